@@ -1,0 +1,132 @@
+//! Finds the events of a lineage on a relay. The caller does the talking.
+
+mod filter;
+mod pager;
+
+#[cfg(test)]
+mod tests;
+
+use std::collections::{BTreeSet, HashSet};
+
+pub use self::filter::Filter;
+use self::pager::Pager;
+use super::{
+    binding::Binding,
+    event::{Event, KEEPSAKE_KIND, LINEAGE_KIND},
+    keys::{PublicKey, RootKey},
+};
+
+const AUTHORS_PER_FILTER: usize = 100;
+/// The most events kept from one relay, and the most bytes of their JSON.
+const MAX_EVENTS: usize = 50_000;
+const MAX_BYTES: usize = 64 << 20;
+/// The most roots followed from one key. Two are already a conflict.
+const MAX_ROOTS: usize = 8;
+
+/// A search of one relay, with no I/O of its own: send each [`next_filter`](Self::next_filter),
+/// and hand what the relay returns before its `EOSE` to [`take_page`](Self::take_page).
+#[derive(Debug, Default)]
+pub struct Discovery {
+    pager: Pager,
+    roots: BTreeSet<RootKey>,
+    /// The keys whose roots are sought.
+    subjects: BTreeSet<PublicKey>,
+    authors: BTreeSet<PublicKey>,
+    unasked_authors: Vec<PublicKey>,
+    found: HashSet<Event>,
+    bytes: usize,
+    is_over_limit: bool,
+}
+
+impl Discovery {
+    /// A search for nothing yet.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Seeks the lineage of a root.
+    pub fn seek_root(&mut self, root: RootKey) {
+        if self.roots.insert(root) {
+            let (kinds, d) = (vec![LINEAGE_KIND, KEEPSAKE_KIND], vec![root.to_string()]);
+            self.pager.search(Filter { kinds, d, ..Filter::default() });
+        }
+    }
+
+    /// Seeks the roots that a key has accepted, and their lineages.
+    pub fn seek_key(&mut self, key: PublicKey) {
+        if self.subjects.insert(key) {
+            let (p, k) = (vec![key.to_string()], vec![LINEAGE_KIND.to_string()]);
+            self.pager.search(Filter { kinds: vec![KEEPSAKE_KIND], p, k, ..Filter::default() });
+            self.seek_author(key);
+        }
+    }
+
+    /// Follows the leads in an event from elsewhere, such as a store or another relay.
+    pub fn follow(&mut self, event: &Event) {
+        let event = event.unwrapped();
+        let is_subject = event.author().is_some_and(|author| self.subjects.contains(&author));
+        let is_ours = |root: &str| self.roots.iter().any(|ours| ours.to_string() == root);
+        if !is_subject && !event.values("root").any(is_ours) {
+            return;
+        }
+        let Ok(binding) = Binding::of(&event, None) else { return };
+        if self.roots.len() >= MAX_ROOTS && !self.roots.contains(&binding.root) {
+            self.is_over_limit = true;
+            return;
+        }
+        self.seek_root(binding.root);
+        self.seek_author(binding.pubkey);
+        if let Some(previous) = binding.seal.and_then(|seal| seal.terms.previous) {
+            self.seek_author(previous);
+        }
+    }
+
+    fn seek_author(&mut self, key: PublicKey) {
+        if self.authors.insert(key) {
+            self.unasked_authors.push(key);
+        }
+    }
+
+    /// The next question for the relay, or `None` when the search is over.
+    pub fn next_filter(&mut self) -> Option<Filter> {
+        // Authors wait for the other questions, so that one filter can ask for many.
+        if self.pager.next_filter().is_none() {
+            for keys in std::mem::take(&mut self.unasked_authors).chunks(AUTHORS_PER_FILTER) {
+                let authors = keys.iter().map(PublicKey::to_string).collect();
+                self.pager.search(Filter {
+                    kinds: vec![LINEAGE_KIND],
+                    authors,
+                    ..Filter::default()
+                });
+            }
+        }
+        self.pager.next_filter().filter(|_| !self.is_full())
+    }
+
+    /// Takes the relay's whole answer to the last filter. What was not asked for is dropped.
+    pub fn take_page(&mut self, page: Vec<Event>) {
+        for event in self.pager.take_page(page) {
+            if self.is_full() {
+                self.is_over_limit = true;
+            } else if !self.found.contains(&event) {
+                self.follow(&event);
+                self.bytes += event.to_json().len();
+                self.found.insert(event);
+            }
+        }
+    }
+
+    fn is_full(&self) -> bool {
+        self.found.len() >= MAX_EVENTS || self.bytes >= MAX_BYTES
+    }
+
+    /// What the relay has given so far, to be passed to [`resolve`](crate::resolve).
+    pub fn events(&self) -> impl Iterator<Item = &Event> {
+        self.found.iter()
+    }
+
+    /// Whether the search reached the end. If not, a newer epoch may have been missed.
+    pub fn is_complete(&self) -> bool {
+        self.pager.is_complete() && self.unasked_authors.is_empty() && !self.is_over_limit
+    }
+}

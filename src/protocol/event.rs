@@ -1,0 +1,116 @@
+//! Nostr events (NIP-01), and the keepsakes that carry them.
+
+use std::borrow::Cow;
+
+use secp256k1::{Keypair, Message, SECP256K1};
+use serde::{Deserialize, Serialize};
+use sha2::{Digest, Sha256};
+
+use super::keys::{PublicKey, RootKey, Signature, lower_hex};
+
+pub const LINEAGE_KIND: u64 = 30001;
+/// A generic repost (NIP-18).
+pub const KEEPSAKE_KIND: u64 = 16;
+
+/// A Nostr event as it arrived: nothing about it is believed yet. Make one from its JSON with
+/// serde.
+#[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
+pub struct Event {
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) id: Option<String>,
+    pub(crate) pubkey: String,
+    pub(crate) created_at: u64,
+    pub(crate) kind: u64,
+    pub(crate) tags: Vec<Vec<String>>,
+    pub(crate) content: String,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) sig: Option<String>,
+}
+
+pub fn tag(name: &str, value: impl ToString) -> Vec<String> {
+    vec![name.to_owned(), value.to_string()]
+}
+
+impl Event {
+    pub(crate) fn unsigned(
+        author: PublicKey,
+        created_at: u64,
+        kind: u64,
+        tags: Vec<Vec<String>>,
+    ) -> Self {
+        let (pubkey, content) = (author.to_string(), String::new());
+        Self { id: None, pubkey, created_at, kind, tags, content, sig: None }
+    }
+
+    pub(crate) fn to_json(&self) -> String {
+        serde_json::to_string(self).expect("strings and numbers always serialise")
+    }
+
+    pub(crate) fn author(&self) -> Option<PublicKey> {
+        lower_hex(&self.pubkey).map(PublicKey)
+    }
+
+    /// The tags with this name.
+    pub(crate) fn tags_named(&self, name: &str) -> impl Iterator<Item = &[String]> {
+        let named = move |tag: &&[String]| tag.first().is_some_and(|first| first == name);
+        self.tags.iter().map(Vec::as_slice).filter(named)
+    }
+
+    /// The first value of each tag with this name.
+    pub(crate) fn values(&self, name: &str) -> impl Iterator<Item = &str> {
+        self.tags_named(name).filter_map(|tag| tag.get(1)).map(String::as_str)
+    }
+
+    fn digest(&self) -> [u8; 32] {
+        let fields = (0, &self.pubkey, self.created_at, self.kind, &self.tags, &self.content);
+        let json = serde_json::to_vec(&fields).expect("strings and numbers always serialise");
+        Sha256::digest(json).into()
+    }
+
+    /// Whether the id and the signature are those of NIP-01.
+    pub(crate) fn is_authentic(&self) -> bool {
+        let id = self.id.as_deref().and_then(lower_hex);
+        let signature = self.sig.as_deref().and_then(lower_hex);
+        match (id, self.author(), signature) {
+            (Some(id), Some(author), Some(signature)) => {
+                id == self.digest() && author.signed(id, &signature)
+            }
+            _ => false,
+        }
+    }
+
+    /// BIP-340 with zeros for auxiliary randomness, so that anyone with the key can reproduce it.
+    pub(crate) fn signature_by(&self, key: &Keypair) -> Signature {
+        let id = Message::from_digest(self.digest());
+        SECP256K1.sign_schnorr_with_aux_rand(&id, key, &[0; 32]).serialize()
+    }
+
+    pub(crate) fn with_signature(self, signature: &Signature) -> Self {
+        let id = Some(hex::encode(self.digest()));
+        Self { id, sig: Some(hex::encode(signature)), ..self }
+    }
+
+    pub(crate) fn signed_by(self, key: &Keypair) -> Self {
+        let signature = self.signature_by(key);
+        self.with_signature(&signature)
+    }
+
+    /// This event inside a repost, which its own key can neither delete nor replace.
+    pub(crate) fn keepsake(&self, root: RootKey, author: PublicKey, now: u64) -> Self {
+        let id = self.id.as_deref().unwrap_or_default();
+        let tags = vec![tag("e", id), tag("p", &self.pubkey), tag("k", self.kind), tag("d", root)];
+        Self { content: self.to_json(), ..Self::unsigned(author, now, KEEPSAKE_KIND, tags) }
+    }
+
+    /// The event inside, if this is a keepsake. Who wrapped it does not matter.
+    pub(crate) fn unwrapped(&self) -> Cow<'_, Self> {
+        let inner = (self.kind == KEEPSAKE_KIND).then(|| serde_json::from_str(&self.content).ok());
+        inner.flatten().map_or(Cow::Borrowed(self), Cow::Owned)
+    }
+}
+
+impl From<&Keypair> for PublicKey {
+    fn from(key: &Keypair) -> Self {
+        Self(key.x_only_public_key().0.serialize())
+    }
+}

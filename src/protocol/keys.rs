@@ -1,0 +1,197 @@
+//! Public keys. A root and a Nostr key are both 32 bytes, so each has its own type.
+
+use std::{fmt, str::FromStr};
+
+use bech32::{Bech32, Hrp};
+use ed25519_dalek::VerifyingKey;
+use secp256k1::{Message, SECP256K1, XOnlyPublicKey, schnorr};
+use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
+
+/// An ed25519 or BIP-340 signature.
+pub type Signature = [u8; 64];
+
+/// The ed25519 public key that anchors an identity. It is written in hex, never as an npub.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct RootKey(pub(crate) [u8; 32]);
+
+/// The public key of an epoch. It parses from hex, an npub or an nprofile, and displays as hex.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct PublicKey(pub(crate) [u8; 32]);
+
+/// Why some text is not a key. It never repeats the text, which may be a secret.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum KeyError {
+    /// The text is an nsec or an ncryptsec.
+    #[error("that is a secret key. Keep it private, and give the public key instead")]
+    Secret,
+    /// The text is not 64 hex digits.
+    #[error("a root key is 64 hex digits, never an npub. `coldseal log` shows it on the signer")]
+    NotRoot,
+    /// The text is neither hex, an npub nor an nprofile.
+    #[error("a public key is an npub or 64 hex digits. Check that all of it was copied")]
+    NotPublicKey,
+    /// The digits are no point of the key's curve.
+    #[error("those digits are not a key of this kind. Check them for a typing mistake")]
+    OffCurve,
+}
+
+impl RootKey {
+    pub(crate) fn from_bytes(bytes: [u8; 32]) -> Result<Self, KeyError> {
+        match VerifyingKey::from_bytes(&bytes) {
+            Ok(key) if !key.is_weak() => Ok(Self(bytes)),
+            _ => Err(KeyError::OffCurve),
+        }
+    }
+
+    /// The key's first 80 bits in groups, for comparing two screens by eye.
+    pub fn fingerprint(&self) -> String {
+        let groups: Vec<_> = self.0[..10].chunks(2).map(hex::encode_upper).collect();
+        groups.join("-")
+    }
+
+    pub(crate) fn signed(&self, message: &[u8], signature: &Signature) -> bool {
+        let signature = ed25519_dalek::Signature::from_bytes(signature);
+        VerifyingKey::from_bytes(&self.0)
+            .is_ok_and(|key| key.verify_strict(message, &signature).is_ok())
+    }
+}
+
+impl PublicKey {
+    /// The key as Nostr clients show it (NIP-19).
+    pub fn to_npub(&self) -> String {
+        bech32::encode::<Bech32>(Hrp::parse_unchecked("npub"), &self.0)
+            .expect("32 bytes are within bech32's length limit")
+    }
+
+    pub(crate) fn signed(&self, id: [u8; 32], signature: &Signature) -> bool {
+        let verify = || {
+            let key = XOnlyPublicKey::from_slice(&self.0)?;
+            let signature = schnorr::Signature::from_slice(signature)?;
+            SECP256K1.verify_schnorr(&signature, &Message::from_digest(id), &key)
+        };
+        verify().is_ok()
+    }
+}
+
+impl FromStr for RootKey {
+    type Err = KeyError;
+
+    fn from_str(text: &str) -> Result<Self, KeyError> {
+        Self::from_bytes(any_hex(&tidy(text)?).ok_or(KeyError::NotRoot)?)
+    }
+}
+
+impl FromStr for PublicKey {
+    type Err = KeyError;
+
+    fn from_str(text: &str) -> Result<Self, KeyError> {
+        let text = tidy(text)?;
+        let bytes = any_hex(&text).or_else(|| nip19(&text)).ok_or(KeyError::NotPublicKey)?;
+        XOnlyPublicKey::from_slice(&bytes).map_err(|_| KeyError::OffCurve)?;
+        Ok(Self(bytes))
+    }
+}
+
+/// Undoes what typing and pasting do to a key: case, spaces and a `nostr:` prefix.
+fn tidy(text: &str) -> Result<String, KeyError> {
+    let text = text.split_whitespace().collect::<String>().to_ascii_lowercase();
+    let text = text.strip_prefix("nostr:").unwrap_or(&text);
+    if text.starts_with("nsec1") || text.starts_with("ncryptsec1") {
+        return Err(KeyError::Secret);
+    }
+    Ok(text.to_owned())
+}
+
+fn nip19(text: &str) -> Option<[u8; 32]> {
+    let (prefix, data) = bech32::decode(text).ok()?;
+    match prefix.as_str() {
+        "npub" => data.try_into().ok(),
+        "nprofile" => {
+            let mut entries = &data[..];
+            loop {
+                let ([kind, length], rest) = entries.split_first_chunk()?;
+                let (value, rest) = rest.split_at_checked(usize::from(*length))?;
+                if *kind == 0 {
+                    return value.try_into().ok();
+                }
+                entries = rest;
+            }
+        }
+        _ => None,
+    }
+}
+
+/// Exactly `N` bytes of hex, in either case.
+pub fn any_hex<const N: usize>(text: &str) -> Option<[u8; N]> {
+    let mut bytes = [0; N];
+    hex::decode_to_slice(text, &mut bytes).ok().map(|()| bytes)
+}
+
+/// Exactly `N` bytes of hex in lower case, the only spelling that NIP-01 allows.
+pub fn lower_hex<const N: usize>(text: &str) -> Option<[u8; N]> {
+    any_hex(text).filter(|_| !text.bytes().any(|byte| byte.is_ascii_uppercase()))
+}
+
+macro_rules! written_as_hex {
+    ($key:ident) => {
+        impl fmt::Display for $key {
+            fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+                f.write_str(&hex::encode(self.0))
+            }
+        }
+
+        impl fmt::Debug for $key {
+            fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+                write!(f, "{}({self})", stringify!($key))
+            }
+        }
+
+        impl Serialize for $key {
+            fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+                serializer.collect_str(self)
+            }
+        }
+
+        impl<'de> Deserialize<'de> for $key {
+            fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+                let bytes = lower_hex(&String::deserialize(deserializer)?);
+                bytes.map(Self).ok_or_else(|| de::Error::custom("a key is 64 hex digits"))
+            }
+        }
+    };
+}
+written_as_hex!(RootKey);
+written_as_hex!(PublicKey);
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    // The examples of NIP-19.
+    const HEX: &str = "3bf0c63fcb93463407af97a5e5ee64fa883d107ef9e558472c4eb9aaaefa459d";
+    const NPUB: &str = "npub180cvv07tjdrrgpa0j7j7tmnyl2yr6yr7l8j4s3evf6u64th6gkwsyjh6w6";
+    const NPROFILE: &str = "nprofile1qqsrhuxx8l9ex335q7he0f09aej04zpazpl0ne2cgukyawd24mayt8gpp4mhxue\
+        69uhhytnc9e3k7mgpz4mhxue69uhkg6nzv9ejuumpv34kytnrdaksjlyr9p";
+    const NSEC: &str = "nsec1vl029mgpspedva04g90vltkh6fvh240zqtv9k0t9af8935ke9laqsnlfe5";
+
+    #[test]
+    fn every_spelling_gives_the_same_key() {
+        let pasted = format!(" nostr:{NPUB}\r\n");
+        for text in [HEX, &HEX.to_uppercase(), NPUB, &NPUB.to_uppercase(), NPROFILE, &pasted] {
+            let key: PublicKey = text.parse().unwrap();
+            assert_eq!((key.to_string(), key.to_npub()), (HEX.into(), NPUB.into()));
+        }
+    }
+
+    #[test]
+    fn what_is_no_key_is_refused_with_the_reason() {
+        assert_eq!(NSEC.parse::<PublicKey>(), Err(KeyError::Secret));
+        assert_eq!(NSEC.parse::<RootKey>(), Err(KeyError::Secret));
+        assert_eq!(NPUB.parse::<RootKey>(), Err(KeyError::NotRoot));
+        assert_eq!(NPUB[..60].parse::<PublicKey>(), Err(KeyError::NotPublicKey));
+        assert_eq!("f".repeat(64).parse::<PublicKey>(), Err(KeyError::OffCurve));
+        let small_order = format!("01{}", "0".repeat(62));
+        assert_eq!(small_order.parse::<RootKey>(), Err(KeyError::OffCurve));
+    }
+}

@@ -1,0 +1,19 @@
+//! What is signed, sent and believed. Pure: no I/O, clock or randomness.
+
+pub mod binding;
+pub mod discovery;
+pub mod event;
+pub mod keys;
+pub mod lineage;
+pub mod seal;
+pub mod text;
+
+#[cfg(feature = "_program")]
+pub mod label;
+#[cfg(feature = "_program")]
+pub mod time;
+#[cfg(feature = "_program")]
+pub mod wire;
+
+#[cfg(test)]
+pub mod testing;

@@ -1,0 +1,69 @@
+//! A root that signs anything, so that tests can build lineages which no signer would.
+
+use ed25519_dalek::{Signer, SigningKey};
+use proptest::test_runner::{Config, RngSeed};
+use secp256k1::{Keypair, SECP256K1};
+
+pub use super::seal::Terms;
+use super::{
+    event::Event,
+    keys::{PublicKey, RootKey, Signature},
+    seal::{Seal, proof_event},
+};
+
+pub const SEED: [u8; 32] = [7; 32];
+
+/// Property tests run the same cases every time.
+pub fn seeded(cases: u32) -> Config {
+    Config { cases, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() }
+}
+
+pub fn root() -> RootKey {
+    RootKey(SigningKey::from_bytes(&SEED).verifying_key().to_bytes())
+}
+
+pub fn root_signature(message: &[u8]) -> Signature {
+    SigningKey::from_bytes(&SEED).sign(message).to_bytes()
+}
+
+pub fn key(number: u8) -> Keypair {
+    let mut secret = [1; 32];
+    secret[31] = number;
+    Keypair::from_seckey_slice(SECP256K1, &secret).unwrap()
+}
+
+pub fn pubkey(number: u8) -> PublicKey {
+    (&key(number)).into()
+}
+
+fn key_of(wanted: PublicKey) -> Keypair {
+    key((0..=u8::MAX).find(|&number| pubkey(number) == wanted).unwrap())
+}
+
+/// The terms of an orderly lineage: epoch `n` has key `n` and begins at `1000 * (n + 1)`.
+pub fn terms(n: u8) -> Terms {
+    let created_at = 1000 * (u64::from(n) + 1);
+    Terms {
+        position: n.into(),
+        created_at,
+        pubkey: pubkey(n),
+        label: format!("e{n}"),
+        previous: (n > 1).then(|| pubkey(n - 1)),
+        cutoff: (n > 1).then_some(created_at),
+        ext: None,
+    }
+}
+
+pub fn seal(terms: Terms) -> Seal {
+    Seal { signature: root_signature(&terms.message(root())), terms }
+}
+
+pub fn sealed(terms: Terms) -> Event {
+    let pubkey = terms.pubkey;
+    seal(terms).event(root(), &root_signature(&pubkey.0)).signed_by(&key_of(pubkey))
+}
+
+pub fn unsealed(number: u8, label: &str, created_at: u64) -> Event {
+    let proof = root_signature(&pubkey(number).0);
+    proof_event(root(), pubkey(number), label, created_at, &proof).signed_by(&key(number))
+}

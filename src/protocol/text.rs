@@ -1,0 +1,71 @@
+//! Shows other people's text so that it cannot pose as anything else.
+
+use std::fmt::Write;
+
+/// Characters that move the cursor, reorder text or take no room.
+pub fn is_deceptive(c: char) -> bool {
+    c.is_control()
+        || matches!(c, '\u{ad}' | '\u{61c}' | '\u{180e}' | '\u{feff}')
+        || matches!(c, '\u{200b}'..='\u{200f}' | '\u{2028}'..='\u{202e}' | '\u{2060}'..='\u{206f}')
+        || matches!(c, '\u{fff9}'..='\u{fffb}' | '\u{e0000}'..='\u{e007f}')
+}
+
+/// A label in quotes. Spaces at its ends and all but visible ASCII appear as code points, as do
+/// `"` and `<`, so that two labels never look alike.
+pub fn quoted(label: &str) -> String {
+    let inner =
+        label.len() - label.trim_start_matches(' ').len()..label.trim_end_matches(' ').len();
+    let is_plain = |at, c: char| match c {
+        ' ' => inner.contains(&at),
+        '"' | '<' => false,
+        _ => c.is_ascii_graphic(),
+    };
+    // No label that a signer accepts is cut short.
+    format!("\"{}\"", escape(label, 256, is_plain))
+}
+
+/// A stranger's words on one line of at most `limit` characters.
+pub fn inert(text: &str, limit: usize) -> String {
+    escape(text, limit, |_, c| !is_deceptive(c))
+}
+
+fn escape(text: &str, limit: usize, is_plain: impl Fn(usize, char) -> bool) -> String {
+    let mut shown = String::new();
+    let mut characters = text.char_indices();
+    for (at, c) in characters.by_ref().take(limit) {
+        if is_plain(at, c) {
+            shown.push(c);
+        } else {
+            let _ = write!(shown, "<U+{:04X}>", u32::from(c));
+        }
+    }
+    if characters.next().is_some() {
+        shown.push('…');
+    }
+    shown
+}
+
+/// "1 event", "2 events".
+pub fn count(number: usize, noun: &str) -> String {
+    format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn labels_that_differ_look_different() {
+        assert_eq!(quoted("2026 Q1"), r#""2026 Q1""#);
+        assert_eq!(quoted(" a "), r#""<U+0020>a<U+0020>""#);
+        assert_eq!(quoted("  "), r#""<U+0020><U+0020>""#);
+        assert_eq!(quoted("\u{430}\u{200b}\u{202e}"), r#""<U+0430><U+200B><U+202E>""#);
+        assert_eq!(quoted("<U+0430>\""), r#""<U+003C>U+0430><U+0022>""#);
+    }
+
+    #[test]
+    fn strangers_cannot_drive_the_terminal() {
+        assert_eq!(inert("né\x1b[2J\n\u{9b}", 80), "né<U+001B>[2J<U+000A><U+009B>");
+        assert_eq!(inert("abcdef", 3), "abc…");
+    }
+}

@@ -1,0 +1,87 @@
+//! Unix seconds, as people read and type them. Everything is in UTC.
+
+use jiff::{
+    Timestamp,
+    civil::{Date, DateTime},
+    tz::TimeZone,
+};
+
+pub const DAY: u64 = 24 * 60 * 60;
+/// The start of the year 9999. A request's time is earlier, so it always shows as a date.
+pub const END_OF_TIME: u64 = 253_370_764_800;
+
+#[derive(Debug, PartialEq, Eq, thiserror::Error)]
+pub enum TimeError {
+    #[error("write a time as Unix seconds or in ISO 8601, like 2027-01-31 or 2027-01-31T14:00:00Z")]
+    Unreadable,
+    #[error("that number could be a date or Unix seconds. Write a date with dashes: 2027-01-31")]
+    Ambiguous,
+    #[error("a time must lie between 1970 and 9998. If it is in milliseconds, divide it by 1000")]
+    OutOfRange,
+}
+
+/// Reads Unix seconds or ISO 8601. A date means its first second, and no offset means UTC.
+pub fn parse(text: &str) -> Result<u64, TimeError> {
+    let text = text.trim();
+    let seconds = if !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit()) {
+        if matches!(text.len(), 4 | 8) && text.starts_with("20") {
+            return Err(TimeError::Ambiguous);
+        }
+        text.parse().ok()
+    } else {
+        // The second form is how `show` writes a time.
+        let civil = || text.trim_end_matches(" UTC").parse::<DateTime>();
+        let instant = text.parse().or_else(|_| TimeZone::UTC.to_timestamp(civil()?));
+        instant.map_err(|_| TimeError::Unreadable)?.as_second().try_into().ok()
+    };
+    seconds.filter(|time| (1..END_OF_TIME).contains(time)).ok_or(TimeError::OutOfRange)
+}
+
+/// "2027-01-31 14:00:00 UTC".
+pub fn show(time: u64) -> String {
+    match civil(time) {
+        Some(civil) => civil.strftime("%Y-%m-%d %H:%M:%S UTC").to_string(),
+        None => format!("Unix time {time}"),
+    }
+}
+
+/// The day on which `time` falls, or the last day there is.
+pub fn date(time: u64) -> Date {
+    civil(time).map_or(Date::MAX, |civil| civil.date())
+}
+
+fn civil(time: u64) -> Option<DateTime> {
+    let instant = Timestamp::from_second(time.try_into().ok()?).ok()?;
+    Some(TimeZone::UTC.to_datetime(instant))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_spelling_gives_the_same_second() {
+        for text in [
+            "1735689600",
+            "2025-01-01",
+            "2025-01-01T00:00",
+            "2025-01-01T00:00:00.000Z",
+            "2025-01-01T02:00:00+02:00",
+            " 2024-12-31 19:00:00-05:00 ",
+            &show(1_735_689_600),
+        ] {
+            assert_eq!(parse(text), Ok(1_735_689_600), "{text}");
+        }
+    }
+
+    #[test]
+    fn doubtful_times_are_refused() {
+        assert_eq!(parse("20250101"), Err(TimeError::Ambiguous));
+        assert_eq!(parse("01/02/2025"), Err(TimeError::Unreadable));
+        assert_eq!(parse("2025-02-30"), Err(TimeError::Unreadable));
+        for text in ["0", "1735689600000", "1969-12-31", "99999999999999999999999"] {
+            assert_eq!(parse(text), Err(TimeError::OutOfRange), "{text}");
+        }
+        assert_eq!(show(u64::MAX), format!("Unix time {}", u64::MAX));
+    }
+}

@@ -1,0 +1,183 @@
+//! The CBOR envelope of requests and responses: a map with small numbers for keys.
+
+use std::collections::BTreeMap;
+
+use ciborium::Value;
+
+use crate::protocol::{
+    keys::{PublicKey, RootKey},
+    label::Label,
+    seal::{Seal, Terms},
+    text::inert,
+};
+
+const VERSION: u64 = 1;
+const MAX_DEPTH: usize = 8;
+
+#[derive(Debug, PartialEq, Eq, thiserror::Error)]
+pub enum WireError {
+    #[error("it is not in Coldseal's CBOR layout. Make it again, and scan it afresh")]
+    Malformed,
+    #[error(
+        "it has format version {0}, and this Coldseal reads version {VERSION}. Update Coldseal"
+    )]
+    Version(u64),
+    #[error("its type, \"{}\", is unknown to this Coldseal. Update Coldseal", inert(.0, 40))]
+    Type(String),
+    #[error("it has a field, {}, that this Coldseal does not know. Update Coldseal", inert(.0, 40))]
+    UnknownField(String),
+    #[error("its {0} is missing or not allowed. Make it again, and scan it afresh")]
+    Field(&'static str),
+}
+
+/// A key of the map, and its name for people.
+#[derive(Clone, Copy)]
+pub struct Field(pub u8, pub &'static str);
+
+const VERSION_FIELD: Field = Field(0, "version");
+const TYPE_FIELD: Field = Field(1, "type");
+
+/// A type with one CBOR form.
+pub trait Cbor: Sized {
+    fn write(&self) -> Value;
+    fn read(value: Value) -> Option<Self>;
+}
+
+#[derive(Default)]
+pub struct Envelope(BTreeMap<u8, Value>);
+
+impl Envelope {
+    pub fn new(kind: &str) -> Self {
+        Self::default().with(VERSION_FIELD, &VERSION).with(TYPE_FIELD, &kind.to_owned())
+    }
+
+    /// Adds a field, unless its value is nothing or an empty list.
+    pub fn with(mut self, field: Field, value: &impl Cbor) -> Self {
+        let value = value.write();
+        if !value.is_null() && value != Value::Array(Vec::new()) {
+            self.0.insert(field.0, value);
+        }
+        self
+    }
+
+    pub fn into_bytes(self) -> Vec<u8> {
+        let map = self.0.into_iter().map(|(key, value)| (key.into(), value)).collect();
+        let mut bytes = Vec::new();
+        ciborium::into_writer(&Value::Map(map), &mut bytes).expect("writing to memory cannot fail");
+        bytes
+    }
+
+    /// Returns the type and the remaining fields.
+    pub fn open(bytes: &[u8]) -> Result<(String, Self), WireError> {
+        let Ok(Value::Map(entries)) =
+            ciborium::de::from_reader_with_recursion_limit(bytes, MAX_DEPTH)
+        else {
+            return Err(WireError::Malformed);
+        };
+        let (mut envelope, mut strange) = (Self::default(), None);
+        for (key, value) in entries {
+            match key.as_integer().map(i128::from).ok_or(key) {
+                Ok(number) => match u8::try_from(number) {
+                    Ok(key) => drop(envelope.0.insert(key, value)),
+                    Err(_) => strange = Some(number.to_string()),
+                },
+                Err(Value::Text(name)) => strange = Some(format!("\"{name}\"")),
+                Err(_) => return Err(WireError::Malformed),
+            }
+        }
+        match (envelope.take(VERSION_FIELD)?, strange) {
+            (VERSION, None) => Ok((envelope.take(TYPE_FIELD)?, envelope)),
+            (VERSION, Some(name)) => Err(WireError::UnknownField(name)),
+            (other, _) => Err(WireError::Version(other)),
+        }
+    }
+
+    pub fn take<T: Cbor>(&mut self, field: Field) -> Result<T, WireError> {
+        T::read(self.0.remove(&field.0).unwrap_or(Value::Null)).ok_or(WireError::Field(field.1))
+    }
+
+    /// Refuses a field that nobody took, and any spelling but the one that we would write. So a
+    /// message has one encoding, and nothing can hide in it.
+    pub fn close(self, received: &[u8], rewritten: &[u8]) -> Result<(), WireError> {
+        match self.0.keys().next() {
+            Some(key) => Err(WireError::UnknownField(key.to_string())),
+            None if received != rewritten => Err(WireError::Malformed),
+            None => Ok(()),
+        }
+    }
+}
+
+/// Gives a struct the form of an array of its fields.
+macro_rules! cbor_array {
+    ($name:ident { $($field:ident),+ }) => {
+        impl Cbor for $name {
+            fn write(&self) -> ciborium::Value {
+                ciborium::Value::Array(vec![$(self.$field.write()),+])
+            }
+
+            fn read(value: ciborium::Value) -> Option<Self> {
+                let [$($field),+] = value.into_array().ok()?.try_into().ok()?;
+                Some(Self { $($field: Cbor::read($field)?),+ })
+            }
+        }
+    };
+}
+pub(super) use cbor_array;
+
+cbor_array!(Terms { position, created_at, pubkey, label, previous, cutoff, ext });
+cbor_array!(Seal { terms, signature });
+
+/// Gives a type the form of a simpler value, which reading may refuse.
+macro_rules! cbor_as {
+    ($name:ty, $write:expr, $read:expr) => {
+        impl Cbor for $name {
+            fn write(&self) -> Value {
+                $write(self)
+            }
+
+            fn read(value: Value) -> Option<Self> {
+                $read(value)
+            }
+        }
+    };
+}
+
+cbor_as!(u64, |n: &u64| (*n).into(), |v: Value| v.as_integer()?.try_into().ok());
+cbor_as!(u32, |n: &u32| (*n).into(), |v: Value| v.as_integer()?.try_into().ok());
+cbor_as!(String, |text: &String| text.as_str().into(), |v: Value| v.into_text().ok());
+cbor_as!(Label, |label: &Label| label.as_str().into(), |v| String::read(v)?.try_into().ok());
+cbor_as!(PublicKey, |key: &PublicKey| key.0.write(), |v| Cbor::read(v).map(PublicKey));
+cbor_as!(RootKey, |key: &RootKey| key.0.write(), |v| RootKey::from_bytes(Cbor::read(v)?).ok());
+
+impl<const N: usize> Cbor for [u8; N] {
+    fn write(&self) -> Value {
+        self.as_slice().into()
+    }
+
+    fn read(value: Value) -> Option<Self> {
+        value.into_bytes().ok()?.try_into().ok()
+    }
+}
+
+impl<T: Cbor> Cbor for Option<T> {
+    fn write(&self) -> Value {
+        self.as_ref().map_or(Value::Null, T::write)
+    }
+
+    fn read(value: Value) -> Option<Self> {
+        if value.is_null() { Some(None) } else { T::read(value).map(Some) }
+    }
+}
+
+impl<T: Cbor> Cbor for Vec<T> {
+    fn write(&self) -> Value {
+        Value::Array(self.iter().map(T::write).collect())
+    }
+
+    fn read(value: Value) -> Option<Self> {
+        if value.is_null() {
+            return Some(Vec::new());
+        }
+        value.into_array().ok()?.into_iter().map(T::read).collect()
+    }
+}

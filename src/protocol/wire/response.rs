@@ -1,0 +1,135 @@
+//! The signer's answer. It holds public keys and signatures, and nothing secret.
+
+use serde::{Deserialize, Serialize};
+
+use super::{
+    cbor::{Cbor, Envelope, Field, WireError, cbor_array},
+    request::{Profile, Request, RequestId},
+};
+use crate::protocol::{
+    binding::Binding,
+    event::Event,
+    keys::{PublicKey, RootKey, Signature},
+    label::Label,
+    seal::{Seal, proof_event},
+};
+
+const ROOT: Field = Field(2, "root");
+const RESULT: Field = Field(3, "result");
+const MISSED: Field = Field(4, "list of missed epochs");
+
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Response {
+    pub root: RootKey,
+    pub answer: Answer,
+    /// Epochs that the signer issued earlier, and that the request did not know.
+    pub missed: Vec<SignedEpoch>,
+}
+
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub enum Answer {
+    Epoch(Box<SignedEpoch>),
+    Proof(Proof),
+    /// Nothing new was signed, because the signer is ahead of this request.
+    Ahead(RequestId),
+}
+
+/// The parts of a lineage event that cannot be worked out from the rest.
+#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct SignedEpoch {
+    pub seal: Seal,
+    /// The root's signature over the epoch's key.
+    #[serde(with = "hex")]
+    pub proof: Signature,
+    /// The epoch key's signature over the event.
+    #[serde(with = "hex")]
+    pub signature: Signature,
+}
+cbor_array!(SignedEpoch { seal, proof, signature });
+
+/// An event of the ed25519 profile.
+#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Proof {
+    pub created_at: u64,
+    pub pubkey: PublicKey,
+    pub label: Label,
+    #[serde(with = "hex")]
+    pub proof: Signature,
+}
+cbor_array!(Proof { created_at, pubkey, label, proof });
+
+impl SignedEpoch {
+    fn event(&self, root: RootKey) -> Event {
+        self.seal.event(root, &self.proof).with_signature(&self.signature)
+    }
+}
+
+impl Response {
+    /// The events, oldest first, if every signature in them holds.
+    pub fn events(&self) -> Option<Vec<Event>> {
+        let root = self.root;
+        let sealed = |epoch: &SignedEpoch| {
+            let event = epoch.event(root);
+            let seal = Binding::of(&event, Some(root)).ok()?.seal?;
+            (seal == epoch.seal).then_some(event)
+        };
+        let mut events = self.missed.iter().map(sealed).collect::<Option<Vec<_>>>()?;
+        match &self.answer {
+            Answer::Epoch(epoch) => events.push(sealed(epoch)?),
+            Answer::Proof(Proof { created_at, pubkey, label, proof }) => {
+                let event = proof_event(root, *pubkey, label.as_str(), *created_at, proof);
+                Binding::of_either_profile(&event, Some(root)).ok()?;
+                events.push(event);
+            }
+            Answer::Ahead(_) => {}
+        }
+        Some(events).filter(|events| !events.is_empty())
+    }
+
+    /// Whether this gives just what `request` asked for.
+    pub fn answers(&self, request: &Request) -> bool {
+        let fits = |profile, label: &str, time| {
+            (profile, label, time) == (request.profile, request.label.as_str(), request.time)
+        };
+        let is_asked = match &self.answer {
+            Answer::Ahead(id) => *id == request.id(),
+            Answer::Proof(proof) => fits(Profile::Ed25519, proof.label.as_str(), proof.created_at),
+            Answer::Epoch(epoch) => {
+                let terms = &epoch.seal.terms;
+                let next = request.head.map_or(Some(1), |head| head.position.checked_add(1));
+                let follows_head = Some(terms.position) == next
+                    && terms.previous == request.head.map(|head| head.pubkey);
+                // Given a history, a signer whose ledger diverged builds on its own higher epoch.
+                let overtakes = !request.history.is_empty() && Some(terms.position) > next;
+                fits(Profile::Nostr, &terms.label, terms.created_at)
+                    && (terms.cutoff, &terms.ext) == (request.cutoff(), &None)
+                    && (follows_head || overtakes)
+            }
+        };
+        is_asked && request.root.is_none_or(|root| root == self.root)
+    }
+
+    pub fn encode(&self) -> Vec<u8> {
+        let envelope = match &self.answer {
+            Answer::Epoch(epoch) => Envelope::new("epoch").with(RESULT, &**epoch),
+            Answer::Proof(proof) => Envelope::new("proof").with(RESULT, proof),
+            Answer::Ahead(id) => Envelope::new("ahead").with(RESULT, &id.0),
+        };
+        envelope.with(ROOT, &self.root).with(MISSED, &self.missed).into_bytes()
+    }
+
+    pub fn decode(bytes: &[u8]) -> Result<Self, WireError> {
+        let (kind, mut fields) = Envelope::open(bytes)?;
+        let answer = match kind.as_str() {
+            "epoch" => Answer::Epoch(Box::new(fields.take(RESULT)?)),
+            "proof" => Answer::Proof(fields.take(RESULT)?),
+            "ahead" => Answer::Ahead(RequestId(fields.take(RESULT)?)),
+            _ => return Err(WireError::Type(kind)),
+        };
+        let response = Self { root: fields.take(ROOT)?, answer, missed: fields.take(MISSED)? };
+        fields.close(bytes, &response.encode())?;
+        Ok(response)
+    }
+}

@@ -1,0 +1,153 @@
+use ciborium::{Value, cbor};
+use proptest::{collection::vec, option, prelude::*};
+
+use super::*;
+use crate::protocol::{keys::any_hex, testing::*, time::END_OF_TIME};
+
+fn signed(terms: Terms) -> SignedEpoch {
+    let signature = any_hex(&sealed(terms.clone()).sig.unwrap()).unwrap();
+    SignedEpoch { proof: root_signature(&terms.pubkey.0), seal: seal(terms), signature }
+}
+
+fn request(profile: Profile) -> Request {
+    Request {
+        profile,
+        root: Some(root()),
+        label: "e2".parse().unwrap(),
+        time: terms(2).created_at,
+        head: Some((&terms(1)).into()),
+        compromised_since: None,
+        history: Vec::new(),
+    }
+}
+
+/// One request and its response for each type of answer.
+fn exchanges() -> [(Request, Response); 3] {
+    let response = |answer, missed| Response { root: root(), answer, missed };
+    let (epoch, ed25519) = (request(Profile::Nostr), request(Profile::Ed25519));
+    let proof = Proof {
+        created_at: ed25519.time,
+        pubkey: pubkey(2),
+        label: ed25519.label.clone(),
+        proof: root_signature(&pubkey(2).0),
+    };
+    [
+        (epoch.clone(), response(Answer::Epoch(signed(terms(2)).into()), vec![])),
+        (ed25519, response(Answer::Proof(proof), vec![])),
+        (epoch.clone(), response(Answer::Ahead(epoch.id()), vec![signed(terms(2))])),
+    ]
+}
+
+fn accepts(request: &[u8], response: &[u8]) -> bool {
+    match (Request::decode(request), Response::decode(response)) {
+        (Ok(request), Ok(response)) => response.answers(&request) && response.events().is_some(),
+        _ => false,
+    }
+}
+
+fn each_bit_flipped(bytes: &[u8]) -> impl Iterator<Item = Vec<u8>> {
+    (0..bytes.len() * 8).map(|bit| {
+        let mut changed = bytes.to_vec();
+        changed[bit / 8] ^= 1 << (bit % 8);
+        changed
+    })
+}
+
+#[test]
+fn a_response_with_any_bit_changed_is_refused() {
+    for (request, response) in exchanges() {
+        let (request, response) = (request.encode(), response.encode());
+        assert!(accepts(&request, &response));
+        assert!(each_bit_flipped(&response).all(|changed| !accepts(&request, &changed)));
+    }
+}
+
+#[test]
+fn an_epoch_answers_no_request_with_a_bit_changed() {
+    let [(request, response), ..] = exchanges();
+    let response = response.encode();
+    assert!(each_bit_flipped(&request.encode()).all(|changed| !accepts(&changed, &response)));
+}
+
+fn decode(value: Value) -> Result<Request, WireError> {
+    let mut bytes = Vec::new();
+    ciborium::into_writer(&value, &mut bytes).unwrap();
+    Request::decode(&bytes)
+}
+
+#[test]
+fn what_is_unknown_is_refused_by_name() -> Result<(), ciborium::value::Error> {
+    assert!(decode(cbor!({0 => 1, 1 => "epoch", 3 => "a", 4 => 9})?).is_ok());
+    let refusals = [
+        (cbor!({0 => 2, "new" => 1})?, WireError::Version(2)),
+        (cbor!({0 => 1, 1 => "spend"})?, WireError::Type("spend".into())),
+        (
+            cbor!({0 => 1, 1 => "epoch", 3 => "a", 4 => 9, 8 => 0})?,
+            WireError::UnknownField("8".into()),
+        ),
+        (cbor!({0 => 1, "key" => 0})?, WireError::UnknownField("\"key\"".into())),
+        (cbor!({0 => 1, 1 => "epoch", 3 => "a\n", 4 => 9})?, WireError::Field("label")),
+        (cbor!({0 => 1, 1 => "epoch", 3 => "a", 4 => 0})?, WireError::Field("time")),
+        (cbor!({0 => 1, 1 => "epoch", 3 => "a", 4 => END_OF_TIME})?, WireError::Field("time")),
+        (
+            cbor!({0 => 1, 1 => "epoch", 3 => "a", 4 => 9, 6 => 5})?,
+            WireError::Field("time of compromise"),
+        ),
+        (cbor!({0 => 1, 1 => "epoch", 3 => "a", 3 => "b", 4 => 9})?, WireError::Malformed),
+        (cbor!({0 => 1, 1 => "epoch", 4 => 9, 3 => "a"})?, WireError::Malformed),
+    ];
+    for (value, refusal) in refusals {
+        assert_eq!(decode(value), Err(refusal));
+    }
+    Ok(())
+}
+
+#[test]
+fn hostile_cbor_is_refused() {
+    let trailing = [request(Profile::Nostr).encode(), vec![0]].concat();
+    let endless = [0xa1, 0x00, 0x5b, 0x7f, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff];
+    let many = [0xa1, 0x00, 0x9b, 0x7f, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff];
+    for bytes in [&trailing[..], &endless, &many, &[0x81; 60_000], &[0xc1; 60_000], &[]] {
+        assert_eq!(Request::decode(bytes), Err(WireError::Malformed));
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded(64))]
+
+    #[test]
+    fn a_request_survives_the_round_trip(
+        label in "[^\\p{Cc}]{1,64}",
+        time in 1..END_OF_TIME,
+        position in any::<u32>(),
+        [paired, compromised] in any::<[bool; 2]>(),
+        history in vec(0..9u8, 0..4),
+    ) {
+        let request = Request {
+            root: paired.then(root),
+            label: label.parse().unwrap(),
+            time,
+            head: Some(Head { position, pubkey: pubkey(1) }),
+            compromised_since: compromised.then_some(time.div_ceil(2)),
+            history: history.into_iter().map(|n| seal(terms(n))).collect(),
+            ..request(Profile::Nostr)
+        };
+        prop_assert_eq!(Request::decode(&request.encode()), Ok(request));
+    }
+
+    #[test]
+    fn a_response_survives_the_round_trip(
+        label in ".{0,64}",
+        (position, created_at, cutoff) in any::<(u32, u64, Option<u64>)>(),
+        ext in option::of(".{0,8}"),
+        missed in vec(0..9u8, 0..4),
+    ) {
+        let terms = Terms { label, position, created_at, cutoff, ext, ..terms(2) };
+        let response = Response {
+            root: root(),
+            answer: Answer::Epoch(signed(terms).into()),
+            missed: missed.into_iter().map(|n| signed(self::terms(n))).collect(),
+        };
+        prop_assert_eq!(Response::decode(&response.encode()), Ok(response));
+    }
+}
