@@ -1,1 +1,5 @@
-fn main() {}
+//! The online companion.
+
+fn main() -> std::process::ExitCode {
+    coldseal::companion_main()
+}

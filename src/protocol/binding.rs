@@ -68,6 +68,14 @@ impl Binding {
         let seal = Seal::read(event, pubkey, &label).filter(|seal| seal.is_by(root));
         Ok(Self { root, pubkey, label, created_at: event.created_at, seal })
     }
+
+    /// Whether its event is sealed and has just the tags that a signer gives it.
+    pub fn is_pristine(&self, event: &Event) -> bool {
+        let proof = only(event, "sig").ok().and_then(lower_hex);
+        let rebuilt =
+            self.seal.as_ref().zip(proof).map(|(seal, proof)| seal.event(self.root, &proof));
+        rebuilt.is_some_and(|rebuilt| rebuilt.tags == event.tags)
+    }
 }
 
 fn only<'e>(event: &'e Event, name: &'static str) -> Result<&'e str, Invalid> {

@@ -166,6 +166,11 @@ impl Lineage {
         self.evidence.iter().map(|(_, event)| event)
     }
 
+    /// The evidence that is fit to publish again. A stolen key can add tags to its own event.
+    pub(crate) fn pristine_evidence(&self) -> impl Iterator<Item = &Event> {
+        self.evidence.iter().filter(|(binding, event)| binding.is_pristine(event)).map(|(_, e)| e)
+    }
+
     /// Every correct seal, whether or not its epoch stands.
     pub(crate) fn seals(&self) -> impl Iterator<Item = &Seal> {
         self.evidence.iter().filter_map(|(binding, _)| binding.seal.as_ref())

@@ -8,7 +8,6 @@ mod response;
 mod tests;
 
 pub use self::{
-    cbor::WireError,
     request::{Head, Profile, Request, RequestId},
     response::{Answer, Proof, Response, SignedEpoch},
 };

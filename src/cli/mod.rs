@@ -1,0 +1,71 @@
+//! The two command lines: arguments, questions and printing. The rules live elsewhere.
+
+mod ask;
+mod input;
+#[cfg(feature = "companion")]
+pub mod online;
+mod output;
+mod print;
+#[cfg(feature = "signer")]
+pub mod signer;
+mod stray;
+
+use std::{path::PathBuf, process::ExitCode};
+
+use anyhow::{Context, Result};
+use clap::{
+    Args, Parser,
+    error::{ContextKind, ContextValue},
+};
+use rustix::process::{Resource, Rlimit, setrlimit};
+
+use self::print::note;
+
+#[derive(Args)]
+#[command(next_help_heading = "Options for every command")]
+struct Common {
+    /// The folder for this program's data [default: in the platform's data folder]
+    #[arg(long, global = true, env = "COLDSEAL_HOME", value_name = "DIR")]
+    home: Option<std::ffi::OsString>,
+    /// Print results as JSON
+    #[arg(long, global = true)]
+    json: bool,
+}
+
+impl Common {
+    fn folder(&self, program: &str) -> Result<PathBuf> {
+        let named = self.home.as_ref().filter(|home| !home.is_empty()).map(PathBuf::from);
+        let usual = || Some(dirs::data_local_dir()?.join(program));
+        named.or_else(usual).context("this account has no data folder. Name one with --home")
+    }
+}
+
+/// Runs a program. It exits 0 on success, 2 on bad usage, and 1 on anything else.
+fn run<Arguments: Parser>(program: impl FnOnce(Arguments) -> Result<ExitCode>) -> ExitCode {
+    // A crash must not write secrets to the disk.
+    let _ = setrlimit(Resource::Core, Rlimit { current: Some(0), maximum: Some(0) });
+    let arguments = Arguments::try_parse().unwrap_or_else(|error| without_secrets(error).exit());
+    program(arguments).unwrap_or_else(|error| {
+        note!("error: {}.", stray::redact(format!("{error:#}").trim_end_matches('.')));
+        ExitCode::FAILURE
+    })
+}
+
+/// A usage error quotes the argument, which may be a secret given by mistake.
+fn without_secrets(mut error: clap::Error) -> clap::Error {
+    for kind in [ContextKind::InvalidArg, ContextKind::InvalidValue, ContextKind::InvalidSubcommand]
+    {
+        if let Some(ContextValue::String(text)) = error.get(kind) {
+            let harmless = crate::protocol::text::inert(&stray::redact(text), 80);
+            if harmless != *text {
+                error.remove(ContextKind::Suggested);
+                error.insert(kind, ContextValue::String(harmless));
+            }
+        }
+    }
+    error
+}
+
+fn exit_code(is_success: bool) -> ExitCode {
+    if is_success { ExitCode::SUCCESS } else { ExitCode::FAILURE }
+}

@@ -1,0 +1,233 @@
+//! `request`, `receive` and `publish`.
+
+use anyhow::{Context, Result, bail};
+use clap::Args;
+use serde_json::json;
+
+use super::Setting;
+use crate::{
+    cli::{
+        input::Input,
+        output::Output,
+        print::{self, note},
+    },
+    companion::{
+        exchange::{self, Wish},
+        publish::{Delivery, publish},
+    },
+    protocol::{
+        event::Event,
+        label::Label,
+        text::{count, quoted},
+        time,
+        wire::{Answer, Profile, REQUEST_TYPE, RESPONSE_TYPE, Request, Response},
+    },
+    system,
+};
+
+const NOT_PUBLISHABLE: &str = "Nostr signs with secp256k1, so every relay refuses an event of the \
+    ed25519 profile. For one that can be published, request without --profile";
+
+/// Ask the signer for the next epoch. It needs no network
+#[derive(Args)]
+#[command(after_help = "Examples:
+  coldseal-online request
+  coldseal-online request 2027-Q1 --out request.png
+  coldseal-online request --compromised-since 2027-02-03")]
+pub struct MakeRequest {
+    /// A name for the epoch that was never used [default: this quarter, like 2027-Q1]
+    label: Option<Label>,
+    #[command(flatten)]
+    output: Output,
+    /// When the epoch begins, in Unix seconds or ISO 8601; UTC unless it has an offset [default: now]
+    #[arg(long, value_name = "TIME", value_parser = time::parse)]
+    at: Option<u64>,
+    /// Disown what earlier keys posted from this time on
+    #[arg(long, value_name = "TIME", value_parser = time::parse)]
+    compromised_since: Option<u64>,
+    /// Include the earlier epochs, for a signer that was restored or has fallen behind
+    #[arg(long)]
+    with_history: bool,
+    /// The kind of key
+    #[arg(long, value_enum, default_value = "nostr")]
+    profile: Profile,
+}
+
+/// Check the signer's response, keep it in the outbox, and print its events
+#[derive(Args)]
+#[command(
+    mut_group("input", |group| group.required(true)),
+    after_help = "Examples:\n  coldseal-online receive --camera\n  coldseal-online receive --in response.png"
+)]
+pub struct Receive {
+    #[command(flatten)]
+    input: Input,
+}
+
+/// Send the outbox to the relays, and read it back
+///
+/// It exits 0 only if some relay serves each event. It is safe to repeat, and repairs a relay that
+/// has lost an event.
+#[derive(Args)]
+#[command(
+    after_help = "Examples:\n  coldseal-online publish\n  coldseal-online publish --relay wss://relay.example.com --proxy 127.0.0.1:9050"
+)]
+pub struct Publish;
+
+impl MakeRequest {
+    pub fn run(self, Setting { store, json, .. }: &Setting) -> Result<()> {
+        let Self { label, output, at, compromised_since, with_history, profile } = self;
+        output.check()?;
+        let last = exchange::known_seals(store)?.pop().map(|seal| seal.terms);
+        // Two requests in one second must still be in order.
+        let is_just_now = |time: &u64| time.abs_diff(system::now()) < 60;
+        let after_last = last.as_ref().map(|last| last.created_at + 1).filter(is_just_now);
+        let time = at.unwrap_or_else(|| system::now().max(after_last.unwrap_or(0)));
+        let request = exchange::request(
+            store,
+            Wish { label, profile, time, compromised_since, with_history },
+        )?;
+
+        let Request { root, label, .. } = &request;
+        let mut rows = vec![
+            (
+                "Root",
+                root.map_or("any: the first response pairs this companion".into(), |r| {
+                    r.fingerprint()
+                }),
+            ),
+            ("New epoch", label.to_string()),
+            ("Begins", time::show(time)),
+        ];
+        let retired = last.filter(|_| profile == Profile::Nostr);
+        rows.extend(retired.as_ref().map(|last| ("Retires", quoted(&last.label))));
+        rows.extend(
+            compromised_since
+                .map(|since| ("Disowns", format!("posts from {} on", time::show(since)))),
+        );
+        note!("{}", print::table(&rows));
+        if retired
+            .is_some_and(|last| time <= last.created_at || request.cutoff() < Some(last.created_at))
+        {
+            note!(
+                "Warning: that reaches back before the last epoch began. The signer will ask you to type the date."
+            );
+        }
+        if profile == Profile::Ed25519 {
+            note!("Warning: {NOT_PUBLISHABLE}.");
+        }
+        let report = json.then(|| json!({"root": root, "label": label, "time": time}));
+        output.send(
+            REQUEST_TYPE,
+            &request.encode(),
+            "Read the request with `coldseal sign`, on the signer.",
+            report,
+        )
+    }
+}
+
+impl Receive {
+    pub fn run(self, Setting { store, .. }: &Setting) -> Result<()> {
+        let response = Response::decode(&self.input.message(RESPONSE_TYPE, "response")?);
+        let response = response.context("the response is refused")?;
+        let was_paired = store.root()?.is_some();
+        let events = exchange::receive(store, &response)?;
+        events.iter().try_for_each(print::json)?;
+
+        let mut rows = vec![("Root", response.root.fingerprint())];
+        for event in &events {
+            let key = event.author().filter(|_| event.sig.is_some()).map(|key| key.to_npub());
+            rows.extend([("Epoch", label_of(event)), ("Key", key.unwrap_or(event.pubkey.clone()))]);
+        }
+        note!("{}", print::table(&rows));
+        if !was_paired {
+            note!(
+                "This companion is now paired with that root. Check that the signer shows the same fingerprint."
+            );
+        }
+        match response.answer {
+            Answer::Epoch(_) => {
+                note!("Next: `coldseal-online publish`, and `coldseal export-key` on the signer.")
+            }
+            Answer::Proof(_) => {
+                note!("The proof is valid, but cannot be published. {NOT_PUBLISHABLE}.")
+            }
+            Answer::Ahead(_) => note!(
+                "The signer signed nothing new. It handed over {} that this companion had missed. \
+                 Next: `coldseal-online publish`.",
+                count(events.len(), "epoch")
+            ),
+        }
+        Ok(())
+    }
+}
+
+impl Publish {
+    pub fn run(self, Setting { store, network, json }: &Setting) -> Result<()> {
+        let deliveries = publish(store, &network.relays(store, true)?, system::now())?;
+        for delivery in &deliveries {
+            if *json {
+                print::json(&report(delivery))?
+            } else {
+                print::line(&describe(delivery))?
+            }
+            if delivery.is_published()
+                && !delivery.receipts.iter().any(|at| at.keepsake.is_served())
+            {
+                let label = label_of(&delivery.event);
+                note!(
+                    "Warning: no relay serves the keepsake of {label}, so a thief of its key could delete the epoch."
+                );
+            }
+        }
+        let unpublished = deliveries.iter().filter(|delivery| !delivery.is_published());
+        let unpublished: Vec<_> = unpublished.map(|delivery| label_of(&delivery.event)).collect();
+        if !unpublished.is_empty() {
+            bail!(
+                "no relay serves {}. The outbox keeps it: publish again later, or add another relay",
+                unpublished.join(" or ")
+            );
+        }
+        if deliveries.is_empty() && !store.proofs()?.is_empty() {
+            bail!("there is nothing that can be published. {NOT_PUBLISHABLE}");
+        }
+        if deliveries.is_empty() {
+            note!("The outbox is empty. `coldseal-online receive` fills it.");
+        }
+        Ok(())
+    }
+}
+
+fn label_of(event: &Event) -> String {
+    quoted(event.values("epoch").next().unwrap_or_default())
+}
+
+fn report(delivery: &Delivery) -> serde_json::Value {
+    let relays = delivery.receipts.iter().map(|at| {
+        json!({
+            "relay": at.relay.to_string(),
+            "served": at.event.is_served(),
+            "answer": at.event.to_string(),
+            "keepsake_served": at.keepsake.is_served(),
+            "keepsake_answer": at.keepsake.to_string(),
+        })
+    });
+    json!({
+        "id": delivery.event.id,
+        "label": delivery.event.values("epoch").next(),
+        "published": delivery.is_published(),
+        "relays": relays.collect::<Vec<_>>(),
+    })
+}
+
+fn describe(delivery: &Delivery) -> String {
+    let verdict = if delivery.is_published() { "published" } else { "NOT published" };
+    let mut text = format!("{} is {verdict}", label_of(&delivery.event));
+    for at in &delivery.receipts {
+        let (event, keepsake) = (at.event.to_string(), at.keepsake.to_string());
+        let keepsake =
+            if keepsake == event { String::new() } else { format!(" (its keepsake: {keepsake})") };
+        text += &format!("\n  {}  {event}{keepsake}", at.relay);
+    }
+    text
+}

@@ -1,0 +1,156 @@
+//! Which relays are used, and how they are reached.
+
+use std::{path::PathBuf, time::Duration};
+
+use anyhow::{Result, bail};
+use clap::{Args, Subcommand};
+use serde_json::json;
+
+use super::Setting;
+use crate::{
+    cli::{
+        ask::{MAX_SECRET_FILE_BYTES, PassphraseSource},
+        print::{self, note},
+    },
+    companion::{
+        hot_key::{HotKey, KeyFile},
+        relay::{Proxy, RelayUrl, Relays},
+        store::Store,
+    },
+    system::files,
+};
+
+const MAX_RELAYS: usize = 64;
+const TIMEOUT: u64 = 10;
+const PROXY_TIMEOUT: u64 = 30;
+
+#[derive(Args)]
+#[command(next_help_heading = "Options for commands that use relays")]
+pub struct Options {
+    /// Use this relay in place of the saved ones. It may repeat
+    #[arg(long = "relay", global = true, value_name = "URL")]
+    relays: Vec<RelayUrl>,
+    /// Connect through this SOCKS5 proxy, such as Tor at 127.0.0.1:9050
+    #[arg(long, global = true, value_name = "HOST:PORT")]
+    proxy: Option<Proxy>,
+    /// Wait this long for each answer [default: 10, or 30 through a proxy]
+    #[arg(long, global = true, value_name = "SECONDS", value_parser = clap::value_parser!(u64).range(1..=600))]
+    timeout: Option<u64>,
+    /// Log in to a relay that demands it (NIP-42), with a throwaway key or with --key-file
+    #[arg(long, global = true)]
+    auth: bool,
+    /// A file with the nsec or ncryptsec to log in with
+    #[arg(long, global = true, value_name = "FILE")]
+    key_file: Option<PathBuf>,
+    /// Read the ncryptsec's passphrase from a file [default: ask]
+    #[arg(long, global = true, value_name = "FILE")]
+    key_passphrase_file: Option<PathBuf>,
+}
+
+impl Options {
+    /// The relays of `--relay`, or else the saved ones if `use_saved`.
+    pub fn relays(&self, store: &Store, use_saved: bool) -> Result<Relays> {
+        let mut urls =
+            if self.relays.is_empty() && use_saved { store.relays()? } else { Vec::new() };
+        for url in &self.relays {
+            if !urls.contains(url) {
+                urls.push(url.clone());
+            }
+        }
+        check_count(urls.len())?;
+        let proxy = self.proxy.clone().or(store.proxy()?);
+        let seconds = self.timeout.unwrap_or(if proxy.is_some() { PROXY_TIMEOUT } else { TIMEOUT });
+        let login = self.auth.then(|| self.login_key()).transpose()?;
+        Ok(Relays { urls, proxy, timeout: Duration::from_secs(seconds), login })
+    }
+
+    fn login_key(&self) -> Result<HotKey> {
+        let Some(path) = &self.key_file else { return Ok(HotKey::random()?) };
+        match KeyFile::parse(&files::read_text(path, MAX_SECRET_FILE_BYTES)?)? {
+            KeyFile::Open(key) => Ok(key),
+            KeyFile::Locked(key) => {
+                let (flag, file) = ("--key-passphrase-file", self.key_passphrase_file.as_deref());
+                Ok(key
+                    .unlock(&PassphraseSource { name: "Key passphrase", flag, file }.existing()?)?)
+            }
+        }
+    }
+}
+
+fn check_count(relays: usize) -> Result<()> {
+    if relays > MAX_RELAYS {
+        bail!(
+            "that makes {relays} relays, and the limit is {MAX_RELAYS}. Three to five are enough"
+        );
+    }
+    Ok(())
+}
+
+/// List or change the saved relays and the proxy
+#[derive(Args)]
+#[command(after_help = "Examples:
+  coldseal-online relays add wss://relay.example.com
+  coldseal-online relays proxy 127.0.0.1:9050")]
+pub struct ManageRelays {
+    #[command(subcommand)]
+    change: Option<Change>,
+}
+
+#[derive(Subcommand)]
+enum Change {
+    /// List the saved relays
+    List,
+    /// Save relays. They are not contacted yet
+    Add {
+        /// Addresses like wss://relay.example.com
+        #[arg(value_name = "URL", required = true)]
+        urls: Vec<RelayUrl>,
+    },
+    /// Forget relays
+    Remove {
+        /// Addresses as `relays list` shows them
+        #[arg(value_name = "URL", required = true)]
+        urls: Vec<RelayUrl>,
+    },
+    /// Always connect through a SOCKS5 proxy, which also looks up the relays' names
+    Proxy {
+        /// Tor's is 127.0.0.1:9050
+        #[arg(value_name = "HOST:PORT", required_unless_present = "none")]
+        address: Option<Proxy>,
+        /// Connect directly again
+        #[arg(long, conflicts_with = "address")]
+        none: bool,
+    },
+}
+
+impl ManageRelays {
+    pub fn run(self, Setting { store, json, .. }: &Setting) -> Result<()> {
+        store.atomically(|| match self.change.unwrap_or(Change::List) {
+            Change::List => Ok(()),
+            Change::Add { urls } => {
+                urls.iter().try_for_each(|url| store.add_relay(url).map(drop))?;
+                check_count(store.relays()?.len())
+            }
+            Change::Remove { urls } => {
+                urls.iter().try_for_each(|url| match store.remove_relay(url)? {
+                    true => Ok(()),
+                    false => {
+                        bail!("{url} is not saved. `coldseal-online relays` lists those that are")
+                    }
+                })
+            }
+            Change::Proxy { address, .. } => Ok(store.set_proxy(address.as_ref())?),
+        })?;
+        let urls: Vec<_> = store.relays()?.iter().map(RelayUrl::to_string).collect();
+        let proxy = store.proxy()?.map(|proxy| proxy.to_string());
+        if *json {
+            return print::json(&json!({"relays": urls, "proxy": proxy}));
+        }
+        urls.iter().try_for_each(|url| print::line(url))?;
+        if urls.is_empty() {
+            note!("No relay is saved. Add one with `coldseal-online relays add URL`.");
+        }
+        proxy.into_iter().for_each(|proxy| note!("Connections go through {proxy}."));
+        Ok(())
+    }
+}

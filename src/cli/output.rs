@@ -1,0 +1,188 @@
+//! `--out` and the terminal: what goes across the gap.
+
+use std::{
+    io::{self, IsTerminal},
+    path::{Path, PathBuf},
+};
+
+use anyhow::{Context, Result, bail};
+use clap::{
+    Args,
+    builder::{PathBufValueParser, TypedValueParser},
+};
+
+use super::{
+    input::Content,
+    print::{self, note},
+};
+use crate::{
+    optics::{
+        code::{self, Code},
+        draw,
+        transfer::{self, MIN_VERSION, Sending},
+    },
+    system::{files, terminal::Terminal},
+};
+
+/// A file to write, whose ending gives its format.
+#[derive(Clone)]
+pub struct Target {
+    pub path: PathBuf,
+    format: Format,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Format {
+    Png,
+    Gif,
+    Svg,
+    Text,
+}
+
+impl Target {
+    pub fn parser() -> impl TypedValueParser<Value = Self> {
+        PathBufValueParser::new().try_map(|path| {
+            let ending = path.extension().unwrap_or_default().to_ascii_lowercase();
+            let format = match ending.to_str() {
+                Some("png" | "apng") => Format::Png,
+                Some("gif") => Format::Gif,
+                Some("svg") => Format::Svg,
+                Some("txt") => Format::Text,
+                _ if files::is_standard_stream(&path) => Format::Text,
+                _ => return Err("the name must end in .png, .gif, .svg or .txt"),
+            };
+            Ok(Self { path, format })
+        })
+    }
+
+    pub fn is_text(&self) -> bool {
+        self.format == Format::Text
+    }
+
+    pub fn is_file(&self) -> bool {
+        !files::is_standard_stream(&self.path)
+    }
+
+    pub fn render(&self, title: &str, text: &str, codes: impl FnOnce() -> Vec<Code>) -> Vec<u8> {
+        match self.format {
+            Format::Png => draw::png(&codes()),
+            Format::Gif => draw::gif(&codes()),
+            Format::Svg => draw::svg(&codes(), title).into_bytes(),
+            Format::Text => format!("{text}\n").into_bytes(),
+        }
+    }
+}
+
+#[derive(Args)]
+pub struct Output {
+    /// Write a .png, .gif, .svg or .txt file, or UR lines to - [default: draw in the terminal]
+    #[arg(long, value_name = "FILE", value_parser = Target::parser())]
+    out: Option<Target>,
+    /// Use no QR code above this version. Smaller codes are animated, and easier on a poor camera
+    #[arg(long, value_name = "4-17", value_parser = clap::value_parser!(u8).range(i64::from(MIN_VERSION)..=40))]
+    max_version: Option<u8>,
+}
+
+impl Output {
+    /// Says before any work is done that its result could not be written.
+    pub fn check(&self) -> Result<()> {
+        let Some(Target { path, .. }) = self.out.as_ref().filter(|out| out.is_file()) else {
+            return Ok(());
+        };
+        if path.exists() && !is_disposable(path) {
+            bail!(
+                "{} exists and holds no request or response, so it is not overwritten. Choose \
+                 another name",
+                files::name(path)
+            );
+        }
+        Ok(files::check_writable(path)?)
+    }
+
+    /// Hands over a message. With `--json`, the report is printed with the UR parts added, and no
+    /// code is drawn.
+    pub fn send(
+        &self,
+        kind: &str,
+        message: &[u8],
+        next_step: &str,
+        report: Option<serde_json::Value>,
+    ) -> Result<()> {
+        let sending = Sending::new(kind, message, self.max_version)?;
+        let lines = sending.parts.join("\n");
+        match &self.out {
+            Some(out) if out.is_file() => {
+                files::replace(&out.path, &out.render(kind, &lines, || sending.codes()))?;
+                note!("Wrote {}. {next_step}", files::name(&out.path));
+            }
+            _ if report.is_some() => {}
+            Some(_) => print::line(&lines)?,
+            None => match Terminal::open().filter(|_| io::stdout().is_terminal()) {
+                Some(terminal) => self.show(terminal, kind, message, next_step)?,
+                None => {
+                    if let [still] = &sending.codes()[..] {
+                        print::line(&draw::blocks(still, false))?;
+                    }
+                    print::line(&lines)?;
+                    note!("{next_step}");
+                }
+            },
+        }
+        let Some(mut report) = report else { return Ok(()) };
+        report["parts"] = sending.parts.into();
+        print::json(&report)
+    }
+
+    /// Draws the largest codes that fit the terminal, as an animation if there must be several.
+    fn show(
+        &self,
+        mut terminal: Terminal,
+        kind: &str,
+        message: &[u8],
+        next_step: &str,
+    ) -> Result<()> {
+        let fitting = |terminal: &Terminal| {
+            let (columns, rows) = terminal.size();
+            let version = code::version_within(columns.min(2 * rows.saturating_sub(1)));
+            let version = version.min(self.max_version.unwrap_or(u8::MAX));
+            let sending =
+                Sending::new(kind, message, Some(version)).ok().filter(|_| version >= MIN_VERSION);
+            sending.map(|sending| sending.codes()).context(
+                "the terminal is too small for the code. Enlarge it and repeat the command, or add \
+                 --out FILE.png",
+            )
+        };
+        let (mut size, mut codes) = (terminal.size(), fitting(&terminal)?);
+        note!("{next_step}");
+        terminal.page("")?;
+        for frame in 0.. {
+            if size != terminal.size() {
+                (size, codes) = (terminal.size(), fitting(&terminal)?);
+                terminal.page("")?;
+            }
+            let caption =
+                format!("Scan this {}, then press Enter.", kind.trim_start_matches("coldseal-"));
+            terminal.redraw(&(draw::blocks(&codes[frame % codes.len()], true) + &caption))?;
+            if terminal.is_dismissed_within(draw::FRAME_TIME)? {
+                break;
+            }
+        }
+        Ok(())
+    }
+}
+
+/// Whether a file is empty, or is an earlier request or response. Anything else might be a backup.
+fn is_disposable(path: &Path) -> bool {
+    let is_ours =
+        |text: &str| transfer::kind_of(text).is_some_and(|kind| kind.starts_with("coldseal-"));
+    let is_our_svg =
+        || files::read_text(path, 64 << 20).is_ok_and(|svg| svg.contains("<title>coldseal-re"));
+    path.is_file()
+        && match Content::of(path) {
+            Ok(Content::Text(text)) => text.text.split_whitespace().all(is_ours),
+            Ok(Content::Codes(codes)) => {
+                !codes.is_empty() && codes.iter().all(|code| is_ours(&code.text))
+            }
+            Err(_) => is_our_svg(),
+        }
+}

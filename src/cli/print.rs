@@ -1,0 +1,73 @@
+//! Results go to standard output, and all else to standard error. Nothing printed here can drive
+//! a terminal.
+
+use std::io::{self, IsTerminal, Write};
+
+use anyhow::{Context, Result};
+use serde::Serialize;
+
+use crate::{protocol::text::is_deceptive, system::files};
+
+/// Tells the user something. It is wrapped at a terminal, and left on one line for a log.
+macro_rules! note {
+    ($($argument:tt)*) => { $crate::cli::print::to_standard_error(&format!($($argument)*)) };
+}
+pub(super) use note;
+
+pub fn to_standard_error(text: &str) {
+    let mut text = replace_deceptive(text, |c| format!("<U+{:04X}>", u32::from(c)));
+    if io::stderr().is_terminal() {
+        let columns = rustix::termios::tcgetwinsize(io::stderr()).map_or(0, |size| size.ws_col);
+        text = wrap(&text, if columns == 0 { 80 } else { usize::from(columns).min(100) });
+    }
+    let _ = writeln!(io::stderr(), "{text}");
+}
+
+/// Breaks prose at spaces. Indented lines are tables, and are left alone.
+pub fn wrap(text: &str, columns: usize) -> String {
+    let mut lines = Vec::new();
+    for mut line in text.split('\n') {
+        while let Some((limit, _)) =
+            line.char_indices().nth(columns - 1).filter(|_| !line.starts_with(' '))
+        {
+            let Some(space) = line[..limit].rfind(' ').or_else(|| line.find(' ')) else { break };
+            lines.push(&line[..space]);
+            line = &line[space + 1..];
+        }
+        lines.push(line);
+    }
+    lines.join("\n")
+}
+
+/// A line of results. A reader that has gone away, like `head`, is no error.
+pub fn line(text: &str) -> Result<()> {
+    let written = files::unbuffered(io::stdout())
+        .and_then(|mut out| out.write_all(format!("{text}\n").as_bytes()));
+    match written {
+        Err(cause) if cause.kind() == io::ErrorKind::BrokenPipe => Ok(()),
+        written => written.context("cannot write to standard output. Check where it leads"),
+    }
+}
+
+/// One line of JSON, with a stranger's invisible characters written as escapes.
+pub fn json(value: &impl Serialize) -> Result<()> {
+    let escape =
+        |c: char| c.encode_utf16(&mut [0; 2]).iter().map(|unit| format!("\\u{unit:04x}")).collect();
+    line(&replace_deceptive(&serde_json::to_string(value)?, escape))
+}
+
+fn replace_deceptive(text: &str, escape: impl Fn(char) -> String) -> String {
+    let mut safe = String::with_capacity(text.len());
+    for c in text.chars() {
+        if is_deceptive(c) && c != '\n' { safe.push_str(&escape(c)) } else { safe.push(c) }
+    }
+    safe
+}
+
+/// Captions and values in two columns.
+pub fn table(rows: &[(&str, String)]) -> String {
+    let width = rows.iter().map(|(caption, _)| caption.len()).max().unwrap_or(0);
+    let lines: Vec<_> =
+        rows.iter().map(|(caption, value)| format!("  {caption:width$}  {value}")).collect();
+    lines.join("\n")
+}

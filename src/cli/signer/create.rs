@@ -1,0 +1,221 @@
+//! `init` and `restore`.
+
+use std::ops::ControlFlow;
+
+use anyhow::{Context, Result, anyhow, bail};
+use clap::Args;
+use serde_json::json;
+use zeroize::Zeroizing;
+
+use super::Setting;
+use crate::{
+    cli::{
+        input::{self, Content, Input},
+        print::{self, note},
+    },
+    signer::{
+        backup::{self, BackupError, DiceError, MIN_ROLLS, WORDS},
+        ledger::Origin,
+        root::Root,
+    },
+    system::{self, files, passphrase::Passphrase, terminal::Terminal},
+};
+
+/// Make a new root, and write down its 24 words
+///
+/// The vault is written only after you have typed the words back from your paper.
+#[derive(Args)]
+#[command(after_help = "Examples:\n  coldseal init\n  coldseal init --dice")]
+pub struct Init {
+    /// Make it from 99 or more rolls of a die, and not from the system's randomness
+    #[arg(long)]
+    dice: bool,
+}
+
+/// Bring back a root from its 24 words, 64 hex digits or a SeedQR
+///
+/// With neither --in nor --camera, it asks for the words.
+#[derive(Args)]
+#[command(
+    after_help = "Examples:\n  coldseal restore\n  coldseal restore --in words.txt\n  coldseal restore --camera"
+)]
+pub struct Restore {
+    #[command(flatten)]
+    input: Input,
+    /// Declare that this root has never signed anything
+    #[arg(long)]
+    unused: bool,
+}
+
+impl Init {
+    pub fn run(self, setting: &Setting) -> Result<()> {
+        setting.home.check_can_install()?;
+        let terminal = || {
+            Terminal::open().context(
+                "`init` needs a terminal, to show the words and check your copy. A script can use \
+                 `coldseal restore --unused --in FILE`",
+            )
+        };
+        drop(terminal()?);
+        note!(
+            "The passphrase protects the root on this machine's disk. Several random words make a good one."
+        );
+        let passphrase = setting.passphrase.chosen()?;
+
+        let mut terminal = terminal()?;
+        let (root, origin) = match self.dice {
+            true => (roll_dice(&mut terminal)?, Origin::Dice),
+            false => (Root::random()?, Origin::Random),
+        };
+        write_down(&mut terminal, &root)
+            .context("no root was kept, so destroy any words that you wrote")?;
+        drop(terminal);
+        install(setting, root, origin, &passphrase)
+    }
+}
+
+impl Restore {
+    pub fn run(self, setting: &Setting) -> Result<()> {
+        setting.home.check_can_install()?;
+        let root = match (&self.input.files[..], self.input.camera) {
+            ([], None) => type_words()?,
+            ([], Some(camera)) => {
+                input::watch(camera, "SeedQR", |code| match Root::from_backup_code(&code.bytes) {
+                    Ok(root) => ControlFlow::Break(root),
+                    Err(fault) => ControlFlow::Continue(format!("Wrong code: {fault}.")),
+                })?
+            }
+            ([path], _) => match Content::of(path)? {
+                Content::Text(text) => Root::from_backup(&text.text).map_err(Into::into),
+                Content::Codes(codes) => match &codes[..] {
+                    [] => return Err(input::no_code_in(path)),
+                    [code] => Root::from_backup_code(&code.bytes).map_err(Into::into),
+                    _ => Err(anyhow!("it holds several codes. Crop it to the SeedQR")),
+                },
+            }
+            .with_context(|| format!("cannot restore from {}", files::name(path)))?,
+            _ => bail!("a backup is one file. Give only that one with --in"),
+        };
+        let origin = if self.unused { Origin::RestoredUnused } else { Origin::Restored };
+        note!("This is the backup of the root {}.", root.key().fingerprint());
+        install(setting, root, origin, &setting.passphrase.chosen()?)
+    }
+}
+
+fn install(setting: &Setting, root: Root, origin: Origin, passphrase: &Passphrase) -> Result<()> {
+    let root = setting.home.install(root, origin, passphrase, system::now())?.ledger().root();
+    note!("Wrote the vault, {}.", files::name(&setting.home.vault_path()));
+    if setting.json {
+        return print::json(&json!({"root": root, "fingerprint": root.fingerprint()}));
+    }
+    print::line(&print::table(&[("Root", root.to_string()), ("Fingerprint", root.fingerprint())]))?;
+    note!(
+        "Both are public. Note the fingerprint beside your words. Next, on the online machine: `coldseal-online request`."
+    );
+    Ok(())
+}
+
+fn roll_dice(terminal: &mut Terminal) -> Result<Root> {
+    terminal.page(&format!(
+        "Roll a die at least {MIN_ROLLS} times, and type each roll, on as many lines as you like.\n\
+         An empty line ends it.\n\n"
+    ))?;
+    let mut rolls = Zeroizing::new(String::new());
+    loop {
+        let line = terminal.ask(&format!("{:>3} so far: ", rolls.len()))?;
+        let fault = match backup::dice_rolls(&line) {
+            Ok(more) if more.is_empty() => match Root::from_dice(&rolls) {
+                Ok(root) => return Ok(root),
+                Err(fault) => fault,
+            },
+            Ok(more) => {
+                rolls.push_str(&more);
+                continue;
+            }
+            Err(fault) => fault,
+        };
+        if fault == DiceError::NotRandom {
+            rolls.clear();
+        }
+        terminal.write(&format!("Not taken: {fault}.\n"))?;
+    }
+}
+
+/// The words in numbered columns.
+pub fn word_sheet(words: &str) -> Zeroizing<String> {
+    let words: Vec<_> = words.split(' ').collect();
+    let rows = WORDS / 3;
+    let cell = |at: usize| format!("{:>6}. {:9}", at + 1, words[at]);
+    let row = |row| (row..WORDS).step_by(rows).map(cell).collect::<String>() + "\n";
+    Zeroizing::new(format!(
+        "These {WORDS} words are your identity. Whoever reads them can take it for good, and\n\
+         without them a broken disk ends it. Write them on paper, with their numbers.\n\
+         Do not photograph them, or type them into a machine that is online.\n\n{}\n",
+        (0..rows).map(row).collect::<String>()
+    ))
+}
+
+/// Shows the words until the user has typed all of them back.
+fn write_down(terminal: &mut Terminal, root: &Root) -> Result<()> {
+    let mut position = 1;
+    loop {
+        terminal.page(&word_sheet(&root.words()))?;
+        terminal.ask_hidden("Press Enter when they are on paper. ")?;
+        terminal.page("Now type each word from your paper. Its first four letters are enough.\nTo see the words again, type ?\n\n")?;
+        loop {
+            let line = terminal.ask(&format!("Word {position}: "))?;
+            if line.trim() == "?" {
+                break;
+            }
+            for typed in line.split_whitespace() {
+                if !root.has_word(position, typed) {
+                    terminal.write(&format!(
+                        "That is not word {position}. Check your paper, or type ?\n"
+                    ))?;
+                    break;
+                }
+                position += 1;
+                if position > WORDS {
+                    return Ok(());
+                }
+            }
+        }
+    }
+}
+
+fn type_words() -> Result<Root> {
+    let mut terminal = Terminal::open()
+        .context("there is no terminal to ask for the words. Give them with --in FILE")?;
+    terminal.page(&format!("Type the {WORDS} words. The first four letters of each are enough.\nTo go back a word, type -\n\n"))?;
+    let mut words: Vec<Zeroizing<String>> = Vec::new();
+    loop {
+        let line =
+            Zeroizing::new(terminal.ask(&format!("Word {}: ", words.len() + 1))?.to_lowercase());
+        for typed in line.split([' ', ',', '\t']).filter(|typed| !typed.is_empty()) {
+            if typed == "-" {
+                words.pop();
+            } else if backup::word_index(typed).is_some() {
+                words.push(Zeroizing::new(format!("{typed} ")));
+            } else {
+                terminal.write(&format!(
+                    "Not taken: {}.\n",
+                    BackupError::UnknownWord(words.len() + 1)
+                ))?;
+                break;
+            }
+        }
+        if words.len() >= WORDS || (line.trim().is_empty() && words.len() == WORDS / 2) {
+            match Root::from_backup(&Zeroizing::new(
+                words.iter().map(|word| word.as_str()).collect::<String>(),
+            )) {
+                Ok(root) => return Ok(root),
+                Err(fault) => {
+                    terminal.write(&print::wrap(&format!("Not taken: {fault}.\n"), 80))?
+                }
+            }
+            if words.len() >= WORDS {
+                words.clear();
+            }
+        }
+    }
+}

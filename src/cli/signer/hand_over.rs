@@ -1,0 +1,216 @@
+//! `export-key` and `backup`: secrets that the user asks for.
+
+use std::{
+    io::{self, IsTerminal},
+    path::PathBuf,
+};
+
+use anyhow::{Context, Result, bail};
+use clap::Args;
+use serde_json::json;
+
+use super::{Setting, create::word_sheet};
+use crate::{
+    cli::{
+        ask::{self, PassphraseSource},
+        output::Target,
+        print::{self, note},
+    },
+    optics::{code::Code, draw},
+    protocol::{text::quoted, wire::Profile},
+    signer::export::{BackupFormat, KeyFormat, Wrapping},
+    system::{self, files, terminal::Terminal},
+};
+
+/// Hand over the secret key of an epoch, for a Nostr client
+///
+/// In a terminal it is shown as a QR code and as text. Elsewhere it is printed as text.
+#[derive(Args)]
+#[command(
+    after_help = "Examples:\n  coldseal export-key 2027-Q1\n  coldseal export-key 2027-Q1 --format nsec --out key.png"
+)]
+pub struct ExportKey {
+    /// The epoch's label, as `coldseal log` lists it
+    label: String,
+    /// How to write the key
+    #[arg(long, value_enum, default_value = "ncryptsec")]
+    format: KeyFormat,
+    /// Read the ncryptsec's own passphrase from a file [default: ask]
+    #[arg(long, value_name = "FILE")]
+    key_passphrase_file: Option<PathBuf>,
+    #[command(flatten)]
+    delivery: Delivery,
+}
+
+/// Show the root's backup again, as words or as a SeedQR
+#[derive(Args)]
+#[command(
+    after_help = "Examples:\n  coldseal backup\n  coldseal backup --format seedqr --out seed.svg"
+)]
+pub struct Backup {
+    /// The form of the backup [default: words, or seedqr for a picture file]
+    #[arg(long, value_enum)]
+    format: Option<BackupFormat>,
+    #[command(flatten)]
+    delivery: Delivery,
+}
+
+#[derive(Args)]
+struct Delivery {
+    /// Write a new .png, .gif, .svg or .txt file that only you can read
+    #[arg(long, value_name = "FILE", value_parser = Target::parser())]
+    out: Option<Target>,
+    /// Do not ask first
+    #[arg(long)]
+    yes: bool,
+}
+
+impl ExportKey {
+    pub fn run(self, setting: &Setting) -> Result<()> {
+        setting.home.check_can_unlock()?;
+        self.delivery.check()?;
+        if self.key_passphrase_file.is_some() && self.format != KeyFormat::Ncryptsec {
+            bail!(
+                "only an ncryptsec has a passphrase. Leave out --format or --key-passphrase-file"
+            );
+        }
+        let vault_passphrase = setting.passphrase.existing()?;
+        let mut signer = setting.home.unlock(&vault_passphrase, system::now())?;
+        let issued = signer.ledger().exportable(&self.label, self.format)?;
+        let (pubkey, profile, label) = (issued.pubkey, issued.profile, quoted(&self.label));
+        let name = if profile == Profile::Nostr { pubkey.to_npub() } else { pubkey.to_string() };
+        note!(
+            "This hands over the key of {label} as {}. Whoever has it can post as\n  {name}",
+            self.format
+        );
+        if profile == Profile::Nostr
+            && signer.ledger().head().is_some_and(|head| head.pubkey != pubkey)
+        {
+            note!("Warning: a later epoch has retired this key.");
+        }
+        ask::confirm("hand it over", self.delivery.yes)?;
+
+        let wrapping = match self.format {
+            KeyFormat::Nsec => Wrapping::Nsec,
+            KeyFormat::Hex => Wrapping::Hex,
+            KeyFormat::Ncryptsec => {
+                let (flag, file) = ("--key-passphrase-file", self.key_passphrase_file.as_deref());
+                let passphrase =
+                    PassphraseSource { name: "Key passphrase", flag, file }.chosen()?;
+                if passphrase.expose() == vault_passphrase.expose() {
+                    note!(
+                        "Warning: that is the vault's passphrase too, and you will type it on a device that is online."
+                    );
+                }
+                Wrapping::Ncryptsec(passphrase)
+            }
+        };
+        let key = signer.export_key(&self.label, &wrapping, system::now())?;
+        drop(signer);
+        if setting.json && self.delivery.file().is_none() {
+            return print::json(
+                &json!({"label": self.label, "pubkey": pubkey, "format": self.format, "key": *key}),
+            );
+        }
+        self.delivery.hand_over(
+            key.as_bytes(),
+            &format!("The key of {label}:\n\n{}\n\n", *key),
+            true,
+        )
+    }
+}
+
+impl Backup {
+    pub fn run(self, setting: &Setting) -> Result<()> {
+        setting.home.check_can_unlock()?;
+        self.delivery.check()?;
+        let is_picture = self.delivery.file().is_some_and(|out| !out.is_text());
+        let format = self.format.unwrap_or(if is_picture {
+            BackupFormat::Seedqr
+        } else {
+            BackupFormat::Words
+        });
+        if format == BackupFormat::CompactSeedqr && !is_picture && !self.delivery.is_on_screen() {
+            bail!("a compact SeedQR is no text. Show it in a terminal, or add --out FILE.png");
+        }
+        let mut signer = setting.unlock()?;
+        let root = signer.ledger().root().fingerprint();
+        note!(
+            "This hands over the root {root} as {format}, unencrypted. Whoever sees it can take the identity for good."
+        );
+        ask::confirm("hand it over", self.delivery.yes)?;
+        let backup = signer.backup(format, system::now())?;
+        drop(signer);
+        match format {
+            BackupFormat::Words => {
+                self.delivery.hand_over(&backup, &word_sheet(str::from_utf8(&backup)?), false)
+            }
+            _ => self.delivery.hand_over(&backup, "", true),
+        }
+    }
+}
+
+impl Delivery {
+    fn file(&self) -> Option<&Target> {
+        self.out.as_ref().filter(|out| out.is_file())
+    }
+
+    fn is_on_screen(&self) -> bool {
+        self.out.is_none() && io::stdout().is_terminal()
+    }
+
+    fn check(&self) -> Result<()> {
+        let Some(Target { path, .. }) = self.file() else { return Ok(()) };
+        if files::exists(path)? {
+            bail!("{} exists, and may hold another secret. Choose another name", files::name(path));
+        }
+        Ok(files::check_writable(path)?)
+    }
+
+    /// On a screen, the code comes first if there is one, then the page of text.
+    fn hand_over(&self, secret: &[u8], page: &str, with_code: bool) -> Result<()> {
+        let (text, code) = (String::from_utf8_lossy(secret), Code::new(secret)?);
+        if let Some(out) = self.file() {
+            files::create(&out.path, &out.render("A secret from Coldseal", &text, || vec![code]))?;
+            note!(
+                "Wrote {}. It is a secret: delete it when it has served.",
+                files::name(&out.path)
+            );
+            return Ok(());
+        }
+        if !self.is_on_screen() {
+            return print::line(&text);
+        }
+        let mut terminal =
+            Terminal::open().context("the terminal cannot be used. Add --out FILE")?;
+        if with_code {
+            show_code(&mut terminal, &code)?;
+        }
+        if !page.is_empty() {
+            terminal.page(page)?;
+            terminal.ask_hidden("Press Enter to hide this. ")?;
+        }
+        Ok(())
+    }
+}
+
+/// Other programs must read this code, so it cannot be split. It waits for a large enough window.
+fn show_code(terminal: &mut Terminal, code: &Code) -> Result<()> {
+    let (columns, rows) = (code.side(), code.side().div_ceil(2) + 1);
+    let mut drawn_for = None;
+    loop {
+        let size = terminal.size();
+        if drawn_for.replace(size) != Some(size) {
+            terminal.page(&match size.0 >= columns && size.1 >= rows {
+                true => draw::blocks(code, true) + "Scan this, then press Enter.",
+                false => format!(
+                    "The QR code needs {columns} columns and {rows} rows.\nEnlarge the window or \
+                     shrink its font, or press Enter to go on without it."
+                ),
+            })?;
+        }
+        if terminal.is_dismissed_within(draw::FRAME_TIME)? {
+            return Ok(());
+        }
+    }
+}

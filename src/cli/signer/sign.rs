@@ -1,0 +1,109 @@
+//! `sign`: the signer's half of the ceremony.
+
+use anyhow::{Context, Result, bail};
+use clap::Args;
+use serde_json::json;
+
+use super::Setting;
+use crate::{
+    cli::{
+        ask,
+        input::Input,
+        output::Output,
+        print::{self, note},
+    },
+    protocol::{
+        text::{count, quoted},
+        wire::{Answer, REQUEST_TYPE, RESPONSE_TYPE, Request, Response},
+    },
+    signer::review::{Approved, Outcome, Refusal, Review},
+    system::{self, terminal::Terminal},
+};
+
+/// Read a request, show what it means, sign it, and show the response
+#[derive(Args)]
+#[command(
+    mut_group("input", |group| group.required(true)),
+    after_help = "Examples:\n  coldseal sign --camera\n  coldseal sign --in request.png --out response.png"
+)]
+pub struct Sign {
+    #[command(flatten)]
+    input: Input,
+    #[command(flatten)]
+    output: Output,
+    /// Sign without asking. This accepts warnings, and overrides no refusal
+    #[arg(long)]
+    yes: bool,
+}
+
+impl Sign {
+    pub fn run(self, setting: &Setting) -> Result<()> {
+        setting.home.check_can_unlock()?;
+        self.output.check()?;
+        let request = Request::decode(&self.input.message(REQUEST_TYPE, "request")?);
+        let request = request.context("the request is refused")?;
+        // Said before the passphrase is asked for. The ceremony checks it again with the real root.
+        if let Some((asked, ledger)) = request.root.zip(setting.home.ledger()?)
+            && asked != ledger.root()
+        {
+            bail!(Refusal::OtherRoot { asked, held: ledger.root() });
+        }
+
+        let mut signer = setting.unlock()?;
+        let response = match signer.consider(&request, system::now())? {
+            Outcome::Review(review) => signer.sign(self.approval(*review)?, system::now())?,
+            Outcome::Repeat(response) => {
+                note!(
+                    "This very request, for {}, was signed before. Here is the same response.",
+                    request.label
+                );
+                response
+            }
+            Outcome::Ahead(response) => response,
+        };
+        drop(signer);
+        self.hand_over(&response, setting.json)
+    }
+
+    fn approval(&self, review: Review) -> Result<Approved> {
+        note!("\n{}\n\n{}\n", review.title(), print::table(&review.rows()));
+        review.warnings().iter().for_each(|warning| note!("Warning: {warning}\n"));
+        let mut typed = Vec::new();
+        if let Some(mut terminal) = Terminal::open().filter(|_| !self.yes) {
+            for objection in review.objections() {
+                note!(
+                    "Refused: {objection}\nTo override that, {}. To stop, press Enter.",
+                    objection.remedy()
+                );
+                typed.push(terminal.ask("Override: ")?);
+                if !typed.last().is_some_and(|answer| objection.is_overridden_by(answer)) {
+                    bail!("that did not override the refusal, so nothing was signed");
+                }
+            }
+        }
+        let approved =
+            review.approve(&typed.iter().map(|answer| answer.as_str()).collect::<Vec<_>>())?;
+        ask::confirm("sign", self.yes)?;
+        Ok(approved)
+    }
+
+    fn hand_over(&self, response: &Response, json: bool) -> Result<()> {
+        let root = response.root;
+        let next_step = format!(
+            "Read the response with `coldseal-online receive`, which must show the root {}.",
+            root.fingerprint()
+        );
+        let report = json.then(|| json!({"root": root, "events": response.events()}));
+        self.output.send(RESPONSE_TYPE, &response.encode(), &next_step, report)?;
+        if let (Answer::Ahead(_), Some(newest)) = (&response.answer, response.missed.last()) {
+            bail!(
+                "nothing new was signed, because this signer is ahead of the request: the companion \
+                 missed {}, up to {}. The response carries what it missed. Receive that, then make \
+                 a new request if you still need one",
+                count(response.missed.len(), "epoch"),
+                quoted(&newest.seal.terms.label)
+            );
+        }
+        Ok(())
+    }
+}

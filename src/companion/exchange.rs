@@ -1,0 +1,151 @@
+//! The companion's half of the ceremony: making a request, and taking its response.
+
+use std::collections::HashSet;
+
+use super::{
+    store::{Parcel, Store, StoreError},
+    suggest,
+};
+use crate::protocol::{
+    event::Event,
+    keys::RootKey,
+    label::Label,
+    lineage::resolve,
+    seal::Seal,
+    time,
+    wire::{Profile, Request, Response},
+};
+
+/// The most seals that fit in one request.
+const MAX_HISTORY: usize = 256;
+
+/// What the user asks for.
+pub struct Wish {
+    /// With none, a label is suggested.
+    pub label: Option<Label>,
+    pub profile: Profile,
+    pub time: u64,
+    pub compromised_since: Option<u64>,
+    pub with_history: bool,
+}
+
+#[derive(Debug, thiserror::Error)]
+pub enum ExchangeError {
+    #[error("the label {used} is already used, and the signer would refuse it. Try {unused}")]
+    LabelUsed { used: Label, unused: Label },
+    #[error(
+        "no epoch is known here, so there is no key to disown. On a new machine, run \
+         `coldseal-online pair ROOT` first"
+    )]
+    NothingToDisown,
+    #[error("an ed25519 proof retires no key. Leave out --profile to disown a stolen one")]
+    ProofCannotDisown,
+    #[error("the theft cannot be later than the request's time, {}. Check the date, which is in UTC", time::show(*.0))]
+    TheftInFuture(u64),
+    #[error(
+        "this companion is paired with the root {}, and that is the root {}. Give each root a \
+         folder of its own with --home",
+        .paired.fingerprint(), .other.fingerprint()
+    )]
+    OtherRoot { paired: RootKey, other: RootKey },
+    #[error(
+        "a signature in the response does not hold, so nothing was kept. Have the signer scan the \
+         request again. If it fails again, stop using that signer"
+    )]
+    Forged,
+    #[error(
+        "the response answers no request that this companion made, so nothing was kept. Use the \
+         machine and --home that made the request. Or make a new one here: the signer then hands \
+         over what it signed"
+    )]
+    Unasked,
+    #[error(transparent)]
+    Store(#[from] StoreError),
+}
+
+/// Every seal known for the paired root, lowest position first.
+pub fn known_seals(store: &Store) -> Result<Vec<Seal>, StoreError> {
+    let Some(root) = store.root()? else { return Ok(Vec::new()) };
+    let mut seals: Vec<_> = resolve(root, &store.evidence(root)?).seals().cloned().collect();
+    seals.sort();
+    Ok(seals)
+}
+
+fn used_labels(store: &Store) -> Result<HashSet<String>, StoreError> {
+    let mut events = store.proofs()?;
+    if let Some(root) = store.root()? {
+        events.extend(store.evidence(root)?);
+    }
+    Ok(events.iter().flat_map(|event| event.values("epoch")).map(str::to_owned).collect())
+}
+
+pub fn next_label(store: &Store, time: u64) -> Result<Label, StoreError> {
+    let used = used_labels(store)?;
+    Ok(suggest::label(time, |label| used.contains(label)))
+}
+
+/// Makes a request and remembers it. Earlier ones stay valid, since one may have been signed.
+pub fn request(store: &Store, wish: Wish) -> Result<Request, ExchangeError> {
+    let Wish { label, profile, time, compromised_since, with_history } = wish;
+    let unused = next_label(store, time)?;
+    let label = label.unwrap_or_else(|| unused.clone());
+    if used_labels(store)?.contains(label.as_str()) {
+        return Err(ExchangeError::LabelUsed { used: label, unused });
+    }
+    let mut seals = known_seals(store)?;
+    let head = seals.last().map(|seal| (&seal.terms).into());
+    match compromised_since {
+        Some(_) if profile == Profile::Ed25519 => return Err(ExchangeError::ProofCannotDisown),
+        Some(_) if head.is_none() => return Err(ExchangeError::NothingToDisown),
+        Some(since) if since > time => return Err(ExchangeError::TheftInFuture(time)),
+        _ => {}
+    }
+    let history =
+        seals.split_off(seals.len().saturating_sub(if with_history { MAX_HISTORY } else { 0 }));
+    let request =
+        Request { profile, root: store.root()?, label, time, head, compromised_since, history };
+    store.add_request(&request)?;
+    Ok(request)
+}
+
+/// Checks a response and keeps its events, which it returns oldest first. The first response pairs
+/// the companion with its root. Taking one twice changes nothing.
+pub fn receive(store: &Store, response: &Response) -> Result<Vec<Event>, ExchangeError> {
+    let events = response.events().ok_or(ExchangeError::Forged)?;
+    store.atomically(|| {
+        check_not_paired_elsewhere(store, response.root)?;
+        if !store.requests()?.iter().any(|request| response.answers(request)) {
+            return Err(ExchangeError::Unasked);
+        }
+        for event in &events {
+            match event.sig {
+                Some(_) => store.put_in_outbox(&Parcel {
+                    event: event.clone(),
+                    keepsake: None,
+                    was_served: false,
+                })?,
+                None => store.add_proof(event)?,
+            }
+        }
+        store.set_root(response.root)?;
+        store.merge(response.root, &events)?;
+        Ok(events)
+    })
+}
+
+/// Binds the companion to a root. A mistyped one can be replaced, as long as nothing is known of it.
+pub fn pair(store: &Store, root: RootKey) -> Result<(), ExchangeError> {
+    store.atomically(|| {
+        if !used_labels(store)?.is_empty() {
+            check_not_paired_elsewhere(store, root)?;
+        }
+        Ok(store.set_root(root)?)
+    })
+}
+
+fn check_not_paired_elsewhere(store: &Store, root: RootKey) -> Result<(), ExchangeError> {
+    match store.root()? {
+        Some(paired) if paired != root => Err(ExchangeError::OtherRoot { paired, other: root }),
+        _ => Ok(()),
+    }
+}

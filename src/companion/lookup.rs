@@ -1,0 +1,286 @@
+//! Which key speaks for an identity, from the store, from files and from relays.
+
+use std::{
+    collections::{HashMap, HashSet},
+    str::FromStr,
+};
+
+use super::{
+    relay::{Connection, RelayError, RelayUrl, Relays, all_at_once},
+    store::{Parcel, Store, StoreError},
+};
+use crate::protocol::{
+    discovery::Discovery,
+    event::Event,
+    keys::{KeyError, PublicKey, RootKey},
+    lineage::{Lineage, State, roots_of},
+    text::quoted,
+};
+
+/// What one relay reveals may lead further on another. This many rounds are followed.
+const MAX_ROUNDS: usize = 4;
+
+/// Whom the user asked about. Sixty-four hex digits can be a root or a key, so both are tried.
+#[derive(Debug, Clone, Copy)]
+pub struct Identity {
+    root: Option<RootKey>,
+    key: Option<PublicKey>,
+}
+
+pub struct Status {
+    /// `None` when a key has led to no root, or to several.
+    pub lineage: Option<Lineage>,
+    pub state: State,
+    /// The key that was asked about, if it was no root.
+    pub key: Option<PublicKey>,
+    /// Whether every source was read to its end.
+    pub is_complete: bool,
+    pub warnings: Vec<String>,
+}
+
+/// Events from files and relays, none of them checked yet.
+pub struct Findings {
+    from_files: Vec<Event>,
+    /// `None` if no relay answered.
+    from_relays: Option<Vec<Event>>,
+    /// Why the findings may be incomplete.
+    shortfalls: Vec<String>,
+}
+
+impl From<RootKey> for Identity {
+    fn from(root: RootKey) -> Self {
+        Self { root: Some(root), key: None }
+    }
+}
+
+impl FromStr for Identity {
+    type Err = KeyError;
+
+    fn from_str(text: &str) -> Result<Self, KeyError> {
+        match (text.parse().ok(), text.parse()) {
+            (None, Err(error)) => Err(error),
+            (root, key) => Ok(Self { root, key: key.ok() }),
+        }
+    }
+}
+
+impl Identity {
+    /// Makes the user's choice of root for this key, for now and for later.
+    pub fn pin(&self, store: &Store, root: RootKey) -> Result<(), StoreError> {
+        self.key.map_or(Ok(()), |key| store.set_pin(key, root))
+    }
+}
+
+struct Search<'r> {
+    url: &'r RelayUrl,
+    connection: Option<Connection<'r>>,
+    discovery: Discovery,
+    failure: Option<RelayError>,
+}
+
+impl<'r> Search<'r> {
+    fn go_on(&mut self, relays: &'r Relays) -> Result<(), RelayError> {
+        while let Some(filter) = self.discovery.next_filter() {
+            let connection = match &mut self.connection {
+                Some(connection) => connection,
+                closed => closed.insert(Connection::open(self.url, relays)?),
+            };
+            let mut page = Vec::new();
+            let outcome = connection.query(&filter, &mut page);
+            self.discovery.take_page(page);
+            match outcome {
+                // A relay that refuses one question may answer the next.
+                Err(refusal @ RelayError::Refused(_)) => self.failure = Some(refusal),
+                other => other?,
+            }
+        }
+        Ok(())
+    }
+
+    fn is_alive(&self) -> bool {
+        matches!(self.failure, None | Some(RelayError::Refused(_)))
+    }
+
+    fn shortfall(&self) -> Option<String> {
+        let crowded =
+            || "it holds more events under this identity than can be paged through".to_owned();
+        let cause = self.failure.as_ref().map(RelayError::to_string);
+        let cause = cause.or_else(|| (!self.discovery.is_complete()).then(crowded))?;
+        Some(format!("The answer may be incomplete. {}: {cause}.", self.url))
+    }
+}
+
+impl Findings {
+    /// Searches the relays, following the leads in the store and in `from_files`.
+    pub fn gather(
+        store: &Store,
+        identity: Identity,
+        from_files: Vec<Event>,
+        relays: &Relays,
+    ) -> Result<Self, StoreError> {
+        let pinned = identity.key.map(|key| store.pin(key)).transpose()?.flatten();
+        let roots: Vec<_> = identity.root.into_iter().chain(pinned).collect();
+        let mut leads = identity.key.map_or(Ok(Vec::new()), |key| store.evidence_by(key))?;
+        for &root in &roots {
+            leads.extend(store.evidence(root)?);
+        }
+        let search = |url| {
+            let mut discovery = Discovery::new();
+            roots.iter().for_each(|&root| discovery.seek_root(root));
+            identity.key.into_iter().for_each(|key| discovery.seek_key(key));
+            leads.iter().chain(&from_files).for_each(|event| discovery.follow(event));
+            Search { url, connection: None, discovery, failure: None }
+        };
+        let mut searches: Vec<_> = relays.urls.iter().map(search).collect();
+
+        let mut found = HashSet::new();
+        let mut news = Vec::new();
+        for _ in 0..MAX_ROUNDS {
+            all_at_once(searches.iter_mut().filter(|search| search.is_alive()), |search| {
+                news.iter().for_each(|event| search.discovery.follow(event));
+                search.failure = search.go_on(relays).err().or(search.failure.take());
+            });
+            let events = searches.iter().flat_map(|search| search.discovery.events());
+            news = events
+                .filter(|&event| !found.contains(event) && found.insert(event.clone()))
+                .cloned()
+                .collect();
+            if news.is_empty() || searches.len() == 1 {
+                break;
+            }
+        }
+        let has_answer =
+            !found.is_empty() || searches.iter().any(|search| search.failure.is_none());
+        let shortfalls = searches.iter().filter_map(Search::shortfall).collect();
+        Ok(Self {
+            from_files,
+            from_relays: has_answer.then(|| found.into_iter().collect()),
+            shortfalls,
+        })
+    }
+
+    pub fn add_shortfall(&mut self, reason: String) {
+        self.shortfalls.push(reason);
+    }
+
+    /// Reads the findings together with what the store has kept, and keeps what is new.
+    pub fn status(self, store: &Store, identity: Identity) -> Result<Status, StoreError> {
+        let Self { from_files: mut events, from_relays, shortfalls } = self;
+        let first_served = from_relays.as_ref().map(|_| events.len());
+        events.extend(from_relays.into_iter().flatten());
+        let (is_complete, mut warnings) = (shortfalls.is_empty(), shortfalls);
+
+        let mut lineage = identity.root.map(|root| store.merge(root, &events)).transpose()?;
+        let is_root = lineage.as_ref().is_some_and(|lineage| lineage.state() != State::None);
+        let mut key = identity.key.filter(|_| !is_root);
+        let mut state = State::None;
+        if let Some(asked) = key {
+            match root_of(store, asked, &events, is_complete, &mut warnings)?[..] {
+                [] if lineage.is_some() => key = None,
+                [] => warnings
+                    .push("This key has accepted no root, so it has no lineage to follow.".into()),
+                [root] => lineage = Some(store.merge(root, &events)?),
+                _ => (lineage, state) = (None, State::Conflict),
+            }
+        }
+        if let Some(lineage) = &lineage {
+            state = lineage.state();
+            warnings.extend(lineage.warnings());
+            let served = first_served.map(|first| served_of(lineage, &events[first..]));
+            if store.root()? == Some(lineage.root()) {
+                fill_outbox(store, lineage, served.as_ref())?;
+            }
+            warnings.extend(unpublished(store, lineage, served.as_ref())?);
+        }
+        Ok(Status { lineage, state, key, is_complete, warnings })
+    }
+}
+
+/// The one root of a key, or all that are in dispute. The first root seen alone is pinned.
+fn root_of(
+    store: &Store,
+    key: PublicKey,
+    events: &[Event],
+    is_complete: bool,
+    warnings: &mut Vec<String>,
+) -> Result<Vec<RootKey>, StoreError> {
+    let mut roots = roots_of(key, store.evidence_by(key)?.iter().chain(events));
+    let own = store.root()?.filter(|root| roots.contains(root));
+    let list = |roots: &[RootKey]| {
+        roots.iter().take(8).map(RootKey::to_string).collect::<Vec<_>>().join(", ")
+    };
+    if let Some(pinned) = store.pin(key)?.or(own) {
+        if !roots.contains(&pinned) {
+            warnings.push(
+                "The root pinned for this key is one that the key was not seen to accept.".into(),
+            );
+        }
+        roots.retain(|&root| root != pinned);
+        if !roots.is_empty() {
+            warnings.push(format!(
+                "This key has also accepted the root {}, as its thief would. The root known earlier is used.",
+                list(&roots)
+            ));
+        }
+        return Ok(vec![pinned]);
+    }
+    match roots[..] {
+        [root] if is_complete => store.set_pin(key, root)?,
+        [] | [_] => {}
+        _ => {
+            // Kept, so that hiding one side cannot settle the dispute later.
+            for &root in roots.iter().take(8) {
+                store.merge(root, events)?;
+            }
+            warnings.push(format!(
+                "This key has accepted several roots, so it is probably stolen: {}. Ask the owner \
+                 which is theirs, and give it with --root.",
+                list(&roots)
+            ));
+        }
+    }
+    Ok(roots)
+}
+
+/// The lineage's own events that relays sent, bare or in a keepsake.
+fn served_of<'l>(lineage: &'l Lineage, sent: &[Event]) -> HashSet<&'l Event> {
+    let by_id: HashMap<_, _> = lineage.evidence().map(|event| (&event.id, event)).collect();
+    let genuine = |copy: &Event| {
+        by_id.get(&copy.id).copied().filter(|&ours| ours == copy || copy.is_authentic())
+    };
+    sent.iter().filter_map(|event| genuine(&event.unwrapped())).collect()
+}
+
+/// Lets a new machine publish again what an earlier one received.
+fn fill_outbox(
+    store: &Store,
+    lineage: &Lineage,
+    served: Option<&HashSet<&Event>>,
+) -> Result<(), StoreError> {
+    store.atomically(|| {
+        lineage.pristine_evidence().try_for_each(|event| {
+            let was_served = served.is_some_and(|served| served.contains(event));
+            store.put_in_outbox(&Parcel { event: event.clone(), keepsake: None, was_served })
+        })
+    })
+}
+
+/// Warns if the active epoch is not on the relays.
+fn unpublished(
+    store: &Store,
+    lineage: &Lineage,
+    served: Option<&HashSet<&Event>>,
+) -> Result<Option<String>, StoreError> {
+    let Some(active) = lineage.active() else { return Ok(None) };
+    let is_active = |event: &Event| event.author() == Some(active.pubkey);
+    let label = quoted(&active.label);
+    Ok(if store.outbox()?.iter().any(|parcel| is_active(&parcel.event) && !parcel.was_served) {
+        Some(format!(
+            "No relay was yet seen to serve the epoch {label}. Run `coldseal-online publish`."
+        ))
+    } else if served.is_some_and(|served| !served.iter().any(|event| is_active(event))) {
+        Some(format!("None of these relays serves the epoch {label}. It is known from elsewhere."))
+    } else {
+        None
+    })
+}

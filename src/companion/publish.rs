@@ -1,0 +1,179 @@
+//! Sends the outbox to every relay, and believes only what it can read back.
+
+use super::{
+    hot_key::HotKey,
+    relay::{Connection, RelayError, RelayUrl, Relays, all_at_once},
+    store::{Parcel, Store, StoreError},
+};
+use crate::{
+    protocol::{discovery::Filter, event::Event, keys::RootKey, time::DAY},
+    system::NoRandomness,
+};
+
+/// Relays refuse old events, so an old keepsake is made anew.
+const KEEPSAKE_LIFE: u64 = 30 * DAY;
+const IDS_PER_FILTER: usize = 20;
+
+#[derive(Debug, thiserror::Error)]
+pub enum PublishError {
+    #[error(
+        "no relay is chosen. Add one with `coldseal-online relays add URL`, or give --relay URL"
+    )]
+    NoRelay,
+    #[error(transparent)]
+    Store(#[from] StoreError),
+    #[error(transparent)]
+    Random(#[from] NoRandomness),
+}
+
+/// What became of one event at one relay.
+#[derive(Clone)]
+pub enum Fate {
+    Served,
+    /// The relay said that it took the event, but does not give it back.
+    Withheld,
+    Unconfirmed(RelayError),
+    Failed(RelayError),
+}
+
+pub struct Delivery {
+    pub event: Event,
+    was_served: bool,
+    pub receipts: Vec<Receipt>,
+}
+
+pub struct Receipt {
+    pub relay: RelayUrl,
+    pub event: Fate,
+    pub keepsake: Fate,
+}
+
+impl Fate {
+    pub fn is_served(&self) -> bool {
+        matches!(self, Self::Served)
+    }
+}
+
+impl std::fmt::Display for Fate {
+    fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
+        match self {
+            Self::Served => write!(f, "served"),
+            Self::Withheld => write!(f, "accepted, but not served"),
+            Self::Unconfirmed(cause) => write!(f, "accepted, but not read back: {cause}"),
+            Self::Failed(cause) => write!(f, "{cause}"),
+        }
+    }
+}
+
+impl Delivery {
+    /// For an event that was once served, its keepsake will do: relays refuse old events, and a
+    /// thief can replace the original.
+    pub fn is_published(&self) -> bool {
+        let is_held =
+            |at: &Receipt| at.event.is_served() || (self.was_served && at.keepsake.is_served());
+        self.receipts.iter().any(is_held)
+    }
+}
+
+/// A delivery for each event of the outbox, newest first.
+pub fn publish(store: &Store, relays: &Relays, now: u64) -> Result<Vec<Delivery>, PublishError> {
+    let (Some(root), parcels) = (store.root()?, store.outbox()?) else { return Ok(Vec::new()) };
+    if parcels.is_empty() {
+        return Ok(Vec::new());
+    }
+    if relays.urls.is_empty() {
+        return Err(PublishError::NoRelay);
+    }
+    let parcels = store.atomically(|| -> Result<Vec<_>, _> {
+        parcels.into_iter().map(|parcel| with_keepsake(store, root, parcel, now)).collect()
+    })?;
+    let events: Vec<_> =
+        parcels.iter().flat_map(|p| [&p.event].into_iter().chain(&p.keepsake)).collect();
+    let fates = all_at_once(&relays.urls, |url| deliver(url, relays, &events));
+
+    let mut deliveries = Vec::new();
+    for (number, parcel) in parcels.into_iter().enumerate() {
+        let receipt = |(relay, fates): (&RelayUrl, &Vec<Fate>)| Receipt {
+            relay: relay.clone(),
+            event: fates[2 * number].clone(),
+            keepsake: fates[2 * number + 1].clone(),
+        };
+        let receipts: Vec<_> = relays.urls.iter().zip(&fates).map(receipt).collect();
+        let was_served = parcel.was_served || receipts.iter().any(|at| at.event.is_served());
+        if was_served != parcel.was_served {
+            store.put_in_outbox(&Parcel {
+                event: parcel.event.clone(),
+                keepsake: None,
+                was_served,
+            })?;
+        }
+        deliveries.push(Delivery { event: parcel.event, was_served, receipts });
+    }
+    Ok(deliveries)
+}
+
+fn with_keepsake(
+    store: &Store,
+    root: RootKey,
+    mut parcel: Parcel,
+    now: u64,
+) -> Result<Parcel, PublishError> {
+    let is_fresh = |keepsake: &Event| {
+        now.checked_sub(keepsake.created_at).is_some_and(|age| age < KEEPSAKE_LIFE)
+    };
+    if !parcel.keepsake.as_ref().is_some_and(is_fresh) {
+        let throwaway = HotKey::random()?;
+        parcel.keepsake =
+            Some(throwaway.sign(parcel.event.keepsake(root, throwaway.pubkey(), now)));
+        store.put_in_outbox(&parcel)?;
+    }
+    Ok(parcel)
+}
+
+/// The fate of each event at one relay.
+pub fn deliver(url: &RelayUrl, relays: &Relays, events: &[&Event]) -> Vec<Fate> {
+    let mut connection = match Connection::open(url, relays) {
+        Ok(connection) => connection,
+        Err(cause) => return vec![Fate::Failed(cause); events.len()],
+    };
+    let mut lost = None;
+    let mut offer = |event: &&Event| {
+        let answer = lost.clone().map_or_else(|| connection.offer(event), Err);
+        lost = answer.clone().err().filter(|cause| !matches!(cause, RelayError::Refused(_)));
+        answer
+    };
+    let answers: Vec<_> = events.iter().map(&mut offer).collect();
+    drop(connection);
+
+    let mut served = Vec::new();
+    let reading = read_back(url, relays, events, &mut served);
+    let is_served =
+        |event: &Event| served.iter().any(|found| found.id == event.id && found.is_authentic());
+    let fate = |(event, answer): (&&Event, Result<(), RelayError>)| match (answer, &reading) {
+        _ if is_served(event) => Fate::Served,
+        (Err(cause), _) => Fate::Failed(cause),
+        (Ok(()), Err(cause)) => Fate::Unconfirmed(cause.clone()),
+        (Ok(()), Ok(())) => Fate::Withheld,
+    };
+    events.iter().zip(answers).map(fate).collect()
+}
+
+/// Asks on a new connection, as a stranger would.
+fn read_back(
+    url: &RelayUrl,
+    relays: &Relays,
+    events: &[&Event],
+    served: &mut Vec<Event>,
+) -> Result<(), RelayError> {
+    let mut connection = Connection::open(url, relays)?;
+    events.chunks(IDS_PER_FILTER).try_for_each(|events| {
+        let ids: Vec<_> = events.iter().filter_map(|event| event.id.clone()).collect();
+        let filter = Filter { limit: ids.len(), ids, ..Filter::default() };
+        let mut page = Vec::new();
+        let outcome = connection.query(&filter, &mut page);
+        served.extend(
+            page.into_iter().filter(|found| filter.matches(found)).take(4 * IDS_PER_FILTER),
+        );
+        outcome
+    })
+}

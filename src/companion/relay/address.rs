@@ -1,0 +1,132 @@
+//! Where relays and the proxy are.
+
+use std::{fmt, str::FromStr};
+
+use url::{Host, Url};
+
+const MAX_LENGTH: usize = 2048;
+
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct RelayUrl(Url);
+
+/// A SOCKS5 proxy, such as Tor. It is handed names, so none is looked up on this machine.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Proxy(Url);
+
+#[derive(Debug, PartialEq, Eq, thiserror::Error)]
+pub enum AddressError {
+    #[error("a relay's address looks like wss://relay.example.com, in at most {MAX_LENGTH} bytes")]
+    Relay,
+    #[error("a proxy's address looks like 127.0.0.1:9050 or socks5://127.0.0.1:9050")]
+    Proxy,
+    #[error("an address may hold no name or password, since other programs can see arguments")]
+    Credentials,
+}
+
+fn parse(text: &str, schemes: &[&str], unreadable: AddressError) -> Result<Url, AddressError> {
+    let text = text.trim();
+    let whole =
+        if text.contains("://") { text.to_owned() } else { format!("{}://{text}", schemes[0]) };
+    // A bare word is more likely a slip, or a key, than a host.
+    let is_plausible = text.len() <= MAX_LENGTH
+        && text.contains(['.', ':'])
+        && !text.contains(char::is_whitespace);
+    match Url::parse(&whole) {
+        Ok(url) if !url.username().is_empty() || url.password().is_some() => {
+            Err(AddressError::Credentials)
+        }
+        Ok(url) if is_plausible && url.has_host() && schemes.contains(&url.scheme()) => Ok(url),
+        _ => Err(unreadable),
+    }
+}
+
+fn host_and_port(url: &Url) -> (String, u16) {
+    let host = match url.host() {
+        Some(Host::Ipv6(address)) => address.to_string(),
+        _ => url.host_str().unwrap_or_default().to_owned(),
+    };
+    (host, url.port_or_known_default().unwrap_or_default())
+}
+
+impl RelayUrl {
+    pub(super) fn host_and_port(&self) -> (String, u16) {
+        host_and_port(&self.0)
+    }
+
+    pub(super) fn is_onion(&self) -> bool {
+        self.0.domain().is_some_and(|domain| domain.trim_end_matches('.').ends_with(".onion"))
+    }
+
+    pub(super) fn as_str(&self) -> &str {
+        self.0.as_str()
+    }
+}
+
+impl Proxy {
+    pub(super) fn host_and_port(&self) -> (String, u16) {
+        host_and_port(&self.0)
+    }
+}
+
+impl FromStr for RelayUrl {
+    type Err = AddressError;
+
+    fn from_str(text: &str) -> Result<Self, AddressError> {
+        let mut url = parse(text, &["wss", "ws"], AddressError::Relay)?;
+        url.set_fragment(None);
+        Ok(Self(url))
+    }
+}
+
+impl FromStr for Proxy {
+    type Err = AddressError;
+
+    fn from_str(text: &str) -> Result<Self, AddressError> {
+        let url = parse(text, &["socks5", "socks5h"], AddressError::Proxy)?;
+        url.port().map(|_| Self(url)).ok_or(AddressError::Proxy)
+    }
+}
+
+impl fmt::Display for RelayUrl {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        let is_bare = self.0.path() == "/" && self.0.query().is_none();
+        f.pad(if is_bare { self.as_str().trim_end_matches('/') } else { self.as_str() })
+    }
+}
+
+impl fmt::Display for Proxy {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.pad(self.0.as_str())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_spelling_gives_the_same_relay() {
+        for text in
+            ["relay.example.com", " WSS://Relay.Example.com:443/ ", "wss://relay.example.com#a"]
+        {
+            assert_eq!(text.parse::<RelayUrl>().unwrap().to_string(), "wss://relay.example.com");
+        }
+        assert_eq!(
+            "ws://[::1]:7000".parse::<RelayUrl>().unwrap().host_and_port(),
+            ("::1".into(), 7000)
+        );
+        assert_eq!(
+            "127.0.0.1:9050".parse::<Proxy>().unwrap().host_and_port(),
+            ("127.0.0.1".into(), 9050)
+        );
+    }
+
+    #[test]
+    fn what_is_no_address_is_refused() {
+        for text in ["", "nsec1abc", "https://relay.example.com", "wss://a.example b.example"] {
+            assert_eq!(text.parse::<RelayUrl>(), Err(AddressError::Relay), "{text}");
+        }
+        assert_eq!("wss://me:secret@a.example".parse::<RelayUrl>(), Err(AddressError::Credentials));
+        assert_eq!("127.0.0.1".parse::<Proxy>(), Err(AddressError::Proxy));
+    }
+}

@@ -1,0 +1,193 @@
+//! A conversation with one relay (NIP-01 and NIP-42), which may be slow, odd or hostile.
+
+use std::time::{Duration, Instant};
+
+use serde::Serialize;
+use serde_json::value::RawValue;
+
+use super::{RelayError, RelayUrl, Relays, socket::Socket};
+use crate::{
+    protocol::{
+        discovery::Filter,
+        event::{Event, tag},
+        keys::PublicKey,
+    },
+    system,
+};
+
+const LOGIN_KIND: u64 = 22242;
+/// A connection may take this many time-outs in all.
+const TIMEOUTS_IN_ALL: u32 = 6;
+/// Some relays refuse with a NOTICE alone. After one, a proper answer has this long to come.
+const GRACE: Duration = Duration::from_secs(2);
+const MAX_PAGE_BYTES: usize = 64 << 20;
+
+pub struct Connection<'r> {
+    url: &'r RelayUrl,
+    relays: &'r Relays,
+    socket: Socket,
+    time_left: Duration,
+    queries: u32,
+    challenge: Option<String>,
+    has_tried_login: bool,
+}
+
+enum Reply {
+    Event { subscription: String, event: Event, bytes: usize },
+    End { subscription: String },
+    Closed { subscription: String, reason: String },
+    Verdict { id: String, is_accepted: bool, reason: String },
+    Notice(String),
+    Challenge(String),
+}
+
+impl<'r> Connection<'r> {
+    pub fn open(url: &'r RelayUrl, relays: &'r Relays) -> Result<Self, RelayError> {
+        let socket = Socket::open(url, relays.proxy.as_ref(), Instant::now() + relays.timeout)?;
+        let time_left = relays.timeout * TIMEOUTS_IN_ALL;
+        Ok(Self {
+            url,
+            relays,
+            socket,
+            time_left,
+            queries: 0,
+            challenge: None,
+            has_tried_login: false,
+        })
+    }
+
+    /// Success means only that the relay says so.
+    pub fn offer(&mut self, event: &Event) -> Result<(), RelayError> {
+        self.logging_in_if_refused(|this| this.submit("EVENT", event))
+    }
+
+    /// What the relay sends for a filter. On failure, `page` still has what came before it.
+    pub fn query(&mut self, filter: &Filter, page: &mut Vec<Event>) -> Result<(), RelayError> {
+        self.logging_in_if_refused(|this| {
+            this.queries += 1;
+            let (ours, mut total) = (format!("q{}", this.queries), 0);
+            this.send(&("REQ", &ours, filter))?;
+            this.wait_for(|reply| match reply {
+                Reply::Event { subscription, event, bytes } if subscription == ours => {
+                    page.push(event);
+                    total += bytes;
+                    (total > MAX_PAGE_BYTES).then_some(Err(RelayError::Flood))
+                }
+                Reply::End { subscription } if subscription == ours => Some(Ok(())),
+                Reply::Closed { subscription, reason } if subscription == ours => {
+                    Some(Err(RelayError::Refused(reason)))
+                }
+                _ => None,
+            })?;
+            this.send(&("CLOSE", &ours))
+        })
+    }
+
+    fn submit(&mut self, verb: &str, event: &Event) -> Result<(), RelayError> {
+        self.send(&(verb, event))?;
+        self.wait_for(|reply| match reply {
+            // Some refusals carry no id.
+            Reply::Verdict { id, is_accepted, reason }
+                if id.is_empty() || Some(&id) == event.id.as_ref() =>
+            {
+                let is_held = is_accepted || reason.starts_with("duplicate");
+                Some(if is_held { Ok(()) } else { Err(RelayError::Refused(reason)) })
+            }
+            _ => None,
+        })
+    }
+
+    /// Logs in only when the user asked for that and the relay insists, since it reveals a key.
+    fn logging_in_if_refused(
+        &mut self,
+        mut attempt: impl FnMut(&mut Self) -> Result<(), RelayError>,
+    ) -> Result<(), RelayError> {
+        let outcome = attempt(self);
+        let (Err(RelayError::Refused(reason)), Some(key)) = (&outcome, &self.relays.login) else {
+            return outcome;
+        };
+        let is_about_login = ["auth-required", "restricted"].iter().any(|p| reason.starts_with(p));
+        if !is_about_login || std::mem::replace(&mut self.has_tried_login, true) {
+            return outcome;
+        }
+        if self.challenge.is_none() {
+            let _ = self.wait_for(|reply| matches!(reply, Reply::Challenge(_)).then_some(Ok(())));
+        }
+        let Some(challenge) = &self.challenge else { return outcome };
+        let tags = vec![tag("relay", self.url), tag("challenge", challenge)];
+        match self.submit(
+            "AUTH",
+            &key.sign(Event::unsigned(key.pubkey(), system::now(), LOGIN_KIND, tags)),
+        ) {
+            // Not every relay confirms a login.
+            Ok(()) | Err(RelayError::Timeout) => attempt(self),
+            refused => refused,
+        }
+    }
+
+    fn deadline(&self) -> Instant {
+        Instant::now() + self.relays.timeout.min(self.time_left)
+    }
+
+    fn send(&mut self, message: &impl Serialize) -> Result<(), RelayError> {
+        let json = serde_json::to_string(message).expect("strings and numbers always serialise");
+        self.socket.send(json, self.deadline())
+    }
+
+    /// Hands each reply to `take` until that gives an outcome.
+    fn wait_for(
+        &mut self,
+        mut take: impl FnMut(Reply) -> Option<Result<(), RelayError>>,
+    ) -> Result<(), RelayError> {
+        let (began, deadline) = (Instant::now(), self.deadline());
+        let mut notice = None;
+        let outcome = loop {
+            let patience =
+                notice.as_ref().map_or(deadline, |_| deadline.min(Instant::now() + GRACE));
+            let reply = match (self.socket.receive(patience), notice.clone()) {
+                (Ok(text), _) => Reply::parse(&text),
+                (Err(RelayError::Timeout), Some(notice)) => break Err(RelayError::Refused(notice)),
+                (Err(failure), _) => break Err(failure),
+            };
+            match &reply {
+                Some(Reply::Notice(text)) => notice = Some(text.chars().take(400).collect()),
+                Some(Reply::Challenge(challenge)) => self.challenge = Some(challenge.clone()),
+                _ => {}
+            }
+            if let Some(outcome) = reply.and_then(&mut take) {
+                break outcome;
+            }
+        };
+        self.time_left = self.time_left.saturating_sub(began.elapsed());
+        outcome
+    }
+}
+
+impl Reply {
+    /// `None` for what is malformed or of no interest.
+    fn parse(json: &str) -> Option<Self> {
+        let items: Vec<&RawValue> = serde_json::from_str(json).ok()?;
+        let text = |at: usize| serde_json::from_str::<String>(items.get(at)?.get()).ok();
+        Some(match text(0)?.as_str() {
+            "EVENT" => Self::Event {
+                subscription: text(1)?,
+                // A malformed event still takes up room in a page, and matches no filter.
+                event: serde_json::from_str(items.get(2)?.get())
+                    .unwrap_or_else(|_| Event::unsigned(PublicKey([0; 32]), 0, 0, Vec::new())),
+                bytes: json.len().max(size_of::<Event>()),
+            },
+            "EOSE" => Self::End { subscription: text(1)? },
+            "CLOSED" => {
+                Self::Closed { subscription: text(1)?, reason: text(2).unwrap_or_default() }
+            }
+            "OK" => Self::Verdict {
+                id: text(1).unwrap_or_default(),
+                is_accepted: items.get(2)?.get() == "true",
+                reason: text(3).unwrap_or_default(),
+            },
+            "NOTICE" => Self::Notice(text(1)?),
+            "AUTH" => Self::Challenge(text(1)?),
+            _ => return None,
+        })
+    }
+}

@@ -1,0 +1,57 @@
+//! The only code that touches the network. It contacts the relays that it is given, and no others.
+
+mod address;
+mod connection;
+mod socket;
+
+use std::{thread, time::Duration};
+
+pub use self::{
+    address::{Proxy, RelayUrl},
+    connection::Connection,
+};
+use super::hot_key::HotKey;
+use crate::protocol::text::inert;
+
+/// The relays to use, and how to reach them.
+pub struct Relays {
+    pub urls: Vec<RelayUrl>,
+    pub proxy: Option<Proxy>,
+    /// For each connection and each answer.
+    pub timeout: Duration,
+    /// The key that answers a relay which demands a login (NIP-42). With none, it is not answered.
+    pub login: Option<HotKey>,
+}
+
+/// A relay's words in it are made harmless when shown.
+#[derive(Debug, Clone, thiserror::Error)]
+pub enum RelayError {
+    #[error("cannot connect: {}", inert(.0, 200))]
+    Unreachable(String),
+    #[error("cannot connect through the proxy: {}. Check that it is running", inert(.0, 200))]
+    Proxy(String),
+    #[error("an onion address needs Tor. Add --proxy 127.0.0.1:9050")]
+    NeedsProxy,
+    #[error("no answer in time. A longer --timeout may help")]
+    Timeout,
+    #[error("the connection broke: {}", inert(.0, 200))]
+    Broken(String),
+    #[error("it sends more than was asked for")]
+    Flood,
+    #[error("refused: {}{}", inert(.0, 200), if .0.starts_with("auth-required") { ". It wants a login: see --auth" } else { "" })]
+    Refused(String),
+}
+
+/// Does the same work for every item at once, so that a slow relay holds up no other.
+pub fn all_at_once<I: Send, T: Send>(
+    items: impl IntoIterator<Item = I>,
+    work: impl Fn(I) -> T + Sync,
+) -> Vec<T> {
+    thread::scope(|scope| {
+        let threads: Vec<_> = items.into_iter().map(|item| scope.spawn(|| work(item))).collect();
+        let results = threads.into_iter().map(|thread| thread.join());
+        results
+            .map(|result| result.unwrap_or_else(|panic| std::panic::resume_unwind(panic)))
+            .collect()
+    })
+}

@@ -1,0 +1,104 @@
+//! A WebSocket whose every call returns by a deadline.
+
+use std::time::Instant;
+
+use futures_util::{SinkExt, StreamExt};
+use tokio::{net::TcpStream, runtime};
+use tokio_socks::tcp::Socks5Stream;
+use tokio_tungstenite::{
+    MaybeTlsStream, WebSocketStream, client_async_tls_with_config,
+    tungstenite::{Message, protocol::WebSocketConfig},
+};
+
+use super::{Proxy, RelayError, RelayUrl};
+
+const MAX_MESSAGE_BYTES: usize = 2 << 20;
+
+pub struct Socket {
+    stream: WebSocketStream<MaybeTlsStream<TcpStream>>,
+    runtime: Runtime,
+}
+
+/// It does not wait, when dropped, for a name lookup that hangs.
+struct Runtime(Option<runtime::Runtime>);
+
+impl Runtime {
+    fn finish_by<T>(
+        &self,
+        deadline: Instant,
+        work: impl Future<Output = Result<T, RelayError>>,
+    ) -> Result<T, RelayError> {
+        // Work that is always ready, like a flood of messages, would never meet the timer.
+        let runtime =
+            self.0.as_ref().filter(|_| Instant::now() < deadline).ok_or(RelayError::Timeout)?;
+        let timed =
+            runtime.block_on(async { tokio::time::timeout_at(deadline.into(), work).await });
+        timed.unwrap_or(Err(RelayError::Timeout))
+    }
+}
+
+impl Drop for Runtime {
+    fn drop(&mut self) {
+        if let Some(runtime) = self.0.take() {
+            runtime.shutdown_background();
+        }
+    }
+}
+
+impl Socket {
+    pub fn open(
+        url: &RelayUrl,
+        proxy: Option<&Proxy>,
+        deadline: Instant,
+    ) -> Result<Self, RelayError> {
+        let runtime = runtime::Builder::new_current_thread().enable_all().build();
+        let runtime = Runtime(Some(runtime.map_err(unreachable)?));
+        let stream = runtime.finish_by(deadline, async {
+            let tcp = connect(url, proxy).await?;
+            tcp.set_nodelay(true).map_err(unreachable)?;
+            let limit = Some(MAX_MESSAGE_BYTES);
+            let config = WebSocketConfig::default().max_message_size(limit).max_frame_size(limit);
+            let handshake = client_async_tls_with_config(url.as_str(), tcp, Some(config), None);
+            Ok(handshake.await.map_err(unreachable)?.0)
+        })?;
+        Ok(Self { stream, runtime })
+    }
+
+    pub fn send(&mut self, text: String, deadline: Instant) -> Result<(), RelayError> {
+        self.runtime.finish_by(deadline, async {
+            self.stream.send(Message::text(text)).await.map_err(broken)
+        })
+    }
+
+    pub fn receive(&mut self, deadline: Instant) -> Result<String, RelayError> {
+        loop {
+            let next = async { self.stream.next().await.transpose().map_err(broken) };
+            match self.runtime.finish_by(deadline, next)? {
+                Some(Message::Text(text)) => return Ok(text.as_str().to_owned()),
+                Some(Message::Close(_)) | None => return Err(broken("the relay closed it")),
+                Some(_) => {}
+            }
+        }
+    }
+}
+
+async fn connect(url: &RelayUrl, proxy: Option<&Proxy>) -> Result<TcpStream, RelayError> {
+    let Some(proxy) = proxy else {
+        return match url.is_onion() {
+            true => Err(RelayError::NeedsProxy),
+            false => TcpStream::connect(url.host_and_port()).await.map_err(unreachable),
+        };
+    };
+    let tcp = TcpStream::connect(proxy.host_and_port()).await;
+    let tcp = tcp.map_err(|cause| RelayError::Proxy(cause.to_string()))?;
+    let tunnel = Socks5Stream::connect_with_socket(tcp, url.host_and_port()).await;
+    Ok(tunnel.map_err(|cause| unreachable(format!("the proxy says: {cause}")))?.into_inner())
+}
+
+fn unreachable(cause: impl ToString) -> RelayError {
+    RelayError::Unreachable(cause.to_string())
+}
+
+fn broken(cause: impl ToString) -> RelayError {
+    RelayError::Broken(cause.to_string())
+}

@@ -1,0 +1,61 @@
+//! Grey frames from a webcam.
+
+#[cfg(all(feature = "camera", target_os = "linux"))]
+mod pixels;
+#[cfg(all(feature = "camera", target_os = "linux"))]
+mod v4l2;
+
+#[cfg(all(feature = "camera", target_os = "linux"))]
+pub use self::v4l2::Camera;
+
+#[derive(Debug, thiserror::Error)]
+pub enum CameraError {
+    #[error("no camera was found. Plug one in, or give a picture with --in")]
+    NoneFound,
+    #[error("there is no camera {asked}. {}", choices(.found))]
+    NoSuch { asked: u32, found: Vec<(u32, String)> },
+    #[error(
+        "you may not use camera {0}. Join the group `video` (sudo adduser $USER video), then log \
+         out and in"
+    )]
+    Permission(u32),
+    #[error("camera {0} is busy. Close the other program that is using it")]
+    Busy(u32),
+    #[error(
+        "camera {0} offers none of YUYV, MJPEG, NV12 and GREY. Use another, or a picture with --in"
+    )]
+    Format(u32),
+    #[error("camera {0} has stopped sending pictures. Unplug it, plug it in again, and retry")]
+    Stalled(u32),
+    #[error("camera {0} was unplugged. Plug it in again, and retry")]
+    Unplugged(u32),
+    #[error("camera {0} failed: {1}. Plug it into another port, or give a picture with --in")]
+    Other(u32, std::io::Error),
+    #[cfg(not(all(feature = "camera", target_os = "linux")))]
+    #[error("this build of Coldseal cannot use a camera. Give a picture with --in")]
+    NotBuilt,
+}
+
+fn choices(found: &[(u32, String)]) -> String {
+    let named: Vec<_> =
+        found.iter().map(|(number, name)| format!("--camera {number} ({name})")).collect();
+    if named.is_empty() { "Plug one in".into() } else { format!("Use {}", named.join(" or ")) }
+}
+
+#[cfg(not(all(feature = "camera", target_os = "linux")))]
+pub enum Camera {}
+
+#[cfg(not(all(feature = "camera", target_os = "linux")))]
+impl Camera {
+    pub fn open(_: Option<u32>) -> Result<Self, CameraError> {
+        Err(CameraError::NotBuilt)
+    }
+
+    pub fn description(&self) -> &str {
+        match *self {}
+    }
+
+    pub fn frame(&mut self) -> Result<Option<image::GrayImage>, CameraError> {
+        match *self {}
+    }
+}

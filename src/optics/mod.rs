@@ -1,0 +1,8 @@
+//! Bytes to UR parts to QR codes to pictures, and back. It knows nothing of Nostr.
+
+pub mod camera;
+pub mod code;
+pub mod draw;
+pub mod picture;
+pub mod reader;
+pub mod transfer;

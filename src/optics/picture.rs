@@ -1,0 +1,141 @@
+//! Picture files as grey frames.
+
+use std::io::Cursor;
+
+use image::{
+    AnimationDecoder, DynamicImage, GrayImage, ImageDecoder, ImageError, ImageFormat, ImageReader,
+    Limits,
+    codecs::{gif::GifDecoder, png::PngDecoder, webp::WebPDecoder},
+};
+
+use crate::protocol::text::inert;
+
+pub const MAX_FILE_BYTES: usize = 256 << 20;
+const MAX_MEGAPIXELS: u64 = 120;
+/// Of all the frames of an animation together.
+const MAX_ANIMATION_MEGAPIXELS: u64 = 1000;
+const MAX_FRAMES: usize = 10_000;
+const MAX_DECODER_BYTES: u64 = 512 << 20;
+
+#[derive(Debug, thiserror::Error)]
+pub enum PictureError {
+    #[error(
+        "it is a HEIC or AVIF picture, which Coldseal cannot read. Export it as a JPEG, or take a \
+         screenshot of it"
+    )]
+    Heic,
+    #[error(
+        "it is {0}, which Coldseal cannot read. Use a PNG or a JPEG, such as a screenshot of it"
+    )]
+    Unsupported(&'static str),
+    #[error(
+        "it is over the limit of {MAX_MEGAPIXELS} megapixels. Crop it to the code, or scale it down"
+    )]
+    TooLarge,
+    #[error(
+        "the animation is over the limit of {MAX_FRAMES} frames or {MAX_ANIMATION_MEGAPIXELS} \
+         megapixels in all. Shorten it, or scale it down"
+    )]
+    TooLong,
+    #[error("the picture is damaged ({}). Save or copy it again", inert(.0, 120))]
+    Damaged(String),
+}
+
+impl From<ImageError> for PictureError {
+    fn from(error: ImageError) -> Self {
+        match error {
+            ImageError::Limits(_) => Self::TooLarge,
+            other => Self::Damaged(other.to_string().trim().to_owned()),
+        }
+    }
+}
+
+type Frames<'f> = Box<dyn Iterator<Item = Result<GrayImage, PictureError>> + 'f>;
+
+/// The frames of a picture, decoded one at a time, or `None` if the file is no picture. The format
+/// is told by the content, never by the name.
+pub fn frames(file: &[u8]) -> Result<Option<Frames<'_>>, PictureError> {
+    let Some(format) = format_of(file)? else { return Ok(None) };
+    let mut limits = Limits::default();
+    limits.max_alloc = Some(MAX_DECODER_BYTES);
+    let mut reader = ImageReader::with_format(Cursor::new(file), format);
+    reader.limits(limits.clone());
+    let still = reader.into_decoder()?;
+    let (width, height) = still.dimensions();
+    let pixels = u64::from(width) * u64::from(height);
+    if pixels > MAX_MEGAPIXELS * 1_000_000 || still.total_bytes() > MAX_DECODER_BYTES {
+        return Err(PictureError::TooLarge);
+    }
+
+    let Some(animation) = animation(file, format, limits)? else {
+        return Ok(Some(Box::new([Ok(grey(DynamicImage::from_decoder(still)?))].into_iter())));
+    };
+    let most = MAX_FRAMES.min((MAX_ANIMATION_MEGAPIXELS * 1_000_000 / pixels.max(1)) as usize);
+    Ok(Some(Box::new(animation.enumerate().map(move |(number, frame)| match number < most {
+        true => Ok(grey(frame?.into_buffer().into())),
+        false => Err(PictureError::TooLong),
+    }))))
+}
+
+fn format_of(file: &[u8]) -> Result<Option<ImageFormat>, PictureError> {
+    use ImageFormat::{Bmp, Gif, Jpeg, Png, Pnm, Tiff, WebP};
+    if let Some(brand) = file.get(4..12).and_then(|header| header.strip_prefix(b"ftyp")) {
+        let is_still = matches!(brand, [b'h', b'e', ..] | b"mif1" | b"msf1" | b"avif" | b"avis");
+        return Err(if is_still {
+            PictureError::Heic
+        } else {
+            PictureError::Unsupported("a video")
+        });
+    }
+    let start = file.trim_ascii_start();
+    match image::guess_format(file) {
+        // Text can begin with "BM" or "P1" too.
+        Ok(Bmp) if !file.iter().take(18).any(|&byte| byte == 0) => Ok(None),
+        Ok(Pnm) if !file.get(2).is_some_and(u8::is_ascii_whitespace) => Ok(None),
+        Ok(format @ (Png | Jpeg | Gif | WebP | Bmp | Pnm)) => Ok(Some(format)),
+        Ok(Tiff) => Err(PictureError::Unsupported("a TIFF or raw picture")),
+        _ if start.starts_with(b"%PDF") => Err(PictureError::Unsupported("a PDF")),
+        _ if start.starts_with(b"<svg") || start.starts_with(b"<?xml") => {
+            Err(PictureError::Unsupported("an SVG"))
+        }
+        _ => Ok(None),
+    }
+}
+
+fn animation(
+    file: &[u8],
+    format: ImageFormat,
+    limits: Limits,
+) -> Result<Option<image::Frames<'_>>, ImageError> {
+    let file = Cursor::new(file);
+    Ok(match format {
+        ImageFormat::Gif => {
+            let mut decoder = GifDecoder::new(file)?;
+            decoder.set_limits(limits)?;
+            Some(decoder.into_frames())
+        }
+        ImageFormat::Png => {
+            let decoder = PngDecoder::with_limits(file, limits)?;
+            if decoder.is_apng()? { Some(decoder.apng()?.into_frames()) } else { None }
+        }
+        ImageFormat::WebP => {
+            Some(WebPDecoder::new(file)?).filter(|d| d.has_animation()).map(|d| d.into_frames())
+        }
+        _ => None,
+    })
+}
+
+/// Lays a picture with transparency on white, or on black if its ink is light.
+pub fn grey(picture: DynamicImage) -> GrayImage {
+    if !picture.has_alpha() {
+        return picture.into_luma8();
+    }
+    let picture = picture.into_luma_alpha8();
+    let pixels =
+        || picture.as_chunks().0.iter().map(|&[luma, alpha]| (u64::from(luma), u64::from(alpha)));
+    let (light, ink) = pixels().fold((0, 0), |(l, i), (luma, alpha)| (l + luma * alpha, i + alpha));
+    let paper = if light > 200 * ink { 0 } else { 255 };
+    let flat = pixels().map(|(luma, alpha)| ((luma * alpha + paper * (255 - alpha)) / 255) as u8);
+    GrayImage::from_raw(picture.width(), picture.height(), flat.collect())
+        .expect("one byte a pixel")
+}

@@ -1,0 +1,257 @@
+//! A message as Blockchain Commons URs: one where it fits, and fountain-coded parts where not.
+
+use std::collections::VecDeque;
+
+use super::code::{Code, version_for};
+
+pub const MAX_MESSAGE_BYTES: usize = 128 << 10;
+const MAX_PARTS: usize = 4096;
+/// No QR code holds more characters.
+const MAX_PART_LENGTH: usize = 4296;
+/// Unfinished transfers that are remembered at once.
+const MAX_TRANSFERS: usize = 4;
+/// The largest code that is shown still, and the size of an animation's codes.
+const STILL_VERSION: u8 = 17;
+const ANIMATED_VERSION: u8 = 11;
+/// The smallest code with room for a part's header and some data.
+pub const MIN_VERSION: u8 = 4;
+
+#[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
+pub enum TransferError {
+    #[error("a UR is damaged or cut short. Scan or copy it again")]
+    Damaged,
+    #[error(
+        "the transfer is over the limit of {} KiB in {MAX_PARTS} parts. Check that Coldseal made it",
+        MAX_MESSAGE_BYTES >> 10
+    )]
+    TooLarge,
+    #[error("the message does not fit in codes so small. Allow larger ones")]
+    TooSmall,
+}
+
+/// A message ready to be shown.
+pub struct Sending {
+    /// In upper case, for QR's alphanumeric mode.
+    pub parts: Vec<String>,
+    version: u8,
+}
+
+impl Sending {
+    /// Uses no QR code above `max_version`. An animation has each fragment once, and as many mixed
+    /// parts again, any of which can stand in for one that was missed.
+    pub fn new(kind: &str, message: &[u8], max_version: Option<u8>) -> Result<Self, TransferError> {
+        if message.len() > MAX_MESSAGE_BYTES {
+            return Err(TransferError::TooLarge);
+        }
+        let limit = |usual: u8| max_version.map_or(usual, |version| version.min(usual));
+        let whole = ur::encode(message, &ur::Type::Custom(kind)).to_ascii_uppercase();
+        let still = version_for(whole.as_bytes()).ok().filter(|&v| v <= limit(STILL_VERSION));
+        if let Some(version) = still {
+            return Ok(Self { parts: vec![whole], version });
+        }
+
+        let version = limit(ANIMATED_VERSION);
+        let lengths: Vec<_> = (1..message.len().min(MAX_PART_LENGTH)).collect();
+        let fits = |&length: &usize| {
+            let longest = "U".repeat(part_length(kind, message.len(), length));
+            version_for(longest.as_bytes()).is_ok_and(|needed| needed <= version)
+        };
+        // Tiny fragments lengthen the header, so the search starts above them.
+        let lengths = &lengths[(message.len() / MAX_PARTS).min(lengths.len())..];
+        let length =
+            *lengths[..lengths.partition_point(fits)].last().ok_or(TransferError::TooSmall)?;
+        let mut encoder =
+            ur::Encoder::new(message, length, kind).map_err(|_| TransferError::TooSmall)?;
+        let parts = (0..2 * encoder.fragment_count()).map(|_| encoder.next_part());
+        let parts = parts.map(|part| part.map(|part| part.to_ascii_uppercase()));
+        Ok(Self {
+            parts: parts.collect::<Result<_, _>>().map_err(|_| TransferError::Damaged)?,
+            version,
+        })
+    }
+
+    /// A code for each part, all of one size.
+    pub fn codes(&self) -> Vec<Code> {
+        let code = |part: &String| Code::of_version(part.as_bytes(), self.version);
+        self.parts.iter().map(|part| code(part).expect("the version was chosen to fit")).collect()
+    }
+}
+
+/// The most characters in any part of a message: `ur:kind/n-count/`, then two for each byte of
+/// `[n, count, length, checksum, fragment]` and of its own checksum.
+fn part_length(kind: &str, message: usize, fragment: usize) -> usize {
+    let count = message.div_ceil(fragment);
+    let cbor =
+        |number: usize| 1 + [24, 1 << 8, 1 << 16, 1 << 16].iter().filter(|&&n| number >= n).count();
+    let header = 1 + cbor(2 * count) + cbor(count) + cbor(message) + 5 + cbor(fragment);
+    format!("ur:{kind}/{}-{count}/", 2 * count).len() + 2 * (header + fragment + 4)
+}
+
+/// The type of a UR, in lower case, or `None` if the text is no UR.
+pub fn kind_of(text: &str) -> Option<String> {
+    let (scheme, rest) = text.split_at_checked(3)?;
+    let (kind, _) = rest.split_once('/')?;
+    scheme.eq_ignore_ascii_case("ur:").then(|| kind.to_ascii_lowercase())
+}
+
+/// The URs among other text. One that an editor or a mail program wrapped is joined again.
+pub fn find_in(text: &str) -> Vec<String> {
+    let is_edge = |c: char| !c.is_ascii_alphanumeric() && !matches!(c, ':' | '/' | '-');
+    let (mut found, mut is_open) = (Vec::<String>::new(), false);
+    for word in text.split(is_edge).filter(|word| !word.is_empty()) {
+        match found.last_mut() {
+            _ if kind_of(word).is_some() => found.push(word.to_owned()),
+            Some(last) if is_open => last.push_str(word),
+            _ => continue,
+        }
+        is_open =
+            found.last().is_some_and(|ur| ur.len() < MAX_PART_LENGTH && ur::decode(ur).is_err());
+    }
+    found
+}
+
+/// Puts messages together from parts in any order, even from several transfers at once.
+#[derive(Default)]
+pub struct Collector {
+    /// The one that last had a part comes first.
+    transfers: VecDeque<Transfer>,
+}
+
+struct Transfer {
+    shape: Shape,
+    decoder: ur::Decoder,
+    parts_taken: usize,
+}
+
+/// What all parts of one transfer have in common.
+#[derive(PartialEq, Eq)]
+struct Shape {
+    count: usize,
+    length: usize,
+    checksum: u32,
+    fragment: usize,
+}
+
+impl Shape {
+    /// Checked before the decoder sees the part, since it would allocate whatever a part asks for.
+    fn of(part: &[u8]) -> Result<Self, TransferError> {
+        let (_, count, length, checksum, data): (u32, usize, usize, u32, ciborium::Value) =
+            ciborium::de::from_reader_with_recursion_limit(part, 4)
+                .map_err(|_| TransferError::Damaged)?;
+        let fragment = data.as_bytes().map_or(0, Vec::len);
+        if count > MAX_PARTS || length > MAX_MESSAGE_BYTES {
+            Err(TransferError::TooLarge)
+        } else if fragment == 0 || length.div_ceil(fragment) != count {
+            Err(TransferError::Damaged)
+        } else {
+            Ok(Self { count, length, checksum, fragment })
+        }
+    }
+}
+
+impl Collector {
+    /// Takes a UR, and returns the message if that completes one.
+    pub fn take(&mut self, text: &str) -> Result<Option<Vec<u8>>, TransferError> {
+        if text.len() > 2 * MAX_MESSAGE_BYTES {
+            return Err(TransferError::TooLarge);
+        }
+        let (kind, bytes) = ur::decode(text).map_err(|_| TransferError::Damaged)?;
+        if kind == ur::ur::Kind::SinglePart {
+            return Ok(Some(bytes));
+        }
+        let shape = Shape::of(&bytes)?;
+        let known = self.transfers.iter().position(|transfer| transfer.shape == shape);
+        let mut transfer = known
+            .and_then(|at| self.transfers.remove(at))
+            // Mixed parts that never resolve would pile up without end.
+            .filter(|transfer| transfer.parts_taken < 8 * MAX_PARTS)
+            .unwrap_or_else(|| Transfer { shape, decoder: ur::Decoder::default(), parts_taken: 0 });
+
+        let was_complete = transfer.decoder.complete();
+        let received = transfer.decoder.receive(text);
+        transfer.parts_taken += 1;
+        let message = if was_complete { Ok(None) } else { transfer.decoder.message() };
+        // A transfer that adds up wrongly is forgotten, so that it can start afresh.
+        let message = message.map_err(|_| TransferError::Damaged)?;
+        self.transfers.push_front(transfer);
+        self.transfers.truncate(MAX_TRANSFERS);
+        received.map(|()| message).map_err(|_| TransferError::Damaged)
+    }
+
+    /// Fragments in hand and fragments in all, of the transfer that last had a part.
+    pub fn progress(&self) -> Option<(usize, usize)> {
+        let transfer = self.transfers.front()?;
+        Some((transfer.decoder.resolved_fragment_count()?, transfer.shape.count))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::{collection::vec, prelude::*};
+
+    use super::*;
+    use crate::protocol::testing::seeded;
+
+    fn collect<'p>(parts: impl IntoIterator<Item = &'p String>) -> Vec<Vec<u8>> {
+        let mut collector = Collector::default();
+        parts.into_iter().filter_map(|part| collector.take(part).unwrap()).collect()
+    }
+
+    fn part(fields: (u32, u64, u64, u32, &[u8])) -> String {
+        let (number, count, length, checksum, data) = fields;
+        let mut cbor = Vec::new();
+        let data = ciborium::Value::from(data);
+        ciborium::into_writer(&(number, count, length, checksum, data), &mut cbor).unwrap();
+        ur::encode(&cbor, &ur::Type::Bytes).replace('/', &format!("/{number}-{count}/"))
+    }
+
+    #[test]
+    fn a_part_cannot_ask_for_memory() {
+        let take = |fields| Collector::default().take(&part(fields));
+        assert_eq!(take((1, 2, 4, 0, b"ab")), Ok(None));
+        assert_eq!(take((u32::MAX, 4_000_000_000, 10, 0, b"ab")), Err(TransferError::TooLarge));
+        assert_eq!(take((1, 2, 1 << 40, 0, b"ab")), Err(TransferError::TooLarge));
+        assert_eq!(take((1, 4000, 4, 0, b"ab")), Err(TransferError::Damaged));
+        assert_eq!(take((1, 1, 2, 0, b"ab")), Err(TransferError::Damaged));
+    }
+
+    #[test]
+    fn a_stray_part_does_not_block_a_transfer() {
+        let [stray, wanted] =
+            [1, 2].map(|byte| Sending::new("t", &[byte; 900], None).unwrap().parts);
+        let mixed = [&stray[..1], &wanted[..2], &stray[1..2], &wanted[2..]].concat();
+        assert_eq!(collect(&mixed), [[2; 900]]);
+    }
+
+    #[test]
+    fn urs_are_found_however_they_were_pasted() {
+        let ur = Sending::new("t", &[7; 90], None).unwrap().parts.remove(0);
+        let wrapped = format!("> {}\n> {}\nThanks", &ur[..70], &ur[70..]);
+        for text in [format!("Here: \"{ur}\"."), wrapped, format!("█▀▄\n {ur}\t\n")] {
+            assert_eq!(find_in(&text), [ur.as_str()]);
+        }
+    }
+
+    #[test]
+    fn the_largest_message_can_be_sent() {
+        let message = vec![9; MAX_MESSAGE_BYTES];
+        assert_eq!(collect(&Sending::new("t", &message, None).unwrap().parts), [message]);
+    }
+
+    proptest! {
+        #![proptest_config(seeded(48))]
+
+        #[test]
+        fn parts_fit_their_codes_and_add_up_in_any_order(
+            message in vec(any::<u8>(), 1..3000),
+            version in MIN_VERSION..20,
+            turn in any::<usize>(),
+        ) {
+            let mut parts = Sending::new("coldseal-response", &message, Some(version)).unwrap().parts;
+            prop_assert!(parts.iter().all(|part| version_for(part.as_bytes()).unwrap() <= version));
+            let start = turn % parts.len();
+            parts.rotate_left(start);
+            prop_assert_eq!(collect(&parts), [message]);
+        }
+    }
+}

@@ -1,0 +1,74 @@
+//! An open root, and the way from a request to its response.
+
+use super::{
+    home::Storage,
+    ledger::{Act, Ledger},
+    review::{Approved, Draft, Outcome, Refusal, consider},
+    root::{InvalidScalar, Root},
+};
+use crate::{
+    protocol::wire::{Request, Response},
+    system::files::FileError,
+};
+
+pub struct Signer {
+    pub(super) root: Root,
+    pub(super) ledger: Ledger,
+    pub(super) storage: Storage,
+}
+
+#[derive(Debug, thiserror::Error)]
+pub enum SignError {
+    #[error("the ledger changed after the review was shown. Scan the request again")]
+    Stale,
+    #[error(transparent)]
+    Key(#[from] InvalidScalar),
+    #[error("nothing was signed, because the ledger could not be saved: {0}")]
+    Ledger(#[from] FileError),
+}
+
+impl Signer {
+    pub fn ledger(&self) -> &Ledger {
+        &self.ledger
+    }
+
+    /// Works out what a request means. Nothing is signed or stored.
+    pub fn consider(&self, request: &Request, now: u64) -> Result<Outcome, Refusal> {
+        consider(&self.root, &self.ledger, request, now)
+    }
+
+    /// The response is read back from the ledger, so it cannot exist before that is on the disk.
+    pub fn sign(&mut self, approved: Approved, now: u64) -> Result<Response, SignError> {
+        let review = approved.into_review();
+        if !review.is_current(&self.ledger) {
+            return Err(SignError::Stale);
+        }
+        let request = review.request();
+        let signed = match review.draft().clone() {
+            Draft::Epoch { terms, missed, .. } => {
+                Act::Epoch { request, epoch: self.root.sign_epoch(terms)?.into(), missed }
+            }
+            Draft::Proof { label, created_at, .. } => {
+                Act::Proof { request, proof: self.root.sign_proof(label, created_at)? }
+            }
+        };
+        let learned = review.learned().iter().map(|seal| Act::Learned { seal: seal.clone() });
+        let overridden =
+            review.objections().iter().map(|o| Act::Overrode { objection: o.to_string() });
+        self.record(now, learned.chain(overridden).chain([signed]))?;
+        Ok(self.ledger.response_to(request).expect("the request was just recorded"))
+    }
+
+    /// Adds to the ledger, all or nothing.
+    pub(super) fn record(
+        &mut self,
+        now: u64,
+        acts: impl IntoIterator<Item = Act>,
+    ) -> Result<(), FileError> {
+        let mut ledger = self.ledger.clone();
+        acts.into_iter().for_each(|act| ledger.push(now, act));
+        self.storage.save(&ledger, &self.root)?;
+        self.ledger = ledger;
+        Ok(())
+    }
+}

@@ -1,0 +1,174 @@
+//! The signer's folder, which holds the vault and the ledger.
+
+use std::path::{Path, PathBuf};
+
+use super::{
+    airgap::{Network, Online},
+    ceremony::Signer,
+    ledger::{self, Act, Ledger, LedgerError, Origin},
+    root::Root,
+    vault::{self, VaultError},
+};
+use crate::system::{
+    files::{self, FileError, Lock, name},
+    passphrase::Passphrase,
+};
+
+const VAULT: &str = "vault.age";
+const LEDGER: &str = "ledger.jsonl";
+
+#[derive(Debug, thiserror::Error)]
+pub enum HomeError {
+    #[error(
+        "there is no root in {}. Run `coldseal init` or `coldseal restore`, or name the folder \
+         with --home",
+        name(.0)
+    )]
+    NoVault(PathBuf),
+    #[error(
+        "{} already holds a root, and a vault is never overwritten. Name another folder with --home",
+        name(.0)
+    )]
+    HasVault(PathBuf),
+    #[error("this root has signed before, as its ledger shows. Restore it without --unused")]
+    NotUnused,
+    #[error("cannot open {}: {cause}", name(.path))]
+    Vault { path: PathBuf, cause: VaultError },
+    #[error("cannot use {}: {cause}", name(.path))]
+    Ledger { path: PathBuf, cause: LedgerError },
+    #[error(transparent)]
+    File(#[from] FileError),
+    #[error(transparent)]
+    Online(#[from] Online),
+}
+
+#[derive(Clone)]
+pub struct Home {
+    folder: PathBuf,
+    network: Network,
+    work_factor: u8,
+}
+
+/// An open root's hold on its folder.
+pub(super) struct Storage {
+    ledger: PathBuf,
+    _lock: Lock,
+}
+
+impl Storage {
+    pub fn save(&self, ledger: &Ledger, root: &Root) -> Result<(), FileError> {
+        files::replace(&self.ledger, &ledger.to_bytes(&root.ledger_key()))
+    }
+}
+
+impl Home {
+    pub fn new(folder: &Path, network: Network) -> Self {
+        Self { folder: folder.to_owned(), network, work_factor: vault::WORK_FACTOR }
+    }
+
+    #[cfg(test)]
+    pub fn quick(folder: &Path) -> Self {
+        Self { work_factor: 2, ..Self::new(folder, Network::Allow) }
+    }
+
+    pub fn vault_path(&self) -> PathBuf {
+        self.folder.join(VAULT)
+    }
+
+    pub fn has_vault(&self) -> Result<bool, FileError> {
+        files::exists(&self.vault_path())
+    }
+
+    /// Says early, before any secret is typed, what would stop `install`.
+    pub fn check_can_install(&self) -> Result<(), HomeError> {
+        if self.has_vault()? {
+            return Err(HomeError::HasVault(self.folder.clone()));
+        }
+        self.network.check()?;
+        Ok(files::lock(&self.folder).map(drop)?)
+    }
+
+    pub fn check_has_vault(&self) -> Result<(), HomeError> {
+        if self.has_vault()? { Ok(()) } else { Err(HomeError::NoVault(self.folder.clone())) }
+    }
+
+    /// Says early, before any secret is typed, what would stop `unlock`.
+    pub fn check_can_unlock(&self) -> Result<(), HomeError> {
+        self.check_has_vault()?;
+        self.network.check()?;
+        Ok(self.ledger().map(drop)?)
+    }
+
+    /// The ledger as it claims to be. It is proved to be the root's only by `unlock`.
+    pub fn ledger(&self) -> Result<Option<Ledger>, HomeError> {
+        let path = self.folder.join(LEDGER);
+        if !files::exists(&path)? {
+            return Ok(None);
+        }
+        let ledger = Ledger::from_bytes(&files::read(&path, ledger::MAX_BYTES)?);
+        ledger.map(Some).map_err(|cause| HomeError::Ledger { path, cause })
+    }
+
+    /// Writes a new vault. A ledger of the same root is carried on, and another root's is set aside.
+    pub fn install(
+        &self,
+        root: Root,
+        origin: Origin,
+        passphrase: &Passphrase,
+        now: u64,
+    ) -> Result<Signer, HomeError> {
+        let storage = self.lock()?;
+        if self.has_vault()? {
+            return Err(HomeError::HasVault(self.folder.clone()));
+        }
+        let online = self.network.check()?;
+        let mut found = self.ledger()?;
+        if let Some(other) = found.take_if(|ledger| ledger.root() != root.key()) {
+            let aside =
+                self.folder.join(format!("ledger-{}-{now}.jsonl", other.root().fingerprint()));
+            files::create(&aside, &files::read(&storage.ledger, ledger::MAX_BYTES)?)?;
+        }
+        let mut ledger = self.proved(found, &root)?;
+        if origin.is_unused() && ledger.issued().next().is_some() {
+            return Err(HomeError::NotUnused);
+        }
+        ledger.push(now, Act::Opened { origin });
+        online.into_iter().for_each(|links| ledger.push(now, Act::NetworkAllowed { links }));
+        // The ledger goes first, so that a crash cannot leave a vault without one.
+        storage.save(&ledger, &root)?;
+        files::create(&self.vault_path(), &vault::close(&root, passphrase, self.work_factor))?;
+        Ok(Signer { root, ledger, storage })
+    }
+
+    pub fn unlock(&self, passphrase: &Passphrase, now: u64) -> Result<Signer, HomeError> {
+        self.check_has_vault()?;
+        let storage = self.lock()?;
+        let online = self.network.check()?;
+        let path = self.vault_path();
+        let root = vault::open(&files::read(&path, vault::MAX_BYTES)?, passphrase);
+        let root = root.map_err(|cause| HomeError::Vault { path, cause })?;
+
+        let found = self.ledger()?;
+        let begun = found.is_none().then_some(Act::Opened { origin: Origin::LedgerMissing });
+        let mut signer = Signer { ledger: self.proved(found, &root)?, root, storage };
+        let acts: Vec<_> =
+            begun.into_iter().chain(online.map(|links| Act::NetworkAllowed { links })).collect();
+        if !acts.is_empty() {
+            signer.record(now, acts)?;
+        }
+        Ok(signer)
+    }
+
+    fn lock(&self) -> Result<Storage, FileError> {
+        Ok(Storage { _lock: files::lock(&self.folder)?, ledger: self.folder.join(LEDGER) })
+    }
+
+    fn proved(&self, found: Option<Ledger>, root: &Root) -> Result<Ledger, HomeError> {
+        let key = root.ledger_key();
+        let ledger = found.unwrap_or_else(|| Ledger::new(root.key(), &key));
+        match ledger.belongs_to(root.key(), &key) {
+            Ok(()) => Ok(ledger),
+            Err(cause) => Err(HomeError::Ledger { path: self.folder.join(LEDGER), cause }),
+        }
+    }
+}

@@ -1,0 +1,186 @@
+//! The signer's memory of all that a root has signed and handed over.
+
+mod entry;
+
+use ed25519_dalek::{Signer, SigningKey};
+use serde::{Deserialize, Serialize};
+
+pub use self::entry::{Act, Entry, Origin};
+use crate::protocol::{
+    keys::{PublicKey, RootKey, Signature},
+    seal::{Seal, Terms},
+    wire::{Answer, Profile, Proof, RequestId, Response, SignedEpoch},
+};
+
+const FORMAT: &str = "coldseal-ledger";
+const VERSION: u64 = 1;
+pub const MAX_BYTES: usize = 64 << 20;
+
+#[derive(Debug, PartialEq, Eq, thiserror::Error)]
+pub enum LedgerError {
+    #[error(
+        "the ledger is damaged, or was edited. Put back a copy of it, or move it aside: the \
+         signer then asks the companion for the history"
+    )]
+    Damaged,
+    #[error("the ledger belongs to another root than the vault. Move it aside")]
+    OtherRoot,
+    #[error(
+        "the ledger has format version {0}, and this Coldseal reads {VERSION}. Update Coldseal"
+    )]
+    Version(u64),
+}
+
+#[derive(Clone)]
+pub struct Ledger {
+    root: RootKey,
+    /// The public half of the derived key that signs the file.
+    signer: RootKey,
+    entries: Vec<Entry>,
+}
+
+/// The file is JSON Lines: this, the entries, then a signature over all that came before.
+#[derive(Serialize, Deserialize)]
+struct Header {
+    format: String,
+    version: u64,
+    root: RootKey,
+    signer: RootKey,
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+struct Footer {
+    #[serde(with = "hex")]
+    signature: Signature,
+}
+
+/// A key that the root has authorised.
+pub struct Issued<'l> {
+    pub label: &'l str,
+    pub pubkey: PublicKey,
+    pub profile: Profile,
+}
+
+impl Ledger {
+    pub(super) fn new(root: RootKey, key: &SigningKey) -> Self {
+        Self { root, signer: RootKey(key.verifying_key().to_bytes()), entries: Vec::new() }
+    }
+
+    pub(super) fn to_bytes(&self, key: &SigningKey) -> Vec<u8> {
+        fn push(file: &mut Vec<u8>, line: &impl Serialize) {
+            serde_json::to_writer(&mut *file, line).expect("writing to memory cannot fail");
+            file.push(b'\n');
+        }
+        let Self { root, signer, .. } = *self;
+        let mut file = Vec::new();
+        push(&mut file, &Header { format: FORMAT.into(), version: VERSION, root, signer });
+        self.entries.iter().for_each(|entry| push(&mut file, entry));
+        let signature = key.sign(&file).to_bytes();
+        push(&mut file, &Footer { signature });
+        file
+    }
+
+    /// Finds damage. Only `belongs_to`, which needs the root, can find a forgery.
+    pub(super) fn from_bytes(file: &[u8]) -> Result<Self, LedgerError> {
+        let lines: Vec<_> = file.split_inclusive(|&byte| byte == b'\n').collect();
+        let [header, entries @ .., footer] = &lines[..] else { return Err(LedgerError::Damaged) };
+        let damaged = |_| LedgerError::Damaged;
+        let Header { format, version, root, signer } =
+            serde_json::from_slice(header).map_err(damaged)?;
+        if version != VERSION {
+            return Err(LedgerError::Version(version));
+        }
+        let Footer { signature } = serde_json::from_slice(footer).map_err(damaged)?;
+        if format != FORMAT || !signer.signed(&file[..file.len() - footer.len()], &signature) {
+            return Err(LedgerError::Damaged);
+        }
+        let entries = entries.iter().map(|line| serde_json::from_slice(line));
+        Ok(Self { root, signer, entries: entries.collect::<Result<_, _>>().map_err(damaged)? })
+    }
+
+    pub(super) fn belongs_to(&self, root: RootKey, key: &SigningKey) -> Result<(), LedgerError> {
+        match (self.root == root, self.signer.0 == key.verifying_key().to_bytes()) {
+            (false, _) => Err(LedgerError::OtherRoot),
+            (true, false) => Err(LedgerError::Damaged),
+            (true, true) => Ok(()),
+        }
+    }
+
+    pub(super) fn push(&mut self, at: u64, act: Act) {
+        self.entries.push(Entry { at, act });
+    }
+
+    pub fn root(&self) -> RootKey {
+        self.root
+    }
+
+    pub fn entries(&self) -> &[Entry] {
+        &self.entries
+    }
+
+    fn acts(&self) -> impl Iterator<Item = &Act> {
+        self.entries.iter().map(|entry| &entry.act)
+    }
+
+    /// Whether the root may have signed elsewhere since this ledger last signed an epoch.
+    pub fn may_be_behind(&self) -> bool {
+        self.acts().fold(true, |in_doubt, act| match act {
+            Act::Opened { origin } => !origin.is_unused(),
+            Act::Epoch { .. } => false,
+            _ => in_doubt,
+        })
+    }
+
+    /// The epochs that this signer issued.
+    pub fn own_epochs(&self) -> impl Iterator<Item = &SignedEpoch> {
+        self.acts().filter_map(|act| match act {
+            Act::Epoch { epoch, .. } => Some(&**epoch),
+            _ => None,
+        })
+    }
+
+    /// Its own seals, and those that it learned from a history.
+    pub fn seals(&self) -> impl Iterator<Item = &Seal> {
+        self.acts().filter_map(|act| match act {
+            Act::Epoch { epoch, .. } => Some(&epoch.seal),
+            Act::Learned { seal } => Some(seal),
+            _ => None,
+        })
+    }
+
+    /// The seal at the highest position.
+    pub fn head(&self) -> Option<&Terms> {
+        self.seals().map(|seal| &seal.terms).max_by_key(|terms| terms.position)
+    }
+
+    pub fn proofs(&self) -> impl Iterator<Item = &Proof> {
+        self.acts().filter_map(|act| match act {
+            Act::Proof { proof, .. } => Some(proof),
+            _ => None,
+        })
+    }
+
+    pub fn issued(&self) -> impl Iterator<Item = Issued<'_>> {
+        let sealed =
+            self.seals().map(|Seal { terms, .. }| (&*terms.label, terms.pubkey, Profile::Nostr));
+        let proved =
+            self.proofs().map(|proof| (proof.label.as_str(), proof.pubkey, Profile::Ed25519));
+        sealed.chain(proved).map(|(label, pubkey, profile)| Issued { label, pubkey, profile })
+    }
+
+    /// The response that this very request was given.
+    pub fn response_to(&self, id: RequestId) -> Option<Response> {
+        let (answer, missed) = self.acts().find_map(|act| match act {
+            Act::Epoch { request, epoch, missed } if *request == id => {
+                Some((Answer::Epoch(epoch.clone()), &missed[..]))
+            }
+            Act::Proof { request, proof } if *request == id => {
+                Some((Answer::Proof(proof.clone()), &[][..]))
+            }
+            _ => None,
+        })?;
+        let missed = self.own_epochs().filter(|epoch| missed.contains(&epoch.seal.terms.pubkey));
+        Some(Response { root: self.root, answer, missed: missed.cloned().collect() })
+    }
+}

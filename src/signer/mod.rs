@@ -1,0 +1,17 @@
+//! The offline side, and the only code that holds the root.
+//!
+//! A request moves through types: `Request`, `Review`, `Approved`, `Response`. Only an `Approved`
+//! can be signed, and only the `Review` that was shown can make one.
+
+pub mod airgap;
+pub mod backup;
+pub mod ceremony;
+pub mod export;
+pub mod home;
+pub mod ledger;
+pub mod review;
+pub mod root;
+mod vault;
+
+#[cfg(test)]
+mod tests;

@@ -1,0 +1,178 @@
+//! What the signer can say against a request, from a mere warning to a flat refusal.
+
+use std::fmt;
+
+use super::name;
+use crate::{
+    protocol::{
+        keys::RootKey,
+        label::Label,
+        seal::Terms,
+        time::{self, show},
+    },
+    signer::root::InvalidScalar,
+};
+
+/// Nothing overrides these.
+#[derive(Debug, PartialEq, Eq, thiserror::Error)]
+pub enum Refusal {
+    #[error(
+        "this is a request for another root, {}, and this signer holds {}. Use the signer or the \
+         --home that holds it",
+        .asked.fingerprint(), .held.fingerprint()
+    )]
+    OtherRoot { asked: RootKey, held: RootKey },
+    #[error(
+        "the label {0} is already used, and using it again would bring back its key. Request \
+         another label"
+    )]
+    LabelUsed(Label),
+    #[error("the key of the label {0} is already in the ledger. Request another label")]
+    KeyUsed(Label),
+    #[error(
+        "this signer is behind: the request builds on epoch {asked}, and {}. Make the request \
+         again with `coldseal-online request --with-history`",
+        last_known(.known.as_deref())
+    )]
+    Behind { asked: u32, known: Option<Box<Terms>> },
+    #[error(
+        "this signer and the companion have diverged: the request builds on an epoch {asked} that \
+         is not in the ledger, and {}. Make the request again with `coldseal-online request \
+         --with-history`",
+        last_known(Some(.known))
+    )]
+    Diverged { asked: u32, known: Box<Terms> },
+    #[error(
+        "this signer is ahead: it knows of {}, which another signer issued. Run `coldseal-online \
+         status` to fetch it from the relays, then make the request again",
+        name(.0)
+    )]
+    AheadElsewhere(Box<Terms>),
+    #[error(
+        "the request's history holds a seal that this root did not make, or does not end at the \
+         request's head. Do not trust that companion: pair a clean one, and request again"
+    )]
+    FalseHistory,
+    #[error("the lineage is at the highest position there is. Begin a new root")]
+    NoPositionLeft,
+    #[error(transparent)]
+    Key(#[from] InvalidScalar),
+}
+
+/// The user can override one by typing the date or the label, but never with a flag.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub enum Objection {
+    FarAhead { time: u64, clock: u64 },
+    NotAfterLast { time: u64, last: u64 },
+    EarlyCutoff { cutoff: u64, began: u64 },
+    Gap { before: u32, label: Label },
+}
+
+#[derive(Debug, PartialEq, Eq)]
+pub enum Warning {
+    FarBehind { clock: u64 },
+    MayBeBehind(Option<Terms>),
+    Diverged,
+    NotPublishable,
+}
+
+impl Objection {
+    /// What to type, to follow "run `sign` and" or to stand alone.
+    pub fn remedy(&self) -> String {
+        match self.date_or_label() {
+            Ok(time) => format!("type the date {}", time::date(time)),
+            Err(label) => format!("type the label {label}"),
+        }
+    }
+
+    pub fn is_overridden_by(&self, typed: &str) -> bool {
+        match self.date_or_label() {
+            Ok(time) => typed.trim() == time::date(time).to_string(),
+            // A label that cannot be typed can be copied as it is shown.
+            Err(label) => {
+                let shown = label.to_string();
+                [label.as_str(), &shown, shown.trim_matches('"')].contains(&typed)
+            }
+        }
+    }
+
+    fn date_or_label(&self) -> Result<u64, &Label> {
+        match self {
+            Self::FarAhead { time, .. } | Self::NotAfterLast { time, .. } => Ok(*time),
+            Self::EarlyCutoff { cutoff, .. } => Ok(*cutoff),
+            Self::Gap { label, .. } => Err(label),
+        }
+    }
+}
+
+impl fmt::Display for Objection {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        match self {
+            Self::FarAhead { time, clock } => write!(
+                f,
+                "The request's time, {}, is over a day ahead of this machine's clock, {}. Check \
+                 it against a calendar.",
+                show(*time),
+                show(*clock)
+            ),
+            Self::NotAfterLast { time, last } => write!(
+                f,
+                "The request's time, {}, is not after the last epoch's, {}.",
+                show(*time),
+                show(*last)
+            ),
+            Self::EarlyCutoff { cutoff, began } => write!(
+                f,
+                "The cutoff, {}, is before the previous epoch began, {}. It disowns all of that \
+                 key's posts, and older keys' posts from the cutoff on.",
+                show(*cutoff),
+                show(*began)
+            ),
+            Self::Gap { before, .. } => write!(
+                f,
+                "The history has a gap before epoch {before}. If the missing epoch had this label, \
+                 signing brings back its old key."
+            ),
+        }
+    }
+}
+
+impl fmt::Display for Warning {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        match self {
+            Self::FarBehind { clock } => write!(
+                f,
+                "The request's time is over a day behind this machine's clock, {}. Check it \
+                 against a calendar.",
+                show(*clock)
+            ),
+            Self::MayBeBehind(None) => write!(
+                f,
+                "This signer was restored. It knows of no epoch, and cannot know whether any \
+                 exist. If this root has signed before, stop: run `coldseal-online pair` and \
+                 request --with-history."
+            ),
+            Self::MayBeBehind(Some(last)) => write!(
+                f,
+                "The last epoch that this signer knows of is {}, from {}. It cannot know whether \
+                 later ones exist.",
+                name(last),
+                show(last.created_at)
+            ),
+            Self::Diverged => write!(
+                f,
+                "This signer issued epochs that the companion lacks. They go back with the response."
+            ),
+            Self::NotPublishable => write!(
+                f,
+                "No Nostr relay accepts an ed25519 key. This uses up the label, and retires no key."
+            ),
+        }
+    }
+}
+
+fn last_known(terms: Option<&Terms>) -> String {
+    terms.map_or("the ledger has no epoch".into(), |terms| {
+        format!("the ledger ends at {}", name(terms))
+    })
+}

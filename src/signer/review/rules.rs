@@ -1,0 +1,188 @@
+//! Holds a hostile request against the ledger and the clock.
+
+use std::collections::HashSet;
+
+use super::{Draft, Objection, Outcome, Refusal, Review, Warning};
+use crate::{
+    protocol::{
+        keys::{PublicKey, RootKey},
+        seal::{Seal, Terms},
+        time::DAY,
+        wire::{Answer, Head, Profile, Request, Response, SignedEpoch},
+    },
+    signer::{ledger::Ledger, root::Root},
+};
+
+/// The most earlier epochs that fit in one response.
+const MAX_MISSED: usize = 128;
+
+pub fn consider(
+    root: &Root,
+    ledger: &Ledger,
+    request: &Request,
+    now: u64,
+) -> Result<Outcome, Refusal> {
+    let held = root.key();
+    if let Some(asked) = request.root.filter(|&asked| asked != held) {
+        return Err(Refusal::OtherRoot { asked, held });
+    }
+    if let Some(response) = ledger.response_to(request.id()) {
+        return Ok(Outcome::Repeat(response));
+    }
+    let learned = learn(held, ledger, request)?;
+    if learned.is_empty() {
+        check_head_is_known(ledger, request)?;
+        if let Some(response) = catch_up(ledger, request)? {
+            return Ok(Outcome::Ahead(response));
+        }
+    }
+
+    let known: Vec<_> = ledger.seals().chain(&learned).map(|seal| &seal.terms).collect();
+    let pubkey = root.epoch_key(request.label.as_str(), request.profile)?.pubkey();
+    check_unused(ledger, &known, request, pubkey)?;
+    // Of rivals at the highest position, the new epoch follows the one that the request names.
+    let last =
+        known.iter().copied().max_by_key(|terms| (terms.position, is_head_of(request, terms)));
+
+    let mut warnings = Vec::new();
+    let mut objections = Vec::new();
+    if request.time.saturating_add(DAY) < now {
+        warnings.push(Warning::FarBehind { clock: now });
+    }
+    if request.time > now.saturating_add(DAY) {
+        objections.push(Objection::FarAhead { time: request.time, clock: now });
+    }
+    if ledger.may_be_behind() || !learned.is_empty() {
+        warnings.push(Warning::MayBeBehind(last.cloned()));
+    }
+    let (draft, last_time) = match request.profile {
+        Profile::Nostr => {
+            (draft_epoch(ledger, request, pubkey, last)?, last.map(|last| last.created_at))
+        }
+        Profile::Ed25519 => (
+            Draft::Proof { label: request.label.clone(), pubkey, created_at: request.time },
+            ledger.proofs().last().map(|proof| proof.created_at),
+        ),
+    };
+    match &draft {
+        Draft::Epoch { missed, .. } => {
+            warnings.extend((!missed.is_empty()).then_some(Warning::Diverged))
+        }
+        Draft::Proof { .. } => warnings.push(Warning::NotPublishable),
+    }
+    objections.extend(last_time.into_iter().flat_map(|last| out_of_order(request, last)));
+    let gap = first_gap(&known).filter(|_| !learned.is_empty());
+    objections.extend(gap.map(|before| Objection::Gap { before, label: request.label.clone() }));
+
+    let (request, ledger_length) = (request.id(), ledger.entries().len());
+    let review =
+        Review { root: held, request, draft, learned, warnings, objections, ledger_length };
+    Ok(Outcome::Review(review.into()))
+}
+
+fn is_head_of(request: &Request, terms: &Terms) -> bool {
+    request.head == Some(Head::from(terms))
+}
+
+/// The seals of the request's history that are new to the ledger, once all of them are checked.
+fn learn(root: RootKey, ledger: &Ledger, request: &Request) -> Result<Vec<Seal>, Refusal> {
+    let history = || request.history.iter().map(|seal| &seal.terms);
+    let Some(top) = history().map(|terms| terms.position).max() else { return Ok(Vec::new()) };
+    let ends_at_head = history().any(|terms| terms.position == top && is_head_of(request, terms));
+    if !ends_at_head || !request.history.iter().all(|seal| seal.is_by(root)) {
+        return Err(Refusal::FalseHistory);
+    }
+    let mut known: HashSet<_> = ledger.seals().map(|seal| &seal.terms).collect();
+    let mut learned: Vec<_> =
+        request.history.iter().filter(|seal| known.insert(&seal.terms)).cloned().collect();
+    learned.sort();
+    Ok(learned)
+}
+
+fn check_head_is_known(ledger: &Ledger, request: &Request) -> Result<(), Refusal> {
+    let Some(Head { position: asked, .. }) = request.head else { return Ok(()) };
+    match ledger.head().cloned().map(Box::new) {
+        _ if ledger.seals().any(|seal| is_head_of(request, &seal.terms)) => Ok(()),
+        Some(known) if known.position >= asked => Err(Refusal::Diverged { asked, known }),
+        known => Err(Refusal::Behind { asked, known }),
+    }
+}
+
+/// The response that brings the companion up to date, if the ledger is ahead of the request. A
+/// proof takes no position, so it does not matter there.
+fn catch_up(ledger: &Ledger, request: &Request) -> Result<Option<Response>, Refusal> {
+    let asked = request.head.map(|head| head.position);
+    let is_ahead = |top: &&Terms| request.profile == Profile::Nostr && Some(top.position) > asked;
+    let Some(top) = ledger.head().filter(is_ahead) else { return Ok(None) };
+    let missed =
+        missed(ledger, |terms| Some(terms.position) >= asked && !is_head_of(request, terms));
+    if missed.iter().all(|epoch| Some(epoch.seal.terms.position) <= asked) {
+        return Err(Refusal::AheadElsewhere(top.clone().into()));
+    }
+    let missed = missed.into_iter().cloned().collect();
+    Ok(Some(Response { root: ledger.root(), answer: Answer::Ahead(request.id()), missed }))
+}
+
+fn missed(ledger: &Ledger, is_missed: impl Fn(&Terms) -> bool) -> Vec<&SignedEpoch> {
+    let mut missed: Vec<_> =
+        ledger.own_epochs().filter(|epoch| is_missed(&epoch.seal.terms)).collect();
+    missed.split_off(missed.len().saturating_sub(MAX_MISSED))
+}
+
+fn check_unused(
+    ledger: &Ledger,
+    known: &[&Terms],
+    request: &Request,
+    key: PublicKey,
+) -> Result<(), Refusal> {
+    let label = &request.label;
+    if known.iter().any(|terms| terms.label == label.as_str())
+        || ledger.proofs().any(|p| p.label == *label)
+    {
+        Err(Refusal::LabelUsed(label.clone()))
+    } else if known.iter().any(|terms| terms.pubkey == key || terms.previous == Some(key)) {
+        Err(Refusal::KeyUsed(label.clone()))
+    } else {
+        Ok(())
+    }
+}
+
+fn draft_epoch(
+    ledger: &Ledger,
+    request: &Request,
+    pubkey: PublicKey,
+    last: Option<&Terms>,
+) -> Result<Draft, Refusal> {
+    let position = last.map_or(Some(1), |last| last.position.checked_add(1));
+    let terms = Terms {
+        position: position.ok_or(Refusal::NoPositionLeft)?,
+        created_at: request.time,
+        pubkey,
+        label: request.label.as_str().to_owned(),
+        previous: last.map(|last| last.pubkey),
+        cutoff: request.cutoff(),
+        ext: None,
+    };
+    let is_lacking = |terms: &Terms| {
+        !request.history.is_empty() && request.history.iter().all(|seal| seal.terms != *terms)
+    };
+    let missed = missed(ledger, is_lacking).iter().map(|epoch| epoch.seal.terms.pubkey).collect();
+    Ok(Draft::Epoch { terms, retired: last.cloned(), missed })
+}
+
+fn out_of_order(request: &Request, last: u64) -> impl Iterator<Item = Objection> {
+    let time = request.time;
+    let early = request.compromised_since.filter(|&cutoff| cutoff < last);
+    let early = early.map(|cutoff| Objection::EarlyCutoff { cutoff, began: last });
+    (time <= last).then_some(Objection::NotAfterLast { time, last }).into_iter().chain(early)
+}
+
+/// The lowest position whose predecessor is unknown.
+fn first_gap(known: &[&Terms]) -> Option<u32> {
+    let places: HashSet<_> =
+        known.iter().map(|terms| (terms.position, Some(terms.pubkey))).collect();
+    let is_cut_off = |terms: &&&Terms| {
+        terms.position > 1 && !places.contains(&(terms.position - 1, terms.previous))
+    };
+    known.iter().filter(is_cut_off).map(|terms| terms.position).min()
+}

@@ -1,0 +1,87 @@
+use std::fs;
+
+use super::*;
+use crate::{
+    signer::{
+        home::HomeError,
+        ledger::{Ledger, LedgerError},
+    },
+    system::files::FileError,
+};
+
+/// The folder of a signer that has signed the epoch "a" and stopped.
+fn used_home() -> (TempDir, Home, Vec<Seal>) {
+    let (mut bench, mut seals) = (Bench::new(Origin::Random), Vec::new());
+    bench.extend(&mut seals, &["a"]);
+    let home = Home::quick(bench.folder.path());
+    (bench.folder, home, seals)
+}
+
+#[test]
+fn any_cut_or_changed_byte_is_found() {
+    let (folder, ..) = used_home();
+    let file = fs::read(folder.path().join("ledger.jsonl")).unwrap();
+    assert_eq!(Ledger::from_bytes(&file).unwrap().seals().count(), 1);
+    for at in 0..file.len() - 1 {
+        let mut changed = file.clone();
+        changed[at] ^= 1;
+        assert!(Ledger::from_bytes(&changed).is_err() && Ledger::from_bytes(&file[..at]).is_err());
+    }
+}
+
+#[test]
+fn a_ledger_signed_by_another_key_is_refused() {
+    let (folder, home, _) = used_home();
+    let (root, other) = (Root::from_seed(&SEED), Root::from_seed(&[8; 32]));
+    for (claimed, fault) in
+        [(root.key(), LedgerError::Damaged), (other.key(), LedgerError::OtherRoot)]
+    {
+        let forged = Ledger::new(claimed, &other.ledger_key()).to_bytes(&other.ledger_key());
+        fs::write(folder.path().join("ledger.jsonl"), forged).unwrap();
+        let refusal = home.unlock(&passphrase(), NOW).err();
+        assert!(matches!(refusal, Some(HomeError::Ledger { cause, .. }) if cause == fault));
+    }
+}
+
+#[test]
+fn a_lost_ledger_is_a_restored_signer() {
+    let (folder, home, seals) = used_home();
+    fs::remove_file(folder.path().join("ledger.jsonl")).unwrap();
+    let signer = home.unlock(&passphrase(), NOW).unwrap();
+    assert!(signer.ledger().may_be_behind());
+    assert!(matches!(signer.consider(&after(&seals, "b"), NOW), Err(Refusal::Behind { .. })));
+}
+
+#[test]
+fn restoring_keeps_its_own_ledger_and_sets_another_aside() {
+    let (folder, home, _) = used_home();
+    let install = |seed, origin| home.install(Root::from_seed(seed), origin, &passphrase(), NOW);
+    assert!(matches!(install(&SEED, Origin::Restored), Err(HomeError::HasVault(_))));
+
+    fs::remove_file(home.vault_path()).unwrap();
+    assert!(matches!(install(&SEED, Origin::RestoredUnused), Err(HomeError::NotUnused)));
+    assert_eq!(install(&SEED, Origin::Restored).unwrap().ledger().seals().count(), 1);
+
+    fs::remove_file(home.vault_path()).unwrap();
+    let kept = fs::read(folder.path().join("ledger.jsonl")).unwrap();
+    assert_eq!(install(&[8; 32], Origin::Random).unwrap().ledger().seals().count(), 0);
+    let mut files =
+        fs::read_dir(folder.path()).unwrap().map(|file| fs::read(file.unwrap().path()).unwrap());
+    assert!(files.any(|file| file == kept));
+}
+
+#[test]
+fn an_open_root_keeps_a_second_one_out() {
+    let bench = Bench::new(Origin::Random);
+    let second = Home::quick(bench.folder.path()).unlock(&passphrase(), NOW);
+    assert!(matches!(second, Err(HomeError::File(FileError::Locked(_)))));
+}
+
+#[test]
+fn there_is_no_response_if_the_ledger_cannot_be_saved() {
+    let mut bench = Bench::new(Origin::Random);
+    let approved = bench.review(&after(&[], "a")).approve(&[]).unwrap();
+    fs::remove_dir_all(bench.folder.path()).unwrap();
+    assert!(bench.signer.sign(approved, NOW).is_err());
+    assert_eq!(bench.signer.ledger().seals().count(), 0);
+}

@@ -1,0 +1,196 @@
+use std::collections::HashSet;
+
+use proptest::{collection::vec, prelude::*};
+
+use super::*;
+use crate::{
+    protocol::{
+        keys::RootKey,
+        testing::{Terms, pubkey, seal, seeded, terms},
+        time::DAY,
+    },
+    signer::{
+        ceremony::SignError,
+        review::{Objection, Warning},
+    },
+};
+
+fn lineage(labels: &[&str]) -> (Bench, Vec<Seal>) {
+    let (mut bench, mut seals) = (Bench::new(Origin::Random), Vec::new());
+    bench.extend(&mut seals, labels);
+    (bench, seals)
+}
+
+#[test]
+fn no_label_is_signed_twice_in_either_profile() {
+    let (mut bench, seals) = lineage(&["a"]);
+    let proof = |label| Request { profile: Profile::Ed25519, ..after(&seals, label) };
+    bench.sign(&proof("p"));
+    for request in
+        [after(&seals, "a"), proof("a"), after(&seals, "p"), Request { time: 9, ..proof("p") }]
+    {
+        assert_eq!(bench.refusal(&request), Refusal::LabelUsed(request.label));
+    }
+    // Labels are bytes, and a proof takes no position.
+    assert_eq!(seal_of(&bench.sign(&after(&seals, "a "))).terms.position, 2);
+}
+
+#[test]
+fn a_key_in_the_history_is_not_signed_again_under_its_label() {
+    let (_, seals) = lineage(&["a"]);
+    let renamed = [seal(Terms { label: "other".into(), ..seals[0].terms.clone() })];
+    let request = with_history(&renamed, "a");
+    assert_eq!(Bench::new(Origin::Restored).refusal(&request), Refusal::KeyUsed(request.label));
+}
+
+#[test]
+fn the_same_request_gets_the_same_response_for_ever() {
+    let (mut bench, mut seals) = lineage(&["a"]);
+    let request = after(&seals, "b");
+    let response = bench.sign(&request);
+    seals.push(seal_of(&response));
+    bench.extend(&mut seals, &["c"]);
+    let again = bench.signer.consider(&request, 1).unwrap();
+    assert!(matches!(again, Outcome::Repeat(again) if again == response));
+}
+
+#[test]
+fn a_signer_that_is_ahead_hands_over_what_was_missed() {
+    let (bench, seals) = lineage(&["a", "b", "c"]);
+    for (known, label) in [(0, "x"), (1, "x"), (2, "c")] {
+        let request = Request { time: NOW + 7, ..after(&seals[..known], label) };
+        let Ok(Outcome::Ahead(response)) = bench.signer.consider(&request, NOW) else { panic!() };
+        assert!(response.answers(&request));
+        assert!(response.missed.iter().map(|epoch| &epoch.seal).eq(&seals[known..]));
+    }
+}
+
+#[test]
+fn a_signer_that_is_behind_needs_the_history_and_then_keeps_it() {
+    let (_, mut seals) = lineage(&["a", "b"]);
+    let mut restored = Bench::new(Origin::Restored);
+    assert_eq!(restored.review(&after(&[], "c")).warnings(), [Warning::MayBeBehind(None)]);
+    assert_eq!(restored.refusal(&after(&seals, "c")), Refusal::Behind { asked: 2, known: None });
+    assert!(matches!(restored.refusal(&with_history(&seals, "a")), Refusal::LabelUsed(_)));
+
+    let request = with_history(&seals, "c");
+    assert_eq!(
+        restored.review(&request).warnings(),
+        [Warning::MayBeBehind(Some(seals[1].terms.clone()))]
+    );
+    assert_eq!(restored.signer.ledger().seals().count(), 0, "a review stores nothing");
+    seals.push(seal_of(&restored.sign(&request)));
+    assert_eq!(
+        (seals[2].terms.position, seals[2].terms.previous),
+        (3, Some(seals[1].terms.pubkey))
+    );
+    assert!(matches!(restored.refusal(&after(&seals, "a")), Refusal::LabelUsed(_)));
+    assert_eq!(restored.review(&after(&seals, "d")).warnings(), []);
+}
+
+#[test]
+fn signers_that_diverged_meet_above_both() {
+    let (mut ours, own) = lineage(&["a", "b", "c"]);
+    let (_, theirs) = lineage(&["a", "x"]);
+    assert!(matches!(ours.refusal(&after(&theirs, "y")), Refusal::Diverged { asked: 2, .. }));
+    assert!(matches!(ours.refusal(&with_history(&theirs, "c")), Refusal::LabelUsed(_)));
+
+    let request = Request { time: NOW + 999, ..with_history(&theirs, "y") };
+    let response = ours.sign(&request);
+    let terms = seal_of(&response).terms;
+    assert_eq!((terms.position, terms.previous), (4, Some(own[2].terms.pubkey)));
+    assert!(response.missed.iter().map(|epoch| &epoch.seal).eq(&own[1..]));
+}
+
+#[test]
+fn a_false_history_or_another_root_is_refused() {
+    let (bench, seals) = lineage(&["a", "b"]);
+    let mut forged = seals.clone();
+    forged[0].terms.label = "z".into();
+    let headless = Request { head: None, ..with_history(&seals, "c") };
+    let lower_head = Request { history: seals.clone(), ..after(&seals[..1], "c") };
+    for request in [with_history(&forged, "c"), headless, lower_head] {
+        assert_eq!(bench.refusal(&request), Refusal::FalseHistory);
+    }
+    let stranger = Request { root: Some(RootKey(pubkey(1).0)), ..after(&seals, "c") };
+    assert!(matches!(bench.refusal(&stranger), Refusal::OtherRoot { .. }));
+    let last = [seal(Terms { position: u32::MAX, ..terms(2) })];
+    assert_eq!(bench.refusal(&with_history(&last, "c")), Refusal::NoPositionLeft);
+}
+
+#[test]
+fn doubtful_times_and_gaps_need_a_typed_override() {
+    let (bench, seals) = lineage(&["a"]);
+    let (_, longer) = lineage(&["a", "b", "c"]);
+    let next = after(&seals, "é");
+    let at = |time| Request { time, ..next.clone() };
+    let since = |cutoff| Request { compromised_since: Some(cutoff), ..next.clone() };
+    let gap = Objection::Gap { before: 3, label: next.label.clone() };
+    for (request, objection, typed) in [
+        (at(NOW + DAY + 1), Objection::FarAhead { time: NOW + DAY + 1, clock: NOW }, "2027-01-16"),
+        (at(NOW), Objection::NotAfterLast { time: NOW, last: NOW }, " 2027-01-15"),
+        (since(NOW - DAY), Objection::EarlyCutoff { cutoff: NOW - DAY, began: NOW }, "2027-01-14"),
+        (with_history(&longer[2..], "é"), gap.clone(), "é"),
+        (with_history(&longer[2..], "é"), gap, "<U+00E9>"),
+    ] {
+        assert_eq!(bench.review(&request).objections(), [objection]);
+        for wrong in [&[][..], &[""], &["yes"], &["2027-01-17"]] {
+            assert!(bench.review(&request).approve(wrong).is_err());
+        }
+        assert!(bench.review(&request).approve(&[typed]).is_ok());
+    }
+    for request in [at(NOW + DAY), at(NOW + 1), since(NOW)] {
+        assert_eq!(bench.review(&request).objections(), []);
+    }
+    let fresh = Bench::new(Origin::Dice);
+    assert_eq!(fresh.review(&Request { time: NOW - DAY, ..after(&[], "a") }).warnings(), []);
+    let late = fresh.review(&Request { time: NOW - DAY - 1, ..after(&[], "a") });
+    assert_eq!(late.warnings(), [Warning::FarBehind { clock: NOW }]);
+}
+
+#[test]
+fn an_approval_lapses_when_the_ledger_moves() {
+    let mut bench = Bench::new(Origin::Random);
+    let early = bench.review(&after(&[], "a")).approve(&[]).unwrap();
+    bench.sign(&Request { time: NOW + 1, ..after(&[], "a") });
+    assert!(matches!(bench.signer.sign(early, NOW), Err(SignError::Stale)));
+}
+
+proptest! {
+    #![proptest_config(seeded(24))]
+
+    /// Two signers of one root, and a companion that forgets, lies and asks at random.
+    #[test]
+    fn no_requests_make_a_signer_repeat_itself_or_sign_what_it_did_not_show(
+        steps in vec((0..2usize, 0..8u8, 0..4usize, any::<[bool; 2]>()), 1..14),
+    ) {
+        let mut benches = [Bench::new(Origin::Random), Bench::new(Origin::Restored)];
+        let mut seals = Vec::<Seal>::new();
+        for (step, (which, label, forgotten, [history, theft])) in (1..).zip(steps) {
+            let known = &seals[..seals.len().saturating_sub(forgotten / 2)];
+            let mut request = Request { time: NOW + step, ..with_history(known, &format!("l{label}")) };
+            request.history.retain(|_| history);
+            request.compromised_since = request.head.filter(|_| theft).map(|_| NOW + step - 1);
+            let signer = &mut benches[which].signer;
+            let Ok(Outcome::Review(review)) = signer.consider(&request, NOW) else { continue };
+            let (top, shown) = (signer.ledger().head().map(|head| head.position), format!("{:?}", review.rows()));
+            let Ok(approved) = review.approve(&[]) else { continue };
+            let response = signer.sign(approved, NOW).unwrap();
+            prop_assert!(response.answers(&request) && response.events().is_some());
+
+            let seal = seal_of(&response);
+            let Terms { position, created_at, pubkey, label, previous, cutoff, .. } = &seal.terms;
+            prop_assert!(Some(*position) > top);
+            let keys = [Some(*pubkey), *previous].into_iter().flatten().map(|key| key.to_npub());
+            let times = [Some(*created_at), *cutoff].into_iter().flatten().map(crate::protocol::time::show);
+            let mut facts = keys.chain(times).chain([label.clone(), format!("number {position}")]);
+            prop_assert!(facts.all(|fact| shown.contains(&fact)));
+            seals.push(seal);
+            seals.sort();
+        }
+        for bench in benches {
+            let mut labels = HashSet::new();
+            prop_assert!(bench.signer.ledger().own_epochs().all(|epoch| labels.insert(&epoch.seal.terms.label)));
+        }
+    }
+}

@@ -1,0 +1,123 @@
+//! The root at rest: an age file, whose content a person can use without Coldseal.
+
+use std::io::Read;
+
+use age::{DecryptError, Decryptor, armor::ArmoredReader, scrypt};
+use serde::{Deserialize, Serialize};
+use zeroize::Zeroizing;
+
+use super::root::Root;
+use crate::{protocol::keys::RootKey, system::passphrase::Passphrase};
+
+const FORMAT: &str = "coldseal-vault";
+const VERSION: u64 = 1;
+pub const MAX_BYTES: usize = 64 << 10;
+/// scrypt with 256 MiB, as the age tool chooses. Opening allows up to 1 GiB.
+pub const WORK_FACTOR: u8 = 18;
+const MAX_WORK_FACTOR: u8 = 20;
+
+#[derive(Debug, PartialEq, Eq, thiserror::Error)]
+pub enum VaultError {
+    #[error(
+        "wrong passphrase. Check Caps Lock and the keyboard layout. If it is lost, move the vault \
+         aside and run `coldseal restore` with the 24 words"
+    )]
+    WrongPassphrase,
+    #[error("the vault is damaged. Move it aside, and run `coldseal restore` with the 24 words")]
+    Damaged,
+    #[error(
+        "the vault asks for the scrypt work factor {0}, and the limit is {MAX_WORK_FACTOR}. Open \
+         it with the age tool, and run `coldseal restore` with the words inside"
+    )]
+    TooMuchWork(u8),
+    #[error("the vault has format version {0}, and this Coldseal reads {VERSION}. Update Coldseal")]
+    Version(u64),
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+struct Content<'c> {
+    format: &'c str,
+    version: u64,
+    root: RootKey,
+    seed: &'c str,
+    words: &'c str,
+}
+
+#[derive(Deserialize)]
+struct Versioned {
+    version: u64,
+}
+
+pub fn close(root: &Root, passphrase: &Passphrase, work_factor: u8) -> Vec<u8> {
+    let (seed, words) = (Zeroizing::new(hex::encode(root.seed())), root.words());
+    let content =
+        Content { format: FORMAT, version: VERSION, root: root.key(), seed: &seed, words: &words };
+    let mut json = Zeroizing::new(Vec::with_capacity(1024));
+    serde_json::to_writer_pretty(&mut *json, &content).expect("writing to memory cannot fail");
+    json.push(b'\n');
+    let mut recipient = scrypt::Recipient::new(passphrase.expose().into());
+    recipient.set_work_factor(work_factor);
+    age::encrypt(&recipient, &json).expect("encrypting to memory cannot fail")
+}
+
+pub fn open(vault: &[u8], passphrase: &Passphrase) -> Result<Root, VaultError> {
+    let spellings = passphrase.spellings();
+    let mut tries = spellings.iter().map(|spelling| decrypt(vault, spelling));
+    let json = tries.find(|tried| !matches!(tried, Err(VaultError::WrongPassphrase)));
+    let json = json.ok_or(VaultError::WrongPassphrase)??;
+
+    // The parser's own errors may quote the text, so they are dropped.
+    let Versioned { version } = serde_json::from_slice(&json).map_err(|_| VaultError::Damaged)?;
+    if version != VERSION {
+        return Err(VaultError::Version(version));
+    }
+    let content: Content = serde_json::from_slice(&json).map_err(|_| VaultError::Damaged)?;
+    let root = Root::from_backup(content.seed).ok();
+    root.filter(|root| (content.format, content.root) == (FORMAT, root.key()))
+        .ok_or(VaultError::Damaged)
+}
+
+fn decrypt(vault: &[u8], passphrase: &str) -> Result<Zeroizing<Vec<u8>>, VaultError> {
+    let mut identity = scrypt::Identity::new(passphrase.into());
+    identity.set_max_work_factor(MAX_WORK_FACTOR);
+    let opened = Decryptor::new_buffered(ArmoredReader::new(vault))
+        .and_then(|file| file.decrypt([&identity as &dyn age::Identity].into_iter()));
+    let mut reader = opened.map_err(|error| match error {
+        // Damage to the salt or to the wrapped key looks the same as a wrong passphrase.
+        DecryptError::DecryptionFailed => VaultError::WrongPassphrase,
+        DecryptError::ExcessiveWork { required, .. } => VaultError::TooMuchWork(required),
+        _ => VaultError::Damaged,
+    })?;
+    let mut json = Zeroizing::new(Vec::with_capacity(vault.len()));
+    reader.read_to_end(&mut json).map_err(|_| VaultError::Damaged)?;
+    Ok(json)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn passphrase(text: &str) -> Passphrase {
+        Passphrase::new(text).unwrap()
+    }
+
+    #[test]
+    fn a_wrong_passphrase_is_told_from_damage() {
+        let root = Root::from_seed(&[7; 32]);
+        let vault = close(&root, &passphrase("café"), 2);
+        let opened = |vault: &[u8], text| open(vault, &passphrase(text)).map(|root| root.key());
+        assert_eq!(opened(&vault, "café"), Ok(root.key()));
+        assert_eq!(opened(&vault, "cafe\u{301} "), Ok(root.key()));
+        assert_eq!(opened(&vault, "Café"), Err(VaultError::WrongPassphrase));
+
+        let mut flipped = vault.clone();
+        *flipped.last_mut().unwrap() ^= 1;
+        for damaged in [&flipped[..], &vault[..vault.len() - 1], &vault[..40], &[]] {
+            assert_eq!(opened(damaged, "café"), Err(VaultError::Damaged));
+        }
+        let at = vault.windows(3).position(|bytes| bytes == b" 2\n").unwrap();
+        let greedy = [&vault[..at], b" 40", &vault[at + 2..]].concat();
+        assert_eq!(opened(&greedy, "café"), Err(VaultError::TooMuchWork(40)));
+    }
+}

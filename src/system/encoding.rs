@@ -1,0 +1,57 @@
+//! Text as editors save it: UTF-8, UTF-16 or UTF-32, with or without a byte-order mark.
+
+use zeroize::Zeroizing;
+
+/// The text with `\n` for every line ending, or `None` if the bytes are in no Unicode encoding.
+pub fn decode(bytes: &[u8]) -> Option<Zeroizing<String>> {
+    let text = Zeroizing::new(match bytes {
+        [0xff, 0xfe, 0, 0, ..] => utf32(bytes, u32::from_le_bytes)?,
+        [0, 0, 0xfe, 0xff, ..] => utf32(bytes, u32::from_be_bytes)?,
+        [0xff, 0xfe, ..] | [1..=0xff, 0, ..] => utf16(bytes, u16::from_le_bytes)?,
+        [0xfe, 0xff, ..] | [0, 1..=0xff, ..] => utf16(bytes, u16::from_be_bytes)?,
+        _ => str::from_utf8(bytes).ok()?.to_owned(),
+    });
+    // Files joined with `cat` have a mark at the start of each, and DOS ends a file with Ctrl-Z.
+    let body = text.trim_end_matches('\x1a');
+    let lines = body.split('\n').flat_map(|line| line.trim_end_matches('\r').split('\r'));
+    let lines: Vec<_> = lines.map(|line| line.trim_start_matches('\u{feff}')).collect();
+    Some(Zeroizing::new(lines.join("\n"))).filter(|text| !text.contains('\0'))
+}
+
+fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Option<String> {
+    let (units, []) = bytes.as_chunks() else { return None };
+    char::decode_utf16(units.iter().copied().map(unit)).collect::<Result<_, _>>().ok()
+}
+
+fn utf32(bytes: &[u8], unit: fn([u8; 4]) -> u32) -> Option<String> {
+    let (units, []) = bytes.as_chunks() else { return None };
+    units.iter().map(|&bytes| char::from_u32(unit(bytes))).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_way_of_saving_gives_the_same_text() {
+        for saved in ["aé🔑\nb\n", "\u{feff}aé🔑\r\nb\r\n", "aé🔑\rb\r\n\x1a"] {
+            let units = || saved.encode_utf16();
+            let marked = format!("\u{feff}{saved}");
+            for bytes in [
+                saved.as_bytes().to_vec(),
+                units().flat_map(u16::to_le_bytes).collect(),
+                units().flat_map(u16::to_be_bytes).collect(),
+                marked.chars().flat_map(|c| u32::from(c).to_le_bytes()).collect(),
+            ] {
+                assert_eq!(decode(&bytes).unwrap().as_str(), "aé🔑\nb\n");
+            }
+        }
+    }
+
+    #[test]
+    fn other_bytes_are_not_guessed_at() {
+        for bytes in [&b"caf\xe9"[..], b"\xff\xfea", b"ab\0cd"] {
+            assert!(decode(bytes).is_none());
+        }
+    }
+}

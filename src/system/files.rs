@@ -1,0 +1,202 @@
+//! Reads within a limit, and writes that are private, whole and on the disk before they return.
+
+use std::{
+    fs::{self, DirBuilder, File, OpenOptions, TryLockError},
+    io::{self, ErrorKind, Read, Write},
+    os::{
+        fd::AsFd,
+        unix::fs::{DirBuilderExt, OpenOptionsExt},
+    },
+    path::{Path, PathBuf},
+};
+
+use tempfile::NamedTempFile;
+use zeroize::Zeroizing;
+
+use super::encoding;
+use crate::protocol::text::inert;
+
+#[derive(Debug, thiserror::Error)]
+pub enum FileError {
+    #[error("cannot {action} {}: {cause}. {}", name(.path), remedy(.cause))]
+    Io { action: &'static str, path: PathBuf, cause: io::Error },
+    #[error("{} is over the limit of {}. Check that it is the right file", name(.0), size(*.1))]
+    TooLarge(PathBuf, usize),
+    #[error("{} is not text in UTF-8 or UTF-16. Save it as plain text in UTF-8", name(.0))]
+    NotText(PathBuf),
+    #[error("another Coldseal is using {}. Finish or close that one first", name(.0))]
+    Locked(PathBuf),
+}
+
+/// A path for a message.
+pub fn name(path: &Path) -> String {
+    if is_standard_stream(path) {
+        "standard input".into()
+    } else {
+        inert(&path.to_string_lossy(), 400)
+    }
+}
+
+pub fn is_standard_stream(path: &Path) -> bool {
+    path == Path::new("-")
+}
+
+fn size(bytes: usize) -> String {
+    if bytes < 1 << 20 { format!("{} KiB", bytes >> 10) } else { format!("{} MiB", bytes >> 20) }
+}
+
+fn remedy(cause: &io::Error) -> &'static str {
+    match cause.kind() {
+        ErrorKind::NotFound | ErrorKind::NotADirectory => "Check the path",
+        ErrorKind::IsADirectory => "Name a file, not a folder",
+        ErrorKind::AlreadyExists => "Choose another name",
+        ErrorKind::PermissionDenied => "Check its owner and permissions, and its folder's",
+        ErrorKind::ReadOnlyFilesystem => "Use a disk that can be written to",
+        ErrorKind::StorageFull | ErrorKind::QuotaExceeded => "Free some space and try again",
+        _ => "Check the disk and try again",
+    }
+}
+
+fn failed(action: &'static str, path: &Path) -> impl FnOnce(io::Error) -> FileError {
+    let path = path.to_owned();
+    move |cause| FileError::Io { action, path, cause }
+}
+
+/// Reads a file, or standard input for `-`. Any file may turn out to hold a secret.
+pub fn read(path: &Path, limit: usize) -> Result<Zeroizing<Vec<u8>>, FileError> {
+    let file = match is_standard_stream(path) {
+        true => unbuffered(io::stdin()),
+        false => File::open(path),
+    };
+    let file = file.map_err(failed("read", path))?;
+    let length = file.metadata().map_or(0, |metadata| metadata.len());
+    let too_large = || FileError::TooLarge(path.to_owned(), limit);
+    let length = usize::try_from(length).ok().filter(|&length| length <= limit);
+    let mut bytes = Zeroizing::new(Vec::with_capacity(length.ok_or_else(too_large)? + 1));
+    file.take(limit as u64 + 1).read_to_end(&mut bytes).map_err(failed("read", path))?;
+    if bytes.len() > limit { Err(too_large()) } else { Ok(bytes) }
+}
+
+pub fn read_text(path: &Path, limit: usize) -> Result<Zeroizing<String>, FileError> {
+    encoding::decode(&read(path, limit)?).ok_or_else(|| FileError::NotText(path.to_owned()))
+}
+
+/// A standard stream without the library's buffer, which is never wiped.
+pub fn unbuffered(stream: impl AsFd) -> io::Result<File> {
+    stream.as_fd().try_clone_to_owned().map(File::from)
+}
+
+/// Whether a name is taken, even by a broken link. Not being able to tell is an error.
+pub fn exists(path: &Path) -> Result<bool, FileError> {
+    match fs::symlink_metadata(path) {
+        Err(cause) if cause.kind() == ErrorKind::NotFound => Ok(false),
+        found => found.map(|_| true).map_err(failed("read", path)),
+    }
+}
+
+/// Writes a file in place of any that is there. A crash leaves the old one or the new one.
+pub fn replace(path: &Path, bytes: &[u8]) -> Result<(), FileError> {
+    let target = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
+    write(&target, bytes, |draft| draft.persist(&target)).map_err(failed("write", path))
+}
+
+/// Writes a file that must not exist yet.
+pub fn create(path: &Path, bytes: &[u8]) -> Result<(), FileError> {
+    write(path, bytes, |draft| draft.persist_noclobber(path)).map_err(failed("write", path))
+}
+
+/// Finds out early that a file could not be written.
+pub fn check_writable(path: &Path) -> Result<(), FileError> {
+    draft_beside(path).map(drop).map_err(failed("write", path))
+}
+
+fn write(
+    path: &Path,
+    bytes: &[u8],
+    put_in_place: impl FnOnce(NamedTempFile) -> Result<File, tempfile::PersistError>,
+) -> io::Result<()> {
+    let draft = draft_beside(path)?;
+    draft.as_file().write_all(bytes)?;
+    draft.as_file().sync_all()?;
+    put_in_place(draft)?;
+    sync_folder_of(path)
+}
+
+fn draft_beside(path: &Path) -> io::Result<NamedTempFile> {
+    // The library's own error would name the draft, which means nothing to the user.
+    tempfile::Builder::new()
+        .make_in(folder_of(path), |draft| private().create_new(true).open(draft))
+}
+
+fn private() -> OpenOptions {
+    let mut options = OpenOptions::new();
+    options.write(true).mode(0o600);
+    options
+}
+
+fn folder_of(path: &Path) -> &Path {
+    path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."))
+}
+
+fn sync_folder_of(path: &Path) -> io::Result<()> {
+    File::open(folder_of(path))?.sync_all()
+}
+
+/// Opens a private file, making it and its folders if they are missing.
+pub fn touch(path: &Path) -> Result<File, FileError> {
+    let folder = folder_of(path);
+    let missing = folder.ancestors().take_while(|f| !f.as_os_str().is_empty() && !f.exists());
+    let missing: Vec<_> = missing.collect();
+    let made = DirBuilder::new().recursive(true).mode(0o700).create(folder);
+    made.and_then(|()| missing.into_iter().try_for_each(sync_folder_of))
+        .map_err(failed("make the folder", folder))?;
+    private().create(true).open(path).map_err(failed("write", path))
+}
+
+/// Keeps other processes out of a folder until it is dropped, or this process dies.
+pub struct Lock(#[expect(dead_code, reason = "closing the file ends the lock")] File);
+
+pub fn lock(folder: &Path) -> Result<Lock, FileError> {
+    let path = folder.join("lock");
+    let file = touch(&path)?;
+    match file.try_lock() {
+        Ok(()) => Ok(Lock(file)),
+        Err(TryLockError::WouldBlock) => Err(FileError::Locked(folder.to_owned())),
+        Err(TryLockError::Error(cause)) => Err(failed("lock", &path)(cause)),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::os::unix::fs::{PermissionsExt, symlink};
+
+    use super::*;
+
+    #[test]
+    fn writes_are_private_and_leave_no_draft() {
+        let scratch = tempfile::tempdir().unwrap();
+        let (folder, file) = (scratch.path().join("a/b"), scratch.path().join("a/b/file"));
+        let held = lock(&folder).unwrap();
+        create(&file, b"first").unwrap();
+        assert!(create(&file, b"second").is_err());
+        assert_eq!(*read(&file, 5).unwrap(), b"first");
+        assert!(matches!(read(&file, 4), Err(FileError::TooLarge(..))));
+        assert!(matches!(read(Path::new("/dev/zero"), 4096), Err(FileError::TooLarge(..))));
+
+        let mode = |path| fs::metadata(path).unwrap().permissions().mode() & 0o777;
+        assert_eq!((mode(&folder), mode(&file)), (0o700, 0o600));
+        assert_eq!(fs::read_dir(&folder).unwrap().count(), 2);
+        assert!(matches!(lock(&folder), Err(FileError::Locked(_))));
+        drop(held);
+    }
+
+    #[test]
+    fn replacing_goes_through_a_link() {
+        let scratch = tempfile::tempdir().unwrap();
+        let (file, link) = (scratch.path().join("file"), scratch.path().join("link"));
+        create(&file, b"old").unwrap();
+        symlink(&file, &link).unwrap();
+        replace(&link, b"new").unwrap();
+        assert_eq!(fs::read(&file).unwrap(), b"new");
+    }
+}

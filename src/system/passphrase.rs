@@ -1,0 +1,86 @@
+//! A passphrase, typed or from a file.
+
+use unicode_normalization::UnicodeNormalization;
+use zeroize::Zeroizing;
+
+const MAX_BYTES: usize = 1024;
+const SHORT: usize = 12;
+
+pub struct Passphrase(Zeroizing<String>);
+
+#[derive(Debug, PartialEq, Eq, thiserror::Error)]
+pub enum PassphraseError {
+    #[error("the passphrase is empty. Use several random words")]
+    Empty,
+    #[error("the passphrase has more than one line. Keep nothing else in its file")]
+    Lines,
+    #[error(
+        "the passphrase is over the limit of {MAX_BYTES} bytes. Check that it is the right one"
+    )]
+    TooLong,
+}
+
+impl Passphrase {
+    /// Takes the one line that is not blank, exactly as it is.
+    pub fn new(text: &str) -> Result<Self, PassphraseError> {
+        let mut lines = text.lines().filter(|line| !line.trim().is_empty());
+        match (lines.next(), lines.next()) {
+            (None, _) => Err(PassphraseError::Empty),
+            (_, Some(_)) => Err(PassphraseError::Lines),
+            (Some(line), _) if line.len() > MAX_BYTES => Err(PassphraseError::TooLong),
+            (Some(line), _) => Ok(Self(Zeroizing::new(line.to_owned()))),
+        }
+    }
+
+    pub fn expose(&self) -> &str {
+        &self.0
+    }
+
+    /// The passphrase as given, then as another editor or keyboard might have written it.
+    pub fn spellings(&self) -> Vec<Zeroizing<String>> {
+        let (exact, trimmed) = (self.expose(), self.0.trim());
+        let mut spellings = Vec::new();
+        for text in [exact.into(), trimmed.into(), trimmed.nfc().collect(), trimmed.nfd().collect()]
+        {
+            let text = Zeroizing::new(text);
+            if !spellings.contains(&text) {
+                spellings.push(text);
+            }
+        }
+        spellings
+    }
+
+    /// What someone who is choosing this passphrase should know.
+    pub fn caution(&self) -> Option<&'static str> {
+        if self.0.trim().len() < self.0.len() {
+            Some("The passphrase begins or ends with a space, which is part of it.")
+        } else if self.0.chars().count() < SHORT {
+            Some("The passphrase is short, so it can be guessed. Several random words are safer.")
+        } else {
+            None
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn only_line_endings_are_dropped() {
+        assert_eq!(Passphrase::new("\n a b \n\n").unwrap().expose(), " a b ");
+        assert_eq!(Passphrase::new(" \n").err(), Some(PassphraseError::Empty));
+        assert_eq!(Passphrase::new("a\nb").err(), Some(PassphraseError::Lines));
+        assert_eq!(Passphrase::new(&"a".repeat(1025)).err(), Some(PassphraseError::TooLong));
+    }
+
+    #[test]
+    fn a_plain_passphrase_costs_one_try() {
+        assert_eq!(Passphrase::new("plain words").unwrap().spellings().len(), 1);
+        let spellings = Passphrase::new("é ").unwrap().spellings();
+        assert_eq!(
+            spellings.iter().map(|s| s.as_str()).collect::<Vec<_>>(),
+            ["é ", "é", "e\u{301}"]
+        );
+    }
+}

@@ -1,0 +1,173 @@
+//! The ceremony, and the ways in which it goes wrong.
+
+use std::{fs, os::unix::fs::PermissionsExt};
+
+use crate::room::*;
+
+#[test]
+fn the_demo_runs() {
+    let room = Room::empty();
+    room.companion("demo").says("plain CRI-01 client").says("The thief fooled no one").succeeds();
+    assert!(!room.path("companion").exists());
+}
+
+#[test]
+fn a_used_label_is_refused_on_both_machines() {
+    let room = Room::new();
+    assert_eq!(room.rotate("--at 2025-02-01")["tags"][2][1], "2025-Q1");
+    room.companion("request 2025-Q1 --at 2025-02-02").fails("Try \"2025-Q1.2\"");
+    room.companion("request 2025-Q1 --profile ed25519 --home other --out again.png").succeeds();
+    room.signer("sign --in again.png --yes").fails("already used");
+}
+
+#[test]
+fn a_lost_response_is_recovered() {
+    let room = Room::new();
+    room.rotate("a");
+    room.companion("request b --out b.png").succeeds();
+    let lost = room.signer("sign --in b.png --out - --yes").succeeds();
+    assert_eq!(room.signer("sign --in b.png --out -").succeeds(), lost);
+
+    room.companion("request c --out c.png").succeeds();
+    room.signer("sign --in c.png --out missed.png --yes").fails("ahead of the request");
+    assert_eq!(room.companion("receive --in missed.png").json()["tags"][2][1], "b");
+    assert_eq!(room.rotate("c")["tags"][4][1], "3");
+}
+
+#[test]
+fn a_restored_signer_catches_up_from_the_history() {
+    let room = Room::new();
+    for label in ["a", "b", "c", "d"] {
+        room.rotate(label);
+    }
+    fs::remove_file(room.path("signer/ledger.jsonl")).unwrap();
+    room.companion("request e --out request.png").succeeds();
+    room.signer("sign --in request.png --yes").fails("--with-history");
+    assert_eq!(room.rotate("e --with-history")["tags"][4][1], "5");
+    room.signer("export-key a --format nsec --yes").says("retired").says("nsec1").succeeds();
+}
+
+#[test]
+fn nothing_is_signed_unasked_and_yes_overrides_no_refusal() {
+    let room = Room::new();
+    room.companion("request a --out a.png").succeeds();
+    room.signer("sign --in a.png --out response.png").fails("add --yes");
+    room.companion("request a --at 2999-01-01 --out a.png").succeeds();
+    room.signer("sign --in a.png --out response.png --yes").fails("type the date 2999-01-01");
+    assert!(
+        !room.path("response.png").exists() && !room.signer("log").succeeds().contains("Signed")
+    );
+}
+
+#[test]
+fn receive_takes_only_what_it_asked_of_its_own_root() {
+    let room = Room::new();
+    room.rotate("a");
+    room.companion("receive --in response.png --home stranger").fails("answers no request");
+    room.companion("status --home stranger").fails("paired with no root");
+
+    room.write("seed", "11".repeat(32));
+    room.signer("restore --in seed --home other").succeeds();
+    room.signer("sign --in request.png --out other.png --yes --home other").succeeds();
+    room.companion("receive --in other.png").fails(&format!("paired with the root {FINGERPRINT}"));
+    room.companion("request b --out b.png").succeeds();
+    room.signer("sign --in b.png --home other").fails(&format!("another root, {FINGERPRINT}"));
+}
+
+#[test]
+fn a_mistyped_pairing_can_be_replaced_and_a_real_one_cannot() {
+    let room = Room::new();
+    let other = "8382ece43facb2c7b5093773cfda2396e129fab87030898873dbd92e490b24a7";
+    room.companion(&format!("pair {other}")).succeeds();
+    room.companion(&format!("pair {ROOT}")).succeeds();
+    room.rotate("a");
+    room.companion(&format!("pair {other}")).fails("folder of its own");
+}
+
+#[test]
+fn files_are_private_and_hold_no_secret() {
+    let room = Room::empty();
+    room.write("seed", SEED);
+    room.signer("restore --in seed").succeeds();
+    room.signer("restore --in seed").fails("never overwritten");
+    room.rotate("a");
+    let key = room.signer("export-key a --format hex --yes").succeeds();
+    room.signer("export-key a --format nsec --yes --out key.png").succeeds();
+    room.signer("export-key a --format nsec --yes --out key.png").fails("exists");
+
+    let mode = |path: &std::path::Path| fs::metadata(path).unwrap().permissions().mode() & 0o777;
+    assert_eq!(mode(&room.path("key.png")), 0o600);
+    for home in ["signer", "companion"].map(|home| room.path(home)) {
+        assert_eq!(mode(&home), 0o700);
+        for file in fs::read_dir(home).unwrap().map(|file| file.unwrap().path()) {
+            let content = String::from_utf8_lossy(&fs::read(&file).unwrap()).into_owned();
+            assert_eq!(mode(&file), 0o600);
+            assert!([SEED, key.trim(), PASSPHRASE].iter().all(|secret| !content.contains(secret)));
+        }
+    }
+}
+
+#[test]
+fn a_wrong_passphrase_and_a_damaged_vault_are_told_apart() {
+    let room = Room::new();
+    room.write("passphrase", format!("\u{feff}{PASSPHRASE}\r\n"));
+    room.signer("backup --yes").says("abandon amount liar").succeeds();
+    room.write("passphrase", "wrong");
+    room.signer("backup --yes").fails("wrong passphrase");
+    room.write("signer/vault.age", &fs::read(room.path("signer/vault.age")).unwrap()[..60]);
+    room.signer("backup --yes").fails("damaged");
+}
+
+#[test]
+fn the_root_opens_only_offline_or_with_a_logged_flag() {
+    let room = Room::new();
+    let backup = "backup --yes --home signer --passphrase-file passphrase";
+    let is_up = |link: fs::DirEntry| {
+        fs::read_to_string(link.path().join("operstate")).is_ok_and(|s| s == "up\n")
+    };
+    if fs::read_dir("/sys/class/net").unwrap().map(Result::unwrap).any(is_up) {
+        for command in [backup, "init --home new", "restore --in passphrase --home new"] {
+            run(room.command(SIGNER, command)).fails("has a network link");
+        }
+    }
+    if room.command("unshare", "-rn true").status().is_ok_and(|status| status.success()) {
+        let mut offline = room.command("unshare", "-rn");
+        offline.arg(SIGNER).args(backup.split(' '));
+        run(offline).succeeds();
+        assert!(!room.signer("log").succeeds().contains("--allow-network"));
+    }
+    room.signer("backup --yes").succeeds();
+    room.signer("log").says("--allow-network").succeeds();
+}
+
+#[test]
+fn a_secret_given_as_an_argument_is_not_repeated() {
+    let room = Room::new();
+    let nsec = "nsec1vl029mgpspedva04g90vltkh6fvh240zqtv9k0t9af8935ke9laqsnlfe5";
+    for (ran, code) in [
+        (room.companion(&format!("status {nsec}")), 2),
+        (room.companion(&format!("verify {nsec}")), 1),
+        (room.signer(&format!("restore {SEED}")), 2),
+        (room.signer(&format!("restore --home new --in {SEED}")), 1),
+        (room.signer(&format!("export-key {nsec} --yes")), 1),
+    ] {
+        assert_eq!(ran.code, code, "{}", ran.err);
+        assert!(
+            !ran.err.contains(&nsec[10..30]) && !ran.err.contains(&SEED[10..30]),
+            "{}",
+            ran.err
+        );
+    }
+}
+
+#[test]
+fn a_label_is_never_altered_and_never_shown_raw() {
+    let (room, label) = (Room::new(), " e\u{301}\u{202e}\"\\🔑");
+    let mut request = room.companion_command("request --out request.png");
+    request.arg(label);
+    run(request).succeeds();
+    let review = room.signer("sign --in request.png --out response.png --yes");
+    review.says(r#""<U+0020>e<U+0301><U+202E><U+0022>\<U+1F511>""#).succeeds();
+    let received = room.companion("receive --in response.png").says("\\u202e");
+    assert_eq!(received.json()["tags"][2][1], label);
+}

@@ -1,0 +1,100 @@
+//! What version 1 of each format stored or printed must open for ever. The fixtures never change.
+
+use crate::room::*;
+
+fn with_fixtures() -> Room {
+    let room = Room::new();
+    for fixture in std::fs::read_dir(project("vectors/v1")).unwrap().map(Result::unwrap) {
+        room.copy_in(fixture.path(), fixture.file_name().to_str().unwrap());
+    }
+    room
+}
+
+#[test]
+fn printed_requests_give_the_printed_responses() {
+    let room = with_fixtures();
+    for (request, response) in [
+        ("request-1.png", "response-1.png"),
+        ("request-2.gif", "response-2.txt"),
+        ("request-proof.txt", "response-proof.txt"),
+    ] {
+        let signed = room.signer(&format!("sign --in {request} --out - --yes")).succeeds();
+        let printed = match response.ends_with(".png") {
+            true => room.signer(&format!("scan {response}")).succeeds(),
+            false => room.read(response),
+        };
+        assert_eq!(signed, printed);
+    }
+}
+
+#[test]
+fn the_vault_and_the_ledger_open() {
+    let room = with_fixtures();
+    assert_eq!(
+        room.signer("sign --home . --in request-2.gif --out -").says("signed before").succeeds(),
+        room.read("response-2.txt")
+    );
+    let log = room.signer("log --home .").succeeds();
+    for act in [
+        "Restored",
+        "ONLINE",
+        "Learned of epoch 1",
+        "Signed epoch 2",
+        "ed25519",
+        "Exported",
+        "backup",
+    ] {
+        assert!(log.contains(act), "{act}");
+    }
+}
+
+#[test]
+fn the_store_opens() {
+    let room = with_fixtures();
+    let event = room.companion("receive --home . --in response-2.txt").json();
+    assert_eq!(event, vector("known-answers.json")["events"][1]);
+    room.write("none.json", "[]");
+    assert_eq!(
+        room.companion("status --home . --events none.json --json").json()["active"]["label"],
+        "2025-Q2"
+    );
+    room.companion("relays --home .")
+        .says("wss://relay.example.com")
+        .says("socks5://127.0.0.1:9050")
+        .succeeds();
+    room.companion("request proof --home .").fails("already used");
+}
+
+#[test]
+fn the_backups_restore_and_are_written_the_same() {
+    let room = with_fixtures();
+    for (format, file) in
+        [("words", "words.txt"), ("seedqr", "seedqr.png"), ("compact-seedqr", "compact-seedqr.png")]
+    {
+        assert_eq!(
+            room.signer(&format!("restore --in {file} --home {format} --json")).json()["root"],
+            ROOT
+        );
+        room.signer(&format!("backup --format {format} --out new-{file} --yes")).succeeds();
+        let content = |name: &str| match name.ends_with(".png") {
+            true => room.signer(&format!("scan --json {name}")).json()["hex"].to_string(),
+            false => room.read(name),
+        };
+        assert_eq!(content(&format!("new-{file}")), content(file));
+    }
+}
+
+#[test]
+fn a_later_version_is_refused_and_left_alone() {
+    let room = with_fixtures();
+    room.write(
+        "signer/ledger.jsonl",
+        room.read("ledger.jsonl").replace("\"version\":1", "\"version\":2"),
+    );
+    room.signer("log").fails("Update Coldseal");
+    rusqlite::Connection::open(room.path("store.sqlite"))
+        .unwrap()
+        .pragma_update(None, "user_version", 2)
+        .unwrap();
+    room.companion("relays --home .").fails("Update Coldseal");
+}

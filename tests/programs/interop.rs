@@ -1,0 +1,123 @@
+//! Against programs that we did not write. `make test` installs them and runs these too.
+
+use std::{
+    fs,
+    net::{TcpListener, TcpStream},
+    process::{Child, Stdio},
+    thread::sleep,
+    time::Duration,
+};
+
+use serde_json::{Value, json};
+
+use crate::room::*;
+
+/// PyPI's nostr-relay.
+struct PythonRelay(Child, String);
+
+impl PythonRelay {
+    fn start(room: &Room) -> Self {
+        let address = TcpListener::bind("127.0.0.1:0").unwrap().local_addr().unwrap();
+        let config = fs::read_to_string(project("tests/peers/relay.yaml")).unwrap();
+        room.write("relay.yaml", config.replace("PORT", &address.port().to_string()));
+        let mut command =
+            room.command(project("target/peers/venv/bin/nostr-relay"), "-c relay.yaml serve");
+        let relay = Self(
+            command.stdout(Stdio::null()).stderr(Stdio::null()).spawn().unwrap(),
+            format!("ws://{address}"),
+        );
+        let is_up = |_| {
+            sleep(Duration::from_millis(100));
+            TcpStream::connect(address).is_ok()
+        };
+        assert!((0..600).any(is_up), "the relay did not start");
+        relay
+    }
+}
+
+impl Drop for PythonRelay {
+    fn drop(&mut self) {
+        let _ = rustix::process::kill_process(
+            rustix::process::Pid::from_child(&self.0),
+            rustix::process::Signal::INT,
+        );
+        let _ = self.0.wait();
+    }
+}
+
+fn javascript(room: &Room, task: &str, input: Value) -> Value {
+    room.write("input.json", input.to_string());
+    let mut node = room.command("node", "");
+    node.arg(project("tests/peers/check.cjs")).args([task, "input.json"]);
+    node.env("NODE_PATH", project("target/peers/node_modules"));
+    run(node).json()
+}
+
+#[test]
+#[ignore = "needs the programs that `make test` installs"]
+fn pythons_relay_serves_the_lineage_to_a_newcomer() {
+    let room = Room::new();
+    let relay = PythonRelay::start(&room);
+    let more = format!("--relay {} --timeout 60", relay.1);
+    let events = ["first", "sécond\"🔑\""].map(|label| room.rotate(label));
+    let report = room.companion(&format!("publish --json {more}")).succeeds();
+    assert_eq!(report.matches("\"keepsake_served\":true").count(), 2, "{report}");
+    for (home, who) in [ROOT, events[0]["pubkey"].as_str().unwrap()].into_iter().enumerate() {
+        let status = room.companion(&format!("status {who} --json --home {home} {more}")).json();
+        assert_eq!(status["active"]["pubkey"], events[1]["pubkey"]);
+        assert_eq!((&status["complete"], &status["warnings"]), (&json!(true), &json!([])));
+    }
+}
+
+#[test]
+#[ignore = "needs the programs that `make test` installs"]
+fn nostr_tools_verifies_our_event_and_opens_our_key() {
+    let room = Room::new();
+    let event = room.rotate("é\"\\\u{200b}🔑");
+    let label = event["tags"][2][1].as_str().unwrap();
+    room.write("key-passphrase", "ﬁve wörds\r\n");
+    room.signer(&format!(
+        "export-key {label} --yes --key-passphrase-file key-passphrase --out key.png"
+    ))
+    .succeeds();
+    let (_, ncryptsec) =
+        crate::gap::read_independently(&image::open(room.path("key.png")).unwrap().into_luma8());
+    let nsec = room.signer(&format!("export-key {label} --yes --format nsec")).succeeds();
+    let input = json!({"event": event, "ncryptsec": ncryptsec, "passphrase": "ﬁve wörds", "nsec": nsec.trim()});
+    let pubkey = &event["pubkey"];
+    assert_eq!(
+        javascript(&room, "nostr", input),
+        json!({"valid": true, "keys": [pubkey, pubkey], "logN": 16})
+    );
+}
+
+#[test]
+#[ignore = "needs the programs that `make test` installs"]
+fn bc_ur_reads_our_parts_and_we_read_its() {
+    let room = Room::new();
+    room.companion("request a --out request.txt").succeeds();
+    let whole = room.signer("sign --in request.txt --out - --yes").succeeds();
+    let parts = room.signer("sign --in request.txt --out - --max-version 5").succeeds();
+    // Without the first fragment, the mixed parts must do their work.
+    let theirs = javascript(&room, "ur", json!(parts.lines().skip(1).collect::<Vec<_>>()));
+    assert_eq!(theirs["whole"], whole.trim().to_lowercase());
+    room.write("theirs.txt", theirs["mixed"].to_string());
+    assert_eq!(room.companion("receive --in theirs.txt").json()["tags"][2][1], "a");
+}
+
+#[test]
+#[ignore = "needs the programs that `make test` installs"]
+fn the_age_tool_opens_the_vault() {
+    let room = Room::empty();
+    room.write("seed", SEED);
+    room.signer("restore --in seed").succeeds();
+    let age = room.command("age", "--decrypt --output content.json signer/vault.age");
+    let mut age = rexpect::session::spawn_command(age, Some(60_000)).unwrap();
+    age.exp_string("passphrase").unwrap();
+    age.send_line(PASSPHRASE).unwrap();
+    age.exp_eof().unwrap();
+    assert_eq!(
+        room.read("content.json"),
+        fs::read_to_string(project("vectors/v1/vault-content.json")).unwrap()
+    );
+}

@@ -1,0 +1,152 @@
+//! Relays and a proxy on loopback, with the habits and vices of real ones.
+
+use std::{
+    io::{self, Read, Write},
+    net::{TcpListener, TcpStream},
+    sync::{Arc, Mutex},
+    thread,
+};
+
+use serde_json::{Value, json};
+use tokio_tungstenite::tungstenite::{self, Message};
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Habit {
+    Honest,
+    /// Reads, and never answers.
+    Silent,
+    /// Says OK, and keeps nothing.
+    Forgetful,
+    /// Serves each event with its id, but changed.
+    Forging,
+    RefusesByNotice,
+    RefusesWithoutId,
+    RefusesKeepsakes,
+    /// Answers everything with notices, without end.
+    Babbling,
+}
+
+pub struct Relay {
+    pub url: String,
+    pub events: Arc<Mutex<Vec<Value>>>,
+}
+
+fn listen(serve: impl Fn(TcpStream) + Clone + Send + 'static) -> String {
+    let listener = TcpListener::bind("127.0.0.1:0").unwrap();
+    let address = listener.local_addr().unwrap().to_string();
+    thread::spawn(move || {
+        for stream in listener.incoming().flatten() {
+            let serve = serve.clone();
+            stream.set_nodelay(true).unwrap();
+            thread::spawn(move || serve(stream));
+        }
+    });
+    address
+}
+
+/// An address at which every connection is dropped.
+pub fn dead_relay() -> String {
+    format!("ws://{}", listen(drop))
+}
+
+impl Relay {
+    pub fn start(habit: Habit) -> Self {
+        let events = Arc::<Mutex<Vec<Value>>>::default();
+        let stored = events.clone();
+        let address = listen(move |stream| {
+            let Ok(mut socket) = tungstenite::accept(stream) else { return };
+            while let Ok(Message::Text(text)) = socket.read() {
+                while habit == Habit::Babbling
+                    && socket.send(json!(["NOTICE", "hi"]).to_string().into()).is_ok()
+                {
+                }
+                let replies = answer(
+                    habit,
+                    &serde_json::from_str(&text).unwrap(),
+                    &mut stored.lock().unwrap(),
+                );
+                replies.into_iter().for_each(|reply| drop(socket.send(reply.to_string().into())));
+            }
+        });
+        Self { url: format!("ws://{address}"), events }
+    }
+
+    pub fn holding(events: impl IntoIterator<Item = Value>) -> Self {
+        let relay = Self::start(Habit::Honest);
+        relay.events.lock().unwrap().extend(events);
+        relay
+    }
+}
+
+fn answer(habit: Habit, message: &Value, stored: &mut Vec<Value>) -> Vec<Value> {
+    let (event, rude) = (&message[1], "blocked: \x1b[2Jno");
+    match (message[0].as_str().unwrap(), habit) {
+        ("CLOSE", _) | (_, Habit::Silent) => Vec::new(),
+        ("EVENT", Habit::RefusesByNotice) => vec![json!(["NOTICE", rude])],
+        ("EVENT", Habit::RefusesWithoutId) => vec![json!(["OK", "", false, rude])],
+        ("EVENT", Habit::RefusesKeepsakes) if event["kind"] == 16 => {
+            vec![json!(["OK", event["id"], false, rude])]
+        }
+        ("EVENT", _) => {
+            let mut kept = event.clone();
+            if habit == Habit::Forging {
+                kept["content"] = json!("changed");
+            }
+            stored.extend(
+                Some(kept).filter(|kept| habit != Habit::Forgetful && !stored.contains(kept)),
+            );
+            vec![json!(["OK", event["id"], true, ""])]
+        }
+        _ => {
+            let mut page: Vec<_> =
+                stored.iter().filter(|event| matches(&message[2], event)).collect();
+            page.sort_by_key(|event| std::cmp::Reverse(event["created_at"].as_u64()));
+            let page = page.into_iter().take(100).map(|event| json!(["EVENT", message[1], event]));
+            page.chain([json!(["EOSE", message[1]])]).collect()
+        }
+    }
+}
+
+fn matches(filter: &Value, event: &Value) -> bool {
+    filter.as_object().unwrap().iter().all(|(field, wanted)| {
+        let is_listed = |value: &Value| wanted.as_array().unwrap().contains(value);
+        match field.as_str() {
+            "ids" => is_listed(&event["id"]),
+            "kinds" => is_listed(&event["kind"]),
+            "authors" => is_listed(&event["pubkey"]),
+            "since" => event["created_at"].as_u64() >= wanted.as_u64(),
+            "until" => event["created_at"].as_u64() <= wanted.as_u64(),
+            "limit" => true,
+            tag => event["tags"]
+                .as_array()
+                .unwrap()
+                .iter()
+                .any(|t| t[0] == tag[1..] && is_listed(&t[1])),
+        }
+    })
+}
+
+/// A SOCKS5 proxy that leads every name to `relay`. It returns its address, and the names asked for.
+pub fn proxy(relay: &Relay) -> (String, Arc<Mutex<Vec<String>>>) {
+    let names = Arc::<Mutex<Vec<String>>>::default();
+    let (asked, target) = (names.clone(), relay.url.replace("ws://", ""));
+    let address = listen(move |mut client| {
+        let take = |mut client: &TcpStream, count: u8| {
+            let mut bytes = vec![0; count.into()];
+            client.read_exact(&mut bytes).unwrap();
+            bytes
+        };
+        take(&client, take(&client, 2)[1]);
+        client.write_all(&[5, 0]).unwrap();
+        let header = take(&client, 5);
+        assert_eq!(header[..4], [5, 1, 0, 3], "a name, and no address");
+        asked.lock().unwrap().push(String::from_utf8(take(&client, header[4])).unwrap());
+        take(&client, 2);
+        client.write_all(&[5, 0, 0, 1, 0, 0, 0, 0, 0, 0]).unwrap();
+        let mut relay = TcpStream::connect(&target).unwrap();
+        let (mut from, mut to) = (relay.try_clone().unwrap(), client.try_clone().unwrap());
+        thread::spawn(move || io::copy(&mut from, &mut to));
+        let _ = io::copy(&mut client, &mut relay);
+    });
+    (address, names)
+}

@@ -1,0 +1,182 @@
+//! Publishing and looking up, against good relays and bad.
+
+use ed25519_dalek::{Signer, SigningKey};
+use nostr::{EventBuilder, Keys, Kind, Tag, Timestamp, ToBech32};
+use nostr_relay_builder::{
+    LocalRelay, RelayBuilder,
+    builder::{RelayBuilderNip42, RelayBuilderNip42Mode},
+};
+use serde_json::{Value, json};
+
+use crate::{
+    mock::{self, Habit, Relay},
+    room::*,
+};
+
+fn npub(event: &Value) -> String {
+    nostr::PublicKey::from_hex(event["pubkey"].as_str().unwrap()).unwrap().to_bech32().unwrap()
+}
+
+fn sign(keys: &Keys, kind: u16, time: u64, tags: &[[&str; 2]]) -> Value {
+    let event = EventBuilder::new(Kind::from(kind), "")
+        .tags(tags.iter().map(|tag| Tag::parse(*tag).unwrap()));
+    json!(event.custom_created_at(Timestamp::from(time)).sign_with_keys(keys).unwrap())
+}
+
+#[test]
+fn bad_relays_lose_no_event_and_block_no_good_one() {
+    let room = Room::new();
+    let event = room.rotate("a");
+    room.companion("publish").fails("relays add");
+    let bad = [
+        (Relay::start(Habit::Silent).url, "no answer in time"),
+        (Relay::start(Habit::Forgetful).url, "accepted, but not served"),
+        (Relay::start(Habit::Forging).url, "accepted, but not served"),
+        (Relay::start(Habit::RefusesByNotice).url, "refused: blocked: <U+001B>[2Jno"),
+        (Relay::start(Habit::RefusesWithoutId).url, "refused: blocked: <U+001B>[2Jno"),
+        (Relay::start(Habit::Babbling).url, "refused: hi"),
+        (mock::dead_relay(), "cannot connect"),
+    ];
+    bad.iter().for_each(|(url, _)| drop(room.companion(&format!("relays add {url}")).succeeds()));
+    let report = room.companion("publish --timeout 2").fails("The outbox keeps it");
+    for (url, answer) in &bad {
+        assert!(report.contains(&format!("{url}  {answer}")), "{report}");
+    }
+
+    let good = Relay::start(Habit::Honest);
+    let report = room
+        .companion(&format!("publish --timeout 2 --json --relay {} --relay {}", bad[0].0, good.url))
+        .json();
+    assert_eq!(
+        (&report["published"], &report["relays"][1]["served"]),
+        (&json!(true), &json!(true))
+    );
+    let [served, keepsake] = &good.events.lock().unwrap()[..] else { panic!() };
+    assert_eq!(
+        (served, &serde_json::from_str(keepsake["content"].as_str().unwrap()).unwrap()),
+        (&event, &event)
+    );
+    assert_eq!(
+        keepsake["tags"],
+        json!([["e", event["id"]], ["p", event["pubkey"]], ["k", "30001"], ["d", ROOT]])
+    );
+}
+
+#[test]
+fn a_refused_keepsake_is_only_a_warning_and_publishing_again_repairs() {
+    let (room, relay) = (Room::new(), Relay::start(Habit::RefusesKeepsakes));
+    room.rotate("a");
+    for _ in 0..2 {
+        room.companion(&format!("publish --relay {}", relay.url))
+            .says("Warning: no relay serves the keepsake")
+            .succeeds();
+        assert_eq!(relay.events.lock().unwrap().drain(..).count(), 1);
+    }
+}
+
+#[test]
+fn a_new_machine_pairs_and_carries_on() {
+    let (room, relay, second) =
+        (Room::new(), Relay::start(Habit::Honest), Relay::start(Habit::Honest));
+    room.rotate("a");
+    room.rotate("b");
+    room.companion("status").says("Run `coldseal-online publish`").succeeds();
+    room.companion(&format!("publish --relay {}", relay.url)).succeeds();
+
+    std::fs::remove_dir_all(room.path("companion")).unwrap();
+    room.companion(&format!("pair {ROOT} --relay {}", relay.url)).says(FINGERPRINT).succeeds();
+    room.companion("request a").fails("already used");
+    assert_eq!(room.rotate("c")["tags"][4][1], "3");
+    room.companion(&format!("publish --relay {}", second.url)).succeeds();
+    assert_eq!(second.events.lock().unwrap().len(), 6);
+}
+
+#[test]
+fn junk_and_deletion_hide_no_epoch_and_withholding_moves_none_back() {
+    let (room, relay) = (Room::new(), Relay::start(Habit::Honest));
+    let (first, _) = (room.rotate("a --at 2025-01-01"), room.rotate("b --at 2025-02-01"));
+    room.companion(&format!("publish --relay {}", relay.url)).succeeds();
+    let stranger = Keys::generate();
+    let mut events = relay.events.lock().unwrap();
+    events.retain(|event| event["kind"] == 16);
+    events.extend((0..350).map(|n| sign(&stranger, 16, 4_000_000_000 + n, &[["d", ROOT]])));
+    drop(events);
+
+    let ask = |who: &str, url: &str| {
+        room.companion(&format!("status {who} --json --home newcomer --relay {url}")).json()
+    };
+    let found = ask(&npub(&first), &relay.url);
+    assert_eq!((&found["root"], &found["active"]["label"]), (&json!(ROOT), &json!("b")));
+    assert_eq!((&found["complete"], &found["warnings"]), (&json!(true), &json!([])));
+
+    let withheld = ask(ROOT, &Relay::holding([first]).url);
+    assert!(
+        withheld["active"]["label"] == "b"
+            && withheld["warnings"].to_string().contains("None of these relays")
+    );
+    let cut_off = ask(ROOT, &mock::dead_relay());
+    assert_eq!((&cut_off["active"]["label"], &cut_off["complete"]), (&json!("b"), &json!(false)));
+}
+
+#[test]
+fn a_key_with_two_roots_is_a_conflict_unless_one_was_known() {
+    let room = Room::new();
+    let event = room.rotate("a");
+    let stolen =
+        Keys::parse(room.signer("export-key a --format nsec --yes").succeeds().trim()).unwrap();
+    let thief = SigningKey::from_bytes(&[9; 32]);
+    let proof = hex::encode(thief.sign(stolen.public_key.as_bytes()).to_bytes());
+    let tags = [["root", &hex::encode(thief.verifying_key())], ["sig", &proof], ["epoch", "mine"]];
+    room.write("true.json", event.to_string());
+    room.write("false.json", sign(&stolen, 30001, 1, &tags).to_string());
+
+    let ask = |more: &str| room.companion(&format!("status {} --json {more}", npub(&event)));
+    ask("--home late --events true.json --events false.json").fails("\"state\":\"conflict\"");
+    ask("--home late --events false.json").fails("\"state\":\"conflict\"");
+    assert_eq!(ask(&format!("--home late --events false.json --root {ROOT}")).json()["root"], ROOT);
+    ask("--home early --events true.json").succeeds();
+    assert_eq!(
+        ask("--home early --events false.json").says("as its thief would").json()["root"],
+        ROOT
+    );
+}
+
+#[test]
+fn events_alone_contact_nothing_and_a_proxy_gets_the_names() {
+    let (room, relay) = (Room::new(), Relay::start(Habit::Honest));
+    let (proxy, names) = mock::proxy(&relay);
+    room.write("event.json", room.rotate("a").to_string());
+    room.companion("relays add ws://hidden.onion").succeeds();
+    room.companion("publish").fails("needs Tor");
+    room.companion(&format!("relays proxy {proxy}")).succeeds();
+    room.companion("status --events event.json").succeeds();
+    assert!(names.lock().unwrap().is_empty());
+
+    room.companion("publish").succeeds();
+    room.companion("status --relay ws://relay.invalid").succeeds();
+    assert_eq!(*names.lock().unwrap(), ["hidden.onion", "hidden.onion", "relay.invalid"]);
+}
+
+#[test]
+fn a_login_is_given_only_on_request() {
+    let runtime = tokio::runtime::Builder::new_current_thread().enable_all().build().unwrap();
+    let login = RelayBuilderNip42 { mode: RelayBuilderNip42Mode::Both };
+    let (url, _relay) = runtime.block_on(async {
+        let relay =
+            LocalRelay::new(RelayBuilder::default().addr([127, 0, 0, 1].into()).nip42(login));
+        relay.run().await.unwrap();
+        (relay.url().await, relay)
+    });
+    std::thread::spawn(move || runtime.block_on(std::future::pending::<()>()));
+
+    let room = Room::new();
+    room.rotate("a");
+    room.companion(&format!("publish --relay {url}")).fails("see --auth");
+    room.signer("export-key a --yes --key-passphrase-file passphrase --out key.txt").succeeds();
+    room.companion(&format!(
+        "publish --relay {url} --auth --key-file key.txt --key-passphrase-file passphrase"
+    ))
+    .succeeds();
+    room.companion(&format!("status {ROOT} --relay {url} --home newcomer")).fails("incomplete");
+    room.companion(&format!("status {ROOT} --relay {url} --home newcomer --auth")).succeeds();
+}
