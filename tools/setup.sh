@@ -1,0 +1,63 @@
+#!/usr/bin/env bash
+# Installs what is missing for one purpose, on Debian or Ubuntu: setup.sh build|test
+set -euo pipefail
+cd "$(dirname "$0")/.."
+peers=target/peers
+
+has() { command -v "$1" >/dev/null; }
+
+apt_install() {
+    local sudo=()
+    [ "$(id -u)" = 0 ] || sudo=(sudo)
+    has apt-get || { echo "Install these with your package manager, then try again: $*" >&2; exit 1; }
+    echo "Installing: $*" >&2
+    "${sudo[@]}" apt-get update -qq
+    "${sudo[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "$@" >/dev/null
+}
+
+# Each argument is COMMAND:PACKAGE.
+need() {
+    local missing=()
+    for pair in "$@"; do has "${pair%%:*}" || missing+=("${pair#*:}"); done
+    [ ${#missing[@]} = 0 ] || apt_install "${missing[@]}"
+}
+
+need_rust() {
+    local wanted found
+    wanted=$(sed -n 's/^rust-version = "\(.*\)"/\1/p' Cargo.toml)
+    found=$(rustc --version 2>/dev/null | cut -d' ' -f2) || true
+    printf '%s\n' "$wanted" "${found:-0}" | sort --version-sort --check=quiet && return
+    echo "Installing Rust with rustup, since $wanted or later is needed" >&2
+    if has rustup; then
+        rustup update stable
+        rustup override set stable
+    else
+        need curl:curl update-ca-certificates:ca-certificates
+        curl --proto '=https' --tlsv1.2 -sSf https://sh.rustup.rs | sh -s -- -y --no-modify-path
+    fi
+}
+
+# Installs a requirements file into the peers' virtual environment, once for each content.
+need_python() {
+    local stamp=$peers/${1//\//-}
+    cmp -s "$1" "$stamp" && return
+    python3 -c 'import ensurepip' 2>/dev/null || apt_install python3 python3-venv python3-dev
+    python3 -m venv $peers/venv
+    $peers/venv/bin/pip install --quiet --disable-pip-version-check -r "$1"
+    cp "$1" "$stamp"
+}
+
+need_node() {
+    cmp -s tests/peers/package.json $peers/installed.json && return
+    need node:nodejs npm:npm
+    cp tests/peers/package.json $peers/
+    npm install --prefix $peers --silent --no-audit --no-fund --ignore-scripts
+    cp tests/peers/package.json $peers/installed.json
+}
+
+mkdir -p $peers
+case "${1:-}" in
+    build) need cc:build-essential; need_rust ;;
+    test) need age:age; need_python tests/peers/requirements.txt; need_node ;;
+    *) echo "usage: setup.sh build|test" >&2; exit 2 ;;
+esac
