@@ -29,4 +29,5 @@ lint: ## Check formatting, clippy, each feature set, and that the signer has no 
 
 bench: ## Measure speed and memory
 	@tools/setup.sh build
+	@tools/setup.sh bench
 	cargo bench --locked --bench ceremony

@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Installs what is missing for one purpose, on Debian or Ubuntu: setup.sh build|test
+# Installs what is missing for one purpose, on Debian or Ubuntu: setup.sh build|test|bench
 set -euo pipefail
 cd "$(dirname "$0")/.."
 peers=target/peers
@@ -59,5 +59,6 @@ mkdir -p $peers
 case "${1:-}" in
     build) need cc:build-essential; need_rust ;;
     test) need age:age; need_python tests/peers/requirements.txt; need_node ;;
-    *) echo "usage: setup.sh build|test" >&2; exit 2 ;;
+    bench) [ -x /usr/bin/time ] || apt_install time ;;
+    *) echo "usage: setup.sh build|test|bench" >&2; exit 2 ;;
 esac
