@@ -1,10 +1,13 @@
 //! Questions that both programs ask.
 
-use std::path::Path;
+use std::{
+    io::{self, IsTerminal},
+    path::Path,
+};
 
 use anyhow::{Context, Result, bail};
 
-use super::print::note;
+use super::print::{self, note};
 use crate::system::{files, passphrase::Passphrase, terminal::Terminal};
 
 pub const MAX_SECRET_FILE_BYTES: usize = 64 << 10;
@@ -27,25 +30,36 @@ impl PassphraseSource<'_> {
         }
     }
 
-    /// Asks twice, until the two agree.
-    pub fn chosen(&self) -> Result<Passphrase> {
-        let passphrase = if self.file.is_some() { self.existing()? } else { self.typed_twice()? };
-        if let Some(caution) = passphrase.caution() {
-            note!("Warning: {caution}");
+    /// A new passphrase, which should differ from `taken`. If typed, it is asked for twice.
+    pub fn chosen(&self, taken: Option<&Passphrase>) -> Result<Passphrase> {
+        let is_taken = |passphrase: &Passphrase| {
+            taken.is_some_and(|taken| taken.expose() == passphrase.expose())
+        };
+        let reuse = "is the vault's passphrase, which no online device may see";
+        let caution = |passphrase: &Passphrase| {
+            passphrase.caution().into_iter().for_each(|caution| note!("Warning: {caution}"))
+        };
+        if self.file.is_some() {
+            let passphrase = self.existing()?;
+            caution(&passphrase);
+            if is_taken(&passphrase) {
+                note!("Warning: the {} {reuse}.", self.name.to_lowercase());
+            }
+            return Ok(passphrase);
         }
-        Ok(passphrase)
-    }
-
-    fn typed_twice(&self) -> Result<Passphrase> {
         let mut terminal = self.terminal()?;
         loop {
             let first = terminal.ask_hidden(&format!("New {}: ", self.name.to_lowercase()))?;
             match Passphrase::new(&first) {
                 Err(fault) => note!("Try again: {fault}."),
-                Ok(_) if first != terminal.ask_hidden("The same again: ")? => {
-                    note!("They differ. Try again.")
+                Ok(passphrase) if is_taken(&passphrase) => note!("That {reuse}. Choose another."),
+                Ok(passphrase) => {
+                    caution(&passphrase);
+                    if first == terminal.ask_hidden("The same again: ")? {
+                        return Ok(passphrase);
+                    }
+                    note!("They differ. Try again.");
                 }
-                Ok(passphrase) => return Ok(passphrase),
             }
         }
     }
@@ -59,6 +73,18 @@ impl PassphraseSource<'_> {
             )
         })
     }
+}
+
+/// Shows what the user is about to approve. Even when standard error leads elsewhere, it reaches
+/// the terminal that will ask.
+pub fn present(text: &str, will_ask: bool) -> Result<()> {
+    note!("{text}");
+    if let Some(mut terminal) =
+        (will_ask && !io::stderr().is_terminal()).then(Terminal::open).flatten()
+    {
+        terminal.write(&print::wrap(&format!("{text}\n"), terminal.size().0))?;
+    }
+    Ok(())
 }
 
 /// Goes on only if the user types "yes", or gave `--yes`.

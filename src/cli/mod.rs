@@ -17,9 +17,12 @@ use clap::{
     Args, Parser,
     error::{ContextKind, ContextValue},
 };
-use rustix::process::{Resource, Rlimit, setrlimit};
 
 use self::print::note;
+use crate::{
+    protocol::text::{inert, unless_secret},
+    system,
+};
 
 #[derive(Args)]
 #[command(next_help_heading = "Options for every command")]
@@ -42,11 +45,10 @@ impl Common {
 
 /// Runs a program. It exits 0 on success, 2 on bad usage, and 1 on anything else.
 fn run<Arguments: Parser>(program: impl FnOnce(Arguments) -> Result<ExitCode>) -> ExitCode {
-    // A crash must not write secrets to the disk.
-    let _ = setrlimit(Resource::Core, Rlimit { current: Some(0), maximum: Some(0) });
+    system::forbid_core_dumps();
     let arguments = Arguments::try_parse().unwrap_or_else(|error| without_secrets(error).exit());
     program(arguments).unwrap_or_else(|error| {
-        note!("error: {}.", stray::redact(format!("{error:#}").trim_end_matches('.')));
+        note!("error: {}.", format!("{error:#}").trim_end_matches('.'));
         ExitCode::FAILURE
     })
 }
@@ -56,7 +58,7 @@ fn without_secrets(mut error: clap::Error) -> clap::Error {
     for kind in [ContextKind::InvalidArg, ContextKind::InvalidValue, ContextKind::InvalidSubcommand]
     {
         if let Some(ContextValue::String(text)) = error.get(kind) {
-            let harmless = crate::protocol::text::inert(&stray::redact(text), 80);
+            let harmless = inert(unless_secret(text), 80);
             if harmless != *text {
                 error.remove(ContextKind::Suggested);
                 error.insert(kind, ContextValue::String(harmless));

@@ -99,13 +99,13 @@ impl Output {
         Ok(files::check_writable(path)?)
     }
 
-    /// Hands over a message. With `--json`, the report is printed with the UR parts added, and no
-    /// code is drawn.
+    /// Hands over a message, with a caption for the code and a note on what comes next. With
+    /// `--json`, the report is printed with the UR parts added, and no code is drawn.
     pub fn send(
         &self,
         kind: &str,
         message: &[u8],
-        next_step: &str,
+        [caption, next_step]: [&str; 2],
         report: Option<serde_json::Value>,
     ) -> Result<()> {
         let sending = Sending::new(kind, message, self.max_version)?;
@@ -118,7 +118,10 @@ impl Output {
             _ if report.is_some() => {}
             Some(_) => print::line(&lines)?,
             None => match Terminal::open().filter(|_| io::stdout().is_terminal()) {
-                Some(terminal) => self.show(terminal, kind, message, next_step)?,
+                Some(terminal) => {
+                    note!("{next_step}");
+                    self.show(terminal, kind, message, caption)?;
+                }
                 None => {
                     if let [still] = &sending.codes()[..] {
                         print::line(&draw::blocks(still, false))?;
@@ -139,7 +142,7 @@ impl Output {
         mut terminal: Terminal,
         kind: &str,
         message: &[u8],
-        next_step: &str,
+        caption: &str,
     ) -> Result<()> {
         let fitting = |terminal: &Terminal| {
             let (columns, rows) = terminal.size();
@@ -153,15 +156,14 @@ impl Output {
             )
         };
         let (mut size, mut codes) = (terminal.size(), fitting(&terminal)?);
-        note!("{next_step}");
         terminal.page("")?;
         for frame in 0.. {
             if size != terminal.size() {
                 (size, codes) = (terminal.size(), fitting(&terminal)?);
                 terminal.page("")?;
             }
-            let caption =
-                format!("Scan this {}, then press Enter.", kind.trim_start_matches("coldseal-"));
+            let caption: String =
+                format!("{caption}, then press Enter.").chars().take(size.0 - 1).collect();
             terminal.redraw(&(draw::blocks(&codes[frame % codes.len()], true) + &caption))?;
             if terminal.is_dismissed_within(draw::FRAME_TIME)? {
                 break;

@@ -3,12 +3,10 @@
 use crate::{
     optics::{reader::Payload, transfer},
     protocol::{
-        text::inert,
+        text::{has_secret_key, inert},
         wire::{REQUEST_TYPE, RESPONSE_TYPE},
     },
 };
-
-const SECRET_PREFIXES: [&str; 3] = ["nsec1", "ncryptsec1", "bunker://"];
 
 /// What a code or a text is, to follow "this is".
 pub fn describe(payload: &Payload) -> String {
@@ -27,9 +25,7 @@ pub fn describe(payload: &Payload) -> String {
         }
         Some(kind) => format!("a UR of the type \"{}\", made for another program", inert(kind, 40)),
         None if text.is_empty() => "empty".into(),
-        None if SECRET_PREFIXES.iter().any(|prefix| lower.starts_with(prefix)) => {
-            "a secret Nostr key, to be kept private".into()
-        }
+        None if has_secret_key(text) => "a secret Nostr key, to be kept private".into(),
         None if lower.starts_with("npub1") || lower.starts_with("nprofile1") => {
             "a Nostr public key".into()
         }
@@ -53,46 +49,9 @@ fn site(url: &str) -> String {
     inert(&format!("{scheme}://{}", authority.rsplit('@').next().unwrap_or_default()), 80)
 }
 
-/// Hides what may be a secret in an argument, or in a message that quotes one.
-pub fn redact(text: &str) -> String {
-    let is_word =
-        |word: &str| (3..=8).contains(&word.len()) && word.bytes().all(|b| b.is_ascii_lowercase());
-    let words: Vec<_> = text.split(' ').collect();
-    let phrase =
-        words.chunk_by(|a, b| is_word(a.trim_end_matches(':')) == is_word(b.trim_end_matches(':')));
-    let is_key = |word: &&str| {
-        let lower = word.to_ascii_lowercase();
-        let has_prefix =
-            SECRET_PREFIXES.iter().any(|prefix| lower.contains(prefix)) && word.len() > 20;
-        let is_hex =
-            |run: &str| run.len() >= 32 && run.bytes().all(|byte| byte.is_ascii_hexdigit());
-        has_prefix
-            || (!word.contains('/') && word.split(|c: char| !c.is_alphanumeric()).any(is_hex))
-    };
-    let hide = |run: &[&str]| match run.len() >= 12 && is_word(run[0]) {
-        true => "[hidden]".to_owned(),
-        false => run
-            .iter()
-            .map(|word| if is_key(word) { "[hidden]" } else { word })
-            .collect::<Vec<_>>()
-            .join(" "),
-    };
-    phrase.map(hide).collect::<Vec<_>>().join(" ")
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
-
-    #[test]
-    fn secrets_given_as_arguments_are_hidden() {
-        let words = ["abandon"; 24].join(" ");
-        for secret in [&"0f".repeat(32), "nostr:NSEC1VL029MGPSPEDVA04G90VLTKH6FVH240ZQ", &words] {
-            assert!(redact(&format!("Read {secret}: no such file")).starts_with("Read [hidden]"));
-        }
-        let plain = "cannot read /tmp/0123456789abcdef0123456789abcdef/request.png: no such file";
-        assert_eq!(redact(plain), plain);
-    }
 
     #[test]
     fn only_the_site_of_a_url_is_repeated() {

@@ -35,8 +35,11 @@ pub fn read(path: &Path) -> Result<Vec<Result<Event, String>>, EventFileError> {
 }
 
 fn parse(text: &str) -> serde_json::Result<Vec<Result<Event, String>>> {
-    let mut entries = Vec::new();
-    for value in serde_json::Deserializer::from_str(text).into_iter() {
+    // Events copied from a chat come inside a Markdown fence.
+    let lines: Vec<_> =
+        text.lines().map(|line| if line.starts_with("```") { "" } else { line }).collect();
+    let (text, mut entries) = (lines.join("\n"), Vec::new());
+    for value in serde_json::Deserializer::from_str(&text).into_iter() {
         gather(value?, MAX_NESTING, &mut entries);
     }
     Ok(entries)
@@ -81,7 +84,7 @@ mod tests {
         for text in [
             format!("[{a},{b}]"),
             format!("{a}\n\n{b}\n"),
-            pretty.join("\n"),
+            format!("```json\n{}\n```", pretty.join("\n")),
             format!("[\"EVENT\",{a}]\n[\"EVENT\",\"sub\",{b}]\n[\"EOSE\",\"sub\"]"),
             format!("[[\"EVENT\",\"sub\",{a}], {b}]"),
         ] {

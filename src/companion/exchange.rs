@@ -12,12 +12,14 @@ use crate::protocol::{
     label::Label,
     lineage::resolve,
     seal::Seal,
+    text::has_secret_key,
     time,
     wire::{Profile, Request, Response},
 };
 
 /// The most seals that fit in one request.
 const MAX_HISTORY: usize = 256;
+const THEFT_MEMORY: u64 = 30 * time::DAY;
 
 /// What the user asks for.
 pub struct Wish {
@@ -33,6 +35,8 @@ pub struct Wish {
 pub enum ExchangeError {
     #[error("the label {used} is already used, and the signer would refuse it. Try {unused}")]
     LabelUsed { used: Label, unused: Label },
+    #[error("that label holds a secret key, and labels are published. Choose one like 2027-Q1")]
+    SecretLabel,
     #[error(
         "no epoch is known here, so there is no key to disown. On a new machine, run \
          `coldseal-online pair ROOT` first"
@@ -84,11 +88,29 @@ pub fn next_label(store: &Store, time: u64) -> Result<Label, StoreError> {
     Ok(suggest::label(time, |label| used.contains(label)))
 }
 
+/// The cutoff of a recent request that reported a theft, if no later epoch has dealt with one.
+pub fn unanswered_theft(store: &Store, now: u64) -> Result<Option<u64>, StoreError> {
+    let seals = known_seals(store)?;
+    let unanswered = |request: &Request| {
+        let (since, head) = request.compromised_since.zip(request.head)?;
+        let disowns = |Seal { terms, .. }: &Seal| {
+            let is_cut =
+                terms.cutoff.is_some_and(|cutoff| cutoff <= since || cutoff < terms.created_at);
+            terms.position > head.position && is_cut
+        };
+        (request.time + THEFT_MEMORY > now && !seals.iter().any(disowns)).then_some(since)
+    };
+    Ok(store.requests()?.iter().filter_map(unanswered).min())
+}
+
 /// Makes a request and remembers it. Earlier ones stay valid, since one may have been signed.
 pub fn request(store: &Store, wish: Wish) -> Result<Request, ExchangeError> {
     let Wish { label, profile, time, compromised_since, with_history } = wish;
     let unused = next_label(store, time)?;
     let label = label.unwrap_or_else(|| unused.clone());
+    if has_secret_key(label.as_str()) {
+        return Err(ExchangeError::SecretLabel);
+    }
     if used_labels(store)?.contains(label.as_str()) {
         return Err(ExchangeError::LabelUsed { used: label, unused });
     }

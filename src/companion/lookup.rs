@@ -209,7 +209,7 @@ fn root_of(
     let list = |roots: &[RootKey]| {
         roots.iter().take(8).map(RootKey::to_string).collect::<Vec<_>>().join(", ")
     };
-    if let Some(pinned) = store.pin(key)?.or(own) {
+    if let Some(pinned) = own.or(store.pin(key)?) {
         if !roots.contains(&pinned) {
             warnings.push(
                 "The root pinned for this key is one that the key was not seen to accept.".into(),
@@ -218,7 +218,8 @@ fn root_of(
         roots.retain(|&root| root != pinned);
         if !roots.is_empty() {
             warnings.push(format!(
-                "This key has also accepted the root {}, as its thief would. The root known earlier is used.",
+                "This key has also accepted the root {}, so it is probably stolen. The root known \
+                 earlier is used; if the owner names the other, give it with --root.",
                 list(&roots)
             ));
         }

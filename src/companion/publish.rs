@@ -69,9 +69,12 @@ impl Delivery {
     /// For an event that was once served, its keepsake will do: relays refuse old events, and a
     /// thief can replace the original.
     pub fn is_published(&self) -> bool {
-        let is_held =
-            |at: &Receipt| at.event.is_served() || (self.was_served && at.keepsake.is_served());
-        self.receipts.iter().any(is_held)
+        self.receipts.iter().any(|at| at.event.is_served())
+            || (self.was_served && self.has_keepsake())
+    }
+
+    pub fn has_keepsake(&self) -> bool {
+        self.receipts.iter().any(|at| at.keepsake.is_served())
     }
 }
 

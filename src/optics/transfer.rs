@@ -104,8 +104,9 @@ pub fn find_in(text: &str) -> Vec<String> {
             Some(last) if is_open => last.push_str(word),
             _ => continue,
         }
-        is_open =
-            found.last().is_some_and(|ur| ur.len() < MAX_PART_LENGTH && ur::decode(ur).is_err());
+        // Only a wrapped UR's last piece is short.
+        let may_go_on = |ur: &String| word.len() >= 20 && ur.len() < MAX_PART_LENGTH;
+        is_open = found.last().is_some_and(|ur| may_go_on(ur) && ur::decode(ur).is_err());
     }
     found
 }

@@ -46,6 +46,18 @@ impl Event {
         serde_json::to_string(self).expect("strings and numbers always serialise")
     }
 
+    /// Roughly the bytes that it takes in memory, which can be many times those of its JSON.
+    pub(crate) fn footprint(&self) -> usize {
+        let texts = self
+            .tags
+            .iter()
+            .flatten()
+            .chain([&self.pubkey, &self.content])
+            .chain(&self.id)
+            .chain(&self.sig);
+        size_of::<Self>() + 128 * self.tags.len() + texts.map(|text| 48 + text.len()).sum::<usize>()
+    }
+
     pub(crate) fn author(&self) -> Option<PublicKey> {
         lower_hex(&self.pubkey).map(PublicKey)
     }

@@ -6,6 +6,7 @@ use bech32::{Bech32, Hrp};
 use ed25519_dalek::VerifyingKey;
 use secp256k1::{Message, SECP256K1, XOnlyPublicKey, schnorr};
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
+use sha2::{Digest, Sha256};
 
 /// An ed25519 or BIP-340 signature.
 pub type Signature = [u8; 64];
@@ -26,10 +27,10 @@ pub enum KeyError {
     #[error("that is a secret key. Keep it private, and give the public key instead")]
     Secret,
     /// The text is not 64 hex digits.
-    #[error("a root key is 64 hex digits, never an npub. `coldseal log` shows it on the signer")]
+    #[error("a root key is 64 hex digits, not a fingerprint or an npub. `coldseal log` shows it")]
     NotRoot,
     /// The text is neither hex, an npub nor an nprofile.
-    #[error("a public key is an npub or 64 hex digits. Check that all of it was copied")]
+    #[error("a public key is an npub or 64 hex digits, not a fingerprint. Give all of it")]
     NotPublicKey,
     /// The digits are no point of the key's curve.
     #[error("those digits are not a key of this kind. Check them for a typing mistake")]
@@ -44,9 +45,10 @@ impl RootKey {
         }
     }
 
-    /// The key's first 80 bits in groups, for comparing two screens by eye.
+    /// The first 80 bits of the key's SHA-256 in groups, for comparing two screens by eye.
     pub fn fingerprint(&self) -> String {
-        let groups: Vec<_> = self.0[..10].chunks(2).map(hex::encode_upper).collect();
+        let groups: Vec<_> =
+            Sha256::digest(self.0)[..10].chunks(2).map(hex::encode_upper).collect();
         groups.join("-")
     }
 

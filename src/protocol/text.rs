@@ -45,6 +45,22 @@ fn escape(text: &str, limit: usize, is_plain: impl Fn(usize, char) -> bool) -> S
     shown
 }
 
+/// Whether there is an nsec, an ncryptsec or a bunker's address in the text.
+pub fn has_secret_key(text: &str) -> bool {
+    let text = text.to_ascii_lowercase();
+    let is_followed = |prefix| text.split_once(prefix).is_some_and(|(_, rest)| rest.len() >= 20);
+    ["nsec1", "ncryptsec1", "bunker://"].into_iter().any(is_followed)
+}
+
+/// What a message may repeat of an argument, which might be a key or a backup given by mistake.
+pub fn unless_secret(argument: &str) -> &str {
+    let words = argument.split(|c: char| !c.is_alphabetic()).filter(|word| word.len() >= 3).count();
+    let symbols = || argument.trim_start_matches("0x").chars().filter(|c| c.is_alphanumeric());
+    let is_hex = symbols().count() >= 32 && symbols().all(|c| c.is_ascii_hexdigit());
+    let is_secret = has_secret_key(argument) || is_hex || (words >= 12 && !argument.contains('/'));
+    if is_secret { "[hidden, since it looks like a secret]" } else { argument }
+}
+
 /// "1 event", "2 events".
 pub fn count(number: usize, noun: &str) -> String {
     format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
@@ -61,6 +77,17 @@ mod tests {
         assert_eq!(quoted("  "), r#""<U+0020><U+0020>""#);
         assert_eq!(quoted("\u{430}\u{200b}\u{202e}"), r#""<U+0430><U+200B><U+202E>""#);
         assert_eq!(quoted("<U+0430>\""), r#""<U+003C>U+0430><U+0022>""#);
+    }
+
+    #[test]
+    fn secrets_are_not_repeated_however_they_are_spelled() {
+        let nsec = "nostr:NSEC1VL029MGPSPEDVA04G90VLTKH6FVH240ZQ".to_owned();
+        let numbered = (1..=24).map(|number| format!("{number}. ZOO,\n")).collect();
+        for secret in [nsec, numbered, "abandon ".repeat(12), "0f".repeat(32), "0F: ".repeat(32)] {
+            assert!(unless_secret(&secret).starts_with("[hidden"), "{secret}");
+        }
+        let path = "/tmp/0123456789abcdef0123456789abcdef/request.png";
+        assert_eq!(unless_secret(path), path);
     }
 
     #[test]

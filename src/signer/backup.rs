@@ -30,8 +30,8 @@ pub enum BackupError {
     )]
     Numbering,
     #[error(
-        "the words fail their checksum, so one is wrong or two are swapped. Compare each with the \
-         backup"
+        "the words fail their checksum, so one is wrong or they are out of order. Compare each with \
+         the backup, and number them if they stand in columns"
     )]
     Checksum,
     #[error("found {0} hex digits, and a root has 64. Check that all of it was copied")]
@@ -73,7 +73,8 @@ impl Root {
     /// Reads words, hex or a SeedQR's digits, as people write them down.
     pub fn from_backup(text: &str) -> Result<Self, BackupError> {
         let text = Zeroizing::new(text.to_lowercase());
-        let lines: Vec<_> = text.lines().map(without_remarks).collect();
+        let lines = text.lines().map(without_remarks).filter(|line| !has_fingerprint(line));
+        let lines: Vec<_> = lines.collect();
         let tokens: Vec<_> = lines.iter().flat_map(|line| line.split(is_separator)).collect();
         let tokens: Vec<_> = tokens.into_iter().filter(|token| !token.is_empty()).collect();
         if tokens
@@ -163,6 +164,14 @@ fn is_separator(c: char) -> bool {
     !c.is_alphanumeric()
 }
 
+/// Whether this is the line on which the root's fingerprint was noted.
+fn has_fingerprint(line: &str) -> bool {
+    let is_group =
+        |group: &str| group.len() == 4 && group.bytes().all(|byte| byte.is_ascii_hexdigit());
+    let is_fingerprint = |word: &str| word.len() == 24 && word.split('-').all(is_group);
+    line.split_whitespace().count() <= 3 && line.split_whitespace().any(is_fingerprint)
+}
+
 /// Drops a `# comment`, and a heading that ends in a colon. `#1` and `Word 1:` are numbers.
 fn without_remarks(line: &str) -> &str {
     let is_comment =
@@ -182,7 +191,7 @@ fn without_remarks(line: &str) -> &str {
 }
 
 /// Each word of a line, with the number that stands before it.
-fn entries(line: &str) -> Vec<(Option<usize>, &str)> {
+pub fn entries(line: &str) -> Vec<(Option<usize>, &str)> {
     let (mut entries, mut number) = (Vec::new(), None);
     for token in line.split(is_separator).filter(|token| !token.is_empty()) {
         let word = token.trim_start_matches(|c: char| c.is_ascii_digit());

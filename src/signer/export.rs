@@ -17,7 +17,10 @@ use super::{
     root::InvalidScalar,
 };
 use crate::{
-    protocol::{text::quoted, wire::Profile},
+    protocol::{
+        text::{quoted, unless_secret},
+        wire::Profile,
+    },
     system::{files::FileError, passphrase::Passphrase},
 };
 
@@ -58,7 +61,7 @@ pub enum ExportError {
     #[error(
         "the ledger has no epoch {}. `coldseal log` lists them. A restored signer learns the \
          earlier ones when it signs a request made --with-history",
-        quoted(.0)
+        quoted(unless_secret(.0))
     )]
     Unknown(String),
     #[error(

@@ -9,9 +9,12 @@ use super::{
     root::Root,
     vault::{self, VaultError},
 };
-use crate::system::{
-    files::{self, FileError, Lock, name},
-    passphrase::Passphrase,
+use crate::{
+    protocol::keys::RootKey,
+    system::{
+        files::{self, FileError, Lock, name},
+        passphrase::Passphrase,
+    },
 };
 
 const VAULT: &str = "vault.age";
@@ -32,6 +35,12 @@ pub enum HomeError {
     HasVault(PathBuf),
     #[error("this root has signed before, as its ledger shows. Restore it without --unused")]
     NotUnused,
+    #[error(
+        "the ledger in {} is that of another root, {}, which has signed. Restore that root, or name \
+         another folder with --home",
+        name(.0), .1.fingerprint()
+    )]
+    HasLedger(PathBuf, RootKey),
     #[error("cannot open {}: {cause}", name(.path))]
     Vault { path: PathBuf, cause: VaultError },
     #[error("cannot use {}: {cause}", name(.path))]
@@ -40,6 +49,12 @@ pub enum HomeError {
     File(#[from] FileError),
     #[error(transparent)]
     Online(#[from] Online),
+}
+
+impl HomeError {
+    pub fn is_wrong_passphrase(&self) -> bool {
+        matches!(self, Self::Vault { cause: VaultError::WrongPassphrase, .. })
+    }
 }
 
 #[derive(Clone)]
@@ -85,7 +100,19 @@ impl Home {
             return Err(HomeError::HasVault(self.folder.clone()));
         }
         self.network.check()?;
+        self.ledger()?;
         Ok(files::lock(&self.folder).map(drop)?)
+    }
+
+    /// Refuses a root other than the one that has signed from this folder.
+    pub fn check_is_free_for(&self, root: RootKey) -> Result<(), HomeError> {
+        match self
+            .ledger()?
+            .filter(|ledger| ledger.root() != root && ledger.issued().next().is_some())
+        {
+            Some(other) => Err(HomeError::HasLedger(self.folder.clone(), other.root())),
+            None => Ok(()),
+        }
     }
 
     pub fn check_has_vault(&self) -> Result<(), HomeError> {
@@ -109,7 +136,7 @@ impl Home {
         ledger.map(Some).map_err(|cause| HomeError::Ledger { path, cause })
     }
 
-    /// Writes a new vault. A ledger of the same root is carried on, and another root's is set aside.
+    /// Writes a new vault. A ledger of the same root is carried on.
     pub fn install(
         &self,
         root: Root,
@@ -122,12 +149,8 @@ impl Home {
             return Err(HomeError::HasVault(self.folder.clone()));
         }
         let online = self.network.check()?;
-        let mut found = self.ledger()?;
-        if let Some(other) = found.take_if(|ledger| ledger.root() != root.key()) {
-            let aside =
-                self.folder.join(format!("ledger-{}-{now}.jsonl", other.root().fingerprint()));
-            files::create(&aside, &files::read(&storage.ledger, ledger::MAX_BYTES)?)?;
-        }
+        self.check_is_free_for(root.key())?;
+        let found = self.ledger()?.filter(|ledger| ledger.root() == root.key());
         let mut ledger = self.proved(found, &root)?;
         if origin.is_unused() && ledger.issued().next().is_some() {
             return Err(HomeError::NotUnused);

@@ -14,7 +14,7 @@ use tempfile::NamedTempFile;
 use zeroize::Zeroizing;
 
 use super::encoding;
-use crate::protocol::text::inert;
+use crate::protocol::text::{inert, unless_secret};
 
 #[derive(Debug, thiserror::Error)]
 pub enum FileError {
@@ -30,11 +30,13 @@ pub enum FileError {
 
 /// A path for a message.
 pub fn name(path: &Path) -> String {
-    if is_standard_stream(path) {
-        "standard input".into()
-    } else {
-        inert(&path.to_string_lossy(), 400)
-    }
+    if is_standard_stream(path) { "standard input".into() } else { inert(&as_given(path), 400) }
+}
+
+/// A path as the user gave it, unless it names no file and may be a secret.
+pub fn as_given(path: &Path) -> String {
+    let given = path.to_string_lossy();
+    if path.exists() { &given } else { unless_secret(&given) }.to_owned()
 }
 
 pub fn is_standard_stream(path: &Path) -> bool {

@@ -7,6 +7,8 @@ pub mod terminal;
 
 use std::time::{SystemTime, UNIX_EPOCH};
 
+use rustix::process::{self, Resource, Rlimit};
+
 /// Unix seconds by this machine's clock, which may be far out.
 pub fn now() -> u64 {
     SystemTime::now().duration_since(UNIX_EPOCH).map_or(0, |since| since.as_secs())
@@ -18,4 +20,12 @@ pub struct NoRandomness(getrandom::Error);
 
 pub fn fill_randomly(bytes: &mut [u8]) -> Result<(), NoRandomness> {
     getrandom::fill(bytes).map_err(NoRandomness)
+}
+
+/// A crash must not write secrets to the disk.
+pub fn forbid_core_dumps() {
+    let _ = process::setrlimit(Resource::Core, Rlimit { current: Some(0), maximum: Some(0) });
+    // The limit does not bind a crash reporter, to which the kernel pipes the dump.
+    #[cfg(target_os = "linux")]
+    let _ = process::set_dumpable_behavior(process::DumpableBehavior::NotDumpable);
 }

@@ -48,6 +48,17 @@ fn a_restored_signer_catches_up_from_the_history() {
 }
 
 #[test]
+fn a_theft_is_recalled_until_an_epoch_answers_it() {
+    let room = Room::new();
+    room.rotate("a --at 2025-01-01");
+    let reminder = "--compromised-since 1738368000";
+    room.companion("request b --compromised-since 2025-02-01 --out lost.png").succeeds();
+    room.companion("request b --with-history --out request.png").says(reminder).succeeds();
+    room.rotate(&format!("b {reminder}"));
+    assert!(!room.companion("request c --out request.png").err.contains(reminder));
+}
+
+#[test]
 fn nothing_is_signed_unasked_and_yes_overrides_no_refusal() {
     let room = Room::new();
     room.companion("request a --out a.png").succeeds();
@@ -147,16 +158,15 @@ fn a_secret_given_as_an_argument_is_not_repeated() {
     for (ran, code) in [
         (room.companion(&format!("status {nsec}")), 2),
         (room.companion(&format!("verify {nsec}")), 1),
+        (room.companion(&format!("request {nsec}")), 1),
+        (room.signer(&format!("scan --json {SEED}")), 1),
         (room.signer(&format!("restore {SEED}")), 2),
         (room.signer(&format!("restore --home new --in {SEED}")), 1),
         (room.signer(&format!("export-key {nsec} --yes")), 1),
     ] {
         assert_eq!(ran.code, code, "{}", ran.err);
-        assert!(
-            !ran.err.contains(&nsec[10..30]) && !ran.err.contains(&SEED[10..30]),
-            "{}",
-            ran.err
-        );
+        let said = ran.out + &ran.err;
+        assert!(!said.contains(&nsec[10..30]) && !said.contains(&SEED[10..30]), "{said}");
     }
 }
 

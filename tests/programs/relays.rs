@@ -136,9 +136,12 @@ fn a_key_with_two_roots_is_a_conflict_unless_one_was_known() {
     assert_eq!(ask(&format!("--home late --events false.json --root {ROOT}")).json()["root"], ROOT);
     ask("--home early --events true.json").succeeds();
     assert_eq!(
-        ask("--home early --events false.json").says("as its thief would").json()["root"],
+        ask("--home early --events false.json").says("probably stolen").json()["root"],
         ROOT
     );
+    ask("--home owner --events false.json").succeeds();
+    room.companion(&format!("pair {ROOT} --home owner --events true.json")).succeeds();
+    assert_eq!(ask("--home owner --events false.json").json()["root"], ROOT);
 }
 
 #[test]

@@ -14,7 +14,7 @@ pub const COMPANION: &str = env!("CARGO_BIN_EXE_coldseal-online");
 /// The root of CRI-01's vector.
 pub const SEED: &str = "000102030405060708090a0b0c0d0e0f101112131415161718191a1b1c1d1e1f";
 pub const ROOT: &str = "03a107bff3ce10be1d70dd18e74bc09967e4d6309ba50d5f1ddc8664125531b8";
-pub const FINGERPRINT: &str = "03A1-07BF-F3CE-10BE-1D70";
+pub const FINGERPRINT: &str = "5647-5AA7-5463-474C-0285";
 pub const PASSPHRASE: &str = "correct horse battery staple";
 
 pub fn project(path: &str) -> PathBuf {

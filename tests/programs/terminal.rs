@@ -95,8 +95,8 @@ fn restore_takes_typed_words() {
     let words = std::fs::read_to_string(project("vectors/v1/words.txt")).unwrap();
     let mut person = Person::runs(room.signer_command("restore --passphrase-file passphrase"));
     person.answers("Word 1: ", "zoo nostr");
-    person.answers("word 2 is not in", "-");
-    person.answers("Word 1: ", words.trim());
+    person.answers("word 2 is not in", words.trim().split_once(' ').unwrap().1);
+    person.answers("checksum", "1. Abandon");
     person.sees(FINGERPRINT);
     assert_eq!(person.exit_code(), 0);
 }
@@ -116,6 +116,22 @@ fn only_typing_approves_and_overrides() {
         assert_eq!((person.exit_code(), room.path("response.png").exists()), (code, code == 0));
     }
     room.signer("log").says("Overrode").succeeds();
+}
+
+#[test]
+fn the_review_is_seen_even_when_errors_go_to_a_log() {
+    let room = Room::new();
+    room.companion("request a --out request.png").succeeds();
+    let mut shell = room.command("sh", "-c");
+    shell.args([
+        "\"$0\" sign --home signer --allow-network --in request.png --out r.png 2>log",
+        SIGNER,
+    ]);
+    let mut person = Person::runs(shell);
+    person.answers("Vault passphrase: ", "a slip");
+    person.answers("Vault passphrase: ", PASSPHRASE);
+    assert!(person.answers("Type yes to sign: ", "yes").contains(FINGERPRINT));
+    assert_eq!(person.exit_code(), 0);
 }
 
 #[test]

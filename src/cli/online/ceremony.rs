@@ -14,6 +14,7 @@ use crate::{
     companion::{
         exchange::{self, Wish},
         publish::{Delivery, publish},
+        store::Store,
     },
     protocol::{
         event::Event,
@@ -113,6 +114,14 @@ impl MakeRequest {
                 "Warning: that reaches back before the last epoch began. The signer will ask you to type the date."
             );
         }
+        if time > system::now() + time::DAY {
+            note!(
+                "Warning: that is in the future. Relays refuse such events, and the signer will ask you to type the date."
+            );
+        }
+        if compromised_since.is_none() {
+            recall_theft(store)?;
+        }
         if profile == Profile::Ed25519 {
             note!("Warning: {NOT_PUBLISHABLE}.");
         }
@@ -120,7 +129,7 @@ impl MakeRequest {
         output.send(
             REQUEST_TYPE,
             &request.encode(),
-            "Read the request with `coldseal sign`, on the signer.",
+            ["Scan this request", "Read the request with `coldseal sign`, on the signer."],
             report,
         )
     }
@@ -158,8 +167,20 @@ impl Receive {
                 count(events.len(), "epoch")
             ),
         }
-        Ok(())
+        recall_theft(store)
     }
+}
+
+/// A detour, such as a signer that asks for the history, must not lose the report of a theft.
+fn recall_theft(store: &Store) -> Result<()> {
+    if let Some(since) = exchange::unanswered_theft(store, system::now())? {
+        note!(
+            "Warning: you asked to disown posts from {} on, and no epoch has done so yet. Request \
+             again with --compromised-since {since}.",
+            time::show(since)
+        );
+    }
+    Ok(())
 }
 
 impl Publish {
@@ -171,9 +192,7 @@ impl Publish {
             } else {
                 print::line(&describe(delivery))?
             }
-            if delivery.is_published()
-                && !delivery.receipts.iter().any(|at| at.keepsake.is_served())
-            {
+            if delivery.is_published() && !delivery.has_keepsake() {
                 let label = label_of(&delivery.event);
                 note!(
                     "Warning: no relay serves the keepsake of {label}, so a thief of its key could delete the epoch."
@@ -221,7 +240,13 @@ fn report(delivery: &Delivery) -> serde_json::Value {
 }
 
 fn describe(delivery: &Delivery) -> String {
-    let verdict = if delivery.is_published() { "published" } else { "NOT published" };
+    let verdict = match delivery.is_published() {
+        true => "published",
+        false if delivery.has_keepsake() => {
+            "NOT published itself, though its keepsake already shows it to `status`"
+        }
+        false => "NOT published",
+    };
     let mut text = format!("{} is {verdict}", label_of(&delivery.event));
     for at in &delivery.receipts {
         let (event, keepsake) = (at.event.to_string(), at.keepsake.to_string());

@@ -72,6 +72,9 @@ impl Sources {
         for path in &self.events {
             let (read, faults): (Vec<_>, Vec<_>) =
                 event_file::read(path)?.into_iter().partition(Result::is_ok);
+            if read.is_empty() {
+                note!("There is no event in {}.", files::name(path));
+            }
             events.extend(read.into_iter().flatten());
             if let Some(Err(first)) = faults.first() {
                 let skipped = count(faults.len(), "malformed event");
@@ -174,6 +177,9 @@ fn describe(epoch: &Epoch, was_asked: bool) -> String {
     let Epoch { created_at, .. } = *epoch;
     let term = match epoch.until {
         _ if epoch.in_conflict => format!("in conflict, dated {}", time::show(created_at)),
+        None if created_at > system::now() + time::DAY => {
+            format!("active, but its posts count only from {}", time::show(created_at))
+        }
         None => format!("active since {}", time::show(created_at)),
         Some(until) if !epoch.speaks_at(until.saturating_sub(1)) => {
             "retired, with all its posts disowned".into()

@@ -60,13 +60,14 @@ impl Init {
         note!(
             "The passphrase protects the root on this machine's disk. Several random words make a good one."
         );
-        let passphrase = setting.passphrase.chosen()?;
+        let passphrase = setting.passphrase.chosen(None)?;
 
         let mut terminal = terminal()?;
         let (root, origin) = match self.dice {
             true => (roll_dice(&mut terminal)?, Origin::Dice),
             false => (Root::random()?, Origin::Random),
         };
+        setting.home.check_is_free_for(root.key())?;
         write_down(&mut terminal, &root)
             .context("no root was kept, so destroy any words that you wrote")?;
         drop(terminal);
@@ -97,8 +98,12 @@ impl Restore {
             _ => bail!("a backup is one file. Give only that one with --in"),
         };
         let origin = if self.unused { Origin::RestoredUnused } else { Origin::Restored };
-        note!("This is the backup of the root {}.", root.key().fingerprint());
-        install(setting, root, origin, &setting.passphrase.chosen()?)
+        note!(
+            "This is the backup of the root {}. Check that against your notes.",
+            root.key().fingerprint()
+        );
+        setting.home.check_is_free_for(root.key())?;
+        install(setting, root, origin, &setting.passphrase.chosen(None)?)
     }
 }
 
@@ -109,8 +114,12 @@ fn install(setting: &Setting, root: Root, origin: Origin, passphrase: &Passphras
         return print::json(&json!({"root": root, "fingerprint": root.fingerprint()}));
     }
     print::line(&print::table(&[("Root", root.to_string()), ("Fingerprint", root.fingerprint())]))?;
+    let next = match origin.is_unused() {
+        true => "`coldseal-online request`",
+        false => "`coldseal-online status` (on a new one, `pair`), then `request --with-history`",
+    };
     note!(
-        "Both are public. Note the fingerprint beside your words. Next, on the online machine: `coldseal-online request`."
+        "Both are public. Note the fingerprint beside your words. Next, on the online machine: {next}."
     );
     Ok(())
 }
@@ -167,7 +176,7 @@ fn write_down(terminal: &mut Terminal, root: &Root) -> Result<()> {
             if line.trim() == "?" {
                 break;
             }
-            for typed in line.split_whitespace() {
+            for (_, typed) in backup::entries(&line) {
                 if !root.has_word(position, typed) {
                     terminal.write(&format!(
                         "That is not word {position}. Check your paper, or type ?\n"
@@ -186,35 +195,33 @@ fn write_down(terminal: &mut Terminal, root: &Root) -> Result<()> {
 fn type_words() -> Result<Root> {
     let mut terminal = Terminal::open()
         .context("there is no terminal to ask for the words. Give them with --in FILE")?;
-    terminal.page(&format!("Type the {WORDS} words. The first four letters of each are enough.\nTo go back a word, type -\n\n"))?;
-    let mut words: Vec<Zeroizing<String>> = Vec::new();
+    terminal.page(&format!(
+        "Type the {WORDS} words. The first four letters of each are enough.\n\
+         To correct one, type its number before it, like: 7 apple\n\n"
+    ))?;
+    let mut words = Zeroizing::new(vec![String::new(); WORDS]);
+    let next = |words: &[String]| words.iter().position(String::is_empty).map(|at| at + 1);
     loop {
-        let line =
-            Zeroizing::new(terminal.ask(&format!("Word {}: ", words.len() + 1))?.to_lowercase());
-        for typed in line.split([' ', ',', '\t']).filter(|typed| !typed.is_empty()) {
-            if typed == "-" {
-                words.pop();
-            } else if backup::word_index(typed).is_some() {
-                words.push(Zeroizing::new(format!("{typed} ")));
-            } else {
-                terminal.write(&format!(
-                    "Not taken: {}.\n",
-                    BackupError::UnknownWord(words.len() + 1)
-                ))?;
-                break;
-            }
+        let question = next(&words).map_or("Correction: ".into(), |next| format!("Word {next}: "));
+        let line = Zeroizing::new(terminal.ask(&question)?.to_lowercase());
+        for (number, typed) in backup::entries(&line) {
+            let fault = match number.or(next(&words)).filter(|place| (1..=WORDS).contains(place)) {
+                Some(place) if backup::word_index(typed).is_some() => {
+                    words[place - 1] = typed.to_owned();
+                    continue;
+                }
+                Some(place) => BackupError::UnknownWord(place).to_string(),
+                None => format!("give the word's number, from 1 to {WORDS}"),
+            };
+            terminal.write(&format!("Not taken: {fault}.\n"))?;
+            break;
         }
-        if words.len() >= WORDS || (line.trim().is_empty() && words.len() == WORDS / 2) {
-            match Root::from_backup(&Zeroizing::new(
-                words.iter().map(|word| word.as_str()).collect::<String>(),
-            )) {
+        if next(&words).is_none() || line.trim().is_empty() {
+            match Root::from_backup(&Zeroizing::new(words.join(" "))) {
                 Ok(root) => return Ok(root),
                 Err(fault) => {
                     terminal.write(&print::wrap(&format!("Not taken: {fault}.\n"), 80))?
                 }
-            }
-            if words.len() >= WORDS {
-                words.clear();
             }
         }
     }

@@ -7,7 +7,7 @@ use std::{
 
 use anyhow::{Context, Result, bail};
 use clap::Args;
-use serde_json::json;
+use serde_json::{Value, json};
 
 use super::{Setting, create::word_sheet};
 use crate::{
@@ -74,49 +74,35 @@ impl ExportKey {
                 "only an ncryptsec has a passphrase. Leave out --format or --key-passphrase-file"
             );
         }
-        let vault_passphrase = setting.passphrase.existing()?;
-        let mut signer = setting.home.unlock(&vault_passphrase, system::now())?;
+        let (mut signer, vault_passphrase) = setting.unlock()?;
         let issued = signer.ledger().exportable(&self.label, self.format)?;
         let (pubkey, profile, label) = (issued.pubkey, issued.profile, quoted(&self.label));
         let name = if profile == Profile::Nostr { pubkey.to_npub() } else { pubkey.to_string() };
-        note!(
-            "This hands over the key of {label} as {}. Whoever has it can post as\n  {name}",
-            self.format
-        );
-        if profile == Profile::Nostr
-            && signer.ledger().head().is_some_and(|head| head.pubkey != pubkey)
-        {
-            note!("Warning: a later epoch has retired this key.");
-        }
-        ask::confirm("hand it over", self.delivery.yes)?;
+        let is_retired = profile == Profile::Nostr
+            && signer.ledger().head().is_some_and(|head| head.pubkey != pubkey);
+        let retired =
+            if is_retired { "\nWarning: a later epoch has retired this key." } else { "" };
+        let format = self.format;
+        self.delivery.confirm(&format!("This hands over the key of {label} as {format}. Whoever has it can post as\n  {name}{retired}"))?;
 
         let wrapping = match self.format {
             KeyFormat::Nsec => Wrapping::Nsec,
             KeyFormat::Hex => Wrapping::Hex,
             KeyFormat::Ncryptsec => {
                 let (flag, file) = ("--key-passphrase-file", self.key_passphrase_file.as_deref());
-                let passphrase =
-                    PassphraseSource { name: "Key passphrase", flag, file }.chosen()?;
-                if passphrase.expose() == vault_passphrase.expose() {
-                    note!(
-                        "Warning: that is the vault's passphrase too, and you will type it on a device that is online."
-                    );
-                }
-                Wrapping::Ncryptsec(passphrase)
+                let source = PassphraseSource { name: "Key passphrase", flag, file };
+                Wrapping::Ncryptsec(source.chosen(Some(&vault_passphrase))?)
             }
         };
         let key = signer.export_key(&self.label, &wrapping, system::now())?;
         drop(signer);
-        if setting.json && self.delivery.file().is_none() {
-            return print::json(
-                &json!({"label": self.label, "pubkey": pubkey, "format": self.format, "key": *key}),
-            );
-        }
-        self.delivery.hand_over(
-            key.as_bytes(),
-            &format!("The key of {label}:\n\n{}\n\n", *key),
-            true,
-        )
+        let report = json!({"label": self.label, "pubkey": pubkey, "format": format});
+        let secret = Secret {
+            bytes: key.as_bytes(),
+            page: &format!("The key of {label}:\n\n{}\n\n", *key),
+            has_code: true,
+        };
+        self.delivery.hand_over(&secret, setting.json.then_some((report, "key")))
     }
 }
 
@@ -130,24 +116,36 @@ impl Backup {
         } else {
             BackupFormat::Words
         });
-        if format == BackupFormat::CompactSeedqr && !is_picture && !self.delivery.is_on_screen() {
+        if format == BackupFormat::CompactSeedqr
+            && !is_picture
+            && (setting.json || !self.delivery.is_on_screen())
+        {
             bail!("a compact SeedQR is no text. Show it in a terminal, or add --out FILE.png");
         }
-        let mut signer = setting.unlock()?;
-        let root = signer.ledger().root().fingerprint();
-        note!(
-            "This hands over the root {root} as {format}, unencrypted. Whoever sees it can take the identity for good."
-        );
-        ask::confirm("hand it over", self.delivery.yes)?;
+        let (mut signer, _) = setting.unlock()?;
+        let root = signer.ledger().root();
+        self.delivery.confirm(&format!(
+            "This hands over the root {} as {format}, unencrypted. Whoever sees it can take the \
+             identity for good.",
+            root.fingerprint()
+        ))?;
         let backup = signer.backup(format, system::now())?;
         drop(signer);
-        match format {
-            BackupFormat::Words => {
-                self.delivery.hand_over(&backup, &word_sheet(str::from_utf8(&backup)?), false)
-            }
-            _ => self.delivery.hand_over(&backup, "", true),
-        }
+        let has_code = format != BackupFormat::Words;
+        let page = if has_code { Default::default() } else { word_sheet(str::from_utf8(&backup)?) };
+        let report = (json!({"root": root, "format": format}), "backup");
+        self.delivery.hand_over(
+            &Secret { bytes: &backup, page: &page, has_code },
+            setting.json.then_some(report),
+        )
     }
+}
+
+/// On a screen, the code comes first if there is one, then the page of text if there is one.
+struct Secret<'s> {
+    bytes: &'s [u8],
+    page: &'s str,
+    has_code: bool,
 }
 
 impl Delivery {
@@ -167,23 +165,33 @@ impl Delivery {
         Ok(files::check_writable(path)?)
     }
 
-    /// On a screen, the code comes first if there is one, then the page of text.
-    fn hand_over(&self, secret: &[u8], page: &str, with_code: bool) -> Result<()> {
-        let (text, code) = (String::from_utf8_lossy(secret), Code::new(secret)?);
+    fn confirm(&self, consequence: &str) -> Result<()> {
+        ask::present(consequence, !self.yes)?;
+        ask::confirm("hand it over", self.yes)
+    }
+
+    /// `report` is the JSON to print, and the field of it for a secret that goes to no file.
+    fn hand_over(&self, secret: &Secret, report: Option<(Value, &str)>) -> Result<()> {
+        let Secret { bytes, page, has_code } = *secret;
+        let (text, code) = (String::from_utf8_lossy(bytes), Code::new(bytes)?);
         if let Some(out) = self.file() {
             files::create(&out.path, &out.render("A secret from Coldseal", &text, || vec![code]))?;
             note!(
                 "Wrote {}. It is a secret: delete it when it has served.",
                 files::name(&out.path)
             );
-            return Ok(());
+            return report.map_or(Ok(()), |(report, _)| print::json(&report));
+        }
+        if let Some((mut report, field)) = report {
+            report[field] = text.into();
+            return print::json(&report);
         }
         if !self.is_on_screen() {
             return print::line(&text);
         }
         let mut terminal =
             Terminal::open().context("the terminal cannot be used. Add --out FILE")?;
-        if with_code {
+        if has_code {
             show_code(&mut terminal, &code)?;
         }
         if !page.is_empty() {

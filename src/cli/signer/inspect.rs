@@ -70,13 +70,13 @@ impl Scan {
                 Err(error) => (Default::default(), Some(format!("{error:#}"))),
             };
             if let Some(error) = &error {
-                note!("error: {}.", crate::cli::stray::redact(error));
+                note!("error: {error}.");
                 are_all_read = false;
             }
             if json {
                 let texts: Vec<_> = codes.iter().map(|code| code.text.as_str()).collect();
                 let hex: Vec<_> = codes.iter().map(|code| hex::encode(&code.bytes)).collect();
-                let (file, ms) = (path.to_string_lossy(), spent.as_micros() as f64 / 1000.0);
+                let (file, ms) = (files::as_given(path), spent.as_micros() as f64 / 1000.0);
                 print::json(
                     &json!({"file": file, "texts": texts, "hex": hex, "decode_ms": ms, "error": error}),
                 )?;

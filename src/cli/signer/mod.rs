@@ -10,10 +10,10 @@ use std::{path::PathBuf, process::ExitCode};
 use anyhow::Result;
 use clap::{Parser, Subcommand};
 
-use super::{Common, ask::PassphraseSource};
+use super::{Common, ask::PassphraseSource, print::note};
 use crate::{
     signer::{airgap::Network, ceremony::Signer, home::Home},
-    system,
+    system::{self, passphrase::Passphrase},
 };
 
 /// Keeps the root of a Nostr identity on a machine that is never online, and signs its epoch keys.
@@ -58,8 +58,17 @@ struct Setting<'a> {
 }
 
 impl Setting<'_> {
-    fn unlock(&self) -> Result<Signer> {
-        Ok(self.home.unlock(&self.passphrase.existing()?, system::now())?)
+    /// A wrong passphrase is asked for again, or the next try would be typed into the shell.
+    fn unlock(&self) -> Result<(Signer, Passphrase)> {
+        loop {
+            let passphrase = self.passphrase.existing()?;
+            match self.home.unlock(&passphrase, system::now()) {
+                Err(wrong) if wrong.is_wrong_passphrase() && self.passphrase.file.is_none() => {
+                    note!("Try again, or stop with Ctrl-C: {wrong}.");
+                }
+                unlocked => return Ok((unlocked?, passphrase)),
+            }
+        }
     }
 }
 

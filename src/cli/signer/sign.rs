@@ -49,7 +49,7 @@ impl Sign {
             bail!(Refusal::OtherRoot { asked, held: ledger.root() });
         }
 
-        let mut signer = setting.unlock()?;
+        let (mut signer, _) = setting.unlock()?;
         let response = match signer.consider(&request, system::now())? {
             Outcome::Review(review) => signer.sign(self.approval(*review)?, system::now())?,
             Outcome::Repeat(response) => {
@@ -66,15 +66,19 @@ impl Sign {
     }
 
     fn approval(&self, review: Review) -> Result<Approved> {
-        note!("\n{}\n\n{}\n", review.title(), print::table(&review.rows()));
-        review.warnings().iter().for_each(|warning| note!("Warning: {warning}\n"));
+        let mut page = format!("\n{}\n\n{}\n", review.title(), print::table(&review.rows()));
+        page.extend(review.warnings().iter().map(|warning| format!("\nWarning: {warning}\n")));
+        ask::present(&page, !self.yes)?;
         let mut typed = Vec::new();
         if let Some(mut terminal) = Terminal::open().filter(|_| !self.yes) {
             for objection in review.objections() {
-                note!(
-                    "Refused: {objection}\nTo override that, {}. To stop, press Enter.",
-                    objection.remedy()
-                );
+                let remedy = objection.remedy();
+                ask::present(
+                    &format!(
+                        "Refused: {objection}\nTo override that, {remedy}. To stop, press Enter."
+                    ),
+                    true,
+                )?;
                 typed.push(terminal.ask("Override: ")?);
                 if !typed.last().is_some_and(|answer| objection.is_overridden_by(answer)) {
                     bail!("that did not override the refusal, so nothing was signed");
@@ -94,12 +98,16 @@ impl Sign {
             root.fingerprint()
         );
         let report = json.then(|| json!({"root": root, "events": response.events()}));
-        self.output.send(RESPONSE_TYPE, &response.encode(), &next_step, report)?;
+        let caption = match response.answer {
+            Answer::Ahead(_) => "Nothing new is signed. Scan this response".into(),
+            _ => format!("Root {}. Scan this response", root.fingerprint()),
+        };
+        self.output.send(RESPONSE_TYPE, &response.encode(), [&caption, &next_step], report)?;
         if let (Answer::Ahead(_), Some(newest)) = (&response.answer, response.missed.last()) {
             bail!(
                 "nothing new was signed, because this signer is ahead of the request: the companion \
-                 missed {}, up to {}. The response carries what it missed. Receive that, then make \
-                 a new request if you still need one",
+                 missed {}, up to {}. The response carries what it missed. Receive that. If it \
+                 is not the epoch that you just asked for, repeat the same `request` command",
                 count(response.missed.len(), "epoch"),
                 quoted(&newest.seal.terms.label)
             );

@@ -18,8 +18,9 @@ use crate::{
 const LOGIN_KIND: u64 = 22242;
 /// A connection may take this many time-outs in all.
 const TIMEOUTS_IN_ALL: u32 = 6;
-/// Some relays refuse with a NOTICE alone. After one, a proper answer has this long to come.
-const GRACE: Duration = Duration::from_secs(2);
+/// Some relays refuse an event with a NOTICE alone. After one, a verdict has a fifth of the time-out
+/// to come. Little is lost if that is too short, since reading back has the last word.
+const NOTICE_HASTE: u32 = 5;
 const MAX_PAGE_BYTES: usize = 64 << 20;
 
 pub struct Connection<'r> {
@@ -33,7 +34,7 @@ pub struct Connection<'r> {
 }
 
 enum Reply {
-    Event { subscription: String, event: Event, bytes: usize },
+    Event { subscription: String, event: Event },
     End { subscription: String },
     Closed { subscription: String, reason: String },
     Verdict { id: String, is_accepted: bool, reason: String },
@@ -67,10 +68,10 @@ impl<'r> Connection<'r> {
             this.queries += 1;
             let (ours, mut total) = (format!("q{}", this.queries), 0);
             this.send(&("REQ", &ours, filter))?;
-            this.wait_for(|reply| match reply {
-                Reply::Event { subscription, event, bytes } if subscription == ours => {
+            this.wait_for(1, |reply| match reply {
+                Reply::Event { subscription, event } if subscription == ours => {
+                    total += event.footprint();
                     page.push(event);
-                    total += bytes;
                     (total > MAX_PAGE_BYTES).then_some(Err(RelayError::Flood))
                 }
                 Reply::End { subscription } if subscription == ours => Some(Ok(())),
@@ -85,7 +86,7 @@ impl<'r> Connection<'r> {
 
     fn submit(&mut self, verb: &str, event: &Event) -> Result<(), RelayError> {
         self.send(&(verb, event))?;
-        self.wait_for(|reply| match reply {
+        self.wait_for(NOTICE_HASTE, |reply| match reply {
             // Some refusals carry no id.
             Reply::Verdict { id, is_accepted, reason }
                 if id.is_empty() || Some(&id) == event.id.as_ref() =>
@@ -111,7 +112,8 @@ impl<'r> Connection<'r> {
             return outcome;
         }
         if self.challenge.is_none() {
-            let _ = self.wait_for(|reply| matches!(reply, Reply::Challenge(_)).then_some(Ok(())));
+            let _ =
+                self.wait_for(1, |reply| matches!(reply, Reply::Challenge(_)).then_some(Ok(())));
         }
         let Some(challenge) = &self.challenge else { return outcome };
         let tags = vec![tag("relay", self.url), tag("challenge", challenge)];
@@ -134,16 +136,19 @@ impl<'r> Connection<'r> {
         self.socket.send(json, self.deadline())
     }
 
-    /// Hands each reply to `take` until that gives an outcome.
+    /// Hands each reply to `take` until that gives an outcome. A NOTICE divides the time-out by
+    /// `haste`, and counts as a refusal if nothing follows it.
     fn wait_for(
         &mut self,
+        haste: u32,
         mut take: impl FnMut(Reply) -> Option<Result<(), RelayError>>,
     ) -> Result<(), RelayError> {
         let (began, deadline) = (Instant::now(), self.deadline());
         let mut notice = None;
         let outcome = loop {
-            let patience =
-                notice.as_ref().map_or(deadline, |_| deadline.min(Instant::now() + GRACE));
+            let patience = notice
+                .as_ref()
+                .map_or(deadline, |_| deadline.min(Instant::now() + self.relays.timeout / haste));
             let reply = match (self.socket.receive(patience), notice.clone()) {
                 (Ok(text), _) => Reply::parse(&text),
                 (Err(RelayError::Timeout), Some(notice)) => break Err(RelayError::Refused(notice)),
@@ -174,7 +179,6 @@ impl Reply {
                 // A malformed event still takes up room in a page, and matches no filter.
                 event: serde_json::from_str(items.get(2)?.get())
                     .unwrap_or_else(|_| Event::unsigned(PublicKey([0; 32]), 0, 0, Vec::new())),
-                bytes: json.len().max(size_of::<Event>()),
             },
             "EOSE" => Self::End { subscription: text(1)? },
             "CLOSED" => {

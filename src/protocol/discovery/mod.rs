@@ -17,7 +17,7 @@ use super::{
 };
 
 const AUTHORS_PER_FILTER: usize = 100;
-/// The most events kept from one relay, and the most bytes of their JSON.
+/// The most events kept from one relay, and the most memory for them.
 const MAX_EVENTS: usize = 50_000;
 const MAX_BYTES: usize = 64 << 20;
 /// The most roots followed from one key. Two are already a conflict.
@@ -110,7 +110,7 @@ impl Discovery {
                 self.is_over_limit = true;
             } else if !self.found.contains(&event) {
                 self.follow(&event);
-                self.bytes += event.to_json().len();
+                self.bytes += event.footprint();
                 self.found.insert(event);
             }
         }

@@ -110,9 +110,12 @@ fn check<'e>(
             Err(reason) => *invalid.entry(reason).or_default() += 1,
         }
     }
-    // Of two events with one seal, the one that nobody added tags to comes first.
-    let age = |event: &Event| (event.created_at, event.tags.len());
-    valid.sort_by(|(_, a), (_, b)| age(a).cmp(&age(b)).then_with(|| a.cmp(b)));
+    // Of two events with one seal, the one whose tags no thief has changed comes first.
+    let rank = |(binding, event): &(Binding, Event)| !binding.is_pristine(event);
+    valid.sort_by(|a, b| {
+        let by_age = a.1.created_at.cmp(&b.1.created_at);
+        by_age.then_with(|| rank(a).cmp(&rank(b))).then_with(|| a.1.cmp(&b.1))
+    });
     (valid, invalid.into_iter().map(|(reason, count)| Warning::Invalid { reason, count }).collect())
 }
 

@@ -82,6 +82,17 @@ fn a_replay_is_reported_even_when_a_keepsake_holds_the_original() {
 }
 
 #[test]
+fn a_thiefs_copy_does_not_displace_the_original() {
+    let original = sealed(terms(1));
+    for edit in [|e: &mut Event| drop(e.tags.remove(3)), |e: &mut Event| e.tags[3][1].clear()] {
+        let mut copy = original.clone();
+        edit(&mut copy);
+        let lineage = resolve(root(), [&copy.signed_by(&key(1)), &original]);
+        assert!(lineage.pristine_evidence().eq([&original]));
+    }
+}
+
+#[test]
 fn only_a_keys_own_signature_binds_it_to_a_root() {
     let kept = sealed(terms(1)).keepsake(root(), pubkey(9), 1);
     assert_eq!(roots_of(pubkey(1), [&kept]), [root()]);

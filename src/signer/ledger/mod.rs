@@ -123,12 +123,12 @@ impl Ledger {
         self.entries.iter().map(|entry| &entry.act)
     }
 
-    /// Whether the root may have signed elsewhere since this ledger last signed an epoch.
+    /// Whether the root may have signed where this ledger did not see. No history settles that,
+    /// since the companion chooses what a history holds.
     pub fn may_be_behind(&self) -> bool {
-        self.acts().fold(true, |in_doubt, act| match act {
+        self.acts().any(|act| match act {
             Act::Opened { origin } => !origin.is_unused(),
-            Act::Epoch { .. } => false,
-            _ => in_doubt,
+            other => matches!(other, Act::Learned { .. }),
         })
     }
 

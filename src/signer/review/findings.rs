@@ -18,7 +18,7 @@ use crate::{
 pub enum Refusal {
     #[error(
         "this is a request for another root, {}, and this signer holds {}. Use the signer or the \
-         --home that holds it",
+         --home that holds it, or check what the companion was paired with",
         .asked.fingerprint(), .held.fingerprint()
     )]
     OtherRoot { asked: RootKey, held: RootKey },
@@ -30,15 +30,15 @@ pub enum Refusal {
     #[error("the key of the label {0} is already in the ledger. Request another label")]
     KeyUsed(Label),
     #[error(
-        "this signer is behind: the request builds on epoch {asked}, and {}. Make the request \
-         again with `coldseal-online request --with-history`",
+        "this signer is behind: the request builds on epoch {asked}, and {}. Repeat the same \
+         `coldseal-online request` command, with --with-history added",
         last_known(.known.as_deref())
     )]
     Behind { asked: u32, known: Option<Box<Terms>> },
     #[error(
         "this signer and the companion have diverged: the request builds on an epoch {asked} that \
-         is not in the ledger, and {}. Make the request again with `coldseal-online request \
-         --with-history`",
+         is not in the ledger, and {}. Repeat the same `coldseal-online request` command, with \
+         --with-history added",
         last_known(Some(.known))
     )]
     Diverged { asked: u32, known: Box<Terms> },
@@ -155,7 +155,7 @@ impl fmt::Display for Warning {
             Self::MayBeBehind(Some(last)) => write!(
                 f,
                 "The last epoch that this signer knows of is {}, from {}. It cannot know whether \
-                 later ones exist.",
+                 later ones exist, so be sure that this label was never used.",
                 name(last),
                 show(last.created_at)
             ),

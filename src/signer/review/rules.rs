@@ -71,7 +71,7 @@ pub fn consider(
         Draft::Proof { .. } => warnings.push(Warning::NotPublishable),
     }
     objections.extend(last_time.into_iter().flat_map(|last| out_of_order(request, last)));
-    let gap = first_gap(&known).filter(|_| !learned.is_empty());
+    let gap = first_gap(&known);
     objections.extend(gap.map(|before| Objection::Gap { before, label: request.label.clone() }));
 
     let (request, ledger_length) = (request.id(), ledger.entries().len());

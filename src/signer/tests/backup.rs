@@ -78,6 +78,7 @@ proptest! {
         let pairs = |glue| seed.map(|byte| format!("{byte:02X}")).join(glue);
         for kept in [
             phrase.to_uppercase(),
+            format!("{}\nFingerprint {}", *phrase, root.key().fingerprint()),
             format!("# Coldseal, 2027\nSeed words: \"{}\"", *phrase),
             each(&|_, word| format!("{:.4},\u{a0}", word)),
             each(&|n, word| format!("{n}.{word} ")),

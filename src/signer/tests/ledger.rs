@@ -53,8 +53,8 @@ fn a_lost_ledger_is_a_restored_signer() {
 }
 
 #[test]
-fn restoring_keeps_its_own_ledger_and_sets_another_aside() {
-    let (folder, home, _) = used_home();
+fn restoring_keeps_its_own_ledger_and_spares_anothers() {
+    let (_folder, home, _) = used_home();
     let install = |seed, origin| home.install(Root::from_seed(seed), origin, &passphrase(), NOW);
     assert!(matches!(install(&SEED, Origin::Restored), Err(HomeError::HasVault(_))));
 
@@ -63,11 +63,7 @@ fn restoring_keeps_its_own_ledger_and_sets_another_aside() {
     assert_eq!(install(&SEED, Origin::Restored).unwrap().ledger().seals().count(), 1);
 
     fs::remove_file(home.vault_path()).unwrap();
-    let kept = fs::read(folder.path().join("ledger.jsonl")).unwrap();
-    assert_eq!(install(&[8; 32], Origin::Random).unwrap().ledger().seals().count(), 0);
-    let mut files =
-        fs::read_dir(folder.path()).unwrap().map(|file| fs::read(file.unwrap().path()).unwrap());
-    assert!(files.any(|file| file == kept));
+    assert!(matches!(install(&[8; 32], Origin::Restored), Err(HomeError::HasLedger(..))));
 }
 
 #[test]

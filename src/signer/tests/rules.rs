@@ -85,7 +85,8 @@ fn a_signer_that_is_behind_needs_the_history_and_then_keeps_it() {
         (3, Some(seals[1].terms.pubkey))
     );
     assert!(matches!(restored.refusal(&after(&seals, "a")), Refusal::LabelUsed(_)));
-    assert_eq!(restored.review(&after(&seals, "d")).warnings(), []);
+    let still_unsure = [Warning::MayBeBehind(Some(seals[2].terms.clone()))];
+    assert_eq!(restored.review(&after(&seals, "d")).warnings(), still_unsure);
 }
 
 #[test]
@@ -146,6 +147,16 @@ fn doubtful_times_and_gaps_need_a_typed_override() {
     assert_eq!(fresh.review(&Request { time: NOW - DAY, ..after(&[], "a") }).warnings(), []);
     let late = fresh.review(&Request { time: NOW - DAY - 1, ..after(&[], "a") });
     assert_eq!(late.warnings(), [Warning::FarBehind { clock: NOW }]);
+}
+
+#[test]
+fn a_gap_stays_an_objection_until_it_is_filled() {
+    let (_, mut seals) = lineage(&["a", "b", "c"]);
+    let mut restored = Bench::new(Origin::Restored);
+    let approved = restored.review(&with_history(&seals[2..], "d")).approve(&["d"]).unwrap();
+    seals.push(seal_of(&restored.signer.sign(approved, NOW).unwrap()));
+    assert!(matches!(restored.review(&after(&seals, "a")).objections(), [Objection::Gap { .. }]));
+    assert_eq!(restored.review(&with_history(&seals, "e")).objections(), []);
 }
 
 #[test]
