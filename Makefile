@@ -1,7 +1,9 @@
 # rustup puts Rust here, if tools/setup.sh has to install it.
 export PATH := $(HOME)/.cargo/bin:$(PATH)
 
-.PHONY: help build demo test lint bench
+PEERS := target/peers/venv/bin
+
+.PHONY: help build demo test test-camera lint bench
 
 help: ## List the targets
 	@sed -n 's/^\([a-z-]*\):.*## /make \1\t/p' Makefile | expand -t 20
@@ -18,7 +20,17 @@ test: ## Run the tests, with other people's relay, libraries and age
 	@tools/setup.sh test
 	cargo test --locked -- --include-ignored
 
+test-camera: ## Prove the camera's path in QEMU, with Debian's kernel (x86-64 only)
+	@tools/setup.sh build
+	@tools/setup.sh camera
+	cargo build --locked --release
+	tests/camera/run.sh target/release
+
 lint: ## Check formatting, clippy, each feature set, and that the signer has no network crate
+	@tools/setup.sh lint
+	$(PEERS)/ruff check --no-cache tools
+	$(PEERS)/ruff format --no-cache --check tools
+	$(PEERS)/mypy --strict --cache-dir target/mypy tools
 	cargo fmt --check
 	cargo clippy --locked --all-targets -- -D warnings
 	for features in "" signer signer,camera companion; do \
@@ -31,3 +43,6 @@ bench: ## Measure speed and memory
 	@tools/setup.sh build
 	@tools/setup.sh bench
 	cargo bench --locked --bench ceremony
+	cargo build --locked --release
+	$(PEERS)/python tools/bench_scanner.py $(wildcard ../shared/photos/manifest.tsv)
+	$(PEERS)/python tools/bench_transfer.py

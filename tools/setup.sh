@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Installs what is missing for one purpose, on Debian or Ubuntu: setup.sh build|test|bench
+# Installs what is missing for one purpose, on Debian or Ubuntu: setup.sh build|test|lint|bench|camera
 set -euo pipefail
 cd "$(dirname "$0")/.."
 peers=target/peers
@@ -59,6 +59,8 @@ mkdir -p $peers
 case "${1:-}" in
     build) need cc:build-essential; need_rust ;;
     test) need age:age; need_python tests/peers/requirements.txt; need_node ;;
-    bench) [ -x /usr/bin/time ] || apt_install time ;;
-    *) echo "usage: setup.sh build|test|bench" >&2; exit 2 ;;
+    lint) need_python tools/requirements.txt ;;
+    bench) [ -x /usr/bin/time ] || apt_install time; need_python tools/requirements.txt ;;
+    camera) need qemu-system-x86_64:qemu-system-x86 cpio:cpio; need_python tools/requirements.txt ;;
+    *) echo "usage: setup.sh build|test|lint|bench|camera" >&2; exit 2 ;;
 esac

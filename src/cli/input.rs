@@ -14,7 +14,7 @@ use crate::{
     optics::{
         camera::Camera,
         picture,
-        reader::{self, Payload},
+        reader::{self, Payload, Scanner},
         transfer::{self, Collector},
     },
     protocol::text::count,
@@ -161,10 +161,14 @@ pub fn watch<T>(
 ) -> Result<T> {
     let mut camera = Camera::open(number)?;
     note!("Show the {noun} to {}. Ctrl-C stops.", camera.description());
-    let mut status = StatusLine::default();
+    let (mut scanner, mut status) = (Scanner::default(), StatusLine::default());
     loop {
         let Some(frame) = camera.frame()? else { continue };
-        for payload in reader::read(&frame) {
+        let sighting = scanner.look(&frame);
+        if let Some(hint) = sighting.hint {
+            status.show(hint.to_string());
+        }
+        for payload in sighting.payloads {
             match take(&payload) {
                 ControlFlow::Break(result) => return Ok(result),
                 ControlFlow::Continue(news) => status.show(news),

@@ -7,6 +7,10 @@ use image::{
     Limits,
     codecs::{gif::GifDecoder, png::PngDecoder, webp::WebPDecoder},
 };
+use zune_jpeg::{
+    JpegDecoder,
+    zune_core::{bytestream::ZCursor, colorspace::ColorSpace, options::DecoderOptions},
+};
 
 use crate::protocol::text::inert;
 
@@ -67,6 +71,11 @@ pub fn frames(file: &[u8]) -> Result<Option<Frames<'_>>, PictureError> {
         return Err(PictureError::TooLarge);
     }
 
+    if let Some(photo) =
+        (format == ImageFormat::Jpeg).then(|| grey_jpeg(file, u16::MAX.into())).flatten()
+    {
+        return Ok(Some(Box::new([Ok(photo)].into_iter())));
+    }
     let Some(animation) = animation(file, format, limits)? else {
         return Ok(Some(Box::new([Ok(grey(DynamicImage::from_decoder(still)?))].into_iter())));
     };
@@ -125,8 +134,23 @@ fn animation(
     })
 }
 
+/// Only the brightness of a JPEG. Its orientation does not matter, since a code reads at any angle and in a mirror.
+pub fn grey_jpeg(file: &[u8], max_side: usize) -> Option<GrayImage> {
+    let options = DecoderOptions::default()
+        .jpeg_set_out_colorspace(ColorSpace::Luma)
+        .set_max_width(max_side)
+        .set_max_height(max_side);
+    let mut decoder = JpegDecoder::new_with_options(ZCursor::new(file), options);
+    decoder.decode_headers().ok()?;
+    decoder
+        .input_colorspace()
+        .filter(|colours| matches!(colours, ColorSpace::YCbCr | ColorSpace::Luma))?;
+    let (width, height) = decoder.dimensions()?;
+    GrayImage::from_raw(width as u32, height as u32, decoder.decode().ok()?)
+}
+
 /// Lays a picture with transparency on white, or on black if its ink is light.
-pub fn grey(picture: DynamicImage) -> GrayImage {
+fn grey(picture: DynamicImage) -> GrayImage {
     if !picture.has_alpha() {
         return picture.into_luma8();
     }

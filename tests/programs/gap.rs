@@ -2,7 +2,10 @@
 
 use std::{fs::File, io::BufReader};
 
-use image::{AnimationDecoder, DynamicImage, GrayImage, codecs::gif::GifDecoder};
+use image::{
+    AnimationDecoder, DynamicImage, GrayImage, ImageEncoder,
+    codecs::{gif::GifDecoder, jpeg::JpegEncoder},
+};
 
 use crate::room::*;
 
@@ -126,6 +129,69 @@ fn the_wrong_thing_is_named() {
     room.signer("sign --in blank.png").fails("no QR code");
     room.signer("sign --in missing.png").fails("Check the path");
     room.signer("sign --camera 250").fails("no camera 250");
+}
+
+#[test]
+fn stills_read_as_phones_and_editors_save_them() {
+    let room = Room::empty();
+    draw(&room, "plain.png", "still");
+    let plain = image::open(room.path("plain.png")).unwrap().into_luma8();
+    let (width, height) = plain.dimensions();
+    for (name, ink) in [("dark-ink.png", 0), ("light-ink.png", 255)] {
+        let clear = image::RgbaImage::from_fn(width, height, |x, y| {
+            [ink, ink, ink, 255 - plain[(x, y)][0]].into()
+        });
+        clear.save(room.path(name)).unwrap();
+    }
+    DynamicImage::from(plain.clone()).into_rgb16().save(room.path("deep.png")).unwrap();
+    let mut turned = JpegEncoder::new(File::create(room.path("turned.jpg")).unwrap());
+    turned
+        .set_exif_metadata(
+            b"MM\0*\0\0\0\x08\0\x01\x01\x12\0\x03\0\0\0\x01\0\x07\0\0\0\0\0\0".to_vec(),
+        )
+        .unwrap();
+    turned.encode_image(&DynamicImage::from(plain).fliph().rotate90().into_rgb8()).unwrap();
+    room.copy_in(room.path("turned.jpg"), "misnamed.png");
+    for name in ["dark-ink.png", "light-ink.png", "deep.png", "turned.jpg", "misnamed.png"] {
+        assert_eq!(room.signer(&format!("scan {name}")).succeeds(), "still\n", "{name}");
+    }
+
+    room.write("photo.heic", b"\0\0\0\x18ftypheic\0\0\0\0");
+    room.signer("scan photo.heic").fails("Export it as a JPEG");
+    room.write("huge.pgm", "P5 20000 20000 255 ");
+    room.signer("scan huge.pgm").fails("120 megapixels");
+    room.write("cut.png", &std::fs::read(room.path("plain.png")).unwrap()[..80]);
+    room.signer("scan cut.png").fails("damaged");
+}
+
+#[test]
+fn zxings_photos_read_and_none_is_misread() {
+    let Some(folder) = outside("photos") else { return };
+    let manifest = std::fs::read_to_string(folder.join("manifest.tsv")).unwrap();
+    let rows: Vec<Vec<_>> = manifest.lines().map(|row| row.split('\t').collect()).collect();
+    let mut scan = Room::empty().command(SIGNER, "scan --json");
+    scan.current_dir(folder).args(rows.iter().map(|row| row[0]));
+    let results = run(scan).succeeds();
+    assert_eq!(results.lines().count(), rows.len());
+    for (row, result) in rows.iter().zip(results.lines()) {
+        let texts: Vec<String> = serde_json::from_value(
+            serde_json::from_str::<serde_json::Value>(result).unwrap()["texts"].take(),
+        )
+        .unwrap();
+        let found = texts
+            .concat()
+            .replace('\\', "\\\\")
+            .replace('\n', "\\n")
+            .replace('\r', "\\r")
+            .replace('\t', "\\t");
+        // The manifest has a slip here. zxing-cpp reads the same as we do, from a cleaned copy.
+        assert_eq!(
+            found,
+            row[2].replace("aerial photograph of", "aerial photography of"),
+            "{}",
+            row[0]
+        );
+    }
 }
 
 #[test]

@@ -18,7 +18,7 @@ use crate::{
     },
     optics::{
         picture,
-        reader::{self, Payload},
+        reader::{self, Payload, Scanner},
     },
     protocol::{text::inert, time},
     system::files,
@@ -36,6 +36,9 @@ pub struct Scan {
     /// Pictures (PNG, JPEG, GIF, WebP, BMP, PNM; animations too), or - for standard input
     #[arg(value_name = "FILE", required = true)]
     files: Vec<PathBuf>,
+    /// Read them as a camera's frames in turn, with the limit on work and the hints of live scanning
+    #[arg(long)]
+    live: bool,
 }
 
 impl Log {
@@ -64,8 +67,9 @@ impl Scan {
     /// A file that cannot be read stops no other.
     pub fn run(self, json: bool) -> Result<ExitCode> {
         let mut are_all_read = true;
+        let mut scanner = self.live.then(Scanner::default);
         for path in &self.files {
-            let ((codes, spent), error) = match scan(path) {
+            let ((codes, spent), error) = match scan(path, scanner.as_mut()) {
                 Ok(found) => (found, None),
                 Err(error) => (Default::default(), Some(format!("{error:#}"))),
             };
@@ -98,14 +102,19 @@ impl Scan {
 }
 
 /// The codes, and the time spent finding them in frames that were already in memory.
-fn scan(path: &Path) -> Result<(Vec<Payload>, Duration)> {
+fn scan(path: &Path, mut scanner: Option<&mut Scanner>) -> Result<(Vec<Payload>, Duration)> {
     let file = files::read(path, picture::MAX_FILE_BYTES)?;
-    let read = || -> Result<_> {
+    let mut read = || -> Result<_> {
         let (mut codes, mut spent) = (Vec::new(), Duration::ZERO);
         for frame in picture::frames(&file)?.context("it is no picture. Use a PNG or a JPEG")? {
             let (frame, began) = (frame?, Instant::now());
-            reader::add_new(&mut codes, reader::read(&frame));
+            let (payloads, hint) = match scanner.as_mut().map(|scanner| scanner.look(&frame)) {
+                Some(sighting) => (sighting.payloads, sighting.hint),
+                None => (reader::read(&frame), None),
+            };
             spent += began.elapsed();
+            reader::add_new(&mut codes, payloads);
+            hint.into_iter().for_each(|hint| note!("{hint}"));
         }
         Ok((codes, spent))
     };

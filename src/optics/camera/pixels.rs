@@ -1,10 +1,8 @@
 //! The brightness of each pixel in a camera's buffer.
 
 use image::GrayImage;
-use zune_jpeg::{
-    JpegDecoder,
-    zune_core::{bytestream::ZCursor, colorspace::ColorSpace, options::DecoderOptions},
-};
+
+use crate::optics::picture::grey_jpeg;
 
 /// The longest side that is taken from a camera.
 pub const MAX_SIDE: u32 = 4096;
@@ -60,14 +58,7 @@ fn jpeg(buffer: &[u8]) -> Option<GrayImage> {
     // standard ones, which any tables in the frame then replace.
     const MOTION_JPEG: &[u8] = b"\xff\xd8\xff\xe0\x00\x10AVI1\0\0\0\0\0\0\0\0\0\0";
     let marked = [MOTION_JPEG, buffer.strip_prefix(b"\xff\xd8")?].concat();
-    let options = DecoderOptions::default()
-        .jpeg_set_out_colorspace(ColorSpace::Luma)
-        .set_max_width(MAX_SIDE as usize)
-        .set_max_height(MAX_SIDE as usize);
-    let mut decoder = JpegDecoder::new_with_options(ZCursor::new(&marked), options);
-    let pixels = decoder.decode().ok()?;
-    let (width, height) = decoder.dimensions()?;
-    GrayImage::from_raw(width as u32, height as u32, pixels)
+    grey_jpeg(&marked, MAX_SIDE as usize)
 }
 
 #[cfg(test)]

@@ -1,0 +1,233 @@
+//! Recovers modules that blur has run together.
+//!
+//! The picture is modelled as the modules, spread over their neighbours by an unknown blur, under
+//! light that changes slowly. Each round fits the blur, the light and the grid to the present
+//! guess at the modules, and then solves for a better guess.
+
+use super::{
+    field::{Field, MARGIN},
+    geometry::{Point, point},
+    grid::Grid,
+    layout,
+};
+
+/// Each module is sampled in its four quarters.
+const QUARTERS: [Point; 4] =
+    [point(-0.25, -0.25), point(0.25, -0.25), point(-0.25, 0.25), point(0.25, 0.25)];
+const TAPS: usize = 9;
+/// How far around a module the light and the grid's error are taken to be even.
+const LIGHT_REACH: usize = 4;
+const BEND_REACH: usize = 4;
+const SATURATED: f32 = 240.0;
+const STEPS: usize = 16;
+
+/// How much each of the nine modules around a sample adds to it.
+type Blur = [f32; TAPS];
+
+/// The scale on which the model works.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Light {
+    /// Blur mixes light, of which a camera records roughly the square root.
+    Linear,
+    /// Noise is even on this scale.
+    AsRecorded,
+}
+
+/// A first guess at each module, positive for dark.
+pub fn threshold(ink: &Field) -> Field {
+    let mut relief = ink.minus(&ink.local_mean(3).local_mean(2));
+    // Pushing each module away from its neighbours undoes a little blur.
+    let plain = relief.clone();
+    for offset in [-1, 1, -(ink.width as isize), ink.width as isize] {
+        relief.add_shifted(&plain, offset, -0.1);
+    }
+    relief
+}
+
+pub struct Model<'p> {
+    grid: Grid<'p>,
+    light: Light,
+    /// 1 or -1 where the module is known, and 0 elsewhere.
+    known: Field,
+    /// From 1 for surely dark to -1 for surely light.
+    modules: Field,
+    samples: [Field; 4],
+    /// The ink is `shade + gain * blurred modules`.
+    shade: Field,
+    gain: Field,
+}
+
+impl<'p> Model<'p> {
+    pub fn new(grid: Grid<'p>, light: Light) -> Self {
+        let side = grid.perspective.side;
+        let mut known = Field::zeros(side);
+        for (x, y, is_dark) in layout::all_known(side) {
+            let at = known.index(x, y);
+            known.values[at] = if is_dark { 1.0 } else { -1.0 };
+        }
+        let samples = light.sample(&grid);
+        let ink = mean(&samples);
+        let shade = ink.local_mean(LIGHT_REACH).local_mean(2);
+        let relief = threshold(&ink);
+        let gain = relief
+            .times(&relief)
+            .local_mean(LIGHT_REACH)
+            .map(|variance| (variance.max(0.0) + 0.01).sqrt());
+        let modules = pinned(&relief.zip(&gain, |relief, gain| 2.0 * relief / gain), &known);
+        Self { grid, light, known, modules, samples, shade, gain }
+    }
+
+    /// One round. It returns the new guess.
+    pub fn improve(&mut self) -> &Field {
+        let blurs = self.fit_blurs(&self.levelled());
+        let expected = blurs.map(|blur| spread(&self.modules, &blur));
+        self.fit_light(&expected);
+        self.fit_bend(&expected);
+        self.samples = self.light.sample(&self.grid);
+        self.restore_highlights(&expected);
+        let levelled = self.levelled();
+        self.solve(&levelled, &self.fit_blurs(&levelled));
+        &self.modules
+    }
+
+    /// Where the sensor is saturated, the light may be as much brighter as the model expects.
+    fn restore_highlights(&mut self, expected: &[Field; 4]) {
+        let saturated = self.light.of(SATURATED);
+        for (samples, expected) in self.samples.iter_mut().zip(expected) {
+            let modelled =
+                expected.times(&self.gain).zip(&self.shade, |relief, shade| relief + shade);
+            let restored = |ink: f32, modelled: f32| {
+                if ink.abs() > saturated && modelled / ink > 1.0 { modelled } else { ink }
+            };
+            *samples = samples.zip(&modelled, restored);
+        }
+    }
+
+    /// The samples as they would be under even light.
+    fn levelled(&self) -> [Field; 4] {
+        self.samples
+            .each_ref()
+            .map(|ink| ink.minus(&self.shade).zip(&self.gain, |relief, gain| relief / gain))
+    }
+
+    /// Least squares, with the modules' correlations taken to be the same everywhere.
+    fn fit_blurs(&self, levelled: &[Field; 4]) -> [Blur; 4] {
+        let modules = &self.modules;
+        let taps: Vec<_> = modules.offsets(1).collect();
+        let alike: Vec<_> =
+            modules.offsets(2).map(|offset| modules.correlation(modules, offset)).collect();
+        let between = |a: usize, b: usize| (alike[lag(a, b)] + alike[lag(b, a)]) / 2.0;
+        levelled.each_ref().map(|samples| {
+            let wanted: Blur = std::array::from_fn(|tap| samples.correlation(modules, taps[tap]));
+            let mut blur = [0.0; TAPS];
+            for tap in (0..TAPS).cycle().take(12 * TAPS) {
+                let explained: f32 = (0..TAPS).map(|other| blur[other] * between(tap, other)).sum();
+                blur[tap] += (wanted[tap] - explained) / between(tap, tap);
+            }
+            blur
+        })
+    }
+
+    fn fit_light(&mut self, expected: &[Field; 4]) {
+        let local = |fields: [Field; 4]| mean(&fields).local_mean(LIGHT_REACH);
+        let (ink, model) = (local(self.samples.clone()), local(expected.clone()));
+        let covariance = local(std::array::from_fn(|n| self.samples[n].times(&expected[n])))
+            .minus(&ink.times(&model));
+        let variance =
+            local(expected.each_ref().map(|model| model.times(model))).minus(&model.times(&model));
+        let floor = 0.1 * self.gain.values.iter().sum::<f32>() / self.gain.values.len() as f32;
+        self.gain = covariance
+            .zip(&variance, |covariance, variance| (covariance / variance.max(0.05)).max(floor));
+        self.shade = ink.minus(&self.gain.times(&model));
+    }
+
+    /// Where the samples are the model moved a little, moves the grid likewise (Lucas-Kanade).
+    fn fit_bend(&mut self, expected: &[Field; 4]) {
+        let levelled = self.levelled();
+        let errors: [_; 4] = std::array::from_fn(|n| levelled[n].minus(&expected[n]));
+        let width = self.known.width as isize;
+        for (bend, (next, partner)) in self.grid.bend.iter_mut().zip([(1, 1), (width, 2)]) {
+            let slopes: [_; 4] = std::array::from_fn(|n| {
+                // The samples half a module to each side belong to the partner quarter.
+                let (other, is_first) = (&expected[n ^ partner], n & partner == 0);
+                let mut slope = other.map(|value| if is_first { value } else { -value });
+                slope.add_shifted(
+                    other,
+                    if is_first { -next } else { next },
+                    if is_first { -1.0 } else { 1.0 },
+                );
+                slope
+            });
+            let local = |with: &[Field; 4]| {
+                mean(&std::array::from_fn(|n| slopes[n].times(&with[n])))
+                    .local_mean(BEND_REACH)
+                    .local_mean(BEND_REACH / 2)
+            };
+            let shift = local(&errors).zip(&local(&slopes), |pull, stiffness| {
+                (pull / (stiffness + 0.05)).clamp(-0.3, 0.3)
+            });
+            bend.add_shifted(&shift, 0, -1.0);
+        }
+    }
+
+    /// Least squares for modules between -1 and 1, by projected gradient steps with momentum, and
+    /// a growing push towards the two ends.
+    fn solve(&mut self, levelled: &[Field; 4], blurs: &[Blur; 4]) {
+        let taps: Vec<_> = self.modules.offsets(1).collect();
+        let mut matched = self.known.map(|_| 0.0);
+        let mut overlap = [0.0; 25];
+        for (samples, blur) in levelled.iter().zip(blurs) {
+            for a in 0..TAPS {
+                matched.add_shifted(samples, -taps[a], blur[a]);
+                (0..TAPS).for_each(|b| overlap[lag(a, b)] += blur[a] * blur[b]);
+            }
+        }
+        let rate = overlap.iter().map(|weight: &f32| weight.abs()).sum::<f32>().recip();
+        let mut ahead = self.modules.clone();
+        for step in 0..STEPS {
+            let push = 0.6 * overlap[12] * step as f32 / STEPS as f32;
+            let mut next =
+                ahead.zip(&matched, |module, matched| module + rate * (matched + push * module));
+            for (offset, weight) in ahead.offsets(2).zip(overlap) {
+                next.add_shifted(&ahead, offset, -rate * weight);
+            }
+            let next = pinned(&next, &self.known);
+            ahead = next.zip(&self.modules, |new, old| new + 0.7 * (new - old));
+            self.modules = next;
+        }
+    }
+}
+
+const _: () = assert!(MARGIN >= 2, "two taps lie up to two modules apart");
+
+/// Where the offset from tap `a` to tap `b` is among the 25 within two modules.
+fn lag(a: usize, b: usize) -> usize {
+    (2 + b / 3 - a / 3) * 5 + 2 + b % 3 - a % 3
+}
+
+impl Light {
+    fn sample(self, grid: &Grid) -> [Field; 4] {
+        QUARTERS.map(|quarter| grid.sample(quarter).map(|ink| self.of(ink)))
+    }
+
+    fn of(self, ink: f32) -> f32 {
+        if self == Self::Linear { ink * ink.abs() / 255.0 } else { ink }
+    }
+}
+
+fn mean([a, b, c, d]: &[Field; 4]) -> Field {
+    a.zip(b, |a, b| a + b).zip(&c.zip(d, |c, d| c + d), |ab, cd| (ab + cd) / 4.0)
+}
+
+fn pinned(modules: &Field, known: &Field) -> Field {
+    modules.zip(known, |module, known| (module.clamp(-1.0, 1.0) + 2.0 * known).clamp(-1.0, 1.0))
+}
+
+fn spread(modules: &Field, blur: &Blur) -> Field {
+    let mut samples = modules.map(|_| 0.0);
+    modules
+        .offsets(1)
+        .zip(blur)
+        .for_each(|(offset, &weight)| samples.add_shifted(modules, offset, weight));
+    samples
+}

@@ -1,0 +1,108 @@
+//! Where each module is: a perspective, bent to follow a curved screen, a lens or a crease.
+
+use std::{collections::BinaryHeap, f32::consts::TAU};
+
+use super::{
+    field::{Field, MARGIN},
+    geometry::{Perspective, Point, point},
+    placement::View,
+};
+
+/// How far around a module the rhythm is taken to be even.
+const RHYTHM_REACH: usize = 2;
+
+#[derive(Clone)]
+pub struct Grid<'p> {
+    view: View<'p>,
+    pub perspective: Perspective,
+    /// How far each module is from its flat place, in modules across and down.
+    pub bend: [Field; 2],
+}
+
+impl<'p> Grid<'p> {
+    pub fn flat(view: View<'p>, perspective: Perspective) -> Self {
+        Self { view, perspective, bend: [(); 2].map(|()| Field::zeros(perspective.side)) }
+    }
+
+    pub fn area(&self) -> usize {
+        self.bend[0].values.len()
+    }
+
+    /// The ink this far from the centre of each module.
+    pub fn sample(&self, offset: Point) -> Field {
+        let [across, down] = &self.bend;
+        let (width, first) =
+            (across.width, offset + point(0.5, 0.5) - point(1.0, 1.0) * MARGIN as f32);
+        let (mut values, mut places) =
+            (Vec::with_capacity(width * width), Vec::with_capacity(width));
+        for (y, (across, down)) in
+            across.values.chunks(width).zip(down.values.chunks(width)).enumerate()
+        {
+            let modules = across
+                .iter()
+                .zip(down)
+                .zip(0u16..)
+                .map(|((dx, dy), x)| point(f32::from(x) + dx, y as f32 + dy));
+            places.clear();
+            places.extend(modules.map(|module| self.perspective.map(first + module)));
+            values.extend(places.iter().map(|&place| self.view.ink(place)));
+        }
+        Field { width, values }
+    }
+
+    /// Bends the grid onto the code's own rhythm. Neighbouring samples differ most when they are
+    /// at the centres of modules, which gives the error up to whole modules. Those are counted
+    /// outwards from the finders, where the grid is known to be right.
+    pub fn following_rhythm(mut self) -> Self {
+        let centres = self.sample(Point::default());
+        let axes = [(point(1.0, 0.0), 1), (point(0.0, 1.0), centres.width as isize)];
+        let errors = axes.map(|(axis, next)| {
+            let energy = |samples: &Field| {
+                let mut steps = samples.clone();
+                steps.add_shifted(samples, next, -1.0);
+                steps.times(&steps)
+            };
+            let [early, late] = [-1.0, 1.0].map(|third| energy(&self.sample(axis * (third / 3.0))));
+            let cosine = energy(&centres)
+                .zip(&early.zip(&late, |a, b| a + b), |here, others| here - others / 2.0);
+            let sine = late.zip(&early, |late, early| (late - early) * 0.866);
+            let [cosine, sine] =
+                [cosine, sine].map(|part| part.local_mean(RHYTHM_REACH).local_mean(RHYTHM_REACH));
+            unwrapped(
+                &sine.zip(&cosine, |sine, cosine| sine.atan2(cosine) / TAU),
+                &sine.zip(&cosine, |s, c| s * s + c * c),
+            )
+        });
+        for (bend, error) in self.bend.iter_mut().zip(errors) {
+            bend.add_shifted(&error.local_mean(1), 0, 1.0);
+        }
+        self
+    }
+}
+
+/// Adds whole turns to the phases so that they change smoothly, going by the strongest first.
+fn unwrapped(phases: &Field, strength: &Field) -> Field {
+    let (width, far) = (phases.width, phases.width - 2 * MARGIN - 4);
+    let mut result = phases.map(|_| f32::NAN);
+    let mut frontier = BinaryHeap::new();
+    let mut reach = |frontier: &mut BinaryHeap<_>, at: usize, from: Option<usize>| {
+        let beside = from.map_or(0.0, |from| result.values[from]);
+        if result.values.get(at).is_some_and(|value| value.is_nan()) && !phases.values[at].is_nan()
+        {
+            result.values[at] = phases.values[at] + (beside - phases.values[at]).round();
+            // The bits of positive numbers sort as the numbers do.
+            frontier.push((strength.values[at].to_bits(), at));
+        }
+    };
+    for (x, y) in [(3, 3), (far, 3), (3, far)] {
+        reach(&mut frontier, phases.index(x, y), None);
+    }
+    while let Some((_, at)) = frontier.pop() {
+        let (left, right) =
+            ((at % width > 0).then(|| at - 1), (at % width + 1 < width).then_some(at + 1));
+        for next in [left, right, at.checked_sub(width), Some(at + width)].into_iter().flatten() {
+            reach(&mut frontier, next, Some(at));
+        }
+    }
+    result
+}

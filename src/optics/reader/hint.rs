@@ -1,0 +1,87 @@
+//! Why a frame gave no code, for the person who holds the camera.
+
+use std::fmt;
+
+use image::GrayImage;
+
+use super::{
+    finder::Finder,
+    geometry::{Outline, point},
+    pyramid::Pyramid,
+    search::Search,
+};
+
+/// Pixels to a module below which little can be read.
+const SMALL_MODULE: f32 = 2.4;
+const SATURATED: u8 = 248;
+const DIM: u8 = 60;
+/// Only every so many pixels are looked at, in each direction.
+const STRIDE: usize = 3;
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Hint {
+    TooBright,
+    TooDark,
+    Blurred,
+    TooSmall,
+    NoCode,
+}
+
+impl Hint {
+    pub(super) fn of(pyramid: &Pyramid, search: &Search) -> Self {
+        let frame = pyramid.level(0);
+        let (shades, steps) = histograms(frame, search.missed.map(|missed| missed.0));
+        let is_clipped = |share: f32| percentile(&shades, 1.0 - share) >= SATURATED;
+        let range = percentile(&shades, 0.98) - percentile(&shades, 0.02);
+        let is_tiny = |finder: &&Finder| {
+            finder.is_clear() && finder.module < SMALL_MODULE && finder.contrast.abs() > 40.0
+        };
+        match search.missed {
+            _ if percentile(&shades, 0.99) < DIM => Self::TooDark,
+            Some((_, module)) if module < SMALL_MODULE => Self::TooSmall,
+            Some(_) if is_clipped(0.3) => Self::TooBright,
+            Some(_) => Self::Blurred,
+            None if search.finders.iter().filter(is_tiny).count() >= 2 => Self::TooSmall,
+            None if is_clipped(0.08) => Self::TooBright,
+            None if range > 40 && percentile(&steps, 0.998) < range / 3 => Self::Blurred,
+            None => Self::NoCode,
+        }
+    }
+}
+
+/// Of the shades, and of the steps between them.
+fn histograms(frame: &GrayImage, within: Option<Outline>) -> ([u32; 256], [u32; 256]) {
+    let (mut shades, mut steps) = ([0; 256], [0; 256]);
+    for y in (STRIDE as u32..frame.height()).step_by(STRIDE) {
+        for x in (STRIDE as u32..frame.width()).step_by(STRIDE) {
+            if within.is_none_or(|outline| outline.contains(point(x as f32, y as f32))) {
+                let [here, left, above] =
+                    [(x, y), (x - STRIDE as u32, y), (x, y - STRIDE as u32)].map(|at| frame[at][0]);
+                shades[usize::from(here)] += 1;
+                steps[usize::from(here.abs_diff(left).max(here.abs_diff(above)))] += 1;
+            }
+        }
+    }
+    (shades, steps)
+}
+
+fn percentile(histogram: &[u32; 256], share: f32) -> u8 {
+    let (wanted, mut seen) = (histogram.iter().sum::<u32>() as f32 * share, 0);
+    let reaches = |&shade: &u8| {
+        seen += histogram[usize::from(shade)];
+        seen as f32 >= wanted
+    };
+    (0..=u8::MAX).find(reaches).unwrap_or(u8::MAX)
+}
+
+impl fmt::Display for Hint {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.write_str(match self {
+            Self::TooBright => "Too bright. Dim the other screen, or tilt it away from the glare.",
+            Self::TooDark => "Too dark. Brighten the other screen, and uncover the camera.",
+            Self::Blurred => "Blurred. Hold still, a little further from the camera.",
+            Self::TooSmall => "Too small. Move closer, or make the code larger.",
+            Self::NoCode => "No code in view. Fill the picture with it, and keep its border in.",
+        })
+    }
+}

@@ -1,0 +1,84 @@
+//! Reads a camera's frames, each within a fixed budget.
+
+use std::collections::VecDeque;
+
+use image::GrayImage;
+
+use super::{
+    Payload,
+    hint::Hint,
+    pass::Pass,
+    pyramid::Pyramid,
+    search::{Budget, Search},
+};
+
+const FRAME_BUDGET: usize = 18_000_000;
+/// The part of it that is kept from the cheap passes, so that the others get their turn.
+const THOROUGH_BUDGET: usize = 6_000_000;
+const THOROUGH_PASSES_PER_FRAME: usize = 3;
+/// A hint is given after this many frames in a row without a code.
+const PATIENCE: usize = 12;
+
+#[derive(Default)]
+pub struct Scanner {
+    /// The pass that last read a code.
+    favourite: Option<Pass>,
+    /// Counts through the thorough passes, a few in each frame.
+    turn: usize,
+    hints: VecDeque<Hint>,
+}
+
+pub struct Sighting {
+    pub payloads: Vec<Payload>,
+    /// What has mostly been wrong, once nothing has been read for a while.
+    pub hint: Option<Hint>,
+}
+
+impl Scanner {
+    pub fn look(&mut self, frame: &GrayImage) -> Sighting {
+        let pyramid = Pyramid::new(frame);
+        let mut search = Search::new(&pyramid, Budget(FRAME_BUDGET - THOROUGH_BUDGET));
+        let thorough = Pass::thorough(frame);
+        let first = self.favourite.filter(|pass| {
+            Pass::cheap(frame).any(|cheap| cheap == *pass) || thorough.contains(pass)
+        });
+        let cheap = Pass::cheap(frame).filter(|pass| Some(*pass) != first);
+        let mut has_read = first.into_iter().chain(cheap).any(|pass| self.reads(&mut search, pass));
+
+        search.budget.0 += THOROUGH_BUDGET;
+        for _ in 0..THOROUGH_PASSES_PER_FRAME.min(thorough.len()) {
+            if has_read || search.budget.0 < THOROUGH_BUDGET / 2 {
+                break;
+            }
+            self.turn = (self.turn + 1) % thorough.len();
+            has_read = self.reads(&mut search, thorough[self.turn]);
+        }
+
+        if has_read {
+            self.hints.clear();
+        } else {
+            self.hints.push_front(Hint::of(&pyramid, &search));
+            self.hints.truncate(PATIENCE);
+        }
+        // Some passes see more than others, so a little evidence outweighs none.
+        let votes = |hint: &&Hint| match hint {
+            Hint::NoCode => 1,
+            _ => self.hints.iter().filter(|other| other == hint).count(),
+        };
+        let commonest = self.hints.iter().max_by_key(|hint| (votes(hint), **hint == Hint::NoCode));
+        Sighting {
+            payloads: search.found.into_iter().map(|(payload, _)| payload).collect(),
+            hint: commonest.copied().filter(|_| self.hints.len() == PATIENCE),
+        }
+    }
+
+    /// Whether the search is over. It is not while a second code may be in view.
+    fn reads(&mut self, search: &mut Search, pass: Pass) -> bool {
+        let known = search.found.len();
+        search.run(pass);
+        if search.found.len() > known {
+            self.favourite = Some(pass);
+        }
+        !search.has_loose_ends()
+    }
+}

@@ -1,0 +1,88 @@
+//! The ways of looking for finders: at which size, and through which filter.
+
+use std::borrow::Cow;
+
+use image::GrayImage;
+
+use super::{
+    pyramid::{Pyramid, blurred, doubled, halved, sharpened},
+    stripes::BLOCK_LEVELS,
+};
+
+/// No code fits in a level whose shorter side is below this.
+const MIN_SIDE: u32 = 21;
+/// Larger levels get no thorough pass, and larger pictures are not doubled.
+const MAX_FILTERED_PIXELS: usize = 4_000_000;
+const MAX_DOUBLED_PIXELS: usize = 500_000;
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub struct Pass {
+    level: usize,
+    filter: Filter,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+enum Filter {
+    None,
+    Smooth,
+    Sharpen,
+    SmoothAndSharpen,
+    Double,
+}
+
+/// A picture ready for the row search.
+pub struct Prepared<'p> {
+    pub picture: Cow<'p, GrayImage>,
+    /// The mean brightness around each block.
+    pub means: GrayImage,
+    /// Pixels of the full picture to one of these.
+    pub scale: f32,
+}
+
+impl Pass {
+    /// The small levels come first. They cost little, and hide noise and a screen's pixels.
+    pub fn cheap(picture: &GrayImage) -> impl Iterator<Item = Self> + use<> {
+        let count = (picture.width().min(picture.height()) / MIN_SIDE).checked_ilog2();
+        let levels = count.map_or(0, |count| count.max(1) as usize);
+        (0..levels).rev().map(|level| Self { level, filter: Filter::None })
+    }
+
+    pub fn thorough(picture: &GrayImage) -> Vec<Self> {
+        let is_affordable = |pass: &Self| match pass.filter {
+            Filter::Double => pass.level == 0 && picture.len() <= MAX_DOUBLED_PIXELS,
+            _ => picture.len() >> (2 * pass.level) <= MAX_FILTERED_PIXELS,
+        };
+        let filters = [Filter::Smooth, Filter::SmoothAndSharpen, Filter::Sharpen, Filter::Double];
+        let with = |filter| Self::cheap(picture).map(move |pass| Self { filter, ..pass });
+        filters.into_iter().flat_map(with).filter(is_affordable).collect()
+    }
+
+    pub fn is_thorough(self) -> bool {
+        self.filter != Filter::None
+    }
+
+    /// The work of `prepare`.
+    pub fn cost(self, pyramid: &Pyramid) -> usize {
+        pyramid.level(self.level).len() * if self.is_thorough() { 2 } else { 0 }
+    }
+
+    pub fn prepare<'p>(self, pyramid: &'p Pyramid) -> Prepared<'p> {
+        let plain = pyramid.level(self.level);
+        let picture = match self.filter {
+            Filter::None => Cow::Borrowed(plain),
+            Filter::Smooth => Cow::Owned(blurred(plain, 1)),
+            Filter::Sharpen => Cow::Owned(sharpened(plain, 4)),
+            Filter::SmoothAndSharpen => Cow::Owned(sharpened(&blurred(plain, 1), 8)),
+            Filter::Double => Cow::Owned(doubled(plain)),
+        };
+        let blocks = match self.filter {
+            Filter::None | Filter::Smooth => {
+                Cow::Borrowed(pyramid.level(self.level + BLOCK_LEVELS))
+            }
+            _ => Cow::Owned((1..BLOCK_LEVELS).fold(halved(&picture), |level, _| halved(&level))),
+        };
+        let scale =
+            (1 << self.level) as f32 / if self.filter == Filter::Double { 2.0 } else { 1.0 };
+        Prepared { picture, means: blurred(&blurred(&blocks, 1), 1), scale }
+    }
+}

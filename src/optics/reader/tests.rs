@@ -1,0 +1,198 @@
+use image::{Luma, imageops};
+use proptest::prelude::*;
+
+use super::{hint::Hint, *};
+use crate::{optics::code::Code, protocol::testing::seeded};
+
+const TEXT: &str = "UR:COLDSEAL-REQUEST/OXAEADADIHIHJOJLIAISAXIOEYDYEYECDPGYEHAACYIOJYLPLAVSCEHNMY";
+
+/// A code on a screen, through a lens.
+#[derive(Debug, Clone, Copy)]
+struct Shot {
+    module: f32,
+    degrees: f32,
+    /// How much further away one side is.
+    tilt: f32,
+    barrel: f32,
+    /// In modules.
+    blur: f32,
+    /// The light of white, where 1 saturates the sensor.
+    exposure: f32,
+}
+
+const PLAIN: Shot =
+    Shot { module: 4.0, degrees: 0.0, tilt: 0.0, barrel: 0.0, blur: 0.1, exposure: 0.8 };
+
+impl Shot {
+    fn of(self, data: &[u8]) -> GrayImage {
+        let code = Code::new(data).unwrap();
+        let (side, (sin, cos)) = (code.side() as f32, self.degrees.to_radians().sin_cos());
+        let size = (1.6 * side * self.module) as u32;
+        let light = |x: u32, y: u32| {
+            let [x, y] = [x, y].map(|at| (at as f32 - size as f32 / 2.0) / (side * self.module));
+            let zoom = (1.0 + self.barrel * (x * x + y * y)) / (1.0 + self.tilt * x);
+            let [u, v] = [x * cos - y * sin, x * sin + y * cos].map(|at| (at * zoom + 0.5) * side);
+            Luma([if code.is_dark(u as usize, v as usize) { 0.02f32 } else { 1.0 }])
+        };
+        let soft = imageops::blur(
+            &image::ImageBuffer::from_fn(size, size, light),
+            self.blur * self.module,
+        );
+        GrayImage::from_fn(size, size, |x, y| {
+            [(255.0 * (soft[(x, y)][0] * self.exposure).sqrt()) as u8].into()
+        })
+    }
+}
+
+fn texts(picture: &GrayImage) -> Vec<String> {
+    read(picture).iter().map(|payload| payload.text.to_string()).collect()
+}
+
+fn exact(data: &[u8], module: u32, border: u32) -> GrayImage {
+    let code = Code::new(data).unwrap();
+    let (size, skipped) = ((code.side() as u32 - 8 + 2 * border) * module, 4 - border);
+    let is_dark =
+        |x, y| code.is_dark((x / module + skipped) as usize, (y / module + skipped) as usize);
+    GrayImage::from_fn(size, size, |x, y| [if is_dark(x, y) { 0 } else { 255 }].into())
+}
+
+#[test]
+fn screenshots_read_at_any_scale_mirrored_inverted_and_cropped() {
+    for (module, border) in [(1, 4), (1, 0), (2, 0), (3, 1), (7, 0), (40, 4)] {
+        for text in ["1", TEXT] {
+            let mut picture = exact(text.as_bytes(), module, border);
+            assert_eq!(texts(&picture), [text], "{module} {border}");
+            imageops::flip_horizontal_in_place(&mut picture);
+            imageops::invert(&mut picture);
+            assert_eq!(texts(&picture), [text], "{module} {border}");
+        }
+    }
+}
+
+#[test]
+fn every_version_reads() {
+    for version in 1..=40 {
+        let code = Code::of_version(b"0", version).unwrap();
+        let size = 2 * code.side() as u32;
+        let pixel =
+            |x, y| [if code.is_dark(x as usize / 2, y as usize / 2) { 0 } else { 255 }].into();
+        assert_eq!(texts(&GrayImage::from_fn(size, size, pixel)), ["0"], "{version}");
+    }
+}
+
+#[test]
+fn blur_and_bending_that_need_the_model_are_read() {
+    let long = TEXT.repeat(5);
+    for shot in [
+        Shot { blur: 0.62, ..PLAIN },
+        Shot { barrel: 0.25, ..PLAIN },
+        Shot { blur: 0.3, exposure: 2.2, ..PLAIN },
+    ] {
+        assert_eq!(texts(&shot.of(long.as_bytes())), [long.as_str()], "{shot:?}");
+    }
+}
+
+#[test]
+fn every_code_on_a_sheet_is_read() {
+    let mut sheet = GrayImage::from_pixel(1300, 800, [255].into());
+    let mut wanted: Vec<_> = (0..24).map(|number| format!("CODE {number:02}")).collect();
+    for (text, number) in wanted.iter().zip(0..) {
+        imageops::replace(
+            &mut sheet,
+            &exact(text.as_bytes(), 4, 2),
+            110 * (number % 4),
+            110 * (number / 4),
+        );
+    }
+    wanted.push(TEXT.into());
+    imageops::replace(
+        &mut sheet,
+        &Shot { module: 10.0, blur: 0.4, ..PLAIN }.of(TEXT.as_bytes()),
+        500,
+        0,
+    );
+    let mut found = texts(&sheet);
+    found.sort();
+    assert_eq!(found, wanted);
+}
+
+#[test]
+fn a_flood_of_finders_stops_at_the_budget() {
+    let finder = imageops::crop_imm(&exact(b"1", 3, 1), 0, 0, 27, 27).to_image();
+    let flood = GrayImage::from_fn(1280, 720, |x, y| finder[(x % 27, y % 27)]);
+    let pyramid = Pyramid::new(&flood);
+    let mut search = Search::new(&pyramid, Budget(1_000_000));
+    Pass::cheap(&flood).for_each(|pass| search.run(pass));
+    assert!(search.found.is_empty() && (1..150).contains(&search.finders.len()));
+}
+
+#[test]
+fn the_live_scanner_comes_round_to_the_pass_that_works_and_keeps_it() {
+    let frame = Shot { blur: 0.3, exposure: 0.001, ..PLAIN }.of(TEXT.as_bytes());
+    let mut scanner = Scanner::default();
+    assert!((0..8).any(|_| !scanner.look(&frame).payloads.is_empty()));
+    assert!((0..8).all(|_| *scanner.look(&frame).payloads[0].text == TEXT));
+}
+
+#[test]
+fn a_hint_names_what_is_wrong() {
+    let long = TEXT.repeat(5);
+    let with_margin = |picture: GrayImage| {
+        let mut frame = GrayImage::from_pixel(640, 480, [90].into());
+        imageops::replace(&mut frame, &picture, 20, 0);
+        frame
+    };
+    for (frame, hint) in [
+        (Shot { exposure: 40.0, blur: 0.4, ..PLAIN }.of(long.as_bytes()), Hint::TooBright),
+        (Shot { exposure: 6.0, blur: 0.35, ..PLAIN }.of(long.as_bytes()), Hint::TooBright),
+        (Shot { exposure: 0.000_02, ..PLAIN }.of(long.as_bytes()), Hint::TooDark),
+        (Shot { blur: 1.5, ..PLAIN }.of(long.as_bytes()), Hint::Blurred),
+        (
+            with_margin(
+                Shot { module: 1.7, blur: 0.62, degrees: 20.0, ..PLAIN }.of(long.as_bytes()),
+            ),
+            Hint::TooSmall,
+        ),
+        (with_margin(GrayImage::new(200, 200)), Hint::NoCode),
+    ] {
+        let mut scanner = Scanner::default();
+        let hints: Vec<_> = (0..12).map(|_| scanner.look(&frame).hint).collect();
+        assert_eq!((hints[0], hints[11]), (None, Some(hint)), "{:?}", frame.dimensions());
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded(40))]
+
+    #[test]
+    fn any_bytes_come_back_from_any_angle(
+        data in proptest::collection::vec(any::<u8>(), 1..200),
+        module in 3.0..7f32,
+        degrees in 0.0..360f32,
+        tilt in -0.3..0.3f32,
+        blur in 0.1..0.4f32,
+    ) {
+        let found = read(&Shot { module, degrees, tilt, blur, ..PLAIN }.of(&data));
+        prop_assert_eq!(found.iter().map(|payload| &*payload.bytes).collect::<Vec<_>>(), [&data]);
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded(300))]
+
+    #[test]
+    fn no_size_or_content_causes_a_panic_or_a_false_read(
+        width in prop_oneof![0..30u32, 0..200u32],
+        height in prop_oneof![0..30u32, 0..200u32],
+        (left, top, noise) in (0..60u32, 0..60u32, any::<u32>()),
+    ) {
+        let code = exact(b"1", 1 + noise % 4, 0);
+        let picture = GrayImage::from_fn(width, height, |x, y| {
+            let grain = (x.wrapping_mul(noise) ^ y.wrapping_mul(!noise)).wrapping_mul(0x9e37_79b9) >> 24;
+            let ink = code[((x + left) % code.width(), (y + top) % code.height())][0];
+            [if grain < noise % 64 { !ink } else { ink }].into()
+        });
+        let live = Scanner::default().look(&picture).payloads;
+        prop_assert!(read(&picture).iter().chain(&live).all(|payload| *payload.text == "1"));
+    }
+}

@@ -1,0 +1,105 @@
+#!/usr/bin/env python3
+"""Time an animated 2 KB transfer for each density, error level and frame rate.
+
+Each scene is one of the simulator's, with the code at a fixed size on the screen, so that a denser
+code has smaller modules. Its frames are rendered and given to `coldseal scan --live`, which measures
+the share that is read. The transfer is then played out on a timeline, with a model of the UR
+fountain code: a third of the camera's frames are lost, as is any that is exposed while the code
+changes.
+"""
+
+import argparse
+import string
+import tempfile
+from concurrent.futures import ProcessPoolExecutor
+from itertools import product
+from pathlib import Path
+
+import cv2
+import numpy as np
+import segno
+from camera_frames import CATEGORIES, USUAL, Shot, draw_screen, film, random_text
+from numpy.random import Generator
+from scanner import scan
+
+MESSAGE_BYTES = 2048
+PART_OVERHEAD = 63  # characters: the type, the numbers, the CBOR header and a checksum
+# Alphanumeric characters that a version holds at error levels L and M (ISO/IEC 18004).
+CAPACITY = {7: (224, 178), 9: (335, 262), 11: (468, 366), 13: (619, 483), 15: (758, 600), 17: (938, 734)}  # fmt: skip
+LEVELS = ("L", "M")
+RATES = (3, 5, 8, 10, 15)
+REFERENCE_SIDE = 65  # the simulator's sizes and blurs are taken to be for a code of this side
+CAMERA_RATE, EXPOSURE, LOST = 15, 0.04, 1 / 3
+FRAMES_PER_SCENE, PLAYS, PATIENCE = 5, 20, 30
+SCENES = [name for name in CATEGORIES if name not in ("mirrored", "inverted", "no_qr")]
+
+
+def share_read(seed: int, scene: int, version: int, level: str) -> float:
+    cv2.setNumThreads(1)
+    rng, category = np.random.default_rng([seed, scene]), SCENES[scene % len(SCENES)]
+    ranges = {key: rng.uniform(*span) for key, span in (USUAL | CATEGORIES[category]).items()}
+    size = (640, 480) if scene % 2 else (1280, 720)
+    with tempfile.TemporaryDirectory() as scratch:
+        texts = {}
+        for number in range(FRAMES_PER_SCENE):
+            text = random_text(rng, CAPACITY[version][LEVELS.index(level)], string.ascii_uppercase)
+            code = segno.make_qr(text, version=version, error=level, boost_error=False)
+            modules, shot = np.array(code.matrix, np.uint8), Shot(**ranges)
+            finer = len(modules) / REFERENCE_SIDE
+            shot.module /= finer
+            shot.defocus *= finer
+            shot.motion *= finer
+            frame = film(rng, shot, draw_screen(rng, modules, category), len(modules), size)
+            path = Path(scratch, f"{number}.jpg")
+            cv2.imwrite(str(path), frame, [cv2.IMWRITE_JPEG_QUALITY, int(shot.quality)])
+            texts[path] = text
+        readings = zip(texts.values(), scan(list(texts), live=True), strict=True)
+        return sum(text in reading.texts for text, reading in readings) / FRAMES_PER_SCENE
+
+
+def play(rng: Generator, fragments: int, rate: int, read: float) -> float:
+    """Seconds until every fragment is known, from a random point in the loop."""
+    odds = 1 / np.arange(1, fragments + 1)
+    degrees = 1 + rng.choice(fragments, fragments, p=odds / odds.sum())
+    loop = [{n} for n in range(fragments)] + [{*rng.permutation(fragments)[:d]} for d in degrees]
+    start, drift = rng.uniform(0, len(loop)), rng.uniform(0.97, 1.03)
+    known: set[int] = set()
+    taken: set[int] = set()
+    for frame in range(PATIENCE * CAMERA_RATE):
+        now = frame / CAMERA_RATE
+        first, last = (int(start + moment * rate * drift) for moment in (now, now + EXPOSURE))
+        if first == last and rng.random() < read * (1 - LOST):
+            taken.add(first % len(loop))
+            while fresh := [rest for part in taken if len(rest := loop[part] - known) == 1]:
+                known.update(*fresh)
+            if len(known) == fragments:
+                return now + EXPOSURE
+    return PATIENCE
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--seed", type=int, default=1)
+    parser.add_argument("--scenes", type=int, default=4 * len(SCENES))
+    args = parser.parse_args()
+    rng = np.random.default_rng(args.seed)
+    print(f"mean (median) seconds at each frame rate; a transfer is given up at {PATIENCE}")
+    print("version level parts  read stuck", *(f"{rate:>11}" for rate in RATES))
+    with ProcessPoolExecutor() as pool:
+        for version, level in product(CAPACITY, LEVELS):
+            jobs = [
+                pool.submit(share_read, args.seed, n, version, level) for n in range(args.scenes)
+            ]
+            shares = np.array([job.result() for job in jobs])
+            fragment = (CAPACITY[version][LEVELS.index(level)] - PART_OVERHEAD) // 2
+            fragments = -(-MESSAGE_BYTES // fragment)
+            times = [[play(rng, fragments, r, s) for s in shares.repeat(PLAYS)] for r in RATES]
+            print(
+                f"{version:7} {level:>5} {fragments:5} {shares.mean():5.0%} {np.mean(shares == 0):5.0%}",
+                *(f"{np.mean(each):4.1f} ({np.median(each):4.1f})" for each in times),
+                flush=True,
+            )
+
+
+if __name__ == "__main__":
+    main()
