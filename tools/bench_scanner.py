@@ -19,6 +19,7 @@ import cv2
 import numpy as np
 import segno
 import zxingcpp
+
 from camera_frames import Image
 from scanner import Reading, scan
 

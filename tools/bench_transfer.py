@@ -18,8 +18,9 @@ from pathlib import Path
 import cv2
 import numpy as np
 import segno
-from camera_frames import CATEGORIES, USUAL, Shot, draw_screen, film, random_text
 from numpy.random import Generator
+
+from camera_frames import CATEGORIES, USUAL, Shot, draw_screen, film, random_text
 from scanner import scan
 
 MESSAGE_BYTES = 2048

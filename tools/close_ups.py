@@ -13,8 +13,9 @@ from pathlib import Path
 import cv2
 import numpy as np
 import segno
-from camera_frames import GAMMA, Image, random_text
 from numpy.random import Generator
+
+from camera_frames import GAMMA, Image, random_text
 
 DOTS = 6  # texture pixels to a monitor pixel
 SUBPIXELS = np.array([0.5, 0.5, 1.0, 1.0, 0.25, 0.0], np.float32)  # red, green, blue and a gap

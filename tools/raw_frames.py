@@ -7,6 +7,7 @@ from pathlib import Path
 
 import cv2
 import numpy as np
+
 from camera_frames import USUAL, Image, Shot, draw_screen, film
 
 SIZE = (1280, 720)

@@ -15,6 +15,12 @@ class Reading:
 
 
 def scan(pictures: list[Path], live: bool = False) -> list[Reading]:
-    command = [PROGRAM, "scan", "--json", *(["--live"] if live else []), *pictures]
+    command: list[str | Path] = [
+        PROGRAM,
+        "scan",
+        "--json",
+        *(["--live"] if live else []),
+        *pictures,
+    ]
     lines = subprocess.run(command, check=True, capture_output=True).stdout.splitlines()
     return [Reading(result["texts"], result["decode_ms"]) for result in map(json.loads, lines)]
