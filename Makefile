@@ -3,7 +3,7 @@ export PATH := $(HOME)/.cargo/bin:$(PATH)
 
 PEERS := target/peers/venv/bin
 
-.PHONY: help build demo test test-camera lint bench
+.PHONY: help build demo run screenshots test test-camera lint bench
 
 help: ## List the targets
 	@sed -n 's/^\([a-z-]*\):.*## /make \1\t/p' Makefile | expand -t 20
@@ -14,6 +14,17 @@ build: ## Build both programs for trying out, in target/debug
 
 demo: build ## Run the whole ceremony with a practice root and a relay on loopback
 	@cargo run --locked --quiet --bin coldseal-online -- demo
+
+run: build ## Open both windows in practice mode
+	@tools/setup.sh window
+	@mkdir -p target/practice
+	cd target/practice && { ../debug/coldseal --practice & ../debug/coldseal-online --practice; wait; }
+
+screenshots: ## Draw the README's pictures, and every other screen in target/screens
+	@tools/setup.sh build
+	@tools/setup.sh test
+	cargo test --locked --test programs -- --ignored windows::
+	cp $(addprefix target/screens/,$(notdir $(wildcard docs/screens/*.png))) docs/screens/
 
 test: ## Run the tests, with other people's relay, libraries and age
 	@tools/setup.sh build

@@ -37,7 +37,7 @@
 
 // Each program uses only its own half of the code that they share.
 #![cfg_attr(
-    not(all(feature = "signer", feature = "companion", feature = "camera")),
+    not(all(feature = "signer", feature = "companion", feature = "window", feature = "camera")),
     allow(dead_code, unused_imports)
 )]
 
@@ -46,12 +46,16 @@ mod cli;
 #[cfg(feature = "companion")]
 mod companion;
 #[cfg(feature = "_program")]
+mod gap;
+#[cfg(feature = "_program")]
 mod optics;
 mod protocol;
 #[cfg(feature = "signer")]
 mod signer;
 #[cfg(feature = "_program")]
 mod system;
+#[cfg(all(feature = "window", feature = "_program"))]
+mod window;
 
 // The programs' entry points, which are no part of the library's interface.
 #[cfg(feature = "companion")]

@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Installs what is missing for one purpose, on Debian or Ubuntu: setup.sh build|test|lint|bench|camera
+# Installs what is missing for one purpose, on Debian or Ubuntu: setup.sh build|window|test|lint|bench|camera
 set -euo pipefail
 cd "$(dirname "$0")/.."
 peers=target/peers
@@ -55,12 +55,19 @@ need_node() {
     cp tests/peers/package.json $peers/installed.json
 }
 
+# The window loads these at run time.
+need_window_libraries() {
+    local libraries=(libgl1 libegl1 libgl1-mesa-dri libxkbcommon-x11-0 libxcursor1 libxi6 libwayland-egl1)
+    ! has dpkg || dpkg -s "${libraries[@]}" >/dev/null 2>&1 || apt_install "${libraries[@]}"
+}
+
 mkdir -p $peers
 case "${1:-}" in
     build) need cc:build-essential; need_rust ;;
-    test) need age:age; need_python tests/peers/requirements.txt; need_node ;;
+    window) need_window_libraries ;;
+    test) need age:age Xvfb:xvfb xdotool:xdotool; need_window_libraries; need_python tests/peers/requirements.txt; need_node ;;
     lint) need_python tools/requirements.txt ;;
     bench) [ -x /usr/bin/time ] || apt_install time; need_python tools/requirements.txt ;;
     camera) need qemu-system-x86_64:qemu-system-x86 cpio:cpio; need_python tools/requirements.txt ;;
-    *) echo "usage: setup.sh build|test|lint|bench|camera" >&2; exit 2 ;;
+    *) echo "usage: setup.sh build|window|test|lint|bench|camera" >&2; exit 2 ;;
 esac

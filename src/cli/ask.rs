@@ -32,9 +32,7 @@ impl PassphraseSource<'_> {
 
     /// A new passphrase, which should differ from `taken`. If typed, it is asked for twice.
     pub fn chosen(&self, taken: Option<&Passphrase>) -> Result<Passphrase> {
-        let is_taken = |passphrase: &Passphrase| {
-            taken.is_some_and(|taken| taken.expose() == passphrase.expose())
-        };
+        let is_taken = |passphrase: &Passphrase| taken == Some(passphrase);
         let reuse = "is the vault's passphrase, which no online device may see";
         let caution = |passphrase: &Passphrase| {
             passphrase.caution().into_iter().for_each(|caution| note!("Warning: {caution}"))

@@ -8,14 +8,13 @@ mod output;
 mod print;
 #[cfg(feature = "signer")]
 pub mod signer;
-mod stray;
 
 use std::{path::PathBuf, process::ExitCode};
 
 use anyhow::{Context, Result};
 use clap::{
     Args, Parser,
-    error::{ContextKind, ContextValue},
+    error::{ContextKind, ContextValue, ErrorKind},
 };
 
 use self::print::note;
@@ -33,6 +32,19 @@ struct Common {
     /// Print results as JSON
     #[arg(long, global = true)]
     json: bool,
+}
+
+/// The command to run, or `None` for the window. Anything else is bad usage.
+fn command_or_window<Arguments: Parser, C>(command: Option<C>, is_practice: bool) -> Option<C> {
+    let fault = match command {
+        // A command that seemed to be practice would use the real root.
+        Some(_) if is_practice => {
+            "--practice is for the window. To practise with commands, use a scratch --home"
+        }
+        None if cfg!(not(feature = "window")) => "this build has no window, so it needs a command",
+        _ => return command,
+    };
+    Arguments::command().error(ErrorKind::ArgumentConflict, fault).exit()
 }
 
 impl Common {

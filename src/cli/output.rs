@@ -2,24 +2,22 @@
 
 use std::{
     io::{self, IsTerminal},
-    path::{Path, PathBuf},
+    path::PathBuf,
 };
 
-use anyhow::{Context, Result, bail};
+use anyhow::{Context, Result};
 use clap::{
     Args,
     builder::{PathBufValueParser, TypedValueParser},
 };
 
-use super::{
-    input::Content,
-    print::{self, note},
-};
+use super::print::{self, note};
 use crate::{
+    gap,
     optics::{
         code::{self, Code},
         draw,
-        transfer::{self, MIN_VERSION, Sending},
+        transfer::{MIN_VERSION, Sending},
     },
     system::{files, terminal::Terminal},
 };
@@ -86,17 +84,8 @@ pub struct Output {
 impl Output {
     /// Says before any work is done that its result could not be written.
     pub fn check(&self) -> Result<()> {
-        let Some(Target { path, .. }) = self.out.as_ref().filter(|out| out.is_file()) else {
-            return Ok(());
-        };
-        if path.exists() && !is_disposable(path) {
-            bail!(
-                "{} exists and holds no request or response, so it is not overwritten. Choose \
-                 another name",
-                files::name(path)
-            );
-        }
-        Ok(files::check_writable(path)?)
+        let file = self.out.as_ref().filter(|out| out.is_file());
+        file.map_or(Ok(()), |file| gap::check_replaceable(&file.path))
     }
 
     /// Hands over a message, with a caption for the code and a note on what comes next. With
@@ -171,20 +160,4 @@ impl Output {
         }
         Ok(())
     }
-}
-
-/// Whether a file is empty, or is an earlier request or response. Anything else might be a backup.
-fn is_disposable(path: &Path) -> bool {
-    let is_ours =
-        |text: &str| transfer::kind_of(text).is_some_and(|kind| kind.starts_with("coldseal-"));
-    let is_our_svg =
-        || files::read_text(path, 64 << 20).is_ok_and(|svg| svg.contains("<title>coldseal-re"));
-    path.is_file()
-        && match Content::of(path) {
-            Ok(Content::Text(text)) => text.text.split_whitespace().all(is_ours),
-            Ok(Content::Codes(codes)) => {
-                !codes.is_empty() && codes.iter().all(|code| is_ours(&code.text))
-            }
-            Err(_) => is_our_svg(),
-        }
 }

@@ -10,9 +10,9 @@ use crate::protocol::{
     event::Event,
     keys::RootKey,
     label::Label,
-    lineage::resolve,
+    lineage::{Epoch, resolve},
     seal::Seal,
-    text::has_secret_key,
+    text::{has_secret_key, quoted},
     time,
     wire::{Profile, Request, Response},
 };
@@ -26,7 +26,8 @@ pub struct Wish {
     /// With none, a label is suggested.
     pub label: Option<Label>,
     pub profile: Profile,
-    pub time: u64,
+    /// With none, the epoch begins now.
+    pub time: Option<u64>,
     pub compromised_since: Option<u64>,
     pub with_history: bool,
 }
@@ -68,7 +69,7 @@ pub enum ExchangeError {
 }
 
 /// Every seal known for the paired root, lowest position first.
-pub fn known_seals(store: &Store) -> Result<Vec<Seal>, StoreError> {
+fn known_seals(store: &Store) -> Result<Vec<Seal>, StoreError> {
     let Some(root) = store.root()? else { return Ok(Vec::new()) };
     let mut seals: Vec<_> = resolve(root, &store.evidence(root)?).seals().cloned().collect();
     seals.sort();
@@ -81,6 +82,11 @@ fn used_labels(store: &Store) -> Result<HashSet<String>, StoreError> {
         events.extend(store.evidence(root)?);
     }
     Ok(events.iter().flat_map(|event| event.values("epoch")).map(str::to_owned).collect())
+}
+
+/// A quarter of a year after an epoch began.
+pub fn rotation_due(epoch: &Epoch) -> u64 {
+    epoch.created_at.saturating_add(91 * time::DAY)
 }
 
 pub fn next_label(store: &Store, time: u64) -> Result<Label, StoreError> {
@@ -104,8 +110,13 @@ pub fn unanswered_theft(store: &Store, now: u64) -> Result<Option<u64>, StoreErr
 }
 
 /// Makes a request and remembers it. Earlier ones stay valid, since one may have been signed.
-pub fn request(store: &Store, wish: Wish) -> Result<Request, ExchangeError> {
+pub fn request(store: &Store, wish: Wish, now: u64) -> Result<Request, ExchangeError> {
     let Wish { label, profile, time, compromised_since, with_history } = wish;
+    let mut seals = known_seals(store)?;
+    // Two requests in one second must still be in order.
+    let after_last =
+        seals.last().map(|last| last.terms.created_at + 1).filter(|time| time.abs_diff(now) < 60);
+    let time = time.unwrap_or(now.max(after_last.unwrap_or(0)));
     let unused = next_label(store, time)?;
     let label = label.unwrap_or_else(|| unused.clone());
     if has_secret_key(label.as_str()) {
@@ -114,7 +125,6 @@ pub fn request(store: &Store, wish: Wish) -> Result<Request, ExchangeError> {
     if used_labels(store)?.contains(label.as_str()) {
         return Err(ExchangeError::LabelUsed { used: label, unused });
     }
-    let mut seals = known_seals(store)?;
     let head = seals.last().map(|seal| (&seal.terms).into());
     match compromised_since {
         Some(_) if profile == Profile::Ed25519 => return Err(ExchangeError::ProofCannotDisown),
@@ -130,15 +140,65 @@ pub fn request(store: &Store, wish: Wish) -> Result<Request, ExchangeError> {
     Ok(request)
 }
 
+/// What a request asks, as captions and values.
+pub fn summary(
+    store: &Store,
+    request: &Request,
+) -> Result<Vec<(&'static str, String)>, StoreError> {
+    let unpaired = || "any: the first response pairs this companion".into();
+    let mut rows = vec![
+        ("Root", request.root.map_or_else(unpaired, |root| root.fingerprint())),
+        ("New epoch", request.label.to_string()),
+        ("Begins", time::show(request.time)),
+    ];
+    rows.extend(retired_by(store, request)?.map(|last| ("Retires", quoted(&last.terms.label))));
+    rows.extend(
+        request
+            .compromised_since
+            .map(|since| ("Disowns", format!("posts from {} on", time::show(since)))),
+    );
+    Ok(rows)
+}
+
+/// What the signer will object to, said before the user walks there.
+pub fn caution(
+    store: &Store,
+    request: &Request,
+    now: u64,
+) -> Result<Option<&'static str>, StoreError> {
+    let reaches_back = |last: Seal| {
+        request.time <= last.terms.created_at || request.cutoff() < Some(last.terms.created_at)
+    };
+    Ok(if retired_by(store, request)?.is_some_and(reaches_back) {
+        Some(
+            "That reaches back before the last epoch began. The signer will ask you to type the date.",
+        )
+    } else if request.time > now + time::DAY {
+        Some(
+            "That is in the future. Relays refuse such events, and the signer will ask you to type the date.",
+        )
+    } else {
+        None
+    })
+}
+
+fn retired_by(store: &Store, request: &Request) -> Result<Option<Seal>, StoreError> {
+    Ok(known_seals(store)?.pop().filter(|_| request.profile == Profile::Nostr))
+}
+
+/// The events of a response that is genuine and was asked for. Nothing is kept.
+pub fn examine(store: &Store, response: &Response) -> Result<Vec<Event>, ExchangeError> {
+    let events = response.events().ok_or(ExchangeError::Forged)?;
+    check_not_paired_elsewhere(store, response.root)?;
+    let is_asked = store.requests()?.iter().any(|request| response.answers(request));
+    is_asked.then_some(events).ok_or(ExchangeError::Unasked)
+}
+
 /// Checks a response and keeps its events, which it returns oldest first. The first response pairs
 /// the companion with its root. Taking one twice changes nothing.
 pub fn receive(store: &Store, response: &Response) -> Result<Vec<Event>, ExchangeError> {
-    let events = response.events().ok_or(ExchangeError::Forged)?;
     store.atomically(|| {
-        check_not_paired_elsewhere(store, response.root)?;
-        if !store.requests()?.iter().any(|request| response.answers(request)) {
-            return Err(ExchangeError::Unasked);
-        }
+        let events = examine(store, response)?;
         for event in &events {
             match event.sig {
                 Some(_) => store.put_in_outbox(&Parcel {

@@ -13,8 +13,9 @@ use crate::protocol::{
     discovery::Discovery,
     event::Event,
     keys::{KeyError, PublicKey, RootKey},
-    lineage::{Lineage, State, roots_of},
+    lineage::{Epoch, Lineage, State, roots_of},
     text::quoted,
+    time,
 };
 
 /// What one relay reveals may lead further on another. This many rounds are followed.
@@ -68,6 +69,25 @@ impl Identity {
     /// Makes the user's choice of root for this key, for now and for later.
     pub fn pin(&self, store: &Store, root: RootKey) -> Result<(), StoreError> {
         self.key.map_or(Ok(()), |key| store.set_pin(key, root))
+    }
+}
+
+/// When an epoch speaks or spoke for its identity, in words.
+pub fn term_of(epoch: &Epoch, now: u64) -> String {
+    let began = time::show(epoch.created_at);
+    match epoch.until {
+        _ if epoch.in_conflict => format!("in conflict, dated {began}"),
+        None if epoch.created_at > now + time::DAY => {
+            format!("active, but its posts count only from {began}")
+        }
+        None => format!("active since {began}"),
+        Some(until) if !epoch.speaks_at(until.saturating_sub(1)) => {
+            "retired, with all its posts disowned".into()
+        }
+        Some(until) if epoch.position == Some(0) => {
+            format!("adopted, and retired {}", time::show(until))
+        }
+        Some(until) => format!("retired, {began} to {}", time::show(until)),
     }
 }
 

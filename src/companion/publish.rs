@@ -65,7 +65,25 @@ impl std::fmt::Display for Fate {
     }
 }
 
+impl Receipt {
+    pub fn answer(&self) -> String {
+        let (event, keepsake) = (self.event.to_string(), self.keepsake.to_string());
+        if keepsake == event { event } else { format!("{event} (its keepsake: {keepsake})") }
+    }
+}
+
 impl Delivery {
+    pub fn verdict(&self) -> String {
+        let verdict = match self.is_published() {
+            true => "published",
+            false if self.has_keepsake() => {
+                "NOT published itself, though others can find it in its keepsake"
+            }
+            false => "NOT published",
+        };
+        format!("{} is {verdict}", self.event.quoted_label())
+    }
+
     /// For an event that was once served, its keepsake will do: relays refuse old events, and a
     /// thief can replace the original.
     pub fn is_published(&self) -> bool {

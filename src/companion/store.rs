@@ -9,7 +9,7 @@ use std::{
 
 use rusqlite::{Connection, ErrorCode, Params, Row, Transaction, TransactionBehavior, types::Type};
 
-use super::relay::{Proxy, RelayUrl};
+use super::relay::{Proxy, RelayUrl, Relays, TooMany};
 use crate::{
     protocol::{
         event::Event,
@@ -46,6 +46,8 @@ pub enum StoreError {
     Database { path: PathBuf, cause: rusqlite::Error },
     #[error(transparent)]
     File(#[from] FileError),
+    #[error(transparent)]
+    Relays(#[from] TooMany),
 }
 
 fn remedy(cause: &rusqlite::Error) -> &'static str {
@@ -172,8 +174,13 @@ impl Store {
         self.select("SELECT url FROM relays ORDER BY rowid", [], parsed)
     }
 
-    pub fn add_relay(&self, url: &RelayUrl) -> Result<bool> {
-        self.change("INSERT OR IGNORE INTO relays VALUES (?)", [url.to_string()])
+    pub fn add_relays(&self, urls: &[RelayUrl]) -> Result<()> {
+        self.atomically(|| {
+            for url in urls {
+                self.change("INSERT OR IGNORE INTO relays VALUES (?)", [url.to_string()])?;
+            }
+            Ok(Relays::new(self.relays()?, None).map(drop)?)
+        })
     }
 
     pub fn remove_relay(&self, url: &RelayUrl) -> Result<bool> {

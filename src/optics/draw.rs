@@ -5,7 +5,7 @@ use std::{fmt::Write, time::Duration};
 use super::code::Code;
 
 /// How long each part of an animation stays.
-pub const FRAME_TIME: Duration = Duration::from_millis(200);
+pub const FRAME_TIME: Duration = Duration::from_millis(125);
 const PIXELS_PER_MODULE: usize = 8;
 const IN_MEMORY: &str = "writing a small picture to memory cannot fail";
 

@@ -12,7 +12,7 @@ const MAX_PART_LENGTH: usize = 4296;
 const MAX_TRANSFERS: usize = 4;
 /// The largest code that is shown still, and the size of an animation's codes.
 const STILL_VERSION: u8 = 17;
-const ANIMATED_VERSION: u8 = 11;
+const ANIMATED_VERSION: u8 = 15;
 /// The smallest code with room for a part's header and some data.
 pub const MIN_VERSION: u8 = 4;
 

@@ -6,7 +6,10 @@ use secp256k1::{Keypair, Message, SECP256K1};
 use serde::{Deserialize, Serialize};
 use sha2::{Digest, Sha256};
 
-use super::keys::{PublicKey, RootKey, Signature, lower_hex};
+use super::{
+    keys::{PublicKey, RootKey, Signature, lower_hex},
+    text::quoted,
+};
 
 pub const LINEAGE_KIND: u64 = 30001;
 /// A generic repost (NIP-18).
@@ -71,6 +74,11 @@ impl Event {
     /// The first value of each tag with this name.
     pub(crate) fn values(&self, name: &str) -> impl Iterator<Item = &str> {
         self.tags_named(name).filter_map(|tag| tag.get(1)).map(String::as_str)
+    }
+
+    /// The label of a lineage event, safe to print.
+    pub(crate) fn quoted_label(&self) -> String {
+        quoted(self.values("epoch").next().unwrap_or_default())
     }
 
     fn digest(&self) -> [u8; 32] {

@@ -21,12 +21,16 @@ pub enum Network {
 impl Network {
     /// The links that are up, if the user has allowed them and that must be logged.
     pub fn check(self) -> Result<Option<Vec<String>>, Online> {
-        match (self, links_up(Path::new("/"))) {
+        match (self, links()) {
             (Self::Allow, links) => Ok(Some(links)),
             (Self::Refuse, links) if links.is_empty() => Ok(None),
             (Self::Refuse, links) => Err(Online(links)),
         }
     }
+}
+
+pub fn links() -> Vec<String> {
+    links_up(Path::new("/"))
 }
 
 /// The names come from `/proc`, since `/sys` may show those of another network namespace.

@@ -5,6 +5,7 @@ use sha2::{Digest, Sha256};
 use zeroize::Zeroizing;
 
 use super::root::Root;
+use crate::optics::reader::Payload;
 
 pub const WORDS: usize = 24;
 pub const MIN_ROLLS: usize = 99;
@@ -42,6 +43,8 @@ pub enum BackupError {
     NostrKey,
     #[error("this is no backup. Give 24 words, 64 hex digits or a SeedQR")]
     Unrecognised,
+    #[error("these are the backups of several roots. Give one at a time")]
+    Several,
 }
 
 #[derive(Debug, PartialEq, Eq, thiserror::Error)]
@@ -102,13 +105,26 @@ impl Root {
         }
     }
 
+    /// The one root among what was scanned or read from files.
+    pub fn from_backup_codes(codes: &[Payload]) -> Result<Self, BackupError> {
+        let (roots, faults): (Vec<_>, Vec<_>) =
+            codes.iter().map(|code| Self::from_backup_code(&code.bytes)).partition(Result::is_ok);
+        if roots
+            .windows(2)
+            .any(|pair| pair[0].as_ref().map(Self::key) != pair[1].as_ref().map(Self::key))
+        {
+            return Err(BackupError::Several);
+        }
+        roots.into_iter().chain(faults).next().unwrap_or(Err(BackupError::Unrecognised))
+    }
+
     /// Reads a QR code: a compact SeedQR, which is the bare seed, or any backup as text.
-    pub fn from_backup_code(bytes: &[u8]) -> Result<Self, BackupError> {
+    pub(super) fn from_backup_code(bytes: &[u8]) -> Result<Self, BackupError> {
         // A compact SeedQR has no checksum, so 32 letters of some other code must not pass for one.
         let is_text =
             |text: &&str| text.chars().all(|c| !c.is_control() || c.is_ascii_whitespace());
         match (str::from_utf8(bytes).ok().filter(is_text), bytes.try_into()) {
-            (Some(text), _) if text.contains("://") || text.starts_with("UR:") => {
+            (Some(text), _) if text.starts_with("http") || text.starts_with("UR:") => {
                 Err(BackupError::Unrecognised)
             }
             (Some(text), _) => Self::from_backup(text),
@@ -149,6 +165,11 @@ pub fn dice_rolls(text: &str) -> Result<Zeroizing<String>, DiceError> {
         Some(at) => Err(DiceError::NotARoll(at + 1)),
         None => Ok(rolls),
     }
+}
+
+/// The words that begin with these letters.
+pub fn completions(typed: &str) -> impl Iterator<Item = &'static str> {
+    Language::English.word_list().iter().copied().filter(move |word| word.starts_with(typed))
 }
 
 /// The word that `typed` spells, whole or from its first four letters on.

@@ -14,7 +14,8 @@ use crate::{
 pub struct Signer {
     pub(super) root: Root,
     pub(super) ledger: Ledger,
-    pub(super) storage: Storage,
+    /// `None` in the mode that stores nothing.
+    pub(super) storage: Option<Storage>,
 }
 
 #[derive(Debug, thiserror::Error)]
@@ -67,7 +68,7 @@ impl Signer {
     ) -> Result<(), FileError> {
         let mut ledger = self.ledger.clone();
         acts.into_iter().for_each(|act| ledger.push(now, act));
-        self.storage.save(&ledger, &self.root)?;
+        self.storage.iter().try_for_each(|storage| storage.save(&ledger, &self.root))?;
         self.ledger = ledger;
         Ok(())
     }

@@ -80,6 +80,12 @@ pub enum ExportError {
 }
 
 impl Ledger {
+    /// Whether a later epoch has retired this key.
+    pub fn has_retired(&self, issued: &Issued) -> bool {
+        issued.profile == Profile::Nostr
+            && self.head().is_some_and(|head| head.pubkey != issued.pubkey)
+    }
+
     /// The key with this label, if it can be handed over in this format.
     pub fn exportable(&self, label: &str, format: KeyFormat) -> Result<Issued<'_>, ExportError> {
         match self.issued().find(|issued| issued.label == label) {

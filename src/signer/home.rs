@@ -6,11 +6,12 @@ use super::{
     airgap::{Network, Online},
     ceremony::Signer,
     ledger::{self, Act, Ledger, LedgerError, Origin},
+    review::Refusal,
     root::Root,
     vault::{self, VaultError},
 };
 use crate::{
-    protocol::keys::RootKey,
+    protocol::{keys::RootKey, wire::Request},
     system::{
         files::{self, FileError, Lock, name},
         passphrase::Passphrase,
@@ -49,6 +50,8 @@ pub enum HomeError {
     File(#[from] FileError),
     #[error(transparent)]
     Online(#[from] Online),
+    #[error(transparent)]
+    Request(#[from] Refusal),
 }
 
 impl HomeError {
@@ -84,6 +87,11 @@ impl Home {
     #[cfg(test)]
     pub fn quick(folder: &Path) -> Self {
         Self { work_factor: 2, ..Self::new(folder, Network::Allow) }
+    }
+
+    /// A folder for a root that does not matter, and that may be online.
+    pub fn for_practice(&self, folder: &Path) -> Self {
+        Self { folder: folder.to_owned(), network: Network::Allow, ..*self }
     }
 
     pub fn vault_path(&self) -> PathBuf {
@@ -126,6 +134,14 @@ impl Home {
         Ok(self.ledger().map(drop)?)
     }
 
+    /// Says early that a request is for another root. The review checks that again.
+    pub fn check_is_asked(&self, request: &Request) -> Result<(), HomeError> {
+        match request.root.zip(self.ledger()?.map(|ledger| ledger.root())) {
+            Some((asked, held)) if asked != held => Err(Refusal::OtherRoot { asked, held }.into()),
+            _ => Ok(()),
+        }
+    }
+
     /// The ledger as it claims to be. It is proved to be the root's only by `unlock`.
     pub fn ledger(&self) -> Result<Option<Ledger>, HomeError> {
         let path = self.folder.join(LEDGER);
@@ -160,7 +176,7 @@ impl Home {
         // The ledger goes first, so that a crash cannot leave a vault without one.
         storage.save(&ledger, &root)?;
         files::create(&self.vault_path(), &vault::close(&root, passphrase, self.work_factor))?;
-        Ok(Signer { root, ledger, storage })
+        Ok(Signer { root, ledger, storage: Some(storage) })
     }
 
     pub fn unlock(&self, passphrase: &Passphrase, now: u64) -> Result<Signer, HomeError> {
@@ -173,13 +189,46 @@ impl Home {
 
         let found = self.ledger()?;
         let begun = found.is_none().then_some(Act::Opened { origin: Origin::LedgerMissing });
-        let mut signer = Signer { ledger: self.proved(found, &root)?, root, storage };
+        let mut signer =
+            Signer { ledger: self.proved(found, &root)?, root, storage: Some(storage) };
         let acts: Vec<_> =
             begun.into_iter().chain(online.map(|links| Act::NetworkAllowed { links })).collect();
         if !acts.is_empty() {
             signer.record(now, acts)?;
         }
         Ok(signer)
+    }
+
+    /// The old vault stays until the new one is known to open. Copies of the old one still open
+    /// with the old passphrase.
+    pub fn change_passphrase(
+        &self,
+        signer: &mut Signer,
+        passphrase: &Passphrase,
+        now: u64,
+    ) -> Result<(), HomeError> {
+        let (path, closed) =
+            (self.vault_path(), vault::close(&signer.root, passphrase, self.work_factor));
+        vault::open(&closed, passphrase)
+            .map_err(|cause| HomeError::Vault { path: path.clone(), cause })?;
+        signer.record(now, [Act::PassphraseChanged])?;
+        Ok(files::replace(&path, &closed)?)
+    }
+
+    /// A signer that reads and writes no file, and whose ledger ends with it.
+    pub fn open_in_memory(
+        &self,
+        root: Root,
+        origin: Origin,
+        now: u64,
+    ) -> Result<Signer, HomeError> {
+        let mut ledger = Ledger::new(root.key(), &root.ledger_key());
+        ledger.push(now, Act::Opened { origin });
+        self.network
+            .check()?
+            .into_iter()
+            .for_each(|links| ledger.push(now, Act::NetworkAllowed { links }));
+        Ok(Signer { root, ledger, storage: None })
     }
 
     fn lock(&self) -> Result<Storage, FileError> {

@@ -6,6 +6,7 @@ use zeroize::Zeroizing;
 const MAX_BYTES: usize = 1024;
 const SHORT: usize = 12;
 
+#[derive(PartialEq, Eq)]
 pub struct Passphrase(Zeroizing<String>);
 
 #[derive(Debug, PartialEq, Eq, thiserror::Error)]

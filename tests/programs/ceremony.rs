@@ -123,6 +123,11 @@ fn a_wrong_passphrase_and_a_damaged_vault_are_told_apart() {
     let room = Room::new();
     room.write("passphrase", format!("\u{feff}{PASSPHRASE}\r\n"));
     room.signer("backup --yes").says("abandon amount liar").succeeds();
+    room.write("new", "another passphrase");
+    room.signer("change-passphrase --new-passphrase-file new").succeeds();
+    room.signer("backup --yes").fails("wrong passphrase");
+    room.copy_in(room.path("new"), "passphrase");
+    room.signer("backup --yes").says("abandon amount liar").succeeds();
     room.write("passphrase", "wrong");
     room.signer("backup --yes").fails("wrong passphrase");
     room.write("signer/vault.age", &fs::read(room.path("signer/vault.age")).unwrap()[..60]);

@@ -101,7 +101,7 @@ fn every_format_carries_a_request_still_or_animated() {
     assert_eq!(read_independently(&drawn).1, whole.trim());
 
     room.write("one.txt", room.read("parts.txt").lines().next().unwrap());
-    room.signer("sign --in one.txt").fails("1 of its");
+    room.signer("sign --in one.txt").fails("incomplete: 1 of");
 }
 
 #[test]

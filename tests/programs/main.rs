@@ -9,3 +9,5 @@ mod relays;
 mod room;
 mod terminal;
 mod vectors;
+#[cfg(feature = "window")]
+mod windows;

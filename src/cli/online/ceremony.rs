@@ -1,6 +1,6 @@
 //! `request`, `receive` and `publish`.
 
-use anyhow::{Context, Result, bail};
+use anyhow::{Result, bail};
 use clap::Args;
 use serde_json::json;
 
@@ -16,12 +16,12 @@ use crate::{
         publish::{Delivery, publish},
         store::Store,
     },
+    gap::Intake,
     protocol::{
-        event::Event,
         label::Label,
-        text::{count, quoted},
+        text::count,
         time,
-        wire::{Answer, Profile, REQUEST_TYPE, RESPONSE_TYPE, Request, Response},
+        wire::{Answer, Profile, REQUEST_TYPE},
     },
     system,
 };
@@ -79,53 +79,21 @@ impl MakeRequest {
     pub fn run(self, Setting { store, json, .. }: &Setting) -> Result<()> {
         let Self { label, output, at, compromised_since, with_history, profile } = self;
         output.check()?;
-        let last = exchange::known_seals(store)?.pop().map(|seal| seal.terms);
-        // Two requests in one second must still be in order.
-        let is_just_now = |time: &u64| time.abs_diff(system::now()) < 60;
-        let after_last = last.as_ref().map(|last| last.created_at + 1).filter(is_just_now);
-        let time = at.unwrap_or_else(|| system::now().max(after_last.unwrap_or(0)));
-        let request = exchange::request(
-            store,
-            Wish { label, profile, time, compromised_since, with_history },
-        )?;
-
-        let Request { root, label, .. } = &request;
-        let mut rows = vec![
-            (
-                "Root",
-                root.map_or("any: the first response pairs this companion".into(), |r| {
-                    r.fingerprint()
-                }),
-            ),
-            ("New epoch", label.to_string()),
-            ("Begins", time::show(time)),
-        ];
-        let retired = last.filter(|_| profile == Profile::Nostr);
-        rows.extend(retired.as_ref().map(|last| ("Retires", quoted(&last.label))));
-        rows.extend(
-            compromised_since
-                .map(|since| ("Disowns", format!("posts from {} on", time::show(since)))),
-        );
-        note!("{}", print::table(&rows));
-        if retired
-            .is_some_and(|last| time <= last.created_at || request.cutoff() < Some(last.created_at))
-        {
-            note!(
-                "Warning: that reaches back before the last epoch began. The signer will ask you to type the date."
-            );
-        }
-        if time > system::now() + time::DAY {
-            note!(
-                "Warning: that is in the future. Relays refuse such events, and the signer will ask you to type the date."
-            );
-        }
+        let (wish, now) =
+            (Wish { label, profile, time: at, compromised_since, with_history }, system::now());
+        let request = exchange::request(store, wish, now)?;
+        note!("{}", print::table(&exchange::summary(store, &request)?));
+        exchange::caution(store, &request, now)?
+            .into_iter()
+            .for_each(|caution| note!("Warning: {caution}"));
         if compromised_since.is_none() {
             recall_theft(store)?;
         }
         if profile == Profile::Ed25519 {
             note!("Warning: {NOT_PUBLISHABLE}.");
         }
-        let report = json.then(|| json!({"root": root, "label": label, "time": time}));
+        let report = json
+            .then(|| json!({"root": request.root, "label": request.label, "time": request.time}));
         output.send(
             REQUEST_TYPE,
             &request.encode(),
@@ -137,8 +105,7 @@ impl MakeRequest {
 
 impl Receive {
     pub fn run(self, Setting { store, .. }: &Setting) -> Result<()> {
-        let response = Response::decode(&self.input.message(RESPONSE_TYPE, "response")?);
-        let response = response.context("the response is refused")?;
+        let response = self.input.message(Intake::response())?;
         let was_paired = store.root()?.is_some();
         let events = exchange::receive(store, &response)?;
         events.iter().try_for_each(print::json)?;
@@ -146,7 +113,10 @@ impl Receive {
         let mut rows = vec![("Root", response.root.fingerprint())];
         for event in &events {
             let key = event.author().filter(|_| event.sig.is_some()).map(|key| key.to_npub());
-            rows.extend([("Epoch", label_of(event)), ("Key", key.unwrap_or(event.pubkey.clone()))]);
+            rows.extend([
+                ("Epoch", event.quoted_label()),
+                ("Key", key.unwrap_or(event.pubkey.clone())),
+            ]);
         }
         note!("{}", print::table(&rows));
         if !was_paired {
@@ -193,14 +163,15 @@ impl Publish {
                 print::line(&describe(delivery))?
             }
             if delivery.is_published() && !delivery.has_keepsake() {
-                let label = label_of(&delivery.event);
+                let label = delivery.event.quoted_label();
                 note!(
                     "Warning: no relay serves the keepsake of {label}, so a thief of its key could delete the epoch."
                 );
             }
         }
         let unpublished = deliveries.iter().filter(|delivery| !delivery.is_published());
-        let unpublished: Vec<_> = unpublished.map(|delivery| label_of(&delivery.event)).collect();
+        let unpublished: Vec<_> =
+            unpublished.map(|delivery| delivery.event.quoted_label()).collect();
         if !unpublished.is_empty() {
             bail!(
                 "no relay serves {}. The outbox keeps it: publish again later, or add another relay",
@@ -215,10 +186,6 @@ impl Publish {
         }
         Ok(())
     }
-}
-
-fn label_of(event: &Event) -> String {
-    quoted(event.values("epoch").next().unwrap_or_default())
 }
 
 fn report(delivery: &Delivery) -> serde_json::Value {
@@ -240,19 +207,9 @@ fn report(delivery: &Delivery) -> serde_json::Value {
 }
 
 fn describe(delivery: &Delivery) -> String {
-    let verdict = match delivery.is_published() {
-        true => "published",
-        false if delivery.has_keepsake() => {
-            "NOT published itself, though its keepsake already shows it to `status`"
-        }
-        false => "NOT published",
-    };
-    let mut text = format!("{} is {verdict}", label_of(&delivery.event));
+    let mut text = delivery.verdict();
     for at in &delivery.receipts {
-        let (event, keepsake) = (at.event.to_string(), at.keepsake.to_string());
-        let keepsake =
-            if keepsake == event { String::new() } else { format!(" (its keepsake: {keepsake})") };
-        text += &format!("\n  {}  {event}{keepsake}", at.relay);
+        text += &format!("\n  {}  {}", at.relay, at.answer());
     }
     text
 }

@@ -2,15 +2,12 @@
 
 use std::{
     env,
-    net::Ipv4Addr,
     path::{Path, PathBuf},
     process::{Command, Stdio},
-    time::Duration,
 };
 
 use anyhow::{Context, Result, bail, ensure};
 use clap::Args;
-use nostr_relay_builder::{LocalRelay, RelayBuilder};
 use serde_json::Value;
 
 use crate::{
@@ -18,7 +15,7 @@ use crate::{
     companion::{
         hot_key::KeyFile,
         publish,
-        relay::{RelayUrl, Relays},
+        relay::{RelayUrl, Relays, practice},
     },
     protocol::{event::Event, time},
     system::{self, files},
@@ -36,7 +33,7 @@ pub struct Demo;
 impl Demo {
     pub fn run(self, json: bool) -> Result<()> {
         let scratch = tempfile::tempdir().context("cannot make a scratch folder. Check TMPDIR")?;
-        let stage = Stage { folder: scratch.path(), relay: start_relay()? };
+        let stage = Stage { folder: scratch.path(), relay: practice::start()? };
         let (relay, now) = (&stage.relay, system::now());
 
         note!(
@@ -133,8 +130,7 @@ impl Stage<'_> {
             bail!("the stolen key is encrypted")
         };
         let replay = key.sign(Event { created_at: now, ..original.clone() });
-        let relays =
-            Relays { urls: Vec::new(), proxy: None, timeout: Duration::from_secs(10), login: None };
+        let relays = Relays::new(Vec::new(), None)?;
         let fates = publish::deliver(&self.relay, &relays, &[&replay]);
         ensure!(fates[0].is_served(), "the relay did not take the thief's event: {}", fates[0]);
         note!(
@@ -142,20 +138,4 @@ impl Stage<'_> {
         );
         Ok(())
     }
-}
-
-/// rust-nostr's relay, in a thread that lasts as long as the program.
-fn start_relay() -> Result<RelayUrl> {
-    let runtime = tokio::runtime::Builder::new_current_thread().enable_all().build()?;
-    let url = runtime.block_on(async {
-        let relay = LocalRelay::new(RelayBuilder::default().addr(Ipv4Addr::LOCALHOST.into()));
-        relay.run().await.context("cannot start a relay on loopback. Check that loopback is up")?;
-        anyhow::Ok((relay.url().await, relay))
-    });
-    let (url, relay) = url?;
-    std::thread::spawn(move || {
-        let _alive = relay;
-        runtime.block_on(std::future::pending::<()>());
-    });
-    Ok(url.as_str().parse()?)
 }

@@ -20,7 +20,10 @@ use crate::companion::store::Store;
 #[command(name = "coldseal-online", version, max_term_width = 100, after_help = EXAMPLES)]
 struct Arguments {
     #[command(subcommand)]
-    command: Command,
+    command: Option<Command>,
+    /// Open the window with a toy identity, of which nothing is kept
+    #[arg(long)]
+    practice: bool,
     #[command(flatten)]
     common: Common,
     #[command(flatten)]
@@ -28,6 +31,7 @@ struct Arguments {
 }
 
 const EXAMPLES: &str = "Examples:
+  coldseal-online                      Open the window
   coldseal-online demo                 Watch the whole ceremony, with a practice root
   coldseal-online relays add URL       Choose a relay. None is contacted until you do
   coldseal-online request              Show a request, for `coldseal sign`
@@ -56,7 +60,16 @@ struct Setting {
 
 /// The whole program.
 pub fn main() -> ExitCode {
-    super::run(|Arguments { command, common, network }| {
+    super::run(|Arguments { command, practice, common, network }| {
+        let Some(command) = super::command_or_window::<Arguments, _>(command, practice) else {
+            anyhow::ensure!(
+                network.is_unused(),
+                "the window uses the saved relays and proxy. Leave out the options, and choose them there"
+            );
+            #[cfg(feature = "window")]
+            crate::window::companion::run(&common.folder("coldseal-online")?, practice)?;
+            return Ok(ExitCode::SUCCESS);
+        };
         let json = common.json;
         let setting = || -> Result<_> {
             Ok(Setting { store: Store::open(&common.folder("coldseal-online")?)?, network, json })

@@ -20,10 +20,6 @@ use crate::{
     system::files,
 };
 
-const MAX_RELAYS: usize = 64;
-const TIMEOUT: u64 = 10;
-const PROXY_TIMEOUT: u64 = 30;
-
 #[derive(Args)]
 #[command(next_help_heading = "Options for commands that use relays")]
 pub struct Options {
@@ -48,20 +44,18 @@ pub struct Options {
 }
 
 impl Options {
+    pub fn is_unused(&self) -> bool {
+        self.relays.is_empty() && self.proxy.is_none() && self.timeout.is_none() && !self.auth
+    }
+
     /// The relays of `--relay`, or else the saved ones if `use_saved`.
     pub fn relays(&self, store: &Store, use_saved: bool) -> Result<Relays> {
-        let mut urls =
-            if self.relays.is_empty() && use_saved { store.relays()? } else { Vec::new() };
-        for url in &self.relays {
-            if !urls.contains(url) {
-                urls.push(url.clone());
-            }
-        }
-        check_count(urls.len())?;
-        let proxy = self.proxy.clone().or(store.proxy()?);
-        let seconds = self.timeout.unwrap_or(if proxy.is_some() { PROXY_TIMEOUT } else { TIMEOUT });
-        let login = self.auth.then(|| self.login_key()).transpose()?;
-        Ok(Relays { urls, proxy, timeout: Duration::from_secs(seconds), login })
+        let urls =
+            if self.relays.is_empty() && use_saved { store.relays()? } else { self.relays.clone() };
+        let mut relays = Relays::new(urls, self.proxy.clone().or(store.proxy()?))?;
+        relays.timeout = self.timeout.map_or(relays.timeout, Duration::from_secs);
+        relays.login = self.auth.then(|| self.login_key()).transpose()?;
+        Ok(relays)
     }
 
     fn login_key(&self) -> Result<HotKey> {
@@ -75,15 +69,6 @@ impl Options {
             }
         }
     }
-}
-
-fn check_count(relays: usize) -> Result<()> {
-    if relays > MAX_RELAYS {
-        bail!(
-            "that makes {relays} relays, and the limit is {MAX_RELAYS}. Three to five are enough"
-        );
-    }
-    Ok(())
 }
 
 /// List or change the saved relays and the proxy
@@ -127,10 +112,7 @@ impl ManageRelays {
     pub fn run(self, Setting { store, json, .. }: &Setting) -> Result<()> {
         store.atomically(|| match self.change.unwrap_or(Change::List) {
             Change::List => Ok(()),
-            Change::Add { urls } => {
-                urls.iter().try_for_each(|url| store.add_relay(url).map(drop))?;
-                check_count(store.relays()?.len())
-            }
+            Change::Add { urls } => Ok(store.add_relays(&urls)?),
             Change::Remove { urls } => {
                 urls.iter().try_for_each(|url| match store.remove_relay(url)? {
                     true => Ok(()),

@@ -14,13 +14,12 @@ use crate::{
     },
     companion::{
         event_file, exchange,
-        lookup::{Findings, Identity, Status},
+        lookup::{self, Findings, Identity, Status},
     },
     protocol::{
         keys::RootKey,
         lineage::{Epoch, Lineage, State},
         text::{count, quoted},
-        time,
     },
     system::{self, files},
 };
@@ -174,21 +173,7 @@ fn show(status: &Status, json: bool) -> Result<()> {
 }
 
 fn describe(epoch: &Epoch, was_asked: bool) -> String {
-    let Epoch { created_at, .. } = *epoch;
-    let term = match epoch.until {
-        _ if epoch.in_conflict => format!("in conflict, dated {}", time::show(created_at)),
-        None if created_at > system::now() + time::DAY => {
-            format!("active, but its posts count only from {}", time::show(created_at))
-        }
-        None => format!("active since {}", time::show(created_at)),
-        Some(until) if !epoch.speaks_at(until.saturating_sub(1)) => {
-            "retired, with all its posts disowned".into()
-        }
-        Some(until) if epoch.position == Some(0) => {
-            format!("adopted, and retired {}", time::show(until))
-        }
-        Some(until) => format!("retired, {} to {}", time::show(created_at), time::show(until)),
-    };
+    let term = lookup::term_of(epoch, system::now());
     let number = epoch.position.map_or("-".into(), |position| position.to_string());
     let asked = if was_asked { "  (the key asked about)" } else { "" };
     format!(

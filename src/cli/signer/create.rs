@@ -1,8 +1,8 @@
-//! `init` and `restore`.
+//! `init`, `restore` and `change-passphrase`: the commands that write the vault.
 
-use std::ops::ControlFlow;
+use std::path::PathBuf;
 
-use anyhow::{Context, Result, anyhow, bail};
+use anyhow::{Context, Result};
 use clap::Args;
 use serde_json::json;
 use zeroize::Zeroizing;
@@ -10,9 +10,11 @@ use zeroize::Zeroizing;
 use super::Setting;
 use crate::{
     cli::{
-        input::{self, Content, Input},
+        ask::PassphraseSource,
+        input::Input,
         print::{self, note},
     },
+    gap::Progress,
     signer::{
         backup::{self, BackupError, DiceError, MIN_ROLLS, WORDS},
         ledger::Origin,
@@ -45,6 +47,26 @@ pub struct Restore {
     /// Declare that this root has never signed anything
     #[arg(long)]
     unused: bool,
+}
+
+/// Give the vault a new passphrase
+#[derive(Args)]
+pub struct ChangePassphrase {
+    /// Read the new passphrase from a file [default: ask]
+    #[arg(long, value_name = "FILE")]
+    new_passphrase_file: Option<PathBuf>,
+}
+
+impl ChangePassphrase {
+    pub fn run(self, setting: &Setting) -> Result<()> {
+        setting.home.check_can_unlock()?;
+        let (mut signer, _) = setting.unlock()?;
+        let (flag, file) = ("--new-passphrase-file", self.new_passphrase_file.as_deref());
+        let passphrase = PassphraseSource { flag, file, ..setting.passphrase }.chosen(None)?;
+        setting.home.change_passphrase(&mut signer, &passphrase, system::now())?;
+        note!("The passphrase is changed. Older copies of the vault still open with the old one.");
+        Ok(())
+    }
 }
 
 impl Init {
@@ -80,22 +102,9 @@ impl Restore {
         setting.home.check_can_install()?;
         let root = match (&self.input.files[..], self.input.camera) {
             ([], None) => type_words()?,
-            ([], Some(camera)) => {
-                input::watch(camera, "SeedQR", |code| match Root::from_backup_code(&code.bytes) {
-                    Ok(root) => ControlFlow::Break(root),
-                    Err(fault) => ControlFlow::Continue(format!("Wrong code: {fault}.")),
-                })?
-            }
-            ([path], _) => match Content::of(path)? {
-                Content::Text(text) => Root::from_backup(&text.text).map_err(Into::into),
-                Content::Codes(codes) => match &codes[..] {
-                    [] => return Err(input::no_code_in(path)),
-                    [code] => Root::from_backup_code(&code.bytes).map_err(Into::into),
-                    _ => Err(anyhow!("it holds several codes. Crop it to the SeedQR")),
-                },
-            }
-            .with_context(|| format!("cannot restore from {}", files::name(path)))?,
-            _ => bail!("a backup is one file. Give only that one with --in"),
+            _ => self
+                .input
+                .read("SeedQR", |codes| Ok(Progress::Done(Root::from_backup_codes(codes)?)))?,
         };
         let origin = if self.unused { Origin::RestoredUnused } else { Origin::Restored };
         note!(

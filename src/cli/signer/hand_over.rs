@@ -78,8 +78,7 @@ impl ExportKey {
         let issued = signer.ledger().exportable(&self.label, self.format)?;
         let (pubkey, profile, label) = (issued.pubkey, issued.profile, quoted(&self.label));
         let name = if profile == Profile::Nostr { pubkey.to_npub() } else { pubkey.to_string() };
-        let is_retired = profile == Profile::Nostr
-            && signer.ledger().head().is_some_and(|head| head.pubkey != pubkey);
+        let is_retired = signer.ledger().has_retired(&issued);
         let retired =
             if is_retired { "\nWarning: a later epoch has retired this key." } else { "" };
         let format = self.format;

@@ -21,7 +21,10 @@ use crate::{
 #[command(name = "coldseal", version, max_term_width = 100, after_help = EXAMPLES)]
 struct Arguments {
     #[command(subcommand)]
-    command: Command,
+    command: Option<Command>,
+    /// Open the window with a toy identity, of which nothing is kept
+    #[arg(long)]
+    practice: bool,
     #[command(flatten)]
     common: Common,
     /// Read the vault's passphrase from a file [default: ask]
@@ -33,6 +36,7 @@ struct Arguments {
 }
 
 const EXAMPLES: &str = "Examples:
+  coldseal                       Open the window
   coldseal init                  Make a root, once
   coldseal sign --camera         Scan a request, review it, and show the response
   coldseal export-key 2027-Q1    Hand the new key to your Nostr client
@@ -46,6 +50,7 @@ enum Command {
     Sign(sign::Sign),
     ExportKey(hand_over::ExportKey),
     Backup(hand_over::Backup),
+    ChangePassphrase(create::ChangePassphrase),
     Log(inspect::Log),
     Scan(inspect::Scan),
 }
@@ -74,9 +79,9 @@ impl Setting<'_> {
 
 /// The whole program.
 pub fn main() -> ExitCode {
-    super::run(|Arguments { command, common, passphrase_file, allow_network }| {
+    super::run(|Arguments { command, practice, common, passphrase_file, allow_network }| {
+        let network = if allow_network { Network::Allow } else { Network::Refuse };
         let setting = || -> Result<_> {
-            let network = if allow_network { Network::Allow } else { Network::Refuse };
             let file = passphrase_file.as_deref();
             Ok(Setting {
                 home: Home::new(&common.folder("coldseal")?, network),
@@ -88,12 +93,18 @@ pub fn main() -> ExitCode {
                 json: common.json,
             })
         };
+        let Some(command) = super::command_or_window::<Arguments, _>(command, practice) else {
+            #[cfg(feature = "window")]
+            crate::window::signer::run(setting()?.home, network, practice)?;
+            return Ok(ExitCode::SUCCESS);
+        };
         match command {
             Command::Init(init) => init.run(&setting()?)?,
             Command::Restore(restore) => restore.run(&setting()?)?,
             Command::Sign(sign) => sign.run(&setting()?)?,
             Command::ExportKey(export) => export.run(&setting()?)?,
             Command::Backup(backup) => backup.run(&setting()?)?,
+            Command::ChangePassphrase(change) => change.run(&setting()?)?,
             Command::Log(log) => log.run(&setting()?)?,
             Command::Scan(scan) => return scan.run(common.json),
         }

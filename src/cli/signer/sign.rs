@@ -1,6 +1,6 @@
 //! `sign`: the signer's half of the ceremony.
 
-use anyhow::{Context, Result, bail};
+use anyhow::{Result, bail};
 use clap::Args;
 use serde_json::json;
 
@@ -12,11 +12,12 @@ use crate::{
         output::Output,
         print::{self, note},
     },
+    gap::Intake,
     protocol::{
         text::{count, quoted},
-        wire::{Answer, REQUEST_TYPE, RESPONSE_TYPE, Request, Response},
+        wire::{Answer, RESPONSE_TYPE, Response},
     },
-    signer::review::{Approved, Outcome, Refusal, Review},
+    signer::review::{Approved, Outcome, Review},
     system::{self, terminal::Terminal},
 };
 
@@ -40,14 +41,8 @@ impl Sign {
     pub fn run(self, setting: &Setting) -> Result<()> {
         setting.home.check_can_unlock()?;
         self.output.check()?;
-        let request = Request::decode(&self.input.message(REQUEST_TYPE, "request")?);
-        let request = request.context("the request is refused")?;
-        // Said before the passphrase is asked for. The ceremony checks it again with the real root.
-        if let Some((asked, ledger)) = request.root.zip(setting.home.ledger()?)
-            && asked != ledger.root()
-        {
-            bail!(Refusal::OtherRoot { asked, held: ledger.root() });
-        }
+        let request = self.input.message(Intake::request())?;
+        setting.home.check_is_asked(&request)?;
 
         let (mut signer, _) = setting.unlock()?;
         let response = match signer.consider(&request, system::now())? {

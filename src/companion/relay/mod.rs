@@ -2,6 +2,7 @@
 
 mod address;
 mod connection;
+pub mod practice;
 mod socket;
 
 use std::{thread, time::Duration};
@@ -13,6 +14,10 @@ pub use self::{
 use super::hot_key::HotKey;
 use crate::protocol::text::inert;
 
+const MAX_RELAYS: usize = 64;
+const TIMEOUT: Duration = Duration::from_secs(10);
+const PROXY_TIMEOUT: Duration = Duration::from_secs(30);
+
 /// The relays to use, and how to reach them.
 pub struct Relays {
     pub urls: Vec<RelayUrl>,
@@ -21,6 +26,25 @@ pub struct Relays {
     pub timeout: Duration,
     /// The key that answers a relay which demands a login (NIP-42). With none, it is not answered.
     pub login: Option<HotKey>,
+}
+
+#[derive(Debug, thiserror::Error)]
+#[error("that makes over {MAX_RELAYS} relays, which is the limit. Three to five are enough")]
+pub struct TooMany;
+
+impl Relays {
+    pub fn new(given: Vec<RelayUrl>, proxy: Option<Proxy>) -> Result<Self, TooMany> {
+        let mut urls = Vec::new();
+        for url in given {
+            if !urls.contains(&url) {
+                urls.push(url);
+            }
+        }
+        let timeout = if proxy.is_some() { PROXY_TIMEOUT } else { TIMEOUT };
+        (urls.len() <= MAX_RELAYS)
+            .then_some(Self { urls, proxy, timeout, login: None })
+            .ok_or(TooMany)
+    }
 }
 
 /// A relay's words in it are made harmless when shown.

@@ -51,6 +51,14 @@ impl Camera {
         Err(CameraError::NotBuilt)
     }
 
+    pub fn list() -> Vec<(u32, String)> {
+        Vec::new()
+    }
+
+    pub fn number(&self) -> u32 {
+        match *self {}
+    }
+
     pub fn description(&self) -> &str {
         match *self {}
     }

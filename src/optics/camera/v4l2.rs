@@ -56,7 +56,7 @@ impl Camera {
             let device = capture_device(asked)?;
             return Self::start(
                 asked,
-                device.ok_or_else(|| CameraError::NoSuch { asked, found: list() })?,
+                device.ok_or_else(|| CameraError::NoSuch { asked, found: Self::list() })?,
             );
         }
         let devices =
@@ -95,13 +95,22 @@ impl Camera {
         })
     }
 
+    /// The number and name of each device that gives frames.
+    pub fn list() -> Vec<(u32, String)> {
+        numbers().into_iter().filter_map(|n| Some((n, name(&capture_device(n).ok()??)))).collect()
+    }
+
+    pub fn number(&self) -> u32 {
+        self.number
+    }
+
     pub fn description(&self) -> &str {
         &self.description
     }
 
     /// The newest frame, or `None` if there is none just now. Older ones are dropped.
     pub fn frame(&mut self) -> Result<Option<GrayImage>, CameraError> {
-        self.take_newest().map_err(|cause| explain(self.number, cause))?;
+        self.take_newest().map_err(|cause| explain(self.number(), cause))?;
         let frame = self.layout.grey(&self.buffer);
         if frame.is_some() {
             self.last_frame = Instant::now();
@@ -165,11 +174,6 @@ fn capture_device(number: u32) -> Result<Option<Device>, CameraError> {
     let can = device.capabilities().map_err(|cause| explain(number, cause))?.device_capabilities();
     let gives_frames = can.contains(CapabilityFlags::VIDEO_CAPTURE | CapabilityFlags::STREAMING);
     Ok(Some(device).filter(|_| gives_frames && !can.contains(CapabilityFlags::TOUCH)))
-}
-
-/// The number and name of each device that gives frames.
-fn list() -> Vec<(u32, String)> {
-    numbers().into_iter().filter_map(|n| Some((n, name(&capture_device(n).ok()??)))).collect()
 }
 
 fn name(device: &Device) -> String {

@@ -30,6 +30,8 @@ pub struct Scanner {
 
 pub struct Sighting {
     pub payloads: Vec<Payload>,
+    /// The corners of a code in view, in pixels, whether or not it was read.
+    pub outline: Option<[[f32; 2]; 4]>,
     /// What has mostly been wrong, once nothing has been read for a while.
     pub hint: Option<Hint>,
 }
@@ -66,7 +68,10 @@ impl Scanner {
             _ => self.hints.iter().filter(|other| other == hint).count(),
         };
         let commonest = self.hints.iter().max_by_key(|hint| (votes(hint), **hint == Hint::NoCode));
+        let outline =
+            search.found.first().map(|found| found.1).or(search.missed.map(|missed| missed.0));
         Sighting {
+            outline: outline.map(|outline| outline.0.map(|corner| [corner.x, corner.y])),
             payloads: search.found.into_iter().map(|(payload, _)| payload).collect(),
             hint: commonest.copied().filter(|_| self.hints.len() == PATIENCE),
         }

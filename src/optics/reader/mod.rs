@@ -27,7 +27,7 @@ mod tests;
 use image::GrayImage;
 use zeroize::Zeroizing;
 
-pub use self::live::Scanner;
+pub use self::live::{Scanner, Sighting};
 use self::{
     pass::Pass,
     pyramid::Pyramid,

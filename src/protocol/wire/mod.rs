@@ -8,6 +8,7 @@ mod response;
 mod tests;
 
 pub use self::{
+    cbor::WireError,
     request::{Head, Profile, Request, RequestId},
     response::{Answer, Proof, Response, SignedEpoch},
 };

@@ -1,7 +1,7 @@
 use ciborium::{Value, cbor};
 use proptest::{collection::vec, option, prelude::*};
 
-use super::{cbor::WireError, *};
+use super::*;
 use crate::protocol::{keys::any_hex, testing::*, time::END_OF_TIME};
 
 fn signed(terms: Terms) -> SignedEpoch {

@@ -34,6 +34,7 @@ pub enum Act {
     Overrode { objection: String },
     KeyExported { label: String, pubkey: PublicKey, format: KeyFormat },
     BackupShown { format: BackupFormat },
+    PassphraseChanged,
 }
 
 /// How the root came to this signer.
@@ -78,6 +79,7 @@ impl fmt::Display for Act {
             Self::Proof { proof, .. } => {
                 write!(f, "Signed the ed25519 proof {} for the key {}", proof.label, proof.pubkey)
             }
+            Self::PassphraseChanged => write!(f, "Changed the vault's passphrase"),
             Self::Learned { seal } => write!(f, "Learned of {}", describe(&seal.terms)),
             Self::Overrode { objection } => write!(f, "Overrode: {}", inert(objection, 4000)),
             Self::KeyExported { label, format, .. } => {

@@ -1,4 +1,4 @@
-//! Says what was scanned or typed in the wrong place, without ever repeating a secret.
+//! Says what was scanned in the wrong place, without ever repeating a secret.
 
 use crate::{
     optics::{reader::Payload, transfer},
@@ -17,12 +17,8 @@ pub fn describe(payload: &Payload) -> String {
     let is_binary =
         payload.bytes.iter().any(|byte| !byte.is_ascii_graphic() && !byte.is_ascii_whitespace());
     match transfer::kind_of(text).as_deref() {
-        Some(REQUEST_TYPE) => {
-            "a Coldseal request, which the signer takes with `coldseal sign`".into()
-        }
-        Some(RESPONSE_TYPE) => {
-            "a Coldseal response, which the companion takes with `coldseal-online receive`".into()
-        }
+        Some(REQUEST_TYPE) => "a Coldseal request, which is for the signer".into(),
+        Some(RESPONSE_TYPE) => "a Coldseal response, which is for the companion".into(),
         Some(kind) => format!("a UR of the type \"{}\", made for another program", inert(kind, 40)),
         None if text.is_empty() => "empty".into(),
         None if has_secret_key(text) => "a secret Nostr key, to be kept private".into(),

@@ -1,0 +1,90 @@
+//! Puts a request or a response together from whatever is scanned.
+
+use std::fmt;
+
+use anyhow::{Context, Result, anyhow, bail};
+
+use super::stray;
+use crate::{
+    optics::{
+        reader::Payload,
+        transfer::{Collector, kind_of},
+    },
+    protocol::wire::{REQUEST_TYPE, RESPONSE_TYPE, Request, Response, WireError},
+};
+
+pub struct Intake<T> {
+    kind: &'static str,
+    decode: fn(&[u8]) -> Result<T, WireError>,
+    collector: Collector,
+}
+
+pub enum Progress<T> {
+    Done(T),
+    Parts(Parts),
+}
+
+#[derive(Clone, Copy)]
+pub struct Parts {
+    pub have: usize,
+    pub all: usize,
+}
+
+impl Intake<Request> {
+    pub fn request() -> Self {
+        Self { kind: REQUEST_TYPE, decode: Request::decode, collector: Collector::default() }
+    }
+}
+
+impl Intake<Response> {
+    pub fn response() -> Self {
+        Self { kind: RESPONSE_TYPE, decode: Response::decode, collector: Collector::default() }
+    }
+}
+
+impl<T> Intake<T> {
+    pub fn noun(&self) -> &'static str {
+        self.kind.trim_start_matches("coldseal-")
+    }
+
+    /// Takes the codes of a frame, or of files. Others beside the wanted one are passed over.
+    pub fn take(&mut self, payloads: &[Payload]) -> Result<Progress<T>> {
+        let noun = self.noun();
+        let (mut messages, mut has_part, mut fault) = (Vec::new(), false, None);
+        for payload in payloads {
+            match self.take_one(payload) {
+                Ok(Some(message)) if !messages.contains(&message) => messages.push(message),
+                Ok(_) => has_part = true,
+                Err(error) => fault = fault.or(Some(error)),
+            }
+        }
+        match (&messages[..], self.collector.progress().filter(|_| has_part)) {
+            ([message], _) => (self.decode)(message)
+                .map(Progress::Done)
+                .with_context(|| format!("the {noun} is refused")),
+            ([], Some((have, all))) => Ok(Progress::Parts(Parts { have, all })),
+            ([], None) => {
+                Err(fault.unwrap_or_else(|| anyhow!("there is no {noun} here. Scan it again")))
+            }
+            (several, _) => bail!("found {} different {noun}s. Give one at a time", several.len()),
+        }
+    }
+
+    fn take_one(&mut self, payload: &Payload) -> Result<Option<Vec<u8>>> {
+        let text = payload.text.trim();
+        if kind_of(text).as_deref() != Some(self.kind) {
+            bail!(
+                "this is {}. A Coldseal {} is needed here",
+                stray::describe(payload),
+                self.noun()
+            );
+        }
+        Ok(self.collector.take(text)?)
+    }
+}
+
+impl fmt::Display for Parts {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        write!(f, "{} of {} parts", self.have, self.all)
+    }
+}

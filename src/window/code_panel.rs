@@ -1,0 +1,152 @@
+//! A QR code for another camera to read, and the controls that help it.
+
+use std::path::Path;
+
+use anyhow::Result;
+use eframe::egui::{Color32, Grid, Mesh, Pos2, Rect, Slider, Ui, Vec2, vec2};
+
+use super::{
+    awake::Awake,
+    widgets::{Notice, Tone, caption},
+};
+use crate::{
+    gap,
+    optics::{
+        code::Code,
+        draw::{self, FRAME_TIME},
+        transfer::Sending,
+    },
+    system::files,
+};
+
+/// The largest version for each position of the density control.
+const DENSITIES: [Option<u8>; 4] = [Some(5), Some(7), Some(10), None];
+const DIMMEST: f32 = 0.35;
+
+pub struct CodePanel {
+    /// Only our own messages can be split, since other programs would not put them together.
+    message: Option<(&'static str, Vec<u8>)>,
+    codes: Vec<Code>,
+    density: usize,
+    brightness: f32,
+    saved: Option<Notice>,
+    _awake: Awake,
+}
+
+impl CodePanel {
+    pub fn still(code: Code) -> Self {
+        let density = DENSITIES.len() - 1;
+        Self {
+            message: None,
+            codes: vec![code],
+            density,
+            brightness: 1.0,
+            saved: None,
+            _awake: Awake::keep(),
+        }
+    }
+
+    pub fn message(kind: &'static str, bytes: Vec<u8>) -> Result<Self> {
+        let mut codes = Sending::new(kind, &bytes, None)?.codes();
+        let mut panel = Self { message: Some((kind, bytes)), ..Self::still(codes.remove(0)) };
+        panel.codes.extend(codes);
+        Ok(panel)
+    }
+
+    /// As large as fits, with whole pixels to a module.
+    pub fn paint(&self, ui: &Ui, space: Rect) {
+        let turn = ui.input(|input| input.time) / FRAME_TIME.as_secs_f64();
+        if self.codes.len() > 1 {
+            // The window wakes a frame early, which would otherwise spin until the part changes.
+            let early = ui.input(|input| input.predicted_dt);
+            ui.ctx().request_repaint_after_secs(
+                FRAME_TIME.as_secs_f32() * (1.0 - turn.fract() as f32) + early,
+            );
+        }
+        let (code, scale) = (&self.codes[turn as usize % self.codes.len()], ui.pixels_per_point());
+        let side = code.side() as f32;
+        let module = (space.size().min_elem() * scale / side).floor().max(1.0);
+        let corner = (space.center().to_vec2() * scale - Vec2::splat(module * side / 2.0)).round();
+        let at =
+            |x: usize, y: usize| Pos2::ZERO + (corner + vec2(x as f32, y as f32) * module) / scale;
+
+        // A mesh has no soft edges, unlike the painter's rectangles.
+        let mut mesh = Mesh::default();
+        let paper = Color32::from_gray((255.0 * self.brightness) as u8);
+        mesh.add_colored_rect(Rect::from_min_max(at(0, 0), at(code.side(), code.side())), paper);
+        for (x, y) in (0..code.side()).flat_map(|y| (0..code.side()).map(move |x| (x, y))) {
+            if code.is_dark(x, y) {
+                mesh.add_colored_rect(
+                    Rect::from_min_max(at(x, y), at(x + 1, y + 1)),
+                    Color32::BLACK,
+                );
+            }
+        }
+        ui.painter().add(mesh);
+    }
+
+    pub fn controls(&mut self, ui: &mut Ui) {
+        let before = self.density;
+        ui.spacing_mut().slider_width = 170.0;
+        Grid::new("code controls").spacing(vec2(14.0, 8.0)).show(ui, |ui| {
+            let label = caption(ui, "Brightness");
+            ui.add(
+                Slider::new(&mut self.brightness, DIMMEST..=1.0).step_by(0.05).show_value(false),
+            )
+            .labelled_by(label.id);
+            ui.end_row();
+            if self.message.is_some() {
+                let label = caption(ui, "Density");
+                ui.add(Slider::new(&mut self.density, 0..=DENSITIES.len() - 1).show_value(false))
+                    .labelled_by(label.id);
+                caption(
+                    ui,
+                    &if self.codes.len() == 1 {
+                        "one code".into()
+                    } else {
+                        format!("{} parts", self.codes.len() / 2)
+                    },
+                );
+                ui.end_row();
+            }
+        });
+        caption(
+            ui,
+            if self.message.is_some() {
+                "If the camera cannot read it, lower both."
+            } else {
+                "If the camera cannot read it, dim it."
+            },
+        );
+        if let Some((kind, bytes)) = self.message.as_ref().filter(|_| self.density != before) {
+            match Sending::new(kind, bytes, DENSITIES[self.density]) {
+                Ok(sending) => self.codes = sending.codes(),
+                Err(_) => self.density = before,
+            }
+        }
+    }
+
+    /// For a machine with no camera, and for practice with both windows on one machine.
+    pub fn offer_to_save(&mut self, ui: &mut Ui, folder: &Path) {
+        if ui.button("Save as a picture").clicked() {
+            self.save_in(folder);
+        }
+        self.saved.iter().for_each(|notice| notice.show(ui));
+    }
+
+    fn save_in(&mut self, folder: &Path) {
+        let Some((kind, _)) = &self.message else { return };
+        let path = folder.join(format!("{kind}.png"));
+        let saved = gap::check_replaceable(&path)
+            .and_then(|()| Ok(files::replace(&path, &draw::png(&self.codes))?));
+        self.saved = Some(saved.map_or_else(Notice::error, |()| {
+            Notice(
+                Tone::Good,
+                format!(
+                    "Saved as {}. In the other window, choose \"Open a picture\".",
+                    files::name(&path)
+                ),
+            )
+        }));
+    }
+}

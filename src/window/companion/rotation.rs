@@ -1,0 +1,211 @@
+//! A guided rotation, up to the point where the response is kept.
+
+use anyhow::Result;
+use eframe::egui::Ui;
+
+use super::{Office, home, publishing};
+use crate::{
+    companion::exchange::{self, Wish},
+    gap::{Intake, Progress},
+    protocol::{
+        event::Event,
+        time,
+        wire::{Answer, Profile, REQUEST_TYPE, Response},
+    },
+    system,
+    window::{
+        Next, Screen,
+        code_panel::CodePanel,
+        page::{Page, focus_first},
+        scan::{Errand, Scan},
+        widgets::{Notice, Tone, caption, card, facts, field, fingerprint, is_entered, notice},
+    },
+};
+
+#[derive(Clone)]
+struct Plan {
+    label: String,
+    /// As typed, if the key was stolen.
+    since: Option<String>,
+    with_history: bool,
+    problem: Option<Notice>,
+}
+
+struct Asking {
+    plan: Plan,
+    summary: Vec<(&'static str, String)>,
+    caution: Option<&'static str>,
+    is_first: bool,
+    panel: CodePanel,
+}
+
+struct Comparing {
+    response: Response,
+    events: Vec<Event>,
+}
+
+pub fn plan(office: &mut Office, is_theft: bool) -> Next<Office> {
+    let now = system::now();
+    let reported = exchange::unanswered_theft(&office.store, now).ok().flatten();
+    match exchange::next_label(&office.store, now) {
+        Ok(label) => {
+            let since = is_theft.then(|| reported.map(time::show).unwrap_or_default());
+            Box::new(Plan {
+                label: label.as_str().into(),
+                since,
+                with_history: false,
+                problem: None,
+            })
+        }
+        Err(error) => office.finish(Notice::error(error)),
+    }
+}
+
+impl Plan {
+    fn ask(&self, office: &Office) -> Result<Box<Asking>> {
+        let (store, now) = (&office.store, system::now());
+        let compromised_since = self.since.as_deref().map(time::parse).transpose()?;
+        let (label, with_history) = (Some(self.label.parse()?), self.with_history);
+        let request = exchange::request(
+            store,
+            Wish { label, profile: Profile::Nostr, time: None, compromised_since, with_history },
+            now,
+        )?;
+        let shown = |(name, _): &(&str, String)| *name != "Root";
+        Ok(Box::new(Asking {
+            plan: Self { problem: None, ..self.clone() },
+            summary: exchange::summary(store, &request)?.into_iter().filter(shown).collect(),
+            caution: exchange::caution(store, &request, now)?,
+            is_first: request.head.is_none(),
+            panel: CodePanel::message(REQUEST_TYPE, request.encode())?,
+        }))
+    }
+}
+
+impl Screen<Office> for Plan {
+    fn show(mut self: Box<Self>, ui: &mut Ui, office: &mut Office) -> Next<Office> {
+        let (title, lead) = match self.since {
+            Some(_) => (
+                "My key was stolen",
+                "Your identity is safe, since the root never left the signer. A new key will replace the stolen one.",
+            ),
+            None => (
+                "Name the new epoch",
+                "An epoch is the time in which one key posts for you. Its name is public, and can be used only once.",
+            ),
+        };
+        let mut page = Page::new(ui, "Step 1 of 5", title, lead);
+        let is_asked = page.body(|ui| {
+            let mut fields = Vec::new();
+            if let Some(since) = &mut self.since {
+                let example = time::date(system::now()).to_string();
+                fields.push(field(
+                    ui,
+                    "Since when may someone else have had it? A date, or a date and time, in UTC",
+                    since,
+                    &example,
+                ));
+                caption(
+                    ui,
+                    "Posts from then on no longer count as yours. If in doubt, choose early.",
+                );
+            }
+            fields.push(field(ui, "Name of the new epoch", &mut self.label, ""));
+            focus_first(fields[0].clone(), ui);
+            self.problem.iter().for_each(|problem| problem.show(ui));
+            fields.iter().any(is_entered)
+        });
+        if page.primary("Make the request", true).clicked() || is_asked {
+            match self.ask(office) {
+                Ok(asking) => return asking,
+                Err(error) => self.problem = Some(Notice::error(error)),
+            }
+        }
+        if page.back("Cancel") { home::screen(office) } else { self }
+    }
+}
+
+impl Screen<Office> for Asking {
+    fn show(mut self: Box<Self>, ui: &mut Ui, office: &mut Office) -> Next<Office> {
+        let lead = "On the signer, choose \"Sign a request\", and show it this code.";
+        let (space, mut page) = Page::beside(ui, "Step 2 of 5", "Show the request", lead);
+        self.panel.paint(ui, space);
+        let is_changed = page.body(|ui| {
+            ui.spacing_mut().item_spacing.y = 7.0;
+            self.caution.into_iter().for_each(|caution| notice(ui, Tone::Warning, caution));
+            facts(ui, &self.summary);
+            let is_changed = !self.is_first
+                && ui
+                    .checkbox(
+                        &mut self.plan.with_history,
+                        "Include the history, if the signer asks",
+                    )
+                    .changed();
+            self.panel.controls(ui);
+            self.panel.offer_to_save(ui, &office.pictures);
+            is_changed
+        });
+        if is_changed {
+            return self
+                .plan
+                .ask(office)
+                .map_or_else(|error| office.finish(Notice::error(error)), |asking| asking);
+        }
+        if page.default("Scan the response") {
+            return scan(self, office);
+        }
+        if page.back("Back") { Box::new(self.plan) } else { self }
+    }
+}
+
+fn scan(asking: Box<Asking>, office: &Office) -> Next<Office> {
+    let mut intake = Intake::response();
+    Scan::start(Errand {
+        step: "Step 3 of 5",
+        title: "Scan the response",
+        lead: "Once you have signed, the signer shows a code. Hold it up to this camera.",
+        folder: office.pictures.clone(),
+        patience: None,
+        take: Box::new(move |codes, office: &Office| {
+            Ok(match intake.take(codes)? {
+                Progress::Done(response) => Progress::Done(Comparing {
+                    events: exchange::examine(&office.store, &response)?,
+                    response,
+                }),
+                Progress::Parts(parts) => Progress::Parts(parts),
+            })
+        }),
+        done: Box::new(|comparing, _| Box::new(comparing)),
+        back: Box::new(|(), _| asking),
+    })
+}
+
+impl Screen<Office> for Comparing {
+    fn show(self: Box<Self>, ui: &mut Ui, office: &mut Office) -> Next<Office> {
+        let lead = "The response is genuine. Now check that it comes from your own signer, which shows a fingerprint beside its code.";
+        let mut page = Page::new(ui, "Step 4 of 5", "Compare the fingerprints", lead);
+        page.body(|ui| {
+            card(ui, |ui| fingerprint(ui, self.response.root, 44.0));
+            let key = |event: &Event| event.author().map(|key| key.to_npub()).unwrap_or_default();
+            let rows: Vec<_> = self.events.iter().flat_map(|event| [("Epoch", event.quoted_label()), ("Key", key(event))]).collect();
+            facts(ui, &rows);
+            if matches!(self.response.answer, Answer::Ahead(_)) {
+                let text = "The signer signed nothing new. It handed over what this machine had missed. \
+                    If that is not the epoch you asked for, rotate again afterwards.";
+                notice(ui, Tone::Warning, text);
+            }
+        });
+        if page.primary("They are the same", true).clicked() {
+            return match exchange::receive(&office.store, &self.response) {
+                Ok(_) => publishing::screen(),
+                Err(error) => office.finish(Notice::error(error)),
+            };
+        }
+        let advice = "Nothing was kept. If the fingerprints differ, the code came from another signer. Begin again with your own.";
+        if page.back("They differ") {
+            office.finish(Notice(Tone::Warning, advice.into()))
+        } else {
+            self
+        }
+    }
+}

@@ -1,0 +1,54 @@
+//! A picture of the two machines, for someone who has forgotten how they fit together.
+
+use eframe::egui::{Align2, FontId, Rect, Sense, Shape, Stroke, StrokeKind, Ui, pos2, vec2};
+
+use super::{
+    page::icon,
+    theme::{COLD, ROUNDING, SMALL, Theme, WARM, bold},
+};
+
+const HEIGHT: f32 = 104.0;
+const MACHINE_WIDTH: f32 = 290.0;
+
+pub fn two_machines(ui: &mut Ui) {
+    ui.add_space(8.0);
+    let (whole, _) = ui.allocate_exact_size(vec2(ui.available_width(), HEIGHT), Sense::hover());
+    let (companion, rest) = whole.split_left_right_at_x(whole.left() + MACHINE_WIDTH);
+    let (gap, signer) = rest.split_left_right_at_x(whole.right() - MACHINE_WIDTH);
+    machine(ui, companion, &WARM, ["Companion", "Your everyday machine.\nIt asks, and publishes."]);
+    machine(ui, signer, &COLD, ["Signer", "Never online. It holds\nthe root, and signs."]);
+    let (left, right) = (gap.left() + 16.0, gap.right() - 16.0);
+    arrow(ui, [left, right], gap.top() + 38.0, "1. A request, as a QR code");
+    arrow(ui, [right, left], gap.top() + 84.0, "2. The response, as a QR code");
+}
+
+fn machine(ui: &Ui, rect: Rect, look: &Theme, [name, job]: [&str; 2]) {
+    let (painter, is_here) = (ui.painter(), look.is_cold == Theme::of(ui).is_cold);
+    painter.rect(rect, ROUNDING, look.card, Stroke::new(1.0, look.line), StrokeKind::Inside);
+    let badge = Rect::from_center_size(rect.left_center() + vec2(42.0, 0.0), vec2(52.0, 52.0));
+    eframe::egui::Image::new((icon(ui, look).id(), badge.size())).paint_at(ui, badge);
+    let name = if is_here { format!("{name} (this one)") } else { name.to_owned() };
+    let corner = rect.left_top() + vec2(82.0, 20.0);
+    painter.text(corner, Align2::LEFT_TOP, name, bold(17.0), look.text);
+    painter.text(
+        corner + vec2(0.0, 26.0),
+        Align2::LEFT_TOP,
+        job,
+        FontId::proportional(SMALL),
+        look.quiet,
+    );
+}
+
+fn arrow(ui: &Ui, [from, to]: [f32; 2], y: f32, words: &str) {
+    let (painter, colour) = (ui.painter(), Theme::of(ui).quiet);
+    let (stroke, back) = (Stroke::new(1.5, colour), to + 8.0 * (from - to).signum());
+    painter.line_segment([pos2(from, y), pos2(to, y)], stroke);
+    painter.add(Shape::line(vec![pos2(back, y - 6.0), pos2(to, y), pos2(back, y + 6.0)], stroke));
+    painter.text(
+        pos2((from + to) / 2.0, y - 5.0),
+        Align2::CENTER_BOTTOM,
+        words,
+        FontId::proportional(SMALL),
+        colour,
+    );
+}

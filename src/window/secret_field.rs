@@ -1,0 +1,145 @@
+//! A field for a passphrase or a backup word. It has no undo history, no selection and no
+//! clipboard, and its one buffer is wiped.
+
+use eframe::egui::{
+    Event, EventFilter, FontId, Key, Response, RichText, Sense, Stroke, StrokeKind, Ui, WidgetInfo,
+    accesskit::Role, pos2, vec2,
+};
+use zeroize::{Zeroize, Zeroizing};
+
+use super::{
+    theme::{SMALL, Theme},
+    widgets::{FIELD_WIDTH, caption},
+};
+
+/// Above the limit of a passphrase, so that one which is too long is refused and not cut.
+const CAPACITY: usize = 2048;
+
+pub struct SecretField {
+    text: Zeroizing<String>,
+    pub is_revealed: bool,
+    is_caps_lock_on: bool,
+}
+
+pub struct Typed {
+    pub response: Response,
+    pub is_entered: bool,
+    /// Backspace was pressed with nothing left to erase.
+    pub is_backed_out: bool,
+}
+
+impl Default for SecretField {
+    fn default() -> Self {
+        Self {
+            text: String::with_capacity(CAPACITY).into(),
+            is_revealed: false,
+            is_caps_lock_on: false,
+        }
+    }
+}
+
+impl SecretField {
+    pub fn revealed() -> Self {
+        Self { is_revealed: true, ..Self::default() }
+    }
+
+    pub fn text(&self) -> &str {
+        &self.text
+    }
+
+    pub fn clear(&mut self) {
+        self.text.zeroize();
+    }
+
+    pub fn show(&mut self, ui: &mut Ui, name: &str) -> Typed {
+        ui.scope(|ui| {
+            ui.spacing_mut().item_spacing.y = 4.0;
+            caption(ui, name);
+            ui.horizontal(|ui| {
+                let typed = self.edit(ui, name);
+                if ui.button(if self.is_revealed { "Hide" } else { "Show" }).clicked() {
+                    self.is_revealed = !self.is_revealed;
+                    typed.response.request_focus();
+                }
+                if self.is_caps_lock_on {
+                    ui.label(
+                        RichText::new("Caps Lock is on").size(SMALL).color(Theme::of(ui).warning),
+                    );
+                }
+                typed
+            })
+            .inner
+        })
+        .inner
+    }
+
+    fn edit(&mut self, ui: &mut Ui, name: &str) -> Typed {
+        let response = ui.allocate_response(vec2(FIELD_WIDTH, 38.0), Sense::click());
+        response.widget_info(|| WidgetInfo::labeled(Role::PasswordInput, true, name));
+        if response.clicked() {
+            response.request_focus();
+        }
+        let mut typed = Typed { response, is_entered: false, is_backed_out: false };
+        if typed.response.has_focus() {
+            let filter = EventFilter { horizontal_arrows: true, ..Default::default() };
+            ui.memory_mut(|memory| memory.set_focus_lock_filter(typed.response.id, filter));
+            ui.input_mut(|input| {
+                let is_shifted = &mut input.modifiers.shift.clone();
+                input.events.retain_mut(|event| !self.takes(event, is_shifted, &mut typed));
+            });
+        }
+        self.paint(ui, &typed.response);
+        typed
+    }
+
+    fn takes(&mut self, event: &mut Event, is_shifted: &mut bool, typed: &mut Typed) -> bool {
+        match event {
+            Event::Text(text) => {
+                // The toolkit does not tell of Caps Lock, but a letter's case gives it away.
+                if let Some(letter) = text.chars().find(|c| c.is_uppercase() || c.is_lowercase()) {
+                    self.is_caps_lock_on = letter.is_uppercase() != *is_shifted;
+                }
+                if self.text.len() + text.len() <= CAPACITY {
+                    self.text.push_str(text);
+                }
+                text.zeroize();
+            }
+            Event::Key { key, pressed: true, modifiers, .. } => match key {
+                Key::Backspace | Key::U if modifiers.ctrl => self.clear(),
+                Key::Backspace => typed.is_backed_out |= self.text.pop().is_none(),
+                Key::Enter => typed.is_entered = true,
+                _ => {
+                    *is_shifted = modifiers.shift;
+                    return false;
+                }
+            },
+            _ => return false,
+        }
+        true
+    }
+
+    fn paint(&self, ui: &Ui, response: &Response) {
+        let (theme, rect) = (Theme::of(ui), response.rect);
+        ui.painter().rect(rect, 6, theme.card, Stroke::new(1.0, theme.line), StrokeKind::Inside);
+        let shown = if self.is_revealed {
+            self.text.to_string()
+        } else {
+            "•".repeat(self.text.chars().count())
+        };
+        let (inner, painter) = (
+            rect.shrink2(vec2(10.0, 0.0)),
+            ui.painter().with_clip_rect(rect.shrink(4.0).intersect(ui.clip_rect())),
+        );
+        let galley = painter.layout_no_wrap(shown, FontId::monospace(17.0), theme.text);
+        // The end stays in view.
+        let end = inner.right().min(inner.left() + galley.size().x);
+        painter.galley(
+            pos2(end - galley.size().x, rect.center().y - galley.size().y / 2.0),
+            galley,
+            theme.text,
+        );
+        if response.has_focus() {
+            painter.vline(end + 1.0, rect.shrink(9.0).y_range(), Stroke::new(2.0, theme.accent));
+        }
+    }
+}

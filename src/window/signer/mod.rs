@@ -1,0 +1,191 @@
+//! The signer's window. The vault is open only while a task needs it.
+
+mod backup;
+mod ceremony;
+mod create;
+mod hand_over;
+mod home;
+mod passphrase;
+mod words;
+
+use std::{
+    path::{Path, PathBuf},
+    sync::{Arc, Mutex, PoisonError},
+    thread,
+    time::Duration,
+};
+
+use anyhow::{Context as _, Result};
+use eframe::egui::{Context, Event};
+use tempfile::TempDir;
+
+use super::{
+    Next, Session, Window,
+    page::Banner,
+    theme::{COLD, Theme},
+    widgets::{Notice, Tone},
+};
+use crate::{
+    signer::{
+        airgap::{self, Network},
+        ceremony::Signer,
+        home::Home,
+    },
+    system::passphrase::Passphrase,
+};
+
+const IDLE: Duration = Duration::from_secs(5 * 60);
+/// Writing down words, or rolling dice, takes a long time without a key being pressed.
+const IDLE_WHILE_WRITING: Duration = Duration::from_secs(30 * 60);
+const LINK_CHECK: Duration = Duration::from_secs(1);
+
+pub(super) struct Desk {
+    real: Home,
+    network: Network,
+    /// A scratch folder that stands in for the real one.
+    practice: Option<(Home, TempDir)>,
+    stores_nothing: bool,
+    open: Option<Signer>,
+    /// Kept while the vault is open, so that no key is given the same one.
+    vault_passphrase: Option<Passphrase>,
+    /// For the next home screen.
+    notice: Option<Notice>,
+    pictures: PathBuf,
+    /// The links that are up. A thread keeps them current, from the first frame on.
+    pub(super) links: Arc<Mutex<Vec<String>>>,
+    is_watching: bool,
+    last_input: f64,
+}
+
+pub fn run(home: Home, network: Network, is_practice: bool) -> Result<()> {
+    let mut desk = Desk::new(home, network, &std::env::current_dir().unwrap_or_default());
+    (desk.links, desk.is_watching) = (Mutex::new(airgap::links()).into(), false);
+    if is_practice {
+        desk.begin_practice()?;
+    }
+    desk.into_window().run("coldseal")
+}
+
+impl Desk {
+    pub(super) fn new(real: Home, network: Network, pictures: &Path) -> Self {
+        let (pictures, links) = (pictures.to_owned(), Arc::default());
+        Self {
+            real,
+            network,
+            practice: None,
+            stores_nothing: false,
+            open: None,
+            vault_passphrase: None,
+            notice: None,
+            pictures,
+            links,
+            is_watching: true,
+            last_input: 0.0,
+        }
+    }
+
+    pub(super) fn into_window(mut self) -> Window<Self> {
+        let first = home::screen(&mut self);
+        Window::new(self, first)
+    }
+
+    fn home(&self) -> &Home {
+        self.practice.as_ref().map_or(&self.real, |(home, _)| home)
+    }
+
+    fn begin_practice(&mut self) -> Result<()> {
+        let folder = tempfile::tempdir()
+            .context("cannot make a scratch folder. Check that /tmp has space")?;
+        self.practice = Some((self.real.for_practice(folder.path()), folder));
+        Ok(())
+    }
+
+    /// Goes home, with something to say there.
+    fn finish(&mut self, notice: Notice) -> Next<Self> {
+        self.notice = Some(notice);
+        home::screen(self)
+    }
+
+    fn links(&self) -> Vec<String> {
+        self.links.lock().unwrap_or_else(PoisonError::into_inner).clone()
+    }
+
+    /// Whether a link is up, and the user has not allowed that.
+    fn is_exposed(&self) -> bool {
+        self.network == Network::Refuse && self.practice.is_none() && !self.links().is_empty()
+    }
+
+    fn watch_links(&self, context: &Context) {
+        let (links, context) = (Arc::downgrade(&self.links), context.clone());
+        thread::spawn(move || {
+            while let Some(links) = links.upgrade() {
+                let now = airgap::links();
+                if std::mem::replace(
+                    &mut *links.lock().unwrap_or_else(PoisonError::into_inner),
+                    now.clone(),
+                ) != now
+                {
+                    context.request_repaint();
+                }
+                thread::sleep(LINK_CHECK);
+            }
+        });
+    }
+}
+
+impl Session for Desk {
+    const THEME: &'static Theme = &COLD;
+
+    fn banner(&self) -> Banner {
+        let (state, colour) = match (&self.links()[..], self.is_exposed()) {
+            ([], _) => ("Offline".into(), COLD.good),
+            (links, true) => (format!("ONLINE ({}): locked", links.join(", ")), COLD.bad),
+            (links, false) => (format!("Online ({})", links.join(", ")), COLD.warning),
+        };
+        let state =
+            if self.stores_nothing { format!("Storing nothing  ·  {state}") } else { state };
+        Banner { is_practice: self.practice.is_some(), state, colour }
+    }
+
+    /// Drops every secret when a link comes up, or when nobody is there.
+    fn guard(&mut self, context: &Context, screen: Next<Self>) -> Next<Self> {
+        if !std::mem::replace(&mut self.is_watching, true) {
+            self.watch_links(context);
+        }
+        let is_human = |event: &Event| {
+            matches!(
+                event,
+                Event::Key { .. } | Event::PointerButton { .. } | Event::PointerMoved(_)
+            )
+        };
+        let (now, has_input) =
+            context.input(|input| (input.time, input.events.iter().any(is_human)));
+        let idle = Duration::from_secs_f64((now - self.last_input).max(0.0));
+        self.last_input = if has_input { now } else { self.last_input };
+
+        let Some(patience) = screen.patience().or(self.open.as_ref().map(|_| IDLE)) else {
+            return screen;
+        };
+        let cause = match patience.checked_sub(idle) {
+            _ if self.is_exposed() => "a network link came up".into(),
+            None => format!("nothing happened for {} minutes", patience.as_secs() / 60),
+            Some(left) => {
+                context.request_repaint_after(left + Duration::from_secs(1));
+                return screen;
+            }
+        };
+        (self.open, self.vault_passphrase) = (None, None);
+        let unsaved =
+            if patience == IDLE_WHILE_WRITING { " Nothing from that screen was kept." } else { "" };
+        self.notice = Some(Notice(
+            Tone::Warning,
+            format!("Coldseal locked itself, because {cause}.{unsaved}"),
+        ));
+        // A response is public, and stays for the other machine to read.
+        if screen.patience().is_none() && !self.stores_nothing {
+            screen
+        } else {
+            home::screen(self)
+        }
+    }
+}

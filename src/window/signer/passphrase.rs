@@ -1,0 +1,187 @@
+//! Opening the vault, and choosing a passphrase.
+
+use std::time::Duration;
+
+use eframe::egui::Ui;
+
+use super::{Desk, IDLE, IDLE_WHILE_WRITING, create, home};
+use crate::{
+    signer::{home::HomeError, ledger::Origin, root::Root},
+    system::{self, passphrase::Passphrase},
+    window::{
+        Next, Screen,
+        job::{Busy, Then},
+        page::{Page, focus_first},
+        secret_field::SecretField,
+        widgets::{Notice, Tone, notice},
+    },
+};
+
+struct Unlock {
+    lead: &'static str,
+    field: SecretField,
+    problem: Option<Notice>,
+    then: Then<Desk, ()>,
+}
+
+/// Two fields that must agree.
+#[derive(Default)]
+pub struct NewPassphrase {
+    first: SecretField,
+    second: SecretField,
+    pub problem: Option<Notice>,
+}
+
+/// For a root that has no vault yet, or else for the open one.
+struct Choose {
+    root: Option<(Root, Origin)>,
+    entry: NewPassphrase,
+}
+
+/// Asks for the passphrase, unless the root is open already.
+pub fn unlock(
+    desk: &mut Desk,
+    lead: &'static str,
+    then: impl FnOnce(&mut Desk) -> Next<Desk> + 'static,
+) -> Next<Desk> {
+    match desk.open {
+        Some(_) => then(desk),
+        None => Box::new(Unlock {
+            lead,
+            field: SecretField::default(),
+            problem: None,
+            then: Box::new(|(), desk| then(desk)),
+        }),
+    }
+}
+
+pub fn choose_for(root: Root, origin: Origin) -> Next<Desk> {
+    Box::new(Choose { root: Some((root, origin)), entry: NewPassphrase::default() })
+}
+
+pub fn change(desk: &mut Desk) -> Next<Desk> {
+    unlock(desk, "First, the passphrase that you have now.", |_| {
+        Box::new(Choose { root: None, entry: NewPassphrase::default() })
+    })
+}
+
+impl Screen<Desk> for Unlock {
+    fn show(mut self: Box<Self>, ui: &mut Ui, desk: &mut Desk) -> Next<Desk> {
+        let mut page = Page::new(ui, "", "Open the vault", self.lead);
+        let is_entered = page.body(|ui| {
+            let typed = self.field.show(ui, "Passphrase");
+            focus_first(typed.response, ui);
+            self.problem.iter().for_each(|problem| problem.show(ui));
+            typed.is_entered
+        });
+        let is_asked = page.primary("Open", true).clicked() || is_entered;
+        let passphrase = match is_asked.then(|| Passphrase::new(self.field.text())) {
+            Some(Ok(passphrase)) => passphrase,
+            _ => return if page.back("Cancel") { home::screen(desk) } else { self },
+        };
+        self.field.clear();
+        let home = desk.home().clone();
+        let work = move || (home.unlock(&passphrase, system::now()), passphrase);
+        Busy::start(ui, work, move |(unlocked, passphrase), desk: &mut Desk| match unlocked {
+            Ok(signer) => {
+                (desk.open, desk.vault_passphrase) = (Some(signer), Some(passphrase));
+                (self.then)((), desk)
+            }
+            Err(error) => {
+                let vault = system::files::name(&desk.home().vault_path());
+                let lost = format!(
+                    "If all else fails, move {vault} aside and restore from your 24 words."
+                );
+                self.problem = Some(match error {
+                    HomeError::Vault { cause, .. } => Notice::error(cause).then(&lost),
+                    other => Notice::error(other),
+                });
+                self
+            }
+        })
+    }
+
+    fn patience(&self) -> Option<Duration> {
+        Some(IDLE)
+    }
+}
+
+impl NewPassphrase {
+    /// Returns whether Enter was pressed in the second field.
+    pub fn show(&mut self, ui: &mut Ui, name: &str) -> bool {
+        let first = self.first.show(ui, name);
+        let second = self.second.show(ui, "The same again");
+        focus_first(first.response, ui);
+        if first.is_entered {
+            second.response.request_focus();
+        }
+        self.problem.iter().for_each(|problem| problem.show(ui));
+        let chosen =
+            Passphrase::new(self.first.text()).ok().filter(|_| !self.second.text().is_empty());
+        chosen
+            .and_then(|chosen| chosen.caution())
+            .into_iter()
+            .for_each(|caution| notice(ui, Tone::Warning, caution));
+        second.is_entered
+    }
+
+    pub fn take(&mut self) -> Option<Passphrase> {
+        let chosen = match Passphrase::new(self.first.text()) {
+            Ok(_) if self.first.text() != self.second.text() => {
+                Err(Notice::error("the two differ. Type the second again"))
+            }
+            chosen => chosen.map_err(Notice::error),
+        };
+        self.second.clear();
+        self.problem = chosen.as_ref().err().cloned();
+        chosen.ok()
+    }
+}
+
+impl Screen<Desk> for Choose {
+    fn show(mut self: Box<Self>, ui: &mut Ui, desk: &mut Desk) -> Next<Desk> {
+        let lead = "It protects the root if this machine is stolen. Five or six random words make a good \
+            one. If you forget it, your 24 words bring everything back.";
+        let is_new = self
+            .root
+            .as_ref()
+            .is_some_and(|(_, origin)| matches!(origin, Origin::Random | Origin::Dice));
+        let mut page = Page::new(
+            ui,
+            if is_new { "New identity, step 4 of 4" } else { "" },
+            "Choose a passphrase",
+            lead,
+        );
+        let is_entered = page.body(|ui| self.entry.show(ui, "New passphrase"));
+        let is_asked = page.primary("Save", true).clicked() || is_entered;
+        let Some(passphrase) = is_asked.then(|| self.entry.take()).flatten() else {
+            return match page.back("Cancel") {
+                true if is_new => create::abandon(desk),
+                true => home::screen(desk),
+                false => self,
+            };
+        };
+        let (home, root, open) = (desk.home().clone(), self.root.take(), desk.open.take());
+        let work = move || {
+            match (root, open) {
+            (Some((root, origin)), _) => home.install(root, origin, &passphrase, system::now()).map(|_| {
+                "Your identity is saved. Write its fingerprint beside your words. Next, on the online machine: open the Coldseal companion."
+            }),
+            (None, Some(mut signer)) => home.change_passphrase(&mut signer, &passphrase, system::now()).map(|()| {
+                "The passphrase is changed. Older copies of the vault still open with the old one."
+            }),
+            (None, None) => Ok("Nothing was changed."),
+        }
+        };
+        Busy::start(ui, work, |saved, desk: &mut Desk| {
+            desk.finish(saved.map_or_else(
+                |error| Notice::error(error).then("Nothing was saved."),
+                |news| Notice(Tone::Good, news.into()),
+            ))
+        })
+    }
+
+    fn patience(&self) -> Option<Duration> {
+        Some(if self.root.is_some() { IDLE_WHILE_WRITING } else { IDLE })
+    }
+}

@@ -1,0 +1,158 @@
+use super::*;
+use crate::companion::relay::practice;
+
+const ROOT: &str = "03a107bf f3ce10be 1d70dd18 e74bc099 67e4d630 9ba50d5f 1ddc8664 125531b8";
+
+/// From the saved request to the saved response. `typed` overrides an objection.
+fn sign(world: &World, typed: Option<&str>) {
+    let mut user = world.signer();
+    user.chooses("Sign a request")
+        .opens_picture("coldseal-request.png")
+        .sees("Open the vault")
+        .enters(PASSPHRASE)
+        .sees("REVIEW");
+    if let Some(typed) = typed {
+        user.chooses("I asked for this")
+            .presses(Key::Tab)
+            .presses(Key::Enter)
+            .sees("Nothing was signed");
+        user.chooses("Sign a request")
+            .opens_picture("coldseal-request.png")
+            .sees("Open the vault")
+            .enters(PASSPHRASE);
+        user.sees("REVIEW").tabs_to("To sign all the same").types(typed);
+    }
+    user.chooses("I asked for this")
+        .presses(Key::Tab)
+        .presses(Key::Enter)
+        .chooses("Save as a picture")
+        .sees("Saved as");
+}
+
+fn receive(user: &mut User<Office>) -> &mut User<Office> {
+    user.chooses("Scan the response")
+        .opens_picture("coldseal-response.png")
+        .sees("Compare the fingerprints")
+        .sees(FINGERPRINT)
+}
+
+fn rotate(world: &World, user: &mut User<Office>) {
+    user.chooses("Make the request").chooses("Save as a picture");
+    sign(world, None);
+    receive(user).chooses("They are the same");
+}
+
+#[test]
+fn an_identity_is_begun_published_stolen_and_found_by_a_stranger() {
+    let (world, relay) = (World::with_root(), practice::start().unwrap().to_string());
+    let mut user = world.companion();
+    rotate(&world, user.chooses("Begin my first epoch"));
+    user.sees("Not published yet")
+        .chooses("Later")
+        .chooses("Publish now")
+        .chooses("Choose relays")
+        .sees("Add wss://nos.lol");
+    assert_eq!(world.store().relays().unwrap(), []);
+    user.enters("no relay").sees("looks like wss://");
+    user.0.key_press_modifiers(Modifiers::COMMAND, Key::A);
+    user.enters(&relay)
+        .chooses("Done")
+        .sees("is published")
+        .sees("Served")
+        .chooses("Done")
+        .sees("Next rotation");
+    let stolen = world.store().outbox().unwrap()[0].event.author().unwrap().to_npub();
+
+    user.chooses("My key was stolen").enters("yesterday").sees("ISO 8601");
+    user.0.key_press_modifiers(Modifiers::COMMAND, Key::A);
+    user.enters("2026-01-02")
+        .sees("will ask you to type the date")
+        .escapes_to(&["Your identity"])
+        .sees("not dealt with");
+    user.chooses("My key was stolen")
+        .presses(Key::Enter)
+        .tabs_to("Density")
+        .presses(Key::ArrowLeft)
+        .presses(Key::ArrowLeft);
+    user.presses(Key::ArrowLeft).sees("parts").chooses("Save as a picture");
+    sign(&world, Some("2026-01-02"));
+    receive(&mut user)
+        .chooses("They are the same")
+        .sees("Anyone can now find")
+        .chooses("Done")
+        .sees("all its posts disowned");
+    assert!(!user.text().contains("not dealt with"));
+
+    let elsewhere = World::new();
+    elsewhere.store().add_relays(&[relay.parse().unwrap()]).unwrap();
+    let mut stranger = elsewhere.companion();
+    stranger
+        .chooses("Look someone up")
+        .enters(&stolen)
+        .sees("the key you asked about")
+        .sees("active since");
+    stranger
+        .presses(Key::Escape)
+        .chooses("I have used Coldseal before")
+        .types(ROOT)
+        .sees(FINGERPRINT);
+    stranger.presses(Key::Enter).sees("Your identity").sees("active since");
+}
+
+#[test]
+fn cancelling_at_any_step_keeps_no_epoch() {
+    let steps: [Step<Office>; 5] = [
+        |user| user.chooses("Begin my first epoch"),
+        |user| user.chooses("Make the request").chooses("Save as a picture"),
+        |user| user.chooses("Scan the response"),
+        |user| user.opens_picture("coldseal-request.png").sees("This is a Coldseal request"),
+        |user| {
+            user.opens_picture("coldseal-response.png")
+                .sees("Compare the fingerprints")
+                .presses(Key::Enter)
+        },
+    ];
+    for taken in 1..=steps.len() {
+        let world = World::with_root();
+        let mut user = world.companion();
+        for (number, step) in steps[..taken].iter().enumerate() {
+            step(&mut user);
+            (number == 1).then(|| sign(&world, None));
+        }
+        user.escapes_to(&["Welcome"]);
+        assert!(
+            world.store().root().unwrap().is_none() && world.store().outbox().unwrap().is_empty()
+        );
+    }
+}
+
+#[test]
+fn a_restored_signer_asks_for_the_history_and_gets_it() {
+    let world = World::with_root();
+    let mut user = world.companion();
+    rotate(&world, user.chooses("Begin my first epoch"));
+    std::fs::remove_file(world.path().join("signer/ledger.jsonl")).unwrap();
+    user.chooses("Later")
+        .chooses("Rotate my key")
+        .chooses("Make the request")
+        .chooses("Save as a picture");
+    let mut signer = world.signer();
+    signer.chooses("Sign a request").opens_picture("coldseal-request.png").sees("Open the vault");
+    signer.enters(PASSPHRASE).sees("tick \"Include the history\"");
+    user.chooses("Include the history").chooses("Save as a picture");
+    sign(&world, None);
+    receive(&mut user).chooses("They are the same").sees("Not published yet");
+    assert_eq!(world.store().outbox().unwrap().len(), 2);
+}
+
+#[test]
+fn a_silent_relay_does_not_block_the_window() {
+    let (world, silent) = (World::new(), std::net::TcpListener::bind("127.0.0.1:0").unwrap());
+    world
+        .store()
+        .add_relays(&[format!("ws://{}", silent.local_addr().unwrap()).parse().unwrap()])
+        .unwrap();
+    let mut user = world.companion();
+    user.chooses("Look someone up").enters(ROOT).sees("Asking your relays").presses(Key::Escape);
+    assert_eq!(user.title(), "Welcome");
+}

@@ -1,0 +1,198 @@
+//! Flows through both windows at 1024x600, by the keyboard alone.
+
+pub mod camera;
+mod companion;
+mod signer;
+
+use std::{path::Path, thread, time::Duration};
+
+use eframe::egui::{Event, Id, Key, Modifiers, accesskit::Role};
+use egui_kittest::{
+    Harness,
+    kittest::{NodeT, Queryable},
+};
+use tempfile::TempDir;
+
+use super::{SIZE, Session, Window, companion::Office, signer::Desk};
+use crate::{
+    companion::store::Store,
+    signer::{airgap::Network, home::Home, ledger::Origin, root::Root},
+    system::{self, passphrase::Passphrase},
+};
+
+const PASSPHRASE: &str = "correct horse battery";
+const WORDS: &str = include_str!("../../../vectors/v1/words.txt");
+const FINGERPRINT: &str = "5647-5AA7-5463-474C-0285";
+
+struct User<S: Session>(Harness<'static, Window<S>>);
+
+impl<S: Session> User<S> {
+    fn opens(window: Window<S>) -> Self {
+        let harness = Harness::builder()
+            .with_size(SIZE)
+            .with_step_dt(0.01)
+            .with_context_setup(|context| S::THEME.apply(context));
+        let mut user =
+            Self(harness.build_ui_state(|ui, window: &mut Window<S>| window.show(ui), window));
+        user.settles();
+        user
+    }
+
+    fn settles(&mut self) -> &mut Self {
+        self.0.run_steps(4);
+        self
+    }
+
+    fn title(&self) -> String {
+        self.0.ctx.data(|data| data.get_temp(Id::unique("title"))).unwrap_or_default()
+    }
+
+    fn text(&self) -> String {
+        let nodes = self.0.root().children_recursive().map(|node| node.accesskit_node());
+        nodes.flat_map(|node| [node.label(), node.value()]).flatten().collect::<Vec<_>>().join("\n")
+    }
+
+    /// Waits for jobs, if it must.
+    #[track_caller]
+    fn sees(&mut self, words: &str) -> &mut Self {
+        for _ in 0..6000 {
+            if self.text().contains(words) {
+                return self.settles();
+            }
+            thread::sleep(Duration::from_millis(5));
+            self.0.step();
+        }
+        panic!("no {words:?} in:\n{}", self.text());
+    }
+
+    fn presses(&mut self, key: Key) -> &mut Self {
+        self.0.key_press(key);
+        self.settles()
+    }
+
+    fn types(&mut self, text: &str) -> &mut Self {
+        self.0.event(Event::Text(text.into()));
+        self.settles()
+    }
+
+    fn enters(&mut self, text: &str) -> &mut Self {
+        self.types(text).presses(Key::Enter)
+    }
+
+    #[track_caller]
+    fn tabs_to(&mut self, label: &str) -> &mut Self {
+        for _ in 0..40 {
+            let focused = self.0.query_all_by_label_contains(label).find(|node| node.is_focused());
+            if let Some(rect) = focused.map(|node| node.rect()) {
+                assert!(self.0.ctx.content_rect().contains_rect(rect), "{label:?} is out of view");
+                return self;
+            }
+            self.presses(Key::Tab);
+        }
+        panic!("the keyboard cannot reach {label:?} in:\n{}", self.text());
+    }
+
+    #[track_caller]
+    fn chooses(&mut self, label: &str) -> &mut Self {
+        self.tabs_to(label).presses(Key::Space)
+    }
+
+    #[track_caller]
+    fn opens_picture(&mut self, name: &str) -> &mut Self {
+        self.chooses("Open a picture").enters(name)
+    }
+
+    fn waits(&mut self, seconds: f64) -> &mut Self {
+        self.0.input_mut().time = Some(self.0.ctx.input(|input| input.time) + seconds);
+        self.settles()
+    }
+
+    /// Escapes until it is at one of these screens.
+    #[track_caller]
+    fn escapes_to(&mut self, titles: &[&str]) -> &mut Self {
+        for _ in 0..8 {
+            if titles.contains(&self.title().as_str()) {
+                return self;
+            }
+            self.presses(Key::Escape);
+        }
+        panic!("Escape is stuck at:\n{}", self.text());
+    }
+}
+
+/// One step of a flow.
+type Step<S> = fn(&mut User<S>) -> &mut User<S>;
+
+/// The folders of both machines, and one for pictures.
+struct World(TempDir);
+
+impl World {
+    fn new() -> Self {
+        Self(tempfile::tempdir().unwrap())
+    }
+
+    fn with_root() -> Self {
+        let (world, passphrase) = (Self::new(), Passphrase::new(PASSPHRASE).unwrap());
+        world
+            .home()
+            .install(Root::from_backup(WORDS).unwrap(), Origin::Random, &passphrase, system::now())
+            .unwrap();
+        world
+    }
+
+    fn path(&self) -> &Path {
+        self.0.path()
+    }
+
+    fn home(&self) -> Home {
+        Home::quick(&self.path().join("signer"))
+    }
+
+    fn store(&self) -> Store {
+        Store::open(&self.path().join("companion")).unwrap()
+    }
+
+    fn log(&self) -> String {
+        let ledger = self.home().ledger().unwrap();
+        ledger
+            .iter()
+            .flat_map(|ledger| ledger.entries())
+            .map(|entry| format!("{}\n", entry.act))
+            .collect()
+    }
+
+    fn signer(&self) -> User<Desk> {
+        User::opens(Desk::new(self.home(), Network::Refuse, self.path()).into_window())
+    }
+
+    fn companion(&self) -> User<Office> {
+        User::opens(Office::new(&self.path().join("companion"), self.path()).unwrap().into_window())
+    }
+
+    fn with_fixture(self, name: &str) -> Self {
+        std::fs::copy(
+            Path::new(env!("CARGO_MANIFEST_DIR")).join("vectors/v1").join(name),
+            self.path().join(name),
+        )
+        .unwrap();
+        self
+    }
+}
+
+#[test]
+fn a_secret_field_takes_no_paste_and_shows_nothing_to_others() {
+    let world = World::with_root();
+    let mut user = world.signer();
+    user.chooses("Change the passphrase").types("Correct").sees("Caps Lock is on");
+    user.0.key_press_modifiers(Modifiers::CTRL, Key::U);
+    user.0.event(Event::Paste("pasted".into()));
+    user.types(&format!("{PASSPHRASE}x")).presses(Key::Backspace);
+    user.0.key_press_modifiers(Modifiers::CTRL, Key::Z);
+    user.0.event(Event::Copy);
+    user.0.step();
+    assert!(user.0.output().platform_output.commands.is_empty());
+    user.chooses("Show");
+    assert!(user.0.get_by_role(Role::PasswordInput).is_focused());
+    assert!(!user.text().contains("horse") && !user.text().contains("Caps Lock"));
+    user.presses(Key::Enter).sees("Choose a passphrase");
+}

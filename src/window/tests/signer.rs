@@ -1,0 +1,205 @@
+use super::*;
+
+// SeedSigner's dice example.
+const ROLLS: &str = "655152231316521321611331544441236164664431121534415633526456254462245546236542364246312613322234612";
+const HOMES: [&str; 2] = ["Welcome", "Your identity"];
+
+const CREATE: &[Step<Desk>] = &[
+    |user| user.chooses("Create a new identity"),
+    |user| user.chooses("From dice"),
+    |user| user.enters(&ROLLS[..98]).sees("at least 99").enters(&ROLLS[98..]).sees("eyebrow"),
+    |user| user.chooses("They are on paper").enters("zoo").sees("not word 1"),
+    |user| {
+        user.enters(&(Root::from_dice(ROLLS).unwrap().words().to_string() + " "))
+            .sees("Choose a passphrase")
+    },
+    |user| user.enters(PASSPHRASE).enters("a slip").sees("differ"),
+    |user| user.enters(PASSPHRASE).sees("Your identity is saved"),
+];
+
+const RESTORE: &[Step<Desk>] = &[
+    |user| user.chooses("Restore from a backup").types("aban").sees("abandon"),
+    |user| user.chooses("Scan a SeedQR").sees("No camera was found"),
+    |user| user.opens_picture("request-1.png").sees("This is no backup"),
+    |user| user.opens_picture("seedqr.png").sees(FINGERPRINT),
+    |user| user.chooses("Yes, it is").enters(PASSPHRASE),
+    |user| user.enters(PASSPHRASE).sees("Your identity is saved"),
+];
+
+const SIGN: &[Step<Desk>] = &[
+    |user| user.chooses("Sign a request"),
+    |user| user.chooses("Open a picture"),
+    |user| user.chooses("request-1.png").sees("Open the vault"),
+    |user| user.enters("a slip").sees("Wrong passphrase"),
+    |user| user.enters(PASSPHRASE).sees("npub15p6l42jp60").sees("over a day behind"),
+    |user| user.chooses("I asked for this"),
+    |user| user.presses(Key::Tab).presses(Key::Enter).sees("Show the response"),
+];
+
+const HAND_OVER: &[Step<Desk>] = &[
+    |user| user.chooses("Hand over a key"),
+    |user| user.enters(PASSPHRASE).sees("Whoever sees this key"),
+    |user| user.chooses("No one else").chooses("Continue"),
+    |user| user.enters(PASSPHRASE).enters(PASSPHRASE).sees("That is the vault's passphrase"),
+    |user| {
+        user.tabs_to("Key passphrase")
+            .enters(" too")
+            .enters(&format!("{PASSPHRASE} too"))
+            .sees("ncryptsec1")
+    },
+];
+
+const CHANGE: &[Step<Desk>] = &[
+    |user| user.chooses("Change the passphrase"),
+    |user| user.enters(PASSPHRASE).sees("Choose a passphrase").enters("another one"),
+    |user| user.enters("another one").sees("passphrase is changed"),
+];
+
+fn follow(world: &World, steps: &[Step<Desk>]) -> User<Desk> {
+    let mut user = world.signer();
+    steps.iter().fold(&mut user, |user, step| step(user));
+    user
+}
+
+fn plug_in(user: &mut User<Desk>) -> &mut User<Desk> {
+    user.0.state().session.links.lock().unwrap().push("eth0".into());
+    user.settles()
+}
+
+fn blank() -> World {
+    World::new().with_fixture("seedqr.png").with_fixture("request-1.png")
+}
+
+fn asked() -> World {
+    World::with_root().with_fixture("request-1.png").with_fixture("request-2.gif")
+}
+
+fn signed() -> World {
+    let world = asked();
+    follow(&world, SIGN);
+    world
+}
+
+/// Each flow, where it begins, and what the log says once it is done.
+type Flow = (&'static [Step<Desk>], fn() -> World, &'static str);
+
+const FLOWS: [Flow; 5] = [
+    (CREATE, blank, "from dice"),
+    (RESTORE, blank, "Restored"),
+    (SIGN, asked, "Signed epoch 1"),
+    (HAND_OVER, signed, "Exported"),
+    (CHANGE, asked, "Changed"),
+];
+
+#[test]
+fn each_flow_does_its_work_at_its_last_step_and_can_be_cancelled_at_every_other() {
+    for (steps, world, logged) in FLOWS {
+        let world = world();
+        for taken in 1..=steps.len() {
+            let mut user = follow(&world, &steps[..taken]);
+            if user.title() == "Check your paper" {
+                user.presses(Key::Escape);
+            }
+            user.escapes_to(&HOMES);
+            assert_eq!(
+                world.log().contains(logged),
+                taken == steps.len(),
+                "{logged}, step {taken}"
+            );
+            assert!(
+                system::files::lock(&world.path().join("signer")).is_ok(),
+                "the vault is still open"
+            );
+        }
+    }
+}
+
+#[test]
+fn a_link_or_an_empty_chair_locks_every_screen_with_a_secret() {
+    let disturbances: [(Step<Desk>, &str); 2] =
+        [(plug_in, "a network link came up"), (|user| user.waits(31.0 * 60.0), "nothing happened")];
+    for (disturb, cause) in disturbances {
+        for (world, steps) in [
+            (blank(), &CREATE[..3]),
+            (blank(), &RESTORE[..4]),
+            (asked(), &SIGN[..6]),
+            (signed(), &HAND_OVER[..2]),
+        ] {
+            let mut user = follow(&world, steps);
+            user.waits(4.0 * 60.0);
+            assert!(!HOMES.contains(&user.title().as_str()));
+            disturb(&mut user).sees(cause);
+            assert!(
+                HOMES.contains(&user.title().as_str())
+                    && system::files::lock(&world.path().join("signer")).is_ok()
+            );
+        }
+        let world = asked();
+        let mut user = follow(&world, SIGN);
+        assert_eq!(disturb(&mut user).title(), "Show the response");
+        assert!(system::files::lock(&world.path().join("signer")).is_ok());
+    }
+}
+
+#[test]
+fn no_number_of_enters_signs() {
+    let world = asked();
+    let mut user = follow(&world, &SIGN[..5]);
+    for key in [Key::Enter, Key::Space, Key::Enter, Key::Tab, Key::Enter, Key::Enter, Key::Enter] {
+        user.presses(key);
+    }
+    assert!(!world.log().contains("Signed"));
+}
+
+#[test]
+fn a_key_hides_itself() {
+    let world = signed();
+    let mut user = follow(&world, HAND_OVER);
+    user.waits(50.0).sees("ncryptsec1").waits(11.0).sees("hidden again");
+    assert!(!user.text().contains("ncryptsec1"));
+    user.chooses("See the log").sees("Exported the key of \"2025-Q1\"");
+}
+
+#[test]
+fn a_backup_is_tested_and_a_wrong_word_is_corrected() {
+    let world = World::with_root();
+    let mut user = world.signer();
+    user.chooses("Test my backup").enters("nostr").sees("Word 1 is not in");
+    user.enters(&WORDS.trim().replacen("amount", "zoo", 1))
+        .sees("checksum")
+        .enters("2 AMOU")
+        .sees("Your backup is right");
+    user.chooses("Test my backup")
+        .enters(&Root::from_dice(ROLLS).unwrap().words())
+        .sees("another identity");
+}
+
+#[test]
+fn the_mode_that_stores_nothing_signs_and_writes_no_file() {
+    let world = World::new().with_fixture("request-2.gif");
+    let mut user = world.signer();
+    user.chooses("Sign without storing")
+        .enters(WORDS.trim())
+        .chooses("Yes, it is")
+        .sees("Storing nothing");
+    user.chooses("Sign a request").opens_picture("request-2.gif").sees("Replace a stolen key");
+    user.chooses("I asked for this")
+        .presses(Key::Tab)
+        .presses(Key::Enter)
+        .sees("Show the response");
+    user.chooses("Done").sees("\"2025-Q2\"").chooses("Forget the root").sees("Welcome");
+    assert!(!world.path().join("signer").exists());
+}
+
+#[test]
+fn practice_is_marked_works_online_and_leaves_the_real_root_alone() {
+    let world = World::with_root();
+    let (log, mut user) = (world.log(), world.signer());
+    plug_in(&mut user).sees("ONLINE (eth0)").presses(Key::Enter).sees("Your identity");
+    user.chooses("Practise").sees("PRACTICE");
+    assert!(!user.text().contains("Restore"));
+    user.chooses("Create a new").chooses("From this machine").chooses("on paper").chooses("Skip");
+    user.enters("toy").enters("toy").sees("Your identity is saved");
+    user.chooses("Leave practice").sees(FINGERPRINT);
+    assert_eq!(world.log(), log);
+}

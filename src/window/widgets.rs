@@ -1,0 +1,179 @@
+//! Small parts that the screens share.
+
+use std::fmt::Display;
+
+use eframe::egui::{
+    Button, Color32, FontId, Frame, Grid, Key, Label, Margin, Response, RichText, Stroke, TextEdit,
+    TextFormat, Ui, text::LayoutJob, vec2,
+};
+
+use super::theme::{BODY, ROUNDING, SMALL, Theme, bold};
+use crate::protocol::{keys::RootKey, text::inert};
+
+pub const FIELD_WIDTH: f32 = 420.0;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Tone {
+    Info,
+    Good,
+    Warning,
+    Bad,
+}
+
+/// Something to tell the user.
+#[derive(Clone)]
+pub struct Notice(pub Tone, pub String);
+
+impl Tone {
+    pub fn colour(self, ui: &Ui) -> Color32 {
+        let theme = Theme::of(ui);
+        match self {
+            Self::Info => theme.accent,
+            Self::Good => theme.good,
+            Self::Warning => theme.warning,
+            Self::Bad => theme.bad,
+        }
+    }
+}
+
+impl Notice {
+    pub fn error(error: impl Display) -> Self {
+        Self(Tone::Bad, without_commands(&format!("{error:#}")))
+    }
+
+    /// Adds what to do in the window.
+    pub fn then(self, remedy: &str) -> Self {
+        Self(self.0, format!("{} {remedy}", self.1))
+    }
+
+    pub fn show(&self, ui: &mut Ui) {
+        notice(ui, self.0, &self.1);
+    }
+}
+
+/// A message as whole sentences, without the advice that is about commands and flags.
+pub fn without_commands(message: &str) -> String {
+    let mut sentences = message.trim_end_matches('.').split(". ");
+    let cause = sentences.next().unwrap_or_default();
+    let advice = sentences.filter(|sentence| !sentence.contains('`') && !sentence.contains(" --"));
+    let mut text =
+        inert(&[cause].into_iter().chain(advice).collect::<Vec<_>>().join(". "), 2000) + ".";
+    let is_word = cause.split(' ').next().is_some_and(|word| word.chars().all(char::is_alphabetic));
+    text.get_mut(..1).filter(|_| is_word).map(str::make_ascii_uppercase);
+    text
+}
+
+pub fn notice(ui: &mut Ui, tone: Tone, text: &str) {
+    let (colour, theme) = (tone.colour(ui), Theme::of(ui));
+    let frame =
+        Frame::new().fill(theme.page.lerp_to_gamma(colour, 0.13)).stroke(Stroke::new(1.0, colour));
+    frame.corner_radius(ROUNDING).inner_margin(Margin::symmetric(14, 8)).show(ui, |ui| {
+        ui.set_width(ui.available_width());
+        ui.label(RichText::new(text).size(15.5));
+    });
+}
+
+pub fn card<R>(ui: &mut Ui, add: impl FnOnce(&mut Ui) -> R) -> R {
+    let theme = Theme::of(ui);
+    let frame =
+        Frame::new().fill(theme.card).stroke(Stroke::new(1.0, theme.line)).corner_radius(ROUNDING);
+    let filled = |ui: &mut Ui| {
+        ui.set_width(ui.available_width());
+        add(ui)
+    };
+    frame.inner_margin(Margin::symmetric(16, 12)).show(ui, filled).inner
+}
+
+pub fn caption(ui: &mut Ui, text: &str) -> Response {
+    ui.label(RichText::new(text).size(SMALL).color(Theme::of(ui).quiet))
+}
+
+/// Captions and values. The values are in a font in which each character can be checked.
+pub fn facts(ui: &mut Ui, rows: &[(&str, String)]) {
+    card(ui, |ui| {
+        Grid::new(ui.next_auto_id()).num_columns(2).spacing(vec2(20.0, 5.0)).show(ui, |ui| {
+            for (name, value) in rows {
+                ui.add(Label::new(RichText::new(*name).color(Theme::of(ui).quiet)).extend());
+                ui.add(Label::new(RichText::new(value).monospace().size(16.0)).wrap());
+                ui.end_row();
+            }
+        });
+    });
+}
+
+/// The same on both machines, and large enough to compare across a room.
+pub fn fingerprint(ui: &mut Ui, root: RootKey, size: f32) {
+    ui.scope(|ui| {
+        ui.spacing_mut().item_spacing.y = 0.0;
+        caption(ui, "Fingerprint");
+        ui.label(
+            RichText::new(root.fingerprint())
+                .font(FontId::monospace(size))
+                .color(Theme::of(ui).accent),
+        );
+    });
+}
+
+/// A wide button with a line of explanation.
+pub fn choice(ui: &mut Ui, title: &str, detail: &str) -> Response {
+    let theme = Theme::of(ui);
+    let mut text = LayoutJob::default();
+    text.append(title, 0.0, TextFormat::simple(bold(BODY + 1.0), theme.text));
+    text.append(
+        &format!("\n{detail}"),
+        0.0,
+        TextFormat::simple(FontId::proportional(SMALL), theme.quiet),
+    );
+    let button = Button::new(text).right_text(RichText::new("›").size(26.0).color(theme.accent));
+    ui.add(button.wrap().corner_radius(ROUNDING).min_size(vec2(ui.available_width(), 58.0)))
+}
+
+pub fn two_columns<R>(ui: &mut Ui, add: impl FnOnce(&mut Ui, &mut Ui) -> R) -> R {
+    let usual = ui.spacing().item_spacing;
+    ui.scope(|ui| {
+        ui.spacing_mut().item_spacing.x = 24.0;
+        ui.columns_const(|[left, right]| {
+            (left.spacing_mut().item_spacing, right.spacing_mut().item_spacing) = (usual, usual);
+            add(left, right)
+        })
+    })
+    .inner
+}
+
+/// A field for text that is no secret.
+pub fn field(ui: &mut Ui, name: &str, text: &mut String, example: &str) -> Response {
+    ui.scope(|ui| {
+        ui.spacing_mut().item_spacing.y = 4.0;
+        let label = caption(ui, name);
+        let edit = TextEdit::singleline(text)
+            .hint_text(if example.is_empty() { String::new() } else { format!("like {example}") })
+            .font(FontId::monospace(15.0))
+            .char_limit(2048);
+        ui.add(
+            edit.desired_width(ui.available_width().min(1.6 * FIELD_WIDTH)).margin(vec2(10.0, 9.0)),
+        )
+        .labelled_by(label.id)
+    })
+    .inner
+}
+
+/// Whether Enter was pressed in a field. The field keeps the focus, in case its text is refused.
+pub fn is_entered(field: &Response) -> bool {
+    let is_entered = field.lost_focus() && field.ctx.input(|input| input.key_pressed(Key::Enter));
+    if is_entered {
+        field.request_focus();
+    }
+    is_entered
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn advice_about_commands_is_left_out() {
+        let message = "camera 0 is busy. Close the other program. Or give a picture with --in";
+        assert_eq!(without_commands(message), "Camera 0 is busy. Close the other program.");
+        assert_eq!(without_commands("a.png is odd. Run `coldseal`."), "a.png is odd.");
+    }
+}

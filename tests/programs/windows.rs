@@ -1,0 +1,280 @@
+//! Both real windows, each on a virtual display. What they show is kept in `target/screens`.
+
+use std::{
+    fs,
+    io::{BufRead, BufReader},
+    path::PathBuf,
+    process::{Child, Command, Stdio},
+    thread::sleep,
+    time::Duration,
+};
+
+use image::{DynamicImage, RgbImage};
+use x11rb::{
+    connection::Connection,
+    protocol::xproto::{ConnectionExt, ImageFormat},
+    rust_connection::RustConnection,
+};
+
+use crate::{
+    gap::read_independently,
+    mock::{Habit, Relay},
+    room::*,
+};
+
+struct Process(Child);
+
+impl Drop for Process {
+    fn drop(&mut self) {
+        let pid = rustix::process::Pid::from_child(&self.0);
+        let _ = rustix::process::kill_process(pid, rustix::process::Signal::TERM);
+        let _ = self.0.wait();
+    }
+}
+
+struct Machine {
+    name: &'static str,
+    display: String,
+    connection: RustConnection,
+    _program: Process,
+    _server: Process,
+}
+
+impl Machine {
+    fn start(name: &'static str, mut program: Command, scale: f32) -> Self {
+        let size = format!("{}x{}x24", 1024.0 * scale, 600.0 * scale);
+        let mut server = Command::new("Xvfb");
+        server.args(["-displayfd", "1", "-nolisten", "tcp", "-noreset", "-screen", "0", &size]);
+        let mut server =
+            Process(server.stdout(Stdio::piped()).stderr(Stdio::null()).spawn().unwrap());
+        let display = format!(
+            ":{}",
+            BufReader::new(server.0.stdout.take().unwrap()).lines().next().unwrap().unwrap()
+        );
+        program.env("DISPLAY", &display).env("WINIT_X11_SCALE_FACTOR", scale.to_string());
+        program.env_remove("WAYLAND_DISPLAY").env_remove("XDG_CURRENT_DESKTOP");
+        let (connection, _) = x11rb::connect(Some(&display)).unwrap();
+        let machine = Self {
+            name,
+            display,
+            connection,
+            _program: Process(program.spawn().unwrap()),
+            _server: server,
+        };
+        machine.xdotool(&["mousemove", "0", "0"]);
+        machine
+    }
+
+    fn xdotool(&self, arguments: &[&str]) -> bool {
+        Command::new("xdotool")
+            .args(arguments)
+            .env("DISPLAY", &self.display)
+            .output()
+            .unwrap()
+            .status
+            .success()
+    }
+
+    /// Waits for the screen with this title.
+    #[track_caller]
+    fn shows(&self, title: &str) -> &Self {
+        let pattern = format!("^Coldseal {}: {title}", self.name);
+        let is_there = |_| {
+            self.xdotool(&[
+                "sleep",
+                "0.05",
+                "search",
+                "--onlyvisible",
+                "--name",
+                &pattern,
+                "windowfocus",
+            ])
+        };
+        assert!((0..1000).any(is_there), "no {title:?}: see {:?}", self.shot("failure"));
+        self.settles()
+    }
+
+    /// Waits until the picture stands still, or is an animation.
+    fn settles(&self) -> &Self {
+        let mut last = None;
+        let is_still = |_| {
+            sleep(Duration::from_millis(200));
+            let picture = self.picture();
+            last.replace(picture.clone()) == Some(picture)
+        };
+        let _ = (0..8).any(is_still);
+        self
+    }
+
+    fn keys(&self, keys: &str) -> &Self {
+        for key in keys.split(' ') {
+            assert!(self.xdotool(&["key", key]));
+            self.settles();
+        }
+        self
+    }
+
+    fn enters(&self, text: &str) -> &Self {
+        assert!(self.xdotool(&["type", "--delay", "5", text]));
+        self.settles().keys("Return")
+    }
+
+    fn picture(&self) -> RgbImage {
+        let screen = &self.connection.setup().roots[0];
+        let (width, height) = (screen.width_in_pixels, screen.height_in_pixels);
+        let image =
+            self.connection.get_image(ImageFormat::Z_PIXMAP, screen.root, 0, 0, width, height, !0);
+        let mut pixels = image.unwrap().reply().unwrap().data;
+        pixels = pixels.as_chunks().0.iter().flat_map(|&[b, g, r, _]| [r, g, b]).collect();
+        RgbImage::from_raw(width.into(), height.into(), pixels).unwrap()
+    }
+
+    fn shot(&self, name: &str) -> PathBuf {
+        let path = project(&format!("target/screens/{}-{name}.png", self.name));
+        fs::create_dir_all(path.parent().unwrap()).unwrap();
+        self.picture().save(&path).unwrap();
+        path
+    }
+
+    #[track_caller]
+    fn looks_at(&self, title: &str, name: &str) -> &Self {
+        self.shows(title).shot(name);
+        self
+    }
+
+    /// Opens a screenshot of the other machine.
+    fn scans(&self, other: &Self, name: &str) -> &Self {
+        let path = other.shot(name);
+        self.keys("Return").looks_at("Open a picture", "picker").enters(path.to_str().unwrap())
+    }
+
+    /// The text of the code on the screen, which must be black on white in whole pixels.
+    fn code(&self) -> String {
+        let picture = DynamicImage::from(self.picture()).into_luma8();
+        let middle = picture.height() / 2;
+        let row: Vec<_> = (0..picture.width())
+            .map(|x| picture[(x, middle)][0])
+            .skip_while(|&shade| shade != 255)
+            .collect();
+        let runs: Vec<_> = row
+            .chunk_by(|a, b| a == b)
+            .take_while(|run| matches!(run[0], 0 | 255))
+            .map(<[u8]>::len)
+            .collect();
+        let module = *runs.iter().min().unwrap();
+        assert!(
+            runs.iter().all(|run| run % module == 0)
+                && runs[0].min(runs[runs.len() - 1]) >= 4 * module,
+            "{runs:?}"
+        );
+        assert!(
+            runs.iter().sum::<usize>() > picture.height() as usize * 3 / 4,
+            "the code is small"
+        );
+        read_independently(&picture).1
+    }
+}
+
+#[test]
+fn with_no_display_each_program_points_to_its_commands() {
+    let room = Room::empty();
+    for mut program in [room.signer_command(""), room.companion_command("")] {
+        program.env_remove("DISPLAY").env_remove("WAYLAND_DISPLAY");
+        run(program).says("no display").fails("--help");
+    }
+    assert_eq!(room.signer("--practice log").says("is for the window").code, 2);
+}
+
+#[test]
+#[ignore = "needs the programs that `make test` installs"]
+fn a_rotation_goes_from_screenshot_to_screenshot() {
+    let (room, relay) = (Room::empty(), Relay::start(Habit::Honest));
+    room.write("seed", SEED);
+    room.signer("restore --unused --in seed").succeeds();
+    room.rotate("2026-Q2 --at 2026-04-01T09:30");
+    room.rotate("2026-Q3 --at 2026-07-02T18:05");
+    room.companion(&format!("relays add {}", relay.url)).succeeds();
+    room.companion("publish").succeeds();
+    let signer = Machine::start("signer", room.signer_command(""), 1.0);
+    let companion = Machine::start("companion", room.companion_command(""), 1.5);
+
+    companion
+        .looks_at("Your identity", "home")
+        .keys("Return")
+        .looks_at("Name the new epoch", "plan")
+        .keys("Return");
+    assert!(companion.shows("Show the request").code().starts_with("UR:COLDSEAL-REQUEST/"));
+    signer
+        .looks_at("Your identity", "home")
+        .keys("Return")
+        .looks_at("Scan the request", "scan")
+        .scans(&companion, "request");
+    signer
+        .looks_at("Open the vault", "unlock")
+        .enters(PASSPHRASE)
+        .shows("Rotate to a new key")
+        .keys("Tab space");
+    assert!(
+        signer
+            .looks_at("Rotate", "review")
+            .keys("Tab Return")
+            .shows("Show the response")
+            .code()
+            .starts_with("UR:COLDSEAL-RESPONSE/")
+    );
+    companion.keys("Return").looks_at("Scan the response", "scan").scans(&signer, "response");
+    companion.looks_at("Compare", "compare").keys("Tab Return").looks_at("Published", "published");
+
+    signer
+        .keys("Return")
+        .looks_at("Hand over a key", "hand-over")
+        .keys("space shift+Tab space Tab Tab Return");
+    let key = nostr::Keys::parse(&signer.looks_at("Scan this key", "key").code()).unwrap();
+    let status = room
+        .companion(&format!("status {ROOT} --json --home newcomer --relay {}", relay.url))
+        .json();
+    assert_eq!(
+        (&status["active"]["pubkey"], &status["epochs"][2]["position"]),
+        (&key.public_key.to_hex().into(), &3.into())
+    );
+
+    signer
+        .keys("Return")
+        .shows("Your identity")
+        .keys("Tab Tab Tab Tab Return")
+        .looks_at("Log", "log");
+    companion
+        .keys("Return")
+        .shows("Your identity")
+        .keys("Tab Return")
+        .looks_at("My key was stolen", "theft");
+}
+
+#[test]
+#[ignore = "needs the programs that `make test` installs"]
+fn the_first_run_works_in_practice_mode() {
+    let room = Room::empty();
+    let signer = Machine::start("signer", room.signer_command("--practice"), 1.0);
+    signer
+        .looks_at("Welcome", "practice")
+        .keys("Return")
+        .looks_at("Make the root", "source")
+        .keys("Return");
+    signer
+        .looks_at("Write down", "words")
+        .keys("Return")
+        .shows("Check your paper")
+        .enters("zo")
+        .looks_at("Check", "check");
+    signer
+        .keys("Tab Tab Return")
+        .shows("Choose a passphrase")
+        .enters("toy")
+        .looks_at("Choose", "passphrase")
+        .enters("toy");
+    signer.looks_at("Your identity", "saved");
+
+    let companion = Machine::start("companion", room.companion_command("--practice"), 1.0);
+    companion.looks_at("Welcome", "practice").keys("Tab Tab Return").looks_at("Relays", "relays");
+    assert!(!room.path("signer").exists() && !room.path("companion").exists());
+}
