@@ -131,7 +131,7 @@ impl Home {
     pub fn check_can_unlock(&self) -> Result<(), HomeError> {
         self.check_has_vault()?;
         self.network.check()?;
-        Ok(self.ledger().map(drop)?)
+        self.ledger().map(drop)
     }
 
     /// Says early that a request is for another root. The review checks that again.

@@ -37,7 +37,7 @@ pub struct Review {
 
 #[derive(Clone)]
 pub enum Draft {
-    Epoch { terms: Terms, retired: Option<Terms>, missed: Vec<PublicKey> },
+    Epoch { terms: Terms, retired: Option<Box<Terms>>, missed: Vec<PublicKey> },
     Proof { label: Label, pubkey: PublicKey, created_at: u64 },
 }
 

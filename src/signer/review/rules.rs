@@ -167,7 +167,7 @@ fn draft_epoch(
         !request.history.is_empty() && request.history.iter().all(|seal| seal.terms != *terms)
     };
     let missed = missed(ledger, is_lacking).iter().map(|epoch| epoch.seal.terms.pubkey).collect();
-    Ok(Draft::Epoch { terms, retired: last.cloned(), missed })
+    Ok(Draft::Epoch { terms, retired: last.cloned().map(Box::new), missed })
 }
 
 fn out_of_order(request: &Request, last: u64) -> impl Iterator<Item = Objection> {

@@ -146,10 +146,10 @@ impl Screen<Office> for Asking {
             is_changed
         });
         if is_changed {
-            return self
-                .plan
-                .ask(office)
-                .map_or_else(|error| office.finish(Notice::error(error)), |asking| asking);
+            return match self.plan.ask(office) {
+                Ok(asking) => asking,
+                Err(error) => office.finish(Notice::error(error)),
+            };
         }
         if page.default("Scan the response") {
             return scan(self, office);
