@@ -44,16 +44,16 @@ lint: ## Check formatting, clippy, each feature set, and that the signer has no 
 	$(PEERS)/mypy --strict --cache-dir target/mypy tools
 	cargo fmt --check
 	cargo clippy --locked --all-targets -- -D warnings
-	for features in "" signer signer,camera companion; do \
+	for features in "" signer signer,window,camera companion companion,window; do \
 		cargo clippy --locked --no-default-features --features "$$features" -- -D warnings || exit; \
 	done
-	tree=$$(cargo tree --locked --no-default-features --features signer,camera --edges normal --prefix none) && \
+	tree=$$(cargo tree --locked --no-default-features --features signer,window,camera --edges normal --prefix none) && \
 		! echo "$$tree" | grep -E '^(tokio|mio|socket2|tungstenite|rustls|hyper|reqwest|ureq) '
 
 bench: ## Measure speed and memory
 	@tools/setup.sh build
 	@tools/setup.sh bench
-	cargo bench --locked --bench ceremony
+	cargo bench --locked --bench ceremony --bench follows
 	cargo build --locked --release
 	$(PEERS)/python tools/bench_scanner.py $(wildcard ../shared/photos/manifest.tsv)
 	$(PEERS)/python tools/bench_transfer.py

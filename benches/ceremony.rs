@@ -1,5 +1,7 @@
 //! What signing and resolving cost, beside the work that they cannot avoid.
 
+mod common;
+
 use std::{
     fs,
     hint::black_box,
@@ -8,11 +10,10 @@ use std::{
     time::{Duration, Instant},
 };
 
-use coldseal::{Event, resolve};
-use ed25519_dalek::{Signer, SigningKey, VerifyingKey};
-use secp256k1::{Keypair, Message, SECP256K1, XOnlyPublicKey, schnorr};
-use serde_json::json;
-use sha2::{Digest, Sha256};
+use coldseal::resolve;
+use common::{Sample, lineage};
+use ed25519_dalek::{SigningKey, VerifyingKey};
+use secp256k1::{Message, SECP256K1, XOnlyPublicKey};
 
 const RUNS: usize = 9;
 
@@ -66,70 +67,6 @@ fn signing() {
     }
 }
 
-/// An event, and what its three signature checks need.
-struct Sample {
-    event: Event,
-    pubkey: [u8; 32],
-    id: [u8; 32],
-    signature: schnorr::Signature,
-    proof: ed25519_dalek::Signature,
-    sealed: Vec<u8>,
-    seal: ed25519_dalek::Signature,
-}
-
-/// A sealed lineage, built from the protocol's description alone.
-fn lineage(root: &SigningKey, epochs: u32) -> Vec<Sample> {
-    let (root_bytes, root_hex) =
-        (root.verifying_key().to_bytes(), hex::encode(root.verifying_key()));
-    let mut last = None;
-    let sample = |position: u32| {
-        let key =
-            Keypair::from_seckey_slice(SECP256K1, &Sha256::digest(position.to_be_bytes())).unwrap();
-        let pubkey = key.x_only_public_key().0.serialize();
-        let (time, label) = (1_700_000_000 + u64::from(position), format!("epoch {position}"));
-        let previous = last.replace(pubkey);
-        let cutoff = previous.map(|_| time);
-        let sealed = [
-            &b"coldseal/seal/v1"[..],
-            &root_bytes,
-            &pubkey,
-            &position.to_be_bytes(),
-            &time.to_be_bytes(),
-            &previous.unwrap_or_default(),
-            &cutoff.unwrap_or_default().to_be_bytes(),
-            label.as_bytes(),
-        ]
-        .concat();
-        let (proof, seal) = (root.sign(&pubkey), root.sign(&sealed));
-        let previous = previous.map(hex::encode).unwrap_or_default();
-        let cutoff = cutoff.map(|time| time.to_string()).unwrap_or_default();
-        let tags = json!([
-            ["root", root_hex],
-            ["sig", hex::encode(proof.to_bytes())],
-            ["epoch", label],
-            ["d", root_hex],
-            ["seal", position.to_string(), previous, cutoff, hex::encode(seal.to_bytes())],
-        ]);
-        let id = Sha256::digest(json!([0, hex::encode(pubkey), time, 30001, tags, ""]).to_string())
-            .into();
-        let signature = SECP256K1.sign_schnorr_no_aux_rand(&Message::from_digest(id), &key);
-        let event = json!({
-            "id": hex::encode(id), "pubkey": hex::encode(pubkey), "created_at": time, "kind": 30001,
-            "tags": tags, "content": "", "sig": signature.to_string(),
-        });
-        Sample {
-            event: serde_json::from_value(event).unwrap(),
-            pubkey,
-            id,
-            signature,
-            proof,
-            sealed,
-            seal,
-        }
-    };
-    (1..=epochs).map(sample).collect()
-}
-
 fn check_signatures(root: &VerifyingKey, samples: &[Sample]) {
     for sample in samples {
         root.verify_strict(&sample.pubkey, &sample.proof).unwrap();
@@ -143,7 +80,8 @@ fn check_signatures(root: &VerifyingKey, samples: &[Sample]) {
 
 fn resolving() {
     let key = SigningKey::from_bytes(&[7; 32]);
-    let (root, all) = (hex::encode(key.verifying_key()).parse().unwrap(), lineage(&key, 10_000));
+    let (root, all) =
+        (hex::encode(key.verifying_key()).parse().unwrap(), lineage(&key, 10_000, 1_700_000_000));
     println!("`resolve`, beside the bare signature checks of the same events:");
     for samples in [&all[..1000], &all[..]] {
         let events = || samples.iter().map(|sample| &sample.event);

@@ -30,7 +30,7 @@ pub struct Input {
 
 impl Input {
     pub fn message<T>(&self, mut intake: Intake<T>) -> Result<T> {
-        self.read(intake.noun(), |payloads| intake.take(payloads))
+        self.read(&intake.noun(), |payloads| intake.take(payloads))
     }
 
     /// Hands what the files hold, or what the camera sees, to `take`. The camera is closed on return.

@@ -21,6 +21,8 @@ pub enum EventFileError {
         name(.path)
     )]
     Syntax { path: PathBuf, line: usize, column: usize },
+    #[error("{} holds no event. Check that it is the right file", name(.0))]
+    Empty(PathBuf),
     #[error(transparent)]
     File(#[from] FileError),
 }
@@ -32,6 +34,13 @@ pub fn read(path: &Path) -> Result<Vec<Result<Event, String>>, EventFileError> {
         line: error.line(),
         column: error.column(),
     })
+}
+
+/// Like `read`, but an empty file is an error.
+pub fn read_some(path: &Path) -> Result<Vec<Result<Event, String>>, EventFileError> {
+    Some(read(path)?)
+        .filter(|entries| !entries.is_empty())
+        .ok_or_else(|| EventFileError::Empty(path.to_owned()))
 }
 
 fn parse(text: &str) -> serde_json::Result<Vec<Result<Event, String>>> {

@@ -3,12 +3,14 @@
 use std::collections::HashSet;
 
 use super::{
+    hot_key::HotKeyError,
     store::{Parcel, Store, StoreError},
     suggest,
 };
 use crate::protocol::{
+    binding::Binding,
     event::Event,
-    keys::RootKey,
+    keys::{PublicKey, RootKey},
     label::Label,
     lineage::{Epoch, resolve},
     seal::Seal,
@@ -64,6 +66,18 @@ pub enum ExchangeError {
          over what it signed"
     )]
     Unasked,
+    #[error(
+        "this identity has epochs already, and only a root that has never signed can adopt a key. Make a new root for that account"
+    )]
+    TooLateToAdopt,
+    #[error(
+        "the root has adopted {}, and that key has yet to accept it. Give it to `coldseal-online \
+         publish` with --key-file, or sign the event elsewhere and `import` it",
+        .0.to_npub()
+    )]
+    AdoptionPending(PublicKey),
+    #[error(transparent)]
+    Key(#[from] HotKeyError),
     #[error(transparent)]
     Store(#[from] StoreError),
 }
@@ -72,12 +86,19 @@ pub enum ExchangeError {
 fn known_seals(store: &Store) -> Result<Vec<Seal>, StoreError> {
     let Some(root) = store.root()? else { return Ok(Vec::new()) };
     let mut seals: Vec<_> = resolve(root, &store.evidence(root)?).seals().cloned().collect();
+    seals.extend(
+        store
+            .adoption()?
+            .and_then(|event| Binding::of_either_profile(&event, Some(root)).ok()?.seal),
+    );
     seals.sort();
+    seals.dedup();
     Ok(seals)
 }
 
 fn used_labels(store: &Store) -> Result<HashSet<String>, StoreError> {
     let mut events = store.proofs()?;
+    events.extend(store.adoption()?);
     if let Some(root) = store.root()? {
         events.extend(store.evidence(root)?);
     }
@@ -109,6 +130,16 @@ pub fn unanswered_theft(store: &Store, now: u64) -> Result<Option<u64>, StoreErr
     Ok(store.requests()?.iter().filter_map(unanswered).min())
 }
 
+/// Forgets the requests that reported a theft. If one was signed after all, the signer hands its
+/// epoch over at the next request.
+pub fn withdraw_theft(store: &Store) -> Result<(), StoreError> {
+    store
+        .requests()?
+        .iter()
+        .filter(|request| request.compromised_since.is_some())
+        .try_for_each(|request| store.remove_request(request))
+}
+
 /// Makes a request and remembers it. Earlier ones stay valid, since one may have been signed.
 pub fn request(store: &Store, wish: Wish, now: u64) -> Result<Request, ExchangeError> {
     let Wish { label, profile, time, compromised_since, with_history } = wish;
@@ -134,8 +165,16 @@ pub fn request(store: &Store, wish: Wish, now: u64) -> Result<Request, ExchangeE
     }
     let history =
         seals.split_off(seals.len().saturating_sub(if with_history { MAX_HISTORY } else { 0 }));
-    let request =
-        Request { profile, root: store.root()?, label, time, head, compromised_since, history };
+    let request = Request {
+        profile,
+        root: store.root()?,
+        label,
+        time,
+        head,
+        compromised_since,
+        history,
+        adopted: None,
+    };
     store.add_request(&request)?;
     Ok(request)
 }
@@ -148,7 +187,9 @@ pub fn summary(
     let unpaired = || "any: the first response pairs this companion".into();
     let mut rows = vec![
         ("Root", request.root.map_or_else(unpaired, |root| root.fingerprint())),
-        ("New epoch", request.label.to_string()),
+        request
+            .adopted
+            .map_or(("New epoch", request.label.to_string()), |key| ("Adopts", key.to_npub())),
         ("Begins", time::show(request.time)),
     ];
     rows.extend(retired_by(store, request)?.map(|last| ("Retires", quoted(&last.terms.label))));
@@ -206,6 +247,7 @@ pub fn receive(store: &Store, response: &Response) -> Result<Vec<Event>, Exchang
                     keepsake: None,
                     was_served: false,
                 })?,
+                None if event.tags_named("seal").next().is_some() => store.set_adoption(event)?,
                 None => store.add_proof(event)?,
             }
         }

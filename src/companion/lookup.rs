@@ -2,6 +2,7 @@
 
 use std::{
     collections::{HashMap, HashSet},
+    fmt,
     str::FromStr,
 };
 
@@ -34,6 +35,8 @@ pub struct Status {
     pub state: State,
     /// The key that was asked about, if it was no root.
     pub key: Option<PublicKey>,
+    /// What was asked about, if it can be a key at all.
+    pub asked: Option<PublicKey>,
     /// Whether every source was read to its end.
     pub is_complete: bool,
     pub warnings: Vec<String>,
@@ -54,6 +57,20 @@ impl From<RootKey> for Identity {
     }
 }
 
+impl From<PublicKey> for Identity {
+    fn from(key: PublicKey) -> Self {
+        Self { root: None, key: Some(key) }
+    }
+}
+
+impl fmt::Display for Identity {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.write_str(&hex::encode(
+            self.root.map(|root| root.0).or(self.key.map(|key| key.0)).unwrap_or_default(),
+        ))
+    }
+}
+
 impl FromStr for Identity {
     type Err = KeyError;
 
@@ -68,8 +85,14 @@ impl FromStr for Identity {
 impl Identity {
     /// Makes the user's choice of root for this key, for now and for later.
     pub fn pin(&self, store: &Store, root: RootKey) -> Result<(), StoreError> {
-        self.key.map_or(Ok(()), |key| store.set_pin(key, root))
+        self.key.map_or(Ok(()), |key| store.set_pin(key, root))?;
+        store.trust(root)
     }
+}
+
+/// From the store and the relays alone.
+pub fn status(store: &Store, relays: &Relays, identity: Identity) -> Result<Status, StoreError> {
+    Findings::gather(store, identity, Vec::new(), relays)?.status(store, identity)
 }
 
 /// When an epoch speaks or spoke for its identity, in words.
@@ -118,15 +141,12 @@ impl<'r> Search<'r> {
     }
 
     fn is_alive(&self) -> bool {
-        matches!(self.failure, None | Some(RelayError::Refused(_)))
+        self.failure.as_ref().is_none_or(RelayError::spares_connection)
     }
 
     fn shortfall(&self) -> Option<String> {
-        let crowded =
-            || "it holds more events under this identity than can be paged through".to_owned();
-        let cause = self.failure.as_ref().map(RelayError::to_string);
-        let cause = cause.or_else(|| (!self.discovery.is_complete()).then(crowded))?;
-        Some(format!("The answer may be incomplete. {}: {cause}.", self.url))
+        let crowded = (!self.discovery.is_complete()).then_some(RelayError::Crowded);
+        Some(self.failure.clone().or(crowded)?.as_shortfall(self.url))
     }
 }
 
@@ -212,12 +232,12 @@ impl Findings {
             }
             warnings.extend(unpublished(store, lineage, served.as_ref())?);
         }
-        Ok(Status { lineage, state, key, is_complete, warnings })
+        Ok(Status { lineage, state, key, asked: identity.key, is_complete, warnings })
     }
 }
 
 /// The one root of a key, or all that are in dispute. The first root seen alone is pinned.
-fn root_of(
+pub(super) fn root_of(
     store: &Store,
     key: PublicKey,
     events: &[Event],
@@ -273,7 +293,7 @@ fn served_of<'l>(lineage: &'l Lineage, sent: &[Event]) -> HashSet<&'l Event> {
 }
 
 /// Lets a new machine publish again what an earlier one received.
-fn fill_outbox(
+pub(super) fn fill_outbox(
     store: &Store,
     lineage: &Lineage,
     served: Option<&HashSet<&Event>>,

@@ -1,7 +1,8 @@
 //! Sends the outbox to every relay, and believes only what it can read back.
 
 use super::{
-    hot_key::HotKey,
+    hot_key::{HotKey, HotKeyError, Signatory},
+    move_in::name_of,
     relay::{Connection, RelayError, RelayUrl, Relays, all_at_once},
     store::{Parcel, Store, StoreError},
 };
@@ -149,6 +150,46 @@ fn with_keepsake(
         store.put_in_outbox(&parcel)?;
     }
     Ok(parcel)
+}
+
+/// A profile, a list or a note. Unlike lineage it can be made again, so it skips the outbox.
+pub struct Posting {
+    pub event: Event,
+    pub fates: Vec<(RelayUrl, Fate)>,
+}
+
+impl Posting {
+    pub fn is_published(&self) -> bool {
+        self.fates.iter().any(|(_, fate)| fate.is_served())
+    }
+
+    pub fn verdict(&self) -> String {
+        format!(
+            "{} is {}",
+            name_of(self.event.kind),
+            if self.is_published() { "published" } else { "NOT published" }
+        )
+    }
+}
+
+/// Nothing is sent unless all of the events were signed.
+pub fn sign_and_post(
+    events: Vec<Event>,
+    key: &Signatory,
+    relays: &Relays,
+) -> Result<Vec<Posting>, HotKeyError> {
+    let events = events.into_iter().map(|event| key.sign(event)).collect::<Result<Vec<_>, _>>()?;
+    let urls = if events.is_empty() { &[][..] } else { &relays.urls };
+    let fates = all_at_once(urls, |url| deliver(url, relays, &events.iter().collect::<Vec<_>>()));
+    let posting = |(number, event): (usize, _)| Posting {
+        event,
+        fates: urls
+            .iter()
+            .cloned()
+            .zip(fates.iter().map(|fates: &Vec<Fate>| fates[number].clone()))
+            .collect(),
+    };
+    Ok(events.into_iter().enumerate().map(posting).collect())
 }
 
 /// The fate of each event at one relay.

@@ -21,8 +21,17 @@ use crate::{
 };
 
 const FILE: &str = "store.sqlite";
-const VERSION: u32 = 1;
-const SCHEMA: &str = "
+const VERSION: u32 = MIGRATIONS.len() as u32;
+/// Each leads from one version to the next, beginning with an empty file.
+const MIGRATIONS: [&str; 2] = [VERSION_1, VERSION_2];
+const VERSION_2: &str = "
+    CREATE TABLE adoption (event TEXT PRIMARY KEY) STRICT;
+    CREATE TABLE trusted (root TEXT PRIMARY KEY) STRICT;
+    CREATE TABLE reported (
+        identity TEXT, subject TEXT, is_condition INTEGER NOT NULL, PRIMARY KEY (identity, subject)
+    ) STRICT;
+";
+const VERSION_1: &str = "
     CREATE TABLE settings (name TEXT PRIMARY KEY, value TEXT NOT NULL) STRICT;
     CREATE TABLE relays (url TEXT PRIMARY KEY) STRICT;
     CREATE TABLE requests (cbor BLOB PRIMARY KEY) STRICT;
@@ -88,12 +97,14 @@ impl Store {
             database.busy_timeout(Duration::from_secs(10))?;
             database.pragma_update(None, "synchronous", "EXTRA")
         })?;
-        if store.version()? == 0 {
-            store.atomically(|| match store.version()? {
-                0 => store.run(|db| {
-                    db.execute_batch(&format!("{SCHEMA} PRAGMA user_version = {VERSION};"))
-                }),
-                _ => Ok(()),
+        if store.version()? < VERSION {
+            store.atomically(|| {
+                let mut steps = (1..).zip(MIGRATIONS).skip(store.version()? as usize);
+                steps.try_for_each(|(version, sql): (u32, _)| {
+                    store.run(|db| {
+                        db.execute_batch(&format!("{sql} PRAGMA user_version = {version};"))
+                    })
+                })
             })?;
         }
         match store.version()? {
@@ -196,6 +207,10 @@ impl Store {
         self.change("INSERT OR IGNORE INTO requests VALUES (?)", [request.encode()]).map(drop)
     }
 
+    pub(super) fn remove_request(&self, request: &Request) -> Result<()> {
+        self.change("DELETE FROM requests WHERE cbor = ?", [request.encode()]).map(drop)
+    }
+
     /// The events of the ed25519 profile that were received.
     pub fn proofs(&self) -> Result<Vec<Event>> {
         self.select("SELECT event FROM proofs", [], first_event)
@@ -203,6 +218,50 @@ impl Store {
 
     pub(super) fn add_proof(&self, event: &Event) -> Result<()> {
         self.change("INSERT OR IGNORE INTO proofs VALUES (?)", [event.to_json()]).map(drop)
+    }
+
+    /// The unsigned event that the root sealed for an existing key.
+    pub(super) fn adoption(&self) -> Result<Option<Event>> {
+        Ok(self.select("SELECT event FROM adoption", [], first_event)?.pop())
+    }
+
+    pub(super) fn set_adoption(&self, event: &Event) -> Result<()> {
+        self.change("REPLACE INTO adoption VALUES (?)", [event.to_json()]).map(drop)
+    }
+
+    /// Whether the user has said that this root is the right one for someone they follow.
+    pub(super) fn is_trusted(&self, root: RootKey) -> Result<bool> {
+        Ok(!self
+            .select("SELECT 1 FROM trusted WHERE root = ?", [root.to_string()], |_| Ok(()))?
+            .is_empty())
+    }
+
+    pub(super) fn trust(&self, root: RootKey) -> Result<()> {
+        self.change("INSERT OR IGNORE INTO trusted VALUES (?)", [root.to_string()]).map(drop)
+    }
+
+    /// Returns the subjects of earlier alerts, and notes the present ones, each with whether it is a
+    /// condition. Conditions that have ended are forgotten.
+    pub(super) fn swap_reported(
+        &self,
+        identity: &str,
+        present: &[(&str, bool)],
+    ) -> Result<Vec<String>> {
+        self.atomically(|| {
+            let earlier = self.select(
+                "SELECT subject FROM reported WHERE identity = ?",
+                [identity],
+                |row| row.get(0),
+            )?;
+            self.change("DELETE FROM reported WHERE identity = ? AND is_condition", [identity])?;
+            for (subject, is_condition) in present.iter().chain(&[("Watched", false)]) {
+                self.change(
+                    "REPLACE INTO reported VALUES (?, ?, ?)",
+                    (identity, subject, is_condition),
+                )?;
+            }
+            Ok(earlier)
+        })
     }
 
     pub(super) fn evidence(&self, root: RootKey) -> Result<Vec<Event>> {

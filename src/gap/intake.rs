@@ -43,8 +43,13 @@ impl Intake<Response> {
 }
 
 impl<T> Intake<T> {
-    pub fn noun(&self) -> &'static str {
-        self.kind.trim_start_matches("coldseal-")
+    /// Takes only messages of this other type.
+    pub fn of_type(self, kind: &'static str) -> Self {
+        Self { kind, ..self }
+    }
+
+    pub fn noun(&self) -> String {
+        self.kind.trim_start_matches("coldseal-").replace('-', " ")
     }
 
     /// Takes the codes of a frame, or of files. Others beside the wanted one are passed over.

@@ -4,7 +4,7 @@ use crate::{
     optics::{reader::Payload, transfer},
     protocol::{
         text::{has_secret_key, inert},
-        wire::{REQUEST_TYPE, RESPONSE_TYPE},
+        wire::{PRACTICE_REQUEST_TYPE, PRACTICE_RESPONSE_TYPE, REQUEST_TYPE, RESPONSE_TYPE},
     },
 };
 
@@ -19,6 +19,9 @@ pub fn describe(payload: &Payload) -> String {
     match transfer::kind_of(text).as_deref() {
         Some(REQUEST_TYPE) => "a Coldseal request, which is for the signer".into(),
         Some(RESPONSE_TYPE) => "a Coldseal response, which is for the companion".into(),
+        Some(PRACTICE_REQUEST_TYPE | PRACTICE_RESPONSE_TYPE) => {
+            "a code from a window in practice mode".into()
+        }
         Some(kind) => format!("a UR of the type \"{}\", made for another program", inert(kind, 40)),
         None if text.is_empty() => "empty".into(),
         None if has_secret_key(text) => "a secret Nostr key, to be kept private".into(),

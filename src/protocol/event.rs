@@ -12,6 +12,9 @@ use super::{
 };
 
 pub const LINEAGE_KIND: u64 = 30001;
+pub const FOLLOWS_KIND: u64 = 3;
+/// NIP-65.
+pub const RELAY_LIST_KIND: u64 = 10002;
 /// A generic repost (NIP-18).
 pub const KEEPSAKE_KIND: u64 = 16;
 

@@ -66,6 +66,10 @@ impl PublicKey {
             .expect("32 bytes are within bech32's length limit")
     }
 
+    pub(crate) fn is_on_curve(&self) -> bool {
+        XOnlyPublicKey::from_slice(&self.0).is_ok()
+    }
+
     pub(crate) fn signed(&self, id: [u8; 32], signature: &Signature) -> bool {
         let verify = || {
             let key = XOnlyPublicKey::from_slice(&self.0)?;
@@ -90,8 +94,7 @@ impl FromStr for PublicKey {
     fn from_str(text: &str) -> Result<Self, KeyError> {
         let text = tidy(text)?;
         let bytes = any_hex(&text).or_else(|| nip19(&text)).ok_or(KeyError::NotPublicKey)?;
-        XOnlyPublicKey::from_slice(&bytes).map_err(|_| KeyError::OffCurve)?;
-        Ok(Self(bytes))
+        Some(Self(bytes)).filter(Self::is_on_curve).ok_or(KeyError::OffCurve)
     }
 }
 

@@ -35,6 +35,18 @@ pub struct Seal {
 }
 
 impl Terms {
+    pub fn of_adoption(pubkey: PublicKey, created_at: u64) -> Self {
+        Self {
+            position: 0,
+            created_at,
+            pubkey,
+            label: "0".into(),
+            previous: None,
+            cutoff: None,
+            ext: None,
+        }
+    }
+
     /// What the root signs. It is never 32 bytes long, so it can never authorise a key.
     pub fn message(&self, root: RootKey) -> Vec<u8> {
         let mut message = [

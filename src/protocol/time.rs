@@ -12,7 +12,9 @@ pub const END_OF_TIME: u64 = 253_370_764_800;
 
 #[derive(Debug, PartialEq, Eq, thiserror::Error)]
 pub enum TimeError {
-    #[error("write a time as Unix seconds or in ISO 8601, like 2027-01-31 or 2027-01-31T14:00:00Z")]
+    #[error(
+        "write a date like 2027-01-31, or a time like 2027-01-31 14:00 (ISO 8601), or Unix seconds"
+    )]
     Unreadable,
     #[error("that number could be a date or Unix seconds. Write a date with dashes: 2027-01-31")]
     Ambiguous,
@@ -24,7 +26,7 @@ pub enum TimeError {
 pub fn parse(text: &str) -> Result<u64, TimeError> {
     let text = text.trim();
     let seconds = if !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit()) {
-        if matches!(text.len(), 4 | 8) && text.starts_with("20") {
+        if matches!(text.len(), 4 | 8) && ("2020".."2100").contains(&&text[..4]) {
             return Err(TimeError::Ambiguous);
         }
         text.parse().ok()

@@ -49,6 +49,10 @@ impl Signer {
             Draft::Epoch { terms, missed, .. } => {
                 Act::Epoch { request, epoch: self.root.sign_epoch(terms)?.into(), missed }
             }
+            Draft::Adoption { pubkey, created_at } => Act::Adoption {
+                request,
+                adoption: self.root.sign_adoption(pubkey, created_at).into(),
+            },
             Draft::Proof { label, created_at, .. } => {
                 Act::Proof { request, proof: self.root.sign_proof(label, created_at)? }
             }

@@ -11,7 +11,7 @@ use crate::{
         keys::{PublicKey, RootKey, Signature},
         label::Label,
         seal::{Seal, Terms},
-        wire::{Profile, Proof, SignedEpoch},
+        wire::{Adoption, Profile, Proof, SignedEpoch},
     },
     system::{NoRandomness, fill_randomly},
 };
@@ -78,17 +78,28 @@ impl Root {
         SigningKey::from_bytes(&self.derive(&["coldseal/ledger/v1"]))
     }
 
-    /// The only place where the root signs 32 bytes, which authorises them as a key. It takes a
-    /// derived key, so no bytes from a request can get here.
-    fn authorise(&self, key: &EpochKey) -> Signature {
-        self.0.sign(&key.pubkey.0).to_bytes()
+    /// The only place where the root signs 32 bytes, which authorises them as a key.
+    fn authorise(&self, key: PublicKey) -> Signature {
+        self.0.sign(&key.0).to_bytes()
+    }
+
+    fn seal(&self, terms: Terms) -> Seal {
+        Seal { signature: self.0.sign(&terms.message(self.key())).to_bytes(), terms }
+    }
+
+    /// The only signature over a key that the root did not derive.
+    pub(super) fn sign_adoption(&self, key: PublicKey, created_at: u64) -> Adoption {
+        Adoption {
+            seal: self.seal(Terms::of_adoption(key, created_at)),
+            proof: self.authorise(key),
+        }
     }
 
     pub(super) fn sign_epoch(&self, terms: Terms) -> Result<SignedEpoch, InvalidScalar> {
         let key = self.epoch_key(&terms.label, Profile::Nostr)?;
         assert_eq!(key.pubkey, terms.pubkey, "the review shows the key of its label");
-        let proof = self.authorise(&key);
-        let seal = Seal { signature: self.0.sign(&terms.message(self.key())).to_bytes(), terms };
+        let proof = self.authorise(key.pubkey);
+        let seal = self.seal(terms);
         let event = seal.event(self.key(), &proof);
         let signature = with_keypair(&key.secret, |key| event.signature_by(key))?;
         Ok(SignedEpoch { seal, proof, signature })
@@ -96,7 +107,7 @@ impl Root {
 
     pub(super) fn sign_proof(&self, label: Label, created_at: u64) -> Result<Proof, InvalidScalar> {
         let key = self.epoch_key(label.as_str(), Profile::Ed25519)?;
-        Ok(Proof { created_at, pubkey: key.pubkey, label, proof: self.authorise(&key) })
+        Ok(Proof { created_at, pubkey: key.pubkey, label, proof: self.authorise(key.pubkey) })
     }
 }
 

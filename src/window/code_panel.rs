@@ -128,10 +128,10 @@ impl CodePanel {
 
     /// For a machine with no camera, and for practice with both windows on one machine.
     pub fn offer_to_save(&mut self, ui: &mut Ui, folder: &Path) {
-        if ui.button("Save as a picture").clicked() {
-            self.save_in(folder);
-        }
+        let is_clicked = ui.button("Save as a picture").clicked();
+        is_clicked.then(|| self.save_in(folder));
         self.saved.iter().for_each(|notice| notice.show(ui));
+        is_clicked.then(|| ui.scroll_to_cursor(None));
     }
 
     fn save_in(&mut self, folder: &Path) {

@@ -10,7 +10,6 @@ mod job;
 mod page;
 mod picker;
 mod scan;
-#[cfg(feature = "signer")]
 mod secret_field;
 #[cfg(feature = "signer")]
 pub mod signer;
@@ -26,6 +25,9 @@ use anyhow::{Result, anyhow, bail};
 use eframe::egui::{self, Event, IconData, Key, Ui, ViewportBuilder};
 
 use self::{page::Banner, theme::Theme};
+use crate::protocol::wire::{
+    PRACTICE_REQUEST_TYPE, PRACTICE_RESPONSE_TYPE, REQUEST_TYPE, RESPONSE_TYPE,
+};
 
 const SIZE: [f32; 2] = [1024.0, 600.0];
 const MIN_SIZE: [f32; 2] = [900.0, 520.0];
@@ -48,6 +50,14 @@ trait Session: Sized + 'static {
     const THEME: &'static Theme;
 
     fn banner(&self) -> Banner;
+
+    /// The UR types of requests and of responses.
+    fn kinds(&self) -> [&'static str; 2] {
+        match self.banner().is_practice {
+            true => [PRACTICE_REQUEST_TYPE, PRACTICE_RESPONSE_TYPE],
+            false => [REQUEST_TYPE, RESPONSE_TYPE],
+        }
+    }
 
     /// Runs before each frame, and may put another screen in the place of this one.
     fn guard(&mut self, _: &egui::Context, screen: Next<Self>) -> Next<Self> {

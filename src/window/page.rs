@@ -1,15 +1,16 @@
 //! The parts that every screen has: a bar on top, a title, a body, and buttons at the foot.
 
 use eframe::egui::{
-    Align, Button, Color32, ColorImage, Id, Key, Layout, Margin, Modifiers, Rect, Response,
-    RichText, ScrollArea, Stroke, StrokeKind, TextureHandle, TextureOptions, Ui, UiBuilder,
-    ViewportCommand, vec2,
+    Align, Button, Color32, ColorImage, Context, Id, Key, Layout, Margin, Modifiers, Rect,
+    Response, RichText, ScrollArea, Stroke, StrokeKind, TextureHandle, TextureOptions, Ui,
+    UiBuilder, ViewportCommand, response::Flags, vec2,
 };
 
 use super::theme::{self, SMALL, Theme, bold};
 
 const BAR_HEIGHT: f32 = 44.0;
 const FOOT_HEIGHT: f32 = 64.0;
+const DOUBLE_CLICK: f64 = 0.35;
 const GUTTER: f32 = 28.0;
 const MAX_WIDTH: f32 = 940.0;
 /// What stays for the text beside a code or the camera's picture.
@@ -70,6 +71,13 @@ pub fn is_new(ui: &Ui) -> bool {
     ui.data(|data| data.get_temp(Id::unique("is new"))).unwrap_or(true)
 }
 
+/// Whether the screen changed so lately that a click was meant for the one before.
+fn is_fresh(context: &Context) -> bool {
+    let shown_at = context.data(|data| data.get_temp(Id::unique("shown at")));
+    shown_at
+        .is_some_and(|shown_at: f64| context.input(|input| input.time) - shown_at < DOUBLE_CLICK)
+}
+
 pub struct Page {
     body: Ui,
     foot: Ui,
@@ -97,13 +105,14 @@ impl Page {
     }
 
     fn within(ui: &mut Ui, rect: Rect, [step, title, lead]: [&str; 3]) -> Self {
-        let theme = Theme::of(ui);
+        let (theme, now) = (Theme::of(ui), ui.input(|input| input.time));
         let last = ui.data_mut(|data| {
             std::mem::replace(data.get_temp_mut_or_default(Id::unique("title")), title.to_owned())
         });
         ui.data_mut(|data| data.insert_temp(Id::unique("is new"), last != title));
         if last != title {
             ui.ctx().send_viewport_cmd(ViewportCommand::Title(format!("{}: {title}", theme.name)));
+            ui.data_mut(|data| data.insert_temp(Id::unique("shown at"), now));
             ui.memory_mut(|memory| memory.stop_text_input());
             ui.ctx().request_repaint();
         }
@@ -133,6 +142,7 @@ impl Page {
 
     /// It scrolls if it must: by wheel, by Page Up and Page Down, and to follow the focus.
     pub fn body<R>(&mut self, add: impl FnOnce(&mut Ui) -> R) -> R {
+        let foot = self.foot.max_rect();
         // The margin for the focus ring lies outside the title's edges.
         let space = self.body.available_rect_before_wrap().expand2(vec2(6.0, 0.0));
         let mut body = child(&mut self.body, "body", space, Layout::top_down(Align::Min));
@@ -146,9 +156,7 @@ impl Page {
                     0.0,
                     240.0 * (pressed(Key::PageUp) - pressed(Key::PageDown)),
                 ));
-                if let Some(focused) =
-                    focused(ui).filter(|focused| ui.min_rect().contains(focused.rect.center()))
-                {
+                if let Some(focused) = focused(ui).filter(|focused| !is_in(foot, focused)) {
                     let ring = Stroke::new(2.0, Theme::of(ui).accent);
                     ui.painter().rect_stroke(
                         focused.rect.expand(if focused.rect.height() < 30.0 { 4.0 } else { 1.5 }),
@@ -217,7 +225,15 @@ fn focused(ui: &Ui) -> Option<Response> {
     ui.ctx().read_response(ui.memory(|memory| memory.focused())?)
 }
 
-fn ringed(response: Response, ui: &Ui) -> Response {
+fn is_in(area: Rect, widget: &Response) -> bool {
+    widget.interact_rect.is_positive() && area.contains_rect(widget.interact_rect)
+}
+
+/// Marks a button at the foot that has the focus, and spares it the second half of a double click.
+fn ringed(mut response: Response, ui: &Ui) -> Response {
+    if ui.input(|input| input.pointer.any_click()) && is_fresh(ui.ctx()) {
+        response.flags.remove(Flags::CLICKED);
+    }
     if response.has_focus() {
         let ring = Stroke::new(2.0, Theme::of(ui).accent);
         ui.painter().rect_stroke(

@@ -14,12 +14,19 @@ use super::{
 };
 use crate::{protocol::text::inert, system::files};
 
-const ENDINGS: [&str; 11] =
-    ["png", "apng", "jpg", "jpeg", "gif", "webp", "bmp", "pnm", "pgm", "ppm", "txt"];
+/// A title, and the endings of the files that are listed.
+pub type Kind = (&'static str, &'static [&'static str]);
+
+pub const PICTURES: Kind = (
+    "Open a picture",
+    &["png", "apng", "jpg", "jpeg", "gif", "webp", "bmp", "pnm", "pgm", "ppm", "txt"],
+);
+pub const EVENT_FILES: Kind = ("Open a file of events", &["json", "jsonl", "ndjson", "txt"]);
 const MAX_LISTED: usize = 300;
 
 pub struct Picker {
     folder: PathBuf,
+    kind: Kind,
     /// Files, newest first, and then folders.
     entries: Result<Vec<(PathBuf, bool)>, Notice>,
     typed: String,
@@ -32,14 +39,14 @@ pub enum Picked {
 }
 
 impl Picker {
-    pub fn new(folder: &Path) -> Self {
-        let entries = list(folder)
+    pub fn new(folder: &Path, kind: Kind) -> Self {
+        let entries = list(folder, kind.1)
             .map_err(|cause| Notice::error(format!("this folder cannot be read: {cause}")));
-        Self { folder: folder.to_owned(), entries, typed: String::new() }
+        Self { folder: folder.to_owned(), kind, entries, typed: String::new() }
     }
 
     pub fn show(&mut self, ui: &mut Ui) -> Picked {
-        let mut page = Page::new(ui, "", "Open a picture", &files::name(&self.folder));
+        let mut page = Page::new(ui, "", self.kind.0, &files::name(&self.folder));
         let chosen = page.body(|ui| {
             let typed = focus_first(
                 field(ui, "Type a name or a path, or choose below", &mut self.typed, ""),
@@ -49,7 +56,9 @@ impl Picker {
             ui.spacing_mut().item_spacing.y = 5.0;
             match &self.entries {
                 Err(notice) => notice.show(ui),
-                Ok(entries) if entries.is_empty() => drop(caption(ui, "There is no picture here.")),
+                Ok(entries) if entries.is_empty() => {
+                    drop(caption(ui, "There is no such file here."))
+                }
                 Ok(entries) => {
                     for (path, is_folder) in entries {
                         let name =
@@ -72,7 +81,7 @@ impl Picker {
             .then(|| self.folder.parent().map(Path::to_owned))
             .flatten();
         match chosen.or(above) {
-            Some(path) if path.is_dir() => *self = Self::new(&path),
+            Some(path) if path.is_dir() => *self = Self::new(&path, self.kind),
             Some(path) => return Picked::File(path),
             None => {}
         }
@@ -80,16 +89,16 @@ impl Picker {
     }
 }
 
-fn list(folder: &Path) -> std::io::Result<Vec<(PathBuf, bool)>> {
+fn list(folder: &Path, endings: &[&str]) -> std::io::Result<Vec<(PathBuf, bool)>> {
     let mut entries = Vec::new();
     for path in fs::read_dir(folder)?.flatten().map(|entry| entry.path()) {
         let is_hidden =
             path.file_name().is_some_and(|name| name.as_encoded_bytes().starts_with(b"."));
-        let is_picture = path
+        let is_wanted = path
             .extension()
-            .is_some_and(|ending| ENDINGS.iter().any(|known| ending.eq_ignore_ascii_case(known)));
+            .is_some_and(|ending| endings.iter().any(|known| ending.eq_ignore_ascii_case(known)));
         if let Some(facts) =
-            fs::metadata(&path).ok().filter(|facts| !is_hidden && (is_picture || facts.is_dir()))
+            fs::metadata(&path).ok().filter(|facts| !is_hidden && (is_wanted || facts.is_dir()))
         {
             entries.push((
                 facts.is_dir(),

@@ -14,7 +14,7 @@ use super::{
     feed::Feed,
     job::{Job, Then},
     page::{Page, focus_first},
-    picker::{Picked, Picker},
+    picker::{PICTURES, Picked, Picker},
     theme::{BODY, ROUNDING, Theme},
     widgets::{Notice, Tone, caption},
 };
@@ -137,7 +137,7 @@ impl<S: 'static, T: 'static> Screen<S> for Scan<S, T> {
                     self.report(ui);
                 });
                 if focus_first(page.primary("Open a picture…", true), ui).clicked() {
-                    self.picker = Some(Picker::new(&self.errand.folder));
+                    self.picker = Some(Picker::new(&self.errand.folder, PICTURES));
                 }
                 is_left = page.back("Back");
             }

@@ -18,6 +18,7 @@ const CAPACITY: usize = 2048;
 pub struct SecretField {
     text: Zeroizing<String>,
     pub is_revealed: bool,
+    takes_paste: bool,
     is_caps_lock_on: bool,
 }
 
@@ -33,6 +34,7 @@ impl Default for SecretField {
         Self {
             text: String::with_capacity(CAPACITY).into(),
             is_revealed: false,
+            takes_paste: false,
             is_caps_lock_on: false,
         }
     }
@@ -41,6 +43,11 @@ impl Default for SecretField {
 impl SecretField {
     pub fn revealed() -> Self {
         Self { is_revealed: true, ..Self::default() }
+    }
+
+    /// For a key that the user has in the clipboard already. Nothing is ever copied out.
+    pub fn taking_paste() -> Self {
+        Self { takes_paste: true, ..Self::default() }
     }
 
     pub fn text(&self) -> &str {
@@ -94,15 +101,13 @@ impl SecretField {
 
     fn takes(&mut self, event: &mut Event, is_shifted: &mut bool, typed: &mut Typed) -> bool {
         match event {
+            Event::Paste(text) if self.takes_paste => self.append(text),
             Event::Text(text) => {
                 // The toolkit does not tell of Caps Lock, but a letter's case gives it away.
                 if let Some(letter) = text.chars().find(|c| c.is_uppercase() || c.is_lowercase()) {
                     self.is_caps_lock_on = letter.is_uppercase() != *is_shifted;
                 }
-                if self.text.len() + text.len() <= CAPACITY {
-                    self.text.push_str(text);
-                }
-                text.zeroize();
+                self.append(text);
             }
             Event::Key { key, pressed: true, modifiers, .. } => match key {
                 Key::Backspace | Key::U if modifiers.ctrl => self.clear(),
@@ -116,6 +121,13 @@ impl SecretField {
             _ => return false,
         }
         true
+    }
+
+    fn append(&mut self, text: &mut String) {
+        if self.text.len() + text.len() <= CAPACITY {
+            self.text.push_str(text);
+        }
+        text.zeroize();
     }
 
     fn paint(&self, ui: &Ui, response: &Response) {

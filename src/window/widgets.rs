@@ -7,7 +7,11 @@ use eframe::egui::{
     TextFormat, Ui, text::LayoutJob, vec2,
 };
 
-use super::theme::{BODY, ROUNDING, SMALL, Theme, bold};
+use super::{
+    Next,
+    page::focus_first,
+    theme::{BODY, ROUNDING, SMALL, Theme, bold},
+};
 use crate::protocol::{keys::RootKey, text::inert};
 
 pub const FIELD_WIDTH: f32 = 420.0;
@@ -126,6 +130,20 @@ pub fn choice(ui: &mut Ui, title: &str, detail: &str) -> Response {
     );
     let button = Button::new(text).right_text(RichText::new("›").size(26.0).color(theme.accent));
     ui.add(button.wrap().corner_radius(ROUNDING).min_size(vec2(ui.available_width(), 58.0)))
+}
+
+/// A title, a line of explanation, and the way to the screen that it leads to.
+pub type Task<'t, S> = (&'static str, &'static str, &'t dyn Fn(&mut S) -> Next<S>);
+
+/// A choice for each task, with the focus on the first.
+pub fn offer<S>(ui: &mut Ui, session: &mut S, tasks: &[Task<S>]) -> Option<Next<S>> {
+    let mut chosen = None;
+    for (number, (title, detail, begin)) in tasks.iter().enumerate() {
+        let button = choice(ui, title, detail);
+        let button = if number == 0 { focus_first(button, ui) } else { button };
+        chosen = button.clicked().then_some(begin).or(chosen);
+    }
+    chosen.map(|begin| begin(session))
 }
 
 pub fn two_columns<R>(ui: &mut Ui, add: impl FnOnce(&mut Ui, &mut Ui) -> R) -> R {

@@ -1,4 +1,4 @@
-//! What version 1 of each format stored or printed must open for ever. The fixtures never change.
+//! What each version of each format stored or printed must open for ever. The fixtures never change.
 
 use crate::room::*;
 
@@ -66,6 +66,26 @@ fn the_store_opens() {
 }
 
 #[test]
+fn an_adoption_and_a_store_of_version_2_open() {
+    let room = Room::empty();
+    for name in ["ledger.jsonl", "store.sqlite", "request-adopt.txt", "response-adopt.txt"] {
+        room.copy_in(project("vectors/v2").join(name), name);
+    }
+    room.add_signer(".");
+    assert_eq!(
+        room.signer("sign --home . --in request-adopt.txt --out -").succeeds(),
+        room.read("response-adopt.txt")
+    );
+    room.companion("publish --home .").fails("has yet to accept");
+    room.write("key.txt", "11".repeat(32));
+    assert_eq!(
+        room.companion("receive --home . --in response-adopt.txt --key-file key.txt").json()["tags"]
+            [4][1],
+        "0"
+    );
+}
+
+#[test]
 fn the_backups_restore_and_are_written_the_same() {
     let room = with_fixtures();
     for (format, file) in
@@ -94,7 +114,7 @@ fn a_later_version_is_refused_and_left_alone() {
     room.signer("log").fails("Update Coldseal");
     rusqlite::Connection::open(room.path("store.sqlite"))
         .unwrap()
-        .pragma_update(None, "user_version", 2)
+        .pragma_update(None, "user_version", 99)
         .unwrap();
     room.companion("relays --home .").fails("Update Coldseal");
 }

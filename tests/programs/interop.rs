@@ -13,10 +13,14 @@ use serde_json::{Value, json};
 use crate::room::*;
 
 /// PyPI's nostr-relay.
-struct PythonRelay(Child, String);
+pub struct PythonRelay(Child, String);
 
 impl PythonRelay {
-    fn start(room: &Room) -> Self {
+    pub fn url(&self) -> &str {
+        &self.1
+    }
+
+    pub fn start(room: &Room) -> Self {
         let address = TcpListener::bind("127.0.0.1:0").unwrap().local_addr().unwrap();
         let config = fs::read_to_string(project("tests/peers/relay.yaml")).unwrap();
         room.write("relay.yaml", config.replace("PORT", &address.port().to_string()));
@@ -74,6 +78,7 @@ fn pythons_relay_serves_the_lineage_to_a_newcomer() {
 fn nostr_tools_verifies_our_event_and_opens_our_key() {
     let room = Room::new();
     let event = room.rotate("é\"\\\u{200b}🔑");
+    assert_eq!(room.companion("export").json(), event);
     let label = event["tags"][2][1].as_str().unwrap();
     room.write("key-passphrase", "ﬁve wörds\r\n");
     room.signer(&format!(

@@ -7,6 +7,7 @@ use std::{
     thread,
 };
 
+use nostr_relay_builder::{LocalRelay, RelayBuilder};
 use serde_json::{Value, json};
 use tokio_tungstenite::tungstenite::{self, Message};
 
@@ -29,9 +30,10 @@ pub enum Habit {
 pub struct Relay {
     pub url: String,
     pub events: Arc<Mutex<Vec<Value>>>,
+    habit: Arc<Mutex<Habit>>,
 }
 
-fn listen(serve: impl Fn(TcpStream) + Clone + Send + 'static) -> String {
+pub fn listen(serve: impl Fn(TcpStream) + Clone + Send + 'static) -> String {
     let listener = TcpListener::bind("127.0.0.1:0").unwrap();
     let address = listener.local_addr().unwrap().to_string();
     thread::spawn(move || {
@@ -44,6 +46,24 @@ fn listen(serve: impl Fn(TcpStream) + Clone + Send + 'static) -> String {
     address
 }
 
+pub fn in_background(work: impl Future<Output = ()> + Send + 'static) {
+    thread::spawn(|| {
+        tokio::runtime::Builder::new_current_thread().enable_all().build().unwrap().block_on(work)
+    });
+}
+
+/// rust-nostr's relay. It returns the address.
+pub fn real_relay(builder: RelayBuilder) -> String {
+    let (sender, address) = std::sync::mpsc::channel();
+    in_background(async move {
+        let relay = LocalRelay::new(builder.addr([127, 0, 0, 1].into()));
+        relay.run().await.unwrap();
+        sender.send(relay.url().await.to_string()).unwrap();
+        std::future::pending().await
+    });
+    address.recv().unwrap()
+}
+
 /// An address at which every connection is dropped.
 pub fn dead_relay() -> String {
     format!("ws://{}", listen(drop))
@@ -52,10 +72,12 @@ pub fn dead_relay() -> String {
 impl Relay {
     pub fn start(habit: Habit) -> Self {
         let events = Arc::<Mutex<Vec<Value>>>::default();
-        let stored = events.clone();
+        let habit = Arc::new(Mutex::new(habit));
+        let (stored, present) = (events.clone(), habit.clone());
         let address = listen(move |stream| {
             let Ok(mut socket) = tungstenite::accept(stream) else { return };
             while let Ok(Message::Text(text)) = socket.read() {
+                let habit = *present.lock().unwrap();
                 while habit == Habit::Babbling
                     && socket.send(json!(["NOTICE", "hi"]).to_string().into()).is_ok()
                 {
@@ -68,7 +90,11 @@ impl Relay {
                 replies.into_iter().for_each(|reply| drop(socket.send(reply.to_string().into())));
             }
         });
-        Self { url: format!("ws://{address}"), events }
+        Self { url: format!("ws://{address}"), events, habit }
+    }
+
+    pub fn set_habit(&self, habit: Habit) {
+        *self.habit.lock().unwrap() = habit;
     }
 
     pub fn holding(events: impl IntoIterator<Item = Value>) -> Self {

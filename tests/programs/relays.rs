@@ -1,26 +1,21 @@
 //! Publishing and looking up, against good relays and bad.
 
 use ed25519_dalek::{Signer, SigningKey};
-use nostr::{EventBuilder, Keys, Kind, Tag, Timestamp, ToBech32};
+use nostr::{Keys, ToBech32};
 use nostr_relay_builder::{
-    LocalRelay, RelayBuilder,
+    RelayBuilder,
     builder::{RelayBuilderNip42, RelayBuilderNip42Mode},
 };
 use serde_json::{Value, json};
 
 use crate::{
+    accounts::post,
     mock::{self, Habit, Relay},
     room::*,
 };
 
 fn npub(event: &Value) -> String {
     nostr::PublicKey::from_hex(event["pubkey"].as_str().unwrap()).unwrap().to_bech32().unwrap()
-}
-
-fn sign(keys: &Keys, kind: u16, time: u64, tags: &[[&str; 2]]) -> Value {
-    let event = EventBuilder::new(Kind::from(kind), "")
-        .tags(tags.iter().map(|tag| Tag::parse(*tag).unwrap()));
-    json!(event.custom_created_at(Timestamp::from(time)).sign_with_keys(keys).unwrap())
 }
 
 #[test]
@@ -99,7 +94,8 @@ fn junk_and_deletion_hide_no_epoch_and_withholding_moves_none_back() {
     let stranger = Keys::generate();
     let mut events = relay.events.lock().unwrap();
     events.retain(|event| event["kind"] == 16);
-    events.extend((0..350).map(|n| sign(&stranger, 16, 4_000_000_000 + n, &[["d", ROOT]])));
+    events
+        .extend((0..350).map(|n| post(&stranger, 16, 4_000_000_000 + n, json!([["d", ROOT]]), "")));
     drop(events);
 
     let ask = |who: &str, url: &str| {
@@ -128,7 +124,7 @@ fn a_key_with_two_roots_is_a_conflict_unless_one_was_known() {
     let proof = hex::encode(thief.sign(stolen.public_key.as_bytes()).to_bytes());
     let tags = [["root", &hex::encode(thief.verifying_key())], ["sig", &proof], ["epoch", "mine"]];
     room.write("true.json", event.to_string());
-    room.write("false.json", sign(&stolen, 30001, 1, &tags).to_string());
+    room.write("false.json", post(&stolen, 30001, 1, json!(tags), "").to_string());
 
     let ask = |more: &str| room.companion(&format!("status {} --json {more}", npub(&event)));
     ask("--home late --events true.json --events false.json").fails("\"state\":\"conflict\"");
@@ -162,16 +158,9 @@ fn events_alone_contact_nothing_and_a_proxy_gets_the_names() {
 
 #[test]
 fn a_login_is_given_only_on_request() {
-    let runtime = tokio::runtime::Builder::new_current_thread().enable_all().build().unwrap();
-    let login = RelayBuilderNip42 { mode: RelayBuilderNip42Mode::Both };
-    let (url, _relay) = runtime.block_on(async {
-        let relay =
-            LocalRelay::new(RelayBuilder::default().addr([127, 0, 0, 1].into()).nip42(login));
-        relay.run().await.unwrap();
-        (relay.url().await, relay)
-    });
-    std::thread::spawn(move || runtime.block_on(std::future::pending::<()>()));
-
+    let url = mock::real_relay(
+        RelayBuilder::default().nip42(RelayBuilderNip42 { mode: RelayBuilderNip42Mode::Both }),
+    );
     let room = Room::new();
     room.rotate("a");
     room.companion(&format!("publish --relay {url}")).fails("see --auth");

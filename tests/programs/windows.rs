@@ -226,7 +226,9 @@ fn a_rotation_goes_from_screenshot_to_screenshot() {
     companion.looks_at("Compare", "compare").keys("Tab Return").looks_at("Published", "published");
 
     signer
-        .keys("Return")
+        .keys("Tab Tab Tab Tab Return")
+        .shows("Open the vault")
+        .enters(PASSPHRASE)
         .looks_at("Hand over a key", "hand-over")
         .keys("space shift+Tab space Tab Tab Return");
     let key = nostr::Keys::parse(&signer.looks_at("Scan this key", "key").code()).unwrap();
@@ -248,6 +250,12 @@ fn a_rotation_goes_from_screenshot_to_screenshot() {
         .shows("Your identity")
         .keys("Tab Return")
         .looks_at("My key was stolen", "theft");
+    companion
+        .keys("Escape")
+        .shows("Your identity")
+        .keys("Tab Tab Return")
+        .looks_at("Move in", "move-in");
+    companion.keys("Tab space Tab Tab Return").looks_at("Lend your keys", "keys");
 }
 
 #[test]
@@ -275,6 +283,9 @@ fn the_first_run_works_in_practice_mode() {
     signer.looks_at("Your identity", "saved");
 
     let companion = Machine::start("companion", room.companion_command("--practice"), 1.0);
-    companion.looks_at("Welcome", "practice").keys("Tab Tab Return").looks_at("Relays", "relays");
+    companion
+        .looks_at("Welcome", "practice")
+        .keys("Tab Tab Tab Return")
+        .looks_at("Relays", "relays");
     assert!(!room.path("signer").exists() && !room.path("companion").exists());
 }

@@ -1,6 +1,6 @@
 //! `request`, `receive` and `publish`.
 
-use anyhow::{Result, bail};
+use anyhow::{Context, Result, bail};
 use clap::Args;
 use serde_json::json;
 
@@ -12,12 +12,14 @@ use crate::{
         print::{self, note},
     },
     companion::{
-        exchange::{self, Wish},
+        adoption,
+        exchange::{self, ExchangeError, Wish},
         publish::{Delivery, publish},
         store::Store,
     },
     gap::Intake,
     protocol::{
+        event::Event,
         label::Label,
         text::count,
         time,
@@ -104,15 +106,26 @@ impl MakeRequest {
 }
 
 impl Receive {
-    pub fn run(self, Setting { store, .. }: &Setting) -> Result<()> {
+    pub fn run(self, setting @ Setting { store, .. }: &Setting) -> Result<()> {
         let response = self.input.message(Intake::response())?;
         let was_paired = store.root()?.is_some();
-        let events = exchange::receive(store, &response)?;
+        let mut events = exchange::receive(store, &response)?;
+        if let Some(signed) = accept_adoption(setting)
+            .context("the response is kept, but its adoption is not signed")?
+        {
+            events
+                .iter_mut()
+                .filter(|event| event.pubkey == signed.pubkey)
+                .for_each(|event| *event = signed.clone());
+        }
         events.iter().try_for_each(print::json)?;
 
         let mut rows = vec![("Root", response.root.fingerprint())];
         for event in &events {
-            let key = event.author().filter(|_| event.sig.is_some()).map(|key| key.to_npub());
+            let key = event
+                .author()
+                .filter(|_| !matches!(response.answer, Answer::Proof(_)))
+                .map(|key| key.to_npub());
             rows.extend([
                 ("Epoch", event.quoted_label()),
                 ("Key", key.unwrap_or(event.pubkey.clone())),
@@ -125,6 +138,11 @@ impl Receive {
             );
         }
         match response.answer {
+            _ if adoption::pending(store)?.is_some() => note!(
+                "The adopted key must now sign its event. Run `coldseal-online publish --key-file FILE`, or \
+                 sign the printed event with another tool and `import` it."
+            ),
+            Answer::Adoption(_) => note!("Next: `coldseal-online publish`."),
             Answer::Epoch(_) => {
                 note!("Next: `coldseal-online publish`, and `coldseal export-key` on the signer.")
             }
@@ -141,6 +159,13 @@ impl Receive {
     }
 }
 
+/// Has the key of `--key-file` accept the root, if an adoption waits for that.
+fn accept_adoption(Setting { store, network, .. }: &Setting) -> Result<Option<Event>> {
+    let Some(unsigned) = adoption::pending(store)? else { return Ok(None) };
+    let key = network.key(&network.relays(store, false)?)?;
+    Ok(key.map(|key| adoption::accept(store, unsigned, &key)).transpose()?)
+}
+
 /// A detour, such as a signer that asks for the history, must not lose the report of a theft.
 fn recall_theft(store: &Store) -> Result<()> {
     if let Some(since) = exchange::unanswered_theft(store, system::now())? {
@@ -154,7 +179,8 @@ fn recall_theft(store: &Store) -> Result<()> {
 }
 
 impl Publish {
-    pub fn run(self, Setting { store, network, json }: &Setting) -> Result<()> {
+    pub fn run(self, setting @ Setting { store, network, json }: &Setting) -> Result<()> {
+        accept_adoption(setting)?;
         let deliveries = publish(store, &network.relays(store, true)?, system::now())?;
         for delivery in &deliveries {
             if *json {
@@ -177,6 +203,11 @@ impl Publish {
                 "no relay serves {}. The outbox keeps it: publish again later, or add another relay",
                 unpublished.join(" or ")
             );
+        }
+        if let Some(key) = adoption::pending(store)?.and_then(|unsigned| unsigned.author()) {
+            let pending = ExchangeError::AdoptionPending(key);
+            // Its key may be lost, which must not hold up later epochs.
+            if deliveries.is_empty() { bail!(pending) } else { note!("Warning: {pending}.") }
         }
         if deliveries.is_empty() && !store.proofs()?.is_empty() {
             bail!("there is nothing that can be published. {NOT_PUBLISHABLE}");

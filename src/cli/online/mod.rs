@@ -1,18 +1,25 @@
 //! `coldseal-online`, the companion.
 
+mod account;
 mod ceremony;
 mod demo;
+mod follows;
 mod network;
+mod records;
 mod status;
 mod verify;
+mod watch;
 
 use std::process::ExitCode;
 
-use anyhow::Result;
+use anyhow::{Context, Result};
 use clap::{Parser, Subcommand};
 
 use super::Common;
-use crate::companion::store::Store;
+use crate::{
+    companion::{lookup::Identity, store::Store},
+    protocol::keys::RootKey,
+};
 
 /// Makes requests for the offline signer, publishes what it signs, and tells anyone which key
 /// speaks for a Nostr identity.
@@ -46,6 +53,14 @@ enum Command {
     Publish(ceremony::Publish),
     Status(status::ShowStatus),
     Pair(status::Pair),
+    Adopt(account::Adopt),
+    MoveIn(account::MoveIn),
+    Follows(follows::Follows),
+    Watch(watch::Watch),
+    Attribute(records::Attribute),
+    Filters(records::Filters),
+    Export(records::Export),
+    Import(records::Import),
     Verify(verify::Verify),
     Relays(network::ManageRelays),
     Demo(demo::Demo),
@@ -56,6 +71,16 @@ struct Setting {
     store: Store,
     network: network::Options,
     json: bool,
+}
+
+impl Setting {
+    fn paired(&self) -> Result<RootKey> {
+        self.store.root()?.context("this companion is paired with no root yet. Run `coldseal-online pair ROOT`, or name an identity if the command takes one")
+    }
+
+    fn identity_or_own(&self, named: Option<Identity>) -> Result<Identity> {
+        named.map_or_else(|| self.paired().map(Identity::from), Ok)
+    }
 }
 
 /// The whole program.
@@ -80,6 +105,14 @@ pub fn main() -> ExitCode {
             Command::Publish(publish) => publish.run(&setting()?)?,
             Command::Status(status) => return status.run(&setting()?),
             Command::Pair(pair) => pair.run(&setting()?)?,
+            Command::Adopt(adopt) => adopt.run(&setting()?)?,
+            Command::MoveIn(move_in) => move_in.run(&setting()?)?,
+            Command::Follows(follows) => follows.run(&setting()?)?,
+            Command::Watch(watch) => return watch.run(&setting()?),
+            Command::Attribute(attribute) => attribute.run(&setting()?)?,
+            Command::Filters(filters) => filters.run(&setting()?)?,
+            Command::Export(export) => export.run(&setting()?)?,
+            Command::Import(import) => import.run(&setting()?)?,
             Command::Verify(verify) => return verify.run(json),
             Command::Relays(relays) => relays.run(&setting()?)?,
             Command::Demo(demo) => demo.run(json)?,

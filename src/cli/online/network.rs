@@ -1,8 +1,12 @@
 //! Which relays are used, and how they are reached.
 
-use std::{path::PathBuf, time::Duration};
+use std::{
+    path::{Path, PathBuf},
+    sync::Arc,
+    time::Duration,
+};
 
-use anyhow::{Result, bail};
+use anyhow::{Context, Result, bail};
 use clap::{Args, Subcommand};
 use serde_json::json;
 
@@ -13,7 +17,7 @@ use crate::{
         print::{self, note},
     },
     companion::{
-        hot_key::{HotKey, KeyFile},
+        hot_key::{HotKey, KeyFile, Signatory},
         relay::{Proxy, RelayUrl, Relays},
         store::Store,
     },
@@ -35,7 +39,7 @@ pub struct Options {
     /// Log in to a relay that demands it (NIP-42), with a throwaway key or with --key-file
     #[arg(long, global = true)]
     auth: bool,
-    /// A file with the nsec or ncryptsec to log in with
+    /// Where a Nostr key must sign: a file with its nsec, ncryptsec or bunker:// address
     #[arg(long, global = true, value_name = "FILE")]
     key_file: Option<PathBuf>,
     /// Read the ncryptsec's passphrase from a file [default: ask]
@@ -54,21 +58,29 @@ impl Options {
             if self.relays.is_empty() && use_saved { store.relays()? } else { self.relays.clone() };
         let mut relays = Relays::new(urls, self.proxy.clone().or(store.proxy()?))?;
         relays.timeout = self.timeout.map_or(relays.timeout, Duration::from_secs);
-        relays.login = self.auth.then(|| self.login_key()).transpose()?;
+        if self.auth {
+            let throwaway = || HotKey::random().map(Signatory::Local);
+            relays.login = Some(self.key(&relays)?.map_or_else(throwaway, Ok)?.into());
+        }
         Ok(relays)
     }
 
-    fn login_key(&self) -> Result<HotKey> {
-        let Some(path) = &self.key_file else { return Ok(HotKey::random()?) };
-        match KeyFile::parse(&files::read_text(path, MAX_SECRET_FILE_BYTES)?)? {
-            KeyFile::Open(key) => Ok(key),
-            KeyFile::Locked(key) => {
-                let (flag, file) = ("--key-passphrase-file", self.key_passphrase_file.as_deref());
-                Ok(key
-                    .unlock(&PassphraseSource { name: "Key passphrase", flag, file }.existing()?)?)
-            }
-        }
+    /// The key of `--key-file`.
+    pub fn key(&self, relays: &Relays) -> Result<Option<Signatory>> {
+        let (flag, file) = ("--key-passphrase-file", self.key_passphrase_file.as_deref());
+        let passphrase = PassphraseSource { name: "Key passphrase", flag, file };
+        self.key_file.as_deref().map(|path| open_key(path, &passphrase, relays)).transpose()
     }
+}
+
+pub fn open_key(path: &Path, passphrase: &PassphraseSource, relays: &Relays) -> Result<Signatory> {
+    let file = KeyFile::parse(&files::read_text(path, MAX_SECRET_FILE_BYTES)?)
+        .with_context(|| format!("cannot use {}", files::name(path)))?;
+    let passphrase = file.needs_passphrase().then(|| passphrase.existing()).transpose()?;
+    if matches!(file, KeyFile::Remote(_)) {
+        note!("Asking the remote signer. It may want your approval.");
+    }
+    Ok(file.open(passphrase.as_ref(), relays, Arc::new(|news| note!("{news}")))?)
 }
 
 /// List or change the saved relays and the proxy

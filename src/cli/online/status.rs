@@ -2,7 +2,7 @@
 
 use std::{path::PathBuf, process::ExitCode};
 
-use anyhow::{Context, Result};
+use anyhow::Result;
 use clap::Args;
 use serde_json::json;
 
@@ -13,7 +13,7 @@ use crate::{
         print::{self, note},
     },
     companion::{
-        event_file, exchange,
+        attribute, event_file, exchange,
         lookup::{self, Findings, Identity, Status},
     },
     protocol::{
@@ -54,15 +54,15 @@ pub struct Pair {
     sources: Sources,
 }
 
-#[derive(Args)]
-struct Sources {
+#[derive(Args, Default)]
+pub struct Sources {
     /// Read events from a file: JSON, one event, or JSON Lines. Without --relay, nothing is contacted
     #[arg(long, value_name = "FILE")]
     events: Vec<PathBuf>,
 }
 
 impl Sources {
-    fn look_up(
+    pub fn look_up(
         &self,
         Setting { store, network, .. }: &Setting,
         identity: Identity,
@@ -99,11 +99,7 @@ impl Sources {
 
 impl ShowStatus {
     pub fn run(self, setting: &Setting) -> Result<ExitCode> {
-        let paired = setting.store.root()?;
-        let identity = self.identity.or(paired.map(Identity::from)).context(
-            "this companion is paired with no root yet. Name a root or an npub, or run \
-             `coldseal-online pair ROOT`",
-        )?;
+        let identity = setting.identity_or_own(self.identity)?;
         if let Some(root) = self.root {
             identity.pin(&setting.store, root)?;
         }
@@ -144,6 +140,7 @@ fn show(status: &Status, json: bool) -> Result<()> {
             "epochs": epochs,
             "warnings": status.warnings,
             "complete": status.is_complete,
+            "filters": lineage.map(attribute::filters).unwrap_or_default(),
         }))?;
     } else {
         let mut text = match active {

@@ -2,7 +2,7 @@
 
 use std::{path::PathBuf, process::ExitCode};
 
-use anyhow::{Result, bail};
+use anyhow::Result;
 use clap::Args;
 use serde_json::json;
 
@@ -13,7 +13,6 @@ use crate::{
     },
     companion::event_file,
     protocol::{binding::Binding, event::Event, keys::RootKey, text::quoted},
-    system::files,
 };
 
 /// Check that an event of either profile binds its key to a root
@@ -31,10 +30,7 @@ pub struct Verify {
 
 impl Verify {
     pub fn run(self, json: bool) -> Result<ExitCode> {
-        let entries = event_file::read(&self.file)?;
-        if entries.is_empty() {
-            bail!("{} holds no event. Check that it is the right file", files::name(&self.file));
-        }
+        let entries = event_file::read_some(&self.file)?;
         let mut are_all_valid = true;
         for entry in entries {
             let checked = entry.and_then(|event| {

@@ -14,7 +14,7 @@ use crate::{
     },
     gap::Intake,
     protocol::{
-        text::{count, quoted},
+        text::count,
         wire::{Answer, RESPONSE_TYPE, Response},
     },
     signer::review::{Approved, Outcome, Review},
@@ -98,13 +98,14 @@ impl Sign {
             _ => format!("Root {}. Scan this response", root.fingerprint()),
         };
         self.output.send(RESPONSE_TYPE, &response.encode(), [&caption, &next_step], report)?;
-        if let (Answer::Ahead(_), Some(newest)) = (&response.answer, response.missed.last()) {
+        let events = response.events().unwrap_or_default();
+        if let (Answer::Ahead(_), Some(newest)) = (&response.answer, events.last()) {
             bail!(
                 "nothing new was signed, because this signer is ahead of the request: the companion \
                  missed {}, up to {}. The response carries what it missed. Receive that. If it \
                  is not the epoch that you just asked for, repeat the same `request` command",
-                count(response.missed.len(), "epoch"),
-                quoted(&newest.seal.terms.label)
+                count(events.len(), "epoch"),
+                newest.quoted_label()
             );
         }
         Ok(())

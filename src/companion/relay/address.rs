@@ -6,7 +6,7 @@ use url::{Host, Url};
 
 const MAX_LENGTH: usize = 2048;
 
-#[derive(Debug, Clone, PartialEq, Eq)]
+#[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub struct RelayUrl(Url);
 
 /// A SOCKS5 proxy, such as Tor. It is handed names, so none is looked up on this machine.
@@ -51,6 +51,23 @@ fn host_and_port(url: &Url) -> (String, u16) {
 impl RelayUrl {
     pub(super) fn host_and_port(&self) -> (String, u16) {
         host_and_port(&self.0)
+    }
+
+    /// Whether a stranger's relay list may lead here. It must not point into the user's own network,
+    /// so it takes TLS and a name, or a host on which the user has chosen a relay.
+    pub fn may_be_named(&self, chosen: &[Self]) -> bool {
+        let is_local = |name: &str| {
+            [".local", ".localhost", ".internal", ".lan", ".arpa"]
+                .iter()
+                .any(|end| name.ends_with(end))
+        };
+        let is_public = self
+            .0
+            .domain()
+            .map(|name| name.trim_end_matches('.'))
+            .is_some_and(|name| name.contains('.') && !is_local(name));
+        (self.0.scheme() == "wss" && is_public)
+            || chosen.iter().any(|url| url.0.host() == self.0.host())
     }
 
     pub(super) fn is_onion(&self) -> bool {
@@ -118,6 +135,23 @@ mod tests {
         assert_eq!(
             "127.0.0.1:9050".parse::<Proxy>().unwrap().host_and_port(),
             ("127.0.0.1".into(), 9050)
+        );
+    }
+
+    #[test]
+    fn a_stranger_cannot_name_a_local_address() {
+        let may_be_named = |text: &str| text.parse::<RelayUrl>().unwrap().may_be_named(&[]);
+        assert!(may_be_named("wss://relay.example.com"));
+        assert!(
+            ![
+                "ws://relay.example.com",
+                "wss://10.0.0.1",
+                "wss://[::1]",
+                "wss://localhost:1",
+                "wss://printer.local."
+            ]
+            .into_iter()
+            .any(may_be_named)
         );
     }
 

@@ -84,6 +84,47 @@ impl<'r> Connection<'r> {
         })
     }
 
+    /// Sends a question to another client, and waits for the event that `accept` takes as its answer.
+    /// A person may have to approve, so this has the connection's whole time.
+    pub fn converse<T>(
+        &mut self,
+        answers: &Filter,
+        question: &Event,
+        mut accept: impl FnMut(&Event) -> Option<T>,
+    ) -> Result<T, RelayError> {
+        self.send(&("REQ", "answers", answers))?;
+        self.wait_for(1, |reply| match reply {
+            Reply::Closed { reason, .. } => Some(Err(RelayError::Refused(reason))),
+            other => matches!(other, Reply::End { .. }).then_some(Ok(())),
+        })?;
+        self.send(&("EVENT", question))?;
+        let mut answer = None;
+        while !self.time_left.is_zero() {
+            let outcome = self.wait_for(1, |reply| match reply {
+                Reply::Event { event, .. } if answers.matches(&event) => {
+                    answer.replace(accept(&event)?).is_none().then_some(Ok(()))
+                }
+                Reply::Verdict { is_accepted: false, reason, .. }
+                    if !reason.starts_with("mute") =>
+                {
+                    Some(Err(RelayError::Broken(reason)))
+                }
+                _ => None,
+            });
+            match (answer.take(), outcome) {
+                (Some(answer), _) => return Ok(answer),
+                (None, Err(failure @ RelayError::Broken(_))) => return Err(failure),
+                _ => {}
+            }
+        }
+        Err(RelayError::Timeout)
+    }
+
+    /// Gives the connection its whole time again, for a new question of many.
+    pub fn renew_time(&mut self) {
+        self.time_left = self.relays.timeout * TIMEOUTS_IN_ALL;
+    }
+
     fn submit(&mut self, verb: &str, event: &Event) -> Result<(), RelayError> {
         self.send(&(verb, event))?;
         self.wait_for(NOTICE_HASTE, |reply| match reply {
@@ -117,9 +158,10 @@ impl<'r> Connection<'r> {
         }
         let Some(challenge) = &self.challenge else { return outcome };
         let tags = vec![tag("relay", self.url), tag("challenge", challenge)];
+        let login = key.sign(Event::unsigned(key.pubkey(), system::now(), LOGIN_KIND, tags));
         match self.submit(
             "AUTH",
-            &key.sign(Event::unsigned(key.pubkey(), system::now(), LOGIN_KIND, tags)),
+            &login.map_err(|cause| RelayError::Refused(format!("no login: {cause}")))?,
         ) {
             // Not every relay confirms a login.
             Ok(()) | Err(RelayError::Timeout) => attempt(self),

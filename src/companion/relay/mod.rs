@@ -11,7 +11,7 @@ pub use self::{
     address::{Proxy, RelayUrl},
     connection::Connection,
 };
-use super::hot_key::HotKey;
+use super::hot_key::Signatory;
 use crate::protocol::text::inert;
 
 const MAX_RELAYS: usize = 64;
@@ -25,7 +25,7 @@ pub struct Relays {
     /// For each connection and each answer.
     pub timeout: Duration,
     /// The key that answers a relay which demands a login (NIP-42). With none, it is not answered.
-    pub login: Option<HotKey>,
+    pub login: Option<Box<Signatory>>,
 }
 
 #[derive(Debug, thiserror::Error)]
@@ -62,8 +62,21 @@ pub enum RelayError {
     Broken(String),
     #[error("it sends more than was asked for")]
     Flood,
+    #[error("it holds more events on this than can be paged through")]
+    Crowded,
     #[error("refused: {}{}", inert(.0, 200), if .0.starts_with("auth-required") { ". It wants a login: see --auth" } else { "" })]
     Refused(String),
+}
+
+impl RelayError {
+    /// Whether the relay may still answer another question.
+    pub fn spares_connection(&self) -> bool {
+        matches!(self, Self::Refused(_) | Self::Crowded)
+    }
+
+    pub fn as_shortfall(&self, url: &RelayUrl) -> String {
+        format!("The answer may be incomplete. {url}: {self}.")
+    }
 }
 
 /// Does the same work for every item at once, so that a slow relay holds up no other.

@@ -8,8 +8,7 @@ mod tests;
 
 use std::collections::{BTreeSet, HashSet};
 
-pub use self::filter::Filter;
-use self::pager::Pager;
+pub use self::{filter::Filter, pager::Pager};
 use super::{
     binding::Binding,
     event::{Event, KEEPSAKE_KIND, LINEAGE_KIND},

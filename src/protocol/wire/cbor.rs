@@ -159,6 +159,16 @@ impl<const N: usize> Cbor for [u8; N] {
     }
 }
 
+impl<T: Cbor> Cbor for Box<T> {
+    fn write(&self) -> Value {
+        T::write(self)
+    }
+
+    fn read(value: Value) -> Option<Self> {
+        T::read(value).map(Box::new)
+    }
+}
+
 impl<T: Cbor> Cbor for Option<T> {
     fn write(&self) -> Value {
         self.as_ref().map_or(Value::Null, T::write)

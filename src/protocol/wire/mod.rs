@@ -10,9 +10,12 @@ mod tests;
 pub use self::{
     cbor::WireError,
     request::{Head, Profile, Request, RequestId},
-    response::{Answer, Proof, Response, SignedEpoch},
+    response::{Adoption, Answer, Proof, Response, SignedEpoch},
 };
 
 /// The UR types.
 pub const REQUEST_TYPE: &str = "coldseal-request";
 pub const RESPONSE_TYPE: &str = "coldseal-response";
+/// A window in practice mode uses these, so that no toy identity can meet a real one.
+pub const PRACTICE_REQUEST_TYPE: &str = "coldseal-practice-request";
+pub const PRACTICE_RESPONSE_TYPE: &str = "coldseal-practice-response";

@@ -17,6 +17,7 @@ const TIME: Field = Field(4, "time");
 const HEAD: Field = Field(5, "head");
 const COMPROMISED_SINCE: Field = Field(6, "time of compromise");
 const HISTORY: Field = Field(7, "history");
+const ADOPTED: Field = Field(8, "key to adopt");
 
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Request {
@@ -30,6 +31,8 @@ pub struct Request {
     pub compromised_since: Option<u64>,
     /// Every seal that the companion knows, for a signer that has fallen behind.
     pub history: Vec<Seal>,
+    /// An existing key to take as epoch 0, in place of a derived one.
+    pub adopted: Option<PublicKey>,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
@@ -58,6 +61,20 @@ impl From<&Terms> for Head {
 }
 
 impl Request {
+    pub fn adoption(root: Option<RootKey>, key: PublicKey, time: u64) -> Self {
+        let label = "0".parse().expect("a digit is a label");
+        Self {
+            profile: Profile::Nostr,
+            root,
+            label,
+            time,
+            head: None,
+            compromised_since: None,
+            history: Vec::new(),
+            adopted: Some(key),
+        }
+    }
+
     pub fn id(&self) -> RequestId {
         RequestId(Sha256::digest(self.encode()).into())
     }
@@ -69,6 +86,7 @@ impl Request {
 
     pub fn encode(&self) -> Vec<u8> {
         let kind = match self.profile {
+            Profile::Nostr if self.adopted.is_some() => "adopt",
             Profile::Nostr => "epoch",
             Profile::Ed25519 => "proof",
         };
@@ -79,6 +97,7 @@ impl Request {
             .with(HEAD, &self.head)
             .with(COMPROMISED_SINCE, &self.compromised_since)
             .with(HISTORY, &self.history)
+            .with(ADOPTED, &self.adopted)
             .into_bytes()
     }
 
@@ -86,7 +105,7 @@ impl Request {
         let (kind, mut fields) = Envelope::open(bytes)?;
         let request = Self {
             profile: match kind.as_str() {
-                "epoch" => Profile::Nostr,
+                "epoch" | "adopt" => Profile::Nostr,
                 "proof" => Profile::Ed25519,
                 _ => return Err(WireError::Type(kind)),
             },
@@ -96,11 +115,18 @@ impl Request {
             head: fields.take(HEAD)?,
             compromised_since: fields.take(COMPROMISED_SINCE)?,
             history: fields.take(HISTORY)?,
+            adopted: fields.take(ADOPTED)?,
         };
         fields.close(bytes, &request.encode())?;
 
         if !(1..END_OF_TIME).contains(&request.time) {
             return Err(WireError::Field(TIME.1));
+        }
+        let is_plain_adoption = |key: PublicKey| {
+            key.is_on_curve() && request == Self::adoption(request.root, key, request.time)
+        };
+        if !request.adopted.is_none_or(is_plain_adoption) {
+            return Err(WireError::Field(ADOPTED.1));
         }
         let can_cut_off = request.profile == Profile::Nostr && request.head.is_some();
         let is_allowed = |since| can_cut_off && (1..=request.time).contains(&since);

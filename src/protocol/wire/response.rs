@@ -11,12 +11,13 @@ use crate::protocol::{
     event::Event,
     keys::{PublicKey, RootKey, Signature},
     label::Label,
-    seal::{Seal, proof_event},
+    seal::{Seal, Terms, proof_event},
 };
 
 const ROOT: Field = Field(2, "root");
 const RESULT: Field = Field(3, "result");
 const MISSED: Field = Field(4, "list of missed epochs");
+const MISSED_ADOPTION: Field = Field(5, "missed adoption");
 
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Response {
@@ -24,12 +25,14 @@ pub struct Response {
     pub answer: Answer,
     /// Epochs that the signer issued earlier, and that the request did not know.
     pub missed: Vec<SignedEpoch>,
+    pub missed_adoption: Option<Box<Adoption>>,
 }
 
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub enum Answer {
     Epoch(Box<SignedEpoch>),
     Proof(Proof),
+    Adoption(Box<Adoption>),
     /// Nothing new was signed, because the signer is ahead of this request.
     Ahead(RequestId),
 }
@@ -47,6 +50,16 @@ pub struct SignedEpoch {
     pub signature: Signature,
 }
 cbor_array!(SignedEpoch { seal, proof, signature });
+
+/// The root's half of epoch 0. The adopted key signs the event itself, online.
+#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Adoption {
+    pub seal: Seal,
+    #[serde(with = "hex")]
+    pub proof: Signature,
+}
+cbor_array!(Adoption { seal, proof });
 
 /// An event of the ed25519 profile.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
@@ -66,7 +79,19 @@ impl SignedEpoch {
     }
 }
 
+impl Adoption {
+    fn event(&self, root: RootKey) -> Option<Event> {
+        let event = self.seal.event(root, &self.proof);
+        let seal = Binding::of_either_profile(&event, Some(root)).ok()?.seal?;
+        (seal == self.seal && seal.terms.position == 0).then_some(event)
+    }
+}
+
 impl Response {
+    pub fn new(root: RootKey, answer: Answer, missed: Vec<SignedEpoch>) -> Self {
+        Self { root, answer, missed, missed_adoption: None }
+    }
+
     /// The events, oldest first, if every signature in them holds.
     pub fn events(&self) -> Option<Vec<Event>> {
         let root = self.root;
@@ -75,7 +100,9 @@ impl Response {
             let seal = Binding::of(&event, Some(root)).ok()?.seal?;
             (seal == epoch.seal).then_some(event)
         };
-        let mut events = self.missed.iter().map(sealed).collect::<Option<Vec<_>>>()?;
+        let adopted = self.missed_adoption.iter().map(|adoption| adoption.event(root));
+        let mut events =
+            adopted.chain(self.missed.iter().map(sealed)).collect::<Option<Vec<_>>>()?;
         match &self.answer {
             Answer::Epoch(epoch) => events.push(sealed(epoch)?),
             Answer::Proof(Proof { created_at, pubkey, label, proof }) => {
@@ -83,6 +110,7 @@ impl Response {
                 Binding::of_either_profile(&event, Some(root)).ok()?;
                 events.push(event);
             }
+            Answer::Adoption(adoption) => events.push(adoption.event(root)?),
             Answer::Ahead(_) => {}
         }
         Some(events).filter(|events| !events.is_empty())
@@ -96,6 +124,10 @@ impl Response {
         let is_asked = match &self.answer {
             Answer::Ahead(id) => *id == request.id(),
             Answer::Proof(proof) => fits(Profile::Ed25519, proof.label.as_str(), proof.created_at),
+            Answer::Adoption(adoption) => request
+                .adopted
+                .is_some_and(|key| adoption.seal.terms == Terms::of_adoption(key, request.time)),
+            Answer::Epoch(_) if request.adopted.is_some() => false,
             Answer::Epoch(epoch) => {
                 let terms = &epoch.seal.terms;
                 let next = request.head.map_or(Some(1), |head| head.position.checked_add(1));
@@ -113,22 +145,33 @@ impl Response {
 
     pub fn encode(&self) -> Vec<u8> {
         let envelope = match &self.answer {
-            Answer::Epoch(epoch) => Envelope::new("epoch").with(RESULT, &**epoch),
+            Answer::Epoch(epoch) => Envelope::new("epoch").with(RESULT, epoch),
             Answer::Proof(proof) => Envelope::new("proof").with(RESULT, proof),
+            Answer::Adoption(adoption) => Envelope::new("adopt").with(RESULT, adoption),
             Answer::Ahead(id) => Envelope::new("ahead").with(RESULT, &id.0),
         };
-        envelope.with(ROOT, &self.root).with(MISSED, &self.missed).into_bytes()
+        envelope
+            .with(ROOT, &self.root)
+            .with(MISSED, &self.missed)
+            .with(MISSED_ADOPTION, &self.missed_adoption)
+            .into_bytes()
     }
 
     pub fn decode(bytes: &[u8]) -> Result<Self, WireError> {
         let (kind, mut fields) = Envelope::open(bytes)?;
         let answer = match kind.as_str() {
-            "epoch" => Answer::Epoch(Box::new(fields.take(RESULT)?)),
+            "epoch" => Answer::Epoch(fields.take(RESULT)?),
+            "adopt" => Answer::Adoption(fields.take(RESULT)?),
             "proof" => Answer::Proof(fields.take(RESULT)?),
             "ahead" => Answer::Ahead(RequestId(fields.take(RESULT)?)),
             _ => return Err(WireError::Type(kind)),
         };
-        let response = Self { root: fields.take(ROOT)?, answer, missed: fields.take(MISSED)? };
+        let response = Self {
+            root: fields.take(ROOT)?,
+            answer,
+            missed: fields.take(MISSED)?,
+            missed_adoption: fields.take(MISSED_ADOPTION)?,
+        };
         fields.close(bytes, &response.encode())?;
         Ok(response)
     }

@@ -18,12 +18,13 @@ fn request(profile: Profile) -> Request {
         head: Some((&terms(1)).into()),
         compromised_since: None,
         history: Vec::new(),
+        adopted: None,
     }
 }
 
 /// One request and its response for each type of answer.
-fn exchanges() -> [(Request, Response); 3] {
-    let response = |answer, missed| Response { root: root(), answer, missed };
+fn exchanges() -> [(Request, Response); 4] {
+    let response = |answer, missed| Response::new(root(), answer, missed);
     let (epoch, ed25519) = (request(Profile::Nostr), request(Profile::Ed25519));
     let proof = Proof {
         created_at: ed25519.time,
@@ -31,7 +32,15 @@ fn exchanges() -> [(Request, Response); 3] {
         label: ed25519.label.clone(),
         proof: root_signature(&pubkey(2).0),
     };
+    let adoption = Adoption {
+        seal: seal(Terms::of_adoption(pubkey(0), 9)),
+        proof: root_signature(&pubkey(0).0),
+    };
     [
+        (
+            Request::adoption(Some(root()), pubkey(0), 9),
+            response(Answer::Adoption(adoption.into()), vec![]),
+        ),
         (epoch.clone(), response(Answer::Epoch(signed(terms(2)).into()), vec![])),
         (ed25519, response(Answer::Proof(proof), vec![])),
         (epoch.clone(), response(Answer::Ahead(epoch.id()), vec![signed(terms(2))])),
@@ -64,9 +73,10 @@ fn a_response_with_any_bit_changed_is_refused() {
 
 #[test]
 fn an_epoch_answers_no_request_with_a_bit_changed() {
-    let [(request, response), ..] = exchanges();
-    let response = response.encode();
-    assert!(each_bit_flipped(&request.encode()).all(|changed| !accepts(&changed, &response)));
+    for (request, response) in &exchanges()[..2] {
+        let response = response.encode();
+        assert!(each_bit_flipped(&request.encode()).all(|changed| !accepts(&changed, &response)));
+    }
 }
 
 fn decode(value: Value) -> Result<Request, WireError> {
@@ -82,8 +92,20 @@ fn what_is_unknown_is_refused_by_name() -> Result<(), ciborium::value::Error> {
         (cbor!({0 => 2, "new" => 1})?, WireError::Version(2)),
         (cbor!({0 => 1, 1 => "spend"})?, WireError::Type("spend".into())),
         (
-            cbor!({0 => 1, 1 => "epoch", 3 => "a", 4 => 9, 8 => 0})?,
-            WireError::UnknownField("8".into()),
+            cbor!({0 => 1, 1 => "epoch", 3 => "a", 4 => 9, 9 => 0})?,
+            WireError::UnknownField("9".into()),
+        ),
+        (
+            cbor!({0 => 1, 1 => "adopt", 3 => "0", 4 => 9, 8 => Value::Bytes(vec![0xff; 32])})?,
+            WireError::Field("key to adopt"),
+        ),
+        (
+            cbor!({0 => 1, 1 => "adopt", 3 => "a", 4 => 9, 8 => Value::Bytes(pubkey(1).0.into())})?,
+            WireError::Field("key to adopt"),
+        ),
+        (
+            cbor!({0 => 1, 1 => "epoch", 3 => "0", 4 => 9, 8 => Value::Bytes(pubkey(1).0.into())})?,
+            WireError::Malformed,
         ),
         (cbor!({0 => 1, "key" => 0})?, WireError::UnknownField("\"key\"".into())),
         (cbor!({0 => 1, 1 => "epoch", 3 => "a\n", 4 => 9})?, WireError::Field("label")),
@@ -147,6 +169,7 @@ proptest! {
             root: root(),
             answer: Answer::Epoch(signed(terms).into()),
             missed: missed.into_iter().map(|n| signed(self::terms(n))).collect(),
+            missed_adoption: None,
         };
         prop_assert_eq!(Response::decode(&response.encode()), Ok(response));
     }

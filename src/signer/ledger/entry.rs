@@ -10,7 +10,7 @@ use crate::{
         seal::{Seal, Terms},
         text::{inert, quoted},
         time,
-        wire::{Proof, RequestId, SignedEpoch},
+        wire::{Adoption, Proof, RequestId, SignedEpoch},
     },
     signer::export::{BackupFormat, KeyFormat},
 };
@@ -30,6 +30,7 @@ pub enum Act {
     NetworkAllowed { links: Vec<String> },
     Epoch { request: RequestId, epoch: Box<SignedEpoch>, missed: Vec<PublicKey> },
     Proof { request: RequestId, proof: Proof },
+    Adoption { request: RequestId, adoption: Box<Adoption> },
     Learned { seal: Seal },
     Overrode { objection: String },
     KeyExported { label: String, pubkey: PublicKey, format: KeyFormat },
@@ -80,6 +81,9 @@ impl fmt::Display for Act {
                 write!(f, "Signed the ed25519 proof {} for the key {}", proof.label, proof.pubkey)
             }
             Self::PassphraseChanged => write!(f, "Changed the vault's passphrase"),
+            Self::Adoption { adoption, .. } => {
+                write!(f, "Adopted {}", describe(&adoption.seal.terms))
+            }
             Self::Learned { seal } => write!(f, "Learned of {}", describe(&seal.terms)),
             Self::Overrode { objection } => write!(f, "Overrode: {}", inert(objection, 4000)),
             Self::KeyExported { label, format, .. } => {

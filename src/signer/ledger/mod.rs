@@ -9,7 +9,7 @@ pub use self::entry::{Act, Entry, Origin};
 use crate::protocol::{
     keys::{PublicKey, RootKey, Signature},
     seal::{Seal, Terms},
-    wire::{Answer, Profile, Proof, RequestId, Response, SignedEpoch},
+    wire::{Adoption, Answer, Profile, Proof, RequestId, Response, SignedEpoch},
 };
 
 const FORMAT: &str = "coldseal-ledger";
@@ -140,10 +140,18 @@ impl Ledger {
         })
     }
 
+    pub fn adoption(&self) -> Option<&Adoption> {
+        self.acts().find_map(|act| match act {
+            Act::Adoption { adoption, .. } => Some(&**adoption),
+            _ => None,
+        })
+    }
+
     /// Its own seals, and those that it learned from a history.
     pub fn seals(&self) -> impl Iterator<Item = &Seal> {
         self.acts().filter_map(|act| match act {
             Act::Epoch { epoch, .. } => Some(&epoch.seal),
+            Act::Adoption { adoption, .. } => Some(&adoption.seal),
             Act::Learned { seal } => Some(seal),
             _ => None,
         })
@@ -175,12 +183,15 @@ impl Ledger {
             Act::Epoch { request, epoch, missed } if *request == id => {
                 Some((Answer::Epoch(epoch.clone()), &missed[..]))
             }
+            Act::Adoption { request, adoption } if *request == id => {
+                Some((Answer::Adoption(adoption.clone()), &[][..]))
+            }
             Act::Proof { request, proof } if *request == id => {
                 Some((Answer::Proof(proof.clone()), &[][..]))
             }
             _ => None,
         })?;
         let missed = self.own_epochs().filter(|epoch| missed.contains(&epoch.seal.terms.pubkey));
-        Some(Response { root: self.root, answer, missed: missed.cloned().collect() })
+        Some(Response::new(self.root, answer, missed.cloned().collect()))
     }
 }

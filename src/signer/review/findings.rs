@@ -53,6 +53,15 @@ pub enum Refusal {
          request's head. Do not trust that companion: pair a clean one, and request again"
     )]
     FalseHistory,
+    #[error(
+        "a root can adopt a key only before it has signed anything, and this one has. Make a new root for that account"
+    )]
+    TooLateToAdopt,
+    #[error(
+        "a root can adopt a key only before it has signed anything, and a restored signer cannot \
+         know that. If it never has, restore it again and declare it unused. The flag is --unused"
+    )]
+    NotKnownUnused,
     #[error("the lineage is at the highest position there is. Begin a new root")]
     NoPositionLeft,
     #[error(transparent)]
@@ -74,6 +83,7 @@ pub enum Warning {
     MayBeBehind(Option<Terms>),
     Diverged,
     NotPublishable,
+    OutsideKey,
 }
 
 impl Objection {
@@ -162,6 +172,11 @@ impl fmt::Display for Warning {
             Self::Diverged => write!(
                 f,
                 "This signer issued epochs that the companion lacks. They go back with the response."
+            ),
+            Self::OutsideKey => write!(
+                f,
+                "This key was not made here. Compare the whole npub with the one in your own Nostr \
+                 client. Whoever holds it speaks for this identity, for all of the past and until you rotate."
             ),
             Self::NotPublishable => write!(
                 f,

@@ -38,6 +38,7 @@ pub struct Review {
 #[derive(Clone)]
 pub enum Draft {
     Epoch { terms: Terms, retired: Option<Box<Terms>>, missed: Vec<PublicKey> },
+    Adoption { pubkey: PublicKey, created_at: u64 },
     Proof { label: Label, pubkey: PublicKey, created_at: u64 },
 }
 
@@ -52,6 +53,7 @@ pub struct NotOverridden {
 impl Review {
     pub fn title(&self) -> &'static str {
         match &self.draft {
+            Draft::Adoption { .. } => "Adopt an existing account",
             Draft::Proof { .. } => "Sign an ed25519 proof",
             Draft::Epoch { retired: None, .. } => "Begin this identity's first epoch",
             Draft::Epoch { terms, .. } if terms.cutoff < Some(terms.created_at) => {
@@ -79,6 +81,11 @@ impl Review {
                         format!("earlier keys' posts from {} on", time::show(cutoff)),
                     ));
                 }
+            }
+            Draft::Adoption { pubkey, created_at } => {
+                rows.push(("Adopts", pubkey.to_npub()));
+                rows.push(("As epoch", name(&Terms::of_adoption(*pubkey, *created_at))));
+                rows.push(("Dated", time::show(*created_at)));
             }
             Draft::Proof { label, pubkey, created_at } => {
                 rows.push(("Label", label.to_string()));

@@ -29,6 +29,7 @@ pub fn consider(
     if let Some(response) = ledger.response_to(request.id()) {
         return Ok(Outcome::Repeat(response));
     }
+    request.adopted.map_or(Ok(()), |key| check_can_adopt(ledger, key))?;
     let learned = learn(held, ledger, request)?;
     if learned.is_empty() {
         check_head_is_known(ledger, request)?;
@@ -38,7 +39,9 @@ pub fn consider(
     }
 
     let known: Vec<_> = ledger.seals().chain(&learned).map(|seal| &seal.terms).collect();
-    let pubkey = root.epoch_key(request.label.as_str(), request.profile)?.pubkey();
+    let derived =
+        || root.epoch_key(request.label.as_str(), request.profile).map(|key| key.pubkey());
+    let pubkey = request.adopted.map_or_else(derived, Ok)?;
     check_unused(ledger, &known, request, pubkey)?;
     // Of rivals at the highest position, the new epoch follows the one that the request names.
     let last =
@@ -56,6 +59,9 @@ pub fn consider(
         warnings.push(Warning::MayBeBehind(last.cloned()));
     }
     let (draft, last_time) = match request.profile {
+        _ if request.adopted.is_some() => {
+            (Draft::Adoption { pubkey, created_at: request.time }, None)
+        }
         Profile::Nostr => {
             (draft_epoch(ledger, request, pubkey, last)?, last.map(|last| last.created_at))
         }
@@ -68,6 +74,7 @@ pub fn consider(
         Draft::Epoch { missed, .. } => {
             warnings.extend((!missed.is_empty()).then_some(Warning::Diverged))
         }
+        Draft::Adoption { .. } => warnings.push(Warning::OutsideKey),
         Draft::Proof { .. } => warnings.push(Warning::NotPublishable),
     }
     objections.extend(last_time.into_iter().flat_map(|last| out_of_order(request, last)));
@@ -78,6 +85,16 @@ pub fn consider(
     let review =
         Review { root: held, request, draft, learned, warnings, objections, ledger_length };
     Ok(Outcome::Review(review.into()))
+}
+
+/// Asking again for the key that was adopted is no fault: the ledger is then simply ahead.
+fn check_can_adopt(ledger: &Ledger, key: PublicKey) -> Result<(), Refusal> {
+    match ledger.adoption() {
+        Some(adoption) if adoption.seal.terms.pubkey == key => Ok(()),
+        _ if ledger.issued().next().is_some() => Err(Refusal::TooLateToAdopt),
+        _ if ledger.may_be_behind() => Err(Refusal::NotKnownUnused),
+        _ => Ok(()),
+    }
 }
 
 fn is_head_of(request: &Request, terms: &Terms) -> bool {
@@ -116,11 +133,19 @@ fn catch_up(ledger: &Ledger, request: &Request) -> Result<Option<Response>, Refu
     let Some(top) = ledger.head().filter(is_ahead) else { return Ok(None) };
     let missed =
         missed(ledger, |terms| Some(terms.position) >= asked && !is_head_of(request, terms));
-    if missed.iter().all(|epoch| Some(epoch.seal.terms.position) <= asked) {
+    let missed_adoption = ledger.adoption().filter(|_| asked.is_none()).cloned().map(Box::new);
+    if missed_adoption.is_none()
+        && missed.iter().all(|epoch| Some(epoch.seal.terms.position) <= asked)
+    {
         return Err(Refusal::AheadElsewhere(top.clone().into()));
     }
     let missed = missed.into_iter().cloned().collect();
-    Ok(Some(Response { root: ledger.root(), answer: Answer::Ahead(request.id()), missed }))
+    Ok(Some(Response {
+        root: ledger.root(),
+        answer: Answer::Ahead(request.id()),
+        missed,
+        missed_adoption,
+    }))
 }
 
 fn missed(ledger: &Ledger, is_missed: impl Fn(&Terms) -> bool) -> Vec<&SignedEpoch> {

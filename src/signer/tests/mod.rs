@@ -82,6 +82,7 @@ fn after(seals: &[Seal], label: &str) -> Request {
         head: head.map(Into::into),
         compromised_since: None,
         history: Vec::new(),
+        adopted: None,
     }
 }
 

@@ -160,6 +160,32 @@ fn a_gap_stays_an_objection_until_it_is_filled() {
 }
 
 #[test]
+fn only_a_root_known_to_be_unused_adopts_and_only_once() {
+    let adopt = |number, time| Request::adoption(None, pubkey(number), time);
+    assert_eq!(Bench::new(Origin::Restored).refusal(&adopt(1, NOW)), Refusal::NotKnownUnused);
+    assert_eq!(lineage(&["a"]).0.refusal(&adopt(1, NOW)), Refusal::TooLateToAdopt);
+    let mut proved = Bench::new(Origin::Random);
+    proved.sign(&Request { profile: Profile::Ed25519, ..after(&[], "p") });
+    assert_eq!(proved.refusal(&adopt(1, NOW)), Refusal::TooLateToAdopt);
+
+    let mut bench = Bench::new(Origin::RestoredUnused);
+    assert!(bench.review(&adopt(1, NOW)).rows().contains(&("Adopts", pubkey(1).to_npub())));
+    let Answer::Adoption(adoption) = bench.sign(&adopt(1, NOW)).answer else { panic!() };
+    assert_eq!(bench.refusal(&adopt(2, NOW)), Refusal::TooLateToAdopt);
+    for forgetful in [adopt(1, NOW + 1), after(&[], "a")] {
+        let Ok(Outcome::Ahead(response)) = bench.signer.consider(&forgetful, NOW) else { panic!() };
+        assert!(
+            response.answers(&forgetful) && response.missed_adoption.as_ref() == Some(&adoption)
+        );
+    }
+    let first = seal_of(&bench.sign(&after(&[adoption.seal], "a"))).terms;
+    assert_eq!(
+        (first.position, first.previous, first.cutoff),
+        (1, Some(pubkey(1)), Some(first.created_at))
+    );
+}
+
+#[test]
 fn an_approval_lapses_when_the_ledger_moves() {
     let mut bench = Bench::new(Origin::Random);
     let early = bench.review(&after(&[], "a")).approve(&[]).unwrap();

@@ -3,21 +3,31 @@
 use anyhow::Result;
 use eframe::egui::{RichText, Ui, vec2};
 
-use super::{Office, lookup, publishing, relays, rotation, status, timeline};
+use super::{Office, account, follows, lookup, publishing, relays, rotation, timeline};
 use crate::{
-    companion::{exchange, lookup::Status, relay::Relays},
-    protocol::{keys::RootKey, time},
+    companion::{
+        adoption, exchange,
+        lookup::{Status, status},
+        relay::Relays,
+        watch::{self, Alert},
+    },
+    protocol::{
+        keys::RootKey,
+        lineage::{Epoch, Lineage},
+        time,
+    },
     system,
     window::{
         Next, Screen, diagram,
         job::Job,
-        page::{Page, focus_first, is_new},
+        page::{Page, focus_first},
         theme::bold,
-        widgets::{Notice, Tone, caption, choice, field, fingerprint, is_entered, notice},
+        widgets::{Notice, Task, Tone, caption, field, fingerprint, is_entered, notice, offer},
     },
 };
 
 const ACTIONS_WIDTH: f32 = 330.0;
+const SECONDS_BETWEEN_LOOKS: f64 = 300.0;
 
 struct Welcome(Option<Notice>);
 
@@ -29,9 +39,11 @@ struct Pairing {
 struct Identity {
     root: RootKey,
     status: Status,
-    asking: Option<Job<Result<Status>>>,
+    looking: Option<Job<Result<(Status, Vec<Alert>)>>>,
+    next_look: f64,
     notice: Option<Notice>,
     theft: Option<u64>,
+    is_adoption_pending: bool,
     has_unpublished: bool,
 }
 
@@ -39,16 +51,15 @@ pub fn screen(office: &mut Office) -> Next<Office> {
     let (notice, store) = (office.notice.take(), &office.store);
     let known = || -> Result<_> {
         let Some(root) = store.root()? else { return Ok(None) };
-        let status = status(store, &Relays::new(Vec::new(), None)?, root.into())?;
-        let has_unpublished = store.outbox()?.iter().any(|parcel| !parcel.was_served);
-        let theft = exchange::unanswered_theft(store, system::now())?;
         Ok(Some(Identity {
             root,
-            status,
-            asking: None,
+            status: status(store, &Relays::new(Vec::new(), None)?, root.into())?,
+            looking: None,
+            next_look: 0.0,
             notice: notice.clone(),
-            theft,
-            has_unpublished,
+            theft: exchange::unanswered_theft(store, system::now())?,
+            is_adoption_pending: adoption::pending(store)?.is_some(),
+            has_unpublished: store.outbox()?.iter().any(|parcel| !parcel.was_served),
         }))
     };
     match known() {
@@ -58,38 +69,60 @@ pub fn screen(office: &mut Office) -> Next<Office> {
     }
 }
 
-fn pairing() -> Next<Office> {
+fn pairing(_: &mut Office) -> Next<Office> {
     Box::new(Pairing { typed: String::new(), problem: None })
 }
 
 /// The buttons that both first screens have.
-fn common_tasks(page: &mut Page) -> Option<Next<Office>> {
+fn common_tasks(
+    page: &mut Page,
+    office: &mut Office,
+    root: Option<RootKey>,
+    active: Option<&Epoch>,
+) -> Option<Next<Office>> {
     let relays = page.button("Relays").then(|| relays::settings(screen));
-    page.button("Look someone up").then(lookup::screen).or(relays)
+    let lookup = page.button("Look someone up").then(|| lookup::screen(None));
+    let follows =
+        page.button("Check my follows").then(|| follows::screen(active.map(|epoch| epoch.pubkey)));
+    let records = root.filter(|_| page.button("My records")).map(|root| lookup::screen(Some(root)));
+    let practice = page
+        .button(if office.practice.is_some() { "Leave practice" } else { "Practise" })
+        .then(|| match office.switch_practice() {
+            Ok(()) => screen(office),
+            Err(error) => office.finish(Notice::error(error)),
+        });
+    relays.or(lookup).or(follows).or(records).or(practice)
 }
 
 impl Screen<Office> for Welcome {
     fn show(self: Box<Self>, ui: &mut Ui, office: &mut Office) -> Next<Office> {
-        let lead = "This is the online half of Coldseal. It asks your offline signer for posting keys, and \
-            publishes them. It never holds your root.";
+        let lead = "This is the online half of Coldseal. Before you go on, create your identity on the signer.";
         let mut page = Page::new(ui, "", "Welcome", lead);
-        let (is_first, is_pairing) = page.body(|ui| {
+        let chosen = page.body(|ui| {
             self.0.iter().for_each(|notice| notice.show(ui));
-            let first = choice(
+            let chosen = offer(
                 ui,
-                "Begin my first epoch",
-                "Before this, create your identity on the signer.",
-            );
-            let pair = choice(
-                ui,
-                "I have used Coldseal before",
-                "Set up this machine for an identity that has epochs already.",
+                office,
+                &[
+                    ("Begin my first epoch", "Start with a new Nostr key.", &|office| {
+                        rotation::plan(office, false)
+                    }),
+                    (
+                        "I already have a Nostr account",
+                        "Keep its key for now, and put it under your root.",
+                        &|_| account::adopt(),
+                    ),
+                    (
+                        "I have used Coldseal before",
+                        "Set up this machine for an identity that has epochs already.",
+                        &pairing,
+                    ),
+                ],
             );
             diagram::two_machines(ui);
-            (focus_first(first, ui).clicked(), pair.clicked())
+            chosen
         });
-        let chosen = is_first.then(|| rotation::plan(office, false)).or(is_pairing.then(pairing));
-        common_tasks(&mut page).or(chosen).unwrap_or(self)
+        common_tasks(&mut page, office, None, None).or(chosen).unwrap_or(self)
     }
 }
 
@@ -121,21 +154,53 @@ impl Screen<Office> for Pairing {
 }
 
 impl Identity {
-    fn ask_relays(&mut self, ui: &Ui, office: &Office) {
-        let identity = self.root.into();
-        self.asking = office
-            .has_relays()
-            .then(|| office.online(ui, move |store, relays| status(store, relays, identity)));
+    fn active(&self) -> Option<&Epoch> {
+        self.status.lineage.as_ref().and_then(Lineage::active)
     }
 
-    fn history(&self, ui: &mut Ui, office: &Office) {
-        self.notice.iter().for_each(|notice| notice.show(ui));
-        if let Some(since) = self.theft {
-            let text = format!(
-                "You reported a theft since {}, and it is not dealt with yet. Choose \"My key was stolen\".",
-                time::show(since)
+    /// Looks at the relays when the screen appears, and every few minutes while it stays.
+    fn watch(&mut self, ui: &Ui, office: &mut Office) {
+        match Job::finish(&mut self.looking) {
+            Some(Ok((status, alerts))) => {
+                self.status = status;
+                office.alerts.extend(
+                    alerts
+                        .into_iter()
+                        .filter(|alert| alert.kind != watch::Kind::RelayFailed)
+                        .map(timeline::alert),
+                );
+            }
+            Some(Err(error)) => self.notice = Some(Notice::error(error)),
+            None => {}
+        }
+        let (now, identity) = (ui.input(|input| input.time), self.root.into());
+        if now >= self.next_look && office.has_relays() {
+            self.looking = Some(
+                office.online(ui, move |store, relays| Ok(watch::look(store, relays, identity)?)),
             );
-            notice(ui, Tone::Bad, &text);
+            self.next_look = now + SECONDS_BETWEEN_LOOKS;
+            ui.ctx().request_repaint_after_secs(SECONDS_BETWEEN_LOOKS as f32 + 1.0);
+        }
+    }
+
+    fn history(&mut self, ui: &mut Ui, office: &mut Office) {
+        self.notice.iter().chain(&office.alerts).for_each(|notice| notice.show(ui));
+        if let Some(since) = self.theft {
+            notice(
+                ui,
+                Tone::Bad,
+                &format!(
+                    "You reported a theft since {}, and it is not dealt with yet.",
+                    time::show(since)
+                ),
+            );
+            if ui.button("That report was a mistake").clicked() {
+                self.notice = exchange::withdraw_theft(&office.store).err().map(Notice::error);
+                self.theft = None;
+            }
+        }
+        if !office.alerts.is_empty() && ui.button("I have read these alerts").clicked() {
+            office.alerts.clear();
         }
         if !office.has_relays() {
             notice(
@@ -148,45 +213,70 @@ impl Identity {
         timeline::epochs(ui, &self.status);
     }
 
-    fn actions(&mut self, ui: &mut Ui, office: &mut Office) -> Option<Next<Office>> {
+    /// The most pressing comes first.
+    fn actions(&self, ui: &mut Ui, office: &mut Office) -> Option<Next<Office>> {
         fingerprint(ui, self.root, 21.0);
-        let active = self.status.lineage.as_ref().and_then(|lineage| lineage.active());
-        if let Some(due) = active.map(exchange::rotation_due) {
+        if let Some(due) =
+            self.active().map(exchange::rotation_due).filter(|_| self.theft.is_none())
+        {
             let (text, tone) = match due.checked_sub(system::now()) {
                 Some(_) => (format!("Next rotation: {}", time::date(due)), Tone::Good),
                 None => (format!("A rotation was due on {}", time::date(due)), Tone::Bad),
             };
             ui.label(RichText::new(text).font(bold(17.0)).color(tone.colour(ui)));
         }
-        let mut next = None;
-        if self.has_unpublished
-            && choice(ui, "Publish now", "An epoch is not on any relay yet.").clicked()
-        {
-            next = Some(publishing::screen());
-        }
-        if focus_first(choice(ui, "Rotate my key", "Have the signer at hand."), ui).clicked() {
-            next = Some(rotation::plan(office, false));
-        }
-        let (title, detail) = match self
-            .status
-            .lineage
-            .as_ref()
-            .is_some_and(|lineage| !lineage.epochs().is_empty())
-        {
-            true => ("My key was stolen", "Replace it, and disown the thief's posts."),
-            false => ("Pair again", "If the fingerprint is not the signer's."),
-        };
-        if choice(ui, title, detail).clicked() {
-            next =
-                Some(if title == "Pair again" { pairing() } else { rotation::plan(office, true) });
-        }
-        if !self.has_unpublished
-            && active.is_some()
-            && choice(ui, "Publish again", "For new relays, or ones that lost it.").clicked()
-        {
-            next = Some(publishing::screen());
-        }
-        if self.asking.is_some() {
+        let epochs = self.status.lineage.as_ref().map_or(0, |lineage| lineage.epochs().len());
+        let stolen: Task<Office> =
+            ("My key was stolen", "Replace it, and disown the thief's posts.", &|office| {
+                rotation::plan(office, true)
+            });
+        let tasks: [(bool, Task<Office>); 8] = [
+            (self.theft.is_some(), stolen),
+            (
+                self.is_adoption_pending,
+                (
+                    "Finish bringing my account",
+                    "Its key has yet to accept the root.",
+                    &account::accept_and_publish,
+                ),
+            ),
+            (
+                self.has_unpublished,
+                ("Publish now", "An epoch is not on any relay yet.", &|_| publishing::screen()),
+            ),
+            (
+                true,
+                ("Rotate my key", "Have the signer at hand.", &|office| {
+                    rotation::plan(office, false)
+                }),
+            ),
+            (self.theft.is_none() && epochs > 0, stolen),
+            (
+                epochs > 1,
+                ("Move in", "Carry your profile and lists to the new key.", &|_| {
+                    account::move_in(self.root)
+                }),
+            ),
+            (
+                !self.has_unpublished && epochs > 0,
+                ("Publish again", "For new relays, or ones that lost it.", &|_| {
+                    publishing::screen()
+                }),
+            ),
+            (
+                epochs == 0 && !self.is_adoption_pending,
+                ("Pair again", "If the fingerprint is not the signer's.", &pairing),
+            ),
+        ];
+        let next = offer(
+            ui,
+            office,
+            &tasks
+                .into_iter()
+                .filter_map(|(applies, task)| applies.then_some(task))
+                .collect::<Vec<_>>(),
+        );
+        if self.looking.is_some() {
             ui.horizontal(|ui| (ui.spinner(), caption(ui, "Asking your relays…")));
         }
         next
@@ -195,11 +285,7 @@ impl Identity {
 
 impl Screen<Office> for Identity {
     fn show(mut self: Box<Self>, ui: &mut Ui, office: &mut Office) -> Next<Office> {
-        match Job::finish(&mut self.asking) {
-            Some(Ok(status)) => self.status = status,
-            Some(Err(error)) => self.notice = Some(Notice::error(error)),
-            None => {}
-        }
+        self.watch(ui, office);
         let mut page = Page::new(ui, "", "Your identity", "");
         let chosen = page.body(|ui| {
             let left = vec2(ui.available_width() - ACTIONS_WIDTH - 20.0, 0.0);
@@ -212,9 +298,9 @@ impl Screen<Office> for Identity {
             })
             .inner
         });
-        let chosen = common_tasks(&mut page).or(chosen);
-        if page.button("Check the relays") || is_new(ui) {
-            self.ask_relays(ui, office);
+        let chosen = common_tasks(&mut page, office, Some(self.root), self.active()).or(chosen);
+        if page.button("Refresh") {
+            self.next_look = 0.0;
         }
         chosen.unwrap_or(self)
     }

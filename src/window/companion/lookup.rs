@@ -1,39 +1,169 @@
-//! Which key speaks for someone else.
+//! Which key speaks for an identity, and its records: events to judge, to import and to export.
 
-use anyhow::Result;
-use eframe::egui::Ui;
+use std::path::PathBuf;
 
-use super::{Office, home, relays, status, timeline};
+use anyhow::{Result, ensure};
+use eframe::egui::{RichText, Ui};
+
+use super::{Office, home, timeline};
 use crate::{
-    companion::lookup::{Identity, Status},
+    companion::{
+        archive,
+        attribute::{self, Attribution},
+        event_file,
+        lookup::{Identity, Status, status},
+        relay::Relays,
+        store::Store,
+        watch,
+    },
+    protocol::{
+        keys::RootKey,
+        text::{count, inert},
+    },
     window::{
         Next, Screen,
         job::Job,
         page::{Page, focus_first},
-        widgets::{Notice, Tone, field, fingerprint, is_entered, notice},
+        picker::{EVENT_FILES, Picked, Picker},
+        widgets::{Notice, Tone, card, field, fingerprint, is_entered, notice},
     },
 };
+
+const MAX_VERDICTS_SHOWN: usize = 200;
 
 #[derive(Default)]
 struct Lookup {
     typed: String,
-    job: Option<Job<Result<Status>>>,
-    outcome: Option<Result<Status>>,
+    picker: Option<(Picker, FileUse)>,
+    job: Option<Job<Result<Answer>>>,
+    outcome: Option<Result<Answer>>,
 }
 
-pub fn screen() -> Next<Office> {
-    Box::new(Lookup::default())
+#[derive(Clone, Copy)]
+enum FileUse {
+    Judge,
+    Import,
+}
+
+struct Answer {
+    status: Status,
+    notices: Vec<Notice>,
+    verdicts: Vec<Attribution>,
+}
+
+pub fn screen(root: Option<RootKey>) -> Next<Office> {
+    Box::new(Lookup {
+        typed: root.map(|root| root.to_string()).unwrap_or_default(),
+        ..Lookup::default()
+    })
+}
+
+fn answer(
+    store: &Store,
+    relays: &Relays,
+    typed: &str,
+    file: Option<(PathBuf, FileUse)>,
+) -> Result<Answer> {
+    let Some((path, purpose)) = file else {
+        let (status, alerts) = watch::look(store, relays, typed.parse()?)?;
+        return Ok(Answer {
+            status,
+            notices: alerts.into_iter().map(timeline::alert).collect(),
+            verdicts: Vec::new(),
+        });
+    };
+    let entries = event_file::read_some(&path)?;
+    match purpose {
+        FileUse::Judge => {
+            let status = status(store, relays, typed.parse()?)?;
+            let verdicts: Vec<_> =
+                entries.iter().map(|entry| attribute::attribute(&status, entry)).collect();
+            let speaking = verdicts.iter().filter(|verdict| verdict.authorized).count();
+            let summary = format!(
+                "Speaking for this identity: {speaking} of {}.",
+                count(verdicts.len(), "event")
+            );
+            Ok(Answer { status, notices: vec![Notice(Tone::Info, summary)], verdicts })
+        }
+        FileUse::Import => {
+            let lineages =
+                archive::import(store, &entries.into_iter().flatten().collect::<Vec<_>>())?;
+            ensure!(
+                !lineages.is_empty(),
+                "that file holds no valid lineage event. Check that it is the right one"
+            );
+            let kept = Notice(
+                Tone::Good,
+                format!("Kept the lineage of {}.", count(lineages.len(), "root")),
+            );
+            Ok(Answer {
+                status: status(store, relays, Identity::from(lineages[0].root()))?,
+                notices: vec![kept],
+                verdicts: Vec::new(),
+            })
+        }
+    }
+}
+
+impl Lookup {
+    fn ask(&mut self, ui: &Ui, office: &Office, file: Option<(PathBuf, FileUse)>) {
+        let typed = self.typed.clone();
+        (self.outcome, self.picker) = (None, None);
+        self.job =
+            Some(office.online(ui, move |store, relays| answer(store, relays, &typed, file)));
+    }
+}
+
+impl Answer {
+    fn show(&mut self, ui: &mut Ui, office: &Office) {
+        self.notices.iter().for_each(|notice| notice.show(ui));
+        for verdict in self.verdicts.iter().take(MAX_VERDICTS_SHOWN) {
+            let (word, tone) =
+                if verdict.authorized { ("Yes", Tone::Good) } else { ("No", Tone::Bad) };
+            let id = inert(verdict.id.as_deref().unwrap_or_default(), 12);
+            ui.label(
+                RichText::new(format!("{id}  {word}: {}.", verdict.reason))
+                    .small()
+                    .color(tone.colour(ui)),
+            );
+        }
+        timeline::warnings(ui, &self.status);
+        timeline::epochs(ui, &self.status);
+        let Some(lineage) =
+            self.status.lineage.as_ref().filter(|lineage| !lineage.epochs().is_empty())
+        else {
+            return;
+        };
+        card(ui, |ui| {
+            ui.horizontal(|ui| {
+                ui.vertical(|ui| fingerprint(ui, lineage.root(), 20.0));
+                if ui.button("Export the lineage").clicked() {
+                    self.notices = vec![
+                        office.save("lineage", &lineage.evidence().cloned().collect::<Vec<_>>()),
+                    ];
+                }
+                if ui.button("Copy its relay filters").clicked() {
+                    ui.ctx().copy_text(serde_json::json!(attribute::filters(lineage)).to_string());
+                }
+            });
+        });
+    }
 }
 
 impl Screen<Office> for Lookup {
     fn show(mut self: Box<Self>, ui: &mut Ui, office: &mut Office) -> Next<Office> {
+        if let Some((picker, purpose)) = &mut self.picker {
+            match (picker.show(ui), *purpose) {
+                (Picked::File(path), purpose) => self.ask(ui, office, Some((path, purpose))),
+                (Picked::Nothing, _) => self.picker = None,
+                (Picked::NotYet, _) => {}
+            }
+            return self;
+        }
         self.outcome = Job::finish(&mut self.job).or(self.outcome.take());
-        let mut page = Page::new(
-            ui,
-            "",
-            "Look someone up",
-            "Find the key that speaks for an identity today. Your relays see whom you ask about.",
-        );
+        let lead =
+            "Find the key that speaks for an identity today. Your relays see whom you ask about.";
+        let mut page = Page::new(ui, "", "Look someone up", lead);
         let is_asked = page.body(|ui| {
             let typed = focus_first(
                 field(ui, "Any of their npubs, or their root", &mut self.typed, "npub1…"),
@@ -42,31 +172,25 @@ impl Screen<Office> for Lookup {
             if !office.has_relays() {
                 notice(ui, Tone::Warning, "No relay is chosen, so there is no one to ask.");
             }
-            match &self.outcome {
+            match &mut self.outcome {
                 None if self.job.is_some() => {
                     drop(ui.horizontal(|ui| (ui.spinner(), ui.label("Asking your relays…"))))
                 }
                 None => {}
                 Some(Err(error)) => Notice::error(error).show(ui),
-                Some(Ok(status)) => {
-                    timeline::warnings(ui, status);
-                    timeline::epochs(ui, status);
-                    status.lineage.iter().for_each(|lineage| fingerprint(ui, lineage.root(), 20.0));
-                }
+                Some(Ok(answer)) => answer.show(ui, office),
             }
             is_entered(&typed)
         });
         if page.primary("Look up", true).clicked() || is_asked {
-            (self.job, self.outcome) = match self.typed.parse::<Identity>() {
-                Ok(identity) => (
-                    Some(office.online(ui, move |store, relays| status(store, relays, identity))),
-                    None,
-                ),
-                Err(error) => (None, Some(Err(error.into()))),
-            };
+            self.ask(ui, office, None);
         }
-        if page.button("Relays") {
-            return relays::settings(|_| screen());
+        for (label, purpose) in
+            [("Are these events theirs?", FileUse::Judge), ("Import a lineage", FileUse::Import)]
+        {
+            if page.button(label) {
+                self.picker = Some((Picker::new(&office.pictures, EVENT_FILES), purpose));
+            }
         }
         if page.back("Back") { home::screen(office) } else { self }
     }

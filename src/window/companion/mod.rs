@@ -1,67 +1,86 @@
 //! The companion's window. Whatever touches a relay runs as a job, with a store of its own.
 
+mod account;
+mod follows;
 mod home;
 mod lookup;
 mod publishing;
 mod relays;
 mod rotation;
+mod signing;
 mod timeline;
 
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context as _, Result};
 use eframe::egui::Ui;
+use tempfile::TempDir;
 
 use super::{
     Next, Session, Window,
     job::Job,
     page::Banner,
     theme::{Theme, WARM},
-    widgets::Notice,
+    widgets::{Notice, Tone},
 };
 use crate::{
     companion::{
-        lookup::{Findings, Identity, Status},
         relay::{Relays, practice},
         store::Store,
     },
-    protocol::text::count,
+    protocol::{event::Event, text::count},
+    system::{self, files},
 };
 
 pub(super) struct Office {
-    folder: PathBuf,
+    real: PathBuf,
+    /// A scratch folder that stands in for the real one.
+    practice: Option<TempDir>,
     store: Store,
-    is_practice: bool,
     /// For the next home screen.
     notice: Option<Notice>,
+    /// They stay until the user has read them.
+    alerts: Vec<Notice>,
     pictures: PathBuf,
 }
 
 pub fn run(folder: &Path, is_practice: bool) -> Result<()> {
-    let scratch = is_practice
-        .then(tempfile::tempdir)
-        .transpose()
-        .context("cannot make a scratch folder. Check that /tmp has space")?;
-    let folder = scratch.as_ref().map_or(folder, |scratch| scratch.path());
-    let office = Office {
-        is_practice,
-        ..Office::new(folder, &std::env::current_dir().unwrap_or_default())?
-    };
-    if is_practice {
-        office.store.add_relays(&[practice::start()?])?;
-    }
-    office.into_window().run("coldseal-online")
+    Office::new(folder, is_practice, &std::env::current_dir().unwrap_or_default())?
+        .into_window()
+        .run("coldseal-online")
 }
 
 impl Office {
-    pub(super) fn new(folder: &Path, pictures: &Path) -> Result<Self> {
-        let (folder, pictures) = (folder.to_owned(), pictures.to_owned());
+    pub(super) fn new(real: &Path, is_practice: bool, pictures: &Path) -> Result<Self> {
+        let scratch = is_practice
+            .then(tempfile::tempdir)
+            .transpose()
+            .context("cannot make a scratch folder. Check that /tmp has space")?;
+        let store = Store::open(scratch.as_ref().map_or(real, TempDir::path))?;
+        if is_practice {
+            store.add_relays(&[practice::start()?])?;
+        }
         Ok(Self {
-            store: Store::open(&folder)?,
-            folder,
-            is_practice: false,
+            real: real.to_owned(),
+            practice: scratch,
+            store,
             notice: None,
-            pictures,
+            alerts: Vec::new(),
+            pictures: pictures.to_owned(),
+        })
+    }
+
+    fn switch_practice(&mut self) -> Result<()> {
+        *self = Self::new(&self.real, self.practice.is_none(), &self.pictures)?;
+        Ok(())
+    }
+
+    /// Writes events as JSON Lines to a new file, and says where.
+    fn save(&self, what: &str, events: &[Event]) -> Notice {
+        let path = self.pictures.join(format!("coldseal-{what}-{}.jsonl", system::now()));
+        let lines: String = events.iter().map(|event| event.to_json() + "\n").collect();
+        files::create(&path, lines.as_bytes()).map_or_else(Notice::error, |()| {
+            Notice(Tone::Good, format!("Saved as {}", files::name(&path)))
         })
     }
 
@@ -86,16 +105,12 @@ impl Office {
         ui: &Ui,
         work: impl FnOnce(&Store, &Relays) -> Result<T> + Send + 'static,
     ) -> Job<Result<T>> {
-        let folder = self.folder.clone();
+        let folder = self.practice.as_ref().map_or(&*self.real, TempDir::path).to_owned();
         Job::start(ui.ctx(), move || {
             let store = Store::open(&folder)?;
             work(&store, &Relays::new(store.relays()?, store.proxy()?)?)
         })
     }
-}
-
-fn status(store: &Store, relays: &Relays, identity: Identity) -> Result<Status> {
-    Ok(Findings::gather(store, identity, Vec::new(), relays)?.status(store, identity)?)
 }
 
 impl Session for Office {
@@ -109,7 +124,7 @@ impl Session for Office {
         };
         let relays = count(self.store.relays().map_or(0, |relays| relays.len()), "relay");
         Banner {
-            is_practice: self.is_practice,
+            is_practice: self.practice.is_some(),
             state: format!("Online machine  ·  {relays}{proxy}"),
             colour: WARM.quiet,
         }

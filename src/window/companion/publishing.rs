@@ -5,7 +5,10 @@ use eframe::egui::{Grid, Label, RichText, Ui, vec2};
 
 use super::{Office, home, relays};
 use crate::{
-    companion::publish::{Delivery, publish},
+    companion::{
+        publish::{Delivery, Receipt, publish},
+        relay::RelayUrl,
+    },
     system,
     window::{
         Next, Screen,
@@ -46,11 +49,14 @@ impl Screen<Office> for Publishing {
             Some(Err(error)) => Notice::error(error).show(ui),
             Some(Ok(deliveries)) => {
                 match is_published {
-                    true => notice(ui, Tone::Good, "Anyone can now find your key with Coldseal. Next, on the signer: hand the key over to your \
-                     Nostr client. Clients do not follow a rotation yet, so tell your followers the new npub."),
+                    true if deliveries.first().is_some_and(|newest| newest.event.values("seal").eq(["0"])) => {
+                        notice(ui, Tone::Good, "Your account is under its root. Go on using your key, and rotate when you are ready.");
+                    }
+                    true => notice(ui, Tone::Good, "Anyone can now find your key with Coldseal. Next, on the signer: hand the key \
+                        over to your Nostr client. After a rotation, come back here and move in."),
                     false => notice(ui, Tone::Bad, "No relay serves everything yet. Nothing is lost: try again later, or add another relay."),
                 }
-                deliveries.iter().for_each(|delivery| card(ui, |ui| report(ui, delivery)));
+                deliveries.iter().for_each(|delivery| card(ui, |ui| report(ui, &delivery.verdict(), delivery.receipts.iter().map(answer))));
             }
         });
         if is_published {
@@ -72,21 +78,26 @@ impl Screen<Office> for Publishing {
     }
 }
 
-fn report(ui: &mut Ui, delivery: &Delivery) {
-    ui.label(RichText::new(delivery.verdict()).font(bold(17.0)));
-    Grid::new(&delivery.event.id).num_columns(2).spacing(vec2(20.0, 4.0)).show(ui, |ui| {
-        for receipt in &delivery.receipts {
-            let tone = match (receipt.event.is_served(), receipt.keepsake.is_served()) {
-                (true, true) => Tone::Good,
-                (false, false) => Tone::Bad,
-                _ => Tone::Warning,
-            };
-            ui.add(Label::new(RichText::new(receipt.relay.to_string()).monospace()).extend());
+fn answer(receipt: &Receipt) -> (&RelayUrl, String, Tone) {
+    let tone = match (receipt.event.is_served(), receipt.keepsake.is_served()) {
+        (true, true) => Tone::Good,
+        (false, false) => Tone::Bad,
+        _ => Tone::Warning,
+    };
+    (&receipt.relay, receipt.answer(), tone)
+}
+
+pub fn report<'r>(
+    ui: &mut Ui,
+    verdict: &str,
+    answers: impl Iterator<Item = (&'r RelayUrl, String, Tone)>,
+) {
+    ui.label(RichText::new(verdict).font(bold(17.0)));
+    Grid::new(ui.next_auto_id()).num_columns(2).spacing(vec2(20.0, 4.0)).show(ui, |ui| {
+        for (relay, answer, tone) in answers {
+            ui.add(Label::new(RichText::new(relay.to_string()).monospace()).extend());
             ui.add(
-                Label::new(
-                    RichText::new(without_commands(&receipt.answer())).color(tone.colour(ui)),
-                )
-                .wrap(),
+                Label::new(RichText::new(without_commands(&answer)).color(tone.colour(ui))).wrap(),
             );
             ui.end_row();
         }

@@ -40,7 +40,7 @@ impl Settings {
         }
         let suggested = WELL_KNOWN.iter().filter_map(|url| url.parse::<RelayUrl>().ok());
         let suggested: Vec<_> =
-            suggested.filter(|url| !saved.contains(url) && !office.is_practice).collect();
+            suggested.filter(|url| !saved.contains(url) && office.practice.is_none()).collect();
         if !suggested.is_empty() {
             caption(ui, "Or choose among well-known public ones");
         }

@@ -3,18 +3,22 @@
 use anyhow::Result;
 use eframe::egui::Ui;
 
-use super::{Office, home, publishing};
+use super::{Office, account, home};
 use crate::{
-    companion::exchange::{self, Wish},
+    companion::{
+        adoption,
+        exchange::{self, Wish},
+    },
     gap::{Intake, Progress},
     protocol::{
         event::Event,
+        keys::PublicKey,
         time,
-        wire::{Answer, Profile, REQUEST_TYPE, Response},
+        wire::{Answer, Profile, Request, Response},
     },
     system,
     window::{
-        Next, Screen,
+        Next, Screen, Session,
         code_panel::CodePanel,
         page::{Page, focus_first},
         scan::{Errand, Scan},
@@ -32,9 +36,10 @@ struct Plan {
 }
 
 struct Asking {
-    plan: Plan,
+    /// `None` for an adoption.
+    plan: Option<Plan>,
     summary: Vec<(&'static str, String)>,
-    caution: Option<&'static str>,
+    caution: Option<String>,
     is_first: bool,
     panel: CodePanel,
 }
@@ -71,14 +76,29 @@ impl Plan {
             Wish { label, profile: Profile::Nostr, time: None, compromised_since, with_history },
             now,
         )?;
-        let shown = |(name, _): &(&str, String)| *name != "Root";
-        Ok(Box::new(Asking {
-            plan: Self { problem: None, ..self.clone() },
-            summary: exchange::summary(store, &request)?.into_iter().filter(shown).collect(),
-            caution: exchange::caution(store, &request, now)?,
-            is_first: request.head.is_none(),
-            panel: CodePanel::message(REQUEST_TYPE, request.encode())?,
-        }))
+        let caution = exchange::caution(store, &request, now)?.map(str::to_owned);
+        Asking::new(&request, Some(Self { problem: None, ..self.clone() }), caution, office)
+    }
+}
+
+pub fn ask_to_adopt(key: PublicKey, office: &Office) -> Result<Next<Office>> {
+    let request = adoption::request(&office.store, key, system::now())?;
+    Ok(Asking::new(&request, None, adoption::caution(&office.store, key)?, office)?)
+}
+
+impl Asking {
+    fn new(
+        request: &Request,
+        plan: Option<Plan>,
+        caution: Option<String>,
+        office: &Office,
+    ) -> Result<Box<Self>> {
+        let summary = exchange::summary(&office.store, request)?
+            .into_iter()
+            .filter(|row| row.0 != "Root")
+            .collect();
+        let panel = CodePanel::message(office.kinds()[0], request.encode())?;
+        Ok(Box::new(Self { plan, summary, caution, is_first: request.head.is_none(), panel }))
     }
 }
 
@@ -132,21 +152,19 @@ impl Screen<Office> for Asking {
         self.panel.paint(ui, space);
         let is_changed = page.body(|ui| {
             ui.spacing_mut().item_spacing.y = 7.0;
-            self.caution.into_iter().for_each(|caution| notice(ui, Tone::Warning, caution));
+            self.caution.iter().for_each(|caution| notice(ui, Tone::Warning, caution));
             facts(ui, &self.summary);
-            let is_changed = !self.is_first
-                && ui
-                    .checkbox(
-                        &mut self.plan.with_history,
-                        "Include the history, if the signer asks",
-                    )
-                    .changed();
+            let plan = self.plan.as_mut().filter(|_| !self.is_first);
+            let is_changed = plan.is_some_and(|plan| {
+                ui.checkbox(&mut plan.with_history, "Include the history, if the signer asks")
+                    .changed()
+            });
             self.panel.controls(ui);
             self.panel.offer_to_save(ui, &office.pictures);
             is_changed
         });
-        if is_changed {
-            return match self.plan.ask(office) {
+        if let Some(plan) = self.plan.as_ref().filter(|_| is_changed) {
+            return match plan.ask(office) {
                 Ok(asking) => asking,
                 Err(error) => office.finish(Notice::error(error)),
             };
@@ -154,12 +172,16 @@ impl Screen<Office> for Asking {
         if page.default("Scan the response") {
             return scan(self, office);
         }
-        if page.back("Back") { Box::new(self.plan) } else { self }
+        if page.back("Back") {
+            self.plan.map_or_else(account::adopt, |plan| Box::new(plan))
+        } else {
+            self
+        }
     }
 }
 
 fn scan(asking: Box<Asking>, office: &Office) -> Next<Office> {
-    let mut intake = Intake::response();
+    let mut intake = Intake::response().of_type(office.kinds()[1]);
     Scan::start(Errand {
         step: "Step 3 of 5",
         title: "Scan the response",
@@ -197,7 +219,7 @@ impl Screen<Office> for Comparing {
         });
         if page.primary("They are the same", true).clicked() {
             return match exchange::receive(&office.store, &self.response) {
-                Ok(_) => publishing::screen(),
+                Ok(_) => account::accept_and_publish(office),
                 Err(error) => office.finish(Notice::error(error)),
             };
         }

@@ -3,7 +3,10 @@
 use eframe::egui::{RichText, Stroke, Ui, pos2};
 
 use crate::{
-    companion::lookup::{self, Status},
+    companion::{
+        lookup::{self, Status},
+        watch::{Alert, Kind},
+    },
     protocol::{
         lineage::{Epoch, Lineage, State},
         text::quoted,
@@ -11,9 +14,16 @@ use crate::{
     system,
     window::{
         theme::{Theme, bold},
-        widgets::{Tone, caption, card, notice, without_commands},
+        widgets::{Notice, Tone, caption, card, notice, without_commands},
     },
 };
+
+pub fn alert(alert: Alert) -> Notice {
+    Notice(
+        if alert.kind == Kind::NewEpoch { Tone::Info } else { Tone::Bad },
+        without_commands(&alert.message),
+    )
+}
 
 pub fn warnings(ui: &mut Ui, status: &Status) {
     if status.state == State::Conflict {

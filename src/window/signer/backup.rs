@@ -102,12 +102,7 @@ impl Purpose {
 impl Screen<Desk> for Typing {
     fn show(mut self: Box<Self>, ui: &mut Ui, desk: &mut Desk) -> Next<Desk> {
         let Self(purpose, entry) = &mut *self;
-        let lead = if desk.practice.is_some() {
-            "Only the practice words. Never type your real ones here."
-        } else {
-            ""
-        };
-        let mut page = Page::new(ui, purpose.step(), "Type your 24 words", lead);
+        let mut page = Page::new(ui, purpose.step(), "Type your 24 words", "");
         let is_finished = page.body(|ui| entry.show(ui, None));
         if page.primary("Continue", true).clicked() || is_finished {
             match entry.root() {

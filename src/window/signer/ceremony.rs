@@ -7,11 +7,11 @@ use eframe::egui::Ui;
 use super::{Desk, IDLE, hand_over, home, passphrase};
 use crate::{
     gap::{Intake, Progress},
-    protocol::wire::{Answer, RESPONSE_TYPE, Request, Response},
+    protocol::wire::{Answer, Request, Response},
     signer::review::{Outcome, Refusal, Review},
     system,
     window::{
-        Next, Screen,
+        Next, Screen, Session,
         code_panel::CodePanel,
         page::Page,
         scan::{Errand, Scan},
@@ -33,7 +33,7 @@ struct Responding {
 }
 
 pub fn scan(desk: &mut Desk) -> Next<Desk> {
-    let mut intake = Intake::request();
+    let mut intake = Intake::request().of_type(desk.kinds()[0]);
     Scan::start(Errand {
         step: "Signing, step 1 of 3",
         title: "Scan the request",
@@ -91,7 +91,8 @@ fn consider(request: &Request, desk: &mut Desk) -> Next<Desk> {
 }
 
 fn respond(response: Response, remark: Option<&'static str>, desk: &mut Desk) -> Next<Desk> {
-    match CodePanel::message(RESPONSE_TYPE, response.encode()) {
+    desk.close_vault();
+    match CodePanel::message(desk.kinds()[1], response.encode()) {
         Ok(panel) => Box::new(Responding { response, panel, remark }),
         Err(error) => desk.finish(Notice::error(error)),
     }
@@ -154,8 +155,9 @@ impl Screen<Desk> for Responding {
             self.panel.controls(ui);
             self.panel.offer_to_save(ui, &desk.pictures);
         });
+        // It does not take the focus, or a second Enter would hide the code before it is read.
         if matches!(self.response.answer, Answer::Epoch(_))
-            && page.default("Next: hand over the key")
+            && page.primary("Next: hand over the key", true).clicked()
         {
             return hand_over::begin(desk);
         }

@@ -44,11 +44,34 @@ pub fn begin(desk: &mut Desk) -> Next<Desk> {
     }
 }
 
-pub fn abandon(desk: &mut Desk) -> Next<Desk> {
-    desk.finish(Notice(
-        Tone::Info,
-        "No identity was made. Destroy any words that you wrote down.".into(),
-    ))
+/// Asks before a new root is thrown away, since its words may be on paper already.
+pub fn abandon(screen: Next<Desk>) -> Next<Desk> {
+    Box::new(Discarding(screen))
+}
+
+struct Discarding(Next<Desk>);
+
+impl Screen<Desk> for Discarding {
+    fn show(self: Box<Self>, ui: &mut Ui, desk: &mut Desk) -> Next<Desk> {
+        let mut page = Page::new(
+            ui,
+            "",
+            "Discard these words?",
+            "They are not saved yet. If you start again, you get 24 new ones.",
+        );
+        if page.default("Keep them") || page.is_escaped() {
+            return self.0;
+        }
+        let farewell = Notice(
+            Tone::Info,
+            "No identity was made. Destroy any words that you wrote down.".into(),
+        );
+        if page.button("Discard them") { desk.finish(farewell) } else { self }
+    }
+
+    fn patience(&self) -> Option<Duration> {
+        Some(IDLE_WHILE_WRITING)
+    }
 }
 
 fn write_down(desk: &mut Desk, root: Root, origin: Origin) -> Next<Desk> {
@@ -150,7 +173,7 @@ impl Paper {
 impl Screen<Desk> for Paper {
     fn show(mut self: Box<Self>, ui: &mut Ui, desk: &mut Desk) -> Next<Desk> {
         if !self.is_checking {
-            return if self.show_words(ui).back("Cancel") { abandon(desk) } else { self };
+            return if self.show_words(ui).back("Cancel") { abandon(self) } else { self };
         }
         let lead = "Type the words from your paper, to be sure that your copy is right.";
         let mut page = Page::new(ui, "New identity, step 3 of 4", "Check your paper", lead);

@@ -39,6 +39,7 @@ struct Encrypting {
 }
 
 struct Showing {
+    label: String,
     key: Zeroizing<String>,
     panel: CodePanel,
     since: Option<f64>,
@@ -49,7 +50,11 @@ pub fn begin(desk: &mut Desk) -> Next<Desk> {
         let Some(ledger) = desk.open.as_ref().map(|signer| signer.ledger()) else {
             return home::screen(desk);
         };
-        let keys = ledger.issued().filter(|issued| issued.profile == Profile::Nostr);
+        let is_adopted =
+            |key| ledger.seals().any(|seal| (seal.terms.position, seal.terms.pubkey) == (0, key));
+        let keys = ledger
+            .issued()
+            .filter(|issued| issued.profile == Profile::Nostr && !is_adopted(issued.pubkey));
         let mut labels: Vec<_> =
             keys.map(|issued| (issued.label.to_owned(), ledger.has_retired(&issued))).collect();
         labels.reverse();
@@ -67,12 +72,12 @@ pub fn begin(desk: &mut Desk) -> Next<Desk> {
 
 fn export(ui: &Ui, desk: &mut Desk, label: String, wrapping: Wrapping) -> Next<Desk> {
     let Some(mut signer) = desk.open.take() else { return home::screen(desk) };
-    let work = move || (signer.export_key(&label, &wrapping, system::now()), signer);
-    Busy::start(ui, work, |(key, signer), desk: &mut Desk| {
+    let work = move || (signer.export_key(&label, &wrapping, system::now()), signer, label);
+    Busy::start(ui, work, |(key, signer, label), desk: &mut Desk| {
         desk.open = Some(signer);
         let shown = key.map_err(Notice::error).and_then(|key| {
             let panel = CodePanel::still(Code::new(key.as_bytes()).map_err(Notice::error)?);
-            Ok(Box::new(Showing { key, panel, since: None }) as Next<Desk>)
+            Ok(Box::new(Showing { label, key, panel, since: None }) as Next<Desk>)
         });
         shown.unwrap_or_else(|problem| desk.finish(problem))
     })
@@ -120,8 +125,8 @@ impl Screen<Desk> for Encrypting {
         let is_asked = page.primary("Show the key", true).clicked() || is_entered;
         match is_asked.then(|| self.entry.take()).flatten() {
             Some(passphrase) if desk.vault_passphrase.as_ref() == Some(&passphrase) => {
-                self.entry.problem =
-                    Some(Notice::error("that is the vault's passphrase. Choose another"));
+                self.entry
+                    .start_again(Notice::error("that is the vault's passphrase. Choose another"));
             }
             Some(passphrase) => {
                 return export(ui, desk, self.label, Wrapping::Ncryptsec(passphrase));
@@ -148,7 +153,10 @@ impl Screen<Desk> for Showing {
             ));
         }
         ui.ctx().request_repaint_after_secs(0.5);
-        let lead = "In your Nostr client, choose to log in with a key, and scan this code.";
+        let lead = &format!(
+            "It is the key of {}. In your Nostr client, choose to log in with a key.",
+            quoted(&self.label)
+        );
         let (space, mut page) = Page::beside(ui, "Secret", "Scan this key", lead);
         self.panel.paint(ui, space);
         page.body(|ui| {

@@ -8,9 +8,9 @@ use crate::{
     signer::{home::HomeError, ledger::Ledger},
     window::{
         Next, Screen, diagram,
-        page::{Page, focus_first},
+        page::Page,
         theme::bold,
-        widgets::{Notice, Tone, caption, card, choice, fingerprint, notice, two_columns},
+        widgets::{self, Notice, Task, Tone, caption, card, fingerprint, notice, two_columns},
     },
 };
 
@@ -28,8 +28,7 @@ struct Log(Ledger);
 
 /// Closes the vault, and gives the first screen or the list of tasks.
 pub fn screen(desk: &mut Desk) -> Next<Desk> {
-    desk.open.take_if(|_| !desk.stores_nothing);
-    desk.vault_passphrase = None;
+    desk.close_vault();
     desk.stores_nothing = desk.open.is_some();
     let notice = desk.notice.take();
     let found = match &desk.open {
@@ -43,19 +42,8 @@ pub fn screen(desk: &mut Desk) -> Next<Desk> {
     }
 }
 
-/// A choice, and the screen to which it leads.
-type Task = (&'static str, &'static str, fn(&mut Desk) -> Next<Desk>);
-
-fn offer(ui: &mut Ui, desk: &mut Desk, tasks: &[Task]) -> Option<Next<Desk>> {
-    let mut chosen = None;
-    ui.add_enabled_ui(!desk.is_exposed(), |ui| {
-        for (number, (title, detail, begin)) in tasks.iter().enumerate() {
-            let button = choice(ui, title, detail);
-            let button = if number == 0 { focus_first(button, ui) } else { button };
-            chosen = button.clicked().then_some(begin).or(chosen);
-        }
-    });
-    chosen.map(|begin| begin(desk))
+fn offer(ui: &mut Ui, desk: &mut Desk, tasks: &[Task<Desk>]) -> Option<Next<Desk>> {
+    ui.add_enabled_ui(!desk.is_exposed(), |ui| widgets::offer(ui, desk, tasks)).inner
 }
 
 /// The button that enters practice, or leaves it.
@@ -72,19 +60,24 @@ fn switch_practice(page: &mut Page, desk: &mut Desk) -> Option<Next<Desk>> {
 
 impl Screen<Desk> for Welcome {
     fn show(self: Box<Self>, ui: &mut Ui, desk: &mut Desk) -> Next<Desk> {
-        let lead = "This machine will hold the root of your Nostr identity, and should never go online again.";
+        let lead = match desk.practice {
+            Some(_) => "Try everything with a toy identity. Put the companion in practice too.",
+            None => {
+                "This machine will hold the root of your Nostr identity, and should never go online again."
+            }
+        };
         let mut page = Page::new(ui, "", "Welcome", lead);
-        let tasks: [Task; 3] = [
+        let tasks: [Task<Desk>; 3] = [
             (
                 "Create a new identity",
                 "You will need paper, a pen and a quiet quarter of an hour.",
-                create::begin,
+                &create::begin,
             ),
-            ("Restore from a backup", "From your 24 words, or from a SeedQR.", backup::restore),
+            ("Restore from a backup", "From your 24 words, or from a SeedQR.", &backup::restore),
             (
                 "Sign without storing anything",
                 "For a borrowed machine or a live system. You give the backup each time.",
-                backup::borrow,
+                &backup::borrow,
             ),
         ];
         // Practice may be online, so it never asks for real words.
@@ -103,27 +96,32 @@ impl Screen<Desk> for Welcome {
 impl Screen<Desk> for Tasks {
     fn show(mut self: Box<Self>, ui: &mut Ui, desk: &mut Desk) -> Next<Desk> {
         let mut page = Page::new(ui, "", "Your identity", "");
-        let tasks: [Task; 4] = [
+        let mut tasks: Vec<Task<Desk>> = vec![
             (
                 "Sign a request",
                 "To rotate, or after a theft. Begin on the online machine.",
-                ceremony::scan,
+                &ceremony::scan,
             ),
-            ("Hand over a key", "Give your posting key to a Nostr client.", hand_over::begin),
-            ("Test my backup", "Check that your 24 words still give this identity.", backup::test),
+            ("Hand over a key", "Give your posting key to a Nostr client.", &hand_over::begin),
+            ("Test my backup", "Check that your 24 words still give this identity.", &backup::test),
             (
                 "Change the passphrase",
                 "The one that opens the root on this machine.",
-                passphrase::change,
+                &passphrase::change,
             ),
         ];
-        let offered = if desk.stores_nothing { 3 } else { tasks.len() };
+        if desk.stores_nothing {
+            tasks.pop();
+        } else if desk.practice.is_some() {
+            // It may be online, so it never asks for words that could be real.
+            tasks.remove(2);
+        }
         let chosen = page.body(|ui| {
             self.notice.iter().for_each(|notice| notice.show(ui));
             desk.is_exposed().then(|| notice(ui, Tone::Bad, ONLINE));
             let chosen = two_columns(ui, |left, right| {
                 left.vertical(|ui| card(ui, |ui| describe(ui, self.ledger.as_ref())));
-                right.vertical(|ui| offer(ui, desk, &tasks[..offered])).inner
+                right.vertical(|ui| offer(ui, desk, &tasks)).inner
             });
             if self.notice.is_none() && !desk.is_exposed() {
                 diagram::two_machines(ui);

@@ -12,7 +12,7 @@ use std::{
     path::{Path, PathBuf},
     sync::{Arc, Mutex, PoisonError},
     thread,
-    time::Duration,
+    time::{Duration, Instant, SystemTime},
 };
 
 use anyhow::{Context as _, Result};
@@ -37,6 +37,7 @@ use crate::{
 const IDLE: Duration = Duration::from_secs(5 * 60);
 /// Writing down words, or rolling dice, takes a long time without a key being pressed.
 const IDLE_WHILE_WRITING: Duration = Duration::from_secs(30 * 60);
+const NAP: Duration = Duration::from_secs(10);
 const LINK_CHECK: Duration = Duration::from_secs(1);
 
 pub(super) struct Desk {
@@ -55,6 +56,8 @@ pub(super) struct Desk {
     pub(super) links: Arc<Mutex<Vec<String>>>,
     is_watching: bool,
     last_input: f64,
+    /// The last frame's time by the calendar, and by a clock that stops while the machine sleeps.
+    pub(super) last_frame: (SystemTime, Instant),
 }
 
 pub fn run(home: Home, network: Network, is_practice: bool) -> Result<()> {
@@ -81,6 +84,7 @@ impl Desk {
             links,
             is_watching: true,
             last_input: 0.0,
+            last_frame: (SystemTime::now(), Instant::now()),
         }
     }
 
@@ -98,6 +102,12 @@ impl Desk {
             .context("cannot make a scratch folder. Check that /tmp has space")?;
         self.practice = Some((self.real.for_practice(folder.path()), folder));
         Ok(())
+    }
+
+    /// A root that is stored nowhere stays, until it is forgotten or the window locks.
+    fn close_vault(&mut self) {
+        self.open.take_if(|_| !self.stores_nothing);
+        self.vault_passphrase = None;
     }
 
     /// Goes home, with something to say there.
@@ -127,7 +137,11 @@ impl Desk {
                 {
                     context.request_repaint();
                 }
+                let before = SystemTime::now();
                 thread::sleep(LINK_CHECK);
+                if before.elapsed().is_ok_and(|elapsed| elapsed > NAP) {
+                    context.request_repaint();
+                }
             }
         });
     }
@@ -147,7 +161,7 @@ impl Session for Desk {
         Banner { is_practice: self.practice.is_some(), state, colour }
     }
 
-    /// Drops every secret when a link comes up, or when nobody is there.
+    /// Drops every secret when a link comes up, after sleep, or when nobody is there.
     fn guard(&mut self, context: &Context, screen: Next<Self>) -> Next<Self> {
         if !std::mem::replace(&mut self.is_watching, true) {
             self.watch_links(context);
@@ -163,11 +177,16 @@ impl Session for Desk {
         let idle = Duration::from_secs_f64((now - self.last_input).max(0.0));
         self.last_input = if has_input { now } else { self.last_input };
 
+        let (by_calendar, awake) =
+            std::mem::replace(&mut self.last_frame, (SystemTime::now(), Instant::now()));
+        let has_slept = by_calendar.elapsed().is_ok_and(|elapsed| elapsed > awake.elapsed() + NAP);
+
         let Some(patience) = screen.patience().or(self.open.as_ref().map(|_| IDLE)) else {
             return screen;
         };
         let cause = match patience.checked_sub(idle) {
             _ if self.is_exposed() => "a network link came up".into(),
+            _ if has_slept => "the machine was asleep".into(),
             None => format!("nothing happened for {} minutes", patience.as_secs() / 60),
             Some(left) => {
                 context.request_repaint_after(left + Duration::from_secs(1));
@@ -181,11 +200,6 @@ impl Session for Desk {
             Tone::Warning,
             format!("Coldseal locked itself, because {cause}.{unsaved}"),
         ));
-        // A response is public, and stays for the other machine to read.
-        if screen.patience().is_none() && !self.stores_nothing {
-            screen
-        } else {
-            home::screen(self)
-        }
+        home::screen(self)
     }
 }

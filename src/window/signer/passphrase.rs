@@ -29,7 +29,8 @@ struct Unlock {
 pub struct NewPassphrase {
     first: SecretField,
     second: SecretField,
-    pub problem: Option<Notice>,
+    problem: Option<Notice>,
+    must_refocus: bool,
 }
 
 /// For a root that has no vault yet, or else for the open one.
@@ -92,7 +93,9 @@ impl Screen<Desk> for Unlock {
                 let lost = format!(
                     "If all else fails, move {vault} aside and restore from your 24 words."
                 );
+                let is_first_slip = error.is_wrong_passphrase() && self.problem.is_none();
                 self.problem = Some(match error {
+                    HomeError::Vault { cause, .. } if is_first_slip => Notice::error(cause),
                     HomeError::Vault { cause, .. } => Notice::error(cause).then(&lost),
                     other => Notice::error(other),
                 });
@@ -111,6 +114,7 @@ impl NewPassphrase {
     pub fn show(&mut self, ui: &mut Ui, name: &str) -> bool {
         let first = self.first.show(ui, name);
         let second = self.second.show(ui, "The same again");
+        std::mem::take(&mut self.must_refocus).then(|| first.response.request_focus());
         focus_first(first.response, ui);
         if first.is_entered {
             second.response.request_focus();
@@ -123,6 +127,10 @@ impl NewPassphrase {
             .into_iter()
             .for_each(|caution| notice(ui, Tone::Warning, caution));
         second.is_entered
+    }
+
+    pub fn start_again(&mut self, problem: Notice) {
+        *self = Self { problem: Some(problem), must_refocus: true, ..Self::default() };
     }
 
     pub fn take(&mut self) -> Option<Passphrase> {
@@ -156,7 +164,7 @@ impl Screen<Desk> for Choose {
         let is_asked = page.primary("Save", true).clicked() || is_entered;
         let Some(passphrase) = is_asked.then(|| self.entry.take()).flatten() else {
             return match page.back("Cancel") {
-                true if is_new => create::abandon(desk),
+                true if is_new => create::abandon(self),
                 true => home::screen(desk),
                 false => self,
             };

@@ -17,6 +17,8 @@ use crate::{
 };
 
 const COLUMNS: usize = 4;
+/// Stands for a word that is not in the list.
+const UNKNOWN: &str = "MISSPELT";
 const SUGGESTIONS: usize = 6;
 
 /// Numbered columns. It returns the word that was clicked.
@@ -109,7 +111,7 @@ impl WordEntry {
             )),
         }
         let word = |at: usize| {
-            if self.field.is_revealed || self.words[at].is_empty() {
+            if self.field.is_revealed || ["", UNKNOWN].contains(&&*self.words[at]) {
                 &self.words[at]
             } else {
                 "••••"
@@ -142,23 +144,22 @@ impl WordEntry {
         let mut candidates = backup::completions(typed);
         let first = candidates.next();
         let word = first.filter(|word| *word == typed || candidates.next().is_none());
-        match word {
-            None if first.is_some() => {
-                self.problem = Some(Notice::error("several words begin so. Type more of it"))
+        match (word, expected) {
+            (Some(word), Some(root)) if root.has_word(at + 1, word) => {
+                self.words[at] = word.to_owned()
             }
-            None => self.problem = Some(Notice::error(BackupError::UnknownWord(at + 1))),
-            Some(word) if expected.is_some_and(|root| !root.has_word(at + 1, word)) => {
-                self.problem = Some(Notice::error(format!(
+            (_, Some(_)) => {
+                let fault = format!(
                     "that is not word {}. Check your paper, or look at the words again",
                     at + 1
-                )));
+                );
+                self.problem = Some(Notice::error(fault));
+                return None;
             }
-            Some(word) => {
-                self.words[at] = word.to_owned();
-                self.at = self.words.iter().position(String::is_empty);
-                return Some(());
-            }
+            // A slip keeps its place, or someone who looks only at the paper would shift all that follows.
+            (word, None) => self.words[at] = word.unwrap_or(UNKNOWN).to_owned(),
         }
-        None
+        self.at = self.words.iter().position(String::is_empty);
+        Some(())
     }
 }

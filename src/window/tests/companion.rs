@@ -1,5 +1,13 @@
 use super::*;
-use crate::companion::relay::practice;
+use crate::{
+    companion::{
+        hot_key::{KeyFile, Signatory},
+        publish::sign_and_post,
+        relay::{Relays, practice},
+    },
+    protocol::event::{Event, tag},
+    signer::export::Wrapping,
+};
 
 const ROOT: &str = "03a107bf f3ce10be 1d70dd18 e74bc099 67e4d630 9ba50d5f 1ddc8664 125531b8";
 
@@ -155,4 +163,107 @@ fn a_silent_relay_does_not_block_the_window() {
     let mut user = world.companion();
     user.chooses("Look someone up").enters(ROOT).sees("Asking your relays").presses(Key::Escape);
     assert_eq!(user.title(), "Welcome");
+}
+
+#[test]
+fn a_real_signer_refuses_a_practice_request() {
+    let world = World::with_root();
+    world
+        .companion()
+        .chooses("Practise")
+        .chooses("Begin my first")
+        .chooses("Make the request")
+        .chooses("Save as a picture");
+    let mut signer = world.signer();
+    signer
+        .chooses("Sign a request")
+        .opens_picture("coldseal-practice-request.png")
+        .sees("practice mode");
+}
+
+#[test]
+fn an_account_is_adopted_moves_in_and_is_followed() {
+    let (world, relay) = (World::with_root(), practice::start().unwrap());
+    let secrets = ["11", "22"].map(|digits| digits.repeat(32));
+    let [own, friend] = secrets.each_ref().map(|secret| match KeyFile::parse(secret).unwrap() {
+        KeyFile::Open(key) => Signatory::Local(key),
+        _ => unreachable!(),
+    });
+    let post = |key: &Signatory, kind, tags, content: &str| {
+        let event = Event {
+            content: content.into(),
+            ..Event::unsigned(key.pubkey(), system::now() - 60, kind, tags)
+        };
+        sign_and_post(vec![event], key, &Relays::new(vec![relay.clone()], None).unwrap())
+            .unwrap()
+            .remove(0)
+            .event
+    };
+    let profile = post(&own, 0, Vec::new(), r#"{"name":"Ada","nip05":"ada@example.com"}"#);
+    post(&friend, 3, vec![tag("p", own.pubkey())], "");
+    world.store().add_relays(std::slice::from_ref(&relay)).unwrap();
+
+    let mut user = world.companion();
+    user.chooses("I already have")
+        .enters(&own.pubkey().to_npub())
+        .sees("Show the request")
+        .chooses("Save as a picture");
+    sign(&world, None);
+    receive(&mut user)
+        .chooses("They are the same")
+        .enters(&secrets[1])
+        .sees("is needed")
+        .presses(Key::Escape);
+    user.chooses("Finish bringing").0.event(eframe::egui::Event::Paste(secrets[0].clone()));
+    user.presses(Key::Enter).sees("under its root").chooses("Done");
+    rotate(&world, user.chooses("Rotate my key"));
+    user.sees("Anyone can now find").chooses("Done").chooses("Move in").sees("named \"Ada\"");
+
+    let label = world.store().outbox().unwrap()[0].event.values("epoch").collect::<String>();
+    let mut signer = world.home().unlock(&Passphrase::new(PASSPHRASE).unwrap(), 1).unwrap();
+    let new = signer.export_key(&label, &Wrapping::Nsec, 1).unwrap();
+    user.chooses("Post a farewell")
+        .chooses("Continue")
+        .types(&new)
+        .tabs_to("The old key")
+        .enters(&secrets[0]);
+    user.sees("Profile is published")
+        .sees("The note is published")
+        .sees("example.com/.well-known/nostr.json");
+    user.chooses("Done")
+        .chooses("My records")
+        .presses(Key::Enter)
+        .sees("adopted, and retired")
+        .chooses("Export the lineage")
+        .sees("Saved as");
+
+    let elsewhere = World::new();
+    elsewhere.store().add_relays(&[relay]).unwrap();
+    std::fs::write(elsewhere.path().join("profile.json"), profile.to_json()).unwrap();
+    let mut follower = elsewhere.companion();
+    follower
+        .chooses("Check my follows")
+        .enters(&friend.pubkey().to_npub())
+        .sees("not accepted this root before");
+    follower
+        .chooses("Follow the new key")
+        .chooses("Update my list")
+        .enters(&secrets[1])
+        .sees("Follow list is published");
+    follower
+        .chooses("Done")
+        .chooses("Look someone up")
+        .types(ROOT)
+        .chooses("Are these events")
+        .chooses("profile.json")
+        .sees("1 of 1 event");
+    let exported = std::fs::read_dir(world.path())
+        .unwrap()
+        .flatten()
+        .map(|file| file.path())
+        .find(|path| path.extension() == Some("jsonl".as_ref()));
+    follower
+        .chooses("Import a lineage")
+        .enters(exported.unwrap().to_str().unwrap())
+        .sees("Kept the lineage of 1 root");
 }

@@ -114,7 +114,10 @@ impl<S: Session> User<S> {
             if titles.contains(&self.title().as_str()) {
                 return self;
             }
-            self.presses(Key::Escape);
+            match self.title().as_str() {
+                "Discard these words?" => self.chooses("Discard them"),
+                _ => self.presses(Key::Escape),
+            };
         }
         panic!("Escape is stuck at:\n{}", self.text());
     }
@@ -166,7 +169,9 @@ impl World {
     }
 
     fn companion(&self) -> User<Office> {
-        User::opens(Office::new(&self.path().join("companion"), self.path()).unwrap().into_window())
+        User::opens(
+            Office::new(&self.path().join("companion"), false, self.path()).unwrap().into_window(),
+        )
     }
 
     fn with_fixture(self, name: &str) -> Self {

@@ -42,8 +42,7 @@ const HAND_OVER: &[Step<Desk>] = &[
     |user| user.chooses("No one else").chooses("Continue"),
     |user| user.enters(PASSPHRASE).enters(PASSPHRASE).sees("That is the vault's passphrase"),
     |user| {
-        user.tabs_to("Key passphrase")
-            .enters(" too")
+        user.enters(&format!("{PASSPHRASE} too"))
             .enters(&format!("{PASSPHRASE} too"))
             .sees("ncryptsec1")
     },
@@ -63,6 +62,11 @@ fn follow(world: &World, steps: &[Step<Desk>]) -> User<Desk> {
 
 fn plug_in(user: &mut User<Desk>) -> &mut User<Desk> {
     user.0.state().session.links.lock().unwrap().push("eth0".into());
+    user.settles()
+}
+
+fn close_the_lid(user: &mut User<Desk>) -> &mut User<Desk> {
+    user.0.state_mut().session.last_frame.0 -= Duration::from_secs(60);
     user.settles()
 }
 
@@ -97,9 +101,6 @@ fn each_flow_does_its_work_at_its_last_step_and_can_be_cancelled_at_every_other(
         let world = world();
         for taken in 1..=steps.len() {
             let mut user = follow(&world, &steps[..taken]);
-            if user.title() == "Check your paper" {
-                user.presses(Key::Escape);
-            }
             user.escapes_to(&HOMES);
             assert_eq!(
                 world.log().contains(logged),
@@ -116,8 +117,11 @@ fn each_flow_does_its_work_at_its_last_step_and_can_be_cancelled_at_every_other(
 
 #[test]
 fn a_link_or_an_empty_chair_locks_every_screen_with_a_secret() {
-    let disturbances: [(Step<Desk>, &str); 2] =
-        [(plug_in, "a network link came up"), (|user| user.waits(31.0 * 60.0), "nothing happened")];
+    let disturbances: [(Step<Desk>, &str); 3] = [
+        (close_the_lid, "asleep"),
+        (plug_in, "a network link came up"),
+        (|user| user.waits(31.0 * 60.0), "nothing happened"),
+    ];
     for (disturb, cause) in disturbances {
         for (world, steps) in [
             (blank(), &CREATE[..3]),
@@ -152,6 +156,19 @@ fn no_number_of_enters_signs() {
 }
 
 #[test]
+fn a_double_click_on_sign_does_not_skip_the_response() {
+    let world = asked();
+    let mut user = follow(&world, &SIGN[..6]);
+    let place = user.waits(1.0).0.get_by_label("Sign").rect().center();
+    for pressed in [true, false, true, false] {
+        let (button, modifiers) = (eframe::egui::PointerButton::Primary, Modifiers::NONE);
+        user.0.event(Event::PointerButton { pos: place, button, pressed, modifiers });
+        user.settles();
+    }
+    assert_eq!(user.presses(Key::Enter).title(), "Show the response");
+}
+
+#[test]
 fn a_key_hides_itself() {
     let world = signed();
     let mut user = follow(&world, HAND_OVER);
@@ -164,11 +181,10 @@ fn a_key_hides_itself() {
 fn a_backup_is_tested_and_a_wrong_word_is_corrected() {
     let world = World::with_root();
     let mut user = world.signer();
-    user.chooses("Test my backup").enters("nostr").sees("Word 1 is not in");
-    user.enters(&WORDS.trim().replacen("amount", "zoo", 1))
-        .sees("checksum")
-        .enters("2 AMOU")
-        .sees("Your backup is right");
+    user.chooses("Test my backup")
+        .enters(&WORDS.trim().replacen("amount", "amuont", 1))
+        .sees("Word 2 is not in");
+    user.enters("2 zoo").sees("checksum").enters("2 AMOU").sees("Your backup is right");
     user.chooses("Test my backup")
         .enters(&Root::from_dice(ROLLS).unwrap().words())
         .sees("another identity");
@@ -193,13 +209,16 @@ fn the_mode_that_stores_nothing_signs_and_writes_no_file() {
 
 #[test]
 fn practice_is_marked_works_online_and_leaves_the_real_root_alone() {
-    let world = World::with_root();
+    let world = asked();
     let (log, mut user) = (world.log(), world.signer());
     plug_in(&mut user).sees("ONLINE (eth0)").presses(Key::Enter).sees("Your identity");
     user.chooses("Practise").sees("PRACTICE");
     assert!(!user.text().contains("Restore"));
     user.chooses("Create a new").chooses("From this machine").chooses("on paper").chooses("Skip");
     user.enters("toy").enters("toy").sees("Your identity is saved");
-    user.chooses("Leave practice").sees(FINGERPRINT);
+    user.chooses("Sign a request")
+        .opens_picture("request-1.png")
+        .sees("A Coldseal practice request is needed");
+    user.presses(Key::Escape).chooses("Leave practice").sees(FINGERPRINT);
     assert_eq!(world.log(), log);
 }

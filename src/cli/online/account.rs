@@ -1,0 +1,164 @@
+//! `adopt` and `move-in`: bringing an account along.
+
+use std::path::PathBuf;
+
+use anyhow::{Result, bail};
+use clap::Args;
+use serde_json::json;
+
+use super::{Setting, status::Sources};
+use crate::{
+    cli::{
+        ask::{self, PassphraseSource},
+        output::Output,
+        print::{self, note},
+    },
+    companion::{
+        adoption, exchange,
+        hot_key::Signatory,
+        lookup::Identity,
+        move_in::{self, CANNOT_MOVE, MoveError, Parting},
+        publish,
+        relay::Relays,
+    },
+    protocol::{event::Event, keys::PublicKey, time, wire::REQUEST_TYPE},
+    system,
+};
+
+/// Ask the root to take an existing Nostr key as epoch 0
+///
+/// The root must never have signed. After `sign`, give that key to `receive` with --key-file.
+#[derive(Args)]
+#[command(after_help = "Example:\n  coldseal-online adopt npub1... --out request.png")]
+pub struct Adopt {
+    /// The account's public key
+    #[arg(value_name = "NPUB")]
+    key: PublicKey,
+    #[command(flatten)]
+    output: Output,
+    /// The date of the event, in Unix seconds or ISO 8601 [default: now]
+    #[arg(long, value_name = "TIME", value_parser = time::parse)]
+    at: Option<u64>,
+    #[command(flatten)]
+    sources: Sources,
+}
+
+/// Carry the profile, follows, mutes and relay lists to the new key
+///
+/// It shows what it will publish, and asks. --key-file is the new key; without it, the events are
+/// printed unsigned. Nothing that the new key has published is replaced.
+#[derive(Args)]
+#[command(after_help = "Examples:
+  coldseal-online move-in --key-file new.txt
+  coldseal-online move-in --key-file new.txt --old-key-file old.txt --farewell --pointer")]
+pub struct MoveIn {
+    /// The old key, for private mutes, the farewell and the pointer
+    #[arg(long, value_name = "FILE")]
+    old_key_file: Option<PathBuf>,
+    /// Read the old ncryptsec's passphrase from a file [default: ask]
+    #[arg(long, value_name = "FILE")]
+    old_key_passphrase_file: Option<PathBuf>,
+    /// Post a note from the old key that names the new one
+    #[arg(long)]
+    farewell: bool,
+    /// Name the new key at the top of the old key's profile
+    #[arg(long)]
+    pointer: bool,
+    /// Publish without asking
+    #[arg(long)]
+    yes: bool,
+}
+
+impl Adopt {
+    pub fn run(self, setting: &Setting) -> Result<()> {
+        let Setting { store, json, .. } = setting;
+        self.output.check()?;
+        let request = adoption::request(store, self.key, self.at.unwrap_or_else(system::now))?;
+        self.sources.look_up(setting, self.key.into())?;
+        note!("{}", print::table(&exchange::summary(store, &request)?));
+        adoption::caution(store, self.key)?
+            .into_iter()
+            .for_each(|caution| note!("Warning: {caution}"));
+        let report =
+            json.then(|| json!({"root": request.root, "pubkey": self.key, "time": request.time}));
+        let words = ["Scan this request", "Read the request with `coldseal sign`, on the signer."];
+        self.output.send(REQUEST_TYPE, &request.encode(), words, report)
+    }
+}
+
+impl MoveIn {
+    pub fn run(self, setting: &Setting) -> Result<()> {
+        let (relays, now) = (setting.network.relays(&setting.store, true)?, system::now());
+        let status = Sources::default().look_up(setting, Identity::from(setting.paired()?))?;
+        let plan = move_in::plan(&status.lineage.ok_or(MoveError::NoRotation)?, &relays, now)?;
+        let new = setting.network.key(&relays)?;
+        let (flag, file) = ("--old-key-passphrase-file", self.old_key_passphrase_file.as_deref());
+        let passphrase = PassphraseSource { name: "Old key's passphrase", flag, file };
+        let old = self
+            .old_key_file
+            .as_deref()
+            .map(|path| super::network::open_key(path, &passphrase, &relays))
+            .transpose()?;
+        new.iter().try_for_each(|key| key.check_is(plan.new.pubkey))?;
+        let parting = Parting { farewell: self.farewell, pointer: self.pointer };
+        old.iter()
+            .filter(|_| self.farewell || self.pointer)
+            .try_for_each(|key| key.check_is(plan.old.pubkey))?;
+
+        let both = old.as_ref().zip(new.as_ref());
+        let mut page = format!(
+            "{}\n\n{CANNOT_MOVE}",
+            print::table(&plan.rows(both.map(|(old, _)| old.pubkey()), parting))
+        );
+        page.extend(plan.warnings.iter().map(|warning| format!("\nWarning: {warning}")));
+        if !self.farewell && !self.pointer {
+            page.push_str("\nWith --old-key-file, --farewell and --pointer tell your followers where you went.");
+        }
+        let drafts =
+            [(plan.carried(both)?, new.as_ref()), (plan.parting(parting, now), old.as_ref())];
+        let will_publish = drafts.iter().any(|(events, key)| !events.is_empty() && key.is_some());
+        ask::present(&page, will_publish && !self.yes)?;
+        ask::confirm("publish", self.yes || !will_publish)?;
+        if let Some((place, entry)) = plan.nip05() {
+            note!("For your NIP-05 name, put this in {place}:\n  {entry}");
+        }
+        drafts
+            .into_iter()
+            .try_for_each(|(events, key)| sign_and_publish(events, key, &relays, setting.json))
+    }
+}
+
+/// Publishes events, or prints them unsigned if their key is not at hand.
+pub fn sign_and_publish(
+    events: Vec<Event>,
+    key: Option<&Signatory>,
+    relays: &Relays,
+    json: bool,
+) -> Result<()> {
+    let Some(key) = key else {
+        if !events.is_empty() {
+            note!(
+                "Their key was not given, so these events are printed for another tool to sign and publish."
+            );
+        }
+        return events.iter().try_for_each(print::json);
+    };
+    let postings = publish::sign_and_post(events, key, relays)?;
+    for posting in &postings {
+        let answers = posting.fates.iter().map(|(relay, fate)| (relay.to_string(), fate));
+        if json {
+            let answers: Vec<_> = answers.map(|(relay, fate)| json!({"relay": relay, "served": fate.is_served(), "answer": fate.to_string()})).collect();
+            print::json(
+                &json!({"event": posting.event, "published": posting.is_published(), "relays": answers}),
+            )?;
+        } else {
+            print::line(&answers.fold(posting.verdict(), |text, (relay, fate)| {
+                format!("{text}\n  {relay}  {fate}")
+            }))?;
+        }
+    }
+    if !postings.iter().all(publish::Posting::is_published) {
+        bail!("no relay serves some of that. Try again later, or add another relay");
+    }
+    Ok(())
+}

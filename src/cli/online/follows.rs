@@ -1,0 +1,146 @@
+//! `follows`: who on a follow list has rotated.
+
+use std::{
+    io::{self, IsTerminal, Write},
+    thread,
+    time::Duration,
+};
+
+use anyhow::{Context, Result};
+use clap::Args;
+use serde_json::json;
+
+use super::{Setting, account::sign_and_publish, status::Sources};
+use crate::{
+    cli::{
+        ask,
+        print::{self, note},
+    },
+    companion::{
+        fetch::Meter,
+        follows::{self, Report, Rotation},
+    },
+    protocol::{keys::PublicKey, lineage::Lineage, text::count},
+    system,
+};
+
+const BAR_WIDTH: usize = 40;
+
+/// Check everyone on a follow list for rotations, and update the list
+///
+/// A rotation with any doubt is applied only if you name it with --accept. The first one under each
+/// root always has a doubt.
+#[derive(Args)]
+#[command(after_help = "Examples:
+  coldseal-online follows --their-relays
+  coldseal-online follows --update --accept npub1... --key-file key.txt")]
+pub struct Follows {
+    /// Whose follow list [default: your active key's]
+    #[arg(value_name = "NPUB")]
+    owner: Option<PublicKey>,
+    /// Also contact the relays that each follow names (NIP-65), if it uses none of yours
+    #[arg(long)]
+    their_relays: bool,
+    /// Publish the updated list with --key-file, or print it unsigned
+    #[arg(long)]
+    update: bool,
+    /// Apply this key's rotation in spite of its doubts, and trust its root from now on. It may repeat
+    #[arg(long, value_name = "NPUB", requires = "update")]
+    accept: Vec<PublicKey>,
+    /// Publish without asking. This accepts no doubt
+    #[arg(long)]
+    yes: bool,
+}
+
+impl Follows {
+    pub fn run(self, setting: &Setting) -> Result<()> {
+        let (store, relays) = (&setting.store, setting.network.relays(&setting.store, true)?);
+        let own = || -> Result<_> {
+            let status = Sources::default().look_up(setting, setting.paired()?.into())?;
+            Ok(status
+                .lineage
+                .as_ref()
+                .and_then(Lineage::active)
+                .context("you have no active key. Name an npub")?
+                .pubkey)
+        };
+        let owner = self.owner.map_or_else(own, Ok)?;
+        let mut report =
+            with_progress(|meter| follows::check(store, &relays, owner, self.their_relays, meter))?;
+        self.accept.iter().try_for_each(|&key| report.accept(key))?;
+        self.show(&report, setting.json)?;
+        if !self.update {
+            return Ok(());
+        }
+        let Some(list) = report.updated_list(system::now()) else {
+            note!("Nothing is accepted, so the list stays as it is.");
+            return Ok(());
+        };
+        let key = setting.network.key(&relays)?;
+        ask::confirm("publish the new list", self.yes || key.is_none())?;
+        sign_and_publish(vec![list], key.as_ref(), &relays, setting.json)?;
+        Ok(report.remember_choices(store)?)
+    }
+
+    fn show(&self, report: &Report, json: bool) -> Result<()> {
+        let Report { checked, rotations, relays_unasked, warnings, .. } = report;
+        if json {
+            return print::json(
+                &json!({"checked": checked, "rotations": rotations, "relays_unasked": relays_unasked, "warnings": warnings}),
+            );
+        }
+        let mut text =
+            format!("Checked {}: {} moved on.", count(*checked, "follow"), rotations.len());
+        text.extend(rotations.iter().map(describe));
+        // With --update, standard output is for the new list.
+        if self.update {
+            ask::present(&text, !self.yes)?
+        } else {
+            print::line(&text)?
+        }
+        warnings.iter().for_each(|warning| note!("Warning: {warning}"));
+        if *relays_unasked > 0 && !self.their_relays {
+            note!(
+                "Some follows use {} that you have not chosen. Add --their-relays to ask there too.",
+                count(*relays_unasked, "relay")
+            );
+        }
+        Ok(())
+    }
+}
+
+fn describe(rotation: &Rotation) -> String {
+    let mut rows: Vec<_> = rotation.petname.iter().map(|name| ("Name", name.clone())).collect();
+    rows.push(("Old key", rotation.old.to_npub()));
+    rows.extend(rotation.new.map(|new| ("New key", new.to_npub())));
+    rows.push(("Evidence", rotation.evidence.clone()));
+    rows.extend(rotation.doubts.iter().map(|doubt| ("Doubt", doubt.explain().to_owned())));
+    rows.extend(rotation.new.map(|_| {
+        (
+            "--update",
+            if rotation.is_accepted { "applies it" } else { "applies it only with --accept" }
+                .to_owned(),
+        )
+    }));
+    format!("\n\n{}", print::table(&rows))
+}
+
+/// Draws a bar while `work` runs, if standard error is a terminal.
+fn with_progress<T>(work: impl FnOnce(&Meter) -> T) -> T {
+    let (meter, (running, finished)) = (&Meter::default(), std::sync::mpsc::channel::<()>());
+    thread::scope(|scope| {
+        scope.spawn(move || {
+            let is_running = || {
+                finished.recv_timeout(Duration::from_millis(100))
+                    == Err(std::sync::mpsc::RecvTimeoutError::Timeout)
+            };
+            while io::stderr().is_terminal() && is_running() {
+                let filled = "#".repeat((meter.share() * BAR_WIDTH as f32) as usize);
+                let _ = write!(io::stderr(), "Asking relays [{filled:BAR_WIDTH$}]\r");
+            }
+            let _ = io::stderr().is_terminal().then(|| write!(io::stderr(), "\x1b[K"));
+        });
+        let _running = running;
+        work(meter)
+    })
+}

@@ -1,0 +1,63 @@
+//! `watch`.
+
+use std::{process::ExitCode, thread, time::Duration};
+
+use anyhow::{Result, ensure};
+use clap::Args;
+
+use super::Setting;
+use crate::{
+    cli::{
+        exit_code,
+        print::{self, note},
+    },
+    companion::{lookup::Identity, publish::PublishError, watch},
+    protocol::time,
+    system,
+};
+
+/// Report a new epoch, a retired key that posts, a replay, or a relay that lost the lineage
+///
+/// Each is reported once, even across runs. Every look uses new connections, so a relay that was
+/// down is picked up again.
+#[derive(Args)]
+#[command(
+    after_help = "Examples:\n  coldseal-online watch\n  coldseal-online watch --once    (for cron: silent and exit 0 when there is no news)"
+)]
+pub struct Watch {
+    /// A root, or any of its keys [default: the paired root]
+    #[arg(value_name = "ROOT|NPUB")]
+    identity: Option<Identity>,
+    /// Look once, and exit 1 if there is news
+    #[arg(long)]
+    once: bool,
+    /// The time between looks
+    #[arg(long, value_name = "SECONDS", default_value = "60", value_parser = clap::value_parser!(u64).range(1..=86_400))]
+    every: u64,
+}
+
+impl Watch {
+    pub fn run(self, setting: &Setting) -> Result<ExitCode> {
+        let identity = setting.identity_or_own(self.identity)?;
+        let relays = setting.network.relays(&setting.store, true)?;
+        ensure!(!relays.urls.is_empty(), PublishError::NoRelay);
+        if !self.once {
+            note!("Watching, every {} seconds. Ctrl-C stops.", self.every);
+        }
+        loop {
+            let (_, alerts) = watch::look(&setting.store, &relays, identity)?;
+            for alert in &alerts {
+                match setting.json {
+                    true => print::json(alert)?,
+                    false => {
+                        print::line(&format!("{}  {}", time::show(system::now()), alert.message))?
+                    }
+                }
+            }
+            if self.once {
+                return Ok(exit_code(alerts.is_empty()));
+            }
+            thread::sleep(Duration::from_secs(self.every));
+        }
+    }
+}

@@ -1,0 +1,40 @@
+//! Taking in lineages in bulk, from a file or for a follow list.
+
+use std::collections::BTreeMap;
+
+use super::{
+    lookup::fill_outbox,
+    store::{Store, StoreError},
+};
+use crate::protocol::{event::Event, keys::RootKey, lineage::Lineage};
+
+/// The events under each root that they name, with keepsakes unwrapped. Nothing is checked.
+pub(super) fn by_root<'e>(
+    events: impl IntoIterator<Item = &'e Event>,
+) -> BTreeMap<String, Vec<Event>> {
+    let mut groups = BTreeMap::<_, Vec<_>>::new();
+    for event in events.into_iter().map(Event::unwrapped) {
+        let root = event.values("root").next().map(str::to_owned);
+        if let Some(root) = root {
+            groups.entry(root).or_default().push(event.into_owned());
+        }
+    }
+    groups
+}
+
+/// Keeps what is valid, and returns the lineage of each root that has some. The paired root's
+/// events also go to the outbox.
+pub fn import(store: &Store, events: &[Event]) -> Result<Vec<Lineage>, StoreError> {
+    store.atomically(|| {
+        let mut lineages = Vec::new();
+        for (root, events) in by_root(events) {
+            let Ok(root) = root.parse::<RootKey>() else { continue };
+            let lineage = store.merge(root, &events)?;
+            if store.root()? == Some(root) {
+                fill_outbox(store, &lineage, None)?;
+            }
+            lineages.extend(Some(lineage).filter(|lineage| !lineage.epochs().is_empty()));
+        }
+        Ok(lineages)
+    })
+}

@@ -1,0 +1,103 @@
+//! The commands of the two guides, read from their pages and run against PyPI's nostr-relay.
+
+use serde_json::{Value, json};
+use tokio_tungstenite::tungstenite;
+
+use crate::{
+    accounts::{DAY, lines, now, npub, post},
+    interop::PythonRelay,
+    room::*,
+};
+
+/// Runs each command of a page. Files stand in for the cameras, and flags for the person.
+fn follow(room: &Room, page: &str, blanks: &[(&str, &str)]) -> String {
+    let page = std::fs::read_to_string(project("docs").join(page)).unwrap();
+    let blocks = page.split("```sh\n").skip(1).map(|block| block.split("```").next().unwrap());
+    let mut said = String::new();
+    for line in blocks.flat_map(str::lines) {
+        let line = blanks
+            .iter()
+            .fold(line.to_owned(), |line, (blank, filling)| line.replace(blank, filling));
+        let (program, command) = line.split_once(' ').unwrap();
+        let command = match command.split(' ').next().unwrap() {
+            "init" => continue,
+            "adopt" | "request" => format!("{command} --out request.png"),
+            "sign" => command.replace("--camera", "--in request.png --out response.png --yes"),
+            "receive" => command.replace("--camera", "--in response.png"),
+            "export-key" | "move-in" => format!("{command} --key-passphrase-file passphrase --yes"),
+            _ => command.to_owned(),
+        };
+        let ran =
+            if program == "coldseal" { room.signer(&command) } else { room.companion(&command) };
+        said += &ran.err.clone();
+        said += &ran.succeeds();
+    }
+    said
+}
+
+fn send(relay: &PythonRelay, event: &Value) {
+    let (mut socket, _) = tungstenite::connect(relay.url()).unwrap();
+    socket.send(json!(["EVENT", event]).to_string().into()).unwrap();
+    assert!(socket.read().unwrap().to_string().contains("true"));
+}
+
+#[test]
+#[ignore = "needs the programs that `make test` installs"]
+fn i_already_have_an_account() {
+    let ((room, old), friend) = (Room::with_account(), nostr::Keys::generate());
+    let relay = PythonRelay::start(&room);
+    send(&relay, &post(&old, 0, now() - DAY, json!([]), r#"{"name":"Ada"}"#));
+    send(&relay, &post(&friend, 3, now() - DAY, json!([["p", old.public_key]]), ""));
+    let said =
+        follow(&room, "existing-account.md", &[("wss://…", relay.url()), ("npub1…", &npub(&old))]);
+    assert!(
+        said.contains("named \"Ada\"") && said.matches("Profile is published").count() == 2,
+        "{said}"
+    );
+
+    let follows = format!(
+        "follows {} --update --accept {} --home friend --relay {}",
+        npub(&friend),
+        npub(&old),
+        relay.url()
+    );
+    assert_eq!(
+        room.companion(&follows).json()["tags"],
+        json!([["p", room.key_of("fresh").public_key]])
+    );
+}
+
+#[test]
+#[ignore = "needs the programs that `make test` installs"]
+fn my_key_was_stolen() {
+    let room = Room::new();
+    let relay = PythonRelay::start(&room);
+    room.companion(&format!("relays add {}", relay.url())).succeeds();
+    let original = room.rotate(&format!("first --at {}", now() - 30 * DAY));
+    room.companion("publish").succeeds();
+    room.companion("watch --once").succeeds();
+    let key = room.key_of("first");
+    let (own, thiefs) = (
+        post(&key, 0, now() - 20 * DAY, json!([]), r#"{"name":"Ada"}"#),
+        post(&key, 3, now() - DAY, json!([]), ""),
+    );
+    [&own, &thiefs, &post(&key, 30001, now(), original["tags"].clone(), "")]
+        .into_iter()
+        .for_each(|event| send(&relay, event));
+
+    let said = follow(&room, "stolen-key.md", &[("2027-02-03", &(now() - 2 * DAY).to_string())]);
+    assert!(said.contains("Profile is published") && said.contains("may be a thief's"), "{said}");
+    room.companion("watch --once").says("replayed").fails("posted after it was retired");
+    room.write("posts.json", json!([own, thiefs]).to_string());
+    let attribute = format!(
+        "attribute posts.json --identity {} --json --home stranger --relay {}",
+        npub(&key),
+        relay.url()
+    );
+    assert!(
+        lines(&room.companion(&attribute).succeeds())
+            .iter()
+            .map(|verdict| &verdict["authorized"])
+            .eq([true, false].iter())
+    );
+}
