@@ -2,11 +2,14 @@
 export PATH := $(HOME)/.cargo/bin:$(PATH)
 
 PEERS := target/peers/venv/bin
+.DEFAULT_GOAL := help
 
 .PHONY: help build demo run screenshots test test-camera lint bench
 
+-include packaging/targets.mk
+
 help: ## List the targets
-	@sed -n 's/^\([a-z-]*\):.*## /make \1\t/p' Makefile | expand -t 20
+	@sed -n 's/^\([a-z-]*\):.*## /make \1\t/p' $(MAKEFILE_LIST) | expand -t 20
 
 build: ## Build both programs for trying out, in target/debug
 	@tools/setup.sh build

@@ -2,6 +2,7 @@
 
 mod ask;
 mod input;
+mod manual;
 #[cfg(feature = "companion")]
 pub mod online;
 mod output;
@@ -58,8 +59,13 @@ impl Common {
 /// Runs a program. It exits 0 on success, 2 on bad usage, and 1 on anything else.
 fn run<Arguments: Parser>(program: impl FnOnce(Arguments) -> Result<ExitCode>) -> ExitCode {
     system::forbid_core_dumps();
-    let arguments = Arguments::try_parse().unwrap_or_else(|error| without_secrets(error).exit());
-    program(arguments).unwrap_or_else(|error| {
+    let outcome = match manual::write_if_asked(Arguments::command) {
+        Some(written) => written.map(|()| ExitCode::SUCCESS),
+        None => {
+            program(Arguments::try_parse().unwrap_or_else(|error| without_secrets(error).exit()))
+        }
+    };
+    outcome.unwrap_or_else(|error| {
         note!("error: {}.", format!("{error:#}").trim_end_matches('.'));
         ExitCode::FAILURE
     })
