@@ -4,7 +4,7 @@ export PATH := $(HOME)/.cargo/bin:$(PATH)
 PEERS := target/peers/venv/bin
 .DEFAULT_GOAL := help
 
-.PHONY: help build demo run screenshots test test-camera lint bench
+.PHONY: help build demo run screenshots test test-slow test-camera fuzz lint bench
 
 -include packaging/targets.mk
 
@@ -32,7 +32,12 @@ screenshots: ## Draw the README's pictures, and every other screen in target/scr
 test: ## Run the tests, with other people's relay, libraries and age
 	@tools/setup.sh build
 	@tools/setup.sh test
-	cargo test --locked -- --include-ignored
+	cargo test --locked -- --include-ignored --skip ::slow_
+
+test-slow: ## Crash the commands that write a vault, each of which stretches a passphrase
+	@tools/setup.sh build
+	@tools/setup.sh test
+	cargo test --locked --test programs -- --include-ignored ::slow_
 
 test-camera: ## Prove the camera's path in QEMU, with Debian's kernel (x86-64 only)
 	@tools/setup.sh build
@@ -40,12 +45,18 @@ test-camera: ## Prove the camera's path in QEMU, with Debian's kernel (x86-64 on
 	cargo build --locked --release
 	tests/camera/run.sh target/release
 
+fuzz: ## Fuzz each parser for ten minutes, or for SECONDS=N; TARGETS="..." chooses
+	@tools/setup.sh build
+	@tools/setup.sh fuzz
+	fuzz/run.sh $(or $(SECONDS),600) $(TARGETS)
+
 lint: ## Check formatting, clippy, each feature set, and that the signer has no network crate
 	@tools/setup.sh lint
 	$(PEERS)/ruff check --no-cache tools
 	$(PEERS)/ruff format --no-cache --check tools
 	$(PEERS)/mypy --strict --cache-dir target/mypy tools
 	cargo fmt --check
+	rustfmt --check --edition 2024 fuzz/targets/*.rs
 	cargo clippy --locked --all-targets -- -D warnings
 	for features in "" signer signer,window,camera companion companion,window; do \
 		cargo clippy --locked --no-default-features --features "$$features" -- -D warnings || exit; \
@@ -56,7 +67,7 @@ lint: ## Check formatting, clippy, each feature set, and that the signer has no 
 bench: ## Measure speed and memory
 	@tools/setup.sh build
 	@tools/setup.sh bench
-	cargo bench --locked --bench ceremony --bench follows
+	cargo bench --locked --bench ceremony --bench follows --bench refusals
 	cargo build --locked --release
 	$(PEERS)/python tools/bench_scanner.py $(wildcard ../shared/photos/manifest.tsv)
 	$(PEERS)/python tools/bench_transfer.py

@@ -45,6 +45,15 @@
 mod cli;
 #[cfg(feature = "companion")]
 mod companion;
+#[cfg(all(
+    any(fuzzing, test),
+    feature = "signer",
+    feature = "companion",
+    feature = "camera",
+    target_os = "linux"
+))]
+#[doc(hidden)]
+pub mod fuzz;
 #[cfg(feature = "_program")]
 mod gap;
 #[cfg(feature = "_program")]

@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Installs what is missing for one purpose, on Debian or Ubuntu: setup.sh build|window|test|lint|bench|camera
+# Installs what is missing for one purpose, on Debian or Ubuntu: setup.sh build|window|test|lint|bench|camera|fuzz
 set -euo pipefail
 cd "$(dirname "$0")/.."
 peers=target/peers
@@ -65,9 +65,12 @@ mkdir -p $peers
 case "${1:-}" in
     build) need cc:build-essential; need_rust ;;
     window) need_window_libraries ;;
-    test) need age:age Xvfb:xvfb xdotool:xdotool; need_window_libraries; need_python tests/peers/requirements.txt; need_node ;;
+    test)
+        need age:age openssl:openssl strace:strace unshare:util-linux Xvfb:xvfb xdotool:xdotool
+        need_window_libraries; need_python tests/peers/requirements.txt; need_node ;;
     lint) need_python tools/requirements.txt ;;
     bench) [ -x /usr/bin/time ] || apt_install time; need_python tools/requirements.txt ;;
     camera) need qemu-system-x86_64:qemu-system-x86 cpio:cpio; need_python tools/requirements.txt ;;
-    *) echo "usage: setup.sh build|window|test|lint|bench|camera" >&2; exit 2 ;;
+    fuzz) [ -x $peers/bin/cargo-fuzz ] || cargo install --locked --debug --root $peers cargo-fuzz ;;
+    *) echo "usage: setup.sh build|window|test|lint|bench|camera|fuzz" >&2; exit 2 ;;
 esac

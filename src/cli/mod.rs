@@ -21,7 +21,7 @@ use clap::{
 use self::print::note;
 use crate::{
     protocol::text::{inert, unless_secret},
-    system,
+    system::memory,
 };
 
 #[derive(Args)]
@@ -58,7 +58,7 @@ impl Common {
 
 /// Runs a program. It exits 0 on success, 2 on bad usage, and 1 on anything else.
 fn run<Arguments: Parser>(program: impl FnOnce(Arguments) -> Result<ExitCode>) -> ExitCode {
-    system::forbid_core_dumps();
+    memory::keep_private();
     let outcome = match manual::write_if_asked(Arguments::command) {
         Some(written) => written.map(|()| ExitCode::SUCCESS),
         None => {

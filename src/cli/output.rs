@@ -2,7 +2,7 @@
 
 use std::{
     io::{self, IsTerminal},
-    path::PathBuf,
+    path::{Path, PathBuf},
 };
 
 use anyhow::{Context, Result};
@@ -82,10 +82,13 @@ pub struct Output {
 }
 
 impl Output {
+    pub fn file(&self) -> Option<&Path> {
+        self.out.as_ref().filter(|out| out.is_file()).map(|out| out.path.as_path())
+    }
+
     /// Says before any work is done that its result could not be written.
     pub fn check(&self) -> Result<()> {
-        let file = self.out.as_ref().filter(|out| out.is_file());
-        file.map_or(Ok(()), |file| gap::check_replaceable(&file.path))
+        self.file().map_or(Ok(()), gap::check_replaceable)
     }
 
     /// Hands over a message, with a caption for the code and a note on what comes next. With

@@ -1,7 +1,11 @@
 //! Events in a file: one, an array or JSON Lines, bare or as a relay sent them.
 
-use std::path::{Path, PathBuf};
+use std::{
+    fmt,
+    path::{Path, PathBuf},
+};
 
+use serde::de::{self, Deserializer, SeqAccess, Visitor};
 use serde_json::value::RawValue;
 
 use crate::{
@@ -10,6 +14,9 @@ use crate::{
 };
 
 const MAX_BYTES: usize = 64 << 20;
+const MAX_ENTRIES: usize = 200_000;
+const MAX_EVENT_BYTES: usize = 2 << 20;
+const MAX_FOOTPRINT: usize = 384 << 20;
 /// An array of relay messages, each with an event.
 const MAX_NESTING: usize = 2;
 
@@ -21,18 +28,37 @@ pub enum EventFileError {
         name(.path)
     )]
     Syntax { path: PathBuf, line: usize, column: usize },
+    #[error(
+        "{} is over the limit of {MAX_ENTRIES} entries, or of {} MiB once it is read. Split it",
+        name(.0), MAX_FOOTPRINT >> 20
+    )]
+    TooMuch(PathBuf),
     #[error("{} holds no event. Check that it is the right file", name(.0))]
     Empty(PathBuf),
     #[error(transparent)]
     File(#[from] FileError),
 }
 
+#[derive(Debug)]
+pub enum Stop {
+    Syntax(serde_json::Error),
+    TooMuch,
+}
+
+#[derive(Default)]
+struct Gathered {
+    entries: Vec<Result<Event, String>>,
+    values: usize,
+    footprint: usize,
+}
+
 /// Each entry of the file: an event, or why it is none.
 pub fn read(path: &Path) -> Result<Vec<Result<Event, String>>, EventFileError> {
-    parse(&files::read_text(path, MAX_BYTES)?).map_err(|error| EventFileError::Syntax {
-        path: path.to_owned(),
-        line: error.line(),
-        column: error.column(),
+    parse(&files::read_text(path, MAX_BYTES)?).map_err(|stop| match (stop, path.to_owned()) {
+        (Stop::Syntax(at), path) => {
+            EventFileError::Syntax { path, line: at.line(), column: at.column() }
+        }
+        (Stop::TooMuch, path) => EventFileError::TooMuch(path),
     })
 }
 
@@ -43,30 +69,68 @@ pub fn read_some(path: &Path) -> Result<Vec<Result<Event, String>>, EventFileErr
         .ok_or_else(|| EventFileError::Empty(path.to_owned()))
 }
 
-fn parse(text: &str) -> serde_json::Result<Vec<Result<Event, String>>> {
+pub fn parse(text: &str) -> Result<Vec<Result<Event, String>>, Stop> {
     // Events copied from a chat come inside a Markdown fence.
-    let lines: Vec<_> =
-        text.lines().map(|line| if line.starts_with("```") { "" } else { line }).collect();
-    let (text, mut entries) = (lines.join("\n"), Vec::new());
-    for value in serde_json::Deserializer::from_str(&text).into_iter() {
-        gather(value?, MAX_NESTING, &mut entries);
+    let lines = text.split_inclusive('\n').map(|l| if l.starts_with("```") { "\n" } else { l });
+    let unfenced = text.contains("```").then(|| lines.collect::<String>());
+    let mut gathered = Gathered::default();
+    for value in serde_json::Deserializer::from_str(unfenced.as_deref().unwrap_or(text)).into_iter()
+    {
+        gathered.take(value.map_err(Stop::Syntax)?, MAX_NESTING)?;
     }
-    Ok(entries)
+    Ok(gathered.entries)
 }
 
-fn gather(value: &RawValue, depth: usize, entries: &mut Vec<Result<Event, String>>) {
-    if value.get().starts_with('{') {
-        return entries.push(serde_json::from_str(value.get()).map_err(fault));
+impl Gathered {
+    fn take(&mut self, value: &RawValue, depth: usize) -> Result<(), Stop> {
+        self.values += 1;
+        let json = value.get();
+        let entry = match json.as_bytes()[0] {
+            _ if self.values > MAX_ENTRIES => return Err(Stop::TooMuch),
+            b'[' if depth > 0 => return self.take_array(value, depth),
+            b'{' if json.len() > MAX_EVENT_BYTES => {
+                Err(format!("it is over the limit of {} MiB", MAX_EVENT_BYTES >> 20))
+            }
+            b'{' => serde_json::from_str(json).map_err(fault),
+            _ => Err("it is not a JSON object".into()),
+        };
+        self.footprint += entry.as_ref().map_or(0, Event::footprint);
+        self.entries.push(entry);
+        if self.footprint > MAX_FOOTPRINT { Err(Stop::TooMuch) } else { Ok(()) }
     }
-    let Some(items) =
-        serde_json::from_str::<Vec<&RawValue>>(value.get()).ok().filter(|_| depth > 0)
-    else {
-        return entries.push(Err("it is not a JSON object".into()));
-    };
-    match items.first().map(|first| first.get()) {
-        Some(r#""EVENT""#) => gather(items[items.len() - 1], 0, entries),
-        Some(r#""EOSE""# | r#""NOTICE""# | r#""OK""# | r#""CLOSED""# | r#""AUTH""#) => {}
-        _ => items.into_iter().for_each(|item| gather(item, depth - 1, entries)),
+
+    fn take_array(&mut self, array: &RawValue, depth: usize) -> Result<(), Stop> {
+        let items = array.deserialize_seq(Items).map_err(|_| Stop::TooMuch)?;
+        match items.first().map(|first| first.get()) {
+            Some(r#""EVENT""#) => {
+                // The wrapper and its event are one entry.
+                self.values -= 1;
+                self.take(items[items.len() - 1], 0)
+            }
+            Some(r#""EOSE""# | r#""NOTICE""# | r#""OK""# | r#""CLOSED""# | r#""AUTH""#) => Ok(()),
+            _ => items.into_iter().try_for_each(|item| self.take(item, depth - 1)),
+        }
+    }
+}
+
+/// Reads an array no further than the limit.
+struct Items;
+
+impl<'j> Visitor<'j> for Items {
+    type Value = Vec<&'j RawValue>;
+
+    fn expecting(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.write_str("a shorter array")
+    }
+
+    fn visit_seq<A: SeqAccess<'j>>(self, mut array: A) -> Result<Self::Value, A::Error> {
+        let items = std::iter::from_fn(|| array.next_element().transpose()).take(MAX_ENTRIES + 1);
+        let items = items.collect::<Result<Vec<_>, _>>()?;
+        if items.len() > MAX_ENTRIES {
+            Err(de::Error::invalid_length(items.len(), &self))
+        } else {
+            Ok(items)
+        }
     }
 }
 

@@ -80,10 +80,27 @@ pub fn frames(file: &[u8]) -> Result<Option<Frames<'_>>, PictureError> {
         return Ok(Some(Box::new([Ok(grey(DynamicImage::from_decoder(still)?))].into_iter())));
     };
     let most = MAX_FRAMES.min((MAX_ANIMATION_MEGAPIXELS * 1_000_000 / pixels.max(1)) as usize);
-    Ok(Some(Box::new(animation.enumerate().map(move |(number, frame)| match number < most {
-        true => Ok(grey(frame?.into_buffer().into())),
-        false => Err(PictureError::TooLong),
-    }))))
+    if count_frames(file, format, most + 1).is_some_and(|count| count > most) {
+        return Err(PictureError::TooLong);
+    }
+    Ok(Some(Box::new(animation.take(most).map(|frame| Ok(grey(frame?.into_buffer().into()))))))
+}
+
+/// Counts as far as `enough` without decoding any, so that a refusal comes at once.
+fn count_frames(file: &[u8], format: ImageFormat, enough: usize) -> Option<usize> {
+    let file = Cursor::new(file);
+    Some(match format {
+        ImageFormat::Png => {
+            png::Decoder::new(file).read_info().ok()?.info().animation_control?.num_frames as usize
+        }
+        ImageFormat::WebP => image_webp::WebPDecoder::new(file).ok()?.num_frames() as usize,
+        _ => {
+            let mut options = gif::DecodeOptions::new();
+            options.skip_frame_decoding(true);
+            let mut gif = options.read_info(file).ok()?;
+            (0..enough).take_while(|_| matches!(gif.next_frame_info(), Ok(Some(_)))).count()
+        }
+    })
 }
 
 fn format_of(file: &[u8]) -> Result<Option<ImageFormat>, PictureError> {

@@ -5,7 +5,7 @@ use sha2::{Digest, Sha256};
 use zeroize::Zeroizing;
 
 use super::root::Root;
-use crate::optics::reader::Payload;
+use crate::{optics::reader::Payload, system::memory};
 
 pub const WORDS: usize = 24;
 pub const MIN_ROLLS: usize = 99;
@@ -139,7 +139,9 @@ impl Root {
     }
 
     pub fn words(&self) -> Zeroizing<String> {
-        Zeroizing::new(self.mnemonic().to_string())
+        let words = Zeroizing::new(self.mnemonic().to_string());
+        memory::pin(words.as_str());
+        words
     }
 
     /// The standard form: each word's index as four digits.

@@ -6,6 +6,7 @@ use super::{
     airgap::{Network, Online},
     ceremony::Signer,
     ledger::{self, Act, Ledger, LedgerError, Origin},
+    protection::{Access, Needs},
     review::Refusal,
     root::Root,
     vault::{self, VaultError},
@@ -92,6 +93,16 @@ impl Home {
     /// A folder for a root that does not matter, and that may be online.
     pub fn for_practice(&self, folder: &Path) -> Self {
         Self { folder: folder.to_owned(), network: Network::Allow, ..*self }
+    }
+
+    pub fn folder(&self) -> &Path {
+        &self.folder
+    }
+
+    /// Its folder, and those to which its files are linked.
+    pub fn add_to(&self, needs: &mut Needs) {
+        needs.allow(Access::Own, [&self.folder]);
+        [VAULT, LEDGER].iter().for_each(|file| needs.linked(&self.folder.join(file)));
     }
 
     pub fn vault_path(&self) -> PathBuf {

@@ -9,6 +9,7 @@ pub mod ceremony;
 pub mod export;
 pub mod home;
 pub mod ledger;
+pub mod protection;
 pub mod review;
 pub mod root;
 mod vault;

@@ -13,12 +13,12 @@ use crate::{
         seal::{Seal, Terms},
         wire::{Adoption, Profile, Proof, SignedEpoch},
     },
-    system::{NoRandomness, fill_randomly},
+    system::{NoRandomness, fill_randomly, memory},
 };
 
 const SALT: &[u8] = b"nostr-cold-root";
 
-/// It stays at one address on the heap, and is wiped when dropped.
+/// It stays at one pinned address, and is wiped when dropped.
 pub struct Root(Box<SigningKey>);
 
 /// The secret of one epoch, on the curve of its profile.
@@ -39,7 +39,9 @@ impl Root {
     }
 
     pub(super) fn from_seed(seed: &[u8; 32]) -> Self {
-        Self(Box::new(SigningKey::from_bytes(seed)))
+        let key = Box::new(SigningKey::from_bytes(seed));
+        memory::pin(&*key);
+        Self(key)
     }
 
     pub(super) fn seed(&self) -> &[u8; 32] {
@@ -52,6 +54,7 @@ impl Root {
 
     fn derive(&self, info: &[&str]) -> Box<Zeroizing<[u8; 32]>> {
         let mut secret = Box::new(Zeroizing::new([0; 32]));
+        memory::pin(&*secret);
         Hkdf::<Sha256>::new(Some(SALT), self.seed())
             .expand(info.concat().as_bytes(), &mut **secret)
             .expect("32 bytes are within HKDF's limit");
@@ -108,6 +111,12 @@ impl Root {
     pub(super) fn sign_proof(&self, label: Label, created_at: u64) -> Result<Proof, InvalidScalar> {
         let key = self.epoch_key(label.as_str(), Profile::Ed25519)?;
         Ok(Proof { created_at, pubkey: key.pubkey, label, proof: self.authorise(key.pubkey) })
+    }
+}
+
+impl Drop for Root {
+    fn drop(&mut self) {
+        memory::wipe_stack();
     }
 }
 

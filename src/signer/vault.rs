@@ -7,7 +7,10 @@ use serde::{Deserialize, Serialize};
 use zeroize::Zeroizing;
 
 use super::root::Root;
-use crate::{protocol::keys::RootKey, system::passphrase::Passphrase};
+use crate::{
+    protocol::keys::RootKey,
+    system::{memory, passphrase::Passphrase},
+};
 
 const FORMAT: &str = "coldseal-vault";
 const VERSION: u64 = 1;
@@ -53,7 +56,7 @@ pub fn close(root: &Root, passphrase: &Passphrase, work_factor: u8) -> Vec<u8> {
     let (seed, words) = (Zeroizing::new(hex::encode(root.seed())), root.words());
     let content =
         Content { format: FORMAT, version: VERSION, root: root.key(), seed: &seed, words: &words };
-    let mut json = Zeroizing::new(Vec::with_capacity(1024));
+    let mut json = Zeroizing::new(memory::pinned_buffer(1024));
     serde_json::to_writer_pretty(&mut *json, &content).expect("writing to memory cannot fail");
     json.push(b'\n');
     let mut recipient = scrypt::Recipient::new(passphrase.expose().into());
@@ -89,7 +92,7 @@ fn decrypt(vault: &[u8], passphrase: &str) -> Result<Zeroizing<Vec<u8>>, VaultEr
         DecryptError::ExcessiveWork { required, .. } => VaultError::TooMuchWork(required),
         _ => VaultError::Damaged,
     })?;
-    let mut json = Zeroizing::new(Vec::with_capacity(vault.len()));
+    let mut json = Zeroizing::new(memory::pinned_buffer(vault.len()));
     reader.read_to_end(&mut json).map_err(|_| VaultError::Damaged)?;
     Ok(json)
 }

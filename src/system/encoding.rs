@@ -14,8 +14,10 @@ pub fn decode(bytes: &[u8]) -> Option<Zeroizing<String>> {
     // Files joined with `cat` have a mark at the start of each, and DOS ends a file with Ctrl-Z.
     let body = text.trim_end_matches('\x1a');
     let lines = body.split('\n').flat_map(|line| line.trim_end_matches('\r').split('\r'));
-    let lines: Vec<_> = lines.map(|line| line.trim_start_matches('\u{feff}')).collect();
-    Some(Zeroizing::new(lines.join("\n"))).filter(|text| !text.contains('\0'))
+    let mut tidy = Zeroizing::new(String::with_capacity(body.len() + 1));
+    tidy.extend(lines.flat_map(|line| [line.trim_start_matches('\u{feff}'), "\n"]));
+    tidy.pop();
+    Some(tidy).filter(|text| !text.contains('\0'))
 }
 
 fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Option<String> {

@@ -16,6 +16,8 @@ use zeroize::Zeroizing;
 use super::encoding;
 use crate::protocol::text::{inert, unless_secret};
 
+const DRAFT: &str = ".coldseal-draft-";
+
 #[derive(Debug, thiserror::Error)]
 pub enum FileError {
     #[error("cannot {action} {}: {cause}. {}", name(.path), remedy(.cause))]
@@ -45,6 +47,12 @@ pub fn is_standard_stream(path: &Path) -> bool {
 
 fn size(bytes: usize) -> String {
     if bytes < 1 << 20 { format!("{} KiB", bytes >> 10) } else { format!("{} MiB", bytes >> 20) }
+}
+
+impl FileError {
+    pub fn is_denied(&self) -> bool {
+        matches!(self, Self::Io { cause, .. } if cause.kind() == ErrorKind::PermissionDenied)
+    }
 }
 
 fn remedy(cause: &io::Error) -> &'static str {
@@ -127,6 +135,7 @@ fn write(
 fn draft_beside(path: &Path) -> io::Result<NamedTempFile> {
     // The library's own error would name the draft, which means nothing to the user.
     tempfile::Builder::new()
+        .prefix(DRAFT)
         .make_in(folder_of(path), |draft| private().create_new(true).open(draft))
 }
 
@@ -140,18 +149,28 @@ fn folder_of(path: &Path) -> &Path {
     path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."))
 }
 
+/// The folders in which writing this file may make a draft: its own, and that of a link's target.
+pub fn folders_for(path: &Path) -> Vec<PathBuf> {
+    let target = fs::canonicalize(path).ok();
+    [Some(path), target.as_deref()].into_iter().flatten().map(|p| folder_of(p).to_owned()).collect()
+}
+
 fn sync_folder_of(path: &Path) -> io::Result<()> {
     File::open(folder_of(path))?.sync_all()
 }
 
-/// Opens a private file, making it and its folders if they are missing.
-pub fn touch(path: &Path) -> Result<File, FileError> {
-    let folder = folder_of(path);
+/// Makes a private folder, and those above it, if they are missing.
+pub fn make_folder(folder: &Path) -> Result<(), FileError> {
     let missing = folder.ancestors().take_while(|f| !f.as_os_str().is_empty() && !f.exists());
     let missing: Vec<_> = missing.collect();
     let made = DirBuilder::new().recursive(true).mode(0o700).create(folder);
     made.and_then(|()| missing.into_iter().try_for_each(sync_folder_of))
-        .map_err(failed("make the folder", folder))?;
+        .map_err(failed("make the folder", folder))
+}
+
+/// Opens a private file, making it and its folders if they are missing.
+pub fn touch(path: &Path) -> Result<File, FileError> {
+    make_folder(folder_of(path))?;
     private().create(true).open(path).map_err(failed("write", path))
 }
 
@@ -162,9 +181,20 @@ pub fn lock(folder: &Path) -> Result<Lock, FileError> {
     let path = folder.join("lock");
     let file = touch(&path)?;
     match file.try_lock() {
-        Ok(()) => Ok(Lock(file)),
+        Ok(()) => {
+            remove_drafts(folder);
+            Ok(Lock(file))
+        }
         Err(TryLockError::WouldBlock) => Err(FileError::Locked(folder.to_owned())),
         Err(TryLockError::Error(cause)) => Err(failed("lock", &path)(cause)),
+    }
+}
+
+/// A crash may have left some, and one of a vault would outlive a change of passphrase.
+fn remove_drafts(folder: &Path) {
+    let entries = fs::read_dir(folder).into_iter().flatten().flatten();
+    for draft in entries.filter(|entry| entry.file_name().to_string_lossy().starts_with(DRAFT)) {
+        let _ = fs::remove_file(draft.path());
     }
 }
 

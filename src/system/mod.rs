@@ -1,13 +1,12 @@
-//! What both programs need from the machine: files, the terminal, the clock and randomness.
+//! What both programs need from the machine: files, memory, the terminal, the clock and randomness.
 
 pub mod encoding;
 pub mod files;
+pub mod memory;
 pub mod passphrase;
 pub mod terminal;
 
 use std::time::{SystemTime, UNIX_EPOCH};
-
-use rustix::process::{self, Resource, Rlimit};
 
 /// Unix seconds by this machine's clock, which may be far out.
 pub fn now() -> u64 {
@@ -20,12 +19,4 @@ pub struct NoRandomness(getrandom::Error);
 
 pub fn fill_randomly(bytes: &mut [u8]) -> Result<(), NoRandomness> {
     getrandom::fill(bytes).map_err(NoRandomness)
-}
-
-/// A crash must not write secrets to the disk.
-pub fn forbid_core_dumps() {
-    let _ = process::setrlimit(Resource::Core, Rlimit { current: Some(0), maximum: Some(0) });
-    // The limit does not bind a crash reporter, to which the kernel pipes the dump.
-    #[cfg(target_os = "linux")]
-    let _ = process::set_dumpable_behavior(process::DumpableBehavior::NotDumpable);
 }

@@ -3,6 +3,8 @@
 use unicode_normalization::UnicodeNormalization;
 use zeroize::Zeroizing;
 
+use super::memory;
+
 const MAX_BYTES: usize = 1024;
 const SHORT: usize = 12;
 
@@ -29,7 +31,7 @@ impl Passphrase {
             (None, _) => Err(PassphraseError::Empty),
             (_, Some(_)) => Err(PassphraseError::Lines),
             (Some(line), _) if line.len() > MAX_BYTES => Err(PassphraseError::TooLong),
-            (Some(line), _) => Ok(Self(Zeroizing::new(line.to_owned()))),
+            (Some(line), _) => Ok(Self((memory::pinned_text(line.len()) + line).into())),
         }
     }
 

@@ -12,6 +12,8 @@ use rustix::{
 };
 use zeroize::Zeroizing;
 
+use super::memory;
+
 const MAX_LINE_BYTES: usize = 4096;
 const CTRL_C: u8 = 0x03;
 const CTRL_D: u8 = 0x04;
@@ -104,7 +106,7 @@ impl Terminal {
         echo: bool,
     ) -> Result<Zeroizing<String>, TerminalError> {
         self.write(question)?;
-        let mut line = Zeroizing::new(Vec::with_capacity(MAX_LINE_BYTES));
+        let mut line = Zeroizing::new(memory::pinned_buffer(MAX_LINE_BYTES));
         loop {
             match self.key()? {
                 b'\n' | b'\r' => break,
@@ -123,7 +125,7 @@ impl Terminal {
         }
         self.write("\n")?;
         let line = str::from_utf8(&line).map_err(|_| TerminalError::NotUtf8)?;
-        Ok(Zeroizing::new(line.to_owned()))
+        Ok(Zeroizing::new(memory::pinned_text(line.len()) + line))
     }
 
     fn erase(&mut self, line: &mut Vec<u8>, count: usize, echo: bool) -> Result<(), TerminalError> {

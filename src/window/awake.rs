@@ -2,52 +2,74 @@
 
 use std::{
     env,
-    process::{Child, Command, Stdio},
-    sync::mpsc::{RecvTimeoutError, Sender, channel},
+    io::Write,
+    process::{ChildStdin, Command, Stdio},
+    sync::{
+        Mutex, OnceLock,
+        mpsc::{RecvTimeoutError, Sender, channel},
+    },
     thread,
     time::Duration,
 };
 
-use x11rb::protocol::xproto::{ConnectionExt, ScreenSaver};
+use x11rb::{
+    protocol::xproto::{ConnectionExt, ScreenSaver},
+    rust_connection::RustConnection,
+};
 
 const NUDGE: Duration = Duration::from_secs(1);
+/// Each line of input turns the desktop's tool on or off, and the end of input ends it.
+const SWITCH: &str = r#"while read -r _; do "$@" sh -c 'read -r _' || read -r _; done"#;
+
+static MEANS: OnceLock<Mutex<Means>> = OnceLock::new();
+
+struct Means {
+    x11: Option<RustConnection>,
+    inhibitor: Option<ChildStdin>,
+}
 
 /// The screen may sleep again once this is dropped.
 pub struct Awake(#[expect(dead_code, reason = "dropping it ends the thread")] Sender<()>);
 
+/// Connects and starts what `Awake` needs, which a confined signer no longer could.
+pub fn prepare() {
+    MEANS.get_or_init(|| {
+        let x11 = x11rb::connect(None).ok().map(|(display, _)| display);
+        Mutex::new(Means { x11, inhibitor: inhibitor() })
+    });
+}
+
 impl Awake {
     pub fn keep() -> Self {
         let (sender, dropped) = channel();
-        if cfg!(not(test)) {
-            thread::spawn(move || {
-                let (inhibitor, x11) = (inhibitor(), x11rb::connect(None).ok());
-                while dropped.recv_timeout(NUDGE) == Err(RecvTimeoutError::Timeout) {
-                    if let Some((display, _)) = &x11 {
-                        let _ = display
-                            .force_screen_saver(ScreenSaver::RESET)
-                            .map(|request| request.check());
-                    }
+        thread::spawn(move || {
+            let Some(Ok(mut means)) = MEANS.get().map(Mutex::lock) else { return };
+            means.switch();
+            while dropped.recv_timeout(NUDGE) == Err(RecvTimeoutError::Timeout) {
+                if let Some(display) = &means.x11 {
+                    let _ = display.force_screen_saver(ScreenSaver::RESET).map(|sent| sent.check());
                 }
-                inhibitor.map(|mut child| child.wait());
-            });
-        }
+            }
+            means.switch();
+        });
         Self(sender)
     }
 }
 
-/// The desktop's own tool, which holds the screen until its input closes, even if we crash.
-fn inhibitor() -> Option<Child> {
+impl Means {
+    fn switch(&mut self) {
+        self.inhibitor.take_if(|input| input.write_all(b"\n").is_err());
+    }
+}
+
+fn inhibitor() -> Option<ChildStdin> {
     let desktop = env::var("XDG_CURRENT_DESKTOP").ok()?;
-    let [program, flag] = match desktop {
-        _ if desktop.contains("GNOME") => ["gnome-session-inhibit", "--inhibit=idle"],
-        _ if desktop.contains("KDE") => ["kde-inhibit", "--screenSaver"],
-        _ => ["systemd-inhibit", "--what=idle"],
+    let tool: &[_] = match desktop {
+        _ if desktop.contains("GNOME") => &["gnome-session-inhibit", "--inhibit=idle"],
+        _ if desktop.contains("KDE") => &["kde-inhibit", "--screenSaver", "--"],
+        _ => &["systemd-inhibit", "--what=idle"],
     };
-    Command::new(program)
-        .args([flag, "cat"])
-        .stdin(Stdio::piped())
-        .stdout(Stdio::null())
-        .stderr(Stdio::null())
-        .spawn()
-        .ok()
+    let mut shell = Command::new("sh");
+    shell.args(["-c", SWITCH, "sh"]).args(tool);
+    shell.stdin(Stdio::piped()).stdout(Stdio::null()).stderr(Stdio::null()).spawn().ok()?.stdin
 }

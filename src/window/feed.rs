@@ -13,9 +13,12 @@ use image::GrayImage;
 
 #[cfg(test)]
 use super::tests::camera;
-use crate::optics::{
-    camera::CameraError,
-    reader::{Payload, Scanner, Sighting},
+use crate::{
+    optics::{
+        camera::CameraError,
+        reader::{Payload, Scanner, Sighting},
+    },
+    system::memory,
 };
 
 #[cfg(not(test))]
@@ -89,7 +92,7 @@ impl Feed {
             (shared.clone(), before.and_then(|mut before| before.thread.take()));
         let thread = thread::spawn(move || {
             earlier.map(JoinHandle::join);
-            let failure = theirs.film(number, &context).err();
+            let failure = memory::discreetly(|| theirs.film(number, &context)).err();
             theirs.news().failure = failure;
             context.request_repaint();
         });

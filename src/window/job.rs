@@ -8,6 +8,7 @@ use std::{
 use eframe::egui::{Context, Spinner, Ui};
 
 use super::{Next, Screen, page::Page};
+use crate::system::memory;
 
 /// If it is dropped, the work goes on and its result is dropped.
 pub struct Job<T>(Receiver<T>);
@@ -16,7 +17,8 @@ impl<T: Send + 'static> Job<T> {
     pub fn start(context: &Context, work: impl FnOnce() -> T + Send + 'static) -> Self {
         let ((sender, receiver), context) = (channel(), context.clone());
         thread::spawn(move || {
-            let _ = sender.send(work());
+            memory::pin_stack();
+            let _ = sender.send(memory::discreetly(work));
             context.request_repaint();
         });
         Self(receiver)

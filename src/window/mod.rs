@@ -25,8 +25,9 @@ use anyhow::{Result, anyhow, bail};
 use eframe::egui::{self, Event, IconData, Key, Ui, ViewportBuilder};
 
 use self::{page::Banner, theme::Theme};
-use crate::protocol::wire::{
-    PRACTICE_REQUEST_TYPE, PRACTICE_RESPONSE_TYPE, REQUEST_TYPE, RESPONSE_TYPE,
+use crate::{
+    protocol::wire::{PRACTICE_REQUEST_TYPE, PRACTICE_RESPONSE_TYPE, REQUEST_TYPE, RESPONSE_TYPE},
+    system::memory,
 };
 
 const SIZE: [f32; 2] = [1024.0, 600.0];
@@ -58,6 +59,9 @@ trait Session: Sized + 'static {
             false => [REQUEST_TYPE, RESPONSE_TYPE],
         }
     }
+
+    /// Runs once the window is connected to its display.
+    fn opened(&mut self) {}
 
     /// Runs before each frame, and may put another screen in the place of this one.
     fn guard(&mut self, _: &egui::Context, screen: Next<Self>) -> Next<Self> {
@@ -91,7 +95,7 @@ impl<S: Session> Window<S> {
     }
 
     /// Keeps the window open until the user closes it.
-    fn run(self, program: &str) -> Result<()> {
+    fn run(mut self, program: &str) -> Result<()> {
         let commands = format!("Everything can be done with commands too: see `{program} --help`");
         if ["DISPLAY", "WAYLAND_DISPLAY"]
             .iter()
@@ -99,6 +103,7 @@ impl<S: Session> Window<S> {
         {
             bail!("there is no display to open a window on. {commands}");
         }
+        awake::prepare();
         let picture = S::THEME.icon();
         let icon =
             IconData { width: picture.width(), height: picture.height(), rgba: picture.into_raw() };
@@ -111,6 +116,7 @@ impl<S: Session> Window<S> {
             ..Default::default()
         };
         let start = |creation: &eframe::CreationContext| {
+            self.session.opened();
             S::THEME.apply(&creation.egui_ctx);
             Ok(Box::new(self) as Box<dyn eframe::App>)
         };
@@ -137,6 +143,6 @@ impl<S: Session> eframe::App for Window<S> {
     }
 
     fn ui(&mut self, ui: &mut Ui, _: &mut eframe::Frame) {
-        self.show(ui);
+        memory::discreetly(|| self.show(ui));
     }
 }

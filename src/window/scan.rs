@@ -21,6 +21,7 @@ use super::{
 use crate::{
     gap::{self, Parts, Progress},
     optics::reader::{Payload, Sighting},
+    system::files::{self, FileError},
 };
 
 /// What is being scanned for, and what comes of it.
@@ -81,6 +82,13 @@ impl<S: 'static, T: 'static> Scan<S, T> {
         match payloads.and_then(|payloads| (self.errand.take)(&payloads, session)) {
             Ok(Progress::Done(result)) => self.result = Some(result),
             Ok(Progress::Parts(parts)) => (self.parts, self.refusal) = (Some(parts), None),
+            Err(error) if error.downcast_ref().is_some_and(FileError::is_denied) => {
+                let remedy = format!(
+                    "Coldseal may be confined to a few folders: copy the picture to {}.",
+                    files::name(&self.errand.folder)
+                );
+                self.refusal = Some(Notice::error(error).then(&remedy));
+            }
             Err(error) => self.refusal = Some(Notice::error(error)),
         }
     }

@@ -11,6 +11,7 @@ use super::{
     theme::{SMALL, Theme},
     widgets::{FIELD_WIDTH, caption},
 };
+use crate::system::memory;
 
 /// Above the limit of a passphrase, so that one which is too long is refused and not cut.
 const CAPACITY: usize = 2048;
@@ -32,7 +33,7 @@ pub struct Typed {
 impl Default for SecretField {
     fn default() -> Self {
         Self {
-            text: String::with_capacity(CAPACITY).into(),
+            text: memory::pinned_text(CAPACITY).into(),
             is_revealed: false,
             takes_paste: false,
             is_caps_lock_on: false,

@@ -9,12 +9,16 @@ use crate::{
     room::*,
 };
 
+/// The shell commands of a page of the manual.
+pub fn blocks(page: &str) -> Vec<String> {
+    let page = std::fs::read_to_string(project("docs").join(page)).unwrap();
+    page.split("```sh\n").skip(1).map(|block| block.split("```").next().unwrap().into()).collect()
+}
+
 /// Runs each command of a page. Files stand in for the cameras, and flags for the person.
 fn follow(room: &Room, page: &str, blanks: &[(&str, &str)]) -> String {
-    let page = std::fs::read_to_string(project("docs").join(page)).unwrap();
-    let blocks = page.split("```sh\n").skip(1).map(|block| block.split("```").next().unwrap());
     let mut said = String::new();
-    for line in blocks.flat_map(str::lines) {
+    for line in blocks(page).iter().flat_map(|block| block.lines()) {
         let line = blanks
             .iter()
             .fold(line.to_owned(), |line, (blank, filling)| line.replace(blank, filling));

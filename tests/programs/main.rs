@@ -1,8 +1,11 @@
 //! Both programs, run as their users run them.
 
 mod accounts;
+mod bounds;
 mod bunker;
 mod ceremony;
+mod confinement;
+mod faults;
 mod formats;
 mod gap;
 mod guides;
@@ -10,6 +13,7 @@ mod interop;
 mod mock;
 mod relays;
 mod room;
+mod second_opinion;
 mod terminal;
 mod vectors;
 #[cfg(feature = "window")]

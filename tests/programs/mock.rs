@@ -25,6 +25,10 @@ pub enum Habit {
     RefusesKeepsakes,
     /// Answers everything with notices, without end.
     Babbling,
+    /// Sends a message over the limit.
+    Shouting,
+    /// Sends small events that take much memory.
+    Flooding,
 }
 
 pub struct Relay {
@@ -108,6 +112,13 @@ fn answer(habit: Habit, message: &Value, stored: &mut Vec<Value>) -> Vec<Value> 
     let (event, rude) = (&message[1], "blocked: \x1b[2Jno");
     match (message[0].as_str().unwrap(), habit) {
         ("CLOSE", _) | (_, Habit::Silent) => Vec::new(),
+        (_, Habit::Shouting) => vec![json!(["NOTICE", "a".repeat(2 << 20)])],
+        (_, Habit::Flooding) => {
+            let tags = vec![[""; 0]; 100_000];
+            let bulky =
+                json!({"pubkey": "", "created_at": 1, "kind": 1, "tags": tags, "content": ""});
+            vec![json!(["EVENT", message[1], bulky]); 8]
+        }
         ("EVENT", Habit::RefusesByNotice) => vec![json!(["NOTICE", rude])],
         ("EVENT", Habit::RefusesWithoutId) => vec![json!(["OK", "", false, rude])],
         ("EVENT", Habit::RefusesKeepsakes) if event["kind"] == 16 => {

@@ -17,6 +17,8 @@ pub const ROOT: &str = "03a107bff3ce10be1d70dd18e74bc09967e4d6309ba50d5f1ddc8664
 pub const FINGERPRINT: &str = "5647-5AA7-5463-474C-0285";
 pub const PASSPHRASE: &str = "correct horse battery staple";
 
+pub const KILLED: i32 = -1;
+
 pub fn project(path: &str) -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join(path)
 }
@@ -103,6 +105,14 @@ impl Room {
         command
     }
 
+    /// A program that runs another, like `strace`.
+    pub fn under(&self, wrapper: &[&str], inner: &Command) -> Command {
+        let mut command = self.command(wrapper[0], "");
+        command.args(&wrapper[1..]).arg(inner.get_program()).args(inner.get_args());
+        command.envs(inner.get_envs().filter_map(|(name, value)| Some((name, value?))));
+        command
+    }
+
     pub fn signer(&self, arguments: &str) -> Ran {
         run(self.signer_command(&format!("--passphrase-file passphrase {arguments}")))
     }
@@ -126,7 +136,7 @@ pub fn run(mut command: Command) -> Ran {
         !err.contains("panicked") && !out.contains('\x1b') && !err.contains('\x1b'),
         "{out}{err}"
     );
-    Ran { code: output.status.code().unwrap(), out, err }
+    Ran { code: output.status.code().unwrap_or(KILLED), out, err }
 }
 
 impl Ran {

@@ -7,28 +7,28 @@ use crate::{
     room::*,
 };
 
-struct Person(PtySession);
+pub struct Person(pub PtySession);
 
 impl Person {
-    fn runs(command: std::process::Command) -> Self {
+    pub fn runs(command: std::process::Command) -> Self {
         Self(rexpect::session::spawn_command(command, Some(60_000)).unwrap())
     }
 
     /// Returns what came before.
     #[track_caller]
-    fn sees(&mut self, text: &str) -> String {
+    pub fn sees(&mut self, text: &str) -> String {
         let bytes: Vec<u8> = self.0.exp_string(text).unwrap().chars().map(|c| c as u8).collect();
         String::from_utf8_lossy(&bytes).into_owned()
     }
 
     #[track_caller]
-    fn answers(&mut self, question: &str, answer: &str) -> String {
+    pub fn answers(&mut self, question: &str, answer: &str) -> String {
         let before = self.sees(question);
         self.0.send_line(answer).unwrap();
         before
     }
 
-    fn exit_code(mut self) -> i32 {
+    pub fn exit_code(mut self) -> i32 {
         self.0.exp_eof().unwrap();
         let Ok(WaitStatus::Exited(_, code)) = self.0.process_mut().wait() else { panic!("killed") };
         code

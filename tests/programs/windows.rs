@@ -17,6 +17,7 @@ use x11rb::{
 };
 
 use crate::{
+    confinement::{OBSERVED, Pages, plant_intruder, ways_out},
     gap::read_independently,
     mock::{Habit, Relay},
     room::*,
@@ -36,7 +37,7 @@ struct Machine {
     name: &'static str,
     display: String,
     connection: RustConnection,
-    _program: Process,
+    program: Process,
     _server: Process,
 }
 
@@ -58,7 +59,7 @@ impl Machine {
             name,
             display,
             connection,
-            _program: Process(program.spawn().unwrap()),
+            program: Process(program.spawn().unwrap()),
             _server: server,
         };
         machine.xdotool(&["mousemove", "0", "0"]);
@@ -144,8 +145,11 @@ impl Machine {
 
     /// Opens a screenshot of the other machine.
     fn scans(&self, other: &Self, name: &str) -> &Self {
-        let path = other.shot(name);
-        self.keys("Return").looks_at("Open a picture", "picker").enters(path.to_str().unwrap())
+        let carried = tempfile::Builder::new().suffix(".png").tempfile().unwrap();
+        fs::copy(other.shot(name), &carried).unwrap();
+        self.keys("Return")
+            .looks_at("Open a picture", "picker")
+            .enters(carried.path().to_str().unwrap())
     }
 
     /// The text of the code on the screen, which must be black on white in whole pixels.
@@ -288,4 +292,30 @@ fn the_first_run_works_in_practice_mode() {
         .keys("Tab Tab Tab Return")
         .looks_at("Relays", "relays");
     assert!(!room.path("signer").exists() && !room.path("companion").exists());
+}
+
+#[test]
+#[ignore = "needs the programs that `make test` installs"]
+fn the_signers_window_is_confined_and_keeps_no_secret_once_locked() {
+    let (room, secrets) = Room::with_random_root();
+    room.companion("request first --out request.txt").succeeds();
+    let mut program = room.under(&OBSERVED, &room.signer_command(""));
+    let _private = plant_intruder(&room, &mut program);
+    program.stderr(fs::File::create(room.path("report")).unwrap());
+    let signer = Machine::start("signer", program, 1.0);
+    let pid = signer.program.0.id();
+
+    signer.shows("Your identity").keys("Return").shows("Scan").keys("Return");
+    signer.shows("Open a picture").enters("bait").shows("Scan");
+    assert_eq!(ways_out(&room.read("report")), [""; 0]);
+
+    signer.keys("Return").shows("Open a picture").enters("request.txt");
+    signer.shows("Open the vault").enters(PASSPHRASE).shows("Begin");
+    assert!(secrets.found_in(pid, Pages::Locked).contains(&"root"));
+    assert_eq!(secrets.found_in(pid, Pages::Swappable), [""; 0]);
+    signer.keys("Tab space Tab Return").shows("Show the response");
+    assert_eq!(secrets.found_in(pid, Pages::Any), [""; 0]);
+
+    signer.keys("Escape").shows("Your identity").keys("Tab Tab Tab Tab Tab Tab Return");
+    signer.looks_at("Protections", "protections").keys("Escape").shows("Your identity");
 }

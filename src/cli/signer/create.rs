@@ -43,7 +43,7 @@ pub struct Init {
 )]
 pub struct Restore {
     #[command(flatten)]
-    input: Input,
+    pub input: Input,
     /// Declare that this root has never signed anything
     #[arg(long)]
     unused: bool,
@@ -54,7 +54,7 @@ pub struct Restore {
 pub struct ChangePassphrase {
     /// Read the new passphrase from a file [default: ask]
     #[arg(long, value_name = "FILE")]
-    new_passphrase_file: Option<PathBuf>,
+    pub new_passphrase_file: Option<PathBuf>,
 }
 
 impl ChangePassphrase {

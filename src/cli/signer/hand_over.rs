@@ -37,9 +37,9 @@ pub struct ExportKey {
     format: KeyFormat,
     /// Read the ncryptsec's own passphrase from a file [default: ask]
     #[arg(long, value_name = "FILE")]
-    key_passphrase_file: Option<PathBuf>,
+    pub key_passphrase_file: Option<PathBuf>,
     #[command(flatten)]
-    delivery: Delivery,
+    pub delivery: Delivery,
 }
 
 /// Show the root's backup again, as words or as a SeedQR
@@ -52,11 +52,11 @@ pub struct Backup {
     #[arg(long, value_enum)]
     format: Option<BackupFormat>,
     #[command(flatten)]
-    delivery: Delivery,
+    pub delivery: Delivery,
 }
 
 #[derive(Args)]
-struct Delivery {
+pub struct Delivery {
     /// Write a new .png, .gif, .svg or .txt file that only you can read
     #[arg(long, value_name = "FILE", value_parser = Target::parser())]
     out: Option<Target>,
@@ -148,7 +148,7 @@ struct Secret<'s> {
 }
 
 impl Delivery {
-    fn file(&self) -> Option<&Target> {
+    pub fn file(&self) -> Option<&Target> {
         self.out.as_ref().filter(|out| out.is_file())
     }
 

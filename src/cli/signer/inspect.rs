@@ -35,7 +35,7 @@ pub struct Log;
 pub struct Scan {
     /// Pictures (PNG, JPEG, GIF, WebP, BMP, PNM; animations too), or - for standard input
     #[arg(value_name = "FILE", required = true)]
-    files: Vec<PathBuf>,
+    pub files: Vec<PathBuf>,
     /// Read them as a camera's frames in turn, with the limit on work and the hints of live scanning
     #[arg(long)]
     live: bool,

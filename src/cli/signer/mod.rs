@@ -1,5 +1,6 @@
 //! `coldseal`, the offline signer.
 
+mod check;
 mod create;
 mod hand_over;
 mod inspect;
@@ -12,8 +13,14 @@ use clap::{Parser, Subcommand};
 
 use super::{Common, ask::PassphraseSource, print::note};
 use crate::{
-    signer::{airgap::Network, ceremony::Signer, home::Home},
-    system::{self, passphrase::Passphrase},
+    optics::camera,
+    signer::{
+        airgap::Network,
+        ceremony::Signer,
+        home::Home,
+        protection::{self, Access, Needs},
+    },
+    system::{self, files, passphrase::Passphrase},
 };
 
 /// Keeps the root of a Nostr identity on a machine that is never online, and signs its epoch keys.
@@ -53,6 +60,47 @@ enum Command {
     ChangePassphrase(create::ChangePassphrase),
     Log(inspect::Log),
     Scan(inspect::Scan),
+    Check(check::Check),
+    Compare(check::Compare),
+}
+
+impl Command {
+    /// The devices and the named files that it uses.
+    fn needs(&self) -> Needs {
+        let mut needs = Needs::default();
+        needs.allow(Access::Read, ["/proc", "/sys"]);
+        needs.allow(Access::Device, ["/dev/tty"]);
+        let (input, output) = match self {
+            Self::Restore(restore) => (Some(&restore.input), None),
+            Self::Compare(compare) => (Some(&compare.input), None),
+            Self::Sign(sign) => (Some(&sign.input), sign.output.file()),
+            Self::Backup(backup) => (None, backup.delivery.file().map(|out| &*out.path)),
+            Self::ExportKey(export) => {
+                needs.input(&export.key_passphrase_file);
+                (None, export.delivery.file().map(|out| &*out.path))
+            }
+            Self::ChangePassphrase(change) => {
+                needs.input(&change.new_passphrase_file);
+                (None, None)
+            }
+            Self::Scan(scan) => {
+                needs.input(&scan.files);
+                (None, None)
+            }
+            Self::Init(_) | Self::Log(_) | Self::Check(_) => (None, None),
+        };
+        output.into_iter().for_each(|path| needs.output(path));
+        needs.input(input.iter().flat_map(|input| &input.files));
+        if input.is_some_and(|input| input.camera.is_some()) {
+            needs.allow(Access::List, ["/dev"]);
+            needs.allow(Access::Device, camera::devices().into_iter().map(|(_, path)| path));
+        }
+        needs
+    }
+
+    fn opens_root(&self) -> bool {
+        !matches!(self, Self::Log(_) | Self::Scan(_) | Self::Check(_) | Self::Compare(_))
+    }
 }
 
 /// What every command that needs the root is given.
@@ -81,32 +129,44 @@ impl Setting<'_> {
 pub fn main() -> ExitCode {
     super::run(|Arguments { command, practice, common, passphrase_file, allow_network }| {
         let network = if allow_network { Network::Allow } else { Network::Refuse };
-        let setting = || -> Result<_> {
-            let file = passphrase_file.as_deref();
-            Ok(Setting {
-                home: Home::new(&common.folder("coldseal")?, network),
-                passphrase: PassphraseSource {
-                    name: "Vault passphrase",
-                    flag: "--passphrase-file",
-                    file,
-                },
-                json: common.json,
-            })
-        };
+        let home = || common.folder("coldseal").map(|folder| Home::new(&folder, network));
         let Some(command) = super::command_or_window::<Arguments, _>(command, practice) else {
             #[cfg(feature = "window")]
-            crate::window::signer::run(setting()?.home, network, practice)?;
+            crate::window::signer::run(home()?, network, practice)?;
             return Ok(ExitCode::SUCCESS);
         };
+        let (mut needs, json) = (command.needs(), common.json);
+        if let Command::Scan(scan) = command {
+            protection::confine(&needs, None)?;
+            return scan.run(json);
+        }
+
+        let home = home()?;
+        if matches!(command, Command::Init(_) | Command::Restore(_)) {
+            files::make_folder(home.folder())?;
+        }
+        home.add_to(&mut needs);
+        needs.input(&passphrase_file);
+        let report = protection::confine(&needs, Some(home.folder()))?;
+        if command.opens_root() {
+            note!("{}. `coldseal check` lists them.", report.summary());
+            report.warnings().iter().for_each(|warning| note!("Warning: {warning}"));
+        }
+
+        let (flag, file) = ("--passphrase-file", passphrase_file.as_deref());
+        let passphrase = PassphraseSource { name: "Vault passphrase", flag, file };
+        let setting = &Setting { home, passphrase, json };
         match command {
-            Command::Init(init) => init.run(&setting()?)?,
-            Command::Restore(restore) => restore.run(&setting()?)?,
-            Command::Sign(sign) => sign.run(&setting()?)?,
-            Command::ExportKey(export) => export.run(&setting()?)?,
-            Command::Backup(backup) => backup.run(&setting()?)?,
-            Command::ChangePassphrase(change) => change.run(&setting()?)?,
-            Command::Log(log) => log.run(&setting()?)?,
-            Command::Scan(scan) => return scan.run(common.json),
+            Command::Init(init) => init.run(setting)?,
+            Command::Restore(restore) => restore.run(setting)?,
+            Command::Sign(sign) => sign.run(setting)?,
+            Command::ExportKey(export) => export.run(setting)?,
+            Command::Backup(backup) => backup.run(setting)?,
+            Command::ChangePassphrase(change) => change.run(setting)?,
+            Command::Log(log) => log.run(setting)?,
+            Command::Compare(compare) => compare.run(setting)?,
+            Command::Scan(scan) => return scan.run(json),
+            Command::Check(check) => return check.run(&report, json),
         }
         Ok(ExitCode::SUCCESS)
     })

@@ -15,10 +15,10 @@ use crate::{
     gap::Intake,
     protocol::{
         text::count,
-        wire::{Answer, RESPONSE_TYPE, Response},
+        wire::{Answer, RESPONSE_TYPE, Request, Response},
     },
     signer::review::{Approved, Outcome, Review},
-    system::{self, terminal::Terminal},
+    system::{self, memory, terminal::Terminal},
 };
 
 /// Read a request, show what it means, sign it, and show the response
@@ -29,9 +29,9 @@ use crate::{
 )]
 pub struct Sign {
     #[command(flatten)]
-    input: Input,
+    pub input: Input,
     #[command(flatten)]
-    output: Output,
+    pub output: Output,
     /// Sign without asking. This accepts warnings, and overrides no refusal
     #[arg(long)]
     yes: bool,
@@ -44,8 +44,14 @@ impl Sign {
         let request = self.input.message(Intake::request())?;
         setting.home.check_is_asked(&request)?;
 
+        let response = memory::discreetly(|| self.answer(&request, setting))?;
+        self.hand_over(&response, setting.json)
+    }
+
+    /// The root is open for no longer than this.
+    fn answer(&self, request: &Request, setting: &Setting) -> Result<Response> {
         let (mut signer, _) = setting.unlock()?;
-        let response = match signer.consider(&request, system::now())? {
+        Ok(match signer.consider(request, system::now())? {
             Outcome::Review(review) => signer.sign(self.approval(*review)?, system::now())?,
             Outcome::Repeat(response) => {
                 note!(
@@ -55,9 +61,7 @@ impl Sign {
                 response
             }
             Outcome::Ahead(response) => response,
-        };
-        drop(signer);
-        self.hand_over(&response, setting.json)
+        })
     }
 
     fn approval(&self, review: Review) -> Result<Approved> {

@@ -3,14 +3,12 @@
 use std::time::{Duration, Instant};
 
 use serde::Serialize;
-use serde_json::value::RawValue;
 
-use super::{RelayError, RelayUrl, Relays, socket::Socket};
+use super::{RelayError, RelayUrl, Relays, reply::Reply, socket::Socket};
 use crate::{
     protocol::{
         discovery::Filter,
         event::{Event, tag},
-        keys::PublicKey,
     },
     system,
 };
@@ -31,15 +29,6 @@ pub struct Connection<'r> {
     queries: u32,
     challenge: Option<String>,
     has_tried_login: bool,
-}
-
-enum Reply {
-    Event { subscription: String, event: Event },
-    End { subscription: String },
-    Closed { subscription: String, reason: String },
-    Verdict { id: String, is_accepted: bool, reason: String },
-    Notice(String),
-    Challenge(String),
 }
 
 impl<'r> Connection<'r> {
@@ -207,33 +196,5 @@ impl<'r> Connection<'r> {
         };
         self.time_left = self.time_left.saturating_sub(began.elapsed());
         outcome
-    }
-}
-
-impl Reply {
-    /// `None` for what is malformed or of no interest.
-    fn parse(json: &str) -> Option<Self> {
-        let items: Vec<&RawValue> = serde_json::from_str(json).ok()?;
-        let text = |at: usize| serde_json::from_str::<String>(items.get(at)?.get()).ok();
-        Some(match text(0)?.as_str() {
-            "EVENT" => Self::Event {
-                subscription: text(1)?,
-                // A malformed event still takes up room in a page, and matches no filter.
-                event: serde_json::from_str(items.get(2)?.get())
-                    .unwrap_or_else(|_| Event::unsigned(PublicKey([0; 32]), 0, 0, Vec::new())),
-            },
-            "EOSE" => Self::End { subscription: text(1)? },
-            "CLOSED" => {
-                Self::Closed { subscription: text(1)?, reason: text(2).unwrap_or_default() }
-            }
-            "OK" => Self::Verdict {
-                id: text(1).unwrap_or_default(),
-                is_accepted: items.get(2)?.get() == "true",
-                reason: text(3).unwrap_or_default(),
-            },
-            "NOTICE" => Self::Notice(text(1)?),
-            "AUTH" => Self::Challenge(text(1)?),
-            _ => return None,
-        })
     }
 }

@@ -3,6 +3,7 @@
 mod address;
 mod connection;
 pub mod practice;
+pub mod reply;
 mod socket;
 
 use std::{thread, time::Duration};

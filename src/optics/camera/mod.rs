@@ -1,12 +1,28 @@
 //! Grey frames from a webcam.
 
 #[cfg(all(feature = "camera", target_os = "linux"))]
-mod pixels;
+pub mod pixels;
 #[cfg(all(feature = "camera", target_os = "linux"))]
 mod v4l2;
 
+use std::{
+    fs::{self, DirEntry},
+    path::PathBuf,
+};
+
 #[cfg(all(feature = "camera", target_os = "linux"))]
 pub use self::v4l2::Camera;
+
+/// Each `/dev/videoN`, in order.
+pub fn devices() -> Vec<(u32, PathBuf)> {
+    let entries = fs::read_dir("/dev").into_iter().flatten().flatten();
+    let numbered = |entry: DirEntry| {
+        Some((entry.file_name().to_str()?.strip_prefix("video")?.parse().ok()?, entry.path()))
+    };
+    let mut devices: Vec<_> = entries.filter_map(numbered).collect();
+    devices.sort();
+    devices
+}
 
 #[derive(Debug, thiserror::Error)]
 pub enum CameraError {

@@ -1,7 +1,7 @@
 //! Cameras on Linux.
 
 use std::{
-    fs, io,
+    io,
     time::{Duration, Instant},
 };
 
@@ -158,11 +158,7 @@ fn explain(number: u32, cause: io::Error) -> CameraError {
 }
 
 fn numbers() -> Vec<u32> {
-    let names = fs::read_dir("/dev").into_iter().flatten().flatten().map(|entry| entry.file_name());
-    let mut numbers: Vec<_> =
-        names.filter_map(|name| name.to_str()?.strip_prefix("video")?.parse().ok()).collect();
-    numbers.sort_unstable();
-    numbers
+    super::devices().into_iter().map(|(number, _)| number).collect()
 }
 
 /// `None` for a device that gives no frames, such as the metadata node that each webcam has.

@@ -74,7 +74,7 @@ pub struct Proof {
 cbor_array!(Proof { created_at, pubkey, label, proof });
 
 impl SignedEpoch {
-    fn event(&self, root: RootKey) -> Event {
+    pub fn event(&self, root: RootKey) -> Event {
         self.seal.event(root, &self.proof).with_signature(&self.signature)
     }
 }

@@ -50,6 +50,18 @@ pub enum Origin {
     LedgerMissing,
 }
 
+impl Act {
+    /// The request that this answered.
+    pub(super) fn request(&self) -> Option<RequestId> {
+        match self {
+            Self::Epoch { request, .. }
+            | Self::Proof { request, .. }
+            | Self::Adoption { request, .. } => Some(*request),
+            _ => None,
+        }
+    }
+}
+
 impl Origin {
     pub fn is_unused(self) -> bool {
         matches!(self, Self::Random | Self::Dice | Self::RestoredUnused)

@@ -14,7 +14,7 @@ use crate::protocol::{
 
 const FORMAT: &str = "coldseal-ledger";
 const VERSION: u64 = 1;
-pub const MAX_BYTES: usize = 64 << 20;
+pub const MAX_BYTES: usize = 16 << 20;
 
 #[derive(Debug, PartialEq, Eq, thiserror::Error)]
 pub enum LedgerError {
@@ -82,9 +82,10 @@ impl Ledger {
     }
 
     /// Finds damage. Only `belongs_to`, which needs the root, can find a forgery.
-    pub(super) fn from_bytes(file: &[u8]) -> Result<Self, LedgerError> {
-        let lines: Vec<_> = file.split_inclusive(|&byte| byte == b'\n').collect();
-        let [header, entries @ .., footer] = &lines[..] else { return Err(LedgerError::Damaged) };
+    pub fn from_bytes(file: &[u8]) -> Result<Self, LedgerError> {
+        let mut entries = file.split_inclusive(|&byte| byte == b'\n');
+        let (header, footer) =
+            entries.next().zip(entries.next_back()).ok_or(LedgerError::Damaged)?;
         let damaged = |_| LedgerError::Damaged;
         let Header { format, version, root, signer } =
             serde_json::from_slice(header).map_err(damaged)?;
@@ -95,7 +96,7 @@ impl Ledger {
         if format != FORMAT || !signer.signed(&file[..file.len() - footer.len()], &signature) {
             return Err(LedgerError::Damaged);
         }
-        let entries = entries.iter().map(|line| serde_json::from_slice(line));
+        let entries = entries.map(serde_json::from_slice);
         Ok(Self { root, signer, entries: entries.collect::<Result<_, _>>().map_err(damaged)? })
     }
 
@@ -175,6 +176,12 @@ impl Ledger {
         let proved =
             self.proofs().map(|proof| (proof.label.as_str(), proof.pubkey, Profile::Ed25519));
         sealed.chain(proved).map(|(label, pubkey, profile)| Issued { label, pubkey, profile })
+    }
+
+    /// Whether this is exactly what some request was given.
+    pub fn has_given(&self, response: &Response) -> bool {
+        let given = self.acts().filter_map(|act| self.response_to(act.request()?));
+        given.map(|given| given.encode()).any(|given| given == response.encode())
     }
 
     /// The response that this very request was given.

@@ -1,10 +1,13 @@
 //! Where every task begins and ends, and the log.
 
-use eframe::egui::{Grid, Label, RichText, Ui, vec2};
+use eframe::egui::{Grid, Label, RichText, Ui, ViewportCommand, vec2};
 
-use super::{Desk, backup, ceremony, create, hand_over, passphrase};
+use super::{Desk, backup, ceremony, create, hand_over, passphrase, protections::Protections};
 use crate::{
-    protocol::{text::quoted, time},
+    protocol::{
+        text::{count, quoted},
+        time,
+    },
     signer::{home::HomeError, ledger::Ledger},
     window::{
         Next, Screen, diagram,
@@ -44,6 +47,22 @@ pub fn screen(desk: &mut Desk) -> Next<Desk> {
 
 fn offer(ui: &mut Ui, desk: &mut Desk, tasks: &[Task<Desk>]) -> Option<Next<Desk>> {
     ui.add_enabled_ui(!desk.is_exposed(), |ui| widgets::offer(ui, desk, tasks)).inner
+}
+
+/// The last buttons of both first screens.
+fn finish_page(mut page: Page, ui: &Ui, desk: &mut Desk) -> Option<Next<Desk>> {
+    let label = match desk.report.warnings().len() {
+        0 => "Protections".into(),
+        warnings => format!("Protections: {}", count(warnings, "warning")),
+    };
+    let can_switch = !desk.stores_nothing && !desk.is_only_practice;
+    let switched = can_switch.then(|| switch_practice(&mut page, desk)).flatten();
+    let next = page.button(&label).then(|| Box::new(Protections) as Next<Desk>);
+    // The live image has no other way to stop.
+    if page.button("Close") {
+        ui.ctx().send_viewport_cmd(ViewportCommand::Close);
+    }
+    switched.or(next)
 }
 
 /// The button that enters practice, or leaves it.
@@ -89,7 +108,7 @@ impl Screen<Desk> for Welcome {
             diagram::two_machines(ui);
             chosen
         });
-        chosen.or_else(|| switch_practice(&mut page, desk)).unwrap_or(self)
+        chosen.or_else(|| finish_page(page, ui, desk)).unwrap_or(self)
     }
 }
 
@@ -131,11 +150,11 @@ impl Screen<Desk> for Tasks {
         if let Some(ledger) = self.ledger.take_if(|_| page.button("See the log")) {
             return Box::new(Log(ledger));
         }
-        if desk.stores_nothing {
-            let forget = page.button("Forget the root").then(|| desk.open = None);
-            return chosen.or(forget.map(|()| screen(desk))).unwrap_or(self);
+        if chosen.is_none() && desk.stores_nothing && page.button("Forget the root") {
+            desk.open = None;
+            return screen(desk);
         }
-        chosen.or_else(|| switch_practice(&mut page, desk)).unwrap_or(self)
+        chosen.or_else(|| finish_page(page, ui, desk)).unwrap_or(self)
     }
 }
 

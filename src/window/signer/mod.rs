@@ -6,6 +6,7 @@ mod create;
 mod hand_over;
 mod home;
 mod passphrase;
+mod protections;
 mod words;
 
 use std::{
@@ -20,7 +21,7 @@ use eframe::egui::{Context, Event};
 use tempfile::TempDir;
 
 use super::{
-    Next, Session, Window,
+    Next, Session, Window, awake,
     page::Banner,
     theme::{COLD, Theme},
     widgets::{Notice, Tone},
@@ -30,8 +31,9 @@ use crate::{
         airgap::{self, Network},
         ceremony::Signer,
         home::Home,
+        protection::{self, Access, Report},
     },
-    system::passphrase::Passphrase,
+    system::{files, passphrase::Passphrase},
 };
 
 const IDLE: Duration = Duration::from_secs(5 * 60);
@@ -45,6 +47,9 @@ pub(super) struct Desk {
     network: Network,
     /// A scratch folder that stands in for the real one.
     practice: Option<(Home, TempDir)>,
+    /// Whether the real folder is out of reach.
+    is_only_practice: bool,
+    pub(super) report: Report,
     stores_nothing: bool,
     open: Option<Signer>,
     /// Kept while the vault is open, so that no key is given the same one.
@@ -61,12 +66,32 @@ pub(super) struct Desk {
 }
 
 pub fn run(home: Home, network: Network, is_practice: bool) -> Result<()> {
-    let mut desk = Desk::new(home, network, &std::env::current_dir().unwrap_or_default());
-    (desk.links, desk.is_watching) = (Mutex::new(airgap::links()).into(), false);
+    let pictures = protections::pictures();
+    let mut needs = protections::needs(&pictures);
+    let folder = (!is_practice).then(|| home.folder().to_owned());
+    // Only a folder that exists can be allowed. A read-only system can still store nothing.
+    let made = folder.as_ref().filter(|f| !f.exists() && files::make_folder(f).is_ok());
+    needs.allow(Access::Tidy, made.and_then(|made| made.parent()));
+    if !is_practice {
+        home.add_to(&mut needs);
+    }
+    awake::prepare();
+    let report = protection::confine(&needs, folder.as_deref())?;
+
+    let mut desk = Desk {
+        report,
+        is_only_practice: is_practice,
+        links: Mutex::new(airgap::links()).into(),
+        is_watching: false,
+        ..Desk::new(home, network, &pictures)
+    };
     if is_practice {
         desk.begin_practice()?;
     }
-    desk.into_window().run("coldseal")
+    let outcome = desk.into_window().run("coldseal");
+    // This fails, as it should, if anything was stored.
+    let _ = made.map(std::fs::remove_dir);
+    outcome
 }
 
 impl Desk {
@@ -76,6 +101,8 @@ impl Desk {
             real,
             network,
             practice: None,
+            is_only_practice: false,
+            report: Report::default(),
             stores_nothing: false,
             open: None,
             vault_passphrase: None,
@@ -159,6 +186,10 @@ impl Session for Desk {
         let state =
             if self.stores_nothing { format!("Storing nothing  ·  {state}") } else { state };
         Banner { is_practice: self.practice.is_some(), state, colour }
+    }
+
+    fn opened(&mut self) {
+        self.report.close_sockets();
     }
 
     /// Drops every secret when a link comes up, after sleep, or when nobody is there.

@@ -1,0 +1,201 @@
+//! What `make fuzz` does with each input: nothing may panic, and what is accepted must be sound.
+//! Checksums and signatures are also supplied, or no input would get past them.
+
+use std::{path::Path, sync::LazyLock};
+
+use ed25519_dalek::{Signer as _, SigningKey};
+use image::GrayImage;
+
+use crate::{
+    Discovery, Event, PublicKey, RootKey,
+    companion::{
+        event_file,
+        hot_key::KeyFile,
+        relay::{Proxy, RelayUrl, reply::Reply},
+    },
+    gap::Intake,
+    optics::{
+        camera::pixels::{Encoding, Layout},
+        picture,
+        reader::{self, Payload, Scanner},
+        transfer::{self, Collector, Sending},
+    },
+    protocol::{
+        binding::Binding,
+        label::Label,
+        text::{inert, is_deceptive, quoted, unless_secret},
+        time,
+        wire::{REQUEST_TYPE, Request, Response},
+    },
+    resolve, roots_of,
+    signer::{
+        airgap::Network,
+        ceremony::Signer,
+        home::Home,
+        ledger::{Ledger, Origin},
+        review::Outcome,
+        root::Root,
+    },
+    system::{encoding, passphrase::Passphrase},
+};
+
+const WORDS: &str = include_str!("../vectors/v1/words.txt");
+const NOW: u64 = 1_750_000_000;
+/// Larger pictures are decoded, but would take all of the time to scan.
+const MAX_PIXELS: usize = 1 << 17;
+
+static ROOT: LazyLock<RootKey> = LazyLock::new(|| Root::from_backup(WORDS).unwrap().key());
+
+fn signer() -> Signer {
+    let (home, root) =
+        (Home::new(Path::new(""), Network::Allow), Root::from_backup(WORDS).unwrap());
+    home.open_in_memory(root, Origin::Random, NOW).unwrap()
+}
+
+/// A request or a response, in CBOR. What the signer signs must answer the request.
+pub fn message(input: &[u8]) {
+    if let Ok(response) = Response::decode(input) {
+        assert_eq!(response.encode(), input);
+        response.events();
+    }
+    let Ok(request) = Request::decode(input) else { return };
+    assert_eq!(request.encode(), input);
+    let mut signer = signer();
+    let Ok(Outcome::Review(review)) = signer.consider(&request, NOW) else { return };
+    assert!(review.rows().iter().all(|(_, value)| !value.contains(is_deceptive)));
+    if let Ok(approved) = review.approve(&[]) {
+        let response = signer.sign(approved, NOW).unwrap();
+        assert!(response.answers(&request) && response.events().is_some());
+    }
+}
+
+/// URs among text, and the bytes inside their parts.
+pub fn transfer(input: &[u8]) {
+    let mut urs = transfer::find_in(&String::from_utf8_lossy(input));
+    for part in input.split(|&byte| byte == b'\n').take(64) {
+        let numbers = ciborium::from_reader::<Vec<ciborium::Value>, _>(part).unwrap_or_default();
+        let number = |at: usize| numbers.get(at).and_then(|n| n.as_integer()).map_or(1, i128::from);
+        let whole = ur::encode(part, &ur::Type::Custom(REQUEST_TYPE));
+        urs.push(whole.replace('/', &format!("/{}-{}/", number(0), number(1))));
+    }
+    let _ =
+        Intake::request().take(&urs.iter().map(|ur| Payload::from_text(ur)).collect::<Vec<_>>());
+
+    let [version, message @ ..] = &input[..input.len().min(300)] else { return };
+    if version % 16 == 0
+        && let Ok(sending) = Sending::new(REQUEST_TYPE, message, Some(version / 16))
+    {
+        let mut collector = Collector::default();
+        let whole = sending.parts.iter().rev().find_map(|part| collector.take(part).unwrap());
+        assert_eq!(whole.as_deref(), Some(message));
+    }
+}
+
+/// A picture file, and a camera's buffer.
+pub fn picture(input: &[u8]) {
+    let is_small = |frame: &GrayImage| frame.len() <= MAX_PIXELS;
+    let frames = picture::frames(input).ok().flatten().into_iter().flatten().take(2);
+    frames.flatten().filter(is_small).for_each(|frame| drop(reader::read(&frame)));
+
+    let [encoding, width, stride, buffer @ ..] = input else { return };
+    let encoding = [Encoding::Planar, Encoding::Yuyv, Encoding::Jpeg][usize::from(encoding % 3)];
+    let (width, stride) = (u32::from(*width), u32::from(*stride));
+    let layout = Layout { encoding, width, height: buffer.len() as u32 / stride.max(1), stride };
+    layout.grey(buffer).filter(is_small).map(|frame| Scanner::default().look(&frame));
+}
+
+/// A backup, dice, a passphrase or a key file, in any encoding.
+pub fn secret(input: &[u8]) {
+    let _ = Root::from_backup_codes(&[Payload {
+        bytes: input.to_vec().into(),
+        ..Payload::from_text("")
+    }]);
+    let Some(text) = encoding::decode(input) else { return };
+    assert!(!text.contains(['\r', '\0']));
+    for root in Root::from_backup(&text).into_iter().chain(Root::from_dice(&text)) {
+        assert_eq!(Root::from_backup(&root.words()).unwrap().key(), root.key());
+    }
+    let _ = (KeyFile::parse(&text), Passphrase::new(&text).map(|given| given.spellings()));
+}
+
+/// Keys, times, labels and addresses. Each reads again as it is shown.
+pub fn typed(input: &[u8]) {
+    fn reads_as_shown<T: std::str::FromStr + ToString>(text: &str) {
+        if let Ok(shown) = text.parse::<T>().map(|value| value.to_string()) {
+            assert_eq!(shown.parse::<T>().ok().map(|value| value.to_string()), Some(shown));
+        }
+    }
+    let Ok(text) = str::from_utf8(input) else { return };
+    reads_as_shown::<PublicKey>(text);
+    reads_as_shown::<RootKey>(text);
+    reads_as_shown::<RelayUrl>(text);
+    reads_as_shown::<Proxy>(text);
+    if let Ok(seconds) = time::parse(text) {
+        assert_eq!(time::parse(&time::show(seconds)), Ok(seconds));
+    }
+    assert!(text.parse::<Label>().ok().is_none_or(|label| label.as_str() == text));
+    assert!(quoted(text).trim_end_matches(['"', '…']).is_ascii());
+    assert!(!inert(unless_secret(text), 80).contains(is_deceptive));
+}
+
+/// A ledger file, and the entries of one that is properly signed.
+pub fn ledger(input: &[u8]) {
+    let _ = Ledger::from_bytes(input);
+    let key = SigningKey::from_bytes(&[1; 32]);
+    let signer = hex::encode(key.verifying_key());
+    let header = format!(
+        r#"{{"format":"coldseal-ledger","version":1,"root":"{}","signer":"{signer}"}}"#,
+        *ROOT
+    );
+    let body = [header.as_bytes(), b"\n", input.trim_ascii(), b"\n"].concat();
+    let footer = format!(r#"{{"signature":"{}"}}"#, hex::encode(key.sign(&body).to_bytes()));
+    let Ok(ledger) = Ledger::from_bytes(&[body, footer.into()].concat()) else { return };
+    assert!(ledger.entries().iter().all(|entry| !entry.act.to_string().contains(is_deceptive)));
+    let _ = (ledger.head(), ledger.issued().count());
+}
+
+/// An event file, or a relay's message, through to a lineage that must not depend on their order.
+pub fn events(input: &[u8]) {
+    let Ok(text) = str::from_utf8(input) else { return };
+    Reply::parse(text);
+    let events: Vec<Event> = event_file::parse(text).into_iter().flatten().flatten().collect();
+    for event in &events {
+        let _ = Binding::of_either_profile(&event.unwrapped(), None);
+        event.author().map(|key| roots_of(key, [event]));
+    }
+    let (forward, backward) = (resolve(*ROOT, &events), resolve(*ROOT, events.iter().rev()));
+    assert_eq!((forward.state(), forward.epochs()), (backward.state(), backward.epochs()));
+    assert!(forward.warnings().all(|warning| !warning.contains(is_deceptive)));
+
+    let mut discovery = Discovery::new();
+    discovery.seek_root(*ROOT);
+    while discovery.next_filter().is_some() {
+        discovery.take_page(events.clone());
+    }
+}
+
+/// What fuzzing has found is kept among the seeds.
+#[test]
+fn every_seed_passes() {
+    type Target = fn(&[u8]);
+    let targets: [(_, Target); 7] = [
+        ("message", message),
+        ("transfer", transfer),
+        ("picture", picture),
+        ("secret", secret),
+        ("typed", typed),
+        ("ledger", ledger),
+        ("events", events),
+    ];
+    for (name, target) in targets {
+        let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("fuzz/seeds").join(name);
+        let seeds = std::fs::read_dir(folder).unwrap().map(|seed| seed.unwrap().path());
+        assert!(
+            seeds
+                .inspect(|seed| println!("{seed:?}"))
+                .map(|seed| target(&std::fs::read(seed).unwrap()))
+                .count()
+                > 0
+        );
+    }
+}

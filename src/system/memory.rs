@@ -1,0 +1,67 @@
+//! Keeps secrets out of swap, core dumps and the dead part of the stack. The allocator wipes the heap.
+
+use std::{
+    hint::black_box,
+    sync::atomic::{AtomicBool, Ordering},
+};
+
+use rustix::process::{self, Resource, Rlimit};
+
+/// Deeper than any call that handles a secret.
+const STACK_BYTES: usize = 256 << 10;
+
+static WAS_REFUSED: AtomicBool = AtomicBool::new(false);
+
+/// Locks the pages of a secret in memory. They are never unlocked, since secrets may share one.
+pub fn pin<T: ?Sized>(secret: &T) {
+    let size = size_of_val(secret);
+    match region::lock(std::ptr::from_ref(secret).cast::<u8>(), size.max(1)) {
+        Ok(lock) => std::mem::forget(lock),
+        Err(_) => WAS_REFUSED.store(true, Ordering::Relaxed),
+    }
+}
+
+/// An empty buffer whose whole capacity is pinned.
+pub fn pinned_buffer(capacity: usize) -> Vec<u8> {
+    let mut buffer = Vec::with_capacity(capacity);
+    pin(buffer.spare_capacity_mut());
+    buffer
+}
+
+pub fn pinned_text(capacity: usize) -> String {
+    String::from_utf8(pinned_buffer(capacity)).expect("nothing is valid UTF-8")
+}
+
+pub fn has_pinned_all() -> bool {
+    !WAS_REFUSED.load(Ordering::Relaxed)
+}
+
+/// Pins the stack that this thread's next calls will use.
+#[inline(never)]
+pub fn pin_stack() {
+    pin(black_box(&[0_u8; STACK_BYTES]));
+}
+
+/// Wipes what this thread's earlier calls left on the stack.
+pub fn wipe_stack() {
+    zeroize::zeroize_stack::<STACK_BYTES>();
+}
+
+/// Does work that may handle a secret, and leaves no copy of it on the stack.
+pub fn discreetly<T>(work: impl FnOnce() -> T) -> T {
+    #[inline(never)]
+    fn further_down<T>(work: impl FnOnce() -> T) -> T {
+        work()
+    }
+    let result = further_down(work);
+    wipe_stack();
+    result
+}
+
+/// Neither a crash nor another program of this user may read our memory.
+pub fn keep_private() {
+    let _ = process::setrlimit(Resource::Core, Rlimit { current: Some(0), maximum: Some(0) });
+    // The limit does not bind a crash reporter, to which the kernel pipes the dump.
+    #[cfg(target_os = "linux")]
+    let _ = process::set_dumpable_behavior(process::DumpableBehavior::NotDumpable);
+}
