@@ -2,10 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::{
-    lookup::fill_outbox,
-    store::{Store, StoreError},
-};
+use super::{adoption, exchange::ExchangeError, lookup::fill_outbox, store::Store};
 use crate::protocol::{event::Event, keys::RootKey, lineage::Lineage};
 
 /// The events under each root that they name, with keepsakes unwrapped. Nothing is checked.
@@ -24,7 +21,7 @@ pub(super) fn by_root<'e>(
 
 /// Keeps what is valid, and returns the lineage of each root that has some. The paired root's
 /// events also go to the outbox.
-pub fn import(store: &Store, events: &[Event]) -> Result<Vec<Lineage>, StoreError> {
+pub fn import(store: &Store, events: &[Event]) -> Result<Vec<Lineage>, ExchangeError> {
     store.atomically(|| {
         let mut lineages = Vec::new();
         for (root, events) in by_root(events) {
@@ -34,6 +31,12 @@ pub fn import(store: &Store, events: &[Event]) -> Result<Vec<Lineage>, StoreErro
                 fill_outbox(store, &lineage, None)?;
             }
             lineages.extend(Some(lineage).filter(|lineage| !lineage.epochs().is_empty()));
+        }
+        if let Some(unsigned) = adoption::pending(store)? {
+            let mut known = lineages.iter().flat_map(Lineage::evidence);
+            if known.any(|event| event.pubkey == unsigned.pubkey) {
+                return Err(ExchangeError::AdoptionAltered);
+            }
         }
         Ok(lineages)
     })

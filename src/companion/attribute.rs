@@ -48,6 +48,9 @@ fn judge(status: &Status, event: &Event) -> Result<String, String> {
             State::Conflict if epochs.is_empty() => {
                 Err("the identity is in conflict, so no key speaks for it".into())
             }
+            State::None if !status.is_complete || !status.has_source => {
+                Err("not every source was read, so the key may have been retired".into())
+            }
             State::None if status.asked == Some(author) => {
                 Ok("the key itself signed it, and has accepted no root".into())
             }
@@ -58,7 +61,9 @@ fn judge(status: &Status, event: &Event) -> Result<String, String> {
     let (label, dated) = (quoted(&epoch.label), show(event.created_at));
     match epoch.until {
         _ if epoch.speaks_at(event.created_at) => {
-            Ok(format!("the key of epoch {label} signed it within its term"))
+            let doubt =
+                if status.is_complete { "" } else { ", as far as an incomplete search shows" };
+            Ok(format!("the key of epoch {label} signed it within its term{doubt}"))
         }
         _ if epoch.in_conflict => Err(format!("the key of epoch {label} is in conflict")),
         Some(until) if event.created_at >= until => Err(format!(

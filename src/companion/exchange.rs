@@ -76,6 +76,11 @@ pub enum ExchangeError {
         .0.to_npub()
     )]
     AdoptionPending(PublicKey),
+    #[error(
+        "the adoption was changed as it was signed, so nothing was kept. Sign it again, with its \
+         date and tags left exactly as they are"
+    )]
+    AdoptionAltered,
     #[error(transparent)]
     Key(#[from] HotKeyError),
     #[error(transparent)]

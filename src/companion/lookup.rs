@@ -39,6 +39,8 @@ pub struct Status {
     pub asked: Option<PublicKey>,
     /// Whether every source was read to its end.
     pub is_complete: bool,
+    /// Whether a relay answered, or a file had events.
+    pub has_source: bool,
     pub warnings: Vec<String>,
 }
 
@@ -85,8 +87,7 @@ impl FromStr for Identity {
 impl Identity {
     /// Makes the user's choice of root for this key, for now and for later.
     pub fn pin(&self, store: &Store, root: RootKey) -> Result<(), StoreError> {
-        self.key.map_or(Ok(()), |key| store.set_pin(key, root))?;
-        store.trust(root)
+        self.key.map_or(Ok(()), |key| store.set_pin(key, root).and(store.trust(key, root)))
     }
 }
 
@@ -207,6 +208,7 @@ impl Findings {
     pub fn status(self, store: &Store, identity: Identity) -> Result<Status, StoreError> {
         let Self { from_files: mut events, from_relays, shortfalls } = self;
         let first_served = from_relays.as_ref().map(|_| events.len());
+        let has_source = from_relays.is_some() || !events.is_empty();
         events.extend(from_relays.into_iter().flatten());
         let (is_complete, mut warnings) = (shortfalls.is_empty(), shortfalls);
 
@@ -232,7 +234,7 @@ impl Findings {
             }
             warnings.extend(unpublished(store, lineage, served.as_ref())?);
         }
-        Ok(Status { lineage, state, key, asked: identity.key, is_complete, warnings })
+        Ok(Status { lineage, state, key, asked: identity.key, is_complete, has_source, warnings })
     }
 }
 

@@ -26,7 +26,7 @@ const VERSION: u32 = MIGRATIONS.len() as u32;
 const MIGRATIONS: [&str; 2] = [VERSION_1, VERSION_2];
 const VERSION_2: &str = "
     CREATE TABLE adoption (event TEXT PRIMARY KEY) STRICT;
-    CREATE TABLE trusted (root TEXT PRIMARY KEY) STRICT;
+    CREATE TABLE trusted (pubkey TEXT, root TEXT, PRIMARY KEY (pubkey, root)) STRICT;
     CREATE TABLE reported (
         identity TEXT, subject TEXT, is_condition INTEGER NOT NULL, PRIMARY KEY (identity, subject)
     ) STRICT;
@@ -229,15 +229,15 @@ impl Store {
         self.change("REPLACE INTO adoption VALUES (?)", [event.to_json()]).map(drop)
     }
 
-    /// Whether the user has said that this root is the right one for someone they follow.
-    pub(super) fn is_trusted(&self, root: RootKey) -> Result<bool> {
-        Ok(!self
-            .select("SELECT 1 FROM trusted WHERE root = ?", [root.to_string()], |_| Ok(()))?
-            .is_empty())
+    /// Whether the user has said that this root is the right one for a key that they follow.
+    pub(super) fn is_trusted(&self, key: PublicKey, root: RootKey) -> Result<bool> {
+        let sql = "SELECT 1 FROM trusted WHERE pubkey = ? AND root = ?";
+        Ok(!self.select(sql, [key.to_string(), root.to_string()], |_| Ok(()))?.is_empty())
     }
 
-    pub(super) fn trust(&self, root: RootKey) -> Result<()> {
-        self.change("INSERT OR IGNORE INTO trusted VALUES (?)", [root.to_string()]).map(drop)
+    pub(super) fn trust(&self, key: PublicKey, root: RootKey) -> Result<()> {
+        let sql = "INSERT OR IGNORE INTO trusted VALUES (?, ?)";
+        self.change(sql, [key.to_string(), root.to_string()]).map(drop)
     }
 
     /// Returns the subjects of earlier alerts, and notes the present ones, each with whether it is a

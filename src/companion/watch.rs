@@ -12,6 +12,7 @@ use crate::protocol::{
     binding::Binding,
     discovery::Filter,
     event::{Event, KEEPSAKE_KIND, LINEAGE_KIND},
+    keys::{PublicKey, RootKey},
     lineage::{Epoch, Lineage, State},
     text::quoted,
     time,
@@ -28,6 +29,9 @@ pub struct Alert {
     /// What makes this alert the same as an earlier one.
     #[serde(skip)]
     subject: String,
+    /// The key that did something. Only its newest deed of a kind is told.
+    #[serde(skip)]
+    doer: Option<PublicKey>,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
@@ -36,6 +40,7 @@ pub enum Kind {
     NewEpoch,
     RetiredKeyPosts,
     Replay,
+    SecondRoot,
     Conflict,
     RelayLost,
     RelayFailed,
@@ -49,7 +54,7 @@ impl Kind {
 }
 
 fn alert(kind: Kind, subject: impl std::fmt::Display, message: String) -> Alert {
-    Alert { kind, message, subject: format!("{kind:?} {subject}") }
+    Alert { kind, message, subject: format!("{kind:?} {subject}"), doer: None }
 }
 
 /// Looks once, on fresh connections. It returns the status, and what was not reported before.
@@ -80,7 +85,7 @@ pub fn look(
             )),
             (None, Some(lineage))
                 if let Some(lost) =
-                    lineage.active().filter(|active| !holds(events, lineage, active)) =>
+                    recent(lineage).find(|epoch| !holds(events, lineage, epoch)) =>
             {
                 let message = format!(
                     "{url} does not serve the epoch {}. Publishing again repairs that.",
@@ -91,11 +96,16 @@ pub fn look(
             _ => {}
         }
     }
-    let events: Vec<_> = harvests.iter().flat_map(|harvest| &harvest.events).collect();
-    for epoch in status.lineage.iter().flat_map(Lineage::epochs) {
+    let events = harvests.iter().flat_map(|harvest| &harvest.events);
+    let mut events: Vec<_> = events.flat_map(|e| [e.clone(), e.unwrapped().into_owned()]).collect();
+    events.sort_by(|a, b| (b.created_at, b).cmp(&(a.created_at, a)));
+    events.dedup();
+    for (root, epoch) in
+        status.lineage.iter().flat_map(|l| l.epochs().iter().map(|e| (l.root(), e)))
+    {
         let message = format!("New epoch {}: {}", quoted(&epoch.label), epoch.pubkey.to_npub());
         alerts.push(alert(Kind::NewEpoch, epoch.pubkey, message));
-        alerts.extend(misdeeds(epoch, &events));
+        alerts.extend(misdeeds(root, epoch, &events));
     }
 
     let name = status
@@ -106,10 +116,13 @@ pub fn look(
         alerts.iter().map(|alert| (alert.subject.as_str(), alert.kind.is_condition())).collect();
     let reported = store.swap_reported(&name, &subjects)?;
     // The epochs that are there at the first look are no news.
-    let is_first_look = reported.is_empty();
+    let asked = identity.to_string();
+    let is_first_look =
+        reported.is_empty() && (name == asked || store.swap_reported(&asked, &[])?.is_empty());
     alerts.retain(|alert| {
         !(reported.contains(&alert.subject) || is_first_look && alert.kind == Kind::NewEpoch)
     });
+    alerts.dedup_by(|a, b| a.doer.is_some() && (a.kind, a.doer) == (b.kind, b.doer));
     Ok((status, alerts))
 }
 
@@ -117,12 +130,18 @@ fn reachability() -> Filter {
     Filter { ids: vec!["0".repeat(64)], limit: 1, ..Filter::default() }
 }
 
+/// Newest first.
+fn recent(lineage: &Lineage) -> impl Iterator<Item = &Epoch> {
+    lineage.epochs().iter().rev().take(MAX_RETIRED + 1)
+}
+
 fn filters(lineage: &Lineage) -> Vec<Filter> {
-    let recent: Vec<_> = lineage.epochs().iter().rev().take(MAX_RETIRED + 1).collect();
-    let Some(newest) = recent.first() else { return vec![reachability()] };
-    let authors = recent.iter().map(|epoch| epoch.pubkey.to_string()).collect();
-    let (p, k) = (vec![newest.pubkey.to_string()], vec![LINEAGE_KIND.to_string()]);
-    let posts = recent.iter().filter_map(|epoch| {
+    let authors: Vec<_> = recent(lineage).map(|epoch| epoch.pubkey.to_string()).collect();
+    if authors.is_empty() {
+        return vec![reachability()];
+    }
+    let (p, k) = (authors.clone(), vec![LINEAGE_KIND.to_string()]);
+    let posts = recent(lineage).filter_map(|epoch| {
         Some(Filter {
             authors: vec![epoch.pubkey.to_string()],
             since: Some(epoch.until?),
@@ -149,32 +168,33 @@ fn holds(events: &[Event], lineage: &Lineage, epoch: &Epoch) -> bool {
         .any(|event| Binding::of(&event.unwrapped(), Some(lineage.root())).is_ok_and(is_it))
 }
 
-/// What an epoch's key has signed that its owner would not.
-fn misdeeds(epoch: &Epoch, events: &[&Event]) -> impl Iterator<Item = Alert> {
-    let own = || events.iter().copied().filter(|event| event.author() == Some(epoch.pubkey));
-    let is_lineage =
-        |event: &Event| event.kind == LINEAGE_KIND && event.values("root").next().is_some();
-    let is_late = |event: &Event| epoch.until.is_some_and(|until| event.created_at >= until);
-    let is_sealed = |event: &Event| {
-        Binding::of(event, None)
-            .is_ok_and(|binding| binding.seal.is_some() && binding.created_at == epoch.created_at)
-    };
-    let is_replay = |event: &&Event| {
-        is_lineage(event)
-            && if epoch.position.is_some() { !is_sealed(event) } else { is_late(event) }
-    };
-    let label = quoted(&epoch.label);
-    let report = |kind, deed: &str, event: &Event| {
+/// What an epoch's key has signed that its owner would not, by kind and then in the events' order.
+fn misdeeds(root: RootKey, epoch: &Epoch, events: &[Event]) -> Vec<Alert> {
+    let misdeed = |event: &Event| {
+        let is_lineage = event.kind == LINEAGE_KIND && event.values("root").next().is_some();
+        let is_late = epoch.until.is_some_and(|until| event.created_at >= until);
+        let binding = Binding::of(event, None).ok();
+        let is_as_sealed = |own: &Binding| own.seal.is_some() && own.created_at == epoch.created_at;
+        let (kind, deed) = match epoch.position {
+            _ if binding.as_ref().is_some_and(|binding| binding.root != root) => {
+                (Kind::SecondRoot, "accepted another root")
+            }
+            Some(_) if is_lineage && !binding.as_ref().is_some_and(is_as_sealed) => {
+                (Kind::Replay, "replayed its lineage event")
+            }
+            None if is_lineage && is_late => (Kind::Replay, "replayed its lineage event"),
+            _ if is_late && !is_lineage => (Kind::RetiredKeyPosts, "posted after it was retired"),
+            _ => return None,
+        };
         let message = format!(
-            "The key of {label} {deed}, dated {}. If its owner did not do that, it is stolen.",
+            "The key of {} {deed}, dated {}. If its owner did not do that, it is stolen.",
+            quoted(&epoch.label),
             time::show(event.created_at)
         );
-        alert(kind, event.id.as_deref().unwrap_or_default(), message)
+        Some(Alert { doer: Some(epoch.pubkey), ..alert(kind, event.id.as_deref()?, message) })
     };
-    let replay = fetch::newest(own().filter(is_replay))
-        .map(|event| report(Kind::Replay, "replayed its lineage event", event));
-    let post = fetch::newest(own().filter(|event| is_late(event) && !is_lineage(event)));
-    replay.into_iter().chain(
-        post.map(|event| report(Kind::RetiredKeyPosts, "posted after it was retired", event)),
-    )
+    let own = events.iter().filter(|e| e.author() == Some(epoch.pubkey) && e.is_authentic());
+    let mut alerts: Vec<_> = own.filter_map(misdeed).collect();
+    alerts.sort_by_key(|alert| alert.kind as u8);
+    alerts
 }

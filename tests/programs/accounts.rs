@@ -72,7 +72,7 @@ impl Room {
 }
 
 impl Relay {
-    fn newest(&self, keys: &Keys, kind: u16) -> Value {
+    pub fn newest(&self, keys: &Keys, kind: u16) -> Value {
         let events = self.events.lock().unwrap();
         let own = events
             .iter()
@@ -103,6 +103,8 @@ fn only_the_adopted_key_can_accept_the_root() {
     room.companion("import stranger.json").fails("no valid lineage");
     room.companion(&format!("status {} --events stranger.json --home other", npub(&keys)))
         .fails("accepted no root");
+    room.write("redated.json", post(&keys, 30001, now(), unsigned["tags"].clone(), "").to_string());
+    room.companion("import redated.json").fails("changed as it was signed");
     room.write("signed.json", sign(&keys).to_string());
     room.companion("import signed.json").succeeds();
     room.companion("publish").succeeds();
@@ -203,7 +205,43 @@ fn moving_in_takes_what_was_there_before_the_theft_and_overwrites_nothing() {
             .unwrap()
             .contains(&npub(&new)))
     );
-    assert_eq!(room.companion("move-in --key-file new.txt --json").succeeds(), "");
+    let again = "move-in --key-file new.txt --old-key-file old.txt --farewell --pointer --json";
+    assert_eq!(room.companion(again).says("points to the new key already").succeeds(), "");
+}
+
+#[test]
+fn moving_in_shows_what_a_thief_could_set_and_takes_late_changes_only_when_told() {
+    let (room, relay) = (Room::new(), Relay::start(Habit::Honest));
+    room.companion(&format!("relays add {}", relay.url)).succeeds();
+    room.rotate("old --at 1000");
+    room.rotate("new --at 2000");
+    let old = room.key_of("old");
+    relay.events.lock().unwrap().extend([
+        post(&old, 0, 2500, json!([["i", "x"]]), r#"{"lud16":"pay@evil.example"}"#),
+        post(&old, 10050, 1999, json!([["relay", "wss://evil.example"]]), ""),
+    ]);
+    let kinds = |ran: Ran| {
+        lines(&ran.succeeds()).iter().map(|e| e["kind"].as_u64().unwrap()).collect::<Vec<_>>()
+    };
+    assert_eq!(
+        kinds(room.companion("move-in").says("wss://evil.example").says("--take-latest")),
+        [10050]
+    );
+    let latest = "move-in --take-latest --skip dm-relays";
+    assert_eq!(kinds(room.companion(latest).says("pay@evil.example")), [0]);
+
+    let pointer = room.companion("move-in --pointer --skip dm-relays").json();
+    assert!(
+        pointer["content"].as_str().unwrap().contains("lud16")
+            && pointer["tags"] == json!([["i", "x"]])
+    );
+    let unsure = format!("move-in --pointer --relay {}", mock::dead_relay());
+    assert_eq!(room.companion(&unsure).says("NOT changed").succeeds(), "");
+    room.write("stranger.txt", Keys::generate().secret_key().to_secret_hex());
+    room.companion("move-in --old-key-file stranger.txt").fails("is needed");
+
+    room.rotate("newer --at 3000 --compromised-since 2400");
+    room.companion("move-in").says("OLDER epoch \"old\"").says("can date his changes").succeeds();
 }
 
 #[test]
@@ -260,7 +298,26 @@ fn a_follow_moves_only_by_choice_at_first_and_then_by_itself() {
         (json!([]), json!(["incomplete"]))
     );
     follows(update).succeeds();
-    assert_eq!(ours.newest(&me, 3)["tags"], list(&room.key_of("c")));
+    let c = room.key_of("c");
+    assert_eq!(ours.newest(&me, 3)["tags"], list(&c));
+
+    // The root is trusted for that follow, and for no other key that it has got hold of.
+    room.rotate("d");
+    room.rotate("e");
+    room.companion(&format!("publish --relay {}", ours.url)).succeeds();
+    let both = json!([["p", c.public_key], ["p", room.key_of("d").public_key]]);
+    ours.events.lock().unwrap().push(post(&me, 3, now() + 60, both, ""));
+    let rotations = follows("--json").json()["rotations"].take();
+    assert_eq!(
+        [&rotations[0]["doubts"], &rotations[1]["doubts"]],
+        [&json!([]), &json!(["first-seen"])]
+    );
+    follows(&format!("{update} --accept {}", npub(&room.key_of("e")))).fails("by its old key");
+
+    let unsure = format!("{update} --accept {} --relay {}", npub(&c), mock::dead_relay());
+    follows(&unsure).fails("may hold a newer one");
+    ours.events.lock().unwrap().push(post(&c, 10002, 1, json!([["r", theirs.url]]), ""));
+    assert_eq!(doubts(""), json!(["incomplete"]));
 }
 
 #[test]
@@ -336,8 +393,33 @@ fn events_are_attributed_by_their_keys_term_and_filters_agree() {
                 && verdicts[3]["id"] == events[3]["id"]
         );
     }
+    for sources in [String::new(), format!("--relay {}", mock::dead_relay())] {
+        let unsure = format!("attribute notes.json --identity {} --home new {sources}", npub(&a));
+        assert!(!room.companion(&unsure).says("may have been retired").succeeds().contains("yes"));
+    }
     let filters = json!([{"authors": [a.public_key], "since": 1000, "until": 1999}, {"authors": [b.public_key], "since": 3000}]);
     assert_eq!(room.companion("filters").json(), filters);
+}
+
+fn under_another_root(key: &Keys) -> Value {
+    let root = ed25519_dalek::SigningKey::from_bytes(&[9; 32]);
+    let proof = ed25519_dalek::Signer::sign(&root, key.public_key.as_bytes()).to_bytes();
+    let tags = json!([
+        ["root", hex::encode(root.verifying_key())],
+        ["sig", hex::encode(proof)],
+        ["epoch", "x"]
+    ]);
+    post(key, 30001, 1000, tags, "")
+}
+
+#[test]
+fn a_watched_key_that_takes_a_root_is_news() {
+    let (room, key) = (Room::empty(), Keys::generate());
+    let relay = Relay::start(Habit::Honest);
+    let watch = format!("watch {} --once --relay {}", npub(&key), relay.url);
+    room.companion(&watch).succeeds();
+    relay.events.lock().unwrap().push(under_another_root(&key));
+    room.companion(&watch).fails("New epoch");
 }
 
 #[test]
@@ -364,15 +446,34 @@ fn watching_reports_each_thing_once() {
     let stolen = room.key_of("a");
     let deeds = [
         post(&stolen, 1, 1999, json!([]), ""),
+        post(&stolen, 1, 9000, json!([]), ""),
         post(&stolen, 1, 2000, json!([]), ""),
+        post(
+            &Keys::generate(),
+            16,
+            1,
+            json!([["p", stolen.public_key], ["k", "30001"]]),
+            &under_another_root(&stolen).to_string(),
+        ),
         post(&stolen, 30001, 5000, first["tags"].clone(), ""),
     ];
-    for (deed, alert) in deeds.into_iter().zip(["", "retired-key-posts", "replay"]) {
+    for (deed, alert) in deeds.into_iter().zip([
+        "",
+        "retired-key-posts",
+        "retired-key-posts",
+        "second-root",
+        "replay",
+    ]) {
         relay.events.lock().unwrap().push(deed);
         assert_eq!([news(), news()], [alert, ""]);
     }
-    for _ in 0..2 {
-        relay.events.lock().unwrap().clear();
+    for only_first in [false, true] {
+        let is_kept = |event: &Value| {
+            only_first
+                && !event.to_string().contains(first["id"].as_str().unwrap())
+                && event["created_at"] != 5000
+        };
+        relay.events.lock().unwrap().retain(is_kept);
         assert_eq!([news(), news()], ["relay-lost", ""]);
         publish();
         assert_eq!(news(), "");

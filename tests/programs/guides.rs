@@ -55,7 +55,7 @@ fn i_already_have_an_account() {
     let said =
         follow(&room, "existing-account.md", &[("wss://…", relay.url()), ("npub1…", &npub(&old))]);
     assert!(
-        said.contains("named \"Ada\"") && said.matches("Profile is published").count() == 2,
+        said.contains("name: \"Ada\"") && said.matches("Profile is published").count() == 2,
         "{said}"
     );
 

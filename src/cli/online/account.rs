@@ -17,7 +17,7 @@ use crate::{
         adoption, exchange,
         hot_key::Signatory,
         lookup::Identity,
-        move_in::{self, CANNOT_MOVE, MoveError, Parting},
+        move_in::{self, Belonging, CANNOT_MOVE, Choices, MoveError},
         publish,
         relay::Relays,
     },
@@ -58,6 +58,12 @@ pub struct MoveIn {
     /// Read the old ncryptsec's passphrase from a file [default: ask]
     #[arg(long, value_name = "FILE")]
     old_key_passphrase_file: Option<PathBuf>,
+    /// Leave this out. It may repeat
+    #[arg(long, value_enum, value_name = "WHAT")]
+    skip: Vec<Belonging>,
+    /// Also take what the old key changed after the rotation. After a theft this does nothing
+    #[arg(long)]
+    take_latest: bool,
     /// Post a note from the old key that names the new one
     #[arg(long)]
     farewell: bool,
@@ -90,7 +96,9 @@ impl MoveIn {
     pub fn run(self, setting: &Setting) -> Result<()> {
         let (relays, now) = (setting.network.relays(&setting.store, true)?, system::now());
         let status = Sources::default().look_up(setting, Identity::from(setting.paired()?))?;
-        let plan = move_in::plan(&status.lineage.ok_or(MoveError::NoRotation)?, &relays, now)?;
+        let mut plan = move_in::plan(&status.lineage.ok_or(MoveError::NoRotation)?, &relays, now)?;
+        let Self { take_latest, farewell, pointer, .. } = self;
+        plan.choices = Choices { skipped: self.skip, take_latest, farewell, pointer };
         let new = setting.network.key(&relays)?;
         let (flag, file) = ("--old-key-passphrase-file", self.old_key_passphrase_file.as_deref());
         let passphrase = PassphraseSource { name: "Old key's passphrase", flag, file };
@@ -100,22 +108,21 @@ impl MoveIn {
             .map(|path| super::network::open_key(path, &passphrase, &relays))
             .transpose()?;
         new.iter().try_for_each(|key| key.check_is(plan.new.pubkey))?;
-        let parting = Parting { farewell: self.farewell, pointer: self.pointer };
-        old.iter()
-            .filter(|_| self.farewell || self.pointer)
-            .try_for_each(|key| key.check_is(plan.old.pubkey))?;
+        old.iter().try_for_each(|key| plan.check_is_earlier(key))?;
 
         let both = old.as_ref().zip(new.as_ref());
         let mut page = format!(
             "{}\n\n{CANNOT_MOVE}",
-            print::table(&plan.rows(both.map(|(old, _)| old.pubkey()), parting))
+            print::table(&plan.rows(both.map(|(old, _)| old.pubkey())))
         );
         page.extend(plan.warnings.iter().map(|warning| format!("\nWarning: {warning}")));
-        if !self.farewell && !self.pointer {
-            page.push_str("\nWith --old-key-file, --farewell and --pointer tell your followers where you went.");
+        if plan.has_later_versions() && !take_latest {
+            page += "\nIf the changes after the rotation are your own, add --take-latest.";
         }
-        let drafts =
-            [(plan.carried(both)?, new.as_ref()), (plan.parting(parting, now), old.as_ref())];
+        if !farewell && !pointer {
+            page += "\nWith --old-key-file, --farewell and --pointer tell your followers the news.";
+        }
+        let drafts = [(plan.carried(both)?, new.as_ref()), (plan.parting(now), old.as_ref())];
         let will_publish = drafts.iter().any(|(events, key)| !events.is_empty() && key.is_some());
         ask::present(&page, will_publish && !self.yes)?;
         ask::confirm("publish", self.yes || !will_publish)?;
@@ -147,7 +154,9 @@ pub fn sign_and_publish(
     for posting in &postings {
         let answers = posting.fates.iter().map(|(relay, fate)| (relay.to_string(), fate));
         if json {
-            let answers: Vec<_> = answers.map(|(relay, fate)| json!({"relay": relay, "served": fate.is_served(), "answer": fate.to_string()})).collect();
+            let answers: Vec<_> = answers.map(|(relay, fate)| {
+json!({"relay": relay, "served": fate.is_served(), "answer": fate.to_string()})
+}).collect();
             print::json(
                 &json!({"event": posting.event, "published": posting.is_published(), "relays": answers}),
             )?;

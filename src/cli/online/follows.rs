@@ -28,8 +28,8 @@ const BAR_WIDTH: usize = 40;
 
 /// Check everyone on a follow list for rotations, and update the list
 ///
-/// A rotation with any doubt is applied only if you name it with --accept. The first one under each
-/// root always has a doubt.
+/// A rotation with any doubt is applied only if you name it with --accept. The first one of each
+/// follow always has a doubt.
 #[derive(Args)]
 #[command(after_help = "Examples:
   coldseal-online follows --their-relays
@@ -44,7 +44,7 @@ pub struct Follows {
     /// Publish the updated list with --key-file, or print it unsigned
     #[arg(long)]
     update: bool,
-    /// Apply this key's rotation in spite of its doubts, and trust its root from now on. It may repeat
+    /// Apply this key's rotation in spite of its doubts, and trust its root for it from now on. It may repeat
     #[arg(long, value_name = "NPUB", requires = "update")]
     accept: Vec<PublicKey>,
     /// Publish without asking. This accepts no doubt
@@ -78,6 +78,7 @@ impl Follows {
         };
         let key = setting.network.key(&relays)?;
         ask::confirm("publish the new list", self.yes || key.is_none())?;
+        report.check_list_is_current(&relays)?;
         sign_and_publish(vec![list], key.as_ref(), &relays, setting.json)?;
         Ok(report.remember_choices(store)?)
     }
@@ -89,8 +90,7 @@ impl Follows {
                 &json!({"checked": checked, "rotations": rotations, "relays_unasked": relays_unasked, "warnings": warnings}),
             );
         }
-        let mut text =
-            format!("Checked {}: {} moved on.", count(*checked, "follow"), rotations.len());
+        let mut text = report.summary();
         text.extend(rotations.iter().map(describe));
         // With --update, standard output is for the new list.
         if self.update {

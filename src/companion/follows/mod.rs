@@ -11,7 +11,7 @@ use super::{
     archive::by_root,
     fetch::{self, Harvest, Meter, newest},
     lookup::root_of,
-    relay::Relays,
+    relay::{RelayError, RelayUrl, Relays},
     store::{Store, StoreError},
 };
 use crate::protocol::{
@@ -19,7 +19,7 @@ use crate::protocol::{
     event::{Event, FOLLOWS_KIND},
     keys::{PublicKey, RootKey, lower_hex},
     lineage::Lineage,
-    text::{inert, quoted},
+    text::{count, inert, quoted},
     time,
 };
 
@@ -31,6 +31,17 @@ pub enum FollowsError {
         .0.to_npub()
     )]
     NoList(PublicKey),
+    #[error(
+        "the list is not updated, since a relay that may hold a newer one failed ({0}: {1}). Try \
+         again later, or leave that relay out"
+    )]
+    ListMayBeStale(RelayUrl, RelayError),
+    #[error("the follow list was changed in the meantime, so it is not updated. Check again")]
+    ListChanged,
+    #[error("no follow list was found, and {0} failed: {1}. Try again later")]
+    Unreachable(RelayUrl, RelayError),
+    #[error("several follows lead to {}. Accept each by its old key", .0.to_npub())]
+    Ambiguous(PublicKey),
     #[error("{} is not listed with a new key, so it cannot be accepted. Check the npub", .0.to_npub())]
     NotListed(PublicKey),
     #[error(transparent)]
@@ -78,9 +89,11 @@ impl Doubt {
             Self::Unsealed => {
                 "The lineage has no seals, so an old key's thief could have made this."
             }
-            Self::Incomplete => "A relay did not answer in full, so there may be a newer key.",
+            Self::Incomplete => {
+                "A relay was not asked or did not answer in full, so there may be a newer key."
+            }
             Self::FirstSeen => {
-                "You have not accepted this root before. A thief can bind a stolen key to his own root, so ask the owner for its fingerprint."
+                "You have not accepted this root for this key before. A thief can bind a stolen key to his own root, so ask the owner for its fingerprint."
             }
         }
     }
@@ -94,17 +107,13 @@ pub fn check(
     ask_theirs: bool,
     meter: &Meter,
 ) -> Result<Report, FollowsError> {
-    let own = fetch::from_all(
-        relays,
-        &[Filter {
-            kinds: vec![FOLLOWS_KIND],
-            authors: vec![owner.to_string()],
-            ..Filter::default()
-        }],
-    );
-    let list = newest(own.iter().flat_map(|harvest| &harvest.events))
-        .ok_or(FollowsError::NoList(owner))?
-        .clone();
+    let (list, failures) = fetch_list(relays, &owner.to_string());
+    let list = list.ok_or_else(|| match failures.first() {
+        Some(Harvest { url, failure: Some(cause), .. }) => {
+            FollowsError::Unreachable(url.clone(), cause.clone())
+        }
+        _ => FollowsError::NoList(owner),
+    })?;
     let mut seen = HashSet::new();
     let keys: Vec<_> = list
         .values("p")
@@ -114,9 +123,7 @@ pub fn check(
         .collect();
 
     let mut search = Search::new(relays, &keys, ask_theirs, meter);
-    own.into_iter()
-        .filter(|harvest| harvest.failure.is_some())
-        .for_each(|harvest: Harvest| search.note_failure(harvest));
+    failures.into_iter().for_each(|harvest| search.note_failure(harvest));
     let by_key = search.events_of_keys();
     let roots: HashMap<_, _> = store.atomically(|| -> Result<_, StoreError> {
         let roots_of = |&key: &PublicKey| {
@@ -139,7 +146,7 @@ pub fn check(
                 })
                 .transpose()?;
             let is_trusted =
-                sole(&old).map(|root| store.is_trusted(root)).transpose()? == Some(true);
+                sole(&old).map(|root| store.is_trusted(old, root)).transpose()? == Some(true);
             let doubts = [
                 (Doubt::Conflict, roots[&old].1),
                 (Doubt::Incomplete, !search.is_complete_for(old)),
@@ -167,6 +174,16 @@ pub fn check(
         warnings: search.shortfalls(),
         list,
     })
+}
+
+/// The newest follow list, and the relays that failed.
+fn fetch_list(relays: &Relays, owner: &str) -> (Option<Event>, Vec<Harvest>) {
+    let filter =
+        Filter { kinds: vec![FOLLOWS_KIND], authors: vec![owner.into()], ..Filter::default() };
+    let mut harvests = fetch::from_all(relays, &[filter]);
+    let list = newest(harvests.iter().flat_map(|harvest| &harvest.events)).cloned();
+    harvests.retain(|harvest| harvest.failure.is_some());
+    (list, harvests)
 }
 
 impl Rotation {
@@ -208,8 +225,11 @@ impl Report {
         let is_named = |rotation: &&mut Rotation| {
             rotation.new.is_some_and(|new| [rotation.old, new].contains(&key))
         };
-        self.rotations.iter_mut().find(is_named).ok_or(FollowsError::NotListed(key))?.is_accepted =
-            true;
+        match &mut self.rotations.iter_mut().filter(is_named).collect::<Vec<_>>()[..] {
+            [] => return Err(FollowsError::NotListed(key)),
+            [rotation] => rotation.is_accepted = true,
+            _ => return Err(FollowsError::Ambiguous(key)),
+        }
         Ok(())
     }
 
@@ -243,12 +263,28 @@ impl Report {
         })
     }
 
-    /// From now on, these roots' rotations need no new choice.
+    /// Reads the list again just before it is replaced, since a lost follow cannot be brought back.
+    pub fn check_list_is_current(&self, relays: &Relays) -> Result<(), FollowsError> {
+        let (list, mut failures) = fetch_list(relays, &self.list.pubkey);
+        match failures.pop().and_then(|failed| Some((failed.url, failed.failure?))) {
+            Some((url, cause)) => Err(FollowsError::ListMayBeStale(url, cause)),
+            None if list.as_ref() != Some(&self.list) => Err(FollowsError::ListChanged),
+            None => Ok(()),
+        }
+    }
+
+    pub fn summary(&self) -> String {
+        let (follows, date) = (count(self.checked, "follow"), time::date(self.list.created_at));
+        format!("Checked {follows}, as listed on {date}: {} moved on.", self.rotations.len())
+    }
+
+    /// From now on, these people's rotations need no new choice.
     pub fn remember_choices(&self, store: &Store) -> Result<(), StoreError> {
         store.atomically(|| {
-            self.accepted()
-                .filter_map(|rotation| rotation.root)
-                .try_for_each(|root| store.trust(root))
+            let mut choices = self.accepted().filter_map(|r| Some(([r.old, r.new?], r.root?)));
+            choices.try_for_each(|(keys, root)| {
+                keys.iter().try_for_each(|&key| store.trust(key, root))
+            })
         })
     }
 }

@@ -69,12 +69,15 @@ impl<'s> Search<'s> {
         };
         let mut events = self.ask(0, filters);
         let (named, chosen) = (self.named_relays(&events), self.errands.len());
+        let mut named = named.into_iter();
+        self.errands.extend(named.by_ref().take(if self.ask_theirs {
+            MAX_NAMED_RELAYS
+        } else {
+            0
+        }));
         self.unasked = named.len();
-        if self.ask_theirs {
-            self.unasked = named.len().saturating_sub(MAX_NAMED_RELAYS);
-            self.errands.extend(named.into_iter().take(MAX_NAMED_RELAYS));
-            events.extend(self.ask(chosen, filters));
-        }
+        self.doubted.extend(named.flat_map(|(_, keys)| keys));
+        events.extend(self.ask(chosen, filters));
         let mut by_key = HashMap::<_, Vec<_>>::new();
         for event in events
             .into_iter()

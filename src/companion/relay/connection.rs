@@ -128,13 +128,14 @@ impl<'r> Connection<'r> {
         })
     }
 
-    /// Logs in only when the user asked for that and the relay insists, since it reveals a key.
+    /// Logs in only when the user asked for that and a chosen relay insists, since it reveals a key.
     fn logging_in_if_refused(
         &mut self,
         mut attempt: impl FnMut(&mut Self) -> Result<(), RelayError>,
     ) -> Result<(), RelayError> {
         let outcome = attempt(self);
-        let (Err(RelayError::Refused(reason)), Some(key)) = (&outcome, &self.relays.login) else {
+        let login = self.relays.login.as_ref().filter(|_| self.relays.urls.contains(self.url));
+        let (Err(RelayError::Refused(reason)), Some(key)) = (&outcome, login) else {
             return outcome;
         };
         let is_about_login = ["auth-required", "restricted"].iter().any(|p| reason.starts_with(p));

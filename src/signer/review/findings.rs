@@ -133,8 +133,8 @@ impl fmt::Display for Objection {
             ),
             Self::EarlyCutoff { cutoff, began } => write!(
                 f,
-                "The cutoff, {}, is before the previous epoch began, {}. It disowns all of that \
-                 key's posts, and older keys' posts from the cutoff on.",
+                "The cutoff, {}, is before the previous epoch began, {}. It disowns what that key \
+                 and all older ones posted from the cutoff on.",
                 show(*cutoff),
                 show(*began)
             ),

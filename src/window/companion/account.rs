@@ -13,7 +13,7 @@ use crate::{
     companion::{
         adoption,
         lookup::status,
-        move_in::{self, CANNOT_MOVE, MoveError, Parting, Plan},
+        move_in::{self, CANNOT_MOVE, MoveError, Plan},
         publish::sign_and_post,
     },
     protocol::keys::{PublicKey, RootKey},
@@ -37,7 +37,6 @@ struct Moving {
     root: RootKey,
     job: Option<Job<Result<Plan>>>,
     plan: Option<Plan>,
-    parting: Parting,
 }
 
 pub fn adopt() -> Next<Office> {
@@ -45,7 +44,7 @@ pub fn adopt() -> Next<Office> {
 }
 
 pub fn move_in(root: RootKey) -> Next<Office> {
-    Box::new(Moving { root, job: None, plan: None, parting: Parting::default() })
+    Box::new(Moving { root, job: None, plan: None })
 }
 
 /// Asks for the adopted key if it has yet to accept the root, and then publishes.
@@ -115,7 +114,7 @@ impl Screen<Office> for Moving {
             }
             None => {}
         }
-        let Self { plan, parting, .. } = &mut *self;
+        let plan = &mut self.plan;
         let mut page = Page::new(
             ui,
             "",
@@ -127,26 +126,41 @@ impl Screen<Office> for Moving {
                 return drop(ui.horizontal(|ui| (ui.spinner(), ui.label("Asking your relays…"))));
             };
             plan.warnings.iter().for_each(|warning| notice(ui, Tone::Warning, warning));
-            facts(ui, &plan.rows(None, *parting));
-            ui.horizontal(|ui| {
-                ui.checkbox(&mut parting.farewell, "Post a farewell note from the old key");
-                ui.checkbox(&mut parting.pointer, "Point to the new key in the old profile");
-            });
+            facts(ui, &plan.rows(None));
+            choose(ui, plan);
             notice(ui, Tone::Info, CANNOT_MOVE);
         });
-        let has_work = plan
-            .as_ref()
-            .is_some_and(|plan| plan.carries_anything() || parting.farewell || parting.pointer);
+        let has_work = plan.as_ref().is_some_and(Plan::has_work);
         match plan.take_if(|_| page.primary("Continue", has_work).clicked()) {
-            Some(plan) => signing::screen(move_task(plan, *parting)),
+            Some(plan) => signing::screen(move_task(plan)),
             None if page.back("Cancel") => home::screen(office),
             None => self,
         }
     }
 }
 
-fn move_task(plan: Plan, parting: Parting) -> Task {
-    let is_parting = parting.farewell || parting.pointer;
+fn choose(ui: &mut Ui, plan: &mut Plan) {
+    let (available, has_later_versions) = (plan.available(), plan.has_later_versions());
+    let choices = &mut plan.choices;
+    ui.horizontal(|ui| {
+        ui.checkbox(&mut choices.farewell, "Post a farewell note from the old key");
+        ui.checkbox(&mut choices.pointer, "Point to the new key in the old profile");
+    });
+    if has_later_versions {
+        ui.checkbox(&mut choices.take_latest, "The changes after the rotation are mine: take them");
+    }
+    ui.horizontal_wrapped(|ui| {
+        for what in available {
+            let mut is_carried = !choices.skipped.contains(&what);
+            ui.checkbox(&mut is_carried, what.name());
+            choices.skipped.retain(|skipped| *skipped != what);
+            choices.skipped.extend((!is_carried).then_some(what));
+        }
+    });
+}
+
+fn move_task(plan: Plan) -> Task {
+    let is_parting = plan.choices.farewell || plan.choices.pointer;
     let old_name =
         if is_parting { "The old key" } else { "The old key, only if you have private mutes" };
     let remark = plan
@@ -159,14 +173,13 @@ fn move_task(plan: Plan, parting: Parting) -> Task {
             Wanted { name: "The new key", key: plan.new.pubkey, is_optional: false },
             Wanted { name: old_name, key: plan.old.pubkey, is_optional: !is_parting },
         ],
-        unsigned: [plan.carried(None).unwrap_or_default(), plan.parting(parting, system::now())]
-            .concat(),
+        unsigned: [plan.carried(None).unwrap_or_default(), plan.parting(system::now())].concat(),
         work: Arc::new(move |_, relays, keys| {
             let [Some(new), old] = keys else { return Ok(Vec::new()) };
             let mut postings =
                 sign_and_post(plan.carried(old.as_ref().map(|old| (old, new)))?, new, relays)?;
             if let Some(old) = old {
-                postings.extend(sign_and_post(plan.parting(parting, system::now()), old, relays)?);
+                postings.extend(sign_and_post(plan.parting(system::now()), old, relays)?);
             }
             Ok(postings)
         }),

@@ -104,15 +104,7 @@ fn list(ui: &mut Ui, report: &mut Report) {
         0 => String::new(),
         relays => format!(" Some use {} that were not asked.", count(relays, "relay")),
     };
-    notice(
-        ui,
-        Tone::Info,
-        &format!(
-            "Checked {}: {} moved on.{unasked}",
-            count(report.checked, "follow"),
-            report.rotations.len()
-        ),
-    );
+    notice(ui, Tone::Info, &format!("{}{unasked}", report.summary()));
     report
         .warnings
         .iter()
@@ -144,6 +136,7 @@ fn update_task(report: Report, list: Event, key: PublicKey) -> Task {
         unsigned: vec![list.clone()],
         work: Arc::new(move |store, relays, keys| {
             let [Some(key)] = keys else { return Ok(Vec::new()) };
+            report.check_list_is_current(relays)?;
             let postings = sign_and_post(vec![list.clone()], key, relays)?;
             report.remember_choices(store)?;
             Ok(postings)

@@ -217,7 +217,7 @@ fn an_account_is_adopted_moves_in_and_is_followed() {
     user.chooses("Finish bringing").0.event(eframe::egui::Event::Paste(secrets[0].clone()));
     user.presses(Key::Enter).sees("under its root").chooses("Done");
     rotate(&world, user.chooses("Rotate my key"));
-    user.sees("Anyone can now find").chooses("Done").chooses("Move in").sees("named \"Ada\"");
+    user.sees("Anyone can now find").chooses("Done").chooses("Move in").sees("name: \"Ada\"");
 
     let label = world.store().outbox().unwrap()[0].event.values("epoch").collect::<String>();
     let mut signer = world.home().unlock(&Passphrase::new(PASSPHRASE).unwrap(), 1).unwrap();
@@ -244,7 +244,7 @@ fn an_account_is_adopted_moves_in_and_is_followed() {
     follower
         .chooses("Check my follows")
         .enters(&friend.pubkey().to_npub())
-        .sees("not accepted this root before");
+        .sees("not accepted this root for this key");
     follower
         .chooses("Follow the new key")
         .chooses("Update my list")
