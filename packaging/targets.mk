@@ -1,0 +1,45 @@
+.PHONY: deb bundle image checksums dist reproduce licences test-deb test-bundle test-image lint-packaging
+
+deb: ## Build both Debian packages from the last commit, in target/dist
+	@packaging/setup.sh deb
+	packaging/deb.sh coldseal
+	packaging/deb.sh coldseal-online
+
+bundle: deb ## Pack the signer with all it depends on, for a machine that is never online
+	@packaging/setup.sh bundle
+	packaging/bundle.sh
+
+image: deb ## Build the live image that boots into the signer (as root)
+	@packaging/setup.sh image
+	packaging/image.sh
+
+checksums: ## Write target/dist/SHA256SUMS for what has been built
+	packaging/checksums.sh
+
+dist: bundle image ## Build the packages, the bundle, the image and their checksums (as root)
+	packaging/checksums.sh
+
+reproduce: ## Build the signer in two folders, and compare the bytes
+	@packaging/setup.sh deb
+	packaging/reproduce.sh
+
+licences: ## Check each crate's licence and source with cargo-deny
+	@packaging/setup.sh deny
+	packaging/licences.sh
+
+test-deb: deb ## Install the packages in a clean Debian root, and use them there (as root)
+	@packaging/setup.sh test-deb
+	packaging/tests/deb.sh
+
+test-bundle: bundle ## Install the bundle in a clean Debian root with no network (as root)
+	@packaging/setup.sh test-deb
+	packaging/tests/bundle.sh
+
+test-image: image ## Boot the image in QEMU under BIOS and UEFI, and drive it by keyboard (as root)
+	@packaging/setup.sh test-image
+	packaging/tests/contents.sh
+	packaging/tests/image.sh
+
+lint-packaging: ## Check the packaging's scripts with shellcheck
+	@packaging/setup.sh lint
+	grep -rlE '^(#!|# shellcheck shell=)' packaging | xargs shellcheck --external-sources --source-path=SCRIPTDIR

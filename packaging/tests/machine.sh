@@ -1,0 +1,62 @@
+# A virtual laptop: its keyboard, its screen and its power button, through QEMU's monitor.
+# shellcheck shell=bash
+. "$(dirname "${BASH_SOURCE[0]}")/checks.sh"
+screens=$work/screens
+rm -rf "$screens" && mkdir "$screens"
+
+# boot NAME QEMU_ARGUMENT...: the network cards are plugged into a hub that leads nowhere.
+# The processor is emulated, since a BIOS can crawl under nested KVM.
+boot() {
+    machine=$1 && shift
+    echo "== $machine"
+    qemu-system-x86_64 -accel tcg -cpu max -smp 2 -m 1024 -nodefaults -no-reboot -vga std -display none \
+        -monitor unix:monitor,server,nowait -serial "file:$machine.serial" -device qemu-xhci \
+        -netdev hubport,id=a,hubid=0 -device e1000,netdev=a,romfile= \
+        -netdev hubport,id=b,hubid=0 -device virtio-net-pci,netdev=b,romfile= \
+        -netdev hubport,id=c,hubid=0 -device usb-net,netdev=c "$@" 2>"$machine.log" &
+    qemu=$! booted=$SECONDS
+    within 20 test -S monitor || fail "QEMU did not start: $(cat "$machine.log")"
+}
+
+monitor() { echo "$*" | socat -t 30 - unix-connect:monitor; }
+
+press() {
+    for key in "$@"; do
+        monitor sendkey "$key" 30 >/dev/null
+        sleep "${pause:-1.5}"
+    done
+}
+
+# enter TEXT: types lower-case letters, digits and . - by their places on a US keyboard, then Enter.
+enter() {
+    local keys
+    mapfile -t keys < <(fold -w1 <<<"$1" | sed 's/\./dot/; s/-/minus/; s/ /spc/')
+    pause=0.2 press "${keys[@]}"
+    press ret
+}
+
+# Whether the screen shows these words. It is read both as it is and inverted.
+shows() {
+    monitor screendump screen.png -f png >/dev/null
+    for light in "" -negate; do
+        convert screen.png -colorspace gray $light -resize 200% pgm:- |
+            OMP_THREAD_LIMIT=1 tesseract - - --psm 11 2>/dev/null | tr -s '\n ' ' ' >screen.txt
+        if grep -qiF -- "$1" screen.txt; then return; fi
+    done
+    sleep 2 && return 1
+}
+
+# see NAME WORDS: waits for the words, and keeps the picture.
+see() {
+    within 200 shows "$2" || fail "the screen never showed '$2'. Look at $PWD/screen.png"
+    cp screen.png "$screens/$machine-$1.png"
+    echo "ok      the screen shows '$2' ($((SECONDS - booted)) s)"
+}
+
+is_off() { ! kill -0 "$qemu" 2>/dev/null; }
+
+turns_off() {
+    within 90 is_off || fail "the machine did not turn itself off."
+    wait "$qemu"
+    echo "ok      the machine turns itself off"
+}
