@@ -29,6 +29,10 @@ pub struct Input {
 }
 
 impl Input {
+    pub fn is_given(&self) -> bool {
+        !self.files.is_empty() || self.camera.is_some()
+    }
+
     pub fn message<T>(&self, mut intake: Intake<T>) -> Result<T> {
         self.read(&intake.noun(), |payloads| intake.take(payloads))
     }

@@ -10,10 +10,10 @@ use crate::protocol::{
     event::Event,
     keys::{PublicKey, RootKey},
     lineage::roots_of,
-    wire::Request,
+    wire::EpochRequest,
 };
 
-pub fn request(store: &Store, key: PublicKey, time: u64) -> Result<Request, ExchangeError> {
+pub fn request(store: &Store, key: PublicKey, time: u64) -> Result<EpochRequest, ExchangeError> {
     let root = store.root()?;
     if let Some(unsigned) = pending(store)? {
         return Err(ExchangeError::AdoptionPending(unsigned.author().unwrap_or(key)));
@@ -21,8 +21,8 @@ pub fn request(store: &Store, key: PublicKey, time: u64) -> Result<Request, Exch
     if root.is_some_and(|root| store.evidence(root).is_ok_and(|events| !events.is_empty())) {
         return Err(ExchangeError::TooLateToAdopt);
     }
-    let request = Request::adoption(root, key, time);
-    store.add_request(&request)?;
+    let request = EpochRequest::adoption(root, key, time);
+    store.add_request(&request.clone().into())?;
     Ok(request)
 }
 
@@ -44,7 +44,9 @@ pub fn caution(store: &Store, key: PublicKey) -> Result<Option<String>, StoreErr
 /// The event that the root has sealed, and that the adopted key has yet to sign.
 pub fn pending(store: &Store) -> Result<Option<Event>, StoreError> {
     let Some(unsigned) = store.adoption()? else { return Ok(None) };
-    let is_signed = store.outbox()?.iter().any(|parcel| parcel.event.pubkey == unsigned.pubkey);
+    let is_signed = store.outbox()?.iter().any(|parcel| {
+        (parcel.event.kind, &parcel.event.pubkey) == (unsigned.kind, &unsigned.pubkey)
+    });
     Ok((!is_signed).then_some(unsigned))
 }
 

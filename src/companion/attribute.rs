@@ -1,8 +1,14 @@
 //! Whether an event speaks for an identity, and the filters that fetch all that does.
 
+use std::collections::{HashMap, hash_map::Entry};
+
 use serde::Serialize;
 
-use super::lookup::Status;
+use super::{
+    devices::{self, Delegation},
+    lookup::{Identity, NO_ROOT, Sources, Status},
+    store::{Store, StoreError},
+};
 use crate::protocol::{
     event::Event,
     keys::PublicKey,
@@ -16,7 +22,30 @@ pub struct Attribution {
     pub id: Option<String>,
     pub authorized: bool,
     pub reason: String,
+    /// The rules that decided it.
+    pub scheme: Option<Scheme>,
 }
+
+#[derive(Clone, Copy, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Scheme {
+    Lineage,
+    Delegation,
+    /// None of the others knows the key, so it speaks for itself.
+    Key,
+}
+
+/// In rising order of weight.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Verdict {
+    Stranger,
+    No,
+    Yes,
+    /// No other scheme can overrule this.
+    Ended,
+}
+
+type Finding = (Verdict, Scheme, String);
 
 /// A NIP-01 filter for what one key posted in its term.
 #[derive(Serialize)]
@@ -28,65 +57,167 @@ pub struct TermFilter {
     until: Option<u64>,
 }
 
-pub fn attribute(status: &Status, entry: &Result<Event, String>) -> Attribution {
-    let verdict = entry
-        .as_ref()
-        .map_err(|fault| format!("it is no event: {fault}"))
-        .and_then(|event| judge(status, event));
-    let id = entry.as_ref().ok().and_then(|event| event.id.clone());
-    Attribution { id, authorized: verdict.is_ok(), reason: verdict.unwrap_or_else(|reason| reason) }
+/// What each scheme knows of one identity.
+pub struct Dossier {
+    pub status: Status,
+    pub delegation: Option<Delegation>,
 }
 
-fn judge(status: &Status, event: &Event) -> Result<String, String> {
-    let author = event
-        .author()
-        .filter(|_| event.is_authentic())
-        .ok_or("its id or signature does not hold")?;
-    let epochs = status.lineage.as_ref().map_or(&[][..], Lineage::epochs);
-    let Some(epoch) = epochs.iter().find(|epoch| epoch.pubkey == author) else {
-        return match status.state {
-            State::Conflict if epochs.is_empty() => {
-                Err("the identity is in conflict, so no key speaks for it".into())
-            }
-            State::None if !status.is_complete || !status.has_source => {
-                Err("not every source was read, so the key may have been retired".into())
-            }
-            State::None if status.asked == Some(author) => {
-                Ok("the key itself signed it, and has accepted no root".into())
-            }
-            State::None => Err("no lineage was found for this identity".into()),
-            _ => Err("its key is no epoch of this identity".into()),
-        };
-    };
-    let (label, dated) = (quoted(&epoch.label), show(event.created_at));
-    match epoch.until {
-        _ if epoch.speaks_at(event.created_at) => {
-            let doubt =
-                if status.is_complete { "" } else { ", as far as an incomplete search shows" };
-            Ok(format!("the key of epoch {label} signed it within its term{doubt}"))
+impl Dossier {
+    pub fn of(store: &Store, sources: &Sources, identity: Identity) -> Result<Self, StoreError> {
+        let mut status = sources.status(store, identity)?;
+        let is_root = status.key.is_none() && status.state != State::None;
+        let key = status.asked.filter(|_| !is_root);
+        let delegation = key.map(|key| devices::look_up(store, sources, key)).transpose()?;
+        if let Some(delegation) = delegation.as_ref().filter(|_| status.is_complete) {
+            status.is_complete = delegation.shortfalls.is_empty();
+            status.warnings.extend(delegation.shortfalls.iter().cloned());
         }
-        _ if epoch.in_conflict => Err(format!("the key of epoch {label} is in conflict")),
-        Some(until) if event.created_at >= until => Err(format!(
-            "it is dated {dated}, and the key of epoch {label} stopped speaking at {}",
-            show(until)
-        )),
-        _ => Err(format!(
-            "it is dated {dated}, before epoch {label} began at {}",
-            show(epoch.created_at)
-        )),
+        let mut delegation = delegation.filter(|delegation| !delegation.lists.is_empty());
+        let epochs = status.lineage.as_ref().map_or(&[][..], Lineage::epochs);
+        let is_retired = epochs.iter().any(|e| Some(e.pubkey) == key && !e.speaks_at(u64::MAX));
+        if delegation.take_if(|_| is_retired || status.state == State::Conflict).is_some() {
+            let void =
+                "This key's device list is ignored, since a thief of the key could sign one.";
+            status.warnings.push(void.into());
+        }
+        if delegation.is_some() {
+            status.warnings.retain(|warning| warning != NO_ROOT);
+        }
+        Ok(Self { status, delegation })
+    }
+
+    /// A verdict on each entry. A key that another scheme has ended speaks for no one.
+    pub fn attribute(
+        &self,
+        store: &Store,
+        sources: &Sources,
+        entries: &[Result<Event, String>],
+    ) -> Result<Vec<Attribution>, StoreError> {
+        let mut dossiers = HashMap::new();
+        let mut judge = |event: &Event| -> Result<_, StoreError> {
+            let Some(author) = event.author().filter(|_| event.is_authentic()) else {
+                return Ok((false, None, "its id or signature does not hold".into()));
+            };
+            let (mut verdict, mut scheme, mut reason) = self.judge(author, event);
+            let mut is_complete = self.status.is_complete;
+            if verdict == Verdict::Yes && self.status.key != Some(author) {
+                let own = match dossiers.entry(author) {
+                    Entry::Occupied(known) => known.into_mut(),
+                    Entry::Vacant(new) => new.insert(Self::of(store, sources, author.into())?),
+                };
+                // A list that the author signed is no evidence, since its thief could too.
+                let mut others = own
+                    .findings(author, event)
+                    .filter(|other| ![scheme, Scheme::Delegation].contains(&other.1));
+                if let Some(ended) = others.find(|other| other.0 == Verdict::Ended) {
+                    (verdict, scheme, reason) = ended;
+                }
+                is_complete &= own.status.is_complete;
+            }
+            if verdict == Verdict::Yes && !is_complete {
+                reason += ", as far as an incomplete search shows";
+            }
+            Ok((verdict == Verdict::Yes, Some(scheme), reason))
+        };
+        let attribution = |entry: &Result<Event, String>| {
+            let (authorized, scheme, reason) = match entry {
+                Ok(event) => judge(event)?,
+                Err(fault) => (false, None, format!("it is no event: {fault}")),
+            };
+            let id = entry.as_ref().ok().and_then(|event| event.id.clone());
+            Ok(Attribution { id, authorized, reason, scheme })
+        };
+        entries.iter().map(attribution).collect()
+    }
+
+    fn findings(&self, author: PublicKey, event: &Event) -> impl Iterator<Item = Finding> {
+        let lineage = by_lineage(&self.status, author, event);
+        let delegation = self.delegation.as_ref().map(|known| by_delegation(known, author, event));
+        [(Scheme::Lineage, lineage), (Scheme::Delegation, delegation)]
+            .into_iter()
+            .filter_map(|(scheme, found)| found.map(|(verdict, reason)| (verdict, scheme, reason)))
+    }
+
+    fn judge(&self, author: PublicKey, event: &Event) -> Finding {
+        self.findings(author, event).max_by_key(|finding| finding.0).unwrap_or_else(|| {
+            let (verdict, reason) = match &self.status {
+                status if !status.is_complete || !status.has_source => {
+                    (Verdict::No, "not every source was read, so the key may have been retired")
+                }
+                status if status.asked == Some(author) => {
+                    (Verdict::Yes, "the key itself signed it, and has accepted no root")
+                }
+                _ => (Verdict::No, "no lineage was found for this identity"),
+            };
+            (verdict, Scheme::Key, reason.into())
+        })
     }
 }
 
-/// One for each key that ever spoke. A filter's `until` includes its own second.
+fn by_lineage(status: &Status, author: PublicKey, event: &Event) -> Option<(Verdict, String)> {
+    let epochs = status.lineage.as_ref().map_or(&[][..], Lineage::epochs);
+    let Some(epoch) = epochs.iter().find(|epoch| epoch.pubkey == author) else {
+        return match status.state {
+            State::None => None,
+            State::Conflict if epochs.is_empty() => {
+                Some((Verdict::No, "the identity is in conflict, so no key speaks for it".into()))
+            }
+            _ => Some((Verdict::Stranger, "its key is no epoch of this identity".into())),
+        };
+    };
+    let (label, dated) = (quoted(&epoch.label), show(event.created_at));
+    Some(match epoch.until {
+        _ if epoch.speaks_at(event.created_at) => {
+            (Verdict::Yes, format!("the key of epoch {label} signed it within its term"))
+        }
+        _ if epoch.in_conflict => (Verdict::No, format!("the key of epoch {label} is in conflict")),
+        Some(until) if event.created_at >= until => {
+            let until = show(until);
+            let reason = format!(
+                "it is dated {dated}, and the key of epoch {label} stopped speaking at {until}"
+            );
+            (Verdict::Ended, reason)
+        }
+        _ => {
+            let began = show(epoch.created_at);
+            (Verdict::No, format!("it is dated {dated}, before epoch {label} began at {began}"))
+        }
+    })
+}
+
+/// Only the list in force counts, whatever the event's date, since a thief chooses that.
+fn by_delegation(delegation: &Delegation, author: PublicKey, event: &Event) -> (Verdict, String) {
+    let Some(list) = delegation.current() else {
+        return (Verdict::No, "a plain list of DM relays has replaced the device list".into());
+    };
+    let (roles, kind) = (list.roles_of(author), event.kind);
+    match (roles.iter().find(|(_, kinds)| kinds.contains(&kind)), roles.first()) {
+        (Some((role, _)), _) => (Verdict::Yes, format!("{role} of this account signed it")),
+        (None, Some((role, _))) => {
+            let verdict = if author == list.account { Verdict::Ended } else { Verdict::No };
+            (verdict, format!("its key is {role}, which may not sign kind {kind}"))
+        }
+        _ if delegation.revoked().contains(&author) => {
+            (Verdict::Ended, "its device was revoked".into())
+        }
+        _ => (Verdict::Stranger, "its key is not on the account's device list".into()),
+    }
+}
+
+impl TermFilter {
+    /// From `since` on and before `end`. A filter's `until` includes its own second.
+    pub fn new(key: PublicKey, since: Option<u64>, end: Option<u64>) -> Self {
+        Self { authors: [key], since, until: end.map(|end| end.saturating_sub(1)) }
+    }
+}
+
+/// One for each key that ever spoke.
 pub fn filters(lineage: &Lineage) -> Vec<TermFilter> {
     let term = |epoch: &Epoch| {
         let since = Some(epoch.created_at).filter(|_| epoch.position != Some(0));
-        let until = epoch.until.map(|until| until.saturating_sub(1));
-        epoch.speaks_at(until.unwrap_or(u64::MAX)).then_some(TermFilter {
-            authors: [epoch.pubkey],
-            since,
-            until,
-        })
+        let filter = TermFilter::new(epoch.pubkey, since, epoch.until);
+        epoch.speaks_at(filter.until.unwrap_or(u64::MAX)).then_some(filter)
     };
     lineage.epochs().iter().filter_map(term).collect()
 }

@@ -3,20 +3,22 @@
 use std::collections::HashSet;
 
 use super::{
+    devices,
     hot_key::HotKeyError,
     store::{Parcel, Store, StoreError},
     suggest,
 };
 use crate::protocol::{
     binding::Binding,
-    event::Event,
-    keys::{PublicKey, RootKey},
+    devices::{ChangeError, DeviceList},
+    event::{DM_RELAYS_KIND, Event},
+    keys::{KeyError, PublicKey, RootKey},
     label::Label,
     lineage::{Epoch, resolve},
     seal::Seal,
-    text::{has_secret_key, quoted},
+    text::{count, has_secret_key, quoted},
     time,
-    wire::{Profile, Request, Response},
+    wire::{EpochRequest, Profile, Request, Response},
 };
 
 /// The most seals that fit in one request.
@@ -32,6 +34,14 @@ pub struct Wish {
     pub time: Option<u64>,
     pub compromised_since: Option<u64>,
     pub with_history: bool,
+}
+
+/// A request that is made and remembered.
+pub struct Asked {
+    pub request: Request,
+    pub summary: Vec<(&'static str, String)>,
+    /// The user must see this before going on.
+    pub caution: Option<String>,
 }
 
 #[derive(Debug, thiserror::Error)]
@@ -81,6 +91,12 @@ pub enum ExchangeError {
          date and tags left exactly as they are"
     )]
     AdoptionAltered,
+    #[error("the name {0} is taken, empty or over 40 characters long. Choose another")]
+    DeviceName(String),
+    #[error(transparent)]
+    Devices(#[from] ChangeError),
+    #[error(transparent)]
+    PublicKey(#[from] KeyError),
     #[error(transparent)]
     Key(#[from] HotKeyError),
     #[error(transparent)]
@@ -123,7 +139,7 @@ pub fn next_label(store: &Store, time: u64) -> Result<Label, StoreError> {
 /// The cutoff of a recent request that reported a theft, if no later epoch has dealt with one.
 pub fn unanswered_theft(store: &Store, now: u64) -> Result<Option<u64>, StoreError> {
     let seals = known_seals(store)?;
-    let unanswered = |request: &Request| {
+    let unanswered = |request: &EpochRequest| {
         let (since, head) = request.compromised_since.zip(request.head)?;
         let disowns = |Seal { terms, .. }: &Seal| {
             let is_cut =
@@ -132,7 +148,7 @@ pub fn unanswered_theft(store: &Store, now: u64) -> Result<Option<u64>, StoreErr
         };
         (request.time + THEFT_MEMORY > now && !seals.iter().any(disowns)).then_some(since)
     };
-    Ok(store.requests()?.iter().filter_map(unanswered).min())
+    Ok(store.requests()?.iter().filter_map(Request::as_epoch).filter_map(unanswered).min())
 }
 
 /// Forgets the requests that reported a theft. If one was signed after all, the signer hands its
@@ -141,12 +157,12 @@ pub fn withdraw_theft(store: &Store) -> Result<(), StoreError> {
     store
         .requests()?
         .iter()
-        .filter(|request| request.compromised_since.is_some())
+        .filter(|request| request.as_epoch().is_some_and(|epoch| epoch.compromised_since.is_some()))
         .try_for_each(|request| store.remove_request(request))
 }
 
 /// Makes a request and remembers it. Earlier ones stay valid, since one may have been signed.
-pub fn request(store: &Store, wish: Wish, now: u64) -> Result<Request, ExchangeError> {
+pub fn request(store: &Store, wish: Wish, now: u64) -> Result<EpochRequest, ExchangeError> {
     let Wish { label, profile, time, compromised_since, with_history } = wish;
     let mut seals = known_seals(store)?;
     // Two requests in one second must still be in order.
@@ -170,7 +186,7 @@ pub fn request(store: &Store, wish: Wish, now: u64) -> Result<Request, ExchangeE
     }
     let history =
         seals.split_off(seals.len().saturating_sub(if with_history { MAX_HISTORY } else { 0 }));
-    let request = Request {
+    let request = EpochRequest {
         profile,
         root: store.root()?,
         label,
@@ -180,14 +196,14 @@ pub fn request(store: &Store, wish: Wish, now: u64) -> Result<Request, ExchangeE
         history,
         adopted: None,
     };
-    store.add_request(&request)?;
+    store.add_request(&request.clone().into())?;
     Ok(request)
 }
 
 /// What a request asks, as captions and values.
 pub fn summary(
     store: &Store,
-    request: &Request,
+    request: &EpochRequest,
 ) -> Result<Vec<(&'static str, String)>, StoreError> {
     let unpaired = || "any: the first response pairs this companion".into();
     let mut rows = vec![
@@ -209,7 +225,7 @@ pub fn summary(
 /// What the signer will object to, said before the user walks there.
 pub fn caution(
     store: &Store,
-    request: &Request,
+    request: &EpochRequest,
     now: u64,
 ) -> Result<Option<&'static str>, StoreError> {
     let reaches_back = |last: Seal| {
@@ -228,8 +244,27 @@ pub fn caution(
     })
 }
 
-fn retired_by(store: &Store, request: &Request) -> Result<Option<Seal>, StoreError> {
+fn retired_by(store: &Store, request: &EpochRequest) -> Result<Option<Seal>, StoreError> {
     Ok(known_seals(store)?.pop().filter(|_| request.profile == Profile::Nostr))
+}
+
+/// A received event, as captions and values.
+pub fn describe(event: &Event) -> Vec<(&'static str, String)> {
+    let npub = event.author().map(|key| key.to_npub()).unwrap_or_default();
+    match DeviceList::of(event) {
+        Some(list) => {
+            let devices = count(list.roster.members().count(), "device");
+            vec![
+                ("Account", npub),
+                ("List", format!("{devices}, DM period {}", list.roster.period)),
+            ]
+        }
+        // An ed25519 key is no npub.
+        None if event.values("seal").next().is_none() => {
+            vec![("Epoch", event.quoted_label()), ("Key", event.pubkey.clone())]
+        }
+        None => vec![("Epoch", event.quoted_label()), ("Key", npub)],
+    }
 }
 
 /// The events of a response that is genuine and was asked for. Nothing is kept.
@@ -247,6 +282,7 @@ pub fn receive(store: &Store, response: &Response) -> Result<Vec<Event>, Exchang
         let events = examine(store, response)?;
         for event in &events {
             match event.sig {
+                _ if event.kind == DM_RELAYS_KIND => devices::receive(store, event)?,
                 Some(_) => store.put_in_outbox(&Parcel {
                     event: event.clone(),
                     keepsake: None,
@@ -265,7 +301,7 @@ pub fn receive(store: &Store, response: &Response) -> Result<Vec<Event>, Exchang
 /// Binds the companion to a root. A mistyped one can be replaced, as long as nothing is known of it.
 pub fn pair(store: &Store, root: RootKey) -> Result<(), ExchangeError> {
     store.atomically(|| {
-        if !used_labels(store)?.is_empty() {
+        if !used_labels(store)?.is_empty() || !store.outbox()?.is_empty() {
             check_not_paired_elsewhere(store, root)?;
         }
         Ok(store.set_root(root)?)

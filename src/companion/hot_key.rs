@@ -1,8 +1,8 @@
 //! The Nostr keys that must sign online. None is ever stored.
 
 use nostr::{
-    FromBech32, SecretKey,
-    nips::{nip04, nip44, nip49::EncryptedSecretKey},
+    SecretKey,
+    nips::{nip04, nip44},
 };
 use secp256k1::{Keypair, SECP256K1};
 use zeroize::Zeroizing;
@@ -12,6 +12,7 @@ use super::{
     relay::{RelayError, Relays},
 };
 use crate::{
+    gap::{WrittenKey, WrittenKeyError},
     protocol::{event::Event, keys::PublicKey, text::inert},
     system::{NoRandomness, fill_randomly, passphrase::Passphrase},
 };
@@ -22,7 +23,7 @@ pub struct HotKey(Keypair);
 /// A key as the user gives it.
 pub enum KeyFile {
     Open(HotKey),
-    Locked(EncryptedSecretKey),
+    Locked(WrittenKey),
     Remote(BunkerUrl),
 }
 
@@ -42,12 +43,6 @@ pub enum HotKeyError {
         "a bunker's address looks like bunker://KEY?relay=wss://…. Copy all of it from the remote signer"
     )]
     BunkerUrl,
-    #[error(
-        "the ncryptsec does not open: the passphrase is wrong, or its work factor is above {}. \
-         Check the passphrase",
-        EncryptedSecretKey::MAX_LOG_N
-    )]
-    Locked,
     #[error("that is the key of {}, and the key of {} is needed. Give that one", .given.to_npub(), .needed.to_npub())]
     OtherKey { given: PublicKey, needed: PublicKey },
     #[error("the remote signer refused: \"{}\". Approve the request there, and try again", inert(.0, 200))]
@@ -68,6 +63,8 @@ pub enum HotKeyError {
         "the private entries could not be decrypted or encrypted. Move them in your Nostr client"
     )]
     Cipher,
+    #[error(transparent)]
+    Written(#[from] WrittenKeyError),
     #[error(transparent)]
     Random(#[from] NoRandomness),
 }
@@ -129,15 +126,14 @@ impl Drop for HotKey {
 
 impl KeyFile {
     pub fn parse(text: &str) -> Result<Self, HotKeyError> {
-        let mut text = Zeroizing::new(text.split_whitespace().collect::<String>());
+        let text = Zeroizing::new(text.split_whitespace().collect::<String>());
         if text.get(..9).is_some_and(|scheme| scheme.eq_ignore_ascii_case("bunker://")) {
             return text.parse().map(Self::Remote);
         }
-        text.make_ascii_lowercase();
-        let text = text.trim_start_matches("nostr:");
-        let open = SecretKey::parse(text).map(|secret| Self::Open(secret.into()));
-        open.or_else(|_| EncryptedSecretKey::from_bech32(text).map(Self::Locked))
-            .map_err(|_| HotKeyError::Unreadable)
+        Ok(match WrittenKey::parse(&text).map_err(|_| HotKeyError::Unreadable)? {
+            WrittenKey::Open(secret) => Self::Open(secret.into()),
+            locked => Self::Locked(locked),
+        })
     }
 
     pub fn needs_passphrase(&self) -> bool {
@@ -153,11 +149,7 @@ impl KeyFile {
     ) -> Result<Signatory, HotKeyError> {
         match self {
             Self::Open(key) => Ok(Signatory::Local(key)),
-            Self::Locked(key) => {
-                let spellings = passphrase.map(Passphrase::spellings).unwrap_or_default();
-                let secret = spellings.iter().find_map(|spelling| key.decrypt(spelling).ok());
-                secret.map(|secret| Signatory::Local(secret.into())).ok_or(HotKeyError::Locked)
-            }
+            Self::Locked(key) => Ok(Signatory::Local(key.open(passphrase)?.into())),
             Self::Remote(url) => Bunker::connect(url, relays, tell)
                 .map(|(bunker, user)| Signatory::Remote(bunker.into(), user)),
         }

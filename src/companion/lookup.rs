@@ -7,12 +7,13 @@ use std::{
 };
 
 use super::{
+    fetch::{self, Harvest},
     relay::{Connection, RelayError, RelayUrl, Relays, all_at_once},
     store::{Parcel, Store, StoreError},
 };
 use crate::protocol::{
-    discovery::Discovery,
-    event::Event,
+    discovery::{Discovery, Filter},
+    event::{Event, LINEAGE_KIND},
     keys::{KeyError, PublicKey, RootKey},
     lineage::{Epoch, Lineage, State, roots_of},
     text::quoted,
@@ -21,6 +22,7 @@ use crate::protocol::{
 
 /// What one relay reveals may lead further on another. This many rounds are followed.
 const MAX_ROUNDS: usize = 4;
+pub(super) const NO_ROOT: &str = "This key has accepted no root, so it has no lineage to follow.";
 
 /// Whom the user asked about. Sixty-four hex digits can be a root or a key, so both are tried.
 #[derive(Debug, Clone, Copy)]
@@ -44,8 +46,16 @@ pub struct Status {
     pub warnings: Vec<String>,
 }
 
+/// Where to look.
+pub struct Sources<'s> {
+    pub relays: &'s Relays,
+    pub from_files: &'s [Event],
+    /// Why they are known not to be everything.
+    pub shortfalls: &'s [String],
+}
+
 /// Events from files and relays, none of them checked yet.
-pub struct Findings {
+struct Findings {
     from_files: Vec<Event>,
     /// `None` if no relay answered.
     from_relays: Option<Vec<Event>>,
@@ -93,7 +103,30 @@ impl Identity {
 
 /// From the store and the relays alone.
 pub fn status(store: &Store, relays: &Relays, identity: Identity) -> Result<Status, StoreError> {
-    Findings::gather(store, identity, Vec::new(), relays)?.status(store, identity)
+    Sources::relays(relays).status(store, identity)
+}
+
+impl<'s> Sources<'s> {
+    pub fn relays(relays: &'s Relays) -> Self {
+        Self { relays, from_files: &[], shortfalls: &[] }
+    }
+
+    pub fn status(&self, store: &Store, identity: Identity) -> Result<Status, StoreError> {
+        let mut findings =
+            Findings::gather(store, identity, self.from_files.to_vec(), self.relays)?;
+        findings.shortfalls.extend_from_slice(self.shortfalls);
+        findings.status(store, identity)
+    }
+
+    /// The events that match, none of them checked, and why there may be more.
+    pub(super) fn gather(&self, filters: &[Filter]) -> (Vec<Event>, Vec<String>) {
+        let harvests = fetch::from_all(self.relays, filters);
+        let failures = harvests.iter().filter_map(Harvest::shortfall);
+        let shortfalls = self.shortfalls.iter().cloned().chain(failures).collect();
+        let filed =
+            self.from_files.iter().filter(|e| filters.iter().any(|filter| filter.matches(e)));
+        (filed.cloned().chain(harvests.into_iter().flat_map(|h| h.events)).collect(), shortfalls)
+    }
 }
 
 /// When an epoch speaks or spoke for its identity, in words.
@@ -153,7 +186,7 @@ impl<'r> Search<'r> {
 
 impl Findings {
     /// Searches the relays, following the leads in the store and in `from_files`.
-    pub fn gather(
+    fn gather(
         store: &Store,
         identity: Identity,
         from_files: Vec<Event>,
@@ -200,12 +233,8 @@ impl Findings {
         })
     }
 
-    pub fn add_shortfall(&mut self, reason: String) {
-        self.shortfalls.push(reason);
-    }
-
     /// Reads the findings together with what the store has kept, and keeps what is new.
-    pub fn status(self, store: &Store, identity: Identity) -> Result<Status, StoreError> {
+    fn status(self, store: &Store, identity: Identity) -> Result<Status, StoreError> {
         let Self { from_files: mut events, from_relays, shortfalls } = self;
         let first_served = from_relays.as_ref().map(|_| events.len());
         let has_source = from_relays.is_some() || !events.is_empty();
@@ -219,8 +248,7 @@ impl Findings {
         if let Some(asked) = key {
             match root_of(store, asked, &events, is_complete, &mut warnings)?[..] {
                 [] if lineage.is_some() => key = None,
-                [] => warnings
-                    .push("This key has accepted no root, so it has no lineage to follow.".into()),
+                [] => warnings.push(NO_ROOT.into()),
                 [root] => lineage = Some(store.merge(root, &events)?),
                 _ => (lineage, state) = (None, State::Conflict),
             }
@@ -315,7 +343,8 @@ fn unpublished(
     served: Option<&HashSet<&Event>>,
 ) -> Result<Option<String>, StoreError> {
     let Some(active) = lineage.active() else { return Ok(None) };
-    let is_active = |event: &Event| event.author() == Some(active.pubkey);
+    let is_active =
+        |event: &Event| event.kind == LINEAGE_KIND && event.author() == Some(active.pubkey);
     let label = quoted(&active.label);
     Ok(if store.outbox()?.iter().any(|parcel| is_active(&parcel.event) && !parcel.was_served) {
         Some(format!(

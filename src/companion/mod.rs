@@ -4,6 +4,7 @@ pub mod adoption;
 pub mod archive;
 pub mod attribute;
 pub mod bunker;
+pub mod devices;
 pub mod event_file;
 pub mod exchange;
 pub mod fetch;

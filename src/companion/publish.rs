@@ -7,7 +7,12 @@ use super::{
     store::{Parcel, Store, StoreError},
 };
 use crate::{
-    protocol::{discovery::Filter, event::Event, keys::RootKey, time::DAY},
+    protocol::{
+        discovery::Filter,
+        event::{Event, LINEAGE_KIND},
+        keys::RootKey,
+        time::DAY,
+    },
     system::NoRandomness,
 };
 
@@ -46,7 +51,8 @@ pub struct Delivery {
 pub struct Receipt {
     pub relay: RelayUrl,
     pub event: Fate,
-    pub keepsake: Fate,
+    /// Only lineage has a keepsake.
+    pub keepsake: Option<Fate>,
 }
 
 impl Fate {
@@ -68,8 +74,11 @@ impl std::fmt::Display for Fate {
 
 impl Receipt {
     pub fn answer(&self) -> String {
-        let (event, keepsake) = (self.event.to_string(), self.keepsake.to_string());
-        if keepsake == event { event } else { format!("{event} (its keepsake: {keepsake})") }
+        let event = self.event.to_string();
+        match self.keepsake.as_ref().map(Fate::to_string).filter(|keepsake| *keepsake != event) {
+            Some(keepsake) => format!("{event} (its keepsake: {keepsake})"),
+            None => event,
+        }
     }
 }
 
@@ -82,7 +91,7 @@ impl Delivery {
             }
             false => "NOT published",
         };
-        format!("{} is {verdict}", self.event.quoted_label())
+        format!("{} is {verdict}", self.event.title())
     }
 
     /// For an event that was once served, its keepsake will do: relays refuse old events, and a
@@ -93,7 +102,11 @@ impl Delivery {
     }
 
     pub fn has_keepsake(&self) -> bool {
-        self.receipts.iter().any(|at| at.keepsake.is_served())
+        self.receipts.iter().any(|at| at.keepsake.as_ref().is_some_and(Fate::is_served))
+    }
+
+    pub fn lacks_keepsake(&self) -> bool {
+        self.event.kind == LINEAGE_KIND && !self.has_keepsake()
     }
 }
 
@@ -113,14 +126,15 @@ pub fn publish(store: &Store, relays: &Relays, now: u64) -> Result<Vec<Delivery>
         parcels.iter().flat_map(|p| [&p.event].into_iter().chain(&p.keepsake)).collect();
     let fates = all_at_once(&relays.urls, |url| deliver(url, relays, &events));
 
-    let mut deliveries = Vec::new();
-    for (number, parcel) in parcels.into_iter().enumerate() {
+    let (mut deliveries, mut number) = (Vec::new(), 0);
+    for parcel in parcels {
         let receipt = |(relay, fates): (&RelayUrl, &Vec<Fate>)| Receipt {
             relay: relay.clone(),
-            event: fates[2 * number].clone(),
-            keepsake: fates[2 * number + 1].clone(),
+            event: fates[number].clone(),
+            keepsake: parcel.keepsake.as_ref().map(|_| fates[number + 1].clone()),
         };
         let receipts: Vec<_> = relays.urls.iter().zip(&fates).map(receipt).collect();
+        number += 1 + usize::from(parcel.keepsake.is_some());
         let was_served = parcel.was_served || receipts.iter().any(|at| at.event.is_served());
         if was_served != parcel.was_served {
             store.put_in_outbox(&Parcel {
@@ -143,7 +157,7 @@ fn with_keepsake(
     let is_fresh = |keepsake: &Event| {
         now.checked_sub(keepsake.created_at).is_some_and(|age| age < KEEPSAKE_LIFE)
     };
-    if !parcel.keepsake.as_ref().is_some_and(is_fresh) {
+    if parcel.event.kind == LINEAGE_KIND && !parcel.keepsake.as_ref().is_some_and(is_fresh) {
         let throwaway = HotKey::random()?;
         parcel.keepsake =
             Some(throwaway.sign(parcel.event.keepsake(root, throwaway.pubkey(), now)));

@@ -2,6 +2,7 @@
 //! except events that were received and not yet published.
 
 use std::{
+    collections::HashMap,
     path::{Path, PathBuf},
     str::FromStr,
     time::Duration,
@@ -23,7 +24,11 @@ use crate::{
 const FILE: &str = "store.sqlite";
 const VERSION: u32 = MIGRATIONS.len() as u32;
 /// Each leads from one version to the next, beginning with an empty file.
-const MIGRATIONS: [&str; 2] = [VERSION_1, VERSION_2];
+const MIGRATIONS: [&str; 3] = [VERSION_1, VERSION_2, VERSION_3];
+const VERSION_3: &str = "
+    CREATE TABLE lists (account TEXT, event TEXT, PRIMARY KEY (account, event)) STRICT;
+    CREATE TABLE device_names (pubkey TEXT PRIMARY KEY, name TEXT NOT NULL) STRICT;
+";
 const VERSION_2: &str = "
     CREATE TABLE adoption (event TEXT PRIMARY KEY) STRICT;
     CREATE TABLE trusted (pubkey TEXT, root TEXT, PRIMARY KEY (pubkey, root)) STRICT;
@@ -296,6 +301,41 @@ impl Store {
     pub(super) fn set_pin(&self, key: PublicKey, root: RootKey) -> Result<()> {
         self.change("REPLACE INTO pins VALUES (?, ?)", [key.to_string(), root.to_string()])
             .map(drop)
+    }
+
+    /// The user's own account with devices.
+    pub fn account(&self) -> Result<Option<PublicKey>> {
+        self.setting("account")
+    }
+
+    pub(super) fn set_account(&self, account: PublicKey) -> Result<()> {
+        self.set("account", Some(account)).map(drop)
+    }
+
+    /// The genuine events of kind 10050 that an account was seen to sign.
+    pub(super) fn lists(&self, account: PublicKey) -> Result<Vec<Event>> {
+        self.select("SELECT event FROM lists WHERE account = ?", [account.to_string()], first_event)
+    }
+
+    pub(super) fn add_list(&self, event: &Event) -> Result<()> {
+        self.change("INSERT OR IGNORE INTO lists VALUES (?, ?)", (&event.pubkey, event.to_json()))
+            .map(drop)
+    }
+
+    pub fn device_names(&self) -> Result<HashMap<PublicKey, String>> {
+        let read = |row: &Row| Ok((parsed(row)?, row.get(1)?));
+        Ok(self.select("SELECT pubkey, name FROM device_names", [], read)?.into_iter().collect())
+    }
+
+    pub(super) fn name_device(&self, key: PublicKey, name: &str) -> Result<()> {
+        self.change("REPLACE INTO device_names VALUES (?, ?)", (key.to_string(), name)).map(drop)
+    }
+
+    /// Takes out of the outbox what this event replaces.
+    pub(super) fn drop_other_versions(&self, event: &Event) -> Result<()> {
+        let sql =
+            "DELETE FROM outbox WHERE event ->> 'kind' = ? AND event ->> 'pubkey' = ? AND id != ?";
+        self.change(sql, (event.kind as i64, &event.pubkey, &event.id)).map(drop)
     }
 
     /// Newest first.

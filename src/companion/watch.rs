@@ -57,12 +57,11 @@ fn alert(kind: Kind, subject: impl std::fmt::Display, message: String) -> Alert 
     Alert { kind, message, subject: format!("{kind:?} {subject}"), doer: None }
 }
 
-/// Looks once, on fresh connections. It returns the status, and what was not reported before.
-pub fn look(
-    store: &Store,
-    relays: &Relays,
-    identity: Identity,
-) -> Result<(Status, Vec<Alert>), StoreError> {
+/// The status, and what was not reported before.
+pub type Look = (Status, Vec<Alert>);
+
+/// Looks once, on fresh connections.
+pub fn look(store: &Store, relays: &Relays, identity: Identity) -> Result<Look, StoreError> {
     let status = status(store, relays, identity)?;
     let mut alerts = Vec::new();
     if status.state == State::Conflict {

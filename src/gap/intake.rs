@@ -88,6 +88,15 @@ impl<T> Intake<T> {
     }
 }
 
+/// Takes a key from the one code that is in view.
+pub fn only<T, E: Into<anyhow::Error>>(
+    codes: &[Payload],
+    parse: impl Fn(&str) -> Result<T, E>,
+) -> Result<Progress<T>> {
+    let [code] = codes else { bail!("found {} codes. Give one at a time", codes.len()) };
+    parse(&code.text).map(Progress::Done).map_err(Into::into)
+}
+
 impl fmt::Display for Parts {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         write!(f, "{} of {} parts", self.have, self.all)

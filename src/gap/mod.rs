@@ -3,8 +3,10 @@
 mod content;
 mod intake;
 mod stray;
+mod written_key;
 
 pub use self::{
     content::{check_replaceable, payloads_in},
-    intake::{Intake, Parts, Progress},
+    intake::{Intake, Parts, Progress, only},
+    written_key::{WrittenKey, WrittenKeyError},
 };

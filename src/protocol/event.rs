@@ -15,6 +15,8 @@ pub const LINEAGE_KIND: u64 = 30001;
 pub const FOLLOWS_KIND: u64 = 3;
 /// NIP-65.
 pub const RELAY_LIST_KIND: u64 = 10002;
+/// NIP-17, and the device list too.
+pub const DM_RELAYS_KIND: u64 = 10050;
 /// A generic repost (NIP-18).
 pub const KEEPSAKE_KIND: u64 = 16;
 
@@ -82,6 +84,18 @@ impl Event {
     /// The label of a lineage event, safe to print.
     pub(crate) fn quoted_label(&self) -> String {
         quoted(self.values("epoch").next().unwrap_or_default())
+    }
+
+    /// What it is to its owner, safe to print.
+    pub(crate) fn title(&self) -> String {
+        match self.kind {
+            DM_RELAYS_KIND => "the device list".into(),
+            _ => self.quoted_label(),
+        }
+    }
+
+    pub(crate) fn without_signature(&self) -> Self {
+        Self { id: None, sig: None, ..self.clone() }
     }
 
     fn digest(&self) -> [u8; 32] {

@@ -9,6 +9,8 @@ pub mod seal;
 pub mod text;
 
 #[cfg(feature = "_program")]
+pub mod devices;
+#[cfg(feature = "_program")]
 pub mod label;
 #[cfg(feature = "_program")]
 pub mod time;

@@ -53,6 +53,10 @@ impl Signer {
                 request,
                 adoption: self.root.sign_adoption(pubkey, created_at).into(),
             },
+            Draft::Devices(draft) => {
+                let event = self.root.account_key()?.sign(draft.list.event())?;
+                Act::Event { deed: draft.deed(), voucher: self.root.vouch(request, event).into() }
+            }
             Draft::Proof { label, created_at, .. } => {
                 Act::Proof { request, proof: self.root.sign_proof(label, created_at)? }
             }

@@ -14,10 +14,12 @@ use zeroize::Zeroizing;
 use super::{
     ceremony::Signer,
     ledger::{Act, Issued, Ledger},
-    root::InvalidScalar,
+    review::{Refusal, account},
+    root::{InvalidScalar, Key},
 };
 use crate::{
     protocol::{
+        devices::PERIOD,
         text::{quoted, unless_secret},
         wire::Profile,
     },
@@ -49,6 +51,25 @@ pub enum BackupFormat {
     CompactSeedqr,
 }
 
+/// The keys that may leave the signer.
+#[derive(Clone, PartialEq, Eq)]
+pub enum KeyName {
+    Epoch(String),
+    Governance,
+    /// With no period, the present one.
+    Dm(Option<u64>),
+}
+
+pub struct HandOver {
+    /// Its secret is for this module alone.
+    pub key: Key,
+    pub npub: String,
+    pub title: String,
+    /// To follow "whoever has it can".
+    pub power: &'static str,
+    pub is_retired: bool,
+}
+
 /// A format, with what it needs.
 pub enum Wrapping {
     Ncryptsec(Passphrase),
@@ -71,6 +92,13 @@ pub enum ExportError {
     NotNostr(String),
     #[error("the key of {} was not derived from this root, so the signer does not have it", quoted(.0))]
     NotDerived(String),
+    #[error(
+        "no device list signed here has reached that DM period. Sign one first, with \
+         `coldseal-online devices renew`, or name an earlier period"
+    )]
+    NoSuchPeriod,
+    #[error(transparent)]
+    Account(#[from] Refusal),
     #[error("the key could not be encrypted. Free some memory, and try again")]
     Encryption,
     #[error(transparent)]
@@ -80,28 +108,83 @@ pub enum ExportError {
 }
 
 impl Ledger {
-    /// Whether a later epoch has retired this key.
-    pub fn has_retired(&self, issued: &Issued) -> bool {
+    fn has_retired(&self, issued: &Issued) -> bool {
         issued.profile == Profile::Nostr
             && self.head().is_some_and(|head| head.pubkey != issued.pubkey)
     }
 
-    /// The key with this label, if it can be handed over in this format.
-    pub fn exportable(&self, label: &str, format: KeyFormat) -> Result<Issued<'_>, ExportError> {
-        match self.issued().find(|issued| issued.label == label) {
-            None => Err(ExportError::Unknown(label.into())),
-            Some(issued) if issued.profile == Profile::Ed25519 && format != KeyFormat::Hex => {
-                Err(ExportError::NotNostr(label.into()))
-            }
-            Some(issued) => Ok(issued),
-        }
+    fn dm_period(&self) -> Option<u64> {
+        self.device_lists().last().map(|(_, list)| list.roster.period)
     }
 }
 
 impl Signer {
+    /// The Nostr keys that the ledger knows of, newest first.
+    pub fn key_names(&self) -> Vec<KeyName> {
+        let labels = self.ledger.issued().filter(|issued| issued.profile == Profile::Nostr);
+        let mut names: Vec<_> = labels.map(|issued| KeyName::Epoch(issued.label.into())).collect();
+        let lists =
+            self.ledger.device_lists().map(|(_, list)| KeyName::Dm(Some(list.roster.period)));
+        names.extend(self.ledger.dm_period().map(|_| KeyName::Governance).into_iter().chain(lists));
+        names.dedup();
+        names.reverse();
+        names
+    }
+
+    /// What handing over this key would mean, if it can be done in this format.
+    pub fn hand_over(
+        &self,
+        name: &KeyName,
+        format: KeyFormat,
+        now: u64,
+    ) -> Result<HandOver, ExportError> {
+        let of_role = |key: Key, title: String, power, is_retired| {
+            account(&self.root, &self.ledger)?;
+            Ok(HandOver { npub: key.pubkey().to_npub(), key, title, power, is_retired })
+        };
+        match name {
+            KeyName::Epoch(label) => {
+                let issued = self.ledger.issued().find(|issued| issued.label == label);
+                let issued = issued.ok_or_else(|| ExportError::Unknown(label.clone()))?;
+                let key = self.root.epoch_key(label, issued.profile)?;
+                let npub = match issued.profile {
+                    _ if key.pubkey() != issued.pubkey => {
+                        return Err(ExportError::NotDerived(label.clone()));
+                    }
+                    Profile::Nostr => issued.pubkey.to_npub(),
+                    Profile::Ed25519 if format == KeyFormat::Hex => issued.pubkey.to_string(),
+                    Profile::Ed25519 => return Err(ExportError::NotNostr(label.clone())),
+                };
+                let (title, power) =
+                    (format!("the key of {}", quoted(label)), "post as you until you rotate");
+                Ok(HandOver {
+                    key,
+                    npub,
+                    title,
+                    power,
+                    is_retired: self.ledger.has_retired(&issued),
+                })
+            }
+            KeyName::Governance => {
+                let power = "change your profile and follows for good, since it cannot be replaced";
+                of_role(self.root.governance_key()?, "the governance key".into(), power, false)
+            }
+            // A later period's key would outlive the revocation of the device that got it.
+            KeyName::Dm(asked) => {
+                let current = self.ledger.dm_period();
+                let period =
+                    asked.or(current).filter(|&period| period <= current.unwrap_or(now / PERIOD));
+                let period = period.ok_or(ExportError::NoSuchPeriod)?;
+                let (title, power) =
+                    (format!("the DM key of period {period}"), "read that period's messages");
+                of_role(self.root.dm_key(period)?, title, power, current > Some(period))
+            }
+        }
+    }
+
     pub fn export_key(
         &mut self,
-        label: &str,
+        name: &KeyName,
         wrapping: &Wrapping,
         now: u64,
     ) -> Result<Zeroizing<String>, ExportError> {
@@ -110,11 +193,7 @@ impl Signer {
             Wrapping::Nsec => KeyFormat::Nsec,
             Wrapping::Hex => KeyFormat::Hex,
         };
-        let Issued { pubkey, profile, .. } = self.ledger.exportable(label, format)?;
-        let key = self.root.epoch_key(label, profile)?;
-        if key.pubkey() != pubkey {
-            return Err(ExportError::NotDerived(label.into()));
-        }
+        let HandOver { key, title, .. } = self.hand_over(name, format, now)?;
         let text = Zeroizing::new(match wrapping {
             Wrapping::Ncryptsec(passphrase) => {
                 ncryptsec(key.secret(), passphrase).ok_or(ExportError::Encryption)?
@@ -123,7 +202,12 @@ impl Signer {
                 .expect("32 bytes are within bech32's length limit"),
             Wrapping::Hex => hex::encode(key.secret()),
         });
-        self.record(now, [Act::KeyExported { label: label.into(), pubkey, format }])?;
+        let pubkey = key.pubkey();
+        let act = match name {
+            KeyName::Epoch(label) => Act::KeyExported { label: label.clone(), pubkey, format },
+            _ => Act::RoleKeyExported { name: title, pubkey, format },
+        };
+        self.record(now, [act])?;
         Ok(text)
     }
 

@@ -8,11 +8,14 @@ use super::{
     ledger::{self, Act, Ledger, LedgerError, Origin},
     protection::{Access, Needs},
     review::Refusal,
-    root::Root,
+    root::{Key, Root},
     vault::{self, VaultError},
 };
 use crate::{
-    protocol::{keys::RootKey, wire::Request},
+    protocol::{
+        keys::{PublicKey, RootKey},
+        wire::{Profile, Request},
+    },
     system::{
         files::{self, FileError, Lock, name},
         passphrase::Passphrase,
@@ -21,6 +24,9 @@ use crate::{
 
 const VAULT: &str = "vault.age";
 const LEDGER: &str = "ledger.jsonl";
+
+pub const IMPORT_CAUTION: &str = "The 24 words do not cover this key, so keep a backup of it offline, \
+    and delete it from every device. Once it has a device list, its other posts no longer count.";
 
 #[derive(Debug, thiserror::Error)]
 pub enum HomeError {
@@ -43,6 +49,14 @@ pub enum HomeError {
         name(.0), .1.fingerprint()
     )]
     HasLedger(PathBuf, RootKey),
+    #[error(
+        "this signer keeps the devices of {} already, and has room for one account. Make a new \
+         root for another",
+        .0.to_npub()
+    )]
+    HasAccount(PublicKey),
+    #[error("that key comes from this root, which can hand it over. Import a key made elsewhere")]
+    OwnKey,
     #[error("cannot open {}: {cause}", name(.path))]
     Vault { path: PathBuf, cause: VaultError },
     #[error("cannot use {}: {cause}", name(.path))]
@@ -125,10 +139,7 @@ impl Home {
 
     /// Refuses a root other than the one that has signed from this folder.
     pub fn check_is_free_for(&self, root: RootKey) -> Result<(), HomeError> {
-        match self
-            .ledger()?
-            .filter(|ledger| ledger.root() != root && ledger.issued().next().is_some())
-        {
+        match self.ledger()?.filter(|ledger| ledger.root() != root && ledger.has_signed()) {
             Some(other) => Err(HomeError::HasLedger(self.folder.clone(), other.root())),
             None => Ok(()),
         }
@@ -147,7 +158,7 @@ impl Home {
 
     /// Says early that a request is for another root. The review checks that again.
     pub fn check_is_asked(&self, request: &Request) -> Result<(), HomeError> {
-        match request.root.zip(self.ledger()?.map(|ledger| ledger.root())) {
+        match request.root().zip(self.ledger()?.map(|ledger| ledger.root())) {
             Some((asked, held)) if asked != held => Err(Refusal::OtherRoot { asked, held }.into()),
             _ => Ok(()),
         }
@@ -179,7 +190,7 @@ impl Home {
         self.check_is_free_for(root.key())?;
         let found = self.ledger()?.filter(|ledger| ledger.root() == root.key());
         let mut ledger = self.proved(found, &root)?;
-        if origin.is_unused() && ledger.issued().next().is_some() {
+        if origin.is_unused() && ledger.has_signed() {
             return Err(HomeError::NotUnused);
         }
         ledger.push(now, Act::Opened { origin });
@@ -210,20 +221,55 @@ impl Home {
         Ok(signer)
     }
 
-    /// The old vault stays until the new one is known to open. Copies of the old one still open
-    /// with the old passphrase.
+    /// Copies of the old vault still open with the old passphrase.
     pub fn change_passphrase(
         &self,
         signer: &mut Signer,
         passphrase: &Passphrase,
         now: u64,
     ) -> Result<(), HomeError> {
-        let (path, closed) =
-            (self.vault_path(), vault::close(&signer.root, passphrase, self.work_factor));
-        vault::open(&closed, passphrase)
-            .map_err(|cause| HomeError::Vault { path: path.clone(), cause })?;
+        let closed = self.close(&signer.root, passphrase)?;
         signer.record(now, [Act::PassphraseChanged])?;
-        Ok(files::replace(&path, &closed)?)
+        Ok(files::replace(&self.vault_path(), &closed)?)
+    }
+
+    /// Makes `key` the delegation root. A signer that stores nothing has no passphrase.
+    pub fn import(
+        &self,
+        signer: &mut Signer,
+        key: Key,
+        passphrase: Option<&Passphrase>,
+        now: u64,
+    ) -> Result<(), HomeError> {
+        let (ledger, pubkey) = (&signer.ledger, key.pubkey());
+        let accounts = ledger.device_lists().map(|(_, list)| list.account).chain(ledger.imported());
+        if let Some(other) =
+            accounts.chain(signer.root.imported.as_ref().map(Key::pubkey)).find(|&a| a != pubkey)
+        {
+            return Err(HomeError::HasAccount(other));
+        }
+        let derives = |label| {
+            signer.root.epoch_key(label, Profile::Nostr).is_ok_and(|own| own.pubkey() == pubkey)
+        };
+        if ledger.issued().any(|issued| derives(issued.label)) {
+            return Err(HomeError::OwnKey);
+        }
+        let earlier = signer.root.imported.replace(key);
+        let save = |passphrase| -> Result<_, HomeError> {
+            Ok(files::replace(&self.vault_path(), &self.close(&signer.root, passphrase)?)?)
+        };
+        if let Some(Err(unsaved)) = passphrase.map(save) {
+            signer.root.imported = earlier;
+            return Err(unsaved);
+        }
+        Ok(signer.record(now, [Act::KeyImported { pubkey }])?)
+    }
+
+    /// A vault that is known to open, before it replaces the old one.
+    fn close(&self, root: &Root, passphrase: &Passphrase) -> Result<Vec<u8>, HomeError> {
+        let closed = vault::close(root, passphrase, self.work_factor);
+        let opened = vault::open(&closed, passphrase);
+        opened.map(|_| closed).map_err(|cause| HomeError::Vault { path: self.vault_path(), cause })
     }
 
     /// A signer that reads and writes no file, and whose ledger ends with it.

@@ -2,33 +2,41 @@
 
 use ed25519_dalek::{Signer, SigningKey};
 use hkdf::Hkdf;
-use secp256k1::{Keypair, SECP256K1};
+use secp256k1::{Keypair, SECP256K1, Scalar, SecretKey};
 use sha2::Sha256;
 use zeroize::Zeroizing;
 
 use crate::{
     protocol::{
+        event::Event,
         keys::{PublicKey, RootKey, Signature},
         label::Label,
         seal::{Seal, Terms},
-        wire::{Adoption, Profile, Proof, SignedEpoch},
+        wire::{Adoption, Profile, Proof, RequestId, SignedEpoch, Voucher},
     },
     system::{NoRandomness, fill_randomly, memory},
 };
 
 const SALT: &[u8] = b"nostr-cold-root";
+const DELEGATION_SALT: &[u8] = b"gozzip-v1";
 
 /// It stays at one pinned address, and is wiped when dropped.
-pub struct Root(Box<SigningKey>);
+pub struct Root {
+    key: Box<SigningKey>,
+    /// An existing account's key, which stands in for the derived delegation root.
+    pub(super) imported: Option<Key>,
+}
 
-/// The secret of one epoch, on the curve of its profile.
-pub struct EpochKey {
-    secret: Box<Zeroizing<[u8; 32]>>,
+type Secret = Box<Zeroizing<[u8; 32]>>;
+
+/// A key below the root.
+pub struct Key {
+    secret: Secret,
     pubkey: PublicKey,
 }
 
 #[derive(Debug, PartialEq, Eq, thiserror::Error)]
-#[error("this label gives no valid key, which is a freak of chance. Request another label")]
+#[error("this request gives no valid key, which is a freak of chance. Request another label")]
 pub struct InvalidScalar;
 
 impl Root {
@@ -41,53 +49,71 @@ impl Root {
     pub(super) fn from_seed(seed: &[u8; 32]) -> Self {
         let key = Box::new(SigningKey::from_bytes(seed));
         memory::pin(&*key);
-        Self(key)
+        Self { key, imported: None }
     }
 
     pub(super) fn seed(&self) -> &[u8; 32] {
-        self.0.as_bytes()
+        self.key.as_bytes()
     }
 
     pub fn key(&self) -> RootKey {
-        RootKey(self.0.verifying_key().to_bytes())
+        RootKey(self.key.verifying_key().to_bytes())
     }
 
-    fn derive(&self, info: &[&str]) -> Box<Zeroizing<[u8; 32]>> {
-        let mut secret = Box::new(Zeroizing::new([0; 32]));
-        memory::pin(&*secret);
-        Hkdf::<Sha256>::new(Some(SALT), self.seed())
-            .expand(info.concat().as_bytes(), &mut **secret)
-            .expect("32 bytes are within HKDF's limit");
-        secret
+    fn derive(&self, info: &[&str]) -> Secret {
+        hkdf(SALT, self.seed(), &info.concat())
     }
 
-    pub(super) fn epoch_key(
-        &self,
-        label: &str,
-        profile: Profile,
-    ) -> Result<EpochKey, InvalidScalar> {
+    pub(super) fn epoch_key(&self, label: &str, profile: Profile) -> Result<Key, InvalidScalar> {
         let secret = self.derive(&["epoch:", label]);
-        let pubkey = match profile {
-            Profile::Nostr => with_keypair(&secret, |key| PublicKey::from(key))?,
+        match profile {
+            Profile::Nostr => Key::new(secret),
             Profile::Ed25519 => {
-                PublicKey(SigningKey::from_bytes(&secret).verifying_key().to_bytes())
+                let pubkey = PublicKey(SigningKey::from_bytes(&secret).verifying_key().to_bytes());
+                Ok(Key { secret, pubkey })
             }
-        };
-        Ok(EpochKey { secret, pubkey })
+        }
     }
 
-    /// The key that signs the ledger, so that the root itself signs nothing but lineage.
+    pub(super) fn has_import(&self) -> bool {
+        self.imported.is_some()
+    }
+
+    /// The delegation root, which signs device lists and nothing else.
+    pub(super) fn account_key(&self) -> Result<Key, InvalidScalar> {
+        let imported = self.imported.as_ref().map(|key| pinned(key.secret()));
+        Key::new(imported.unwrap_or_else(|| self.derive(&["delegation-root"])))
+    }
+
+    pub(super) fn governance_key(&self) -> Result<Key, InvalidScalar> {
+        self.role_key("governance")
+    }
+
+    pub(super) fn dm_key(&self, period: u64) -> Result<Key, InvalidScalar> {
+        self.role_key(&format!("dm-decryption-{period}"))
+    }
+
+    fn role_key(&self, info: &str) -> Result<Key, InvalidScalar> {
+        Key::new(reduced(&hkdf(DELEGATION_SALT, self.account_key()?.secret(), info))?)
+    }
+
+    pub(super) fn vouch(&self, request: RequestId, event: Event) -> Voucher {
+        let signature = self.key.sign(&Voucher::message(request, &event)).to_bytes();
+        Voucher { request, event, signature }
+    }
+
+    /// The key that signs the ledger, so that the root itself signs only what was reviewed.
     pub(super) fn ledger_key(&self) -> SigningKey {
         SigningKey::from_bytes(&self.derive(&["coldseal/ledger/v1"]))
     }
 
     /// The only place where the root signs 32 bytes, which authorises them as a key.
     fn authorise(&self, key: PublicKey) -> Signature {
-        self.0.sign(&key.0).to_bytes()
+        self.key.sign(&key.0).to_bytes()
     }
 
     fn seal(&self, terms: Terms) -> Seal {
-        Seal { signature: self.0.sign(&terms.message(self.key())).to_bytes(), terms }
+        Seal { signature: self.key.sign(&terms.message(self.key())).to_bytes(), terms }
     }
 
     /// The only signature over a key that the root did not derive.
@@ -120,6 +146,30 @@ impl Drop for Root {
     }
 }
 
+fn pinned(bytes: &[u8; 32]) -> Secret {
+    let mut secret = Secret::default();
+    memory::pin(&*secret);
+    secret.copy_from_slice(bytes);
+    secret
+}
+
+fn hkdf(salt: &[u8], material: &[u8; 32], info: &str) -> Secret {
+    let mut secret = pinned(&[0; 32]);
+    Hkdf::<Sha256>::new(Some(salt), material)
+        .expand(info.as_bytes(), &mut **secret)
+        .expect("32 bytes are within HKDF's limit");
+    secret
+}
+
+/// Modulo the curve's order. The library reduces only a sum, so the top bit is added separately.
+fn reduced(number: &[u8; 32]) -> Result<Secret, InvalidScalar> {
+    let (mut top, mut secret) = ([0; 32], pinned(number));
+    (top[0], secret[0]) = (secret[0] & 0x80, secret[0] & 0x7f);
+    let top = Scalar::from_be_bytes(top).map_err(|_| InvalidScalar)?;
+    let sum = SecretKey::from_slice(&**secret).and_then(|rest| rest.add_tweak(&top));
+    Ok(pinned(&sum.map_err(|_| InvalidScalar)?.secret_bytes()))
+}
+
 fn with_keypair<T>(
     secret: &[u8; 32],
     work: impl FnOnce(&Keypair) -> T,
@@ -130,12 +180,40 @@ fn with_keypair<T>(
     Ok(result)
 }
 
-impl EpochKey {
+impl Key {
+    fn new(secret: Secret) -> Result<Self, InvalidScalar> {
+        Ok(Self { pubkey: with_keypair(&secret, |key| PublicKey::from(key))?, secret })
+    }
+
+    pub fn imported(secret: &nostr::SecretKey) -> Self {
+        Self::new(pinned(&secret.secret_bytes())).expect("it is a valid key already")
+    }
+
+    pub(super) fn sign(&self, event: Event) -> Result<Event, InvalidScalar> {
+        assert_eq!(event.author(), Some(self.pubkey), "the review shows the key that signs");
+        with_keypair(&self.secret, |key| event.signed_by(key))
+    }
+
     pub fn pubkey(&self) -> PublicKey {
         self.pubkey
     }
 
     pub(super) fn secret(&self) -> &[u8; 32] {
         &self.secret
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_role_key_is_reduced_modulo_the_order() {
+        let mut above = secp256k1::constants::CURVE_ORDER;
+        above[31] += 5;
+        assert_eq!(hex::encode(**reduced(&above).unwrap()), format!("{:064x}", 5));
+        for below in [[0x11; 32], [0xee; 32]] {
+            assert_eq!(**reduced(&below).unwrap(), below);
+        }
     }
 }

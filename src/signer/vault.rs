@@ -6,14 +6,15 @@ use age::{DecryptError, Decryptor, armor::ArmoredReader, scrypt};
 use serde::{Deserialize, Serialize};
 use zeroize::Zeroizing;
 
-use super::root::Root;
+use super::root::{Key, Root};
 use crate::{
     protocol::keys::RootKey,
     system::{memory, passphrase::Passphrase},
 };
 
 const FORMAT: &str = "coldseal-vault";
-const VERSION: u64 = 1;
+/// Version 2 adds an imported key. A vault without one is still written as version 1.
+const VERSION: u64 = 2;
 pub const MAX_BYTES: usize = 64 << 10;
 /// scrypt with 256 MiB, as the age tool chooses. Opening allows up to 1 GiB.
 pub const WORK_FACTOR: u8 = 18;
@@ -45,6 +46,8 @@ struct Content<'c> {
     root: RootKey,
     seed: &'c str,
     words: &'c str,
+    #[serde(default, borrow, skip_serializing_if = "Option::is_none")]
+    delegation_root: Option<&'c str>,
 }
 
 #[derive(Deserialize)]
@@ -54,8 +57,15 @@ struct Versioned {
 
 pub fn close(root: &Root, passphrase: &Passphrase, work_factor: u8) -> Vec<u8> {
     let (seed, words) = (Zeroizing::new(hex::encode(root.seed())), root.words());
-    let content =
-        Content { format: FORMAT, version: VERSION, root: root.key(), seed: &seed, words: &words };
+    let imported = root.imported.as_ref().map(|key| Zeroizing::new(hex::encode(key.secret())));
+    let content = Content {
+        format: FORMAT,
+        version: if imported.is_some() { VERSION } else { 1 },
+        root: root.key(),
+        seed: &seed,
+        words: &words,
+        delegation_root: imported.as_deref().map(String::as_str),
+    };
     let mut json = Zeroizing::new(memory::pinned_buffer(1024));
     serde_json::to_writer_pretty(&mut *json, &content).expect("writing to memory cannot fail");
     json.push(b'\n');
@@ -72,13 +82,16 @@ pub fn open(vault: &[u8], passphrase: &Passphrase) -> Result<Root, VaultError> {
 
     // The parser's own errors may quote the text, so they are dropped.
     let Versioned { version } = serde_json::from_slice(&json).map_err(|_| VaultError::Damaged)?;
-    if version != VERSION {
+    if !(1..=VERSION).contains(&version) {
         return Err(VaultError::Version(version));
     }
     let content: Content = serde_json::from_slice(&json).map_err(|_| VaultError::Damaged)?;
     let root = Root::from_backup(content.seed).ok();
-    root.filter(|root| (content.format, content.root) == (FORMAT, root.key()))
-        .ok_or(VaultError::Damaged)
+    let root = root.filter(|root| (content.format, content.root) == (FORMAT, root.key()));
+    let mut root = root.ok_or(VaultError::Damaged)?;
+    let imported = content.delegation_root.map(nostr::SecretKey::from_hex).transpose();
+    root.imported = imported.map_err(|_| VaultError::Damaged)?.as_ref().map(Key::imported);
+    Ok(root)
 }
 
 fn decrypt(vault: &[u8], passphrase: &str) -> Result<Zeroizing<Vec<u8>>, VaultError> {

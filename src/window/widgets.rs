@@ -77,6 +77,10 @@ pub fn notice(ui: &mut Ui, tone: Tone, text: &str) {
     });
 }
 
+pub fn busy(ui: &mut Ui, text: &str) {
+    ui.horizontal(|ui| (ui.spinner(), ui.label(text)));
+}
+
 pub fn card<R>(ui: &mut Ui, add: impl FnOnce(&mut Ui) -> R) -> R {
     let theme = Theme::of(ui);
     let frame =

@@ -31,7 +31,7 @@ pub fn picture_of_blocks(text: &str) -> GrayImage {
     })
 }
 
-fn draw(room: &Room, name: &str, text: &str) {
+pub fn draw(room: &Room, name: &str, text: &str) {
     let code = qrcode::QrCode::new(text).unwrap();
     let side = code.width() as u32;
     let is_dark = |x: u32, y: u32| {

@@ -15,17 +15,18 @@ pub fn blocks(page: &str) -> Vec<String> {
     page.split("```sh\n").skip(1).map(|block| block.split("```").next().unwrap().into()).collect()
 }
 
-/// Runs each command of a page. Files stand in for the cameras, and flags for the person.
-fn follow(room: &Room, page: &str, blanks: &[(&str, &str)]) -> String {
+/// Runs each command. Files stand in for the cameras, and flags for the person.
+pub fn follow(room: &Room, blocks: &[String], blanks: &[(&str, &str)]) -> String {
     let mut said = String::new();
-    for line in blocks(page).iter().flat_map(|block| block.lines()) {
+    for line in blocks.iter().flat_map(|block| block.lines()) {
         let line = blanks
             .iter()
             .fold(line.to_owned(), |line, (blank, filling)| line.replace(blank, filling));
         let (program, command) = line.split_once(' ').unwrap();
         let command = match command.split(' ').next().unwrap() {
             "init" => continue,
-            "adopt" | "request" => format!("{command} --out request.png"),
+            "devices" if command == "devices list" => command.to_owned(),
+            "adopt" | "request" | "devices" => format!("{command} --out request.png"),
             "sign" => command.replace("--camera", "--in request.png --out response.png --yes"),
             "receive" => command.replace("--camera", "--in response.png"),
             "export-key" | "move-in" => format!("{command} --key-passphrase-file passphrase --yes"),
@@ -39,7 +40,7 @@ fn follow(room: &Room, page: &str, blanks: &[(&str, &str)]) -> String {
     said
 }
 
-fn send(relay: &PythonRelay, event: &Value) {
+pub fn send(relay: &PythonRelay, event: &Value) {
     let (mut socket, _) = tungstenite::connect(relay.url()).unwrap();
     socket.send(json!(["EVENT", event]).to_string().into()).unwrap();
     assert!(socket.read().unwrap().to_string().contains("true"));
@@ -52,8 +53,11 @@ fn i_already_have_an_account() {
     let relay = PythonRelay::start(&room);
     send(&relay, &post(&old, 0, now() - DAY, json!([]), r#"{"name":"Ada"}"#));
     send(&relay, &post(&friend, 3, now() - DAY, json!([["p", old.public_key]]), ""));
-    let said =
-        follow(&room, "existing-account.md", &[("wss://…", relay.url()), ("npub1…", &npub(&old))]);
+    let said = follow(
+        &room,
+        &blocks("existing-account.md"),
+        &[("wss://…", relay.url()), ("npub1…", &npub(&old))],
+    );
     assert!(
         said.contains("name: \"Ada\"") && said.matches("Profile is published").count() == 2,
         "{said}"
@@ -89,7 +93,8 @@ fn my_key_was_stolen() {
         .into_iter()
         .for_each(|event| send(&relay, event));
 
-    let said = follow(&room, "stolen-key.md", &[("2027-02-03", &(now() - 2 * DAY).to_string())]);
+    let said =
+        follow(&room, &blocks("stolen-key.md"), &[("2027-02-03", &(now() - 2 * DAY).to_string())]);
     assert!(said.contains("Profile is published") && said.contains("may be a thief's"), "{said}");
     room.companion("watch --once").says("replayed").fails("posted after it was retired");
     room.write("posts.json", json!([own, thiefs]).to_string());

@@ -5,6 +5,7 @@ mod bounds;
 mod bunker;
 mod ceremony;
 mod confinement;
+mod devices;
 mod faults;
 mod formats;
 mod gap;

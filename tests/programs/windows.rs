@@ -316,6 +316,6 @@ fn the_signers_window_is_confined_and_keeps_no_secret_once_locked() {
     signer.keys("Tab space Tab Return").shows("Show the response");
     assert_eq!(secrets.found_in(pid, Pages::Any), [""; 0]);
 
-    signer.keys("Escape").shows("Your identity").keys("Tab Tab Tab Tab Tab Tab Return");
+    signer.keys("Escape").shows("Your identity").keys("Tab Tab Tab Tab Tab Tab Tab Return");
     signer.looks_at("Protections", "protections").keys("Escape").shows("Your identity");
 }

@@ -6,7 +6,7 @@ use anyhow::{Result, bail};
 use clap::Args;
 use serde_json::json;
 
-use super::{Setting, status::Sources};
+use super::{Setting, ceremony::send, status::Sources};
 use crate::{
     cli::{
         ask::{self, PassphraseSource},
@@ -21,7 +21,7 @@ use crate::{
         publish,
         relay::Relays,
     },
-    protocol::{event::Event, keys::PublicKey, time, wire::REQUEST_TYPE},
+    protocol::{event::Event, keys::PublicKey, time},
     system,
 };
 
@@ -85,10 +85,7 @@ impl Adopt {
         adoption::caution(store, self.key)?
             .into_iter()
             .for_each(|caution| note!("Warning: {caution}"));
-        let report =
-            json.then(|| json!({"root": request.root, "pubkey": self.key, "time": request.time}));
-        let words = ["Scan this request", "Read the request with `coldseal sign`, on the signer."];
-        self.output.send(REQUEST_TYPE, &request.encode(), words, report)
+        send(&request.into(), &self.output, json.then(|| json!({"pubkey": self.key})))
     }
 }
 

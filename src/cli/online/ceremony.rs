@@ -12,9 +12,9 @@ use crate::{
         print::{self, note},
     },
     companion::{
-        adoption,
+        adoption, devices,
         exchange::{self, ExchangeError, Wish},
-        publish::{Delivery, publish},
+        publish::{Delivery, Fate, publish},
         store::Store,
     },
     gap::Intake,
@@ -23,7 +23,7 @@ use crate::{
         label::Label,
         text::count,
         time,
-        wire::{Answer, Profile, REQUEST_TYPE},
+        wire::{Answer, Profile, REQUEST_TYPE, Request},
     },
     system,
 };
@@ -94,15 +94,18 @@ impl MakeRequest {
         if profile == Profile::Ed25519 {
             note!("Warning: {NOT_PUBLISHABLE}.");
         }
-        let report = json
-            .then(|| json!({"root": request.root, "label": request.label, "time": request.time}));
-        output.send(
-            REQUEST_TYPE,
-            &request.encode(),
-            ["Scan this request", "Read the request with `coldseal sign`, on the signer."],
-            report,
-        )
+        send(&request.clone().into(), &output, json.then(|| json!({"label": request.label})))
     }
+}
+
+/// Shows any request. Its root and its time are added to the report.
+pub fn send(request: &Request, output: &Output, report: Option<serde_json::Value>) -> Result<()> {
+    let report = report.map(|mut report| {
+        (report["root"], report["time"]) = (json!(request.root()), request.time().into());
+        report
+    });
+    let words = ["Scan this request", "Read the request with `coldseal sign`, on the signer."];
+    output.send(REQUEST_TYPE, &request.encode(), words, report)
 }
 
 impl Receive {
@@ -115,22 +118,13 @@ impl Receive {
         {
             events
                 .iter_mut()
-                .filter(|event| event.pubkey == signed.pubkey)
+                .filter(|event| (event.kind, &event.pubkey) == (signed.kind, &signed.pubkey))
                 .for_each(|event| *event = signed.clone());
         }
         events.iter().try_for_each(print::json)?;
 
         let mut rows = vec![("Root", response.root.fingerprint())];
-        for event in &events {
-            let key = event
-                .author()
-                .filter(|_| !matches!(response.answer, Answer::Proof(_)))
-                .map(|key| key.to_npub());
-            rows.extend([
-                ("Epoch", event.quoted_label()),
-                ("Key", key.unwrap_or(event.pubkey.clone())),
-            ]);
-        }
+        rows.extend(events.iter().flat_map(exchange::describe));
         note!("{}", print::table(&rows));
         if !was_paired {
             note!(
@@ -149,10 +143,14 @@ impl Receive {
             Answer::Proof(_) => {
                 note!("The proof is valid, but cannot be published. {NOT_PUBLISHABLE}.")
             }
+            Answer::Event(_) => note!(
+                "Next: `coldseal-online publish`. If the DM key is new, hand it to your devices \
+                 with `coldseal export-key --role dm`."
+            ),
             Answer::Ahead(_) => note!(
                 "The signer signed nothing new. It handed over {} that this companion had missed. \
                  Next: `coldseal-online publish`.",
-                count(events.len(), "epoch")
+                count(events.len(), "event")
             ),
         }
         recall_theft(store)
@@ -181,14 +179,18 @@ fn recall_theft(store: &Store) -> Result<()> {
 impl Publish {
     pub fn run(self, setting @ Setting { store, network, json }: &Setting) -> Result<()> {
         accept_adoption(setting)?;
-        let deliveries = publish(store, &network.relays(store, true)?, system::now())?;
+        let relays = network.relays(store, true)?;
+        devices::relays_at_risk(store, &relays)?
+            .into_iter()
+            .for_each(|risk| note!("Warning: {risk}"));
+        let deliveries = publish(store, &relays, system::now())?;
         for delivery in &deliveries {
             if *json {
                 print::json(&report(delivery))?
             } else {
                 print::line(&describe(delivery))?
             }
-            if delivery.is_published() && !delivery.has_keepsake() {
+            if delivery.is_published() && delivery.lacks_keepsake() {
                 let label = delivery.event.quoted_label();
                 note!(
                     "Warning: no relay serves the keepsake of {label}, so a thief of its key could delete the epoch."
@@ -196,8 +198,7 @@ impl Publish {
             }
         }
         let unpublished = deliveries.iter().filter(|delivery| !delivery.is_published());
-        let unpublished: Vec<_> =
-            unpublished.map(|delivery| delivery.event.quoted_label()).collect();
+        let unpublished: Vec<_> = unpublished.map(|delivery| delivery.event.title()).collect();
         if !unpublished.is_empty() {
             bail!(
                 "no relay serves {}. The outbox keeps it: publish again later, or add another relay",
@@ -225,12 +226,13 @@ fn report(delivery: &Delivery) -> serde_json::Value {
             "relay": at.relay.to_string(),
             "served": at.event.is_served(),
             "answer": at.event.to_string(),
-            "keepsake_served": at.keepsake.is_served(),
-            "keepsake_answer": at.keepsake.to_string(),
+            "keepsake_served": at.keepsake.as_ref().map(Fate::is_served),
+            "keepsake_answer": at.keepsake.as_ref().map(Fate::to_string),
         })
     });
     json!({
         "id": delivery.event.id,
+        "kind": delivery.event.kind,
         "label": delivery.event.values("epoch").next(),
         "published": delivery.is_published(),
         "relays": relays.collect::<Vec<_>>(),

@@ -3,6 +3,7 @@
 mod account;
 mod ceremony;
 mod demo;
+mod devices;
 mod follows;
 mod network;
 mod records;
@@ -57,6 +58,7 @@ enum Command {
     MoveIn(account::MoveIn),
     Follows(follows::Follows),
     Watch(watch::Watch),
+    Devices(devices::Devices),
     Attribute(records::Attribute),
     Filters(records::Filters),
     Export(records::Export),
@@ -109,6 +111,7 @@ pub fn main() -> ExitCode {
             Command::MoveIn(move_in) => move_in.run(&setting()?)?,
             Command::Follows(follows) => follows.run(&setting()?)?,
             Command::Watch(watch) => return watch.run(&setting()?),
+            Command::Devices(devices) => devices.run(&setting()?)?,
             Command::Attribute(attribute) => attribute.run(&setting()?)?,
             Command::Filters(filters) => filters.run(&setting()?)?,
             Command::Export(export) => export.run(&setting()?)?,

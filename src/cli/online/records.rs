@@ -9,7 +9,12 @@ use serde_json::json;
 use super::{Setting, status::Sources};
 use crate::{
     cli::print::{self, note},
-    companion::{archive, attribute, event_file, lookup::Identity},
+    companion::{
+        archive,
+        attribute::{self, Dossier},
+        event_file,
+        lookup::Identity,
+    },
     protocol::{
         lineage::Lineage,
         text::{count, inert},
@@ -23,7 +28,7 @@ use crate::{
 pub struct Attribute {
     /// JSON events, or - for standard input
     file: PathBuf,
-    /// A root, or any of its keys
+    /// A root or any of its keys, or an account with devices
     #[arg(long, value_name = "KEY")]
     identity: Identity,
     #[command(flatten)]
@@ -66,9 +71,12 @@ pub struct Import {
 impl Attribute {
     pub fn run(self, setting: &Setting) -> Result<()> {
         let entries = event_file::read_some(&self.file)?;
-        let status = self.sources.look_up(setting, self.identity)?;
-        status.warnings.iter().for_each(|warning| note!("Warning: {warning}"));
-        entries.iter().map(|entry| attribute::attribute(&status, entry)).try_for_each(|verdict| {
+        let verdicts = self.sources.with(setting, |sources| {
+            let dossier = Dossier::of(&setting.store, sources, self.identity)?;
+            dossier.status.warnings.iter().for_each(|warning| note!("Warning: {warning}"));
+            Ok(dossier.attribute(&setting.store, sources, &entries)?)
+        })?;
+        verdicts.into_iter().try_for_each(|verdict| {
             let (id, answer) = (
                 inert(verdict.id.as_deref().unwrap_or("-"), 64),
                 if verdict.authorized { "yes" } else { "NO" },

@@ -13,8 +13,8 @@ use crate::{
         print::{self, note},
     },
     companion::{
-        attribute, event_file, exchange,
-        lookup::{self, Findings, Identity, Status},
+        attribute, devices, event_file, exchange,
+        lookup::{self, Identity, Status},
     },
     protocol::{
         keys::RootKey,
@@ -62,11 +62,16 @@ pub struct Sources {
 }
 
 impl Sources {
-    pub fn look_up(
+    pub fn look_up(&self, setting: &Setting, identity: Identity) -> Result<Status> {
+        self.with(setting, |sources| Ok(sources.status(&setting.store, identity)?))
+    }
+
+    /// Reads the files, and chooses the relays.
+    pub fn with<T>(
         &self,
         Setting { store, network, .. }: &Setting,
-        identity: Identity,
-    ) -> Result<Status> {
+        work: impl FnOnce(&lookup::Sources) -> Result<T>,
+    ) -> Result<T> {
         let (mut events, mut shortfalls) = (Vec::new(), Vec::new());
         for path in &self.events {
             let (read, faults): (Vec<_>, Vec<_>) =
@@ -91,9 +96,7 @@ impl Sources {
                     .into(),
             );
         }
-        let mut findings = Findings::gather(store, identity, events, &relays)?;
-        shortfalls.into_iter().for_each(|reason| findings.add_shortfall(reason));
-        Ok(findings.status(store, identity)?)
+        work(&lookup::Sources { relays: &relays, from_files: &events, shortfalls: &shortfalls })
     }
 }
 
@@ -110,6 +113,9 @@ impl ShowStatus {
                 "The next label could be {}.",
                 exchange::next_label(&setting.store, system::now())?
             );
+            if let Some(reminder) = devices::reminder(&setting.store, system::now())? {
+                note!("Warning: {reminder} Run `coldseal-online devices rotate-dm`.");
+            }
         }
         Ok(exit_code(status.state == State::Active))
     }
@@ -160,7 +166,8 @@ fn show(status: &Status, json: bool) -> Result<()> {
     match status.state {
         State::Active => {}
         State::None => note!(
-            "Nothing speaks for this identity here. Check the key, or ask other relays with --relay."
+            "Check the key, or ask other relays with --relay. An account with devices has no \
+             lineage: see `devices list`."
         ),
         State::Conflict => {
             note!("Follow no key of this identity until its owner settles the conflict.")

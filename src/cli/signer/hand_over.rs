@@ -6,7 +6,8 @@ use std::{
 };
 
 use anyhow::{Context, Result, bail};
-use clap::Args;
+use clap::{Args, ValueEnum};
+use serde::Serialize;
 use serde_json::{Value, json};
 
 use super::{Setting, create::word_sheet};
@@ -17,21 +18,28 @@ use crate::{
         print::{self, note},
     },
     optics::{code::Code, draw},
-    protocol::{text::quoted, wire::Profile},
-    signer::export::{BackupFormat, KeyFormat, Wrapping},
+    signer::export::{BackupFormat, HandOver, KeyFormat, KeyName, Wrapping},
     system::{self, files, terminal::Terminal},
 };
 
-/// Hand over the secret key of an epoch, for a Nostr client
+/// Hand over the secret key of an epoch or a role, for a Nostr client
 ///
 /// In a terminal it is shown as a QR code and as text. Elsewhere it is printed as text.
 #[derive(Args)]
-#[command(
-    after_help = "Examples:\n  coldseal export-key 2027-Q1\n  coldseal export-key 2027-Q1 --format nsec --out key.png"
-)]
+#[command(after_help = "Examples:
+  coldseal export-key 2027-Q1
+  coldseal export-key 2027-Q1 --format nsec --out key.png
+  coldseal export-key --role dm")]
 pub struct ExportKey {
     /// The epoch's label, as `coldseal log` lists it
-    label: String,
+    #[arg(required_unless_present = "role", conflicts_with = "role")]
+    label: Option<String>,
+    /// A key of the account with devices, in place of an epoch's
+    #[arg(long, value_enum)]
+    role: Option<Role>,
+    /// An earlier DM period, for old messages [default: the present one]
+    #[arg(long, value_name = "N", requires = "role")]
+    period: Option<u64>,
     /// How to write the key
     #[arg(long, value_enum, default_value = "ncryptsec")]
     format: KeyFormat,
@@ -40,6 +48,15 @@ pub struct ExportKey {
     pub key_passphrase_file: Option<PathBuf>,
     #[command(flatten)]
     pub delivery: Delivery,
+}
+
+#[derive(Clone, Copy, ValueEnum, Serialize)]
+#[serde(rename_all = "kebab-case")]
+enum Role {
+    /// Signs the profile and the follow list
+    Governance,
+    /// Decrypts direct messages
+    Dm,
 }
 
 /// Show the root's backup again, as words or as a SeedQR
@@ -74,15 +91,21 @@ impl ExportKey {
                 "only an ncryptsec has a passphrase. Leave out --format or --key-passphrase-file"
             );
         }
-        let (mut signer, vault_passphrase) = setting.unlock()?;
-        let issued = signer.ledger().exportable(&self.label, self.format)?;
-        let (pubkey, profile, label) = (issued.pubkey, issued.profile, quoted(&self.label));
-        let name = if profile == Profile::Nostr { pubkey.to_npub() } else { pubkey.to_string() };
-        let is_retired = signer.ledger().has_retired(&issued);
-        let retired =
-            if is_retired { "\nWarning: a later epoch has retired this key." } else { "" };
-        let format = self.format;
-        self.delivery.confirm(&format!("This hands over the key of {label} as {format}. Whoever has it can post as\n  {name}{retired}"))?;
+        let name = match (self.role, self.period) {
+            (Some(Role::Dm), period) => KeyName::Dm(period),
+            (_, Some(_)) => bail!("only the DM key has a period. Leave out --period"),
+            (Some(Role::Governance), _) => KeyName::Governance,
+            (None, _) => KeyName::Epoch(self.label.clone().unwrap_or_default()),
+        };
+        let ((mut signer, vault_passphrase), format) = (setting.unlock()?, self.format);
+        let HandOver { key, npub, title, power, is_retired } =
+            signer.hand_over(&name, format, system::now())?;
+        let pubkey = key.pubkey();
+        drop(key);
+        let retired = if is_retired { "\nWarning: a later key has retired this one." } else { "" };
+        self.delivery.confirm(&format!(
+            "This hands over {title} as {format}. Whoever has it can {power}.\n  {npub}{retired}"
+        ))?;
 
         let wrapping = match self.format {
             KeyFormat::Nsec => Wrapping::Nsec,
@@ -93,12 +116,13 @@ impl ExportKey {
                 Wrapping::Ncryptsec(source.chosen(Some(&vault_passphrase))?)
             }
         };
-        let key = signer.export_key(&self.label, &wrapping, system::now())?;
+        let key = signer.export_key(&name, &wrapping, system::now())?;
         drop(signer);
-        let report = json!({"label": self.label, "pubkey": pubkey, "format": format});
+        let report =
+            json!({"label": self.label, "role": self.role, "pubkey": pubkey, "format": format});
         let secret = Secret {
             bytes: key.as_bytes(),
-            page: &format!("The key of {label}:\n\n{}\n\n", *key),
+            page: &format!("This is {title}:\n\n{}\n\n", *key),
             has_code: true,
         };
         self.delivery.hand_over(&secret, setting.json.then_some((report, "key")))

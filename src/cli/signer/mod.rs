@@ -3,6 +3,7 @@
 mod check;
 mod create;
 mod hand_over;
+mod import;
 mod inspect;
 mod sign;
 
@@ -56,6 +57,7 @@ enum Command {
     Restore(create::Restore),
     Sign(sign::Sign),
     ExportKey(hand_over::ExportKey),
+    ImportKey(import::ImportKey),
     Backup(hand_over::Backup),
     ChangePassphrase(create::ChangePassphrase),
     Log(inspect::Log),
@@ -78,6 +80,10 @@ impl Command {
             Self::ExportKey(export) => {
                 needs.input(&export.key_passphrase_file);
                 (None, export.delivery.file().map(|out| &*out.path))
+            }
+            Self::ImportKey(import) => {
+                needs.input(&import.key_passphrase_file);
+                (Some(&import.input), None)
             }
             Self::ChangePassphrase(change) => {
                 needs.input(&change.new_passphrase_file);
@@ -161,6 +167,7 @@ pub fn main() -> ExitCode {
             Command::Restore(restore) => restore.run(setting)?,
             Command::Sign(sign) => sign.run(setting)?,
             Command::ExportKey(export) => export.run(setting)?,
+            Command::ImportKey(import) => import.run(setting)?,
             Command::Backup(backup) => backup.run(setting)?,
             Command::ChangePassphrase(change) => change.run(setting)?,
             Command::Log(log) => log.run(setting)?,

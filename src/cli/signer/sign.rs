@@ -54,10 +54,7 @@ impl Sign {
         Ok(match signer.consider(request, system::now())? {
             Outcome::Review(review) => signer.sign(self.approval(*review)?, system::now())?,
             Outcome::Repeat(response) => {
-                note!(
-                    "This very request, for {}, was signed before. Here is the same response.",
-                    request.label
-                );
+                note!("This very request was signed before. Here is the same response.");
                 response
             }
             Outcome::Ahead(response) => response,
@@ -104,12 +101,14 @@ impl Sign {
         self.output.send(RESPONSE_TYPE, &response.encode(), [&caption, &next_step], report)?;
         let events = response.events().unwrap_or_default();
         if let (Answer::Ahead(_), Some(newest)) = (&response.answer, events.last()) {
+            let missed = match response.missed_voucher {
+                Some(_) => "a newer device list, so the one that it sent is stale".into(),
+                None => format!("{}, up to {}", count(events.len(), "epoch"), newest.title()),
+            };
             bail!(
-                "nothing new was signed, because this signer is ahead of the request: the companion \
-                 missed {}, up to {}. The response carries what it missed. Receive that. If it \
-                 is not the epoch that you just asked for, repeat the same `request` command",
-                count(events.len(), "epoch"),
-                newest.quoted_label()
+                "nothing new was signed, because this signer is ahead of the request: the \
+                 companion missed {missed}. The response carries what it missed. Receive that. If \
+                 it is not what you just asked for, make the same request again"
             );
         }
         Ok(())

@@ -4,7 +4,7 @@ use clap::ValueEnum;
 use serde_json::{Map, Value};
 
 use crate::protocol::{
-    event::{Event, FOLLOWS_KIND, RELAY_LIST_KIND},
+    event::{DM_RELAYS_KIND, Event, FOLLOWS_KIND, RELAY_LIST_KIND},
     text::{count, inert},
 };
 
@@ -29,7 +29,7 @@ impl Belonging {
             Self::Follows => FOLLOWS_KIND,
             Self::Mutes => 10000,
             Self::Relays => RELAY_LIST_KIND,
-            Self::DmRelays => 10050,
+            Self::DmRelays => DM_RELAYS_KIND,
         }
     }
 

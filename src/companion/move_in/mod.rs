@@ -236,8 +236,12 @@ impl Plan {
                 }
                 None => Ok(String::new()),
             };
-            let event =
-                Event::unsigned(self.new.pubkey, self.created_at, source.kind, source.tags.clone());
+            // The same kind holds a device list, which must not pass to another key.
+            let mut tags = source.tags.clone();
+            tags.retain(|tag| {
+                item.what != Belonging::DmRelays || tag.first().is_some_and(|name| name == "relay")
+            });
+            let event = Event::unsigned(self.new.pubkey, self.created_at, source.kind, tags);
             Some(content.map(|content| Event { content, ..event }))
         };
         self.items.iter().filter_map(carry).collect()

@@ -4,8 +4,10 @@ use std::collections::BTreeMap;
 
 use ciborium::Value;
 
+use super::request::RequestId;
 use crate::protocol::{
-    keys::{PublicKey, RootKey},
+    event::Event,
+    keys::{PublicKey, RootKey, lower_hex},
     label::Label,
     seal::{Seal, Terms},
     text::inert,
@@ -148,6 +150,53 @@ cbor_as!(String, |text: &String| text.as_str().into(), |v: Value| v.into_text().
 cbor_as!(Label, |label: &Label| label.as_str().into(), |v| String::read(v)?.try_into().ok());
 cbor_as!(PublicKey, |key: &PublicKey| key.0.write(), |v| Cbor::read(v).map(PublicKey));
 cbor_as!(RootKey, |key: &RootKey| key.0.write(), |v| RootKey::from_bytes(Cbor::read(v)?).ok());
+
+cbor_as!(RequestId, |id: &RequestId| id.0.write(), |v| Cbor::read(v).map(RequestId));
+
+/// Keys and signatures take half the room as bytes.
+struct Packed(String);
+
+cbor_as!(Packed, Packed::pack, |value| match value {
+    Value::Bytes(bytes) => Some(Packed(hex::encode(bytes))),
+    other => String::read(other).map(Packed),
+});
+
+impl Packed {
+    fn pack(&self) -> Value {
+        let bytes = hex::decode(&self.0).ok().filter(|bytes| hex::encode(bytes) == self.0);
+        bytes
+            .filter(|bytes| matches!(bytes.len(), 32 | 64))
+            .map_or_else(|| self.0.write(), Value::Bytes)
+    }
+}
+
+struct EventFields {
+    pubkey: Packed,
+    created_at: u64,
+    kind: u64,
+    tags: Vec<Vec<Packed>>,
+    content: String,
+    signature: Option<[u8; 64]>,
+}
+cbor_array!(EventFields { pubkey, created_at, kind, tags, content, signature });
+
+/// The id is left out, and worked out again.
+impl Cbor for Event {
+    fn write(&self) -> Value {
+        let Self { pubkey, created_at, kind, tags, content, sig, .. } = self.clone();
+        let tags = tags.into_iter().map(|tag| tag.into_iter().map(Packed).collect()).collect();
+        let signature = sig.as_deref().and_then(lower_hex);
+        EventFields { pubkey: Packed(pubkey), created_at, kind, tags, content, signature }.write()
+    }
+
+    fn read(value: Value) -> Option<Self> {
+        let EventFields { pubkey, created_at, kind, tags, content, signature } = Cbor::read(value)?;
+        let tags =
+            tags.into_iter().map(|tag| tag.into_iter().map(|item| item.0).collect()).collect();
+        let event = Self { id: None, pubkey: pubkey.0, created_at, kind, tags, content, sig: None };
+        Some(signature.iter().fold(event, Self::with_signature))
+    }
+}
 
 impl<const N: usize> Cbor for [u8; N] {
     fn write(&self) -> Value {

@@ -1,6 +1,8 @@
 //! What crosses the air gap. `docs/formats.md` gives the layout.
 
 mod cbor;
+mod epoch;
+mod order;
 mod request;
 mod response;
 
@@ -9,7 +11,9 @@ mod tests;
 
 pub use self::{
     cbor::WireError,
-    request::{Head, Profile, Request, RequestId},
+    epoch::{EpochRequest, Head, Profile},
+    order::{Change, Order, Voucher},
+    request::{Request, RequestId},
     response::{Adoption, Answer, Proof, Response, SignedEpoch},
 };
 

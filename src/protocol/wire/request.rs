@@ -1,138 +1,77 @@
-//! A request for the next epoch. Nothing in it is authenticated but the seals of its history.
+//! What the companion asks. Nothing in it is authenticated but the seals and events that it carries.
 
 use serde::{Deserialize, Serialize};
 use sha2::{Digest, Sha256};
 
-use super::cbor::{Cbor, Envelope, Field, WireError, cbor_array};
-use crate::protocol::{
-    keys::{PublicKey, RootKey},
-    label::Label,
-    seal::{Seal, Terms},
-    time::END_OF_TIME,
+use super::{
+    cbor::{Envelope, Field, WireError},
+    epoch::EpochRequest,
+    order::Order,
 };
+use crate::protocol::{keys::RootKey, time::END_OF_TIME};
 
-const ROOT: Field = Field(2, "root");
-const LABEL: Field = Field(3, "label");
-const TIME: Field = Field(4, "time");
-const HEAD: Field = Field(5, "head");
-const COMPROMISED_SINCE: Field = Field(6, "time of compromise");
-const HISTORY: Field = Field(7, "history");
-const ADOPTED: Field = Field(8, "key to adopt");
+pub(super) const ROOT: Field = Field(2, "root");
+pub(super) const TIME: Field = Field(4, "time");
 
 #[derive(Debug, Clone, PartialEq, Eq)]
-pub struct Request {
-    pub profile: Profile,
-    /// The root that should answer, once the companion is paired.
-    pub root: Option<RootKey>,
-    pub label: Label,
-    pub time: u64,
-    /// The newest epoch that the companion knows.
-    pub head: Option<Head>,
-    pub compromised_since: Option<u64>,
-    /// Every seal that the companion knows, for a signer that has fallen behind.
-    pub history: Vec<Seal>,
-    /// An existing key to take as epoch 0, in place of a derived one.
-    pub adopted: Option<PublicKey>,
+pub enum Request {
+    Epoch(EpochRequest),
+    Order(Order),
 }
-
-#[derive(Debug, Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
-pub enum Profile {
-    /// A sealed event that Nostr relays accept
-    Nostr,
-    /// CRI-01 to the letter: a proof that cannot be published
-    Ed25519,
-}
-
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub struct Head {
-    pub position: u32,
-    pub pubkey: PublicKey,
-}
-cbor_array!(Head { position, pubkey });
 
 /// SHA-256 of a request's only encoding.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
 pub struct RequestId(#[serde(with = "hex")] pub [u8; 32]);
 
-impl From<&Terms> for Head {
-    fn from(terms: &Terms) -> Self {
-        Self { position: terms.position, pubkey: terms.pubkey }
+impl From<EpochRequest> for Request {
+    fn from(request: EpochRequest) -> Self {
+        Self::Epoch(request)
+    }
+}
+
+impl From<Order> for Request {
+    fn from(order: Order) -> Self {
+        Self::Order(order)
     }
 }
 
 impl Request {
-    pub fn adoption(root: Option<RootKey>, key: PublicKey, time: u64) -> Self {
-        let label = "0".parse().expect("a digit is a label");
-        Self {
-            profile: Profile::Nostr,
-            root,
-            label,
-            time,
-            head: None,
-            compromised_since: None,
-            history: Vec::new(),
-            adopted: Some(key),
-        }
+    /// The root that should answer, once the companion is paired.
+    pub fn root(&self) -> Option<RootKey> {
+        let (Self::Epoch(EpochRequest { root, .. }) | Self::Order(Order { root, .. })) = self;
+        *root
+    }
+
+    pub fn time(&self) -> u64 {
+        let (Self::Epoch(EpochRequest { time, .. }) | Self::Order(Order { time, .. })) = self;
+        *time
+    }
+
+    pub fn as_epoch(&self) -> Option<&EpochRequest> {
+        if let Self::Epoch(request) = self { Some(request) } else { None }
     }
 
     pub fn id(&self) -> RequestId {
         RequestId(Sha256::digest(self.encode()).into())
     }
 
-    /// When the keys before this epoch stop speaking for the identity.
-    pub fn cutoff(&self) -> Option<u64> {
-        self.head.map(|_| self.compromised_since.unwrap_or(self.time))
-    }
-
     pub fn encode(&self) -> Vec<u8> {
-        let kind = match self.profile {
-            Profile::Nostr if self.adopted.is_some() => "adopt",
-            Profile::Nostr => "epoch",
-            Profile::Ed25519 => "proof",
-        };
-        Envelope::new(kind)
-            .with(ROOT, &self.root)
-            .with(LABEL, &self.label)
-            .with(TIME, &self.time)
-            .with(HEAD, &self.head)
-            .with(COMPROMISED_SINCE, &self.compromised_since)
-            .with(HISTORY, &self.history)
-            .with(ADOPTED, &self.adopted)
-            .into_bytes()
+        match self {
+            Self::Epoch(request) => request.envelope().into_bytes(),
+            Self::Order(order) => order.envelope().into_bytes(),
+        }
     }
 
     pub fn decode(bytes: &[u8]) -> Result<Self, WireError> {
         let (kind, mut fields) = Envelope::open(bytes)?;
-        let request = Self {
-            profile: match kind.as_str() {
-                "epoch" | "adopt" => Profile::Nostr,
-                "proof" => Profile::Ed25519,
-                _ => return Err(WireError::Type(kind)),
-            },
-            root: fields.take(ROOT)?,
-            label: fields.take(LABEL)?,
-            time: fields.take(TIME)?,
-            head: fields.take(HEAD)?,
-            compromised_since: fields.take(COMPROMISED_SINCE)?,
-            history: fields.take(HISTORY)?,
-            adopted: fields.take(ADOPTED)?,
+        let request: Self = match EpochRequest::read(&kind, &mut fields)? {
+            Some(request) => request.into(),
+            None => Order::read(kind, &mut fields)?.into(),
         };
         fields.close(bytes, &request.encode())?;
-
-        if !(1..END_OF_TIME).contains(&request.time) {
+        if !(1..END_OF_TIME).contains(&request.time()) {
             return Err(WireError::Field(TIME.1));
         }
-        let is_plain_adoption = |key: PublicKey| {
-            key.is_on_curve() && request == Self::adoption(request.root, key, request.time)
-        };
-        if !request.adopted.is_none_or(is_plain_adoption) {
-            return Err(WireError::Field(ADOPTED.1));
-        }
-        let can_cut_off = request.profile == Profile::Nostr && request.head.is_some();
-        let is_allowed = |since| can_cut_off && (1..=request.time).contains(&since);
-        if !request.compromised_since.is_none_or(is_allowed) {
-            return Err(WireError::Field(COMPROMISED_SINCE.1));
-        }
-        Ok(request)
+        request.as_epoch().map_or(Ok(()), EpochRequest::check).map(|()| request)
     }
 }

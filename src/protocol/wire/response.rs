@@ -4,7 +4,9 @@ use serde::{Deserialize, Serialize};
 
 use super::{
     cbor::{Cbor, Envelope, Field, WireError, cbor_array},
-    request::{Profile, Request, RequestId},
+    epoch::{EpochRequest, Profile},
+    order::Voucher,
+    request::{ROOT, Request, RequestId},
 };
 use crate::protocol::{
     binding::Binding,
@@ -14,10 +16,10 @@ use crate::protocol::{
     seal::{Seal, Terms, proof_event},
 };
 
-const ROOT: Field = Field(2, "root");
 const RESULT: Field = Field(3, "result");
 const MISSED: Field = Field(4, "list of missed epochs");
 const MISSED_ADOPTION: Field = Field(5, "missed adoption");
+const MISSED_VOUCHER: Field = Field(6, "missed event");
 
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Response {
@@ -26,6 +28,7 @@ pub struct Response {
     /// Epochs that the signer issued earlier, and that the request did not know.
     pub missed: Vec<SignedEpoch>,
     pub missed_adoption: Option<Box<Adoption>>,
+    pub missed_voucher: Option<Box<Voucher>>,
 }
 
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -33,6 +36,7 @@ pub enum Answer {
     Epoch(Box<SignedEpoch>),
     Proof(Proof),
     Adoption(Box<Adoption>),
+    Event(Box<Voucher>),
     /// Nothing new was signed, because the signer is ahead of this request.
     Ahead(RequestId),
 }
@@ -89,7 +93,7 @@ impl Adoption {
 
 impl Response {
     pub fn new(root: RootKey, answer: Answer, missed: Vec<SignedEpoch>) -> Self {
-        Self { root, answer, missed, missed_adoption: None }
+        Self { root, answer, missed, missed_adoption: None, missed_voucher: None }
     }
 
     /// The events, oldest first, if every signature in them holds.
@@ -101,8 +105,11 @@ impl Response {
             (seal == epoch.seal).then_some(event)
         };
         let adopted = self.missed_adoption.iter().map(|adoption| adoption.event(root));
-        let mut events =
-            adopted.chain(self.missed.iter().map(sealed)).collect::<Option<Vec<_>>>()?;
+        let vouched = self.missed_voucher.iter().map(|voucher| voucher.event(root));
+        let mut events = adopted
+            .chain(self.missed.iter().map(sealed))
+            .chain(vouched)
+            .collect::<Option<Vec<_>>>()?;
         match &self.answer {
             Answer::Epoch(epoch) => events.push(sealed(epoch)?),
             Answer::Proof(Proof { created_at, pubkey, label, proof }) => {
@@ -111,6 +118,7 @@ impl Response {
                 events.push(event);
             }
             Answer::Adoption(adoption) => events.push(adoption.event(root)?),
+            Answer::Event(voucher) => events.push(voucher.event(root)?),
             Answer::Ahead(_) => {}
         }
         Some(events).filter(|events| !events.is_empty())
@@ -118,11 +126,23 @@ impl Response {
 
     /// Whether this gives just what `request` asked for.
     pub fn answers(&self, request: &Request) -> bool {
+        let is_asked = match (&self.answer, request) {
+            (Answer::Ahead(id), _) => *id == request.id(),
+            (Answer::Event(voucher), Request::Order(order)) => {
+                voucher.request == request.id() && order.is_filled_by(&voucher.event)
+            }
+            (_, Request::Epoch(request)) => self.gives_epoch(request),
+            (_, Request::Order(_)) => false,
+        };
+        is_asked && request.root().is_none_or(|root| root == self.root)
+    }
+
+    fn gives_epoch(&self, request: &EpochRequest) -> bool {
         let fits = |profile, label: &str, time| {
             (profile, label, time) == (request.profile, request.label.as_str(), request.time)
         };
-        let is_asked = match &self.answer {
-            Answer::Ahead(id) => *id == request.id(),
+        match &self.answer {
+            Answer::Ahead(_) | Answer::Event(_) => false,
             Answer::Proof(proof) => fits(Profile::Ed25519, proof.label.as_str(), proof.created_at),
             Answer::Adoption(adoption) => request
                 .adopted
@@ -139,8 +159,7 @@ impl Response {
                     && (terms.cutoff, &terms.ext) == (request.cutoff(), &None)
                     && (follows_head || overtakes)
             }
-        };
-        is_asked && request.root.is_none_or(|root| root == self.root)
+        }
     }
 
     pub fn encode(&self) -> Vec<u8> {
@@ -148,12 +167,14 @@ impl Response {
             Answer::Epoch(epoch) => Envelope::new("epoch").with(RESULT, epoch),
             Answer::Proof(proof) => Envelope::new("proof").with(RESULT, proof),
             Answer::Adoption(adoption) => Envelope::new("adopt").with(RESULT, adoption),
-            Answer::Ahead(id) => Envelope::new("ahead").with(RESULT, &id.0),
+            Answer::Event(voucher) => Envelope::new("event").with(RESULT, voucher),
+            Answer::Ahead(id) => Envelope::new("ahead").with(RESULT, id),
         };
         envelope
             .with(ROOT, &self.root)
             .with(MISSED, &self.missed)
             .with(MISSED_ADOPTION, &self.missed_adoption)
+            .with(MISSED_VOUCHER, &self.missed_voucher)
             .into_bytes()
     }
 
@@ -163,7 +184,8 @@ impl Response {
             "epoch" => Answer::Epoch(fields.take(RESULT)?),
             "adopt" => Answer::Adoption(fields.take(RESULT)?),
             "proof" => Answer::Proof(fields.take(RESULT)?),
-            "ahead" => Answer::Ahead(RequestId(fields.take(RESULT)?)),
+            "event" => Answer::Event(fields.take(RESULT)?),
+            "ahead" => Answer::Ahead(fields.take(RESULT)?),
             _ => return Err(WireError::Type(kind)),
         };
         let response = Self {
@@ -171,6 +193,7 @@ impl Response {
             answer,
             missed: fields.take(MISSED)?,
             missed_adoption: fields.take(MISSED_ADOPTION)?,
+            missed_voucher: fields.take(MISSED_VOUCHER)?,
         };
         fields.close(bytes, &response.encode())?;
         Ok(response)

@@ -2,15 +2,15 @@ use ciborium::{Value, cbor};
 use proptest::{collection::vec, option, prelude::*};
 
 use super::*;
-use crate::protocol::{keys::any_hex, testing::*, time::END_OF_TIME};
+use crate::protocol::{devices, keys::any_hex, testing::*, time::END_OF_TIME};
 
 fn signed(terms: Terms) -> SignedEpoch {
     let signature = any_hex(&sealed(terms.clone()).sig.unwrap()).unwrap();
     SignedEpoch { proof: root_signature(&terms.pubkey.0), seal: seal(terms), signature }
 }
 
-fn request(profile: Profile) -> Request {
-    Request {
+fn request(profile: Profile) -> EpochRequest {
+    EpochRequest {
         profile,
         root: Some(root()),
         label: "e2".parse().unwrap(),
@@ -23,9 +23,9 @@ fn request(profile: Profile) -> Request {
 }
 
 /// One request and its response for each type of answer.
-fn exchanges() -> [(Request, Response); 4] {
+fn exchanges() -> [(Request, Response); 5] {
     let response = |answer, missed| Response::new(root(), answer, missed);
-    let (epoch, ed25519) = (request(Profile::Nostr), request(Profile::Ed25519));
+    let (epoch, ed25519) = (Request::from(request(Profile::Nostr)), request(Profile::Ed25519));
     let proof = Proof {
         created_at: ed25519.time,
         pubkey: pubkey(2),
@@ -36,13 +36,35 @@ fn exchanges() -> [(Request, Response); 4] {
         seal: seal(Terms::of_adoption(pubkey(0), 9)),
         proof: root_signature(&pubkey(0).0),
     };
+    let change = devices::Change {
+        account: Some(pubkey(1)),
+        action: devices::Action::Add { key: pubkey(2), is_delegate: true },
+        relays: vec!["wss://a.example".into()],
+    };
+    let list = devices::DeviceList {
+        account: pubkey(1),
+        created_at: 9,
+        roster: change.apply(&[], 9).unwrap(),
+        dm_key: Some(pubkey(3)),
+        governance_key: Some(pubkey(4)),
+    };
+    let order = Request::from(Order {
+        root: Some(root()),
+        time: 9,
+        basis: vec![],
+        change: Change::Devices(change),
+    });
+    let event = list.event().signed_by(&key(1));
+    let signature = root_signature(&Voucher::message(order.id(), &event));
+    let voucher = Voucher { request: order.id(), event, signature };
     [
         (
-            Request::adoption(Some(root()), pubkey(0), 9),
+            EpochRequest::adoption(Some(root()), pubkey(0), 9).into(),
             response(Answer::Adoption(adoption.into()), vec![]),
         ),
+        (order.clone(), response(Answer::Event(voucher.into()), vec![])),
         (epoch.clone(), response(Answer::Epoch(signed(terms(2)).into()), vec![])),
-        (ed25519, response(Answer::Proof(proof), vec![])),
+        (ed25519.into(), response(Answer::Proof(proof), vec![])),
         (epoch.clone(), response(Answer::Ahead(epoch.id()), vec![signed(terms(2))])),
     ]
 }
@@ -73,7 +95,7 @@ fn a_response_with_any_bit_changed_is_refused() {
 
 #[test]
 fn an_epoch_answers_no_request_with_a_bit_changed() {
-    for (request, response) in &exchanges()[..2] {
+    for (request, response) in &exchanges()[..3] {
         let response = response.encode();
         assert!(each_bit_flipped(&request.encode()).all(|changed| !accepts(&changed, &response)));
     }
@@ -126,7 +148,7 @@ fn what_is_unknown_is_refused_by_name() -> Result<(), ciborium::value::Error> {
 
 #[test]
 fn hostile_cbor_is_refused() {
-    let trailing = [request(Profile::Nostr).encode(), vec![0]].concat();
+    let trailing = [Request::from(request(Profile::Nostr)).encode(), vec![0]].concat();
     let endless = [0xa1, 0x00, 0x5b, 0x7f, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff];
     let many = [0xa1, 0x00, 0x9b, 0x7f, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff];
     for bytes in [&trailing[..], &endless, &many, &[0x81; 60_000], &[0xc1; 60_000], &[]] {
@@ -145,7 +167,7 @@ proptest! {
         [paired, compromised] in any::<[bool; 2]>(),
         history in vec(0..9u8, 0..4),
     ) {
-        let request = Request {
+        let request = Request::from(EpochRequest {
             root: paired.then(root),
             label: label.parse().unwrap(),
             time,
@@ -153,7 +175,7 @@ proptest! {
             compromised_since: compromised.then_some(time.div_ceil(2)),
             history: history.into_iter().map(|n| seal(terms(n))).collect(),
             ..request(Profile::Nostr)
-        };
+        });
         prop_assert_eq!(Request::decode(&request.encode()), Ok(request));
     }
 
@@ -170,6 +192,7 @@ proptest! {
             answer: Answer::Epoch(signed(terms).into()),
             missed: missed.into_iter().map(|n| signed(self::terms(n))).collect(),
             missed_adoption: None,
+            missed_voucher: None,
         };
         prop_assert_eq!(Response::decode(&response.encode()), Ok(response));
     }

@@ -10,7 +10,7 @@ use crate::{
         seal::{Seal, Terms},
         text::{inert, quoted},
         time,
-        wire::{Adoption, Proof, RequestId, SignedEpoch},
+        wire::{Adoption, Proof, RequestId, SignedEpoch, Voucher},
     },
     signer::export::{BackupFormat, KeyFormat},
 };
@@ -31,9 +31,12 @@ pub enum Act {
     Epoch { request: RequestId, epoch: Box<SignedEpoch>, missed: Vec<PublicKey> },
     Proof { request: RequestId, proof: Proof },
     Adoption { request: RequestId, adoption: Box<Adoption> },
+    Event { deed: String, voucher: Box<Voucher> },
     Learned { seal: Seal },
     Overrode { objection: String },
     KeyExported { label: String, pubkey: PublicKey, format: KeyFormat },
+    RoleKeyExported { name: String, pubkey: PublicKey, format: KeyFormat },
+    KeyImported { pubkey: PublicKey },
     BackupShown { format: BackupFormat },
     PassphraseChanged,
 }
@@ -57,6 +60,7 @@ impl Act {
             Self::Epoch { request, .. }
             | Self::Proof { request, .. }
             | Self::Adoption { request, .. } => Some(*request),
+            Self::Event { voucher, .. } => Some(voucher.request),
             _ => None,
         }
     }
@@ -101,6 +105,11 @@ impl fmt::Display for Act {
             Self::KeyExported { label, format, .. } => {
                 write!(f, "Exported the key of {} as {format}", quoted(label))
             }
+            Self::Event { deed, .. } => f.write_str(&inert(deed, 400)),
+            Self::RoleKeyExported { name, format, .. } => {
+                write!(f, "Exported {} as {format}", inert(name, 80))
+            }
+            Self::KeyImported { pubkey } => write!(f, "Imported the key of {}", pubkey.to_npub()),
             Self::BackupShown { format } => write!(f, "Handed over the root's backup as {format}"),
         }
     }

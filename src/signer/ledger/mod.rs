@@ -7,9 +7,10 @@ use serde::{Deserialize, Serialize};
 
 pub use self::entry::{Act, Entry, Origin};
 use crate::protocol::{
+    devices::DeviceList,
     keys::{PublicKey, RootKey, Signature},
     seal::{Seal, Terms},
-    wire::{Adoption, Answer, Profile, Proof, RequestId, Response, SignedEpoch},
+    wire::{Adoption, Answer, Profile, Proof, RequestId, Response, SignedEpoch, Voucher},
 };
 
 const FORMAT: &str = "coldseal-ledger";
@@ -178,6 +179,35 @@ impl Ledger {
         sealed.chain(proved).map(|(label, pubkey, profile)| Issued { label, pubkey, profile })
     }
 
+    pub fn vouchers(&self) -> impl Iterator<Item = &Voucher> {
+        self.acts().filter_map(|act| match act {
+            Act::Event { voucher, .. } => Some(&**voucher),
+            _ => None,
+        })
+    }
+
+    /// Oldest first.
+    pub fn device_lists(&self) -> impl Iterator<Item = (&Voucher, DeviceList)> {
+        self.vouchers().filter_map(|voucher| Some((voucher, DeviceList::of(&voucher.event)?)))
+    }
+
+    /// The account whose key was put in the vault.
+    pub fn imported(&self) -> Option<PublicKey> {
+        self.acts().find_map(|act| match act {
+            Act::KeyImported { pubkey } => Some(*pubkey),
+            _ => None,
+        })
+    }
+
+    pub fn is_last_signature_a_list(&self) -> bool {
+        let last = self.acts().filter_map(Act::request).last();
+        self.device_lists().any(|(voucher, _)| Some(voucher.request) == last)
+    }
+
+    pub fn has_signed(&self) -> bool {
+        self.issued().next().is_some() || self.vouchers().next().is_some()
+    }
+
     /// Whether this is exactly what some request was given.
     pub fn has_given(&self, response: &Response) -> bool {
         let given = self.acts().filter_map(|act| self.response_to(act.request()?));
@@ -192,6 +222,9 @@ impl Ledger {
             }
             Act::Adoption { request, adoption } if *request == id => {
                 Some((Answer::Adoption(adoption.clone()), &[][..]))
+            }
+            Act::Event { voucher, .. } if voucher.request == id => {
+                Some((Answer::Event(voucher.clone()), &[][..]))
             }
             Act::Proof { request, proof } if *request == id => {
                 Some((Answer::Proof(proof.clone()), &[][..]))

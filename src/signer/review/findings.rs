@@ -5,7 +5,8 @@ use std::fmt;
 use super::name;
 use crate::{
     protocol::{
-        keys::RootKey,
+        devices::ChangeError,
+        keys::{PublicKey, RootKey},
         label::Label,
         seal::Terms,
         time::{self, show},
@@ -64,6 +65,30 @@ pub enum Refusal {
     NotKnownUnused,
     #[error("the lineage is at the highest position there is. Begin a new root")]
     NoPositionLeft,
+    #[error(
+        "this is a request for the account {}, and this signer keeps {}. If the first is yours, \
+         import its key here",
+        .asked.to_npub(), .held.to_npub()
+    )]
+    OtherAccount { asked: PublicKey, held: PublicKey },
+    #[error(
+        "this signer keeps the imported account {}, which the request does not name. Name it on \
+         the online machine, so that its DM relays are kept. The flag is --account",
+        .0.to_npub()
+    )]
+    AccountUnnamed(PublicKey),
+    #[error(
+        "the key of {} was imported, and the 24 words did not bring it back. Import it again",
+        .0.to_npub()
+    )]
+    ImportLost(PublicKey),
+    #[error(
+        "the request builds on a device list that this account did not sign. Do not trust that \
+         companion: pair a clean one, and request again"
+    )]
+    ForgedList,
+    #[error(transparent)]
+    Devices(#[from] ChangeError),
     #[error(transparent)]
     Key(#[from] InvalidScalar),
 }
@@ -84,6 +109,9 @@ pub enum Warning {
     Diverged,
     NotPublishable,
     OutsideKey,
+    ListMayBeOld,
+    NewDevice,
+    RevokedDevice,
 }
 
 impl Objection {
@@ -177,6 +205,21 @@ impl fmt::Display for Warning {
                 f,
                 "This key was not made here. Compare the whole npub with the one in your own Nostr \
                  client. Whoever holds it speaks for this identity, for all of the past and until you rotate."
+            ),
+            Self::ListMayBeOld => write!(
+                f,
+                "This signer cannot know whether a later list exists. An old one would bring back \
+                 revoked devices, and a DM key that they have. Check the devices and the date."
+            ),
+            Self::NewDevice => write!(
+                f,
+                "Compare the whole npub with the one on the device. It can post as this account \
+                 until you revoke it."
+            ),
+            Self::RevokedDevice => write!(
+                f,
+                "None of that device's posts will count any more. It can still read old messages, \
+                 and if it had the governance key, it keeps that."
             ),
             Self::NotPublishable => write!(
                 f,

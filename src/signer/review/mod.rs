@@ -1,10 +1,13 @@
 //! What a request would make the root sign, and the approval of just that.
 
+mod consider;
+mod devices;
+mod epochs;
 mod findings;
-mod rules;
 
 pub use self::findings::{Objection, Refusal, Warning};
-pub(super) use self::rules::consider;
+use self::{consider::Finding, devices::DeviceDraft};
+pub(super) use self::{consider::consider, devices::account};
 use super::ledger::Ledger;
 use crate::protocol::{
     keys::{PublicKey, RootKey},
@@ -20,7 +23,7 @@ pub enum Outcome {
     Review(Box<Review>),
     /// This very request was signed before, and this was its response.
     Repeat(Response),
-    /// The companion lacks epochs that were signed here. The response carries them.
+    /// The companion lacks what was signed here. The response carries it.
     Ahead(Response),
 }
 
@@ -40,6 +43,7 @@ pub enum Draft {
     Epoch { terms: Terms, retired: Option<Box<Terms>>, missed: Vec<PublicKey> },
     Adoption { pubkey: PublicKey, created_at: u64 },
     Proof { label: Label, pubkey: PublicKey, created_at: u64 },
+    Devices(Box<DeviceDraft>),
 }
 
 pub struct Approved(Review);
@@ -53,6 +57,7 @@ pub struct NotOverridden {
 impl Review {
     pub fn title(&self) -> &'static str {
         match &self.draft {
+            Draft::Devices(draft) => draft.title(),
             Draft::Adoption { .. } => "Adopt an existing account",
             Draft::Proof { .. } => "Sign an ed25519 proof",
             Draft::Epoch { retired: None, .. } => "Begin this identity's first epoch",
@@ -82,6 +87,7 @@ impl Review {
                     ));
                 }
             }
+            Draft::Devices(draft) => rows.extend(draft.rows()),
             Draft::Adoption { pubkey, created_at } => {
                 rows.push(("Adopts", pubkey.to_npub()));
                 rows.push(("As epoch", name(&Terms::of_adoption(*pubkey, *created_at))));

@@ -49,7 +49,10 @@ fn a_lost_ledger_is_a_restored_signer() {
     fs::remove_file(folder.path().join("ledger.jsonl")).unwrap();
     let signer = home.unlock(&passphrase(), NOW).unwrap();
     assert!(signer.ledger().may_be_behind());
-    assert!(matches!(signer.consider(&after(&seals, "b"), NOW), Err(Refusal::Behind { .. })));
+    assert!(matches!(
+        signer.consider(&after(&seals, "b").into(), NOW),
+        Err(Refusal::Behind { .. })
+    ));
 }
 
 #[test]

@@ -1,4 +1,5 @@
 mod backup;
+mod devices;
 mod ledger;
 mod rules;
 
@@ -15,7 +16,7 @@ use crate::{
     protocol::{
         seal::Seal,
         testing::SEED,
-        wire::{Answer, Profile, Request, Response},
+        wire::{Answer, EpochRequest, Profile, Request, Response},
     },
     system::passphrase::Passphrase,
 };
@@ -25,6 +26,14 @@ const NOW: u64 = 1_800_000_000;
 fn passphrase() -> Passphrase {
     Passphrase::new("correct horse").unwrap()
 }
+
+trait Asked: Clone + Into<Request> {
+    fn request(&self) -> Request {
+        self.clone().into()
+    }
+}
+
+impl<R: Clone + Into<Request>> Asked for R {}
 
 /// A signer in a scratch folder.
 struct Bench {
@@ -40,21 +49,25 @@ impl Bench {
         Self { folder, signer: signer.unwrap() }
     }
 
-    fn review(&self, request: &Request) -> Review {
-        match self.signer.consider(request, NOW).unwrap() {
+    fn consider(&self, request: &impl Asked) -> Result<Outcome, Refusal> {
+        self.signer.consider(&request.request(), NOW)
+    }
+
+    fn review(&self, request: &impl Asked) -> Review {
+        match self.consider(request).unwrap() {
             Outcome::Review(review) => *review,
             _ => panic!("no review"),
         }
     }
 
-    fn refusal(&self, request: &Request) -> Refusal {
-        self.signer.consider(request, NOW).err().expect("no refusal")
+    fn refusal(&self, request: &impl Asked) -> Refusal {
+        self.consider(request).err().expect("no refusal")
     }
 
     /// Signs, and checks that a companion would accept the response.
-    fn sign(&mut self, request: &Request) -> Response {
+    fn sign(&mut self, request: &impl Asked) -> Response {
         let response = self.signer.sign(self.review(request).approve(&[]).unwrap(), NOW).unwrap();
-        assert!(response.answers(request) && response.events().is_some());
+        assert!(response.answers(&request.request()) && response.events().is_some());
         response
     }
 
@@ -72,9 +85,9 @@ fn seal_of(response: &Response) -> Seal {
 }
 
 /// The request of a companion that knows these seals.
-fn after(seals: &[Seal], label: &str) -> Request {
+fn after(seals: &[Seal], label: &str) -> EpochRequest {
     let head = seals.last().map(|seal| &seal.terms);
-    Request {
+    EpochRequest {
         profile: Profile::Nostr,
         root: None,
         label: label.parse().unwrap(),
@@ -86,6 +99,6 @@ fn after(seals: &[Seal], label: &str) -> Request {
     }
 }
 
-fn with_history(seals: &[Seal], label: &str) -> Request {
-    Request { history: seals.to_vec(), ..after(seals, label) }
+fn with_history(seals: &[Seal], label: &str) -> EpochRequest {
+    EpochRequest { history: seals.to_vec(), ..after(seals, label) }
 }

@@ -24,10 +24,10 @@ fn lineage(labels: &[&str]) -> (Bench, Vec<Seal>) {
 #[test]
 fn no_label_is_signed_twice_in_either_profile() {
     let (mut bench, seals) = lineage(&["a"]);
-    let proof = |label| Request { profile: Profile::Ed25519, ..after(&seals, label) };
+    let proof = |label| EpochRequest { profile: Profile::Ed25519, ..after(&seals, label) };
     bench.sign(&proof("p"));
     for request in
-        [after(&seals, "a"), proof("a"), after(&seals, "p"), Request { time: 9, ..proof("p") }]
+        [after(&seals, "a"), proof("a"), after(&seals, "p"), EpochRequest { time: 9, ..proof("p") }]
     {
         assert_eq!(bench.refusal(&request), Refusal::LabelUsed(request.label));
     }
@@ -50,7 +50,7 @@ fn the_same_request_gets_the_same_response_for_ever() {
     let response = bench.sign(&request);
     seals.push(seal_of(&response));
     bench.extend(&mut seals, &["c"]);
-    let again = bench.signer.consider(&request, 1).unwrap();
+    let again = bench.signer.consider(&request.request(), 1).unwrap();
     assert!(matches!(again, Outcome::Repeat(again) if again == response));
 }
 
@@ -58,9 +58,11 @@ fn the_same_request_gets_the_same_response_for_ever() {
 fn a_signer_that_is_ahead_hands_over_what_was_missed() {
     let (bench, seals) = lineage(&["a", "b", "c"]);
     for (known, label) in [(0, "x"), (1, "x"), (2, "c")] {
-        let request = Request { time: NOW + 7, ..after(&seals[..known], label) };
-        let Ok(Outcome::Ahead(response)) = bench.signer.consider(&request, NOW) else { panic!() };
-        assert!(response.answers(&request));
+        let request = EpochRequest { time: NOW + 7, ..after(&seals[..known], label) };
+        let Ok(Outcome::Ahead(response)) = bench.signer.consider(&request.request(), NOW) else {
+            panic!()
+        };
+        assert!(response.answers(&request.request()));
         assert!(response.missed.iter().map(|epoch| &epoch.seal).eq(&seals[known..]));
     }
 }
@@ -96,7 +98,7 @@ fn signers_that_diverged_meet_above_both() {
     assert!(matches!(ours.refusal(&after(&theirs, "y")), Refusal::Diverged { asked: 2, .. }));
     assert!(matches!(ours.refusal(&with_history(&theirs, "c")), Refusal::LabelUsed(_)));
 
-    let request = Request { time: NOW + 999, ..with_history(&theirs, "y") };
+    let request = EpochRequest { time: NOW + 999, ..with_history(&theirs, "y") };
     let response = ours.sign(&request);
     let terms = seal_of(&response).terms;
     assert_eq!((terms.position, terms.previous), (4, Some(own[2].terms.pubkey)));
@@ -108,12 +110,12 @@ fn a_false_history_or_another_root_is_refused() {
     let (bench, seals) = lineage(&["a", "b"]);
     let mut forged = seals.clone();
     forged[0].terms.label = "z".into();
-    let headless = Request { head: None, ..with_history(&seals, "c") };
-    let lower_head = Request { history: seals.clone(), ..after(&seals[..1], "c") };
+    let headless = EpochRequest { head: None, ..with_history(&seals, "c") };
+    let lower_head = EpochRequest { history: seals.clone(), ..after(&seals[..1], "c") };
     for request in [with_history(&forged, "c"), headless, lower_head] {
         assert_eq!(bench.refusal(&request), Refusal::FalseHistory);
     }
-    let stranger = Request { root: Some(RootKey(pubkey(1).0)), ..after(&seals, "c") };
+    let stranger = EpochRequest { root: Some(RootKey(pubkey(1).0)), ..after(&seals, "c") };
     assert!(matches!(bench.refusal(&stranger), Refusal::OtherRoot { .. }));
     let last = [seal(Terms { position: u32::MAX, ..terms(2) })];
     assert_eq!(bench.refusal(&with_history(&last, "c")), Refusal::NoPositionLeft);
@@ -124,8 +126,8 @@ fn doubtful_times_and_gaps_need_a_typed_override() {
     let (bench, seals) = lineage(&["a"]);
     let (_, longer) = lineage(&["a", "b", "c"]);
     let next = after(&seals, "é");
-    let at = |time| Request { time, ..next.clone() };
-    let since = |cutoff| Request { compromised_since: Some(cutoff), ..next.clone() };
+    let at = |time| EpochRequest { time, ..next.clone() };
+    let since = |cutoff| EpochRequest { compromised_since: Some(cutoff), ..next.clone() };
     let gap = Objection::Gap { before: 3, label: next.label.clone() };
     for (request, objection, typed) in [
         (at(NOW + DAY + 1), Objection::FarAhead { time: NOW + DAY + 1, clock: NOW }, "2027-01-16"),
@@ -144,8 +146,8 @@ fn doubtful_times_and_gaps_need_a_typed_override() {
         assert_eq!(bench.review(&request).objections(), []);
     }
     let fresh = Bench::new(Origin::Dice);
-    assert_eq!(fresh.review(&Request { time: NOW - DAY, ..after(&[], "a") }).warnings(), []);
-    let late = fresh.review(&Request { time: NOW - DAY - 1, ..after(&[], "a") });
+    assert_eq!(fresh.review(&EpochRequest { time: NOW - DAY, ..after(&[], "a") }).warnings(), []);
+    let late = fresh.review(&EpochRequest { time: NOW - DAY - 1, ..after(&[], "a") });
     assert_eq!(late.warnings(), [Warning::FarBehind { clock: NOW }]);
 }
 
@@ -161,11 +163,11 @@ fn a_gap_stays_an_objection_until_it_is_filled() {
 
 #[test]
 fn only_a_root_known_to_be_unused_adopts_and_only_once() {
-    let adopt = |number, time| Request::adoption(None, pubkey(number), time);
+    let adopt = |number, time| EpochRequest::adoption(None, pubkey(number), time);
     assert_eq!(Bench::new(Origin::Restored).refusal(&adopt(1, NOW)), Refusal::NotKnownUnused);
     assert_eq!(lineage(&["a"]).0.refusal(&adopt(1, NOW)), Refusal::TooLateToAdopt);
     let mut proved = Bench::new(Origin::Random);
-    proved.sign(&Request { profile: Profile::Ed25519, ..after(&[], "p") });
+    proved.sign(&EpochRequest { profile: Profile::Ed25519, ..after(&[], "p") });
     assert_eq!(proved.refusal(&adopt(1, NOW)), Refusal::TooLateToAdopt);
 
     let mut bench = Bench::new(Origin::RestoredUnused);
@@ -173,9 +175,12 @@ fn only_a_root_known_to_be_unused_adopts_and_only_once() {
     let Answer::Adoption(adoption) = bench.sign(&adopt(1, NOW)).answer else { panic!() };
     assert_eq!(bench.refusal(&adopt(2, NOW)), Refusal::TooLateToAdopt);
     for forgetful in [adopt(1, NOW + 1), after(&[], "a")] {
-        let Ok(Outcome::Ahead(response)) = bench.signer.consider(&forgetful, NOW) else { panic!() };
+        let Ok(Outcome::Ahead(response)) = bench.signer.consider(&forgetful.request(), NOW) else {
+            panic!()
+        };
         assert!(
-            response.answers(&forgetful) && response.missed_adoption.as_ref() == Some(&adoption)
+            response.answers(&forgetful.request())
+                && response.missed_adoption.as_ref() == Some(&adoption)
         );
     }
     let first = seal_of(&bench.sign(&after(&[adoption.seal], "a"))).terms;
@@ -189,7 +194,7 @@ fn only_a_root_known_to_be_unused_adopts_and_only_once() {
 fn an_approval_lapses_when_the_ledger_moves() {
     let mut bench = Bench::new(Origin::Random);
     let early = bench.review(&after(&[], "a")).approve(&[]).unwrap();
-    bench.sign(&Request { time: NOW + 1, ..after(&[], "a") });
+    bench.sign(&EpochRequest { time: NOW + 1, ..after(&[], "a") });
     assert!(matches!(bench.signer.sign(early, NOW), Err(SignError::Stale)));
 }
 
@@ -205,15 +210,15 @@ proptest! {
         let mut seals = Vec::<Seal>::new();
         for (step, (which, label, forgotten, [history, theft])) in (1..).zip(steps) {
             let known = &seals[..seals.len().saturating_sub(forgotten / 2)];
-            let mut request = Request { time: NOW + step, ..with_history(known, &format!("l{label}")) };
+            let mut request = EpochRequest { time: NOW + step, ..with_history(known, &format!("l{label}")) };
             request.history.retain(|_| history);
             request.compromised_since = request.head.filter(|_| theft).map(|_| NOW + step - 1);
             let signer = &mut benches[which].signer;
-            let Ok(Outcome::Review(review)) = signer.consider(&request, NOW) else { continue };
+            let Ok(Outcome::Review(review)) = signer.consider(&request.request(), NOW) else { continue };
             let (top, shown) = (signer.ledger().head().map(|head| head.position), format!("{:?}", review.rows()));
             let Ok(approved) = review.approve(&[]) else { continue };
             let response = signer.sign(approved, NOW).unwrap();
-            prop_assert!(response.answers(&request) && response.events().is_some());
+            prop_assert!(response.answers(&request.request()) && response.events().is_some());
 
             let seal = seal_of(&response);
             let Terms { position, created_at, pubkey, label, previous, cutoff, .. } = &seal.terms;

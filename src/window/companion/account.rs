@@ -22,7 +22,7 @@ use crate::{
         Next, Screen,
         job::Job,
         page::{Page, focus_first},
-        widgets::{Notice, Tone, facts, field, is_entered, notice},
+        widgets::{Notice, Tone, busy, facts, field, is_entered, notice},
     },
 };
 
@@ -123,7 +123,7 @@ impl Screen<Office> for Moving {
         );
         page.body(|ui| {
             let Some(plan) = plan else {
-                return drop(ui.horizontal(|ui| (ui.spinner(), ui.label("Asking your relays…"))));
+                return busy(ui, "Asking your relays…");
             };
             plan.warnings.iter().for_each(|warning| notice(ui, Tone::Warning, warning));
             facts(ui, &plan.rows(None));

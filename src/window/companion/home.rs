@@ -3,13 +3,15 @@
 use anyhow::Result;
 use eframe::egui::{RichText, Ui, vec2};
 
-use super::{Office, account, follows, lookup, publishing, relays, rotation, timeline};
+use super::{Office, account, devices, follows, lookup, publishing, relays, rotation, timeline};
 use crate::{
     companion::{
-        adoption, exchange,
+        adoption,
+        devices::reminder,
+        exchange,
         lookup::{Status, status},
         relay::Relays,
-        watch::{self, Alert},
+        watch::{self, Look},
     },
     protocol::{
         keys::RootKey,
@@ -39,7 +41,7 @@ struct Pairing {
 struct Identity {
     root: RootKey,
     status: Status,
-    looking: Option<Job<Result<(Status, Vec<Alert>)>>>,
+    looking: Option<Job<Result<Look>>>,
     next_look: f64,
     notice: Option<Notice>,
     theft: Option<u64>,
@@ -56,7 +58,9 @@ pub fn screen(office: &mut Office) -> Next<Office> {
             status: status(store, &Relays::new(Vec::new(), None)?, root.into())?,
             looking: None,
             next_look: 0.0,
-            notice: notice.clone(),
+            notice: notice
+                .clone()
+                .or(reminder(store, system::now())?.map(|due| Notice(Tone::Warning, due))),
             theft: exchange::unanswered_theft(store, system::now())?,
             is_adoption_pending: adoption::pending(store)?.is_some(),
             has_unpublished: store.outbox()?.iter().any(|parcel| !parcel.was_served),
@@ -85,13 +89,14 @@ fn common_tasks(
     let follows =
         page.button("Check my follows").then(|| follows::screen(active.map(|epoch| epoch.pubkey)));
     let records = root.filter(|_| page.button("My records")).map(|root| lookup::screen(Some(root)));
+    let devices = page.button("Devices").then(|| devices::screen(office));
     let practice = page
         .button(if office.practice.is_some() { "Leave practice" } else { "Practise" })
         .then(|| match office.switch_practice() {
             Ok(()) => screen(office),
             Err(error) => office.finish(Notice::error(error)),
         });
-    relays.or(lookup).or(follows).or(records).or(practice)
+    relays.or(lookup).or(follows).or(records).or(devices).or(practice)
 }
 
 impl Screen<Office> for Welcome {
@@ -242,7 +247,7 @@ impl Identity {
             ),
             (
                 self.has_unpublished,
-                ("Publish now", "An epoch is not on any relay yet.", &|_| publishing::screen()),
+                ("Publish now", "Something is not on any relay yet.", &|_| publishing::screen()),
             ),
             (
                 true,

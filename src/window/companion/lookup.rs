@@ -9,9 +9,9 @@ use super::{Office, home, timeline};
 use crate::{
     companion::{
         archive,
-        attribute::{self, Attribution},
+        attribute::{self, Attribution, Dossier},
         event_file,
-        lookup::{Identity, Status, status},
+        lookup::{Identity, Sources},
         relay::Relays,
         store::Store,
         watch,
@@ -25,7 +25,7 @@ use crate::{
         job::Job,
         page::{Page, focus_first},
         picker::{EVENT_FILES, Picked, Picker},
-        widgets::{Notice, Tone, card, field, fingerprint, is_entered, notice},
+        widgets::{Notice, Tone, busy, card, facts, field, fingerprint, is_entered, notice},
     },
 };
 
@@ -46,7 +46,7 @@ enum FileUse {
 }
 
 struct Answer {
-    status: Status,
+    dossier: Dossier,
     notices: Vec<Notice>,
     verdicts: Vec<Attribution>,
 }
@@ -64,10 +64,11 @@ fn answer(
     typed: &str,
     file: Option<(PathBuf, FileUse)>,
 ) -> Result<Answer> {
+    let sources = &Sources::relays(relays);
     let Some((path, purpose)) = file else {
-        let (status, alerts) = watch::look(store, relays, typed.parse()?)?;
+        let (_, alerts) = watch::look(store, relays, typed.parse()?)?;
         return Ok(Answer {
-            status,
+            dossier: Dossier::of(store, sources, typed.parse()?)?,
             notices: alerts.into_iter().map(timeline::alert).collect(),
             verdicts: Vec::new(),
         });
@@ -75,15 +76,14 @@ fn answer(
     let entries = event_file::read_some(&path)?;
     match purpose {
         FileUse::Judge => {
-            let status = status(store, relays, typed.parse()?)?;
-            let verdicts: Vec<_> =
-                entries.iter().map(|entry| attribute::attribute(&status, entry)).collect();
+            let dossier = Dossier::of(store, sources, typed.parse()?)?;
+            let verdicts = dossier.attribute(store, sources, &entries)?;
             let speaking = verdicts.iter().filter(|verdict| verdict.authorized).count();
             let summary = format!(
                 "Speaking for this identity: {speaking} of {}.",
                 count(verdicts.len(), "event")
             );
-            Ok(Answer { status, notices: vec![Notice(Tone::Info, summary)], verdicts })
+            Ok(Answer { dossier, notices: vec![Notice(Tone::Info, summary)], verdicts })
         }
         FileUse::Import => {
             let lineages =
@@ -97,7 +97,7 @@ fn answer(
                 format!("Kept the lineage of {}.", count(lineages.len(), "root")),
             );
             Ok(Answer {
-                status: status(store, relays, Identity::from(lineages[0].root()))?,
+                dossier: Dossier::of(store, sources, Identity::from(lineages[0].root()))?,
                 notices: vec![kept],
                 verdicts: Vec::new(),
             })
@@ -127,10 +127,13 @@ impl Answer {
                     .color(tone.colour(ui)),
             );
         }
-        timeline::warnings(ui, &self.status);
-        timeline::epochs(ui, &self.status);
-        let Some(lineage) =
-            self.status.lineage.as_ref().filter(|lineage| !lineage.epochs().is_empty())
+        let Dossier { status, delegation } = &self.dossier;
+        timeline::warnings(ui, status);
+        match delegation {
+            Some(delegation) => facts(ui, &delegation.rows(&Default::default())),
+            None => timeline::epochs(ui, status),
+        }
+        let Some(lineage) = status.lineage.as_ref().filter(|lineage| !lineage.epochs().is_empty())
         else {
             return;
         };
@@ -173,9 +176,7 @@ impl Screen<Office> for Lookup {
                 notice(ui, Tone::Warning, "No relay is chosen, so there is no one to ask.");
             }
             match &mut self.outcome {
-                None if self.job.is_some() => {
-                    drop(ui.horizontal(|ui| (ui.spinner(), ui.label("Asking your relays…"))))
-                }
+                None if self.job.is_some() => busy(ui, "Asking your relays…"),
                 None => {}
                 Some(Err(error)) => Notice::error(error).show(ui),
                 Some(Ok(answer)) => answer.show(ui, office),

@@ -1,6 +1,7 @@
 //! The companion's window. Whatever touches a relay runs as a job, with a store of its own.
 
 mod account;
+mod devices;
 mod follows;
 mod home;
 mod lookup;

@@ -6,37 +6,74 @@ use eframe::egui::{Grid, Label, RichText, Ui, vec2};
 use super::{Office, home, relays};
 use crate::{
     companion::{
-        publish::{Delivery, Receipt, publish},
+        devices,
+        publish::{Delivery, Fate, Receipt, publish},
         relay::RelayUrl,
     },
+    protocol::event::DM_RELAYS_KIND,
     system,
     window::{
         Next, Screen,
         job::Job,
         page::Page,
         theme::bold,
-        widgets::{Notice, Tone, card, notice, without_commands},
+        widgets::{Notice, Tone, busy, card, notice, without_commands},
     },
 };
 
+/// The deliveries, and a warning about DM relays.
+type Outcome = (Vec<Delivery>, Option<String>);
+
 #[derive(Default)]
 struct Publishing {
-    job: Option<Job<Result<Vec<Delivery>>>>,
-    outcome: Option<Result<Vec<Delivery>>>,
+    job: Option<Job<Result<Outcome>>>,
+    outcome: Option<Result<Outcome>>,
 }
 
 pub fn screen() -> Next<Office> {
     Box::new(Publishing::default())
 }
 
+fn next_step(deliveries: &[Delivery]) -> &'static str {
+    match deliveries.first().map(|newest| &newest.event) {
+        Some(event) if event.kind == DM_RELAYS_KIND => {
+            "The list is in force. If its DM key is new, hand that to your devices from the signer."
+        }
+        Some(event) if event.values("seal").eq(["0"]) => {
+            "Your account is under its root. Go on using your key, and rotate when you are ready."
+        }
+        _ => {
+            "Anyone can now find your key with Coldseal. Next, on the signer: hand the key over to \
+             your Nostr client. After a rotation, come back here and move in."
+        }
+    }
+}
+
+fn show_outcome(ui: &mut Ui, (deliveries, risk): &Outcome) {
+    if deliveries.iter().all(Delivery::is_published) {
+        notice(ui, Tone::Good, next_step(deliveries));
+    } else {
+        let advice = "No relay serves everything yet. Nothing is lost: try again later, or add \
+            another relay.";
+        notice(ui, Tone::Bad, advice);
+    }
+    risk.iter().for_each(|risk| notice(ui, Tone::Warning, &without_commands(risk)));
+    for delivery in deliveries {
+        card(ui, |ui| report(ui, &delivery.verdict(), delivery.receipts.iter().map(answer)));
+    }
+}
+
 impl Screen<Office> for Publishing {
     fn show(mut self: Box<Self>, ui: &mut Ui, office: &mut Office) -> Next<Office> {
         if self.job.is_none() && self.outcome.is_none() && office.has_relays() {
-            self.job =
-                Some(office.online(ui, |store, relays| Ok(publish(store, relays, system::now())?)));
+            self.job = Some(office.online(ui, |store, relays| {
+                let risk = devices::relays_at_risk(store, relays)?;
+                Ok((publish(store, relays, system::now())?, risk))
+            }));
         }
         self.outcome = Job::finish(&mut self.job).or(self.outcome.take());
-        let is_published = matches!(&self.outcome, Some(Ok(deliveries)) if deliveries.iter().all(Delivery::is_published));
+        let is_whole = |(deliveries, _): &Outcome| deliveries.iter().all(Delivery::is_published);
+        let is_published = self.outcome.iter().flatten().any(is_whole);
         let title = match &self.outcome {
             _ if is_published => "Published",
             None if self.job.is_some() => "Publishing",
@@ -44,20 +81,12 @@ impl Screen<Office> for Publishing {
         };
         let mut page = Page::new(ui, "Step 5 of 5", title, "");
         page.body(|ui| match &self.outcome {
-            None if self.job.is_some() => drop(ui.horizontal(|ui| (ui.spinner(), ui.label("Sending to your relays, and reading it back…")))),
-            None => notice(ui, Tone::Warning, "Your epoch is kept safely here. Choose the relays that should publish it."),
-            Some(Err(error)) => Notice::error(error).show(ui),
-            Some(Ok(deliveries)) => {
-                match is_published {
-                    true if deliveries.first().is_some_and(|newest| newest.event.values("seal").eq(["0"])) => {
-                        notice(ui, Tone::Good, "Your account is under its root. Go on using your key, and rotate when you are ready.");
-                    }
-                    true => notice(ui, Tone::Good, "Anyone can now find your key with Coldseal. Next, on the signer: hand the key \
-                        over to your Nostr client. After a rotation, come back here and move in."),
-                    false => notice(ui, Tone::Bad, "No relay serves everything yet. Nothing is lost: try again later, or add another relay."),
-                }
-                deliveries.iter().for_each(|delivery| card(ui, |ui| report(ui, &delivery.verdict(), delivery.receipts.iter().map(answer))));
+            None if self.job.is_some() => busy(ui, "Sending to your relays, and reading it back…"),
+            None => {
+                notice(ui, Tone::Warning, "It is kept safely here. Choose relays to publish it.")
             }
+            Some(Err(error)) => Notice::error(error).show(ui),
+            Some(Ok(outcome)) => show_outcome(ui, outcome),
         });
         if is_published {
             return if page.default("Done") || page.is_escaped() {
@@ -79,9 +108,9 @@ impl Screen<Office> for Publishing {
 }
 
 fn answer(receipt: &Receipt) -> (&RelayUrl, String, Tone) {
-    let tone = match (receipt.event.is_served(), receipt.keepsake.is_served()) {
-        (true, true) => Tone::Good,
-        (false, false) => Tone::Bad,
+    let tone = match (receipt.event.is_served(), receipt.keepsake.as_ref().map(Fate::is_served)) {
+        (true, Some(true) | None) => Tone::Good,
+        (false, Some(false) | None) => Tone::Bad,
         _ => Tone::Warning,
     };
     (&receipt.relay, receipt.answer(), tone)

@@ -7,14 +7,14 @@ use super::{Office, account, home};
 use crate::{
     companion::{
         adoption,
-        exchange::{self, Wish},
+        exchange::{self, Asked, Wish},
     },
     gap::{Intake, Progress},
     protocol::{
         event::Event,
         keys::PublicKey,
         time,
-        wire::{Answer, Profile, Request, Response},
+        wire::{Answer, EpochRequest, Profile, Request, Response},
     },
     system,
     window::{
@@ -22,7 +22,10 @@ use crate::{
         code_panel::CodePanel,
         page::{Page, focus_first},
         scan::{Errand, Scan},
-        widgets::{Notice, Tone, caption, card, facts, field, fingerprint, is_entered, notice},
+        widgets::{
+            Notice, Tone, caption, card, facts, field, fingerprint, is_entered, notice,
+            without_commands,
+        },
     },
 };
 
@@ -36,8 +39,9 @@ struct Plan {
 }
 
 struct Asking {
-    /// `None` for an adoption.
+    /// For an epoch, which may be asked for again with its history.
     plan: Option<Plan>,
+    back: fn(&mut Office) -> Next<Office>,
     summary: Vec<(&'static str, String)>,
     caution: Option<String>,
     is_first: bool,
@@ -86,9 +90,23 @@ pub fn ask_to_adopt(key: PublicKey, office: &Office) -> Result<Next<Office>> {
     Ok(Asking::new(&request, None, adoption::caution(&office.store, key)?, office)?)
 }
 
+/// Shows any other request.
+pub fn ask(
+    asked: Asked,
+    back: fn(&mut Office) -> Next<Office>,
+    office: &mut Office,
+) -> Next<Office> {
+    let Asked { request, summary, caution } = asked;
+    let caution = caution.as_deref().map(without_commands);
+    match CodePanel::message(office.kinds()[0], request.encode()) {
+        Ok(panel) => Box::new(Asking { plan: None, back, summary, caution, is_first: true, panel }),
+        Err(error) => office.finish(Notice::error(error)),
+    }
+}
+
 impl Asking {
     fn new(
-        request: &Request,
+        request: &EpochRequest,
         plan: Option<Plan>,
         caution: Option<String>,
         office: &Office,
@@ -97,8 +115,9 @@ impl Asking {
             .into_iter()
             .filter(|row| row.0 != "Root")
             .collect();
-        let panel = CodePanel::message(office.kinds()[0], request.encode())?;
-        Ok(Box::new(Self { plan, summary, caution, is_first: request.head.is_none(), panel }))
+        let panel = CodePanel::message(office.kinds()[0], Request::from(request.clone()).encode())?;
+        let (is_first, back) = (request.head.is_none(), |_: &mut Office| account::adopt());
+        Ok(Box::new(Self { plan, back, summary, caution, is_first, panel }))
     }
 }
 
@@ -173,7 +192,7 @@ impl Screen<Office> for Asking {
             return scan(self, office);
         }
         if page.back("Back") {
-            self.plan.map_or_else(account::adopt, |plan| Box::new(plan))
+            self.plan.map_or_else(|| (self.back)(office), |plan| Box::new(plan))
         } else {
             self
         }
@@ -208,12 +227,10 @@ impl Screen<Office> for Comparing {
         let mut page = Page::new(ui, "Step 4 of 5", "Compare the fingerprints", lead);
         page.body(|ui| {
             card(ui, |ui| fingerprint(ui, self.response.root, 44.0));
-            let key = |event: &Event| event.author().map(|key| key.to_npub()).unwrap_or_default();
-            let rows: Vec<_> = self.events.iter().flat_map(|event| [("Epoch", event.quoted_label()), ("Key", key(event))]).collect();
-            facts(ui, &rows);
+            facts(ui, &self.events.iter().flat_map(exchange::describe).collect::<Vec<_>>());
             if matches!(self.response.answer, Answer::Ahead(_)) {
                 let text = "The signer signed nothing new. It handed over what this machine had missed. \
-                    If that is not the epoch you asked for, rotate again afterwards.";
+                    If that is not what you asked for, ask again afterwards.";
                 notice(ui, Tone::Warning, text);
             }
         });

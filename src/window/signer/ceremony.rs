@@ -7,7 +7,10 @@ use eframe::egui::Ui;
 use super::{Desk, IDLE, hand_over, home, passphrase};
 use crate::{
     gap::{Intake, Progress},
-    protocol::wire::{Answer, Request, Response},
+    protocol::{
+        event::DM_RELAYS_KIND,
+        wire::{Answer, Request, Response},
+    },
     signer::review::{Outcome, Refusal, Review},
     system,
     window::{
@@ -156,9 +159,11 @@ impl Screen<Desk> for Responding {
             self.panel.offer_to_save(ui, &desk.pictures);
         });
         // It does not take the focus, or a second Enter would hide the code before it is read.
-        if matches!(self.response.answer, Answer::Epoch(_))
-            && page.primary("Next: hand over the key", true).clicked()
-        {
+        let has_key = match &self.response.answer {
+            Answer::Event(voucher) => voucher.event.kind == DM_RELAYS_KIND,
+            other => matches!(other, Answer::Epoch(_)),
+        };
+        if has_key && page.primary("Next: hand over the key", true).clicked() {
             return hand_over::begin(desk);
         }
         if page.back("Done") { home::screen(desk) } else { self }

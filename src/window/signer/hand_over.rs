@@ -1,4 +1,4 @@
-//! Giving an epoch's key to a Nostr client.
+//! Giving a key to a Nostr client.
 
 use std::time::Duration;
 
@@ -11,8 +11,7 @@ use super::{
 };
 use crate::{
     optics::code::Code,
-    protocol::{text::quoted, wire::Profile},
-    signer::export::Wrapping,
+    signer::export::{HandOver, KeyFormat, KeyName, Wrapping},
     system,
     window::{
         Next, Screen,
@@ -25,21 +24,27 @@ use crate::{
 
 const SHOWN_FOR: f64 = 60.0;
 
+struct Offer {
+    name: KeyName,
+    title: String,
+    power: &'static str,
+    is_retired: bool,
+}
+
 struct Choosing {
-    /// Newest first, and whether each is retired.
-    labels: Vec<(String, bool)>,
+    keys: Vec<Offer>,
     chosen: usize,
     is_encrypted: bool,
     is_understood: bool,
 }
 
 struct Encrypting {
-    label: String,
+    offer: Offer,
     entry: NewPassphrase,
 }
 
 struct Showing {
-    label: String,
+    title: String,
     key: Zeroizing<String>,
     panel: CodePanel,
     since: Option<f64>,
@@ -47,37 +52,33 @@ struct Showing {
 
 pub fn begin(desk: &mut Desk) -> Next<Desk> {
     passphrase::unlock(desk, "Keys are made from the root, so it must be opened.", |desk| {
-        let Some(ledger) = desk.open.as_ref().map(|signer| signer.ledger()) else {
-            return home::screen(desk);
+        let Some(signer) = &desk.open else { return home::screen(desk) };
+        let offer = |name| {
+            let HandOver { title, power, is_retired, .. } =
+                signer.hand_over(&name, KeyFormat::Nsec, system::now()).ok()?;
+            Some(Offer { name, title, power, is_retired })
         };
-        let is_adopted =
-            |key| ledger.seals().any(|seal| (seal.terms.position, seal.terms.pubkey) == (0, key));
-        let keys = ledger
-            .issued()
-            .filter(|issued| issued.profile == Profile::Nostr && !is_adopted(issued.pubkey));
-        let mut labels: Vec<_> =
-            keys.map(|issued| (issued.label.to_owned(), ledger.has_retired(&issued))).collect();
-        labels.reverse();
-        match labels.is_empty() {
-            true => desk.finish(Notice(
-                Tone::Info,
-                "No epoch is known here, so there is no key. Sign a request first.".into(),
-            )),
-            false => {
-                Box::new(Choosing { labels, chosen: 0, is_encrypted: true, is_understood: false })
-            }
+        let keys: Vec<_> = signer.key_names().into_iter().filter_map(offer).collect();
+        if keys.is_empty() {
+            let none = "No epoch is known here, so there is no key. Sign a request first.";
+            return desk.finish(Notice(Tone::Info, none.into()));
         }
+        let is_after_list = signer.ledger().is_last_signature_a_list();
+        let is_wanted = |offer: &Offer| matches!(offer.name, KeyName::Epoch(_)) != is_after_list;
+        let chosen = keys.iter().position(is_wanted).unwrap_or(0);
+        Box::new(Choosing { keys, chosen, is_encrypted: true, is_understood: false })
     })
 }
 
-fn export(ui: &Ui, desk: &mut Desk, label: String, wrapping: Wrapping) -> Next<Desk> {
+fn export(ui: &Ui, desk: &mut Desk, offer: Offer, wrapping: Wrapping) -> Next<Desk> {
     let Some(mut signer) = desk.open.take() else { return home::screen(desk) };
-    let work = move || (signer.export_key(&label, &wrapping, system::now()), signer, label);
-    Busy::start(ui, work, |(key, signer, label), desk: &mut Desk| {
+    let work =
+        move || (signer.export_key(&offer.name, &wrapping, system::now()), signer, offer.title);
+    Busy::start(ui, work, |(key, signer, title), desk: &mut Desk| {
         desk.open = Some(signer);
         let shown = key.map_err(Notice::error).and_then(|key| {
             let panel = CodePanel::still(Code::new(key.as_bytes()).map_err(Notice::error)?);
-            Ok(Box::new(Showing { label, key, panel, since: None }) as Next<Desk>)
+            Ok(Box::new(Showing { title, key, panel, since: None }) as Next<Desk>)
         });
         shown.unwrap_or_else(|problem| desk.finish(problem))
     })
@@ -85,30 +86,36 @@ fn export(ui: &Ui, desk: &mut Desk, label: String, wrapping: Wrapping) -> Next<D
 
 impl Screen<Desk> for Choosing {
     fn show(mut self: Box<Self>, ui: &mut Ui, desk: &mut Desk) -> Next<Desk> {
-        let lead = "Your Nostr client needs this key to post as you. The root stays here.";
+        let lead = "Your Nostr client needs this key. The root stays here.";
         let mut page = Page::new(ui, "", "Hand over a key", lead);
         page.body(|ui| {
-            caption(ui, "The key of");
+            caption(ui, "Hand over");
             ui.horizontal_wrapped(|ui| {
-                for (number, (label, is_retired)) in self.labels.iter().enumerate() {
+                for (number, Offer { title, is_retired, .. }) in self.keys.iter().enumerate() {
                     let state = if *is_retired { "retired" } else { "current" };
-                    ui.radio_value(&mut self.chosen, number, format!("{} ({state})", quoted(label)));
+                    ui.radio_value(&mut self.chosen, number, format!("{title} ({state})"));
                 }
             });
-            ui.checkbox(&mut self.is_encrypted, "Encrypt it with a passphrase. Untick this only if your client cannot open an ncryptsec.");
+            let encrypt = "Encrypt it with a passphrase. Untick this only if your client cannot \
+                open an ncryptsec.";
+            ui.checkbox(&mut self.is_encrypted, encrypt);
             ui.add_space(8.0);
-            let warning = "Whoever sees this key can post as you until you rotate. Check that no person \
-                and no other camera can see this screen.";
-            notice(ui, Tone::Warning, warning);
-            focus_first(ui.checkbox(&mut self.is_understood, "No one else can see this screen"), ui);
+            let warning = format!(
+                "Whoever sees this key can {}. Check that no person and no other camera can see \
+                 this screen.",
+                self.keys[self.chosen].power
+            );
+            notice(ui, Tone::Warning, &warning);
+            let alone = ui.checkbox(&mut self.is_understood, "No one else can see this screen");
+            focus_first(alone, ui);
         });
         if !page.primary("Continue", self.is_understood).clicked() {
             return if page.back("Cancel") { home::screen(desk) } else { self };
         }
-        let (label, _) = self.labels.swap_remove(self.chosen);
+        let offer = self.keys.swap_remove(self.chosen);
         match self.is_encrypted {
-            true => Box::new(Encrypting { label, entry: NewPassphrase::default() }),
-            false => export(ui, desk, label, Wrapping::Nsec),
+            true => Box::new(Encrypting { offer, entry: NewPassphrase::default() }),
+            false => export(ui, desk, offer, Wrapping::Nsec),
         }
     }
 
@@ -129,7 +136,7 @@ impl Screen<Desk> for Encrypting {
                     .start_again(Notice::error("that is the vault's passphrase. Choose another"));
             }
             Some(passphrase) => {
-                return export(ui, desk, self.label, Wrapping::Ncryptsec(passphrase));
+                return export(ui, desk, self.offer, Wrapping::Ncryptsec(passphrase));
             }
             None => {}
         }
@@ -153,10 +160,8 @@ impl Screen<Desk> for Showing {
             ));
         }
         ui.ctx().request_repaint_after_secs(0.5);
-        let lead = &format!(
-            "It is the key of {}. In your Nostr client, choose to log in with a key.",
-            quoted(&self.label)
-        );
+        let lead =
+            &format!("It is {}. In your Nostr client, choose to log in with a key.", self.title);
         let (space, mut page) = Page::beside(ui, "Secret", "Scan this key", lead);
         self.panel.paint(ui, space);
         page.body(|ui| {

@@ -2,7 +2,9 @@
 
 use eframe::egui::{Grid, Label, RichText, Ui, ViewportCommand, vec2};
 
-use super::{Desk, backup, ceremony, create, hand_over, passphrase, protections::Protections};
+use super::{
+    Desk, backup, ceremony, create, hand_over, import, passphrase, protections::Protections,
+};
 use crate::{
     protocol::{
         text::{count, quoted},
@@ -149,6 +151,9 @@ impl Screen<Desk> for Tasks {
         });
         if let Some(ledger) = self.ledger.take_if(|_| page.button("See the log")) {
             return Box::new(Log(ledger));
+        }
+        if desk.practice.is_none() && !desk.is_exposed() && page.button("Import a key") {
+            return import::begin();
         }
         if chosen.is_none() && desk.stores_nothing && page.button("Forget the root") {
             desk.open = None;

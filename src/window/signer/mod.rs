@@ -5,6 +5,7 @@ mod ceremony;
 mod create;
 mod hand_over;
 mod home;
+mod import;
 mod passphrase;
 mod protections;
 mod words;

@@ -5,8 +5,11 @@ use crate::{
         publish::sign_and_post,
         relay::{Relays, practice},
     },
-    protocol::event::{Event, tag},
-    signer::export::Wrapping,
+    protocol::{
+        event::{Event, tag},
+        testing::{key, pubkey},
+    },
+    signer::export::{KeyName, Wrapping},
 };
 
 const ROOT: &str = "03a107bf f3ce10be 1d70dd18 e74bc099 67e4d630 9ba50d5f 1ddc8664 125531b8";
@@ -221,7 +224,7 @@ fn an_account_is_adopted_moves_in_and_is_followed() {
 
     let label = world.store().outbox().unwrap()[0].event.values("epoch").collect::<String>();
     let mut signer = world.home().unlock(&Passphrase::new(PASSPHRASE).unwrap(), 1).unwrap();
-    let new = signer.export_key(&label, &Wrapping::Nsec, 1).unwrap();
+    let new = signer.export_key(&KeyName::Epoch(label), &Wrapping::Nsec, 1).unwrap();
     user.chooses("Post a farewell")
         .chooses("Continue")
         .types(&new)
@@ -266,4 +269,41 @@ fn an_account_is_adopted_moves_in_and_is_followed() {
         .chooses("Import a lineage")
         .enters(exported.unwrap().to_str().unwrap())
         .sees("Kept the lineage of 1 root");
+}
+
+#[test]
+fn an_imported_account_gains_a_device_and_revokes_it() {
+    let (world, relay) = (World::with_root(), practice::start().unwrap());
+    world.store().add_relays(&[relay]).unwrap();
+    let [account, phone] = [1, 2].map(|number| pubkey(number).to_npub());
+    let picture =
+        crate::optics::draw::png(&[crate::optics::code::Code::new(phone.as_bytes()).unwrap()]);
+    std::fs::write(world.path().join("phone.png"), picture).unwrap();
+    let mut signer = world.signer();
+    signer.chooses("Import a key").enters(&hex::encode(key(1).secret_bytes())).sees(&account);
+    signer.chooses("Import it").enters(PASSPHRASE).sees("The key is imported");
+
+    let mut user = world.companion();
+    user.chooses("Devices")
+        .chooses("Add a device")
+        .chooses("Scan its npub")
+        .opens_picture("phone.png");
+    user.sees(&phone).tabs_to("A name").types("phone").tabs_to("Only if").types(&account);
+    let finish = |user: &mut User<Office>| {
+        user.chooses("Make the request").sees("Show the request").chooses("Save as a picture");
+        sign(&world, None);
+        receive(user).chooses("They are the same").sees("The list is in force").chooses("Done");
+        user.chooses("Devices").sees("Encrypt DMs to");
+    };
+    finish(&mut user);
+    finish(user.sees("\"phone\"").chooses("Revoke"));
+    user.sees("Revoked").presses(Key::Escape).chooses("Look someone up").enters(&account);
+    user.sees("Encrypt DMs to");
+
+    signer
+        .chooses("Hand over a key")
+        .enters(PASSPHRASE)
+        .sees("the governance key")
+        .sees("(retired)");
+    signer.sees("read that period's messages");
 }

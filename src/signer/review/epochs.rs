@@ -1,14 +1,13 @@
-//! Holds a hostile request against the ledger and the clock.
+//! Holds a request for an epoch against the ledger.
 
 use std::collections::HashSet;
 
-use super::{Draft, Objection, Outcome, Refusal, Review, Warning};
+use super::{Draft, Finding, Objection, Refusal, Warning};
 use crate::{
     protocol::{
         keys::{PublicKey, RootKey},
         seal::{Seal, Terms},
-        time::DAY,
-        wire::{Answer, Head, Profile, Request, Response, SignedEpoch},
+        wire::{Answer, EpochRequest, Head, Profile, RequestId, Response, SignedEpoch},
     },
     signer::{ledger::Ledger, root::Root},
 };
@@ -16,25 +15,18 @@ use crate::{
 /// The most earlier epochs that fit in one response.
 const MAX_MISSED: usize = 128;
 
-pub fn consider(
+pub(super) fn consider(
     root: &Root,
     ledger: &Ledger,
-    request: &Request,
-    now: u64,
-) -> Result<Outcome, Refusal> {
-    let held = root.key();
-    if let Some(asked) = request.root.filter(|&asked| asked != held) {
-        return Err(Refusal::OtherRoot { asked, held });
-    }
-    if let Some(response) = ledger.response_to(request.id()) {
-        return Ok(Outcome::Repeat(response));
-    }
+    request: &EpochRequest,
+    id: RequestId,
+) -> Result<Finding, Refusal> {
     request.adopted.map_or(Ok(()), |key| check_can_adopt(ledger, key))?;
-    let learned = learn(held, ledger, request)?;
+    let learned = learn(root.key(), ledger, request)?;
     if learned.is_empty() {
         check_head_is_known(ledger, request)?;
-        if let Some(response) = catch_up(ledger, request)? {
-            return Ok(Outcome::Ahead(response));
+        if let Some(response) = catch_up(ledger, request, id)? {
+            return Ok(Finding::Ahead(response));
         }
     }
 
@@ -49,12 +41,6 @@ pub fn consider(
 
     let mut warnings = Vec::new();
     let mut objections = Vec::new();
-    if request.time.saturating_add(DAY) < now {
-        warnings.push(Warning::FarBehind { clock: now });
-    }
-    if request.time > now.saturating_add(DAY) {
-        objections.push(Objection::FarAhead { time: request.time, clock: now });
-    }
     if ledger.may_be_behind() || !learned.is_empty() {
         warnings.push(Warning::MayBeBehind(last.cloned()));
     }
@@ -75,16 +61,13 @@ pub fn consider(
             warnings.extend((!missed.is_empty()).then_some(Warning::Diverged))
         }
         Draft::Adoption { .. } => warnings.push(Warning::OutsideKey),
-        Draft::Proof { .. } => warnings.push(Warning::NotPublishable),
+        _ => warnings.push(Warning::NotPublishable),
     }
     objections.extend(last_time.into_iter().flat_map(|last| out_of_order(request, last)));
     let gap = first_gap(&known);
     objections.extend(gap.map(|before| Objection::Gap { before, label: request.label.clone() }));
 
-    let (request, ledger_length) = (request.id(), ledger.entries().len());
-    let review =
-        Review { root: held, request, draft, learned, warnings, objections, ledger_length };
-    Ok(Outcome::Review(review.into()))
+    Ok(Finding::Epoch { draft, warnings, objections, learned })
 }
 
 /// Asking again for the key that was adopted is no fault: the ledger is then simply ahead.
@@ -97,12 +80,12 @@ fn check_can_adopt(ledger: &Ledger, key: PublicKey) -> Result<(), Refusal> {
     }
 }
 
-fn is_head_of(request: &Request, terms: &Terms) -> bool {
+fn is_head_of(request: &EpochRequest, terms: &Terms) -> bool {
     request.head == Some(Head::from(terms))
 }
 
 /// The seals of the request's history that are new to the ledger, once all of them are checked.
-fn learn(root: RootKey, ledger: &Ledger, request: &Request) -> Result<Vec<Seal>, Refusal> {
+fn learn(root: RootKey, ledger: &Ledger, request: &EpochRequest) -> Result<Vec<Seal>, Refusal> {
     let history = || request.history.iter().map(|seal| &seal.terms);
     let Some(top) = history().map(|terms| terms.position).max() else { return Ok(Vec::new()) };
     let ends_at_head = history().any(|terms| terms.position == top && is_head_of(request, terms));
@@ -116,7 +99,7 @@ fn learn(root: RootKey, ledger: &Ledger, request: &Request) -> Result<Vec<Seal>,
     Ok(learned)
 }
 
-fn check_head_is_known(ledger: &Ledger, request: &Request) -> Result<(), Refusal> {
+fn check_head_is_known(ledger: &Ledger, request: &EpochRequest) -> Result<(), Refusal> {
     let Some(Head { position: asked, .. }) = request.head else { return Ok(()) };
     match ledger.head().cloned().map(Box::new) {
         _ if ledger.seals().any(|seal| is_head_of(request, &seal.terms)) => Ok(()),
@@ -127,7 +110,11 @@ fn check_head_is_known(ledger: &Ledger, request: &Request) -> Result<(), Refusal
 
 /// The response that brings the companion up to date, if the ledger is ahead of the request. A
 /// proof takes no position, so it does not matter there.
-fn catch_up(ledger: &Ledger, request: &Request) -> Result<Option<Response>, Refusal> {
+fn catch_up(
+    ledger: &Ledger,
+    request: &EpochRequest,
+    id: RequestId,
+) -> Result<Option<Response>, Refusal> {
     let asked = request.head.map(|head| head.position);
     let is_ahead = |top: &&Terms| request.profile == Profile::Nostr && Some(top.position) > asked;
     let Some(top) = ledger.head().filter(is_ahead) else { return Ok(None) };
@@ -141,10 +128,8 @@ fn catch_up(ledger: &Ledger, request: &Request) -> Result<Option<Response>, Refu
     }
     let missed = missed.into_iter().cloned().collect();
     Ok(Some(Response {
-        root: ledger.root(),
-        answer: Answer::Ahead(request.id()),
-        missed,
         missed_adoption,
+        ..Response::new(ledger.root(), Answer::Ahead(id), missed)
     }))
 }
 
@@ -157,7 +142,7 @@ fn missed(ledger: &Ledger, is_missed: impl Fn(&Terms) -> bool) -> Vec<&SignedEpo
 fn check_unused(
     ledger: &Ledger,
     known: &[&Terms],
-    request: &Request,
+    request: &EpochRequest,
     key: PublicKey,
 ) -> Result<(), Refusal> {
     let label = &request.label;
@@ -174,7 +159,7 @@ fn check_unused(
 
 fn draft_epoch(
     ledger: &Ledger,
-    request: &Request,
+    request: &EpochRequest,
     pubkey: PublicKey,
     last: Option<&Terms>,
 ) -> Result<Draft, Refusal> {
@@ -195,7 +180,7 @@ fn draft_epoch(
     Ok(Draft::Epoch { terms, retired: last.cloned().map(Box::new), missed })
 }
 
-fn out_of_order(request: &Request, last: u64) -> impl Iterator<Item = Objection> {
+fn out_of_order(request: &EpochRequest, last: u64) -> impl Iterator<Item = Objection> {
     let time = request.time;
     let early = request.compromised_since.filter(|&cutoff| cutoff < last);
     let early = early.map(|cutoff| Objection::EarlyCutoff { cutoff, began: last });

@@ -1,0 +1,172 @@
+//! `devices`: an account whose key stays cold, and whose devices can be revoked.
+
+use anyhow::{Context, Result, bail};
+use clap::{Args, Subcommand};
+use serde_json::json;
+
+use super::{Setting, ceremony::send, status::Sources};
+use crate::{
+    cli::{
+        ask,
+        input::Input,
+        output::Output,
+        print::{self, note},
+    },
+    companion::{
+        attribute::Dossier,
+        devices::{self, Wish},
+        exchange::Asked,
+        relay::RelayUrl,
+    },
+    gap,
+    protocol::{devices::Action, keys::PublicKey, time},
+    system::{self, terminal::Terminal},
+};
+
+/// Add, list and revoke the devices of an account whose key stays on the signer
+///
+/// Each change is a request: `coldseal sign`, `receive` and `publish` follow as for an epoch.
+#[derive(Args)]
+#[command(after_help = "Examples:
+  coldseal-online devices add npub1... --name phone
+  coldseal-online devices revoke phone
+  coldseal-online devices list")]
+pub struct Devices {
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// Let a device's own key post for the account
+    Add {
+        /// Its public key, unless that is read from its QR code
+        #[arg(value_name = "NPUB", required_unless_present = "input", conflicts_with = "input")]
+        key: Option<PublicKey>,
+        #[command(flatten)]
+        input: Input,
+        /// A name for it, kept only on this machine
+        #[arg(long)]
+        name: Option<String>,
+        /// Let it sign checkpoints too
+        #[arg(long)]
+        checkpoint: bool,
+        #[command(flatten)]
+        asking: Asking,
+    },
+    /// Disown a device, and replace the DM key that it had
+    Revoke {
+        /// Its public key, or its name
+        #[arg(value_name = "NPUB|NAME")]
+        device: String,
+        #[command(flatten)]
+        asking: Asking,
+    },
+    /// Replace the DM key
+    RotateDm(Asking),
+    /// Sign the same devices again, such as with other DM relays
+    Renew(Asking),
+    /// Show an account's devices, and the key to which its DMs should be encrypted
+    List {
+        /// Any account [default: your own]
+        #[arg(value_name = "NPUB")]
+        account: Option<PublicKey>,
+        #[command(flatten)]
+        sources: Sources,
+    },
+}
+
+#[derive(Args)]
+struct Asking {
+    #[command(flatten)]
+    output: Output,
+    /// The list's date, in Unix seconds or ISO 8601 [default: now]
+    #[arg(long, value_name = "TIME", value_parser = time::parse)]
+    at: Option<u64>,
+    /// The account, if its key was imported or this machine is new
+    #[arg(long, value_name = "NPUB")]
+    account: Option<PublicKey>,
+    /// Use this DM relay (NIP-17) in place of the account's present ones. It may repeat
+    #[arg(long, value_name = "URL")]
+    dm_relay: Vec<RelayUrl>,
+    /// Go on without asking if the current list cannot be fetched
+    #[arg(long)]
+    yes: bool,
+    #[command(flatten)]
+    sources: Sources,
+}
+
+impl Devices {
+    pub fn run(self, setting: &Setting) -> Result<()> {
+        match self.command {
+            Command::Add { key, input, name, checkpoint, asking } => {
+                let scanned = || input.read("device's npub", |codes| gap::only(codes, str::parse));
+                let key = key.map_or_else(scanned, Ok)?;
+                asking.run(Action::Add { key, is_delegate: checkpoint }, name, setting)
+            }
+            Command::Revoke { device, asking } => {
+                let key =
+                    devices::device(&setting.store, &device).context("no device has that name")?;
+                asking.run(Action::Revoke(key), None, setting)
+            }
+            Command::RotateDm(asking) => asking.run(Action::RotateDm, None, setting),
+            Command::Renew(asking) => asking.run(Action::Renew, None, setting),
+            Command::List { account, sources } => list(account, &sources, setting),
+        }
+    }
+}
+
+impl Asking {
+    fn run(self, action: Action, name: Option<String>, setting: &Setting) -> Result<()> {
+        self.output.check()?;
+        let relays: Vec<_> = self.dm_relay.iter().map(RelayUrl::to_string).collect();
+        let relays = Some(relays).filter(|relays| !relays.is_empty());
+        let wish = Wish { account: self.account, action, name, relays, time: self.at };
+        let Asked { request, summary, caution } = self.sources.with(setting, |sources| {
+            Ok(devices::request(&setting.store, sources, wish, system::now())?)
+        })?;
+        note!("{}", print::table(&summary));
+        if let Some(caution) = caution {
+            note!("Warning: {caution}");
+            // The code would hide the warning.
+            ask::confirm(
+                "go on",
+                self.yes || self.output.file().is_some() || Terminal::open().is_none(),
+            )?;
+        }
+        send(&request, &self.output, setting.json.then(|| json!({})))
+    }
+}
+
+fn list(account: Option<PublicKey>, sources: &Sources, setting: &Setting) -> Result<()> {
+    let store = &setting.store;
+    let account = account.or(store.account()?).context(
+        "this companion knows no account with devices. Name one, or begin with `devices add`",
+    )?;
+    let Dossier { status, delegation, .. } =
+        sources.with(setting, |sources| Ok(Dossier::of(store, sources, account.into())?))?;
+    let mut warnings = status.warnings;
+    warnings.extend(delegation.iter().flat_map(|known| known.advice(system::now())));
+    warnings.iter().for_each(|warning| note!("Warning: {warning}"));
+    let Some((delegation, list)) = delegation.as_ref().and_then(|d| Some((d, d.current()?))) else {
+        bail!("no device list is in force for that account. Check the key, or ask other relays");
+    };
+    let names = store.device_names()?;
+    if !setting.json {
+        return print::line(&print::table(&delegation.rows(&names)));
+    }
+    let device = |key| json!({"pubkey": key, "name": names.get(&key), "checkpoint": list.roster.delegates.contains(&key)});
+    print::json(&json!({
+        "account": account,
+        "created_at": list.created_at,
+        "devices": list.roster.members().map(device).collect::<Vec<_>>(),
+        "revoked": delegation.revoked(),
+        "dm_key": list.dm_key,
+        "dm_period": list.roster.period,
+        "dm_rotation_due": delegation.rotation_due(),
+        "dm_relays": list.roster.relays,
+        "governance_key": list.governance_key,
+        "warnings": warnings,
+        "complete": status.is_complete,
+    }))
+}

@@ -1,0 +1,215 @@
+//! Device delegation: an account's cold key lists the keys that may act for it, each in its role.
+
+use super::{
+    event::{DM_RELAYS_KIND, Event, tag},
+    keys::{PublicKey, lower_hex},
+    time::DAY,
+};
+
+pub const PERIOD: u64 = 90 * DAY;
+pub const MAX_DEVICES: usize = 200;
+pub const MAX_RELAYS: usize = 16;
+const MAX_RELAY_BYTES: usize = 256;
+const DEVICE_KINDS: [u64; 6] = [1, 6, 7, 9, 14, 30023];
+const GOVERNANCE_KINDS: [u64; 2] = [0, 3];
+const CHECKPOINT_KIND: u64 = 10051;
+
+/// What a kind 10050 event says.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct DeviceList {
+    pub account: PublicKey,
+    pub created_at: u64,
+    pub roster: Roster,
+    pub dm_key: Option<PublicKey>,
+    pub governance_key: Option<PublicKey>,
+}
+
+/// The part of a list that follows from a request alone.
+#[derive(Debug, Clone, Default, PartialEq, Eq)]
+pub struct Roster {
+    pub devices: Vec<PublicKey>,
+    pub delegates: Vec<PublicKey>,
+    pub period: u64,
+    /// NIP-17 keeps its DM relays in the same event.
+    pub relays: Vec<String>,
+}
+
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Change {
+    /// The account that should sign, once the companion knows it.
+    pub account: Option<PublicKey>,
+    pub action: Action,
+    pub relays: Vec<String>,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Action {
+    Add {
+        key: PublicKey,
+        is_delegate: bool,
+    },
+    Revoke(PublicKey),
+    RotateDm,
+    /// The same devices again, with the present DM key and relays.
+    Renew,
+}
+
+#[derive(Debug, PartialEq, Eq, thiserror::Error)]
+pub enum ChangeError {
+    #[error("{} is on the list already, in that role. There is nothing to change", .0.to_npub())]
+    Listed(PublicKey),
+    #[error("{} is not on the list. `coldseal-online devices list` shows those that are", .0.to_npub())]
+    NotListed(PublicKey),
+    #[error("{} is one of the account's own keys. Make a new key on the device", .0.to_npub())]
+    OwnKey(PublicKey),
+    #[error(
+        "{} was revoked, and adding it would let in whoever has it. Make a new key on the device",
+        .0.to_npub()
+    )]
+    Revoked(PublicKey),
+    #[error("the list is at its limit of {MAX_DEVICES} devices. Revoke one first")]
+    Full,
+    #[error(
+        "a list holds at most {MAX_RELAYS} DM relays, each a ws:// or wss:// address of at most \
+         {MAX_RELAY_BYTES} ASCII characters. Name them with --dm-relay"
+    )]
+    Relays,
+    #[error(
+        "the request is dated no later than the last list, which relays would keep. Check the clock"
+    )]
+    NotLater,
+}
+
+impl DeviceList {
+    /// `None` unless the event is genuine, and more than a list of DM relays.
+    pub fn of(event: &Event) -> Option<Self> {
+        let keys = |name| event.values(name).filter_map(lower_hex).map(PublicKey);
+        let period =
+            event.tags_named("dm_key").next().and_then(|tag| tag.get(2)?.parse::<u32>().ok());
+        let list = Self {
+            account: event.author()?,
+            created_at: event.created_at,
+            roster: Roster {
+                devices: keys("device").collect(),
+                delegates: keys("checkpoint_delegate").collect(),
+                period: period.unwrap_or(0).into(),
+                relays: event.values("relay").map(str::to_owned).collect(),
+            },
+            dm_key: keys("dm_key").next(),
+            governance_key: keys("governance_key").next(),
+        };
+        let delegates = list.keys().count() > 1;
+        (event.kind == DM_RELAYS_KIND && delegates && event.is_authentic()).then_some(list)
+    }
+
+    /// Unsigned.
+    pub fn event(&self) -> Event {
+        let Roster { devices, delegates, period, relays } = &self.roster;
+        let mut tags: Vec<_> = devices.iter().map(|key| tag("device", key)).collect();
+        tags.extend(
+            self.dm_key.map(|key| vec!["dm_key".into(), key.to_string(), period.to_string()]),
+        );
+        tags.extend(self.governance_key.map(|key| tag("governance_key", key)));
+        tags.extend(delegates.iter().map(|key| tag("checkpoint_delegate", key)));
+        tags.push(tag("protocol_version", 1));
+        tags.extend(relays.iter().map(|url| tag("relay", url)));
+        Event::unsigned(self.account, self.created_at, DM_RELAYS_KIND, tags)
+    }
+
+    pub fn own_keys(&self) -> impl Iterator<Item = PublicKey> {
+        [Some(self.account), self.dm_key, self.governance_key].into_iter().flatten()
+    }
+
+    fn keys(&self) -> impl Iterator<Item = PublicKey> {
+        self.own_keys().chain(self.roster.members())
+    }
+
+    /// Each role that a key has, and the kinds that it may sign in it.
+    pub fn roles_of(&self, key: PublicKey) -> Vec<(&'static str, &'static [u64])> {
+        let roles: [(_, _, &[u64]); 5] = [
+            (key == self.account, "the delegation root", &[DM_RELAYS_KIND]),
+            (self.roster.devices.contains(&key), "a device", &DEVICE_KINDS),
+            (self.roster.delegates.contains(&key), "a checkpoint delegate", &[CHECKPOINT_KIND]),
+            (self.governance_key == Some(key), "the governance key", &GOVERNANCE_KINDS),
+            (self.dm_key == Some(key), "the DM key", &[]),
+        ];
+        roles
+            .into_iter()
+            .filter_map(|(holds, role, kinds)| holds.then_some((role, kinds)))
+            .collect()
+    }
+}
+
+impl Roster {
+    /// The devices, and any delegate that is none.
+    pub fn members(&self) -> impl Iterator<Item = PublicKey> {
+        let others = self.delegates.iter().filter(|key| !self.devices.contains(key));
+        self.devices.iter().chain(others).copied()
+    }
+}
+
+impl Change {
+    /// The next roster. `lists` are all that are known of the account, oldest first.
+    pub fn apply(&self, lists: &[DeviceList], time: u64) -> Result<Roster, ChangeError> {
+        let is_address = |url: &String| {
+            (url.starts_with("wss://") || url.starts_with("ws://"))
+                && url.len() <= MAX_RELAY_BYTES
+                && url.bytes().all(|byte| byte.is_ascii_graphic())
+        };
+        if self.relays.len() > MAX_RELAYS || !self.relays.iter().all(is_address) {
+            return Err(ChangeError::Relays);
+        } else if lists.iter().any(|list| list.created_at >= time) {
+            return Err(ChangeError::NotLater);
+        }
+        let last = lists.last().map(|list| list.roster.clone()).unwrap_or_default();
+        let mut next = Roster { relays: self.relays.clone(), ..last.clone() };
+        match self.action {
+            Action::Add { key, is_delegate } => {
+                let is_listed = last.members().any(|member| member == key);
+                if lists
+                    .iter()
+                    .flat_map(DeviceList::own_keys)
+                    .chain(self.account)
+                    .any(|own| own == key)
+                {
+                    return Err(ChangeError::OwnKey(key));
+                } else if !is_listed
+                    && lists.iter().flat_map(DeviceList::keys).any(|old| old == key)
+                {
+                    return Err(ChangeError::Revoked(key));
+                } else if last.devices.contains(&key)
+                    && last.delegates.contains(&key) == is_delegate
+                {
+                    return Err(ChangeError::Listed(key));
+                } else if !is_listed && last.members().count() >= MAX_DEVICES {
+                    return Err(ChangeError::Full);
+                }
+                next.devices.extend(Some(key).filter(|key| !last.devices.contains(key)));
+                next.delegates.retain(|delegate| *delegate != key);
+                next.delegates.extend(is_delegate.then_some(key));
+            }
+            Action::Revoke(key) => {
+                last.members().find(|member| *member == key).ok_or(ChangeError::NotListed(key))?;
+                next.devices.retain(|device| *device != key);
+                next.delegates.retain(|delegate| *delegate != key);
+            }
+            Action::RotateDm | Action::Renew => {}
+        }
+        let step = u64::from(matches!(self.action, Action::Revoke(_) | Action::RotateDm));
+        let lowest = lists.iter().map(|list| list.roster.period + step).max();
+        Ok(Roster { period: lowest.unwrap_or(0).max(time / PERIOD), ..next })
+    }
+
+    /// Whether `event` is this change and nothing more. The signer may know of a higher period.
+    pub fn is_made_by(&self, event: &Event, last: &[Event], time: u64) -> bool {
+        let last: Vec<_> = last.iter().filter_map(DeviceList::of).collect();
+        let (Some(list), Ok(wanted)) = (DeviceList::of(event), self.apply(&last, time)) else {
+            return false;
+        };
+        list.roster.period >= wanted.period
+            && list.roster == Roster { period: list.roster.period, ..wanted }
+            && list.created_at == time
+            && self.account.is_none_or(|account| account == list.account)
+            && list.event() == event.without_signature()
+    }
+}

@@ -1,0 +1,121 @@
+//! A request for one Nostr event from a cold key, and the root's word for what came of it.
+
+use serde::{Deserialize, Serialize};
+
+use super::{
+    cbor::{Cbor, Envelope, Field, WireError, cbor_array},
+    request::{ROOT, RequestId, TIME},
+};
+use crate::protocol::{
+    devices,
+    event::Event,
+    keys::{PublicKey, RootKey, Signature},
+};
+
+const BASIS: Field = Field(9, "list of earlier events");
+const CHANGE: Field = Field(10, "change");
+const VOUCHER_DOMAIN: &[u8] = b"coldseal/voucher/v1";
+
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Order {
+    pub root: Option<RootKey>,
+    pub time: u64,
+    /// The events that it builds on. The signer checks each.
+    pub basis: Vec<Event>,
+    pub change: Change,
+}
+
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub enum Change {
+    Devices(devices::Change),
+}
+
+/// Without the root's signature, anyone could answer with a key of his own under its fingerprint.
+#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Voucher {
+    pub request: RequestId,
+    pub event: Event,
+    #[serde(with = "hex")]
+    pub signature: Signature,
+}
+cbor_array!(Voucher { request, event, signature });
+
+impl Order {
+    pub(super) fn envelope(&self) -> Envelope {
+        let envelope = match &self.change {
+            Change::Devices(change) => Envelope::new("devices").with(CHANGE, change),
+        };
+        envelope.with(ROOT, &self.root).with(TIME, &self.time).with(BASIS, &self.basis)
+    }
+
+    pub(super) fn read(kind: String, fields: &mut Envelope) -> Result<Self, WireError> {
+        let change = match kind.as_str() {
+            "devices" => Change::Devices(fields.take(CHANGE)?),
+            _ => return Err(WireError::Type(kind)),
+        };
+        Ok(Self {
+            root: fields.take(ROOT)?,
+            time: fields.take(TIME)?,
+            basis: fields.take(BASIS)?,
+            change,
+        })
+    }
+
+    pub(super) fn is_filled_by(&self, event: &Event) -> bool {
+        match &self.change {
+            Change::Devices(change) => change.is_made_by(event, &self.basis, self.time),
+        }
+    }
+}
+
+impl Voucher {
+    /// What the root signs. It is never 32 bytes long, so it can never authorise a key.
+    pub fn message(request: RequestId, event: &Event) -> Vec<u8> {
+        [VOUCHER_DOMAIN, &request.0, event.to_json().as_bytes()].concat()
+    }
+
+    pub(super) fn event(&self, root: RootKey) -> Option<Event> {
+        let is_sound = self.event.sig.is_none() || self.event.is_authentic();
+        (is_sound && root.signed(&Self::message(self.request, &self.event), &self.signature))
+            .then(|| self.event.clone())
+    }
+}
+
+struct DeviceFields {
+    verb: String,
+    key: Option<PublicKey>,
+    account: Option<PublicKey>,
+    relays: Vec<String>,
+}
+cbor_array!(DeviceFields { verb, key, account, relays });
+
+impl Cbor for devices::Change {
+    fn write(&self) -> ciborium::Value {
+        use devices::Action::*;
+        let (verb, key) = match self.action {
+            Add { key, is_delegate: false } => ("add", Some(key)),
+            Add { key, is_delegate: true } => ("add-delegate", Some(key)),
+            Revoke(key) => ("revoke", Some(key)),
+            RotateDm => ("rotate-dm", None),
+            Renew => ("renew", None),
+        };
+        DeviceFields { verb: verb.into(), key, account: self.account, relays: self.relays.clone() }
+            .write()
+    }
+
+    fn read(value: ciborium::Value) -> Option<Self> {
+        use devices::Action::*;
+        let DeviceFields { verb, key, account, relays } = Cbor::read(value)?;
+        let action = match (verb.as_str(), key) {
+            ("add" | "add-delegate", Some(key)) if key.is_on_curve() => {
+                Add { key, is_delegate: verb != "add" }
+            }
+            ("revoke", Some(key)) => Revoke(key),
+            ("rotate-dm", None) => RotateDm,
+            ("renew", None) => Renew,
+            _ => return None,
+        };
+        Some(Self { account, action, relays })
+    }
+}

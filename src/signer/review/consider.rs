@@ -1,0 +1,70 @@
+//! What holds for every request. Each kind has its own rules beside this file.
+
+use super::{Draft, Objection, Outcome, Refusal, Review, Warning, devices, epochs};
+use crate::{
+    protocol::{
+        seal::Seal,
+        time::DAY,
+        wire::{Answer, Change, Request, Response, Voucher},
+    },
+    signer::{ledger::Ledger, root::Root},
+};
+
+/// What the rules of one kind make of a request.
+pub(super) enum Finding {
+    Draft(Draft, Vec<Warning>),
+    Epoch {
+        draft: Draft,
+        warnings: Vec<Warning>,
+        objections: Vec<Objection>,
+        learned: Vec<Seal>,
+    },
+    /// The request builds on less than was signed here.
+    Missed(Voucher),
+    Ahead(Response),
+}
+
+pub fn consider(
+    root: &Root,
+    ledger: &Ledger,
+    request: &Request,
+    now: u64,
+) -> Result<Outcome, Refusal> {
+    let (held, id, time) = (root.key(), request.id(), request.time());
+    if let Some(asked) = request.root().filter(|&asked| asked != held) {
+        return Err(Refusal::OtherRoot { asked, held });
+    }
+    if let Some(response) = ledger.response_to(id) {
+        return Ok(Outcome::Repeat(response));
+    }
+    let finding = match request {
+        Request::Epoch(request) => epochs::consider(root, ledger, request, id)?,
+        Request::Order(order) => match &order.change {
+            Change::Devices(change) => devices::consider(root, ledger, order, change)?,
+        },
+    };
+    let (draft, mut warnings, mut objections, learned) = match finding {
+        Finding::Draft(draft, warnings) => (draft, warnings, Vec::new(), Vec::new()),
+        Finding::Epoch { draft, warnings, objections, learned } => {
+            (draft, warnings, objections, learned)
+        }
+        Finding::Ahead(response) => return Ok(Outcome::Ahead(response)),
+        Finding::Missed(voucher) => {
+            let response = Response::new(held, Answer::Ahead(id), Vec::new());
+            return Ok(Outcome::Ahead(Response {
+                missed_voucher: Some(voucher.into()),
+                ..response
+            }));
+        }
+    };
+    if time.saturating_add(DAY) < now {
+        warnings.insert(0, Warning::FarBehind { clock: now });
+    }
+    if time > now.saturating_add(DAY) {
+        objections.insert(0, Objection::FarAhead { time, clock: now });
+    }
+    let ledger_length = ledger.entries().len();
+    let review =
+        Review { root: held, request: id, draft, learned, warnings, objections, ledger_length };
+    Ok(Outcome::Review(review.into()))
+}

@@ -1,0 +1,137 @@
+//! Taking an existing account's key into the vault, as the root of its devices.
+
+use std::time::Duration;
+
+use eframe::egui::Ui;
+
+use super::{Desk, IDLE, home, passphrase};
+use crate::{
+    gap::{self, WrittenKey},
+    signer::{home::IMPORT_CAUTION, root::Key},
+    system::{self, passphrase::Passphrase},
+    window::{
+        Next, Screen,
+        job::Busy,
+        page::{Page, focus_first},
+        scan::{Errand, Scan},
+        secret_field::SecretField,
+        widgets::{Notice, Tone, facts, notice},
+    },
+};
+
+#[derive(Default)]
+struct Entering {
+    /// Once there is one, the field is for its passphrase.
+    locked: Option<WrittenKey>,
+    field: SecretField,
+    problem: Option<Notice>,
+}
+
+struct Confirming(Key);
+
+pub fn begin() -> Next<Desk> {
+    Box::new(Entering::default())
+}
+
+fn take(written: WrittenKey) -> Next<Desk> {
+    match written {
+        WrittenKey::Open(secret) => Box::new(Confirming(Key::imported(&secret))),
+        locked => Box::new(Entering { locked: Some(locked), ..Entering::default() }),
+    }
+}
+
+fn scan(desk: &Desk) -> Next<Desk> {
+    Scan::start(Errand {
+        step: "Secret",
+        title: "Scan the account's key",
+        lead: "Show this camera the QR code of its nsec or ncryptsec.",
+        folder: desk.pictures.clone(),
+        patience: Some(IDLE),
+        take: Box::new(|codes, _| gap::only(codes, WrittenKey::parse)),
+        done: Box::new(|written, _| take(written)),
+        back: Box::new(|(), _| begin()),
+    })
+}
+
+impl Screen<Desk> for Entering {
+    fn show(mut self: Box<Self>, ui: &mut Ui, desk: &mut Desk) -> Next<Desk> {
+        let (title, name) = match self.locked {
+            None => ("Import a key", "Its nsec or ncryptsec"),
+            Some(_) => ("Open the key", "The key's passphrase"),
+        };
+        let lead = "Only for giving an existing account a list of devices. Epochs do not need it.";
+        let mut page = Page::new(ui, "", title, lead);
+        let is_entered = page.body(|ui| {
+            let typed = self.field.show(ui, name);
+            focus_first(typed.response, ui);
+            self.problem.iter().for_each(|problem| problem.show(ui));
+            typed.is_entered
+        });
+        if page.primary("Continue", true).clicked() || is_entered {
+            match (self.locked.take(), Passphrase::new(self.field.text()).ok()) {
+                (Some(locked), passphrase) => {
+                    let work = move || {
+                        (locked.open(passphrase.as_ref()).map(|key| Key::imported(&key)), locked)
+                    };
+                    return Busy::start(ui, work, |(key, locked), _| match key {
+                        Ok(key) => Box::new(Confirming(key)) as Next<Desk>,
+                        Err(error) => {
+                            let (locked, problem) = (Some(locked), Some(Notice::error(error)));
+                            Box::new(Self { locked, problem, ..Self::default() })
+                        }
+                    });
+                }
+                (None, _) => match WrittenKey::parse(self.field.text()) {
+                    Ok(written) => return take(written),
+                    Err(error) => self.problem = Some(Notice::error(error)),
+                },
+            }
+        }
+        if self.locked.is_none() && page.button("Scan it") {
+            return scan(desk);
+        }
+        if page.back("Cancel") { home::screen(desk) } else { self }
+    }
+
+    fn patience(&self) -> Option<Duration> {
+        Some(IDLE)
+    }
+}
+
+impl Screen<Desk> for Confirming {
+    fn show(self: Box<Self>, ui: &mut Ui, desk: &mut Desk) -> Next<Desk> {
+        let mut page = Page::new(ui, "", "Is this your account?", "");
+        page.body(|ui| {
+            facts(ui, &[("Account", self.0.pubkey().to_npub())]);
+            notice(ui, Tone::Warning, IMPORT_CAUTION);
+        });
+        if page.primary("Import it", true).clicked() {
+            return passphrase::unlock(desk, "The key will be kept in it.", |_| {
+                Box::new(Saving(self.0))
+            });
+        }
+        if page.back("Cancel") { home::screen(desk) } else { self }
+    }
+
+    fn patience(&self) -> Option<Duration> {
+        Some(IDLE)
+    }
+}
+
+/// Starts the work, which needs a frame.
+struct Saving(Key);
+
+impl Screen<Desk> for Saving {
+    fn show(self: Box<Self>, ui: &mut Ui, desk: &mut Desk) -> Next<Desk> {
+        let Some(mut signer) = desk.open.take() else { return home::screen(desk) };
+        let (home, passphrase) = (desk.home().clone(), desk.vault_passphrase.take());
+        let work =
+            move || (home.import(&mut signer, self.0, passphrase.as_ref(), system::now()), signer);
+        Busy::start(ui, work, |(imported, signer), desk: &mut Desk| {
+            desk.open = Some(signer);
+            let next =
+                "The key is imported. On the online machine, open Devices and name this account.";
+            desk.finish(imported.map_or_else(Notice::error, |()| Notice(Tone::Good, next.into())))
+        })
+    }
+}
