@@ -15,6 +15,9 @@ maps=("$folder=/coldseal")
 for registry in "${CARGO_HOME:-$HOME/.cargo}"/registry/src/*; do maps+=("$registry=/crates"); done
 maps+=("$(rustc --print sysroot)/lib/rustlib/src/rust=/rustc/$(rustc -vV | sed -n 's/^commit-hash: //p')")
 
+# age embeds this date, and cargo does not rebuild it when the date changes, so it must never change.
+export SOURCE_DATE_EPOCH=0
+
 CARGO_ENCODED_RUSTFLAGS=$(IFS=$'\x1f' && echo "${maps[*]/#/--remap-path-prefix=}") \
     CFLAGS=$(printf "'-ffile-prefix-map=%s' " "${maps[@]}") CC_SHELL_ESCAPED_FLAGS=1 \
     cargo build --frozen --release --target-dir "$folder/target" \
