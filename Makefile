@@ -67,7 +67,7 @@ lint: ## Check formatting, clippy, each feature set, and that the signer has no 
 bench: ## Measure speed and memory
 	@tools/setup.sh build
 	@tools/setup.sh bench
-	cargo bench --locked --bench ceremony --bench follows --bench refusals
+	cargo bench --locked --bench ceremony --bench follows --bench refusals --bench tree
 	cargo build --locked --release
 	$(PEERS)/python tools/bench_scanner.py $(wildcard ../shared/photos/manifest.tsv)
 	$(PEERS)/python tools/bench_transfer.py

@@ -11,7 +11,7 @@ use crate::{
     companion::{
         event_file,
         hot_key::KeyFile,
-        relay::{Proxy, RelayUrl, reply::Reply},
+        relay::{Proxy, RelayUrl, WebUrl, reply::Reply},
     },
     gap::Intake,
     optics::{
@@ -22,9 +22,16 @@ use crate::{
     },
     protocol::{
         binding::Binding,
+        devices::DeviceList,
         label::Label,
         text::{inert, is_deceptive, quoted, unless_secret},
         time,
+        timestamp::{
+            header::Header,
+            proof::{self, Proof},
+            proof_in,
+        },
+        tree::Link,
         wire::{REQUEST_TYPE, Request, Response},
     },
     resolve, roots_of,
@@ -130,6 +137,7 @@ pub fn typed(input: &[u8]) {
     reads_as_shown::<RootKey>(text);
     reads_as_shown::<RelayUrl>(text);
     reads_as_shown::<Proxy>(text);
+    reads_as_shown::<WebUrl>(text);
     if let Ok(seconds) = time::parse(text) {
         assert_eq!(time::parse(&time::show(seconds)), Ok(seconds));
     }
@@ -161,6 +169,7 @@ pub fn events(input: &[u8]) {
     let events: Vec<Event> = event_file::parse(text).into_iter().flatten().flatten().collect();
     for event in &events {
         let _ = Binding::of_either_profile(&event.unwrapped(), None);
+        let _ = (DeviceList::of(event), Link::of(event), proof_in(event));
         event.author().map(|key| roots_of(key, [event]));
     }
     let (forward, backward) = (resolve(*ROOT, &events), resolve(*ROOT, events.iter().rev()));
@@ -174,11 +183,20 @@ pub fn events(input: &[u8]) {
     }
 }
 
+/// An OpenTimestamps proof, and a block header. Each path reads again as it is written.
+pub fn proof(input: &[u8]) {
+    input.first_chunk().map(|bytes| Header(*bytes).work());
+    let _ = Proof::read(input);
+    for path in proof::extend(Vec::new(), &[7; 32], input).into_iter().flatten() {
+        assert_eq!(Proof::read(&path.file([7; 32])).unwrap().paths, [path]);
+    }
+}
+
 /// What fuzzing has found is kept among the seeds.
 #[test]
 fn every_seed_passes() {
     type Target = fn(&[u8]);
-    let targets: [(_, Target); 7] = [
+    let targets: [(_, Target); 8] = [
         ("message", message),
         ("transfer", transfer),
         ("picture", picture),
@@ -186,6 +204,7 @@ fn every_seed_passes() {
         ("typed", typed),
         ("ledger", ledger),
         ("events", events),
+        ("proof", proof),
     ];
     for (name, target) in targets {
         let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("fuzz/seeds").join(name);

@@ -54,7 +54,7 @@ pub fn pending(store: &Store) -> Result<Option<Event>, StoreError> {
 pub fn accept(store: &Store, unsigned: Event, key: &Signatory) -> Result<Event, ExchangeError> {
     let event = key.sign(unsigned)?;
     store.atomically(|| {
-        store.put_in_outbox(&Parcel { event: event.clone(), keepsake: None, was_served: false })?;
+        store.put_in_outbox(&Parcel::new(event.clone()))?;
         store.root()?.map(|root| store.merge(root, std::slice::from_ref(&event))).transpose()
     })?;
     Ok(event)

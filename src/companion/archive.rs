@@ -2,8 +2,8 @@
 
 use std::collections::BTreeMap;
 
-use super::{adoption, exchange::ExchangeError, lookup::fill_outbox, store::Store};
-use crate::protocol::{event::Event, keys::RootKey, lineage::Lineage};
+use super::{adoption, exchange::ExchangeError, lookup::fill_outbox, store::Store, tree};
+use crate::protocol::{event::Event, keys::RootKey, lineage::Lineage, tree::Step};
 
 /// The events under each root that they name, with keepsakes unwrapped. Nothing is checked.
 pub(super) fn by_root<'e>(
@@ -19,10 +19,16 @@ pub(super) fn by_root<'e>(
     groups
 }
 
-/// Keeps what is valid, and returns the lineage of each root that has some. The paired root's
-/// events also go to the outbox.
-pub fn import(store: &Store, events: &[Event]) -> Result<Vec<Lineage>, ExchangeError> {
+/// Keeps what is valid. It returns the lineage of each root that has some, and the number of masters
+/// that a key has accepted for the user's own requests. The user's own events go to the outbox.
+pub fn import(store: &Store, events: &[Event]) -> Result<(Vec<Lineage>, usize), ExchangeError> {
     store.atomically(|| {
+        let mut masters = 0;
+        for event in events.iter().filter(|event| event.kind == Step::AddMaster as u64) {
+            if store.is_awaited(event)? && tree::accept(store, event)? {
+                masters += 1;
+            }
+        }
         let mut lineages = Vec::new();
         for (root, events) in by_root(events) {
             let Ok(root) = root.parse::<RootKey>() else { continue };
@@ -38,6 +44,6 @@ pub fn import(store: &Store, events: &[Event]) -> Result<Vec<Lineage>, ExchangeE
                 return Err(ExchangeError::AdoptionAltered);
             }
         }
-        Ok(lineages)
+        Ok((lineages, masters))
     })
 }

@@ -8,6 +8,7 @@ use super::{
     devices::{self, Delegation},
     lookup::{Identity, NO_ROOT, Sources, Status},
     store::{Store, StoreError},
+    tree::{self, Found},
 };
 use crate::protocol::{
     event::Event,
@@ -15,6 +16,7 @@ use crate::protocol::{
     lineage::{Epoch, Lineage, State},
     text::quoted,
     time::show,
+    tree::Tree,
 };
 
 #[derive(Serialize)]
@@ -31,6 +33,7 @@ pub struct Attribution {
 pub enum Scheme {
     Lineage,
     Delegation,
+    Tree,
     /// None of the others knows the key, so it speaks for itself.
     Key,
 }
@@ -61,6 +64,7 @@ pub struct TermFilter {
 pub struct Dossier {
     pub status: Status,
     pub delegation: Option<Delegation>,
+    pub tree: Option<Found>,
 }
 
 impl Dossier {
@@ -68,23 +72,37 @@ impl Dossier {
         let mut status = sources.status(store, identity)?;
         let is_root = status.key.is_none() && status.state != State::None;
         let key = status.asked.filter(|_| !is_root);
-        let delegation = key.map(|key| devices::look_up(store, sources, key)).transpose()?;
-        if let Some(delegation) = delegation.as_ref().filter(|_| status.is_complete) {
-            status.is_complete = delegation.shortfalls.is_empty();
-            status.warnings.extend(delegation.shortfalls.iter().cloned());
+        let Some(key) = key else { return Ok(Self { status, delegation: None, tree: None }) };
+        let (delegation, found) =
+            (devices::look_up(store, sources, key)?, tree::look_up(store, sources, key)?);
+        for shortfall in delegation.shortfalls.iter().chain(&found.shortfalls) {
+            status.is_complete = false;
+            if !status.warnings.contains(shortfall) {
+                status.warnings.push(shortfall.clone());
+            }
         }
-        let mut delegation = delegation.filter(|delegation| !delegation.lists.is_empty());
+        let own = found.tree.member(key).cloned().expect("a key is in its own tree");
+        let joined = own.since.or(own.master.map(|(_, time)| time));
+        let mut delegation = Some(delegation).filter(|delegation| !delegation.lists.is_empty());
+        let mut tree = joined.map(|_| found);
+
+        // The thief of a key that has ended must not give it a new life in another scheme.
         let epochs = status.lineage.as_ref().map_or(&[][..], Lineage::epochs);
-        let is_retired = epochs.iter().any(|e| Some(e.pubkey) == key && !e.speaks_at(u64::MAX));
-        if delegation.take_if(|_| is_retired || status.state == State::Conflict).is_some() {
-            let void =
-                "This key's device list is ignored, since a thief of the key could sign one.";
-            status.warnings.push(void.into());
+        let retired = epochs.iter().find(|epoch| epoch.pubkey == key).and_then(|epoch| epoch.until);
+        let has_ended = retired.or(own.until).is_some() || status.state == State::Conflict;
+        if delegation.take_if(|_| has_ended).is_some() {
+            status.warnings.push("This key has ended, so its device list is ignored.".into());
         }
-        if delegation.is_some() {
+        if tree.take_if(|_| retired.is_some() && retired <= joined).is_some() {
+            status
+                .warnings
+                .push("This key joined a tree after it was retired, which is ignored.".into());
+        }
+        if delegation.is_some() || tree.is_some() {
             status.warnings.retain(|warning| warning != NO_ROOT);
         }
-        Ok(Self { status, delegation })
+        status.warnings.extend(tree.iter().flat_map(|found| found.tree.warnings.clone()));
+        Ok(Self { status, delegation, tree })
     }
 
     /// A verdict on each entry. A key that another scheme has ended speaks for no one.
@@ -134,7 +152,8 @@ impl Dossier {
     fn findings(&self, author: PublicKey, event: &Event) -> impl Iterator<Item = Finding> {
         let lineage = by_lineage(&self.status, author, event);
         let delegation = self.delegation.as_ref().map(|known| by_delegation(known, author, event));
-        [(Scheme::Lineage, lineage), (Scheme::Delegation, delegation)]
+        let tree = self.tree.as_ref().map(|found| by_tree(&found.tree, author, event));
+        [(Scheme::Lineage, lineage), (Scheme::Delegation, delegation), (Scheme::Tree, tree)]
             .into_iter()
             .filter_map(|(scheme, found)| found.map(|(verdict, reason)| (verdict, scheme, reason)))
     }
@@ -202,6 +221,24 @@ fn by_delegation(delegation: &Delegation, author: PublicKey, event: &Event) -> (
             (Verdict::Ended, "its device was revoked".into())
         }
         _ => (Verdict::Stranger, "its key is not on the account's device list".into()),
+    }
+}
+
+fn by_tree(tree: &Tree, author: PublicKey, event: &Event) -> (Verdict, String) {
+    let dated = show(event.created_at);
+    match tree.member(author).map(|member| (member.since, member.until)) {
+        None => (Verdict::Stranger, "its key is not in this identity's tree".into()),
+        Some((_, Some(until))) if event.created_at >= until => (
+            Verdict::Ended,
+            format!("it is dated {dated}, and its key is dead since {}", show(until)),
+        ),
+        Some((Some(since), _)) if event.created_at < since => (
+            Verdict::No,
+            format!("it is dated {dated}, before its key was added at {}", show(since)),
+        ),
+        Some(_) => {
+            (Verdict::Yes, "a key of this identity's tree signed it while it was live".into())
+        }
     }
 }
 

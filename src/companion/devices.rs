@@ -90,7 +90,7 @@ pub(super) fn receive(store: &Store, event: &Event) -> Result<(), StoreError> {
 fn fill_outbox(store: &Store, delegation: &Delegation) -> Result<(), StoreError> {
     let Some(event) = delegation.last_list.clone() else { return Ok(()) };
     store.drop_other_versions(&event)?;
-    store.put_in_outbox(&Parcel { event, keepsake: None, was_served: false })
+    store.put_in_outbox(&Parcel::new(event))
 }
 
 /// The DM relays that the account named after the request was made, and that its new list lacks.

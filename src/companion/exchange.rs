@@ -7,6 +7,7 @@ use super::{
     hot_key::HotKeyError,
     store::{Parcel, Store, StoreError},
     suggest,
+    tree::{self, TreeError},
 };
 use crate::protocol::{
     binding::Binding,
@@ -18,6 +19,7 @@ use crate::protocol::{
     seal::Seal,
     text::{count, has_secret_key, quoted},
     time,
+    tree::Link,
     wire::{EpochRequest, Profile, Request, Response},
 };
 
@@ -95,6 +97,8 @@ pub enum ExchangeError {
     DeviceName(String),
     #[error(transparent)]
     Devices(#[from] ChangeError),
+    #[error(transparent)]
+    Tree(#[from] TreeError),
     #[error(transparent)]
     PublicKey(#[from] KeyError),
     #[error(transparent)]
@@ -252,6 +256,7 @@ fn retired_by(store: &Store, request: &EpochRequest) -> Result<Option<Seal>, Sto
 pub fn describe(event: &Event) -> Vec<(&'static str, String)> {
     let npub = event.author().map(|key| key.to_npub()).unwrap_or_default();
     match DeviceList::of(event) {
+        None if Link::of_draft(event).is_some() => vec![("Signed", event.title())],
         Some(list) => {
             let devices = count(list.roster.members().count(), "device");
             vec![
@@ -283,11 +288,9 @@ pub fn receive(store: &Store, response: &Response) -> Result<Vec<Event>, Exchang
         for event in &events {
             match event.sig {
                 _ if event.kind == DM_RELAYS_KIND => devices::receive(store, event)?,
-                Some(_) => store.put_in_outbox(&Parcel {
-                    event: event.clone(),
-                    keepsake: None,
-                    was_served: false,
-                })?,
+                _ if tree::awaits_signature(event) => store.await_signature(event)?,
+                _ if Link::of_draft(event).is_some() => drop(tree::accept(store, event)?),
+                Some(_) => store.put_in_outbox(&Parcel::new(event.clone()))?,
                 None if event.tags_named("seal").next().is_some() => store.set_adoption(event)?,
                 None => store.add_proof(event)?,
             }

@@ -10,6 +10,7 @@ use crate::protocol::{
 
 /// The memory for what one relay sends.
 const MAX_BYTES: usize = 512 << 20;
+const KEYS_PER_FILTER: usize = 100;
 
 /// What one relay gave. No signature in it is checked yet.
 pub struct Harvest {
@@ -44,6 +45,48 @@ impl Harvest {
     pub fn shortfall(&self) -> Option<String> {
         self.failure.as_ref().map(|failure| failure.as_shortfall(&self.url))
     }
+}
+
+/// Questions in rounds. A relay that has failed is not waited for again.
+pub struct Survey<'s> {
+    relays: &'s Relays,
+    alive: Vec<RelayUrl>,
+    pub shortfalls: Vec<String>,
+}
+
+impl<'s> Survey<'s> {
+    pub fn new(relays: &'s Relays) -> Self {
+        Self { relays, alive: relays.urls.clone(), shortfalls: Vec::new() }
+    }
+
+    pub fn ask(&mut self, filters: Vec<Filter>) -> Vec<Event> {
+        let errands = self.alive.drain(..).map(|url| (url, filters.clone())).collect();
+        let mut events = Vec::new();
+        for mut harvest in fetch(self.relays, errands, &Meter::default()) {
+            events.append(&mut harvest.events);
+            self.shortfalls
+                .extend(harvest.shortfall().filter(|new| !self.shortfalls.contains(new)));
+            if harvest.failure.is_none_or(|cause| cause.spares_connection()) {
+                self.alive.push(harvest.url);
+            }
+        }
+        events
+    }
+}
+
+/// A filter for each batch of keys or ids.
+pub fn batches<T: ToString>(
+    items: &[T],
+    filter: impl Fn(Vec<String>) -> Filter,
+) -> impl Iterator<Item = Filter> {
+    items.chunks(KEYS_PER_FILTER).map(move |batch| filter(batch.iter().map(T::to_string).collect()))
+}
+
+/// The relays that a NIP-65 list names to `read` from, or to `write` to.
+pub fn relays_in(list: &Event, purpose: &str) -> Vec<RelayUrl> {
+    let serves =
+        |tag: &&[String]| tag.get(2).is_none_or(|marker| marker.is_empty() || marker == purpose);
+    list.tags_named("r").filter(serves).filter_map(|tag| tag.get(1)?.parse().ok()).collect()
 }
 
 /// Asks every chosen relay the same.

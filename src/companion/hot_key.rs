@@ -13,7 +13,11 @@ use super::{
 };
 use crate::{
     gap::{WrittenKey, WrittenKeyError},
-    protocol::{event::Event, keys::PublicKey, text::inert},
+    protocol::{
+        event::{self, Event},
+        keys::{PublicKey, Signature},
+        text::inert,
+    },
     system::{NoRandomness, fill_randomly, passphrase::Passphrase},
 };
 
@@ -63,6 +67,8 @@ pub enum HotKeyError {
         "the private entries could not be decrypted or encrypted. Move them in your Nostr client"
     )]
     Cipher,
+    #[error("a remote signer signs only events, and cannot make a proof. Give the key itself")]
+    OnlyEvents,
     #[error(transparent)]
     Written(#[from] WrittenKeyError),
     #[error(transparent)]
@@ -175,6 +181,19 @@ impl Signatory {
         match self {
             Self::Local(key) => Ok(key.sign(event)),
             Self::Remote(bunker, _) => bunker.sign(&event),
+        }
+    }
+
+    /// The consent of `key` to being added by a master.
+    pub(super) fn prove(
+        &self,
+        key: PublicKey,
+        master: PublicKey,
+    ) -> Result<Signature, HotKeyError> {
+        self.check_is(key)?;
+        match self {
+            Self::Local(key) => Ok(event::sign(master.0, &key.0)),
+            Self::Remote(..) => Err(HotKeyError::OnlyEvents),
         }
     }
 

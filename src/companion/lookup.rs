@@ -10,6 +10,7 @@ use super::{
     fetch::{self, Harvest},
     relay::{Connection, RelayError, RelayUrl, Relays, all_at_once},
     store::{Parcel, Store, StoreError},
+    timestamps::{self, HeaderSource},
 };
 use crate::protocol::{
     discovery::{Discovery, Filter},
@@ -23,6 +24,7 @@ use crate::protocol::{
 /// What one relay reveals may lead further on another. This many rounds are followed.
 const MAX_ROUNDS: usize = 4;
 pub(super) const NO_ROOT: &str = "This key has accepted no root, so it has no lineage to follow.";
+const SEVERAL_ROOTS: &str = "This key has accepted several roots, so it is probably stolen";
 
 /// Whom the user asked about. Sixty-four hex digits can be a root or a key, so both are tried.
 #[derive(Debug, Clone, Copy)]
@@ -52,6 +54,10 @@ pub struct Sources<'s> {
     pub from_files: &'s [Event],
     /// Why they are known not to be everything.
     pub shortfalls: &'s [String],
+    /// In place of the saved source.
+    pub headers: Option<HeaderSource>,
+    /// Whether a saved server may be asked for headers.
+    pub may_go_online: bool,
 }
 
 /// Events from files and relays, none of them checked yet.
@@ -108,14 +114,32 @@ pub fn status(store: &Store, relays: &Relays, identity: Identity) -> Result<Stat
 
 impl<'s> Sources<'s> {
     pub fn relays(relays: &'s Relays) -> Self {
-        Self { relays, from_files: &[], shortfalls: &[] }
+        Self { relays, from_files: &[], shortfalls: &[], headers: None, may_go_online: true }
     }
 
     pub fn status(&self, store: &Store, identity: Identity) -> Result<Status, StoreError> {
         let mut findings =
             Findings::gather(store, identity, self.from_files.to_vec(), self.relays)?;
         findings.shortfalls.extend_from_slice(self.shortfalls);
-        findings.status(store, identity)
+        let (mut status, disputed) = findings.status(store, identity)?;
+        if let Some(key) = status.key.filter(|_| disputed.len() > 1)
+            && let Some(root) = timestamps::oldest_root(store, self, key, &disputed)?
+        {
+            let lineage = store.merge(root, &[])?;
+            status.warnings.retain(|warning| !warning.starts_with(SEVERAL_ROOTS));
+            status
+                .warnings
+                .push(format!("{SEVERAL_ROOTS}. The one with the oldest timestamp is used."));
+            status.warnings.extend(lineage.warnings());
+            (status.state, status.lineage) = (lineage.state(), Some(lineage));
+        }
+        Ok(status)
+    }
+
+    pub(super) fn header_source(&self, store: &Store) -> Result<Option<HeaderSource>, StoreError> {
+        let is_allowed =
+            |saved: &HeaderSource| self.may_go_online || matches!(saved, HeaderSource::File(_));
+        Ok(self.headers.clone().or(store.header_source()?.filter(is_allowed)))
     }
 
     /// The events that match, none of them checked, and why there may be more.
@@ -233,8 +257,13 @@ impl Findings {
         })
     }
 
-    /// Reads the findings together with what the store has kept, and keeps what is new.
-    fn status(self, store: &Store, identity: Identity) -> Result<Status, StoreError> {
+    /// Reads the findings together with what the store has kept, and keeps what is new. It
+    /// also returns the roots that are in dispute.
+    fn status(
+        self,
+        store: &Store,
+        identity: Identity,
+    ) -> Result<(Status, Vec<RootKey>), StoreError> {
         let Self { from_files: mut events, from_relays, shortfalls } = self;
         let first_served = from_relays.as_ref().map(|_| events.len());
         let has_source = from_relays.is_some() || !events.is_empty();
@@ -244,13 +273,13 @@ impl Findings {
         let mut lineage = identity.root.map(|root| store.merge(root, &events)).transpose()?;
         let is_root = lineage.as_ref().is_some_and(|lineage| lineage.state() != State::None);
         let mut key = identity.key.filter(|_| !is_root);
-        let mut state = State::None;
+        let (mut state, mut disputed) = (State::None, Vec::new());
         if let Some(asked) = key {
             match root_of(store, asked, &events, is_complete, &mut warnings)?[..] {
                 [] if lineage.is_some() => key = None,
                 [] => warnings.push(NO_ROOT.into()),
                 [root] => lineage = Some(store.merge(root, &events)?),
-                _ => (lineage, state) = (None, State::Conflict),
+                ref roots => (lineage, state, disputed) = (None, State::Conflict, roots.into()),
             }
         }
         if let Some(lineage) = &lineage {
@@ -262,7 +291,8 @@ impl Findings {
             }
             warnings.extend(unpublished(store, lineage, served.as_ref())?);
         }
-        Ok(Status { lineage, state, key, asked: identity.key, is_complete, has_source, warnings })
+        let asked = identity.key;
+        Ok((Status { lineage, state, key, asked, is_complete, has_source, warnings }, disputed))
     }
 }
 
@@ -304,8 +334,7 @@ pub(super) fn root_of(
                 store.merge(root, events)?;
             }
             warnings.push(format!(
-                "This key has accepted several roots, so it is probably stolen: {}. Ask the owner \
-                 which is theirs, and give it with --root.",
+                "{SEVERAL_ROOTS}: {}. Ask the owner which is theirs, and give it with --root.",
                 list(&roots)
             ));
         }

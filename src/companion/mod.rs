@@ -16,4 +16,6 @@ pub mod publish;
 pub mod relay;
 pub mod store;
 mod suggest;
+pub mod timestamps;
+pub mod tree;
 pub mod watch;

@@ -1,6 +1,9 @@
 //! Sends the outbox to every relay, and believes only what it can read back.
 
+use std::collections::HashMap;
+
 use super::{
+    fetch::{Survey, batches, newest, relays_in},
     hot_key::{HotKey, HotKeyError, Signatory},
     move_in::name_of,
     relay::{Connection, RelayError, RelayUrl, Relays, all_at_once},
@@ -9,15 +12,18 @@ use super::{
 use crate::{
     protocol::{
         discovery::Filter,
-        event::{Event, LINEAGE_KIND},
+        event::{Event, LINEAGE_KIND, RELAY_LIST_KIND},
         keys::RootKey,
         time::DAY,
+        tree::Link,
     },
     system::NoRandomness,
 };
 
 /// Relays refuse old events, so an old keepsake is made anew.
 const KEEPSAKE_LIFE: u64 = 30 * DAY;
+/// For each key that a tree's event names.
+const MAX_INBOXES: usize = 4;
 const IDS_PER_FILTER: usize = 20;
 
 #[derive(Debug, thiserror::Error)]
@@ -124,17 +130,23 @@ pub fn publish(store: &Store, relays: &Relays, now: u64) -> Result<Vec<Delivery>
     })?;
     let events: Vec<_> =
         parcels.iter().flat_map(|p| [&p.event].into_iter().chain(&p.keepsake)).collect();
-    let fates = all_at_once(&relays.urls, |url| deliver(url, relays, &events));
+    let chosen = relays.urls.iter().map(|url| (url.clone(), events.clone()));
+    let fates = all_at_once(chosen.chain(inboxes(relays, &events)), |(url, events)| {
+        let ids = events.iter().map(|event| event.id.clone());
+        (ids.zip(deliver(&url, relays, &events)).collect::<HashMap<_, _>>(), url)
+    });
 
-    let (mut deliveries, mut number) = (Vec::new(), 0);
+    let mut deliveries = Vec::new();
     for parcel in parcels {
-        let receipt = |(relay, fates): (&RelayUrl, &Vec<Fate>)| Receipt {
-            relay: relay.clone(),
-            event: fates[number].clone(),
-            keepsake: parcel.keepsake.as_ref().map(|_| fates[number + 1].clone()),
+        let receipt = |(fates, relay): &(HashMap<_, Fate>, RelayUrl)| {
+            let fate = |event: &Event| fates.get(&event.id).cloned();
+            Some(Receipt {
+                relay: relay.clone(),
+                event: fate(&parcel.event)?,
+                keepsake: parcel.keepsake.as_ref().and_then(fate),
+            })
         };
-        let receipts: Vec<_> = relays.urls.iter().zip(&fates).map(receipt).collect();
-        number += 1 + usize::from(parcel.keepsake.is_some());
+        let receipts: Vec<_> = fates.iter().filter_map(receipt).collect();
         let was_served = parcel.was_served || receipts.iter().any(|at| at.event.is_served());
         if was_served != parcel.was_served {
             store.put_in_outbox(&Parcel {
@@ -146,6 +158,28 @@ pub fn publish(store: &Store, relays: &Relays, now: u64) -> Result<Vec<Delivery>
         deliveries.push(Delivery { event: parcel.event, was_served, receipts });
     }
     Ok(deliveries)
+}
+
+/// A tree's events and their attestations also go where the key that they name reads (NIP-65).
+fn inboxes<'e>(relays: &Relays, events: &[&'e Event]) -> HashMap<RelayUrl, Vec<&'e Event>> {
+    let links: Vec<_> =
+        events.iter().filter_map(|&event| Some((Link::of(event)?.target, event))).collect();
+    let keys: Vec<_> = links.iter().map(|(key, _)| key).collect();
+    let filter = |authors| Filter { kinds: vec![RELAY_LIST_KIND], authors, ..Filter::default() };
+    let lists = Survey::new(relays).ask(batches(&keys, filter).collect());
+    let mut inboxes = HashMap::<_, Vec<_>>::new();
+    for (key, event) in links {
+        let list = newest(lists.iter().filter(|list| list.author() == Some(key)));
+        let urls = list.into_iter().flat_map(|list| relays_in(list, "read"));
+        let is_further =
+            |url: &RelayUrl| !relays.urls.contains(url) && url.may_be_named(&relays.urls);
+        let belongs =
+            |other: &&Event| other.id == event.id || other.values("e").eq(event.id.as_deref());
+        for url in urls.filter(is_further).take(MAX_INBOXES) {
+            inboxes.entry(url).or_default().extend(events.iter().copied().filter(belongs));
+        }
+    }
+    inboxes
 }
 
 fn with_keepsake(

@@ -80,6 +80,13 @@ pub enum ChangeError {
     NotLater,
 }
 
+/// Whether a review can show it as it is.
+pub fn is_relay_address(url: &str) -> bool {
+    (url.starts_with("wss://") || url.starts_with("ws://"))
+        && url.len() <= MAX_RELAY_BYTES
+        && url.bytes().all(|byte| byte.is_ascii_graphic())
+}
+
 impl DeviceList {
     /// `None` unless the event is genuine, and more than a list of DM relays.
     pub fn of(event: &Event) -> Option<Self> {
@@ -151,12 +158,7 @@ impl Roster {
 impl Change {
     /// The next roster. `lists` are all that are known of the account, oldest first.
     pub fn apply(&self, lists: &[DeviceList], time: u64) -> Result<Roster, ChangeError> {
-        let is_address = |url: &String| {
-            (url.starts_with("wss://") || url.starts_with("ws://"))
-                && url.len() <= MAX_RELAY_BYTES
-                && url.bytes().all(|byte| byte.is_ascii_graphic())
-        };
-        if self.relays.len() > MAX_RELAYS || !self.relays.iter().all(is_address) {
+        if self.relays.len() > MAX_RELAYS || !self.relays.iter().all(|url| is_relay_address(url)) {
             return Err(ChangeError::Relays);
         } else if lists.iter().any(|list| list.created_at >= time) {
             return Err(ChangeError::NotLater);

@@ -39,6 +39,11 @@ pub fn tag(name: &str, value: impl ToString) -> Vec<String> {
     vec![name.to_owned(), value.to_string()]
 }
 
+/// BIP-340 with zeros for auxiliary randomness, so that anyone with the key can reproduce it.
+pub fn sign(message: [u8; 32], key: &Keypair) -> Signature {
+    SECP256K1.sign_schnorr_with_aux_rand(&Message::from_digest(message), key, &[0; 32]).serialize()
+}
+
 impl Event {
     pub(crate) fn unsigned(
         author: PublicKey,
@@ -86,14 +91,6 @@ impl Event {
         quoted(self.values("epoch").next().unwrap_or_default())
     }
 
-    /// What it is to its owner, safe to print.
-    pub(crate) fn title(&self) -> String {
-        match self.kind {
-            DM_RELAYS_KIND => "the device list".into(),
-            _ => self.quoted_label(),
-        }
-    }
-
     pub(crate) fn without_signature(&self) -> Self {
         Self { id: None, sig: None, ..self.clone() }
     }
@@ -116,10 +113,8 @@ impl Event {
         }
     }
 
-    /// BIP-340 with zeros for auxiliary randomness, so that anyone with the key can reproduce it.
     pub(crate) fn signature_by(&self, key: &Keypair) -> Signature {
-        let id = Message::from_digest(self.digest());
-        SECP256K1.sign_schnorr_with_aux_rand(&id, key, &[0; 32]).serialize()
+        sign(self.digest(), key)
     }
 
     pub(crate) fn with_signature(self, signature: &Signature) -> Self {

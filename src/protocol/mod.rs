@@ -14,6 +14,12 @@ pub mod devices;
 pub mod label;
 #[cfg(feature = "_program")]
 pub mod time;
+#[cfg(feature = "companion")]
+pub mod timestamp;
+#[cfg(feature = "_program")]
+mod title;
+#[cfg(feature = "_program")]
+pub mod tree;
 #[cfg(feature = "_program")]
 pub mod wire;
 

@@ -57,6 +57,10 @@ impl Signer {
                 let event = self.root.account_key()?.sign(draft.list.event())?;
                 Act::Event { deed: draft.deed(), voucher: self.root.vouch(request, event).into() }
             }
+            Draft::Tree(draft) => {
+                let event = draft.sign(&self.root)?;
+                Act::Event { deed: draft.deed(), voucher: self.root.vouch(request, event).into() }
+            }
             Draft::Proof { label, created_at, .. } => {
                 Act::Proof { request, proof: self.root.sign_proof(label, created_at)? }
             }

@@ -8,7 +8,7 @@ use zeroize::Zeroizing;
 
 use crate::{
     protocol::{
-        event::Event,
+        event::{self, Event},
         keys::{PublicKey, RootKey, Signature},
         label::Label,
         seal::{Seal, Terms},
@@ -95,6 +95,12 @@ impl Root {
 
     fn role_key(&self, info: &str) -> Result<Key, InvalidScalar> {
         Key::new(reduced(&hkdf(DELEGATION_SALT, self.account_key()?.secret(), info))?)
+    }
+
+    /// Each master is derived from the one key whose 32 bytes it signs, since that signature would
+    /// also pass for an event with those bytes as its id.
+    pub(super) fn master_key(&self, live: PublicKey) -> Result<Key, InvalidScalar> {
+        Key::new(self.derive(&["master:", &live.to_string()]))
     }
 
     pub(super) fn vouch(&self, request: RequestId, event: Event) -> Voucher {
@@ -192,6 +198,11 @@ impl Key {
     pub(super) fn sign(&self, event: Event) -> Result<Event, InvalidScalar> {
         assert_eq!(event.author(), Some(self.pubkey), "the review shows the key that signs");
         with_keypair(&self.secret, |key| event.signed_by(key))
+    }
+
+    /// Its consent to a link with a key of this root's own making, or with the key that it serves.
+    pub(super) fn prove(&self, other: PublicKey) -> Result<Signature, InvalidScalar> {
+        with_keypair(&self.secret, |key| event::sign(other.0, key))
     }
 
     pub fn pubkey(&self) -> PublicKey {

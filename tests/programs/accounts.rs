@@ -401,7 +401,7 @@ fn events_are_attributed_by_their_keys_term_and_filters_agree() {
     assert_eq!(room.companion("filters").json(), filters);
 }
 
-fn under_another_root(key: &Keys) -> Value {
+pub fn under_another_root(key: &Keys) -> Value {
     let root = ed25519_dalek::SigningKey::from_bytes(&[9; 32]);
     let proof = ed25519_dalek::Signer::sign(&root, key.public_key.as_bytes()).to_bytes();
     let tags = json!([

@@ -25,8 +25,8 @@ pub fn follow(room: &Room, blocks: &[String], blanks: &[(&str, &str)]) -> String
         let (program, command) = line.split_once(' ').unwrap();
         let command = match command.split(' ').next().unwrap() {
             "init" => continue,
-            "devices" if command == "devices list" => command.to_owned(),
-            "adopt" | "request" | "devices" => format!("{command} --out request.png"),
+            _ if ["devices list", "tree status"].contains(&command) => command.to_owned(),
+            "adopt" | "request" | "devices" | "tree" => format!("{command} --out request.png"),
             "sign" => command.replace("--camera", "--in request.png --out response.png --yes"),
             "receive" => command.replace("--camera", "--in response.png"),
             "export-key" | "move-in" => format!("{command} --key-passphrase-file passphrase --yes"),

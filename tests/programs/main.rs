@@ -4,6 +4,7 @@ mod accounts;
 mod bounds;
 mod bunker;
 mod ceremony;
+mod chain;
 mod confinement;
 mod devices;
 mod faults;
@@ -16,6 +17,7 @@ mod relays;
 mod room;
 mod second_opinion;
 mod terminal;
+mod tree;
 mod vectors;
 #[cfg(feature = "window")]
 mod windows;

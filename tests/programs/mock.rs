@@ -164,9 +164,9 @@ fn matches(filter: &Value, event: &Value) -> bool {
 }
 
 /// A SOCKS5 proxy that leads every name to `relay`. It returns its address, and the names asked for.
-pub fn proxy(relay: &Relay) -> (String, Arc<Mutex<Vec<String>>>) {
+pub fn proxy(url: &str) -> (String, Arc<Mutex<Vec<String>>>) {
     let names = Arc::<Mutex<Vec<String>>>::default();
-    let (asked, target) = (names.clone(), relay.url.replace("ws://", ""));
+    let (asked, target) = (names.clone(), url.split_once("://").unwrap().1.to_owned());
     let address = listen(move |mut client| {
         let take = |mut client: &TcpStream, count: u8| {
             let mut bytes = vec![0; count.into()];

@@ -143,7 +143,7 @@ fn a_key_with_two_roots_is_a_conflict_unless_one_was_known() {
 #[test]
 fn events_alone_contact_nothing_and_a_proxy_gets_the_names() {
     let (room, relay) = (Room::new(), Relay::start(Habit::Honest));
-    let (proxy, names) = mock::proxy(&relay);
+    let (proxy, names) = mock::proxy(&relay.url);
     room.write("event.json", room.rotate("a").to_string());
     room.companion("relays add ws://hidden.onion").succeeds();
     room.companion("publish").fails("needs Tor");

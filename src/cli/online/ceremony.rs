@@ -16,10 +16,11 @@ use crate::{
         exchange::{self, ExchangeError, Wish},
         publish::{Delivery, Fate, publish},
         store::Store,
+        tree,
     },
     gap::Intake,
     protocol::{
-        event::Event,
+        event::{DM_RELAYS_KIND, Event},
         label::Label,
         text::count,
         time,
@@ -121,6 +122,12 @@ impl Receive {
                 .filter(|event| (event.kind, &event.pubkey) == (signed.kind, &signed.pubkey))
                 .for_each(|event| *event = signed.clone());
         }
+        for event in events.iter_mut().filter(|event| tree::awaits_signature(event)) {
+            if let Some(key) = setting.network.key(&setting.network.relays(store, false)?)? {
+                *event = key.sign(event.clone())?;
+                tree::accept(store, event)?;
+            }
+        }
         events.iter().try_for_each(print::json)?;
 
         let mut rows = vec![("Root", response.root.fingerprint())];
@@ -142,6 +149,13 @@ impl Receive {
             }
             Answer::Proof(_) => {
                 note!("The proof is valid, but cannot be published. {NOT_PUBLISHABLE}.")
+            }
+            _ if events.iter().any(tree::awaits_signature) => note!(
+                "The key must now sign this event. Receive it again with --key-file FILE, or sign \
+                 it with another tool and `import` it."
+            ),
+            Answer::Event(ref voucher) if voucher.event.kind != DM_RELAYS_KIND => {
+                note!("It has no effect until it is attested. Next: `coldseal-online stamp`.")
             }
             Answer::Event(_) => note!(
                 "Next: `coldseal-online publish`. If the DM key is new, hand it to your devices \

@@ -8,6 +8,7 @@ mod follows;
 mod network;
 mod records;
 mod status;
+mod tree;
 mod verify;
 mod watch;
 
@@ -59,6 +60,8 @@ enum Command {
     Follows(follows::Follows),
     Watch(watch::Watch),
     Devices(devices::Devices),
+    Tree(tree::Tree),
+    Stamp(tree::Stamp),
     Attribute(records::Attribute),
     Filters(records::Filters),
     Export(records::Export),
@@ -112,6 +115,8 @@ pub fn main() -> ExitCode {
             Command::Follows(follows) => follows.run(&setting()?)?,
             Command::Watch(watch) => return watch.run(&setting()?),
             Command::Devices(devices) => devices.run(&setting()?)?,
+            Command::Tree(tree) => tree.run(&setting()?)?,
+            Command::Stamp(stamp) => stamp.run(&setting()?)?,
             Command::Attribute(attribute) => attribute.run(&setting()?)?,
             Command::Filters(filters) => filters.run(&setting()?)?,
             Command::Export(export) => export.run(&setting()?)?,

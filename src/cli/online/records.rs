@@ -28,7 +28,7 @@ use crate::{
 pub struct Attribute {
     /// JSON events, or - for standard input
     file: PathBuf,
-    /// A root or any of its keys, or an account with devices
+    /// A root or any of its keys, an account with devices, or any key of a tree
     #[arg(long, value_name = "KEY")]
     identity: Identity,
     #[command(flatten)]
@@ -118,8 +118,11 @@ impl Import {
         if !faults.is_empty() {
             note!("Warning: skipped {}.", count(faults.len(), "malformed event"));
         }
-        let lineages = archive::import(store, &events.into_iter().flatten().collect::<Vec<_>>())?;
-        if lineages.is_empty() {
+        let (lineages, masters) =
+            archive::import(store, &events.into_iter().flatten().collect::<Vec<_>>())?;
+        if masters > 0 {
+            note!("The key has accepted its master. Next: `coldseal-online stamp`.");
+        } else if lineages.is_empty() {
             bail!(
                 "{} holds no valid lineage event. `coldseal-online verify` says why",
                 files::name(&self.file)

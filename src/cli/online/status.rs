@@ -15,6 +15,7 @@ use crate::{
     companion::{
         attribute, devices, event_file, exchange,
         lookup::{self, Identity, Status},
+        timestamps::{HeaderSource, MIN_WORK},
     },
     protocol::{
         keys::RootKey,
@@ -59,6 +60,33 @@ pub struct Sources {
     /// Read events from a file: JSON, one event, or JSON Lines. Without --relay, nothing is contacted
     #[arg(long, value_name = "FILE")]
     events: Vec<PathBuf>,
+    #[command(flatten)]
+    headers: HeaderOptions,
+}
+
+#[derive(Args, Default)]
+pub struct HeaderOptions {
+    /// Check timestamps against a file of block headers, an Esplora server, or bitcoind
+    #[arg(long, value_name = "FILE|URL")]
+    headers: Option<String>,
+    /// The cookie file of the bitcoind at --headers
+    #[arg(long, value_name = "FILE", requires = "headers")]
+    bitcoind_cookie: Option<PathBuf>,
+    /// The zero bits of work that a fetched header must show [default: 75]
+    #[arg(long, value_name = "BITS", requires = "headers")]
+    min_work: Option<u32>,
+}
+
+impl HeaderOptions {
+    pub fn source(&self) -> Result<Option<HeaderSource>> {
+        let (cookie, min_work) =
+            (self.bitcoind_cookie.as_deref(), self.min_work.unwrap_or(MIN_WORK));
+        Ok(self
+            .headers
+            .as_deref()
+            .map(|place| HeaderSource::new(place, cookie, min_work))
+            .transpose()?)
+    }
 }
 
 impl Sources {
@@ -96,7 +124,13 @@ impl Sources {
                     .into(),
             );
         }
-        work(&lookup::Sources { relays: &relays, from_files: &events, shortfalls: &shortfalls })
+        work(&lookup::Sources {
+            relays: &relays,
+            from_files: &events,
+            shortfalls: &shortfalls,
+            headers: self.headers.source()?,
+            may_go_online: self.events.is_empty() || !relays.urls.is_empty(),
+        })
     }
 }
 
@@ -166,8 +200,8 @@ fn show(status: &Status, json: bool) -> Result<()> {
     match status.state {
         State::Active => {}
         State::None => note!(
-            "Check the key, or ask other relays with --relay. An account with devices has no \
-             lineage: see `devices list`."
+            "Check the key, or ask other relays with --relay. For other kinds of identity, \
+             see `devices list` and `tree status`."
         ),
         State::Conflict => {
             note!("Follow no key of this identity until its owner settles the conflict.")

@@ -4,7 +4,7 @@ use std::collections::{HashMap, HashSet};
 
 use crate::{
     companion::{
-        fetch::{Harvest, Meter, fetch, newest},
+        fetch::{Harvest, Meter, batches, fetch, newest, relays_in},
         relay::{RelayUrl, Relays},
     },
     protocol::{
@@ -14,7 +14,6 @@ use crate::{
     },
 };
 
-const KEYS_PER_FILTER: usize = 100;
 const RELAYS_PER_FOLLOW: usize = 2;
 /// The most named relays that are asked: those that serve the most follows.
 const MAX_NAMED_RELAYS: usize = 48;
@@ -28,13 +27,6 @@ pub struct Search<'s> {
     failures: Vec<Harvest>,
     doubted: HashSet<PublicKey>,
     pub unasked: usize,
-}
-
-fn batches<T: ToString>(
-    items: &[T],
-    filter: impl Fn(Vec<String>) -> Filter,
-) -> impl Iterator<Item = Filter> {
-    items.chunks(KEYS_PER_FILTER).map(move |batch| filter(batch.iter().map(T::to_string).collect()))
 }
 
 impl<'s> Search<'s> {
@@ -155,9 +147,7 @@ impl<'s> Search<'s> {
         let mut users = HashMap::<_, Vec<_>>::new();
         for (key, list) in lists.into_iter().filter_map(|(key, versions)| key.zip(newest(versions)))
         {
-            let writes =
-                list.tags_named("r").filter(|tag| tag.get(2).is_none_or(|marker| marker != "read"));
-            let urls: Vec<RelayUrl> = writes.filter_map(|tag| tag.get(1)?.parse().ok()).collect();
+            let urls = relays_in(list, "write");
             if !urls.iter().any(|url| self.relays.urls.contains(url)) {
                 let allowed = urls.into_iter().filter(|url| url.may_be_named(&self.relays.urls));
                 allowed

@@ -7,7 +7,7 @@ use serde_json::{Value, json};
 pub use self::belonging::Belonging;
 use self::belonging::profile_of;
 use super::{
-    fetch::{self, Harvest, newest},
+    fetch::{self, Harvest, batches, newest},
     hot_key::{HotKeyError, Signatory},
     relay::Relays,
 };
@@ -76,10 +76,10 @@ pub fn plan(lineage: &Lineage, relays: &Relays, now: u64) -> Result<Plan, MoveEr
     if relays.urls.is_empty() {
         return Err(MoveError::NoRelay);
     }
-    let keys: Vec<_> = lineage.epochs().iter().map(|epoch| epoch.pubkey.to_string()).collect();
-    let belongings = keys.chunks(100).map(|authors| Filter {
+    let keys: Vec<_> = lineage.epochs().iter().map(|epoch| epoch.pubkey).collect();
+    let belongings = batches(&keys, |authors| Filter {
         kinds: Belonging::ALL.map(Belonging::kind).into(),
-        authors: authors.into(),
+        authors,
         ..Filter::default()
     });
     let (authors, p) = (vec![old.pubkey.to_string()], vec![new.pubkey.to_string()]);

@@ -1,13 +1,19 @@
-//! Where relays and the proxy are.
+//! Where relays, web servers and the proxy are.
 
 use std::{fmt, str::FromStr};
 
+use serde::{Deserialize, Serialize};
 use url::{Host, Url};
 
 const MAX_LENGTH: usize = 2048;
 
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub struct RelayUrl(Url);
+
+/// A calendar or a header server. It displays with no slash at its end.
+#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(try_from = "String", into = "String")]
+pub struct WebUrl(Url);
 
 /// A SOCKS5 proxy, such as Tor. It is handed names, so none is looked up on this machine.
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -17,6 +23,8 @@ pub struct Proxy(Url);
 pub enum AddressError {
     #[error("a relay's address looks like wss://relay.example.com, in at most {MAX_LENGTH} bytes")]
     Relay,
+    #[error("a server's address looks like https://example.com, in at most {MAX_LENGTH} bytes")]
+    Web,
     #[error("a proxy's address looks like 127.0.0.1:9050 or socks5://127.0.0.1:9050")]
     Proxy,
     #[error("an address may hold no name or password, since other programs can see arguments")]
@@ -48,6 +56,10 @@ fn host_and_port(url: &Url) -> (String, u16) {
     (host, url.port_or_known_default().unwrap_or_default())
 }
 
+fn is_onion(url: &Url) -> bool {
+    url.domain().is_some_and(|domain| domain.trim_end_matches('.').ends_with(".onion"))
+}
+
 impl RelayUrl {
     pub(super) fn host_and_port(&self) -> (String, u16) {
         host_and_port(&self.0)
@@ -71,7 +83,7 @@ impl RelayUrl {
     }
 
     pub(super) fn is_onion(&self) -> bool {
-        self.0.domain().is_some_and(|domain| domain.trim_end_matches('.').ends_with(".onion"))
+        is_onion(&self.0)
     }
 
     pub(super) fn as_str(&self) -> &str {
@@ -79,7 +91,50 @@ impl RelayUrl {
     }
 }
 
+impl WebUrl {
+    pub(super) fn is_onion(&self) -> bool {
+        is_onion(&self.0)
+    }
+}
+
+impl FromStr for WebUrl {
+    type Err = AddressError;
+
+    fn from_str(text: &str) -> Result<Self, AddressError> {
+        let mut url = parse(text, &["https", "http"], AddressError::Web)?;
+        let path = url.path().trim_end_matches('/').to_owned();
+        url.set_path(&path);
+        (url.query().is_none() && url.fragment().is_none())
+            .then_some(Self(url))
+            .ok_or(AddressError::Web)
+    }
+}
+
+impl TryFrom<String> for WebUrl {
+    type Error = AddressError;
+
+    fn try_from(text: String) -> Result<Self, AddressError> {
+        text.parse()
+    }
+}
+
+impl From<WebUrl> for String {
+    fn from(url: WebUrl) -> Self {
+        url.to_string()
+    }
+}
+
+impl fmt::Display for WebUrl {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.pad(self.0.as_str().trim_end_matches('/'))
+    }
+}
+
 impl Proxy {
+    pub(super) fn resolving_names(&self) -> String {
+        format!("socks5h://{}", self.0.authority())
+    }
+
     pub(super) fn host_and_port(&self) -> (String, u16) {
         host_and_port(&self.0)
     }

@@ -1,16 +1,18 @@
-//! The only code that touches the network. It contacts the relays that it is given, and no others.
+//! The only code that touches the network. It contacts the servers that it is given, and no others.
 
 mod address;
 mod connection;
 pub mod practice;
 pub mod reply;
 mod socket;
+mod web;
 
 use std::{thread, time::Duration};
 
 pub use self::{
-    address::{Proxy, RelayUrl},
+    address::{AddressError, Proxy, RelayUrl, WebUrl},
     connection::Connection,
+    web::{Web, WebError},
 };
 use super::hot_key::Signatory;
 use crate::protocol::text::inert;

@@ -15,6 +15,8 @@ pub struct Filter {
     pub(crate) authors: Vec<String>,
     #[serde(rename = "#d", skip_serializing_if = "Vec::is_empty")]
     pub(crate) d: Vec<String>,
+    #[serde(rename = "#e", skip_serializing_if = "Vec::is_empty")]
+    pub(crate) e: Vec<String>,
     #[serde(rename = "#p", skip_serializing_if = "Vec::is_empty")]
     pub(crate) p: Vec<String>,
     #[serde(rename = "#k", skip_serializing_if = "Vec::is_empty")]
@@ -39,6 +41,7 @@ impl Filter {
             && allows(&self.kinds, Some(&event.kind))
             && allows(&self.authors, Some(&event.pubkey))
             && tagged("d", &self.d)
+            && tagged("e", &self.e)
             && tagged("p", &self.p)
             && tagged("k", &self.k)
             && (self.since.unwrap_or(0)..=self.until.unwrap_or(u64::MAX))

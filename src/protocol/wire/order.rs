@@ -10,6 +10,7 @@ use crate::protocol::{
     devices,
     event::Event,
     keys::{PublicKey, RootKey, Signature},
+    tree::{self, Step},
 };
 
 const BASIS: Field = Field(9, "list of earlier events");
@@ -28,6 +29,7 @@ pub struct Order {
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub enum Change {
     Devices(devices::Change),
+    Tree(tree::Change),
 }
 
 /// Without the root's signature, anyone could answer with a key of his own under its fingerprint.
@@ -45,6 +47,7 @@ impl Order {
     pub(super) fn envelope(&self) -> Envelope {
         let envelope = match &self.change {
             Change::Devices(change) => Envelope::new("devices").with(CHANGE, change),
+            Change::Tree(change) => Envelope::new("tree").with(CHANGE, change),
         };
         envelope.with(ROOT, &self.root).with(TIME, &self.time).with(BASIS, &self.basis)
     }
@@ -52,6 +55,7 @@ impl Order {
     pub(super) fn read(kind: String, fields: &mut Envelope) -> Result<Self, WireError> {
         let change = match kind.as_str() {
             "devices" => Change::Devices(fields.take(CHANGE)?),
+            "tree" => Change::Tree(fields.take(CHANGE)?),
             _ => return Err(WireError::Type(kind)),
         };
         Ok(Self {
@@ -65,6 +69,7 @@ impl Order {
     pub(super) fn is_filled_by(&self, event: &Event) -> bool {
         match &self.change {
             Change::Devices(change) => change.is_made_by(event, &self.basis, self.time),
+            Change::Tree(change) => change.is_made_by(event, &self.basis, self.time),
         }
     }
 }
@@ -117,5 +122,32 @@ impl Cbor for devices::Change {
             _ => return None,
         };
         Some(Self { account, action, relays })
+    }
+}
+
+struct TreeFields {
+    kind: u64,
+    under: PublicKey,
+    key: PublicKey,
+    proof: Option<Signature>,
+    hint: String,
+}
+cbor_array!(TreeFields { kind, under, key, proof, hint });
+
+impl Cbor for tree::Change {
+    fn write(&self) -> ciborium::Value {
+        let Self { step, under, key, proof, hint } = self.clone();
+        TreeFields { kind: step as u64, under, key, proof, hint }.write()
+    }
+
+    fn read(value: ciborium::Value) -> Option<Self> {
+        let TreeFields { kind, under, key, proof, hint } = Cbor::read(value)?;
+        let step = Step::of(kind)?;
+        let is_sound = under.is_on_curve()
+            && key.is_on_curve()
+            && (step != Step::AddMaster || key == under)
+            && (step == Step::AddKey || proof.is_none())
+            && (hint.is_empty() || devices::is_relay_address(&hint));
+        is_sound.then_some(Self { step, under, key, proof, hint })
     }
 }

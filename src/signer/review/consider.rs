@@ -1,6 +1,6 @@
 //! What holds for every request. Each kind has its own rules beside this file.
 
-use super::{Draft, Objection, Outcome, Refusal, Review, Warning, devices, epochs};
+use super::{Draft, Objection, Outcome, Refusal, Review, Warning, devices, epochs, tree};
 use crate::{
     protocol::{
         seal::Seal,
@@ -41,6 +41,7 @@ pub fn consider(
         Request::Epoch(request) => epochs::consider(root, ledger, request, id)?,
         Request::Order(order) => match &order.change {
             Change::Devices(change) => devices::consider(root, ledger, order, change)?,
+            Change::Tree(change) => tree::consider(root, ledger, order, change)?,
         },
     };
     let (draft, mut warnings, mut objections, learned) = match finding {

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use super::name;
+use super::{TreeRefusal, name};
 use crate::{
     protocol::{
         devices::ChangeError,
@@ -10,6 +10,7 @@ use crate::{
         label::Label,
         seal::Terms,
         time::{self, show},
+        tree::Step,
     },
     signer::root::InvalidScalar,
 };
@@ -90,6 +91,8 @@ pub enum Refusal {
     #[error(transparent)]
     Devices(#[from] ChangeError),
     #[error(transparent)]
+    Tree(#[from] TreeRefusal),
+    #[error(transparent)]
     Key(#[from] InvalidScalar),
 }
 
@@ -112,6 +115,9 @@ pub enum Warning {
     ListMayBeOld,
     NewDevice,
     RevokedDevice,
+    Irreversible(Step),
+    OutsideLiveKey,
+    TreeMayBeOld,
 }
 
 impl Objection {
@@ -220,6 +226,31 @@ impl fmt::Display for Warning {
                 f,
                 "None of that device's posts will count any more. It can still read old messages, \
                  and if it had the governance key, it keeps that."
+            ),
+            Self::Irreversible(Step::AddMaster) => write!(
+                f,
+                "This cannot be undone. The first master to be attested is the key's only one, and \
+                 without this root no one can add or kill keys with it."
+            ),
+            Self::Irreversible(Step::AddKey) => write!(
+                f,
+                "This cannot be undone. The key speaks for you until it is killed, and keys that \
+                 its own master adds will outlive it. Give it a master before a thief does."
+            ),
+            Self::Irreversible(Step::Kill) => write!(
+                f,
+                "This cannot be undone. The key is dead for good, and so is its master, which can \
+                 then kill none of the keys that it added."
+            ),
+            Self::OutsideLiveKey => write!(
+                f,
+                "This key was not made here. Compare the whole npub with the one in your own \
+                 Nostr client."
+            ),
+            Self::TreeMayBeOld => write!(
+                f,
+                "This signer was restored, and may not know of every kill. Check that a key which \
+                 stays live really is."
             ),
             Self::NotPublishable => write!(
                 f,

@@ -4,10 +4,14 @@ mod consider;
 mod devices;
 mod epochs;
 mod findings;
+mod tree;
 
-pub use self::findings::{Objection, Refusal, Warning};
-use self::{consider::Finding, devices::DeviceDraft};
+use self::{consider::Finding, devices::DeviceDraft, tree::TreeDraft};
 pub(super) use self::{consider::consider, devices::account};
+pub use self::{
+    findings::{Objection, Refusal, Warning},
+    tree::TreeRefusal,
+};
 use super::ledger::Ledger;
 use crate::protocol::{
     keys::{PublicKey, RootKey},
@@ -44,6 +48,7 @@ pub enum Draft {
     Adoption { pubkey: PublicKey, created_at: u64 },
     Proof { label: Label, pubkey: PublicKey, created_at: u64 },
     Devices(Box<DeviceDraft>),
+    Tree(Box<TreeDraft>),
 }
 
 pub struct Approved(Review);
@@ -58,6 +63,7 @@ impl Review {
     pub fn title(&self) -> &'static str {
         match &self.draft {
             Draft::Devices(draft) => draft.title(),
+            Draft::Tree(draft) => draft.title(),
             Draft::Adoption { .. } => "Adopt an existing account",
             Draft::Proof { .. } => "Sign an ed25519 proof",
             Draft::Epoch { retired: None, .. } => "Begin this identity's first epoch",
@@ -88,6 +94,7 @@ impl Review {
                 }
             }
             Draft::Devices(draft) => rows.extend(draft.rows()),
+            Draft::Tree(draft) => rows.extend(draft.rows()),
             Draft::Adoption { pubkey, created_at } => {
                 rows.push(("Adopts", pubkey.to_npub()));
                 rows.push(("As epoch", name(&Terms::of_adoption(*pubkey, *created_at))));

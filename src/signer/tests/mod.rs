@@ -2,6 +2,7 @@ mod backup;
 mod devices;
 mod ledger;
 mod rules;
+mod tree;
 
 use tempfile::TempDir;
 

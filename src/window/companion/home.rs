@@ -3,7 +3,9 @@
 use anyhow::Result;
 use eframe::egui::{RichText, Ui, vec2};
 
-use super::{Office, account, devices, follows, lookup, publishing, relays, rotation, timeline};
+use super::{
+    Office, account, devices, follows, lookup, publishing, relays, rotation, timeline, tree,
+};
 use crate::{
     companion::{
         adoption,
@@ -32,6 +34,9 @@ const ACTIONS_WIDTH: f32 = 330.0;
 const SECONDS_BETWEEN_LOOKS: f64 = 300.0;
 
 struct Welcome(Option<Notice>);
+
+/// The other ways to keep an identity.
+struct More;
 
 struct Pairing {
     typed: String,
@@ -89,14 +94,14 @@ fn common_tasks(
     let follows =
         page.button("Check my follows").then(|| follows::screen(active.map(|epoch| epoch.pubkey)));
     let records = root.filter(|_| page.button("My records")).map(|root| lookup::screen(Some(root)));
-    let devices = page.button("Devices").then(|| devices::screen(office));
+    let more = page.button("More").then(|| Box::new(More) as Next<Office>);
     let practice = page
         .button(if office.practice.is_some() { "Leave practice" } else { "Practise" })
         .then(|| match office.switch_practice() {
             Ok(()) => screen(office),
             Err(error) => office.finish(Notice::error(error)),
         });
-    relays.or(lookup).or(follows).or(records).or(devices).or(practice)
+    relays.or(lookup).or(follows).or(records).or(more).or(practice)
 }
 
 impl Screen<Office> for Welcome {
@@ -128,6 +133,20 @@ impl Screen<Office> for Welcome {
             chosen
         });
         common_tasks(&mut page, office, None, None).or(chosen).unwrap_or(self)
+    }
+}
+
+impl Screen<Office> for More {
+    fn show(self: Box<Self>, ui: &mut Ui, office: &mut Office) -> Next<Office> {
+        let lead =
+            "Each is a separate identity under the same root. Today's common clients know neither.";
+        let mut page = Page::new(ui, "", "Other kinds of identity", lead);
+        let tasks: [Task<Office>; 2] = [
+            ("Devices", "One npub for good, and a key for each device.", &devices::screen),
+            ("Key tree (experimental)", "Cold master keys, ordered by Bitcoin.", &tree::screen),
+        ];
+        let chosen = page.body(|ui| offer(ui, office, &tasks));
+        if page.back("Back") { screen(office) } else { chosen.unwrap_or(self) }
     }
 }
 

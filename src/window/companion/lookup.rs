@@ -86,18 +86,24 @@ fn answer(
             Ok(Answer { dossier, notices: vec![Notice(Tone::Info, summary)], verdicts })
         }
         FileUse::Import => {
-            let lineages =
+            let (lineages, masters) =
                 archive::import(store, &entries.into_iter().flatten().collect::<Vec<_>>())?;
             ensure!(
-                !lineages.is_empty(),
+                masters > 0 || !lineages.is_empty(),
                 "that file holds no valid lineage event. Check that it is the right one"
             );
-            let kept = Notice(
-                Tone::Good,
-                format!("Kept the lineage of {}.", count(lineages.len(), "root")),
-            );
+            let (identity, kept): (Identity, _) = match (lineages.first(), store.tree()?) {
+                (None, Some(key)) => {
+                    (key.into(), "Kept the key's master. Next, get its timestamp.".into())
+                }
+                _ => (
+                    lineages[0].root().into(),
+                    format!("Kept the lineage of {}.", count(lineages.len(), "root")),
+                ),
+            };
+            let kept = Notice(Tone::Good, kept);
             Ok(Answer {
-                dossier: Dossier::of(store, sources, Identity::from(lineages[0].root()))?,
+                dossier: Dossier::of(store, sources, identity)?,
                 notices: vec![kept],
                 verdicts: Vec::new(),
             })
@@ -127,11 +133,12 @@ impl Answer {
                     .color(tone.colour(ui)),
             );
         }
-        let Dossier { status, delegation } = &self.dossier;
+        let Dossier { status, delegation, tree } = &self.dossier;
         timeline::warnings(ui, status);
-        match delegation {
-            Some(delegation) => facts(ui, &delegation.rows(&Default::default())),
-            None => timeline::epochs(ui, status),
+        delegation.iter().for_each(|delegation| facts(ui, &delegation.rows(&Default::default())));
+        tree.iter().for_each(|found| facts(ui, &found.rows()));
+        if status.lineage.is_some() || (delegation.is_none() && tree.is_none()) {
+            timeline::epochs(ui, status);
         }
         let Some(lineage) = status.lineage.as_ref().filter(|lineage| !lineage.epochs().is_empty())
         else {

@@ -9,7 +9,9 @@ mod publishing;
 mod relays;
 mod rotation;
 mod signing;
+mod stamps;
 mod timeline;
+mod tree;
 
 use std::path::{Path, PathBuf};
 

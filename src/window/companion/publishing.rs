@@ -10,7 +10,7 @@ use crate::{
         publish::{Delivery, Fate, Receipt, publish},
         relay::RelayUrl,
     },
-    protocol::event::DM_RELAYS_KIND,
+    protocol::event::{DM_RELAYS_KIND, LINEAGE_KIND},
     system,
     window::{
         Next, Screen,
@@ -39,6 +39,7 @@ fn next_step(deliveries: &[Delivery]) -> &'static str {
         Some(event) if event.kind == DM_RELAYS_KIND => {
             "The list is in force. If its DM key is new, hand that to your devices from the signer."
         }
+        Some(event) if event.kind != LINEAGE_KIND => "It counts from the block that attests it.",
         Some(event) if event.values("seal").eq(["0"]) => {
             "Your account is under its root. Go on using your key, and rotate when you are ready."
         }

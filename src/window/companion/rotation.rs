@@ -3,7 +3,7 @@
 use anyhow::Result;
 use eframe::egui::Ui;
 
-use super::{Office, account, home};
+use super::{Office, account, home, tree};
 use crate::{
     companion::{
         adoption,
@@ -14,6 +14,7 @@ use crate::{
         event::Event,
         keys::PublicKey,
         time,
+        tree::Step,
         wire::{Answer, EpochRequest, Profile, Request, Response},
     },
     system,
@@ -236,6 +237,11 @@ impl Screen<Office> for Comparing {
         });
         if page.primary("They are the same", true).clicked() {
             return match exchange::receive(&office.store, &self.response) {
+                Ok(mut events)
+                    if events.last().is_some_and(|last| Step::of(last.kind).is_some()) =>
+                {
+                    tree::received(events.swap_remove(events.len() - 1))
+                }
                 Ok(_) => account::accept_and_publish(office),
                 Err(error) => office.finish(Notice::error(error)),
             };

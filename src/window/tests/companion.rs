@@ -4,6 +4,7 @@ use crate::{
         hot_key::{KeyFile, Signatory},
         publish::sign_and_post,
         relay::{Relays, practice},
+        timestamps::HeaderSource,
     },
     protocol::{
         event::{Event, tag},
@@ -284,7 +285,8 @@ fn an_imported_account_gains_a_device_and_revokes_it() {
     signer.chooses("Import it").enters(PASSPHRASE).sees("The key is imported");
 
     let mut user = world.companion();
-    user.chooses("Devices")
+    user.chooses("More")
+        .chooses("Devices")
         .chooses("Add a device")
         .chooses("Scan its npub")
         .opens_picture("phone.png");
@@ -293,7 +295,7 @@ fn an_imported_account_gains_a_device_and_revokes_it() {
         user.chooses("Make the request").sees("Show the request").chooses("Save as a picture");
         sign(&world, None);
         receive(user).chooses("They are the same").sees("The list is in force").chooses("Done");
-        user.chooses("Devices").sees("Encrypt DMs to");
+        user.chooses("More").chooses("Devices").sees("Encrypt DMs to");
     };
     finish(&mut user);
     finish(user.sees("\"phone\"").chooses("Revoke"));
@@ -306,4 +308,30 @@ fn an_imported_account_gains_a_device_and_revokes_it() {
         .sees("the governance key")
         .sees("(retired)");
     signer.sees("read that period's messages");
+}
+
+#[test]
+fn a_key_gets_its_master_and_the_timestamp_makes_it_count() {
+    let (world, relay, chain) =
+        (World::with_root(), practice::start().unwrap(), chain::Chain::start());
+    let (store, outside) = (world.store(), pubkey(1).to_npub());
+    store.add_relays(&[relay]).unwrap();
+    store.set_header_source(&HeaderSource::new(&chain.url, None, 1).unwrap()).unwrap();
+    let mut user = world.companion();
+    user.chooses("More").chooses("Key tree").chooses("Set a master").enters(&outside);
+    user.sees("Show the request").chooses("Save as a picture");
+    sign(&world, None);
+    receive(&mut user).chooses("They are the same").enters(&hex::encode(key(1).secret_bytes()));
+    user.sees("Stamp my epochs").chooses("Ask the calendars").sees("No calendar is chosen");
+    user.tabs_to("OpenTimestamps calendars")
+        .types(&chain.url)
+        .chooses("Ask the calendars")
+        .sees("is pending");
+    user.presses(Key::Escape).sees("with NO master").chooses("Timestamps");
+
+    chain.mine();
+    user.chooses("Ask the calendars").sees("It counts from").chooses("Done");
+    user.chooses("More").chooses("Key tree").sees("level 0");
+    assert!(!user.text().contains("NO master"));
+    user.chooses("Kill a key").enters(&outside).sees("no attested live key");
 }

@@ -1,6 +1,9 @@
 //! Flows through both windows at 1024x600, by the keyboard alone.
 
 pub mod camera;
+#[path = "../../../tests/programs/chain.rs"]
+#[allow(dead_code, reason = "the programs' tests use the rest")]
+mod chain;
 mod companion;
 mod signer;
 

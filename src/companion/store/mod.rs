@@ -1,8 +1,12 @@
 //! What the companion remembers, in SQLite. All of it is public, and can be rebuilt from relays,
 //! except events that were received and not yet published.
 
+mod devices;
+mod identities;
+mod schema;
+mod tree;
+
 use std::{
-    collections::HashMap,
     path::{Path, PathBuf},
     str::FromStr,
     time::Duration,
@@ -10,45 +14,15 @@ use std::{
 
 use rusqlite::{Connection, ErrorCode, Params, Row, Transaction, TransactionBehavior, types::Type};
 
+use self::schema::MIGRATIONS;
 use super::relay::{Proxy, RelayUrl, Relays, TooMany};
 use crate::{
-    protocol::{
-        event::Event,
-        keys::{PublicKey, RootKey},
-        lineage::{Lineage, resolve},
-        wire::Request,
-    },
+    protocol::{event::Event, keys::RootKey, wire::Request},
     system::files::{self, FileError, name},
 };
 
 const FILE: &str = "store.sqlite";
 const VERSION: u32 = MIGRATIONS.len() as u32;
-/// Each leads from one version to the next, beginning with an empty file.
-const MIGRATIONS: [&str; 3] = [VERSION_1, VERSION_2, VERSION_3];
-const VERSION_3: &str = "
-    CREATE TABLE lists (account TEXT, event TEXT, PRIMARY KEY (account, event)) STRICT;
-    CREATE TABLE device_names (pubkey TEXT PRIMARY KEY, name TEXT NOT NULL) STRICT;
-";
-const VERSION_2: &str = "
-    CREATE TABLE adoption (event TEXT PRIMARY KEY) STRICT;
-    CREATE TABLE trusted (pubkey TEXT, root TEXT, PRIMARY KEY (pubkey, root)) STRICT;
-    CREATE TABLE reported (
-        identity TEXT, subject TEXT, is_condition INTEGER NOT NULL, PRIMARY KEY (identity, subject)
-    ) STRICT;
-";
-const VERSION_1: &str = "
-    CREATE TABLE settings (name TEXT PRIMARY KEY, value TEXT NOT NULL) STRICT;
-    CREATE TABLE relays (url TEXT PRIMARY KEY) STRICT;
-    CREATE TABLE requests (cbor BLOB PRIMARY KEY) STRICT;
-    CREATE TABLE proofs (event TEXT PRIMARY KEY) STRICT;
-    CREATE TABLE evidence (root TEXT, pubkey TEXT NOT NULL, event TEXT, PRIMARY KEY (root, event)) STRICT;
-    CREATE INDEX evidence_by_key ON evidence (pubkey);
-    CREATE TABLE pins (pubkey TEXT PRIMARY KEY, root TEXT NOT NULL) STRICT;
-    CREATE TABLE outbox (
-        id TEXT PRIMARY KEY, event TEXT NOT NULL, keepsake TEXT, was_served INTEGER NOT NULL
-    ) STRICT;
-";
-
 #[derive(Debug, thiserror::Error)]
 pub enum StoreError {
     #[error(
@@ -88,6 +62,12 @@ pub struct Parcel {
     pub event: Event,
     pub keepsake: Option<Event>,
     pub was_served: bool,
+}
+
+impl Parcel {
+    pub fn new(event: Event) -> Self {
+        Self { event, keepsake: None, was_served: false }
+    }
 }
 
 impl Store {
@@ -232,103 +212,6 @@ impl Store {
 
     pub(super) fn set_adoption(&self, event: &Event) -> Result<()> {
         self.change("REPLACE INTO adoption VALUES (?)", [event.to_json()]).map(drop)
-    }
-
-    /// Whether the user has said that this root is the right one for a key that they follow.
-    pub(super) fn is_trusted(&self, key: PublicKey, root: RootKey) -> Result<bool> {
-        let sql = "SELECT 1 FROM trusted WHERE pubkey = ? AND root = ?";
-        Ok(!self.select(sql, [key.to_string(), root.to_string()], |_| Ok(()))?.is_empty())
-    }
-
-    pub(super) fn trust(&self, key: PublicKey, root: RootKey) -> Result<()> {
-        let sql = "INSERT OR IGNORE INTO trusted VALUES (?, ?)";
-        self.change(sql, [key.to_string(), root.to_string()]).map(drop)
-    }
-
-    /// Returns the subjects of earlier alerts, and notes the present ones, each with whether it is a
-    /// condition. Conditions that have ended are forgotten.
-    pub(super) fn swap_reported(
-        &self,
-        identity: &str,
-        present: &[(&str, bool)],
-    ) -> Result<Vec<String>> {
-        self.atomically(|| {
-            let earlier = self.select(
-                "SELECT subject FROM reported WHERE identity = ?",
-                [identity],
-                |row| row.get(0),
-            )?;
-            self.change("DELETE FROM reported WHERE identity = ? AND is_condition", [identity])?;
-            for (subject, is_condition) in present.iter().chain(&[("Watched", false)]) {
-                self.change(
-                    "REPLACE INTO reported VALUES (?, ?, ?)",
-                    (identity, subject, is_condition),
-                )?;
-            }
-            Ok(earlier)
-        })
-    }
-
-    pub(super) fn evidence(&self, root: RootKey) -> Result<Vec<Event>> {
-        self.select("SELECT event FROM evidence WHERE root = ?", [root.to_string()], first_event)
-    }
-
-    pub(super) fn evidence_by(&self, key: PublicKey) -> Result<Vec<Event>> {
-        self.select("SELECT event FROM evidence WHERE pubkey = ?", [key.to_string()], first_event)
-    }
-
-    /// Reads a lineage from these events and the kept ones, and keeps what it rests on.
-    pub(super) fn merge(&self, root: RootKey, events: &[Event]) -> Result<Lineage> {
-        self.atomically(|| {
-            let lineage = resolve(root, self.evidence(root)?.iter().chain(events));
-            let root = root.to_string();
-            self.change("DELETE FROM evidence WHERE root = ?", [&root])?;
-            for event in lineage.evidence() {
-                self.change(
-                    "INSERT INTO evidence VALUES (?, ?, ?)",
-                    (&root, &event.pubkey, event.to_json()),
-                )?;
-            }
-            Ok(lineage)
-        })
-    }
-
-    /// The root that was first seen for a key, or that the user chose for it.
-    pub(super) fn pin(&self, key: PublicKey) -> Result<Option<RootKey>> {
-        Ok(self.select("SELECT root FROM pins WHERE pubkey = ?", [key.to_string()], parsed)?.pop())
-    }
-
-    pub(super) fn set_pin(&self, key: PublicKey, root: RootKey) -> Result<()> {
-        self.change("REPLACE INTO pins VALUES (?, ?)", [key.to_string(), root.to_string()])
-            .map(drop)
-    }
-
-    /// The user's own account with devices.
-    pub fn account(&self) -> Result<Option<PublicKey>> {
-        self.setting("account")
-    }
-
-    pub(super) fn set_account(&self, account: PublicKey) -> Result<()> {
-        self.set("account", Some(account)).map(drop)
-    }
-
-    /// The genuine events of kind 10050 that an account was seen to sign.
-    pub(super) fn lists(&self, account: PublicKey) -> Result<Vec<Event>> {
-        self.select("SELECT event FROM lists WHERE account = ?", [account.to_string()], first_event)
-    }
-
-    pub(super) fn add_list(&self, event: &Event) -> Result<()> {
-        self.change("INSERT OR IGNORE INTO lists VALUES (?, ?)", (&event.pubkey, event.to_json()))
-            .map(drop)
-    }
-
-    pub fn device_names(&self) -> Result<HashMap<PublicKey, String>> {
-        let read = |row: &Row| Ok((parsed(row)?, row.get(1)?));
-        Ok(self.select("SELECT pubkey, name FROM device_names", [], read)?.into_iter().collect())
-    }
-
-    pub(super) fn name_device(&self, key: PublicKey, name: &str) -> Result<()> {
-        self.change("REPLACE INTO device_names VALUES (?, ?)", (key.to_string(), name)).map(drop)
     }
 
     /// Takes out of the outbox what this event replaces.

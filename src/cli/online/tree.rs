@@ -1,0 +1,232 @@
+//! `tree` and `stamp`: the key tree, and the timestamps that order it.
+
+use std::collections::BTreeMap;
+
+use anyhow::{Context, Result, bail, ensure};
+use clap::{Args, Subcommand};
+use serde_json::json;
+
+use super::{
+    Setting,
+    ceremony::{Publish, send},
+    status::{HeaderOptions, Sources},
+};
+use crate::{
+    cli::{
+        output::Output,
+        print::{self, note},
+    },
+    companion::{
+        exchange::Asked,
+        relay::WebUrl,
+        timestamps::calendar::{self, MAX_CALENDARS},
+        tree::{self, Wish},
+    },
+    protocol::{
+        keys::{PublicKey, Signature, any_hex},
+        time,
+        tree::Step,
+    },
+    system,
+};
+
+/// Experimental: a tree of keys whose masters stay on the signer, ordered by timestamps
+///
+/// Each change is a request. After `coldseal sign` and `receive`, run `stamp`.
+#[derive(Args)]
+#[command(after_help = "Examples:
+  coldseal-online tree add-master
+  coldseal-online tree add-key
+  coldseal-online tree kill npub1...
+  coldseal-online tree status npub1... --headers https://esplora.example.com/api")]
+pub struct Tree {
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// Give a live key its master, for good
+    AddMaster {
+        /// The key [default: the active epoch's]
+        #[arg(value_name = "NPUB")]
+        key: Option<PublicKey>,
+        #[command(flatten)]
+        asking: Asking,
+    },
+    /// Have a master add a live key
+    AddKey {
+        /// An outside key, with --key-file or --proof [default: the active epoch's]
+        #[arg(value_name = "NPUB")]
+        key: Option<PublicKey>,
+        /// The live key whose master adds it [default: the highest that has one]
+        #[arg(long, value_name = "NPUB")]
+        under: Option<PublicKey>,
+        /// The outside key's BIP-340 signature over the master's 32 bytes
+        #[arg(long, value_name = "HEX", value_parser = signature)]
+        proof: Option<Signature>,
+        #[command(flatten)]
+        asking: Asking,
+    },
+    /// Have a master kill a live key, and that key's own master with it
+    Kill {
+        /// The key
+        #[arg(value_name = "NPUB")]
+        key: PublicKey,
+        /// The live key whose master kills it [default: its parent, or else itself]
+        #[arg(long, value_name = "NPUB")]
+        under: Option<PublicKey>,
+        #[command(flatten)]
+        asking: Asking,
+    },
+    /// Show the tree that a key is in
+    Status {
+        /// Any of its keys [default: your own tree]
+        #[arg(value_name = "NPUB")]
+        key: Option<PublicKey>,
+        #[command(flatten)]
+        sources: Sources,
+    },
+}
+
+#[derive(Args)]
+struct Asking {
+    #[command(flatten)]
+    output: Output,
+    /// The event's date, which orders nothing [default: now]
+    #[arg(long, value_name = "TIME", value_parser = time::parse)]
+    at: Option<u64>,
+    #[command(flatten)]
+    sources: Sources,
+}
+
+/// Experimental: have Bitcoin attest your tree's events, and publish the proofs
+///
+/// Run it again after some hours, until nothing is pending. The calendars and the source of headers
+/// that you give are saved.
+#[derive(Args)]
+#[command(after_help = "Examples:
+  coldseal-online stamp --calendar https://calendar.example.com --headers https://esplora.example.com/api
+  coldseal-online stamp")]
+pub struct Stamp {
+    /// An OpenTimestamps calendar, in place of the saved ones. It may repeat
+    #[arg(long, value_name = "URL")]
+    calendar: Vec<WebUrl>,
+    /// Stamp your epochs too, which shows that your root came before a thief's
+    #[arg(long)]
+    lineage: bool,
+    #[command(flatten)]
+    headers: HeaderOptions,
+}
+
+fn signature(text: &str) -> Result<Signature, &'static str> {
+    any_hex(text.trim()).ok_or("a proof is 128 hex digits")
+}
+
+impl Tree {
+    pub fn run(self, setting: &Setting) -> Result<()> {
+        let (step, key, under, proof, Asking { output, at, sources }) = match self.command {
+            Command::Status { key, sources } => return status(key, &sources, setting),
+            Command::AddMaster { key, asking } => (Step::AddMaster, key, None, None, asking),
+            Command::AddKey { key, under, proof, asking } => {
+                (Step::AddKey, key, under, proof, asking)
+            }
+            Command::Kill { key, under, asking } => (Step::Kill, Some(key), under, None, asking),
+        };
+        output.check()?;
+        let Asked { request, summary, caution } = sources.with(setting, |sources| {
+            let prover =
+                if step == Step::AddKey { setting.network.key(sources.relays)? } else { None };
+            let wish = Wish {
+                step,
+                key,
+                under,
+                proof,
+                prover: prover.as_ref(),
+                time: at.unwrap_or_else(system::now),
+            };
+            Ok(tree::request(&setting.store, sources, wish)?)
+        })?;
+        note!("{}", print::table(&summary));
+        caution.into_iter().for_each(|caution| note!("Warning: {caution}"));
+        send(&request, &output, setting.json.then(|| json!({})))
+    }
+}
+
+fn status(key: Option<PublicKey>, sources: &Sources, setting: &Setting) -> Result<()> {
+    let key = key
+        .or(setting.store.tree()?)
+        .context("this companion knows no tree of yours. Name an npub")?;
+    let found =
+        sources.with(setting, |sources| Ok(tree::look_up(&setting.store, sources, key)?))?;
+    if !setting.json {
+        found.warnings().iter().for_each(|warning| note!("Warning: {warning}"));
+        return print::line(&print::table(&found.rows()));
+    }
+    let tree = &found.tree;
+    let keys = |is_live| {
+        let members = tree.members.iter().filter(|member| member.until.is_none() == is_live);
+        members.map(|member| member.key).collect::<Vec<_>>()
+    };
+    let masters: BTreeMap<_, _> =
+        tree.live().filter_map(|m| Some((m.key.to_string(), m.master?.0))).collect();
+    let windows = tree.members.iter().map(|m| {
+        json!({"pubkey": m.key, "parent": m.parent, "level": m.level, "since": m.since, "until": m.until})
+    });
+    print::json(&json!({
+        "identity": tree.identity(),
+        "live": keys(true),
+        "dead": keys(false),
+        "masters": masters,
+        "pending": tree.pending.iter().map(|entry| &entry.id).collect::<Vec<_>>(),
+        "warnings": found.warnings(),
+        "keys": windows.collect::<Vec<_>>(),
+        "filters": found.filters(),
+        "complete": found.shortfalls.is_empty(),
+    }))
+}
+
+impl Stamp {
+    pub fn run(self, setting @ Setting { store, network, json }: &Setting) -> Result<()> {
+        ensure!(
+            self.calendar.len() <= MAX_CALENDARS,
+            "that is over the limit of {MAX_CALENDARS} calendars"
+        );
+        if let Some(source) = self.headers.source()? {
+            store.set_header_source(&source)?;
+        }
+        if !self.calendar.is_empty() {
+            store.set_calendars(&self.calendar)?;
+        }
+        let report =
+            calendar::stamp(store, &network.relays(store, true)?, self.lineage, system::now())?;
+        for progress in &report {
+            let answers = progress.answers.iter();
+            if *json {
+                let answers: Vec<_> = answers
+                    .map(|(url, answer)| json!({"calendar": url, "answer": answer}))
+                    .collect();
+                let (id, height) = (&progress.event.id, progress.block.map(|block| block.height));
+                print::json(
+                    &json!({"id": id, "height": height, "submitted": progress.is_promised, "calendars": answers}),
+                )?;
+            } else {
+                print::line(&answers.fold(progress.verdict(), |text, (url, answer)| {
+                    format!("{text}\n  {url}  {answer}")
+                }))?;
+            }
+        }
+        if report.iter().any(|progress| progress.block.is_some()) {
+            Publish.run(setting).context("the proofs are kept in the outbox, for `publish`")?;
+        }
+        let waiting = || report.iter().filter(|progress| progress.block.is_none());
+        if waiting().any(|progress| !progress.is_promised) {
+            bail!("no calendar took some of that. Try again, or choose another calendar");
+        } else if waiting().next().is_some() {
+            note!("A block takes some hours. Run `coldseal-online stamp` again then.");
+        } else if report.is_empty() {
+            note!("Nothing is waiting for a timestamp.");
+        }
+        Ok(())
+    }
+}

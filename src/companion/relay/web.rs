@@ -1,0 +1,85 @@
+//! HTTP, for the calendars and header servers that the user chose. It follows no redirect.
+
+use std::time::Duration;
+
+use ureq::{Agent, Body, http::Response, tls::TlsConfig};
+
+use super::{Proxy, Relays, WebUrl};
+use crate::protocol::text::inert;
+
+const MAX_REPLY_BYTES: u64 = 64 << 10;
+
+pub struct Web {
+    proxy: Option<Proxy>,
+    timeout: Duration,
+}
+
+#[derive(Debug, Clone, thiserror::Error)]
+pub enum WebError {
+    #[error("it cannot be reached ({})", inert(.0, 200))]
+    Unreachable(String),
+    #[error("an onion address needs Tor. Add --proxy 127.0.0.1:9050")]
+    NeedsProxy,
+    #[error("it answers with HTTP status {0}")]
+    Status(u16),
+}
+
+impl From<ureq::Error> for WebError {
+    fn from(cause: ureq::Error) -> Self {
+        Self::Unreachable(cause.to_string())
+    }
+}
+
+impl Web {
+    /// With the proxy and the time-out of these relays.
+    pub fn like(relays: &Relays) -> Self {
+        Self { proxy: relays.proxy.clone(), timeout: relays.timeout }
+    }
+
+    pub fn get(&self, base: &WebUrl, path: &str) -> Result<Vec<u8>, WebError> {
+        body(self.agent(base)?.get(format!("{base}{path}")).call()?)
+    }
+
+    pub fn post(
+        &self,
+        base: &WebUrl,
+        path: &str,
+        header: [&str; 2],
+        content: &[u8],
+    ) -> Result<Vec<u8>, WebError> {
+        body(
+            self.agent(base)?
+                .post(format!("{base}{path}"))
+                .header(header[0], header[1])
+                .send(content)?,
+        )
+    }
+
+    fn agent(&self, url: &WebUrl) -> Result<Agent, WebError> {
+        if url.is_onion() && self.proxy.is_none() {
+            return Err(WebError::NeedsProxy);
+        }
+        // This also overrides any proxy in the environment, which the user did not choose here.
+        let proxy = self.proxy.as_ref().map(|proxy| ureq::Proxy::new(&proxy.resolving_names()));
+        #[allow(
+            deprecated,
+            reason = "ring has no post-quantum key exchange, and nothing secret is sent"
+        )]
+        let provider = rustls::crypto::ring::default_provider().into();
+        let config = Agent::config_builder()
+            .proxy(proxy.transpose()?)
+            .tls_config(TlsConfig::builder().unversioned_rustls_crypto_provider(provider).build())
+            .timeout_global(Some(self.timeout))
+            .max_redirects(0)
+            .http_status_as_error(false)
+            .user_agent("");
+        Ok(config.build().new_agent())
+    }
+}
+
+fn body(mut response: Response<Body>) -> Result<Vec<u8>, WebError> {
+    match response.status().as_u16() {
+        200 => Ok(response.body_mut().with_config().limit(MAX_REPLY_BYTES).read_to_vec()?),
+        status => Err(WebError::Status(status)),
+    }
+}

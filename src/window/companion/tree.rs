@@ -1,0 +1,181 @@
+//! The key tree: its state, and each change to it.
+
+use std::sync::Arc;
+
+use anyhow::Result;
+use eframe::egui::Ui;
+
+use super::{
+    Office, home, rotation,
+    signing::{self, Task, Wanted},
+    stamps,
+};
+use crate::{
+    companion::{
+        exchange::Asked,
+        hot_key::KeyFile,
+        lookup::Sources,
+        tree::{self, Found, Wish},
+    },
+    protocol::{event::Event, tree::Step},
+    system::{self, passphrase::Passphrase},
+    window::{
+        Next, Screen,
+        job::Job,
+        page::{Page, focus_first},
+        secret_field::SecretField,
+        widgets::{Notice, Tone, busy, facts, field, is_entered, notice, without_commands},
+    },
+};
+
+#[derive(Default)]
+struct Showing {
+    looking: Option<Job<Result<Found>>>,
+    found: Option<Result<Found>>,
+}
+
+struct Changing {
+    step: Step,
+    key: String,
+    /// An outside key, and its passphrase.
+    secret: [SecretField; 2],
+    job: Option<Job<Result<Asked>>>,
+    problem: Option<Notice>,
+}
+
+pub fn screen(_: &mut Office) -> Next<Office> {
+    Box::new(Showing::default())
+}
+
+/// Has an outside key sign if it must, and goes on to the timestamp.
+pub fn received(event: Event) -> Next<Office> {
+    let Some(key) = event.author().filter(|_| tree::awaits_signature(&event)) else {
+        return stamps::screen();
+    };
+    signing::screen(Task {
+        title: "Let the key accept its master",
+        lead: "It must sign once. It is used now, and not kept.",
+        keys: vec![Wanted { name: "The live key", key, is_optional: false }],
+        unsigned: vec![event.clone()],
+        work: Arc::new(move |store, _, keys| {
+            for key in keys.iter().flatten() {
+                tree::accept(store, &key.sign(event.clone())?)?;
+            }
+            Ok(Vec::new())
+        }),
+        done: Box::new(|_| stamps::screen()),
+    })
+}
+
+fn title(step: Step) -> &'static str {
+    match step {
+        Step::AddMaster => "Set a master",
+        Step::AddKey => "Add a key",
+        Step::Kill => "Kill a key",
+    }
+}
+
+impl Screen<Office> for Showing {
+    fn show(mut self: Box<Self>, ui: &mut Ui, office: &mut Office) -> Next<Office> {
+        let own = office.store.tree().ok().flatten();
+        self.found = Job::finish(&mut self.looking).or(self.found.take());
+        if let Some(key) = own.filter(|_| self.found.is_none() && self.looking.is_none()) {
+            self.looking = Some(office.online(ui, move |store, relays| {
+                Ok(tree::look_up(store, &Sources::relays(relays), key)?)
+            }));
+        }
+        let lead = "Each live key has a master on the signer, which alone can add or kill keys. A change \
+            counts once Bitcoin has attested it.";
+        let mut page = Page::new(ui, "Experimental", "Key tree", lead);
+        page.body(|ui| match &self.found {
+            Some(Ok(found)) => {
+                found
+                    .warnings()
+                    .iter()
+                    .for_each(|warning| notice(ui, Tone::Warning, &without_commands(warning)));
+                facts(ui, &found.rows());
+            }
+            Some(Err(error)) => Notice::error(error).show(ui),
+            None if own.is_some() => busy(ui, "Asking your relays…"),
+            None => {
+                notice(ui, Tone::Info, "There is no tree yet. Setting a key's master begins one.")
+            }
+        });
+        if page.button("Timestamps") {
+            return stamps::screen();
+        }
+        for step in [Step::Kill, Step::AddKey, Step::AddMaster] {
+            if (own.is_some() || step == Step::AddMaster) && page.button(title(step)) {
+                let secret = [SecretField::taking_paste(), SecretField::default()];
+                return Box::new(Changing {
+                    step,
+                    key: String::new(),
+                    secret,
+                    job: None,
+                    problem: None,
+                });
+            }
+        }
+        if page.back("Back") { home::screen(office) } else { self }
+    }
+}
+
+impl Changing {
+    fn start(&self, ui: &Ui, office: &Office) -> Result<Job<Result<Asked>>> {
+        let (step, typed, [secret, passphrase]) = (self.step, self.key.trim(), &self.secret);
+        let key = (step == Step::Kill || !typed.is_empty()).then(|| typed.parse()).transpose()?;
+        let file =
+            (!secret.text().is_empty()).then(|| KeyFile::parse(secret.text())).transpose()?;
+        let passphrase = Passphrase::new(passphrase.text()).ok();
+        Ok(office.online(ui, move |store, relays| {
+            let prover = file
+                .map(|file| file.open(passphrase.as_ref(), relays, Arc::new(|_| ())))
+                .transpose()?;
+            let wish = Wish {
+                step,
+                key,
+                under: None,
+                proof: None,
+                prover: prover.as_ref(),
+                time: system::now(),
+            };
+            Ok(tree::request(store, &Sources::relays(relays), wish)?)
+        }))
+    }
+}
+
+impl Screen<Office> for Changing {
+    fn show(mut self: Box<Self>, ui: &mut Ui, office: &mut Office) -> Next<Office> {
+        match Job::finish(&mut self.job) {
+            Some(Ok(asked)) => return rotation::ask(asked, screen, office),
+            Some(Err(error)) => self.problem = Some(Notice::error(error)),
+            None => {}
+        }
+        let name = match self.step {
+            Step::Kill => "Its npub",
+            _ => "The key's npub. Leave it empty for your current epoch's",
+        };
+        let mut page = Page::new(ui, "Step 1 of 5", title(self.step), "This cannot be undone.");
+        let is_asked = page.body(|ui| {
+            self.problem.iter().for_each(|problem| problem.show(ui));
+            let mut is_asked =
+                is_entered(&focus_first(field(ui, name, &mut self.key, "npub1…"), ui));
+            let [secret, passphrase] = &mut self.secret;
+            if self.step == Step::AddKey && !self.key.trim().is_empty() {
+                is_asked |=
+                    secret.show(ui, "Its nsec or ncryptsec, to show that it consents").is_entered;
+                if KeyFile::parse(secret.text()).is_ok_and(|file| file.needs_passphrase()) {
+                    is_asked |= passphrase.show(ui, "Its passphrase").is_entered;
+                }
+            }
+            self.job.is_some().then(|| busy(ui, "Asking your relays…"));
+            is_asked
+        });
+        if page.primary("Make the request", self.job.is_none()).clicked() || is_asked {
+            let started = self.start(ui, office);
+            self.problem = started.as_ref().err().map(Notice::error);
+            self.job = started.ok();
+        }
+        if page.back("Cancel") { screen(office) } else { self }
+    }
+}

@@ -1,0 +1,142 @@
+//! A toy Bitcoin on loopback. One server is its OpenTimestamps calendar, its Esplora and its bitcoind.
+
+use std::{
+    io::{BufRead, BufReader, Read, Write},
+    net::{TcpListener, TcpStream},
+    sync::{Arc, Mutex, MutexGuard},
+    time::{SystemTime, UNIX_EPOCH},
+};
+
+use serde_json::{Value, json};
+use sha2::{Digest, Sha256};
+
+pub const COOKIE: &str = "user:secret";
+const FIRST_HEIGHT: usize = 200;
+
+pub struct Chain {
+    pub url: String,
+    state: Arc<Mutex<State>>,
+}
+
+#[derive(Default)]
+pub struct State {
+    /// The address that promises give.
+    pub named: String,
+    pub is_down: bool,
+    pub paths: Vec<String>,
+    waiting: Vec<Vec<u8>>,
+    /// Each header, and the commitments whose hash is its merkle root.
+    blocks: Vec<(Vec<u8>, Vec<Vec<u8>>)>,
+}
+
+fn counted(bytes: &[u8]) -> Vec<u8> {
+    [&varint(bytes.len()), bytes].concat()
+}
+
+fn varint(number: usize) -> Vec<u8> {
+    if number < 128 { vec![number as u8] } else { vec![number as u8 | 128, (number >> 7) as u8] }
+}
+
+fn hash_of(header: &[u8]) -> String {
+    hex::encode(Sha256::digest(Sha256::digest(header)).iter().rev().copied().collect::<Vec<_>>())
+}
+
+impl Chain {
+    pub fn start() -> Self {
+        let listener = TcpListener::bind("127.0.0.1:0").unwrap();
+        let url = format!("http://{}", listener.local_addr().unwrap());
+        let state = Arc::new(Mutex::new(State { named: url.clone(), ..State::default() }));
+        let shared = state.clone();
+        std::thread::spawn(move || {
+            listener.incoming().flatten().for_each(|stream| serve(&stream, &shared))
+        });
+        Self { url, state }
+    }
+
+    pub fn state(&self) -> MutexGuard<'_, State> {
+        self.state.lock().unwrap()
+    }
+
+    /// Puts what is waiting in a block with the least work there is, and returns its time.
+    pub fn mine(&self) -> u64 {
+        let mut state = self.state();
+        let now = SystemTime::now().duration_since(UNIX_EPOCH).unwrap().as_secs();
+        let (time, leaves) =
+            (now as u32 + 100 * state.blocks.len() as u32, std::mem::take(&mut state.waiting));
+        let (root, bits) = (Sha256::digest(leaves.concat()), 0x207f_ffff_u32.to_le_bytes());
+        let header = |nonce: u32| {
+            [&[0; 36][..], &root, &time.to_le_bytes(), &bits, &nonce.to_le_bytes()].concat()
+        };
+        let header = (0..).map(header).find(|header| hash_of(header).as_str() < "7").unwrap();
+        state.blocks.push((header, leaves));
+        time.into()
+    }
+}
+
+fn serve(mut stream: &TcpStream, state: &Mutex<State>) {
+    let mut reader = BufReader::new(stream);
+    let head: Vec<_> =
+        reader.by_ref().lines().map_while(Result::ok).take_while(|line| !line.is_empty()).collect();
+    let field = |name: &str| {
+        let mut fields = head.iter().filter_map(|line| line.split_once(": "));
+        fields.find(|field| field.0.eq_ignore_ascii_case(name)).map(|field| field.1)
+    };
+    let mut body = vec![0; field("content-length").map_or(0, |length| length.parse().unwrap())];
+    reader.read_exact(&mut body).unwrap();
+    let (mut state, request) = (state.lock().unwrap(), head[0].rsplit_once(' ').unwrap().0);
+    state.paths.push(request.into());
+    let (status, reply) = match request {
+        _ if state.is_down => return,
+        "POST /" if field("authorization") != Some("Basic dXNlcjpzZWNyZXQ=") => (401, Vec::new()),
+        _ => state.answer(request, &body).map_or((404, b"Pending".into()), |reply| (200, reply)),
+    };
+    let head = format!(
+        "HTTP/1.1 {status} -\r\nContent-Length: {}\r\nConnection: close\r\n\r\n",
+        reply.len()
+    );
+    let _ = stream.write_all(&[head.as_bytes(), &reply].concat());
+}
+
+impl State {
+    fn answer(&mut self, request: &str, body: &[u8]) -> Option<Vec<u8>> {
+        let hash_at =
+            |height: usize| Some(hash_of(&self.blocks.get(height.checked_sub(FIRST_HEIGHT)?)?.0));
+        let header = |hash: &str| {
+            self.blocks.iter().find(|block| hash_of(&block.0) == hash).map(|b| hex::encode(&b.0))
+        };
+        match request.split('/').collect::<Vec<_>>()[..] {
+            ["GET ", "block-height", height] => hash_at(height.parse().ok()?).map(Into::into),
+            ["GET ", "block", hash, "header"] => header(hash).map(Into::into),
+            ["POST ", ""] => {
+                let call: Value = serde_json::from_slice(body).ok()?;
+                let result = match (call["method"].as_str()?, &call["params"]) {
+                    ("getblockhash", given) => hash_at(given[0].as_u64()? as usize),
+                    ("getblockheader", given) if given[1] == false => header(given[0].as_str()?),
+                    _ => None,
+                };
+                Some(json!({"result": result?, "error": null, "id": call["id"]}).to_string().into())
+            }
+            ["POST ", "digest"] => {
+                self.waiting
+                    .push([b"time", &Sha256::digest([body, b"nonce"].concat())[..]].concat());
+                let promise = b"\xf0\x05nonce\x08\xf1\x04time\0\x83\xdf\xe3\x0d\x2e\xf9\x0c\x8e";
+                Some([&promise[..], &counted(&counted(self.named.as_bytes()))].concat())
+            }
+            ["GET ", "timestamp", commitment] => {
+                self.blocks.iter().enumerate().find_map(|(number, (_, leaves))| {
+                    let at = leaves.iter().position(|leaf| hex::encode(leaf) == commitment)?;
+                    let sides = [(0xf1, leaves[..at].concat()), (0xf0, leaves[at + 1..].concat())];
+                    let sides = sides.iter().filter(|side| !side.1.is_empty());
+                    let ops: Vec<_> = sides
+                        .flat_map(|(tag, side)| [vec![*tag], counted(side)].concat())
+                        .collect();
+                    let attestation = b"\x08\0\x05\x88\x96\x0d\x73\xd7\x19\x01";
+                    Some(
+                        [&ops, &attestation[..], &counted(&varint(FIRST_HEIGHT + number))].concat(),
+                    )
+                })
+            }
+            _ => None,
+        }
+    }
+}
