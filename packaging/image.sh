@@ -29,7 +29,7 @@ find usr/share/doc -type f ! -name copyright ! -name 'third-party-*' -delete
 find usr/lib/*/dri -type f ! -name swrast_dri.so -delete
 mknod -m 600 dev/console c 5 1
 
-find . | sort | cpio --quiet -o -H newc -R 0:0 | zstd -q -T0 "-${COMPRESSION:-15}" >"$disc/boot/initramfs"
+find . | sort | cpio --quiet -o -H newc -R 0:0 | zstd -q -T0 -9 >"$disc/boot/initramfs"
 cp "$kernel"/boot/vmlinuz-* "$disc/boot/vmlinuz"
 cp "$packaging/image/grub.cfg" "$disc/boot/grub/"
 grub-mkrescue --locales= --themes= -o "$iso" "$disc" -volid COLDSEAL_LIVE -quiet

@@ -51,7 +51,7 @@ in_partition "write $vectors/request-1.png request.png" -w >/dev/null
 boot uefi "${uefi[@]}" "${boot_stick[@]}" "${disk[@]}"
 see keyboard "Which keyboard"
 see interfaces "but loopback" && press ret
-see storage "COLDSEAL" && press down ret
+see storage "COLDSEAL 62M" && press down ret
 see home "Sign a request" && press ret
 see scan "Scan the request" && press ret
 see picker "Open a picture" && enter request.png

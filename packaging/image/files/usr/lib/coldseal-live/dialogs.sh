@@ -16,6 +16,6 @@ dialog() {
 }
 
 # menu TITLE TEXT [ANSWER LABEL]...
-menu() { dialog "$1" --notags --nocancel --menu -- "$2" 22 76 11 "${@:3}"; }
+menu() { dialog "$1" --notags --nocancel --menu -- "$2" 22 76 10 "${@:3}"; }
 
 say() { dialog "$1" --msgbox -- "$2" 20 76; }
