@@ -54,7 +54,7 @@ see interfaces "but loopback" && press ret
 see storage "COLDSEAL 62M" && press down ret
 see home "Sign a request" && press ret
 see scan "Scan the request" && press ret
-see picker "Open a picture" && enter request.png
+see picker "Type a name or a path" && enter request.png
 # On a US keyboard, this opens the vault only if the German layout was in force before.
 sign "lazy zebra"
 monitor system_powerdown >/dev/null && turns_off
