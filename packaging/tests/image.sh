@@ -60,7 +60,7 @@ sign "lazy zebra"
 monitor system_powerdown >/dev/null && turns_off
 
 used=$(sha256sum <disk)
-boot nothing -drive "if=ide,index=2,media=cdrom,file=$iso" "${disk[@]}"
+boot nothing -boot d -drive "if=ide,index=2,media=cdrom,file=$iso" "${disk[@]}"
 see keyboard "Which keyboard" && press ret
 see storage "vault be kept" && press ret
 see welcome "Restore from a backup"

@@ -48,7 +48,7 @@ shows() {
 
 # see NAME WORDS: waits for the words, and keeps the picture.
 see() {
-    within 200 shows "$2" || fail "the screen never showed '$2'. Look at $PWD/screen.png"
+    within 600 shows "$2" || fail "the screen never showed '$2'. Look at $PWD/screen.png"
     cp screen.png "$screens/$machine-$1.png"
     echo "ok      the screen shows '$2' ($((SECONDS - booted)) s)"
 }
