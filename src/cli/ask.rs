@@ -92,7 +92,8 @@ pub fn confirm(action: &str, is_given: bool) -> Result<()> {
     }
     let Some(mut terminal) = Terminal::open() else {
         bail!(
-            "there is no terminal to ask in, so nothing was done. To {action} without asking, add --yes"
+            "there is no terminal to ask in, so nothing was done. To {action} without asking, add \
+             --yes"
         );
     };
     match terminal.ask(&format!("Type yes to {action}: "))?.trim().to_lowercase().as_str() {

@@ -20,7 +20,8 @@ use crate::{
 #[derive(Args)]
 #[group(id = "input", multiple = false)]
 pub struct Input {
-    /// Pictures (PNG, JPEG, GIF, WebP, BMP, PNM; animations too), text files, or - for standard input
+    /// Pictures (PNG, JPEG, GIF, WebP, BMP, PNM; animations too), text files, or - for standard
+    /// input
     #[arg(long = "in", value_name = "FILE", num_args = 1..)]
     pub files: Vec<PathBuf>,
     /// Scan live, with /dev/videoN or the first camera that works
@@ -37,7 +38,8 @@ impl Input {
         self.read(&intake.noun(), |payloads| intake.take(payloads))
     }
 
-    /// Hands what the files hold, or what the camera sees, to `take`. The camera is closed on return.
+    /// Hands what the files hold, or what the camera sees, to `take`. The camera is closed on
+    /// return.
     pub fn read<T>(
         &self,
         noun: &str,

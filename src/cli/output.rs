@@ -77,7 +77,10 @@ pub struct Output {
     #[arg(long, value_name = "FILE", value_parser = Target::parser())]
     out: Option<Target>,
     /// Use no QR code above this version. Smaller codes are animated, and easier on a poor camera
-    #[arg(long, value_name = "4-17", value_parser = clap::value_parser!(u8).range(i64::from(MIN_VERSION)..=40))]
+    #[arg(
+        long, value_name = "4-17",
+        value_parser = clap::value_parser!(u8).range(i64::from(MIN_VERSION)..=40)
+    )]
     max_version: Option<u8>,
 }
 

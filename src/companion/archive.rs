@@ -19,8 +19,9 @@ pub(super) fn by_root<'e>(
     groups
 }
 
-/// Keeps what is valid. It returns the lineage of each root that has some, and the number of masters
-/// that a key has accepted for the user's own requests. The user's own events go to the outbox.
+/// Keeps what is valid. It returns the lineage of each root that has some, and the number of
+/// masters that a key has accepted for the user's own requests. The user's own events go to the
+/// outbox.
 pub fn import(store: &Store, events: &[Event]) -> Result<(Vec<Lineage>, usize), ExchangeError> {
     store.atomically(|| {
         let mut masters = 0;

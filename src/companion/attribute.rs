@@ -16,8 +16,11 @@ use crate::protocol::{
     lineage::{Epoch, Lineage, State},
     text::quoted,
     time::show,
-    tree::Tree,
+    tree::Member,
 };
+
+const DISPUTED: &str = "this npub has both a tree and a lineage, and one may be a thief's. If the \
+    owner names a root, ask by that";
 
 #[derive(Serialize)]
 pub struct Attribution {
@@ -65,16 +68,20 @@ pub struct Dossier {
     pub status: Status,
     pub delegation: Option<Delegation>,
     pub tree: Option<Found>,
+    /// The schemes whose yes cannot be trusted.
+    disputed: &'static [Scheme],
 }
 
 impl Dossier {
     pub fn of(store: &Store, sources: &Sources, identity: Identity) -> Result<Self, StoreError> {
+        // The tree comes first, so that a root which is seen together with it is not pinned.
+        let found = identity.key().map(|key| tree::look_up(store, sources, key)).transpose()?;
         let mut status = sources.status(store, identity)?;
         let is_root = status.key.is_none() && status.state != State::None;
-        let key = status.asked.filter(|_| !is_root);
-        let Some(key) = key else { return Ok(Self { status, delegation: None, tree: None }) };
-        let (delegation, found) =
-            (devices::look_up(store, sources, key)?, tree::look_up(store, sources, key)?);
+        let Some((key, found)) = identity.key().zip(found).filter(|_| !is_root) else {
+            return Ok(Self { status, delegation: None, tree: None, disputed: &[] });
+        };
+        let delegation = devices::look_up(store, sources, key)?;
         for shortfall in delegation.shortfalls.iter().chain(&found.shortfalls) {
             status.is_complete = false;
             if !status.warnings.contains(shortfall) {
@@ -82,7 +89,7 @@ impl Dossier {
             }
         }
         let own = found.tree.member(key).cloned().expect("a key is in its own tree");
-        let joined = own.since.or(own.master.map(|(_, time)| time));
+        let joined = own.since.or(own.master.map(|(_, time)| time)).or(own.contested);
         let mut delegation = Some(delegation).filter(|delegation| !delegation.lists.is_empty());
         let mut tree = joined.map(|_| found);
 
@@ -93,16 +100,28 @@ impl Dossier {
         if delegation.take_if(|_| has_ended).is_some() {
             status.warnings.push("This key has ended, so its device list is ignored.".into());
         }
-        if tree.take_if(|_| retired.is_some() && retired <= joined).is_some() {
+        let root =
+            status.lineage.as_ref().map(Lineage::root).filter(|_| status.state != State::None);
+        let is_root_known = root.is_some() && [store.root()?, store.pin(key)?].contains(&root);
+        let joined_late =
+            (retired.is_some() && retired <= joined) || status.state == State::Conflict;
+        if tree.take_if(|_| joined_late && is_root_known).is_some() {
             status
                 .warnings
                 .push("This key joined a tree after it was retired, which is ignored.".into());
         }
-        if delegation.is_some() || tree.is_some() {
-            status.warnings.retain(|warning| warning != NO_ROOT);
+        // Nor can a lineage's own dates outrank a tree. If it is new here, either may be a thief's.
+        let disputed: &[_] = match tree.is_some() && !is_root_known && status.state != State::None {
+            true if joined_late => &[Scheme::Lineage, Scheme::Tree],
+            true => &[Scheme::Lineage],
+            false => &[],
+        };
+        if status.state == State::None && (delegation.is_some() || tree.is_some()) {
+            let moot: Vec<_> = status.lineage.iter().flat_map(Lineage::warnings).collect();
+            status.warnings.retain(|warning| warning != NO_ROOT && !moot.contains(warning));
         }
         status.warnings.extend(tree.iter().flat_map(|found| found.tree.warnings.clone()));
-        Ok(Self { status, delegation, tree })
+        Ok(Self { status, delegation, tree, disputed })
     }
 
     /// A verdict on each entry. A key that another scheme has ended speaks for no one.
@@ -152,10 +171,15 @@ impl Dossier {
     fn findings(&self, author: PublicKey, event: &Event) -> impl Iterator<Item = Finding> {
         let lineage = by_lineage(&self.status, author, event);
         let delegation = self.delegation.as_ref().map(|known| by_delegation(known, author, event));
-        let tree = self.tree.as_ref().map(|found| by_tree(&found.tree, author, event));
+        let tree = self.tree.as_ref().map(|found| by_tree(found, author, event));
         [(Scheme::Lineage, lineage), (Scheme::Delegation, delegation), (Scheme::Tree, tree)]
             .into_iter()
-            .filter_map(|(scheme, found)| found.map(|(verdict, reason)| (verdict, scheme, reason)))
+            .filter_map(|(scheme, found)| match found? {
+                (Verdict::Yes, _) if self.disputed.contains(&scheme) => {
+                    Some((Verdict::No, scheme, DISPUTED.into()))
+                }
+                (verdict, reason) => Some((verdict, scheme, reason)),
+            })
     }
 
     fn judge(&self, author: PublicKey, event: &Event) -> Finding {
@@ -224,21 +248,25 @@ fn by_delegation(delegation: &Delegation, author: PublicKey, event: &Event) -> (
     }
 }
 
-fn by_tree(tree: &Tree, author: PublicKey, event: &Event) -> (Verdict, String) {
-    let dated = show(event.created_at);
-    match tree.member(author).map(|member| (member.since, member.until)) {
+fn by_tree(found: &Found, author: PublicKey, event: &Event) -> (Verdict, String) {
+    let (time, dated) = (event.created_at, show(event.created_at));
+    match found.tree.member(author) {
         None => (Verdict::Stranger, "its key is not in this identity's tree".into()),
-        Some((_, Some(until))) if event.created_at >= until => (
+        Some(&Member { until: Some(until), .. }) if time >= until => (
             Verdict::Ended,
             format!("it is dated {dated}, and its key is dead since {}", show(until)),
         ),
-        Some((Some(since), _)) if event.created_at < since => (
+        Some(&Member { since: Some(since), .. }) if time < since => (
             Verdict::No,
             format!("it is dated {dated}, before its key was added at {}", show(since)),
         ),
-        Some(_) => {
-            (Verdict::Yes, "a key of this identity's tree signed it while it was live".into())
+        Some(&Member { contested: Some(since), .. }) if time >= since => {
+            (Verdict::No, "its key's masters are in conflict, so it is probably stolen".into())
         }
+        Some(member) if found.may_be_dead(member) => {
+            (Verdict::No, "its key has been killed, by a proof that could not be checked".into())
+        }
+        Some(_) => (Verdict::Yes, "a live key of this identity's tree signed it".into()),
     }
 }
 

@@ -59,7 +59,8 @@ pub enum ExchangeError {
     NothingToDisown,
     #[error("an ed25519 proof retires no key. Leave out --profile to disown a stolen one")]
     ProofCannotDisown,
-    #[error("the theft cannot be later than the request's time, {}. Check the date, which is in UTC", time::show(*.0))]
+    #[error("the theft cannot be later than the request's time, {}. Check the date, which is in \
+        UTC", time::show(*.0))]
     TheftInFuture(u64),
     #[error(
         "this companion is paired with the root {}, and that is the root {}. Give each root a \
@@ -79,7 +80,8 @@ pub enum ExchangeError {
     )]
     Unasked,
     #[error(
-        "this identity has epochs already, and only a root that has never signed can adopt a key. Make a new root for that account"
+        "this identity has epochs already, and only a root that has never signed can adopt a key. \
+         Make a new root for that account"
     )]
     TooLateToAdopt,
     #[error(
@@ -237,11 +239,13 @@ pub fn caution(
     };
     Ok(if retired_by(store, request)?.is_some_and(reaches_back) {
         Some(
-            "That reaches back before the last epoch began. The signer will ask you to type the date.",
+            "That reaches back before the last epoch began. The signer will ask you to type the \
+             date.",
         )
     } else if request.time > now + time::DAY {
         Some(
-            "That is in the future. Relays refuse such events, and the signer will ask you to type the date.",
+            "That is in the future. Relays refuse such events, and the signer will ask you to \
+             type the date.",
         )
     } else {
         None
@@ -301,7 +305,8 @@ pub fn receive(store: &Store, response: &Response) -> Result<Vec<Event>, Exchang
     })
 }
 
-/// Binds the companion to a root. A mistyped one can be replaced, as long as nothing is known of it.
+/// Binds the companion to a root. A mistyped one can be replaced, as long as nothing is known of
+/// it.
 pub fn pair(store: &Store, root: RootKey) -> Result<(), ExchangeError> {
     store.atomically(|| {
         if !used_labels(store)?.is_empty() || !store.outbox()?.is_empty() {

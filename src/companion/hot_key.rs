@@ -40,27 +40,38 @@ pub enum Signatory {
 #[derive(Debug, thiserror::Error)]
 pub enum HotKeyError {
     #[error(
-        "that is no secret key. Give one nsec, ncryptsec, key in hex or bunker address, and nothing else"
+        "that is no secret key. Give one nsec, ncryptsec, key in hex or bunker address, and \
+         nothing else"
     )]
     Unreadable,
     #[error(
-        "a bunker's address looks like bunker://KEY?relay=wss://…. Copy all of it from the remote signer"
+        "a bunker's address looks like bunker://KEY?relay=wss://…. Copy all of it from the remote \
+         signer"
     )]
     BunkerUrl,
-    #[error("that is the key of {}, and the key of {} is needed. Give that one", .given.to_npub(), .needed.to_npub())]
+    #[error(
+        "that is the key of {}, and the key of {} is needed. Give that one",
+        .given.to_npub(), .needed.to_npub()
+    )]
     OtherKey { given: PublicKey, needed: PublicKey },
-    #[error("the remote signer refused: \"{}\". Approve the request there, and try again", inert(.0, 200))]
+    #[error(
+        "the remote signer refused: \"{}\". Approve the request there, and try again",
+        inert(.0, 200)
+    )]
     Refused(String),
     #[error(
-        "the remote signer did not answer in time. Check that it is running, and approve the request there"
+        "the remote signer did not answer in time. Check that it is running, and approve the \
+         request there"
     )]
     Silent,
     #[error(
-        "the remote signer returned something other than what was asked, so it was not used. Do not trust it"
+        "the remote signer returned something other than what was asked, so it was not used. Do \
+         not trust it"
     )]
     Altered,
     #[error(
-        "the remote signer's relay failed: {0}. Try again, or get a new address from the remote signer"
+        "the remote signer's relay failed: {0}. Try again, or get a new address from the remote \
+         signer"
     )]
     Relay(RelayError),
     #[error(

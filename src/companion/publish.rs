@@ -15,7 +15,7 @@ use crate::{
         event::{Event, LINEAGE_KIND, RELAY_LIST_KIND},
         keys::RootKey,
         time::DAY,
-        tree::Link,
+        tree::{Link, Step},
     },
     system::NoRandomness,
 };
@@ -36,6 +36,14 @@ pub enum PublishError {
     Store(#[from] StoreError),
     #[error(transparent)]
     Random(#[from] NoRandomness),
+}
+
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub enum Scope {
+    #[default]
+    All,
+    /// Without the naming of a master that is still pending, which a thief could contest.
+    Attested,
 }
 
 /// What became of one event at one relay.
@@ -117,8 +125,21 @@ impl Delivery {
 }
 
 /// A delivery for each event of the outbox, newest first.
-pub fn publish(store: &Store, relays: &Relays, now: u64) -> Result<Vec<Delivery>, PublishError> {
-    let (Some(root), parcels) = (store.root()?, store.outbox()?) else { return Ok(Vec::new()) };
+pub fn publish(
+    store: &Store,
+    relays: &Relays,
+    scope: Scope,
+    now: u64,
+) -> Result<Vec<Delivery>, PublishError> {
+    let (Some(root), outbox) = (store.root()?, store.outbox()?) else { return Ok(Vec::new()) };
+    let mut parcels = Vec::new();
+    for parcel in outbox {
+        let waits = scope == Scope::Attested && parcel.event.kind == Step::AddMaster as u64;
+        if !waits || !store.attestations(parcel.event.id.as_deref().unwrap_or_default())?.is_empty()
+        {
+            parcels.push(parcel);
+        }
+    }
     if parcels.is_empty() {
         return Ok(Vec::new());
     }

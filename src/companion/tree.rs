@@ -29,6 +29,8 @@ const MAX_KEYS: usize = 20_000;
 pub struct Found {
     pub tree: Tree,
     events: HashMap<String, Event>,
+    /// The events with a proof that could not be checked.
+    doubted: HashSet<String>,
     /// Why there may be more to it.
     pub shortfalls: Vec<String>,
 }
@@ -50,7 +52,10 @@ pub struct Wish<'w> {
 pub enum TreeError {
     #[error("no key is named, and there is no active epoch to stand in. Name an npub")]
     NoKey,
-    #[error("{} is no live key of a tree, as far as is attested. Check the tree's status", .0.to_npub())]
+    #[error(
+        "{} is no live key of a tree, as far as is attested. Check the tree's status",
+        .0.to_npub()
+    )]
     NotLive(PublicKey),
     #[error("{} has a master already, and only the first counts", .0.to_npub())]
     HasMaster(PublicKey),
@@ -71,7 +76,10 @@ pub enum TreeError {
         .key.to_npub()
     )]
     Unproved { key: PublicKey, master: PublicKey },
-    #[error("killing {} would leave no attested live key. Add another, and wait for its timestamp", .0.to_npub())]
+    #[error(
+        "killing {} would leave no attested live key. Add another, and wait for its timestamp",
+        .0.to_npub()
+    )]
     LastLiveKey(PublicKey),
 }
 
@@ -93,12 +101,16 @@ pub fn look_up(store: &Store, sources: &Sources, asked: PublicKey) -> Result<Fou
             .into_iter()
             .filter(|&key| searched.insert(key))
             .collect();
-        is_whole = keys.is_empty();
-        if is_whole || searched.len() > MAX_KEYS {
+        if keys.is_empty() {
+            is_whole = searched.len() <= MAX_KEYS;
             break;
         }
         for &key in &keys {
             news.extend(store.links(key)?);
+        }
+        // A flood of keys must not hide what is known already.
+        if searched.len() > MAX_KEYS {
+            continue;
         }
         let by =
             batches(&keys, |authors| Filter { kinds: KINDS.into(), authors, ..Filter::default() });
@@ -124,7 +136,7 @@ pub fn look_up(store: &Store, sources: &Sources, asked: PublicKey) -> Result<Fou
             .filter(|_| shortfalls.is_empty())
             .try_for_each(|(key, master)| store.pin_master(key, master))
     })?;
-    Ok(Found { tree, events, shortfalls })
+    Ok(Found { tree, events, doubted: stamps.doubted, shortfalls })
 }
 
 /// Takes one of the user's own events, once it is signed.
@@ -180,6 +192,41 @@ impl Found {
                 .then(|| ("Pending", format!("{}, with no effect yet", count(pending, "event")))),
         );
         rows
+    }
+
+    /// Whether a master with power over the key has signed its kill, whose proof cannot be checked.
+    pub fn may_be_dead(&self, member: &Member) -> bool {
+        let masters = [Some(member.key), member.parent].map(|key| self.master_of(key?));
+        self.tree.pending.iter().any(|Entry { id, link }| {
+            (link.step, link.target) == (Step::Kill, member.key)
+                && masters.contains(&Some(link.author))
+                && self.doubted.contains(id)
+        })
+    }
+
+    /// The events on the way from the identity down to these keys. A thief could pad the rest.
+    fn events_down_to(&self, keys: impl IntoIterator<Item = PublicKey>) -> Vec<Event> {
+        let upwards = |key| std::iter::successors(Some(key), |&key| self.tree.member(key)?.parent);
+        let keys: HashSet<_> = keys.into_iter().flat_map(upwards).collect();
+        let mut links = HashSet::new();
+        let is_needed = |Entry { link, .. }: &&Entry| {
+            let about = if link.step == Step::AddMaster { link.author } else { link.target };
+            keys.contains(&about) && links.insert(*link)
+        };
+        self.tree
+            .effective
+            .iter()
+            .filter(is_needed)
+            .map(|entry| self.events[&entry.id].clone())
+            .collect()
+    }
+
+    /// A live key other than this one, that no one has asked to kill.
+    fn survivor(&self, key: PublicKey) -> Option<PublicKey> {
+        self.tree
+            .live()
+            .map(|other| other.key)
+            .find(|&other| other != key && !self.is_pending(Step::Kill, other))
     }
 
     fn is_pending(&self, step: Step, target: PublicKey) -> bool {
@@ -248,11 +295,7 @@ pub fn request(store: &Store, sources: &Sources, wish: Wish) -> Result<Asked, Ex
                 .into_iter()
                 .find(|&k| own.master_of(k).is_some())
                 .ok_or(TreeError::NoMaster)?;
-            if own
-                .tree
-                .live()
-                .all(|other| other.key == key || own.is_pending(Step::Kill, other.key))
-            {
+            if own.survivor(key).is_none() {
                 return Err(TreeError::LastLiveKey(key).into());
             }
             (own, under, None)
@@ -268,7 +311,7 @@ pub fn request(store: &Store, sources: &Sources, wish: Wish) -> Result<Asked, Ex
     }
     let hint = store.relays()?.first().map(ToString::to_string).filter(|url| url.len() <= 256);
     let change = Change { step: wish.step, under, key, proof, hint: hint.unwrap_or_default() };
-    let basis = found.tree.effective.iter().map(|entry| found.events[&entry.id].clone()).collect();
+    let basis = found.events_down_to([under, key].into_iter().chain(found.survivor(key)));
     let request =
         Order { root: store.root()?, time: wish.time, basis, change: wire::Change::Tree(change) }
             .into();

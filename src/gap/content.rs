@@ -86,7 +86,8 @@ pub fn check_replaceable(path: &Path) -> Result<()> {
     };
     if path.exists() && !(path.is_file() && is_disposable()) {
         bail!(
-            "{} exists and holds no request or response, so it is not overwritten. Choose another name",
+            "{} exists and holds no request or response, so it is not overwritten. Choose another \
+             name",
             files::name(path)
         );
     }

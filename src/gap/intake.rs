@@ -94,6 +94,9 @@ pub fn only<T, E: Into<anyhow::Error>>(
     parse: impl Fn(&str) -> Result<T, E>,
 ) -> Result<Progress<T>> {
     let [code] = codes else { bail!("found {} codes. Give one at a time", codes.len()) };
+    if code.text.trim().is_empty() {
+        bail!("this is empty. Check that it is the right file");
+    }
     parse(&code.text).map(Progress::Done).map_err(Into::into)
 }
 

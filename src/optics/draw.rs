@@ -67,8 +67,9 @@ pub fn svg(codes: &[Code], title: &str) -> String {
     let (pixels, modules) = (side(codes), side(codes) / PIXELS_PER_MODULE);
     let mut svg = format!(
         "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{pixels}\" height=\"{pixels}\" \
-         viewBox=\"0 0 {modules} {modules}\" shape-rendering=\"crispEdges\">\n<title>{title}</title>\n\
-         <rect width=\"{modules}\" height=\"{modules}\" fill=\"#fff\"/>\n"
+         viewBox=\"0 0 {modules} {modules}\" \
+         shape-rendering=\"crispEdges\">\n<title>{title}</title>\n<rect width=\"{modules}\" \
+         height=\"{modules}\" fill=\"#fff\"/>\n"
     );
     for (number, code) in codes.iter().enumerate() {
         let visibility = if number == 0 { "visible" } else { "hidden" };

@@ -151,7 +151,8 @@ fn animation(
     })
 }
 
-/// Only the brightness of a JPEG. Its orientation does not matter, since a code reads at any angle and in a mirror.
+/// Only the brightness of a JPEG. Its orientation does not matter, since a code reads at any angle
+/// and in a mirror.
 pub fn grey_jpeg(file: &[u8], max_side: usize) -> Option<GrayImage> {
     let options = DecoderOptions::default()
         .jpeg_set_out_colorspace(ColorSpace::Luma)

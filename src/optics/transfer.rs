@@ -21,7 +21,8 @@ pub enum TransferError {
     #[error("a UR is damaged or cut short. Scan or copy it again")]
     Damaged,
     #[error(
-        "the transfer is over the limit of {} KiB in {MAX_PARTS} parts. Check that Coldseal made it",
+        "the transfer is over the limit of {} KiB in {MAX_PARTS} parts. Check that Coldseal made \
+         it",
         MAX_MESSAGE_BYTES >> 10
     )]
     TooLarge,

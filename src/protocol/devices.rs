@@ -58,7 +58,10 @@ pub enum Action {
 pub enum ChangeError {
     #[error("{} is on the list already, in that role. There is nothing to change", .0.to_npub())]
     Listed(PublicKey),
-    #[error("{} is not on the list. `coldseal-online devices list` shows those that are", .0.to_npub())]
+    #[error(
+        "{} is not on the list. `coldseal-online devices list` shows those that are",
+        .0.to_npub()
+    )]
     NotListed(PublicKey),
     #[error("{} is one of the account's own keys. Make a new key on the device", .0.to_npub())]
     OwnKey(PublicKey),

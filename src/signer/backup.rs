@@ -31,8 +31,8 @@ pub enum BackupError {
     )]
     Numbering,
     #[error(
-        "the words fail their checksum, so one is wrong or they are out of order. Compare each with \
-         the backup, and number them if they stand in columns"
+        "the words fail their checksum, so one is wrong or they are out of order. Compare each \
+         with the backup, and number them if they stand in columns"
     )]
     Checksum,
     #[error("found {0} hex digits, and a root has 64. Check that all of it was copied")]

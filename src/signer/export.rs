@@ -90,7 +90,10 @@ pub enum ExportError {
         quoted(.0)
     )]
     NotNostr(String),
-    #[error("the key of {} was not derived from this root, so the signer does not have it", quoted(.0))]
+    #[error(
+        "the key of {} was not derived from this root, so the signer does not have it",
+        quoted(.0)
+    )]
     NotDerived(String),
     #[error(
         "no device list signed here has reached that DM period. Sign one first, with \

@@ -25,8 +25,9 @@ use crate::{
 const VAULT: &str = "vault.age";
 const LEDGER: &str = "ledger.jsonl";
 
-pub const IMPORT_CAUTION: &str = "The 24 words do not cover this key, so keep a backup of it offline, \
-    and delete it from every device. Once it has a device list, its other posts no longer count.";
+pub const IMPORT_CAUTION: &str = "The 24 words do not cover this key, so keep a backup of it \
+    offline, and delete it from every device. Once it has a device list, its other posts no \
+    longer count.";
 
 #[derive(Debug, thiserror::Error)]
 pub enum HomeError {
@@ -37,15 +38,16 @@ pub enum HomeError {
     )]
     NoVault(PathBuf),
     #[error(
-        "{} already holds a root, and a vault is never overwritten. Name another folder with --home",
+        "{} already holds a root, and a vault is never overwritten. Name another folder with \
+         --home",
         name(.0)
     )]
     HasVault(PathBuf),
     #[error("this root has signed before, as its ledger shows. Restore it without --unused")]
     NotUnused,
     #[error(
-        "the ledger in {} is that of another root, {}, which has signed. Restore that root, or name \
-         another folder with --home",
+        "the ledger in {} is that of another root, {}, which has signed. Restore that root, or \
+         name another folder with --home",
         name(.0), .1.fingerprint()
     )]
     HasLedger(PathBuf, RootKey),

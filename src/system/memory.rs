@@ -1,4 +1,5 @@
-//! Keeps secrets out of swap, core dumps and the dead part of the stack. The allocator wipes the heap.
+//! Keeps secrets out of swap, core dumps and the dead part of the stack. The allocator wipes the
+//! heap.
 
 use std::{
     hint::black_box,

@@ -14,7 +14,7 @@ use crate::{
 
 impl Room {
     /// The whole ceremony. It returns the new list.
-    fn change(&self, change: &str) -> Value {
+    pub fn change(&self, change: &str) -> Value {
         self.companion(&format!("devices {change} --out request.png")).succeeds();
         self.signer("sign --in request.png --out response.png --yes").succeeds();
         self.companion("receive --in response.png").json()

@@ -86,6 +86,24 @@ fn an_adoption_and_a_store_of_version_2_open() {
 }
 
 #[test]
+fn an_imported_key_devices_a_tree_and_a_store_of_version_3_open() {
+    let room = Room::empty();
+    for fixture in std::fs::read_dir(project("vectors/v3")).unwrap().map(Result::unwrap) {
+        room.copy_in(fixture.path(), fixture.file_name().to_str().unwrap());
+    }
+    room.signer("log --home .").says("Imported").says("revoking").says("DM key").succeeds();
+    room.companion("devices list --home .").says("\"phone\"").says("224").succeeds();
+    room.companion("stamp --home .").says("is pending").succeeds();
+    room.copy_in(room.path("vault.age"), "fresh/vault.age");
+    for kind in ["devices", "tree"] {
+        let signed =
+            room.signer(&format!("sign --home fresh --in request-{kind}.txt --out - --yes"));
+        assert_eq!(signed.succeeds(), room.read(&format!("response-{kind}.txt")));
+        room.companion(&format!("receive --home . --in response-{kind}.txt")).succeeds();
+    }
+}
+
+#[test]
 fn the_backups_restore_and_are_written_the_same() {
     let room = with_fixtures();
     for (format, file) in

@@ -88,7 +88,12 @@ fn nostr_tools_verifies_our_event_and_opens_our_key() {
     let (_, ncryptsec) =
         crate::gap::read_independently(&image::open(room.path("key.png")).unwrap().into_luma8());
     let nsec = room.signer(&format!("export-key {label} --yes --format nsec")).succeeds();
-    let input = json!({"event": event, "ncryptsec": ncryptsec, "passphrase": "ﬁve wörds", "nsec": nsec.trim()});
+    let input = json!({
+        "event": event,
+        "ncryptsec": ncryptsec,
+        "passphrase": "ﬁve wörds",
+        "nsec": nsec.trim(),
+    });
     let pubkey = &event["pubkey"];
     assert_eq!(
         javascript(&room, "nostr", input),

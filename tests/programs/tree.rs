@@ -21,7 +21,7 @@ mod forest;
 
 impl Room {
     /// Up to the companion's receipt.
-    fn ask_tree(&self, change: &str, receive: &str) -> Value {
+    pub fn ask_tree(&self, change: &str, receive: &str) -> Value {
         self.companion(&format!("tree {change} --out request.png")).succeeds();
         self.signer("sign --in request.png --out response.png --yes")
             .says("cannot be undone")
@@ -316,4 +316,57 @@ fn timestamps_order_two_roots_that_claim_one_key() {
         [state("a", Some((30, true))), state("b", Some((10, false))), state("c", None)],
         [json!(ROOT), Value::Null, Value::Null]
     );
+}
+
+#[test]
+fn the_thief_of_a_killed_key_has_no_way_back() {
+    let (room, [master, heir, thief]) = (Room::new(), [(); 3].map(|()| Keys::generate()));
+    let lineage = [room.rotate("a --at 1000"), room.rotate("b --at 90000")];
+    let back_dated = room.rotate("c --at 90001 --compromised-since 90000");
+    let [a, b, c] = ["a", "b", "c"].map(|label| room.key_of(label));
+    let verdicts = |home: &str, top: &Keys, meddle: &dyn Fn(&mut Forest)| {
+        let mut forest = Forest::default();
+        for (kind, author, target, height) in
+            [(260, top, &master, 200), (261, &master, &heir, 201), (262, &master, top, 202)]
+        {
+            forest.link(kind, author, target, height, true);
+        }
+        meddle(&mut forest);
+        let posts = [top, &heir, &c].map(|keys| post(keys, 1, 200_000, json!([]), ""));
+        room.verdicts(&posts, &format!("{} --home {home} {}", npub(top), room.plant(&forest)))
+    };
+    assert_eq!(verdicts("clean", &a, &|_| ()), [false, true, false]);
+    let with_lineage =
+        |forest: &mut Forest| forest.events.extend(lineage.iter().chain([&back_dated]).cloned());
+    for home in ["clean", "newcomer", "newcomer"] {
+        assert!(!verdicts(home, &a, &with_lineage)[2]);
+    }
+    assert_eq!(
+        verdicts("contested", &b, &|forest| forest.link(260, &b, &thief, 100, false)),
+        [false; 3]
+    );
+    assert_eq!(
+        verdicts("unchecked", &b, &|forest| drop(forest.headers.remove(&202))),
+        [false, true, false]
+    );
+}
+
+#[test]
+fn a_padded_tree_makes_no_request_longer_and_a_pending_master_is_not_announced() {
+    let relay = Relay::start(Habit::Honest);
+    let ((room, chain), [top, master, child]) =
+        (Room::with_chain(&relay.url), [(); 3].map(|()| Keys::generate()));
+    let mut forest = Forest::default();
+    forest.link(260, &top, &master, 1, true);
+    (2..40).for_each(|height| forest.link(261, &master, &Keys::generate(), height, true));
+    forest.link(261, &master, &child, 40, true);
+    let request = format!("tree kill {} --json {}", npub(&child), room.plant(&forest));
+    assert!(room.companion(&request).json()["parts"].as_array().unwrap().len() <= 4);
+
+    room.rotate("a");
+    room.companion("stamp --lineage").succeeds();
+    chain.mine();
+    room.ask_tree("add-master", "");
+    room.companion("stamp").says("attested in block").says("is pending").succeeds();
+    assert!(relay.events.lock().unwrap().iter().all(|event| event["kind"] != 260));
 }

@@ -319,3 +319,29 @@ fn the_signers_window_is_confined_and_keeps_no_secret_once_locked() {
     signer.keys("Escape").shows("Your identity").keys("Tab Tab Tab Tab Tab Tab Tab Return");
     signer.looks_at("Protections", "protections").keys("Escape").shows("Your identity");
 }
+
+#[test]
+#[ignore = "needs the programs that `make test` installs"]
+fn devices_and_the_tree_have_their_screens() {
+    let (room, relay) = (Room::new(), Relay::start(Habit::Honest));
+    room.companion(&format!("relays add {}", relay.url)).succeeds();
+    room.rotate("first");
+    for name in ["phone", "laptop"] {
+        room.change(&format!("add {} --name {name}", nostr::Keys::generate().public_key));
+    }
+    room.ask_tree("add-master", "");
+    room.companion("publish").succeeds();
+    room.companion("devices revoke phone --out request.png").succeeds();
+
+    let companion = Machine::start("companion", room.companion_command(""), 1.0);
+    let more = "Tab Tab Tab Tab Tab Tab Tab Return";
+    companion.shows("Your identity").keys(more).looks_at("Other kinds", "more").keys("Return");
+    companion.looks_at("Devices", "devices").keys("Return").looks_at("Add a device", "add-device");
+    companion.keys("Escape Escape").shows("Your identity").keys(more).keys("Tab Return");
+    companion.looks_at("Key tree", "tree").keys("Tab Return").looks_at("Timestamps", "timestamps");
+
+    let signer = Machine::start("signer", room.signer_command(""), 1.0);
+    signer.shows("Your identity").keys("Return").shows("Scan").keys("Return");
+    signer.shows("Open a picture").enters("request.png").shows("Open the vault").enters(PASSPHRASE);
+    signer.looks_at("Revoke a device", "revoke");
+}

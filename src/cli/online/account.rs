@@ -142,7 +142,8 @@ pub fn sign_and_publish(
     let Some(key) = key else {
         if !events.is_empty() {
             note!(
-                "Their key was not given, so these events are printed for another tool to sign and publish."
+                "Their key was not given, so these events are printed for another tool to sign \
+                 and publish."
             );
         }
         return events.iter().try_for_each(print::json);
@@ -154,9 +155,11 @@ pub fn sign_and_publish(
             let answers: Vec<_> = answers.map(|(relay, fate)| {
 json!({"relay": relay, "served": fate.is_served(), "answer": fate.to_string()})
 }).collect();
-            print::json(
-                &json!({"event": posting.event, "published": posting.is_published(), "relays": answers}),
-            )?;
+            print::json(&json!({
+                "event": posting.event,
+                "published": posting.is_published(),
+                "relays": answers,
+            }))?;
         } else {
             print::line(&answers.fold(posting.verdict(), |text, (relay, fate)| {
                 format!("{text}\n  {relay}  {fate}")

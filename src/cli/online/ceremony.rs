@@ -14,7 +14,7 @@ use crate::{
     companion::{
         adoption, devices,
         exchange::{self, ExchangeError, Wish},
-        publish::{Delivery, Fate, publish},
+        publish::{Delivery, Fate, Scope, publish},
         store::Store,
         tree,
     },
@@ -43,7 +43,8 @@ pub struct MakeRequest {
     label: Option<Label>,
     #[command(flatten)]
     output: Output,
-    /// When the epoch begins, in Unix seconds or ISO 8601; UTC unless it has an offset [default: now]
+    /// When the epoch begins, in Unix seconds or ISO 8601; UTC unless it has an offset [default:
+    /// now]
     #[arg(long, value_name = "TIME", value_parser = time::parse)]
     at: Option<u64>,
     /// Disown what earlier keys posted from this time on
@@ -61,7 +62,9 @@ pub struct MakeRequest {
 #[derive(Args)]
 #[command(
     mut_group("input", |group| group.required(true)),
-    after_help = "Examples:\n  coldseal-online receive --camera\n  coldseal-online receive --in response.png"
+    after_help = "Examples:
+  coldseal-online receive --camera
+  coldseal-online receive --in response.png"
 )]
 pub struct Receive {
     #[command(flatten)]
@@ -73,9 +76,9 @@ pub struct Receive {
 /// It exits 0 only if some relay serves each event. It is safe to repeat, and repairs a relay that
 /// has lost an event.
 #[derive(Args)]
-#[command(
-    after_help = "Examples:\n  coldseal-online publish\n  coldseal-online publish --relay wss://relay.example.com --proxy 127.0.0.1:9050"
-)]
+#[command(after_help = "Examples:
+  coldseal-online publish
+  coldseal-online publish --relay wss://relay.example.com --proxy 127.0.0.1:9050")]
 pub struct Publish;
 
 impl MakeRequest {
@@ -135,13 +138,14 @@ impl Receive {
         note!("{}", print::table(&rows));
         if !was_paired {
             note!(
-                "This companion is now paired with that root. Check that the signer shows the same fingerprint."
+                "This companion is now paired with that root. Check that the signer shows the \
+                 same fingerprint."
             );
         }
         match response.answer {
             _ if adoption::pending(store)?.is_some() => note!(
-                "The adopted key must now sign its event. Run `coldseal-online publish --key-file FILE`, or \
-                 sign the printed event with another tool and `import` it."
+                "The adopted key must now sign its event. Run `coldseal-online publish --key-file \
+                 FILE`, or sign the printed event with another tool and `import` it."
             ),
             Answer::Adoption(_) => note!("Next: `coldseal-online publish`."),
             Answer::Epoch(_) => {
@@ -191,13 +195,17 @@ fn recall_theft(store: &Store) -> Result<()> {
 }
 
 impl Publish {
-    pub fn run(self, setting @ Setting { store, network, json }: &Setting) -> Result<()> {
+    pub fn run(
+        self,
+        setting @ Setting { store, network, json }: &Setting,
+        scope: Scope,
+    ) -> Result<()> {
         accept_adoption(setting)?;
         let relays = network.relays(store, true)?;
         devices::relays_at_risk(store, &relays)?
             .into_iter()
             .for_each(|risk| note!("Warning: {risk}"));
-        let deliveries = publish(store, &relays, system::now())?;
+        let deliveries = publish(store, &relays, scope, system::now())?;
         for delivery in &deliveries {
             if *json {
                 print::json(&report(delivery))?
@@ -207,7 +215,8 @@ impl Publish {
             if delivery.is_published() && delivery.lacks_keepsake() {
                 let label = delivery.event.quoted_label();
                 note!(
-                    "Warning: no relay serves the keepsake of {label}, so a thief of its key could delete the epoch."
+                    "Warning: no relay serves the keepsake of {label}, so a thief of its key \
+                     could delete the epoch."
                 );
             }
         }
@@ -215,7 +224,8 @@ impl Publish {
         let unpublished: Vec<_> = unpublished.map(|delivery| delivery.event.title()).collect();
         if !unpublished.is_empty() {
             bail!(
-                "no relay serves {}. The outbox keeps it: publish again later, or add another relay",
+                "no relay serves {}. The outbox keeps it: publish again later, or add another \
+                 relay",
                 unpublished.join(" or ")
             );
         }

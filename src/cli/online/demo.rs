@@ -37,7 +37,8 @@ impl Demo {
         let (relay, now) = (&stage.relay, system::now());
 
         note!(
-            "== 1. The signer takes a practice root. A real one comes from `coldseal init`, offline."
+            "== 1. The signer takes a practice root. A real one comes from `coldseal init`, \
+             offline."
         );
         for name in ["seed.txt", "passphrase.txt"] {
             let mut random = [0; 32];
@@ -62,7 +63,8 @@ impl Demo {
         }
 
         note!(
-            "\n== 5. A thief gets the key of \"{}\", and publishes its event again with today's date.",
+            "\n== 5. A thief gets the key of \"{}\", and publishes its event again with today's \
+             date.",
             LABELS[0]
         );
         stage.replay(
@@ -134,7 +136,8 @@ impl Stage<'_> {
         let fates = publish::deliver(&self.relay, &relays, &[&replay]);
         ensure!(fates[0].is_served(), "the relay did not take the thief's event: {}", fates[0]);
         note!(
-            "The relay now serves the thief's event in place of the original. By date, it is the newest."
+            "The relay now serves the thief's event in place of the original. By date, it is the \
+             newest."
         );
         Ok(())
     }

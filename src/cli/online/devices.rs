@@ -155,7 +155,13 @@ fn list(account: Option<PublicKey>, sources: &Sources, setting: &Setting) -> Res
     if !setting.json {
         return print::line(&print::table(&delegation.rows(&names)));
     }
-    let device = |key| json!({"pubkey": key, "name": names.get(&key), "checkpoint": list.roster.delegates.contains(&key)});
+    let device = |key| {
+        json!({
+            "pubkey": key,
+            "name": names.get(&key),
+            "checkpoint": list.roster.delegates.contains(&key),
+        })
+    };
     print::json(&json!({
         "account": account,
         "created_at": list.created_at,

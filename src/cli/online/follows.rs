@@ -44,7 +44,8 @@ pub struct Follows {
     /// Publish the updated list with --key-file, or print it unsigned
     #[arg(long)]
     update: bool,
-    /// Apply this key's rotation in spite of its doubts, and trust its root for it from now on. It may repeat
+    /// Apply this key's rotation in spite of its doubts, and trust its root for it from now on. It
+    /// may repeat
     #[arg(long, value_name = "NPUB", requires = "update")]
     accept: Vec<PublicKey>,
     /// Publish without asking. This accepts no doubt
@@ -86,9 +87,12 @@ impl Follows {
     fn show(&self, report: &Report, json: bool) -> Result<()> {
         let Report { checked, rotations, relays_unasked, warnings, .. } = report;
         if json {
-            return print::json(
-                &json!({"checked": checked, "rotations": rotations, "relays_unasked": relays_unasked, "warnings": warnings}),
-            );
+            return print::json(&json!({
+                "checked": checked,
+                "rotations": rotations,
+                "relays_unasked": relays_unasked,
+                "warnings": warnings,
+            }));
         }
         let mut text = report.summary();
         text.extend(rotations.iter().map(describe));
@@ -101,7 +105,8 @@ impl Follows {
         warnings.iter().for_each(|warning| note!("Warning: {warning}"));
         if *relays_unasked > 0 && !self.their_relays {
             note!(
-                "Some follows use {} that you have not chosen. Add --their-relays to ask there too.",
+                "Some follows use {} that you have not chosen. Add --their-relays to ask there \
+                 too.",
                 count(*relays_unasked, "relay")
             );
         }

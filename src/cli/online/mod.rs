@@ -19,7 +19,7 @@ use clap::{Parser, Subcommand};
 
 use super::Common;
 use crate::{
-    companion::{lookup::Identity, store::Store},
+    companion::{lookup::Identity, publish::Scope, store::Store},
     protocol::keys::RootKey,
 };
 
@@ -80,7 +80,10 @@ struct Setting {
 
 impl Setting {
     fn paired(&self) -> Result<RootKey> {
-        self.store.root()?.context("this companion is paired with no root yet. Run `coldseal-online pair ROOT`, or name an identity if the command takes one")
+        self.store.root()?.context(
+            "this companion is paired with no root yet. Run \
+            `coldseal-online pair ROOT`, or name an identity if the command takes one",
+        )
     }
 
     fn identity_or_own(&self, named: Option<Identity>) -> Result<Identity> {
@@ -94,7 +97,8 @@ pub fn main() -> ExitCode {
         let Some(command) = super::command_or_window::<Arguments, _>(command, practice) else {
             anyhow::ensure!(
                 network.is_unused(),
-                "the window uses the saved relays and proxy. Leave out the options, and choose them there"
+                "the window uses the saved relays and proxy. Leave out the options, and choose \
+                 them there"
             );
             #[cfg(feature = "window")]
             crate::window::companion::run(&common.folder("coldseal-online")?, practice)?;
@@ -107,7 +111,7 @@ pub fn main() -> ExitCode {
         match command {
             Command::Request(request) => request.run(&setting()?)?,
             Command::Receive(receive) => receive.run(&setting()?)?,
-            Command::Publish(publish) => publish.run(&setting()?)?,
+            Command::Publish(publish) => publish.run(&setting()?, Scope::All)?,
             Command::Status(status) => return status.run(&setting()?),
             Command::Pair(pair) => pair.run(&setting()?)?,
             Command::Adopt(adopt) => adopt.run(&setting()?)?,

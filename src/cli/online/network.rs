@@ -34,7 +34,10 @@ pub struct Options {
     #[arg(long, global = true, value_name = "HOST:PORT")]
     proxy: Option<Proxy>,
     /// Wait this long for each answer [default: 10, or 30 through a proxy]
-    #[arg(long, global = true, value_name = "SECONDS", value_parser = clap::value_parser!(u64).range(1..=600))]
+    #[arg(
+        long, global = true, value_name = "SECONDS",
+        value_parser = clap::value_parser!(u64).range(1..=600)
+    )]
     timeout: Option<u64>,
     /// Log in to a relay that demands it (NIP-42), with a throwaway key or with --key-file
     #[arg(long, global = true)]

@@ -57,7 +57,8 @@ pub struct Pair {
 
 #[derive(Args, Default)]
 pub struct Sources {
-    /// Read events from a file: JSON, one event, or JSON Lines. Without --relay, nothing is contacted
+    /// Read events from a file: JSON, one event, or JSON Lines. Without --relay, nothing is
+    /// contacted
     #[arg(long, value_name = "FILE")]
     events: Vec<PathBuf>,
     #[command(flatten)]

@@ -18,6 +18,7 @@ use crate::{
     },
     companion::{
         exchange::Asked,
+        publish::Scope,
         relay::WebUrl,
         timestamps::calendar::{self, MAX_CALENDARS},
         tree::{self, Wish},
@@ -171,7 +172,13 @@ fn status(key: Option<PublicKey>, sources: &Sources, setting: &Setting) -> Resul
     let masters: BTreeMap<_, _> =
         tree.live().filter_map(|m| Some((m.key.to_string(), m.master?.0))).collect();
     let windows = tree.members.iter().map(|m| {
-        json!({"pubkey": m.key, "parent": m.parent, "level": m.level, "since": m.since, "until": m.until})
+        json!({
+            "pubkey": m.key,
+            "parent": m.parent,
+            "level": m.level,
+            "since": m.since,
+            "until": m.until,
+        })
     });
     print::json(&json!({
         "identity": tree.identity(),
@@ -207,9 +214,12 @@ impl Stamp {
                     .map(|(url, answer)| json!({"calendar": url, "answer": answer}))
                     .collect();
                 let (id, height) = (&progress.event.id, progress.block.map(|block| block.height));
-                print::json(
-                    &json!({"id": id, "height": height, "submitted": progress.is_promised, "calendars": answers}),
-                )?;
+                print::json(&json!({
+                    "id": id,
+                    "height": height,
+                    "submitted": progress.is_promised,
+                    "calendars": answers,
+                }))?;
             } else {
                 print::line(&answers.fold(progress.verdict(), |text, (url, answer)| {
                     format!("{text}\n  {url}  {answer}")
@@ -217,7 +227,9 @@ impl Stamp {
             }
         }
         if report.iter().any(|progress| progress.block.is_some()) {
-            Publish.run(setting).context("the proofs are kept in the outbox, for `publish`")?;
+            Publish
+                .run(setting, Scope::Attested)
+                .context("the proofs are kept in the outbox, for `publish`")?;
         }
         let waiting = || report.iter().filter(|progress| progress.block.is_none());
         if waiting().any(|progress| !progress.is_promised) {

@@ -21,9 +21,9 @@ use crate::{
 /// Each is reported once, even across runs. Every look uses new connections, so a relay that was
 /// down is picked up again.
 #[derive(Args)]
-#[command(
-    after_help = "Examples:\n  coldseal-online watch\n  coldseal-online watch --once    (for cron: silent and exit 0 when there is no news)"
-)]
+#[command(after_help = "Examples:
+  coldseal-online watch
+  coldseal-online watch --once    (for cron: silent and exit 0 when there is no news)")]
 pub struct Watch {
     /// A root, or any of its keys [default: the paired root]
     #[arg(value_name = "ROOT|NPUB")]
@@ -32,7 +32,10 @@ pub struct Watch {
     #[arg(long)]
     once: bool,
     /// The time between looks
-    #[arg(long, value_name = "SECONDS", default_value = "60", value_parser = clap::value_parser!(u64).range(1..=86_400))]
+    #[arg(
+        long, value_name = "SECONDS", default_value = "60",
+        value_parser = clap::value_parser!(u64).range(1..=86_400)
+    )]
     every: u64,
 }
 

@@ -38,9 +38,10 @@ pub struct Init {
 ///
 /// With neither --in nor --camera, it asks for the words.
 #[derive(Args)]
-#[command(
-    after_help = "Examples:\n  coldseal restore\n  coldseal restore --in words.txt\n  coldseal restore --camera"
-)]
+#[command(after_help = "Examples:
+  coldseal restore
+  coldseal restore --in words.txt
+  coldseal restore --camera")]
 pub struct Restore {
     #[command(flatten)]
     pub input: Input,
@@ -80,7 +81,8 @@ impl Init {
         };
         drop(terminal()?);
         note!(
-            "The passphrase protects the root on this machine's disk. Several random words make a good one."
+            "The passphrase protects the root on this machine's disk. Several random words make a \
+             good one."
         );
         let passphrase = setting.passphrase.chosen(None)?;
 
@@ -128,7 +130,8 @@ fn install(setting: &Setting, root: Root, origin: Origin, passphrase: &Passphras
         false => "`coldseal-online status` (on a new one, `pair`), then `request --with-history`",
     };
     note!(
-        "Both are public. Note the fingerprint beside your words. Next, on the online machine: {next}."
+        "Both are public. Note the fingerprint beside your words. Next, on the online machine: \
+         {next}."
     );
     Ok(())
 }
@@ -179,7 +182,10 @@ fn write_down(terminal: &mut Terminal, root: &Root) -> Result<()> {
     loop {
         terminal.page(&word_sheet(&root.words()))?;
         terminal.ask_hidden("Press Enter when they are on paper. ")?;
-        terminal.page("Now type each word from your paper. Its first four letters are enough.\nTo see the words again, type ?\n\n")?;
+        terminal.page(
+            "Now type each word from your paper. Its first four letters are enough.\nTo \
+            see the words again, type ?\n\n",
+        )?;
         loop {
             let line = terminal.ask(&format!("Word {position}: "))?;
             if line.trim() == "?" {

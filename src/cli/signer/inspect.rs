@@ -36,7 +36,8 @@ pub struct Scan {
     /// Pictures (PNG, JPEG, GIF, WebP, BMP, PNM; animations too), or - for standard input
     #[arg(value_name = "FILE", required = true)]
     pub files: Vec<PathBuf>,
-    /// Read them as a camera's frames in turn, with the limit on work and the hints of live scanning
+    /// Read them as a camera's frames in turn, with the limit on work and the hints of live
+    /// scanning
     #[arg(long)]
     live: bool,
 }
@@ -46,14 +47,17 @@ impl Log {
         let Some(ledger) = setting.home.ledger()? else {
             setting.home.check_has_vault()?;
             bail!(
-                "the vault has no ledger beside it. Put it back if you have it; else `sign` begins a new one"
+                "the vault has no ledger beside it. Put it back if you have it; else `sign` \
+                 begins a new one"
             );
         };
         let root = ledger.root();
         if setting.json {
-            return print::json(
-                &json!({"root": root, "fingerprint": root.fingerprint(), "entries": ledger.entries()}),
-            );
+            return print::json(&json!({
+                "root": root,
+                "fingerprint": root.fingerprint(),
+                "entries": ledger.entries(),
+            }));
         }
         print::line(&format!("Root {root}\nFingerprint {}\n", root.fingerprint()))?;
         ledger
@@ -81,9 +85,13 @@ impl Scan {
                 let texts: Vec<_> = codes.iter().map(|code| code.text.as_str()).collect();
                 let hex: Vec<_> = codes.iter().map(|code| hex::encode(&code.bytes)).collect();
                 let (file, ms) = (files::as_given(path), spent.as_micros() as f64 / 1000.0);
-                print::json(
-                    &json!({"file": file, "texts": texts, "hex": hex, "decode_ms": ms, "error": error}),
-                )?;
+                print::json(&json!({
+                    "file": file,
+                    "texts": texts,
+                    "hex": hex,
+                    "decode_ms": ms,
+                    "error": error,
+                }))?;
             } else if codes.is_empty() && error.is_none() {
                 note!("{}: no QR code", files::name(path));
             } else {

@@ -25,7 +25,9 @@ use crate::{
 #[derive(Args)]
 #[command(
     mut_group("input", |group| group.required(true)),
-    after_help = "Examples:\n  coldseal sign --camera\n  coldseal sign --in request.png --out response.png"
+    after_help = "Examples:
+  coldseal sign --camera
+  coldseal sign --in request.png --out response.png"
 )]
 pub struct Sign {
     #[command(flatten)]

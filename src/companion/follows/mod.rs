@@ -42,7 +42,10 @@ pub enum FollowsError {
     Unreachable(RelayUrl, RelayError),
     #[error("several follows lead to {}. Accept each by its old key", .0.to_npub())]
     Ambiguous(PublicKey),
-    #[error("{} is not listed with a new key, so it cannot be accepted. Check the npub", .0.to_npub())]
+    #[error(
+        "{} is not listed with a new key, so it cannot be accepted. Check the npub",
+        .0.to_npub()
+    )]
     NotListed(PublicKey),
     #[error(transparent)]
     Store(#[from] StoreError),
@@ -93,7 +96,8 @@ impl Doubt {
                 "A relay was not asked or did not answer in full, so there may be a newer key."
             }
             Self::FirstSeen => {
-                "You have not accepted this root for this key before. A thief can bind a stolen key to his own root, so ask the owner for its fingerprint."
+                "You have not accepted this root for this key before. A thief can bind a stolen \
+                 key to his own root, so ask the owner for its fingerprint."
             }
         }
     }

@@ -123,7 +123,8 @@ pub(super) fn name_of(kind: u64) -> &'static str {
 
 fn farewell(new: PublicKey) -> String {
     format!(
-        "I have moved to a new key: nostr:{} Please follow me there. This key no longer speaks for me.",
+        "I have moved to a new key: nostr:{} Please follow me there. This key no longer speaks \
+         for me.",
         new.to_npub()
     )
 }
@@ -169,7 +170,8 @@ impl Plan {
                 _ if item.is_already_there => "stays as it is: the new key has its own",
                 _ if self.choices.skipped.contains(&item.what) => "left out",
                 Some(_) if self.is_after_theft() => {
-                    "NOT carried: only a version from after the cutoff is left, which may be a thief's"
+                    "NOT carried: only a version from after the cutoff is left, which may be a \
+                     thief's"
                 }
                 Some(_) => "NOT carried: the old key changed it after the rotation",
                 None => "none was found",

@@ -65,8 +65,8 @@ impl RelayUrl {
         host_and_port(&self.0)
     }
 
-    /// Whether a stranger's relay list may lead here. It must not point into the user's own network,
-    /// so it takes TLS and a name, or a host on which the user has chosen a relay.
+    /// Whether a stranger's relay list may lead here. It must not point into the user's own
+    /// network, so it takes TLS and a name, or a host on which the user has chosen a relay.
     pub fn may_be_named(&self, chosen: &[Self]) -> bool {
         let is_local = |name: &str| {
             [".local", ".localhost", ".internal", ".lan", ".arpa"]

@@ -16,8 +16,8 @@ use crate::{
 const LOGIN_KIND: u64 = 22242;
 /// A connection may take this many time-outs in all.
 const TIMEOUTS_IN_ALL: u32 = 6;
-/// Some relays refuse an event with a NOTICE alone. After one, a verdict has a fifth of the time-out
-/// to come. Little is lost if that is too short, since reading back has the last word.
+/// Some relays refuse an event with a NOTICE alone. After one, a verdict has a fifth of the
+/// time-out to come. Little is lost if that is too short, since reading back has the last word.
 const NOTICE_HASTE: u32 = 5;
 const MAX_PAGE_BYTES: usize = 64 << 20;
 
@@ -73,8 +73,8 @@ impl<'r> Connection<'r> {
         })
     }
 
-    /// Sends a question to another client, and waits for the event that `accept` takes as its answer.
-    /// A person may have to approve, so this has the connection's whole time.
+    /// Sends a question to another client, and waits for the event that `accept` takes as its
+    /// answer. A person may have to approve, so this has the connection's whole time.
     pub fn converse<T>(
         &mut self,
         answers: &Filter,
@@ -128,7 +128,8 @@ impl<'r> Connection<'r> {
         })
     }
 
-    /// Logs in only when the user asked for that and a chosen relay insists, since it reveals a key.
+    /// Logs in only when the user asked for that and a chosen relay insists, since it reveals a
+    /// key.
     fn logging_in_if_refused(
         &mut self,
         mut attempt: impl FnMut(&mut Self) -> Result<(), RelayError>,

@@ -67,7 +67,10 @@ pub enum RelayError {
     Flood,
     #[error("it holds more events on this than can be paged through")]
     Crowded,
-    #[error("refused: {}{}", inert(.0, 200), if .0.starts_with("auth-required") { ". It wants a login: see --auth" } else { "" })]
+    #[error(
+        "refused: {}{}",
+        inert(.0, 200), if .0.starts_with("auth-required") { ". It wants a login: see --auth" } else { "" }
+    )]
     Refused(String),
 }
 

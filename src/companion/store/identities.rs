@@ -19,8 +19,8 @@ impl Store {
         self.change(sql, [key.to_string(), root.to_string()]).map(drop)
     }
 
-    /// Returns the subjects of earlier alerts, and notes the present ones, each with whether it is a
-    /// condition. Conditions that have ended are forgotten.
+    /// Returns the subjects of earlier alerts, and notes the present ones, each with whether it is
+    /// a condition. Conditions that have ended are forgotten.
     pub fn swap_reported(&self, identity: &str, present: &[(&str, bool)]) -> Result<Vec<String>> {
         self.atomically(|| {
             let earlier = self.select(

@@ -75,6 +75,11 @@ impl Store {
         Ok(self.select("SELECT pubkey, master FROM master_pins", [], read)?.into_iter().collect())
     }
 
+    pub fn has_master_pin(&self, key: PublicKey) -> Result<bool> {
+        let sql = "SELECT 1 FROM master_pins WHERE pubkey = ?";
+        Ok(!self.select(sql, [key.to_string()], |_| Ok(()))?.is_empty())
+    }
+
     pub fn pin_master(&self, key: PublicKey, master: PublicKey) -> Result<()> {
         self.change(
             "INSERT OR IGNORE INTO master_pins VALUES (?, ?)",

@@ -3,7 +3,7 @@
 pub mod calendar;
 mod headers;
 
-use std::collections::{BTreeSet, HashMap};
+use std::collections::{BTreeSet, HashMap, HashSet};
 
 pub use self::headers::{HeaderSource, Headers, MIN_WORK};
 use super::{
@@ -29,6 +29,8 @@ pub struct Stamps {
     pub by_id: HashMap<String, Stamp>,
     /// Why some proofs could not be checked.
     pub unchecked: BTreeSet<String>,
+    /// The events that those proofs are of.
+    pub doubted: HashSet<String>,
 }
 
 /// The block that a path leads to, `None` if it does not, or why that cannot be told.
@@ -37,6 +39,9 @@ fn block_of(
     headers: &mut Headers,
 ) -> Result<Result<Option<Block>, String>, StoreError> {
     let Attestation::Bitcoin(height) = path.attestation else { return Ok(Ok(None)) };
+    if path.message.len() != 32 {
+        return Ok(Ok(None));
+    }
     let header = headers.at(height, &path.message)?;
     Ok(header.map(|header| {
         (header.merkle_root() == path.message).then(|| Block { height, time: header.time() })
@@ -89,10 +94,11 @@ pub fn of_events(
     store
         .atomically(|| good.iter().try_for_each(|(id, event)| store.add_attestation(id, event)))?;
     // A stranger's junk must not make an attested event look doubtful.
-    let doubts = doubts.into_iter().filter(|(id, _)| !stamps.by_id.contains_key(id));
-    let reasons: BTreeSet<_> =
-        doubts.map(|(_, reason)| format!("An event stays pending: {reason}.")).collect();
-    stamps.unchecked = reasons.into_iter().take(MAX_REASONS).collect();
+    doubts.retain(|(id, _)| !stamps.by_id.contains_key(id));
+    let reasons: BTreeSet<_>;
+    (stamps.doubted, reasons) = doubts.into_iter().unzip();
+    let pending = |reason| format!("An event stays pending: {reason}.");
+    stamps.unchecked = reasons.into_iter().take(MAX_REASONS).map(pending).collect();
     Ok(stamps)
 }
 

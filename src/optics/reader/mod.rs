@@ -1,8 +1,9 @@
 //! Finds and decodes the QR codes in a grey picture.
 //!
 //! Rows are searched for the `stripes` of a `finder` pattern, at each size of the `pyramid`. On a
-//! `triple` of finders goes a `placement` of the code's `grid`, whose modules are sampled and handed
-//! to `decode`. If that fails, the grid is bent to fit, and the modules are recovered by `deblur`.
+//! `triple` of finders goes a `placement` of the code's `grid`, whose modules are sampled and
+//! handed to `decode`. If that fails, the grid is bent to fit, and the modules are recovered by
+//! `deblur`.
 
 mod attempt;
 mod deblur;

@@ -64,7 +64,8 @@ impl fmt::Display for Warning {
             ),
             Self::Fork { position, is_head: false } => write!(
                 f,
-                "The root sealed more than one key at position {position}. A later epoch settled it."
+                "The root sealed more than one key at position {position}. A later epoch settled \
+                 it."
             ),
             Self::Extended { position } => write!(
                 f,
@@ -86,7 +87,8 @@ impl fmt::Display for Warning {
             }
             Self::Tie => write!(
                 f,
-                "More than one key claims the newest time. None is active until the owner rotates again."
+                "More than one key claims the newest time. None is active until the owner rotates \
+                 again."
             ),
         }
     }

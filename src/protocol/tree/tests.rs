@@ -110,6 +110,13 @@ fn the_oldest_master_wins_unless_its_proof_could_predate_its_signature() {
 }
 
 #[test]
+fn a_key_whose_masters_are_in_conflict_is_marked_and_joins_no_tree() {
+    let thiefs = [(AddMaster, 1, THIEF, -9), (AddMaster, 7, 107, 1), (AddKey, 107, 1, 70)];
+    let tree = tree(1, &[&ALICE[..], &thiefs].concat());
+    assert_eq!((tree.identity(), tree.members[0].contested), (name(1), Some(6000)));
+}
+
+#[test]
 fn what_is_done_in_the_block_of_a_kill_stands() {
     let deeds =
         [(AddMaster, 1, 101, 1), (Kill, 101, 1, 1), (AddKey, 101, 2, 1), (AddKey, 101, 3, 2)];

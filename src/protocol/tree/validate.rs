@@ -1,7 +1,7 @@
 //! Plays a tree's events in the order of their Bitcoin blocks. Within a block, masters come first,
 //! then keys, then kills.
 
-use std::collections::{BTreeMap, HashMap, HashSet};
+use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
 
 use super::{Link, Step};
 use crate::protocol::{
@@ -30,6 +30,8 @@ pub struct Member {
     pub until: Option<u64>,
     /// With the time of its block. It ends with the key.
     pub master: Option<(PublicKey, u64)>,
+    /// Since when its masters are in conflict. A kill by either is then void, so it may be dead.
+    pub contested: Option<u64>,
 }
 
 #[derive(Debug, PartialEq, Eq)]
@@ -46,6 +48,7 @@ pub struct Tree {
 #[derive(Default)]
 struct State {
     master_of: HashMap<PublicKey, (PublicKey, Block)>,
+    contest_of: HashMap<PublicKey, Block>,
     served_by: HashMap<PublicKey, PublicKey>,
     parent_of: HashMap<PublicKey, (PublicKey, Block)>,
     /// Keys that rivals added in one block.
@@ -54,15 +57,17 @@ struct State {
     effective: HashSet<Link>,
 }
 
-/// The keys that matter to `key`: those that it names, those that it has given a proof, and so on.
+/// The keys that are linked to `key` by consent, however far. A kill needs none, so it leads nowhere.
 pub fn related<'e>(
     key: PublicKey,
     entries: impl IntoIterator<Item = &'e Entry>,
 ) -> HashSet<PublicKey> {
     let mut leads = HashMap::<_, Vec<_>>::new();
     for Link { step, author, target } in entries.into_iter().map(|entry| entry.link) {
-        leads.entry(author).or_default().push(target);
-        leads.entry(target).or_default().extend((step != Step::Kill).then_some(author));
+        if step != Step::Kill {
+            leads.entry(author).or_default().push(target);
+            leads.entry(target).or_default().push(author);
+        }
     }
     let (mut found, mut queue) = (HashSet::from([key]), vec![key]);
     while let Some(key) = queue.pop() {
@@ -90,12 +95,18 @@ pub fn resolve(
 
     let mut warnings = Vec::new();
     let stamped = || attested.iter().map(|entry| (entry.link, stamps[&entry.id]));
-    let masters = first_masters(stamped(), pins, &mut warnings);
+    let mut state = State::default();
+    let masters = first_masters(stamped(), pins, &mut state.contest_of);
+    let contested: BTreeSet<_> = state.contest_of.keys().map(PublicKey::to_npub).collect();
+    warnings.extend(
+        contested
+            .iter()
+            .map(|key| format!("There is a conflict over the master of {key}, so none counts.")),
+    );
     let mut blocks = BTreeMap::<_, Vec<_>>::new();
     for (link, stamp) in stamped().filter(|(link, _)| link.step != Step::AddMaster).chain(masters) {
         blocks.entry(stamp.first).or_default().push(link);
     }
-    let mut state = State::default();
     for (block, links) in &blocks {
         let of = |step| links.iter().copied().filter(move |link| link.step == step);
         of(Step::AddMaster).for_each(|link| state.add_master(link, *block));
@@ -115,16 +126,16 @@ pub fn resolve(
 fn first_masters(
     stamped: impl Iterator<Item = (Link, Stamp)>,
     pins: &HashMap<PublicKey, PublicKey>,
-    warnings: &mut Vec<String>,
+    contests: &mut HashMap<PublicKey, Block>,
 ) -> Vec<(Link, Stamp)> {
     let mut contest = |links: Vec<(Link, Stamp)>, over: fn(&Link) -> PublicKey| {
         let mut groups = BTreeMap::<_, Vec<_>>::new();
         links.into_iter().for_each(|rival| groups.entry(over(&rival.0)).or_default().push(rival));
         let decide = |(key, rivals): (PublicKey, Vec<(Link, Stamp)>)| {
             let winner = oldest(&rivals, |link| pins.get(&link.author) == Some(&link.target));
-            warnings.extend(winner.is_none().then(|| {
-                format!("There is a conflict over the master of {}, so none counts.", key.to_npub())
-            }));
+            let stamp =
+                rivals.iter().map(|rival| rival.1).reduce(Stamp::with).filter(|_| winner.is_none());
+            contests.extend(stamp.map(|stamp| (key, stamp.bound.unwrap_or(stamp.first))));
             winner
         };
         groups.into_iter().filter_map(decide).collect()
@@ -157,6 +168,7 @@ impl State {
     fn is_free(&self, key: PublicKey, block: Block) -> bool {
         !self.parent_of.contains_key(&key)
             && !self.disputed.contains(&key)
+            && self.contest_of.get(&key).is_none_or(|since| *since >= block)
             && self.master_of.get(&key).is_none_or(|(_, since)| *since == block)
     }
 
@@ -225,6 +237,7 @@ impl State {
             since: added.map(|block| block.time),
             until: self.death_of.get(&key).map(|block| block.time),
             master: self.master_of.get(&key).map(|(master, block)| (*master, block.time)),
+            contested: self.contest_of.get(&key).map(|block| block.time),
         };
         let (mut members, mut next) = (vec![member(identity, None, 0, None)], 0);
         while let Some(&Member { key: parent, level, .. }) = members.get(next) {

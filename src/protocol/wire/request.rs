@@ -1,4 +1,5 @@
-//! What the companion asks. Nothing in it is authenticated but the seals and events that it carries.
+//! What the companion asks. Nothing in it is authenticated but the seals and events that it
+//! carries.
 
 use serde::{Deserialize, Serialize};
 use sha2::{Digest, Sha256};

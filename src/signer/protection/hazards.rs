@@ -17,8 +17,8 @@ pub fn of_this_machine(home: Option<&Path>) -> Vec<String> {
     let system = Path::new("/");
     let swaps = plain_swaps(system, device_of).into_iter().map(|swap| {
         format!(
-            "Swap on {} is not encrypted, so traces of a secret could stay on the disk. Turn it off \
-             with swapoff, and do not hibernate.",
+            "Swap on {} is not encrypted, so traces of a secret could stay on the disk. Turn it \
+             off with swapoff, and do not hibernate.",
             inert(&swap, 80)
         )
     });

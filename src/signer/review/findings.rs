@@ -56,7 +56,8 @@ pub enum Refusal {
     )]
     FalseHistory,
     #[error(
-        "a root can adopt a key only before it has signed anything, and this one has. Make a new root for that account"
+        "a root can adopt a key only before it has signed anything, and this one has. Make a new \
+         root for that account"
     )]
     TooLateToAdopt,
     #[error(
@@ -205,12 +206,14 @@ impl fmt::Display for Warning {
             ),
             Self::Diverged => write!(
                 f,
-                "This signer issued epochs that the companion lacks. They go back with the response."
+                "This signer issued epochs that the companion lacks. They go back with the \
+                 response."
             ),
             Self::OutsideKey => write!(
                 f,
-                "This key was not made here. Compare the whole npub with the one in your own Nostr \
-                 client. Whoever holds it speaks for this identity, for all of the past and until you rotate."
+                "This key was not made here. Compare the whole npub with the one in your own \
+                 Nostr client. Whoever holds it speaks for this identity, for all of the past \
+                 and until you rotate."
             ),
             Self::ListMayBeOld => write!(
                 f,

@@ -54,7 +54,10 @@ pub enum Draft {
 pub struct Approved(Review);
 
 #[derive(Debug, thiserror::Error)]
-#[error("nothing was signed. {objection} To sign it all the same, run `sign` in a terminal and {}", .objection.remedy())]
+#[error(
+    "nothing was signed. {objection} To sign it all the same, run `sign` in a terminal and {}",
+    .objection.remedy()
+)]
 pub struct NotOverridden {
     pub objection: Objection,
 }

@@ -22,19 +22,31 @@ use crate::{
 pub enum TreeRefusal {
     #[error("the request holds an event or a proof that is false. Do not trust that companion")]
     Forged,
-    #[error("{} has no master on this signer. Ask for one first, or name another key", .0.to_npub())]
+    #[error(
+        "{} has no master on this signer. Ask for one first, or name another key",
+        .0.to_npub()
+    )]
     NoMaster(PublicKey),
     #[error("{} was killed, and its master with it. Name a live key", .0.to_npub())]
     Dead(PublicKey),
     #[error("{} is in a tree already, and a key joins only once. Add another", .0.to_npub())]
     Placed(PublicKey),
-    #[error("{} is a retired epoch's key, which may have leaked. Use the current one", .0.to_npub())]
+    #[error(
+        "{} is a retired epoch's key, which may have leaked. Use the current one",
+        .0.to_npub()
+    )]
     Retired(PublicKey),
-    #[error("{} is no epoch that this signer knows, and brings no proof. Give its proof", .0.to_npub())]
+    #[error(
+        "{} is no epoch that this signer knows, and brings no proof. Give its proof",
+        .0.to_npub()
+    )]
     Unproved(PublicKey),
     #[error("that master neither added {} nor serves it, so it cannot kill it", .0.to_npub())]
     NoPower(PublicKey),
-    #[error("{} is the last live key that this signer knows in its tree. Add another first", .0.to_npub())]
+    #[error(
+        "{} is the last live key that this signer knows in its tree. Add another first",
+        .0.to_npub()
+    )]
     LastLiveKey(PublicKey),
 }
 

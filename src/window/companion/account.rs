@@ -55,7 +55,8 @@ pub fn accept_and_publish(office: &mut Office) -> Next<Office> {
     };
     signing::screen(Task {
         title: "Let your account accept the root",
-        lead: "Your existing key must sign once, to show that the root is its own. It is used now, and not kept.",
+        lead: "Your existing key must sign once, to show that the root is its own. It is used \
+            now, and not kept.",
         keys: vec![Wanted { name: "Your account's key", key, is_optional: false }],
         unsigned: vec![event.clone()],
         work: Arc::new(move |store, _, keys| {
@@ -75,8 +76,8 @@ impl Screen<Office> for Adopting {
             Some(Err(error)) => self.problem = Some(Notice::error(error)),
             None => {}
         }
-        let lead = "Your key becomes the first epoch of a new root, and goes on working as it does now. \
-            Before this, create the root on the signer, and sign nothing else with it.";
+        let lead = "Your key becomes the first epoch of a new root, and goes on working as it \
+            does now. Before this, create the root on the signer, and sign nothing else with it.";
         let mut page = Page::new(ui, "Step 1 of 5", "Bring your account", lead);
         let is_asked = page.body(|ui| {
             let typed = focus_first(field(ui, "Your npub", &mut self.typed, "npub1…"), ui);

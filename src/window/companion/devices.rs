@@ -62,8 +62,8 @@ impl Screen<Office> for Listing {
                 Ok(devices::look_up(store, &Sources::relays(relays), account)?)
             }));
         }
-        let lead = "The account's key stays on the signer. Each device posts with a key of its own, \
-            and can be revoked.";
+        let lead = "The account's key stays on the signer. Each device posts with a key of its \
+            own, and can be revoked.";
         let mut page = Page::new(ui, "", "Devices", lead);
         let revoked = page.body(|ui| {
             match &self.found {

@@ -106,7 +106,8 @@ fn common_tasks(
 
 impl Screen<Office> for Welcome {
     fn show(self: Box<Self>, ui: &mut Ui, office: &mut Office) -> Next<Office> {
-        let lead = "This is the online half of Coldseal. Before you go on, create your identity on the signer.";
+        let lead = "This is the online half of Coldseal. Before you go on, create your identity \
+            on the signer.";
         let mut page = Page::new(ui, "", "Welcome", lead);
         let chosen = page.body(|ui| {
             self.0.iter().for_each(|notice| notice.show(ui));
@@ -152,7 +153,8 @@ impl Screen<Office> for More {
 
 impl Screen<Office> for Pairing {
     fn show(mut self: Box<Self>, ui: &mut Ui, office: &mut Office) -> Next<Office> {
-        let lead = "Type the root that the signer's first screen shows. It is public. Your epochs are then fetched from your relays.";
+        let lead = "Type the root that the signer's first screen shows. It is public. Your epochs \
+            are then fetched from your relays.";
         let mut page = Page::new(ui, "", "Pair with your identity", lead);
         let root = self.typed.parse::<RootKey>();
         let is_entered = page.body(|ui| {

@@ -133,7 +133,7 @@ impl Answer {
                     .color(tone.colour(ui)),
             );
         }
-        let Dossier { status, delegation, tree } = &self.dossier;
+        let Dossier { status, delegation, tree, .. } = &self.dossier;
         timeline::warnings(ui, status);
         delegation.iter().for_each(|delegation| facts(ui, &delegation.rows(&Default::default())));
         tree.iter().for_each(|found| facts(ui, &found.rows()));

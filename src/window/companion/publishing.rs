@@ -7,7 +7,7 @@ use super::{Office, home, relays};
 use crate::{
     companion::{
         devices,
-        publish::{Delivery, Fate, Receipt, publish},
+        publish::{Delivery, Fate, Receipt, Scope, publish},
         relay::RelayUrl,
     },
     protocol::event::{DM_RELAYS_KIND, LINEAGE_KIND},
@@ -26,12 +26,17 @@ type Outcome = (Vec<Delivery>, Option<String>);
 
 #[derive(Default)]
 struct Publishing {
+    scope: Scope,
     job: Option<Job<Result<Outcome>>>,
     outcome: Option<Result<Outcome>>,
 }
 
 pub fn screen() -> Next<Office> {
     Box::new(Publishing::default())
+}
+
+pub fn attested() -> Next<Office> {
+    Box::new(Publishing { scope: Scope::Attested, ..Publishing::default() })
 }
 
 fn next_step(deliveries: &[Delivery]) -> &'static str {
@@ -67,9 +72,10 @@ fn show_outcome(ui: &mut Ui, (deliveries, risk): &Outcome) {
 impl Screen<Office> for Publishing {
     fn show(mut self: Box<Self>, ui: &mut Ui, office: &mut Office) -> Next<Office> {
         if self.job.is_none() && self.outcome.is_none() && office.has_relays() {
-            self.job = Some(office.online(ui, |store, relays| {
+            let scope = self.scope;
+            self.job = Some(office.online(ui, move |store, relays| {
                 let risk = devices::relays_at_risk(store, relays)?;
-                Ok((publish(store, relays, system::now())?, risk))
+                Ok((publish(store, relays, scope, system::now())?, risk))
             }));
         }
         self.outcome = Job::finish(&mut self.job).or(self.outcome.take());
@@ -102,7 +108,7 @@ impl Screen<Office> for Publishing {
         }
         match page.back("Later") {
             true => home::screen(office),
-            false if is_retried => screen(),
+            false if is_retried => Box::new(Self { scope: self.scope, ..Self::default() }),
             false => self,
         }
     }

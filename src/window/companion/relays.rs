@@ -84,7 +84,8 @@ fn chosen(ui: &mut Ui, store: &Store) -> Result<()> {
 
 impl Screen<Office> for Settings {
     fn show(mut self: Box<Self>, ui: &mut Ui, office: &mut Office) -> Next<Office> {
-        let lead = "Relays keep your epochs where others can find them. Choose three or more. None is contacted until you have chosen it.";
+        let lead = "Relays keep your epochs where others can find them. Choose three or more. \
+            None is contacted until you have chosen it.";
         let mut page = Page::new(ui, "", "Relays", lead);
         page.body(|ui| {
             let outcome = two_columns(ui, |left, right| {

@@ -127,11 +127,13 @@ impl Screen<Office> for Plan {
         let (title, lead) = match self.since {
             Some(_) => (
                 "My key was stolen",
-                "Your identity is safe, since the root never left the signer. A new key will replace the stolen one.",
+                "Your identity is safe, since the root never left the signer. A new key will \
+                 replace the stolen one.",
             ),
             None => (
                 "Name the new epoch",
-                "An epoch is the time in which one key posts for you. Its name is public, and can be used only once.",
+                "An epoch is the time in which one key posts for you. Its name is public, and can \
+                 be used only once.",
             ),
         };
         let mut page = Page::new(ui, "Step 1 of 5", title, lead);
@@ -224,14 +226,15 @@ fn scan(asking: Box<Asking>, office: &Office) -> Next<Office> {
 
 impl Screen<Office> for Comparing {
     fn show(self: Box<Self>, ui: &mut Ui, office: &mut Office) -> Next<Office> {
-        let lead = "The response is genuine. Now check that it comes from your own signer, which shows a fingerprint beside its code.";
+        let lead = "The response is genuine. Now check that it comes from your own signer, which \
+            shows a fingerprint beside its code.";
         let mut page = Page::new(ui, "Step 4 of 5", "Compare the fingerprints", lead);
         page.body(|ui| {
             card(ui, |ui| fingerprint(ui, self.response.root, 44.0));
             facts(ui, &self.events.iter().flat_map(exchange::describe).collect::<Vec<_>>());
             if matches!(self.response.answer, Answer::Ahead(_)) {
-                let text = "The signer signed nothing new. It handed over what this machine had missed. \
-                    If that is not what you asked for, ask again afterwards.";
+                let text = "The signer signed nothing new. It handed over what this machine had \
+                    missed. If that is not what you asked for, ask again afterwards.";
                 notice(ui, Tone::Warning, text);
             }
         });
@@ -246,7 +249,8 @@ impl Screen<Office> for Comparing {
                 Err(error) => office.finish(Notice::error(error)),
             };
         }
-        let advice = "Nothing was kept. If the fingerprints differ, the code came from another signer. Begin again with your own.";
+        let advice = "Nothing was kept. If the fingerprints differ, the code came from another \
+            signer. Begin again with your own.";
         if page.back("They differ") {
             office.finish(Notice(Tone::Warning, advice.into()))
         } else {

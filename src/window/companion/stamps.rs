@@ -85,13 +85,13 @@ impl Screen<Office> for Stamping {
     fn show(mut self: Box<Self>, ui: &mut Ui, office: &mut Office) -> Next<Office> {
         self.outcome = Job::finish(&mut self.job).or(self.outcome.take());
         if self.outcome.iter().flatten().flatten().any(|progress| progress.block.is_some()) {
-            return publishing::screen();
+            return publishing::attested();
         }
         let Self { choices, with_lineage, job, outcome } = &mut *self;
         let (saved, typed) =
             choices.get_or_insert_with(|| (saved(&office.store), saved(&office.store)));
-        let lead = "A change to a tree counts only once it is in a Bitcoin block. Nothing is contacted \
-            but what you name here.";
+        let lead = "A change to a tree counts only once it is in a Bitcoin block. Nothing is \
+            contacted but what you name here.";
         let mut page = Page::new(ui, "Experimental", "Timestamps", lead);
         page.body(|ui| {
             match outcome {

@@ -30,7 +30,8 @@ pub fn warnings(ui: &mut Ui, status: &Status) {
         notice(
             ui,
             Tone::Bad,
-            "No key is active, because of a conflict. Follow no key of this identity until its owner settles it.",
+            "No key is active, because of a conflict. Follow no key of this identity until its \
+             owner settles it.",
         );
     }
     status

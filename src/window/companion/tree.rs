@@ -84,8 +84,8 @@ impl Screen<Office> for Showing {
                 Ok(tree::look_up(store, &Sources::relays(relays), key)?)
             }));
         }
-        let lead = "Each live key has a master on the signer, which alone can add or kill keys. A change \
-            counts once Bitcoin has attested it.";
+        let lead = "Each live key has a master on the signer, which alone can add or kill keys. A \
+            change counts once Bitcoin has attested it.";
         let mut page = Page::new(ui, "Experimental", "Key tree", lead);
         page.body(|ui| match &self.found {
             Some(Ok(found)) => {

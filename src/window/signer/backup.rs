@@ -86,7 +86,8 @@ impl Purpose {
             (Self::Test, Some(_)) => Notice(
                 Tone::Bad,
                 format!(
-                    "That is the backup of another identity, {found}. It would not bring this one back."
+                    "That is the backup of another identity, {found}. It would not bring this one \
+                     back."
                 ),
             ),
             (Self::Test, None) => Notice(Tone::Info, format!("That is the backup of {found}.")),
@@ -132,8 +133,8 @@ impl Screen<Desk> for Confirm {
             card(ui, |ui| fingerprint(ui, self.root.key(), 40.0));
             ui.checkbox(&mut self.is_unused, "This identity has never signed anything");
             if !self.is_unused {
-                let advice = "This machine does not know your earlier epochs. When you next rotate, tick \
-                    \"Include the history\" on the online machine.";
+                let advice = "This machine does not know your earlier epochs. When you next \
+                    rotate, tick \"Include the history\" on the online machine.";
                 notice(ui, Tone::Info, advice);
             }
         });

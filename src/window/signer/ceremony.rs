@@ -40,7 +40,8 @@ pub fn scan(desk: &mut Desk) -> Next<Desk> {
     Scan::start(Errand {
         step: "Signing, step 1 of 3",
         title: "Scan the request",
-        lead: "On the online machine, open the companion and begin a rotation. Then show its code to this camera.",
+        lead: "On the online machine, open the companion and begin a rotation. Then show its code \
+            to this camera.",
         folder: desk.pictures.clone(),
         patience: None,
         take: Box::new(move |codes, desk: &Desk| {
@@ -51,7 +52,8 @@ pub fn scan(desk: &mut Desk) -> Next<Desk> {
             Ok(progress)
         }),
         done: Box::new(|request, desk| {
-            let lead = "The request is read, and the camera is off. You will see what it asks before anything is signed.";
+            let lead = "The request is read, and the camera is off. You will see what it asks \
+                before anything is signed.";
             passphrase::unlock(desk, lead, move |desk| consider(&request, desk))
         }),
         back: Box::new(|(), desk| home::screen(desk)),
@@ -74,7 +76,8 @@ fn consider(request: &Request, desk: &mut Desk) -> Next<Desk> {
         Ok(Outcome::Ahead(response)) => respond(
             response,
             Some(
-                "Nothing new was signed. The online machine missed an earlier response, and this code carries it.",
+                "Nothing new was signed. The online machine missed an earlier response, and this \
+                 code carries it.",
             ),
             desk,
         ),

@@ -160,9 +160,9 @@ impl Paper {
             notice(
                 ui,
                 Tone::Warning,
-                "These words are your identity. Whoever reads them can take it for good, and without \
-                 them a broken disk ends it. Never photograph them, or type them into a machine that \
-                 is online.",
+                "These words are your identity. Whoever reads them can take it for good, and \
+                 without them a broken disk ends it. Never photograph them, or type them into a \
+                 machine that is online.",
             );
         });
         self.is_checking = page.default("They are on paper");

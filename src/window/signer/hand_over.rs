@@ -126,7 +126,8 @@ impl Screen<Desk> for Choosing {
 
 impl Screen<Desk> for Encrypting {
     fn show(mut self: Box<Self>, ui: &mut Ui, desk: &mut Desk) -> Next<Desk> {
-        let lead = "Your Nostr client will ask for it. It must not be the vault's passphrase, which no online device may see.";
+        let lead = "Your Nostr client will ask for it. It must not be the vault's passphrase, \
+            which no online device may see.";
         let mut page = Page::new(ui, "", "Choose a passphrase for this key", lead);
         let is_entered = page.body(|ui| self.entry.show(ui, "Key passphrase"));
         let is_asked = page.primary("Show the key", true).clicked() || is_entered;

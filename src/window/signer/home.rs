@@ -84,7 +84,8 @@ impl Screen<Desk> for Welcome {
         let lead = match desk.practice {
             Some(_) => "Try everything with a toy identity. Put the companion in practice too.",
             None => {
-                "This machine will hold the root of your Nostr identity, and should never go online again."
+                "This machine will hold the root of your Nostr identity, and should never go \
+                 online again."
             }
         };
         let mut page = Page::new(ui, "", "Welcome", lead);

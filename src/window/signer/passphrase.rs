@@ -17,6 +17,11 @@ use crate::{
     },
 };
 
+const SAVED: &str = "Your identity is saved. Write its fingerprint beside your words. Next, on the \
+    online machine: open the Coldseal companion.";
+const CHANGED: &str =
+    "The passphrase is changed. Older copies of the vault still open with the old one.";
+
 struct Unlock {
     lead: &'static str,
     field: SecretField,
@@ -148,8 +153,8 @@ impl NewPassphrase {
 
 impl Screen<Desk> for Choose {
     fn show(mut self: Box<Self>, ui: &mut Ui, desk: &mut Desk) -> Next<Desk> {
-        let lead = "It protects the root if this machine is stolen. Five or six random words make a good \
-            one. If you forget it, your 24 words bring everything back.";
+        let lead = "It protects the root if this machine is stolen. Five or six random words make \
+            a good one. If you forget it, your 24 words bring everything back.";
         let is_new = self
             .root
             .as_ref()
@@ -170,16 +175,14 @@ impl Screen<Desk> for Choose {
             };
         };
         let (home, root, open) = (desk.home().clone(), self.root.take(), desk.open.take());
-        let work = move || {
-            match (root, open) {
-            (Some((root, origin)), _) => home.install(root, origin, &passphrase, system::now()).map(|_| {
-                "Your identity is saved. Write its fingerprint beside your words. Next, on the online machine: open the Coldseal companion."
-            }),
-            (None, Some(mut signer)) => home.change_passphrase(&mut signer, &passphrase, system::now()).map(|()| {
-                "The passphrase is changed. Older copies of the vault still open with the old one."
-            }),
+        let work = move || match (root, open) {
+            (Some((root, origin)), _) => {
+                home.install(root, origin, &passphrase, system::now()).map(|_| SAVED)
+            }
+            (None, Some(mut signer)) => {
+                home.change_passphrase(&mut signer, &passphrase, system::now()).map(|()| CHANGED)
+            }
             (None, None) => Ok("Nothing was changed."),
-        }
         };
         Busy::start(ui, work, |saved, desk: &mut Desk| {
             desk.finish(saved.map_or_else(

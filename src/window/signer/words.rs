@@ -81,7 +81,8 @@ impl WordEntry {
         Root::from_backup(&Zeroizing::new(self.words.join(" ")))
     }
 
-    /// Returns true when Enter is pressed with all the words in. With `expected`, only the right word goes in.
+    /// Returns true when Enter is pressed with all the words in. With `expected`, only the right
+    /// word goes in.
     pub fn show(&mut self, ui: &mut Ui, expected: Option<&Root>) -> bool {
         let name = self.at.map_or(
             "All words are in. Press Enter, or type the number of one to correct".into(),
@@ -103,7 +104,8 @@ impl WordEntry {
             _ if text.is_empty() || !self.field.is_revealed => {
                 caption(
                     ui,
-                    "Four letters are enough. Space or Enter takes the word, and Backspace goes back one.",
+                    "Four letters are enough. Space or Enter takes the word, and Backspace goes \
+                     back one.",
                 );
             }
             _ => drop(ui.label(
@@ -156,7 +158,8 @@ impl WordEntry {
                 self.problem = Some(Notice::error(fault));
                 return None;
             }
-            // A slip keeps its place, or someone who looks only at the paper would shift all that follows.
+            // A slip keeps its place, or someone who looks only at the paper would shift all that
+            // follows.
             (word, None) => self.words[at] = word.unwrap_or(UNKNOWN).to_owned(),
         }
         self.at = self.words.iter().position(String::is_empty);

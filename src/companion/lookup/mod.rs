@@ -1,19 +1,22 @@
 //! Which key speaks for an identity, from the store, from files and from relays.
 
+mod search;
+
 use std::{
     collections::{HashMap, HashSet},
     fmt,
     str::FromStr,
 };
 
+use self::search::Findings;
 use super::{
     fetch::{self, Harvest},
-    relay::{Connection, RelayError, RelayUrl, Relays, all_at_once},
+    relay::Relays,
     store::{Parcel, Store, StoreError},
     timestamps::{self, HeaderSource},
 };
 use crate::protocol::{
-    discovery::{Discovery, Filter},
+    discovery::Filter,
     event::{Event, LINEAGE_KIND},
     keys::{KeyError, PublicKey, RootKey},
     lineage::{Epoch, Lineage, State, roots_of},
@@ -21,8 +24,6 @@ use crate::protocol::{
     time,
 };
 
-/// What one relay reveals may lead further on another. This many rounds are followed.
-const MAX_ROUNDS: usize = 4;
 pub(super) const NO_ROOT: &str = "This key has accepted no root, so it has no lineage to follow.";
 const SEVERAL_ROOTS: &str = "This key has accepted several roots, so it is probably stolen";
 
@@ -60,15 +61,6 @@ pub struct Sources<'s> {
     pub may_go_online: bool,
 }
 
-/// Events from files and relays, none of them checked yet.
-struct Findings {
-    from_files: Vec<Event>,
-    /// `None` if no relay answered.
-    from_relays: Option<Vec<Event>>,
-    /// Why the findings may be incomplete.
-    shortfalls: Vec<String>,
-}
-
 impl From<RootKey> for Identity {
     fn from(root: RootKey) -> Self {
         Self { root: Some(root), key: None }
@@ -101,6 +93,10 @@ impl FromStr for Identity {
 }
 
 impl Identity {
+    pub(super) fn key(&self) -> Option<PublicKey> {
+        self.key
+    }
+
     /// Makes the user's choice of root for this key, for now and for later.
     pub fn pin(&self, store: &Store, root: RootKey) -> Result<(), StoreError> {
         self.key.map_or(Ok(()), |key| store.set_pin(key, root).and(store.trust(key, root)))
@@ -172,91 +168,7 @@ pub fn term_of(epoch: &Epoch, now: u64) -> String {
     }
 }
 
-struct Search<'r> {
-    url: &'r RelayUrl,
-    connection: Option<Connection<'r>>,
-    discovery: Discovery,
-    failure: Option<RelayError>,
-}
-
-impl<'r> Search<'r> {
-    fn go_on(&mut self, relays: &'r Relays) -> Result<(), RelayError> {
-        while let Some(filter) = self.discovery.next_filter() {
-            let connection = match &mut self.connection {
-                Some(connection) => connection,
-                closed => closed.insert(Connection::open(self.url, relays)?),
-            };
-            let mut page = Vec::new();
-            let outcome = connection.query(&filter, &mut page);
-            self.discovery.take_page(page);
-            match outcome {
-                // A relay that refuses one question may answer the next.
-                Err(refusal @ RelayError::Refused(_)) => self.failure = Some(refusal),
-                other => other?,
-            }
-        }
-        Ok(())
-    }
-
-    fn is_alive(&self) -> bool {
-        self.failure.as_ref().is_none_or(RelayError::spares_connection)
-    }
-
-    fn shortfall(&self) -> Option<String> {
-        let crowded = (!self.discovery.is_complete()).then_some(RelayError::Crowded);
-        Some(self.failure.clone().or(crowded)?.as_shortfall(self.url))
-    }
-}
-
 impl Findings {
-    /// Searches the relays, following the leads in the store and in `from_files`.
-    fn gather(
-        store: &Store,
-        identity: Identity,
-        from_files: Vec<Event>,
-        relays: &Relays,
-    ) -> Result<Self, StoreError> {
-        let pinned = identity.key.map(|key| store.pin(key)).transpose()?.flatten();
-        let roots: Vec<_> = identity.root.into_iter().chain(pinned).collect();
-        let mut leads = identity.key.map_or(Ok(Vec::new()), |key| store.evidence_by(key))?;
-        for &root in &roots {
-            leads.extend(store.evidence(root)?);
-        }
-        let search = |url| {
-            let mut discovery = Discovery::new();
-            roots.iter().for_each(|&root| discovery.seek_root(root));
-            identity.key.into_iter().for_each(|key| discovery.seek_key(key));
-            leads.iter().chain(&from_files).for_each(|event| discovery.follow(event));
-            Search { url, connection: None, discovery, failure: None }
-        };
-        let mut searches: Vec<_> = relays.urls.iter().map(search).collect();
-
-        let mut found = HashSet::new();
-        let mut news = Vec::new();
-        for _ in 0..MAX_ROUNDS {
-            all_at_once(searches.iter_mut().filter(|search| search.is_alive()), |search| {
-                news.iter().for_each(|event| search.discovery.follow(event));
-                search.failure = search.go_on(relays).err().or(search.failure.take());
-            });
-            let events = searches.iter().flat_map(|search| search.discovery.events());
-            news = events
-                .filter(|&event| !found.contains(event) && found.insert(event.clone()))
-                .cloned()
-                .collect();
-            if news.is_empty() || searches.len() == 1 {
-                break;
-            }
-        }
-        let has_answer =
-            !found.is_empty() || searches.iter().any(|search| search.failure.is_none());
-        let shortfalls = searches.iter().filter_map(Search::shortfall).collect();
-        Ok(Self {
-            from_files,
-            from_relays: has_answer.then(|| found.into_iter().collect()),
-            shortfalls,
-        })
-    }
-
     /// Reads the findings together with what the store has kept, and keeps what is new. It
     /// also returns the roots that are in dispute.
     fn status(
@@ -296,7 +208,8 @@ impl Findings {
     }
 }
 
-/// The one root of a key, or all that are in dispute. The first root seen alone is pinned.
+/// The one root of a key, or all that are in dispute. The first root seen alone is pinned, unless
+/// the key was first seen with a master, since its thief can make a root at any time.
 pub(super) fn root_of(
     store: &Store,
     key: PublicKey,
@@ -326,7 +239,7 @@ pub(super) fn root_of(
         return Ok(vec![pinned]);
     }
     match roots[..] {
-        [root] if is_complete => store.set_pin(key, root)?,
+        [root] if is_complete && !store.has_master_pin(key)? => store.set_pin(key, root)?,
         [] | [_] => {}
         _ => {
             // Kept, so that hiding one side cannot settle the dispute later.
