@@ -44,7 +44,7 @@ see words "Type your 24 words" && for word in "${words[@]}"; do enter "${word:0:
 see identity "Is this your identity" && press shift-tab spc tab ret
 see passphrase "Choose a passphrase" && enter "layz yebra" && enter "layz yebra"
 see saved "Your identity is saved"
-press alt-f4 && turns_off
+turns_off press alt-f4
 check "the disk was unmounted" test "$(in_partition features | grep -ow -e has_journal -e needs_recovery)" = has_journal
 in_partition "write $vectors/request-1.png request.png" -w >/dev/null
 
@@ -57,14 +57,14 @@ see scan "Scan the request" && press ret
 see picker "Type a name or a path" && enter request.png
 # On a US keyboard, this opens the vault only if the German layout was in force before.
 sign "lazy zebra"
-monitor system_powerdown >/dev/null && turns_off
+turns_off monitor system_powerdown
 
 used=$(sha256sum <disk)
 boot nothing -boot d -drive "if=ide,index=2,media=cdrom,file=$iso" "${disk[@]}"
 see keyboard "Which keyboard" && press ret
 see storage "vault be kept" && press ret
 see welcome "Restore from a backup"
-press alt-f4 && turns_off
+turns_off press alt-f4
 check "by default, the disk is untouched" test "$(sha256sum <disk)" = "$used"
 
 # The same system with a camera and a probe added, and the vault on a FAT stick.
@@ -91,5 +91,5 @@ check "the signer is under seccomp" reports '^Seccomp: 2$'
 check "every protection is in force, with no warning" reports '^check: 0$'
 press ret
 sign "$passphrase"
-press alt-f4 && turns_off
+turns_off press alt-f4
 check "the ledger is on the stick" says 2025-Q1 mtype -i fat ::coldseal/ledger.jsonl

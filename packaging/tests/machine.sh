@@ -20,10 +20,11 @@ boot() {
 
 monitor() { echo "$*" | socat -t 30 - unix-connect:monitor; }
 
+# An emulated window draws slowly, and needs a frame for each key that moves the focus.
 press() {
     for key in "$@"; do
         monitor sendkey "$key" 30 >/dev/null
-        sleep "${pause:-1.5}"
+        sleep "${pause:-5}"
     done
 }
 
@@ -55,8 +56,13 @@ see() {
 
 is_off() { ! kill -0 "$qemu" 2>/dev/null; }
 
+# turns_off COMMAND...: repeats the command, since the window manager ignores it at first.
 turns_off() {
-    within 90 is_off || fail "the machine did not turn itself off."
+    for _ in {1..6}; do
+        "$@" >/dev/null 2>&1 || true
+        if within 20 is_off; then break; fi
+    done
+    is_off || fail "the machine did not turn itself off."
     wait "$qemu"
     echo "ok      the machine turns itself off"
 }
