@@ -50,7 +50,7 @@ fuzz: ## Fuzz each parser for ten minutes, or for SECONDS=N; TARGETS="..." choos
 	@tools/setup.sh fuzz
 	fuzz/run.sh $(or $(SECONDS),600) $(TARGETS)
 
-lint: ## Check formatting, clippy, each feature set, and that the signer has no network crate
+lint: lint-packaging ## Check formatting, clippy, each feature set, and that the signer has no network crate
 	@tools/setup.sh lint
 	$(PEERS)/ruff check --no-cache tools
 	$(PEERS)/ruff format --no-cache --check tools

@@ -20,6 +20,8 @@ pub struct SecretField {
     text: Zeroizing<String>,
     pub is_revealed: bool,
     takes_paste: bool,
+    /// Whether Enter also ends a word, as a space does.
+    is_for_words: bool,
     is_caps_lock_on: bool,
 }
 
@@ -36,6 +38,7 @@ impl Default for SecretField {
             text: memory::pinned_text(CAPACITY).into(),
             is_revealed: false,
             takes_paste: false,
+            is_for_words: false,
             is_caps_lock_on: false,
         }
     }
@@ -49,6 +52,20 @@ impl SecretField {
     /// For a key that the user has in the clipboard already. Nothing is ever copied out.
     pub fn taking_paste() -> Self {
         Self { takes_paste: true, ..Self::default() }
+    }
+
+    pub fn for_words() -> Self {
+        Self { is_for_words: true, ..Self::revealed() }
+    }
+
+    /// Takes the words that are finished. A slow machine's frame may hold the start of the next.
+    pub fn take_words(&mut self) -> Zeroizing<String> {
+        let end = self.text.rfind(' ').map_or(0, |space| space + 1);
+        let (words, rest) =
+            (self.text[..end].to_lowercase(), Zeroizing::new(self.text[end..].to_owned()));
+        self.clear();
+        self.text.push_str(&rest);
+        words.into()
     }
 
     pub fn text(&self) -> &str {
@@ -113,7 +130,10 @@ impl SecretField {
             Event::Key { key, pressed: true, modifiers, .. } => match key {
                 Key::Backspace | Key::U if modifiers.ctrl => self.clear(),
                 Key::Backspace => typed.is_backed_out |= self.text.pop().is_none(),
-                Key::Enter => typed.is_entered = true,
+                Key::Enter => {
+                    typed.is_entered = true;
+                    self.append(&mut if self.is_for_words { " " } else { "" }.into());
+                }
                 _ => {
                     *is_shifted = modifiers.shift;
                     return false;

@@ -43,6 +43,8 @@ fn parse(text: &str, schemes: &[&str], unreadable: AddressError) -> Result<Url, 
         Ok(url) if !url.username().is_empty() || url.password().is_some() => {
             Err(AddressError::Credentials)
         }
+        // Escaping lengthens it, and what is saved must read again.
+        Ok(url) if url.as_str().len() > MAX_LENGTH => Err(unreadable),
         Ok(url) if is_plausible && url.has_host() && schemes.contains(&url.scheme()) => Ok(url),
         _ => Err(unreadable),
     }

@@ -72,7 +72,7 @@ impl WordEntry {
         Self {
             words: vec![String::new(); WORDS].into(),
             at: Some(0),
-            field: SecretField::revealed(),
+            field: SecretField::for_words(),
             problem: None,
         }
     }
@@ -90,11 +90,10 @@ impl WordEntry {
         );
         let typed = self.field.show(ui, &name);
         focus_first(typed.response.clone(), ui);
+        let finished = self.field.take_words();
+        finished.split_whitespace().try_for_each(|word| self.accept(word, expected));
         let text = Zeroizing::new(self.field.text().to_lowercase());
-        if typed.is_entered || text.contains(' ') {
-            self.field.clear();
-            text.split_whitespace().try_for_each(|word| self.accept(word, expected));
-        } else if typed.is_backed_out {
+        if finished.is_empty() && typed.is_backed_out {
             self.at = Some(self.at.unwrap_or(WORDS).saturating_sub(1));
         }
 

@@ -222,3 +222,14 @@ fn practice_is_marked_works_online_and_leaves_the_real_root_alone() {
     user.presses(Key::Escape).chooses("Leave practice").sees(FINGERPRINT);
     assert_eq!(world.log(), log);
 }
+
+#[test]
+fn words_are_whole_however_the_frames_cut_them() {
+    let world = World::new();
+    let mut user = world.signer();
+    user.chooses("Restore from a backup");
+    for piece in WORDS.trim().as_bytes().chunks(5) {
+        user.types(str::from_utf8(piece).unwrap());
+    }
+    user.presses(Key::Enter).sees(FINGERPRINT);
+}
