@@ -1,9 +1,11 @@
-//! Checking a follow list against rust-nostr's relay on loopback. Every follow has rotated twice
-//! since it was followed, and has keepsakes and a relay list: seven events each.
+//! Checking a follow list against a relay on loopback. Every follow has rotated twice since it was
+//! followed, and has keepsakes and a relay list: seven events each.
 
 mod common;
 
-use std::{fs, process::Command, time::Instant};
+use std::{
+    cmp::Reverse, collections::HashMap, fs, net::TcpListener, process::Command, time::Instant,
+};
 
 use ed25519_dalek::SigningKey;
 use nostr::{EventBuilder, JsonUtil, Keys, Kind, Tag, Timestamp};
@@ -11,7 +13,9 @@ use nostr_relay_builder::{
     LocalRelay, RelayBuilder,
     prelude::{MemoryDatabase, MemoryDatabaseOptions, NostrDatabase},
 };
+use serde_json::{Value, json};
 use sha2::{Digest, Sha256};
+use tokio_tungstenite::tungstenite;
 
 fn signed(
     keys: &Keys,
@@ -52,9 +56,81 @@ fn identity(number: u64) -> (String, Vec<nostr::Event>) {
     (first.public_key.to_hex(), events)
 }
 
+/// It reads all of its events for each query, so its own cost is not linear.
+fn real_relay(events: Vec<nostr::Event>) -> String {
+    let runtime = tokio::runtime::Builder::new_current_thread().enable_all().build().unwrap();
+    let relay = runtime.block_on(async {
+        let database =
+            MemoryDatabase::with_opts(MemoryDatabaseOptions { events: true, max_events: None });
+        for event in &events {
+            database.save_event(event).await.unwrap();
+        }
+        let relay =
+            LocalRelay::new(RelayBuilder::default().addr([127, 0, 0, 1].into()).database(database));
+        relay.run().await.unwrap();
+        relay
+    });
+    let url = runtime.block_on(relay.url()).to_string();
+    std::thread::spawn(move || (runtime.block_on(std::future::pending::<()>()), relay));
+    url
+}
+
+/// It looks events up by author and by tag, as a relay with a database does.
+fn indexed_relay(events: Vec<nostr::Event>) -> String {
+    let listener = TcpListener::bind("127.0.0.1:0").unwrap();
+    let url = format!("ws://{}", listener.local_addr().unwrap());
+    let mut index = HashMap::<_, Vec<_>>::new();
+    for (number, event) in events.iter().enumerate() {
+        let tags = event
+            .tags
+            .iter()
+            .map(|tag| (format!("#{}", tag.kind()), tag.content().unwrap().to_owned()));
+        for key in tags.chain([("authors".into(), event.pubkey.to_hex())]) {
+            index.entry(key).or_default().push(number);
+        }
+    }
+    let answer = move |request: &Value| {
+        let filter: nostr::Filter = serde_json::from_value(request[2].clone()).unwrap();
+        let field =
+            ["authors", "#p", "#d"].into_iter().find(|field| request[2][field].is_array()).unwrap();
+        let keys = request[2][field].as_array().unwrap().iter();
+        let numbers =
+            keys.filter_map(|key| index.get(&(field.into(), key.as_str()?.into()))).flatten();
+        let mut page: Vec<_> = numbers.map(|&number| &events[number]).collect();
+        page.retain(|event| filter.match_event(event, Default::default()));
+        page.sort_by_key(|event| Reverse(event.created_at));
+        page.truncate(filter.limit.unwrap());
+        let replies = page.into_iter().map(|event| json!(["EVENT", request[1], event]));
+        replies.chain([json!(["EOSE", request[1]])]).collect::<Vec<_>>()
+    };
+    std::thread::spawn(move || {
+        for stream in listener.incoming().flatten() {
+            stream.set_nodelay(true).unwrap();
+            let mut socket = tungstenite::accept(stream).unwrap();
+            while let Ok(tungstenite::Message::Text(text)) = socket.read() {
+                let request: Value = serde_json::from_str(&text).unwrap();
+                for reply in Some(&request)
+                    .filter(|request| request[0] == "REQ")
+                    .into_iter()
+                    .flat_map(&answer)
+                {
+                    socket.send(reply.to_string().into()).unwrap();
+                }
+            }
+        }
+    });
+    url
+}
+
 fn main() {
     println!("`coldseal-online follows`, as a whole process with a new store:");
-    for follows in [2000, 20_000] {
+    type Start = fn(Vec<nostr::Event>) -> String;
+    let runs: [(_, Start, _); 3] = [
+        ("rust-nostr's", real_relay, 2000),
+        ("indexed", indexed_relay, 2000),
+        ("indexed", indexed_relay, 20_000),
+    ];
+    for (name, start, follows) in runs {
         let (owner, (keys, events)): (_, (Vec<_>, Vec<_>)) =
             (Keys::generate(), (0..follows).map(identity).unzip());
         let list = signed(
@@ -64,20 +140,7 @@ fn main() {
             keys.into_iter().map(|key| ["p".into(), key]).collect(),
             String::new(),
         );
-        let runtime = tokio::runtime::Builder::new_current_thread().enable_all().build().unwrap();
-        let (url, _relay) = runtime.block_on(async {
-            let database =
-                MemoryDatabase::with_opts(MemoryDatabaseOptions { events: true, max_events: None });
-            for event in events.iter().flatten().chain([&list]) {
-                database.save_event(event).await.unwrap();
-            }
-            let relay = LocalRelay::new(
-                RelayBuilder::default().addr([127, 0, 0, 1].into()).database(database),
-            );
-            relay.run().await.unwrap();
-            (relay.url().await, relay)
-        });
-        std::thread::spawn(move || runtime.block_on(std::future::pending::<()>()));
+        let url = start(events.into_iter().flatten().chain([list]).collect());
 
         let home = tempfile::tempdir().unwrap();
         let mut command = Command::new("time");
@@ -106,7 +169,7 @@ fn main() {
             panic!("{cost}")
         };
         println!(
-            "  {follows:6} follows {elapsed:6.1?}, of which {:4.1} s its own work, {:4.0} MB",
+            "  {name:12} relay {follows:6} follows {elapsed:6.1?}, of which {:4.1} s its own work, {:4.0} MB",
             user + system,
             peak * 1.024e-3
         );

@@ -63,8 +63,8 @@ used=$(sha256sum <disk)
 boot nothing -boot d -drive "if=ide,index=2,media=cdrom,file=$iso" "${disk[@]}"
 see keyboard "Which keyboard" && press ret
 see storage "vault be kept" && press ret
-see welcome "Restore from a backup"
-turns_off press alt-f4
+see welcome "Restore from a backup" && press tab tab tab tab tab
+turns_off press ret # Close
 check "by default, the disk is untouched" test "$(sha256sum <disk)" = "$used"
 
 # The same system with a camera and a probe added, and the vault on a FAT stick.
@@ -91,5 +91,5 @@ check "the signer is under seccomp" reports '^Seccomp: 2$'
 check "every protection is in force, with no warning" reports '^check: 0$'
 press ret
 sign "$passphrase"
-turns_off press alt-f4
+turns_off monitor system_powerdown
 check "the ledger is on the stick" says 2025-Q1 mtype -i fat ::coldseal/ledger.jsonl

@@ -94,8 +94,8 @@ load rc-core cec v4l2-tpg v4l2-dv-timings videobuf2-common videobuf2-v4l2 videob
 # Its metadata node comes first, as /dev/video0.
 insmod /modules/vivid.ko* node_types=0x20001 meta_cap_nr=0 vid_cap_nr=1 num_inputs=1 input_types=0
 check "a metadata node is no camera" "there is no camera 0. Use --camera 1 (vivid)." sign 20 0
-check "720p is slow on this camera" "slow" sh -c \
-    'v4l2-ctl -d 1 --list-frameintervals width=1280,height=720,pixelformat=YUYV | tail -1 | grep -F "(10.000 fps)" && echo slow'
+check "720p is slow on this camera" "(12.500 fps)" sh -c \
+    'v4l2-ctl -d 1 --list-frameintervals width=1280,height=720,pixelformat=YUYV | grep fps | tail -1'
 check "so a fast format is chosen" "camera 1 (vivid, 640x480 YUYV" sign 5
 sign 15 >/dev/null 2>&1 &
 sleep 4
