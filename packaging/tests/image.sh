@@ -16,7 +16,7 @@ in_partition() { debugfs "${@:2}" -R "$1" "disk?offset=$((1 << 20))" 2>/dev/null
 # sign PASSPHRASE: from a request that has been read, to the response.
 sign() {
     see unlock "Open the vault" && enter "$1"
-    see review "I asked for this" && press tab spc tab ret
+    see review "I asked for this" && pause=12 press tab spc tab ret
     see response "Show the response"
     check "the code on the screen is the test vector's response" says "$response" "$coldseal" scan screen.png
 }
@@ -63,8 +63,8 @@ used=$(sha256sum <disk)
 boot nothing -boot d -drive "if=ide,index=2,media=cdrom,file=$iso" "${disk[@]}"
 see keyboard "Which keyboard" && press ret
 see storage "vault be kept" && press ret
-see welcome "Restore from a backup" && press tab tab tab tab tab
-turns_off press ret # Close
+see welcome "Restore from a backup"
+turns_off monitor system_powerdown
 check "by default, the disk is untouched" test "$(sha256sum <disk)" = "$used"
 
 # The same system with a camera and a probe added, and the vault on a FAT stick.

@@ -22,7 +22,7 @@ pub fn plant_intruder(room: &Room, program: &mut Command) -> NamedTempFile {
     compiler.arg(project("tests/peers/intruder.c"));
     run(compiler).succeeds();
     room.write("bait", "");
-    let private = NamedTempFile::new_in(env!("CARGO_TARGET_TMPDIR")).unwrap();
+    let private = NamedTempFile::new_in("/var/tmp").unwrap();
     program.env("LD_PRELOAD", room.path("intruder.so")).env("PRIVATE_FILE", private.path());
     private
 }
