@@ -1,14 +1,15 @@
 //! An open root, and the way from a request to its response.
 
+use std::path::PathBuf;
+
 use super::{
-    home::Storage,
     ledger::{Act, Ledger},
     review::{Approved, Draft, Outcome, Refusal, consider},
     root::{InvalidScalar, Root},
 };
 use crate::{
     protocol::wire::{Request, Response},
-    system::files::FileError,
+    system::files::{self, FileError, Lock},
 };
 
 pub struct Signer {
@@ -16,6 +17,18 @@ pub struct Signer {
     pub(super) ledger: Ledger,
     /// `None` in the mode that stores nothing.
     pub(super) storage: Option<Storage>,
+}
+
+/// An open root's hold on its folder.
+pub(super) struct Storage {
+    pub ledger: PathBuf,
+    pub _lock: Lock,
+}
+
+impl Storage {
+    pub fn save(&self, ledger: &Ledger, root: &Root) -> Result<(), FileError> {
+        files::replace(&self.ledger, &ledger.to_bytes(&root.ledger_key()))
+    }
 }
 
 #[derive(Debug, thiserror::Error)]

@@ -1,18 +1,15 @@
 //! The only two ways in which a secret leaves the signer. Each is in the ledger before it happens.
 
-use std::fmt;
-
 use bech32::{Bech32, Hrp};
-use clap::ValueEnum;
 use nostr::{
     SecretKey, ToBech32,
     nips::nip49::{EncryptedSecretKey, KeySecurity},
 };
-use serde::{Deserialize, Serialize};
 use zeroize::Zeroizing;
 
 use super::{
     ceremony::Signer,
+    formats::{BackupFormat, KeyFormat},
     ledger::{Act, Issued, Ledger},
     review::{Refusal, account},
     root::{InvalidScalar, Key},
@@ -28,28 +25,6 @@ use crate::{
 
 /// What phone clients have the memory to open.
 const NCRYPTSEC_WORK_FACTOR: u8 = 16;
-
-#[derive(Debug, Clone, Copy, PartialEq, Eq, ValueEnum, Serialize, Deserialize)]
-#[serde(rename_all = "kebab-case")]
-pub enum KeyFormat {
-    /// Encrypted with a passphrase of its own (NIP-49)
-    Ncryptsec,
-    /// Not encrypted (NIP-19)
-    Nsec,
-    /// Not encrypted
-    Hex,
-}
-
-#[derive(Debug, Clone, Copy, PartialEq, Eq, ValueEnum, Serialize, Deserialize)]
-#[serde(rename_all = "kebab-case")]
-pub enum BackupFormat {
-    /// The 24 words
-    Words,
-    /// A QR code of the words' numbers, as SeedSigner reads it
-    Seedqr,
-    /// A smaller QR code of the bare seed, with no checksum
-    CompactSeedqr,
-}
 
 /// The keys that may leave the signer.
 #[derive(Clone, PartialEq, Eq)]
@@ -237,24 +212,4 @@ fn ncryptsec(secret: &[u8; 32], passphrase: &Passphrase) -> Option<String> {
         .ok()?
         .to_bech32()
         .ok()
-}
-
-impl fmt::Display for KeyFormat {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        f.write_str(match self {
-            Self::Ncryptsec => "an encrypted ncryptsec",
-            Self::Nsec => "an unencrypted nsec",
-            Self::Hex => "unencrypted hex",
-        })
-    }
-}
-
-impl fmt::Display for BackupFormat {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        f.write_str(match self {
-            Self::Words => "24 words",
-            Self::Seedqr => "a SeedQR",
-            Self::CompactSeedqr => "a compact SeedQR",
-        })
-    }
 }

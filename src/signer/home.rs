@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use super::{
     airgap::{Network, Online},
-    ceremony::Signer,
+    ceremony::{Signer, Storage},
     ledger::{self, Act, Ledger, LedgerError, Origin},
     protection::{Access, Needs},
     review::Refusal,
@@ -14,10 +14,10 @@ use super::{
 use crate::{
     protocol::{
         keys::{PublicKey, RootKey},
-        wire::{Profile, Request},
+        wire::Request,
     },
     system::{
-        files::{self, FileError, Lock, name},
+        files::{self, FileError, name},
         passphrase::Passphrase,
     },
 };
@@ -82,18 +82,6 @@ pub struct Home {
     folder: PathBuf,
     network: Network,
     work_factor: u8,
-}
-
-/// An open root's hold on its folder.
-pub(super) struct Storage {
-    ledger: PathBuf,
-    _lock: Lock,
-}
-
-impl Storage {
-    pub fn save(&self, ledger: &Ledger, root: &Root) -> Result<(), FileError> {
-        files::replace(&self.ledger, &ledger.to_bytes(&root.ledger_key()))
-    }
 }
 
 impl Home {
@@ -250,10 +238,7 @@ impl Home {
         {
             return Err(HomeError::HasAccount(other));
         }
-        let derives = |label| {
-            signer.root.epoch_key(label, Profile::Nostr).is_ok_and(|own| own.pubkey() == pubkey)
-        };
-        if ledger.issued().any(|issued| derives(issued.label)) {
+        if ledger.issued().any(|issued| signer.root.derives(issued.label, pubkey)) {
             return Err(HomeError::OwnKey);
         }
         let earlier = signer.root.imported.replace(key);

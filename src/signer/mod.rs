@@ -7,6 +7,7 @@ pub mod airgap;
 pub mod backup;
 pub mod ceremony;
 pub mod export;
+pub mod formats;
 pub mod home;
 pub mod ledger;
 pub mod protection;

@@ -75,6 +75,11 @@ impl Root {
         }
     }
 
+    /// Whether `key` is the Nostr key of this label, which an adopted key is not.
+    pub(super) fn derives(&self, label: &str, key: PublicKey) -> bool {
+        self.epoch_key(label, Profile::Nostr).is_ok_and(|own| own.pubkey == key)
+    }
+
     pub(super) fn has_import(&self) -> bool {
         self.imported.is_some()
     }

@@ -18,7 +18,10 @@ use crate::{
         print::{self, note},
     },
     optics::{code::Code, draw},
-    signer::export::{BackupFormat, HandOver, KeyFormat, KeyName, Wrapping},
+    signer::{
+        export::{HandOver, KeyName, Wrapping},
+        formats::{BackupFormat, KeyFormat},
+    },
     system::{self, files, terminal::Terminal},
 };
 

@@ -1,15 +1,15 @@
 //! Reading the code that one triple of finders suggests, with more effort the likelier it is.
 
 use super::{
-    Payload,
+    budget::Budget,
     deblur::{Light, Model, threshold},
     decode::decode,
     field::Field,
     geometry::{Outline, Point},
     grid::Grid,
+    payload::Payload,
     placement::{Placement, View, format_likeness, likely_sides},
     pyramid::Pyramid,
-    search::Budget,
     triple::Triple,
 };
 

@@ -3,8 +3,8 @@
 use rxing::{common::BitMatrix, qrcode::cpp_port::decoder::Decode};
 
 use super::{
-    Payload,
     field::{Field, MARGIN},
+    payload::Payload,
 };
 
 /// A module is dark where its value is positive.

@@ -6,9 +6,9 @@ use std::{f32::consts::PI, sync::LazyLock};
 use image::GrayImage;
 
 use super::{
+    budget::Budget,
     geometry::{Point, point},
     pyramid::brightness,
-    search::Budget,
     stripes::Stripes,
 };
 

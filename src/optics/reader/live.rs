@@ -5,11 +5,7 @@ use std::collections::VecDeque;
 use image::GrayImage;
 
 use super::{
-    Payload,
-    hint::Hint,
-    pass::Pass,
-    pyramid::Pyramid,
-    search::{Budget, Search},
+    budget::Budget, hint::Hint, pass::Pass, payload::Payload, pyramid::Pyramid, search::Search,
 };
 
 const FRAME_BUDGET: usize = 18_000_000;

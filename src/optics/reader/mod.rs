@@ -6,6 +6,7 @@
 //! `deblur`.
 
 mod attempt;
+mod budget;
 mod deblur;
 mod decode;
 mod field;
@@ -16,6 +17,7 @@ mod hint;
 mod layout;
 mod live;
 mod pass;
+mod payload;
 mod placement;
 mod pyramid;
 mod search;
@@ -26,36 +28,12 @@ mod triple;
 mod tests;
 
 use image::GrayImage;
-use zeroize::Zeroizing;
 
-pub use self::live::{Scanner, Sighting};
-use self::{
-    pass::Pass,
-    pyramid::Pyramid,
-    search::{Budget, Search},
+use self::{budget::Budget, pass::Pass, pyramid::Pyramid, search::Search};
+pub use self::{
+    live::{Scanner, Sighting},
+    payload::{Payload, add_new},
 };
-
-/// What a code holds. It may be a secret.
-#[derive(PartialEq, Eq)]
-pub struct Payload {
-    pub bytes: Zeroizing<Vec<u8>>,
-    /// The bytes in the character set that the code declares or suggests.
-    pub text: Zeroizing<String>,
-}
-
-impl Payload {
-    pub fn from_text(text: &str) -> Self {
-        Self { bytes: text.as_bytes().to_vec().into(), text: text.to_owned().into() }
-    }
-}
-
-pub fn add_new(known: &mut Vec<Payload>, found: impl IntoIterator<Item = Payload>) {
-    for payload in found {
-        if !known.contains(&payload) {
-            known.push(payload);
-        }
-    }
-}
 
 /// The distinct codes in a still picture.
 pub fn read(picture: &GrayImage) -> Vec<Payload> {

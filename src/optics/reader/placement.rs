@@ -3,10 +3,10 @@
 use image::GrayImage;
 
 use super::{
+    budget::Budget,
     geometry::{INSET, Perspective, Point, point},
     layout::{self, Known},
     pyramid::{Pyramid, brightness},
-    search::Budget,
     triple::Triple,
 };
 

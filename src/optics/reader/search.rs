@@ -3,11 +3,12 @@
 use image::GrayImage;
 
 use super::{
-    Payload,
     attempt::Attempt,
+    budget::Budget,
     finder::Finder,
     geometry::{Outline, Point},
     pass::{Pass, Prepared},
+    payload::Payload,
     pyramid::Pyramid,
     stripes::{RowSearch, Stripes},
     triple::triples_at,
@@ -18,22 +19,6 @@ const MAX_FINDERS: usize = 600;
 const FAINT: u8 = 4;
 const PLAIN: u8 = 12;
 const BOLD: u8 = 30;
-
-/// Work that may still be done, in rough nanoseconds of a desktop processor. It is counted and not
-/// timed, so that a picture gives the same result on every machine.
-pub struct Budget(pub usize);
-
-impl Budget {
-    pub fn for_still(picture: &GrayImage) -> Self {
-        Self(150_000_000 + 20 * picture.len())
-    }
-
-    /// Whether there was enough left.
-    pub fn spend(&mut self, work: usize) -> bool {
-        self.0 = self.0.saturating_sub(work);
-        self.0 > 0
-    }
-}
 
 pub struct Search<'p> {
     pyramid: &'p Pyramid<'p>,

@@ -1,9 +1,9 @@
 //! Which three finders may be the corners of one code.
 
 use super::{
+    budget::Budget,
     finder::Finder,
     geometry::{Point, point},
-    search::Budget,
 };
 
 /// Each finder is tried with this many of its nearest fellows.

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use ciborium::Value;
 
-use super::request::RequestId;
+use super::id::RequestId;
 use crate::protocol::{
     event::Event,
     keys::{PublicKey, RootKey, lower_hex},
@@ -38,6 +38,8 @@ pub struct Field(pub u8, pub &'static str);
 
 const VERSION_FIELD: Field = Field(0, "version");
 const TYPE_FIELD: Field = Field(1, "type");
+pub const ROOT: Field = Field(2, "root");
+pub const TIME: Field = Field(4, "time");
 
 /// A type with one CBOR form.
 pub trait Cbor: Sized {

@@ -1,9 +1,6 @@
 //! A request for the next epoch of a lineage.
 
-use super::{
-    cbor::{Cbor, Envelope, Field, WireError, cbor_array},
-    request::{ROOT, TIME},
-};
+use super::cbor::{Cbor, Envelope, Field, ROOT, TIME, WireError, cbor_array};
 use crate::protocol::{
     keys::{PublicKey, RootKey},
     label::Label,

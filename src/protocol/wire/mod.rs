@@ -2,6 +2,7 @@
 
 mod cbor;
 mod epoch;
+mod id;
 mod order;
 mod request;
 mod response;
@@ -12,8 +13,9 @@ mod tests;
 pub use self::{
     cbor::WireError,
     epoch::{EpochRequest, Head, Profile},
+    id::RequestId,
     order::{Change, Order, Voucher},
-    request::{Request, RequestId},
+    request::Request,
     response::{Adoption, Answer, Proof, Response, SignedEpoch},
 };
 

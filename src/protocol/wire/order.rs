@@ -3,8 +3,8 @@
 use serde::{Deserialize, Serialize};
 
 use super::{
-    cbor::{Cbor, Envelope, Field, WireError, cbor_array},
-    request::{ROOT, RequestId, TIME},
+    cbor::{Cbor, Envelope, Field, ROOT, TIME, WireError, cbor_array},
+    id::RequestId,
 };
 use crate::protocol::{
     devices,

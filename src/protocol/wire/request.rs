@@ -1,28 +1,21 @@
 //! What the companion asks. Nothing in it is authenticated but the seals and events that it
 //! carries.
 
-use serde::{Deserialize, Serialize};
 use sha2::{Digest, Sha256};
 
 use super::{
-    cbor::{Envelope, Field, WireError},
+    cbor::{Envelope, TIME, WireError},
     epoch::EpochRequest,
+    id::RequestId,
     order::Order,
 };
 use crate::protocol::{keys::RootKey, time::END_OF_TIME};
-
-pub(super) const ROOT: Field = Field(2, "root");
-pub(super) const TIME: Field = Field(4, "time");
 
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub enum Request {
     Epoch(EpochRequest),
     Order(Order),
 }
-
-/// SHA-256 of a request's only encoding.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
-pub struct RequestId(#[serde(with = "hex")] pub [u8; 32]);
 
 impl From<EpochRequest> for Request {
     fn from(request: EpochRequest) -> Self {

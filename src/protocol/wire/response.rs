@@ -3,10 +3,11 @@
 use serde::{Deserialize, Serialize};
 
 use super::{
-    cbor::{Cbor, Envelope, Field, WireError, cbor_array},
+    cbor::{Cbor, Envelope, Field, ROOT, WireError, cbor_array},
     epoch::{EpochRequest, Profile},
+    id::RequestId,
     order::Voucher,
-    request::{ROOT, Request, RequestId},
+    request::Request,
 };
 use crate::protocol::{
     binding::Binding,

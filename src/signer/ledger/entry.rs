@@ -12,7 +12,7 @@ use crate::{
         time,
         wire::{Adoption, Proof, RequestId, SignedEpoch, Voucher},
     },
-    signer::export::{BackupFormat, KeyFormat},
+    signer::formats::{BackupFormat, KeyFormat},
 };
 
 #[derive(Clone, Serialize, Deserialize)]

@@ -1,28 +1,20 @@
 //! What holds for every request. Each kind has its own rules beside this file.
 
-use super::{Draft, Objection, Outcome, Refusal, Review, Warning, devices, epochs, tree};
+use super::{
+    approval::{Outcome, Review},
+    devices,
+    draft::Finding,
+    epochs,
+    findings::{Objection, Refusal, Warning},
+    tree,
+};
 use crate::{
     protocol::{
-        seal::Seal,
         time::DAY,
-        wire::{Answer, Change, Request, Response, Voucher},
+        wire::{Answer, Change, Request, Response},
     },
     signer::{ledger::Ledger, root::Root},
 };
-
-/// What the rules of one kind make of a request.
-pub(super) enum Finding {
-    Draft(Draft, Vec<Warning>),
-    Epoch {
-        draft: Draft,
-        warnings: Vec<Warning>,
-        objections: Vec<Objection>,
-        learned: Vec<Seal>,
-    },
-    /// The request builds on less than was signed here.
-    Missed(Voucher),
-    Ahead(Response),
-}
 
 pub fn consider(
     root: &Root,

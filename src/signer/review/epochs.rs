@@ -2,7 +2,10 @@
 
 use std::collections::HashSet;
 
-use super::{Draft, Finding, Objection, Refusal, Warning};
+use super::{
+    draft::{Draft, Finding},
+    findings::{Objection, Refusal, Warning},
+};
 use crate::{
     protocol::{
         keys::{PublicKey, RootKey},

@@ -2,13 +2,13 @@
 
 use std::fmt;
 
-use super::{TreeRefusal, name};
 use crate::{
     protocol::{
         devices::ChangeError,
         keys::{PublicKey, RootKey},
         label::Label,
         seal::Terms,
+        text::quoted,
         time::{self, show},
         tree::Step,
     },
@@ -95,6 +95,38 @@ pub enum Refusal {
     Tree(#[from] TreeRefusal),
     #[error(transparent)]
     Key(#[from] InvalidScalar),
+}
+
+#[derive(Debug, PartialEq, Eq, thiserror::Error)]
+pub enum TreeRefusal {
+    #[error("the request holds an event or a proof that is false. Do not trust that companion")]
+    Forged,
+    #[error(
+        "{} has no master on this signer. Ask for one first, or name another key",
+        .0.to_npub()
+    )]
+    NoMaster(PublicKey),
+    #[error("{} was killed, and its master with it. Name a live key", .0.to_npub())]
+    Dead(PublicKey),
+    #[error("{} is in a tree already, and a key joins only once. Add another", .0.to_npub())]
+    Placed(PublicKey),
+    #[error(
+        "{} is a retired epoch's key, which may have leaked. Use the current one",
+        .0.to_npub()
+    )]
+    Retired(PublicKey),
+    #[error(
+        "{} is no epoch that this signer knows, and brings no proof. Give its proof",
+        .0.to_npub()
+    )]
+    Unproved(PublicKey),
+    #[error("that master neither added {} nor serves it, so it cannot kill it", .0.to_npub())]
+    NoPower(PublicKey),
+    #[error(
+        "{} is the last live key that this signer knows in its tree. Add another first",
+        .0.to_npub()
+    )]
+    LastLiveKey(PublicKey),
 }
 
 /// The user can override one by typing the date or the label, but never with a flag.
@@ -267,4 +299,8 @@ fn last_known(terms: Option<&Terms>) -> String {
     terms.map_or("the ledger has no epoch".into(), |terms| {
         format!("the ledger ends at {}", name(terms))
     })
+}
+
+pub(super) fn name(terms: &Terms) -> String {
+    format!("{} (number {})", quoted(&terms.label), terms.position)
 }

@@ -9,7 +9,8 @@ use crate::{
         wire::{Change, Order},
     },
     signer::{
-        export::{ExportError, KeyFormat, KeyName},
+        export::{ExportError, KeyName},
+        formats::KeyFormat,
         home::HomeError,
         review::Warning,
         root::Key,

@@ -11,7 +11,10 @@ use super::{
 };
 use crate::{
     optics::code::Code,
-    signer::export::{HandOver, KeyFormat, KeyName, Wrapping},
+    signer::{
+        export::{HandOver, KeyName, Wrapping},
+        formats::KeyFormat,
+    },
     system,
     window::{
         Next, Screen,

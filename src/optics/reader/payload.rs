@@ -1,0 +1,25 @@
+//! The content of a code.
+
+use zeroize::Zeroizing;
+
+/// What a code holds. It may be a secret.
+#[derive(PartialEq, Eq)]
+pub struct Payload {
+    pub bytes: Zeroizing<Vec<u8>>,
+    /// The bytes in the character set that the code declares or suggests.
+    pub text: Zeroizing<String>,
+}
+
+impl Payload {
+    pub fn from_text(text: &str) -> Self {
+        Self { bytes: text.as_bytes().to_vec().into(), text: text.to_owned().into() }
+    }
+}
+
+pub fn add_new(known: &mut Vec<Payload>, found: impl IntoIterator<Item = Payload>) {
+    for payload in found {
+        if !known.contains(&payload) {
+            known.push(payload);
+        }
+    }
+}

@@ -1,0 +1,199 @@
+//! What the root would sign, once a request has passed the rules of its kind.
+
+use super::findings::{Objection, Warning};
+use crate::{
+    protocol::{
+        devices::{Action, DeviceList, Roster},
+        event::Event,
+        keys::PublicKey,
+        label::Label,
+        seal::{Seal, Terms},
+        text::{count, inert, quoted},
+        time,
+        tree::{Change, Step},
+        wire::{Profile, Response, Voucher},
+    },
+    signer::root::{InvalidScalar, Root},
+};
+
+/// What the rules of one kind make of a request.
+pub(super) enum Finding {
+    Draft(Draft, Vec<Warning>),
+    Epoch {
+        draft: Draft,
+        warnings: Vec<Warning>,
+        objections: Vec<Objection>,
+        learned: Vec<Seal>,
+    },
+    /// The request builds on less than was signed here.
+    Missed(Voucher),
+    Ahead(Response),
+}
+
+#[derive(Clone)]
+pub enum Draft {
+    Epoch { terms: Terms, retired: Option<Box<Terms>>, missed: Vec<PublicKey> },
+    Adoption { pubkey: PublicKey, created_at: u64 },
+    Proof { label: Label, pubkey: PublicKey, created_at: u64 },
+    Devices(Box<DeviceDraft>),
+    Tree(Box<TreeDraft>),
+}
+
+#[derive(Clone)]
+pub struct DeviceDraft {
+    pub list: DeviceList,
+    pub(super) action: Action,
+    pub(super) last: Option<DeviceList>,
+    /// Whether `last` was reviewed on this signer.
+    pub(super) is_last_known: bool,
+}
+
+impl DeviceDraft {
+    pub fn title(&self) -> &'static str {
+        match self.action {
+            Action::Add { .. } => "Add a device",
+            Action::Revoke(_) => "Revoke a device",
+            Action::RotateDm => "Rotate the DM key",
+            Action::Renew => "Renew the device list",
+        }
+    }
+
+    /// For the log.
+    pub fn deed(&self) -> String {
+        let what = match self.action {
+            Action::Add { key, .. } => format!("adding {}", key.to_npub()),
+            Action::Revoke(key) => format!("revoking {}", key.to_npub()),
+            Action::RotateDm | Action::Renew => "with the same devices".into(),
+        };
+        format!("Signed a device list, {what}, in DM period {}", self.list.roster.period)
+    }
+
+    /// Each difference from the last list, and all of that list if it was never reviewed here.
+    pub fn rows(&self) -> Vec<(&'static str, String)> {
+        let (list, none) = (&self.list, Roster::default());
+        let (new, old) = (&list.roster, self.last.as_ref().map_or(&none, |last| &last.roster));
+        let member = |key: PublicKey| {
+            let role = if new.delegates.contains(&key) { ", also for checkpoints" } else { "" };
+            format!("{}{role}", key.to_npub())
+        };
+        let mut rows = vec![("Account", list.account.to_npub())];
+        let changed = match self.action {
+            Action::Add { key, .. }
+                if old.devices.contains(&key) && !new.delegates.contains(&key) =>
+            {
+                rows.push(("Changes", format!("{}, no longer for checkpoints", key.to_npub())));
+                Some(key)
+            }
+            Action::Add { key, .. } => {
+                rows.push((
+                    if old.devices.contains(&key) { "Changes" } else { "Adds" },
+                    member(key),
+                ));
+                Some(key)
+            }
+            Action::Revoke(key) => {
+                rows.push(("Revokes", key.to_npub()));
+                Some(key)
+            }
+            Action::RotateDm | Action::Renew => None,
+        };
+        let kept = new.members().filter(|key| Some(*key) != changed);
+        match self.is_last_known {
+            true => rows.push(("Keeps", count(kept.count(), "other device"))),
+            false => rows.extend(kept.map(|key| ("Keeps", member(key)))),
+        }
+
+        let last_keys = self.last.as_ref().map(|last| (last.dm_key, last.governance_key));
+        let (last_dm, last_governance) = last_keys.unwrap_or_default();
+        let npub = |key: Option<PublicKey>| key.map(|key| key.to_npub()).unwrap_or_default();
+        rows.push(match list.dm_key == last_dm {
+            true => ("DM key", format!("stays that of period {}", new.period)),
+            false => ("New DM key", format!("{}, period {}", npub(list.dm_key), new.period)),
+        });
+        if list.governance_key != last_governance {
+            rows.push(("Governance", npub(list.governance_key)));
+        }
+        for url in &new.relays {
+            rows.push((
+                if old.relays.contains(url) { "DM relay" } else { "New DM relay" },
+                url.clone(),
+            ));
+        }
+        let dropped = old.relays.iter().filter(|url| !new.relays.contains(url));
+        rows.extend(dropped.map(|url| ("Drops relay", inert(url, 256))));
+        rows.extend(
+            self.last
+                .as_ref()
+                .map(|last| ("Replaces", format!("the list of {}", time::show(last.created_at)))),
+        );
+        rows.push(("Dated", time::show(list.created_at)));
+        rows
+    }
+}
+
+#[derive(Clone)]
+pub struct TreeDraft {
+    pub(super) change: Change,
+    pub(super) master: PublicKey,
+    pub(super) time: u64,
+    /// The label of `change.key`, if the root derives it.
+    pub(super) label: Option<String>,
+    /// For a kill.
+    pub(super) survivors: Vec<PublicKey>,
+}
+
+impl TreeDraft {
+    pub fn title(&self) -> &'static str {
+        match self.change.step {
+            Step::AddMaster => "Give a key its master (experimental)",
+            Step::AddKey => "Add a live key (experimental)",
+            Step::Kill => "Kill a key (experimental)",
+        }
+    }
+
+    /// For the log.
+    pub fn deed(&self) -> String {
+        let Change { step, under, key, .. } = self.change;
+        format!(
+            "Signed {} for {}, with the master of {}",
+            step.name(),
+            key.to_npub(),
+            under.to_npub()
+        )
+    }
+
+    pub fn rows(&self) -> Vec<(&'static str, String)> {
+        let Change { step, under, key, ref hint, .. } = self.change;
+        let caption = match step {
+            Step::AddMaster => "Live key",
+            Step::AddKey => "Adds",
+            Step::Kill => "Kills",
+        };
+        let mut rows = vec![(caption, key.to_npub())];
+        rows.extend(self.label.as_deref().map(|label| ("Its epoch", quoted(label))));
+        rows.push(("Master", self.master.to_npub()));
+        rows.extend((step != Step::AddMaster).then(|| ("Master of", under.to_npub())));
+        let survivors = self.survivors.iter().filter(|_| step == Step::Kill);
+        rows.extend(survivors.map(|key| ("Stays live", key.to_npub())));
+        rows.extend((!hint.is_empty()).then(|| ("Relay hint", hint.clone())));
+        rows.push(("Dated", time::show(self.time)));
+        rows
+    }
+
+    /// An outside key signs the naming of its master itself, online.
+    pub(in crate::signer) fn sign(&self, root: &Root) -> Result<Event, InvalidScalar> {
+        let master = root.master_key(self.change.under)?;
+        let epoch =
+            self.label.as_deref().map(|label| root.epoch_key(label, Profile::Nostr)).transpose()?;
+        let event =
+            |proof| self.change.link(self.master).event(self.time, &self.change.hint, proof);
+        match (self.change.step, epoch) {
+            (Step::AddMaster, None) => Ok(event(Some(master.prove(self.change.under)?))),
+            (Step::AddMaster, Some(live)) => {
+                live.sign(event(Some(master.prove(self.change.under)?)))
+            }
+            (Step::AddKey, Some(new)) => master.sign(event(Some(new.prove(self.master)?))),
+            _ => master.sign(event(self.change.proof)),
+        }
+    }
+}
