@@ -10,8 +10,8 @@ use crate::{
     Discovery, Event, PublicKey, RootKey,
     companion::{
         event_file,
-        hot_key::KeyFile,
         relay::{Proxy, RelayUrl, WebUrl, reply::Reply},
+        signatory::KeyFile,
     },
     gap::Intake,
     optics::{

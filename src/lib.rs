@@ -56,8 +56,10 @@ mod companion;
 pub mod fuzz;
 #[cfg(feature = "_program")]
 mod gap;
+mod judge;
 #[cfg(feature = "_program")]
 mod optics;
+mod plan;
 mod protocol;
 #[cfg(feature = "signer")]
 mod signer;
@@ -73,6 +75,9 @@ pub use crate::cli::online::main as companion_main;
 #[cfg(feature = "signer")]
 #[doc(hidden)]
 pub use crate::cli::signer::main as signer_main;
+pub use crate::judge::{
+    Anchor, Answer, Claim, Ending, Identity, Inquiry, Memory, Scheme, Search, Verdict,
+};
 pub use crate::protocol::{
     discovery::{Discovery, Filter},
     event::Event,

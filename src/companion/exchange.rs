@@ -1,324 +1,212 @@
-//! The companion's half of the ceremony: making a request, and taking its response.
+//! The companion's half of the ceremony: keeping each request, and the events of its response.
 
-use std::collections::HashSet;
+use std::collections::BTreeSet;
 
 use super::{
-    devices,
     hot_key::HotKeyError,
+    lookup::{self, Lookup, Sources},
+    relay::{Network, Relays},
+    signatory::Signatory,
     store::{Parcel, Store, StoreError},
-    suggest,
-    tree::{self, TreeError},
+    threads::Meter,
 };
-use crate::protocol::{
-    binding::Binding,
-    devices::{ChangeError, DeviceList},
-    event::{DM_RELAYS_KIND, Event},
-    keys::{KeyError, PublicKey, RootKey},
-    label::Label,
-    lineage::{Epoch, resolve},
-    seal::Seal,
-    text::{count, has_secret_key, quoted},
-    time,
-    tree::Link,
-    wire::{EpochRequest, Profile, Request, Response},
+use crate::{
+    judge::{News, Question, Record, Topic, Warning},
+    plan::{
+        self, Asked, Caution, Records,
+        devices::DeviceError,
+        epoch::EpochError,
+        response::{self, Received, ResponseError},
+        tree::TreeError,
+    },
+    protocol::{
+        devices::Action,
+        event::{DM_RELAYS_KIND, Event, newest},
+        keys::{PublicKey, RootKey},
+        lineage::Lineage,
+        tree::{Link, Step},
+        wire::Response,
+    },
 };
-
-/// The most seals that fit in one request.
-const MAX_HISTORY: usize = 256;
-const THEFT_MEMORY: u64 = 30 * time::DAY;
-
-/// What the user asks for.
-pub struct Wish {
-    /// With none, a label is suggested.
-    pub label: Option<Label>,
-    pub profile: Profile,
-    /// With none, the epoch begins now.
-    pub time: Option<u64>,
-    pub compromised_since: Option<u64>,
-    pub with_history: bool,
-}
-
-/// A request that is made and remembered.
-pub struct Asked {
-    pub request: Request,
-    pub summary: Vec<(&'static str, String)>,
-    /// The user must see this before going on.
-    pub caution: Option<String>,
-}
 
 #[derive(Debug, thiserror::Error)]
 pub enum ExchangeError {
-    #[error("the label {used} is already used, and the signer would refuse it. Try {unused}")]
-    LabelUsed { used: Label, unused: Label },
-    #[error("that label holds a secret key, and labels are published. Choose one like 2027-Q1")]
-    SecretLabel,
-    #[error(
-        "no epoch is known here, so there is no key to disown. On a new machine, run \
-         `coldseal-online pair ROOT` first"
-    )]
-    NothingToDisown,
-    #[error("an ed25519 proof retires no key. Leave out --profile to disown a stolen one")]
-    ProofCannotDisown,
-    #[error("the theft cannot be later than the request's time, {}. Check the date, which is in \
-        UTC", time::show(*.0))]
-    TheftInFuture(u64),
-    #[error(
-        "this companion is paired with the root {}, and that is the root {}. Give each root a \
-         folder of its own with --home",
-        .paired.fingerprint(), .other.fingerprint()
-    )]
-    OtherRoot { paired: RootKey, other: RootKey },
-    #[error(
-        "a signature in the response does not hold, so nothing was kept. Have the signer scan the \
-         request again. If it fails again, stop using that signer"
-    )]
-    Forged,
-    #[error(
-        "the response answers no request that this companion made, so nothing was kept. Use the \
-         machine and --home that made the request. Or make a new one here: the signer then hands \
-         over what it signed"
-    )]
-    Unasked,
-    #[error(
-        "this identity has epochs already, and only a root that has never signed can adopt a key. \
-         Make a new root for that account"
-    )]
-    TooLateToAdopt,
-    #[error(
-        "the root has adopted {}, and that key has yet to accept it. Give it to `coldseal-online \
-         publish` with --key-file, or sign the event elsewhere and `import` it",
-        .0.to_npub()
-    )]
-    AdoptionPending(PublicKey),
-    #[error(
-        "the adoption was changed as it was signed, so nothing was kept. Sign it again, with its \
-         date and tags left exactly as they are"
-    )]
-    AdoptionAltered,
-    #[error("the name {0} is taken, empty or over 40 characters long. Choose another")]
-    DeviceName(String),
     #[error(transparent)]
-    Devices(#[from] ChangeError),
+    Epoch(#[from] EpochError),
+    #[error(transparent)]
+    Devices(#[from] DeviceError),
     #[error(transparent)]
     Tree(#[from] TreeError),
     #[error(transparent)]
-    PublicKey(#[from] KeyError),
+    Response(#[from] ResponseError),
     #[error(transparent)]
     Key(#[from] HotKeyError),
     #[error(transparent)]
     Store(#[from] StoreError),
 }
 
-/// Every seal known for the paired root, lowest position first.
-fn known_seals(store: &Store) -> Result<Vec<Seal>, StoreError> {
-    let Some(root) = store.root()? else { return Ok(Vec::new()) };
-    let mut seals: Vec<_> = resolve(root, &store.evidence(root)?).seals().cloned().collect();
-    seals.extend(
-        store
-            .adoption()?
-            .and_then(|event| Binding::of_either_profile(&event, Some(root)).ok()?.seal),
-    );
-    seals.sort();
-    seals.dedup();
-    Ok(seals)
+type Result<T, E = ExchangeError> = std::result::Result<T, E>;
+
+pub fn records(store: &Store) -> Result<Records, StoreError> {
+    let verdict = store.root()?.map(|root| lookup::recall(store, root.into(), &[])).transpose()?;
+    Ok(Records {
+        lineage: verdict.and_then(|verdict| verdict.lineage().cloned()),
+        adoption: store.adoption()?,
+        proofs: store.proofs()?,
+        requests: store.requests()?,
+        outbox: store.outbox()?.into_iter().map(|parcel| parcel.event).collect(),
+    })
 }
 
-fn used_labels(store: &Store) -> Result<HashSet<String>, StoreError> {
-    let mut events = store.proofs()?;
-    events.extend(store.adoption()?);
-    if let Some(root) = store.root()? {
-        events.extend(store.evidence(root)?);
+/// Earlier requests stay valid, since one may have been signed.
+fn remember(store: &Store, asked: Asked) -> Result<Asked> {
+    store.add_request(&asked.request)?;
+    Ok(asked)
+}
+
+pub fn ask_for_epoch(store: &Store, wish: plan::epoch::Wish, now: u64) -> Result<Asked> {
+    remember(store, plan::epoch::request(&records(store)?, wish, now)?)
+}
+
+/// The relays may know of another root that the key has accepted.
+pub fn ask_to_adopt(lookup: &mut Lookup, key: PublicKey, time: u64) -> Result<Asked> {
+    let (records, verdict) = (records(lookup.store)?, lookup.verdict(key.into())?);
+    remember(lookup.store, plan::epoch::adoption(&records, key, &verdict, time)?)
+}
+
+pub fn ask_for_devices(lookup: &mut Lookup, wish: plan::devices::Wish, now: u64) -> Result<Asked> {
+    let store = lookup.store;
+    let account = wish.account.or(store.account()?);
+    let verdict = account.map(|account| lookup.verdict(account.into())).transpose()?;
+    let (action, mut names) = (wish.action, store.device_names()?);
+    let asked = plan::devices::request(store.root()?, verdict.as_ref(), &mut names, wish, now)?;
+    if let Action::Add { key, .. } = action {
+        names.get(&key).map(|name| store.name_device(key, name)).transpose()?;
     }
-    Ok(events.iter().flat_map(|event| event.values("epoch")).map(str::to_owned).collect())
+    remember(store, asked)
 }
 
-/// A quarter of a year after an epoch began.
-pub fn rotation_due(epoch: &Epoch) -> u64 {
-    epoch.created_at.saturating_add(91 * time::DAY)
-}
-
-pub fn next_label(store: &Store, time: u64) -> Result<Label, StoreError> {
-    let used = used_labels(store)?;
-    Ok(suggest::label(time, |label| used.contains(label)))
-}
-
-/// The cutoff of a recent request that reported a theft, if no later epoch has dealt with one.
-pub fn unanswered_theft(store: &Store, now: u64) -> Result<Option<u64>, StoreError> {
-    let seals = known_seals(store)?;
-    let unanswered = |request: &EpochRequest| {
-        let (since, head) = request.compromised_since.zip(request.head)?;
-        let disowns = |Seal { terms, .. }: &Seal| {
-            let is_cut =
-                terms.cutoff.is_some_and(|cutoff| cutoff <= since || cutoff < terms.created_at);
-            terms.position > head.position && is_cut
-        };
-        (request.time + THEFT_MEMORY > now && !seals.iter().any(disowns)).then_some(since)
+/// `prover` is an outside key, in case it must consent.
+pub fn ask_for_tree(
+    lookup: &mut Lookup,
+    wish: plan::tree::Wish,
+    prover: Option<&Signatory>,
+) -> Result<Asked> {
+    let (store, records) = (lookup.store, records(lookup.store)?);
+    let own = lookup.verdict(wish.key(&records)?.into())?.tree.ok_or(TreeError::NoKey)?;
+    let above = wish.under.or(store.tree()?).filter(|_| wish.step == Step::AddKey);
+    let above =
+        above.map(|key| lookup.verdict(key.into())).transpose()?.and_then(|found| found.tree);
+    let hint = store.relays()?.first().map(ToString::to_string);
+    let request = |wish| plan::tree::request(&records, &wish, &own, above.as_deref(), hint.clone());
+    let asked = match (request(wish.clone()), prover) {
+        (Err(TreeError::Unproved { key, master }), Some(prover)) => {
+            request(plan::tree::Wish { proof: Some(prover.prove(key, master)?), ..wish })
+        }
+        (asked, _) => asked,
     };
-    Ok(store.requests()?.iter().filter_map(Request::as_epoch).filter_map(unanswered).min())
+    remember(store, asked?)
 }
 
 /// Forgets the requests that reported a theft. If one was signed after all, the signer hands its
 /// epoch over at the next request.
 pub fn withdraw_theft(store: &Store) -> Result<(), StoreError> {
-    store
-        .requests()?
-        .iter()
-        .filter(|request| request.as_epoch().is_some_and(|epoch| epoch.compromised_since.is_some()))
-        .try_for_each(|request| store.remove_request(request))
-}
-
-/// Makes a request and remembers it. Earlier ones stay valid, since one may have been signed.
-pub fn request(store: &Store, wish: Wish, now: u64) -> Result<EpochRequest, ExchangeError> {
-    let Wish { label, profile, time, compromised_since, with_history } = wish;
-    let mut seals = known_seals(store)?;
-    // Two requests in one second must still be in order.
-    let after_last =
-        seals.last().map(|last| last.terms.created_at + 1).filter(|time| time.abs_diff(now) < 60);
-    let time = time.unwrap_or(now.max(after_last.unwrap_or(0)));
-    let unused = next_label(store, time)?;
-    let label = label.unwrap_or_else(|| unused.clone());
-    if has_secret_key(label.as_str()) {
-        return Err(ExchangeError::SecretLabel);
-    }
-    if used_labels(store)?.contains(label.as_str()) {
-        return Err(ExchangeError::LabelUsed { used: label, unused });
-    }
-    let head = seals.last().map(|seal| (&seal.terms).into());
-    match compromised_since {
-        Some(_) if profile == Profile::Ed25519 => return Err(ExchangeError::ProofCannotDisown),
-        Some(_) if head.is_none() => return Err(ExchangeError::NothingToDisown),
-        Some(since) if since > time => return Err(ExchangeError::TheftInFuture(time)),
-        _ => {}
-    }
-    let history =
-        seals.split_off(seals.len().saturating_sub(if with_history { MAX_HISTORY } else { 0 }));
-    let request = EpochRequest {
-        profile,
-        root: store.root()?,
-        label,
-        time,
-        head,
-        compromised_since,
-        history,
-        adopted: None,
-    };
-    store.add_request(&request.clone().into())?;
-    Ok(request)
-}
-
-/// What a request asks, as captions and values.
-pub fn summary(
-    store: &Store,
-    request: &EpochRequest,
-) -> Result<Vec<(&'static str, String)>, StoreError> {
-    let unpaired = || "any: the first response pairs this companion".into();
-    let mut rows = vec![
-        ("Root", request.root.map_or_else(unpaired, |root| root.fingerprint())),
-        request
-            .adopted
-            .map_or(("New epoch", request.label.to_string()), |key| ("Adopts", key.to_npub())),
-        ("Begins", time::show(request.time)),
-    ];
-    rows.extend(retired_by(store, request)?.map(|last| ("Retires", quoted(&last.terms.label))));
-    rows.extend(
-        request
-            .compromised_since
-            .map(|since| ("Disowns", format!("posts from {} on", time::show(since)))),
-    );
-    Ok(rows)
-}
-
-/// What the signer will object to, said before the user walks there.
-pub fn caution(
-    store: &Store,
-    request: &EpochRequest,
-    now: u64,
-) -> Result<Option<&'static str>, StoreError> {
-    let reaches_back = |last: Seal| {
-        request.time <= last.terms.created_at || request.cutoff() < Some(last.terms.created_at)
-    };
-    Ok(if retired_by(store, request)?.is_some_and(reaches_back) {
-        Some(
-            "That reaches back before the last epoch began. The signer will ask you to type the \
-             date.",
-        )
-    } else if request.time > now + time::DAY {
-        Some(
-            "That is in the future. Relays refuse such events, and the signer will ask you to \
-             type the date.",
-        )
-    } else {
-        None
-    })
-}
-
-fn retired_by(store: &Store, request: &EpochRequest) -> Result<Option<Seal>, StoreError> {
-    Ok(known_seals(store)?.pop().filter(|_| request.profile == Profile::Nostr))
-}
-
-/// A received event, as captions and values.
-pub fn describe(event: &Event) -> Vec<(&'static str, String)> {
-    let npub = event.author().map(|key| key.to_npub()).unwrap_or_default();
-    match DeviceList::of(event) {
-        None if Link::of_draft(event).is_some() => vec![("Signed", event.title())],
-        Some(list) => {
-            let devices = count(list.roster.members().count(), "device");
-            vec![
-                ("Account", npub),
-                ("List", format!("{devices}, DM period {}", list.roster.period)),
-            ]
-        }
-        // An ed25519 key is no npub.
-        None if event.values("seal").next().is_none() => {
-            vec![("Epoch", event.quoted_label()), ("Key", event.pubkey.clone())]
-        }
-        None => vec![("Epoch", event.quoted_label()), ("Key", npub)],
-    }
-}
-
-/// The events of a response that is genuine and was asked for. Nothing is kept.
-pub fn examine(store: &Store, response: &Response) -> Result<Vec<Event>, ExchangeError> {
-    let events = response.events().ok_or(ExchangeError::Forged)?;
-    check_not_paired_elsewhere(store, response.root)?;
-    let is_asked = store.requests()?.iter().any(|request| response.answers(request));
-    is_asked.then_some(events).ok_or(ExchangeError::Unasked)
+    records(store)?.theft_reports().try_for_each(|request| store.remove_request(request))
 }
 
 /// Checks a response and keeps its events, which it returns oldest first. The first response pairs
 /// the companion with its root. Taking one twice changes nothing.
-pub fn receive(store: &Store, response: &Response) -> Result<Vec<Event>, ExchangeError> {
+pub fn receive(store: &Store, response: &Response) -> Result<Vec<Event>> {
     store.atomically(|| {
-        let events = examine(store, response)?;
-        for event in &events {
-            match event.sig {
-                _ if event.kind == DM_RELAYS_KIND => devices::receive(store, event)?,
-                _ if tree::awaits_signature(event) => store.await_signature(event)?,
-                _ if Link::of_draft(event).is_some() => drop(tree::accept(store, event)?),
-                Some(_) => store.put_in_outbox(&Parcel::new(event.clone()))?,
-                None if event.tags_named("seal").next().is_some() => store.set_adoption(event)?,
-                None => store.add_proof(event)?,
-            }
-        }
+        let events = response::examine(&records(store)?, response)?;
         store.set_root(response.root)?;
-        store.merge(response.root, &events)?;
+        events.iter().try_for_each(|event| keep(store, event))?;
+        lookup::recall(store, response.root.into(), &events)?;
         Ok(events)
     })
 }
 
-/// Binds the companion to a root. A mistyped one can be replaced, as long as nothing is known of
-/// it.
-pub fn pair(store: &Store, root: RootKey) -> Result<(), ExchangeError> {
+/// Has a hot key sign the adoption or the naming of a master that waits for it, and keeps that.
+pub fn countersign(store: &Store, unsigned: Event, key: &Signatory) -> Result<Event> {
+    let event = key.sign(unsigned)?;
     store.atomically(|| {
-        if !used_labels(store)?.is_empty() || !store.outbox()?.is_empty() {
-            check_not_paired_elsewhere(store, root)?;
+        keep(store, &event)?;
+        let signed = std::slice::from_ref(&event);
+        store.root()?.map(|root| lookup::recall(store, root.into(), signed)).transpose()
+    })?;
+    Ok(event)
+}
+
+/// One of the user's own events, which is known to be genuine.
+fn keep(store: &Store, event: &Event) -> Result<(), StoreError> {
+    match (Received::of(event), event.author(), Link::unchecked(event)) {
+        (Received::Adoption, ..) => store.set_adoption(event),
+        (Received::Proof, ..) => store.add_proof(event),
+        (Received::UnsignedLink, ..) => store.await_signature(event),
+        (Received::DeviceList, Some(account), _) => {
+            store.set_account(account)?;
+            store.remember(&News { kept: vec![Record::of(event)], ..News::default() })?;
+            lookup::recall(store, account.into(), &[]).map(drop)
         }
+        (Received::Link, _, Some(link)) => {
+            let named = (link.step == Step::AddMaster).then_some((link.author, link.target));
+            named.map(|(key, _)| store.set_tree(key)).transpose()?;
+            let masters = named.into_iter().collect();
+            store.remember(&News { kept: vec![Record::of(event)], masters, ..News::default() })?;
+            store.put_in_outbox(&Parcel::new(event.clone()))
+        }
+        _ => store.put_in_outbox(&Parcel::new(event.clone())),
+    }
+}
+
+pub fn pair(store: &Store, root: RootKey) -> Result<()> {
+    store.atomically(|| {
+        response::check_can_pair(&records(store)?, root)?;
         Ok(store.set_root(root)?)
     })
 }
 
-fn check_not_paired_elsewhere(store: &Store, root: RootKey) -> Result<(), ExchangeError> {
-    match store.root()? {
-        Some(paired) if paired != root => Err(ExchangeError::OtherRoot { paired, other: root }),
-        _ => Ok(()),
-    }
+/// Keeps what is valid. It returns the lineage of each root that has some, and the number of
+/// masters that a key has accepted for the user's own requests. The user's own events go to the
+/// outbox.
+pub fn import(store: &Store, events: Vec<Event>) -> Result<(Vec<Lineage>, usize)> {
+    store.atomically(|| {
+        let mut masters = 0;
+        for event in events.iter().filter(|event| event.kind == Step::AddMaster as u64) {
+            if store.is_awaited(event)? && Link::of(event).is_some() {
+                keep(store, event)?;
+                masters += 1;
+            }
+        }
+        let named = events.iter().filter_map(|e| e.unwrapped().values("root").next()?.parse().ok());
+        let roots = named.collect::<BTreeSet<RootKey>>().into_iter();
+        let sources = Sources { from_files: events, is_offline: true, ..Sources::default() };
+        let verdicts = Lookup::with(store, &Relays::none(), sources)
+            .verdicts(roots.map(|root| Question::new(root.into())), &Meter::default())?;
+        response::check_adoption_is_whole(&records(store)?)?;
+        let lineages = verdicts.iter().filter_map(|verdict| verdict.lineage());
+        Ok((lineages.filter(|lineage| !lineage.epochs().is_empty()).cloned().collect(), masters))
+    })
+}
+
+/// The reminder for the user's own account, from the store alone.
+pub fn dm_key_reminder(store: &Store, now: u64) -> Result<Option<Warning>, StoreError> {
+    let own =
+        store.account()?.map(|account| lookup::recall(store, account.into(), &[])).transpose()?;
+    Ok(own.and_then(|own| own.delegation.reminder(now)))
+}
+
+/// The DM relays that the account named after the request was made, and that its new list lacks.
+pub fn relays_at_risk(store: &Store, relays: &Relays) -> Result<Option<Caution>, StoreError> {
+    let is_new = |parcel: &Parcel| parcel.event.kind == DM_RELAYS_KIND && !parcel.was_served;
+    let Some(Parcel { event: own, .. }) = store.outbox()?.into_iter().find(is_new) else {
+        return Ok(None);
+    };
+    let Some(account) = own.author() else { return Ok(None) };
+    let seen = store.lists(account)?;
+    let sights = Network::new(relays).ask(&[Topic::Devices.filter(&[account.0])]);
+    let present = newest(sights.iter().flat_map(|sight| &sight.events));
+    Ok(present
+        .filter(|event| !seen.contains(event))
+        .and_then(|e| plan::devices::relays_at_risk(&own, e)))
 }

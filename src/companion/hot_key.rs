@@ -7,35 +7,19 @@ use nostr::{
 use secp256k1::{Keypair, SECP256K1};
 use zeroize::Zeroizing;
 
-use super::{
-    bunker::{Bunker, BunkerUrl, Teller},
-    relay::{RelayError, Relays},
-};
+use super::relay::RelayError;
 use crate::{
-    gap::{WrittenKey, WrittenKeyError},
+    gap::WrittenKeyError,
     protocol::{
         event::{self, Event},
         keys::{PublicKey, Signature},
         text::inert,
     },
-    system::{NoRandomness, fill_randomly, passphrase::Passphrase},
+    system::{NoRandomness, fill_randomly},
 };
 
 /// A key in memory.
 pub struct HotKey(Keypair);
-
-/// A key as the user gives it.
-pub enum KeyFile {
-    Open(HotKey),
-    Locked(WrittenKey),
-    Remote(BunkerUrl),
-}
-
-/// What signs for a key.
-pub enum Signatory {
-    Local(HotKey),
-    Remote(Box<Bunker>, PublicKey),
-}
 
 #[derive(Debug, thiserror::Error)]
 pub enum HotKeyError {
@@ -109,6 +93,10 @@ impl HotKey {
         event.signed_by(&self.0)
     }
 
+    pub(super) fn prove(&self, master: PublicKey) -> Signature {
+        event::sign(master.0, &self.0)
+    }
+
     /// NIP-44.
     pub(super) fn encrypt(&self, to: PublicKey, text: &str) -> Result<String, HotKeyError> {
         let (own, other) = (self.0.secret_key().into(), nostr::PublicKey::from_byte_array(to.0));
@@ -125,7 +113,7 @@ impl HotKey {
     }
 }
 
-fn is_nip04(payload: &str) -> bool {
+pub(super) fn is_nip04(payload: &str) -> bool {
     payload.contains("?iv=")
 }
 
@@ -138,89 +126,5 @@ impl From<SecretKey> for HotKey {
 impl Drop for HotKey {
     fn drop(&mut self) {
         self.0.non_secure_erase();
-    }
-}
-
-impl KeyFile {
-    pub fn parse(text: &str) -> Result<Self, HotKeyError> {
-        let text = Zeroizing::new(text.split_whitespace().collect::<String>());
-        if text.get(..9).is_some_and(|scheme| scheme.eq_ignore_ascii_case("bunker://")) {
-            return text.parse().map(Self::Remote);
-        }
-        Ok(match WrittenKey::parse(&text).map_err(|_| HotKeyError::Unreadable)? {
-            WrittenKey::Open(secret) => Self::Open(secret.into()),
-            locked => Self::Locked(locked),
-        })
-    }
-
-    pub fn needs_passphrase(&self) -> bool {
-        matches!(self, Self::Locked(_))
-    }
-
-    /// A bunker is reached with the proxy and the time-out of `relays`.
-    pub fn open(
-        self,
-        passphrase: Option<&Passphrase>,
-        relays: &Relays,
-        tell: Teller,
-    ) -> Result<Signatory, HotKeyError> {
-        match self {
-            Self::Open(key) => Ok(Signatory::Local(key)),
-            Self::Locked(key) => Ok(Signatory::Local(key.open(passphrase)?.into())),
-            Self::Remote(url) => Bunker::connect(url, relays, tell)
-                .map(|(bunker, user)| Signatory::Remote(bunker.into(), user)),
-        }
-    }
-}
-
-impl Signatory {
-    pub fn pubkey(&self) -> PublicKey {
-        match self {
-            Self::Local(key) => key.pubkey(),
-            Self::Remote(_, user) => *user,
-        }
-    }
-
-    pub fn check_is(&self, needed: PublicKey) -> Result<(), HotKeyError> {
-        let given = self.pubkey();
-        (given == needed).then_some(()).ok_or(HotKeyError::OtherKey { given, needed })
-    }
-
-    /// Only an event that names this key as its author.
-    pub fn sign(&self, event: Event) -> Result<Event, HotKeyError> {
-        self.check_is(event.author().ok_or(HotKeyError::Altered)?)?;
-        match self {
-            Self::Local(key) => Ok(key.sign(event)),
-            Self::Remote(bunker, _) => bunker.sign(&event),
-        }
-    }
-
-    /// The consent of `key` to being added by a master.
-    pub(super) fn prove(
-        &self,
-        key: PublicKey,
-        master: PublicKey,
-    ) -> Result<Signature, HotKeyError> {
-        self.check_is(key)?;
-        match self {
-            Self::Local(key) => Ok(event::sign(master.0, &key.0)),
-            Self::Remote(..) => Err(HotKeyError::OnlyEvents),
-        }
-    }
-
-    /// The private entries of a list, which a key encrypts to itself (NIP-51).
-    pub(super) fn unseal_own(&self, payload: &str) -> Result<Zeroizing<String>, HotKeyError> {
-        let method = if is_nip04(payload) { "nip04_decrypt" } else { "nip44_decrypt" };
-        Ok(Zeroizing::new(match self {
-            Self::Local(key) => key.decrypt(key.pubkey(), payload)?,
-            Self::Remote(bunker, user) => bunker.call(method, &[&user.to_string(), payload])?,
-        }))
-    }
-
-    pub(super) fn seal_own(&self, text: &str) -> Result<String, HotKeyError> {
-        match self {
-            Self::Local(key) => key.encrypt(key.pubkey(), text),
-            Self::Remote(bunker, user) => bunker.call("nip44_encrypt", &[&user.to_string(), text]),
-        }
     }
 }

@@ -1,21 +1,18 @@
-//! The online side. It never holds the root, and never imports the signer.
+//! The online side. It fetches, stores and signs, and leaves all deciding to `judge` and `plan`.
+//! It never holds the root, and never imports the signer.
 
-pub mod adoption;
-pub mod archive;
-pub mod attribute;
 pub mod bunker;
-pub mod devices;
 pub mod event_file;
 pub mod exchange;
-pub mod fetch;
 pub mod follows;
+pub mod header_source;
 pub mod hot_key;
 pub mod lookup;
 pub mod move_in;
 pub mod publish;
 pub mod relay;
+pub mod signatory;
 pub mod store;
-mod suggest;
+pub mod threads;
 pub mod timestamps;
-pub mod tree;
 pub mod watch;

@@ -2,7 +2,7 @@
 
 use super::{
     event::{Event, LINEAGE_KIND},
-    keys::{PublicKey, RootKey, any_hex, lower_hex},
+    keys::{PublicKey, RootKey, Signature, any_hex, lower_hex},
     seal::Seal,
 };
 
@@ -46,6 +46,29 @@ impl Binding {
 
     /// Like `of`, but an event with neither id nor signature passes on the root's signature alone.
     pub fn of_either_profile(event: &Event, expected: Option<RootKey>) -> Result<Self, Invalid> {
+        let (mut binding, proof) = Self::unchecked(event)?;
+        let root = binding.root;
+        if expected.is_some_and(|expected| expected != root) {
+            return Err(Invalid::OtherRoot);
+        }
+        if !root.signed(&binding.pubkey.0, &proof) {
+            return Err(Invalid::RootSignature);
+        }
+        if (event.id.is_some() || event.sig.is_some()) && !event.is_authentic() {
+            return Err(Invalid::EventSignature);
+        }
+        binding.seal.take_if(|seal| !seal.is_by(root));
+        Ok(binding)
+    }
+
+    /// An event that was checked before, and whether its seal was correct then.
+    pub fn remembered(event: &Event, is_sealed: bool) -> Result<Self, Invalid> {
+        let (binding, _) = Self::unchecked(event)?;
+        Ok(Self { seal: binding.seal.filter(|_| is_sealed), ..binding })
+    }
+
+    /// What the event claims, and the root's signature over its key.
+    fn unchecked(event: &Event) -> Result<(Self, Signature), Invalid> {
         if event.kind != LINEAGE_KIND {
             return Err(Invalid::Kind);
         }
@@ -56,17 +79,8 @@ impl Binding {
         let proof = any_hex(only(event, "sig")?).ok_or(Invalid::Hex("root's signature"))?;
         let label = only(event, "epoch")?.to_owned();
         let pubkey = event.author().ok_or(Invalid::Hex("pubkey"))?;
-        if expected.is_some_and(|expected| expected != root) {
-            return Err(Invalid::OtherRoot);
-        }
-        if !root.signed(&pubkey.0, &proof) {
-            return Err(Invalid::RootSignature);
-        }
-        if (event.id.is_some() || event.sig.is_some()) && !event.is_authentic() {
-            return Err(Invalid::EventSignature);
-        }
-        let seal = Seal::read(event, pubkey, &label).filter(|seal| seal.is_by(root));
-        Ok(Self { root, pubkey, label, created_at: event.created_at, seal })
+        let seal = Seal::read(event, pubkey, &label);
+        Ok((Self { root, pubkey, label, created_at: event.created_at, seal }, proof))
     }
 
     /// Whether its event is sealed and has just the tags that a signer gives it.

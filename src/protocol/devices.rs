@@ -93,6 +93,10 @@ pub fn is_relay_address(url: &str) -> bool {
 impl DeviceList {
     /// `None` unless the event is genuine, and more than a list of DM relays.
     pub fn of(event: &Event) -> Option<Self> {
+        Self::unchecked(event).filter(|_| event.is_authentic())
+    }
+
+    pub fn unchecked(event: &Event) -> Option<Self> {
         let keys = |name| event.values(name).filter_map(lower_hex).map(PublicKey);
         let period =
             event.tags_named("dm_key").next().and_then(|tag| tag.get(2)?.parse::<u32>().ok());
@@ -109,7 +113,7 @@ impl DeviceList {
             governance_key: keys("governance_key").next(),
         };
         let delegates = list.keys().count() > 1;
-        (event.kind == DM_RELAYS_KIND && delegates && event.is_authentic()).then_some(list)
+        (event.kind == DM_RELAYS_KIND && delegates).then_some(list)
     }
 
     /// Unsigned.

@@ -1,6 +1,6 @@
 //! Nostr events (NIP-01), and the keepsakes that carry them.
 
-use std::borrow::Cow;
+use std::{borrow::Cow, cmp::Reverse};
 
 use secp256k1::{Keypair, Message, SECP256K1};
 use serde::{Deserialize, Serialize};
@@ -91,6 +91,11 @@ impl Event {
         quoted(self.values("epoch").next().unwrap_or_default())
     }
 
+    /// Of two versions of a replaceable event, relays keep the one for which this is greater.
+    pub(crate) fn recency(&self) -> (u64, Reverse<Option<&str>>) {
+        (self.created_at, Reverse(self.id.as_deref()))
+    }
+
     pub(crate) fn without_signature(&self) -> Self {
         Self { id: None, sig: None, ..self.clone() }
     }
@@ -139,6 +144,13 @@ impl Event {
         let inner = (self.kind == KEEPSAKE_KIND).then(|| serde_json::from_str(&self.content).ok());
         inner.flatten().map_or(Cow::Borrowed(self), Cow::Owned)
     }
+}
+
+/// The genuine event that a relay would keep of these versions of a replaceable one (NIP-01).
+pub fn newest<'e>(versions: impl IntoIterator<Item = &'e Event>) -> Option<&'e Event> {
+    let mut versions: Vec<_> = versions.into_iter().collect();
+    versions.sort_by_key(|event| Reverse(event.recency()));
+    versions.into_iter().find(|event| event.is_authentic())
 }
 
 impl From<&Keypair> for PublicKey {

@@ -6,6 +6,7 @@ use secp256k1::{Keypair, SECP256K1};
 
 pub use super::seal::Terms;
 use super::{
+    discovery::Filter,
     event::Event,
     keys::{PublicKey, RootKey, Signature},
     seal::{Seal, proof_event},
@@ -66,4 +67,38 @@ pub fn sealed(terms: Terms) -> Event {
 pub fn unsealed(number: u8, label: &str, created_at: u64) -> Event {
     let proof = root_signature(&pubkey(number).0);
     proof_event(root(), pubkey(number), label, created_at, &proof).signed_by(&key(number))
+}
+
+/// A relay with the habits that real ones have.
+#[derive(Debug, Clone, Default)]
+pub struct Relay {
+    pub cap: usize,
+    pub oldest_first: bool,
+    pub excludes_since: bool,
+    pub excludes_until: bool,
+    pub ignores_times: bool,
+    pub ignores_tags: bool,
+}
+
+impl Relay {
+    pub fn answer(&self, stored: &[Event], mut filter: Filter) -> Vec<Event> {
+        let is_excluded = |event: &Event| {
+            (self.excludes_since && filter.since == Some(event.created_at))
+                || (self.excludes_until && filter.until == Some(event.created_at))
+        };
+        let mut page: Vec<_> = stored.iter().filter(|event| !is_excluded(event)).cloned().collect();
+        if self.ignores_times {
+            (filter.since, filter.until) = (None, None);
+        }
+        if self.ignores_tags {
+            filter.d.clear();
+        }
+        page.retain(|event| filter.matches(event));
+        page.sort_by_key(|event| event.created_at);
+        if !self.oldest_first {
+            page.reverse();
+        }
+        page.truncate(self.cap.min(filter.limit));
+        page
+    }
 }

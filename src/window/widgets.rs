@@ -77,6 +77,10 @@ pub fn notice(ui: &mut Ui, tone: Tone, text: &str) {
     });
 }
 
+pub fn warn(ui: &mut Ui, warning: &impl ToString) {
+    notice(ui, Tone::Warning, &without_commands(&warning.to_string()));
+}
+
 pub fn busy(ui: &mut Ui, text: &str) {
     ui.horizontal(|ui| (ui.spinner(), ui.label(text)));
 }

@@ -256,7 +256,7 @@ fn a_master_stamped_before_it_was_signed_is_a_conflict_unless_the_owners_is_pinn
 }
 
 #[test]
-fn a_key_that_one_scheme_has_ended_speaks_in_none() {
+fn a_key_that_a_root_has_retired_is_in_doubt_in_a_tree_but_no_tree_speaks_against_a_root() {
     let (room, [top, master, thief]) = (Room::new(), [(); 3].map(|()| Keys::generate()));
     let mut forest = Forest::default();
     forest.events.extend([room.rotate("a --at 1000"), room.rotate("b --at 9000")]);
@@ -271,11 +271,12 @@ fn a_key_that_one_scheme_has_ended_speaks_in_none() {
     }
     let posts = [(&a, 8999), (&a, 9000), (&b, 11_999), (&b, 12_000)]
         .map(|(keys, time)| post(keys, 1, time, json!([]), ""));
-    for (identity, schemes) in
-        [(npub(&top), "tree lineage tree tree"), (ROOT.into(), "lineage lineage lineage tree")]
-    {
+    for (identity, is_last_authorized, schemes) in [
+        (npub(&top), false, "tree lineage tree tree"),
+        (ROOT.into(), true, "lineage lineage lineage lineage"),
+    ] {
         let arguments = format!("{identity} --home stranger {}", room.plant(&forest));
-        assert_eq!(room.verdicts(&posts, &arguments), [true, false, true, false]);
+        assert_eq!(room.verdicts(&posts, &arguments), [true, false, true, is_last_authorized]);
         let verdicts = lines(
             &room
                 .companion(&format!("attribute events.json --json --identity {arguments}"))

@@ -6,7 +6,11 @@ use anyhow::{Result, bail};
 use clap::Args;
 use serde_json::json;
 
-use super::{Setting, ceremony::send, status::Sources};
+use super::{
+    Setting,
+    ceremony::{introduce, send},
+    sources::Sources,
+};
 use crate::{
     cli::{
         ask::{self, PassphraseSource},
@@ -14,12 +18,11 @@ use crate::{
         print::{self, note},
     },
     companion::{
-        adoption, exchange,
-        hot_key::Signatory,
-        lookup::Identity,
+        exchange,
         move_in::{self, Belonging, CANNOT_MOVE, Choices, MoveError},
-        publish,
+        publish::{self, Fate},
         relay::Relays,
+        signatory::Signatory,
     },
     protocol::{event::Event, keys::PublicKey, time},
     system,
@@ -77,23 +80,22 @@ pub struct MoveIn {
 
 impl Adopt {
     pub fn run(self, setting: &Setting) -> Result<()> {
-        let Setting { store, json, .. } = setting;
         self.output.check()?;
-        let request = adoption::request(store, self.key, self.at.unwrap_or_else(system::now))?;
-        self.sources.look_up(setting, self.key.into())?;
-        note!("{}", print::table(&exchange::summary(store, &request)?));
-        adoption::caution(store, self.key)?
-            .into_iter()
-            .for_each(|caution| note!("Warning: {caution}"));
-        send(&request.into(), &self.output, json.then(|| json!({"pubkey": self.key})))
+        let time = self.at.unwrap_or_else(system::now);
+        let asked = self
+            .sources
+            .with(setting, |lookup| Ok(exchange::ask_to_adopt(lookup, self.key, time)?))?;
+        introduce(&asked);
+        send(&asked.request, &self.output, setting.json.then(|| json!({"pubkey": self.key})))
     }
 }
 
 impl MoveIn {
     pub fn run(self, setting: &Setting) -> Result<()> {
         let (relays, now) = (setting.network.relays(&setting.store, true)?, system::now());
-        let status = Sources::default().look_up(setting, Identity::from(setting.paired()?))?;
-        let mut plan = move_in::plan(&status.lineage.ok_or(MoveError::NoRotation)?, &relays, now)?;
+        let verdict = Sources::default().look_up(setting, setting.paired()?.into())?;
+        let mut plan =
+            move_in::plan(verdict.lineage().ok_or(MoveError::NoRotation)?, &relays, now)?;
         let Self { take_latest, farewell, pointer, .. } = self;
         plan.choices = Choices { skipped: self.skip, take_latest, farewell, pointer };
         let new = setting.network.key(&relays)?;
@@ -152,9 +154,8 @@ pub fn sign_and_publish(
     for posting in &postings {
         let answers = posting.fates.iter().map(|(relay, fate)| (relay.to_string(), fate));
         if json {
-            let answers: Vec<_> = answers.map(|(relay, fate)| {
-json!({"relay": relay, "served": fate.is_served(), "answer": fate.to_string()})
-}).collect();
+            let answer = |(relay, fate): (_, &Fate)| json!({"relay": relay, "served": fate.is_served(), "answer": fate.to_string()});
+            let answers: Vec<_> = answers.map(answer).collect();
             print::json(&json!({
                 "event": posting.event,
                 "published": posting.is_published(),

@@ -12,13 +12,16 @@ use crate::{
         print::{self, note},
     },
     companion::{
-        adoption, devices,
-        exchange::{self, ExchangeError, Wish},
+        exchange,
         publish::{Delivery, Fate, Scope, publish},
         store::Store,
-        tree,
     },
     gap::Intake,
+    plan::{
+        Asked,
+        epoch::{EpochError, Wish},
+        response::{self, Received},
+    },
     protocol::{
         event::{DM_RELAYS_KIND, Event},
         label::Label,
@@ -87,19 +90,22 @@ impl MakeRequest {
         output.check()?;
         let (wish, now) =
             (Wish { label, profile, time: at, compromised_since, with_history }, system::now());
-        let request = exchange::request(store, wish, now)?;
-        note!("{}", print::table(&exchange::summary(store, &request)?));
-        exchange::caution(store, &request, now)?
-            .into_iter()
-            .for_each(|caution| note!("Warning: {caution}"));
+        let asked = exchange::ask_for_epoch(store, wish, now)?;
+        introduce(&asked);
         if compromised_since.is_none() {
             recall_theft(store)?;
         }
         if profile == Profile::Ed25519 {
             note!("Warning: {NOT_PUBLISHABLE}.");
         }
-        send(&request.clone().into(), &output, json.then(|| json!({"label": request.label})))
+        let label = asked.request.as_epoch().map(|request| &request.label);
+        send(&asked.request, &output, json.then(|| json!({"label": label})))
     }
+}
+
+pub fn introduce(asked: &Asked) {
+    note!("{}", print::table(&asked.summary));
+    asked.cautions.iter().for_each(|caution| note!("Warning: {caution}"));
 }
 
 /// Shows any request. Its root and its time are added to the report.
@@ -125,16 +131,15 @@ impl Receive {
                 .filter(|event| (event.kind, &event.pubkey) == (signed.kind, &signed.pubkey))
                 .for_each(|event| *event = signed.clone());
         }
-        for event in events.iter_mut().filter(|event| tree::awaits_signature(event)) {
+        for event in events.iter_mut().filter(|event| awaits_signature(event)) {
             if let Some(key) = setting.network.key(&setting.network.relays(store, false)?)? {
-                *event = key.sign(event.clone())?;
-                tree::accept(store, event)?;
+                *event = exchange::countersign(store, event.clone(), &key)?;
             }
         }
         events.iter().try_for_each(print::json)?;
 
         let mut rows = vec![("Root", response.root.fingerprint())];
-        rows.extend(events.iter().flat_map(exchange::describe));
+        rows.extend(events.iter().flat_map(response::describe));
         note!("{}", print::table(&rows));
         if !was_paired {
             note!(
@@ -143,7 +148,7 @@ impl Receive {
             );
         }
         match response.answer {
-            _ if adoption::pending(store)?.is_some() => note!(
+            _ if exchange::records(store)?.pending_adoption().is_some() => note!(
                 "The adopted key must now sign its event. Run `coldseal-online publish --key-file \
                  FILE`, or sign the printed event with another tool and `import` it."
             ),
@@ -154,7 +159,7 @@ impl Receive {
             Answer::Proof(_) => {
                 note!("The proof is valid, but cannot be published. {NOT_PUBLISHABLE}.")
             }
-            _ if events.iter().any(tree::awaits_signature) => note!(
+            _ if events.iter().any(awaits_signature) => note!(
                 "The key must now sign this event. Receive it again with --key-file FILE, or sign \
                  it with another tool and `import` it."
             ),
@@ -175,16 +180,22 @@ impl Receive {
     }
 }
 
+fn awaits_signature(event: &Event) -> bool {
+    Received::of(event) == Received::UnsignedLink
+}
+
 /// Has the key of `--key-file` accept the root, if an adoption waits for that.
 fn accept_adoption(Setting { store, network, .. }: &Setting) -> Result<Option<Event>> {
-    let Some(unsigned) = adoption::pending(store)? else { return Ok(None) };
+    let Some(unsigned) = exchange::records(store)?.pending_adoption().cloned() else {
+        return Ok(None);
+    };
     let key = network.key(&network.relays(store, false)?)?;
-    Ok(key.map(|key| adoption::accept(store, unsigned, &key)).transpose()?)
+    Ok(key.map(|key| exchange::countersign(store, unsigned, &key)).transpose()?)
 }
 
 /// A detour, such as a signer that asks for the history, must not lose the report of a theft.
 fn recall_theft(store: &Store) -> Result<()> {
-    if let Some(since) = exchange::unanswered_theft(store, system::now())? {
+    if let Some(since) = exchange::records(store)?.unanswered_theft(system::now()) {
         note!(
             "Warning: you asked to disown posts from {} on, and no epoch has done so yet. Request \
              again with --compromised-since {since}.",
@@ -202,7 +213,7 @@ impl Publish {
     ) -> Result<()> {
         accept_adoption(setting)?;
         let relays = network.relays(store, true)?;
-        devices::relays_at_risk(store, &relays)?
+        exchange::relays_at_risk(store, &relays)?
             .into_iter()
             .for_each(|risk| note!("Warning: {risk}"));
         let deliveries = publish(store, &relays, scope, system::now())?;
@@ -229,8 +240,8 @@ impl Publish {
                 unpublished.join(" or ")
             );
         }
-        if let Some(key) = adoption::pending(store)?.and_then(|unsigned| unsigned.author()) {
-            let pending = ExchangeError::AdoptionPending(key);
+        if let Some(key) = exchange::records(store)?.pending_adoption().and_then(Event::author) {
+            let pending = EpochError::AdoptionPending(key);
             // Its key may be lost, which must not hold up later epochs.
             if deliveries.is_empty() { bail!(pending) } else { note!("Warning: {pending}.") }
         }

@@ -13,9 +13,9 @@ use serde_json::Value;
 use crate::{
     cli::print::{self, note},
     companion::{
-        hot_key::KeyFile,
         publish,
         relay::{RelayUrl, Relays, practice},
+        signatory::KeyFile,
     },
     protocol::{event::Event, time},
     system::{self, files},
@@ -132,7 +132,7 @@ impl Stage<'_> {
             bail!("the stolen key is encrypted")
         };
         let replay = key.sign(Event { created_at: now, ..original.clone() });
-        let relays = Relays::new(Vec::new(), None)?;
+        let relays = Relays::none();
         let fates = publish::deliver(&self.relay, &relays, &[&replay]);
         ensure!(fates[0].is_served(), "the relay did not take the thief's event: {}", fates[0]);
         note!(

@@ -4,7 +4,11 @@ use anyhow::{Context, Result, bail};
 use clap::{Args, Subcommand};
 use serde_json::json;
 
-use super::{Setting, ceremony::send, status::Sources};
+use super::{
+    Setting,
+    ceremony::{introduce, send},
+    sources::Sources,
+};
 use crate::{
     cli::{
         ask,
@@ -12,13 +16,12 @@ use crate::{
         output::Output,
         print::{self, note},
     },
-    companion::{
-        attribute::Dossier,
-        devices::{self, Wish},
-        exchange::Asked,
-        relay::RelayUrl,
-    },
+    companion::{exchange, relay::RelayUrl},
     gap,
+    plan::{
+        devices::{Wish, device as find_device},
+        rows,
+    },
     protocol::{devices::Action, keys::PublicKey, time},
     system::{self, terminal::Terminal},
 };
@@ -105,8 +108,8 @@ impl Devices {
                 asking.run(Action::Add { key, is_delegate: checkpoint }, name, setting)
             }
             Command::Revoke { device, asking } => {
-                let key =
-                    devices::device(&setting.store, &device).context("no device has that name")?;
+                let key = find_device(&setting.store.device_names()?, &device)
+                    .context("no device has that name")?;
                 asking.run(Action::Revoke(key), None, setting)
             }
             Command::RotateDm(asking) => asking.run(Action::RotateDm, None, setting),
@@ -122,19 +125,18 @@ impl Asking {
         let relays: Vec<_> = self.dm_relay.iter().map(RelayUrl::to_string).collect();
         let relays = Some(relays).filter(|relays| !relays.is_empty());
         let wish = Wish { account: self.account, action, name, relays, time: self.at };
-        let Asked { request, summary, caution } = self.sources.with(setting, |sources| {
-            Ok(devices::request(&setting.store, sources, wish, system::now())?)
-        })?;
-        note!("{}", print::table(&summary));
-        if let Some(caution) = caution {
-            note!("Warning: {caution}");
+        let asked = self
+            .sources
+            .with(setting, |lookup| Ok(exchange::ask_for_devices(lookup, wish, system::now())?))?;
+        introduce(&asked);
+        if !asked.cautions.is_empty() {
             // The code would hide the warning.
             ask::confirm(
                 "go on",
                 self.yes || self.output.file().is_some() || Terminal::open().is_none(),
             )?;
         }
-        send(&request, &self.output, setting.json.then(|| json!({})))
+        send(&asked.request, &self.output, setting.json.then(|| json!({})))
     }
 }
 
@@ -143,17 +145,17 @@ fn list(account: Option<PublicKey>, sources: &Sources, setting: &Setting) -> Res
     let account = account.or(store.account()?).context(
         "this companion knows no account with devices. Name one, or begin with `devices add`",
     )?;
-    let Dossier { status, delegation, .. } =
-        sources.with(setting, |sources| Ok(Dossier::of(store, sources, account.into())?))?;
-    let mut warnings = status.warnings;
-    warnings.extend(delegation.iter().flat_map(|known| known.advice(system::now())));
+    let verdict = sources.look_up(setting, account.into())?;
+    let advice = verdict.devices().and_then(|delegation| delegation.advice(system::now()));
+    let warnings: Vec<_> =
+        verdict.warnings().chain(advice.map(|advice| advice.to_string())).collect();
     warnings.iter().for_each(|warning| note!("Warning: {warning}"));
-    let Some((delegation, list)) = delegation.as_ref().and_then(|d| Some((d, d.current()?))) else {
+    let Some((delegation, list)) = verdict.devices().and_then(|d| Some((d, d.current()?))) else {
         bail!("no device list is in force for that account. Check the key, or ask other relays");
     };
     let names = store.device_names()?;
     if !setting.json {
-        return print::line(&print::table(&delegation.rows(&names)));
+        return print::line(&print::table(&rows::devices(delegation, &names)));
     }
     let device = |key| {
         json!({
@@ -173,6 +175,6 @@ fn list(account: Option<PublicKey>, sources: &Sources, setting: &Setting) -> Res
         "dm_relays": list.roster.relays,
         "governance_key": list.governance_key,
         "warnings": warnings,
-        "complete": status.is_complete,
+        "complete": verdict.is_complete(),
     }))
 }

@@ -10,17 +10,15 @@ use anyhow::{Context, Result};
 use clap::Args;
 use serde_json::json;
 
-use super::{Setting, account::sign_and_publish, status::Sources};
+use super::{Setting, account::sign_and_publish, sources::Sources};
 use crate::{
     cli::{
         ask,
         print::{self, note},
     },
-    companion::{
-        fetch::Meter,
-        follows::{self, Report, Rotation},
-    },
-    protocol::{keys::PublicKey, lineage::Lineage, text::count},
+    companion::{follows, threads::Meter},
+    plan::follows::{Report, Rotation},
+    protocol::{keys::PublicKey, text::count},
     system,
 };
 
@@ -44,7 +42,7 @@ pub struct Follows {
     /// Publish the updated list with --key-file, or print it unsigned
     #[arg(long)]
     update: bool,
-    /// Apply this key's rotation in spite of its doubts, and trust its root for it from now on. It
+    /// Apply this key's rotation in spite of its doubts, and trust its root for this person from now on. It
     /// may repeat
     #[arg(long, value_name = "NPUB", requires = "update")]
     accept: Vec<PublicKey>,
@@ -57,13 +55,8 @@ impl Follows {
     pub fn run(self, setting: &Setting) -> Result<()> {
         let (store, relays) = (&setting.store, setting.network.relays(&setting.store, true)?);
         let own = || -> Result<_> {
-            let status = Sources::default().look_up(setting, setting.paired()?.into())?;
-            Ok(status
-                .lineage
-                .as_ref()
-                .and_then(Lineage::active)
-                .context("you have no active key. Name an npub")?
-                .pubkey)
+            let verdict = Sources::default().look_up(setting, setting.paired()?.into())?;
+            Ok(verdict.active().context("you have no active key. Name an npub")?.pubkey)
         };
         let owner = self.owner.map_or_else(own, Ok)?;
         let mut report =
@@ -79,9 +72,9 @@ impl Follows {
         };
         let key = setting.network.key(&relays)?;
         ask::confirm("publish the new list", self.yes || key.is_none())?;
-        report.check_list_is_current(&relays)?;
+        follows::check_list_is_current(&report, &relays)?;
         sign_and_publish(vec![list], key.as_ref(), &relays, setting.json)?;
-        Ok(report.remember_choices(store)?)
+        Ok(follows::remember_choices(store, &report)?)
     }
 
     fn show(&self, report: &Report, json: bool) -> Result<()> {
@@ -91,7 +84,7 @@ impl Follows {
                 "checked": checked,
                 "rotations": rotations,
                 "relays_unasked": relays_unasked,
-                "warnings": warnings,
+                "warnings": warnings.iter().map(ToString::to_string).collect::<Vec<_>>(),
             }));
         }
         let mut text = report.summary();

@@ -7,6 +7,7 @@ mod devices;
 mod follows;
 mod network;
 mod records;
+mod sources;
 mod status;
 mod tree;
 mod verify;
@@ -19,7 +20,8 @@ use clap::{Parser, Subcommand};
 
 use super::Common;
 use crate::{
-    companion::{lookup::Identity, publish::Scope, store::Store},
+    companion::{publish::Scope, store::Store},
+    judge::Identity,
     protocol::keys::RootKey,
 };
 

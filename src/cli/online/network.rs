@@ -17,8 +17,9 @@ use crate::{
         print::{self, note},
     },
     companion::{
-        hot_key::{HotKey, KeyFile, Signatory},
+        hot_key::HotKey,
         relay::{Proxy, RelayUrl, Relays},
+        signatory::{KeyFile, Signatory},
         store::Store,
     },
     system::files,
@@ -63,7 +64,7 @@ impl Options {
         relays.timeout = self.timeout.map_or(relays.timeout, Duration::from_secs);
         if self.auth {
             let throwaway = || HotKey::random().map(Signatory::Local);
-            relays.login = Some(self.key(&relays)?.map_or_else(throwaway, Ok)?.into());
+            relays.login = Some(Box::new(self.key(&relays)?.map_or_else(throwaway, Ok)?));
         }
         Ok(relays)
     }

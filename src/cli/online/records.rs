@@ -2,23 +2,16 @@
 
 use std::path::PathBuf;
 
-use anyhow::{Context, Result, bail};
+use anyhow::{Context, Result, bail, ensure};
 use clap::Args;
 use serde_json::json;
 
-use super::{Setting, status::Sources};
+use super::{Setting, sources::Sources};
 use crate::{
     cli::print::{self, note},
-    companion::{
-        archive,
-        attribute::{self, Dossier},
-        event_file,
-        lookup::Identity,
-    },
-    protocol::{
-        lineage::Lineage,
-        text::{count, inert},
-    },
+    companion::{event_file, exchange},
+    judge::{Answer, Attribution, Identity, Verdict},
+    protocol::text::{count, inert},
     system::files,
 };
 
@@ -71,43 +64,56 @@ pub struct Import {
 impl Attribute {
     pub fn run(self, setting: &Setting) -> Result<()> {
         let entries = event_file::read_some(&self.file)?;
-        let verdicts = self.sources.with(setting, |sources| {
-            let dossier = Dossier::of(&setting.store, sources, self.identity)?;
-            dossier.status.warnings.iter().for_each(|warning| note!("Warning: {warning}"));
-            Ok(dossier.attribute(&setting.store, sources, &entries)?)
-        })?;
-        verdicts.into_iter().try_for_each(|verdict| {
-            let (id, answer) = (
-                inert(verdict.id.as_deref().unwrap_or("-"), 64),
-                if verdict.authorized { "yes" } else { "NO" },
-            );
+        let verdict = self.sources.look_up(setting, self.identity)?;
+        verdict.warnings().for_each(|warning| note!("Warning: {warning}"));
+        entries.iter().try_for_each(|entry| {
+            let Attribution { answer, scheme, reason } = verdict.attribute(entry.as_ref());
+            let id = entry.as_ref().ok().and_then(|event| event.id.as_deref());
             if setting.json {
-                print::json(&verdict)
-            } else {
-                print::line(&format!("{id}  {answer}: {}", verdict.reason))
+                return print::json(&json!({
+                    "id": id,
+                    "authorized": answer == Answer::Yes,
+                    "verdict": answer,
+                    "complete": verdict.is_complete(),
+                    "reason": reason,
+                    "scheme": scheme,
+                }));
             }
+            let answer = match answer {
+                Answer::Yes => "yes",
+                Answer::No => "NO",
+                Answer::Unknown => "UNKNOWN",
+            };
+            print::line(&format!("{}  {answer}: {reason}", inert(id.unwrap_or("-"), 64)))
         })
     }
 }
 
+const NO_LINEAGE: &str = "no one lineage was found. `coldseal-online status` says more";
+
 impl Subject {
-    fn lineage(&self, setting: &Setting) -> Result<Lineage> {
-        let status = self.sources.look_up(setting, setting.identity_or_own(self.identity)?)?;
-        status.warnings.iter().for_each(|warning| note!("Warning: {warning}"));
-        let lineage = status.lineage.filter(|lineage| !lineage.epochs().is_empty());
-        lineage.context("no one lineage was found. `coldseal-online status` says more")
+    fn verdict(&self, setting: &Setting) -> Result<Verdict> {
+        let verdict = self.sources.look_up(setting, setting.identity_or_own(self.identity)?)?;
+        verdict.warnings().for_each(|warning| note!("Warning: {warning}"));
+        Ok(verdict)
     }
 }
 
 impl Filters {
     pub fn run(self, setting: &Setting) -> Result<()> {
-        print::json(&attribute::filters(&self.subject.lineage(setting)?))
+        let verdict = self.subject.verdict(setting)?;
+        let has_epochs = verdict.lineage().is_some_and(|lineage| !lineage.epochs().is_empty());
+        let filters = verdict.filters();
+        ensure!(has_epochs || !filters.is_empty(), NO_LINEAGE);
+        print::json(&filters)
     }
 }
 
 impl Export {
     pub fn run(self, setting: &Setting) -> Result<()> {
-        self.subject.lineage(setting)?.evidence().try_for_each(print::json)
+        let verdict = self.subject.verdict(setting)?;
+        let lineage = verdict.lineage().filter(|lineage| !lineage.epochs().is_empty());
+        lineage.context(NO_LINEAGE)?.evidence().try_for_each(print::json)
     }
 }
 
@@ -118,8 +124,7 @@ impl Import {
         if !faults.is_empty() {
             note!("Warning: skipped {}.", count(faults.len(), "malformed event"));
         }
-        let (lineages, masters) =
-            archive::import(store, &events.into_iter().flatten().collect::<Vec<_>>())?;
+        let (lineages, masters) = exchange::import(store, events.into_iter().flatten().collect())?;
         if masters > 0 {
             note!("The key has accepted its master. Next: `coldseal-online stamp`.");
         } else if lineages.is_empty() {

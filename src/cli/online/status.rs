@@ -1,28 +1,26 @@
 //! `status` and `pair`.
 
-use std::{path::PathBuf, process::ExitCode};
+use std::process::ExitCode;
 
 use anyhow::Result;
 use clap::Args;
 use serde_json::json;
 
-use super::Setting;
+use super::{Setting, sources::Sources};
 use crate::{
     cli::{
         exit_code,
         print::{self, note},
     },
-    companion::{
-        attribute, devices, event_file, exchange,
-        lookup::{self, Identity, Status},
-        timestamps::{HeaderSource, MIN_WORK},
-    },
+    companion::exchange,
+    judge::{Anchor, Identity, Pin, Verdict},
+    plan::rows::{self, MAX_CLAIMS_SHOWN},
     protocol::{
-        keys::RootKey,
+        keys::{PublicKey, RootKey},
         lineage::{Epoch, Lineage, State},
-        text::{count, quoted},
+        text::quoted,
     },
-    system::{self, files},
+    system,
 };
 
 /// Find the key that speaks for an identity
@@ -38,9 +36,12 @@ pub struct ShowStatus {
     /// A root in hex, or any of its keys as an npub or in hex [default: the paired root]
     #[arg(value_name = "ROOT|NPUB")]
     identity: Option<Identity>,
-    /// For a key that has accepted several roots: follow this one, now and from now on
+    /// Settle a conflict: follow this root for this person, now and from now on
     #[arg(long, value_name = "HEX", requires = "identity")]
     root: Option<RootKey>,
+    /// Settle a conflict for a key tree: the claim with this master is the right one
+    #[arg(long, value_name = "NPUB", requires = "identity", conflicts_with = "root")]
+    master: Option<PublicKey>,
     #[command(flatten)]
     sources: Sources,
 }
@@ -55,112 +56,29 @@ pub struct Pair {
     sources: Sources,
 }
 
-#[derive(Args, Default)]
-pub struct Sources {
-    /// Read events from a file: JSON, one event, or JSON Lines. Without --relay, nothing is
-    /// contacted
-    #[arg(long, value_name = "FILE")]
-    events: Vec<PathBuf>,
-    #[command(flatten)]
-    headers: HeaderOptions,
-}
-
-#[derive(Args, Default)]
-pub struct HeaderOptions {
-    /// Check timestamps against a file of block headers, an Esplora server, or bitcoind
-    #[arg(long, value_name = "FILE|URL")]
-    headers: Option<String>,
-    /// The cookie file of the bitcoind at --headers
-    #[arg(long, value_name = "FILE", requires = "headers")]
-    bitcoind_cookie: Option<PathBuf>,
-    /// The zero bits of work that a fetched header must show [default: 75]
-    #[arg(long, value_name = "BITS", requires = "headers")]
-    min_work: Option<u32>,
-}
-
-impl HeaderOptions {
-    pub fn source(&self) -> Result<Option<HeaderSource>> {
-        let (cookie, min_work) =
-            (self.bitcoind_cookie.as_deref(), self.min_work.unwrap_or(MIN_WORK));
-        Ok(self
-            .headers
-            .as_deref()
-            .map(|place| HeaderSource::new(place, cookie, min_work))
-            .transpose()?)
-    }
-}
-
-impl Sources {
-    pub fn look_up(&self, setting: &Setting, identity: Identity) -> Result<Status> {
-        self.with(setting, |sources| Ok(sources.status(&setting.store, identity)?))
-    }
-
-    /// Reads the files, and chooses the relays.
-    pub fn with<T>(
-        &self,
-        Setting { store, network, .. }: &Setting,
-        work: impl FnOnce(&lookup::Sources) -> Result<T>,
-    ) -> Result<T> {
-        let (mut events, mut shortfalls) = (Vec::new(), Vec::new());
-        for path in &self.events {
-            let (read, faults): (Vec<_>, Vec<_>) =
-                event_file::read(path)?.into_iter().partition(Result::is_ok);
-            if read.is_empty() {
-                note!("There is no event in {}.", files::name(path));
-            }
-            events.extend(read.into_iter().flatten());
-            if let Some(Err(first)) = faults.first() {
-                let skipped = count(faults.len(), "malformed event");
-                shortfalls.push(format!(
-                    "Skipped {skipped} in {}. The first: {first}.",
-                    files::name(path)
-                ));
-            }
-        }
-        let relays = network.relays(store, self.events.is_empty())?;
-        if relays.urls.is_empty() && self.events.is_empty() {
-            shortfalls.push(
-                "No relay was asked, so this is only what this machine has kept. Give --relay URL, \
-                 or save one with `coldseal-online relays add URL`."
-                    .into(),
-            );
-        }
-        work(&lookup::Sources {
-            relays: &relays,
-            from_files: &events,
-            shortfalls: &shortfalls,
-            headers: self.headers.source()?,
-            may_go_online: self.events.is_empty() || !relays.urls.is_empty(),
-        })
-    }
-}
-
 impl ShowStatus {
     pub fn run(self, setting: &Setting) -> Result<ExitCode> {
         let identity = setting.identity_or_own(self.identity)?;
-        if let Some(root) = self.root {
-            identity.pin(&setting.store, root)?;
+        if let Some((key, pin)) = identity.key.zip(Pin::new(self.root, self.master)) {
+            setting.store.choose(&[], |trust| trust.choose(key, pin))?;
         }
-        let status = self.sources.look_up(setting, identity)?;
-        show(&status, setting.json)?;
+        let verdict = self.sources.look_up(setting, identity)?;
+        show(&verdict, setting.json)?;
         if self.identity.is_none() {
-            note!(
-                "The next label could be {}.",
-                exchange::next_label(&setting.store, system::now())?
-            );
-            if let Some(reminder) = devices::reminder(&setting.store, system::now())? {
+            let (store, now) = (&setting.store, system::now());
+            note!("The next label could be {}.", exchange::records(store)?.next_label(now));
+            if let Some(reminder) = exchange::dm_key_reminder(store, now)? {
                 note!("Warning: {reminder} Run `coldseal-online devices rotate-dm`.");
             }
         }
-        Ok(exit_code(status.state == State::Active))
+        Ok(exit_code(verdict.state() == State::Active))
     }
 }
 
 impl Pair {
     pub fn run(self, setting: &Setting) -> Result<()> {
         exchange::pair(&setting.store, self.root)?;
-        let status = self.sources.look_up(setting, self.root.into())?;
-        show(&status, setting.json)?;
+        show(&self.sources.look_up(setting, self.root.into())?, setting.json)?;
         note!(
             "Paired with the root {}. Check that `coldseal log` shows the same fingerprint.",
             self.root.fingerprint()
@@ -169,50 +87,76 @@ impl Pair {
     }
 }
 
-fn show(status: &Status, json: bool) -> Result<()> {
-    let lineage = status.lineage.as_ref();
-    let (root, active) = (lineage.map(Lineage::root), lineage.and_then(Lineage::active));
-    let epochs = lineage.map_or(&[][..], Lineage::epochs);
+fn show(verdict: &Verdict, json: bool) -> Result<()> {
+    let (lineage, active, anchor) = (verdict.lineage(), verdict.active(), verdict.anchor());
+    let (root, epochs) = (lineage.map(Lineage::root), lineage.map_or(&[][..], Lineage::epochs));
     if json {
         print::json(&json!({
             "root": root,
-            "state": status.state,
+            "state": verdict.state(),
             "active": active.map(|epoch| json!({"pubkey": epoch.pubkey, "label": epoch.label})),
             "epochs": epochs,
-            "warnings": status.warnings,
-            "complete": status.is_complete,
-            "filters": lineage.map(attribute::filters).unwrap_or_default(),
+            "warnings": verdict.warnings().collect::<Vec<_>>(),
+            "complete": verdict.is_complete(),
+            "certain": verdict.is_certain(),
+            "filters": verdict.filters(),
+            "anchor": anchor,
+            "scheme": anchor.map(Anchor::scheme),
+            "claims": verdict.claims(),
         }))?;
     } else {
-        let mut text = match active {
-            Some(epoch) => format!("Active key: {}", epoch.pubkey.to_npub()),
-            None if status.state == State::Conflict => {
-                "No key is active: there is a conflict.".into()
-            }
-            None => "No key is active: no lineage was found.".into(),
-        };
+        let mut text = headline(verdict);
         text.extend(
             root.map(|root| format!("\nRoot: {root}\nFingerprint: {}", root.fingerprint())),
         );
-        text.extend(epochs.iter().map(|epoch| describe(epoch, status.key == Some(epoch.pubkey))));
+        text.extend(epochs.iter().map(|epoch| describe(epoch, verdict.key == Some(epoch.pubkey))));
+        let claims = verdict.claims().iter().take(MAX_CLAIMS_SHOWN).zip(1..);
+        text.extend(
+            claims.map(|(claim, n)| format!("\n\nClaim {n}\n{}", print::table(&claim.rows()))),
+        );
         print::line(&text)?;
-        status.warnings.iter().for_each(|warning| note!("Warning: {warning}"));
+        verdict.warnings().for_each(|warning| note!("Warning: {warning}"));
     }
-    match status.state {
-        State::Active => {}
-        State::None => note!(
-            "Check the key, or ask other relays with --relay. For other kinds of identity, \
-             see `devices list` and `tree status`."
-        ),
-        State::Conflict => {
-            note!("Follow no key of this identity until its owner settles the conflict.")
+    match (verdict.state(), anchor) {
+        (State::Active, _) => {}
+        (State::None, Some(Anchor::Tree(_))) => {
+            note!("`coldseal-online tree status NPUB` shows its keys.")
+        }
+        (State::None, Some(Anchor::Account(_))) => {
+            note!("`coldseal-online devices list NPUB` shows them.")
+        }
+        (State::None, _) => note!("Check the key, or ask other relays with --relay."),
+        (State::Conflict, _) => {
+            note!("Follow no key of this identity until its owner settles the conflict.");
+            if verdict.claims().iter().all(|claim| claim.existed_by.is_none()) {
+                note!("If a claim has a timestamp, --headers lets it be checked.");
+            }
         }
     }
     Ok(())
 }
 
+fn headline(verdict: &Verdict) -> String {
+    match (verdict.active().map(|epoch| epoch.pubkey.to_npub()), verdict.anchor()) {
+        (Some(npub), _) if verdict.is_certain() => format!("Active key: {npub}"),
+        (Some(npub), _) => {
+            format!(
+                "The active key is unknown, since not enough could be read.\nLast known key: {npub}"
+            )
+        }
+        _ if verdict.state() == State::Conflict => "No key is active: there is a conflict.".into(),
+        (_, Some(Anchor::Tree(first))) => {
+            format!("No epoch is active: this is the key tree of {}.", first.to_npub())
+        }
+        (_, Some(Anchor::Account(_))) => {
+            "No epoch is active: this is an account with devices.".into()
+        }
+        _ => "No key is active: no lineage was found.".into(),
+    }
+}
+
 fn describe(epoch: &Epoch, was_asked: bool) -> String {
-    let term = lookup::term_of(epoch, system::now());
+    let term = rows::term_of(epoch, system::now());
     let number = epoch.position.map_or("-".into(), |position| position.to_string());
     let asked = if was_asked { "  (the key asked about)" } else { "" };
     format!(

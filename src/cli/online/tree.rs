@@ -2,31 +2,27 @@
 
 use std::collections::BTreeMap;
 
-use anyhow::{Context, Result, bail, ensure};
+use anyhow::{Context, Result, bail};
 use clap::{Args, Subcommand};
 use serde_json::json;
 
 use super::{
     Setting,
-    ceremony::{Publish, send},
-    status::{HeaderOptions, Sources},
+    ceremony::{Publish, introduce, send},
+    sources::{HeaderOptions, Sources},
 };
 use crate::{
     cli::{
         output::Output,
         print::{self, note},
     },
-    companion::{
-        exchange::Asked,
-        publish::Scope,
-        relay::WebUrl,
-        timestamps::calendar::{self, MAX_CALENDARS},
-        tree::{self, Wish},
-    },
+    companion::{exchange, publish::Scope, relay::WebUrl, timestamps::calendar},
+    judge::Warning,
+    plan::{rows, tree::Wish},
     protocol::{
         keys::{PublicKey, Signature, any_hex},
         time,
-        tree::Step,
+        tree::{Member, Step},
     },
     system,
 };
@@ -135,22 +131,14 @@ impl Tree {
             Command::Kill { key, under, asking } => (Step::Kill, Some(key), under, None, asking),
         };
         output.check()?;
-        let Asked { request, summary, caution } = sources.with(setting, |sources| {
-            let prover =
-                if step == Step::AddKey { setting.network.key(sources.relays)? } else { None };
-            let wish = Wish {
-                step,
-                key,
-                under,
-                proof,
-                prover: prover.as_ref(),
-                time: at.unwrap_or_else(system::now),
-            };
-            Ok(tree::request(&setting.store, sources, wish)?)
+        let asked = sources.with(setting, |lookup| {
+            let relays = lookup.network.relays;
+            let prover = if step == Step::AddKey { setting.network.key(relays)? } else { None };
+            let wish = Wish { step, key, under, proof, time: at.unwrap_or_else(system::now) };
+            Ok(exchange::ask_for_tree(lookup, wish, prover.as_ref())?)
         })?;
-        note!("{}", print::table(&summary));
-        caution.into_iter().for_each(|caution| note!("Warning: {caution}"));
-        send(&request, &output, setting.json.then(|| json!({})))
+        introduce(&asked);
+        send(&asked.request, &output, setting.json.then(|| json!({})))
     }
 }
 
@@ -158,19 +146,18 @@ fn status(key: Option<PublicKey>, sources: &Sources, setting: &Setting) -> Resul
     let key = key
         .or(setting.store.tree()?)
         .context("this companion knows no tree of yours. Name an npub")?;
-    let found =
-        sources.with(setting, |sources| Ok(tree::look_up(&setting.store, sources, key)?))?;
+    let verdict = sources.look_up(setting, key.into())?;
+    let warnings: Vec<_> = verdict.tree_warnings().map(Warning::to_string).collect();
     if !setting.json {
-        found.warnings().iter().for_each(|warning| note!("Warning: {warning}"));
-        return print::line(&print::table(&found.rows()));
+        warnings.iter().for_each(|warning| note!("Warning: {warning}"));
+        return print::line(&print::table(&rows::tree(&verdict)));
     }
-    let tree = &found.tree;
-    let keys = |is_live| {
-        let members = tree.members.iter().filter(|member| member.until.is_none() == is_live);
-        members.map(|member| member.key).collect::<Vec<_>>()
-    };
+    let tree = &verdict.tree.as_ref().expect("a key is in its own tree").tree;
+    let (disputed, live): (Vec<_>, Vec<_>) = tree.live().partition(|m| verdict.disputes(m.key));
+    let dead: Vec<_> = tree.members.iter().filter(|member| member.until.is_some()).collect();
+    let keys = |members: &[&Member]| members.iter().map(|member| member.key).collect::<Vec<_>>();
     let masters: BTreeMap<_, _> =
-        tree.live().filter_map(|m| Some((m.key.to_string(), m.master?.0))).collect();
+        live.iter().filter_map(|m| Some((m.key.to_string(), m.master?.0))).collect();
     let windows = tree.members.iter().map(|m| {
         json!({
             "pubkey": m.key,
@@ -178,32 +165,31 @@ fn status(key: Option<PublicKey>, sources: &Sources, setting: &Setting) -> Resul
             "level": m.level,
             "since": m.since,
             "until": m.until,
+            "verdict": verdict.speaks_now(m.key),
         })
     });
     print::json(&json!({
         "identity": tree.identity(),
-        "live": keys(true),
-        "dead": keys(false),
+        "live": keys(&live),
+        "dead": keys(&dead),
+        "disputed": keys(&disputed),
         "masters": masters,
         "pending": tree.pending.iter().map(|entry| &entry.id).collect::<Vec<_>>(),
-        "warnings": found.warnings(),
+        "warnings": warnings,
         "keys": windows.collect::<Vec<_>>(),
-        "filters": found.filters(),
-        "complete": found.shortfalls.is_empty(),
+        "filters": tree.members.iter().filter_map(|m| verdict.tree_term_of(m)).collect::<Vec<_>>(),
+        "complete": !verdict.tree_warnings().any(Warning::is_shortfall),
+        "claims": verdict.claims(),
     }))
 }
 
 impl Stamp {
     pub fn run(self, setting @ Setting { store, network, json }: &Setting) -> Result<()> {
-        ensure!(
-            self.calendar.len() <= MAX_CALENDARS,
-            "that is over the limit of {MAX_CALENDARS} calendars"
-        );
-        if let Some(source) = self.headers.source()? {
-            store.set_header_source(&source)?;
-        }
         if !self.calendar.is_empty() {
             store.set_calendars(&self.calendar)?;
+        }
+        if let Some(source) = self.headers.source()? {
+            store.set_header_source(&source)?;
         }
         let report =
             calendar::stamp(store, &network.relays(store, true)?, self.lineage, system::now())?;

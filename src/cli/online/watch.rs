@@ -11,7 +11,8 @@ use crate::{
         exit_code,
         print::{self, note},
     },
-    companion::{lookup::Identity, publish::PublishError, watch},
+    companion::{publish::PublishError, watch},
+    judge::Identity,
     protocol::time,
     system,
 };

@@ -7,13 +7,14 @@ use serde_json::{Value, json};
 pub use self::belonging::Belonging;
 use self::belonging::profile_of;
 use super::{
-    fetch::{self, Harvest, batches, newest},
-    hot_key::{HotKeyError, Signatory},
-    relay::Relays,
+    hot_key::HotKeyError,
+    relay::{Network, Relays},
+    signatory::Signatory,
 };
+use crate::plan::Sight;
 use crate::protocol::{
     discovery::Filter,
-    event::{Event, tag},
+    event::{Event, newest, tag},
     keys::PublicKey,
     lineage::{Epoch, Lineage},
     text::{inert, quoted},
@@ -77,14 +78,12 @@ pub fn plan(lineage: &Lineage, relays: &Relays, now: u64) -> Result<Plan, MoveEr
         return Err(MoveError::NoRelay);
     }
     let keys: Vec<_> = lineage.epochs().iter().map(|epoch| epoch.pubkey).collect();
-    let belongings = batches(&keys, |authors| Filter {
-        kinds: Belonging::ALL.map(Belonging::kind).into(),
-        authors,
-        ..Filter::default()
-    });
+    let mut filters =
+        Filter::batches(&keys, |authors| Filter::by(&Belonging::ALL.map(Belonging::kind), authors));
     let (authors, p) = (vec![old.pubkey.to_string()], vec![new.pubkey.to_string()]);
     let farewells = Filter { kinds: vec![NOTE_KIND], authors, p, limit: 20, ..Filter::default() };
-    let harvests = fetch::from_all(relays, &belongings.chain([farewells]).collect::<Vec<_>>());
+    filters.push(farewells);
+    let harvests = Network::new(relays).ask(&filters);
     let events = || harvests.iter().flat_map(|harvest| &harvest.events);
 
     let item = |what: Belonging| {
@@ -99,7 +98,8 @@ pub fn plan(lineage: &Lineage, relays: &Relays, now: u64) -> Result<Plan, MoveEr
         let late = by(old).filter(|event| !old.speaks_at(event.created_at)).cloned();
         Item { what, in_term: in_term.cloned(), late, is_already_there: by(new).is_some() }
     };
-    let warnings: Vec<_> = harvests.iter().filter_map(Harvest::shortfall).collect();
+    let warnings: Vec<_> =
+        harvests.iter().filter_map(Sight::shortfall).map(|w| w.to_string()).collect();
     let is_complete = warnings.is_empty();
     let mut plan = Plan {
         old: old.clone(),
@@ -117,7 +117,7 @@ pub fn plan(lineage: &Lineage, relays: &Relays, now: u64) -> Result<Plan, MoveEr
     Ok(plan)
 }
 
-pub(super) fn name_of(kind: u64) -> &'static str {
+pub fn name_of(kind: u64) -> &'static str {
     Belonging::ALL.into_iter().find(|what| what.kind() == kind).map_or("The note", Belonging::name)
 }
 

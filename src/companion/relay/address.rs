@@ -5,6 +5,8 @@ use std::{fmt, str::FromStr};
 use serde::{Deserialize, Serialize};
 use url::{Host, Url};
 
+use crate::protocol::event::Event;
+
 const MAX_LENGTH: usize = 2048;
 
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
@@ -63,6 +65,14 @@ fn is_onion(url: &Url) -> bool {
 }
 
 impl RelayUrl {
+    /// The relays that a NIP-65 list names to `read` from, or to `write` to.
+    pub fn named_in(list: &Event, purpose: &str) -> Vec<Self> {
+        let serves = |tag: &&[String]| {
+            tag.get(2).is_none_or(|marker| marker.is_empty() || marker == purpose)
+        };
+        list.tags_named("r").filter(serves).filter_map(|tag| tag.get(1)?.parse().ok()).collect()
+    }
+
     pub(super) fn host_and_port(&self) -> (String, u16) {
         host_and_port(&self.0)
     }

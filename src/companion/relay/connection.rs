@@ -7,7 +7,7 @@ use serde::Serialize;
 use super::{RelayError, RelayUrl, Relays, reply::Reply, socket::Socket};
 use crate::{
     protocol::{
-        discovery::Filter,
+        discovery::{Filter, Hint},
         event::{Event, tag},
     },
     system,
@@ -22,7 +22,7 @@ const NOTICE_HASTE: u32 = 5;
 const MAX_PAGE_BYTES: usize = 64 << 20;
 
 pub struct Connection<'r> {
-    url: &'r RelayUrl,
+    url: RelayUrl,
     relays: &'r Relays,
     socket: Socket,
     time_left: Duration,
@@ -32,11 +32,11 @@ pub struct Connection<'r> {
 }
 
 impl<'r> Connection<'r> {
-    pub fn open(url: &'r RelayUrl, relays: &'r Relays) -> Result<Self, RelayError> {
+    pub fn open(url: &RelayUrl, relays: &'r Relays) -> Result<Self, RelayError> {
         let socket = Socket::open(url, relays.proxy.as_ref(), Instant::now() + relays.timeout)?;
         let time_left = relays.timeout * TIMEOUTS_IN_ALL;
         Ok(Self {
-            url,
+            url: url.clone(),
             relays,
             socket,
             time_left,
@@ -52,25 +52,53 @@ impl<'r> Connection<'r> {
     }
 
     /// What the relay sends for a filter. On failure, `page` still has what came before it.
-    pub fn query(&mut self, filter: &Filter, page: &mut Vec<Event>) -> Result<(), RelayError> {
+    pub fn query(
+        &mut self,
+        filter: &Filter,
+        page: &mut Vec<Event>,
+    ) -> Result<Option<Hint>, RelayError> {
+        let mut hint = None;
         self.logging_in_if_refused(|this| {
             this.queries += 1;
-            let (ours, mut total) = (format!("q{}", this.queries), 0);
-            this.send(&("REQ", &ours, filter))?;
-            this.wait_for(1, |reply| match reply {
-                Reply::Event { subscription, event } if subscription == ours => {
-                    total += event.footprint();
-                    page.push(event);
-                    (total > MAX_PAGE_BYTES).then_some(Err(RelayError::Flood))
-                }
-                Reply::End { subscription } if subscription == ours => Some(Ok(())),
-                Reply::Closed { subscription, reason } if subscription == ours => {
-                    Some(Err(RelayError::Refused(reason)))
-                }
-                _ => None,
-            })?;
-            this.send(&("CLOSE", &ours))
-        })
+            let ours = format!("q{}", this.queries);
+            // Some relays refuse with a NOTICE and an empty page. A mere greeting does not come twice.
+            let mut notice = this.subscribe(&ours, filter, page, &mut hint)?;
+            if notice.is_some() && page.is_empty() {
+                notice = this.subscribe(&ours, filter, page, &mut hint)?;
+            }
+            this.send(&("CLOSE", &ours))?;
+            notice.filter(|_| page.is_empty()).map_or(Ok(()), |said| Err(RelayError::Refused(said)))
+        })?;
+        Ok(hint)
+    }
+
+    /// Reads up to `EOSE`, and returns any NOTICE that came before it.
+    fn subscribe(
+        &mut self,
+        ours: &str,
+        filter: &Filter,
+        page: &mut Vec<Event>,
+        hint: &mut Option<Hint>,
+    ) -> Result<Option<String>, RelayError> {
+        let (mut total, mut notice) = (0, None);
+        self.send(&("REQ", ours, filter))?;
+        self.wait_for(1, |reply| match reply {
+            Reply::Event { subscription, event } if subscription == ours => {
+                total += event.footprint();
+                page.push(event);
+                (total > MAX_PAGE_BYTES).then_some(Err(RelayError::Flood))
+            }
+            Reply::End { subscription, hint: given } if subscription == ours => {
+                *hint = given;
+                Some(Ok(()))
+            }
+            Reply::Closed { subscription, reason } if subscription == ours => {
+                Some(Err(RelayError::Refused(reason)))
+            }
+            Reply::Notice(text) => notice.replace(text).and(None),
+            _ => None,
+        })?;
+        Ok(notice)
     }
 
     /// Sends a question to another client, and waits for the event that `accept` takes as its
@@ -135,7 +163,7 @@ impl<'r> Connection<'r> {
         mut attempt: impl FnMut(&mut Self) -> Result<(), RelayError>,
     ) -> Result<(), RelayError> {
         let outcome = attempt(self);
-        let login = self.relays.login.as_ref().filter(|_| self.relays.urls.contains(self.url));
+        let login = self.relays.login.as_ref().filter(|_| self.relays.urls.contains(&self.url));
         let (Err(RelayError::Refused(reason)), Some(key)) = (&outcome, login) else {
             return outcome;
         };
@@ -148,7 +176,7 @@ impl<'r> Connection<'r> {
                 self.wait_for(1, |reply| matches!(reply, Reply::Challenge(_)).then_some(Ok(())));
         }
         let Some(challenge) = &self.challenge else { return outcome };
-        let tags = vec![tag("relay", self.url), tag("challenge", challenge)];
+        let tags = vec![tag("relay", &self.url), tag("challenge", challenge)];
         let login = key.sign(Event::unsigned(key.pubkey(), system::now(), LOGIN_KIND, tags));
         match self.submit(
             "AUTH",

@@ -2,11 +2,11 @@
 
 use serde_json::value::RawValue;
 
-use crate::protocol::{event::Event, keys::PublicKey};
+use crate::protocol::{discovery::Hint, event::Event, keys::PublicKey};
 
 pub enum Reply {
     Event { subscription: String, event: Event },
-    End { subscription: String },
+    End { subscription: String, hint: Option<Hint> },
     Closed { subscription: String, reason: String },
     Verdict { id: String, is_accepted: bool, reason: String },
     Notice(String),
@@ -25,7 +25,14 @@ impl Reply {
                 event: serde_json::from_str(items.get(2)?.get())
                     .unwrap_or_else(|_| Event::unsigned(PublicKey([0; 32]), 0, 0, Vec::new())),
             },
-            "EOSE" => Self::End { subscription: text(1)? },
+            "EOSE" => {
+                let hints = items.get(2).and_then(|hints| serde_json::from_str(hints.get()).ok());
+                let has =
+                    |hint| hints.as_ref().is_some_and(|hints: &Vec<&str>| hints.contains(&hint));
+                let hint =
+                    has("more").then_some(Hint::More).or(has("finish").then_some(Hint::Finish));
+                Self::End { subscription: text(1)?, hint }
+            }
             "CLOSED" => {
                 Self::Closed { subscription: text(1)?, reason: text(2).unwrap_or_default() }
             }

@@ -22,11 +22,6 @@ impl Store {
         self.select("SELECT event FROM lists WHERE account = ?", [account.to_string()], first_event)
     }
 
-    pub fn add_list(&self, event: &Event) -> Result<()> {
-        self.change("INSERT OR IGNORE INTO lists VALUES (?, ?)", (&event.pubkey, event.to_json()))
-            .map(drop)
-    }
-
     pub fn device_names(&self) -> Result<HashMap<PublicKey, String>> {
         let read = |row: &Row| Ok((parsed(row)?, row.get(1)?));
         Ok(self.select("SELECT pubkey, name FROM device_names", [], read)?.into_iter().collect())

@@ -2,7 +2,8 @@
 //! except events that were received and not yet published.
 
 mod devices;
-mod identities;
+mod memory;
+mod reported;
 mod schema;
 mod tree;
 
@@ -22,6 +23,7 @@ use crate::{
 };
 
 const FILE: &str = "store.sqlite";
+const MAX_CALENDARS: usize = 8;
 const VERSION: u32 = MIGRATIONS.len() as u32;
 #[derive(Debug, thiserror::Error)]
 pub enum StoreError {
@@ -32,6 +34,8 @@ pub enum StoreError {
     Version { path: PathBuf, version: u32 },
     #[error("cannot use {}: {cause}. {}", name(.path), remedy(.cause))]
     Database { path: PathBuf, cause: rusqlite::Error },
+    #[error("that is over the limit of {MAX_CALENDARS} calendars. Two or three are enough")]
+    Calendars,
     #[error(transparent)]
     File(#[from] FileError),
     #[error(transparent)]
@@ -89,7 +93,8 @@ impl Store {
                     store.run(|db| {
                         db.execute_batch(&format!("{sql} PRAGMA user_version = {version};"))
                     })
-                })
+                })?;
+                store.note_seals()
             })?;
         }
         match store.version()? {
@@ -107,11 +112,18 @@ impl Store {
         &self,
         work: impl FnOnce() -> Result<T, E>,
     ) -> Result<T, E> {
+        self.transaction(TransactionBehavior::Immediate, work)
+    }
+
+    fn transaction<T, E: From<StoreError>>(
+        &self,
+        behaviour: TransactionBehavior,
+        work: impl FnOnce() -> Result<T, E>,
+    ) -> Result<T, E> {
         if !self.database.is_autocommit() {
             return work();
         }
-        let transaction =
-            self.run(|db| Transaction::new_unchecked(db, TransactionBehavior::Immediate))?;
+        let transaction = self.run(|db| Transaction::new_unchecked(db, behaviour))?;
         let result = work()?;
         self.run(|_| transaction.commit())?;
         Ok(result)

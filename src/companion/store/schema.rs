@@ -1,7 +1,7 @@
 //! The tables. A released version never changes.
 
 /// Each leads from one version to the next, beginning with an empty file.
-pub const MIGRATIONS: [&str; 3] = [VERSION_1, VERSION_2, VERSION_3];
+pub const MIGRATIONS: [&str; 4] = [VERSION_1, VERSION_2, VERSION_3, VERSION_4];
 
 const VERSION_1: &str = "
     CREATE TABLE settings (name TEXT PRIMARY KEY, value TEXT NOT NULL) STRICT;
@@ -38,4 +38,32 @@ const VERSION_3: &str = "
     CREATE TABLE headers (
         source TEXT, height INTEGER, header BLOB NOT NULL, PRIMARY KEY (source, height)
     ) STRICT;
+";
+
+/// A key's choice is the trusted root that it was pinned to, or else the last one. A key that was
+/// pinned only to an attested master rests on its tree, together with its root if one was known.
+/// `Store::note_seals` fills in `is_sealed`.
+const VERSION_4: &str = "
+    ALTER TABLE evidence ADD COLUMN is_sealed INTEGER;
+    CREATE TABLE relay_lists (pubkey TEXT PRIMARY KEY, event TEXT NOT NULL) STRICT;
+
+    CREATE TABLE choices (pubkey TEXT PRIMARY KEY, root TEXT, master TEXT) STRICT;
+    REPLACE INTO choices SELECT pubkey, trusted.root, NULL FROM trusted LEFT JOIN pins USING (pubkey)
+        ORDER BY trusted.root IS pins.root, trusted.rowid;
+    DROP TABLE trusted;
+
+    ALTER TABLE pins RENAME TO root_pins;
+    CREATE TABLE pins (pubkey TEXT PRIMARY KEY, root TEXT, master TEXT) STRICT;
+    CREATE INDEX pins_by_root ON pins (root);
+    INSERT INTO pins SELECT pubkey, root, NULL FROM root_pins;
+    DROP TABLE root_pins;
+    INSERT OR IGNORE INTO pins SELECT
+        pubkey,
+        (SELECT min(root) FROM evidence WHERE evidence.pubkey = master_pins.pubkey),
+        coalesce((SELECT author FROM links WHERE target = pubkey AND event ->> 'kind' = 261), master)
+        FROM master_pins
+        WHERE EXISTS (
+            SELECT 1 FROM links JOIN attestations ON attestations.id = links.event ->> 'id'
+            WHERE author = pubkey AND target = master
+        ) AND (SELECT count(DISTINCT root) FROM evidence WHERE evidence.pubkey = master_pins.pubkey) < 2;
 ";

@@ -1,15 +1,13 @@
 //! Key trees, and their timestamps.
 
-use std::collections::HashMap;
-
 use rusqlite::Row;
 use serde::de::DeserializeOwned;
 use serde_json::json;
 
-use super::{Result, Store, first_event, parsed, unreadable};
+use super::{MAX_CALENDARS, Result, Store, StoreError, first_event, parsed, unreadable};
 use crate::{
-    companion::{relay::WebUrl, timestamps::HeaderSource},
-    protocol::{event::Event, keys::PublicKey, timestamp::header::Header, tree::Link},
+    companion::{header_source::HeaderSource, relay::WebUrl},
+    protocol::{event::Event, keys::PublicKey, timestamp::header::Header},
 };
 
 impl Store {
@@ -42,6 +40,9 @@ impl Store {
     }
 
     pub fn set_calendars(&self, calendars: &[WebUrl]) -> Result<()> {
+        if calendars.len() > MAX_CALENDARS {
+            return Err(StoreError::Calendars);
+        }
         self.set("calendars", Some(json!(calendars))).map(drop)
     }
 
@@ -52,40 +53,6 @@ impl Store {
     pub fn set_header_source(&self, source: &HeaderSource) -> Result<()> {
         let json = self.run(|_| serde_json::to_string(source).map_err(unreadable))?;
         self.set("headers", Some(json)).map(drop)
-    }
-
-    /// The events that a key signed, or that name it.
-    pub fn links(&self, key: PublicKey) -> Result<Vec<Event>> {
-        self.select(
-            "SELECT event FROM links WHERE author = ?1 OR target = ?1",
-            [key.to_string()],
-            first_event,
-        )
-    }
-
-    pub fn add_link(&self, link: Link, event: &Event) -> Result<()> {
-        let values = [link.author.to_string(), link.target.to_string(), event.to_json()];
-        self.change("INSERT OR IGNORE INTO links VALUES (?, ?, ?)", values).map(drop)
-    }
-
-    /// Each key's master, as it was first seen.
-    pub fn master_pins(&self) -> Result<HashMap<PublicKey, PublicKey>> {
-        let read =
-            |row: &Row| Ok((parsed(row)?, row.get::<_, String>(1)?.parse().map_err(unreadable)?));
-        Ok(self.select("SELECT pubkey, master FROM master_pins", [], read)?.into_iter().collect())
-    }
-
-    pub fn has_master_pin(&self, key: PublicKey) -> Result<bool> {
-        let sql = "SELECT 1 FROM master_pins WHERE pubkey = ?";
-        Ok(!self.select(sql, [key.to_string()], |_| Ok(()))?.is_empty())
-    }
-
-    pub fn pin_master(&self, key: PublicKey, master: PublicKey) -> Result<()> {
-        self.change(
-            "INSERT OR IGNORE INTO master_pins VALUES (?, ?)",
-            [key.to_string(), master.to_string()],
-        )
-        .map(drop)
     }
 
     pub fn attestations(&self, id: &str) -> Result<Vec<Event>> {

@@ -1,12 +1,13 @@
 //! Having our own events stamped. A calendar first gives a promise, which is kept, and hours later
 //! the rest of the way to a Bitcoin block.
 
-use super::{Headers, block_of};
+use super::headers::Headers;
 use crate::{
     companion::{
         hot_key::HotKey,
-        relay::{Relays, Web, WebError, WebUrl, all_at_once},
+        relay::{Relays, Web, WebError, WebUrl},
         store::{Parcel, Store, StoreError},
+        threads::all_at_once,
     },
     protocol::{
         event::{Event, LINEAGE_KIND},
@@ -20,7 +21,6 @@ use crate::{
     system::NoRandomness,
 };
 
-pub const MAX_CALENDARS: usize = 8;
 const ACCEPT: [&str; 2] = ["Accept", "application/vnd.opentimestamps.v1"];
 
 #[derive(Debug, thiserror::Error)]
@@ -125,6 +125,21 @@ pub fn stamp(
         report.push(progress);
     }
     Ok(report)
+}
+
+/// The block that a path leads to, `None` if it does not, or why that cannot be told.
+fn block_of(
+    path: &Path,
+    headers: &mut Headers,
+) -> Result<Result<Option<Block>, String>, StoreError> {
+    let Attestation::Bitcoin(height) = path.attestation else { return Ok(Ok(None)) };
+    if path.message.len() != 32 {
+        return Ok(Ok(None));
+    }
+    let header = headers.at(height, &path.message)?;
+    Ok(header.map(|header| {
+        (header.merkle_root() == path.message).then(|| Block { height, time: header.time() })
+    }))
 }
 
 fn split(paths: Vec<Path>) -> (Vec<Path>, Vec<Path>) {

@@ -2,7 +2,10 @@
 
 use serde::Serialize;
 
-use crate::protocol::event::Event;
+use crate::protocol::event::{Event, KEEPSAKE_KIND, LINEAGE_KIND};
+
+/// The most keys or ids in a filter. Some relays allow 100 values, counted over all of its tags.
+pub const MAX_VALUES: usize = 96;
 
 /// A question for a relay. Serialise it with serde to get the JSON of a `REQ`.
 #[derive(Debug, Clone, Default, PartialEq, Eq, Serialize)]
@@ -29,6 +32,25 @@ pub struct Filter {
 }
 
 impl Filter {
+    /// One for each batch of keys or ids.
+    pub(crate) fn batches<T: ToString>(items: &[T], of: impl Fn(Vec<String>) -> Self) -> Vec<Self> {
+        items.chunks(MAX_VALUES).map(|batch| of(batch.iter().map(T::to_string).collect())).collect()
+    }
+
+    pub(crate) fn by(kinds: &[u64], authors: Vec<String>) -> Self {
+        Self { kinds: kinds.into(), authors, ..Self::default() }
+    }
+
+    /// The lineage events of these roots, and their keepsakes.
+    pub(crate) fn lineages(d: Vec<String>) -> Self {
+        Self { kinds: vec![LINEAGE_KIND, KEEPSAKE_KIND], d, ..Self::default() }
+    }
+
+    /// The keepsakes of these keys' lineage events.
+    pub(crate) fn keepsakes(p: Vec<String>) -> Self {
+        Self { kinds: vec![KEEPSAKE_KIND], p, k: vec![LINEAGE_KIND.to_string()], ..Self::default() }
+    }
+
     /// Whether a relay was right to send `event`. Relays ignore the fields that they do not know.
     pub(crate) fn matches(&self, event: &Event) -> bool {
         fn allows<T: PartialEq>(wanted: &[T], found: Option<&T>) -> bool {

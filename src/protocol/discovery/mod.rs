@@ -6,27 +6,29 @@ mod pager;
 #[cfg(test)]
 mod tests;
 
-use std::collections::{BTreeSet, HashSet};
+use std::collections::{BTreeSet, HashSet, VecDeque};
 
-pub use self::{filter::Filter, pager::Pager};
+use self::pager::{MAX_BYTES, MAX_EVENTS, MAX_PAGES};
+pub use self::{
+    filter::{Filter, MAX_VALUES},
+    pager::{Habits, Hint, Pager},
+};
 use super::{
     binding::Binding,
-    event::{Event, KEEPSAKE_KIND, LINEAGE_KIND},
+    event::{Event, LINEAGE_KIND},
     keys::{PublicKey, RootKey},
 };
 
-const AUTHORS_PER_FILTER: usize = 100;
-/// The most events kept from one relay, and the most memory for them.
-const MAX_EVENTS: usize = 50_000;
-const MAX_BYTES: usize = 64 << 20;
 /// The most roots followed from one key. Two are already a conflict.
-const MAX_ROOTS: usize = 8;
+pub const MAX_ROOTS: usize = 8;
 
 /// A search of one relay, with no I/O of its own: send each [`next_filter`](Self::next_filter),
 /// and hand what the relay returns before its `EOSE` to [`take_page`](Self::take_page).
 #[derive(Debug, Default)]
 pub struct Discovery {
-    pager: Pager,
+    habits: Habits,
+    searches: VecDeque<Pager>,
+    pages: usize,
     roots: BTreeSet<RootKey>,
     /// The keys whose roots are sought.
     subjects: BTreeSet<PublicKey>,
@@ -34,7 +36,7 @@ pub struct Discovery {
     unasked_authors: Vec<PublicKey>,
     found: HashSet<Event>,
     bytes: usize,
-    is_over_limit: bool,
+    has_missed_some: bool,
 }
 
 impl Discovery {
@@ -46,16 +48,14 @@ impl Discovery {
     /// Seeks the lineage of a root.
     pub fn seek_root(&mut self, root: RootKey) {
         if self.roots.insert(root) {
-            let (kinds, d) = (vec![LINEAGE_KIND, KEEPSAKE_KIND], vec![root.to_string()]);
-            self.pager.search(Filter { kinds, d, ..Filter::default() });
+            self.searches.push_back(Pager::new(Filter::lineages(vec![root.to_string()])));
         }
     }
 
     /// Seeks the roots that a key has accepted, and their lineages.
     pub fn seek_key(&mut self, key: PublicKey) {
         if self.subjects.insert(key) {
-            let (p, k) = (vec![key.to_string()], vec![LINEAGE_KIND.to_string()]);
-            self.pager.search(Filter { kinds: vec![KEEPSAKE_KIND], p, k, ..Filter::default() });
+            self.searches.push_back(Pager::new(Filter::keepsakes(vec![key.to_string()])));
             self.seek_author(key);
         }
     }
@@ -70,7 +70,7 @@ impl Discovery {
         }
         let Ok(binding) = Binding::of(&event, None) else { return };
         if self.roots.len() >= MAX_ROOTS && !self.roots.contains(&binding.root) {
-            self.is_over_limit = true;
+            self.has_missed_some = true;
             return;
         }
         self.seek_root(binding.root);
@@ -89,24 +89,28 @@ impl Discovery {
     /// The next question for the relay, or `None` when the search is over.
     pub fn next_filter(&mut self) -> Option<Filter> {
         // Authors wait for the other questions, so that one filter can ask for many.
-        if self.pager.next_filter().is_none() {
-            for keys in std::mem::take(&mut self.unasked_authors).chunks(AUTHORS_PER_FILTER) {
+        if self.searches.is_empty() {
+            for keys in std::mem::take(&mut self.unasked_authors).chunks(MAX_VALUES) {
                 let authors = keys.iter().map(PublicKey::to_string).collect();
-                self.pager.search(Filter {
-                    kinds: vec![LINEAGE_KIND],
-                    authors,
-                    ..Filter::default()
-                });
+                self.searches.push_back(Pager::new(Filter::by(&[LINEAGE_KIND], authors)));
             }
         }
-        self.pager.next_filter().filter(|_| !self.is_full())
+        let search = self.searches.front().filter(|_| self.pages < MAX_PAGES && !self.is_full())?;
+        search.next_filter(&self.habits)
     }
 
     /// Takes the relay's whole answer to the last filter. What was not asked for is dropped.
     pub fn take_page(&mut self, page: Vec<Event>) {
-        for event in self.pager.take_page(page) {
+        let Some(search) = self.searches.front_mut() else { return };
+        let events = search.take_page(&mut self.habits, page, None);
+        self.pages += 1;
+        if search.next_filter(&self.habits).is_none() {
+            self.has_missed_some |= !search.is_complete(&self.habits);
+            self.searches.pop_front();
+        }
+        for event in events {
             if self.is_full() {
-                self.is_over_limit = true;
+                self.has_missed_some = true;
             } else if !self.found.contains(&event) {
                 self.follow(&event);
                 self.bytes += event.footprint();
@@ -126,6 +130,6 @@ impl Discovery {
 
     /// Whether the search reached the end. If not, a newer epoch may have been missed.
     pub fn is_complete(&self) -> bool {
-        self.pager.is_complete() && self.unasked_authors.is_empty() && !self.is_over_limit
+        self.searches.is_empty() && self.unasked_authors.is_empty() && !self.has_missed_some
     }
 }

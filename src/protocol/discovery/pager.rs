@@ -1,102 +1,74 @@
-//! Pages filters to their end on one relay.
+//! Pages one filter to its end on one relay.
 //!
 //! A relay may cut a page at any size and from either end. So a page leaves two questions: what
-//! lies up to its oldest second, and what lies from its newest second on.
+//! lies up to its oldest second, and what lies from its newest second on. No question gets past a
+//! page that one second fills, so what matters then is whether that page was full.
 
-use std::collections::{HashSet, VecDeque};
-
-use sha2::{Digest, Sha256};
+use std::{
+    collections::{HashSet, VecDeque},
+    hash::{BuildHasher, BuildHasherDefault, DefaultHasher},
+};
 
 use super::filter::Filter;
-use crate::protocol::event::Event;
+use crate::protocol::event::{Event, KEEPSAKE_KIND, LINEAGE_KIND};
 
 const PAGE_SIZE: usize = 500;
-const MAX_PAGES: usize = 1000;
-/// Unless a relay is seen to cut smaller pages, a page below this size is taken to be whole.
-const SMALLEST_FULL_PAGE: usize = 10;
+pub const MAX_PAGES: usize = 1000;
+/// The most events kept from one search, and the most memory for them.
+pub const MAX_EVENTS: usize = 50_000;
+pub const MAX_BYTES: usize = 64 << 20;
+/// From this size on, the relay is asked whether it has larger pages.
+const SMALLEST_DOUBTFUL_PAGE: usize = 10;
+/// From this size on, a page is taken to be full unless the relay shows a larger one.
+const SMALLEST_FULL_PAGE: usize = 100;
+const PAGES_TO_GAUGE: usize = 5;
 
-#[derive(Debug)]
-pub struct Pager {
-    questions: VecDeque<Question>,
-    pages: usize,
-    /// Each event that a search has returned, by a hash of all of it, since an id can be false.
-    seen: HashSet<(usize, [u8; 32])>,
+/// What a relay says of a page as it ends it (NIP-67).
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Hint {
+    Finish,
+    More,
+}
+
+/// What its pages have shown of one relay.
+#[derive(Debug, Default)]
+pub struct Habits {
     /// Some relays leave out the very second of `since` or `until`. Each is asked one second
     /// wider until the relay shows that it does not.
-    widen_since: bool,
-    widen_until: bool,
+    includes_since: bool,
+    includes_until: bool,
     largest_page: usize,
-    /// The largest page that no narrower question can get past.
-    largest_stuck_page: usize,
     cuts_pages: bool,
+    /// The size that it was last asked to exceed.
+    gauged: usize,
 }
 
+#[derive(Debug, Default)]
+pub struct Pager {
+    kinds: Vec<u64>,
+    is_sample: bool,
+    questions: VecDeque<Filter>,
+    pages: usize,
+    /// Each event that was returned, by a hash of all of it, since an id can be false.
+    seen: HashSet<u64>,
+    bytes: usize,
+    largest_page: usize,
+    stuck: Vec<Stuck>,
+    /// A broader search, made only to learn the size of the relay's pages.
+    gauge: Option<Box<Pager>>,
+}
+
+/// A page that no narrower question can get past.
 #[derive(Debug)]
-struct Question {
-    /// The number of the page that began this search.
-    search: Option<usize>,
-    filter: Filter,
+struct Stuck {
+    size: usize,
+    second: Option<u64>,
+    has_more: bool,
 }
 
-impl Default for Pager {
-    fn default() -> Self {
-        Self {
-            questions: VecDeque::new(),
-            pages: 0,
-            seen: HashSet::new(),
-            widen_since: true,
-            widen_until: true,
-            largest_page: 0,
-            largest_stuck_page: 0,
-            cuts_pages: false,
-        }
-    }
-}
-
-impl Pager {
-    pub fn search(&mut self, filter: Filter) {
-        let filter = Filter { limit: PAGE_SIZE, ..filter };
-        self.questions.push_back(Question { search: None, filter });
-    }
-
-    pub fn next_filter(&self) -> Option<Filter> {
-        let mut filter = self.questions.front().filter(|_| self.pages < MAX_PAGES)?.filter.clone();
-        filter.since = filter.since.map(|time| time.saturating_sub(self.widen_since.into()));
-        filter.until = filter.until.map(|time| time.saturating_add(self.widen_until.into()));
-        Some(filter)
-    }
-
-    /// Takes the answer to `next_filter`, and returns the events that were asked for and are new.
-    pub fn take_page(&mut self, mut page: Vec<Event>) -> Vec<Event> {
-        let Some(asked) = self.next_filter() else { return Vec::new() };
-        let Some(question) = self.questions.pop_front() else { return Vec::new() };
-        self.pages += 1;
-        if self.narrow(&asked, &question.filter, &page) {
-            self.questions.push_front(question);
-            return Vec::new();
-        }
-
-        let Question { search, filter } = question;
-        let size = page.len();
-        page.retain(|event| filter.matches(event));
-        let times = || page.iter().map(|event| event.created_at);
-        let span = times().min().zip(times().max());
-        let is_stuck = page.len() < size || span.is_some_and(|(oldest, newest)| oldest == newest);
-        let is_follow_up = search.is_some();
-        let search = search.unwrap_or(self.pages);
-        page.retain(|event| self.seen.insert((search, Sha256::digest(event.to_json()).into())));
-
-        self.cuts_pages |= is_follow_up && !page.is_empty();
-        self.largest_page = self.largest_page.max(size);
-        if is_stuck {
-            self.largest_stuck_page = self.largest_stuck_page.max(size);
-        }
-        if let Some(span) = span.filter(|_| !page.is_empty() || size == self.largest_page) {
-            let follow_ups =
-                around(&filter, span).map(|filter| Question { search: Some(search), filter });
-            self.questions.extend(follow_ups);
-        }
-        page
+impl Habits {
+    fn is_full(&self, size: usize) -> bool {
+        size == self.largest_page && (self.cuts_pages || size >= SMALLEST_FULL_PAGE)
     }
 
     /// Stops widening a bound that the relay includes. The page then has to be asked for again.
@@ -105,14 +77,133 @@ impl Pager {
             asked != meant && page.iter().any(|event| Some(event.created_at) == asked)
         };
         let (since, until) = (spills(asked.since, meant.since), spills(asked.until, meant.until));
-        self.widen_since &= !since;
-        self.widen_until &= !until;
+        self.includes_since |= since;
+        self.includes_until |= until;
         since || until
     }
+}
 
-    pub fn is_complete(&self) -> bool {
-        let may_be_full = self.cuts_pages || self.largest_page >= SMALLEST_FULL_PAGE;
-        self.questions.is_empty() && !(may_be_full && self.largest_stuck_page == self.largest_page)
+impl Pager {
+    /// A filter with a limit of its own asks for a sample, and gets one page.
+    pub fn new(filter: Filter) -> Self {
+        match filter.limit {
+            0 => Self::with_limit(filter, PAGE_SIZE),
+            limit => Self { is_sample: true, ..Self::with_limit(filter, limit) },
+        }
+    }
+
+    fn with_limit(filter: Filter, limit: usize) -> Self {
+        let kinds = filter.kinds.clone();
+        Self { kinds, questions: [Filter { limit, ..filter }].into(), ..Self::default() }
+    }
+
+    pub fn next_filter(&self, habits: &Habits) -> Option<Filter> {
+        if let Some(gauge) = &self.gauge {
+            return gauge.next_filter(habits);
+        }
+        let mut filter = self.questions.front().filter(|_| !self.is_at_limit())?.clone();
+        filter.since = filter.since.map(|at| at.saturating_sub((!habits.includes_since).into()));
+        filter.until = filter.until.map(|at| at.saturating_add((!habits.includes_until).into()));
+        Some(filter)
+    }
+
+    /// Takes the answer to `next_filter`, and returns the events that were asked for and are new.
+    pub fn take_page(
+        &mut self,
+        habits: &mut Habits,
+        page: Vec<Event>,
+        hint: Option<Hint>,
+    ) -> Vec<Event> {
+        if let Some(mut gauge) = self.gauge.take() {
+            gauge.turn(habits, page, hint);
+            let goes_on = gauge.pages < PAGES_TO_GAUGE && !gauge.questions.is_empty();
+            self.gauge = Some(gauge).filter(|_| goes_on && self.is_in_doubt(habits));
+            return Vec::new();
+        }
+        let events = self.turn(habits, page, hint);
+        if self.questions.is_empty()
+            && self.is_in_doubt(habits)
+            && habits.gauged < habits.largest_page
+        {
+            habits.gauged = habits.largest_page;
+            let mut kinds = [&self.kinds[..], &[KEEPSAKE_KIND, LINEAGE_KIND]].concat();
+            kinds.sort();
+            kinds.dedup();
+            let broad = Filter { kinds, ..Filter::default() };
+            self.gauge = Some(Self::with_limit(broad, habits.gauged + 1).into());
+        }
+        events
+    }
+
+    /// Whether the last question could be done without. Many relays refuse a broad one.
+    pub fn forgive_refusal(&mut self) -> bool {
+        self.gauge.take().is_some()
+    }
+
+    fn turn(
+        &mut self,
+        habits: &mut Habits,
+        mut page: Vec<Event>,
+        hint: Option<Hint>,
+    ) -> Vec<Event> {
+        let Some(asked) = self.next_filter(habits) else { return Vec::new() };
+        self.pages += 1;
+        if habits.narrow(&asked, &self.questions[0], &page) {
+            return Vec::new();
+        }
+        let Some(filter) = self.questions.pop_front() else { return Vec::new() };
+
+        let (size, has_more) = (page.len(), hint == Some(Hint::More));
+        page.retain(|event| filter.matches(event));
+        let times = || page.iter().map(|event| event.created_at);
+        let span = times().min().zip(times().max());
+        let second = span.filter(|(oldest, newest)| oldest == newest).map(|span| span.0);
+        let is_stuck = page.len() < size || second.is_some() || (has_more && size == 0);
+        let is_follow_up = !self.seen.is_empty();
+        let hasher = BuildHasherDefault::<DefaultHasher>::default();
+        page.retain(|event| self.seen.insert(hasher.hash_one(event)));
+        self.bytes += page.iter().map(Event::footprint).sum::<usize>();
+
+        habits.cuts_pages |= is_follow_up && !page.is_empty();
+        habits.largest_page = habits.largest_page.max(size);
+        self.largest_page = self.largest_page.max(size);
+        if hint != Some(Hint::Finish) && !self.is_sample {
+            self.stuck.extend(is_stuck.then_some(Stuck { size, second, has_more }));
+            let may_be_cut = !page.is_empty() || has_more || size == habits.largest_page;
+            let sides = span.filter(|_| may_be_cut).into_iter();
+            self.questions.extend(sides.flat_map(|span| around(&filter, span)));
+        }
+        page
+    }
+
+    fn is_at_limit(&self) -> bool {
+        self.pages >= MAX_PAGES || self.seen.len() >= MAX_EVENTS || self.bytes >= MAX_BYTES
+    }
+
+    fn is_in_doubt(&self, habits: &Habits) -> bool {
+        let size = habits.largest_page;
+        !habits.cuts_pages
+            && size >= SMALLEST_DOUBTFUL_PAGE
+            && size != PAGE_SIZE
+            && self.stuck.iter().any(|stuck| stuck.size == size)
+    }
+
+    fn full_pages(&self, habits: &Habits) -> impl Iterator<Item = &Stuck> {
+        self.stuck.iter().filter(|stuck| stuck.has_more || habits.is_full(stuck.size))
+    }
+
+    /// The seconds that hold more events than could be read.
+    pub fn crowded_seconds(&self, habits: &Habits) -> impl Iterator<Item = u64> {
+        self.full_pages(habits).filter_map(|stuck| stuck.second)
+    }
+
+    /// Whether a page was full, so that a search which breaks off now has surely missed some.
+    pub fn has_had_full_page(&self, habits: &Habits) -> bool {
+        !self.is_sample && self.largest_page > 0 && habits.is_full(self.largest_page)
+    }
+
+    pub fn is_complete(&self, habits: &Habits) -> bool {
+        self.questions.is_empty() && self.full_pages(habits).next().is_none()
     }
 }
 

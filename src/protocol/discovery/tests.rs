@@ -1,41 +1,13 @@
 use proptest::{collection::vec, prelude::*};
 
 use super::*;
-use crate::protocol::{event::tag, lineage::resolve, testing::*};
+use crate::protocol::{
+    event::{KEEPSAKE_KIND, tag},
+    lineage::resolve,
+    testing::*,
+};
 
-/// A relay with the habits that real ones have.
-#[derive(Debug, Clone, Default)]
-struct Habits {
-    cap: usize,
-    oldest_first: bool,
-    excludes_since: bool,
-    excludes_until: bool,
-    ignores_times: bool,
-    ignores_tags: bool,
-}
-
-impl Habits {
-    fn answer(&self, stored: &[Event], mut filter: Filter) -> Vec<Event> {
-        let is_excluded = |event: &Event| {
-            (self.excludes_since && filter.since == Some(event.created_at))
-                || (self.excludes_until && filter.until == Some(event.created_at))
-        };
-        let mut page: Vec<_> = stored.iter().filter(|event| !is_excluded(event)).cloned().collect();
-        if self.ignores_times {
-            (filter.since, filter.until) = (None, None);
-        }
-        if self.ignores_tags {
-            filter.d.clear();
-        }
-        page.retain(|event| filter.matches(event));
-        page.sort_by_key(|event| event.created_at);
-        if !self.oldest_first {
-            page.reverse();
-        }
-        page.truncate(self.cap.min(filter.limit));
-        page
-    }
-
+impl Relay {
     fn search(&self, stored: &[Event], seek: impl FnOnce(&mut Discovery)) -> Discovery {
         let mut discovery = Discovery::new();
         seek(&mut discovery);
@@ -50,8 +22,8 @@ impl Habits {
     }
 }
 
-fn capped(cap: usize) -> Habits {
-    Habits { cap, ..Habits::default() }
+fn capped(cap: usize) -> Relay {
+    Relay { cap, ..Relay::default() }
 }
 
 fn junk(times: impl IntoIterator<Item = u64>) -> Vec<Event> {
@@ -84,14 +56,24 @@ fn a_second_that_fills_a_page_is_reported_and_passed() {
 }
 
 #[test]
+fn a_busy_second_is_complete_unless_the_relay_is_seen_to_cut_pages_of_its_size() {
+    let strangers = || junk([7, 8]).into_iter().map(|event| Event { tags: Vec::new(), ..event });
+    for (busy, cap, is_complete) in [(10, 500, true), (300, 500, true), (30, 20, false)] {
+        let stored: Vec<_> = junk(vec![5000; busy]).into_iter().chain(strangers()).collect();
+        assert_eq!(capped(cap).search_root(&stored).is_complete(), is_complete, "{busy}");
+    }
+    assert!(capped(500).search_root(&junk([5000; 10])).is_complete());
+}
+
+#[test]
 fn a_relay_that_ignores_a_field_is_incomplete_only_if_its_page_is_full() {
-    let ignores_times = Habits { ignores_times: true, ..capped(100) };
+    let ignores_times = Relay { ignores_times: true, ..capped(100) };
     assert!(ignores_times.search_root(&junk(1..5)).is_complete());
     assert!(!ignores_times.search_root(&junk(1..200)).is_complete());
 
     let mut strangers = junk(1..200);
     strangers.iter_mut().for_each(|event| event.tags.clear());
-    let found = Habits { ignores_tags: true, ..capped(100) }.search_root(&strangers);
+    let found = Relay { ignores_tags: true, ..capped(100) }.search_root(&strangers);
     assert_eq!((found.events().count(), found.is_complete()), (0, false));
 }
 
@@ -115,7 +97,7 @@ proptest! {
         cap in 10..30usize,
         [oldest_first, excludes_since, excludes_until] in any::<[bool; 3]>(),
     ) {
-        let habits = Habits { oldest_first, excludes_since, excludes_until, ..capped(cap) };
+        let habits = Relay { oldest_first, excludes_since, excludes_until, ..capped(cap) };
         let times: Vec<_> = times.into_iter().map(|time| 100 + time * time / 40).collect();
         let found = habits.search_root(&junk(times.iter().copied()));
         let busiest = times.iter().map(|a| times.iter().filter(|b| a == *b).count()).max();

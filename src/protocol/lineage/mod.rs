@@ -1,5 +1,6 @@
 //! Reads a lineage: which key speaks for a root, and when each earlier one did.
 
+mod epoch;
 mod plain;
 mod sealed;
 mod warning;
@@ -7,13 +8,18 @@ mod warning;
 #[cfg(test)]
 mod tests;
 
-use std::collections::{BTreeMap, BTreeSet, HashSet};
+use std::{
+    collections::{BTreeMap, BTreeSet, HashSet},
+    sync::Arc,
+};
 
-use serde::Serialize;
-
-use self::warning::Warning;
+use self::epoch::Reading;
+pub use self::{
+    epoch::{Epoch, State},
+    warning::Warning,
+};
 use super::{
-    binding::Binding,
+    binding::{Binding, Invalid},
     event::Event,
     keys::{PublicKey, RootKey},
     seal::Seal,
@@ -27,61 +33,23 @@ pub struct Lineage {
     epochs: Vec<Epoch>,
     warnings: Vec<Warning>,
     /// The fewest events that give this state and these epochs again, oldest first.
-    evidence: Vec<(Binding, Event)>,
+    evidence: Vec<Checked>,
 }
 
-/// Whether a lineage has an active key.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
-#[serde(rename_all = "lowercase")]
-pub enum State {
-    /// One key speaks for the identity.
-    Active,
-    /// No valid lineage was seen. The root stays the anchor, and no key may be guessed.
-    None,
-    /// The newest epoch is in dispute, so no key is active until the root signs a later one.
-    Conflict,
-}
-
-/// One key's term of office. Times are Unix seconds.
-#[derive(Debug, Clone, PartialEq, Eq, Serialize)]
-#[non_exhaustive]
-pub struct Epoch {
-    /// The key that posts.
-    pub pubkey: PublicKey,
-    /// The owner's name for the epoch: a stranger's text, to be escaped before it is shown.
-    pub label: String,
-    /// Its place in a sealed lineage, where 0 is an adopted key. A plain lineage has none.
-    pub position: Option<u32>,
-    /// When it began.
-    pub created_at: u64,
-    /// When a later epoch ended it.
-    pub until: Option<u64>,
-    /// Whether it is a party to the lineage's conflict.
-    pub in_conflict: bool,
-}
-
-/// What one way of ordering the events makes of them.
-struct Reading {
-    state: State,
-    epochs: Vec<Epoch>,
-    warnings: Vec<Warning>,
-}
+/// A valid event, and what it shows.
+pub type Checked = (Arc<Binding>, Arc<Event>);
 
 /// Reads the lineage of `root` from any events at all. Their order and repeats do not matter,
 /// keepsakes are unwrapped, and every signature is checked.
 pub fn resolve<'e>(root: RootKey, events: impl IntoIterator<Item = &'e Event>) -> Lineage {
-    let (mut valid, invalid) = check(root, events);
-    let bindings: Vec<_> = valid.iter().map(|(binding, _)| binding).collect();
-    let Reading { state, epochs, mut warnings } = if bindings.iter().any(|b| b.seal.is_some()) {
-        let mut reading = sealed::read(&bindings);
-        reading.warnings.extend(plain::disagreement(&bindings, reading.active()));
-        reading
-    } else {
-        plain::read(&bindings)
-    };
-    warnings.extend(invalid);
-    keep_evidence(&mut valid, &epochs);
-    Lineage { root, state, epochs, warnings, evidence: valid }
+    let name = root.to_string();
+    let named = |event: &Event| event.values("root").any(|value| value == name);
+    let distinct: HashSet<_> =
+        events.into_iter().map(Event::unwrapped).filter(|event| named(event)).collect();
+    let checked = distinct.into_iter().map(|event| {
+        Binding::of(&event, Some(root)).map(|binding| (binding.into(), event.into_owned().into()))
+    });
+    Lineage::read(root, checked)
 }
 
 /// The roots that `key` has accepted by signing a lineage event, in a fixed order. More than one
@@ -93,35 +61,9 @@ pub fn roots_of<'e>(key: PublicKey, events: impl IntoIterator<Item = &'e Event>)
     roots.collect::<BTreeSet<_>>().into_iter().collect()
 }
 
-/// Splits the events that name `root` into the valid ones, oldest first, and warnings.
-fn check<'e>(
-    root: RootKey,
-    events: impl IntoIterator<Item = &'e Event>,
-) -> (Vec<(Binding, Event)>, Vec<Warning>) {
-    let name = root.to_string();
-    let named = |event: &Event| event.values("root").any(|value| value == name);
-    let distinct: HashSet<_> =
-        events.into_iter().map(Event::unwrapped).filter(|event| named(event)).collect();
-
-    let (mut valid, mut invalid) = (Vec::new(), BTreeMap::new());
-    for event in distinct {
-        match Binding::of(&event, Some(root)) {
-            Ok(binding) => valid.push((binding, event.into_owned())),
-            Err(reason) => *invalid.entry(reason).or_default() += 1,
-        }
-    }
-    // Of two events with one seal, the one whose tags no thief has changed comes first.
-    let rank = |(binding, event): &(Binding, Event)| !binding.is_pristine(event);
-    valid.sort_by(|a, b| {
-        let by_age = a.1.created_at.cmp(&b.1.created_at);
-        by_age.then_with(|| rank(a).cmp(&rank(b))).then_with(|| a.1.cmp(&b.1))
-    });
-    (valid, invalid.into_iter().map(|(reason, count)| Warning::Invalid { reason, count }).collect())
-}
-
 /// Keeps one event for each seal or, in a plain lineage, for each epoch. A retired key can sign
 /// events without end, but cannot add to these.
-fn keep_evidence(valid: &mut Vec<(Binding, Event)>, epochs: &[Epoch]) {
+fn keep_evidence(valid: &mut Vec<Checked>, epochs: &[Epoch]) {
     let plain = epochs.iter().filter(|epoch| epoch.position.is_none());
     let mut wanted: HashSet<_> = plain.map(|e| (e.pubkey, e.created_at, e.label.clone())).collect();
     let mut seen = HashSet::new();
@@ -131,13 +73,40 @@ fn keep_evidence(valid: &mut Vec<(Binding, Event)>, epochs: &[Epoch]) {
     });
 }
 
-impl Reading {
-    fn active(&self) -> Option<&Epoch> {
-        self.epochs.last().filter(|_| self.state == State::Active)
-    }
-}
-
 impl Lineage {
+    /// From the verdict on each distinct event that names `root`.
+    pub(crate) fn read(
+        root: RootKey,
+        events: impl Iterator<Item = Result<Checked, Invalid>>,
+    ) -> Self {
+        let (mut valid, mut invalid) = (Vec::new(), BTreeMap::new());
+        for event in events {
+            match event {
+                Ok(checked) => valid.push(checked),
+                Err(reason) => *invalid.entry(reason).or_default() += 1,
+            }
+        }
+        // Of two events with one seal, the one whose tags no thief has changed comes first.
+        let rank = |(binding, event): &Checked| !binding.is_pristine(event);
+        valid.sort_by(|a, b| {
+            let by_age = a.1.created_at.cmp(&b.1.created_at);
+            by_age.then_with(|| rank(a).cmp(&rank(b))).then_with(|| a.1.cmp(&b.1))
+        });
+
+        let bindings: Vec<_> = valid.iter().map(|(binding, _)| &**binding).collect();
+        let Reading { state, epochs, mut warnings } = if bindings.iter().any(|b| b.seal.is_some()) {
+            let mut reading = sealed::read(&bindings);
+            reading.warnings.extend(plain::disagreement(&bindings, reading.active()));
+            reading
+        } else {
+            plain::read(&bindings)
+        };
+        warnings
+            .extend(invalid.into_iter().map(|(reason, count)| Warning::Invalid { reason, count }));
+        keep_evidence(&mut valid, &epochs);
+        Self { root, state, epochs, warnings, evidence: valid }
+    }
+
     /// The identity.
     pub fn root(&self) -> RootKey {
         self.root
@@ -166,24 +135,31 @@ impl Lineage {
     /// The events on which the answer rests. Keep them and pass them to [`resolve`] next time, so
     /// that a relay which withholds them cannot move the identity backwards.
     pub fn evidence(&self) -> impl Iterator<Item = &Event> {
-        self.evidence.iter().map(|(_, event)| event)
+        self.evidence.iter().map(|(_, event)| &**event)
+    }
+
+    pub(crate) fn checked(&self) -> &[Checked] {
+        &self.evidence
+    }
+
+    pub(crate) fn flaws(&self) -> &[Warning] {
+        &self.warnings
+    }
+
+    pub(crate) fn epoch_of(&self, key: PublicKey) -> Option<&Epoch> {
+        self.epochs.iter().find(|epoch| epoch.pubkey == key)
     }
 
     /// The evidence that is fit to publish again. A stolen key can add tags to its own event.
     pub(crate) fn pristine_evidence(&self) -> impl Iterator<Item = &Event> {
-        self.evidence.iter().filter(|(binding, event)| binding.is_pristine(event)).map(|(_, e)| e)
+        self.evidence
+            .iter()
+            .filter(|(binding, event)| binding.is_pristine(event))
+            .map(|(_, e)| &**e)
     }
 
     /// Every correct seal, whether or not its epoch stands.
     pub(crate) fn seals(&self) -> impl Iterator<Item = &Seal> {
         self.evidence.iter().filter_map(|(binding, _)| binding.seal.as_ref())
-    }
-}
-
-impl Epoch {
-    /// Whether a post that this key dated `time` speaks for the identity.
-    pub fn speaks_at(&self, time: u64) -> bool {
-        let begun = self.position == Some(0) || self.created_at <= time;
-        begun && self.until.is_none_or(|until| time < until) && !self.in_conflict
     }
 }

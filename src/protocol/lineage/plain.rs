@@ -2,7 +2,10 @@
 
 use std::collections::HashSet;
 
-use super::{Epoch, Reading, State, Warning};
+use super::{
+    epoch::{Epoch, Reading, State},
+    warning::Warning,
+};
 use crate::protocol::binding::Binding;
 
 /// `bindings` are valid and oldest first.

@@ -2,7 +2,10 @@
 
 use std::collections::{BTreeMap, HashSet};
 
-use super::{Epoch, Reading, State, Warning};
+use super::{
+    epoch::{Epoch, Reading, State},
+    warning::Warning,
+};
 use crate::protocol::{binding::Binding, seal::Terms};
 
 /// The seals of one key at one position, earliest first. Together they are one epoch.

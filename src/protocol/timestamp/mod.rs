@@ -6,14 +6,12 @@ pub mod proof;
 #[cfg(test)]
 mod tests;
 
-use std::collections::BTreeMap;
-
 use base64::{Engine, prelude::BASE64_STANDARD};
 
 use self::proof::{Op, Path, Proof};
 use super::{
     event::{Event, tag},
-    keys::{PublicKey, lower_hex},
+    keys::{PublicKey, Signature, lower_hex},
 };
 
 pub const ATTESTATION_KIND: u64 = 1040;
@@ -24,7 +22,7 @@ pub struct Block {
     pub time: u64,
 }
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Stamp {
     pub first: Block,
     /// The first block that also covers a signature. An id alone can be stamped before a theft,
@@ -39,35 +37,15 @@ impl Stamp {
             bound: self.bound.into_iter().chain(other.bound).min(),
         }
     }
-}
 
-/// The rival that came first, or `None` for a conflict. A pin settles one, unless a bound proof
-/// shows that another was signed no later.
-pub fn oldest<T: Copy + Ord>(
-    rivals: &[(T, Stamp)],
-    is_pinned: impl Fn(T) -> bool,
-) -> Option<(T, Stamp)> {
-    let mut stamps = BTreeMap::new();
-    for &(rival, stamp) in rivals {
-        stamps
-            .entry(rival)
-            .and_modify(|known: &mut Stamp| *known = known.with(stamp))
-            .or_insert(stamp);
+    pub fn only_bound(self) -> Option<Self> {
+        self.bound.map(|first| Self { first, ..self })
     }
-    let others =
-        |own: T| stamps.iter().filter(move |(rival, _)| **rival != own).map(|(_, stamp)| stamp);
-    let (&first, &stamp) = stamps.iter().min_by_key(|(_, stamp)| stamp.first)?;
-    let is_beaten = |other: &Stamp| {
-        other.first > stamp.first
-            && other.bound.is_none_or(|theirs| stamp.bound.is_some_and(|ours| ours < theirs))
-    };
-    if others(first).all(is_beaten) {
-        return Some((first, stamp));
+
+    /// Whether it was signed before the block at `height`.
+    pub fn is_before(self, height: u64) -> bool {
+        self.bound.is_some_and(|block| block.height < height)
     }
-    let (&pinned, &stamp) = stamps.iter().find(|(rival, _)| is_pinned(**rival))?;
-    others(pinned)
-        .all(|other| other.bound.is_none_or(|theirs| theirs > stamp.first))
-        .then_some((pinned, stamp))
 }
 
 /// An event's id, and the first steps of its proof, which bind its signature.
@@ -76,9 +54,10 @@ pub fn binding(event: &Event) -> Option<([u8; 32], Vec<Op>)> {
     Some((lower_hex(event.id.as_deref()?)?, vec![Op::Append(signature.into()), Op::Sha256]))
 }
 
-pub fn is_bound(path: &Path, id: [u8; 32], author: PublicKey) -> bool {
-    let [Op::Append(bytes), Op::Sha256, ..] = &path.ops[..] else { return false };
-    bytes[..].try_into().is_ok_and(|signature| author.signed(id, signature))
+/// The signature that a path begins by appending. If it is the event's, the path is bound.
+pub fn signature_in(path: &Path) -> Option<Signature> {
+    let [Op::Append(bytes), Op::Sha256, ..] = &path.ops[..] else { return None };
+    bytes[..].try_into().ok()
 }
 
 /// Unsigned.

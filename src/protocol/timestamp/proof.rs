@@ -1,7 +1,7 @@
 //! OpenTimestamps proofs, which are strangers' input: a tree of operations from a digest to its
 //! attestations, read here as one path for each.
 
-use nostr::hashes::{Hash, ripemd160, sha1};
+use bitcoin_hashes::{Hash, ripemd160, sha1};
 use sha2::{Digest, Sha256};
 
 pub const MAX_BYTES: usize = 64 << 10;

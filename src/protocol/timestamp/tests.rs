@@ -80,7 +80,8 @@ fn a_proof_is_bound_only_by_a_signature_of_its_own_event() {
     let ((id, ops), (_, other_ops)) = (binding(&event).unwrap(), binding(&other).unwrap());
     let path = |ops| extend(ops, &id, IN_BLOCK_1).unwrap().remove(0);
     assert_eq!(
-        [ops.clone(), other_ops, vec![]].map(|ops| is_bound(&path(ops), id, pubkey(1))),
+        [ops.clone(), other_ops, vec![]]
+            .map(|ops| signature_in(&path(ops)).is_some_and(|s| pubkey(1).signed(id, &s))),
         [true, false, false]
     );
 

@@ -1,10 +1,11 @@
-use std::collections::{BTreeMap, HashMap, HashSet};
+use std::collections::{BTreeMap, HashSet};
 
 use proptest::{collection::vec, prelude::*};
 use secp256k1::{Message, SECP256K1};
 
 use super::{Step::*, *};
 use crate::protocol::{
+    keys::PublicKey,
     testing::{key, pubkey, seeded},
     timestamp::{Block, Stamp},
 };
@@ -18,27 +19,16 @@ fn name(number: u8) -> PublicKey {
     PublicKey([number; 32])
 }
 
-fn pinned_tree(asked: u8, deeds: &[Deed], pins: &[(u8, u8)]) -> Tree {
-    let (mut entries, mut stamps) = (Vec::new(), HashMap::new());
-    for &deed @ (step, author, target, height) in deeds {
-        let first = Block { height: height.unsigned_abs(), time: height.unsigned_abs() * 600 };
-        let id = format!("{deed:?}");
-        stamps.extend(
-            (height != 0)
-                .then(|| (id.clone(), Stamp { first, bound: (height > 0).then_some(first) })),
-        );
-        entries.push(Entry { id, link: Link { step, author: name(author), target: name(target) } });
-    }
-    resolve(
-        name(asked),
-        &entries,
-        &stamps,
-        &pins.iter().map(|pin| (name(pin.0), name(pin.1))).collect(),
-    )
-}
-
 fn tree(asked: u8, deeds: &[Deed]) -> Tree {
-    pinned_tree(asked, deeds, &[])
+    let entry = |&deed @ (step, author, target, height): &Deed| {
+        let first = Block { height: height.unsigned_abs(), time: height.unsigned_abs() * 600 };
+        Entry {
+            id: format!("{deed:?}"),
+            link: Link { step, author: name(author), target: name(target) },
+            stamp: (height != 0).then(|| Stamp { first, bound: (height > 0).then_some(first) }),
+        }
+    };
+    resolve(name(asked), deeds.iter().map(entry).collect())
 }
 
 fn live(tree: &Tree) -> Vec<u8> {
@@ -68,7 +58,7 @@ fn alices_keys_have_their_windows_from_whichever_is_asked() {
             windows,
             [(1, None, Some(36_000)), (2, Some(12_000), Some(18_000)), (3, Some(24_000), None)]
         );
-        assert_eq!((tree.identity(), tree.warnings), (name(1), vec![]));
+        assert_eq!((tree.identity(), tree.flaws), (name(1), vec![]));
     }
 }
 
@@ -95,17 +85,12 @@ fn a_thief_of_every_live_key_changes_nothing() {
 
 #[test]
 fn the_oldest_master_wins_unless_its_proof_could_predate_its_signature() {
-    let rivals =
-        |thiefs, pins| master(&pinned_tree(1, &[ALICE[0], (AddMaster, 1, THIEF, thiefs)], pins));
+    let rivals = |thiefs| master(&tree(1, &[ALICE[0], (AddMaster, 1, THIEF, thiefs)]));
     assert_eq!(
-        [11, -11, 10, -10, -9, 9].map(|height| rivals(height, &[])),
+        [11, -11, 10, -10, -9, 9].map(rivals),
         [Some(101), Some(101), None, None, None, Some(THIEF)]
     );
-    assert_eq!(
-        [10, -10, -9, 9].map(|height| rivals(height, &[(1, 101)])),
-        [None, Some(101), Some(101), Some(THIEF)]
-    );
-    assert_eq!(master(&tree(1, &[(AddMaster, 1, 101, -9), (AddMaster, 1, THIEF, -10)])), Some(101));
+    assert_eq!(master(&tree(1, &[(AddMaster, 1, 101, -9), (AddMaster, 1, THIEF, -10)])), None);
     assert_eq!(master(&tree(1, &[(AddMaster, 1, 101, -9), (AddMaster, 1, 101, 9)])), Some(101));
 }
 
@@ -130,7 +115,7 @@ fn rivals_and_cycles_in_one_block_do_not_count() {
         [[(AddKey, 101, 3, 2), (AddKey, 102, 3, 2)], [(AddKey, 101, 2, 1), (AddKey, 102, 1, 1)]]
     {
         let tree = tree(1, &[masters, adds].concat());
-        assert!(live(&tree) == [1] && tree.warnings[0].contains("conflict"), "{tree:?}");
+        assert!(live(&tree) == [1] && tree.flaws[0].to_string().contains("conflict"), "{tree:?}");
     }
 }
 
@@ -139,14 +124,14 @@ fn the_ninth_level_is_unlinked() {
     let chain: Vec<_> =
         (0..9).flat_map(|n| [(AddMaster, n, n + 100, 1), (AddKey, n + 100, n + 1, 1)]).collect();
     assert_eq!((tree(8, &chain).identity(), live(&tree(8, &chain)).len()), (name(0), 9));
-    assert_eq!((tree(9, &chain).identity(), tree(9, &chain).warnings.len()), (name(9), 1));
+    assert_eq!((tree(9, &chain).identity(), tree(9, &chain).flaws.len()), (name(9), 1));
 }
 
 #[test]
 fn a_missing_or_pending_event_has_no_effect_and_is_reported() {
     let orphan = tree(2, &ALICE[1..]);
-    assert!(live(&orphan) == [2] && orphan.warnings[0].contains("may be missing"));
-    let waiting = tree(1, &[ALICE[0], (AddKey, 101, 2, 0), (Kill, THIEF, 1, 0)]);
+    assert!(live(&orphan) == [2] && orphan.flaws[0].to_string().contains("may be missing"));
+    let waiting = tree(1, &[ALICE[0], (AddKey, 101, 2, 0)]);
     assert_eq!((live(&waiting), waiting.pending.len()), (vec![1], 1));
 }
 

@@ -3,20 +3,24 @@
 
 use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
 
-use super::{Link, Step};
+use super::{
+    flaw::{Flaw, Idleness},
+    link::{Link, Step},
+};
 use crate::protocol::{
     keys::PublicKey,
-    timestamp::{Block, Stamp, oldest},
+    timestamp::{Block, Stamp},
 };
 
 pub const MAX_LEVELS: usize = 8;
-const MAX_WARNINGS: usize = 20;
 
 /// A valid event.
 #[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Entry {
     pub id: String,
     pub link: Link,
+    /// With none, it is pending.
+    pub stamp: Option<Stamp>,
 }
 
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -32,9 +36,11 @@ pub struct Member {
     pub master: Option<(PublicKey, u64)>,
     /// Since when its masters are in conflict. A kill by either is then void, so it may be dead.
     pub contested: Option<u64>,
+    /// Whether the master that added it has killed it, which says nothing for its own master.
+    pub is_killed_from_above: bool,
 }
 
-#[derive(Debug, PartialEq, Eq)]
+#[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Tree {
     /// The first is the identity. A parent comes before its children.
     pub members: Vec<Member>,
@@ -42,7 +48,8 @@ pub struct Tree {
     pub effective: Vec<Entry>,
     /// Those with no attestation.
     pub pending: Vec<Entry>,
-    pub warnings: Vec<String>,
+    pub flaws: Vec<Flaw>,
+    places: HashMap<PublicKey, usize>,
 }
 
 #[derive(Default)]
@@ -54,55 +61,22 @@ struct State {
     /// Keys that rivals added in one block.
     disputed: HashSet<PublicKey>,
     death_of: HashMap<PublicKey, Block>,
+    killed_from_above: HashSet<PublicKey>,
     effective: HashSet<Link>,
 }
 
-/// The keys that are linked to `key` by consent, however far. A kill needs none, so it leads nowhere.
-pub fn related<'e>(
-    key: PublicKey,
-    entries: impl IntoIterator<Item = &'e Entry>,
-) -> HashSet<PublicKey> {
-    let mut leads = HashMap::<_, Vec<_>>::new();
-    for Link { step, author, target } in entries.into_iter().map(|entry| entry.link) {
-        if step != Step::Kill {
-            leads.entry(author).or_default().push(target);
-            leads.entry(target).or_default().push(author);
-        }
-    }
-    let (mut found, mut queue) = (HashSet::from([key]), vec![key]);
-    while let Some(key) = queue.pop() {
-        queue.extend(leads.get(&key).into_iter().flatten().filter(|&&lead| found.insert(lead)));
-    }
-    found
-}
-
-/// The tree that `asked` is in. `stamps` go by event id, and `pins` give a key's master as it was
-/// first seen.
-pub fn resolve(
-    asked: PublicKey,
-    entries: &[Entry],
-    stamps: &HashMap<String, Stamp>,
-    pins: &HashMap<PublicKey, PublicKey>,
-) -> Tree {
-    let keys = related(asked, entries);
-    let mut entries: Vec<_> = entries.iter().collect();
-    entries.retain(|entry| keys.contains(&entry.link.author) || keys.contains(&entry.link.target));
+/// The tree that `asked` is in.
+pub fn resolve(asked: PublicKey, mut entries: Vec<Entry>) -> Tree {
     entries.sort();
     entries.dedup();
-    let (attested, mut pending): (Vec<_>, Vec<_>) =
-        entries.into_iter().cloned().partition(|entry| stamps.contains_key(&entry.id));
-    pending.retain(|entry| keys.contains(&entry.link.author));
+    let (attested, pending): (Vec<_>, Vec<_>) =
+        entries.into_iter().partition(|entry| entry.stamp.is_some());
 
-    let mut warnings = Vec::new();
-    let stamped = || attested.iter().map(|entry| (entry.link, stamps[&entry.id]));
+    let stamped = || attested.iter().filter_map(|entry| Some((entry.link, entry.stamp?)));
     let mut state = State::default();
-    let masters = first_masters(stamped(), pins, &mut state.contest_of);
-    let contested: BTreeSet<_> = state.contest_of.keys().map(PublicKey::to_npub).collect();
-    warnings.extend(
-        contested
-            .iter()
-            .map(|key| format!("There is a conflict over the master of {key}, so none counts.")),
-    );
+    let masters = first_masters(stamped(), &mut state.contest_of);
+    let contested: BTreeSet<_> = state.contest_of.keys().copied().collect();
+    let mut flaws: Vec<_> = contested.into_iter().map(Flaw::RivalMasters).collect();
     let mut blocks = BTreeMap::<_, Vec<_>>::new();
     for (link, stamp) in stamped().filter(|(link, _)| link.step != Step::AddMaster).chain(masters) {
         blocks.entry(stamp.first).or_default().push(link);
@@ -110,39 +84,46 @@ pub fn resolve(
     for (block, links) in &blocks {
         let of = |step| links.iter().copied().filter(move |link| link.step == step);
         of(Step::AddMaster).for_each(|link| state.add_master(link, *block));
-        state.add_keys(of(Step::AddKey), *block, &mut warnings);
+        state.add_keys(of(Step::AddKey), *block, &mut flaws);
         of(Step::Kill).for_each(|link| state.kill(link, *block));
     }
 
-    let members = state.members(asked, &mut warnings);
+    let members = state.members(asked, &mut flaws);
     let (effective, idle): (Vec<_>, Vec<_>) =
         attested.into_iter().partition(|entry| state.effective.contains(&entry.link));
-    warnings.extend(idle.iter().take(MAX_WARNINGS).map(|entry| state.why_idle(entry)));
-    warnings.truncate(MAX_WARNINGS);
-    Tree { members, effective, pending, warnings }
+    flaws.extend(idle.into_iter().map(|entry| state.why_idle(entry)));
+    let places = members.iter().enumerate().map(|(place, member)| (member.key, place)).collect();
+    Tree { members, effective, pending, flaws, places }
 }
 
 /// A key has one master, and a master serves one key.
 fn first_masters(
     stamped: impl Iterator<Item = (Link, Stamp)>,
-    pins: &HashMap<PublicKey, PublicKey>,
     contests: &mut HashMap<PublicKey, Block>,
 ) -> Vec<(Link, Stamp)> {
-    let mut contest = |links: Vec<(Link, Stamp)>, over: fn(&Link) -> PublicKey| {
-        let mut groups = BTreeMap::<_, Vec<_>>::new();
-        links.into_iter().for_each(|rival| groups.entry(over(&rival.0)).or_default().push(rival));
-        let decide = |(key, rivals): (PublicKey, Vec<(Link, Stamp)>)| {
-            let winner = oldest(&rivals, |link| pins.get(&link.author) == Some(&link.target));
-            let stamp =
-                rivals.iter().map(|rival| rival.1).reduce(Stamp::with).filter(|_| winner.is_none());
-            contests.extend(stamp.map(|stamp| (key, stamp.bound.unwrap_or(stamp.first))));
-            winner
+    let mut contest = |links: Vec<(Link, Stamp)>, over: fn(Link) -> PublicKey| {
+        let mut groups = BTreeMap::<_, BTreeMap<_, Stamp>>::new();
+        for (link, stamp) in links {
+            let known = groups.entry(over(link)).or_default().entry(link).or_insert(stamp);
+            *known = known.with(stamp);
+        }
+        let decide = |(key, rivals): (PublicKey, BTreeMap<Link, Stamp>)| {
+            let (&first, &stamp) = rivals.iter().min_by_key(|(_, stamp)| stamp.first)?;
+            if rivals
+                .iter()
+                .all(|(&link, other)| link == first || stamp.is_before(other.first.height))
+            {
+                return Some((first, stamp));
+            }
+            let all = rivals.into_values().fold(stamp, Stamp::with);
+            contests.insert(key, all.bound.unwrap_or(all.first));
+            None
         };
         groups.into_iter().filter_map(decide).collect()
     };
-    let winners =
-        contest(stamped.filter(|(link, _)| link.step == Step::AddMaster).collect(), |l| l.author);
-    contest(winners, |link| link.target)
+    let masters = stamped.filter(|(link, _)| link.step == Step::AddMaster).collect();
+    let winners = contest(masters, Link::key);
+    contest(winners, Link::master)
 }
 
 impl State {
@@ -172,18 +153,13 @@ impl State {
             && self.master_of.get(&key).is_none_or(|(_, since)| *since == block)
     }
 
-    fn add_keys(
-        &mut self,
-        links: impl Iterator<Item = Link>,
-        block: Block,
-        warnings: &mut Vec<String>,
-    ) {
+    fn add_keys(&mut self, links: impl Iterator<Item = Link>, block: Block, flaws: &mut Vec<Flaw>) {
         let (mut parents, mut disputed) = (BTreeMap::new(), BTreeMap::new());
         for link in links.filter(|link| self.is_free(link.target, block)) {
             let Some(parent) = self.acts_for(link.author, block) else { continue };
             if parents.insert(link.target, (parent, link)).is_some_and(|(rival, _)| rival != parent)
             {
-                disputed.insert(link.target, "rivals added it in one block");
+                disputed.insert(link.target, Flaw::RivalParents(link.target));
             }
         }
         parents.retain(|key, _| !disputed.contains_key(key));
@@ -193,7 +169,7 @@ impl State {
             let walk: Vec<_> = upwards.take_while(|&key| seen.insert(key)).collect();
             let next = walk.last().and_then(|last| parents.get(last)).map(|above| above.0);
             let cycle = walk.iter().skip_while(|&&key| Some(key) != next);
-            disputed.extend(cycle.map(|&key| (key, "it is in a cycle")));
+            disputed.extend(cycle.map(|&key| (key, Flaw::Cycle(key))));
         }
         for (key, (parent, link)) in
             parents.into_iter().filter(|(key, _)| !disputed.contains_key(key))
@@ -201,27 +177,23 @@ impl State {
             self.parent_of.insert(key, (parent, block));
             self.effective.insert(link);
         }
-        for (key, why) in disputed {
-            warnings.push(format!(
-                "There is a conflict over {}: {why}, so none counts.",
-                key.to_npub()
-            ));
-            self.disputed.insert(key);
-        }
+        self.disputed.extend(disputed.keys());
+        flaws.extend(disputed.into_values());
     }
 
     fn kill(&mut self, link: Link, block: Block) {
-        let parent = self.parent_of.get(&link.target).map(|(parent, _)| *parent);
-        let has_power = |key| key == link.target || Some(key) == parent;
-        if self.acts_for(link.author, block).is_some_and(has_power)
-            && !self.died_before(link.target, block)
-        {
+        let Some(served) = self.acts_for(link.author, block) else { return };
+        let is_parent = self.parent_of.get(&link.target).is_some_and(|above| above.0 == served);
+        let is_first_from_above = is_parent && self.killed_from_above.insert(link.target);
+        if (is_parent || served == link.target) && !self.died_before(link.target, block) {
             self.death_of.insert(link.target, block);
-            self.effective.insert(link);
+        } else if !is_first_from_above {
+            return;
         }
+        self.effective.insert(link);
     }
 
-    fn members(&self, asked: PublicKey, warnings: &mut Vec<String>) -> Vec<Member> {
+    fn members(&self, asked: PublicKey, flaws: &mut Vec<Flaw>) -> Vec<Member> {
         let upwards = std::iter::successors(Some(asked), |key| Some(self.parent_of.get(key)?.0));
         let line: Vec<_> = upwards.take(MAX_LEVELS + 2).collect();
         let mut is_too_deep = line.len() > MAX_LEVELS + 1;
@@ -238,6 +210,7 @@ impl State {
             until: self.death_of.get(&key).map(|block| block.time),
             master: self.master_of.get(&key).map(|(master, block)| (*master, block.time)),
             contested: self.contest_of.get(&key).map(|block| block.time),
+            is_killed_from_above: self.killed_from_above.contains(&key),
         };
         let (mut members, mut next) = (vec![member(identity, None, 0, None)], 0);
         while let Some(&Member { key: parent, level, .. }) = members.get(next) {
@@ -250,21 +223,17 @@ impl State {
             );
             next += 1;
         }
-        warnings.extend(
-            is_too_deep.then(|| format!("Keys below level {MAX_LEVELS} are left unlinked.")),
-        );
+        flaws.extend(is_too_deep.then_some(Flaw::TooDeep(MAX_LEVELS)));
         members
     }
 
-    fn why_idle(&self, Entry { id, link }: &Entry) -> String {
+    fn why_idle(&self, Entry { id, link, .. }: Entry) -> Flaw {
         let why = match link.step {
-            Step::AddMaster => "it is not the key's first master, or the key was dead",
-            _ if !self.served_by.contains_key(&link.author) => {
-                "its author is no known master, so an event may be missing"
-            }
-            _ => "its master had no power over that key in its block",
+            Step::AddMaster => Idleness::NotFirst,
+            _ if !self.served_by.contains_key(&link.author) => Idleness::UnknownMaster,
+            _ => Idleness::NoPower,
         };
-        format!("The {} {id} has no effect: {why}.", link.step.name())
+        Flaw::Idle { step: link.step, id, why }
     }
 }
 
@@ -274,7 +243,12 @@ impl Tree {
     }
 
     pub fn member(&self, key: PublicKey) -> Option<&Member> {
-        self.members.iter().find(|member| member.key == key)
+        self.places.get(&key).map(|&place| &self.members[place])
+    }
+
+    /// A key and those above it, up to the identity.
+    pub fn line(&self, key: PublicKey) -> impl Iterator<Item = &Member> {
+        std::iter::successors(self.member(key), |member| self.member(member.parent?))
     }
 
     pub fn live(&self) -> impl DoubleEndedIterator<Item = &Member> {

@@ -28,7 +28,8 @@ pub struct EpochRequest {
     pub adopted: Option<PublicKey>,
 }
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[cfg_attr(feature = "_program", derive(clap::ValueEnum))]
 pub enum Profile {
     /// A sealed event that Nostr relays accept
     Nostr,

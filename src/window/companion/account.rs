@@ -11,11 +11,12 @@ use super::{
 };
 use crate::{
     companion::{
-        adoption,
-        lookup::status,
+        exchange,
+        lookup::Lookup,
         move_in::{self, CANNOT_MOVE, MoveError, Plan},
         publish::sign_and_post,
     },
+    plan::Asked,
     protocol::keys::{PublicKey, RootKey},
     system,
     window::{
@@ -29,7 +30,7 @@ use crate::{
 #[derive(Default)]
 struct Adopting {
     typed: String,
-    job: Option<Job<Result<PublicKey>>>,
+    job: Option<Job<Result<Asked>>>,
     problem: Option<Notice>,
 }
 
@@ -49,7 +50,8 @@ pub fn move_in(root: RootKey) -> Next<Office> {
 
 /// Asks for the adopted key if it has yet to accept the root, and then publishes.
 pub fn accept_and_publish(office: &mut Office) -> Next<Office> {
-    let pending = adoption::pending(&office.store).ok().flatten();
+    let pending =
+        exchange::records(&office.store).ok().and_then(|own| own.pending_adoption().cloned());
     let Some((key, event)) = pending.and_then(|event| Some((event.author()?, event))) else {
         return publishing::screen();
     };
@@ -62,7 +64,7 @@ pub fn accept_and_publish(office: &mut Office) -> Next<Office> {
         work: Arc::new(move |store, _, keys| {
             keys.iter()
                 .flatten()
-                .try_for_each(|key| adoption::accept(store, event.clone(), key).map(drop))?;
+                .try_for_each(|key| exchange::countersign(store, event.clone(), key).map(drop))?;
             Ok(Vec::new())
         }),
         done: Box::new(|_| publishing::screen()),
@@ -71,8 +73,8 @@ pub fn accept_and_publish(office: &mut Office) -> Next<Office> {
 
 impl Screen<Office> for Adopting {
     fn show(mut self: Box<Self>, ui: &mut Ui, office: &mut Office) -> Next<Office> {
-        match Job::finish(&mut self.job).map(|key| rotation::ask_to_adopt(key?, office)) {
-            Some(Ok(asking)) => return asking,
+        match Job::finish(&mut self.job) {
+            Some(Ok(asked)) => return rotation::ask(asked, |_| adopt(), office),
             Some(Err(error)) => self.problem = Some(Notice::error(error)),
             None => {}
         }
@@ -87,10 +89,13 @@ impl Screen<Office> for Adopting {
         });
         if page.primary("Make the request", self.job.is_none()).clicked() || is_asked {
             match self.typed.parse::<PublicKey>() {
-                // The relays may know of another root that the key has accepted.
                 Ok(key) => {
                     self.job = Some(office.online(ui, move |store, relays| {
-                        Ok(status(store, relays, key.into()).map(|_| key)?)
+                        Ok(exchange::ask_to_adopt(
+                            &mut Lookup::new(store, relays),
+                            key,
+                            system::now(),
+                        )?)
                     }))
                 }
                 Err(error) => self.problem = Some(Notice::error(error)),
@@ -108,9 +113,9 @@ impl Screen<Office> for Moving {
             None if self.job.is_none() && self.plan.is_none() => {
                 let identity = self.root.into();
                 self.job = Some(office.online(ui, move |store, relays| {
-                    let lineage =
-                        status(store, relays, identity)?.lineage.ok_or(MoveError::NoRotation)?;
-                    Ok(move_in::plan(&lineage, relays, system::now())?)
+                    let verdict = Lookup::new(store, relays).verdict(identity)?;
+                    let lineage = verdict.lineage().ok_or(MoveError::NoRotation)?;
+                    Ok(move_in::plan(lineage, relays, system::now())?)
                 }));
             }
             None => {}

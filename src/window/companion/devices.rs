@@ -5,13 +5,10 @@ use eframe::egui::{RichText, Ui};
 
 use super::{Office, home, rotation};
 use crate::{
-    companion::{
-        devices::{self, Delegation, Wish},
-        exchange::Asked,
-        lookup::Sources,
-        relay::RelayUrl,
-    },
+    companion::{exchange, lookup::Lookup, relay::RelayUrl},
     gap,
+    judge::Verdict,
+    plan::{Asked, devices::Wish, rows},
     protocol::{devices::Action, keys::PublicKey},
     system,
     window::{
@@ -19,16 +16,14 @@ use crate::{
         job::Job,
         page::{Page, focus_first},
         scan::{Errand, Scan},
-        widgets::{
-            Notice, Tone, busy, caption, facts, field, is_entered, notice, without_commands,
-        },
+        widgets::{Notice, Tone, busy, caption, facts, field, is_entered, notice, warn},
     },
 };
 
 #[derive(Default)]
 struct Listing {
-    looking: Option<Job<Result<Delegation>>>,
-    found: Option<Result<Delegation>>,
+    looking: Option<Job<Result<Verdict>>>,
+    found: Option<Result<Verdict>>,
 }
 
 /// One change, and what the user types for it.
@@ -59,7 +54,7 @@ impl Screen<Office> for Listing {
         self.found = Job::finish(&mut self.looking).or(self.found.take());
         if let Some(account) = account.filter(|_| self.found.is_none() && self.looking.is_none()) {
             self.looking = Some(office.online(ui, move |store, relays| {
-                Ok(devices::look_up(store, &Sources::relays(relays), account)?)
+                Ok(Lookup::new(store, relays).verdict(account.into())?)
             }));
         }
         let lead = "The account's key stays on the signer. Each device posts with a key of its \
@@ -67,7 +62,7 @@ impl Screen<Office> for Listing {
         let mut page = Page::new(ui, "", "Devices", lead);
         let revoked = page.body(|ui| {
             match &self.found {
-                Some(Ok(delegation)) => return list(ui, delegation, office),
+                Some(Ok(verdict)) => return list(ui, verdict, office),
                 Some(Err(error)) => Notice::error(error).show(ui),
                 None if account.is_some() => busy(ui, "Asking your relays…"),
                 None => notice(ui, Tone::Info, "There is no list yet. Adding a device begins one."),
@@ -89,12 +84,12 @@ impl Screen<Office> for Listing {
 }
 
 /// Returns the device whose button was pressed.
-fn list(ui: &mut Ui, delegation: &Delegation, office: &Office) -> Option<PublicKey> {
+fn list(ui: &mut Ui, verdict: &Verdict, office: &Office) -> Option<PublicKey> {
     let names = office.store.device_names().unwrap_or_default();
-    for warning in delegation.shortfalls.iter().cloned().chain(delegation.advice(system::now())) {
-        notice(ui, Tone::Warning, &without_commands(&warning));
-    }
-    let mut rows = delegation.rows(&names);
+    verdict.warnings.iter().for_each(|warning| warn(ui, warning));
+    let delegation = verdict.devices()?;
+    delegation.advice(system::now()).iter().for_each(|advice| warn(ui, advice));
+    let mut rows = rows::devices(delegation, &names);
     rows.retain(|(caption, _)| !caption.to_lowercase().ends_with("device"));
     facts(ui, &rows);
     let roster = &delegation.current()?.roster;
@@ -102,7 +97,7 @@ fn list(ui: &mut Ui, delegation: &Delegation, office: &Office) -> Option<PublicK
         let role = if roster.delegates.contains(key) { ", checkpoints" } else { "" };
         let row = ui.horizontal(|ui| {
             let is_revoked = ui.button("Revoke").clicked();
-            ui.label(RichText::new(devices::named(*key, &names) + role).monospace().size(15.0));
+            ui.label(RichText::new(rows::named(*key, &names) + role).monospace().size(15.0));
             is_revoked
         });
         row.inner
@@ -143,7 +138,7 @@ impl Changing {
             }
             Some(Action::Revoke(key)) => {
                 let names = office.store.device_names().unwrap_or_default();
-                facts(ui, &[("Revokes", devices::named(key, &names))]);
+                facts(ui, &[("Revokes", rows::named(key, &names))]);
             }
             Some(Action::Renew) => {
                 let name = "DM relays, with spaces between them. Leave it empty to keep them";
@@ -202,7 +197,11 @@ impl Screen<Office> for Changing {
         if page.primary("Make the request", self.job.is_none()).clicked() || is_asked {
             let wish = self.wish();
             self.job = Some(office.online(ui, move |store, relays| {
-                Ok(devices::request(store, &Sources::relays(relays), wish?, system::now())?)
+                Ok(exchange::ask_for_devices(
+                    &mut Lookup::new(store, relays),
+                    wish?,
+                    system::now(),
+                )?)
             }));
         }
         if self.action.is_none() && page.button("Scan its npub") {

@@ -10,18 +10,15 @@ use super::{
     signing::{self, Task, Wanted},
 };
 use crate::{
-    companion::{
-        fetch::Meter,
-        follows::{self, Report, Rotation},
-        publish::sign_and_post,
-    },
+    companion::{follows, publish::sign_and_post, threads::Meter},
+    plan::follows::{Report, Rotation},
     protocol::{event::Event, keys::PublicKey, text::count},
     system,
     window::{
         Next, Screen,
         job::Job,
         page::{Page, focus_first},
-        widgets::{Notice, Tone, caption, card, field, is_entered, notice, without_commands},
+        widgets::{Notice, Tone, caption, card, field, is_entered, notice, warn},
     },
 };
 
@@ -105,10 +102,7 @@ fn list(ui: &mut Ui, report: &mut Report) {
         relays => format!(" Some use {} that were not asked.", count(relays, "relay")),
     };
     notice(ui, Tone::Info, &format!("{}{unasked}", report.summary()));
-    report
-        .warnings
-        .iter()
-        .for_each(|warning| notice(ui, Tone::Warning, &without_commands(warning)));
+    report.warnings.iter().for_each(|warning| warn(ui, warning));
     report.rotations.iter_mut().for_each(|rotation| card(ui, |ui| entry(ui, rotation)));
 }
 
@@ -136,9 +130,9 @@ fn update_task(report: Report, list: Event, key: PublicKey) -> Task {
         unsigned: vec![list.clone()],
         work: Arc::new(move |store, relays, keys| {
             let [Some(key)] = keys else { return Ok(Vec::new()) };
-            report.check_list_is_current(relays)?;
+            follows::check_list_is_current(&report, relays)?;
             let postings = sign_and_post(vec![list.clone()], key, relays)?;
-            report.remember_choices(store)?;
+            follows::remember_choices(store, &report)?;
             Ok(postings)
         }),
         done: Box::new(|postings| signing::posted(postings, Vec::new())),

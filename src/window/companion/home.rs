@@ -8,18 +8,13 @@ use super::{
 };
 use crate::{
     companion::{
-        adoption,
-        devices::reminder,
         exchange,
-        lookup::{Status, status},
-        relay::Relays,
+        lookup::recall,
         watch::{self, Look},
     },
-    protocol::{
-        keys::RootKey,
-        lineage::{Epoch, Lineage},
-        time,
-    },
+    judge::Verdict,
+    plan::{alerts::Kind, epoch::rotation_due},
+    protocol::{keys::RootKey, lineage::Epoch, time},
     system,
     window::{
         Next, Screen, diagram,
@@ -45,7 +40,7 @@ struct Pairing {
 
 struct Identity {
     root: RootKey,
-    status: Status,
+    verdict: Verdict,
     looking: Option<Job<Result<Look>>>,
     next_look: f64,
     notice: Option<Notice>,
@@ -58,16 +53,16 @@ pub fn screen(office: &mut Office) -> Next<Office> {
     let (notice, store) = (office.notice.take(), &office.store);
     let known = || -> Result<_> {
         let Some(root) = store.root()? else { return Ok(None) };
+        let (records, now) = (exchange::records(store)?, system::now());
+        let reminder = exchange::dm_key_reminder(store, now)?;
         Ok(Some(Identity {
             root,
-            status: status(store, &Relays::new(Vec::new(), None)?, root.into())?,
+            verdict: recall(store, root.into(), &[])?,
             looking: None,
             next_look: 0.0,
-            notice: notice
-                .clone()
-                .or(reminder(store, system::now())?.map(|due| Notice(Tone::Warning, due))),
-            theft: exchange::unanswered_theft(store, system::now())?,
-            is_adoption_pending: adoption::pending(store)?.is_some(),
+            notice: notice.clone().or(reminder.map(|due| Notice(Tone::Warning, due.to_string()))),
+            theft: records.unanswered_theft(now),
+            is_adoption_pending: records.pending_adoption().is_some(),
             has_unpublished: store.outbox()?.iter().any(|parcel| !parcel.was_served),
         }))
     };
@@ -181,18 +176,18 @@ impl Screen<Office> for Pairing {
 
 impl Identity {
     fn active(&self) -> Option<&Epoch> {
-        self.status.lineage.as_ref().and_then(Lineage::active)
+        self.verdict.active()
     }
 
     /// Looks at the relays when the screen appears, and every few minutes while it stays.
     fn watch(&mut self, ui: &Ui, office: &mut Office) {
         match Job::finish(&mut self.looking) {
-            Some(Ok((status, alerts))) => {
-                self.status = status;
+            Some(Ok((verdict, alerts))) => {
+                self.verdict = verdict;
                 office.alerts.extend(
                     alerts
                         .into_iter()
-                        .filter(|alert| alert.kind != watch::Kind::RelayFailed)
+                        .filter(|alert| alert.kind != Kind::RelayFailed)
                         .map(timeline::alert),
                 );
             }
@@ -235,23 +230,21 @@ impl Identity {
                 "No relay is chosen, so this is only what this machine has kept.",
             );
         }
-        timeline::warnings(ui, &self.status);
-        timeline::epochs(ui, &self.status);
+        timeline::warnings(ui, &self.verdict);
+        timeline::epochs(ui, &self.verdict);
     }
 
     /// The most pressing comes first.
     fn actions(&self, ui: &mut Ui, office: &mut Office) -> Option<Next<Office>> {
         fingerprint(ui, self.root, 21.0);
-        if let Some(due) =
-            self.active().map(exchange::rotation_due).filter(|_| self.theft.is_none())
-        {
+        if let Some(due) = self.active().map(rotation_due).filter(|_| self.theft.is_none()) {
             let (text, tone) = match due.checked_sub(system::now()) {
                 Some(_) => (format!("Next rotation: {}", time::date(due)), Tone::Good),
                 None => (format!("A rotation was due on {}", time::date(due)), Tone::Bad),
             };
             ui.label(RichText::new(text).font(bold(17.0)).color(tone.colour(ui)));
         }
-        let epochs = self.status.lineage.as_ref().map_or(0, |lineage| lineage.epochs().len());
+        let epochs = self.verdict.lineage().map_or(0, |lineage| lineage.epochs().len());
         let stolen: Task<Office> =
             ("My key was stolen", "Replace it, and disown the thief's posts.", &|office| {
                 rotation::plan(office, true)

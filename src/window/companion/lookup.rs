@@ -8,15 +8,12 @@ use eframe::egui::{RichText, Ui};
 use super::{Office, home, timeline};
 use crate::{
     companion::{
-        archive,
-        attribute::{self, Attribution, Dossier},
-        event_file,
-        lookup::{Identity, Sources},
-        relay::Relays,
-        store::Store,
-        watch,
+        event_file, exchange, lookup::Lookup as Looking, relay::Relays, store::Store, watch,
     },
+    judge::{self, Attribution, Claim, Identity, Verdict},
+    plan::rows,
     protocol::{
+        event::Event,
         keys::RootKey,
         text::{count, inert},
     },
@@ -46,9 +43,10 @@ enum FileUse {
 }
 
 struct Answer {
-    dossier: Dossier,
+    verdict: Verdict,
     notices: Vec<Notice>,
-    verdicts: Vec<Attribution>,
+    /// For the events of a file, each with its id.
+    attributions: Vec<(String, Attribution)>,
 }
 
 pub fn screen(root: Option<RootKey>) -> Next<Office> {
@@ -64,30 +62,31 @@ fn answer(
     typed: &str,
     file: Option<(PathBuf, FileUse)>,
 ) -> Result<Answer> {
-    let sources = &Sources::relays(relays);
     let Some((path, purpose)) = file else {
-        let (_, alerts) = watch::look(store, relays, typed.parse()?)?;
-        return Ok(Answer {
-            dossier: Dossier::of(store, sources, typed.parse()?)?,
-            notices: alerts.into_iter().map(timeline::alert).collect(),
-            verdicts: Vec::new(),
-        });
+        let (verdict, alerts) = watch::look(store, relays, typed.parse()?)?;
+        let notices = alerts.into_iter().map(timeline::alert).collect();
+        return Ok(Answer { verdict, notices, attributions: Vec::new() });
     };
-    let entries = event_file::read_some(&path)?;
+    let (entries, mut looking) = (event_file::read_some(&path)?, Looking::new(store, relays));
     match purpose {
         FileUse::Judge => {
-            let dossier = Dossier::of(store, sources, typed.parse()?)?;
-            let verdicts = dossier.attribute(store, sources, &entries)?;
-            let speaking = verdicts.iter().filter(|verdict| verdict.authorized).count();
+            let verdict = looking.verdict(typed.parse()?)?;
+            let attribute = |entry: &Result<Event, String>| {
+                let id = entry.as_ref().ok().and_then(|event| event.id.as_deref());
+                (inert(id.unwrap_or_default(), 12), verdict.attribute(entry.as_ref()))
+            };
+            let attributions: Vec<_> = entries.iter().map(attribute).collect();
+            let speaking =
+                attributions.iter().filter(|(_, one)| one.answer == judge::Answer::Yes).count();
             let summary = format!(
                 "Speaking for this identity: {speaking} of {}.",
-                count(verdicts.len(), "event")
+                count(entries.len(), "event")
             );
-            Ok(Answer { dossier, notices: vec![Notice(Tone::Info, summary)], verdicts })
+            Ok(Answer { verdict, notices: vec![Notice(Tone::Info, summary)], attributions })
         }
         FileUse::Import => {
             let (lineages, masters) =
-                archive::import(store, &entries.into_iter().flatten().collect::<Vec<_>>())?;
+                exchange::import(store, entries.into_iter().flatten().collect())?;
             ensure!(
                 masters > 0 || !lineages.is_empty(),
                 "that file holds no valid lineage event. Check that it is the right one"
@@ -103,9 +102,9 @@ fn answer(
             };
             let kept = Notice(Tone::Good, kept);
             Ok(Answer {
-                dossier: Dossier::of(store, sources, identity)?,
+                verdict: looking.verdict(identity)?,
                 notices: vec![kept],
-                verdicts: Vec::new(),
+                attributions: Vec::new(),
             })
         }
     }
@@ -121,28 +120,42 @@ impl Lookup {
 }
 
 impl Answer {
-    fn show(&mut self, ui: &mut Ui, office: &Office) {
+    /// Returns the claim that the user chose.
+    fn show(&mut self, ui: &mut Ui, office: &Office) -> Option<Claim> {
         self.notices.iter().for_each(|notice| notice.show(ui));
-        for verdict in self.verdicts.iter().take(MAX_VERDICTS_SHOWN) {
-            let (word, tone) =
-                if verdict.authorized { ("Yes", Tone::Good) } else { ("No", Tone::Bad) };
-            let id = inert(verdict.id.as_deref().unwrap_or_default(), 12);
+        for (id, Attribution { answer, reason, .. }) in
+            self.attributions.iter().take(MAX_VERDICTS_SHOWN)
+        {
+            let (word, tone) = match answer {
+                judge::Answer::Yes => ("Yes", Tone::Good),
+                judge::Answer::No => ("No", Tone::Bad),
+                judge::Answer::Unknown => ("Unknown", Tone::Warning),
+            };
             ui.label(
-                RichText::new(format!("{id}  {word}: {}.", verdict.reason))
-                    .small()
-                    .color(tone.colour(ui)),
+                RichText::new(format!("{id}  {word}: {reason}.")).small().color(tone.colour(ui)),
             );
         }
-        let Dossier { status, delegation, tree, .. } = &self.dossier;
-        timeline::warnings(ui, status);
-        delegation.iter().for_each(|delegation| facts(ui, &delegation.rows(&Default::default())));
-        tree.iter().for_each(|found| facts(ui, &found.rows()));
-        if status.lineage.is_some() || (delegation.is_none() && tree.is_none()) {
-            timeline::epochs(ui, status);
+        let verdict = &self.verdict;
+        timeline::warnings(ui, verdict);
+        let mut chosen = None;
+        for claim in verdict.claims().iter().take(rows::MAX_CLAIMS_SHOWN) {
+            card(ui, |ui| {
+                facts(ui, &claim.rows());
+                if verdict.anchor().is_none()
+                    && ui.button("The owner says that this one is theirs").clicked()
+                {
+                    chosen = Some(claim.clone());
+                }
+            });
         }
-        let Some(lineage) = status.lineage.as_ref().filter(|lineage| !lineage.epochs().is_empty())
-        else {
-            return;
+        verdict
+            .devices()
+            .iter()
+            .for_each(|list| facts(ui, &rows::devices(list, &Default::default())));
+        verdict.key_tree().iter().for_each(|_| facts(ui, &rows::tree(verdict)));
+        timeline::epochs(ui, verdict);
+        let Some(lineage) = verdict.lineage().filter(|lineage| !lineage.epochs().is_empty()) else {
+            return chosen;
         };
         card(ui, |ui| {
             ui.horizontal(|ui| {
@@ -153,10 +166,11 @@ impl Answer {
                     ];
                 }
                 if ui.button("Copy its relay filters").clicked() {
-                    ui.ctx().copy_text(serde_json::json!(attribute::filters(lineage)).to_string());
+                    ui.ctx().copy_text(serde_json::json!(verdict.filters()).to_string());
                 }
             });
         });
+        chosen
     }
 }
 
@@ -174,6 +188,7 @@ impl Screen<Office> for Lookup {
         let lead =
             "Find the key that speaks for an identity today. Your relays see whom you ask about.";
         let mut page = Page::new(ui, "", "Look someone up", lead);
+        let mut chosen = None;
         let is_asked = page.body(|ui| {
             let typed = focus_first(
                 field(ui, "Any of their npubs, or their root", &mut self.typed, "npub1…"),
@@ -186,10 +201,16 @@ impl Screen<Office> for Lookup {
                 None if self.job.is_some() => busy(ui, "Asking your relays…"),
                 None => {}
                 Some(Err(error)) => Notice::error(error).show(ui),
-                Some(Ok(answer)) => answer.show(ui, office),
+                Some(Ok(answer)) => chosen = answer.show(ui, office),
             }
             is_entered(&typed)
         });
+        if let Some(claim) = chosen {
+            match office.store.choose(&[], |trust| trust.choose(claim.key, claim.pin())) {
+                Ok(()) => self.ask(ui, office, None),
+                Err(error) => self.outcome = Some(Err(error.into())),
+            }
+        }
         if page.primary("Look up", true).clicked() || is_asked {
             self.ask(ui, office, None);
         }

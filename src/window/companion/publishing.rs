@@ -6,10 +6,11 @@ use eframe::egui::{Grid, Label, RichText, Ui, vec2};
 use super::{Office, home, relays};
 use crate::{
     companion::{
-        devices,
+        exchange,
         publish::{Delivery, Fate, Receipt, Scope, publish},
         relay::RelayUrl,
     },
+    plan::Caution,
     protocol::event::{DM_RELAYS_KIND, LINEAGE_KIND},
     system,
     window::{
@@ -17,12 +18,12 @@ use crate::{
         job::Job,
         page::Page,
         theme::bold,
-        widgets::{Notice, Tone, busy, card, notice, without_commands},
+        widgets::{Notice, Tone, busy, card, notice, warn, without_commands},
     },
 };
 
 /// The deliveries, and a warning about DM relays.
-type Outcome = (Vec<Delivery>, Option<String>);
+type Outcome = (Vec<Delivery>, Option<Caution>);
 
 #[derive(Default)]
 struct Publishing {
@@ -63,7 +64,7 @@ fn show_outcome(ui: &mut Ui, (deliveries, risk): &Outcome) {
             another relay.";
         notice(ui, Tone::Bad, advice);
     }
-    risk.iter().for_each(|risk| notice(ui, Tone::Warning, &without_commands(risk)));
+    risk.iter().for_each(|risk| warn(ui, risk));
     for delivery in deliveries {
         card(ui, |ui| report(ui, &delivery.verdict(), delivery.receipts.iter().map(answer)));
     }
@@ -74,7 +75,7 @@ impl Screen<Office> for Publishing {
         if self.job.is_none() && self.outcome.is_none() && office.has_relays() {
             let scope = self.scope;
             self.job = Some(office.online(ui, move |store, relays| {
-                let risk = devices::relays_at_risk(store, relays)?;
+                let risk = exchange::relays_at_risk(store, relays)?;
                 Ok((publish(store, relays, scope, system::now())?, risk))
             }));
         }

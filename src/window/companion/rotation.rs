@@ -5,17 +5,14 @@ use eframe::egui::Ui;
 
 use super::{Office, account, home, tree};
 use crate::{
-    companion::{
-        adoption,
-        exchange::{self, Asked, Wish},
-    },
+    companion::exchange,
     gap::{Intake, Progress},
+    plan::{Asked, Caution, epoch::Wish, response},
     protocol::{
         event::Event,
-        keys::PublicKey,
         time,
         tree::Step,
-        wire::{Answer, EpochRequest, Profile, Request, Response},
+        wire::{Answer, Profile, Response},
     },
     system,
     window::{
@@ -24,8 +21,7 @@ use crate::{
         page::{Page, focus_first},
         scan::{Errand, Scan},
         widgets::{
-            Notice, Tone, caption, card, facts, field, fingerprint, is_entered, notice,
-            without_commands,
+            Notice, Tone, caption, card, facts, field, fingerprint, is_entered, notice, warn,
         },
     },
 };
@@ -44,7 +40,7 @@ struct Asking {
     plan: Option<Plan>,
     back: fn(&mut Office) -> Next<Office>,
     summary: Vec<(&'static str, String)>,
-    caution: Option<String>,
+    cautions: Vec<Caution>,
     is_first: bool,
     panel: CodePanel,
 }
@@ -56,9 +52,9 @@ struct Comparing {
 
 pub fn plan(office: &mut Office, is_theft: bool) -> Next<Office> {
     let now = system::now();
-    let reported = exchange::unanswered_theft(&office.store, now).ok().flatten();
-    match exchange::next_label(&office.store, now) {
-        Ok(label) => {
+    match exchange::records(&office.store) {
+        Ok(records) => {
+            let (label, reported) = (records.next_label(now), records.unanswered_theft(now));
             let since = is_theft.then(|| reported.map(time::show).unwrap_or_default());
             Box::new(Plan {
                 label: label.as_str().into(),
@@ -76,19 +72,11 @@ impl Plan {
         let (store, now) = (&office.store, system::now());
         let compromised_since = self.since.as_deref().map(time::parse).transpose()?;
         let (label, with_history) = (Some(self.label.parse()?), self.with_history);
-        let request = exchange::request(
-            store,
-            Wish { label, profile: Profile::Nostr, time: None, compromised_since, with_history },
-            now,
-        )?;
-        let caution = exchange::caution(store, &request, now)?.map(str::to_owned);
-        Asking::new(&request, Some(Self { problem: None, ..self.clone() }), caution, office)
+        let wish =
+            Wish { label, profile: Profile::Nostr, time: None, compromised_since, with_history };
+        let asked = exchange::ask_for_epoch(store, wish, now)?;
+        Asking::new(asked, Some(Self { problem: None, ..self.clone() }), home::screen, office)
     }
-}
-
-pub fn ask_to_adopt(key: PublicKey, office: &Office) -> Result<Next<Office>> {
-    let request = adoption::request(&office.store, key, system::now())?;
-    Ok(Asking::new(&request, None, adoption::caution(&office.store, key)?, office)?)
 }
 
 /// Shows any other request.
@@ -97,28 +85,23 @@ pub fn ask(
     back: fn(&mut Office) -> Next<Office>,
     office: &mut Office,
 ) -> Next<Office> {
-    let Asked { request, summary, caution } = asked;
-    let caution = caution.as_deref().map(without_commands);
-    match CodePanel::message(office.kinds()[0], request.encode()) {
-        Ok(panel) => Box::new(Asking { plan: None, back, summary, caution, is_first: true, panel }),
+    match Asking::new(asked, None, back, office) {
+        Ok(asking) => asking,
         Err(error) => office.finish(Notice::error(error)),
     }
 }
 
 impl Asking {
     fn new(
-        request: &EpochRequest,
+        Asked { request, mut summary, cautions }: Asked,
         plan: Option<Plan>,
-        caution: Option<String>,
+        back: fn(&mut Office) -> Next<Office>,
         office: &Office,
     ) -> Result<Box<Self>> {
-        let summary = exchange::summary(&office.store, request)?
-            .into_iter()
-            .filter(|row| row.0 != "Root")
-            .collect();
-        let panel = CodePanel::message(office.kinds()[0], Request::from(request.clone()).encode())?;
-        let (is_first, back) = (request.head.is_none(), |_: &mut Office| account::adopt());
-        Ok(Box::new(Self { plan, back, summary, caution, is_first, panel }))
+        summary.retain(|row| row.0 != "Root");
+        let panel = CodePanel::message(office.kinds()[0], request.encode())?;
+        let is_first = request.as_epoch().is_none_or(|request| request.head.is_none());
+        Ok(Box::new(Self { plan, back, summary, cautions, is_first, panel }))
     }
 }
 
@@ -174,7 +157,7 @@ impl Screen<Office> for Asking {
         self.panel.paint(ui, space);
         let is_changed = page.body(|ui| {
             ui.spacing_mut().item_spacing.y = 7.0;
-            self.caution.iter().for_each(|caution| notice(ui, Tone::Warning, caution));
+            self.cautions.iter().for_each(|caution| warn(ui, caution));
             facts(ui, &self.summary);
             let plan = self.plan.as_mut().filter(|_| !self.is_first);
             let is_changed = plan.is_some_and(|plan| {
@@ -213,7 +196,7 @@ fn scan(asking: Box<Asking>, office: &Office) -> Next<Office> {
         take: Box::new(move |codes, office: &Office| {
             Ok(match intake.take(codes)? {
                 Progress::Done(response) => Progress::Done(Comparing {
-                    events: exchange::examine(&office.store, &response)?,
+                    events: response::examine(&exchange::records(&office.store)?, &response)?,
                     response,
                 }),
                 Progress::Parts(parts) => Progress::Parts(parts),
@@ -231,7 +214,7 @@ impl Screen<Office> for Comparing {
         let mut page = Page::new(ui, "Step 4 of 5", "Compare the fingerprints", lead);
         page.body(|ui| {
             card(ui, |ui| fingerprint(ui, self.response.root, 44.0));
-            facts(ui, &self.events.iter().flat_map(exchange::describe).collect::<Vec<_>>());
+            facts(ui, &self.events.iter().flat_map(response::describe).collect::<Vec<_>>());
             if matches!(self.response.answer, Answer::Ahead(_)) {
                 let text = "The signer signed nothing new. It handed over what this machine had \
                     missed. If that is not what you asked for, ask again afterwards.";

@@ -8,9 +8,9 @@ use eframe::egui::Ui;
 use super::{Office, home, publishing};
 use crate::{
     companion::{
-        hot_key::{KeyFile, Signatory},
         publish::Posting,
         relay::Relays,
+        signatory::{KeyFile, Signatory},
         store::Store,
     },
     protocol::{event::Event, keys::PublicKey},

@@ -2,17 +2,15 @@
 
 use std::path::Path;
 
-use anyhow::{Result, ensure};
+use anyhow::Result;
 use eframe::egui::{RichText, Ui};
 
 use super::{Office, publishing, tree};
 use crate::{
     companion::{
+        header_source::{HeaderSource, MIN_WORK},
         store::Store,
-        timestamps::{
-            HeaderSource, MIN_WORK,
-            calendar::{self, MAX_CALENDARS, Progress},
-        },
+        timestamps::calendar::{self, Progress},
     },
     system,
     window::{
@@ -54,15 +52,12 @@ fn save(
     typed @ [calendars, place, cookie]: &[String; 3],
 ) -> Result<()> {
     let calendars = calendars.split_whitespace().map(str::parse).collect::<Result<Vec<_>, _>>()?;
-    ensure!(
-        calendars.len() <= MAX_CALENDARS,
-        "that is over the limit of {MAX_CALENDARS} calendars"
-    );
+    store.set_calendars(&calendars)?;
     if saved[1..] != typed[1..] {
         let cookie = Some(Path::new(cookie.trim())).filter(|path| !path.as_os_str().is_empty());
         store.set_header_source(&HeaderSource::new(place.trim(), cookie, MIN_WORK)?)?;
     }
-    Ok(store.set_calendars(&calendars)?)
+    Ok(())
 }
 
 fn show_progress(ui: &mut Ui, report: &[Progress]) {

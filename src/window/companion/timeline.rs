@@ -3,9 +3,10 @@
 use eframe::egui::{RichText, Stroke, Ui, pos2};
 
 use crate::{
-    companion::{
-        lookup::{self, Status},
-        watch::{Alert, Kind},
+    judge::Verdict,
+    plan::{
+        alerts::{Alert, Kind},
+        rows,
     },
     protocol::{
         lineage::{Epoch, Lineage, State},
@@ -14,7 +15,7 @@ use crate::{
     system,
     window::{
         theme::{Theme, bold},
-        widgets::{Notice, Tone, caption, card, notice, without_commands},
+        widgets::{Notice, Tone, caption, card, notice, warn, without_commands},
     },
 };
 
@@ -25,31 +26,33 @@ pub fn alert(alert: Alert) -> Notice {
     )
 }
 
-pub fn warnings(ui: &mut Ui, status: &Status) {
-    if status.state == State::Conflict {
+pub fn warnings(ui: &mut Ui, verdict: &Verdict) {
+    if verdict.state() == State::Conflict {
         notice(
             ui,
             Tone::Bad,
             "No key is active, because of a conflict. Follow no key of this identity until its \
              owner settles it.",
         );
+    } else if verdict.active().is_some() && !verdict.is_certain() {
+        notice(
+            ui,
+            Tone::Warning,
+            "Not enough could be read, so there may be a newer key than this.",
+        );
     }
-    status
-        .warnings
-        .iter()
-        .for_each(|warning| notice(ui, Tone::Warning, &without_commands(warning)));
+    verdict.warnings.iter().for_each(|warning| warn(ui, warning));
 }
 
-pub fn epochs(ui: &mut Ui, status: &Status) {
-    let Some(lineage) = status.lineage.as_ref().filter(|lineage| !lineage.epochs().is_empty())
-    else {
+pub fn epochs(ui: &mut Ui, verdict: &Verdict) {
+    let Some(lineage) = verdict.lineage().filter(|lineage| !lineage.epochs().is_empty()) else {
         return;
     };
     let theme = Theme::of(ui);
     card(ui, |ui| {
         ui.spacing_mut().item_spacing.y = 18.0;
         let dots: Vec<_> =
-            lineage.epochs().iter().rev().map(|epoch| entry(ui, status, lineage, epoch)).collect();
+            lineage.epochs().iter().rev().map(|epoch| entry(ui, verdict, lineage, epoch)).collect();
         let (x, painter) = (ui.min_rect().left() + 6.0, ui.painter());
         painter.vline(x, dots[0].0..=dots[dots.len() - 1].0, Stroke::new(2.0, theme.line));
         for (y, colour) in dots {
@@ -61,7 +64,7 @@ pub fn epochs(ui: &mut Ui, status: &Status) {
 /// It returns the height and the colour of its dot on the line.
 fn entry(
     ui: &mut Ui,
-    status: &Status,
+    verdict: &Verdict,
     lineage: &Lineage,
     epoch: &Epoch,
 ) -> (f32, eframe::egui::Color32) {
@@ -72,7 +75,7 @@ fn entry(
         ui.vertical(|ui| {
             ui.spacing_mut().item_spacing.y = 1.0;
             let asked =
-                if status.key == Some(epoch.pubkey) { "  (the key you asked about)" } else { "" };
+                if verdict.key == Some(epoch.pubkey) { "  (the key you asked about)" } else { "" };
             ui.label(
                 RichText::new(quoted(&epoch.label) + asked).font(bold(17.0)).color(if is_active {
                     theme.text
@@ -80,7 +83,7 @@ fn entry(
                     theme.quiet
                 }),
             );
-            caption(ui, &lookup::term_of(epoch, system::now()));
+            caption(ui, &rows::term_of(epoch, system::now()));
             ui.label(
                 RichText::new(epoch.pubkey.to_npub()).monospace().size(12.5).color(if is_active {
                     theme.text

@@ -11,12 +11,9 @@ use super::{
     stamps,
 };
 use crate::{
-    companion::{
-        exchange::Asked,
-        hot_key::KeyFile,
-        lookup::Sources,
-        tree::{self, Found, Wish},
-    },
+    companion::{exchange, lookup::Lookup, signatory::KeyFile},
+    judge::Verdict,
+    plan::{Asked, response::Received, rows, tree::Wish},
     protocol::{event::Event, tree::Step},
     system::{self, passphrase::Passphrase},
     window::{
@@ -24,14 +21,14 @@ use crate::{
         job::Job,
         page::{Page, focus_first},
         secret_field::SecretField,
-        widgets::{Notice, Tone, busy, facts, field, is_entered, notice, without_commands},
+        widgets::{Notice, Tone, busy, facts, field, is_entered, notice, warn},
     },
 };
 
 #[derive(Default)]
 struct Showing {
-    looking: Option<Job<Result<Found>>>,
-    found: Option<Result<Found>>,
+    looking: Option<Job<Result<Verdict>>>,
+    found: Option<Result<Verdict>>,
 }
 
 struct Changing {
@@ -49,7 +46,8 @@ pub fn screen(_: &mut Office) -> Next<Office> {
 
 /// Has an outside key sign if it must, and goes on to the timestamp.
 pub fn received(event: Event) -> Next<Office> {
-    let Some(key) = event.author().filter(|_| tree::awaits_signature(&event)) else {
+    let Some(key) = event.author().filter(|_| Received::of(&event) == Received::UnsignedLink)
+    else {
         return stamps::screen();
     };
     signing::screen(Task {
@@ -59,7 +57,7 @@ pub fn received(event: Event) -> Next<Office> {
         unsigned: vec![event.clone()],
         work: Arc::new(move |store, _, keys| {
             for key in keys.iter().flatten() {
-                tree::accept(store, &key.sign(event.clone())?)?;
+                exchange::countersign(store, event.clone(), key)?;
             }
             Ok(Vec::new())
         }),
@@ -81,19 +79,16 @@ impl Screen<Office> for Showing {
         self.found = Job::finish(&mut self.looking).or(self.found.take());
         if let Some(key) = own.filter(|_| self.found.is_none() && self.looking.is_none()) {
             self.looking = Some(office.online(ui, move |store, relays| {
-                Ok(tree::look_up(store, &Sources::relays(relays), key)?)
+                Ok(Lookup::new(store, relays).verdict(key.into())?)
             }));
         }
         let lead = "Each live key has a master on the signer, which alone can add or kill keys. A \
             change counts once Bitcoin has attested it.";
         let mut page = Page::new(ui, "Experimental", "Key tree", lead);
         page.body(|ui| match &self.found {
-            Some(Ok(found)) => {
-                found
-                    .warnings()
-                    .iter()
-                    .for_each(|warning| notice(ui, Tone::Warning, &without_commands(warning)));
-                facts(ui, &found.rows());
+            Some(Ok(verdict)) => {
+                verdict.tree_warnings().for_each(|warning| warn(ui, warning));
+                facts(ui, &rows::tree(verdict));
             }
             Some(Err(error)) => Notice::error(error).show(ui),
             None if own.is_some() => busy(ui, "Asking your relays…"),
@@ -131,15 +126,8 @@ impl Changing {
             let prover = file
                 .map(|file| file.open(passphrase.as_ref(), relays, Arc::new(|_| ())))
                 .transpose()?;
-            let wish = Wish {
-                step,
-                key,
-                under: None,
-                proof: None,
-                prover: prover.as_ref(),
-                time: system::now(),
-            };
-            Ok(tree::request(store, &Sources::relays(relays), wish)?)
+            let wish = Wish { step, key, under: None, proof: None, time: system::now() };
+            Ok(exchange::ask_for_tree(&mut Lookup::new(store, relays), wish, prover.as_ref())?)
         }))
     }
 }

@@ -1,10 +1,10 @@
 use super::*;
 use crate::{
     companion::{
-        hot_key::{KeyFile, Signatory},
+        header_source::HeaderSource,
         publish::sign_and_post,
         relay::{Relays, practice},
-        timestamps::HeaderSource,
+        signatory::{KeyFile, Signatory},
     },
     protocol::{
         event::{Event, tag},
@@ -248,7 +248,7 @@ fn an_account_is_adopted_moves_in_and_is_followed() {
     follower
         .chooses("Check my follows")
         .enters(&friend.pubkey().to_npub())
-        .sees("not accepted this root for this key");
+        .sees("not accepted this root for this person");
     follower
         .chooses("Follow the new key")
         .chooses("Update my list")

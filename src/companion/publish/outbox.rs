@@ -1,18 +1,18 @@
-//! Sends the outbox to every relay, and believes only what it can read back.
+//! Sends the user's own lineage, device list and tree to every relay.
 
 use std::collections::HashMap;
 
-use super::{
-    fetch::{Survey, batches, newest, relays_in},
-    hot_key::{HotKey, HotKeyError, Signatory},
-    move_in::name_of,
-    relay::{Connection, RelayError, RelayUrl, Relays, all_at_once},
-    store::{Parcel, Store, StoreError},
-};
+use super::deliver::{Fate, deliver};
 use crate::{
+    companion::{
+        hot_key::HotKey,
+        relay::{Network, RelayUrl, Relays},
+        store::{Parcel, Store, StoreError},
+        threads::all_at_once,
+    },
     protocol::{
         discovery::Filter,
-        event::{Event, LINEAGE_KIND, RELAY_LIST_KIND},
+        event::{Event, LINEAGE_KIND, RELAY_LIST_KIND, newest},
         keys::RootKey,
         time::DAY,
         tree::{Link, Step},
@@ -24,7 +24,6 @@ use crate::{
 const KEEPSAKE_LIFE: u64 = 30 * DAY;
 /// For each key that a tree's event names.
 const MAX_INBOXES: usize = 4;
-const IDS_PER_FILTER: usize = 20;
 
 #[derive(Debug, thiserror::Error)]
 pub enum PublishError {
@@ -46,16 +45,6 @@ pub enum Scope {
     Attested,
 }
 
-/// What became of one event at one relay.
-#[derive(Clone)]
-pub enum Fate {
-    Served,
-    /// The relay said that it took the event, but does not give it back.
-    Withheld,
-    Unconfirmed(RelayError),
-    Failed(RelayError),
-}
-
 pub struct Delivery {
     pub event: Event,
     was_served: bool,
@@ -67,23 +56,6 @@ pub struct Receipt {
     pub event: Fate,
     /// Only lineage has a keepsake.
     pub keepsake: Option<Fate>,
-}
-
-impl Fate {
-    pub fn is_served(&self) -> bool {
-        matches!(self, Self::Served)
-    }
-}
-
-impl std::fmt::Display for Fate {
-    fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
-        match self {
-            Self::Served => write!(f, "served"),
-            Self::Withheld => write!(f, "accepted, but not served"),
-            Self::Unconfirmed(cause) => write!(f, "accepted, but not read back: {cause}"),
-            Self::Failed(cause) => write!(f, "{cause}"),
-        }
-    }
 }
 
 impl Receipt {
@@ -147,7 +119,9 @@ pub fn publish(
         return Err(PublishError::NoRelay);
     }
     let parcels = store.atomically(|| -> Result<Vec<_>, _> {
-        parcels.into_iter().map(|parcel| with_keepsake(store, root, parcel, now)).collect()
+        // Each in a second of its own, since relays cannot page through many events of one.
+        let dated = parcels.into_iter().zip((0..=now).rev());
+        dated.map(|(parcel, time)| with_keepsake(store, root, parcel, now, time)).collect()
     })?;
     let events: Vec<_> =
         parcels.iter().flat_map(|p| [&p.event].into_iter().chain(&p.keepsake)).collect();
@@ -186,12 +160,13 @@ fn inboxes<'e>(relays: &Relays, events: &[&'e Event]) -> HashMap<RelayUrl, Vec<&
     let links: Vec<_> =
         events.iter().filter_map(|&event| Some((Link::of(event)?.target, event))).collect();
     let keys: Vec<_> = links.iter().map(|(key, _)| key).collect();
-    let filter = |authors| Filter { kinds: vec![RELAY_LIST_KIND], authors, ..Filter::default() };
-    let lists = Survey::new(relays).ask(batches(&keys, filter).collect());
+    let filters = Filter::batches(&keys, |authors| Filter::by(&[RELAY_LIST_KIND], authors));
+    let lists: Vec<_> =
+        Network::new(relays).ask(&filters).into_iter().flat_map(|s| s.events).collect();
     let mut inboxes = HashMap::<_, Vec<_>>::new();
     for (key, event) in links {
         let list = newest(lists.iter().filter(|list| list.author() == Some(key)));
-        let urls = list.into_iter().flat_map(|list| relays_in(list, "read"));
+        let urls = list.into_iter().flat_map(|list| RelayUrl::named_in(list, "read"));
         let is_further =
             |url: &RelayUrl| !relays.urls.contains(url) && url.may_be_named(&relays.urls);
         let belongs =
@@ -208,6 +183,7 @@ fn with_keepsake(
     root: RootKey,
     mut parcel: Parcel,
     now: u64,
+    time: u64,
 ) -> Result<Parcel, PublishError> {
     let is_fresh = |keepsake: &Event| {
         now.checked_sub(keepsake.created_at).is_some_and(|age| age < KEEPSAKE_LIFE)
@@ -215,96 +191,8 @@ fn with_keepsake(
     if parcel.event.kind == LINEAGE_KIND && !parcel.keepsake.as_ref().is_some_and(is_fresh) {
         let throwaway = HotKey::random()?;
         parcel.keepsake =
-            Some(throwaway.sign(parcel.event.keepsake(root, throwaway.pubkey(), now)));
+            Some(throwaway.sign(parcel.event.keepsake(root, throwaway.pubkey(), time)));
         store.put_in_outbox(&parcel)?;
     }
     Ok(parcel)
-}
-
-/// A profile, a list or a note. Unlike lineage it can be made again, so it skips the outbox.
-pub struct Posting {
-    pub event: Event,
-    pub fates: Vec<(RelayUrl, Fate)>,
-}
-
-impl Posting {
-    pub fn is_published(&self) -> bool {
-        self.fates.iter().any(|(_, fate)| fate.is_served())
-    }
-
-    pub fn verdict(&self) -> String {
-        format!(
-            "{} is {}",
-            name_of(self.event.kind),
-            if self.is_published() { "published" } else { "NOT published" }
-        )
-    }
-}
-
-/// Nothing is sent unless all of the events were signed.
-pub fn sign_and_post(
-    events: Vec<Event>,
-    key: &Signatory,
-    relays: &Relays,
-) -> Result<Vec<Posting>, HotKeyError> {
-    let events = events.into_iter().map(|event| key.sign(event)).collect::<Result<Vec<_>, _>>()?;
-    let urls = if events.is_empty() { &[][..] } else { &relays.urls };
-    let fates = all_at_once(urls, |url| deliver(url, relays, &events.iter().collect::<Vec<_>>()));
-    let posting = |(number, event): (usize, _)| Posting {
-        event,
-        fates: urls
-            .iter()
-            .cloned()
-            .zip(fates.iter().map(|fates: &Vec<Fate>| fates[number].clone()))
-            .collect(),
-    };
-    Ok(events.into_iter().enumerate().map(posting).collect())
-}
-
-/// The fate of each event at one relay.
-pub fn deliver(url: &RelayUrl, relays: &Relays, events: &[&Event]) -> Vec<Fate> {
-    let mut connection = match Connection::open(url, relays) {
-        Ok(connection) => connection,
-        Err(cause) => return vec![Fate::Failed(cause); events.len()],
-    };
-    let mut lost = None;
-    let mut offer = |event: &&Event| {
-        let answer = lost.clone().map_or_else(|| connection.offer(event), Err);
-        lost = answer.clone().err().filter(|cause| !matches!(cause, RelayError::Refused(_)));
-        answer
-    };
-    let answers: Vec<_> = events.iter().map(&mut offer).collect();
-    drop(connection);
-
-    let mut served = Vec::new();
-    let reading = read_back(url, relays, events, &mut served);
-    let is_served =
-        |event: &Event| served.iter().any(|found| found.id == event.id && found.is_authentic());
-    let fate = |(event, answer): (&&Event, Result<(), RelayError>)| match (answer, &reading) {
-        _ if is_served(event) => Fate::Served,
-        (Err(cause), _) => Fate::Failed(cause),
-        (Ok(()), Err(cause)) => Fate::Unconfirmed(cause.clone()),
-        (Ok(()), Ok(())) => Fate::Withheld,
-    };
-    events.iter().zip(answers).map(fate).collect()
-}
-
-/// Asks on a new connection, as a stranger would.
-fn read_back(
-    url: &RelayUrl,
-    relays: &Relays,
-    events: &[&Event],
-    served: &mut Vec<Event>,
-) -> Result<(), RelayError> {
-    let mut connection = Connection::open(url, relays)?;
-    events.chunks(IDS_PER_FILTER).try_for_each(|events| {
-        let ids: Vec<_> = events.iter().filter_map(|event| event.id.clone()).collect();
-        let filter = Filter { limit: ids.len(), ids, ..Filter::default() };
-        let mut page = Vec::new();
-        let outcome = connection.query(&filter, &mut page);
-        served.extend(
-            page.into_iter().filter(|found| filter.matches(found)).take(4 * IDS_PER_FILTER),
-        );
-        outcome
-    })
 }

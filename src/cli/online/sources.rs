@@ -1,0 +1,88 @@
+//! The flags that say where to look, beside the relays.
+
+use std::path::PathBuf;
+
+use anyhow::Result;
+use clap::Args;
+
+use super::Setting;
+use crate::{
+    cli::print::note,
+    companion::{
+        event_file,
+        header_source::{HeaderSource, MIN_WORK},
+        lookup::{self, Lookup},
+    },
+    judge::{Identity, Verdict, Warning},
+    system::files,
+};
+
+#[derive(Args, Default)]
+pub struct Sources {
+    /// Read events from a file: JSON, one event, or JSON Lines. Without --relay, nothing is
+    /// contacted
+    #[arg(long, value_name = "FILE")]
+    events: Vec<PathBuf>,
+    #[command(flatten)]
+    headers: HeaderOptions,
+}
+
+#[derive(Args, Default)]
+pub struct HeaderOptions {
+    /// Check timestamps against a file of block headers, an Esplora server, or bitcoind
+    #[arg(long, value_name = "FILE|URL")]
+    headers: Option<String>,
+    /// The cookie file of the bitcoind at --headers
+    #[arg(long, value_name = "FILE", requires = "headers")]
+    bitcoind_cookie: Option<PathBuf>,
+    /// The zero bits of work that a fetched header must show [default: 75]
+    #[arg(long, value_name = "BITS", requires = "headers")]
+    min_work: Option<u32>,
+}
+
+impl HeaderOptions {
+    pub fn source(&self) -> Result<Option<HeaderSource>> {
+        let (cookie, min_work) =
+            (self.bitcoind_cookie.as_deref(), self.min_work.unwrap_or(MIN_WORK));
+        Ok(self
+            .headers
+            .as_deref()
+            .map(|place| HeaderSource::new(place, cookie, min_work))
+            .transpose()?)
+    }
+}
+
+impl Sources {
+    pub fn look_up(&self, setting: &Setting, identity: Identity) -> Result<Verdict> {
+        self.with(setting, |lookup| Ok(lookup.verdict(identity)?))
+    }
+
+    /// Reads the files, and chooses the relays.
+    pub fn with<T>(
+        &self,
+        Setting { store, network, .. }: &Setting,
+        work: impl FnOnce(&mut Lookup) -> Result<T>,
+    ) -> Result<T> {
+        let (mut events, mut shortfalls) = (Vec::new(), Vec::new());
+        for path in &self.events {
+            let (read, faults): (Vec<_>, Vec<_>) =
+                event_file::read(path)?.into_iter().partition(Result::is_ok);
+            if read.is_empty() {
+                note!("There is no event in {}.", files::name(path));
+            }
+            events.extend(read.into_iter().flatten());
+            if let Some(Err(first)) = faults.first() {
+                let (file, number, first) = (files::name(path), faults.len(), first.clone());
+                shortfalls.push(Warning::Malformed { file, number, first });
+            }
+        }
+        let relays = network.relays(store, self.events.is_empty())?;
+        if relays.urls.is_empty() && self.events.is_empty() {
+            shortfalls.push(Warning::NoRelay);
+        }
+        let (headers, is_offline) =
+            (self.headers.source()?, !self.events.is_empty() && relays.urls.is_empty());
+        let sources = lookup::Sources { from_files: events, shortfalls, headers, is_offline };
+        work(&mut Lookup::with(store, &relays, sources))
+    }
+}

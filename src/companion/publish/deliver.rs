@@ -1,0 +1,149 @@
+//! Some events at one relay.
+
+use crate::{
+    companion::{
+        hot_key::HotKey,
+        relay::{Connection, Line, RelayError, RelayUrl, Relays},
+        threads::Meter,
+    },
+    judge::{Search, Topic, Trouble, Want},
+    protocol::{
+        discovery::Filter,
+        event::{Event, KEEPSAKE_KIND},
+        keys::lower_hex,
+        timestamp::ATTESTATION_KIND,
+    },
+    system,
+};
+
+const IDS_PER_FILTER: usize = 20;
+
+/// What became of one event at one relay.
+#[derive(Clone)]
+pub enum Fate {
+    Served,
+    /// The relay said that it took the event, but does not give it back.
+    Withheld,
+    /// It is served by its id, but junk hides it from anyone who searches.
+    Buried,
+    Unconfirmed(RelayError),
+    Failed(RelayError),
+}
+
+impl Fate {
+    pub fn is_served(&self) -> bool {
+        matches!(self, Self::Served)
+    }
+}
+
+impl std::fmt::Display for Fate {
+    fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
+        match self {
+            Self::Served => write!(f, "served"),
+            Self::Withheld => write!(f, "accepted, but not served"),
+            Self::Buried => write!(f, "accepted, but buried in junk"),
+            Self::Unconfirmed(cause) => write!(f, "accepted, but not read back: {cause}"),
+            Self::Failed(cause) => write!(f, "{cause}"),
+        }
+    }
+}
+
+/// The fate of each event at one relay.
+pub fn deliver(url: &RelayUrl, relays: &Relays, events: &[&Event]) -> Vec<Fate> {
+    let answers = match Connection::open(url, relays) {
+        Ok(mut connection) => offer(&mut connection, events),
+        Err(cause) => return vec![Fate::Failed(cause); events.len()],
+    };
+
+    // On a new connection, as a stranger would ask.
+    let (mut line, mut served) = (Line::new(url, relays), Vec::new());
+    let reading = read_back(&mut line, events, &mut served);
+    let is_served =
+        |event: &Event| served.iter().any(|found| found.id == event.id && found.is_authentic());
+    let carriers: Vec<_> = events.iter().copied().filter(|event| is_served(event)).collect();
+    let buried = dig_out(&mut line, &carriers);
+    let fate = |(event, answer): (&&Event, Result<(), RelayError>)| match (answer, &reading) {
+        _ if buried.contains(event) => Fate::Buried,
+        _ if is_served(event) => Fate::Served,
+        (Err(cause), _) => Fate::Failed(cause),
+        (Ok(()), Err(cause)) => Fate::Unconfirmed(cause.clone()),
+        (Ok(()), Ok(())) => Fate::Withheld,
+    };
+    events.iter().zip(answers).map(fate).collect()
+}
+
+fn offer(connection: &mut Connection, events: &[&Event]) -> Vec<Result<(), RelayError>> {
+    let mut lost = None;
+    let offer = |event: &&Event| {
+        let answer = lost.clone().map_or_else(|| connection.offer(event), Err);
+        lost = answer.clone().err().filter(|cause| !matches!(cause, RelayError::Refused(_)));
+        answer
+    };
+    events.iter().map(offer).collect()
+}
+
+fn read_back(
+    line: &mut Line,
+    events: &[&Event],
+    served: &mut Vec<Event>,
+) -> Result<(), RelayError> {
+    let connection = line.connection()?;
+    events.chunks(IDS_PER_FILTER).try_for_each(|events| {
+        let ids: Vec<_> = events.iter().filter_map(|event| event.id.clone()).collect();
+        let filter = Filter { limit: ids.len(), ids, ..Filter::default() };
+        let mut page = Vec::new();
+        let outcome = connection.query(&filter, &mut page);
+        served.extend(
+            page.into_iter().filter(|found| filter.matches(found)).take(4 * IDS_PER_FILTER),
+        );
+        outcome.map(drop)
+    })
+}
+
+/// Keepsakes and timestamps are found by tags that anyone can use, so junk in their second can
+/// hide them. Who signs them does not matter, so each that is hidden is sent again, dated in a
+/// quiet second. It returns those that stay hidden.
+fn dig_out<'e>(line: &mut Line, events: &[&'e Event]) -> Vec<&'e Event> {
+    let (buried, crowded) = find_buried(line, events);
+    if buried.is_empty() {
+        return buried;
+    }
+    let quiet = (0..=system::now()).rev().filter(|second| !crowded.contains(second));
+    let copy = |(event, created_at): (&&Event, u64)| {
+        let key = HotKey::random().ok()?;
+        Some(key.sign(Event { pubkey: key.pubkey().to_string(), created_at, ..(*event).clone() }))
+    };
+    let copies: Vec<_> = buried.iter().zip(quiet).filter_map(copy).collect();
+    let _ = line.connection().map(|open| offer(open, &copies.iter().collect::<Vec<_>>()));
+    find_buried(line, &buried).0
+}
+
+/// Searches as the judge would. It also returns the seconds that are crowded.
+fn find_buried<'e>(line: &mut Line, events: &[&'e Event]) -> (Vec<&'e Event>, Vec<u64>) {
+    let (mut buried, mut crowded) = (Vec::new(), Vec::new());
+    let ways = [
+        (KEEPSAKE_KIND, "d", Topic::Lineage),
+        (KEEPSAKE_KIND, "p", Topic::Kept),
+        (ATTESTATION_KIND, "e", Topic::Proofs),
+    ];
+    for (kind, tag, topic) in ways {
+        let wanted = events.iter().filter(|event| event.kind == kind).filter_map(|&event| {
+            Some((Want { topic, subject: lower_hex(event.values(tag).next()?)? }, event))
+        });
+        let mut search = Search::new("");
+        search.seek(wanted.clone().map(|(want, _)| want));
+        line.run(&mut search, &Meter::default());
+        let (found, seconds) = (search.take_events(), search.crowded_seconds());
+        for (want, event) in wanted {
+            let is_clear = |copy: &Event| {
+                (&copy.content, &copy.tags) == (&event.content, &event.tags)
+                    && !seconds.contains(&copy.created_at)
+            };
+            let is_hidden =
+                search.trouble_with(want) == Some(Trouble::Crowded) && !found.iter().any(is_clear);
+            buried.extend((is_hidden && !buried.contains(&event)).then_some(event));
+        }
+        crowded.extend(seconds);
+    }
+    (buried, crowded)
+}

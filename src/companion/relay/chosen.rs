@@ -1,0 +1,48 @@
+//! The relays to use, and how to reach them.
+
+use std::time::Duration;
+
+use super::address::{Proxy, RelayUrl};
+use crate::protocol::{event::Event, keys::PublicKey};
+
+const MAX_RELAYS: usize = 64;
+const TIMEOUT: Duration = Duration::from_secs(10);
+const PROXY_TIMEOUT: Duration = Duration::from_secs(30);
+
+pub struct Relays {
+    pub urls: Vec<RelayUrl>,
+    pub proxy: Option<Proxy>,
+    /// For each connection and each answer.
+    pub timeout: Duration,
+    /// The key that answers a relay which demands a login (NIP-42). With none, it is not answered.
+    pub login: Option<Box<dyn Login>>,
+}
+
+/// A key that can sign a login.
+pub trait Login: Send + Sync {
+    fn pubkey(&self) -> PublicKey;
+    fn sign(&self, event: Event) -> Result<Event, String>;
+}
+
+#[derive(Debug, thiserror::Error)]
+#[error("that makes over {MAX_RELAYS} relays, which is the limit. Three to five are enough")]
+pub struct TooMany;
+
+impl Relays {
+    pub fn none() -> Self {
+        Self { urls: Vec::new(), proxy: None, timeout: TIMEOUT, login: None }
+    }
+
+    pub fn new(given: Vec<RelayUrl>, proxy: Option<Proxy>) -> Result<Self, TooMany> {
+        let mut urls = Vec::new();
+        for url in given {
+            if !urls.contains(&url) {
+                urls.push(url);
+            }
+        }
+        let timeout = if proxy.is_some() { PROXY_TIMEOUT } else { TIMEOUT };
+        (urls.len() <= MAX_RELAYS)
+            .then_some(Self { urls, proxy, timeout, login: None })
+            .ok_or(TooMany)
+    }
+}

@@ -1,0 +1,25 @@
+//! What can go wrong with a relay.
+
+use crate::protocol::text::inert;
+
+/// A relay's words in it are made harmless when shown.
+#[derive(Debug, Clone, thiserror::Error)]
+pub enum RelayError {
+    #[error("cannot connect: {}", inert(.0, 200))]
+    Unreachable(String),
+    #[error("cannot connect through the proxy: {}. Check that it is running", inert(.0, 200))]
+    Proxy(String),
+    #[error("an onion address needs Tor. Add --proxy 127.0.0.1:9050")]
+    NeedsProxy,
+    #[error("no answer in time. A longer --timeout may help")]
+    Timeout,
+    #[error("the connection broke: {}", inert(.0, 200))]
+    Broken(String),
+    #[error("it sends more than was asked for")]
+    Flood,
+    #[error(
+        "refused: {}{}",
+        inert(.0, 200), if .0.starts_with("auth-required") { ". It wants a login: see --auth" } else { "" }
+    )]
+    Refused(String),
+}

@@ -1,0 +1,113 @@
+//! Feeds the pure searches from relays, over connections that are opened once and when needed.
+
+use super::{address::RelayUrl, chosen::Relays, connection::Connection, error::RelayError};
+use crate::{
+    companion::threads::{Meter, all_at_once},
+    judge::{Ending, Search},
+    plan::Sight,
+    protocol::{
+        discovery::{Filter, Habits, Hint, Pager},
+        event::Event,
+    },
+};
+
+pub struct Line<'r> {
+    pub url: RelayUrl,
+    relays: &'r Relays,
+    /// A relay that has failed is not waited for again.
+    connection: Option<Result<Connection<'r>, RelayError>>,
+    habits: Habits,
+}
+
+/// A line to each relay of one piece of work.
+pub struct Network<'r> {
+    pub relays: &'r Relays,
+    pub lines: Vec<Line<'r>>,
+}
+
+impl<'r> Network<'r> {
+    /// With the chosen relays.
+    pub fn new(relays: &'r Relays) -> Self {
+        Self { relays, lines: relays.urls.iter().map(|url| Line::new(url, relays)).collect() }
+    }
+
+    /// Asks every relay the same. A filter with a limit is asked once, and one without is paged.
+    pub fn ask(&mut self, filters: &[Filter]) -> Vec<Sight> {
+        all_at_once(&mut self.lines, |line| line.ask(filters))
+    }
+
+    /// Runs each relay's search to its end.
+    pub fn run(&mut self, searches: &mut [Search], meter: &Meter) {
+        let pairs =
+            self.lines.iter_mut().zip(searches).filter(|(_, search)| search.batches_left() > 0);
+        all_at_once(pairs, |(line, search)| line.run(search, meter));
+    }
+}
+
+impl<'r> Line<'r> {
+    pub fn new(url: &RelayUrl, relays: &'r Relays) -> Self {
+        Self { url: url.clone(), relays, connection: None, habits: Habits::default() }
+    }
+
+    pub fn run(&mut self, search: &mut Search, meter: &Meter) {
+        meter.expect(search.batches_left());
+        self.renew_time();
+        while let Some(filter) = search.next_filter() {
+            let (left, (page, ending)) = (search.batches_left(), self.query(&filter));
+            search.take_page(page, ending);
+            if search.batches_left() != left {
+                meter.step();
+                self.renew_time();
+            }
+        }
+    }
+
+    pub fn ask(&mut self, filters: &[Filter]) -> Sight {
+        let mut sight = Sight { relay: self.url.to_string(), events: Vec::new(), trouble: None };
+        for filter in filters {
+            self.renew_time();
+            let (mut pager, mut trouble) = (Pager::new(filter.clone()), None);
+            while let Some(filter) = pager.next_filter(&self.habits).filter(|_| trouble.is_none()) {
+                let (page, ending) = self.query(&filter);
+                trouble = ending.feed(page, &mut pager, &mut self.habits, &mut sight.events);
+            }
+            sight.trouble = sight.trouble.into_iter().chain(trouble).min();
+        }
+        sight
+    }
+
+    /// One page. A connection that has worked may have been closed while idle, so it gets a second try.
+    pub fn query(&mut self, filter: &Filter) -> (Vec<Event>, Ending) {
+        let (was_open, mut page) = (matches!(self.connection, Some(Ok(_))), Vec::new());
+        let mut outcome = self.connection().and_then(|open| open.query(filter, &mut page));
+        if was_open && page.is_empty() && matches!(outcome, Err(RelayError::Broken(_))) {
+            self.connection = None;
+            outcome = self.connection().and_then(|open| open.query(filter, &mut page));
+        }
+        let ending = match outcome {
+            Ok(None) => Ending::Done,
+            Ok(Some(Hint::Finish)) => Ending::Finish,
+            Ok(Some(Hint::More)) => Ending::More,
+            Err(refusal @ RelayError::Refused(_)) => Ending::Refused(refusal.to_string()),
+            Err(failure) => {
+                self.connection = Some(Err(failure.clone()));
+                if matches!(failure, RelayError::Flood) {
+                    Ending::Flood
+                } else {
+                    Ending::Failed(failure.to_string())
+                }
+            }
+        };
+        (page, ending)
+    }
+
+    pub fn connection(&mut self) -> Result<&mut Connection<'r>, RelayError> {
+        let connection =
+            self.connection.get_or_insert_with(|| Connection::open(&self.url, self.relays));
+        connection.as_mut().map_err(|failure| failure.clone())
+    }
+
+    fn renew_time(&mut self) {
+        self.connection.iter_mut().flatten().for_each(Connection::renew_time);
+    }
+}

@@ -1,0 +1,43 @@
+//! All that has come in, each event once, filed under the wants that it answers.
+
+use std::{borrow::Cow, collections::HashMap, sync::Arc};
+
+use super::{exhibit::Exhibit, want::Want};
+use crate::protocol::{event::Event, timestamp::header::Header};
+
+#[derive(Debug, Default)]
+pub struct Evidence {
+    exhibits: Vec<Exhibit>,
+    places: HashMap<Arc<Event>, usize>,
+    index: HashMap<Want, Vec<usize>>,
+    /// Each block's header, or why it is not known.
+    pub headers: HashMap<u64, Result<Header, String>>,
+}
+
+impl Evidence {
+    /// `None` for an event that no rule would look at. Who wrapped a keepsake does not matter.
+    pub fn add(&mut self, event: Event) -> Option<&mut Exhibit> {
+        let event = match event.unwrapped() {
+            Cow::Owned(inner) => inner,
+            Cow::Borrowed(_) => event,
+        };
+        if let Some(&place) = self.places.get(&event) {
+            return Some(&mut self.exhibits[place]);
+        }
+        let wants = Some(Want::answered_by(&event)).filter(|wants| !wants.is_empty())?;
+        let (place, event) = (self.exhibits.len(), Arc::new(event));
+        wants.into_iter().for_each(|want| self.index.entry(want).or_default().push(place));
+        self.places.insert(event.clone(), place);
+        self.exhibits.push(Exhibit::new(place, event));
+        self.exhibits.last_mut()
+    }
+
+    /// In the order of their arrival, on which nothing may depend.
+    pub fn about(&self, want: Want) -> impl Iterator<Item = &Exhibit> + use<'_> {
+        self.index.get(&want).into_iter().flatten().map(|&place| &self.exhibits[place])
+    }
+
+    pub fn exhibits(&self) -> &[Exhibit] {
+        &self.exhibits
+    }
+}

@@ -1,0 +1,92 @@
+//! One event. It is checked when a rule first looks at it, and never if it was remembered.
+
+use std::sync::{Arc, OnceLock};
+
+use crate::judge::memory::Record;
+use crate::protocol::{
+    binding::{Binding, Invalid},
+    event::{Event, LINEAGE_KIND},
+    keys::Signature,
+    lineage::Checked,
+    timestamp::{proof::Attestation, proof_in, signature_in},
+    tree::Link,
+};
+
+#[derive(Debug)]
+pub struct Exhibit {
+    /// Its place in the evidence.
+    pub number: usize,
+    pub event: Arc<Event>,
+    pub is_remembered: bool,
+    /// Whether a relay sent it, bare or in a keepsake.
+    pub is_served: bool,
+    binding: OnceLock<Result<Arc<Binding>, Invalid>>,
+    is_genuine: OnceLock<bool>,
+    sightings: OnceLock<Vec<Sighting>>,
+}
+
+/// A proof's claim that an event is in a block.
+#[derive(Debug)]
+pub struct Sighting {
+    pub id: [u8; 32],
+    pub height: u64,
+    pub merkle_root: [u8; 32],
+    pub signature: Option<Signature>,
+}
+
+impl Exhibit {
+    pub fn new(number: usize, event: Arc<Event>) -> Self {
+        Self {
+            number,
+            event,
+            is_remembered: false,
+            is_served: false,
+            binding: OnceLock::new(),
+            is_genuine: OnceLock::new(),
+            sightings: OnceLock::new(),
+        }
+    }
+
+    pub fn remember(&mut self, is_sealed: bool) {
+        self.is_remembered = true;
+        self.is_genuine = true.into();
+        if self.event.kind == LINEAGE_KIND {
+            self.binding = Binding::remembered(&self.event, is_sealed).map(Arc::new).into();
+        }
+    }
+
+    /// For one that was found genuine.
+    pub fn record(&self) -> Record {
+        let binding = self.binding.get().and_then(|binding| binding.as_ref().ok());
+        let is_sealed = binding.is_some_and(|binding| binding.seal.is_some());
+        Record { event: (*self.event).clone(), is_sealed }
+    }
+
+    pub fn binding(&self) -> Result<Checked, Invalid> {
+        let binding = self.binding.get_or_init(|| Binding::of(&self.event, None).map(Arc::new));
+        Ok((binding.clone()?, self.event.clone()))
+    }
+
+    pub fn link(&self) -> Option<Link> {
+        let is_genuine = || *self.is_genuine.get_or_init(|| Link::of(&self.event).is_some());
+        Link::unchecked(&self.event).filter(|_| is_genuine())
+    }
+
+    /// For an event that is neither lineage nor a tree's.
+    pub fn is_authentic(&self) -> bool {
+        *self.is_genuine.get_or_init(|| self.event.is_authentic())
+    }
+
+    pub fn sightings(&self) -> &[Sighting] {
+        self.sightings.get_or_init(|| {
+            let Some(proof) = proof_in(&self.event) else { return Vec::new() };
+            let sightings = proof.paths.iter().filter_map(|path| {
+                let Attestation::Bitcoin(height) = path.attestation else { return None };
+                let (merkle_root, signature) =
+                    (path.message[..].try_into().ok()?, signature_in(path));
+                Some(Sighting { id: proof.digest, height, merkle_root, signature })
+            });
+            sightings.collect()
+        })
+    }
+}

@@ -1,0 +1,24 @@
+//! Whom to believe. Pure: no I/O, clock or randomness. `docs/verdicts.md` has its guarantees.
+//!
+//! An [`Inquiry`] tries its `rules` on the evidence so far. Whatever they look for and nobody was
+//! asked yet is what to `gather` next. When nothing is left, their last answer is the `verdict`.
+
+mod gather;
+mod identity;
+mod inquiry;
+mod memory;
+mod rules;
+mod verdict;
+
+#[cfg(test)]
+mod tests;
+
+pub use self::{
+    gather::{Ending, Search, Topic, Trouble, Want},
+    identity::Identity,
+    inquiry::{Depth, Inquiry, Question},
+    memory::{Memory, News, Pin, Record, Trust},
+    verdict::{
+        Anchor, Answer, Attribution, Claim, Delegation, KeyTree, Regard, Scheme, Verdict, Warning,
+    },
+};

@@ -1,0 +1,130 @@
+//! The rules' only way to the evidence. It notes what they look for.
+
+use std::{
+    collections::{BTreeMap, HashSet},
+    sync::Arc,
+};
+
+use super::draft::Notes;
+use crate::{
+    judge::{
+        gather::{Evidence, Exhibit, Topic, Want},
+        memory::{Pin, Trust},
+    },
+    protocol::{
+        event::Event,
+        keys::{PublicKey, RootKey},
+        lineage::Lineage,
+        tree::Link,
+    },
+};
+
+/// The most keys and masters that are searched for one identity, beside the remembered ones.
+const MAX_KEYS: usize = 20_000;
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Depth {
+    /// Only what says where a key has moved.
+    Moves,
+    Full,
+}
+
+pub struct Case<'e> {
+    pub evidence: &'e Evidence,
+    pub trust: &'e Trust,
+    /// All that the user has chosen, for whichever key.
+    pub chosen: &'e HashSet<Pin>,
+    pub depth: Depth,
+    pub keys_left: usize,
+    pub notes: Notes,
+}
+
+/// The events by which a key has accepted each root.
+pub type Acceptances<'e> = BTreeMap<RootKey, Vec<&'e Exhibit>>;
+
+impl<'e> Case<'e> {
+    pub fn new(
+        evidence: &'e Evidence,
+        trust: &'e Trust,
+        chosen: &'e HashSet<Pin>,
+        depth: Depth,
+    ) -> Self {
+        Self { evidence, trust, chosen, depth, keys_left: MAX_KEYS, notes: Notes::default() }
+    }
+
+    pub fn about(&mut self, want: Want) -> impl Iterator<Item = &'e Exhibit> + use<'e> {
+        self.notes.needed.push(want);
+        self.evidence.about(want)
+    }
+
+    /// Looks for something that cannot undo a yes.
+    pub fn optionally<T>(&mut self, look: impl FnOnce(&mut Self) -> T) -> T {
+        let before = self.notes.needed.len();
+        let found = look(self);
+        self.notes.optional.extend(self.notes.needed.drain(before..));
+        found
+    }
+
+    pub fn keep(&mut self, exhibits: impl IntoIterator<Item = &'e Exhibit>) {
+        let new = exhibits.into_iter().filter(|exhibit| !exhibit.is_remembered);
+        self.notes.kept.extend(new.map(|exhibit| exhibit.number));
+    }
+
+    pub fn pin(&mut self, key: PublicKey, pin: Pin) {
+        self.notes.pins.extend(self.trust.pin(key).is_none().then_some((key, pin)));
+    }
+
+    pub fn acceptances(&mut self, key: PublicKey) -> Acceptances<'e> {
+        self.notes.needed.push(Topic::Kept.of(key));
+        let mut roots = Acceptances::new();
+        for exhibit in self.about(Topic::Signed.of(key)) {
+            if let Ok((binding, _)) = exhibit.binding() {
+                roots.entry(binding.root).or_default().push(exhibit);
+            }
+        }
+        roots
+    }
+
+    /// The tree events that a key signed, or that name it.
+    pub fn links(&mut self, key: PublicKey) -> impl Iterator<Item = (Link, &'e Exhibit)> + use<'e> {
+        let exhibits = self.about(Topic::Signed.of(key)).chain(self.about(Topic::Named.of(key)));
+        exhibits.filter_map(|exhibit| Some((exhibit.link()?, exhibit)))
+    }
+
+    pub fn lineage(&mut self, root: RootKey) -> Lineage {
+        let lineage = Lineage::read(root, self.about(of_root(root)).map(Exhibit::binding));
+        // An event with no `d` tag is found only by its author, and only a plain one can decide.
+        let is_plain = lineage.seals().next().is_none();
+        let keys: HashSet<_> =
+            lineage.checked().iter().map(|(binding, _)| binding.pubkey).collect();
+        let previous = lineage.seals().filter_map(|seal| seal.terms.previous);
+        let missing = previous.filter(|key| !keys.contains(key));
+        let known = keys.iter().copied().filter(|_| is_plain || self.depth == Depth::Full);
+        let wants = if is_plain { &mut self.notes.needed } else { &mut self.notes.optional };
+        wants.extend(missing.chain(known).map(|key| Topic::Signed.of(key)));
+        lineage
+    }
+
+    /// Keeps the events that it rests on, in place of any others of its root.
+    pub fn keep_lineage(&mut self, lineage: &Lineage) {
+        let evidence: HashSet<_> = lineage.checked().iter().map(|(_, e)| Arc::as_ptr(e)).collect();
+        for exhibit in self.evidence.about(of_root(lineage.root())) {
+            match (evidence.contains(&Arc::as_ptr(&exhibit.event)), exhibit.is_remembered) {
+                (true, false) => self.notes.kept.push(exhibit.number),
+                (false, true) => self.notes.superseded.push(exhibit.number),
+                _ => {}
+            }
+        }
+    }
+
+    /// Its events that a relay sent, under any genuine signature.
+    pub fn served(&self, lineage: &Lineage) -> Vec<Arc<Event>> {
+        let sent = self.evidence.about(of_root(lineage.root())).filter(|exhibit| exhibit.is_served);
+        let ids: HashSet<_> = sent.filter(|e| e.binding().is_ok()).map(|e| &e.event.id).collect();
+        lineage.checked().iter().map(|(_, e)| e).filter(|e| ids.contains(&e.id)).cloned().collect()
+    }
+}
+
+pub fn of_root(root: RootKey) -> Want {
+    Want { topic: Topic::Lineage, subject: root.0 }
+}

@@ -1,0 +1,290 @@
+//! The tree that a key is in: who claims its place there, and which of its keys are in doubt.
+
+use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
+
+use super::{
+    case::Case,
+    dating::Dating,
+    links::{Deed, Links},
+};
+use crate::{
+    judge::verdict::{Anchor, Doubt, KeyTree, Warning},
+    protocol::{
+        keys::PublicKey,
+        timestamp::{Block, Stamp},
+        tree::{self, Entry, Flaw, Idleness, Link, Member, Step, Tree},
+    },
+};
+
+const MAX_FLAWS: usize = 20;
+const MAX_REASONS: usize = 5;
+const MAX_IDLE_KEPT: usize = 256;
+
+pub struct TreeCase<'e> {
+    pub tree: Tree,
+    pub links: Links<'e>,
+    effective: HashSet<Link>,
+    /// The effective link of each step, by the key that it is about.
+    steps: HashMap<(PublicKey, Step), Link>,
+    pub doubts: Doubts,
+    /// The keys that a root has retired, with keys below them that it does not know.
+    pub retired_above: BTreeSet<PublicKey>,
+    unopposed: HashSet<PublicKey>,
+    asked: PublicKey,
+}
+
+/// Since when each key is in doubt, and why.
+pub type Doubts = HashMap<PublicKey, (u64, Doubt)>;
+
+/// The earliest doubt is the one that counts.
+pub fn cast(doubts: &mut Doubts, key: PublicKey, since: u64, doubt: Doubt) {
+    let known = doubts.entry(key).or_insert((since, doubt));
+    *known = if since < known.0 { (since, doubt) } else { *known };
+}
+
+impl<'e> TreeCase<'e> {
+    pub fn of(case: &mut Case<'e>, asked: PublicKey) -> Self {
+        let links = Links::around(case, asked);
+        let tree = tree::resolve(asked, links.entries());
+        let effective = tree.effective.iter().map(|entry| entry.link).collect();
+        let steps = tree
+            .effective
+            .iter()
+            .map(|Entry { link, .. }| ((link.key(), link.step), *link))
+            .collect();
+        let (doubts, retired_above, unopposed) = Default::default();
+        let mut this =
+            Self { tree, links, effective, steps, doubts, retired_above, unopposed, asked };
+        this.doubts = this.find_doubts();
+        this.unopposed = this.find_unopposed();
+        this
+    }
+
+    fn effective(&self, key: PublicKey, step: Step) -> Option<(Link, &Deed<'e>)> {
+        self.links.get(*self.steps.get(&(key, step))?)
+    }
+
+    /// What puts a key in its tree: the master that added it, or else its own.
+    pub fn place(&self, key: PublicKey) -> Option<(Link, &Deed<'e>)> {
+        self.effective(key, Step::AddKey).or_else(|| self.effective(key, Step::AddMaster))
+    }
+
+    /// What the key has consented to, has no effect, and is not shown to have come too late.
+    pub fn rivals(&self, key: PublicKey) -> impl Iterator<Item = (Link, &Deed<'e>)> {
+        self.links.about(key).filter(move |&(link, deed)| {
+            let is_idle = link.step != Step::Kill && !self.effective.contains(&link);
+            is_idle
+                && deed.dating.height().is_some()
+                && match self.opponent(link, deed) {
+                    Some((_, own)) => !own.dating.is_before(&deed.dating),
+                    None => self.place(key).is_none(),
+                }
+        })
+    }
+
+    /// What a link would undo if it counted. A master that was named after its key had been added
+    /// threatens only the key's own master, which is of no account once the key is killed from above.
+    fn opponent(&self, link: Link, deed: &Deed) -> Option<(Link, &Deed<'e>)> {
+        let key = link.key();
+        match self.effective(key, Step::AddKey) {
+            Some((_, added))
+                if link.step == Step::AddMaster
+                    && added.dating.height() <= deed.dating.earliest() =>
+            {
+                let is_cut = self.tree.member(key).is_some_and(|m| m.is_killed_from_above);
+                self.effective(key, Step::AddMaster).filter(|_| !is_cut)
+            }
+            _ => self.place(key),
+        }
+    }
+
+    /// The asked key's place or, if that or one above it has rivals, all parties to that.
+    pub fn claims(&self) -> Vec<(Anchor, Link, Dating<'e>)> {
+        let line = self.tree.line(self.asked).map(|member| member.key);
+        let mut line = line.filter(|&key| self.rivals(key).next().is_some());
+        // Where masters are in conflict, nothing below them has effect, so that is what to settle.
+        let has_rival_masters = |&key: &PublicKey| {
+            self.rivals(key).filter(|(l, _)| l.step == Step::AddMaster).count() > 1
+        };
+        let above = || self.links.upwards(self.asked).filter(has_rival_masters).last();
+        let mut claims = BTreeMap::new();
+        match line.next().map(|key| above().unwrap_or(key)) {
+            Some(key) => {
+                claims
+                    .extend(self.rivals(key).filter_map(|(link, deed)| self.opponent(link, deed)));
+                claims.extend(self.rivals(key));
+            }
+            None => claims.extend(self.place(self.asked)),
+        }
+        // In a tree that leaves no question of order, a key's adding and its master are one claim.
+        let number = if self.unopposed.is_empty() { claims.len() } else { 1 };
+        let claim =
+            |(link, deed): (Link, &Deed<'e>)| (self.anchor_of(link), link, deed.dating.clone());
+        claims.into_iter().rev().take(number).map(claim).collect()
+    }
+
+    /// Whether a key speaks now, or nothing but an unchecked timestamp stands against that.
+    pub fn allows(&self, key: PublicKey) -> bool {
+        let is_live = self.tree.member(key).is_some_and(|member| member.until.is_none());
+        (is_live && !self.doubts.contains_key(&key)) || self.unopposed.contains(&key)
+    }
+
+    /// The first key of the tree in which a link would put its key.
+    fn anchor_of(&self, link: Link) -> Anchor {
+        Anchor::Tree(match link.step {
+            _ if self.effective.contains(&link) && self.tree.member(link.key()).is_some() => {
+                self.tree.identity()
+            }
+            Step::AddKey => {
+                let parent = self.links.served_by(link.author);
+                parent.and_then(|key| self.links.upwards(key).last()).unwrap_or(link.author)
+            }
+            _ => link.author,
+        })
+    }
+
+    fn find_doubts(&self) -> Doubts {
+        let (mut doubts, mut below) = (Doubts::new(), HashMap::new());
+        for member @ &Member { key, parent, master, contested, .. } in &self.tree.members {
+            let is_searched = [Some(key), master.map(|(master, _)| master)]
+                .iter()
+                .flatten()
+                .all(|key| self.links.searched.contains(key));
+            let inherited = parent.and_then(|parent| below.get(&parent).copied());
+            let shaky = match self.rivals(key).next() {
+                _ if !is_searched => Some(Doubt::UnreadableTree),
+                None => None,
+                _ if self.place(key).is_none() && contested.is_none() => {
+                    Some(Doubt::UnreadableTree)
+                }
+                _ => Some(Doubt::RivalMasters),
+            };
+            let mut passed_on = inherited.or(shaky);
+            passed_on.into_iter().for_each(|doubt| cast(&mut doubts, key, 0, doubt));
+            contested
+                .into_iter()
+                .for_each(|since| cast(&mut doubts, key, since, Doubt::RivalMasters));
+            let mut is_killed_from_above = member.is_killed_from_above;
+            for (link, _) in self.doubtful_kills(member) {
+                cast(&mut doubts, key, 0, Doubt::UncheckedKill);
+                is_killed_from_above |= self.place(key).is_some_and(|(place, _)| {
+                    place.step == Step::AddKey && place.author == link.author
+                });
+            }
+            passed_on = passed_on.or(is_killed_from_above.then_some(Doubt::BelowKilledKey));
+            below.extend(passed_on.map(|doubt| (key, doubt)));
+        }
+        doubts
+    }
+
+    /// The kills of a live key that have no effect, but may have had: a proof on the way to one
+    /// cannot be checked, or is not bound.
+    fn doubtful_kills(&self, member: &Member) -> impl Iterator<Item = (Link, &Deed<'e>)> {
+        let (key, is_live) = (member.key, member.until.is_none());
+        self.links.about(key).filter(move |&(kill, deed)| {
+            let may_count = |(power, granted): (Link, &Deed)| {
+                let is_firm = self.links.is_binding(kill.author) && deed.dating.bound().is_some();
+                let is_unsure = self.effective.contains(&power) && !is_firm;
+                is_unsure || granted.dating.doubt().is_some()
+            };
+            is_live
+                && kill.step == Step::Kill
+                && (deed.dating.height().is_some() || deed.had_id_stamp)
+                && self.links.powers(kill.author, key).any(may_count)
+        })
+    }
+
+    /// With no header at hand, a tree can still be read if its events leave no question of order.
+    /// Its keys above and beside the asked one could be a thief's all the same.
+    fn find_unopposed(&self) -> HashSet<PublicKey> {
+        if self.place(self.asked).is_some() || self.rivals(self.asked).next().is_none() {
+            return HashSet::new();
+        }
+        let first = Block { height: 0, time: 0 };
+        let stamp = Some(Stamp { first, bound: Some(first) });
+        let proved = self.links.all().filter(|(_, deed)| deed.dating.height().is_some());
+        let entries = proved.map(|(link, _)| Entry { id: String::new(), link, stamp }).collect();
+        let tree = tree::resolve(self.asked, entries);
+        let is_unchecked = self.rivals(self.asked).all(|(_, deed)| deed.dating.stamp.is_none());
+        let is_unopposed = |member: &&Member| {
+            tree.line(member.key).any(|above| above.key == self.asked)
+                && tree.line(member.key).all(|above| !above.is_killed_from_above)
+        };
+        let live =
+            tree.live().filter(|_| is_unchecked && tree.flaws.is_empty() && self.links.is_whole);
+        live.filter(is_unopposed).map(|member| member.key).collect()
+    }
+
+    /// What had an effect, so that no relay can take back a kill, and what casts doubt, so that
+    /// hiding one side cannot settle it.
+    pub fn keep(&self, case: &mut Case<'e>) {
+        let effective = self.links.all().filter(|(link, _)| self.effective.contains(link));
+        case.keep(effective.flat_map(|(_, deed)| deed.exhibits()));
+        let members = || self.tree.members.iter();
+        let doubted =
+            members().flat_map(|member| self.doubtful_kills(member).chain(self.rivals(member.key)));
+        let is_contested = members().any(|member| self.is_contested(member));
+        let around = self.links.all().filter(|(link, deed)| {
+            is_contested && deed.dating.height().is_some() && !self.effective.contains(link)
+        });
+        case.keep(doubted.chain(around).take(MAX_IDLE_KEPT).flat_map(|(_, deed)| deed.exhibits()));
+    }
+
+    pub fn found(&self) -> KeyTree {
+        let events = self.links.all().flat_map(|(_, deed)| &deed.events);
+        let reasons: BTreeSet<_> =
+            self.links.all().filter_map(|(_, deed)| deed.dating.doubt()).collect();
+        let unchecked =
+            reasons.into_iter().take(MAX_REASONS).map(|why| Warning::Unchecked(why.into()));
+        let too_large = (!self.links.is_whole).then_some(Warning::TreeTooLarge);
+
+        let overruled = self.links.overruled.iter().filter(|entry| entry.stamp.is_some());
+        let overruled = overruled.map(|Entry { id, link, .. }| Flaw::Idle {
+            step: link.step,
+            id: id.clone(),
+            why: Idleness::Overruled,
+        });
+        let parents: HashSet<_> =
+            self.tree.members.iter().filter_map(|member| member.parent).collect();
+        let cut =
+            self.tree.members.iter().filter(|m| m.is_killed_from_above && parents.contains(&m.key));
+        let flaws = self.tree.flaws.iter().cloned().chain(overruled).map(Warning::Tree);
+        let retired = self.retired_above.iter().map(|&key| Warning::RetiredAbove(key));
+        let flaws =
+            cut.map(|member| Warning::KilledFromAbove(member.key)).chain(retired).chain(flaws);
+        KeyTree {
+            tree: self.tree.clone(),
+            events: events
+                .map(|(id, (exhibit, _))| ((*id).into(), exhibit.event.clone()))
+                .collect(),
+            shortfalls: too_large.into_iter().chain(unchecked).collect(),
+            flaws: flaws.take(MAX_FLAWS).collect(),
+            doubts: self.doubts.clone(),
+            outsiders: self.outsiders(),
+            unopposed: self.unopposed.clone(),
+            is_whole: self.links.is_whole,
+        }
+    }
+
+    /// Every key around, if some member's place or master is unclear, or a member's master has added
+    /// a key to no effect. Otherwise just those whose proofs could not be checked.
+    fn outsiders(&self) -> HashSet<PublicKey> {
+        let masters: HashSet<_> =
+            self.tree.members.iter().filter_map(|m| Some(m.master?.0)).collect();
+        let dated = || {
+            self.links
+                .all()
+                .filter(|(link, deed)| link.step != Step::Kill && deed.dating.height().is_some())
+        };
+        let is_unclear = self.tree.members.iter().any(|member| self.is_contested(member))
+            || dated().any(|(link, _)| {
+                masters.contains(&link.master()) && !self.effective.contains(&link)
+            });
+        let keys = dated().filter(|(_, deed)| is_unclear || deed.dating.doubt().is_some());
+        keys.map(|(link, _)| link.key()).filter(|&key| self.tree.member(key).is_none()).collect()
+    }
+
+    fn is_contested(&self, member: &Member) -> bool {
+        member.contested.is_some() || self.rivals(member.key).next().is_some()
+    }
+}

@@ -1,0 +1,230 @@
+//! Single attacks, and the limits of the guarantees, with their exact answers.
+
+use super::world::{Mood::*, Proof::*, World};
+use crate::{
+    Anchor,
+    Answer::{self, *},
+    Memory, PublicKey, State, Verdict,
+    protocol::{keys::RootKey, tree::Step::*},
+};
+
+fn now(world: &World, verdict: &Verdict, key: PublicKey) -> Answer {
+    verdict.speaks_for(&world.post(key, world.now() + 1))
+}
+
+/// A key, after some blocks have passed.
+fn begin() -> (World, PublicKey) {
+    let mut world = World::default();
+    world.wait();
+    let key = world.key();
+    (world, key)
+}
+
+/// The root, and the event by which the key accepts it.
+fn adopt(world: &mut World, key: PublicKey, time: u64) -> (RootKey, crate::Event) {
+    let root = world.root();
+    (root, world.epoch((root, 0), key, time, None, Absent))
+}
+
+#[test]
+fn a_thief_who_stamps_the_owners_root_after_his_own_gains_nothing() {
+    let (mut world, key) = begin();
+    let (sealed, stolen) = (world.wait(), world.wait());
+    let ((_, own), (_, thiefs)) = (adopt(&mut world, key, sealed), adopt(&mut world, key, stolen));
+    [thiefs, own].iter().for_each(|event| world.stamp(event, Bound));
+    assert_eq!(world.newcomer(key).state(), State::Conflict);
+}
+
+#[test]
+fn a_proof_that_is_older_than_the_rivals_own_date_settles_a_conflict() {
+    for (back_dates, is_settled) in [(false, true), (true, false)] {
+        let (mut world, key) = begin();
+        let (root, own) = adopt(&mut world, key, 5);
+        world.stamp(&own, Bound);
+        let (proven, stolen) = (world.now(), world.wait());
+        let (_, thiefs) = adopt(&mut world, key, if back_dates { 1 } else { stolen });
+        world.stamp(&thiefs, Bound);
+        let verdict = world.newcomer(key);
+        assert_eq!(verdict.anchor(), is_settled.then_some(Anchor::Root(root)));
+        let first = verdict.claims().first().map(|claim| (claim.anchor, claim.existed_by));
+        assert_eq!(first, (!is_settled).then_some((Anchor::Root(root), Some(proven))));
+    }
+}
+
+#[test]
+fn a_pin_on_a_thiefs_root_gives_way_to_a_conflict_when_the_owners_is_proven_older() {
+    let (mut world, key) = begin();
+    let (_, own) = adopt(&mut world, key, 5);
+    world.stamp(&own, Bound);
+    let (hidden, stolen, mut memory) = (world.events.split_off(0), world.wait(), Memory::default());
+    let (thiefs, _) = adopt(&mut world, key, stolen);
+    assert_eq!(world.look(key, &mut memory, &[Honest]).anchor(), Some(Anchor::Root(thiefs)));
+    world.events.extend(hidden);
+    assert_eq!(world.look(key, &mut memory, &[Honest]).state(), State::Conflict);
+}
+
+#[test]
+fn looking_up_a_thiefs_key_pins_nothing_to_the_key_that_he_stole() {
+    let (mut world, stolen) = begin();
+    let ((root, _), own, mut memory) =
+        (adopt(&mut world, stolen, 1), world.key(), Memory::default());
+    world.epoch((root, 1), own, 2, Some((stolen, 2)), Absent);
+    world.look(own, &mut memory, &[Honest]);
+    world.look(root, &mut memory, &[Honest]);
+    adopt(&mut world, stolen, 1);
+    assert_eq!(world.look(stolen, &mut memory, &[Honest]).state(), State::Conflict);
+}
+
+#[test]
+fn what_was_seen_of_a_person_holds_for_their_later_keys() {
+    let (mut world, old) = begin();
+    let ((root, _), new, mut memory) = (adopt(&mut world, old, 1), world.key(), Memory::default());
+    world.epoch((root, 1), new, 2, Some((old, 2)), Absent);
+    world.look(old, &mut memory, &[Honest]);
+    adopt(&mut world, new, 1);
+    assert_eq!(world.look(new, &mut memory, &[Honest]).anchor(), Some(Anchor::Root(root)));
+}
+
+#[test]
+fn a_chosen_root_takes_no_key_that_is_known_to_be_anothers_and_a_choice_can_be_corrected() {
+    let (mut world, victim) = begin();
+    let ((own, _), mallory, mut memory) =
+        (adopt(&mut world, victim, 1), world.key(), Memory::default());
+    world.look(victim, &mut memory, &[Honest]);
+    let (root, _) = adopt(&mut world, mallory, 1);
+    world.epoch((root, 1), victim, 2, Some((mallory, 2)), Absent);
+    memory.choose_root(mallory, root);
+    assert_eq!(world.look(victim, &mut memory, &[Honest]).anchor(), Some(Anchor::Root(own)));
+
+    memory.choose_root(victim, root);
+    assert_eq!(world.look(victim, &mut memory, &[Honest]).anchor(), Some(Anchor::Root(root)));
+    memory.choose_root(victim, own);
+    assert_eq!(memory.trust.choices.len(), 1);
+}
+
+#[test]
+fn a_pinned_master_yields_only_to_a_rival_that_was_signed_no_later() {
+    let (mut world, key) = begin();
+    let mut early = world.clone();
+    world.wait();
+    world.wait();
+    let (own, mut memory) = (world.master(key, Bound), Memory::default());
+    world.look(key, &mut memory, &[Honest]);
+    let master = |world: &World| {
+        let verdict = world.look(key, &mut memory.clone(), &[Honest]);
+        verdict.key_tree().and_then(|found| found.tree.members[0].master).map(|master| master.0)
+    };
+    for proof in [Id(1), Junk(1), Bound] {
+        let mut world = world.clone();
+        world.master(key, proof);
+        assert_eq!(master(&world), Some(own));
+    }
+    early.key();
+    let first = early.master(key, Bound);
+    world.events.extend(early.events);
+    world.headers.extend(early.headers);
+    assert_eq!(master(&world), Some(first));
+}
+
+#[test]
+fn a_kill_from_above_ends_the_keys_that_a_thiefs_master_added() {
+    let (mut world, top) = begin();
+    let master = world.master(top, Bound);
+    let stolen = world.child(master, Bound);
+    let thiefs = world.master(stolen, Bound);
+    let added = world.child(thiefs, Bound);
+    world.link(Kill, thiefs, stolen, Bound);
+    assert_eq!(now(&world, &world.newcomer(top), added), Yes);
+    world.link(Kill, master, stolen, Bound);
+    let verdict = world.newcomer(top);
+    assert_eq!([top, stolen, added].map(|key| now(&world, &verdict, key)), [Yes, No, Unknown]);
+}
+
+#[test]
+fn a_kill_is_moved_neither_by_an_earlier_stamp_of_its_id_nor_by_a_later_bound_one() {
+    for is_bound in [true, false] {
+        let (mut world, top) = begin();
+        let proof = |world: &mut World| if is_bound { Bound } else { Id(world.wait() / 600) };
+        let [first, second, third] = [(); 3].map(|()| proof(&mut world));
+        let master = world.master(top, first);
+        let key = world.child(master, second);
+        let time = if let Id(height) = third { 600 * (height - 9) } else { world.wait() };
+        let post = world.post(key, time);
+        let kill = world.link(Kill, master, key, third);
+        let forgery = world.post(key, world.now() + 6000);
+        world.wait();
+        world.stamp(&kill, if is_bound { Id(1) } else { Bound });
+        let verdict = world.newcomer(top);
+        assert_eq!([post, forgery].map(|event| verdict.speaks_for(&event)), [Yes, No]);
+    }
+}
+
+#[test]
+fn a_tree_of_id_stamps_cannot_be_absorbed_by_one_of_bound_proofs() {
+    let (mut world, key) = begin();
+    world.master(key, Id(1));
+    let (thief, mut memory) = (world.key(), Memory::default());
+    let master = world.master(thief, Bound);
+    world.link(AddKey, master, key, Bound);
+    world.link(Kill, master, key, Bound);
+    world.look(thief, &mut memory, &[Honest]);
+    let verdict = world.look(key, &mut memory, &[Honest]);
+    assert_eq!((verdict.state(), now(&world, &verdict, thief)), (State::Conflict, Unknown));
+}
+
+#[test]
+fn an_endless_chain_of_masters_changes_no_remembered_answer() {
+    let (mut world, key) = begin();
+    let (master, mut memory) = (world.master(key, Bound), Memory::default());
+    let heir = world.child(master, Bound);
+    world.look(key, &mut memory, &[Honest]);
+    (0..50).fold(key, |key, _| world.master(key, Absent));
+    let verdict = world.look(key, &mut memory, &[Honest]);
+    assert_eq!((now(&world, &verdict, heir), verdict.is_complete()), (Yes, false));
+}
+
+#[test]
+fn a_root_and_a_tree_that_agree_need_no_header() {
+    let (mut world, old) = begin();
+    let ((root, _), master) = (adopt(&mut world, old, 1), world.master(old, Bound));
+    let new = world.child(master, Bound);
+    world.epoch((root, 1), new, 2, Some((old, 2)), Absent);
+    world.master(new, Bound);
+    world.link(Kill, master, old, Bound);
+    world.headers.clear();
+    for key in [old, new] {
+        let verdict = world.newcomer(key);
+        assert_eq!((verdict.active().unwrap().pubkey, now(&world, &verdict, new)), (new, Yes));
+    }
+}
+
+#[test]
+fn a_device_that_another_scheme_has_ended_is_in_doubt() {
+    let (mut world, account) = begin();
+    let [retired, killed, next] = [(); 3].map(|()| world.key());
+    world.list(account, &[retired, killed, next]);
+    let ((root, _), master) = (adopt(&mut world, retired, 1), world.master(killed, Bound));
+    world.epoch((root, 1), next, 2, Some((retired, 2)), Absent);
+    world.link(Kill, master, killed, Bound);
+    let verdict = world.newcomer(account);
+    assert_eq!(
+        [retired, killed, next].map(|key| now(&world, &verdict, key)),
+        [Unknown, Unknown, Yes]
+    );
+}
+
+#[test]
+fn a_memory_of_version_1_opens_and_a_later_one_is_refused() {
+    let kept = include_str!("../../../vectors/v4/memory.json");
+    let (mut world, key) = begin();
+    let ((root, _), new) = (adopt(&mut world, key, 1), world.key());
+    world.epoch((root, 1), new, 2, Some((key, 2)), Absent);
+    world.master(new, Bound);
+    world.events.clear();
+    adopt(&mut world, new, 1);
+    let mut memory: Memory = serde_json::from_str(kept).unwrap();
+    assert_eq!(serde_json::to_string_pretty(&memory).unwrap(), kept.trim_end());
+    assert_eq!(world.look(new, &mut memory, &[Honest]).active().unwrap().pubkey, new);
+    let later = serde_json::from_str::<Memory>(&kept.replace("\"version\": 1", "\"version\": 2"));
+    assert!(later.unwrap_err().to_string().contains("Update Coldseal"));
+}

@@ -1,0 +1,243 @@
+//! The five guarantees of `docs/verdicts.md`, over random stories.
+
+use proptest::prelude::*;
+
+use super::{
+    story::{Act, Script, Story, scripts},
+    world::{
+        Mood::{self, *},
+        World,
+    },
+};
+use crate::{
+    Anchor, Answer, Event, Identity, Inquiry, Memory, PublicKey, State, Verdict,
+    judge::{Depth, Regard},
+    protocol::{testing::seeded, tree::Link},
+};
+
+/// The story to its end, where the owner has ended every key that was stolen.
+fn told(script: Script) -> Story {
+    tell(Story::begin(script), |_, _| ())
+}
+
+fn tell(mut story: Story, mut look: impl FnMut(&Story, Mood)) -> Story {
+    for act in story.script.acts.clone() {
+        story.play(&act);
+        if let Act::Look(mood) = act {
+            look(&story, mood);
+        }
+    }
+    story.rotate();
+    story
+}
+
+type Answers = (State, Option<PublicKey>, Option<Anchor>, Vec<Answer>);
+
+fn answers(verdict: &Verdict, posts: &[Event]) -> Answers {
+    let answers = posts.iter().map(|post| verdict.speaks_for(post)).collect();
+    (verdict.state(), verdict.active().map(|epoch| epoch.pubkey), verdict.anchor(), answers)
+}
+
+fn all_posts(story: &Story) -> Vec<Event> {
+    [story.posts.clone(), story.forgeries()].concat()
+}
+
+/// By `attribute`, `status`, `filters`, `follows`, `watch` or `tree status`.
+#[track_caller]
+fn assert_thief_is_out(story: &Story, verdict: &Verdict) {
+    let mut report = crate::plan::follows::Report::new(story.posts[0].clone(), 0);
+    report.add(verdict);
+    let alerts = crate::plan::alerts::present(verdict, &[]);
+    for forgery in story.forgeries() {
+        let key = forgery.author().unwrap();
+        let is_open =
+            |filter: &_| serde_json::json!(filter) == serde_json::json!({"authors": [key]});
+        let is_thiefs = story.thiefs_keys.contains(&key);
+        let is_listed =
+            verdict.tree.iter().flat_map(|found| found.tree.live()).any(|m| m.key == key);
+        let leads = [
+            verdict.speaks_for(&forgery) == Answer::Yes,
+            verdict.active().is_some_and(|epoch| epoch.pubkey == key),
+            verdict
+                .filters()
+                .iter()
+                .any(|f| is_open(f) || (f.authors == [key] && (is_thiefs || f.until.is_none()))),
+            report.rotations.iter().any(|rotation| rotation.new == Some(key)),
+            is_thiefs
+                && alerts.iter().any(|alert| {
+                    alert.message.starts_with("New") && alert.message.contains(&key.to_npub())
+                }),
+            is_thiefs && is_listed && !verdict.disputes(key),
+        ];
+        assert_eq!(leads, [false; 6], "{key} in {verdict:#?}");
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded(std::env::var("STORIES").map_or(150, |n| n.parse().unwrap())))]
+
+    #[test]
+    fn with_no_thief_every_npub_leads_to_the_owner(mut script in scripts()) {
+        script.acts.retain(|act| matches!(act, Act::Rotate));
+        let story = told(script);
+        for key in story.npubs() {
+            let verdict = story.world.newcomer(key);
+            let own = if key == story.account { &story.posts[story.posts.len() - 1..] } else { &story.posts };
+            prop_assert!(own.iter().all(|post| verdict.speaks_for(post) == Answer::Yes), "{verdict:#?}");
+            prop_assert!(story.forgeries().iter().all(|post| verdict.speaks_for(post) == Answer::No));
+            prop_assert!(verdict.is_complete() && verdict.warnings().count() == 0, "{verdict:#?}");
+        }
+    }
+
+    #[test]
+    fn asked_by_its_root_only_the_roots_seals_decide(script in scripts()) {
+        let story = told(Script { has_root: true, ..script });
+        let mut memory = Memory::default();
+        for &key in story.thiefs_keys.iter().chain(&story.keys) {
+            story.world.look(key, &mut memory, &[Withholding(1)]);
+        }
+        let verdict = story.world.look(story.root, &mut memory, &[Honest]);
+        let expected = story.posts.iter().map(|_| Answer::Yes).chain(story.forgeries().into_iter().map(|_| Answer::No));
+        prop_assert_eq!(
+            answers(&verdict, &all_posts(&story)),
+            (State::Active, Some(story.present()), Some(Anchor::Root(story.root)), expected.collect())
+        );
+    }
+
+    #[test]
+    fn a_stolen_key_buys_doubt_at_most(script in scripts(), pick in any::<u64>()) {
+        let story = told(script);
+        let mut without_headers = story.world.clone();
+        without_headers.headers.clear();
+        for (world, key) in [&story.world, &without_headers].into_iter().flat_map(|w| story.npubs().into_iter().map(move |key| (w, key))) {
+            let mut memory = Memory::default();
+            // What was once seen stays, whatever is withheld later.
+            for moods in [&[Withholding(pick), Honest][..], &[Withholding(pick)]] {
+                assert_thief_is_out(&story, &world.look(key, &mut memory, moods));
+            }
+        }
+    }
+
+    #[test]
+    fn a_thief_changes_no_answer_that_was_remembered(script in scripts()) {
+        let (story, mut memory) = (Story::begin(script), Memory::default());
+        let known = story.npubs();
+        let before: Vec<_> = known.iter().map(|&key| story.world.look(key, &mut memory, &[Honest])).collect();
+        let story = tell(story, |story, mood| drop(story.world.look(known[0], &mut memory, &[mood])));
+        for (&key, before) in known.iter().zip(before) {
+            let verdict = story.world.look(key, &mut memory, &[Honest]);
+            assert_thief_is_out(&story, &verdict);
+            // To a tree's keys that were stolen before he first saw them, he is a newcomer.
+            let is_newcomer = story.script.tree.is_some() && story.stolen.iter().any(|key| !known.contains(key));
+            if is_newcomer && verdict.state() == State::Conflict && story.has_junk_proofs {
+                continue;
+            }
+            let first = &story.posts[..usize::from(key != story.account)];
+            prop_assert!(first.iter().all(|post| verdict.speaks_for(post) == Answer::Yes), "{verdict:#?}");
+            let present = verdict.speaks_for(&story.posts[story.posts.len() - 1]);
+            prop_assert!(present == Answer::Yes || (is_newcomer && present == Answer::Unknown), "{verdict:#?}");
+            prop_assert_eq!((verdict.anchor(), verdict.state()), (before.anchor(), before.state()));
+        }
+    }
+
+    #[test]
+    fn a_choice_holds_for_all_of_the_persons_keys(script in scripts()) {
+        let (story, mut memory) = (told(Script { has_root: true, ..script }), Memory::default());
+        memory.choose_root(story.keys[0], story.root);
+        for &key in &story.keys {
+            let verdict = story.world.look(key, &mut memory.clone(), &[Honest]);
+            assert_thief_is_out(&story, &verdict);
+            prop_assert_eq!(verdict.active().map(|epoch| epoch.pubkey), Some(story.present()));
+            prop_assert!(verdict.regard != Regard::Nothing);
+            prop_assert!(story.posts.iter().all(|post| verdict.speaks_for(post) == Answer::Yes));
+        }
+    }
+
+    #[test]
+    fn a_conflict_shows_its_claims_and_choosing_the_owners_settles_it(script in scripts()) {
+        let story = told(script);
+        for key in story.npubs() {
+            let mut memory = Memory::default();
+            let verdict = story.world.look(key, &mut memory, &[Honest]);
+            prop_assert_eq!(verdict.state() == State::Conflict, verdict.claims().len() > 1);
+            let says = |claim: &crate::Claim, event: &Event| match (claim.anchor, Link::unchecked(event)) {
+                (Anchor::Root(root), _) => {
+                    event.author() == Some(claim.key) && event.values("root").eq([root.to_string()])
+                }
+                (_, link) => link.is_some_and(|link| {
+                    event.kind != 262 && (link.key(), Some(link.master())) == (claim.key, claim.master)
+                }),
+            };
+            for claim in verdict.claims() {
+                let events = story.world.events.iter().filter(|event| says(claim, event));
+                let dates = events.filter_map(|event| story.world.proven.get(event.id.as_ref()?));
+                prop_assert_eq!(claim.existed_by, dates.min().copied());
+            }
+            // Each contested key on the way up needs its own choice.
+            let mut verdict = verdict;
+            for _ in &story.keys {
+                if verdict.state() == State::Conflict {
+                    let is_owners = |claim: &&crate::Claim| story.owners_events.iter().any(|e| says(claim, e));
+                    let claim = verdict.claims().iter().find(is_owners).expect("the owner's claim is shown");
+                    memory.trust.choose(if claim.master.is_some() { claim.key } else { key }, claim.pin());
+                    verdict = story.world.look(key, &mut memory, &[Honest]);
+                    assert_thief_is_out(&story, &verdict);
+                }
+            }
+            prop_assert_ne!(verdict.state(), State::Conflict, "{:#?}", verdict);
+        }
+    }
+
+    #[test]
+    fn there_is_no_yes_and_no_pin_unless_enough_was_read(script in scripts()) {
+        let (story, mut friend) = (told(script), Memory::default());
+        let (key, posts) = (story.npubs()[0], all_posts(&story));
+        let whole = answers(&story.world.look(key, &mut friend, &[Honest]), &posts);
+        for start in [Memory::default(), friend] {
+            for moods in [&[Flooded][..], &[Flooded, Honest], &[Down], &[Refusing, Down], &[Honest, Down], &[Refusing, Honest]] {
+                let mut memory = start.clone();
+                let verdict = story.world.look(key, &mut memory, moods);
+                let found = answers(&verdict, &posts);
+                prop_assert!(!verdict.is_complete() && memory.trust == start.trust, "{moods:?}");
+                if moods.contains(&Honest) && !moods.contains(&Flooded) {
+                    prop_assert_eq!(&found, &whole);
+                } else {
+                    prop_assert!(!found.3.contains(&Answer::Yes), "{moods:?} {verdict:#?}");
+                }
+            }
+        }
+    }
+
+    #[test]
+    fn only_the_evidence_and_the_memory_count(script in scripts(), turn in 0..99usize) {
+        let story = told(script);
+        let (world, posts, npubs) = (&story.world, all_posts(&story), story.npubs());
+        let alone: Vec<_> = npubs.iter().map(|&key| world.newcomer(key)).collect();
+        let expected: Vec<_> = alone.iter().map(|verdict| answers(verdict, &posts)).collect();
+        let of = |verdicts: &[Verdict]| verdicts.iter().map(|v| answers(v, &posts)).collect::<Vec<_>>();
+
+        // From a file, turned, reversed and repeated.
+        let mut events = world.events.clone();
+        events.rotate_left(turn % world.events.len());
+        let identities: Vec<Identity> = npubs.iter().map(|&key| key.into()).collect();
+        let mut inquiry = Inquiry::default();
+        inquiry.add_events(events.iter().rev().chain(&events[..turn.min(events.len())]).cloned(), true);
+        world.headers.iter().for_each(|(&height, &header)| inquiry.add_header(height, header));
+        identities.iter().for_each(|&identity| inquiry.ask(identity));
+        let (filed, memory) = inquiry.judge();
+        prop_assert_eq!(&of(&filed), &expected);
+        prop_assert!(filed.iter().zip(&alone).all(|(a, b)| a.claims() == b.claims()));
+        prop_assert_eq!(&serde_json::from_str::<Memory>(&serde_json::to_string(&memory).unwrap()).unwrap(), &memory);
+
+        // As a follow list asks.
+        let brief = world.inquire(&identities, Depth::Moves, &mut Memory::default(), &[Honest]);
+        prop_assert!(brief.iter().zip(&alone).all(|(a, b)| (a.state(), a.active()) == (b.state(), b.active())));
+
+        // After every other question, the thief's keys first.
+        let mut memory = Memory::default();
+        let mut others = [&story.thiefs_keys[..], &npubs].concat();
+        others.rotate_left(turn % 2 * story.thiefs_keys.len());
+        others.into_iter().for_each(|key| drop(world.look(key, &mut memory, &[Honest])));
+        prop_assert_eq!(of(&World::inquire(world, &identities, Depth::Full, &mut memory, &[Honest])), expected);
+    }
+}

@@ -1,0 +1,262 @@
+//! An owner who uses any mix of the schemes, and a thief who holds whichever hot keys he likes.
+
+use proptest::{collection::vec, prelude::*};
+
+use super::world::{Mood, Proof, World};
+use crate::protocol::{
+    event::Event,
+    keys::{PublicKey, RootKey},
+    tree::Step::{self, AddKey, Kill},
+};
+
+#[derive(Debug, Clone)]
+pub struct Script {
+    pub has_root: bool,
+    pub tree: Option<TreeStyle>,
+    pub has_devices: bool,
+    pub adopts: bool,
+    pub stamps_epochs: bool,
+    pub acts: Vec<Act>,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub enum TreeStyle {
+    /// Each key's master adds the next, and kills its own.
+    Chain,
+    /// An unused first key adds and kills the others.
+    Star { with_masters: bool },
+}
+
+#[derive(Debug, Clone)]
+pub enum Act {
+    Rotate,
+    /// With one of the keys that the owner has had so far.
+    Steal(usize, Misdeed, Stamping),
+    /// Stamps any event again.
+    Restamp(usize, Stamping),
+    /// Someone who knows the owner looks, over a relay in this mood.
+    Look(Mood),
+}
+
+#[derive(Debug, Clone, Copy)]
+pub enum Misdeed {
+    Root {
+        back_dates: bool,
+        moves_on: bool,
+    },
+    Master {
+        kills: bool,
+    },
+    /// Puts the key in a tree of his own, and kills it from above.
+    Absorb,
+    Devices,
+    Replay,
+}
+
+/// A proof, with how far into the story its block is, in percent.
+#[derive(Debug, Clone, Copy)]
+pub struct Stamping(u8, u64);
+
+pub fn moods() -> impl Strategy<Value = Mood> {
+    use Mood::*;
+    let fixed = proptest::sample::select(&[Honest, Honest, Down, Refusing, Flooded]);
+    prop_oneof![fixed, any::<u64>().prop_map(Withholding)]
+}
+
+pub fn scripts() -> impl Strategy<Value = Script> {
+    let stamping = || (0..6u8, 0..110u64).prop_map(|(sort, when)| Stamping(sort, when));
+    let misdeed = prop_oneof![
+        3 => any::<[bool; 2]>().prop_map(|[back_dates, moves_on]| Misdeed::Root { back_dates, moves_on }),
+        3 => any::<bool>().prop_map(|kills| Misdeed::Master { kills }),
+        1 => Just(Misdeed::Absorb),
+        1 => Just(Misdeed::Devices),
+        1 => Just(Misdeed::Replay),
+    ];
+    let act = prop_oneof![
+        2 => Just(Act::Rotate),
+        5 => (0..9usize, misdeed, stamping()).prop_map(|(key, deed, how)| Act::Steal(key, deed, how)),
+        2 => (0..99usize, stamping()).prop_map(|(event, how)| Act::Restamp(event, how)),
+        1 => moods().prop_map(Act::Look),
+    ];
+    let style = prop_oneof![
+        Just(TreeStyle::Chain),
+        any::<bool>().prop_map(|with_masters| TreeStyle::Star { with_masters }),
+    ];
+    (1..8u8, style, any::<[bool; 2]>(), vec(act, 0..9)).prop_map(
+        |(schemes, style, [adopts, stamps_epochs], acts)| Script {
+            has_root: schemes & 1 != 0,
+            tree: (schemes & 2 != 0).then_some(style),
+            has_devices: schemes & 4 != 0,
+            adopts,
+            stamps_epochs,
+            acts,
+        },
+    )
+}
+
+pub struct Story {
+    pub script: Script,
+    pub world: World,
+    pub root: RootKey,
+    /// The unused first key of a star.
+    pub top: PublicKey,
+    /// A cold key, whose one device is the owner's present key.
+    pub account: PublicKey,
+    /// The owner's hot keys, the present one last, and a post by each within its term.
+    pub keys: Vec<PublicKey>,
+    pub posts: Vec<Event>,
+    pub owners_events: Vec<Event>,
+    pub has_junk_proofs: bool,
+    pub stolen: Vec<PublicKey>,
+    pub thiefs_keys: Vec<PublicKey>,
+    /// The master that adds the next key.
+    master: PublicKey,
+}
+
+impl Story {
+    pub fn begin(script: Script) -> Self {
+        let mut world = World::default();
+        world.wait();
+        let (root, [top, account]) = (world.root(), [world.key(), world.key()]);
+        let is_star = matches!(script.tree, Some(TreeStyle::Star { .. }));
+        let master = if is_star { world.master(top, Proof::Bound) } else { top };
+        let (keys, posts, has_junk_proofs, stolen, thiefs_keys) = Default::default();
+        let owners_events = world.events.clone();
+        let mut story = Self {
+            script,
+            world,
+            root,
+            top,
+            account,
+            keys,
+            posts,
+            owners_events,
+            has_junk_proofs,
+            stolen,
+            thiefs_keys,
+            master,
+        };
+        story.rotate();
+        story
+    }
+
+    pub fn present(&self) -> PublicKey {
+        self.keys[self.keys.len() - 1]
+    }
+
+    /// Takes a new key, and ends the old one in each scheme.
+    pub fn rotate(&mut self) {
+        let (known, world) = (self.world.events.len(), &mut self.world);
+        let (old, new, now) = (self.keys.last().copied(), world.key(), world.wait());
+        if self.script.has_root {
+            let position = self.keys.len() as u32 + u32::from(!self.script.adopts);
+            let proof = if self.script.stamps_epochs { Proof::Bound } else { Proof::Absent };
+            world.epoch((self.root, position), new, now, old.map(|old| (old, now)), proof);
+        }
+        if let Some(style) = self.script.tree {
+            if old.is_some() || style != TreeStyle::Chain {
+                world.link(AddKey, self.master, new, Proof::Bound);
+            }
+            let has_master = style != TreeStyle::Star { with_masters: false };
+            let own = has_master.then(|| world.master(new, Proof::Bound));
+            old.map(|old| world.link(Kill, self.master, old, Proof::Bound));
+            self.master = own.filter(|_| style == TreeStyle::Chain).unwrap_or(self.master);
+        }
+        if self.script.has_devices {
+            world.list(self.account, &[new]);
+        }
+        let time = world.wait();
+        self.posts.push(world.post(new, time));
+        world.wait();
+        self.keys.push(new);
+        self.owners_events.extend_from_slice(&world.events[known..]);
+    }
+
+    pub fn play(&mut self, act: &Act) {
+        match *act {
+            Act::Rotate if self.keys.len() < 4 => self.rotate(),
+            Act::Steal(key, misdeed, how) => {
+                self.steal(self.keys[key % self.keys.len()], misdeed, how)
+            }
+            Act::Restamp(number, how) => {
+                let is_dated =
+                    |event: &&Event| Step::of(event.kind).is_some() || event.kind == 30001;
+                let events: Vec<_> = self.world.events.iter().filter(is_dated).cloned().collect();
+                let Some(event) = events.get(number % events.len().max(1)) else { return };
+                // An id cannot be stamped ahead if it holds a signature that he could not make.
+                let is_guessable = event.kind == Kill as u64 || !self.owners_events.contains(event);
+                let proof = match self.proof(how) {
+                    Proof::Id(_) if !is_guessable || event.kind == AddKey as u64 => {
+                        Proof::Id(self.world.height)
+                    }
+                    proof => proof,
+                };
+                self.world.stamp(event, proof);
+            }
+            Act::Rotate | Act::Look(_) => {}
+        }
+    }
+
+    fn proof(&mut self, Stamping(sort, when): Stamping) -> Proof {
+        self.has_junk_proofs |= sort > 4;
+        let height = self.world.height * when / 100;
+        match sort {
+            0 => Proof::Absent,
+            1 | 2 => Proof::Bound,
+            3 | 4 => Proof::Id(height.min(self.world.height)),
+            _ => Proof::Junk(height),
+        }
+    }
+
+    fn steal(&mut self, stolen: PublicKey, misdeed: Misdeed, how: Stamping) {
+        let (proof, world) = (self.proof(how), &mut self.world);
+        let (own, now) = (world.key(), world.wait());
+        self.stolen.push(stolen);
+        self.thiefs_keys.push(own);
+        match misdeed {
+            Misdeed::Root { back_dates, moves_on } => {
+                let (root, time) = (world.root(), if back_dates { 1 } else { now });
+                world.epoch((root, 0), stolen, time, None, proof);
+                moves_on
+                    .then(|| world.epoch((root, 1), own, time + 1, Some((stolen, time)), proof));
+            }
+            Misdeed::Master { kills } => {
+                let master = world.master(stolen, proof);
+                world.link(AddKey, master, own, proof);
+                kills.then(|| world.link(Kill, master, stolen, proof));
+            }
+            Misdeed::Absorb => {
+                let master = world.master(own, proof);
+                // The id of this one holds the stolen key's signature.
+                let late = if let Proof::Id(_) = proof { Proof::Id(world.height) } else { proof };
+                world.link(AddKey, master, stolen, late);
+                world.link(Kill, master, stolen, late);
+            }
+            Misdeed::Devices => world.list(stolen, &[own]),
+            Misdeed::Replay => {
+                let signed = self.owners_events.iter().filter(|event| event.sig.is_some());
+                for event in signed.filter(|event| event.author() == Some(stolen)) {
+                    let late =
+                        if let Proof::Id(_) = proof { Proof::Id(world.height) } else { proof };
+                    world.publish(Event { created_at: now, ..event.clone() }, late);
+                }
+            }
+        }
+    }
+
+    /// Each npub by which someone may know the owner.
+    pub fn npubs(&self) -> Vec<PublicKey> {
+        let has_anchor = self.script.has_root || self.script.tree.is_some();
+        let is_star = matches!(self.script.tree, Some(TreeStyle::Star { .. }));
+        let hot = self.keys.iter().copied().filter(|_| has_anchor);
+        hot.chain(is_star.then_some(self.top))
+            .chain(self.script.has_devices.then_some(self.account))
+            .collect()
+    }
+
+    /// What the thief can post, once the owner has ended every key but the present one.
+    pub fn forgeries(&self) -> Vec<Event> {
+        let held = self.thiefs_keys.iter().chain(&self.keys[..self.keys.len() - 1]);
+        held.map(|&key| self.world.post(key, self.world.now() + 1)).collect()
+    }
+}

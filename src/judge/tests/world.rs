@@ -1,0 +1,243 @@
+//! Keys, a chain of blocks with one timestamp each, and relays in various moods.
+
+use std::collections::{BTreeMap, HashMap};
+
+use ed25519_dalek::{Signer, SigningKey};
+use secp256k1::{Keypair, SECP256K1};
+use sha2::{Digest, Sha256};
+
+use crate::{
+    Ending, Identity, Inquiry, Memory, Verdict,
+    judge::{Depth, Question},
+    protocol::{
+        event::{self, DM_RELAYS_KIND, Event, KEEPSAKE_KIND, tag},
+        keys::{PublicKey, RootKey},
+        seal::{Seal, Terms},
+        testing::Relay,
+        timestamp::{
+            self,
+            proof::{Attestation, Op, Path},
+        },
+        tree::{Link, Step},
+    },
+};
+
+const PAGE: usize = 20;
+/// Between two deeds, so that there is room for timestamps in the past.
+const BLOCKS_APART: u64 = 50;
+
+#[derive(Clone, Default)]
+pub struct World {
+    pub events: Vec<Event>,
+    pub headers: BTreeMap<u64, [u8; 80]>,
+    pub height: u64,
+    /// The time of each event's first bound proof, by its id.
+    pub proven: HashMap<String, u64>,
+    secrets: HashMap<PublicKey, Keypair>,
+    roots: HashMap<RootKey, SigningKey>,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub enum Proof {
+    Absent,
+    Bound,
+    /// Of the id alone, in a block at about this height.
+    Id(u64),
+    /// It names a block at about this height, which no one has.
+    Junk(u64),
+}
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub enum Mood {
+    Honest,
+    Down,
+    Refusing,
+    /// It holds more junk in one second than fits a page, whatever is asked.
+    Flooded,
+    /// It leaves out the events that this number picks.
+    Withholding(u64),
+}
+
+impl World {
+    pub fn now(&self) -> u64 {
+        600 * self.height
+    }
+
+    pub fn wait(&mut self) -> u64 {
+        self.height += BLOCKS_APART;
+        self.now()
+    }
+
+    pub fn key(&mut self) -> PublicKey {
+        let secret = Sha256::digest(self.secrets.len().to_be_bytes());
+        let pair = Keypair::from_seckey_slice(SECP256K1, &secret).unwrap();
+        self.secrets.insert((&pair).into(), pair);
+        (&pair).into()
+    }
+
+    pub fn root(&mut self) -> RootKey {
+        let secret = SigningKey::from_bytes(&Sha256::digest(self.roots.len().to_be_bytes()).into());
+        let root = RootKey(secret.verifying_key().to_bytes());
+        self.roots.insert(root, secret);
+        root
+    }
+
+    pub fn sign(&self, event: Event) -> Event {
+        let key = self.secrets[&event.author().unwrap()];
+        event.signed_by(&key)
+    }
+
+    pub fn post(&self, key: PublicKey, time: u64) -> Event {
+        self.sign(Event::unsigned(key, time, 1, Vec::new()))
+    }
+
+    pub fn publish(&mut self, event: Event, proof: Proof) -> Event {
+        let event = self.sign(event);
+        self.events.push(event.clone());
+        self.stamp(&event, proof);
+        event
+    }
+
+    /// `after` is the previous key and its cutoff.
+    pub fn epoch(
+        &mut self,
+        (root, position): (RootKey, u32),
+        pubkey: PublicKey,
+        created_at: u64,
+        after: Option<(PublicKey, u64)>,
+        proof: Proof,
+    ) -> Event {
+        let (previous, cutoff) = after.unzip();
+        let label = position.to_string();
+        let terms = Terms { position, created_at, pubkey, label, previous, cutoff, ext: None };
+        let sign = |message: &[u8]| self.roots[&root].sign(message).to_bytes();
+        let seal = Seal { signature: sign(&terms.message(root)), terms };
+        let event = self.publish(seal.event(root, &sign(&pubkey.0)), proof);
+        self.events.push(event.keepsake(root, pubkey, self.now()));
+        event
+    }
+
+    pub fn link(
+        &mut self,
+        step: Step,
+        author: PublicKey,
+        target: PublicKey,
+        proof: Proof,
+    ) -> Event {
+        let consent = (step != Step::Kill).then(|| event::sign(author.0, &self.secrets[&target]));
+        self.publish(Link { step, author, target }.event(self.now(), "", consent), proof)
+    }
+
+    /// A new master for a key.
+    pub fn master(&mut self, key: PublicKey, proof: Proof) -> PublicKey {
+        let master = self.key();
+        self.link(Step::AddMaster, key, master, proof);
+        master
+    }
+
+    /// A new key under a master.
+    pub fn child(&mut self, master: PublicKey, proof: Proof) -> PublicKey {
+        let key = self.key();
+        self.link(Step::AddKey, master, key, proof);
+        key
+    }
+
+    pub fn list(&mut self, account: PublicKey, devices: &[PublicKey]) {
+        let tags = devices.iter().map(|key| tag("device", key)).chain([tag("dm_key", account)]);
+        let list = Event::unsigned(account, self.wait(), DM_RELAYS_KIND, tags.collect());
+        self.publish(list, Proof::Absent);
+    }
+
+    pub fn stamp(&mut self, event: &Event, proof: Proof) {
+        let (id, bound) = timestamp::binding(event).unwrap();
+        // The owner's blocks are even, those stamped ahead follow them, and junk names the rest.
+        let (ops, height) = match proof {
+            Proof::Absent => return,
+            Proof::Bound => (bound, self.wait() / 600),
+            Proof::Id(near) => {
+                let mut free = (near / 4 * 4 + 1..).step_by(4);
+                (vec![Op::Sha256], free.find(|height| !self.headers.contains_key(height)).unwrap())
+            }
+            Proof::Junk(near) => (bound, near / 4 * 4 + 3),
+        };
+        let message = ops.iter().fold(id.to_vec(), |message, op| op.apply(&message));
+        if !matches!(proof, Proof::Junk(_)) {
+            let header = [&[0; 36][..], &message, &(600 * height as u32).to_le_bytes(), &[0; 8]];
+            self.headers.insert(height, header.concat().try_into().unwrap());
+        }
+        if proof == Proof::Bound {
+            self.proven.entry(hex::encode(id)).or_insert(600 * height);
+        }
+        let file = Path { ops, message, attestation: Attestation::Bitcoin(height) }.file(id);
+        self.events.push(timestamp::attestation(event, &file, PublicKey(id), self.now()));
+    }
+
+    /// One inquiry, as a companion runs it.
+    pub fn look(
+        &self,
+        identity: impl Into<Identity>,
+        memory: &mut Memory,
+        moods: &[Mood],
+    ) -> Verdict {
+        self.inquire(&[identity.into()], Depth::Full, memory, moods).remove(0)
+    }
+
+    pub fn newcomer(&self, identity: impl Into<Identity>) -> Verdict {
+        self.look(identity, &mut Memory::default(), &[Mood::Honest])
+    }
+
+    pub fn inquire(
+        &self,
+        identities: &[Identity],
+        depth: Depth,
+        memory: &mut Memory,
+        moods: &[Mood],
+    ) -> Vec<Verdict> {
+        let mut inquiry = Inquiry::new(memory.clone());
+        identities.iter().for_each(|&one| inquiry.pose(Question { depth, ..Question::new(one) }));
+        moods.iter().for_each(|mood| inquiry.add_relay(&format!("{mood:?}")));
+        while inquiry.wants_more() {
+            for (search, &mood) in inquiry.searches().iter_mut().zip(moods) {
+                while let Some(filter) = search.next_filter() {
+                    let (page, ending) = self.answer(mood, filter);
+                    search.take_page(page, ending);
+                }
+            }
+            for height in inquiry.wanted_headers() {
+                self.headers.get(&height).into_iter().for_each(|&h| inquiry.add_header(height, h));
+            }
+        }
+        let verdicts;
+        (verdicts, *memory) = inquiry.judge();
+        verdicts
+    }
+
+    fn answer(&self, mood: Mood, filter: crate::Filter) -> (Vec<Event>, Ending) {
+        let mut stored: Vec<_> =
+            self.events.iter().filter(|e| filter.matches(e)).cloned().collect();
+        match mood {
+            Mood::Honest => {}
+            Mood::Down => return (Vec::new(), Ending::Failed("down".into())),
+            Mood::Refusing => return (Vec::new(), Ending::Refused("no".into())),
+            Mood::Flooded => {
+                let named = [("d", &filter.d), ("p", &filter.p), ("k", &filter.k)];
+                let tags =
+                    named.iter().flat_map(|(name, all)| all.iter().map(move |one| tag(name, one)));
+                let junk = |n| {
+                    let tags = tags.clone().chain([tag("n", n)]).collect();
+                    Event::unsigned(PublicKey([0; 32]), self.now() + 1, KEEPSAKE_KIND, tags)
+                };
+                let stranger = Event::unsigned(PublicKey([0; 32]), 1, KEEPSAKE_KIND, Vec::new());
+                stored.extend((0..=PAGE).map(junk).chain([stranger]));
+            }
+            Mood::Withholding(pick) => stored.retain(|event| {
+                Sha256::new()
+                    .chain_update(pick.to_be_bytes())
+                    .chain_update(event.to_json())
+                    .finalize()[0]
+                    > 80
+            }),
+        }
+        (Relay { cap: PAGE, ..Relay::default() }.answer(&stored, filter), Ending::Done)
+    }
+}

@@ -1,0 +1,121 @@
+//! What an identity rests on, and who claims a key.
+
+use std::fmt;
+
+use serde::{Serialize, Serializer};
+
+use crate::judge::memory::Pin;
+use crate::protocol::{
+    keys::{PublicKey, RootKey},
+    time,
+};
+
+/// The rules by which a key speaks for an identity.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Serialize)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Scheme {
+    /// A root and its epochs.
+    Lineage,
+    /// An account and its device list.
+    Delegation,
+    /// A key tree.
+    Tree,
+    /// None of the others knows the key, so it speaks for itself.
+    Key,
+}
+
+/// The one thing on which an identity rests. It displays and serialises as its key in hex.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[non_exhaustive]
+pub enum Anchor {
+    /// The root of a lineage.
+    Root(RootKey),
+    /// The first key of a key tree.
+    Tree(PublicKey),
+    /// An account that signs a device list.
+    Account(PublicKey),
+    /// A key that has nothing else.
+    Key(PublicKey),
+}
+
+/// One party to a conflict.
+#[derive(Debug, Clone, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Claim {
+    /// What it would have the identity rest on.
+    pub anchor: Anchor,
+    /// The key that it claims.
+    pub key: PublicKey,
+    /// In a key tree, the master that it gives that key, or that adds it.
+    pub master: Option<PublicKey>,
+    /// The time of a Bitcoin block by which it was signed, if a proof shows that.
+    pub existed_by: Option<u64>,
+}
+
+impl Anchor {
+    /// Its rules.
+    pub fn scheme(self) -> Scheme {
+        match self {
+            Self::Root(_) => Scheme::Lineage,
+            Self::Tree(_) => Scheme::Tree,
+            Self::Account(_) => Scheme::Delegation,
+            Self::Key(_) => Scheme::Key,
+        }
+    }
+}
+
+impl fmt::Display for Anchor {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        match self {
+            Self::Root(root) => root.fmt(f),
+            Self::Tree(key) | Self::Account(key) | Self::Key(key) => key.fmt(f),
+        }
+    }
+}
+
+impl Serialize for Anchor {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_str(self)
+    }
+}
+
+impl Serialize for Claim {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let Self { anchor, key, master, existed_by } = self;
+        let scheme = anchor.scheme();
+        serde_json::json!({
+            "anchor": anchor, "scheme": scheme, "key": key, "master": master, "existed_by": existed_by,
+        })
+        .serialize(serializer)
+    }
+}
+
+impl Claim {
+    /// What to remember if the user chooses it.
+    pub(crate) fn pin(&self) -> Pin {
+        match self.anchor {
+            Anchor::Root(root) => Pin::Root(root),
+            Anchor::Tree(key) | Anchor::Account(key) | Anchor::Key(key) => {
+                Pin::Master(self.master.unwrap_or(key))
+            }
+        }
+    }
+
+    /// As captions and values.
+    pub(crate) fn rows(&self) -> Vec<(&'static str, String)> {
+        let mut rows = match self.anchor {
+            Anchor::Root(root) => {
+                vec![("Root", root.to_string()), ("Fingerprint", root.fingerprint())]
+            }
+            Anchor::Tree(key) | Anchor::Account(key) | Anchor::Key(key) => {
+                vec![("Key tree of", key.to_npub())]
+            }
+        };
+        rows.extend(self.master.map(|master| ("Master", master.to_npub())));
+        rows.push(("Claims", self.key.to_npub()));
+        let unproven = || "no checked timestamp shows its age".into();
+        rows.push(("Existed by", self.existed_by.map_or_else(unproven, time::show)));
+        rows
+    }
+}

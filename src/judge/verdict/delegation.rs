@@ -1,0 +1,75 @@
+//! An account's device lists, and what they say of a key.
+
+use std::{collections::HashMap, sync::Arc};
+
+use super::{
+    finding::{Doubt, Finding},
+    warning::Warning,
+};
+use crate::protocol::{
+    devices::{DeviceList, PERIOD},
+    event::Event,
+    keys::PublicKey,
+};
+
+#[derive(Debug, Clone, Default, PartialEq, Eq)]
+pub struct Delegation {
+    /// Oldest first.
+    pub lists: Vec<DeviceList>,
+    pub last_list: Option<Arc<Event>>,
+    /// The event that relays keep, which may be a plain NIP-17 list.
+    pub newest: Option<Arc<Event>>,
+    /// The devices that another scheme may have ended, and since when.
+    pub(in crate::judge) doubts: HashMap<PublicKey, (u64, Doubt)>,
+}
+
+impl Delegation {
+    /// The list that is in force.
+    pub fn current(&self) -> Option<&DeviceList> {
+        self.lists.last().filter(|_| self.last_list == self.newest)
+    }
+
+    /// The keys that an earlier list had, and that the last one lacks.
+    pub fn revoked(&self) -> Vec<PublicKey> {
+        let Some((last, earlier)) = self.lists.split_last() else { return Vec::new() };
+        let mut keys: Vec<_> = earlier.iter().flat_map(|list| list.roster.members()).collect();
+        keys.retain(|&key| last.roles_of(key).is_empty());
+        keys.sort();
+        keys.dedup();
+        keys
+    }
+
+    /// When the DM key's period ends, or it has served 90 days.
+    pub fn rotation_due(&self) -> Option<u64> {
+        let last = self.current()?;
+        let first = self.lists.iter().find(|list| list.dm_key == last.dm_key)?;
+        Some(((last.roster.period + 1) * PERIOD).min(first.created_at.saturating_add(PERIOD)))
+    }
+
+    pub fn reminder(&self, now: u64) -> Option<Warning> {
+        self.rotation_due().filter(|&due| due <= now).map(Warning::DmKeyDue)
+    }
+
+    /// What its owner should do.
+    pub fn advice(&self, now: u64) -> Option<Warning> {
+        let is_overwritten = self.current().is_none() && !self.lists.is_empty();
+        is_overwritten.then_some(Warning::ListOverwritten).or(self.reminder(now))
+    }
+
+    /// Only the list in force counts, whatever the event's date, since a thief chooses that.
+    pub(super) fn weigh(&self, author: PublicKey, time: u64, kind: u64) -> Finding {
+        let Some(list) = self.current() else { return Finding::ListErased };
+        let roles = list.roles_of(author);
+        match (roles.iter().find(|(_, kinds)| kinds.contains(&kind)), roles.first()) {
+            (Some(&(role, _)), _) => match self.doubts.get(&author) {
+                Some(&(since, doubt)) if time >= since => Finding::Doubt(doubt),
+                _ => Finding::InRole(role),
+            },
+            (None, Some(&(role, _))) => {
+                Finding::OutOfRole { role, kind, is_account: author == list.account }
+            }
+            _ if self.revoked().contains(&author) => Finding::Revoked,
+            _ => Finding::NoDevice,
+        }
+    }
+}

@@ -1,0 +1,19 @@
+//! What the judge concludes, and what follows from that for any one event.
+
+mod attribution;
+mod claim;
+mod delegation;
+mod finding;
+mod key_tree;
+mod ruling;
+mod warning;
+
+pub use self::{
+    attribution::{Answer, Attribution},
+    claim::{Anchor, Claim, Scheme},
+    delegation::Delegation,
+    finding::{Doubt, Finding},
+    key_tree::KeyTree,
+    ruling::{Beside, Certainty, Footing, Regard, Verdict},
+    warning::Warning,
+};

@@ -1,0 +1,204 @@
+//! The one answer about an identity, from which every command and window reads.
+
+use std::sync::Arc;
+
+use super::{
+    claim::{Anchor, Claim},
+    delegation::Delegation,
+    key_tree::KeyTree,
+    warning::Warning,
+};
+use crate::{
+    judge::memory::Pin,
+    protocol::{
+        event::{Event, LINEAGE_KIND},
+        keys::{PublicKey, RootKey},
+        lineage::{Epoch, Lineage, State},
+    },
+};
+
+/// Who speaks for an identity.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Verdict {
+    /// The key that was asked about, if it was no root.
+    pub(crate) key: Option<PublicKey>,
+    pub(in crate::judge) footing: Footing,
+    /// The one that is believed.
+    pub(in crate::judge) lineage: Option<Lineage>,
+    /// The events of its evidence that a relay sent.
+    pub(crate) served: Vec<Arc<Event>>,
+    /// What was found of the key, whether or not it is believed.
+    pub(crate) roots: Vec<RootKey>,
+    pub(crate) tree: Option<Box<KeyTree>>,
+    pub(crate) delegation: Delegation,
+    pub(in crate::judge) is_delegated: bool,
+    pub(in crate::judge) claims: Vec<Claim>,
+    /// What to remember if the user accepts this answer.
+    pub(crate) pin: Option<Pin>,
+    pub(crate) regard: Regard,
+    /// Whether some other claim on the key was set aside.
+    pub(crate) has_rival: bool,
+    pub(in crate::judge) certainty: Certainty,
+    pub(crate) warnings: Vec<Warning>,
+}
+
+/// Which schemes have a say.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub enum Footing {
+    Key,
+    /// The root decides. A tree beside it can speak only of keys that are no epochs.
+    Root {
+        tree: Beside,
+    },
+    Tree,
+    /// A root and a tree that agree on the present key. Either may be a thief's.
+    Both,
+    /// With the lineages of its claims, if they are few enough.
+    Conflict(Option<Vec<Lineage>>),
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Beside {
+    Nothing,
+    /// It agrees on the present key.
+    Agreeing,
+    /// The user has chosen it too, or it is the user's own.
+    Chosen,
+}
+
+/// What the user has said of the anchor.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Regard {
+    Nothing,
+    /// It was chosen for another of the person's keys.
+    Inherited,
+    Chosen,
+}
+
+/// How far the sources answered what the verdict rests on.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Certainty {
+    /// A relay answered in full.
+    Served,
+    /// A file did.
+    Filed,
+    /// The user named no source, and so asks what the memory says.
+    Remembered,
+    Unanswered,
+    Crowded,
+}
+
+impl Footing {
+    pub fn has_tree(&self) -> bool {
+        match self {
+            Self::Tree | Self::Both => true,
+            Self::Root { tree } => *tree != Beside::Nothing,
+            Self::Key | Self::Conflict(_) => false,
+        }
+    }
+}
+
+impl Verdict {
+    /// For the rules to fill in.
+    pub(in crate::judge) fn new(key: Option<PublicKey>, footing: Footing) -> Self {
+        Self {
+            key,
+            footing,
+            lineage: None,
+            served: Vec::new(),
+            roots: Vec::new(),
+            tree: None,
+            delegation: Delegation::default(),
+            is_delegated: false,
+            claims: Vec::new(),
+            pin: None,
+            regard: Regard::Nothing,
+            has_rival: false,
+            certainty: Certainty::Unanswered,
+            warnings: Vec::new(),
+        }
+    }
+
+    /// What the identity rests on. A conflict between claims has none.
+    pub fn anchor(&self) -> Option<Anchor> {
+        match self.footing {
+            Footing::Root { .. } | Footing::Both => Some(Anchor::Root(self.lineage()?.root())),
+            Footing::Tree => Some(Anchor::Tree(self.tree.as_ref()?.tree.identity())),
+            Footing::Key if self.is_delegated => self.key.map(Anchor::Account),
+            Footing::Key => self.key.map(Anchor::Key),
+            Footing::Conflict(_) => None,
+        }
+    }
+
+    /// Whether a lineage gives one active key. It is `None` for the other kinds of identity.
+    pub fn state(&self) -> State {
+        match self.footing {
+            Footing::Conflict(_) => State::Conflict,
+            _ => self.lineage().map_or(State::None, Lineage::state),
+        }
+    }
+
+    /// The newest epoch known. Unless [`is_certain`](Self::is_certain), it may have been retired.
+    pub fn active(&self) -> Option<&Epoch> {
+        self.lineage().and_then(Lineage::active)
+    }
+
+    /// The lineage that is believed, if any.
+    pub fn lineage(&self) -> Option<&Lineage> {
+        self.lineage.as_ref()
+    }
+
+    /// The parties to a conflict, with the oldest proof first.
+    pub fn claims(&self) -> &[Claim] {
+        &self.claims
+    }
+
+    /// Whether every source was read to its end.
+    pub fn is_complete(&self) -> bool {
+        !self.warnings.iter().any(Warning::is_shortfall)
+    }
+
+    /// Whether enough was read to say yes: some source answered in full, and no relay plainly
+    /// holds more than could be read.
+    pub fn is_certain(&self) -> bool {
+        match self.certainty {
+            Certainty::Served | Certainty::Filed => true,
+            Certainty::Remembered => self.footing != Footing::Key || self.is_delegated,
+            Certainty::Unanswered | Certainty::Crowded => false,
+        }
+    }
+
+    /// What a person should be told, as sentences that are safe to print.
+    pub fn warnings(&self) -> impl Iterator<Item = String> {
+        self.warnings.iter().map(Warning::to_string)
+    }
+
+    /// Warns if the active epoch is among the user's own events that no relay has served yet.
+    pub(crate) fn note_unpublished(&mut self, mut waiting: impl Iterator<Item = Event>) {
+        let Some(Epoch { pubkey, label, .. }) = self.active().cloned() else { return };
+        if waiting.any(|event| event.kind == LINEAGE_KIND && event.author() == Some(pubkey)) {
+            self.warnings.retain(|warning| !matches!(warning, Warning::NotServed(_)));
+            self.warnings.push(Warning::Unpublished(label));
+        }
+    }
+
+    /// The warnings for someone who asked about the key's tree, whether or not that counts.
+    pub(crate) fn tree_warnings(&self) -> impl Iterator<Item = &Warning> {
+        use Warning::*;
+        let general = self.warnings.iter();
+        let general =
+            general.filter(|w| !matches!(w, NoRoot | Lineage(_) | NotServed(_) | Unpublished(_)));
+        let own = self.tree.iter().flat_map(|found| found.warnings());
+        general.chain(own.filter(|warning| !self.warnings.contains(warning)))
+    }
+
+    /// The device lists, if they count.
+    pub(crate) fn devices(&self) -> Option<&Delegation> {
+        self.is_delegated.then_some(&self.delegation)
+    }
+
+    /// The key tree, if it counts.
+    pub(crate) fn key_tree(&self) -> Option<&KeyTree> {
+        self.tree.as_deref().filter(|_| self.footing.has_tree())
+    }
+}

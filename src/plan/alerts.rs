@@ -1,0 +1,201 @@
+//! What there is to tell someone who watches an identity.
+
+use serde::Serialize;
+
+use super::sight::Sight;
+use crate::{
+    judge::{Verdict, Warning},
+    protocol::{
+        binding::Binding,
+        discovery::Filter,
+        event::{Event, LINEAGE_KIND},
+        keys::{PublicKey, RootKey},
+        lineage::{Epoch, Lineage, State},
+        text::quoted,
+        time,
+    },
+};
+
+/// The newest retired keys that are watched, and the newest posts of each that are looked at.
+const MAX_RETIRED: usize = 20;
+const POSTS: usize = 20;
+
+#[derive(Serialize)]
+pub struct Alert {
+    pub kind: Kind,
+    pub message: String,
+    /// What makes this alert the same as an earlier one.
+    #[serde(skip)]
+    pub subject: String,
+    /// The key that did something. Only its newest deed of a kind is told.
+    #[serde(skip)]
+    doer: Option<PublicKey>,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Kind {
+    NewEpoch,
+    RetiredKeyPosts,
+    Replay,
+    SecondRoot,
+    SecondClaim,
+    KeyKilled,
+    Conflict,
+    Unknown,
+    RelayLost,
+    RelayFailed,
+}
+
+impl Kind {
+    /// A condition may end, and is then news if it comes back.
+    pub fn is_condition(self) -> bool {
+        matches!(self, Self::Conflict | Self::Unknown | Self::RelayLost | Self::RelayFailed)
+    }
+}
+
+fn alert(kind: Kind, subject: impl std::fmt::Display, message: String) -> Alert {
+    Alert { kind, message, subject: format!("{kind:?} {subject}"), doer: None }
+}
+
+/// All that is amiss or may be news, whether or not it was told before.
+pub fn present(verdict: &Verdict, sights: &[Sight]) -> Vec<Alert> {
+    let mut alerts = about_claims(verdict);
+    alerts.extend(sights.iter().filter_map(|sight| about_relay(verdict, sight)));
+    let Some(lineage) = verdict.lineage() else { return alerts };
+
+    let events = sights.iter().flat_map(|sight| &sight.events);
+    let mut events: Vec<_> = events.flat_map(|e| [e.clone(), e.unwrapped().into_owned()]).collect();
+    events.sort_by(|a, b| (b.created_at, b).cmp(&(a.created_at, a)));
+    events.dedup();
+    for epoch in lineage.epochs() {
+        if verdict.term_of(epoch.pubkey).is_some() || verdict.key_tree().is_none() {
+            let message = format!("New epoch {}: {}", quoted(&epoch.label), epoch.pubkey.to_npub());
+            alerts.push(alert(Kind::NewEpoch, epoch.pubkey, message));
+        }
+        alerts.extend(misdeeds(lineage.root(), epoch, &events));
+    }
+    alerts
+}
+
+/// Those that were not told before. The epochs that are there at the first look are no news.
+pub fn news(mut alerts: Vec<Alert>, told: &[String], is_first_look: bool) -> Vec<Alert> {
+    alerts.retain(|alert| {
+        !(told.contains(&alert.subject) || is_first_look && alert.kind == Kind::NewEpoch)
+    });
+    alerts.dedup_by(|a, b| a.doer.is_some() && (a.kind, a.doer) == (b.kind, b.doer));
+    alerts
+}
+
+fn about_claims(verdict: &Verdict) -> Vec<Alert> {
+    let mut alerts = Vec::new();
+    if verdict.state() == State::Conflict {
+        let message = "The identity is in conflict, so no key is active.";
+        alerts.push(alert(Kind::Conflict, "", message.into()));
+    }
+    for warning in &verdict.warnings {
+        match warning {
+            Warning::OtherRoots(roots) if verdict.lineage().is_none() => {
+                alerts.push(alert(Kind::SecondRoot, roots.len(), warning.to_string()));
+            }
+            Warning::OtherTree => alerts.push(alert(Kind::SecondClaim, "", warning.to_string())),
+            _ => {}
+        }
+    }
+    for member in verdict.key_tree().into_iter().flat_map(|found| &found.tree.members) {
+        if let Some(until) = member.until.filter(|_| verdict.key == Some(member.key)) {
+            let message = format!("Its key tree killed this key at {}.", time::show(until));
+            alerts.push(alert(Kind::KeyKilled, member.key, message));
+        }
+    }
+    alerts
+}
+
+fn about_relay(verdict: &Verdict, Sight { relay, events, trouble }: &Sight) -> Option<Alert> {
+    let met = verdict.warnings.iter().filter_map(|warning| match warning {
+        Warning::Relay { name, trouble } if name == relay => Some(trouble),
+        _ => None,
+    });
+    Some(match met.chain(trouble).min() {
+        Some(trouble) if trouble.hides_events() => {
+            let message = format!(
+                "It is unknown which key is active: {relay} holds more events on this identity \
+                 than can be read, and junk may hide a new key. Its owner should publish again."
+            );
+            alert(Kind::Unknown, relay, message)
+        }
+        Some(cause) => {
+            alert(Kind::RelayFailed, relay, format!("{relay} cannot be watched: {cause}."))
+        }
+        None => {
+            let lineage = verdict.lineage()?;
+            let lost = recent(lineage).find(|epoch| !holds(events, lineage, epoch))?;
+            let message = format!(
+                "{relay} does not serve the epoch {}. Publishing again repairs that.",
+                quoted(&lost.label)
+            );
+            alert(Kind::RelayLost, relay, message)
+        }
+    })
+}
+
+/// Newest first.
+fn recent(lineage: &Lineage) -> impl Iterator<Item = &Epoch> {
+    lineage.epochs().iter().rev().take(MAX_RETIRED + 1)
+}
+
+/// What to ask each relay once the verdict is in.
+pub fn filters(verdict: &Verdict) -> Vec<Filter> {
+    let recent = || verdict.lineage().into_iter().flat_map(recent);
+    let authors: Vec<_> = recent().map(|epoch| epoch.pubkey.to_string()).collect();
+    if authors.is_empty() {
+        return Vec::new();
+    }
+    let posts = recent().filter_map(|epoch| {
+        let own = Filter::by(&[], vec![epoch.pubkey.to_string()]);
+        Some(Filter { since: Some(epoch.until?), limit: POSTS, ..own })
+    });
+    let lineage = [Filter::by(&[LINEAGE_KIND], authors.clone()), Filter::keepsakes(authors)];
+    lineage.into_iter().chain(posts).collect()
+}
+
+/// Whether an epoch's event is among these, bare or in a keepsake.
+fn holds(events: &[Event], lineage: &Lineage, epoch: &Epoch) -> bool {
+    let is_it = |binding: Binding| {
+        (binding.pubkey, binding.seal.is_some()) == (epoch.pubkey, epoch.position.is_some())
+    };
+    events
+        .iter()
+        .any(|event| Binding::of(&event.unwrapped(), Some(lineage.root())).is_ok_and(is_it))
+}
+
+/// What an epoch's key has signed that its owner would not, by kind and then in the events' order.
+fn misdeeds(root: RootKey, epoch: &Epoch, events: &[Event]) -> Vec<Alert> {
+    let misdeed = |event: &Event| {
+        let is_lineage = event.kind == LINEAGE_KIND && event.values("root").next().is_some();
+        let is_late = epoch.until.is_some_and(|until| event.created_at >= until);
+        let binding = Binding::of(event, None).ok();
+        let is_as_sealed = |own: &Binding| own.seal.is_some() && own.created_at == epoch.created_at;
+        let (kind, deed) = match epoch.position {
+            _ if binding.as_ref().is_some_and(|binding| binding.root != root) => {
+                (Kind::SecondRoot, "accepted another root")
+            }
+            Some(_) if is_lineage && !binding.as_ref().is_some_and(is_as_sealed) => {
+                (Kind::Replay, "replayed its lineage event")
+            }
+            None if is_lineage && is_late => (Kind::Replay, "replayed its lineage event"),
+            _ if is_late && !is_lineage => (Kind::RetiredKeyPosts, "posted after it was retired"),
+            _ => return None,
+        };
+        let message = format!(
+            "The key of {} {deed}, dated {}. If its owner did not do that, it is stolen.",
+            quoted(&epoch.label),
+            time::show(event.created_at)
+        );
+        Some(Alert { doer: Some(epoch.pubkey), ..alert(kind, event.id.as_deref()?, message) })
+    };
+    let own = events.iter().filter(|e| e.author() == Some(epoch.pubkey) && e.is_authentic());
+    let mut alerts: Vec<_> = own.filter_map(misdeed).collect();
+    alerts.sort_by_key(|alert| alert.kind as u8);
+    alerts
+}

@@ -1,0 +1,104 @@
+//! Asking for a change to an account's device list.
+
+use std::collections::HashMap;
+
+use super::{
+    asked::{Asked, Caution},
+    rows::{MAX_NAME_CHARACTERS, named},
+};
+use crate::{
+    judge::{Delegation, Verdict},
+    protocol::{
+        devices::{Action, Change, ChangeError},
+        event::Event,
+        keys::{KeyError, PublicKey, RootKey},
+        text::{quoted, unless_secret},
+        time,
+        wire::{self, Order},
+    },
+};
+
+/// What each device is called on this machine.
+pub type Names = HashMap<PublicKey, String>;
+
+/// What the user asks for.
+pub struct Wish {
+    /// With none, the one that signed before, or else the one that the signer derives.
+    pub account: Option<PublicKey>,
+    pub action: Action,
+    pub name: Option<String>,
+    /// With none, the account's present ones.
+    pub relays: Option<Vec<String>>,
+    pub time: Option<u64>,
+}
+
+#[derive(Debug, thiserror::Error)]
+pub enum DeviceError {
+    #[error(
+        "the name {0} is taken, empty or over {MAX_NAME_CHARACTERS} characters long. Choose another"
+    )]
+    Name(String),
+    #[error(transparent)]
+    Change(#[from] ChangeError),
+}
+
+/// A device by its key, or by the name that it has here.
+pub fn device(names: &Names, typed: &str) -> Result<PublicKey, KeyError> {
+    let by_name = names.iter().find(|(_, name)| *name == typed.trim()).map(|(key, _)| *key);
+    by_name.map_or_else(|| typed.parse(), Ok)
+}
+
+/// `verdict` is the one on the account, if that is known. A new device is added to `names`.
+pub fn request(
+    root: Option<RootKey>,
+    verdict: Option<&Verdict>,
+    names: &mut Names,
+    wish: Wish,
+    now: u64,
+) -> Result<Asked, DeviceError> {
+    let Wish { action, name, relays, time, .. } = wish;
+    let Delegation { lists, last_list, newest, .. } =
+        verdict.map(|verdict| verdict.delegation.clone()).unwrap_or_default();
+    let shortfalls = verdict.into_iter().flat_map(|verdict| &verdict.warnings);
+    let shortfalls = shortfalls.filter(|warning| warning.is_shortfall() && relays.is_none());
+    let mut cautions: Vec<_> = shortfalls.cloned().map(Caution::Found).collect();
+    cautions.splice(..0, cautions.first().map(|_| Caution::ListUnfetched));
+
+    let account = verdict.and_then(|verdict| verdict.key);
+    let present =
+        newest.iter().flat_map(|event| event.values("relay")).map(|url| url.trim().into());
+    let change = Change { account, action, relays: relays.unwrap_or_else(|| present.collect()) };
+    let last_time = newest.as_ref().map_or(0, |event| event.created_at);
+    let time = time.unwrap_or(now.max(last_time.saturating_add(1)).min(time::END_OF_TIME - 1));
+    let roster = match time > last_time {
+        true => change.apply(&lists, time)?,
+        false => return Err(ChangeError::NotLater.into()),
+    };
+
+    if let (Action::Add { key, .. }, Some(name)) = (action, name.as_deref().map(str::trim)) {
+        let is_taken = names.iter().any(|(other, own)| *other != key && own == name);
+        if is_taken || !(1..=MAX_NAME_CHARACTERS).contains(&name.chars().count()) {
+            return Err(DeviceError::Name(quoted(unless_secret(name))));
+        }
+        names.insert(key, name.into());
+    }
+    let mut summary = vec![match action {
+        Action::Add { key, .. } => ("Adds", named(key, names)),
+        Action::Revoke(key) => ("Revokes", named(key, names)),
+        Action::RotateDm => ("Rotates", "the DM key".into()),
+        Action::Renew => ("Renews", "the device list".into()),
+    }];
+    summary.push(("DM period", roster.period.to_string()));
+    summary.extend(roster.relays.into_iter().map(|url| ("DM relay", url)));
+
+    let basis = last_list.iter().map(|event| (**event).clone()).collect();
+    let request = Order { root, time, basis, change: wire::Change::Devices(change) }.into();
+    Ok(Asked { request, summary, cautions })
+}
+
+/// The DM relays in the account's `present` list that the one about to replace it lacks.
+pub fn relays_at_risk(own: &Event, present: &Event) -> Option<Caution> {
+    let lost = present.values("relay").filter(|url| own.values("relay").all(|kept| kept != *url));
+    let lost: Vec<_> = lost.map(str::to_owned).collect();
+    (!lost.is_empty()).then_some(Caution::DmRelaysLost(lost))
+}

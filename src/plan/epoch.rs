@@ -1,0 +1,151 @@
+//! Asking for the next epoch, or for the adoption of an existing key as epoch 0.
+
+use super::{
+    asked::{Asked, Caution},
+    records::Records,
+};
+use crate::{
+    judge::Verdict,
+    protocol::{
+        keys::PublicKey,
+        label::Label,
+        lineage::Epoch,
+        seal::Seal,
+        text::{has_secret_key, quoted},
+        time,
+        wire::{EpochRequest, Profile},
+    },
+};
+
+/// The most seals that fit in one request.
+const MAX_HISTORY: usize = 256;
+
+/// What the user asks for.
+pub struct Wish {
+    /// With none, a label is suggested.
+    pub label: Option<Label>,
+    pub profile: Profile,
+    /// With none, the epoch begins now.
+    pub time: Option<u64>,
+    pub compromised_since: Option<u64>,
+    pub with_history: bool,
+}
+
+#[derive(Debug, thiserror::Error)]
+pub enum EpochError {
+    #[error("the label {used} is already used, and the signer would refuse it. Try {unused}")]
+    LabelUsed { used: Label, unused: Label },
+    #[error("that label holds a secret key, and labels are published. Choose one like 2027-Q1")]
+    SecretLabel,
+    #[error(
+        "no epoch is known here, so there is no key to disown. On a new machine, run \
+         `coldseal-online pair ROOT` first"
+    )]
+    NothingToDisown,
+    #[error("an ed25519 proof retires no key. Leave out --profile to disown a stolen one")]
+    ProofCannotDisown,
+    #[error("the theft cannot be later than the request's time, {}. Check the date, which is in \
+        UTC", time::show(*.0))]
+    TheftInFuture(u64),
+    #[error(
+        "this identity has epochs already, and only a root that has never signed can adopt a key. \
+         Make a new root for that account"
+    )]
+    TooLateToAdopt,
+    #[error(
+        "the root has adopted {}, and that key has yet to accept it. Give it to `coldseal-online \
+         publish` with --key-file, or sign the event elsewhere and `import` it",
+        .0.to_npub()
+    )]
+    AdoptionPending(PublicKey),
+}
+
+/// A quarter of a year after an epoch began.
+pub fn rotation_due(epoch: &Epoch) -> u64 {
+    epoch.created_at.saturating_add(91 * time::DAY)
+}
+
+pub fn request(records: &Records, wish: Wish, now: u64) -> Result<Asked, EpochError> {
+    let Wish { label, profile, time, compromised_since, with_history } = wish;
+    let mut seals = records.seals();
+    // Two requests in one second must still be in order.
+    let after_last =
+        seals.last().map(|last| last.terms.created_at + 1).filter(|time| time.abs_diff(now) < 60);
+    let time = time.unwrap_or(now.max(after_last.unwrap_or(0)));
+    let unused = records.next_label(time);
+    let label = label.unwrap_or_else(|| unused.clone());
+    if has_secret_key(label.as_str()) {
+        return Err(EpochError::SecretLabel);
+    }
+    if records.used_labels().contains(label.as_str()) {
+        return Err(EpochError::LabelUsed { used: label, unused });
+    }
+    let head = seals.last().map(|seal| (&seal.terms).into());
+    match compromised_since {
+        Some(_) if profile == Profile::Ed25519 => return Err(EpochError::ProofCannotDisown),
+        Some(_) if head.is_none() => return Err(EpochError::NothingToDisown),
+        Some(since) if since > time => return Err(EpochError::TheftInFuture(time)),
+        _ => {}
+    }
+    let retired = seals.last().filter(|_| profile == Profile::Nostr).cloned();
+    let history =
+        seals.split_off(seals.len().saturating_sub(if with_history { MAX_HISTORY } else { 0 }));
+    let root = records.root();
+    let request = EpochRequest {
+        profile,
+        root,
+        label,
+        time,
+        head,
+        compromised_since,
+        history,
+        adopted: None,
+    };
+
+    // What the signer will object to, said before the user walks there.
+    let reaches_back = retired.as_ref().is_some_and(|Seal { terms, .. }| {
+        time <= terms.created_at || request.cutoff() < Some(terms.created_at)
+    });
+    let in_future = (time > now + time::DAY).then_some(Caution::InFuture);
+    let cautions = reaches_back.then_some(Caution::ReachesBack).or(in_future).into_iter().collect();
+    Ok(Asked { summary: summary(&request, retired.as_ref()), request: request.into(), cautions })
+}
+
+/// The root seals the key, and the key itself must then accept the root by signing the event
+/// (CRI-01 §4.4 and §4.5). `verdict` is the one on that key.
+pub fn adoption(
+    records: &Records,
+    key: PublicKey,
+    verdict: &Verdict,
+    time: u64,
+) -> Result<Asked, EpochError> {
+    if let Some(unsigned) = records.pending_adoption() {
+        return Err(EpochError::AdoptionPending(unsigned.author().unwrap_or(key)));
+    }
+    if records.lineage.as_ref().is_some_and(|lineage| lineage.evidence().next().is_some()) {
+        return Err(EpochError::TooLateToAdopt);
+    }
+    let request = EpochRequest::adoption(records.root(), key, time);
+    let others: Vec<_> =
+        verdict.roots.iter().copied().filter(|&root| Some(root) != request.root).collect();
+    let cautions = (!others.is_empty()).then_some(Caution::HasRoots(others)).into_iter().collect();
+    Ok(Asked { summary: summary(&request, None), request: request.into(), cautions })
+}
+
+fn summary(request: &EpochRequest, retired: Option<&Seal>) -> Vec<(&'static str, String)> {
+    let unpaired = || "any: the first response pairs this companion".into();
+    let mut rows = vec![
+        ("Root", request.root.map_or_else(unpaired, |root| root.fingerprint())),
+        request
+            .adopted
+            .map_or(("New epoch", request.label.to_string()), |key| ("Adopts", key.to_npub())),
+        ("Begins", time::show(request.time)),
+    ];
+    rows.extend(retired.map(|last| ("Retires", quoted(&last.terms.label))));
+    rows.extend(
+        request
+            .compromised_since
+            .map(|since| ("Disowns", format!("posts from {} on", time::show(since)))),
+    );
+    rows
+}

@@ -1,0 +1,19 @@
+//! What to ask the signer, take from it, publish and tell. Pure: no I/O, clock or randomness.
+
+pub mod alerts;
+mod asked;
+pub mod devices;
+pub mod epoch;
+pub mod follows;
+mod records;
+pub mod response;
+pub mod rows;
+mod sight;
+mod suggest;
+pub mod tree;
+
+pub use self::{
+    asked::{Asked, Caution},
+    records::Records,
+    sight::Sight,
+};

@@ -1,0 +1,90 @@
+//! What the companion knows of its own root.
+
+use std::collections::HashSet;
+
+use super::suggest;
+use crate::protocol::{
+    binding::Binding,
+    event::Event,
+    keys::RootKey,
+    label::Label,
+    lineage::Lineage,
+    seal::Seal,
+    time,
+    wire::{EpochRequest, Request},
+};
+
+const THEFT_MEMORY: u64 = 30 * time::DAY;
+
+pub struct Records {
+    /// The paired root's, even if it has no epoch yet.
+    pub lineage: Option<Lineage>,
+    /// The event that the root sealed for an existing key, unsigned.
+    pub adoption: Option<Event>,
+    /// The events of the ed25519 profile.
+    pub proofs: Vec<Event>,
+    pub requests: Vec<Request>,
+    pub outbox: Vec<Event>,
+}
+
+impl Records {
+    pub fn root(&self) -> Option<RootKey> {
+        self.lineage.as_ref().map(Lineage::root)
+    }
+
+    /// Every seal known, lowest position first.
+    pub(super) fn seals(&self) -> Vec<Seal> {
+        let Some(lineage) = &self.lineage else { return Vec::new() };
+        let adopted = self
+            .adoption
+            .iter()
+            .filter_map(|event| Binding::of_either_profile(event, Some(lineage.root())).ok()?.seal);
+        let mut seals: Vec<_> = lineage.seals().cloned().chain(adopted).collect();
+        seals.sort();
+        seals.dedup();
+        seals
+    }
+
+    pub(super) fn used_labels(&self) -> HashSet<&str> {
+        let epochs = self.lineage.iter().flat_map(Lineage::evidence);
+        let events = epochs.chain(&self.proofs).chain(&self.adoption);
+        events.flat_map(|event| event.values("epoch")).collect()
+    }
+
+    pub fn next_label(&self, time: u64) -> Label {
+        let used = self.used_labels();
+        suggest::label(time, |label| used.contains(label))
+    }
+
+    /// The event that the root has sealed, and that the adopted key has yet to sign.
+    pub fn pending_adoption(&self) -> Option<&Event> {
+        self.adoption.as_ref().filter(|unsigned| {
+            !self
+                .outbox
+                .iter()
+                .any(|own| (own.kind, &own.pubkey) == (unsigned.kind, &unsigned.pubkey))
+        })
+    }
+
+    pub fn theft_reports(&self) -> impl Iterator<Item = &Request> {
+        let reports = |request: &&Request| {
+            request.as_epoch().is_some_and(|epoch| epoch.compromised_since.is_some())
+        };
+        self.requests.iter().filter(reports)
+    }
+
+    /// The cutoff of a recent request that reported a theft, if no later epoch has dealt with one.
+    pub fn unanswered_theft(&self, now: u64) -> Option<u64> {
+        let seals = self.seals();
+        let unanswered = |request: &EpochRequest| {
+            let (since, head) = request.compromised_since.zip(request.head)?;
+            let disowns = |Seal { terms, .. }: &Seal| {
+                let is_cut =
+                    terms.cutoff.is_some_and(|cutoff| cutoff <= since || cutoff < terms.created_at);
+                terms.position > head.position && is_cut
+            };
+            (request.time + THEFT_MEMORY > now && !seals.iter().any(disowns)).then_some(since)
+        };
+        self.requests.iter().filter_map(Request::as_epoch).filter_map(unanswered).min()
+    }
+}

@@ -1,0 +1,116 @@
+//! Checking the signer's response, and what it pairs the companion with.
+
+use super::records::Records;
+use crate::protocol::{
+    devices::DeviceList,
+    event::{DM_RELAYS_KIND, Event},
+    keys::RootKey,
+    text::count,
+    tree::{Link, Step},
+    wire::Response,
+};
+
+#[derive(Debug, thiserror::Error)]
+pub enum ResponseError {
+    #[error(
+        "this companion is paired with the root {}, and that is the root {}. Give each root a \
+         folder of its own with --home",
+        .paired.fingerprint(), .other.fingerprint()
+    )]
+    OtherRoot { paired: RootKey, other: RootKey },
+    #[error(
+        "a signature in the response does not hold, so nothing was kept. Have the signer scan the \
+         request again. If it fails again, stop using that signer"
+    )]
+    Forged,
+    #[error(
+        "the response answers no request that this companion made, so nothing was kept. Use the \
+         machine and --home that made the request. Or make a new one here: the signer then hands \
+         over what it signed"
+    )]
+    Unasked,
+    #[error(
+        "the adoption was changed as it was signed, so nothing was kept. Sign it again, with its \
+         date and tags left exactly as they are"
+    )]
+    AdoptionAltered,
+}
+
+/// What an event of a response is.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Received {
+    Epoch,
+    /// The adopted key has yet to sign it.
+    Adoption,
+    Proof,
+    DeviceList,
+    Link,
+    /// The naming of a master, which an outside key has yet to sign.
+    UnsignedLink,
+}
+
+impl Received {
+    pub fn of(event: &Event) -> Self {
+        match (Step::of(event.kind), &event.sig) {
+            _ if event.kind == DM_RELAYS_KIND => Self::DeviceList,
+            (Some(_), Some(_)) => Self::Link,
+            (Some(_), None) => Self::UnsignedLink,
+            (None, Some(_)) => Self::Epoch,
+            (None, None) if event.tags_named("seal").next().is_some() => Self::Adoption,
+            (None, None) => Self::Proof,
+        }
+    }
+}
+
+/// The events of a response that is genuine and was asked for, oldest first.
+pub fn examine(records: &Records, response: &Response) -> Result<Vec<Event>, ResponseError> {
+    let events = response.events().ok_or(ResponseError::Forged)?;
+    check_not_paired_elsewhere(records, response.root)?;
+    let is_asked = records.requests.iter().any(|request| response.answers(request));
+    is_asked.then_some(events).ok_or(ResponseError::Unasked)
+}
+
+/// A mistyped root can be replaced, as long as nothing is known of it.
+pub fn check_can_pair(records: &Records, root: RootKey) -> Result<(), ResponseError> {
+    let is_blank = records.used_labels().is_empty() && records.outbox.is_empty();
+    if is_blank { Ok(()) } else { check_not_paired_elsewhere(records, root) }
+}
+
+/// After an import. A key that has accepted the root, and whose adoption is still pending, has
+/// signed something other than what the root sealed.
+pub fn check_adoption_is_whole(records: &Records) -> Result<(), ResponseError> {
+    let mut known = records.lineage.iter().flat_map(|lineage| lineage.evidence());
+    match records.pending_adoption() {
+        Some(unsigned) if known.any(|event| event.pubkey == unsigned.pubkey) => {
+            Err(ResponseError::AdoptionAltered)
+        }
+        _ => Ok(()),
+    }
+}
+
+fn check_not_paired_elsewhere(records: &Records, root: RootKey) -> Result<(), ResponseError> {
+    match records.root() {
+        Some(paired) if paired != root => Err(ResponseError::OtherRoot { paired, other: root }),
+        _ => Ok(()),
+    }
+}
+
+/// A received event, as captions and values.
+pub fn describe(event: &Event) -> Vec<(&'static str, String)> {
+    let npub = event.author().map(|key| key.to_npub()).unwrap_or_default();
+    match DeviceList::of(event) {
+        None if Link::of_draft(event).is_some() => vec![("Signed", event.title())],
+        Some(list) => {
+            let devices = count(list.roster.members().count(), "device");
+            vec![
+                ("Account", npub),
+                ("List", format!("{devices}, DM period {}", list.roster.period)),
+            ]
+        }
+        // An ed25519 key is no npub.
+        None if event.values("seal").next().is_none() => {
+            vec![("Epoch", event.quoted_label()), ("Key", event.pubkey.clone())]
+        }
+        None => vec![("Epoch", event.quoted_label()), ("Key", npub)],
+    }
+}

@@ -1,0 +1,20 @@
+//! What one relay sent for some filters.
+
+use crate::{
+    judge::{Trouble, Warning},
+    protocol::event::Event,
+};
+
+pub struct Sight {
+    pub relay: String,
+    /// No signature in them is checked yet.
+    pub events: Vec<Event>,
+    /// Why there may be more.
+    pub trouble: Option<Trouble>,
+}
+
+impl Sight {
+    pub fn shortfall(&self) -> Option<Warning> {
+        Some(Warning::Relay { name: self.relay.clone(), trouble: self.trouble.clone()? })
+    }
+}

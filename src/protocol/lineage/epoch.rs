@@ -1,0 +1,57 @@
+//! A key's term in a lineage.
+
+use serde::Serialize;
+
+use super::warning::Warning;
+use crate::protocol::keys::PublicKey;
+
+/// Whether a lineage has an active key.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "lowercase")]
+pub enum State {
+    /// One key speaks for the identity.
+    Active,
+    /// No valid lineage was seen. The root stays the anchor, and no key may be guessed.
+    None,
+    /// The newest epoch is in dispute, so no key is active until the root signs a later one.
+    Conflict,
+}
+
+/// One key's term of office. Times are Unix seconds.
+#[derive(Debug, Clone, PartialEq, Eq, Serialize)]
+#[non_exhaustive]
+pub struct Epoch {
+    /// The key that posts.
+    pub pubkey: PublicKey,
+    /// The owner's name for the epoch: a stranger's text, to be escaped before it is shown.
+    pub label: String,
+    /// Its place in a sealed lineage, where 0 is an adopted key. A plain lineage has none.
+    pub position: Option<u32>,
+    /// When it began.
+    pub created_at: u64,
+    /// When a later epoch ended it.
+    pub until: Option<u64>,
+    /// Whether it is a party to the lineage's conflict.
+    pub in_conflict: bool,
+}
+
+/// What one way of ordering the events makes of them.
+pub struct Reading {
+    pub state: State,
+    pub epochs: Vec<Epoch>,
+    pub warnings: Vec<Warning>,
+}
+
+impl Reading {
+    pub fn active(&self) -> Option<&Epoch> {
+        self.epochs.last().filter(|_| self.state == State::Active)
+    }
+}
+
+impl Epoch {
+    /// Whether a post that this key dated `time` speaks for the identity.
+    pub fn speaks_at(&self, time: u64) -> bool {
+        let begun = self.position == Some(0) || self.created_at <= time;
+        begun && self.until.is_none_or(|until| time < until) && !self.in_conflict
+    }
+}
