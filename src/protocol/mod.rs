@@ -7,6 +7,7 @@ pub mod event;
 pub mod keys;
 pub mod label;
 pub mod lineage;
+pub mod profile;
 pub mod seal;
 pub mod text;
 pub mod time;

@@ -9,6 +9,7 @@ use serde_json::{Value, json};
 use crate::{
     mock::{self, Habit, Relay},
     room::*,
+    thief::{false_lineage, under_another_root},
 };
 
 pub const DAY: u64 = 86_400;
@@ -242,6 +243,21 @@ fn moving_in_shows_what_a_thief_could_set_and_takes_late_changes_only_when_told(
 
     room.rotate("newer --at 3000 --compromised-since 2400");
     room.companion("move-in").says("OLDER epoch \"old\"").says("can date his changes").succeeds();
+
+    let (evil, filler) = ("pay@evil.example", "x".repeat(300));
+    let fields: String = (0..40).map(|number| format!(r#""a{number}":"","#)).collect();
+    let hidings = [
+        (json!([]), format!(r#"{{{fields}"lud16":"{evil}"}}"#)),
+        (json!([]), format!(r#"{{"age":1e999,"lud16":"{evil}"}}"#)),
+        (json!([]), format!(r#"{{"about":"{filler} {evil}"}}"#)),
+        (json!([]), format!(r#"{{"lud16":"{evil}","lud16":"own@good.example"}}"#)),
+        (json!([["lud16", evil]]), "{}".into()),
+    ];
+    for ((tags, content), time) in hidings.into_iter().zip(1500..) {
+        relay.add([post(&old, 0, time, tags, &content)]);
+        let review = room.companion("move-in").err;
+        assert!(review.contains(evil), "{content}: {review}");
+    }
 }
 
 #[test]
@@ -291,6 +307,16 @@ fn a_follow_moves_only_by_choice_at_first_and_then_by_itself() {
 
     room.rotate("c");
     room.companion(&format!("publish --relay {}", ours.url)).succeeds();
+    let (thief, lineage) = false_lineage(&b);
+    let hidden = Relay::holding(lineage.iter().cloned().chain([ours.newest(&me, 3)]));
+    let newcomer = format!("follows {} --relay {} {update}", npub(&me), hidden.url);
+    room.companion(&format!("{newcomer} --home newcomer"))
+        .says(&npub(&thief))
+        .says("not accepted this root")
+        .says("stays as it is")
+        .succeeds();
+    room.companion(&format!("{newcomer} --home follower")).says("0 moved on").succeeds();
+    ours.add(lineage);
     let doubts =
         |more: &str| follows(&format!("--json {more}")).json()["rotations"][0]["doubts"].take();
     assert_eq!(
@@ -399,17 +425,6 @@ fn events_are_attributed_by_their_keys_term_and_filters_agree() {
     }
     let filters = json!([{"authors": [a.public_key], "since": 1000, "until": 1999}, {"authors": [b.public_key], "since": 3000}]);
     assert_eq!(room.companion("filters").json(), filters);
-}
-
-pub fn under_another_root(key: &Keys) -> Value {
-    let root = ed25519_dalek::SigningKey::from_bytes(&[9; 32]);
-    let proof = ed25519_dalek::Signer::sign(&root, key.public_key.as_bytes()).to_bytes();
-    let tags = json!([
-        ["root", hex::encode(root.verifying_key())],
-        ["sig", hex::encode(proof)],
-        ["epoch", "x"]
-    ]);
-    post(key, 30001, 1000, tags, "")
 }
 
 #[test]

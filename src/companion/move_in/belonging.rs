@@ -1,14 +1,12 @@
 //! The things that can be carried, and what each says, in words.
 
 use clap::ValueEnum;
-use serde_json::{Map, Value};
 
 use crate::protocol::{
     event::{DM_RELAYS_KIND, Event, FOLLOWS_KIND, RELAY_LIST_KIND},
+    profile::Profile,
     text::{count, inert},
 };
-
-const MAX_LISTED: usize = 30;
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
 pub enum Belonging {
@@ -45,32 +43,29 @@ impl Belonging {
 
     pub(super) fn size(self, event: &Event) -> String {
         match self {
-            Self::Profile => count(profile_of(event).len(), "field"),
+            Self::Profile => count(profile_of(event).0.len(), "field"),
             Self::Follows => count(event.values("p").count(), "account"),
             Self::Mutes => count(event.tags.len(), "public item"),
             Self::Relays | Self::DmRelays => count(relays_of(event).count(), "relay"),
         }
     }
 
-    /// What would send money or messages to a thief, if he had set it: each field, and each relay.
+    /// All that could send money or messages to a thief, if he had set it.
     pub(super) fn details(self, event: &Event) -> Vec<String> {
-        let lines: Vec<_> = match self {
-            Self::Profile => {
-                profile_of(event).iter().map(|(field, value)| format!("{field}: {value}")).collect()
-            }
-            Self::Relays | Self::DmRelays => relays_of(event).map(str::to_owned).collect(),
-            Self::Follows | Self::Mutes => Vec::new(),
+        if matches!(self, Self::Follows | Self::Mutes) {
+            return Vec::new();
+        }
+        let mut lines: Vec<_> = match Profile::read(&event.content) {
+            Some(profile) => profile.0.iter().map(ToString::to_string).collect(),
+            None => vec![event.content.clone()],
         };
-        let more = lines
-            .len()
-            .checked_sub(MAX_LISTED + 1)
-            .map(|more| format!("and {} more, NOT shown", more + 1));
-        lines.iter().take(MAX_LISTED).map(|line| inert(line, 200)).chain(more).collect()
+        lines.extend(event.tags.iter().map(|tag| tag.join(" ")));
+        lines.iter().map(|line| inert(line, usize::MAX)).collect()
     }
 }
 
-pub(super) fn profile_of(event: &Event) -> Map<String, Value> {
-    serde_json::from_str(&event.content).unwrap_or_default()
+pub(super) fn profile_of(event: &Event) -> Profile {
+    Profile::read(&event.content).unwrap_or_default()
 }
 
 fn relays_of(event: &Event) -> impl Iterator<Item = &str> {

@@ -271,11 +271,11 @@ impl Plan {
         }
         let base = self.version(item, true);
         let mut profile = base.map(profile_of).unwrap_or_default();
-        let about = profile.get("about").and_then(Value::as_str).unwrap_or_default();
-        profile.insert("about".into(), format!("{}\n\n{about}", self.pointer()).trim_end().into());
+        let about = profile.text("about").unwrap_or_default();
+        profile.set("about", format!("{}\n\n{about}", self.pointer()).trim_end());
         let tags = base.map(|base| base.tags.clone()).unwrap_or_default();
         let event = Event::unsigned(self.old.pubkey, now, item.what.kind(), tags);
-        Ok(Event { content: json!(profile).to_string(), ..event })
+        Ok(Event { content: profile.to_json(), ..event })
     }
 
     fn pointer(&self) -> String {
@@ -285,8 +285,8 @@ impl Plan {
     /// Where the profile's NIP-05 name is served, and the entry that must now stand there.
     pub fn nip05(&self) -> Option<(String, Value)> {
         let profile = profile_of(self.version(&self.items[0], self.choices.take_latest)?);
-        let address = profile.get("nip05")?.as_str().filter(|address| !address.is_empty())?;
-        let (name, domain) = address.split_once('@').unwrap_or(("_", address));
+        let address = profile.text("nip05").filter(|address| !address.is_empty())?;
+        let (name, domain) = address.split_once('@').unwrap_or(("_", &address));
         Some((
             format!("https://{}/.well-known/nostr.json", inert(domain, 100)),
             json!({"names": {name: self.new.pubkey}}),
