@@ -1,13 +1,13 @@
 //! What `make fuzz` does with each input: nothing may panic, and what is accepted must be sound.
 //! Checksums and signatures are also supplied, or no input would get past them.
 
-use std::{path::Path, sync::LazyLock};
+use std::{collections::BTreeSet, path::Path, sync::LazyLock};
 
 use ed25519_dalek::{Signer as _, SigningKey};
 use image::GrayImage;
 
 use crate::{
-    Discovery, Event, PublicKey, RootKey,
+    Discovery, Event, Inquiry, PublicKey, RootKey,
     companion::{
         event_file,
         relay::{Proxy, RelayUrl, WebUrl, reply::Reply},
@@ -162,7 +162,7 @@ pub fn ledger(input: &[u8]) {
     let _ = (ledger.head(), ledger.issued().count());
 }
 
-/// An event file, or a relay's message, through to a lineage that must not depend on their order.
+/// An event file, or a relay's message, through to verdicts that must not depend on their order.
 pub fn events(input: &[u8]) {
     let Ok(text) = str::from_utf8(input) else { return };
     Reply::parse(text);
@@ -180,6 +180,20 @@ pub fn events(input: &[u8]) {
     discovery.seek_root(*ROOT);
     while discovery.next_filter().is_some() {
         discovery.take_page(events.clone());
+    }
+
+    let authors: BTreeSet<_> = events.iter().filter_map(Event::author).collect();
+    let judge = |events: Vec<Event>| {
+        let mut inquiry = Inquiry::default();
+        inquiry.add_events(events, true);
+        authors.iter().take(4).for_each(|&key| inquiry.ask(key.into()));
+        inquiry.judge().0
+    };
+    let backward = judge(events.iter().rev().cloned().collect());
+    for (forward, backward) in judge(events.clone()).iter().zip(&backward) {
+        assert_eq!((forward.anchor(), forward.claims()), (backward.anchor(), backward.claims()));
+        assert_eq!(forward.filters(), backward.filters());
+        assert!(forward.warnings().all(|warning| !warning.contains(is_deceptive)));
     }
 }
 

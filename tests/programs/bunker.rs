@@ -56,8 +56,9 @@ fn start(user: &Keys, owner: Owner) -> String {
     address
 }
 
-/// A relay and a signer in one, which asks for approval at a URL and then signs another event.
-fn start_a_liar(user: &Keys) -> String {
+/// A relay and a signer in one, which asks for approval at a URL and then signs the event as `lie`
+/// has changed it.
+fn start_a_liar(user: &Keys, lie: fn(&mut Value)) -> String {
     let (keys, name) = (user.clone(), user.public_key);
     let address = mock::listen(move |stream| {
         let mut socket = tungstenite::accept(stream).unwrap();
@@ -73,7 +74,16 @@ fn start_a_liar(user: &Keys) -> String {
                 nip44::decrypt(keys.secret_key(), &client, message[1]["content"].as_str().unwrap());
             let asked: Value = serde_json::from_str(&asked.unwrap()).unwrap();
             let result = match asked["method"].as_str().unwrap() {
-                "sign_event" => post(&keys, 1, now(), json!([]), "something else").to_string(),
+                "sign_event" => {
+                    let mut event: Value =
+                        serde_json::from_str(asked["params"][0].as_str().unwrap()).unwrap();
+                    lie(&mut event);
+                    let [kind, time] = ["kind", "created_at"].map(|n| event[n].as_u64().unwrap());
+                    let content = event["content"].as_str().unwrap();
+                    let mut signed = post(&keys, kind as u16, time, event["tags"].clone(), content);
+                    signed["sig"] = event.get("sig").unwrap_or(&signed["sig"]).clone();
+                    signed.to_string()
+                }
                 _ => keys.public_key.to_hex(),
             };
             for (result, error) in
@@ -107,9 +117,18 @@ fn a_remote_signer_is_used_only_when_it_signs_what_was_asked() {
     receive(start(&keys, Owner::IsAway), 1).fails("did not answer in time");
     receive(start(&keys, Owner::Approves).replace("a-secret", "no-secret"), 10).fails("refused");
     receive(start(&Keys::generate(), Owner::Approves), 10).fails("is needed");
-    receive(start_a_liar(&keys), 10)
-        .says("approve at https://signer.example/<U+001B>")
-        .fails("Do not trust it");
+    let lies: [fn(&mut Value); 5] = [
+        |event| event["kind"] = json!(1),
+        |event| event["created_at"] = json!(now()),
+        |event| event["content"] = json!(" "),
+        |event| event["tags"].as_array_mut().unwrap().push(json!(["client", "liar"])),
+        |event| event["sig"] = json!("11".repeat(64)),
+    ];
+    for lie in lies {
+        receive(start_a_liar(&keys, lie), 10)
+            .says("approve at https://signer.example/<U+001B>")
+            .fails("Do not trust it");
+    }
     room.companion("status").fails("no lineage");
 
     room.write("event.json", receive(start(&keys, Owner::Approves), 10).succeeds());

@@ -105,17 +105,25 @@ fn files_are_private_and_hold_no_secret() {
     let key = room.signer("export-key a --format hex --yes").succeeds();
     room.signer("export-key a --format nsec --yes --out key.png").succeeds();
     room.signer("export-key a --format nsec --yes --out key.png").fails("exists");
+    let texts = [SEED, key.trim(), PASSPHRASE, "abandon amount liar"].map(|text| text.into());
+    let secrets: Vec<Vec<u8>> =
+        [SEED, key.trim()].map(|raw| hex::decode(raw).unwrap()).into_iter().chain(texts).collect();
 
     let mode = |path: &std::path::Path| fs::metadata(path).unwrap().permissions().mode() & 0o777;
     assert_eq!(mode(&room.path("key.png")), 0o600);
     for home in ["signer", "companion"].map(|home| room.path(home)) {
         assert_eq!(mode(&home), 0o700);
         for file in fs::read_dir(home).unwrap().map(|file| file.unwrap().path()) {
-            let content = String::from_utf8_lossy(&fs::read(&file).unwrap()).into_owned();
+            let content = fs::read(&file).unwrap();
             assert_eq!(mode(&file), 0o600);
-            assert!([SEED, key.trim(), PASSPHRASE].iter().all(|secret| !content.contains(secret)));
+            assert!(secrets.iter().all(|secret| memchr::memmem::find(&content, secret).is_none()));
         }
     }
+    // Each guess at the passphrase costs scrypt with this work factor.
+    let vault = fs::read(room.path("signer/vault.age")).unwrap();
+    assert!(String::from_utf8_lossy(&vault).lines().nth(1).unwrap().ends_with(" 18"));
+    room.write("passphrase", "another guess");
+    room.signer("backup --yes").fails("wrong passphrase");
 }
 
 #[test]
@@ -135,23 +143,21 @@ fn a_wrong_passphrase_and_a_damaged_vault_are_told_apart() {
 }
 
 #[test]
+#[ignore = "needs the programs that `make test` installs"]
 fn the_root_opens_only_offline_or_with_a_logged_flag() {
     let room = Room::new();
     let backup = "backup --yes --home signer --passphrase-file passphrase";
-    let is_up = |link: fs::DirEntry| {
-        fs::read_to_string(link.path().join("operstate")).is_ok_and(|s| s == "up\n")
+    let in_own_network = |setting_up: &str, command: &str| {
+        let script = format!(r#"PATH=$PATH:/usr/sbin; {setting_up} && exec "$@""#);
+        run(room
+            .under(&["unshare", "-rn", "sh", "-c", &script, "sh"], &room.command(SIGNER, command)))
     };
-    if fs::read_dir("/sys/class/net").unwrap().map(Result::unwrap).any(is_up) {
-        for command in [backup, "init --home new", "restore --in passphrase --home new"] {
-            run(room.command(SIGNER, command)).fails("has a network link");
-        }
+    let cable = "ip link add near type veth peer far && ip link set near up && ip link set far up";
+    for command in [backup, "init --home new", "restore --in passphrase --home new"] {
+        in_own_network(cable, command).fails("has a network link");
     }
-    if room.command("unshare", "-rn true").status().is_ok_and(|status| status.success()) {
-        let mut offline = room.command("unshare", "-rn");
-        offline.arg(SIGNER).args(backup.split(' '));
-        run(offline).succeeds();
-        assert!(!room.signer("log").succeeds().contains("--allow-network"));
-    }
+    in_own_network("ip link set lo up", backup).succeeds();
+    assert!(!room.signer("log").succeeds().contains("--allow-network"));
     room.signer("backup --yes").succeeds();
     room.signer("log").says("--allow-network").succeeds();
 }

@@ -23,6 +23,8 @@ pub struct State {
     /// The address that promises give.
     pub named: String,
     pub is_down: bool,
+    /// Whether it serves each header with another time, and without the work that this needs.
+    pub forges: bool,
     pub paths: Vec<String>,
     waiting: Vec<Vec<u8>>,
     /// Each header, and the commitments whose hash is its merkle root.
@@ -99,11 +101,15 @@ fn serve(mut stream: &TcpStream, state: &Mutex<State>) {
 
 impl State {
     fn answer(&mut self, request: &str, body: &[u8]) -> Option<Vec<u8>> {
-        let hash_at =
-            |height: usize| Some(hash_of(&self.blocks.get(height.checked_sub(FIRST_HEIGHT)?)?.0));
-        let header = |hash: &str| {
-            self.blocks.iter().find(|block| hash_of(&block.0) == hash).map(|b| hex::encode(&b.0))
+        let forge = |header: &Vec<u8>| {
+            let dated = |time: u32| [&header[..68], &time.to_le_bytes(), &header[72..]].concat();
+            let forgery = (0..).map(dated).find(|header| hash_of(header).as_str() > "8");
+            forgery.filter(|_| self.forges).unwrap_or(header.clone())
         };
+        let headers: Vec<_> = self.blocks.iter().map(|block| forge(&block.0)).collect();
+        let hash_at =
+            |height: usize| Some(hash_of(headers.get(height.checked_sub(FIRST_HEIGHT)?)?));
+        let header = |hash: &str| headers.iter().find(|one| hash_of(one) == hash).map(hex::encode);
         match request.split('/').collect::<Vec<_>>()[..] {
             ["GET ", "block-height", height] => hash_at(height.parse().ok()?).map(Into::into),
             ["GET ", "block", hash, "header"] => header(hash).map(Into::into),

@@ -176,6 +176,10 @@ fn secrets_are_pinned_and_private_while_open_and_gone_afterwards() {
     assert!(secret.found_in(pid, Pages::Locked).contains(&"root"));
     assert_eq!(secret.found_in(pid, Pages::Swappable), [""; 0]);
 
+    let limits = fs::read_to_string(format!("/proc/{pid}/limits")).unwrap();
+    let core = limits.lines().find_map(|line| line.strip_prefix("Max core file size")).unwrap();
+    assert_eq!(core.split_whitespace().collect::<Vec<_>>(), ["0", "0", "bytes"]);
+
     let peer = format!("--user --preserve-credentials --target {pid} setpriv --bounding-set=-all");
     run(room.command("nsenter", &format!("{peer} strace -p {pid}"))).fails("not permitted");
     run(room.command("nsenter", &format!("{peer} cat /proc/{pid}/mem"))).fails("denied");

@@ -179,6 +179,8 @@ fn a_retired_keys_thief_cannot_delegate_or_disown() {
             [false, true]
         );
     }
+    room.companion(&format!("devices list {} --relay {}", npub(&stolen), relay.url))
+        .says("its device list is ignored");
 }
 
 #[test]

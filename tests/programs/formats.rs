@@ -1,6 +1,13 @@
 //! What each version of each format stored or printed must open for ever. The fixtures never change.
 
-use crate::room::*;
+use nostr::Keys;
+use serde_json::{Value, json};
+
+use crate::{
+    accounts::{npub, post},
+    mock::Relay,
+    room::*,
+};
 
 fn with_fixtures() -> Room {
     let room = Room::new();
@@ -100,6 +107,37 @@ fn an_imported_key_devices_a_tree_and_a_store_of_version_3_open() {
             room.signer(&format!("sign --home fresh --in request-{kind}.txt --out - --yes"));
         assert_eq!(signed.succeeds(), room.read(&format!("response-{kind}.txt")));
         room.companion(&format!("receive --home . --in response-{kind}.txt")).succeeds();
+    }
+}
+
+/// Each store saw the owner's side of two verdict cases, and its user chose the vector's root.
+#[test]
+fn pins_and_choices_hold_in_a_store_of_version_3_or_4() {
+    let cases = vector("verdicts.json")["cases"].take();
+    for fixture in ["v3/follower.sqlite", "v4/store.sqlite"] {
+        let room = Room::empty();
+        room.copy_in(project("vectors").join(fixture), "companion/store.sqlite");
+        let ask = |command: &str, key: &Value, case: &Value| {
+            room.write("events.json", case["events"].to_string());
+            room.write("headers.json", case["headers"].to_string());
+            let (key, files) =
+                (key.as_str().unwrap(), "--events events.json --headers headers.json");
+            let ran = room.companion(&format!("{command} {key} {files} --json"));
+            serde_json::from_str::<Value>(&ran.out).unwrap()
+        };
+        let [tree, lineage] = [0, 1].map(|case| &cases[case]["events"][0]["pubkey"]);
+        assert_eq!(&ask("status", tree, &cases[0])["anchor"], tree, "{fixture}");
+        assert_eq!(ask("tree status", tree, &cases[0])["disputed"], json!([]), "{fixture}");
+        assert_eq!(ask("status", lineage, &cases[1])["root"], cases[1]["ask"]["identity"]);
+
+        let stolen = &vector("known-answers.json")["events"][0]["pubkey"];
+        let relay =
+            Relay::holding(vector("known-answers.json")["events"].as_array().unwrap().clone());
+        let follower = Keys::generate();
+        relay.add([post(&follower, 3, 1, json!([["p", stolen]]), "")]);
+        let follows = format!("follows {} --json --relay {}", npub(&follower), relay.url);
+        let rotation = room.companion(&follows).json()["rotations"][0].take();
+        assert_eq!((&rotation["root"], &rotation["doubts"]), (&json!(ROOT), &json!([])));
     }
 }
 

@@ -17,7 +17,9 @@ mod relays;
 mod room;
 mod second_opinion;
 mod terminal;
+mod thief;
 mod tree;
 mod vectors;
+mod verdicts;
 #[cfg(feature = "window")]
 mod windows;

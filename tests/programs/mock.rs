@@ -29,6 +29,14 @@ pub enum Habit {
     Shouting,
     /// Sends small events that take much memory.
     Flooding,
+    /// Refuses each filter with a notice and an empty page, as khatru does.
+    RefusesFiltersByNotice,
+    /// Refuses a filter that lists more than 100 values, in the same way.
+    LimitsValues,
+    /// Sends a notice as a connection opens.
+    Greeting,
+    /// Gives 500 events a page, as strfry does. The others give 100.
+    PagesBy500,
 }
 
 pub struct Relay {
@@ -80,6 +88,9 @@ impl Relay {
         let (stored, present) = (events.clone(), habit.clone());
         let address = listen(move |stream| {
             let Ok(mut socket) = tungstenite::accept(stream) else { return };
+            if *present.lock().unwrap() == Habit::Greeting {
+                let _ = socket.send(json!(["NOTICE", "welcome"]).to_string().into());
+            }
             while let Ok(Message::Text(text)) = socket.read() {
                 let habit = *present.lock().unwrap();
                 while habit == Habit::Babbling
@@ -101,9 +112,13 @@ impl Relay {
         *self.habit.lock().unwrap() = habit;
     }
 
+    pub fn add(&self, events: impl IntoIterator<Item = Value>) {
+        self.events.lock().unwrap().extend(events);
+    }
+
     pub fn holding(events: impl IntoIterator<Item = Value>) -> Self {
         let relay = Self::start(Habit::Honest);
-        relay.events.lock().unwrap().extend(events);
+        relay.add(events);
         relay
     }
 }
@@ -134,14 +149,27 @@ fn answer(habit: Habit, message: &Value, stored: &mut Vec<Value>) -> Vec<Value> 
             );
             vec![json!(["OK", event["id"], true, ""])]
         }
+        _ if refuses(habit, &message[2]) => {
+            vec![json!(["NOTICE", rude]), json!(["EOSE", message[1]])]
+        }
         _ => {
+            let size = if habit == Habit::PagesBy500 { 500 } else { 100 };
+            let size = message[2]["limit"].as_u64().map_or(size, |limit| size.min(limit as usize));
             let mut page: Vec<_> =
                 stored.iter().filter(|event| matches(&message[2], event)).collect();
-            page.sort_by_key(|event| std::cmp::Reverse(event["created_at"].as_u64()));
-            let page = page.into_iter().take(100).map(|event| json!(["EVENT", message[1], event]));
+            // Within a second, what came last goes first, which is the worst for junk's victim.
+            page.sort_by_key(|event| event["created_at"].as_u64());
+            page.reverse();
+            let page = page.into_iter().take(size).map(|event| json!(["EVENT", message[1], event]));
             page.chain([json!(["EOSE", message[1]])]).collect()
         }
     }
+}
+
+fn refuses(habit: Habit, filter: &Value) -> bool {
+    let lists = filter.as_object().unwrap().iter().filter(|(field, _)| field.starts_with('#'));
+    let values: usize = lists.map(|(_, values)| values.as_array().unwrap().len()).sum();
+    habit == Habit::RefusesFiltersByNotice || (habit == Habit::LimitsValues && values > 100)
 }
 
 fn matches(filter: &Value, event: &Value) -> bool {

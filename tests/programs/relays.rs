@@ -1,6 +1,5 @@
 //! Publishing and looking up, against good relays and bad.
 
-use ed25519_dalek::{Signer, SigningKey};
 use nostr::{Keys, ToBech32};
 use nostr_relay_builder::{
     RelayBuilder,
@@ -12,6 +11,7 @@ use crate::{
     accounts::post,
     mock::{self, Habit, Relay},
     room::*,
+    thief::under_another_root,
 };
 
 fn npub(event: &Value) -> String {
@@ -39,13 +39,11 @@ fn bad_relays_lose_no_event_and_block_no_good_one() {
     }
 
     let good = Relay::start(Habit::Honest);
-    let report = room
-        .companion(&format!("publish --timeout 2 --json --relay {} --relay {}", bad[0].0, good.url))
-        .json();
-    assert_eq!(
-        (&report["published"], &report["relays"][1]["served"]),
-        (&json!(true), &json!(true))
-    );
+    room.companion(&format!("relays add {}", good.url)).succeeds();
+    let report = room.companion("publish --timeout 2 --json").json();
+    let serving = report["relays"].as_array().unwrap().iter().filter(|at| at["served"] == true);
+    assert_eq!(serving.map(|at| &at["relay"]).collect::<Vec<_>>(), [&good.url]);
+    assert_eq!(report["published"], true);
     let [served, keepsake] = &good.events.lock().unwrap()[..] else { panic!() };
     assert_eq!(
         (served, &serde_json::from_str(keepsake["content"].as_str().unwrap()).unwrap()),
@@ -96,6 +94,14 @@ fn junk_and_deletion_hide_no_epoch_and_withholding_moves_none_back() {
     events.retain(|event| event["kind"] == 16);
     events
         .extend((0..350).map(|n| post(&stranger, 16, 4_000_000_000 + n, json!([["d", ROOT]]), "")));
+    // Nearly a page in each keepsake's own second, so that pages end in the middle of one.
+    for second in
+        events[..2].iter().map(|kept| kept["created_at"].as_u64().unwrap()).collect::<Vec<_>>()
+    {
+        events.extend(
+            (0..90).map(|n| post(&stranger, 16, second, json!([["d", ROOT]]), &n.to_string())),
+        );
+    }
     drop(events);
 
     let ask = |who: &str, url: &str| {
@@ -120,11 +126,8 @@ fn a_key_with_two_roots_is_a_conflict_unless_one_was_known() {
     let event = room.rotate("a");
     let stolen =
         Keys::parse(room.signer("export-key a --format nsec --yes").succeeds().trim()).unwrap();
-    let thief = SigningKey::from_bytes(&[9; 32]);
-    let proof = hex::encode(thief.sign(stolen.public_key.as_bytes()).to_bytes());
-    let tags = [["root", &hex::encode(thief.verifying_key())], ["sig", &proof], ["epoch", "mine"]];
     room.write("true.json", event.to_string());
-    room.write("false.json", post(&stolen, 30001, 1, json!(tags), "").to_string());
+    room.write("false.json", under_another_root(&stolen).to_string());
 
     let ask = |more: &str| room.companion(&format!("status {} --json {more}", npub(&event)));
     ask("--home late --events true.json --events false.json").fails("\"state\":\"conflict\"");
@@ -141,6 +144,7 @@ fn a_key_with_two_roots_is_a_conflict_unless_one_was_known() {
 }
 
 #[test]
+#[ignore = "needs the programs that `make test` installs"]
 fn events_alone_contact_nothing_and_a_proxy_gets_the_names() {
     let (room, relay) = (Room::new(), Relay::start(Habit::Honest));
     let (proxy, names) = mock::proxy(&relay.url);
@@ -148,11 +152,28 @@ fn events_alone_contact_nothing_and_a_proxy_gets_the_names() {
     room.companion("relays add ws://hidden.onion").succeeds();
     room.companion("publish").fails("needs Tor");
     room.companion(&format!("relays proxy {proxy}")).succeeds();
-    room.companion("status --events event.json").succeeds();
-    assert!(names.lock().unwrap().is_empty());
 
-    room.companion("publish").succeeds();
-    room.companion("status --relay ws://relay.invalid").succeeds();
+    // A name lookup would open a socket, or read the resolver's files.
+    let contacts = |arguments: &str| {
+        let strace = ["strace", "-f", "-o", "trace", "-e", "trace=connect,sendto,sendmmsg,openat"];
+        run(room.under(&strace, &room.companion_command(arguments))).succeeds();
+        let trace = room.read("trace");
+        assert!(!trace.contains("/etc/hosts") && !trace.contains("resolv.conf"), "{trace}");
+        trace
+            .lines()
+            .filter(|line| line.contains("sa_family"))
+            .map(String::from)
+            .collect::<Vec<_>>()
+    };
+    assert_eq!(contacts("status --events event.json"), [""; 0]);
+    let port = format!("sin_port=htons({})", proxy.rsplit_once(':').unwrap().1);
+    for arguments in ["publish", "status --relay ws://relay.invalid"] {
+        let contacts = contacts(arguments);
+        assert!(
+            !contacts.is_empty() && contacts.iter().all(|to| to.contains(&port)),
+            "{contacts:?}"
+        );
+    }
     assert_eq!(*names.lock().unwrap(), ["hidden.onion", "hidden.onion", "relay.invalid"]);
 }
 

@@ -64,10 +64,13 @@ impl Room {
 
     /// A vault with almost no key stretching, and no ledger.
     pub fn add_signer(&self, home: &str) {
+        self.add_vault(home, &fs::read(project("vectors/v1/vault-content.json")).unwrap());
+    }
+
+    pub fn add_vault(&self, home: &str, content: &[u8]) {
         let mut recipient = age::scrypt::Recipient::new(PASSPHRASE.into());
         recipient.set_work_factor(2);
-        let content = fs::read(project("vectors/v1/vault-content.json")).unwrap();
-        self.write(&format!("{home}/vault.age"), age::encrypt(&recipient, &content).unwrap());
+        self.write(&format!("{home}/vault.age"), age::encrypt(&recipient, content).unwrap());
     }
 
     pub fn path(&self, name: &str) -> PathBuf {

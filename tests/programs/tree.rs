@@ -8,16 +8,17 @@ use serde_json::{Value, json};
 
 use self::forest::Forest;
 use crate::{
-    accounts::{lines, npub, post, under_another_root},
+    accounts::{lines, npub, post},
     chain::{COOKIE, Chain},
     guides::{blocks, follow},
     interop::PythonRelay,
     mock::{self, Habit, Relay},
     room::*,
+    thief::under_another_root,
 };
 
 #[path = "../../benches/common/forest.rs"]
-mod forest;
+pub mod forest;
 
 impl Room {
     /// Up to the companion's receipt.
@@ -45,7 +46,7 @@ impl Room {
     }
 
     /// The arguments that name the files.
-    fn plant(&self, forest: &Forest) -> &'static str {
+    pub fn plant(&self, forest: &Forest) -> &'static str {
         self.write("forest.json", json!(forest.events).to_string());
         self.write(
             "headers.json",
@@ -221,6 +222,8 @@ fn only_chosen_servers_are_asked_and_a_doubtful_header_leaves_the_event_pending(
     };
     let esplora = format!("--headers {} --min-work 1", chain.url);
     assert_eq!(pending("early", &esplora), (json!([]), "[]".into()));
+    chain.state().forges = true;
+    assert_eq!(pending("deceived", &esplora).0, json!([id]));
     chain.state().is_down = true;
     let (waiting, reason) = pending("late", &esplora);
     assert!(waiting == json!([id]) && reason.contains("cannot be reached"), "{reason}");
@@ -340,8 +343,14 @@ fn the_thief_of_a_killed_key_has_no_way_back() {
     let with_lineage =
         |forest: &mut Forest| forest.events.extend(lineage.iter().chain([&back_dated]).cloned());
     for home in ["clean", "newcomer", "newcomer"] {
-        assert!(!verdicts(home, &a, &with_lineage)[2]);
+        assert_eq!(verdicts(home, &a, &with_lineage), [false, home == "clean", false]);
     }
+    let without_kill = |forest: &mut Forest| {
+        let post = post(&a, 1, 200_000, json!([]), "");
+        room.verdicts(&[post], &format!("{} --home shown {}", npub(&a), room.plant(forest)));
+        forest.events.truncate(4);
+    };
+    assert_eq!(verdicts("shown", &a, &without_kill), [false, true, false]);
     assert_eq!(
         verdicts("contested", &b, &|forest| forest.link(260, &b, &thief, 100, false)),
         [false; 3]

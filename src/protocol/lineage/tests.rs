@@ -165,5 +165,12 @@ proptest! {
         prop_assert_eq!(active(&lineage), Some(pubkey(3)));
         let speaking = lineage.epochs().iter().filter(|epoch| epoch.speaks_at(terms(3).created_at));
         prop_assert_eq!(speaking.count(), 1);
+        for epoch in lineage.epochs() {
+            let sealed = (1..=3).map(terms).find(|terms| terms.pubkey == epoch.pubkey).unwrap();
+            prop_assert_eq!(
+                (epoch.position, epoch.created_at, &epoch.label),
+                (Some(sealed.position), sealed.created_at, &sealed.label)
+            );
+        }
     }
 }

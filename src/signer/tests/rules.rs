@@ -137,6 +137,9 @@ fn doubtful_times_and_gaps_need_a_typed_override() {
         (with_history(&longer[2..], "é"), gap, "<U+00E9>"),
     ] {
         assert_eq!(bench.review(&request).objections(), [objection]);
+        let shown = format!("{:?}", bench.review(&request).rows());
+        let mut dates = request.compromised_since.into_iter().chain([request.time]);
+        assert!(dates.all(|date| shown.contains(&crate::protocol::time::show(date))), "{shown}");
         for wrong in [&[][..], &[""], &["yes"], &["2027-01-17"]] {
             assert!(bench.review(&request).approve(wrong).is_err());
         }
@@ -223,6 +226,11 @@ proptest! {
             let seal = seal_of(&response);
             let Terms { position, created_at, pubkey, label, previous, cutoff, .. } = &seal.terms;
             prop_assert!(Some(*position) > top);
+            let mut derived = [0; 32];
+            let hkdf = hkdf::Hkdf::<sha2::Sha256>::new(Some(b"nostr-cold-root"), &SEED);
+            hkdf.expand(format!("epoch:{label}").as_bytes(), &mut derived).unwrap();
+            let derived = secp256k1::Keypair::from_seckey_slice(secp256k1::SECP256K1, &derived);
+            prop_assert_eq!(*pubkey, (&derived.unwrap()).into());
             let keys = [Some(*pubkey), *previous].into_iter().flatten().map(|key| key.to_npub());
             let times = [Some(*created_at), *cutoff].into_iter().flatten().map(crate::protocol::time::show);
             let mut facts = keys.chain(times).chain([label.clone(), format!("number {position}")]);

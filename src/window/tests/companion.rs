@@ -2,7 +2,7 @@ use super::*;
 use crate::{
     companion::{
         header_source::HeaderSource,
-        publish::sign_and_post,
+        publish::{deliver, sign_and_post},
         relay::{Relays, practice},
         signatory::{KeyFile, Signatory},
     },
@@ -334,4 +334,24 @@ fn a_key_gets_its_master_and_the_timestamp_makes_it_count() {
     user.chooses("More").chooses("Key tree").sees("level 0");
     assert!(!user.text().contains("NO master"));
     user.chooses("Kill a key").enters(&outside).sees("no attested live key");
+}
+
+#[test]
+fn a_conflict_is_settled_by_choosing_a_claim() {
+    let (world, relay) = (World::new(), practice::start().unwrap());
+    let vectors: serde_json::Value =
+        serde_json::from_str(include_str!("../../../vectors/verdicts.json")).unwrap();
+    let case = &vectors["cases"][0];
+    let events: Vec<Event> = serde_json::from_value(case["events"].clone()).unwrap();
+    deliver(&relay, &Relays::none(), &events.iter().collect::<Vec<_>>());
+    let headers = world.path().join("headers.json");
+    std::fs::write(&headers, case["headers"].to_string()).unwrap();
+    world.store().set_header_source(&HeaderSource::File(headers)).unwrap();
+    world.store().add_relays(&[relay]).unwrap();
+
+    let mut user = world.companion();
+    user.chooses("Look someone up").enters(case["ask"]["identity"].as_str().unwrap());
+    user.sees("one may be a thief's").sees("Key tree of").sees("no checked timestamp");
+    user.chooses("The owner says that this one is theirs").sees("What was known earlier is used");
+    assert!(!user.text().contains("The owner says"));
 }
