@@ -2,9 +2,10 @@
 export PATH := $(HOME)/.cargo/bin:$(PATH)
 
 PEERS := target/peers/venv/bin
+COMPANION := --no-default-features --features companion
 .DEFAULT_GOAL := help
 
-.PHONY: help build demo run screenshots test test-slow test-camera fuzz lint bench
+.PHONY: help build demo run screenshots test test-slow test-camera fuzz lint wasm bench bench-follows
 
 -include packaging/targets.mk
 
@@ -34,10 +35,11 @@ test: ## Run the tests, with other people's relay, libraries and age
 	@tools/setup.sh test
 	cargo test --locked -- --include-ignored --skip ::slow_
 
-test-slow: ## Crash the commands that write a vault, each of which stretches a passphrase
+test-slow: ## Crash the commands that write a vault, and try the judge on 3,000 stories
 	@tools/setup.sh build
 	@tools/setup.sh test
 	cargo test --locked --test programs -- --include-ignored ::slow_
+	STORIES=3000 cargo test --locked --lib judge::tests::guarantees
 
 test-camera: ## Prove the camera's path in QEMU, with Debian's kernel (x86-64 only)
 	@tools/setup.sh build
@@ -55,6 +57,7 @@ lint: lint-packaging ## Check formatting, clippy, each feature set, and that the
 	$(PEERS)/ruff check --no-cache tools
 	$(PEERS)/ruff format --no-cache --check tools
 	$(PEERS)/mypy --strict --cache-dir target/mypy tools
+	$(PEERS)/python tools/import_circles.py
 	cargo fmt --check
 	rustfmt --check --edition 2024 fuzz/targets/*.rs
 	cargo clippy --locked --all-targets -- -D warnings
@@ -63,6 +66,18 @@ lint: lint-packaging ## Check formatting, clippy, each feature set, and that the
 	done
 	tree=$$(cargo tree --locked --no-default-features --features signer,window,camera --edges normal --prefix none) && \
 		! echo "$$tree" | grep -E '^(tokio|mio|socket2|tungstenite|rustls|hyper|reqwest|ureq) '
+
+wasm: ## Compile the library, which is the judge and the plans, for WebAssembly
+	@tools/setup.sh build
+	@tools/setup.sh wasm
+	tools/cross-cargo wasm32-unknown-unknown build --locked --lib --no-default-features
+
+bench-follows: ## Measure a follow list's check, beside that of the commit BESIDE=...
+	@tools/setup.sh build
+	@tools/setup.sh bench
+	rm -rf target/beside && mkdir target/beside && git archive $(or $(BESIDE),HEAD) | tar -xmC target/beside
+	cd target/beside && cargo build --locked --release --target-dir .. $(COMPANION) && cp ../release/coldseal-online .
+	BESIDE=$(CURDIR)/target/beside/coldseal-online cargo bench --locked $(COMPANION) --bench follows
 
 bench: ## Measure speed and memory
 	@tools/setup.sh build

@@ -1,10 +1,13 @@
 //! Checking a follow list against a relay on loopback. Every follow has rotated twice since it was
 //! followed, and has keepsakes and a relay list: seven events each.
+//!
+//! `BESIDE` names another build of `coldseal-online`, to be measured in the same run.
 
 mod common;
 
 use std::{
-    cmp::Reverse, collections::HashMap, fs, net::TcpListener, process::Command, time::Instant,
+    cmp::Reverse, collections::HashMap, env, fs, net::TcpListener, path::Path, process::Command,
+    time::Instant,
 };
 
 use ed25519_dalek::SigningKey;
@@ -122,56 +125,70 @@ fn indexed_relay(events: Vec<nostr::Event>) -> String {
     url
 }
 
+/// Seconds in all, seconds of its own work, and megabytes.
+type Cost = [f64; 3];
+
+fn check(program: &str, home: &Path, owner: &Keys, url: &str, follows: u64) -> Cost {
+    let mut command = Command::new("time");
+    command.args(["--format=%U %S %M", "--output=cost", program, "follows", "--json"]);
+    command.args([&owner.public_key.to_hex(), "--home", ".", "--relay", url]).current_dir(home);
+    let began = Instant::now();
+    let output = command.output().unwrap();
+    let elapsed = began.elapsed().as_secs_f64();
+    let report: Value = serde_json::from_slice(&output.stdout).unwrap();
+    assert_eq!(report["rotations"].as_array().unwrap().len() as u64, follows);
+    assert_eq!(report["warnings"], json!([]));
+    let cost = fs::read_to_string(home.join("cost")).unwrap();
+    let figures: Vec<f64> = cost.split_whitespace().map(|one| one.parse().unwrap()).collect();
+    [elapsed, figures[0] + figures[1], figures[2] * 1.024e-3]
+}
+
+fn median(costs: &[Cost]) -> Cost {
+    std::array::from_fn(|column| {
+        let mut figures: Vec<_> = costs.iter().map(|cost| cost[column]).collect();
+        figures.sort_by(f64::total_cmp);
+        figures[figures.len() / 2]
+    })
+}
+
 fn main() {
-    println!("`coldseal-online follows`, as a whole process with a new store:");
+    println!("`coldseal-online follows`, as a whole process, with a new store and then again:");
+    let beside = env::var("BESIDE").ok();
+    let programs =
+        [("this", Some(env!("CARGO_BIN_EXE_coldseal-online"))), ("other", beside.as_deref())];
+    let programs: Vec<_> =
+        programs.iter().filter_map(|&(name, path)| Some((name, path?))).collect();
     type Start = fn(Vec<nostr::Event>) -> String;
-    let runs: [(_, Start, _); 3] = [
-        ("rust-nostr's", real_relay, 2000),
-        ("indexed", indexed_relay, 2000),
-        ("indexed", indexed_relay, 20_000),
+    let runs: [(_, Start, _, _); 3] = [
+        ("rust-nostr's", real_relay, 2000, 3),
+        ("indexed", indexed_relay, 2000, 5),
+        ("indexed", indexed_relay, 20_000, 1),
     ];
-    for (name, start, follows) in runs {
+    for (relay, start, follows, repeats) in runs {
         let (owner, (keys, events)): (_, (Vec<_>, Vec<_>)) =
             (Keys::generate(), (0..follows).map(identity).unzip());
-        let list = signed(
-            &owner,
-            3,
-            1,
-            keys.into_iter().map(|key| ["p".into(), key]).collect(),
-            String::new(),
-        );
+        let entries = keys.into_iter().map(|key| ["p".into(), key]).collect();
+        let list = signed(&owner, 3, 1, entries, String::new());
         let url = start(events.into_iter().flatten().chain([list]).collect());
 
-        let home = tempfile::tempdir().unwrap();
-        let mut command = Command::new("time");
-        command.args([
-            "--format=%U %S %M",
-            "--output=cost",
-            env!("CARGO_BIN_EXE_coldseal-online"),
-            "follows",
-            "--json",
-        ]);
-        command
-            .args([&owner.public_key.to_hex(), "--home", ".", "--relay", url.as_str()])
-            .current_dir(&home);
-        let began = Instant::now();
-        let report: serde_json::Value =
-            serde_json::from_slice(&command.output().unwrap().stdout).unwrap();
-        let elapsed = began.elapsed();
-        assert_eq!(report["rotations"].as_array().unwrap().len() as u64, follows);
-        assert_eq!(report["warnings"], serde_json::json!([]));
-        let cost = fs::read_to_string(home.path().join("cost")).unwrap();
-        let [user, system, peak] = cost
-            .split_whitespace()
-            .map(|figure| figure.parse::<f64>().unwrap())
-            .collect::<Vec<_>>()[..]
-        else {
-            panic!("{cost}")
-        };
-        println!(
-            "  {name:12} relay {follows:6} follows {elapsed:6.1?}, of which {:4.1} s its own work, {:4.0} MB",
-            user + system,
-            peak * 1.024e-3
-        );
+        let mut costs = vec![[Vec::new(), Vec::new()]; programs.len()];
+        for _ in 0..repeats {
+            for ((_, program), costs) in programs.iter().zip(&mut costs) {
+                let home = tempfile::tempdir().unwrap();
+                for costs in costs {
+                    costs.push(check(program, home.path(), &owner, &url, follows));
+                }
+            }
+        }
+        println!("{follows} follows, {relay} relay, median of {repeats}:");
+        for ((build, _), costs) in programs.iter().zip(costs) {
+            let [first, second] = costs.map(|costs| median(&costs));
+            for (run, [elapsed, work, megabytes]) in [("first", first), ("second", second)] {
+                println!(
+                    "  {build:5} build, {run:6} {elapsed:6.2} s, {work:6.2} s of its own work ({:.2} of the first), {megabytes:4.0} MB",
+                    work / first[1]
+                );
+            }
+        }
     }
 }

@@ -1,10 +1,10 @@
 #!/usr/bin/env bash
-# Installs what is missing for one purpose, on Debian or Ubuntu: setup.sh build|window|test|lint|bench|camera|fuzz
+# Installs what is missing for one purpose, on Debian or Ubuntu: setup.sh build|window|test|lint|wasm|bench|camera|fuzz
 set -euo pipefail
 cd "$(dirname "$0")/.."
 peers=target/peers
 
-has() { command -v "$1" >/dev/null; }
+has() { PATH=$PATH:/usr/sbin command -v "$1" >/dev/null; }
 
 apt_install() {
     local sudo=()
@@ -66,11 +66,12 @@ case "${1:-}" in
     build) need cc:build-essential; need_rust ;;
     window) need_window_libraries ;;
     test)
-        need age:age openssl:openssl strace:strace unshare:util-linux Xvfb:xvfb xdotool:xdotool
+        need age:age ip:iproute2 openssl:openssl strace:strace unshare:util-linux Xvfb:xvfb xdotool:xdotool
         need_window_libraries; need_python tests/peers/requirements.txt; need_node ;;
     lint) need_python tools/requirements.txt ;;
+    wasm) need clang:clang ;;
     bench) [ -x /usr/bin/time ] || apt_install time; need_python tools/requirements.txt ;;
     camera) need qemu-system-x86_64:qemu-system-x86 cpio:cpio; need_python tools/requirements.txt ;;
     fuzz) [ -x $peers/bin/cargo-fuzz ] || cargo install --locked --debug --root $peers cargo-fuzz ;;
-    *) echo "usage: setup.sh build|window|test|lint|bench|camera|fuzz" >&2; exit 2 ;;
+    *) echo "usage: setup.sh build|window|test|lint|wasm|bench|camera|fuzz" >&2; exit 2 ;;
 esac

@@ -1,0 +1,77 @@
+"""Fails if files under src import each other in a circle.
+
+A name that a folder re-exports counts as its own file's. Screens and commands lead to each other
+by design, and tests import anything, so those are left out.
+"""
+
+import graphlib
+import re
+import sys
+from collections.abc import Iterator
+from pathlib import Path
+
+Module = tuple[str, ...]
+
+SOURCE = Path(__file__).parent.parent / "src"
+EXEMPT = {"bin", "cli", "window", "tests"}
+USE = re.compile(r"^ *(pub(?:\(\w+\))? )?use ([^;]+);", re.MULTILINE)
+
+
+def expand(tree: str) -> Iterator[str]:
+    """The paths of `a::{b, c::{d, e}}`."""
+    prefixes = [""]
+    for name, mark in re.findall(r"([^{},]*)([{},]|$)", tree):
+        path = prefixes[-1] + name.strip().split(" as ")[0]
+        if mark == "{":
+            prefixes.append(path)
+        elif name.strip():
+            yield path
+        if mark == "}":
+            prefixes.pop()
+
+
+def absolute(module: Module, path: str) -> Module:
+    """Empty for another crate's."""
+    first, *rest = path.split("::")
+    if first == "super":
+        return absolute(module[:-1], "::".join(rest if rest[0] == "super" else ["self", *rest]))
+    starts: dict[str, Module] = {"crate": (), "self": module}
+    return (*starts[first], *rest) if first in starts else ()
+
+
+def read_modules() -> dict[Module, str]:
+    modules = {}
+    for file in SOURCE.rglob("*.rs"):
+        parts = file.relative_to(SOURCE).with_suffix("").parts
+        if EXEMPT.isdisjoint(parts):
+            code = file.read_text().split("#[cfg(test)]\nmod tests {")[0]
+            modules[parts[:-1] if parts[-1] in ("mod", "lib") else parts] = re.sub("//.*", "", code)
+    return modules
+
+
+def main() -> None:
+    modules = read_modules()
+    imports: dict[Module, list[Module]] = {}
+    exports: dict[Module, Module] = {}
+    for module, code in modules.items():
+        inline = re.findall(r"\b(?:super|crate)(?:::\w+)+", USE.sub("", code))
+        imports[module] = [absolute(module, path) for path in inline]
+        for is_public, tree in USE.findall(code):
+            for path in filter(None, (absolute(module, path) for path in expand(tree))):
+                if is_public:
+                    exports[(*module, path[-1])] = path
+                else:
+                    imports[module].append(path)
+
+    def file_of(path: Module) -> Module:
+        return path if path in modules else file_of(exports.get(path, path[:-1]))
+
+    graph = {one: {file_of(path) for path in paths} - {one, ()} for one, paths in imports.items()}
+    try:
+        graphlib.TopologicalSorter(graph).prepare()
+    except graphlib.CycleError as circle:
+        sys.exit("A circle of imports: " + " <- ".join("::".join(one) for one in circle.args[1]))
+
+
+if __name__ == "__main__":
+    main()
