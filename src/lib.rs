@@ -2,38 +2,46 @@
 //!
 //! An identity is an ed25519 root that is never online. It authorises one posting key after
 //! another, and each key publishes a lineage event that says so. With no default features this
-//! crate is just the reader of those events, with no I/O of its own: [`Discovery`] says what to ask
-//! a relay, and [`resolve`] reads whatever came back.
+//! crate is just the judge of those events, and of key trees and device lists. It has no I/O of its
+//! own, and compiles to WebAssembly: an [`Inquiry`] says what to ask a relay, and gives a
+//! [`Verdict`] on whatever came back.
 //!
 //! ```
-//! use coldseal::{Discovery, Event, RootKey, State, resolve};
+//! use coldseal::{Answer, Ending, Event, Inquiry, Memory};
 //!
 //! # fn main() -> Result<(), Box<dyn std::error::Error>> {
 //! # let vectors: serde_json::Value = serde_json::from_str(include_str!("../vectors/known-answers.json"))?;
-//! # let ask_relay = |_: &str| vectors["events"].to_string();
-//! let root: RootKey = "03a107bff3ce10be1d70dd18e74bc09967e4d6309ba50d5f1ddc8664125531b8".parse()?;
-//!
-//! let mut discovery = Discovery::new();
-//! discovery.seek_root(root);
-//! while let Some(filter) = discovery.next_filter() {
-//!     // Your own relay code: send a REQ, and collect the events until EOSE.
-//!     let json = ask_relay(&serde_json::to_string(&filter)?);
-//!     discovery.take_page(serde_json::from_str::<Vec<Event>>(&json)?);
+//! # let ask_relay = |_: &str, _: &str| vectors["events"].to_string();
+//! # let post: Event = serde_json::from_value(vectors["events"][1].clone())?;
+//! let mut inquiry = Inquiry::new(Memory::default());
+//! inquiry.ask("a075faaa41d3e1c24c594eb0ce09a3c3bdae639b10ed99d3de9fd1d5de007b57".parse()?);
+//! inquiry.add_relay("wss://relay.example");
+//! while inquiry.wants_more() {
+//!     for search in inquiry.searches() {
+//!         while let Some(filter) = search.next_filter() {
+//!             // Your own relay code: send a REQ, and collect the events until EOSE.
+//!             let json = ask_relay(search.name(), &serde_json::to_string(&filter)?);
+//!             search.take_page(serde_json::from_str::<Vec<Event>>(&json)?, Ending::Done);
+//!         }
+//!     }
 //! }
-//! assert!(discovery.is_complete());
 //!
-//! let lineage = resolve(root, discovery.events());
-//! assert_eq!(lineage.state(), State::Active);
-//! let active = lineage.active().unwrap();
-//! assert_eq!(active.label, "2025-Q2");
-//! println!("follow {}", active.pubkey.to_npub());
-//! lineage.warnings().for_each(|warning| eprintln!("{warning}"));
+//! let (verdicts, memory) = inquiry.judge();
+//! let verdict = &verdicts[0];
+//! assert!(verdict.is_certain());
+//! assert_eq!(verdict.active().unwrap().label, "2025-Q2");
+//! assert_eq!(verdict.speaks_for(&post), Answer::Yes);
+//! verdict.warnings().for_each(|warning| eprintln!("{warning}"));
 //! # Ok(())
 //! # }
 //! ```
 //!
-//! Store [`Lineage::evidence`] and pass it in again next time, so that no relay can move an
-//! identity backwards. To start from an npub, use [`Discovery::seek_key`] and [`roots_of`].
+//! Store the [`Memory`] and begin with it next time, so that no relay can move an identity
+//! backwards and no thief can displace what was known. `docs/verdicts.md` says what a verdict
+//! guarantees.
+//!
+//! [`Discovery`], [`resolve`] and [`roots_of`] read one root's lineage and nothing else. They are
+//! enough if you start from a root. From an npub, use the judge.
 
 // Each program uses only its own half of the code that they share.
 #![cfg_attr(

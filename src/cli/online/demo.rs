@@ -3,7 +3,7 @@
 use std::{
     env,
     path::{Path, PathBuf},
-    process::{Command, Stdio},
+    process::{Command, Output, Stdio},
 };
 
 use anyhow::{Context, Result, bail, ensure};
@@ -26,7 +26,8 @@ const HOUR: u64 = 3600;
 
 /// Watch the whole ceremony on this machine, with a practice root and a relay on loopback
 ///
-/// It rotates twice, then plays a thief who replays the first key. It touches none of your data.
+/// It rotates twice, then plays a thief who replays the first key and binds it to a root of his
+/// own. It touches none of your data.
 #[derive(Args)]
 pub struct Demo;
 
@@ -40,46 +41,45 @@ impl Demo {
             "== 1. The signer takes a practice root. A real one comes from `coldseal init`, \
              offline."
         );
-        for name in ["seed.txt", "passphrase.txt"] {
-            let mut random = [0; 32];
-            system::fill_randomly(&mut random)?;
-            files::create(&stage.folder.join(name), hex::encode(random).as_bytes())?;
-        }
-        let restored: Value =
-            serde_json::from_str(&stage.signer("restore --unused --in seed.txt --json")?)?;
-        let root = restored["root"].as_str().context("the signer named no root")?;
+        stage.write_random("passphrase.txt")?;
+        let root = stage.make_root("owner")?;
 
         let mut events: Vec<Event> = Vec::new();
         for (number, label) in (0..).zip(LABELS) {
             let step = if number == 0 { "The first epoch" } else { "A rotation" };
             note!("\n== {}. {step}: \"{label}\".", number + 2);
             let at = time::show(now - (3 - number) * HOUR).replace(" UTC", "Z").replace(' ', "T");
-            stage.companion("owner", &format!("request {label} --at {at} --out request.png"))?;
-            stage.signer("sign --in request.png --out response.png --yes")?;
-            events.push(serde_json::from_str(
-                &stage.companion("owner", "receive --in response.png")?,
-            )?);
-            note!("{}", stage.companion("owner", &format!("publish --relay {relay}"))?.trim_end());
+            events.push(stage.ceremony("owner", &format!("request {label} --at {at}"), "")?);
         }
+        let (first, last) = (&events[0].pubkey, &events[2].pubkey);
+
+        note!("\n== 5. A friend, who knows only the first key, asks which key speaks today.");
+        let ask = |whom: &str| format!("status {whom} --relay {relay}");
+        stage.show("friend", &ask(first))?;
 
         note!(
-            "\n== 5. A thief gets the key of \"{}\", and publishes its event again with today's \
+            "\n== 6. A thief gets the key of \"{}\", and publishes its event again with today's \
              date.",
             LABELS[0]
         );
-        stage.replay(
-            &events[0],
-            &stage.signer(&format!("export-key {} --format nsec --yes", LABELS[0]))?,
-            now,
-        )?;
+        let stolen =
+            stage.signer("owner", &format!("export-key {} --format nsec --yes", LABELS[0]))?;
+        stage.replay(&events[0], &stolen, now)?;
 
-        note!("\n== 6. A newcomer, who knows only the root, asks which key speaks for it.");
-        let ask = format!("status {root} --relay {relay}");
-        note!("{}", stage.companion("newcomer", &ask)?.trim_end());
-        let status: Value =
-            serde_json::from_str(&stage.companion("second-newcomer", &format!("{ask} --json"))?)?;
+        note!("\n== 7. He puts that key under a root of his own, and rotates to his own key.");
+        files::create(&stage.folder.join("stolen.txt"), stolen.as_bytes())?;
+        stage.make_root("thief")?;
+        stage.ceremony("thief", &format!("adopt {first}"), " --key-file stolen.txt")?;
+        stage.ceremony("thief", "request mine", "")?;
+
+        note!("\n== 8. A stranger who starts from the stolen key is shown both claims.");
+        let strangers = stage.status("stranger", &ask(first))?;
+        note!("\n== 9. The friend asks again, and so does a newcomer who knows the root.");
+        let (friends, status) =
+            (stage.status("friend", &ask(first))?, stage.status("newcomer", &ask(&root))?);
         ensure!(
-            status["active"]["pubkey"] == *events[2].pubkey,
+            strangers["state"] == "conflict"
+                && [&friends, &status].iter().all(|status| status["active"]["pubkey"] == **last),
             "the thief fooled `status`. Please report this"
         );
         if json {
@@ -98,33 +98,66 @@ struct Stage<'s> {
 }
 
 impl Stage<'_> {
-    fn signer(&self, arguments: &str) -> Result<String> {
+    fn write_random(&self, name: &str) -> Result<()> {
+        let mut random = [0; 32];
+        system::fill_randomly(&mut random)?;
+        Ok(files::create(&self.folder.join(name), hex::encode(random).as_bytes())?)
+    }
+
+    fn make_root(&self, who: &str) -> Result<String> {
+        self.write_random(&format!("{who}.txt"))?;
+        let restored = self.signer(who, &format!("restore --unused --in {who}.txt --json"))?;
+        let restored: Value = serde_json::from_str(&restored)?;
+        Ok(restored["root"].as_str().context("the signer named no root")?.into())
+    }
+
+    /// From a request to publishing. It returns the event.
+    fn ceremony(&self, who: &str, request: &str, receiving: &str) -> Result<Event> {
+        self.companion(who, &format!("{request} --out request.png"))?;
+        self.signer(who, "sign --in request.png --out response.png --yes")?;
+        let event = self.companion(who, &format!("receive --in response.png{receiving}"))?;
+        self.show(who, &format!("publish --relay {}", self.relay))?;
+        Ok(serde_json::from_str(&event)?)
+    }
+
+    fn signer(&self, who: &str, arguments: &str) -> Result<String> {
         let beside = env::current_exe()?.with_file_name("coldseal");
         let program = if beside.exists() { beside } else { PathBuf::from("coldseal") };
         note!("\n$ coldseal {arguments}");
-        self.run(
-            &program,
-            &format!("{arguments} --home signer --passphrase-file passphrase.txt --allow-network"),
-        )
+        let flags = format!("--home {who}-signer --passphrase-file passphrase.txt --allow-network");
+        results(self.run(&program, &format!("{arguments} {flags}"), Stdio::inherit())?)
     }
 
-    fn companion(&self, home: &str, arguments: &str) -> Result<String> {
+    fn companion(&self, who: &str, arguments: &str) -> Result<String> {
+        results(self.try_companion(who, arguments)?)
+    }
+
+    fn try_companion(&self, who: &str, arguments: &str) -> Result<Output> {
         note!("\n$ coldseal-online {arguments}");
-        self.run(&env::current_exe()?, &format!("{arguments} --home {home}"))
+        self.run(&env::current_exe()?, &format!("{arguments} --home {who}"), Stdio::inherit())
     }
 
-    /// Returns the program's results. Its messages go straight to the user.
-    fn run(&self, program: &Path, arguments: &str) -> Result<String> {
+    fn show(&self, who: &str, arguments: &str) -> Result<()> {
+        note!("{}", self.companion(who, arguments)?.trim_end());
+        Ok(())
+    }
+
+    /// Shows it in words, and returns it as JSON. A conflict is no failure of the demo.
+    fn status(&self, who: &str, arguments: &str) -> Result<Value> {
+        note!("{}", String::from_utf8(self.try_companion(who, arguments)?.stdout)?.trim_end());
+        let again = format!("{arguments} --home {who} --json");
+        Ok(serde_json::from_slice(&self.run(&env::current_exe()?, &again, Stdio::null())?.stdout)?)
+    }
+
+    fn run(&self, program: &Path, arguments: &str, messages: Stdio) -> Result<Output> {
         let mut command = Command::new(program);
-        command.args(arguments.split(' ')).current_dir(self.folder).stderr(Stdio::inherit());
-        let output = command.output().with_context(|| {
+        command.args(arguments.split(' ')).current_dir(self.folder).stderr(messages);
+        command.output().with_context(|| {
             format!(
                 "the demo cannot run {}. Install both programs in one folder",
                 files::name(program)
             )
-        })?;
-        ensure!(output.status.success(), "that step of the demo failed");
-        Ok(String::from_utf8(output.stdout)?)
+        })
     }
 
     fn replay(&self, original: &Event, stolen: &str, now: u64) -> Result<()> {
@@ -141,4 +174,9 @@ impl Stage<'_> {
         );
         Ok(())
     }
+}
+
+fn results(output: Output) -> Result<String> {
+    ensure!(output.status.success(), "that step of the demo failed");
+    Ok(String::from_utf8(output.stdout)?)
 }
