@@ -114,6 +114,9 @@ fn show(verdict: &Verdict, json: bool) -> Result<()> {
         text.extend(
             claims.map(|(claim, n)| format!("\n\nClaim {n}\n{}", print::table(&claim.rows()))),
         );
+        if verdict.claims().len() > MAX_CLAIMS_SHOWN {
+            text += &format!("\n\nThere are {} claims. --json lists all.", verdict.claims().len());
+        }
         print::line(&text)?;
         verdict.warnings().for_each(|warning| note!("Warning: {warning}"));
     }

@@ -53,6 +53,11 @@ pub enum Ground {
     Oldest,
 }
 
+/// Whether the user has said where this key stands in its tree, or it is the user's own.
+pub fn has_chosen_master(case: &Case, key: PublicKey) -> bool {
+    case.trust.own_tree == Some(key) || matches!(case.trust.choices.get(&key), Some(Pin::Master(_)))
+}
+
 impl<'e> Bid<'e> {
     pub fn new(
         anchor: Anchor,
@@ -75,7 +80,7 @@ impl<'e> Bid<'e> {
         })
     }
 
-    fn root(&self) -> Option<RootKey> {
+    pub fn root(&self) -> Option<RootKey> {
         if let Anchor::Root(root) = self.claim.anchor { Some(root) } else { None }
     }
 }
@@ -145,10 +150,7 @@ impl<'e> Claims<'e> {
     }
 
     pub fn is_tree_chosen(&self, case: &Case) -> bool {
-        self.tree.tree.members.iter().any(|member| {
-            case.trust.own_tree == Some(member.key)
-                || matches!(case.trust.choices.get(&member.key), Some(Pin::Master(_)))
-        })
+        self.tree.tree.members.iter().any(|member| has_chosen_master(case, member.key))
     }
 
     /// Whether the root's active key is one that the tree lets speak.
@@ -196,9 +198,25 @@ impl<'e> Claims<'e> {
         let bids: Vec<_> = roots.iter().chain(&self.tree_bids).collect();
         let first = *bids.iter().min_by_key(|bid| bid.dating.bound())?;
         let is_beaten = |bid: &&Bid| bid.dating.bound().is_some() && first.outranks(bid);
-        let is_clear = first.root().is_some() || self.tree_bids.len() == 1;
+        let is_clear = self.tree_bids.len() <= 1 && !self.would_revive(first.root());
         let beaten = bids.iter().copied().filter(is_beaten).count();
         (is_clear && roots.len() <= MAX_ROOTS && beaten > 0 && beaten + 1 == bids.len())
             .then(|| first.root())
+    }
+
+    /// Whether believing a root, or else the tree, lets a key speak that the other has ended. Both
+    /// may be the owner's.
+    fn would_revive(&self, winner: Option<RootKey>) -> bool {
+        let tree = &self.tree;
+        match winner.and_then(|root| self.lineages.get(&root)) {
+            Some(lineage) => {
+                lineage.active().is_some_and(|active| tree.may_have_killed(active.pubkey))
+            }
+            None => self
+                .lineages
+                .values()
+                .flat_map(Lineage::epochs)
+                .any(|epoch| epoch.until.is_some() && tree.allows(epoch.pubkey)),
+        }
     }
 }

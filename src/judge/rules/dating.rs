@@ -11,7 +11,8 @@ use crate::{
 };
 
 const NO_HEADER: &str = "the header of its block was not given";
-/// Any of them may be junk, so a few are kept.
+const CROWDED_OUT: &str = "junk may have taken its place in the memory";
+/// Any of them may be junk, so a few are kept. If all of those turn out to be, the doubt stays.
 const UNCHECKED_PROOFS_KEPT: usize = 4;
 
 #[derive(Debug, Clone, Default)]
@@ -30,14 +31,17 @@ impl<'e> Dating<'e> {
         let mut proofs: Vec<_> = case.about(Want { topic: Topic::Proofs, subject: id }).collect();
         proofs.sort_by_key(|proof| (!proof.is_remembered, &proof.event));
 
-        let (mut dating, mut unchecked) = (Self::default(), Vec::new());
+        let (mut dating, mut unchecked, mut junk) = (Self::default(), Vec::new(), Vec::new());
         for proof in proofs {
             for sighting in proof.sightings().iter().filter(|sighting| sighting.id == id) {
                 let &Sighting { height, merkle_root, .. } = sighting;
                 case.notes.blocks.push((height, merkle_root));
                 let header = match case.evidence.headers.get(&height) {
                     Some(Ok(header)) if header.merkle_root() == merkle_root => header,
-                    Some(Ok(_)) => continue,
+                    Some(Ok(_)) => {
+                        junk.extend(proof.is_remembered.then_some((height, CROWDED_OUT, proof)));
+                        continue;
+                    }
                     Some(Err(reason)) => {
                         unchecked.push((height, &**reason, proof));
                         continue;
@@ -55,6 +59,9 @@ impl<'e> Dating<'e> {
                     dating.proofs.push(proof);
                 }
             }
+        }
+        if dating.stamp.is_none() && junk.len() >= UNCHECKED_PROOFS_KEPT {
+            unchecked.append(&mut junk);
         }
         unchecked.sort_by_key(|(height, _, _)| *height);
         dating.unchecked = unchecked.first().map(|&(height, reason, _)| (height, reason));

@@ -2,7 +2,7 @@
 
 use super::{
     case::{Case, Depth, of_root},
-    claims::{Bid, Claims, Ground, Outcome},
+    claims::{Bid, Claims, Ground, Outcome, has_chosen_master},
     dating::Dating,
     devices,
     draft::Draft,
@@ -10,7 +10,6 @@ use super::{
 };
 use crate::{
     judge::{
-        gather::Topic,
         identity::Identity,
         memory::Pin,
         verdict::{Anchor, Beside, Doubt, Finding, Footing, Verdict, Warning},
@@ -22,6 +21,8 @@ use crate::{
         tree::Step,
     },
 };
+
+const UNREAD_ROOTS_KEPT: usize = 56;
 
 pub fn decide(mut case: Case, identity: Identity) -> Draft {
     let lineage = identity.root.map(|root| case.lineage(root));
@@ -78,7 +79,9 @@ fn on_root<'e>(
     ground: Ground,
 ) {
     let has_tree = !claims.tree_bids.is_empty();
-    let tree = match claims.is_tree_chosen(case) {
+    // A retired key's thief can bring it into any tree, so only a choice for this very key counts.
+    let is_active = claims.lineage(case, root).active().is_some_and(|epoch| epoch.pubkey == key);
+    let tree = match has_chosen_master(case, key) || (is_active && claims.is_tree_chosen(case)) {
         true => Beside::Chosen,
         false if has_tree && claims.agree(case, root) => Beside::Agreeing,
         false => Beside::Nothing,
@@ -88,8 +91,10 @@ fn on_root<'e>(
     let is_accepted = others.len() < verdict.roots.len();
     verdict.has_rival = has_rival_tree || !others.is_empty() || !is_accepted;
     if let Ground::Known(regard) = ground {
-        // No other claim can undo this, so it matters little how far they were read.
-        case.notes.optional.append(&mut case.notes.needed);
+        if tree == Beside::Nothing {
+            // No other claim can undo this, so it matters little how far they were read.
+            case.notes.optional.append(&mut case.notes.needed);
+        }
         verdict.regard = regard;
         verdict.warnings.extend((!is_accepted).then_some(Warning::PinNotAccepted));
         verdict.warnings.extend((!others.is_empty()).then_some(Warning::OtherRoots(others)));
@@ -98,10 +103,6 @@ fn on_root<'e>(
     if tree != Beside::Nothing {
         claims.tree.keep(case);
         check_members(case, &mut claims.tree, key);
-        // What the tree says of other keys can still be undone.
-        case.notes
-            .needed
-            .extend(claims.tree.links.searched.iter().map(|&key| Topic::Signed.of(key)));
     }
     let lineage = claims.lineage(case, root).clone();
     if ground != Ground::Oldest {
@@ -192,6 +193,13 @@ fn keep_all<'e>(case: &mut Case<'e>, claims: &mut Claims<'e>) -> Vec<Bid<'e>> {
     let roots = claims.root_bids(case);
     claims.lineages.values().for_each(|lineage| case.keep_lineage(lineage));
     case.keep(roots.iter().take(MAX_ROOTS).flat_map(|bid| bid.dating.proofs.iter().copied()));
+    // One root more than is read shows that they are too many for any to win.
+    let unread = roots.iter().skip(MAX_ROOTS).take(UNREAD_ROOTS_KEPT).filter_map(Bid::root);
+    case.keep(
+        unread.filter_map(|root| {
+            claims.acceptances[&root].iter().copied().min_by_key(|one| &one.event)
+        }),
+    );
     claims.tree.keep(case);
     roots
 }

@@ -96,6 +96,9 @@ pub fn check_devices(case: &mut Case, devices: impl Iterator<Item = PublicKey>) 
         let retirements = lineages.of(case, key).into_iter().filter_map(|(_, until)| until);
         retirements.for_each(|until| cast(&mut doubts, key, until, BY_A_ROOT));
         let found = TreeCase::of(case, key);
+        if !found.links.is_whole {
+            cast(&mut doubts, key, 0, Doubt::UnreadableTree);
+        }
         if found.links.about(key).any(|(link, _)| link.step == Step::Kill) {
             found.keep(case);
             let doubted = found.doubts.get(&key).map(|(since, _)| *since);

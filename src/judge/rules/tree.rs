@@ -102,17 +102,24 @@ impl<'e> TreeCase<'e> {
     pub fn claims(&self) -> Vec<(Anchor, Link, Dating<'e>)> {
         let line = self.tree.line(self.asked).map(|member| member.key);
         let mut line = line.filter(|&key| self.rivals(key).next().is_some());
-        // Where masters are in conflict, nothing below them has effect, so that is what to settle.
-        let has_rival_masters = |&key: &PublicKey| {
+        let has_rival_masters = |key: PublicKey| {
             self.rivals(key).filter(|(l, _)| l.step == Step::AddMaster).count() > 1
         };
-        let above = || self.links.upwards(self.asked).filter(has_rival_masters).last();
         let mut claims = BTreeMap::new();
-        match line.next().map(|key| above().unwrap_or(key)) {
-            Some(key) => {
-                claims
-                    .extend(self.rivals(key).filter_map(|(link, deed)| self.opponent(link, deed)));
-                claims.extend(self.rivals(key));
+        match line.next() {
+            Some(first) => {
+                // Where masters are in conflict, nothing below them has effect. But a thief can put
+                // such a conflict above a key, so the claims on the way up are all listed.
+                let mut keys: Vec<_> = self.links.upwards(self.asked).collect();
+                keys.truncate(
+                    keys.iter().rposition(|&key| has_rival_masters(key)).map_or(0, |at| at + 1),
+                );
+                for key in keys.into_iter().chain([first]) {
+                    claims.extend(
+                        self.rivals(key).filter_map(|(link, deed)| self.opponent(link, deed)),
+                    );
+                    claims.extend(self.rivals(key));
+                }
             }
             None => claims.extend(self.place(self.asked)),
         }
@@ -127,6 +134,12 @@ impl<'e> TreeCase<'e> {
     pub fn allows(&self, key: PublicKey) -> bool {
         let is_live = self.tree.member(key).is_some_and(|member| member.until.is_none());
         (is_live && !self.doubts.contains_key(&key)) || self.unopposed.contains(&key)
+    }
+
+    pub fn may_have_killed(&self, key: PublicKey) -> bool {
+        self.tree.member(key).is_some_and(|member| {
+            member.until.is_some() || self.doubtful_kills(member).next().is_some()
+        })
     }
 
     /// The first key of the tree in which a link would put its key.

@@ -214,6 +214,113 @@ fn a_device_that_another_scheme_has_ended_is_in_doubt() {
 }
 
 #[test]
+fn a_conflict_that_a_thief_puts_above_a_killed_key_hides_no_claim() {
+    let (mut world, stolen) = begin();
+    let master = world.master(stolen, Bound);
+    world.link(Kill, master, stolen, Bound);
+    let (time, own) = (world.wait(), world.key());
+    let (root, event) = adopt(&mut world, stolen, time);
+    world.stamp(&event, Bound);
+    world.epoch((root, 1), own, time, Some((stolen, time)), Absent);
+    let (decoy, height) = (world.key(), world.height);
+    let first = world.master(decoy, Bound);
+    let second = world.link(AddMaster, decoy, own, Bound);
+    world.stamp(&second, Id(height));
+    world.link(AddKey, first, stolen, Junk(1));
+    let verdict = world.newcomer(stolen);
+    assert_eq!((verdict.state(), now(&world, &verdict, own)), (State::Conflict, Unknown));
+    assert!(verdict.claims().iter().any(|claim| claim.master == Some(master)));
+}
+
+#[test]
+fn a_chosen_tree_gains_nothing_by_adding_a_retired_key() {
+    let (mut world, old) = begin();
+    let ((root, _), [new, mallory], mut memory) =
+        (adopt(&mut world, old, 1), [(); 2].map(|()| world.key()), Memory::default());
+    let master = world.master(mallory, Bound);
+    memory.choose_master(mallory, master);
+    world.look(old, &mut memory, &[Honest]);
+    world.epoch((root, 1), new, 2, Some((old, 2)), Absent);
+    world.link(AddKey, master, old, Bound);
+    let verdict = world.look(old, &mut memory, &[Honest]);
+    assert_eq!([new, mallory].map(|key| now(&world, &verdict, key)), [Yes, No]);
+}
+
+#[test]
+fn the_older_of_a_root_and_a_tree_revives_no_key_that_the_other_has_ended() {
+    for is_tree_older in [true, false] {
+        let (mut world, key) = begin();
+        let (early, new) = (is_tree_older.then(|| world.master(key, Bound)), world.key());
+        let time = world.wait();
+        let (root, event) = adopt(&mut world, key, time);
+        world.stamp(&event, Bound);
+        if early.is_some() {
+            world.epoch((root, 1), new, time + 1, Some((key, time + 1)), Absent);
+        } else {
+            let master = world.master(key, Bound);
+            world.link(Kill, master, key, Bound);
+        }
+        assert_eq!(now(&world, &world.newcomer(key), key), Unknown);
+    }
+}
+
+#[test]
+fn junk_that_buries_the_proof_of_a_kill_leaves_no_yes_beside_a_pinned_root() {
+    let (mut world, key) = begin();
+    let (_, mut memory) = (adopt(&mut world, key, 1), Memory::default());
+    world.look(key, &mut memory, &[Honest]);
+    let master = world.master(key, Bound);
+    let device = world.child(master, Bound);
+    assert_eq!(now(&world, &world.look(key, &mut memory, &[Honest]), device), Yes);
+    let kill = world.link(Kill, master, device, Absent);
+    let junk = (0..50).map(|n| crate::protocol::timestamp::attestation(&kill, &[n], device, 5));
+    world.events.extend(junk);
+    assert_eq!(now(&world, &world.look(key, &mut memory, &[Honest]), device), Unknown);
+}
+
+#[test]
+fn a_crowd_of_roots_cannot_push_a_conflict_out_of_the_memory() {
+    let (mut world, key) = begin();
+    let (_, mut memory) = (adopt(&mut world, key, 1), Memory::default());
+    let owners = world.events.len();
+    for _ in 0..8 {
+        let time = world.wait();
+        let (_, event) = adopt(&mut world, key, time);
+        world.stamp(&event, Bound);
+    }
+    world.look(key, &mut memory, &[Honest]);
+    world.events.drain(..owners);
+    assert_eq!(world.look(key, &mut memory, &[Honest]).claims().len(), 9);
+}
+
+#[test]
+fn a_device_whose_tree_cannot_be_read_is_in_doubt_and_filters_agree() {
+    let (mut world, account) = begin();
+    let [stolen, sound] = [(); 2].map(|()| world.key());
+    world.list(account, &[stolen, sound]);
+    (0..50).fold(stolen, |key, _| world.master(key, Absent));
+    let verdict = world.newcomer(account);
+    assert_eq!([stolen, sound].map(|key| now(&world, &verdict, key)), [Unknown, Yes]);
+    let fetched: Vec<_> = verdict.filters().iter().map(|filter| filter.authors[0]).collect();
+    assert_eq!(fetched, [account, sound]);
+}
+
+#[test]
+fn junk_proofs_that_were_kept_in_place_of_a_kills_own_leave_it_in_doubt() {
+    let (mut world, top) = begin();
+    let master = world.master(top, Bound);
+    let (key, mut memory) = (world.child(master, Bound), Memory::default());
+    let kill = world.link(Kill, master, key, Bound);
+    let (proof, mut headers) = (world.events.len() - 1, std::mem::take(&mut world.headers));
+    (1..=4).for_each(|n| world.stamp(&kill, Junk(4 * n)));
+    world.look(top, &mut memory, &[Honest]);
+    headers.extend((1..=4).map(|n| (4 * n + 3, [0; 80])));
+    world.headers = headers;
+    world.events.remove(proof);
+    assert_eq!(now(&world, &world.look(top, &mut memory, &[Honest]), key), Unknown);
+}
+
+#[test]
 fn a_memory_of_version_1_opens_and_a_later_one_is_refused() {
     let kept = include_str!("../../../vectors/v4/memory.json");
     let (mut world, key) = begin();

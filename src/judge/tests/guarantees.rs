@@ -175,9 +175,11 @@ proptest! {
             }
             // Each contested key on the way up needs its own choice.
             let mut verdict = verdict;
-            for _ in &story.keys {
+            for _ in story.npubs() {
                 if verdict.state() == State::Conflict {
-                    let is_owners = |claim: &&crate::Claim| story.owners_events.iter().any(|e| says(claim, e));
+                    let is_owners = |claim: &&crate::Claim| {
+                        story.owners_events.iter().any(|e| says(claim, e)) && !memory.trust.choices.contains_key(&claim.key)
+                    };
                     let claim = verdict.claims().iter().find(is_owners).expect("the owner's claim is shown");
                     memory.trust.choose(if claim.master.is_some() { claim.key } else { key }, claim.pin());
                     verdict = story.world.look(key, &mut memory, &[Honest]);

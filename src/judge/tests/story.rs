@@ -49,6 +49,8 @@ pub enum Misdeed {
     },
     /// Puts the key in a tree of his own, and kills it from above.
     Absorb,
+    /// The same, below a key of his own that has two masters, so that the conflict seems to be there.
+    Decoy,
     Devices,
     Replay,
 }
@@ -69,6 +71,7 @@ pub fn scripts() -> impl Strategy<Value = Script> {
         3 => any::<[bool; 2]>().prop_map(|[back_dates, moves_on]| Misdeed::Root { back_dates, moves_on }),
         3 => any::<bool>().prop_map(|kills| Misdeed::Master { kills }),
         1 => Just(Misdeed::Absorb),
+        1 => Just(Misdeed::Decoy),
         1 => Just(Misdeed::Devices),
         1 => Just(Misdeed::Replay),
     ];
@@ -231,6 +234,12 @@ impl Story {
                 let late = if let Proof::Id(_) = proof { Proof::Id(world.height) } else { proof };
                 world.link(AddKey, master, stolen, late);
                 world.link(Kill, master, stolen, late);
+            }
+            Misdeed::Decoy => {
+                let height = world.height;
+                let masters = [(); 2].map(|()| world.master(own, Proof::Id(height)));
+                let late = if let Proof::Id(_) = proof { Proof::Id(world.height) } else { proof };
+                world.link(AddKey, masters[0], stolen, late);
             }
             Misdeed::Devices => world.list(stolen, &[own]),
             Misdeed::Replay => {

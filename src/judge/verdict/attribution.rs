@@ -4,6 +4,7 @@ use serde::Serialize;
 
 use super::{
     claim::Scheme,
+    delegation::Delegation,
     finding::{Dated, Doubt, Finding, Weight},
     ruling::{Beside, Footing, Verdict},
 };
@@ -152,7 +153,19 @@ impl Verdict {
         let is_no_epoch =
             |key: &PublicKey| self.lineage().is_none_or(|l| l.epoch_of(*key).is_none());
         let keys = epochs.chain(members.map(|member| member.key).filter(is_no_epoch));
-        keys.filter_map(|key| self.term_of(key)).collect()
+        let mut filters: Vec<_> = keys.filter_map(|key| self.term_of(key)).collect();
+        for (key, doubted) in self.devices().into_iter().flat_map(Delegation::signers) {
+            let is_listed = filters.iter().any(|filter| filter.authors == [key]);
+            let has_ended = self.by_anchor(key, u64::MAX).weight() >= Weight::Doubt;
+            if !is_listed && !has_ended && doubted != Some(0) {
+                filters.push(TermFilter {
+                    authors: [key],
+                    since: None,
+                    until: doubted.map(|end| end - 1),
+                });
+            }
+        }
+        filters
     }
 
     /// Tries the key at each time at which the answer can change.

@@ -56,6 +56,15 @@ impl Delegation {
         is_overwritten.then_some(Warning::ListOverwritten).or(self.reminder(now))
     }
 
+    /// The keys of the list in force, each with the time from which it is in doubt.
+    pub(super) fn signers(&self) -> impl Iterator<Item = (PublicKey, Option<u64>)> {
+        let lists = self.current().into_iter();
+        let keys = lists.flat_map(|list| {
+            [list.account].into_iter().chain(list.governance_key).chain(list.roster.members())
+        });
+        keys.map(|key| (key, self.doubts.get(&key).map(|doubt| doubt.0)))
+    }
+
     /// Only the list in force counts, whatever the event's date, since a thief chooses that.
     pub(super) fn weigh(&self, author: PublicKey, time: u64, kind: u64) -> Finding {
         let Some(list) = self.current() else { return Finding::ListErased };
