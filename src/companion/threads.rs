@@ -1,6 +1,7 @@
 //! Work that is done side by side.
 
 use std::{
+    panic::resume_unwind,
     sync::atomic::{AtomicUsize, Ordering::Relaxed},
     thread,
 };
@@ -31,11 +32,13 @@ pub fn all_at_once<I: Send, T: Send>(
     items: impl IntoIterator<Item = I>,
     work: impl Fn(I) -> T + Sync,
 ) -> Vec<T> {
+    let (mut items, work) = (items.into_iter(), &work);
+    let first = items.next();
     thread::scope(|scope| {
-        let threads: Vec<_> = items.into_iter().map(|item| scope.spawn(|| work(item))).collect();
-        let results = threads.into_iter().map(|thread| thread.join());
-        results
-            .map(|result| result.unwrap_or_else(|panic| std::panic::resume_unwind(panic)))
-            .collect()
+        let threads: Vec<_> = items.map(|item| scope.spawn(move || work(item))).collect();
+        let others = threads
+            .into_iter()
+            .map(|thread| thread.join().unwrap_or_else(|panic| resume_unwind(panic)));
+        first.map(work).into_iter().chain(others).collect()
     })
 }

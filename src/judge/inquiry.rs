@@ -174,11 +174,10 @@ impl Inquiry {
             self.evidence.add(event).into_iter().for_each(|exhibit| exhibit.is_served = true);
         }
         let chosen = self.trust.choices.values().copied().collect();
-        let draft = |question: &Question| {
-            decide(
-                Case::new(&self.evidence, &self.trust, &chosen, question.depth),
-                question.identity,
-            )
+        let draft = |Question { identity, depth, shortfalls, .. }: &Question| {
+            let case =
+                Case::new(&self.evidence, &self.trust, &chosen, *depth, shortfalls.is_empty());
+            decide(case, *identity)
         };
         self.questions.iter().map(draft).collect()
     }

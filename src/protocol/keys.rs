@@ -127,6 +127,13 @@ fn nip19(text: &str) -> Option<[u8; 32]> {
     }
 }
 
+/// Several times as fast as `hex::encode`, which shows in a long follow list.
+pub fn to_hex(bytes: &[u8]) -> String {
+    let mut digits = vec![0; 2 * bytes.len()];
+    hex::encode_to_slice(bytes, &mut digits).expect("there are two digits for each byte");
+    String::from_utf8(digits).expect("digits are ASCII")
+}
+
 /// Exactly `N` bytes of hex, in either case.
 pub fn any_hex<const N: usize>(text: &str) -> Option<[u8; N]> {
     let mut bytes = [0; N];
@@ -142,7 +149,7 @@ macro_rules! written_as_hex {
     ($key:ident) => {
         impl fmt::Display for $key {
             fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-                f.write_str(&hex::encode(self.0))
+                f.write_str(&to_hex(&self.0))
             }
         }
 

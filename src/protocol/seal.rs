@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::{
     event::{Event, LINEAGE_KIND, tag},
-    keys::{PublicKey, RootKey, Signature, lower_hex},
+    keys::{PublicKey, RootKey, Signature, lower_hex, to_hex},
 };
 
 const DOMAIN: &[u8] = b"coldseal/seal/v1";
@@ -103,7 +103,7 @@ impl Seal {
         let mut tag = tag("seal", position);
         tag.push(previous.map(|key| key.to_string()).unwrap_or_default());
         tag.push(cutoff.map(|time| time.to_string()).unwrap_or_default());
-        tag.push(hex::encode(self.signature));
+        tag.push(to_hex(&self.signature));
         tag.extend(ext.clone());
         tag
     }

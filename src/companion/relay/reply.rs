@@ -16,6 +16,10 @@ pub enum Reply {
 impl Reply {
     /// `None` for what is malformed or of no interest.
     pub fn parse(json: &str) -> Option<Self> {
+        // Nearly all are this, which takes one pass.
+        if let Ok(("EVENT", subscription, event)) = serde_json::from_str(json) {
+            return Some(Self::Event { subscription, event });
+        }
         let items: Vec<&RawValue> = serde_json::from_str(json).ok()?;
         let text = |at: usize| serde_json::from_str::<String>(items.get(at)?.get()).ok();
         Some(match text(0)?.as_str() {

@@ -13,6 +13,8 @@ use tokio_tungstenite::{
 use super::{Proxy, RelayError, RelayUrl};
 
 const MAX_MESSAGE_BYTES: usize = 2 << 20;
+/// It is cleared for each read, so a larger one costs more than it saves.
+const READ_BUFFER_BYTES: usize = 16 << 10;
 
 pub struct Socket {
     stream: WebSocketStream<MaybeTlsStream<TcpStream>>,
@@ -57,7 +59,10 @@ impl Socket {
             let tcp = connect(url, proxy).await?;
             tcp.set_nodelay(true).map_err(unreachable)?;
             let limit = Some(MAX_MESSAGE_BYTES);
-            let config = WebSocketConfig::default().max_message_size(limit).max_frame_size(limit);
+            let config = WebSocketConfig::default()
+                .max_message_size(limit)
+                .max_frame_size(limit)
+                .read_buffer_size(READ_BUFFER_BYTES);
             let handshake = client_async_tls_with_config(url.as_str(), tcp, Some(config), None);
             Ok(handshake.await.map_err(unreachable)?.0)
         })?;

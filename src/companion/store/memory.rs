@@ -10,7 +10,7 @@ use crate::{
     protocol::{
         binding::Binding,
         event::{DM_RELAYS_KIND, Event, LINEAGE_KIND},
-        keys::{PublicKey, RootKey, lower_hex},
+        keys::{PublicKey, RootKey, lower_hex, to_hex},
         timestamp::proof_in,
         tree::Link,
     },
@@ -33,7 +33,7 @@ impl Store {
         let (mut records, mut trust) = (Vec::new(), Trust::default());
         self.transaction(TransactionBehavior::Deferred, || {
             for want in wants {
-                let subject = [hex::encode(want.subject)];
+                let subject = [to_hex(&want.subject)];
                 let sql = match want.topic {
                     Topic::Lineage => "SELECT event, is_sealed FROM evidence WHERE root = ?",
                     Topic::Signed => {

@@ -1,6 +1,10 @@
 //! All that has come in, each event once, filed under the wants that it answers.
 
-use std::{borrow::Cow, collections::HashMap, sync::Arc};
+use std::{
+    borrow::Cow,
+    collections::{BTreeMap, HashMap, btree_map::Entry},
+    sync::Arc,
+};
 
 use super::{exhibit::Exhibit, want::Want};
 use crate::protocol::{event::Event, timestamp::header::Header};
@@ -8,7 +12,8 @@ use crate::protocol::{event::Event, timestamp::header::Header};
 #[derive(Debug, Default)]
 pub struct Evidence {
     exhibits: Vec<Exhibit>,
-    places: HashMap<Arc<Event>, usize>,
+    /// Ordered first by the start of the id, which nearly always spares a look at the rest.
+    places: BTreeMap<([u8; 8], Arc<Event>), usize>,
     index: HashMap<Want, Vec<usize>>,
     /// Each block's header, or why it is not known.
     pub headers: HashMap<u64, Result<Header, String>>,
@@ -21,13 +26,15 @@ impl Evidence {
             Cow::Owned(inner) => inner,
             Cow::Borrowed(_) => event,
         };
-        if let Some(&place) = self.places.get(&event) {
-            return Some(&mut self.exhibits[place]);
-        }
+        let start = event.id.as_ref().and_then(|id| id.as_bytes().first_chunk().copied());
+        let vacancy = match self.places.entry((start.unwrap_or_default(), Arc::new(event))) {
+            Entry::Occupied(place) => return Some(&mut self.exhibits[*place.get()]),
+            Entry::Vacant(vacancy) => vacancy,
+        };
+        let (place, event) = (self.exhibits.len(), vacancy.key().1.clone());
         let wants = Some(Want::answered_by(&event)).filter(|wants| !wants.is_empty())?;
-        let (place, event) = (self.exhibits.len(), Arc::new(event));
         wants.into_iter().for_each(|want| self.index.entry(want).or_default().push(place));
-        self.places.insert(event.clone(), place);
+        vacancy.insert(place);
         self.exhibits.push(Exhibit::new(place, event));
         self.exhibits.last_mut()
     }

@@ -3,7 +3,7 @@
 use crate::protocol::{
     discovery::Filter,
     event::{DM_RELAYS_KIND, Event, LINEAGE_KIND, RELAY_LIST_KIND},
-    keys::{PublicKey, lower_hex},
+    keys::{PublicKey, lower_hex, to_hex},
     timestamp::ATTESTATION_KIND,
     tree::{KINDS, Step},
 };
@@ -38,7 +38,7 @@ impl Topic {
     }
 
     pub fn filter(self, subjects: &[[u8; 32]]) -> Filter {
-        let all = subjects.iter().map(hex::encode).collect();
+        let all = subjects.iter().map(|subject| to_hex(subject)).collect();
         match self {
             Self::Lineage => Filter::lineages(all),
             Self::Signed => Filter::by(&[&[LINEAGE_KIND], &KINDS[..]].concat(), all),

@@ -35,6 +35,8 @@ pub struct Case<'e> {
     /// All that the user has chosen, for whichever key.
     pub chosen: &'e HashSet<Pin>,
     pub depth: Depth,
+    /// Not if a source is known to be missing. What only a pin needs is then not asked for.
+    pub may_pin: bool,
     pub keys_left: usize,
     pub notes: Notes,
 }
@@ -48,8 +50,17 @@ impl<'e> Case<'e> {
         trust: &'e Trust,
         chosen: &'e HashSet<Pin>,
         depth: Depth,
+        may_pin: bool,
     ) -> Self {
-        Self { evidence, trust, chosen, depth, keys_left: MAX_KEYS, notes: Notes::default() }
+        Self {
+            evidence,
+            trust,
+            chosen,
+            depth,
+            may_pin,
+            keys_left: MAX_KEYS,
+            notes: Notes::default(),
+        }
     }
 
     pub fn about(&mut self, want: Want) -> impl Iterator<Item = &'e Exhibit> + use<'e> {

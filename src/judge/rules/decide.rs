@@ -118,7 +118,8 @@ fn on_root<'e>(
 /// ones, or a thief could have his root pinned to a stolen key by getting his own looked up.
 fn pin_later_keys(case: &mut Case, lineage: &Lineage, key: PublicKey) {
     let later = lineage.epochs().iter().map(|epoch| epoch.pubkey).skip_while(|&own| own != key);
-    for key in later.skip(1).filter(|&key| case.trust.pin(key).is_none()) {
+    let Case { may_pin, trust, .. } = *case;
+    for key in later.skip(1).filter(|&key| may_pin && trust.pin(key).is_none()) {
         let has_tree = case.links(key).any(|(link, _)| link.step != Step::Kill);
         if case.acceptances(key).len() == 1 && !has_tree {
             case.pin(key, Pin::Root(lineage.root()));
