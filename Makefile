@@ -35,7 +35,7 @@ test: ## Run the tests, with other people's relay, libraries and age
 	@tools/setup.sh test
 	cargo test --locked -- --include-ignored --skip ::slow_
 
-test-slow: ## Crash the commands that write a vault, and try the judge on 3,000 stories
+test-slow: ## Crash the commands that write a vault or move in, and try the judge on 3,000 stories
 	@tools/setup.sh build
 	@tools/setup.sh test
 	cargo test --locked --test programs -- --include-ignored ::slow_

@@ -7,7 +7,7 @@ use ed25519_dalek::{Signer as _, SigningKey};
 use image::GrayImage;
 
 use crate::{
-    Discovery, Event, Inquiry, PublicKey, RootKey,
+    Discovery, Epoch, Event, Inquiry, PublicKey, RootKey,
     companion::{
         event_file,
         relay::{Proxy, RelayUrl, WebUrl, reply::Reply},
@@ -19,6 +19,10 @@ use crate::{
         picture,
         reader::{self, Payload, Scanner},
         transfer::{self, Collector, Sending},
+    },
+    plan::{
+        account::{Account, Choices, Survey, Version},
+        move_in,
     },
     protocol::{
         binding::Binding,
@@ -197,6 +201,25 @@ pub fn events(input: &[u8]) {
     }
 }
 
+/// A profile or a list, which is taken as genuine, through to the review of a move.
+pub fn belonging(input: &[u8]) {
+    let Some(event) = str::from_utf8(input).ok().and_then(Event::read_or_note) else { return };
+    assert!(event.is_unread() || Event::read(&event.to_json()).is_ok_and(|again| again == event));
+    let Some(old) = event.author().map(Account::bare) else { return };
+    let new = Epoch { created_at: NOW, ..Account::bare(PublicKey([7; 32])).active };
+    let own = Event { pubkey: new.pubkey.to_string(), tags: Vec::new(), ..event.clone() };
+    let account = Account::of_epochs(&[Epoch { until: Some(NOW - 1), ..old.active }, new]).unwrap();
+    let choices = Choices { farewell: true, pointer: true, list_all: true, ..Choices::default() };
+    for copy in [vec![event.clone()], vec![event, own]] {
+        let copy = copy.into_iter().map(|event| Version { event, seen_at: 1 }).collect();
+        let survey = Survey::new(account.clone(), copy, NOW);
+        let moving = move_in::plan(&survey, &choices, &Default::default()).unwrap();
+        moving
+            .plan
+            .show(|review| assert!(review.rows.iter().all(|row| !row.1.contains(is_deceptive))));
+    }
+}
+
 /// An OpenTimestamps proof, and a block header. Each path reads again as it is written.
 pub fn proof(input: &[u8]) {
     input.first_chunk().map(|bytes| Header(*bytes).work());
@@ -210,7 +233,7 @@ pub fn proof(input: &[u8]) {
 #[test]
 fn every_seed_passes() {
     type Target = fn(&[u8]);
-    let targets: [(_, Target); 8] = [
+    let targets: [(_, Target); 9] = [
         ("message", message),
         ("transfer", transfer),
         ("picture", picture),
@@ -218,6 +241,7 @@ fn every_seed_passes() {
         ("typed", typed),
         ("ledger", ledger),
         ("events", events),
+        ("belonging", belonging),
         ("proof", proof),
     ];
     for (name, target) in targets {

@@ -1,6 +1,7 @@
 //! Events in a file: one, an array or JSON Lines, bare or as a relay sent them.
 
 use std::{
+    collections::HashMap,
     fmt,
     path::{Path, PathBuf},
 };
@@ -9,8 +10,12 @@ use serde::de::{self, Deserializer, SeqAccess, Visitor};
 use serde_json::value::RawValue;
 
 use crate::{
-    protocol::{event::Event, text::inert},
-    system::files::{self, FileError, name},
+    plan::account::{Version, VersionError},
+    protocol::{belongings::Slot, event::Event, text::inert},
+    system::{
+        self,
+        files::{self, FileError, name},
+    },
 };
 
 const MAX_BYTES: usize = 64 << 20;
@@ -36,6 +41,8 @@ pub enum EventFileError {
     #[error("{} holds no event. Check that it is the right file", name(.0))]
     Empty(PathBuf),
     #[error(transparent)]
+    Copy(VersionError),
+    #[error(transparent)]
     File(#[from] FileError),
 }
 
@@ -43,33 +50,61 @@ pub enum EventFileError {
 pub enum Stop {
     Syntax(serde_json::Error),
     TooMuch,
+    Copy(VersionError),
 }
+
+/// An event, or why it is none.
+pub type Entry = Result<Event, String>;
 
 #[derive(Default)]
 struct Gathered {
-    entries: Vec<Result<Event, String>>,
+    entries: Vec<Entry>,
+    /// For each entry of an exported copy, its place and when it was first seen.
+    seen: HashMap<usize, u64>,
     values: usize,
     footprint: usize,
 }
 
-/// Each entry of the file: an event, or why it is none.
-pub fn read(path: &Path) -> Result<Vec<Result<Event, String>>, EventFileError> {
-    parse(&files::read_text(path, MAX_BYTES)?).map_err(|stop| match (stop, path.to_owned()) {
+pub fn read(path: &Path) -> Result<Vec<Entry>, EventFileError> {
+    Ok(gather_from(path)?.entries)
+}
+
+/// Like `read`, but an empty file is an error.
+pub fn read_some(path: &Path) -> Result<Vec<Entry>, EventFileError> {
+    Ok(read_with_copy(path)?.0)
+}
+
+/// Like `read_some`. It also gives each profile and list, as seen when the file says, or else now.
+pub fn read_with_copy(path: &Path) -> Result<(Vec<Entry>, Vec<Version>), EventFileError> {
+    let (Gathered { entries, seen, .. }, now) = (gather_from(path)?, system::now());
+    let version = |(place, entry): (usize, &Entry)| {
+        let event = entry.as_ref().ok().filter(|event| Slot::of(event).is_some())?.clone();
+        Some(Version { event, seen_at: seen.get(&place).map_or(now, |&seen| seen.min(now)) })
+    };
+    let versions = entries.iter().enumerate().filter_map(version).collect();
+    if entries.is_empty() {
+        Err(EventFileError::Empty(path.into()))
+    } else {
+        Ok((entries, versions))
+    }
+}
+
+fn gather_from(path: &Path) -> Result<Gathered, EventFileError> {
+    gather(&files::read_text(path, MAX_BYTES)?).map_err(|stop| match (stop, path.to_owned()) {
         (Stop::Syntax(at), path) => {
             EventFileError::Syntax { path, line: at.line(), column: at.column() }
         }
         (Stop::TooMuch, path) => EventFileError::TooMuch(path),
+        (Stop::Copy(cause), _) => EventFileError::Copy(cause),
     })
 }
 
-/// Like `read`, but an empty file is an error.
-pub fn read_some(path: &Path) -> Result<Vec<Result<Event, String>>, EventFileError> {
-    Some(read(path)?)
-        .filter(|entries| !entries.is_empty())
-        .ok_or_else(|| EventFileError::Empty(path.to_owned()))
+#[cfg(any(test, fuzzing))]
+pub fn parse(text: &str) -> Result<Vec<Entry>, Stop> {
+    Ok(gather(text)?.entries)
 }
 
-pub fn parse(text: &str) -> Result<Vec<Result<Event, String>>, Stop> {
+fn gather(text: &str) -> Result<Gathered, Stop> {
     // Events copied from a chat come inside a Markdown fence.
     let lines = text.split_inclusive('\n').map(|l| if l.starts_with("```") { "\n" } else { l });
     let unfenced = text.contains("```").then(|| lines.collect::<String>());
@@ -78,7 +113,7 @@ pub fn parse(text: &str) -> Result<Vec<Result<Event, String>>, Stop> {
     {
         gathered.take(value.map_err(Stop::Syntax)?, MAX_NESTING)?;
     }
-    Ok(gathered.entries)
+    Ok(gathered)
 }
 
 impl Gathered {
@@ -91,9 +126,13 @@ impl Gathered {
             b'{' if json.len() > MAX_EVENT_BYTES => {
                 Err(format!("it is over the limit of {} MiB", MAX_EVENT_BYTES >> 20))
             }
-            b'{' => serde_json::from_str(json).map_err(fault),
+            b'{' => Event::read(json).map_err(fault),
             _ => Err("it is not a JSON object".into()),
         };
+        if entry.as_ref().is_ok_and(|event| Slot::of(event).is_some()) {
+            let seen = Version::seen_in(json).map_err(Stop::Copy)?;
+            self.seen.extend(seen.map(|seen| (self.entries.len(), seen)));
+        }
         self.footprint += entry.as_ref().map_or(0, Event::footprint);
         self.entries.push(entry);
         if self.footprint > MAX_FOOTPRINT { Err(Stop::TooMuch) } else { Ok(()) }

@@ -3,6 +3,7 @@
 use std::collections::BTreeSet;
 
 use super::{
+    account,
     hot_key::HotKeyError,
     lookup::{self, Lookup, Sources},
     relay::{Network, Relays},
@@ -14,6 +15,7 @@ use crate::{
     judge::{News, Question, Record, Topic, Warning},
     plan::{
         self, Asked, Caution, Records,
+        account::{Account, Choices},
         devices::DeviceError,
         epoch::EpochError,
         response::{self, Received, ResponseError},
@@ -68,10 +70,12 @@ pub fn ask_for_epoch(store: &Store, wish: plan::epoch::Wish, now: u64) -> Result
     remember(store, plan::epoch::request(&records(store)?, wish, now)?)
 }
 
-/// The relays may know of another root that the key has accepted.
+/// The relays may know of another root that the key has accepted. The account's copy begins here.
 pub fn ask_to_adopt(lookup: &mut Lookup, key: PublicKey, time: u64) -> Result<Asked> {
     let (records, verdict) = (records(lookup.store)?, lookup.verdict(key.into())?);
-    remember(lookup.store, plan::epoch::adoption(&records, key, &verdict, time)?)
+    let asked = plan::epoch::adoption(&records, key, &verdict, time)?;
+    account::look(lookup.store, &mut lookup.network, Account::bare(key), &Choices::default())?;
+    remember(lookup.store, asked)
 }
 
 pub fn ask_for_devices(lookup: &mut Lookup, wish: plan::devices::Wish, now: u64) -> Result<Asked> {

@@ -3,22 +3,20 @@
 use std::collections::HashMap;
 
 use super::{
+    account,
     lookup::Lookup,
-    relay::{Line, Network, RelayUrl, Relays},
+    relay::{Line, RelayUrl, Relays},
     store::{Store, StoreError},
     threads::Meter,
 };
 use crate::{
     judge::{Depth, Question, Search, Topic, Trouble, Warning},
     plan::{
-        Sight,
+        account::{Account, Choices, Group, Survey, Unsure},
         follows::{Report, followed},
     },
-    protocol::{
-        discovery::Filter,
-        event::{Event, FOLLOWS_KIND, newest},
-        keys::PublicKey,
-    },
+    protocol::{belongings::Slot, discovery::Filter, event::FOLLOWS_KIND, keys::PublicKey},
+    system,
 };
 
 const RELAYS_PER_FOLLOW: usize = 2;
@@ -35,35 +33,42 @@ pub enum FollowsError {
         .0.to_npub()
     )]
     NoList(PublicKey),
-    #[error(
-        "the list is not updated, since a relay that may hold a newer one failed ({0}: {1}). Try \
-         again later, or leave that relay out"
-    )]
-    ListMayBeStale(String, Trouble),
-    #[error("the follow list was changed in the meantime, so it is not updated. Check again")]
-    ListChanged,
+    #[error("the follow list cannot be checked: {0}")]
+    Unsure(Unsure),
     #[error("no follow list was found, and {0} failed: {1}. Try again later")]
     Unreachable(String, Trouble),
     #[error(transparent)]
     Store(#[from] StoreError),
 }
 
-/// With `ask_theirs`, the relays that each follow names (NIP-65) are asked too.
+/// Which relays are asked, beside the chosen ones.
+#[derive(Clone, Copy)]
+pub struct Reach {
+    /// The list is the user's own, so it is also sought where their relay list leads, and copied.
+    pub own_relays: bool,
+    /// Those that each follow names (NIP-65).
+    pub their_relays: bool,
+}
+
 pub fn check(
     store: &Store,
     relays: &Relays,
     owner: PublicKey,
-    ask_theirs: bool,
+    reach: Reach,
     meter: &Meter,
 ) -> Result<Report, FollowsError> {
     let mut lookup = Lookup::new(store, relays);
-    let (list, failures) = fetch_list(&mut lookup.network, &owner.to_string());
-    let list = list.ok_or_else(|| match failures.first() {
-        Some(Sight { relay, trouble: Some(cause), .. }) => {
-            FollowsError::Unreachable(relay.clone(), cause.clone())
+    let survey = find_list(&mut lookup, owner, reach)?;
+    let unsure = survey.replaceable(&Slot::FOLLOWS, owner).err();
+    let list = match (survey.newest(&Slot::FOLLOWS, owner), unsure.clone()) {
+        (Some(list), _) => list.clone(),
+        (None, Some(Unsure::Relay(relay, cause))) => {
+            return Err(FollowsError::Unreachable(relay, cause));
         }
-        _ => FollowsError::NoList(owner),
-    })?;
+        (None, unsure) => {
+            return Err(unsure.map_or(FollowsError::NoList(owner), FollowsError::Unsure));
+        }
+    };
     let keys = followed(&list);
 
     let ours: Vec<_> = (0..relays.urls.len()).collect();
@@ -82,7 +87,8 @@ pub fn check(
     for (number, (url, users)) in
         named_relays(&mut lookup, &keys, &mut questions, meter)?.into_iter().enumerate()
     {
-        let line = (ask_theirs && number < MAX_NAMED_RELAYS).then_some(lookup.network.lines.len());
+        let line =
+            (reach.their_relays && number < MAX_NAMED_RELAYS).then_some(lookup.network.lines.len());
         lookup.network.lines.extend(line.map(|_| Line::new(&url, relays)));
         unasked += usize::from(line.is_none());
         for key in users {
@@ -93,8 +99,9 @@ pub fn check(
         }
     }
 
-    let mut report = Report::new(list, unasked);
-    failures.iter().filter_map(Sight::shortfall).for_each(|warning| report.warn(&warning));
+    let mut report = Report::new(list, survey.relays().cloned().collect(), unsure);
+    report.relays_unasked = unasked;
+    survey.warnings().for_each(|warning| report.warn(&warning));
     for keys in keys.chunks(FOLLOWS_AT_ONCE) {
         let verdicts =
             lookup.verdicts(keys.iter().filter_map(|key| questions.remove(key)), meter)?;
@@ -103,26 +110,19 @@ pub fn check(
     Ok(report.finish())
 }
 
-/// Reads the list again just before it is replaced, since a lost follow cannot be brought back.
-pub fn check_list_is_current(report: &Report, relays: &Relays) -> Result<(), FollowsError> {
-    let (list, mut failures) = fetch_list(&mut Network::new(relays), &report.list.pubkey);
-    match failures.pop().and_then(|failed| Some((failed.relay, failed.trouble?))) {
-        Some((relay, cause)) => Err(FollowsError::ListMayBeStale(relay, cause)),
-        None if list.as_ref() != Some(&report.list) => Err(FollowsError::ListChanged),
-        None => Ok(()),
-    }
-}
-
 pub fn remember_choices(store: &Store, report: &Report) -> Result<(), StoreError> {
     store.choose(&report.accepted_keys(), |trust| report.remember_choices(trust))
 }
 
-/// The newest follow list, and the relays that failed.
-fn fetch_list(network: &mut Network, owner: &str) -> (Option<Event>, Vec<Sight>) {
-    let mut sights = network.ask(&[Filter::by(&[FOLLOWS_KIND], vec![owner.into()])]);
-    let list = newest(sights.iter().flat_map(|sight| &sight.events)).cloned();
-    sights.retain(|sight| sight.trouble.is_some());
-    (list, sights)
+fn find_list(lookup: &mut Lookup, owner: PublicKey, reach: Reach) -> Result<Survey, StoreError> {
+    let (network, account) = (&mut lookup.network, Account::bare(owner));
+    if reach.own_relays {
+        return account::look(lookup.store, network, account, &Choices::default());
+    }
+    let mut survey = Survey::new(account, Vec::new(), system::now());
+    let sights = network.ask(&[Filter::by(&[FOLLOWS_KIND], vec![owner.to_string()])]);
+    sights.into_iter().for_each(|sight| survey.take(Group::Active, sight));
+    Ok(survey)
 }
 
 /// The write relays of each follow that uses none of ours, the most used first. A follow whose

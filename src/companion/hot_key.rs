@@ -1,16 +1,18 @@
 //! The Nostr keys that must sign online. None is ever stored.
 
-use nostr::{
-    SecretKey,
-    nips::{nip04, nip44},
-};
+use nostr::{SecretKey, nips::nip04};
+use nostr_next::{key as next, nips::nip44};
 use secp256k1::{Keypair, SECP256K1};
 use zeroize::Zeroizing;
 
-use super::relay::RelayError;
+use super::{
+    relay::{Login, RelayError},
+    store::StoreError,
+};
 use crate::{
     gap::WrittenKeyError,
     protocol::{
+        belongings::is_nip04,
         event::{self, Event},
         keys::{PublicKey, Signature},
         text::inert,
@@ -58,16 +60,28 @@ pub enum HotKeyError {
          signer"
     )]
     Relay(RelayError),
-    #[error(
-        "the private entries could not be decrypted or encrypted. Move them in your Nostr client"
-    )]
+    #[error("this key cannot decrypt them. Move them in your Nostr client")]
     Cipher,
+    #[error(
+        "at {} KB it is more than many remote signers and their relays take, and this one \
+         failed ({}). To sign it, repeat this with the key itself, as the offline signer hands it \
+         over",
+        .bytes.div_ceil(1000), .cause.to_string().split(". ").next().unwrap_or_default()
+    )]
+    TooLong { bytes: usize, cause: Box<HotKeyError> },
+    #[error(
+        "a signer app is reached through a relay, and none is chosen. Add one, or use the app's \
+         bunker address"
+    )]
+    NoRelay,
     #[error("a remote signer signs only events, and cannot make a proof. Give the key itself")]
     OnlyEvents,
     #[error(transparent)]
     Written(#[from] WrittenKeyError),
     #[error(transparent)]
     Random(#[from] NoRandomness),
+    #[error(transparent)]
+    Store(#[from] StoreError),
 }
 
 impl HotKey {
@@ -97,24 +111,42 @@ impl HotKey {
         event::sign(master.0, &self.0)
     }
 
-    /// NIP-44.
-    pub(super) fn encrypt(&self, to: PublicKey, text: &str) -> Result<String, HotKeyError> {
-        let (own, other) = (self.0.secret_key().into(), nostr::PublicKey::from_byte_array(to.0));
-        nip44::encrypt(&own, &other, text, nip44::Version::V2).map_err(|_| HotKeyError::Cipher)
+    /// NIP-44, in its longer form from 64 KiB on.
+    pub fn encrypt(&self, to: PublicKey, text: &str) -> Result<String, HotKeyError> {
+        let ((own, other), mut nonce) = (self.for_nip44(to)?, [0; 32]);
+        fill_randomly(&mut nonce)?;
+        nip44::encrypt_with_nonce(&own, &other, text, nip44::Nonce::V2(nonce))
+            .map_err(|_| HotKeyError::Cipher)
     }
 
     /// NIP-44, or the NIP-04 of older clients.
     pub(super) fn decrypt(&self, from: PublicKey, payload: &str) -> Result<String, HotKeyError> {
-        let (own, other) = (self.0.secret_key().into(), nostr::PublicKey::from_byte_array(from.0));
-        match is_nip04(payload) {
-            true => nip04::decrypt(&own, &other, payload).map_err(|_| HotKeyError::Cipher),
-            false => nip44::decrypt(&own, &other, payload).map_err(|_| HotKeyError::Cipher),
+        if is_nip04(payload) {
+            let (own, other) =
+                (self.0.secret_key().into(), nostr::PublicKey::from_byte_array(from.0));
+            return nip04::decrypt(&own, &other, payload).map_err(|_| HotKeyError::Cipher);
         }
+        let (own, other) = self.for_nip44(from)?;
+        nip44::decrypt(&own, &other, payload).map_err(|_| HotKeyError::Cipher)
+    }
+
+    fn for_nip44(
+        &self,
+        other: PublicKey,
+    ) -> Result<(next::SecretKey, next::PublicKey), HotKeyError> {
+        let own = next::SecretKey::from_slice(&*Zeroizing::new(self.0.secret_bytes()));
+        Ok((own.map_err(|_| HotKeyError::Cipher)?, next::PublicKey::from_byte_array(other.0)))
     }
 }
 
-pub(super) fn is_nip04(payload: &str) -> bool {
-    payload.contains("?iv=")
+impl Login for HotKey {
+    fn pubkey(&self) -> PublicKey {
+        self.pubkey()
+    }
+
+    fn sign(&self, event: Event) -> Result<Event, String> {
+        Ok(self.sign(event))
+    }
 }
 
 impl From<SecretKey> for HotKey {

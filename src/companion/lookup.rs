@@ -84,6 +84,11 @@ impl<'l> Lookup<'l> {
         Ok(verdicts)
     }
 
+    /// For a lookup that lasts: a source that failed, or has new blocks, is opened anew.
+    pub fn forget_headers(&mut self) {
+        self.headers = None;
+    }
+
     fn headers(&mut self) -> Result<&mut Headers<'l>, StoreError> {
         let Sources { headers: given, is_offline, .. } = &self.sources;
         Ok(match &mut self.headers {

@@ -1,6 +1,7 @@
 //! The online side. It fetches, stores and signs, and leaves all deciding to `judge` and `plan`.
 //! It never holds the root, and never imports the signer.
 
+pub mod account;
 pub mod bunker;
 pub mod event_file;
 pub mod exchange;

@@ -3,13 +3,15 @@
 use zeroize::Zeroizing;
 
 use super::{
-    bunker::{Bunker, BunkerUrl, Teller},
-    hot_key::{HotKey, HotKeyError, is_nip04},
+    bunker::{self, Bunker, BunkerUrl, Teller},
+    hot_key::{HotKey, HotKeyError},
     relay::{Login, Relays},
+    store::Store,
 };
 use crate::{
     gap::WrittenKey,
     protocol::{
+        belongings::{is_nip04, is_nip44},
         event::Event,
         keys::{PublicKey, Signature},
     },
@@ -21,12 +23,14 @@ pub enum KeyFile {
     Open(HotKey),
     Locked(WrittenKey),
     Remote(BunkerUrl),
+    /// A signer app, which is to scan a code.
+    App,
 }
 
 /// What signs for a key.
 pub enum Signatory {
     Local(HotKey),
-    Remote(Box<Bunker>, PublicKey),
+    Remote(Box<Bunker>),
 }
 
 impl KeyFile {
@@ -49,14 +53,15 @@ impl KeyFile {
     pub fn open(
         self,
         passphrase: Option<&Passphrase>,
+        store: &Store,
         relays: &Relays,
         tell: Teller,
     ) -> Result<Signatory, HotKeyError> {
         match self {
             Self::Open(key) => Ok(Signatory::Local(key)),
             Self::Locked(key) => Ok(Signatory::Local(key.open(passphrase)?.into())),
-            Self::Remote(url) => Bunker::connect(url, relays, tell)
-                .map(|(bunker, user)| Signatory::Remote(bunker.into(), user)),
+            Self::Remote(url) => Ok(Signatory::Remote(url.connect(store, relays, tell)?.into())),
+            Self::App => Ok(Signatory::Remote(bunker::invite(relays, tell)?.into())),
         }
     }
 }
@@ -65,7 +70,7 @@ impl Signatory {
     pub fn pubkey(&self) -> PublicKey {
         match self {
             Self::Local(key) => key.pubkey(),
-            Self::Remote(_, user) => *user,
+            Self::Remote(bunker) => bunker.user,
         }
     }
 
@@ -79,7 +84,7 @@ impl Signatory {
         self.check_is(event.author().ok_or(HotKeyError::Altered)?)?;
         match self {
             Self::Local(key) => Ok(key.sign(event)),
-            Self::Remote(bunker, _) => bunker.sign(&event),
+            Self::Remote(bunker) => bunker.sign(&event),
         }
     }
 
@@ -97,19 +102,23 @@ impl Signatory {
     }
 
     /// The private entries of a list, which a key encrypts to itself (NIP-51).
-    pub(super) fn unseal_own(&self, payload: &str) -> Result<Zeroizing<String>, HotKeyError> {
+    pub(super) fn unseal_own(&self, payload: &str) -> Result<String, HotKeyError> {
         let method = if is_nip04(payload) { "nip04_decrypt" } else { "nip44_decrypt" };
-        Ok(Zeroizing::new(match self {
-            Self::Local(key) => key.decrypt(key.pubkey(), payload)?,
-            Self::Remote(bunker, user) => bunker.call(method, &[&user.to_string(), payload])?,
-        }))
+        match self {
+            Self::Local(key) => key.decrypt(key.pubkey(), payload),
+            Self::Remote(bunker) => bunker.call(method, &[&bunker.user.to_string(), payload]),
+        }
     }
 
     pub(super) fn seal_own(&self, text: &str) -> Result<String, HotKeyError> {
-        match self {
-            Self::Local(key) => key.encrypt(key.pubkey(), text),
-            Self::Remote(bunker, user) => bunker.call("nip44_encrypt", &[&user.to_string(), text]),
-        }
+        let sealed = match self {
+            Self::Local(key) => return key.encrypt(key.pubkey(), text),
+            Self::Remote(bunker) => {
+                bunker.call("nip44_encrypt", &[&bunker.user.to_string(), text])?
+            }
+        };
+        // Anything but a ciphertext would be published as it is.
+        is_nip44(&sealed).then_some(sealed).ok_or(HotKeyError::Altered)
     }
 }
 

@@ -1,31 +1,79 @@
-//! Looking at an identity. Each alert is given once, even across runs.
+//! Looking at an identity, and waiting for a reason to look again. Each alert is given once, even
+//! across runs.
+
+use std::{
+    sync::atomic::{AtomicBool, Ordering::Relaxed},
+    thread,
+    time::{Duration, Instant},
+};
 
 use super::{
+    account,
     lookup::Lookup,
     relay::Relays,
     store::{Store, StoreError},
+    threads::all_at_once,
 };
 use crate::{
     judge::{Identity, Verdict},
     plan::alerts::{self, Alert},
 };
 
+/// The least time between two looks, however much a thief posts.
+const REST: Duration = Duration::from_secs(2);
+
 /// The verdict, and what was not told before.
 pub type Look = (Verdict, Vec<Alert>);
 
-/// Looks once, on fresh connections.
-pub fn look(store: &Store, relays: &Relays, identity: Identity) -> Result<Look, StoreError> {
-    let mut lookup = Lookup::new(store, relays);
-    let verdict = lookup.verdict(identity)?;
-    let present = alerts::present(&verdict, &lookup.network.ask(&alerts::filters(&verdict)));
+/// It keeps its connections from one look to the next.
+pub struct Watcher<'w> {
+    lookup: Lookup<'w>,
+    identity: Identity,
+}
 
-    let asked = identity.to_string();
-    let name =
-        verdict.lineage().map_or_else(|| asked.clone(), |lineage| lineage.root().to_string());
-    let subjects: Vec<_> =
-        present.iter().map(|alert| (alert.subject.as_str(), alert.kind.is_condition())).collect();
-    let told = store.swap_reported(&name, &subjects)?;
-    let is_first_look =
-        told.is_empty() && (name == asked || store.swap_reported(&asked, &[])?.is_empty());
-    Ok((verdict, alerts::news(present, &told, is_first_look)))
+impl<'w> Watcher<'w> {
+    pub fn new(store: &'w Store, relays: &'w Relays, identity: Identity) -> Self {
+        Self { lookup: Lookup::new(store, relays), identity }
+    }
+
+    pub fn look(&mut self) -> Result<Look, StoreError> {
+        let verdict = self.lookup.verdict(self.identity)?;
+        self.lookup.forget_headers();
+        account::update(&mut self.lookup, &verdict)?;
+        let Lookup { store, network, .. } = &mut self.lookup;
+        let sights = network.ask(&alerts::filters(&verdict));
+        let present = alerts::present(&verdict, &sights, &store.own_events()?);
+
+        let asked = self.identity.to_string();
+        let name =
+            verdict.lineage().map_or_else(|| asked.clone(), |lineage| lineage.root().to_string());
+        let subjects: Vec<_> = present
+            .iter()
+            .map(|alert| (alert.subject.as_str(), alert.kind.is_condition()))
+            .collect();
+        let told = store.swap_reported(&name, &subjects)?;
+        let is_first_look =
+            told.is_empty() && (name == asked || store.swap_reported(&asked, &[])?.is_empty());
+        Ok((verdict, alerts::news(present, &told, is_first_look)))
+    }
+
+    /// Returns when a relay has news, or after `longest`.
+    pub fn wait(&mut self, verdict: &Verdict, longest: Duration) -> Result<(), StoreError> {
+        let Lookup { store, network, .. } = &mut self.lookup;
+        let (own, began, has_news) =
+            (account::own(store, verdict)?, Instant::now(), AtomicBool::new(false));
+        let filters = alerts::subscription(self.identity, verdict, own.is_some());
+        let is_over = || began.elapsed() >= longest || has_news.load(Relaxed);
+        let heard = all_at_once(network.lines.iter_mut().chain(&mut network.own_lines), |line| {
+            line.listen(&filters, is_over).inspect(|_| has_news.store(true, Relaxed))
+        });
+        // By the next look, a thief may have replaced what was heard.
+        if let Some(account) = own {
+            let mut survey = account::copy(store, account)?;
+            survey.take_events(heard.into_iter().flatten().flatten().collect());
+            account::keep(store, &survey)?;
+        }
+        thread::sleep(REST.min(longest).saturating_sub(began.elapsed()));
+        Ok(())
+    }
 }

@@ -2,10 +2,11 @@
 
 use serde::Serialize;
 
-use super::sight::Sight;
+use super::{farewell, sight::Sight};
 use crate::{
-    judge::{Verdict, Warning},
+    judge::{Identity, Topic, Verdict, Warning},
     protocol::{
+        belongings,
         binding::Binding,
         discovery::Filter,
         event::{Event, LINEAGE_KIND},
@@ -19,6 +20,12 @@ use crate::{
 /// The newest retired keys that are watched, and the newest posts of each that are looked at.
 const MAX_RETIRED: usize = 20;
 const POSTS: usize = 20;
+/// Some relays refuse a filter with no kinds. Beside the belongings, these are what a thief would
+/// sign: posts, messages, reactions, reports, payments and deletions.
+const POST_KINDS: [u64; 26] = [
+    1, 4, 5, 6, 7, 9, 11, 16, 20, 21, 22, 42, 62, 1063, 1068, 1111, 1311, 1984, 7375, 9041, 9321,
+    9802, 30023, 30311, 30315, 30402,
+];
 
 #[derive(Serialize)]
 pub struct Alert {
@@ -58,8 +65,9 @@ fn alert(kind: Kind, subject: impl std::fmt::Display, message: String) -> Alert 
     Alert { kind, message, subject: format!("{kind:?} {subject}"), doer: None }
 }
 
-/// All that is amiss or may be news, whether or not it was told before.
-pub fn present(verdict: &Verdict, sights: &[Sight]) -> Vec<Alert> {
+/// All that is amiss or may be news, whether or not it was told before. `own` has the ids of what
+/// the user had a retired key sign.
+pub fn present(verdict: &Verdict, sights: &[Sight], own: &[String]) -> Vec<Alert> {
     let mut alerts = about_claims(verdict);
     alerts.extend(sights.iter().filter_map(|sight| about_relay(verdict, sight)));
     let Some(lineage) = verdict.lineage() else { return alerts };
@@ -68,6 +76,13 @@ pub fn present(verdict: &Verdict, sights: &[Sight]) -> Vec<Alert> {
     let mut events: Vec<_> = events.flat_map(|e| [e.clone(), e.unwrapped().into_owned()]).collect();
     events.sort_by(|a, b| (b.created_at, b).cmp(&(a.created_at, a)));
     events.dedup();
+    events.retain(|event| {
+        let is_farewell = |next: &Epoch| {
+            next.until.is_none_or(|until| event.created_at < until)
+                && farewell::is_note(event, next.pubkey)
+        };
+        !event.id.as_ref().is_some_and(|id| own.contains(id)) && !recent(lineage).any(is_farewell)
+    });
     for epoch in lineage.epochs() {
         if verdict.term_of(epoch.pubkey).is_some() || verdict.key_tree().is_none() {
             let message = format!("New epoch {}: {}", quoted(&epoch.label), epoch.pubkey.to_npub());
@@ -152,11 +167,42 @@ pub fn filters(verdict: &Verdict) -> Vec<Filter> {
         return Vec::new();
     }
     let posts = recent().filter_map(|epoch| {
-        let own = Filter::by(&[], vec![epoch.pubkey.to_string()]);
+        let own = Filter::by(&deed_kinds(), vec![epoch.pubkey.to_string()]);
         Some(Filter { since: Some(epoch.until?), limit: POSTS, ..own })
     });
     let lineage = [Filter::by(&[LINEAGE_KIND], authors.clone()), Filter::keepsakes(authors)];
     lineage.into_iter().chain(posts).collect()
+}
+
+fn deed_kinds() -> Vec<u64> {
+    POST_KINDS.into_iter().chain(belongings::kinds()).collect()
+}
+
+/// What to wait for between looks. With `is_own`, a change to the account is worth a look too.
+pub fn subscription(identity: Identity, verdict: &Verdict, is_own: bool) -> Vec<Filter> {
+    let epochs = || verdict.lineage().into_iter().flat_map(recent);
+    let root = verdict.lineage().map(Lineage::root).or(identity.root);
+    let keys: Vec<_> =
+        epochs().map(|epoch| epoch.pubkey).chain(identity.key).map(|key| key.0).collect();
+    let of = |is_retired| {
+        let epochs = epochs().filter(|epoch| epoch.until.is_some() == is_retired);
+        epochs.map(|epoch| epoch.pubkey.to_string()).collect()
+    };
+    let filters = [
+        root.map(|root| Topic::Lineage.filter(&[root.0])),
+        identity.key.map(|key| Topic::Named.filter(&[key.0])),
+        Some(Topic::Signed.filter(&keys)),
+        Some(Filter::by(&deed_kinds(), of(true))),
+        is_own.then(|| Filter::by(&belongings::kinds().collect::<Vec<_>>(), of(false))),
+    ];
+    let is_narrow =
+        |filter: &Filter| [&filter.authors, &filter.d, &filter.p].iter().any(|f| !f.is_empty());
+    filters
+        .into_iter()
+        .flatten()
+        .filter(is_narrow)
+        .map(|filter| Filter { limit: 1, ..filter })
+        .collect()
 }
 
 /// Whether an epoch's event is among these, bare or in a keepsake.

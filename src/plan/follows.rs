@@ -4,6 +4,10 @@ use std::collections::{BTreeMap, HashMap, HashSet};
 
 use serde::Serialize;
 
+use super::{
+    account::Unsure,
+    draft::{self, Draft, Plan, Replaces, Review},
+};
 use crate::{
     judge::{Anchor, Answer, Pin, Regard, Trust, Verdict, Warning},
     protocol::{
@@ -28,6 +32,10 @@ pub enum AcceptError {
 
 pub struct Report {
     pub list: Event,
+    /// The relays that were asked for it.
+    relays: Vec<String>,
+    /// Why it may not be the newest.
+    unsure: Option<Unsure>,
     pub checked: usize,
     pub rotations: Vec<Rotation>,
     /// Relays that the follows name, and that were not asked.
@@ -158,9 +166,9 @@ impl Rotation {
 }
 
 impl Report {
-    pub fn new(list: Event, relays_unasked: usize) -> Self {
-        let (rotations, warnings, follows_of) = Default::default();
-        Self { list, checked: 0, rotations, relays_unasked, warnings, follows_of }
+    pub fn new(list: Event, relays: Vec<String>, unsure: Option<Unsure>) -> Self {
+        let (checked, rotations, relays_unasked, warnings, follows_of) = Default::default();
+        Self { list, relays, unsure, checked, rotations, relays_unasked, warnings, follows_of }
     }
 
     /// Takes the verdict on one follow.
@@ -215,10 +223,12 @@ impl Report {
         self.rotations.iter().filter(|rotation| rotation.is_accepted)
     }
 
-    /// The list with each accepted key replaced and all else as it was, for its owner to sign.
-    pub fn updated_list(&self, now: u64) -> Option<Event> {
+    /// The list with each accepted key replaced and all else as it was, if any was accepted.
+    pub fn plan(&self, now: u64) -> Result<Option<Plan>, Unsure> {
         let changes: HashMap<_, _> =
             self.accepted().filter_map(|r| Some((r.old.to_string(), r.new?.to_string()))).collect();
+        let Some(key) = self.list.author().filter(|_| !changes.is_empty()) else { return Ok(None) };
+        self.unsure.clone().map_or(Ok(()), Err)?;
         let mut followed: HashSet<_> = self.list.values("p").map(str::to_owned).collect();
         let mut tags = self.list.tags.clone();
         tags.retain_mut(|tag| match &mut tag[..] {
@@ -231,14 +241,20 @@ impl Report {
             }
             _ => true,
         });
-        let created_at = now.max(self.list.created_at.saturating_add(1));
-        (!changes.is_empty()).then(|| Event {
-            id: None,
-            sig: None,
-            created_at,
-            tags,
-            ..self.list.clone()
-        })
+        let mended = "entries that were not text are written as text";
+        let mut remarks = draft::shed_marks(&mut tags);
+        remarks.extend(self.list.unmended.is_some().then(|| mended.into()));
+        let event = Event::unsigned(key, draft::after(Some(&self.list), now), self.list.kind, tags);
+        let event = Event { content: self.list.content.clone(), ..event };
+
+        let (size, changed) =
+            (count(event.values("p").count(), "account"), count(changes.len(), "key"));
+        let mut rows = vec![("New list", format!("{size}, with {changed} changed"))];
+        rows.extend(remarks.iter().map(|remark| ("", format!("  {remark}"))));
+        rows.push(("Goes to", self.relays.join(", ")));
+        let (title, replaces) = ("Follow list".into(), Replaces::Newest(Some(self.list.clone())));
+        let draft = Draft { title, key, role: "the key", event, private: None, replaces };
+        Ok(Some(Plan::new(Review { rows, ..Review::default() }, vec![draft], self.relays.clone())))
     }
 
     pub fn summary(&self) -> String {

@@ -1,10 +1,14 @@
 //! What to ask the signer, take from it, publish and tell. Pure: no I/O, clock or randomness.
 
+pub mod account;
 pub mod alerts;
 mod asked;
 pub mod devices;
+pub mod draft;
 pub mod epoch;
+mod farewell;
 pub mod follows;
+pub mod move_in;
 mod records;
 pub mod response;
 pub mod rows;

@@ -1,9 +1,6 @@
 //! What one relay sent for some filters.
 
-use crate::{
-    judge::{Trouble, Warning},
-    protocol::event::Event,
-};
+use crate::{judge::Trouble, protocol::event::Event};
 
 pub struct Sight {
     pub relay: String,
@@ -11,10 +8,4 @@ pub struct Sight {
     pub events: Vec<Event>,
     /// Why there may be more.
     pub trouble: Option<Trouble>,
-}
-
-impl Sight {
-    pub fn shortfall(&self) -> Option<Warning> {
-        Some(Warning::Relay { name: self.relay.clone(), trouble: self.trouble.clone()? })
-    }
 }

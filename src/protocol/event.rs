@@ -4,6 +4,7 @@ use std::{borrow::Cow, cmp::Reverse};
 
 use secp256k1::{Keypair, Message, SECP256K1};
 use serde::{Deserialize, Serialize};
+use serde_json::json;
 use sha2::{Digest, Sha256};
 
 use super::{
@@ -12,6 +13,8 @@ use super::{
 };
 
 pub const LINEAGE_KIND: u64 = 30001;
+pub const PROFILE_KIND: u64 = 0;
+pub const NOTE_KIND: u64 = 1;
 pub const FOLLOWS_KIND: u64 = 3;
 /// NIP-65.
 pub const RELAY_LIST_KIND: u64 = 10002;
@@ -33,6 +36,9 @@ pub struct Event {
     pub(crate) content: String,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub(crate) sig: Option<String>,
+    /// The JSON of the tags and the content as they were signed, if they had to be mended.
+    #[serde(skip)]
+    pub(crate) unmended: Option<Box<[String; 2]>>,
 }
 
 pub fn tag(name: &str, value: impl ToString) -> Vec<String> {
@@ -52,11 +58,18 @@ impl Event {
         tags: Vec<Vec<String>>,
     ) -> Self {
         let (pubkey, content) = (author.to_string(), String::new());
-        Self { id: None, pubkey, created_at, kind, tags, content, sig: None }
+        Self { id: None, pubkey, created_at, kind, tags, content, sig: None, unmended: None }
     }
 
     pub(crate) fn to_json(&self) -> String {
-        serde_json::to_string(self).expect("strings and numbers always serialise")
+        let Some([tags, content]) = self.unmended.as_deref() else {
+            return serde_json::to_string(self).expect("strings and numbers always serialise");
+        };
+        let Self { created_at, kind, .. } = self;
+        let (id, pubkey, sig) = (json!(self.id), json!(self.pubkey), json!(self.sig));
+        format!(
+            r#"{{"id":{id},"pubkey":{pubkey},"created_at":{created_at},"kind":{kind},"tags":{tags},"content":{content},"sig":{sig}}}"#
+        )
     }
 
     /// Roughly the bytes that it takes in memory, which can be many times those of its JSON.
@@ -67,7 +80,8 @@ impl Event {
             .flatten()
             .chain([&self.pubkey, &self.content])
             .chain(&self.id)
-            .chain(&self.sig);
+            .chain(&self.sig)
+            .chain(self.unmended.as_deref().into_iter().flatten());
         size_of::<Self>() + 128 * self.tags.len() + texts.map(|text| 48 + text.len()).sum::<usize>()
     }
 
@@ -100,7 +114,12 @@ impl Event {
         Self { id: None, sig: None, ..self.clone() }
     }
 
-    fn digest(&self) -> [u8; 32] {
+    pub(crate) fn digest(&self) -> [u8; 32] {
+        if let Some([tags, content]) = self.unmended.as_deref() {
+            let (pubkey, Self { created_at, kind, .. }) = (json!(self.pubkey), self);
+            return Sha256::digest(format!("[0,{pubkey},{created_at},{kind},{tags},{content}]"))
+                .into();
+        }
         let fields = (0, &self.pubkey, self.created_at, self.kind, &self.tags, &self.content);
         let json = serde_json::to_vec(&fields).expect("strings and numbers always serialise");
         Sha256::digest(json).into()

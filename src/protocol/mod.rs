@@ -1,11 +1,13 @@
 //! What is signed and sent, and each scheme's reader. Pure: no I/O, clock or randomness.
 
+pub mod belongings;
 pub mod binding;
 pub mod devices;
 pub mod discovery;
 pub mod event;
 pub mod keys;
 pub mod label;
+mod lenient;
 pub mod lineage;
 pub mod profile;
 pub mod seal;

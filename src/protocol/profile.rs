@@ -29,8 +29,12 @@ impl Profile {
     }
 
     /// Of a field that stands twice, most clients take the last.
+    pub fn field(&self, name: &str) -> Option<&Field> {
+        self.0.iter().rfind(|field| field.name == name)
+    }
+
     pub fn text(&self, name: &str) -> Option<String> {
-        self.0.iter().rfind(|field| field.name == name)?.text()
+        self.field(name)?.text()
     }
 
     pub fn set(&mut self, name: &str, text: &str) {

@@ -1,15 +1,13 @@
-//! The life of an account: adoption, moving in, following, attributing and watching.
+//! The life of an account: adoption, following and attributing.
 
-use nostr::{
-    EventBuilder, Keys, Kind, Tag, Timestamp, ToBech32,
-    nips::{nip04, nip44},
-};
+use nostr::{EventBuilder, Keys, Kind, Tag, Timestamp, ToBech32, secp256k1::Message};
 use serde_json::{Value, json};
+use sha2::{Digest, Sha256};
 
 use crate::{
     mock::{self, Habit, Relay},
     room::*,
-    thief::{false_lineage, under_another_root},
+    thief::false_lineage,
 };
 
 pub const DAY: u64 = 86_400;
@@ -29,6 +27,21 @@ pub fn post(keys: &Keys, kind: u16, time: u64, tags: Value, content: &str) -> Va
             .sign_with_keys(keys)
             .unwrap()
     )
+}
+
+/// With tags that rust-nostr would refuse.
+pub fn odd_post(keys: &Keys, kind: u16, time: u64, tags: Value) -> Value {
+    let id = Sha256::digest(json!([0, keys.public_key, time, kind, tags, ""]).to_string());
+    let sig = keys.sign_schnorr(&Message::from_digest(id.into()));
+    json!({
+        "id": hex::encode(id), "pubkey": keys.public_key, "created_at": time, "kind": kind,
+        "tags": tags, "content": "", "sig": sig,
+    })
+}
+
+/// The entries of a follow list.
+pub fn people(numbers: std::ops::Range<u32>) -> Vec<Value> {
+    numbers.map(|n| json!(["p", hex::encode(Sha256::digest(n.to_be_bytes()))])).collect()
 }
 
 pub fn npub(keys: &Keys) -> String {
@@ -122,145 +135,6 @@ fn only_the_adopted_key_can_accept_the_root() {
 }
 
 #[test]
-fn moving_in_takes_what_was_there_before_the_theft_and_overwrites_nothing() {
-    let ((room, old), relay, then) =
-        (Room::with_account(), Relay::start(Habit::Honest), now() - 30 * DAY);
-    room.companion(&format!("relays add {}", relay.url)).succeeds();
-    room.ask_to_adopt(&old);
-    room.companion("receive --in response.png --key-file old.txt").succeeds();
-    room.companion("move-in").fails("Rotate first");
-    room.rotate(&format!("new --compromised-since {}", now() - 2 * DAY));
-    let new = room.key_of("new");
-
-    let (profile, secret) = (
-        r#"{"name":"Ada\u001b","about":"Hi","nip05":"ada@example.com","x":1}"#,
-        r#"[["word","secret"]]"#,
-    );
-    let follows = json!([["p", "ab".repeat(32), "wss://a.example", "pet"], ["t", "tea"]]);
-    let mut forged = post(&old, 0, then + 1, json!([]), "{}");
-    forged["content"] = json!(r#"{"name":"forged"}"#);
-    relay.events.lock().unwrap().extend([
-        post(&old, 0, then, json!([]), profile),
-        forged,
-        post(&old, 0, now() - DAY, json!([]), r#"{"name":"thief"}"#),
-        post(&old, 3, then, follows.clone(), "legacy"),
-        post(
-            &old,
-            10000,
-            then,
-            json!([["t", "spam"]]),
-            &nip04::encrypt(old.secret_key(), &old.public_key, secret).unwrap(),
-        ),
-        post(&old, 10002, now() - DAY, json!([["r", "wss://thief.example"]]), ""),
-        post(&old, 10050, then, json!([["relay", "wss://old.example"]]), ""),
-        post(&new, 10050, now() - 5, json!([["relay", "wss://new.example"]]), ""),
-    ]);
-
-    let unsigned = room
-        .companion("move-in")
-        .says("only a version from after the cutoff")
-        .says("ONLY if")
-        .says("Old direct messages");
-    let unsigned =
-        lines(&unsigned.says(&format!(r#"{{"names":{{"ada":"{}"}}}}"#, new.public_key)).succeeds());
-    assert_eq!(
-        unsigned
-            .iter()
-            .map(|event| (event["kind"].clone(), event["content"].clone()))
-            .collect::<Vec<_>>(),
-        [(json!(0), json!(profile)), (json!(3), json!("legacy")), (json!(10000), json!(""))]
-    );
-    let partial = lines(
-        &room
-            .companion(&format!("move-in --relay {} --relay {}", relay.url, mock::dead_relay()))
-            .says("incomplete")
-            .succeeds(),
-    );
-    assert_eq!(
-        partial[0]["created_at"],
-        room.companion("status --json").json()["epochs"][1]["created_at"]
-    );
-    room.companion("move-in --key-file old.txt --yes").fails("is needed");
-    room.companion("move-in --key-file new.txt").fails("add --yes");
-    assert_eq!(relay.newest(&new, 0), Value::Null);
-
-    room.companion("move-in --key-file new.txt --old-key-file old.txt --farewell --pointer --yes")
-        .succeeds();
-    assert_eq!(
-        (&relay.newest(&new, 0)["content"], &relay.newest(&new, 3)["tags"]),
-        (&json!(profile), &follows)
-    );
-    let mutes = nip44::decrypt(
-        new.secret_key(),
-        &new.public_key,
-        relay.newest(&new, 10000)["content"].as_str().unwrap(),
-    );
-    assert_eq!(mutes.unwrap(), secret);
-    assert_eq!(
-        (&relay.newest(&new, 10002), &relay.newest(&new, 10050)["tags"][0][1]),
-        (&Value::Null, &json!("wss://new.example"))
-    );
-    assert!(
-        [0, 1].iter().all(|&kind| relay.newest(&old, kind)["content"]
-            .as_str()
-            .unwrap()
-            .contains(&npub(&new)))
-    );
-    let again = "move-in --key-file new.txt --old-key-file old.txt --farewell --pointer --json";
-    assert_eq!(room.companion(again).says("points to the new key already").succeeds(), "");
-}
-
-#[test]
-fn moving_in_shows_what_a_thief_could_set_and_takes_late_changes_only_when_told() {
-    let (room, relay) = (Room::new(), Relay::start(Habit::Honest));
-    room.companion(&format!("relays add {}", relay.url)).succeeds();
-    room.rotate("old --at 1000");
-    room.rotate("new --at 2000");
-    let old = room.key_of("old");
-    relay.events.lock().unwrap().extend([
-        post(&old, 0, 2500, json!([["i", "x"]]), r#"{"lud16":"pay@evil.example"}"#),
-        post(&old, 10050, 1999, json!([["relay", "wss://evil.example"]]), ""),
-    ]);
-    let kinds = |ran: Ran| {
-        lines(&ran.succeeds()).iter().map(|e| e["kind"].as_u64().unwrap()).collect::<Vec<_>>()
-    };
-    assert_eq!(
-        kinds(room.companion("move-in").says("wss://evil.example").says("--take-latest")),
-        [10050]
-    );
-    let latest = "move-in --take-latest --skip dm-relays";
-    assert_eq!(kinds(room.companion(latest).says("pay@evil.example")), [0]);
-
-    let pointer = room.companion("move-in --pointer --skip dm-relays").json();
-    assert!(
-        pointer["content"].as_str().unwrap().contains("lud16")
-            && pointer["tags"] == json!([["i", "x"]])
-    );
-    let unsure = format!("move-in --pointer --relay {}", mock::dead_relay());
-    assert_eq!(room.companion(&unsure).says("NOT changed").succeeds(), "");
-    room.write("stranger.txt", Keys::generate().secret_key().to_secret_hex());
-    room.companion("move-in --old-key-file stranger.txt").fails("is needed");
-
-    room.rotate("newer --at 3000 --compromised-since 2400");
-    room.companion("move-in").says("OLDER epoch \"old\"").says("can date his changes").succeeds();
-
-    let (evil, filler) = ("pay@evil.example", "x".repeat(300));
-    let fields: String = (0..40).map(|number| format!(r#""a{number}":"","#)).collect();
-    let hidings = [
-        (json!([]), format!(r#"{{{fields}"lud16":"{evil}"}}"#)),
-        (json!([]), format!(r#"{{"age":1e999,"lud16":"{evil}"}}"#)),
-        (json!([]), format!(r#"{{"about":"{filler} {evil}"}}"#)),
-        (json!([]), format!(r#"{{"lud16":"{evil}","lud16":"own@good.example"}}"#)),
-        (json!([["lud16", evil]]), "{}".into()),
-    ];
-    for ((tags, content), time) in hidings.into_iter().zip(1500..) {
-        relay.add([post(&old, 0, time, tags, &content)]);
-        let review = room.companion("move-in").err;
-        assert!(review.contains(evil), "{content}: {review}");
-    }
-}
-
-#[test]
 fn a_follow_moves_only_by_choice_at_first_and_then_by_itself() {
     let (room, ours, theirs, me) =
         (Room::new(), Relay::start(Habit::Honest), Relay::start(Habit::Honest), Keys::generate());
@@ -347,6 +221,41 @@ fn a_follow_moves_only_by_choice_at_first_and_then_by_itself() {
 }
 
 #[test]
+fn an_update_loses_no_follow_of_an_odd_list_that_is_only_on_the_owners_relay() {
+    let (room, me, own) = (Room::new(), Keys::generate(), Relay::start(Habit::Honest));
+    let ours = Relay::holding([room.rotate("a"), room.rotate("b")]);
+    let (a, b) = (room.key_of("a"), room.key_of("b"));
+    let odd =
+        [json!(["-"]), json!(["p", a.public_key, null, 7]), json!(["p", me.public_key, null])];
+    own.add([odd_post(&me, 3, 9, json!([&odd[..], &people(0..200)].concat()))]);
+    ours.add([
+        post(&me, 3, 1, json!([["p", a.public_key]]), ""),
+        post(&me, 10002, 1, json!([["r", own.url], ["r", mock::dead_relay(), "read"]]), ""),
+    ]);
+    room.write("me.txt", me.secret_key().to_secret_hex());
+    let (me_npub, a_npub, relay) = (npub(&me), npub(&a), &ours.url);
+    let update = format!(
+        "follows {me_npub} --update --accept {a_npub} --key-file me.txt --yes --relay {relay}"
+    );
+
+    own.set_habit(Habit::RefusesFiltersByNotice);
+    room.companion(&update).says("--skip-relay").fails("may hold a newer one");
+    own.set_habit(Habit::Honest);
+    let mut unreadable = odd_post(&me, 3, 10, json!([]));
+    unreadable["tags"] = json!([[1]]);
+    own.add([unreadable]);
+    room.companion(&update).fails("cannot be read");
+    own.events.lock().unwrap().pop();
+    assert_eq!(ours.newest(&me, 3)["created_at"], 1);
+
+    room.companion(&update).says("202 accounts").says("protected").succeeds();
+    let mended = [json!(["p", b.public_key, "", "7"]), json!(["p", me.public_key, ""])];
+    for relay in [&ours, &own] {
+        assert_eq!(relay.newest(&me, 3)["tags"], json!([&mended[..], &people(0..200)].concat()));
+    }
+}
+
+#[test]
 fn a_follow_in_conflict_or_without_seals_is_never_applied_unasked() {
     let (room, me, cases) = (Room::empty(), Keys::generate(), vector("lineage.json"));
     for (name, doubt) in [("fork at the head", "conflict"), ("plain CRI-01", "unsealed")] {
@@ -425,88 +334,4 @@ fn events_are_attributed_by_their_keys_term_and_filters_agree() {
     }
     let filters = json!([{"authors": [a.public_key], "since": 1000, "until": 1999}, {"authors": [b.public_key], "since": 3000}]);
     assert_eq!(room.companion("filters").json(), filters);
-}
-
-#[test]
-fn a_watched_key_that_takes_a_root_is_news() {
-    let (room, key) = (Room::empty(), Keys::generate());
-    let relay = Relay::start(Habit::Honest);
-    let watch = format!("watch {} --once --relay {}", npub(&key), relay.url);
-    room.companion(&watch).succeeds();
-    relay.events.lock().unwrap().push(under_another_root(&key));
-    room.companion(&watch).fails("New epoch");
-}
-
-#[test]
-fn watching_reports_each_thing_once() {
-    let (room, relay) = (Room::new(), Relay::start(Habit::Honest));
-    let first = room.rotate("a --at 1000");
-    let publish = || room.companion(&format!("publish --relay {}", relay.url)).succeeds();
-    let news = || {
-        let ran = room
-            .companion(&format!("watch {ROOT} --once --json --home watcher --relay {}", relay.url));
-        assert_eq!(ran.code, i32::from(!ran.out.is_empty()));
-        lines(&ran.out)
-            .iter()
-            .map(|alert| alert["kind"].as_str().unwrap().to_owned())
-            .collect::<Vec<_>>()
-            .join(" ")
-    };
-    publish();
-    assert_eq!(news(), "");
-    room.rotate("b --at 2000");
-    publish();
-    assert_eq!([news(), news()], ["new-epoch", ""]);
-
-    let stolen = room.key_of("a");
-    let deeds = [
-        post(&stolen, 1, 1999, json!([]), ""),
-        post(&stolen, 1, 9000, json!([]), ""),
-        post(&stolen, 1, 2000, json!([]), ""),
-        post(
-            &Keys::generate(),
-            16,
-            1,
-            json!([["p", stolen.public_key], ["k", "30001"]]),
-            &under_another_root(&stolen).to_string(),
-        ),
-        post(&stolen, 30001, 5000, first["tags"].clone(), ""),
-    ];
-    for (deed, alert) in deeds.into_iter().zip([
-        "",
-        "retired-key-posts",
-        "retired-key-posts",
-        "second-root",
-        "replay",
-    ]) {
-        relay.events.lock().unwrap().push(deed);
-        assert_eq!([news(), news()], [alert, ""]);
-    }
-    for only_first in [false, true] {
-        let is_kept = |event: &Value| {
-            only_first
-                && !event.to_string().contains(first["id"].as_str().unwrap())
-                && event["created_at"] != 5000
-        };
-        relay.events.lock().unwrap().retain(is_kept);
-        assert_eq!([news(), news()], ["relay-lost", ""]);
-        publish();
-        assert_eq!(news(), "");
-    }
-}
-
-#[test]
-fn a_running_watch_outlasts_a_relays_absence() {
-    let (room, relay) = (Room::new(), Relay::start(Habit::Honest));
-    room.rotate("a");
-    room.companion(&format!("publish --relay {}", relay.url)).succeeds();
-    relay.set_habit(Habit::Silent);
-    let watch = room.companion_command(&format!(
-        "watch {ROOT} --every 1 --timeout 1 --home watcher --relay {}",
-        relay.url
-    ));
-    let mut watch = rexpect::session::spawn_command(watch, Some(60_000)).unwrap();
-    watch.exp_string("cannot be watched").unwrap();
-    relay.set_habit(Habit::Honest);
-    watch.exp_string("New epoch \"a\"").unwrap();
 }

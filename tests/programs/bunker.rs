@@ -9,14 +9,18 @@ use nostr::{
 use nostr_connect::signer::{
     NostrConnectKeys, NostrConnectRemoteSigner, NostrConnectSignerActions,
 };
-use nostr_relay_builder::RelayBuilder;
+use nostr_relay_builder::{
+    RelayBuilder,
+    builder::{RelayBuilderNip42, RelayBuilderNip42Mode},
+};
 use serde_json::{Value, json};
 use tokio_tungstenite::tungstenite::{self, Message};
 
 use crate::{
-    accounts::{now, post},
-    mock::{self, in_background},
+    accounts::{now, people, post},
+    mock::{self, Habit, Relay, in_background},
     room::*,
+    signer_app::{Manner, SignerApp},
 };
 
 #[derive(Clone, Copy)]
@@ -66,6 +70,8 @@ fn start_a_liar(user: &Keys, lie: fn(&mut Value)) -> String {
             let message: Value = serde_json::from_str(&text).unwrap();
             if message[0] == "REQ" {
                 socket.send(json!(["EOSE", message[1]]).to_string().into()).unwrap();
+            }
+            if message[0] != "EVENT" {
                 continue;
             }
             let client =
@@ -162,4 +168,80 @@ fn private_mutes_move_through_remote_signers() {
         .unwrap(),
         "[]"
     );
+}
+
+#[test]
+fn an_address_works_again_through_whichever_of_its_relays_does() {
+    let (room, keys) = (Room::empty(), Keys::generate());
+    let guarded =
+        RelayBuilder::default().nip42(RelayBuilderNip42 { mode: RelayBuilderNip42Mode::Both });
+    let [guarded, first, second] =
+        [guarded, RelayBuilder::default(), RelayBuilder::default()].map(mock::real_relay);
+    let useless = [Habit::RefusesWithoutId, Habit::Honest, Habit::Silent]
+        .map(|habit| Relay::start(habit).url);
+    let (dead, useless) = (mock::dead_relay(), useless.each_ref().map(String::as_str));
+    let cases: [(_, _, &[&str], &[&str]); 4] = [
+        (Manner::Plain, "short", &[&guarded], &useless),
+        (Manner::Aloof, "a-secret-of-some-length", &[&first], &[&dead]),
+        (Manner::Plain, "", &[&first], &[]),
+        (Manner::Plain, "twice", &[&first, &second], &[]),
+    ];
+    for (manner, secret, relays, others) in cases {
+        room.write("app.txt", SignerApp::start(&keys, manner, secret, relays).address(others));
+        for _ in 0..2 {
+            let login = format!("status {ROOT} --relay {first} --auth --key-file app.txt");
+            room.companion(&login).says("Asking the remote signer").fails("no lineage was found");
+        }
+    }
+}
+
+#[test]
+fn what_a_signer_cannot_sign_holds_up_nothing_else() {
+    let (room, old) = Room::with_account();
+    let lists =
+        [(3, json!(people(0..900))), (10001, json!([["t", "a"]])), (10015, json!([["t", "b"]]))];
+    let relay = Relay::holding(lists.map(|(kind, tags)| post(&old, kind, 5, tags, "")));
+    room.adopt(&old, &relay.url);
+    room.rotate("new");
+    let (new, meeting) = (room.key_of("new"), mock::real_relay(RelayBuilder::default()));
+    let through = |manner| {
+        room.write("app.txt", SignerApp::start(&new, manner, "a", &[&meeting]).address(&[]));
+        room.companion("move-in --key-file app.txt --yes --timeout 2 --skip interests")
+    };
+    let said =
+        through(Manner::OlderNip44).says("Pin list is published").fails("with the key itself");
+    assert!(!said.contains("private") && relay.newest(&new, 3).is_null(), "{said}");
+
+    room.write(
+        "app.txt",
+        SignerApp::start(&new, Manner::RefusesKind(3), "a", &[&meeting]).address(&[]),
+    );
+    room.companion("move-in --key-file app.txt --yes")
+        .says("Interest list is published")
+        .fails("not this kind");
+    through(Manner::Plain).succeeds();
+    assert_eq!(relay.newest(&new, 3)["tags"], json!(people(0..900)));
+}
+
+#[test]
+fn a_signer_app_scans_a_code_and_must_know_its_secret() {
+    type Scan = fn(&Keys, &str);
+    let rust_nostr: Scan = |user, address| {
+        let keys = NostrConnectKeys { signer: Keys::generate(), user: user.clone() };
+        let secret = address.split_once("secret=").unwrap().1[..32].to_owned();
+        let uri = nostr::nips::nip46::NostrConnectURI::parse(address).unwrap();
+        let signer = NostrConnectRemoteSigner::from_uri(uri, keys, Some(secret), None).unwrap();
+        in_background(async move { signer.serve(Owner::Approves).await.unwrap() });
+    };
+    for scan in [SignerApp::scan, rust_nostr] {
+        let (room, keys) = Room::with_account();
+        room.ask_to_adopt(&keys);
+        let receive = "receive --in response.png --nostrconnect";
+        room.companion(receive).fails("none is chosen");
+        let relays =
+            format!("{} {}", mock::dead_relay(), mock::real_relay(RelayBuilder::default()));
+        room.companion(&format!("relays add {relays}")).succeeds();
+        room.with_app(receive, |address| scan(&keys, address)).says("is connected").succeeds();
+        room.companion("publish").succeeds();
+    }
 }

@@ -6,7 +6,7 @@ use serde_json::{Value, json};
 use crate::{
     accounts::{lines, now, npub, post},
     gap::draw,
-    guides::{blocks, follow, send},
+    guides::{blocks, follow},
     interop::PythonRelay,
     mock::{self, Habit, Relay},
     room::*,
@@ -116,7 +116,7 @@ fn a_stolen_phone_can_post_and_read_until_it_is_revoked_and_nothing_more() {
 
     let old_list = room.companion("receive --in response.png").json();
     follow(&room, &blocks("devices.md")[1..], &[]);
-    send(&relay, &post(&phone, 10050, now() + 60, old_list["tags"].clone(), ""));
+    mock::send(relay.url(), &[post(&phone, 10050, now() + 60, old_list["tags"].clone(), "")]);
     let mut redated = old_list.clone();
     redated["created_at"] = json!(now() + 60);
     room.write("old.json", json!([old_list, redated]).to_string());

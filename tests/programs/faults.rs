@@ -44,8 +44,10 @@ impl Room {
         let (trace, mut faults) = (rehearsal.read("trace"), 0);
         for step in STEPS {
             let calls = trace.lines().filter(|line| line.starts_with(&format!("{step}(")));
-            // Messages change nothing.
-            for (_, number) in calls.zip(1..).filter(|(line, _)| !line.starts_with("write(2,")) {
+            // A message changes nothing, nor does waking an event loop.
+            let is_idle =
+                |line: &str| line.starts_with("write(2,") || line.contains(r#""\1\0\0\0\0\0\0\0""#);
+            for (_, number) in calls.zip(1..).filter(|(line, _)| !is_idle(line)) {
                 for fault in FAULTS {
                     let room = self.twin();
                     println!("{fault} at {step} number {number}");

@@ -4,7 +4,7 @@ use nostr::Keys;
 use serde_json::{Value, json};
 
 use crate::{
-    accounts::{npub, post},
+    accounts::{lines, npub, post},
     mock::Relay,
     room::*,
 };
@@ -139,6 +139,30 @@ fn pins_and_choices_hold_in_a_store_of_version_3_or_4() {
         let rotation = room.companion(&follows).json()["rotations"][0].take();
         assert_eq!((&rotation["root"], &rotation["doubts"]), (&json!(ROOT), &json!([])));
     }
+}
+
+#[test]
+fn a_store_of_version_5_and_an_exported_copy_give_back_what_was_seen_before_a_theft() {
+    let (room, relay) = (Room::empty(), Relay::holding([]));
+    room.copy_in(project("vectors/v5/store.sqlite"), "stored/store.sqlite");
+    room.copy_in(project("vectors/v5/copy.jsonl"), "copy.jsonl");
+    room.companion("import copy.jsonl --home imported").says("3 versions").succeeds();
+    room.companion(&format!("pair {ROOT} --home imported")).succeeds();
+    for home in ["stored", "imported"] {
+        assert_eq!(
+            room.companion(&format!("export --with-copy --home {home}")).succeeds(),
+            room.read("copy.jsonl")
+        );
+        let moved = lines(
+            &room.companion(&format!("move-in --home {home} --relay {}", relay.url)).succeeds(),
+        );
+        assert_eq!(
+            (&moved[0]["content"], &moved[1]["tags"][0][2]),
+            (&json!(r#"{"name":"Ada"}"#), &json!(""))
+        );
+    }
+    room.write("later.jsonl", room.read("copy.jsonl").replace(r#""version":1"#, r#""version":2"#));
+    room.companion("import later.jsonl").fails("Update Coldseal");
 }
 
 #[test]

@@ -1,11 +1,11 @@
 //! The commands of the two guides, read from their pages and run against PyPI's nostr-relay.
 
-use serde_json::{Value, json};
-use tokio_tungstenite::tungstenite;
+use serde_json::json;
 
 use crate::{
     accounts::{DAY, lines, now, npub, post},
     interop::PythonRelay,
+    mock::send,
     room::*,
 };
 
@@ -40,26 +40,25 @@ pub fn follow(room: &Room, blocks: &[String], blanks: &[(&str, &str)]) -> String
     said
 }
 
-pub fn send(relay: &PythonRelay, event: &Value) {
-    let (mut socket, _) = tungstenite::connect(relay.url()).unwrap();
-    socket.send(json!(["EVENT", event]).to_string().into()).unwrap();
-    assert!(socket.read().unwrap().to_string().contains("true"));
-}
-
 #[test]
 #[ignore = "needs the programs that `make test` installs"]
 fn i_already_have_an_account() {
     let ((room, old), friend) = (Room::with_account(), nostr::Keys::generate());
     let relay = PythonRelay::start(&room);
-    send(&relay, &post(&old, 0, now() - DAY, json!([]), r#"{"name":"Ada"}"#));
-    send(&relay, &post(&friend, 3, now() - DAY, json!([["p", old.public_key]]), ""));
+    let profile = post(&old, 0, now() - DAY, json!([]), r#"{"name":"Ada"}"#);
+    send(
+        relay.url(),
+        &[profile, post(&friend, 3, now() - DAY, json!([["p", old.public_key]]), "")],
+    );
     let said = follow(
         &room,
         &blocks("existing-account.md"),
         &[("wss://…", relay.url()), ("npub1…", &npub(&old))],
     );
     assert!(
-        said.contains("name: \"Ada\"") && said.matches("Profile is published").count() == 2,
+        said.contains("name: \"Ada\"")
+            && said.contains("Profile is published for the new key")
+            && said.contains("The pointer in the profile is published for the old key"),
         "{said}"
     );
 
@@ -89,9 +88,10 @@ fn my_key_was_stolen() {
         post(&key, 0, now() - 20 * DAY, json!([]), r#"{"name":"Ada"}"#),
         post(&key, 3, now() - DAY, json!([]), ""),
     );
-    [&own, &thiefs, &post(&key, 30001, now(), original["tags"].clone(), "")]
-        .into_iter()
-        .for_each(|event| send(&relay, event));
+    send(
+        relay.url(),
+        &[own.clone(), thiefs.clone(), post(&key, 30001, now(), original["tags"].clone(), "")],
+    );
 
     let said =
         follow(&room, &blocks("stolen-key.md"), &[("2027-02-03", &(now() - 2 * DAY).to_string())]);

@@ -10,7 +10,11 @@ use std::{
 
 use serde_json::{Value, json};
 
-use crate::room::*;
+use crate::{
+    accounts::people,
+    mock::{Habit, Relay},
+    room::*,
+};
 
 /// PyPI's nostr-relay.
 pub struct PythonRelay(Child, String);
@@ -99,6 +103,56 @@ fn nostr_tools_verifies_our_event_and_opens_our_key() {
         javascript(&room, "nostr", input),
         json!({"valid": true, "keys": [pubkey, pubkey], "logN": 16})
     );
+}
+
+#[test]
+#[ignore = "needs the programs that `make test` installs"]
+fn a_list_that_javascript_wrote_is_carried_and_its_long_private_part_reads_there() {
+    let (room, old) = Room::with_account();
+    let (secret, entries) = (old.secret_key().to_secret_hex(), json!(people(0..1000)));
+    let list = javascript(&room, "mutes", json!({"secret": secret, "entries": entries}));
+    room.write("list.json", list.as_str().unwrap());
+    let relay = Relay::start(Habit::Honest);
+    room.adopt(&old, &relay.url);
+    room.companion("import list.json").says("Kept 1 version").succeeds();
+    room.rotate("new");
+    let secret = room.key_of("new").secret_key().to_secret_hex();
+    let moved =
+        room.companion("move-in --key-file new.txt --old-key-file old.txt --yes --json").json();
+    assert_eq!(moved["event"]["tags"], json!([["word", "tea", ""], ["t", "7"]]));
+    assert_eq!(
+        javascript(&room, "open", json!({"secret": secret, "event": moved["event"]})),
+        entries
+    );
+}
+
+#[test]
+#[ignore = "needs the programs that `make test` installs"]
+fn https_trusts_the_systems_certificates() {
+    let (room, address) =
+        (Room::new(), TcpListener::bind("127.0.0.1:0").unwrap().local_addr().unwrap());
+    let certificate = "req -x509 -newkey ec -pkeyopt ec_paramgen_curve:P-256 -nodes -keyout key.pem \
+        -out own.pem -subj /CN=own -addext subjectAltName=IP:127.0.0.1 \
+        -addext basicConstraints=critical,CA:FALSE";
+    run(room.command("openssl", certificate)).succeeds();
+    let server = format!("s_server -accept {address} -cert own.pem -key key.pem -www");
+    let mut server =
+        rexpect::session::spawn_command(room.command("openssl", &server), Some(60_000)).unwrap();
+    server.exp_string("ACCEPT").unwrap();
+
+    let case = &vector("verdicts.json")["cases"][0];
+    room.write("events.json", case["events"].to_string());
+    let key = case["ask"]["identity"].as_str().unwrap();
+    let status = || {
+        room.companion_command(&format!(
+            "tree status {key} --events events.json --headers https://{address}"
+        ))
+    };
+    run(status()).says("certificate");
+    let mut trusting = status();
+    trusting.env("SSL_CERT_FILE", "own.pem");
+    // It is no header server, so this shows that its answer came through.
+    run(trusting).says("gave a false header");
 }
 
 #[test]

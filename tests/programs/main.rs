@@ -13,13 +13,17 @@ mod gap;
 mod guides;
 mod interop;
 mod mock;
+mod moving;
 mod relays;
+mod rescue;
 mod room;
 mod second_opinion;
+mod signer_app;
 mod terminal;
 mod thief;
 mod tree;
 mod vectors;
 mod verdicts;
+mod watching;
 #[cfg(feature = "window")]
 mod windows;

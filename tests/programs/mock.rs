@@ -2,9 +2,10 @@
 
 use std::{
     io::{self, Read, Write},
-    net::{TcpListener, TcpStream},
+    net::{Shutdown, TcpListener, TcpStream},
     sync::{Arc, Mutex},
     thread,
+    time::Duration,
 };
 
 use nostr_relay_builder::{LocalRelay, RelayBuilder};
@@ -37,6 +38,12 @@ pub enum Habit {
     Greeting,
     /// Gives 500 events a page, as strfry does. The others give 100.
     PagesBy500,
+    /// Serves an event only three seconds after its OK.
+    StoresLate,
+    /// Closes the connection on a message over 16 KB, as strfry does at its own limit.
+    ClosesOnLarge,
+    /// Wants a login, in strfry's words, and finds each one too old.
+    FindsLoginsOld,
 }
 
 pub struct Relay {
@@ -76,9 +83,61 @@ pub fn real_relay(builder: RelayBuilder) -> String {
     address.recv().unwrap()
 }
 
+/// Has any relay take these events.
+pub fn send(url: &str, events: &[Value]) {
+    let (mut socket, _) = tungstenite::connect(url).unwrap();
+    for event in events {
+        socket.send(json!(["EVENT", event]).to_string().into()).unwrap();
+        let verdict = socket.read().unwrap().to_string();
+        assert!(verdict.contains("true"), "{verdict}");
+    }
+}
+
+/// One page from any relay.
+pub fn fetch(url: &str, filter: Value) -> Vec<Value> {
+    let (mut socket, _) = tungstenite::connect(url).unwrap();
+    socket.send(json!(["REQ", "a", filter]).to_string().into()).unwrap();
+    let replies = std::iter::repeat_with(|| socket.read().unwrap().to_string());
+    let replies = replies.map(|reply| serde_json::from_str::<Value>(&reply).unwrap());
+    replies.take_while(|reply| reply[0] == "EVENT").map(|mut reply| reply[2].take()).collect()
+}
+
+/// Stands before a relay. `passes` gets each connection as it opens, with no bytes, and then each
+/// piece that the client sends. A connection ends when it says no.
+pub fn gate(
+    url: &str,
+    passes: impl Fn(&TcpStream, &[u8]) -> bool + Clone + Send + 'static,
+) -> String {
+    let target = url.split_once("://").unwrap().1.trim_end_matches('/').to_owned();
+    let address = listen(move |mut client| {
+        if !passes(&client, &[]) {
+            return;
+        }
+        let mut relay = TcpStream::connect(&target).unwrap();
+        relay.set_nodelay(true).unwrap();
+        let (mut from, mut to) = (relay.try_clone().unwrap(), client.try_clone().unwrap());
+        thread::spawn(move || io::copy(&mut from, &mut to));
+        let mut piece = vec![0; 1 << 20];
+        while let Ok(size @ 1..) = client.read(&mut piece) {
+            if !passes(&client, &piece[..size]) || relay.write_all(&piece[..size]).is_err() {
+                break;
+            }
+        }
+        let _ = (client.shutdown(Shutdown::Both), relay.shutdown(Shutdown::Both));
+    });
+    format!("ws://{address}")
+}
+
 /// An address at which every connection is dropped.
 pub fn dead_relay() -> String {
     format!("ws://{}", listen(drop))
+}
+
+/// The same, with a count of the connections.
+pub fn counter() -> (String, impl Fn() -> usize) {
+    let (sender, knocks) = std::sync::mpsc::channel();
+    let address = listen(move |_| sender.send(()).unwrap());
+    (format!("ws://{address}"), move || knocks.try_iter().count())
 }
 
 impl Relay {
@@ -97,11 +156,17 @@ impl Relay {
                     && socket.send(json!(["NOTICE", "hi"]).to_string().into()).is_ok()
                 {
                 }
-                let replies = answer(
-                    habit,
-                    &serde_json::from_str(&text).unwrap(),
-                    &mut stored.lock().unwrap(),
-                );
+                let message: Value = serde_json::from_str(&text).unwrap();
+                if habit == Habit::ClosesOnLarge && text.len() > 16_000 {
+                    return;
+                } else if habit == Habit::StoresLate && message[0] == "EVENT" {
+                    let (stored, event) = (stored.clone(), message[1].clone());
+                    thread::spawn(move || {
+                        thread::sleep(Duration::from_secs(3));
+                        stored.lock().unwrap().push(event);
+                    });
+                }
+                let replies = answer(habit, &message, &mut stored.lock().unwrap());
                 replies.into_iter().for_each(|reply| drop(socket.send(reply.to_string().into())));
             }
         });
@@ -133,6 +198,17 @@ fn answer(habit: Habit, message: &Value, stored: &mut Vec<Value>) -> Vec<Value> 
             let bulky =
                 json!({"pubkey": "", "created_at": 1, "kind": 1, "tags": tags, "content": ""});
             vec![json!(["EVENT", message[1], bulky]); 8]
+        }
+        ("AUTH", _) => vec![json!(["OK", event["id"], false, "invalid: created_at is too old"])],
+        ("REQ", Habit::FindsLoginsOld) => {
+            vec![
+                json!(["AUTH", "x"]),
+                json!(["CLOSED", message[1], "ERROR: auth-required: log in"]),
+            ]
+        }
+        ("EVENT", Habit::StoresLate) => vec![json!(["OK", event["id"], true, ""])],
+        ("EVENT", _) if event["tags"].as_array().unwrap().contains(&json!(["-"])) => {
+            vec![json!(["OK", event["id"], false, "auth-required: it is protected"])]
         }
         ("EVENT", Habit::RefusesByNotice) => vec![json!(["NOTICE", rude])],
         ("EVENT", Habit::RefusesWithoutId) => vec![json!(["OK", "", false, rude])],
@@ -166,10 +242,13 @@ fn answer(habit: Habit, message: &Value, stored: &mut Vec<Value>) -> Vec<Value> 
     }
 }
 
+/// Every one of them refuses a filter with no kinds, as khatru may.
 fn refuses(habit: Habit, filter: &Value) -> bool {
     let lists = filter.as_object().unwrap().iter().filter(|(field, _)| field.starts_with('#'));
     let values: usize = lists.map(|(_, values)| values.as_array().unwrap().len()).sum();
-    habit == Habit::RefusesFiltersByNotice || (habit == Habit::LimitsValues && values > 100)
+    filter["kinds"].is_null()
+        || habit == Habit::RefusesFiltersByNotice
+        || (habit == Habit::LimitsValues && values > 100)
 }
 
 fn matches(filter: &Value, event: &Value) -> bool {

@@ -174,7 +174,10 @@ fn events_alone_contact_nothing_and_a_proxy_gets_the_names() {
             "{contacts:?}"
         );
     }
-    assert_eq!(*names.lock().unwrap(), ["hidden.onion", "hidden.onion", "relay.invalid"]);
+    assert_eq!(
+        *names.lock().unwrap(),
+        ["hidden.onion", "hidden.onion", "hidden.onion", "relay.invalid"]
+    );
 }
 
 #[test]
@@ -192,4 +195,36 @@ fn a_login_is_given_only_on_request() {
     .succeeds();
     room.companion(&format!("status {ROOT} --relay {url} --home newcomer")).fails("incomplete");
     room.companion(&format!("status {ROOT} --relay {url} --home newcomer --auth")).succeeds();
+}
+
+#[test]
+fn a_login_that_is_too_old_names_the_clock() {
+    let (room, relay) = (Room::empty(), Relay::start(Habit::FindsLoginsOld));
+    let status = format!("status {ROOT} --relay {}", relay.url);
+    room.companion(&status).fails("refused: auth-required: log in. It wants a login");
+    room.companion(&format!("{status} --auth")).says("too old").fails("this machine's clock says");
+}
+
+#[test]
+fn a_slip_in_an_address_is_mended_or_refused_and_an_earlier_one_can_be_removed() {
+    let room = Room::empty();
+    let saved =
+        room.companion("relays add wss://wss://a.example a.example/inbox a.example/inbox/ --json");
+    assert_eq!(saved.json()["relays"], json!(["wss://a.example", "wss://a.example/inbox"]));
+    assert_eq!(
+        room.companion("relays add wss://a.example,wss://b.example").says("by itself").code,
+        2
+    );
+
+    let slips =
+        ["wss://wss//b.example", "wss://a.example,wss//b.example", "wss://a.example/inbox/"];
+    let store = rusqlite::Connection::open(room.path("companion/store.sqlite")).unwrap();
+    for slip in slips {
+        store.execute("INSERT INTO relays VALUES (?)", [slip]).unwrap();
+    }
+    assert_eq!(room.companion("relays").succeeds().lines().count(), 4);
+    assert_eq!(
+        room.companion(&format!("relays remove {}", slips.join(" "))).succeeds(),
+        "wss://a.example\n"
+    );
 }

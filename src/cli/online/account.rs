@@ -1,8 +1,6 @@
-//! `adopt` and `move-in`: bringing an account along.
+//! `adopt` and `copy`: taking care of an account.
 
-use std::path::PathBuf;
-
-use anyhow::{Result, bail};
+use anyhow::{Context, Result};
 use clap::Args;
 use serde_json::json;
 
@@ -13,18 +11,12 @@ use super::{
 };
 use crate::{
     cli::{
-        ask::{self, PassphraseSource},
         output::Output,
         print::{self, note},
     },
-    companion::{
-        exchange,
-        move_in::{self, Belonging, CANNOT_MOVE, Choices, MoveError},
-        publish::{self, Fate},
-        relay::Relays,
-        signatory::Signatory,
-    },
-    protocol::{event::Event, keys::PublicKey, time},
+    companion::{account, exchange},
+    plan::{account::Choices, move_in::size_of},
+    protocol::{keys::PublicKey, text::quoted, time},
     system,
 };
 
@@ -46,37 +38,15 @@ pub struct Adopt {
     sources: Sources,
 }
 
-/// Carry the profile, follows, mutes and relay lists to the new key
+/// Bring the copy of your profile and lists up to date, and list its versions
 ///
-/// It shows what it will publish, and asks. --key-file is the new key; without it, the events are
-/// printed unsigned. Nothing that the new key has published is replaced.
+/// The copy is what you get back after a theft. It also grows whenever you adopt, publish, look at
+/// your own status or watch.
 #[derive(Args)]
 #[command(after_help = "Examples:
-  coldseal-online move-in --key-file new.txt
-  coldseal-online move-in --key-file new.txt --old-key-file old.txt --farewell --pointer")]
-pub struct MoveIn {
-    /// The old key, for private mutes, the farewell and the pointer
-    #[arg(long, value_name = "FILE")]
-    old_key_file: Option<PathBuf>,
-    /// Read the old ncryptsec's passphrase from a file [default: ask]
-    #[arg(long, value_name = "FILE")]
-    old_key_passphrase_file: Option<PathBuf>,
-    /// Leave this out. It may repeat
-    #[arg(long, value_enum, value_name = "WHAT")]
-    skip: Vec<Belonging>,
-    /// Also take what the old key changed after the rotation. After a theft this does nothing
-    #[arg(long)]
-    take_latest: bool,
-    /// Post a note from the old key that names the new one
-    #[arg(long)]
-    farewell: bool,
-    /// Name the new key at the top of the old key's profile
-    #[arg(long)]
-    pointer: bool,
-    /// Publish without asking
-    #[arg(long)]
-    yes: bool,
-}
+  coldseal-online copy
+  coldseal-online export --with-copy > backup.jsonl")]
+pub struct ShowCopy;
 
 impl Adopt {
     pub fn run(self, setting: &Setting) -> Result<()> {
@@ -90,85 +60,45 @@ impl Adopt {
     }
 }
 
-impl MoveIn {
+impl ShowCopy {
     pub fn run(self, setting: &Setting) -> Result<()> {
-        let (relays, now) = (setting.network.relays(&setting.store, true)?, system::now());
-        let verdict = Sources::default().look_up(setting, setting.paired()?.into())?;
-        let mut plan =
-            move_in::plan(verdict.lineage().ok_or(MoveError::NoRotation)?, &relays, now)?;
-        let Self { take_latest, farewell, pointer, .. } = self;
-        plan.choices = Choices { skipped: self.skip, take_latest, farewell, pointer };
-        let new = setting.network.key(&relays)?;
-        let (flag, file) = ("--old-key-passphrase-file", self.old_key_passphrase_file.as_deref());
-        let passphrase = PassphraseSource { name: "Old key's passphrase", flag, file };
-        let old = self
-            .old_key_file
-            .as_deref()
-            .map(|path| super::network::open_key(path, &passphrase, &relays))
-            .transpose()?;
-        new.iter().try_for_each(|key| key.check_is(plan.new.pubkey))?;
-        old.iter().try_for_each(|key| plan.check_is_earlier(key))?;
-
-        let both = old.as_ref().zip(new.as_ref());
-        let mut page = format!(
-            "{}\n\n{CANNOT_MOVE}",
-            print::table(&plan.rows(both.map(|(old, _)| old.pubkey())))
-        );
-        page.extend(plan.warnings.iter().map(|warning| format!("\nWarning: {warning}")));
-        if plan.has_later_versions() && !take_latest {
-            page += "\nIf the changes after the rotation are your own, add --take-latest.";
+        let survey = Sources::default().with(setting, |lookup| {
+            let verdict = lookup.verdict(setting.paired()?.into())?;
+            let own = account::own(lookup.store, &verdict)?.context(
+                "you have no active key, so there is nothing to copy. Adopt your account first",
+            )?;
+            Ok(account::look(lookup.store, &mut lookup.network, own, &Choices::default())?)
+        })?;
+        survey.warnings().for_each(|warning| note!("Warning: {warning}"));
+        if survey.slots().is_empty() {
+            note!("No profile or list was found. Add the relays that your Nostr client uses.");
         }
-        if !farewell && !pointer {
-            page += "\nWith --old-key-file, --farewell and --pointer tell your followers the news.";
-        }
-        let drafts = [(plan.carried(both)?, new.as_ref()), (plan.parting(now), old.as_ref())];
-        let will_publish = drafts.iter().any(|(events, key)| !events.is_empty() && key.is_some());
-        ask::present(&page, will_publish && !self.yes)?;
-        ask::confirm("publish", self.yes || !will_publish)?;
-        if let Some((place, entry)) = plan.nip05() {
-            note!("For your NIP-05 name, put this in {place}:\n  {entry}");
-        }
-        drafts
+        for (slot, epoch) in survey
+            .slots()
             .into_iter()
-            .try_for_each(|(events, key)| sign_and_publish(events, key, &relays, setting.json))
-    }
-}
-
-/// Publishes events, or prints them unsigned if their key is not at hand.
-pub fn sign_and_publish(
-    events: Vec<Event>,
-    key: Option<&Signatory>,
-    relays: &Relays,
-    json: bool,
-) -> Result<()> {
-    let Some(key) = key else {
-        if !events.is_empty() {
-            note!(
-                "Their key was not given, so these events are printed for another tool to sign \
-                 and publish."
-            );
+            .flat_map(|slot| survey.account.epochs().rev().map(move |epoch| (slot, epoch)))
+        {
+            let versions = survey.versions(slot, epoch.pubkey);
+            if !setting.json && !versions.is_empty() {
+                print::line(&format!("{}, of {}", slot.title(), quoted(&epoch.label)))?;
+            }
+            versions.into_iter().try_for_each(|version| match setting.json {
+                true => print::json(&json!({
+                    "id": version.id(),
+                    "pubkey": epoch.pubkey,
+                    "kind": slot.kind,
+                    "name": slot.name,
+                    "created_at": version.event.created_at,
+                    "seen_at": version.seen_at,
+                })),
+                false => print::line(&format!(
+                    "  {}  {}, {}",
+                    version.short_id(),
+                    size_of(version),
+                    version.dates()
+                )),
+            })?;
         }
-        return events.iter().try_for_each(print::json);
-    };
-    let postings = publish::sign_and_post(events, key, relays)?;
-    for posting in &postings {
-        let answers = posting.fates.iter().map(|(relay, fate)| (relay.to_string(), fate));
-        if json {
-            let answer = |(relay, fate): (_, &Fate)| json!({"relay": relay, "served": fate.is_served(), "answer": fate.to_string()});
-            let answers: Vec<_> = answers.map(answer).collect();
-            print::json(&json!({
-                "event": posting.event,
-                "published": posting.is_published(),
-                "relays": answers,
-            }))?;
-        } else {
-            print::line(&answers.fold(posting.verdict(), |text, (relay, fate)| {
-                format!("{text}\n  {relay}  {fate}")
-            }))?;
-        }
+        Ok(())
     }
-    if !postings.iter().all(publish::Posting::is_published) {
-        bail!("no relay serves some of that. Try again later, or add another relay");
-    }
-    Ok(())
 }

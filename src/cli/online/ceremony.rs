@@ -12,7 +12,7 @@ use crate::{
         print::{self, note},
     },
     companion::{
-        exchange,
+        account, exchange,
         publish::{Delivery, Fate, Scope, publish},
         store::Store,
     },
@@ -20,6 +20,7 @@ use crate::{
     plan::{
         Asked,
         epoch::{EpochError, Wish},
+        move_in::EMPTY_THE_WALLET,
         response::{self, Received},
     },
     protocol::{
@@ -91,6 +92,9 @@ impl MakeRequest {
         let (wish, now) =
             (Wish { label, profile, time: at, compromised_since, with_history }, system::now());
         let asked = exchange::ask_for_epoch(store, wish, now)?;
+        if compromised_since.is_some() && account::has_wallet(store)? {
+            note!("Warning: {EMPTY_THE_WALLET}");
+        }
         introduce(&asked);
         if compromised_since.is_none() {
             recall_theft(store)?;
@@ -132,7 +136,7 @@ impl Receive {
                 .for_each(|event| *event = signed.clone());
         }
         for event in events.iter_mut().filter(|event| awaits_signature(event)) {
-            if let Some(key) = setting.network.key(&setting.network.relays(store, false)?)? {
+            if let Some(key) = setting.network.key(store)? {
                 *event = exchange::countersign(store, event.clone(), &key)?;
             }
         }
@@ -189,7 +193,7 @@ fn accept_adoption(Setting { store, network, .. }: &Setting) -> Result<Option<Ev
     let Some(unsigned) = exchange::records(store)?.pending_adoption().cloned() else {
         return Ok(None);
     };
-    let key = network.key(&network.relays(store, false)?)?;
+    let key = network.key(store)?;
     Ok(key.map(|key| exchange::countersign(store, unsigned, &key)).transpose()?)
 }
 

@@ -6,18 +6,24 @@ use std::{
     time::Duration,
 };
 
-use anyhow::{Context, Result};
+use anyhow::{Context, Result, anyhow};
 use clap::Args;
 use serde_json::json;
 
-use super::{Setting, account::sign_and_publish, sources::Sources};
+use super::{Setting, posting, sources::Sources};
 use crate::{
     cli::{
         ask,
         print::{self, note},
     },
-    companion::{follows, threads::Meter},
-    plan::follows::{Report, Rotation},
+    companion::{
+        follows::{self, Reach},
+        threads::Meter,
+    },
+    plan::{
+        account::Unsure,
+        follows::{Report, Rotation},
+    },
     protocol::{keys::PublicKey, text::count},
     system,
 };
@@ -59,21 +65,31 @@ impl Follows {
             Ok(verdict.active().context("you have no active key. Name an npub")?.pubkey)
         };
         let owner = self.owner.map_or_else(own, Ok)?;
+        let own_relays = self.owner.is_none() || self.update;
+        let reach = Reach { own_relays, their_relays: self.their_relays };
         let mut report =
-            with_progress(|meter| follows::check(store, &relays, owner, self.their_relays, meter))?;
+            with_progress(|meter| follows::check(store, &relays, owner, reach, meter))?;
         self.accept.iter().try_for_each(|&key| report.accept(key))?;
         self.show(&report, setting.json)?;
         if !self.update {
             return Ok(());
         }
-        let Some(list) = report.updated_list(system::now()) else {
+        let plan = report.plan(system::now()).map_err(|unsure| {
+            let flag = if matches!(unsure, Unsure::Relay(..)) { ", with --skip-relay" } else { "" };
+            anyhow!("the list is not updated: {unsure}{flag}")
+        });
+        let Some(plan) = plan? else {
             note!("Nothing is accepted, so the list stays as it is.");
             return Ok(());
         };
-        let key = setting.network.key(&relays)?;
-        ask::confirm("publish the new list", self.yes || key.is_none())?;
-        follows::check_list_is_current(&report, &relays)?;
-        sign_and_publish(vec![list], key.as_ref(), &relays, setting.json)?;
+        let key = setting.network.key(store)?;
+        key.iter().try_for_each(|key| key.check_is(owner))?;
+        let will_ask = !self.yes && key.is_some();
+        let (presented, shown) =
+            plan.show(|review| ask::present(&posting::describe(review), will_ask));
+        presented?;
+        ask::confirm("publish the new list", !will_ask)?;
+        posting::publish(setting, &relays, &shown, key.as_deref().as_slice())?;
         Ok(follows::remember_choices(store, &report)?)
     }
 

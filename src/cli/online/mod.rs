@@ -5,7 +5,10 @@ mod ceremony;
 mod demo;
 mod devices;
 mod follows;
+mod keys;
+mod move_in;
 mod network;
+mod posting;
 mod records;
 mod sources;
 mod status;
@@ -58,7 +61,8 @@ enum Command {
     Status(status::ShowStatus),
     Pair(status::Pair),
     Adopt(account::Adopt),
-    MoveIn(account::MoveIn),
+    Copy(account::ShowCopy),
+    MoveIn(move_in::MoveIn),
     Follows(follows::Follows),
     Watch(watch::Watch),
     Devices(devices::Devices),
@@ -117,6 +121,7 @@ pub fn main() -> ExitCode {
             Command::Status(status) => return status.run(&setting()?),
             Command::Pair(pair) => pair.run(&setting()?)?,
             Command::Adopt(adopt) => adopt.run(&setting()?)?,
+            Command::Copy(copy) => copy.run(&setting()?)?,
             Command::MoveIn(move_in) => move_in.run(&setting()?)?,
             Command::Follows(follows) => follows.run(&setting()?)?,
             Command::Watch(watch) => return watch.run(&setting()?),

@@ -1,28 +1,23 @@
 //! Which relays are used, and how they are reached.
 
-use std::{
-    path::{Path, PathBuf},
-    sync::Arc,
-    time::Duration,
-};
+use std::{cell::OnceCell, path::PathBuf, sync::Arc, time::Duration};
 
-use anyhow::{Context, Result, bail};
+use anyhow::{Result, bail};
 use clap::{Args, Subcommand};
 use serde_json::json;
 
-use super::Setting;
+use super::{Setting, keys::KeySource};
 use crate::{
     cli::{
-        ask::{MAX_SECRET_FILE_BYTES, PassphraseSource},
+        ask::PassphraseSource,
         print::{self, note},
     },
     companion::{
         hot_key::HotKey,
         relay::{Proxy, RelayUrl, Relays},
-        signatory::{KeyFile, Signatory},
+        signatory::Signatory,
         store::Store,
     },
-    system::files,
 };
 
 #[derive(Args)]
@@ -31,6 +26,9 @@ pub struct Options {
     /// Use this relay in place of the saved ones. It may repeat
     #[arg(long = "relay", global = true, value_name = "URL")]
     relays: Vec<RelayUrl>,
+    /// Do without this relay, even if your relay list names it. It may repeat
+    #[arg(long = "skip-relay", global = true, value_name = "URL")]
+    skipped: Vec<RelayUrl>,
     /// Connect through this SOCKS5 proxy, such as Tor at 127.0.0.1:9050
     #[arg(long, global = true, value_name = "HOST:PORT")]
     proxy: Option<Proxy>,
@@ -49,42 +47,58 @@ pub struct Options {
     /// Read the ncryptsec's passphrase from a file [default: ask]
     #[arg(long, global = true, value_name = "FILE")]
     key_passphrase_file: Option<PathBuf>,
+    /// In place of --key-file, show a code for a signer app to scan (nostrconnect://)
+    #[arg(long, global = true, conflicts_with = "key_file")]
+    nostrconnect: bool,
+    #[arg(skip)]
+    opened: OnceCell<Option<Arc<Signatory>>>,
 }
 
 impl Options {
     pub fn is_unused(&self) -> bool {
-        self.relays.is_empty() && self.proxy.is_none() && self.timeout.is_none() && !self.auth
+        self.relays.is_empty()
+            && self.skipped.is_empty()
+            && self.proxy.is_none()
+            && self.timeout.is_none()
+            && !self.auth
     }
 
     /// The relays of `--relay`, or else the saved ones if `use_saved`.
     pub fn relays(&self, store: &Store, use_saved: bool) -> Result<Relays> {
-        let urls =
-            if self.relays.is_empty() && use_saved { store.relays()? } else { self.relays.clone() };
-        let mut relays = Relays::new(urls, self.proxy.clone().or(store.proxy()?))?;
-        relays.timeout = self.timeout.map_or(relays.timeout, Duration::from_secs);
+        let mut relays = self.without_login(store, use_saved)?;
         if self.auth {
-            let throwaway = || HotKey::random().map(Signatory::Local);
-            relays.login = Some(Box::new(self.key(&relays)?.map_or_else(throwaway, Ok)?));
+            let throwaway = || HotKey::random().map(|key| Arc::new(Signatory::Local(key)));
+            relays.login = Some(self.key(store)?.map_or_else(throwaway, Ok)?);
         }
         Ok(relays)
     }
 
-    /// The key of `--key-file`.
-    pub fn key(&self, relays: &Relays) -> Result<Option<Signatory>> {
-        let (flag, file) = ("--key-passphrase-file", self.key_passphrase_file.as_deref());
-        let passphrase = PassphraseSource { name: "Key passphrase", flag, file };
-        self.key_file.as_deref().map(|path| open_key(path, &passphrase, relays)).transpose()
+    fn without_login(&self, store: &Store, use_saved: bool) -> Result<Relays> {
+        let urls =
+            if self.relays.is_empty() && use_saved { store.relays()? } else { self.relays.clone() };
+        let mut relays = Relays::new(urls, self.proxy.clone().or(store.proxy()?))?;
+        relays.timeout = self.timeout.map_or(relays.timeout, Duration::from_secs);
+        Ok(relays.without(&self.skipped))
     }
-}
 
-pub fn open_key(path: &Path, passphrase: &PassphraseSource, relays: &Relays) -> Result<Signatory> {
-    let file = KeyFile::parse(&files::read_text(path, MAX_SECRET_FILE_BYTES)?)
-        .with_context(|| format!("cannot use {}", files::name(path)))?;
-    let passphrase = file.needs_passphrase().then(|| passphrase.existing()).transpose()?;
-    if matches!(file, KeyFile::Remote(_)) {
-        note!("Asking the remote signer. It may want your approval.");
+    /// The key of `--key-file` or `--nostrconnect`. It is opened once.
+    pub fn key(&self, store: &Store) -> Result<Option<Arc<Signatory>>> {
+        self.key_called("your key", store)
     }
-    Ok(file.open(passphrase.as_ref(), relays, Arc::new(|news| note!("{news}")))?)
+
+    pub fn key_called(&self, name: &'static str, store: &Store) -> Result<Option<Arc<Signatory>>> {
+        if let Some(key) = self.opened.get() {
+            return Ok(key.clone());
+        }
+        let (flag, file) = ("--key-passphrase-file", self.key_passphrase_file.as_deref());
+        let source = KeySource {
+            file: self.key_file.as_deref(),
+            passphrase: PassphraseSource { name: "Key passphrase", flag, file },
+            app: self.nostrconnect.then_some(name),
+        };
+        let key = source.open(store, &self.without_login(store, true)?)?;
+        Ok(self.opened.get_or_init(|| key.map(Arc::new)).clone())
+    }
 }
 
 /// List or change the saved relays and the proxy
@@ -110,7 +124,7 @@ enum Change {
     /// Forget relays
     Remove {
         /// Addresses as `relays list` shows them
-        #[arg(value_name = "URL", required = true)]
+        #[arg(value_name = "URL", required = true, value_parser = RelayUrl::as_saved)]
         urls: Vec<RelayUrl>,
     },
     /// Always connect through a SOCKS5 proxy, which also looks up the relays' names

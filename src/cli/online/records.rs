@@ -4,13 +4,13 @@ use std::path::PathBuf;
 
 use anyhow::{Context, Result, bail, ensure};
 use clap::Args;
-use serde_json::json;
+use serde_json::{json, value::RawValue};
 
 use super::{Setting, sources::Sources};
 use crate::{
     cli::print::{self, note},
-    companion::{event_file, exchange},
-    judge::{Answer, Attribution, Identity, Verdict},
+    companion::{account, event_file, exchange},
+    judge::{Answer, Attribution, Identity},
     protocol::text::{count, inert},
     system::files,
 };
@@ -37,8 +37,13 @@ pub struct Filters {
 
 /// Print an identity's lineage as JSON Lines
 #[derive(Args)]
-#[command(after_help = "Example:\n  coldseal-online export > lineage.jsonl")]
+#[command(after_help = "Examples:
+  coldseal-online export > lineage.jsonl
+  coldseal-online export --with-copy > backup.jsonl")]
 pub struct Export {
+    /// Add every version of your profile and lists that was seen, and when
+    #[arg(long)]
+    with_copy: bool,
     #[command(flatten)]
     subject: Subject,
 }
@@ -55,6 +60,7 @@ struct Subject {
 /// Check the lineage events in a file, and keep the valid ones
 ///
 /// Those of your own root go to the outbox too, such as an adoption that another tool has signed.
+/// Your own profiles and lists go to the copy, with the dates that `export --with-copy` gave them.
 #[derive(Args)]
 pub struct Import {
     /// JSON events, or - for standard input
@@ -91,17 +97,11 @@ impl Attribute {
 
 const NO_LINEAGE: &str = "no one lineage was found. `coldseal-online status` says more";
 
-impl Subject {
-    fn verdict(&self, setting: &Setting) -> Result<Verdict> {
-        let verdict = self.sources.look_up(setting, setting.identity_or_own(self.identity)?)?;
-        verdict.warnings().for_each(|warning| note!("Warning: {warning}"));
-        Ok(verdict)
-    }
-}
-
 impl Filters {
     pub fn run(self, setting: &Setting) -> Result<()> {
-        let verdict = self.subject.verdict(setting)?;
+        let Subject { identity, sources } = self.subject;
+        let verdict = sources.look_up(setting, setting.identity_or_own(identity)?)?;
+        verdict.warnings().for_each(|warning| note!("Warning: {warning}"));
         let has_epochs = verdict.lineage().is_some_and(|lineage| !lineage.epochs().is_empty());
         let filters = verdict.filters();
         ensure!(has_epochs || !filters.is_empty(), NO_LINEAGE);
@@ -111,23 +111,41 @@ impl Filters {
 
 impl Export {
     pub fn run(self, setting: &Setting) -> Result<()> {
-        let verdict = self.subject.verdict(setting)?;
+        let (store, Subject { identity, sources }) = (&setting.store, &self.subject);
+        let look_up = if self.with_copy { Sources::look_up_and_copy } else { Sources::look_up };
+        let verdict = look_up(sources, setting, setting.identity_or_own(*identity)?)?;
+        verdict.warnings().for_each(|warning| note!("Warning: {warning}"));
         let lineage = verdict.lineage().filter(|lineage| !lineage.epochs().is_empty());
-        lineage.context(NO_LINEAGE)?.evidence().try_for_each(print::json)
+        let lineage = lineage.context(NO_LINEAGE)?;
+        lineage.evidence().try_for_each(print::json)?;
+        if self.with_copy {
+            let copy = account::export(store, lineage)?;
+            copy.iter().try_for_each(|one| print::json(&RawValue::from_string(one.to_line())?))?;
+            note!("The copy has {} of your profile and lists.", count(copy.len(), "version"));
+        }
+        Ok(())
     }
 }
 
 impl Import {
     pub fn run(self, Setting { store, json, .. }: &Setting) -> Result<()> {
-        let (events, faults): (Vec<_>, Vec<_>) =
-            event_file::read_some(&self.file)?.into_iter().partition(Result::is_ok);
+        let (entries, versions) = event_file::read_with_copy(&self.file)?;
+        let (events, faults): (Vec<_>, Vec<_>) = entries.into_iter().partition(Result::is_ok);
         if !faults.is_empty() {
             note!("Warning: skipped {}.", count(faults.len(), "malformed event"));
         }
         let (lineages, masters) = exchange::import(store, events.into_iter().flatten().collect())?;
+        let kept = account::import(store, &versions, &lineages)?;
+        if kept > 0 {
+            note!("Kept {} of your profile and lists.", count(kept, "version"));
+        }
+        if kept < versions.len() {
+            let others = count(versions.len() - kept, "event");
+            note!("Warning: skipped {others} that your own keys did not sign.");
+        }
         if masters > 0 {
             note!("The key has accepted its master. Next: `coldseal-online stamp`.");
-        } else if lineages.is_empty() {
+        } else if lineages.is_empty() && kept == 0 {
             bail!(
                 "{} holds no valid lineage event. `coldseal-online verify` says why",
                 files::name(&self.file)

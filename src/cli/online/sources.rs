@@ -9,7 +9,7 @@ use super::Setting;
 use crate::{
     cli::print::note,
     companion::{
-        event_file,
+        account, event_file,
         header_source::{HeaderSource, MIN_WORK},
         lookup::{self, Lookup},
     },
@@ -55,6 +55,15 @@ impl HeaderOptions {
 impl Sources {
     pub fn look_up(&self, setting: &Setting, identity: Identity) -> Result<Verdict> {
         self.with(setting, |lookup| Ok(lookup.verdict(identity)?))
+    }
+
+    /// Of the user's own account, this brings the copy up to date too.
+    pub fn look_up_and_copy(&self, setting: &Setting, identity: Identity) -> Result<Verdict> {
+        self.with(setting, |lookup| {
+            let verdict = lookup.verdict(identity)?;
+            account::update(lookup, &verdict)?;
+            Ok(verdict)
+        })
     }
 
     /// Reads the files, and chooses the relays.

@@ -62,7 +62,7 @@ impl ShowStatus {
         if let Some((key, pin)) = identity.key.zip(Pin::new(self.root, self.master)) {
             setting.store.choose(&[], |trust| trust.choose(key, pin))?;
         }
-        let verdict = self.sources.look_up(setting, identity)?;
+        let verdict = self.sources.look_up_and_copy(setting, identity)?;
         show(&verdict, setting.json)?;
         if self.identity.is_none() {
             let (store, now) = (&setting.store, system::now());
@@ -78,7 +78,7 @@ impl ShowStatus {
 impl Pair {
     pub fn run(self, setting: &Setting) -> Result<()> {
         exchange::pair(&setting.store, self.root)?;
-        show(&self.sources.look_up(setting, self.root.into())?, setting.json)?;
+        show(&self.sources.look_up_and_copy(setting, self.root.into())?, setting.json)?;
         note!(
             "Paired with the root {}. Check that `coldseal log` shows the same fingerprint.",
             self.root.fingerprint()

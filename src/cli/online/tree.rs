@@ -132,10 +132,10 @@ impl Tree {
         };
         output.check()?;
         let asked = sources.with(setting, |lookup| {
-            let relays = lookup.network.relays;
-            let prover = if step == Step::AddKey { setting.network.key(relays)? } else { None };
+            let prover =
+                if step == Step::AddKey { setting.network.key(lookup.store)? } else { None };
             let wish = Wish { step, key, under, proof, time: at.unwrap_or_else(system::now) };
-            Ok(exchange::ask_for_tree(lookup, wish, prover.as_ref())?)
+            Ok(exchange::ask_for_tree(lookup, wish, prover.as_deref())?)
         })?;
         introduce(&asked);
         send(&asked.request, &output, setting.json.then(|| json!({})))

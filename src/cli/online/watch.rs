@@ -1,6 +1,6 @@
 //! `watch`.
 
-use std::{process::ExitCode, thread, time::Duration};
+use std::{process::ExitCode, time::Duration};
 
 use anyhow::{Result, ensure};
 use clap::Args;
@@ -11,7 +11,7 @@ use crate::{
         exit_code,
         print::{self, note},
     },
-    companion::{publish::PublishError, watch},
+    companion::{publish::PublishError, watch::Watcher},
     judge::Identity,
     protocol::time,
     system,
@@ -19,8 +19,8 @@ use crate::{
 
 /// Report a new epoch, a retired key that posts, a replay, or a relay that lost the lineage
 ///
-/// Each is reported once, even across runs. Every look uses new connections, so a relay that was
-/// down is picked up again.
+/// Each is reported once, even across runs. It stays subscribed, so it hears at once, and tries a
+/// relay that is down again after longer and longer pauses.
 #[derive(Args)]
 #[command(after_help = "Examples:
   coldseal-online watch
@@ -32,7 +32,7 @@ pub struct Watch {
     /// Look once, and exit 1 if there is news
     #[arg(long)]
     once: bool,
-    /// The time between looks
+    /// The longest time between two full looks
     #[arg(
         long, value_name = "SECONDS", default_value = "60",
         value_parser = clap::value_parser!(u64).range(1..=86_400)
@@ -46,10 +46,11 @@ impl Watch {
         let relays = setting.network.relays(&setting.store, true)?;
         ensure!(!relays.urls.is_empty(), PublishError::NoRelay);
         if !self.once {
-            note!("Watching, every {} seconds. Ctrl-C stops.", self.every);
+            note!("Watching. Ctrl-C stops.");
         }
+        let mut watcher = Watcher::new(&setting.store, &relays, identity);
         loop {
-            let (_, alerts) = watch::look(&setting.store, &relays, identity)?;
+            let (verdict, alerts) = watcher.look()?;
             for alert in &alerts {
                 match setting.json {
                     true => print::json(alert)?,
@@ -61,7 +62,7 @@ impl Watch {
             if self.once {
                 return Ok(exit_code(alerts.is_empty()));
             }
-            thread::sleep(Duration::from_secs(self.every));
+            watcher.wait(&verdict, Duration::from_secs(self.every))?;
         }
     }
 }

@@ -1,9 +1,15 @@
 //! Some events at one relay.
 
+use std::{
+    collections::{BTreeSet, HashSet},
+    thread,
+    time::{Duration, Instant},
+};
+
 use crate::{
     companion::{
         hot_key::HotKey,
-        relay::{Connection, Line, RelayError, RelayUrl, Relays},
+        relay::{Line, RelayError, RelayUrl, Relays},
         threads::Meter,
     },
     judge::{Search, Topic, Trouble, Want},
@@ -17,6 +23,9 @@ use crate::{
 };
 
 const IDS_PER_FILTER: usize = 20;
+/// Some relays say OK first and store later. They are asked again for this long.
+const STORING: Duration = Duration::from_secs(8);
+const FIRST_PAUSE: Duration = Duration::from_millis(250);
 
 /// What became of one event at one relay.
 #[derive(Clone)]
@@ -50,16 +59,28 @@ impl std::fmt::Display for Fate {
 
 /// The fate of each event at one relay.
 pub fn deliver(url: &RelayUrl, relays: &Relays, events: &[&Event]) -> Vec<Fate> {
-    let answers = match Connection::open(url, relays) {
-        Ok(mut connection) => offer(&mut connection, events),
-        Err(cause) => return vec![Fate::Failed(cause); events.len()],
-    };
+    let mut line = Line::new(url, relays);
+    if let Err(cause) = line.connection() {
+        return vec![Fate::Failed(cause); events.len()];
+    }
+    let answers = offer(&mut line, events);
 
     // On a new connection, as a stranger would ask.
-    let (mut line, mut served) = (Line::new(url, relays), Vec::new());
-    let reading = read_back(&mut line, events, &mut served);
-    let is_served =
-        |event: &Event| served.iter().any(|found| found.id == event.id && found.is_authentic());
+    line.hang_up();
+    let (began, mut pause, mut served) = (Instant::now(), FIRST_PAUSE, HashSet::new());
+    let mut reading = read_back(&mut line, events, &mut served);
+    while reading.is_ok() && began.elapsed() < STORING {
+        let accepted = events.iter().zip(&answers).filter(|(_, answer)| answer.is_ok());
+        let late: Vec<_> =
+            accepted.map(|(&event, _)| event).filter(|e| !served.contains(&e.id)).collect();
+        if late.is_empty() {
+            break;
+        }
+        thread::sleep(pause.min(STORING.saturating_sub(began.elapsed())));
+        pause *= 2;
+        reading = read_back(&mut line, &late, &mut served);
+    }
+    let is_served = |event: &Event| served.contains(&event.id);
     let carriers: Vec<_> = events.iter().copied().filter(|event| is_served(event)).collect();
     let buried = dig_out(&mut line, &carriers);
     let fate = |(event, answer): (&&Event, Result<(), RelayError>)| match (answer, &reading) {
@@ -72,30 +93,46 @@ pub fn deliver(url: &RelayUrl, relays: &Relays, events: &[&Event]) -> Vec<Fate> 
     events.iter().zip(answers).map(fate).collect()
 }
 
-fn offer(connection: &mut Connection, events: &[&Event]) -> Vec<Result<(), RelayError>> {
-    let mut lost = None;
+/// A relay may answer an oversized event by closing the connection, so the next gets a new one. A
+/// relay that is silent is not waited for again.
+fn offer(line: &mut Line, events: &[&Event]) -> Vec<Result<(), RelayError>> {
+    let mut is_silent = false;
     let offer = |event: &&Event| {
-        let answer = lost.clone().map_or_else(|| connection.offer(event), Err);
-        lost = answer.clone().err().filter(|cause| !matches!(cause, RelayError::Refused(_)));
-        answer
+        let answer = match is_silent {
+            true => Err(RelayError::Timeout),
+            false => line.connection().and_then(|open| open.offer(event)),
+        };
+        is_silent = matches!(answer, Err(RelayError::Timeout));
+        answer.map_err(|failure| match failure {
+            RelayError::Broken(cause) => {
+                line.hang_up();
+                let size = event.to_json().len().div_ceil(1000);
+                RelayError::Broken(format!(
+                    "{cause}, on an event of {size} KB, which may be too large"
+                ))
+            }
+            other => other,
+        })
     };
     events.iter().map(offer).collect()
 }
 
+/// Adds the ids of those that come back unchanged.
 fn read_back(
     line: &mut Line,
     events: &[&Event],
-    served: &mut Vec<Event>,
+    served: &mut HashSet<Option<String>>,
 ) -> Result<(), RelayError> {
     let connection = line.connection()?;
     events.chunks(IDS_PER_FILTER).try_for_each(|events| {
         let ids: Vec<_> = events.iter().filter_map(|event| event.id.clone()).collect();
-        let filter = Filter { limit: ids.len(), ids, ..Filter::default() };
+        let kinds =
+            events.iter().map(|event| event.kind).collect::<BTreeSet<_>>().into_iter().collect();
+        let filter = Filter { limit: ids.len(), ids, kinds, ..Filter::default() };
         let mut page = Vec::new();
         let outcome = connection.query(&filter, &mut page);
-        served.extend(
-            page.into_iter().filter(|found| filter.matches(found)).take(4 * IDS_PER_FILTER),
-        );
+        let found = page.into_iter().filter(|found| filter.matches(found)).take(4 * IDS_PER_FILTER);
+        served.extend(found.filter(Event::is_authentic).map(|found| found.id));
         outcome.map(drop)
     })
 }
@@ -114,7 +151,7 @@ fn dig_out<'e>(line: &mut Line, events: &[&'e Event]) -> Vec<&'e Event> {
         Some(key.sign(Event { pubkey: key.pubkey().to_string(), created_at, ..(*event).clone() }))
     };
     let copies: Vec<_> = buried.iter().zip(quiet).filter_map(copy).collect();
-    let _ = line.connection().map(|open| offer(open, &copies.iter().collect::<Vec<_>>()));
+    offer(line, &copies.iter().collect::<Vec<_>>());
     find_buried(line, &buried).0
 }
 

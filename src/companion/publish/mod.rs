@@ -7,5 +7,5 @@ mod posting;
 pub use self::{
     deliver::{Fate, deliver},
     outbox::{Delivery, PublishError, Receipt, Scope, publish},
-    posting::{Posting, sign_and_post},
+    posting::{Posting, post},
 };

@@ -5,6 +5,7 @@ use std::collections::HashMap;
 use super::deliver::{Fate, deliver};
 use crate::{
     companion::{
+        account,
         hot_key::HotKey,
         relay::{Network, RelayUrl, Relays},
         store::{Parcel, Store, StoreError},
@@ -152,6 +153,10 @@ pub fn publish(
         }
         deliveries.push(Delivery { event: parcel.event, was_served, receipts });
     }
+
+    let has_failed = |(fates, _): &&(HashMap<_, Fate>, _)| !fates.values().any(Fate::is_served);
+    let failed: Vec<_> = fates.iter().filter(has_failed).map(|(_, url)| url.clone()).collect();
+    account::refresh(store, &relays.without(&failed))?;
     Ok(deliveries)
 }
 

@@ -4,49 +4,100 @@ use super::deliver::{Fate, deliver};
 use crate::{
     companion::{
         hot_key::HotKeyError,
-        move_in::name_of,
-        relay::{RelayUrl, Relays},
+        relay::{Line, RelayUrl, Relays},
         signatory::Signatory,
+        store::{Store, StoreError},
         threads::all_at_once,
     },
-    protocol::event::Event,
+    plan::{
+        account::{Unsure, Version},
+        draft::{Draft, Shown},
+    },
+    protocol::{event::Event, keys::PublicKey},
+    system,
 };
 
 pub struct Posting {
+    title: String,
+    role: &'static str,
+    pub key: PublicKey,
+    /// It is unsigned if it could not be signed.
     pub event: Event,
+    /// Why it was not sent.
+    pub hitch: Option<Hitch>,
     pub fates: Vec<(RelayUrl, Fate)>,
 }
 
+#[derive(Debug, thiserror::Error)]
+pub enum Hitch {
+    #[error(transparent)]
+    Signing(#[from] HotKeyError),
+    #[error(transparent)]
+    Unsure(#[from] Unsure),
+}
+
 impl Posting {
+    fn sign(draft: &Draft, key: &Signatory) -> Self {
+        let Draft { title, role, event, private, .. } = draft.clone();
+        let sign = || {
+            let content =
+                private.map_or(Ok(event.content.clone()), |entries| key.seal_own(&entries))?;
+            key.sign(Event { content, ..event.clone() })
+        };
+        let (event, hitch) = match event.sig.is_none().then(sign) {
+            None => (event, None),
+            Some(Ok(signed)) => (signed, None),
+            Some(Err(failure)) => (event, Some(failure.into())),
+        };
+        Self { title, role, key: draft.key, event, hitch, fates: Vec::new() }
+    }
+
     pub fn is_published(&self) -> bool {
         self.fates.iter().any(|(_, fate)| fate.is_served())
     }
 
     pub fn verdict(&self) -> String {
-        format!(
-            "{} is {}",
-            name_of(self.event.kind),
-            if self.is_published() { "published" } else { "NOT published" }
-        )
+        let outcome = if self.is_published() { "published" } else { "NOT published" };
+        format!("{} is {outcome} for {} {}", self.title, self.role, self.key.to_npub())
     }
 }
 
-/// Nothing is sent unless all of the events were signed.
-pub fn sign_and_post(
-    events: Vec<Event>,
-    key: &Signatory,
+/// Signs and sends each event whose key is at hand. One that fails holds up no other.
+pub fn post(
+    store: &Store,
     relays: &Relays,
-) -> Result<Vec<Posting>, HotKeyError> {
-    let events = events.into_iter().map(|event| key.sign(event)).collect::<Result<Vec<_>, _>>()?;
-    let urls = if events.is_empty() { &[][..] } else { &relays.urls };
-    let fates = all_at_once(urls, |url| deliver(url, relays, &events.iter().collect::<Vec<_>>()));
-    let posting = |(number, event): (usize, _)| Posting {
-        event,
-        fates: urls
-            .iter()
-            .cloned()
-            .zip(fates.iter().map(|fates: &Vec<Fate>| fates[number].clone()))
-            .collect(),
-    };
-    Ok(events.into_iter().enumerate().map(posting).collect())
+    shown: &Shown,
+    keys: &[&Signatory],
+) -> Result<Vec<Posting>, StoreError> {
+    let key_for = |draft: &Draft| keys.iter().find(|key| key.pubkey() == draft.key);
+    let drafts = shown.drafts().iter().filter_map(|draft| Some((draft, key_for(draft)?)));
+    let mut postings: Vec<_> =
+        drafts.map(|(draft, key)| (draft, Posting::sign(draft, key))).collect();
+    let urls: Vec<_> =
+        shown.relays().iter().filter_map(|url| RelayUrl::as_saved(url).ok()).collect();
+
+    let filters = Draft::filters(postings.iter().map(|(draft, _)| *draft));
+    let sights = all_at_once(&urls, |url| Line::new(url, relays).ask(&filters));
+    for (draft, posting) in postings.iter_mut().filter(|(_, posting)| posting.hitch.is_none()) {
+        posting.hitch = draft.check_is_current(&sights).err().map(Hitch::from);
+    }
+    let mut postings: Vec<_> = postings.into_iter().map(|(_, posting)| posting).collect();
+
+    let mut ready: Vec<_> = postings.iter_mut().filter(|posting| posting.hitch.is_none()).collect();
+    let events: Vec<_> = ready.iter().map(|posting| &posting.event).collect();
+    store.note_own(events.iter().copied())?;
+    let urls = urls.iter().filter(|_| !events.is_empty());
+    for (url, fates) in all_at_once(urls, |url| (url, deliver(url, relays, &events))) {
+        ready
+            .iter_mut()
+            .zip(fates)
+            .for_each(|(posting, fate)| posting.fates.push((url.clone(), fate)));
+    }
+
+    let (now, published) =
+        (system::now(), postings.iter().filter(|posting| posting.is_published()));
+    let versions: Vec<_> =
+        published.map(|sent| Version { event: sent.event.clone(), seen_at: now }).collect();
+    store.keep_versions(&versions)?;
+    Ok(postings)
 }

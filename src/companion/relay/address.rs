@@ -1,15 +1,20 @@
 //! Where relays, web servers and the proxy are.
 
-use std::{fmt, str::FromStr};
+use std::{
+    fmt,
+    hash::{Hash, Hasher},
+    str::FromStr,
+};
 
 use serde::{Deserialize, Serialize};
-use url::{Host, Url};
+use url::{Host, Position, Url};
 
 use crate::protocol::event::Event;
 
 const MAX_LENGTH: usize = 2048;
 
-#[derive(Debug, Clone, PartialEq, Eq, Hash)]
+/// Two that differ only in a final slash are equal.
+#[derive(Debug, Clone)]
 pub struct RelayUrl(Url);
 
 /// A calendar or a header server. It displays with no slash at its end.
@@ -25,6 +30,8 @@ pub struct Proxy(Url);
 pub enum AddressError {
     #[error("a relay's address looks like wss://relay.example.com, in at most {MAX_LENGTH} bytes")]
     Relay,
+    #[error("that is several addresses in one. Give each relay by itself")]
+    Several,
     #[error("a server's address looks like https://example.com, in at most {MAX_LENGTH} bytes")]
     Web,
     #[error("a proxy's address looks like 127.0.0.1:9050 or socks5://127.0.0.1:9050")]
@@ -65,6 +72,17 @@ fn is_onion(url: &Url) -> bool {
 }
 
 impl RelayUrl {
+    /// As it was saved, perhaps by a release that let slips through.
+    pub fn as_saved(text: &str) -> Result<Self, AddressError> {
+        let mut url = parse(text, &["wss", "ws"], AddressError::Relay)?;
+        url.set_fragment(None);
+        Ok(Self(url))
+    }
+
+    fn identity(&self) -> (&str, Option<&str>) {
+        (self.0[..Position::AfterPath].trim_end_matches('/'), self.0.query())
+    }
+
     /// The relays that a NIP-65 list names to `read` from, or to `write` to.
     pub fn named_in(list: &Event, purpose: &str) -> Vec<Self> {
         let serves = |tag: &&[String]| {
@@ -156,9 +174,46 @@ impl FromStr for RelayUrl {
     type Err = AddressError;
 
     fn from_str(text: &str) -> Result<Self, AddressError> {
-        let mut url = parse(text, &["wss", "ws"], AddressError::Relay)?;
-        url.set_fragment(None);
-        Ok(Self(url))
+        // A scheme that stands twice was pasted after one that was typed.
+        let mut text = text.trim().trim_end_matches([',', ';']);
+        while let Some(rest) = after_scheme(text).filter(|rest| after_scheme(rest).is_some()) {
+            text = rest;
+        }
+        let rest = after_scheme(text).unwrap_or(text).to_ascii_lowercase();
+        let (place, host) = (rest.split('?').next(), rest.split(['/', '?', '#']).next());
+        let (place, host) = (place.unwrap_or_default(), host.unwrap_or_default());
+        if place.contains([',', ';'])
+            || (host.ends_with(':') && host.contains('.') && place.contains("://"))
+        {
+            return Err(AddressError::Several);
+        }
+        let is_name = |c: char| c.is_ascii_alphanumeric() || "-._".contains(c);
+        let is_sound = |url: &Self| {
+            url.0
+                .domain()
+                .is_none_or(|name| name.chars().all(is_name) && !["ws", "wss"].contains(&name))
+                && !url.0.path().starts_with("//")
+        };
+        Some(Self::as_saved(text)?).filter(is_sound).ok_or(AddressError::Relay)
+    }
+}
+
+fn after_scheme(text: &str) -> Option<&str> {
+    let (scheme, rest) = text.split_once("://")?;
+    ["wss", "ws"].iter().any(|known| scheme.eq_ignore_ascii_case(known)).then_some(rest)
+}
+
+impl PartialEq for RelayUrl {
+    fn eq(&self, other: &Self) -> bool {
+        self.identity() == other.identity()
+    }
+}
+
+impl Eq for RelayUrl {}
+
+impl Hash for RelayUrl {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.identity().hash(state);
     }
 }
 
@@ -190,9 +245,13 @@ mod tests {
 
     #[test]
     fn every_spelling_gives_the_same_relay() {
-        for text in
-            ["relay.example.com", " WSS://Relay.Example.com:443/ ", "wss://relay.example.com#a"]
-        {
+        for text in [
+            "relay.example.com",
+            " WSS://Relay.Example.com:443/ ",
+            "wss://relay.example.com#a",
+            "wss://wss://relay.example.com,",
+            "ws://WSS://wss://relay.example.com",
+        ] {
             assert_eq!(text.parse::<RelayUrl>().unwrap().to_string(), "wss://relay.example.com");
         }
         assert_eq!(
@@ -203,6 +262,14 @@ mod tests {
             "127.0.0.1:9050".parse::<Proxy>().unwrap().host_and_port(),
             ("127.0.0.1".into(), 9050)
         );
+    }
+
+    #[test]
+    fn a_final_slash_makes_no_other_relay() {
+        let [bare, slashed, other] = ["/inbox", "/inbox/", "/inbox/a"]
+            .map(|path| format!("a.example{path}").parse::<RelayUrl>().unwrap());
+        assert!(bare == slashed && bare != other);
+        assert_eq!(slashed.to_string(), "wss://a.example/inbox/");
     }
 
     #[test]
@@ -226,6 +293,18 @@ mod tests {
     fn what_is_no_address_is_refused() {
         for text in ["", "nsec1abc", "https://relay.example.com", "wss://a.example b.example"] {
             assert_eq!(text.parse::<RelayUrl>(), Err(AddressError::Relay), "{text}");
+        }
+        for text in
+            ["wss://https://a.example", "wss://wss//a.example", "wss:/a.example", "\"a.example\""]
+        {
+            assert_eq!(text.parse::<RelayUrl>(), Err(AddressError::Relay), "{text}");
+        }
+        for text in [
+            "wss://a.example,wss://b.example",
+            "wss://a.example/;b.example",
+            "wss://a.examplewss://b.example",
+        ] {
+            assert_eq!(text.parse::<RelayUrl>(), Err(AddressError::Several), "{text}");
         }
         assert_eq!("wss://me:secret@a.example".parse::<RelayUrl>(), Err(AddressError::Credentials));
         assert_eq!("127.0.0.1".parse::<Proxy>(), Err(AddressError::Proxy));

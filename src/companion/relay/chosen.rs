@@ -1,6 +1,6 @@
 //! The relays to use, and how to reach them.
 
-use std::time::Duration;
+use std::{sync::Arc, time::Duration};
 
 use super::address::{Proxy, RelayUrl};
 use crate::protocol::{event::Event, keys::PublicKey};
@@ -9,13 +9,16 @@ const MAX_RELAYS: usize = 64;
 const TIMEOUT: Duration = Duration::from_secs(10);
 const PROXY_TIMEOUT: Duration = Duration::from_secs(30);
 
+#[derive(Clone)]
 pub struct Relays {
     pub urls: Vec<RelayUrl>,
+    /// Those that are not contacted, even if the user's own relay list names them.
+    pub skipped: Vec<RelayUrl>,
     pub proxy: Option<Proxy>,
     /// For each connection and each answer.
     pub timeout: Duration,
     /// The key that answers a relay which demands a login (NIP-42). With none, it is not answered.
-    pub login: Option<Box<dyn Login>>,
+    pub login: Option<Arc<dyn Login>>,
 }
 
 /// A key that can sign a login.
@@ -30,7 +33,7 @@ pub struct TooMany;
 
 impl Relays {
     pub fn none() -> Self {
-        Self { urls: Vec::new(), proxy: None, timeout: TIMEOUT, login: None }
+        Self { urls: Vec::new(), skipped: Vec::new(), proxy: None, timeout: TIMEOUT, login: None }
     }
 
     pub fn new(given: Vec<RelayUrl>, proxy: Option<Proxy>) -> Result<Self, TooMany> {
@@ -42,7 +45,12 @@ impl Relays {
         }
         let timeout = if proxy.is_some() { PROXY_TIMEOUT } else { TIMEOUT };
         (urls.len() <= MAX_RELAYS)
-            .then_some(Self { urls, proxy, timeout, login: None })
+            .then_some(Self { urls, proxy, timeout, ..Self::none() })
             .ok_or(TooMany)
+    }
+
+    pub fn without(&self, skipped: &[RelayUrl]) -> Self {
+        let urls = self.urls.iter().filter(|url| !skipped.contains(url)).cloned().collect();
+        Self { urls, skipped: skipped.into(), ..self.clone() }
     }
 }

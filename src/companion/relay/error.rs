@@ -1,6 +1,6 @@
 //! What can go wrong with a relay.
 
-use crate::protocol::text::inert;
+use crate::protocol::{text::inert, time};
 
 /// A relay's words in it are made harmless when shown.
 #[derive(Debug, Clone, thiserror::Error)]
@@ -22,4 +22,17 @@ pub enum RelayError {
         inert(.0, 200), if .0.starts_with("auth-required") { ". It wants a login: see --auth" } else { "" }
     )]
     Refused(String),
+    #[error(
+        "it refused the login: {}. Relays do that if a clock is a few minutes off, and this \
+         machine's clock says {}. Check it",
+        inert(.reason, 200), time::show(*.clock)
+    )]
+    Login { reason: String, clock: u64 },
+}
+
+impl RelayError {
+    /// Whether the connection is still good.
+    pub fn is_refusal(&self) -> bool {
+        matches!(self, Self::Refused(_) | Self::Login { .. })
+    }
 }

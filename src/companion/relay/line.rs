@@ -1,5 +1,10 @@
 //! Feeds the pure searches from relays, over connections that are opened once and when needed.
 
+use std::{
+    thread,
+    time::{Duration, Instant},
+};
+
 use super::{address::RelayUrl, chosen::Relays, connection::Connection, error::RelayError};
 use crate::{
     companion::threads::{Meter, all_at_once},
@@ -11,24 +16,36 @@ use crate::{
     },
 };
 
+/// How soon a wait notices that it is over.
+const TICK: Duration = Duration::from_millis(200);
+const FIRST_PAUSE: Duration = Duration::from_secs(1);
+const LONGEST_PAUSE: Duration = Duration::from_secs(300);
+
 pub struct Line<'r> {
     pub url: RelayUrl,
     relays: &'r Relays,
     /// A relay that has failed is not waited for again.
     connection: Option<Result<Connection<'r>, RelayError>>,
     habits: Habits,
+    /// When to subscribe again after a failure, and how long the pause until then was.
+    retry: Option<(Instant, Duration)>,
+    /// Whether the last failure has been given its pause.
+    is_paused: bool,
 }
 
 /// A line to each relay of one piece of work.
 pub struct Network<'r> {
     pub relays: &'r Relays,
     pub lines: Vec<Line<'r>>,
+    /// To the relays that the user's own relay list adds. They are asked only for the account.
+    pub own_lines: Vec<Line<'r>>,
 }
 
 impl<'r> Network<'r> {
     /// With the chosen relays.
     pub fn new(relays: &'r Relays) -> Self {
-        Self { relays, lines: relays.urls.iter().map(|url| Line::new(url, relays)).collect() }
+        let lines = relays.urls.iter().map(|url| Line::new(url, relays)).collect();
+        Self { relays, lines, own_lines: Vec::new() }
     }
 
     /// Asks every relay the same. A filter with a limit is asked once, and one without is paged.
@@ -46,7 +63,14 @@ impl<'r> Network<'r> {
 
 impl<'r> Line<'r> {
     pub fn new(url: &RelayUrl, relays: &'r Relays) -> Self {
-        Self { url: url.clone(), relays, connection: None, habits: Habits::default() }
+        Self {
+            url: url.clone(),
+            relays,
+            connection: None,
+            habits: Habits::default(),
+            retry: None,
+            is_paused: false,
+        }
     }
 
     pub fn run(&mut self, search: &mut Search, meter: &Meter) {
@@ -81,14 +105,14 @@ impl<'r> Line<'r> {
         let (was_open, mut page) = (matches!(self.connection, Some(Ok(_))), Vec::new());
         let mut outcome = self.connection().and_then(|open| open.query(filter, &mut page));
         if was_open && page.is_empty() && matches!(outcome, Err(RelayError::Broken(_))) {
-            self.connection = None;
+            self.hang_up();
             outcome = self.connection().and_then(|open| open.query(filter, &mut page));
         }
         let ending = match outcome {
             Ok(None) => Ending::Done,
             Ok(Some(Hint::Finish)) => Ending::Finish,
             Ok(Some(Hint::More)) => Ending::More,
-            Err(refusal @ RelayError::Refused(_)) => Ending::Refused(refusal.to_string()),
+            Err(refusal) if refusal.is_refusal() => Ending::Refused(refusal.to_string()),
             Err(failure) => {
                 self.connection = Some(Err(failure.clone()));
                 if matches!(failure, RelayError::Flood) {
@@ -99,6 +123,52 @@ impl<'r> Line<'r> {
             }
         };
         (page, ending)
+    }
+
+    /// Holds a subscription until it brings events or is made anew, in which case some may have
+    /// been missed. It gives `None` if `is_over` comes first.
+    pub fn listen(&mut self, filters: &[Filter], is_over: impl Fn() -> bool) -> Option<Vec<Event>> {
+        if matches!(self.connection, Some(Err(_))) && !self.is_paused {
+            self.pause();
+        }
+        while !is_over() {
+            if self.retry.is_some_and(|(until, _)| Instant::now() < until) {
+                thread::sleep(TICK);
+                continue;
+            }
+            match self.hear(filters) {
+                Ok(None) => {}
+                Ok(news) => return news,
+                Err(_) => self.pause(),
+            }
+        }
+        None
+    }
+
+    fn hear(&mut self, filters: &[Filter]) -> Result<Option<Vec<Event>>, RelayError> {
+        self.is_paused = false;
+        self.connection.take_if(|connection| connection.is_err());
+        let open = self.connection()?;
+        let outcome = match open.holds(filters) {
+            true => open.hear(TICK).map(|events| Some(events).filter(|events| !events.is_empty())),
+            false => open.hold(filters).map(|()| Some(Vec::new())),
+        };
+        if outcome.as_ref().is_err_and(|failure| !failure.is_refusal()) {
+            self.hang_up();
+        }
+        outcome
+    }
+
+    /// Each pause is twice the last, unless the relay has worked for a good while since.
+    fn pause(&mut self) {
+        let recent = self.retry.filter(|(until, _)| until.elapsed() < LONGEST_PAUSE);
+        let pause = recent.map_or(FIRST_PAUSE, |(_, last)| LONGEST_PAUSE.min(2 * last));
+        (self.retry, self.is_paused) = (Some((Instant::now() + pause, pause)), true);
+    }
+
+    /// The next use makes a new connection.
+    pub fn hang_up(&mut self) {
+        self.connection = None;
     }
 
     pub fn connection(&mut self) -> Result<&mut Connection<'r>, RelayError> {

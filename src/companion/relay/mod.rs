@@ -8,13 +8,14 @@ mod line;
 pub mod practice;
 pub mod reply;
 mod socket;
+mod switchboard;
 mod web;
 
 pub use self::{
     address::{AddressError, Proxy, RelayUrl, WebUrl},
     chosen::{Login, Relays, TooMany},
-    connection::Connection,
     error::RelayError,
     line::{Line, Network},
+    switchboard::Switchboard,
     web::{Web, WebError},
 };

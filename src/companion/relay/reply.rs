@@ -22,12 +22,14 @@ impl Reply {
         }
         let items: Vec<&RawValue> = serde_json::from_str(json).ok()?;
         let text = |at: usize| serde_json::from_str::<String>(items.get(at)?.get()).ok();
+        // strfry puts a word of its own before NIP-01's prefix.
+        let reason = |at| text(at).map(|said| said.trim_start_matches("ERROR: ").to_owned());
         Some(match text(0)?.as_str() {
             "EVENT" => Self::Event {
                 subscription: text(1)?,
                 // A malformed event still takes up room in a page, and matches no filter.
-                event: serde_json::from_str(items.get(2)?.get())
-                    .unwrap_or_else(|_| Event::unsigned(PublicKey([0; 32]), 0, 0, Vec::new())),
+                event: Event::read_or_note(items.get(2)?.get())
+                    .unwrap_or_else(|| Event::unsigned(PublicKey([0; 32]), 0, 0, Vec::new())),
             },
             "EOSE" => {
                 let hints = items.get(2).and_then(|hints| serde_json::from_str(hints.get()).ok());
@@ -38,14 +40,14 @@ impl Reply {
                 Self::End { subscription: text(1)?, hint }
             }
             "CLOSED" => {
-                Self::Closed { subscription: text(1)?, reason: text(2).unwrap_or_default() }
+                Self::Closed { subscription: text(1)?, reason: reason(2).unwrap_or_default() }
             }
             "OK" => Self::Verdict {
                 id: text(1).unwrap_or_default(),
                 is_accepted: items.get(2)?.get() == "true",
-                reason: text(3).unwrap_or_default(),
+                reason: reason(3).unwrap_or_default(),
             },
-            "NOTICE" => Self::Notice(text(1)?),
+            "NOTICE" => Self::Notice(reason(1)?),
             "AUTH" => Self::Challenge(text(1)?),
             _ => return None,
         })

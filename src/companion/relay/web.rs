@@ -1,13 +1,24 @@
 //! HTTP, for the calendars and header servers that the user chose. It follows no redirect.
 
-use std::time::Duration;
+use std::{sync::LazyLock, time::Duration};
 
-use ureq::{Agent, Body, http::Response, tls::TlsConfig};
+use ureq::{
+    Agent, Body,
+    http::Response,
+    tls::{Certificate, RootCerts, TlsConfig},
+};
 
 use super::{Proxy, Relays, WebUrl};
 use crate::protocol::text::inert;
 
 const MAX_REPLY_BYTES: u64 = 64 << 10;
+
+/// The system's authorities and Mozilla's, as for relays.
+static AUTHORITIES: LazyLock<RootCerts> = LazyLock::new(|| {
+    let system = rustls_native_certs::load_native_certs().certs;
+    let all = system.iter().chain(webpki_root_certs::TLS_SERVER_ROOT_CERTS);
+    all.map(|der| Certificate::from_der(der).to_owned()).into()
+});
 
 pub struct Web {
     proxy: Option<Proxy>,
@@ -66,9 +77,10 @@ impl Web {
             reason = "ring has no post-quantum key exchange, and nothing secret is sent"
         )]
         let provider = rustls::crypto::ring::default_provider().into();
+        let tls = TlsConfig::builder().unversioned_rustls_crypto_provider(provider);
         let config = Agent::config_builder()
             .proxy(proxy.transpose()?)
-            .tls_config(TlsConfig::builder().unversioned_rustls_crypto_provider(provider).build())
+            .tls_config(tls.root_certs(AUTHORITIES.clone()).build())
             .timeout_global(Some(self.timeout))
             .max_redirects(0)
             .http_status_as_error(false)

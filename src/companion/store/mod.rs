@@ -1,8 +1,9 @@
-//! What the companion remembers, in SQLite. All of it is public, and can be rebuilt from relays,
-//! except events that were received and not yet published.
+//! What the companion remembers, in SQLite. `docs/formats.md` describes each table.
 
+mod copy;
 mod devices;
 mod memory;
+mod remote_signers;
 mod reported;
 mod schema;
 mod tree;
@@ -178,21 +179,32 @@ impl Store {
         self.set("proxy", proxy).map(drop)
     }
 
+    /// Each as it was saved. An earlier release may have saved one relay in two spellings.
+    fn relay_rows(&self) -> Result<Vec<(String, RelayUrl)>> {
+        self.select("SELECT url FROM relays ORDER BY rowid", [], |row| {
+            let text: String = row.get(0)?;
+            RelayUrl::as_saved(&text).map(|url| (text, url)).map_err(unreadable)
+        })
+    }
+
     pub fn relays(&self) -> Result<Vec<RelayUrl>> {
-        self.select("SELECT url FROM relays ORDER BY rowid", [], parsed)
+        Ok(Relays::new(self.relay_rows()?.into_iter().map(|(_, url)| url).collect(), None)?.urls)
     }
 
     pub fn add_relays(&self, urls: &[RelayUrl]) -> Result<()> {
         self.atomically(|| {
             for url in urls {
-                self.change("INSERT OR IGNORE INTO relays VALUES (?)", [url.to_string()])?;
+                if !self.relays()?.contains(url) {
+                    self.change("INSERT INTO relays VALUES (?)", [url.to_string()])?;
+                }
             }
-            Ok(Relays::new(self.relays()?, None).map(drop)?)
+            self.relays().map(drop)
         })
     }
 
     pub fn remove_relay(&self, url: &RelayUrl) -> Result<bool> {
-        self.change("DELETE FROM relays WHERE url = ?", [url.to_string()])
+        let mut rows = self.relay_rows()?.into_iter().filter(|(_, saved)| saved == url);
+        rows.try_fold(false, |_, (text, _)| self.change("DELETE FROM relays WHERE url = ?", [text]))
     }
 
     pub(super) fn requests(&self) -> Result<Vec<Request>> {

@@ -1,7 +1,7 @@
 //! The tables. A released version never changes.
 
 /// Each leads from one version to the next, beginning with an empty file.
-pub const MIGRATIONS: [&str; 4] = [VERSION_1, VERSION_2, VERSION_3, VERSION_4];
+pub const MIGRATIONS: [&str; 5] = [VERSION_1, VERSION_2, VERSION_3, VERSION_4, VERSION_5];
 
 const VERSION_1: &str = "
     CREATE TABLE settings (name TEXT PRIMARY KEY, value TEXT NOT NULL) STRICT;
@@ -66,4 +66,14 @@ const VERSION_4: &str = "
             SELECT 1 FROM links JOIN attestations ON attestations.id = links.event ->> 'id'
             WHERE author = pubkey AND target = master
         ) AND (SELECT count(DISTINCT root) FROM evidence WHERE evidence.pubkey = master_pins.pubkey) < 2;
+";
+
+const VERSION_5: &str = "
+    CREATE TABLE versions (
+        id TEXT PRIMARY KEY, pubkey TEXT NOT NULL, kind INTEGER NOT NULL, name TEXT NOT NULL,
+        seen_at INTEGER NOT NULL, bytes INTEGER NOT NULL, event TEXT NOT NULL
+    ) STRICT;
+    CREATE INDEX versions_by_key ON versions (pubkey, kind, name, seen_at);
+    CREATE TABLE own_events (id TEXT PRIMARY KEY) STRICT;
+    CREATE TABLE remote_signers (address BLOB PRIMARY KEY, salt BLOB NOT NULL) STRICT;
 ";

@@ -45,9 +45,9 @@ fn all_posts(story: &Story) -> Vec<Event> {
 /// By `attribute`, `status`, `filters`, `follows`, `watch` or `tree status`.
 #[track_caller]
 fn assert_thief_is_out(story: &Story, verdict: &Verdict) {
-    let mut report = crate::plan::follows::Report::new(story.posts[0].clone(), 0);
+    let mut report = crate::plan::follows::Report::new(story.posts[0].clone(), Vec::new(), None);
     report.add(verdict);
-    let alerts = crate::plan::alerts::present(verdict, &[]);
+    let alerts = crate::plan::alerts::present(verdict, &[], &[]);
     for forgery in story.forgeries() {
         let key = forgery.author().unwrap();
         let is_open =

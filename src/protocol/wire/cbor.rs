@@ -195,7 +195,16 @@ impl Cbor for Event {
         let EventFields { pubkey, created_at, kind, tags, content, signature } = Cbor::read(value)?;
         let tags =
             tags.into_iter().map(|tag| tag.into_iter().map(|item| item.0).collect()).collect();
-        let event = Self { id: None, pubkey: pubkey.0, created_at, kind, tags, content, sig: None };
+        let event = Self {
+            id: None,
+            pubkey: pubkey.0,
+            created_at,
+            kind,
+            tags,
+            content,
+            sig: None,
+            unmended: None,
+        };
         Some(signature.iter().fold(event, Self::with_signature))
     }
 }

@@ -10,15 +10,23 @@ use super::{
     signing::{self, Task, Wanted},
 };
 use crate::{
-    companion::{follows, publish::sign_and_post, threads::Meter},
-    plan::follows::{Report, Rotation},
-    protocol::{event::Event, keys::PublicKey, text::count},
+    companion::{
+        follows::{self, Reach},
+        publish::{Posting, post},
+        threads::Meter,
+    },
+    plan::{
+        account::Unsure,
+        draft::{Draft, Shown},
+        follows::{Report, Rotation},
+    },
+    protocol::{keys::PublicKey, text::count},
     system,
     window::{
         Next, Screen,
         job::Job,
         page::{Page, focus_first},
-        widgets::{Notice, Tone, caption, card, field, is_entered, notice, warn},
+        widgets::{Notice, Tone, caption, card, facts, field, is_entered, notice, warn},
     },
 };
 
@@ -41,9 +49,10 @@ pub fn screen(owner: Option<PublicKey>) -> Next<Office> {
 impl Following {
     fn check(&mut self, ui: &Ui, office: &Office) {
         (self.meter, self.outcome) = (Arc::default(), None);
-        let (owner, theirs, meter) = (self.owner.parse(), self.asks_theirs, self.meter.clone());
+        let (owner, meter) = (self.owner.parse(), self.meter.clone());
+        let reach = Reach { own_relays: true, their_relays: self.asks_theirs };
         self.job = Some(office.online(ui, move |store, relays| {
-            Ok(follows::check(store, relays, owner?, theirs, &meter)?)
+            Ok(follows::check(store, relays, owner?, reach, &meter)?)
         }));
     }
 }
@@ -57,6 +66,7 @@ impl Screen<Office> for Following {
             "Check my follows",
             "Find who has moved to a new key, and follow them there.",
         );
+        let mut shown = None;
         let is_asked = page.body(|ui| {
             let typed = focus_first(
                 field(ui, "The account whose follow list it is", &mut self.owner, "npub1…"),
@@ -75,19 +85,17 @@ impl Screen<Office> for Following {
                 ui.ctx().request_repaint_after_secs(0.1);
             }
             match &mut self.outcome {
-                Some(Ok(report)) => list(ui, report),
+                Some(Ok(report)) => shown = list(ui, report),
                 Some(Err(error)) => Notice::error(error).show(ui),
                 None => {}
             }
             is_entered(&typed)
         });
-        let updated =
-            self.outcome.iter().flatten().find_map(|report| report.updated_list(system::now()));
-        let is_updated = page.primary("Update my list", updated.is_some()).clicked();
-        if let Some(list) = updated.filter(|_| is_updated)
-            && let (Some(key), Some(Ok(report))) = (list.author(), self.outcome.take())
+        let is_updated = page.primary("Update my list", shown.is_some()).clicked();
+        if let Some(shown) = shown.filter(|_| is_updated)
+            && let Some(Ok(report)) = self.outcome.take()
         {
-            return signing::screen(update_task(report, list, key));
+            return signing::screen(update_task(report, shown));
         }
         if (page.button("Check") || is_asked) && self.job.is_none() {
             self.check(ui, office);
@@ -96,7 +104,8 @@ impl Screen<Office> for Following {
     }
 }
 
-fn list(ui: &mut Ui, report: &mut Report) {
+/// It returns the new list, if there is one to publish.
+fn list(ui: &mut Ui, report: &mut Report) -> Option<Shown> {
     let unasked = match report.relays_unasked {
         0 => String::new(),
         relays => format!(" Some use {} that were not asked.", count(relays, "relay")),
@@ -104,6 +113,9 @@ fn list(ui: &mut Ui, report: &mut Report) {
     notice(ui, Tone::Info, &format!("{}{unasked}", report.summary()));
     report.warnings.iter().for_each(|warning| warn(ui, warning));
     report.rotations.iter_mut().for_each(|rotation| card(ui, |ui| entry(ui, rotation)));
+    let refuse = |unsure: &Unsure| warn(ui, &format!("The list cannot be updated: {unsure}"));
+    let plan = report.plan(system::now()).inspect_err(refuse).ok()??;
+    Some(plan.show(|review| facts(ui, &review.rows)).1)
 }
 
 fn entry(ui: &mut Ui, rotation: &mut Rotation) {
@@ -122,19 +134,19 @@ fn entry(ui: &mut Ui, rotation: &mut Rotation) {
         .map(|_| ui.checkbox(&mut rotation.is_accepted, format!("Follow the new key{name}")));
 }
 
-fn update_task(report: Report, list: Event, key: PublicKey) -> Task {
+fn update_task(report: Report, shown: Shown) -> Task {
+    let wanted = |draft: &Draft| Wanted { name: "Your key", key: draft.key, is_optional: false };
     Task {
         title: "Sign the new follow list",
         lead: "Only the keys that you ticked change. Your key is used now, and not kept.",
-        keys: vec![Wanted { name: "Your key", key, is_optional: false }],
-        unsigned: vec![list.clone()],
+        keys: shown.drafts().iter().map(wanted).collect(),
+        unsigned: shown.unsigned().map(|draft| draft.event.clone()).collect(),
         work: Arc::new(move |store, relays, keys| {
-            let [Some(key)] = keys else { return Ok(Vec::new()) };
-            follows::check_list_is_current(&report, relays)?;
-            let postings = sign_and_post(vec![list.clone()], key, relays)?;
-            follows::remember_choices(store, &report)?;
-            Ok(postings)
+            let postings = post(store, relays, &shown, &keys.iter().collect::<Vec<_>>())?;
+            if postings.iter().all(Posting::is_published) {
+                follows::remember_choices(store, &report)?;
+            }
+            Ok(Box::new(|| signing::posted(postings, Vec::new())))
         }),
-        done: Box::new(|postings| signing::posted(postings, Vec::new())),
     }
 }

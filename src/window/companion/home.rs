@@ -4,13 +4,13 @@ use anyhow::Result;
 use eframe::egui::{RichText, Ui, vec2};
 
 use super::{
-    Office, account, devices, follows, lookup, publishing, relays, rotation, timeline, tree,
+    Office, account, devices, follows, lookup, moving, publishing, relays, rotation, timeline, tree,
 };
 use crate::{
     companion::{
         exchange,
         lookup::recall,
-        watch::{self, Look},
+        watch::{Look, Watcher},
     },
     judge::Verdict,
     plan::{alerts::Kind, epoch::rotation_due},
@@ -196,9 +196,9 @@ impl Identity {
         }
         let (now, identity) = (ui.input(|input| input.time), self.root.into());
         if now >= self.next_look && office.has_relays() {
-            self.looking = Some(
-                office.online(ui, move |store, relays| Ok(watch::look(store, relays, identity)?)),
-            );
+            self.looking = Some(office.online(ui, move |store, relays| {
+                Ok(Watcher::new(store, relays, identity).look()?)
+            }));
             self.next_look = now + SECONDS_BETWEEN_LOOKS;
             ui.ctx().request_repaint_after_secs(SECONDS_BETWEEN_LOOKS as f32 + 1.0);
         }
@@ -272,9 +272,7 @@ impl Identity {
             (self.theft.is_none() && epochs > 0, stolen),
             (
                 epochs > 1,
-                ("Move in", "Carry your profile and lists to the new key.", &|_| {
-                    account::move_in(self.root)
-                }),
+                ("Move in", "Carry your profile and lists to the new key.", &|_| moving::screen()),
             ),
             (
                 !self.has_unpublished && epochs > 0,

@@ -8,10 +8,11 @@ use eframe::egui::{RichText, Ui};
 use super::{Office, home, timeline};
 use crate::{
     companion::{
-        event_file, exchange, lookup::Lookup as Looking, relay::Relays, store::Store, watch,
+        account, event_file, exchange, lookup::Lookup as Looking, relay::Relays, store::Store,
+        watch::Watcher,
     },
     judge::{self, Attribution, Claim, Identity, Verdict},
-    plan::rows,
+    plan::{account::Version, rows},
     protocol::{
         event::Event,
         keys::RootKey,
@@ -63,11 +64,12 @@ fn answer(
     file: Option<(PathBuf, FileUse)>,
 ) -> Result<Answer> {
     let Some((path, purpose)) = file else {
-        let (verdict, alerts) = watch::look(store, relays, typed.parse()?)?;
+        let (verdict, alerts) = Watcher::new(store, relays, typed.parse()?).look()?;
         let notices = alerts.into_iter().map(timeline::alert).collect();
         return Ok(Answer { verdict, notices, attributions: Vec::new() });
     };
-    let (entries, mut looking) = (event_file::read_some(&path)?, Looking::new(store, relays));
+    let (entries, versions) = event_file::read_with_copy(&path)?;
+    let mut looking = Looking::new(store, relays);
     match purpose {
         FileUse::Judge => {
             let verdict = looking.verdict(typed.parse()?)?;
@@ -100,10 +102,13 @@ fn answer(
                     format!("Kept the lineage of {}.", count(lineages.len(), "root")),
                 ),
             };
-            let kept = Notice(Tone::Good, kept);
+            let copied = Some(account::import(store, &versions, &lineages)?).filter(|&n| n > 0);
+            let copied =
+                copied.map(|n| format!("Kept {} of your profile and lists.", count(n, "version")));
+            let kept = [kept].into_iter().chain(copied).map(|text| Notice(Tone::Good, text));
             Ok(Answer {
                 verdict: looking.verdict(identity)?,
-                notices: vec![kept],
+                notices: kept.collect(),
                 attributions: Vec::new(),
             })
         }
@@ -157,12 +162,20 @@ impl Answer {
         let Some(lineage) = verdict.lineage().filter(|lineage| !lineage.epochs().is_empty()) else {
             return chosen;
         };
+        let events = || lineage.evidence().map(Event::to_json);
         card(ui, |ui| {
-            ui.horizontal(|ui| {
+            ui.horizontal_wrapped(|ui| {
                 ui.vertical(|ui| fingerprint(ui, lineage.root(), 20.0));
                 if ui.button("Export the lineage").clicked() {
+                    self.notices = vec![office.save("lineage", events())];
+                }
+                let is_own = office.store.root().is_ok_and(|own| own == Some(lineage.root()));
+                if is_own && ui.button("Save a backup of my account").clicked() {
+                    let save = |copy: Vec<Version>| {
+                        office.save("backup", events().chain(copy.iter().map(Version::to_line)))
+                    };
                     self.notices = vec![
-                        office.save("lineage", &lineage.evidence().cloned().collect::<Vec<_>>()),
+                        account::export(&office.store, lineage).map_or_else(Notice::error, save),
                     ];
                 }
                 if ui.button("Copy its relay filters").clicked() {

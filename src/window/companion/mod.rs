@@ -5,6 +5,7 @@ mod devices;
 mod follows;
 mod home;
 mod lookup;
+mod moving;
 mod publishing;
 mod relays;
 mod rotation;
@@ -31,7 +32,7 @@ use crate::{
         relay::{Relays, practice},
         store::Store,
     },
-    protocol::{event::Event, text::count},
+    protocol::text::count,
     system::{self, files},
 };
 
@@ -79,9 +80,9 @@ impl Office {
     }
 
     /// Writes events as JSON Lines to a new file, and says where.
-    fn save(&self, what: &str, events: &[Event]) -> Notice {
+    fn save(&self, what: &str, events: impl IntoIterator<Item = String>) -> Notice {
         let path = self.pictures.join(format!("coldseal-{what}-{}.jsonl", system::now()));
-        let lines: String = events.iter().map(|event| event.to_json() + "\n").collect();
+        let lines: String = events.into_iter().map(|event| event + "\n").collect();
         files::create(&path, lines.as_bytes()).map_or_else(Notice::error, |()| {
             Notice(Tone::Good, format!("Saved as {}", files::name(&path)))
         })

@@ -13,8 +13,7 @@ use crate::{
     },
 };
 
-const WELL_KNOWN: [&str; 4] =
-    ["wss://relay.damus.io", "wss://nos.lol", "wss://relay.primal.net", "wss://nostr.mom"];
+const WELL_KNOWN: [&str; 3] = ["wss://nos.lol", "wss://relay.primal.net", "wss://nostr.mom"];
 const TOR: &str = "127.0.0.1:9050";
 
 struct Settings {

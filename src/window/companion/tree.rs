@@ -56,12 +56,11 @@ pub fn received(event: Event) -> Next<Office> {
         keys: vec![Wanted { name: "The live key", key, is_optional: false }],
         unsigned: vec![event.clone()],
         work: Arc::new(move |store, _, keys| {
-            for key in keys.iter().flatten() {
-                exchange::countersign(store, event.clone(), key)?;
+            for key in keys {
+                exchange::countersign(store, event.clone(), &key)?;
             }
-            Ok(Vec::new())
+            Ok(Box::new(stamps::screen))
         }),
-        done: Box::new(|_| stamps::screen()),
     })
 }
 
@@ -124,7 +123,7 @@ impl Changing {
         let passphrase = Passphrase::new(passphrase.text()).ok();
         Ok(office.online(ui, move |store, relays| {
             let prover = file
-                .map(|file| file.open(passphrase.as_ref(), relays, Arc::new(|_| ())))
+                .map(|file| file.open(passphrase.as_ref(), store, relays, Arc::new(|_| ())))
                 .transpose()?;
             let wish = Wish { step, key, under: None, proof: None, time: system::now() };
             Ok(exchange::ask_for_tree(&mut Lookup::new(store, relays), wish, prover.as_ref())?)

@@ -2,7 +2,7 @@ use super::*;
 use crate::{
     companion::{
         header_source::HeaderSource,
-        publish::{deliver, sign_and_post},
+        publish::deliver,
         relay::{Relays, practice},
         signatory::{KeyFile, Signatory},
     },
@@ -198,12 +198,17 @@ fn an_account_is_adopted_moves_in_and_is_followed() {
             content: content.into(),
             ..Event::unsigned(key.pubkey(), system::now() - 60, kind, tags)
         };
-        sign_and_post(vec![event], key, &Relays::new(vec![relay.clone()], None).unwrap())
-            .unwrap()
-            .remove(0)
-            .event
+        let event = key.sign(event).unwrap();
+        assert!(deliver(&relay, &Relays::none(), &[&event])[0].is_served());
+        event
     };
     let profile = post(&own, 0, Vec::new(), r#"{"name":"Ada","nip05":"ada@example.com"}"#);
+    let private = match &own {
+        Signatory::Local(key) => key.encrypt(key.pubkey(), r#"[["word","tea"]]"#).unwrap(),
+        Signatory::Remote(_) => unreachable!(),
+    };
+    post(&own, 10000, Vec::new(), &private);
+    post(&own, 17375, Vec::new(), &private);
     post(&friend, 3, vec![tag("p", own.pubkey())], "");
     world.store().add_relays(std::slice::from_ref(&relay)).unwrap();
 
@@ -226,18 +231,23 @@ fn an_account_is_adopted_moves_in_and_is_followed() {
     let label = world.store().outbox().unwrap()[0].event.values("epoch").collect::<String>();
     let mut signer = world.home().unlock(&Passphrase::new(PASSPHRASE).unwrap(), 1).unwrap();
     let new = signer.export_key(&KeyName::Epoch(label), &Wrapping::Nsec, 1).unwrap();
-    user.chooses("Post a farewell")
+    user.sees("empty the wallet")
+        .chooses("Post a farewell")
         .chooses("Continue")
         .types(&new)
         .tabs_to("The old key")
         .enters(&secrets[0]);
-    user.sees("Profile is published")
-        .sees("The note is published")
+    user.sees("0 items and 1 private item")
+        .chooses("Publish")
+        .sees("Profile is published for the new key")
+        .sees("The farewell note is published for the old key")
         .sees("example.com/.well-known/nostr.json");
     user.chooses("Done")
         .chooses("My records")
         .presses(Key::Enter)
         .sees("adopted, and retired")
+        .chooses("Save a backup")
+        .sees("coldseal-backup")
         .chooses("Export the lineage")
         .sees("Saved as");
 
@@ -354,4 +364,39 @@ fn a_conflict_is_settled_by_choosing_a_claim() {
     user.sees("one may be a thief's").sees("Key tree of").sees("no checked timestamp");
     user.chooses("The owner says that this one is theirs").sees("What was known earlier is used");
     assert!(!user.text().contains("The owner says"));
+}
+
+#[test]
+fn a_signer_app_scans_the_windows_code() {
+    use nostr_connect::prelude::*;
+    struct Owner;
+    impl NostrConnectSignerActions for Owner {
+        fn approve(&self, _: &PublicKey, _: &NostrConnectRequest) -> bool {
+            true
+        }
+    }
+
+    let (world, keys) =
+        (World::with_root(), NostrConnectKeys { signer: Keys::generate(), user: Keys::generate() });
+    world.store().add_relays(&[practice::start().unwrap()]).unwrap();
+    let mut user = world.companion();
+    user.chooses("I already have")
+        .enters(&keys.user.public_key.to_hex())
+        .sees("Show the request")
+        .chooses("Save as a picture");
+    sign(&world, None);
+    receive(&mut user).chooses("They are the same").chooses("A signer app has");
+    let text = user.chooses("Sign and publish").sees("Connect your signer app").text();
+
+    let address = text.split_whitespace().find(|word| word.starts_with("nostrconnect://")).unwrap();
+    let secret = address.split_once("secret=").unwrap().1[..32].to_owned();
+    let app = NostrConnectRemoteSigner::from_uri(
+        NostrConnectURI::parse(address).unwrap(),
+        keys,
+        Some(secret),
+        None,
+    );
+    let runtime = tokio::runtime::Builder::new_current_thread().enable_all().build().unwrap();
+    std::thread::spawn(move || runtime.block_on(app.unwrap().serve(Owner)));
+    user.sees("under its root");
 }

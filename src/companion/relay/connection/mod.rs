@@ -1,19 +1,19 @@
-//! A conversation with one relay (NIP-01 and NIP-42), which may be slow, odd or hostile.
+//! A conversation with one relay (NIP-01), which may be slow, odd or hostile.
+
+mod held;
+mod login;
 
 use std::time::{Duration, Instant};
 
 use serde::Serialize;
 
+use self::held::Held;
 use super::{RelayError, RelayUrl, Relays, reply::Reply, socket::Socket};
-use crate::{
-    protocol::{
-        discovery::{Filter, Hint},
-        event::{Event, tag},
-    },
-    system,
+use crate::protocol::{
+    discovery::{Filter, Hint},
+    event::Event,
 };
 
-const LOGIN_KIND: u64 = 22242;
 /// A connection may take this many time-outs in all.
 const TIMEOUTS_IN_ALL: u32 = 6;
 /// Some relays refuse an event with a NOTICE alone. After one, a verdict has a fifth of the
@@ -28,7 +28,9 @@ pub struct Connection<'r> {
     time_left: Duration,
     queries: u32,
     challenge: Option<String>,
-    has_tried_login: bool,
+    /// How it went, once it was tried.
+    login: Option<Result<(), RelayError>>,
+    held: Held,
 }
 
 impl<'r> Connection<'r> {
@@ -42,7 +44,8 @@ impl<'r> Connection<'r> {
             time_left,
             queries: 0,
             challenge: None,
-            has_tried_login: false,
+            login: None,
+            held: Held::default(),
         })
     }
 
@@ -101,49 +104,13 @@ impl<'r> Connection<'r> {
         Ok(notice)
     }
 
-    /// Sends a question to another client, and waits for the event that `accept` takes as its
-    /// answer. A person may have to approve, so this has the connection's whole time.
-    pub fn converse<T>(
-        &mut self,
-        answers: &Filter,
-        question: &Event,
-        mut accept: impl FnMut(&Event) -> Option<T>,
-    ) -> Result<T, RelayError> {
-        self.send(&("REQ", "answers", answers))?;
-        self.wait_for(1, |reply| match reply {
-            Reply::Closed { reason, .. } => Some(Err(RelayError::Refused(reason))),
-            other => matches!(other, Reply::End { .. }).then_some(Ok(())),
-        })?;
-        self.send(&("EVENT", question))?;
-        let mut answer = None;
-        while !self.time_left.is_zero() {
-            let outcome = self.wait_for(1, |reply| match reply {
-                Reply::Event { event, .. } if answers.matches(&event) => {
-                    answer.replace(accept(&event)?).is_none().then_some(Ok(()))
-                }
-                Reply::Verdict { is_accepted: false, reason, .. }
-                    if !reason.starts_with("mute") =>
-                {
-                    Some(Err(RelayError::Broken(reason)))
-                }
-                _ => None,
-            });
-            match (answer.take(), outcome) {
-                (Some(answer), _) => return Ok(answer),
-                (None, Err(failure @ RelayError::Broken(_))) => return Err(failure),
-                _ => {}
-            }
-        }
-        Err(RelayError::Timeout)
-    }
-
     /// Gives the connection its whole time again, for a new question of many.
     pub fn renew_time(&mut self) {
         self.time_left = self.relays.timeout * TIMEOUTS_IN_ALL;
     }
 
     fn submit(&mut self, verb: &str, event: &Event) -> Result<(), RelayError> {
-        self.send(&(verb, event))?;
+        self.send_event(verb, event)?;
         self.wait_for(NOTICE_HASTE, |reply| match reply {
             // Some refusals carry no id.
             Reply::Verdict { id, is_accepted, reason }
@@ -156,38 +123,6 @@ impl<'r> Connection<'r> {
         })
     }
 
-    /// Logs in only when the user asked for that and a chosen relay insists, since it reveals a
-    /// key.
-    fn logging_in_if_refused(
-        &mut self,
-        mut attempt: impl FnMut(&mut Self) -> Result<(), RelayError>,
-    ) -> Result<(), RelayError> {
-        let outcome = attempt(self);
-        let login = self.relays.login.as_ref().filter(|_| self.relays.urls.contains(&self.url));
-        let (Err(RelayError::Refused(reason)), Some(key)) = (&outcome, login) else {
-            return outcome;
-        };
-        let is_about_login = ["auth-required", "restricted"].iter().any(|p| reason.starts_with(p));
-        if !is_about_login || std::mem::replace(&mut self.has_tried_login, true) {
-            return outcome;
-        }
-        if self.challenge.is_none() {
-            let _ =
-                self.wait_for(1, |reply| matches!(reply, Reply::Challenge(_)).then_some(Ok(())));
-        }
-        let Some(challenge) = &self.challenge else { return outcome };
-        let tags = vec![tag("relay", &self.url), tag("challenge", challenge)];
-        let login = key.sign(Event::unsigned(key.pubkey(), system::now(), LOGIN_KIND, tags));
-        match self.submit(
-            "AUTH",
-            &login.map_err(|cause| RelayError::Refused(format!("no login: {cause}")))?,
-        ) {
-            // Not every relay confirms a login.
-            Ok(()) | Err(RelayError::Timeout) => attempt(self),
-            refused => refused,
-        }
-    }
-
     fn deadline(&self) -> Instant {
         Instant::now() + self.relays.timeout.min(self.time_left)
     }
@@ -195,6 +130,19 @@ impl<'r> Connection<'r> {
     fn send(&mut self, message: &impl Serialize) -> Result<(), RelayError> {
         let json = serde_json::to_string(message).expect("strings and numbers always serialise");
         self.socket.send(json, self.deadline())
+    }
+
+    fn send_event(&mut self, verb: &str, event: &Event) -> Result<(), RelayError> {
+        self.socket.send(format!(r#"["{verb}",{}]"#, event.to_json()), self.deadline())
+    }
+
+    /// The next reply that is not for the held subscription.
+    fn receive(&mut self, deadline: Instant) -> Result<Option<Reply>, RelayError> {
+        let reply = Reply::parse(&self.socket.receive(deadline)?);
+        if let Some(Reply::Challenge(challenge)) = &reply {
+            self.challenge = Some(challenge.clone());
+        }
+        Ok(reply.and_then(|reply| self.held.take(reply)))
     }
 
     /// Hands each reply to `take` until that gives an outcome. A NOTICE divides the time-out by
@@ -210,15 +158,13 @@ impl<'r> Connection<'r> {
             let patience = notice
                 .as_ref()
                 .map_or(deadline, |_| deadline.min(Instant::now() + self.relays.timeout / haste));
-            let reply = match (self.socket.receive(patience), notice.clone()) {
-                (Ok(text), _) => Reply::parse(&text),
+            let reply = match (self.receive(patience), notice.clone()) {
+                (Ok(reply), _) => reply,
                 (Err(RelayError::Timeout), Some(notice)) => break Err(RelayError::Refused(notice)),
                 (Err(failure), _) => break Err(failure),
             };
-            match &reply {
-                Some(Reply::Notice(text)) => notice = Some(text.chars().take(400).collect()),
-                Some(Reply::Challenge(challenge)) => self.challenge = Some(challenge.clone()),
-                _ => {}
+            if let Some(Reply::Notice(text)) = &reply {
+                notice = Some(text.chars().take(400).collect());
             }
             if let Some(outcome) = reply.and_then(&mut take) {
                 break outcome;

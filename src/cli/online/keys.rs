@@ -1,0 +1,67 @@
+//! Opening a Nostr key: from a file, or through a signer app.
+
+use std::{
+    io::{self, IsTerminal, Write},
+    path::Path,
+    sync::Arc,
+};
+
+use anyhow::{Context, Result};
+
+use crate::{
+    cli::{
+        ask::{MAX_SECRET_FILE_BYTES, PassphraseSource},
+        print::note,
+    },
+    companion::{
+        bunker::Word,
+        relay::Relays,
+        signatory::{KeyFile, Signatory},
+        store::Store,
+    },
+    optics::{code::Code, draw},
+    system::files,
+};
+
+pub struct KeySource<'s> {
+    pub file: Option<&'s Path>,
+    pub passphrase: PassphraseSource<'s>,
+    /// If a signer app is to scan a code: what to call its key.
+    pub app: Option<&'static str>,
+}
+
+impl KeySource<'_> {
+    pub fn open(&self, store: &Store, relays: &Relays) -> Result<Option<Signatory>> {
+        let key = match (self.file, self.app) {
+            (Some(path), _) => KeyFile::parse(&files::read_text(path, MAX_SECRET_FILE_BYTES)?)
+                .with_context(|| format!("cannot use {}", files::name(path)))?,
+            (None, Some(_)) => KeyFile::App,
+            (None, None) => return Ok(None),
+        };
+        let passphrase = key.needs_passphrase().then(|| self.passphrase.existing()).transpose()?;
+        if matches!(key, KeyFile::Remote(_)) {
+            note!("Asking the remote signer. It may want your approval.");
+        }
+        let name = self.app.unwrap_or_default();
+        Ok(Some(key.open(
+            passphrase.as_ref(),
+            store,
+            relays,
+            Arc::new(move |word| tell(word, name)),
+        )?))
+    }
+}
+
+fn tell(word: Word, name: &str) {
+    match word {
+        Word::Note(text) => note!("{text}"),
+        Word::Scan(address) => {
+            if let Ok(code) = Code::new(address.as_bytes()) {
+                let drawing = draw::blocks(&code, io::stderr().is_terminal());
+                let _ = writeln!(io::stderr(), "{drawing}");
+            }
+            note!("Scan this with the signer app that has {name}, or paste it there:\n  {address}");
+        }
+        Word::Scanned => note!("The signer app is connected. It may want your approval."),
+    }
+}

@@ -1,0 +1,143 @@
+//! Looks at the user's own profile and lists, and keeps a copy of each version.
+
+use super::{
+    lookup::{self, Lookup},
+    relay::{Line, Network, RelayUrl, Relays},
+    store::{Store, StoreError},
+    threads::all_at_once,
+};
+use crate::{
+    judge::Verdict,
+    plan::account::{Account, Choices, Group, Survey, Version, admit},
+    protocol::{belongings::Slot, event::Event, lineage::Lineage, time::DAY},
+    system,
+};
+
+/// The most relays that the user's relay lists add to the chosen ones.
+const MAX_OWN_RELAYS: usize = 16;
+
+/// The account, if the verdict is about the user's own.
+pub fn own(store: &Store, verdict: &Verdict) -> Result<Option<Account>, StoreError> {
+    let root = store.root()?;
+    Ok(verdict.lineage().filter(|lineage| Some(lineage.root()) == root).and_then(Account::of))
+}
+
+/// The user's own account, as the store knows it.
+pub fn recall(store: &Store) -> Result<Option<Account>, StoreError> {
+    let Some(root) = store.root()? else { return Ok(None) };
+    own(store, &lookup::recall(store, root.into(), &[])?)
+}
+
+/// Brings the copy up to date, if the verdict is about the user's own account.
+pub fn update(
+    Lookup { store, network, .. }: &mut Lookup,
+    verdict: &Verdict,
+) -> Result<(), StoreError> {
+    let look = |account| look(store, network, account, &Choices::default());
+    own(store, verdict)?.map(look).transpose().map(drop)
+}
+
+/// The same, for the account as the store knows it.
+pub fn refresh(store: &Store, relays: &Relays) -> Result<(), StoreError> {
+    let look = |account| look(store, &mut Network::new(relays), account, &Choices::default());
+    recall(store)?.map(look).transpose().map(drop)
+}
+
+/// Whether the copy shows that any of the user's keys has had one.
+pub fn has_wallet(store: &Store) -> Result<bool, StoreError> {
+    let survey = recall(store)?.map(|account| copy(store, account)).transpose()?;
+    Ok(survey.is_some_and(|survey| survey.slots().into_iter().any(Slot::is_wallet)))
+}
+
+/// From the copy alone.
+pub fn copy(store: &Store, account: Account) -> Result<Survey, StoreError> {
+    let mut copy = Vec::new();
+    for epoch in account.epochs() {
+        copy.extend(store.versions_around(epoch.pubkey, epoch.until.unwrap_or(u64::MAX))?);
+    }
+    Ok(Survey::new(account, copy, system::now()))
+}
+
+/// Asks the chosen relays, and then the write relays of the owner's relay lists (NIP-65). Those
+/// may hold a newer relay list, which may name more.
+pub fn look(
+    store: &Store,
+    network: &mut Network,
+    account: Account,
+    choices: &Choices,
+) -> Result<Survey, StoreError> {
+    let mut survey = copy(store, account)?;
+    ask(&mut survey, &mut network.lines);
+    let mut idle = std::mem::take(&mut network.own_lines);
+    loop {
+        let mut lines = Vec::new();
+        for url in further_relays(&survey, choices, network) {
+            let open = idle.iter().position(|line| line.url == url).map(|at| idle.remove(at));
+            lines.push(open.unwrap_or_else(|| Line::new(&url, network.relays)));
+        }
+        if lines.is_empty() {
+            break;
+        }
+        ask(&mut survey, &mut lines);
+        network.own_lines.extend(lines);
+    }
+    keep(store, &survey)?;
+    Ok(survey)
+}
+
+fn ask(survey: &mut Survey, lines: &mut [Line]) {
+    let groups = [Group::Active, Group::Retired].map(|group| (group, survey.filters(group)));
+    let ask =
+        |line: &mut Line| groups.each_ref().map(|(group, filters)| (*group, line.ask(filters)));
+    for (group, sight) in all_at_once(lines, ask).into_iter().flatten() {
+        survey.take(group, sight);
+    }
+}
+
+/// With no chosen relay the user is working offline, and nothing is contacted.
+fn further_relays(survey: &Survey, choices: &Choices, network: &Network) -> Vec<RelayUrl> {
+    let (Relays { urls: chosen, skipped, .. }, mut further) = (network.relays, Vec::new());
+    for url in survey.relay_lists(choices).flat_map(|list| RelayUrl::named_in(list, "write")) {
+        let is_known = [chosen, skipped, &further].iter().any(|known| known.contains(&url))
+            || network.own_lines.iter().any(|line| line.url == url);
+        let has_room = network.own_lines.len() + further.len() < MAX_OWN_RELAYS;
+        if !is_known && has_room && !chosen.is_empty() && url.may_be_named(chosen) {
+            further.push(url);
+        }
+    }
+    further
+}
+
+pub fn keep(store: &Store, survey: &Survey) -> Result<(), StoreError> {
+    let fresh = survey.fresh();
+    if fresh.is_empty() {
+        return Ok(());
+    }
+    store.atomically(|| {
+        store.keep_versions(admit(fresh, store.intake_since(survey.now.saturating_sub(DAY))?))
+    })
+}
+
+/// The whole copy of a lineage's keys.
+pub fn export(store: &Store, lineage: &Lineage) -> Result<Vec<Version>, StoreError> {
+    let versions = lineage.epochs().iter().map(|epoch| store.versions(epoch.pubkey));
+    Ok(versions.collect::<Result<Vec<_>, _>>()?.concat())
+}
+
+/// Keeps the genuine versions of the user's own keys, and counts them. A companion that is not
+/// paired yet takes those of the lineages that came with them.
+pub fn import(store: &Store, versions: &[Version], along: &[Lineage]) -> Result<usize, StoreError> {
+    let accounts = match store.root()? {
+        Some(_) => recall(store)?.into_iter().collect(),
+        None => along.iter().filter_map(Account::of).collect::<Vec<_>>(),
+    };
+    let is_own = |event: &Event| {
+        accounts.iter().flat_map(Account::epochs).any(|epoch| event.author() == Some(epoch.pubkey))
+    };
+    let is_good = |Version { event, .. }: &&Version| {
+        Slot::of(event).is_some() && is_own(event) && event.is_authentic()
+    };
+    let good: Vec<_> = versions.iter().filter(is_good).collect();
+    store.keep_versions(good.iter().copied())?;
+    Ok(good.len())
+}

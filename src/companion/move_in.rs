@@ -1,0 +1,57 @@
+//! Gathering for a move, and opening its private entries.
+
+use super::{
+    account,
+    hot_key::HotKeyError,
+    lookup::Lookup,
+    relay::Relays,
+    signatory::Signatory,
+    store::{Store, StoreError},
+};
+use crate::plan::{
+    account::{Choices, Survey},
+    move_in::{self, MoveError, Opened},
+};
+
+#[derive(Debug, thiserror::Error)]
+pub enum GatherError {
+    #[error(transparent)]
+    Move(#[from] MoveError),
+    #[error(transparent)]
+    Store(#[from] StoreError),
+}
+
+pub fn gather(store: &Store, relays: &Relays, choices: &Choices) -> Result<Survey, GatherError> {
+    let mut lookup = Lookup::new(store, relays);
+    let verdict = lookup.verdict(store.root()?.ok_or(MoveError::NoRotation)?.into())?;
+    let account = account::own(store, &verdict)?.filter(|account| !account.retired.is_empty());
+    let account = account.ok_or(MoveError::NoRotation)?;
+    if relays.urls.is_empty() {
+        return Err(MoveError::NoRelay.into());
+    }
+    Ok(account::look(store, &mut lookup.network, account, choices)?)
+}
+
+/// Only the last key can say farewell. Any earlier one may have private entries.
+pub fn check_is_earlier(
+    survey: &Survey,
+    choices: &Choices,
+    key: &Signatory,
+) -> Result<(), HotKeyError> {
+    let is_parting = choices.farewell || choices.pointer;
+    match survey.account.retired.last() {
+        Some(last) if is_parting || survey.account.term_of(key.pubkey()).is_none() => {
+            key.check_is(last.epoch.pubkey)
+        }
+        _ => Ok(()),
+    }
+}
+
+pub fn open(survey: &Survey, choices: &Choices, old: &Signatory, new: &Signatory) -> Opened {
+    let locked = move_in::locked(survey, choices, old.pubkey()).into_iter();
+    let opened = locked.map(|list| {
+        let key = if list.author() == Some(old.pubkey()) { old } else { new };
+        (list.content.clone(), key.unseal_own(&list.content).map_err(|cause| cause.to_string()))
+    });
+    opened.collect()
+}

@@ -1,0 +1,59 @@
+//! Logging in (NIP-42).
+
+use super::Connection;
+use crate::{
+    companion::relay::{chosen::Login, error::RelayError, reply::Reply},
+    protocol::event::{Event, tag},
+    system,
+};
+
+const KIND: u64 = 22242;
+
+pub fn wants_login(reason: &str) -> bool {
+    ["auth-required", "restricted"].iter().any(|prefix| reason.starts_with(prefix))
+}
+
+impl Connection<'_> {
+    /// Logs in only when the user asked for that and a chosen relay insists, since it reveals a
+    /// key.
+    pub(super) fn logging_in_if_refused(
+        &mut self,
+        mut attempt: impl FnMut(&mut Self) -> Result<(), RelayError>,
+    ) -> Result<(), RelayError> {
+        let outcome = attempt(self);
+        let key = self.relays.login.as_deref().filter(|_| self.relays.urls.contains(&self.url));
+        let (Err(RelayError::Refused(reason)), Some(key)) = (&outcome, key) else { return outcome };
+        match &self.login {
+            _ if !wants_login(reason) => return outcome,
+            Some(login) => return login.clone().and(outcome),
+            None => self.login = Some(Ok(())),
+        }
+        if self.challenge.is_none() {
+            let _ =
+                self.wait_for(1, |reply| matches!(reply, Reply::Challenge(_)).then_some(Ok(())));
+        }
+        let Some(challenge) = self.challenge.clone() else { return outcome };
+        let login = self.log_in(key, &challenge);
+        self.login = Some(login.clone());
+        match login.and_then(|()| attempt(self)) {
+            // Some relays pass over a login that they do not like.
+            Err(RelayError::Refused(reason)) if reason.starts_with("auth-required") => {
+                Err(RelayError::Login { reason, clock: system::now() })
+            }
+            outcome => outcome,
+        }
+    }
+
+    fn log_in(&mut self, key: &dyn Login, challenge: &str) -> Result<(), RelayError> {
+        let (clock, tags) =
+            (system::now(), vec![tag("relay", &self.url), tag("challenge", challenge)]);
+        let login = key.sign(Event::unsigned(key.pubkey(), clock, KIND, tags));
+        let login = login.map_err(|cause| RelayError::Refused(format!("no login: {cause}")))?;
+        match self.submit("AUTH", &login) {
+            // Not every relay confirms a login.
+            Err(RelayError::Timeout) => Ok(()),
+            Err(RelayError::Refused(reason)) => Err(RelayError::Login { reason, clock }),
+            outcome => outcome,
+        }
+    }
+}

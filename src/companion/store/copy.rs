@@ -1,0 +1,67 @@
+//! The copy of the user's own profile and lists. No version is ever taken out.
+
+use rusqlite::Row;
+
+use super::{Result, Store, unreadable};
+use crate::{
+    plan::account::{Intake, Version},
+    protocol::{
+        belongings::Slot,
+        event::Event,
+        keys::{PublicKey, lower_hex},
+    },
+};
+
+/// Of each profile or list, on each side of a time.
+const NEAREST: u32 = 16;
+
+impl Store {
+    pub fn versions(&self, key: PublicKey) -> Result<Vec<Version>> {
+        let sql = "SELECT event, seen_at FROM versions WHERE pubkey = ? ORDER BY rowid";
+        self.select(sql, [key.to_string()], version)
+    }
+
+    /// Those that were seen last before `time`, and first from then on.
+    pub fn versions_around(&self, key: PublicKey, time: u64) -> Result<Vec<Version>> {
+        let sql = "SELECT event, seen_at FROM versions WHERE rowid IN (
+            SELECT number FROM (
+                SELECT rowid AS number, row_number() OVER (
+                    PARTITION BY kind, name, seen_at < ?2 ORDER BY abs(seen_at - ?2)
+                ) AS place FROM versions WHERE pubkey = ?1
+            ) WHERE place <= ?3
+        )";
+        self.select(sql, (key.to_string(), signed(time), NEAREST), version)
+    }
+
+    pub fn intake_since(&self, time: u64) -> Result<Vec<Intake>> {
+        let sql = "SELECT pubkey, kind, name, bytes FROM versions WHERE seen_at >= ?";
+        self.select(sql, [signed(time)], |row| {
+            let key = PublicKey(lower_hex(row.get_ref(0)?.as_str()?).unwrap_or_default());
+            let slot = Slot { kind: row.get::<_, u32>(1)?.into(), name: row.get(2)? };
+            Ok(Intake { key, slot, bytes: row.get::<_, u32>(3)? as usize })
+        })
+    }
+
+    /// Passes over what is no profile or list. Each keeps the earliest time at which it was seen.
+    pub fn keep_versions<'v>(&self, versions: impl IntoIterator<Item = &'v Version>) -> Result<()> {
+        let sql = "INSERT INTO versions VALUES (?1, ?2, ?3, ?4, ?5, octet_length(?6), ?6)
+                   ON CONFLICT DO UPDATE SET seen_at = min(seen_at, ?5)";
+        self.atomically(|| {
+            for Version { event, seen_at } in versions {
+                let Some(Slot { kind, name }) = Slot::of(event) else { continue };
+                let (kind, seen_at) = (signed(kind), signed(*seen_at));
+                self.change(sql, (&event.id, &event.pubkey, kind, name, seen_at, event.to_json()))?;
+            }
+            Ok(())
+        })
+    }
+}
+
+fn signed(number: u64) -> i64 {
+    number.try_into().unwrap_or(i64::MAX)
+}
+
+fn version(row: &Row) -> rusqlite::Result<Version> {
+    let event = Event::read(row.get_ref(0)?.as_str()?).map_err(unreadable)?;
+    Ok(Version { event, seen_at: row.get::<_, i64>(1)?.cast_unsigned() })
+}

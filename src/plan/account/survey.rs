@@ -1,0 +1,256 @@
+//! All that is known of an account's belongings, from the copy and from relays.
+
+use std::{
+    cmp::Reverse,
+    collections::{BTreeMap, BTreeSet},
+};
+
+use super::{choice::Choices, term::Account, version::Version};
+use crate::{
+    judge::{Trouble, Warning},
+    plan::{farewell, sight::Sight},
+    protocol::{
+        belongings::{self, Slot},
+        discovery::Filter,
+        event::{Event, NOTE_KIND},
+        keys::PublicKey,
+    },
+};
+
+/// Most relays hold one version. Of more, this many are taken, and the newest in its key's term.
+const VERSIONS_AT_A_LOOK: usize = 4;
+const NOTES: usize = 20;
+
+#[derive(Debug, Clone)]
+pub struct Survey {
+    pub account: Account,
+    pub now: u64,
+    versions: BTreeMap<(Slot, PublicKey), Vec<Version>>,
+    /// The ids of those that the copy lacks.
+    fresh: BTreeSet<String>,
+    /// The date of the newest version that could not be read.
+    unread: BTreeMap<(Slot, PublicKey), u64>,
+    farewell: Option<Event>,
+    /// The ids that each relay serves.
+    served: BTreeMap<String, BTreeSet<String>>,
+    troubles: BTreeMap<(Group, String), Trouble>,
+}
+
+/// The two are asked for apart, so that a thief's junk casts no doubt on the active key's events.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Group {
+    Active,
+    Retired,
+}
+
+/// Why an event must not be replaced.
+#[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
+pub enum Unsure {
+    #[error(
+        "{0} failed, and may hold a newer one. Try again later, or go on without that relay if it \
+         has closed"
+    )]
+    Relay(String, Trouble),
+    #[error("its newest version cannot be read. Save it once in your Nostr app, and try again")]
+    Unread,
+    #[error("it was changed in the meantime. Try again")]
+    Changed,
+}
+
+impl Survey {
+    pub fn new(account: Account, copy: Vec<Version>, now: u64) -> Self {
+        let mut versions = BTreeMap::<_, Vec<_>>::new();
+        for version in copy {
+            if let Some(place) = Slot::of(&version.event).zip(version.event.author()) {
+                versions.entry(place).or_default().push(version);
+            }
+        }
+        let (fresh, unread, served, troubles) = Default::default();
+        Self { account, now, versions, fresh, unread, farewell: None, served, troubles }
+    }
+
+    pub fn filters(&self, group: Group) -> Vec<Filter> {
+        let (active, retired) = (self.account.active.pubkey, self.account.retired.iter().rev());
+        let keys = match group {
+            Group::Active => vec![active],
+            Group::Retired => retired.map(|term| term.epoch.pubkey).collect(),
+        };
+        let (sets, singles): (Vec<_>, Vec<_>) =
+            belongings::kinds().partition(|&kind| belongings::is_set(kind));
+        let of = |kinds: Vec<_>| Filter::batches(&keys, |authors| Filter::by(&kinds, authors));
+        let notes = keys.first().filter(|_| group == Group::Retired).map(|old| Filter {
+            p: vec![active.to_string()],
+            limit: NOTES,
+            ..Filter::by(&[NOTE_KIND], vec![old.to_string()])
+        });
+        of(singles).into_iter().chain(notes).chain(of(sets)).collect()
+    }
+
+    /// Takes one relay's answer to a group's filters.
+    pub fn take(&mut self, group: Group, Sight { relay, events, trouble }: Sight) {
+        self.troubles.extend(trouble.map(|trouble| ((group, relay.clone()), trouble)));
+        let ids = events.iter().filter_map(|event| event.id.clone());
+        self.served.entry(relay).or_default().extend(ids);
+        self.take_events(events);
+    }
+
+    pub fn take_events(&mut self, events: Vec<Event>) {
+        let mut places = BTreeMap::<_, Vec<_>>::new();
+        for event in events {
+            let key = event.author().filter(|&key| self.account.epochs().any(|e| e.pubkey == key));
+            match Slot::of(&event).zip(key) {
+                Some(place) if event.is_unread() => {
+                    let date = self.unread.entry(place).or_default();
+                    *date = event.created_at.max(*date);
+                }
+                Some(place) => places.entry(place).or_default().push(event),
+                None if self.is_farewell(&event) => self.farewell = Some(event),
+                None => {}
+            }
+        }
+        for (place, mut events) in places {
+            events.sort_by(|a, b| b.recency().cmp(&a.recency()));
+            let term = self.account.term_of(place.1);
+            let known = self.versions.entry(place).or_default();
+            let is_genuine = |event: &&Event| {
+                known.iter().any(|version| version.event == **event) || event.is_authentic()
+            };
+            let is_in_term =
+                |e: &&Event| term.is_some_and(|term| term.epoch.speaks_at(e.created_at));
+            let newest = events.iter().filter(is_genuine).take(VERSIONS_AT_A_LOOK);
+            let taken: Vec<_> =
+                newest.chain(events.iter().filter(is_in_term).find(is_genuine)).collect();
+            for event in taken {
+                if known.iter().all(|version| version.event.id != event.id) {
+                    self.fresh.extend(event.id.clone());
+                    known.push(Version { event: event.clone(), seen_at: self.now });
+                }
+            }
+        }
+    }
+
+    fn is_farewell(&self, event: &Event) -> bool {
+        let old = self.account.retired.last().map(|term| term.epoch.pubkey);
+        event.author() == old
+            && farewell::is_note(event, self.account.active.pubkey)
+            && event.is_authentic()
+    }
+
+    /// What the copy lacks, but for a known thief's. Sets come last, since he can make any number.
+    pub fn fresh(&self) -> Vec<&Version> {
+        let is_worth_keeping = |key, version| {
+            let stolen = self.account.term_of(key).filter(|term| term.stolen_since().is_some());
+            stolen.is_none_or(|term| term.covers(version))
+        };
+        let all =
+            self.versions.iter().flat_map(|((_, key), all)| all.iter().map(|one| (*key, one)));
+        all.filter(|(key, one)| self.fresh.contains(one.id()) && is_worth_keeping(*key, one))
+            .map(|(_, version)| version)
+            .collect()
+    }
+
+    pub fn slots(&self) -> BTreeSet<&Slot> {
+        let read = self.versions.iter().filter(|(_, all)| !all.is_empty()).map(|(place, _)| place);
+        read.chain(self.unread.keys()).map(|(slot, _)| slot).collect()
+    }
+
+    /// Newest first.
+    pub fn versions(&self, slot: &Slot, key: PublicKey) -> Vec<&Version> {
+        let mut all: Vec<_> =
+            self.versions.get(&(slot.clone(), key)).into_iter().flatten().collect();
+        all.sort_by_key(|version| Reverse(version.event.recency()));
+        all
+    }
+
+    pub fn newest(&self, slot: &Slot, key: PublicKey) -> Option<&Event> {
+        self.versions(slot, key).first().map(|version| &version.event)
+    }
+
+    pub fn unread_date(&self, slot: &Slot, key: PublicKey) -> Option<u64> {
+        self.unread.get(&(slot.clone(), key)).copied()
+    }
+
+    /// The version that a new event would replace, if it is surely the newest.
+    pub fn replaceable(&self, slot: &Slot, key: PublicKey) -> Result<Option<&Event>, Unsure> {
+        let (newest, unread) = (self.newest(slot, key), self.unread_date(slot, key));
+        let group = if key == self.account.active.pubkey { Group::Active } else { Group::Retired };
+        match self.troubles.iter().find(|((of, _), _)| *of == group) {
+            _ if unread.is_some() && unread >= newest.map(|e| e.created_at) => Err(Unsure::Unread),
+            Some(((_, relay), trouble)) => Err(Unsure::Relay(relay.clone(), trouble.clone())),
+            None => Ok(newest),
+        }
+    }
+
+    /// The retired keys' versions, newest first. A profile that only points onward is none.
+    pub fn earlier(&self, slot: &Slot) -> Vec<&Version> {
+        let points =
+            |event| self.account.epochs().any(|next| farewell::points_to(event, next.pubkey));
+        let keys = self.account.retired.iter().rev().map(|term| term.epoch.pubkey);
+        keys.flat_map(|key| self.versions(slot, key)).filter(|one| !points(&one.event)).collect()
+    }
+
+    /// The version to carry.
+    pub fn source(&self, slot: &Slot, choices: &Choices) -> Option<&Version> {
+        let all = self.earlier(slot);
+        let picked = all.iter().copied().find(|version| choices.picks(version));
+        let terms = self.account.retired.iter().rev();
+        picked.or_else(|| {
+            terms.enumerate().find_map(|(age, term)| {
+                let key = term.epoch.pubkey;
+                let mut own = all.iter().copied().filter(|one| one.event.author() == Some(key));
+                match term.stolen_since() {
+                    None if choices.take_latest && age == 0 => own.next(),
+                    _ => term.best(own).filter(|best| !self.is_surprise(best)),
+                }
+            })
+        })
+    }
+
+    /// Whether it turned up after the theft, with a date at which the companion was still looking.
+    pub fn is_surprise(&self, version: &Version) -> bool {
+        let term = version.event.author().and_then(|key| self.account.term_of(key));
+        let Some(term) = term.filter(|term| !term.was_seen_before_theft(version)) else {
+            return false;
+        };
+        let own = self.versions.iter().filter(|((_, key), _)| *key == term.epoch.pubkey);
+        own.flat_map(|(_, all)| all)
+            .any(|seen| term.was_seen_before_theft(seen) && version.event.created_at < seen.seen_at)
+    }
+
+    /// The owner's relay lists (NIP-65), whose write relays are read and written too.
+    pub fn relay_lists(&self, choices: &Choices) -> impl Iterator<Item = &Event> {
+        let carried = self.source(&Slot::RELAYS, choices).filter(|_| !choices.skips(&Slot::RELAYS));
+        let own = self.newest(&Slot::RELAYS, self.account.active.pubkey);
+        own.into_iter().chain(carried.map(|version| &version.event))
+    }
+
+    pub fn farewell(&self) -> Option<&Event> {
+        self.farewell.as_ref()
+    }
+
+    /// Whether a retired key had one.
+    pub fn has_wallet(&self) -> bool {
+        self.slots().into_iter().any(|slot| slot.is_wallet() && !self.earlier(slot).is_empty())
+    }
+
+    /// All that were asked.
+    pub fn relays(&self) -> impl Iterator<Item = &String> {
+        self.served.keys()
+    }
+
+    pub fn failed_relays(&self) -> BTreeMap<&String, &Trouble> {
+        self.troubles.iter().map(|((_, relay), trouble)| (relay, trouble)).collect()
+    }
+
+    pub fn warnings(&self) -> impl Iterator<Item = Warning> {
+        let failed = self.failed_relays().into_iter();
+        failed
+            .map(|(name, trouble)| Warning::Relay { name: name.clone(), trouble: trouble.clone() })
+    }
+
+    /// Whether a relay that answered in full does not have it.
+    pub fn is_missing_somewhere(&self, event: &Event) -> bool {
+        let (failed, id) = (self.failed_relays(), event.id.as_deref().unwrap_or_default());
+        self.served.iter().any(|(relay, ids)| !failed.contains_key(relay) && !ids.contains(id))
+    }
+}

@@ -1,0 +1,89 @@
+//! The keys of an account, and which of a key's versions is its owner's.
+
+use std::cmp::Reverse;
+
+use super::version::Version;
+use crate::protocol::{
+    keys::PublicKey,
+    lineage::{Epoch, Lineage},
+};
+
+#[derive(Debug, Clone)]
+pub struct Account {
+    /// Oldest first.
+    pub retired: Vec<Term>,
+    pub active: Epoch,
+}
+
+/// The time of a retired key.
+#[derive(Debug, Clone)]
+pub struct Term {
+    pub epoch: Epoch,
+    /// When the next key began.
+    replaced_at: u64,
+}
+
+impl Account {
+    pub fn of(lineage: &Lineage) -> Option<Self> {
+        lineage.active().and_then(|_| Self::of_epochs(lineage.epochs()))
+    }
+
+    /// The last is the active one.
+    pub fn of_epochs(epochs: &[Epoch]) -> Option<Self> {
+        let term =
+            |pair: &[Epoch]| Term { epoch: pair[0].clone(), replaced_at: pair[1].created_at };
+        Some(Self {
+            retired: epochs.windows(2).map(term).collect(),
+            active: epochs.last()?.clone(),
+        })
+    }
+
+    /// A key that is under no root yet.
+    pub fn bare(pubkey: PublicKey) -> Self {
+        let (label, position, until) = (String::new(), Some(0), None);
+        let active = Epoch { pubkey, label, position, created_at: 0, until, in_conflict: false };
+        Self { retired: Vec::new(), active }
+    }
+
+    pub fn epochs(&self) -> impl DoubleEndedIterator<Item = &Epoch> {
+        self.retired.iter().map(|term| &term.epoch).chain([&self.active])
+    }
+
+    pub fn term_of(&self, key: PublicKey) -> Option<&Term> {
+        self.retired.iter().find(|term| term.epoch.pubkey == key)
+    }
+
+    pub fn was_robbed(&self) -> bool {
+        self.retired.iter().any(|term| term.stolen_since().is_some())
+    }
+}
+
+impl Term {
+    pub fn stolen_since(&self) -> Option<u64> {
+        self.epoch.until.filter(|&until| until < self.replaced_at)
+    }
+
+    pub fn was_seen_before_theft(&self, version: &Version) -> bool {
+        self.stolen_since().is_some_and(|theft| version.seen_at < theft)
+    }
+
+    /// Whether it is dated in the term, or was seen there.
+    pub fn covers(&self, version: &Version) -> bool {
+        self.epoch.speaks_at(version.event.created_at) || self.was_seen_before_theft(version)
+    }
+
+    /// Of a stolen key, the last that was seen before the theft. Failing that, the first that was
+    /// seen before the rescue, since one that turned up later with an early date is back-dated.
+    /// Failing that too, there are only the versions' own dates.
+    pub fn best<'v>(&self, versions: impl Iterator<Item = &'v Version>) -> Option<&'v Version> {
+        versions.filter(|version| self.covers(version)).max_by_key(|version| {
+            let doubt = match self.stolen_since() {
+                Some(theft) if version.seen_at >= theft => {
+                    version.seen_at.min(self.replaced_at.saturating_add(1))
+                }
+                _ => 0,
+            };
+            (Reverse(doubt), version.event.recency())
+        })
+    }
+}

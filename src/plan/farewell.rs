@@ -1,0 +1,55 @@
+//! What an old key says when its owner has moved.
+
+use crate::protocol::{
+    event::{Event, NOTE_KIND, PROFILE_KIND, tag},
+    keys::PublicKey,
+    profile::Profile,
+};
+
+const POINTER: &str = "Moved to nostr:";
+const RENAMED: &str = "Old account";
+const NAMES: [&str; 4] = ["name", "display_name", "displayName", "username"];
+/// Clients take an account with a followed one's picture for an impostor, and hide one that says
+/// `deleted`, pointer and all.
+const DROPPED: [&str; 3] = ["picture", "image", "deleted"];
+
+pub fn note(old: PublicKey, new: PublicKey, now: u64) -> Event {
+    let content = format!(
+        "I have moved to a new key: nostr:{} Please follow me there. This key no longer speaks \
+         for me.",
+        new.to_npub()
+    );
+    Event { content, ..Event::unsigned(old, now, NOTE_KIND, vec![tag("p", new)]) }
+}
+
+/// Whether it says what the note says, and nothing else.
+pub fn is_note(event: &Event, new: PublicKey) -> bool {
+    event.author().is_some_and(|old| event.without_signature() == note(old, new, event.created_at))
+}
+
+fn pointer(new: PublicKey) -> String {
+    format!("{POINTER}{}", new.to_npub())
+}
+
+pub fn points_to(event: &Event, new: PublicKey) -> bool {
+    let about = || Profile::read(&event.content)?.text("about");
+    event.kind == PROFILE_KIND && about().is_some_and(|about| about.starts_with(&pointer(new)))
+}
+
+/// Makes a profile point to the new key. Doing that twice changes nothing.
+pub fn point(profile: &mut Profile, tags: &mut Vec<Vec<String>>, new: PublicKey) {
+    let (pointer, about) = (pointer(new), profile.text("about").unwrap_or_default());
+    let name = NAMES.iter().find_map(|field| profile.text(field).filter(|name| !name.is_empty()));
+    let name = match name {
+        Some(name) if name.starts_with(RENAMED) => name,
+        Some(name) => format!("{RENAMED} of {name}"),
+        None => RENAMED.into(),
+    };
+    let about = about.strip_prefix(&pointer).unwrap_or(&about).trim_start();
+    let changed = || NAMES.iter().chain(&DROPPED).chain(&["about"]);
+    changed().for_each(|field| profile.remove(field));
+    tags.retain(|tag| !changed().any(|field| tag.first().is_some_and(|name| name == field)));
+    profile.set("name", &name);
+    profile.set("display_name", &name);
+    profile.set("about", format!("{pointer}\n\n{about}").trim_end());
+}

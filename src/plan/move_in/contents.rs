@@ -1,0 +1,185 @@
+//! What a profile or a list says: reading it, merging two, and putting it in words.
+
+use std::collections::{BTreeMap, HashSet};
+
+use serde_json::{json, value::RawValue};
+
+use crate::protocol::{
+    belongings::has_private_entries,
+    event::{Event, FOLLOWS_KIND, PROFILE_KIND},
+    profile::{Field, Profile},
+    text::{count, inert},
+};
+
+/// Of a list's accounts and notes, which lead to no address, a review names this many.
+const REFERENCES_SHOWN: usize = 5;
+/// Tags that describe a list, of which it has one each.
+const HEADINGS: [&str; 7] = ["d", "title", "name", "image", "description", "alt", "client"];
+
+pub type Tags = Vec<Vec<String>>;
+/// The text of each encrypted content that was tried, or why it did not open.
+pub type Opened = BTreeMap<String, Result<String, String>>;
+
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Contents {
+    pub tags: Tags,
+    pub body: Body,
+}
+
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub enum Body {
+    Profile(Profile),
+    Text(String),
+    Private(Tags),
+    /// Private entries that were not opened.
+    Sealed(String),
+}
+
+/// What makes two entries the same.
+fn identity(tag: &[String]) -> (String, String) {
+    let [name, value] = [0, 1].map(|at| tag.get(at).map_or("", String::as_str));
+    let value = match name {
+        _ if HEADINGS.contains(&name) => String::new(),
+        "r" | "relay" | "server" if value.starts_with("ws") || name == "server" => {
+            value.trim_end_matches('/').to_lowercase()
+        }
+        _ => value.into(),
+    };
+    (name.into(), value)
+}
+
+fn is_entry(tag: &[String]) -> bool {
+    matches!(tag, [name, _, ..] if !HEADINGS.contains(&name.as_str()))
+}
+
+fn is_blank(field: &Field) -> bool {
+    ["\"\"", "null"].contains(&field.json.as_str())
+}
+
+impl Contents {
+    /// `None` for a profile that no client could read.
+    pub fn of(event: &Event, opened: &Opened) -> Option<Self> {
+        let content = || event.content.clone();
+        let entries = || serde_json::from_str(opened.get(&event.content)?.as_ref().ok()?).ok();
+        let body = match event.kind {
+            PROFILE_KIND => Body::Profile(Profile::read(&event.content)?),
+            _ if has_private_entries(event) => {
+                entries().map_or_else(|| Body::Sealed(content()), Body::Private)
+            }
+            _ => Body::Text(content()),
+        };
+        Some(Self { tags: event.tags.clone(), body })
+    }
+
+    fn private(&self) -> &[Vec<String>] {
+        if let Body::Private(entries) = &self.body { entries } else { &[] }
+    }
+
+    /// Adds what only `earlier` has, and returns how many things that was. Where two profiles
+    /// differ on a field, this one's value stays unless it `yields`.
+    pub fn merge(&mut self, earlier: &Self, yields: bool) -> usize {
+        let mut known: HashSet<_> =
+            self.tags.iter().chain(self.private()).map(|t| identity(t)).collect();
+        let mut missing = |tags: &[Vec<String>]| -> Tags {
+            tags.iter().filter(|tag| known.insert(identity(tag))).cloned().collect()
+        };
+        let (public, private) = (missing(&earlier.tags), missing(earlier.private()));
+        let mut added = public.iter().filter(|tag| is_entry(tag)).count();
+        self.tags.extend(public);
+        match (&mut self.body, &earlier.body) {
+            (Body::Profile(own), Body::Profile(earlier)) => {
+                let is_wanted = |field: &&Field| {
+                    let is_last = earlier.field(&field.name) == Some(field);
+                    let is_open = |own: &Field| is_blank(own) || (yields && own != *field);
+                    is_last && !is_blank(field) && own.field(&field.name).is_none_or(is_open)
+                };
+                for field in earlier.0.iter().filter(is_wanted).collect::<Vec<_>>() {
+                    own.remove(&field.name);
+                    own.0.push(field.clone());
+                    added += 1;
+                }
+            }
+            (Body::Private(own), _) => {
+                added += private.len();
+                own.extend(private);
+            }
+            (Body::Text(own), Body::Private(_)) if own.is_empty() && !private.is_empty() => {
+                added += private.len();
+                self.body = Body::Private(private);
+            }
+            (Body::Text(own), Body::Text(earlier)) if own.is_empty() => own.clone_from(earlier),
+            _ => {}
+        }
+        added
+    }
+
+    /// The fields of an earlier profile that this one has another value for.
+    pub fn overruled<'e>(&self, earlier: &'e Self) -> Vec<&'e Field> {
+        let (Body::Profile(own), Body::Profile(earlier)) = (&self.body, &earlier.body) else {
+            return Vec::new();
+        };
+        let differs = |field: &&Field| own.field(&field.name) != earlier.field(&field.name);
+        earlier.0.iter().filter(|field| !is_blank(field)).filter(differs).collect()
+    }
+
+    /// The event's content, and the entries that are yet to be encrypted as that. A profile that
+    /// is valid and unchanged stays as it was `written`.
+    pub fn content(&self, written: &str) -> (String, Option<String>) {
+        match &self.body {
+            Body::Profile(profile) => {
+                let is_as_written = serde_json::from_str::<&RawValue>(written).is_ok()
+                    && Profile::read(written).as_ref() == Some(profile);
+                (if is_as_written { written.into() } else { profile.to_json() }, None)
+            }
+            Body::Text(text) | Body::Sealed(text) => (text.clone(), None),
+            Body::Private(entries) => (String::new(), Some(json!(entries).to_string())),
+        }
+    }
+
+    pub fn size(&self, kind: u64) -> String {
+        let entries = || self.tags.iter().filter(|tag| is_entry(tag));
+        let public = match &self.body {
+            Body::Profile(profile) => count(profile.0.len(), "field"),
+            _ if kind == FOLLOWS_KIND => {
+                count(entries().filter(|tag| tag[0] == "p").count(), "account")
+            }
+            _ => count(entries().count(), "item"),
+        };
+        match &self.body {
+            Body::Private(entries) => {
+                format!("{public} and {}", count(entries.len(), "private item"))
+            }
+            Body::Sealed(_) => format!("{public}, and private ones"),
+            _ => public,
+        }
+    }
+
+    /// All that it says, safe to print. Unless `all` is asked for, its private entries and most of
+    /// its accounts and notes are only counted.
+    pub fn lines(&self, all: bool) -> Vec<String> {
+        let mut lines: Vec<_> = match &self.body {
+            Body::Profile(profile) => profile.0.iter().map(Field::to_string).collect(),
+            Body::Text(text) if !text.is_empty() => vec![text.clone()],
+            Body::Private(entries) if all => {
+                entries.iter().map(|tag| format!("private: {}", tag.join(" "))).collect()
+            }
+            _ => Vec::new(),
+        };
+        let (is_list, mut references) = (!matches!(self.body, Body::Profile(_)), 0);
+        for tag in &self.tags {
+            let is_reference = is_list && !all && is_plain_reference(tag);
+            references += usize::from(is_reference);
+            lines.extend((!is_reference || references <= REFERENCES_SHOWN).then(|| tag.join(" ")));
+        }
+        let more = references.checked_sub(REFERENCES_SHOWN).filter(|&more| more > 0);
+        lines.extend(more.map(|more| format!("and {more} more accounts or notes")));
+        lines.iter().map(|line| inert(line, usize::MAX)).collect()
+    }
+}
+
+/// An account or a note, with no address in it but a relay's.
+fn is_plain_reference(tag: &[String]) -> bool {
+    let is_plain =
+        |item: &String| !item.contains('@') && (!item.contains("://") || item.starts_with("ws"));
+    tag.first().is_some_and(|name| name == "p" || name == "e") && tag.iter().all(is_plain)
+}

@@ -1,0 +1,234 @@
+//! One belonging: what becomes of it, and why.
+
+use super::{
+    contents::{Body, Contents, Opened},
+    sieve::{Sieve, Sifted},
+};
+use crate::{
+    plan::{
+        account::{Choices, Survey, Unsure, Version},
+        draft::{self, Draft, Replaces, Row},
+    },
+    protocol::{
+        belongings::Slot,
+        event::{DM_RELAYS_KIND, Event},
+        text::{count, inert, quoted},
+        time,
+    },
+};
+
+pub const NEW_KEY: &str = "the new key";
+
+#[derive(Default)]
+pub struct Item {
+    pub summary: String,
+    /// What would be published, and what would not.
+    pub lines: Vec<String>,
+    pub draft: Option<Draft>,
+    /// Whether it should be carried and cannot be, for now.
+    pub is_stuck: bool,
+    pub sifted: Sifted,
+}
+
+pub struct Carrier<'c> {
+    pub survey: &'c Survey,
+    pub choices: &'c Choices,
+    pub opened: &'c Opened,
+    pub sieve: Sieve<'c>,
+}
+
+impl Item {
+    pub fn said(summary: impl Into<String>) -> Self {
+        Self { summary: summary.into(), ..Self::default() }
+    }
+
+    /// For an event that is published already. It goes again to any relay that lacks it.
+    pub fn done(summary: &str, survey: &Survey, draft: Draft) -> Self {
+        match survey.is_missing_somewhere(&draft.event) {
+            true => Self {
+                draft: Some(draft),
+                ..Self::said(format!("{summary}, and goes to the relays that lack it"))
+            },
+            false => Self::said(summary),
+        }
+    }
+
+    pub fn rows(&self, caption: &'static str, name: &str) -> Vec<Row> {
+        let lines = self.lines.iter().chain(&self.sifted.remarks);
+        let first = (caption, format!("{name}{}", self.summary));
+        [first].into_iter().chain(lines.map(|line| ("", format!("  {line}")))).collect()
+    }
+}
+
+impl Carrier<'_> {
+    pub fn carry(&self, slot: &Slot) -> Item {
+        let Self { survey, choices, opened, .. } = *self;
+        let source = match survey.source(slot, choices) {
+            _ if choices.skips(slot) => return Item::said("left out"),
+            Some(source) => source,
+            None => return Item::said(self.why_none(slot)),
+        };
+        let Some(mut contents) = Contents::of(&source.event, opened) else {
+            return Item::said("NOT carried: no client could read it");
+        };
+        if slot.kind == DM_RELAYS_KIND {
+            // The same kind holds a device list, which must not pass to another key.
+            contents.tags.retain(|tag| tag.first().is_some_and(|name| name == "relay"));
+        }
+        let mut sifted = self.sieve.sift(&mut contents);
+        let has_failed_to_open = matches!(opened.get(&source.event.content), Some(Err(_)));
+        if let Body::Sealed(payload) = &contents.body {
+            sifted.remarks.push(self.why_sealed(payload));
+            contents.body = Body::Text(String::new());
+        }
+        let new = survey.account.active.pubkey;
+        let mut item = match (survey.newest(slot, new), survey.replaceable(slot, new)) {
+            (Some(own), replaceable) => self.merge(slot, own, source, &contents, replaceable.err()),
+            (None, Err(Unsure::Unread)) => stuck(&Unsure::Unread),
+            (None, replaceable) => {
+                let replaces = replaceable.map_or(Replaces::Nothing, |_| Replaces::Newest(None));
+                let summary =
+                    format!("carried: {}, {}", contents.size(slot.kind), self.origin(source));
+                self.publish(slot, summary, &contents, &source.event, replaces)
+            }
+        };
+        sifted.remarks.append(&mut item.sifted.remarks);
+        Item { sifted, is_stuck: item.is_stuck || has_failed_to_open, ..item }
+    }
+
+    fn merge(
+        &self,
+        slot: &Slot,
+        own: &Event,
+        source: &Version,
+        earlier: &Contents,
+        unsure: Option<Unsure>,
+    ) -> Item {
+        if slot.kind == DM_RELAYS_KIND {
+            return self.stays(slot, own, "stays as it is: the new key has its own");
+        }
+        let Some(mut merged) = Contents::of(own, self.opened) else {
+            return stuck(&Unsure::Unread);
+        };
+        let added = merged.merge(earlier, self.choices.picks(source));
+        let overruled = merged.overruled(earlier).into_iter().map(|field| {
+            let (id, field) = (source.short_id(), inert(&field.to_string(), 400));
+            format!(
+                "NOT carried unless you pick version {id}, since the new key has its own: {field}"
+            )
+        });
+        let mut remarks: Vec<_> = overruled.collect();
+        if matches!(earlier.body, Body::Private(_)) {
+            match &merged.body {
+                Body::Sealed(payload) => remarks.push(self.why_sealed(payload)),
+                Body::Text(text) if !text.is_empty() => remarks
+                    .push("its private entries have no room beside the new key's text".into()),
+                _ => {}
+            }
+        }
+        let mut item = match unsure {
+            _ if added == 0 => self.stays(slot, own, "is with the new key already"),
+            Some(unsure) => stuck(&unsure),
+            None => {
+                remarks.extend(draft::shed_marks(&mut merged.tags));
+                let summary = format!(
+                    "merged: {} added to the new key's own, which makes {}; {}",
+                    count(added, "item"),
+                    merged.size(slot.kind),
+                    self.origin(source)
+                );
+                self.publish(slot, summary, &merged, own, Replaces::Newest(Some(own.clone())))
+            }
+        };
+        item.sifted.remarks = remarks;
+        item
+    }
+
+    fn stays(&self, slot: &Slot, own: &Event, summary: &str) -> Item {
+        Item::done(summary, self.survey, self.draft(slot, own.clone(), None, Replaces::Nothing))
+    }
+
+    fn publish(
+        &self,
+        slot: &Slot,
+        summary: String,
+        contents: &Contents,
+        like: &Event,
+        replaces: Replaces,
+    ) -> Item {
+        let (new, now) = (&self.survey.account.active, self.survey.now);
+        let created_at = match &replaces {
+            // A relay that failed may hold a version, which the key's first second cannot replace.
+            Replaces::Nothing => new.created_at,
+            Replaces::Newest(own) => draft::after(own.as_ref(), now.max(new.created_at)),
+        };
+        let (content, private) = contents.content(&like.content);
+        let event = Event::unsigned(new.pubkey, created_at, slot.kind, contents.tags.clone());
+        Item {
+            lines: contents.lines(self.choices.list_all),
+            draft: Some(self.draft(slot, Event { content, ..event }, private, replaces)),
+            ..Item::said(summary)
+        }
+    }
+
+    fn draft(
+        &self,
+        slot: &Slot,
+        event: Event,
+        private: Option<String>,
+        replaces: Replaces,
+    ) -> Draft {
+        let key = self.survey.account.active.pubkey;
+        Draft { title: slot.title(), key, role: NEW_KEY, event, private, replaces }
+    }
+
+    /// Where a version is from, and how far that can be trusted.
+    pub fn origin(&self, version: &Version) -> String {
+        let (account, date) = (&self.survey.account, time::date(version.event.created_at));
+        let Some(term) = version.event.author().and_then(|key| account.term_of(key)) else {
+            return format!("as of {date}");
+        };
+        let trust = match term.stolen_since() {
+            _ if term.was_seen_before_theft(version) => ", seen before the theft",
+            Some(_) if term.covers(version) => ", NOT seen before the theft",
+            Some(_) => ", after the cutoff, so it may be a thief's",
+            None if term.covers(version) => "",
+            None => ", after the rotation",
+        };
+        let is_last = account.retired.last().is_some_and(|last| last.epoch == term.epoch);
+        let older =
+            (!is_last).then(|| format!(", from the OLDER epoch {}", quoted(&term.epoch.label)));
+        format!("as of {date}{trust}{}", older.unwrap_or_default())
+    }
+
+    fn why_none(&self, slot: &Slot) -> &'static str {
+        let (survey, retired) = (self.survey, &self.survey.account.retired);
+        let Some(version) = survey.earlier(slot).first().copied() else {
+            let is_unread =
+                retired.iter().any(|t| survey.unread_date(slot, t.epoch.pubkey).is_some());
+            return if is_unread { "NOT carried: it cannot be read" } else { "none was found" };
+        };
+        match version.event.author().and_then(|key| survey.account.term_of(key)) {
+            Some(term) if term.covers(version) => {
+                "NOT carried: it turned up only after the theft, with a date from before, so it \
+                 may be a thief's"
+            }
+            Some(term) if term.stolen_since().is_some() => {
+                "NOT carried: only a version from after the cutoff is left, which may be a thief's"
+            }
+            _ => "NOT carried: the old key changed it after the rotation",
+        }
+    }
+
+    fn why_sealed(&self, payload: &str) -> String {
+        match self.opened.get(payload) {
+            None => "its private entries move ONLY if you give both the old key and the new".into(),
+            Some(Ok(_)) => "its private entries are NOT carried, since they are no list".into(),
+            Some(Err(cause)) => format!("its private entries are NOT carried: {cause}"),
+        }
+    }
+}
+
+fn stuck(unsure: &Unsure) -> Item {
+    Item { is_stuck: true, ..Item::said(format!("NOT merged with the new key's own: {unsure}")) }
+}

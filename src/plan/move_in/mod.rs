@@ -1,0 +1,197 @@
+//! Carrying an account's profile and lists to its new key. `docs/moving-in.md` has the rules.
+
+mod contents;
+mod item;
+mod options;
+mod parting;
+mod sieve;
+
+#[cfg(test)]
+mod tests;
+
+use std::collections::BTreeSet;
+
+use serde_json::json;
+
+pub use self::{
+    contents::Opened,
+    options::{Options, size_of},
+};
+use self::{
+    item::{Carrier, Item},
+    sieve::Sieve,
+};
+use super::{
+    account::{Choices, Survey, Term},
+    draft::{Plan, Review},
+};
+use crate::protocol::{
+    belongings::{Slot, has_private_entries, is_set},
+    event::Event,
+    keys::PublicKey,
+    profile::Profile,
+    text::{count, inert, quoted},
+};
+
+pub const EMPTY_THE_WALLET: &str = "First of all, empty the wallet of your old key: open it in \
+    your Nostr app, and send all of its money elsewhere. Whoever has that key can spend it, and \
+    gets its nutzaps. Neither is ever carried.";
+pub const CANNOT_MOVE: &str = "Old direct messages cannot move: only the old key reads them. Old \
+    posts stay under the old key, and so do your followers until they follow the new one.";
+const BACK_DATING: &str = "A key of this account was stolen, and a thief can date his changes \
+    before the cutoff. Check each line, above all payment addresses and relays, and leave out what \
+    is not yours.";
+/// Of the sets that are not carried, a review names this many.
+const STRAY_SETS_SHOWN: usize = 10;
+
+#[derive(Debug, thiserror::Error)]
+pub enum MoveError {
+    #[error("there is no earlier key to move from, or no active key to move to. Rotate first")]
+    NoRotation,
+    #[error(
+        "no relay is chosen. Add the ones that your Nostr client uses, since your profile is there"
+    )]
+    NoRelay,
+    #[error("no one version of an earlier key has the id {0}. `coldseal-online copy` lists them")]
+    UnclearPick(String),
+}
+
+/// A move, as the user's present choices make it.
+pub struct Move {
+    pub plan: Plan,
+    pub old: PublicKey,
+    pub new: PublicKey,
+    /// What there is to choose about.
+    pub options: Vec<Options>,
+    /// The names of the fields and tags that name a retired key.
+    pub doubtful: BTreeSet<String>,
+    /// The names of the fields of the profile that is carried.
+    pub fields: BTreeSet<String>,
+    /// Whether the old key could open some.
+    pub has_private_entries: bool,
+    /// Whether a version is newer than the one that is carried.
+    pub has_other_versions: bool,
+    /// Whether `take_latest` would change anything.
+    pub has_later_versions: bool,
+    /// The titles of what should be carried and cannot be, for now.
+    pub stuck: Vec<String>,
+    /// What to do about the profile's NIP-05 name.
+    pub nip05: Option<String>,
+}
+
+/// The encrypted lists that a move needs opened, if `old` and the new key are at hand.
+pub fn locked<'s>(survey: &'s Survey, choices: &Choices, old: PublicKey) -> Vec<&'s Event> {
+    let slots = survey.slots().into_iter().filter(|slot| !slot.is_wallet() && !choices.skips(slot));
+    let pair = |slot| {
+        let source = &survey.source(slot, choices)?.event;
+        let own = survey.newest(slot, survey.account.active.pubkey);
+        (source.author() == Some(old) && has_private_entries(source))
+            .then(|| own.into_iter().chain([source]))
+    };
+    slots.filter_map(pair).flatten().filter(|event| has_private_entries(event)).collect()
+}
+
+pub fn plan(survey: &Survey, choices: &Choices, opened: &Opened) -> Result<Move, MoveError> {
+    let (account, new) = (&survey.account, &survey.account.active);
+    let old = account.retired.last().ok_or(MoveError::NoRotation)?;
+    let basics = [Slot::PROFILE, Slot::FOLLOWS];
+    let mut slots = survey.slots();
+    slots.retain(|slot| !slot.is_wallet() && has_history(survey, slot));
+    slots.extend(&basics);
+    check_picks(survey, &slots, choices)?;
+
+    let is_carried = |slot: &Slot| survey.source(slot, choices).is_some() && !choices.skips(slot);
+    let carried = slots.iter().filter(|slot| is_carried(slot)).map(|&slot| slot.clone()).collect();
+    let carrier = Carrier { survey, choices, opened, sieve: Sieve::new(account, choices, carried) };
+    let mut rows = vec![
+        ("From", format!("{} {}", quoted(&old.epoch.label), old.epoch.pubkey.to_npub())),
+        ("To", format!("{} {}", quoted(&new.label), new.pubkey.to_npub())),
+    ];
+    let (mut items, mut options, mut stuck, mut strays) = (Vec::new(), Vec::new(), Vec::new(), 0);
+    for &slot in &slots {
+        let is_stray = is_set(slot.kind) && survey.source(slot, choices).is_none();
+        strays += usize::from(is_stray);
+        if is_stray && strays > STRAY_SETS_SHOWN {
+            continue;
+        }
+        let (item, choice) = (carrier.carry(slot), Options::of(&carrier, slot));
+        rows.extend(item.rows(slot.caption(), &slot.quoted_name()));
+        rows.extend(choice.others(&carrier).map(|line| ("", format!("  {line}"))));
+        stuck.extend(item.is_stuck.then(|| slot.title()));
+        options.push(choice);
+        items.push(item);
+    }
+    if strays > STRAY_SETS_SHOWN {
+        rows.push((
+            "Other sets",
+            format!("NOT carried: {}", count(strays - STRAY_SETS_SHOWN, "set")),
+        ));
+    }
+    for (caption, item) in parting(&carrier, old) {
+        rows.extend(item.rows(caption, ""));
+        items.push(item);
+    }
+    let relays: Vec<_> = survey.relays().cloned().collect();
+    rows.push(("Goes to", relays.join(", ")));
+
+    let warnings = survey.warnings().map(|warning| warning.to_string());
+    let warnings = warnings.chain(account.was_robbed().then(|| BACK_DATING.into())).collect();
+    let latest = Choices { take_latest: true, ..choices.clone() };
+    let in_term = Choices { take_latest: false, ..choices.clone() };
+    let profile =
+        survey.source(&Slot::PROFILE, choices).and_then(|one| Profile::read(&one.event.content));
+    let drafts = items.iter_mut().filter_map(|item| item.draft.take()).collect();
+    Ok(Move {
+        plan: Plan::new(Review { rows, warnings }, drafts, relays),
+        old: old.epoch.pubkey,
+        new: new.pubkey,
+        fields: profile
+            .iter()
+            .flat_map(|profile| &profile.0)
+            .map(|field| field.name.clone())
+            .collect(),
+        has_private_entries: !locked(survey, choices, old.epoch.pubkey).is_empty(),
+        has_other_versions: options.iter().any(|one| one.newer().next().is_some()),
+        options,
+        doubtful: items.into_iter().flat_map(|item| item.sifted.doubtful).collect(),
+        has_later_versions: (slots.iter())
+            .any(|slot| survey.source(slot, &latest) != survey.source(slot, &in_term)),
+        stuck,
+        nip05: profile.and_then(|profile| nip05(&profile, new.pubkey)),
+    })
+}
+
+fn has_history(survey: &Survey, slot: &Slot) -> bool {
+    let mut keys = survey.account.retired.iter().map(|term| term.epoch.pubkey);
+    !survey.earlier(slot).is_empty() || keys.any(|key| survey.unread_date(slot, key).is_some())
+}
+
+fn check_picks(
+    survey: &Survey,
+    slots: &BTreeSet<&Slot>,
+    choices: &Choices,
+) -> Result<(), MoveError> {
+    let all = || slots.iter().flat_map(|slot| survey.earlier(slot));
+    let is_unclear = |id: &&String| all().filter(|one| one.id().starts_with(*id)).count() != 1;
+    choices
+        .picked
+        .iter()
+        .find(is_unclear)
+        .map_or(Ok(()), |id| Err(MoveError::UnclearPick(inert(id, 64))))
+}
+
+fn parting(carrier: &Carrier, old: &Term) -> impl Iterator<Item = (&'static str, Item)> {
+    let note = carrier.choices.farewell.then(|| ("Farewell note", carrier.farewell(old)));
+    note.into_iter().chain(carrier.choices.pointer.then(|| ("Old profile", carrier.pointer(old))))
+}
+
+fn nip05(profile: &Profile, new: PublicKey) -> Option<String> {
+    let address = profile.text("nip05").filter(|address| !address.is_empty())?;
+    let (name, domain) = address.split_once('@').unwrap_or(("_", &address));
+    let entry = json!({"names": {name: new}}).to_string();
+    Some(format!(
+        "For your NIP-05 name, put this in https://{}/.well-known/nostr.json:\n  {}",
+        inert(domain, 100),
+        inert(&entry, 400)
+    ))
+}
