@@ -45,15 +45,19 @@ pub fn refresh(store: &Store, relays: &Relays) -> Result<(), StoreError> {
 
 /// Whether the copy shows that any of the user's keys has had one.
 pub fn has_wallet(store: &Store) -> Result<bool, StoreError> {
-    let survey = recall(store)?.map(|account| copy(store, account)).transpose()?;
+    let survey = recall(store)?.map(|account| copy(store, account, &[])).transpose()?;
     Ok(survey.is_some_and(|survey| survey.slots().into_iter().any(Slot::is_wallet)))
 }
 
 /// From the copy alone.
-pub fn copy(store: &Store, account: Account) -> Result<Survey, StoreError> {
+pub fn copy(store: &Store, account: Account, picked: &[String]) -> Result<Survey, StoreError> {
     let mut copy = Vec::new();
     for epoch in account.epochs() {
-        copy.extend(store.versions_around(epoch.pubkey, epoch.until.unwrap_or(u64::MAX))?);
+        copy.extend(store.likely_versions(
+            epoch.pubkey,
+            epoch.until.unwrap_or(u64::MAX),
+            picked,
+        )?);
     }
     Ok(Survey::new(account, copy, system::now()))
 }
@@ -66,7 +70,7 @@ pub fn look(
     account: Account,
     choices: &Choices,
 ) -> Result<Survey, StoreError> {
-    let mut survey = copy(store, account)?;
+    let mut survey = copy(store, account, &choices.picked)?;
     ask(&mut survey, &mut network.lines);
     let mut idle = std::mem::take(&mut network.own_lines);
     loop {
@@ -118,9 +122,10 @@ pub fn keep(store: &Store, survey: &Survey) -> Result<(), StoreError> {
     })
 }
 
-/// The whole copy of a lineage's keys.
-pub fn export(store: &Store, lineage: &Lineage) -> Result<Vec<Version>, StoreError> {
-    let versions = lineage.epochs().iter().map(|epoch| store.versions(epoch.pubkey));
+/// The whole copy of a lineage's keys, as lines of JSON.
+pub fn export(store: &Store, lineage: &Lineage) -> Result<Vec<String>, StoreError> {
+    let versions =
+        lineage.epochs().iter().map(|epoch| store.versions(epoch.pubkey, |one| one.to_line()));
     Ok(versions.collect::<Result<Vec<_>, _>>()?.concat())
 }
 

@@ -64,8 +64,8 @@ pub enum HotKeyError {
     Cipher,
     #[error(
         "at {} KB it is more than many remote signers and their relays take, and this one \
-         failed ({}). To sign it, repeat this with the key itself, as the offline signer hands it \
-         over",
+         failed ({}). Sign it with the key itself, which the offline signer hands over. \
+         Run `coldseal export-key` there, and give the result to --key-file",
         .bytes.div_ceil(1000), .cause.to_string().split(". ").next().unwrap_or_default()
     )]
     TooLong { bytes: usize, cause: Box<HotKeyError> },
@@ -74,6 +74,11 @@ pub enum HotKeyError {
          bunker address"
     )]
     NoRelay,
+    #[error(
+        "no signer app answered in time. If it did scan the code, your relays may not pass on its \
+         messages: use its bunker address"
+    )]
+    NoApp,
     #[error("a remote signer signs only events, and cannot make a proof. Give the key itself")]
     OnlyEvents,
     #[error(transparent)]

@@ -23,7 +23,7 @@ pub enum GatherError {
 
 pub fn gather(store: &Store, relays: &Relays, choices: &Choices) -> Result<Survey, GatherError> {
     let mut lookup = Lookup::new(store, relays);
-    let verdict = lookup.verdict(store.root()?.ok_or(MoveError::NoRotation)?.into())?;
+    let verdict = lookup.verdict(store.root()?.ok_or(MoveError::Unpaired)?.into())?;
     let account = account::own(store, &verdict)?.filter(|account| !account.retired.is_empty());
     let account = account.ok_or(MoveError::NoRotation)?;
     if relays.urls.is_empty() {

@@ -69,7 +69,7 @@ impl<'w> Watcher<'w> {
         });
         // By the next look, a thief may have replaced what was heard.
         if let Some(account) = own {
-            let mut survey = account::copy(store, account)?;
+            let mut survey = account::copy(store, account, &[])?;
             survey.take_events(heard.into_iter().flatten().flatten().collect());
             account::keep(store, &survey)?;
         }

@@ -81,6 +81,10 @@ impl Shown {
 }
 
 impl Draft {
+    pub fn replaced(&self) -> Option<&Event> {
+        if let Replaces::Newest(newest) = &self.replaces { newest.as_ref() } else { None }
+    }
+
     /// Asks for what these would replace.
     pub fn filters<'d>(drafts: impl Iterator<Item = &'d Self>) -> Vec<Filter> {
         let mut filters = Vec::<Filter>::new();

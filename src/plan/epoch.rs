@@ -71,7 +71,9 @@ pub fn request(records: &Records, wish: Wish, now: u64) -> Result<Asked, EpochEr
     // Two requests in one second must still be in order.
     let after_last =
         seals.last().map(|last| last.terms.created_at + 1).filter(|time| time.abs_diff(now) < 60);
-    let time = time.unwrap_or(now.max(after_last.unwrap_or(0)));
+    let earliest = now.max(after_last.unwrap_or(0));
+    // A cutoff in the epoch's own second would read as a rotation in peace.
+    let time = time.unwrap_or(earliest + u64::from(compromised_since == Some(earliest)));
     let unused = records.next_label(time);
     let label = label.unwrap_or_else(|| unused.clone());
     if has_secret_key(label.as_str()) {

@@ -48,13 +48,12 @@ fn mended(json: &str) -> Option<Event> {
         serde_json::from_str(json).ok()?;
     belongings::kinds().find(|&known| known == kind)?;
     let [tags, content] = [tags, content].map(|raw| raw.unwrap_or(RawValue::NULL));
-    let mend = |tag| Some(items(tag)?.into_iter().map(text).collect());
     let event = Event {
         id,
         pubkey,
         created_at,
         kind,
-        tags: items(tags).into_iter().flatten().filter_map(mend).collect(),
+        tags: self::tags(tags).unwrap_or_default(),
         content: text(content),
         sig,
         unmended: Some([canonical(tags, 2), canonical(content, 0)].into()),
@@ -64,6 +63,20 @@ fn mended(json: &str) -> Option<Event> {
         && items(tags).is_some()
         && ![LINEAGE_KIND, DM_RELAYS_KIND].contains(&kind);
     Some(if is_whole { event } else { Event { id: None, sig: None, unmended: None, ..event } })
+}
+
+/// `None` if it is no array. An account or a note that is no text is left out, since it names
+/// nothing, and strict relays would refuse the whole list for it.
+pub fn tags(json: &RawValue) -> Option<Vec<Vec<String>>> {
+    let mend = |tag| match &items(tag)?[..] {
+        [name, value, ..]
+            if ["p", "e"].contains(&&*text(name)) && !value.get().starts_with('"') =>
+        {
+            None
+        }
+        all => Some(all.iter().map(|item| text(item)).collect()),
+    };
+    Some(items(json)?.into_iter().filter_map(mend).collect())
 }
 
 fn items(array: &RawValue) -> Option<Vec<&RawValue>> {
@@ -123,7 +136,7 @@ mod tests {
 
     #[test]
     fn an_odd_list_is_mended_and_its_signature_still_holds() {
-        let json = signed(3, r#"[["p","a",null,"Ad\ud83d"],null,["t",7,true]]"#);
+        let json = signed(3, r#"[["p","a",null,"Ad\ud83d"],null,["p",7],["t",7,true]]"#);
         let event = Event::read(&json).unwrap();
         assert_eq!(event.tags, [vec!["p", "a", "", "Ad"], vec!["t", "7", "true"]]);
         assert!(event.is_authentic() && serde_json::from_str::<Event>(&json).is_err());

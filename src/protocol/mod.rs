@@ -7,7 +7,7 @@ pub mod discovery;
 pub mod event;
 pub mod keys;
 pub mod label;
-mod lenient;
+pub mod lenient;
 pub mod lineage;
 pub mod profile;
 pub mod seal;

@@ -396,3 +396,30 @@ fn a_list_that_changes_during_the_review_is_left_alone() {
     moving.exp_string("Pin list is published").unwrap();
     assert_eq!(relay.newest(&new, 3)["tags"], json!(people(7..8)));
 }
+
+#[test]
+fn a_late_cutoff_and_an_early_one_both_leave_the_owners_version_to_pick() {
+    let ((room, old), relay) = (Room::with_account(), Relay::start(Habit::Honest));
+    let profile =
+        |time, name: &str| post(&old, 0, time, json!([]), &json!({"name": name}).to_string());
+    relay.add((1..=4).map(|time| profile(time, "first")));
+    room.adopt(&old, &relay.url);
+    for round in 2..12 {
+        relay.add((0..4).map(|n| profile(4 * round + n, &format!("round {round}"))));
+        room.companion("status").succeeds();
+    }
+    let now = next_second();
+    room.rotate(&format!("new --compromised-since {now}"));
+    room.key_of("new");
+    relay.events.lock().unwrap().clear();
+    relay.add([profile(now + 9, "late")]);
+    room.companion(&format!("{MOVE} --pointer --skip profile")).says("was stolen").succeeds();
+
+    relay.events.lock().unwrap().clear();
+    let listed = room.companion("copy").succeeds();
+    for version in [profile(20, "round 5"), profile(now + 9, "late")] {
+        let id = &version["id"].as_str().unwrap()[..16];
+        let picked = room.companion(&format!("move-in --use {id}")).json();
+        assert!(listed.contains(id) && picked["content"] == version["content"], "{listed}");
+    }
+}

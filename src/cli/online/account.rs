@@ -1,5 +1,7 @@
 //! `adopt` and `copy`: taking care of an account.
 
+use std::cmp::Reverse;
+
 use anyhow::{Context, Result};
 use clap::Args;
 use serde_json::json;
@@ -15,8 +17,11 @@ use crate::{
         print::{self, note},
     },
     companion::{account, exchange},
-    plan::{account::Choices, move_in::size_of},
-    protocol::{keys::PublicKey, text::quoted, time},
+    plan::{
+        account::{Choices, Version},
+        move_in::size_of,
+    },
+    protocol::{belongings::Slot, keys::PublicKey, lineage::Epoch, text::quoted, time},
     system,
 };
 
@@ -73,32 +78,34 @@ impl ShowCopy {
         if survey.slots().is_empty() {
             note!("No profile or list was found. Add the relays that your Nostr client uses.");
         }
-        for (slot, epoch) in survey
-            .slots()
-            .into_iter()
-            .flat_map(|slot| survey.account.epochs().rev().map(move |epoch| (slot, epoch)))
-        {
-            let versions = survey.versions(slot, epoch.pubkey);
-            if !setting.json && !versions.is_empty() {
-                print::line(&format!("{}, of {}", slot.title(), quoted(&epoch.label)))?;
-            }
-            versions.into_iter().try_for_each(|version| match setting.json {
-                true => print::json(&json!({
-                    "id": version.id(),
-                    "pubkey": epoch.pubkey,
-                    "kind": slot.kind,
-                    "name": slot.name,
-                    "created_at": version.event.created_at,
-                    "seen_at": version.seen_at,
-                })),
-                false => print::line(&format!(
-                    "  {}  {}, {}",
-                    version.short_id(),
-                    size_of(version),
-                    version.dates()
-                )),
-            })?;
-        }
-        Ok(())
+        survey.account.epochs().rev().try_for_each(|epoch| list(setting, epoch))
     }
+}
+
+/// One key's versions: by profile or list, and the last seen first.
+fn list(Setting { store, json, .. }: &Setting, epoch: &Epoch) -> Result<()> {
+    let describe = |version: Version| {
+        let slot = Slot::of(&version.event)?;
+        let fields = json!({
+            "id": version.id(),
+            "pubkey": epoch.pubkey,
+            "kind": slot.kind,
+            "name": slot.name,
+            "created_at": version.event.created_at,
+            "seen_at": version.seen_at,
+        });
+        let line = format!("  {}  {}, {}", version.short_id(), size_of(&version), version.dates());
+        Some(((slot, Reverse(version.seen_at)), fields, line))
+    };
+    let mut all: Vec<_> = store.versions(epoch.pubkey, describe)?.into_iter().flatten().collect();
+    all.sort_by(|a, b| a.0.cmp(&b.0));
+    for versions in all.chunk_by(|a, b| a.0.0 == b.0.0) {
+        if !json {
+            print::line(&format!("{}, of {}", versions[0].0.0.title(), quoted(&epoch.label)))?;
+        }
+        for (_, fields, line) in versions {
+            if *json { print::json(fields)? } else { print::line(line)? }
+        }
+    }
+    Ok(())
 }

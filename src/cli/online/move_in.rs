@@ -102,8 +102,9 @@ impl MoveIn {
         });
         presented?;
         ask::confirm("publish", !will_ask)?;
-        moving.nip05.iter().for_each(|entry| note!("{entry}"));
-        posting::publish(setting, &relays, &shown, &keys)?;
+        let published = posting::publish(setting, &relays, &shown, &keys);
+        moving.afterwards.iter().for_each(|task| note!("{task}"));
+        published?;
         ensure!(
             new.is_none() || moving.stuck.is_empty(),
             "this was left behind in whole or in part, for the reason above: {}. Nothing is lost, and the same command \
@@ -141,9 +142,9 @@ impl MoveIn {
         let held = moving.doubtful.iter().find(|name| !self.keep_field.contains(name));
         let lines = [
             Some(CANNOT_MOVE.into()),
-            moving
-                .has_other_versions
-                .then(|| "To carry a version that was passed over, add --use ID.".into()),
+            moving.options.iter().any(|one| one.has_choice).then(|| {
+                "To carry another version, add --use ID. `coldseal-online copy` lists them.".into()
+            }),
             held.map(|name| {
                 let name = inert(name, 40);
                 format!(

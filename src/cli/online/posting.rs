@@ -46,7 +46,7 @@ pub fn publish(
     }
     ensure!(
         postings.iter().all(|posting| posting.hitch.is_none()),
-        "some of that was not sent. The same command carries on where this one stopped"
+        "some of that was not sent, for the reason above. Mend that, and run this again for the rest"
     );
     ensure!(
         postings.iter().all(Posting::is_published),

@@ -120,7 +120,7 @@ impl Export {
         lineage.evidence().try_for_each(print::json)?;
         if self.with_copy {
             let copy = account::export(store, lineage)?;
-            copy.iter().try_for_each(|one| print::json(&RawValue::from_string(one.to_line())?))?;
+            copy.iter().try_for_each(|one| print::json(&RawValue::from_string(one.clone())?))?;
             note!("The copy has {} of your profile and lists.", count(copy.len(), "version"));
         }
         Ok(())

@@ -84,10 +84,7 @@ impl BunkerUrl {
             Err(HotKeyError::Refused(said)) if known.is_some() || said.contains("already") => {
                 Some(self.refusal(&said))
             }
-            Err(HotKeyError::Refused(said)) => {
-                store.forget_remote_signer(name)?;
-                return Err(self.refusal(&said));
-            }
+            Err(HotKeyError::Refused(said)) => return Err(self.refusal(&said)),
             Err(failure) => return Err(failure),
         };
         bunker.learn_user(bunker.patience()).map_err(|failure| objection.unwrap_or(failure))?;

@@ -39,7 +39,10 @@ pub fn invite(relays: &Relays, tell: Teller) -> Result<Bunker, HotKeyError> {
     let knows_secret = |remote, Message { result, params, .. }| {
         result.iter().chain(&params).any(|said| *said == secret).then_some(remote)
     };
-    let remote = session.converse(None, relays.timeout * TIMEOUTS_TO_SCAN, knows_secret)?;
+    let remote = match session.converse(None, relays.timeout * TIMEOUTS_TO_SCAN, knows_secret) {
+        Err(HotKeyError::Silent) => return Err(HotKeyError::NoApp),
+        remote => remote?,
+    };
     tell(Word::Scanned);
     let mut bunker = Bunker::new(session, remote);
     bunker.learn_user(bunker.patience())?;

@@ -31,7 +31,7 @@ const TIMEOUTS_TO_ANSWER: u32 = 6;
 /// Once encrypted, a longer question is over the 64 KiB that many relays take.
 const LONG_QUESTION: usize = 40_000;
 /// A signer that hears a question at two relays may refuse the second as a repeat, and that answer
-/// may arrive first.
+/// may arrive first. For a connection, which a person approves, the wait is a whole time-out.
 const SECOND_ANSWER: Duration = Duration::from_secs(1);
 
 /// Passes on, while it waits, what the user should know.
@@ -167,8 +167,9 @@ impl Bunker {
         let answer = |author, message| self.answer_in(author, message, &id);
         match self.session.converse(Some(&event), patience, answer)? {
             Err(said) if switchboard.has_several_relays() => {
+                let grace = if method == "connect" { self.session.timeout } else { SECOND_ANSWER };
                 let result = |author, message| answer(author, message)?.ok();
-                self.session.converse(None, SECOND_ANSWER, result).map_err(|_| said)
+                self.session.converse(None, grace, result).map_err(|_| said)
             }
             answer => answer,
         }

@@ -81,6 +81,8 @@ pub fn post(
     for (draft, posting) in postings.iter_mut().filter(|(_, posting)| posting.hitch.is_none()) {
         posting.hitch = draft.check_is_current(&sights).err().map(Hitch::from);
     }
+    let replaced = postings.iter().filter_map(|(draft, _)| draft.replaced());
+    store.keep_versions(&seen_now(replaced))?;
     let mut postings: Vec<_> = postings.into_iter().map(|(_, posting)| posting).collect();
 
     let mut ready: Vec<_> = postings.iter_mut().filter(|posting| posting.hitch.is_none()).collect();
@@ -94,10 +96,11 @@ pub fn post(
             .for_each(|(posting, fate)| posting.fates.push((url.clone(), fate)));
     }
 
-    let (now, published) =
-        (system::now(), postings.iter().filter(|posting| posting.is_published()));
-    let versions: Vec<_> =
-        published.map(|sent| Version { event: sent.event.clone(), seen_at: now }).collect();
-    store.keep_versions(&versions)?;
+    let published = postings.iter().filter(|posting| posting.is_published());
+    store.keep_versions(&seen_now(published.map(|posting| &posting.event)))?;
     Ok(postings)
+}
+
+fn seen_now<'e>(events: impl Iterator<Item = &'e Event>) -> Vec<Version> {
+    events.map(|event| Version { event: event.clone(), seen_at: system::now() }).collect()
 }

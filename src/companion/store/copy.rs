@@ -1,6 +1,7 @@
 //! The copy of the user's own profile and lists. No version is ever taken out.
 
 use rusqlite::Row;
+use serde_json::json;
 
 use super::{Result, Store, unreadable};
 use crate::{
@@ -12,25 +13,42 @@ use crate::{
     },
 };
 
-/// Of each profile or list, on each side of a time.
-const NEAREST: u32 = 16;
+const LIKELY: u32 = 12;
 
 impl Store {
-    pub fn versions(&self, key: PublicKey) -> Result<Vec<Version>> {
+    /// What `make` makes of each, in the order in which they were kept.
+    pub fn versions<T>(&self, key: PublicKey, make: impl Fn(Version) -> T) -> Result<Vec<T>> {
         let sql = "SELECT event, seen_at FROM versions WHERE pubkey = ? ORDER BY rowid";
-        self.select(sql, [key.to_string()], version)
+        self.select(sql, [key.to_string()], |row| version(row).map(&make))
     }
 
-    /// Those that were seen last before `time`, and first from then on.
-    pub fn versions_around(&self, key: PublicKey, time: u64) -> Result<Vec<Version>> {
+    /// Of each profile or list: those that were seen last before `time` and first from then on,
+    /// those that stood longest, which no flood's do, and any whose id begins as one of `picked`.
+    pub fn likely_versions(
+        &self,
+        key: PublicKey,
+        time: u64,
+        picked: &[String],
+    ) -> Result<Vec<Version>> {
         let sql = "SELECT event, seen_at FROM versions WHERE rowid IN (
             SELECT number FROM (
-                SELECT rowid AS number, row_number() OVER (
-                    PARTITION BY kind, name, seen_at < ?2 ORDER BY abs(seen_at - ?2)
-                ) AS place FROM versions WHERE pubkey = ?1
-            ) WHERE place <= ?3
+                SELECT number, id AS whole,
+                    row_number() OVER (PARTITION BY kind, name, seen_at < ?2
+                        ORDER BY abs(seen_at - ?2), iif(seen_at < ?2, -number, number)) AS nearness,
+                    row_number() OVER (PARTITION BY kind, name ORDER BY stood DESC, number) AS age
+                FROM (
+                    SELECT rowid AS number, id, kind, name, seen_at,
+                        lead(seen_at) OVER (PARTITION BY kind, name ORDER BY seen_at, rowid) - seen_at AS stood
+                    FROM versions WHERE pubkey = ?1
+                )
+            ) WHERE min(nearness, age) <= ?3
+                OR EXISTS (SELECT 1 FROM json_each(?4) AS pick WHERE instr(whole, pick.value) = 1)
         )";
-        self.select(sql, (key.to_string(), signed(time), NEAREST), version)
+        self.select(
+            sql,
+            (key.to_string(), signed(time), LIKELY, json!(picked).to_string()),
+            version,
+        )
     }
 
     pub fn intake_since(&self, time: u64) -> Result<Vec<Intake>> {

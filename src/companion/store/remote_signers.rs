@@ -1,4 +1,4 @@
-//! The remote signers that know this companion, each by a hash of its address.
+//! The remote signers that were asked to know this companion, each by a hash of its address.
 
 use super::{Result, Store};
 
@@ -10,9 +10,5 @@ impl Store {
 
     pub fn add_remote_signer(&self, address: [u8; 32], salt: [u8; 32]) -> Result<()> {
         self.change("REPLACE INTO remote_signers VALUES (?, ?)", [address, salt]).map(drop)
-    }
-
-    pub fn forget_remote_signer(&self, address: [u8; 32]) -> Result<()> {
-        self.change("DELETE FROM remote_signers WHERE address = ?", [address]).map(drop)
     }
 }

@@ -197,8 +197,9 @@ impl<'e> Links<'e> {
                 !is_earlier && (is_first_key || !deed.is_remembered())
             }),
             Step::AddMaster => {
+                // A junk proof must not make the owner's master look like one from before.
                 let precedes =
-                    |&adder: &_| deed.dating.earliest().is_some_and(|at| at < height_of(adder));
+                    |&adder: &_| deed.dating.height().is_some_and(|at| at < height_of(adder));
                 own_master.or(place.filter(precedes)).is_some_and(defends)
             }
         }

@@ -103,7 +103,11 @@ impl<'e> TreeCase<'e> {
         let line = self.tree.line(self.asked).map(|member| member.key);
         let mut line = line.filter(|&key| self.rivals(key).next().is_some());
         let has_rival_masters = |key: PublicKey| {
-            self.rivals(key).filter(|(l, _)| l.step == Step::AddMaster).count() > 1
+            let is_master = |(link, deed): &(Link, &Deed)| {
+                link.step == Step::AddMaster && deed.dating.height().is_some()
+            };
+            self.rivals(key).any(|rival| is_master(&rival))
+                && self.links.about(key).filter(is_master).count() > 1
         };
         let mut claims = BTreeMap::new();
         match line.next() {

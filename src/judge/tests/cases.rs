@@ -321,6 +321,37 @@ fn junk_proofs_that_were_kept_in_place_of_a_kills_own_leave_it_in_doubt() {
 }
 
 #[test]
+fn a_junk_proof_on_the_owners_master_lets_in_no_thiefs() {
+    let (mut world, top) = begin();
+    let above = world.master(top, Bound);
+    let (key, own, mut memory) = (world.child(above, Bound), world.key(), Memory::default());
+    world.look(key, &mut memory, &[Honest]);
+    let naming = world.link(AddMaster, key, own, Bound);
+    world.stamp(&naming, Junk(1));
+    let master = world.master(key, Bound);
+    let thiefs = world.child(master, Bound);
+    world.link(Kill, own, key, Bound);
+    let verdict = world.look(key, &mut memory, &[Honest]);
+    assert_eq!([key, thiefs].map(|key| now(&world, &verdict, key)), [No, No]);
+}
+
+#[test]
+fn a_conflict_further_up_is_listed_for_the_keys_below_it() {
+    let (mut world, top) = begin();
+    let first = world.master(top, Bound);
+    let stolen = world.child(first, Bound);
+    let second = world.master(stolen, Bound);
+    let (heir, mut memory) = (world.child(second, Bound), Memory::default());
+    world.master(heir, Bound);
+    world.master(stolen, Id(1));
+    assert!(
+        world.look(heir, &mut memory, &[Honest]).claims().iter().any(|claim| claim.key == stolen)
+    );
+    memory.choose_master(stolen, first);
+    assert_eq!(now(&world, &world.look(heir, &mut memory, &[Honest]), heir), Yes);
+}
+
+#[test]
 fn a_memory_of_version_1_opens_and_a_later_one_is_refused() {
     let kept = include_str!("../../../vectors/v4/memory.json");
     let (mut world, key) = begin();

@@ -2,6 +2,7 @@
 
 mod allowance;
 mod choice;
+mod selection;
 mod survey;
 mod term;
 mod version;

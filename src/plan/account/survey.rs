@@ -5,7 +5,7 @@ use std::{
     collections::{BTreeMap, BTreeSet},
 };
 
-use super::{choice::Choices, term::Account, version::Version};
+use super::{term::Account, version::Version};
 use crate::{
     judge::{Trouble, Warning},
     plan::{farewell, sight::Sight},
@@ -14,18 +14,24 @@ use crate::{
         discovery::Filter,
         event::{Event, NOTE_KIND},
         keys::PublicKey,
+        time::DAY,
     },
 };
 
 /// Most relays hold one version. Of more, this many are taken, and the newest in its key's term.
 const VERSIONS_AT_A_LOOK: usize = 4;
 const NOTES: usize = 20;
+/// What is dated after a cutoff may be the owner's, so it is kept for this long after the rescue.
+/// From then on it can only be the thief's.
+const AFTERMATH: u64 = 30 * DAY;
 
 #[derive(Debug, Clone)]
 pub struct Survey {
     pub account: Account,
     pub now: u64,
     versions: BTreeMap<(Slot, PublicKey), Vec<Version>>,
+    /// The retired keys of which something was seen before a theft.
+    pub(super) watched: BTreeSet<PublicKey>,
     /// The ids of those that the copy lacks.
     fresh: BTreeSet<String>,
     /// The date of the newest version that could not be read.
@@ -59,14 +65,17 @@ pub enum Unsure {
 
 impl Survey {
     pub fn new(account: Account, copy: Vec<Version>, now: u64) -> Self {
-        let mut versions = BTreeMap::<_, Vec<_>>::new();
+        let (mut versions, mut watched) = (BTreeMap::<_, Vec<_>>::new(), BTreeSet::new());
         for version in copy {
             if let Some(place) = Slot::of(&version.event).zip(version.event.author()) {
+                let term =
+                    account.term_of(place.1).filter(|term| term.was_seen_before_theft(&version));
+                watched.extend(term.map(|_| place.1));
                 versions.entry(place).or_default().push(version);
             }
         }
         let (fresh, unread, served, troubles) = Default::default();
-        Self { account, now, versions, fresh, unread, farewell: None, served, troubles }
+        Self { account, now, versions, watched, fresh, unread, farewell: None, served, troubles }
     }
 
     pub fn filters(&self, group: Group) -> Vec<Filter> {
@@ -136,11 +145,13 @@ impl Survey {
             && event.is_authentic()
     }
 
-    /// What the copy lacks, but for a known thief's. Sets come last, since he can make any number.
+    /// What the copy lacks. Sets come last, since a thief can make any number.
     pub fn fresh(&self) -> Vec<&Version> {
         let is_worth_keeping = |key, version| {
-            let stolen = self.account.term_of(key).filter(|term| term.stolen_since().is_some());
-            stolen.is_none_or(|term| term.covers(version))
+            self.account.term_of(key).is_none_or(|term| match term.theft {
+                Some(theft) if !term.covers(version) => self.now < theft.rescued_at + AFTERMATH,
+                _ => true,
+            })
         };
         let all =
             self.versions.iter().flat_map(|((_, key), all)| all.iter().map(|one| (*key, one)));
@@ -181,56 +192,8 @@ impl Survey {
         }
     }
 
-    /// The retired keys' versions, newest first. A profile that only points onward is none.
-    pub fn earlier(&self, slot: &Slot) -> Vec<&Version> {
-        let points =
-            |event| self.account.epochs().any(|next| farewell::points_to(event, next.pubkey));
-        let keys = self.account.retired.iter().rev().map(|term| term.epoch.pubkey);
-        keys.flat_map(|key| self.versions(slot, key)).filter(|one| !points(&one.event)).collect()
-    }
-
-    /// The version to carry.
-    pub fn source(&self, slot: &Slot, choices: &Choices) -> Option<&Version> {
-        let all = self.earlier(slot);
-        let picked = all.iter().copied().find(|version| choices.picks(version));
-        let terms = self.account.retired.iter().rev();
-        picked.or_else(|| {
-            terms.enumerate().find_map(|(age, term)| {
-                let key = term.epoch.pubkey;
-                let mut own = all.iter().copied().filter(|one| one.event.author() == Some(key));
-                match term.stolen_since() {
-                    None if choices.take_latest && age == 0 => own.next(),
-                    _ => term.best(own).filter(|best| !self.is_surprise(best)),
-                }
-            })
-        })
-    }
-
-    /// Whether it turned up after the theft, with a date at which the companion was still looking.
-    pub fn is_surprise(&self, version: &Version) -> bool {
-        let term = version.event.author().and_then(|key| self.account.term_of(key));
-        let Some(term) = term.filter(|term| !term.was_seen_before_theft(version)) else {
-            return false;
-        };
-        let own = self.versions.iter().filter(|((_, key), _)| *key == term.epoch.pubkey);
-        own.flat_map(|(_, all)| all)
-            .any(|seen| term.was_seen_before_theft(seen) && version.event.created_at < seen.seen_at)
-    }
-
-    /// The owner's relay lists (NIP-65), whose write relays are read and written too.
-    pub fn relay_lists(&self, choices: &Choices) -> impl Iterator<Item = &Event> {
-        let carried = self.source(&Slot::RELAYS, choices).filter(|_| !choices.skips(&Slot::RELAYS));
-        let own = self.newest(&Slot::RELAYS, self.account.active.pubkey);
-        own.into_iter().chain(carried.map(|version| &version.event))
-    }
-
     pub fn farewell(&self) -> Option<&Event> {
         self.farewell.as_ref()
-    }
-
-    /// Whether a retired key had one.
-    pub fn has_wallet(&self) -> bool {
-        self.slots().into_iter().any(|slot| slot.is_wallet() && !self.earlier(slot).is_empty())
     }
 
     /// All that were asked.

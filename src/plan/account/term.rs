@@ -19,8 +19,16 @@ pub struct Account {
 #[derive(Debug, Clone)]
 pub struct Term {
     pub epoch: Epoch,
-    /// When the next key began.
-    replaced_at: u64,
+    /// Whether a theft ended it.
+    pub was_stolen: bool,
+    /// The first theft of this key or a later one. Retired keys are often kept beside the new.
+    pub theft: Option<Theft>,
+}
+
+#[derive(Debug, Clone, Copy)]
+pub struct Theft {
+    pub since: u64,
+    pub rescued_at: u64,
 }
 
 impl Account {
@@ -30,12 +38,14 @@ impl Account {
 
     /// The last is the active one.
     pub fn of_epochs(epochs: &[Epoch]) -> Option<Self> {
-        let term =
-            |pair: &[Epoch]| Term { epoch: pair[0].clone(), replaced_at: pair[1].created_at };
-        Some(Self {
-            retired: epochs.windows(2).map(term).collect(),
-            active: epochs.last()?.clone(),
-        })
+        let (mut retired, mut theft) = (Vec::new(), None);
+        for pair in epochs.windows(2).rev() {
+            let rescued_at = pair[1].created_at;
+            let own = pair[0].until.filter(|&until| until < rescued_at);
+            theft = own.map(|since| Theft { since, rescued_at }).or(theft);
+            retired.insert(0, Term { epoch: pair[0].clone(), was_stolen: own.is_some(), theft });
+        }
+        Some(Self { retired, active: epochs.last()?.clone() })
     }
 
     /// A key that is under no root yet.
@@ -54,32 +64,29 @@ impl Account {
     }
 
     pub fn was_robbed(&self) -> bool {
-        self.retired.iter().any(|term| term.stolen_since().is_some())
+        self.retired.iter().any(|term| term.was_stolen)
     }
 }
 
 impl Term {
-    pub fn stolen_since(&self) -> Option<u64> {
-        self.epoch.until.filter(|&until| until < self.replaced_at)
-    }
-
     pub fn was_seen_before_theft(&self, version: &Version) -> bool {
-        self.stolen_since().is_some_and(|theft| version.seen_at < theft)
+        self.theft.is_some_and(|theft| version.seen_at < theft.since)
     }
 
     /// Whether it is dated in the term, or was seen there.
     pub fn covers(&self, version: &Version) -> bool {
-        self.epoch.speaks_at(version.event.created_at) || self.was_seen_before_theft(version)
+        self.epoch.speaks_at(version.event.created_at)
+            || (self.was_stolen && self.was_seen_before_theft(version))
     }
 
-    /// Of a stolen key, the last that was seen before the theft. Failing that, the first that was
+    /// After a theft, the last that was seen before the theft. Failing that, the first that was
     /// seen before the rescue, since one that turned up later with an early date is back-dated.
     /// Failing that too, there are only the versions' own dates.
     pub fn best<'v>(&self, versions: impl Iterator<Item = &'v Version>) -> Option<&'v Version> {
         versions.filter(|version| self.covers(version)).max_by_key(|version| {
-            let doubt = match self.stolen_since() {
-                Some(theft) if version.seen_at >= theft => {
-                    version.seen_at.min(self.replaced_at.saturating_add(1))
+            let doubt = match self.theft {
+                Some(theft) if version.seen_at >= theft.since => {
+                    version.seen_at.min(theft.rescued_at.saturating_add(1))
                 }
                 _ => 0,
             };

@@ -1,12 +1,13 @@
 //! What a profile or a list says: reading it, merging two, and putting it in words.
 
-use std::collections::{BTreeMap, HashSet};
+use std::collections::{BTreeMap, BTreeSet, HashSet};
 
 use serde_json::{json, value::RawValue};
 
 use crate::protocol::{
     belongings::has_private_entries,
     event::{Event, FOLLOWS_KIND, PROFILE_KIND},
+    lenient,
     profile::{Field, Profile},
     text::{count, inert},
 };
@@ -43,6 +44,7 @@ fn identity(tag: &[String]) -> (String, String) {
         "r" | "relay" | "server" if value.starts_with("ws") || name == "server" => {
             value.trim_end_matches('/').to_lowercase()
         }
+        "group" => tag.iter().take(3).cloned().collect::<Vec<_>>().join(" "),
         _ => value.into(),
     };
     (name.into(), value)
@@ -60,7 +62,9 @@ impl Contents {
     /// `None` for a profile that no client could read.
     pub fn of(event: &Event, opened: &Opened) -> Option<Self> {
         let content = || event.content.clone();
-        let entries = || serde_json::from_str(opened.get(&event.content)?.as_ref().ok()?).ok();
+        let entries = || {
+            lenient::tags(serde_json::from_str(opened.get(&event.content)?.as_ref().ok()?).ok()?)
+        };
         let body = match event.kind {
             PROFILE_KIND => Body::Profile(Profile::read(&event.content)?),
             _ if has_private_entries(event) => {
@@ -160,21 +164,38 @@ impl Contents {
         let mut lines: Vec<_> = match &self.body {
             Body::Profile(profile) => profile.0.iter().map(Field::to_string).collect(),
             Body::Text(text) if !text.is_empty() => vec![text.clone()],
-            Body::Private(entries) if all => {
-                entries.iter().map(|tag| format!("private: {}", tag.join(" "))).collect()
+            Body::Private(entries) => {
+                let shown = entries.iter().filter(|tag| all || !is_harmless(tag));
+                shown.map(|tag| format!("private: {}", tag.join(" "))).collect()
             }
             _ => Vec::new(),
         };
-        let (is_list, mut references) = (!matches!(self.body, Body::Profile(_)), 0);
-        for tag in &self.tags {
-            let is_reference = is_list && !all && is_plain_reference(tag);
-            references += usize::from(is_reference);
-            lines.extend((!is_reference || references <= REFERENCES_SHOWN).then(|| tag.join(" ")));
-        }
-        let more = references.checked_sub(REFERENCES_SHOWN).filter(|&more| more > 0);
-        lines.extend(more.map(|more| format!("and {more} more accounts or notes")));
+        let is_counted = |tag: &&Vec<String>| {
+            !all && !matches!(self.body, Body::Profile(_)) && is_plain_reference(tag)
+        };
+        let (references, others): (Vec<_>, Vec<_>) = self.tags.iter().partition(is_counted);
+        let (shown, counted) = references.split_at(references.len().min(REFERENCES_SHOWN));
+        lines.extend(others.iter().chain(shown).map(|tag| tag.join(" ")));
+        lines.extend(
+            (!counted.is_empty()).then(|| format!("and {} more accounts or notes", counted.len())),
+        );
+        let unseen = counted
+            .iter()
+            .copied()
+            .chain(self.private().iter().filter(|tag| !all && is_plain_reference(tag)));
+        let hints: BTreeSet<_> =
+            unseen.flatten().filter(|item| item.contains("://")).map(String::as_str).collect();
+        lines.extend(
+            (!hints.is_empty())
+                .then(|| format!("with hints to {}", Vec::from_iter(hints).join(" "))),
+        );
         lines.iter().map(|line| inert(line, usize::MAX)).collect()
     }
+}
+
+/// A private entry that sends nothing anywhere.
+fn is_harmless(tag: &[String]) -> bool {
+    is_plain_reference(tag) || tag.first().is_some_and(|name| name == "word" || name == "t")
 }
 
 /// An account or a note, with no address in it but a relay's.

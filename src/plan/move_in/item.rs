@@ -62,25 +62,29 @@ impl Item {
 
 impl Carrier<'_> {
     pub fn carry(&self, slot: &Slot) -> Item {
-        let Self { survey, choices, opened, .. } = *self;
-        let source = match survey.source(slot, choices) {
+        let Self { survey, choices, .. } = *self;
+        let sources = survey.sources(slot, choices);
+        let (source, older) = match sources.split_first() {
             _ if choices.skips(slot) => return Item::said("left out"),
-            Some(source) => source,
+            Some((&source, older)) => (source, older),
             None => return Item::said(self.why_none(slot)),
         };
-        let Some(mut contents) = Contents::of(&source.event, opened) else {
+        let mut sifted = Sifted::default();
+        let Some(mut contents) = self.read(source, &mut sifted) else {
             return Item::said("NOT carried: no client could read it");
         };
-        if slot.kind == DM_RELAYS_KIND {
-            // The same kind holds a device list, which must not pass to another key.
-            contents.tags.retain(|tag| tag.first().is_some_and(|name| name == "relay"));
+        for version in older {
+            let added =
+                self.read(version, &mut sifted).map_or(0, |more| contents.merge(&more, false));
+            let remark = format!(
+                "with {} that never moved in, {}",
+                count(added, "item"),
+                self.origin(version)
+            );
+            sifted.remarks.extend((added > 0).then_some(remark));
         }
-        let mut sifted = self.sieve.sift(&mut contents);
-        let has_failed_to_open = matches!(opened.get(&source.event.content), Some(Err(_)));
-        if let Body::Sealed(payload) = &contents.body {
-            sifted.remarks.push(self.why_sealed(payload));
-            contents.body = Body::Text(String::new());
-        }
+        let has_failed_to_open =
+            sources.iter().any(|one| matches!(self.opened.get(&one.event.content), Some(Err(_))));
         let new = survey.account.active.pubkey;
         let mut item = match (survey.newest(slot, new), survey.replaceable(slot, new)) {
             (Some(own), replaceable) => self.merge(slot, own, source, &contents, replaceable.err()),
@@ -94,6 +98,21 @@ impl Carrier<'_> {
         };
         sifted.remarks.append(&mut item.sifted.remarks);
         Item { sifted, is_stuck: item.is_stuck || has_failed_to_open, ..item }
+    }
+
+    /// What can be carried of a version.
+    fn read(&self, Version { event, .. }: &Version, sifted: &mut Sifted) -> Option<Contents> {
+        let mut contents = Contents::of(event, self.opened)?;
+        if event.kind == DM_RELAYS_KIND {
+            // The same kind holds a device list, which must not pass to another key.
+            contents.tags.retain(|tag| tag.first().is_some_and(|name| name == "relay"));
+        }
+        self.sieve.sift(&mut contents, sifted);
+        if let Body::Sealed(payload) = &contents.body {
+            sifted.remarks.push(self.why_sealed(payload));
+            contents.body = Body::Text(String::new());
+        }
+        Some(contents)
     }
 
     fn merge(
@@ -188,12 +207,14 @@ impl Carrier<'_> {
         let Some(term) = version.event.author().and_then(|key| account.term_of(key)) else {
             return format!("as of {date}");
         };
-        let trust = match term.stolen_since() {
+        let trust = match term.theft {
+            _ if !term.covers(version) && term.was_stolen => {
+                ", after the cutoff, so it may be a thief's"
+            }
+            _ if !term.covers(version) => ", after the rotation",
             _ if term.was_seen_before_theft(version) => ", seen before the theft",
-            Some(_) if term.covers(version) => ", NOT seen before the theft",
-            Some(_) => ", after the cutoff, so it may be a thief's",
-            None if term.covers(version) => "",
-            None => ", after the rotation",
+            Some(_) => ", NOT seen before the theft",
+            None => "",
         };
         let is_last = account.retired.last().is_some_and(|last| last.epoch == term.epoch);
         let older =
@@ -213,7 +234,7 @@ impl Carrier<'_> {
                 "NOT carried: it turned up only after the theft, with a date from before, so it \
                  may be a thief's"
             }
-            Some(term) if term.stolen_since().is_some() => {
+            Some(term) if term.was_stolen => {
                 "NOT carried: only a version from after the cutoff is left, which may be a thief's"
             }
             _ => "NOT carried: the old key changed it after the rotation",

@@ -46,6 +46,8 @@ const STRAY_SETS_SHOWN: usize = 10;
 
 #[derive(Debug, thiserror::Error)]
 pub enum MoveError {
+    #[error("this companion is paired with no root yet. Run `coldseal-online pair ROOT`")]
+    Unpaired,
     #[error("there is no earlier key to move from, or no active key to move to. Rotate first")]
     NoRotation,
     #[error(
@@ -69,24 +71,22 @@ pub struct Move {
     pub fields: BTreeSet<String>,
     /// Whether the old key could open some.
     pub has_private_entries: bool,
-    /// Whether a version is newer than the one that is carried.
-    pub has_other_versions: bool,
     /// Whether `take_latest` would change anything.
     pub has_later_versions: bool,
     /// The titles of what should be carried and cannot be, for now.
     pub stuck: Vec<String>,
-    /// What to do about the profile's NIP-05 name.
-    pub nip05: Option<String>,
+    /// What is left to do once the plan is published.
+    pub afterwards: Vec<String>,
 }
 
 /// The encrypted lists that a move needs opened, if `old` and the new key are at hand.
 pub fn locked<'s>(survey: &'s Survey, choices: &Choices, old: PublicKey) -> Vec<&'s Event> {
     let slots = survey.slots().into_iter().filter(|slot| !slot.is_wallet() && !choices.skips(slot));
     let pair = |slot| {
-        let source = &survey.source(slot, choices)?.event;
-        let own = survey.newest(slot, survey.account.active.pubkey);
-        (source.author() == Some(old) && has_private_entries(source))
-            .then(|| own.into_iter().chain([source]))
+        let mut sources = survey.sources(slot, choices).into_iter().map(|version| &version.event);
+        let source =
+            sources.find(|event| event.author() == Some(old) && has_private_entries(event))?;
+        Some(survey.newest(slot, survey.account.active.pubkey).into_iter().chain([source]))
     };
     slots.filter_map(pair).flatten().filter(|event| has_private_entries(event)).collect()
 }
@@ -127,8 +127,14 @@ pub fn plan(survey: &Survey, choices: &Choices, opened: &Opened) -> Result<Move,
             format!("NOT carried: {}", count(strays - STRAY_SETS_SHOWN, "set")),
         ));
     }
+    let failed = survey.failed_relays().into_keys();
+    let again = |relay| {
+        format!("{relay} failed, and may hold more of yours. Move in again once it answers.")
+    };
+    let mut afterwards: Vec<_> = failed.map(again).collect();
     for (caption, item) in parting(&carrier, old) {
         rows.extend(item.rows(caption, ""));
+        afterwards.extend(item.is_stuck.then(|| format!("{caption} {}.", item.summary)));
         items.push(item);
     }
     let relays: Vec<_> = survey.relays().cloned().collect();
@@ -140,6 +146,10 @@ pub fn plan(survey: &Survey, choices: &Choices, opened: &Opened) -> Result<Move,
     let in_term = Choices { take_latest: false, ..choices.clone() };
     let profile =
         survey.source(&Slot::PROFILE, choices).and_then(|one| Profile::read(&one.event.content));
+    let profile = profile.filter(|_| !choices.skips(&Slot::PROFILE));
+    let named =
+        profile.as_ref().filter(|_| !choices.skipped_fields.iter().any(|name| name == "nip05"));
+    afterwards.extend(named.and_then(|profile| nip05(profile, new.pubkey)));
     let drafts = items.iter_mut().filter_map(|item| item.draft.take()).collect();
     Ok(Move {
         plan: Plan::new(Review { rows, warnings }, drafts, relays),
@@ -151,13 +161,12 @@ pub fn plan(survey: &Survey, choices: &Choices, opened: &Opened) -> Result<Move,
             .map(|field| field.name.clone())
             .collect(),
         has_private_entries: !locked(survey, choices, old.epoch.pubkey).is_empty(),
-        has_other_versions: options.iter().any(|one| one.newer().next().is_some()),
         options,
         doubtful: items.into_iter().flat_map(|item| item.sifted.doubtful).collect(),
         has_later_versions: (slots.iter())
             .any(|slot| survey.source(slot, &latest) != survey.source(slot, &in_term)),
         stuck,
-        nip05: profile.and_then(|profile| nip05(&profile, new.pubkey)),
+        afterwards,
     })
 }
 

@@ -52,7 +52,7 @@ impl Options {
         }
     }
 
-    pub(super) fn newer(&self) -> impl Iterator<Item = &(String, String)> {
+    fn newer(&self) -> impl Iterator<Item = &(String, String)> {
         self.versions.iter().take_while(|(id, _)| Some(id) != self.source.as_ref())
     }
 
@@ -68,6 +68,11 @@ impl Options {
             shown.map(|(id, what)| format!("passed over: version {id}, {what}")).collect();
         let more = newer.len().checked_sub(OTHERS_SHOWN).filter(|&more| more > 0);
         lines.extend(more.map(|more| format!("passed over: {} more", count(more, "version"))));
+        let older = self.versions.len().saturating_sub(newer.len() + 1);
+        let is_offered = older > 0 && survey.account.was_robbed();
+        lines.extend(is_offered.then(|| {
+            "if this is the thief's, pick one of the earlier versions in the copy".into()
+        }));
         let is_outdated =
             survey.source(&self.slot, choices).is_some_and(|Version { event, .. }| {
                 event.author().and_then(|key| survey.unread_date(&self.slot, key))

@@ -36,7 +36,10 @@ impl Carrier<'_> {
     pub fn pointer(&self, old: &Term) -> Item {
         let (survey, new) = (self.survey, self.survey.account.active.pubkey);
         let draft = |event, replaces| draft("The pointer in the profile", old, event, replaces);
-        let unchanged = |unsure: Unsure| Item::said(format!("is NOT changed: {unsure}"));
+        let unchanged = |unsure: Unsure| Item {
+            is_stuck: true,
+            ..Item::said(format!("is NOT changed: {unsure}"))
+        };
         let newest = match survey.replaceable(&Slot::PROFILE, old.epoch.pubkey) {
             Ok(Some(newest)) => newest,
             Ok(None) => {
@@ -50,7 +53,7 @@ impl Carrier<'_> {
 
         // A stolen key's newest profile may be the thief's, so the pointer stands on the owner's.
         let (mut contents, mut item) = (present.clone(), Item::said("becomes:"));
-        if old.stolen_since().is_some() {
+        if old.was_stolen {
             let owners = survey.source(&Slot::PROFILE, self.choices);
             let owners = owners.filter(|_| !self.choices.skips(&Slot::PROFILE));
             contents = match owners.and_then(|owners| Contents::of(&owners.event, self.opened)) {
@@ -58,7 +61,7 @@ impl Carrier<'_> {
                 None if farewell::points_to(newest, new) => contents,
                 None => Contents { tags: Vec::new(), body: Body::Profile(Profile::default()) },
             };
-            item.sifted = self.sieve.sift(&mut contents);
+            self.sieve.sift(&mut contents, &mut item.sifted);
         }
         item.sifted.remarks.extend(draft::shed_marks(&mut contents.tags));
         if let Body::Profile(profile) = &mut contents.body {

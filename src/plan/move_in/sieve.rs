@@ -42,18 +42,17 @@ impl<'s> Sieve<'s> {
         Self { account, choices, carried, spellings: keys.flat_map(spellings).collect() }
     }
 
-    pub fn sift(&self, contents: &mut Contents) -> Sifted {
-        let mut sifted = Sifted { remarks: shed_marks(&mut contents.tags), ..Sifted::default() };
+    pub fn sift(&self, contents: &mut Contents, sifted: &mut Sifted) {
+        sifted.remarks.extend(shed_marks(&mut contents.tags));
         match &mut contents.body {
             Body::Profile(profile) => profile
                 .0
-                .retain(|field| self.passes(&field.name, &field.to_string(), false, &mut sifted)),
-            Body::Text(text) if !self.passes("content", text, false, &mut sifted) => text.clear(),
-            Body::Private(entries) => self.sift_tags(entries, true, &mut sifted),
+                .retain(|field| self.passes(&field.name, &field.to_string(), false, sifted)),
+            Body::Text(text) if !self.passes("content", text, false, sifted) => text.clear(),
+            Body::Private(entries) => self.sift_tags(entries, true, sifted),
             Body::Text(_) | Body::Sealed(_) => {}
         }
-        self.sift_tags(&mut contents.tags, false, &mut sifted);
-        sifted
+        self.sift_tags(&mut contents.tags, false, sifted);
     }
 
     fn sift_tags(&self, tags: &mut Tags, is_private: bool, sifted: &mut Sifted) {

@@ -116,6 +116,52 @@ fn with_nothing_seen_before_the_theft_a_version_that_turned_up_later_is_the_thie
     assert_eq!(carried(vec![version(5, RESCUE + 1), version(6, RESCUE + 2)]), "6");
 }
 
+#[test]
+fn a_theft_counts_for_earlier_keys_and_a_key_that_never_moved_in_hides_nothing() {
+    let epoch = |number, created_at, until| Epoch {
+        created_at,
+        until,
+        ..Account::bare(key(number)).active
+    };
+    let epochs = [epoch(OLD, 1, Some(500)), epoch(3, 500, Some(THEFT)), epoch(NEW, RESCUE, None)];
+    let follows = |author, time, names: &str, seen_at| {
+        let tags = names.chars().map(|name| vec!["p".into(), name.into()]).collect();
+        Version { event: event(author, 3, time, tags, ""), seen_at }
+    };
+    for (middle, carried) in [("x", "xabc"), ("ab", "ab")] {
+        let copy = vec![
+            follows(OLD, 5, "abc", 6),
+            follows(OLD, 9, "t", THEFT),
+            follows(3, 600, middle, 601),
+        ];
+        let drafts =
+            planned(&Survey::new(Account::of_epochs(&epochs).unwrap(), copy, NOW), false).1;
+        assert_eq!(drafts[0].event.values("p").collect::<String>(), carried);
+    }
+}
+
+#[test]
+fn private_and_counted_entries_show_their_addresses_and_none_is_lost_in_a_merge() {
+    let sealed = "A".repeat(132);
+    let hinted = (0..9).map(|n| json!(["p", format!("{n}"), format!("wss://{n}.example")]));
+    let groups = ["a", "b"].map(|relay| json!(["group", "_", relay]));
+    let events = vec![
+        event(OLD, 10009, 5, tags(hinted.chain(groups).collect()), &sealed),
+        event(NEW, 10009, RESCUE, tags(json!([["group", "_", "c"]])), ""),
+    ];
+    let private = r#"[["relay","wss://hidden.example",null],["word","secret"]]"#;
+    let opened = Opened::from([(sealed, Ok(private.into()))]);
+    let moving = plan(&survey(Vec::new(), events, None), &Choices::default(), &opened).unwrap();
+    let (text, shown) = moving.plan.show(|review| format!("{:?}", review.rows));
+    assert!(
+        text.contains("wss://8.example")
+            && text.contains("wss://hidden")
+            && !text.contains("secret")
+    );
+    assert_eq!(shown.drafts()[0].event.values("group").count(), 3);
+    assert_eq!(shown.drafts()[0].private, Some(private.replace("null", "\"\"")));
+}
+
 fn any_tags() -> impl Strategy<Value = Vec<Vec<String>>> {
     let tag = (prop::sample::select(vec!["p", "e", "t", "r", "lud16"]), "[a-z@]{4,9}");
     prop::collection::vec(tag.prop_map(|(name, value)| vec![name.into(), value]), 0..30)
@@ -164,7 +210,7 @@ proptest! {
     fn a_thief_destroys_nothing_that_was_seen(
         deeds in prop::collection::vec((prop::sample::select(vec![0, 3, 10002, 30000]), 0..2 * NOW, THEFT..NOW), 0..40),
     ) {
-        let good = [0, 3].map(|kind| Version { event: event(OLD, kind, THEFT - 2, Vec::new(), "{}"), seen_at: THEFT - 1 });
+        let good = [0, 3].map(|kind| Version { event: event(OLD, kind, 5, Vec::new(), "{}"), seen_at: 6 });
         let forge = |(kind, time, seen_at)| Version { event: event(OLD, kind, time, tags(json!([["r", "thief"]])), ""), seen_at };
         let flood: Vec<_> = deeds.into_iter().map(forge).collect();
         let copy = admit(good.iter().chain(&flood).collect(), Vec::new()).into_iter().cloned().collect();

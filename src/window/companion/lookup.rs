@@ -12,7 +12,7 @@ use crate::{
         watch::Watcher,
     },
     judge::{self, Attribution, Claim, Identity, Verdict},
-    plan::{account::Version, rows},
+    plan::rows,
     protocol::{
         event::Event,
         keys::RootKey,
@@ -171,9 +171,7 @@ impl Answer {
                 }
                 let is_own = office.store.root().is_ok_and(|own| own == Some(lineage.root()));
                 if is_own && ui.button("Save a backup of my account").clicked() {
-                    let save = |copy: Vec<Version>| {
-                        office.save("backup", events().chain(copy.iter().map(Version::to_line)))
-                    };
+                    let save = |copy: Vec<String>| office.save("backup", events().chain(copy));
                     self.notices = vec![
                         account::export(&office.store, lineage).map_or_else(Notice::error, save),
                     ];

@@ -151,7 +151,7 @@ impl Moving {
 fn remarks(moving: &Move) -> Vec<String> {
     let stuck =
         moving.stuck.iter().map(|title| format!("{title} was left behind. Move in again later."));
-    stuck.chain(moving.nip05.clone()).collect()
+    stuck.chain(moving.afterwards.clone()).collect()
 }
 
 fn publish(
