@@ -54,6 +54,11 @@ impl<'e> Links<'e> {
                 deed.events.insert(id, (exhibit, dating));
             }
         }
+        for (link, deed) in &mut links.deeds {
+            // Against a pinned place, a proof that cannot be checked adds nothing to one that can.
+            let is_pinned = case.trust.pin(link.key()).is_some_and(|pin| pin.master().is_some());
+            deed.dating.unchecked.take_if(|_| is_pinned && deed.dating.stamp.is_some());
+        }
         links.deeds.keys().for_each(|link| links.by_key.entry(link.key()).or_default().push(*link));
         for link in links.those(|link, _| links.is_overruled(link, case.trust)) {
             let deed = links.deeds.remove(&link).unwrap_or_default();
