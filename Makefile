@@ -3,9 +3,11 @@ export PATH := $(HOME)/.cargo/bin:$(PATH)
 
 PEERS := target/peers/venv/bin
 COMPANION := --no-default-features --features companion
+# No text for panics, and none of libsecp256k1's tables for signing.
+SMALL_WASM := RUSTFLAGS="-Zunstable-options -Cpanic=immediate-abort" CFLAGS_wasm32_unknown_unknown=-flto
 .DEFAULT_GOAL := help
 
-.PHONY: help build demo run screenshots test test-slow test-camera fuzz lint wasm bench bench-follows
+.PHONY: help build demo run screenshots test test-slow test-camera fuzz lint web run-web bench bench-follows bench-web
 
 -include packaging/targets.mk
 
@@ -24,16 +26,17 @@ run: build ## Open both windows in practice mode
 	@mkdir -p target/practice
 	cd target/practice && { ../debug/coldseal --practice & ../debug/coldseal-online --practice; wait; }
 
-screenshots: ## Draw the README's pictures, and every other screen in target/screens
+screenshots: web ## Draw the manual's pictures, and every other screen in target/screens
 	@tools/setup.sh build
 	@tools/setup.sh test
 	cargo test --locked --test programs -- --ignored windows::
+	node --test web/tests/page.test.js
 	cp $(addprefix target/screens/,$(notdir $(wildcard docs/screens/*.png))) docs/screens/
 
-test: ## Run the tests, with other people's relay, libraries and age
-	@tools/setup.sh build
+test: web ## Run the tests, with other people's relay, libraries and browser
 	@tools/setup.sh test
 	cargo test --locked -- --include-ignored --skip ::slow_
+	node --test --test-concurrency=1 --test-reporter=spec web/tests/*.test.js
 
 test-slow: ## Crash the commands that write a vault or move in, and try the judge on 3,000 stories
 	@tools/setup.sh build
@@ -52,25 +55,38 @@ fuzz: ## Fuzz each parser for ten minutes, or for SECONDS=N; TARGETS="..." choos
 	@tools/setup.sh fuzz
 	fuzz/run.sh $(or $(SECONDS),600) $(TARGETS)
 
-lint: lint-packaging ## Check formatting, clippy, each feature set, and that the signer has no network crate
+lint: lint-packaging ## Check formatting, clippy for each feature set, the TypeScript, and that the signer has no network crate
 	@tools/setup.sh lint
 	$(PEERS)/ruff check --no-cache tools
 	$(PEERS)/ruff format --no-cache --check tools
 	$(PEERS)/mypy --strict --cache-dir target/mypy tools
 	$(PEERS)/python tools/import_circles.py
-	cargo fmt --check
+	cd web && npx tsc && npx eslint .
+	cargo fmt --all --check
 	rustfmt --check --edition 2024 fuzz/targets/*.rs
 	cargo clippy --locked --all-targets -- -D warnings
+	cargo clippy --locked --package coldseal-wasm --all-targets -- -D warnings
 	for features in "" signer signer,window,camera companion companion,window; do \
 		cargo clippy --locked --no-default-features --features "$$features" -- -D warnings || exit; \
 	done
 	tree=$$(cargo tree --locked --no-default-features --features signer,window,camera --edges normal --prefix none) && \
 		! echo "$$tree" | grep -E '^(tokio|mio|socket2|tungstenite|rustls|hyper|reqwest|ureq) '
 
-wasm: ## Compile the library, which is the judge and the plans, for WebAssembly
+web: ## Build the npm package and the follower's page, in target/web
 	@tools/setup.sh build
-	@tools/setup.sh wasm
-	tools/cross-cargo wasm32-unknown-unknown build --locked --lib --no-default-features
+	@tools/setup.sh web
+	$(SMALL_WASM) tools/cross-cargo wasm32-unknown-unknown build \
+		--locked --package coldseal-wasm --profile wasm -Zbuild-std-features=optimize_for_size
+	node web/build.js
+
+run-web: build web ## Serve the follower's page on loopback, with a relay that holds a rescue
+	@tools/setup.sh peers
+	@node web/practice.js
+
+bench-web: web ## Measure the follower's page in Chromium, beside the command
+	@tools/setup.sh test
+	cargo build --locked --release $(COMPANION)
+	node web/bench.js
 
 bench-follows: ## Measure a follow list's check, beside that of the commit BESIDE=...
 	@tools/setup.sh build

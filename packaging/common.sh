@@ -25,6 +25,7 @@ features() {
     case $1 in
         coldseal) echo signer,window,camera ;;
         coldseal-online) echo companion,window,camera ;;
+        judge.wasm) echo _web ;;
         *) fail "there is no program '$1'. Name coldseal or coldseal-online." ;;
     esac
 }

@@ -16,7 +16,8 @@ image: deb ## Build the live image that boots into the signer (as root)
 checksums: ## Write target/dist/SHA256SUMS for what has been built
 	packaging/checksums.sh
 
-dist: bundle image ## Build the packages, the bundle, the image and their checksums (as root)
+dist: bundle image web ## Build the packages, the bundle, the image, the site and their checksums (as root)
+	packaging/web.sh
 	packaging/checksums.sh
 
 reproduce: ## Build the signer in two folders, and compare the bytes

@@ -73,10 +73,12 @@ mod protocol;
 mod signer;
 #[cfg(feature = "_program")]
 mod system;
+#[cfg(feature = "_web")]
+mod web;
 #[cfg(all(feature = "window", feature = "_program"))]
 mod window;
 
-// The programs' entry points, which are no part of the library's interface.
+// The programs' and the npm package's entry points, which are no part of the library's interface.
 #[cfg(feature = "companion")]
 #[doc(hidden)]
 pub use crate::cli::online::main as companion_main;
@@ -92,3 +94,6 @@ pub use crate::protocol::{
     keys::{KeyError, PublicKey, RootKey},
     lineage::{Epoch, Lineage, State, resolve, roots_of},
 };
+#[cfg(feature = "_web")]
+#[doc(hidden)]
+pub use crate::web::Session as WebSession;

@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Installs what is missing for one purpose, on Debian or Ubuntu: setup.sh build|window|test|lint|wasm|bench|camera|fuzz
+# Installs what is missing for one purpose, on Debian or Ubuntu: setup.sh build|window|peers|test|lint|web|bench|camera|fuzz
 set -euo pipefail
 cd "$(dirname "$0")/.."
 peers=target/peers
@@ -55,6 +55,17 @@ need_node() {
     cp tests/peers/package.json $peers/installed.json
 }
 
+need_web_tools() {
+    need node:nodejs npm:npm
+    if ! node -e 'const [a, b] = process.versions.node.split("."); process.exit(Number(a * 100 + +b < 2019))'; then
+        echo "The web needs Node 20.19 or later. Install it from nodejs.org, then try again." >&2
+        exit 1
+    fi
+    cmp -s web/package-lock.json web/node_modules/installed.json && return
+    npm ci --prefix web --silent --no-audit --no-fund --ignore-scripts
+    cp web/package-lock.json web/node_modules/installed.json
+}
+
 # The window loads these at run time.
 need_window_libraries() {
     local libraries=(libgl1 libegl1 libgl1-mesa-dri libxkbcommon-x11-0 libxcursor1 libxi6 libwayland-egl1)
@@ -65,13 +76,14 @@ mkdir -p $peers
 case "${1:-}" in
     build) need cc:build-essential; need_rust ;;
     window) need_window_libraries ;;
+    peers) need_python tests/peers/requirements.txt ;;
     test)
-        need age:age ip:iproute2 openssl:openssl strace:strace unshare:util-linux Xvfb:xvfb xdotool:xdotool
+        need age:age chromium:chromium ip:iproute2 openssl:openssl strace:strace unshare:util-linux Xvfb:xvfb xdotool:xdotool
         need_window_libraries; need_python tests/peers/requirements.txt; need_node ;;
-    lint) need_python tools/requirements.txt ;;
-    wasm) need clang:clang ;;
+    lint) need_python tools/requirements.txt; need_web_tools ;;
+    web) need clang:clang; need_web_tools ;;
     bench) [ -x /usr/bin/time ] || apt_install time; need_python tools/requirements.txt ;;
     camera) need qemu-system-x86_64:qemu-system-x86 cpio:cpio; need_python tools/requirements.txt ;;
     fuzz) [ -x $peers/bin/cargo-fuzz ] || cargo install --locked --debug --root $peers cargo-fuzz ;;
-    *) echo "usage: setup.sh build|window|test|lint|wasm|bench|camera|fuzz" >&2; exit 2 ;;
+    *) echo "usage: setup.sh build|window|peers|test|lint|web|bench|camera|fuzz" >&2; exit 2 ;;
 esac

@@ -8,7 +8,10 @@ use super::{
 };
 use crate::{
     judge::Verdict,
-    plan::account::{Account, Choices, Group, Survey, Version, admit},
+    plan::{
+        account::{Account, Choices, Group, Survey, Version, admit},
+        farewell,
+    },
     protocol::{belongings::Slot, event::Event, lineage::Lineage, time::DAY},
     system,
 };
@@ -49,6 +52,17 @@ pub fn has_wallet(store: &Store) -> Result<bool, StoreError> {
     Ok(survey.is_some_and(|survey| survey.slots().into_iter().any(Slot::is_wallet)))
 }
 
+/// The follower's page, opened on the key that followers know: the last retired one, if any.
+pub fn link(
+    store: &Store,
+    relays: &[RelayUrl],
+    account: &Account,
+) -> Result<Option<String>, StoreError> {
+    let key = account.retired.last().map_or(&account.active, |term| &term.epoch).pubkey;
+    let relays: Vec<_> = relays.iter().map(RelayUrl::to_string).collect();
+    Ok(store.site()?.map(|site| farewell::link(&site.to_string(), key, &relays)))
+}
+
 /// From the copy alone.
 pub fn copy(store: &Store, account: Account, picked: &[String]) -> Result<Survey, StoreError> {
     let mut copy = Vec::new();
@@ -71,6 +85,7 @@ pub fn look(
     choices: &Choices,
 ) -> Result<Survey, StoreError> {
     let mut survey = copy(store, account, &choices.picked)?;
+    survey.link = link(store, &network.relays.urls, &survey.account)?;
     ask(&mut survey, &mut network.lines);
     let mut idle = std::mem::take(&mut network.own_lines);
     loop {

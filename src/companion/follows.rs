@@ -107,7 +107,8 @@ pub fn check(
             lookup.verdicts(keys.iter().filter_map(|key| questions.remove(key)), meter)?;
         verdicts.iter().for_each(|verdict| report.add(verdict));
     }
-    Ok(report.finish())
+    report.finish();
+    Ok(report)
 }
 
 pub fn remember_choices(store: &Store, report: &Report) -> Result<(), StoreError> {

@@ -13,8 +13,6 @@ use crate::{
     system::files::{self, FileError},
 };
 
-/// Every block since Nostr began has taken more than 2^75 hashes.
-pub const MIN_WORK: u32 = 75;
 const MAX_FILE_BYTES: usize = 16 << 20;
 
 #[derive(Clone, PartialEq, Eq, Serialize, Deserialize)]

@@ -13,6 +13,8 @@ mod verdict;
 #[cfg(test)]
 mod tests;
 
+#[cfg(feature = "_web")]
+pub use self::verdict::Age;
 pub use self::{
     gather::{Ending, Search, Topic, Trouble, Want},
     identity::Identity,

@@ -79,7 +79,7 @@ pub fn present(verdict: &Verdict, sights: &[Sight], own: &[String]) -> Vec<Alert
     events.retain(|event| {
         let is_farewell = |next: &Epoch| {
             next.until.is_none_or(|until| event.created_at < until)
-                && farewell::is_note(event, next.pubkey)
+                && farewell::is_note(event, next.pubkey, None)
         };
         !event.id.as_ref().is_some_and(|id| own.contains(id)) && !recent(lineage).any(is_farewell)
     });

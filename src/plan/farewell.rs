@@ -6,6 +6,7 @@ use crate::protocol::{
     profile::Profile,
 };
 
+const RELAYS_IN_A_LINK: usize = 4;
 const POINTER: &str = "Moved to nostr:";
 const RENAMED: &str = "Old account";
 const NAMES: [&str; 4] = ["name", "display_name", "displayName", "username"];
@@ -13,18 +14,27 @@ const NAMES: [&str; 4] = ["name", "display_name", "displayName", "username"];
 /// `deleted`, pointer and all.
 const DROPPED: [&str; 3] = ["picture", "image", "deleted"];
 
-pub fn note(old: PublicKey, new: PublicKey, now: u64) -> Event {
-    let content = format!(
+/// The follower's page, opened on a key. `site` is the page's address or its folder's.
+pub fn link(site: &str, key: PublicKey, relays: &[String]) -> String {
+    let slash = if site.ends_with(".html") { "" } else { "/" };
+    format!("{site}{slash}#{}", key.to_nprofile(&relays[..relays.len().min(RELAYS_IN_A_LINK)]))
+}
+
+pub fn note(old: PublicKey, new: PublicKey, link: Option<&str>, now: u64) -> Event {
+    let mut content = format!(
         "I have moved to a new key: nostr:{} Please follow me there. This key no longer speaks \
          for me.",
         new.to_npub()
     );
+    content.extend(link.map(|link| format!(" Check that, and follow with one tap: {link}")));
     Event { content, ..Event::unsigned(old, now, NOTE_KIND, vec![tag("p", new)]) }
 }
 
 /// Whether it says what the note says, and nothing else.
-pub fn is_note(event: &Event, new: PublicKey) -> bool {
-    event.author().is_some_and(|old| event.without_signature() == note(old, new, event.created_at))
+pub fn is_note(event: &Event, new: PublicKey, link: Option<&str>) -> bool {
+    event
+        .author()
+        .is_some_and(|old| event.without_signature() == note(old, new, link, event.created_at))
 }
 
 fn pointer(new: PublicKey) -> String {

@@ -11,7 +11,7 @@ use super::{
 use crate::{
     judge::{Anchor, Answer, Pin, Regard, Trust, Verdict, Warning},
     protocol::{
-        event::Event,
+        event::{Event, tag},
         keys::{PublicKey, RootKey, lower_hex},
         lineage::{Lineage, State},
         text::{count, inert, quoted},
@@ -41,6 +41,8 @@ pub struct Report {
     /// Relays that the follows name, and that were not asked.
     pub relays_unasked: usize,
     pub warnings: Vec<Warning>,
+    /// Someone to follow as well.
+    pub added: Option<PublicKey>,
     /// How many follows rest on each anchor.
     follows_of: BTreeMap<Anchor, usize>,
 }
@@ -100,7 +102,7 @@ pub fn followed(list: &Event) -> Vec<PublicKey> {
 }
 
 impl Rotation {
-    fn of(verdict: &Verdict) -> Option<Self> {
+    pub fn of(verdict: &Verdict) -> Option<Self> {
         let (old, lineage, active) = (verdict.key?, verdict.lineage(), verdict.active());
         let (new, evidence) = match (verdict.anchor(), active) {
             (_, Some(active)) if active.pubkey == old => return None,
@@ -167,8 +169,18 @@ impl Rotation {
 
 impl Report {
     pub fn new(list: Event, relays: Vec<String>, unsure: Option<Unsure>) -> Self {
-        let (checked, rotations, relays_unasked, warnings, follows_of) = Default::default();
-        Self { list, relays, unsure, checked, rotations, relays_unasked, warnings, follows_of }
+        let (checked, rotations, relays_unasked, warnings, added, follows_of) = Default::default();
+        Self {
+            list,
+            relays,
+            unsure,
+            checked,
+            rotations,
+            relays_unasked,
+            warnings,
+            added,
+            follows_of,
+        }
     }
 
     /// Takes the verdict on one follow.
@@ -191,7 +203,7 @@ impl Report {
 
     /// Once all are in. One person is one follow, so a root that the user accepted for one is not
     /// trusted with a second, whose key its owner may have stolen.
-    pub fn finish(mut self) -> Self {
+    pub fn finish(&mut self) {
         let petnames: HashMap<_, _> = (self.list.tags_named("p"))
             .filter_map(|tag| Some((tag.get(1)?, tag.get(3).filter(|name| !name.is_empty())?)))
             .collect();
@@ -203,7 +215,6 @@ impl Report {
             rotation.is_accepted = rotation.new.is_some() && rotation.doubts.is_empty();
             rotation.petname = petnames.get(&rotation.old.to_string()).map(|name| inert(name, 40));
         }
-        self
     }
 
     /// The user's choice to apply a rotation in spite of its doubts. Either of its keys names it.
@@ -227,9 +238,11 @@ impl Report {
     pub fn plan(&self, now: u64) -> Result<Option<Plan>, Unsure> {
         let changes: HashMap<_, _> =
             self.accepted().filter_map(|r| Some((r.old.to_string(), r.new?.to_string()))).collect();
-        let Some(key) = self.list.author().filter(|_| !changes.is_empty()) else { return Ok(None) };
-        self.unsure.clone().map_or(Ok(()), Err)?;
         let mut followed: HashSet<_> = self.list.values("p").map(str::to_owned).collect();
+        let added = self.added.map(|key| key.to_string()).filter(|key| !followed.contains(key));
+        let has_change = !changes.is_empty() || added.is_some();
+        let Some(key) = self.list.author().filter(|_| has_change) else { return Ok(None) };
+        self.unsure.clone().map_or(Ok(()), Err)?;
         let mut tags = self.list.tags.clone();
         tags.retain_mut(|tag| match &mut tag[..] {
             [name, key, ..]
@@ -241,6 +254,7 @@ impl Report {
             }
             _ => true,
         });
+        tags.extend(added.filter(|key| !followed.contains(key)).map(|key| tag("p", key)));
         let mended = "entries that were not text are written as text";
         let mut remarks = draft::shed_marks(&mut tags);
         remarks.extend(self.list.unmended.is_some().then(|| mended.into()));

@@ -6,7 +6,7 @@ mod asked;
 pub mod devices;
 pub mod draft;
 pub mod epoch;
-mod farewell;
+pub mod farewell;
 pub mod follows;
 pub mod move_in;
 mod records;

@@ -1,12 +1,14 @@
-//! The parts of a verdict as captions and values, for commands and windows alike.
+//! The parts of a verdict as captions and values, for commands, windows and pages alike.
 
 use std::collections::HashMap;
 
+use serde_json::{Value, json};
+
 use crate::{
-    judge::{Delegation, Verdict},
+    judge::{Anchor, Delegation, Verdict},
     protocol::{
         keys::PublicKey,
-        lineage::Epoch,
+        lineage::{Epoch, Lineage},
         text::{count, inert},
         time,
         tree::Member,
@@ -15,6 +17,24 @@ use crate::{
 
 pub const MAX_CLAIMS_SHOWN: usize = 20;
 pub(super) const MAX_NAME_CHARACTERS: usize = 40;
+
+/// What `status --json` prints, and the npm package returns.
+pub fn status(verdict: &Verdict) -> Value {
+    let (lineage, anchor) = (verdict.lineage(), verdict.anchor());
+    json!({
+        "root": lineage.map(Lineage::root),
+        "state": verdict.state(),
+        "active": verdict.active().map(|epoch| json!({"pubkey": epoch.pubkey, "label": epoch.label})),
+        "epochs": lineage.map_or(&[][..], Lineage::epochs),
+        "warnings": verdict.warnings().collect::<Vec<_>>(),
+        "complete": verdict.is_complete(),
+        "certain": verdict.is_certain(),
+        "filters": verdict.filters(),
+        "anchor": anchor,
+        "scheme": anchor.map(Anchor::scheme),
+        "claims": verdict.claims(),
+    })
+}
 
 /// When an epoch speaks or spoke for its identity, in words.
 pub fn term_of(epoch: &Epoch, now: u64) -> String {

@@ -4,7 +4,7 @@ use crate::protocol::{label::Label, time};
 
 /// The quarter in which `time` falls, like `2027-Q1`, then `2027-Q1.2` and so on.
 pub fn label(time: u64, is_used: impl Fn(&str) -> bool) -> Label {
-    let date = time::date(time);
+    let date = time::date(time).0;
     let quarter = format!("{}-Q{}", date.year(), (date.month() + 2) / 3);
     let numbered = (2u64..).map(|number| format!("{quarter}.{number}"));
     let unused = [quarter.clone()].into_iter().chain(numbered).find(|label| !is_used(label));

@@ -105,6 +105,14 @@ impl Event {
         quoted(self.values("epoch").next().unwrap_or_default())
     }
 
+    /// The relays that a NIP-65 list names to `read` from, or to `write` to.
+    pub(crate) fn relays_to(&self, purpose: &str) -> impl Iterator<Item = &str> {
+        let serves = move |tag: &&[String]| {
+            tag.get(2).is_none_or(|marker| marker.is_empty() || marker == purpose)
+        };
+        self.tags_named("r").filter(serves).filter_map(|tag| tag.get(1)).map(String::as_str)
+    }
+
     /// Of two versions of a replaceable event, relays keep the one for which this is greater.
     pub(crate) fn recency(&self) -> (u64, Reverse<Option<&str>>) {
         (self.created_at, Reverse(self.id.as_deref()))
@@ -135,6 +143,10 @@ impl Event {
             }
             _ => false,
         }
+    }
+
+    pub(crate) fn is_signing_of(&self, unsigned: &Self) -> bool {
+        self.without_signature() == *unsigned && self.is_authentic()
     }
 
     pub(crate) fn signature_by(&self, key: &Keypair) -> Signature {

@@ -8,6 +8,9 @@ use secp256k1::{Message, SECP256K1, XOnlyPublicKey, schnorr};
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
 use sha2::{Digest, Sha256};
 
+/// So that a link with one still makes a code that a phone reads.
+const MAX_NPROFILE_BYTES: usize = 300;
+
 /// An ed25519 or BIP-340 signature.
 pub type Signature = [u8; 64];
 
@@ -64,6 +67,20 @@ impl PublicKey {
     pub fn to_npub(&self) -> String {
         bech32::encode::<Bech32>(Hrp::parse_unchecked("npub"), &self.0)
             .expect("32 bytes are within bech32's length limit")
+    }
+
+    /// With as many of the relays as NIP-19 has room for.
+    pub(crate) fn to_nprofile(self, relays: &[String]) -> String {
+        let mut entries = [&[0, 32][..], &self.0].concat();
+        for relay in relays {
+            if let Ok(length) = u8::try_from(relay.len())
+                && entries.len() + relay.len() < MAX_NPROFILE_BYTES
+            {
+                entries.extend([1, length].iter().chain(relay.as_bytes()));
+            }
+        }
+        bech32::encode::<Bech32>(Hrp::parse_unchecked("nprofile"), &entries)
+            .expect("it is within bech32's length limit")
     }
 
     pub(crate) fn is_on_curve(&self) -> bool {
@@ -194,6 +211,12 @@ mod tests {
             let key: PublicKey = text.parse().unwrap();
             assert_eq!((key.to_string(), key.to_npub()), (HEX.into(), NPUB.into()));
         }
+    }
+
+    #[test]
+    fn an_nprofile_is_written_as_in_nip_19() {
+        let relays = ["wss://r.x.com".into(), "a".repeat(256), "wss://djbas.sadkb.com".into()];
+        assert_eq!(HEX.parse::<PublicKey>().unwrap().to_nprofile(&relays), NPROFILE);
     }
 
     #[test]

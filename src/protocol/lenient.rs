@@ -9,7 +9,7 @@ use serde_json::{json, value::RawValue};
 use super::{
     belongings,
     event::{DM_RELAYS_KIND, Event, LINEAGE_KIND},
-    keys::lower_hex,
+    keys::{PublicKey, lower_hex},
 };
 
 #[derive(Deserialize)]
@@ -35,6 +35,12 @@ impl Event {
     /// Like [`Self::read`], but a belonging that cannot be read at all still shows that it exists.
     pub(crate) fn read_or_note(json: &str) -> Option<Self> {
         serde_json::from_str(json).ok().or_else(|| mended(json))
+    }
+
+    /// Any other malformed event still takes up room in its page, and matches no filter.
+    pub(crate) fn from_relay(json: &str) -> Self {
+        Self::read_or_note(json)
+            .unwrap_or_else(|| Self::unsigned(PublicKey([0; 32]), 0, 0, Vec::new()))
     }
 
     /// Of what a relay sent: whether only its author, kind and date are known.
@@ -121,7 +127,7 @@ mod tests {
     use sha2::{Digest, Sha256};
 
     use super::*;
-    use crate::protocol::{event::sign, keys::PublicKey};
+    use crate::protocol::event::sign;
 
     fn signed(kind: u64, tags: &str) -> String {
         let key = Keypair::from_seckey_slice(SECP256K1, &[1; 32]).unwrap();

@@ -1,10 +1,8 @@
 //! Unix seconds, as people read and type them. Everything is in UTC.
 
-use jiff::{
-    Timestamp,
-    civil::{Date, DateTime},
-    tz::TimeZone,
-};
+use std::fmt;
+
+use jiff::{Timestamp, civil, tz::Offset};
 
 pub const DAY: u64 = 24 * 60 * 60;
 /// The start of the year 9999. A request's time is earlier, so it always shows as a date.
@@ -32,8 +30,8 @@ pub fn parse(text: &str) -> Result<u64, TimeError> {
         text.parse().ok()
     } else {
         // The second form is how `show` writes a time.
-        let civil = || text.trim_end_matches(" UTC").parse::<DateTime>();
-        let instant = text.parse().or_else(|_| TimeZone::UTC.to_timestamp(civil()?));
+        let civil = || text.trim_end_matches(" UTC").parse::<civil::DateTime>();
+        let instant = text.parse().or_else(|_| Offset::UTC.to_timestamp(civil()?));
         instant.map_err(|_| TimeError::Unreadable)?.as_second().try_into().ok()
     };
     seconds.filter(|time| (1..END_OF_TIME).contains(time)).ok_or(TimeError::OutOfRange)
@@ -41,20 +39,31 @@ pub fn parse(text: &str) -> Result<u64, TimeError> {
 
 /// "2027-01-31 14:00:00 UTC".
 pub fn show(time: u64) -> String {
-    match civil(time) {
-        Some(civil) => civil.strftime("%Y-%m-%d %H:%M:%S UTC").to_string(),
-        None => format!("Unix time {time}"),
-    }
+    let Some(date) = Date::of(time) else { return format!("Unix time {time}") };
+    let (hour, minute, second) = (time % DAY / 3600, time % 3600 / 60, time % 60);
+    format!("{date} {hour:02}:{minute:02}:{second:02} UTC")
 }
 
 /// The day on which `time` falls, or the last day there is.
 pub fn date(time: u64) -> Date {
-    civil(time).map_or(Date::MAX, |civil| civil.date())
+    Date::of(time).unwrap_or(Date(civil::Date::MAX))
 }
 
-fn civil(time: u64) -> Option<DateTime> {
-    let instant = Timestamp::from_second(time.try_into().ok()?).ok()?;
-    Some(TimeZone::UTC.to_datetime(instant))
+/// It is written here and not by jiff, whose formatting is a tenth of the WebAssembly.
+#[derive(Clone, Copy)]
+pub struct Date(pub civil::Date);
+
+impl Date {
+    fn of(time: u64) -> Option<Self> {
+        let instant = Timestamp::from_second(time.try_into().ok()?).ok()?;
+        Some(Self(Offset::UTC.to_datetime(instant).date()))
+    }
+}
+
+impl fmt::Display for Date {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        write!(f, "{:04}-{:02}-{:02}", self.0.year(), self.0.month(), self.0.day())
+    }
 }
 
 #[cfg(test)]
@@ -73,6 +82,16 @@ mod tests {
             &show(1_735_689_600),
         ] {
             assert_eq!(parse(text), Ok(1_735_689_600), "{text}");
+        }
+    }
+
+    proptest::proptest! {
+        #![proptest_config(crate::protocol::testing::seeded(256))]
+
+        #[test]
+        fn a_time_is_written_as_jiff_writes_it(time in 0..END_OF_TIME) {
+            let instant = Timestamp::from_second(time as i64).unwrap();
+            assert_eq!(show(time), instant.strftime("%Y-%m-%d %H:%M:%S UTC").to_string());
         }
     }
 

@@ -6,6 +6,7 @@ mod demo;
 mod devices;
 mod follows;
 mod keys;
+mod link;
 mod move_in;
 mod network;
 mod posting;
@@ -63,6 +64,7 @@ enum Command {
     Adopt(account::Adopt),
     Copy(account::ShowCopy),
     MoveIn(move_in::MoveIn),
+    Link(link::ShowLink),
     Follows(follows::Follows),
     Watch(watch::Watch),
     Devices(devices::Devices),
@@ -123,6 +125,7 @@ pub fn main() -> ExitCode {
             Command::Adopt(adopt) => adopt.run(&setting()?)?,
             Command::Copy(copy) => copy.run(&setting()?)?,
             Command::MoveIn(move_in) => move_in.run(&setting()?)?,
+            Command::Link(link) => link.run(&setting()?)?,
             Command::Follows(follows) => follows.run(&setting()?)?,
             Command::Watch(watch) => return watch.run(&setting()?),
             Command::Devices(devices) => devices.run(&setting()?)?,

@@ -10,10 +10,11 @@ use crate::{
     cli::print::note,
     companion::{
         account, event_file,
-        header_source::{HeaderSource, MIN_WORK},
+        header_source::HeaderSource,
         lookup::{self, Lookup},
     },
     judge::{Identity, Verdict, Warning},
+    protocol::timestamp::header::MIN_WORK,
     system::files,
 };
 

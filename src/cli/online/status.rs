@@ -4,7 +4,6 @@ use std::process::ExitCode;
 
 use anyhow::Result;
 use clap::Args;
-use serde_json::json;
 
 use super::{Setting, sources::Sources};
 use crate::{
@@ -88,22 +87,10 @@ impl Pair {
 }
 
 fn show(verdict: &Verdict, json: bool) -> Result<()> {
-    let (lineage, active, anchor) = (verdict.lineage(), verdict.active(), verdict.anchor());
+    let (lineage, anchor) = (verdict.lineage(), verdict.anchor());
     let (root, epochs) = (lineage.map(Lineage::root), lineage.map_or(&[][..], Lineage::epochs));
     if json {
-        print::json(&json!({
-            "root": root,
-            "state": verdict.state(),
-            "active": active.map(|epoch| json!({"pubkey": epoch.pubkey, "label": epoch.label})),
-            "epochs": epochs,
-            "warnings": verdict.warnings().collect::<Vec<_>>(),
-            "complete": verdict.is_complete(),
-            "certain": verdict.is_certain(),
-            "filters": verdict.filters(),
-            "anchor": anchor,
-            "scheme": anchor.map(Anchor::scheme),
-            "claims": verdict.claims(),
-        }))?;
+        print::json(&rows::status(verdict))?;
     } else {
         let mut text = headline(verdict);
         text.extend(

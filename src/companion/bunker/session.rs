@@ -130,8 +130,7 @@ impl Bunker {
     pub fn sign(&self, event: &Event) -> Result<Event, HotKeyError> {
         let signed: Event = serde_json::from_str(&self.call("sign_event", &[&event.to_json()])?)
             .map_err(|_| HotKeyError::Altered)?;
-        let is_the_same = signed.without_signature() == *event;
-        (is_the_same && signed.is_authentic()).then_some(signed).ok_or(HotKeyError::Altered)
+        signed.is_signing_of(event).then_some(signed).ok_or(HotKeyError::Altered)
     }
 
     /// After a silence, a short question first shows whether the signer is there at all.

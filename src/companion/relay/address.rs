@@ -85,10 +85,7 @@ impl RelayUrl {
 
     /// The relays that a NIP-65 list names to `read` from, or to `write` to.
     pub fn named_in(list: &Event, purpose: &str) -> Vec<Self> {
-        let serves = |tag: &&[String]| {
-            tag.get(2).is_none_or(|marker| marker.is_empty() || marker == purpose)
-        };
-        list.tags_named("r").filter(serves).filter_map(|tag| tag.get(1)?.parse().ok()).collect()
+        list.relays_to(purpose).filter_map(|url| url.parse().ok()).collect()
     }
 
     pub(super) fn host_and_port(&self) -> (String, u16) {

@@ -2,7 +2,7 @@
 
 use serde_json::value::RawValue;
 
-use crate::protocol::{discovery::Hint, event::Event, keys::PublicKey};
+use crate::protocol::{discovery::Hint, event::Event};
 
 pub enum Reply {
     Event { subscription: String, event: Event },
@@ -27,9 +27,7 @@ impl Reply {
         Some(match text(0)?.as_str() {
             "EVENT" => Self::Event {
                 subscription: text(1)?,
-                // A malformed event still takes up room in a page, and matches no filter.
-                event: Event::read_or_note(items.get(2)?.get())
-                    .unwrap_or_else(|| Event::unsigned(PublicKey([0; 32]), 0, 0, Vec::new())),
+                event: Event::from_relay(items.get(2)?.get()),
             },
             "EOSE" => {
                 let hints = items.get(2).and_then(|hints| serde_json::from_str(hints.get()).ok());

@@ -17,7 +17,7 @@ use std::{
 use rusqlite::{Connection, ErrorCode, Params, Row, Transaction, TransactionBehavior, types::Type};
 
 use self::schema::MIGRATIONS;
-use super::relay::{Proxy, RelayUrl, Relays, TooMany};
+use super::relay::{Proxy, RelayUrl, Relays, TooMany, WebUrl};
 use crate::{
     protocol::{event::Event, keys::RootKey, wire::Request},
     system::files::{self, FileError, name},
@@ -177,6 +177,15 @@ impl Store {
 
     pub fn set_proxy(&self, proxy: Option<&Proxy>) -> Result<()> {
         self.set("proxy", proxy).map(drop)
+    }
+
+    /// Where the user's copy of the follower's page is.
+    pub fn site(&self) -> Result<Option<WebUrl>> {
+        self.setting("site")
+    }
+
+    pub fn set_site(&self, site: Option<&WebUrl>) -> Result<()> {
+        self.set("site", site).map(drop)
     }
 
     /// Each as it was saved. An earlier release may have saved one relay in two spellings.

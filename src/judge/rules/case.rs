@@ -22,11 +22,14 @@ use crate::{
 /// The most keys and masters that are searched for one identity, beside the remembered ones.
 const MAX_KEYS: usize = 20_000;
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, serde::Deserialize)]
+#[serde(rename_all = "lowercase")]
 pub enum Depth {
     /// Only what says where a key has moved.
     Moves,
     Full,
+    /// Also the age of a root that no one disputes.
+    Dated,
 }
 
 pub struct Case<'e> {
@@ -110,7 +113,7 @@ impl<'e> Case<'e> {
             lineage.checked().iter().map(|(binding, _)| binding.pubkey).collect();
         let previous = lineage.seals().filter_map(|seal| seal.terms.previous);
         let missing = previous.filter(|key| !keys.contains(key));
-        let known = keys.iter().copied().filter(|_| is_plain || self.depth == Depth::Full);
+        let known = keys.iter().copied().filter(|_| is_plain || self.depth != Depth::Moves);
         let wants = if is_plain { &mut self.notes.needed } else { &mut self.notes.optional };
         wants.extend(missing.chain(known).map(|key| Topic::Signed.of(key)));
         lineage

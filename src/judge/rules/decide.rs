@@ -12,7 +12,7 @@ use crate::{
     judge::{
         identity::Identity,
         memory::Pin,
-        verdict::{Anchor, Beside, Doubt, Finding, Footing, Verdict, Warning},
+        verdict::{Age, Anchor, Beside, Doubt, Finding, Footing, Verdict, Warning},
     },
     protocol::{
         discovery::MAX_ROOTS,
@@ -64,10 +64,25 @@ fn by_key(case: &mut Case, key: PublicKey) -> Verdict {
         || (verdict.state() == State::Conflict && !claims.tree_bids.is_empty());
     verdict.warnings.extend(found.warnings().filter(|_| counts).cloned());
     verdict.tree = Some(found.into());
-    if case.depth == Depth::Full {
+    if case.depth == Depth::Dated {
+        verdict.age = case.optionally(|case| age(case, &claims, verdict.anchor()));
+    }
+    if case.depth != Depth::Moves {
         delegate(case, &mut verdict, key);
     }
     verdict
+}
+
+fn age<'e>(case: &mut Case<'e>, claims: &Claims<'e>, anchor: Option<Anchor>) -> Age {
+    let Some(Anchor::Root(root)) = anchor else { return Age::Unproven };
+    let events = claims.acceptances.get(&root).into_iter().flatten();
+    let dating =
+        events.map(|one| Dating::of(case, &one.event)).fold(Dating::default(), Dating::with);
+    match (dating.bound(), dating.doubt()) {
+        (Some(block), _) => Age::ProvenBy(block.time),
+        (None, Some(_)) => Age::Unchecked,
+        (None, None) => Age::Unproven,
+    }
 }
 
 fn on_root<'e>(

@@ -14,6 +14,6 @@ pub use self::{
     delegation::Delegation,
     finding::{Doubt, Finding},
     key_tree::KeyTree,
-    ruling::{Beside, Certainty, Footing, Regard, Verdict},
+    ruling::{Age, Beside, Certainty, Footing, Regard, Verdict},
     warning::Warning,
 };

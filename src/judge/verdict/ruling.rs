@@ -33,6 +33,8 @@ pub struct Verdict {
     pub(crate) delegation: Delegation,
     pub(in crate::judge) is_delegated: bool,
     pub(in crate::judge) claims: Vec<Claim>,
+    /// Of the key's acceptance of its root, if that was asked for.
+    pub(crate) age: Age,
     /// What to remember if the user accepts this answer.
     pub(crate) pin: Option<Pin>,
     pub(crate) regard: Regard,
@@ -75,6 +77,14 @@ pub enum Regard {
     Chosen,
 }
 
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Age {
+    Unproven,
+    /// It has a timestamp, whose block's header is not at hand.
+    Unchecked,
+    ProvenBy(u64),
+}
+
 /// How far the sources answered what the verdict rests on.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Certainty {
@@ -111,6 +121,7 @@ impl Verdict {
             delegation: Delegation::default(),
             is_delegated: false,
             claims: Vec::new(),
+            age: Age::Unproven,
             pin: None,
             regard: Regard::Nothing,
             has_rival: false,

@@ -29,6 +29,8 @@ const AFTERMATH: u64 = 30 * DAY;
 pub struct Survey {
     pub account: Account,
     pub now: u64,
+    /// The follower's page for the last key, if the user has named a site.
+    pub link: Option<String>,
     versions: BTreeMap<(Slot, PublicKey), Vec<Version>>,
     /// The retired keys of which something was seen before a theft.
     pub(super) watched: BTreeSet<PublicKey>,
@@ -75,7 +77,18 @@ impl Survey {
             }
         }
         let (fresh, unread, served, troubles) = Default::default();
-        Self { account, now, versions, watched, fresh, unread, farewell: None, served, troubles }
+        Self {
+            account,
+            now,
+            link: None,
+            versions,
+            watched,
+            fresh,
+            unread,
+            farewell: None,
+            served,
+            troubles,
+        }
     }
 
     pub fn filters(&self, group: Group) -> Vec<Filter> {
@@ -141,7 +154,7 @@ impl Survey {
     fn is_farewell(&self, event: &Event) -> bool {
         let old = self.account.retired.last().map(|term| term.epoch.pubkey);
         event.author() == old
-            && farewell::is_note(event, self.account.active.pubkey)
+            && farewell::is_note(event, self.account.active.pubkey, self.link.as_deref())
             && event.is_authentic()
     }
 

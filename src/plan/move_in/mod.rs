@@ -150,6 +150,8 @@ pub fn plan(survey: &Survey, choices: &Choices, opened: &Opened) -> Result<Move,
     let named =
         profile.as_ref().filter(|_| !choices.skipped_fields.iter().any(|name| name == "nip05"));
     afterwards.extend(named.and_then(|profile| nip05(profile, new.pubkey)));
+    afterwards
+        .extend(survey.link.iter().map(|link| format!("Give your followers this link:\n  {link}")));
     let drafts = items.iter_mut().filter_map(|item| item.draft.take()).collect();
     Ok(Move {
         plan: Plan::new(Review { rows, warnings }, drafts, relays),

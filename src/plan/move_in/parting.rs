@@ -28,8 +28,12 @@ impl Carrier<'_> {
         if let Some(posted) = self.survey.farewell() {
             return Item::done("was posted before", self.survey, draft(posted.clone()));
         }
-        let note =
-            farewell::note(old.epoch.pubkey, self.survey.account.active.pubkey, self.survey.now);
+        let note = farewell::note(
+            old.epoch.pubkey,
+            self.survey.account.active.pubkey,
+            self.survey.link.as_deref(),
+            self.survey.now,
+        );
         Item { summary: note.content.clone(), draft: Some(draft(note)), ..Item::default() }
     }
 

@@ -4,6 +4,9 @@ use sha2::{Digest, Sha256};
 
 use crate::protocol::keys::any_hex;
 
+/// Every block since Nostr began has taken more than 2^75 hashes.
+pub const MIN_WORK: u32 = 75;
+
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub struct Header(pub [u8; 80]);
 

@@ -4,7 +4,8 @@ use anyhow::Result;
 use eframe::egui::{RichText, Ui, vec2};
 
 use super::{
-    Office, account, devices, follows, lookup, moving, publishing, relays, rotation, timeline, tree,
+    Office, account, devices, follows, link, lookup, moving, publishing, relays, rotation,
+    timeline, tree,
 };
 use crate::{
     companion::{
@@ -249,7 +250,7 @@ impl Identity {
             ("My key was stolen", "Replace it, and disown the thief's posts.", &|office| {
                 rotation::plan(office, true)
             });
-        let tasks: [(bool, Task<Office>); 8] = [
+        let tasks: [(bool, Task<Office>); 9] = [
             (self.theft.is_some(), stolen),
             (
                 self.is_adoption_pending,
@@ -273,6 +274,10 @@ impl Identity {
             (
                 epochs > 1,
                 ("Move in", "Carry your profile and lists to the new key.", &|_| moving::screen()),
+            ),
+            (
+                epochs > 1 && self.active().is_some(),
+                ("Tell my followers", "Get a link that leads to your new key.", &link::screen),
             ),
             (
                 !self.has_unpublished && epochs > 0,

@@ -4,6 +4,7 @@ mod account;
 mod devices;
 mod follows;
 mod home;
+mod link;
 mod lookup;
 mod moving;
 mod publishing;

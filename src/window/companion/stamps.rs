@@ -8,10 +8,11 @@ use eframe::egui::{RichText, Ui};
 use super::{Office, publishing, tree};
 use crate::{
     companion::{
-        header_source::{HeaderSource, MIN_WORK},
+        header_source::HeaderSource,
         store::Store,
         timestamps::calendar::{self, Progress},
     },
+    protocol::timestamp::header::MIN_WORK,
     system,
     window::{
         Next, Screen,

@@ -243,6 +243,10 @@ fn an_account_is_adopted_moves_in_and_is_followed() {
         .sees("The farewell note is published for the old key")
         .sees("example.com/.well-known/nostr.json");
     user.chooses("Done")
+        .chooses("Tell my followers")
+        .enters("example.com/moved")
+        .sees("https://example.com/moved/#nprofile1")
+        .chooses("Done")
         .chooses("My records")
         .presses(Key::Enter)
         .sees("adopted, and retired")

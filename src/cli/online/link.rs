@@ -1,0 +1,67 @@
+//! `link`.
+
+use std::io::{self, IsTerminal};
+
+use anyhow::{Context, Result};
+use clap::Args;
+use serde_json::json;
+
+use super::Setting;
+use crate::{
+    cli::print::{self, note},
+    companion::{account, relay::WebUrl},
+    optics::{code::Code, draw},
+};
+
+/// Print the link with which your followers find your new key
+///
+/// It opens the follower's page, of which someone must host a copy. Once you have said where, the
+/// farewell note has the link too. Nothing is contacted.
+#[derive(Args)]
+#[command(after_help = "Example:\n  coldseal-online link --site https://example.com/moved")]
+pub struct ShowLink {
+    /// Save the address of the follower's page
+    #[arg(long, value_name = "URL")]
+    site: Option<WebUrl>,
+    /// Forget that address
+    #[arg(long, conflicts_with = "site")]
+    no_site: bool,
+}
+
+impl ShowLink {
+    pub fn run(self, Setting { store, network, json }: &Setting) -> Result<()> {
+        if self.site.is_some() || self.no_site {
+            store.set_site(self.site.as_ref())?;
+        }
+        let site = store.site()?;
+        if !self.no_site {
+            site.as_ref()
+                .context("the follower's page has no address yet. Give it with --site URL")?;
+        }
+        let relays = network.relays(store, true)?.urls;
+        let link = account::recall(store)?
+            .map(|own| account::link(store, &relays, &own))
+            .transpose()?
+            .flatten();
+        match link {
+            _ if *json => print::json(&json!({"site": site, "link": link})),
+            Some(link) => {
+                if let (true, Ok(code)) = (io::stdout().is_terminal(), Code::new(link.as_bytes())) {
+                    print::line(&draw::blocks(&code, true))?;
+                }
+                print::line(&link)
+            }
+            None => {
+                note!(
+                    "{}",
+                    if self.no_site {
+                        "It is forgotten."
+                    } else {
+                        "It is saved. There is a link once you have a key."
+                    }
+                );
+                Ok(())
+            }
+        }
+    }
+}

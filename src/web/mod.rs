@@ -1,0 +1,87 @@
+//! The calls that the npm package makes, each a line with its name and then JSON. Pure.
+
+mod asking;
+mod calls;
+mod following;
+
+use std::collections::BTreeMap;
+
+use serde_json::{Value, json};
+
+use self::{asking::Asking, following::Following};
+use crate::judge::Verdict;
+
+/// What the package holds, each under a number that it chose.
+#[derive(Default)]
+pub struct Session {
+    askings: BTreeMap<u32, Asking>,
+    verdicts: BTreeMap<u32, Vec<Verdict>>,
+    followings: BTreeMap<u32, Following>,
+}
+
+/// It reaches JavaScript as an exception.
+struct Fault(String);
+
+impl<E: std::error::Error> From<E> for Fault {
+    fn from(cause: E) -> Self {
+        Self(cause.to_string())
+    }
+}
+
+type Reply = Result<Value, Fault>;
+
+impl Session {
+    /// The call is `NAME NUMBER JSON`. The reply has `value` or `error`.
+    pub fn call(&mut self, call: &str) -> String {
+        let mut parts = call.splitn(3, ' ');
+        let [name, number, json] = [(); 3].map(|()| parts.next().unwrap_or_default());
+        match number.parse().map_err(Fault::from).and_then(|number| self.run(name, number, json)) {
+            Ok(value) => json!({"value": value}),
+            Err(Fault(error)) => json!({"error": error}),
+        }
+        .to_string()
+    }
+
+    fn run(&mut self, name: &str, number: u32, json: &str) -> Reply {
+        let gone = || Fault(format!("{name} was called on something that is no longer held"));
+        match name {
+            "begin" => drop(self.askings.insert(number, Asking::new(serde_json::from_str(json)?)?)),
+            "round" => return Ok(self.askings.get_mut(&number).ok_or_else(gone)?.round()),
+            "page" => {
+                return self
+                    .askings
+                    .get_mut(&number)
+                    .ok_or_else(gone)?
+                    .page(serde_json::from_str(json)?);
+            }
+            "header" => {
+                self.askings.get_mut(&number).ok_or_else(gone)?.header(serde_json::from_str(json)?)
+            }
+            "judge" => {
+                let (verdicts, reply) = self.askings.remove(&number).ok_or_else(gone)?.judge();
+                self.verdicts.insert(number, verdicts);
+                return Ok(reply);
+            }
+            "speaks" => return calls::speaks(self.verdicts.get(&number).ok_or_else(gone)?, json),
+            "newest" => return calls::newest(json),
+            "follows" => {
+                let (following, keys) = Following::new(json)?;
+                self.followings.insert(number, following);
+                return Ok(keys);
+            }
+            "moves" => {
+                let verdicts = self.verdicts.remove(&number).unwrap_or_default();
+                return Ok(self.followings.get_mut(&number).ok_or_else(gone)?.moves(&verdicts));
+            }
+            "change" => return self.followings.get_mut(&number).ok_or_else(gone)?.change(json),
+            "confirm" => return self.followings.get(&number).ok_or_else(gone)?.confirm(json),
+            "forget" => drop((
+                self.askings.remove(&number),
+                self.verdicts.remove(&number),
+                self.followings.remove(&number),
+            )),
+            _ => return Err(Fault(format!("there is no call {name}"))),
+        }
+        Ok(Value::Null)
+    }
+}

@@ -1,0 +1,27 @@
+import { readIdentity } from "./identity.js";
+import { inquire } from "./inquiry.js";
+import { newHandle, openJudge, plain } from "./judge.js";
+import { askAll, Source } from "./sources.js";
+import type { Change, Event, FollowCheck, Options } from "./types.js";
+
+/** Reads someone's follow list, and finds who on it has moved. With `only`, just those are checked. */
+export async function checkFollows(owner: string, options: Options & { only?: string[] }): Promise<FollowCheck> {
+  const [key, sources] = [readIdentity(owner).hex, Source.all(options)];
+  const filter = { kinds: [3], authors: [key], limit: 10 };
+  const [judge, sent] = await Promise.all([openJudge(), askAll(sources, filter)]);
+  const handle = newHandle();
+  const follows = judge("follows", handle.number, [key, sent]) as string[];
+  const keys = follows.filter((one) => options.only?.includes(one) ?? true);
+  const { memory } = await inquire(judge, handle.number, { keys, depth: "moves" }, sources, options);
+  const found = judge("moves", handle.number) as Pick<FollowCheck, "moves" | "warnings">;
+
+  const confirm = async (signed: Event): Promise<void> => {
+    judge("confirm", handle.number, [plain(signed), await askAll(Source.all(options), filter)]);
+  };
+  const change = (accept: string[], add?: string): Change | null => {
+    const wish = { accept, add, memory, now: Math.floor(Date.now() / 1000) };
+    const changed = judge("change", handle.number, wish) as Omit<Change, "confirm"> | null;
+    return changed && { ...changed, confirm };
+  };
+  return { ...found, follows, memory, change };
+}

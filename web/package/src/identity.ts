@@ -1,0 +1,48 @@
+// Reads an identity as people paste it. This is needed before the module is loaded.
+
+const ALPHABET = "qpzry9x8gf2tvdw0s3jn54khce6mua7l";
+const GENERATOR = [0x3b6a57b2, 0x26508e6d, 0x1ea119fa, 0x3d4233dd, 0x2a1462b3];
+
+export interface Identity {
+  hex: string;
+  /** Bare digits can be either. */
+  mayBeRoot: boolean;
+}
+
+export function readIdentity(given: string): Identity {
+  const text = given.replace(/[\s\p{Cf}]/gu, "").toLowerCase().replace(/^nostr:/, "");
+  if (/^[0-9a-f]{64}$/.test(text)) return { hex: text, mayBeRoot: true };
+  if (/^(nsec|ncryptsec)1/.test(text)) {
+    throw new Error("that is a secret key. Keep it private, and give the public key instead");
+  }
+  const [, prefix = "", data = ""] = /^(npub|nprofile)1(\w+)$/.exec(text) ?? [];
+  const bytes = decode(prefix, data);
+  const key = prefix === "npub" ? bytes : keyInProfile(bytes);
+  if (key.length !== 32) {
+    throw new Error("that is no npub, nprofile or 64 hex digits. Check that all of it was copied");
+  }
+  return { hex: key.map((byte) => byte.toString(16).padStart(2, "0")).join(""), mayBeRoot: false };
+}
+
+/** Bech32. It gives no bytes if the checksum fails. */
+function decode(prefix: string, data: string): number[] {
+  const codes = Array.from(prefix, (letter) => letter.charCodeAt(0));
+  const digits = Array.from(data, (letter) => ALPHABET.indexOf(letter));
+  let sum = 1;
+  for (const digit of [...codes.map((c) => c >> 5), 0, ...codes.map((c) => c & 31), ...digits]) {
+    const top = sum >> 25;
+    sum = GENERATOR.reduce((next, term, bit) => ((top >> bit) & 1 ? next ^ term : next), ((sum & 0x1ffffff) << 5) ^ digit);
+  }
+  if (sum !== 1 || digits.includes(-1)) return [];
+  const bits = digits.slice(0, -6).map((digit) => digit.toString(2).padStart(5, "0"));
+  return (bits.join("").match(/.{8}/g) ?? []).map((byte) => parseInt(byte, 2));
+}
+
+function keyInProfile(bytes: number[]): number[] {
+  for (let at = 0; at < bytes.length; ) {
+    const end = at + 2 + (bytes[at + 1] ?? 0);
+    if (bytes[at] === 0) return bytes.slice(at + 2, end);
+    at = end;
+  }
+  return [];
+}

@@ -1,0 +1,9 @@
+import { readFileSync } from "node:fs";
+
+export function loadNow(): WebAssembly.Module {
+  return new WebAssembly.Module(readFileSync(new URL("./judge.wasm", import.meta.url)));
+}
+
+export function load(): Promise<WebAssembly.Module> {
+  return Promise.resolve().then(loadNow);
+}

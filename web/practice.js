@@ -1,0 +1,10 @@
+// Serves the site on loopback, beside a relay that holds a rescue.
+
+import { rescue } from "./tests/programs.js";
+import { project, realRelay, webServer } from "./tests/servers.js";
+
+process.on("SIGINT", () => process.exit());
+setInterval(() => {}, 60_000);
+const [site, relay] = await Promise.all([webServer(project("target/web/site")), realRelay()]);
+const { link } = await rescue(relay, site.url);
+console.log(`A practice account was robbed, and has moved. Open its link, and stop with Ctrl-C:\n\n${link}`);

@@ -1,0 +1,96 @@
+// Small parts that the screens share. Every string becomes a text node, so none can be markup.
+
+export type Child = Node | string | false | null | undefined;
+export type Tone = "good" | "open" | "warning" | "bad";
+
+export function h<Tag extends keyof HTMLElementTagNameMap>(
+  tag: Tag,
+  properties: Partial<Omit<HTMLElementTagNameMap[Tag], "innerHTML" | "outerHTML">>,
+  ...children: Child[]
+): HTMLElementTagNameMap[Tag] {
+  return fill(Object.assign(document.createElement(tag), properties), ...children);
+}
+
+export function fill<Place extends HTMLElement>(place: Place, ...children: Child[]): Place {
+  place.replaceChildren(...children.filter((child) => typeof child === "string" || child instanceof Node));
+  return place;
+}
+
+/** Fills a place, and takes the keyboard and the screen reader there. */
+export function present(place: HTMLElement, ...children: Child[]): void {
+  fill(place, ...children).tabIndex = -1;
+  place.focus();
+}
+
+export function div(className: string, ...children: Child[]): HTMLElement {
+  return h("div", { className }, ...children);
+}
+
+export function p(...children: Child[]): HTMLElement {
+  return h("p", {}, ...children);
+}
+
+export function quiet(...children: Child[]): HTMLElement {
+  return h("p", { className: "quiet" }, ...children);
+}
+
+export function mark(tone: Tone, ...children: Child[]): HTMLElement {
+  return div(`mark ${tone}`, h("div", {}, ...children));
+}
+
+export function button(label: string, act: () => unknown, className = ""): HTMLButtonElement {
+  return h("button", { type: "button", className, onclick: act }, label);
+}
+
+export function busy(text: string, progress = h("progress", {})): HTMLElement {
+  return h("label", {}, text, progress);
+}
+
+export function problem(error: unknown): HTMLElement {
+  const text = error instanceof Error ? error.message : String(error);
+  const shown = mark("bad", p(`${text.charAt(0).toUpperCase()}${text.slice(1, 600).replace(/\.$/, "")}.`));
+  shown.setAttribute("role", "alert");
+  return shown;
+}
+
+/** A field with a button. What `act` throws is shown below it. */
+export function question(label: string, example: string, action: string, act: (text: string) => unknown): HTMLElement {
+  const input = h("input", { type: "text", placeholder: example, required: true, autocomplete: "off", spellcheck: false, maxLength: 8000 });
+  const trouble = div("stack");
+  const onsubmit = async (event: Event): Promise<void> => {
+    event.preventDefault();
+    fill(trouble);
+    try {
+      if (/nsec1|ncryptsec1/i.test(input.value)) {
+        input.value = "";
+        throw new Error("that was a secret key, and it was not used. Never give it to a web page");
+      }
+      await act(input.value.trim());
+    } catch (error) {
+      fill(trouble, problem(error));
+    }
+  };
+  return h("form", { onsubmit }, h("label", {}, label, input), div("row", h("button", {}, action)), trouble);
+}
+
+/** Shows something with buttons, and gives the label of the one that is pressed. */
+export function choose<Label extends string>(place: HTMLElement, content: Child[], ...labels: Label[]): Promise<Label> {
+  return new Promise((resolve) => {
+    const buttons = labels.map((label, at) => button(label, resolve.bind(null, label), at ? "" : "primary"));
+    present(place, div("card", ...content, div("row", ...buttons)));
+  });
+}
+
+export function tick(label: Child, checked: boolean): [HTMLElement, HTMLInputElement] {
+  const box = h("input", { type: "checkbox", checked });
+  return [h("label", { className: "tick" }, box, h("span", {}, label)), box];
+}
+
+export function date(seconds: number): string {
+  const time = new Date(seconds * 1000);
+  return Number.isNaN(time.getTime()) ? "a date far in the future" : time.toLocaleDateString("en", { dateStyle: "long" });
+}
+
+export function count(number: number, one: string, many: string): string {
+  return `${number.toLocaleString("en")} ${number === 1 ? one : many}`;
+}

@@ -1,0 +1,112 @@
+// Why a move deserves belief, and what is missing.
+
+import { type Answer, type Headers, readNewest } from "coldseal";
+import { busy, button, type Child, count, date, div, fill, h, mark, p, present, question, quiet } from "./dom.js";
+import { keyOf, readLink } from "./link.js";
+import type { People } from "./people.js";
+import type { Relays } from "./relays.js";
+
+const ESPLORAS = ["https://mempool.space/api", "https://blockstream.info/api"];
+const BATCH = 96;
+
+export interface Visit {
+  relays: Relays;
+  people: People;
+  /** Looks again, and checks timestamps this time. */
+  checkDates(headers: Headers): void;
+}
+
+export function evidence(visit: Visit, answer: Answer, old: string, key: string): HTMLElement {
+  const doubts = answer.move?.doubts ?? [];
+  return h(
+    "section",
+    {},
+    h("h2", {}, "Why believe it?"),
+    signed(answer, old),
+    answer.contested && mark("warning", p("Someone else also claims the old key, so it is probably stolen. The other claim came later, or you chose this one.")),
+    doubts.includes("unsealed") && mark("warning", p("The move is signed in an older way, which a thief of the old key could fake.")),
+    answer.root !== null && answer.key !== null && age(visit, answer),
+    !answer.complete && !answer.unchecked && mark("warning", p("Not every relay answered, so there may be an even newer key.")),
+    h("h3", {}, "Hints, which prove nothing"),
+    address(visit.people, old, key),
+    friends(visit.relays, key),
+  );
+}
+
+function signed({ root, key, fingerprints, epochs }: Answer, old: string): HTMLElement {
+  if (root === null) return mark("good", p("The account's recovery key retired the old key, and left just this one."));
+  if (!epochs.some((epoch) => epoch.pubkey === old)) return mark("bad", p("The old key never accepted this recovery key."));
+  return mark(
+    "good",
+    p("The old key accepted a recovery key, and that recovery key chose the new one."),
+    p("Its fingerprint is ", h("code", { className: "fingerprint" }, fingerprints[root])),
+    key !== null && quiet("A thief could set up a recovery key of his own. If you can, ask this person whether that fingerprint is theirs."),
+  );
+}
+
+function age(visit: Visit, { existed_by, unchecked }: Answer): HTMLElement {
+  if (existed_by !== null) return mark("good", p(`A Bitcoin timestamp proves that it was accepted by ${date(existed_by)}.`));
+  if (!unchecked) return mark("open", p("Nothing proves since when. Its owner has made no timestamp, or it is not on these relays."));
+  return mark("open", p("A timestamp may prove since when. Checking it takes a Bitcoin server."), dateButtons(visit));
+}
+
+export function dateButtons(visit: Visit): HTMLElement {
+  const at = (server: string): HTMLElement =>
+    button(`Check at ${new URL(server).host}`, () => {
+      visit.checkDates(async (height) => get(`${server}/block/${encodeURIComponent(await get(`${server}/block-height/${height}`))}/header`));
+    });
+  return div("row", ...ESPLORAS.map(at));
+}
+
+async function get(url: string): Promise<string> {
+  const response = await fetch(url, { redirect: "error", credentials: "omit", signal: AbortSignal.timeout(10_000) });
+  if (!response.ok) throw new Error(`HTTP status ${response.status}`);
+  return (await response.text()).trim();
+}
+
+/** NIP-05. The name that followers know is the old key's, though a thief may have changed it. */
+function address(people: People, old: string, key: string): HTMLElement {
+  const place = div("stack");
+  const offer = (name: string): Child => {
+    const [, user = "_", host] = /^(?:([\w.+-]+)@)?([a-z0-9-]+(?:\.[a-z0-9-]+)+)$/.exec(name) ?? [];
+    if (host === undefined) return undefined;
+    const hint = div("stack");
+    const ask = async (): Promise<void> => {
+      present(hint, busy(`Asking ${host}…`));
+      const found = await get(`https://${host}/.well-known/nostr.json?name=${encodeURIComponent(user)}`)
+        .then((text) => (JSON.parse(text) as { names: Record<string, unknown> }).names[user])
+        .catch(() => null);
+      const other = found === old ? "still gives the old key" : "gives neither key";
+      fill(hint, found === key ? mark("good", p(`${name} now gives the new key.`)) : mark("open", p(found === null ? `${host} did not answer.` : `${name} ${other}.`)));
+    };
+    return fill(hint, mark("open", p(`Does ${name} now give the new key?`), button(`Ask ${host}`, ask)));
+  };
+  void Promise.all([old, key].map((one) => people.profile(one))).then((profiles) => {
+    const offers = [...new Set(profiles.flatMap((profile) => profile?.nip05?.toLowerCase() ?? []))].map(offer).filter(Boolean);
+    fill(place, ...(offers.length ? offers : [mark("open", p("Neither profile has an address like name@example.com to ask."))]));
+  });
+  return place;
+}
+
+function friends(relays: Relays, key: string): HTMLElement {
+  const place = div("stack");
+  const ask = async (text: string): Promise<void> => {
+    const visitor = keyOf(readLink(text));
+    const own = await readNewest(visitor, 3, await relays.gather({ kinds: [3], authors: [visitor] }));
+    if (!own) throw new Error('your follow list is not on these relays. "Check everyone I follow" finds it');
+    present(place, busy("Counting…"));
+    const follows = [...new Set(own.follows)].filter((one) => /^[0-9a-f]{64}$/.test(one) && one !== key);
+    let number = 0;
+    for (let at = 0; at < follows.length; at += BATCH) {
+      const authors = follows.slice(at, at + BATCH);
+      const lists = await relays.gather({ kinds: [3], authors, "#p": [key] });
+      for (const author of authors) number += Number((await readNewest(author, 3, lists))?.follows.includes(key) ?? false);
+    }
+    const all = count(follows.length, "person", "people");
+    fill(place, mark(number ? "good" : "open", p(`Of the ${all} you follow, ${number} already ${number === 1 ? "follows" : "follow"} the new key, as far as these relays show.`)));
+  };
+  const reveal = (): void => {
+    present(place, mark("open", question("Your npub, to count your follows", "npub1…", "Count", ask)));
+  };
+  return fill(place, mark("open", p("How many of the people you follow already follow the new key?"), button("Count them", reveal)));
+}

@@ -1,0 +1,29 @@
+import { fill, h, p, question } from "./dom.js";
+import { everyone } from "./everyone.js";
+import { keyOf, readLink } from "./link.js";
+import { person } from "./person.js";
+import { Relays } from "./relays.js";
+
+function welcome(): HTMLElement {
+  const open = (text: string): void => {
+    const link = readLink(text);
+    keyOf(link);
+    location.hash = link.identity;
+  };
+  return h(
+    "section",
+    {},
+    h("h1", {}, "Has a Nostr account moved?"),
+    p("People who use Coldseal can replace a stolen key. Find their new one here."),
+    question("Their npub, or their link", "npub1…", "Look them up", open),
+  );
+}
+
+function start(): void {
+  const [link, main] = [readLink(location.hash), document.querySelector("main")];
+  const relays = new Relays(link.relays);
+  if (main) fill(main, link.identity ? person(link, relays) : welcome(), everyone(relays));
+}
+
+addEventListener("hashchange", start);
+start();

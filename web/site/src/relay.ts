@@ -1,0 +1,124 @@
+// A connection to one relay, which may be slow, odd or hostile.
+
+import type { Event, Filter } from "coldseal";
+
+const TIMEOUT = 8000;
+const MAX_PAGE_BYTES = 64 << 20;
+/** Some relays say OK first and store later. */
+const STORING_PAUSES = [0, 250, 750, 2000, 5000];
+
+type Listener = (message: unknown[], bytes: number) => void;
+
+export class Relay {
+  /** Why its last question failed. */
+  trouble?: string;
+  private socket?: Promise<WebSocket>;
+  private readonly listeners = new Set<Listener>();
+  private questions = 0;
+
+  constructor(readonly url: string) {}
+
+  readonly query = async (filters: Filter[]): Promise<Event[]> => {
+    try {
+      // Some relays refuse with a notice and an empty page. A mere greeting does not come twice.
+      let page = await this.request(filters);
+      if (page.notice !== undefined) page = await this.request(filters);
+      if (page.notice !== undefined) throw new Error(`it refused: ${page.notice}`);
+      this.trouble = undefined;
+      return page.events;
+    } catch (error) {
+      this.trouble = error instanceof Error ? error.message : String(error);
+      throw error;
+    }
+  };
+
+  /** It succeeds only if the event can be read back. */
+  async publish(event: Event): Promise<void> {
+    await this.talk(["EVENT", event], ([verb, id, isAccepted, reason]) => {
+      if (verb !== "OK" || (id !== event.id && id !== "")) return false;
+      if (isAccepted === true || words(reason).startsWith("duplicate")) return true;
+      throw new Error(`it refused: ${words(reason)}`);
+    });
+    for (const pause of STORING_PAUSES) {
+      await new Promise((resume) => setTimeout(resume, pause));
+      const found = await this.query([{ ids: [event.id], kinds: [event.kind] }]);
+      if (found.some(({ id }) => id === event.id)) return;
+    }
+    throw new Error("it took the list, but does not give it back");
+  }
+
+  private async request(filters: Filter[]): Promise<{ events: Event[]; notice?: string }> {
+    const [name, events] = [`q${++this.questions}`, [] as Event[]];
+    let [notice, total] = [undefined as string | undefined, 0];
+    await this.talk(["REQ", name, ...filters], ([verb, subject, content], bytes) => {
+      if (verb === "NOTICE") notice = words(subject);
+      if (subject !== name) return false;
+      if (verb === "CLOSED") throw new Error(`it refused: ${words(content)}`);
+      if (verb === "EVENT") events.push(Object(content) as Event);
+      if ((total += bytes) > MAX_PAGE_BYTES) throw new Error("it sends more than was asked for");
+      return verb === "EOSE";
+    });
+    (await this.open()).send(JSON.stringify(["CLOSE", name]));
+    return { events, notice: events.length ? undefined : notice };
+  }
+
+  /** Sends a message, and hands each reply to `isLast`, which may throw. */
+  private async talk(message: unknown[], isLast: (reply: unknown[], bytes: number) => boolean): Promise<void> {
+    const socket = await this.open();
+    return new Promise((resolve, reject) => {
+      const end = (error?: Error): void => {
+        clearTimeout(timer);
+        this.listeners.delete(listener);
+        socket.removeEventListener("close", closed);
+        if (error) reject(error);
+        else resolve();
+      };
+      const closed = end.bind(null, new Error("the connection broke"));
+      const timer = setTimeout(end, TIMEOUT, new Error("it did not answer in time"));
+      const listener: Listener = (reply, bytes) => {
+        try {
+          if (isLast(reply, bytes)) end();
+        } catch (error) {
+          end(error as Error);
+        }
+      };
+      this.listeners.add(listener);
+      socket.addEventListener("close", closed);
+      socket.send(JSON.stringify(message));
+    });
+  }
+
+  private open(): Promise<WebSocket> {
+    return (this.socket ??= new Promise((resolve, reject) => {
+      const socket = new WebSocket(this.url);
+      const timer = setTimeout(socket.close.bind(socket), TIMEOUT);
+      socket.onopen = () => {
+        clearTimeout(timer);
+        resolve(socket);
+      };
+      socket.onclose = () => {
+        this.socket = undefined;
+        reject(new Error("it could not be reached"));
+      };
+      socket.onmessage = ({ data }) => {
+        const text = String(data);
+        const message = parse(text);
+        for (const listener of [...this.listeners]) listener(message, text.length);
+      };
+    }));
+  }
+}
+
+function parse(text: string): unknown[] {
+  try {
+    const message: unknown = JSON.parse(text);
+    return Array.isArray(message) ? message : [];
+  } catch {
+    return [];
+  }
+}
+
+/** A relay's own words: short, and with nothing hidden in them. */
+function words(said: unknown): string {
+  return (typeof said === "string" ? said : "").replace(/^ERROR: /, "").slice(0, 200).replace(/\p{C}/gu, " ");
+}

@@ -1,0 +1,74 @@
+// The relays that may be contacted: the link's, and those that the visitor agrees to.
+
+import type { Event, Filter, Query } from "coldseal";
+import { choose, fill, h, p, quiet, tick } from "./dom.js";
+import { Relay } from "./relay.js";
+
+export const WELL_KNOWN = ["wss://nos.lol", "wss://relay.primal.net", "wss://nostr.mom"];
+const MAX_AT_ONCE = 16;
+
+/** `undefined` for what is no relay's address. A final slash makes no other relay. */
+function tidy(text: string): string | undefined {
+  try {
+    const url = new URL(text.includes("://") ? text.trim() : `wss://${text.trim()}`);
+    const isRelay = /^wss?:$/.test(url.protocol) && !url.username && !url.password && text.length <= 255;
+    return isRelay ? `${url.origin}${url.pathname.replace(/\/+$/, "")}${url.search}` : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+export class Relays {
+  private readonly agreed = new Map<string, Relay>();
+  private readonly declined = new Set<string>();
+
+  constructor(urls: string[]) {
+    this.add(urls);
+  }
+
+  get all(): Relay[] {
+    return [...this.agreed.values()];
+  }
+
+  get query(): Record<string, Query> {
+    return Object.fromEntries(this.all.map((relay) => [relay.url, relay.query]));
+  }
+
+  /** Whatever any of them has, for names and hints. */
+  async gather(filter: Filter): Promise<Event[]> {
+    return (await Promise.all(this.all.map((relay) => relay.query([filter]).catch(() => [])))).flat();
+  }
+
+  drop(url: string): void {
+    this.agreed.delete(url);
+    this.declined.add(url);
+  }
+
+  /** Asks the visitor about those that are new. It returns false if they would rather stop. */
+  async offer(place: HTMLElement, why: string, urls: string[], mayType = false): Promise<boolean> {
+    const boxes = this.unknown(urls).map((url) => [url, ...tick(h("code", {}, url), true)] as const);
+    if (!boxes.length && !mayType) return true;
+    const typed = h("input", { type: "text", placeholder: "wss://…", autocomplete: "off", spellcheck: false });
+    const content = [
+      p(why),
+      ...boxes.map(([, label]) => label),
+      mayType && h("label", {}, "Another relay, if you know one", typed),
+      quiet("Each will see your internet address, and whom you ask about."),
+    ];
+    const isAgreed = (await choose(place, content, "Ask these relays", "Not now")) === "Ask these relays";
+    fill(place);
+    if (!isAgreed) return false;
+    for (const [url, , box] of boxes) if (!box.checked) this.declined.add(url);
+    this.add([...boxes.map(([url]) => url), typed.value]);
+    return true;
+  }
+
+  private unknown(urls: string[]): string[] {
+    const tidied = new Set(urls.flatMap((url) => tidy(url) ?? []));
+    return [...tidied].filter((url) => !this.agreed.has(url) && !this.declined.has(url)).slice(0, MAX_AT_ONCE);
+  }
+
+  private add(urls: string[]): void {
+    for (const url of this.unknown(urls)) this.agreed.set(url, new Relay(url));
+  }
+}

@@ -1,0 +1,29 @@
+// Ways to take a text to another app.
+
+import { encode } from "uqr";
+import { button, h } from "./dom.js";
+
+const SVG = "http://www.w3.org/2000/svg";
+
+export function qr(text: string, label: string): SVGElement {
+  const { data, size } = encode(text, { border: 4 });
+  const [picture, path] = [document.createElementNS(SVG, "svg"), document.createElementNS(SVG, "path")];
+  const squares = data.flatMap((row, y) => row.map((isDark, x) => (isDark ? `M${x} ${y}h1v1h-1z` : "")));
+  path.setAttribute("d", squares.join(""));
+  const attributes = { viewBox: `0 0 ${size} ${size}`, class: "qr", role: "img", "aria-label": label };
+  for (const [name, value] of Object.entries(attributes)) picture.setAttribute(name, value);
+  picture.append(path);
+  return picture;
+}
+
+export function copy(label: string, text: string): HTMLElement {
+  const copier = button(label, async () => {
+    try {
+      await navigator.clipboard.writeText(text);
+      copier.textContent = "Copied";
+    } catch {
+      copier.replaceWith(h("input", { type: "text", readOnly: true, value: text, ariaLabel: "Select this and copy it" }));
+    }
+  });
+  return copier;
+}

@@ -1,0 +1,65 @@
+// The visitor's own follow list: finding it, and changing it.
+
+import { type Change, checkFollows, type FollowCheck, readNewest } from "coldseal";
+import { busy, button, type Child, choose, div, fill, h, mark, p, present, problem, quiet } from "./dom.js";
+import { recall, remember } from "./memory.js";
+import { type Relays, WELL_KNOWN } from "./relays.js";
+import type { Signer } from "./signer.js";
+
+const OWN_RELAYS = "Your follow list is kept on relays of your own. They must be asked, or follows could be lost.";
+const NO_RELAYS = "Your own list of relays was not found here. It may be on one of these.";
+
+/** It gives nothing if the visitor would rather not have their relays asked. */
+export async function checkList(place: HTMLElement, relays: Relays, visitor: string, only?: string[]): Promise<FollowCheck | undefined> {
+  const findRelays = async (): Promise<string[] | undefined> => {
+    fill(place, busy("Looking for your follow list…"));
+    return (await readNewest(visitor, 10002, await relays.gather({ kinds: [10002], authors: [visitor] })))?.writes;
+  };
+  let own = await findRelays();
+  if (!own && (await relays.offer(place, NO_RELAYS, WELL_KNOWN, true))) own = await findRelays();
+  if (!(await relays.offer(place, OWN_RELAYS, own ?? []))) return undefined;
+
+  const progress = h("progress", { value: 0 });
+  fill(place, busy(only ? "Reading your follow list…" : "Checking everyone you follow…", progress));
+  const onProgress = (share: number): void => void (progress.value = share);
+  const check = await checkFollows(visitor, { query: relays.query, memory: recall(), only, onProgress });
+  remember(check.memory);
+  return check;
+}
+
+/** Shows the change, and then has it signed and published. */
+export async function changeList(place: HTMLElement, relays: Relays, signer: Signer, change: Change, what: Child[]): Promise<void> {
+  const review = change.review.map(([caption, value]) => quiet(caption && `${caption}: `, value.trim()));
+  const content = [h("h2", {}, "This is the change"), ...what, p("Everyone else stays on your list."), ...review];
+  if ((await choose(place, content, "Sign and publish", "Cancel")) === "Cancel") {
+    fill(place);
+    return;
+  }
+  present(place, busy("Waiting for your signer…"));
+  const signed = await signer.signEvent(structuredClone(change.event));
+  fill(place, busy("Publishing…"));
+  await change.confirm(signed);
+  const outcomes = await Promise.allSettled(relays.all.map((relay) => relay.publish(signed)));
+  const failures = outcomes.flatMap((outcome, at) =>
+    outcome.status === "rejected" ? [`${relays.all[at]?.url ?? ""}: ${(outcome.reason as Error).message}`] : [],
+  );
+  if (failures.length === outcomes.length) throw new Error(`no relay has your new list. ${failures.join(". ")}`);
+  remember(change.memory);
+  present(place, mark("good", p("Done. Your follow list is updated."), ...failures.map((failure) => quiet(`Not on ${failure}.`))));
+}
+
+/** Runs a task. If it fails, the visitor can try again, also without a relay that has closed. */
+export async function attempt(place: HTMLElement, relays: Relays, task: () => Promise<void>): Promise<void> {
+  try {
+    await task();
+  } catch (error) {
+    const again = (): Promise<void> => attempt(place, relays, task);
+    const without = (url: string): HTMLElement =>
+      button(`${url} has closed: go on without it`, () => {
+        relays.drop(url);
+        return again();
+      });
+    const failed = relays.all.filter((relay) => relay.trouble !== undefined && relays.all.length > 1);
+    present(place, problem(error), div("row", button("Try again", again), ...failed.map(({ url }) => without(url))));
+  }
+}

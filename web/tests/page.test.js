@@ -1,0 +1,234 @@
+// The follower's page in Chromium, at a phone's size.
+
+import assert from "node:assert/strict";
+import { mkdirSync } from "node:fs";
+import { after, test } from "node:test";
+import { pathToFileURL } from "node:url";
+import axe from "axe-core";
+import { decode, nprofileEncode, npubEncode, nsecEncode } from "nostr-tools/nip19";
+import * as nip44 from "nostr-tools/nip44";
+import { WebSocket } from "ws";
+import { launch, visit } from "./browser.js";
+import { keys, now, rescue, run } from "./programs.js";
+import { deadRelay, fetchFrom, plainRelay, project, realRelay, scratch, sendTo, webServer } from "./servers.js";
+import { World } from "./world.js";
+
+const [site, relay, browser] = await Promise.all([webServer(project("target/web/site")), realRelay(), launch()]);
+const ada = await rescue(relay, site.url);
+const linkTo = ({ pubkey }, ...relays) => `${site.url}#${nprofileEncode({ pubkey, relays })}`;
+const state = (page) => page.locator("[data-state]").getAttribute("data-state");
+const followsOf = async (url, { pubkey }) => (await fetchFrom(url, { kinds: [3], authors: [pubkey] }))[0].tags.map((tag) => tag[1]);
+after(() => browser.close());
+
+/** Checks the screen in light and dark, on a phone and a desktop, and draws it in target/screens. */
+async function looksFinished({ page, errors }, name) {
+  mkdirSync(project("target/screens"), { recursive: true });
+  await page.evaluate(axe.source);
+  for (const [colorScheme, width] of [["dark", 1100], ["light", 1100], ["dark", 360], ["light", 360]]) {
+    await page.emulateMedia({ colorScheme });
+    await page.setViewportSize({ width, height: 740 });
+    const { violations } = await page.evaluate(() => window.axe.run({ preload: false }));
+    assert.deepEqual(violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`), [], name);
+    assert.ok(await page.evaluate(() => document.documentElement.scrollWidth <= window.innerWidth), `${name} is too wide`);
+    assert.deepEqual(errors, []);
+    await page.screenshot({ path: project(`target/screens/page-${name}-${colorScheme}-${width}.png`), fullPage: true, caret: "initial" });
+  }
+}
+
+/** A signer app that has scanned a nostrconnect:// address. */
+async function signerApp(address, user) {
+  const { hostname: client, searchParams } = new URL(address);
+  const [own, url] = [keys(), searchParams.get("relay")];
+  const conversation = nip44.getConversationKey(own.secret, client);
+  const reply = (id, result) => sendTo(url, own.sign(24133, now(), [["p", client]], nip44.encrypt(JSON.stringify({ id, result }), conversation)));
+  const socket = new WebSocket(url).on("open", () => socket.send(JSON.stringify(["REQ", "a", { kinds: [24133], "#p": [own.pubkey] }])));
+  socket.on("message", (text) => {
+    const [verb, , event] = JSON.parse(text);
+    if (verb === "EOSE") return reply("first", searchParams.get("secret"));
+    const { id, method, params } = JSON.parse(nip44.decrypt(event.content, conversation));
+    const { kind, created_at, tags, content } = JSON.parse(params[0] ?? "{}");
+    return reply(id, method === "sign_event" ? JSON.stringify(user.sign(kind, created_at, tags, content)) : user.pubkey);
+  });
+  return socket;
+}
+
+test("the farewell note's link shows the move, and contacts nothing else unasked", async () => {
+  const [note] = await fetchFrom(relay, { kinds: [1], authors: [ada.old.pubkey] });
+  assert.ok(note.content.endsWith(ada.link));
+  const names = "https://example.com/.well-known/nostr.json?name=ada";
+  const visitor = await visit(browser, ada.link, { outside: { [names]: JSON.stringify({ names: { ada: ada.new.pubkey } }) } });
+  const { page, press, sees, contacts } = visitor;
+  for (const text of ["has moved to a new key", "Old account of Ada", npubEncode(ada.old.pubkey), npubEncode(ada.new.pubkey), ada.fingerprint, "Nothing proves since when", "pictures.example"]) {
+    await sees(text);
+  }
+  assert.deepEqual([await state(page), contacts], ["active", []]);
+  await looksFinished(visitor, "moved");
+
+  await press("Ask example.com");
+  await sees("ada@example.com now gives the new key");
+  await press("Load the pictures");
+  await page.waitForFunction(() => document.querySelector("img")?.complete);
+  assert.deepEqual(contacts, [names, "https://pictures.example/ada.png"]);
+
+  const [me, friend, forger] = [keys(), keys(), keys()];
+  await sendTo(relay, me.sign(3, now(), [["p", friend.pubkey], ["p", forger.pubkey]]), friend.sign(3, now(), [["p", ada.new.pubkey]]));
+  await press("Count them");
+  await page.getByLabel("Your npub, to count").fill(npubEncode(me.pubkey));
+  await page.keyboard.press("Enter");
+  await sees("Of the 2 people you follow, 1 already follows");
+});
+
+test("with no signer, the new key opens in the visitor's own app", async () => {
+  const visitor = await visit(browser, ada.link, { permissions: ["clipboard-read", "clipboard-write"] });
+  const { page, press, sees } = visitor;
+  await press("Follow the new key");
+  const opened = await page.getByRole("link", { name: "Open in my Nostr app" }).getAttribute("href");
+  assert.equal(decode(opened.replace("nostr:", "")).data.pubkey, ada.new.pubkey);
+  await press("Copy the npub");
+  await sees("Copied");
+  assert.equal(await page.evaluate(() => navigator.clipboard.readText()), npubEncode(ada.new.pubkey));
+  const folder = scratch();
+  await page.locator(".qr").screenshot({ path: `${folder}/code.png`, caret: "initial" });
+  assert.equal((await run(folder, "coldseal", "scan code.png")).trim(), `nostr:${npubEncode(ada.new.pubkey)}`);
+  await looksFinished(visitor, "own-app");
+});
+
+test("an extension follows from the keyboard, once the visitor's own relay may be asked", async () => {
+  const [me, other] = [keys(), keys()];
+  const own = await plainRelay([me.sign(3, now() - 5, [["p", other.pubkey], ["p", ada.old.pubkey]])]);
+  await sendTo(relay, me.sign(3, now() - 99, [["p", ada.old.pubkey]]), me.sign(10002, now(), [["r", own.url]]));
+  const visitor = await visit(browser, ada.link, { user: me });
+  const tabAndPress = async (label) => {
+    await visitor.sees(label);
+    for (let tabs = 0; (await visitor.page.evaluate(() => document.activeElement.textContent)) !== label; tabs++) {
+      assert.ok(tabs < 5, `the keyboard does not reach ${label}`);
+      await visitor.page.keyboard.press("Tab");
+    }
+    await visitor.page.keyboard.press("Enter");
+  };
+  await tabAndPress("Follow the new key");
+  await visitor.sees(own.url);
+  assert.equal(own.connections, 0);
+  await tabAndPress("Ask these relays");
+  await visitor.sees("2 accounts, with 1 key changed");
+  await looksFinished(visitor, "change");
+  await visitor.page.locator("[tabindex='-1']", { hasText: "This is the change" }).last().focus();
+  await tabAndPress("Sign and publish");
+  await visitor.sees("Your follow list is updated");
+  for (const url of [relay, own.url]) assert.deepEqual(await followsOf(url, me), [other.pubkey, ada.new.pubkey]);
+  await visitor.press("Follow the new key");
+  await visitor.sees("You follow this key already");
+});
+
+test("a signer app follows, and a relay that has closed holds that up until it is left out", async () => {
+  const [me, world, dead] = [keys(), new World("app"), await deadRelay()];
+  const old = world.key();
+  const next = world.move(old);
+  const own = await plainRelay([...world.events, me.sign(3, now(), [["p", ada.old.pubkey]]), me.sign(10002, 1, [["r", dead]])]);
+  const visitor = await visit(browser, linkTo(old, own.url));
+  const { page, press, sees } = visitor;
+  await press("Follow the new key");
+  await press("Connect a signer app");
+  const address = await page.getByRole("link", { name: "Open my signer app" }).getAttribute("href");
+  await page.getByLabel("bunker address").fill(nsecEncode(me.secret));
+  await press(/^Connect$/);
+  await sees("Never give it to a web page");
+  await looksFinished(visitor, "signer-app");
+  const app = await signerApp(address, me);
+  await press("Ask these relays");
+  await sees("may hold a newer one");
+  await press("has closed: go on without it");
+  await press("Sign and publish");
+  await sees("Your follow list is updated");
+  assert.deepEqual(await followsOf(own.url, me), [ada.old.pubkey, next.pubkey]);
+  app.terminate();
+});
+
+test("everyone is checked, only what is ticked changes, and an accepted root is remembered", async () => {
+  const [me, world] = [keys(), new World("everyone")];
+  const [root, first, second, third, unticked, disputed] = [world.root(), ...Array.from({ length: 5 }, () => world.key())];
+  world.epoch(root, 0, first);
+  world.epoch(root, 1, second, first);
+  [unticked, disputed, disputed].forEach((key) => world.move(key));
+  const follows = [first.pubkey, unticked.pubkey, disputed.pubkey, ...Array.from({ length: 200 }, (_, n) => String(n).padStart(64, "0"))];
+  const own = await plainRelay(world.events);
+  world.events.push(me.sign(3, now() - 9, follows.map((key) => ["p", key])), me.sign(10002, 1, [["r", own.url]]));
+  const visitor = await visit(browser, linkTo(me, own.url), { user: me });
+  const { page, press, sees } = visitor;
+  const check = async () => {
+    await page.getByLabel("Your npub").fill(npubEncode(me.pubkey));
+    await press("Check everyone I follow");
+    await sees("You follow 203 people. 3 have moved.");
+    return Promise.all((await page.getByRole("checkbox").all()).map((box) => box.isChecked()));
+  };
+  assert.deepEqual(await check(), [false, false]);
+  await looksFinished(visitor, "everyone");
+  await page.getByRole("checkbox").first().check();
+  await press("Follow those that are ticked");
+  await press("Sign and publish");
+  await sees("Your follow list is updated");
+  assert.deepEqual(await followsOf(own.url, me), [second.pubkey, ...follows.slice(1)]);
+
+  world.epoch(root, 2, third, second);
+  await page.reload();
+  assert.deepEqual(await check(), [true, false]);
+});
+
+test("a conflict sets its claims side by side, and picks none until the visitor does", async () => {
+  const world = new World("conflict");
+  const stolen = world.key();
+  const heirs = [world.move(stolen, "bound"), world.move(stolen)];
+  const visitor = await visit(browser, linkTo(stolen, (await plainRelay(world.events)).url), {
+    outside: { "https://mempool.space/api/block-height/210": "a", "https://mempool.space/api/block/a/header": world.headers[210] },
+  });
+  const { page, press, sees, contacts } = visitor;
+  for (const text of ["Two parties claim this account", ...heirs.map((heir) => npubEncode(heir.pubkey))]) await sees(text);
+  assert.deepEqual([await state(page), await page.getByRole("button", { name: "Follow the new key" }).count(), contacts], ["conflict", 0, []]);
+  await looksFinished(visitor, "conflict");
+
+  // A server's header that shows no work proves nothing.
+  await Promise.all([page.waitForResponse(/header$/), press("Check at mempool.space")]);
+  await sees("Two parties claim this account");
+  assert.equal(await page.getByText("Its age is not proven").count(), 2);
+  await page.locator(".card", { hasText: npubEncode(heirs[0].pubkey) }).getByRole("button").click();
+  await sees("A timestamp may prove since when");
+  assert.equal(await page.locator(".card.new code").textContent(), npubEncode(heirs[0].pubkey));
+});
+
+test("it says who has not moved, and why it could not find out, with a stranger's words as text", async () => {
+  const [stays, markup] = [keys(), "<img src=x onerror=alert(1)>"];
+  const odd = await plainRelay([stays.sign(0, 1, [], JSON.stringify({ name: `${markup}\u202e` }))]);
+  const visitor = await visit(browser, linkTo(stays, odd.url));
+  const { page, press, sees, contacts } = visitor;
+  await sees("This person has not moved");
+  await sees(`${markup}<U+202E>`);
+  assert.equal(await state(page), "none");
+  await looksFinished(visitor, "not-moved");
+
+  odd.refusal = markup;
+  await press("Try again");
+  await sees("We could not find out");
+  await sees(`it refused: ${markup}`);
+  assert.equal(await page.locator("img").count(), 0);
+  await looksFinished(visitor, "unknown");
+
+  await page.goto(`${site.url}#${ada.root}`);
+  await sees("This link names no relay");
+  await looksFinished(visitor, "where");
+  for (const box of await page.getByRole("checkbox").all()) await box.uncheck();
+  await page.getByLabel("Another relay").fill(relay);
+  await press("Ask these relays");
+  await sees(npubEncode(ada.new.pubkey));
+  await page.goto(`${site.url}#npub1broken`);
+  await sees("This link is damaged");
+  await page.goto(`${site.url}#`);
+  await sees("Has a Nostr account moved?");
+  await looksFinished(visitor, "welcome");
+  assert.deepEqual(contacts, []);
+});
+
+test("as one file it works from a disk", async () => {
+  const { page, sees, errors } = await visit(browser, `${pathToFileURL(project("target/web/site/coldseal.html"))}#${ada.link.split("#")[1]}`);
+  await sees(npubEncode(ada.new.pubkey));
+  assert.deepEqual([await state(page), errors], ["active", []]);
+});

@@ -1,0 +1,123 @@
+// Relays and a web server on loopback.
+
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { readFile } from "node:fs/promises";
+import { createServer } from "node:http";
+import { tmpdir } from "node:os";
+import { extname, join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
+import { matchFilter } from "nostr-tools/filter";
+import { WebSocket, WebSocketServer } from "ws";
+
+export const project = (path) => join(import.meta.dirname, "../..", path);
+
+/** It is removed when the process ends. */
+export function scratch() {
+  const folder = mkdtempSync(join(tmpdir(), "coldseal-"));
+  process.on("exit", () => rmSync(folder, { recursive: true, force: true }));
+  return folder;
+}
+
+async function listen(server) {
+  await once(server.listen(0, "127.0.0.1").unref(), "listening");
+  return `127.0.0.1:${server.address().port}`;
+}
+
+/** An address at which every connection is dropped. */
+export async function deadRelay() {
+  return `ws://${await listen(createServer().on("connection", (socket) => socket.destroy()))}`;
+}
+
+/** PyPI's nostr-relay. */
+export async function realRelay() {
+  const [folder, probe] = [scratch(), createServer()];
+  const address = await listen(probe);
+  probe.close();
+  const settings = readFileSync(project("tests/peers/relay.yaml"), "utf8");
+  writeFileSync(join(folder, "relay.yaml"), settings.replaceAll("PORT", address.split(":")[1]));
+  const child = spawn(project("target/peers/venv/bin/nostr-relay"), ["-c", "relay.yaml", "serve"], { cwd: folder, stdio: "ignore" });
+  child.unref();
+  process.on("exit", () => child.kill("SIGINT"));
+  for (let tries = 0; ; tries++) {
+    try {
+      await fetchFrom(`ws://${address}`, { kinds: [1] });
+      return `ws://${address}`;
+    } catch (error) {
+      if (tries > 600) throw error;
+      await sleep(100);
+    }
+  }
+}
+
+/** What a relay with pages of 500 answers. */
+export function select(events, filters) {
+  const page = (filter) => events.filter((event) => matchFilter(filter, event)).sort((a, b) => b.created_at - a.created_at).slice(0, Math.min(filter.limit ?? 500, 500));
+  return filters.flatMap(page);
+}
+
+/** It holds any event, passes on new ones, and refuses with `refusal` while that is set. */
+export async function plainRelay(events = []) {
+  const [server, subscriptions] = [createServer(), new Map()];
+  const relay = { events, connections: 0, refusal: undefined };
+  new WebSocketServer({ server }).on("connection", (socket, request) => {
+    const [send, own] = [(...message) => socket.send(JSON.stringify(message)), new Map()];
+    request.socket.unref();
+    relay.connections++;
+    subscriptions.set(send, own);
+    socket.on("close", () => subscriptions.delete(send));
+    socket.on("message", (text) => {
+      const [verb, subject, ...filters] = JSON.parse(text);
+      if (verb === "REQ") {
+        if (relay.refusal) send("NOTICE", relay.refusal);
+        else for (const event of select(events, filters)) send("EVENT", subject, event);
+        send("EOSE", subject);
+        own.set(subject, filters);
+      } else if (verb === "EVENT") {
+        events.push(subject);
+        send("OK", subject.id, true, "");
+        for (const [tell, all] of subscriptions) {
+          for (const [name, wanted] of all) if (wanted.some((one) => matchFilter(one, subject))) tell("EVENT", name, subject);
+        }
+      } else {
+        own.delete(subject);
+      }
+    });
+  });
+  return Object.assign(relay, { url: `ws://${await listen(server)}` });
+}
+
+async function talk(url, message, isLast) {
+  const [socket, replies] = [new WebSocket(url), []];
+  await once(socket, "open");
+  socket.send(JSON.stringify(message));
+  await new Promise((done) => socket.on("message", (text) => replies.push(JSON.parse(text)) && isLast(replies.at(-1)) && done()));
+  socket.terminate();
+  return replies;
+}
+
+export async function fetchFrom(url, filter) {
+  const replies = await talk(url, ["REQ", "a", filter], ([verb]) => verb !== "EVENT");
+  return replies.slice(0, -1).map((reply) => reply[2]);
+}
+
+export async function sendTo(url, ...events) {
+  for (const event of events) {
+    const [verdict] = await talk(url, ["EVENT", event], () => true);
+    if (verdict[2] !== true) throw new Error(JSON.stringify(verdict));
+  }
+}
+
+/** Serves a folder, from below the top as some hosts do. `served` lists the files that were asked for. */
+export async function webServer(folder) {
+  const [types, served] = [{ ".html": "text/html", ".js": "text/javascript", ".css": "text/css" }, []];
+  const server = createServer(async (request, response) => {
+    const name = new URL(request.url, "http://host").pathname.replace(/^\/moved\//, "") || "index.html";
+    const content = await readFile(join(folder, name)).catch(() => undefined);
+    if (content) served.push(name);
+    response.writeHead(content ? 200 : 404, { "content-type": types[extname(name)] ?? "application/octet-stream" }).end(content);
+  });
+  server.on("connection", (socket) => socket.unref());
+  return { url: `http://${await listen(server)}/moved/`, served };
+}

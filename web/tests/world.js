@@ -1,0 +1,113 @@
+// Lineages, key trees and their timestamps, made with JavaScript's own libraries.
+
+import { createHash } from "node:crypto";
+import { ed25519 } from "@noble/curves/ed25519.js";
+import { schnorr } from "@noble/curves/secp256k1.js";
+import { keys } from "./programs.js";
+
+const sha256 = (...parts) => createHash("sha256").update(Buffer.concat(parts.map((part) => Buffer.from(part)))).digest();
+const bytes = (digits) => Buffer.from(digits, "hex");
+const hex = (data) => Buffer.from(data).toString("hex");
+const number = (value, size) => bytes(value.toString(16).padStart(2 * size, "0"));
+
+export class World {
+  events = [];
+  headers = {};
+  height = 200;
+  #drawn = 0;
+
+  constructor(seed, start = 1_700_000_000) {
+    Object.assign(this, { seed, start });
+  }
+
+  get now() {
+    return this.start + 600 * this.height;
+  }
+
+  #draw() {
+    return sha256(`${this.seed} ${this.#drawn++}`);
+  }
+
+  below(limit) {
+    return this.#draw().readUInt32BE() % limit;
+  }
+
+  pick(items) {
+    return items[this.below(items.length)];
+  }
+
+  key() {
+    return keys(new Uint8Array(this.#draw()));
+  }
+
+  root() {
+    const secret = this.#draw();
+    return { pubkey: hex(ed25519.getPublicKey(secret)), sign: (message) => hex(ed25519.sign(message, secret)) };
+  }
+
+  epoch(root, position, key, previous, proof) {
+    const [time, label] = [this.now, `epoch ${position}`];
+    const after = previous ? [bytes(previous.pubkey), number(time, 8)] : [Buffer.alloc(40)];
+    const message = [Buffer.from("coldseal/seal/v1"), bytes(root.pubkey), bytes(key.pubkey), number(position, 4), number(time, 8), ...after, Buffer.from(label)];
+    const seal = ["seal", String(position), previous?.pubkey ?? "", previous ? String(time) : "", root.sign(Buffer.concat(message))];
+    const event = key.sign(30001, time, [["root", root.pubkey], ["sig", root.sign(bytes(key.pubkey))], ["epoch", label], ["d", root.pubkey], seal]);
+    const tags = [["e", event.id], ["p", key.pubkey], ["k", "30001"], ["d", root.pubkey]];
+    this.events.push(this.key().sign(16, time, tags, JSON.stringify(event)));
+    this.add(event, proof);
+  }
+
+  /** A person who has moved from `old`. It returns the new key. */
+  move(old, proof) {
+    const [root, next] = [this.root(), this.key()];
+    this.epoch(root, 0, old, undefined, proof);
+    this.epoch(root, 1, next, old);
+    return next;
+  }
+
+  link(kind, author, target, proof) {
+    const consent = kind === 262 ? [] : [["proof", hex(schnorr.sign(bytes(author.pubkey), target.secret))]];
+    this.add(author.sign(kind, this.now, [["p", target.pubkey], ...consent]), proof);
+  }
+
+  /** The proof is "bound", "id", "junk" or none. */
+  add(event, proof) {
+    const height = (this.height += 10);
+    this.events.push(event);
+    if (!proof) return;
+    const [id, sig] = [event.id, event.sig].map(bytes);
+    const [steps, root] = proof === "id" ? ["08", sha256(id)] : [`f040${event.sig}08`, sha256(id, sig)];
+    const preamble = `${hex("\0OpenTimestamps\0\0Proof\0")}bf89e2e884e892940108`;
+    const file = bytes(`${preamble}${event.id}${steps}000588960d73d7190102${hex([(height & 127) | 128, height >> 7])}`);
+    if (proof !== "junk") this.headers[height] = `${"00".repeat(36)}${hex(root)}${hex(number(this.now, 4).reverse())}${"00".repeat(8)}`;
+    this.events.push(this.key().sign(1040, this.now, [["e", event.id]], file.toString("base64")));
+  }
+}
+
+/** An owner with any mix of the schemes, and a thief who signs and stamps what he likes. */
+export function story(seed) {
+  const world = new World(seed);
+  const [schemes, root, own, thiefs] = [world.below(8), world.root(), [world.key()], []];
+  let master = world.key();
+  if (schemes & 1) world.epoch(root, 0, own[0], undefined, world.pick(["bound", undefined]));
+  if (schemes & 2) world.link(260, own[0], master, "bound");
+  if (schemes & 4) world.add(own[0].sign(10050, world.now, [["device", own[0].pubkey], ["dm_key", master.pubkey, "1"]]));
+  const rotate = () => {
+    const [old, next, nextMaster] = [own.at(-1), world.key(), world.key()];
+    if (schemes & 1) world.epoch(root, own.length, next, old);
+    if (schemes & 2) for (const link of [[261, master, next], [260, next, nextMaster], [262, master, old]]) world.link(...link, "bound");
+    own.push(next);
+    master = nextMaster;
+  };
+  const proof = () => world.pick(["bound", "id", "junk", undefined]);
+  const bind = () => thiefs.push(world.move(world.pick(own), proof()));
+  const plant = () => {
+    const [his, child, how] = [world.key(), world.key(), proof()];
+    world.link(260, world.pick(own), his, how);
+    world.link(261, his, child, how);
+    thiefs.push(child);
+  };
+  for (let acts = world.below(5); acts > 0; acts--) world.pick([rotate, rotate, bind, plant])();
+  const posts = [...own, ...thiefs].flatMap((key) => [world.now + 1, world.now - 9000].map((time) => key.sign(1, time)));
+  posts.push({ ...posts[0], content: "changed" });
+  return { events: world.events, headers: world.headers, posts, identity: world.pick(schemes & 1 ? [root, ...own] : own).pubkey };
+}
