@@ -139,6 +139,14 @@ test("a failed, silent or odd source gives no yes, and the memory outlasts a thi
   await assert.rejects(lookUp(old.pubkey, { query, memory: { ...memory, version: 2 } }), /Update Coldseal/);
 });
 
+test("a bound timestamp dates the acceptance of a root, once its header is given", async () => {
+  const world = new World("age");
+  const old = world.key();
+  world.move(old, "bound");
+  const age = (headers) => lookUp(old.pubkey, { query: over(world.events), headers }).then((answer) => [answer.existed_by, answer.unchecked]);
+  assert.deepEqual([await age(), await age(world.headers)], [[null, true], [world.start + 600 * 210, false]]);
+});
+
 test("a whole list is looked up in batches, and changed with nothing lost", async () => {
   const [world, me] = [new World("follows"), keys()];
   const [first, second] = [world.key(), world.key()];

@@ -162,6 +162,7 @@ test("everyone is checked, only what is ticked changes, and an accepted root is 
     return Promise.all((await page.getByRole("checkbox").all()).map((box) => box.isChecked()));
   };
   assert.deepEqual(await check(), [false, false]);
+  assert.equal(await page.locator("li .fingerprint").count(), 2);
   await looksFinished(visitor, "everyone");
   await page.getByRole("checkbox").first().check();
   await press("Follow those that are ticked");
@@ -188,11 +189,24 @@ test("a conflict sets its claims side by side, and picks none until the visitor 
 
   // A server's header that shows no work proves nothing.
   await Promise.all([page.waitForResponse(/header$/), press("Check at mempool.space")]);
-  await sees("Two parties claim this account");
+  await sees("gave nothing that proves it");
   assert.equal(await page.getByText("Its age is not proven").count(), 2);
   await page.locator(".card", { hasText: npubEncode(heirs[0].pubkey) }).getByRole("button").click();
   await sees("A timestamp may prove since when");
   assert.equal(await page.locator(".card.new code").textContent(), npubEncode(heirs[0].pubkey));
+});
+
+test("a thief's link that was opened first does not win over the owner's", async () => {
+  const world = new World("first");
+  const stolen = world.key();
+  world.move(stolen);
+  const owners = await plainRelay(world.events.splice(0));
+  world.move(stolen);
+  const { page, sees } = await visit(browser, linkTo(stolen, (await plainRelay(world.events)).url));
+  await sees("Only the link's relays were asked");
+  await page.goto(linkTo(stolen, owners.url));
+  await sees("Two parties claim this account");
+  assert.equal(await state(page), "conflict");
 });
 
 test("it says who has not moved, and why it could not find out, with a stranger's words as text", async () => {

@@ -12,7 +12,7 @@ export async function checkFollows(owner: string, options: Options & { only?: st
   const handle = newHandle();
   const follows = judge("follows", handle.number, [key, sent]) as string[];
   const keys = follows.filter((one) => options.only?.includes(one) ?? true);
-  const { memory } = await inquire(judge, handle.number, { keys, depth: "moves" }, sources, options);
+  const { answers, memory } = await inquire(judge, handle.number, { keys, depth: "moves" }, sources, options);
   const found = judge("moves", handle.number) as Pick<FollowCheck, "moves" | "warnings">;
 
   const confirm = async (signed: Event): Promise<void> => {
@@ -23,5 +23,6 @@ export async function checkFollows(owner: string, options: Options & { only?: st
     const changed = judge("change", handle.number, wish) as Omit<Change, "confirm"> | null;
     return changed && { ...changed, confirm };
   };
-  return { ...found, follows, memory, change };
+  const fingerprints = Object.fromEntries(answers.flatMap((answer) => Object.entries(answer.fingerprints)));
+  return { ...found, follows, fingerprints, memory, change };
 }

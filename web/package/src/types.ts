@@ -119,6 +119,8 @@ export interface FollowCheck {
   /** The keys on the list. */
   follows: string[];
   moves: Move[];
+  /** For each move's root, what people compare. Show it when you ask. */
+  fingerprints: Record<string, string>;
   warnings: string[];
   memory: Memory;
   /**

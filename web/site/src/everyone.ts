@@ -33,7 +33,7 @@ function results(place: HTMLElement, relays: Relays, visitor: string, check: Fol
   const gaps = warnings.length ? [mark("warning", p("Some relays did not answer in full, so a move may be missing."), ...warnings.map((one) => quiet(one)))] : [];
   const people = new People(relays);
   people.seek(moves.flatMap((move) => [move.old, move.new ?? move.old]));
-  const entries = moves.map((move) => ({ move, ...entry(people, relays, move) }));
+  const entries = moves.map((move) => ({ move, ...entry(people, relays, move, check.fingerprints[move.root ?? ""]) }));
   const outcome = div("stack");
 
   const apply = async (): Promise<void> => {
@@ -57,7 +57,7 @@ function results(place: HTMLElement, relays: Relays, visitor: string, check: Fol
   return [h("p", { className: "name" }, summary), ...gaps, ...(moves.length ? [list] : []), ...(entries.some(({ box }) => box) ? [update, outcome] : [])];
 }
 
-function entry(people: People, relays: Relays, move: Move): { item: HTMLElement; box?: HTMLInputElement } {
+function entry(people: People, relays: Relays, move: Move, fingerprint?: string): { item: HTMLElement; box?: HTMLInputElement } {
   const profile = nprofileEncode({ pubkey: move.old, relays: relays.all.slice(0, 8).map(({ url }) => url) });
   const [label, box] = move.new ? tick("Follow the new key", !move.doubts.length) : [];
   if (box) box.ariaLabel = `Follow the new key of ${npubEncode(move.old)}`;
@@ -69,6 +69,7 @@ function entry(people: People, relays: Relays, move: Move): { item: HTMLElement;
       div("stack", h("h3", {}, "Old key"), people.show(move.old)),
       div("stack", h("h3", {}, "New key"), move.new ? people.show(move.new) : p("No one key has taken its place.")),
     ),
+    fingerprint && p("Their recovery key's fingerprint is ", h("code", { className: "fingerprint" }, fingerprint)),
     ...move.doubts.map((doubt) => mark("warning", p(DOUBTS[doubt]))),
     label,
     div("row", h("a", { href: `#${profile}`, target: "_blank", className: "button" }, "See the evidence")),

@@ -12,6 +12,8 @@ const BATCH = 96;
 export interface Visit {
   relays: Relays;
   people: People;
+  hasCheckedDates: boolean;
+  askOthers(): unknown;
   /** Looks again, and checks timestamps this time. */
   checkDates(headers: Headers): void;
 }
@@ -23,10 +25,11 @@ export function evidence(visit: Visit, answer: Answer, old: string, key: string)
     {},
     h("h2", {}, "Why believe it?"),
     signed(answer, old),
-    answer.contested && mark("warning", p("Someone else also claims the old key, so it is probably stolen. The other claim came later, or you chose this one.")),
+    answer.contested && mark("warning", p("Someone else also claims the old key, so it is probably stolen. You chose this claim, or it provably came first.")),
     doubts.includes("unsealed") && mark("warning", p("The move is signed in an older way, which a thief of the old key could fake.")),
     answer.root !== null && answer.key !== null && age(visit, answer),
     !answer.complete && !answer.unchecked && mark("warning", p("Not every relay answered, so there may be an even newer key.")),
+    visit.relays.areOnlyTheLinks && mark("open", p("Only the link's relays were asked, and its sender chose them. Others may know of a rival claim."), button("Ask other relays", () => visit.askOthers())),
     h("h3", {}, "Hints, which prove nothing"),
     address(visit.people, old, key),
     friends(visit.relays, key),
@@ -55,7 +58,7 @@ export function dateButtons(visit: Visit): HTMLElement {
     button(`Check at ${new URL(server).host}`, () => {
       visit.checkDates(async (height) => get(`${server}/block/${encodeURIComponent(await get(`${server}/block-height/${height}`))}/header`));
     });
-  return div("row", ...ESPLORAS.map(at));
+  return div("stack", visit.hasCheckedDates && quiet("The server that you tried gave nothing that proves it."), div("row", ...ESPLORAS.map(at)));
 }
 
 async function get(url: string): Promise<string> {

@@ -13,10 +13,11 @@ export function recall(): Memory | undefined {
   }
 }
 
+/** No pin is kept: whoever sent a link chose its relays, so a thief's claim could be the first one seen. */
 export function remember(memory: Memory): void {
-  kept = memory;
+  kept = { ...memory, pins: {}, masters: {} };
   try {
-    localStorage.setItem(NAME, JSON.stringify(memory));
+    localStorage.setItem(NAME, JSON.stringify(kept));
   } catch {
     // The earlier memory, if there is one, still holds every choice that it held.
   }

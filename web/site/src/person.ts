@@ -23,8 +23,8 @@ export function person(link: Link, relays: Relays): HTMLElement {
     await relays.offer(offer, why, WELL_KNOWN, true);
     await look();
   };
-  const more = (): HTMLElement =>
-    div("row", button("Try again", () => look()), button("Ask other relays", () => askMore("These are well-known public relays.")));
+  const askOthers = (): Promise<void> => askMore("These are well-known public relays.");
+  const more = (): HTMLElement => div("row", button("Try again", () => look()), button("Ask other relays", askOthers));
 
   const look = async (choice?: Claim): Promise<void> => {
     fill(place, h("h1", {}, "Has this person moved?"), busy("Asking the relays…"));
@@ -35,7 +35,7 @@ export function person(link: Link, relays: Relays): HTMLElement {
         headers = given;
         void look();
       };
-      const visit = { relays, people: new People(relays), checkDates };
+      const visit = { relays, people: new People(relays), hasCheckedDates: headers !== undefined, askOthers, checkDates };
       const [title, ...body] = tell(visit, answer, look, more);
       const [heading, pictures] = [h("h1", { tabIndex: -1 }, title), div("stack")];
       const verdict = h("section", {}, heading, ...body, pictures, details(relays, answer));
@@ -65,7 +65,7 @@ function tell(visit: Visit, answer: Answer, choose: (claim: Claim) => unknown, m
   people.seek([old, key].flatMap((one) => one ?? []));
   const card = (title: string, one: string, className = "card"): HTMLElement => div(className, h("h2", { className: "caption" }, title), people.show(one));
 
-  if (answer.state === "conflict") return ["Two parties claim this account", ...conflict(visit, answer, choose)];
+  if (answer.state === "conflict") return ["Two parties claim this account", answer.key !== null && card("The account", answer.key), ...conflict(visit, answer, choose)];
   if (!answer.certain) return [UNKNOWN, ...whyNot(relays), more()];
   if (!key) return [UNKNOWN, p(old ? "This key was retired, and no one key has taken its place." : "These relays know nothing of this account."), more()];
   if (old === undefined || old === key) {

@@ -19,6 +19,7 @@ function tidy(text: string): string | undefined {
 }
 
 export class Relays {
+  areOnlyTheLinks = true;
   private readonly agreed = new Map<string, Relay>();
   private readonly declined = new Set<string>();
 
@@ -59,7 +60,9 @@ export class Relays {
     fill(place);
     if (!isAgreed) return false;
     for (const [url, , box] of boxes) if (!box.checked) this.declined.add(url);
+    const before = this.agreed.size;
     this.add([...boxes.map(([url]) => url), typed.value]);
+    this.areOnlyTheLinks &&= this.agreed.size === before;
     return true;
   }
 
