@@ -3,7 +3,7 @@
 use serde::Deserialize;
 use serde_json::{Value, json, value::RawValue};
 
-use super::{Fault, Reply};
+use super::reply::{Fault, Reply};
 use crate::{
     judge::{
         Age, Anchor, Depth, Ending, Identity, Inquiry, Memory, Pin, Question, Verdict, Warning,

@@ -3,7 +3,7 @@
 use serde::Deserialize;
 use serde_json::{json, value::RawValue};
 
-use super::Reply;
+use super::reply::Reply;
 use crate::{
     judge::{Answer, Trouble, Verdict},
     plan::Sight,

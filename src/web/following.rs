@@ -3,7 +3,10 @@
 use serde::Deserialize;
 use serde_json::{Value, json};
 
-use super::{Fault, Reply, calls::Sent};
+use super::{
+    calls::Sent,
+    reply::{Fault, Reply},
+};
 use crate::{
     judge::{Memory, Verdict},
     plan::{

@@ -3,12 +3,17 @@
 mod asking;
 mod calls;
 mod following;
+mod reply;
 
 use std::collections::BTreeMap;
 
 use serde_json::{Value, json};
 
-use self::{asking::Asking, following::Following};
+use self::{
+    asking::Asking,
+    following::Following,
+    reply::{Fault, Reply},
+};
 use crate::judge::Verdict;
 
 /// What the package holds, each under a number that it chose.
@@ -18,17 +23,6 @@ pub struct Session {
     verdicts: BTreeMap<u32, Vec<Verdict>>,
     followings: BTreeMap<u32, Following>,
 }
-
-/// It reaches JavaScript as an exception.
-struct Fault(String);
-
-impl<E: std::error::Error> From<E> for Fault {
-    fn from(cause: E) -> Self {
-        Self(cause.to_string())
-    }
-}
-
-type Reply = Result<Value, Fault>;
 
 impl Session {
     /// The call is `NAME NUMBER JSON`. The reply has `value` or `error`.
