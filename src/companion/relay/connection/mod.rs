@@ -2,6 +2,7 @@
 
 mod held;
 mod login;
+mod subscription;
 
 use std::time::{Duration, Instant};
 

@@ -1,0 +1,79 @@
+//! A subscription that stays open, while the connection does other work.
+
+use std::time::{Duration, Instant};
+
+use serde_json::{Value, json};
+
+use super::{
+    Connection,
+    held::{Held, NAME},
+    login::wants_login,
+};
+use crate::{
+    companion::relay::{error::RelayError, reply::Reply},
+    protocol::{discovery::Filter, event::Event},
+};
+
+impl Connection<'_> {
+    pub fn holds(&self, filters: &[Filter]) -> bool {
+        self.held.filters == filters
+    }
+
+    /// Subscribes, in place of any earlier subscription. What the relay has stored is passed over.
+    pub fn hold(&mut self, filters: &[Filter]) -> Result<(), RelayError> {
+        let head = [json!("REQ"), json!(NAME)].into_iter();
+        let request: Value = head.chain(filters.iter().map(|filter| json!(filter))).collect();
+        self.held = Held::default();
+        self.renew_time();
+        self.logging_in_if_refused(|this| {
+            this.send(&request)?;
+            this.wait_for(1, |reply| match reply {
+                Reply::End { subscription, .. } if subscription == NAME => Some(Ok(())),
+                Reply::Closed { subscription, reason } if subscription == NAME => {
+                    Some(Err(RelayError::Refused(reason)))
+                }
+                _ => None,
+            })
+        })?;
+        self.held = Held { filters: filters.into(), ..Held::default() };
+        Ok(())
+    }
+
+    /// Sends an event for another client. Some relays give no verdict on those, so it is `hear`
+    /// that reports a refusal.
+    pub fn mention(&mut self, event: &Event) -> Result<(), RelayError> {
+        self.held.mentioned = Some(event.clone());
+        self.renew_time();
+        self.send_event("EVENT", event)
+    }
+
+    /// The subscription's new events, as soon as there are any, or none if `patience` runs out.
+    pub fn hear(&mut self, patience: Duration) -> Result<Vec<Event>, RelayError> {
+        let deadline = Instant::now() + patience;
+        while self.held.events.is_empty() {
+            if let Some(reason) = self.held.closed.take() {
+                self.held.filters.clear();
+                return Err(RelayError::Refused(reason));
+            }
+            match self.receive(deadline) {
+                Ok(Some(Reply::Verdict { id, is_accepted: false, reason })) => {
+                    let is_it = |sent: &mut Event| id.is_empty() || sent.id.as_ref() == Some(&id);
+                    match self.held.mentioned.take_if(is_it) {
+                        Some(event) if wants_login(&reason) => self.offer(&event)?,
+                        Some(_)
+                            if !reason.starts_with("mute") && !reason.starts_with("duplicate") =>
+                        {
+                            return Err(RelayError::Refused(reason));
+                        }
+                        _ => {}
+                    }
+                }
+                Ok(_) => {}
+                Err(RelayError::Timeout) => break,
+                Err(failure) => return Err(failure),
+            }
+        }
+        self.held.bytes = 0;
+        Ok(std::mem::take(&mut self.held.events))
+    }
+}
