@@ -17,6 +17,9 @@ use crate::{
     },
 };
 
+/// Relays allow ten or twenty questions at once, which the client shares with us.
+const AHEAD: usize = 4;
+
 pub struct Asking(Inquiry);
 
 #[derive(Deserialize)]
@@ -105,7 +108,7 @@ impl Asking {
 
     fn step(&mut self, relay: usize) -> Value {
         let search = &self.0.searches()[relay];
-        json!({"filter": search.next_filter(), "left": search.batches_left()})
+        json!({"filter": search.next_filter(), "ahead": search.filter_ahead(AHEAD), "left": search.batches_left()})
     }
 
     pub fn page(&mut self, Page { relay, events, refused, failed }: Page) -> Reply {
@@ -128,9 +131,11 @@ impl Asking {
         );
     }
 
-    pub fn judge(self) -> (Vec<Verdict>, Value) {
+    /// With `only_moves`, a key that has not moved gets no answer, which saves most of the time.
+    pub fn judge(self, only_moves: bool) -> (Vec<Verdict>, Value) {
         let (verdicts, memory) = self.0.judge();
-        let answers: Vec<_> = verdicts.iter().map(answer).collect();
+        let is_wanted = |verdict: &&Verdict| !only_moves || Rotation::of(verdict).is_some();
+        let answers: Vec<_> = verdicts.iter().filter(is_wanted).map(answer).collect();
         (verdicts, json!({"answers": answers, "memory": memory}))
     }
 }

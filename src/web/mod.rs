@@ -52,7 +52,11 @@ impl Session {
                 self.askings.get_mut(&number).ok_or_else(gone)?.header(serde_json::from_str(json)?)
             }
             "judge" => {
-                let (verdicts, reply) = self.askings.remove(&number).ok_or_else(gone)?.judge();
+                let (verdicts, reply) = self
+                    .askings
+                    .remove(&number)
+                    .ok_or_else(gone)?
+                    .judge(serde_json::from_str(json)?);
                 self.verdicts.insert(number, verdicts);
                 return Ok(reply);
             }

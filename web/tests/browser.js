@@ -1,11 +1,41 @@
 // Debian's Chromium, in which any contact beyond loopback is stopped and noted.
 
-import { execFileSync } from "node:child_process";
+import { execFileSync, spawn } from "node:child_process";
+import { once } from "node:events";
 import { chromium } from "playwright-core";
+import { WebSocket } from "ws";
+import { scratch } from "./servers.js";
+
+const executablePath = process.env.CHROMIUM ?? execFileSync("which", ["chromium"], { encoding: "utf8" }).trim();
+const args = ["--disable-background-networking", "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"];
 
 export function launch() {
-  const executablePath = process.env.CHROMIUM ?? execFileSync("which", ["chromium"], { encoding: "utf8" }).trim();
-  return chromium.launch({ executablePath, args: ["--disable-background-networking", "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"] });
+  return chromium.launch({ executablePath, args });
+}
+
+/** Without Playwright, which records each message to a relay and so slows the page down. */
+export async function launchUnwatched() {
+  const asRoot = process.getuid?.() === 0 ? ["--no-sandbox"] : [];
+  const flags = ["--headless", "--no-first-run", "--disable-component-update", "--remote-debugging-port=0", `--user-data-dir=${scratch()}`];
+  const child = spawn(executablePath, [...args, ...asRoot, ...flags], { stdio: ["ignore", "ignore", "pipe"] });
+  const address = await new Promise((found) => child.stderr.on("data", (text) => /ws:\S+/.exec(text)?.forEach(found)));
+  const [socket, waiting] = [new WebSocket(address), []];
+  socket.on("message", (text) => waiting[JSON.parse(text).id]?.(JSON.parse(text).result));
+  await once(socket, "open");
+  const ask = (method, params, sessionId) => new Promise((done) => socket.send(JSON.stringify({ id: waiting.push(done) - 1, method, params, sessionId })));
+
+  /** What `script` returns in a new visitor's page, a few seconds after that has opened. */
+  const run = async (url, script, ...values) => {
+    const context = await ask("Target.createBrowserContext");
+    const target = await ask("Target.createTarget", { url, ...context });
+    const { sessionId } = await ask("Target.attachToTarget", { ...target, flatten: true });
+    await new Promise((resume) => setTimeout(resume, 3000));
+    const expression = `(${script})(...${JSON.stringify(values)})`;
+    const { result } = await ask("Runtime.evaluate", { expression, awaitPromise: true }, sessionId);
+    await ask("Target.disposeBrowserContext", context);
+    return result.value;
+  };
+  return { run, close: () => Promise.all([once(child, "exit"), socket.send('{"id":-1,"method":"Browser.close"}')]) };
 }
 
 /** `user` is a key for its extension, and `outside` answers for some addresses beyond loopback. */

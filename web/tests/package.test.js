@@ -176,6 +176,22 @@ test("a whole list is looked up in batches, and changed with nothing lost", asyn
   await assert.rejects(change.confirm(sign("kept")), /changed in the meantime/);
 });
 
+test("a relay that takes one query at a time still gives a whole answer", async () => {
+  const [world, me] = [new World("busy"), keys()];
+  const follows = Array.from({ length: 600 }, () => world.key());
+  [0, 300, 599].forEach((at) => world.move(follows[at]));
+  world.events.push(me.sign(3, 1, follows.map((key) => ["p", key.pubkey])));
+  let [open, refusals] = [0, 0];
+  const query = async (filters) => {
+    if (open) throw new Error(`too many subscriptions: ${++refusals}`);
+    open++;
+    await new Promise((resume) => setTimeout(resume, 2));
+    return (open--, select(world.events, filters));
+  };
+  const { moves, warnings } = await checkFollows(me.pubkey, { query });
+  assert.deepEqual([moves.map((move) => move.doubts), warnings, refusals > 0], [Array(3).fill(["first-seen"]), [], true]);
+});
+
 test("each example in its README runs against another party's relay", async () => {
   const [relay, dead] = [await realRelay(), await deadRelay()];
   const ada = await rescue(relay, "https://example.com");

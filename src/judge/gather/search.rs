@@ -144,6 +144,12 @@ impl Search {
         self.batches.front()?.pager.next_filter(&self.habits)
     }
 
+    /// The question that is likely to come after this many more batches, to be asked early.
+    #[cfg(feature = "_web")]
+    pub(crate) fn filter_ahead(&self, batches: usize) -> Option<Filter> {
+        self.batches.get(batches)?.pager.next_filter(&self.habits)
+    }
+
     /// Takes what the relay sent for the last filter. What was not asked for is dropped.
     pub fn take_page(&mut self, page: Vec<Event>, ending: Ending) {
         let Some(mut batch) = self.batches.pop_front() else { return };

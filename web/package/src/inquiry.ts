@@ -21,6 +21,8 @@ export interface Judged {
 
 interface Step {
   filter: Filter | null;
+  /** One that is likely to come soon. */
+  ahead: Filter | null;
   /** The batches that this relay has yet to answer. */
   left: number;
 }
@@ -42,8 +44,10 @@ export async function inquire(judge: Judge, handle: number, question: Question, 
     const left = (): number => steps.reduce((sum, step) => sum + step.left, 0);
     const [all, span] = [left(), 0.8 * (1 - done)];
     const search = async (source: Source, relay: number): Promise<void> => {
-      for (let filter; (filter = steps[relay]?.filter); ) {
-        steps[relay] = judge("page", handle, { relay, ...(await source.ask(filter)) }) as Step;
+      for (let step; (step = steps[relay])?.filter; ) {
+        const page = source.ask(step.filter);
+        if (step.ahead) source.askEarly(step.ahead);
+        steps[relay] = judge("page", handle, { relay, ...(await page) }) as Step;
         onProgress?.(done + span * Math.max(0, 1 - left() / all));
       }
     };
@@ -56,7 +60,7 @@ export async function inquire(judge: Judge, handle: number, question: Question, 
     }
   }
   onProgress?.(1);
-  return judge("judge", handle) as Judged;
+  return judge("judge", handle, question.depth === "moves") as Judged;
 }
 
 async function headerAt(headers: Headers, height: number): Promise<string | undefined> {

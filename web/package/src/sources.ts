@@ -15,7 +15,9 @@ export interface Page {
 
 export class Source {
   private hasJustAnswered = false;
+  private mayAskEarly = true;
   private outage?: string;
+  private readonly early = new Map<string, Promise<Partial<Event>[] | undefined>>();
 
   constructor(
     readonly name: string,
@@ -28,9 +30,43 @@ export class Source {
     return Object.entries(named).map(([name, one]) => new Source(name, one, timeout));
   }
 
+  /** Saves a wait for the relay. If it fails, the filter is asked again in its turn. */
+  askEarly(filter: Filter): void {
+    const text = JSON.stringify(filter);
+    if (this.mayAskEarly && this.hasJustAnswered && !this.early.has(text)) this.early.set(text, this.fetch(filter).catch(() => undefined));
+  }
+
   /** A rejection does not say which it is, so it counts as a refusal only just after an answer. */
   async ask(filter: Filter): Promise<Page> {
     if (this.outage !== undefined) return { events: [], failed: this.outage };
+    const text = JSON.stringify(filter);
+    const early = this.early.get(text);
+    this.early.delete(text);
+    try {
+      const events = (early && (await early)) ?? (await this.fetchInTurn(filter));
+      this.hasJustAnswered = true;
+      return { events };
+    } catch (error) {
+      const cause = (error instanceof Error ? error.message : String(error)).replace(/\p{Cs}/gu, "") || "it failed";
+      if (!this.hasJustAnswered) return { events: [], failed: (this.outage = cause) };
+      this.hasJustAnswered = false;
+      return { events: [], refused: cause };
+    }
+  }
+
+  /** If it fails beside early ones, the relay may take no more at once. So it is asked again, alone. */
+  private async fetchInTurn(filter: Filter): Promise<Partial<Event>[]> {
+    try {
+      return await this.fetch(filter);
+    } catch (error) {
+      if (!this.early.size || !this.mayAskEarly) throw error;
+      this.mayAskEarly = false;
+      await Promise.all(this.early.values());
+      return this.fetch(filter);
+    }
+  }
+
+  private async fetch(filter: Filter): Promise<Partial<Event>[]> {
     let timer: ReturnType<typeof setTimeout> | undefined;
     const silence = new Promise<never>((_, reject) => {
       timer = setTimeout(() => {
@@ -39,14 +75,7 @@ export class Source {
       }, this.timeout);
     });
     try {
-      const events = [...(await Promise.race([this.query([filter]), silence]))].map(plain);
-      this.hasJustAnswered = true;
-      return { events };
-    } catch (error) {
-      const cause = (error instanceof Error ? error.message : String(error)).replace(/\p{Cs}/gu, "") || "it failed";
-      if (!this.hasJustAnswered) return { events: [], failed: (this.outage = cause) };
-      this.hasJustAnswered = false;
-      return { events: [], refused: cause };
+      return [...(await Promise.race([this.query([filter]), silence]))].map(plain);
     } finally {
       clearTimeout(timer);
     }

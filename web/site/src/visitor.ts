@@ -21,7 +21,10 @@ export async function checkList(place: HTMLElement, relays: Relays, visitor: str
 
   const progress = h("progress", { value: 0 });
   fill(place, busy(only ? "Reading your follow list…" : "Checking everyone you follow…", progress));
-  const onProgress = (share: number): void => void (progress.value = share);
+  // Drawing each small step would slow a phone down.
+  const onProgress = (share: number): void => {
+    if (share - progress.value >= 0.1) progress.value = share;
+  };
   const check = await checkFollows(visitor, { query: relays.query, memory: recall(), only, onProgress });
   remember(check.memory);
   return check;
