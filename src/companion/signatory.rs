@@ -9,7 +9,7 @@ use super::{
     store::Store,
 };
 use crate::{
-    gap::WrittenKey,
+    gap::{WrittenKey, WrittenKeyError},
     protocol::{
         belongings::{is_nip04, is_nip44},
         event::Event,
@@ -39,10 +39,12 @@ impl KeyFile {
         if text.get(..9).is_some_and(|scheme| scheme.eq_ignore_ascii_case("bunker://")) {
             return text.parse().map(Self::Remote);
         }
-        Ok(match WrittenKey::parse(&text).map_err(|_| HotKeyError::Unreadable)? {
-            WrittenKey::Open(secret) => Self::Open(secret.into()),
-            locked => Self::Locked(locked),
-        })
+        match WrittenKey::parse(&text) {
+            Ok(WrittenKey::Open(secret)) => Ok(Self::Open(secret.into())),
+            Ok(locked) => Ok(Self::Locked(locked)),
+            Err(WrittenKeyError::Unreadable) => Err(HotKeyError::Unreadable),
+            Err(slip) => Err(slip.into()),
+        }
     }
 
     pub fn needs_passphrase(&self) -> bool {

@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use anyhow::{Context, Result, bail};
+use anyhow::{Context, Result, anyhow, bail};
 
 use crate::{
     optics::{
@@ -62,12 +62,28 @@ pub fn payloads_in(paths: &[PathBuf]) -> Result<Vec<Payload>> {
     }
     if payloads.is_empty() {
         let name = if let [path] = paths { files::name(path) } else { "those pictures".into() };
-        bail!(
-            "no QR code could be read in {name}. Take the picture again: sharp, without glare, and \
-             with the whole code and its border in view"
-        );
+        bail!(no_code(&name));
     }
     Ok(payloads)
+}
+
+/// The text of a file, or of the one code in a picture.
+pub fn text_in(path: &Path) -> Result<Payload> {
+    let name = files::name(path);
+    match Content::of(path)? {
+        Content::Text(text) => Ok(text),
+        Content::Codes(codes) if codes.is_empty() => bail!(no_code(&name)),
+        Content::Codes(codes) => <[_; 1]>::try_from(codes)
+            .map(|[code]| code)
+            .map_err(|_| anyhow!("{name} shows several codes. Crop it to the right one")),
+    }
+}
+
+fn no_code(name: &str) -> String {
+    format!(
+        "no QR code could be read in {name}. Take the picture again: sharp, without glare, and \
+         with the whole code and its border in view"
+    )
 }
 
 /// A request or response replaces only an empty file or an earlier one of its kind. Anything else

@@ -6,7 +6,7 @@ mod stray;
 mod written_key;
 
 pub use self::{
-    content::{check_replaceable, payloads_in},
+    content::{check_replaceable, payloads_in, text_in},
     intake::{Intake, Parts, Progress, only},
     written_key::{WrittenKey, WrittenKeyError},
 };

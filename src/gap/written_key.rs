@@ -3,7 +3,7 @@
 use nostr::{FromBech32, SecretKey, nips::nip49::EncryptedSecretKey};
 use zeroize::Zeroizing;
 
-use crate::system::passphrase::Passphrase;
+use crate::{protocol::text::is_deceptive, system::passphrase::Passphrase};
 
 pub enum WrittenKey {
     Open(SecretKey),
@@ -14,9 +14,13 @@ pub enum WrittenKey {
 pub enum WrittenKeyError {
     #[error("that is no secret key. Give one nsec, ncryptsec or key in hex, and nothing else")]
     Unreadable,
+    #[error("that key has a typo, or a part is missing. Copy all of it again, or scan its code")]
+    Mistyped,
+    #[error("that is the public key. The secret one begins with nsec, in your app's settings")]
+    Public,
     #[error(
-        "the ncryptsec does not open: the passphrase is wrong, or its work factor is above {}. \
-         Check the passphrase",
+        "the key does not open: the passphrase is wrong, or its work factor is above {}. Check \
+         the passphrase",
         EncryptedSecretKey::MAX_LOG_N
     )]
     Locked,
@@ -24,12 +28,21 @@ pub enum WrittenKeyError {
 
 impl WrittenKey {
     pub fn parse(text: &str) -> Result<Self, WrittenKeyError> {
-        let mut text = Zeroizing::new(text.split_whitespace().collect::<String>());
+        let mut text =
+            Zeroizing::new(text.replace(|c: char| c.is_whitespace() || is_deceptive(c), ""));
         text.make_ascii_lowercase();
         let text = text.trim_start_matches("nostr:");
         let open = SecretKey::parse(text).map(Self::Open);
-        open.or_else(|_| EncryptedSecretKey::from_bech32(text).map(Self::Locked))
-            .map_err(|_| WrittenKeyError::Unreadable)
+        open.or_else(|_| EncryptedSecretKey::from_bech32(text).map(Self::Locked)).map_err(|_| {
+            let begins = |starts: &[&str]| starts.iter().any(|start| text.starts_with(start));
+            let digits = text.bytes().filter(u8::is_ascii_hexdigit).count();
+            let is_nearly_hex = digits.abs_diff(64) <= 4 && text.len().abs_diff(64) <= 4;
+            match text {
+                _ if begins(&["npub", "nprofile"]) => WrittenKeyError::Public,
+                _ if begins(&["nsec", "ncrypt"]) || is_nearly_hex => WrittenKeyError::Mistyped,
+                _ => WrittenKeyError::Unreadable,
+            }
+        })
     }
 
     pub fn needs_passphrase(&self) -> bool {
@@ -47,5 +60,22 @@ impl WrittenKey {
                     .ok_or(WrittenKeyError::Locked)
             }
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_slip_is_called_what_it_is() {
+        // NIP-19's example.
+        let nsec = "nsec1vl029mgpspedva04g90vltkh6fvh240zqtv9k0t9af8935ke9laqsnlfe5";
+        assert!(WrittenKey::parse(&format!("\u{200b}{nsec}\n")).is_ok());
+        let fault = |text: &str| WrittenKey::parse(text).err().unwrap().to_string();
+        for slip in [nsec.replace("029", "092"), nsec[..60].into(), "ab".repeat(31) + "o1"] {
+            assert!(fault(&slip).contains("typo"), "{slip}");
+        }
+        assert!(fault("npub1abc").contains("public key") && fault("hello").contains("no secret"));
     }
 }

@@ -9,16 +9,14 @@ use std::{
 use anyhow::{Context, Result};
 
 use crate::{
-    cli::{
-        ask::{MAX_SECRET_FILE_BYTES, PassphraseSource},
-        print::note,
-    },
+    cli::{ask::PassphraseSource, print::note},
     companion::{
         bunker::Word,
         relay::Relays,
         signatory::{KeyFile, Signatory},
         store::Store,
     },
+    gap,
     optics::{code::Code, draw},
     system::files,
 };
@@ -33,7 +31,7 @@ pub struct KeySource<'s> {
 impl KeySource<'_> {
     pub fn open(&self, store: &Store, relays: &Relays) -> Result<Option<Signatory>> {
         let key = match (self.file, self.app) {
-            (Some(path), _) => KeyFile::parse(&files::read_text(path, MAX_SECRET_FILE_BYTES)?)
+            (Some(path), _) => KeyFile::parse(&gap::text_in(path)?.text)
                 .with_context(|| format!("cannot use {}", files::name(path)))?,
             (None, Some(_)) => KeyFile::App,
             (None, None) => return Ok(None),

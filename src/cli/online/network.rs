@@ -41,7 +41,8 @@ pub struct Options {
     /// Log in to a relay that demands it (NIP-42), with a throwaway key or with --key-file
     #[arg(long, global = true)]
     auth: bool,
-    /// Where a Nostr key must sign: a file with its nsec, ncryptsec or bunker:// address
+    /// Where a Nostr key must sign: its nsec, ncryptsec or bunker:// address, as a text file or a
+    /// picture of its QR code
     #[arg(long, global = true, value_name = "FILE")]
     key_file: Option<PathBuf>,
     /// Read the ncryptsec's passphrase from a file [default: ask]
