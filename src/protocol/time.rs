@@ -4,6 +4,8 @@ use std::fmt;
 
 use jiff::{Timestamp, civil, tz::Offset};
 
+use super::text::count;
+
 pub const DAY: u64 = 24 * 60 * 60;
 /// The start of the year 9999. A request's time is earlier, so it always shows as a date.
 pub const END_OF_TIME: u64 = 253_370_764_800;
@@ -42,6 +44,13 @@ pub fn show(time: u64) -> String {
     let Some(date) = Date::of(time) else { return format!("Unix time {time}") };
     let (hour, minute, second) = (time % DAY / 3600, time % 3600 / 60, time % 60);
     format!("{date} {hour:02}:{minute:02}:{second:02} UTC")
+}
+
+/// A length of time, rounded: "40 minutes", "3 days".
+pub fn span(seconds: u64) -> String {
+    let units = [(DAY, "day"), (3600, "hour"), (60, "minute")];
+    let (size, unit) = units.into_iter().find(|unit| seconds >= 2 * unit.0).unwrap_or(units[2]);
+    count((seconds.saturating_add(size / 2) / size).max(1).try_into().unwrap_or(usize::MAX), unit)
 }
 
 /// The day on which `time` falls, or the last day there is.

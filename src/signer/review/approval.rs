@@ -51,40 +51,39 @@ impl Review {
         match &self.draft {
             Draft::Devices(draft) => draft.title(),
             Draft::Tree(draft) => draft.title(),
-            Draft::Adoption { .. } => "Adopt an existing account",
+            Draft::Adoption { .. } => "Protect your account",
             Draft::Proof { .. } => "Sign an ed25519 proof",
-            Draft::Epoch { retired: None, .. } => "Begin this identity's first epoch",
+            Draft::Epoch { retired: None, .. } => "Make your first key",
             Draft::Epoch { terms, .. } if terms.cutoff < Some(terms.created_at) => {
                 "Replace a stolen key"
             }
-            Draft::Epoch { .. } => "Rotate to a new key",
+            Draft::Epoch { .. } => "Change to a new key",
         }
     }
 
     /// All that the signatures will say, as captions and values that are safe to print.
     pub fn rows(&self) -> Vec<(&'static str, String)> {
-        let mut rows = vec![("Root", self.root.fingerprint())];
+        let mut rows = vec![("Fingerprint", self.root.fingerprint())];
         match &self.draft {
             Draft::Epoch { terms, retired, .. } => {
-                rows.push(("New epoch", name(terms)));
                 rows.push(("New key", terms.pubkey.to_npub()));
-                rows.push(("Begins", time::show(terms.created_at)));
+                rows.push(("Its name", name(terms)));
+                rows.push(("Counts from", time::show(terms.created_at)));
                 if let Some(retired) = retired {
-                    rows.push(("Retires", name(retired)));
-                    rows.push(("Retired key", retired.pubkey.to_npub()));
+                    rows.push(("Old key", retired.pubkey.to_npub()));
+                    rows.push(("Its name", name(retired)));
                 }
                 if let Some(cutoff) = terms.cutoff {
-                    rows.push((
-                        "Disowns",
-                        format!("earlier keys' posts from {} on", time::show(cutoff)),
-                    ));
+                    let posts = format!("what any older key posts from {} on", time::show(cutoff));
+                    rows.push(("Not yours", posts));
+                    rows.extend(retired.iter().map(|old| ("That is", loss(old, cutoff, terms))));
                 }
             }
             Draft::Devices(draft) => rows.extend(draft.rows()),
             Draft::Tree(draft) => rows.extend(draft.rows()),
             Draft::Adoption { pubkey, created_at } => {
-                rows.push(("Adopts", pubkey.to_npub()));
-                rows.push(("As epoch", name(&Terms::of_adoption(*pubkey, *created_at))));
+                rows.push(("Your key", pubkey.to_npub()));
+                rows.push(("Its name", name(&Terms::of_adoption(*pubkey, *created_at))));
                 rows.push(("Dated", time::show(*created_at)));
             }
             Draft::Proof { label, pubkey, created_at } => {
@@ -94,8 +93,8 @@ impl Review {
             }
         }
         if !self.learned.is_empty() {
-            let seals = count(self.learned.len(), "earlier epoch");
-            rows.push(("Learns of", format!("{seals}, each sealed by this root")));
+            let seals = count(self.learned.len(), "earlier key");
+            rows.push(("Learns of", format!("{seals}, each signed with these backup words")));
         }
         rows
     }
@@ -134,6 +133,20 @@ impl Review {
 
     pub(in crate::signer) fn is_current(&self, ledger: &Ledger) -> bool {
         (self.root, self.ledger_length) == (ledger.root(), ledger.entries().len())
+    }
+}
+
+/// How much of the old key's time a cutoff disowns.
+fn loss(old: &Terms, cutoff: u64, new: &Terms) -> String {
+    let since = |time| time::span(new.created_at.saturating_sub(time));
+    let (lost, whole) = (since(cutoff), since(old.created_at));
+    match old.position {
+        _ if cutoff >= new.created_at => "nothing that the old key has posted so far".into(),
+        0 => format!("about the last {lost}. The old key was protected {whole} ago"),
+        _ if cutoff <= old.created_at => {
+            format!("about the last {lost}: ALL of the old key's {whole}")
+        }
+        _ => format!("about the last {lost} of the old key's {whole}"),
     }
 }
 

@@ -200,8 +200,8 @@ impl fmt::Display for Objection {
             ),
             Self::EarlyCutoff { cutoff, began } => write!(
                 f,
-                "The cutoff, {}, is before the previous epoch began, {}. It disowns what that key \
-                 and all older ones posted from the cutoff on.",
+                "The theft, {}, is dated before the old key was made or protected, {}. No post of \
+                 any older key will count from the theft on.",
                 show(*cutoff),
                 show(*began)
             ),
@@ -243,9 +243,8 @@ impl fmt::Display for Warning {
             ),
             Self::OutsideKey => write!(
                 f,
-                "This key was not made here. Compare the whole npub with the one in your own \
-                 Nostr client. Whoever holds it speaks for this identity, for all of the past \
-                 and until you rotate."
+                "Compare the whole npub with the one in your Nostr app. Whoever holds that key \
+                 counts as you, for all of the past and until you replace it."
             ),
             Self::ListMayBeOld => write!(
                 f,
@@ -302,5 +301,8 @@ fn last_known(terms: Option<&Terms>) -> String {
 }
 
 pub(super) fn name(terms: &Terms) -> String {
-    format!("{} (number {})", quoted(&terms.label), terms.position)
+    match (terms.position, terms.label.as_str()) {
+        (0, "0") => "your original key (number 0)".into(),
+        (position, label) => format!("{} (number {position})", quoted(label)),
+    }
 }

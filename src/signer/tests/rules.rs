@@ -36,6 +36,21 @@ fn no_label_is_signed_twice_in_either_profile() {
 }
 
 #[test]
+fn the_review_says_how_much_of_the_old_keys_time_is_disowned() {
+    let (bench, seals) = lineage(&["a"]);
+    let began = seals[0].terms.created_at;
+    for (since, loss) in [
+        (None, "nothing that the old key has posted so far"),
+        (Some(began + 18 * DAY), "about the last 2 days of the old key's 20 days"),
+        (Some(began - DAY), "about the last 21 days: ALL of the old key's 20 days"),
+    ] {
+        let request =
+            EpochRequest { time: began + 20 * DAY, compromised_since: since, ..after(&seals, "b") };
+        assert!(bench.review(&request).rows().contains(&("That is", loss.into())), "{loss}");
+    }
+}
+
+#[test]
 fn a_key_in_the_history_is_not_signed_again_under_its_label() {
     let (_, seals) = lineage(&["a"]);
     let renamed = [seal(Terms { label: "other".into(), ..seals[0].terms.clone() })];
@@ -174,7 +189,7 @@ fn only_a_root_known_to_be_unused_adopts_and_only_once() {
     assert_eq!(proved.refusal(&adopt(1, NOW)), Refusal::TooLateToAdopt);
 
     let mut bench = Bench::new(Origin::RestoredUnused);
-    assert!(bench.review(&adopt(1, NOW)).rows().contains(&("Adopts", pubkey(1).to_npub())));
+    assert!(bench.review(&adopt(1, NOW)).rows().contains(&("Your key", pubkey(1).to_npub())));
     let Answer::Adoption(adoption) = bench.sign(&adopt(1, NOW)).answer else { panic!() };
     assert_eq!(bench.refusal(&adopt(2, NOW)), Refusal::TooLateToAdopt);
     for forgetful in [adopt(1, NOW + 1), after(&[], "a")] {
