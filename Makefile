@@ -18,8 +18,10 @@ build: ## Build both programs for trying out, in target/debug
 	@tools/setup.sh build
 	cargo build --locked
 
-demo: build ## Run the whole ceremony with a practice root and a relay on loopback
-	@cargo run --locked --quiet --bin coldseal-online -- demo
+demo: ## Run the whole ceremony with a practice root and a relay on loopback; it builds no window
+	@tools/setup.sh build
+	cargo build --locked --no-default-features --features signer,companion
+	@target/debug/coldseal-online demo
 
 run: build ## Open both windows in practice mode
 	@tools/setup.sh window

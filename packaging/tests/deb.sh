@@ -32,7 +32,7 @@ check "the key is handed over" says nsec1 signer export-key second --format nsec
 check "the vault is the user's alone" says "alice 600" offline alice stat -c '%U %a' .local/share/coldseal/vault.age
 check "the demo publishes to its relay" says "fooled no one" companion demo
 check "the signer's window opens" opens coldseal "^Coldseal signer: Your identity"
-check "the companion's window opens" opens coldseal-online "^Coldseal companion: Your identity"
+check "the companion's window opens" opens coldseal-online "^Coldseal companion: Your account"
 
 check "both packages can be purged" offline root dpkg --purge coldseal coldseal-online
 check "no file of theirs is left" test -z "$(find "$root/usr" -name '*coldseal*')"

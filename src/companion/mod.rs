@@ -3,6 +3,7 @@
 
 pub mod account;
 pub mod bunker;
+pub mod checkup;
 pub mod event_file;
 pub mod exchange;
 pub mod follows;
@@ -10,10 +11,12 @@ pub mod header_source;
 pub mod hot_key;
 pub mod lookup;
 pub mod move_in;
+pub mod profile;
 pub mod publish;
 pub mod relay;
 pub mod signatory;
 pub mod store;
 pub mod threads;
 pub mod timestamps;
+pub mod toy;
 pub mod watch;

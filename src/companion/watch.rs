@@ -22,8 +22,15 @@ use crate::{
 /// The least time between two looks, however much a thief posts.
 const REST: Duration = Duration::from_secs(2);
 
-/// The verdict, and what was not told before.
-pub type Look = (Verdict, Vec<Alert>);
+pub struct Look {
+    pub verdict: Verdict,
+    /// What was not told before.
+    pub alerts: Vec<Alert>,
+    /// How many relays have the identity's keys.
+    pub holders: usize,
+    /// How many things a key that was reported stolen is seen to have signed since.
+    pub by_known_thief: usize,
+}
 
 /// It keeps its connections from one look to the next.
 pub struct Watcher<'w> {
@@ -54,7 +61,12 @@ impl<'w> Watcher<'w> {
         let told = store.swap_reported(&name, &subjects)?;
         let is_first_look =
             told.is_empty() && (name == asked || store.swap_reported(&asked, &[])?.is_empty());
-        Ok((verdict, alerts::news(present, &told, is_first_look)))
+        Ok(Look {
+            holders: alerts::holders(&verdict, &sights),
+            by_known_thief: present.iter().filter(|alert| alert.is_by_known_thief).count(),
+            alerts: alerts::news(present, &told, is_first_look),
+            verdict,
+        })
     }
 
     /// Returns when a relay has news, or after `longest`.

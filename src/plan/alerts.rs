@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use super::{farewell, sight::Sight};
+use super::{account::Account, deeds, farewell, rows, sight::Sight};
 use crate::{
     judge::{Identity, Topic, Verdict, Warning},
     protocol::{
@@ -20,12 +20,6 @@ use crate::{
 /// The newest retired keys that are watched, and the newest posts of each that are looked at.
 const MAX_RETIRED: usize = 20;
 const POSTS: usize = 20;
-/// Some relays refuse a filter with no kinds. Beside the belongings, these are what a thief would
-/// sign: posts, messages, reactions, reports, payments and deletions.
-const POST_KINDS: [u64; 26] = [
-    1, 4, 5, 6, 7, 9, 11, 16, 20, 21, 22, 42, 62, 1063, 1068, 1111, 1311, 1984, 7375, 9041, 9321,
-    9802, 30023, 30311, 30315, 30402,
-];
 
 #[derive(Serialize)]
 pub struct Alert {
@@ -37,6 +31,9 @@ pub struct Alert {
     /// The key that did something. Only its newest deed of a kind is told.
     #[serde(skip)]
     doer: Option<PublicKey>,
+    /// Whether it is only more of the same from a key that its owner has reported stolen.
+    #[serde(skip)]
+    pub is_by_known_thief: bool,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
@@ -62,7 +59,13 @@ impl Kind {
 }
 
 fn alert(kind: Kind, subject: impl std::fmt::Display, message: String) -> Alert {
-    Alert { kind, message, subject: format!("{kind:?} {subject}"), doer: None }
+    Alert {
+        kind,
+        message,
+        subject: format!("{kind:?} {subject}"),
+        doer: None,
+        is_by_known_thief: false,
+    }
 }
 
 /// All that is amiss or may be news, whether or not it was told before. `own` has the ids of what
@@ -83,12 +86,18 @@ pub fn present(verdict: &Verdict, sights: &[Sight], own: &[String]) -> Vec<Alert
         };
         !event.id.as_ref().is_some_and(|id| own.contains(id)) && !recent(lineage).any(is_farewell)
     });
+    let account = Account::of(lineage);
     for epoch in lineage.epochs() {
         if verdict.term_of(epoch.pubkey).is_some() || verdict.key_tree().is_none() {
             let message = format!("New epoch {}: {}", quoted(&epoch.label), epoch.pubkey.to_npub());
             alerts.push(alert(Kind::NewEpoch, epoch.pubkey, message));
         }
-        alerts.extend(misdeeds(lineage.root(), epoch, &events));
+        let term = account.as_ref().and_then(|account| account.term_of(epoch.pubkey));
+        let was_stolen = term.is_some_and(|term| term.was_stolen);
+        alerts.extend(misdeeds(lineage.root(), epoch, &events).into_iter().map(|one| Alert {
+            is_by_known_thief: was_stolen && one.kind != Kind::SecondRoot,
+            ..one
+        }));
     }
     alerts
 }
@@ -154,6 +163,14 @@ fn about_relay(verdict: &Verdict, Sight { relay, events, trouble }: &Sight) -> O
     })
 }
 
+/// How many relays have every recent epoch.
+pub fn holders(verdict: &Verdict, sights: &[Sight]) -> usize {
+    let Some(lineage) = verdict.lineage() else { return 0 };
+    let has_all =
+        |sight: &&Sight| recent(lineage).all(|epoch| holds(&sight.events, lineage, epoch));
+    sights.iter().filter(has_all).count()
+}
+
 /// Newest first.
 fn recent(lineage: &Lineage) -> impl Iterator<Item = &Epoch> {
     lineage.epochs().iter().rev().take(MAX_RETIRED + 1)
@@ -167,15 +184,11 @@ pub fn filters(verdict: &Verdict) -> Vec<Filter> {
         return Vec::new();
     }
     let posts = recent().filter_map(|epoch| {
-        let own = Filter::by(&deed_kinds(), vec![epoch.pubkey.to_string()]);
+        let own = Filter::by(&deeds::kinds(), vec![epoch.pubkey.to_string()]);
         Some(Filter { since: Some(epoch.until?), limit: POSTS, ..own })
     });
     let lineage = [Filter::by(&[LINEAGE_KIND], authors.clone()), Filter::keepsakes(authors)];
     lineage.into_iter().chain(posts).collect()
-}
-
-fn deed_kinds() -> Vec<u64> {
-    POST_KINDS.into_iter().chain(belongings::kinds()).collect()
 }
 
 /// What to wait for between looks. With `is_own`, a change to the account is worth a look too.
@@ -192,7 +205,7 @@ pub fn subscription(identity: Identity, verdict: &Verdict, is_own: bool) -> Vec<
         root.map(|root| Topic::Lineage.filter(&[root.0])),
         identity.key.map(|key| Topic::Named.filter(&[key.0])),
         Some(Topic::Signed.filter(&keys)),
-        Some(Filter::by(&deed_kinds(), of(true))),
+        Some(Filter::by(&deeds::kinds(), of(true))),
         is_own.then(|| Filter::by(&belongings::kinds().collect::<Vec<_>>(), of(false))),
     ];
     let is_narrow =
@@ -234,8 +247,8 @@ fn misdeeds(root: RootKey, epoch: &Epoch, events: &[Event]) -> Vec<Alert> {
             _ => return None,
         };
         let message = format!(
-            "The key of {} {deed}, dated {}. If its owner did not do that, it is stolen.",
-            quoted(&epoch.label),
+            "The {} {deed}, dated {}. If its owner did not do that, it is stolen.",
+            rows::name_of(epoch),
             time::show(event.created_at)
         );
         Some(Alert { doer: Some(epoch.pubkey), ..alert(kind, event.id.as_deref()?, message) })

@@ -32,8 +32,8 @@ impl fmt::Display for Caution {
         match self {
             Self::ReachesBack => write!(
                 f,
-                "That reaches back before the last epoch began. The signer will ask you to type \
-                 the date."
+                "That reaches back before this key was made or protected. The signer will ask you \
+                 to type the date."
             ),
             Self::InFuture => write!(
                 f,

@@ -21,6 +21,7 @@ use crate::{
 const MAX_HISTORY: usize = 256;
 
 /// What the user asks for.
+#[derive(Clone)]
 pub struct Wish {
     /// With none, a label is suggested.
     pub label: Option<Label>,

@@ -3,6 +3,9 @@
 pub mod account;
 pub mod alerts;
 mod asked;
+pub mod checkup;
+pub mod chores;
+pub mod deeds;
 pub mod devices;
 pub mod draft;
 pub mod epoch;

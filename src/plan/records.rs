@@ -6,7 +6,7 @@ use super::suggest;
 use crate::protocol::{
     binding::Binding,
     event::Event,
-    keys::RootKey,
+    keys::{PublicKey, RootKey},
     label::Label,
     lineage::Lineage,
     seal::Seal,
@@ -64,6 +64,13 @@ impl Records {
                 .iter()
                 .any(|own| (own.kind, &own.pubkey) == (unsigned.kind, &unsigned.pubkey))
         })
+    }
+
+    /// The key that the user has asked to have adopted, if nothing has come of that yet.
+    pub fn wished_adoption(&self) -> Option<PublicKey> {
+        let asked = self.requests.iter().filter_map(Request::as_epoch);
+        let newest = asked.max_by_key(|request| request.time).and_then(|request| request.adopted);
+        newest.filter(|_| self.seals().is_empty())
     }
 
     pub fn theft_reports(&self) -> impl Iterator<Item = &Request> {

@@ -9,7 +9,7 @@ use crate::{
     protocol::{
         keys::PublicKey,
         lineage::{Epoch, Lineage},
-        text::{count, inert},
+        text::{count, inert, quoted},
         time,
         tree::Member,
     },
@@ -36,6 +36,14 @@ pub fn status(verdict: &Verdict) -> Value {
     })
 }
 
+/// To follow "the".
+pub fn name_of(epoch: &Epoch) -> String {
+    match epoch.position {
+        Some(0) => "original key".into(),
+        _ => format!("key of {}", quoted(&epoch.label)),
+    }
+}
+
 /// When an epoch speaks or spoke for its identity, in words.
 pub fn term_of(epoch: &Epoch, now: u64) -> String {
     let began = time::show(epoch.created_at);
@@ -46,12 +54,14 @@ pub fn term_of(epoch: &Epoch, now: u64) -> String {
         }
         None => format!("active since {began}"),
         Some(until) if !epoch.speaks_at(until.saturating_sub(1)) => {
-            "retired, with all its posts disowned".into()
+            "replaced, and none of its posts count".into()
         }
         Some(until) if epoch.position == Some(0) => {
-            format!("adopted, and retired {}", time::show(until))
+            format!("replaced, and its posts count until {}", time::show(until))
         }
-        Some(until) => format!("retired, {began} to {}", time::show(until)),
+        Some(until) => {
+            format!("replaced, and its posts count from {began} to {}", time::show(until))
+        }
     }
 }
 

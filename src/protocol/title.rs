@@ -20,6 +20,7 @@ impl Event {
             }
             None if self.kind == DM_RELAYS_KIND => "the device list".into(),
             None if self.values("e").next().is_some() => "a timestamp".into(),
+            None if self.values("seal").eq(["0"]) => "the original key".into(),
             None => self.quoted_label(),
         }
     }

@@ -5,7 +5,10 @@ use sha2::{Digest, Sha256};
 use zeroize::Zeroizing;
 
 use super::root::Root;
-use crate::{optics::reader::Payload, system::memory};
+use crate::{
+    optics::reader::Payload,
+    system::{NoRandomness, fill_randomly, memory},
+};
 
 pub const WORDS: usize = 24;
 pub const MIN_ROLLS: usize = 99;
@@ -167,6 +170,14 @@ pub fn dice_rolls(text: &str) -> Result<Zeroizing<String>, DiceError> {
         Some(at) => Err(DiceError::NotARoll(at + 1)),
         None => Ok(rolls),
     }
+}
+
+/// Six words from the backup's list, which make 66 bits.
+pub fn random_passphrase() -> Result<Zeroizing<String>, NoRandomness> {
+    let (list, mut bytes) = (Language::English.word_list(), Zeroizing::new([0; 12]));
+    fill_randomly(&mut *bytes)?;
+    let word = |pair: &[u8; 2]| list[usize::from(u16::from_be_bytes(*pair)) % list.len()];
+    Ok(bytes.as_chunks().0.iter().map(word).collect::<Vec<_>>().join(" ").into())
 }
 
 /// The words that begin with these letters.

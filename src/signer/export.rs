@@ -86,6 +86,17 @@ pub enum ExportError {
 }
 
 impl Ledger {
+    /// The Nostr keys that were made here, newest first.
+    pub fn key_names(&self) -> Vec<KeyName> {
+        let own = self.seals().filter(|seal| seal.terms.position > 0);
+        let mut names: Vec<_> = own.map(|seal| KeyName::Epoch(seal.terms.label.clone())).collect();
+        let lists = self.device_lists().map(|(_, list)| KeyName::Dm(Some(list.roster.period)));
+        names.extend(self.dm_period().map(|_| KeyName::Governance).into_iter().chain(lists));
+        names.dedup();
+        names.reverse();
+        names
+    }
+
     fn has_retired(&self, issued: &Issued) -> bool {
         issued.profile == Profile::Nostr
             && self.head().is_some_and(|head| head.pubkey != issued.pubkey)
@@ -97,18 +108,6 @@ impl Ledger {
 }
 
 impl Signer {
-    /// The Nostr keys that the ledger knows of, newest first.
-    pub fn key_names(&self) -> Vec<KeyName> {
-        let labels = self.ledger.issued().filter(|issued| issued.profile == Profile::Nostr);
-        let mut names: Vec<_> = labels.map(|issued| KeyName::Epoch(issued.label.into())).collect();
-        let lists =
-            self.ledger.device_lists().map(|(_, list)| KeyName::Dm(Some(list.roster.period)));
-        names.extend(self.ledger.dm_period().map(|_| KeyName::Governance).into_iter().chain(lists));
-        names.dedup();
-        names.reverse();
-        names
-    }
-
     /// What handing over this key would mean, if it can be done in this format.
     pub fn hand_over(
         &self,
@@ -134,7 +133,7 @@ impl Signer {
                     Profile::Ed25519 => return Err(ExportError::NotNostr(label.clone())),
                 };
                 let (title, power) =
-                    (format!("the key of {}", quoted(label)), "post as you until you rotate");
+                    (format!("the key of {}", quoted(label)), "post as you until you replace it");
                 Ok(HandOver {
                     key,
                     npub,

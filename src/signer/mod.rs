@@ -4,6 +4,7 @@
 //! can be signed, and only the `Review` that was shown can make one.
 
 pub mod airgap;
+pub mod apps;
 pub mod backup;
 pub mod ceremony;
 pub mod export;

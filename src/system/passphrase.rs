@@ -6,7 +6,8 @@ use zeroize::Zeroizing;
 use super::memory;
 
 const MAX_BYTES: usize = 1024;
-const SHORT: usize = 12;
+const SHORT: usize = 16;
+const FEW_CHARACTERS: usize = 8;
 
 #[derive(PartialEq, Eq)]
 pub struct Passphrase(Zeroizing<String>);
@@ -55,10 +56,13 @@ impl Passphrase {
 
     /// What someone who is choosing this passphrase should know.
     pub fn caution(&self) -> Option<&'static str> {
-        if self.0.trim().len() < self.0.len() {
+        // Digits and marks at the ends are the first thing that a guesser adds.
+        let core = self.0.trim_matches(|c: char| !c.is_alphabetic());
+        let different = core.char_indices().filter(|&(at, c)| !core[..at].contains(c)).count();
+        if core.chars().count() < SHORT || different < FEW_CHARACTERS {
+            Some("The passphrase is weak, so it can be guessed. Several random words are safer.")
+        } else if self.0.trim().len() < self.0.len() {
             Some("The passphrase begins or ends with a space, which is part of it.")
-        } else if self.0.chars().count() < SHORT {
-            Some("The passphrase is short, so it can be guessed. Several random words are safer.")
         } else {
             None
         }
@@ -75,6 +79,18 @@ mod tests {
         assert_eq!(Passphrase::new(" \n").err(), Some(PassphraseError::Empty));
         assert_eq!(Passphrase::new("a\nb").err(), Some(PassphraseError::Lines));
         assert_eq!(Passphrase::new(&"a".repeat(1025)).err(), Some(PassphraseError::TooLong));
+    }
+
+    #[test]
+    fn a_weak_one_gets_a_warning_however_it_is_padded() {
+        let caution = |text| Passphrase::new(text).unwrap().caution().unwrap_or_default();
+        for weak in
+            ["bread123", "Password1234567890!", "abcabcabcabcabcabcabc", "12345678901234567"]
+        {
+            assert!(caution(weak).contains("weak"), "{weak}");
+        }
+        assert_eq!(caution("tired lemon orbit canal"), "");
+        assert!(caution("tired lemon orbit canal ").contains("space"));
     }
 
     #[test]

@@ -7,7 +7,7 @@ use eframe::egui::{Color32, Grid, Mesh, Pos2, Rect, Slider, Ui, Vec2, vec2};
 
 use super::{
     awake::Awake,
-    widgets::{Notice, Tone, caption},
+    widgets::{Notice, Tone, caption, folded},
 };
 use crate::{
     gap,
@@ -86,8 +86,12 @@ impl CodePanel {
     }
 
     pub fn controls(&mut self, ui: &mut Ui) {
+        folded(ui, "Hard to scan?", |ui| self.sliders(ui));
+    }
+
+    fn sliders(&mut self, ui: &mut Ui) {
         let before = self.density;
-        ui.spacing_mut().slider_width = 170.0;
+        ui.spacing_mut().slider_width = 150.0;
         Grid::new("code controls").spacing(vec2(14.0, 8.0)).show(ui, |ui| {
             let label = caption(ui, "Brightness");
             ui.add(
@@ -96,7 +100,7 @@ impl CodePanel {
             .labelled_by(label.id);
             ui.end_row();
             if self.message.is_some() {
-                let label = caption(ui, "Density");
+                let label = caption(ui, "Dots in the code");
                 ui.add(Slider::new(&mut self.density, 0..=DENSITIES.len() - 1).show_value(false))
                     .labelled_by(label.id);
                 caption(
@@ -112,11 +116,7 @@ impl CodePanel {
         });
         caption(
             ui,
-            if self.message.is_some() {
-                "If the camera cannot read it, lower both."
-            } else {
-                "If the camera cannot read it, dim it."
-            },
+            if self.message.is_some() { "Move both to the left." } else { "Move it to the left." },
         );
         if let Some((kind, bytes)) = self.message.as_ref().filter(|_| self.density != before) {
             match Sending::new(kind, bytes, DENSITIES[self.density]) {
@@ -131,7 +131,6 @@ impl CodePanel {
         let is_clicked = ui.button("Save as a picture").clicked();
         is_clicked.then(|| self.save_in(folder));
         self.saved.iter().for_each(|notice| notice.show(ui));
-        is_clicked.then(|| ui.scroll_to_cursor(None));
     }
 
     fn save_in(&mut self, folder: &Path) {

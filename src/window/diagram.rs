@@ -16,7 +16,7 @@ pub fn two_machines(ui: &mut Ui) {
     let (companion, rest) = whole.split_left_right_at_x(whole.left() + MACHINE_WIDTH);
     let (gap, signer) = rest.split_left_right_at_x(whole.right() - MACHINE_WIDTH);
     machine(ui, companion, &WARM, ["Companion", "Your everyday machine.\nIt asks, and publishes."]);
-    machine(ui, signer, &COLD, ["Signer", "Never online. It holds\nthe root, and signs."]);
+    machine(ui, signer, &COLD, ["Signer", "Never online. It keeps\nyour backup words."]);
     let (left, right) = (gap.left() + 16.0, gap.right() - 16.0);
     arrow(ui, [left, right], gap.top() + 38.0, "1. A request, as a QR code");
     arrow(ui, [right, left], gap.top() + 84.0, "2. The response, as a QR code");

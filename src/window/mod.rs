@@ -6,6 +6,7 @@ mod code_panel;
 pub mod companion;
 mod diagram;
 mod feed;
+mod help;
 mod job;
 mod page;
 mod picker;
@@ -14,6 +15,7 @@ mod secret_field;
 #[cfg(feature = "signer")]
 pub mod signer;
 mod theme;
+mod viewfinder;
 mod widgets;
 
 #[cfg(test)]

@@ -9,7 +9,7 @@ use eframe::egui::{
 use super::theme::{self, SMALL, Theme, bold};
 
 const BAR_HEIGHT: f32 = 44.0;
-const FOOT_HEIGHT: f32 = 64.0;
+pub const FOOT_HEIGHT: f32 = 64.0;
 const DOUBLE_CLICK: f64 = 0.35;
 const GUTTER: f32 = 28.0;
 const MAX_WIDTH: f32 = 940.0;
@@ -80,6 +80,8 @@ fn is_fresh(context: &Context) -> bool {
 
 pub struct Page {
     body: Ui,
+    /// What is left of the body, below the title.
+    space: Rect,
     foot: Ui,
 }
 
@@ -135,17 +137,36 @@ impl Page {
             }
         });
         Self {
+            space: body.available_rect_before_wrap(),
             body,
             foot: child(ui, &format!("{title} foot"), below, Layout::right_to_left(Align::Center)),
         }
     }
 
-    /// It scrolls if it must: by wheel, by Page Up and Page Down, and to follow the focus.
     pub fn body<R>(&mut self, add: impl FnOnce(&mut Ui) -> R) -> R {
+        self.scrolling("body", self.space, add)
+    }
+
+    /// Takes a column on the right from the body. It stays in view however long the body is.
+    pub fn set_aside(&mut self, width: f32) -> Rect {
+        let (rest, column) = self.space.split_left_right_at_x(self.space.right() - width);
+        self.space = rest.with_max_x(rest.right() - 24.0);
+        column
+    }
+
+    pub fn fill<R>(&mut self, column: Rect, add: impl FnOnce(&mut Ui) -> R) -> R {
+        self.scrolling("aside", column, add)
+    }
+
+    /// It scrolls if it must: by wheel, by Page Up and Page Down, and to follow the focus.
+    fn scrolling<R>(&mut self, name: &str, space: Rect, add: impl FnOnce(&mut Ui) -> R) -> R {
         let foot = self.foot.max_rect();
         // The margin for the focus ring lies outside the title's edges.
-        let space = self.body.available_rect_before_wrap().expand2(vec2(6.0, 0.0));
-        let mut body = child(&mut self.body, "body", space, Layout::top_down(Align::Min));
+        let space = space.expand2(vec2(6.0, 0.0));
+        let is_here = |widget: &Response| {
+            !is_in(foot, widget) && space.x_range().contains(widget.rect.center().x)
+        };
+        let mut body = child(&mut self.body, name, space, Layout::top_down(Align::Min));
         let scrolled = ScrollArea::vertical()
             .auto_shrink(false)
             .content_margin(Margin::same(6))
@@ -156,7 +177,7 @@ impl Page {
                     0.0,
                     240.0 * (pressed(Key::PageUp) - pressed(Key::PageDown)),
                 ));
-                if let Some(focused) = focused(ui).filter(|focused| !is_in(foot, focused)) {
+                if let Some(focused) = focused(ui).filter(is_here) {
                     let ring = Stroke::new(2.0, Theme::of(ui).accent);
                     ui.painter().rect_stroke(
                         focused.rect.expand(if focused.rect.height() < 30.0 { 4.0 } else { 1.5 }),
@@ -174,6 +195,15 @@ impl Page {
                 result
             });
         scrolled.inner
+    }
+
+    /// A box to tick before the primary button works. It stands at the foot, so it is never out
+    /// of view.
+    pub fn tick(&mut self, is_ticked: &mut bool, label: &str) -> Response {
+        let foot = self.foot.max_rect();
+        let space = foot.with_min_x(foot.left() + 170.0).with_max_x(foot.right() - 230.0);
+        let mut ui = child(&mut self.body, "tick", space, Layout::right_to_left(Align::Center));
+        ringed(ui.checkbox(is_ticked, label), &ui)
     }
 
     /// The button that moves the task on. It comes first, at the right.

@@ -2,8 +2,8 @@
 //! clipboard, and its one buffer is wiped.
 
 use eframe::egui::{
-    Event, EventFilter, FontId, Key, Response, RichText, Sense, Stroke, StrokeKind, Ui, WidgetInfo,
-    accesskit::Role, pos2, vec2,
+    Event, EventFilter, FontId, Id, Key, Response, RichText, Sense, Stroke, StrokeKind, Ui,
+    WidgetInfo, accesskit::Role, pos2, text::CCursor, vec2,
 };
 use zeroize::{Zeroize, Zeroizing};
 
@@ -18,6 +18,8 @@ const CAPACITY: usize = 2048;
 
 pub struct SecretField {
     text: Zeroizing<String>,
+    /// How many characters stand after the cursor.
+    ahead: usize,
     pub is_revealed: bool,
     takes_paste: bool,
     /// Whether Enter also ends a word, as a space does.
@@ -36,6 +38,7 @@ impl Default for SecretField {
     fn default() -> Self {
         Self {
             text: memory::pinned_text(CAPACITY).into(),
+            ahead: 0,
             is_revealed: false,
             takes_paste: false,
             is_for_words: false,
@@ -63,8 +66,9 @@ impl SecretField {
         let end = self.text.rfind(' ').map_or(0, |space| space + 1);
         let (words, rest) =
             (self.text[..end].to_lowercase(), Zeroizing::new(self.text[end..].to_owned()));
-        self.clear();
+        self.text.zeroize();
         self.text.push_str(&rest);
+        self.ahead = self.ahead.min(rest.chars().count());
         words.into()
     }
 
@@ -74,22 +78,40 @@ impl SecretField {
 
     pub fn clear(&mut self) {
         self.text.zeroize();
+        self.ahead = 0;
+    }
+
+    /// Puts a text in, for the user to read.
+    pub fn offer(&mut self, text: &mut String) {
+        self.clear();
+        self.append(text);
+        self.is_revealed = true;
+    }
+
+    /// Where the character begins that is this many from the end.
+    fn place(&self, from_end: usize) -> Option<usize> {
+        let starts = self.text.char_indices().map(|(at, _)| at);
+        starts.chain([self.text.len()]).nth_back(from_end)
+    }
+
+    fn cursor(&self) -> usize {
+        self.place(self.ahead).unwrap_or_default()
     }
 
     pub fn show(&mut self, ui: &mut Ui, name: &str) -> Typed {
         ui.scope(|ui| {
             ui.spacing_mut().item_spacing.y = 4.0;
-            caption(ui, name);
+            let caps_lock = RichText::new("Caps Lock is on").size(SMALL);
+            ui.horizontal_wrapped(|ui| {
+                ui.spacing_mut().interact_size.y = 0.0;
+                caption(ui, name);
+                self.is_caps_lock_on.then(|| ui.label(caps_lock.color(Theme::of(ui).warning)));
+            });
             ui.horizontal(|ui| {
                 let typed = self.edit(ui, name);
                 if ui.button(if self.is_revealed { "Hide" } else { "Show" }).clicked() {
                     self.is_revealed = !self.is_revealed;
                     typed.response.request_focus();
-                }
-                if self.is_caps_lock_on {
-                    ui.label(
-                        RichText::new("Caps Lock is on").size(SMALL).color(Theme::of(ui).warning),
-                    );
                 }
                 typed
             })
@@ -99,7 +121,11 @@ impl SecretField {
     }
 
     fn edit(&mut self, ui: &mut Ui, name: &str) -> Typed {
-        let response = ui.allocate_response(vec2(FIELD_WIDTH, 38.0), Sense::click());
+        let width = FIELD_WIDTH.min(ui.available_width() - 90.0);
+        // Its buffer never moves, so it keeps the focus when a notice appears above it.
+        let id = Id::unique(self.text.as_ptr().addr());
+        let (_, rect) = ui.allocate_space(vec2(width, 38.0));
+        let response = ui.interact(rect, id, Sense::click());
         response.widget_info(|| WidgetInfo::labeled(Role::PasswordInput, true, name));
         if response.clicked() {
             response.request_focus();
@@ -129,8 +155,21 @@ impl SecretField {
             }
             Event::Key { key, pressed: true, modifiers, .. } => match key {
                 Key::Backspace | Key::U if modifiers.ctrl => self.clear(),
-                Key::Backspace => typed.is_backed_out |= self.text.pop().is_none(),
+                Key::Backspace => match self.place(self.ahead + 1) {
+                    Some(at) => drop(self.text.remove(at)),
+                    None => typed.is_backed_out |= self.text.is_empty(),
+                },
+                Key::Delete if self.ahead > 0 => {
+                    let at = self.cursor();
+                    self.text.remove(at);
+                    self.ahead -= 1;
+                }
+                Key::ArrowLeft => self.ahead = (self.ahead + 1).min(self.text.chars().count()),
+                Key::ArrowRight => self.ahead = self.ahead.saturating_sub(1),
+                Key::Home => self.ahead = self.text.chars().count(),
+                Key::End => self.ahead = 0,
                 Key::Enter => {
+                    self.ahead = 0;
                     typed.is_entered = true;
                     self.append(&mut if self.is_for_words { " " } else { "" }.into());
                 }
@@ -146,7 +185,8 @@ impl SecretField {
 
     fn append(&mut self, text: &mut String) {
         if self.text.len() + text.len() <= CAPACITY {
-            self.text.push_str(text);
+            let at = self.cursor();
+            self.text.insert_str(at, text);
         }
         text.zeroize();
     }
@@ -164,15 +204,14 @@ impl SecretField {
             ui.painter().with_clip_rect(rect.shrink(4.0).intersect(ui.clip_rect())),
         );
         let galley = painter.layout_no_wrap(shown, FontId::monospace(17.0), theme.text);
-        // The end stays in view.
-        let end = inner.right().min(inner.left() + galley.size().x);
-        painter.galley(
-            pos2(end - galley.size().x, rect.center().y - galley.size().y / 2.0),
-            galley,
-            theme.text,
-        );
+        let before = CCursor::new(self.text.chars().count() - self.ahead);
+        let cursor = galley.pos_from_cursor(before).left();
+        // The cursor stays in view.
+        let left = inner.left().min(inner.right() - cursor);
+        painter.galley(pos2(left, rect.center().y - galley.size().y / 2.0), galley, theme.text);
         if response.has_focus() {
-            painter.vline(end + 1.0, rect.shrink(9.0).y_range(), Stroke::new(2.0, theme.accent));
+            let stroke = Stroke::new(2.0, theme.accent);
+            painter.vline(left + cursor + 1.0, rect.shrink(9.0).y_range(), stroke);
         }
     }
 }

@@ -3,8 +3,8 @@
 use std::fmt::Display;
 
 use eframe::egui::{
-    Button, Color32, FontId, Frame, Grid, Key, Label, Margin, Response, RichText, Stroke, TextEdit,
-    TextFormat, Ui, text::LayoutJob, vec2,
+    Align, Button, CollapsingHeader, Color32, FontId, Frame, Grid, Key, Label, Layout, Margin,
+    Response, RichText, Sense, Shape, Stroke, TextEdit, TextFormat, Ui, text::LayoutJob, vec2,
 };
 
 use super::{
@@ -100,6 +100,51 @@ pub fn caption(ui: &mut Ui, text: &str) -> Response {
     ui.label(RichText::new(text).size(SMALL).color(Theme::of(ui).quiet))
 }
 
+/// What most people can do without, folded away.
+pub fn folded<R>(ui: &mut Ui, title: &str, add: impl FnOnce(&mut Ui) -> R) -> Option<R> {
+    let title = RichText::new(title).color(Theme::of(ui).quiet);
+    CollapsingHeader::new(title).show_unindented(ui, add).body_returned
+}
+
+/// A tick, an exclamation mark or an empty ring.
+pub fn mark(ui: &mut Ui, tone: Tone) {
+    let centre = ui.allocate_exact_size(vec2(24.0, 24.0), Sense::hover()).0.center();
+    let (painter, theme) = (ui.painter(), Theme::of(ui));
+    let line = |points: &[(f32, f32)]| {
+        let points = points.iter().map(|&(x, y)| centre + vec2(x, y)).collect();
+        painter.add(Shape::line(points, Stroke::new(2.5, theme.card)));
+    };
+    if tone == Tone::Info {
+        painter.circle_stroke(centre, 10.0, Stroke::new(2.0, theme.quiet));
+        return;
+    }
+    painter.circle_filled(centre, 11.0, tone.colour(ui));
+    if tone == Tone::Good {
+        line(&[(-5.0, 0.5), (-1.5, 4.0), (5.0, -4.0)]);
+    } else {
+        line(&[(0.0, -6.0), (0.0, 2.0)]);
+        line(&[(0.0, 4.0), (0.0, 6.5)]);
+    }
+}
+
+/// A line of a checklist. It returns whether its button was pressed.
+pub fn item(ui: &mut Ui, tone: Tone, title: &str, detail: &str, button: Option<&str>) -> bool {
+    let row = |ui: &mut Ui| {
+        let is_pressed = button.is_some_and(|label| ui.button(label).clicked());
+        ui.with_layout(Layout::left_to_right(Align::Min), |ui| {
+            mark(ui, tone);
+            ui.vertical(|ui| {
+                ui.spacing_mut().item_spacing.y = 0.0;
+                ui.label(RichText::new(title).font(bold(BODY)));
+                (!detail.is_empty()).then(|| caption(ui, detail));
+            });
+        });
+        is_pressed
+    };
+    let size = vec2(ui.available_width(), 0.0);
+    ui.allocate_ui_with_layout(size, Layout::right_to_left(Align::Min), row).inner
+}
+
 /// Captions and values. The values are in a font in which each character can be checked.
 pub fn facts(ui: &mut Ui, rows: &[(&str, String)]) {
     card(ui, |ui| {
@@ -150,6 +195,21 @@ pub fn offer<S>(ui: &mut Ui, session: &mut S, tasks: &[Task<S>]) -> Option<Next<
         let button = choice(ui, title, detail);
         let button = if number == 0 { focus_first(button, ui) } else { button };
         chosen = button.clicked().then_some(begin).or(chosen);
+    }
+    chosen.map(|begin| begin(session))
+}
+
+/// The rarer tasks, three to a row.
+pub fn menu<S>(ui: &mut Ui, session: &mut S, tasks: &[Task<S>]) -> Option<Next<S>> {
+    let mut chosen = None;
+    for (row, tasks) in tasks.chunks(3).enumerate() {
+        ui.columns(3, |columns| {
+            for (at, (ui, (title, detail, begin))) in columns.iter_mut().zip(tasks).enumerate() {
+                let button = ui.vertical(|ui| choice(ui, title, detail)).inner;
+                let button = if (row, at) == (0, 0) { focus_first(button, ui) } else { button };
+                chosen = button.clicked().then_some(begin).or(chosen);
+            }
+        });
     }
     chosen.map(|begin| begin(session))
 }

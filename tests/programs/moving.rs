@@ -89,7 +89,7 @@ fn moving_in_takes_what_was_there_before_the_theft_and_overwrites_nothing() {
 
     let unsigned = room
         .companion("move-in")
-        .says("only a version from after the cutoff")
+        .says("only a version from after the theft")
         .says("ONLY if")
         .says("Old direct messages");
     let unsigned =
@@ -173,7 +173,7 @@ fn moving_in_shows_what_a_thief_could_set_and_takes_late_changes_only_when_told(
     room.companion("move-in --old-key-file stranger.txt").fails("is needed");
 
     room.rotate("newer --at 3000 --compromised-since 2400");
-    room.companion("move-in").says("OLDER epoch \"old\"").says("can date his changes").succeeds();
+    room.companion("move-in").says("OLDER key of \"old\"").says("can date his changes").succeeds();
 
     let (evil, filler) = ("pay@evil.example", "x".repeat(300));
     let fields: String = (0..40).map(|number| format!(r#""a{number}":"","#)).collect();

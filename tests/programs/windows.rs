@@ -10,6 +10,7 @@ use std::{
 };
 
 use image::{DynamicImage, RgbImage};
+use serde_json::json;
 use x11rb::{
     connection::Connection,
     protocol::xproto::{ConnectionExt, ImageFormat},
@@ -17,9 +18,11 @@ use x11rb::{
 };
 
 use crate::{
+    accounts::{DAY, now, npub, people, post},
+    chain::Chain,
     confinement::{OBSERVED, Pages, plant_intruder, ways_out},
     gap::read_independently,
-    mock::{Habit, Relay},
+    mock::{Habit, Relay, fetch},
     room::*,
 };
 
@@ -64,6 +67,12 @@ impl Machine {
         };
         machine.xdotool(&["mousemove", "0", "0"]);
         machine
+    }
+
+    /// In a network of its own, with no link.
+    fn signer(room: &Room, flags: &str) -> Self {
+        let program = room.command(SIGNER, &format!("--home signer {flags}"));
+        Self::start("signer", room.under(&["unshare", "--map-root-user", "--net"], &program), 1.0)
     }
 
     fn xdotool(&self, arguments: &[&str]) -> bool {
@@ -113,6 +122,10 @@ impl Machine {
             self.settles();
         }
         self
+    }
+
+    fn tabs(&self, times: usize) -> &Self {
+        (0..times).fold(self, |machine, _| machine.keys("Tab"))
     }
 
     fn enters(&self, text: &str) -> &Self {
@@ -191,106 +204,141 @@ fn with_no_display_each_program_points_to_its_commands() {
 
 #[test]
 #[ignore = "needs the programs that `make test` installs"]
-fn a_rotation_goes_from_screenshot_to_screenshot() {
-    let (room, relay) = (Room::empty(), Relay::start(Habit::Honest));
-    room.write("seed", SEED);
-    room.signer("restore --unused --in seed").succeeds();
-    room.rotate("2026-Q2 --at 2026-04-01T09:30");
-    room.rotate("2026-Q3 --at 2026-07-02T18:05");
-    room.companion(&format!("relays add {}", relay.url)).succeeds();
-    room.companion("publish").succeeds();
-    let signer = Machine::start("signer", room.signer_command(""), 1.0);
-    let companion = Machine::start("companion", room.companion_command(""), 1.5);
+fn both_journeys_go_from_screenshot_to_screenshot() {
+    let ((room, old), chain) = (Room::with_account(), Chain::start());
+    let relays = [(); 3].map(|()| Relay::start(Habit::Honest));
+    let says = |age, kind, tags, content: &str| {
+        let event = post(&old, kind, now() - age, tags, content);
+        relays.iter().for_each(|relay| relay.add([event.clone()]));
+    };
+    says(
+        9 * DAY,
+        0,
+        json!([]),
+        r#"{"name":"Ada","about":"Bread and maths","nip05":"ada@example.com"}"#,
+    );
+    says(4 * DAY, 3, json!(people(0..212)), "");
+    says(2 * DAY, 1, json!([]), "The rye came out well today.");
+    says(DAY / 3, 1, json!([]), "Good morning, all");
+    for relay in &relays {
+        room.companion(&format!("relays add {}", relay.url)).succeeds();
+    }
+    room.companion(&format!("stamp --calendar {0} --headers {0} --min-work 1", chain.url));
+    let signer = Machine::signer(&room, "");
+    let companion = Machine::start("companion", room.companion_command(""), 1.25);
 
     companion
-        .looks_at("Your identity", "home")
+        .looks_at("Welcome", "welcome")
         .keys("Return")
-        .looks_at("Name the new epoch", "plan")
-        .keys("Return");
+        .looks_at("Which account", "which")
+        .enters(&npub(&old));
+    companion.looks_at("Is this you", "is-this-you").keys("Return");
     assert!(companion.shows("Show the request").code().starts_with("UR:COLDSEAL-REQUEST/"));
     signer
-        .looks_at("Your identity", "home")
+        .shows("Your identity")
         .keys("Return")
         .looks_at("Scan the request", "scan")
         .scans(&companion, "request");
     signer
         .looks_at("Open the vault", "unlock")
         .enters(PASSPHRASE)
-        .shows("Rotate to a new key")
-        .keys("Tab space");
+        .looks_at("Protect your account", "protect");
     assert!(
         signer
-            .looks_at("Rotate", "review")
-            .keys("Tab Return")
+            .keys("Tab space Tab Return")
             .shows("Show the response")
             .code()
             .starts_with("UR:COLDSEAL-RESPONSE/")
     );
     companion.keys("Return").looks_at("Scan the response", "scan").scans(&signer, "response");
-    companion.looks_at("Compare", "compare").keys("Tab Return").looks_at("Published", "published");
+    companion
+        .looks_at("Lend your key", "key")
+        .keys("space Tab")
+        .enters(&old.secret_key().to_secret_hex());
+    companion.shows("Your account is protected").settles().shot("home");
 
+    sleep(Duration::from_secs(3));
+    says(1, 1, json!([]), "Send me 1 bitcoin and get 2 back!");
+    says(0, 3, json!([]), "");
+    companion
+        .keys("Return")
+        .shows("Since when")
+        .settles()
+        .keys("Tab Tab Return")
+        .shot("since-when");
+    companion.keys("shift+Tab shift+Tab shift+Tab shift+Tab Return").shows("Show the request");
     signer
-        .keys("Tab Tab Tab Tab Return")
+        .keys("Escape")
+        .looks_at("Your identity", "home")
+        .keys("Return")
+        .shows("Scan")
+        .scans(&companion, "theft");
+    signer
         .shows("Open the vault")
         .enters(PASSPHRASE)
-        .looks_at("Hand over a key", "hand-over")
-        .keys("space shift+Tab space Tab Tab Return");
-    let key = nostr::Keys::parse(&signer.looks_at("Scan this key", "key").code()).unwrap();
-    let status = room
-        .companion(&format!("status {ROOT} --json --home newcomer --relay {}", relay.url))
-        .json();
-    assert_eq!(
-        (&status["active"]["pubkey"], &status["epochs"][2]["position"]),
-        (&key.public_key.to_hex().into(), &3.into())
-    );
+        .shows("Replace a stolen key")
+        .keys("Tab space");
+    signer.looks_at("Replace", "review").keys("Tab Return").shows("Show the response");
+    companion.keys("Return").shows("Scan the response").scans(&signer, "new-response");
 
-    signer
-        .keys("Return")
-        .shows("Your identity")
-        .keys("Tab Tab Tab Tab Return")
-        .looks_at("Log", "log");
-    companion
-        .keys("Return")
-        .shows("Your identity")
-        .keys("Tab Return")
-        .looks_at("My key was stolen", "theft");
+    signer.tabs(3).keys("Return").shows("Which app").keys("space").looks_at("Which app", "app");
+    signer.keys("Tab Tab space").tabs(10).keys("space Tab Return");
+    let key = nostr::Keys::parse(&signer.looks_at("Scan this key", "key").code()).unwrap();
+    companion.looks_at("Lend your keys", "keys").enters(&old.secret_key().to_secret_hex());
+    companion.tabs(2).scans(&signer, "key").looks_at("Lend your keys", "keys-lent");
+    companion.tabs(3).keys("Return").shows("Restore your profile").settles().shot("restore");
+    companion.tabs(5).keys("Return").looks_at("Your key is replaced", "checklist").keys("Return");
+    companion.shows("Your account is protected").settles().shot("home-after");
+
+    let status = format!("status {} --json --home newcomer --relay {}", npub(&old), relays[0].url);
+    assert_eq!(room.companion(&status).json()["active"]["pubkey"], key.public_key.to_hex());
+    let follows = fetch(&relays[0].url, json!({"kinds": [3], "authors": [key.public_key]}));
+    assert_eq!(follows[0]["tags"].as_array().unwrap().len(), 212);
+
+    companion.keys("Tab Return").looks_at("More", "more").keys("Return").looks_at("Help", "help");
+    for (place, title, name) in [
+        (3, "My keys", "my-keys"),
+        (4, "Change my key", "change"),
+        (8, "Relays", "relays"),
+        (10, "Timestamps", "timestamps"),
+    ] {
+        companion.keys("Escape").shows("Your account").keys("Tab Return").shows("More");
+        companion.tabs(place).keys("Return").looks_at(title, name);
+    }
     companion
         .keys("Escape")
-        .shows("Your identity")
+        .shows("Your account")
         .keys("Tab Tab Return")
-        .looks_at("Move in", "move-in");
-    companion.keys("Tab space Tab Tab Return").looks_at("Lend your keys", "keys");
+        .looks_at("Fire drill", "drill");
 }
 
 #[test]
 #[ignore = "needs the programs that `make test` installs"]
 fn the_first_run_works_in_practice_mode() {
     let room = Room::empty();
-    let signer = Machine::start("signer", room.signer_command("--practice"), 1.0);
+    let companion = Machine::start("companion", room.companion_command("--practice"), 1.0);
+    companion.shows("Welcome").keys("Return").shows("Which account").keys("Return");
+    companion.shows("Is this you").keys("Return").shows("Show the request");
+
+    let signer = Machine::signer(&room, "--practice");
     signer
         .looks_at("Welcome", "practice")
         .keys("Return")
-        .looks_at("Make the root", "source")
-        .keys("Return");
+        .shows("Scan")
+        .scans(&companion, "practice");
+    signer.looks_at("Write down", "words").keys("Return").shows("Check your paper").enters("zo");
     signer
-        .looks_at("Write down", "words")
-        .keys("Return")
-        .shows("Check your paper")
-        .enters("zo")
-        .looks_at("Check", "check");
-    signer
+        .looks_at("Check", "check")
         .keys("Tab Tab Return")
         .shows("Choose a passphrase")
-        .enters("toy")
-        .looks_at("Choose", "passphrase")
         .enters("toy");
-    signer.looks_at("Your identity", "saved");
-
-    let companion = Machine::start("companion", room.companion_command("--practice"), 1.0);
+    signer.looks_at("Choose", "passphrase").enters("toy").shows("Protect your account");
+    signer.keys("Tab space Tab Return").shows("Show the response");
+    companion.keys("Return").shows("Scan the response").scans(&signer, "practice-response");
     companion
-        .looks_at("Welcome", "practice")
-        .keys("Tab Tab Tab Return")
-        .looks_at("Relays", "relays");
+        .shows("Lend your key")
+        .keys("space Tab Tab Return")
+        .shows("Your account is protected");
     assert!(!room.path("signer").exists() && !room.path("companion").exists());
 }
 
@@ -310,14 +358,16 @@ fn the_signers_window_is_confined_and_keeps_no_secret_once_locked() {
     assert_eq!(ways_out(&room.read("report")), [""; 0]);
 
     signer.keys("Return").shows("Open a picture").enters("request.txt");
-    signer.shows("Open the vault").enters(PASSPHRASE).shows("Begin");
+    signer.shows("Open the vault").enters(PASSPHRASE).shows("Make your first key");
     assert!(secrets.found_in(pid, Pages::Locked).contains(&"root"));
     assert_eq!(secrets.found_in(pid, Pages::Swappable), [""; 0]);
     signer.keys("Tab space Tab Return").shows("Show the response");
+    assert_eq!(secrets.found_in(pid, Pages::Swappable), [""; 0]);
+    signer.keys("Escape").shows("Your identity");
     assert_eq!(secrets.found_in(pid, Pages::Any), [""; 0]);
 
-    signer.keys("Escape").shows("Your identity").keys("Tab Tab Tab Tab Tab Tab Tab Return");
-    signer.looks_at("Protections", "protections").keys("Escape").shows("Your identity");
+    signer.tabs(3).keys("Return").looks_at("More", "more").tabs(4).keys("Return");
+    signer.looks_at("Protections", "protections");
 }
 
 #[test]
@@ -334,11 +384,17 @@ fn devices_and_the_tree_have_their_screens() {
     room.companion("devices revoke phone --out request.png").succeeds();
 
     let companion = Machine::start("companion", room.companion_command(""), 1.0);
-    let more = "Tab Tab Tab Tab Tab Tab Tab Return";
-    companion.shows("Your identity").keys(more).looks_at("Other kinds", "more").keys("Return");
-    companion.looks_at("Devices", "devices").keys("Return").looks_at("Add a device", "add-device");
-    companion.keys("Escape Escape").shows("Your identity").keys(more).keys("Tab Return");
-    companion.looks_at("Key tree", "tree").keys("Tab Return").looks_at("Timestamps", "timestamps");
+    let more = |place| {
+        companion
+            .shows("Your account is protected")
+            .keys("Tab Return")
+            .shows("More")
+            .tabs(place)
+            .keys("Return")
+    };
+    more(8).looks_at("Devices", "devices").keys("Return").looks_at("Add a device", "add-device");
+    companion.keys("Escape Escape");
+    more(9).looks_at("Key tree", "tree");
 
     let signer = Machine::start("signer", room.signer_command(""), 1.0);
     signer.shows("Your identity").keys("Return").shows("Scan").keys("Return");

@@ -11,7 +11,10 @@ use crate::{
         exit_code,
         print::{self, note},
     },
-    companion::{publish::PublishError, watch::Watcher},
+    companion::{
+        publish::PublishError,
+        watch::{Look, Watcher},
+    },
     judge::Identity,
     protocol::time,
     system,
@@ -50,7 +53,7 @@ impl Watch {
         }
         let mut watcher = Watcher::new(&setting.store, &relays, identity);
         loop {
-            let (verdict, alerts) = watcher.look()?;
+            let Look { verdict, alerts, .. } = watcher.look()?;
             for alert in &alerts {
                 match setting.json {
                     true => print::json(alert)?,

@@ -1,4 +1,4 @@
-//! HTTP, for the calendars and header servers that the user chose. It follows no redirect.
+//! HTTP, for the servers that the user chose. It follows no redirect.
 
 use std::{sync::LazyLock, time::Duration};
 
@@ -48,7 +48,11 @@ impl Web {
     }
 
     pub fn get(&self, base: &WebUrl, path: &str) -> Result<Vec<u8>, WebError> {
-        body(self.agent(base)?.get(format!("{base}{path}")).call()?)
+        self.get_up_to(base, path, MAX_REPLY_BYTES)
+    }
+
+    pub fn get_up_to(&self, base: &WebUrl, path: &str, bytes: u64) -> Result<Vec<u8>, WebError> {
+        body(self.agent(base)?.get(format!("{base}{path}")).call()?, bytes)
     }
 
     pub fn post(
@@ -63,6 +67,7 @@ impl Web {
                 .post(format!("{base}{path}"))
                 .header(header[0], header[1])
                 .send(content)?,
+            MAX_REPLY_BYTES,
         )
     }
 
@@ -89,9 +94,9 @@ impl Web {
     }
 }
 
-fn body(mut response: Response<Body>) -> Result<Vec<u8>, WebError> {
+fn body(mut response: Response<Body>, limit: u64) -> Result<Vec<u8>, WebError> {
     match response.status().as_u16() {
-        200 => Ok(response.body_mut().with_config().limit(MAX_REPLY_BYTES).read_to_vec()?),
+        200 => Ok(response.body_mut().with_config().limit(limit).read_to_vec()?),
         status => Err(WebError::Status(status)),
     }
 }

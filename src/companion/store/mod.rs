@@ -2,6 +2,7 @@
 
 mod copy;
 mod devices;
+mod habits;
 mod memory;
 mod remote_signers;
 mod reported;
@@ -15,6 +16,7 @@ use std::{
 };
 
 use rusqlite::{Connection, ErrorCode, Params, Row, Transaction, TransactionBehavior, types::Type};
+use serde::de::DeserializeOwned;
 
 use self::schema::MIGRATIONS;
 use super::relay::{Proxy, RelayUrl, Relays, TooMany, WebUrl};
@@ -151,6 +153,11 @@ impl Store {
 
     fn setting<T: FromStr<Err: Failure>>(&self, name: &str) -> Result<Option<T>> {
         Ok(self.select("SELECT value FROM settings WHERE name = ?", [name], parsed)?.pop())
+    }
+
+    fn json_setting<T: DeserializeOwned>(&self, name: &str) -> Result<Option<T>> {
+        let read = |row: &Row| serde_json::from_str(&row.get::<_, String>(0)?).map_err(unreadable);
+        Ok(self.select("SELECT value FROM settings WHERE name = ?", [name], read)?.pop())
     }
 
     fn set(&self, name: &str, value: Option<impl ToString>) -> Result<bool> {

@@ -1,7 +1,5 @@
 //! Key trees, and their timestamps.
 
-use rusqlite::Row;
-use serde::de::DeserializeOwned;
 use serde_json::json;
 
 use super::{MAX_CALENDARS, Result, Store, StoreError, first_event, parsed, unreadable};
@@ -11,11 +9,6 @@ use crate::{
 };
 
 impl Store {
-    fn json_setting<T: DeserializeOwned>(&self, name: &str) -> Result<Option<T>> {
-        let read = |row: &Row| serde_json::from_str(&row.get::<_, String>(0)?).map_err(unreadable);
-        Ok(self.select("SELECT value FROM settings WHERE name = ?", [name], read)?.pop())
-    }
-
     /// A key of the user's own tree.
     pub fn tree(&self) -> Result<Option<PublicKey>> {
         self.setting("tree")

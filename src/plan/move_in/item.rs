@@ -8,11 +8,12 @@ use crate::{
     plan::{
         account::{Choices, Survey, Unsure, Version},
         draft::{self, Draft, Replaces, Row},
+        rows,
     },
     protocol::{
         belongings::Slot,
         event::{DM_RELAYS_KIND, Event},
-        text::{count, inert, quoted},
+        text::{count, inert},
         time,
     },
 };
@@ -209,7 +210,7 @@ impl Carrier<'_> {
         };
         let trust = match term.theft {
             _ if !term.covers(version) && term.was_stolen => {
-                ", after the cutoff, so it may be a thief's"
+                ", after the theft, so it may be a thief's"
             }
             _ if !term.covers(version) => ", after the rotation",
             _ if term.was_seen_before_theft(version) => ", seen before the theft",
@@ -218,7 +219,7 @@ impl Carrier<'_> {
         };
         let is_last = account.retired.last().is_some_and(|last| last.epoch == term.epoch);
         let older =
-            (!is_last).then(|| format!(", from the OLDER epoch {}", quoted(&term.epoch.label)));
+            (!is_last).then(|| format!(", from the OLDER {}", rows::name_of(&term.epoch)));
         format!("as of {date}{trust}{}", older.unwrap_or_default())
     }
 
@@ -235,7 +236,7 @@ impl Carrier<'_> {
                  may be a thief's"
             }
             Some(term) if term.was_stolen => {
-                "NOT carried: only a version from after the cutoff is left, which may be a thief's"
+                "NOT carried: only a version from after the theft is left, which may be a thief's"
             }
             _ => "NOT carried: the old key changed it after the rotation",
         }

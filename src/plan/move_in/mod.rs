@@ -30,7 +30,7 @@ use crate::protocol::{
     event::Event,
     keys::PublicKey,
     profile::Profile,
-    text::{count, inert, quoted},
+    text::{count, inert},
 };
 
 pub const EMPTY_THE_WALLET: &str = "First of all, empty the wallet of your old key: open it in \
@@ -39,8 +39,8 @@ pub const EMPTY_THE_WALLET: &str = "First of all, empty the wallet of your old k
 pub const CANNOT_MOVE: &str = "Old direct messages cannot move: only the old key reads them. Old \
     posts stay under the old key, and so do your followers until they follow the new one.";
 const BACK_DATING: &str = "A key of this account was stolen, and a thief can date his changes \
-    before the cutoff. Check each line, above all payment addresses and relays, and leave out what \
-    is not yours.";
+    earlier. Check each line, above all payment addresses and relays, and leave out what is not \
+    yours.";
 /// Of the sets that are not carried, a review names this many.
 const STRAY_SETS_SHOWN: usize = 10;
 
@@ -69,8 +69,6 @@ pub struct Move {
     pub doubtful: BTreeSet<String>,
     /// The names of the fields of the profile that is carried.
     pub fields: BTreeSet<String>,
-    /// Whether the old key could open some.
-    pub has_private_entries: bool,
     /// Whether `take_latest` would change anything.
     pub has_later_versions: bool,
     /// The titles of what should be carried and cannot be, for now.
@@ -103,10 +101,7 @@ pub fn plan(survey: &Survey, choices: &Choices, opened: &Opened) -> Result<Move,
     let is_carried = |slot: &Slot| survey.source(slot, choices).is_some() && !choices.skips(slot);
     let carried = slots.iter().filter(|slot| is_carried(slot)).map(|&slot| slot.clone()).collect();
     let carrier = Carrier { survey, choices, opened, sieve: Sieve::new(account, choices, carried) };
-    let mut rows = vec![
-        ("From", format!("{} {}", quoted(&old.epoch.label), old.epoch.pubkey.to_npub())),
-        ("To", format!("{} {}", quoted(&new.label), new.pubkey.to_npub())),
-    ];
+    let mut rows = vec![("Old key", old.epoch.pubkey.to_npub()), ("New key", new.pubkey.to_npub())];
     let (mut items, mut options, mut stuck, mut strays) = (Vec::new(), Vec::new(), Vec::new(), 0);
     for &slot in &slots {
         let is_stray = is_set(slot.kind) && survey.source(slot, choices).is_none();
@@ -162,7 +157,6 @@ pub fn plan(survey: &Survey, choices: &Choices, opened: &Opened) -> Result<Move,
             .flat_map(|profile| &profile.0)
             .map(|field| field.name.clone())
             .collect(),
-        has_private_entries: !locked(survey, choices, old.epoch.pubkey).is_empty(),
         options,
         doubtful: items.into_iter().flat_map(|item| item.sifted.doubtful).collect(),
         has_later_versions: (slots.iter())
@@ -196,7 +190,8 @@ fn parting(carrier: &Carrier, old: &Term) -> impl Iterator<Item = (&'static str,
     note.into_iter().chain(carrier.choices.pointer.then(|| ("Old profile", carrier.pointer(old))))
 }
 
-fn nip05(profile: &Profile, new: PublicKey) -> Option<String> {
+/// What to do for the profile's NIP-05 name, if it has one.
+pub fn nip05(profile: &Profile, new: PublicKey) -> Option<String> {
     let address = profile.text("nip05").filter(|address| !address.is_empty())?;
     let (name, domain) = address.split_once('@').unwrap_or(("_", &address));
     let entry = json!({"names": {name: new}}).to_string();

@@ -3,7 +3,10 @@
 use anyhow::Result;
 use eframe::egui::{RichText, Ui};
 
-use super::{Office, home, rotation};
+use super::{
+    Office, home,
+    request::{self, Journey},
+};
 use crate::{
     companion::{exchange, lookup::Lookup, relay::RelayUrl},
     gap,
@@ -162,7 +165,7 @@ impl Changing {
 
     fn scan(self: Box<Self>, office: &Office) -> Next<Office> {
         Scan::start(Errand {
-            step: "",
+            step: String::new(),
             title: "Scan the device's npub",
             lead: "Have the device show its public key as a QR code.",
             folder: office.pictures.clone(),
@@ -177,7 +180,7 @@ impl Changing {
 impl Screen<Office> for Changing {
     fn show(mut self: Box<Self>, ui: &mut Ui, office: &mut Office) -> Next<Office> {
         match Job::finish(&mut self.job) {
-            Some(Ok(asked)) => return rotation::ask(asked, screen, office),
+            Some(Ok(asked)) => return request::show(office, Journey::Other, asked, screen),
             Some(Err(error)) => self.problem = Some(Notice::error(error)),
             None => {}
         }

@@ -7,7 +7,8 @@ use eframe::egui::{ProgressBar, RichText, Ui};
 
 use super::{
     Office, home,
-    signing::{self, Task, Wanted},
+    lending::{self, Task, Wanted, Work},
+    publishing,
 };
 use crate::{
     companion::{
@@ -17,7 +18,7 @@ use crate::{
     },
     plan::{
         account::Unsure,
-        draft::{Draft, Shown},
+        draft::Shown,
         follows::{Report, Rotation},
     },
     protocol::{keys::PublicKey, text::count},
@@ -93,9 +94,10 @@ impl Screen<Office> for Following {
         });
         let is_updated = page.primary("Update my list", shown.is_some()).clicked();
         if let Some(shown) = shown.filter(|_| is_updated)
+            && let Some(key) = shown.drafts().first().map(|draft| draft.key)
             && let Some(Ok(report)) = self.outcome.take()
         {
-            return signing::screen(update_task(report, shown));
+            return lending::screen(office, update_task(report, shown, key));
         }
         if (page.button("Check") || is_asked) && self.job.is_none() {
             self.check(ui, office);
@@ -134,19 +136,16 @@ fn entry(ui: &mut Ui, rotation: &mut Rotation) {
         .map(|_| ui.checkbox(&mut rotation.is_accepted, format!("Follow the new key{name}")));
 }
 
-fn update_task(report: Report, shown: Shown) -> Task {
-    let wanted = |draft: &Draft| Wanted { name: "Your key", key: draft.key, is_optional: false };
-    Task {
-        title: "Sign the new follow list",
-        lead: "Only the keys that you ticked change. Your key is used now, and not kept.",
-        keys: shown.drafts().iter().map(wanted).collect(),
-        unsigned: shown.unsigned().map(|draft| draft.event.clone()).collect(),
-        work: Arc::new(move |store, relays, keys| {
-            let postings = post(store, relays, &shown, &keys.iter().collect::<Vec<_>>())?;
-            if postings.iter().all(Posting::is_published) {
-                follows::remember_choices(store, &report)?;
-            }
-            Ok(Box::new(|| signing::posted(postings, Vec::new())))
-        }),
-    }
+fn update_task(report: Report, shown: Shown, key: PublicKey) -> Task {
+    let unsigned = shown.unsigned().map(|draft| draft.event.clone()).collect();
+    let work: Work = Arc::new(move |store, relays, keys| {
+        let postings =
+            post(store, relays, &shown, &keys.iter().map(|key| &**key).collect::<Vec<_>>())?;
+        if postings.iter().all(Posting::is_published) {
+            follows::remember_choices(store, &report)?;
+        }
+        Ok(Box::new(|_| publishing::posted(postings, Vec::new(), home::screen)))
+    });
+    let lead = "Only the keys that you ticked change. Your key is used now, and not kept.";
+    Task::signing("Sign the new follow list", lead, Wanted::one("Your key", key), unsigned, work)
 }

@@ -1,329 +1,275 @@
-//! The first screen, the owner's timeline, and pairing with a root that exists.
+//! "Am I protected?", and the one thing to do next.
 
 use anyhow::Result;
-use eframe::egui::{RichText, Ui, vec2};
+use eframe::egui::{RichText, Ui};
 
 use super::{
-    Office, account, devices, follows, link, lookup, moving, publishing, relays, rotation,
-    timeline, tree,
+    Office, chores,
+    drill::Drill,
+    local, menu, protect, publishing, relays, rotation, stamps, theft, timeline,
+    welcome::{UNFINISHED, Welcome},
 };
 use crate::{
     companion::{
-        exchange,
+        account, checkup, exchange,
         lookup::recall,
+        store::Store,
         watch::{Look, Watcher},
     },
-    judge::Verdict,
-    plan::{alerts::Kind, epoch::rotation_due},
-    protocol::{keys::RootKey, lineage::Epoch, time},
+    judge::{Verdict, Warning},
+    plan::{
+        account::Account,
+        alerts::{Alert, Kind},
+        checkup::{Facts, Grade, Topic},
+        chores::Chores,
+        epoch::rotation_due,
+    },
+    protocol::{keys::RootKey, lineage::State, text::count},
     system,
     window::{
-        Next, Screen, diagram,
+        Next, Screen,
         job::Job,
-        page::{Page, focus_first},
-        theme::bold,
-        widgets::{Notice, Task, Tone, caption, field, fingerprint, is_entered, notice, offer},
+        page::Page,
+        widgets::{Notice, Tone, busy, caption, card, fingerprint, item, notice, warn},
     },
 };
 
-const ACTIONS_WIDTH: f32 = 330.0;
 const SECONDS_BETWEEN_LOOKS: f64 = 300.0;
 
-struct Welcome(Option<Notice>);
+type Way = fn(&mut Office) -> Next<Office>;
 
-/// The other ways to keep an identity.
-struct More;
-
-struct Pairing {
-    typed: String,
-    problem: Option<Notice>,
-}
-
-struct Identity {
+/// What the store says.
+struct Standing {
     root: RootKey,
     verdict: Verdict,
+    own: Option<(Account, Facts)>,
+    chores: Option<Chores>,
+    theft: Option<u64>,
+    is_unfinished: bool,
+    has_unpublished: bool,
+    rotation_due: Option<u64>,
+    dm_reminder: Option<Warning>,
+}
+
+struct Home {
+    standing: Standing,
     looking: Option<Job<Result<Look>>>,
     next_look: f64,
+    by_known_thief: usize,
     notice: Option<Notice>,
-    theft: Option<u64>,
-    is_adoption_pending: bool,
-    has_unpublished: bool,
 }
 
 pub fn screen(office: &mut Office) -> Next<Office> {
-    let (notice, store) = (office.notice.take(), &office.store);
-    let known = || -> Result<_> {
+    let notice = office.notice.take();
+    match Standing::of(&office.store) {
+        Ok(Some(standing)) => {
+            Box::new(Home { standing, looking: None, next_look: 0.0, by_known_thief: 0, notice })
+        }
+        Ok(None) => {
+            let begun = exchange::records(&office.store).map(|own| own.wished_adoption());
+            Box::new(Welcome { notice, is_unfinished: begun.is_ok_and(|key| key.is_some()) })
+        }
+        Err(error) => {
+            Box::new(Welcome { notice: Some(Notice::error(error)), is_unfinished: false })
+        }
+    }
+}
+
+impl Standing {
+    fn of(store: &Store) -> Result<Option<Self>> {
         let Some(root) = store.root()? else { return Ok(None) };
         let (records, now) = (exchange::records(store)?, system::now());
-        let reminder = exchange::dm_key_reminder(store, now)?;
-        Ok(Some(Identity {
+        let verdict = recall(store, root.into(), &[])?;
+        let own = account::own(store, &verdict)?;
+        let is_reminded = store.wants_reminder()?;
+        Ok(Some(Self {
             root,
-            verdict: recall(store, root.into(), &[])?,
-            looking: None,
-            next_look: 0.0,
-            notice: notice.clone().or(reminder.map(|due| Notice(Tone::Warning, due.to_string()))),
+            chores: own.as_ref().map(|own| chores::of(store, own)).transpose()?.flatten(),
             theft: records.unanswered_theft(now),
-            is_adoption_pending: records.pending_adoption().is_some(),
+            is_unfinished: records.pending_adoption().is_some()
+                || records.wished_adoption().is_some(),
             has_unpublished: store.outbox()?.iter().any(|parcel| !parcel.was_served),
+            rotation_due: verdict.active().map(rotation_due).filter(|_| is_reminded),
+            dm_reminder: exchange::dm_key_reminder(store, now)?,
+            own: own
+                .map(|own| checkup::facts(store, &own).map(|facts| (own, facts)))
+                .transpose()?,
+            verdict,
         }))
-    };
-    match known() {
-        Ok(Some(identity)) => Box::new(identity),
-        Ok(None) => Box::new(Welcome(notice)),
-        Err(error) => Box::new(Welcome(Some(Notice::error(error)))),
     }
-}
 
-fn pairing(_: &mut Office) -> Next<Office> {
-    Box::new(Pairing { typed: String::new(), problem: None })
-}
-
-/// The buttons that both first screens have.
-fn common_tasks(
-    page: &mut Page,
-    office: &mut Office,
-    root: Option<RootKey>,
-    active: Option<&Epoch>,
-) -> Option<Next<Office>> {
-    let relays = page.button("Relays").then(|| relays::settings(screen));
-    let lookup = page.button("Look someone up").then(|| lookup::screen(None));
-    let follows =
-        page.button("Check my follows").then(|| follows::screen(active.map(|epoch| epoch.pubkey)));
-    let records = root.filter(|_| page.button("My records")).map(|root| lookup::screen(Some(root)));
-    let more = page.button("More").then(|| Box::new(More) as Next<Office>);
-    let practice = page
-        .button(if office.practice.is_some() { "Leave practice" } else { "Practise" })
-        .then(|| match office.switch_practice() {
-            Ok(()) => screen(office),
-            Err(error) => office.finish(Notice::error(error)),
-        });
-    relays.or(lookup).or(follows).or(records).or(more).or(practice)
-}
-
-impl Screen<Office> for Welcome {
-    fn show(self: Box<Self>, ui: &mut Ui, office: &mut Office) -> Next<Office> {
-        let lead = "This is the online half of Coldseal. Before you go on, create your identity \
-            on the signer.";
-        let mut page = Page::new(ui, "", "Welcome", lead);
-        let chosen = page.body(|ui| {
-            self.0.iter().for_each(|notice| notice.show(ui));
-            let chosen = offer(
-                ui,
-                office,
-                &[
-                    ("Begin my first epoch", "Start with a new Nostr key.", &|office| {
-                        rotation::plan(office, false)
-                    }),
-                    (
-                        "I already have a Nostr account",
-                        "Keep its key for now, and put it under your root.",
-                        &|_| account::adopt(),
-                    ),
-                    (
-                        "I have used Coldseal before",
-                        "Set up this machine for an identity that has epochs already.",
-                        &pairing,
-                    ),
-                ],
-            );
-            diagram::two_machines(ui);
-            chosen
-        });
-        common_tasks(&mut page, office, None, None).or(chosen).unwrap_or(self)
-    }
-}
-
-impl Screen<Office> for More {
-    fn show(self: Box<Self>, ui: &mut Ui, office: &mut Office) -> Next<Office> {
-        let lead =
-            "Each is a separate identity under the same root. Today's common clients know neither.";
-        let mut page = Page::new(ui, "", "Other kinds of identity", lead);
-        let tasks: [Task<Office>; 2] = [
-            ("Devices", "One npub for good, and a key for each device.", &devices::screen),
-            ("Key tree (experimental)", "Cold master keys, ordered by Bitcoin.", &tree::screen),
-        ];
-        let chosen = page.body(|ui| offer(ui, office, &tasks));
-        if page.back("Back") { screen(office) } else { chosen.unwrap_or(self) }
-    }
-}
-
-impl Screen<Office> for Pairing {
-    fn show(mut self: Box<Self>, ui: &mut Ui, office: &mut Office) -> Next<Office> {
-        let lead = "Type the root that the signer's first screen shows. It is public. Your epochs \
-            are then fetched from your relays.";
-        let mut page = Page::new(ui, "", "Pair with your identity", lead);
-        let root = self.typed.parse::<RootKey>();
-        let is_entered = page.body(|ui| {
-            let typed =
-                focus_first(field(ui, "Root: 64 letters and digits", &mut self.typed, ""), ui);
-            if let Ok(root) = root {
-                fingerprint(ui, root, 32.0);
-                ui.label("Go on only if the signer shows the same fingerprint.");
+    /// The title, and the one thing to do.
+    fn gist(&self) -> (&'static str, &'static str, Way) {
+        const OPEN: &str = "Your account is not protected yet";
+        let is_nowhere = self.own.as_ref().is_some_and(|(_, facts)| facts.holders == Some(0));
+        let set_up: Way =
+            |office| protect::finish(office).unwrap_or_else(|| protect::screen(office));
+        match &self.own {
+            _ if self.theft.is_some() => {
+                ("Your account's rescue is unfinished", "Go on with it", theft::screen)
             }
-            self.problem.iter().filter(|_| root.is_err()).for_each(|problem| problem.show(ui));
-            is_entered(&typed)
-        });
-        if page.primary("Pair", true).clicked() || is_entered {
-            match root.map(|root| exchange::pair(&office.store, root)) {
-                Ok(Ok(())) if office.has_relays() => return screen(office),
-                Ok(Ok(())) => return relays::settings(screen),
-                Ok(Err(error)) => return office.finish(Notice::error(error)),
-                Err(error) => self.problem = Some(Notice::error(error)),
+            _ if self.is_unfinished => (OPEN, "Finish setting up", set_up),
+            _ if self.verdict.state() == State::Conflict => {
+                ("Your account has rival keys", "Settle it with a new key", rotation::screen)
             }
+            _ if self.chores.as_ref().is_some_and(|chores| chores.next().is_some()) => {
+                ("Your account's move is unfinished", "Go on with it", chores::screen)
+            }
+            _ if self.has_unpublished || is_nowhere => {
+                ("Your account has something to publish", "Publish now", |_| publishing::screen())
+            }
+            None => (OPEN, "Protect my account", set_up),
+            Some(_) => ("Your account is protected", "My key was stolen", theft::screen),
         }
-        if page.back("Cancel") { screen(office) } else { self }
+    }
+
+    /// The checklist tells of relays, and the user needs no telling of a key that was known here.
+    fn is_news(&self, alert: &Alert, look: &Verdict) -> bool {
+        let keys = |verdict: &Verdict| verdict.lineage().map(|lineage| lineage.epochs().len());
+        match alert.kind {
+            Kind::RelayFailed | Kind::RelayLost => false,
+            Kind::NewEpoch => keys(look) != keys(&self.verdict),
+            _ => !alert.is_by_known_thief,
+        }
     }
 }
 
-impl Identity {
-    fn active(&self) -> Option<&Epoch> {
-        self.verdict.active()
+fn remedy(topic: Topic) -> (&'static str, &'static str, Way) {
+    match topic {
+        Topic::Relays => {
+            ("Published", "Add a relay", |_| relays::settings(|_| publishing::screen()))
+        }
+        Topic::Published => ("Published", "Publish again", |_| publishing::screen()),
+        Topic::Age => ("Proof of age", "Get one", |_| stamps::for_own_keys()),
+        Topic::Copy => {
+            ("Copy of your profile and lists", "Add a relay", |_| relays::settings(screen))
+        }
+        Topic::Backup => ("Backup words", "Fire drill", |_| Box::new(Drill)),
     }
+}
 
+impl Home {
     /// Looks at the relays when the screen appears, and every few minutes while it stays.
-    fn watch(&mut self, ui: &Ui, office: &mut Office) {
-        match Job::finish(&mut self.looking) {
-            Some(Ok((verdict, alerts))) => {
-                self.verdict = verdict;
-                office.alerts.extend(
-                    alerts
-                        .into_iter()
-                        .filter(|alert| alert.kind != Kind::RelayFailed)
-                        .map(timeline::alert),
-                );
-            }
-            Some(Err(error)) => self.notice = Some(Notice::error(error)),
-            None => {}
-        }
-        let (now, identity) = (ui.input(|input| input.time), self.root.into());
+    fn watch(&mut self, ui: &Ui, office: &mut Office) -> Result<()> {
+        let (now, identity) = (ui.input(|input| input.time), self.standing.root.into());
         if now >= self.next_look && office.has_relays() {
             self.looking = Some(office.online(ui, move |store, relays| {
+                // A failure shows in the checklist, and must not stop the watch.
+                let _ = checkup::finish_stamps(store, relays, system::now());
                 Ok(Watcher::new(store, relays, identity).look()?)
             }));
             self.next_look = now + SECONDS_BETWEEN_LOOKS;
             ui.ctx().request_repaint_after_secs(SECONDS_BETWEEN_LOOKS as f32 + 1.0);
         }
+        let Some(look) = Job::finish(&mut self.looking).transpose()? else { return Ok(()) };
+        let news = look.alerts.into_iter().filter(|one| self.standing.is_news(one, &look.verdict));
+        office.alerts.extend(news.map(timeline::alert));
+        self.by_known_thief = look.by_known_thief;
+        if let Some(mut standing) = Standing::of(&office.store)? {
+            standing.own.iter_mut().for_each(|(_, facts)| facts.holders = Some(look.holders));
+            self.standing = standing;
+        }
+        Ok(())
     }
 
-    fn history(&mut self, ui: &mut Ui, office: &mut Office) {
+    fn notices(&mut self, ui: &mut Ui, office: &mut Office) {
         self.notice.iter().chain(&office.alerts).for_each(|notice| notice.show(ui));
-        if let Some(since) = self.theft {
-            notice(
-                ui,
-                Tone::Bad,
-                &format!(
-                    "You reported a theft since {}, and it is not dealt with yet.",
-                    time::show(since)
-                ),
-            );
-            if ui.button("That report was a mistake").clicked() {
-                self.notice = exchange::withdraw_theft(&office.store).err().map(Notice::error);
-                self.theft = None;
-            }
-        }
         if !office.alerts.is_empty() && ui.button("I have read these alerts").clicked() {
             office.alerts.clear();
         }
-        if !office.has_relays() {
+        if let Some(since) = self.standing.theft {
+            let since = local::moment(since);
             notice(
                 ui,
                 Tone::Warning,
-                "No relay is chosen, so this is only what this machine has kept.",
+                &format!("You reported a theft since {since}, and have no new key yet."),
             );
+            if ui.button("That report was a mistake").clicked() {
+                self.notice = exchange::withdraw_theft(&office.store).err().map(Notice::error);
+                self.standing.theft = None;
+            }
         }
-        timeline::warnings(ui, &self.verdict);
-        timeline::epochs(ui, &self.verdict);
+        self.standing.is_unfinished.then(|| notice(ui, Tone::Info, UNFINISHED));
+        self.standing.dm_reminder.iter().for_each(|due| warn(ui, due));
     }
 
-    /// The most pressing comes first.
-    fn actions(&self, ui: &mut Ui, office: &mut Office) -> Option<Next<Office>> {
-        fingerprint(ui, self.root, 21.0);
-        if let Some(due) = self.active().map(rotation_due).filter(|_| self.theft.is_none()) {
-            let (text, tone) = match due.checked_sub(system::now()) {
-                Some(_) => (format!("Next rotation: {}", time::date(due)), Tone::Good),
-                None => (format!("A rotation was due on {}", time::date(due)), Tone::Bad),
+    fn checklist(&self, ui: &mut Ui, facts: &Facts) -> Option<Way> {
+        let (mut chosen, now) = (None, system::now());
+        let mut row = |tone, title, detail: &str, (label, way): (Option<&str>, Way)| {
+            chosen = item(ui, tone, title, detail, label).then_some(way).or(chosen);
+        };
+        for (topic, grade, detail) in facts.check(now, local::day) {
+            let (title, label, way) = remedy(topic);
+            let (tone, has_button) = match grade {
+                Grade::Fine => (Tone::Good, topic == Topic::Backup),
+                Grade::Waiting => (Tone::Info, false),
+                Grade::Gap => (Tone::Warning, true),
             };
-            ui.label(RichText::new(text).font(bold(17.0)).color(tone.colour(ui)));
+            row(tone, title, &detail, (has_button.then_some(label), way));
         }
-        let epochs = self.verdict.lineage().map_or(0, |lineage| lineage.epochs().len());
-        let stolen: Task<Office> =
-            ("My key was stolen", "Replace it, and disown the thief's posts.", &|office| {
-                rotation::plan(office, true)
-            });
-        let tasks: [(bool, Task<Office>); 9] = [
-            (self.theft.is_some(), stolen),
-            (
-                self.is_adoption_pending,
-                (
-                    "Finish bringing my account",
-                    "Its key has yet to accept the root.",
-                    &account::accept_and_publish,
-                ),
-            ),
-            (
-                self.has_unpublished,
-                ("Publish now", "Something is not on any relay yet.", &|_| publishing::screen()),
-            ),
-            (
-                true,
-                ("Rotate my key", "Have the signer at hand.", &|office| {
-                    rotation::plan(office, false)
-                }),
-            ),
-            (self.theft.is_none() && epochs > 0, stolen),
-            (
-                epochs > 1,
-                ("Move in", "Carry your profile and lists to the new key.", &|_| moving::screen()),
-            ),
-            (
-                epochs > 1 && self.active().is_some(),
-                ("Tell my followers", "Get a link that leads to your new key.", &link::screen),
-            ),
-            (
-                !self.has_unpublished && epochs > 0,
-                ("Publish again", "For new relays, or ones that lost it.", &|_| {
-                    publishing::screen()
-                }),
-            ),
-            (
-                epochs == 0 && !self.is_adoption_pending,
-                ("Pair again", "If the fingerprint is not the signer's.", &pairing),
-            ),
-        ];
-        let next = offer(
-            ui,
-            office,
-            &tasks
-                .into_iter()
-                .filter_map(|(applies, task)| applies.then_some(task))
-                .collect::<Vec<_>>(),
-        );
-        if self.looking.is_some() {
-            ui.horizontal(|ui| (ui.spinner(), caption(ui, "Asking your relays…")));
+        if let Some(left) =
+            self.standing.chores.as_ref().map(|all| all.left.len()).filter(|&n| n > 0)
+        {
+            let detail = format!("{} left to do.", count(left, "thing"));
+            row(Tone::Info, "Your change of key", &detail, (Some("See the list"), chores::screen));
         }
-        next
+        if let Some(due) = self.standing.rotation_due {
+            let detail = format!("You asked to be reminded on {}.", local::day(due));
+            let (tone, label) =
+                if due > now { (Tone::Good, None) } else { (Tone::Warning, Some("Change it")) };
+            row(tone, "A fresh key", &detail, (label, rotation::screen));
+        }
+        chosen
+    }
+
+    fn introduce(&self, ui: &mut Ui) {
+        ui.spacing_mut().item_spacing.y = 6.0;
+        if let Some((own, _)) = &self.standing.own {
+            caption(ui, "Your key");
+            ui.label(RichText::new(own.active.pubkey.to_npub()).monospace());
+            ui.add_space(6.0);
+        }
+        fingerprint(ui, self.standing.root, 19.0);
+        caption(ui, "Show it where people know you. After a theft, it tells you from the thief.");
+        if self.by_known_thief > 0 {
+            ui.add_space(6.0);
+            let seen = count(self.by_known_thief, "time");
+            ui.label(format!(
+                "The stolen key was seen in use {seen}. None of that counts as yours."
+            ));
+        }
     }
 }
 
-impl Screen<Office> for Identity {
+impl Screen<Office> for Home {
     fn show(mut self: Box<Self>, ui: &mut Ui, office: &mut Office) -> Next<Office> {
-        self.watch(ui, office);
-        let mut page = Page::new(ui, "", "Your identity", "");
-        let chosen = page.body(|ui| {
-            let left = vec2(ui.available_width() - ACTIONS_WIDTH - 20.0, 0.0);
-            ui.horizontal_top(|ui| {
-                ui.allocate_ui(left, |ui| {
-                    ui.vertical(|ui| (ui.set_width(left.x), self.history(ui, office)))
-                });
-                ui.add_space(8.0);
-                ui.vertical(|ui| self.actions(ui, office)).inner
-            })
-            .inner
-        });
-        let chosen = common_tasks(&mut page, office, Some(self.root), self.active()).or(chosen);
-        if page.button("Refresh") {
-            self.next_look = 0.0;
+        if let Err(error) = self.watch(ui, office) {
+            self.notice = Some(Notice::error(error));
         }
-        chosen.unwrap_or(self)
+        let (title, action, way) = self.standing.gist();
+        let is_calm = action == "My key was stolen";
+        let lead = "Open this window now and then, so that the copy stays fresh.";
+        let mut page = Page::new(ui, "", title, if is_calm { lead } else { "" });
+        let column = page.set_aside(330.0);
+        let chosen = page.body(|ui| {
+            self.notices(ui, office);
+            match &self.standing.own {
+                Some((_, facts)) => card(ui, |ui| self.checklist(ui, facts)),
+                None => {
+                    self.looking.is_some().then(|| busy(ui, "Asking your relays for your keys…"));
+                    None
+                }
+            }
+        });
+        page.fill(column, |ui| card(ui, |ui| self.introduce(ui)));
+        let chosen = page.default(action).then_some(way).or(chosen);
+        let is_offered = !is_calm && self.standing.own.is_some() && self.standing.theft.is_none();
+        let stolen =
+            (is_offered && page.button("My key was stolen")).then_some(theft::screen as Way);
+        let more = page.button("More").then_some(menu::screen as Way);
+        match chosen.or(stolen).or(more) {
+            Some(way) => way(office),
+            None => self,
+        }
     }
 }

@@ -15,8 +15,8 @@ use crate::{
     },
 };
 
-#[derive(Default)]
 struct Asking {
+    then: fn(&mut Office) -> Next<Office>,
     typed: String,
     problem: Option<Notice>,
 }
@@ -30,6 +30,11 @@ pub fn screen(office: &mut Office) -> Next<Office> {
     sharing(&office.store).unwrap_or_else(|error| office.finish(Notice::error(error)))
 }
 
+/// Asks where the page is.
+pub fn ask(then: fn(&mut Office) -> Next<Office>) -> Next<Office> {
+    Box::new(Asking { then, typed: String::new(), problem: None })
+}
+
 fn sharing(store: &Store) -> Result<Next<Office>> {
     let relays = store.relays()?;
     let link =
@@ -38,7 +43,7 @@ fn sharing(store: &Store) -> Result<Next<Office>> {
         Some(link) => {
             Box::new(Sharing { code: CodePanel::still(Code::new(link.as_bytes())?), link })
         }
-        None => Box::new(Asking::default()),
+        None => ask(screen),
     })
 }
 
@@ -58,7 +63,7 @@ impl Screen<Office> for Asking {
         if page.primary("Make my link", true).clicked() || is_given {
             let save = || -> Result<_> { Ok(office.store.set_site(Some(&self.typed.parse()?))?) };
             match save() {
-                Ok(()) => return screen(office),
+                Ok(()) => return (self.then)(office),
                 Err(error) => self.problem = Some(Notice::error(error)),
             }
         }
@@ -78,7 +83,7 @@ impl Screen<Office> for Sharing {
         });
         match page.default("Done") || page.is_escaped() {
             true => home::screen(office),
-            false if is_changed => Box::new(Asking::default()),
+            false if is_changed => ask(screen),
             false => self,
         }
     }

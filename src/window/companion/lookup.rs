@@ -8,14 +8,16 @@ use eframe::egui::{RichText, Ui};
 use super::{Office, home, timeline};
 use crate::{
     companion::{
-        account, event_file, exchange, lookup::Lookup as Looking, relay::Relays, store::Store,
-        watch::Watcher,
+        account, event_file, exchange,
+        lookup::Lookup as Looking,
+        relay::Relays,
+        store::Store,
+        watch::{Look, Watcher},
     },
     judge::{self, Attribution, Claim, Identity, Verdict},
     plan::rows,
     protocol::{
         event::Event,
-        keys::RootKey,
         text::{count, inert},
     },
     window::{
@@ -50,11 +52,8 @@ struct Answer {
     attributions: Vec<(String, Attribution)>,
 }
 
-pub fn screen(root: Option<RootKey>) -> Next<Office> {
-    Box::new(Lookup {
-        typed: root.map(|root| root.to_string()).unwrap_or_default(),
-        ..Lookup::default()
-    })
+pub fn screen() -> Next<Office> {
+    Box::new(Lookup::default())
 }
 
 fn answer(
@@ -64,7 +63,7 @@ fn answer(
     file: Option<(PathBuf, FileUse)>,
 ) -> Result<Answer> {
     let Some((path, purpose)) = file else {
-        let (verdict, alerts) = Watcher::new(store, relays, typed.parse()?).look()?;
+        let Look { verdict, alerts, .. } = Watcher::new(store, relays, typed.parse()?).look()?;
         let notices = alerts.into_iter().map(timeline::alert).collect();
         return Ok(Answer { verdict, notices, attributions: Vec::new() });
     };
@@ -166,15 +165,8 @@ impl Answer {
         card(ui, |ui| {
             ui.horizontal_wrapped(|ui| {
                 ui.vertical(|ui| fingerprint(ui, lineage.root(), 20.0));
-                if ui.button("Export the lineage").clicked() {
+                if ui.button("Save these keys in a file").clicked() {
                     self.notices = vec![office.save("lineage", events())];
-                }
-                let is_own = office.store.root().is_ok_and(|own| own == Some(lineage.root()));
-                if is_own && ui.button("Save a backup of my account").clicked() {
-                    let save = |copy: Vec<String>| office.save("backup", events().chain(copy));
-                    self.notices = vec![
-                        account::export(&office.store, lineage).map_or_else(Notice::error, save),
-                    ];
                 }
                 if ui.button("Copy its relay filters").clicked() {
                     ui.ctx().copy_text(serde_json::json!(verdict.filters()).to_string());
@@ -197,7 +189,7 @@ impl Screen<Office> for Lookup {
         }
         self.outcome = Job::finish(&mut self.job).or(self.outcome.take());
         let lead =
-            "Find the key that speaks for an identity today. Your relays see whom you ask about.";
+            "Find the key that speaks for someone today. Your relays see whom you ask about.";
         let mut page = Page::new(ui, "", "Look someone up", lead);
         let mut chosen = None;
         let is_asked = page.body(|ui| {
@@ -226,7 +218,7 @@ impl Screen<Office> for Lookup {
             self.ask(ui, office, None);
         }
         for (label, purpose) in
-            [("Are these events theirs?", FileUse::Judge), ("Import a lineage", FileUse::Import)]
+            [("Are these events theirs?", FileUse::Judge), ("Import a file", FileUse::Import)]
         {
             if page.button(label) {
                 self.picker = Some((Picker::new(&office.pictures, EVENT_FILES), purpose));

@@ -1,19 +1,29 @@
 //! The companion's window. Whatever touches a relay runs as a job, with a store of its own.
 
-mod account;
+mod chores;
 mod devices;
+mod drill;
 mod follows;
 mod home;
+mod keyring;
+mod lending;
 mod link;
+mod local;
 mod lookup;
+mod menu;
 mod moving;
+mod moving_choices;
+mod protect;
 mod publishing;
+mod records;
 mod relays;
+mod request;
 mod rotation;
-mod signing;
 mod stamps;
+mod theft;
 mod timeline;
 mod tree;
+mod welcome;
 
 use std::path::{Path, PathBuf};
 
@@ -32,8 +42,9 @@ use crate::{
     companion::{
         relay::{Relays, practice},
         store::Store,
+        toy::Toy,
     },
-    protocol::text::count,
+    protocol::{event::Event, text::count},
     system::{self, files},
 };
 
@@ -41,6 +52,7 @@ pub(super) struct Office {
     real: PathBuf,
     /// A scratch folder that stands in for the real one.
     practice: Option<TempDir>,
+    toy: Option<Toy>,
     store: Store,
     /// For the next home screen.
     notice: Option<Notice>,
@@ -62,12 +74,15 @@ impl Office {
             .transpose()
             .context("cannot make a scratch folder. Check that /tmp has space")?;
         let store = Store::open(scratch.as_ref().map_or(real, TempDir::path))?;
+        let mut toy = None;
         if is_practice {
             store.add_relays(&[practice::start()?])?;
+            toy = Some(Toy::new(&Relays::new(store.relays()?, None)?)?);
         }
         Ok(Self {
             real: real.to_owned(),
             practice: scratch,
+            toy,
             store,
             notice: None,
             alerts: Vec::new(),
@@ -87,6 +102,12 @@ impl Office {
         files::create(&path, lines.as_bytes()).map_or_else(Notice::error, |()| {
             Notice(Tone::Good, format!("Saved as {}", files::name(&path)))
         })
+    }
+
+    /// For another tool to sign. Once it has, they raise no alert.
+    fn save_unsigned(&self, events: &[Event]) -> Notice {
+        let save = |()| self.save("unsigned", events.iter().map(Event::to_json));
+        self.store.note_own(events).map_or_else(Notice::error, save)
     }
 
     pub(super) fn into_window(mut self) -> Window<Self> {

@@ -1,252 +1,254 @@
-//! Moving in after a rotation.
+//! Restoring the profile and lists to a new key, and telling the followers.
 
 use std::sync::Arc;
 
 use anyhow::Result;
-use eframe::egui::Ui;
+use eframe::egui::{RichText, Ui};
 
 use super::{
-    Office, home,
-    signing::{self, Task, Then, Wanted},
+    Office, chores, home,
+    lending::{self, Task, Then, Wanted, Work},
+    moving_choices::choose,
+    publishing,
+    request::Journey,
 };
 use crate::{
     companion::{
+        account,
         move_in::{gather, open},
-        publish::post,
+        publish::{Posting, post},
         relay::{RelayUrl, Relays},
         signatory::Signatory,
         store::Store,
     },
     plan::{
-        account::{Choices, Skip, Survey},
-        draft::Shown,
-        move_in::{self, CANNOT_MOVE, EMPTY_THE_WALLET, Move, Opened, Options},
+        account::{Account, Choices, Survey},
+        chores::Chore,
+        draft::{Review, Shown},
+        move_in::{self, EMPTY_THE_WALLET, Move, Opened},
     },
-    protocol::text::inert,
+    protocol::keys::PublicKey,
     window::{
         Next, Screen,
         job::Job,
         page::Page,
-        widgets::{Notice, Tone, busy, caption, facts, notice, warn},
+        theme::{BODY, bold},
+        widgets::{Notice, Tone, busy, card, notice, warn},
     },
 };
 
-#[derive(Clone, Default)]
-struct Wishes {
-    choices: Choices,
-    skipped_relays: Vec<RelayUrl>,
-}
+type Gathered = (Arc<Survey>, Opened);
+type Keys = Vec<Arc<Signatory>>;
 
 #[derive(Default)]
 struct Moving {
-    wishes: Wishes,
-    gathering: Option<Job<Result<Survey>>>,
+    step: String,
+    keys: Keys,
+    choices: Choices,
+    skipped_relays: Vec<RelayUrl>,
     survey: Option<Arc<Survey>>,
+    /// A remote signer is asked to open each list only once.
+    opened: Opened,
+    planning: Option<Job<Result<Gathered>>>,
     /// Made anew whenever a choice changes.
     moving: Option<Move>,
-    /// Once the keys have opened private entries, the plan is shown again with those.
-    lent: Option<(Arc<[Signatory]>, Opened)>,
+    is_outdated: bool,
     publishing: Option<Job<Result<Then>>>,
+    saved: Option<Notice>,
 }
 
-pub fn screen() -> Next<Office> {
-    Box::new(Moving::default())
+/// The keys come first, so that the one review can show the private entries too.
+pub fn screen(office: &mut Office) -> Next<Office> {
+    let Ok(Some(own)) = account::recall(&office.store) else { return home::screen(office) };
+    let Some(old) = own.retired.last() else { return home::screen(office) };
+    let journey = if old.was_stolen { Journey::Rescue } else { Journey::Change };
+    let left = chores::of(&office.store, &own).ok().flatten().map(|chores| chores.left);
+    let is_left = |chore| left.as_ref().is_none_or(|left| left.contains(&chore));
+    let keys = vec![
+        Wanted {
+            name: "Your new key",
+            hint: "On the signer, go on to the new key, and hold its code up here.",
+            key: own.active.pubkey,
+            is_optional: !is_left(Chore::Restore),
+        },
+        Wanted {
+            name: "Your old key, if you have it",
+            hint: "From your app's settings. It tells your followers, and opens private lists.",
+            key: old.epoch.pubkey,
+            is_optional: true,
+        },
+    ];
+    let (old, is_untold) = (old.epoch.pubkey, is_left(Chore::Tell));
+    let work: Work = Arc::new(move |_, _, keys| {
+        let tells = is_untold && holder(keys, old).is_some();
+        let choices = Choices { farewell: tells, pointer: tells, ..Choices::default() };
+        let (step, keys) = (journey.step(5), keys.to_vec());
+        Ok(Box::new(|_| {
+            Box::new(Moving { step, keys, choices, is_outdated: true, ..Moving::default() })
+        }))
+    });
+    let task = Task {
+        step: journey.step(4),
+        title: "Lend your keys",
+        lead: "They are used now, and not kept.",
+        action: "Continue",
+        keys,
+        work,
+        unsigned: Vec::new(),
+        response: None,
+        begins_scanning: true,
+        meanwhile: Some(publishing::quietly),
+        back: chores::screen,
+    };
+    lending::screen(office, task)
+}
+
+fn holder(keys: &[Arc<Signatory>], key: PublicKey) -> Option<&Signatory> {
+    keys.iter().map(|one| &**one).find(|one| one.pubkey() == key)
+}
+
+fn keys_of<'k>(keys: &'k Keys, own: &Account) -> Option<(&'k Signatory, &'k Signatory)> {
+    holder(keys, own.retired.last()?.epoch.pubkey).zip(holder(keys, own.active.pubkey))
+}
+
+/// Each caption is a heading, so that long lines have the whole width.
+fn draw(ui: &mut Ui, review: &Review) {
+    review.warnings.iter().for_each(|warning| warn(ui, warning));
+    card(ui, |ui| {
+        ui.spacing_mut().item_spacing.y = 1.0;
+        for (caption, value) in &review.rows {
+            if !caption.is_empty() {
+                ui.add_space(5.0);
+                ui.label(RichText::new(*caption).font(bold(BODY)));
+            }
+            ui.label(RichText::new(value).monospace().size(14.0));
+        }
+    });
 }
 
 impl Moving {
+    /// Gathers and opens what the choices lead to, and makes the plan.
     fn prepare(&mut self, ui: &Ui, office: &Office) -> Result<()> {
-        if let Some(survey) = Job::finish(&mut self.gathering).transpose()? {
-            self.survey = Some(survey.into());
+        if let Some((survey, opened)) = Job::finish(&mut self.planning).transpose()? {
+            self.moving = Some(move_in::plan(&survey, &self.choices, &opened)?);
+            (self.survey, self.opened) = (Some(survey), opened);
         }
-        match &self.survey {
-            None if self.gathering.is_none() => {
-                let Wishes { choices, skipped_relays } = self.wishes.clone();
-                self.gathering = Some(office.online(ui, move |store, relays| {
-                    Ok(gather(store, &relays.without(&skipped_relays), &choices)?)
-                }));
-            }
-            Some(survey) if self.moving.is_none() => {
-                let opened = self.lent.as_ref().map(|lent| lent.1.clone()).unwrap_or_default();
-                self.moving = Some(move_in::plan(survey, &self.wishes.choices, &opened)?);
-            }
-            _ => {}
+        if self.is_outdated && self.planning.is_none() {
+            let (survey, mut opened) = (self.survey.clone(), self.opened.clone());
+            let (choices, skipped, keys) =
+                (self.choices.clone(), self.skipped_relays.clone(), self.keys.clone());
+            self.is_outdated = false;
+            self.planning = Some(office.online(ui, move |store, relays| {
+                let fresh = || gather(store, &relays.without(&skipped), &choices).map(Arc::new);
+                let survey = survey.map_or_else(fresh, Ok)?;
+                if let Some((old, new)) = keys_of(&keys, &survey.account) {
+                    let locked = move_in::locked(&survey, &choices, old.pubkey());
+                    if locked.iter().any(|list| !opened.contains_key(&list.content)) {
+                        opened = open(&survey, &choices, old, new);
+                    }
+                }
+                Ok((survey, opened))
+            }));
         }
         Ok(())
     }
 
-    fn review(&mut self, ui: &mut Ui) -> Option<Shown> {
-        let (Some(survey), Some(moving), None) =
-            (self.survey.clone(), &self.moving, &self.publishing)
-        else {
-            busy(
-                ui,
-                if self.publishing.is_some() {
-                    "Signing and publishing…"
-                } else {
-                    "Asking your relays…"
-                },
-            );
+    fn is_settled(&self) -> bool {
+        !self.is_outdated && self.planning.is_none() && self.publishing.is_none()
+    }
+
+    fn review(&self, ui: &mut Ui) -> Option<Shown> {
+        self.saved.iter().for_each(|saved| saved.show(ui));
+        self.publishing.is_some().then(|| busy(ui, "Signing and publishing…"));
+        let Some(moving) = &self.moving else {
+            busy(ui, "Asking your relays…");
             return None;
         };
-        if survey.has_wallet() {
-            notice(ui, Tone::Bad, EMPTY_THE_WALLET);
+        if self.survey.iter().any(|survey| survey.has_wallet()) {
+            notice(ui, Tone::Warning, EMPTY_THE_WALLET);
         }
-        let ((), shown) = moving.plan.show(|review| {
-            review.warnings.iter().for_each(|warning| warn(ui, warning));
-            facts(ui, &review.rows);
-        });
-        let before = self.wishes.clone();
-        choose(ui, moving, &mut self.wishes.choices);
+        Some(moving.plan.show(|review| draw(ui, review)).1)
+    }
+
+    fn offer_choices(&mut self, ui: &mut Ui) {
+        let (Some(survey), Some(moving)) = (self.survey.clone(), &self.moving) else { return };
+        let (before, skipped) = (self.choices.clone(), self.skipped_relays.len());
         for url in survey.failed_relays().into_keys().filter_map(|url| RelayUrl::as_saved(url).ok())
         {
             if ui.button(format!("{url} has closed: go on without it")).clicked() {
-                self.wishes.skipped_relays.push(url);
+                self.skipped_relays.push(url);
             }
         }
-        notice(ui, Tone::Info, CANNOT_MOVE);
-
-        let Wishes { choices, skipped_relays } = &self.wishes;
-        let leads_elsewhere = *skipped_relays != before.skipped_relays
-            || (*choices != before.choices
-                && survey.relay_lists(choices).ne(survey.relay_lists(&before.choices)));
-        self.survey.take_if(|_| leads_elsewhere);
-        self.moving.take_if(|_| leads_elsewhere || *choices != before.choices);
-        Some(shown)
+        let can_part = self.keys.is_empty() || holder(&self.keys, moving.old).is_some();
+        choose(ui, moving, &mut self.choices, can_part);
+        let leads_elsewhere = self.skipped_relays.len() != skipped
+            || (self.choices != before
+                && survey.relay_lists(&self.choices).ne(survey.relay_lists(&before)));
+        if leads_elsewhere {
+            (self.survey, self.planning) = (None, None);
+        }
+        self.is_outdated |= leads_elsewhere || self.choices != before;
     }
 
-    fn lend_keys(&self, survey: Arc<Survey>, moving: &Move, shown: Shown) -> Task {
-        let (wishes, remarks, old) = (self.wishes.clone(), remarks(moving), moving.old);
-        let is_parting = moving.plan.needs(old);
-        let mut keys = vec![Wanted { name: "The new key", key: moving.new, is_optional: false }];
-        if is_parting || moving.has_private_entries {
-            keys.push(Wanted { name: "The old key", key: old, is_optional: !is_parting });
-        }
-        Task {
-            title: "Lend your keys",
-            lead: match is_parting || !moving.has_private_entries {
-                true => "They are used now, and not kept. The signer hands over the new one.",
-                false => {
-                    "They are used now, and not kept. The signer hands over the new one. The old \
-                     one is needed only for your private entries."
-                }
-            },
-            keys,
-            unsigned: shown.unsigned().map(|draft| draft.event.clone()).collect(),
-            work: Arc::new(move |store, relays, keys| {
-                let opened = match &keys[..] {
-                    [new, old] => open(&survey, &wishes.choices, old, new),
-                    _ => Opened::new(),
-                };
-                if opened.is_empty() {
-                    return publish(store, relays, &shown, &keys, remarks.clone());
-                }
-                let (wishes, survey, lent) =
-                    (wishes.clone(), Some(survey.clone()), Some((keys.into(), opened)));
-                Ok(Box::new(|| Box::new(Moving { wishes, survey, lent, ..Moving::default() })))
-            }),
+    fn publish(
+        &self,
+        moving: &Move,
+        survey: &Survey,
+        shown: Shown,
+    ) -> impl FnOnce(&Store, &Relays) -> Result<Then> + use<> {
+        let (own, keys, (old, new)) =
+            (survey.account.clone(), self.keys.clone(), (moving.old, moving.new));
+        let is_stuck = !moving.stuck.is_empty() || !survey.failed_relays().is_empty();
+        let stuck =
+            moving.stuck.iter().map(|title| format!("{title} was left behind. Try again later."));
+        let remarks: Vec<_> = stuck.chain(moving.afterwards.clone()).collect();
+        let is_told = self.choices.farewell || self.choices.pointer && moving.plan.needs(old);
+        move |store, relays| {
+            let postings =
+                post(store, relays, &shown, &keys.iter().map(|key| &**key).collect::<Vec<_>>())?;
+            let is_whole = |key| {
+                let mut own = postings.iter().filter(|posting| posting.key == key);
+                holder(&keys, key).is_some() && own.all(Posting::is_published)
+            };
+            let done = [
+                (Chore::Restore, is_whole(new) && !is_stuck),
+                (Chore::Tell, is_whole(old) && is_told),
+            ];
+            let done: Vec<_> =
+                done.into_iter().filter_map(|(chore, is)| is.then_some(chore)).collect();
+            chores::mark_done(store, &own, &done)?;
+            Ok(match !is_stuck && postings.iter().all(Posting::is_published) {
+                true => Box::new(chores::screen),
+                false => Box::new(|_| publishing::posted(postings, remarks, chores::screen)),
+            })
         }
     }
-}
-
-fn remarks(moving: &Move) -> Vec<String> {
-    let stuck =
-        moving.stuck.iter().map(|title| format!("{title} was left behind. Move in again later."));
-    stuck.chain(moving.afterwards.clone()).collect()
-}
-
-fn publish(
-    store: &Store,
-    relays: &Relays,
-    shown: &Shown,
-    keys: &[Signatory],
-    remarks: Vec<String>,
-) -> Result<Then> {
-    let postings = post(store, relays, shown, &keys.iter().collect::<Vec<_>>())?;
-    Ok(Box::new(|| signing::posted(postings, remarks)))
 }
 
 impl Screen<Office> for Moving {
     fn show(mut self: Box<Self>, ui: &mut Ui, office: &mut Office) -> Next<Office> {
         match self.prepare(ui, office).and(Job::finish(&mut self.publishing).transpose()) {
-            Ok(Some(then)) => return then(),
+            Ok(Some(then)) => return then(office),
             Ok(None) => {}
             Err(error) => return office.finish(Notice::error(error)),
         }
-        let (title, action) = match self.lent {
-            None => ("Move in", "Continue"),
-            Some(_) => ("Move in, with your private entries", "Publish"),
-        };
-        let lead = "This is what will be published. Nothing that the new key has already is lost.";
-        let mut page = Page::new(ui, "", title, lead);
+        let lead =
+            "This is all that will be published. Nothing that the new key has already is lost.";
+        let mut page = Page::new(ui, &self.step, "Restore your profile and lists", lead);
+        let column = page.set_aside(300.0);
         let shown = page.body(|ui| self.review(ui));
-        let has_work = |moving: &Move| {
-            moving.has_private_entries || shown.iter().any(|all| !all.drafts().is_empty())
-        };
-        let is_clicked =
-            page.primary(action, shown.is_some() && self.moving.iter().any(has_work)).clicked();
-        if let (true, Some(shown), Some(survey), Some(moving)) =
-            (is_clicked, shown, &self.survey, &self.moving)
+        page.fill(column, |ui| self.offer_choices(ui));
+        let action = if self.keys.is_empty() { "Save it unsigned" } else { "Publish" };
+        if page.primary(action, shown.is_some() && self.is_settled()).clicked()
+            && let (Some(shown), Some(survey), Some(moving)) = (shown, &self.survey, &self.moving)
         {
-            let Some((keys, _)) = &self.lent else {
-                return signing::screen(self.lend_keys(survey.clone(), moving, shown));
-            };
-            let (keys, remarks) = (keys.clone(), remarks(moving));
-            let work = move |store: &_, relays: &_| publish(store, relays, &shown, &keys, remarks);
-            self.publishing = Some(office.online(ui, work));
-        }
-        if page.back("Cancel") { home::screen(office) } else { self }
-    }
-}
-
-fn choose(ui: &mut Ui, moving: &Move, choices: &mut Choices) {
-    ui.horizontal(|ui| {
-        ui.checkbox(&mut choices.farewell, "Post a farewell note from the old key");
-        ui.checkbox(&mut choices.pointer, "Point to the new key in the old profile");
-    });
-    if moving.has_later_versions {
-        ui.checkbox(&mut choices.take_latest, "The changes after the rotation are mine: take them");
-    }
-    let available: Vec<_> = moving.options.iter().filter(|one| one.source.is_some()).collect();
-    if !available.is_empty() {
-        ui.checkbox(&mut choices.list_all, "List every account, note and private entry");
-        caption(ui, "What to carry");
-    }
-    ui.horizontal_wrapped(|ui| {
-        for Options { slot, .. } in available {
-            tick(ui, &slot.title(), &mut choices.skipped, Skip::from(slot), false);
-        }
-    });
-    for name in &moving.doubtful {
-        let label = format!("Carry \"{}\", although it names a retired key", inert(name, 40));
-        tick(ui, &label, &mut choices.kept_fields, name.clone(), true);
-    }
-    if !moving.fields.is_empty() {
-        ui.collapsing("Leave out a part of the profile", |ui| {
-            for name in &moving.fields {
-                tick(ui, &inert(name, 40), &mut choices.skipped_fields, name.clone(), false);
+            if self.keys.is_empty() {
+                let events: Vec<_> = shown.unsigned().map(|draft| draft.event.clone()).collect();
+                self.saved = Some(office.save_unsigned(&events));
+            } else {
+                self.publishing = Some(office.online(ui, self.publish(moving, survey, shown)));
             }
-        });
-    }
-    for one in moving.options.iter().filter(|one| one.has_choice) {
-        ui.collapsing(format!("Pick a version: {}", one.slot.title()), |ui| pick(ui, one, choices));
-    }
-}
-
-/// A box that is ticked when `item`'s being in the list is as `listed` says.
-fn tick<T: PartialEq>(ui: &mut Ui, label: &str, list: &mut Vec<T>, item: T, listed: bool) {
-    let was_listed = list.contains(&item);
-    if ui.checkbox(&mut (was_listed == listed), label).changed() {
-        list.retain(|other| *other != item);
-        list.extend((!was_listed).then_some(item));
-    }
-}
-
-fn pick(ui: &mut Ui, options: &Options, choices: &mut Choices) {
-    for (id, what) in &options.versions {
-        let was_picked = choices.picked.contains(id);
-        if ui.radio(was_picked, format!("{id}: {what}")).clicked() {
-            choices.picked.retain(|picked| options.versions.iter().all(|(id, _)| id != picked));
-            choices.picked.extend((!was_picked).then(|| id.clone()));
         }
+        if page.back("Later") { chores::screen(office) } else { self }
     }
 }

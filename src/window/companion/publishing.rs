@@ -7,11 +7,15 @@ use super::{Office, home, relays};
 use crate::{
     companion::{
         exchange,
-        publish::{Delivery, Fate, Receipt, Scope, publish},
-        relay::RelayUrl,
+        publish::{Delivery, Fate, Posting, Receipt, Scope, publish},
+        relay::{RelayUrl, Relays},
+        store::Store,
     },
     plan::Caution,
-    protocol::event::{DM_RELAYS_KIND, LINEAGE_KIND},
+    protocol::{
+        event::{DM_RELAYS_KIND, LINEAGE_KIND},
+        text::count,
+    },
     system,
     window::{
         Next, Screen,
@@ -25,19 +29,55 @@ use crate::{
 /// The deliveries, and a warning about DM relays.
 type Outcome = (Vec<Delivery>, Option<Caution>);
 
-#[derive(Default)]
+type Way = fn(&mut Office) -> Next<Office>;
+
 struct Publishing {
+    then: Way,
     scope: Scope,
     job: Option<Job<Result<Outcome>>>,
     outcome: Option<Result<Outcome>>,
 }
 
+struct Posted {
+    postings: Vec<Posting>,
+    remarks: Vec<String>,
+    then: Way,
+}
+
+fn begin(scope: Scope, then: Way) -> Next<Office> {
+    Box::new(Publishing { then, scope, job: None, outcome: None })
+}
+
 pub fn screen() -> Next<Office> {
-    Box::new(Publishing::default())
+    then(home::screen)
+}
+
+pub fn then(then: Way) -> Next<Office> {
+    begin(Scope::All, then)
 }
 
 pub fn attested() -> Next<Office> {
-    Box::new(Publishing { scope: Scope::Attested, ..Publishing::default() })
+    begin(Scope::Attested, home::screen)
+}
+
+/// What became of a profile, lists or a note.
+pub fn posted(postings: Vec<Posting>, remarks: Vec<String>, then: Way) -> Next<Office> {
+    Box::new(Posted { postings, remarks, then })
+}
+
+/// Publishes with no screen of its own.
+pub fn quietly(store: &Store, relays: &Relays) -> Result<Notice> {
+    let deliveries = publish(store, relays, Scope::All, system::now())?;
+    let receipts = deliveries.first().into_iter().flat_map(|newest| &newest.receipts);
+    Ok(match receipts.filter(|at| at.event.is_served()).count() {
+        0 => Notice(
+            Tone::Warning,
+            "No relay has your new key yet. You can try again at the end.".into(),
+        ),
+        some => {
+            Notice(Tone::Good, format!("Your new key is announced, on {}.", count(some, "relay")))
+        }
+    })
 }
 
 fn next_step(deliveries: &[Delivery]) -> &'static str {
@@ -47,11 +87,11 @@ fn next_step(deliveries: &[Delivery]) -> &'static str {
         }
         Some(event) if event.kind != LINEAGE_KIND => "It counts from the block that attests it.",
         Some(event) if event.values("seal").eq(["0"]) => {
-            "Your account is under its root. Go on using your key, and rotate when you are ready."
+            "Your account is protected. Go on using your key as before."
         }
         _ => {
-            "Anyone can now find your key with Coldseal. Next, on the signer: hand the key over to \
-             your Nostr client. After a rotation, come back here and move in."
+            "Anyone can now find your key with Coldseal. If your Nostr app does not have it yet, the \
+             signer hands it over."
         }
     }
 }
@@ -60,7 +100,7 @@ fn show_outcome(ui: &mut Ui, (deliveries, risk): &Outcome) {
     if deliveries.iter().all(Delivery::is_published) {
         notice(ui, Tone::Good, next_step(deliveries));
     } else {
-        let advice = "No relay serves everything yet. Nothing is lost: try again later, or add \
+        let advice = "No relay has everything yet. Nothing is lost: try again later, or add \
             another relay.";
         notice(ui, Tone::Bad, advice);
     }
@@ -87,7 +127,7 @@ impl Screen<Office> for Publishing {
             None if self.job.is_some() => "Publishing",
             _ => "Not published yet",
         };
-        let mut page = Page::new(ui, "Step 5 of 5", title, "");
+        let mut page = Page::new(ui, "", title, "");
         page.body(|ui| match &self.outcome {
             None if self.job.is_some() => busy(ui, "Sending to your relays, and reading it back…"),
             None => {
@@ -98,7 +138,7 @@ impl Screen<Office> for Publishing {
         });
         if is_published {
             return if page.default("Done") || page.is_escaped() {
-                home::screen(office)
+                (self.then)(office)
             } else {
                 self
             };
@@ -108,8 +148,8 @@ impl Screen<Office> for Publishing {
             return relays::settings(|_| screen());
         }
         match page.back("Later") {
-            true => home::screen(office),
-            false if is_retried => Box::new(Self { scope: self.scope, ..Self::default() }),
+            true => (self.then)(office),
+            false if is_retried => begin(self.scope, self.then),
             false => self,
         }
     }
@@ -124,14 +164,15 @@ fn answer(receipt: &Receipt) -> (&RelayUrl, String, Tone) {
     (&receipt.relay, receipt.answer(), tone)
 }
 
-pub fn report<'r>(
+fn report<'r>(
     ui: &mut Ui,
     verdict: &str,
     answers: impl Iterator<Item = (&'r RelayUrl, String, Tone)>,
 ) {
-    ui.label(RichText::new(verdict).font(bold(17.0)));
+    ui.label(RichText::new(without_commands(verdict)).font(bold(17.0)));
     Grid::new(ui.next_auto_id()).num_columns(2).spacing(vec2(20.0, 4.0)).show(ui, |ui| {
         for (relay, answer, tone) in answers {
+            let answer = if tone == Tone::Good { "has it".into() } else { answer };
             ui.add(Label::new(RichText::new(relay.to_string()).monospace()).extend());
             ui.add(
                 Label::new(RichText::new(without_commands(&answer)).color(tone.colour(ui))).wrap(),
@@ -139,4 +180,25 @@ pub fn report<'r>(
             ui.end_row();
         }
     });
+}
+
+impl Screen<Office> for Posted {
+    fn show(self: Box<Self>, ui: &mut Ui, office: &mut Office) -> Next<Office> {
+        let is_published = self.postings.iter().all(Posting::is_published);
+        let mut page =
+            Page::new(ui, "", if is_published { "Published" } else { "Not all is published" }, "");
+        page.body(|ui| {
+            self.remarks.iter().for_each(|remark| notice(ui, Tone::Info, remark));
+            for posting in &self.postings {
+                let answers = posting.fates.iter().map(|(relay, fate)| {
+                    (relay, fate.to_string(), if fate.is_served() { Tone::Good } else { Tone::Bad })
+                });
+                card(ui, |ui| {
+                    report(ui, &posting.verdict(), answers);
+                    posting.hitch.iter().for_each(|hitch| Notice::error(hitch).show(ui));
+                });
+            }
+        });
+        if page.default("Done") || page.is_escaped() { (self.then)(office) } else { self }
+    }
 }

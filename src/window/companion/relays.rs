@@ -26,7 +26,19 @@ pub fn settings(then: fn(&mut Office) -> Next<Office>) -> Next<Office> {
     Box::new(Settings { typed: String::new(), problem: None, then })
 }
 
+pub fn well_known() -> Vec<RelayUrl> {
+    WELL_KNOWN.iter().filter_map(|url| url.parse().ok()).collect()
+}
+
 impl Settings {
+    fn add_typed(&mut self, store: &Store) -> Result<()> {
+        if !self.typed.trim().is_empty() {
+            store.add_relays(&[self.typed.parse()?])?;
+        }
+        (self.typed, self.problem) = (String::new(), None);
+        Ok(())
+    }
+
     fn additions(&mut self, ui: &mut Ui, office: &Office) -> Result<()> {
         let (store, saved) = (&office.store, office.store.relays()?);
         let typed = focus_first(
@@ -34,12 +46,10 @@ impl Settings {
             ui,
         );
         if is_entered(&typed) {
-            store.add_relays(&[self.typed.parse()?])?;
-            (self.typed, self.problem) = (String::new(), None);
+            self.add_typed(store)?;
         }
-        let suggested = WELL_KNOWN.iter().filter_map(|url| url.parse::<RelayUrl>().ok());
-        let suggested: Vec<_> =
-            suggested.filter(|url| !saved.contains(url) && office.practice.is_none()).collect();
+        let mut suggested = well_known();
+        suggested.retain(|url| !saved.contains(url) && office.practice.is_none());
         if !suggested.is_empty() {
             caption(ui, "Or choose among well-known public ones");
         }
@@ -83,7 +93,7 @@ fn chosen(ui: &mut Ui, store: &Store) -> Result<()> {
 
 impl Screen<Office> for Settings {
     fn show(mut self: Box<Self>, ui: &mut Ui, office: &mut Office) -> Next<Office> {
-        let lead = "Relays keep your epochs where others can find them. Choose three or more. \
+        let lead = "Relays are the servers on which others find your keys. Choose three or more. \
             None is contacted until you have chosen it.";
         let mut page = Page::new(ui, "", "Relays", lead);
         page.body(|ui| {
@@ -94,10 +104,12 @@ impl Screen<Office> for Settings {
             self.problem = outcome.err().map(Notice::error).or(self.problem.take());
             self.problem.iter().for_each(|problem| problem.show(ui));
         });
-        if page.primary("Done", true).clicked() || page.is_escaped() {
-            (self.then)(office)
-        } else {
-            self
+        if page.primary("Done", true).clicked() {
+            match self.add_typed(&office.store) {
+                Ok(()) => return (self.then)(office),
+                Err(error) => self.problem = Some(Notice::error(error)),
+            }
         }
+        if page.is_escaped() { (self.then)(office) } else { self }
     }
 }

@@ -5,7 +5,7 @@ use std::path::Path;
 use anyhow::Result;
 use eframe::egui::{RichText, Ui};
 
-use super::{Office, publishing, tree};
+use super::{Office, home, publishing};
 use crate::{
     companion::{
         header_source::HeaderSource,
@@ -19,21 +19,65 @@ use crate::{
         job::Job,
         page::Page,
         theme::bold,
-        widgets::{Notice, Tone, busy, caption, card, field, notice, without_commands},
+        widgets::{
+            Notice, Tone, busy, caption, card, field, folded, notice, two_columns, without_commands,
+        },
     },
 };
 
-#[derive(Default)]
+/// Public OpenTimestamps calendars, and Esplora servers for block headers.
+const CALENDARS: [&str; 3] = [
+    "https://alice.btc.calendar.opentimestamps.org",
+    "https://bob.btc.calendar.opentimestamps.org",
+    "https://finney.calendar.eternitywall.com",
+];
+const HEADER_SERVERS: [&str; 2] = ["https://mempool.space/api", "https://blockstream.info/api"];
+
 struct Stamping {
+    back: fn(&mut Office) -> Next<Office>,
     /// The calendars, the source of headers and the cookie file, as saved and as typed.
     choices: Option<([String; 3], [String; 3])>,
-    with_lineage: bool,
+    /// As saved, until the user says otherwise.
+    with_lineage: Option<bool>,
     job: Option<Job<Result<Vec<Progress>>>>,
     outcome: Option<Result<Vec<Progress>>>,
 }
 
-pub fn screen() -> Next<Office> {
-    Box::new(Stamping::default())
+pub fn screen(back: fn(&mut Office) -> Next<Office>) -> Next<Office> {
+    Box::new(Stamping { back, choices: None, with_lineage: None, job: None, outcome: None })
+}
+
+pub fn for_own_keys() -> Next<Office> {
+    let (back, with_lineage) = (home::screen, Some(true));
+    Box::new(Stamping { back, choices: None, with_lineage, job: None, outcome: None })
+}
+
+/// What is saved, with well-known servers where nothing is.
+fn saved_or_usual(store: &Store) -> [String; 3] {
+    let [calendars, place, cookie] = saved(store);
+    let or = |saved: String, usual: String| if saved.is_empty() { usual } else { saved };
+    [or(calendars, CALENDARS.join(" ")), or(place, HEADER_SERVERS[0].into()), cookie]
+}
+
+/// The names of the servers that `choose_usual` would choose.
+pub fn usual(store: &Store) -> String {
+    let [calendars, place, _] = saved_or_usual(store);
+    format!("{} and {place}", calendars.replace(' ', ", ")).replace("https://", "")
+}
+
+pub fn choose_usual(store: &Store) -> Result<()> {
+    save(store, &saved(store), &saved_or_usual(store))
+}
+
+/// A box for each well-known server, which puts it into the field or takes it out.
+fn offer(ui: &mut Ui, known: &[&str], typed: &mut String, takes_several: bool) {
+    for url in known {
+        let mut is_chosen = typed.split_whitespace().any(|one| one == *url);
+        if ui.checkbox(&mut is_chosen, url.trim_start_matches("https://")).changed() {
+            let others = typed.split_whitespace().filter(|one| takes_several && one != url);
+            *typed = others.chain(is_chosen.then_some(*url)).collect::<Vec<_>>().join(" ");
+        }
+    }
 }
 
 fn saved(store: &Store) -> [String; 3] {
@@ -83,12 +127,14 @@ impl Screen<Office> for Stamping {
         if self.outcome.iter().flatten().flatten().any(|progress| progress.block.is_some()) {
             return publishing::attested();
         }
-        let Self { choices, with_lineage, job, outcome } = &mut *self;
+        let Self { choices, with_lineage, job, outcome, .. } = &mut *self;
+        let with_lineage =
+            with_lineage.get_or_insert_with(|| office.store.wants_stamps().unwrap_or_default());
         let (saved, typed) =
             choices.get_or_insert_with(|| (saved(&office.store), saved(&office.store)));
-        let lead = "A change to a tree counts only once it is in a Bitcoin block. Nothing is \
-            contacted but what you name here.";
-        let mut page = Page::new(ui, "Experimental", "Timestamps", lead);
+        let lead = "A timestamp proves that something existed by a date. It is free. Nothing is \
+            contacted but what you choose here.";
+        let mut page = Page::new(ui, "", "Timestamps", lead);
         page.body(|ui| {
             match outcome {
                 Some(Ok(report)) => show_progress(ui, report),
@@ -96,24 +142,30 @@ impl Screen<Office> for Stamping {
                 None => drop(job.is_some().then(|| busy(ui, "Asking the calendars…"))),
             }
             let [calendars, place, cookie] = typed;
-            field(
-                ui,
-                "OpenTimestamps calendars, with spaces between them",
-                calendars,
-                "https://calendar.example.com",
-            );
-            field(ui, "Block headers: an Esplora server, your bitcoind, or a file", place, "");
-            field(ui, "Only for bitcoind: its cookie file", cookie, "");
-            ui.checkbox(with_lineage, "Stamp my epochs too");
+            ui.checkbox(with_lineage, "Prove the age of my keys, and finish that by itself");
+            two_columns(ui, |left, right| {
+                left.vertical(|ui| {
+                    field(ui, "Calendars, which make it. Choose two or more.", calendars, "");
+                    offer(ui, &CALENDARS, calendars, true);
+                });
+                right.vertical(|ui| {
+                    field(ui, "A Bitcoin server that checks it, or a file of headers", place, "");
+                    offer(ui, &HEADER_SERVERS, place, false);
+                    folded(ui, "Details", |ui| {
+                        field(ui, "For bitcoind: its cookie file", cookie, "")
+                    });
+                });
+            });
         });
         if page.default("Ask the calendars") && job.is_none() {
             let (choice, with_lineage) = (save(&office.store, saved, typed), *with_lineage);
             *outcome = None;
             *job = Some(office.online(ui, move |store, relays| {
                 choice?;
+                store.set_wants_stamps(with_lineage)?;
                 Ok(calendar::stamp(store, relays, with_lineage, system::now())?)
             }));
         }
-        if page.back("Back") { tree::screen(office) } else { self }
+        if page.back("Back") { (self.back)(office) } else { self }
     }
 }

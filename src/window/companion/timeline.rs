@@ -8,10 +8,7 @@ use crate::{
         alerts::{Alert, Kind},
         rows,
     },
-    protocol::{
-        lineage::{Epoch, Lineage, State},
-        text::quoted,
-    },
+    protocol::lineage::{Epoch, Lineage, State},
     system,
     window::{
         theme::{Theme, bold},
@@ -77,11 +74,9 @@ fn entry(
             let asked =
                 if verdict.key == Some(epoch.pubkey) { "  (the key you asked about)" } else { "" };
             ui.label(
-                RichText::new(quoted(&epoch.label) + asked).font(bold(17.0)).color(if is_active {
-                    theme.text
-                } else {
-                    theme.quiet
-                }),
+                RichText::new(format!("The {}{asked}", rows::name_of(epoch)))
+                    .font(bold(17.0))
+                    .color(if is_active { theme.text } else { theme.quiet }),
             );
             caption(ui, &rows::term_of(epoch, system::now()));
             ui.label(

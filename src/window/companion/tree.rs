@@ -6,8 +6,9 @@ use anyhow::Result;
 use eframe::egui::Ui;
 
 use super::{
-    Office, home, rotation,
-    signing::{self, Task, Wanted},
+    Office, home,
+    lending::{self, Task, Wanted, Work},
+    request::{self, Journey},
     stamps,
 };
 use crate::{
@@ -45,23 +46,23 @@ pub fn screen(_: &mut Office) -> Next<Office> {
 }
 
 /// Has an outside key sign if it must, and goes on to the timestamp.
-pub fn received(event: Event) -> Next<Office> {
+pub fn received(office: &Office, event: Event) -> Next<Office> {
     let Some(key) = event.author().filter(|_| Received::of(&event) == Received::UnsignedLink)
     else {
-        return stamps::screen();
+        return stamps::screen(screen);
     };
-    signing::screen(Task {
-        title: "Let the key accept its master",
-        lead: "It must sign once. It is used now, and not kept.",
-        keys: vec![Wanted { name: "The live key", key, is_optional: false }],
-        unsigned: vec![event.clone()],
-        work: Arc::new(move |store, _, keys| {
-            for key in keys {
-                exchange::countersign(store, event.clone(), &key)?;
-            }
-            Ok(Box::new(stamps::screen))
-        }),
-    })
+    let (title, unsigned) = ("Let the key accept its master", vec![event.clone()]);
+    let work: Work = Arc::new(move |store, _, keys| {
+        for key in keys {
+            exchange::countersign(store, event.clone(), key)?;
+        }
+        Ok(Box::new(|_| stamps::screen(screen)))
+    });
+    let lead = "It must sign once. It is used now, and not kept.";
+    lending::screen(
+        office,
+        Task::signing(title, lead, Wanted::one("The live key", key), unsigned, work),
+    )
 }
 
 fn title(step: Step) -> &'static str {
@@ -96,7 +97,7 @@ impl Screen<Office> for Showing {
             }
         });
         if page.button("Timestamps") {
-            return stamps::screen();
+            return stamps::screen(screen);
         }
         for step in [Step::Kill, Step::AddKey, Step::AddMaster] {
             if (own.is_some() || step == Step::AddMaster) && page.button(title(step)) {
@@ -134,7 +135,7 @@ impl Changing {
 impl Screen<Office> for Changing {
     fn show(mut self: Box<Self>, ui: &mut Ui, office: &mut Office) -> Next<Office> {
         match Job::finish(&mut self.job) {
-            Some(Ok(asked)) => return rotation::ask(asked, screen, office),
+            Some(Ok(asked)) => return request::show(office, Journey::Other, asked, screen),
             Some(Err(error)) => self.problem = Some(Notice::error(error)),
             None => {}
         }

@@ -56,13 +56,13 @@ impl Purpose {
         match self {
             Self::Restore => "Restore",
             Self::Borrow => "Sign without storing anything",
-            Self::Test => "Test my backup",
+            Self::Test => "Fire drill",
         }
     }
 
     fn scan(self, desk: &Desk) -> Next<Desk> {
         Scan::start(Errand {
-            step: self.step(),
+            step: self.step().into(),
             title: "Scan your SeedQR",
             lead: "Hold it up to this machine's camera, and to no other.",
             folder: desk.pictures.clone(),
@@ -80,9 +80,11 @@ impl Purpose {
             self,
             desk.open.as_ref().map(|signer| signer.ledger().root()).or_else(ledger),
         ) {
-            (Self::Test, Some(own)) if own == root.key() => {
-                Notice(Tone::Good, "Your backup is right. It gives this very identity.".into())
-            }
+            (Self::Test, Some(own)) if own == root.key() => Notice(
+                Tone::Good,
+                "Your backup is right, and nothing was changed. Tell the companion that it passed."
+                    .into(),
+            ),
             (Self::Test, Some(_)) => Notice(
                 Tone::Bad,
                 format!(
@@ -127,14 +129,14 @@ impl Screen<Desk> for Typing {
 
 impl Screen<Desk> for Confirm {
     fn show(mut self: Box<Self>, ui: &mut Ui, desk: &mut Desk) -> Next<Desk> {
-        let lead = "Compare this with the fingerprint beside your words, or on the online machine.";
+        let lead = "Compare this with the fingerprint beside your words, or on the companion.";
         let mut page = Page::new(ui, self.purpose.step(), "Is this your identity?", lead);
         page.body(|ui| {
             card(ui, |ui| fingerprint(ui, self.root.key(), 40.0));
             ui.checkbox(&mut self.is_unused, "This identity has never signed anything");
             if !self.is_unused {
-                let advice = "This machine does not know your earlier epochs. When you next \
-                    rotate, tick \"Include the history\" on the online machine.";
+                let advice = "This machine does not know your earlier keys. When you next change your key, \
+                    tick \"Include the history\" on the companion.";
                 notice(ui, Tone::Info, advice);
             }
         });

@@ -2,9 +2,9 @@
 
 use std::time::Duration;
 
-use eframe::egui::Ui;
+use eframe::egui::{TextEdit, Ui, vec2};
 
-use super::{Desk, IDLE, hand_over, home, passphrase};
+use super::{Desk, IDLE, create, hand_over, home, passphrase};
 use crate::{
     gap::{Intake, Progress},
     protocol::{
@@ -18,7 +18,7 @@ use crate::{
         code_panel::CodePanel,
         page::Page,
         scan::{Errand, Scan},
-        widgets::{Notice, Tone, card, facts, field, fingerprint, notice, without_commands},
+        widgets::{Notice, Tone, card, facts, fingerprint, notice, without_commands},
     },
 };
 
@@ -33,15 +33,16 @@ struct Responding {
     response: Response,
     panel: CodePanel,
     remark: Option<&'static str>,
+    /// Whether it made a key that the user's app needs.
+    has_key: bool,
 }
 
 pub fn scan(desk: &mut Desk) -> Next<Desk> {
     let mut intake = Intake::request().of_type(desk.kinds()[0]);
     Scan::start(Errand {
-        step: "Signing, step 1 of 3",
+        step: String::new(),
         title: "Scan the request",
-        lead: "On the online machine, open the companion and begin a rotation. Then show its code \
-            to this camera.",
+        lead: "The companion shows a code. Hold it up to this machine's camera.",
         folder: desk.pictures.clone(),
         patience: None,
         take: Box::new(move |codes, desk: &Desk| {
@@ -51,7 +52,10 @@ pub fn scan(desk: &mut Desk) -> Next<Desk> {
             }
             Ok(progress)
         }),
-        done: Box::new(|request, desk| {
+        done: Box::new(|request: Request, desk| {
+            if desk.open.is_none() && desk.home().has_vault().is_ok_and(|has| !has) {
+                return first_request(request, desk);
+            }
             let lead = "The request is read, and the camera is off. You will see what it asks \
                 before anything is signed.";
             passphrase::unlock(desk, lead, move |desk| consider(&request, desk))
@@ -60,7 +64,18 @@ pub fn scan(desk: &mut Desk) -> Next<Desk> {
     })
 }
 
-fn consider(request: &Request, desk: &mut Desk) -> Next<Desk> {
+/// The root is made now, when the camera is off, and so its passphrase is not asked for again.
+fn first_request(request: Request, desk: &mut Desk) -> Next<Desk> {
+    if let Some(root) = request.root() {
+        let remedy = "Choose \"Restore from a backup\", and then scan it again.";
+        let cause = format!("That request is for the backup words {}.", root.fingerprint());
+        return desk.finish(Notice(Tone::Warning, cause).then(remedy));
+    }
+    desk.waiting = Some(request);
+    create::begin(desk)
+}
+
+pub fn consider(request: &Request, desk: &mut Desk) -> Next<Desk> {
     let Some(signer) = &desk.open else { return home::screen(desk) };
     match signer.consider(request, system::now()) {
         Ok(Outcome::Review(review)) => Box::new(Reviewing {
@@ -76,7 +91,7 @@ fn consider(request: &Request, desk: &mut Desk) -> Next<Desk> {
         Ok(Outcome::Ahead(response)) => respond(
             response,
             Some(
-                "Nothing new was signed. The online machine missed an earlier response, and this \
+                "Nothing new was signed. The companion missed an earlier response, and this \
                  code carries it.",
             ),
             desk,
@@ -84,10 +99,10 @@ fn consider(request: &Request, desk: &mut Desk) -> Next<Desk> {
         Err(refusal) => {
             let remedy = match refusal {
                 Refusal::Behind { .. } | Refusal::Diverged { .. } => {
-                    " On the online machine, tick \"Include the history\", and scan the new code."
+                    " On the companion, tick \"Include the history\", and scan the new code."
                 }
                 Refusal::AheadElsewhere(_) => {
-                    " On the online machine, check the relays, and make the request again."
+                    " On the companion, check the relays, and make the request again."
                 }
                 _ => "",
             };
@@ -97,9 +112,16 @@ fn consider(request: &Request, desk: &mut Desk) -> Next<Desk> {
 }
 
 fn respond(response: Response, remark: Option<&'static str>, desk: &mut Desk) -> Next<Desk> {
-    desk.close_vault();
+    let has_key = match &response.answer {
+        Answer::Event(voucher) => voucher.event.kind == DM_RELAYS_KIND,
+        other => matches!(other, Answer::Epoch(_)),
+    };
+    // It stays open to hand that over, until the window locks it.
+    if !has_key {
+        desk.close_vault();
+    }
     match CodePanel::message(desk.kinds()[1], response.encode()) {
-        Ok(panel) => Box::new(Responding { response, panel, remark }),
+        Ok(panel) => Box::new(Responding { response, panel, remark, has_key }),
         Err(error) => desk.finish(Notice::error(error)),
     }
 }
@@ -108,18 +130,23 @@ impl Screen<Desk> for Reviewing {
     /// Nothing has the focus at first, and signing takes a tick and then the button.
     fn show(mut self: Box<Self>, ui: &mut Ui, desk: &mut Desk) -> Next<Desk> {
         let Self { review, overrides, is_checked } = &mut *self;
-        let mut page = Page::new(ui, "Signing, step 2 of 3: review", review.title(), "");
+        let mut page = Page::new(ui, "Review", review.title(), "");
         page.body(|ui| {
+            ui.spacing_mut().item_spacing.y = 6.0;
             facts(ui, &review.rows());
             review.warnings().iter().for_each(|warning| {
                 notice(ui, Tone::Warning, &without_commands(&warning.to_string()))
             });
             for (objection, typed) in review.objections().iter().zip(&mut *overrides) {
-                notice(ui, Tone::Bad, &objection.to_string());
-                field(ui, &format!("To sign all the same, {}", objection.remedy()), typed, "");
+                notice(ui, Tone::Warning, &objection.to_string());
+                ui.horizontal(|ui| {
+                    let label = ui.label(format!("To sign all the same, {}", objection.remedy()));
+                    let edit = TextEdit::singleline(typed).char_limit(2048).margin(vec2(10.0, 6.0));
+                    ui.add(edit).labelled_by(label.id);
+                });
             }
-            ui.checkbox(is_checked, "I asked for this, and the dates are right");
         });
+        page.tick(is_checked, "I asked for this, and it is right");
         let is_overridden = review
             .objections()
             .iter()
@@ -152,23 +179,32 @@ impl Screen<Desk> for Reviewing {
 
 impl Screen<Desk> for Responding {
     fn show(mut self: Box<Self>, ui: &mut Ui, desk: &mut Desk) -> Next<Desk> {
-        let lead = "On the online machine, choose \"Scan the response\". It holds nothing secret.";
-        let (space, mut page) = Page::beside(ui, "Signing, step 3 of 3", "Show the response", lead);
+        let lead = match self.has_key {
+            true => {
+                "On the companion, choose \"Scan the response\", and show it this code. Then \
+                come back here for your new key."
+            }
+            false => {
+                "On the companion, choose \"Scan the response\", and show it this code. It \
+                holds nothing secret."
+            }
+        };
+        let (space, mut page) = Page::beside(ui, "Signed", "Show the response", lead);
         self.panel.paint(ui, space);
         page.body(|ui| {
             self.remark.into_iter().for_each(|remark| notice(ui, Tone::Warning, remark));
             card(ui, |ui| fingerprint(ui, self.response.root, 24.0));
-            self.panel.controls(ui);
             self.panel.offer_to_save(ui, &desk.pictures);
+            self.panel.controls(ui);
         });
         // It does not take the focus, or a second Enter would hide the code before it is read.
-        let has_key = match &self.response.answer {
-            Answer::Event(voucher) => voucher.event.kind == DM_RELAYS_KIND,
-            other => matches!(other, Answer::Epoch(_)),
-        };
-        if has_key && page.primary("Next: hand over the key", true).clicked() {
+        if self.has_key && page.primary("Next: get the new key", true).clicked() {
             return hand_over::begin(desk);
         }
-        if page.back("Done") { home::screen(desk) } else { self }
+        if page.back(if self.has_key { "Later" } else { "Done" }) {
+            home::screen(desk)
+        } else {
+            self
+        }
     }
 }

@@ -18,11 +18,9 @@ use crate::{
         Next, Screen,
         page::{Page, focus_first},
         secret_field::SecretField,
-        widgets::{FIELD_WIDTH, Notice, Tone, choice, notice},
+        widgets::{FIELD_WIDTH, Notice, Tone, notice},
     },
 };
-
-struct Source;
 
 struct Dice {
     rolls: SecretField,
@@ -38,9 +36,10 @@ struct Paper {
 }
 
 pub fn begin(desk: &mut Desk) -> Next<Desk> {
-    match desk.home().check_can_install() {
-        Ok(()) => Box::new(Source),
-        Err(error) => desk.finish(Notice::error(error)),
+    let possible = desk.home().check_can_install().map_err(Notice::error);
+    match possible.and_then(|()| Root::random().map_err(Notice::error)) {
+        Ok(root) => write_down(desk, root, Origin::Random),
+        Err(problem) => desk.finish(problem),
     }
 }
 
@@ -64,7 +63,7 @@ impl Screen<Desk> for Discarding {
         }
         let farewell = Notice(
             Tone::Info,
-            "No identity was made. Destroy any words that you wrote down.".into(),
+            "Nothing was set up, and your account works as before. Destroy any words that you wrote down.".into(),
         );
         if page.button("Discard them") { desk.finish(farewell) } else { self }
     }
@@ -81,41 +80,11 @@ fn write_down(desk: &mut Desk, root: Root, origin: Origin) -> Next<Desk> {
     }
 }
 
-impl Screen<Desk> for Source {
-    fn show(self: Box<Self>, ui: &mut Ui, desk: &mut Desk) -> Next<Desk> {
-        let lead = "The root is a very large random number. Where should it come from?";
-        let mut page = Page::new(ui, "New identity, step 1 of 4", "Make the root", lead);
-        let (is_random, is_dice) = page.body(|ui| {
-            let random = focus_first(
-                choice(ui, "From this machine", "Quick, and right for most people."),
-                ui,
-            );
-            let dice = choice(
-                ui,
-                "From dice",
-                "You roll a die 99 times, so you need not trust this machine's randomness.",
-            );
-            (random.clicked(), dice.clicked())
-        });
-        if is_random {
-            return match Root::random() {
-                Ok(root) => write_down(desk, root, Origin::Random),
-                Err(error) => desk.finish(Notice::error(error)),
-            };
-        }
-        match page.back("Cancel") {
-            true => home::screen(desk),
-            false if is_dice => Box::new(Dice { rolls: SecretField::revealed(), problem: None }),
-            false => self,
-        }
-    }
-}
-
 impl Screen<Desk> for Dice {
     fn show(mut self: Box<Self>, ui: &mut Ui, desk: &mut Desk) -> Next<Desk> {
-        let lead =
-            "Roll a real die, and type each roll as a digit from 1 to 6. Keep no note of them.";
-        let mut page = Page::new(ui, "New identity, step 1 of 4", "Roll the dice", lead);
+        let lead = "Your words then owe nothing to this machine's randomness. Roll a real die, and type \
+             each roll as a digit from 1 to 6. Keep no note of them.";
+        let mut page = Page::new(ui, "Backup words, step 1 of 3", "Roll the dice", lead);
         let rolls = backup::dice_rolls(self.rolls.text());
         let count = rolls.as_ref().map_or(0, |rolls| rolls.len());
         let is_entered = page.body(|ui| {
@@ -150,9 +119,12 @@ impl Screen<Desk> for Dice {
 
 impl Paper {
     fn show_words(&mut self, ui: &mut Ui) -> Page {
-        let lead = "Write them on paper, with their numbers. You will type them back next.";
+        let lead = &format!(
+            "Write them on paper with their numbers, and beside them their fingerprint, {}.",
+            self.root.key().fingerprint()
+        );
         let mut page =
-            Page::new(ui, "New identity, step 2 of 4", "Write down these 24 words", lead);
+            Page::new(ui, "Backup words, step 1 of 3", "Write down these 24 words", lead);
         let phrase = self.root.words();
         let words: Vec<_> = phrase.split(' ').collect();
         page.body(|ui| {
@@ -160,8 +132,8 @@ impl Paper {
             notice(
                 ui,
                 Tone::Warning,
-                "These words are your identity. Whoever reads them can take it for good, and \
-                 without them a broken disk ends it. Never photograph them, or type them into a \
+                "These are your backup words. They get your account back after a theft, and \
+                 whoever reads them can take it for good. Never photograph them, or type them into a \
                  machine that is online.",
             );
         });
@@ -173,10 +145,14 @@ impl Paper {
 impl Screen<Desk> for Paper {
     fn show(mut self: Box<Self>, ui: &mut Ui, desk: &mut Desk) -> Next<Desk> {
         if !self.is_checking {
-            return if self.show_words(ui).back("Cancel") { abandon(self) } else { self };
+            let mut page = self.show_words(ui);
+            if self.origin == Origin::Random && page.button("Make other words, with dice") {
+                return Box::new(Dice { rolls: SecretField::revealed(), problem: None });
+            }
+            return if page.back("Cancel") { abandon(self) } else { self };
         }
         let lead = "Type the words from your paper, to be sure that your copy is right.";
-        let mut page = Page::new(ui, "New identity, step 3 of 4", "Check your paper", lead);
+        let mut page = Page::new(ui, "Backup words, step 2 of 3", "Check your paper", lead);
         let is_checked = page.body(|ui| self.check.show(ui, Some(&self.root)));
         let is_checked = page.primary("Continue", self.check.is_complete()).clicked() || is_checked;
         let is_skipped = desk.practice.is_some() && page.button("Skip this, since it is practice");

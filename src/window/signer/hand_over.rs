@@ -1,8 +1,8 @@
-//! Giving a key to a Nostr client.
+//! Giving a key to a Nostr app, in the form that this app takes.
 
 use std::time::Duration;
 
-use eframe::egui::{ProgressBar, RichText, Ui};
+use eframe::egui::{Grid, RichText, Ui};
 use zeroize::Zeroizing;
 
 use super::{
@@ -12,6 +12,7 @@ use super::{
 use crate::{
     optics::code::Code,
     signer::{
+        apps::{APPS, App},
         export::{HandOver, KeyName, Wrapping},
         formats::KeyFormat,
     },
@@ -21,11 +22,13 @@ use crate::{
         code_panel::CodePanel,
         job::Busy,
         page::{Page, focus_first},
-        widgets::{Notice, Tone, caption, card, notice},
+        widgets::{Notice, Tone, caption, card, folded, item, notice},
     },
 };
 
 const SHOWN_FOR: f64 = 60.0;
+const NONE: &str = "No key has been made here, so there is none to hand over. Your app has your \
+    present key already.";
 
 struct Offer {
     name: KeyName,
@@ -37,112 +40,127 @@ struct Offer {
 struct Choosing {
     keys: Vec<Offer>,
     chosen: usize,
-    is_encrypted: bool,
-    is_understood: bool,
-}
-
-struct Encrypting {
-    offer: Offer,
+    app: Option<usize>,
     entry: NewPassphrase,
+    is_alone: bool,
 }
 
 struct Showing {
-    title: String,
+    offer: Offer,
+    app: &'static App,
     key: Zeroizing<String>,
     panel: CodePanel,
     since: Option<f64>,
 }
 
 pub fn begin(desk: &mut Desk) -> Next<Desk> {
-    passphrase::unlock(desk, "Keys are made from the root, so it must be opened.", |desk| {
+    let ledger = desk.home().ledger().ok().flatten().filter(|_| desk.open.is_none());
+    if ledger.is_some_and(|ledger| ledger.key_names().is_empty()) {
+        return desk.finish(Notice(Tone::Info, NONE.into()));
+    }
+    passphrase::unlock(desk, "Keys are made from your backup words, which are in it.", |desk| {
         let Some(signer) = &desk.open else { return home::screen(desk) };
         let offer = |name| {
             let HandOver { title, power, is_retired, .. } =
                 signer.hand_over(&name, KeyFormat::Nsec, system::now()).ok()?;
             Some(Offer { name, title, power, is_retired })
         };
-        let keys: Vec<_> = signer.key_names().into_iter().filter_map(offer).collect();
+        let keys: Vec<_> = signer.ledger().key_names().into_iter().filter_map(offer).collect();
         if keys.is_empty() {
-            let none = "No epoch is known here, so there is no key. Sign a request first.";
-            return desk.finish(Notice(Tone::Info, none.into()));
+            return desk.finish(Notice(Tone::Info, NONE.into()));
         }
         let is_after_list = signer.ledger().is_last_signature_a_list();
         let is_wanted = |offer: &Offer| matches!(offer.name, KeyName::Epoch(_)) != is_after_list;
         let chosen = keys.iter().position(is_wanted).unwrap_or(0);
-        Box::new(Choosing { keys, chosen, is_encrypted: true, is_understood: false })
+        let entry = NewPassphrase::default();
+        Box::new(Choosing { keys, chosen, app: None, entry, is_alone: false })
     })
 }
 
-fn export(ui: &Ui, desk: &mut Desk, offer: Offer, wrapping: Wrapping) -> Next<Desk> {
+fn export(
+    ui: &Ui,
+    desk: &mut Desk,
+    offer: Offer,
+    app: &'static App,
+    wrapping: Wrapping,
+) -> Next<Desk> {
     let Some(mut signer) = desk.open.take() else { return home::screen(desk) };
-    let work =
-        move || (signer.export_key(&offer.name, &wrapping, system::now()), signer, offer.title);
-    Busy::start(ui, work, |(key, signer, title), desk: &mut Desk| {
+    let work = move || (signer.export_key(&offer.name, &wrapping, system::now()), signer, offer);
+    Busy::start(ui, work, move |(key, signer, offer), desk: &mut Desk| {
         desk.open = Some(signer);
+        desk.close_vault();
         let shown = key.map_err(Notice::error).and_then(|key| {
             let panel = CodePanel::still(Code::new(key.as_bytes()).map_err(Notice::error)?);
-            Ok(Box::new(Showing { title, key, panel, since: None }) as Next<Desk>)
+            Ok(Box::new(Showing { offer, app, key, panel, since: None }) as Next<Desk>)
         });
         shown.unwrap_or_else(|problem| desk.finish(problem))
     })
 }
 
-impl Screen<Desk> for Choosing {
-    fn show(mut self: Box<Self>, ui: &mut Ui, desk: &mut Desk) -> Next<Desk> {
-        let lead = "Your Nostr client needs this key. The root stays here.";
-        let mut page = Page::new(ui, "", "Hand over a key", lead);
-        page.body(|ui| {
-            caption(ui, "Hand over");
-            ui.horizontal_wrapped(|ui| {
+impl Choosing {
+    fn choose(&mut self, ui: &mut Ui) {
+        Grid::new("apps").min_col_width(150.0).show(ui, |ui| {
+            for (number, app) in APPS.iter().enumerate() {
+                let radio = ui.radio_value(&mut self.app, Some(number), app.name);
+                (number == 0).then(|| focus_first(radio, ui));
+                (number % 2 == 1).then(|| ui.end_row());
+            }
+        });
+        if self.keys.len() > 1 {
+            folded(ui, "Choose another key", |ui| {
                 for (number, Offer { title, is_retired, .. }) in self.keys.iter().enumerate() {
                     let state = if *is_retired { "retired" } else { "current" };
                     ui.radio_value(&mut self.chosen, number, format!("{title} ({state})"));
                 }
             });
-            let encrypt = "Encrypt it with a passphrase. Untick this only if your client cannot \
-                open an ncryptsec.";
-            ui.checkbox(&mut self.is_encrypted, encrypt);
-            ui.add_space(8.0);
-            let warning = format!(
-                "Whoever sees this key can {}. Check that no person and no other camera can see \
-                 this screen.",
-                self.keys[self.chosen].power
-            );
-            notice(ui, Tone::Warning, &warning);
-            let alone = ui.checkbox(&mut self.is_understood, "No one else can see this screen");
-            focus_first(alone, ui);
-        });
-        if !page.primary("Continue", self.is_understood).clicked() {
-            return if page.back("Cancel") { home::screen(desk) } else { self };
         }
-        let offer = self.keys.swap_remove(self.chosen);
-        match self.is_encrypted {
-            true => Box::new(Encrypting { offer, entry: NewPassphrase::default() }),
-            false => export(ui, desk, offer, Wrapping::Nsec),
-        }
+        let Offer { title, power, .. } = &self.keys[self.chosen];
+        notice(ui, Tone::Warning, &format!("This is {title}. Whoever sees it can {power}."));
     }
 
-    fn patience(&self) -> Option<Duration> {
-        Some(IDLE)
+    /// What the app needs, if the user has given all of that.
+    fn wrapping(&mut self, app: &App, desk: &Desk) -> Option<Wrapping> {
+        if !app.takes_locked {
+            return Some(Wrapping::Nsec);
+        }
+        let passphrase = self.entry.take()?;
+        if desk.vault_passphrase.as_ref() == Some(&passphrase) {
+            self.entry.start_again(Notice::error("that is the vault's passphrase. Choose another"));
+            return None;
+        }
+        Some(Wrapping::Ncryptsec(passphrase))
     }
 }
 
-impl Screen<Desk> for Encrypting {
+impl Screen<Desk> for Choosing {
     fn show(mut self: Box<Self>, ui: &mut Ui, desk: &mut Desk) -> Next<Desk> {
-        let lead = "Your Nostr client will ask for it. It must not be the vault's passphrase, \
-            which no online device may see.";
-        let mut page = Page::new(ui, "", "Choose a passphrase for this key", lead);
-        let is_entered = page.body(|ui| self.entry.show(ui, "Key passphrase"));
-        let is_asked = page.primary("Show the key", true).clicked() || is_entered;
-        match is_asked.then(|| self.entry.take()).flatten() {
-            Some(passphrase) if desk.vault_passphrase.as_ref() == Some(&passphrase) => {
-                self.entry
-                    .start_again(Notice::error("that is the vault's passphrase. Choose another"));
+        let lead = "The key is shown in the form that your Nostr app takes.";
+        let mut page = Page::new(ui, "", "Which app is the key for?", lead);
+        let column = page.set_aside(480.0);
+        page.body(|ui| self.choose(ui));
+        let app = self.app.map(|number| &APPS[number]);
+        let is_entered = page.fill(column, |ui| match app {
+            Some(app) if app.takes_locked => {
+                ui.label(
+                    "This app takes a key with a passphrase. Choose one that is not the vault's.",
+                );
+                self.entry.show(ui, "Passphrase for this key")
             }
-            Some(passphrase) => {
-                return export(ui, desk, self.offer, Wrapping::Ncryptsec(passphrase));
+            Some(_) => {
+                ui.label(
+                    "This app takes the key with no passphrase, so let no other camera see it.",
+                );
+                false
             }
-            None => {}
+            None => false,
+        });
+        page.tick(&mut self.is_alone, "No one else can see this screen");
+        let is_ready = self.is_alone && app.is_some();
+        if (page.primary("Show the key", is_ready).clicked() || is_entered && is_ready)
+            && let Some(app) = app
+            && let Some(wrapping) = self.wrapping(app, desk)
+        {
+            return export(ui, desk, self.keys.swap_remove(self.chosen), app, wrapping);
         }
         if page.back("Cancel") { home::screen(desk) } else { self }
     }
@@ -152,36 +170,53 @@ impl Screen<Desk> for Encrypting {
     }
 }
 
+impl Showing {
+    fn steps(&self, ui: &mut Ui) {
+        let App { place, scans, .. } = self.app;
+        let how = match scans {
+            true => "Press its button for scanning, and scan this code.",
+            false => {
+                "To paste the key there, scan this code with the companion or your phone's \
+                camera, and copy it."
+            }
+        };
+        if matches!(self.offer.name, KeyName::Epoch(_)) {
+            let lend = "Show it this code when it asks for your keys. Give it your old key too, \
+                while your app still has that.";
+            item(ui, Tone::Info, "To the companion", lend, None);
+        }
+        item(ui, Tone::Info, "Into your app", &format!("There, {place}. {how}"), None);
+    }
+}
+
 impl Screen<Desk> for Showing {
     fn show(mut self: Box<Self>, ui: &mut Ui, desk: &mut Desk) -> Next<Desk> {
         let now = ui.input(|input| input.time);
         let left = SHOWN_FOR - (now - *self.since.get_or_insert(now));
-        if left <= 0.0 {
-            ui.ctx().request_repaint();
-            return desk.finish(Notice(
-                Tone::Info,
-                "The key is hidden again. You can hand it over as often as you need.".into(),
-            ));
-        }
-        ui.ctx().request_repaint_after_secs(0.5);
-        let lead =
-            &format!("It is {}. In your Nostr client, choose to log in with a key.", self.title);
-        let (space, mut page) = Page::beside(ui, "Secret", "Scan this key", lead);
-        self.panel.paint(ui, space);
+        let (space, mut page) = Page::beside(ui, "Secret", "Scan this key", "");
         page.body(|ui| {
-            card(ui, |ui| ui.label(RichText::new(self.key.as_str()).monospace()));
-            self.panel.controls(ui);
-            ui.add(
-                ProgressBar::new((left / SHOWN_FOR) as f32)
-                    .desired_height(26.0)
-                    .text(format!("Hidden in {} seconds", left.ceil())),
-            );
+            self.steps(ui);
+            if left > 0.0 {
+                caption(
+                    ui,
+                    &format!("It hides in {} seconds. You can show it again.", left.ceil()),
+                );
+                self.panel.controls(ui);
+                let text = RichText::new(self.key.as_str()).monospace();
+                folded(ui, "Show it as text", |ui| card(ui, |ui| ui.label(text)));
+            } else {
+                notice(ui, Tone::Info, "The key is hidden, in case you have walked away.");
+            }
         });
-        let is_hidden = page.default("Hide it now");
-        if page.button("More time") {
+        if left > 0.0 {
+            self.panel.paint(ui, space);
+            ui.ctx().request_repaint_after_secs(0.5);
+        }
+        let is_done = page.default("Done");
+        if page.button(if left > 0.0 { "More time" } else { "Show it again" }) {
             self.since = None;
         }
-        if page.is_escaped() || is_hidden { home::screen(desk) } else { self }
+        if page.is_escaped() || is_done { home::screen(desk) } else { self }
     }
 
     fn patience(&self) -> Option<Duration> {

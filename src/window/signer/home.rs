@@ -1,25 +1,25 @@
-//! Where every task begins and ends, and the log.
+//! Where every task begins and ends.
 
-use eframe::egui::{Grid, Label, RichText, Ui, ViewportCommand, vec2};
+use eframe::egui::{RichText, Ui, ViewportCommand};
 
 use super::{
-    Desk, backup, ceremony, create, hand_over, import, passphrase, protections::Protections,
+    Desk, backup, ceremony, hand_over,
+    menu::{self, Menu},
+    protections::Protections,
 };
 use crate::{
-    protocol::{
-        text::{count, quoted},
-        time,
-    },
+    protocol::{text::count, time},
     signer::{home::HomeError, ledger::Ledger},
     window::{
         Next, Screen, diagram,
         page::Page,
-        theme::bold,
-        widgets::{self, Notice, Task, Tone, caption, card, fingerprint, notice, two_columns},
+        widgets::{
+            self, Notice, Task, Tone, caption, card, fingerprint, folded, notice, two_columns,
+        },
     },
 };
 
-const ONLINE: &str = "This machine is connected to a network, so the root stays closed. Unplug the \
+const ONLINE: &str = "This machine is connected to a network, so it does nothing real. Unplug the \
     cable and turn off Wi-Fi. You can practise meanwhile.";
 
 struct Welcome(Option<Notice>);
@@ -29,11 +29,10 @@ struct Tasks {
     notice: Option<Notice>,
 }
 
-struct Log(Ledger);
-
 /// Closes the vault, and gives the first screen or the list of tasks.
 pub fn screen(desk: &mut Desk) -> Next<Desk> {
     desk.close_vault();
+    desk.waiting = None;
     desk.stores_nothing = desk.open.is_some();
     let notice = desk.notice.take();
     let found = match &desk.open {
@@ -51,49 +50,41 @@ fn offer(ui: &mut Ui, desk: &mut Desk, tasks: &[Task<Desk>]) -> Option<Next<Desk
     ui.add_enabled_ui(!desk.is_exposed(), |ui| widgets::offer(ui, desk, tasks)).inner
 }
 
-/// The last buttons of both first screens.
-fn finish_page(mut page: Page, ui: &Ui, desk: &mut Desk) -> Option<Next<Desk>> {
-    let label = match desk.report.warnings().len() {
-        0 => "Protections".into(),
-        warnings => format!("Protections: {}", count(warnings, "warning")),
-    };
-    let can_switch = !desk.stores_nothing && !desk.is_only_practice;
-    let switched = can_switch.then(|| switch_practice(&mut page, desk)).flatten();
-    let next = page.button(&label).then(|| Box::new(Protections) as Next<Desk>);
+/// The buttons of both first screens.
+fn finish_page(
+    mut page: Page,
+    ui: &Ui,
+    desk: &mut Desk,
+    more: impl FnOnce() -> Menu,
+) -> Option<Next<Desk>> {
+    let more = page.button("More").then(|| Box::new(more()) as Next<Desk>);
+    let warnings = desk.report.warnings().len();
+    let warned = (warnings > 0 && page.button(&count(warnings, "warning")))
+        .then(|| Box::new(Protections) as Next<Desk>);
+    let practice = (desk.is_exposed() && !desk.stores_nothing && page.button("Practise"))
+        .then(|| menu::switch_practice(desk));
     // The live image has no other way to stop.
     if page.button("Close") {
         ui.ctx().send_viewport_cmd(ViewportCommand::Close);
     }
-    switched.or(next)
-}
-
-/// The button that enters practice, or leaves it.
-fn switch_practice(page: &mut Page, desk: &mut Desk) -> Option<Next<Desk>> {
-    let label =
-        if desk.practice.is_some() { "Leave practice" } else { "Practise with a toy identity" };
-    page.button(label).then(|| {
-        match desk.practice.take().map_or_else(|| desk.begin_practice(), |_| Ok(())) {
-            Ok(()) => screen(desk),
-            Err(error) => desk.finish(Notice::error(error)),
-        }
-    })
+    more.or(warned).or(practice)
 }
 
 impl Screen<Desk> for Welcome {
     fn show(self: Box<Self>, ui: &mut Ui, desk: &mut Desk) -> Next<Desk> {
         let lead = match desk.practice {
-            Some(_) => "Try everything with a toy identity. Put the companion in practice too.",
+            Some(_) => "Try everything with a toy account. Put the companion in practice too.",
             None => {
-                "This machine will hold the root of your Nostr identity, and should never go \
-                 online again."
+                "This is the signer. It keeps the backup words that protect your Nostr account, so \
+                 this machine should never go online again."
             }
         };
         let mut page = Page::new(ui, "", "Welcome", lead);
         let tasks: [Task<Desk>; 3] = [
             (
-                "Create a new identity",
-                "You will need paper, a pen and a quiet quarter of an hour.",
-                &create::begin,
+                "Protect my account",
+                "Begin on the companion, and come here when it shows a code. Bring paper and a pen.",
+                &ceremony::scan,
             ),
             ("Restore from a backup", "From your 24 words, or from a SeedQR.", &backup::restore),
             (
@@ -108,59 +99,44 @@ impl Screen<Desk> for Welcome {
             self.0.iter().for_each(|notice| notice.show(ui));
             desk.is_exposed().then(|| notice(ui, Tone::Bad, ONLINE));
             let chosen = offer(ui, desk, &tasks[..offered]);
-            diagram::two_machines(ui);
+            if self.0.is_none() || !desk.is_exposed() {
+                diagram::two_machines(ui);
+            }
             chosen
         });
-        chosen.or_else(|| finish_page(page, ui, desk)).unwrap_or(self)
+        let more = || Menu { has_root: false, ledger: None };
+        chosen.or_else(|| finish_page(page, ui, desk, more)).unwrap_or(self)
     }
 }
 
 impl Screen<Desk> for Tasks {
     fn show(mut self: Box<Self>, ui: &mut Ui, desk: &mut Desk) -> Next<Desk> {
         let mut page = Page::new(ui, "", "Your identity", "");
-        let mut tasks: Vec<Task<Desk>> = vec![
-            (
-                "Sign a request",
-                "To rotate, or after a theft. Begin on the online machine.",
-                &ceremony::scan,
-            ),
-            ("Hand over a key", "Give your posting key to a Nostr client.", &hand_over::begin),
-            ("Test my backup", "Check that your 24 words still give this identity.", &backup::test),
-            (
-                "Change the passphrase",
-                "The one that opens the root on this machine.",
-                &passphrase::change,
-            ),
+        let tasks: [Task<Desk>; 3] = [
+            ("Sign a request", "When the companion shows a code.", &ceremony::scan),
+            ("Hand over a key", "Put a key that was made here into your app.", &hand_over::begin),
+            ("Fire drill", "Check your paper backup. It changes nothing.", &backup::test),
         ];
-        if desk.stores_nothing {
-            tasks.pop();
-        } else if desk.practice.is_some() {
-            // It may be online, so it never asks for words that could be real.
-            tasks.remove(2);
-        }
+        // Practice may be online, so it never asks for words that could be real.
+        let tasks = &tasks[..tasks.len() - usize::from(desk.practice.is_some())];
         let chosen = page.body(|ui| {
             self.notice.iter().for_each(|notice| notice.show(ui));
             desk.is_exposed().then(|| notice(ui, Tone::Bad, ONLINE));
             let chosen = two_columns(ui, |left, right| {
                 left.vertical(|ui| card(ui, |ui| describe(ui, self.ledger.as_ref())));
-                right.vertical(|ui| offer(ui, desk, &tasks)).inner
+                right.vertical(|ui| offer(ui, desk, tasks)).inner
             });
             if self.notice.is_none() && !desk.is_exposed() {
                 diagram::two_machines(ui);
             }
             chosen
         });
-        if let Some(ledger) = self.ledger.take_if(|_| page.button("See the log")) {
-            return Box::new(Log(ledger));
-        }
-        if desk.practice.is_none() && !desk.is_exposed() && page.button("Import a key") {
-            return import::begin();
-        }
-        if chosen.is_none() && desk.stores_nothing && page.button("Forget the root") {
+        if chosen.is_none() && desk.stores_nothing && page.button("Forget the words") {
             desk.open = None;
             return screen(desk);
         }
-        chosen.or_else(|| finish_page(page, ui, desk)).unwrap_or(self)
+        let more = || Menu { has_root: true, ledger: self.ledger.take() };
+        chosen.or_else(|| finish_page(page, ui, desk, more)).unwrap_or(self)
     }
 }
 
@@ -171,55 +147,23 @@ fn describe(ui: &mut Ui, ledger: Option<&Ledger>) {
     };
     fingerprint(ui, ledger.root(), 25.0);
     ui.spacing_mut().item_spacing.y = 2.0;
-    caption(ui, "Current epoch");
     match ledger.head() {
         Some(head) => {
-            ui.label(
-                RichText::new(format!(
-                    "{}, since {}",
-                    quoted(&head.label),
-                    time::date(head.created_at)
-                ))
-                .font(bold(18.0)),
-            );
+            caption(ui, &format!("Your key, known here since {}", time::date(head.created_at)));
             let npub = head.pubkey.to_npub();
             ui.label(RichText::new(format!("{}\n{}", &npub[..32], &npub[32..])).monospace());
         }
         None if ledger.may_be_behind() => {
-            drop(ui.label("None is known here. The next request must include the history."))
+            drop(ui.label("No key is known here. The next request must include the history."))
         }
-        None => drop(ui.label("None yet. Begin the first one on the online machine.")),
+        None => drop(ui.label("No account is protected yet. Begin on the companion.")),
     }
     ui.add_space(10.0);
-    caption(ui, "Root (public: a new companion asks for it)");
-    let hex = ledger.root().to_string();
-    let groups: Vec<_> = (0..hex.len()).step_by(8).map(|at| &hex[at..at + 8]).collect();
-    ui.label(
-        RichText::new(format!("{}\n{}", groups[..4].join(" "), groups[4..].join(" "))).monospace(),
-    );
-}
-
-impl Screen<Desk> for Log {
-    fn show(self: Box<Self>, ui: &mut Ui, desk: &mut Desk) -> Next<Desk> {
-        let mut page = Page::new(
-            ui,
-            "",
-            "Log",
-            "All that this root has signed and handed over, newest first, by this machine's clock.",
-        );
-        page.body(|ui| {
-            card(ui, |ui| {
-                Grid::new("log").num_columns(2).spacing(vec2(20.0, 8.0)).show(ui, |ui| {
-                    for entry in self.0.entries().iter().rev() {
-                        ui.add(
-                            Label::new(RichText::new(time::show(entry.at)).weak().small()).extend(),
-                        );
-                        ui.add(Label::new(RichText::new(entry.act.to_string()).small()).wrap());
-                        ui.end_row();
-                    }
-                });
-            });
-        });
-        if page.back("Back") { screen(desk) } else { self }
-    }
+    folded(ui, "Details", |ui| {
+        caption(ui, "Root (public: a new companion asks for it)");
+        let hex = ledger.root().to_string();
+        let groups: Vec<_> = (0..hex.len()).step_by(8).map(|at| &hex[at..at + 8]).collect();
+        let lines = format!("{}\n{}", groups[..4].join(" "), groups[4..].join(" "));
+        ui.label(RichText::new(lines).monospace());
+    });
 }

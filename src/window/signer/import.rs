@@ -42,7 +42,7 @@ fn take(written: WrittenKey) -> Next<Desk> {
 
 fn scan(desk: &Desk) -> Next<Desk> {
     Scan::start(Errand {
-        step: "Secret",
+        step: "Secret".into(),
         title: "Scan the account's key",
         lead: "Show this camera the QR code of its nsec or ncryptsec.",
         folder: desk.pictures.clone(),
@@ -59,7 +59,7 @@ impl Screen<Desk> for Entering {
             None => ("Import a key", "Its nsec or ncryptsec"),
             Some(_) => ("Open the key", "The key's passphrase"),
         };
-        let lead = "Only for giving an existing account a list of devices. Epochs do not need it.";
+        let lead = "Only for giving an existing account a list of devices. Protecting it does not need this.";
         let mut page = Page::new(ui, "", title, lead);
         let is_entered = page.body(|ui| {
             let typed = self.field.show(ui, name);
@@ -129,8 +129,7 @@ impl Screen<Desk> for Saving {
             move || (home.import(&mut signer, self.0, passphrase.as_ref(), system::now()), signer);
         Busy::start(ui, work, |(imported, signer), desk: &mut Desk| {
             desk.open = Some(signer);
-            let next =
-                "The key is imported. On the online machine, open Devices and name this account.";
+            let next = "The key is imported. On the companion, open Devices and name this account.";
             desk.finish(imported.map_or_else(Notice::error, |()| Notice(Tone::Good, next.into())))
         })
     }

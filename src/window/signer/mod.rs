@@ -6,6 +6,7 @@ mod create;
 mod hand_over;
 mod home;
 mod import;
+mod menu;
 mod passphrase;
 mod protections;
 mod words;
@@ -28,6 +29,7 @@ use super::{
     widgets::{Notice, Tone},
 };
 use crate::{
+    protocol::wire::Request,
     signer::{
         airgap::{self, Network},
         ceremony::Signer,
@@ -55,6 +57,8 @@ pub(super) struct Desk {
     open: Option<Signer>,
     /// Kept while the vault is open, so that no key is given the same one.
     vault_passphrase: Option<Passphrase>,
+    /// A request that was scanned before there was a root to sign it.
+    waiting: Option<Request>,
     /// For the next home screen.
     notice: Option<Notice>,
     pictures: PathBuf,
@@ -107,6 +111,7 @@ impl Desk {
             stores_nothing: false,
             open: None,
             vault_passphrase: None,
+            waiting: None,
             notice: None,
             pictures,
             links,
@@ -226,6 +231,9 @@ impl Session for Desk {
             }
         };
         (self.open, self.vault_passphrase) = (None, None);
+        if screen.patience().is_none() && !self.stores_nothing {
+            return screen;
+        }
         let unsaved =
             if patience == IDLE_WHILE_WRITING { " Nothing from that screen was kept." } else { "" };
         self.notice = Some(Notice(

@@ -4,9 +4,9 @@ use std::time::Duration;
 
 use eframe::egui::Ui;
 
-use super::{Desk, IDLE, IDLE_WHILE_WRITING, create, home};
+use super::{Desk, IDLE, IDLE_WHILE_WRITING, ceremony, create, home};
 use crate::{
-    signer::{home::HomeError, ledger::Origin, root::Root},
+    signer::{backup, home::HomeError, ledger::Origin, root::Root},
     system::{self, passphrase::Passphrase},
     window::{
         Next, Screen,
@@ -17,8 +17,8 @@ use crate::{
     },
 };
 
-const SAVED: &str = "Your identity is saved. Write its fingerprint beside your words. Next, on the \
-    online machine: open the Coldseal companion.";
+const SAVED: &str = "Your identity is saved. Next, go to the companion.";
+const MADE: &str = "Write these six words down, apart from your backup words, and type them again.";
 const CHANGED: &str =
     "The passphrase is changed. Older copies of the vault still open with the old one.";
 
@@ -124,13 +124,22 @@ impl NewPassphrase {
         if first.is_entered {
             second.response.request_focus();
         }
+        if ui.button("Make one for me").clicked() {
+            self.second.clear();
+            self.problem = Some(match backup::random_passphrase() {
+                Ok(mut words) => {
+                    self.first.offer(&mut words);
+                    Notice(Tone::Info, MADE.into())
+                }
+                Err(error) => Notice::error(error),
+            });
+            second.response.request_focus();
+        }
+        let is_finished = second.response.has_focus() || !self.second.text().is_empty();
+        let chosen = Passphrase::new(self.first.text()).ok().filter(|_| is_finished);
+        let caution = chosen.and_then(|chosen| chosen.caution());
+        caution.into_iter().for_each(|caution| notice(ui, Tone::Warning, caution));
         self.problem.iter().for_each(|problem| problem.show(ui));
-        let chosen =
-            Passphrase::new(self.first.text()).ok().filter(|_| !self.second.text().is_empty());
-        chosen
-            .and_then(|chosen| chosen.caution())
-            .into_iter()
-            .for_each(|caution| notice(ui, Tone::Warning, caution));
         second.is_entered
     }
 
@@ -153,15 +162,15 @@ impl NewPassphrase {
 
 impl Screen<Desk> for Choose {
     fn show(mut self: Box<Self>, ui: &mut Ui, desk: &mut Desk) -> Next<Desk> {
-        let lead = "It protects the root if this machine is stolen. Five or six random words make \
-            a good one. If you forget it, your 24 words bring everything back.";
+        let lead = "It locks your backup words on this machine, in case that is stolen. If you forget \
+            it, the words on your paper bring everything back.";
         let is_new = self
             .root
             .as_ref()
             .is_some_and(|(_, origin)| matches!(origin, Origin::Random | Origin::Dice));
         let mut page = Page::new(
             ui,
-            if is_new { "New identity, step 4 of 4" } else { "" },
+            if is_new { "Backup words, step 3 of 3" } else { "" },
             "Choose a passphrase",
             lead,
         );
@@ -177,18 +186,24 @@ impl Screen<Desk> for Choose {
         let (home, root, open) = (desk.home().clone(), self.root.take(), desk.open.take());
         let work = move || match (root, open) {
             (Some((root, origin)), _) => {
-                home.install(root, origin, &passphrase, system::now()).map(|_| SAVED)
+                let signer = home.install(root, origin, &passphrase, system::now())?;
+                Ok((SAVED, Some((signer, passphrase))))
             }
-            (None, Some(mut signer)) => {
-                home.change_passphrase(&mut signer, &passphrase, system::now()).map(|()| CHANGED)
-            }
-            (None, None) => Ok("Nothing was changed."),
+            (None, Some(mut signer)) => home
+                .change_passphrase(&mut signer, &passphrase, system::now())
+                .map(|()| (CHANGED, None)),
+            (None, None) => Ok(("Nothing was changed.", None)),
         };
-        Busy::start(ui, work, |saved, desk: &mut Desk| {
-            desk.finish(saved.map_or_else(
-                |error| Notice::error(error).then("Nothing was saved."),
-                |news| Notice(Tone::Good, news.into()),
-            ))
+        Busy::start(ui, work, |saved, desk: &mut Desk| match (saved, desk.waiting.take()) {
+            (Ok((_, Some((signer, passphrase)))), Some(request)) => {
+                (desk.open, desk.vault_passphrase) = (Some(signer), Some(passphrase));
+                ceremony::consider(&request, desk)
+            }
+            (Ok((news, opened)), _) => {
+                drop(opened);
+                desk.finish(Notice(Tone::Good, news.into()))
+            }
+            (Err(error), _) => desk.finish(Notice::error(error).then("Nothing was saved.")),
         })
     }
 

@@ -1,14 +1,8 @@
 use super::*;
 use crate::{
-    companion::{
-        header_source::HeaderSource,
-        publish::deliver,
-        relay::{Relays, practice},
-        signatory::{KeyFile, Signatory},
-    },
     protocol::{
         event::{Event, tag},
-        testing::{key, pubkey},
+        keys::PublicKey,
     },
     signer::export::{KeyName, Wrapping},
 };
@@ -16,7 +10,7 @@ use crate::{
 const ROOT: &str = "03a107bf f3ce10be 1d70dd18 e74bc099 67e4d630 9ba50d5f 1ddc8664 125531b8";
 
 /// From the saved request to the saved response. `typed` overrides an objection.
-fn sign(world: &World, typed: Option<&str>) {
+pub fn sign(world: &World, typed: Option<&str>) {
     let mut user = world.signer();
     user.chooses("Sign a request")
         .opens_picture("coldseal-request.png")
@@ -44,77 +38,79 @@ fn sign(world: &World, typed: Option<&str>) {
 fn receive(user: &mut User<Office>) -> &mut User<Office> {
     user.chooses("Scan the response")
         .opens_picture("coldseal-response.png")
-        .sees("Compare the fingerprints")
-        .sees(FINGERPRINT)
+        .sees_no("Scan the response")
 }
 
-fn rotate(world: &World, user: &mut User<Office>) {
+fn rotate<'u>(world: &World, user: &'u mut User<Office>) -> &'u mut User<Office> {
     user.chooses("Make the request").chooses("Save as a picture");
     sign(world, None);
-    receive(user).chooses("They are the same");
+    receive(user)
+}
+
+fn begin<'u>(world: &World, user: &'u mut User<Office>) -> &'u mut User<Office> {
+    rotate(world, user.chooses("More").chooses("Start a new account"));
+    user.sees(FINGERPRINT).chooses("They are the same")
+}
+
+/// With the relay that is chosen, and no timestamp.
+pub fn ask_to_protect(user: &mut User<Office>, key: PublicKey) {
+    user.chooses("Protect my account").enters(&key.to_npub()).sees("Is this you?");
+    user.chooses("Prove today's date")
+        .chooses("Yes, protect it")
+        .sees("Show the request")
+        .chooses("Save as a picture");
 }
 
 #[test]
 fn an_identity_is_begun_published_stolen_and_found_by_a_stranger() {
     let (world, relay) = (World::with_root(), practice::start().unwrap().to_string());
     let mut user = world.companion();
-    rotate(&world, user.chooses("Begin my first epoch"));
-    user.sees("Not published yet")
-        .chooses("Later")
-        .chooses("Publish now")
-        .chooses("Choose relays")
-        .sees("Add wss://nos.lol");
+    begin(&world, &mut user).sees("Not published yet").chooses("Later").chooses("Publish now");
+    user.chooses("Choose relays").sees("Add wss://nos.lol");
     assert_eq!(world.store().relays().unwrap(), []);
-    user.enters("no relay").sees("looks like wss://");
+    user.types("no relay").chooses("Done").sees("looks like wss://").tabs_to("Add a relay");
     user.0.key_press_modifiers(Modifiers::COMMAND, Key::A);
-    user.enters(&relay)
+    user.types(&relay)
         .chooses("Done")
         .sees("is published")
-        .sees("Served")
+        .sees("Has it")
         .chooses("Done")
-        .sees("Next rotation");
+        .sees("On 1 relay");
     let stolen = world.store().outbox().unwrap()[0].event.author().unwrap().to_npub();
 
-    user.chooses("My key was stolen").enters("yesterday").sees("ISO 8601");
-    user.0.key_press_modifiers(Modifiers::COMMAND, Key::A);
-    user.enters("2026-01-02")
-        .sees("will ask you to type the date")
-        .escapes_to(&["Your identity"])
-        .sees("not dealt with");
-    user.chooses("My key was stolen")
-        .presses(Key::Enter)
-        .tabs_to("Density")
-        .presses(Key::ArrowLeft)
-        .presses(Key::ArrowLeft);
-    user.presses(Key::ArrowLeft).sees("parts").chooses("Save as a picture");
-    sign(&world, Some("2026-01-02"));
-    receive(&mut user)
-        .chooses("They are the same")
-        .sees("Anyone can now find")
-        .chooses("Done")
-        .sees("all its posts disowned");
-    assert!(!user.text().contains("not dealt with"));
+    let today = jiff::ZonedDateTime::now();
+    let day = today.date().first_of_month().yesterday().unwrap().first_of_month();
+    let since = day.to_zoned_datetime(today.time_zone().clone()).unwrap().timestamp().as_second();
+    user.chooses("My key was stolen").chooses("Earlier").0.get_by_label("1").click();
+    user.sees(&format!("1 {}, 00:00", day.strftime("%b %Y"))).chooses("Replace my key");
+    user.sees("will ask you to type the date").points_at("Save as a picture");
+    user.escapes_to(&["Your account's rescue is unfinished"]).chooses("Go on with it");
+    user.chooses("Replace my key").chooses("Hard to scan?").tabs_to("Dots in the code");
+    for _ in 0..3 {
+        user.presses(Key::ArrowLeft);
+    }
+    user.sees("parts").chooses("Save as a picture");
+    sign(&world, Some(&crate::protocol::time::date(since as u64).to_string()));
+    receive(&mut user).sees("announced").escapes_to(&["Your account's move is unfinished"]);
+    user.chooses("More").chooses("My keys").sees("none of its posts count");
 
     let elsewhere = World::new();
     elsewhere.store().add_relays(&[relay.parse().unwrap()]).unwrap();
     let mut stranger = elsewhere.companion();
-    stranger
-        .chooses("Look someone up")
-        .enters(&stolen)
-        .sees("the key you asked about")
-        .sees("active since");
+    stranger.chooses("More").chooses("Look someone up").enters(&stolen);
+    stranger.sees("the key you asked about").sees("active since");
     stranger
         .presses(Key::Escape)
         .chooses("I have used Coldseal before")
         .types(ROOT)
         .sees(FINGERPRINT);
-    stranger.presses(Key::Enter).sees("Your identity").sees("active since");
+    stranger.presses(Key::Enter).sees("Your account is protected");
 }
 
 #[test]
 fn cancelling_at_any_step_keeps_no_epoch() {
     let steps: [Step<Office>; 5] = [
-        |user| user.chooses("Begin my first epoch"),
+        |user| user.chooses("More").chooses("Start a new account"),
         |user| user.chooses("Make the request").chooses("Save as a picture"),
         |user| user.chooses("Scan the response"),
         |user| user.opens_picture("coldseal-request.png").sees("This is a Coldseal request"),
@@ -142,10 +138,11 @@ fn cancelling_at_any_step_keeps_no_epoch() {
 fn a_restored_signer_asks_for_the_history_and_gets_it() {
     let world = World::with_root();
     let mut user = world.companion();
-    rotate(&world, user.chooses("Begin my first epoch"));
+    begin(&world, &mut user);
     std::fs::remove_file(world.path().join("signer/ledger.jsonl")).unwrap();
     user.chooses("Later")
-        .chooses("Rotate my key")
+        .chooses("More")
+        .chooses("Change my key")
         .chooses("Make the request")
         .chooses("Save as a picture");
     let mut signer = world.signer();
@@ -153,7 +150,7 @@ fn a_restored_signer_asks_for_the_history_and_gets_it() {
     signer.enters(PASSPHRASE).sees("tick \"Include the history\"");
     user.chooses("Include the history").chooses("Save as a picture");
     sign(&world, None);
-    receive(&mut user).chooses("They are the same").sees("Not published yet");
+    receive(&mut user).sees("Lend your keys");
     assert_eq!(world.store().outbox().unwrap().len(), 2);
 }
 
@@ -165,18 +162,22 @@ fn a_silent_relay_does_not_block_the_window() {
         .add_relays(&[format!("ws://{}", silent.local_addr().unwrap()).parse().unwrap()])
         .unwrap();
     let mut user = world.companion();
-    user.chooses("Look someone up").enters(ROOT).sees("Asking your relays").presses(Key::Escape);
+    user.chooses("More")
+        .chooses("Look someone up")
+        .enters(ROOT)
+        .sees("Asking your relays")
+        .presses(Key::Escape);
     assert_eq!(user.title(), "Welcome");
 }
 
 #[test]
 fn a_real_signer_refuses_a_practice_request() {
     let world = World::with_root();
-    world
-        .companion()
-        .chooses("Practise")
-        .chooses("Begin my first")
-        .chooses("Make the request")
+    let mut user = world.companion();
+    user.chooses("More").chooses("Practise").chooses("Protect my account").presses(Key::Enter);
+    user.sees("Toy account")
+        .chooses("Yes, protect it")
+        .sees("Show the request")
         .chooses("Save as a picture");
     let mut signer = world.signer();
     signer
@@ -187,89 +188,67 @@ fn a_real_signer_refuses_a_practice_request() {
 
 #[test]
 fn an_account_is_adopted_moves_in_and_is_followed() {
-    let (world, relay) = (World::with_root(), practice::start().unwrap());
-    let secrets = ["11", "22"].map(|digits| digits.repeat(32));
-    let [own, friend] = secrets.each_ref().map(|secret| match KeyFile::parse(secret).unwrap() {
-        KeyFile::Open(key) => Signatory::Local(key),
-        _ => unreachable!(),
-    });
-    let post = |key: &Signatory, kind, tags, content: &str| {
-        let event = Event {
-            content: content.into(),
-            ..Event::unsigned(key.pubkey(), system::now() - 60, kind, tags)
-        };
-        let event = key.sign(event).unwrap();
-        assert!(deliver(&relay, &Relays::none(), &[&event])[0].is_served());
-        event
-    };
-    let profile = post(&own, 0, Vec::new(), r#"{"name":"Ada","nip05":"ada@example.com"}"#);
-    let private = match &own {
-        Signatory::Local(key) => key.encrypt(key.pubkey(), r#"[["word","tea"]]"#).unwrap(),
-        Signatory::Remote(_) => unreachable!(),
-    };
-    post(&own, 10000, Vec::new(), &private);
-    post(&own, 17375, Vec::new(), &private);
-    post(&friend, 3, vec![tag("p", own.pubkey())], "");
-    world.store().add_relays(std::slice::from_ref(&relay)).unwrap();
+    let world = World::with_root();
+    let [own, friend] = [1, 2].map(|number| Account::new(number, &world));
+    let profile = own.posts(60, 0, Vec::new(), r#"{"name":"Ada","nip05":"ada@example.com"}"#);
+    friend.posts(60, 3, vec![tag("p", pubkey(1))], "");
 
     let mut user = world.companion();
-    user.chooses("I already have")
-        .enters(&own.pubkey().to_npub())
-        .sees("Show the request")
-        .chooses("Save as a picture");
+    ask_to_protect(&mut user, pubkey(1));
     sign(&world, None);
-    receive(&mut user)
-        .chooses("They are the same")
-        .enters(&secrets[1])
+    receive(&mut user).chooses("The signer shows the same").tabs_to("Paste a secret key");
+    user.enters(&friend.secret)
         .sees("is needed")
-        .presses(Key::Escape);
-    user.chooses("Finish bringing").0.event(eframe::egui::Event::Paste(secrets[0].clone()));
-    user.presses(Key::Enter).sees("under its root").chooses("Done");
-    rotate(&world, user.chooses("Rotate my key"));
-    user.sees("Anyone can now find").chooses("Done").chooses("Move in").sees("name: \"Ada\"");
+        .enters(&own.secret)
+        .sees("Your account is protected");
+    user.chooses("More")
+        .chooses("Change my key")
+        .sees("Your npub will change")
+        .chooses("Remind me");
+    rotate(&world, &mut user).sees("announced");
 
     let label = world.store().outbox().unwrap()[0].event.values("epoch").collect::<String>();
     let mut signer = world.home().unlock(&Passphrase::new(PASSPHRASE).unwrap(), 1).unwrap();
     let new = signer.export_key(&KeyName::Epoch(label), &Wrapping::Nsec, 1).unwrap();
-    user.sees("empty the wallet")
-        .chooses("Post a farewell")
-        .chooses("Continue")
-        .types(&new)
-        .tabs_to("The old key")
-        .enters(&secrets[0]);
-    user.sees("0 items and 1 private item")
-        .chooses("Publish")
-        .sees("Profile is published for the new key")
-        .sees("The farewell note is published for the old key")
-        .sees("example.com/.well-known/nostr.json");
+    user.chooses("Other ways")
+        .chooses("Lend no key")
+        .sees("name: \"Ada\"")
+        .points_at("Save it unsigned");
+    user.sees("Saved as").presses(Key::Escape).chooses("Restore my profile").sees("announced");
+    user.enters(&new).sees("It is here").enters(&own.secret).sees_no("Paste a secret key");
+    user.chooses("Continue")
+        .sees("name: \"Ada\"")
+        .points_at("Publish")
+        .sees("The hard part is done");
+    user.chooses("How to change").sees("example.com/.well-known/nostr.json");
     user.chooses("Done")
-        .chooses("Tell my followers")
-        .enters("example.com/moved")
-        .sees("https://example.com/moved/#nprofile1")
-        .chooses("Done")
-        .chooses("My records")
-        .presses(Key::Enter)
-        .sees("adopted, and retired")
-        .chooses("Save a backup")
-        .sees("coldseal-backup")
-        .chooses("Export the lineage")
-        .sees("Saved as");
+        .sees("You asked to be reminded")
+        .chooses("More")
+        .chooses("Link for my followers");
+    user.enters("example.com/moved").sees("https://example.com/moved/#nprofile1").chooses("Done");
+    user.chooses("More")
+        .chooses("My keys")
+        .sees("The original key")
+        .chooses("Save a backup file")
+        .sees("coldseal-backup");
 
     let elsewhere = World::new();
-    elsewhere.store().add_relays(&[relay]).unwrap();
+    elsewhere.store().add_relays(&[own.relay]).unwrap();
     std::fs::write(elsewhere.path().join("profile.json"), profile.to_json()).unwrap();
     let mut follower = elsewhere.companion();
     follower
+        .chooses("More")
         .chooses("Check my follows")
-        .enters(&friend.pubkey().to_npub())
+        .enters(&pubkey(2).to_npub())
         .sees("not accepted this root for this person");
     follower
         .chooses("Follow the new key")
         .chooses("Update my list")
-        .enters(&secrets[1])
+        .enters(&friend.secret)
         .sees("Follow list is published");
     follower
         .chooses("Done")
+        .chooses("More")
         .chooses("Look someone up")
         .types(ROOT)
         .chooses("Are these events")
@@ -279,9 +258,9 @@ fn an_account_is_adopted_moves_in_and_is_followed() {
         .unwrap()
         .flatten()
         .map(|file| file.path())
-        .find(|path| path.extension() == Some("jsonl".as_ref()));
+        .find(|path| path.to_string_lossy().contains("coldseal-backup"));
     follower
-        .chooses("Import a lineage")
+        .chooses("Import a file")
         .enters(exported.unwrap().to_str().unwrap())
         .sees("Kept the lineage of 1 root");
 }
@@ -295,7 +274,11 @@ fn an_imported_account_gains_a_device_and_revokes_it() {
         crate::optics::draw::png(&[crate::optics::code::Code::new(phone.as_bytes()).unwrap()]);
     std::fs::write(world.path().join("phone.png"), picture).unwrap();
     let mut signer = world.signer();
-    signer.chooses("Import a key").enters(&hex::encode(key(1).secret_bytes())).sees(&account);
+    signer
+        .chooses("More")
+        .chooses("Import a key")
+        .enters(&hex::encode(key(1).secret_bytes()))
+        .sees(&account);
     signer.chooses("Import it").enters(PASSPHRASE).sees("The key is imported");
 
     let mut user = world.companion();
@@ -308,17 +291,26 @@ fn an_imported_account_gains_a_device_and_revokes_it() {
     let finish = |user: &mut User<Office>| {
         user.chooses("Make the request").sees("Show the request").chooses("Save as a picture");
         sign(&world, None);
-        receive(user).chooses("They are the same").sees("The list is in force").chooses("Done");
+        let is_paired = world.store().root().unwrap().is_some();
+        let user =
+            if is_paired { receive(user) } else { receive(user).chooses("They are the same") };
+        user.sees("The list is in force").chooses("Done");
         user.chooses("More").chooses("Devices").sees("Encrypt DMs to");
     };
     finish(&mut user);
     finish(user.sees("\"phone\"").chooses("Revoke"));
-    user.sees("Revoked").presses(Key::Escape).chooses("Look someone up").enters(&account);
+    user.sees("Revoked")
+        .presses(Key::Escape)
+        .chooses("More")
+        .chooses("Look someone up")
+        .enters(&account);
     user.sees("Encrypt DMs to");
 
     signer
         .chooses("Hand over a key")
         .enters(PASSPHRASE)
+        .sees("Which app")
+        .chooses("Choose another key")
         .sees("the governance key")
         .sees("(retired)");
     signer.sees("read that period's messages");
@@ -336,8 +328,10 @@ fn a_key_gets_its_master_and_the_timestamp_makes_it_count() {
     user.sees("Show the request").chooses("Save as a picture");
     sign(&world, None);
     receive(&mut user).chooses("They are the same").enters(&hex::encode(key(1).secret_bytes()));
-    user.sees("Stamp my epochs").chooses("Ask the calendars").sees("No calendar is chosen");
-    user.tabs_to("OpenTimestamps calendars")
+    user.sees("Prove the age of my keys")
+        .chooses("Ask the calendars")
+        .sees("No calendar is chosen");
+    user.tabs_to("Calendars, which")
         .types(&chain.url)
         .chooses("Ask the calendars")
         .sees("is pending");
@@ -364,7 +358,9 @@ fn a_conflict_is_settled_by_choosing_a_claim() {
     world.store().add_relays(&[relay]).unwrap();
 
     let mut user = world.companion();
-    user.chooses("Look someone up").enters(case["ask"]["identity"].as_str().unwrap());
+    user.chooses("More")
+        .chooses("Look someone up")
+        .enters(case["ask"]["identity"].as_str().unwrap());
     user.sees("one may be a thief's").sees("Key tree of").sees("no checked timestamp");
     user.chooses("The owner says that this one is theirs").sees("What was known earlier is used");
     assert!(!user.text().contains("The owner says"));
@@ -384,13 +380,10 @@ fn a_signer_app_scans_the_windows_code() {
         (World::with_root(), NostrConnectKeys { signer: Keys::generate(), user: Keys::generate() });
     world.store().add_relays(&[practice::start().unwrap()]).unwrap();
     let mut user = world.companion();
-    user.chooses("I already have")
-        .enters(&keys.user.public_key.to_hex())
-        .sees("Show the request")
-        .chooses("Save as a picture");
+    ask_to_protect(&mut user, keys.user.public_key.to_hex().parse().unwrap());
     sign(&world, None);
-    receive(&mut user).chooses("They are the same").chooses("A signer app has");
-    let text = user.chooses("Sign and publish").sees("Connect your signer app").text();
+    receive(&mut user).chooses("The signer shows the same").chooses("It is in a signer app");
+    let text = user.sees("Connect your signer app").text();
 
     let address = text.split_whitespace().find(|word| word.starts_with("nostrconnect://")).unwrap();
     let secret = address.split_once("secret=").unwrap().1[..32].to_owned();
@@ -402,5 +395,5 @@ fn a_signer_app_scans_the_windows_code() {
     );
     let runtime = tokio::runtime::Builder::new_current_thread().enable_all().build().unwrap();
     std::thread::spawn(move || runtime.block_on(app.unwrap().serve(Owner)));
-    user.sees("under its root");
+    user.sees("It is here").chooses("Sign and publish").sees("Your account is protected");
 }

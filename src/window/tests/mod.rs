@@ -5,6 +5,7 @@ pub mod camera;
 #[allow(dead_code, reason = "the programs' tests use the rest")]
 mod chain;
 mod companion;
+mod journeys;
 mod signer;
 
 use std::{path::Path, thread, time::Duration};
@@ -18,7 +19,18 @@ use tempfile::TempDir;
 
 use super::{SIZE, Session, Window, companion::Office, signer::Desk};
 use crate::{
-    companion::store::Store,
+    companion::{
+        header_source::HeaderSource,
+        hot_key::HotKey,
+        publish::deliver,
+        relay::{RelayUrl, Relays, practice},
+        store::Store,
+    },
+    protocol::{
+        event::Event as NostrEvent,
+        testing::{key, pubkey},
+        text::has_secret_key,
+    },
     signer::{airgap::Network, home::Home, ledger::Origin, root::Root},
     system::{self, passphrase::Passphrase},
 };
@@ -27,7 +39,14 @@ const PASSPHRASE: &str = "correct horse battery";
 const WORDS: &str = include_str!("../../../vectors/v1/words.txt");
 const FINGERPRINT: &str = "5647-5AA7-5463-474C-0285";
 
-struct User<S: Session>(Harness<'static, Window<S>>);
+struct User<S: Session>(Harness<'static, Window<S>>, Record);
+
+#[derive(Clone, Default)]
+struct Record {
+    /// The title and the text, after each act.
+    seen: Vec<(String, String)>,
+    typed: Vec<String>,
+}
 
 impl<S: Session> User<S> {
     fn opens(window: Window<S>) -> Self {
@@ -35,14 +54,17 @@ impl<S: Session> User<S> {
             .with_size(SIZE)
             .with_step_dt(0.01)
             .with_context_setup(|context| S::THEME.apply(context));
-        let mut user =
-            Self(harness.build_ui_state(|ui, window: &mut Window<S>| window.show(ui), window));
+        let mut user = Self(
+            harness.build_ui_state(|ui, window: &mut Window<S>| window.show(ui), window),
+            Record::default(),
+        );
         user.settles();
         user
     }
 
     fn settles(&mut self) -> &mut Self {
         self.0.run_steps(4);
+        self.1.seen.push((self.title(), self.text()));
         self
     }
 
@@ -58,14 +80,24 @@ impl<S: Session> User<S> {
     /// Waits for jobs, if it must.
     #[track_caller]
     fn sees(&mut self, words: &str) -> &mut Self {
+        self.waits_until(words, true)
+    }
+
+    #[track_caller]
+    fn sees_no(&mut self, words: &str) -> &mut Self {
+        self.waits_until(words, false)
+    }
+
+    #[track_caller]
+    fn waits_until(&mut self, words: &str, is_there: bool) -> &mut Self {
         for _ in 0..6000 {
-            if self.text().contains(words) {
+            if self.text().contains(words) == is_there {
                 return self.settles();
             }
             thread::sleep(Duration::from_millis(5));
             self.0.step();
         }
-        panic!("no {words:?} in:\n{}", self.text());
+        panic!("{words:?} is not {is_there} in:\n{}", self.text());
     }
 
     fn presses(&mut self, key: Key) -> &mut Self {
@@ -75,6 +107,12 @@ impl<S: Session> User<S> {
 
     fn types(&mut self, text: &str) -> &mut Self {
         self.0.event(Event::Text(text.into()));
+        self.1.typed.push(text.into());
+        self.settles()
+    }
+
+    fn pastes(&mut self, text: &str) -> &mut Self {
+        self.0.event(Event::Paste(text.into()));
         self.settles()
     }
 
@@ -84,7 +122,7 @@ impl<S: Session> User<S> {
 
     #[track_caller]
     fn tabs_to(&mut self, label: &str) -> &mut Self {
-        for _ in 0..40 {
+        for _ in 0..90 {
             let focused = self.0.query_all_by_label_contains(label).find(|node| node.is_focused());
             if let Some(rect) = focused.map(|node| node.rect()) {
                 assert!(self.0.ctx.content_rect().contains_rect(rect), "{label:?} is out of view");
@@ -98,6 +136,24 @@ impl<S: Session> User<S> {
     #[track_caller]
     fn chooses(&mut self, label: &str) -> &mut Self {
         self.tabs_to(label).presses(Key::Space)
+    }
+
+    /// Chooses what must be in view with no scrolling, once it is enabled.
+    #[track_caller]
+    fn points_at(&mut self, label: &str) -> &mut Self {
+        let place = |user: &Self| {
+            let nodes = user.0.query_all_by_label_contains(label);
+            let mut nodes = nodes.filter(|node| node.accesskit_node().role() != Role::Label);
+            nodes.find(|node| !node.accesskit_node().is_disabled()).map(|node| node.rect())
+        };
+        let rect = (0..6000).find_map(|_| {
+            place(self).or_else(|| (thread::sleep(Duration::from_millis(5)), self.0.step(), None).2)
+        });
+        let rect = rect.unwrap_or_else(|| panic!("no {label:?} in:\n{}", self.text()));
+        let fold = SIZE[1] - super::page::FOOT_HEIGHT;
+        let is_at_foot = (rect.center().y - (SIZE[1] + fold) / 2.0).abs() < 1.0;
+        assert!(rect.bottom() <= fold || is_at_foot, "{label:?} is below the fold, at {rect:?}");
+        self.chooses(label)
     }
 
     #[track_caller]
@@ -123,6 +179,52 @@ impl<S: Session> User<S> {
             };
         }
         panic!("Escape is stuck at:\n{}", self.text());
+    }
+}
+
+impl User<Desk> {
+    /// From the review's tick.
+    #[track_caller]
+    fn signs(&mut self) -> &mut Self {
+        self.presses(Key::Tab).presses(Key::Enter).sees("Show the response")
+    }
+
+    /// The 24 that it shows.
+    fn words(&self) -> String {
+        let text = self.text();
+        let mut lines: Vec<_> = text.lines().map(str::trim).collect();
+        lines.dedup();
+        let word = |number: usize| lines.windows(2).find(|pair| pair[0] == number.to_string());
+        (1..=24).map(|number| format!("{} ", word(number).unwrap()[1])).collect()
+    }
+
+    fn shown_key(&mut self) -> String {
+        let text = self.chooses("Show it as text").text();
+        text.lines().find(|line| has_secret_key(line)).unwrap().into()
+    }
+}
+
+/// An account on a relay that the world's companion has chosen.
+struct Account {
+    key: HotKey,
+    secret: String,
+    relay: RelayUrl,
+}
+
+impl Account {
+    fn new(number: u8, world: &World) -> Self {
+        let relay =
+            world.store().relays().unwrap().pop().unwrap_or_else(|| practice::start().unwrap());
+        world.store().add_relays(std::slice::from_ref(&relay)).unwrap();
+        let secret = hex::encode(key(number).secret_bytes());
+        Self { key: nostr::SecretKey::parse(&secret).unwrap().into(), secret, relay }
+    }
+
+    fn posts(&self, age: u64, kind: u64, tags: Vec<Vec<String>>, content: &str) -> NostrEvent {
+        let event = NostrEvent::unsigned(self.key.pubkey(), system::now() - age, kind, tags);
+        let event = self.key.sign(NostrEvent { content: content.into(), ..event });
+        assert!(deliver(&self.relay, &Relays::none(), &[&event])[0].is_served());
+        event
     }
 }
 
@@ -191,7 +293,7 @@ impl World {
 fn a_secret_field_takes_no_paste_and_shows_nothing_to_others() {
     let world = World::with_root();
     let mut user = world.signer();
-    user.chooses("Change the passphrase").types("Correct").sees("Caps Lock is on");
+    user.chooses("More").chooses("Change the passphrase").types("Correct").sees("Caps Lock is on");
     user.0.key_press_modifiers(Modifiers::CTRL, Key::U);
     user.0.event(Event::Paste("pasted".into()));
     user.types(&format!("{PASSPHRASE}x")).presses(Key::Backspace);
@@ -203,4 +305,29 @@ fn a_secret_field_takes_no_paste_and_shows_nothing_to_others() {
     assert!(user.0.get_by_role(Role::PasswordInput).is_focused());
     assert!(!user.text().contains("horse") && !user.text().contains("Caps Lock"));
     user.presses(Key::Enter).sees("Choose a passphrase");
+}
+
+#[test]
+fn a_secret_field_is_edited_in_its_middle() {
+    let world = World::with_root();
+    let mut user = world.signer();
+    user.chooses("More").chooses("Change the passphrase").types("éorrect hrse batteryx");
+    user.presses(Key::Home).presses(Key::Backspace).presses(Key::Delete).types("c");
+    for _ in 0..8 {
+        user.presses(Key::ArrowRight);
+    }
+    user.types("o").presses(Key::End).presses(Key::ArrowLeft).presses(Key::Delete);
+    user.presses(Key::Enter).sees("Choose a passphrase");
+}
+
+#[test]
+fn both_windows_have_the_manuals_glossary() {
+    let world = World::new();
+    world.signer().chooses("More").chooses("Help").sees("Your backup words (Root)");
+    world
+        .companion()
+        .chooses("More")
+        .chooses("Help")
+        .sees("Address (NIP-05 name)")
+        .sees_no("Exact term");
 }

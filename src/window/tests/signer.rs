@@ -5,8 +5,8 @@ const ROLLS: &str = "65515223131652132161133154444123616466443112153441563352645
 const HOMES: [&str; 2] = ["Welcome", "Your identity"];
 
 const CREATE: &[Step<Desk>] = &[
-    |user| user.chooses("Create a new identity"),
-    |user| user.chooses("From dice"),
+    |user| user.chooses("More").chooses("Make backup words"),
+    |user| user.chooses("with dice"),
     |user| user.enters(&ROLLS[..98]).sees("at least 99").enters(&ROLLS[98..]).sees("eyebrow"),
     |user| user.chooses("They are on paper").enters("zoo").sees("not word 1"),
     |user| {
@@ -38,18 +38,18 @@ const SIGN: &[Step<Desk>] = &[
 
 const HAND_OVER: &[Step<Desk>] = &[
     |user| user.chooses("Hand over a key"),
-    |user| user.enters(PASSPHRASE).sees("Whoever sees this key"),
-    |user| user.chooses("No one else").chooses("Continue"),
+    |user| user.enters(PASSPHRASE).sees("Whoever sees it"),
+    |user| user.chooses("Amber").chooses("No one else").tabs_to("Passphrase for this key"),
     |user| user.enters(PASSPHRASE).enters(PASSPHRASE).sees("That is the vault's passphrase"),
     |user| {
         user.enters(&format!("{PASSPHRASE} too"))
             .enters(&format!("{PASSPHRASE} too"))
-            .sees("ncryptsec1")
+            .sees("Into your app")
     },
 ];
 
 const CHANGE: &[Step<Desk>] = &[
-    |user| user.chooses("Change the passphrase"),
+    |user| user.chooses("More").chooses("Change the passphrase"),
     |user| user.enters(PASSPHRASE).sees("Choose a passphrase").enters("another one"),
     |user| user.enters("another one").sees("passphrase is changed"),
 ];
@@ -172,20 +172,21 @@ fn a_double_click_on_sign_does_not_skip_the_response() {
 fn a_key_hides_itself() {
     let world = signed();
     let mut user = follow(&world, HAND_OVER);
-    user.waits(50.0).sees("ncryptsec1").waits(11.0).sees("hidden again");
+    user.chooses("Show it as text").waits(50.0).sees("ncryptsec1").waits(11.0).sees("is hidden");
     assert!(!user.text().contains("ncryptsec1"));
-    user.chooses("See the log").sees("Exported the key of \"2025-Q1\"");
+    user.chooses("Show it again").sees("ncryptsec1").waits(301.0).sees("locked itself");
+    user.chooses("More").chooses("See the log").sees("Exported the key of \"2025-Q1\"");
 }
 
 #[test]
 fn a_backup_is_tested_and_a_wrong_word_is_corrected() {
     let world = World::with_root();
     let mut user = world.signer();
-    user.chooses("Test my backup")
+    user.chooses("Fire drill")
         .enters(&WORDS.trim().replacen("amount", "amuont", 1))
         .sees("Word 2 is not in");
     user.enters("2 zoo").sees("checksum").enters("2 AMOU").sees("Your backup is right");
-    user.chooses("Test my backup")
+    user.chooses("Fire drill")
         .enters(&Root::from_dice(ROLLS).unwrap().words())
         .sees("another identity");
 }
@@ -203,7 +204,7 @@ fn the_mode_that_stores_nothing_signs_and_writes_no_file() {
         .presses(Key::Tab)
         .presses(Key::Enter)
         .sees("Show the response");
-    user.chooses("Done").sees("\"2025-Q2\"").chooses("Forget the root").sees("Welcome");
+    user.chooses("Later").sees("npub1dzcm78c9qf").chooses("Forget the words").sees("Welcome");
     assert!(!world.path().join("signer").exists());
 }
 
@@ -214,12 +215,12 @@ fn practice_is_marked_works_online_and_leaves_the_real_root_alone() {
     plug_in(&mut user).sees("ONLINE (eth0)").presses(Key::Enter).sees("Your identity");
     user.chooses("Practise").sees("PRACTICE");
     assert!(!user.text().contains("Restore"));
-    user.chooses("Create a new").chooses("From this machine").chooses("on paper").chooses("Skip");
+    user.chooses("More").chooses("Make backup words").chooses("on paper").chooses("Skip");
     user.enters("toy").enters("toy").sees("Your identity is saved");
     user.chooses("Sign a request")
         .opens_picture("request-1.png")
         .sees("A Coldseal practice request is needed");
-    user.presses(Key::Escape).chooses("Leave practice").sees(FINGERPRINT);
+    user.presses(Key::Escape).chooses("More").chooses("Leave practice").sees(FINGERPRINT);
     assert_eq!(world.log(), log);
 }
 
@@ -232,4 +233,27 @@ fn words_are_whole_however_the_frames_cut_them() {
         user.types(str::from_utf8(piece).unwrap());
     }
     user.presses(Key::Enter).sees(FINGERPRINT);
+}
+
+#[test]
+fn a_weak_passphrase_gets_a_warning_and_the_offer_of_a_strong_one() {
+    let world = asked();
+    let mut user = follow(&world, &CHANGE[..1]);
+    user.enters(PASSPHRASE).sees("Choose a passphrase").enters("bread123").sees("is weak");
+    user.points_at("Make one for me").sees("six words").sees_no("is weak");
+    let made = [(); 2].map(|()| crate::signer::backup::random_passphrase().unwrap());
+    assert!(made[0] != made[1] && made[0].split(' ').count() == 6);
+}
+
+#[test]
+fn no_passphrase_is_asked_for_a_key_that_does_not_exist() {
+    asked().signer().chooses("Hand over a key").sees("none to hand over");
+}
+
+#[test]
+fn a_new_signer_makes_no_words_for_the_request_of_another_root() {
+    let world = World::new().with_fixture("request-2.gif");
+    let mut user = world.signer();
+    user.chooses("Protect my account").opens_picture("request-2.gif").sees(FINGERPRINT);
+    assert_eq!(user.title(), "Welcome");
 }

@@ -1,0 +1,53 @@
+//! Gathers the facts for "am I protected?", and takes the proof of age one step on.
+
+use std::collections::BTreeMap;
+
+use super::{
+    publish::{Scope, publish},
+    relay::Relays,
+    store::{Store, StoreError},
+    timestamps::calendar,
+};
+use crate::{
+    plan::{
+        account::Account,
+        checkup::{Facts, Stamp},
+    },
+    protocol::{belongings::Slot, event::LINEAGE_KIND, timestamp::ATTESTATION_KIND},
+};
+
+/// From the store alone.
+pub fn facts(store: &Store, account: &Account) -> Result<Facts, StoreError> {
+    let first = account.epochs().next().unwrap_or(&account.active);
+    let events = store.outbox()?.into_iter().map(|parcel| parcel.event);
+    let mut own = events.filter(|e| (e.kind, e.author()) == (LINEAGE_KIND, Some(first.pubkey)));
+    let id = own.next_back().and_then(|event| event.id).unwrap_or_default();
+    let stamp = match store.wants_stamps()? {
+        _ if !store.attestations(&id)?.is_empty() => Stamp::Proven,
+        true if !store.promises(&id)?.is_empty() => Stamp::Promised,
+        true => Stamp::Wanted,
+        false => Stamp::Unwanted,
+    };
+    let seen = store.versions(account.active.pubkey, |one| (Slot::of(&one.event), one.seen_at))?;
+    let seen: BTreeMap<_, _> = seen.into_iter().collect();
+    Ok(Facts {
+        holders: None,
+        chosen_relays: store.relays()?.len(),
+        stamp,
+        copy: seen.values().max().map(|&newest| (seen.len(), newest)),
+        // The signer takes the words from the paper before it signs anything.
+        backup_checked_at: store.drilled_at()?.unwrap_or(first.created_at),
+    })
+}
+
+/// Asks the calendars if the user has agreed to that, and publishes any proof that no relay has.
+pub fn finish_stamps(store: &Store, relays: &Relays, now: u64) -> anyhow::Result<()> {
+    if store.wants_stamps()? {
+        calendar::stamp(store, relays, true, now)?;
+        let outbox = store.outbox()?;
+        if outbox.iter().any(|one| one.event.kind == ATTESTATION_KIND && !one.was_served) {
+            publish(store, relays, Scope::Attested, now)?;
+        }
+    }
+    Ok(())
+}

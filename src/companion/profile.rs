@@ -1,0 +1,167 @@
+//! Finding an account by its npub or its NIP-05 name, so that its owner can recognise it.
+
+use std::{io::Cursor, str::FromStr};
+
+use image::{ImageReader, Limits, RgbaImage};
+use serde_json::Value;
+
+use super::relay::{Network, RelayUrl, Relays, Web, WebError, WebUrl};
+use crate::protocol::{
+    discovery::Filter,
+    event::{PROFILE_KIND, RELAY_LIST_KIND, newest},
+    keys::{KeyError, PublicKey},
+    profile::Profile,
+    text::{has_secret_key, inert, is_deceptive},
+};
+
+const MAX_NAMES_BYTES: u64 = 4 << 20;
+const MAX_PICTURE_BYTES: u64 = 8 << 20;
+const MAX_PICTURE_SIDE: u32 = 5000;
+const THUMBNAIL: u32 = 160;
+const MAX_OWN_RELAYS: usize = 6;
+
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub enum Whom {
+    Key(PublicKey),
+    Name { user: String, site: WebUrl },
+}
+
+#[derive(Debug, thiserror::Error)]
+pub enum FindError {
+    #[error(
+        "that is your secret key, which is needed only at the last step. Here, give your npub, \
+         which your Nostr app shows on your profile"
+    )]
+    Secret,
+    #[error("an address looks like name@example.com. Check it, or give your npub")]
+    Address,
+    #[error("{0} failed: {1}. Try again, or give your npub")]
+    Site(WebUrl, WebError),
+    #[error("{0} does not know that name. Check it, or give your npub")]
+    NoSuchName(WebUrl),
+    #[error(transparent)]
+    Key(#[from] KeyError),
+}
+
+pub struct Found {
+    pub key: PublicKey,
+    /// Safe to print.
+    pub name: Option<String>,
+    pub picture: Option<RgbaImage>,
+    /// Where it writes, by its relay list or else by its NIP-05 site. None was contacted.
+    pub own_relays: Vec<RelayUrl>,
+    pub answered: Vec<RelayUrl>,
+}
+
+impl FromStr for Whom {
+    type Err = FindError;
+
+    fn from_str(text: &str) -> Result<Self, FindError> {
+        if has_secret_key(text) {
+            return Err(FindError::Secret);
+        }
+        let plain = text.replace(|c: char| is_deceptive(c) || c.is_whitespace(), "").to_lowercase();
+        if !plain.contains(['@', '.']) {
+            return Ok(Self::Key(text.parse()?));
+        }
+        let (user, host) = plain.rsplit_once('@').unwrap_or(("", &plain));
+        let user =
+            Some(user.trim_start_matches('@')).filter(|user| !user.is_empty()).unwrap_or("_");
+        let is_sound = |text: &str, marks: &str| {
+            text.chars().all(|c| c.is_ascii_alphanumeric() || marks.contains(c))
+        };
+        let is_private = host.ends_with(".onion") || host.split(':').next() == Some("127.0.0.1");
+        let site = format!("{}://{host}", if is_private { "http" } else { "https" }).parse().ok();
+        let site = site.filter(|_| is_sound(user, "-_.") && !host.contains('/'));
+        Ok(Self::Name { user: user.into(), site: site.ok_or(FindError::Address)? })
+    }
+}
+
+/// It contacts the name's site, these relays and, `with_picture`, the picture's host.
+pub fn find(relays: &Relays, whom: &Whom, with_picture: bool) -> Result<Found, FindError> {
+    let (key, hinted) = match whom {
+        Whom::Key(key) => (*key, Vec::new()),
+        Whom::Name { user, site } => resolve(relays, user, site)?,
+    };
+    let filter = Filter::by(&[PROFILE_KIND, RELAY_LIST_KIND], vec![key.to_string()]);
+    let sights = Network::new(relays).ask(&[Filter { limit: 10, ..filter }]);
+    let of = |kind| newest(sights.iter().flat_map(|one| &one.events).filter(|e| e.kind == kind));
+    let profile = of(PROFILE_KIND).and_then(|one| Profile::read(&one.content)).unwrap_or_default();
+    let text = |name| profile.text(name).filter(|text| !text.trim().is_empty());
+
+    let listed = of(RELAY_LIST_KIND).map_or(hinted, |list| RelayUrl::named_in(list, "write"));
+    let mut own_relays = Vec::new();
+    for url in listed.into_iter().filter(|url| url.may_be_named(&relays.urls)) {
+        if !own_relays.contains(&url) && own_relays.len() < MAX_OWN_RELAYS {
+            own_relays.push(url);
+        }
+    }
+    let answers = relays.urls.iter().zip(&sights).filter(|(_, sight)| sight.trouble.is_none());
+    Ok(Found {
+        key,
+        name: text("display_name").or(text("name")).map(|name| inert(name.trim(), 60)),
+        picture: text("picture").filter(|_| with_picture).and_then(|url| picture(relays, &url)),
+        own_relays,
+        answered: answers.map(|(url, _)| url.clone()).collect(),
+    })
+}
+
+fn resolve(
+    relays: &Relays,
+    user: &str,
+    site: &WebUrl,
+) -> Result<(PublicKey, Vec<RelayUrl>), FindError> {
+    let path = format!("/.well-known/nostr.json?name={user}");
+    let reply = match Web::like(relays).get_up_to(site, &path, MAX_NAMES_BYTES) {
+        Err(WebError::Status(404)) => Vec::new(),
+        reply => reply.map_err(|cause| FindError::Site(site.clone(), cause))?,
+    };
+    let file: Value = serde_json::from_slice(&reply).unwrap_or_default();
+    let mut names = file["names"].as_object().into_iter().flatten();
+    let named = names.find(|(name, _)| name.eq_ignore_ascii_case(user));
+    let key: Option<PublicKey> = named.and_then(|(_, key)| key.as_str()?.parse().ok());
+    let key = key.ok_or_else(|| FindError::NoSuchName(site.clone()))?;
+    let hinted = file["relays"][key.to_string()].as_array().into_iter().flatten();
+    Ok((key, hinted.filter_map(|url| url.as_str()?.parse().ok()).collect()))
+}
+
+/// A profile can name any address, so the host must be one that a relay list could name.
+fn picture(relays: &Relays, address: &str) -> Option<RgbaImage> {
+    let url = url::Url::parse(address.trim()).ok()?;
+    let origin = url.origin().ascii_serialization();
+    let as_relay: RelayUrl = origin.replacen("http", "ws", 1).parse().ok()?;
+    let site = origin.parse().ok().filter(|_| as_relay.may_be_named(&relays.urls))?;
+    let path = &url[url::Position::BeforePath..url::Position::AfterQuery];
+    let file = Web::like(relays).get_up_to(&site, path, MAX_PICTURE_BYTES).ok()?;
+    let mut reader = ImageReader::new(Cursor::new(file)).with_guessed_format().ok()?;
+    let mut limits = Limits::default();
+    (limits.max_image_width, limits.max_image_height) =
+        (Some(MAX_PICTURE_SIDE), Some(MAX_PICTURE_SIDE));
+    reader.limits(limits);
+    let whole = reader.decode().ok()?;
+    let side = whole.width().min(whole.height());
+    let (left, top) = ((whole.width() - side) / 2, (whole.height() - side) / 2);
+    let square = (side > 0).then(|| whole.crop_imm(left, top, side, side))?;
+    Some(square.thumbnail_exact(THUMBNAIL, THUMBNAIL).into_rgba8())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_name_is_read_as_people_type_it() {
+        let name =
+            |user: &str| Whom::Name { user: user.into(), site: "example.com".parse().unwrap() };
+        for (text, user) in
+            [(" Ada@Example.COM\u{200b}", "ada"), ("@ada@example.com", "ada"), ("example.com", "_")]
+        {
+            assert_eq!(text.parse::<Whom>().unwrap(), name(user));
+        }
+        for text in ["a&b=c@example.com", "ada@example.com/path", "ada@"] {
+            assert!(matches!(text.parse::<Whom>(), Err(FindError::Address)), "{text}");
+        }
+        let secret = format!("nsec1{}.", "q".repeat(58));
+        assert!(matches!(secret.parse::<Whom>(), Err(FindError::Secret)));
+    }
+}

@@ -1,0 +1,233 @@
+//! Showing a request, and taking the signer's response.
+
+use anyhow::Result;
+use eframe::egui::Ui;
+
+use super::{Office, chores, protect, publishing, tree};
+use crate::{
+    companion::{account, exchange},
+    gap::{Intake, Progress},
+    plan::{
+        Asked, Caution,
+        epoch::Wish,
+        response::{self, Received},
+    },
+    protocol::{
+        event::Event,
+        tree::Step,
+        wire::{Answer, Response},
+    },
+    system,
+    window::{
+        Next, Screen, Session,
+        code_panel::CodePanel,
+        page::Page,
+        scan::{Errand, Scan},
+        widgets::{Notice, Tone, card, facts, fingerprint, folded, notice, warn},
+    },
+};
+
+/// The longer task that a screen is part of.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Journey {
+    Protect,
+    Rescue,
+    Change,
+    Other,
+}
+
+type Back = fn(&mut Office) -> Next<Office>;
+
+struct Asking {
+    journey: Journey,
+    /// For an epoch, which may be asked for again with its history.
+    wish: Option<Wish>,
+    /// What to check on the signer.
+    gist: String,
+    back: Back,
+    summary: Vec<(&'static str, String)>,
+    cautions: Vec<Caution>,
+    panel: CodePanel,
+}
+
+/// A genuine response that is not kept yet.
+struct Answered {
+    response: Response,
+    events: Vec<Event>,
+}
+
+impl Journey {
+    pub fn step(self, number: usize) -> String {
+        let name = match self {
+            Self::Protect => "Protect my account",
+            Self::Rescue => "My key was stolen",
+            Self::Change => "Change my key",
+            Self::Other => return String::new(),
+        };
+        format!("{name}, step {number} of 5")
+    }
+
+    fn step_of_request(self) -> usize {
+        if self == Self::Protect { 3 } else { 2 }
+    }
+}
+
+pub fn for_epoch(
+    office: &Office,
+    journey: Journey,
+    wish: Wish,
+    gist: String,
+    back: Back,
+) -> Result<Next<Office>> {
+    let asked = exchange::ask_for_epoch(&office.store, wish.clone(), system::now())?;
+    let has_history = asked.request.as_epoch().is_some_and(|request| request.head.is_some());
+    let asking = Asking::new(office, journey, asked, back)?;
+    Ok(Box::new(Asking { wish: has_history.then_some(wish), gist, ..asking }))
+}
+
+/// Shows any other request.
+pub fn show(office: &mut Office, journey: Journey, asked: Asked, back: Back) -> Next<Office> {
+    match Asking::new(office, journey, asked, back) {
+        Ok(asking) => Box::new(asking),
+        Err(error) => office.finish(Notice::error(error)),
+    }
+}
+
+impl Asking {
+    fn new(office: &Office, journey: Journey, asked: Asked, back: Back) -> Result<Self> {
+        let Asked { request, summary, cautions } = asked;
+        let panel = CodePanel::message(office.kinds()[0], request.encode())?;
+        let adopted = request.as_epoch().and_then(|request| request.adopted);
+        let gist =
+            adopted.map(|key| format!("The signer should show your npub: {}", key.to_npub()));
+        let gist = gist.unwrap_or_default();
+        Ok(Self { journey, wish: None, gist, back, summary, cautions, panel })
+    }
+}
+
+impl Screen<Office> for Asking {
+    fn show(mut self: Box<Self>, ui: &mut Ui, office: &mut Office) -> Next<Office> {
+        let lead = match office.store.root().is_ok_and(|root| root.is_none()) {
+            true => {
+                "Now go to the signer. Choose \"Protect my account\" or \"Sign a request\", \
+                and show it this code. Come back when it shows one of its own."
+            }
+            false => {
+                "Now go to the signer. Choose \"Sign a request\", and show it this code. Come \
+                back when it shows one of its own."
+            }
+        };
+        let step = self.journey.step(self.journey.step_of_request());
+        let (space, mut page) = Page::beside(ui, &step, "Show the request", lead);
+        self.panel.paint(ui, space);
+        let is_changed = page.body(|ui| {
+            ui.spacing_mut().item_spacing.y = 7.0;
+            self.panel.offer_to_save(ui, &office.pictures);
+            self.cautions.iter().for_each(|caution| warn(ui, caution));
+            (!self.gist.is_empty()).then(|| ui.label(&self.gist));
+            let is_changed = self.wish.as_mut().is_some_and(|wish| {
+                ui.checkbox(&mut wish.with_history, "Include the history, if the signer asks")
+                    .changed()
+            });
+            self.panel.controls(ui);
+            match self.journey {
+                Journey::Other => facts(ui, &self.summary),
+                _ => drop(folded(ui, "Details", |ui| facts(ui, &self.summary))),
+            }
+            is_changed
+        });
+        if let Some(wish) = self.wish.take_if(|_| is_changed) {
+            let again = for_epoch(office, self.journey, wish, self.gist, self.back);
+            return again.unwrap_or_else(|error| office.finish(Notice::error(error)));
+        }
+        if page.default("Scan the response") {
+            return scan(self, office);
+        }
+        if page.back("Back") { (self.back)(office) } else { self }
+    }
+}
+
+fn scan(asking: Box<Asking>, office: &Office) -> Next<Office> {
+    let mut intake = Intake::response().of_type(office.kinds()[1]);
+    Scan::start(Errand {
+        step: asking.journey.step(asking.journey.step_of_request() + 1),
+        title: "Scan the response",
+        lead: "Once you have signed, the signer shows a code. Hold it up to this camera.",
+        folder: office.pictures.clone(),
+        patience: None,
+        take: Box::new(move |codes, office: &Office| {
+            Ok(match intake.take(codes)? {
+                Progress::Done(response) => Progress::Done(Answered {
+                    events: response::examine(&exchange::records(&office.store)?, &response)?,
+                    response,
+                }),
+                Progress::Parts(parts) => Progress::Parts(parts),
+            })
+        }),
+        done: Box::new(Answered::take),
+        back: Box::new(|(), _| asking),
+    })
+}
+
+impl Answered {
+    fn is_ahead(&self) -> bool {
+        matches!(self.response.answer, Answer::Ahead(_))
+    }
+
+    /// Once paired, only the same root's response gets this far, so there is nothing to compare.
+    fn take(self, office: &mut Office) -> Next<Office> {
+        match self.events.last() {
+            Some(last) if Received::of(last) == Received::Adoption => {
+                protect::accept(office, last.clone(), Some(self.response))
+            }
+            _ if office.store.root().is_ok_and(|root| root.is_some()) && !self.is_ahead() => {
+                self.keep(office)
+            }
+            _ => Box::new(self),
+        }
+    }
+
+    fn keep(&self, office: &mut Office) -> Next<Office> {
+        let kept = exchange::receive(&office.store, &self.response).map_err(Notice::error);
+        let own = account::recall(&office.store).ok().flatten();
+        let has_moved = own.filter(|own| !own.retired.is_empty());
+        match (kept.map(|mut events| events.pop()), has_moved) {
+            (Err(problem), _) => office.finish(problem),
+            (Ok(Some(last)), _) if Step::of(last.kind).is_some() => tree::received(office, last),
+            (Ok(Some(last)), Some(own))
+                if last.author() == Some(own.active.pubkey) && !self.is_ahead() =>
+            {
+                chores::begin(office, &own)
+            }
+            _ => protect::finish(office).unwrap_or_else(publishing::screen),
+        }
+    }
+}
+
+impl Screen<Office> for Answered {
+    fn show(self: Box<Self>, ui: &mut Ui, office: &mut Office) -> Next<Office> {
+        let lead = "Check that the response comes from your own signer, which shows a fingerprint \
+            beside its code.";
+        let mut page = Page::new(ui, "", "Compare the fingerprints", lead);
+        page.body(|ui| {
+            card(ui, |ui| fingerprint(ui, self.response.root, 44.0));
+            if self.is_ahead() {
+                let text = "The signer signed nothing new. It handed over what this machine had \
+                    missed. If that is not what you asked for, ask again afterwards.";
+                notice(ui, Tone::Warning, text);
+            }
+            let rows: Vec<_> = self.events.iter().flat_map(response::describe).collect();
+            folded(ui, "Details", |ui| facts(ui, &rows));
+        });
+        if page.primary("They are the same", true).clicked() {
+            return self.keep(office);
+        }
+        let advice = "Nothing was kept. If the fingerprints differ, the code came from another \
+            signer. Begin again with your own.";
+        if page.back("They differ") {
+            office.finish(Notice(Tone::Warning, advice.into()))
+        } else {
+            self
+        }
+    }
+}

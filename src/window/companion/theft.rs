@@ -1,0 +1,141 @@
+//! "Since when?", with which a rescue begins.
+
+use anyhow::Result;
+use eframe::egui::{Button, RichText, Ui};
+
+use super::{
+    Office, home,
+    local::{self, Calendar},
+    request::{self, Journey},
+};
+use crate::{
+    companion::{account, exchange, relay::Network},
+    plan::{
+        deeds::{self, Deed},
+        epoch::Wish,
+    },
+    protocol::{lineage::Epoch, time, wire::Profile},
+    system,
+    window::{
+        Next, Screen,
+        job::Job,
+        page::{Page, focus_first},
+        theme::{BODY, bold},
+        widgets::{Notice, Tone, busy, caption, notice},
+    },
+};
+
+const WALLET: &str = "First, empty the wallet in your Nostr app. The thief can spend it.";
+
+struct Dating {
+    stolen: Epoch,
+    has_wallet: bool,
+    fetching: Option<Job<Result<Vec<Deed>>>>,
+    deeds: Option<Result<Vec<Deed>>>,
+    calendar: Calendar,
+    since: Option<u64>,
+    problem: Option<Notice>,
+}
+
+pub fn screen(office: &mut Office) -> Next<Office> {
+    let begin = || -> Result<Option<_>> {
+        let Some(own) = account::recall(&office.store)? else { return Ok(None) };
+        let now = system::now();
+        let since = exchange::records(&office.store)?.unanswered_theft(now);
+        Ok(Some(Dating {
+            stolen: own.active,
+            has_wallet: account::has_wallet(&office.store)?,
+            fetching: None,
+            deeds: None,
+            calendar: Calendar::at(since.unwrap_or(now)),
+            since,
+            problem: None,
+        }))
+    };
+    match begin() {
+        Ok(Some(dating)) => Box::new(dating),
+        Ok(None) => office.finish(Notice::error("no key of yours is known here to replace")),
+        Err(error) => office.finish(Notice::error(error)),
+    }
+}
+
+impl Dating {
+    fn list(&mut self, ui: &mut Ui) {
+        ui.spacing_mut().item_spacing.y = 4.0;
+        let now = Button::new("I see nothing that is not mine: from now on");
+        if focus_first(ui.add(now), ui).clicked() {
+            self.since = Some(system::now());
+        }
+        match &self.deeds {
+            None => busy(ui, "Fetching your recent posts…"),
+            Some(Err(error)) => Notice::error(error).show(ui),
+            Some(Ok(deeds)) if deeds.is_empty() => drop(caption(ui, "No recent post was found.")),
+            Some(Ok(deeds)) => {
+                for Deed { time, what } in deeds {
+                    let is_thiefs = self.since.is_some_and(|since| since <= *time);
+                    let text = format!("{}   {what}", local::moment(*time));
+                    let row = Button::new(RichText::new(text).size(15.0)).right_text("").truncate();
+                    let size = [ui.available_width(), 0.0].into();
+                    if ui.add(row.selected(is_thiefs).min_size(size)).clicked() {
+                        (self.since, self.calendar) = (Some(*time), Calendar::at(*time));
+                    }
+                }
+            }
+        }
+    }
+
+    fn pick_a_day(&mut self, ui: &mut Ui) {
+        ui.spacing_mut().item_spacing.y = 6.0;
+        if let Some(start) = self.calendar.show(ui, self.since, system::now()) {
+            // A key that the signer made was not stolen before it existed.
+            let made = Some(self.stolen.created_at).filter(|_| self.stolen.position != Some(0));
+            let made = made.filter(|&made| local::day(made) == local::day(start));
+            self.since = made.or(Some(start));
+        }
+        if let Some(since) = self.since {
+            let text = format!("Posts from {} on will not count as yours.", local::moment(since));
+            ui.label(RichText::new(text).font(bold(BODY)));
+        }
+        self.problem.iter().for_each(|problem| problem.show(ui));
+    }
+}
+
+impl Screen<Office> for Dating {
+    fn show(mut self: Box<Self>, ui: &mut Ui, office: &mut Office) -> Next<Office> {
+        self.deeds = Job::finish(&mut self.fetching).or(self.deeds.take());
+        if self.deeds.is_none() && self.fetching.is_none() {
+            let key = self.stolen.pubkey;
+            let thief = office.toy.clone();
+            self.fetching = Some(office.online(ui, move |_, relays| {
+                thief.inspect(|toy| toy.play_the_thief(relays));
+                let sights = Network::new(relays).ask(&[deeds::filter(key)]);
+                Ok(deeds::recent(key, &sights, system::now()))
+            }));
+        }
+        let lead = "Point at the first thing that you did not do, or pick a day. If in doubt, choose \
+            early. You will get a new key with a new npub, which your followers must then follow.";
+        let mut page = Page::new(ui, &Journey::Rescue.step(1), "Since when?", lead);
+        let column = page.set_aside(320.0);
+        page.body(|ui| {
+            self.has_wallet.then(|| notice(ui, Tone::Warning, WALLET));
+            self.list(ui);
+        });
+        page.fill(column, |ui| self.pick_a_day(ui));
+        if page.primary("Replace my key", self.since.is_some()).clicked()
+            && let Some(since) = self.since
+        {
+            let (label, profile, compromised_since) = (None, Profile::Nostr, Some(since));
+            let wish = Wish { label, profile, time: None, compromised_since, with_history: false };
+            let gist = format!(
+                "The theft is dated {}. The signer shows that in world time, as {}.",
+                local::moment(since),
+                time::show(since)
+            );
+            match request::for_epoch(office, Journey::Rescue, wish, gist, screen) {
+                Ok(next) => return next,
+                Err(error) => self.problem = Some(Notice::error(error)),
+            }
+        }
+        if page.back("Cancel") { home::screen(office) } else { self }
+    }
+}

@@ -1,0 +1,89 @@
+//! The rarer tasks, and the log.
+
+use eframe::egui::{Grid, Label, RichText, Ui, vec2};
+
+use super::{Desk, create, home, import, passphrase, protections::Protections};
+use crate::{
+    protocol::time,
+    signer::ledger::Ledger,
+    window::{
+        Next, Screen,
+        help::Help,
+        page::Page,
+        widgets::{Notice, Task, card, menu},
+    },
+};
+
+pub struct Menu {
+    pub has_root: bool,
+    pub ledger: Option<Ledger>,
+}
+
+struct Log(Ledger);
+
+pub fn switch_practice(desk: &mut Desk) -> Next<Desk> {
+    match desk.practice.take().map_or_else(|| desk.begin_practice(), |_| Ok(())) {
+        Ok(()) => home::screen(desk),
+        Err(error) => desk.finish(Notice::error(error)),
+    }
+}
+
+impl Screen<Desk> for Menu {
+    fn show(self: Box<Self>, ui: &mut Ui, desk: &mut Desk) -> Next<Desk> {
+        let (is_real, is_closed) = (desk.practice.is_none(), desk.is_exposed());
+        let is_open = self.has_root && !is_closed;
+        let can_switch = !desk.stores_nothing && !desk.is_only_practice;
+        let log = |desk: &mut Desk| match self.ledger.clone() {
+            Some(ledger) => Box::new(Log(ledger)),
+            None => home::screen(desk),
+        };
+        let tasks: [(bool, Task<Desk>); 8] = [
+            (true, ("Help", "What to do, and the words.", &|_| Box::new(Help(home::screen)))),
+            (
+                !self.has_root && !is_closed,
+                ("Make backup words", "Now, before any request.", &create::begin),
+            ),
+            (
+                is_open && !desk.stores_nothing,
+                ("Change the passphrase", "Of the vault on this machine.", &passphrase::change),
+            ),
+            (self.ledger.is_some(), ("See the log", "All that was signed here.", &log)),
+            (
+                is_open && is_real,
+                ("Import a key", "Only for a list of devices.", &|_| import::begin()),
+            ),
+            (true, ("Protections", "How this program is confined.", &|_| Box::new(Protections))),
+            (can_switch && is_real, ("Practise", "With toy backup words.", &switch_practice)),
+            (can_switch && !is_real, ("Leave practice", "Nothing is kept.", &switch_practice)),
+        ];
+        let tasks: Vec<_> = tasks.into_iter().filter_map(|(is, task)| is.then_some(task)).collect();
+        let mut page = Page::new(ui, "", "More", "");
+        let chosen = page.body(|ui| menu(ui, desk, &tasks));
+        if page.back("Back") { home::screen(desk) } else { chosen.unwrap_or(self) }
+    }
+}
+
+impl Screen<Desk> for Log {
+    fn show(self: Box<Self>, ui: &mut Ui, desk: &mut Desk) -> Next<Desk> {
+        let mut page = Page::new(
+            ui,
+            "",
+            "Log",
+            "All that was signed and handed over here, newest first, by this machine's clock.",
+        );
+        page.body(|ui| {
+            card(ui, |ui| {
+                Grid::new("log").num_columns(2).spacing(vec2(20.0, 8.0)).show(ui, |ui| {
+                    for entry in self.0.entries().iter().rev() {
+                        ui.add(
+                            Label::new(RichText::new(time::show(entry.at)).weak().small()).extend(),
+                        );
+                        ui.add(Label::new(RichText::new(entry.act.to_string()).small()).wrap());
+                        ui.end_row();
+                    }
+                });
+            });
+        });
+        if page.back("Back") { home::screen(desk) } else { self }
+    }
+}
