@@ -125,6 +125,7 @@ pub fn receive(store: &Store, response: &Response) -> Result<Vec<Event>> {
         let events = response::examine(&records(store)?, response)?;
         store.set_root(response.root)?;
         events.iter().try_for_each(|event| keep(store, event))?;
+        store.note_own(&events)?;
         lookup::recall(store, response.root.into(), &events)?;
         Ok(events)
     })

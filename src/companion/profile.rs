@@ -33,6 +33,8 @@ pub enum FindError {
          which your Nostr app shows on your profile"
     )]
     Secret,
+    #[error("bare digits could be a secret key, so they are not sent anywhere. Give your npub")]
+    Digits,
     #[error("an address looks like name@example.com. Check it, or give your npub")]
     Address,
     #[error("{0} failed: {1}. Try again, or give your npub")]
@@ -61,7 +63,9 @@ impl FromStr for Whom {
             return Err(FindError::Secret);
         }
         let plain = text.replace(|c: char| is_deceptive(c) || c.is_whitespace(), "").to_lowercase();
-        if !plain.contains(['@', '.']) {
+        if plain.bytes().all(|byte| byte.is_ascii_hexdigit()) && !plain.is_empty() {
+            return Err(FindError::Digits);
+        } else if !plain.contains(['@', '.']) {
             return Ok(Self::Key(text.parse()?));
         }
         let (user, host) = plain.rsplit_once('@').unwrap_or(("", &plain));
@@ -161,6 +165,7 @@ mod tests {
         for text in ["a&b=c@example.com", "ada@example.com/path", "ada@"] {
             assert!(matches!(text.parse::<Whom>(), Err(FindError::Address)), "{text}");
         }
+        assert!(matches!("0f".repeat(32).parse::<Whom>(), Err(FindError::Digits)));
         let secret = format!("nsec1{}.", "q".repeat(58));
         assert!(matches!(secret.parse::<Whom>(), Err(FindError::Secret)));
     }

@@ -30,6 +30,8 @@ pub struct Look {
     pub holders: usize,
     /// How many things a key that was reported stolen is seen to have signed since.
     pub by_known_thief: usize,
+    /// A sign that the active key is stolen, whether or not it was told before.
+    pub suspicion: Option<String>,
 }
 
 /// It keeps its connections from one look to the next.
@@ -61,9 +63,14 @@ impl<'w> Watcher<'w> {
         let told = store.swap_reported(&name, &subjects)?;
         let is_first_look =
             told.is_empty() && (name == asked || store.swap_reported(&asked, &[])?.is_empty());
+        let by_a_key = || present.iter().filter(|alert| alert.doer.is_some());
+        let active = verdict.active().map(|epoch| epoch.pubkey);
         Ok(Look {
             holders: alerts::holders(&verdict, &sights),
-            by_known_thief: present.iter().filter(|alert| alert.is_by_known_thief).count(),
+            by_known_thief: by_a_key().filter(|alert| alert.is_expected).count(),
+            suspicion: by_a_key()
+                .find(|alert| alert.doer == active)
+                .map(|alert| alert.message.clone()),
             alerts: alerts::news(present, &told, is_first_look),
             verdict,
         })

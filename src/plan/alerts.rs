@@ -30,10 +30,11 @@ pub struct Alert {
     pub subject: String,
     /// The key that did something. Only its newest deed of a kind is told.
     #[serde(skip)]
-    doer: Option<PublicKey>,
-    /// Whether it is only more of the same from a key that its owner has reported stolen.
+    pub doer: Option<PublicKey>,
+    /// Whether its owner knows: a key that this companion asked for, or more of the same from one
+    /// that was reported stolen.
     #[serde(skip)]
-    pub is_by_known_thief: bool,
+    pub is_expected: bool,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
@@ -59,17 +60,11 @@ impl Kind {
 }
 
 fn alert(kind: Kind, subject: impl std::fmt::Display, message: String) -> Alert {
-    Alert {
-        kind,
-        message,
-        subject: format!("{kind:?} {subject}"),
-        doer: None,
-        is_by_known_thief: false,
-    }
+    Alert { kind, message, subject: format!("{kind:?} {subject}"), doer: None, is_expected: false }
 }
 
 /// All that is amiss or may be news, whether or not it was told before. `own` has the ids of what
-/// the user had a retired key sign.
+/// the user asked the signer for, or had a retired key sign.
 pub fn present(verdict: &Verdict, sights: &[Sight], own: &[String]) -> Vec<Alert> {
     let mut alerts = about_claims(verdict);
     alerts.extend(sights.iter().filter_map(|sight| about_relay(verdict, sight)));
@@ -90,14 +85,18 @@ pub fn present(verdict: &Verdict, sights: &[Sight], own: &[String]) -> Vec<Alert
     for epoch in lineage.epochs() {
         if verdict.term_of(epoch.pubkey).is_some() || verdict.key_tree().is_none() {
             let message = format!("New epoch {}: {}", quoted(&epoch.label), epoch.pubkey.to_npub());
-            alerts.push(alert(Kind::NewEpoch, epoch.pubkey, message));
+            let mut events = lineage.evidence().filter(|one| one.author() == Some(epoch.pubkey));
+            let is_expected = events.any(|one| one.id.as_ref().is_some_and(|id| own.contains(id)));
+            alerts.push(Alert { is_expected, ..alert(Kind::NewEpoch, epoch.pubkey, message) });
         }
         let term = account.as_ref().and_then(|account| account.term_of(epoch.pubkey));
         let was_stolen = term.is_some_and(|term| term.was_stolen);
-        alerts.extend(misdeeds(lineage.root(), epoch, &events).into_iter().map(|one| Alert {
-            is_by_known_thief: was_stolen && one.kind != Kind::SecondRoot,
-            ..one
-        }));
+        alerts.extend(
+            misdeeds(lineage.root(), epoch, &events).into_iter().map(|one| Alert {
+                is_expected: was_stolen && one.kind != Kind::SecondRoot,
+                ..one
+            }),
+        );
     }
     alerts
 }

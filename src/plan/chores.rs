@@ -4,6 +4,7 @@ use std::collections::BTreeSet;
 
 use serde::{Deserialize, Serialize};
 
+use super::account::Skip;
 use crate::protocol::keys::PublicKey;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
@@ -22,12 +23,16 @@ pub struct Chores {
     /// The new one.
     pub key: PublicKey,
     pub left: BTreeSet<Chore>,
+    /// The lists and the fields that the user left out, which must not come back on a second pass.
+    pub skipped: Vec<Skip>,
+    pub skipped_fields: Vec<String>,
 }
 
 impl Chores {
     pub fn new(key: PublicKey) -> Self {
         use Chore::*;
-        Self { key, left: [App, Restore, Tell, Wallet, Name, Messages].into() }
+        let left = [App, Restore, Tell, Wallet, Name, Messages].into();
+        Self { key, left, skipped: Vec::new(), skipped_fields: Vec::new() }
     }
 
     pub fn mark(&mut self, chore: Chore, is_done: bool) {

@@ -1,12 +1,12 @@
 //! What a key has lately signed, so that its owner can point at the first thing that is a thief's.
 
-use std::cmp::Reverse;
+use std::{cmp::Reverse, collections::HashMap};
 
 use super::{account::Version, move_in::size_of, sight::Sight};
 use crate::protocol::{
     belongings::{self, Slot},
     discovery::Filter,
-    event::Event,
+    event::{Event, LINEAGE_KIND},
     keys::PublicKey,
     text::inert,
 };
@@ -19,9 +19,15 @@ const POST_KINDS: [u64; 26] = [
 ];
 const MOST: usize = 100;
 
+pub struct Deeds {
+    pub newest_first: Vec<Deed>,
+    /// If not, the theft may have begun with one that is missing.
+    pub is_whole: bool,
+}
+
 #[derive(Debug, PartialEq, Eq)]
 pub struct Deed {
-    /// Its own date, or the present if that is later.
+    /// Its own date, or when it was first seen if a thief has dated it later than that.
     pub time: u64,
     /// Safe to print.
     pub what: String,
@@ -35,15 +41,23 @@ pub fn filter(key: PublicKey) -> Filter {
     Filter { limit: MOST, ..Filter::by(&kinds(), vec![key.to_string()]) }
 }
 
-/// Newest first.
-pub fn recent(key: PublicKey, sights: &[Sight], now: u64) -> Vec<Deed> {
+/// `seen` says when the copy first had an event, by its id.
+pub fn recent(key: PublicKey, sights: &[Sight], seen: &HashMap<String, u64>, now: u64) -> Deeds {
     let events = sights.iter().flat_map(|sight| &sight.events);
     let mut own: Vec<_> = events.filter(|event| event.author() == Some(key)).collect();
     own.sort_by_key(|&event| Reverse((event.created_at, event)));
     own.dedup();
-    own.retain(|event| event.values("root").next().is_none());
-    let deed = |event: &Event| Deed { time: event.created_at.clamp(1, now), what: describe(event) };
-    own.into_iter().filter(|event| event.is_authentic()).take(MOST).map(deed).collect()
+    let is_cut = own.len() >= MOST;
+    own.retain(|event| event.kind != LINEAGE_KIND || event.values("root").next().is_none());
+    let deed = |event: &Event| {
+        let seen_at = event.id.as_ref().and_then(|id| seen.get(id)).map_or(now, |&at| at.min(now));
+        Deed { time: event.created_at.min(seen_at).max(1), what: describe(event) }
+    };
+    let genuine = own.into_iter().filter(|event| event.is_authentic());
+    let mut newest_first: Vec<_> = genuine.take(MOST).map(deed).collect();
+    newest_first.sort_by_key(|deed| Reverse(deed.time));
+    let has_failed = sights.is_empty() || sights.iter().any(|sight| sight.trouble.is_some());
+    Deeds { newest_first, is_whole: !is_cut && !has_failed }
 }
 
 fn describe(event: &Event) -> String {
@@ -69,26 +83,40 @@ fn describe(event: &Event) -> String {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::protocol::testing::{key, pubkey};
+    use crate::protocol::{
+        event::tag,
+        testing::{key, pubkey},
+    };
+
+    fn signed(number: u8, kind: u64, time: u64, content: &str) -> Event {
+        let event = Event::unsigned(pubkey(number), time, kind, vec![tag("root", "to hide it")]);
+        Event { content: content.into(), ..event }.signed_by(&key(number))
+    }
+
+    fn sight(events: &[Event]) -> Sight {
+        Sight { relay: String::new(), events: events.into(), trouble: None }
+    }
 
     #[test]
-    fn only_the_keys_own_deeds_are_listed_once_each_and_never_in_the_future() {
-        let signed = |number, kind, time, content: &str| {
-            let event = Event::unsigned(pubkey(number), time, kind, Vec::new());
-            Event { content: content.into(), ..event }.signed_by(&key(number))
-        };
+    fn the_keys_own_deeds_are_listed_once_each_and_never_later_than_they_were_seen() {
         let forged = Event { content: "forged".into(), ..signed(1, 1, 7, "") };
-        let events = vec![
-            signed(1, 5, 5, ""),
-            signed(1, 1, 99, "a\n\u{202e}b"),
-            signed(2, 1, 6, ""),
-            forged,
-        ];
-        let sight = || Sight { relay: String::new(), events: events.clone(), trouble: None };
+        let events =
+            [signed(1, 5, 50, ""), signed(1, 1, 99, "a\n\u{202e}b"), signed(2, 1, 6, ""), forged];
+        let seen = [(events[0].id.clone().unwrap(), 5)].into();
+        let found = recent(pubkey(1), &[sight(&events), sight(&events)], &seen, 10);
         let deed = |time, what: &str| Deed { time, what: what.into() };
         assert_eq!(
-            recent(pubkey(1), &[sight(), sight()], 10),
+            found.newest_first,
             [deed(10, "Posted \"a <U+202E>b\""), deed(5, "Deleted something")]
         );
+        assert!(found.is_whole);
+    }
+
+    #[test]
+    fn a_flood_or_no_relay_leaves_the_list_in_doubt() {
+        let flood: Vec<_> = (1..=100).map(|time| signed(1, 7, time, "+")).collect();
+        for sights in [&[sight(&flood)][..], &[]] {
+            assert!(!recent(pubkey(1), sights, &HashMap::new(), 200).is_whole);
+        }
     }
 }

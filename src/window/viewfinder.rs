@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use anyhow::Result;
 use eframe::egui::{
-    Color32, ColorImage, Direction, Layout, Pos2, Rect, RichText, Shape, Stroke, TextureHandle,
+    Align, Color32, ColorImage, Layout, Pos2, Rect, RichText, Shape, Stroke, TextureHandle,
     TextureOptions, Ui, UiBuilder, Vec2, pos2,
 };
 
@@ -117,8 +117,8 @@ impl Viewfinder {
         painter.rect_filled(space, ROUNDING, Color32::from_gray(8));
         let Some((texture, sighting)) = &self.picture else {
             let words = self.failure.as_deref().unwrap_or("Starting the camera…");
-            let middle = Layout::centered_and_justified(Direction::TopDown);
-            ui.new_child(UiBuilder::new().max_rect(space.shrink(60.0)).layout(middle))
+            let middle = space.shrink(60.0).with_min_y(space.center().y - 30.0);
+            ui.new_child(UiBuilder::new().max_rect(middle).layout(Layout::top_down(Align::Center)))
                 .label(RichText::new(words).color(Color32::LIGHT_GRAY));
             return;
         };

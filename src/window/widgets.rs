@@ -106,7 +106,7 @@ pub fn folded<R>(ui: &mut Ui, title: &str, add: impl FnOnce(&mut Ui) -> R) -> Op
     CollapsingHeader::new(title).show_unindented(ui, add).body_returned
 }
 
-/// A tick, an exclamation mark or an empty ring.
+/// A tick, an exclamation mark or a dot.
 pub fn mark(ui: &mut Ui, tone: Tone) {
     let centre = ui.allocate_exact_size(vec2(24.0, 24.0), Sense::hover()).0.center();
     let (painter, theme) = (ui.painter(), Theme::of(ui));
@@ -115,7 +115,7 @@ pub fn mark(ui: &mut Ui, tone: Tone) {
         painter.add(Shape::line(points, Stroke::new(2.5, theme.card)));
     };
     if tone == Tone::Info {
-        painter.circle_stroke(centre, 10.0, Stroke::new(2.0, theme.quiet));
+        painter.circle_filled(centre, 4.5, theme.quiet);
         return;
     }
     painter.circle_filled(centre, 11.0, tone.colour(ui));

@@ -96,6 +96,24 @@ impl Relay {
 }
 
 #[test]
+fn a_key_file_can_be_a_picture_of_the_keys_code() {
+    let (room, keys) = Room::with_account();
+    room.ask_to_adopt(&keys);
+    room.companion("receive --in response.png --key-file old.txt").succeeds();
+    room.rotate("new");
+    room.write("key-passphrase", "only for this one key");
+    room.signer("export-key new --key-passphrase-file key-passphrase --out new.png --yes")
+        .succeeds();
+    let relay = Relay::holding([post(&keys, 0, now() - DAY, json!([]), r#"{"name":"Ada"}"#)]);
+    let move_in = |file| {
+        let key = format!("--key-file {file} --key-passphrase-file key-passphrase");
+        room.companion(&format!("move-in {key} --relay {} --yes", relay.url))
+    };
+    move_in("request.png").fails("no secret key");
+    move_in("new.png").says("Profile is published for the new key").succeeds();
+}
+
+#[test]
 fn only_the_adopted_key_can_accept_the_root() {
     let ((room, keys), stranger, relay) =
         (Room::with_account(), Keys::generate(), Relay::start(Habit::Honest));

@@ -264,7 +264,8 @@ fn both_journeys_go_from_screenshot_to_screenshot() {
         .keys("Return")
         .shows("Since when")
         .settles()
-        .keys("Tab Tab Return")
+        .tabs(3)
+        .keys("Return")
         .shot("since-when");
     companion.keys("shift+Tab shift+Tab shift+Tab shift+Tab Return").shows("Show the request");
     signer

@@ -2,6 +2,8 @@
 
 use std::str::FromStr;
 
+use serde::{Deserialize, Serialize};
+
 use super::version::Version;
 use crate::protocol::belongings::{SORTS, Slot};
 
@@ -22,7 +24,7 @@ pub struct Choices {
 }
 
 /// All of a kind, or the one set with this name.
-#[derive(Debug, Clone, PartialEq, Eq)]
+#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Skip {
     kind: u64,
     name: Option<String>,

@@ -7,6 +7,7 @@ use serde_json::{json, value::RawValue};
 use crate::protocol::{
     belongings::has_private_entries,
     event::{Event, FOLLOWS_KIND, PROFILE_KIND},
+    keys::{PublicKey, lower_hex},
     lenient,
     profile::{Field, Profile},
     text::{count, inert},
@@ -175,7 +176,7 @@ impl Contents {
         };
         let (references, others): (Vec<_>, Vec<_>) = self.tags.iter().partition(is_counted);
         let (shown, counted) = references.split_at(references.len().min(REFERENCES_SHOWN));
-        lines.extend(others.iter().chain(shown).map(|tag| tag.join(" ")));
+        lines.extend(others.iter().chain(shown).map(|tag| in_words(tag)));
         lines.extend(
             (!counted.is_empty()).then(|| format!("and {} more accounts or notes", counted.len())),
         );
@@ -190,6 +191,19 @@ impl Contents {
                 .then(|| format!("with hints to {}", Vec::from_iter(hints).join(" "))),
         );
         lines.iter().map(|line| inert(line, usize::MAX)).collect()
+    }
+}
+
+/// An account is shown as people know it.
+fn in_words(tag: &[String]) -> String {
+    match tag {
+        [name, key, rest @ ..]
+            if name == "p"
+                && let Some(key) = lower_hex(key) =>
+        {
+            [&[PublicKey(key).to_npub()], rest].concat().join(" ")
+        }
+        _ => tag.join(" "),
     }
 }
 

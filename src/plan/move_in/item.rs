@@ -218,8 +218,7 @@ impl Carrier<'_> {
             None => "",
         };
         let is_last = account.retired.last().is_some_and(|last| last.epoch == term.epoch);
-        let older =
-            (!is_last).then(|| format!(", from the OLDER {}", rows::name_of(&term.epoch)));
+        let older = (!is_last).then(|| format!(", from the OLDER {}", rows::name_of(&term.epoch)));
         format!("as of {date}{trust}{}", older.unwrap_or_default())
     }
 

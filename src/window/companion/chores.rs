@@ -8,7 +8,7 @@ use crate::{
     companion::{account, store::Store},
     optics::code::Code,
     plan::{
-        account::Account,
+        account::{Account, Choices},
         chores::{Chore, Chores},
         move_in,
     },
@@ -49,9 +49,10 @@ pub fn of(store: &Store, own: &Account) -> Result<Option<Chores>> {
     Ok(store.chores()?.filter(|chores| chores.key == own.active.pubkey))
 }
 
-pub fn mark_done(store: &Store, own: &Account, done: &[Chore]) -> Result<()> {
+pub fn mark_done(store: &Store, own: &Account, done: &[Chore], choices: Choices) -> Result<()> {
     let mut chores = of(store, own)?.unwrap_or_else(|| Chores::new(own.active.pubkey));
     done.iter().for_each(|&chore| chores.mark(chore, true));
+    (chores.skipped, chores.skipped_fields) = (choices.skipped, choices.skipped_fields);
     Ok(store.set_chores(&chores)?)
 }
 
@@ -95,17 +96,22 @@ impl Checklist {
     fn list(&mut self, ui: &mut Ui) {
         ui.spacing_mut().item_spacing.y = 6.0;
         let tone = |is_done| if is_done { Tone::Good } else { Tone::Info };
-        let is_done = |chore| !self.chores.left.contains(&chore);
-        let (is_restored, is_told) = (is_done(Chore::Restore), is_done(Chore::Tell));
         item(ui, Tone::Good, "A new key", "", None);
         item(ui, tone(self.is_published), "Publish it", "", None);
-        item(ui, tone(is_restored), "Restore my profile and lists", "", None);
-        let (how, skip) = match is_told {
-            true => ("", None),
-            false => ("It takes your old key.", Some("Skip it")),
-        };
-        if item(ui, tone(is_told), "Tell my followers", how, skip) {
-            self.chores.mark(Chore::Tell, true);
+        for (chore, title, how) in [
+            (Chore::Restore, "Restore my profile and lists", "It takes your new key."),
+            (Chore::Tell, "Tell my followers", "It takes your old key."),
+        ] {
+            let is_left = self.chores.left.contains(&chore);
+            if item(
+                ui,
+                tone(!is_left),
+                title,
+                if is_left { how } else { "" },
+                is_left.then_some("Skip it"),
+            ) {
+                self.chores.mark(chore, true);
+            }
         }
         ui.add_space(4.0);
         caption(ui, "What is left for you. Tick each when it is done, or does not apply.");

@@ -4,7 +4,7 @@ use anyhow::Result;
 use eframe::egui::{RichText, Ui};
 
 use super::{
-    Office, chores,
+    Office, Way, chores,
     drill::Drill,
     local, menu, protect, publishing, relays, rotation, stamps, theft, timeline,
     welcome::{UNFINISHED, Welcome},
@@ -34,9 +34,10 @@ use crate::{
     },
 };
 
+const STOLEN: &str = "My key was stolen";
+const UNASKED: &str = "Your account has a new key that this machine did not ask for. If you did not \
+    make it on another, someone has your backup words.";
 const SECONDS_BETWEEN_LOOKS: f64 = 300.0;
-
-type Way = fn(&mut Office) -> Next<Office>;
 
 /// What the store says.
 struct Standing {
@@ -49,11 +50,11 @@ struct Standing {
     has_unpublished: bool,
     rotation_due: Option<u64>,
     dm_reminder: Option<Warning>,
+    suspicion: Option<String>,
 }
 
 struct Home {
     standing: Standing,
-    looking: Option<Job<Result<Look>>>,
     next_look: f64,
     by_known_thief: usize,
     notice: Option<Notice>,
@@ -63,7 +64,7 @@ pub fn screen(office: &mut Office) -> Next<Office> {
     let notice = office.notice.take();
     match Standing::of(&office.store) {
         Ok(Some(standing)) => {
-            Box::new(Home { standing, looking: None, next_look: 0.0, by_known_thief: 0, notice })
+            Box::new(Home { standing, next_look: 0.0, by_known_thief: 0, notice })
         }
         Ok(None) => {
             let begun = exchange::records(&office.store).map(|own| own.wished_adoption());
@@ -95,19 +96,24 @@ impl Standing {
                 .map(|own| checkup::facts(store, &own).map(|facts| (own, facts)))
                 .transpose()?,
             verdict,
+            suspicion: None,
         }))
     }
 
     /// The title, and the one thing to do.
     fn gist(&self) -> (&'static str, &'static str, Way) {
         const OPEN: &str = "Your account is not protected yet";
-        let is_nowhere = self.own.as_ref().is_some_and(|(_, facts)| facts.holders == Some(0));
+        let is_nowhere = self
+            .own
+            .as_ref()
+            .is_some_and(|(_, facts)| facts.holders == Some(0) || facts.chosen_relays == 0);
         let set_up: Way =
             |office| protect::finish(office).unwrap_or_else(|| protect::screen(office));
         match &self.own {
             _ if self.theft.is_some() => {
                 ("Your account's rescue is unfinished", "Go on with it", theft::screen)
             }
+            _ if self.suspicion.is_some() => ("Your account may be stolen", STOLEN, theft::screen),
             _ if self.is_unfinished => (OPEN, "Finish setting up", set_up),
             _ if self.verdict.state() == State::Conflict => {
                 ("Your account has rival keys", "Settle it with a new key", rotation::screen)
@@ -119,18 +125,19 @@ impl Standing {
                 ("Your account has something to publish", "Publish now", |_| publishing::screen())
             }
             None => (OPEN, "Protect my account", set_up),
-            Some(_) => ("Your account is protected", "My key was stolen", theft::screen),
+            Some(_) => ("Your account is protected", STOLEN, theft::screen),
         }
     }
+}
 
-    /// The checklist tells of relays, and the user needs no telling of a key that was known here.
-    fn is_news(&self, alert: &Alert, look: &Verdict) -> bool {
-        let keys = |verdict: &Verdict| verdict.lineage().map(|lineage| lineage.epochs().len());
-        match alert.kind {
-            Kind::RelayFailed | Kind::RelayLost => false,
-            Kind::NewEpoch => keys(look) != keys(&self.verdict),
-            _ => !alert.is_by_known_thief,
-        }
+/// The checklist tells of relays, and the title of the active key.
+fn news(alert: Alert, look: &Look) -> Option<Notice> {
+    let is_shown = look.suspicion.as_ref() == Some(&alert.message);
+    match alert.kind {
+        _ if alert.is_expected || is_shown => None,
+        Kind::RelayFailed | Kind::RelayLost => None,
+        Kind::NewEpoch => Some(Notice(Tone::Bad, UNASKED.into())),
+        _ => Some(timeline::alert(alert)),
     }
 }
 
@@ -152,8 +159,8 @@ impl Home {
     /// Looks at the relays when the screen appears, and every few minutes while it stays.
     fn watch(&mut self, ui: &Ui, office: &mut Office) -> Result<()> {
         let (now, identity) = (ui.input(|input| input.time), self.standing.root.into());
-        if now >= self.next_look && office.has_relays() {
-            self.looking = Some(office.online(ui, move |store, relays| {
+        if now >= self.next_look && office.has_relays() && office.looking.is_none() {
+            office.looking = Some(office.online(ui, move |store, relays| {
                 // A failure shows in the checklist, and must not stop the watch.
                 let _ = checkup::finish_stamps(store, relays, system::now());
                 Ok(Watcher::new(store, relays, identity).look()?)
@@ -161,13 +168,18 @@ impl Home {
             self.next_look = now + SECONDS_BETWEEN_LOOKS;
             ui.ctx().request_repaint_after_secs(SECONDS_BETWEEN_LOOKS as f32 + 1.0);
         }
-        let Some(look) = Job::finish(&mut self.looking).transpose()? else { return Ok(()) };
-        let news = look.alerts.into_iter().filter(|one| self.standing.is_news(one, &look.verdict));
-        office.alerts.extend(news.map(timeline::alert));
+        let Some(mut look) = Job::finish(&mut office.looking).transpose()? else { return Ok(()) };
+        let alerts = std::mem::take(&mut look.alerts).into_iter();
+        office.alerts.extend(alerts.filter_map(|alert| news(alert, &look)));
+        if self.next_look == 0.0 {
+            // It began before this screen did, so the rest of it is out of date.
+            ui.ctx().request_repaint();
+            return Ok(());
+        }
         self.by_known_thief = look.by_known_thief;
         if let Some(mut standing) = Standing::of(&office.store)? {
             standing.own.iter_mut().for_each(|(_, facts)| facts.holders = Some(look.holders));
-            self.standing = standing;
+            self.standing = Standing { suspicion: look.suspicion, ..standing };
         }
         Ok(())
     }
@@ -190,6 +202,7 @@ impl Home {
             }
         }
         self.standing.is_unfinished.then(|| notice(ui, Tone::Info, UNFINISHED));
+        self.standing.suspicion.iter().for_each(|sign| warn(ui, sign));
         self.standing.dm_reminder.iter().for_each(|due| warn(ui, due));
     }
 
@@ -226,7 +239,7 @@ impl Home {
         ui.spacing_mut().item_spacing.y = 6.0;
         if let Some((own, _)) = &self.standing.own {
             caption(ui, "Your key");
-            ui.label(RichText::new(own.active.pubkey.to_npub()).monospace());
+            ui.label(RichText::new(own.active.pubkey.to_npub()).monospace().size(14.0));
             ui.add_space(6.0);
         }
         fingerprint(ui, self.standing.root, 19.0);
@@ -247,16 +260,21 @@ impl Screen<Office> for Home {
             self.notice = Some(Notice::error(error));
         }
         let (title, action, way) = self.standing.gist();
-        let is_calm = action == "My key was stolen";
+        let is_calm = action == STOLEN;
         let lead = "Open this window now and then, so that the copy stays fresh.";
-        let mut page = Page::new(ui, "", title, if is_calm { lead } else { "" });
+        let mut page = Page::new(
+            ui,
+            "",
+            title,
+            if is_calm && self.standing.suspicion.is_none() { lead } else { "" },
+        );
         let column = page.set_aside(330.0);
         let chosen = page.body(|ui| {
             self.notices(ui, office);
             match &self.standing.own {
                 Some((_, facts)) => card(ui, |ui| self.checklist(ui, facts)),
                 None => {
-                    self.looking.is_some().then(|| busy(ui, "Asking your relays for your keys…"));
+                    office.looking.is_some().then(|| busy(ui, "Asking your relays for your keys…"));
                     None
                 }
             }
@@ -264,8 +282,7 @@ impl Screen<Office> for Home {
         page.fill(column, |ui| card(ui, |ui| self.introduce(ui)));
         let chosen = page.default(action).then_some(way).or(chosen);
         let is_offered = !is_calm && self.standing.own.is_some() && self.standing.theft.is_none();
-        let stolen =
-            (is_offered && page.button("My key was stolen")).then_some(theft::screen as Way);
+        let stolen = (is_offered && page.button(STOLEN)).then_some(theft::screen as Way);
         let more = page.button("More").then_some(menu::screen as Way);
         match chosen.or(stolen).or(more) {
             Some(way) => way(office),

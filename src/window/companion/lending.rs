@@ -6,7 +6,7 @@ use anyhow::Result;
 use eframe::egui::{RichText, Ui};
 
 pub use super::keyring::Wanted;
-use super::{Office, home, keyring::Keyring};
+use super::{Office, Way, home, keyring::Keyring};
 use crate::{
     companion::{exchange, relay::Relays, signatory::Signatory, store::Store},
     protocol::{event::Event, wire::Response},
@@ -37,7 +37,7 @@ pub struct Task {
     pub begins_scanning: bool,
     /// Work that is done while the user fetches the keys.
     pub meanwhile: Option<fn(&Store, &Relays) -> Result<Notice>>,
-    pub back: fn(&mut Office) -> Next<Office>,
+    pub back: Way,
 }
 
 struct Lending {

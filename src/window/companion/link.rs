@@ -3,7 +3,7 @@
 use anyhow::Result;
 use eframe::egui::{RichText, Ui};
 
-use super::{Office, home};
+use super::{Office, Way, home};
 use crate::{
     companion::{account, store::Store},
     optics::code::Code,
@@ -16,7 +16,7 @@ use crate::{
 };
 
 struct Asking {
-    then: fn(&mut Office) -> Next<Office>,
+    then: Way,
     typed: String,
     problem: Option<Notice>,
 }
@@ -31,7 +31,7 @@ pub fn screen(office: &mut Office) -> Next<Office> {
 }
 
 /// Asks where the page is.
-pub fn ask(then: fn(&mut Office) -> Next<Office>) -> Next<Office> {
+pub fn ask(then: Way) -> Next<Office> {
     Box::new(Asking { then, typed: String::new(), problem: None })
 }
 

@@ -43,10 +43,14 @@ use crate::{
         relay::{Relays, practice},
         store::Store,
         toy::Toy,
+        watch::Look,
     },
     protocol::{event::Event, text::count},
     system::{self, files},
 };
+
+/// How to get to a screen.
+type Way = fn(&mut Office) -> Next<Office>;
 
 pub(super) struct Office {
     real: PathBuf,
@@ -58,6 +62,8 @@ pub(super) struct Office {
     notice: Option<Notice>,
     /// They stay until the user has read them.
     alerts: Vec<Notice>,
+    /// It outlasts the home screen, since each alert is given only once.
+    looking: Option<Job<Result<Look>>>,
     pictures: PathBuf,
 }
 
@@ -86,6 +92,7 @@ impl Office {
             store,
             notice: None,
             alerts: Vec::new(),
+            looking: None,
             pictures: pictures.to_owned(),
         })
     }

@@ -23,7 +23,7 @@ use crate::{
     },
     plan::{
         account::{Account, Choices, Survey},
-        chores::Chore,
+        chores::{Chore, Chores},
         draft::{Review, Shown},
         move_in::{self, EMPTY_THE_WALLET, Move, Opened},
     },
@@ -62,8 +62,10 @@ pub fn screen(office: &mut Office) -> Next<Office> {
     let Ok(Some(own)) = account::recall(&office.store) else { return home::screen(office) };
     let Some(old) = own.retired.last() else { return home::screen(office) };
     let journey = if old.was_stolen { Journey::Rescue } else { Journey::Change };
-    let left = chores::of(&office.store, &own).ok().flatten().map(|chores| chores.left);
-    let is_left = |chore| left.as_ref().is_none_or(|left| left.contains(&chore));
+    let so_far = chores::of(&office.store, &own).ok().flatten();
+    let Chores { left, skipped, skipped_fields, .. } =
+        so_far.unwrap_or_else(|| Chores::new(own.active.pubkey));
+    let is_left = |chore| left.contains(&chore);
     let keys = vec![
         Wanted {
             name: "Your new key",
@@ -81,7 +83,14 @@ pub fn screen(office: &mut Office) -> Next<Office> {
     let (old, is_untold) = (old.epoch.pubkey, is_left(Chore::Tell));
     let work: Work = Arc::new(move |_, _, keys| {
         let tells = is_untold && holder(keys, old).is_some();
-        let choices = Choices { farewell: tells, pointer: tells, ..Choices::default() };
+        let (skipped, skipped_fields) = (skipped.clone(), skipped_fields.clone());
+        let choices = Choices {
+            farewell: tells,
+            pointer: tells,
+            skipped,
+            skipped_fields,
+            ..Choices::default()
+        };
         let (step, keys) = (journey.step(5), keys.to_vec());
         Ok(Box::new(|_| {
             Box::new(Moving { step, keys, choices, is_outdated: true, ..Moving::default() })
@@ -121,7 +130,7 @@ fn draw(ui: &mut Ui, review: &Review) {
                 ui.add_space(5.0);
                 ui.label(RichText::new(*caption).font(bold(BODY)));
             }
-            ui.label(RichText::new(value).monospace().size(14.0));
+            ui.label(RichText::new(value).monospace().size(13.5));
         }
     });
 }
@@ -167,6 +176,16 @@ impl Moving {
         if self.survey.iter().any(|survey| survey.has_wallet()) {
             notice(ui, Tone::Warning, EMPTY_THE_WALLET);
         }
+        if moving.plan.needs(moving.new)
+            && !self.keys.is_empty()
+            && holder(&self.keys, moving.new).is_none()
+        {
+            notice(
+                ui,
+                Tone::Warning,
+                "You did not lend the new key, so only the old key's part goes out.",
+            );
+        }
         Some(moving.plan.show(|review| draw(ui, review)).1)
     }
 
@@ -202,6 +221,7 @@ impl Moving {
         let stuck =
             moving.stuck.iter().map(|title| format!("{title} was left behind. Try again later."));
         let remarks: Vec<_> = stuck.chain(moving.afterwards.clone()).collect();
+        let choices = self.choices.clone();
         let is_told = self.choices.farewell || self.choices.pointer && moving.plan.needs(old);
         move |store, relays| {
             let postings =
@@ -216,7 +236,7 @@ impl Moving {
             ];
             let done: Vec<_> =
                 done.into_iter().filter_map(|(chore, is)| is.then_some(chore)).collect();
-            chores::mark_done(store, &own, &done)?;
+            chores::mark_done(store, &own, &done, choices)?;
             Ok(match !is_stuck && postings.iter().all(Posting::is_published) {
                 true => Box::new(chores::screen),
                 false => Box::new(|_| publishing::posted(postings, remarks, chores::screen)),

@@ -152,7 +152,10 @@ impl Confirming {
             let image = ColorImage::from_rgba_unmultiplied(size, picture);
             ui.ctx().load_texture("profile", image, TextureOptions::LINEAR)
         });
-        let relays = Ticks::new(found.own_relays.iter().chain(&found.answered).cloned());
+        let mut relays = Ticks::new(found.own_relays.iter().chain(&found.answered).cloned());
+        let mut others = office.store.relays().unwrap_or_default();
+        others.retain(|url| !relays.those(true).contains(url));
+        relays.0.extend(others.into_iter().map(|url| (url, false)));
         let is_stamped = office.practice.is_none();
         Box::new(Self { found, picture, relays, is_stamped, job: None, problem: None })
     }
@@ -241,7 +244,7 @@ pub fn accept(office: &mut Office, adoption: Event, response: Option<Response>) 
         for key in keys {
             exchange::countersign(store, adoption.clone(), key)?;
         }
-        let sent = publish(store, relays, Scope::All, system::now());
+        let sent = publish(store, relays, Scope::Attested, system::now());
         Ok(match sent.is_ok_and(|all| all.iter().all(Delivery::is_published)) {
             true => Box::new(home::screen),
             false => Box::new(|_| publishing::screen()),

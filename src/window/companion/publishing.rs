@@ -3,7 +3,7 @@
 use anyhow::Result;
 use eframe::egui::{Grid, Label, RichText, Ui, vec2};
 
-use super::{Office, home, relays};
+use super::{Office, Way, home, relays};
 use crate::{
     companion::{
         exchange,
@@ -28,8 +28,6 @@ use crate::{
 
 /// The deliveries, and a warning about DM relays.
 type Outcome = (Vec<Delivery>, Option<Caution>);
-
-type Way = fn(&mut Office) -> Next<Office>;
 
 struct Publishing {
     then: Way,
@@ -67,7 +65,7 @@ pub fn posted(postings: Vec<Posting>, remarks: Vec<String>, then: Way) -> Next<O
 
 /// Publishes with no screen of its own.
 pub fn quietly(store: &Store, relays: &Relays) -> Result<Notice> {
-    let deliveries = publish(store, relays, Scope::All, system::now())?;
+    let deliveries = publish(store, relays, Scope::Attested, system::now())?;
     let receipts = deliveries.first().into_iter().flat_map(|newest| &newest.receipts);
     Ok(match receipts.filter(|at| at.event.is_served()).count() {
         0 => Notice(

@@ -3,7 +3,7 @@
 use anyhow::Result;
 use eframe::egui::{Align, Layout, RichText, Ui};
 
-use super::Office;
+use super::{Office, Way};
 use crate::{
     companion::{relay::RelayUrl, store::Store},
     window::{
@@ -19,10 +19,10 @@ const TOR: &str = "127.0.0.1:9050";
 struct Settings {
     typed: String,
     problem: Option<Notice>,
-    then: fn(&mut Office) -> Next<Office>,
+    then: Way,
 }
 
-pub fn settings(then: fn(&mut Office) -> Next<Office>) -> Next<Office> {
+pub fn settings(then: Way) -> Next<Office> {
     Box::new(Settings { typed: String::new(), problem: None, then })
 }
 

@@ -3,7 +3,7 @@
 use anyhow::Result;
 use eframe::egui::Ui;
 
-use super::{Office, chores, protect, publishing, tree};
+use super::{Office, Way, chores, protect, publishing, tree};
 use crate::{
     companion::{account, exchange},
     gap::{Intake, Progress},
@@ -36,15 +36,13 @@ pub enum Journey {
     Other,
 }
 
-type Back = fn(&mut Office) -> Next<Office>;
-
 struct Asking {
     journey: Journey,
     /// For an epoch, which may be asked for again with its history.
     wish: Option<Wish>,
     /// What to check on the signer.
     gist: String,
-    back: Back,
+    back: Way,
     summary: Vec<(&'static str, String)>,
     cautions: Vec<Caution>,
     panel: CodePanel,
@@ -77,7 +75,7 @@ pub fn for_epoch(
     journey: Journey,
     wish: Wish,
     gist: String,
-    back: Back,
+    back: Way,
 ) -> Result<Next<Office>> {
     let asked = exchange::ask_for_epoch(&office.store, wish.clone(), system::now())?;
     let has_history = asked.request.as_epoch().is_some_and(|request| request.head.is_some());
@@ -86,7 +84,7 @@ pub fn for_epoch(
 }
 
 /// Shows any other request.
-pub fn show(office: &mut Office, journey: Journey, asked: Asked, back: Back) -> Next<Office> {
+pub fn show(office: &mut Office, journey: Journey, asked: Asked, back: Way) -> Next<Office> {
     match Asking::new(office, journey, asked, back) {
         Ok(asking) => Box::new(asking),
         Err(error) => office.finish(Notice::error(error)),
@@ -94,7 +92,7 @@ pub fn show(office: &mut Office, journey: Journey, asked: Asked, back: Back) -> 
 }
 
 impl Asking {
-    fn new(office: &Office, journey: Journey, asked: Asked, back: Back) -> Result<Self> {
+    fn new(office: &Office, journey: Journey, asked: Asked, back: Way) -> Result<Self> {
         let Asked { request, summary, cautions } = asked;
         let panel = CodePanel::message(office.kinds()[0], request.encode())?;
         let adopted = request.as_epoch().and_then(|request| request.adopted);
@@ -190,12 +188,14 @@ impl Answered {
     fn keep(&self, office: &mut Office) -> Next<Office> {
         let kept = exchange::receive(&office.store, &self.response).map_err(Notice::error);
         let own = account::recall(&office.store).ok().flatten();
+        let records = exchange::records(&office.store);
+        let is_theft_open = records.is_ok_and(|own| own.unanswered_theft(system::now()).is_some());
         let has_moved = own.filter(|own| !own.retired.is_empty());
         match (kept.map(|mut events| events.pop()), has_moved) {
             (Err(problem), _) => office.finish(problem),
             (Ok(Some(last)), _) if Step::of(last.kind).is_some() => tree::received(office, last),
             (Ok(Some(last)), Some(own))
-                if last.author() == Some(own.active.pubkey) && !self.is_ahead() =>
+                if last.author() == Some(own.active.pubkey) && !is_theft_open =>
             {
                 chores::begin(office, &own)
             }

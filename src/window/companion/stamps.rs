@@ -5,7 +5,7 @@ use std::path::Path;
 use anyhow::Result;
 use eframe::egui::{RichText, Ui};
 
-use super::{Office, home, publishing};
+use super::{Office, Way, home, publishing};
 use crate::{
     companion::{
         header_source::HeaderSource,
@@ -34,7 +34,7 @@ const CALENDARS: [&str; 3] = [
 const HEADER_SERVERS: [&str; 2] = ["https://mempool.space/api", "https://blockstream.info/api"];
 
 struct Stamping {
-    back: fn(&mut Office) -> Next<Office>,
+    back: Way,
     /// The calendars, the source of headers and the cookie file, as saved and as typed.
     choices: Option<([String; 3], [String; 3])>,
     /// As saved, until the user says otherwise.
@@ -43,7 +43,7 @@ struct Stamping {
     outcome: Option<Result<Vec<Progress>>>,
 }
 
-pub fn screen(back: fn(&mut Office) -> Next<Office>) -> Next<Office> {
+pub fn screen(back: Way) -> Next<Office> {
     Box::new(Stamping { back, choices: None, with_lineage: None, job: None, outcome: None })
 }
 

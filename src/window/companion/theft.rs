@@ -11,7 +11,7 @@ use super::{
 use crate::{
     companion::{account, exchange, relay::Network},
     plan::{
-        deeds::{self, Deed},
+        deeds::{self, Deed, Deeds},
         epoch::Wish,
     },
     protocol::{lineage::Epoch, time, wire::Profile},
@@ -19,19 +19,20 @@ use crate::{
     window::{
         Next, Screen,
         job::Job,
-        page::{Page, focus_first},
+        page::Page,
         theme::{BODY, bold},
         widgets::{Notice, Tone, busy, caption, notice},
     },
 };
 
+const PARTIAL: &str = "This list may lack some. If the theft began earlier, pick a day.";
 const WALLET: &str = "First, empty the wallet in your Nostr app. The thief can spend it.";
 
 struct Dating {
     stolen: Epoch,
     has_wallet: bool,
-    fetching: Option<Job<Result<Vec<Deed>>>>,
-    deeds: Option<Result<Vec<Deed>>>,
+    fetching: Option<Job<Result<Deeds>>>,
+    deeds: Option<Result<Deeds>>,
     calendar: Calendar,
     since: Option<u64>,
     problem: Option<Notice>,
@@ -62,16 +63,20 @@ pub fn screen(office: &mut Office) -> Next<Office> {
 impl Dating {
     fn list(&mut self, ui: &mut Ui) {
         ui.spacing_mut().item_spacing.y = 4.0;
-        let now = Button::new("I see nothing that is not mine: from now on");
-        if focus_first(ui.add(now), ui).clicked() {
+        if ui.button("I see nothing that is not mine: from now on").clicked() {
             self.since = Some(system::now());
         }
         match &self.deeds {
             None => busy(ui, "Fetching your recent posts…"),
             Some(Err(error)) => Notice::error(error).show(ui),
-            Some(Ok(deeds)) if deeds.is_empty() => drop(caption(ui, "No recent post was found.")),
-            Some(Ok(deeds)) => {
-                for Deed { time, what } in deeds {
+            Some(Ok(Deeds { newest_first, is_whole })) => {
+                match is_whole {
+                    true => {
+                        drop(newest_first.is_empty().then(|| caption(ui, "No post was found.")))
+                    }
+                    false => drop(caption(ui, PARTIAL)),
+                }
+                for Deed { time, what } in newest_first {
                     let is_thiefs = self.since.is_some_and(|since| since <= *time);
                     let text = format!("{}   {what}", local::moment(*time));
                     let row = Button::new(RichText::new(text).size(15.0)).right_text("").truncate();
@@ -106,10 +111,11 @@ impl Screen<Office> for Dating {
         if self.deeds.is_none() && self.fetching.is_none() {
             let key = self.stolen.pubkey;
             let thief = office.toy.clone();
-            self.fetching = Some(office.online(ui, move |_, relays| {
+            self.fetching = Some(office.online(ui, move |store, relays| {
                 thief.inspect(|toy| toy.play_the_thief(relays));
                 let sights = Network::new(relays).ask(&[deeds::filter(key)]);
-                Ok(deeds::recent(key, &sights, system::now()))
+                let seen = store.versions(key, |one| (one.id().to_owned(), one.seen_at))?;
+                Ok(deeds::recent(key, &sights, &seen.into_iter().collect(), system::now()))
             }));
         }
         let lead = "Point at the first thing that you did not do, or pick a day. If in doubt, choose \

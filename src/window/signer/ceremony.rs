@@ -114,6 +114,7 @@ pub fn consider(request: &Request, desk: &mut Desk) -> Next<Desk> {
 fn respond(response: Response, remark: Option<&'static str>, desk: &mut Desk) -> Next<Desk> {
     let has_key = match &response.answer {
         Answer::Event(voucher) => voucher.event.kind == DM_RELAYS_KIND,
+        Answer::Ahead(_) => !response.missed.is_empty(),
         other => matches!(other, Answer::Epoch(_)),
     };
     // It stays open to hand that over, until the window locks it.

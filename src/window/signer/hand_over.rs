@@ -15,6 +15,7 @@ use crate::{
         apps::{APPS, App},
         export::{HandOver, KeyName, Wrapping},
         formats::KeyFormat,
+        ledger::Ledger,
     },
     system,
     window::{
@@ -27,8 +28,6 @@ use crate::{
 };
 
 const SHOWN_FOR: f64 = 60.0;
-const NONE: &str = "No key has been made here, so there is none to hand over. Your app has your \
-    present key already.";
 
 struct Offer {
     name: KeyName,
@@ -53,10 +52,21 @@ struct Showing {
     since: Option<f64>,
 }
 
+fn none_in(ledger: &Ledger) -> Notice {
+    let why = match ledger.may_be_behind() {
+        true => {
+            "This signer was restored, and learns of your keys only with the next change of \
+            key, if that includes the history."
+        }
+        false => "No key has been made here. Your app keeps the one that it has.",
+    };
+    Notice(Tone::Info, format!("There is none to hand over. {why}"))
+}
+
 pub fn begin(desk: &mut Desk) -> Next<Desk> {
     let ledger = desk.home().ledger().ok().flatten().filter(|_| desk.open.is_none());
-    if ledger.is_some_and(|ledger| ledger.key_names().is_empty()) {
-        return desk.finish(Notice(Tone::Info, NONE.into()));
+    if let Some(ledger) = ledger.filter(|ledger| ledger.key_names().is_empty()) {
+        return desk.finish(none_in(&ledger));
     }
     passphrase::unlock(desk, "Keys are made from your backup words, which are in it.", |desk| {
         let Some(signer) = &desk.open else { return home::screen(desk) };
@@ -67,7 +77,8 @@ pub fn begin(desk: &mut Desk) -> Next<Desk> {
         };
         let keys: Vec<_> = signer.ledger().key_names().into_iter().filter_map(offer).collect();
         if keys.is_empty() {
-            return desk.finish(Notice(Tone::Info, NONE.into()));
+            let none = none_in(signer.ledger());
+            return desk.finish(none);
         }
         let is_after_list = signer.ledger().is_last_signature_a_list();
         let is_wanted = |offer: &Offer| matches!(offer.name, KeyName::Epoch(_)) != is_after_list;

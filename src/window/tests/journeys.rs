@@ -10,9 +10,16 @@ use serde_json::json;
 
 use super::*;
 use crate::{
-    companion::relay::Network as Lines,
+    companion::{
+        exchange,
+        lookup::Lookup,
+        publish::{Scope, publish},
+        relay::Network as Lines,
+    },
     optics::{code::Code, draw},
-    protocol::{discovery::Filter, event::tag, keys::PublicKey},
+    plan::epoch::Wish,
+    protocol::{discovery::Filter, event::tag, keys::PublicKey, wire::Profile},
+    signer::review::Outcome,
 };
 
 const KEY_PASSPHRASE: &str = "only for this one key";
@@ -278,6 +285,7 @@ fn the_checklist_of_a_rescue_outlasts_the_window() {
         .presses(Key::Enter)
         .sees("It is here");
     companion.points_at("Continue").sees("takes your old key").sees("name: \"Ada\"");
+    companion.chooses("Leave something out").chooses("nip05").sees_no("ada@example.com\"\n");
     companion.points_at("Publish").sees("It takes your old key");
 
     let mut companion = ada.world.companion();
@@ -288,6 +296,7 @@ fn the_checklist_of_a_rescue_outlasts_the_window() {
         .sees("It is here")
         .points_at("Continue");
     companion.sees("I have moved").points_at("Publish").sees("The hard part is done");
+    assert!(ada.published(pubkey(1), 0).iter().all(|one| !one.content.contains("nip05")));
     companion.points_at("Make a link").enters("example.com/moved").sees("Your link");
     companion.points_at("Done").sees("3 things left to do");
 }
@@ -321,4 +330,70 @@ fn cancelling_halfway_says_that_the_account_still_works() {
     let slip = &account.secret[1..];
     user.enters(slip).sees("has a typo").presses(Key::Home).enters(&account.secret[..1]);
     user.sees("Your account is protected").sees("On 1 relay").sees("None yet");
+}
+
+#[test]
+fn a_rescue_that_was_signed_and_never_scanned_goes_on_to_its_end() {
+    let ada = Ada::new();
+    drop(ada.protects());
+    ada.is_robbed();
+    let ask = |begin| {
+        let mut companion = ada.world.companion();
+        companion
+            .points_at(begin)
+            .points_at("Send me money")
+            .points_at("Replace my key")
+            .points_at("Save as a picture");
+        companion
+    };
+    ask("My key was stolen");
+    super::companion::sign(&ada.world, None);
+    thread::sleep(Duration::from_millis(1100));
+
+    let (mut companion, mut signer) = (ask("Go on with it"), ada.world.signer());
+    signer.points_at("Sign a request").opens_picture("coldseal-request.png").sees("Open the vault");
+    signer.enters(PASSPHRASE).sees("Nothing new was signed").points_at("Save as a picture");
+    signer.points_at("Next: get the new key").sees("Which app");
+    companion.points_at("Scan the response").opens_picture("coldseal-response.png");
+    companion.points_at("They are the same").sees("Lend your keys").sees("announced");
+}
+
+#[test]
+fn a_second_root_is_shown_at_every_opening_and_so_is_a_key_that_was_not_asked_for() {
+    let (ada, thief) = (Ada::new(), World::new());
+    drop(ada.protects());
+    let passphrase = Passphrase::new(PASSPHRASE).unwrap();
+    thief
+        .home()
+        .install(Root::random().unwrap(), Origin::Random, &passphrase, system::now())
+        .unwrap();
+    thief.store().add_relays(&ada.world.store().relays().unwrap()).unwrap();
+    thread::sleep(Duration::from_millis(1100));
+    let mut his = thief.companion();
+    super::companion::ask_to_protect(&mut his, pubkey(1));
+    super::companion::sign(&thief, None);
+    his.chooses("Scan the response").opens_picture("coldseal-response.png").sees("Lend your key");
+    his.chooses("The signer shows")
+        .tabs_to("Paste a secret key")
+        .enters(&ada.account.secret)
+        .sees("Proof of age");
+    for _ in 0..2 {
+        ada.world.companion().sees("Your account may be stolen").sees("accepted another root");
+    }
+
+    // Someone has her words, and a companion of their own.
+    let other = Store::open(&thief.path().join("other")).unwrap();
+    let relays = Relays::new(ada.world.store().relays().unwrap(), None).unwrap();
+    let root = ada.world.store().root().unwrap().unwrap();
+    exchange::pair(&other, root).unwrap();
+    Lookup::new(&other, &relays).verdict(root.into()).unwrap();
+    let (label, profile, now) = (None, Profile::Nostr, system::now());
+    let wish = Wish { label, profile, time: None, compromised_since: None, with_history: false };
+    let request = exchange::ask_for_epoch(&other, wish, now).unwrap().request;
+    let mut signer = ada.world.home().unlock(&passphrase, now).unwrap();
+    let Ok(Outcome::Review(review)) = signer.consider(&request, now) else { panic!() };
+    exchange::receive(&other, &signer.sign(review.approve(&[]).unwrap(), now).unwrap()).unwrap();
+    publish(&other, &relays, Scope::All, now).unwrap();
+    Lookup::new(&ada.world.store(), &relays).verdict(root.into()).unwrap();
+    ada.world.companion().sees("did not ask for");
 }
