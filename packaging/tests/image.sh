@@ -42,7 +42,7 @@ see welcome "Restore from a backup" && press tab ret
 read -ra words < <(tr yz zy <"$vectors/words.txt")
 see words "Type your 24 words" && for word in "${words[@]}"; do enter "${word:0:4}"; done
 see identity "Is this your identity" && press shift-tab spc tab ret
-see passphrase "Choose a passphrase" && enter "layz yebra" && enter "layz yebra"
+see passphrase "Choose a passphrase" && enter "layz yebra in mud" && enter "layz yebra in mud"
 see saved "Your identity is saved"
 turns_off press alt-f4
 check "the disk was unmounted" test "$(in_partition features | grep -ow -e has_journal -e needs_recovery)" = has_journal
@@ -56,7 +56,7 @@ see home "Sign a request" && press ret
 see scan "Scan the request" && press ret
 see picker "Type a name or a path" && enter request.png
 # On a US keyboard, this opens the vault only if the German layout was in force before.
-sign "lazy zebra"
+sign "lazy zebra in mud"
 turns_off monitor system_powerdown
 
 used=$(sha256sum <disk)

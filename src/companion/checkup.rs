@@ -1,4 +1,4 @@
-//! Gathers the facts for "am I protected?", and takes the proof of age one step on.
+//! Gathers the facts for "am I protected?", and takes the timestamp one step on.
 
 use std::collections::BTreeMap;
 
@@ -29,7 +29,10 @@ pub fn facts(store: &Store, account: &Account) -> Result<Facts, StoreError> {
         false => Stamp::Unwanted,
     };
     let seen = store.versions(account.active.pubkey, |one| (Slot::of(&one.event), one.seen_at))?;
-    let seen: BTreeMap<_, _> = seen.into_iter().collect();
+    let seen: BTreeMap<_, _> = seen
+        .into_iter()
+        .filter(|(slot, _)| slot.as_ref().is_some_and(|slot| !slot.is_wallet()))
+        .collect();
     Ok(Facts {
         holders: None,
         chosen_relays: store.relays()?.len(),

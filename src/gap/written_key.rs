@@ -18,12 +18,13 @@ pub enum WrittenKeyError {
     Mistyped,
     #[error("that is the public key. The secret one begins with nsec, in your app's settings")]
     Public,
-    #[error(
-        "the key does not open: the passphrase is wrong, or its work factor is above {}. Check \
-         the passphrase",
-        EncryptedSecretKey::MAX_LOG_N
-    )]
+    #[error("the key does not open. Give the passphrase that was chosen for this key")]
     Locked,
+    #[error(
+        "that key's work factor is {0}, and the limit is {limit}. Export it again with a lower one",
+        limit = EncryptedSecretKey::MAX_LOG_N
+    )]
+    TooCostly(u8),
 }
 
 impl WrittenKey {
@@ -52,6 +53,9 @@ impl WrittenKey {
     pub fn open(&self, passphrase: Option<&Passphrase>) -> Result<SecretKey, WrittenKeyError> {
         match self {
             Self::Open(key) => Ok(key.clone()),
+            Self::Locked(key) if key.log_n() > EncryptedSecretKey::MAX_LOG_N => {
+                Err(WrittenKeyError::TooCostly(key.log_n()))
+            }
             Self::Locked(key) => {
                 let spellings = passphrase.map(Passphrase::spellings).unwrap_or_default();
                 spellings

@@ -20,21 +20,29 @@ pub fn link(site: &str, key: PublicKey, relays: &[String]) -> String {
     format!("{site}{slash}#{}", key.to_nprofile(&relays[..relays.len().min(RELAYS_IN_A_LINK)]))
 }
 
-pub fn note(old: PublicKey, new: PublicKey, link: Option<&str>, now: u64) -> Event {
+pub fn note(
+    old: PublicKey,
+    was_stolen: bool,
+    new: PublicKey,
+    link: Option<&str>,
+    now: u64,
+) -> Event {
     let mut content = format!(
         "I have moved to a new key: nostr:{} Please follow me there. This key no longer speaks \
          for me.",
         new.to_npub()
     );
+    content.extend(was_stolen.then_some(" It was stolen, so trust nothing else that it says."));
     content.extend(link.map(|link| format!(" Check that, and follow with one tap: {link}")));
     Event { content, ..Event::unsigned(old, now, NOTE_KIND, vec![tag("p", new)]) }
 }
 
 /// Whether it says what the note says, and nothing else.
 pub fn is_note(event: &Event, new: PublicKey, link: Option<&str>) -> bool {
-    event
-        .author()
-        .is_some_and(|old| event.without_signature() == note(old, new, link, event.created_at))
+    let is_like = |old, was_stolen| {
+        event.without_signature() == note(old, was_stolen, new, link, event.created_at)
+    };
+    event.author().is_some_and(|old| is_like(old, false) || is_like(old, true))
 }
 
 fn pointer(new: PublicKey) -> String {

@@ -73,6 +73,18 @@ impl Records {
         newest.filter(|_| self.seals().is_empty())
     }
 
+    /// Whether another request was made for the same place in the lineage.
+    pub fn has_another_like(&self, request: &Request) -> bool {
+        let place = |request: &Request| request.as_epoch().map(|epoch| (epoch.head, epoch.adopted));
+        let mut others = self.requests.iter().filter(|other| other.id() != request.id());
+        place(request).is_some() && others.any(|other| place(other) == place(request))
+    }
+
+    /// Whether this event of a response is kept, and waits for no signature.
+    pub fn has(&self, event: &Event) -> bool {
+        self.outbox.iter().any(|own| own.without_signature() == event.without_signature())
+    }
+
     pub fn theft_reports(&self) -> impl Iterator<Item = &Request> {
         let reports = |request: &&Request| {
             request.as_epoch().is_some_and(|epoch| epoch.compromised_since.is_some())

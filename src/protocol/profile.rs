@@ -56,15 +56,16 @@ impl Field {
     pub fn text(&self) -> Option<String> {
         serde_json::from_str(&self.json).ok()
     }
+
+    /// With its needless escapes undone, since they could hide what it says.
+    pub fn value(&self) -> String {
+        self.text().map_or_else(|| self.json.clone(), |text| json!(text).to_string())
+    }
 }
 
-/// With its value's needless escapes undone, since they could hide what it says.
 impl fmt::Display for Field {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        match serde_json::from_str::<serde_json::Value>(&self.json) {
-            Ok(value) if value.is_string() => write!(f, "{}: {value}", self.name),
-            _ => write!(f, "{}: {}", self.name, self.json),
-        }
+        write!(f, "{}: {}", self.name, self.value())
     }
 }
 

@@ -54,12 +54,16 @@ impl Passphrase {
         spellings
     }
 
-    /// What someone who is choosing this passphrase should know.
-    pub fn caution(&self) -> Option<&'static str> {
+    pub fn is_weak(&self) -> bool {
         // Digits and marks at the ends are the first thing that a guesser adds.
         let core = self.0.trim_matches(|c: char| !c.is_alphabetic());
         let different = core.char_indices().filter(|&(at, c)| !core[..at].contains(c)).count();
-        if core.chars().count() < SHORT || different < FEW_CHARACTERS {
+        core.chars().count() < SHORT || different < FEW_CHARACTERS
+    }
+
+    /// What someone who is choosing this passphrase should know.
+    pub fn caution(&self) -> Option<&'static str> {
+        if self.is_weak() {
             Some("The passphrase is weak, so it can be guessed. Several random words are safer.")
         } else if self.0.trim().len() < self.0.len() {
             Some("The passphrase begins or ends with a space, which is part of it.")

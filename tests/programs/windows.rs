@@ -333,7 +333,11 @@ fn the_first_run_works_in_practice_mode() {
         .keys("Tab Tab Return")
         .shows("Choose a passphrase")
         .enters("toy");
-    signer.looks_at("Choose", "passphrase").enters("toy").shows("Protect your account");
+    signer
+        .looks_at("Choose", "passphrase")
+        .enters("toy")
+        .keys("Tab Tab Tab space Tab Return")
+        .shows("Protect your account");
     signer.keys("Tab space Tab Return").shows("Show the response");
     companion.keys("Return").shows("Scan the response").scans(&signer, "practice-response");
     companion

@@ -163,7 +163,10 @@ impl Contents {
     /// its accounts and notes are only counted.
     pub fn lines(&self, all: bool) -> Vec<String> {
         let mut lines: Vec<_> = match &self.body {
-            Body::Profile(profile) => profile.0.iter().map(Field::to_string).collect(),
+            Body::Profile(profile) => {
+                let line = |field: &Field| format!("{}: {}", explained(&field.name), field.value());
+                profile.0.iter().map(line).collect()
+            }
             Body::Text(text) if !text.is_empty() => vec![text.clone()],
             Body::Private(entries) => {
                 let shown = entries.iter().filter(|tag| all || !is_harmless(tag));
@@ -194,7 +197,16 @@ impl Contents {
     }
 }
 
-/// An account is shown as people know it.
+/// A field's name, with what it means where that matters and the name does not tell.
+pub fn explained(name: &str) -> String {
+    match name {
+        "lud06" | "lud16" => format!("PAYMENTS go to ({name})"),
+        "nip05" => format!("Nostr address ({name})"),
+        _ => name.into(),
+    }
+}
+
+/// An account and a relay are shown as people know them.
 fn in_words(tag: &[String]) -> String {
     match tag {
         [name, key, rest @ ..]
@@ -203,6 +215,7 @@ fn in_words(tag: &[String]) -> String {
         {
             [&[PublicKey(key).to_npub()], rest].concat().join(" ")
         }
+        [name, url, ..] if name == "r" && url.starts_with("ws") => tag[1..].join(" "),
         _ => tag.join(" "),
     }
 }

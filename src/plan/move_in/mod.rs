@@ -14,7 +14,7 @@ use std::collections::BTreeSet;
 use serde_json::json;
 
 pub use self::{
-    contents::Opened,
+    contents::{Opened, explained},
     options::{Options, size_of},
 };
 use self::{
@@ -35,7 +35,7 @@ use crate::protocol::{
 
 pub const EMPTY_THE_WALLET: &str = "First of all, empty the wallet of your old key: open it in \
     your Nostr app, and send all of its money elsewhere. Whoever has that key can spend it, and \
-    gets its nutzaps. Neither is ever carried.";
+    gets the tips (nutzaps) that are sent to it. It is never carried.";
 pub const CANNOT_MOVE: &str = "Old direct messages cannot move: only the old key reads them. Old \
     posts stay under the old key, and so do your followers until they follow the new one.";
 const BACK_DATING: &str = "A key of this account was stolen, and a thief can date his changes \
@@ -196,7 +196,7 @@ pub fn nip05(profile: &Profile, new: PublicKey) -> Option<String> {
     let (name, domain) = address.split_once('@').unwrap_or(("_", &address));
     let entry = json!({"names": {name: new}}).to_string();
     Some(format!(
-        "For your NIP-05 name, put this in https://{}/.well-known/nostr.json:\n  {}",
+        "For your Nostr address (NIP-05), put this in https://{}/.well-known/nostr.json:\n  {}",
         inert(domain, 100),
         inert(&entry, 400)
     ))

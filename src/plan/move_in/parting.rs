@@ -30,6 +30,7 @@ impl Carrier<'_> {
         }
         let note = farewell::note(
             old.epoch.pubkey,
+            old.was_stolen,
             self.survey.account.active.pubkey,
             self.survey.link.as_deref(),
             self.survey.now,

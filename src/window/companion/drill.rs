@@ -21,6 +21,9 @@ const STEPS: [(&str, &str); 3] = [
     ("It should say that your backup is right", "And it should show this fingerprint."),
 ];
 
+const FAILED: &str = "Then the signer may have the only copy of your words. There, choose \"More\" and \
+    \"Back up again\", write a new paper, and repeat the drill.";
+
 pub struct Drill;
 
 impl Screen<Office> for Drill {
@@ -39,6 +42,9 @@ impl Screen<Office> for Drill {
             let noted = office.store.set_drilled_at(system::now());
             office.notice = noted.err().map(Notice::error);
             return home::screen(office);
+        }
+        if page.button("It failed") {
+            return office.finish(Notice(Tone::Warning, FAILED.into()));
         }
         if page.back("Later") { home::screen(office) } else { self }
     }

@@ -147,7 +147,7 @@ fn remedy(topic: Topic) -> (&'static str, &'static str, Way) {
             ("Published", "Add a relay", |_| relays::settings(|_| publishing::screen()))
         }
         Topic::Published => ("Published", "Publish again", |_| publishing::screen()),
-        Topic::Age => ("Proof of age", "Get one", |_| stamps::for_own_keys()),
+        Topic::Age => ("Proof that you came first", "Get one", |_| stamps::for_own_keys()),
         Topic::Copy => {
             ("Copy of your profile and lists", "Add a relay", |_| relays::settings(screen))
         }
@@ -248,7 +248,8 @@ impl Home {
             ui.add_space(6.0);
             let seen = count(self.by_known_thief, "time");
             ui.label(format!(
-                "The stolen key was seen in use {seen}. None of that counts as yours."
+                "The stolen key was seen in use {seen}. Apps still show that to people who have \
+                 not followed your new key."
             ));
         }
     }
@@ -261,7 +262,8 @@ impl Screen<Office> for Home {
         }
         let (title, action, way) = self.standing.gist();
         let is_calm = action == STOLEN;
-        let lead = "Open this window now and then, so that the copy stays fresh.";
+        let lead = "Open this window now and then, so that the copy stays fresh. There is nothing \
+            else to do, unless your key is stolen.";
         let mut page = Page::new(
             ui,
             "",

@@ -149,7 +149,8 @@ impl Keyring {
         match KeyFile::parse(&text) {
             Ok(file) => {
                 let is_locked = file.needs_passphrase();
-                (self.given, self.news) = (Some(Given { text, is_scanned, is_locked }), None);
+                self.given = Some(Given { text, is_scanned, is_locked });
+                self.news = is_locked.then(|| Notice(Tone::Good, "The key is read.".into()));
                 (!is_locked).then(|| self.open(ui, office, file, None));
             }
             Err(HotKeyError::Unreadable) => {
@@ -222,8 +223,8 @@ impl Keyring {
     /// The field, and whether Enter was pressed in it.
     pub fn field(&mut self, ui: &mut Ui) -> (Response, bool) {
         let name = match self.wants_passphrase() {
-            true => "The passphrase that you chose for this key",
-            false => "Paste a secret key here, or a signer app's address",
+            true => "The passphrase that you chose for this key (not the vault's)",
+            false => "Paste a secret key here",
         };
         let typed = self.field.show(ui, name);
         (typed.response, typed.is_entered)

@@ -15,7 +15,7 @@ use crate::{
         job::Job,
         page::{Page, focus_first},
         viewfinder::Viewfinder,
-        widgets::{Notice, busy, card, fingerprint, folded},
+        widgets::{Notice, busy, caption, card, fingerprint, folded},
     },
 };
 
@@ -169,7 +169,7 @@ impl Lending {
                 }
                 _ => {}
             }
-            if ui.button("It is in a signer app").clicked() && !self.is_busy() {
+            if ui.button("It is in an app like Amber").clicked() && !self.is_busy() {
                 self.ring.invite_app(ui, office);
             }
         });
@@ -192,6 +192,7 @@ impl Lending {
         self.is_busy().then(|| busy(ui, "One moment. A signer app may want your approval."));
         folded(ui, "Other ways", |ui| {
             self.camera.iter_mut().for_each(|camera| camera.controls(ui));
+            caption(ui, "The field also takes the address that a signer app gives out.");
             if ui.button("Lend no key, and sign with another tool").clicked() && self.can_start() {
                 self.go_without(ui, office);
             }

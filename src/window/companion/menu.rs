@@ -54,7 +54,10 @@ impl Screen<Office> for Menu {
                 is_paired,
                 ("Publish again", "For relays that lack your keys.", &|_| publishing::screen()),
             ),
-            (key.is_some(), ("Timestamps", "The proof of age.", &|_| stamps::screen(home::screen))),
+            (
+                key.is_some(),
+                ("Timestamps", "Proof that you came first.", &|_| stamps::screen(home::screen)),
+            ),
             (
                 is_paired && key.is_none(),
                 ("Pair again", "With another fingerprint.", &welcome::pairing),

@@ -5,7 +5,7 @@ use eframe::egui::{Checkbox, Ui};
 use crate::{
     plan::{
         account::{Choices, Skip},
-        move_in::{Move, Options},
+        move_in::{Move, Options, explained},
     },
     protocol::text::inert,
     window::widgets::{caption, folded},
@@ -33,7 +33,13 @@ pub fn choose(ui: &mut Ui, moving: &Move, choices: &mut Choices, can_part: bool)
         }
         (!moving.fields.is_empty()).then(|| caption(ui, "Parts of the profile"));
         for name in &moving.fields {
-            tick(ui, &inert(name, 40), &mut choices.skipped_fields, name.clone(), false);
+            tick(
+                ui,
+                &explained(&inert(name, 40)),
+                &mut choices.skipped_fields,
+                name.clone(),
+                false,
+            );
         }
     });
     folded(ui, "Details", |ui| {

@@ -110,7 +110,7 @@ impl Screen<Office> for Naming {
             Some(Err(error)) => self.problem = Some(Notice::error(error)),
             None => {}
         }
-        let lead = "Your Nostr app shows both on your profile. Neither is a secret.";
+        let lead = "Your Nostr app shows your npub on your profile. It is no secret.";
         let mut page = Page::new(ui, &Journey::Protect.step(1), "Which account is yours?", lead);
         let is_asked = page.body(|ui| {
             let name = "Your npub, or your Nostr address";

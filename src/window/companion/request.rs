@@ -1,6 +1,6 @@
 //! Showing a request, and taking the signer's response.
 
-use anyhow::Result;
+use anyhow::{Result, ensure};
 use eframe::egui::Ui;
 
 use super::{Office, Way, chores, protect, publishing, tree};
@@ -15,7 +15,7 @@ use crate::{
     protocol::{
         event::Event,
         tree::Step,
-        wire::{Answer, Response},
+        wire::{Answer, Request, Response},
     },
     system,
     window::{
@@ -23,9 +23,13 @@ use crate::{
         code_panel::CodePanel,
         page::Page,
         scan::{Errand, Scan},
-        widgets::{Notice, Tone, card, facts, fingerprint, folded, notice, warn},
+        widgets::{Notice, Tone, caption, card, facts, fingerprint, folded, notice, warn},
     },
 };
+
+const REPEATED: &str = "If the signer still shows its code from your last try, just scan that.";
+const EARLIER: &str = "that is an earlier response, which is here already. Go back, and have the \
+    signer scan the new request first";
 
 /// The longer task that a screen is part of.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -38,6 +42,9 @@ pub enum Journey {
 
 struct Asking {
     journey: Journey,
+    request: Request,
+    /// Whether the signer may have answered an earlier one like it.
+    is_repeated: bool,
     /// For an epoch, which may be asked for again with its history.
     wish: Option<Wish>,
     /// What to check on the signer.
@@ -99,7 +106,8 @@ impl Asking {
         let gist =
             adopted.map(|key| format!("The signer should show your npub: {}", key.to_npub()));
         let gist = gist.unwrap_or_default();
-        Ok(Self { journey, wish: None, gist, back, summary, cautions, panel })
+        let is_repeated = exchange::records(&office.store)?.has_another_like(&request);
+        Ok(Self { journey, request, is_repeated, wish: None, gist, back, summary, cautions, panel })
     }
 }
 
@@ -123,8 +131,9 @@ impl Screen<Office> for Asking {
             self.panel.offer_to_save(ui, &office.pictures);
             self.cautions.iter().for_each(|caution| warn(ui, caution));
             (!self.gist.is_empty()).then(|| ui.label(&self.gist));
+            self.is_repeated.then(|| caption(ui, REPEATED));
             let is_changed = self.wish.as_mut().is_some_and(|wish| {
-                ui.checkbox(&mut wish.with_history, "Include the history, if the signer asks")
+                ui.checkbox(&mut wish.with_history, "Include my earlier keys, if the signer asks")
                     .changed()
             });
             self.panel.controls(ui);
@@ -146,7 +155,8 @@ impl Screen<Office> for Asking {
 }
 
 fn scan(asking: Box<Asking>, office: &Office) -> Next<Office> {
-    let mut intake = Intake::response().of_type(office.kinds()[1]);
+    let (mut intake, shown) =
+        (Intake::response().of_type(office.kinds()[1]), asking.request.clone());
     Scan::start(Errand {
         step: asking.journey.step(asking.journey.step_of_request() + 1),
         title: "Scan the response",
@@ -155,10 +165,13 @@ fn scan(asking: Box<Asking>, office: &Office) -> Next<Office> {
         patience: None,
         take: Box::new(move |codes, office: &Office| {
             Ok(match intake.take(codes)? {
-                Progress::Done(response) => Progress::Done(Answered {
-                    events: response::examine(&exchange::records(&office.store)?, &response)?,
-                    response,
-                }),
+                Progress::Done(response) => {
+                    let records = exchange::records(&office.store)?;
+                    let events = response::examine(&records, &response)?;
+                    let is_old = events.last().is_some_and(|last| records.has(last));
+                    ensure!(response.answers(&shown) || !is_old, EARLIER);
+                    Progress::Done(Answered { events, response })
+                }
                 Progress::Parts(parts) => Progress::Parts(parts),
             })
         }),

@@ -62,7 +62,9 @@ fn saved_or_usual(store: &Store) -> [String; 3] {
 /// The names of the servers that `choose_usual` would choose.
 pub fn usual(store: &Store) -> String {
     let [calendars, place, _] = saved_or_usual(store);
-    format!("{} and {place}", calendars.replace(' ', ", ")).replace("https://", "")
+    let mut servers: Vec<_> = calendars.split(' ').chain([&*place]).collect();
+    servers.dedup();
+    servers.join(", ").replace("https://", "")
 }
 
 pub fn choose_usual(store: &Store) -> Result<()> {

@@ -25,7 +25,8 @@ use crate::{
     },
 };
 
-const PARTIAL: &str = "This list may lack some. If the theft began earlier, pick a day.";
+const PARTIAL: &str =
+    "Newest first, and some may be missing. If the theft began earlier, pick a day.";
 const WALLET: &str = "First, empty the wallet in your Nostr app. The thief can spend it.";
 
 struct Dating {
@@ -71,15 +72,16 @@ impl Dating {
             Some(Err(error)) => Notice::error(error).show(ui),
             Some(Ok(Deeds { newest_first, is_whole })) => {
                 match is_whole {
-                    true => {
-                        drop(newest_first.is_empty().then(|| caption(ui, "No post was found.")))
-                    }
-                    false => drop(caption(ui, PARTIAL)),
-                }
+                    true if newest_first.is_empty() => caption(ui, "No post was found."),
+                    true => caption(ui, "Newest first"),
+                    false => caption(ui, PARTIAL),
+                };
                 for Deed { time, what } in newest_first {
                     let is_thiefs = self.since.is_some_and(|since| since <= *time);
                     let text = format!("{}   {what}", local::moment(*time));
-                    let row = Button::new(RichText::new(text).size(15.0)).right_text("").truncate();
+                    let mark = if is_thiefs { "thief" } else { "" };
+                    let row =
+                        Button::new(RichText::new(text).size(15.0)).right_text(mark).truncate();
                     let size = [ui.available_width(), 0.0].into();
                     if ui.add(row.selected(is_thiefs).min_size(size)).clicked() {
                         (self.since, self.calendar) = (Some(*time), Calendar::at(*time));
@@ -118,7 +120,7 @@ impl Screen<Office> for Dating {
                 Ok(deeds::recent(key, &sights, &seen.into_iter().collect(), system::now()))
             }));
         }
-        let lead = "Point at the first thing that you did not do, or pick a day. If in doubt, choose \
+        let lead = "Point at the oldest thing that you did not do, or pick a day. If in doubt, choose \
             early. You will get a new key with a new npub, which your followers must then follow.";
         let mut page = Page::new(ui, &Journey::Rescue.step(1), "Since when?", lead);
         let column = page.set_aside(320.0);

@@ -23,7 +23,7 @@ const NEEDS: [(&str, &str); 3] = [
     ),
     ("Paper and a pen", "For 24 backup words, which you then keep somewhere safe."),
     (
-        "Your account's secret key, or the signer app that has it",
+        "Your account's secret key, or the app that guards it, such as Amber",
         "It is used once, at the end, and not kept.",
     ),
 ];

@@ -63,7 +63,7 @@ impl Purpose {
     fn scan(self, desk: &Desk) -> Next<Desk> {
         Scan::start(Errand {
             step: self.step().into(),
-            title: "Scan your SeedQR",
+            title: "Scan your backup",
             lead: "Hold it up to this machine's camera, and to no other.",
             folder: desk.pictures.clone(),
             patience: Some(IDLE),
@@ -116,7 +116,7 @@ impl Screen<Desk> for Typing {
                 }
             }
         }
-        if page.button("Scan a SeedQR instead") {
+        if page.button("Mine is a QR code") {
             return purpose.scan(desk);
         }
         if page.back("Cancel") { home::screen(desk) } else { self }
@@ -136,7 +136,7 @@ impl Screen<Desk> for Confirm {
             ui.checkbox(&mut self.is_unused, "This identity has never signed anything");
             if !self.is_unused {
                 let advice = "This machine does not know your earlier keys. When you next change your key, \
-                    tick \"Include the history\" on the companion.";
+                    tick \"Include my earlier keys\" on the companion.";
                 notice(ui, Tone::Info, advice);
             }
         });

@@ -22,6 +22,8 @@ use crate::{
     },
 };
 
+const UNSIGNED: &str = "Nothing was signed. Your backup words are as good as before, so keep them.";
+
 struct Reviewing {
     review: Review,
     /// An answer for each objection.
@@ -85,7 +87,10 @@ pub fn consider(request: &Request, desk: &mut Desk) -> Next<Desk> {
         }),
         Ok(Outcome::Repeat(response)) => respond(
             response,
-            Some("This very request was signed before. This is the same response."),
+            Some(
+                "This very request was signed before, and this is the same response. If you meant \
+ another, the companion must show its code.",
+            ),
             desk,
         ),
         Ok(Outcome::Ahead(response)) => respond(
@@ -99,7 +104,7 @@ pub fn consider(request: &Request, desk: &mut Desk) -> Next<Desk> {
         Err(refusal) => {
             let remedy = match refusal {
                 Refusal::Behind { .. } | Refusal::Diverged { .. } => {
-                    " On the companion, tick \"Include the history\", and scan the new code."
+                    " On the companion, tick \"Include my earlier keys\", and scan the new code."
                 }
                 Refusal::AheadElsewhere(_) => {
                     " On the companion, check the relays, and make the request again."
@@ -156,7 +161,7 @@ impl Screen<Desk> for Reviewing {
         if !page.primary("Sign", *is_checked && is_overridden).clicked() {
             let is_refused = page.back("Do not sign");
             return if is_refused {
-                desk.finish(Notice(Tone::Info, "Nothing was signed.".into()))
+                desk.finish(Notice(Tone::Info, UNSIGNED.into()))
             } else {
                 self
             };

@@ -9,6 +9,7 @@ use super::{
     words::{WordEntry, sheet},
 };
 use crate::{
+    protocol::keys::RootKey,
     signer::{
         backup::{self, MIN_ROLLS},
         ledger::Origin,
@@ -117,35 +118,33 @@ impl Screen<Desk> for Dice {
     }
 }
 
-impl Paper {
-    fn show_words(&mut self, ui: &mut Ui) -> Page {
-        let lead = &format!(
-            "Write them on paper with their numbers, and beside them their fingerprint, {}.",
-            self.root.key().fingerprint()
+pub fn page_of_words(ui: &mut Ui, step: &str, root: RootKey, phrase: &str) -> Page {
+    let lead = &format!(
+        "Write them on paper with their numbers. Add their fingerprint, {}. That is no secret, \
+         and the companion shows it too.",
+        root.fingerprint()
+    );
+    let mut page = Page::new(ui, step, "Write down these 24 words", lead);
+    let words: Vec<_> = phrase.split(' ').collect();
+    page.body(|ui| {
+        sheet(ui, 23.0, |at| words[at], None);
+        notice(
+            ui,
+            Tone::Warning,
+            "These are your backup words. They get your account back after a theft, and \
+             whoever reads them can take it for good. Never photograph them, or type them into a \
+             machine that is online.",
         );
-        let mut page =
-            Page::new(ui, "Backup words, step 1 of 3", "Write down these 24 words", lead);
-        let phrase = self.root.words();
-        let words: Vec<_> = phrase.split(' ').collect();
-        page.body(|ui| {
-            sheet(ui, 23.0, |at| words[at], None);
-            notice(
-                ui,
-                Tone::Warning,
-                "These are your backup words. They get your account back after a theft, and \
-                 whoever reads them can take it for good. Never photograph them, or type them into a \
-                 machine that is online.",
-            );
-        });
-        self.is_checking = page.default("They are on paper");
-        page
-    }
+    });
+    page
 }
 
 impl Screen<Desk> for Paper {
     fn show(mut self: Box<Self>, ui: &mut Ui, desk: &mut Desk) -> Next<Desk> {
         if !self.is_checking {
-            let mut page = self.show_words(ui);
+            let step = "Backup words, step 1 of 3";
+            let mut page = page_of_words(ui, step, self.root.key(), &self.root.words());
+            self.is_checking = page.default("They are on paper");
             if self.origin == Origin::Random && page.button("Make other words, with dice") {
                 return Box::new(Dice { rolls: SecretField::revealed(), problem: None });
             }

@@ -56,7 +56,7 @@ fn none_in(ledger: &Ledger) -> Notice {
     let why = match ledger.may_be_behind() {
         true => {
             "This signer was restored, and learns of your keys only with the next change of \
-            key, if that includes the history."
+            key, if that includes your earlier keys."
         }
         false => "No key has been made here. Your app keeps the one that it has.",
     };
@@ -183,20 +183,26 @@ impl Screen<Desk> for Choosing {
 
 impl Showing {
     fn steps(&self, ui: &mut Ui) {
-        let App { place, scans, .. } = self.app;
+        let App { place, scans, takes_locked, .. } = self.app;
         let how = match scans {
             true => "Press its button for scanning, and scan this code.",
             false => {
-                "To paste the key there, scan this code with the companion or your phone's \
-                camera, and copy it."
+                "Scan this code with the companion or your phone, copy it, and paste it there."
             }
         };
-        if matches!(self.offer.name, KeyName::Epoch(_)) {
+        let rest = if *takes_locked {
+            "It asks for this key's passphrase."
+        } else {
+            "Keep no photo of it."
+        };
+        let is_epoch = matches!(self.offer.name, KeyName::Epoch(_));
+        if is_epoch {
             let lend = "Show it this code when it asks for your keys. Give it your old key too, \
                 while your app still has that.";
-            item(ui, Tone::Info, "To the companion", lend, None);
+            item(ui, Tone::Info, "First, to the companion", lend, None);
         }
-        item(ui, Tone::Info, "Into your app", &format!("There, {place}. {how}"), None);
+        let title = if is_epoch { "Then into your app" } else { "Put it into your app" };
+        item(ui, Tone::Info, title, &format!("There, {place}. {how} {rest}"), None);
     }
 }
 

@@ -86,10 +86,10 @@ impl Screen<Desk> for Welcome {
                 "Begin on the companion, and come here when it shows a code. Bring paper and a pen.",
                 &ceremony::scan,
             ),
-            ("Restore from a backup", "From your 24 words, or from a SeedQR.", &backup::restore),
+            ("Restore from a backup", "From the 24 words on your paper.", &backup::restore),
             (
                 "Sign without storing anything",
-                "For a borrowed machine or a live system. You give the backup each time.",
+                "For a borrowed machine. You type the 24 words each time.",
                 &backup::borrow,
             ),
         ];
@@ -154,7 +154,7 @@ fn describe(ui: &mut Ui, ledger: Option<&Ledger>) {
             ui.label(RichText::new(format!("{}\n{}", &npub[..32], &npub[32..])).monospace());
         }
         None if ledger.may_be_behind() => {
-            drop(ui.label("No key is known here. The next request must include the history."))
+            drop(ui.label("No key is known here. The next request must include your earlier keys."))
         }
         None => drop(ui.label("No account is protected yet. Begin on the companion.")),
     }

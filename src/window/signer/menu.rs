@@ -2,7 +2,7 @@
 
 use eframe::egui::{Grid, Label, RichText, Ui, vec2};
 
-use super::{Desk, create, home, import, passphrase, protections::Protections};
+use super::{Desk, copies, create, home, import, passphrase, protections::Protections};
 use crate::{
     protocol::time,
     signer::ledger::Ledger,
@@ -37,7 +37,7 @@ impl Screen<Desk> for Menu {
             Some(ledger) => Box::new(Log(ledger)),
             None => home::screen(desk),
         };
-        let tasks: [(bool, Task<Desk>); 8] = [
+        let tasks: [(bool, Task<Desk>); 9] = [
             (true, ("Help", "What to do, and the words.", &|_| Box::new(Help(home::screen)))),
             (
                 !self.has_root && !is_closed,
@@ -53,6 +53,7 @@ impl Screen<Desk> for Menu {
                 ("Import a key", "Only for a list of devices.", &|_| import::begin()),
             ),
             (true, ("Protections", "How this program is confined.", &|_| Box::new(Protections))),
+            (is_open, ("Back up again", "Your words, for a new paper.", &copies::begin)),
             (can_switch && is_real, ("Practise", "With toy backup words.", &switch_practice)),
             (can_switch && !is_real, ("Leave practice", "Nothing is kept.", &switch_practice)),
         ];

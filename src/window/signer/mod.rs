@@ -2,6 +2,7 @@
 
 mod backup;
 mod ceremony;
+mod copies;
 mod create;
 mod hand_over;
 mod home;

@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use eframe::egui::Ui;
+use eframe::egui::{FontId, RichText, Ui};
 
 use super::{Desk, IDLE, IDLE_WHILE_WRITING, ceremony, create, home};
 use crate::{
@@ -36,6 +36,8 @@ pub struct NewPassphrase {
     second: SecretField,
     problem: Option<Notice>,
     must_refocus: bool,
+    is_made: bool,
+    is_kept_anyway: bool,
 }
 
 /// For a root that has no vault yet, or else for the open one.
@@ -96,7 +98,7 @@ impl Screen<Desk> for Unlock {
             Err(error) => {
                 let vault = system::files::name(&desk.home().vault_path());
                 let lost = format!(
-                    "If all else fails, move {vault} aside and restore from your 24 words."
+                    "If you have forgotten it, move {vault} aside, and restore from your 24 words."
                 );
                 let is_first_slip = error.is_wrong_passphrase() && self.problem.is_none();
                 self.problem = Some(match error {
@@ -129,16 +131,24 @@ impl NewPassphrase {
             self.problem = Some(match backup::random_passphrase() {
                 Ok(mut words) => {
                     self.first.offer(&mut words);
+                    self.is_made = true;
                     Notice(Tone::Info, MADE.into())
                 }
                 Err(error) => Notice::error(error),
             });
             second.response.request_focus();
         }
+        if self.is_made && self.first.is_revealed {
+            // The field is too narrow for all six.
+            ui.label(RichText::new(self.first.text()).font(FontId::monospace(19.0)));
+        }
         let is_finished = second.response.has_focus() || !self.second.text().is_empty();
         let chosen = Passphrase::new(self.first.text()).ok().filter(|_| is_finished);
-        let caution = chosen.and_then(|chosen| chosen.caution());
+        let caution = chosen.as_ref().and_then(Passphrase::caution);
         caution.into_iter().for_each(|caution| notice(ui, Tone::Warning, caution));
+        if chosen.is_some_and(|chosen| chosen.is_weak()) {
+            ui.checkbox(&mut self.is_kept_anyway, "Keep it anyway");
+        }
         self.problem.iter().for_each(|problem| problem.show(ui));
         second.is_entered
     }
@@ -152,6 +162,7 @@ impl NewPassphrase {
             Ok(_) if self.first.text() != self.second.text() => {
                 Err(Notice::error("the two differ. Type the second again"))
             }
+            Ok(chosen) if chosen.is_weak() && !self.is_kept_anyway => return None,
             chosen => chosen.map_err(Notice::error),
         };
         self.second.clear();
@@ -162,8 +173,8 @@ impl NewPassphrase {
 
 impl Screen<Desk> for Choose {
     fn show(mut self: Box<Self>, ui: &mut Ui, desk: &mut Desk) -> Next<Desk> {
-        let lead = "It locks your backup words on this machine, in case that is stolen. If you forget \
-            it, the words on your paper bring everything back.";
+        let lead = "It locks the vault, which is this machine's copy of your backup words. You type it \
+            only here. If you forget it, the words on your paper bring everything back.";
         let is_new = self
             .root
             .as_ref()

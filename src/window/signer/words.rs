@@ -9,7 +9,7 @@ use crate::{
         root::Root,
     },
     window::{
-        page::focus_first,
+        page::is_new,
         secret_field::SecretField,
         theme::Theme,
         widgets::{Notice, caption, card},
@@ -89,7 +89,9 @@ impl WordEntry {
             |at| format!("Word {} of {WORDS}", at + 1),
         );
         let typed = self.field.show(ui, &name);
-        focus_first(typed.response.clone(), ui);
+        if is_new(ui) || ui.memory(|memory| memory.focused().is_none()) {
+            typed.response.request_focus();
+        }
         let finished = self.field.take_words();
         finished.split_whitespace().try_for_each(|word| self.accept(word, expected));
         let text = Zeroizing::new(self.field.text().to_lowercase());

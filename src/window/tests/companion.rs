@@ -147,8 +147,8 @@ fn a_restored_signer_asks_for_the_history_and_gets_it() {
         .chooses("Save as a picture");
     let mut signer = world.signer();
     signer.chooses("Sign a request").opens_picture("coldseal-request.png").sees("Open the vault");
-    signer.enters(PASSPHRASE).sees("tick \"Include the history\"");
-    user.chooses("Include the history").chooses("Save as a picture");
+    signer.enters(PASSPHRASE).sees("tick \"Include my earlier keys\"");
+    user.chooses("Include my earlier keys").chooses("Save as a picture");
     sign(&world, None);
     receive(&mut user).sees("Lend your keys");
     assert_eq!(world.store().outbox().unwrap().len(), 2);
@@ -382,7 +382,7 @@ fn a_signer_app_scans_the_windows_code() {
     let mut user = world.companion();
     ask_to_protect(&mut user, keys.user.public_key.to_hex().parse().unwrap());
     sign(&world, None);
-    receive(&mut user).chooses("The signer shows the same").chooses("It is in a signer app");
+    receive(&mut user).chooses("The signer shows the same").chooses("It is in an app like Amber");
     let text = user.sees("Connect your signer app").text();
 
     let address = text.split_whitespace().find(|word| word.starts_with("nostrconnect://")).unwrap();

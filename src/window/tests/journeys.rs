@@ -188,7 +188,7 @@ fn an_account_is_protected_in_fourteen_screens_and_its_proof_finishes_by_itself(
     let (mut companion, signer) = ada.protects();
     let titles = screens(&companion, &signer);
     assert_eq!(titles.len(), 14, "{titles:#?}");
-    companion.sees("finishes by itself").sees("5 items, as of").sees("Last checked on");
+    companion.sees("finishes by itself").sees("4 items, as of").sees("Last checked on");
     assert!(!companion.text().contains("reminded"));
 
     ada.chain.mine();
@@ -216,7 +216,7 @@ fn a_theft_is_outlived_in_fourteen_screens_with_nothing_typed_but_passphrases() 
         .tabs_to("Passphrase for this key")
         .enters(KEY_PASSPHRASE)
         .enters(KEY_PASSPHRASE)
-        .sees("Into your app");
+        .sees("into your app");
     let (record, new) = (signer.1.clone(), signer.shown_key());
     signer.1 = record;
     assert!(new.starts_with("ncryptsec1"));
@@ -236,7 +236,7 @@ fn a_theft_is_outlived_in_fourteen_screens_with_nothing_typed_but_passphrases() 
         .points_at("Continue")
         .sees("0 items and 1 private item")
         .sees("I have moved to a new key");
-    companion.points_at("In a post").points_at("In a post").sees("I have moved to a new key");
+    companion.points_at("In a post").points_at("In a post").sees("It was stolen");
     companion
         .points_at("Publish")
         .sees("The hard part is done")
@@ -273,7 +273,7 @@ fn the_checklist_of_a_rescue_outlasts_the_window() {
     ada.is_robbed();
     let (_, mut signer) = ada.replaces_her_key();
     signer.points_at("Next: get the new key").points_at("Damus").points_at("No one else");
-    let new = signer.points_at("Show the key").sees("Into your app").shown_key();
+    let new = signer.points_at("Show the key").sees("into your app").shown_key();
     assert!(new.starts_with("nsec1"));
 
     let mut companion = ada.world.companion();
@@ -354,8 +354,22 @@ fn a_rescue_that_was_signed_and_never_scanned_goes_on_to_its_end() {
     signer.points_at("Sign a request").opens_picture("coldseal-request.png").sees("Open the vault");
     signer.enters(PASSPHRASE).sees("Nothing new was signed").points_at("Save as a picture");
     signer.points_at("Next: get the new key").sees("Which app");
-    companion.points_at("Scan the response").opens_picture("coldseal-response.png");
+    companion
+        .sees("last try")
+        .points_at("Scan the response")
+        .opens_picture("coldseal-response.png");
     companion.points_at("They are the same").sees("Lend your keys").sees("announced");
+}
+
+#[test]
+fn the_response_of_the_set_up_is_refused_in_a_rescue() {
+    let ada = Ada::new();
+    drop(ada.protects());
+    ada.is_robbed();
+    let mut companion = ada.world.companion();
+    companion.points_at("My key was stolen").points_at("Send me money").points_at("Replace my key");
+    companion.sees_no("last try").points_at("Scan the response");
+    companion.opens_picture("coldseal-response.png").sees("an earlier response");
 }
 
 #[test]
@@ -376,7 +390,7 @@ fn a_second_root_is_shown_at_every_opening_and_so_is_a_key_that_was_not_asked_fo
     his.chooses("The signer shows")
         .tabs_to("Paste a secret key")
         .enters(&ada.account.secret)
-        .sees("Proof of age");
+        .sees("Proof that you came first");
     for _ in 0..2 {
         ada.world.companion().sees("Your account may be stolen").sees("accepted another root");
     }

@@ -19,7 +19,7 @@ const CREATE: &[Step<Desk>] = &[
 
 const RESTORE: &[Step<Desk>] = &[
     |user| user.chooses("Restore from a backup").types("aban").sees("abandon"),
-    |user| user.chooses("Scan a SeedQR").sees("No camera was found"),
+    |user| user.chooses("Mine is a QR code").sees("No camera was found"),
     |user| user.opens_picture("request-1.png").sees("This is no backup"),
     |user| user.opens_picture("seedqr.png").sees(FINGERPRINT),
     |user| user.chooses("Yes, it is").enters(PASSPHRASE),
@@ -240,9 +240,29 @@ fn a_weak_passphrase_gets_a_warning_and_the_offer_of_a_strong_one() {
     let world = asked();
     let mut user = follow(&world, &CHANGE[..1]);
     user.enters(PASSPHRASE).sees("Choose a passphrase").enters("bread123").sees("is weak");
+    user.enters("bread123").sees("Keep it anyway");
+    assert_eq!(user.title(), "Choose a passphrase");
     user.points_at("Make one for me").sees("six words").sees_no("is weak");
     let made = [(); 2].map(|()| crate::signer::backup::random_passphrase().unwrap());
     assert!(made[0] != made[1] && made[0].split(' ').count() == 6);
+}
+
+#[test]
+fn a_weak_passphrase_can_be_kept() {
+    let world = asked();
+    let mut user = follow(&world, &CHANGE[..1]);
+    user.enters(PASSPHRASE).sees("Choose a passphrase").enters("bread123").types("bread123");
+    user.points_at("Keep it anyway").points_at("Save").sees("is changed");
+}
+
+#[test]
+fn the_words_are_shown_again_for_a_new_paper_and_that_is_logged() {
+    let world = World::with_root();
+    let mut user = world.signer();
+    user.chooses("More").chooses("Back up again").enters(PASSPHRASE).sees("No one else");
+    user.points_at("No one else").points_at("Show the words").sees("Write down");
+    assert_eq!(user.words().trim(), WORDS.trim());
+    assert!(world.log().contains("backup"), "{}", world.log());
 }
 
 #[test]
