@@ -76,7 +76,7 @@ impl Review {
                 if let Some(cutoff) = terms.cutoff {
                     let posts = format!("what any older key posts from {} on", time::show(cutoff));
                     rows.push(("Not yours", posts));
-                    rows.extend(retired.iter().map(|old| ("That is", loss(old, cutoff, terms))));
+                    rows.extend(retired.iter().map(|old| ("How much", loss(old, cutoff, terms))));
                 }
             }
             Draft::Devices(draft) => rows.extend(draft.rows()),

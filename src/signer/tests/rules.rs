@@ -46,7 +46,7 @@ fn the_review_says_how_much_of_the_old_keys_time_is_disowned() {
     ] {
         let request =
             EpochRequest { time: began + 20 * DAY, compromised_since: since, ..after(&seals, "b") };
-        assert!(bench.review(&request).rows().contains(&("That is", loss.into())), "{loss}");
+        assert!(bench.review(&request).rows().contains(&("How much", loss.into())), "{loss}");
     }
 }
 

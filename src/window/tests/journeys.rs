@@ -285,7 +285,7 @@ fn the_checklist_of_a_rescue_outlasts_the_window() {
         .presses(Key::Enter)
         .sees("It is here");
     companion.points_at("Continue").sees("takes your old key").sees("name: \"Ada\"");
-    companion.chooses("Leave something out").chooses("nip05").sees_no("ada@example.com\"\n");
+    companion.chooses("Leave something out").chooses("nip05").sees("left out: nip05");
     companion.points_at("Publish").sees("It takes your old key");
 
     let mut companion = ada.world.companion();

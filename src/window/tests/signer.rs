@@ -44,14 +44,14 @@ const HAND_OVER: &[Step<Desk>] = &[
     |user| {
         user.enters(&format!("{PASSPHRASE} too"))
             .enters(&format!("{PASSPHRASE} too"))
-            .sees("Into your app")
+            .sees("into your app")
     },
 ];
 
 const CHANGE: &[Step<Desk>] = &[
     |user| user.chooses("More").chooses("Change the passphrase"),
-    |user| user.enters(PASSPHRASE).sees("Choose a passphrase").enters("another one"),
-    |user| user.enters("another one").sees("passphrase is changed"),
+    |user| user.enters(PASSPHRASE).sees("Choose a passphrase").enters("quite another passphrase"),
+    |user| user.enters("quite another passphrase").sees("passphrase is changed"),
 ];
 
 fn follow(world: &World, steps: &[Step<Desk>]) -> User<Desk> {
@@ -216,7 +216,7 @@ fn practice_is_marked_works_online_and_leaves_the_real_root_alone() {
     user.chooses("Practise").sees("PRACTICE");
     assert!(!user.text().contains("Restore"));
     user.chooses("More").chooses("Make backup words").chooses("on paper").chooses("Skip");
-    user.enters("toy").enters("toy").sees("Your identity is saved");
+    user.enters(PASSPHRASE).enters(PASSPHRASE).sees("Your identity is saved");
     user.chooses("Sign a request")
         .opens_picture("request-1.png")
         .sees("A Coldseal practice request is needed");
