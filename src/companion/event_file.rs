@@ -14,6 +14,7 @@ use crate::{
     protocol::{belongings::Slot, event::Event, text::inert},
     system::{
         self,
+        encoding::unfenced,
         files::{self, FileError, name},
     },
 };
@@ -38,7 +39,7 @@ pub enum EventFileError {
         name(.0), MAX_FOOTPRINT >> 20
     )]
     TooMuch(PathBuf),
-    #[error("{} holds no event. Check that it is the right file", name(.0))]
+    #[error("{} is empty: it holds no event. Check that it is the right file", name(.0))]
     Empty(PathBuf),
     #[error(transparent)]
     Copy(VersionError),
@@ -105,12 +106,8 @@ pub fn parse(text: &str) -> Result<Vec<Entry>, Stop> {
 }
 
 fn gather(text: &str) -> Result<Gathered, Stop> {
-    // Events copied from a chat come inside a Markdown fence.
-    let lines = text.split_inclusive('\n').map(|l| if l.starts_with("```") { "\n" } else { l });
-    let unfenced = text.contains("```").then(|| lines.collect::<String>());
     let mut gathered = Gathered::default();
-    for value in serde_json::Deserializer::from_str(unfenced.as_deref().unwrap_or(text)).into_iter()
-    {
+    for value in serde_json::Deserializer::from_str(&unfenced(text)).into_iter() {
         gathered.take(value.map_err(Stop::Syntax)?, MAX_NESTING)?;
     }
     Ok(gathered)

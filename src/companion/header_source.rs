@@ -10,7 +10,10 @@ use serde::{Deserialize, Serialize};
 use super::relay::{AddressError, WebUrl};
 use crate::{
     protocol::timestamp::header::Header,
-    system::files::{self, FileError},
+    system::{
+        encoding::unfenced,
+        files::{self, FileError},
+    },
 };
 
 const MAX_FILE_BYTES: usize = 16 << 20;
@@ -63,8 +66,10 @@ impl HeaderSource {
 }
 
 pub(super) fn read_file(path: &Path) -> Result<HashMap<u64, Header>, SourceError> {
-    let table =
-        serde_json::from_str::<HashMap<u64, String>>(&files::read_text(path, MAX_FILE_BYTES)?);
+    let table = serde_json::from_str::<HashMap<u64, String>>(&unfenced(&files::read_text(
+        path,
+        MAX_FILE_BYTES,
+    )?));
     let entry = |(height, header): (u64, String)| Some((height, Header::from_hex(&header)?));
     table
         .ok()

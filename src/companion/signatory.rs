@@ -51,6 +51,10 @@ impl KeyFile {
         matches!(self, Self::Locked(_))
     }
 
+    pub fn cost(&self) -> Option<String> {
+        if let Self::Locked(key) = self { key.cost() } else { None }
+    }
+
     /// A bunker is reached with the proxy and the time-out of `relays`.
     pub fn open(
         self,

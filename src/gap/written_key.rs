@@ -3,7 +3,16 @@
 use nostr::{FromBech32, SecretKey, nips::nip49::EncryptedSecretKey};
 use zeroize::Zeroizing;
 
-use crate::{protocol::text::is_deceptive, system::passphrase::Passphrase};
+use crate::{
+    protocol::{
+        keys::{is_nearly, is_nearly_hex},
+        text::is_deceptive,
+    },
+    system::{memory, passphrase::Passphrase},
+};
+
+/// The highest in NIP-49's table.
+const MAX_WORK_FACTOR: u8 = 22;
 
 pub enum WrittenKey {
     Open(SecretKey),
@@ -14,17 +23,27 @@ pub enum WrittenKey {
 pub enum WrittenKeyError {
     #[error("that is no secret key. Give one nsec, ncryptsec or key in hex, and nothing else")]
     Unreadable,
-    #[error("that key has a typo, or a part is missing. Copy all of it again, or scan its code")]
+    #[error(
+        "that key is mistyped: it has a typo, or a part is missing. Copy all of it again, or scan its code"
+    )]
     Mistyped,
     #[error("that is the public key. The secret one begins with nsec, in your app's settings")]
     Public,
     #[error("the key does not open. Give the passphrase that was chosen for this key")]
     Locked,
     #[error(
-        "that key's work factor is {0}, and the limit is {limit}. Export it again with a lower one",
-        limit = EncryptedSecretKey::MAX_LOG_N
+        "that key's work factor is {0}, and the limit is {MAX_WORK_FACTOR}. Export it again with a lower one"
     )]
     TooCostly(u8),
+    #[error(
+        "opening that key takes {0} MiB of memory, which is not free. Close other programs, or use a larger machine"
+    )]
+    NoMemory(u64),
+}
+
+/// In MiB.
+fn memory_for(key: &EncryptedSecretKey) -> u64 {
+    (1 << key.log_n().min(MAX_WORK_FACTOR)) >> 10
 }
 
 impl WrittenKey {
@@ -36,11 +55,14 @@ impl WrittenKey {
         let open = SecretKey::parse(text).map(Self::Open);
         open.or_else(|_| EncryptedSecretKey::from_bech32(text).map(Self::Locked)).map_err(|_| {
             let begins = |starts: &[&str]| starts.iter().any(|start| text.starts_with(start));
-            let digits = text.bytes().filter(u8::is_ascii_hexdigit).count();
-            let is_nearly_hex = digits.abs_diff(64) <= 4 && text.len().abs_diff(64) <= 4;
             match text {
                 _ if begins(&["npub", "nprofile"]) => WrittenKeyError::Public,
-                _ if begins(&["nsec", "ncrypt"]) || is_nearly_hex => WrittenKeyError::Mistyped,
+                _ if begins(&["nsec", "ncrypt"])
+                    || is_nearly(text, "nsec1")
+                    || is_nearly_hex(text) =>
+                {
+                    WrittenKeyError::Mistyped
+                }
                 _ => WrittenKeyError::Unreadable,
             }
         })
@@ -50,17 +72,30 @@ impl WrittenKey {
         matches!(self, Self::Locked(_))
     }
 
+    /// What to say before a costly one is opened.
+    pub fn cost(&self) -> Option<String> {
+        let Self::Locked(key) = self else { return None };
+        let is_costly =
+            (EncryptedSecretKey::MAX_LOG_N + 1..=MAX_WORK_FACTOR).contains(&key.log_n());
+        is_costly.then(|| {
+            format!("Opening this key takes {} MiB of memory, and up to a minute.", memory_for(key))
+        })
+    }
+
     pub fn open(&self, passphrase: Option<&Passphrase>) -> Result<SecretKey, WrittenKeyError> {
         match self {
             Self::Open(key) => Ok(key.clone()),
-            Self::Locked(key) if key.log_n() > EncryptedSecretKey::MAX_LOG_N => {
+            Self::Locked(key) if key.log_n() > MAX_WORK_FACTOR => {
                 Err(WrittenKeyError::TooCostly(key.log_n()))
+            }
+            Self::Locked(key) if !memory::has_free(memory_for(key) << 20) => {
+                Err(WrittenKeyError::NoMemory(memory_for(key)))
             }
             Self::Locked(key) => {
                 let spellings = passphrase.map(Passphrase::spellings).unwrap_or_default();
                 spellings
                     .iter()
-                    .find_map(|spelling| key.decrypt(spelling).ok())
+                    .find_map(|spelling| key.decrypt_with_max_log_n(spelling, MAX_WORK_FACTOR).ok())
                     .ok_or(WrittenKeyError::Locked)
             }
         }

@@ -2,11 +2,13 @@
 
 use std::{fmt, str::FromStr};
 
-use bech32::{Bech32, Hrp};
+use bech32::{Bech32, Checksum, Hrp, primitives::decode::CheckedHrpstring};
 use ed25519_dalek::VerifyingKey;
 use secp256k1::{Message, SECP256K1, XOnlyPublicKey, schnorr};
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
 use sha2::{Digest, Sha256};
+
+use super::text::is_deceptive;
 
 /// So that a link with one still makes a code that a phone reads.
 const MAX_NPROFILE_BYTES: usize = 300;
@@ -38,6 +40,20 @@ pub enum KeyError {
     /// The digits are no point of the key's curve.
     #[error("those digits are not a key of this kind. Check them for a typing mistake")]
     OffCurve,
+    /// The text has the shape of a key, and a wrong character.
+    #[error("that key is mistyped. Check each character, or copy it again")]
+    Mistyped,
+}
+
+/// Bech32 as NIP-19 uses it, for up to 5,000 characters.
+enum LongBech32 {}
+
+impl Checksum for LongBech32 {
+    type MidstateRepr = u32;
+    const CODE_LENGTH: usize = 5000;
+    const CHECKSUM_LENGTH: usize = Bech32::CHECKSUM_LENGTH;
+    const GENERATOR_SH: [u32; 5] = Bech32::GENERATOR_SH;
+    const TARGET_RESIDUE: u32 = Bech32::TARGET_RESIDUE;
 }
 
 impl RootKey {
@@ -101,7 +117,9 @@ impl FromStr for RootKey {
     type Err = KeyError;
 
     fn from_str(text: &str) -> Result<Self, KeyError> {
-        Self::from_bytes(any_hex(&tidy(text)?).ok_or(KeyError::NotRoot)?)
+        let text = tidy(text)?;
+        let fault = if is_nearly_hex(&text) { KeyError::Mistyped } else { KeyError::NotRoot };
+        Self::from_bytes(any_hex(&text).ok_or(fault)?)
     }
 }
 
@@ -110,14 +128,18 @@ impl FromStr for PublicKey {
 
     fn from_str(text: &str) -> Result<Self, KeyError> {
         let text = tidy(text)?;
-        let bytes = any_hex(&text).or_else(|| nip19(&text)).ok_or(KeyError::NotPublicKey)?;
+        let is_shaped =
+            is_nearly_hex(&text) || is_nearly(&text, "npub1") || text.starts_with("nprofile1");
+        let fault = if is_shaped { KeyError::Mistyped } else { KeyError::NotPublicKey };
+        let bytes = any_hex(&text).or_else(|| nip19(&text)).ok_or(fault)?;
         Some(Self(bytes)).filter(Self::is_on_curve).ok_or(KeyError::OffCurve)
     }
 }
 
-/// Undoes what typing and pasting do to a key: case, spaces and a `nostr:` prefix.
+/// Undoes what typing and pasting do to a key: case, spaces, invisible marks and `nostr:`.
 fn tidy(text: &str) -> Result<String, KeyError> {
-    let text = text.split_whitespace().collect::<String>().to_ascii_lowercase();
+    let text =
+        text.replace(|c: char| c.is_whitespace() || is_deceptive(c), "").to_ascii_lowercase();
     let text = text.strip_prefix("nostr:").unwrap_or(&text);
     if text.starts_with("nsec1") || text.starts_with("ncryptsec1") {
         return Err(KeyError::Secret);
@@ -125,9 +147,22 @@ fn tidy(text: &str) -> Result<String, KeyError> {
     Ok(text.to_owned())
 }
 
+/// 64 hex digits, but for a character or two.
+pub fn is_nearly_hex(text: &str) -> bool {
+    let digits = text.bytes().filter(u8::is_ascii_hexdigit).count();
+    digits.abs_diff(64) <= 2 && text.chars().count().abs_diff(64) <= 2
+}
+
+/// A key in Bech32 with this prefix, but for a character anywhere.
+pub fn is_nearly(text: &str, prefix: &str) -> bool {
+    let wrong = text.chars().zip(prefix.chars()).filter(|(given, right)| given != right).count();
+    wrong <= 1 && text.chars().count().abs_diff(63) <= 1
+}
+
 fn nip19(text: &str) -> Option<[u8; 32]> {
-    let (prefix, data) = bech32::decode(text).ok()?;
-    match prefix.as_str() {
+    let checked = CheckedHrpstring::new::<LongBech32>(text).ok()?;
+    let data: Vec<_> = checked.byte_iter().collect();
+    match checked.hrp().as_str() {
         "npub" => data.try_into().ok(),
         "nprofile" => {
             let mut entries = &data[..];
@@ -210,6 +245,27 @@ mod tests {
         for text in [HEX, &HEX.to_uppercase(), NPUB, &NPUB.to_uppercase(), NPROFILE, &pasted] {
             let key: PublicKey = text.parse().unwrap();
             assert_eq!((key.to_string(), key.to_npub()), (HEX.into(), NPUB.into()));
+        }
+    }
+
+    #[test]
+    fn invisible_marks_and_twenty_relay_hints_do_no_harm_and_a_slip_is_called_one() {
+        let hint = [&[1, 40][..], &[b'r'; 40]].concat();
+        let entries = [hint.repeat(20), vec![0, 32], hex::decode(HEX).unwrap()].concat();
+        let long =
+            bech32::encode::<LongBech32>(Hrp::parse_unchecked("nprofile"), &entries).unwrap();
+        assert!(long.len() > 1023);
+        for text in [&long, NPUB, HEX] {
+            assert_eq!(
+                format!("\u{200b}{text}\u{feff}").parse::<PublicKey>().unwrap().to_string(),
+                HEX
+            );
+        }
+        for text in [NPUB, HEX] {
+            for at in 0..text.len() {
+                let slip = format!("{}i{}", &text[..at], &text[at + 1..]);
+                assert_eq!(slip.parse::<PublicKey>(), Err(KeyError::Mistyped), "{slip}");
+            }
         }
     }
 

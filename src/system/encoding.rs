@@ -20,6 +20,14 @@ pub fn decode(bytes: &[u8]) -> Option<Zeroizing<String>> {
     Some(tidy).filter(|text| !text.contains('\0'))
 }
 
+/// What was copied from a chat comes inside a Markdown fence. Its lines are left empty.
+#[cfg(feature = "companion")]
+pub fn unfenced(text: &str) -> std::borrow::Cow<'_, str> {
+    let is_fence = |line: &str| line.trim_start().starts_with("```");
+    let lines = text.split_inclusive('\n').map(|line| if is_fence(line) { "\n" } else { line });
+    if text.contains("```") { lines.collect() } else { text.into() }
+}
+
 fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Option<String> {
     let (units, []) = bytes.as_chunks() else { return None };
     char::decode_utf16(units.iter().copied().map(unit)).collect::<Result<_, _>>().ok()

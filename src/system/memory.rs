@@ -59,6 +59,15 @@ pub fn discreetly<T>(work: impl FnOnce() -> T) -> T {
     result
 }
 
+/// Whether this many bytes can be had, since failing to get them would end the program.
+pub fn has_free(bytes: u64) -> bool {
+    let facts = std::fs::read_to_string("/proc/meminfo").unwrap_or_default();
+    let line = facts.lines().find_map(|line| line.strip_prefix("MemAvailable:"));
+    let free = line.and_then(|line| line.split_whitespace().next()?.parse::<u64>().ok());
+    let limits = [Resource::As, Resource::Data].map(|what| process::getrlimit(what).current);
+    limits.into_iter().chain([free.map(|kib| kib << 10)]).flatten().all(|room| bytes < room)
+}
+
 /// Neither a crash nor another program of this user may read our memory.
 pub fn keep_private() {
     let _ = process::setrlimit(Resource::Core, Rlimit { current: Some(0), maximum: Some(0) });

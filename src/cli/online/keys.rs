@@ -36,6 +36,7 @@ impl KeySource<'_> {
             (None, Some(_)) => KeyFile::App,
             (None, None) => return Ok(None),
         };
+        key.cost().into_iter().for_each(|cost| note!("{cost}"));
         let passphrase = key.needs_passphrase().then(|| self.passphrase.existing()).transpose()?;
         if matches!(key, KeyFile::Remote(_)) {
             note!("Asking the remote signer. It may want your approval.");

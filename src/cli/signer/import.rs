@@ -49,6 +49,7 @@ impl ImportKey {
         };
         let (flag, file) = ("--key-passphrase-file", self.key_passphrase_file.as_deref());
         let source = PassphraseSource { name: "Key passphrase", flag, file };
+        written.cost().into_iter().for_each(|cost| note!("{cost}"));
         let passphrase = written.needs_passphrase().then(|| source.existing()).transpose()?;
         let key = Key::imported(&written.open(passphrase.as_ref())?);
         let (pubkey, npub) = (key.pubkey(), key.pubkey().to_npub());

@@ -193,6 +193,8 @@ fn parting(carrier: &Carrier, old: &Term) -> impl Iterator<Item = (&'static str,
 /// What to do for the profile's NIP-05 name, if it has one.
 pub fn nip05(profile: &Profile, new: PublicKey) -> Option<String> {
     let address = profile.text("nip05").filter(|address| !address.is_empty())?;
+    // Clients ask for the name in lower case.
+    let address = address.trim().to_lowercase();
     let (name, domain) = address.split_once('@').unwrap_or(("_", &address));
     let entry = json!({"names": {name: new}}).to_string();
     Some(format!(

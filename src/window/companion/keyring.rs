@@ -150,7 +150,8 @@ impl Keyring {
             Ok(file) => {
                 let is_locked = file.needs_passphrase();
                 self.given = Some(Given { text, is_scanned, is_locked });
-                self.news = is_locked.then(|| Notice(Tone::Good, "The key is read.".into()));
+                self.news = is_locked
+                    .then(|| Notice(Tone::Good, file.cost().unwrap_or("The key is read.".into())));
                 (!is_locked).then(|| self.open(ui, office, file, None));
             }
             Err(HotKeyError::Unreadable) => {

@@ -36,7 +36,10 @@ pub fn begin() -> Next<Desk> {
 fn take(written: WrittenKey) -> Next<Desk> {
     match written {
         WrittenKey::Open(secret) => Box::new(Confirming(Key::imported(&secret))),
-        locked => Box::new(Entering { locked: Some(locked), ..Entering::default() }),
+        locked => {
+            let problem = locked.cost().map(|cost| Notice(Tone::Info, cost));
+            Box::new(Entering { locked: Some(locked), problem, ..Entering::default() })
+        }
     }
 }
 

@@ -77,7 +77,8 @@ function address(people: People, old: string, key: string): HTMLElement {
     const ask = async (): Promise<void> => {
       present(hint, busy(`Asking ${host}…`));
       const found = await get(`https://${host}/.well-known/nostr.json?name=${encodeURIComponent(user)}`)
-        .then((text) => (JSON.parse(text) as { names: Record<string, unknown> }).names[user])
+        .then((text) => Object.entries((JSON.parse(text) as { names: Record<string, unknown> }).names))
+        .then((names) => names.find(([named]) => named.toLowerCase() === user)?.[1])
         .catch(() => null);
       const other = found === old ? "still gives the old key" : "gives neither key";
       fill(hint, found === key ? mark("good", p(`${name} now gives the new key.`)) : mark("open", p(found === null ? `${host} did not answer.` : `${name} ${other}.`)));
