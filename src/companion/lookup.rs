@@ -30,6 +30,8 @@ pub struct Lookup<'l> {
     sources: Sources,
     /// Opened when a timestamp first needs one.
     headers: Option<Headers<'l>>,
+    /// How the source of headers failed, if no verdict tells of that.
+    pub header_fault: Option<String>,
 }
 
 /// From the store and these events alone.
@@ -44,7 +46,7 @@ impl<'l> Lookup<'l> {
     }
 
     pub fn with(store: &'l Store, relays: &'l Relays, sources: Sources) -> Self {
-        Self { store, network: Network::new(relays), sources, headers: None }
+        Self { store, network: Network::new(relays), sources, headers: None, header_fault: None }
     }
 
     pub fn verdict(&mut self, identity: Identity) -> Result<Verdict, StoreError> {
@@ -76,6 +78,11 @@ impl<'l> Lookup<'l> {
             }
         }
         let (mut verdicts, news) = inquiry.conclude();
+        let is_told = |why: &String| {
+            verdicts.iter().any(|one| one.warnings.contains(&Warning::Unchecked(why.clone())))
+        };
+        self.header_fault =
+            self.headers.as_ref().and_then(Headers::fault).filter(|why| !is_told(why));
 
         store.atomically(|| {
             store.remember(&news)?;

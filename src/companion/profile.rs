@@ -117,7 +117,7 @@ fn resolve(
 ) -> Result<(PublicKey, Vec<RelayUrl>), FindError> {
     let path = format!("/.well-known/nostr.json?name={user}");
     let reply = match Web::like(relays).get_up_to(site, &path, MAX_NAMES_BYTES) {
-        Err(WebError::Status(404)) => Vec::new(),
+        Err(WebError::Status(404, _)) => Vec::new(),
         reply => reply.map_err(|cause| FindError::Site(site.clone(), cause))?,
     };
     let file: Value = serde_json::from_slice(&reply).unwrap_or_default();

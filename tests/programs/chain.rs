@@ -25,8 +25,10 @@ pub struct State {
     pub is_down: bool,
     /// Whether it serves each header with another time, and without the work that this needs.
     pub forges: bool,
+    /// A status and a body, in place of every answer.
+    pub fails_with: Option<(u16, &'static str)>,
     pub paths: Vec<String>,
-    waiting: Vec<Vec<u8>>,
+    pub waiting: Vec<Vec<u8>>,
     /// Each header, and the commitments whose hash is its merkle root.
     blocks: Vec<(Vec<u8>, Vec<Vec<u8>>)>,
 }
@@ -90,7 +92,10 @@ fn serve(mut stream: &TcpStream, state: &Mutex<State>) {
     let (status, reply) = match request {
         _ if state.is_down => return,
         "POST /" if field("authorization") != Some("Basic dXNlcjpzZWNyZXQ=") => (401, Vec::new()),
-        _ => state.answer(request, &body).map_or((404, b"Pending".into()), |reply| (200, reply)),
+        _ if let Some((status, said)) = state.fails_with => (status, said.into()),
+        _ => state
+            .answer(request, &body)
+            .map_or_else(|| (404, state.denial(request).into()), |reply| (200, reply)),
     };
     let head = format!(
         "HTTP/1.1 {status} -\r\nContent-Length: {}\r\nConnection: close\r\n\r\n",
@@ -100,6 +105,15 @@ fn serve(mut stream: &TcpStream, state: &Mutex<State>) {
 }
 
 impl State {
+    /// In the words of the real servers.
+    fn denial(&self, request: &str) -> &'static str {
+        match self.waiting.iter().any(|leaf| request.ends_with(&hex::encode(leaf))) {
+            true => "Pending confirmation in Bitcoin blockchain",
+            false if request.starts_with("GET /block") => "Block not found",
+            false => "Not found",
+        }
+    }
+
     fn answer(&mut self, request: &str, body: &[u8]) -> Option<Vec<u8>> {
         let forge = |header: &Vec<u8>| {
             let dated = |time: u32| [&header[..68], &time.to_le_bytes(), &header[72..]].concat();
@@ -123,10 +137,20 @@ impl State {
                 Some(json!({"result": result?, "error": null, "id": call["id"]}).to_string().into())
             }
             ["POST ", "digest"] => {
-                self.waiting
-                    .push([b"time", &Sha256::digest([body, b"nonce"].concat())[..]].concat());
-                let promise = b"\xf0\x05nonce\x08\xf1\x04time\0\x83\xdf\xe3\x0d\x2e\xf9\x0c\x8e";
-                Some([&promise[..], &counted(&counted(self.named.as_bytes()))].concat())
+                let nonce = format!("{:05}", self.paths.len());
+                self.waiting.push(
+                    [b"time", &Sha256::digest([body, nonce.as_bytes()].concat())[..]].concat(),
+                );
+                let promise = b"\x08\xf1\x04time\0\x83\xdf\xe3\x0d\x2e\xf9\x0c\x8e";
+                Some(
+                    [
+                        &b"\xf0\x05"[..],
+                        nonce.as_bytes(),
+                        promise,
+                        &counted(&counted(self.named.as_bytes())),
+                    ]
+                    .concat(),
+                )
             }
             ["GET ", "timestamp", commitment] => {
                 self.blocks.iter().enumerate().find_map(|(number, (_, leaves))| {

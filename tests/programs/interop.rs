@@ -152,7 +152,7 @@ fn https_trusts_the_systems_certificates() {
     let mut trusting = status();
     trusting.env("SSL_CERT_FILE", "own.pem");
     // It is no header server, so this shows that its answer came through.
-    run(trusting).says("gave a false header");
+    run(trusting).says("is no Esplora");
 }
 
 #[test]

@@ -77,7 +77,9 @@ impl Sources {
         for path in &self.events {
             let (read, faults): (Vec<_>, Vec<_>) =
                 event_file::read(path)?.into_iter().partition(Result::is_ok);
-            if read.is_empty() {
+            if read.is_empty() && faults.is_empty() {
+                note!("{} is empty: it holds no event.", files::name(path));
+            } else if read.is_empty() {
                 note!("There is no event in {}.", files::name(path));
             }
             events.extend(read.into_iter().flatten());
@@ -93,6 +95,12 @@ impl Sources {
         let (headers, is_offline) =
             (self.headers.source()?, !self.events.is_empty() && relays.urls.is_empty());
         let sources = lookup::Sources { from_files: events, shortfalls, headers, is_offline };
-        work(&mut Lookup::with(store, &relays, sources))
+        let mut lookup = Lookup::with(store, &relays, sources);
+        let outcome = work(&mut lookup);
+        lookup
+            .header_fault
+            .iter()
+            .for_each(|why| note!("Warning: a timestamp is unchecked: {why}."));
+        outcome
     }
 }

@@ -119,6 +119,11 @@ impl RelayUrl {
 }
 
 impl WebUrl {
+    pub(super) fn is_loopback(&self) -> bool {
+        let (host, _) = host_and_port(&self.0);
+        host == "localhost" || host.parse().is_ok_and(|ip: std::net::IpAddr| ip.is_loopback())
+    }
+
     pub(super) fn is_onion(&self) -> bool {
         is_onion(&self.0)
     }

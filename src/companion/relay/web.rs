@@ -31,8 +31,15 @@ pub enum WebError {
     Unreachable(String),
     #[error("an onion address needs Tor. Add --proxy 127.0.0.1:9050")]
     NeedsProxy,
-    #[error("it answers with HTTP status {0}")]
-    Status(u16),
+    /// With the start of what it said.
+    #[error("it answers with HTTP status {0}{said}", said = quoting(.1))]
+    Status(u16, String),
+}
+
+/// A page that is meant for a browser says nothing that its status does not.
+fn quoting(said: &str) -> String {
+    let is_plain = !said.is_empty() && !said.starts_with('<');
+    if is_plain { format!(" ({})", inert(said, 160)) } else { String::new() }
 }
 
 impl From<ureq::Error> for WebError {
@@ -76,7 +83,12 @@ impl Web {
             return Err(WebError::NeedsProxy);
         }
         // This also overrides any proxy in the environment, which the user did not choose here.
-        let proxy = self.proxy.as_ref().map(|proxy| ureq::Proxy::new(&proxy.resolving_names()));
+        // Tor refuses loopback, on which nothing leaves this machine anyway.
+        let proxy = self
+            .proxy
+            .as_ref()
+            .filter(|_| !url.is_loopback())
+            .map(|proxy| ureq::Proxy::new(&proxy.resolving_names()));
         #[allow(
             deprecated,
             reason = "ring has no post-quantum key exchange, and nothing secret is sent"
@@ -97,6 +109,14 @@ impl Web {
 fn body(mut response: Response<Body>, limit: u64) -> Result<Vec<u8>, WebError> {
     match response.status().as_u16() {
         200 => Ok(response.body_mut().with_config().limit(limit).read_to_vec()?),
-        status => Err(WebError::Status(status)),
+        status => {
+            let said = response
+                .body_mut()
+                .with_config()
+                .limit(MAX_REPLY_BYTES)
+                .read_to_vec()
+                .unwrap_or_default();
+            Err(WebError::Status(status, String::from_utf8_lossy(&said).trim().into()))
+        }
     }
 }

@@ -1,7 +1,8 @@
 //! The tables. A released version never changes.
 
 /// Each leads from one version to the next, beginning with an empty file.
-pub const MIGRATIONS: [&str; 5] = [VERSION_1, VERSION_2, VERSION_3, VERSION_4, VERSION_5];
+pub const MIGRATIONS: [&str; 6] =
+    [VERSION_1, VERSION_2, VERSION_3, VERSION_4, VERSION_5, VERSION_6];
 
 const VERSION_1: &str = "
     CREATE TABLE settings (name TEXT PRIMARY KEY, value TEXT NOT NULL) STRICT;
@@ -76,4 +77,12 @@ const VERSION_5: &str = "
     CREATE INDEX versions_by_key ON versions (pubkey, kind, name, seen_at);
     CREATE TABLE own_events (id TEXT PRIMARY KEY) STRICT;
     CREATE TABLE remote_signers (address BLOB PRIMARY KEY, salt BLOB NOT NULL) STRICT;
+";
+
+/// A calendar that lost a commitment is asked for another, and both are kept.
+const VERSION_6: &str = "
+    ALTER TABLE promises RENAME TO single_promises;
+    CREATE TABLE promises (id TEXT, calendar TEXT, proof BLOB, PRIMARY KEY (id, calendar, proof)) STRICT;
+    INSERT INTO promises SELECT * FROM single_promises ORDER BY rowid;
+    DROP TABLE single_promises;
 ";

@@ -57,11 +57,13 @@ impl Store {
             .map(drop)
     }
 
-    /// Each calendar's pending proof of an event, as an `.ots` file.
+    /// An event's pending proofs as `.ots` files, oldest first, each with the calendar that gave it.
     pub fn promises(&self, id: &str) -> Result<Vec<(WebUrl, Vec<u8>)>> {
-        self.select("SELECT calendar, proof FROM promises WHERE id = ?", [id], |row| {
-            Ok((parsed(row)?, row.get(1)?))
-        })
+        self.select(
+            "SELECT calendar, proof FROM promises WHERE id = ? ORDER BY rowid",
+            [id],
+            |row| Ok((parsed(row)?, row.get(1)?)),
+        )
     }
 
     pub fn add_promise(&self, id: &str, calendar: &WebUrl, proof: &[u8]) -> Result<()> {
@@ -72,8 +74,8 @@ impl Store {
         .map(drop)
     }
 
-    pub fn drop_promises(&self, id: &str) -> Result<()> {
-        self.change("DELETE FROM promises WHERE id = ?", [id]).map(drop)
+    pub fn drop_promise(&self, id: &str, proof: &[u8]) -> Result<()> {
+        self.change("DELETE FROM promises WHERE id = ? AND proof = ?", (id, proof)).map(drop)
     }
 
     pub fn header(&self, source: &WebUrl, height: u64) -> Result<Option<Header>> {

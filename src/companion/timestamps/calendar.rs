@@ -1,27 +1,30 @@
-//! Having our own events stamped. A calendar first gives a promise, which is kept, and hours later
-//! the rest of the way to a Bitcoin block.
+//! Having our own events stamped. Every promise is kept until it is settled, since the oldest may
+//! prove the earliest date.
 
-use super::headers::Headers;
+use super::{
+    headers::Headers,
+    promise::{Fate, Promise, submit},
+};
 use crate::{
     companion::{
         hot_key::HotKey,
-        relay::{Relays, Web, WebError, WebUrl},
+        relay::{Relays, Web, WebUrl},
         store::{Parcel, Store, StoreError},
         threads::all_at_once,
     },
     protocol::{
         event::{Event, LINEAGE_KIND},
-        text::inert,
         timestamp::{
             self, Block,
-            proof::{self, Attestation, Path, Proof},
+            proof::{Attestation, Path, Proof},
         },
         tree::Step,
     },
     system::NoRandomness,
 };
 
-const ACCEPT: [&str; 2] = ["Accept", "application/vnd.opentimestamps.v1"];
+/// A calendar that has lost this many of an event's commitments is given no more.
+const MAX_LOSSES: usize = 8;
 
 #[derive(Debug, thiserror::Error)]
 pub enum StampError {
@@ -43,88 +46,157 @@ pub struct Progress {
 
 /// What one calendar has for one event.
 struct Answer {
-    promise: Option<Path>,
-    proofs: Result<Vec<Path>, String>,
+    fates: Vec<(Path, Fate)>,
+    /// If it was asked for a new promise.
+    submitted: Option<Result<Vec<Promise>, String>>,
+}
+
+struct Stamper<'s> {
+    store: &'s Store,
+    calendars: Vec<WebUrl>,
+    web: Web,
+    headers: Headers<'s>,
 }
 
 /// Takes each unattested event of the outbox one step on. An attestation joins the outbox only
-/// once it is checked against its block.
+/// once it is checked against its block, and a second only if its block is earlier.
 pub fn stamp(
     store: &Store,
     relays: &Relays,
     with_lineage: bool,
     now: u64,
 ) -> Result<Vec<Progress>, StampError> {
-    let (calendars, web, outbox) = (store.calendars()?, Web::like(relays), store.outbox()?);
-    let mut headers = Headers::new(store, store.header_source()?, relays);
-    let mut report = Vec::new();
+    let headers = Headers::new(store, store.header_source()?, relays);
+    let mut stamper =
+        Stamper { store, calendars: store.calendars()?, web: Web::like(relays), headers };
+    let (outbox, mut report) = (store.outbox()?, Vec::new());
+    let proofs: Vec<_> = outbox.iter().filter_map(|one| timestamp::proof_in(&one.event)).collect();
     for event in outbox.iter().rev().map(|parcel| &parcel.event) {
         let Some((digest, _)) = timestamp::binding(event) else { continue };
-        let id = hex::encode(digest);
-        let promises = store.promises(&id)?;
-        let is_wanted = Step::of(event.kind).is_some()
-            || (event.kind == LINEAGE_KIND && (with_lineage || !promises.is_empty()));
-        let attests = |parcel: &Parcel| {
-            parcel.event.kind == timestamp::ATTESTATION_KIND
-                && parcel.event.values("e").any(|e| e == id)
-        };
-        if !is_wanted || outbox.iter().any(attests) {
+        let paths =
+            proofs.iter().filter(|proof| proof.digest == digest).flat_map(|proof| &proof.paths);
+        let attested_at = paths.filter_map(height_of).min();
+        let has_promise = !store.promises(&hex::encode(digest))?.is_empty();
+        let is_wanted =
+            Step::of(event.kind).is_some() || (event.kind == LINEAGE_KIND && with_lineage);
+        if !has_promise && (!is_wanted || attested_at.is_some()) {
             continue;
-        } else if calendars.is_empty() {
+        } else if stamper.calendars.is_empty() && attested_at.is_none() {
             return Err(StampError::NoCalendar);
         }
-        let answers = all_at_once(&calendars, |calendar| {
-            let kept = promises.iter().find(|(from, _)| from == calendar);
-            match kept.and_then(|(_, file)| Proof::read(file).ok()?.paths.pop()) {
-                Some(promise) => Answer {
-                    proofs: upgrade(&web, calendar, &calendars, &promise),
-                    promise: Some(promise),
-                },
-                None => submit(&web, calendar, event),
-            }
-        });
-
-        let mut progress =
-            Progress { event: event.clone(), block: None, is_promised: false, answers: Vec::new() };
-        let mut best: Option<(Block, Path)> = None;
-        for (calendar, Answer { promise, proofs }) in calendars.iter().zip(answers) {
-            if let Some(promise) = promise {
-                store.add_promise(&id, calendar, &promise.file(digest))?;
-                progress.is_promised = true;
-            }
-            let mut answer =
-                proofs.as_ref().map_or_else(String::clone, |_| "waiting for a block".into());
-            for path in proofs.into_iter().flatten() {
-                answer = match block_of(&path, &mut headers)? {
-                    Ok(Some(block)) => {
-                        best = best.filter(|best| best.0 <= block).or(Some((block, path)));
-                        format!("in block {}", block.height)
-                    }
-                    Ok(None) => "its proof does not match the block that it names".into(),
-                    Err(reason) => format!("its proof cannot be checked: {reason}"),
-                };
-            }
-            progress.answers.push((calendar.clone(), answer));
-        }
-        if let Some((block, path)) = best {
-            // Relays cannot page through many events of one second.
-            let (throwaway, time) = (HotKey::random()?, now - report.len() as u64);
-            let attestation = throwaway.sign(timestamp::attestation(
-                event,
-                &path.file(digest),
-                throwaway.pubkey(),
-                time,
-            ));
-            store.atomically(|| {
-                store.add_attestation(&id, &attestation)?;
-                store.drop_promises(&id)?;
-                store.put_in_outbox(&Parcel::new(attestation))
-            })?;
-            progress.block = Some(block);
-        }
-        report.push(progress);
+        // Relays cannot page through many events of one second.
+        let progress = stamper.advance(event, digest, attested_at, now - report.len() as u64)?;
+        report.extend((attested_at.is_none() || progress.block.is_some()).then_some(progress));
     }
     Ok(report)
+}
+
+impl Stamper<'_> {
+    fn ask(&self, event: &Event, id: &str, is_attested: bool) -> Result<Vec<Answer>, StoreError> {
+        let read = |(giver, file): (WebUrl, Vec<u8>)| {
+            Some(Promise { giver, path: Proof::read(&file).ok()?.paths.pop()? })
+        };
+        let promises: Vec<_> = self.store.promises(id)?.into_iter().filter_map(read).collect();
+        let Self { calendars, web, .. } = self;
+        Ok(all_at_once(calendars, |calendar| {
+            let is_here = |promise: &&Promise| promise.keeper(calendars).as_ref() == Some(calendar);
+            let (here, elsewhere): (Vec<_>, Vec<_>) = promises.iter().partition(is_here);
+            let fates: Vec<_> =
+                here.iter().map(|one| (one.path.clone(), one.redeem(web, calendar))).collect();
+            let is_served = fates.iter().any(|(_, fate)| !matches!(fate, Fate::Lost))
+                || elsewhere.iter().any(|promise| promise.giver == *calendar);
+            let is_wanted = !is_attested && !is_served && fates.len() < MAX_LOSSES;
+            Answer { fates, submitted: is_wanted.then(|| submit(web, calendar, event)) }
+        }))
+    }
+
+    fn advance(
+        &mut self,
+        event: &Event,
+        digest: [u8; 32],
+        attested_at: Option<u64>,
+        now: u64,
+    ) -> Result<Progress, StampError> {
+        let (store, id) = (self.store, hex::encode(digest));
+        let mut progress =
+            Progress { event: event.clone(), block: None, is_promised: false, answers: Vec::new() };
+        let (mut found, mut settled) = (Vec::new(), Vec::new());
+        let answers = self.ask(event, &id, attested_at.is_some())?;
+        for (calendar, Answer { mut fates, submitted }) in self.calendars.iter().zip(answers) {
+            let mut words = Vec::new();
+            if !fates.is_empty() && fates.iter().all(|(_, fate)| matches!(fate, Fate::Lost)) {
+                let remedy =
+                    if submitted.is_some() { "it was asked again" } else { "choose another" };
+                words.push(format!("it has lost the commitment, so {remedy}"));
+            }
+            match submitted {
+                Some(Ok(promises)) => {
+                    for promise in promises {
+                        store.add_promise(&id, calendar, &promise.path.file(digest))?;
+                        fates.push((promise.path.clone(), promise.as_given()));
+                    }
+                }
+                Some(Err(cause)) => words.push(cause),
+                None => words.extend(
+                    fates
+                        .is_empty()
+                        .then(|| "its promise is with the calendar that it names".into()),
+                ),
+            }
+            for (promise, fate) in fates {
+                progress.is_promised |= !matches!(fate, Fate::Lost);
+                match fate {
+                    Fate::Open(state) => words.push(state),
+                    // A calendar may deny a commitment that it has just taken.
+                    Fate::Lost => settled.extend(attested_at.map(|_| promise)),
+                    Fate::Kept(paths) => {
+                        let mut is_checked = true;
+                        for path in paths {
+                            words.push(match block_of(&path, &mut self.headers)? {
+                                Ok(Some(block)) => {
+                                    found.push((block, path));
+
+                                    format!("in block {}", block.height)
+                                }
+                                Ok(None) => {
+                                    "its proof does not match the block that it names".into()
+                                }
+                                Err(reason) => {
+                                    is_checked = false;
+                                    format!("its proof cannot be checked: {reason}")
+                                }
+                            });
+                        }
+                        settled.extend(is_checked.then_some(promise));
+                    }
+                }
+            }
+            words.dedup();
+            progress.answers.push((calendar.clone(), words.join("; ")));
+        }
+
+        let earliest = found.into_iter().min_by_key(|(block, _)| *block);
+        let news =
+            earliest.filter(|(block, _)| attested_at.is_none_or(|known| block.height < known));
+        store.atomically(|| {
+            if let Some((block, path)) = &news {
+                let (key, file) = (HotKey::random()?, path.file(digest));
+                let attestation = key.sign(timestamp::attestation(event, &file, key.pubkey(), now));
+                store.add_attestation(&id, &attestation)?;
+                store.put_in_outbox(&Parcel::new(attestation))?;
+                progress.block = Some(*block);
+            }
+
+            for promise in settled.iter().filter(|_| news.is_some() || attested_at.is_some()) {
+                store.drop_promise(&id, &promise.file(digest))?;
+            }
+            Ok(progress)
+        })
+    }
+}
+
+fn height_of(path: &Path) -> Option<u64> {
+    if let Attestation::Bitcoin(height) = path.attestation { Some(height) } else { None }
 }
 
 /// The block that a path leads to, `None` if it does not, or why that cannot be told.
@@ -132,60 +204,13 @@ fn block_of(
     path: &Path,
     headers: &mut Headers,
 ) -> Result<Result<Option<Block>, String>, StoreError> {
-    let Attestation::Bitcoin(height) = path.attestation else { return Ok(Ok(None)) };
-    if path.message.len() != 32 {
+    let Some(height) = height_of(path).filter(|_| path.message.len() == 32) else {
         return Ok(Ok(None));
-    }
+    };
     let header = headers.at(height, &path.message)?;
     Ok(header.map(|header| {
         (header.merkle_root() == path.message).then(|| Block { height, time: header.time() })
     }))
-}
-
-fn split(paths: Vec<Path>) -> (Vec<Path>, Vec<Path>) {
-    paths.into_iter().partition(|path| matches!(path.attestation, Attestation::Pending(_)))
-}
-
-fn submit(web: &Web, calendar: &WebUrl, event: &Event) -> Answer {
-    let (id, ops) = timestamp::binding(event).expect("the event is signed");
-    let digest = ops.iter().fold(id.to_vec(), |message, op| op.apply(&message));
-    let tree = web.post(calendar, "/digest", ACCEPT, &digest).map_err(|cause| cause.to_string());
-    let paths = tree.and_then(|tree| {
-        proof::extend(ops, &digest, &tree)
-            .map_err(|fault| format!("its answer is refused: {fault}"))
-    });
-    match paths.map(split) {
-        Ok((promises, proofs)) => {
-            Answer { promise: promises.into_iter().next(), proofs: Ok(proofs) }
-        }
-        Err(reason) => Answer { promise: None, proofs: Err(reason) },
-    }
-}
-
-/// A promise names where to ask, and that is asked only if the user has chosen it too.
-fn upgrade(
-    web: &Web,
-    calendar: &WebUrl,
-    chosen: &[WebUrl],
-    promise: &Path,
-) -> Result<Vec<Path>, String> {
-    let Attestation::Pending(named) = &promise.attestation else {
-        return Ok(vec![promise.clone()]);
-    };
-    let named = String::from_utf8_lossy(named);
-    let trusted = named.parse().ok().filter(|url| chosen.contains(url));
-    let path = format!("/timestamp/{}", hex::encode(&promise.message));
-    match web.get(trusted.as_ref().unwrap_or(calendar), &path) {
-        Ok(tree) => match proof::extend(promise.ops.clone(), &promise.message, &tree) {
-            Ok(paths) => Ok(split(paths).1),
-            Err(fault) => Err(format!("its answer is refused: {fault}")),
-        },
-        Err(WebError::Status(404)) if trusted.is_some() => Ok(Vec::new()),
-        Err(WebError::Status(404)) => {
-            Err(format!("waiting. It points to {}, which you have not chosen", inert(&named, 200)))
-        }
-        Err(cause) => Err(cause.to_string()),
-    }
 }
 
 impl Progress {

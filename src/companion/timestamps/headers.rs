@@ -12,13 +12,22 @@ use crate::{
         relay::{Relays, Web, WebError, WebUrl},
         store::{Store, StoreError},
     },
-    protocol::{keys::lower_hex, timestamp::header::Header},
+    protocol::{keys::lower_hex, text::inert, timestamp::header::Header},
     system::files,
 };
 
 const MAX_COOKIE_BYTES: usize = 4 << 10;
 /// Anyone can publish proofs that name any height.
 const MAX_FETCHES: usize = 2000;
+/// bitcoind's code for a height above its chain.
+const OUT_OF_RANGE: i64 = -8;
+const NO_API: &str = "it is no Esplora or bitcoind. Check its address, which may end in /api";
+
+enum Fault {
+    NoBlock,
+    False,
+    Outage(String),
+}
 
 pub struct Headers<'h> {
     store: &'h Store,
@@ -62,8 +71,8 @@ impl<'h> Headers<'h> {
             return Ok(known.clone());
         }
         let Some(HeaderSource::Server { url, cookie, min_work }) = self.source.clone() else {
-            let absent = match self.source {
-                Some(_) => format!("the file of headers lacks block {height}"),
+            let absent = match &self.source {
+                Some(file) => format!("{} lacks block {height}", file.place()),
                 None => "no source of block headers is chosen. Give one with --headers".into(),
             };
             return Ok(Err(self.outage.clone().unwrap_or(absent)));
@@ -79,13 +88,11 @@ impl<'h> Headers<'h> {
 
         self.fetches += 1;
         let fetched = match self.fetch(&url, cookie.as_deref(), height) {
-            Ok(Some(header)) if has_work(&header) => Ok(header),
-            Ok(_) => Err(format!(
-                "{url} gave a false header for block {height}, or one with too little work"
-            )),
-            // Esplora and bitcoind say so of a block that they do not have.
-            Err(WebError::Status(404 | 500)) => Err(format!("{url} does not have block {height}")),
-            Err(cause) => {
+            Ok(header) if has_work(&header) => Ok(header),
+            Ok(_) => Err(format!("{url} gave a header with too little work for block {height}")),
+            Err(Fault::False) => Err(format!("{url} gave a false header for block {height}")),
+            Err(Fault::NoBlock) => Err(format!("{url} does not have block {height}")),
+            Err(Fault::Outage(cause)) => {
                 Err(self.outage.insert(format!("{url} gives no headers: {cause}")).clone())
             }
         };
@@ -99,37 +106,60 @@ impl<'h> Headers<'h> {
         Ok(fetched)
     }
 
-    /// `None` if the answers make no sense.
-    fn fetch(
-        &self,
-        url: &WebUrl,
-        cookie: Option<&Path>,
-        height: u64,
-    ) -> Result<Option<Header>, WebError> {
+    /// Why the source cannot be used at all.
+    pub fn fault(&self) -> Option<String> {
+        self.outage.clone()
+    }
+
+    fn fetch(&self, url: &WebUrl, cookie: Option<&Path>, height: u64) -> Result<Header, Fault> {
         let ask = |path: String, method: &str, parameters: Value| match cookie {
-            None => Ok(String::from_utf8_lossy(&self.web.get(url, &path)?).trim().to_owned()),
+            None => self.get(url, &path),
             Some(cookie) => self.call(url, cookie, method, parameters),
         };
         let name = ask(format!("/block-height/{height}"), "getblockhash", json!([height]))?;
-        let Some(hash) = lower_hex(&name) else { return Ok(None) };
+        let hash = lower_hex(&name).ok_or(Fault::Outage(NO_API.into()))?;
         let header = ask(format!("/block/{name}/header"), "getblockheader", json!([name, false]))?;
-        Ok(Header::from_hex(&header).filter(|header| header.hash() == hash))
+        Header::from_hex(&header).filter(|header| header.hash() == hash).ok_or(Fault::False)
     }
 
+    /// From Esplora.
+    fn get(&self, url: &WebUrl, path: &str) -> Result<String, Fault> {
+        match self.web.get(url, path) {
+            Ok(reply) => Ok(String::from_utf8_lossy(&reply).trim().to_owned()),
+            Err(WebError::Status(404, said)) if said.starts_with("Block") => Err(Fault::NoBlock),
+            Err(cause @ WebError::Status(301..=308 | 404 | 405, _)) => {
+                Err(Fault::Outage(format!("{cause}, so {NO_API}")))
+            }
+            Err(cause) => Err(Fault::Outage(cause.to_string())),
+        }
+    }
+
+    /// From bitcoind, which explains a failure in JSON, whatever the status.
     fn call(
         &self,
         url: &WebUrl,
         cookie: &Path,
         method: &str,
         params: Value,
-    ) -> Result<String, WebError> {
-        let cookie = files::read_text(cookie, MAX_COOKIE_BYTES);
-        let cookie = cookie.map_err(|fault| WebError::Unreachable(fault.to_string()))?;
+    ) -> Result<String, Fault> {
+        let (name, cookie) = (files::name(cookie), files::read_text(cookie, MAX_COOKIE_BYTES));
+        let cookie = cookie.map_err(|fault| Fault::Outage(fault.to_string()))?;
         let login = Zeroizing::new(format!("Basic {}", BASE64_STANDARD.encode(cookie.trim())));
         let call =
             json!({"jsonrpc": "1.0", "id": 0, "method": method, "params": params}).to_string();
-        let reply = self.web.post(url, "/", ["Authorization", &login], call.as_bytes())?;
+        let reply = match self.web.post(url, "/", ["Authorization", &login], call.as_bytes()) {
+            Ok(reply) => reply,
+            Err(WebError::Status(_, said)) if said.starts_with('{') => said.into(),
+            Err(WebError::Status(401, _)) => {
+                return Err(Fault::Outage(format!("it refuses the cookie in {name}")));
+            }
+            Err(cause) => return Err(Fault::Outage(cause.to_string())),
+        };
         let reply: Value = serde_json::from_slice(&reply).unwrap_or_default();
-        Ok(reply["result"].as_str().unwrap_or_default().into())
+        match reply["error"]["message"].as_str() {
+            Some(_) if reply["error"]["code"] == OUT_OF_RANGE => Err(Fault::NoBlock),
+            Some(message) => Err(Fault::Outage(format!("it says {}", inert(message, 160)))),
+            None => Ok(reply["result"].as_str().unwrap_or_default().into()),
+        }
     }
 }

@@ -2,5 +2,6 @@
 
 pub mod calendar;
 mod headers;
+mod promise;
 
 pub use self::headers::Headers;

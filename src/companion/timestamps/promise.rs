@@ -1,0 +1,89 @@
+//! What is asked of a calendar: a promise, and hours later the rest of the way to a Bitcoin block.
+
+use crate::{
+    companion::relay::{Web, WebError, WebUrl},
+    protocol::{
+        event::Event,
+        text::inert,
+        timestamp::{
+            self,
+            proof::{self, Attestation, Path},
+        },
+    },
+};
+
+const ACCEPT: [&str; 2] = ["Accept", "application/vnd.opentimestamps.v1"];
+
+pub struct Promise {
+    pub giver: WebUrl,
+    pub path: Path,
+}
+
+pub enum Fate {
+    /// Ways to a block, which are yet to be checked.
+    Kept(Vec<Path>),
+    /// In words.
+    Open(String),
+    Lost,
+}
+
+pub fn submit(web: &Web, calendar: &WebUrl, event: &Event) -> Result<Vec<Promise>, String> {
+    let (id, ops) = timestamp::binding(event).expect("the event is signed");
+    let digest = ops.iter().fold(id.to_vec(), |message, op| op.apply(&message));
+    let tree = web.post(calendar, "/digest", ACCEPT, &digest).map_err(|cause| cause.to_string())?;
+    let paths = proof::extend(ops, &digest, &tree).map_err(refused)?;
+    Ok(paths.into_iter().map(|path| Promise { giver: calendar.clone(), path }).collect())
+}
+
+fn refused(fault: proof::ProofError) -> String {
+    format!("its answer is refused: {fault}")
+}
+
+impl Promise {
+    /// Where it says to ask. A pool names the calendar behind it.
+    fn named(&self) -> Option<String> {
+        let Attestation::Pending(named) = &self.path.attestation else { return None };
+        Some(String::from_utf8_lossy(named).into())
+    }
+
+    /// The calendar to ask, which must be one that the user has chosen.
+    pub fn keeper(&self, chosen: &[WebUrl]) -> Option<WebUrl> {
+        let named = self.named().and_then(|named| named.parse().ok());
+        named.into_iter().chain([self.giver.clone()]).find(|url| chosen.contains(url))
+    }
+
+    /// Before anyone is asked.
+    pub fn as_given(&self) -> Fate {
+        match self.named() {
+            Some(_) => Fate::Open("waiting for a block".into()),
+            None => Fate::Kept(vec![self.path.clone()]),
+        }
+    }
+
+    pub fn redeem(&self, web: &Web, keeper: &WebUrl) -> Fate {
+        let (Some(named), Path { ops, message, .. }) = (self.named(), &self.path) else {
+            return self.as_given();
+        };
+        match web.get(keeper, &format!("/timestamp/{}", hex::encode(message))) {
+            Ok(tree) => match proof::extend(ops.clone(), message, &tree) {
+                Ok(mut paths) => {
+                    paths.retain(|path| matches!(path.attestation, Attestation::Bitcoin(_)));
+                    if paths.is_empty() { self.as_given() } else { Fate::Kept(paths) }
+                }
+                Err(fault) => Fate::Open(refused(fault)),
+            },
+            Err(WebError::Status(404, _)) if named.parse().ok().as_ref() != Some(keeper) => {
+                Fate::Open(format!(
+                    "waiting. It points to {}, which you have not chosen",
+                    inert(&named, 200)
+                ))
+            }
+            // Of a commitment that it has, OpenTimestamps' server says what that is waiting for.
+            Err(WebError::Status(404, said)) if said.eq_ignore_ascii_case("not found") => {
+                Fate::Lost
+            }
+            Err(WebError::Status(404, _)) => self.as_given(),
+            Err(cause) => Fate::Open(cause.to_string()),
+        }
+    }
+}
