@@ -9,7 +9,7 @@ use super::{
 use crate::{
     judge::{Delegation, Verdict},
     protocol::{
-        devices::{Action, Change, ChangeError},
+        devices::{Action, Change, ChangeError, check_date, date_of},
         event::Event,
         keys::{KeyError, PublicKey, RootKey},
         text::{quoted, unless_secret},
@@ -68,8 +68,12 @@ pub fn request(
     let present =
         newest.iter().flat_map(|event| event.values("relay")).map(|url| url.trim().into());
     let change = Change { account, action, relays: relays.unwrap_or_else(|| present.collect()) };
-    let last_time = newest.as_ref().map_or(0, |event| event.created_at);
+    // A plain list of DM relays that is dated out of reach must not hold up a revocation.
+    let is_in_reach = |time: &u64| check_date(time + 1, lists.last()).is_ok();
+    let last_time = newest.as_deref().map(date_of).filter(is_in_reach);
+    let last_time = last_time.or(lists.last().map(|list| list.created_at)).unwrap_or(0);
     let time = time.unwrap_or(now.max(last_time.saturating_add(1)).min(time::END_OF_TIME - 1));
+    check_date(time, lists.last())?;
     let roster = match time > last_time {
         true => change.apply(&lists, time)?,
         false => return Err(ChangeError::NotLater.into()),

@@ -107,7 +107,7 @@ pub fn request(records: &Records, wish: Wish, now: u64) -> Result<Asked, EpochEr
 
     // What the signer will object to, said before the user walks there.
     let reaches_back = retired.as_ref().is_some_and(|Seal { terms, .. }| {
-        time <= terms.created_at || request.cutoff() < Some(terms.created_at)
+        time <= terms.created_at || compromised_since.is_some_and(|at| terms.is_cut_off_by(at))
     });
     let in_future = (time > now + time::DAY).then_some(Caution::InFuture);
     let cautions = reaches_back.then_some(Caution::ReachesBack).or(in_future).into_iter().collect();
@@ -125,7 +125,9 @@ pub fn adoption(
     if let Some(unsigned) = records.pending_adoption() {
         return Err(EpochError::AdoptionPending(unsigned.author().unwrap_or(key)));
     }
-    if records.lineage.as_ref().is_some_and(|lineage| lineage.evidence().next().is_some()) {
+    let has_epochs = records.lineage.iter().any(|lineage| lineage.evidence().next().is_some());
+    // The signer answers with the adoption that it signed before.
+    if has_epochs && records.missing_adoption() != Some(key) {
         return Err(EpochError::TooLateToAdopt);
     }
     let request = EpochRequest::adoption(records.root(), key, time);

@@ -66,11 +66,16 @@ impl Records {
         })
     }
 
-    /// The key that the user has asked to have adopted, if nothing has come of that yet.
+    /// The key that the first epoch follows, if its adoption is not known here.
+    pub fn missing_adoption(&self) -> Option<PublicKey> {
+        self.seals().first().filter(|seal| seal.terms.position == 1)?.terms.previous
+    }
+
+    /// The key that the user has asked to have adopted, here or elsewhere, if that is unfinished.
     pub fn wished_adoption(&self) -> Option<PublicKey> {
         let asked = self.requests.iter().filter_map(Request::as_epoch);
         let newest = asked.max_by_key(|request| request.time).and_then(|request| request.adopted);
-        newest.filter(|_| self.seals().is_empty())
+        newest.filter(|_| self.seals().is_empty()).or(self.missing_adoption())
     }
 
     /// Whether another request was made for the same place in the lineage.

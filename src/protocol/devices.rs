@@ -3,12 +3,14 @@
 use super::{
     event::{DM_RELAYS_KIND, Event, tag},
     keys::{PublicKey, lower_hex},
-    time::DAY,
+    time::{DAY, END_OF_TIME},
 };
 
 pub const PERIOD: u64 = 90 * DAY;
 pub const MAX_DEVICES: usize = 200;
 pub const MAX_RELAYS: usize = 16;
+/// The year 2100. Relays would take no list that follows one so far ahead.
+const HORIZON: u64 = 4_102_444_800;
 const MAX_RELAY_BYTES: usize = 256;
 const DEVICE_KINDS: [u64; 6] = [1, 6, 7, 9, 14, 30023];
 const GOVERNANCE_KINDS: [u64; 2] = [0, 3];
@@ -81,6 +83,27 @@ pub enum ChangeError {
         "the request is dated no later than the last list, which relays would keep. Check the clock"
     )]
     NotLater,
+    #[error(
+        "a list dated after the year 2099 could never be replaced, nor its devices revoked. Check \
+         the clock, and request again"
+    )]
+    TooLate,
+}
+
+/// When a list was made. Another tool may have dated it in milliseconds, which no later list
+/// could pass.
+pub fn date_of(list: &Event) -> u64 {
+    let mut date = list.created_at;
+    while date >= END_OF_TIME {
+        date /= 1000;
+    }
+    date
+}
+
+/// Only a list that is there already can force the next one beyond the horizon.
+pub fn check_date(time: u64, last: Option<&DeviceList>) -> Result<(), ChangeError> {
+    let is_forced = last.is_some_and(|last| last.created_at + 1 == time);
+    if time < HORIZON || is_forced { Ok(()) } else { Err(ChangeError::TooLate) }
 }
 
 /// Whether a review can show it as it is.
@@ -102,7 +125,7 @@ impl DeviceList {
             event.tags_named("dm_key").next().and_then(|tag| tag.get(2)?.parse::<u32>().ok());
         let list = Self {
             account: event.author()?,
-            created_at: event.created_at,
+            created_at: date_of(event),
             roster: Roster {
                 devices: keys("device").collect(),
                 delegates: keys("checkpoint_delegate").collect(),

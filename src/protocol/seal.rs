@@ -47,6 +47,11 @@ impl Terms {
         }
     }
 
+    /// Whether a theft at this time reaches back to the key's start. An adopted key keeps its past.
+    pub(crate) fn is_cut_off_by(&self, theft: u64) -> bool {
+        theft < self.created_at || (theft == self.created_at && self.position > 0)
+    }
+
     /// What the root signs. It is never 32 bytes long, so it can never authorise a key.
     pub fn message(&self, root: RootKey) -> Vec<u8> {
         let mut message = [

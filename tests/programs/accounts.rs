@@ -353,3 +353,30 @@ fn events_are_attributed_by_their_keys_term_and_filters_agree() {
     let filters = json!([{"authors": [a.public_key], "since": 1000, "until": 1999}, {"authors": [b.public_key], "since": 3000}]);
     assert_eq!(room.companion("filters").json(), filters);
 }
+
+#[test]
+fn a_waiting_adoption_holds_up_no_other_key_and_a_new_companion_finishes_it() {
+    let (room, old) = Room::with_account();
+    let relay = Relay::start(Habit::Honest);
+    room.write("first.txt", old.secret_key().to_secret_hex());
+    room.write("other.txt", Keys::generate().secret_key().to_secret_hex());
+    room.companion(&format!("relays add {}", relay.url)).succeeds();
+    let adopt = format!("adopt {} --out request.png", npub(&old));
+    room.companion(&format!("{adopt} --at 2025-01-01")).succeeds();
+    room.signer("sign --in request.png --out response.png --yes").succeeds();
+    room.companion("receive --in response.png").succeeds();
+    room.rotate("next");
+    room.companion("receive --in response.png --key-file other.txt").succeeds();
+    room.companion("publish --auth --key-file other.txt").says("has yet to accept").succeeds();
+
+    let new = |command: &str| room.companion(&format!("{command} --home new"));
+    new(&format!("relays add {}", relay.url)).succeeds();
+    new(&format!("pair {ROOT}")).succeeds();
+    new("publish").says(&format!("adopt {}", npub(&old))).succeeds();
+    new(&adopt).succeeds();
+    room.signer("sign --in request.png --out response.png --yes").fails("nothing new was signed");
+    new("receive --in response.png --key-file first.txt").succeeds();
+    new("publish").succeeds();
+    let status = format!("status {} --json --home stranger --relay {}", npub(&old), relay.url);
+    assert_eq!(room.companion(&status).json()["active"]["label"], "next");
+}

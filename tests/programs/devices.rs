@@ -196,3 +196,19 @@ fn fifty_devices_cross_the_gap_as_an_animation() {
         assert!(room.signer(&format!("scan {picture}")).succeeds().lines().count() > 8);
     }
 }
+
+#[test]
+fn a_device_on_a_list_that_is_dated_in_milliseconds_is_revoked() {
+    let (room, account, phone) = (Room::new(), Keys::generate(), Keys::generate());
+    let list =
+        post(&account, 10050, (now() - 60) * 1000, json!([["device", phone.public_key]]), "");
+    room.write("list.json", list.to_string());
+    room.write("key.txt", account.secret_key().to_secret_hex());
+    room.signer("import-key --in key.txt --yes").succeeds();
+    let revoke = format!("revoke {} --account {} --events list.json", npub(&phone), npub(&account));
+    room.companion(&format!("devices {revoke} --at 9998-06-01")).fails("could never be replaced");
+    let asked = format!("{} --events list.json", npub(&account));
+    assert_eq!(room.verdicts(&[note(&phone, 1)], &asked), [true]);
+    room.write("list.json", json!([room.change(&revoke), list]).to_string());
+    assert_eq!(room.verdicts(&[note(&phone, 1)], &format!("{asked} --home stranger")), [false]);
+}

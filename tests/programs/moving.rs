@@ -41,6 +41,8 @@ fn robbed() -> (Room, Relay, Keys, Keys) {
     let ((room, old), relay) = (Room::with_account(), Relay::start(Habit::Honest));
     room.adopt(&old, &relay.url);
     let new = room.rescue(now() - 2 * DAY);
+    // What is seen in the rescue's own second would count as seen before it.
+    next_second();
     (room, relay, old, new)
 }
 

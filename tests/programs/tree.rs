@@ -37,7 +37,7 @@ impl Room {
         time
     }
 
-    fn with_chain(relay: &str) -> (Self, Chain) {
+    pub fn with_chain(relay: &str) -> (Self, Chain) {
         let (room, chain) = (Self::new(), Chain::start());
         room.companion(&format!("relays add {relay}")).succeeds();
         room.companion(&format!("stamp --calendar {0} --headers {0} --min-work 1", chain.url))
@@ -326,7 +326,7 @@ fn timestamps_order_two_roots_that_claim_one_key() {
 fn the_thief_of_a_killed_key_has_no_way_back() {
     let (room, [master, heir, thief]) = (Room::new(), [(); 3].map(|()| Keys::generate()));
     let lineage = [room.rotate("a --at 1000"), room.rotate("b --at 90000")];
-    let back_dated = room.rotate("c --at 90001 --compromised-since 90000");
+    let back_dated = room.rotate("c --at 90002 --compromised-since 90001");
     let [a, b, c] = ["a", "b", "c"].map(|label| room.key_of(label));
     let verdicts = |home: &str, top: &Keys, meddle: &dyn Fn(&mut Forest)| {
         let mut forest = Forest::default();

@@ -127,8 +127,9 @@ impl Receive {
         let response = self.input.message(Intake::response())?;
         let was_paired = store.root()?.is_some();
         let mut events = exchange::receive(store, &response)?;
-        if let Some(signed) = accept_adoption(setting)
-            .context("the response is kept, but its adoption is not signed")?
+        if let Some(signed) =
+            accept_adoption(setting, matches!(response.answer, Answer::Adoption(_)))
+                .context("the response is kept, but its adoption is not signed")?
         {
             events
                 .iter_mut()
@@ -188,12 +189,16 @@ fn awaits_signature(event: &Event) -> bool {
     Received::of(event) == Received::UnsignedLink
 }
 
-/// Has the key of `--key-file` accept the root, if an adoption waits for that.
-fn accept_adoption(Setting { store, network, .. }: &Setting) -> Result<Option<Event>> {
+/// Has the key of `--key-file` accept the root, if an adoption waits for that. Unless it
+/// `is_meant` for that, it may be another key, given for a login or for a tree.
+fn accept_adoption(
+    Setting { store, network, .. }: &Setting,
+    is_meant: bool,
+) -> Result<Option<Event>> {
     let Some(unsigned) = exchange::records(store)?.pending_adoption().cloned() else {
         return Ok(None);
     };
-    let key = network.key(store)?;
+    let key = network.key(store)?.filter(|key| is_meant || Some(key.pubkey()) == unsigned.author());
     Ok(key.map(|key| exchange::countersign(store, unsigned, &key)).transpose()?)
 }
 
@@ -215,7 +220,7 @@ impl Publish {
         setting @ Setting { store, network, json }: &Setting,
         scope: Scope,
     ) -> Result<()> {
-        accept_adoption(setting)?;
+        accept_adoption(setting, false)?;
         let relays = network.relays(store, true)?;
         exchange::relays_at_risk(store, &relays)?
             .into_iter()
@@ -248,6 +253,13 @@ impl Publish {
             let pending = EpochError::AdoptionPending(key);
             // Its key may be lost, which must not hold up later epochs.
             if deliveries.is_empty() { bail!(pending) } else { note!("Warning: {pending}.") }
+        }
+        if let Some(key) = exchange::records(store)?.missing_adoption() {
+            note!(
+                "Warning: the adoption of your first key is not known here. To finish it, run \
+                 `coldseal-online adopt {}`, have that signed, and receive it with --key-file.",
+                key.to_npub()
+            );
         }
         if deliveries.is_empty() && !store.proofs()?.is_empty() {
             bail!("there is nothing that can be published. {NOT_PUBLISHABLE}");

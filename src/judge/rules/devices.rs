@@ -7,7 +7,7 @@ use crate::{
         verdict::{Delegation, Doubt, Scheme},
     },
     protocol::{
-        devices::{DeviceList, MAX_DEVICES},
+        devices::{DeviceList, MAX_DEVICES, date_of},
         keys::PublicKey,
     },
 };
@@ -16,7 +16,9 @@ use crate::{
 pub fn lists(case: &mut Case, account: PublicKey) -> Delegation {
     let mut events: Vec<_> =
         case.about(Topic::Devices.of(account)).filter(|e| e.is_authentic()).collect();
-    events.sort_by_key(|exhibit| (exhibit.event.recency(), exhibit.is_remembered, &exhibit.event));
+    events.sort_by_key(|exhibit| {
+        (date_of(&exhibit.event), exhibit.event.recency(), exhibit.is_remembered, &exhibit.event)
+    });
     let lists = events
         .iter()
         .filter_map(|&exhibit| Some((DeviceList::unchecked(&exhibit.event)?, exhibit)));

@@ -6,7 +6,7 @@ use super::{
 };
 use crate::{
     protocol::{
-        devices::{Action, Change, ChangeError, DeviceList},
+        devices::{Action, Change, ChangeError, DeviceList, check_date},
         keys::PublicKey,
         wire::Order,
     },
@@ -57,6 +57,7 @@ pub(super) fn consider(
         lists.extend(last.clone());
     }
 
+    check_date(order.time, lists.last())?;
     let roster = change.apply(&lists, order.time)?;
     let list = DeviceList {
         account,

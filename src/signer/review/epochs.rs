@@ -66,7 +66,13 @@ pub(super) fn consider(
         Draft::Adoption { .. } => warnings.push(Warning::OutsideKey),
         _ => warnings.push(Warning::NotPublishable),
     }
-    objections.extend(last_time.into_iter().flat_map(|last| out_of_order(request, last)));
+    let time = request.time;
+    let too_early = last_time.filter(|&last| time <= last);
+    objections.extend(too_early.map(|last| Objection::NotAfterLast { time, last }));
+    let theft = request.compromised_since.zip(last).filter(|(at, last)| last.is_cut_off_by(*at));
+    objections.extend(
+        theft.map(|(cutoff, last)| Objection::EarlyCutoff { cutoff, began: last.created_at }),
+    );
     let gap = first_gap(&known);
     objections.extend(gap.map(|before| Objection::Gap { before, label: request.label.clone() }));
 
@@ -181,13 +187,6 @@ fn draft_epoch(
     };
     let missed = missed(ledger, is_lacking).iter().map(|epoch| epoch.seal.terms.pubkey).collect();
     Ok(Draft::Epoch { terms, retired: last.cloned().map(Box::new), missed })
-}
-
-fn out_of_order(request: &EpochRequest, last: u64) -> impl Iterator<Item = Objection> {
-    let time = request.time;
-    let early = request.compromised_since.filter(|&cutoff| cutoff < last);
-    let early = early.map(|cutoff| Objection::EarlyCutoff { cutoff, began: last });
-    (time <= last).then_some(Objection::NotAfterLast { time, last }).into_iter().chain(early)
 }
 
 /// The lowest position whose predecessor is unknown.

@@ -123,7 +123,8 @@ pub enum TreeRefusal {
     #[error("that master neither added {} nor serves it, so it cannot kill it", .0.to_npub())]
     NoPower(PublicKey),
     #[error(
-        "{} is the last live key that this signer knows in its tree. Add another first",
+        "{} is the last live key that this signer knows to be attested in its tree. Receive any \
+         earlier kill, or add another key and wait for its timestamp, then request again",
         .0.to_npub()
     )]
     LastLiveKey(PublicKey),
@@ -200,7 +201,7 @@ impl fmt::Display for Objection {
             ),
             Self::EarlyCutoff { cutoff, began } => write!(
                 f,
-                "The theft, {}, is dated before the old key was made or protected, {}. No post of \
+                "The theft, {}, is dated no later than the old key was made or protected, {}. No post of \
                  any older key will count from the theft on.",
                 show(*cutoff),
                 show(*began)

@@ -23,6 +23,8 @@ struct Known {
     parent_of: HashMap<PublicKey, PublicKey>,
     /// By anyone, since believing a false kill only makes the signer more careful.
     killed: HashSet<PublicKey>,
+    /// Those of the request, which holds only what is attested. The ledger cannot tell that.
+    attested: HashSet<PublicKey>,
 }
 
 impl Known {
@@ -40,6 +42,7 @@ impl Known {
             parent_of: of(Step::AddKey)
                 .filter_map(|l| Some((l.target, *serves.get(&l.author)?)))
                 .collect(),
+            attested: basis.iter().filter_map(Link::unchecked).map(Link::key).collect(),
             mastered: serves.into_values().collect(),
             killed: of(Step::Kill).map(|link| link.target).collect(),
         })
@@ -50,14 +53,15 @@ impl Known {
         upwards.take(self.parent_of.len() + 1).last()
     }
 
-    /// The live keys of a key's tree, other than itself.
+    /// The attested keys of a key's tree, other than itself, of which no kill was signed.
     fn survivors(&self, key: PublicKey) -> Vec<PublicKey> {
         let all: HashSet<_> = self.parent_of.keys().chain(&self.mastered).copied().collect();
         let top = self.top_of(key);
         let survives = |other: &PublicKey| {
             *other != key && !self.killed.contains(other) && self.top_of(*other) == top
         };
-        let mut survivors: Vec<_> = all.into_iter().filter(survives).collect();
+        let mut survivors: Vec<_> =
+            all.intersection(&self.attested).copied().filter(survives).collect();
         survivors.sort();
         survivors
     }

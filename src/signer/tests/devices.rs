@@ -110,6 +110,24 @@ fn an_imported_key_stays_in_the_vault_and_is_missed_after_a_restore() {
     bench.list(Some(&list), add(2));
 }
 
+#[test]
+fn a_list_is_never_dated_out_of_reach_and_one_that_another_tool_misdated_is_passed() {
+    let mut bench = Bench::new(Origin::Random);
+    let far = Order { time: 253_339_228_800, ..order(None, add(1)) };
+    assert_eq!(bench.refusal(&far), ChangeError::TooLate.into());
+
+    bench.import(9).unwrap();
+    let misdated = |time| {
+        let tags = vec![crate::protocol::event::tag("device", pubkey(1))];
+        Event::unsigned(pubkey(9), time, 10050, tags).signed_by(&key(9))
+    };
+    // Of two that were signed elsewhere, the second can be followed only by its next second.
+    let (in_milliseconds, far) = (misdated((NOW - 5) * 1000), misdated(far.time));
+    let revoked = Order { time: NOW, ..order(Some(&in_milliseconds), Action::Revoke(pubkey(1))) };
+    assert_eq!(bench.sign(&revoked).events().unwrap()[0].values("device").count(), 0);
+    assert_eq!(bench.review(&order(Some(&far), Action::Revoke(pubkey(1)))).objections().len(), 1);
+}
+
 proptest! {
     #![proptest_config(seeded(16))]
 

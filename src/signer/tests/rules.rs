@@ -148,6 +148,7 @@ fn doubtful_times_and_gaps_need_a_typed_override() {
         (at(NOW + DAY + 1), Objection::FarAhead { time: NOW + DAY + 1, clock: NOW }, "2027-01-16"),
         (at(NOW), Objection::NotAfterLast { time: NOW, last: NOW }, " 2027-01-15"),
         (since(NOW - DAY), Objection::EarlyCutoff { cutoff: NOW - DAY, began: NOW }, "2027-01-14"),
+        (since(NOW), Objection::EarlyCutoff { cutoff: NOW, began: NOW }, "2027-01-15"),
         (with_history(&longer[2..], "é"), gap.clone(), "é"),
         (with_history(&longer[2..], "é"), gap, "<U+00E9>"),
     ] {
@@ -160,7 +161,7 @@ fn doubtful_times_and_gaps_need_a_typed_override() {
         }
         assert!(bench.review(&request).approve(&[typed]).is_ok());
     }
-    for request in [at(NOW + DAY), at(NOW + 1), since(NOW)] {
+    for request in [at(NOW + DAY), at(NOW + 1), since(NOW + 1)] {
         assert_eq!(bench.review(&request).objections(), []);
     }
     let fresh = Bench::new(Origin::Dice);

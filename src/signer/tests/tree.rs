@@ -82,3 +82,20 @@ fn an_outside_key_signs_for_itself_and_must_bring_a_true_proof() {
     assert!(bench.review(&proved).warnings().contains(&Warning::OutsideLiveKey));
     bench.sign(&proved);
 }
+
+#[test]
+fn two_kills_never_end_both_attested_keys() {
+    let (mut bench, mut seals, mut attested) = (Bench::new(Origin::Random), Vec::new(), Vec::new());
+    let [a, b, c] = ["a", "b", "c"].map(|label| {
+        bench.extend(&mut seals, &[label]);
+        let (first, key) = (seals[0].terms.pubkey, seals[seals.len() - 1].terms.pubkey);
+        let events = if label == "c" { &mut attested.clone() } else { &mut attested };
+        (key != first).then(|| bench.grow(events, Step::AddKey, first, key));
+        bench.grow(events, Step::AddMaster, key, key);
+        key
+    });
+    let (first, second) = (order(Step::Kill, a, a, &attested), order(Step::Kill, b, b, &attested));
+    assert!(!bench.review(&first).rows().contains(&("Stays live", c.to_npub())));
+    bench.sign(&first);
+    assert_eq!(bench.refusal(&second), TreeRefusal::LastLiveKey(b).into());
+}

@@ -94,8 +94,8 @@ impl Dating {
     fn pick_a_day(&mut self, ui: &mut Ui) {
         ui.spacing_mut().item_spacing.y = 6.0;
         if let Some(start) = self.calendar.show(ui, self.since, system::now()) {
-            // A key that the signer made was not stolen before it existed.
-            let made = Some(self.stolen.created_at).filter(|_| self.stolen.position != Some(0));
+            // A key that the signer made was not stolen before it was handed over.
+            let made = Some(self.stolen.created_at + 1).filter(|_| self.stolen.position != Some(0));
             let made = made.filter(|&made| local::day(made) == local::day(start));
             self.since = made.or(Some(start));
         }
