@@ -1,6 +1,8 @@
 //! Grey frames from a webcam.
 
 #[cfg(all(feature = "camera", target_os = "linux"))]
+mod calm;
+#[cfg(all(feature = "camera", target_os = "linux"))]
 pub mod pixels;
 #[cfg(all(feature = "camera", target_os = "linux"))]
 mod v4l2;
@@ -28,6 +30,11 @@ pub fn devices() -> Vec<(u32, PathBuf)> {
 pub enum CameraError {
     #[error("no camera was found. Plug one in, or give a picture with --in")]
     NoneFound,
+    #[error(
+        "the built-in camera is of a kind, such as Intel IPU6, that Coldseal cannot use. Plug in a \
+         USB webcam. Or give a picture with --in"
+    )]
+    NeedsUsb,
     #[error("there is no camera {asked}. {}", choices(.found))]
     NoSuch { asked: u32, found: Vec<(u32, String)> },
     #[error(

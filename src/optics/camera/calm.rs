@@ -1,0 +1,35 @@
+//! linuxvideo panics on many things that a driver can say, such as a name that is cut in the
+//! middle of a letter, or a frame that is longer than its buffer.
+
+use std::{
+    cell::Cell,
+    io,
+    panic::{self, AssertUnwindSafe},
+    sync::Once,
+};
+
+thread_local!(static IS_EXPECTED: Cell<bool> = const { Cell::new(false) });
+
+/// Turns a panic into an error, and prints nothing.
+pub fn calmly<T>(ask: impl FnOnce() -> T) -> io::Result<T> {
+    static HOOK: Once = Once::new();
+    HOOK.call_once(|| {
+        let usual = panic::take_hook();
+        panic::set_hook(Box::new(move |panic| {
+            if !IS_EXPECTED.get() {
+                usual(panic);
+            }
+        }));
+    });
+    let before = IS_EXPECTED.replace(true);
+    let answer = panic::catch_unwind(AssertUnwindSafe(ask));
+    IS_EXPECTED.set(before);
+    answer.map_err(|_| io::Error::other("its driver gave an answer that makes no sense"))
+}
+
+#[test]
+fn a_panic_of_the_library_is_an_error() {
+    assert!(calmly(|| linuxvideo::Fract::new(1, 0)).is_err());
+    assert_eq!(calmly(|| calmly(|| 7).unwrap()).unwrap(), 7);
+    assert!(!IS_EXPECTED.get());
+}
