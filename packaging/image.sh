@@ -1,5 +1,6 @@
 #!/usr/bin/env bash
-# Builds the live image: Debian's kernel, and a whole system in its initramfs.
+# Builds the live image: Debian's kernel, and a whole system in its initramfs. Its bytes depend
+# only on the commit and on Debian's packages.
 . "$(dirname "$0")/common.sh"
 require_root
 [ "$architecture" = amd64 ] || fail "the image is for x86-64. Build it on such a machine."
@@ -29,8 +30,9 @@ find usr/share/doc -type f ! -name copyright ! -name 'third-party-*' -delete
 find usr/lib/*/dri -type f ! -name swrast_dri.so -delete
 mknod -m 600 dev/console c 5 1
 
-find . | sort | cpio --quiet -o -H newc -R 0:0 | zstd -q -T0 -9 >"$disc/boot/initramfs"
+find . -exec touch --no-dereference --date="@$SOURCE_DATE_EPOCH" {} +
+find . | sort | cpio --quiet --reproducible -o -H newc -R 0:0 | zstd -q -T0 -9 >"$disc/boot/initramfs"
 cp "$kernel"/boot/vmlinuz-* "$disc/boot/vmlinuz"
 cp "$packaging/image/grub.cfg" "$disc/boot/grub/"
-grub-mkrescue --locales= --themes= -o "$iso" "$disc" -volid COLDSEAL_LIVE -quiet
+"$packaging/image/disc.sh" "$disc"
 du -h --apparent-size "$iso"

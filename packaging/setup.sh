@@ -28,7 +28,7 @@ need_cargo_deny() {
 case "${1:-}" in
     deb) "$project/tools/setup.sh" build; need dpkg-dev ;;
     bundle) need apt-utils; need_current_lists ;;
-    image) need mmdebstrap cpio kmod zstd grub-common grub-pc-bin grub-efi-amd64-bin xorriso mtools; need_current_lists ;;
+    image) need mmdebstrap cpio kmod zstd grub-common xorriso mtools; need_current_lists ;;
     deny) "$project/tools/setup.sh" build; need_cargo_deny ;;
     test-deb) need mmdebstrap iproute2 desktop-file-utils xvfb xdotool; need_current_lists ;;
     test-image) need qemu-system-x86 ovmf socat tesseract-ocr imagemagick e2fsprogs dosfstools fdisk ;;

@@ -1,4 +1,4 @@
-.PHONY: deb bundle image checksums dist reproduce licences test-deb test-bundle test-image lint-packaging
+.PHONY: deb bundle image checksums dist reproduce reproduce-image licences test-deb test-bundle test-image lint-packaging
 
 deb: ## Build both Debian packages from the last commit, in target/dist
 	@packaging/setup.sh deb
@@ -9,8 +9,10 @@ bundle: deb ## Pack the signer with all it depends on, for a machine that is nev
 	@packaging/setup.sh bundle
 	packaging/bundle.sh
 
-image: deb ## Build the live image that boots into the signer (as root)
+image: ## Build the live image that boots into the signer (as root)
+	@packaging/setup.sh deb
 	@packaging/setup.sh image
+	packaging/deb.sh coldseal
 	packaging/image.sh
 
 checksums: ## Write target/dist/SHA256SUMS for what has been built
@@ -24,6 +26,9 @@ reproduce: ## Build the signer in two folders, and compare the bytes
 	@packaging/setup.sh deb
 	packaging/reproduce.sh
 
+reproduce-image: image ## Build the image a second time, and compare the bytes (as root)
+	packaging/image/reproduce.sh
+
 licences: ## Check each crate's licence and source with cargo-deny
 	@packaging/setup.sh deny
 	packaging/licences.sh
@@ -36,7 +41,7 @@ test-bundle: bundle ## Install the bundle in a clean Debian root with no network
 	@packaging/setup.sh test-deb
 	packaging/tests/bundle.sh
 
-test-image: image ## Boot the image in QEMU under BIOS and UEFI, and drive it by keyboard (as root)
+test-image: image ## Boot the image in QEMU under BIOS and Secure Boot, and drive it by keyboard (as root)
 	@packaging/setup.sh test-image
 	packaging/tests/contents.sh
 	packaging/tests/image.sh

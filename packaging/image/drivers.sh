@@ -7,7 +7,7 @@ cd "$1/lib/modules/$release"
 
 # Each line of modules.dep is a module, and then all that it depends on.
 modules=$(sed '/^#/d; /^$/d' "$packaging/image/drivers" | while read -r pattern; do
-    grep "^kernel/${pattern//\*/[^:]*}:" modules.dep ||
+    grep "^kernel/${pattern//\*/[^:]*}:" modules.dep || grep -q "^kernel/${pattern//\*/.*}$" modules.builtin ||
         fail "no module matches $pattern in kernel $release. Correct packaging/image/drivers."
 done | tr -d : | tr ' ' '\n' | sort -u)
 

@@ -17,6 +17,9 @@ check "no way to log in" none find usr/bin usr/sbin usr/lib usr/libexec -type f 
 network_drivers() {
     grep -rlE --include='*.ko' 'register_netdev|hci_register_dev|wiphy_register|usb_serial_register|wwan_create_port' "$1"
 }
+for driver in pinctrl-alderlake pinctrl-amd i2c-designware-platform i2c-amd-mp2-plat surface_aggregator_registry surface_hid ufshcd-pci; do
+    check "it has $driver" grep -q "/$driver.ko" usr/lib/modules/*/modules.{dep,builtin}
+done
 check "the search finds Debian's own Bluetooth driver" says btusb network_drivers "$("$packaging/image/kernel.sh")/lib/modules"
 check "and no network driver on the image" none network_drivers usr/lib/modules
 cd "$work" && rm -rf contents

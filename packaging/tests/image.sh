@@ -9,6 +9,11 @@ response=$("$coldseal" scan "$vectors/response-1.png")
 boot_stick=(-drive "if=none,id=iso,format=raw,readonly=on,file=$iso" -device "usb-storage,id=stick,drive=iso,bootindex=0")
 disk=(-drive "if=ide,format=raw,file=disk")
 uefi=(-drive "if=pflash,format=raw,readonly=on,file=/usr/share/OVMF/OVMF_CODE.fd")
+# These variables have Microsoft's keys enrolled, and Secure Boot on.
+cp /usr/share/OVMF/OVMF_VARS_4M.ms.fd variables
+secure=(-machine "q35,smm=on" -global "driver=cfi.pflash01,property=secure,value=on"
+    -drive "if=pflash,format=raw,readonly=on,file=/usr/share/OVMF/OVMF_CODE_4M.ms.fd"
+    -drive "if=pflash,format=raw,file=variables")
 
 # The image's partition begins after 1 MiB.
 in_partition() { debugfs "${@:2}" -R "$1" "disk?offset=$((1 << 20))" 2>/dev/null; }
@@ -16,7 +21,7 @@ in_partition() { debugfs "${@:2}" -R "$1" "disk?offset=$((1 << 20))" 2>/dev/null
 # sign PASSPHRASE: from a request that has been read, to the response.
 sign() {
     see unlock "Open the vault" && enter "$1"
-    see review "I asked for this" && pause=12 press tab spc tab ret
+    see review "I asked for this" && press tab spc tab ret
     see response "Show the response"
     check "the code on the screen is the test vector's response" says "$response" "$coldseal" scan screen.png
 }
@@ -28,7 +33,7 @@ see keyboard "Which keyboard"
 check "the machine has a network card" says "Ethernet controller" monitor info pci
 see interfaces "but loopback"
 monitor device_del stick >/dev/null
-pause=0.3 press down down down down down down down down down down down down down ret # German
+taps down down down down down down down down down down down down down && press ret # German
 see storage "vault be kept" && press end ret
 see erase "Which device" && press down ret
 see confirm "To go on" && enter yes
@@ -40,7 +45,7 @@ see confirm "To go on" && enter "erase sda"
 see welcome "Restore from a backup" && press tab ret
 # A German keyboard has Y and Z the other way round.
 read -ra words < <(tr yz zy <"$vectors/words.txt")
-see words "Type your 24 words" && for word in "${words[@]}"; do enter "${word:0:4}"; done
+see words "Type your 24 words" && enter "$(printf '%.4s ' "${words[@]}")"
 see identity "Is this your identity" && press shift-tab spc tab ret
 see passphrase "Choose a passphrase" && enter "layz yebra in mud" && enter "layz yebra in mud"
 see saved "Your identity is saved"
@@ -48,8 +53,16 @@ turns_off press alt-f4
 check "the disk was unmounted" test "$(in_partition features | grep -ow -e has_journal -e needs_recovery)" = has_journal
 in_partition "write $vectors/request-1.png request.png" -w >/dev/null
 
-boot uefi "${uefi[@]}" "${boot_stick[@]}" "${disk[@]}"
+# One changed byte of the kernel must stop the boot, or the firmware would be checking nothing.
+kernel_at=$(xorriso -indev "$iso" -find /boot/vmlinuz -exec report_lba 2>/dev/null | awk -F, '/vmlinuz/ { print $2 * 2048 }')
+cp "$iso" forged && printf forged | dd of=forged bs=1 seek=$((kernel_at + (1 << 20))) conv=notrunc status=none
+boot forged "${secure[@]}" -drive if=none,id=iso,format=raw,file=forged -device usb-storage,drive=iso,bootindex=0
+check "Secure Boot refuses a changed kernel" within 300 grep -aq "bad shim signature" forged.serial
+monitor quit >/dev/null && wait "$qemu" && rm forged
+
+boot secure "${secure[@]}" "${boot_stick[@]}" "${disk[@]}"
 see keyboard "Which keyboard"
+see secure "Secure Boot is on"
 see interfaces "but loopback" && press ret
 see storage "COLDSEAL 62M" && press down ret
 see home "Sign a request" && press ret

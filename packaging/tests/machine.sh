@@ -20,21 +20,42 @@ boot() {
 
 monitor() { echo "$*" | socat -t 30 - unix-connect:monitor; }
 
-# An emulated window draws slowly, and needs a frame for each key that moves the focus.
-press() {
-    for key in "$@"; do
-        monitor sendkey "$key" 30 >/dev/null
-        sleep "${pause:-5}"
+# A digest of the screen.
+glance() { monitor screendump glance.ppm >/dev/null && cksum <glance.ppm; }
+
+has_changed_from() { [ "$(glance)" != "$1" ]; }
+
+# Waits until two glances, a second apart, agree. A blinking cursor or a camera may never let them.
+settles() {
+    local last
+    for _ in {1..8}; do
+        last=$(glance) && sleep 1
+        has_changed_from "$last" || return 0
     done
 }
 
-# enter TEXT: types lower-case letters, digits and . - by their places on a US keyboard, then Enter.
-enter() {
+# An emulated window draws slowly, and needs a frame for each key that moves the focus. So each key
+# waits for its effect.
+press() {
+    local before
+    for key in "$@"; do
+        settles && before=$(glance)
+        monitor sendkey "$key" 30 >/dev/null
+        within 30 has_changed_from "$before" || true
+    done
+}
+
+# Keys that need no frame between them.
+taps() { for key in "$@"; do monitor sendkey "$key" 30 >/dev/null && sleep 0.2; done; }
+
+# types TEXT: lower-case letters, digits and . - by their places on a US keyboard.
+types() {
     local keys
     mapfile -t keys < <(fold -w1 <<<"$1" | sed 's/\./dot/; s/-/minus/; s/ /spc/')
-    pause=0.2 press "${keys[@]}"
-    press ret
+    settles && taps "${keys[@]}"
 }
+
+enter() { types "$1" && press ret; }
 
 # Whether the screen shows these words. It is read both as it is and inverted.
 shows() {

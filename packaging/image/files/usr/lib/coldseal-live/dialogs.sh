@@ -10,9 +10,12 @@ interfaces() {
     if [ "$names" = lo ]; then echo "No network interface but loopback"; else echo "NETWORK INTERFACES: $names"; fi
 }
 
+# Debian's kernel locks itself down exactly when it was started so.
+secure_boot() { ! grep -qs '\[integrity\]' /sys/kernel/security/lockdown || echo " Secure Boot is on."; }
+
 # dialog TITLE WHIPTAIL_ARGUMENT...
 dialog() {
-    whiptail --backtitle "Coldseal signer. $(interfaces)." --output-fd 3 --title "$@" 3>&1 >/dev/tty
+    whiptail --backtitle "Coldseal signer. $(interfaces).$(secure_boot)" --output-fd 3 --title "$@" 3>&1 >/dev/tty
 }
 
 # menu TITLE TEXT [ANSWER LABEL]...
