@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Fuzzes each target in turn: run.sh SECONDS [TARGET...]
+# Fuzzes the targets, JOBS at a time: run.sh SECONDS [TARGET...]
 set -euo pipefail
 cd "$(dirname "$0")/.."
 export PATH=$PWD/target/peers/bin:$PATH CARGO_TARGET_DIR=$PWD/target/fuzz
@@ -11,9 +11,11 @@ cp -p fuzz/targets.toml fuzz/Cargo.toml
 
 # The code is safe Rust, so a sanitiser would add little, and would need a nightly compiler.
 cargo fuzz build --sanitizer none
-for target in "$@" "${targets[@]}"; do
-    mkdir -p "target/fuzz/corpus/$target"
-    cargo fuzz run --sanitizer none "$target" "target/fuzz/corpus/$target" "fuzz/seeds/$target" -- \
-        -max_total_time="$seconds" -max_len=16384 -timeout=20 -rss_limit_mb=1024 -verbosity=0 \
-        -print_final_stats=1
-done
+fuzz() {
+    mkdir -p "target/fuzz/corpus/$2" "target/fuzz/found/$2"
+    target/fuzz/*/release/"$2" "target/fuzz/corpus/$2" "fuzz/seeds/$2" -artifact_prefix="target/fuzz/found/$2/" \
+        -max_total_time="$1" -max_len=16384 -timeout=20 -rss_limit_mb=1024 -verbosity=0 -print_final_stats=1 2>&1 |
+        sed "s/^/$2: /"
+}
+export -f fuzz
+printf '%s\n' "$@" "${targets[@]}" | xargs -P "${JOBS:-1}" -n 1 bash -o pipefail -c 'fuzz "$@"' fuzz "$seconds"

@@ -41,6 +41,7 @@ use crate::{
     resolve, roots_of,
     signer::{
         airgap::Network,
+        backup::{Found, Papers, Split, Typed},
         ceremony::Signer,
         home::Home,
         ledger::{Ledger, Origin},
@@ -117,16 +118,35 @@ pub fn picture(input: &[u8]) {
 
 /// A backup, dice, a passphrase or a key file, in any encoding.
 pub fn secret(input: &[u8]) {
-    let _ = Root::from_backup_codes(&[Payload {
-        bytes: input.to_vec().into(),
-        ..Payload::from_text("")
-    }]);
+    let _ = Papers::default()
+        .take(&[Payload { bytes: input.to_vec().into(), ..Payload::from_text("") }]);
     let Some(text) = encoding::decode(input) else { return };
     assert!(!text.contains(['\r', '\0']));
     for root in Root::from_backup(&text).into_iter().chain(Root::from_dice(&text)) {
         assert_eq!(Root::from_backup(&root.words()).unwrap().key(), root.key());
     }
     let _ = (KeyFile::parse(&text), Passphrase::new(&text).map(|given| given.spellings()));
+}
+
+/// Papers, one after another: as text, as they are typed, and as shares with a sound checksum.
+pub fn paper(input: &[u8]) {
+    let text = String::from_utf8_lossy(input);
+    let _ = text.parse::<Split>();
+    let (mut read, mut typed, mut forged) =
+        (Papers::default(), Typed::default(), Papers::default());
+    for found in text.split("\n\n").take(20).filter_map(|paper| read.take_text(paper).ok()) {
+        if let Found::Root(root) = found {
+            assert_eq!(Root::from_backup(&root.words()).unwrap().key(), root.key());
+        }
+    }
+    for token in Typed::tokens(&text).iter().take(50) {
+        typed.put(typed.next().unwrap_or(token.len() % 4), token);
+    }
+    let _ = read.take_text(&typed.text());
+    for share in input.as_chunks::<37>().0.iter().take(20) {
+        let cbor = [&[0x58, 37][..], share].concat();
+        let _ = forged.take_text(&ur::encode(&cbor, &ur::Type::Custom("sskr")));
+    }
 }
 
 /// Keys, times, labels and addresses. Each reads again as it is shown.
@@ -233,11 +253,12 @@ pub fn proof(input: &[u8]) {
 #[test]
 fn every_seed_passes() {
     type Target = fn(&[u8]);
-    let targets: [(_, Target); 9] = [
+    let targets: [(_, Target); 10] = [
         ("message", message),
         ("transfer", transfer),
         ("picture", picture),
         ("secret", secret),
+        ("paper", paper),
         ("typed", typed),
         ("ledger", ledger),
         ("events", events),

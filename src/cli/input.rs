@@ -15,6 +15,7 @@ use crate::{
         camera::Camera,
         reader::{Payload, Scanner},
     },
+    system::alarm,
 };
 
 #[derive(Args)]
@@ -51,12 +52,14 @@ impl Input {
                 Progress::Parts(parts) => {
                     bail!("the {noun} is incomplete: {parts} were read. Give more of its frames")
                 }
+                Progress::Lacking(what) => bail!("the {noun} is incomplete. {what}"),
             };
         };
         let mut camera = Camera::open(number)?;
         note!("Show the {noun} to {}. Ctrl-C stops.", camera.description());
         let (mut scanner, mut status) = (Scanner::default(), StatusLine::default());
         loop {
+            alarm::check()?;
             let Some(frame) = camera.frame()? else { continue };
             let sighting = scanner.look(&frame);
             if let Some(hint) = sighting.hint {
@@ -67,6 +70,7 @@ impl Input {
                 Some(Ok(Progress::Parts(parts))) => {
                     status.show(format!("Read {parts}. Hold still."))
                 }
+                Some(Ok(Progress::Lacking(what))) => status.show(format!("{what}.")),
                 Some(Err(fault)) => status.show(format!("Not taken: {fault:#}.")),
                 None => {}
             }

@@ -53,6 +53,14 @@ impl Target {
         })
     }
 
+    #[cfg(feature = "signer")]
+    pub fn numbered(&self, number: u8) -> Self {
+        let mut name = self.path.file_stem().unwrap_or_default().to_owned();
+        name.push(format!("-{number}."));
+        name.push(self.path.extension().unwrap_or_default());
+        Self { path: self.path.with_file_name(name), ..*self }
+    }
+
     pub fn is_text(&self) -> bool {
         self.format == Format::Text
     }

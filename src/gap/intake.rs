@@ -22,6 +22,9 @@ pub struct Intake<T> {
 pub enum Progress<T> {
     Done(T),
     Parts(Parts),
+    /// Other papers are needed. It says which, as a sentence with no full stop.
+    #[cfg_attr(not(feature = "signer"), expect(dead_code, reason = "only backups are split"))]
+    Lacking(String),
 }
 
 #[derive(Clone, Copy)]

@@ -22,6 +22,7 @@ pub fn describe(payload: &Payload) -> String {
         Some(PRACTICE_REQUEST_TYPE | PRACTICE_RESPONSE_TYPE) => {
             "a code from a window in practice mode".into()
         }
+        Some("sskr" | "crypto-sskr") => "a share of a backup, to be kept private".into(),
         Some(kind) => format!("a UR of the type \"{}\", made for another program", inert(kind, 40)),
         None if text.is_empty() => "empty".into(),
         None if has_secret_key(text) => "a secret Nostr key, to be kept private".into(),

@@ -3,7 +3,8 @@
 use std::path::PathBuf;
 
 use super::{
-    ledger::{Act, Ledger},
+    airgap::{Network, Online},
+    ledger::{self, Act, Ledger},
     review::{Approved, Draft, Outcome, Refusal, consider},
     root::{InvalidScalar, Root},
 };
@@ -17,6 +18,7 @@ pub struct Signer {
     pub(super) ledger: Ledger,
     /// `None` in the mode that stores nothing.
     pub(super) storage: Option<Storage>,
+    pub(super) network: Network,
 }
 
 /// An open root's hold on its folder.
@@ -26,9 +28,27 @@ pub(super) struct Storage {
 }
 
 impl Storage {
-    pub fn save(&self, ledger: &Ledger, root: &Root) -> Result<(), FileError> {
-        files::replace(&self.ledger, &ledger.to_bytes(&root.ledger_key()))
+    pub fn save(&self, ledger: &Ledger, root: &Root) -> Result<(), RecordError> {
+        let file = ledger.to_bytes(&root.ledger_key());
+        if file.len() > ledger::MAX_BYTES {
+            return Err(RecordError::Full(self.ledger.clone()));
+        }
+        Ok(files::replace(&self.ledger, &file)?)
     }
+}
+
+#[derive(Debug, thiserror::Error)]
+pub enum RecordError {
+    #[error(
+        "the ledger would pass its limit of {} MiB. Move {} aside, and keep it: the signer then \
+         begins a new one, and asks the companion for the history",
+        ledger::MAX_BYTES >> 20, files::name(.0)
+    )]
+    Full(PathBuf),
+    #[error("the ledger could not be saved: {0}")]
+    File(#[from] FileError),
+    #[error(transparent)]
+    Online(#[from] Online),
 }
 
 #[derive(Debug, thiserror::Error)]
@@ -37,8 +57,8 @@ pub enum SignError {
     Stale,
     #[error(transparent)]
     Key(#[from] InvalidScalar),
-    #[error("nothing was signed, because the ledger could not be saved: {0}")]
-    Ledger(#[from] FileError),
+    #[error("nothing was signed, because {0}")]
+    Record(#[from] RecordError),
 }
 
 impl Signer {
@@ -85,12 +105,14 @@ impl Signer {
         Ok(self.ledger.response_to(request).expect("the request was just recorded"))
     }
 
-    /// Adds to the ledger, all or nothing.
+    /// Adds to the ledger, all or nothing. Whatever leaves the signer passes here first, so a link
+    /// that has come up meanwhile stops it.
     pub(super) fn record(
         &mut self,
         now: u64,
         acts: impl IntoIterator<Item = Act>,
-    ) -> Result<(), FileError> {
+    ) -> Result<(), RecordError> {
+        self.network.check()?;
         let mut ledger = self.ledger.clone();
         acts.into_iter().for_each(|act| ledger.push(now, act));
         self.storage.iter().try_for_each(|storage| storage.save(&ledger, &self.root))?;

@@ -1,4 +1,4 @@
-//! The only two ways in which a secret leaves the signer. Each is in the ledger before it happens.
+//! The only ways in which a secret leaves the signer. Each is in the ledger before it happens.
 
 use bech32::{Bech32, Hrp};
 use nostr::{
@@ -8,7 +8,8 @@ use nostr::{
 use zeroize::Zeroizing;
 
 use super::{
-    ceremony::Signer,
+    backup::{Share, Split},
+    ceremony::{RecordError, Signer},
     formats::{BackupFormat, KeyFormat},
     ledger::{Act, Issued, Ledger},
     review::{Refusal, account},
@@ -20,7 +21,7 @@ use crate::{
         text::{quoted, unless_secret},
         wire::Profile,
     },
-    system::{files::FileError, passphrase::Passphrase},
+    system::{NoRandomness, passphrase::Passphrase},
 };
 
 /// What phone clients have the memory to open.
@@ -81,8 +82,10 @@ pub enum ExportError {
     Encryption,
     #[error(transparent)]
     Key(#[from] InvalidScalar),
-    #[error("nothing was handed over, because the ledger could not be saved: {0}")]
-    Ledger(#[from] FileError),
+    #[error(transparent)]
+    Random(#[from] NoRandomness),
+    #[error("nothing was handed over, because {0}")]
+    Record(#[from] RecordError),
 }
 
 impl Ledger {
@@ -200,6 +203,13 @@ impl Signer {
             BackupFormat::Seedqr => self.root.seed_qr().as_bytes().to_vec().into(),
             BackupFormat::CompactSeedqr => self.root.compact_seed_qr(),
         })
+    }
+
+    /// Each call makes a new split, whose shares do not mix with those of another.
+    pub fn split_backup(&mut self, split: Split, now: u64) -> Result<Vec<Share>, ExportError> {
+        let shares = self.root.split(split)?;
+        self.record(now, [Act::BackupSplit { needed: split.needed(), total: split.total() }])?;
+        Ok(shares)
     }
 }
 

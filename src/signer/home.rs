@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use super::{
     airgap::{Network, Online},
-    ceremony::{Signer, Storage},
+    ceremony::{RecordError, Signer, Storage},
     ledger::{self, Act, Ledger, LedgerError, Origin},
     protection::{Access, Needs},
     review::Refusal,
@@ -66,6 +66,8 @@ pub enum HomeError {
     #[error(transparent)]
     File(#[from] FileError),
     #[error(transparent)]
+    Record(#[from] RecordError),
+    #[error(transparent)]
     Online(#[from] Online),
     #[error(transparent)]
     Request(#[from] Refusal),
@@ -124,7 +126,8 @@ impl Home {
         }
         self.network.check()?;
         self.ledger()?;
-        Ok(files::lock(&self.folder).map(drop)?)
+        let _lock = files::lock(&self.folder)?;
+        Ok(files::prove_writable(&self.folder)?)
     }
 
     /// Refuses a root other than the one that has signed from this folder.
@@ -188,7 +191,7 @@ impl Home {
         // The ledger goes first, so that a crash cannot leave a vault without one.
         storage.save(&ledger, &root)?;
         files::create(&self.vault_path(), &vault::close(&root, passphrase, self.work_factor))?;
-        Ok(Signer { root, ledger, storage: Some(storage) })
+        Ok(Signer { root, ledger, storage: Some(storage), network: self.network })
     }
 
     pub fn unlock(&self, passphrase: &Passphrase, now: u64) -> Result<Signer, HomeError> {
@@ -201,8 +204,12 @@ impl Home {
 
         let found = self.ledger()?;
         let begun = found.is_none().then_some(Act::Opened { origin: Origin::LedgerMissing });
-        let mut signer =
-            Signer { ledger: self.proved(found, &root)?, root, storage: Some(storage) };
+        let mut signer = Signer {
+            ledger: self.proved(found, &root)?,
+            root,
+            storage: Some(storage),
+            network: self.network,
+        };
         let acts: Vec<_> =
             begun.into_iter().chain(online.map(|links| Act::NetworkAllowed { links })).collect();
         if !acts.is_empty() {
@@ -272,7 +279,7 @@ impl Home {
             .check()?
             .into_iter()
             .for_each(|links| ledger.push(now, Act::NetworkAllowed { links }));
-        Ok(Signer { root, ledger, storage: None })
+        Ok(Signer { root, ledger, storage: None, network: self.network })
     }
 
     fn lock(&self) -> Result<Storage, FileError> {

@@ -52,6 +52,11 @@ impl Root {
         Self { key, imported: None }
     }
 
+    pub fn from_hex(digits: &str) -> Option<Self> {
+        let mut seed = Zeroizing::new([0; 32]);
+        hex::decode_to_slice(digits, &mut *seed).ok().map(|()| Self::from_seed(&seed))
+    }
+
     pub(super) fn seed(&self) -> &[u8; 32] {
         self.key.as_bytes()
     }

@@ -86,7 +86,7 @@ pub fn open(vault: &[u8], passphrase: &Passphrase) -> Result<Root, VaultError> {
         return Err(VaultError::Version(version));
     }
     let content: Content = serde_json::from_slice(&json).map_err(|_| VaultError::Damaged)?;
-    let root = Root::from_backup(content.seed).ok();
+    let root = Root::from_hex(content.seed);
     let root = root.filter(|root| (content.format, content.root) == (FORMAT, root.key()));
     let mut root = root.ok_or(VaultError::Damaged)?;
     let imported = content.delegation_root.map(nostr::SecretKey::from_hex).transpose();

@@ -112,7 +112,26 @@ pub fn replace(path: &Path, bytes: &[u8]) -> Result<(), FileError> {
 
 /// Writes a file that must not exist yet.
 pub fn create(path: &Path, bytes: &[u8]) -> Result<(), FileError> {
-    write(path, bytes, |draft| draft.persist_noclobber(path)).map_err(failed("write", path))
+    let put_in_place = |draft: NamedTempFile| {
+        draft.persist_noclobber(path).or_else(|refusal| match exists(path) {
+            // Through FUSE, exFAT has neither hard links nor a rename that refuses to replace.
+            Ok(false) => refusal.file.persist(path),
+            _ => Err(refusal),
+        })
+    };
+    write(path, bytes, put_in_place).map_err(failed("write", path))
+}
+
+/// Takes every step that writing and reading a file in this folder takes, and leaves nothing.
+pub fn prove_writable(folder: &Path) -> Result<(), FileError> {
+    let (trial, bytes) = (folder.join(format!("{DRAFT}trial")), [0; 16 << 10]);
+    let written = create(&trial, &bytes).and_then(|()| replace(&trial, &bytes));
+    let outcome = written.and_then(|()| read(&trial, bytes.len()));
+    let _ = fs::remove_file(&trial);
+    outcome.map(drop).map_err(|fault| match fault {
+        FileError::Io { cause, .. } => failed("write in", folder)(cause),
+        other => other,
+    })
 }
 
 /// Finds out early that a file could not be written.
@@ -156,7 +175,11 @@ pub fn folders_for(path: &Path) -> Vec<PathBuf> {
 }
 
 fn sync_folder_of(path: &Path) -> io::Result<()> {
-    File::open(folder_of(path))?.sync_all()
+    let is_unsupported = |kind| matches!(kind, ErrorKind::InvalidInput | ErrorKind::Unsupported);
+    match File::open(folder_of(path))?.sync_all() {
+        Err(cause) if is_unsupported(cause.kind()) => Ok(()),
+        synced => synced,
+    }
 }
 
 /// Makes a private folder, and those above it, if they are missing.

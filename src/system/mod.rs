@@ -1,5 +1,6 @@
 //! What both programs need from the machine: files, memory, the terminal, the clock and randomness.
 
+pub mod alarm;
 pub mod encoding;
 pub mod files;
 pub mod memory;

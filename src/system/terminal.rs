@@ -12,7 +12,10 @@ use rustix::{
 };
 use zeroize::Zeroizing;
 
-use super::memory;
+use super::{
+    alarm::{self, Alarm},
+    memory,
+};
 
 const MAX_LINE_BYTES: usize = 4096;
 const CTRL_C: u8 = 0x03;
@@ -30,6 +33,8 @@ pub enum TerminalError {
     NotUtf8,
     #[error("the terminal failed: {0}. Try again in another one")]
     Io(#[from] io::Error),
+    #[error(transparent)]
+    Alarm(#[from] Alarm),
 }
 
 /// The terminal, with echo and line editing in our hands until this is dropped. Ctrl-C is then a
@@ -148,15 +153,17 @@ impl Terminal {
         Ok(())
     }
 
-    fn has_key_within(&self, patience: Duration) -> io::Result<bool> {
+    fn has_key_within(&self, patience: Duration) -> Result<bool, TerminalError> {
+        alarm::check()?;
         let patience = patience.try_into().ok();
         match poll(&mut [PollFd::new(&self.tty, PollFlags::IN)], patience.as_ref()) {
             Err(rustix::io::Errno::INTR) => Ok(false),
-            ready => Ok(ready? > 0),
+            ready => Ok(ready.map_err(io::Error::from)? > 0),
         }
     }
 
     fn key(&mut self) -> Result<u8, TerminalError> {
+        while !self.has_key_within(alarm::INTERVAL)? {}
         let mut byte = [CTRL_D];
         match self.tty.read_exact(&mut byte) {
             Err(cause) if cause.kind() != io::ErrorKind::UnexpectedEof => Err(cause.into()),

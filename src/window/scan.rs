@@ -10,7 +10,7 @@ use super::{
     job::Then,
     page::{Page, focus_first},
     viewfinder::Viewfinder,
-    widgets::Notice,
+    widgets::{Notice, Tone},
 };
 use crate::{
     gap::{Parts, Progress},
@@ -38,28 +38,29 @@ pub struct Scan<S, T> {
     errand: Errand<S, T>,
     view: Viewfinder,
     parts: Option<Parts>,
-    /// Why the last code or picture was not taken.
-    refusal: Option<Notice>,
+    /// What became of the last code or picture.
+    news: Option<Notice>,
     result: Option<T>,
 }
 
 impl<S: 'static, T: 'static> Scan<S, T> {
     pub fn start(errand: Errand<S, T>) -> Next<S> {
-        Box::new(Self { errand, view: Viewfinder::new(), parts: None, refusal: None, result: None })
+        Box::new(Self { errand, view: Viewfinder::new(), parts: None, news: None, result: None })
     }
 
     fn take(&mut self, payloads: Result<Vec<Payload>>, session: &S) {
         match payloads.and_then(|payloads| (self.errand.take)(&payloads, session)) {
             Ok(Progress::Done(result)) => self.result = Some(result),
-            Ok(Progress::Parts(parts)) => (self.parts, self.refusal) = (Some(parts), None),
+            Ok(Progress::Parts(parts)) => (self.parts, self.news) = (Some(parts), None),
+            Ok(Progress::Lacking(what)) => self.news = Some(Notice(Tone::Good, what + ".")),
             Err(error) if error.downcast_ref().is_some_and(FileError::is_denied) => {
                 let remedy = format!(
                     "Coldseal may be confined to a few folders: copy the picture to {}.",
                     files::name(&self.errand.folder)
                 );
-                self.refusal = Some(Notice::error(error).then(&remedy));
+                self.news = Some(Notice::error(error).then(&remedy));
             }
-            Err(error) => self.refusal = Some(Notice::error(error)),
+            Err(error) => self.news = Some(Notice::error(error)),
         }
     }
 
@@ -68,7 +69,7 @@ impl<S: 'static, T: 'static> Scan<S, T> {
             let bar = ProgressBar::new(parts.have as f32 / parts.all as f32).desired_height(26.0);
             ui.add(bar.text(format!("Read {parts}. Hold still.")));
         }
-        self.refusal.iter().for_each(|notice| notice.show(ui));
+        self.news.iter().for_each(|notice| notice.show(ui));
     }
 }
 

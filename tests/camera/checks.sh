@@ -89,6 +89,22 @@ check "no permission" "may not use camera 0" su nobody -c "coldseal --home /data
 check "a stall" "stopped sending pictures" sign 60
 cut
 
+# With a frame in each, both are cameras.
+two_cameras() {
+    insmod /modules/v4l2loopback.ko video_nr=0,1 "card_label=\"$1\""
+    exec 3>/dev/video0 4>/dev/video1
+    for number in 0 1; do
+        v4l2-ctl -d $number --set-fmt-video-out=width=1280,height=720,pixelformat=YUYV -c keep_format=1
+        dd if=request-1-00.YUYV bs=4M status=none >&$((number + 3))
+    done
+    timeout 8 coldseal-online --home . receive --camera
+    exec 3>&- 4>&-
+    rmmod v4l2loopback
+}
+check "an infrared camera is passed over" "camera 1 (Colour" two_cameras "Integrated IR Camera,Colour"
+check "a name that is cut within a letter" "camera 0 (no readable name" \
+    two_cameras "Webcam_HD_avec_micro_de_qualit$(printf '\303'),Other"
+
 load rc-core cec v4l2-tpg v4l2-dv-timings videobuf2-common videobuf2-v4l2 videobuf2-memops \
     videobuf2-vmalloc videobuf2-dma-contig
 # Its metadata node comes first, as /dev/video0.
@@ -104,5 +120,6 @@ wait $!
 (sleep 4 && v4l2-ctl -d 1 -c disconnect=1) &
 check "unplugging" "camera 1 was unplugged" sign 30
 
+. /laptop.sh
 [ $failures = 0 ] && echo "all passed"
 poweroff -f

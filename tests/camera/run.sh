@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Boots Debian's kernel in QEMU with virtual cameras, and runs checks.sh there.
+# Boots Debian's kernel in QEMU with virtual cameras, a radio, eCryptfs and exFAT, and runs checks.sh there.
 # Usage: run.sh FOLDER_WITH_BOTH_PROGRAMS
 set -euo pipefail
 here=$(realpath "$(dirname "$0")")
@@ -16,7 +16,8 @@ if [ ! -f v4l2loopback.ko ]; then
     headers=$(dependency linux-headers-amd64 '^linux-headers')
     (cd debs && apt-get download -qq "${headers/headers/image}" "$headers" \
         "$(dependency "$headers" common)" "$(dependency "$headers" kbuild)" \
-        v4l2loopback-dkms v4l-utils libv4l-0 libv4lconvert0 busybox-static)
+        v4l2loopback-dkms v4l-utils libv4l-0 libv4lconvert0 busybox-static \
+        ecryptfs-utils libecryptfs1 libkeyutils1 libnss3 libnspr4 exfat-fuse exfatprogs libfuse2)
     for deb in debs/*.deb; do dpkg-deb -x "$deb" unpacked; done
     sed -i "s| /usr/src| $PWD/unpacked/usr/src|" "unpacked/usr/src/$headers/Makefile"
     source=$(echo "$PWD"/unpacked/usr/src/v4l2loopback-*)
@@ -28,21 +29,25 @@ rm -rf root && mkdir -p root/{bin,dev,proc,sys,tmp,etc,modules,data}
 cp "$(find unpacked -type f -name busybox -perm -u+x)" root/bin/
 cp v4l2loopback.ko root/modules/
 for module in mc videodev rc-core cec v4l2-tpg v4l2-dv-timings vivid \
-    videobuf2-{common,v4l2,memops,vmalloc,dma-contig}; do
+    videobuf2-{common,v4l2,memops,vmalloc,dma-contig} \
+    rfkill virtio virtio_ring cfg80211 libarc4 mac80211 mac80211_hwsim llc stp bridge tun \
+    ecb ecryptfs loop fuse; do
     cp "$(find unpacked -name "$module.ko*")" root/modules/
 done
-export LD_LIBRARY_PATH=$PWD/unpacked/usr/lib/x86_64-linux-gnu
-for program in "$programs"/coldseal{,-online} unpacked/usr/bin/v4l2-ctl; do
-    cp "$program" root/bin/
+export LD_LIBRARY_PATH=$PWD/unpacked/usr/lib/x86_64-linux-gnu:$PWD/unpacked/lib/x86_64-linux-gnu
+for program in "$programs"/coldseal{,-online} unpacked/usr/bin/{v4l2-ctl,ecryptfs-add-passphrase} \
+    $(find unpacked -type f -name mount.exfat-fuse -o -type f -name mkfs.exfat); do
+    strip -o "root/bin/${program##*/}" "$program"
     for library in $(ldd "$program" | grep -o '/[^ ]*'); do
         install -D "$library" "root/${library#"$PWD"/unpacked/}"
     done
 done
 unset LD_LIBRARY_PATH
-cp "$project"/vectors/v1/{vault.age,store.sqlite,response-2.txt,request-1.png} root/data/
+cp "$project"/vectors/v1/{vault.age,store.sqlite,response-2.txt,request-1.png,words.txt} root/data/
 "$programs/coldseal" scan "$project/vectors/v1/response-1.png" >root/data/response-1.txt
 "$project/target/peers/venv/bin/python" "$project/tools/raw_frames.py" "$project/vectors/v1" root/data
 cp "$here/checks.sh" root/init
+cp "$here/laptop.sh" root/
 (cd root && find . | cpio --quiet -o -H newc) >initramfs
 
 timeout 900 qemu-system-x86_64 -accel tcg -cpu max -nic none -m 2048 -smp 2 -nographic -no-reboot \

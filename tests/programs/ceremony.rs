@@ -163,6 +163,43 @@ fn the_root_opens_only_offline_or_with_a_logged_flag() {
 }
 
 #[test]
+#[ignore = "needs the programs that `make test` installs"]
+fn a_link_that_comes_up_later_ends_a_command_that_waits() {
+    let room = Room::new();
+    let cable = "ip link add near type veth peer far && ip link set near up && ip link set far up";
+    let later = format!("(until [ -e now ]; do sleep 0.1; done; {cable}) &");
+    let script = format!(r#"PATH=$PATH:/usr/sbin; {later} exec "$@""#);
+    let backup = room.command(SIGNER, "backup --home signer --passphrase-file passphrase");
+    let mut person = crate::terminal::Person::runs(
+        room.under(&["unshare", "-rn", "sh", "-c", &script, "sh"], &backup),
+    );
+    person.sees("Type yes");
+    room.write("now", "");
+    person.sees("has a network link");
+    assert_eq!(person.exit_code(), 1);
+    assert!(!room.signer("log").succeeds().contains("backup"));
+}
+
+#[test]
+#[ignore = "needs the programs that `make test` installs"]
+fn a_folder_is_proved_before_any_word_is_shown_and_needs_no_links() {
+    let room = Room::empty();
+    room.write("seed", SEED);
+    let failing = |calls: &[&str], command: &str| {
+        let faults = calls.iter().map(|call| format!("--inject={call}"));
+        let strace: Vec<_> =
+            ["strace".into(), "-o/dev/null".into()].into_iter().chain(faults).collect();
+        let command = room.signer_command(&format!("--passphrase-file passphrase {command}"));
+        run(room.under(&Vec::from_iter(strace.iter().map(String::as_str)), &command))
+    };
+    failing(&["renameat,renameat2,rename,linkat:error=EPERM"], "init").fails("cannot write in");
+    // As exFAT answers through FUSE.
+    failing(&["renameat2:error=EINVAL", "linkat:error=EPERM"], "restore --in seed")
+        .says(FINGERPRINT)
+        .succeeds();
+}
+
+#[test]
 fn a_secret_given_as_an_argument_is_not_repeated() {
     let room = Room::new();
     let nsec = "nsec1vl029mgpspedva04g90vltkh6fvh240zqtv9k0t9af8935ke9laqsnlfe5";

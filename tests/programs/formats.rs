@@ -166,6 +166,20 @@ fn a_store_of_version_5_and_an_exported_copy_give_back_what_was_seen_before_a_th
 }
 
 #[test]
+fn shares_their_ledger_and_a_store_of_version_6_open() {
+    let room = Room::empty();
+    for fixture in std::fs::read_dir(project("vectors/v6")).unwrap().map(Result::unwrap) {
+        room.copy_in(fixture.path(), fixture.file_name().to_str().unwrap());
+    }
+    room.signer("log --home .").says("as 3 shares").succeeds();
+    room.companion("stamp --home .").says("is pending").succeeds();
+    for (home, shares) in [("a", "share-1.txt share-3.txt"), ("b", "share-alone.png")] {
+        let restored = room.signer(&format!("restore --in {shares} --home {home} --json"));
+        assert_eq!(restored.json()["root"], ROOT);
+    }
+}
+
+#[test]
 fn the_backups_restore_and_are_written_the_same() {
     let room = with_fixtures();
     for (format, file) in

@@ -38,7 +38,11 @@ impl Check {
     pub fn run(self, report: &Report, json: bool) -> Result<ExitCode> {
         let (mut warnings, links) = (report.warnings(), airgap::links());
         if !links.is_empty() {
-            warnings.push(format!("A network link is up: {}.", links.join(", ")));
+            warnings.push(format!(
+                "A network link is up: {}. {}",
+                airgap::names(&links),
+                airgap::remedy(&links)
+            ));
         }
         if json {
             print::json(&json!({"protections": report.protections, "warnings": warnings}))?;

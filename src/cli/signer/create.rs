@@ -1,4 +1,4 @@
-//! `init`, `restore` and `change-passphrase`: the commands that write the vault.
+//! `init` and `change-passphrase`.
 
 use std::path::PathBuf;
 
@@ -7,16 +7,14 @@ use clap::Args;
 use serde_json::json;
 use zeroize::Zeroizing;
 
-use super::Setting;
+use super::{Setting, backup::word_sheet};
 use crate::{
     cli::{
         ask::PassphraseSource,
-        input::Input,
         print::{self, note},
     },
-    gap::Progress,
     signer::{
-        backup::{self, BackupError, DiceError, MIN_ROLLS, WORDS},
+        backup::{self, DiceError, MIN_ROLLS, WORDS},
         ledger::Origin,
         root::Root,
     },
@@ -32,22 +30,6 @@ pub struct Init {
     /// Make it from 99 or more rolls of a die, and not from the system's randomness
     #[arg(long)]
     dice: bool,
-}
-
-/// Bring back a root from its 24 words, 64 hex digits or a SeedQR
-///
-/// With neither --in nor --camera, it asks for the words.
-#[derive(Args)]
-#[command(after_help = "Examples:
-  coldseal restore
-  coldseal restore --in words.txt
-  coldseal restore --camera")]
-pub struct Restore {
-    #[command(flatten)]
-    pub input: Input,
-    /// Declare that this root has never signed anything
-    #[arg(long)]
-    unused: bool,
 }
 
 /// Give the vault a new passphrase
@@ -99,26 +81,12 @@ impl Init {
     }
 }
 
-impl Restore {
-    pub fn run(self, setting: &Setting) -> Result<()> {
-        setting.home.check_can_install()?;
-        let root = match (&self.input.files[..], self.input.camera) {
-            ([], None) => type_words()?,
-            _ => self
-                .input
-                .read("SeedQR", |codes| Ok(Progress::Done(Root::from_backup_codes(codes)?)))?,
-        };
-        let origin = if self.unused { Origin::RestoredUnused } else { Origin::Restored };
-        note!(
-            "This is the backup of the root {}. Check that against your notes.",
-            root.key().fingerprint()
-        );
-        setting.home.check_is_free_for(root.key())?;
-        install(setting, root, origin, &setting.passphrase.chosen(None)?)
-    }
-}
-
-fn install(setting: &Setting, root: Root, origin: Origin, passphrase: &Passphrase) -> Result<()> {
+pub fn install(
+    setting: &Setting,
+    root: Root,
+    origin: Origin,
+    passphrase: &Passphrase,
+) -> Result<()> {
     let root = setting.home.install(root, origin, passphrase, system::now())?.ledger().root();
     note!("Wrote the vault, {}.", files::name(&setting.home.vault_path()));
     if setting.json {
@@ -162,20 +130,6 @@ fn roll_dice(terminal: &mut Terminal) -> Result<Root> {
     }
 }
 
-/// The words in numbered columns.
-pub fn word_sheet(words: &str) -> Zeroizing<String> {
-    let words: Vec<_> = words.split(' ').collect();
-    let rows = WORDS / 3;
-    let cell = |at: usize| format!("{:>6}. {:9}", at + 1, words[at]);
-    let row = |row| (row..WORDS).step_by(rows).map(cell).collect::<String>() + "\n";
-    Zeroizing::new(format!(
-        "These {WORDS} words are your identity. Whoever reads them can take it for good, and\n\
-         without them a broken disk ends it. Write them on paper, with their numbers.\n\
-         Do not photograph them, or type them into a machine that is online.\n\n{}\n",
-        (0..rows).map(row).collect::<String>()
-    ))
-}
-
 /// Shows the words until the user has typed all of them back.
 fn write_down(terminal: &mut Terminal, root: &Root) -> Result<()> {
     let mut position = 1;
@@ -201,41 +155,6 @@ fn write_down(terminal: &mut Terminal, root: &Root) -> Result<()> {
                 position += 1;
                 if position > WORDS {
                     return Ok(());
-                }
-            }
-        }
-    }
-}
-
-fn type_words() -> Result<Root> {
-    let mut terminal = Terminal::open()
-        .context("there is no terminal to ask for the words. Give them with --in FILE")?;
-    terminal.page(&format!(
-        "Type the {WORDS} words. The first four letters of each are enough.\n\
-         To correct one, type its number before it, like: 7 apple\n\n"
-    ))?;
-    let mut words = Zeroizing::new(vec![String::new(); WORDS]);
-    let next = |words: &[String]| words.iter().position(String::is_empty).map(|at| at + 1);
-    loop {
-        let question = next(&words).map_or("Correction: ".into(), |next| format!("Word {next}: "));
-        let line = Zeroizing::new(terminal.ask(&question)?.to_lowercase());
-        for (number, typed) in backup::entries(&line) {
-            let fault = match number.or(next(&words)).filter(|place| (1..=WORDS).contains(place)) {
-                Some(place) if backup::word_index(typed).is_some() => {
-                    words[place - 1] = typed.to_owned();
-                    continue;
-                }
-                Some(place) => BackupError::UnknownWord(place).to_string(),
-                None => format!("give the word's number, from 1 to {WORDS}"),
-            };
-            terminal.write(&format!("Not taken: {fault}.\n"))?;
-            break;
-        }
-        if next(&words).is_none() || line.trim().is_empty() {
-            match Root::from_backup(&Zeroizing::new(words.join(" "))) {
-                Ok(root) => return Ok(root),
-                Err(fault) => {
-                    terminal.write(&print::wrap(&format!("Not taken: {fault}.\n"), 80))?
                 }
             }
         }

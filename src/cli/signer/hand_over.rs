@@ -1,28 +1,23 @@
-//! `export-key` and `backup`: secrets that the user asks for.
+//! `export-key`: a key for a Nostr client.
 
-use std::{
-    io::{self, IsTerminal},
-    path::PathBuf,
-};
+use std::path::PathBuf;
 
-use anyhow::{Context, Result, bail};
+use anyhow::{Result, bail};
 use clap::{Args, ValueEnum};
 use serde::Serialize;
-use serde_json::{Value, json};
+use serde_json::json;
 
-use super::{Setting, create::word_sheet};
+use super::{
+    Setting,
+    delivery::{Delivery, Secret},
+};
 use crate::{
-    cli::{
-        ask::{self, PassphraseSource},
-        output::Target,
-        print::{self, note},
-    },
-    optics::{code::Code, draw},
+    cli::ask::PassphraseSource,
     signer::{
         export::{HandOver, KeyName, Wrapping},
-        formats::{BackupFormat, KeyFormat},
+        formats::KeyFormat,
     },
-    system::{self, files, terminal::Terminal},
+    system,
 };
 
 /// Hand over the secret key of an epoch or a role, for a Nostr client
@@ -60,29 +55,6 @@ enum Role {
     Governance,
     /// Decrypts direct messages
     Dm,
-}
-
-/// Show the root's backup again, as words or as a SeedQR
-#[derive(Args)]
-#[command(
-    after_help = "Examples:\n  coldseal backup\n  coldseal backup --format seedqr --out seed.svg"
-)]
-pub struct Backup {
-    /// The form of the backup [default: words, or seedqr for a picture file]
-    #[arg(long, value_enum)]
-    format: Option<BackupFormat>,
-    #[command(flatten)]
-    pub delivery: Delivery,
-}
-
-#[derive(Args)]
-pub struct Delivery {
-    /// Write a new .png, .gif, .svg or .txt file that only you can read
-    #[arg(long, value_name = "FILE", value_parser = Target::parser())]
-    out: Option<Target>,
-    /// Do not ask first
-    #[arg(long)]
-    yes: bool,
 }
 
 impl ExportKey {
@@ -129,122 +101,5 @@ impl ExportKey {
             has_code: true,
         };
         self.delivery.hand_over(&secret, setting.json.then_some((report, "key")))
-    }
-}
-
-impl Backup {
-    pub fn run(self, setting: &Setting) -> Result<()> {
-        setting.home.check_can_unlock()?;
-        self.delivery.check()?;
-        let is_picture = self.delivery.file().is_some_and(|out| !out.is_text());
-        let format = self.format.unwrap_or(if is_picture {
-            BackupFormat::Seedqr
-        } else {
-            BackupFormat::Words
-        });
-        if format == BackupFormat::CompactSeedqr
-            && !is_picture
-            && (setting.json || !self.delivery.is_on_screen())
-        {
-            bail!("a compact SeedQR is no text. Show it in a terminal, or add --out FILE.png");
-        }
-        let (mut signer, _) = setting.unlock()?;
-        let root = signer.ledger().root();
-        self.delivery.confirm(&format!(
-            "This hands over the root {} as {format}, unencrypted. Whoever sees it can take the \
-             identity for good.",
-            root.fingerprint()
-        ))?;
-        let backup = signer.backup(format, system::now())?;
-        drop(signer);
-        let has_code = format != BackupFormat::Words;
-        let page = if has_code { Default::default() } else { word_sheet(str::from_utf8(&backup)?) };
-        let report = (json!({"root": root, "format": format}), "backup");
-        self.delivery.hand_over(
-            &Secret { bytes: &backup, page: &page, has_code },
-            setting.json.then_some(report),
-        )
-    }
-}
-
-/// On a screen, the code comes first if there is one, then the page of text if there is one.
-struct Secret<'s> {
-    bytes: &'s [u8],
-    page: &'s str,
-    has_code: bool,
-}
-
-impl Delivery {
-    pub fn file(&self) -> Option<&Target> {
-        self.out.as_ref().filter(|out| out.is_file())
-    }
-
-    fn is_on_screen(&self) -> bool {
-        self.out.is_none() && io::stdout().is_terminal()
-    }
-
-    fn check(&self) -> Result<()> {
-        let Some(Target { path, .. }) = self.file() else { return Ok(()) };
-        if files::exists(path)? {
-            bail!("{} exists, and may hold another secret. Choose another name", files::name(path));
-        }
-        Ok(files::check_writable(path)?)
-    }
-
-    fn confirm(&self, consequence: &str) -> Result<()> {
-        ask::present(consequence, !self.yes)?;
-        ask::confirm("hand it over", self.yes)
-    }
-
-    /// `report` is the JSON to print, and the field of it for a secret that goes to no file.
-    fn hand_over(&self, secret: &Secret, report: Option<(Value, &str)>) -> Result<()> {
-        let Secret { bytes, page, has_code } = *secret;
-        let (text, code) = (String::from_utf8_lossy(bytes), Code::new(bytes)?);
-        if let Some(out) = self.file() {
-            files::create(&out.path, &out.render("A secret from Coldseal", &text, || vec![code]))?;
-            note!(
-                "Wrote {}. It is a secret: delete it when it has served.",
-                files::name(&out.path)
-            );
-            return report.map_or(Ok(()), |(report, _)| print::json(&report));
-        }
-        if let Some((mut report, field)) = report {
-            report[field] = text.into();
-            return print::json(&report);
-        }
-        if !self.is_on_screen() {
-            return print::line(&text);
-        }
-        let mut terminal =
-            Terminal::open().context("the terminal cannot be used. Add --out FILE")?;
-        if has_code {
-            show_code(&mut terminal, &code)?;
-        }
-        if !page.is_empty() {
-            terminal.page(page)?;
-            terminal.ask_hidden("Press Enter to hide this. ")?;
-        }
-        Ok(())
-    }
-}
-
-/// Other programs must read this code, so it cannot be split. It waits for a large enough window.
-fn show_code(terminal: &mut Terminal, code: &Code) -> Result<()> {
-    let (columns, rows) = (code.side(), code.side().div_ceil(2) + 1);
-    let mut drawn_for = None;
-    loop {
-        let size = terminal.size();
-        if drawn_for.replace(size) != Some(size) {
-            terminal.page(&match size.0 >= columns && size.1 >= rows {
-                true => draw::blocks(code, true) + "Scan this, then press Enter.",
-                false => format!(
-                    "The QR code needs {columns} columns and {rows} rows.\nEnlarge the window or \
-                     shrink its font, or press Enter to go on without it."
-                ),
-            })?;
-        }
-        if terminal.is_dismissed_within(draw::FRAME_TIME)? {
-            return Ok(());
-        }
     }
 }

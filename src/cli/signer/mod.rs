@@ -1,10 +1,13 @@
 //! `coldseal`, the offline signer.
 
+mod backup;
 mod check;
 mod create;
+mod delivery;
 mod hand_over;
 mod import;
 mod inspect;
+mod restore;
 mod sign;
 
 use std::{path::PathBuf, process::ExitCode};
@@ -21,7 +24,7 @@ use crate::{
         home::Home,
         protection::{self, Access, Needs},
     },
-    system::{self, files, passphrase::Passphrase},
+    system::{self, alarm, files, passphrase::Passphrase},
 };
 
 /// Keeps the root of a Nostr identity on a machine that is never online, and signs its epoch keys.
@@ -54,11 +57,12 @@ The requests come from coldseal-online, on a machine that is online.";
 #[derive(Subcommand)]
 enum Command {
     Init(create::Init),
-    Restore(create::Restore),
+    Restore(restore::Restore),
     Sign(sign::Sign),
     ExportKey(hand_over::ExportKey),
     ImportKey(import::ImportKey),
-    Backup(hand_over::Backup),
+    Backup(backup::Backup),
+    Sheet(backup::Sheet),
     ChangePassphrase(create::ChangePassphrase),
     Log(inspect::Log),
     Scan(inspect::Scan),
@@ -77,6 +81,7 @@ impl Command {
             Self::Compare(compare) => (Some(&compare.input), None),
             Self::Sign(sign) => (Some(&sign.input), sign.output.file()),
             Self::Backup(backup) => (None, backup.delivery.file().map(|out| &*out.path)),
+            Self::Sheet(sheet) => (None, sheet.out.as_deref()),
             Self::ExportKey(export) => {
                 needs.input(&export.key_passphrase_file);
                 (None, export.delivery.file().map(|out| &*out.path))
@@ -105,7 +110,10 @@ impl Command {
     }
 
     fn opens_root(&self) -> bool {
-        !matches!(self, Self::Log(_) | Self::Scan(_) | Self::Check(_) | Self::Compare(_))
+        !matches!(
+            self,
+            Self::Log(_) | Self::Scan(_) | Self::Sheet(_) | Self::Check(_) | Self::Compare(_)
+        )
     }
 }
 
@@ -157,6 +165,9 @@ pub fn main() -> ExitCode {
         if command.opens_root() {
             note!("{}. `coldseal check` lists them.", report.summary());
             report.warnings().iter().for_each(|warning| note!("Warning: {warning}"));
+            if network == Network::Refuse {
+                alarm::set(|| Network::Refuse.check().err().map(|online| online.to_string()));
+            }
         }
 
         let (flag, file) = ("--passphrase-file", passphrase_file.as_deref());
@@ -169,6 +180,7 @@ pub fn main() -> ExitCode {
             Command::ExportKey(export) => export.run(setting)?,
             Command::ImportKey(import) => import.run(setting)?,
             Command::Backup(backup) => backup.run(setting)?,
+            Command::Sheet(sheet) => sheet.run()?,
             Command::ChangePassphrase(change) => change.run(setting)?,
             Command::Log(log) => log.run(setting)?,
             Command::Compare(compare) => compare.run(setting)?,

@@ -17,5 +17,9 @@ pub fn decode(modules: &Field) -> Option<Payload> {
     }
     let decoded = Decode(&matrix).ok().filter(|decoded| decoded.isValid())?;
     let bytes = decoded.content().bytes().to_vec();
-    (!bytes.is_empty()).then(|| Payload { bytes: bytes.into(), text: decoded.text().into() })
+    (!bytes.is_empty()).then(|| Payload {
+        is_scanned: true,
+        bytes: bytes.into(),
+        text: decoded.text().into(),
+    })
 }

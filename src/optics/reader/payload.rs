@@ -8,11 +8,17 @@ pub struct Payload {
     pub bytes: Zeroizing<Vec<u8>>,
     /// The bytes in the character set that the code declares or suggests.
     pub text: Zeroizing<String>,
+    /// Otherwise it is from a text, which a person may have typed.
+    pub is_scanned: bool,
 }
 
 impl Payload {
     pub fn from_text(text: &str) -> Self {
-        Self { bytes: text.as_bytes().to_vec().into(), text: text.to_owned().into() }
+        Self {
+            bytes: text.as_bytes().to_vec().into(),
+            text: text.to_owned().into(),
+            is_scanned: false,
+        }
     }
 }
 

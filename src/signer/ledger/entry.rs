@@ -38,6 +38,7 @@ pub enum Act {
     RoleKeyExported { name: String, pubkey: PublicKey, format: KeyFormat },
     KeyImported { pubkey: PublicKey },
     BackupShown { format: BackupFormat },
+    BackupSplit { needed: u8, total: u8 },
     PassphraseChanged,
 }
 
@@ -111,6 +112,12 @@ impl fmt::Display for Act {
             }
             Self::KeyImported { pubkey } => write!(f, "Imported the key of {}", pubkey.to_npub()),
             Self::BackupShown { format } => write!(f, "Handed over the root's backup as {format}"),
+            Self::BackupSplit { needed, total } => {
+                write!(
+                    f,
+                    "Handed over the root's backup as {total} shares, of which it takes {needed}"
+                )
+            }
         }
     }
 }

@@ -8,7 +8,7 @@ use std::{
 
 use rustix::fs::{major, minor};
 
-use crate::{protocol::text::inert, system::files};
+use crate::{protocol::text::inert, signer::airgap, system::files};
 
 /// More layers than any real stack of volumes has.
 const MAX_LAYERS: u32 = 8;
@@ -65,11 +65,7 @@ fn is_encrypted(block: &Path, layers: u32) -> bool {
 }
 
 fn has_bluetooth(system: &Path) -> bool {
-    let is_blocked = |switch: &PathBuf| {
-        ["soft", "hard"].iter().any(|kind| says(switch.join(kind), |state| state == "1"))
-    };
-    let adapters = entries(&system.join("sys/class/bluetooth"));
-    adapters.iter().any(|adapter| !entries(adapter).iter().any(is_blocked))
+    entries(&system.join("sys/class/bluetooth")).iter().any(|adapter| !airgap::is_blocked(adapter))
 }
 
 #[cfg(target_os = "linux")]

@@ -24,7 +24,7 @@ pub struct WrongAnswer(&'static str);
 
 pub fn check() -> Result<(), WrongAnswer> {
     let holds = |is_so: bool, what| is_so.then_some(()).ok_or(WrongAnswer(what));
-    let root = Root::from_backup(SEED).map_err(|_| WrongAnswer("backups"))?;
+    let root = Root::from_hex(SEED).ok_or(WrongAnswer("backups"))?;
     holds(root.words().split(' ').eq(WORDS.split_whitespace()), "backups")?;
 
     let underived = |_| WrongAnswer("key derivation");

@@ -1,6 +1,11 @@
 //! Landlock for files, and seccomp for everything else that leads out of the process.
 
-use std::{collections::BTreeMap, env::consts::ARCH, fs};
+use std::{
+    collections::BTreeMap,
+    env::consts::ARCH,
+    fs,
+    path::{Path, PathBuf},
+};
 
 use landlock::{
     ABI, Access as _, AccessFs, BitFlags, Ruleset, RulesetAttr, RulesetCreatedAttr, RulesetError,
@@ -74,7 +79,26 @@ fn limit_files(needs: &Needs) -> Result<RulesetStatus, RulesetError> {
         // A pipe takes no rule, and needs none.
         let _ = (&mut rules).add_rules(path_beneath_rules([path], rights(*access)));
     }
+    let mounts = fs::read_to_string("/proc/self/mounts").unwrap_or_default();
+    let _ =
+        (&mut rules).add_rules(path_beneath_rules(under_ecryptfs(&mounts), rights(Access::List)));
     Ok(rules.restrict_self()?.ruleset)
+}
+
+/// eCryptfs opens the folder that holds a folder's ciphertext in our name, and Landlock checks
+/// that too. Files it opens by itself.
+fn under_ecryptfs(mounts: &str) -> Vec<PathBuf> {
+    let lower = |line: &str| match line.split(' ').collect::<Vec<_>>()[..] {
+        [source, target, "ecryptfs", ..] => {
+            let folder = PathBuf::from(source.replace("\\040", " "));
+            // One that is mounted over can be named only by what is above it.
+            let is_hidden = Path::new(source).starts_with(target) && !folder.is_symlink();
+            let above = Path::new(&target.replace("\\040", " ")).parent().map(Path::to_owned);
+            if is_hidden { above } else { Some(folder) }
+        }
+        _ => None,
+    };
+    mounts.lines().filter_map(lower).collect()
 }
 
 fn rights(access: Access) -> BitFlags<AccessFs> {

@@ -84,3 +84,19 @@ fn there_is_no_response_if_the_ledger_cannot_be_saved() {
     assert!(bench.signer.sign(approved, NOW).is_err());
     assert_eq!(bench.signer.ledger().seals().count(), 0);
 }
+
+#[test]
+fn no_ledger_is_written_that_could_not_be_read() {
+    let mut bench = Bench::new(Origin::Random);
+    let mut record = |bytes| {
+        bench
+            .signer
+            .record(NOW, [crate::signer::ledger::Act::Overrode { objection: "x".repeat(bytes) }])
+    };
+    record(crate::signer::ledger::MAX_BYTES - 1000).unwrap();
+    assert!(record(1000).unwrap_err().to_string().contains("would pass its limit"));
+    assert_eq!(
+        Home::quick(bench.folder.path()).ledger().unwrap().unwrap().entries().len(),
+        bench.signer.ledger().entries().len()
+    );
+}

@@ -173,6 +173,7 @@ fn scan(asking: Box<Asking>, office: &Office) -> Next<Office> {
                     Progress::Done(Answered { events, response })
                 }
                 Progress::Parts(parts) => Progress::Parts(parts),
+                Progress::Lacking(what) => Progress::Lacking(what),
             })
         }),
         done: Box::new(Answered::take),

@@ -1,57 +1,160 @@
-//! Backing up the vault's root once more.
+//! More paper for the vault's root: its words again, shares, or blank sheets.
 
 use std::time::Duration;
 
-use eframe::egui::Ui;
+use eframe::egui::{Slider, Ui};
 use zeroize::Zeroizing;
 
-use super::{Desk, IDLE, IDLE_WHILE_WRITING, create, home, passphrase};
+use super::{Desk, IDLE, IDLE_WHILE_WRITING, create, home, passphrase, words::sheet};
 use crate::{
+    optics::code::Code,
     protocol::keys::RootKey,
-    signer::formats::BackupFormat,
-    system,
+    signer::{
+        backup::{self, MAX_SHARES, Share, Split},
+        ceremony::Signer,
+        formats::BackupFormat,
+    },
+    system::{self, files},
     window::{
         Next, Screen,
+        code_panel::CodePanel,
         page::Page,
-        widgets::{Notice, Tone},
+        widgets::{Notice, Tone, caption, notice},
     },
 };
 
-const WRITTEN: &str = "Check the new paper with a fire drill.";
+const WRITTEN: &str = "Check what you wrote with a fire drill.";
 
 struct Choosing {
+    is_split: bool,
+    needed: u8,
+    total: u8,
     is_alone: bool,
 }
 
 struct Words(RootKey, Zeroizing<Vec<u8>>);
 
+struct Shares {
+    root: RootKey,
+    split: Split,
+    shares: Vec<Share>,
+    at: usize,
+    code: Option<CodePanel>,
+}
+
 pub fn begin(desk: &mut Desk) -> Next<Desk> {
     passphrase::unlock(desk, "Your backup words are in it.", |_| {
-        Box::new(Choosing { is_alone: false })
+        Box::new(Choosing { is_split: false, needed: 2, total: 3, is_alone: false })
     })
+}
+
+pub fn save_blank_sheets(desk: &mut Desk) -> Next<Desk> {
+    let path = desk.pictures.join("coldseal-sheets.html");
+    let saved = files::replace(&path, backup::blank_sheets().as_bytes());
+    let news = format!("Saved as {}. Open it in a browser, and print it.", files::name(&path));
+    desk.finish(saved.map_or_else(Notice::error, |()| Notice(Tone::Good, news)))
+}
+
+impl Choosing {
+    fn choose(&mut self, ui: &mut Ui) {
+        ui.radio_value(&mut self.is_split, false, "One paper, with the same 24 words as before");
+        ui.radio_value(&mut self.is_split, true, "Several shares, to keep in different places");
+        if self.is_split {
+            ui.add(Slider::new(&mut self.total, 2..=MAX_SHARES).text("shares in all"));
+            ui.add(Slider::new(&mut self.needed, 2..=self.total).text("are needed"));
+            let (needed, total) = (self.needed, self.total);
+            let text = format!(
+                "Any {needed} of the {total} bring your account back, and fewer tell a finder \
+                 nothing. Each has 46 words. Your 24 words stay valid, so destroy their paper \
+                 only once the shares have passed a fire drill."
+            );
+            notice(ui, Tone::Info, &text);
+        }
+    }
+
+    fn hand_over(&self, signer: &mut Signer) -> anyhow::Result<Next<Desk>> {
+        let (root, now) = (signer.ledger().root(), system::now());
+        if !self.is_split {
+            return Ok(Box::new(Words(root, signer.backup(BackupFormat::Words, now)?)));
+        }
+        let split = Split::new(self.needed, self.total)?;
+        Ok(Box::new(Shares {
+            root,
+            split,
+            shares: signer.split_backup(split, now)?,
+            at: 0,
+            code: None,
+        }))
+    }
 }
 
 impl Screen<Desk> for Choosing {
     fn show(mut self: Box<Self>, ui: &mut Ui, desk: &mut Desk) -> Next<Desk> {
-        let lead = "These are the same 24 words as before, for a new paper.";
+        let lead = "One paper can burn, or be found. Shares guard against both.";
         let mut page = Page::new(ui, "", "Back up again", lead);
+        page.body(|ui| self.choose(ui));
         page.tick(&mut self.is_alone, "No one else can see this screen");
         if page.primary("Show the words", self.is_alone).clicked()
             && let Some(signer) = &mut desk.open
         {
-            let root = signer.ledger().root();
-            let words = signer.backup(BackupFormat::Words, system::now());
+            let shown = self.hand_over(signer);
             desk.close_vault();
-            return match words {
-                Ok(words) => Box::new(Words(root, words)),
-                Err(error) => desk.finish(Notice::error(error)),
-            };
+            return shown.unwrap_or_else(|error| desk.finish(Notice::error(error)));
         }
         if page.back("Cancel") { home::screen(desk) } else { self }
     }
 
     fn patience(&self) -> Option<Duration> {
         Some(IDLE)
+    }
+}
+
+impl Shares {
+    fn page(&self, ui: &mut Ui) -> Page {
+        let (number, total) = (self.at + 1, self.split.total());
+        let title = &format!("Share {number} of {total}");
+        let lead = &format!(
+            "Give it a paper of its own. Add that it takes {}, and the fingerprint {}.",
+            self.split,
+            self.root.fingerprint()
+        );
+        if let Some(code) = &self.code {
+            let (space, page) = Page::beside(ui, "Secret", title, lead);
+            code.paint(ui, space);
+            return page;
+        }
+        let (mut page, phrase) =
+            (Page::new(ui, "Secret", title, lead), self.shares[self.at].words());
+        let words: Vec<_> = phrase.split(' ').collect();
+        page.body(|ui| {
+            sheet(ui, words.len(), 17.0, |at| words[at], None);
+            caption(ui, "These shares are shown only this once, and mix with no others. Never photograph one.");
+        });
+        page
+    }
+}
+
+impl Screen<Desk> for Shares {
+    fn show(mut self: Box<Self>, ui: &mut Ui, desk: &mut Desk) -> Next<Desk> {
+        let (mut page, is_last) = (self.page(ui), self.at + 1 == self.shares.len());
+        // It does not take the focus, or a second Enter would pass over a share.
+        if page.primary(if is_last { "Done" } else { "Next share" }, true).clicked() {
+            if is_last {
+                return desk.finish(Notice(Tone::Info, WRITTEN.into()));
+            }
+            (self.at, self.code) = (self.at + 1, None);
+        } else if page.button(if self.code.is_some() { "As words" } else { "As a QR code" }) {
+            let code = Code::new(self.shares[self.at].ur().as_bytes()).ok();
+            self.code = code.filter(|_| self.code.is_none()).map(CodePanel::still);
+        } else if page.back("Back") {
+            let Some(at) = self.at.checked_sub(1) else { return home::screen(desk) };
+            (self.at, self.code) = (at, None);
+        }
+        self
+    }
+
+    fn patience(&self) -> Option<Duration> {
+        Some(IDLE_WHILE_WRITING)
     }
 }
 

@@ -127,7 +127,7 @@ pub fn page_of_words(ui: &mut Ui, step: &str, root: RootKey, phrase: &str) -> Pa
     let mut page = Page::new(ui, step, "Write down these 24 words", lead);
     let words: Vec<_> = phrase.split(' ').collect();
     page.body(|ui| {
-        sheet(ui, 23.0, |at| words[at], None);
+        sheet(ui, words.len(), 23.0, |at| words[at], None);
         notice(
             ui,
             Tone::Warning,

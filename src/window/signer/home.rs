@@ -9,7 +9,7 @@ use super::{
 };
 use crate::{
     protocol::{text::count, time},
-    signer::{home::HomeError, ledger::Ledger},
+    signer::{airgap, home::HomeError, ledger::Ledger},
     window::{
         Next, Screen, diagram,
         page::Page,
@@ -18,9 +18,6 @@ use crate::{
         },
     },
 };
-
-const ONLINE: &str = "This machine is connected to a network, so it does nothing real. Unplug the \
-    cable and turn off Wi-Fi. You can practise meanwhile.";
 
 struct Welcome(Option<Notice>);
 
@@ -48,6 +45,12 @@ pub fn screen(desk: &mut Desk) -> Next<Desk> {
 
 fn offer(ui: &mut Ui, desk: &mut Desk, tasks: &[Task<Desk>]) -> Option<Next<Desk>> {
     ui.add_enabled_ui(!desk.is_exposed(), |ui| widgets::offer(ui, desk, tasks)).inner
+}
+
+fn warn_of_links(ui: &mut Ui, desk: &Desk) {
+    let remedy = airgap::remedy(&desk.links());
+    let text = "This machine can reach a network, so it does nothing real.";
+    notice(ui, Tone::Bad, &format!("{text} {remedy} You can practise meanwhile."));
 }
 
 /// The buttons of both first screens.
@@ -86,7 +89,11 @@ impl Screen<Desk> for Welcome {
                 "Begin on the companion, and come here when it shows a code. Bring paper and a pen.",
                 &ceremony::scan,
             ),
-            ("Restore from a backup", "From the 24 words on your paper.", &backup::restore),
+            (
+                "Restore from a backup",
+                "From the 24 words on your paper, or from shares.",
+                &backup::restore,
+            ),
             (
                 "Sign without storing anything",
                 "For a borrowed machine. You type the 24 words each time.",
@@ -97,7 +104,7 @@ impl Screen<Desk> for Welcome {
         let offered = if desk.practice.is_some() { 1 } else { tasks.len() };
         let chosen = page.body(|ui| {
             self.0.iter().for_each(|notice| notice.show(ui));
-            desk.is_exposed().then(|| notice(ui, Tone::Bad, ONLINE));
+            desk.is_exposed().then(|| warn_of_links(ui, desk));
             let chosen = offer(ui, desk, &tasks[..offered]);
             if self.0.is_none() || !desk.is_exposed() {
                 diagram::two_machines(ui);
@@ -121,7 +128,7 @@ impl Screen<Desk> for Tasks {
         let tasks = &tasks[..tasks.len() - usize::from(desk.practice.is_some())];
         let chosen = page.body(|ui| {
             self.notice.iter().for_each(|notice| notice.show(ui));
-            desk.is_exposed().then(|| notice(ui, Tone::Bad, ONLINE));
+            desk.is_exposed().then(|| warn_of_links(ui, desk));
             let chosen = two_columns(ui, |left, right| {
                 left.vertical(|ui| card(ui, |ui| describe(ui, self.ledger.as_ref())));
                 right.vertical(|ui| offer(ui, desk, tasks)).inner

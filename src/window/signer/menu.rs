@@ -37,7 +37,7 @@ impl Screen<Desk> for Menu {
             Some(ledger) => Box::new(Log(ledger)),
             None => home::screen(desk),
         };
-        let tasks: [(bool, Task<Desk>); 9] = [
+        let tasks: [(bool, Task<Desk>); 10] = [
             (true, ("Help", "What to do, and the words.", &|_| Box::new(Help(home::screen)))),
             (
                 !self.has_root && !is_closed,
@@ -53,7 +53,11 @@ impl Screen<Desk> for Menu {
                 ("Import a key", "Only for a list of devices.", &|_| import::begin()),
             ),
             (true, ("Protections", "How this program is confined.", &|_| Box::new(Protections))),
-            (is_open, ("Back up again", "Your words, for a new paper.", &copies::begin)),
+            (is_open, ("Back up again", "On one paper, or in shares.", &copies::begin)),
+            (
+                true,
+                ("Save blank sheets", "To print, and fill in by hand.", &copies::save_blank_sheets),
+            ),
             (can_switch && is_real, ("Practise", "With toy backup words.", &switch_practice)),
             (can_switch && !is_real, ("Leave practice", "Nothing is kept.", &switch_practice)),
         ];

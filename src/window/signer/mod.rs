@@ -32,7 +32,7 @@ use super::{
 use crate::{
     protocol::wire::Request,
     signer::{
-        airgap::{self, Network},
+        airgap::{self, Link, Network},
         ceremony::Signer,
         home::Home,
         protection::{self, Access, Report},
@@ -64,7 +64,7 @@ pub(super) struct Desk {
     notice: Option<Notice>,
     pictures: PathBuf,
     /// The links that are up. A thread keeps them current, from the first frame on.
-    pub(super) links: Arc<Mutex<Vec<String>>>,
+    pub(super) links: Arc<Mutex<Vec<Link>>>,
     is_watching: bool,
     last_input: f64,
     /// The last frame's time by the calendar, and by a clock that stops while the machine sleeps.
@@ -150,7 +150,7 @@ impl Desk {
         home::screen(self)
     }
 
-    fn links(&self) -> Vec<String> {
+    fn links(&self) -> Vec<Link> {
         self.links.lock().unwrap_or_else(PoisonError::into_inner).clone()
     }
 
@@ -187,8 +187,8 @@ impl Session for Desk {
     fn banner(&self) -> Banner {
         let (state, colour) = match (&self.links()[..], self.is_exposed()) {
             ([], _) => ("Offline".into(), COLD.good),
-            (links, true) => (format!("ONLINE ({}): locked", links.join(", ")), COLD.bad),
-            (links, false) => (format!("Online ({})", links.join(", ")), COLD.warning),
+            (links, true) => (format!("ONLINE ({}): locked", airgap::names(links)), COLD.bad),
+            (links, false) => (format!("Online ({})", airgap::names(links)), COLD.warning),
         };
         let state =
             if self.stores_nothing { format!("Storing nothing  ·  {state}") } else { state };

@@ -1,11 +1,11 @@
-//! The 24 words on a screen: to be read, or to be typed.
+//! A backup's words on a screen: to be read, or to be typed.
 
 use eframe::egui::{FontId, Label, RichText, Sense, Ui, vec2};
 use zeroize::Zeroizing;
 
 use crate::{
     signer::{
-        backup::{self, BackupError, WORDS},
+        backup::{Typed, WORDS},
         root::Root,
     },
     window::{
@@ -16,14 +16,13 @@ use crate::{
     },
 };
 
-const COLUMNS: usize = 4;
-/// Stands for a word that is not in the list.
-const UNKNOWN: &str = "MISSPELT";
+const ROWS: usize = 6;
 const SUGGESTIONS: usize = 6;
 
 /// Numbered columns. It returns the word that was clicked.
 pub fn sheet<'w>(
     ui: &mut Ui,
+    count: usize,
     size: f32,
     word: impl Fn(usize) -> &'w str,
     marked: Option<usize>,
@@ -31,9 +30,9 @@ pub fn sheet<'w>(
     let (theme, mut clicked) = (Theme::of(ui), None);
     card(ui, |ui| {
         ui.spacing_mut().item_spacing = vec2(8.0, size / 4.0);
-        ui.columns(COLUMNS, |columns| {
-            for at in 0..WORDS {
-                columns[at / (WORDS / COLUMNS)].horizontal(|ui| {
+        ui.columns(count.div_ceil(ROWS), |columns| {
+            for at in 0..count {
+                columns[at / ROWS].horizontal(|ui| {
                     let text = |text: &str| RichText::new(text).font(FontId::monospace(size));
                     let number = text(&format!("{:>2}", at + 1)).color(if marked == Some(at) {
                         theme.accent
@@ -60,7 +59,7 @@ pub fn sheet<'w>(
 
 /// Words typed one by one, with completion.
 pub struct WordEntry {
-    words: Zeroizing<Vec<String>>,
+    pub typed: Typed,
     /// The word being typed, or `None` when all are in.
     at: Option<usize>,
     field: SecretField,
@@ -70,36 +69,34 @@ pub struct WordEntry {
 impl WordEntry {
     pub fn new() -> Self {
         Self {
-            words: vec![String::new(); WORDS].into(),
+            typed: Typed::default(),
             at: Some(0),
             field: SecretField::for_words(),
             problem: None,
         }
     }
 
-    pub fn root(&self) -> Result<Root, BackupError> {
-        Root::from_backup(&Zeroizing::new(self.words.join(" ")))
-    }
-
     /// Returns true when Enter is pressed with all the words in. With `expected`, only the right
     /// word goes in.
     pub fn show(&mut self, ui: &mut Ui, expected: Option<&Root>) -> bool {
-        let name = self.at.map_or(
-            "All words are in. Press Enter, or type the number of one to correct".into(),
-            |at| format!("Word {} of {WORDS}", at + 1),
-        );
+        let count = self.typed.places();
+        let name = self
+            .at
+            .map_or("All words are in. Press Enter, or click one to correct it".into(), |at| {
+                format!("Word {} of {count}", at + 1)
+            });
         let typed = self.field.show(ui, &name);
         if is_new(ui) || ui.memory(|memory| memory.focused().is_none()) {
             typed.response.request_focus();
         }
-        let finished = self.field.take_words();
-        finished.split_whitespace().try_for_each(|word| self.accept(word, expected));
+        let finished = Typed::tokens(&self.field.take_words());
+        finished.iter().try_for_each(|word| self.accept(word, expected));
         let text = Zeroizing::new(self.field.text().to_lowercase());
         if finished.is_empty() && typed.is_backed_out {
-            self.at = Some(self.at.unwrap_or(WORDS).saturating_sub(1));
+            self.at = Some(self.at.unwrap_or(count).saturating_sub(1));
         }
 
-        let suggestions: Vec<_> = backup::completions(&text).take(SUGGESTIONS).collect();
+        let suggestions: Vec<_> = self.typed.completions(&text).take(SUGGESTIONS).collect();
         match &self.problem {
             Some(problem) if text.is_empty() => problem.show(ui),
             _ if text.is_empty() || !self.field.is_revealed => {
@@ -113,14 +110,14 @@ impl WordEntry {
                 RichText::new(suggestions.join("   ")).monospace().color(Theme::of(ui).accent),
             )),
         }
+        let words = self.typed.words();
         let word = |at: usize| {
-            if self.field.is_revealed || ["", UNKNOWN].contains(&&*self.words[at]) {
-                &self.words[at]
-            } else {
-                "••••"
-            }
+            let is_shown = self.field.is_revealed || self.typed.is_misspelt(at);
+            if is_shown || words[at].is_empty() { words[at] } else { "••••" }
         };
-        if let Some(clicked) = sheet(ui, 16.0, word, self.at) {
+        if let Some(clicked) =
+            sheet(ui, words.len(), if words.len() > WORDS { 14.0 } else { 16.0 }, word, self.at)
+        {
             self.at = Some(clicked);
             typed.response.request_focus();
         }
@@ -132,38 +129,28 @@ impl WordEntry {
     }
 
     /// Takes a word, or the number of one to correct. `None` if it is refused.
-    fn accept(&mut self, typed: &str, expected: Option<&Root>) -> Option<()> {
+    fn accept(&mut self, word: &str, expected: Option<&Root>) -> Option<()> {
         self.problem = None;
-        if let Some(number) = typed
-            .trim_end_matches('.')
-            .parse::<usize>()
-            .ok()
-            .filter(|number| (1..=WORDS).contains(number))
-        {
-            self.at = Some(number - 1);
+        let may_be_numbers = expected.is_none() && self.typed.may_be_numbers();
+        if let Some(number) = word.parse::<usize>().ok().filter(|_| !may_be_numbers) {
+            let named = number.checked_sub(1).filter(|&at| at < self.typed.places());
+            self.at = named.or(self.at);
             return Some(());
         }
-        let at = self.at?;
-        let mut candidates = backup::completions(typed);
-        let first = candidates.next();
-        let word = first.filter(|word| *word == typed || candidates.next().is_none());
-        match (word, expected) {
-            (Some(word), Some(root)) if root.has_word(at + 1, word) => {
-                self.words[at] = word.to_owned()
-            }
-            (_, Some(_)) => {
-                let fault = format!(
-                    "that is not word {}. Check your paper, or look at the words again",
-                    at + 1
-                );
-                self.problem = Some(Notice::error(fault));
-                return None;
-            }
-            // A slip keeps its place, or someone who looks only at the paper would shift all that
-            // follows.
-            (word, None) => self.words[at] = word.unwrap_or(UNKNOWN).to_owned(),
+        let is_word = word.parse::<usize>().is_err();
+        let at = is_word.then(|| self.typed.take_place()).flatten().or(self.at)?;
+        if expected
+            .is_some_and(|root| !root.has_word(at + 1, self.typed.completed(word).unwrap_or(word)))
+        {
+            let fault = format!(
+                "that is not word {}. Check your paper, or look at the words again",
+                at + 1
+            );
+            self.problem = Some(Notice::error(fault));
+            return None;
         }
-        self.at = self.words.iter().position(String::is_empty);
+        self.typed.put(at, word);
+        self.at = self.typed.next();
         Some(())
     }
 }

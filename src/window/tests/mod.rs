@@ -189,13 +189,13 @@ impl User<Desk> {
         self.presses(Key::Tab).presses(Key::Enter).sees("Show the response")
     }
 
-    /// The 24 that it shows.
+    /// Those that it shows.
     fn words(&self) -> String {
         let text = self.text();
         let mut lines: Vec<_> = text.lines().map(str::trim).collect();
         lines.dedup();
         let word = |number: usize| lines.windows(2).find(|pair| pair[0] == number.to_string());
-        (1..=24).map(|number| format!("{} ", word(number).unwrap()[1])).collect()
+        (1..).map_while(word).map(|pair| format!("{} ", pair[1])).collect()
     }
 
     fn shown_key(&mut self) -> String {

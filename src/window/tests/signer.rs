@@ -1,4 +1,5 @@
 use super::*;
+use crate::signer::airgap::{Link, Medium};
 
 // SeedSigner's dice example.
 const ROLLS: &str = "655152231316521321611331544441236164664431121534415633526456254462245546236542364246312613322234612";
@@ -61,7 +62,13 @@ fn follow(world: &World, steps: &[Step<Desk>]) -> User<Desk> {
 }
 
 fn plug_in(user: &mut User<Desk>) -> &mut User<Desk> {
-    user.0.state().session.links.lock().unwrap().push("eth0".into());
+    user.0
+        .state()
+        .session
+        .links
+        .lock()
+        .unwrap()
+        .push(Link { name: "eth0".into(), medium: Medium::Cable });
     user.settles()
 }
 
@@ -276,4 +283,46 @@ fn a_new_signer_makes_no_words_for_the_request_of_another_root() {
     let mut user = world.signer();
     user.chooses("Protect my account").opens_picture("request-2.gif").sees(FINGERPRINT);
     assert_eq!(user.title(), "Welcome");
+}
+
+#[test]
+fn shares_are_written_down_and_any_two_pass_the_fire_drill_typed_or_scanned() {
+    let world = World::with_root();
+    let mut user = world.signer();
+    user.chooses("More").chooses("Back up again").enters(PASSPHRASE).points_at("Several shares");
+    user.sees("Any 2 of the 3").points_at("No one else").points_at("Show the words");
+    let shares = ["Next share", "Next share", "Done"].map(|next| {
+        let words = user.sees("of 3").words();
+        user.points_at("As a QR code").sees("As words").points_at(next);
+        words
+    });
+    assert!(world.log().contains("3 shares"));
+    std::fs::write(world.path().join("share.txt"), &shares[0]).unwrap();
+    user.points_at("Fire drill").enters(&shares[2]).sees("It takes 1 more share");
+    user.points_at("Mine is a QR code").opens_picture("share.txt").sees("Your backup is right");
+
+    user.chooses("More").points_at("Save blank sheets").sees("print it");
+    let sheets = std::fs::read_to_string(world.path().join("coldseal-sheets.html")).unwrap();
+    assert_eq!(sheets.matches("<li>").count(), 24 + 46);
+}
+
+#[test]
+fn numbers_that_hold_both_ways_are_settled_by_fingerprint() {
+    let numbers = include_str!("../../../vectors/ambiguous-numbers.txt");
+    let world = World::new();
+    let mut user = world.signer();
+    user.chooses("Restore from a backup")
+        .enters(numbers.lines().last().unwrap())
+        .sees("Which is yours?");
+    let fingerprint = numbers.lines().nth(2).unwrap().rsplit(' ').next().unwrap();
+    user.points_at(fingerprint).sees("Is this your identity?").sees(fingerprint);
+}
+
+#[test]
+fn numbered_words_are_taken_in_any_order() {
+    let words =
+        WORDS.split_whitespace().enumerate().map(|(at, word)| format!("{}. {word} ", at + 1));
+    let backwards: String = Vec::from_iter(words).into_iter().rev().collect();
+    let world = World::with_root();
+    world.signer().chooses("Fire drill").enters(&backwards).sees("Your backup is right");
 }

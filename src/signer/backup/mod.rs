@@ -1,0 +1,61 @@
+//! A root on paper: 24 BIP-39 words or their numbers, hex, a SeedQR, or the shares of a split.
+
+mod dice;
+mod error;
+mod papers;
+mod shares;
+mod text;
+mod typed;
+mod words;
+
+use bip39::Mnemonic;
+use zeroize::Zeroizing;
+
+pub use self::{
+    dice::{DiceError, MIN_ROLLS, dice_rolls},
+    error::BackupError,
+    papers::{Found, Papers},
+    shares::{MAX_SHARES, Share, Split},
+    text::{are_placed, entries},
+    typed::Typed,
+    words::random_passphrase,
+};
+use super::root::Root;
+use crate::system::memory;
+
+pub const WORDS: usize = 24;
+
+impl Root {
+    fn mnemonic(&self) -> Mnemonic {
+        Mnemonic::from_entropy(self.seed()).expect("32 bytes make 24 words")
+    }
+
+    pub fn words(&self) -> Zeroizing<String> {
+        let words = Zeroizing::new(self.mnemonic().to_string());
+        memory::pin(words.as_str());
+        words
+    }
+
+    /// The standard form: each word's index as four digits.
+    pub fn seed_qr(&self) -> Zeroizing<String> {
+        Zeroizing::new(self.mnemonic().word_indices().map(|index| format!("{index:04}")).collect())
+    }
+
+    pub fn compact_seed_qr(&self) -> Zeroizing<Vec<u8>> {
+        Zeroizing::new(self.seed().to_vec())
+    }
+
+    /// Whether `typed` is the word at `position`, counted from 1.
+    pub fn has_word(&self, position: usize, typed: &str) -> bool {
+        let typed = words::english_index(&Zeroizing::new(typed.trim().to_lowercase()));
+        typed.is_some() && typed == self.mnemonic().word_indices().nth(position - 1)
+    }
+}
+
+/// A page for the words and one for a share, to print and fill in by hand.
+pub fn blank_sheets() -> String {
+    let lines = |count| "<li></li>".repeat(count);
+    include_str!("../../../assets/sheet.html")
+        .replace("<!-- words -->", &lines(WORDS))
+        .replace("<!-- share -->", &lines(shares::SHARE_WORDS))
+}

@@ -1,0 +1,224 @@
+//! Split backups, in Blockchain Commons' SSKR (BCR-2020-011).
+
+use std::{collections::BTreeMap, fmt, str::FromStr, sync::LazyLock};
+
+use ur::bytewords::{self, Style};
+use zeroize::Zeroizing;
+
+use super::{BackupError, text};
+use crate::{
+    optics::transfer,
+    signer::root::Root,
+    system::{NoRandomness, fill_randomly, memory},
+};
+
+pub const MAX_SHARES: u8 = 16;
+pub const SHARE_WORDS: usize = 46;
+/// Five that place the share in its split, and 32 of its value.
+const SHARE_BYTES: usize = 37;
+/// In CBOR: the tag `sskr`, the earlier `crypto-sskr`, and the head of a share's bytes.
+const TAGS: [[u8; 3]; 2] = [[0xd9, 0x9d, 0x75], [0xd9, 0x01, 0x35]];
+const HEAD: [u8; 2] = [0x58, SHARE_BYTES as u8];
+
+/// The word for each byte.
+pub static BYTEWORDS: LazyLock<Vec<&str>> = LazyLock::new(|| {
+    let all = bytewords::encode(&Vec::from_iter(0..=u8::MAX), Style::Standard);
+    all.leak().split(' ').take(256).collect()
+});
+
+/// Any `needed` shares of the `total` bring the root back.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub struct Split {
+    needed: u8,
+    total: u8,
+}
+
+#[derive(Debug, thiserror::Error)]
+#[error("write it like 2/3, for any 2 of 3 shares. There can be up to {MAX_SHARES}")]
+pub struct SplitError;
+
+#[derive(PartialEq, Eq)]
+pub struct Share(Zeroizing<Vec<u8>>);
+
+/// The library's own generator would keep its state, from which one share gives the root.
+struct Randomness(Result<(), NoRandomness>);
+
+impl Split {
+    pub fn new(needed: u8, total: u8) -> Result<Self, SplitError> {
+        let is_possible = (1..=total).contains(&needed) && total <= MAX_SHARES;
+        is_possible.then_some(Self { needed, total }).ok_or(SplitError)
+    }
+
+    pub fn needed(self) -> u8 {
+        self.needed
+    }
+
+    pub fn total(self) -> u8 {
+        self.total
+    }
+}
+
+impl FromStr for Split {
+    type Err = SplitError;
+
+    fn from_str(text: &str) -> Result<Self, SplitError> {
+        let (needed, total) = text.split_once('/').or(text.split_once("of")).ok_or(SplitError)?;
+        let number = |text: &str| text.trim_matches([' ', '-']).parse().map_err(|_| SplitError);
+        Self::new(number(needed)?, number(total)?)
+    }
+}
+
+impl fmt::Display for Split {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        write!(f, "any {} of {}", self.needed, self.total)
+    }
+}
+
+impl Root {
+    pub(in crate::signer) fn split(&self, split: Split) -> Result<Vec<Share>, NoRandomness> {
+        let mut randomness = Randomness(Ok(()));
+        let mut generate = || {
+            let group = sskr::GroupSpec::new(split.needed.into(), split.total.into())?;
+            let (spec, secret) =
+                (sskr::Spec::new(1, vec![group])?, sskr::Secret::new(self.seed())?);
+            sskr::sskr_generate_using(&spec, &secret, &mut randomness)
+        };
+        let shares = generate().expect("a `Split` is within SSKR's limits");
+        randomness.0.map(|()| shares.into_iter().flatten().map(|one| Share(one.into())).collect())
+    }
+}
+
+impl Share {
+    pub fn words(&self) -> Zeroizing<String> {
+        let cbor = Zeroizing::new([&TAGS[0][..], &HEAD, &self.0].concat());
+        let words = Zeroizing::new(bytewords::encode(&cbor, Style::Standard));
+        memory::pin(words.as_str());
+        words
+    }
+
+    /// For a QR code.
+    pub fn ur(&self) -> Zeroizing<String> {
+        let cbor = Zeroizing::new([&HEAD[..], &self.0].concat());
+        Zeroizing::new(ur::encode(&cbor, &ur::Type::Custom("sskr")).to_ascii_uppercase())
+    }
+
+    fn from_cbor(cbor: &[u8]) -> Result<Self, BackupError> {
+        let untagged = TAGS.iter().find_map(|tag| cbor.strip_prefix(tag)).unwrap_or(cbor);
+        let bytes = untagged.strip_prefix(&HEAD).filter(|bytes| bytes.len() == SHARE_BYTES);
+        bytes.map(|bytes| Self(bytes.to_vec().into())).ok_or(BackupError::OtherShare)
+    }
+
+    /// `None` for any other text.
+    pub(super) fn from_ur(text: &str) -> Option<Result<Self, BackupError>> {
+        transfer::kind_of(text).filter(|kind| ["sskr", "crypto-sskr"].contains(&&**kind))?;
+        let decoded = ur::decode(text).map_err(|_| BackupError::ShareChecksum);
+        Some(decoded.and_then(|(_, cbor)| Self::from_cbor(&Zeroizing::new(cbor))))
+    }
+
+    fn from_words(words: &[&str]) -> Result<Self, BackupError> {
+        let is_known = |word: &&str| BYTEWORDS.contains(word);
+        if words
+            .get(3)
+            .is_some_and(|word| is_known(word) && *word != BYTEWORDS[usize::from(HEAD[0])])
+        {
+            return Err(BackupError::OtherShare);
+        } else if let Some(at) = words.iter().position(|word| !is_known(word)) {
+            return Err(BackupError::UnknownShareWord(at + 1));
+        } else if words.len() != SHARE_WORDS {
+            return Err(BackupError::ShareLength(words.len()));
+        }
+        let cbor = bytewords::decode(&Zeroizing::new(words.join(" ")), Style::Standard);
+        Self::from_cbor(&Zeroizing::new(cbor.map_err(|_| BackupError::ShareChecksum)?))
+    }
+
+    /// Its split's number, and how that is divided into groups.
+    fn split(&self) -> &[u8] {
+        &self.0[..3]
+    }
+
+    /// Its group, and its place in that.
+    fn place(&self) -> (u8, u8) {
+        (self.0[3] >> 4, self.0[4])
+    }
+
+    pub(super) fn fits_with(&self, other: &Self) -> bool {
+        self.split() == other.split() && (self.place() != other.place() || self == other)
+    }
+}
+
+/// Whether these are a share's first words.
+pub fn begins_one(words: &[impl AsRef<str>]) -> bool {
+    let spells = |tag: &[u8; 3]| {
+        let spelling = tag.iter().map(|&byte| BYTEWORDS[usize::from(byte)]);
+        words.iter().take(3).map(AsRef::as_ref).eq(spelling)
+    };
+    TAGS.iter().any(spells)
+}
+
+/// The shares among these lines, whether or not their words are numbered.
+pub fn read(lines: &[&str]) -> Result<Vec<Share>, BackupError> {
+    let lines: Vec<_> = lines.iter().map(|line| text::entries(line)).collect();
+    let (mut sheets, mut bare) = (Vec::<Vec<(usize, &str)>>::new(), Vec::new());
+    for line in &lines {
+        let Some(entries) = text::numbered(line) else {
+            bare.extend(line.iter().map(|entry| entry.1));
+            continue;
+        };
+        // "2 of 3" is a heading.
+        for entry in entries.into_iter().filter(|entry| entry.1.len() > 2) {
+            match sheets.last_mut() {
+                Some(sheet) if entry != (1, "tuna") => sheet.push(entry),
+                _ => sheets.push(vec![entry]),
+            }
+        }
+    }
+    sheets.iter_mut().for_each(|sheet| sheet.sort());
+    sheets.retain(|sheet| begins_one(&Vec::from_iter(sheet.iter().map(|entry| entry.1))));
+    let numbered = sheets.into_iter().map(|sheet| {
+        let fault = BackupError::ShareLength(sheet.len());
+        Share::from_words(&text::in_order(sheet).ok_or(fault)?)
+    });
+    let starts = (0..bare.len()).filter(|&at| begins_one(&bare[at..]));
+    let bare = starts.map(|at| Share::from_words(&bare[at..bare.len().min(at + SHARE_WORDS)]));
+    numbered.chain(bare).collect()
+}
+
+/// How many more are needed. Another program's split may have several groups, and one of which
+/// no share was seen counts as needing one.
+pub fn missing(shares: &[Share]) -> usize {
+    let mut lacking = BTreeMap::new();
+    for share in shares {
+        let group = lacking.entry(share.place().0).or_insert(usize::from(share.0[3] & 15) + 1);
+        *group = group.saturating_sub(1);
+    }
+    let mut lacking: Vec<_> = lacking.into_values().collect();
+    lacking.sort();
+    let groups = shares.first().map_or(1, |share| usize::from(share.0[2] >> 4) + 1);
+    lacking.into_iter().chain(std::iter::repeat(1)).take(groups).sum()
+}
+
+pub fn combine(shares: &[Share]) -> Result<Root, BackupError> {
+    let secret = sskr::sskr_combine(&Vec::from_iter(shares.iter().map(|share| &share.0[..])));
+    let root = secret.ok().and_then(|secret| secret.data().try_into().ok().map(Root::from_seed));
+    root.ok_or(BackupError::OtherSplit)
+}
+
+impl rand_core::RngCore for Randomness {
+    fn next_u32(&mut self) -> u32 {
+        rand_core::impls::next_u32_via_fill(self)
+    }
+
+    fn next_u64(&mut self) -> u64 {
+        rand_core::impls::next_u64_via_fill(self)
+    }
+
+    fn fill_bytes(&mut self, bytes: &mut [u8]) {
+        if let Err(failure) = fill_randomly(bytes) {
+            self.0 = Err(failure);
+        }
+    }
+}
+
+impl rand_core::CryptoRng for Randomness {}
+
+impl bc_rand::RandomNumberGenerator for Randomness {}

@@ -1,0 +1,249 @@
+//! A backup as people write it down: numbered, in columns, in a table, and among notes.
+
+use std::collections::HashSet;
+
+use unicode_normalization::UnicodeNormalization;
+use zeroize::Zeroizing;
+
+use super::{
+    BackupError, Found, WORDS,
+    words::{self, check_count, from_indices, from_words},
+};
+use crate::signer::root::Root;
+
+/// A word, and the number that stands before it.
+pub type Entry<'t> = (Option<usize>, &'t str);
+
+/// In lower case, and with a space after each Chinese word, since people write none.
+pub fn tidy(text: &str) -> Zeroizing<String> {
+    let space = |c: char| matches!(c, '\u{4e00}'..='\u{9fff}').then_some(' ');
+    let letters = text.nfc().flat_map(char::to_lowercase);
+    Zeroizing::new(letters.flat_map(|c| [c].into_iter().chain(space(c))).collect())
+}
+
+/// The lines of a tidy text, without remarks and fingerprints.
+pub fn lines(text: &str) -> Vec<&str> {
+    text.lines().map(without_remarks).filter(|line| !has_fingerprint(line)).collect()
+}
+
+fn tokens(line: &str) -> impl Iterator<Item = &str> {
+    line.split(is_separator).filter(|token| !token.is_empty())
+}
+
+pub fn is_number(token: &str) -> bool {
+    !token.is_empty() && token.bytes().all(|byte| byte.is_ascii_digit())
+}
+
+/// A SeedQR that `is_scanned` counts its words from 0. Other numbers may count from 1.
+pub fn read(lines: &[&str], is_scanned: bool) -> Result<Found, BackupError> {
+    let all: Vec<_> = lines.iter().flat_map(|line| tokens(line)).collect();
+    let is_key =
+        |token: &&str| ["nsec1", "ncryptsec1", "npub1"].iter().any(|p| token.starts_with(p));
+    if all.iter().any(is_key) {
+        return Err(BackupError::NostrKey);
+    }
+    let digits = all.iter().map(|token| token.strip_prefix("0x").unwrap_or(token));
+    let digits = Zeroizing::new(digits.collect::<String>());
+    let are_words = all.iter().all(|token| words::english_index(token).is_some());
+    match digits.len() {
+        0 => Err(BackupError::Unrecognised),
+        _ if let Some(numbers) = numbers(&all) => from_numbers(&numbers?, is_scanned),
+        _ if are_words || !is_hex(&digits) => with_words(lines).map(Found::Root).or_else(|fault| {
+            // Numbers may stand under a title.
+            let rows = lines.iter().filter(|line| tokens(line).all(is_number));
+            let all: Vec<_> = rows.flat_map(|line| tokens(line)).collect();
+            from_numbers(&numbers(&all).filter(|_| all.len() >= WORDS).ok_or(fault)??, is_scanned)
+        }),
+        32 => Err(BackupError::Twelve),
+        length => Root::from_hex(&digits).map(Found::Root).ok_or(BackupError::HexLength(length)),
+    }
+}
+
+fn is_hex(token: &str) -> bool {
+    token.bytes().all(|byte| byte.is_ascii_hexdigit())
+}
+
+/// Whether every other one of these is a word's place, as in "7 1234 8 56".
+pub fn are_placed(numbers: &[usize]) -> bool {
+    let mut places = HashSet::new();
+    let is_place = |pair: &[usize]| {
+        pair.len() == 2 && (1..=WORDS).contains(&pair[0]) && places.insert(pair[0])
+    };
+    numbers.chunks(2).all(is_place)
+}
+
+/// The words' numbers, if that is what these are: apart, each after its place, or run together.
+fn numbers(tokens: &[&str]) -> Option<Result<Zeroizing<Vec<usize>>, BackupError>> {
+    let digits = Some(Zeroizing::new(tokens.concat())).filter(|digits| is_number(digits))?;
+    let short = |token: &&str| token.parse().ok().filter(|_| token.len() <= 4);
+    let numbers = match tokens.iter().map(short).collect::<Option<Vec<usize>>>() {
+        Some(all) if are_placed(&all) => {
+            let pairs: Vec<_> = all.chunks(2).map(|pair| (pair[0], pair[1])).collect();
+            check_count(pairs.len()).and(in_order(pairs).ok_or(BackupError::Numbering))
+        }
+        Some(all) if all.len() == WORDS => Ok(all),
+        _ if [48, 96].contains(&digits.len()) => Ok((0..digits.len())
+            .step_by(4)
+            .filter_map(|at| digits[at..at + 4].parse().ok())
+            .collect()),
+        // Hex may have no letter. It has no checksum either, so too few numbers must not pass for it.
+        Some(all) if digits.len() == 64 && (all.len() == 32 || all.iter().all(|&n| n > 2048)) => {
+            return None;
+        }
+        all => Ok(all?),
+    };
+    Some(numbers.map(Zeroizing::new))
+}
+
+fn from_numbers(numbers: &[usize], is_scanned: bool) -> Result<Found, BackupError> {
+    check_count(numbers.len())?;
+    if let Some(at) = numbers.iter().position(|&number| number > 2048) {
+        return Err(BackupError::UnknownNumber(at + 1));
+    }
+    let from = |first| from_indices(numbers.iter().map(|number| number.wrapping_sub(first)));
+    match (from(0), from(1).filter(|_| !is_scanned)) {
+        (Some(from_zero), Some(from_one)) => Ok(Found::Either([from_zero, from_one])),
+        (one, other) => one.or(other).map(Found::Root).ok_or(BackupError::Checksum),
+    }
+}
+
+/// Beside bare words, hex must be their root's seed or its public key. Beside numbered ones it is a
+/// note like any other.
+fn with_words(lines: &[&str]) -> Result<Root, BackupError> {
+    let (hex, rest) = without_hex(lines);
+    let (words, are_numbered) = ordered_words(&rest)?;
+    let root = from_words(&words)?;
+    let is_its_own = |digits: &String| {
+        *digits == root.key().to_string()
+            || Root::from_hex(digits).is_some_and(|other| other.key() == root.key())
+    };
+    if are_numbered || hex.iter().all(is_its_own) {
+        Ok(root)
+    } else {
+        Err(BackupError::Disagreement)
+    }
+}
+
+/// Each run of 64 hex digits, however it is grouped or wrapped, and the lines without them.
+fn without_hex(lines: &[&str]) -> (Zeroizing<Vec<String>>, Zeroizing<Vec<String>>) {
+    let all = lines
+        .iter()
+        .enumerate()
+        .flat_map(|(at, line)| tokens(line).map(move |t| (at, t.trim_start_matches("0x"))));
+    let (all, mut at): (Vec<_>, _) = (all.collect(), 0);
+    let (mut hex, mut rest, mut labelled) = (Vec::new(), vec![Vec::new(); lines.len()], Vec::new());
+    while let Some(&(line, token)) = all.get(at) {
+        let mut digits = String::new();
+        let mut run = all[at..].iter().take(64).take_while(|(_, token)| is_hex(token));
+        let length = run.position(|(_, token)| {
+            digits.push_str(token);
+            digits.len() >= 64
+        });
+        let begins_run = token.len() == 64 || rest[line].is_empty();
+        match length.filter(|_| begins_run && digits.len() == 64 && !is_number(&digits)) {
+            Some(more) => {
+                hex.push(digits);
+                labelled.push(line);
+                at += more;
+            }
+            None => rest[line].push(token),
+        }
+        at += 1;
+    }
+    // A few words beside the hex are its label.
+    labelled.into_iter().for_each(|line| {
+        if rest[line].len() <= 3 {
+            rest[line].clear()
+        }
+    });
+    (hex.into(), Vec::from_iter(rest.iter().map(|line| line.join(" "))).into())
+}
+
+/// Numbers give the order, since words are often kept in columns. Other lines are then notes. It
+/// also returns whether there were numbers.
+fn ordered_words(lines: &[String]) -> Result<(Vec<&str>, bool), BackupError> {
+    let table: Vec<_> = lines.iter().filter_map(|line| word_then_number(line)).flatten().collect();
+    let lines: Vec<_> = lines.iter().map(|line| entries(line)).collect();
+    let all: Vec<_> = lines.iter().flatten().map(|entry| entry.1).collect();
+    let numbered: Vec<_> = lines.iter().filter_map(|line| numbered(line)).flatten().collect();
+    let is_whole = |rows: usize| rows >= WORDS || rows == WORDS / 2 && all.len() < WORDS;
+    let is_its_index = |&(number, word): &(usize, &str)| {
+        words::english_index(word).is_some_and(|index| [index, index + 1].contains(&number))
+    };
+    let ordered = match (is_whole(numbered.len()), is_whole(table.len())) {
+        (true, _) => in_order(numbered),
+        (_, true) if table.iter().all(is_its_index) => {
+            Some(table.iter().map(|row| row.1).collect())
+        }
+        (_, true) => in_order(table),
+        _ => return Ok((all, false)),
+    };
+    Ok((ordered.ok_or(BackupError::Numbering)?, true))
+}
+
+/// A row of a table whose numbers stand after their words.
+fn word_then_number(line: &str) -> Option<Vec<(usize, &str)>> {
+    let cells: Vec<_> = tokens(line).collect();
+    let (pairs, []) = cells.as_chunks() else { return None };
+    let pairs = pairs.iter().map(|&[word, number]| Some((number.parse().ok()?, word)));
+    pairs.map(|pair| pair.filter(|(_, word)| words::are_in_one_list(&[word]))).collect()
+}
+
+/// `None` unless every word of the line has a number.
+pub fn numbered<'t>(line: &[Entry<'t>]) -> Option<Vec<(usize, &'t str)>> {
+    line.iter().map(|&(number, word)| Some((number?, word))).collect()
+}
+
+/// `None` unless they are numbered from 1 on, once each.
+pub fn in_order<T>(mut items: Vec<(usize, T)>) -> Option<Vec<T>> {
+    items.sort_by_key(|item| item.0);
+    items
+        .into_iter()
+        .zip(1..)
+        .map(|((number, item), place)| (number == place).then_some(item))
+        .collect()
+}
+
+pub fn is_separator(c: char) -> bool {
+    !c.is_alphanumeric()
+}
+
+/// Whether this is the line on which the root's fingerprint was noted.
+fn has_fingerprint(line: &str) -> bool {
+    let is_group =
+        |group: &str| group.len() == 4 && group.bytes().all(|byte| byte.is_ascii_hexdigit());
+    let is_fingerprint = |word: &str| word.len() == 24 && word.split('-').all(is_group);
+    line.split_whitespace().count() <= 3 && line.split_whitespace().any(is_fingerprint)
+}
+
+/// Drops a `# comment`, and a heading that ends in a colon. `#1` and `Word 1:` are numbers.
+fn without_remarks(line: &str) -> &str {
+    let is_comment =
+        |&(at, _): &(usize, &str)| !line[at + 1..].starts_with(|c: char| c.is_ascii_digit());
+    let line = line.match_indices('#').find(is_comment).map_or(line, |(at, _)| &line[..at]);
+    let line = line.trim_start();
+    let numbered = line
+        .strip_prefix("word")
+        .filter(|rest| rest.trim_start().starts_with(char::is_numeric) && tokens(rest).count() > 1);
+    let is_heading = |before: &str| {
+        let is_digits = before.chars().all(|c| c.is_ascii_hexdigit() || is_separator(c));
+        !is_digits && before.trim_end().ends_with(|c: char| !c.is_numeric())
+    };
+    match line.split_once(':') {
+        Some((before, rest)) if is_heading(before) => rest,
+        _ => numbered.unwrap_or(line),
+    }
+}
+
+/// Each word of a line, with the number that stands before it.
+pub fn entries(line: &str) -> Vec<Entry<'_>> {
+    let (mut entries, mut number) = (Vec::new(), None);
+    for token in tokens(line) {
+        let word = token.trim_start_matches(|c: char| c.is_ascii_digit());
+        number = token[..token.len() - word.len()].parse().ok().or(number);
+        if !word.is_empty() {
+            entries.push((number.take(), word));
+        }
+    }
+    entries
+}

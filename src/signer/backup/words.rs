@@ -1,0 +1,105 @@
+//! BIP-39's word lists. Coldseal writes English, and reads them all.
+
+use std::sync::LazyLock;
+
+use bip39::{Language, Mnemonic};
+use unicode_normalization::UnicodeNormalization;
+use zeroize::Zeroizing;
+
+use super::{BackupError, WORDS};
+use crate::{
+    signer::root::Root,
+    system::{NoRandomness, fill_randomly},
+};
+
+/// The first four letters tell every word from the others.
+const STEM: usize = 4;
+
+/// Each list's name and its plain words. English comes first.
+static LISTS: LazyLock<Vec<(&str, Vec<String>)>> = LazyLock::new(|| {
+    let names = [
+        (Language::English, "English"),
+        (Language::Spanish, "Spanish"),
+        (Language::French, "French"),
+        (Language::Italian, "Italian"),
+        (Language::Portuguese, "Portuguese"),
+        (Language::Czech, "Czech"),
+        (Language::Japanese, "Japanese"),
+        (Language::Korean, "Korean"),
+        (Language::SimplifiedChinese, "Chinese"),
+        (Language::TraditionalChinese, "traditional Chinese"),
+    ];
+    let words = |list: Language| list.word_list().iter().map(|word| plain(word)).collect();
+    names.map(|(list, name)| (name, words(list))).into()
+});
+
+/// Without accents, which BIP-39 lets people leave out.
+fn plain(word: &str) -> String {
+    word.nfkd().filter(|c| !matches!(c, '\u{300}'..='\u{36f}')).nfc().collect()
+}
+
+/// The word that `typed` spells, whole or from its first four letters on.
+fn index_in(list: &[impl AsRef<str>], typed: &str) -> Option<usize> {
+    let mut words = list.iter().map(AsRef::as_ref);
+    let is_stem = typed.chars().count() >= STEM;
+    let whole = words.clone().position(|word| word == typed);
+    whole.or_else(|| words.position(|word| is_stem && word.starts_with(typed)))
+}
+
+pub fn english_index(typed: &str) -> Option<usize> {
+    index_in(Language::English.word_list(), typed)
+}
+
+pub fn are_in_one_list(words: &[&str]) -> bool {
+    let words = Zeroizing::new(Vec::from_iter(words.iter().map(|word| plain(word))));
+    LISTS.iter().any(|(_, list)| words.iter().all(|word| index_in(list, word).is_some()))
+}
+
+pub fn check_count(words: usize) -> Result<(), BackupError> {
+    match words {
+        WORDS => Ok(()),
+        12 => Err(BackupError::Twelve),
+        other => Err(BackupError::WordCount(other)),
+    }
+}
+
+/// A fault is named for the list that has most of the words.
+pub fn from_words(words: &[&str]) -> Result<Root, BackupError> {
+    check_count(words.len())?;
+    let words = Zeroizing::new(words.iter().map(|word| plain(word)).collect::<Vec<_>>());
+    let mut nearest = (WORDS + 1, BackupError::Unrecognised);
+    for (name, list) in &*LISTS {
+        let indices: Vec<_> = words.iter().map(|word| index_in(list, word)).collect();
+        let fault = match indices.iter().position(Option::is_none) {
+            Some(at) => BackupError::UnknownWord(at + 1, name),
+            None => match from_indices(indices.iter().flatten().copied()) {
+                Some(root) => return Ok(root),
+                None => BackupError::Checksum,
+            },
+        };
+        let unknown = indices.iter().filter(|index| index.is_none()).count();
+        if unknown < nearest.0 {
+            nearest = (unknown, fault);
+        }
+    }
+    Err(nearest.1)
+}
+
+/// `None` if the checksum fails.
+pub fn from_indices(indices: impl Iterator<Item = usize>) -> Option<Root> {
+    let mut phrase = Zeroizing::new(String::new());
+    for index in indices {
+        phrase.extend([Language::English.word_list().get(index)?, " "]);
+    }
+    let mnemonic = Mnemonic::parse_in_normalized(Language::English, &phrase).ok()?;
+    let entropy = Zeroizing::new(mnemonic.to_entropy_array().0);
+    Some(Root::from_seed(entropy.first_chunk()?))
+}
+
+/// Six words from the backup's list, which make 66 bits.
+pub fn random_passphrase() -> Result<Zeroizing<String>, NoRandomness> {
+    let (list, mut bytes) = (Language::English.word_list(), Zeroizing::new([0; 12]));
+    fill_randomly(&mut *bytes)?;
+    let word = |pair: &[u8; 2]| list[usize::from(u16::from_be_bytes(*pair)) % list.len()];
+    Ok(bytes.as_chunks().0.iter().map(word).collect::<Vec<_>>().join(" ").into())
+}
