@@ -57,10 +57,11 @@ types() {
 
 enter() { types "$1" && press ret; }
 
-# Whether the screen shows these words. It is read both as it is and inverted.
+# Whether the screen shows these words. OCR passes over text in a tinted box unless the tint is gone.
 shows() {
     monitor screendump screen.png -f png >/dev/null
-    for light in "" -negate; do
+    for light in "-threshold 50% -negate" "" -negate; do
+        # shellcheck disable=SC2086 # It is several arguments.
         convert screen.png -colorspace gray $light -resize 200% pgm:- |
             OMP_THREAD_LIMIT=1 tesseract - - --psm 11 2>/dev/null | tr -s '\n ' ' ' >screen.txt
         if grep -qiF -- "$1" screen.txt; then return; fi
@@ -70,7 +71,7 @@ shows() {
 
 # see NAME WORDS: waits for the words, and keeps the picture.
 see() {
-    within 600 shows "$2" || fail "the screen never showed '$2'. Look at $PWD/screen.png"
+    within 300 shows "$2" || fail "the screen never showed '$2'. Look at $PWD/screen.png"
     cp screen.png "$screens/$machine-$1.png"
     echo "ok      the screen shows '$2' ($((SECONDS - booted)) s)"
 }

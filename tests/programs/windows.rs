@@ -406,3 +406,18 @@ fn devices_and_the_tree_have_their_screens() {
     signer.shows("Open a picture").enters("request.png").shows("Open the vault").enters(PASSPHRASE);
     signer.looks_at("Revoke a device", "revoke");
 }
+
+#[test]
+#[ignore = "needs the programs that `make test` installs"]
+fn a_share_is_shown_as_words_and_as_a_code_that_another_reader_takes() {
+    let room = Room::new();
+    room.rotate("first");
+    let signer = Machine::signer(&room, "");
+    signer.shows("Your identity").tabs(3).keys("Return").shows("More").tabs(5).keys("Return");
+    signer.shows("Open the vault").enters(PASSPHRASE).shows("Back up again").keys("Tab Tab space");
+    signer.looks_at("Back up again", "split").tabs(5).keys("space Tab Return");
+    signer.looks_at("Share 1 of 3", "share").keys("Tab Tab Return");
+    assert!(signer.looks_at("Share 1 of 3", "share-code").code().starts_with("UR:SSKR/"));
+    signer.keys("Escape").shows("Your identity").tabs(2).keys("Return").shows("Type your 24 words");
+    signer.enters("tuna next keep hard data").shot("typing-a-share");
+}

@@ -76,7 +76,10 @@ pub fn are_placed(numbers: &[usize]) -> bool {
 fn numbers(tokens: &[&str]) -> Option<Result<Zeroizing<Vec<usize>>, BackupError>> {
     let digits = Some(Zeroizing::new(tokens.concat())).filter(|digits| is_number(digits))?;
     let short = |token: &&str| token.parse().ok().filter(|_| token.len() <= 4);
-    let numbers = match tokens.iter().map(short).collect::<Option<Vec<usize>>>() {
+    let apart: Option<Vec<usize>> = tokens.iter().map(short).collect();
+    // Backwards, places that stand after their numbers stand before them.
+    let backwards = apart.as_ref().map(|all| Vec::from_iter(all.iter().rev().copied()));
+    let numbers = match backwards.filter(|all| are_placed(all)).or(apart) {
         Some(all) if are_placed(&all) => {
             let pairs: Vec<_> = all.chunks(2).map(|pair| (pair[0], pair[1])).collect();
             check_count(pairs.len()).and(in_order(pairs).ok_or(BackupError::Numbering))
@@ -162,7 +165,7 @@ fn without_hex(lines: &[&str]) -> (Zeroizing<Vec<String>>, Zeroizing<Vec<String>
 /// Numbers give the order, since words are often kept in columns. Other lines are then notes. It
 /// also returns whether there were numbers.
 fn ordered_words(lines: &[String]) -> Result<(Vec<&str>, bool), BackupError> {
-    let table: Vec<_> = lines.iter().filter_map(|line| word_then_number(line)).flatten().collect();
+    let table: Vec<_> = lines.iter().flat_map(|line| word_then_number(line)).collect();
     let lines: Vec<_> = lines.iter().map(|line| entries(line)).collect();
     let all: Vec<_> = lines.iter().flatten().map(|entry| entry.1).collect();
     let numbered: Vec<_> = lines.iter().filter_map(|line| numbered(line)).flatten().collect();
@@ -181,12 +184,12 @@ fn ordered_words(lines: &[String]) -> Result<(Vec<&str>, bool), BackupError> {
     Ok((ordered.ok_or(BackupError::Numbering)?, true))
 }
 
-/// A row of a table whose numbers stand after their words.
-fn word_then_number(line: &str) -> Option<Vec<(usize, &str)>> {
+/// The start of a table's row, if its numbers stand after their words.
+fn word_then_number(line: &str) -> Vec<(usize, &str)> {
     let cells: Vec<_> = tokens(line).collect();
-    let (pairs, []) = cells.as_chunks() else { return None };
-    let pairs = pairs.iter().map(|&[word, number]| Some((number.parse().ok()?, word)));
-    pairs.map(|pair| pair.filter(|(_, word)| words::are_in_one_list(&[word]))).collect()
+    let pairs =
+        cells.as_chunks().0.iter().map_while(|&[word, number]| Some((number.parse().ok()?, word)));
+    pairs.take_while(|(_, word)| words::are_in_one_list(&[word])).collect()
 }
 
 /// `None` unless every word of the line has a number.

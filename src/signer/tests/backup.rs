@@ -210,7 +210,7 @@ proptest! {
             format!("{}Nostr key: {QR_SEED}", each(&|n, word| format!("№{n} {word}\n"))),
             format!("Seed: {hex} {}\nRoot {}", *phrase, root.key()),
             format!("{}\n\n{}", pairs(" "), each(&|n, word| format!("{n}. {word}\n"))),
-            format!("word,number\n{}", each(&|n, _| format!("{},{}\n", words[24 - n], 25 - n))),
+            format!("word,number\n{}", each(&|n, _| format!("{},{},checked\n", words[24 - n], 25 - n))),
             format!("word;number\n{}", each(&|n, word| format!("{word};{}\n", numbers(&root, 1)[n - 1]))),
         ] {
             prop_assert_eq!(seed_of(&kept), Ok(hex.clone()), "{}", kept);
@@ -229,6 +229,7 @@ proptest! {
             each(&|_, number| format!("{number} ")),
             each(&|n, _| format!("{}. {:04}\n", 25 - n, numbers[24 - n])),
             each(&|n, number| format!("Word {n}: {number}\n")),
+            each(&|n, number| format!("{number},{n}\n")),
             format!("My plate\nplace,number\n{}", each(&|n, number| format!("{n},{number}\n"))),
             as_typed(&each(&|_, number| format!("{number},"))),
         ] {
