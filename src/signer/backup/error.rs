@@ -1,6 +1,6 @@
 //! Why something is no backup.
 
-use super::{WORDS, shares::SHARE_WORDS};
+use super::{SHARE_WORDS, WORDS};
 
 /// It names places and counts, and never what was written there.
 #[derive(Debug, PartialEq, Eq, thiserror::Error)]

@@ -2,6 +2,7 @@
 
 mod dice;
 mod error;
+mod found;
 mod papers;
 mod shares;
 mod text;
@@ -14,7 +15,8 @@ use zeroize::Zeroizing;
 pub use self::{
     dice::{DiceError, MIN_ROLLS, dice_rolls},
     error::BackupError,
-    papers::{Found, Papers},
+    found::Found,
+    papers::Papers,
     shares::{MAX_SHARES, Share, Split},
     text::{are_placed, entries},
     typed::Typed,
@@ -24,6 +26,7 @@ use super::root::Root;
 use crate::system::memory;
 
 pub const WORDS: usize = 24;
+const SHARE_WORDS: usize = 46;
 
 impl Root {
     fn mnemonic(&self) -> Mnemonic {
@@ -57,5 +60,5 @@ pub fn blank_sheets() -> String {
     let lines = |count| "<li></li>".repeat(count);
     include_str!("../../../assets/sheet.html")
         .replace("<!-- words -->", &lines(WORDS))
-        .replace("<!-- share -->", &lines(shares::SHARE_WORDS))
+        .replace("<!-- share -->", &lines(SHARE_WORDS))
 }

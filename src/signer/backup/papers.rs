@@ -1,27 +1,15 @@
 //! Gathers what is typed, read from files or scanned, until it makes a root.
 
 use super::{
-    BackupError,
+    BackupError, Found,
     shares::{self, Share},
     text,
 };
-use crate::{
-    optics::reader::Payload,
-    protocol::{keys::RootKey, text::count},
-    signer::root::Root,
-};
+use crate::{optics::reader::Payload, protocol::text::count, signer::root::Root};
 
 /// The shares so far, all of one split.
 #[derive(Default)]
 pub struct Papers(Vec<Share>);
-
-pub enum Found {
-    Root(Root),
-    /// Numbers that pass the checksum both when counted from 0 and from 1, in that order.
-    Either([Root; 2]),
-    /// A sentence on how many shares are missing.
-    Lacking(String),
-}
 
 enum Paper {
     Whole(Found),
@@ -49,25 +37,6 @@ impl Paper {
         match shares::read(&lines)? {
             shares if shares.is_empty() => text::read(&lines, *is_scanned).map(Self::Whole),
             shares => Ok(Self::Shares(shares)),
-        }
-    }
-}
-
-impl Found {
-    fn keys(&self) -> Vec<RootKey> {
-        match self {
-            Self::Root(root) => vec![root.key()],
-            Self::Either(roots) => roots.iter().map(Root::key).collect(),
-            Self::Lacking(_) => Vec::new(),
-        }
-    }
-
-    /// Of two roots, keeps the one that is wanted, if one is.
-    pub fn narrowed(self, is_wanted: impl Fn(RootKey) -> bool) -> Self {
-        match self {
-            Self::Either([root, _]) if is_wanted(root.key()) => Self::Root(root),
-            Self::Either([_, root]) if is_wanted(root.key()) => Self::Root(root),
-            other => other,
         }
     }
 }

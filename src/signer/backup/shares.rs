@@ -5,7 +5,7 @@ use std::{collections::BTreeMap, fmt, str::FromStr, sync::LazyLock};
 use ur::bytewords::{self, Style};
 use zeroize::Zeroizing;
 
-use super::{BackupError, text};
+use super::{BackupError, SHARE_WORDS, text};
 use crate::{
     optics::transfer,
     signer::root::Root,
@@ -13,7 +13,6 @@ use crate::{
 };
 
 pub const MAX_SHARES: u8 = 16;
-pub const SHARE_WORDS: usize = 46;
 /// Five that place the share in its split, and 32 of its value.
 const SHARE_BYTES: usize = 37;
 /// In CBOR: the tag `sskr`, the earlier `crypto-sskr`, and the head of a share's bytes.

@@ -5,8 +5,8 @@ use bip39::Language;
 use zeroize::Zeroizing;
 
 use super::{
-    WORDS,
-    shares::{self, BYTEWORDS, SHARE_WORDS},
+    SHARE_WORDS, WORDS,
+    shares::{self, BYTEWORDS},
     text::{self, is_number, is_separator},
     words::are_in_one_list,
 };
