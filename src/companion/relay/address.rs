@@ -195,6 +195,7 @@ impl FromStr for RelayUrl {
                 .domain()
                 .is_none_or(|name| name.chars().all(is_name) && !["ws", "wss"].contains(&name))
                 && !url.0.path().starts_with("//")
+                && !url.as_str().ends_with([',', ';'])
         };
         Some(Self::as_saved(text)?).filter(is_sound).ok_or(AddressError::Relay)
     }

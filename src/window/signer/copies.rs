@@ -66,7 +66,7 @@ impl Choosing {
             let text = format!(
                 "Any {needed} of the {total} bring your account back, and fewer tell a finder \
                  nothing. Each has 46 words. Your 24 words stay valid, so destroy their paper \
-                 only once the shares have passed a fire drill."
+                 only once each share has passed a fire drill."
             );
             notice(ui, Tone::Info, &text);
         }
