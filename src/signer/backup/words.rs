@@ -1,6 +1,6 @@
 //! BIP-39's word lists. Coldseal writes English, and reads them all.
 
-use std::sync::LazyLock;
+use std::{collections::BTreeMap, ops::Bound, sync::LazyLock};
 
 use bip39::{Language, Mnemonic};
 use unicode_normalization::UnicodeNormalization;
@@ -15,8 +15,11 @@ use crate::{
 /// The first four letters tell every word from the others.
 const STEM: usize = 4;
 
-/// Each list's name and its plain words. English comes first.
-static LISTS: LazyLock<Vec<(&str, Vec<String>)>> = LazyLock::new(|| {
+/// The index of each plain word.
+type List = BTreeMap<String, usize>;
+
+/// With their names. English comes first.
+static LISTS: LazyLock<Vec<(&str, List)>> = LazyLock::new(|| {
     let names = [
         (Language::English, "English"),
         (Language::Spanish, "Spanish"),
@@ -29,7 +32,7 @@ static LISTS: LazyLock<Vec<(&str, Vec<String>)>> = LazyLock::new(|| {
         (Language::SimplifiedChinese, "Chinese"),
         (Language::TraditionalChinese, "traditional Chinese"),
     ];
-    let words = |list: Language| list.word_list().iter().map(|word| plain(word)).collect();
+    let words = |list: Language| list.word_list().iter().map(|word| plain(word)).zip(0..).collect();
     names.map(|(list, name)| (name, words(list))).into()
 });
 
@@ -39,15 +42,14 @@ fn plain(word: &str) -> String {
 }
 
 /// The word that `typed` spells, whole or from its first four letters on.
-fn index_in(list: &[impl AsRef<str>], typed: &str) -> Option<usize> {
-    let mut words = list.iter().map(AsRef::as_ref);
-    let is_stem = typed.chars().count() >= STEM;
-    let whole = words.clone().position(|word| word == typed);
-    whole.or_else(|| words.position(|word| is_stem && word.starts_with(typed)))
+fn index_in(list: &List, typed: &str) -> Option<usize> {
+    let (word, &index) = list.range::<str, _>((Bound::Included(typed), Bound::Unbounded)).next()?;
+    let is_stem = typed.chars().count() >= STEM && word.starts_with(typed);
+    (word == typed || is_stem).then_some(index)
 }
 
 pub fn english_index(typed: &str) -> Option<usize> {
-    index_in(Language::English.word_list(), typed)
+    index_in(&LISTS[0].1, typed)
 }
 
 pub fn are_in_one_list(words: &[&str]) -> bool {
