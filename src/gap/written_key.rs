@@ -43,7 +43,7 @@ pub enum WrittenKeyError {
 
 /// In MiB.
 fn memory_for(key: &EncryptedSecretKey) -> u64 {
-    (1 << key.log_n().min(MAX_WORK_FACTOR)) >> 10
+    (1 << key.log_n()) >> 10
 }
 
 impl WrittenKey {

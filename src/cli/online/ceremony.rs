@@ -249,12 +249,13 @@ impl Publish {
                 unpublished.join(" or ")
             );
         }
-        if let Some(key) = exchange::records(store)?.pending_adoption().and_then(Event::author) {
+        let records = exchange::records(store)?;
+        if let Some(key) = records.pending_adoption().and_then(Event::author) {
             let pending = EpochError::AdoptionPending(key);
             // Its key may be lost, which must not hold up later epochs.
             if deliveries.is_empty() { bail!(pending) } else { note!("Warning: {pending}.") }
         }
-        if let Some(key) = exchange::records(store)?.missing_adoption() {
+        if let Some(key) = records.missing_adoption() {
             note!(
                 "Warning: the adoption of your first key is not known here. To finish it, run \
                  `coldseal-online adopt {}`, have that signed, and receive it with --key-file.",

@@ -9,7 +9,6 @@ use crate::{
         input::Input,
         print::{self, note},
     },
-    gap::Progress,
     protocol::keys::RootKey,
     signer::{
         backup::{Found, Papers, Typed, WORDS, are_placed},
@@ -45,12 +44,7 @@ impl Restore {
         let mut papers = Papers::default();
         let found = match self.input.is_given() {
             false => type_in(&mut papers)?,
-            true => self.input.read("backup", |codes| {
-                Ok(match papers.take(codes)? {
-                    Found::Lacking(what) => Progress::Lacking(what),
-                    found => Progress::Done(found),
-                })
-            })?,
+            true => self.input.read("backup", |codes| Ok(papers.progress(codes)?))?,
         };
         let known = setting.home.ledger()?.map(|ledger| ledger.root());
         let is_wanted = |key| self.fingerprint.as_ref().map_or(Some(key) == known, |f| has(key, f));

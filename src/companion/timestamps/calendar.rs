@@ -150,23 +150,7 @@ impl Stamper<'_> {
                     // A calendar may deny a commitment that it has just taken.
                     Fate::Lost => settled.extend(attested_at.map(|_| promise)),
                     Fate::Kept(paths) => {
-                        let mut is_checked = true;
-                        for path in paths {
-                            words.push(match block_of(&path, &mut self.headers)? {
-                                Ok(Some(block)) => {
-                                    found.push((block, path));
-
-                                    format!("in block {}", block.height)
-                                }
-                                Ok(None) => {
-                                    "its proof does not match the block that it names".into()
-                                }
-                                Err(reason) => {
-                                    is_checked = false;
-                                    format!("its proof cannot be checked: {reason}")
-                                }
-                            });
-                        }
+                        let is_checked = check(paths, &mut self.headers, &mut found, &mut words)?;
                         settled.extend(is_checked.then_some(promise));
                     }
                 }
@@ -186,13 +170,34 @@ impl Stamper<'_> {
                 store.put_in_outbox(&Parcel::new(attestation))?;
                 progress.block = Some(*block);
             }
-
             for promise in settled.iter().filter(|_| news.is_some() || attested_at.is_some()) {
                 store.drop_promise(&id, &promise.file(digest))?;
             }
             Ok(progress)
         })
     }
+}
+
+/// Adds the blocks that these paths lead to, and a remark on each. It returns whether all of them
+/// could be checked.
+fn check(
+    paths: Vec<Path>,
+    headers: &mut Headers,
+    found: &mut Vec<(Block, Path)>,
+    words: &mut Vec<String>,
+) -> Result<bool, StoreError> {
+    let mut is_checked = true;
+    for path in paths {
+        let block = block_of(&path, headers)?;
+        words.push(match &block {
+            Ok(Some(block)) => format!("in block {}", block.height),
+            Ok(None) => "its proof does not match the block that it names".into(),
+            Err(reason) => format!("its proof cannot be checked: {reason}"),
+        });
+        is_checked &= block.is_ok();
+        found.extend(block.ok().flatten().map(|block| (block, path)));
+    }
+    Ok(is_checked)
 }
 
 fn height_of(path: &Path) -> Option<u64> {

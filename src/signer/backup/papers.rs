@@ -5,7 +5,7 @@ use super::{
     shares::{self, Share},
     text,
 };
-use crate::{optics::reader::Payload, protocol::text::count, signer::root::Root};
+use crate::{gap::Progress, optics::reader::Payload, protocol::text::count, signer::root::Root};
 
 /// The shares so far, all of one split.
 #[derive(Default)]
@@ -44,6 +44,14 @@ impl Paper {
 impl Papers {
     pub fn take_text(&mut self, text: &str) -> Result<Found, BackupError> {
         self.take(&[Payload::from_text(text)])
+    }
+
+    /// For a scan, which goes on while shares are missing.
+    pub fn progress(&mut self, codes: &[Payload]) -> Result<Progress<Found>, BackupError> {
+        Ok(match self.take(codes)? {
+            Found::Lacking(what) => Progress::Lacking(what),
+            found => Progress::Done(found),
+        })
     }
 
     /// Other codes beside a backup are passed over. A share of another split is not kept.

@@ -6,7 +6,6 @@ use eframe::egui::Ui;
 
 use super::{Desk, IDLE, IDLE_WHILE_WRITING, home, passphrase, words::WordEntry};
 use crate::{
-    gap::Progress,
     protocol::keys::RootKey,
     signer::{
         backup::{Found, Papers},
@@ -84,12 +83,7 @@ impl Purpose {
             lead: "Hold it up to this machine's camera, and to no other.",
             folder: desk.pictures.clone(),
             patience: Some(IDLE_WHILE_WRITING),
-            take: Box::new(move |codes, _| {
-                Ok(match papers.borrow_mut().take(codes)? {
-                    Found::Lacking(what) => Progress::Lacking(what),
-                    found => Progress::Done(found),
-                })
-            }),
+            take: Box::new(move |codes, _| Ok(papers.borrow_mut().progress(codes)?)),
             done: Box::new(move |found, desk| self.settle(found, desk)),
             back: Box::new(move |(), _| Box::new(Typing(self, WordEntry::new(), kept))),
         })
