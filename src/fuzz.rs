@@ -10,8 +10,8 @@ use crate::{
     Discovery, Epoch, Event, Inquiry, PublicKey, RootKey,
     companion::{
         event_file,
+        key_file::KeyFile,
         relay::{Proxy, RelayUrl, WebUrl, reply::Reply},
-        signatory::KeyFile,
     },
     gap::Intake,
     optics::{

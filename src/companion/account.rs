@@ -4,12 +4,12 @@ use super::{
     lookup::{self, Lookup},
     relay::{Line, Network, RelayUrl, Relays},
     store::{Store, StoreError},
-    threads::all_at_once,
+    tasks::all_at_once,
 };
 use crate::{
     judge::Verdict,
     plan::{
-        account::{Account, Choices, Group, Survey, Version, admit},
+        account::{Account, Choices, Group, Survey, Version, admit, likely},
         farewell,
     },
     protocol::{belongings::Slot, event::Event, lineage::Lineage, time::DAY},
@@ -32,18 +32,18 @@ pub fn recall(store: &Store) -> Result<Option<Account>, StoreError> {
 }
 
 /// Brings the copy up to date, if the verdict is about the user's own account.
-pub fn update(
-    Lookup { store, network, .. }: &mut Lookup,
+pub async fn update(
+    Lookup { store, network, .. }: &mut Lookup<'_>,
     verdict: &Verdict,
 ) -> Result<(), StoreError> {
-    let look = |account| look(store, network, account, &Choices::default());
-    own(store, verdict)?.map(look).transpose().map(drop)
+    let Some(account) = own(store, verdict)? else { return Ok(()) };
+    look(store, network, account, &Choices::default()).await.map(drop)
 }
 
 /// The same, for the account as the store knows it.
-pub fn refresh(store: &Store, relays: &Relays) -> Result<(), StoreError> {
-    let look = |account| look(store, &mut Network::new(relays), account, &Choices::default());
-    recall(store)?.map(look).transpose().map(drop)
+pub async fn refresh(store: &Store, relays: &Relays) -> Result<(), StoreError> {
+    let Some(account) = recall(store)? else { return Ok(()) };
+    look(store, &mut Network::new(relays), account, &Choices::default()).await.map(drop)
 }
 
 /// Whether the copy shows that any of the user's keys has had one.
@@ -67,26 +67,25 @@ pub fn link(
 pub fn copy(store: &Store, account: Account, picked: &[String]) -> Result<Survey, StoreError> {
     let mut copy = Vec::new();
     for epoch in account.epochs() {
-        copy.extend(store.likely_versions(
-            epoch.pubkey,
-            epoch.until.unwrap_or(u64::MAX),
-            picked,
-        )?);
+        let kept = store.glimpses(epoch.pubkey)?;
+        for glimpse in likely(&kept, epoch.until.unwrap_or(u64::MAX), picked) {
+            copy.extend(store.version_of(glimpse)?);
+        }
     }
     Ok(Survey::new(account, copy, system::now()))
 }
 
 /// Asks the chosen relays, and then the write relays of the owner's relay lists (NIP-65). Those
 /// may hold a newer relay list, which may name more.
-pub fn look(
+pub async fn look(
     store: &Store,
-    network: &mut Network,
+    network: &mut Network<'_>,
     account: Account,
     choices: &Choices,
 ) -> Result<Survey, StoreError> {
     let mut survey = copy(store, account, &choices.picked)?;
     survey.link = link(store, &network.relays.urls, &survey.account)?;
-    ask(&mut survey, &mut network.lines);
+    ask(&mut survey, &mut network.lines).await;
     let mut idle = std::mem::take(&mut network.own_lines);
     loop {
         let mut lines = Vec::new();
@@ -97,19 +96,20 @@ pub fn look(
         if lines.is_empty() {
             break;
         }
-        ask(&mut survey, &mut lines);
+        ask(&mut survey, &mut lines).await;
         network.own_lines.extend(lines);
     }
     keep(store, &survey)?;
     Ok(survey)
 }
 
-fn ask(survey: &mut Survey, lines: &mut [Line]) {
-    let groups = [Group::Active, Group::Retired].map(|group| (group, survey.filters(group)));
-    let ask =
-        |line: &mut Line| groups.each_ref().map(|(group, filters)| (*group, line.ask(filters)));
-    for (group, sight) in all_at_once(lines, ask).into_iter().flatten() {
-        survey.take(group, sight);
+async fn ask(survey: &mut Survey, lines: &mut [Line<'_>]) {
+    let [active, retired] = [Group::Active, Group::Retired].map(|group| survey.filters(group));
+    let sights =
+        all_at_once(lines, async |line| (line.ask(&active).await, line.ask(&retired).await));
+    for (active, retired) in sights.await {
+        survey.take(Group::Active, active);
+        survey.take(Group::Retired, retired);
     }
 }
 

@@ -13,7 +13,7 @@ use crate::{
         account::Account,
         checkup::{Facts, Stamp},
     },
-    protocol::{belongings::Slot, event::LINEAGE_KIND, timestamp::ATTESTATION_KIND},
+    protocol::{event::LINEAGE_KIND, timestamp::ATTESTATION_KIND},
 };
 
 /// From the store alone.
@@ -28,11 +28,9 @@ pub fn facts(store: &Store, account: &Account) -> Result<Facts, StoreError> {
         true => Stamp::Wanted,
         false => Stamp::Unwanted,
     };
-    let seen = store.versions(account.active.pubkey, |one| (Slot::of(&one.event), one.seen_at))?;
-    let seen: BTreeMap<_, _> = seen
-        .into_iter()
-        .filter(|(slot, _)| slot.as_ref().is_some_and(|slot| !slot.is_wallet()))
-        .collect();
+    let seen = store.glimpses(account.active.pubkey)?.into_iter();
+    let seen: BTreeMap<_, _> =
+        seen.filter(|one| !one.slot.is_wallet()).map(|one| (one.slot, one.seen_at)).collect();
     Ok(Facts {
         holders: None,
         chosen_relays: store.relays()?.len(),
@@ -44,12 +42,12 @@ pub fn facts(store: &Store, account: &Account) -> Result<Facts, StoreError> {
 }
 
 /// Asks the calendars if the user has agreed to that, and publishes any proof that no relay has.
-pub fn finish_stamps(store: &Store, relays: &Relays, now: u64) -> anyhow::Result<()> {
+pub async fn finish_stamps(store: &Store, relays: &Relays, now: u64) -> anyhow::Result<()> {
     if store.wants_stamps()? {
-        calendar::stamp(store, relays, true, now)?;
+        calendar::stamp(store, relays, true, now).await?;
         let outbox = store.outbox()?;
         if outbox.iter().any(|one| one.event.kind == ATTESTATION_KIND && !one.was_served) {
-            publish(store, relays, Scope::Attested, now)?;
+            publish(store, relays, Scope::Attested, now).await?;
         }
     }
     Ok(())

@@ -6,15 +6,15 @@ use super::{
     account,
     hot_key::HotKeyError,
     lookup::{self, Lookup, Sources},
-    relay::{Network, Relays},
+    relay::Relays,
     signatory::Signatory,
     store::{Parcel, Store, StoreError},
-    threads::Meter,
+    tasks::{Meter, Wait},
 };
 use crate::{
-    judge::{News, Question, Record, Topic, Warning},
+    judge::{News, Question, Record, Warning},
     plan::{
-        self, Asked, Caution, Records,
+        self, Asked, Records,
         account::{Account, Choices},
         devices::DeviceError,
         epoch::EpochError,
@@ -22,8 +22,7 @@ use crate::{
         tree::TreeError,
     },
     protocol::{
-        devices::Action,
-        event::{DM_RELAYS_KIND, Event, newest},
+        event::Event,
         keys::{PublicKey, RootKey},
         lineage::Lineage,
         tree::{Link, Step},
@@ -61,7 +60,7 @@ pub fn records(store: &Store) -> Result<Records, StoreError> {
 }
 
 /// Earlier requests stay valid, since one may have been signed.
-fn remember(store: &Store, asked: Asked) -> Result<Asked> {
+pub(super) fn remember(store: &Store, asked: Asked) -> Result<Asked> {
     store.add_request(&asked.request)?;
     Ok(asked)
 }
@@ -71,45 +70,12 @@ pub fn ask_for_epoch(store: &Store, wish: plan::epoch::Wish, now: u64) -> Result
 }
 
 /// The relays may know of another root that the key has accepted. The account's copy begins here.
-pub fn ask_to_adopt(lookup: &mut Lookup, key: PublicKey, time: u64) -> Result<Asked> {
-    let (records, verdict) = (records(lookup.store)?, lookup.verdict(key.into())?);
+pub async fn ask_to_adopt(lookup: &mut Lookup<'_>, key: PublicKey, time: u64) -> Result<Asked> {
+    let (records, verdict) = (records(lookup.store)?, lookup.verdict(key.into()).await?);
     let asked = plan::epoch::adoption(&records, key, &verdict, time)?;
-    account::look(lookup.store, &mut lookup.network, Account::bare(key), &Choices::default())?;
+    account::look(lookup.store, &mut lookup.network, Account::bare(key), &Choices::default())
+        .await?;
     remember(lookup.store, asked)
-}
-
-pub fn ask_for_devices(lookup: &mut Lookup, wish: plan::devices::Wish, now: u64) -> Result<Asked> {
-    let store = lookup.store;
-    let account = wish.account.or(store.account()?);
-    let verdict = account.map(|account| lookup.verdict(account.into())).transpose()?;
-    let (action, mut names) = (wish.action, store.device_names()?);
-    let asked = plan::devices::request(store.root()?, verdict.as_ref(), &mut names, wish, now)?;
-    if let Action::Add { key, .. } = action {
-        names.get(&key).map(|name| store.name_device(key, name)).transpose()?;
-    }
-    remember(store, asked)
-}
-
-/// `prover` is an outside key, in case it must consent.
-pub fn ask_for_tree(
-    lookup: &mut Lookup,
-    wish: plan::tree::Wish,
-    prover: Option<&Signatory>,
-) -> Result<Asked> {
-    let (store, records) = (lookup.store, records(lookup.store)?);
-    let own = lookup.verdict(wish.key(&records)?.into())?.tree.ok_or(TreeError::NoKey)?;
-    let above = wish.under.or(store.tree()?).filter(|_| wish.step == Step::AddKey);
-    let above =
-        above.map(|key| lookup.verdict(key.into())).transpose()?.and_then(|found| found.tree);
-    let hint = store.relays()?.first().map(ToString::to_string);
-    let request = |wish| plan::tree::request(&records, &wish, &own, above.as_deref(), hint.clone());
-    let asked = match (request(wish.clone()), prover) {
-        (Err(TreeError::Unproved { key, master }), Some(prover)) => {
-            request(plan::tree::Wish { proof: Some(prover.prove(key, master)?), ..wish })
-        }
-        (asked, _) => asked,
-    };
-    remember(store, asked?)
 }
 
 /// Forgets the requests that reported a theft. If one was signed after all, the signer hands its
@@ -132,8 +98,8 @@ pub fn receive(store: &Store, response: &Response) -> Result<Vec<Event>> {
 }
 
 /// Has a hot key sign the adoption or the naming of a master that waits for it, and keeps that.
-pub fn countersign(store: &Store, unsigned: Event, key: &Signatory) -> Result<Event> {
-    let event = key.sign(unsigned)?;
+pub async fn countersign(store: &Store, unsigned: Event, key: &Signatory) -> Result<Event> {
+    let event = key.sign(unsigned).await?;
     store.atomically(|| {
         keep(store, &event)?;
         let signed = std::slice::from_ref(&event);
@@ -187,7 +153,8 @@ pub fn import(store: &Store, events: Vec<Event>) -> Result<(Vec<Lineage>, usize)
         let roots = named.collect::<BTreeSet<RootKey>>().into_iter();
         let sources = Sources { from_files: events, is_offline: true, ..Sources::default() };
         let verdicts = Lookup::with(store, &Relays::none(), sources)
-            .verdicts(roots.map(|root| Question::new(root.into())), &Meter::default())?;
+            .verdicts(roots.map(|root| Question::new(root.into())), &Meter::default())
+            .wait()?;
         response::check_adoption_is_whole(&records(store)?)?;
         let lineages = verdicts.iter().filter_map(|verdict| verdict.lineage());
         Ok((lineages.filter(|lineage| !lineage.epochs().is_empty()).cloned().collect(), masters))
@@ -199,19 +166,4 @@ pub fn dm_key_reminder(store: &Store, now: u64) -> Result<Option<Warning>, Store
     let own =
         store.account()?.map(|account| lookup::recall(store, account.into(), &[])).transpose()?;
     Ok(own.and_then(|own| own.delegation.reminder(now)))
-}
-
-/// The DM relays that the account named after the request was made, and that its new list lacks.
-pub fn relays_at_risk(store: &Store, relays: &Relays) -> Result<Option<Caution>, StoreError> {
-    let is_new = |parcel: &Parcel| parcel.event.kind == DM_RELAYS_KIND && !parcel.was_served;
-    let Some(Parcel { event: own, .. }) = store.outbox()?.into_iter().find(is_new) else {
-        return Ok(None);
-    };
-    let Some(account) = own.author() else { return Ok(None) };
-    let seen = store.lists(account)?;
-    let sights = Network::new(relays).ask(&[Topic::Devices.filter(&[account.0])]);
-    let present = newest(sights.iter().flat_map(|sight| &sight.events));
-    Ok(present
-        .filter(|event| !seen.contains(event))
-        .and_then(|e| plan::devices::relays_at_risk(&own, e)))
 }

@@ -7,7 +7,7 @@ use super::{
     lookup::Lookup,
     relay::{Line, RelayUrl, Relays},
     store::{Store, StoreError},
-    threads::Meter,
+    tasks::Meter,
 };
 use crate::{
     judge::{Depth, Question, Search, Topic, Trouble, Warning},
@@ -50,7 +50,7 @@ pub struct Reach {
     pub their_relays: bool,
 }
 
-pub fn check(
+pub async fn check(
     store: &Store,
     relays: &Relays,
     owner: PublicKey,
@@ -58,7 +58,7 @@ pub fn check(
     meter: &Meter,
 ) -> Result<Report, FollowsError> {
     let mut lookup = Lookup::new(store, relays);
-    let survey = find_list(&mut lookup, owner, reach)?;
+    let survey = find_list(&mut lookup, owner, reach).await?;
     let unsure = survey.replaceable(&Slot::FOLLOWS, owner).err();
     let list = match (survey.newest(&Slot::FOLLOWS, owner), unsure.clone()) {
         (Some(list), _) => list.clone(),
@@ -85,7 +85,7 @@ pub fn check(
     let mut questions: HashMap<_, _> = keys.iter().map(question).collect();
     let mut unasked = 0;
     for (number, (url, users)) in
-        named_relays(&mut lookup, &keys, &mut questions, meter)?.into_iter().enumerate()
+        named_relays(&mut lookup, &keys, &mut questions, meter).await?.into_iter().enumerate()
     {
         let line =
             (reach.their_relays && number < MAX_NAMED_RELAYS).then_some(lookup.network.lines.len());
@@ -104,7 +104,7 @@ pub fn check(
     survey.warnings().for_each(|warning| report.warn(&warning));
     for keys in keys.chunks(FOLLOWS_AT_ONCE) {
         let verdicts =
-            lookup.verdicts(keys.iter().filter_map(|key| questions.remove(key)), meter)?;
+            lookup.verdicts(keys.iter().filter_map(|key| questions.remove(key)), meter).await?;
         verdicts.iter().for_each(|verdict| report.add(verdict));
     }
     report.finish();
@@ -115,21 +115,25 @@ pub fn remember_choices(store: &Store, report: &Report) -> Result<(), StoreError
     store.choose(&report.accepted_keys(), |trust| report.remember_choices(trust))
 }
 
-fn find_list(lookup: &mut Lookup, owner: PublicKey, reach: Reach) -> Result<Survey, StoreError> {
+async fn find_list(
+    lookup: &mut Lookup<'_>,
+    owner: PublicKey,
+    reach: Reach,
+) -> Result<Survey, StoreError> {
     let (network, account) = (&mut lookup.network, Account::bare(owner));
     if reach.own_relays {
-        return account::look(lookup.store, network, account, &Choices::default());
+        return account::look(lookup.store, network, account, &Choices::default()).await;
     }
     let mut survey = Survey::new(account, Vec::new(), system::now());
-    let sights = network.ask(&[Filter::by(&[FOLLOWS_KIND], vec![owner.to_string()])]);
+    let sights = network.ask(&[Filter::by(&[FOLLOWS_KIND], vec![owner.to_string()])]).await;
     sights.into_iter().for_each(|sight| survey.take(Group::Active, sight));
     Ok(survey)
 }
 
 /// The write relays of each follow that uses none of ours, the most used first. A follow whose
 /// relay list could not be read gets that as a shortfall.
-fn named_relays(
-    lookup: &mut Lookup,
+async fn named_relays(
+    lookup: &mut Lookup<'_>,
     keys: &[PublicKey],
     questions: &mut HashMap<PublicKey, Question>,
     meter: &Meter,
@@ -139,7 +143,7 @@ fn named_relays(
     searches
         .iter_mut()
         .for_each(|search| search.seek(keys.iter().map(|&key| Topic::Relays.of(key))));
-    lookup.network.run(&mut searches, meter);
+    lookup.network.run(&mut searches, meter).await;
     for (&key, question) in questions {
         let trouble = |search: &Search| {
             Some(Warning::Relay {

@@ -4,7 +4,7 @@ use super::{
     header_source::HeaderSource,
     relay::{Network, Relays},
     store::{Parcel, Store, StoreError},
-    threads::Meter,
+    tasks::{Meter, Wait},
     timestamps::Headers,
 };
 use crate::{
@@ -37,7 +37,7 @@ pub struct Lookup<'l> {
 /// From the store and these events alone.
 pub fn recall(store: &Store, identity: Identity, events: &[Event]) -> Result<Verdict, StoreError> {
     let sources = Sources { from_files: events.into(), is_offline: true, ..Sources::default() };
-    Lookup::with(store, &Relays::none(), sources).verdict(identity)
+    Lookup::with(store, &Relays::none(), sources).verdict(identity).wait()
 }
 
 impl<'l> Lookup<'l> {
@@ -49,13 +49,13 @@ impl<'l> Lookup<'l> {
         Self { store, network: Network::new(relays), sources, headers: None, header_fault: None }
     }
 
-    pub fn verdict(&mut self, identity: Identity) -> Result<Verdict, StoreError> {
+    pub async fn verdict(&mut self, identity: Identity) -> Result<Verdict, StoreError> {
         let question =
             Question { shortfalls: self.sources.shortfalls.clone(), ..Question::new(identity) };
-        Ok(self.verdicts([question], &Meter::default())?.remove(0))
+        Ok(self.verdicts([question], &Meter::default()).await?.remove(0))
     }
 
-    pub fn verdicts(
+    pub async fn verdicts(
         &mut self,
         questions: impl IntoIterator<Item = Question>,
         meter: &Meter,
@@ -72,9 +72,9 @@ impl<'l> Lookup<'l> {
         while inquiry.wants_more() {
             let (records, trust) = store.recall(inquiry.fresh())?;
             inquiry.recall(records, trust);
-            self.network.run(inquiry.searches(), meter);
+            self.network.run(inquiry.searches(), meter).await;
             for (height, merkle_root) in inquiry.wanted_blocks() {
-                inquiry.take_header(height, self.headers()?.at(height, &merkle_root)?);
+                inquiry.take_header(height, self.headers()?.at(height, &merkle_root).await?);
             }
         }
         let (mut verdicts, news) = inquiry.conclude();

@@ -21,15 +21,19 @@ pub enum GatherError {
     Store(#[from] StoreError),
 }
 
-pub fn gather(store: &Store, relays: &Relays, choices: &Choices) -> Result<Survey, GatherError> {
+pub async fn gather(
+    store: &Store,
+    relays: &Relays,
+    choices: &Choices,
+) -> Result<Survey, GatherError> {
     let mut lookup = Lookup::new(store, relays);
-    let verdict = lookup.verdict(store.root()?.ok_or(MoveError::Unpaired)?.into())?;
+    let verdict = lookup.verdict(store.root()?.ok_or(MoveError::Unpaired)?.into()).await?;
     let account = account::own(store, &verdict)?.filter(|account| !account.retired.is_empty());
     let account = account.ok_or(MoveError::NoRotation)?;
     if relays.urls.is_empty() {
         return Err(MoveError::NoRelay.into());
     }
-    Ok(account::look(store, &mut lookup.network, account, choices)?)
+    Ok(account::look(store, &mut lookup.network, account, choices).await?)
 }
 
 /// Only the last key can say farewell. Any earlier one may have private entries.
@@ -47,11 +51,12 @@ pub fn check_is_earlier(
     }
 }
 
-pub fn open(survey: &Survey, choices: &Choices, old: &Signatory, new: &Signatory) -> Opened {
-    let locked = move_in::locked(survey, choices, old.pubkey()).into_iter();
-    let opened = locked.map(|list| {
+pub async fn open(survey: &Survey, choices: &Choices, old: &Signatory, new: &Signatory) -> Opened {
+    let mut opened = Opened::new();
+    for list in move_in::locked(survey, choices, old.pubkey()) {
         let key = if list.author() == Some(old.pubkey()) { old } else { new };
-        (list.content.clone(), key.unseal_own(&list.content).map_err(|cause| cause.to_string()))
-    });
-    opened.collect()
+        let entries = key.unseal_own(&list.content).await.map_err(|cause| cause.to_string());
+        opened.insert(list.content.clone(), entries);
+    }
+    opened
 }

@@ -1,8 +1,7 @@
 //! Finding an account by its npub or its NIP-05 name, so that its owner can recognise it.
 
-use std::{io::Cursor, str::FromStr};
+use std::str::FromStr;
 
-use image::{ImageReader, Limits, RgbaImage};
 use serde_json::Value;
 
 use super::relay::{Network, RelayUrl, Relays, Web, WebError, WebUrl};
@@ -15,9 +14,6 @@ use crate::protocol::{
 };
 
 const MAX_NAMES_BYTES: u64 = 4 << 20;
-const MAX_PICTURE_BYTES: u64 = 8 << 20;
-const MAX_PICTURE_SIDE: u32 = 5000;
-const THUMBNAIL: u32 = 160;
 const MAX_OWN_RELAYS: usize = 6;
 
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -49,7 +45,8 @@ pub struct Found {
     pub key: PublicKey,
     /// Safe to print.
     pub name: Option<String>,
-    pub picture: Option<RgbaImage>,
+    /// A site and a path on it. It was not contacted.
+    pub picture: Option<(WebUrl, String)>,
     /// Where it writes, by its relay list or else by its NIP-05 site. None was contacted.
     pub own_relays: Vec<RelayUrl>,
     pub answered: Vec<RelayUrl>,
@@ -81,14 +78,14 @@ impl FromStr for Whom {
     }
 }
 
-/// It contacts the name's site, these relays and, `with_picture`, the picture's host.
-pub fn find(relays: &Relays, whom: &Whom, with_picture: bool) -> Result<Found, FindError> {
+/// It contacts the name's site and these relays.
+pub async fn find(relays: &Relays, whom: &Whom) -> Result<Found, FindError> {
     let (key, hinted) = match whom {
         Whom::Key(key) => (*key, Vec::new()),
-        Whom::Name { user, site } => resolve(relays, user, site)?,
+        Whom::Name { user, site } => resolve(relays, user, site).await?,
     };
     let filter = Filter::by(&[PROFILE_KIND, RELAY_LIST_KIND], vec![key.to_string()]);
-    let sights = Network::new(relays).ask(&[Filter { limit: 10, ..filter }]);
+    let sights = Network::new(relays).ask(&[Filter { limit: 10, ..filter }]).await;
     let of = |kind| newest(sights.iter().flat_map(|one| &one.events).filter(|e| e.kind == kind));
     let profile = of(PROFILE_KIND).and_then(|one| Profile::read(&one.content)).unwrap_or_default();
     let text = |name| profile.text(name).filter(|text| !text.trim().is_empty());
@@ -104,19 +101,19 @@ pub fn find(relays: &Relays, whom: &Whom, with_picture: bool) -> Result<Found, F
     Ok(Found {
         key,
         name: text("display_name").or(text("name")).map(|name| inert(name.trim(), 60)),
-        picture: text("picture").filter(|_| with_picture).and_then(|url| picture(relays, &url)),
+        picture: text("picture").and_then(|url| picture(relays, &url)),
         own_relays,
         answered: answers.map(|(url, _)| url.clone()).collect(),
     })
 }
 
-fn resolve(
+async fn resolve(
     relays: &Relays,
     user: &str,
     site: &WebUrl,
 ) -> Result<(PublicKey, Vec<RelayUrl>), FindError> {
     let path = format!("/.well-known/nostr.json?name={user}");
-    let reply = match Web::like(relays).get_up_to(site, &path, MAX_NAMES_BYTES) {
+    let reply = match Web::like(relays).get_up_to(site, &path, MAX_NAMES_BYTES).await {
         Err(WebError::Status(404, _)) => Vec::new(),
         reply => reply.map_err(|cause| FindError::Site(site.clone(), cause))?,
     };
@@ -130,23 +127,12 @@ fn resolve(
 }
 
 /// A profile can name any address, so the host must be one that a relay list could name.
-fn picture(relays: &Relays, address: &str) -> Option<RgbaImage> {
+fn picture(relays: &Relays, address: &str) -> Option<(WebUrl, String)> {
     let url = url::Url::parse(address.trim()).ok()?;
     let origin = url.origin().ascii_serialization();
     let as_relay: RelayUrl = origin.replacen("http", "ws", 1).parse().ok()?;
     let site = origin.parse().ok().filter(|_| as_relay.may_be_named(&relays.urls))?;
-    let path = &url[url::Position::BeforePath..url::Position::AfterQuery];
-    let file = Web::like(relays).get_up_to(&site, path, MAX_PICTURE_BYTES).ok()?;
-    let mut reader = ImageReader::new(Cursor::new(file)).with_guessed_format().ok()?;
-    let mut limits = Limits::default();
-    (limits.max_image_width, limits.max_image_height) =
-        (Some(MAX_PICTURE_SIDE), Some(MAX_PICTURE_SIDE));
-    reader.limits(limits);
-    let whole = reader.decode().ok()?;
-    let side = whole.width().min(whole.height());
-    let (left, top) = ((whole.width() - side) / 2, (whole.height() - side) / 2);
-    let square = (side > 0).then(|| whole.crop_imm(left, top, side, side))?;
-    Some(square.thumbnail_exact(THUMBNAIL, THUMBNAIL).into_rgba8())
+    Some((site, url[url::Position::BeforePath..url::Position::AfterQuery].into()))
 }
 
 #[cfg(test)]

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{hot_key::HotKey, publish::deliver, relay::Relays, signatory::Signatory};
+use super::{hot_key::HotKey, publish::deliver, relay::Relays, signatory::Signatory, tasks::Wait};
 use crate::{
     protocol::{
         event::{Event, FOLLOWS_KIND, NOTE_KIND, PROFILE_KIND, tag},
@@ -33,8 +33,8 @@ impl Toy {
     fn post(&self, relays: &Relays, age: u64, kind: u64, tags: Vec<Vec<String>>, content: &str) {
         let event =
             Event::unsigned(self.key.pubkey(), system::now().saturating_sub(age), kind, tags);
-        if let Ok(event) = self.key.sign(Event { content: content.into(), ..event }) {
-            relays.urls.iter().for_each(|url| drop(deliver(url, relays, &[&event])));
+        if let Ok(event) = self.key.sign(Event { content: content.into(), ..event }).wait() {
+            relays.urls.iter().for_each(|url| drop(deliver(url, relays, &[&event]).wait()));
         }
     }
 }

@@ -3,8 +3,7 @@
 
 use std::{
     sync::atomic::{AtomicBool, Ordering::Relaxed},
-    thread,
-    time::{Duration, Instant},
+    time::Duration,
 };
 
 use super::{
@@ -12,11 +11,12 @@ use super::{
     lookup::Lookup,
     relay::Relays,
     store::{Store, StoreError},
-    threads::all_at_once,
+    tasks::{all_at_once, pause},
 };
 use crate::{
     judge::{Identity, Verdict},
     plan::alerts::{self, Alert},
+    system::Instant,
 };
 
 /// The least time between two looks, however much a thief posts.
@@ -45,12 +45,12 @@ impl<'w> Watcher<'w> {
         Self { lookup: Lookup::new(store, relays), identity }
     }
 
-    pub fn look(&mut self) -> Result<Look, StoreError> {
-        let verdict = self.lookup.verdict(self.identity)?;
+    pub async fn look(&mut self) -> Result<Look, StoreError> {
+        let verdict = self.lookup.verdict(self.identity).await?;
         self.lookup.forget_headers();
-        account::update(&mut self.lookup, &verdict)?;
+        account::update(&mut self.lookup, &verdict).await?;
         let Lookup { store, network, .. } = &mut self.lookup;
-        let sights = network.ask(&alerts::filters(&verdict));
+        let sights = network.ask(&alerts::filters(&verdict)).await;
         let present = alerts::present(&verdict, &sights, &store.own_events()?);
 
         let asked = self.identity.to_string();
@@ -77,22 +77,24 @@ impl<'w> Watcher<'w> {
     }
 
     /// Returns when a relay has news, or after `longest`.
-    pub fn wait(&mut self, verdict: &Verdict, longest: Duration) -> Result<(), StoreError> {
+    pub async fn listen(&mut self, verdict: &Verdict, longest: Duration) -> Result<(), StoreError> {
         let Lookup { store, network, .. } = &mut self.lookup;
         let (own, began, has_news) =
             (account::own(store, verdict)?, Instant::now(), AtomicBool::new(false));
         let filters = alerts::subscription(self.identity, verdict, own.is_some());
         let is_over = || began.elapsed() >= longest || has_news.load(Relaxed);
-        let heard = all_at_once(network.lines.iter_mut().chain(&mut network.own_lines), |line| {
-            line.listen(&filters, is_over).inspect(|_| has_news.store(true, Relaxed))
-        });
+        let heard =
+            all_at_once(network.lines.iter_mut().chain(&mut network.own_lines), async |line| {
+                line.listen(&filters, is_over).await.inspect(|_| has_news.store(true, Relaxed))
+            })
+            .await;
         // By the next look, a thief may have replaced what was heard.
         if let Some(account) = own {
             let mut survey = account::copy(store, account, &[])?;
             survey.take_events(heard.into_iter().flatten().flatten().collect());
             account::keep(store, &survey)?;
         }
-        thread::sleep(REST.min(longest).saturating_sub(began.elapsed()));
+        pause(REST.min(longest).saturating_sub(began.elapsed())).await;
         Ok(())
     }
 }

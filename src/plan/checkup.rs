@@ -33,7 +33,8 @@ pub enum Topic {
     Backup,
 }
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, serde::Serialize)]
+#[serde(rename_all = "lowercase")]
 pub enum Grade {
     Fine,
     Waiting,

@@ -32,6 +32,13 @@ pub struct Wish {
     pub with_history: bool,
 }
 
+impl Wish {
+    /// For a Nostr key that begins at once.
+    pub fn now(label: Option<Label>, compromised_since: Option<u64>) -> Self {
+        Self { label, profile: Profile::Nostr, time: None, compromised_since, with_history: false }
+    }
+}
+
 #[derive(Debug, thiserror::Error)]
 pub enum EpochError {
     #[error("the label {used} is already used, and the signer would refuse it. Try {unused}")]

@@ -61,6 +61,18 @@ pub fn unless_secret(argument: &str) -> &str {
     if is_secret { "[hidden, since it looks like a secret]" } else { argument }
 }
 
+/// A message as whole sentences, without the advice that is about commands and flags.
+pub fn without_commands(message: &str) -> String {
+    let mut sentences = message.trim_end_matches('.').split(". ");
+    let cause = sentences.next().unwrap_or_default();
+    let advice = sentences.filter(|sentence| !sentence.contains('`') && !sentence.contains(" --"));
+    let mut text =
+        inert(&[cause].into_iter().chain(advice).collect::<Vec<_>>().join(". "), 2000) + ".";
+    let is_word = cause.split(' ').next().is_some_and(|word| word.chars().all(char::is_alphabetic));
+    text.get_mut(..1).filter(|_| is_word).map(str::make_ascii_uppercase);
+    text
+}
+
 /// "1 event", "2 events".
 pub fn count(number: usize, noun: &str) -> String {
     format!("{number} {noun}{}", if number == 1 { "" } else { "s" })

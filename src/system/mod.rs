@@ -1,23 +1,16 @@
 //! What both programs need from the machine: files, memory, the terminal, the clock and randomness.
 
+#[cfg(feature = "_program")]
 pub mod alarm;
 pub mod encoding;
+#[cfg(feature = "_program")]
 pub mod files;
+mod machine;
+#[cfg(feature = "_program")]
 pub mod memory;
+#[cfg(feature = "_program")]
 pub mod passphrase;
+#[cfg(feature = "_program")]
 pub mod terminal;
 
-use std::time::{SystemTime, UNIX_EPOCH};
-
-/// Unix seconds by this machine's clock, which may be far out.
-pub fn now() -> u64 {
-    SystemTime::now().duration_since(UNIX_EPOCH).map_or(0, |since| since.as_secs())
-}
-
-#[derive(Debug, thiserror::Error)]
-#[error("the system gave no randomness ({0}). Restart the machine and try again")]
-pub struct NoRandomness(getrandom::Error);
-
-pub fn fill_randomly(bytes: &mut [u8]) -> Result<(), NoRandomness> {
-    getrandom::fill(bytes).map_err(NoRandomness)
-}
+pub use self::machine::{Instant, NoRandomness, fill_randomly, now};

@@ -12,7 +12,8 @@ use super::{
     page::focus_first,
     theme::{BODY, ROUNDING, SMALL, Theme, bold},
 };
-use crate::protocol::{keys::RootKey, text::inert};
+use crate::protocol::keys::RootKey;
+use crate::protocol::text::without_commands;
 
 pub const FIELD_WIDTH: f32 = 420.0;
 
@@ -53,18 +54,6 @@ impl Notice {
     pub fn show(&self, ui: &mut Ui) {
         notice(ui, self.0, &self.1);
     }
-}
-
-/// A message as whole sentences, without the advice that is about commands and flags.
-pub fn without_commands(message: &str) -> String {
-    let mut sentences = message.trim_end_matches('.').split(". ");
-    let cause = sentences.next().unwrap_or_default();
-    let advice = sentences.filter(|sentence| !sentence.contains('`') && !sentence.contains(" --"));
-    let mut text =
-        inert(&[cause].into_iter().chain(advice).collect::<Vec<_>>().join(". "), 2000) + ".";
-    let is_word = cause.split(' ').next().is_some_and(|word| word.chars().all(char::is_alphabetic));
-    text.get_mut(..1).filter(|_| is_word).map(str::make_ascii_uppercase);
-    text
 }
 
 pub fn notice(ui: &mut Ui, tone: Tone, text: &str) {

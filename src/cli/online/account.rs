@@ -16,7 +16,7 @@ use crate::{
         output::Output,
         print::{self, note},
     },
-    companion::{account, exchange},
+    companion::{account, exchange, tasks::Wait},
     plan::{
         account::{Choices, Version},
         move_in::size_of,
@@ -59,7 +59,7 @@ impl Adopt {
         let time = self.at.unwrap_or_else(system::now);
         let asked = self
             .sources
-            .with(setting, |lookup| Ok(exchange::ask_to_adopt(lookup, self.key, time)?))?;
+            .with(setting, |lookup| Ok(exchange::ask_to_adopt(lookup, self.key, time).wait()?))?;
         introduce(&asked);
         send(&asked.request, &self.output, setting.json.then(|| json!({"pubkey": self.key})))
     }
@@ -68,11 +68,11 @@ impl Adopt {
 impl ShowCopy {
     pub fn run(self, setting: &Setting) -> Result<()> {
         let survey = Sources::default().with(setting, |lookup| {
-            let verdict = lookup.verdict(setting.paired()?.into())?;
+            let verdict = lookup.verdict(setting.paired()?.into()).wait()?;
             let own = account::own(lookup.store, &verdict)?.context(
                 "you have no active key, so there is nothing to copy. Adopt your account first",
             )?;
-            Ok(account::look(lookup.store, &mut lookup.network, own, &Choices::default())?)
+            Ok(account::look(lookup.store, &mut lookup.network, own, &Choices::default()).wait()?)
         })?;
         survey.warnings().for_each(|warning| note!("Warning: {warning}"));
         if survey.slots().is_empty() {

@@ -12,9 +12,10 @@ use crate::{
         print::{self, note},
     },
     companion::{
-        account, exchange,
+        account, exchange, orders,
         publish::{Delivery, Fate, Scope, publish},
         store::Store,
+        tasks::Wait,
     },
     gap::Intake,
     plan::{
@@ -138,7 +139,7 @@ impl Receive {
         }
         for event in events.iter_mut().filter(|event| awaits_signature(event)) {
             if let Some(key) = setting.network.key(store)? {
-                *event = exchange::countersign(store, event.clone(), &key)?;
+                *event = exchange::countersign(store, event.clone(), &key).wait()?;
             }
         }
         events.iter().try_for_each(print::json)?;
@@ -199,7 +200,7 @@ fn accept_adoption(
         return Ok(None);
     };
     let key = network.key(store)?.filter(|key| is_meant || Some(key.pubkey()) == unsigned.author());
-    Ok(key.map(|key| exchange::countersign(store, unsigned, &key)).transpose()?)
+    Ok(key.map(|key| exchange::countersign(store, unsigned, &key).wait()).transpose()?)
 }
 
 /// A detour, such as a signer that asks for the history, must not lose the report of a theft.
@@ -222,10 +223,11 @@ impl Publish {
     ) -> Result<()> {
         accept_adoption(setting, false)?;
         let relays = network.relays(store, true)?;
-        exchange::relays_at_risk(store, &relays)?
+        orders::relays_at_risk(store, &relays)
+            .wait()?
             .into_iter()
             .for_each(|risk| note!("Warning: {risk}"));
-        let deliveries = publish(store, &relays, scope, system::now())?;
+        let deliveries = publish(store, &relays, scope, system::now()).wait()?;
         for delivery in &deliveries {
             if *json {
                 print::json(&report(delivery))?

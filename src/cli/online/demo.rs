@@ -13,9 +13,10 @@ use serde_json::Value;
 use crate::{
     cli::print::{self, note},
     companion::{
+        key_file::KeyFile,
         publish,
         relay::{RelayUrl, Relays, practice},
-        signatory::KeyFile,
+        tasks::Wait,
     },
     protocol::{event::Event, time},
     system::{self, files},
@@ -166,7 +167,7 @@ impl Stage<'_> {
         };
         let replay = key.sign(Event { created_at: now, ..original.clone() });
         let relays = Relays::none();
-        let fates = publish::deliver(&self.relay, &relays, &[&replay]);
+        let fates = publish::deliver(&self.relay, &relays, &[&replay]).wait();
         ensure!(fates[0].is_served(), "the relay did not take the thief's event: {}", fates[0]);
         note!(
             "The relay now serves the thief's event in place of the original. By date, it is the \

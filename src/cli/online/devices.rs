@@ -16,7 +16,7 @@ use crate::{
         output::Output,
         print::{self, note},
     },
-    companion::{exchange, relay::RelayUrl},
+    companion::{orders, relay::RelayUrl, tasks::Wait},
     gap,
     plan::{
         devices::{Wish, device as find_device},
@@ -125,9 +125,9 @@ impl Asking {
         let relays: Vec<_> = self.dm_relay.iter().map(RelayUrl::to_string).collect();
         let relays = Some(relays).filter(|relays| !relays.is_empty());
         let wish = Wish { account: self.account, action, name, relays, time: self.at };
-        let asked = self
-            .sources
-            .with(setting, |lookup| Ok(exchange::ask_for_devices(lookup, wish, system::now())?))?;
+        let asked = self.sources.with(setting, |lookup| {
+            Ok(orders::ask_for_devices(lookup, wish, system::now()).wait()?)
+        })?;
         introduce(&asked);
         if !asked.cautions.is_empty() {
             // The code would hide the warning.

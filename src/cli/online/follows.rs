@@ -18,7 +18,7 @@ use crate::{
     },
     companion::{
         follows::{self, Reach},
-        threads::Meter,
+        tasks::{Meter, Wait},
     },
     plan::{
         account::Unsure,
@@ -68,7 +68,7 @@ impl Follows {
         let own_relays = self.owner.is_none() || self.update;
         let reach = Reach { own_relays, their_relays: self.their_relays };
         let mut report =
-            with_progress(|meter| follows::check(store, &relays, owner, reach, meter))?;
+            with_progress(|meter| follows::check(store, &relays, owner, reach, meter).wait())?;
         self.accept.iter().try_for_each(|&key| report.accept(key))?;
         self.show(&report, setting.json)?;
         if !self.update {

@@ -11,10 +11,7 @@ use anyhow::{Context, Result};
 use crate::{
     cli::{ask::PassphraseSource, print::note},
     companion::{
-        bunker::Word,
-        relay::Relays,
-        signatory::{KeyFile, Signatory},
-        store::Store,
+        bunker::Word, key_file::KeyFile, relay::Relays, signatory::Signatory, store::Store,
     },
     gap,
     optics::{code::Code, draw},

@@ -11,7 +11,10 @@ use crate::{
         ask::{self, PassphraseSource},
         print::note,
     },
-    companion::move_in::{check_is_earlier, gather, open},
+    companion::{
+        move_in::{check_is_earlier, gather, open},
+        tasks::Wait,
+    },
     plan::{
         account::{Choices, Skip, Survey},
         move_in::{self, CANNOT_MOVE, EMPTY_THE_WALLET, Move},
@@ -81,7 +84,7 @@ impl MoveIn {
     pub fn run(self, setting: &Setting) -> Result<()> {
         let (store, choices) = (&setting.store, self.choices());
         let relays = setting.network.relays(store, true)?;
-        let survey = gather(store, &relays, &choices)?;
+        let survey = gather(store, &relays, &choices).wait()?;
         if survey.has_wallet() {
             ask::present(&format!("Warning: {EMPTY_THE_WALLET}\n"), !self.yes)?;
         }
@@ -90,8 +93,10 @@ impl MoveIn {
         let old = self.old_key().open(store, &relays)?;
         old.iter().try_for_each(|key| check_is_earlier(&survey, &choices, key))?;
 
-        let opened =
-            old.as_ref().zip(new.as_deref()).map(|(old, new)| open(&survey, &choices, old, new));
+        let opened = old
+            .as_ref()
+            .zip(new.as_deref())
+            .map(|(old, new)| open(&survey, &choices, old, new).wait());
         let moving = move_in::plan(&survey, &choices, &opened.unwrap_or_default())?;
         let keys: Vec<_> = new.as_deref().into_iter().chain(&old).collect();
         let will_ask = !self.yes && keys.iter().any(|key| moving.plan.needs(key.pubkey()));

@@ -10,6 +10,7 @@ use crate::{
         publish::{self, Posting},
         relay::Relays,
         signatory::Signatory,
+        tasks::Wait,
     },
     plan::draft::{Review, Shown},
 };
@@ -29,7 +30,7 @@ pub fn publish(
 ) -> Result<()> {
     let keyless = shown.unsigned().filter(|draft| keys.iter().all(|key| key.pubkey() != draft.key));
     let unsigned: Vec<_> = keyless.map(|draft| &draft.event).collect();
-    let postings = publish::post(&setting.store, relays, shown, keys)?;
+    let postings = publish::post(&setting.store, relays, shown, keys).wait()?;
     for posting in &postings {
         if setting.json { print::json(&report(posting))? } else { print::line(&tell(posting))? }
     }

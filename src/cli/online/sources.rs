@@ -12,6 +12,7 @@ use crate::{
         account, event_file,
         header_source::HeaderSource,
         lookup::{self, Lookup},
+        tasks::Wait,
     },
     judge::{Identity, Verdict, Warning},
     protocol::timestamp::header::MIN_WORK,
@@ -55,14 +56,14 @@ impl HeaderOptions {
 
 impl Sources {
     pub fn look_up(&self, setting: &Setting, identity: Identity) -> Result<Verdict> {
-        self.with(setting, |lookup| Ok(lookup.verdict(identity)?))
+        self.with(setting, |lookup| Ok(lookup.verdict(identity).wait()?))
     }
 
     /// Of the user's own account, this brings the copy up to date too.
     pub fn look_up_and_copy(&self, setting: &Setting, identity: Identity) -> Result<Verdict> {
         self.with(setting, |lookup| {
-            let verdict = lookup.verdict(identity)?;
-            account::update(lookup, &verdict)?;
+            let verdict = lookup.verdict(identity).wait()?;
+            account::update(lookup, &verdict).wait()?;
             Ok(verdict)
         })
     }

@@ -16,7 +16,7 @@ use crate::{
         output::Output,
         print::{self, note},
     },
-    companion::{exchange, publish::Scope, relay::WebUrl, timestamps::calendar},
+    companion::{orders, publish::Scope, relay::WebUrl, tasks::Wait, timestamps::calendar},
     judge::Warning,
     plan::{rows, tree::Wish},
     protocol::{
@@ -135,7 +135,7 @@ impl Tree {
             let prover =
                 if step == Step::AddKey { setting.network.key(lookup.store)? } else { None };
             let wish = Wish { step, key, under, proof, time: at.unwrap_or_else(system::now) };
-            Ok(exchange::ask_for_tree(lookup, wish, prover.as_deref())?)
+            Ok(orders::ask_for_tree(lookup, wish, prover.as_deref()).wait()?)
         })?;
         introduce(&asked);
         send(&asked.request, &output, setting.json.then(|| json!({})))
@@ -192,7 +192,8 @@ impl Stamp {
             store.set_header_source(&source)?;
         }
         let report =
-            calendar::stamp(store, &network.relays(store, true)?, self.lineage, system::now())?;
+            calendar::stamp(store, &network.relays(store, true)?, self.lineage, system::now())
+                .wait()?;
         for progress in &report {
             let answers = progress.answers.iter();
             if *json {

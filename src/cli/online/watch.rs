@@ -13,6 +13,7 @@ use crate::{
     },
     companion::{
         publish::PublishError,
+        tasks::Wait,
         watch::{Look, Watcher},
     },
     judge::Identity,
@@ -53,7 +54,7 @@ impl Watch {
         }
         let mut watcher = Watcher::new(&setting.store, &relays, identity);
         loop {
-            let Look { verdict, alerts, .. } = watcher.look()?;
+            let Look { verdict, alerts, .. } = watcher.look().wait()?;
             for alert in &alerts {
                 match setting.json {
                     true => print::json(alert)?,
@@ -65,7 +66,7 @@ impl Watch {
             if self.once {
                 return Ok(exit_code(alerts.is_empty()));
             }
-            watcher.wait(&verdict, Duration::from_secs(self.every))?;
+            watcher.listen(&verdict, Duration::from_secs(self.every)).wait()?;
         }
     }
 }

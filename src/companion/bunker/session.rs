@@ -127,14 +127,8 @@ impl Bunker {
         Ok(())
     }
 
-    pub fn sign(&self, event: &Event) -> Result<Event, HotKeyError> {
-        let signed: Event = serde_json::from_str(&self.call("sign_event", &[&event.to_json()])?)
-            .map_err(|_| HotKeyError::Altered)?;
-        signed.is_signing_of(event).then_some(signed).ok_or(HotKeyError::Altered)
-    }
-
     /// After a silence, a short question first shows whether the signer is there at all.
-    pub fn call(&self, method: &str, parameters: &[&str]) -> Result<String, HotKeyError> {
+    pub async fn call(&self, method: &str, parameters: &[&str]) -> Result<String, HotKeyError> {
         let is_silent = |outcome: &Result<_, _>| matches!(outcome, Err(HotKeyError::Silent));
         if self.was_silent.load(Relaxed) && is_silent(&self.ask("ping", &[], self.session.timeout))
         {

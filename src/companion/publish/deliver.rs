@@ -2,15 +2,14 @@
 
 use std::{
     collections::{BTreeSet, HashSet},
-    thread,
-    time::{Duration, Instant},
+    time::Duration,
 };
 
 use crate::{
     companion::{
         hot_key::HotKey,
         relay::{Line, RelayError, RelayUrl, Relays},
-        threads::Meter,
+        tasks::{self, Meter},
     },
     judge::{Search, Topic, Trouble, Want},
     protocol::{
@@ -19,7 +18,7 @@ use crate::{
         keys::lower_hex,
         timestamp::ATTESTATION_KIND,
     },
-    system,
+    system::{self, Instant},
 };
 
 const IDS_PER_FILTER: usize = 20;
@@ -58,17 +57,17 @@ impl std::fmt::Display for Fate {
 }
 
 /// The fate of each event at one relay.
-pub fn deliver(url: &RelayUrl, relays: &Relays, events: &[&Event]) -> Vec<Fate> {
+pub async fn deliver(url: &RelayUrl, relays: &Relays, events: &[&Event]) -> Vec<Fate> {
     let mut line = Line::new(url, relays);
-    if let Err(cause) = line.connection() {
+    if let Err(cause) = line.connection().await {
         return vec![Fate::Failed(cause); events.len()];
     }
-    let answers = offer(&mut line, events);
+    let answers = offer(&mut line, events).await;
 
     // On a new connection, as a stranger would ask.
     line.hang_up();
     let (began, mut pause, mut served) = (Instant::now(), FIRST_PAUSE, HashSet::new());
-    let mut reading = read_back(&mut line, events, &mut served);
+    let mut reading = read_back(&mut line, events, &mut served).await;
     while reading.is_ok() && began.elapsed() < STORING {
         let accepted = events.iter().zip(&answers).filter(|(_, answer)| answer.is_ok());
         let late: Vec<_> =
@@ -76,13 +75,13 @@ pub fn deliver(url: &RelayUrl, relays: &Relays, events: &[&Event]) -> Vec<Fate> 
         if late.is_empty() {
             break;
         }
-        thread::sleep(pause.min(STORING.saturating_sub(began.elapsed())));
+        tasks::pause(pause.min(STORING.saturating_sub(began.elapsed()))).await;
         pause *= 2;
-        reading = read_back(&mut line, &late, &mut served);
+        reading = read_back(&mut line, &late, &mut served).await;
     }
     let is_served = |event: &Event| served.contains(&event.id);
     let carriers: Vec<_> = events.iter().copied().filter(|event| is_served(event)).collect();
-    let buried = dig_out(&mut line, &carriers);
+    let buried = dig_out(&mut line, &carriers).await;
     let fate = |(event, answer): (&&Event, Result<(), RelayError>)| match (answer, &reading) {
         _ if buried.contains(event) => Fate::Buried,
         _ if is_served(event) => Fate::Served,
@@ -95,15 +94,15 @@ pub fn deliver(url: &RelayUrl, relays: &Relays, events: &[&Event]) -> Vec<Fate> 
 
 /// A relay may answer an oversized event by closing the connection, so the next gets a new one. A
 /// relay that is silent is not waited for again.
-fn offer(line: &mut Line, events: &[&Event]) -> Vec<Result<(), RelayError>> {
-    let mut is_silent = false;
-    let offer = |event: &&Event| {
+async fn offer(line: &mut Line<'_>, events: &[&Event]) -> Vec<Result<(), RelayError>> {
+    let (mut is_silent, mut answers) = (false, Vec::new());
+    for event in events {
         let answer = match is_silent {
             true => Err(RelayError::Timeout),
-            false => line.connection().and_then(|open| open.offer(event)),
+            false => line.offer(event).await,
         };
         is_silent = matches!(answer, Err(RelayError::Timeout));
-        answer.map_err(|failure| match failure {
+        answers.push(answer.map_err(|failure| match failure {
             RelayError::Broken(cause) => {
                 line.hang_up();
                 let size = event.to_json().len().div_ceil(1000);
@@ -112,36 +111,37 @@ fn offer(line: &mut Line, events: &[&Event]) -> Vec<Result<(), RelayError>> {
                 ))
             }
             other => other,
-        })
-    };
-    events.iter().map(offer).collect()
+        }));
+    }
+    answers
 }
 
 /// Adds the ids of those that come back unchanged.
-fn read_back(
-    line: &mut Line,
+async fn read_back(
+    line: &mut Line<'_>,
     events: &[&Event],
     served: &mut HashSet<Option<String>>,
 ) -> Result<(), RelayError> {
-    let connection = line.connection()?;
-    events.chunks(IDS_PER_FILTER).try_for_each(|events| {
+    let connection = line.connection().await?;
+    for events in events.chunks(IDS_PER_FILTER) {
         let ids: Vec<_> = events.iter().filter_map(|event| event.id.clone()).collect();
         let kinds =
             events.iter().map(|event| event.kind).collect::<BTreeSet<_>>().into_iter().collect();
         let filter = Filter { limit: ids.len(), ids, kinds, ..Filter::default() };
         let mut page = Vec::new();
-        let outcome = connection.query(&filter, &mut page);
+        let outcome = connection.query(&filter, &mut page).await;
         let found = page.into_iter().filter(|found| filter.matches(found)).take(4 * IDS_PER_FILTER);
         served.extend(found.filter(Event::is_authentic).map(|found| found.id));
-        outcome.map(drop)
-    })
+        outcome?;
+    }
+    Ok(())
 }
 
 /// Keepsakes and timestamps are found by tags that anyone can use, so junk in their second can
 /// hide them. Who signs them does not matter, so each that is hidden is sent again, dated in a
 /// quiet second. It returns those that stay hidden.
-fn dig_out<'e>(line: &mut Line, events: &[&'e Event]) -> Vec<&'e Event> {
-    let (buried, crowded) = find_buried(line, events);
+async fn dig_out<'e>(line: &mut Line<'_>, events: &[&'e Event]) -> Vec<&'e Event> {
+    let (buried, crowded) = find_buried(line, events).await;
     if buried.is_empty() {
         return buried;
     }
@@ -151,12 +151,12 @@ fn dig_out<'e>(line: &mut Line, events: &[&'e Event]) -> Vec<&'e Event> {
         Some(key.sign(Event { pubkey: key.pubkey().to_string(), created_at, ..(*event).clone() }))
     };
     let copies: Vec<_> = buried.iter().zip(quiet).filter_map(copy).collect();
-    offer(line, &copies.iter().collect::<Vec<_>>());
-    find_buried(line, &buried).0
+    offer(line, &copies.iter().collect::<Vec<_>>()).await;
+    find_buried(line, &buried).await.0
 }
 
 /// Searches as the judge would. It also returns the seconds that are crowded.
-fn find_buried<'e>(line: &mut Line, events: &[&'e Event]) -> (Vec<&'e Event>, Vec<u64>) {
+async fn find_buried<'e>(line: &mut Line<'_>, events: &[&'e Event]) -> (Vec<&'e Event>, Vec<u64>) {
     let (mut buried, mut crowded) = (Vec::new(), Vec::new());
     let ways = [
         (KEEPSAKE_KIND, "d", Topic::Lineage),
@@ -169,7 +169,7 @@ fn find_buried<'e>(line: &mut Line, events: &[&'e Event]) -> (Vec<&'e Event>, Ve
         });
         let mut search = Search::new("");
         search.seek(wanted.clone().map(|(want, _)| want));
-        line.run(&mut search, &Meter::default());
+        line.run(&mut search, &Meter::default()).await;
         let (found, seconds) = (search.take_events(), search.crowded_seconds());
         for (want, event) in wanted {
             let is_clear = |copy: &Event| {

@@ -9,7 +9,7 @@ use crate::{
         hot_key::HotKey,
         relay::{Network, RelayUrl, Relays},
         store::{Parcel, Store, StoreError},
-        threads::all_at_once,
+        tasks::all_at_once,
     },
     protocol::{
         discovery::Filter,
@@ -98,7 +98,7 @@ impl Delivery {
 }
 
 /// A delivery for each event of the outbox, newest first.
-pub fn publish(
+pub async fn publish(
     store: &Store,
     relays: &Relays,
     scope: Scope,
@@ -127,10 +127,12 @@ pub fn publish(
     let events: Vec<_> =
         parcels.iter().flat_map(|p| [&p.event].into_iter().chain(&p.keepsake)).collect();
     let chosen = relays.urls.iter().map(|url| (url.clone(), events.clone()));
-    let fates = all_at_once(chosen.chain(inboxes(relays, &events)), |(url, events)| {
+    let places = chosen.chain(inboxes(relays, &events).await);
+    let fates = all_at_once(places, async |(url, events)| {
         let ids = events.iter().map(|event| event.id.clone());
-        (ids.zip(deliver(&url, relays, &events)).collect::<HashMap<_, _>>(), url)
-    });
+        (ids.zip(deliver(&url, relays, &events).await).collect::<HashMap<_, _>>(), url)
+    })
+    .await;
 
     let mut deliveries = Vec::new();
     for parcel in parcels {
@@ -156,18 +158,18 @@ pub fn publish(
 
     let has_failed = |(fates, _): &&(HashMap<_, Fate>, _)| !fates.values().any(Fate::is_served);
     let failed: Vec<_> = fates.iter().filter(has_failed).map(|(_, url)| url.clone()).collect();
-    account::refresh(store, &relays.without(&failed))?;
+    account::refresh(store, &relays.without(&failed)).await?;
     Ok(deliveries)
 }
 
 /// A tree's events and their attestations also go where the key that they name reads (NIP-65).
-fn inboxes<'e>(relays: &Relays, events: &[&'e Event]) -> HashMap<RelayUrl, Vec<&'e Event>> {
+async fn inboxes<'e>(relays: &Relays, events: &[&'e Event]) -> HashMap<RelayUrl, Vec<&'e Event>> {
     let links: Vec<_> =
         events.iter().filter_map(|&event| Some((Link::of(event)?.target, event))).collect();
     let keys: Vec<_> = links.iter().map(|(key, _)| key).collect();
     let filters = Filter::batches(&keys, |authors| Filter::by(&[RELAY_LIST_KIND], authors));
     let lists: Vec<_> =
-        Network::new(relays).ask(&filters).into_iter().flat_map(|s| s.events).collect();
+        Network::new(relays).ask(&filters).await.into_iter().flat_map(|s| s.events).collect();
     let mut inboxes = HashMap::<_, Vec<_>>::new();
     for (key, event) in links {
         let list = newest(lists.iter().filter(|list| list.author() == Some(key)));

@@ -7,7 +7,7 @@ use crate::{
         relay::{Line, RelayUrl, Relays},
         signatory::Signatory,
         store::{Store, StoreError},
-        threads::all_at_once,
+        tasks::all_at_once,
     },
     plan::{
         account::{Unsure, Version},
@@ -37,17 +37,19 @@ pub enum Hitch {
 }
 
 impl Posting {
-    fn sign(draft: &Draft, key: &Signatory) -> Self {
+    async fn sign(draft: &Draft, key: &Signatory) -> Self {
         let Draft { title, role, event, private, .. } = draft.clone();
-        let sign = || {
-            let content =
-                private.map_or(Ok(event.content.clone()), |entries| key.seal_own(&entries))?;
-            key.sign(Event { content, ..event.clone() })
+        let sign = async || {
+            let content = match private {
+                Some(entries) => key.seal_own(&entries).await?,
+                None => event.content.clone(),
+            };
+            key.sign(Event { content, ..event.clone() }).await
         };
-        let (event, hitch) = match event.sig.is_none().then(sign) {
-            None => (event, None),
-            Some(Ok(signed)) => (signed, None),
-            Some(Err(failure)) => (event, Some(failure.into())),
+        let signed = if event.sig.is_none() { sign().await } else { Ok(event.clone()) };
+        let (event, hitch) = match signed {
+            Ok(signed) => (signed, None),
+            Err(failure) => (event, Some(failure.into())),
         };
         Self { title, role, key: draft.key, event, hitch, fates: Vec::new() }
     }
@@ -63,7 +65,7 @@ impl Posting {
 }
 
 /// Signs and sends each event whose key is at hand. One that fails holds up no other.
-pub fn post(
+pub async fn post(
     store: &Store,
     relays: &Relays,
     shown: &Shown,
@@ -71,13 +73,15 @@ pub fn post(
 ) -> Result<Vec<Posting>, StoreError> {
     let key_for = |draft: &Draft| keys.iter().find(|key| key.pubkey() == draft.key);
     let drafts = shown.drafts().iter().filter_map(|draft| Some((draft, key_for(draft)?)));
-    let mut postings: Vec<_> =
-        drafts.map(|(draft, key)| (draft, Posting::sign(draft, key))).collect();
+    let mut postings = Vec::new();
+    for (draft, key) in drafts {
+        postings.push((draft, Posting::sign(draft, key).await));
+    }
     let urls: Vec<_> =
         shown.relays().iter().filter_map(|url| RelayUrl::as_saved(url).ok()).collect();
 
     let filters = Draft::filters(postings.iter().map(|(draft, _)| *draft));
-    let sights = all_at_once(&urls, |url| Line::new(url, relays).ask(&filters));
+    let sights = all_at_once(&urls, async |url| Line::new(url, relays).ask(&filters).await).await;
     for (draft, posting) in postings.iter_mut().filter(|(_, posting)| posting.hitch.is_none()) {
         posting.hitch = draft.check_is_current(&sights).err().map(Hitch::from);
     }
@@ -89,7 +93,9 @@ pub fn post(
     let events: Vec<_> = ready.iter().map(|posting| &posting.event).collect();
     store.note_own(events.iter().copied())?;
     let urls = urls.iter().filter(|_| !events.is_empty());
-    for (url, fates) in all_at_once(urls, |url| (url, deliver(url, relays, &events))) {
+    for (url, fates) in
+        all_at_once(urls, async |url| (url, deliver(url, relays, &events).await)).await
+    {
         ready
             .iter_mut()
             .zip(fates)

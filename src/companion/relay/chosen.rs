@@ -5,6 +5,7 @@ use std::{sync::Arc, time::Duration};
 use super::address::{Proxy, RelayUrl};
 use crate::protocol::{event::Event, keys::PublicKey};
 
+const WELL_KNOWN: [&str; 3] = ["wss://nos.lol", "wss://relay.primal.net", "wss://nostr.mom"];
 const MAX_RELAYS: usize = 64;
 const TIMEOUT: Duration = Duration::from_secs(10);
 const PROXY_TIMEOUT: Duration = Duration::from_secs(30);
@@ -30,6 +31,11 @@ pub trait Login: Send + Sync {
 #[derive(Debug, thiserror::Error)]
 #[error("that makes over {MAX_RELAYS} relays, which is the limit. Three to five are enough")]
 pub struct TooMany;
+
+/// They are offered, and never contacted unless the user chooses them.
+pub fn well_known() -> Vec<RelayUrl> {
+    WELL_KNOWN.iter().filter_map(|url| url.parse().ok()).collect()
+}
 
 impl Relays {
     pub fn none() -> Self {

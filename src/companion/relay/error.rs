@@ -1,4 +1,4 @@
-//! What can go wrong with a relay.
+//! What can go wrong with a relay or a web server.
 
 use crate::protocol::{text::inert, time};
 
@@ -35,4 +35,21 @@ impl RelayError {
     pub fn is_refusal(&self) -> bool {
         matches!(self, Self::Refused(_) | Self::Login { .. })
     }
+}
+
+#[derive(Debug, Clone, thiserror::Error)]
+pub enum WebError {
+    #[error("it cannot be reached ({})", inert(.0, 200))]
+    Unreachable(String),
+    #[error("an onion address needs Tor. Add --proxy 127.0.0.1:9050")]
+    NeedsProxy,
+    /// With the start of what it said.
+    #[error("it answers with HTTP status {0}{said}", said = quoting(.1))]
+    Status(u16, String),
+}
+
+/// A page that is meant for a browser says nothing that its status does not.
+fn quoting(said: &str) -> String {
+    let is_plain = !said.is_empty() && !said.starts_with('<');
+    if is_plain { format!(" ({})", inert(said, 160)) } else { String::new() }
 }

@@ -1,19 +1,17 @@
 //! Feeds the pure searches from relays, over connections that are opened once and when needed.
 
-use std::{
-    thread,
-    time::{Duration, Instant},
-};
+use std::time::Duration;
 
 use super::{address::RelayUrl, chosen::Relays, connection::Connection, error::RelayError};
 use crate::{
-    companion::threads::{Meter, all_at_once},
+    companion::tasks::{Meter, all_at_once, pause},
     judge::{Ending, Search},
     plan::Sight,
     protocol::{
         discovery::{Filter, Habits, Hint, Pager},
         event::Event,
     },
+    system::Instant,
 };
 
 /// How soon a wait notices that it is over.
@@ -49,15 +47,15 @@ impl<'r> Network<'r> {
     }
 
     /// Asks every relay the same. A filter with a limit is asked once, and one without is paged.
-    pub fn ask(&mut self, filters: &[Filter]) -> Vec<Sight> {
-        all_at_once(&mut self.lines, |line| line.ask(filters))
+    pub async fn ask(&mut self, filters: &[Filter]) -> Vec<Sight> {
+        all_at_once(&mut self.lines, async |line| line.ask(filters).await).await
     }
 
     /// Runs each relay's search to its end.
-    pub fn run(&mut self, searches: &mut [Search], meter: &Meter) {
+    pub async fn run(&mut self, searches: &mut [Search], meter: &Meter) {
         let pairs =
             self.lines.iter_mut().zip(searches).filter(|(_, search)| search.batches_left() > 0);
-        all_at_once(pairs, |(line, search)| line.run(search, meter));
+        all_at_once(pairs, async |(line, search)| line.run(search, meter).await).await;
     }
 }
 
@@ -73,11 +71,11 @@ impl<'r> Line<'r> {
         }
     }
 
-    pub fn run(&mut self, search: &mut Search, meter: &Meter) {
+    pub async fn run(&mut self, search: &mut Search, meter: &Meter) {
         meter.expect(search.batches_left());
         self.renew_time();
         while let Some(filter) = search.next_filter() {
-            let (left, (page, ending)) = (search.batches_left(), self.query(&filter));
+            let (left, (page, ending)) = (search.batches_left(), self.query(&filter).await);
             search.take_page(page, ending);
             if search.batches_left() != left {
                 meter.step();
@@ -86,13 +84,13 @@ impl<'r> Line<'r> {
         }
     }
 
-    pub fn ask(&mut self, filters: &[Filter]) -> Sight {
+    pub async fn ask(&mut self, filters: &[Filter]) -> Sight {
         let mut sight = Sight { relay: self.url.to_string(), events: Vec::new(), trouble: None };
         for filter in filters {
             self.renew_time();
             let (mut pager, mut trouble) = (Pager::new(filter.clone()), None);
             while let Some(filter) = pager.next_filter(&self.habits).filter(|_| trouble.is_none()) {
-                let (page, ending) = self.query(&filter);
+                let (page, ending) = self.query(&filter).await;
                 trouble = ending.feed(page, &mut pager, &mut self.habits, &mut sight.events);
             }
             sight.trouble = sight.trouble.into_iter().chain(trouble).min();
@@ -101,12 +99,12 @@ impl<'r> Line<'r> {
     }
 
     /// One page. A connection that has worked may have been closed while idle, so it gets a second try.
-    pub fn query(&mut self, filter: &Filter) -> (Vec<Event>, Ending) {
+    pub async fn query(&mut self, filter: &Filter) -> (Vec<Event>, Ending) {
         let (was_open, mut page) = (matches!(self.connection, Some(Ok(_))), Vec::new());
-        let mut outcome = self.connection().and_then(|open| open.query(filter, &mut page));
+        let mut outcome = self.try_query(filter, &mut page).await;
         if was_open && page.is_empty() && matches!(outcome, Err(RelayError::Broken(_))) {
             self.hang_up();
-            outcome = self.connection().and_then(|open| open.query(filter, &mut page));
+            outcome = self.try_query(filter, &mut page).await;
         }
         let ending = match outcome {
             Ok(None) => Ending::Done,
@@ -125,18 +123,34 @@ impl<'r> Line<'r> {
         (page, ending)
     }
 
+    async fn try_query(
+        &mut self,
+        filter: &Filter,
+        page: &mut Vec<Event>,
+    ) -> Result<Option<Hint>, RelayError> {
+        self.connection().await?.query(filter, page).await
+    }
+
+    pub async fn offer(&mut self, event: &Event) -> Result<(), RelayError> {
+        self.connection().await?.offer(event).await
+    }
+
     /// Holds a subscription until it brings events or is made anew, in which case some may have
     /// been missed. It gives `None` if `is_over` comes first.
-    pub fn listen(&mut self, filters: &[Filter], is_over: impl Fn() -> bool) -> Option<Vec<Event>> {
+    pub async fn listen(
+        &mut self,
+        filters: &[Filter],
+        is_over: impl Fn() -> bool,
+    ) -> Option<Vec<Event>> {
         if matches!(self.connection, Some(Err(_))) && !self.is_paused {
             self.pause();
         }
         while !is_over() {
             if self.retry.is_some_and(|(until, _)| Instant::now() < until) {
-                thread::sleep(TICK);
+                pause(TICK).await;
                 continue;
             }
-            match self.hear(filters) {
+            match self.hear(filters).await {
                 Ok(None) => {}
                 Ok(news) => return news,
                 Err(_) => self.pause(),
@@ -145,13 +159,15 @@ impl<'r> Line<'r> {
         None
     }
 
-    fn hear(&mut self, filters: &[Filter]) -> Result<Option<Vec<Event>>, RelayError> {
+    async fn hear(&mut self, filters: &[Filter]) -> Result<Option<Vec<Event>>, RelayError> {
         self.is_paused = false;
         self.connection.take_if(|connection| connection.is_err());
-        let open = self.connection()?;
+        let open = self.connection().await?;
         let outcome = match open.holds(filters) {
-            true => open.hear(TICK).map(|events| Some(events).filter(|events| !events.is_empty())),
-            false => open.hold(filters).map(|()| Some(Vec::new())),
+            true => {
+                open.hear(TICK).await.map(|events| Some(events).filter(|events| !events.is_empty()))
+            }
+            false => open.hold(filters).await.map(|()| Some(Vec::new())),
         };
         if outcome.as_ref().is_err_and(|failure| !failure.is_refusal()) {
             self.hang_up();
@@ -171,10 +187,12 @@ impl<'r> Line<'r> {
         self.connection = None;
     }
 
-    pub fn connection(&mut self) -> Result<&mut Connection<'r>, RelayError> {
-        let connection =
-            self.connection.get_or_insert_with(|| Connection::open(&self.url, self.relays));
-        connection.as_mut().map_err(|failure| failure.clone())
+    pub async fn connection(&mut self) -> Result<&mut Connection<'r>, RelayError> {
+        let connection = match self.connection.take() {
+            Some(tried) => tried,
+            None => Connection::open(&self.url, self.relays).await,
+        };
+        self.connection.insert(connection).as_mut().map_err(|failure| failure.clone())
     }
 
     fn renew_time(&mut self) {

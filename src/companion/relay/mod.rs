@@ -5,17 +5,22 @@ mod chosen;
 mod connection;
 mod error;
 mod line;
+#[cfg(feature = "companion")]
 pub mod practice;
 pub mod reply;
+#[cfg_attr(not(feature = "companion"), path = "socket.browser.rs")]
 mod socket;
+#[cfg(feature = "companion")]
 mod switchboard;
+#[cfg_attr(not(feature = "companion"), path = "web.browser.rs")]
 mod web;
 
+#[cfg(feature = "companion")]
+pub use self::switchboard::Switchboard;
 pub use self::{
     address::{AddressError, Proxy, RelayUrl, WebUrl},
-    chosen::{Login, Relays, TooMany},
-    error::RelayError,
+    chosen::{Login, Relays, TooMany, well_known},
+    error::{RelayError, WebError},
     line::{Line, Network},
-    switchboard::Switchboard,
-    web::{Web, WebError},
+    web::Web,
 };

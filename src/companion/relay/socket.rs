@@ -48,7 +48,7 @@ impl Drop for Runtime {
 }
 
 impl Socket {
-    pub fn open(
+    pub async fn open(
         url: &RelayUrl,
         proxy: Option<&Proxy>,
         deadline: Instant,
@@ -69,13 +69,13 @@ impl Socket {
         Ok(Self { stream, runtime })
     }
 
-    pub fn send(&mut self, text: String, deadline: Instant) -> Result<(), RelayError> {
+    pub async fn send(&mut self, text: String, deadline: Instant) -> Result<(), RelayError> {
         self.runtime.finish_by(deadline, async {
             self.stream.send(Message::text(text)).await.map_err(broken)
         })
     }
 
-    pub fn receive(&mut self, deadline: Instant) -> Result<String, RelayError> {
+    pub async fn receive(&mut self, deadline: Instant) -> Result<String, RelayError> {
         loop {
             let next = async { self.stream.next().await.transpose().map_err(broken) };
             match self.runtime.finish_by(deadline, next)? {

@@ -10,7 +10,10 @@ use std::{
 };
 
 use super::{address::RelayUrl, chosen::Relays, connection::Connection, error::RelayError};
-use crate::protocol::{discovery::Filter, event::Event};
+use crate::{
+    companion::tasks::Wait,
+    protocol::{discovery::Filter, event::Event},
+};
 
 const TICK: Duration = Duration::from_millis(20);
 
@@ -126,10 +129,11 @@ fn attend(
             (Ok(oldest), _) => {
                 let (newest, question) = calls.try_iter().last().unwrap_or(oldest);
                 call = newest;
-                let open = connection.take().map_or_else(|| Connection::open(url, relays), Ok);
+                let open =
+                    connection.take().map_or_else(|| Connection::open(url, relays).wait(), Ok);
                 open.and_then(|open| put_through(connection.insert(open), answers, question))
             }
-            (Err(TryRecvError::Empty), Some(open)) => match open.hear(TICK) {
+            (Err(TryRecvError::Empty), Some(open)) => match open.hear(TICK).wait() {
                 Ok(events) => {
                     events.into_iter().for_each(|event| drop(news.send(News::Heard(event))));
                     continue;
@@ -149,7 +153,7 @@ fn put_through(
     question: Option<Event>,
 ) -> Result<(), RelayError> {
     if !open.holds(answers) {
-        open.hold(answers)?;
+        open.hold(answers).wait()?;
     }
-    question.map_or(Ok(()), |question| open.mention(&question))
+    question.map_or(Ok(()), |question| open.mention(&question).wait())
 }

@@ -8,8 +8,7 @@ use ureq::{
     tls::{Certificate, RootCerts, TlsConfig},
 };
 
-use super::{Proxy, Relays, WebUrl};
-use crate::protocol::text::inert;
+use super::{Proxy, Relays, WebError, WebUrl};
 
 const MAX_REPLY_BYTES: u64 = 64 << 10;
 
@@ -25,23 +24,6 @@ pub struct Web {
     timeout: Duration,
 }
 
-#[derive(Debug, Clone, thiserror::Error)]
-pub enum WebError {
-    #[error("it cannot be reached ({})", inert(.0, 200))]
-    Unreachable(String),
-    #[error("an onion address needs Tor. Add --proxy 127.0.0.1:9050")]
-    NeedsProxy,
-    /// With the start of what it said.
-    #[error("it answers with HTTP status {0}{said}", said = quoting(.1))]
-    Status(u16, String),
-}
-
-/// A page that is meant for a browser says nothing that its status does not.
-fn quoting(said: &str) -> String {
-    let is_plain = !said.is_empty() && !said.starts_with('<');
-    if is_plain { format!(" ({})", inert(said, 160)) } else { String::new() }
-}
-
 impl From<ureq::Error> for WebError {
     fn from(cause: ureq::Error) -> Self {
         Self::Unreachable(cause.to_string())
@@ -54,15 +36,20 @@ impl Web {
         Self { proxy: relays.proxy.clone(), timeout: relays.timeout }
     }
 
-    pub fn get(&self, base: &WebUrl, path: &str) -> Result<Vec<u8>, WebError> {
-        self.get_up_to(base, path, MAX_REPLY_BYTES)
+    pub async fn get(&self, base: &WebUrl, path: &str) -> Result<Vec<u8>, WebError> {
+        self.get_up_to(base, path, MAX_REPLY_BYTES).await
     }
 
-    pub fn get_up_to(&self, base: &WebUrl, path: &str, bytes: u64) -> Result<Vec<u8>, WebError> {
+    pub async fn get_up_to(
+        &self,
+        base: &WebUrl,
+        path: &str,
+        bytes: u64,
+    ) -> Result<Vec<u8>, WebError> {
         body(self.agent(base)?.get(format!("{base}{path}")).call()?, bytes)
     }
 
-    pub fn post(
+    pub async fn post(
         &self,
         base: &WebUrl,
         path: &str,

@@ -10,7 +10,7 @@ use crate::{
         hot_key::HotKey,
         relay::{Relays, Web, WebUrl},
         store::{Parcel, Store, StoreError},
-        threads::all_at_once,
+        tasks::all_at_once,
     },
     protocol::{
         event::{Event, LINEAGE_KIND},
@@ -60,7 +60,7 @@ struct Stamper<'s> {
 
 /// Takes each unattested event of the outbox one step on. An attestation joins the outbox only
 /// once it is checked against its block, and a second only if its block is earlier.
-pub fn stamp(
+pub async fn stamp(
     store: &Store,
     relays: &Relays,
     with_lineage: bool,
@@ -85,32 +85,42 @@ pub fn stamp(
             return Err(StampError::NoCalendar);
         }
         // Relays cannot page through many events of one second.
-        let progress = stamper.advance(event, digest, attested_at, now - report.len() as u64)?;
+        let progress =
+            stamper.advance(event, digest, attested_at, now - report.len() as u64).await?;
         report.extend((attested_at.is_none() || progress.block.is_some()).then_some(progress));
     }
     Ok(report)
 }
 
 impl Stamper<'_> {
-    fn ask(&self, event: &Event, id: &str, is_attested: bool) -> Result<Vec<Answer>, StoreError> {
+    async fn ask(
+        &self,
+        event: &Event,
+        id: &str,
+        is_attested: bool,
+    ) -> Result<Vec<Answer>, StoreError> {
         let read = |(giver, file): (WebUrl, Vec<u8>)| {
             Some(Promise { giver, path: Proof::read(&file).ok()?.paths.pop()? })
         };
         let promises: Vec<_> = self.store.promises(id)?.into_iter().filter_map(read).collect();
         let Self { calendars, web, .. } = self;
-        Ok(all_at_once(calendars, |calendar| {
+        Ok(all_at_once(calendars, async |calendar| {
             let is_here = |promise: &&Promise| promise.keeper(calendars).as_ref() == Some(calendar);
             let (here, elsewhere): (Vec<_>, Vec<_>) = promises.iter().partition(is_here);
-            let fates: Vec<_> =
-                here.iter().map(|one| (one.path.clone(), one.redeem(web, calendar))).collect();
+            let mut fates = Vec::new();
+            for promise in here {
+                fates.push((promise.path.clone(), promise.redeem(web, calendar).await));
+            }
             let is_served = fates.iter().any(|(_, fate)| !matches!(fate, Fate::Lost))
                 || elsewhere.iter().any(|promise| promise.giver == *calendar);
             let is_wanted = !is_attested && !is_served && fates.len() < MAX_LOSSES;
-            Answer { fates, submitted: is_wanted.then(|| submit(web, calendar, event)) }
-        }))
+            let submitted = if is_wanted { Some(submit(web, calendar, event).await) } else { None };
+            Answer { fates, submitted }
+        })
+        .await)
     }
 
-    fn advance(
+    async fn advance(
         &mut self,
         event: &Event,
         digest: [u8; 32],
@@ -121,7 +131,7 @@ impl Stamper<'_> {
         let mut progress =
             Progress { event: event.clone(), block: None, is_promised: false, answers: Vec::new() };
         let (mut found, mut settled) = (Vec::new(), Vec::new());
-        let answers = self.ask(event, &id, attested_at.is_some())?;
+        let answers = self.ask(event, &id, attested_at.is_some()).await?;
         for (calendar, Answer { mut fates, submitted }) in self.calendars.iter().zip(answers) {
             let mut words = Vec::new();
             if !fates.is_empty() && fates.iter().all(|(_, fate)| matches!(fate, Fate::Lost)) {
@@ -150,7 +160,8 @@ impl Stamper<'_> {
                     // A calendar may deny a commitment that it has just taken.
                     Fate::Lost => settled.extend(attested_at.map(|_| promise)),
                     Fate::Kept(paths) => {
-                        let is_checked = check(paths, &mut self.headers, &mut found, &mut words)?;
+                        let is_checked =
+                            check(paths, &mut self.headers, &mut found, &mut words).await?;
                         settled.extend(is_checked.then_some(promise));
                     }
                 }
@@ -180,15 +191,15 @@ impl Stamper<'_> {
 
 /// Adds the blocks that these paths lead to, and a remark on each. It returns whether all of them
 /// could be checked.
-fn check(
+async fn check(
     paths: Vec<Path>,
-    headers: &mut Headers,
+    headers: &mut Headers<'_>,
     found: &mut Vec<(Block, Path)>,
     words: &mut Vec<String>,
 ) -> Result<bool, StoreError> {
     let mut is_checked = true;
     for path in paths {
-        let block = block_of(&path, headers)?;
+        let block = block_of(&path, headers).await?;
         words.push(match &block {
             Ok(Some(block)) => format!("in block {}", block.height),
             Ok(None) => "its proof does not match the block that it names".into(),
@@ -205,14 +216,14 @@ fn height_of(path: &Path) -> Option<u64> {
 }
 
 /// The block that a path leads to, `None` if it does not, or why that cannot be told.
-fn block_of(
+async fn block_of(
     path: &Path,
-    headers: &mut Headers,
+    headers: &mut Headers<'_>,
 ) -> Result<Result<Option<Block>, String>, StoreError> {
     let Some(height) = height_of(path).filter(|_| path.message.len() == 32) else {
         return Ok(Ok(None));
     };
-    let header = headers.at(height, &path.message)?;
+    let header = headers.at(height, &path.message).await?;
     Ok(header.map(|header| {
         (header.merkle_root() == path.message).then(|| Block { height, time: header.time() })
     }))

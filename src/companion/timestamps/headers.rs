@@ -62,7 +62,7 @@ impl<'h> Headers<'h> {
 
     /// The header at a height, or why it is not known. One that was fetched is kept, and is
     /// fetched again only if it lacks `merkle_root`.
-    pub fn at(
+    pub async fn at(
         &mut self,
         height: u64,
         merkle_root: &[u8],
@@ -87,7 +87,7 @@ impl<'h> Headers<'h> {
         }
 
         self.fetches += 1;
-        let fetched = match self.fetch(&url, cookie.as_deref(), height) {
+        let fetched = match self.fetch(&url, cookie.as_deref(), height).await {
             Ok(header) if has_work(&header) => Ok(header),
             Ok(_) => Err(format!("{url} gave a header with too little work for block {height}")),
             Err(Fault::False) => Err(format!("{url} gave a false header for block {height}")),
@@ -111,20 +111,26 @@ impl<'h> Headers<'h> {
         self.outage.clone()
     }
 
-    fn fetch(&self, url: &WebUrl, cookie: Option<&Path>, height: u64) -> Result<Header, Fault> {
-        let ask = |path: String, method: &str, parameters: Value| match cookie {
-            None => self.get(url, &path),
-            Some(cookie) => self.call(url, cookie, method, parameters),
+    async fn fetch(
+        &self,
+        url: &WebUrl,
+        cookie: Option<&Path>,
+        height: u64,
+    ) -> Result<Header, Fault> {
+        let ask = async |path: String, method: &str, parameters: Value| match cookie {
+            None => self.get(url, &path).await,
+            Some(cookie) => self.call(url, cookie, method, parameters).await,
         };
-        let name = ask(format!("/block-height/{height}"), "getblockhash", json!([height]))?;
+        let name = ask(format!("/block-height/{height}"), "getblockhash", json!([height])).await?;
         let hash = lower_hex(&name).ok_or(Fault::Outage(NO_API.into()))?;
-        let header = ask(format!("/block/{name}/header"), "getblockheader", json!([name, false]))?;
+        let header =
+            ask(format!("/block/{name}/header"), "getblockheader", json!([name, false])).await?;
         Header::from_hex(&header).filter(|header| header.hash() == hash).ok_or(Fault::False)
     }
 
     /// From Esplora.
-    fn get(&self, url: &WebUrl, path: &str) -> Result<String, Fault> {
-        match self.web.get(url, path) {
+    async fn get(&self, url: &WebUrl, path: &str) -> Result<String, Fault> {
+        match self.web.get(url, path).await {
             Ok(reply) => Ok(String::from_utf8_lossy(&reply).trim().to_owned()),
             Err(WebError::Status(404, said)) if said.starts_with("Block") => Err(Fault::NoBlock),
             Err(cause @ WebError::Status(301..=308 | 404 | 405, _)) => {
@@ -135,7 +141,7 @@ impl<'h> Headers<'h> {
     }
 
     /// From bitcoind, which explains a failure in JSON, whatever the status.
-    fn call(
+    async fn call(
         &self,
         url: &WebUrl,
         cookie: &Path,
@@ -147,7 +153,8 @@ impl<'h> Headers<'h> {
         let login = Zeroizing::new(format!("Basic {}", BASE64_STANDARD.encode(cookie.trim())));
         let call =
             json!({"jsonrpc": "1.0", "id": 0, "method": method, "params": params}).to_string();
-        let reply = match self.web.post(url, "/", ["Authorization", &login], call.as_bytes()) {
+        let reply = match self.web.post(url, "/", ["Authorization", &login], call.as_bytes()).await
+        {
             Ok(reply) => reply,
             Err(WebError::Status(_, said)) if said.starts_with('{') => said.into(),
             Err(WebError::Status(401, _)) => {

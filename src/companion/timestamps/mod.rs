@@ -3,5 +3,6 @@
 pub mod calendar;
 mod headers;
 mod promise;
+pub mod usual;
 
 pub use self::headers::Headers;

@@ -27,10 +27,11 @@ pub enum Fate {
     Lost,
 }
 
-pub fn submit(web: &Web, calendar: &WebUrl, event: &Event) -> Result<Vec<Promise>, String> {
+pub async fn submit(web: &Web, calendar: &WebUrl, event: &Event) -> Result<Vec<Promise>, String> {
     let (id, ops) = timestamp::binding(event).expect("the event is signed");
     let digest = ops.iter().fold(id.to_vec(), |message, op| op.apply(&message));
-    let tree = web.post(calendar, "/digest", ACCEPT, &digest).map_err(|cause| cause.to_string())?;
+    let tree =
+        web.post(calendar, "/digest", ACCEPT, &digest).await.map_err(|cause| cause.to_string())?;
     let paths = proof::extend(ops, &digest, &tree).map_err(refused)?;
     Ok(paths.into_iter().map(|path| Promise { giver: calendar.clone(), path }).collect())
 }
@@ -60,11 +61,11 @@ impl Promise {
         }
     }
 
-    pub fn redeem(&self, web: &Web, keeper: &WebUrl) -> Fate {
+    pub async fn redeem(&self, web: &Web, keeper: &WebUrl) -> Fate {
         let (Some(named), Path { ops, message, .. }) = (self.named(), &self.path) else {
             return self.as_given();
         };
-        match web.get(keeper, &format!("/timestamp/{}", hex::encode(message))) {
+        match web.get(keeper, &format!("/timestamp/{}", hex::encode(message))).await {
             Ok(tree) => match proof::extend(ops.clone(), message, &tree) {
                 Ok(mut paths) => {
                     paths.retain(|path| matches!(path.attestation, Attestation::Bitcoin(_)));

@@ -2,6 +2,7 @@
 
 mod allowance;
 mod choice;
+mod glimpse;
 mod selection;
 mod survey;
 mod term;
@@ -10,6 +11,7 @@ mod version;
 pub use self::{
     allowance::{Intake, admit},
     choice::{Choices, Skip},
+    glimpse::{Glimpse, likely},
     survey::{Group, Survey, Unsure},
     term::{Account, Term},
     version::{Version, VersionError},

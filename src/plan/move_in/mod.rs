@@ -61,8 +61,6 @@ pub enum MoveError {
 /// A move, as the user's present choices make it.
 pub struct Move {
     pub plan: Plan,
-    pub old: PublicKey,
-    pub new: PublicKey,
     /// What there is to choose about.
     pub options: Vec<Options>,
     /// The names of the fields and tags that name a retired key.
@@ -150,8 +148,6 @@ pub fn plan(survey: &Survey, choices: &Choices, opened: &Opened) -> Result<Move,
     let drafts = items.iter_mut().filter_map(|item| item.draft.take()).collect();
     Ok(Move {
         plan: Plan::new(Review { rows, warnings }, drafts, relays),
-        old: old.epoch.pubkey,
-        new: new.pubkey,
         fields: profile
             .iter()
             .flat_map(|profile| &profile.0)

@@ -8,7 +8,7 @@ use super::{
     request::{self, Journey},
 };
 use crate::{
-    companion::{exchange, lookup::Lookup, relay::RelayUrl},
+    companion::{lookup::Lookup, orders, relay::RelayUrl, tasks::Wait},
     gap,
     judge::Verdict,
     plan::{Asked, devices::Wish, rows},
@@ -57,7 +57,7 @@ impl Screen<Office> for Listing {
         self.found = Job::finish(&mut self.looking).or(self.found.take());
         if let Some(account) = account.filter(|_| self.found.is_none() && self.looking.is_none()) {
             self.looking = Some(office.online(ui, move |store, relays| {
-                Ok(Lookup::new(store, relays).verdict(account.into())?)
+                Ok(Lookup::new(store, relays).verdict(account.into()).wait()?)
             }));
         }
         let lead = "The account's key stays on the signer. Each device posts with a key of its \
@@ -200,11 +200,8 @@ impl Screen<Office> for Changing {
         if page.primary("Make the request", self.job.is_none()).clicked() || is_asked {
             let wish = self.wish();
             self.job = Some(office.online(ui, move |store, relays| {
-                Ok(exchange::ask_for_devices(
-                    &mut Lookup::new(store, relays),
-                    wish?,
-                    system::now(),
-                )?)
+                Ok(orders::ask_for_devices(&mut Lookup::new(store, relays), wish?, system::now())
+                    .wait()?)
             }));
         }
         if self.action.is_none() && page.button("Scan its npub") {

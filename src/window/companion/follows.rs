@@ -14,7 +14,7 @@ use crate::{
     companion::{
         follows::{self, Reach},
         publish::{Posting, post},
-        threads::Meter,
+        tasks::{Meter, Wait},
     },
     plan::{
         account::Unsure,
@@ -53,7 +53,7 @@ impl Following {
         let (owner, meter) = (self.owner.parse(), self.meter.clone());
         let reach = Reach { own_relays: true, their_relays: self.asks_theirs };
         self.job = Some(office.online(ui, move |store, relays| {
-            Ok(follows::check(store, relays, owner?, reach, &meter)?)
+            Ok(follows::check(store, relays, owner?, reach, &meter).wait()?)
         }));
     }
 }
@@ -140,7 +140,8 @@ fn update_task(report: Report, shown: Shown, key: PublicKey) -> Task {
     let unsigned = shown.unsigned().map(|draft| draft.event.clone()).collect();
     let work: Work = Arc::new(move |store, relays, keys| {
         let postings =
-            post(store, relays, &shown, &keys.iter().map(|key| &**key).collect::<Vec<_>>())?;
+            post(store, relays, &shown, &keys.iter().map(|key| &**key).collect::<Vec<_>>())
+                .wait()?;
         if postings.iter().all(Posting::is_published) {
             follows::remember_choices(store, &report)?;
         }

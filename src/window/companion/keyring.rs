@@ -12,11 +12,7 @@ use zeroize::Zeroizing;
 
 use super::Office;
 use crate::{
-    companion::{
-        bunker::Word,
-        hot_key::HotKeyError,
-        signatory::{KeyFile, Signatory},
-    },
+    companion::{bunker::Word, hot_key::HotKeyError, key_file::KeyFile, signatory::Signatory},
     optics::{code::Code, reader::Payload, transfer},
     protocol::keys::PublicKey,
     system::passphrase::Passphrase,

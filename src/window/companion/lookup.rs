@@ -12,6 +12,7 @@ use crate::{
         lookup::Lookup as Looking,
         relay::Relays,
         store::Store,
+        tasks::Wait,
         watch::{Look, Watcher},
     },
     judge::{self, Attribution, Claim, Identity, Verdict},
@@ -63,7 +64,8 @@ fn answer(
     file: Option<(PathBuf, FileUse)>,
 ) -> Result<Answer> {
     let Some((path, purpose)) = file else {
-        let Look { verdict, alerts, .. } = Watcher::new(store, relays, typed.parse()?).look()?;
+        let Look { verdict, alerts, .. } =
+            Watcher::new(store, relays, typed.parse()?).look().wait()?;
         let notices = alerts.into_iter().map(timeline::alert).collect();
         return Ok(Answer { verdict, notices, attributions: Vec::new() });
     };
@@ -71,7 +73,7 @@ fn answer(
     let mut looking = Looking::new(store, relays);
     match purpose {
         FileUse::Judge => {
-            let verdict = looking.verdict(typed.parse()?)?;
+            let verdict = looking.verdict(typed.parse()?).wait()?;
             let attribute = |entry: &Result<Event, String>| {
                 let id = entry.as_ref().ok().and_then(|event| event.id.as_deref());
                 (inert(id.unwrap_or_default(), 12), verdict.attribute(entry.as_ref()))
@@ -106,7 +108,7 @@ fn answer(
                 copied.map(|n| format!("Kept {} of your profile and lists.", count(n, "version")));
             let kept = [kept].into_iter().chain(copied).map(|text| Notice(Tone::Good, text));
             Ok(Answer {
-                verdict: looking.verdict(identity)?,
+                verdict: looking.verdict(identity).wait()?,
                 notices: kept.collect(),
                 attributions: Vec::new(),
             })

@@ -13,6 +13,7 @@ mod lookup;
 mod menu;
 mod moving;
 mod moving_choices;
+mod portrait;
 mod protect;
 mod publishing;
 mod records;

@@ -2,24 +2,25 @@
 
 use std::sync::Arc;
 
-use anyhow::{Result, ensure};
+use anyhow::{Context, Result};
 use eframe::egui::{ColorImage, Image, RichText, TextureHandle, TextureOptions, Ui, vec2};
 
 use super::{
     Office, home,
     lending::{self, Task, Wanted},
-    publishing, relays,
+    portrait, publishing,
     request::{self, Journey},
-    stamps,
 };
 use crate::{
     companion::{
         exchange,
+        journey::protect::{self, Ticks},
         lookup::Lookup,
         profile::{self, Found, Whom},
-        publish::{Delivery, Scope, publish},
-        relay::{RelayUrl, Relays},
+        relay::Relays,
         store::Store,
+        tasks::Wait,
+        timestamps::usual,
     },
     plan::Asked,
     protocol::{event::Event, wire::Response},
@@ -33,15 +34,12 @@ use crate::{
     },
 };
 
-/// Relays, and whether each is ticked.
-struct Ticks(Vec<(RelayUrl, bool)>);
-
 struct Naming {
     typed: String,
     relays: Ticks,
     another: String,
     with_picture: bool,
-    job: Option<Job<Result<Found>>>,
+    job: Option<Job<Result<Sought>>>,
     problem: Option<Notice>,
 }
 
@@ -54,34 +52,26 @@ struct Confirming {
     problem: Option<Notice>,
 }
 
-impl Ticks {
-    fn new(urls: impl IntoIterator<Item = RelayUrl>) -> Self {
-        let mut ticks = Vec::new();
-        for tick in urls.into_iter().map(|url| (url, true)) {
-            ticks.extend((!ticks.contains(&tick)).then_some(tick));
-        }
-        Self(ticks)
-    }
+/// With its picture, if that was wanted.
+type Sought = (Found, Option<ColorImage>);
 
-    fn show(&mut self, ui: &mut Ui) {
-        ui.spacing_mut().item_spacing.y = 5.0;
-        for (url, is_ticked) in &mut self.0 {
-            ui.checkbox(is_ticked, url.to_string());
-        }
-    }
-
-    fn those(&self, are_ticked: bool) -> Vec<RelayUrl> {
-        self.0.iter().filter(|(_, is)| *is == are_ticked).map(|(url, _)| url.clone()).collect()
+fn offer(ui: &mut Ui, ticks: &mut Ticks) {
+    ui.spacing_mut().item_spacing.y = 5.0;
+    for (url, is_ticked) in &mut ticks.0 {
+        ui.checkbox(is_ticked, url.to_string());
     }
 }
 
 pub fn screen(office: &mut Office) -> Next<Office> {
     let begun = exchange::records(&office.store).ok().and_then(|own| own.wished_adoption());
     let key = begun.or(office.toy.as_ref().map(|toy| toy.key.pubkey()));
-    let saved = office.store.relays().unwrap_or_default();
+    let relays = match Ticks::to_ask(&office.store) {
+        Ok(relays) => relays,
+        Err(error) => return office.finish(Notice::error(error)),
+    };
     Box::new(Naming {
         typed: key.map(|key| key.to_npub()).unwrap_or_default(),
-        relays: Ticks::new(if saved.is_empty() { relays::well_known() } else { saved }),
+        relays,
         another: String::new(),
         with_picture: true,
         job: None,
@@ -90,15 +80,15 @@ pub fn screen(office: &mut Office) -> Next<Office> {
 }
 
 impl Naming {
-    fn find(&self, ui: &Ui, office: &Office) -> Result<Job<Result<Found>>> {
+    fn find(&self, ui: &Ui, office: &Office) -> Result<Job<Result<Sought>>> {
         let (whom, with_picture): (Whom, _) = (self.typed.parse()?, self.with_picture);
-        let mut urls = self.relays.those(true);
-        if !self.another.trim().is_empty() {
-            urls.push(self.another.parse()?);
-        }
-        ensure!(!urls.is_empty(), "tick a relay to ask, or name another");
+        let urls = self.relays.with(&self.another)?;
         Ok(office.online(ui, move |_, saved| {
-            Ok(profile::find(&Relays::new(urls, saved.proxy.clone())?, &whom, with_picture)?)
+            let relays = Relays::new(urls, saved.proxy.clone())?;
+            let found = profile::find(&relays, &whom).wait()?;
+            let place = found.picture.as_ref().filter(|_| with_picture);
+            let picture = place.and_then(|place| portrait::fetch(&relays, place));
+            Ok((found, picture))
         }))
     }
 }
@@ -121,7 +111,7 @@ impl Screen<Office> for Naming {
             let is_entered_too = two_columns(ui, |left, right| {
                 left.vertical(|ui| {
                     caption(ui, "Ask these relays, the servers that keep Nostr's posts");
-                    self.relays.show(ui);
+                    offer(ui, &mut self.relays);
                     ui.checkbox(&mut self.with_picture, "and the site that has my picture");
                     if let Ok(Whom::Name { site, .. }) = self.typed.parse() {
                         caption(ui, &format!("{site} is asked for your npub."));
@@ -146,16 +136,13 @@ impl Screen<Office> for Naming {
 }
 
 impl Confirming {
-    fn of(ui: &Ui, office: &Office, found: Found) -> Next<Office> {
-        let picture = found.picture.as_ref().map(|picture| {
-            let size = [picture.width() as usize, picture.height() as usize];
-            let image = ColorImage::from_rgba_unmultiplied(size, picture);
-            ui.ctx().load_texture("profile", image, TextureOptions::LINEAR)
-        });
-        let mut relays = Ticks::new(found.own_relays.iter().chain(&found.answered).cloned());
-        let mut others = office.store.relays().unwrap_or_default();
-        others.retain(|url| !relays.those(true).contains(url));
-        relays.0.extend(others.into_iter().map(|url| (url, false)));
+    fn of(ui: &Ui, office: &mut Office, (found, picture): Sought) -> Next<Office> {
+        let picture =
+            picture.map(|image| ui.ctx().load_texture("profile", image, TextureOptions::LINEAR));
+        let relays = match Ticks::to_publish(&office.store, &found) {
+            Ok(relays) => relays,
+            Err(error) => return office.finish(Notice::error(error)),
+        };
         let is_stamped = office.practice.is_none();
         Box::new(Self { found, picture, relays, is_stamped, job: None, problem: None })
     }
@@ -174,14 +161,8 @@ impl Confirming {
     }
 
     fn save_choices(&self, store: &Store) -> Result<()> {
-        ensure!(
-            !self.relays.those(true).is_empty(),
-            "no relay is ticked. Tick one, or go back and name one"
-        );
-        self.relays.those(false).iter().try_for_each(|url| store.remove_relay(url).map(drop))?;
-        store.add_relays(&self.relays.those(true))?;
-        store.set_wants_stamps(self.is_stamped)?;
-        if self.is_stamped { stamps::choose_usual(store) } else { Ok(()) }
+        self.relays.save(store)?;
+        protect::choose_stamps(store, self.is_stamped)
     }
 }
 
@@ -200,7 +181,7 @@ impl Screen<Office> for Confirming {
             two_columns(ui, |left, right| {
                 left.vertical(|ui| {
                     caption(ui, "Say that it is protected on these relays");
-                    self.relays.show(ui);
+                    offer(ui, &mut self.relays);
                     caption(ui, "All of your own relays are read, for a copy of your profile.");
                 });
                 right.vertical(|ui| {
@@ -210,7 +191,8 @@ impl Screen<Office> for Confirming {
                     if office.practice.is_none() {
                         ui.checkbox(&mut self.is_stamped, "Prove today's date, for free");
                         let why = "A Bitcoin timestamp shows that you came before any thief.";
-                        caption(ui, &format!("{why} It uses {}.", stamps::usual(&office.store)));
+                        let servers = usual::names(&office.store).unwrap_or_default();
+                        caption(ui, &format!("{why} It uses {servers}."));
                     }
                 });
             });
@@ -220,7 +202,8 @@ impl Screen<Office> for Confirming {
             let key = self.found.key;
             self.job = self.problem.is_none().then(|| {
                 office.online(ui, move |store, relays| {
-                    Ok(exchange::ask_to_adopt(&mut Lookup::new(store, relays), key, system::now())?)
+                    Ok(exchange::ask_to_adopt(&mut Lookup::new(store, relays), key, system::now())
+                        .wait()?)
                 })
             });
         }
@@ -241,11 +224,8 @@ pub fn accept(office: &mut Office, adoption: Event, response: Option<Response>) 
         as your secret key or nsec.";
     let unsigned = vec![adoption.clone()];
     let work: lending::Work = Arc::new(move |store, relays, keys| {
-        for key in keys {
-            exchange::countersign(store, adoption.clone(), key)?;
-        }
-        let sent = publish(store, relays, Scope::Attested, system::now());
-        Ok(match sent.is_ok_and(|all| all.iter().all(Delivery::is_published)) {
+        let key = keys.first().context("no key was lent")?;
+        Ok(match protect::accept(store, relays, adoption.clone(), key).wait()? {
             true => Box::new(home::screen),
             false => Box::new(|_| publishing::screen()),
         })

@@ -6,23 +6,22 @@ use eframe::egui::{Grid, Label, RichText, Ui, vec2};
 use super::{Office, Way, home, relays};
 use crate::{
     companion::{
-        exchange,
+        journey::publishing::{announce, gist},
+        orders,
         publish::{Delivery, Fate, Posting, Receipt, Scope, publish},
         relay::{RelayUrl, Relays},
         store::Store,
+        tasks::Wait,
     },
     plan::Caution,
-    protocol::{
-        event::{DM_RELAYS_KIND, LINEAGE_KIND},
-        text::count,
-    },
+    protocol::text::without_commands,
     system,
     window::{
         Next, Screen,
         job::Job,
         page::Page,
         theme::bold,
-        widgets::{Notice, Tone, busy, card, notice, warn, without_commands},
+        widgets::{Notice, Tone, busy, card, notice, warn},
     },
 };
 
@@ -65,43 +64,13 @@ pub fn posted(postings: Vec<Posting>, remarks: Vec<String>, then: Way) -> Next<O
 
 /// Publishes with no screen of its own.
 pub fn quietly(store: &Store, relays: &Relays) -> Result<Notice> {
-    let deliveries = publish(store, relays, Scope::Attested, system::now())?;
-    let receipts = deliveries.first().into_iter().flat_map(|newest| &newest.receipts);
-    Ok(match receipts.filter(|at| at.event.is_served()).count() {
-        0 => Notice(
-            Tone::Warning,
-            "No relay has your new key yet. You can try again at the end.".into(),
-        ),
-        some => {
-            Notice(Tone::Good, format!("Your new key is announced, on {}.", count(some, "relay")))
-        }
-    })
-}
-
-fn next_step(deliveries: &[Delivery]) -> &'static str {
-    match deliveries.first().map(|newest| &newest.event) {
-        Some(event) if event.kind == DM_RELAYS_KIND => {
-            "The list is in force. If its DM key is new, hand that to your devices from the signer."
-        }
-        Some(event) if event.kind != LINEAGE_KIND => "It counts from the block that attests it.",
-        Some(event) if event.values("seal").eq(["0"]) => {
-            "Your account is protected. Go on using your key as before."
-        }
-        _ => {
-            "Anyone can now find your key with Coldseal. If your Nostr app does not have it yet, the \
-             signer hands it over."
-        }
-    }
+    let (is_announced, text) = announce(store, relays).wait()?;
+    Ok(Notice(if is_announced { Tone::Good } else { Tone::Warning }, text))
 }
 
 fn show_outcome(ui: &mut Ui, (deliveries, risk): &Outcome) {
-    if deliveries.iter().all(Delivery::is_published) {
-        notice(ui, Tone::Good, next_step(deliveries));
-    } else {
-        let advice = "No relay has everything yet. Nothing is lost: try again later, or add \
-            another relay.";
-        notice(ui, Tone::Bad, advice);
-    }
+    let is_whole = deliveries.iter().all(Delivery::is_published);
+    notice(ui, if is_whole { Tone::Good } else { Tone::Bad }, gist(deliveries));
     risk.iter().for_each(|risk| warn(ui, risk));
     for delivery in deliveries {
         card(ui, |ui| report(ui, &delivery.verdict(), delivery.receipts.iter().map(answer)));
@@ -113,8 +82,8 @@ impl Screen<Office> for Publishing {
         if self.job.is_none() && self.outcome.is_none() && office.has_relays() {
             let scope = self.scope;
             self.job = Some(office.online(ui, move |store, relays| {
-                let risk = exchange::relays_at_risk(store, relays)?;
-                Ok((publish(store, relays, scope, system::now())?, risk))
+                let risk = orders::relays_at_risk(store, relays).wait()?;
+                Ok((publish(store, relays, scope, system::now()).wait()?, risk))
             }));
         }
         self.outcome = Job::finish(&mut self.job).or(self.outcome.take());

@@ -5,9 +5,8 @@ use eframe::egui::Ui;
 
 use super::{Office, home, timeline};
 use crate::{
-    companion::{account, lookup::recall},
+    companion::{journey::backup, lookup::recall},
     judge::Verdict,
-    protocol::event::Event,
     window::{
         Next, Screen,
         page::Page,
@@ -48,13 +47,9 @@ impl Screen<Office> for Records {
                 timeline::warnings(ui, &self.verdict);
             });
         });
-        if page.default("Save a backup file")
-            && let Some(lineage) = lineage
-        {
-            let events = lineage.evidence().map(Event::to_json);
-            let save = |copy: Vec<String>| office.save("backup", events.chain(copy));
-            self.notice =
-                Some(account::export(&office.store, lineage).map_or_else(Notice::error, save));
+        if page.default("Save a backup file") {
+            let save = |lines| office.save("backup", lines);
+            self.notice = Some(backup::lines(&office.store).map_or_else(Notice::error, save));
         }
         if page.back("Back") { home::screen(office) } else { self }
     }

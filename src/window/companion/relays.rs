@@ -5,7 +5,7 @@ use eframe::egui::{Align, Layout, RichText, Ui};
 
 use super::{Office, Way};
 use crate::{
-    companion::{relay::RelayUrl, store::Store},
+    companion::{relay::well_known, store::Store},
     window::{
         Next, Screen,
         page::{Page, focus_first},
@@ -13,7 +13,6 @@ use crate::{
     },
 };
 
-const WELL_KNOWN: [&str; 3] = ["wss://nos.lol", "wss://relay.primal.net", "wss://nostr.mom"];
 const TOR: &str = "127.0.0.1:9050";
 
 struct Settings {
@@ -24,10 +23,6 @@ struct Settings {
 
 pub fn settings(then: Way) -> Next<Office> {
     Box::new(Settings { typed: String::new(), problem: None, then })
-}
-
-pub fn well_known() -> Vec<RelayUrl> {
-    WELL_KNOWN.iter().filter_map(|url| url.parse().ok()).collect()
 }
 
 impl Settings {

@@ -1,22 +1,17 @@
 //! Showing a request, and taking the signer's response.
 
-use anyhow::{Result, ensure};
+use anyhow::Result;
 use eframe::egui::Ui;
 
-use super::{Office, Way, chores, protect, publishing, tree};
+use super::{Office, Way, moving, protect, publishing, tree};
 use crate::{
-    companion::{account, exchange},
+    companion::{
+        exchange,
+        journey::answer::{Answered, Sequel},
+    },
     gap::{Intake, Progress},
-    plan::{
-        Asked, Caution,
-        epoch::Wish,
-        response::{self, Received},
-    },
-    protocol::{
-        event::Event,
-        tree::Step,
-        wire::{Answer, Request, Response},
-    },
+    plan::{Asked, Caution, epoch::Wish, response},
+    protocol::wire::Request,
     system,
     window::{
         Next, Screen, Session,
@@ -28,8 +23,6 @@ use crate::{
 };
 
 const REPEATED: &str = "If the signer still shows its code from your last try, just scan that.";
-const EARLIER: &str = "that is an earlier response, which is here already. Go back, and have the \
-    signer scan the new request first";
 
 /// The longer task that a screen is part of.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -53,12 +46,6 @@ struct Asking {
     summary: Vec<(&'static str, String)>,
     cautions: Vec<Caution>,
     panel: CodePanel,
-}
-
-/// A genuine response that is not kept yet.
-struct Answered {
-    response: Response,
-    events: Vec<Event>,
 }
 
 impl Journey {
@@ -166,55 +153,32 @@ fn scan(asking: Box<Asking>, office: &Office) -> Next<Office> {
         take: Box::new(move |codes, office: &Office| {
             Ok(match intake.take(codes)? {
                 Progress::Done(response) => {
-                    let records = exchange::records(&office.store)?;
-                    let events = response::examine(&records, &response)?;
-                    let is_old = events.last().is_some_and(|last| records.has(last));
-                    ensure!(response.answers(&shown) || !is_old, EARLIER);
-                    Progress::Done(Answered { events, response })
+                    Progress::Done(Answered::new(&office.store, response, &shown)?)
                 }
                 Progress::Parts(parts) => Progress::Parts(parts),
                 Progress::Lacking(what) => Progress::Lacking(what),
             })
         }),
-        done: Box::new(Answered::take),
+        done: Box::new(take),
         back: Box::new(|(), _| asking),
     })
 }
 
-impl Answered {
-    fn is_ahead(&self) -> bool {
-        matches!(self.response.answer, Answer::Ahead(_))
+fn take(answered: Answered, office: &mut Office) -> Next<Office> {
+    match answered.adoption().cloned() {
+        Some(adoption) => protect::accept(office, adoption, Some(answered.response)),
+        None if answered.needs_a_look(&office.store) => Box::new(answered),
+        None => keep(&answered, office),
     }
+}
 
-    /// Once paired, only the same root's response gets this far, so there is nothing to compare.
-    fn take(self, office: &mut Office) -> Next<Office> {
-        match self.events.last() {
-            Some(last) if Received::of(last) == Received::Adoption => {
-                protect::accept(office, last.clone(), Some(self.response))
-            }
-            _ if office.store.root().is_ok_and(|root| root.is_some()) && !self.is_ahead() => {
-                self.keep(office)
-            }
-            _ => Box::new(self),
-        }
-    }
-
-    fn keep(&self, office: &mut Office) -> Next<Office> {
-        let kept = exchange::receive(&office.store, &self.response).map_err(Notice::error);
-        let own = account::recall(&office.store).ok().flatten();
-        let records = exchange::records(&office.store);
-        let is_theft_open = records.is_ok_and(|own| own.unanswered_theft(system::now()).is_some());
-        let has_moved = own.filter(|own| !own.retired.is_empty());
-        match (kept.map(|mut events| events.pop()), has_moved) {
-            (Err(problem), _) => office.finish(problem),
-            (Ok(Some(last)), _) if Step::of(last.kind).is_some() => tree::received(office, last),
-            (Ok(Some(last)), Some(own))
-                if last.author() == Some(own.active.pubkey) && !is_theft_open =>
-            {
-                chores::begin(office, &own)
-            }
-            _ => protect::finish(office).unwrap_or_else(publishing::screen),
-        }
+fn keep(answered: &Answered, office: &mut Office) -> Next<Office> {
+    match answered.keep(&office.store) {
+        Ok(Sequel::Tree(event)) => tree::received(office, event),
+        Ok(Sequel::MoveIn) => moving::screen(office),
+        Ok(Sequel::Accept(adoption)) => protect::accept(office, adoption, None),
+        Ok(Sequel::Publish) => publishing::screen(),
+        Err(error) => office.finish(Notice::error(error)),
     }
 }
 
@@ -234,7 +198,7 @@ impl Screen<Office> for Answered {
             folded(ui, "Details", |ui| facts(ui, &rows));
         });
         if page.primary("They are the same", true).clicked() {
-            return self.keep(office);
+            return keep(&self, office);
         }
         let advice = "Nothing was kept. If the fingerprints differ, the code came from another \
             signer. Begin again with your own.";

@@ -10,7 +10,6 @@ use super::{
 use crate::{
     companion::exchange,
     plan::epoch::Wish,
-    protocol::wire::Profile,
     system,
     window::{
         Next, Screen,
@@ -41,9 +40,7 @@ pub fn screen(office: &mut Office) -> Next<Office> {
 
 impl Planning {
     fn ask(&self, office: &Office, journey: Journey) -> Result<Next<Office>> {
-        let (label, profile) = (Some(self.label.parse()?), Profile::Nostr);
-        let wish =
-            Wish { label, profile, time: None, compromised_since: None, with_history: false };
+        let wish = Wish::now(Some(self.label.parse()?), None);
         request::for_epoch(office, journey, wish, String::new(), screen)
     }
 

@@ -10,28 +10,22 @@ use crate::{
     companion::{
         header_source::HeaderSource,
         store::Store,
-        timestamps::calendar::{self, Progress},
+        tasks::Wait,
+        timestamps::{
+            calendar::{self, Progress},
+            usual::{CALENDARS, HEADER_SERVERS},
+        },
     },
-    protocol::timestamp::header::MIN_WORK,
+    protocol::{text::without_commands, timestamp::header::MIN_WORK},
     system,
     window::{
         Next, Screen,
         job::Job,
         page::Page,
         theme::bold,
-        widgets::{
-            Notice, Tone, busy, caption, card, field, folded, notice, two_columns, without_commands,
-        },
+        widgets::{Notice, Tone, busy, caption, card, field, folded, notice, two_columns},
     },
 };
-
-/// Public OpenTimestamps calendars, and Esplora servers for block headers.
-const CALENDARS: [&str; 3] = [
-    "https://alice.btc.calendar.opentimestamps.org",
-    "https://bob.btc.calendar.opentimestamps.org",
-    "https://finney.calendar.eternitywall.com",
-];
-const HEADER_SERVERS: [&str; 2] = ["https://mempool.space/api", "https://blockstream.info/api"];
 
 struct Stamping {
     back: Way,
@@ -50,25 +44,6 @@ pub fn screen(back: Way) -> Next<Office> {
 pub fn for_own_keys() -> Next<Office> {
     let (back, with_lineage) = (home::screen, Some(true));
     Box::new(Stamping { back, choices: None, with_lineage, job: None, outcome: None })
-}
-
-/// What is saved, with well-known servers where nothing is.
-fn saved_or_usual(store: &Store) -> [String; 3] {
-    let [calendars, place, cookie] = saved(store);
-    let or = |saved: String, usual: String| if saved.is_empty() { usual } else { saved };
-    [or(calendars, CALENDARS.join(" ")), or(place, HEADER_SERVERS[0].into()), cookie]
-}
-
-/// The names of the servers that `choose_usual` would choose.
-pub fn usual(store: &Store) -> String {
-    let [calendars, place, _] = saved_or_usual(store);
-    let mut servers: Vec<_> = calendars.split(' ').chain([&*place]).collect();
-    servers.dedup();
-    servers.join(", ").replace("https://", "")
-}
-
-pub fn choose_usual(store: &Store) -> Result<()> {
-    save(store, &saved(store), &saved_or_usual(store))
 }
 
 /// A box for each well-known server, which puts it into the field or takes it out.
@@ -165,7 +140,7 @@ impl Screen<Office> for Stamping {
             *job = Some(office.online(ui, move |store, relays| {
                 choice?;
                 store.set_wants_stamps(with_lineage)?;
-                Ok(calendar::stamp(store, relays, with_lineage, system::now())?)
+                Ok(calendar::stamp(store, relays, with_lineage, system::now()).wait()?)
             }));
         }
         if page.back("Back") { (self.back)(office) } else { self }

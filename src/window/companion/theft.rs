@@ -9,12 +9,12 @@ use super::{
     request::{self, Journey},
 };
 use crate::{
-    companion::{account, exchange, relay::Network},
+    companion::{journey::theft::Theft, tasks::Wait},
     plan::{
-        deeds::{self, Deed, Deeds},
+        deeds::{Deed, Deeds},
         epoch::Wish,
     },
-    protocol::{lineage::Epoch, time, wire::Profile},
+    protocol::time,
     system,
     window::{
         Next, Screen,
@@ -30,8 +30,7 @@ const PARTIAL: &str =
 const WALLET: &str = "First, empty the wallet in your Nostr app. The thief can spend it.";
 
 struct Dating {
-    stolen: Epoch,
-    has_wallet: bool,
+    theft: Theft,
     fetching: Option<Job<Result<Deeds>>>,
     deeds: Option<Result<Deeds>>,
     calendar: Calendar,
@@ -40,23 +39,15 @@ struct Dating {
 }
 
 pub fn screen(office: &mut Office) -> Next<Office> {
-    let begin = || -> Result<Option<_>> {
-        let Some(own) = account::recall(&office.store)? else { return Ok(None) };
-        let now = system::now();
-        let since = exchange::records(&office.store)?.unanswered_theft(now);
-        Ok(Some(Dating {
-            stolen: own.active,
-            has_wallet: account::has_wallet(&office.store)?,
+    match Theft::of(&office.store) {
+        Ok(theft) => Box::new(Dating {
             fetching: None,
             deeds: None,
-            calendar: Calendar::at(since.unwrap_or(now)),
-            since,
+            calendar: Calendar::at(theft.since.unwrap_or_else(system::now)),
+            since: theft.since,
             problem: None,
-        }))
-    };
-    match begin() {
-        Ok(Some(dating)) => Box::new(dating),
-        Ok(None) => office.finish(Notice::error("no key of yours is known here to replace")),
+            theft,
+        }),
         Err(error) => office.finish(Notice::error(error)),
     }
 }
@@ -94,9 +85,7 @@ impl Dating {
     fn pick_a_day(&mut self, ui: &mut Ui) {
         ui.spacing_mut().item_spacing.y = 6.0;
         if let Some(start) = self.calendar.show(ui, self.since, system::now()) {
-            // A key that the signer made was not stolen before it was handed over.
-            let made = Some(self.stolen.created_at + 1).filter(|_| self.stolen.position != Some(0));
-            let made = made.filter(|&made| local::day(made) == local::day(start));
+            let made = self.theft.earliest().filter(|&made| local::day(made) == local::day(start));
             self.since = made.or(Some(start));
         }
         if let Some(since) = self.since {
@@ -111,13 +100,10 @@ impl Screen<Office> for Dating {
     fn show(mut self: Box<Self>, ui: &mut Ui, office: &mut Office) -> Next<Office> {
         self.deeds = Job::finish(&mut self.fetching).or(self.deeds.take());
         if self.deeds.is_none() && self.fetching.is_none() {
-            let key = self.stolen.pubkey;
-            let thief = office.toy.clone();
+            let (theft, thief) = (self.theft.clone(), office.toy.clone());
             self.fetching = Some(office.online(ui, move |store, relays| {
                 thief.inspect(|toy| toy.play_the_thief(relays));
-                let sights = Network::new(relays).ask(&[deeds::filter(key)]);
-                let seen = store.versions(key, |one| (one.id().to_owned(), one.seen_at))?;
-                Ok(deeds::recent(key, &sights, &seen.into_iter().collect(), system::now()))
+                theft.deeds(store, relays).wait()
             }));
         }
         let lead = "Point at the oldest thing that you did not do, or pick a day. If in doubt, choose \
@@ -125,15 +111,14 @@ impl Screen<Office> for Dating {
         let mut page = Page::new(ui, &Journey::Rescue.step(1), "Since when?", lead);
         let column = page.set_aside(320.0);
         page.body(|ui| {
-            self.has_wallet.then(|| notice(ui, Tone::Warning, WALLET));
+            self.theft.has_wallet.then(|| notice(ui, Tone::Warning, WALLET));
             self.list(ui);
         });
         page.fill(column, |ui| self.pick_a_day(ui));
         if page.primary("Replace my key", self.since.is_some()).clicked()
             && let Some(since) = self.since
         {
-            let (label, profile, compromised_since) = (None, Profile::Nostr, Some(since));
-            let wish = Wish { label, profile, time: None, compromised_since, with_history: false };
+            let wish = Wish::now(None, Some(since));
             let gist = format!(
                 "The theft is dated {}. The signer shows that in world time, as {}.",
                 local::moment(since),

@@ -8,11 +8,14 @@ use crate::{
         alerts::{Alert, Kind},
         rows,
     },
-    protocol::lineage::{Epoch, Lineage, State},
+    protocol::{
+        lineage::{Epoch, Lineage, State},
+        text::without_commands,
+    },
     system,
     window::{
         theme::{Theme, bold},
-        widgets::{Notice, Tone, caption, card, notice, warn, without_commands},
+        widgets::{Notice, Tone, caption, card, notice, warn},
     },
 };
 

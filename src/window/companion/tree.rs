@@ -12,7 +12,7 @@ use super::{
     stamps,
 };
 use crate::{
-    companion::{exchange, lookup::Lookup, signatory::KeyFile},
+    companion::{exchange, key_file::KeyFile, lookup::Lookup, orders, tasks::Wait},
     judge::Verdict,
     plan::{Asked, response::Received, rows, tree::Wish},
     protocol::{event::Event, tree::Step},
@@ -54,7 +54,7 @@ pub fn received(office: &Office, event: Event) -> Next<Office> {
     let (title, unsigned) = ("Let the key accept its master", vec![event.clone()]);
     let work: Work = Arc::new(move |store, _, keys| {
         for key in keys {
-            exchange::countersign(store, event.clone(), key)?;
+            exchange::countersign(store, event.clone(), key).wait()?;
         }
         Ok(Box::new(|_| stamps::screen(screen)))
     });
@@ -79,7 +79,7 @@ impl Screen<Office> for Showing {
         self.found = Job::finish(&mut self.looking).or(self.found.take());
         if let Some(key) = own.filter(|_| self.found.is_none() && self.looking.is_none()) {
             self.looking = Some(office.online(ui, move |store, relays| {
-                Ok(Lookup::new(store, relays).verdict(key.into())?)
+                Ok(Lookup::new(store, relays).verdict(key.into()).wait()?)
             }));
         }
         let lead = "Each live key has a master on the signer, which alone can add or kill keys. A \
@@ -127,7 +127,8 @@ impl Changing {
                 .map(|file| file.open(passphrase.as_ref(), store, relays, Arc::new(|_| ())))
                 .transpose()?;
             let wish = Wish { step, key, under: None, proof: None, time: system::now() };
-            Ok(exchange::ask_for_tree(&mut Lookup::new(store, relays), wish, prover.as_ref())?)
+            Ok(orders::ask_for_tree(&mut Lookup::new(store, relays), wish, prover.as_ref())
+                .wait()?)
         }))
     }
 }

@@ -9,6 +9,7 @@ use crate::{
     gap::{Intake, Progress},
     protocol::{
         event::DM_RELAYS_KIND,
+        text::without_commands,
         wire::{Answer, Request, Response},
     },
     signer::review::{Outcome, Refusal, Review},
@@ -18,7 +19,7 @@ use crate::{
         code_panel::CodePanel,
         page::Page,
         scan::{Errand, Scan},
-        widgets::{Notice, Tone, card, facts, fingerprint, notice, without_commands},
+        widgets::{Notice, Tone, card, facts, fingerprint, notice},
     },
 };
 

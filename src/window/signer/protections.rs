@@ -9,12 +9,13 @@ use eframe::egui::{Grid, RichText, Ui, vec2};
 
 use super::{Desk, home};
 use crate::{
+    protocol::text::without_commands,
     signer::protection::{Access, Needs},
     window::{
         Next, Screen,
         page::Page,
         theme::{BODY, bold},
-        widgets::{Tone, card, notice, without_commands},
+        widgets::{Tone, card, notice},
     },
 };
 

@@ -351,7 +351,7 @@ fn a_conflict_is_settled_by_choosing_a_claim() {
         serde_json::from_str(include_str!("../../../vectors/verdicts.json")).unwrap();
     let case = &vectors["cases"][0];
     let events: Vec<Event> = serde_json::from_value(case["events"].clone()).unwrap();
-    deliver(&relay, &Relays::none(), &events.iter().collect::<Vec<_>>());
+    deliver(&relay, &Relays::none(), &events.iter().collect::<Vec<_>>()).wait();
     let headers = world.path().join("headers.json");
     std::fs::write(&headers, case["headers"].to_string()).unwrap();
     world.store().set_header_source(&HeaderSource::File(headers)).unwrap();

@@ -163,7 +163,11 @@ impl Ada {
 
     fn published(&self, key: PublicKey, kind: u64) -> Vec<NostrEvent> {
         let relays = Relays::new(vec![self.own_relay.clone()], None).unwrap();
-        Lines::new(&relays).ask(&[Filter::by(&[kind], vec![key.to_string()])]).remove(0).events
+        Lines::new(&relays)
+            .ask(&[Filter::by(&[kind], vec![key.to_string()])])
+            .wait()
+            .remove(0)
+            .events
     }
 }
 
@@ -400,14 +404,14 @@ fn a_second_root_is_shown_at_every_opening_and_so_is_a_key_that_was_not_asked_fo
     let relays = Relays::new(ada.world.store().relays().unwrap(), None).unwrap();
     let root = ada.world.store().root().unwrap().unwrap();
     exchange::pair(&other, root).unwrap();
-    Lookup::new(&other, &relays).verdict(root.into()).unwrap();
+    Lookup::new(&other, &relays).verdict(root.into()).wait().unwrap();
     let (label, profile, now) = (None, Profile::Nostr, system::now());
     let wish = Wish { label, profile, time: None, compromised_since: None, with_history: false };
     let request = exchange::ask_for_epoch(&other, wish, now).unwrap().request;
     let mut signer = ada.world.home().unlock(&passphrase, now).unwrap();
     let Ok(Outcome::Review(review)) = signer.consider(&request, now) else { panic!() };
     exchange::receive(&other, &signer.sign(review.approve(&[]).unwrap(), now).unwrap()).unwrap();
-    publish(&other, &relays, Scope::All, now).unwrap();
-    Lookup::new(&ada.world.store(), &relays).verdict(root.into()).unwrap();
+    publish(&other, &relays, Scope::All, now).wait().unwrap();
+    Lookup::new(&ada.world.store(), &relays).verdict(root.into()).wait().unwrap();
     ada.world.companion().sees("did not ask for");
 }

@@ -25,6 +25,7 @@ use crate::{
         publish::deliver,
         relay::{RelayUrl, Relays, practice},
         store::Store,
+        tasks::Wait,
     },
     protocol::{
         event::Event as NostrEvent,
@@ -223,7 +224,7 @@ impl Account {
     fn posts(&self, age: u64, kind: u64, tags: Vec<Vec<String>>, content: &str) -> NostrEvent {
         let event = NostrEvent::unsigned(self.key.pubkey(), system::now() - age, kind, tags);
         let event = self.key.sign(NostrEvent { content: content.into(), ..event });
-        assert!(deliver(&self.relay, &Relays::none(), &[&event])[0].is_served());
+        assert!(deliver(&self.relay, &Relays::none(), &[&event]).wait()[0].is_served());
         event
     }
 }

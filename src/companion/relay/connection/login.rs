@@ -16,11 +16,11 @@ pub fn wants_login(reason: &str) -> bool {
 impl Connection<'_> {
     /// Logs in only when the user asked for that and a chosen relay insists, since it reveals a
     /// key.
-    pub(super) fn logging_in_if_refused(
+    pub(super) async fn logging_in_if_refused(
         &mut self,
-        mut attempt: impl FnMut(&mut Self) -> Result<(), RelayError>,
+        mut attempt: impl AsyncFnMut(&mut Self) -> Result<(), RelayError>,
     ) -> Result<(), RelayError> {
-        let outcome = attempt(self);
+        let outcome = attempt(self).await;
         let key = self.relays.login.as_deref().filter(|_| self.relays.urls.contains(&self.url));
         let (Err(RelayError::Refused(reason)), Some(key)) = (&outcome, key) else { return outcome };
         match &self.login {
@@ -29,13 +29,15 @@ impl Connection<'_> {
             None => self.login = Some(Ok(())),
         }
         if self.challenge.is_none() {
-            let _ =
-                self.wait_for(1, |reply| matches!(reply, Reply::Challenge(_)).then_some(Ok(())));
+            let _ = self
+                .wait_for(1, |reply| matches!(reply, Reply::Challenge(_)).then_some(Ok(())))
+                .await;
         }
         let Some(challenge) = self.challenge.clone() else { return outcome };
-        let login = self.log_in(key, &challenge);
+        let login = self.log_in(key, &challenge).await;
         self.login = Some(login.clone());
-        match login.and_then(|()| attempt(self)) {
+        let outcome = if login.is_ok() { attempt(self).await } else { login };
+        match outcome {
             // Some relays pass over a login that they do not like.
             Err(RelayError::Refused(reason)) if reason.starts_with("auth-required") => {
                 Err(RelayError::Login { reason, clock: system::now() })
@@ -44,12 +46,12 @@ impl Connection<'_> {
         }
     }
 
-    fn log_in(&mut self, key: &dyn Login, challenge: &str) -> Result<(), RelayError> {
+    async fn log_in(&mut self, key: &dyn Login, challenge: &str) -> Result<(), RelayError> {
         let (clock, tags) =
             (system::now(), vec![tag("relay", &self.url), tag("challenge", challenge)]);
         let login = key.sign(Event::unsigned(key.pubkey(), clock, KIND, tags));
         let login = login.map_err(|cause| RelayError::Refused(format!("no login: {cause}")))?;
-        match self.submit("AUTH", &login) {
+        match self.submit("AUTH", &login).await {
             // Not every relay confirms a login.
             Err(RelayError::Timeout) => Ok(()),
             Err(RelayError::Refused(reason)) => Err(RelayError::Login { reason, clock }),

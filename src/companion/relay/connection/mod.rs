@@ -4,15 +4,18 @@ mod held;
 mod login;
 mod subscription;
 
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use serde::Serialize;
 
 use self::held::Held;
 use super::{RelayError, RelayUrl, Relays, reply::Reply, socket::Socket};
-use crate::protocol::{
-    discovery::{Filter, Hint},
-    event::Event,
+use crate::{
+    protocol::{
+        discovery::{Filter, Hint},
+        event::Event,
+    },
+    system::Instant,
 };
 
 /// A connection may take this many time-outs in all.
@@ -35,8 +38,9 @@ pub struct Connection<'r> {
 }
 
 impl<'r> Connection<'r> {
-    pub fn open(url: &RelayUrl, relays: &'r Relays) -> Result<Self, RelayError> {
-        let socket = Socket::open(url, relays.proxy.as_ref(), Instant::now() + relays.timeout)?;
+    pub async fn open(url: &RelayUrl, relays: &'r Relays) -> Result<Self, RelayError> {
+        let socket =
+            Socket::open(url, relays.proxy.as_ref(), Instant::now() + relays.timeout).await?;
         let time_left = relays.timeout * TIMEOUTS_IN_ALL;
         Ok(Self {
             url: url.clone(),
@@ -51,33 +55,34 @@ impl<'r> Connection<'r> {
     }
 
     /// Success means only that the relay says so.
-    pub fn offer(&mut self, event: &Event) -> Result<(), RelayError> {
-        self.logging_in_if_refused(|this| this.submit("EVENT", event))
+    pub async fn offer(&mut self, event: &Event) -> Result<(), RelayError> {
+        self.logging_in_if_refused(async |this| this.submit("EVENT", event).await).await
     }
 
     /// What the relay sends for a filter. On failure, `page` still has what came before it.
-    pub fn query(
+    pub async fn query(
         &mut self,
         filter: &Filter,
         page: &mut Vec<Event>,
     ) -> Result<Option<Hint>, RelayError> {
         let mut hint = None;
-        self.logging_in_if_refused(|this| {
+        self.logging_in_if_refused(async |this| {
             this.queries += 1;
             let ours = format!("q{}", this.queries);
             // Some relays refuse with a NOTICE and an empty page. A mere greeting does not come twice.
-            let mut notice = this.subscribe(&ours, filter, page, &mut hint)?;
+            let mut notice = this.subscribe(&ours, filter, page, &mut hint).await?;
             if notice.is_some() && page.is_empty() {
-                notice = this.subscribe(&ours, filter, page, &mut hint)?;
+                notice = this.subscribe(&ours, filter, page, &mut hint).await?;
             }
-            this.send(&("CLOSE", &ours))?;
+            this.send(&("CLOSE", &ours)).await?;
             notice.filter(|_| page.is_empty()).map_or(Ok(()), |said| Err(RelayError::Refused(said)))
-        })?;
+        })
+        .await?;
         Ok(hint)
     }
 
     /// Reads up to `EOSE`, and returns any NOTICE that came before it.
-    fn subscribe(
+    async fn subscribe(
         &mut self,
         ours: &str,
         filter: &Filter,
@@ -85,7 +90,7 @@ impl<'r> Connection<'r> {
         hint: &mut Option<Hint>,
     ) -> Result<Option<String>, RelayError> {
         let (mut total, mut notice) = (0, None);
-        self.send(&("REQ", ours, filter))?;
+        self.send(&("REQ", ours, filter)).await?;
         self.wait_for(1, |reply| match reply {
             Reply::Event { subscription, event } if subscription == ours => {
                 total += event.footprint();
@@ -101,7 +106,8 @@ impl<'r> Connection<'r> {
             }
             Reply::Notice(text) => notice.replace(text).and(None),
             _ => None,
-        })?;
+        })
+        .await?;
         Ok(notice)
     }
 
@@ -110,8 +116,8 @@ impl<'r> Connection<'r> {
         self.time_left = self.relays.timeout * TIMEOUTS_IN_ALL;
     }
 
-    fn submit(&mut self, verb: &str, event: &Event) -> Result<(), RelayError> {
-        self.send_event(verb, event)?;
+    async fn submit(&mut self, verb: &str, event: &Event) -> Result<(), RelayError> {
+        self.send_event(verb, event).await?;
         self.wait_for(NOTICE_HASTE, |reply| match reply {
             // Some refusals carry no id.
             Reply::Verdict { id, is_accepted, reason }
@@ -122,24 +128,25 @@ impl<'r> Connection<'r> {
             }
             _ => None,
         })
+        .await
     }
 
     fn deadline(&self) -> Instant {
         Instant::now() + self.relays.timeout.min(self.time_left)
     }
 
-    fn send(&mut self, message: &impl Serialize) -> Result<(), RelayError> {
+    async fn send(&mut self, message: &impl Serialize) -> Result<(), RelayError> {
         let json = serde_json::to_string(message).expect("strings and numbers always serialise");
-        self.socket.send(json, self.deadline())
+        self.socket.send(json, self.deadline()).await
     }
 
-    fn send_event(&mut self, verb: &str, event: &Event) -> Result<(), RelayError> {
-        self.socket.send(format!(r#"["{verb}",{}]"#, event.to_json()), self.deadline())
+    async fn send_event(&mut self, verb: &str, event: &Event) -> Result<(), RelayError> {
+        self.socket.send(format!(r#"["{verb}",{}]"#, event.to_json()), self.deadline()).await
     }
 
     /// The next reply that is not for the held subscription.
-    fn receive(&mut self, deadline: Instant) -> Result<Option<Reply>, RelayError> {
-        let reply = Reply::parse(&self.socket.receive(deadline)?);
+    async fn receive(&mut self, deadline: Instant) -> Result<Option<Reply>, RelayError> {
+        let reply = Reply::parse(&self.socket.receive(deadline).await?);
         if let Some(Reply::Challenge(challenge)) = &reply {
             self.challenge = Some(challenge.clone());
         }
@@ -148,7 +155,7 @@ impl<'r> Connection<'r> {
 
     /// Hands each reply to `take` until that gives an outcome. A NOTICE divides the time-out by
     /// `haste`, and counts as a refusal if nothing follows it.
-    fn wait_for(
+    async fn wait_for(
         &mut self,
         haste: u32,
         mut take: impl FnMut(Reply) -> Option<Result<(), RelayError>>,
@@ -159,7 +166,7 @@ impl<'r> Connection<'r> {
             let patience = notice
                 .as_ref()
                 .map_or(deadline, |_| deadline.min(Instant::now() + self.relays.timeout / haste));
-            let reply = match (self.receive(patience), notice.clone()) {
+            let reply = match (self.receive(patience).await, notice.clone()) {
                 (Ok(reply), _) => reply,
                 (Err(RelayError::Timeout), Some(notice)) => break Err(RelayError::Refused(notice)),
                 (Err(failure), _) => break Err(failure),

@@ -1,6 +1,6 @@
 //! A subscription that stays open, while the connection does other work.
 
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use serde_json::{Value, json};
 
@@ -12,6 +12,7 @@ use super::{
 use crate::{
     companion::relay::{error::RelayError, reply::Reply},
     protocol::{discovery::Filter, event::Event},
+    system::Instant,
 };
 
 impl Connection<'_> {
@@ -20,13 +21,13 @@ impl Connection<'_> {
     }
 
     /// Subscribes, in place of any earlier subscription. What the relay has stored is passed over.
-    pub fn hold(&mut self, filters: &[Filter]) -> Result<(), RelayError> {
+    pub async fn hold(&mut self, filters: &[Filter]) -> Result<(), RelayError> {
         let head = [json!("REQ"), json!(NAME)].into_iter();
         let request: Value = head.chain(filters.iter().map(|filter| json!(filter))).collect();
         self.held = Held::default();
         self.renew_time();
-        self.logging_in_if_refused(|this| {
-            this.send(&request)?;
+        self.logging_in_if_refused(async |this| {
+            this.send(&request).await?;
             this.wait_for(1, |reply| match reply {
                 Reply::End { subscription, .. } if subscription == NAME => Some(Ok(())),
                 Reply::Closed { subscription, reason } if subscription == NAME => {
@@ -34,32 +35,34 @@ impl Connection<'_> {
                 }
                 _ => None,
             })
-        })?;
+            .await
+        })
+        .await?;
         self.held = Held { filters: filters.into(), ..Held::default() };
         Ok(())
     }
 
     /// Sends an event for another client. Some relays give no verdict on those, so it is `hear`
     /// that reports a refusal.
-    pub fn mention(&mut self, event: &Event) -> Result<(), RelayError> {
+    pub async fn mention(&mut self, event: &Event) -> Result<(), RelayError> {
         self.held.mentioned = Some(event.clone());
         self.renew_time();
-        self.send_event("EVENT", event)
+        self.send_event("EVENT", event).await
     }
 
     /// The subscription's new events, as soon as there are any, or none if `patience` runs out.
-    pub fn hear(&mut self, patience: Duration) -> Result<Vec<Event>, RelayError> {
+    pub async fn hear(&mut self, patience: Duration) -> Result<Vec<Event>, RelayError> {
         let deadline = Instant::now() + patience;
         while self.held.events.is_empty() {
             if let Some(reason) = self.held.closed.take() {
                 self.held.filters.clear();
                 return Err(RelayError::Refused(reason));
             }
-            match self.receive(deadline) {
+            match self.receive(deadline).await {
                 Ok(Some(Reply::Verdict { id, is_accepted: false, reason })) => {
                     let is_it = |sent: &mut Event| id.is_empty() || sent.id.as_ref() == Some(&id);
                     match self.held.mentioned.take_if(is_it) {
-                        Some(event) if wants_login(&reason) => self.offer(&event)?,
+                        Some(event) if wants_login(&reason) => self.offer(&event).await?,
                         Some(_)
                             if !reason.starts_with("mute") && !reason.starts_with("duplicate") =>
                         {

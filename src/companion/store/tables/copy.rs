@@ -1,19 +1,16 @@
 //! The copy of the user's own profile and lists. No version is ever taken out.
 
 use rusqlite::Row;
-use serde_json::json;
 
 use super::{Result, Store, unreadable};
 use crate::{
-    plan::account::{Intake, Version},
+    plan::account::{Glimpse, Intake, Version},
     protocol::{
         belongings::Slot,
         event::Event,
         keys::{PublicKey, lower_hex},
     },
 };
-
-const LIKELY: u32 = 12;
 
 impl Store {
     /// What `make` makes of each, in the order in which they were kept.
@@ -22,33 +19,18 @@ impl Store {
         self.select(sql, [key.to_string()], |row| version(row).map(&make))
     }
 
-    /// Of each profile or list: those that were seen last before `time` and first from then on,
-    /// those that stood longest, which no flood's do, and any whose id begins as one of `picked`.
-    pub fn likely_versions(
-        &self,
-        key: PublicKey,
-        time: u64,
-        picked: &[String],
-    ) -> Result<Vec<Version>> {
-        let sql = "SELECT event, seen_at FROM versions WHERE rowid IN (
-            SELECT number FROM (
-                SELECT number, id AS whole,
-                    row_number() OVER (PARTITION BY kind, name, seen_at < ?2
-                        ORDER BY abs(seen_at - ?2), iif(seen_at < ?2, -number, number)) AS nearness,
-                    row_number() OVER (PARTITION BY kind, name ORDER BY stood DESC, number) AS age
-                FROM (
-                    SELECT rowid AS number, id, kind, name, seen_at,
-                        lead(seen_at) OVER (PARTITION BY kind, name ORDER BY seen_at, rowid) - seen_at AS stood
-                    FROM versions WHERE pubkey = ?1
-                )
-            ) WHERE min(nearness, age) <= ?3
-                OR EXISTS (SELECT 1 FROM json_each(?4) AS pick WHERE instr(whole, pick.value) = 1)
-        )";
-        self.select(
-            sql,
-            (key.to_string(), signed(time), LIKELY, json!(picked).to_string()),
-            version,
-        )
+    /// In the order in which they were kept.
+    pub fn glimpses(&self, key: PublicKey) -> Result<Vec<Glimpse>> {
+        let sql = "SELECT id, kind, name, seen_at FROM versions WHERE pubkey = ? ORDER BY rowid";
+        self.select(sql, [key.to_string()], |row| {
+            let slot = Slot { kind: row.get::<_, u32>(1)?.into(), name: row.get(2)? };
+            Ok(Glimpse { id: row.get(0)?, slot, seen_at: row.get::<_, i64>(3)?.cast_unsigned() })
+        })
+    }
+
+    pub fn version_of(&self, glimpse: &Glimpse) -> Result<Option<Version>> {
+        let sql = "SELECT event, seen_at FROM versions WHERE id = ?";
+        Ok(self.select(sql, [&glimpse.id], version)?.pop())
     }
 
     pub fn intake_since(&self, time: u64) -> Result<Vec<Intake>> {

@@ -8,15 +8,6 @@ use super::{Result, Store, first_event, parsed};
 use crate::protocol::{event::Event, keys::PublicKey};
 
 impl Store {
-    /// The user's own account with devices.
-    pub fn account(&self) -> Result<Option<PublicKey>> {
-        self.setting("account")
-    }
-
-    pub fn set_account(&self, account: PublicKey) -> Result<()> {
-        self.set("account", Some(account)).map(drop)
-    }
-
     /// The genuine events of kind 10050 that an account was seen to sign.
     pub fn lists(&self, account: PublicKey) -> Result<Vec<Event>> {
         self.select("SELECT event FROM lists WHERE account = ?", [account.to_string()], first_event)

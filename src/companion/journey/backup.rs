@@ -1,0 +1,16 @@
+//! The backup file: the lineage and the account's copy, as lines of JSON. Nothing in it is secret.
+
+use anyhow::{Context, Result};
+
+use crate::{
+    companion::{account, lookup::recall, store::Store},
+    protocol::event::Event,
+};
+
+pub fn lines(store: &Store) -> Result<Vec<String>> {
+    const NOTHING: &str = "no account is protected here yet, so there is nothing to save";
+    let verdict = recall(store, store.root()?.context(NOTHING)?.into(), &[])?;
+    let lineage =
+        verdict.lineage().filter(|lineage| !lineage.epochs().is_empty()).context(NOTHING)?;
+    Ok(lineage.evidence().map(Event::to_json).chain(account::export(store, lineage)?).collect())
+}

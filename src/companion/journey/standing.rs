@@ -1,0 +1,177 @@
+//! "Am I protected?", and the one thing to do next.
+
+use anyhow::Result;
+use serde::Serialize;
+
+use super::checklist;
+use crate::{
+    companion::{
+        account, checkup, exchange,
+        lookup::recall,
+        relay::Relays,
+        store::Store,
+        watch::{Look, Watcher},
+    },
+    judge::{Verdict, Warning},
+    plan::{
+        account::Account,
+        alerts::Kind,
+        checkup::{Facts, Grade, Topic},
+        chores::Chores,
+        epoch::rotation_due,
+    },
+    protocol::{
+        keys::RootKey,
+        lineage::State,
+        text::{count, without_commands},
+    },
+    system,
+};
+
+pub const STOLEN: &str = "My key was stolen";
+const UNASKED: &str = "Your account has a new key that this machine did not ask for. If you did not \
+    make it on another, someone has your backup words.";
+
+/// What the store says.
+pub struct Standing {
+    pub root: RootKey,
+    pub verdict: Verdict,
+    pub own: Option<(Account, Facts)>,
+    pub chores: Option<Chores>,
+    pub theft: Option<u64>,
+    pub is_unfinished: bool,
+    pub has_unpublished: bool,
+    pub rotation_due: Option<u64>,
+    pub dm_reminder: Option<Warning>,
+    pub suspicion: Option<String>,
+}
+
+/// Where a button leads.
+#[derive(Clone, Copy, Serialize)]
+#[serde(rename_all = "camelCase")]
+pub enum Step {
+    SetUp,
+    Theft,
+    Rotation,
+    Checklist,
+    Publish,
+    Relays,
+    RelaysToPublish,
+    Stamp,
+    Drill,
+}
+
+/// One thing that protection rests on.
+#[derive(Serialize)]
+pub struct Row {
+    pub grade: Grade,
+    pub title: &'static str,
+    pub detail: String,
+    pub remedy: Option<(&'static str, Step)>,
+}
+
+pub async fn look(store: &Store, relays: &Relays, root: RootKey) -> Result<Look> {
+    // A failure shows in the rows, and must not stop the watch.
+    let _ = checkup::finish_stamps(store, relays, system::now()).await;
+    Ok(Watcher::new(store, relays, root.into()).look().await?)
+}
+
+/// The alerts that neither the rows nor the title give.
+pub fn news(look: &Look) -> impl Iterator<Item = String> {
+    look.alerts.iter().filter_map(|alert| match alert.kind {
+        _ if alert.is_expected || look.suspicion.as_ref() == Some(&alert.message) => None,
+        Kind::RelayFailed | Kind::RelayLost => None,
+        Kind::NewEpoch => Some(UNASKED.into()),
+        _ => Some(without_commands(&alert.message)),
+    })
+}
+
+impl Standing {
+    pub fn of(store: &Store) -> Result<Option<Self>> {
+        let Some(root) = store.root()? else { return Ok(None) };
+        let (records, now) = (exchange::records(store)?, system::now());
+        let verdict = recall(store, root.into(), &[])?;
+        let own = account::own(store, &verdict)?;
+        let is_reminded = store.wants_reminder()?;
+        Ok(Some(Self {
+            root,
+            chores: own.as_ref().map(|own| checklist::chores(store, own)).transpose()?.flatten(),
+            theft: records.unanswered_theft(now),
+            is_unfinished: records.pending_adoption().is_some()
+                || records.wished_adoption().is_some(),
+            has_unpublished: store.outbox()?.iter().any(|parcel| !parcel.was_served),
+            rotation_due: verdict.active().map(rotation_due).filter(|_| is_reminded),
+            dm_reminder: exchange::dm_key_reminder(store, now)?,
+            own: own
+                .map(|own| checkup::facts(store, &own).map(|facts| (own, facts)))
+                .transpose()?,
+            verdict,
+            suspicion: None,
+        }))
+    }
+
+    /// The title, and the one thing to do.
+    pub fn gist(&self) -> (&'static str, &'static str, Step) {
+        const OPEN: &str = "Your account is not protected yet";
+        let is_nowhere = self
+            .own
+            .as_ref()
+            .is_some_and(|(_, facts)| facts.holders == Some(0) || facts.chosen_relays == 0);
+        match &self.own {
+            _ if self.theft.is_some() => {
+                ("Your account's rescue is unfinished", "Go on with it", Step::Theft)
+            }
+            _ if self.suspicion.is_some() => ("Your account may be stolen", STOLEN, Step::Theft),
+            _ if self.is_unfinished => (OPEN, "Finish setting up", Step::SetUp),
+            _ if self.verdict.state() == State::Conflict => {
+                ("Your account has rival keys", "Settle it with a new key", Step::Rotation)
+            }
+            _ if self.chores.as_ref().is_some_and(|chores| chores.next().is_some()) => {
+                ("Your account's move is unfinished", "Go on with it", Step::Checklist)
+            }
+            _ if self.has_unpublished || is_nowhere => {
+                ("Your account has something to publish", "Publish now", Step::Publish)
+            }
+            None => (OPEN, "Protect my account", Step::SetUp),
+            Some(_) => ("Your account is protected", STOLEN, Step::Theft),
+        }
+    }
+
+    pub fn after(mut self, look: Look) -> Self {
+        self.own.iter_mut().for_each(|(_, facts)| facts.holders = Some(look.holders));
+        Self { suspicion: look.suspicion, ..self }
+    }
+
+    pub fn rows(&self, day: impl Fn(u64) -> String) -> Vec<Row> {
+        let (Some((_, facts)), now) = (&self.own, system::now()) else { return Vec::new() };
+        let checked = facts.check(now, &day).map(|(topic, grade, detail)| {
+            let (title, label, step) = remedy(topic);
+            let has_button = grade == Grade::Gap || topic == Topic::Backup;
+            Row { grade, title, detail, remedy: has_button.then_some((label, step)) }
+        });
+        let left = self.chores.as_ref().map(|all| all.left.len()).filter(|&left| left > 0);
+        let chores = left.map(|left| Row {
+            grade: Grade::Waiting,
+            title: "Your change of key",
+            detail: format!("{} left to do.", count(left, "thing")),
+            remedy: Some(("See the list", Step::Checklist)),
+        });
+        let reminder = self.rotation_due.map(|due| Row {
+            grade: if due > now { Grade::Fine } else { Grade::Gap },
+            title: "A fresh key",
+            detail: format!("You asked to be reminded on {}.", day(due)),
+            remedy: (due <= now).then_some(("Change it", Step::Rotation)),
+        });
+        checked.into_iter().chain(chores).chain(reminder).collect()
+    }
+}
+
+fn remedy(topic: Topic) -> (&'static str, &'static str, Step) {
+    match topic {
+        Topic::Relays => ("Published", "Add a relay", Step::RelaysToPublish),
+        Topic::Published => ("Published", "Publish again", Step::Publish),
+        Topic::Age => ("Proof that you came first", "Get one", Step::Stamp),
+        Topic::Copy => ("Copy of your profile and lists", "Add a relay", Step::Relays),
+        Topic::Backup => ("Backup words", "Fire drill", Step::Drill),
+    }
+}
