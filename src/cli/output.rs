@@ -153,21 +153,22 @@ impl Output {
             let version = version.min(self.max_version.unwrap_or(u8::MAX));
             let sending =
                 Sending::new(kind, message, Some(version)).ok().filter(|_| version >= MIN_VERSION);
-            sending.map(|sending| sending.codes()).context(
+            sending.map(Sending::endless).context(
                 "the terminal is too small for the code. Enlarge it and repeat the command, or add \
                  --out FILE.png",
             )
         };
         let (mut size, mut codes) = (terminal.size(), fitting(&terminal)?);
         terminal.page("")?;
-        for frame in 0.. {
+        while let Some(code) = codes.next() {
             if size != terminal.size() {
                 (size, codes) = (terminal.size(), fitting(&terminal)?);
                 terminal.page("")?;
+                continue;
             }
             let caption: String =
                 format!("{caption}, then press Enter.").chars().take(size.0 - 1).collect();
-            terminal.redraw(&(draw::blocks(&codes[frame % codes.len()], true) + &caption))?;
+            terminal.redraw(&(draw::blocks(&code, true) + &caption))?;
             if terminal.is_dismissed_within(draw::FRAME_TIME)? {
                 break;
             }

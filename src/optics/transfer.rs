@@ -13,6 +13,8 @@ const MAX_TRANSFERS: usize = 4;
 /// The largest code that is shown still, and the size of an animation's codes.
 const STILL_VERSION: u8 = 17;
 const ANIMATED_VERSION: u8 = 15;
+/// A screen begins again after this many parts, which take over two hours.
+const LAST_PART: usize = 65_535;
 /// The smallest code with room for a part's header and some data.
 pub const MIN_VERSION: u8 = 4;
 
@@ -32,14 +34,16 @@ pub enum TransferError {
 
 /// A message ready to be shown.
 pub struct Sending {
-    /// In upper case, for QR's alphanumeric mode.
+    /// In upper case, for QR's alphanumeric mode. Of several, the first half are the fragments, and
+    /// the rest are mixed parts, any of which may stand in for a fragment that was missed.
     pub parts: Vec<String>,
     version: u8,
+    /// The type, the message and the longest fragment, for making more mixed parts.
+    source: (String, Vec<u8>, usize),
 }
 
 impl Sending {
-    /// Uses no QR code above `max_version`. An animation has each fragment once, and as many mixed
-    /// parts again, any of which can stand in for one that was missed.
+    /// Uses no QR code above `max_version`.
     pub fn new(kind: &str, message: &[u8], max_version: Option<u8>) -> Result<Self, TransferError> {
         if message.len() > MAX_MESSAGE_BYTES {
             return Err(TransferError::TooLarge);
@@ -48,7 +52,7 @@ impl Sending {
         let whole = ur::encode(message, &ur::Type::Custom(kind)).to_ascii_uppercase();
         let still = version_for(whole.as_bytes()).ok().filter(|&v| v <= limit(STILL_VERSION));
         if let Some(version) = still {
-            return Ok(Self { parts: vec![whole], version });
+            return Ok(Self { parts: vec![whole], version, source: Default::default() });
         }
 
         let version = limit(ANIMATED_VERSION);
@@ -61,21 +65,57 @@ impl Sending {
         let lengths = &lengths[(message.len() / MAX_PARTS).min(lengths.len())..];
         let length =
             *lengths[..lengths.partition_point(fits)].last().ok_or(TransferError::TooSmall)?;
-        let mut encoder =
-            ur::Encoder::new(message, length, kind).map_err(|_| TransferError::TooSmall)?;
-        let parts = (0..2 * encoder.fragment_count()).map(|_| encoder.next_part());
-        let parts = parts.map(|part| part.map(|part| part.to_ascii_uppercase()));
-        Ok(Self {
-            parts: parts.collect::<Result<_, _>>().map_err(|_| TransferError::Damaged)?,
-            version,
-        })
+        let source = (kind.to_owned(), message.to_vec(), length);
+        let parts: Vec<_> = fountain(&source).take(2 * message.len().div_ceil(length)).collect();
+        (!parts.is_empty())
+            .then_some(Self { parts, version, source })
+            .ok_or(TransferError::TooSmall)
     }
 
-    /// A code for each part, all of one size.
-    pub fn codes(&self) -> Vec<Code> {
-        let code = |part: &String| Code::of_version(part.as_bytes(), self.version);
-        self.parts.iter().map(|part| code(part).expect("the version was chosen to fit")).collect()
+    pub fn fragments(&self) -> usize {
+        self.parts.len().div_ceil(2)
     }
+
+    fn code(&self, part: &str) -> Code {
+        Code::of_version(part.as_bytes(), self.version).expect("the version was chosen to fit")
+    }
+
+    /// The frames of a picture, all of one size. Each fragment is in an even frame and in an odd
+    /// one, so any one frame may be lost, or every second one.
+    pub fn codes(&self) -> Vec<Code> {
+        self.frames().map(|part| self.code(part)).collect()
+    }
+
+    fn frames(&self) -> impl Iterator<Item = &String> {
+        let count = self.fragments();
+        let again = if count > 1 { count } else { 0 };
+        self.parts.iter().take((count + count / 4) | 1).chain(&self.parts[..again])
+    }
+
+    /// For a screen: the fragments, then as many mixed parts that were never shown, and so on.
+    pub fn endless(self) -> impl Iterator<Item = Code> {
+        self.stream().map(move |part| self.code(&part))
+    }
+
+    fn stream(&self) -> impl Iterator<Item = String> + use<> {
+        let (fragments, source) = (self.parts[..self.fragments()].to_vec(), self.source.clone());
+        let count = fragments.len();
+        let mut mixed = std::iter::repeat_with(move || fountain(&source).skip(count)).flatten();
+        (0..).map_while(move |turn: usize| match turn / count % 2 {
+            1 if count > 1 => mixed.next(),
+            _ => Some(fragments[turn % count].clone()),
+        })
+    }
+}
+
+fn fountain(
+    (kind, message, length): &(String, Vec<u8>, usize),
+) -> impl Iterator<Item = String> + use<> {
+    let (mut encoder, kind) = (ur::Encoder::bytes(message, *length).ok(), kind.clone());
+    let part = move || {
+        Some(encoder.as_mut()?.next_part().ok()?.replacen("bytes", &kind, 1).to_ascii_uppercase())
+    };
+    std::iter::from_fn(part).take(LAST_PART)
 }
 
 /// The most characters in any part of a message: `ur:kind/n-count/`, then two for each byte of
@@ -84,8 +124,8 @@ fn part_length(kind: &str, message: usize, fragment: usize) -> usize {
     let count = message.div_ceil(fragment);
     let cbor =
         |number: usize| 1 + [24, 1 << 8, 1 << 16, 1 << 16].iter().filter(|&&n| number >= n).count();
-    let header = 1 + cbor(2 * count) + cbor(count) + cbor(message) + 5 + cbor(fragment);
-    format!("ur:{kind}/{}-{count}/", 2 * count).len() + 2 * (header + fragment + 4)
+    let header = 1 + cbor(LAST_PART) + cbor(count) + cbor(message) + 5 + cbor(fragment);
+    format!("ur:{kind}/{LAST_PART}-{count}/").len() + 2 * (header + fragment + 4)
 }
 
 /// The type of a UR, in lower case, or `None` if the text is no UR.
@@ -235,6 +275,13 @@ mod tests {
     }
 
     #[test]
+    fn the_last_part_of_a_screen_fits_its_code() {
+        let sending = Sending::new("coldseal-response", &[7; 60], Some(MIN_VERSION)).unwrap();
+        let last = fountain(&sending.source).last().unwrap();
+        assert!(last.contains("/65535-") && version_for(last.as_bytes()) == Ok(MIN_VERSION));
+    }
+
+    #[test]
     fn the_largest_message_can_be_sent() {
         let message = vec![9; MAX_MESSAGE_BYTES];
         assert_eq!(collect(&Sending::new("t", &message, None).unwrap().parts), [message]);
@@ -254,6 +301,36 @@ mod tests {
             let start = turn % parts.len();
             parts.rotate_left(start);
             prop_assert_eq!(collect(&parts), [message]);
+        }
+
+        #[test]
+        fn a_picture_outlasts_the_loss_of_any_frame_or_of_every_second(
+            message in vec(any::<u8>(), 500..1500),
+            version in 6..16_u8,
+        ) {
+            let sending = Sending::new("coldseal-response", &message, Some(version)).unwrap();
+            let frames: Vec<_> = sending.frames().collect();
+            let without = |is_lost: &dyn Fn(usize) -> bool| {
+                collect(frames.iter().enumerate().filter(|(at, _)| !is_lost(*at)).map(|one| *one.1))
+            };
+            for lost in 0..frames.len() {
+                prop_assert_eq!(&without(&|at| at == lost)[0], &message);
+            }
+            for parity in [0, 1] {
+                prop_assert_eq!(&without(&|at| at % 2 == parity)[0], &message);
+            }
+        }
+
+        #[test]
+        fn a_camera_of_any_rhythm_reads_a_screen_in_the_end(
+            message in vec(any::<u8>(), 500..1500),
+            version in 6..16_u8,
+            (start, step) in (0..500_usize, 1..9_usize),
+        ) {
+            let sending = Sending::new("coldseal-response", &message, Some(version)).unwrap();
+            let mut seen = sending.stream().skip(start).step_by(step).take(40 * sending.fragments());
+            let mut collector = Collector::default();
+            prop_assert_eq!(seen.find_map(|part| collector.take(&part).unwrap()), Some(message));
         }
     }
 }

@@ -1,6 +1,6 @@
 //! A QR code for another camera to read, and the controls that help it.
 
-use std::path::Path;
+use std::{cell::RefCell, path::Path};
 
 use anyhow::Result;
 use eframe::egui::{Color32, Grid, Mesh, Pos2, Rect, Slider, Ui, Vec2, vec2};
@@ -26,19 +26,47 @@ const DIMMEST: f32 = 0.35;
 pub struct CodePanel {
     /// Only our own messages can be split, since other programs would not put them together.
     message: Option<(&'static str, Vec<u8>)>,
-    codes: Vec<Code>,
+    fragments: usize,
+    reel: RefCell<Reel>,
     density: usize,
     brightness: f32,
     saved: Option<Notice>,
     _awake: Awake,
 }
 
+/// The code of the present turn, and those to come.
+struct Reel {
+    code: Code,
+    turn: Option<u64>,
+    rest: Box<dyn Iterator<Item = Code> + Send>,
+}
+
+impl Reel {
+    fn new(sending: Sending) -> Self {
+        let mut rest = Box::new(sending.endless());
+        Self { code: rest.next().expect("it has no end"), turn: None, rest }
+    }
+
+    fn at(&mut self, turn: u64) -> &Code {
+        let is_due = self.turn.replace(turn).is_some_and(|last| last != turn);
+        if let Some(next) = is_due.then(|| self.rest.next()).flatten() {
+            self.code = next;
+        }
+        &self.code
+    }
+}
+
 impl CodePanel {
     pub fn still(code: Code) -> Self {
+        Self::new(1, Reel { code, turn: None, rest: Box::new(std::iter::empty()) })
+    }
+
+    fn new(fragments: usize, reel: Reel) -> Self {
         let density = DENSITIES.len() - 1;
         Self {
             message: None,
-            codes: vec![code],
+            fragments,
+            reel: reel.into(),
             density,
             brightness: 1.0,
             saved: None,
@@ -47,23 +75,26 @@ impl CodePanel {
     }
 
     pub fn message(kind: &'static str, bytes: Vec<u8>) -> Result<Self> {
-        let mut codes = Sending::new(kind, &bytes, None)?.codes();
-        let mut panel = Self { message: Some((kind, bytes)), ..Self::still(codes.remove(0)) };
-        panel.codes.extend(codes);
-        Ok(panel)
+        let sending = Sending::new(kind, &bytes, None)?;
+        Ok(Self {
+            message: Some((kind, bytes)),
+            ..Self::new(sending.fragments(), Reel::new(sending))
+        })
     }
 
     /// As large as fits, with whole pixels to a module.
     pub fn paint(&self, ui: &Ui, space: Rect) {
         let turn = ui.input(|input| input.time) / FRAME_TIME.as_secs_f64();
-        if self.codes.len() > 1 {
+        if self.fragments > 1 {
             // The window wakes a frame early, which would otherwise spin until the part changes.
             let early = ui.input(|input| input.predicted_dt);
             ui.ctx().request_repaint_after_secs(
                 FRAME_TIME.as_secs_f32() * (1.0 - turn.fract() as f32) + early,
             );
         }
-        let (code, scale) = (&self.codes[turn as usize % self.codes.len()], ui.pixels_per_point());
+        let mut reel = self.reel.borrow_mut();
+        let (code, scale) =
+            (reel.at(if self.fragments > 1 { turn as u64 } else { 0 }), ui.pixels_per_point());
         let side = code.side() as f32;
         let module = (space.size().min_elem() * scale / side).floor().max(1.0);
         let corner = (space.center().to_vec2() * scale - Vec2::splat(module * side / 2.0)).round();
@@ -105,10 +136,10 @@ impl CodePanel {
                     .labelled_by(label.id);
                 caption(
                     ui,
-                    &if self.codes.len() == 1 {
+                    &if self.fragments == 1 {
                         "one code".into()
                     } else {
-                        format!("{} parts", self.codes.len() / 2)
+                        format!("{} parts", self.fragments)
                     },
                 );
                 ui.end_row();
@@ -120,7 +151,9 @@ impl CodePanel {
         );
         if let Some((kind, bytes)) = self.message.as_ref().filter(|_| self.density != before) {
             match Sending::new(kind, bytes, DENSITIES[self.density]) {
-                Ok(sending) => self.codes = sending.codes(),
+                Ok(sending) => {
+                    (self.fragments, self.reel) = (sending.fragments(), Reel::new(sending).into())
+                }
                 Err(_) => self.density = before,
             }
         }
@@ -134,10 +167,12 @@ impl CodePanel {
     }
 
     fn save_in(&mut self, folder: &Path) {
-        let Some((kind, _)) = &self.message else { return };
+        let Some((kind, bytes)) = &self.message else { return };
         let path = folder.join(format!("{kind}.png"));
-        let saved = gap::check_replaceable(&path)
-            .and_then(|()| Ok(files::replace(&path, &draw::png(&self.codes))?));
+        let saved = gap::check_replaceable(&path).and_then(|()| {
+            let codes = Sending::new(kind, bytes, DENSITIES[self.density])?.codes();
+            Ok(files::replace(&path, &draw::png(&codes))?)
+        });
         self.saved = Some(saved.map_or_else(Notice::error, |()| {
             Notice(
                 Tone::Good,
