@@ -3,8 +3,9 @@ export PATH := $(HOME)/.cargo/bin:$(PATH)
 
 PEERS := target/peers/venv/bin
 COMPANION := --no-default-features --features companion
-# No text for panics, and none of libsecp256k1's tables for signing.
-SMALL_WASM := RUSTFLAGS="-Zunstable-options -Cpanic=immediate-abort" CFLAGS_wasm32_unknown_unknown=-flto
+# A module, a profile and more flags. It has no text for panics, and no unused table of libsecp256k1.
+wasm = RUSTFLAGS="-Zunstable-options -Cpanic=immediate-abort $(3)" CFLAGS_wasm32_unknown_unknown=-flto \
+	tools/cross-cargo wasm32-unknown-unknown build --locked --package coldseal-$(1) --profile $(2)
 .DEFAULT_GOAL := help
 
 .PHONY: help build demo run screenshots test test-slow test-camera fuzz lint web run-web bench bench-follows bench-web
@@ -67,28 +68,30 @@ lint: lint-packaging ## Check formatting, clippy for each feature set, the TypeS
 	cargo fmt --all --check
 	rustfmt --check --edition 2024 fuzz/targets/*.rs
 	cargo clippy --locked --all-targets -- -D warnings
-	cargo clippy --locked --package coldseal-wasm --all-targets -- -D warnings
-	for features in "" signer signer,window,camera companion companion,window; do \
+	cargo clippy --locked --package coldseal-judge --package coldseal-lens --all-targets -- -D warnings
+	for features in "" _phone signer signer,window,camera companion companion,window; do \
 		cargo clippy --locked --no-default-features --features "$$features" -- -D warnings || exit; \
 	done
 	tree=$$(cargo tree --locked --no-default-features --features signer,window,camera --edges normal --prefix none) && \
 		! echo "$$tree" | grep -E '^(tokio|mio|socket2|tungstenite|rustls|hyper|reqwest|ureq) '
 
-web: ## Build the npm package and the follower's page, in target/web
+web: ## Build the npm package, the follower's page and the phone's companion, in target/web
 	@tools/setup.sh build
 	@tools/setup.sh web
-	$(SMALL_WASM) tools/cross-cargo wasm32-unknown-unknown build \
-		--locked --package coldseal-wasm --profile wasm -Zbuild-std-features=optimize_for_size
-	node web/build.js
+	$(call wasm,judge,wasm) -Zbuild-std-features=optimize_for_size
+	$(call wasm,phone,wasm) -Zbuild-std-features=optimize_for_size
+	$(call wasm,lens,lens,-Ctarget-feature=+simd128)
+	node web/build/all.js
 
-run-web: build web ## Serve the follower's page on loopback, with a relay that holds a rescue
+run-web: build web ## Serve the follower's page and the phone's companion on loopback, with a relay that holds a rescue
 	@tools/setup.sh peers
 	@node web/practice.js
 
-bench-web: web ## Measure the follower's page in Chromium, beside the command
+bench-web: web ## Measure the follower's page and the phone's scanner in Chromium
 	@tools/setup.sh test
 	cargo build --locked --release $(COMPANION)
-	node web/bench.js
+	node web/bench/follows.js
+	node web/bench/scanner.js
 
 bench-follows: ## Measure a follow list's check, beside that of the commit BESIDE=...
 	@tools/setup.sh build

@@ -26,6 +26,7 @@ features() {
         coldseal) echo signer,window,camera ;;
         coldseal-online) echo companion,window,camera ;;
         judge.wasm) echo _web ;;
+        companion) echo _phone,_lens ;;
         *) fail "there is no program '$1'. Name coldseal or coldseal-online." ;;
     esac
 }

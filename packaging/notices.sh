@@ -2,7 +2,7 @@
 # Prints the licence of each crate that is linked into a program. Each text is given once.
 # Usage: notices.sh PROGRAM SOURCE_FOLDER
 . "$(dirname "$0")/common.sh"
-[ $# = 2 ] || fail "usage: notices.sh coldseal|coldseal-online|judge.wasm SOURCE_FOLDER"
+[ $# = 2 ] || fail "usage: notices.sh coldseal|coldseal-online|judge.wasm|companion SOURCE_FOLDER"
 features=$(features "$1")
 cd "$2"
 

@@ -51,7 +51,7 @@
 
 #[cfg(feature = "_program")]
 mod cli;
-#[cfg(feature = "companion")]
+#[cfg(any(feature = "companion", all(feature = "_phone", not(feature = "_program"))))]
 mod companion;
 #[cfg(all(
     any(fuzzing, test),
@@ -62,23 +62,27 @@ mod companion;
 ))]
 #[doc(hidden)]
 pub mod fuzz;
-#[cfg(feature = "_program")]
+#[cfg(feature = "_optics")]
 mod gap;
 mod judge;
-#[cfg(feature = "_program")]
+#[cfg(feature = "_lens")]
+mod lens;
+#[cfg(feature = "_optics")]
 mod optics;
+#[cfg(all(feature = "_phone", not(feature = "_program")))]
+mod phone;
 mod plan;
 mod protocol;
 #[cfg(feature = "signer")]
 mod signer;
-#[cfg(feature = "_program")]
+#[cfg(any(feature = "_optics", feature = "_online"))]
 mod system;
 #[cfg(feature = "_web")]
 mod web;
 #[cfg(all(feature = "window", feature = "_program"))]
 mod window;
 
-// The programs' and the npm package's entry points, which are no part of the library's interface.
+// The programs' and the WebAssembly modules' entry points, which are no part of the library's interface.
 #[cfg(feature = "companion")]
 #[doc(hidden)]
 pub use crate::cli::online::main as companion_main;
@@ -88,6 +92,12 @@ pub use crate::cli::signer::main as signer_main;
 pub use crate::judge::{
     Anchor, Answer, Claim, Ending, Identity, Inquiry, Memory, Scheme, Search, Verdict,
 };
+#[cfg(feature = "_lens")]
+#[doc(hidden)]
+pub use crate::lens::Lens;
+#[cfg(all(feature = "_phone", not(feature = "_program")))]
+#[doc(hidden)]
+pub use crate::phone::{Machine, Phone};
 pub use crate::protocol::{
     discovery::{Discovery, Filter},
     event::Event,

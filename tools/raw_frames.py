@@ -9,9 +9,9 @@ import cv2
 import numpy as np
 
 from camera_frames import USUAL, Image, Shot, draw_screen, film
+from hand_held import pages_of
 
 SIZE = (1280, 720)
-PIXELS_PER_MODULE, BORDER = 8, 4
 
 
 def without_huffman_tables(jpeg: bytes) -> bytes:
@@ -38,10 +38,7 @@ def main() -> None:
     rng = np.random.default_rng(1)
     (args.out / "dark.GREY").write_bytes(bytes([12]) * (SIZE[0] * SIZE[1]))
     for name in ("request-1.png", "request-2.gif", "response-1.png", "seedqr.png"):
-        _, pages = cv2.imreadmulti(str(args.fixtures / name))
-        for number, page in enumerate(pages):
-            cells = np.atleast_3d(page)[::PIXELS_PER_MODULE, ::PIXELS_PER_MODULE, 0]
-            modules = (cells[BORDER:-BORDER, BORDER:-BORDER] < 128).astype(np.uint8)
+        for number, modules in enumerate(pages_of(args.fixtures / name)):
             shot = Shot(**{key: rng.uniform(*span) for key, span in USUAL.items()})
             frame = film(rng, shot, draw_screen(rng, modules, "plain"), len(modules), SIZE)
             for encoding, data in encodings(frame):

@@ -79,7 +79,7 @@ case "${1:-}" in
     peers) need_python tests/peers/requirements.txt ;;
     test)
         need age:age chromium:chromium ip:iproute2 openssl:openssl strace:strace unshare:util-linux Xvfb:xvfb xdotool:xdotool
-        need_window_libraries; need_python tests/peers/requirements.txt; need_node ;;
+        need_window_libraries; need_python tests/peers/requirements.txt; need_python tools/requirements.txt; need_node ;;
     lint) need_python tools/requirements.txt; need_web_tools ;;
     web) need clang:clang; need_web_tools ;;
     bench) [ -x /usr/bin/time ] || apt_install time; need_python tools/requirements.txt ;;

@@ -67,7 +67,7 @@ struct Gathered {
 }
 
 pub fn read(path: &Path) -> Result<Vec<Entry>, EventFileError> {
-    Ok(gather_from(path)?.entries)
+    Ok(gather_from(&files::read_text(path, MAX_BYTES)?, path)?.entries)
 }
 
 /// Like `read`, but an empty file is an error.
@@ -77,7 +77,15 @@ pub fn read_some(path: &Path) -> Result<Vec<Entry>, EventFileError> {
 
 /// Like `read_some`. It also gives each profile and list, as seen when the file says, or else now.
 pub fn read_with_copy(path: &Path) -> Result<(Vec<Entry>, Vec<Version>), EventFileError> {
-    let (Gathered { entries, seen, .. }, now) = (gather_from(path)?, system::now());
+    parse_with_copy(&files::read_text(path, MAX_BYTES)?, path)
+}
+
+/// `path` names the text in errors.
+pub fn parse_with_copy(
+    text: &str,
+    path: &Path,
+) -> Result<(Vec<Entry>, Vec<Version>), EventFileError> {
+    let (Gathered { entries, seen, .. }, now) = (gather_from(text, path)?, system::now());
     let version = |(place, entry): (usize, &Entry)| {
         let event = entry.as_ref().ok().filter(|event| Slot::of(event).is_some())?.clone();
         Some(Version { event, seen_at: seen.get(&place).map_or(now, |&seen| seen.min(now)) })
@@ -90,8 +98,8 @@ pub fn read_with_copy(path: &Path) -> Result<(Vec<Entry>, Vec<Version>), EventFi
     }
 }
 
-fn gather_from(path: &Path) -> Result<Gathered, EventFileError> {
-    gather(&files::read_text(path, MAX_BYTES)?).map_err(|stop| match (stop, path.to_owned()) {
+fn gather_from(text: &str, path: &Path) -> Result<Gathered, EventFileError> {
+    gather(text).map_err(|stop| match (stop, path.to_owned()) {
         (Stop::Syntax(at), path) => {
             EventFileError::Syntax { path, line: at.line(), column: at.column() }
         }

@@ -1,12 +1,16 @@
-//! What comes across the air gap, as commands and windows both take it.
+//! What comes across the air gap, as commands, windows and pages all take it.
 
-mod content;
+pub mod content;
+#[cfg(feature = "_program")]
+mod file;
 mod intake;
-mod stray;
+pub mod stray;
+#[cfg(feature = "_program")]
 mod written_key;
 
+pub use self::intake::{Intake, Parts, Progress, only};
+#[cfg(feature = "_program")]
 pub use self::{
-    content::{check_replaceable, payloads_in, text_in},
-    intake::{Intake, Parts, Progress, only},
+    file::{check_replaceable, payloads_in, text_in},
     written_key::{WrittenKey, WrittenKeyError},
 };

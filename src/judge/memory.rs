@@ -60,7 +60,7 @@ pub struct Trust {
 }
 
 /// What an inquiry adds to the memory. No pin replaces an earlier one.
-#[derive(Debug, Default)]
+#[derive(Debug, Clone, Default)]
 pub struct News {
     pub kept: Vec<Record>,
     /// Lineage events that better ones have replaced.

@@ -1,5 +1,6 @@
 //! Bytes to UR parts to QR codes to pictures, and back. It knows nothing of Nostr.
 
+#[cfg(feature = "_program")]
 pub mod camera;
 pub mod code;
 pub mod draw;

@@ -58,7 +58,7 @@ pub const SORTS: [(u64, &str, &str); 38] = [
 ];
 
 /// The place in which a relay keeps one version of a key's event.
-#[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord, serde::Serialize, serde::Deserialize)]
+#[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Slot {
     pub kind: u64,
     /// A set's `d` tag.

@@ -9,13 +9,15 @@ pub struct App {
     pub place: &'static str,
 }
 
+/// The companion in a browser, which takes no key without a passphrase.
+pub const PHONE: &str = "Coldseal on a phone";
 const ADD: &str = "add another account, and choose to sign in with a key that you have";
 
 const fn app(name: &'static str, takes_locked: bool, scans: bool, place: &'static str) -> App {
     App { name, takes_locked, scans, place }
 }
 
-pub const APPS: [App; 12] = [
+pub const APPS: [App; 13] = [
     app("Amethyst", true, true, "open the side menu, then the accounts, and add one"),
     app("Amber", true, true, "open the list of accounts, add one, and choose to use your key"),
     app("Damus", false, true, "sign out, and sign in again"),
@@ -28,4 +30,5 @@ pub const APPS: [App; 12] = [
     app("nos2x", true, false, "open the extension's options, and replace the key"),
     app("Another app", false, false, ADD),
     app("Another, with a passphrase", true, false, ADD),
+    app(PHONE, true, true, ""),
 ];

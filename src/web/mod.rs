@@ -26,7 +26,8 @@ pub struct Session {
 
 impl Session {
     /// The call is `NAME NUMBER JSON`. The reply has `value` or `error`.
-    pub fn call(&mut self, call: &str) -> String {
+    pub fn call(&mut self, call: &[u8]) -> String {
+        let call = String::from_utf8_lossy(call);
         let mut parts = call.splitn(3, ' ');
         let [name, number, json] = [(); 3].map(|()| parts.next().unwrap_or_default());
         match number.parse().map_err(Fault::from).and_then(|number| self.run(name, number, json)) {

@@ -3,10 +3,10 @@
 import { readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import { nprofileEncode, npubEncode } from "nostr-tools/nip19";
-import { launchUnwatched } from "./tests/browser.js";
-import { now, run } from "./tests/programs.js";
-import { project, realRelay, scratch, sendTo, webServer } from "./tests/servers.js";
-import { World } from "./tests/world.js";
+import { launchUnwatched } from "../tests/browser.js";
+import { now, run } from "../tests/programs.js";
+import { project, realRelay, scratch, sendTo, webServer } from "../tests/servers.js";
+import { World } from "../tests/world.js";
 
 const [FOLLOWS, MOVED, REPEATS] = [2000, 20, 5];
 const [site, relay, browser, world] = [await webServer(project("target/web/site")), await realRelay(), await launchUnwatched(), new World("bench", now() - 9_000_000)];

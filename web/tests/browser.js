@@ -9,8 +9,10 @@ import { scratch } from "./servers.js";
 const executablePath = process.env.CHROMIUM ?? execFileSync("which", ["chromium"], { encoding: "utf8" }).trim();
 const args = ["--disable-background-networking", "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"];
 
-export function launch() {
-  return chromium.launch({ executablePath, args });
+/** With `video`, that Y4M file is its camera. */
+export function launch(video) {
+  const camera = video ? ["--use-fake-device-for-media-stream", `--use-file-for-fake-video-capture=${video}`] : [];
+  return chromium.launch({ executablePath, args: [...args, ...camera] });
 }
 
 /** Without Playwright, which records each message to a relay and so slows the page down. */
@@ -39,7 +41,7 @@ export async function launchUnwatched() {
 }
 
 /** `user` is a key for its extension, and `outside` answers for some addresses beyond loopback. */
-export async function visit(browser, url, { user, outside = {}, ...options } = {}) {
+export async function visit(browser, url, { user, outside = {}, time, ...options } = {}) {
   const context = await browser.newContext({ viewport: { width: 360, height: 740 }, ...options });
   const [page, contacts, errors] = [await context.newPage(), [], []];
   page.on("pageerror", (error) => errors.push(error.message));
@@ -48,12 +50,14 @@ export async function visit(browser, url, { user, outside = {}, ...options } = {
   await context.route(/^https:/, (route) => {
     const address = route.request().url();
     contacts.push(address);
-    return address in outside ? route.fulfill({ body: outside[address], headers: { "access-control-allow-origin": "*" } }) : route.abort();
+    const reply = typeof outside === "function" ? outside(route.request()) : address in outside && { body: outside[address] };
+    return reply ? route.fulfill({ ...reply, headers: { "access-control-allow-origin": "*" } }) : route.abort();
   });
   if (user) {
     await page.exposeFunction("sign", ({ kind, created_at, tags, content }) => user.sign(kind, created_at, tags, content));
     await page.addInitScript((pubkey) => (window.nostr = { getPublicKey: async () => pubkey, signEvent: (event) => window.sign(event) }), user.pubkey);
   }
+  if (time) await page.clock.setFixedTime(1000 * time);
   await page.goto(url);
   const press = (name) => page.getByRole("button", { name }).first().click();
   const sees = (text) => page.getByText(text).first().waitFor();

@@ -1,16 +1,14 @@
 // The follower's page in Chromium, at a phone's size.
 
 import assert from "node:assert/strict";
-import { mkdirSync } from "node:fs";
 import { after, test } from "node:test";
 import { pathToFileURL } from "node:url";
-import axe from "axe-core";
 import { decode, nprofileEncode, npubEncode, nsecEncode } from "nostr-tools/nip19";
-import * as nip44 from "nostr-tools/nip44";
-import { WebSocket } from "ws";
 import { launch, visit } from "./browser.js";
+import { looksFinished } from "./looks.js";
 import { keys, now, rescue, run } from "./programs.js";
 import { deadRelay, fetchFrom, plainRelay, project, realRelay, scratch, sendTo, webServer } from "./servers.js";
+import { signerApp } from "./signer-app.js";
 import { World } from "./world.js";
 
 const [site, relay, browser] = await Promise.all([webServer(project("target/web/site")), realRelay(), launch()]);
@@ -19,38 +17,6 @@ const linkTo = ({ pubkey }, ...relays) => `${site.url}#${nprofileEncode({ pubkey
 const state = (page) => page.locator("[data-state]").getAttribute("data-state");
 const followsOf = async (url, { pubkey }) => (await fetchFrom(url, { kinds: [3], authors: [pubkey] }))[0].tags.map((tag) => tag[1]);
 after(() => browser.close());
-
-/** Checks the screen in light and dark, on a phone and a desktop, and draws it in target/screens. */
-async function looksFinished({ page, errors }, name) {
-  mkdirSync(project("target/screens"), { recursive: true });
-  await page.evaluate(axe.source);
-  for (const [colorScheme, width] of [["dark", 1100], ["light", 1100], ["dark", 360], ["light", 360]]) {
-    await page.emulateMedia({ colorScheme });
-    await page.setViewportSize({ width, height: 740 });
-    const { violations } = await page.evaluate(() => window.axe.run({ preload: false }));
-    assert.deepEqual(violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`), [], name);
-    assert.ok(await page.evaluate(() => document.documentElement.scrollWidth <= window.innerWidth), `${name} is too wide`);
-    assert.deepEqual(errors, []);
-    await page.screenshot({ path: project(`target/screens/page-${name}-${colorScheme}-${width}.png`), fullPage: true, caret: "initial" });
-  }
-}
-
-/** A signer app that has scanned a nostrconnect:// address. */
-async function signerApp(address, user) {
-  const { hostname: client, searchParams } = new URL(address);
-  const [own, url] = [keys(), searchParams.get("relay")];
-  const conversation = nip44.getConversationKey(own.secret, client);
-  const reply = (id, result) => sendTo(url, own.sign(24133, now(), [["p", client]], nip44.encrypt(JSON.stringify({ id, result }), conversation)));
-  const socket = new WebSocket(url).on("open", () => socket.send(JSON.stringify(["REQ", "a", { kinds: [24133], "#p": [own.pubkey] }])));
-  socket.on("message", (text) => {
-    const [verb, , event] = JSON.parse(text);
-    if (verb === "EOSE") return reply("first", searchParams.get("secret"));
-    const { id, method, params } = JSON.parse(nip44.decrypt(event.content, conversation));
-    const { kind, created_at, tags, content } = JSON.parse(params[0] ?? "{}");
-    return reply(id, method === "sign_event" ? JSON.stringify(user.sign(kind, created_at, tags, content)) : user.pubkey);
-  });
-  return socket;
-}
 
 test("the farewell note's link shows the move, and contacts nothing else unasked", async () => {
   const [note] = await fetchFrom(relay, { kinds: [1], authors: [ada.old.pubkey] });
@@ -62,7 +28,7 @@ test("the farewell note's link shows the move, and contacts nothing else unasked
     await sees(text);
   }
   assert.deepEqual([await state(page), contacts], ["active", []]);
-  await looksFinished(visitor, "moved");
+  await looksFinished(visitor, "page-moved");
 
   await press("Ask example.com");
   await sees("ada@example.com now gives the new key");
@@ -90,7 +56,7 @@ test("with no signer, the new key opens in the visitor's own app", async () => {
   const folder = scratch();
   await page.locator(".qr").screenshot({ path: `${folder}/code.png`, caret: "initial" });
   assert.equal((await run(folder, "coldseal", "scan code.png")).trim(), `nostr:${npubEncode(ada.new.pubkey)}`);
-  await looksFinished(visitor, "own-app");
+  await looksFinished(visitor, "page-own-app");
 });
 
 test("an extension follows from the keyboard, once the visitor's own relay may be asked", async () => {
@@ -111,7 +77,7 @@ test("an extension follows from the keyboard, once the visitor's own relay may b
   assert.equal(own.connections, 0);
   await tabAndPress("Ask these relays");
   await visitor.sees("2 accounts, with 1 key changed");
-  await looksFinished(visitor, "change");
+  await looksFinished(visitor, "page-change");
   await visitor.page.locator("[tabindex='-1']", { hasText: "This is the change" }).last().focus();
   await tabAndPress("Sign and publish");
   await visitor.sees("Your follow list is updated");
@@ -133,7 +99,7 @@ test("a signer app follows, and a relay that has closed holds that up until it i
   await page.getByLabel("bunker address").fill(nsecEncode(me.secret));
   await press(/^Connect$/);
   await sees("Never give it to a web page");
-  await looksFinished(visitor, "signer-app");
+  await looksFinished(visitor, "page-signer-app");
   const app = await signerApp(address, me);
   await press("Ask these relays");
   await sees("may hold a newer one");
@@ -163,7 +129,7 @@ test("everyone is checked, only what is ticked changes, and an accepted root is 
   };
   assert.deepEqual(await check(), [false, false]);
   assert.equal(await page.locator("li .fingerprint").count(), 2);
-  await looksFinished(visitor, "everyone");
+  await looksFinished(visitor, "page-everyone");
   await page.getByRole("checkbox").first().check();
   await press("Follow those that are ticked");
   await press("Sign and publish");
@@ -185,7 +151,7 @@ test("a conflict sets its claims side by side, and picks none until the visitor 
   const { page, press, sees, contacts } = visitor;
   for (const text of ["Two parties claim this account", ...heirs.map((heir) => npubEncode(heir.pubkey))]) await sees(text);
   assert.deepEqual([await state(page), await page.getByRole("button", { name: "Follow the new key" }).count(), contacts], ["conflict", 0, []]);
-  await looksFinished(visitor, "conflict");
+  await looksFinished(visitor, "page-conflict");
 
   // A server's header that shows no work proves nothing.
   await Promise.all([page.waitForResponse(/header$/), press("Check at mempool.space")]);
@@ -217,18 +183,18 @@ test("it says who has not moved, and why it could not find out, with a stranger'
   await sees("This person has not moved");
   await sees(`${markup}<U+202E>`);
   assert.equal(await state(page), "none");
-  await looksFinished(visitor, "not-moved");
+  await looksFinished(visitor, "page-not-moved");
 
   odd.refusal = markup;
   await press("Try again");
   await sees("We could not find out");
   await sees(`it refused: ${markup}`);
   assert.equal(await page.locator("img").count(), 0);
-  await looksFinished(visitor, "unknown");
+  await looksFinished(visitor, "page-unknown");
 
   await page.goto(`${site.url}#${ada.root}`);
   await sees("This link names no relay");
-  await looksFinished(visitor, "where");
+  await looksFinished(visitor, "page-where");
   for (const box of await page.getByRole("checkbox").all()) await box.uncheck();
   await page.getByLabel("Another relay").fill(relay);
   await press("Ask these relays");
@@ -237,7 +203,7 @@ test("it says who has not moved, and why it could not find out, with a stranger'
   await sees("This link is damaged");
   await page.goto(`${site.url}#`);
   await sees("Has a Nostr account moved?");
-  await looksFinished(visitor, "welcome");
+  await looksFinished(visitor, "page-welcome");
   assert.deepEqual(contacts, []);
 });
 

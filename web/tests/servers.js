@@ -109,15 +109,17 @@ export async function sendTo(url, ...events) {
   }
 }
 
-/** Serves a folder, from below the top as some hosts do. `served` lists the files that were asked for. */
+/** Serves `folder`, from below the top as some hosts do, or is down. `served` lists the files that were asked for. */
 export async function webServer(folder) {
-  const [types, served] = [{ ".html": "text/html", ".js": "text/javascript", ".css": "text/css" }, []];
+  const types = { ".html": "text/html", ".js": "text/javascript", ".css": "text/css", ".svg": "image/svg+xml" };
+  const site = { folder, served: [], isDown: false };
   const server = createServer(async (request, response) => {
-    const name = new URL(request.url, "http://host").pathname.replace(/^\/moved\//, "") || "index.html";
-    const content = await readFile(join(folder, name)).catch(() => undefined);
-    if (content) served.push(name);
+    if (site.isDown) return request.socket.destroy();
+    const name = new URL(request.url, "http://host").pathname.replace(/\/$/, "/index.html").replace(/^\/moved\//, "");
+    const content = await readFile(join(site.folder, name)).catch(() => undefined);
+    if (content) site.served.push(name);
     response.writeHead(content ? 200 : 404, { "content-type": types[extname(name)] ?? "application/octet-stream" }).end(content);
   });
   server.on("connection", (socket) => socket.unref());
-  return { url: `http://${await listen(server)}/moved/`, served };
+  return Object.assign(site, { url: `http://${await listen(server)}/moved/` });
 }

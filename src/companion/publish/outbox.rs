@@ -60,6 +60,10 @@ pub struct Receipt {
 }
 
 impl Receipt {
+    pub fn is_whole(&self) -> bool {
+        self.event.is_served() && self.keepsake.as_ref().is_none_or(Fate::is_served)
+    }
+
     pub fn answer(&self) -> String {
         let event = self.event.to_string();
         match self.keepsake.as_ref().map(Fate::to_string).filter(|keepsake| *keepsake != event) {

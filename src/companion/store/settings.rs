@@ -5,7 +5,10 @@ use std::str::FromStr;
 use serde::de::DeserializeOwned;
 use serde_json::json;
 
-use super::tables::{MAX_CALENDARS, Store, StoreError};
+use super::{
+    limits::{MAX_CALENDARS, TooManyCalendars},
+    tables::{Store, StoreError},
+};
 use crate::{
     companion::{
         header_source::HeaderSource,
@@ -94,7 +97,7 @@ impl Store {
 
     pub fn set_calendars(&self, calendars: &[WebUrl]) -> Result<()> {
         if calendars.len() > MAX_CALENDARS {
-            return Err(StoreError::Calendars);
+            return Err(TooManyCalendars.into());
         }
         self.set("calendars", Some(json!(calendars)))
     }

@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 use super::version::Version;
 use crate::protocol::belongings::{SORTS, Slot};
 
-#[derive(Debug, Default, Clone, PartialEq, Eq)]
+#[derive(Debug, Default, Clone, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Choices {
     pub skipped: Vec<Skip>,
     /// The ids, or their beginnings, of versions to carry in place of the preferred ones.

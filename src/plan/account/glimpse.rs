@@ -2,17 +2,13 @@
 
 use std::{cmp::Reverse, collections::BTreeSet};
 
-use serde::{Deserialize, Serialize};
-
 use crate::protocol::belongings::Slot;
 
 const LIKELY: usize = 12;
 
 /// What a store can tell of a version without reading it.
-#[derive(Debug, Clone, Serialize, Deserialize)]
 pub struct Glimpse {
     pub id: String,
-    #[serde(flatten)]
     pub slot: Slot,
     pub seen_at: u64,
 }

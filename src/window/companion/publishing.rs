@@ -124,7 +124,7 @@ impl Screen<Office> for Publishing {
 
 fn answer(receipt: &Receipt) -> (&RelayUrl, String, Tone) {
     let tone = match (receipt.event.is_served(), receipt.keepsake.as_ref().map(Fate::is_served)) {
-        (true, Some(true) | None) => Tone::Good,
+        _ if receipt.is_whole() => Tone::Good,
         (false, Some(false) | None) => Tone::Bad,
         _ => Tone::Warning,
     };

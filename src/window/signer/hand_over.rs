@@ -12,7 +12,7 @@ use super::{
 use crate::{
     optics::code::Code,
     signer::{
-        apps::{APPS, App},
+        apps::{APPS, App, PHONE},
         export::{HandOver, KeyName, Wrapping},
         formats::KeyFormat,
         ledger::Ledger,
@@ -183,7 +183,14 @@ impl Screen<Desk> for Choosing {
 
 impl Showing {
     fn steps(&self, ui: &mut Ui) {
-        let App { place, scans, takes_locked, .. } = self.app;
+        let App { name, place, scans, takes_locked } = self.app;
+        if *name == PHONE {
+            let first = "Press \"Scan its code\" there. It asks for this key's passphrase.";
+            item(ui, Tone::Info, "First, to the phone", first, None);
+            let then = "Press \"Done\", and hand over the key again, for your Nostr app.";
+            item(ui, Tone::Info, "Then into your app", then, None);
+            return;
+        }
         let how = match scans {
             true => "Press its button for scanning, and scan this code.",
             false => {

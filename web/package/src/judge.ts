@@ -1,13 +1,8 @@
 // The way to the WebAssembly module, in which every rule is.
 
 import { load, loadNow } from "#load";
+import { exchange, type Exports } from "./exchange.js";
 import type { Event } from "./types.js";
-
-interface Exports {
-  memory: WebAssembly.Memory;
-  buffer(length: number): number;
-  call(): number;
-}
 
 export type Judge = (name: string, handle: number, input?: unknown) => unknown;
 
@@ -19,18 +14,10 @@ const keeper = new FinalizationRegistry<number>((handle) => loaded?.("forget", h
 function judgeOf(instance: WebAssembly.Instance): Judge {
   const module = instance.exports as unknown as Exports;
   return (name, handle, input = null) => {
-    const call = new TextEncoder().encode(`${name} ${handle} ${JSON.stringify(input)}`);
-    buffer(module, call.length).set(call);
-    const text = new TextDecoder().decode(buffer(module, module.call()));
-    const reply = JSON.parse(text) as { value?: unknown; error?: string };
+    const reply = exchange(module, `${name} ${handle} ${JSON.stringify(input)}`) as { value?: unknown; error?: string };
     if (reply.error !== undefined) throw new Error(reply.error);
     return reply.value;
   };
-}
-
-function buffer(module: Exports, length: number): Uint8Array {
-  const start = module.buffer(length) >>> 0;
-  return new Uint8Array(module.memory.buffer, start, length);
 }
 
 export async function openJudge(): Promise<Judge> {

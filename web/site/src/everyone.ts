@@ -6,7 +6,7 @@ import { button, count, div, h, mark, p, present, question, quiet, tick } from "
 import { keyOf, readLink } from "./link.js";
 import { People } from "./people.js";
 import type { Relays } from "./relays.js";
-import { connectApp, signerAtHand } from "./signer.js";
+import { signerApp, signerAtHand } from "./signer.js";
 import { attempt, changeList, checkList } from "./visitor.js";
 
 const DOUBTS: Record<Move["doubts"][number], string> = {
@@ -40,7 +40,7 @@ function results(place: HTMLElement, relays: Relays, visitor: string, check: Fol
     const ticked = entries.filter(({ box }) => box?.checked).map(({ move }) => move);
     const change = check.change(ticked.map((move) => move.old));
     if (!change) throw new Error("nothing is ticked");
-    const signer = signerAtHand() ?? (await connectApp(outcome, relays));
+    const signer = signerAtHand() ?? (await signerApp(outcome, relays));
     if ((await signer.getPublicKey()) !== visitor) throw new Error("your signer holds another account than the one that was checked");
     const line = ({ old, new: next }: Move): HTMLElement => p("From ", h("code", {}, npubEncode(old)), " to ", h("code", {}, npubEncode(next ?? old)));
     await changeList(outcome, relays, signer, change, ticked.map(line));

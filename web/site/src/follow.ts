@@ -2,10 +2,11 @@
 
 import type { Answer } from "coldseal";
 import { nprofileEncode, npubEncode } from "nostr-tools/nip19";
+import { copy } from "./copy.js";
 import { button, div, h, mark, p, present, quiet } from "./dom.js";
 import type { Relays } from "./relays.js";
-import { copy, qr } from "./share.js";
-import { connectApp, signerAtHand } from "./signer.js";
+import { qr } from "./qr.js";
+import { signerApp, signerAtHand } from "./signer.js";
 import { attempt, changeList, checkList } from "./visitor.js";
 
 export function followButton(relays: Relays, answer: Answer, key: string): HTMLElement {
@@ -36,7 +37,7 @@ function inOwnApp(relays: Relays, key: string, bySigner: () => Promise<void>): H
 }
 
 async function follow(place: HTMLElement, relays: Relays, answer: Answer, key: string): Promise<void> {
-  const signer = signerAtHand() ?? (await connectApp(place, relays));
+  const signer = signerAtHand() ?? (await signerApp(place, relays));
   const earlier = [...answer.epochs.map((epoch) => epoch.pubkey), answer.key ?? key];
   const check = await checkList(place, relays, await signer.getPublicKey(), earlier);
   if (!check) return;

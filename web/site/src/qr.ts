@@ -1,7 +1,4 @@
-// Ways to take a text to another app.
-
 import { encode } from "uqr";
-import { button, h } from "./dom.js";
 
 const SVG = "http://www.w3.org/2000/svg";
 
@@ -14,16 +11,4 @@ export function qr(text: string, label: string): SVGElement {
   for (const [name, value] of Object.entries(attributes)) picture.setAttribute(name, value);
   picture.append(path);
   return picture;
-}
-
-export function copy(label: string, text: string): HTMLElement {
-  const copier = button(label, async () => {
-    try {
-      await navigator.clipboard.writeText(text);
-      copier.textContent = "Copied";
-    } catch {
-      copier.replaceWith(h("input", { type: "text", readOnly: true, value: text, ariaLabel: "Select this and copy it" }));
-    }
-  });
-  return copier;
 }

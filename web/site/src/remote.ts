@@ -2,7 +2,6 @@
 
 import { BunkerSigner, createNostrConnectURI, parseBunkerInput } from "nostr-tools/nip46";
 import { generateSecretKey, getPublicKey } from "nostr-tools/pure";
-import type { Signer } from "./signer.js";
 
 type OnAuth = (url: string) => void;
 
@@ -11,17 +10,17 @@ function settings(onauth: OnAuth): { onauth: OnAuth; skipSwitchRelays: boolean; 
   return { onauth, skipSwitchRelays: true, timeout: 90_000 };
 }
 
-export function invite(relays: string[], onAuth: OnAuth): { address: string; answered: Promise<Signer> } {
+export function invite(relays: string[], permissions: string[], onAuth: OnAuth, until?: AbortSignal): { address: string; answered: Promise<BunkerSigner> } {
   const [client, secret] = [generateSecretKey(), getPublicKey(generateSecretKey()).slice(0, 32)];
-  const perms = ["get_public_key", "sign_event:3"];
+  const perms = ["get_public_key", ...permissions];
   const address = createNostrConnectURI({ clientPubkey: getPublicKey(client), relays, secret, perms, name: "Coldseal" });
-  const answered = BunkerSigner.fromURI(client, address, settings(onAuth)).catch(() => {
+  const answered = BunkerSigner.fromURI(client, address, settings(onAuth), until).catch(() => {
     throw new Error("no signer app answered. The relays may not pass on its messages");
   });
   return { address, answered };
 }
 
-export async function connect(address: string, onAuth: OnAuth): Promise<Signer> {
+export async function connect(address: string, onAuth: OnAuth): Promise<BunkerSigner> {
   // Any other text would be looked up as a name, at a host that no one chose.
   const pointer = address.startsWith("bunker://") ? await parseBunkerInput(address) : null;
   if (!pointer?.relays.length) throw new Error("that is no whole bunker address. Copy it again from the app");

@@ -17,7 +17,7 @@ use std::{
 use rusqlite::{Connection, ErrorCode, Params, Row, Transaction, TransactionBehavior, types::Type};
 
 use self::schema::MIGRATIONS;
-use super::parcel::Parcel;
+use super::{limits::TooManyCalendars, parcel::Parcel};
 use crate::{
     companion::relay::{RelayUrl, Relays, TooMany},
     protocol::{event::Event, wire::Request},
@@ -25,7 +25,6 @@ use crate::{
 };
 
 const FILE: &str = "store.sqlite";
-pub const MAX_CALENDARS: usize = 8;
 const VERSION: u32 = MIGRATIONS.len() as u32;
 #[derive(Debug, thiserror::Error)]
 pub enum StoreError {
@@ -36,8 +35,8 @@ pub enum StoreError {
     Version { path: PathBuf, version: u32 },
     #[error("cannot use {}: {cause}. {}", name(.path), remedy(.cause))]
     Database { path: PathBuf, cause: rusqlite::Error },
-    #[error("that is over the limit of {MAX_CALENDARS} calendars. Two or three are enough")]
-    Calendars,
+    #[error(transparent)]
+    Calendars(#[from] TooManyCalendars),
     #[error(transparent)]
     File(#[from] FileError),
     #[error(transparent)]

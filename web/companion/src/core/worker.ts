@@ -1,0 +1,48 @@
+// Starting one of our own scripts in a worker, and asking it things in turn.
+
+type Script = "key.js" | "lens.js" | "offline.js";
+
+interface Policies {
+  createPolicy(name: string, rules: { createScriptURL(script: Script): string }): { createScriptURL(script: Script): string };
+}
+
+export interface Helper {
+  ask: <Reply>(question: unknown, moved?: Transferable[]) => Promise<Reply>;
+  close: () => void;
+}
+
+const STOPPED = "a part of this page has stopped, for lack of memory or of a connection. Try again";
+const policy = (window as { trustedTypes?: Policies }).trustedTypes?.createPolicy("scripts", { createScriptURL: (script) => script });
+
+export function address(script: Script): string {
+  return policy?.createScriptURL(script) ?? script;
+}
+
+/** One that has failed is started anew at the next question. */
+export function startWorker(script: Script): Helper {
+  const waiting: { resolve(value: never): void; reject(error: Error): void }[] = [];
+  let [worker, isClosed] = [undefined as Worker | undefined, false];
+  const stop = (): void => {
+    worker?.terminate();
+    worker = undefined;
+    for (const question of waiting.splice(0)) question.reject(new Error(STOPPED));
+  };
+  const onmessage = ({ data }: MessageEvent<{ value: never; error?: string; hasFailed?: true }>): void => {
+    if (data.hasFailed) stop();
+    else if (data.error === undefined) waiting.shift()?.resolve(data.value);
+    else waiting.shift()?.reject(new Error(data.error));
+  };
+  return {
+    ask: (question, moved = []) =>
+      new Promise((resolve, reject) => {
+        if (isClosed) throw new Error(STOPPED);
+        worker ??= Object.assign(new Worker(address(script)), { onmessage, onerror: stop });
+        waiting.push({ resolve, reject });
+        worker.postMessage(question, moved);
+      }),
+    close: () => {
+      isClosed = true;
+      stop();
+    },
+  };
+}

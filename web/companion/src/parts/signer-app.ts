@@ -1,0 +1,9 @@
+// A key in a signer app (NIP-46). It is loaded only for someone who has one.
+
+import { connectApp } from "../../../site/src/signer-app.js";
+import type { Holder } from "../core/keys.js";
+
+export async function inApp(place: HTMLElement, relays: string[], permissions: string[], until: AbortSignal): Promise<Holder> {
+  const app = await connectApp(place, relays, permissions, until);
+  return { pubkey: await app.getPublicKey(), call: (method, parameters) => app.sendRequest(method, parameters), close: () => void app.close() };
+}

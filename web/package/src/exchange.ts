@@ -1,0 +1,21 @@
+// One call to any of our WebAssembly modules. `web/wasm/exports.rs` has the other side.
+
+export interface Exports {
+  memory: WebAssembly.Memory;
+  buffer(length: number): number;
+  call(length: number): number;
+}
+
+function buffer(module: Exports, length: number): Uint8Array {
+  const start = module.buffer(length) >>> 0;
+  return new Uint8Array(module.memory.buffer, start, length);
+}
+
+/** The reply, which is JSON. */
+export function exchange(module: Exports, text: string, bytes: ArrayLike<number> = []): unknown {
+  const head = new TextEncoder().encode(text);
+  const call = buffer(module, head.length + bytes.length);
+  call.set(head);
+  call.set(bytes, head.length);
+  return JSON.parse(new TextDecoder().decode(buffer(module, module.call(call.length))));
+}

@@ -1,0 +1,40 @@
+// Connecting a signer app (NIP-46), by a code that it scans or by its own address.
+
+import type { BunkerSigner } from "nostr-tools/nip46";
+import { copy } from "./copy.js";
+import { busy, div, fill, h, p, present, question, quiet } from "./dom.js";
+import { qr } from "./qr.js";
+
+const MAX_RELAYS = 3;
+
+/** `until` ends the wait for the app. */
+export async function connectApp(place: HTMLElement, working: string[], permissions: string[], until?: AbortSignal): Promise<BunkerSigner> {
+  const { invite, connect } = await import("./remote.js");
+  const approval = div("stack");
+  const onAuth = (url: string): void => {
+    if (!url.startsWith("https://")) return;
+    const link = h("a", { href: url, target: "_blank", rel: "noreferrer", className: "button" }, `Approve at ${new URL(url).host}`);
+    place.after(fill(approval, link));
+  };
+  const { address, answered } = invite(working.slice(0, MAX_RELAYS), permissions, onAuth, until);
+  const connected = await new Promise<BunkerSigner>((resolve, reject) => {
+    // With no relay to meet on, a bunker address may still do.
+    answered.then(resolve, working.length ? reject : () => undefined);
+    const byAddress = async (text: string): Promise<void> => {
+      resolve(await connect(text, onAuth));
+    };
+    const card = div(
+      "card",
+      h("h2", {}, "Connect your signer app"),
+      p("Open it on this device, or scan the code with it."),
+      qr(address, "A code for your signer app"),
+      div("row", h("a", { href: address, className: "button primary" }, "Open my signer app"), copy("Copy the code's text", address)),
+      busy("Waiting for the app…"),
+      question("Or paste the app's bunker address", "bunker://…", "Connect", byAddress),
+      quiet("The relays in that address will be contacted."),
+    );
+    present(place, card);
+  });
+  approval.remove();
+  return connected;
+}

@@ -1,0 +1,253 @@
+// The companion's journeys in Chromium at a phone's size, with the real signer and another party's relay.
+
+import assert from "node:assert/strict";
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { after, test } from "node:test";
+import { setTimeout as sleep } from "node:timers/promises";
+import { bytesToHex } from "@noble/curves/utils.js";
+import { decode, nprofileEncode, npubEncode } from "nostr-tools/nip19";
+import * as nip44 from "nostr-tools/nip44";
+import { launch, visit } from "./browser.js";
+import { looksFinished } from "./looks.js";
+import { KEY_PASSPHRASE, laptop, phone } from "./phone.js";
+import { DAY, keys, now } from "./programs.js";
+import { fetchFrom, plainRelay, project, realRelay, scratch, sendTo, webServer } from "./servers.js";
+import { signerApp } from "./signer-app.js";
+import { World } from "./world.js";
+
+const video = join(scratch(), "camera.y4m");
+const [site, relay, browser] = await Promise.all([webServer(project("target/web/site")), realRelay(), launch(video)]);
+const newest = async (kind, { pubkey }) => (await fetchFrom(relay, { kinds: [kind], authors: [pubkey] }))[0];
+const toSelf = (key) => nip44.getConversationKey(key.secret, key.pubkey);
+after(() => browser.close());
+
+test("an account is protected, robbed and rescued through the camera, partly with no network", async () => {
+  const [signer, old, follows] = [await laptop(), keys(), Array.from({ length: 300 }, (_, at) => ["p", at.toString(16).padStart(64, "a")])];
+  const [profile, muted, then] = [{ name: "Ada", lud16: "ada@example.com" }, JSON.stringify([["word", "gossip"]]), now() - 9 * DAY];
+  await sendTo(relay, old.sign(0, then, [], JSON.stringify(profile)), old.sign(3, then, follows), old.sign(10000, then, [], nip44.encrypt(muted, toSelf(old))));
+  await sendTo(relay, old.sign(1, then, [], "Good morning"));
+  const ada = await phone(browser, site, { user: old, permissions: ["camera"] });
+  const { page, press, sees, reaches } = ada;
+  const looks = (name) => looksFinished(ada, `phone-${name}`, false);
+  const setOffline = (isDown) => page.context().setOffline((site.isDown = isDown));
+
+  await reaches("Welcome");
+  await looks("welcome");
+  await ada.askToAdopt(old, relay);
+  await signer.sign(ada);
+  await looks("request");
+  await signer.holdUp("response.png", video);
+  await press("Scan the response");
+  await reaches("Lend your key");
+  await sees(signer.fingerprint);
+  await looks("accept");
+  await ada.accept();
+  await sees("3 items, as of");
+  await looks("home");
+  await ada.isInstalled();
+
+  await sleep(1100);
+  const theft = now();
+  await sendTo(relay, old.sign(0, theft, [], '{"name":"Ada","lud16":"thief@example.com"}'), old.sign(3, theft), old.sign(1, theft, [], "<b>Send me money</b>"));
+  await sleep(1100);
+  await press("My key was stolen");
+  await reaches("Since when?");
+  await press("<b>Send me money</b>");
+  await looks("theft");
+  await setOffline(true);
+  await press("Replace my key");
+  await reaches("Show the request");
+  await page.reload();
+  await page.getByText("Hard to scan?").click();
+  await page.getByLabel("Dots in the code").fill("0");
+  await sees(/It is in \d+ parts/);
+  await page.evaluate(() => scrollTo(0, 0));
+  await signer.sign(ada, "response.gif", " --max-version 8");
+  await signer.holdUp("response.gif", video);
+  await press("Scan the response");
+  await reaches("Scan the response");
+  await sees(/Read \d+ of \d+ parts/);
+  await page.screenshot({ path: project("target/screens/phone-scan-light-360.png") });
+  await sees("No relay has your new key yet");
+  await page.reload();
+  await reaches("Your account's move is unfinished");
+  assert.deepEqual(await fetchFrom(relay, { kinds: [30001], "#d": [signer.root], since: theft }), []);
+
+  await setOffline(false);
+  await press("Go on with it");
+  await press("Publish it");
+  await reaches("Published");
+  await press("Done");
+  await press("Make a link");
+  await press("Make my link");
+  await press("Restore my profile");
+  await reaches("Lend your keys");
+  const { label } = JSON.parse(await signer.online(`status ${old.pubkey} --relay ${relay} --json`)).active;
+  await signer.offline(`export-key ${label} --key-passphrase-file key-passphrase --out key.png --yes`);
+  await signer.holdUp("key.png", video);
+  await press("Scan its code");
+  await page.getByLabel("The passphrase").fill("not that");
+  await press("Open the key");
+  await sees("The key does not open");
+  await page.getByLabel("The passphrase").fill(`${KEY_PASSPHRASE} `);
+  await press("Open the key");
+  await sees("It is here.");
+  await press("It is in an app like Amber");
+  const app = await signerApp(await page.getByRole("link", { name: "Open my signer app" }).getAttribute("href"), old);
+  await page.getByText("It is here.").nth(1).waitFor();
+  await looks("keys");
+  await press("Continue");
+  await sees("Farewell note");
+  await looks("review");
+  assert.ok(page.workers().some((worker) => worker.url().endsWith("key.js")));
+  await press("Publish");
+  await sees("The hard part is done.");
+  await looks("checklist");
+  app.terminate();
+
+  const next = keys(decode((await signer.offline(`export-key ${label} --format nsec --yes`)).trim()).data);
+  assert.equal(JSON.parse(await signer.online(`status ${npubEncode(old.pubkey)} --relay ${relay} --json`)).active.pubkey, next.pubkey);
+  assert.deepEqual(JSON.parse((await newest(0, next)).content), profile);
+  assert.deepEqual((await newest(3, next)).tags, follows);
+  assert.equal(nip44.decrypt((await newest(10000, next)).content, toSelf(next)), muted);
+  const link = `${site.url}#${nprofileEncode({ pubkey: old.pubkey, relays: [relay] })}`;
+  const [farewell] = await fetchFrom(relay, { kinds: [1], authors: [old.pubkey], "#p": [next.pubkey] });
+  assert.equal(decode(farewell.content.split("#")[1]).data.pubkey, old.pubkey);
+  const follower = await visit(browser, link);
+  await follower.sees(npubEncode(next.pubkey));
+  assert.equal(await follower.page.locator("[data-state]").getAttribute("data-state"), "active");
+
+  assert.ok(!page.workers().some((worker) => worker.url().endsWith("key.js")), "the key's worker has ended");
+  const stored = JSON.stringify(await ada.stored());
+  for (const secret of ["ncryptsec", "gossip", KEY_PASSPHRASE, bytesToHex(next.secret)]) assert.ok(!stored.includes(secret), secret);
+  assert.deepEqual([ada.errors, ada.contacts], [[], []]);
+});
+
+test("each request is the desktop's, byte for byte, and its backup file goes both ways", async () => {
+  const [signer, user, time] = [await laptop(), keys(), now() - 5 * DAY];
+  await sendTo(relay, user.sign(0, time - DAY, [], '{"name":"Bea"}'));
+  const bea = await phone(browser, site, { user, time, timezoneId: "Asia/Tokyo" });
+  const { page, press, reaches } = bea;
+  const isLike = async (words) => {
+    await reaches("Show the request");
+    await page.locator("canvas:not([width='0'])").waitFor();
+    await page.screenshot({ path: signer.path("shot.png") });
+    assert.equal((await signer.offline("scan shot.png")).trim(), (await signer.online(`${words} --out -`)).trim());
+  };
+  await bea.askToAdopt(user, relay);
+  await isLike(`adopt ${user.pubkey} --at ${time}`);
+  await bea.giveResponse(await signer.sign(bea));
+  await bea.accept();
+  await press("More");
+  await press("My keys");
+  await bea.saveBackup(signer.path("backup.jsonl"));
+  await signer.online(`pair ${signer.root}`);
+  await signer.online("import backup.jsonl");
+  assert.equal(await signer.online("export --with-copy"), signer.text("backup.jsonl"));
+
+  await page.clock.setFixedTime(1000 * (time + 3 * DAY));
+  await press("Back");
+  await press("More");
+  await press("Change my key");
+  await press("Make the request");
+  await isLike(`request --at ${time + 3 * DAY}`);
+  await press("Back");
+  await press("Cancel");
+  await press("My key was stolen");
+  const day = new Date(1000 * (time + 2 * DAY)).toLocaleDateString("sv", { timeZone: "Asia/Tokyo" });
+  await page.getByLabel("Or pick a day").fill(day);
+  await press("Replace my key");
+  await isLike(`request --at ${time + 3 * DAY} --compromised-since ${day}T00:00:00+09:00`);
+
+  writeFileSync(signer.path("saved.txt"), `\ufeff${(await signer.online("export --with-copy")).replaceAll("\n", "\r\n")}`, "utf16le");
+  const other = await phone(browser, site);
+  await other.press("I have used Coldseal before");
+  await other.choose("I have a backup file", signer.path("saved.txt"));
+  await other.sees(signer.fingerprint);
+  await other.press("My signer shows this one");
+  await other.page.getByLabel("Add a relay").fill(relay);
+  await other.press("Done");
+  await other.reaches("Your account is protected");
+  assert.deepEqual((await other.stored()).copy, (await bea.stored()).copy);
+});
+
+test("with all storage lost, the old npub begins a rescue, although a thief's root claims it too", async () => {
+  const [signer, user, { url, events }] = [await laptop(), keys(), await plainRelay()];
+  await (await phone(browser, site, { user })).protect(signer, user, url);
+  const thief = new World("thief", now() - 30 * DAY);
+  thief.move(user);
+  events.push(...thief.events);
+  await sleep(1100);
+
+  const cy = await phone(browser, site);
+  await cy.press("I have used Coldseal before");
+  await cy.name(user, url);
+  await cy.reaches("Compare the fingerprints");
+  await looksFinished(cy, "phone-compare");
+  assert.equal(await cy.page.locator(".fingerprint").count(), 2);
+  await cy.page.locator(".card", { hasText: signer.fingerprint }).getByRole("button").click();
+  await cy.reaches("Your account may be stolen");
+  await cy.press("My key was stolen");
+  await cy.press("from now on");
+  await cy.press("Replace my key");
+  await cy.giveResponse(await signer.sign(cy));
+  await cy.sees("Your new key is announced, on 1 relay.");
+  assert.equal(JSON.parse(await signer.online(`status ${signer.root} --relay ${url} --json`)).epochs.length, 2);
+});
+
+test("a new account begins with no key lent, and later changes its key in peace", async () => {
+  const [signer, di] = [await laptop(), await phone(browser, site)];
+  await di.press("More");
+  await di.press("Start a new account");
+  await di.press("Make the request");
+  await di.giveResponse(await signer.sign(di));
+  await di.press("They are the same");
+  await di.press("Choose relays");
+  await di.page.getByLabel("Add a relay").fill(relay);
+  await looksFinished(di, "phone-relays");
+  await di.press("Done");
+  await di.reaches("Published");
+  await looksFinished(di, "phone-published");
+  await di.press("Done");
+  await di.press("More");
+  await looksFinished(di, "phone-more");
+  await di.press("Change my key");
+  await di.press("Make the request");
+  await di.giveResponse(await signer.sign(di));
+  await di.sees("Change my key, step 4 of 5");
+  await di.sees("Your new key is announced");
+  const { epochs } = JSON.parse(await signer.online(`status ${signer.root} --relay ${relay} --json`));
+  assert.equal(epochs[0].until, epochs[1].created_at);
+});
+
+test("practice needs no signer and no relay, keeps nothing, and has the desktop's screens in their order", async () => {
+  const toy = await phone(browser, site, { fragment: "#practice" });
+  const { page, press, reaches } = toy;
+  const connections = [];
+  page.on("websocket", (socket) => connections.push(socket.url()));
+  const walk = async (steps) => {
+    for (const [button, title] of steps) {
+      await press(button);
+      await reaches(title);
+      assert.ok(await page.getByText("Practice: nothing here is real").isVisible());
+    }
+  };
+  await walk([["Protect my account", "Which account is yours?"], ["Find my account", "Is this you?"], ["Yes, protect it", "Show the request"]]);
+  await assert.rejects((await laptop()).sign(toy), /practice mode/);
+  await walk([["Scan the response", "Scan the response"], ["Let the pretend signer answer", "Lend your key"]]);
+  await page.getByLabel("The signer shows the same").check();
+  await walk([["Sign and publish", "Your account is protected"], ["My key was stolen", "Since when?"]]);
+  await press("toy thief");
+  await looksFinished(toy, "phone-practice", false);
+  await walk([["Replace my key", "Show the request"], ["Scan the response", "Scan the response"], ["Let the pretend signer answer", "Lend your keys"]]);
+  await walk([["Continue", "Restore your profile and lists"], ["Publish", "Your key is replaced"]]);
+  await toy.sees("The hard part is done.");
+  assert.deepEqual([connections, toy.contacts, toy.errors, await page.evaluate(() => indexedDB.databases())], [[], [], [], []]);
+
+  const numbered = toy.titles.flatMap((title) => /step (\d) of 5(.*)/.exec(title)?.[1] ?? []);
+  assert.equal(numbered.join(""), "1234512345");
+  const folders = ["src/window/companion", "src/companion/journey"].map(project);
+  const desktop = folders.flatMap((folder) => readdirSync(folder).map((name) => readFileSync(join(folder, name), "utf8"))).join("");
+  for (const title of toy.titles) assert.ok(desktop.includes(`"${title.replace(/.* of 5/, "")}"`), title);
+});

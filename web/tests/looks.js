@@ -1,0 +1,22 @@
+// Whether a screen looks finished.
+
+import assert from "node:assert/strict";
+import { mkdirSync } from "node:fs";
+import axe from "axe-core";
+import { project } from "./servers.js";
+
+/** Checks the screen in light and dark, on a phone and a desktop, and draws it in target/screens. */
+export async function looksFinished({ page, errors }, name, fullPage = true) {
+  mkdirSync(project("target/screens"), { recursive: true });
+  await page.evaluate(axe.source);
+  for (const [colorScheme, width] of [["dark", 1100], ["light", 1100], ["dark", 360], ["light", 360]]) {
+    await page.emulateMedia({ colorScheme });
+    await page.setViewportSize({ width, height: 740 });
+    await page.waitForTimeout(50);
+    const { violations } = await page.evaluate(() => window.axe.run({ preload: false }));
+    assert.deepEqual(violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`), [], name);
+    assert.ok(await page.evaluate(() => document.documentElement.scrollWidth) <= width, `${name} is too wide`);
+    assert.deepEqual(errors, []);
+    await page.screenshot({ path: project(`target/screens/${name}-${colorScheme}-${width}.png`), fullPage, caret: "initial" });
+  }
+}

@@ -1,0 +1,120 @@
+// An owner with a phone, and the real signer beside it.
+
+import { copyFileSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { bytesToHex } from "@noble/curves/utils.js";
+import { npubEncode } from "nostr-tools/nip19";
+import { generateSecretKey } from "nostr-tools/pure";
+import { visit } from "./browser.js";
+import { run } from "./programs.js";
+import { project, scratch } from "./servers.js";
+
+export const KEY_PASSPHRASE = "another one, for this key";
+
+export async function laptop() {
+  const folder = scratch();
+  const files = { passphrase: "only for practice, this one", "key-passphrase": KEY_PASSPHRASE, seed: bytesToHex(generateSecretKey()) };
+  for (const [name, text] of Object.entries(files)) writeFileSync(join(folder, name), text);
+  const offline = (words) => run(folder, "coldseal", `--home signer --allow-network --passphrase-file passphrase ${words}`);
+  const online = (words, mayFail) => run(folder, "coldseal-online", `--home companion ${words}`, mayFail);
+  const path = (name) => join(folder, name);
+
+  /** The camera then sees this picture, as a hand holds it. */
+  const holdUp = async (name, video) => {
+    await run(folder, project("target/peers/venv/bin/python"), `${project("tools/hand_held.py")} ${name} video`);
+    copyFileSync(path("video"), video);
+  };
+
+  /** It signs what screenshots of the page show, taking more while they are too few. */
+  const sign = async ({ page }, out = "response.png", more = "") => {
+    await page.locator("canvas:not([width='0'])").waitFor();
+    for (let shots = ""; ; ) {
+      const name = `shot-${shots.length}.png`;
+      await page.screenshot({ path: path(name) });
+      try {
+        await offline(`sign --in${(shots += ` ${name}`)} --out ${out} --yes${more}`);
+        return path(out);
+      } catch (error) {
+        if (!/parts/.test(error.message) || shots.length > 1000) throw error;
+      }
+    }
+  };
+  return { ...JSON.parse(await offline("restore --unused --in seed --json")), offline, online, path, holdUp, sign, text: (name) => readFileSync(path(name), "utf8") };
+}
+
+export async function phone(browser, site, { fragment = "", ...options } = {}) {
+  const visitor = await visit(browser, `${site.url}companion/index.html${fragment}`, { deviceScaleFactor: 2, isMobile: true, hasTouch: true, ...options });
+  const { page } = visitor;
+  const press = (name) => visitor.press(new RegExp(`${name}(?!\\w)`));
+  const titles = [];
+  const reaches = async (title) => {
+    await page.getByRole("heading", { name: title, exact: true }).waitFor().catch(async (error) => {
+      throw new Error(`not at "${title}", but at: ${await page.locator("body").innerText()}`, { cause: error });
+    });
+    titles.push(await page.locator("hgroup").textContent());
+  };
+  const choose = async (button, file) => {
+    const [chooser] = await Promise.all([page.waitForEvent("filechooser"), press(button)]);
+    await chooser.setFiles(file);
+  };
+  const name = async (user, relay) => {
+    await reaches("Which account is yours?");
+    await page.getByLabel("Your npub").fill(npubEncode(user.pubkey));
+    for (const box of await page.getByRole("checkbox").all()) await box.uncheck();
+    await page.getByLabel("Another relay").fill(relay);
+    await press("Find my account");
+  };
+  const askToAdopt = async (user, relay, isStamped = false) => {
+    await press("Protect my account");
+    await name(user, relay);
+    await reaches("Is this you?");
+    await page.getByLabel("Prove today's date").setChecked(isStamped);
+    await press("Yes, protect it");
+    await reaches("Show the request");
+  };
+  const giveResponse = async (file) => {
+    await press("Scan the response");
+    await reaches("Scan the response");
+    await choose("Choose a picture", file);
+  };
+  const accept = async () => {
+    await reaches("Lend your key");
+    await page.getByLabel("The signer shows the same").check();
+    await press("It is in a browser extension");
+    await press("Sign and publish");
+    await reaches("Your account is protected");
+  };
+  const protect = async (signer, user, relay, isStamped) => {
+    await askToAdopt(user, relay, isStamped);
+    await giveResponse(await signer.sign(visitor));
+    await accept();
+  };
+  const saveBackup = async (path) => {
+    const [download] = await Promise.all([page.waitForEvent("download"), press("Save a backup file")]);
+    await download.saveAs(path);
+  };
+  const isInstalled = () => page.waitForFunction(() => navigator.serviceWorker.controller);
+  const stored = () => page.evaluate(dump);
+  const plant = (saved) => page.evaluate(fill, saved).then(() => page.reload());
+  return { ...visitor, press, titles, reaches, choose, name, askToAdopt, giveResponse, accept, protect, saveBackup, isInstalled, stored, plant };
+}
+
+// These two run in the page.
+
+async function dump() {
+  const result = (request) => new Promise((done) => (request.onsuccess = () => done(request.result)));
+  const database = await result(indexedDB.open((await indexedDB.databases())[0].name));
+  const all = database.transaction(["tables", "copy"]);
+  const [tables, copy] = await Promise.all([result(all.objectStore("tables").get("tables")), result(all.objectStore("copy").getAll())]);
+  database.close();
+  return { tables, copy };
+}
+
+async function fill({ tables, copy }) {
+  const opening = indexedDB.open((await indexedDB.databases())[0].name);
+  await new Promise((done) => (opening.onsuccess = done));
+  const all = opening.result.transaction(["tables", "copy"], "readwrite");
+  all.objectStore("tables").put(tables, "tables");
+  for (const version of copy) all.objectStore("copy").put(version);
+  await new Promise((done) => (all.oncomplete = done));
+}

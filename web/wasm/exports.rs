@@ -1,0 +1,32 @@
+//! Each module's only exports. JavaScript writes a call into `buffer`, and reads the reply from it.
+//!
+//! Rust marks a chosen symbol name as `unsafe`, since it could clash with another. Nothing else is
+//! linked into a module, and no pointer is read here.
+
+use std::cell::RefCell;
+
+use super::{Session, session};
+
+thread_local! {
+    static STATE: RefCell<(Session, Vec<u8>)> = RefCell::new((session(), Vec::new()));
+}
+
+/// Gives the buffer at least this length, and returns where it is.
+#[unsafe(no_mangle)]
+pub extern "C" fn buffer(length: usize) -> *mut u8 {
+    STATE.with_borrow_mut(|(_, buffer)| {
+        if length > buffer.len() {
+            buffer.resize(length, 0);
+        }
+        buffer.as_mut_ptr()
+    })
+}
+
+/// Replaces the call at the buffer's start by its reply, and returns that one's length.
+#[unsafe(no_mangle)]
+pub extern "C" fn call(length: usize) -> usize {
+    let reply = STATE.with_borrow_mut(|(session, buffer)| session.call(&buffer[..length]));
+    buffer(reply.len());
+    STATE.with_borrow_mut(|(_, buffer)| buffer[..reply.len()].copy_from_slice(reply.as_bytes()));
+    reply.len()
+}
