@@ -15,15 +15,21 @@ use crate::{
         account::{Account, Choices, Group, Survey, Unsure},
         follows::{Report, followed},
     },
-    protocol::{belongings::Slot, discovery::Filter, event::FOLLOWS_KIND, keys::PublicKey},
+    protocol::{
+        belongings::Slot,
+        discovery::{Filter, MAX_VALUES},
+        event::FOLLOWS_KIND,
+        keys::PublicKey,
+    },
     system,
 };
 
 const RELAYS_PER_FOLLOW: usize = 2;
 /// The most named relays that are asked: those that serve the most follows.
 const MAX_NAMED_RELAYS: usize = 48;
-/// Follows are judged this many at a time, which bounds the memory for a long list.
-const FOLLOWS_AT_ONCE: usize = 2016;
+/// Follows are judged this many at a time, in whole filters. Each lot then uses the memory of the
+/// last, which is much cheaper than fresh memory.
+const FOLLOWS_AT_ONCE: usize = 4 * MAX_VALUES;
 
 #[derive(Debug, thiserror::Error)]
 pub enum FollowsError {

@@ -105,7 +105,6 @@ pub fn relays(office: &Office, change: &Value) -> Reply {
 fn listed(Office { store, .. }: &Office) -> Result<Vec<RelayUrl>> {
     let Some(own) = account::recall(store)? else { return Ok(Vec::new()) };
     let (copy, choices) = (account::copy(store, own, &[])?, Choices::default());
-    let urls =
-        copy.relay_lists(&choices).flat_map(|list| RelayUrl::named_in(list, "write"));
+    let urls = copy.relay_lists(&choices).flat_map(|list| RelayUrl::named_in(list, "write"));
     Ok(urls.filter(|url| url.may_be_named(&[])).take(8).collect())
 }

@@ -194,7 +194,13 @@ pub fn any_hex<const N: usize>(text: &str) -> Option<[u8; N]> {
 
 /// Exactly `N` bytes of hex in lower case, the only spelling that NIP-01 allows.
 pub fn lower_hex<const N: usize>(text: &str) -> Option<[u8; N]> {
-    any_hex(text).filter(|_| !text.bytes().any(|byte| byte.is_ascii_uppercase()))
+    // It has no branch on a digit, since a long follow list has millions of them.
+    let value = |digit: u8| (digit & 15) + 9 * (digit >> 6 & 1);
+    let (pairs, []) = text.as_bytes().as_chunks() else { return None };
+    let is_hex =
+        text.bytes().fold(true, |all, digit| all & matches!(digit, b'0'..=b'9' | b'a'..=b'f'));
+    let pairs = <&[[u8; 2]; N]>::try_from(pairs).ok().filter(|_| is_hex)?;
+    Some(pairs.map(|[high, low]| value(high) << 4 | value(low)))
 }
 
 macro_rules! written_as_hex {
@@ -238,6 +244,18 @@ mod tests {
     const NPROFILE: &str = "nprofile1qqsrhuxx8l9ex335q7he0f09aej04zpazpl0ne2cgukyawd24mayt8gpp4mhxue\
         69uhhytnc9e3k7mgpz4mhxue69uhkg6nzv9ejuumpv34kytnrdaksjlyr9p";
     const NSEC: &str = "nsec1vl029mgpspedva04g90vltkh6fvh240zqtv9k0t9af8935ke9laqsnlfe5";
+
+    #[test]
+    fn strict_hex_is_the_hex_crates_in_lower_case() {
+        for pair in (0..=u16::MAX).map(u16::to_be_bytes) {
+            let text = String::from_utf8_lossy(&pair);
+            assert_eq!(
+                lower_hex::<1>(&text),
+                any_hex(&text).filter(|_| text == text.to_lowercase())
+            );
+        }
+        assert_eq!(["0", "000", "0000"].map(lower_hex::<1>), [None; 3]);
+    }
 
     #[test]
     fn every_spelling_gives_the_same_key() {

@@ -53,15 +53,16 @@ impl Filter {
 
     /// Whether a relay was right to send `event`. Relays ignore the fields that they do not know.
     pub(crate) fn matches(&self, event: &Event) -> bool {
-        fn allows<T: PartialEq>(wanted: &[T], found: Option<&T>) -> bool {
-            wanted.is_empty() || found.is_some_and(|found| wanted.contains(found))
-        }
-        let tagged = |name, wanted: &[String]| {
-            wanted.is_empty() || event.values(name).any(|value| wanted.iter().any(|w| w == value))
+        // The first bytes nearly always spare a look at the rest.
+        let has = |wanted: &[String], found: &str| {
+            wanted.iter().any(|one| one.bytes().next() == found.bytes().next() && one == found)
         };
-        allows(&self.ids, event.id.as_ref())
-            && allows(&self.kinds, Some(&event.kind))
-            && allows(&self.authors, Some(&event.pubkey))
+        let tagged = |name, wanted: &[String]| {
+            wanted.is_empty() || event.values(name).any(|value| has(wanted, value))
+        };
+        (self.ids.is_empty() || event.id.as_ref().is_some_and(|id| has(&self.ids, id)))
+            && (self.kinds.is_empty() || self.kinds.contains(&event.kind))
+            && (self.authors.is_empty() || has(&self.authors, &event.pubkey))
             && tagged("d", &self.d)
             && tagged("e", &self.e)
             && tagged("p", &self.p)
