@@ -80,7 +80,11 @@ impl Lens {
     fn take(&mut self, wanted: &str, codes: &[Payload]) -> Result<Value> {
         Ok(match wanted {
             "response" => match self.intake.get_or_insert_with(Intake::response).take(codes)? {
-                Progress::Done(response) => json!({"found": hex::encode(response.encode())}),
+                Progress::Done(response) => {
+                    // It may be refused, and must then be read again to be refused again.
+                    self.intake = None;
+                    json!({"found": hex::encode(response.encode())})
+                }
                 Progress::Parts(parts) => json!({"parts": [parts.have, parts.all]}),
                 Progress::Lacking(what) => bail!(what),
             },

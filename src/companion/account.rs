@@ -12,12 +12,12 @@ use crate::{
         account::{Account, Choices, Group, Survey, Version, admit, likely},
         farewell,
     },
-    protocol::{belongings::Slot, event::Event, lineage::Lineage, time::DAY},
+    protocol::{belongings::Slot, discovery::IS_PHONE, event::Event, lineage::Lineage, time::DAY},
     system,
 };
 
 /// The most relays that the user's relay lists add to the chosen ones.
-const MAX_OWN_RELAYS: usize = 16;
+const MAX_OWN_RELAYS: usize = if IS_PHONE { 6 } else { 16 };
 
 /// The account, if the verdict is about the user's own.
 pub fn own(store: &Store, verdict: &Verdict) -> Result<Option<Account>, StoreError> {

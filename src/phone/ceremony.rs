@@ -56,8 +56,11 @@ pub fn show(office: &Office, Asked { request, summary, cautions }: Asked, wish: 
     Ok(screen)
 }
 
-pub fn leave(office: &Office) -> Reply {
-    office.store.set(UNDERWAY, None::<&Value>)?;
+/// With a request's bytes, only if that is the open one.
+pub fn leave(office: &Office, bytes: &Value) -> Reply {
+    if bytes.is_null() || *bytes == underway(office)?["bytes"] {
+        office.store.set(UNDERWAY, None::<&Value>)?;
+    }
     Ok(Value::Null)
 }
 
@@ -110,7 +113,7 @@ pub fn examine(office: &Office, digits: &Value) -> Reply {
 
 pub fn keep(office: &Office, digits: &Value) -> Reply {
     let sequel = answered(office, digits)?.keep(&office.store)?;
-    leave(office)?;
+    leave(office, &Value::Null)?;
     Ok(match sequel {
         Sequel::MoveIn => "moveIn",
         Sequel::Accept(_) => "accept",

@@ -20,6 +20,14 @@ use crate::{
     system,
 };
 
+/// Each is given only once, so they are kept until the user has read them.
+const ALERTS: &str = "alerts";
+const MAX_ALERTS: usize = 20;
+
+fn alerts(office: &Office) -> Result<Vec<String>> {
+    Ok(office.store.get(ALERTS)?.unwrap_or_default().lines().map(String::from).collect())
+}
+
 fn describe(office: &Office, standing: Option<Standing>) -> Reply {
     let (store, records) = (&office.store, exchange::records(&office.store)?);
     let own = standing.map(|standing| {
@@ -39,6 +47,7 @@ fn describe(office: &Office, standing: Option<Standing>) -> Reply {
     let adoption = records.pending_adoption().and_then(|event| event.author());
     Ok(json!({
         "own": own,
+        "alerts": alerts(office)?,
         "is_unfinished": adoption.or(records.wished_adoption()).is_some(),
         "adoption": adoption.map(office::key),
         "underway": ceremony::underway(office)?,
@@ -53,10 +62,11 @@ pub fn standing(office: &Office) -> Reply {
 
 pub async fn look(office: &Office) -> Reply {
     let look = standing::look(&office.store, &office.relays()?, office.root()?).await?;
-    let (alerts, by_known_thief): (Vec<_>, _) =
-        (standing::news(&look).collect(), look.by_known_thief);
+    let (mut unread, by_known_thief) = (alerts(office)?, look.by_known_thief);
+    unread.extend(standing::news(&look));
+    office.store.set(ALERTS, Some(unread[unread.len().saturating_sub(MAX_ALERTS)..].join("\n")))?;
     let standing = describe(office, Standing::of(&office.store)?.map(|one| one.after(look)))?;
-    Ok(json!({"standing": standing, "alerts": alerts, "by_known_thief": by_known_thief}))
+    Ok(json!({"standing": standing, "by_known_thief": by_known_thief}))
 }
 
 pub fn keys(office: &Office) -> Reply {
@@ -75,6 +85,9 @@ pub fn keys(office: &Office) -> Reply {
 
 /// Keeps what the user has said.
 pub fn note(Office { store, .. }: &Office, said: &Value) -> Reply {
+    if said["has_read_alerts"] == true {
+        store.set(ALERTS, None::<&Value>)?;
+    }
     if said["has_drilled"] == true {
         store.set_drilled_at(system::now())?;
     }

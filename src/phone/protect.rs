@@ -38,7 +38,7 @@ pub async fn find(office: &Office, input: &Value) -> Reply {
     // With no connection, the request can still be made.
     if found.answered.is_empty() {
         let asked = read_ticks(&input["ticks"])?.with(text(&input["another"]))?;
-        ticks = Ticks(asked.into_iter().map(|url| (url, true)).collect());
+        ticks = Ticks::all(asked);
     }
     Ok(json!({
         "key": office::key(found.key),

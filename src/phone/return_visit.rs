@@ -18,17 +18,19 @@ use crate::{
         relay::Relays,
         store::Store,
     },
+    plan::response,
     protocol::{event::Event, keys::RootKey},
     system::encoding,
 };
 
 /// Every root that claims the key, believed or not: the signer's fingerprint tells which is the
 /// user's. Nothing is remembered, since the others are a thief's.
-pub async fn roots(office: &Office, input: &Value) -> Reply {
+pub async fn roots(input: &Value) -> Reply {
     let (ticks, typed) = (read_ticks(&input["ticks"])?, text(&input["typed"]));
     let asked = ticks.with(text(&input["another"]))?;
+    // Not those of the key's relay list, which may be a thief's.
+    let ticks = Ticks::all(asked.clone());
     if let Ok(root) = typed.parse::<RootKey>() {
-        let ticks = Ticks(asked.into_iter().map(|url| (url, true)).collect());
         return Ok(json!({"roots": [office::root(root)], "ticks": show_ticks(ticks)}));
     }
     let found = seek(input).await?;
@@ -42,7 +44,7 @@ pub async fn roots(office: &Office, input: &Value) -> Reply {
          on the signer's first screen, and type its root in place of the npub"
     );
     let roots = Value::from_iter(verdict.roots.iter().map(|&root| office::root(root)));
-    Ok(json!({"roots": roots, "ticks": show_ticks(Ticks::to_publish(&office.store, &found)?)}))
+    Ok(json!({"roots": roots, "ticks": show_ticks(ticks)}))
 }
 
 pub fn pair(Office { store, .. }: &Office, input: &Value) -> Reply {
@@ -67,12 +69,13 @@ pub fn restore(Office { store, .. }: &Office, input: &Value) -> Reply {
     let first = *roots.first().context(
         "that file holds no keys of a protected account. Choose the one that Coldseal saved",
     )?;
-    let Some(root) = parsed(&input["root"])?.or(store.root()?) else {
+    let Some(root) = parsed(&input["root"])?.or(store.root()?).filter(|root| roots.contains(root))
+    else {
+        response::check_can_pair(&exchange::records(store)?, first)?;
         return Ok(json!({"roots": Value::from_iter(roots.into_iter().map(office::root))}));
     };
     store.atomically(|| -> Result<_> {
-        exchange::pair(store, if roots.contains(&root) { root } else { first })?;
-        ensure!(roots.contains(&root), "that file is another signer's, so nothing was kept");
+        exchange::pair(store, root)?;
         let (lineages, _) = exchange::import(store, events.clone())?;
         let kept = account::import(store, &versions, &lineages)?;
         Ok(json!({"kept": kept, "skipped": versions.len() - kept + entries.len() - events.len()}))

@@ -20,11 +20,14 @@ use crate::{
 pub struct Ticks(pub Vec<(RelayUrl, bool)>);
 
 impl Ticks {
+    pub fn all(urls: Vec<RelayUrl>) -> Self {
+        Self(urls.into_iter().map(|url| (url, true)).collect())
+    }
+
     /// Those at which to look for an account.
     pub fn to_ask(store: &Store) -> Result<Self, StoreError> {
         let saved = store.relays()?;
-        let urls = if saved.is_empty() { well_known() } else { saved };
-        Ok(Self(urls.into_iter().map(|url| (url, true)).collect()))
+        Ok(Self::all(if saved.is_empty() { well_known() } else { saved }))
     }
 
     /// Its own relays and those that answered are ticked, and the other saved ones are not.

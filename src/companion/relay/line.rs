@@ -5,10 +5,10 @@ use std::time::Duration;
 use super::{address::RelayUrl, chosen::Relays, connection::Connection, error::RelayError};
 use crate::{
     companion::tasks::{Meter, all_at_once, pause},
-    judge::{Ending, Search},
+    judge::{Ending, Search, Trouble},
     plan::Sight,
     protocol::{
-        discovery::{Filter, Habits, Hint, Pager},
+        discovery::{Filter, Habits, Hint, MAX_BYTES, Pager},
         event::Event,
     },
     system::Instant,
@@ -87,6 +87,9 @@ impl<'r> Line<'r> {
     pub async fn ask(&mut self, filters: &[Filter]) -> Sight {
         let mut sight = Sight { relay: self.url.to_string(), events: Vec::new(), trouble: None };
         for filter in filters {
+            if sight.events.iter().map(Event::footprint).sum::<usize>() > MAX_BYTES {
+                return Sight { trouble: Some(Trouble::Flooded), ..sight };
+            }
             self.renew_time();
             let (mut pager, mut trouble) = (Pager::new(filter.clone()), None);
             while let Some(filter) = pager.next_filter(&self.habits).filter(|_| trouble.is_none()) {

@@ -4,12 +4,12 @@ use std::collections::{BTreeSet, HashMap, VecDeque};
 
 use super::want::{Topic, Want};
 use crate::protocol::{
-    discovery::{Filter, Habits, Hint, MAX_VALUES, Pager},
+    discovery::{self, Filter, Habits, Hint, MAX_VALUES, Pager},
     event::Event,
 };
 
 /// The memory for all that one relay sends.
-const MAX_BYTES: usize = 512 << 20;
+const MAX_BYTES: usize = 8 * discovery::MAX_BYTES;
 
 /// How a relay ended a page.
 #[derive(Debug, Clone, PartialEq, Eq)]

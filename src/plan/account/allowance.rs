@@ -4,11 +4,11 @@
 use std::collections::BTreeMap;
 
 use super::version::Version;
-use crate::protocol::{belongings::Slot, keys::PublicKey};
+use crate::protocol::{belongings::Slot, discovery::MAX_BYTES, keys::PublicKey};
 
 const VERSIONS_OF_A_SLOT: usize = 100;
 const VERSIONS_OF_A_KEY: usize = 2000;
-const BYTES_OF_A_KEY: usize = 32 << 20;
+const BYTES_OF_A_KEY: usize = MAX_BYTES / 2;
 
 /// A version that was kept in the last day.
 pub struct Intake {

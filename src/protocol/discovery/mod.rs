@@ -8,10 +8,10 @@ mod tests;
 
 use std::collections::{BTreeSet, HashSet, VecDeque};
 
-use self::pager::{MAX_BYTES, MAX_EVENTS, MAX_PAGES};
+use self::pager::{MAX_EVENTS, MAX_PAGES};
 pub use self::{
     filter::{Filter, MAX_VALUES},
-    pager::{Habits, Hint, Pager},
+    pager::{Habits, Hint, IS_PHONE, MAX_BYTES, Pager},
 };
 use super::{
     binding::Binding,

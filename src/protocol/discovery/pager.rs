@@ -16,7 +16,9 @@ const PAGE_SIZE: usize = 500;
 pub const MAX_PAGES: usize = 1000;
 /// The most events kept from one search, and the most memory for them.
 pub const MAX_EVENTS: usize = 50_000;
-pub const MAX_BYTES: usize = 64 << 20;
+pub const MAX_BYTES: usize = if IS_PHONE { 8 << 20 } else { 64 << 20 };
+/// There, all relays share a small memory.
+pub const IS_PHONE: bool = cfg!(all(feature = "_phone", target_family = "wasm"));
 /// From this size on, the relay is asked whether it has larger pages.
 const SMALLEST_DOUBTFUL_PAGE: usize = 10;
 /// From this size on, a page is taken to be full unless the relay shows a larger one.

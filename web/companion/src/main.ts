@@ -39,7 +39,7 @@ function cannotOpen(error: unknown): void {
   screen.primary("Open it again", () => () => location.reload());
   if (top !== self || world.isPractice) return;
   screen.body.append(updateOffer(screen));
-  if (String(error).includes("Erase it")) screen.other("Erase this app's data", () => erase(() => cannotOpen(error)));
+  screen.other("Erase this app's data", () => erase(() => cannotOpen(error)));
 }
 
 Screen.refuge = (error) => home(problem(error)).catch(cannotOpen);

@@ -14,7 +14,9 @@ export async function connectApp(place: HTMLElement, working: string[], permissi
   const onAuth = (url: string): void => {
     if (!url.startsWith("https://")) return;
     const link = h("a", { href: url, target: "_blank", rel: "noreferrer", className: "button" }, `Approve at ${new URL(url).host}`);
-    place.after(fill(approval, link));
+    // A later request may need approval when its screen is gone.
+    (place.isConnected ? place : document.querySelector("hgroup"))?.after(fill(approval, link));
+    link.focus();
   };
   const { address, answered } = invite(working.slice(0, MAX_RELAYS), permissions, onAuth, until);
   const connected = await new Promise<BunkerSigner>((resolve, reject) => {

@@ -12,7 +12,7 @@ use self::held::Held;
 use super::{RelayError, RelayUrl, Relays, reply::Reply, socket::Socket};
 use crate::{
     protocol::{
-        discovery::{Filter, Hint},
+        discovery::{Filter, Hint, MAX_BYTES},
         event::Event,
     },
     system::Instant,
@@ -23,7 +23,6 @@ const TIMEOUTS_IN_ALL: u32 = 6;
 /// Some relays refuse an event with a NOTICE alone. After one, a verdict has a fifth of the
 /// time-out to come. Little is lost if that is too short, since reading back has the last word.
 const NOTICE_HASTE: u32 = 5;
-const MAX_PAGE_BYTES: usize = 64 << 20;
 
 pub struct Connection<'r> {
     url: RelayUrl,
@@ -95,7 +94,7 @@ impl<'r> Connection<'r> {
             Reply::Event { subscription, event } if subscription == ours => {
                 total += event.footprint();
                 page.push(event);
-                (total > MAX_PAGE_BYTES).then_some(Err(RelayError::Flood))
+                (total > MAX_BYTES).then_some(Err(RelayError::Flood))
             }
             Reply::End { subscription, hint: given } if subscription == ours => {
                 *hint = given;

@@ -36,6 +36,7 @@ export interface Own {
 
 export interface Standing {
   own: Own | null;
+  alerts: string[];
   is_unfinished: boolean;
   /** The key that has yet to accept the root. */
   adoption: Key | null;
@@ -149,9 +150,9 @@ export interface Saved {
 
 export interface Calls {
   standing(): Standing;
-  look(): { standing: Standing; alerts: string[]; by_known_thief: number };
+  look(): { standing: Standing; by_known_thief: number };
   keys(): { npub: string; label: string; since: number; until: number | null }[];
-  note(said: { has_drilled?: true; withdraws_theft?: true; wants_reminder?: boolean; site?: string }): null;
+  note(said: { has_read_alerts?: true; has_drilled?: true; withdraws_theft?: true; wants_reminder?: boolean; site?: string }): null;
   relays(change: { add?: string; remove?: string }): { chosen: string[]; others: string[] };
   asking(): Naming;
   find(naming: Naming): Found;
@@ -161,7 +162,8 @@ export interface Calls {
   deeds(): { deeds: { time: number; what: string }[]; is_whole: boolean };
   rotation(): { label: string; is_first: boolean; wants_reminder: boolean };
   request(wish: Wish): Request;
-  leave(): null;
+  /** With a request, only if that is the open one. */
+  leave(request?: string): null;
   examine(response: string): Answered;
   keep(response: string): "moveIn" | "accept" | "publish";
   publish(): Outcome;

@@ -43,7 +43,7 @@ export function run(number: number, errand: Errand): Promise<unknown> | undefine
   }
 }
 
-async function download({ url, post, bytes, millis }: Fetch): Promise<{ status: number; body: string }> {
+export async function download({ url, post, bytes, millis }: Fetch): Promise<{ status: number; body: string }> {
   if (world.isPractice) throw new Error("practice contacts no server");
   const content = post && { method: "POST", headers: [post[0]], body: fromBase64(post[1]) };
   const response = await fetch(url, { ...content, redirect: "error", credentials: "omit", cache: "no-store", signal: AbortSignal.timeout(millis) });

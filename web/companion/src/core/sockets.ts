@@ -3,7 +3,9 @@
 import { type Wire, world } from "./world.js";
 
 const MAX_MESSAGE = 2 << 20;
-const MAX_UNREAD = 64 << 20;
+const MAX_UNREAD = 8 << 20;
+/** What a message costs, however short. */
+const OVERHEAD = 64;
 
 interface Socket {
   wire: Wire;
@@ -42,7 +44,7 @@ export async function connect(number: number, url: string, millis: number): Prom
   socket.wire.addEventListener("close", () => fail("the relay closed it"));
   socket.wire.addEventListener("message", ({ data }: MessageEvent<unknown>) => {
     if (typeof data !== "string" || socket.failure) return;
-    if (data.length > MAX_MESSAGE || (socket.size += data.length) > MAX_UNREAD) fail("it sent too much at once");
+    if (data.length > MAX_MESSAGE || (socket.size += data.length + OVERHEAD) > MAX_UNREAD) fail("it sent too much at once");
     else socket.unread.push(data);
     socket.wake?.();
   });

@@ -2,6 +2,7 @@
 
 import type { Saved } from "./calls.js";
 
+const PATIENCE = 5000;
 const STORES = ["tables", "copy"];
 
 function outcome<Value>(request: IDBRequest<Value>): Promise<Value> {
@@ -18,6 +19,9 @@ class Storage {
   /** Only the tab that opened it last may write. */
   private readonly tab = crypto.randomUUID();
   private hasClaimed = false;
+  private isErased = false;
+  private isStalled = false;
+  private lastTables: string | null = null;
   private unsaved: Saved = { tables: null, copy: [] };
 
   get isWhole(): boolean {
@@ -53,9 +57,16 @@ class Storage {
 
   /** It never fails: a rescue must not wait for room on the phone. */
   readonly save = async ({ tables, copy }: Saved): Promise<void> => {
-    if (tables === null && !copy.length) return;
-    this.unsaved = { tables: tables ?? this.unsaved.tables, copy: [...this.unsaved.copy, ...copy] };
-    await this.flush();
+    const changed = tables === this.lastTables ? null : tables;
+    if (changed === null && !copy.length) return;
+    this.lastTables = changed ?? this.lastTables;
+    this.unsaved = { tables: changed ?? this.unsaved.tables, copy: [...this.unsaved.copy, ...copy] };
+    const late = new Promise((resume) => setTimeout(resume, this.isStalled ? 0 : PATIENCE, true));
+    const flushed = this.flush().then(() => (this.isStalled = false));
+    if (await Promise.race([flushed, late])) {
+      this.isStalled = true;
+      this.onWrite?.("refused");
+    }
   };
 
   /** The keys and requests go first and alone, since they are small and cannot be fetched again. */
@@ -76,7 +87,7 @@ class Storage {
     return this.transaction(async (tables, copy) => {
       const writer: unknown = await outcome(tables.get("tab"));
       if (this.hasClaimed && writer !== undefined && writer !== this.tab) throw new Error("another tab has it");
-      work(tables, copy);
+      if (!this.isErased) work(tables, copy);
     }, "readwrite");
   }
 
@@ -87,6 +98,7 @@ class Storage {
   }
 
   async erase(): Promise<void> {
+    this.isErased = true;
     await outcome(indexedDB.deleteDatabase(this.name));
   }
 }

@@ -3,9 +3,10 @@
 import type { Key } from "../core/calls.js";
 import { extension, type Holder, inExtension, inWorker, lent, toys } from "../core/keys.js";
 import { call } from "../core/module.js";
+import { world } from "../core/world.js";
 import type { Screen } from "./screen.js";
 import { viewfinder } from "./viewfinder.js";
-import { button, code, div, field, fill, h, item, notice } from "./widgets.js";
+import { button, code, div, field, fill, h, item, notice, problem } from "./widgets.js";
 
 export interface Wanted {
   name: string;
@@ -63,15 +64,18 @@ export function keyring(screen: Screen, wanted: Wanted, changed: () => unknown):
   const connect = async (): Promise<void> => {
     const until = begin();
     const [{ inApp }, { chosen }] = await Promise.all([import("./signer-app.js"), call("relays", {})]);
-    const outcome = inApp(place, chosen, wanted.permissions, until);
-    await outcome.catch(() => undefined);
-    if (until.aborted) return void outcome.then((holder) => holder.close?.(), () => undefined);
-    fill(place);
-    await screen.run(async () => take(await outcome));
+    try {
+      const holder = await inApp(place, chosen, wanted.permissions, until);
+      if (until.aborted) holder.close?.();
+      else take(holder);
+    } catch (error) {
+      if (!until.aborted) fill(place, problem(error));
+    }
   };
 
   const draw = (): HTMLElement => {
     if (isLent(wanted.key)) return fill(card, item("good", wanted.name, "It is here."));
+    if (world.isPractice) return fill(card, item("open", wanted.name, "Practice takes no real key."));
     const nostr = extension();
     const ways = div(
       "row",

@@ -30,14 +30,14 @@ export function viewfinder(screen: Screen, wanted: "response" | "key", take: (fo
   let [last, said] = ["", ""];
 
   const hear = async ({ found, parts, refusal, hint }: Sighting): Promise<void> => {
-    const text = hint ?? (parts ? `Read ${parts[0]} of ${parts[1]} parts. Hold still.` : said);
+    const text = hint ?? (parts ? `Read ${parts[0]} of ${parts[1]} parts. Hold still.` : found ? "" : said);
     if (text !== said) fill(status, h("label", {}, (said = text), parts && h("progress", { value: parts[0], max: parts[1] })));
-    if (parts) fill(trouble);
     // A camera sees the same code many times.
     const [news, before] = [found ?? refusal ?? last, last];
-    if ((last = news) === before || until.aborted) return;
+    if ((last = news) === before || !news || until.aborted) return;
     try {
       if (found === undefined) throw new Error(refusal);
+      fill(trouble);
       await take(found);
     } catch (error) {
       fill(trouble, problem(error));

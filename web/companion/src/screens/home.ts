@@ -20,8 +20,6 @@ const STOLEN = "My key was stolen";
 const CALM = "Open this app now and then, so that the copy stays fresh. There is nothing else to do, unless your key is stolen.";
 const MILLIS_BETWEEN_LOOKS = 300_000;
 
-/** Each is given only once, so they stay until the user has read them. */
-const alerts: string[] = [];
 let looking: Promise<unknown> = Promise.resolve();
 
 function wayTo(step: Step, { adoption }: Standing): Way {
@@ -50,7 +48,6 @@ function overview(standing: Standing, title: string, news?: Child): void {
   const look = async (): Promise<void> => {
     if (screen.left.aborted) return;
     const seen = await call("look");
-    alerts.push(...seen.alerts);
     if (!screen.left.aborted as boolean) draw(seen.standing, seen.by_known_thief);
   };
   const lookSoon = (): void => {
@@ -64,8 +61,8 @@ function overview(standing: Standing, title: string, news?: Child): void {
   lookSoon();
 }
 
-function notices(screen: Screen, { is_unfinished }: Standing, own: Own): Child[] {
-  const dismiss = (): Way => (alerts.splice(0), home);
+function notices(screen: Screen, { is_unfinished, alerts }: Standing, own: Own): Child[] {
+  const dismiss = async (): Promise<Way> => (await call("note", { has_read_alerts: true }), home);
   const withdraw = async (): Promise<Way> => (await call("note", { withdraws_theft: true }), home);
   return [
     own.step === "theft" && own.theft === null && !own.suspicion && p(CALM),

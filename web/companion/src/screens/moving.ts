@@ -54,14 +54,22 @@ async function review(journey: Journey): Promise<void> {
     const outcome = await call("move", number).finally(() => (options.disabled = false));
     return outcome.is_whole ? checklist : () => posted(outcome, checklist);
   };
-  const replan = (change: { choices?: Choices; skip?: string }): Promise<void> => {
-    options.disabled = true;
-    screen.primary("Try again", () => undefined).onclick = () => replan(change);
+  const show = (shown: Review): void => {
+    fill(plan, ...shown.warnings.map((warning) => notice("warning", warning)), div("card", facts(shown.rows)));
+    choices(options, shown, (change) => replan(change, shown));
+    screen.primary("Publish", () => publish(shown), "Signing and publishing…");
+  };
+  /** If it fails, the review is as it was `before`. */
+  const replan = (change: { choices?: Choices; skip?: string }, before?: Review): Promise<void> => {
     const work = async (): Promise<undefined> => {
-      const shown = await call("plan", change);
-      fill(plan, ...shown.warnings.map((warning) => notice("warning", warning)), div("card", facts(shown.rows)));
-      choices(options, shown, replan);
-      screen.primary("Publish", () => publish(shown), "Signing and publishing…");
+      options.disabled = true;
+      try {
+        show(await call("plan", change));
+      } catch (error) {
+        if (before) show(before);
+        else screen.primary("Try again", () => undefined).onclick = () => replan(change);
+        throw error;
+      }
     };
     return screen.run(work, "Asking your relays…");
   };

@@ -1,6 +1,7 @@
 // "Protect my account": finding it, choosing the servers, and letting its key accept the root.
 
 import type { Answered, Found, Key, Naming } from "../core/calls.js";
+import { download } from "../core/errands.js";
 import { call } from "../core/module.js";
 import { world } from "../core/world.js";
 import { isLent, keyring } from "../parts/keyring.js";
@@ -17,6 +18,7 @@ export async function naming(screen: Screen): Promise<() => Naming> {
   const { typed, ticks } = await call("asking");
   const [nameLabel, name] = field("Your npub, or your Nostr address", world.toy?.npub ?? typed, "npub1… or ada@example.com");
   const [anotherLabel, another] = field("Another relay, if your app names one", "", "wss://…");
+  name.readOnly = another.readOnly = world.isPractice;
   const relays = relayBoxes("Ask these relays, the servers that keep Nostr's posts", ticks);
   fill(screen.body, nameLabel, relays, anotherLabel, quiet("Nothing is contacted until you press the button. An address's own site is then asked for your npub."));
   return () => {
@@ -40,7 +42,9 @@ export async function protect(): Promise<void> {
 
 async function confirm({ key, name, picture, ticks, is_answered }: Found): Promise<void> {
   const [{ stampers }, [stampLabel, isStamped]] = [await call("standing"), tick("Prove today's date, for free", !world.isPractice)];
-  const portrait = picture && h("img", { src: picture, alt: "", onerror: () => portrait && portrait.remove() });
+  const portrait = h("img", { alt: "", hidden: true, onload: () => (portrait.hidden = false) });
+  const fetching = picture ? download({ url: picture, post: null, bytes: 8 << 20, millis: 10_000 }) : undefined;
+  fetching?.then(({ body }) => (portrait.src = `data:image/png;base64,${body}`)).catch(() => undefined);
   const screen = new Screen(
     { step: step(2), title: "Is this you?" },
     div("card", h("p", { className: "name" }, portrait, name ?? "No name was found"), code(key.npub)),
@@ -51,6 +55,7 @@ async function confirm({ key, name, picture, ticks, is_answered }: Found): Promi
   );
   const ask = async (): Promise<Way> => {
     const asked = await call("adopt", { key: key.hex, ticks, is_stamped: isStamped.checked });
+    if (screen.left.aborted) await call("leave", asked.bytes);
     return () => request(asked);
   };
   screen.primary("Yes, protect it", ask, "Keeping a copy of your profile and lists…");
@@ -60,15 +65,15 @@ async function confirm({ key, name, picture, ticks, is_answered }: Found): Promi
 /** `response` is kept once the user has compared its fingerprint. */
 export function accept(key: Key, response?: [bytes: string, Answered]): void {
   const screen = new Screen({ step: step(5), title: "Lend your key", lead: "It signs once, to agree, and is not kept." });
-  const keep = async (): Promise<undefined> => {
-    if (!response) return;
+  const keep = async (): Promise<void> => {
+    if (!response || !isCompared.checked) return;
+    isCompared.disabled = true;
     await call("keep", response[0]);
     response = undefined;
-    isCompared.disabled = true;
     update();
   };
   const [comparing, isCompared] = tick("The signer shows the same", !response);
-  isCompared.onchange = () => screen.run(keep);
+  isCompared.onchange = () => screen.go(keep);
   const sign = screen.primary("Sign and publish", async () => ((await call("accept")) ? home : publishing), "One moment. A signer app may want your approval.");
   const update = (): unknown => (sign.disabled = !!response || !isLent(key));
   const wanted = { name: "Your key", hint: "", key, permissions: ["sign_event:30001"] };

@@ -36,7 +36,7 @@ export function updateOffer(screen: Screen, standing?: Standing): HTMLElement {
 /** Asks the browser to keep the store for good, and says so if it will not. */
 export function storageAdvice(screen: Screen): HTMLElement {
   const place = div("stack");
-  const advice = "This browser may erase what is kept here. Add the app to your home screen, and keep a backup file.";
+  const advice = "This browser may erase what is kept here. Save a backup file, and add the app to your home screen. If it starts empty there, open that file in it.";
   const tell = (isKept: boolean): unknown => isKept || fill(place, item("open", "Storage", advice, screen.button("Backup file", () => records)));
   if (!world.isPractice) Promise.resolve().then(() => navigator.storage.persist()).then(tell, () => tell(false));
   return place;
@@ -62,6 +62,18 @@ export function erase(back: Way): void {
   screen.back("Cancel", back);
 }
 
+/** A tab whose lock is taken begins again, and so comes to wait in its turn. */
+function giveWay(): void {
+  const again = (): void => location.reload();
+  if (storage.isWhole) {
+    again();
+    return;
+  }
+  const screen = new Screen({ title: "Another tab has taken over", lead: "This one has changes that could not be saved. Save a backup file, and open it there." });
+  screen.primary("Save a backup file", () => saveBackupOn(screen));
+  screen.other("Let them go", again);
+}
+
 /** It returns once this tab is the only one that has the store. */
 export function becomeTheOnlyTab(): Promise<void> {
   return new Promise((resolve) => {
@@ -72,15 +84,14 @@ export function becomeTheOnlyTab(): Promise<void> {
     const wait = (): void => {
       const waiting = new AbortController();
       const screen = new Screen({ title: "Coldseal is open in another tab", lead: "It runs in one at a time, so that nothing is lost. Go on there, or close that tab." });
-      navigator.locks.request(scope, { signal: waiting.signal }, hold).catch(() => waiting.signal.aborted || location.reload());
+      navigator.locks.request(scope, { signal: waiting.signal }, hold).catch(() => waiting.signal.aborted || giveWay());
       const takeOver = (): undefined => {
         waiting.abort();
         request({ steal: true });
       };
       screen.primary("Use it here instead", takeOver);
     };
-    // A tab whose lock is taken begins again, and so comes to wait in its turn.
-    const request = (options: LockOptions): void => void navigator.locks.request(scope, options, hold).catch(() => location.reload());
+    const request = (options: LockOptions): void => void navigator.locks.request(scope, options, hold).catch(giveWay);
     request({ ifAvailable: true });
   });
 }

@@ -27,6 +27,8 @@ export function welcome(standing?: Standing, news?: Child): void {
   const practice = notice("open", "This is practice, with a toy account, a pretend signer and pretend relays. It protects nothing, and nothing is kept.");
   const screen = new Screen({ title: "Welcome", lead }, news, standing?.is_unfinished && notice("open", UNFINISHED), world.isPractice ? practice : needs);
   screen.body.append(screen.button(world.isPractice ? "Leave practice" : "Practise first, with a toy account", () => switchPractice), updateOffer(screen, standing));
+  // On an iPhone, the app on the home screen does not get what the browser has kept.
+  if (!world.isPractice && matchMedia("(display-mode: browser)").matches) needs.append(quiet("First add this page to your home screen, from the browser's menu, and go on there."));
   screen.primary("Protect my account", async () => (await call("standing"), protect), "One moment…");
   if (!world.isPractice) screen.other("I have used Coldseal before", returning);
   screen.other("More", menu);
