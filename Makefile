@@ -50,6 +50,8 @@ test-slow: ## Crash the commands that write a vault or move in, and try the judg
 test-camera: ## Prove the camera's path in QEMU, with Debian's kernel (x86-64 only)
 	@tools/setup.sh build
 	@tools/setup.sh camera
+	cargo build --locked --release --features camera-nokhwa --bin coldseal
+	cp target/release/coldseal target/release/coldseal-nokhwa
 	cargo build --locked --release
 	tests/camera/run.sh target/release
 
@@ -69,7 +71,7 @@ lint: lint-packaging ## Check formatting, clippy for each feature set, the TypeS
 	rustfmt --check --edition 2024 fuzz/targets/*.rs
 	cargo clippy --locked --all-targets -- -D warnings
 	cargo clippy --locked --package coldseal-judge --package coldseal-lens --all-targets -- -D warnings
-	for features in "" _phone signer signer,window,camera companion companion,window; do \
+	for features in "" _phone signer signer,window,camera signer,camera-nokhwa companion companion,window; do \
 		cargo clippy --locked --no-default-features --features "$$features" -- -D warnings || exit; \
 	done
 	tree=$$(cargo tree --locked --no-default-features --features signer,window,camera --edges normal --prefix none) && \
@@ -106,4 +108,5 @@ bench: ## Measure speed and memory
 	cargo bench --locked --bench ceremony --bench follows --bench refusals --bench tree
 	cargo build --locked --release
 	$(PEERS)/python tools/bench_scanner.py $(wildcard ../shared/photos/manifest.tsv)
+	$(PEERS)/python tools/bench_video.py
 	$(PEERS)/python tools/bench_transfer.py

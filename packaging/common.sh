@@ -51,3 +51,5 @@ architecture=$(dpkg --print-architecture)
 deb() { echo "$dist/$1_${version}_$architecture.deb"; }
 bundle=$dist/coldseal-offline_${version}_$architecture.tar
 iso=$dist/coldseal-live_${version}_$architecture.iso
+windows_target=x86_64-pc-windows-gnu
+windows_zip=$dist/coldseal-windows_${version}_amd64.zip

@@ -6,7 +6,7 @@
 features=$(features "$1")
 cd "$2"
 
-crates=$(cargo tree --frozen --no-default-features --features "$features" --edges normal,no-proc-macro \
+crates=$(cargo tree --locked ${TARGET:+--target "$TARGET"} --no-default-features --features "$features" --edges normal,no-proc-macro \
     --prefix none --format '{p} {l}' | sed '1d; s/ (\*)$//' | sort -u)
 declare -A first_seen
 

@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Installs what is missing for one purpose, on Debian: setup.sh deb|bundle|image|deny|test-deb|test-image|lint
+# Installs what is missing for one purpose, on Debian: setup.sh deb|bundle|image|windows|ports|deny|test-deb|test-image|test-windows|lint
 . "$(dirname "$0")/common.sh"
 
 as_root() { if [ "$(id -u)" = 0 ]; then "$@"; else sudo "$@"; fi; }
@@ -29,9 +29,12 @@ case "${1:-}" in
     deb) "$project/tools/setup.sh" build; need dpkg-dev ;;
     bundle) need apt-utils; need_current_lists ;;
     image) need mmdebstrap cpio kmod zstd grub-common xorriso mtools; need_current_lists ;;
+    windows) "$project/tools/setup.sh" build; need gcc-mingw-w64-x86-64-posix zip ;;
+    ports) "$0" windows; need clang gcc-i686-linux-gnu libc6-dev-i386-cross python3 ;;
+    test-windows) need wine wine64 unzip ;;
     deny) "$project/tools/setup.sh" build; need_cargo_deny ;;
     test-deb) need mmdebstrap iproute2 desktop-file-utils xvfb xdotool; need_current_lists ;;
     test-image) need qemu-system-x86 ovmf socat tesseract-ocr imagemagick e2fsprogs dosfstools fdisk ;;
     lint) need shellcheck ;;
-    *) fail "usage: setup.sh deb|bundle|image|deny|test-deb|test-image|lint" ;;
+    *) fail "usage: setup.sh deb|bundle|image|windows|ports|deny|test-deb|test-image|test-windows|lint" ;;
 esac

@@ -1,4 +1,4 @@
-.PHONY: deb bundle image checksums dist reproduce reproduce-image licences test-deb test-bundle test-image lint-packaging
+.PHONY: deb bundle image windows macos check-ports test-windows checksums dist reproduce reproduce-image licences test-deb test-bundle test-image lint-packaging
 
 deb: ## Build both Debian packages from the last commit, in target/dist
 	@packaging/setup.sh deb
@@ -15,10 +15,25 @@ image: ## Build the live image that boots into the signer (as root)
 	packaging/deb.sh coldseal
 	packaging/image.sh
 
+windows: ## Build a zip of both programs for Windows, in target/dist
+	@packaging/setup.sh windows
+	packaging/windows.sh
+
+macos: ## On a Mac, build both programs as apps, in target/macos
+	packaging/macos.sh
+
+check-ports: ## Type-check both programs for Windows, macOS and 32-bit x86
+	@packaging/setup.sh ports
+	packaging/ports.sh
+
+test-windows: build windows ## Run the ceremony under Wine, and compare its bytes with Linux's
+	@packaging/setup.sh test-windows
+	packaging/tests/windows.sh
+
 checksums: ## Write target/dist/SHA256SUMS for what has been built
 	packaging/checksums.sh
 
-dist: bundle image web ## Build the packages, the bundle, the image, the site and their checksums (as root)
+dist: bundle image windows web ## Build the packages, the bundle, the image, the zip, the site and their checksums (as root)
 	packaging/web.sh
 	packaging/checksums.sh
 

@@ -11,7 +11,7 @@ use crate::{
         stray,
     },
     optics::{
-        code::Code,
+        code::{Code, CodeError},
         reader::{Payload, Scanner},
         transfer::{self, Sending},
     },
@@ -24,7 +24,7 @@ use crate::{
 /// What a worker holds for one screen.
 #[derive(Default)]
 pub struct Lens {
-    showing: Option<Box<dyn Iterator<Item = Code>>>,
+    showing: Option<Box<dyn Iterator<Item = Result<Code, CodeError>>>>,
     scanner: Scanner,
     intake: Option<Intake<Response>>,
 }
@@ -52,7 +52,11 @@ impl Lens {
                 fragments.into()
             }
             ["next"] => modules(
-                &self.showing.as_mut().and_then(Iterator::next).context("no request is shown")?,
+                &self
+                    .showing
+                    .as_mut()
+                    .and_then(Iterator::next)
+                    .context("no request is shown")??,
             ),
             ["plain"] => modules(&Code::new(bytes)?),
             ["frame", wanted, width, height] => {

@@ -1,7 +1,7 @@
 #!/usr/bin/env python3
 """Measure the scanner beside zxing-cpp, on fresh simulated pictures and on any manifests given.
 
-A manifest.tsv has a row for each picture: file, category and expected text, which is empty if
+A manifest.tsv has a row for each code: file, category and expected text, which is empty if
 there is no code. In the text, \\n, \\r, \\t and \\\\ are escapes.
 """
 
@@ -11,39 +11,32 @@ import secrets
 import subprocess
 import sys
 import tempfile
-import time
 from collections.abc import Iterator
 from pathlib import Path
 
 import cv2
 import numpy as np
 import segno
-import zxingcpp
 
 from camera_frames import Image
-from scanner import Reading, scan
+from scanner import Reading, scan, zxing_cpp
 
-SIMULATORS = {"webcam frames": ("camera_frames.py", 1600), "close-ups": ("close_ups.py", 200)}
+SIMULATORS = {
+    "webcam frames": ("camera_frames.py", 1600),
+    "close-ups": ("close_ups.py", 200),
+    "photos of paper": ("paper_photos.py", 480),
+}
 BATCH = 40  # the two decoders take turns, so that a change in the machine's load hits both
 
 
-def read_manifest(manifest: Path) -> dict[Path, str]:
+def read_manifest(manifest: Path) -> dict[Path, tuple[str, set[str]]]:
     escapes = {"n": "\n", "r": "\r", "t": "\t", "\\": "\\"}
-    rows = (row.split("\t", 2) for row in manifest.read_text("utf-8").split("\n") if row)
-    return {
-        manifest.parent / name: re.sub(r"\\([nrt\\])", lambda match: escapes[match[1]], text)
-        for name, _, text in rows
-    }
-
-
-def zxing_cpp(picture: Path) -> Reading:
-    """QR only, and otherwise with its defaults: rotated, downscaled and inverted too."""
-    image = cv2.imread(str(picture), cv2.IMREAD_GRAYSCALE)
-    assert image is not None, picture
-    formats = zxingcpp.BarcodeFormats(zxingcpp.BarcodeFormat.QRCodeModel2)
-    began = time.perf_counter()
-    found = zxingcpp.read_barcodes(image, formats=formats, text_mode=zxingcpp.TextMode.Plain)
-    return Reading([code.text for code in found], 1000 * (time.perf_counter() - began))
+    pictures: dict[Path, tuple[str, set[str]]] = {}
+    for row in filter(None, manifest.read_text("utf-8").split("\n")):
+        name, category, text = row.split("\t", 2)
+        text = re.sub(r"\\([nrt\\])", lambda match: escapes[match[1]], text)
+        pictures.setdefault(manifest.parent / name, (category, set()))[1].update({text} - {""})
+    return pictures
 
 
 def compare(name: str, manifest: Path) -> None:
@@ -55,20 +48,25 @@ def compare(name: str, manifest: Path) -> None:
         readings["coldseal"] += scan(batch)
         readings["coldseal --live"] += scan(batch, live=True)
 
-    codes = sum(map(bool, expected.values()))
-    theirs = np.median([reading.ms for reading in readings["zxing-cpp"]])
+    def figures(results: list[Reading], category: str | None = None) -> str:
+        pairs = zip(expected.values(), results, strict=True)
+        own = [(texts, result) for (its, texts), result in pairs if category in (None, its)]
+        read = sum(len(texts & {*result.texts}) for texts, result in own)
+        share = read / max(1, sum(len(texts) for texts, _ in own))
+        median, p95 = np.percentile([result.ms for _, result in own], [50, 95])
+        return f"{share:6.1%} {median:6.2f} {p95:6.1f}"
+
+    codes = sum(len(texts) for _, texts in expected.values())
     print(f"\n{name}: {codes} codes in {len(pictures)} pictures")
+    print("  The share read, and the median and the 95th percentile in ms")
+    print(f"  {'':14}", *(f"{decoder:>22}" for decoder in readings))
+    for category in [*dict.fromkeys(category for category, _ in expected.values()), None]:
+        columns = (f"{figures(results, category):>22}" for results in readings.values())
+        print(f"  {category or 'all':14}", *columns)
     for decoder, results in readings.items():
-        pairs = list(zip(pictures, results, strict=True))
-        read = sum(expected[picture] in result.texts for picture, result in pairs)
-        others = [
-            picture.name for picture, result in pairs if {*result.texts} - {expected[picture]}
-        ]
-        median, p95 = np.percentile([result.ms for result in results], [50, 95])
-        print(
-            f"  {decoder:16} read {read:4} ({read / codes:6.1%})  median {median:5.2f} ms"
-            f" ({median / theirs:.2f})  95th {p95:5.1f} ms  other text: {others or 'none'}"
-        )
+        pairs = zip(pictures, results, strict=True)
+        others = [one.name for one, result in pairs if {*result.texts} - expected[one][1]]
+        print(f"  Other text from {decoder}: {', '.join(others) or 'none'}")
 
 
 def hostile_frames() -> Iterator[Image]:

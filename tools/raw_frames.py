@@ -36,7 +36,8 @@ def main() -> None:
     parser.add_argument("out", type=Path)
     args = parser.parse_args()
     rng = np.random.default_rng(1)
-    (args.out / "dark.GREY").write_bytes(bytes([12]) * (SIZE[0] * SIZE[1]))
+    for encoding, data in encodings(np.full(SIZE[::-1], 12, np.uint8)):
+        (args.out / f"dark.{encoding}").write_bytes(data)
     for name in ("request-1.png", "request-2.gif", "response-1.png", "seedqr.png"):
         for number, modules in enumerate(pages_of(args.fixtures / name)):
             shot = Shot(**{key: rng.uniform(*span) for key, span in USUAL.items()})

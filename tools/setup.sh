@@ -72,6 +72,9 @@ need_window_libraries() {
     ! has dpkg || dpkg -s "${libraries[@]}" >/dev/null 2>&1 || apt_install "${libraries[@]}"
 }
 
+# For nokhwa on Linux.
+need_libclang() { ! has dpkg || dpkg -s libclang-dev >/dev/null 2>&1 || apt_install libclang-dev; }
+
 mkdir -p $peers
 case "${1:-}" in
     build) need cc:build-essential; need_rust ;;
@@ -80,10 +83,10 @@ case "${1:-}" in
     test)
         need age:age chromium:chromium ip:iproute2 openssl:openssl strace:strace unshare:util-linux Xvfb:xvfb xdotool:xdotool
         need_window_libraries; need_python tests/peers/requirements.txt; need_python tools/requirements.txt; need_node ;;
-    lint) need_python tools/requirements.txt; need_web_tools ;;
+    lint) need_libclang; need_python tools/requirements.txt; need_web_tools ;;
     web) need clang:clang; need_web_tools ;;
     bench) [ -x /usr/bin/time ] || apt_install time; need_python tools/requirements.txt ;;
-    camera) need qemu-system-x86_64:qemu-system-x86 cpio:cpio; need_python tools/requirements.txt ;;
+    camera) need qemu-system-x86_64:qemu-system-x86 cpio:cpio; need_libclang; need_python tools/requirements.txt ;;
     fuzz) [ -x $peers/bin/cargo-fuzz ] || cargo install --locked --debug --root $peers cargo-fuzz ;;
     *) echo "usage: setup.sh build|window|peers|test|lint|web|bench|camera|fuzz" >&2; exit 2 ;;
 esac

@@ -21,7 +21,7 @@ use clap::{
 use self::print::note;
 use crate::{
     protocol::text::{inert, unless_secret},
-    system::memory,
+    system::{files, os},
 };
 
 #[derive(Args)]
@@ -51,14 +51,14 @@ fn command_or_window<Arguments: Parser, C>(command: Option<C>, is_practice: bool
 impl Common {
     fn folder(&self, program: &str) -> Result<PathBuf> {
         let named = self.home.as_ref().filter(|home| !home.is_empty()).map(PathBuf::from);
-        let usual = || Some(dirs::data_local_dir()?.join(program));
+        let usual = || files::data_folder(program);
         named.or_else(usual).context("this account has no data folder. Name one with --home")
     }
 }
 
 /// Runs a program. It exits 0 on success, 2 on bad usage, and 1 on anything else.
 fn run<Arguments: Parser>(program: impl FnOnce(Arguments) -> Result<ExitCode>) -> ExitCode {
-    memory::keep_private();
+    os::keep_private();
     let outcome = match manual::write_if_asked(Arguments::command) {
         Some(written) => written.map(|()| ExitCode::SUCCESS),
         None => {

@@ -15,7 +15,7 @@ use super::print::{self, note};
 use crate::{
     gap,
     optics::{
-        code::{self, Code},
+        code::{self, Code, CodeError},
         draw,
         transfer::{MIN_VERSION, Sending},
     },
@@ -69,13 +69,18 @@ impl Target {
         !files::is_standard_stream(&self.path)
     }
 
-    pub fn render(&self, title: &str, text: &str, codes: impl FnOnce() -> Vec<Code>) -> Vec<u8> {
-        match self.format {
-            Format::Png => draw::png(&codes()),
-            Format::Gif => draw::gif(&codes()),
-            Format::Svg => draw::svg(&codes(), title).into_bytes(),
+    pub fn render(
+        &self,
+        title: &str,
+        text: &str,
+        codes: impl FnOnce() -> Result<Vec<Code>, CodeError>,
+    ) -> Result<Vec<u8>> {
+        Ok(match self.format {
+            Format::Png => draw::png(&codes()?),
+            Format::Gif => draw::gif(&codes()?),
+            Format::Svg => draw::svg(&codes()?, title).into_bytes(),
             Format::Text => format!("{text}\n").into_bytes(),
-        }
+        })
     }
 }
 
@@ -115,7 +120,7 @@ impl Output {
         let lines = sending.parts.join("\n");
         match &self.out {
             Some(out) if out.is_file() => {
-                files::replace(&out.path, &out.render(kind, &lines, || sending.codes()))?;
+                files::replace(&out.path, &out.render(kind, &lines, || sending.codes())?)?;
                 note!("Wrote {}. {next_step}", files::name(&out.path));
             }
             _ if report.is_some() => {}
@@ -126,7 +131,7 @@ impl Output {
                     self.show(terminal, kind, message, caption)?;
                 }
                 None => {
-                    if let [still] = &sending.codes()[..] {
+                    if let [still] = &sending.codes()?[..] {
                         print::line(&draw::blocks(still, false))?;
                     }
                     print::line(&lines)?;
@@ -168,7 +173,7 @@ impl Output {
             }
             let caption: String =
                 format!("{caption}, then press Enter.").chars().take(size.0 - 1).collect();
-            terminal.redraw(&(draw::blocks(&code, true) + &caption))?;
+            terminal.redraw(&(draw::blocks(&code?, true) + &caption))?;
             if terminal.is_dismissed_within(draw::FRAME_TIME)? {
                 break;
             }

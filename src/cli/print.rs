@@ -6,7 +6,7 @@ use std::io::{self, IsTerminal, Write};
 use anyhow::{Context, Result};
 use serde::Serialize;
 
-use crate::{protocol::text::is_deceptive, system::files};
+use crate::{protocol::text::is_deceptive, system::os};
 
 /// Tells the user something. It is wrapped at a terminal, and left on one line for a log.
 macro_rules! note {
@@ -17,8 +17,8 @@ pub(super) use note;
 pub fn to_standard_error(text: &str) {
     let mut text = replace_deceptive(text, |c| format!("<U+{:04X}>", u32::from(c)));
     if io::stderr().is_terminal() {
-        let columns = rustix::termios::tcgetwinsize(io::stderr()).map_or(0, |size| size.ws_col);
-        text = wrap(&text, if columns == 0 { 80 } else { usize::from(columns).min(100) });
+        let columns = os::columns().filter(|&columns| columns > 0);
+        text = wrap(&text, columns.map_or(80, |columns| columns.min(100)));
     }
     let _ = writeln!(io::stderr(), "{text}");
 }
@@ -41,8 +41,8 @@ pub fn wrap(text: &str, columns: usize) -> String {
 
 /// A line of results. A reader that has gone away, like `head`, is no error.
 pub fn line(text: &str) -> Result<()> {
-    let written = files::unbuffered(io::stdout())
-        .and_then(|mut out| out.write_all(format!("{text}\n").as_bytes()));
+    let written =
+        os::standard_output().and_then(|mut out| out.write_all(format!("{text}\n").as_bytes()));
     match written {
         Err(cause) if cause.kind() == io::ErrorKind::BrokenPipe => Ok(()),
         written => written.context("cannot write to standard output. Check where it leads"),

@@ -28,7 +28,12 @@ pub fn facts(store: &Store, account: &Account) -> Result<Facts, StoreError> {
         true => Stamp::Wanted,
         false => Stamp::Unwanted,
     };
-    let seen = store.glimpses(account.active.pubkey)?.into_iter();
+    // Until the owner has moved in, the copy that matters is an earlier key's.
+    let kept = account
+        .epochs()
+        .map(|epoch| store.glimpses(epoch.pubkey))
+        .collect::<Result<Vec<_>, _>>()?;
+    let seen = kept.into_iter().rfind(|all| !all.is_empty()).unwrap_or_default().into_iter();
     let seen: BTreeMap<_, _> =
         seen.filter(|one| !one.slot.is_wallet()).map(|one| (one.slot, one.seen_at)).collect();
     Ok(Facts {

@@ -14,6 +14,8 @@ use crate::protocol::{
 };
 
 const MAX_NAMES_BYTES: u64 = 4 << 20;
+/// Anything shorter is a name, and not even a mistyped key.
+const SHORTEST_KEY: usize = 20;
 const MAX_OWN_RELAYS: usize = 6;
 
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -62,6 +64,8 @@ impl FromStr for Whom {
         let plain = text.replace(|c: char| is_deceptive(c) || c.is_whitespace(), "").to_lowercase();
         if plain.bytes().all(|byte| byte.is_ascii_hexdigit()) && !plain.is_empty() {
             return Err(FindError::Digits);
+        } else if plain.len() < SHORTEST_KEY && !plain.contains(['@', '.']) {
+            return Err(FindError::Address);
         } else if !plain.contains(['@', '.']) {
             return Ok(Self::Key(text.parse()?));
         }
@@ -148,7 +152,7 @@ mod tests {
         {
             assert_eq!(text.parse::<Whom>().unwrap(), name(user));
         }
-        for text in ["a&b=c@example.com", "ada@example.com/path", "ada@"] {
+        for text in ["a&b=c@example.com", "ada@example.com/path", "ada@", "Ada", ""] {
             assert!(matches!(text.parse::<Whom>(), Err(FindError::Address)), "{text}");
         }
         assert!(matches!("0f".repeat(32).parse::<Whom>(), Err(FindError::Digits)));

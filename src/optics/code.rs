@@ -12,24 +12,51 @@ pub struct Code {
     is_dark: Zeroizing<Vec<bool>>,
 }
 
-#[derive(Debug, PartialEq, Eq, thiserror::Error)]
-#[error("that is too much for one QR code. Ask for smaller parts")]
-pub struct TooLong;
+#[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
+pub enum CodeError {
+    #[error("that is too much for one QR code. Ask for smaller parts")]
+    TooLong,
+    #[cfg(feature = "signer")]
+    #[error(
+        "a second reader did not get back what the QR code should hold, so it is not used. Try again, \
+         or take it as text. If that keeps happening, this machine's memory may be failing"
+    )]
+    Misread,
+}
 
 impl Code {
     /// The smallest code that holds `data`.
-    pub fn new(data: &[u8]) -> Result<Self, TooLong> {
+    pub fn new(data: &[u8]) -> Result<Self, CodeError> {
         Self::of_version(data, version_for(data)?)
     }
 
     /// A code of this version, with as much error correction as there is room for.
-    pub fn of_version(data: &[u8], version: u8) -> Result<Self, TooLong> {
+    pub fn of_version(data: &[u8], version: u8) -> Result<Self, CodeError> {
         let encode = |level| QrCode::with_bits(bits(data, version, level).ok()?, level).ok();
         let levels = [EcLevel::H, EcLevel::Q, EcLevel::M, EcLevel::L];
-        let code = levels.into_iter().find_map(encode).ok_or(TooLong)?;
+        let code = levels.into_iter().find_map(encode).ok_or(CodeError::TooLong)?;
         let width = code.width();
         let is_dark = code.into_colors().into_iter().map(|color| color == Color::Dark).collect();
-        Ok(Self { width, is_dark: Zeroizing::new(is_dark) })
+        let code = Self { width, is_dark: Zeroizing::new(is_dark) };
+        #[cfg(feature = "signer")]
+        code.reads_as(data).then_some(()).ok_or(CodeError::Misread)?;
+        Ok(code)
+    }
+
+    /// Whether rqrr, which shares nothing with our encoder or our scanner, finds and reads it.
+    #[cfg(feature = "signer")]
+    fn reads_as(&self, data: &[u8]) -> bool {
+        let reads = |pixels: usize| {
+            let side = pixels * self.side();
+            let mut picture = rqrr::PreparedImage::prepare_from_bitmap(side, side, |x, y| {
+                self.is_dark(x / pixels, y / pixels)
+            });
+            picture.detect_grids().iter().any(|grid| {
+                let mut read = Zeroizing::new(Vec::new());
+                grid.decode_to(&mut *read).is_ok() && *read == data
+            })
+        };
+        [3, 5].into_iter().any(|pixels| super::calm::calmly(|| reads(pixels)).unwrap_or(false))
     }
 
     /// Modules along one side, the border included.
@@ -45,8 +72,8 @@ impl Code {
 }
 
 /// The smallest version that holds `data`.
-pub fn version_for(data: &[u8]) -> Result<u8, TooLong> {
-    (1..=40).find(|&version| bits(data, version, EcLevel::L).is_ok()).ok_or(TooLong)
+pub fn version_for(data: &[u8]) -> Result<u8, CodeError> {
+    (1..=40).find(|&version| bits(data, version, EcLevel::L).is_ok()).ok_or(CodeError::TooLong)
 }
 
 /// The largest version whose side, with its border, is at most this many modules.
@@ -67,4 +94,39 @@ fn bits(data: &[u8], version: u8, level: EcLevel) -> QrResult<Bits> {
     }
     bits.push_terminator(level)?;
     Ok(bits)
+}
+
+#[cfg(all(test, feature = "signer"))]
+mod tests {
+    use proptest::{collection::vec, prelude::*};
+
+    use super::*;
+    use crate::protocol::testing::seeded;
+
+    #[test]
+    fn a_code_with_other_content_or_a_broken_finder_is_not_read_back() {
+        let mut code = Code::new(b"one").unwrap();
+        assert!(code.reads_as(b"one") && !code.reads_as(b"two"));
+        (0..7 * code.width)
+            .step_by(code.width)
+            .for_each(|row| code.is_dark[row..row + 7].fill(false));
+        assert!(!code.reads_as(b"one"));
+    }
+
+    proptest! {
+        #![proptest_config(seeded(std::env::var("CODES").map_or(100, |count| count.parse().unwrap())))]
+
+        #[test]
+        fn no_sound_code_is_refused(
+            data in prop_oneof![
+                vec(any::<u8>(), 32),
+                vec(b'0'..=b'9', 96),
+                vec(b'a'..=b'z', 60..170),
+                vec(b'A'..=b'Z', 1..950),
+            ],
+            larger in 0..3_u8,
+        ) {
+            prop_assert_eq!(Code::of_version(&data, version_for(&data).unwrap() + larger).err(), None);
+        }
+    }
 }

@@ -2,7 +2,7 @@
 
 use std::collections::VecDeque;
 
-use super::code::{Code, version_for};
+use super::code::{Code, CodeError, version_for};
 
 pub const MAX_MESSAGE_BYTES: usize = 128 << 10;
 const MAX_PARTS: usize = 4096;
@@ -76,13 +76,13 @@ impl Sending {
         self.parts.len().div_ceil(2)
     }
 
-    fn code(&self, part: &str) -> Code {
-        Code::of_version(part.as_bytes(), self.version).expect("the version was chosen to fit")
+    fn code(&self, part: &str) -> Result<Code, CodeError> {
+        Code::of_version(part.as_bytes(), self.version)
     }
 
     /// The frames of a picture, all of one size. Each fragment is in an even frame and in an odd
     /// one, so any one frame may be lost, or every second one.
-    pub fn codes(&self) -> Vec<Code> {
+    pub fn codes(&self) -> Result<Vec<Code>, CodeError> {
         self.frames().map(|part| self.code(part)).collect()
     }
 
@@ -93,7 +93,7 @@ impl Sending {
     }
 
     /// For a screen: the fragments, then as many mixed parts that were never shown, and so on.
-    pub fn endless(self) -> impl Iterator<Item = Code> {
+    pub fn endless(self) -> impl Iterator<Item = Result<Code, CodeError>> {
         self.stream().map(move |part| self.code(&part))
     }
 

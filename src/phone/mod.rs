@@ -16,13 +16,13 @@ use std::{
     task::{Context, Poll, Waker},
 };
 
-use anyhow::{Error, anyhow, bail};
+use anyhow::{Error, bail};
 use serde_json::{Value, json};
 
 use self::office::{Office, Reply};
 pub use crate::system::Machine;
 use crate::{
-    companion::exchange::ExchangeError,
+    companion::{event_file::EventFileError, exchange::ExchangeError, profile::FindError},
     plan::response::ResponseError,
     protocol::text::without_commands,
     system::{MACHINE, page},
@@ -116,16 +116,21 @@ fn worded(error: &Error) -> String {
         Some(ExchangeError::Response(cause)) => Some(cause),
         _ => None,
     });
-    let own = match response {
-        Some(ResponseError::OtherRoot { paired, other }) => anyhow!(
+    without_commands(&match (response, error.downcast_ref(), error.downcast_ref()) {
+        (Some(ResponseError::OtherRoot { paired, other }), ..) => format!(
             "that belongs to the signer {}, and yours is {}. Nothing was kept. Use your own",
             other.fingerprint(),
             paired.fingerprint()
         ),
-        Some(ResponseError::Unasked) => anyhow!(
-            "that code answers another request, so nothing was kept. Go back, and have the signer scan this one"
-        ),
-        _ => return without_commands(&format!("{error:#}")),
-    };
-    without_commands(&own.to_string())
+        (Some(ResponseError::Unasked), ..) => {
+            "that code answers another request, so nothing was kept. Go back, and have the signer scan this one".into()
+        }
+        (_, Some(FindError::Secret), _) => {
+            "that is your secret key, and it was not used. Give your npub, which your Nostr app shows on your profile".into()
+        }
+        (.., Some(EventFileError::Syntax { .. } | EventFileError::Empty(_))) => {
+            "that file is no backup, or is cut short, so nothing was kept. Choose a whole one that Coldseal saved".into()
+        }
+        _ => format!("{error:#}"),
+    })
 }

@@ -8,6 +8,7 @@ use crate::protocol::{
     discovery::Filter,
     event::{Event, LINEAGE_KIND},
     keys::PublicKey,
+    profile::Profile,
     text::inert,
 };
 
@@ -65,7 +66,15 @@ fn describe(event: &Event) -> String {
         (_, Some(slot)) if slot.is_wallet() => "Changed the wallet".into(),
         (_, Some(slot)) => {
             let size = size_of(&Version { event: event.clone(), seen_at: 0 });
-            format!("Saved the {}: {size}", slot.caption().to_lowercase())
+            let profile = Profile::read(&event.content).filter(|_| slot == Slot::PROFILE);
+            let address =
+                profile.and_then(|profile| profile.text("lud16")).filter(|text| !text.is_empty());
+            let payments = address.map(|address| format!(", payments to {}", inert(&address, 60)));
+            format!(
+                "Saved the {}: {size}{}",
+                slot.caption().to_lowercase(),
+                payments.unwrap_or_default()
+            )
         }
         (4, _) => "Sent a private message".into(),
         (5, _) => "Deleted something".into(),

@@ -1,19 +1,15 @@
 //! Reads within a limit, and writes that are private, whole and on the disk before they return.
 
 use std::{
-    fs::{self, DirBuilder, File, OpenOptions, TryLockError},
+    fs::{self, File, OpenOptions, TryLockError},
     io::{self, ErrorKind, Read, Write},
-    os::{
-        fd::AsFd,
-        unix::fs::{DirBuilderExt, OpenOptionsExt},
-    },
     path::{Path, PathBuf},
 };
 
 use tempfile::NamedTempFile;
 use zeroize::Zeroizing;
 
-use super::encoding;
+use super::{encoding, os};
 use crate::protocol::text::{inert, unless_secret};
 
 const DRAFT: &str = ".coldseal-draft-";
@@ -75,7 +71,7 @@ fn failed(action: &'static str, path: &Path) -> impl FnOnce(io::Error) -> FileEr
 /// Reads a file, or standard input for `-`. Any file may turn out to hold a secret.
 pub fn read(path: &Path, limit: usize) -> Result<Zeroizing<Vec<u8>>, FileError> {
     let file = match is_standard_stream(path) {
-        true => unbuffered(io::stdin()),
+        true => os::standard_input(),
         false => File::open(path),
     };
     let file = file.map_err(failed("read", path))?;
@@ -89,11 +85,6 @@ pub fn read(path: &Path, limit: usize) -> Result<Zeroizing<Vec<u8>>, FileError> 
 
 pub fn read_text(path: &Path, limit: usize) -> Result<Zeroizing<String>, FileError> {
     encoding::decode(&read(path, limit)?).ok_or_else(|| FileError::NotText(path.to_owned()))
-}
-
-/// A standard stream without the library's buffer, which is never wiped.
-pub fn unbuffered(stream: impl AsFd) -> io::Result<File> {
-    stream.as_fd().try_clone_to_owned().map(File::from)
 }
 
 /// Whether a name is taken, even by a broken link. Not being able to tell is an error.
@@ -153,15 +144,9 @@ fn write(
 
 fn draft_beside(path: &Path) -> io::Result<NamedTempFile> {
     // The library's own error would name the draft, which means nothing to the user.
-    tempfile::Builder::new()
-        .prefix(DRAFT)
-        .make_in(folder_of(path), |draft| private().create_new(true).open(draft))
-}
-
-fn private() -> OpenOptions {
-    let mut options = OpenOptions::new();
-    options.write(true).mode(0o600);
-    options
+    tempfile::Builder::new().prefix(DRAFT).make_in(folder_of(path), |draft| {
+        os::open_private(OpenOptions::new().create_new(true), draft)
+    })
 }
 
 fn folder_of(path: &Path) -> &Path {
@@ -175,18 +160,19 @@ pub fn folders_for(path: &Path) -> Vec<PathBuf> {
 }
 
 fn sync_folder_of(path: &Path) -> io::Result<()> {
-    let is_unsupported = |kind| matches!(kind, ErrorKind::InvalidInput | ErrorKind::Unsupported);
-    match File::open(folder_of(path))?.sync_all() {
-        Err(cause) if is_unsupported(cause.kind()) => Ok(()),
-        synced => synced,
-    }
+    os::sync_folder(folder_of(path))
+}
+
+/// Where this system keeps a program's data, for this user and on this machine alone.
+pub fn data_folder(program: &str) -> Option<PathBuf> {
+    Some(dirs::data_local_dir()?.join(program))
 }
 
 /// Makes a private folder, and those above it, if they are missing.
 pub fn make_folder(folder: &Path) -> Result<(), FileError> {
     let missing = folder.ancestors().take_while(|f| !f.as_os_str().is_empty() && !f.exists());
     let missing: Vec<_> = missing.collect();
-    let made = DirBuilder::new().recursive(true).mode(0o700).create(folder);
+    let made = os::make_private_folders(folder);
     made.and_then(|()| missing.into_iter().try_for_each(sync_folder_of))
         .map_err(failed("make the folder", folder))
 }
@@ -194,7 +180,7 @@ pub fn make_folder(folder: &Path) -> Result<(), FileError> {
 /// Opens a private file, making it and its folders if they are missing.
 pub fn touch(path: &Path) -> Result<File, FileError> {
     make_folder(folder_of(path))?;
-    private().create(true).open(path).map_err(failed("write", path))
+    os::open_private(OpenOptions::new().create(true), path).map_err(failed("write", path))
 }
 
 /// Keeps other processes out of a folder until it is dropped, or this process dies.
@@ -221,7 +207,7 @@ fn remove_drafts(folder: &Path) {
     }
 }
 
-#[cfg(test)]
+#[cfg(all(test, unix))]
 mod tests {
     use std::os::unix::fs::{PermissionsExt, symlink};
 

@@ -6,7 +6,7 @@ use std::{
     sync::atomic::{AtomicBool, Ordering},
 };
 
-use rustix::process::{self, Resource, Rlimit};
+use super::os;
 
 /// Deeper than any call that handles a secret.
 const STACK_BYTES: usize = 256 << 10;
@@ -61,17 +61,7 @@ pub fn discreetly<T>(work: impl FnOnce() -> T) -> T {
 
 /// Whether this many bytes can be had, since failing to get them would end the program.
 pub fn has_free(bytes: u64) -> bool {
-    let facts = std::fs::read_to_string("/proc/meminfo").unwrap_or_default();
-    let line = facts.lines().find_map(|line| line.strip_prefix("MemAvailable:"));
-    let free = line.and_then(|line| line.split_whitespace().next()?.parse::<u64>().ok());
-    let limits = [Resource::As, Resource::Data].map(|what| process::getrlimit(what).current);
-    limits.into_iter().chain([free.map(|kib| kib << 10)]).flatten().all(|room| bytes < room)
-}
-
-/// Neither a crash nor another program of this user may read our memory.
-pub fn keep_private() {
-    let _ = process::setrlimit(Resource::Core, Rlimit { current: Some(0), maximum: Some(0) });
-    // The limit does not bind a crash reporter, to which the kernel pipes the dump.
-    #[cfg(target_os = "linux")]
-    let _ = process::set_dumpable_behavior(process::DumpableBehavior::NotDumpable);
+    // A 32-bit program can seldom get more in one piece.
+    let addressable = (usize::BITS == 32).then_some(1 << 30);
+    os::memory_bounds().into_iter().chain(addressable).all(|room| bytes < room)
 }

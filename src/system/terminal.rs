@@ -1,20 +1,16 @@
 //! The person at the keyboard: questions, hidden input, and a screen that leaves no scrollback.
 
 use std::{
-    fs::File,
-    io::{self, IsTerminal, Read, Write},
+    io::{self, IsTerminal},
     time::Duration,
 };
 
-use rustix::{
-    event::{PollFd, PollFlags, poll},
-    termios::{self, LocalModes, OptionalActions, QueueSelector, SpecialCodeIndex, Termios},
-};
 use zeroize::Zeroizing;
 
 use super::{
     alarm::{self, Alarm},
     memory,
+    tty::Tty,
 };
 
 const MAX_LINE_BYTES: usize = 4096;
@@ -40,8 +36,7 @@ pub enum TerminalError {
 /// The terminal, with echo and line editing in our hands until this is dropped. Ctrl-C is then a
 /// key like any other, so that secrets are wiped and the screen is restored on the way out.
 pub struct Terminal {
-    tty: File,
-    saved: Termios,
+    tty: Tty,
     is_on_own_screen: bool,
 }
 
@@ -52,28 +47,17 @@ impl Terminal {
         if !io::stdin().is_terminal() && !io::stderr().is_terminal() {
             return None;
         }
-        let tty = File::options().read(true).write(true).open("/dev/tty").ok()?;
-        let saved = termios::tcgetattr(&tty).ok()?;
-        let mut keys = saved.clone();
-        keys.local_modes -= LocalModes::ECHO | LocalModes::ICANON | LocalModes::ISIG;
-        keys.special_codes[SpecialCodeIndex::VMIN] = 1;
-        keys.special_codes[SpecialCodeIndex::VTIME] = 0;
-        termios::tcsetattr(&tty, OptionalActions::Flush, &keys).ok()?;
-        Some(Self { tty, saved, is_on_own_screen: false })
+        Some(Self { tty: Tty::open()?, is_on_own_screen: false })
     }
 
     /// Columns and rows.
     pub fn size(&self) -> (usize, usize) {
-        match termios::tcgetwinsize(&self.tty) {
-            Ok(size) if size.ws_col > 0 && size.ws_row > 0 => {
-                (size.ws_col.into(), size.ws_row.into())
-            }
-            _ => (80, 24),
-        }
+        let size = self.tty.size().filter(|&(columns, rows)| columns > 0 && rows > 0);
+        size.map_or((80, 24), |(columns, rows)| (columns.into(), rows.into()))
     }
 
     pub fn write(&mut self, text: &str) -> Result<(), TerminalError> {
-        Ok(self.tty.write_all(text.as_bytes())?)
+        Ok(self.tty.write(text.as_bytes())?)
     }
 
     /// Shows only `text`, on a screen of its own that is erased afterwards.
@@ -123,7 +107,7 @@ impl Terminal {
                 byte => {
                     line.push(byte);
                     if echo {
-                        self.tty.write_all(&[byte])?;
+                        self.tty.write(&[byte])?;
                     }
                 }
             }
@@ -153,23 +137,17 @@ impl Terminal {
         Ok(())
     }
 
-    fn has_key_within(&self, patience: Duration) -> Result<bool, TerminalError> {
+    fn has_key_within(&mut self, patience: Duration) -> Result<bool, TerminalError> {
         alarm::check()?;
-        let patience = patience.try_into().ok();
-        match poll(&mut [PollFd::new(&self.tty, PollFlags::IN)], patience.as_ref()) {
-            Err(rustix::io::Errno::INTR) => Ok(false),
-            ready => Ok(ready.map_err(io::Error::from)? > 0),
-        }
+        Ok(self.tty.has_byte_within(patience)?)
     }
 
     fn key(&mut self) -> Result<u8, TerminalError> {
         while !self.has_key_within(alarm::INTERVAL)? {}
-        let mut byte = [CTRL_D];
-        match self.tty.read_exact(&mut byte) {
-            Err(cause) if cause.kind() != io::ErrorKind::UnexpectedEof => Err(cause.into()),
-            _ if matches!(byte, [CTRL_C | CTRL_D]) => Err(TerminalError::Cancelled),
-            _ => Ok(byte[0]),
-        }
+        self.tty
+            .byte()?
+            .filter(|byte| ![CTRL_C, CTRL_D].contains(byte))
+            .ok_or(TerminalError::Cancelled)
     }
 }
 
@@ -178,8 +156,5 @@ impl Drop for Terminal {
         if self.is_on_own_screen {
             let _ = self.write("\x1b[H\x1b[J\x1b[?1049l");
         }
-        // The rest of a pasted secret must not reach the shell.
-        let _ = termios::tcflush(&self.tty, QueueSelector::IFlush);
-        let _ = termios::tcsetattr(&self.tty, OptionalActions::Now, &self.saved);
     }
 }

@@ -5,18 +5,15 @@ use std::{cell::RefCell, path::Path};
 use anyhow::Result;
 use eframe::egui::{Color32, Grid, Mesh, Pos2, Rect, Slider, Ui, Vec2, vec2};
 
-use super::{
-    awake::Awake,
-    widgets::{Notice, Tone, caption, folded},
-};
+use super::widgets::{Notice, Tone, caption, folded};
 use crate::{
     gap,
     optics::{
-        code::Code,
+        code::{Code, CodeError},
         draw::{self, FRAME_TIME},
         transfer::Sending,
     },
-    system::files,
+    system::{awake::Awake, files},
 };
 
 /// The largest version for each position of the density control.
@@ -38,18 +35,19 @@ pub struct CodePanel {
 struct Reel {
     code: Code,
     turn: Option<u64>,
-    rest: Box<dyn Iterator<Item = Code> + Send>,
+    rest: Box<dyn Iterator<Item = Result<Code, CodeError>> + Send>,
 }
 
 impl Reel {
-    fn new(sending: Sending) -> Self {
+    fn new(sending: Sending) -> Result<Self> {
         let mut rest = Box::new(sending.endless());
-        Self { code: rest.next().expect("it has no end"), turn: None, rest }
+        Ok(Self { code: rest.next().expect("it has no end")?, turn: None, rest })
     }
 
     fn at(&mut self, turn: u64) -> &Code {
         let is_due = self.turn.replace(turn).is_some_and(|last| last != turn);
-        if let Some(next) = is_due.then(|| self.rest.next()).flatten() {
+        // A part that fails to read back is left out, and others stand in for it.
+        if let Some(Ok(next)) = is_due.then(|| self.rest.next()).flatten() {
             self.code = next;
         }
         &self.code
@@ -78,7 +76,7 @@ impl CodePanel {
         let sending = Sending::new(kind, &bytes, None)?;
         Ok(Self {
             message: Some((kind, bytes)),
-            ..Self::new(sending.fragments(), Reel::new(sending))
+            ..Self::new(sending.fragments(), Reel::new(sending)?)
         })
     }
 
@@ -150,10 +148,11 @@ impl CodePanel {
             if self.message.is_some() { "Move both to the left." } else { "Move it to the left." },
         );
         if let Some((kind, bytes)) = self.message.as_ref().filter(|_| self.density != before) {
-            match Sending::new(kind, bytes, DENSITIES[self.density]) {
-                Ok(sending) => {
-                    (self.fragments, self.reel) = (sending.fragments(), Reel::new(sending).into())
-                }
+            let sending =
+                Sending::new(kind, bytes, DENSITIES[self.density]).map_err(anyhow::Error::from);
+            match sending.and_then(|sending| Ok((sending.fragments(), Reel::new(sending)?.into())))
+            {
+                Ok(shown) => (self.fragments, self.reel) = shown,
                 Err(_) => self.density = before,
             }
         }
@@ -170,7 +169,7 @@ impl CodePanel {
         let Some((kind, bytes)) = &self.message else { return };
         let path = folder.join(format!("{kind}.png"));
         let saved = gap::check_replaceable(&path).and_then(|()| {
-            let codes = Sending::new(kind, bytes, DENSITIES[self.density])?.codes();
+            let codes = Sending::new(kind, bytes, DENSITIES[self.density])?.codes()?;
             Ok(files::replace(&path, &draw::png(&codes))?)
         });
         self.saved = Some(saved.map_or_else(Notice::error, |()| {

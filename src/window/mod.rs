@@ -1,6 +1,5 @@
 //! The two windows: screens over the same code that the commands use.
 
-mod awake;
 mod code_panel;
 #[cfg(feature = "companion")]
 pub mod companion;
@@ -29,7 +28,7 @@ use eframe::egui::{self, Event, IconData, Key, Ui, ViewportBuilder};
 use self::{page::Banner, theme::Theme};
 use crate::{
     protocol::wire::{PRACTICE_REQUEST_TYPE, PRACTICE_RESPONSE_TYPE, REQUEST_TYPE, RESPONSE_TYPE},
-    system::memory,
+    system::{awake, memory},
 };
 
 const SIZE: [f32; 2] = [1024.0, 600.0];
@@ -99,9 +98,10 @@ impl<S: Session> Window<S> {
     /// Keeps the window open until the user closes it.
     fn run(mut self, program: &str) -> Result<()> {
         let commands = format!("Everything can be done with commands too: see `{program} --help`");
-        if ["DISPLAY", "WAYLAND_DISPLAY"]
-            .iter()
-            .all(|name| env::var_os(name).is_none_or(|value| value.is_empty()))
+        if cfg!(target_os = "linux")
+            && ["DISPLAY", "WAYLAND_DISPLAY"]
+                .iter()
+                .all(|name| env::var_os(name).is_none_or(|value| value.is_empty()))
         {
             bail!("there is no display to open a window on. {commands}");
         }
@@ -131,9 +131,12 @@ impl<S: Session> Window<S> {
             Ok(Err(cause)) => cause.to_string(),
             Err(_) => "see above".into(),
         };
+        let remedy = match cfg!(target_os = "linux") {
+            true => "libgl1, libegl1, libxkbcommon-x11-0, libxcursor1 and libxi6 are installed",
+            false => "its driver offers OpenGL 2",
+        };
         Err(anyhow!(
-            "the window failed ({cause}). Check the display, and that libgl1, libegl1, \
-             libxkbcommon-x11-0, libxcursor1 and libxi6 are installed. {commands}"
+            "the window failed ({cause}). Check the display, and that {remedy}. {commands}"
         ))
     }
 }

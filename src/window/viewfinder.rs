@@ -9,7 +9,6 @@ use eframe::egui::{
 };
 
 use super::{
-    awake::Awake,
     feed::Feed,
     job::Job,
     picker::{PICTURES, Picked, Picker},
@@ -19,6 +18,7 @@ use super::{
 use crate::{
     gap,
     optics::reader::{Payload, Sighting},
+    system::awake::Awake,
 };
 
 pub struct Viewfinder {

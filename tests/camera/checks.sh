@@ -31,7 +31,7 @@ check() {
 
 # sign SECONDS [CAMERA]
 sign() {
-    timeout "$1" coldseal --home . --passphrase-file passphrase sign --yes --out - --camera $2
+    timeout "$1" "${signer:-coldseal}" --home . --passphrase-file passphrase sign --yes --out - --camera $2
 }
 
 # film FORMAT PATTERN: makes /dev/video0 a camera that shows these frames over and over.
@@ -89,6 +89,24 @@ check "no permission" "may not use camera 0" su nobody -c "coldseal --home /data
 check "a stall" "stopped sending pictures" sign 60
 cut
 
+# nokhwa is the camera on Windows and macOS.
+signer=coldseal-nokhwa
+check "nokhwa: no camera" "no camera was found" sign 20
+for format in YUYV MJPG NV12; do
+    film $format "request-1-*"
+    check "nokhwa, $format: the response is right" "$(cat response-1.txt)" sign 120
+    cut
+done
+film YUYV "request-1-*"
+chmod 600 /dev/video0
+check "nokhwa: no permission" "may not use camera 0" su nobody -c "$signer --home /data sign --camera"
+cut
+film YUYV dark
+(sleep 4 && kill $feeder) &
+check "nokhwa: a stall" "stopped sending pictures" sign 60
+cut
+signer=coldseal
+
 # With a frame in each, both are cameras.
 two_cameras() {
     insmod /modules/v4l2loopback.ko video_nr=0,1 "card_label=\"$1\""
@@ -119,6 +137,19 @@ check "a busy camera" "camera 1 is busy" sign 10
 wait $!
 (sleep 4 && v4l2-ctl -d 1 -c disconnect=1) &
 check "unplugging" "camera 1 was unplugged" sign 30
+
+rmmod vivid
+insmod /modules/vivid.ko* node_types=0x20001 meta_cap_nr=0 vid_cap_nr=1 num_inputs=1 input_types=0
+signer=coldseal-nokhwa
+check "nokhwa: a metadata node is no camera" "there is no camera 0. Use --camera 1 (vivid" sign 20 0
+check "nokhwa: a fast format is chosen" ", 640x480 " sign 8
+sign 15 >/dev/null 2>&1 &
+sleep 6
+check "nokhwa: a busy camera" "camera 1 is busy" sign 10
+wait $!
+(sleep 6 && v4l2-ctl -d 1 -c disconnect=1) &
+check "nokhwa: unplugging" "camera 1 was unplugged" sign 30
+signer=coldseal
 
 . /laptop.sh
 [ $failures = 0 ] && echo "all passed"

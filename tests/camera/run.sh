@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Boots Debian's kernel in QEMU with virtual cameras, a radio, eCryptfs and exFAT, and runs checks.sh there.
-# Usage: run.sh FOLDER_WITH_BOTH_PROGRAMS
+# Usage: run.sh FOLDER, which has both programs, and as coldseal-nokhwa a signer built with camera-nokhwa
 set -euo pipefail
 here=$(realpath "$(dirname "$0")")
 programs=$(realpath "$1")
@@ -35,7 +35,7 @@ for module in mc videodev rc-core cec v4l2-tpg v4l2-dv-timings vivid \
     cp "$(find unpacked -name "$module.ko*")" root/modules/
 done
 export LD_LIBRARY_PATH=$PWD/unpacked/usr/lib/x86_64-linux-gnu:$PWD/unpacked/lib/x86_64-linux-gnu
-for program in "$programs"/coldseal{,-online} unpacked/usr/bin/{v4l2-ctl,ecryptfs-add-passphrase} \
+for program in "$programs"/coldseal{,-online,-nokhwa} unpacked/usr/bin/{v4l2-ctl,ecryptfs-add-passphrase} \
     $(find unpacked -type f -name mount.exfat-fuse -o -type f -name mkfs.exfat); do
     strip -o "root/bin/${program##*/}" "$program"
     for library in $(ldd "$program" | grep -o '/[^ ]*'); do

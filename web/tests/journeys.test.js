@@ -12,7 +12,7 @@ import { launch, visit } from "./browser.js";
 import { looksFinished } from "./looks.js";
 import { KEY_PASSPHRASE, laptop, phone } from "./phone.js";
 import { DAY, keys, now } from "./programs.js";
-import { fetchFrom, plainRelay, project, realRelay, scratch, sendTo, webServer } from "./servers.js";
+import { deadRelay, fetchFrom, plainRelay, project, realRelay, scratch, sendTo, webServer } from "./servers.js";
 import { signerApp } from "./signer-app.js";
 import { World } from "./world.js";
 
@@ -194,6 +194,42 @@ test("with all storage lost, the old npub begins a rescue, although a thief's ro
   await cy.giveResponse(await signer.sign(cy));
   await cy.sees("Your new key is announced, on 1 relay.");
   assert.equal(JSON.parse(await signer.online(`status ${signer.root} --relay ${url} --json`)).epochs.length, 2);
+});
+
+test("a relay that is down leaves the thief's profile a thing to do, until the owner goes on without it", async () => {
+  const [signer, user, own, dead] = [await laptop(), keys(), await plainRelay(), await deadRelay()];
+  own.events.push(user.sign(0, now() - DAY, [], '{"name":"Eve"}'), user.sign(10002, now() - DAY, [["r", own.url], ["r", dead]]));
+  const eve = await phone(browser, site, { user });
+  const { page, press, sees, reaches } = eve;
+  await eve.protect(signer, user, own.url);
+  await sleep(1100);
+  own.events.push(user.sign(0, now(), [], '{"name":"Eve","lud16":"thief@example.com"}'));
+  await press("My key was stolen");
+  await press("payments to thief@example.com");
+  await press("Replace my key");
+  await eve.giveResponse(await signer.sign(eve));
+  await sees("Your new key is announced");
+  const { label } = JSON.parse(await signer.online(`status ${signer.root} --relay ${own.url} --json`)).active;
+  await signer.offline(`export-key ${label} --key-passphrase-file key-passphrase --out key.png --yes`);
+  await press("Scan its code");
+  await eve.choose("Choose a picture", signer.path("key.png"));
+  await page.getByLabel("The passphrase").fill(KEY_PASSPHRASE);
+  await press("Open the key");
+  await sees("It is here.");
+  await press("Continue");
+  await sees("Telling followers takes your old key");
+  await page.goBack();
+  await reaches("Lend your keys");
+  for (const button of ["It is in a browser extension", "Continue"]) await press(button);
+  await sees("Farewell note");
+  await press("Publish");
+  await reaches("Not all is published");
+  await press("Move in again");
+  await press("has closed: go on without it");
+  await sees("Old account of Eve");
+  await press("Publish");
+  await sees("The hard part is done.");
+  assert.doesNotMatch(own.events.findLast(({ kind, pubkey }) => kind === 0 && pubkey === user.pubkey).content, /thief/);
 });
 
 test("a new account begins with no key lent, and later changes its key in peace", async () => {

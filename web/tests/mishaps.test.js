@@ -62,6 +62,7 @@ test("with no camera, wrong pictures each get their message, and pasted text sti
   await signer.sign(ada, "response.txt");
   await stranger.online("request --out request.png");
   await stranger.offline("sign --in request.png --out response.png --yes");
+  await stranger.offline("sign --in request.png --out response.gif --max-version 6 --yes");
   await press("Scan the response");
   await sees("Choose a picture of the code instead, or paste its text.");
   await looksFinished(ada, "phone-no-camera");
@@ -69,6 +70,8 @@ test("with no camera, wrong pictures each get their message, and pasted text sti
   const [before, png] = [await ada.stored(), readFileSync(stranger.path("response.png"))];
   const pictures = [
     [stranger.path("response.png"), `That belongs to the signer ${stranger.fingerprint}, and yours is ${signer.fingerprint}`],
+    [stranger.path("request.png"), "which is for the signer"],
+    [stranger.path("response.gif"), "That belongs to the signer"],
     [stranger.path("request.png"), "This is a Coldseal request, which is for the signer"],
     [project("vectors/v1/seedqr.png"), "a SeedQR, to be kept private"],
     [signer.path("response.png"), "That is an earlier response"],

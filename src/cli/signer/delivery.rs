@@ -71,7 +71,10 @@ impl Delivery {
         let Secret { bytes, page, has_code } = *secret;
         let (text, code) = (String::from_utf8_lossy(bytes), Code::new(bytes)?);
         if let Some(out) = self.file() {
-            files::create(&out.path, &out.render("A secret from Coldseal", &text, || vec![code]))?;
+            files::create(
+                &out.path,
+                &out.render("A secret from Coldseal", &text, || Ok(vec![code]))?,
+            )?;
             note!(
                 "Wrote {}. It is a secret: delete it when it has served.",
                 files::name(&out.path)

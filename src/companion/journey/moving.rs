@@ -149,7 +149,8 @@ impl Moving {
         let Self { choices, old, new, .. } = self;
         let own = &self.survey.as_ref().context("nothing is planned yet")?.account;
         let is_stuck = !planned.stuck.is_empty() || !self.failed_relays().is_empty();
-        let is_told = choices.farewell || choices.pointer && planned.plan.needs(*old);
+        let is_told = (choices.farewell || choices.pointer && planned.plan.needs(*old))
+            && !planned.is_parting_stuck;
         let keys: Vec<_> = self.keys.iter().map(|key| &**key).collect();
         let postings = post(store, relays, shown, &keys).await?;
 
@@ -168,7 +169,9 @@ impl Moving {
             planned.stuck.iter().map(|title| format!("{title} was left behind. Try again later."));
         Ok(Outcome {
             remarks: stuck.chain(planned.afterwards.clone()).collect(),
-            is_whole: !is_stuck && postings.iter().all(Posting::is_published),
+            is_whole: !is_stuck
+                && !planned.is_parting_stuck
+                && postings.iter().all(Posting::is_published),
             postings,
         })
     }

@@ -12,6 +12,8 @@ pub enum Encoding {
     /// A plane of brightness comes first: GREY, NV12 and their like.
     Planar,
     Yuyv,
+    /// Of three colours in either order, the first will do for black and white.
+    Rgb,
     Jpeg,
 }
 
@@ -29,6 +31,7 @@ impl Encoding {
         match &fourcc {
             b"GREY" | b"NV12" | b"NV21" | b"YU12" | b"YV12" => Some(Self::Planar),
             b"YUYV" | b"YVYU" => Some(Self::Yuyv),
+            b"RGB3" | b"BGR3" => Some(Self::Rgb),
             b"MJPG" | b"JPEG" => Some(Self::Jpeg),
             _ => None,
         }
@@ -41,6 +44,7 @@ impl Layout {
         let step = match self.encoding {
             Encoding::Planar => 1,
             Encoding::Yuyv => 2,
+            Encoding::Rgb => 3,
             Encoding::Jpeg => return jpeg(buffer),
         };
         let (width, height) = (self.width as usize, self.height as usize);

@@ -1,4 +1,4 @@
-//! Cameras on Linux.
+//! Cameras by linuxvideo, which Linux uses unless it is built with `camera-nokhwa`.
 
 use std::{
     io,
@@ -17,20 +17,14 @@ use rustix::{
 };
 
 use super::{
-    CameraError,
-    calm::calmly,
+    choice::{Mode, PATIENCE, STALL, USABLE_RATE, WANTED_SIZE, best, rank},
+    devices::devices,
+    error::CameraError,
     pixels::{Encoding, Layout, MAX_SIDE},
 };
-use crate::protocol::text::inert;
+use crate::{optics::calm::calmly, protocol::text::inert};
 
-/// Enough pixels for a dense code at arm's length, and few enough to read every frame.
-const WANTED_SIZE: (u32, u32) = (1280, 720);
 const WANTED_RATE: u32 = 30;
-/// Fewer frames a second than this miss parts of an animation.
-const USABLE_RATE: f32 = 14.0;
-const STALL: Duration = Duration::from_secs(8);
-/// How long `frame` waits, so that its caller stays responsive.
-const PATIENCE: Duration = Duration::from_millis(100);
 const MAX_WAITING_FRAMES: usize = 32;
 const MAX_FORMATS: usize = 256;
 
@@ -41,14 +35,6 @@ pub struct Camera {
     layout: Layout,
     buffer: Vec<u8>,
     last_frame: Instant,
-}
-
-/// A format and size that a camera offers.
-#[derive(Debug, Clone, Copy, PartialEq)]
-struct Mode {
-    format: PixelFormat,
-    size: (u32, u32),
-    rate: f32,
 }
 
 impl Camera {
@@ -83,7 +69,9 @@ impl Camera {
         let failed = |cause| explain(number, cause);
         let name = name(&device);
         let Mode { format, size, .. } = best(modes(&device)).ok_or(CameraError::Format(number))?;
-        let capture = calmly(|| device.video_capture(PixFormat::new(size.0, size.1, format)));
+        let capture = calmly(|| {
+            device.video_capture(PixFormat::new(size.0, size.1, PixelFormat::from_fourcc(format)))
+        });
         let capture = capture.flatten().map_err(failed)?;
         // The driver has the last word on the format, and may not let the rate be set.
         let _ = capture.set_frame_interval(Fract::new(1, WANTED_RATE));
@@ -164,7 +152,7 @@ fn explain(number: u32, cause: io::Error) -> CameraError {
 }
 
 fn numbers() -> Vec<u32> {
-    super::devices().into_iter().map(|(number, _)| number).collect()
+    devices().into_iter().map(|(number, _)| number).collect()
 }
 
 /// `None` for a device that gives no frames, such as the metadata node that each webcam has.
@@ -195,17 +183,6 @@ fn name(device: &Device) -> String {
     name.flatten().unwrap_or_else(|_| "no readable name".into())
 }
 
-/// Lower is better. A face-unlock camera sees nothing on a screen. It may offer only grey, or pose
-/// as a small colour camera, under a name that the kernel cuts at 31 bytes.
-fn rank(name: &str, modes: &[Mode]) -> (bool, bool) {
-    let name = name.to_lowercase();
-    let is_named =
-        name.split(|c: char| !c.is_alphanumeric()).any(|word| ["ir", "infrared"].contains(&word));
-    let is_grey = modes.iter().all(|mode| &mode.format.as_fourcc() == b"GREY");
-    let is_small = modes.iter().all(|mode| mode.size.1 < WANTED_SIZE.1);
-    (is_named || is_grey, is_small)
-}
-
 fn modes(device: &Device) -> Vec<Mode> {
     let formats = device.formats(BufType::VIDEO_CAPTURE).take(MAX_FORMATS).map_while(Result::ok);
     let formats = formats.map(|format| format.pixel_format());
@@ -219,7 +196,11 @@ fn modes(device: &Device) -> Vec<Mode> {
         };
         modes.extend(sizes.into_iter().map(|size| {
             let intervals = calmly(|| device.frame_intervals(format, size.0, size.1)).flatten();
-            Mode { format, size, rate: intervals.ok().and_then(top_rate).unwrap_or(USABLE_RATE) }
+            Mode {
+                format: format.as_fourcc(),
+                size,
+                rate: intervals.ok().and_then(top_rate).unwrap_or(USABLE_RATE),
+            }
         }));
     }
     modes
@@ -235,32 +216,9 @@ fn top_rate(intervals: FrameIntervals) -> Option<f32> {
     rates.filter(|rate| rate.is_finite()).reduce(f32::max)
 }
 
-/// A usable size and rate come first, then the size nearest to the wanted one, then no compression.
-fn best(modes: Vec<Mode>) -> Option<Mode> {
-    modes.into_iter().filter(|mode| mode.size.0.max(mode.size.1) <= MAX_SIDE).min_by_key(|mode| {
-        let distance = (mode.size.0 * mode.size.1).abs_diff(WANTED_SIZE.0 * WANTED_SIZE.1);
-        let is_compressed = Encoding::of(mode.format.as_fourcc()) == Some(Encoding::Jpeg);
-        (mode.size.1 < 480, mode.rate < USABLE_RATE, distance, is_compressed)
-    })
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
-
-    #[test]
-    fn the_colour_camera_comes_before_any_kind_of_infrared_one() {
-        let mode = |format, size| [Mode { format, size, rate: 30.0 }];
-        let (grey, jpeg) = (PixelFormat::from_fourcc(*b"GREY"), PixelFormat::MJPG);
-        let colour = rank("Integrated Camera: Integrated C", &mode(jpeg, (1280, 720)));
-        for (name, modes) in [
-            ("Integrated IR Camera: Integrate", mode(jpeg, (1280, 720))),
-            ("Integrated Camera: Integrated I", mode(grey, (640, 360))),
-            ("SuYin USB2.0 RGBIR Camera: SuYi", mode(PixelFormat::YUYV, (352, 288))),
-        ] {
-            assert!(colour < rank(name, &modes), "{name}");
-        }
-    }
 
     #[test]
     fn an_image_processors_nodes_are_no_cameras() {
@@ -269,21 +227,5 @@ mod tests {
         assert_eq!(gives(0x0420_0001, "Integrated Camera"), Some(true));
         assert_eq!(gives(0x04a0_0000, "Integrated Camera"), Some(false));
         assert_eq!((gives(0x24a0_0001, "isys"), gives(0x0420_1000, "ipu6")), (None, None));
-    }
-
-    #[test]
-    fn a_fast_sharp_mode_is_chosen() {
-        let mode = |format, size, rate| Mode { format, size, rate };
-        let (raw, jpeg) = (PixelFormat::YUYV, PixelFormat::MJPG);
-        let mut offered = vec![
-            mode(raw, (1280, 720), 30.0),
-            mode(jpeg, (1280, 720), 30.0),
-            mode(raw, (640, 480), 30.0),
-            mode(raw, (1280, 720), 10.0),
-            mode(raw, (320, 180), 30.0),
-        ];
-        while !offered.is_empty() {
-            assert_eq!(best(offered.iter().rev().copied().collect()), Some(offered.remove(0)));
-        }
     }
 }

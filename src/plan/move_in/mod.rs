@@ -71,6 +71,8 @@ pub struct Move {
     pub has_later_versions: bool,
     /// The titles of what should be carried and cannot be, for now.
     pub stuck: Vec<String>,
+    /// Whether the farewell or the pointer was asked for, and cannot go out for now.
+    pub is_parting_stuck: bool,
     /// What is left to do once the plan is published.
     pub afterwards: Vec<String>,
 }
@@ -125,7 +127,9 @@ pub fn plan(survey: &Survey, choices: &Choices, opened: &Opened) -> Result<Move,
         format!("{relay} failed, and may hold more of yours. Move in again once it answers.")
     };
     let mut afterwards: Vec<_> = failed.map(again).collect();
+    let mut is_parting_stuck = false;
     for (caption, item) in parting(&carrier, old) {
+        is_parting_stuck |= item.is_stuck;
         rows.extend(item.rows(caption, ""));
         afterwards.extend(item.is_stuck.then(|| format!("{caption} {}.", item.summary)));
         items.push(item);
@@ -158,6 +162,7 @@ pub fn plan(survey: &Survey, choices: &Choices, opened: &Opened) -> Result<Move,
         has_later_versions: (slots.iter())
             .any(|slot| survey.source(slot, &latest) != survey.source(slot, &in_term)),
         stuck,
+        is_parting_stuck,
         afterwards,
     })
 }

@@ -79,7 +79,7 @@ impl Office {
         let scratch = is_practice
             .then(tempfile::tempdir)
             .transpose()
-            .context("cannot make a scratch folder. Check that /tmp has space")?;
+            .context("cannot make a scratch folder. Check that the disk has space")?;
         let store = Store::open(scratch.as_ref().map_or(real, TempDir::path))?;
         let mut toy = None;
         if is_practice {

@@ -144,8 +144,10 @@ impl Screen<Desk> for Shares {
             }
             (self.at, self.code) = (self.at + 1, None);
         } else if page.button(if self.code.is_some() { "As words" } else { "As a QR code" }) {
-            let code = Code::new(self.shares[self.at].ur().as_bytes()).ok();
-            self.code = code.filter(|_| self.code.is_none()).map(CodePanel::still);
+            match Code::new(self.shares[self.at].ur().as_bytes()) {
+                Ok(code) => self.code = self.code.is_none().then(|| CodePanel::still(code)),
+                Err(error) => return desk.finish(Notice::error(error)),
+            }
         } else if page.back("Back") {
             let Some(at) = self.at.checked_sub(1) else { return home::screen(desk) };
             (self.at, self.code) = (at, None);

@@ -24,7 +24,7 @@ use eframe::egui::{Context, Event};
 use tempfile::TempDir;
 
 use super::{
-    Next, Session, Window, awake,
+    Next, Session, Window,
     page::Banner,
     theme::{COLD, Theme},
     widgets::{Notice, Tone},
@@ -37,7 +37,7 @@ use crate::{
         home::Home,
         protection::{self, Access, Report},
     },
-    system::{files, passphrase::Passphrase},
+    system::{awake, files, passphrase::Passphrase},
 };
 
 const IDLE: Duration = Duration::from_secs(5 * 60);
@@ -133,7 +133,7 @@ impl Desk {
 
     fn begin_practice(&mut self) -> Result<()> {
         let folder = tempfile::tempdir()
-            .context("cannot make a scratch folder. Check that /tmp has space")?;
+            .context("cannot make a scratch folder. Check that the disk has space")?;
         self.practice = Some((self.real.for_practice(folder.path()), folder));
         Ok(())
     }

@@ -30,7 +30,7 @@ async function start(): Promise<void> {
     if (saved.tables === null) return;
   }
   const { underway } = await call("standing");
-  if (underway) request(underway);
+  if (underway) request(underway, true);
   else await home();
 }
 

@@ -102,6 +102,10 @@ export class Screen {
   /** The phone's own way back presses it too. */
   back(label: string, way: Way): void {
     this.other(label, way);
+    this.onBack(way);
+  }
+
+  onBack(way: Way): void {
     this.retreat = () => this.go(way);
     if (history.state === null) history.pushState("inner", "");
   }

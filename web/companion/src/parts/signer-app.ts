@@ -5,5 +5,9 @@ import type { Holder } from "../core/keys.js";
 
 export async function inApp(place: HTMLElement, relays: string[], permissions: string[], until: AbortSignal): Promise<Holder> {
   const app = await connectApp(place, relays, permissions, until);
-  return { pubkey: await app.getPublicKey(), call: (method, parameters) => app.sendRequest(method, parameters), close: () => void app.close() };
+  const call = (method: string, parameters: string[]): Promise<string> =>
+    app.sendRequest(method, parameters).catch((error: unknown) => {
+      throw /nip46: (failed to send|subscription)/.test(String(error)) ? new Error("unreachable") : error;
+    });
+  return { pubkey: await app.getPublicKey(), call, close: () => void app.close() };
 }

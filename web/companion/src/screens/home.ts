@@ -51,7 +51,7 @@ function overview(standing: Standing, title: string, news?: Child): void {
     if (!screen.left.aborted as boolean) draw(seen.standing, seen.by_known_thief);
   };
   const lookSoon = (): void => {
-    if (standing.relays && !document.hidden) looking = looking.then(look).catch((error: unknown) => screen.say(problem(error)));
+    if (standing.relays && !document.hidden && navigator.onLine) looking = looking.then(look).catch((error: unknown) => screen.say(problem(error)));
   };
   const timer = setInterval(lookSoon, MILLIS_BETWEEN_LOOKS);
   screen.left.addEventListener("abort", () => clearInterval(timer));
@@ -66,6 +66,7 @@ function notices(screen: Screen, { is_unfinished, alerts }: Standing, own: Own):
   const withdraw = async (): Promise<Way> => (await call("note", { withdraws_theft: true }), home);
   return [
     own.step === "theft" && own.theft === null && !own.suspicion && p(CALM),
+    !navigator.onLine && notice("open", "You are offline, so this is what was last known."),
     ...alerts.map((alert) => notice("bad", alert)),
     alerts.length > 0 && screen.button("I have read these alerts", dismiss),
     own.theft !== null && notice("warning", `You reported a theft since ${moment(own.theft)}, and have no new key yet.`),
@@ -78,7 +79,8 @@ function notices(screen: Screen, { is_unfinished, alerts }: Standing, own: Own):
 function state(screen: Screen, standing: Standing, { rows, key, root }: Own, thefts: number): Child[] {
   const tones = { fine: "good", waiting: "open", gap: "warning" } as const;
   const row = ({ grade, title, detail, remedy }: Row): Child => {
-    const text = detail.replace(/@(\d+)/, (_, seconds) => day(Number(seconds)));
+    const known = !navigator.onLine && title === "Published" && grade === "waiting" ? "Your relays are asked once you are online." : detail;
+    const text = known.replace(/@(\d+)/, (_, seconds) => day(Number(seconds)));
     const action = remedy && screen.button(remedy[0], () => wayTo(remedy[1], standing));
     return !(world.isPractice && remedy?.[1] === "stamp") && item(tones[grade], title, text, action);
   };

@@ -1,9 +1,9 @@
 // What the user can choose about a move.
 
 import type { Choices, Review } from "../core/calls.js";
-import { box, button, type Child, fill, folded, h, quiet } from "../parts/widgets.js";
+import { box, type Child, fill, folded, h, quiet } from "../parts/widgets.js";
 
-type Change = (change: { choices?: Choices; skip?: string }) => unknown;
+type Change = (change: { choices?: Choices }) => unknown;
 type Flag = "farewell" | "pointer" | "take_latest" | "list_all";
 type List = "skipped" | "kept_fields" | "skipped_fields";
 
@@ -28,7 +28,6 @@ export function choices(place: HTMLFieldSetElement, { choices: now, options }: R
   const wereOpen = [...place.querySelectorAll("details")].map(({ open }) => open);
   fill(
     place,
-    ...options.failed_relays.map((skip) => button(`${skip} has closed: go on without it`, () => change({ skip }))),
     quiet(options.can_part ? "Tell my followers" : "Telling followers takes your old key"),
     options.can_part && flag("In a post from the old key", "farewell"),
     options.can_part && flag("In the old profile", "pointer"),
@@ -36,6 +35,7 @@ export function choices(place: HTMLFieldSetElement, { choices: now, options }: R
     ...options.doubtful.map(([name, label]) => member(`Keep "${label}", although it names an old key`, "kept_fields", name, true)),
     folded(
       "Leave something out",
+      quiet("Untick what is not to be carried."),
       ...options.carried.map(([slot, label]) => member(label, "skipped", slot, false)),
       options.fields.length > 0 && quiet("Parts of the profile"),
       ...options.fields.map(([name, label]) => member(label, "skipped_fields", name, false)),

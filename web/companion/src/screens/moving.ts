@@ -3,8 +3,8 @@
 import type { Choices, Review } from "../core/calls.js";
 import { call } from "../core/module.js";
 import { isLent, keyring, type Wanted } from "../parts/keyring.js";
-import { Screen, type Way } from "../parts/screen.js";
-import { busy, div, facts, fill, h, type Journey, notice, problem, stepOf } from "../parts/widgets.js";
+import { Screen, type Way, type Work } from "../parts/screen.js";
+import { busy, button, div, facts, fill, h, type Journey, notice, problem, stepOf } from "../parts/widgets.js";
 import { checklist } from "./checklist.js";
 import { choices } from "./moving-choices.js";
 import { posted } from "./publishing.js";
@@ -12,7 +12,7 @@ import { posted } from "./publishing.js";
 const DECRYPT = ["nip44_decrypt", "nip04_decrypt"];
 
 /** The keys come first, so that the one review can show the private entries too. */
-export async function moving(): Promise<void> {
+export async function moving(holdsKeys?: true): Promise<void> {
   const known = await call("moving");
   const journey = known.was_stolen ? "My key was stolen" : "Change my key";
   const wanted: Wanted[] = [
@@ -31,11 +31,11 @@ export async function moving(): Promise<void> {
     },
   ];
   const announcing = div("stack", busy("Publishing your new key…"));
-  const screen = new Screen({ step: stepOf(journey, 4), title: "Lend your keys", lead: "They are used now, and not kept." }, announcing);
+  const screen = new Screen({ step: stepOf(journey, 4), title: "Lend your keys", lead: "They are used now, and not kept.", holdsKeys }, announcing);
   const announced = call("announce").then(([isOut, text]) => notice(isOut ? "good" : "warning", text), problem);
   void announced.then((news) => fill(announcing, news));
   const atHand = (): string[] => [known.new, known.old].filter(isLent).map(({ hex }) => hex);
-  const lend = async (): Promise<Way> => (await announced, await call("lend", atHand()), () => review(journey));
+  const lend = async (): Promise<Way> => (await announced, await call("lend", atHand()), () => review(journey, lend));
   const onward = screen.primary("Continue", lend, "One moment…");
   const update = (): unknown => (onward.disabled = known.needs_new_key ? !isLent(known.new) : !atHand().length);
   screen.body.append(...wanted.map((one) => keyring(screen, one, update)));
@@ -43,7 +43,7 @@ export async function moving(): Promise<void> {
   screen.back("Later", checklist);
 }
 
-async function review(journey: Journey): Promise<void> {
+async function review(journey: Journey, afresh: Work): Promise<void> {
   const lead = "This is all that will be published. Nothing that the new key has already is lost.";
   const screen = new Screen({ step: stepOf(journey, 5), title: "Restore your profile and lists", lead, holdsKeys: true });
   const [plan, options] = [div("stack"), h("fieldset", {})];
@@ -52,10 +52,11 @@ async function review(journey: Journey): Promise<void> {
   const publish = async ({ number }: Review): Promise<Way> => {
     options.disabled = true;
     const outcome = await call("move", number).finally(() => (options.disabled = false));
-    return outcome.is_whole ? checklist : () => posted(outcome, checklist);
+    return outcome.is_whole ? checklist : () => posted(outcome, checklist, async () => (await afresh())?.());
   };
   const show = (shown: Review): void => {
-    fill(plan, ...shown.warnings.map((warning) => notice("warning", warning)), div("card", facts(shown.rows)));
+    const skips = shown.options.failed_relays.map((skip) => button(`${skip} has closed: go on without it`, () => replan({ skip }, shown)));
+    fill(plan, ...shown.warnings.map((warning) => notice("warning", warning)), ...skips, div("card", facts(shown.rows)));
     choices(options, shown, (change) => replan(change, shown));
     screen.primary("Publish", () => publish(shown), "Signing and publishing…");
   };
@@ -73,6 +74,7 @@ async function review(journey: Journey): Promise<void> {
     };
     return screen.run(work, "Asking your relays…");
   };
-  screen.back("Later", checklist);
+  screen.back("Back", () => moving(true));
+  screen.other("Later", checklist);
   await replan({});
 }

@@ -13,18 +13,22 @@ import { request } from "./request.js";
 
 const step = (number: number): string | undefined => stepOf("Protect my account", number);
 
+/** What was last given, for when the user comes back. */
+let given: Naming | undefined;
+
 /** Asks for an account and where to look for it, and gives the way to read the answers. */
 export async function naming(screen: Screen): Promise<() => Naming> {
-  const { typed, ticks } = await call("asking");
+  const { typed, ticks, another: other } = given ?? (await call("asking"));
   const [nameLabel, name] = field("Your npub, or your Nostr address", world.toy?.npub ?? typed, "npub1… or ada@example.com");
-  const [anotherLabel, another] = field("Another relay, if your app names one", "", "wss://…");
+  const [anotherLabel, another] = field("Another relay, if your app names one", other, "wss://…");
   name.readOnly = another.readOnly = world.isPractice;
   const relays = relayBoxes("Ask these relays, the servers that keep Nostr's posts", ticks);
   fill(screen.body, nameLabel, relays, anotherLabel, quiet("Nothing is contacted until you press the button. An address's own site is then asked for your npub."));
   return () => {
-    const given = { typed: name.value, ticks, another: another.value };
-    if (/nsec1/i.test(name.value)) name.value = "";
-    return given;
+    const typed = name.value;
+    if (/nsec1/i.test(typed)) name.value = "";
+    given = { typed: name.value, ticks, another: another.value };
+    return { ...given, typed };
   };
 }
 
@@ -78,7 +82,7 @@ export function accept(key: Key, response?: [bytes: string, Answered]): void {
   const update = (): unknown => (sign.disabled = !!response || !isLent(key));
   const wanted = { name: "Your key", hint: "", key, permissions: ["sign_event:30001"] };
   const neither = "Put your key into a signer app first: Amber on Android, or one that offers a bunker address. Or finish on a computer, with the desktop companion.";
-  fill(screen.body, response && div("card", fingerprint(response[1].root), comparing), keyring(screen, wanted, update), !world.isPractice && folded("I have neither", quiet(neither)));
+  fill(screen.body, response && div("card", fingerprint(response[1].root), comparing), keyring(screen, wanted, update), !world.isPractice && folded("I have no such app", quiet(neither)));
   update();
   screen.back("Later", home);
 }

@@ -18,6 +18,7 @@ export async function publishing(then: Way = home): Promise<void> {
   const screen = new Screen({ title: isWhole ? "Published" : "Not published yet" });
   if ("reports" in outcome) fill(screen.body, ...outcome.remarks.map((remark) => notice(isWhole ? "good" : "bad", remark)), ...outcome.reports.map((one) => report(one)));
   else fill(screen.body, outcome);
+  screen.onBack(then);
   if (isWhole) return void screen.primary("Done", () => then);
   if (hasRelays) screen.primary("Try again", () => again);
   screen.other("Choose relays", () => relays(again));
@@ -26,7 +27,8 @@ export async function publishing(then: Way = home): Promise<void> {
 }
 
 /** What became of a profile, lists or a note, when not all went out. */
-export function posted({ remarks, reports }: Outcome, then: Way): void {
-  const screen = new Screen({ title: "Not all is published" }, ...remarks.map((remark) => notice("open", remark)), ...reports.map((one) => report(one)));
-  screen.primary("Done", () => then);
+export function posted({ remarks, reports }: Outcome, then: Way, again: Way): void {
+  const screen = new Screen({ title: "Not all is published", holdsKeys: true }, ...remarks.map((remark) => notice("open", remark)), ...reports.map((one) => report(one)));
+  screen.primary("Move in again", () => again);
+  screen.back("Later", then);
 }

@@ -24,5 +24,6 @@ export async function relays(then: Way = home): Promise<void> {
   };
   const screen = new Screen({ title: "Relays", lead }, own, h("form", { onsubmit }, label, h("button", {}, "Add it")), offered);
   screen.primary("Done", async () => (await addTyped(), then));
+  screen.onBack(then);
   await change({});
 }

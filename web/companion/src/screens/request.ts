@@ -6,13 +6,14 @@ import { world } from "../core/world.js";
 import { requestCode } from "../parts/code.js";
 import { Screen, type Way } from "../parts/screen.js";
 import { viewfinder } from "../parts/viewfinder.js";
-import { box, div, facts, fill, fingerprint, folded, type Journey, moment, notice, p, quiet, stepOf } from "../parts/widgets.js";
+import { box, div, facts, fill, fingerprint, folded, type Journey, moment, notice, p, stepOf } from "../parts/widgets.js";
 import { home } from "./home.js";
 import { moving } from "./moving.js";
 import { accept, protect } from "./protect.js";
 import { publishing } from "./publishing.js";
 import { rotation } from "./rotation.js";
 import { theft } from "./theft.js";
+import { returning } from "./welcome.js";
 
 /** The journey, the request's step in it, and the screen before that. */
 function placeOf({ wish, has_history }: Request): [Journey, number, Way] {
@@ -21,7 +22,7 @@ function placeOf({ wish, has_history }: Request): [Journey, number, Way] {
   return [has_history ? "Change my key" : undefined, 2, rotation];
 }
 
-export function request(asked: Request): void {
+export function request(asked: Request, isResumed = false): void {
   const { wish, bytes, is_paired, has_history, world_time, is_repeated, summary, cautions } = asked;
   const [journey, number, before] = placeOf(asked);
   const task = is_paired ? '"Sign a request"' : '"Protect my account" or "Sign a request"';
@@ -34,12 +35,13 @@ export function request(asked: Request): void {
   };
   fill(
     screen.body,
-    p(world.isPractice ? "In earnest, you would now show this code to the signer. In practice, just go on." : lead),
-    sheet,
+    p(world.isPractice ? "With a real account, you would now show this code to the signer. Here, just go on." : lead),
     ...cautions.map((caution) => notice("warning", caution)),
+    wish.adopts && cautions.length > 0 && screen.button("It is mine: pair with it", () => () => call("leave").then(returning)),
+    (isResumed || is_repeated) && notice("open", "If the signer still shows its code from your last try, just scan that."),
+    sheet,
     wish.adopts && p(`The signer should show your npub: ${wish.adopts}`),
     !!wish.since && p(`The theft is dated ${moment(wish.since)}. The signer shows that in world time, as ${world_time ?? ""}.`),
-    is_repeated && quiet("If the signer still shows its code from your last try, just scan that."),
     has_history && box("Include my earlier keys, if the signer asks", !!wish.with_history, (is) => screen.run(() => askAgain(is))),
     folded("Hard to scan?", controls),
     folded("Details", facts(summary)),
@@ -51,7 +53,7 @@ export function request(asked: Request): void {
 function scan(asked: Request): void {
   const [[journey, number], { toy }] = [placeOf(asked), world];
   const lead = toy
-    ? "In earnest, you would check the request on the signer and sign it, and point the camera at the code that it then shows."
+    ? "With a real account, you would check the request on the signer and sign it, and point the camera at the code that it then shows."
     : "Once you have signed, the signer shows a code. Point this camera at it.";
   const screen = new Screen({ step: stepOf(journey, number + 1), title: "Scan the response", lead });
   const take = async (response: string): Promise<Way> => {

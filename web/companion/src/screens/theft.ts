@@ -36,8 +36,9 @@ export async function theft(): Promise<void> {
   picked.min = "2020-01-01";
   picked.onchange = () => {
     const [start, { earliest }] = [new Date(`${picked.value}T00:00`).getTime() / 1000, known];
-    if (!picked.value || !picked.validity.valid) choose(null);
-    else choose(earliest !== null && day(earliest) === day(start) ? earliest : start);
+    const isSound = picked.value && picked.validity.valid;
+    choose(!isSound ? null : earliest !== null && day(earliest) === day(start) ? earliest : start);
+    if (picked.value && !isSound) screen.say(problem("pick a day between 2020 and today"));
   };
   choose(since);
   screen.back("Cancel", home);

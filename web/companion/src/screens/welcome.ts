@@ -4,7 +4,7 @@ import type { Root, Standing } from "../core/calls.js";
 import { call } from "../core/module.js";
 import { world } from "../core/world.js";
 import { Screen, type Way } from "../parts/screen.js";
-import { type Child, div, fingerprint, item, notice, quiet } from "../parts/widgets.js";
+import { type Child, div, fingerprint, folded, item, notice, quiet } from "../parts/widgets.js";
 import { home } from "./home.js";
 import { menu, switchPractice } from "./menu.js";
 import { naming, protect } from "./protect.js";
@@ -19,17 +19,22 @@ const NEEDS = [
   ["The app that guards your key", "Such as Amber, or a browser extension. It signs once. This page never asks for your nsec."],
 ] as const;
 
+const SIGNER =
+  "From Coldseal's downloads, to which whoever gave you this page can point you. Write its live image to a USB stick, " +
+  "and start the laptop from that. There are also programs for Linux and Windows.";
+
 export function welcome(standing?: Standing, news?: Child): void {
   const lead =
     "Coldseal is insurance for your Nostr account. Set it up once, and nothing changes for you or your followers. " +
     "If your key is ever stolen, you replace it, and can prove that the new one is yours.";
-  const needs = div("card", quiet("You will need half an hour, and:"), ...NEEDS.map(([what, why]) => item("open", what, why)));
+  const needs = div("card", quiet("You will need half an hour, and:"), ...NEEDS.map(([what, why]) => item("open", what, why)), folded("Where do I get the signer?", quiet(SIGNER)));
   const practice = notice("open", "This is practice, with a toy account, a pretend signer and pretend relays. It protects nothing, and nothing is kept.");
-  const screen = new Screen({ title: "Welcome", lead }, news, standing?.is_unfinished && notice("open", UNFINISHED), world.isPractice ? practice : needs);
-  screen.body.append(screen.button(world.isPractice ? "Leave practice" : "Practise first, with a toy account", () => switchPractice), updateOffer(screen, standing));
+  const screen = new Screen({ title: "Welcome", lead }, news, standing?.is_unfinished && notice("open", UNFINISHED), world.isPractice && practice);
+  const switcher = screen.button(world.isPractice ? "Leave practice" : "Practise first, with a toy account", () => switchPractice);
+  screen.body.append(switcher, ...(world.isPractice ? [] : [needs]), updateOffer(screen, standing));
   // On an iPhone, the app on the home screen does not get what the browser has kept.
   if (!world.isPractice && matchMedia("(display-mode: browser)").matches) needs.append(quiet("First add this page to your home screen, from the browser's menu, and go on there."));
-  screen.primary("Protect my account", async () => (await call("standing"), protect), "One moment…");
+  screen.primary(standing?.is_unfinished ? "Finish setting up" : "Protect my account", async () => (await call("standing"), protect), "One moment…");
   if (!world.isPractice) screen.other("I have used Coldseal before", returning);
   screen.other("More", menu);
 }
@@ -54,6 +59,6 @@ export function compare(roots: Root[], take: (root: Root) => Promise<Way>): void
   const lead = `Start your signer, or restore it from your 24 words. Go on only with the fingerprint that its first screen shows.${several}`;
   const screen = new Screen({ title: "Compare the fingerprints", lead });
   screen.body.append(...roots.map((root) => div("card", fingerprint(root), screen.button("My signer shows this one", () => take(root)))));
-  const advice = `Nothing was kept. Try other relays. Or open "Details" on the signer's first screen, and type its root in place of the npub.`;
+  const advice = `Nothing was kept. Try other relays. Or open "Details" on the signer's first screen, and type the 64 letters and digits there in place of the npub.`;
   screen.back("It shows another", () => home(notice("warning", advice)));
 }

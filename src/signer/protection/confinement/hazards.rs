@@ -8,12 +8,15 @@ use std::{
 
 use rustix::fs::{major, minor};
 
-use crate::{protocol::text::inert, signer::airgap, system::files};
+use crate::{
+    protocol::text::inert,
+    system::{files, links},
+};
 
 /// More layers than any real stack of volumes has.
 const MAX_LAYERS: u32 = 8;
 
-pub fn of_this_machine(home: Option<&Path>) -> Vec<String> {
+pub fn hazards(home: Option<&Path>) -> Vec<String> {
     let system = Path::new("/");
     let swaps = plain_swaps(system, device_of).into_iter().map(|swap| {
         format!(
@@ -65,19 +68,13 @@ fn is_encrypted(block: &Path, layers: u32) -> bool {
 }
 
 fn has_bluetooth(system: &Path) -> bool {
-    entries(&system.join("sys/class/bluetooth")).iter().any(|adapter| !airgap::is_blocked(adapter))
+    entries(&system.join("sys/class/bluetooth")).iter().any(|adapter| !links::is_blocked(adapter))
 }
 
-#[cfg(target_os = "linux")]
 fn is_in_memory(folder: &Path) -> bool {
     const TMPFS: u32 = 0x0102_1994;
     const RAMFS: u32 = 0x8584_58f6;
     rustix::fs::statfs(folder).is_ok_and(|facts| matches!(facts.f_type as u32, TMPFS | RAMFS))
-}
-
-#[cfg(not(target_os = "linux"))]
-fn is_in_memory(_: &Path) -> bool {
-    false
 }
 
 fn entries(folder: &Path) -> Vec<PathBuf> {

@@ -1,4 +1,4 @@
-//! Keeps the screen on while a code is shown or scanned. Each desktop has its own way.
+//! Keeps the screen on while a code is shown or scanned. Each Linux desktop has its own way.
 
 use std::{
     env,

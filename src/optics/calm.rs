@@ -1,5 +1,5 @@
-//! linuxvideo panics on many things that a driver can say, such as a name that is cut in the
-//! middle of a letter, or a frame that is longer than its buffer.
+//! Some libraries panic on what they are given: those for cameras on a name that a driver cuts in
+//! the middle of a letter or a frame that is longer than its buffer, and rqrr on some pictures.
 
 use std::{
     cell::Cell,
@@ -28,8 +28,8 @@ pub fn calmly<T>(ask: impl FnOnce() -> T) -> io::Result<T> {
 }
 
 #[test]
-fn a_panic_of_the_library_is_an_error() {
-    assert!(calmly(|| linuxvideo::Fract::new(1, 0)).is_err());
+fn a_panic_is_an_error() {
+    assert!(calmly(|| Vec::<u8>::new().remove(0)).is_err());
     assert_eq!(calmly(|| calmly(|| 7).unwrap()).unwrap(), 7);
     assert!(!IS_EXPECTED.get());
 }

@@ -1,0 +1,64 @@
+//! What Linux and macOS do one way, and Windows another.
+
+use std::{
+    fs::{DirBuilder, File, OpenOptions},
+    io::{self, ErrorKind, Write},
+    os::{
+        fd::AsFd,
+        unix::fs::{DirBuilderExt, OpenOptionsExt},
+    },
+    path::Path,
+};
+
+use rustix::process::{self, Resource, Rlimit};
+
+pub const LOCKING_REMEDY: &str = "Raise `ulimit -l` to 8192, or turn off swap";
+
+/// For writing. If it is new, only this user may open it.
+pub fn open_private(options: &mut OpenOptions, path: &Path) -> io::Result<File> {
+    options.write(true).mode(0o600).open(path)
+}
+
+pub fn make_private_folders(folder: &Path) -> io::Result<()> {
+    DirBuilder::new().recursive(true).mode(0o700).create(folder)
+}
+
+pub fn sync_folder(folder: &Path) -> io::Result<()> {
+    let is_unsupported = |kind| matches!(kind, ErrorKind::InvalidInput | ErrorKind::Unsupported);
+    match File::open(folder)?.sync_all() {
+        Err(cause) if is_unsupported(cause.kind()) => Ok(()),
+        synced => synced,
+    }
+}
+
+/// Without the library's buffer, which is never wiped.
+pub fn standard_input() -> io::Result<File> {
+    io::stdin().as_fd().try_clone_to_owned().map(File::from)
+}
+
+/// Likewise.
+pub fn standard_output() -> io::Result<impl Write> {
+    io::stdout().as_fd().try_clone_to_owned().map(File::from)
+}
+
+/// Of the terminal that shows standard error.
+pub fn columns() -> Option<usize> {
+    rustix::termios::tcgetwinsize(io::stderr()).ok().map(|size| size.ws_col.into())
+}
+
+/// Each bound that is known on the bytes which can still be had.
+pub fn memory_bounds() -> Vec<u64> {
+    let facts = std::fs::read_to_string("/proc/meminfo").unwrap_or_default();
+    let line = facts.lines().find_map(|line| line.strip_prefix("MemAvailable:"));
+    let free = line.and_then(|line| line.split_whitespace().next()?.parse::<u64>().ok());
+    let limits = [Resource::As, Resource::Data].map(|what| process::getrlimit(what).current);
+    limits.into_iter().chain([free.map(|kib| kib << 10)]).flatten().collect()
+}
+
+/// Neither a crash nor another program of this user may read our memory.
+pub fn keep_private() {
+    let _ = process::setrlimit(Resource::Core, Rlimit { current: Some(0), maximum: Some(0) });
+    // The limit does not bind a crash reporter, to which the kernel pipes the dump.
+    #[cfg(target_os = "linux")]
+    let _ = process::set_dumpable_behavior(process::DumpableBehavior::NotDumpable);
+}
