@@ -19,9 +19,9 @@ from hand_held import clip
 from scanner import Reading, scan, zxing_cpp
 
 SIZE, RATE, SECONDS = (640, 480), 15, 2
-CONDITIONS = {"module": (1.9, 5), "motion": (0.2, 1.2), "noise": (4, 16), "white": (0.2, 1.2),
-              "quality": (35, 80)}  # fmt: skip
-NEARNESS_BLUR = (0.1, 0.19)  # the radius of the blur in modules, for each pixel of a module
+CONDITIONS = {"module": (1.7, 5), "motion": (0.3, 1.6), "noise": (5, 26), "white": (0.15, 1.0),
+              "quality": (25, 80)}  # fmt: skip
+NEARNESS_BLUR = (0.12, 0.22)  # the radius of the blur in modules, for each pixel of a module
 
 
 def shoot(seed: int, number: int, folder: Path) -> tuple[str, list[Path]]:

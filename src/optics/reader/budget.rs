@@ -4,16 +4,30 @@ use image::GrayImage;
 
 /// Work that may still be done, in rough nanoseconds of a desktop processor. It is counted and not
 /// timed, so that a picture gives the same result on every machine.
-pub struct Budget(pub usize);
+pub struct Budget {
+    pub left: usize,
+    /// It is added once something is surely a code.
+    reward: usize,
+}
 
 impl Budget {
     pub fn for_still(picture: &GrayImage) -> Self {
-        Self(150_000_000 + 20 * picture.len())
+        Self { left: 150_000_000 + 20 * picture.len(), reward: 0 }
+    }
+
+    /// Most frames show no code, and must cost little. What one cannot finish, later ones add to.
+    pub fn for_frame(frame: &GrayImage) -> Self {
+        let left = (frame.len() / 2 * 5).clamp(2_200_000, 10_000_000);
+        Self { left, reward: 3 * left }
+    }
+
+    pub fn earn_reward(&mut self) {
+        self.left += std::mem::take(&mut self.reward);
     }
 
     /// Whether there was enough left.
     pub fn spend(&mut self, work: usize) -> bool {
-        self.0 = self.0.saturating_sub(work);
-        self.0 > 0
+        self.left = self.left.saturating_sub(work);
+        self.left > 0
     }
 }

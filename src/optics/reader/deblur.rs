@@ -5,6 +5,7 @@
 //! guess at the modules, and then solves for a better guess.
 
 use super::{
+    evidence::{Equations, Evidence},
     field::{Field, MARGIN},
     geometry::{Point, point},
     grid::Grid,
@@ -55,6 +56,9 @@ pub struct Model<'p> {
     /// The ink is `shade + gain * blurred modules`.
     shade: Field,
     gain: Field,
+    past: Option<Equations>,
+    /// Those of the last round, with the past.
+    equations: Option<Equations>,
 }
 
 impl<'p> Model<'p> {
@@ -74,19 +78,36 @@ impl<'p> Model<'p> {
             .local_mean(LIGHT_REACH)
             .map(|variance| (variance.max(0.0) + 0.01).sqrt());
         let modules = pinned(&relief.zip(&gain, |relief, gain| 2.0 * relief / gain), &known);
-        Self { grid, light, known, modules, samples, shade, gain }
+        Self { grid, light, known, modules, samples, shade, gain, past: None, equations: None }
+    }
+
+    /// Begins from what earlier frames showed of this code, and says whether any did.
+    pub fn recall(&mut self, earlier: &mut Vec<Evidence>) -> bool {
+        let Some(past) = Evidence::take_like(earlier, &self.modules, &self.known) else {
+            return false;
+        };
+        (self.modules, self.past) = (past.modules, Some(past.equations));
+        true
+    }
+
+    pub fn into_evidence(self) -> Option<Evidence> {
+        Some(Evidence { equations: self.equations.or(self.past)?, modules: self.modules, age: 0 })
     }
 
     /// One round. It returns the new guess.
     pub fn improve(&mut self) -> &Field {
-        let blurs = self.fit_blurs(&self.levelled());
+        let alike = self.alike();
+        let blurs = self.fit_blurs(&self.levelled(), &alike);
         let expected = blurs.map(|blur| spread(&self.modules, &blur));
         self.fit_light(&expected);
         self.fit_bend(&expected);
         self.samples = self.light.sample(&self.grid);
         self.restore_highlights(&expected);
         let levelled = self.levelled();
-        self.solve(&levelled, &self.fit_blurs(&levelled));
+        let mut equations = equations(&levelled, &self.fit_blurs(&levelled, &alike));
+        self.past.iter().for_each(|past| equations.add_past(past));
+        self.solve(&equations);
+        self.equations = Some(equations);
         &self.modules
     }
 
@@ -110,19 +131,29 @@ impl<'p> Model<'p> {
             .map(|ink| ink.minus(&self.shade).zip(&self.gain, |relief, gain| relief / gain))
     }
 
+    /// The modules' correlation with themselves, at each of the 25 offsets within two.
+    fn alike(&self) -> Vec<f32> {
+        let modules = &self.modules;
+        let half: Vec<_> = modules
+            .offsets(2)
+            .take(13)
+            .map(|offset| modules.correlation(modules, offset))
+            .collect();
+        (0..25).map(|lag: usize| half[lag.min(24 - lag)]).collect()
+    }
+
     /// Least squares, with the modules' correlations taken to be the same everywhere.
-    fn fit_blurs(&self, levelled: &[Field; 4]) -> [Blur; 4] {
+    fn fit_blurs(&self, levelled: &[Field; 4], alike: &[f32]) -> [Blur; 4] {
         let modules = &self.modules;
         let taps: Vec<_> = modules.offsets(1).collect();
-        let alike: Vec<_> =
-            modules.offsets(2).map(|offset| modules.correlation(modules, offset)).collect();
-        let between = |a: usize, b: usize| (alike[lag(a, b)] + alike[lag(b, a)]) / 2.0;
+        let between: [Blur; TAPS] =
+            std::array::from_fn(|a| std::array::from_fn(|b| alike[lag(a, b)]));
         levelled.each_ref().map(|samples| {
             let wanted: Blur = std::array::from_fn(|tap| samples.correlation(modules, taps[tap]));
             let mut blur = [0.0; TAPS];
             for tap in (0..TAPS).cycle().take(12 * TAPS) {
-                let explained: f32 = (0..TAPS).map(|other| blur[other] * between(tap, other)).sum();
-                blur[tap] += (wanted[tap] - explained) / between(tap, tap);
+                let explained: f32 = (0..TAPS).map(|other| blur[other] * between[tap][other]).sum();
+                blur[tap] += (wanted[tap] - explained) / between[tap][tap];
             }
             blur
         })
@@ -172,30 +203,35 @@ impl<'p> Model<'p> {
 
     /// Least squares for modules between -1 and 1, by projected gradient steps with momentum, and
     /// a growing push towards the two ends.
-    fn solve(&mut self, levelled: &[Field; 4], blurs: &[Blur; 4]) {
-        let taps: Vec<_> = self.modules.offsets(1).collect();
-        let mut matched = self.known.map(|_| 0.0);
-        let mut overlap = [0.0; 25];
-        for (samples, blur) in levelled.iter().zip(blurs) {
-            for a in 0..TAPS {
-                matched.add_shifted(samples, -taps[a], blur[a]);
-                (0..TAPS).for_each(|b| overlap[lag(a, b)] += blur[a] * blur[b]);
-            }
-        }
-        let rate = overlap.iter().map(|weight: &f32| weight.abs()).sum::<f32>().recip();
+    fn solve(&mut self, Equations { matched, overlap }: &Equations) {
+        let rate = overlap.as_flattened().iter().map(|weight| weight.abs()).sum::<f32>().recip();
+        let descent = overlap.map(|row| row.map(|weight| -rate * weight));
         let mut ahead = self.modules.clone();
         for step in 0..STEPS {
-            let push = 0.6 * overlap[12] * step as f32 / STEPS as f32;
+            let push = 0.6 * overlap[2][2] * step as f32 / STEPS as f32;
             let mut next =
-                ahead.zip(&matched, |module, matched| module + rate * (matched + push * module));
-            for (offset, weight) in ahead.offsets(2).zip(overlap) {
-                next.add_shifted(&ahead, offset, -rate * weight);
-            }
+                ahead.zip(matched, |module, matched| module + rate * (matched + push * module));
+            next.add_filtered(&ahead, &descent);
             let next = pinned(&next, &self.known);
             ahead = next.zip(&self.modules, |new, old| new + 0.7 * (new - old));
             self.modules = next;
         }
     }
+}
+
+fn equations(levelled: &[Field; 4], blurs: &[Blur; 4]) -> Equations {
+    let (mut matched, mut overlap) = (levelled[0].map(|_| 0.0), [[0.0; 5]; 5]);
+    for (samples, blur) in levelled.iter().zip(blurs) {
+        matched.add_filtered(samples, &square(std::array::from_fn(|tap| blur[TAPS - 1 - tap])));
+        for (a, b) in (0..TAPS).flat_map(|a| (0..TAPS).map(move |b| (a, b))) {
+            overlap.as_flattened_mut()[lag(a, b)] += blur[a] * blur[b];
+        }
+    }
+    Equations { matched, overlap }
+}
+
+fn square(blur: Blur) -> [[f32; 3]; 3] {
+    std::array::from_fn(|row| std::array::from_fn(|column| blur[3 * row + column]))
 }
 
 const _: () = assert!(MARGIN >= 2, "two taps lie up to two modules apart");
@@ -225,9 +261,6 @@ fn pinned(modules: &Field, known: &Field) -> Field {
 
 fn spread(modules: &Field, blur: &Blur) -> Field {
     let mut samples = modules.map(|_| 0.0);
-    modules
-        .offsets(1)
-        .zip(blur)
-        .for_each(|(offset, &weight)| samples.add_shifted(modules, offset, weight));
+    samples.add_filtered(modules, &square(*blur));
     samples
 }

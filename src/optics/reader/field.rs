@@ -52,19 +52,38 @@ impl Field {
         }
     }
 
+    /// Adds `other`, with each value spread over its neighbours by these weights, row by row.
+    pub fn add_filtered<const N: usize>(&mut self, other: &Self, weights: &[[f32; N]; N]) {
+        let (width, reach) = (self.width, N / 2);
+        let (first, length) =
+            (reach * width + reach, self.values.len() - 2 * (reach * width + reach));
+        for (row, weights) in weights.iter().enumerate() {
+            let neighbours = other.values[row * width..].array_windows::<N>();
+            for (sum, neighbours) in self.values[first..][..length].iter_mut().zip(neighbours) {
+                for tap in 0..N {
+                    *sum += weights[tap] * neighbours[tap];
+                }
+            }
+        }
+    }
+
     /// The sum of each value times the one that `other` has `offset` further on, margins aside.
     pub fn correlation(&self, other: &Self, offset: isize) -> f32 {
         let side = self.width - 2 * MARGIN;
-        // Separate sums let the loop vectorise.
-        let mut sums = vec![0.0; side];
+        // Separate sums let the loop vectorise. A side is one more than a multiple of four.
+        let (mut sums, mut rest) = ([0.0; 4], 0.0);
         for start in (0..side).map(|y| self.index(0, y)) {
-            let others = &other.values[start.wrapping_add_signed(offset)..];
-            sums.iter_mut()
-                .zip(&self.values[start..])
+            let (own, last) = self.values[start..][..side].as_chunks::<4>();
+            let (others, end) =
+                other.values[start.wrapping_add_signed(offset)..][..side].as_chunks::<4>();
+            let mut row = [0.0; 4];
+            own.iter()
                 .zip(others)
-                .for_each(|((sum, a), b)| *sum += a * b);
+                .for_each(|(a, b)| row = std::array::from_fn(|n| row[n] + a[n] * b[n]));
+            sums = std::array::from_fn(|n| sums[n] + row[n]);
+            rest += last.iter().zip(end).map(|(a, b)| a * b).sum::<f32>();
         }
-        sums.iter().sum()
+        sums.iter().sum::<f32>() + rest
     }
 
     /// The mean within `reach` of each module. The margin takes values, and gives none.

@@ -37,6 +37,8 @@ pub struct Finder {
     pub spokes: Vec<Point>,
     /// Whether the present pass found it.
     pub is_new: bool,
+    /// Whether a lattice has had its chance to grow from it.
+    pub is_sown: bool,
 }
 
 impl Finder {
@@ -80,7 +82,7 @@ impl Finder {
         // A square's mean radius is 1.12 times that of the circle inside it.
         let module = spokes.iter().map(|spoke| spoke.length()).sum::<f32>()
             / (spokes.len() as f32 * RING * 1.12);
-        Some(Self { centre, module, contrast: rays.contrast, spokes, is_new: true })
+        Some(Self { centre, module, contrast: rays.contrast, spokes, is_new: true, is_sown: false })
     }
 
     pub fn scaled(self, factor: f32) -> Self {
@@ -98,6 +100,11 @@ impl Finder {
     pub fn is_like(&self, other: &Self, ratio: f32) -> bool {
         self.contrast * other.contrast > 0.0
             && self.module.max(other.module) < ratio * self.module.min(other.module)
+    }
+
+    /// Higher for one that is less likely to be chance.
+    pub fn boldness(&self) -> f32 {
+        (self.spokes.len() as f32).powi(4) * self.contrast.abs().sqrt()
     }
 
     /// Whether it was seen too well to be worth measuring again.

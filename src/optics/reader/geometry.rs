@@ -56,6 +56,32 @@ impl Mul<f32> for Point {
     }
 }
 
+/// A place, and a module's step across and down from it.
+#[derive(Debug, Clone, Copy, Default)]
+pub struct Frame {
+    pub at: Point,
+    pub u: Point,
+    pub v: Point,
+}
+
+impl Frame {
+    pub fn map(&self, module: Point) -> Point {
+        self.at + self.u * module.x + self.v * module.y
+    }
+
+    pub fn moved(self, module: Point) -> Self {
+        Self { at: self.map(module), ..self }
+    }
+
+    pub fn transposed(self) -> Self {
+        Self { u: self.v, v: self.u, ..self }
+    }
+
+    pub fn scaled(self, factor: f32) -> Self {
+        Self { at: self.at * factor, u: self.u * factor, v: self.v * factor }
+    }
+}
+
 /// From the code's edge to the centre of a finder, in modules.
 pub const INSET: f32 = 3.5;
 
@@ -85,10 +111,48 @@ impl Perspective {
         Self::new(side, [a, b, c], (a - d).in_basis(b - d, c - d))
     }
 
+    /// Least squares through modules and their places. It has no side.
+    pub fn fitted<'p>(pairs: impl Iterator<Item = &'p (Point, Point)>) -> Option<Self> {
+        let mut rows = [[0.0_f64; 9]; 8];
+        for &(module, at) in pairs {
+            let [m, n, x, y] = [module.x - INSET, module.y - INSET, at.x, at.y].map(f64::from);
+            for equation in [
+                [1.0, m, n, 0.0, 0.0, 0.0, -x * m, -x * n, x],
+                [0.0, 0.0, 0.0, 1.0, m, n, -y * m, -y * n, y],
+            ] {
+                for (row, factor) in rows.iter_mut().zip(equation) {
+                    row.iter_mut().zip(equation).for_each(|(sum, term)| *sum += factor * term);
+                }
+            }
+        }
+        for pivot in 0..8 {
+            let unit = rows[pivot].map(|term| term / rows[pivot][pivot]);
+            rows = rows
+                .map(|row| std::array::from_fn(|column| row[column] - row[pivot] * unit[column]));
+            rows[pivot] = unit;
+        }
+        let solution = rows.map(|row| row[8] as f32);
+        let [origin, along_x, along_y, recession] =
+            [(0, 3), (1, 4), (2, 5), (6, 7)].map(|(x, y)| point(solution[x], solution[y]));
+        solution.iter().all(|term| term.is_finite()).then_some(Self {
+            side: 0,
+            origin,
+            along_x,
+            along_y,
+            recession,
+        })
+    }
+
     pub fn map(&self, module: Point) -> Point {
         let from_origin = module - point(INSET, INSET);
         let flat = self.origin + self.along_x * from_origin.x + self.along_y * from_origin.y;
         flat * (1.0 + self.recession.dot(from_origin)).recip()
+    }
+
+    /// The module at a place.
+    pub fn unmap(&self, at: Point) -> Point {
+        let (u, v) = (self.along_x - at * self.recession.x, self.along_y - at * self.recession.y);
+        (at - self.origin).in_basis(u, v) + point(INSET, INSET)
     }
 
     /// The four points this far in from the corners, in the order that `through` takes.

@@ -4,8 +4,8 @@ use std::{collections::BinaryHeap, f32::consts::TAU};
 
 use super::{
     field::{Field, MARGIN},
-    geometry::{Perspective, Point, point},
-    placement::View,
+    geometry::{INSET, Outline, Perspective, Point, point},
+    view::View,
 };
 
 /// How far around a module the rhythm is taken to be even.
@@ -22,6 +22,32 @@ pub struct Grid<'p> {
 impl<'p> Grid<'p> {
     pub fn flat(view: View<'p>, perspective: Perspective) -> Self {
         Self { view, perspective, bend: [(); 2].map(|()| Field::zeros(perspective.side)) }
+    }
+
+    /// With each module where `place` puts it.
+    pub fn through(view: View<'p>, side: usize, place: impl Fn(Point) -> Point) -> Self {
+        let (near, far) = (INSET, side as f32 - INSET);
+        let corners =
+            [(near, near), (far, near), (near, far), (far, far)].map(|(x, y)| place(point(x, y)));
+        let mut grid = Self::flat(view, Perspective::through(side, corners));
+        let (width, first) = (grid.bend[0].width, 0.5 - MARGIN as f32);
+        for at in 0..grid.area() {
+            let module = point(first + (at % width) as f32, first + (at / width) as f32);
+            let bend = grid.perspective.unmap(place(module)) - module;
+            (grid.bend[0].values[at], grid.bend[1].values[at]) = (bend.x, bend.y);
+        }
+        grid
+    }
+
+    /// In the full picture.
+    pub fn outline(&self) -> Outline {
+        self.perspective.outline().scaled(self.view.scale)
+    }
+
+    /// Their centres, in the full picture.
+    pub fn finders(&self) -> [Point; 3] {
+        let [a, b, c, _] = self.perspective.corners(INSET);
+        [a, b, c].map(|centre| centre * self.view.scale)
     }
 
     pub fn area(&self) -> usize {

@@ -5,15 +5,18 @@ use std::collections::VecDeque;
 use image::GrayImage;
 
 use super::{
-    budget::Budget, hint::Hint, pass::Pass, payload::Payload, pyramid::Pyramid, search::Search,
+    budget::Budget, evidence::Evidence, hint::Hint, pass::Pass, payload::Payload, pyramid::Pyramid,
+    search::Search,
 };
 
-const FRAME_BUDGET: usize = 18_000_000;
-/// The part of it that is kept from the cheap passes, so that the others get their turn.
-const THOROUGH_BUDGET: usize = 6_000_000;
+/// It comes on top of the cheap passes' budget, so that the others get their turn.
+const THOROUGH_BUDGET: usize = 1_000_000;
 const THOROUGH_PASSES_PER_FRAME: usize = 3;
 /// A hint is given after this many frames in a row without a code.
 const PATIENCE: usize = 12;
+/// What was seen of a code is dropped after this many frames without it.
+const MEMORY: usize = 10;
+const CODES_REMEMBERED: usize = 4;
 
 #[derive(Default)]
 pub struct Scanner {
@@ -22,6 +25,7 @@ pub struct Scanner {
     /// Counts through the thorough passes, a few in each frame.
     turn: usize,
     hints: VecDeque<Hint>,
+    earlier: Vec<Evidence>,
 }
 
 pub struct Sighting {
@@ -35,7 +39,11 @@ pub struct Sighting {
 impl Scanner {
     pub fn look(&mut self, frame: &GrayImage) -> Sighting {
         let pyramid = Pyramid::new(frame);
-        let mut search = Search::new(&pyramid, Budget(FRAME_BUDGET - THOROUGH_BUDGET));
+        let mut search = Search::new(&pyramid, Budget::for_frame(frame));
+        search.earlier = std::mem::take(&mut self.earlier);
+        if !search.earlier.is_empty() {
+            search.budget.earn_reward();
+        }
         let thorough = Pass::thorough(frame);
         let first = self.favourite.filter(|pass| {
             Pass::cheap(frame).any(|cheap| cheap == *pass) || thorough.contains(pass)
@@ -43,15 +51,24 @@ impl Scanner {
         let cheap = Pass::cheap(frame).filter(|pass| Some(*pass) != first);
         let mut has_read = first.into_iter().chain(cheap).any(|pass| self.reads(&mut search, pass));
 
-        search.budget.0 += THOROUGH_BUDGET;
+        if !has_read {
+            search.grow_from_finders();
+            has_read = !search.has_loose_ends();
+        }
+        search.budget.left += THOROUGH_BUDGET;
         for _ in 0..THOROUGH_PASSES_PER_FRAME.min(thorough.len()) {
-            if has_read || search.budget.0 < THOROUGH_BUDGET / 2 {
+            if has_read || search.budget.left < THOROUGH_BUDGET / 2 {
                 break;
             }
             self.turn = (self.turn + 1) % thorough.len();
             has_read = self.reads(&mut search, thorough[self.turn]);
         }
 
+        if !has_read {
+            search.persist();
+            has_read = !search.has_loose_ends();
+        }
+        self.remember(std::mem::take(&mut search.earlier));
         if has_read {
             self.hints.clear();
         } else {
@@ -71,6 +88,14 @@ impl Scanner {
             payloads: search.found.into_iter().map(|(payload, _)| payload).collect(),
             hint: commonest.copied().filter(|_| self.hints.len() == PATIENCE),
         }
+    }
+
+    fn remember(&mut self, mut all: Vec<Evidence>) {
+        all.iter_mut().for_each(|one| one.age += 1);
+        all.retain(|one| one.age <= MEMORY);
+        all.sort_by(|a, b| b.weight().total_cmp(&a.weight()));
+        all.truncate(CODES_REMEMBERED);
+        self.earlier = all;
     }
 
     /// Whether the search is over. It is not while a second code may be in view.

@@ -1,19 +1,23 @@
 //! Finds and decodes the QR codes in a grey picture.
 //!
 //! Rows are searched for the `stripes` of a `finder` pattern, at each size of the `pyramid`. On a
-//! `triple` of finders goes a `placement` of the code's `grid`, whose modules are sampled and
-//! handed to `decode`. If that fails, the grid is bent to fit, and the modules are recovered by
-//! `deblur`.
+//! `triple` of finders goes a flat `placement` of the code's `grid`. Failing that, a `lattice` grows
+//! from one finder as its `seed`, which copes with a bent page and with damage. The grid's modules
+//! are sampled and handed to `decode`. If that fails they are recovered by `deblur`, with the
+//! `evidence` of a camera's earlier frames.
 
 mod attempt;
 mod budget;
 mod deblur;
 mod decode;
+mod effort;
+mod evidence;
 mod field;
 mod finder;
 mod geometry;
 mod grid;
 mod hint;
+mod lattice;
 mod layout;
 mod live;
 mod pass;
@@ -21,8 +25,11 @@ mod payload;
 mod placement;
 mod pyramid;
 mod search;
+mod seed;
 mod stripes;
+mod template;
 mod triple;
+mod view;
 
 #[cfg(test)]
 mod tests;
@@ -40,9 +47,11 @@ pub fn read(picture: &GrayImage) -> Vec<Payload> {
     let pyramid = Pyramid::new(picture);
     let mut search = Search::new(&pyramid, Budget::for_still(picture));
     Pass::cheap(picture).for_each(|pass| search.run(pass));
+    search.persist();
     for pass in Pass::thorough(picture) {
         if search.has_loose_ends() {
             search.run(pass);
+            search.persist();
         }
     }
     let mut payloads = Vec::new();

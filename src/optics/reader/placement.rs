@@ -1,113 +1,30 @@
 //! Lays a grid on a triple: finds the code's size and its fourth corner from the known modules.
 
-use image::GrayImage;
-
 use super::{
     budget::Budget,
     geometry::{INSET, Perspective, Point, point},
-    layout::{self, Known},
-    pyramid::{Pyramid, brightness},
+    layout,
+    pyramid::Pyramid,
+    template::{Template, centre_of},
     triple::Triple,
+    view::View,
 };
 
-/// A code is sampled at the smallest level in which a module has this many pixels. That averages
-/// out noise, and the grid of a screen's own pixels.
-const MIN_MODULE: f32 = 2.5;
 /// How many alignment patterns guide the search for the fourth corner.
 const GUIDES: usize = 6;
 
-/// The level of a picture in which one code is sampled.
-#[derive(Clone, Copy)]
-pub struct View<'p> {
-    pub picture: &'p GrayImage,
-    /// Pixels of the full picture to one of these.
-    pub scale: f32,
-    is_inverted: bool,
-    /// Of the finders, in grey levels.
-    contrast: f32,
-    /// How much they look like finders on this grid, from 0 to 1.
-    pub likeness: f32,
+/// The level for a triple, and what its finders look like there.
+pub fn view_of<'p>(pyramid: &'p Pyramid, triple: &Triple) -> View<'p> {
+    let view = View::at(pyramid, triple.module, triple.is_inverted);
+    let guess = first_guess(&view, triple, triple.rough_side());
+    let far = guess.side as f32 - INSET;
+    let [a, b, c] = [point(INSET, INSET), point(far, INSET), point(INSET, far)]
+        .map(|centre| view.finder(|module| guess.map(centre + module)));
+    View { contrast: ((a.0 + b.0 + c.0) / 3.0).max(1.0), likeness: (a.1 + b.1 + c.1) / 3.0, ..view }
 }
 
-impl<'p> View<'p> {
-    pub fn of(pyramid: &'p Pyramid, triple: &Triple) -> Self {
-        let level = (triple.module / MIN_MODULE).log2().clamp(0.0, 10.0) as usize;
-        let (picture, scale) = (pyramid.level(level), (1 << level) as f32);
-        let view =
-            Self { picture, scale, is_inverted: triple.is_inverted, contrast: 1.0, likeness: 0.0 };
-        let guess = view.first_guess(triple, triple.rough_side());
-        let [a, b, c] = [(3, 3), (guess.side - 4, 3), (3, guess.side - 4)]
-            .map(|centre| view.finder_at(&guess, centre));
-        Self {
-            contrast: ((a.0 + b.0 + c.0) / 3.0).max(1.0),
-            likeness: (a.1 + b.1 + c.1) / 3.0,
-            ..view
-        }
-    }
-
-    /// The contrast of the finder around this module, and its correlation with a perfect one.
-    fn finder_at(&self, perspective: &Perspective, (x, y): (usize, usize)) -> (f32, f32) {
-        let (mut sum, mut energy, mut dark) = (0.0, 0.0, 0.0);
-        for (column, row) in
-            (y - 3..=y + 3).flat_map(|row| (x - 3..=x + 3).map(move |column| (column, row)))
-        {
-            let ink = self.ink(perspective.map(centre_of(column, row)));
-            (sum, energy) = (sum + ink, energy + ink * ink);
-            dark += if column.abs_diff(x).max(row.abs_diff(y)) == 2 { 0.0 } else { ink };
-        }
-        // Of its 49 modules, 33 are dark.
-        let (share, contrast) = (33.0 / 49.0, dark / 33.0 - (sum - dark) / 16.0);
-        let variance = (energy / 49.0 - (sum / 49.0).powi(2)).max(1.0);
-        (contrast, contrast * (share * (1.0 - share) / variance).sqrt())
-    }
-
-    /// Higher where a module is dark, in either polarity.
-    #[inline]
-    pub fn ink(&self, at: Point) -> f32 {
-        let brightness = brightness(self.picture, at);
-        if self.is_inverted { brightness } else { -brightness }
-    }
-
-    fn first_guess(&self, triple: &Triple, side: usize) -> Perspective {
-        Perspective::new(
-            side,
-            triple.centres.map(|centre| centre * self.scale.recip()),
-            triple.depths,
-        )
-    }
-}
-
-fn centre_of(x: usize, y: usize) -> Point {
-    point(x as f32 + 0.5, y as f32 + 0.5)
-}
-
-/// Groups of known modules. Each group's weights add up to 0, so its overall shade does not count.
-struct Template(Vec<(Point, f32)>);
-
-impl Template {
-    fn new(groups: impl IntoIterator<Item = Vec<Known>>) -> Self {
-        let mut weighted = Vec::new();
-        for group in groups {
-            let share = group.iter().filter(|known| known.2).count() as f32 / group.len() as f32;
-            weighted.extend(
-                group.into_iter().map(|(x, y, dark)| (centre_of(x, y), f32::from(dark) - share)),
-            );
-        }
-        Self(weighted)
-    }
-
-    fn weight(&self) -> f32 {
-        self.0.iter().map(|(_, weight)| weight * weight).sum()
-    }
-
-    /// The contrast with which the template shows, in grey levels.
-    fn contrast(&self, view: &View, perspective: &Perspective) -> f32 {
-        self.score(view, perspective) / self.weight().max(1.0)
-    }
-
-    fn score(&self, view: &View, perspective: &Perspective) -> f32 {
-        self.0.iter().map(|&(module, weight)| weight * view.ink(perspective.map(module))).sum()
-    }
+fn first_guess(view: &View, triple: &Triple, side: usize) -> Perspective {
+    Perspective::new(side, triple.centres.map(|centre| centre * view.scale.recip()), triple.depths)
 }
 
 /// The sides that the code may have, likeliest first, by the finders' size and the version bits.
@@ -117,12 +34,13 @@ pub fn likely_sides(view: &View, triple: &Triple) -> Vec<usize> {
         .map(layout::side_of)
         .filter(|&side| (side as f32 - triple.side).abs() < 3.0 * doubt);
     // The version bits lie beside the finders, so the finders' own scale reaches them best.
-    let guess = view.first_guess(triple, triple.rough_side());
+    let guess = first_guess(view, triple, triple.rough_side());
     let rate = |side: usize| {
         let named = match layout::version_of(side) {
             ..7 => 0.5,
             version => {
-                Template::new(layout::versions(guess.side, version)).contrast(view, &guess)
+                Template::new(layout::versions(guess.side, version))
+                    .contrast(view, |module| guess.map(module))
                     / view.contrast
             }
         };
@@ -137,7 +55,7 @@ pub fn likely_sides(view: &View, triple: &Triple) -> Vec<usize> {
 /// about 0.45.
 pub fn format_likeness(view: &View, triple: &Triple) -> f32 {
     let side = triple.rough_side();
-    let guess = view.first_guess(triple, side);
+    let guess = first_guess(view, triple, side);
     let likeness = |is_mirrored: bool| {
         let (mut sums, mut energy) = ([0.0; 15], 1.0);
         for places in layout::format_places(side) {
@@ -168,7 +86,7 @@ pub struct Placement {
 impl Placement {
     /// Moves the fourth corner outwards from its first guess, until the guides show clearly.
     pub fn search(view: &View, triple: &Triple, side: usize, budget: &mut Budget) -> Self {
-        let guess = view.first_guess(triple, side);
+        let guess = first_guess(view, triple, side);
         let alignments = layout::alignments(side);
         let spaced = alignments.len().div_ceil(GUIDES).max(1);
         let guides =
@@ -177,12 +95,12 @@ impl Placement {
         let with_corner = |shift: Point| {
             Perspective::through(side, [a, b, c, guess.map(point(far, far) + shift)])
         };
-        let ideal = view.contrast * guides.weight();
         let mut rate = |shift: Point| {
-            budget.spend(12 * guides.0.len());
+            budget.spend(12 * guides.len());
+            let perspective = with_corner(shift);
             // A small price on distance keeps the corner still when nothing guides it.
             (
-                guides.score(view, &with_corner(shift)) / ideal
+                guides.contrast(view, |module| perspective.map(module)) / view.contrast
                     - 0.1 * shift.length() / (side as f32).sqrt(),
                 shift,
             )

@@ -93,6 +93,22 @@ pub fn sharpened(picture: &GrayImage, amount: i16) -> GrayImage {
     result
 }
 
+/// The median step between pixels that are two apart, along a few rows. Most of a picture is flat,
+/// so that is its noise.
+pub fn grain(picture: &GrayImage) -> u8 {
+    let (row, mut counts) = (rows(picture), [0_usize; 256]);
+    for y in (0..8).map(|eighth| (2 * eighth + 1) * picture.height() as isize / 16) {
+        row(y)
+            .windows(3)
+            .step_by(2)
+            .for_each(|three| counts[usize::from(three[0].abs_diff(three[2]))] += 1);
+    }
+    let mut left = counts.iter().sum::<usize>() / 2;
+    let passes_half =
+        |step: &u8| left.checked_sub(counts[usize::from(*step)]).map(|rest| left = rest).is_none();
+    (0..=u8::MAX).find(passes_half).unwrap_or(0)
+}
+
 /// The brightness between pixels. Beyond the edge it is that of the edge.
 #[inline(always)]
 pub fn brightness(picture: &GrayImage, at: Point) -> f32 {

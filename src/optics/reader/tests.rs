@@ -14,6 +14,8 @@ struct Shot {
     /// How much further away one side is.
     tilt: f32,
     barrel: f32,
+    /// The page is wrapped round a bottle, and turns by this many radians across the code.
+    wrap: f32,
     /// In modules.
     blur: f32,
     /// The light of white, where 1 saturates the sensor.
@@ -21,7 +23,7 @@ struct Shot {
 }
 
 const PLAIN: Shot =
-    Shot { module: 4.0, degrees: 0.0, tilt: 0.0, barrel: 0.0, blur: 0.1, exposure: 0.8 };
+    Shot { module: 4.0, degrees: 0.0, tilt: 0.0, barrel: 0.0, wrap: 0.0, blur: 0.1, exposure: 0.8 };
 
 impl Shot {
     fn of(self, data: &[u8]) -> GrayImage {
@@ -31,6 +33,12 @@ impl Shot {
         let light = |x: u32, y: u32| {
             let [x, y] = [x, y].map(|at| (at as f32 - size as f32 / 2.0) / (side * self.module));
             let zoom = (1.0 + self.barrel * (x * x + y * y)) / (1.0 + self.tilt * x);
+            let turn = (x * self.wrap).clamp(-1.0, 1.0).asin();
+            let (x, y) = if self.wrap > 0.0 {
+                (turn / self.wrap, y + 0.3 * (1.0 - turn.cos()) / self.wrap)
+            } else {
+                (x, y)
+            };
             let [u, v] = [x * cos - y * sin, x * sin + y * cos].map(|at| (at * zoom + 0.5) * side);
             Luma([if code.is_dark(u as usize, v as usize) { 0.02f32 } else { 1.0 }])
         };
@@ -117,11 +125,79 @@ fn every_code_on_a_sheet_is_read() {
 }
 
 #[test]
+fn a_code_round_a_bottle_or_at_a_steep_angle_is_read() {
+    for degrees in [0.0, 35.0, 90.0, 200.0] {
+        let shot = Shot { module: 7.0, degrees, ..PLAIN };
+        for shot in [Shot { wrap: 1.7, ..shot }, Shot { tilt: 0.8, ..shot }] {
+            assert_eq!(texts(&shot.of(TEXT.as_bytes())), [TEXT], "{shot:?}");
+        }
+    }
+}
+
+#[test]
+fn any_one_finder_may_be_under_a_thumb() {
+    let whole = exact(TEXT.as_bytes(), 5, 4);
+    let (thumb, far) = (GrayImage::from_pixel(45, 45, [120].into()), i64::from(whole.width()) - 55);
+    for (x, y) in [(10, 10), (far, 10), (10, far)] {
+        let mut picture = whole.clone();
+        imageops::replace(&mut picture, &thumb, x, y);
+        assert_eq!(texts(&picture), [TEXT], "{x} {y}");
+    }
+}
+
+#[test]
+fn dozens_of_codes_whose_finders_show_at_different_sizes_are_all_read() {
+    let (mut sheet, mut wanted) = (GrayImage::from_pixel(1700, 1300, [228].into()), Vec::new());
+    for number in 0..48 {
+        wanted.push(format!("{number:02}{TEXT}"));
+        let code = Shot { module: 4.1, blur: 0.25, ..PLAIN }.of(wanted[number].as_bytes());
+        let middle =
+            imageops::crop_imm(&code, code.width() / 2 - 95, code.width() / 2 - 95, 190, 190);
+        imageops::replace(
+            &mut sheet,
+            &*middle,
+            203 * (number % 8) as i64,
+            205 * (number / 8) as i64,
+        );
+    }
+    let mut found = texts(&sheet);
+    found.sort();
+    assert_eq!(found, wanted);
+}
+
+/// Frames of one code, each too grainy to be read alone.
+fn grainy(text: &str, seed: u64) -> impl Iterator<Item = GrayImage> {
+    let (clean, mut state) = (Shot { blur: 0.5, exposure: 0.5, ..PLAIN }.of(text.as_bytes()), seed);
+    let mut grain = move || {
+        state = state.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1);
+        (state >> 56) as f32 - (state >> 48 & 255) as f32
+    };
+    std::iter::repeat_with(move || {
+        GrayImage::from_fn(clean.width(), clean.height(), |x, y| {
+            [(f32::from(clean[(x, y)][0]) + 0.35 * grain()) as u8].into()
+        })
+    })
+}
+
+#[test]
+fn frames_add_up_to_a_code_that_none_gives_and_never_to_one_that_is_gone() {
+    let [first, second] = [TEXT.repeat(4), TEXT.chars().rev().collect::<String>().repeat(4)];
+    assert!(grainy(&first, 1).take(15).all(|frame| texts(&frame).is_empty()));
+    let mut scanner = Scanner::default();
+    for (text, seed) in [(&first, 1), (&second, 2)] {
+        let read: Vec<_> =
+            grainy(text, seed).take(15).flat_map(|frame| scanner.look(&frame).payloads).collect();
+        assert!(!read.is_empty() && read.iter().all(|payload| *payload.text == *text));
+    }
+}
+
+#[test]
 fn a_flood_of_finders_stops_at_the_budget() {
     let finder = imageops::crop_imm(&exact(b"1", 3, 1), 0, 0, 27, 27).to_image();
     let flood = GrayImage::from_fn(1280, 720, |x, y| finder[(x % 27, y % 27)]);
     let pyramid = Pyramid::new(&flood);
-    let mut search = Search::new(&pyramid, Budget(1_000_000));
+    let mut search = Search::new(&pyramid, Budget::for_frame(&flood));
+    search.budget.left = 1_000_000;
     Pass::cheap(&flood).for_each(|pass| search.run(pass));
     assert!(search.found.is_empty() && (1..150).contains(&search.finders.len()));
 }

@@ -1,0 +1,131 @@
+//! Laying a grid from one finder alone: its axes, the lattice that grows along them, and the size
+//! and turn at which that lattice shows a code.
+
+use std::f32::consts::PI;
+
+use super::{
+    budget::Budget,
+    finder::Finder,
+    geometry::{Frame, Point, point},
+    grid::Grid,
+    lattice::Lattice,
+    layout,
+    pyramid::Pyramid,
+    template::Template,
+    view::View,
+};
+
+const ANGLES: usize = 18;
+/// How like a finder it must be, once its axes are fitted.
+const LIKELY: f32 = 0.7;
+/// The contrast of the other known patterns, as a share of the finder's, below which it is no code.
+const FAINT: f32 = 0.25;
+
+/// The likeliest first.
+pub fn grids<'p>(pyramid: &'p Pyramid, finder: &Finder, budget: &mut Budget) -> Vec<Grid<'p>> {
+    let Some((view, frame)) = budget.spend(150_000).then(|| fitted(pyramid, finder)).flatten()
+    else {
+        return Vec::new();
+    };
+    let lattice = Lattice::grow(&view, facing_inwards(&view, frame), budget);
+    let flat = lattice.flattened().filter(|_| lattice.side() > 20);
+    let flat =
+        flat.map(|flat| best_grid(view, 3 * lattice.side() / 2, |module| flat.map(module), budget));
+    let grown = best_grid(view, lattice.side(), |module| lattice.map(module), budget);
+    let mut rated: Vec<_> = grown.into_iter().chain(flat.flatten()).collect();
+    rated.sort_by(|a, b| b.0.total_cmp(&a.0));
+    rated.into_iter().map(|(_, grid)| grid).collect()
+}
+
+/// Of the size and turn at which the other known patterns show best, with their contrast.
+fn best_grid<'p>(
+    view: View<'p>,
+    largest: usize,
+    place: impl Fn(Point) -> Point,
+    budget: &mut Budget,
+) -> Option<(f32, Grid<'p>)> {
+    let mut best = (FAINT, None);
+    for side in (1..=40).map(layout::side_of).take_while(|&side| side <= largest) {
+        budget.spend(600 * side);
+        let finders = layout::finders(side).map(|finder| Template::new([finder]));
+        let lines =
+            Template::new(layout::timings(side).into_iter().chain(layout::alignments(side)));
+        for corner in 0..3 {
+            let shown = |template: &Template| {
+                template.contrast(&view, |module| place(turned(module, side, corner)))
+            };
+            let rating = (shown(&finders[(corner + 1) % 3])
+                + shown(&finders[(corner + 2) % 3])
+                + 2.0 * shown(&lines))
+                / (4.0 * view.contrast);
+            if rating > best.0 {
+                best = (rating, Some((side, corner)));
+            }
+        }
+    }
+    let (side, corner) = best.1?;
+    Some((best.0, Grid::through(view, side, |module| place(turned(module, side, corner)))))
+}
+
+/// Where a module is in a lattice that began at the top left, top right or bottom left finder.
+fn turned(Point { x, y }: Point, side: usize, corner: usize) -> Point {
+    [point(x, y), point(y, side as f32 - x), point(side as f32 - y, x)][corner]
+}
+
+/// The parallelogram that fits its spokes best, then nudged to fit the picture.
+fn fitted<'p>(pyramid: &'p Pyramid, finder: &Finder) -> Option<(View<'p>, Frame)> {
+    let axes: [_; ANGLES] = std::array::from_fn(|turn| {
+        let (y, x) = (turn as f32 * PI / ANGLES as f32).sin_cos();
+        point(x, y)
+    });
+    let pairs = axes
+        .iter()
+        .flat_map(|&u| axes.iter().map(move |&v| (u, v)))
+        .filter(|(u, v)| u.cross(*v) > 0.45);
+    let fits = pairs.map(|(u, v)| (finder.fit(u, v), u, v));
+    let ((size, _), u, v) = fits.min_by(|a, b| a.0.1.total_cmp(&b.0.1))?;
+    // Modules further in may be half the size.
+    let view = View::at(pyramid, 0.7 * size.x.min(size.y) * u.cross(v), finder.contrast < 0.0);
+    let mut frame =
+        Frame { at: finder.centre, u: u * size.x, v: v * size.y }.scaled(view.scale.recip());
+
+    // With four samples to a module, it is best only when the edges are right.
+    let ring = |at: f32| (at.abs() + 0.5) as usize;
+    let spots = (0..16).map(|n| n as f32 / 2.0 - 3.75);
+    let spots = spots.clone().flat_map(|y| spots.clone().map(move |x| point(x, y)));
+    let template = Template::default()
+        .with(spots.map(|at| (at, ![2, 4].contains(&ring(at.x).max(ring(at.y))))));
+    let rate = |frame: &Frame| template.contrast(&view, |module| frame.map(module));
+    let mut best = rate(&frame);
+    for step in [0.09, 0.05, 0.03] {
+        for nudge in 0..12 {
+            let by = frame.map(
+                [point(step, 0.0), point(0.0, step), point(-step, 0.0), point(0.0, -step)]
+                    [nudge % 4],
+            ) - frame.at;
+            let mut other = frame;
+            match nudge / 4 {
+                0 => other.u = other.u + by,
+                1 => other.v = other.v + by,
+                _ => other.at = other.at + by * 2.0,
+            }
+            if let Some(better) = Some(rate(&other)).filter(|&rating| rating > best) {
+                (best, frame) = (better, other);
+            }
+        }
+    }
+    let (contrast, likeness) = view.finder(|module| frame.map(module));
+    (likeness > LIKELY).then_some((View { contrast, likeness, ..view }, frame))
+}
+
+/// On each axis, the code lies on the side that is busier. The other has its blank border.
+fn facing_inwards(view: &View, frame: Frame) -> Frame {
+    let busyness = |frame: Frame, side: f32| {
+        let ink = |out: f32, along: i8| view.ink(frame.map(point(side * out, along.into())));
+        let steps = |out| (-3..3).map(move |along| (ink(out, along) - ink(out, along + 1)).abs());
+        steps(5.0).chain(steps(6.0)).sum::<f32>()
+    };
+    let inwards = |frame: Frame| frame.u * (busyness(frame, 1.0) - busyness(frame, -1.0)).signum();
+    let frame = Frame { u: inwards(frame), v: inwards(frame.transposed()), ..frame };
+    if frame.u.cross(frame.v) > 0.0 { frame } else { frame.transposed() }
+}
