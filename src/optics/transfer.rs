@@ -101,9 +101,10 @@ impl Sending {
         let (fragments, source) = (self.parts[..self.fragments()].to_vec(), self.source.clone());
         let count = fragments.len();
         let mut mixed = std::iter::repeat_with(move || fountain(&source).skip(count)).flatten();
-        (0..).map_while(move |turn: usize| match turn / count % 2 {
-            1 if count > 1 => mixed.next(),
-            _ => Some(fragments[turn % count].clone()),
+        (0_usize..).flat_map(move |lap| {
+            // The laps' lengths have no period, so that no camera's rhythm can keep step with them.
+            let length = if count > 1 { count + lap.count_ones() as usize % 2 } else { 0 };
+            Vec::from_iter(fragments.iter().cloned().chain(mixed.by_ref().take(length)))
         })
     }
 }
