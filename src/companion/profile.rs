@@ -62,10 +62,10 @@ impl FromStr for Whom {
             return Err(FindError::Secret);
         }
         let plain = text.replace(|c: char| is_deceptive(c) || c.is_whitespace(), "").to_lowercase();
-        if plain.bytes().all(|byte| byte.is_ascii_hexdigit()) && !plain.is_empty() {
-            return Err(FindError::Digits);
-        } else if plain.len() < SHORTEST_KEY && !plain.contains(['@', '.']) {
+        if plain.len() < SHORTEST_KEY && !plain.contains(['@', '.']) {
             return Err(FindError::Address);
+        } else if plain.bytes().all(|byte| byte.is_ascii_hexdigit()) {
+            return Err(FindError::Digits);
         } else if !plain.contains(['@', '.']) {
             return Ok(Self::Key(text.parse()?));
         }
