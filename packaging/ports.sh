@@ -6,6 +6,7 @@ export CARGO_TARGET_DIR=target/cross
 
 # Apple's headers are not to be had here. A check links nothing, so C is compiled as if it were empty.
 export SDKROOT=$work CC_aarch64_apple_darwin=$packaging/macos/empty-cc AR_aarch64_apple_darwin=ar
+export BINDGEN_EXTRA_CLANG_ARGS_i686_unknown_linux_gnu=-I/usr/i686-linux-gnu/include
 for target in "$windows_target" aarch64-apple-darwin i686-unknown-linux-gnu; do
     tools/cross-cargo "$target" clippy --locked -- -D warnings
 done

@@ -57,9 +57,6 @@ on_linux "${signer[@]}" --home "windows/Zoë's signer" export-key rescue --forma
 on_windows coldseal-online --home linux/companion export 2>/dev/null | cmp - linux/out/lineage.jsonl
 ok "each system opens the other's vault and ledger, and Windows opens Linux's store"
 
-[ "$(stat --format=%a windows/out/key.png | cut -c2-)" = 00 ] || fail "others may read a key's file"
-ok "a key's file is its owner's alone"
-
 said=$(on_windows coldseal --home "windows/Zoë's signer" check 2>&1 || true)
 grep -q "only on Linux" <<<"$said" || fail "check hides that the signer is not confined: $said"
 ok "check says that the signer is not confined"

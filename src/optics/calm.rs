@@ -8,7 +8,10 @@ use std::{
     sync::Once,
 };
 
-thread_local!(static IS_EXPECTED: Cell<bool> = const { Cell::new(false) });
+thread_local! {
+    #[allow(clippy::missing_const_for_thread_local, reason = "it is, and clippy misses that on Windows")]
+    static IS_EXPECTED: Cell<bool> = const { Cell::new(false) };
+}
 
 /// Turns a panic into an error, and prints nothing.
 pub fn calmly<T>(ask: impl FnOnce() -> T) -> io::Result<T> {

@@ -154,7 +154,9 @@ fn film(
 fn ask_permission() -> bool {
     let (answer, answered) = sync_channel(1);
     nokhwa::nokhwa_check() || {
-        nokhwa::nokhwa_initialize(move |is_allowed| drop(answer.try_send(is_allowed)));
+        nokhwa::nokhwa_initialize(move |is_allowed| {
+            answer.try_send(is_allowed).unwrap_or_default()
+        });
         answered.recv_timeout(ASKING).unwrap_or(false)
     }
 }

@@ -17,7 +17,7 @@ pub enum CameraError {
          USB webcam. Or give a picture with --in"
     )]
     #[cfg_attr(
-        any(not(target_os = "linux"), feature = "camera-nokhwa"),
+        any(not(target_os = "linux"), target_pointer_width = "32", feature = "camera-nokhwa"),
         expect(dead_code, reason = "only linuxvideo can tell")
     )]
     NeedsUsb,

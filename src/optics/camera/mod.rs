@@ -5,7 +5,12 @@ mod choice;
 mod devices;
 #[cfg_attr(not(feature = "camera"), path = "absent.rs")]
 #[cfg_attr(
-    all(feature = "camera", target_os = "linux", not(feature = "camera-nokhwa")),
+    all(
+        feature = "camera",
+        target_os = "linux",
+        target_pointer_width = "64",
+        not(feature = "camera-nokhwa")
+    ),
     path = "v4l2.rs"
 )]
 mod driver;
