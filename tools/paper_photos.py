@@ -75,7 +75,8 @@ def bent(rng: Generator) -> Scene:
         flat * side + len(page) / 2 + cv2.resize(rough, page.shape, interpolation=cv2.INTER_CUBIC)
         for flat, rough in zip((s * cos - t * sin, s * sin + t * cos), crumple, strict=True)
     ]
-    seen = cv2.remap(page, *(one.astype(np.float32) for one in maps), 1, borderValue=1.0)
+    across, down = (one.astype(np.float32) for one in maps)
+    seen = cv2.remap(page, across, down, cv2.INTER_LINEAR, borderValue=1.0)
     shade = 0.75 + 0.25 * np.cos(np.interp(s, along, slope) - rng.uniform(-0.8, 0.8))
     return Scene(np.asarray(seen * shade, np.float32), len(modules) + 6, [text])
 
@@ -93,7 +94,8 @@ def worn(rng: Generator) -> Scene:
     if harm < 2:
         centre = np.array(finders[rng.integers(3)]) + rng.uniform(-2.5, 2.5, 2)
         radii = (rng.uniform(1.2, 2.8, 2) if harm else rng.uniform(3, 4.5, 2)) * CELL
-        cv2.ellipse(page, at(*centre), radii.astype(int), rng.uniform(0, 180), 0, 360, shade, -1)
+        axes = int(radii[0]), int(radii[1])
+        cv2.ellipse(page, at(*centre), axes, rng.uniform(0, 180), 0, 360, shade, -1)
     elif harm == 2:
         cv2.line(page, at(8.5, 6.5), at(side - 8.5, 6.5), shade, CELL)
         cv2.line(page, at(6.5, 8.5), at(6.5, side - 8.5), shade, CELL)

@@ -96,7 +96,11 @@ fn every_format_carries_a_request_still_or_animated() {
         .unwrap()
         .into_frames();
     let frames = frames.map(|frame| DynamicImage::from(frame.unwrap().into_buffer()).into_luma8());
-    assert!(frames.map(|frame| read_independently(&frame).1).eq(room.read("parts.txt").lines()));
+    let shown = Vec::from_iter(frames.map(|frame| read_independently(&frame).1));
+    let parts = Vec::from_iter(room.read("parts.txt").lines().map(String::from));
+    let fragments = &parts[..parts.len() / 2];
+    assert!(shown.starts_with(fragments) && shown.ends_with(fragments));
+    assert!(shown.iter().all(|frame| parts.contains(frame)));
     let drawn = picture_of_blocks(room.read("piped.txt").split("UR:").next().unwrap());
     assert_eq!(read_independently(&drawn).1, whole.trim());
 

@@ -3,7 +3,7 @@
 import assert from "node:assert/strict";
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { after, test } from "node:test";
+import { after, afterEach, test } from "node:test";
 import { setTimeout as sleep } from "node:timers/promises";
 import { bytesToHex } from "@noble/curves/utils.js";
 import { decode, nprofileEncode, npubEncode } from "nostr-tools/nip19";
@@ -21,6 +21,7 @@ const [site, relay, browser] = await Promise.all([webServer(project("target/web/
 const newest = async (kind, { pubkey }) => (await fetchFrom(relay, { kinds: [kind], authors: [pubkey] }))[0];
 const toSelf = (key) => nip44.getConversationKey(key.secret, key.pubkey);
 after(() => browser.close());
+afterEach(() => (site.isDown = false));
 
 test("an account is protected, robbed and rescued through the camera, partly with no network", async () => {
   const [signer, old, follows] = [await laptop(), keys(), Array.from({ length: 300 }, (_, at) => ["p", at.toString(16).padStart(64, "a")])];
@@ -65,11 +66,11 @@ test("an account is protected, robbed and rescued through the camera, partly wit
   await page.evaluate(() => scrollTo(0, 0));
   await signer.sign(ada, "response.gif", " --max-version 8");
   await signer.holdUp("response.gif", video);
+  // The progress can come and go between two looks.
+  await page.evaluate(() => new MutationObserver(() => (window.said += document.body.textContent)).observe(document.body, { childList: true, subtree: true }));
   await press("Scan the response");
-  await reaches("Scan the response");
-  await sees(/Read \d+ of \d+ parts/);
-  await page.screenshot({ path: project("target/screens/phone-scan-light-360.png") });
   await sees("No relay has your new key yet");
+  assert.match(await page.evaluate(() => window.said), /Read \d+ of \d+ parts/);
   await page.reload();
   await reaches("Your account's move is unfinished");
   assert.deepEqual(await fetchFrom(relay, { kinds: [30001], "#d": [signer.root], since: theft }), []);

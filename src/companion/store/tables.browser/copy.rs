@@ -1,57 +1,10 @@
 //! The copy of the user's own profile and lists. No version is ever taken out.
 
-use serde::{Deserialize, Serialize};
-
-use super::{Result, Store, StoreError};
+use super::{Result, Store, StoreError, kept::Kept};
 use crate::{
     plan::account::{Glimpse, Intake, Version},
     protocol::{belongings::Slot, event::Event, keys::PublicKey},
 };
-
-#[derive(Default)]
-pub struct Copy {
-    versions: Vec<Kept>,
-    changed: Vec<usize>,
-}
-
-/// One record in IndexedDB. Its event is parsed only when it is needed.
-#[derive(Clone, Serialize, Deserialize)]
-pub struct Kept {
-    number: usize,
-    id: String,
-    key: PublicKey,
-    kind: u64,
-    name: String,
-    seen_at: u64,
-    event: String,
-}
-
-impl Copy {
-    pub fn new(versions: Vec<Kept>) -> Self {
-        Self { versions, changed: Vec::new() }
-    }
-
-    pub fn take_changes(&mut self) -> Vec<Kept> {
-        self.changed.drain(..).map(|place| self.versions[place].clone()).collect()
-    }
-
-    /// Each keeps the earliest time at which it was seen.
-    fn keep(&mut self, version @ Version { event, seen_at }: &Version) -> Option<()> {
-        let (Slot { kind, name }, key, seen_at) = (Slot::of(event)?, event.author()?, *seen_at);
-        let place = self.versions.iter().position(|kept| kept.id == version.id());
-        match place.map(|place| &mut self.versions[place]) {
-            Some(kept) if kept.seen_at <= seen_at => return None,
-            Some(kept) => kept.seen_at = seen_at,
-            None => {
-                let number = self.versions.last().map_or(0, |last| last.number + 1);
-                let (id, event) = (version.id().into(), event.to_json());
-                self.versions.push(Kept { number, id, key, kind, name, seen_at, event });
-            }
-        }
-        self.changed.push(place.unwrap_or(self.versions.len() - 1));
-        Some(())
-    }
-}
 
 impl Kept {
     fn slot(&self) -> Slot {

@@ -2,6 +2,7 @@
 //! it. `docs/formats.md` describes what is written.
 
 mod copy;
+mod kept;
 mod memory;
 mod own;
 
@@ -9,8 +10,8 @@ use std::{cell::RefCell, collections::BTreeMap};
 
 use serde::{Deserialize, Serialize};
 
-use self::copy::Copy;
-pub use self::copy::Kept;
+use self::kept::Copy;
+pub use self::kept::Kept;
 use super::{limits::TooManyCalendars, parcel::Parcel};
 use crate::{
     companion::relay::{TooMany, WebUrl},
