@@ -283,7 +283,7 @@ fn both_journeys_go_from_screenshot_to_screenshot() {
     companion.keys("Return").shows("Scan the response").scans(&signer, "new-response");
 
     signer.tabs(3).keys("Return").shows("Which app").keys("space").looks_at("Which app", "app");
-    signer.keys("Tab Tab space").tabs(10).keys("space Tab Return");
+    signer.keys("Tab Tab space").tabs(11).keys("space Tab Return");
     let key = nostr::Keys::parse(&signer.looks_at("Scan this key", "key").code()).unwrap();
     companion.looks_at("Lend your keys", "keys").enters(&old.secret_key().to_secret_hex());
     companion.tabs(2).scans(&signer, "key").looks_at("Lend your keys", "keys-lent");
