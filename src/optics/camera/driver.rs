@@ -34,6 +34,7 @@ const FORMATS: [FrameFormat; 6] = [
     FrameFormat::RAWRGB,
     FrameFormat::RAWBGR,
 ];
+const FORMATS_TRIED: usize = 8;
 /// For the user to answer macOS's question.
 const ASKING: Duration = Duration::from_secs(60);
 const CLOSING: Duration = Duration::from_secs(1);
@@ -185,18 +186,24 @@ fn opened(number: u32, wish: RequestedFormatType) -> Result<nokhwa::Camera, Nokh
     nokhwa::Camera::new(CameraIndex::Index(number), RequestedFormat::with_formats(wish, &FORMATS))
 }
 
-/// Its own choice is the first that is offered, however small and slow. On macOS its list leaves
-/// out the very format that is asked about, so there a size is asked for instead.
+/// Its own choice is the first that is offered, however small and slow. On Linux it lists 12.5 frames
+/// a second as 25, and can never open a camera again that was set to that: asking for the closest
+/// format avoids it. On macOS its list leaves out the very format that is asked about, so there a
+/// size is asked for instead.
 fn configured(number: u32) -> Result<nokhwa::Camera, NokhwaError> {
-    let offered = opened(number, RequestedFormatType::None)?.compatible_camera_formats()?;
-    let best = best(offered.iter().map(mode_of).collect());
-    let exact = offered
-        .into_iter()
-        .find(|format| Some(mode_of(format)) == best)
-        .map(RequestedFormatType::Exact);
-    let sizes = [WANTED_SIZE, (640, 480)]
-        .map(|(x, y)| RequestedFormatType::HighestResolution(Resolution::new(x, y)));
-    let wished = exact.into_iter().chain(sizes).find_map(|wish| opened(number, wish).ok());
+    let mut offered = opened(number, RequestedFormatType::None)?.compatible_camera_formats()?;
+    let next_best = || {
+        let best = best(offered.iter().map(mode_of).collect())?;
+        Some(offered.remove(offered.iter().position(|format| mode_of(format) == best)?))
+    };
+    let granted = |format| {
+        let camera = opened(number, RequestedFormatType::Closest(format)).ok()?;
+        (camera.camera_format() == format).then_some(camera)
+    };
+    let sized =
+        |(x, y)| opened(number, RequestedFormatType::HighestResolution(Resolution::new(x, y))).ok();
+    let wished = std::iter::from_fn(next_best).take(FORMATS_TRIED).find_map(granted);
+    let wished = wished.or_else(|| [WANTED_SIZE, (640, 480)].into_iter().find_map(sized));
     wished.map_or_else(|| opened(number, RequestedFormatType::None), Ok)
 }
 
