@@ -1,4 +1,4 @@
-.PHONY: deb bundle image windows macos check-ports test-windows checksums dist reproduce reproduce-image licences test-deb test-bundle test-image lint-packaging
+.PHONY: deb bundle image windows macos check-ports test-windows checksums dist reproduce reproduce-web reproduce-image licences test-deb test-bundle test-image lint-packaging
 
 deb: ## Build both Debian packages from the last commit, in target/dist
 	@packaging/setup.sh deb
@@ -40,6 +40,9 @@ dist: bundle image windows web ## Build the packages, the bundle, the image, the
 reproduce: ## Build the signer in two folders, and compare the bytes
 	@packaging/setup.sh deb
 	packaging/reproduce.sh
+
+reproduce-web: web ## Build the site a second time in another folder, and compare the bytes
+	packaging/reproduce-web.sh
 
 reproduce-image: image ## Build the image a second time, and compare the bytes (as root)
 	packaging/image/reproduce.sh
