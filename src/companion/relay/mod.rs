@@ -24,3 +24,6 @@ pub use self::{
     line::{Line, Network},
     web::Web,
 };
+
+/// From a web server, unless the caller names another limit.
+const MAX_REPLY_BYTES: u64 = 64 << 10;

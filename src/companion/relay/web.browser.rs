@@ -4,10 +4,8 @@ use std::time::Duration;
 
 use base64::{Engine, prelude::BASE64_STANDARD};
 
-use super::{Relays, WebError, WebUrl};
+use super::{MAX_REPLY_BYTES, Relays, WebError, WebUrl};
 use crate::system::page::Errand;
-
-const MAX_REPLY_BYTES: u64 = 64 << 10;
 
 pub struct Web {
     timeout: Duration,

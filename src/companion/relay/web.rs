@@ -8,9 +8,7 @@ use ureq::{
     tls::{Certificate, RootCerts, TlsConfig},
 };
 
-use super::{Proxy, Relays, WebError, WebUrl};
-
-const MAX_REPLY_BYTES: u64 = 64 << 10;
+use super::{MAX_REPLY_BYTES, Proxy, Relays, WebError, WebUrl};
 
 /// The system's authorities and Mozilla's, as for relays.
 static AUTHORITIES: LazyLock<RootCerts> = LazyLock::new(|| {
