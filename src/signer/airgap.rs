@@ -62,3 +62,15 @@ fn the_remedy_names_each_medium_once() {
         .map(|medium| Link { name: "x0".into(), medium });
     assert_eq!(remedy(&links), "Unplug the cable. Stop the VPN, or run: sudo ip link set x0 down.");
 }
+
+#[cfg(target_os = "linux")]
+#[test]
+fn the_remedy_fits_the_link() {
+    for (medium, advice) in [
+        (Medium::WiFi, "Turn off Wi-Fi"),
+        (Medium::Bridge, "Stop any containers"),
+        (Medium::Unknown, "Unplug any cable"),
+    ] {
+        assert!(remedy(&[Link { name: "x0".into(), medium }]).starts_with(advice));
+    }
+}
