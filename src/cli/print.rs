@@ -15,7 +15,7 @@ macro_rules! note {
 pub(super) use note;
 
 pub fn to_standard_error(text: &str) {
-    let mut text = replace_deceptive(text, |c| format!("<U+{:04X}>", u32::from(c)));
+    let mut text = replace_deceptive(text.into(), |c| format!("<U+{:04X}>", u32::from(c)));
     if io::stderr().is_terminal() {
         let columns = os::columns().filter(|&columns| columns > 0);
         text = wrap(&text, columns.map_or(80, |columns| columns.min(100)));
@@ -53,10 +53,14 @@ pub fn line(text: &str) -> Result<()> {
 pub fn json(value: &impl Serialize) -> Result<()> {
     let escape =
         |c: char| c.encode_utf16(&mut [0; 2]).iter().map(|unit| format!("\\u{unit:04x}")).collect();
-    line(&replace_deceptive(&serde_json::to_string(value)?, escape))
+    line(&replace_deceptive(serde_json::to_string(value)?, escape))
 }
 
-fn replace_deceptive(text: &str, escape: impl Fn(char) -> String) -> String {
+fn replace_deceptive(text: String, escape: impl Fn(char) -> String) -> String {
+    let is_plain = text.bytes().fold(true, |all, byte| all & matches!(byte, b' '..=b'~'));
+    if is_plain {
+        return text;
+    }
     let mut safe = String::with_capacity(text.len());
     for c in text.chars() {
         if is_deceptive(c) && c != '\n' { safe.push_str(&escape(c)) } else { safe.push(c) }

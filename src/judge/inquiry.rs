@@ -114,6 +114,8 @@ impl Inquiry {
         let asked = || self.questions.iter().zip(&drafts).filter(|_| self.rounds <= MAX_ROUNDS);
         let wants = asked().flat_map(|(_, draft)| draft.notes.wants());
         self.fresh = wants.filter(|&want| self.wanted.insert(want)).collect();
+        // A store finds them sooner in order.
+        self.fresh.sort_unstable();
         let blocks = asked().flat_map(|(_, draft)| draft.notes.blocks.iter().copied());
         self.fresh_blocks = blocks.filter(|&block| self.wanted_blocks.insert(block)).collect();
         for (relay, search) in self.searches.iter_mut().enumerate() {

@@ -2,7 +2,7 @@
 
 use std::time::Instant;
 
-use futures_util::{SinkExt, StreamExt};
+use futures_util::{FutureExt, SinkExt, StreamExt};
 use tokio::{net::TcpStream, runtime};
 use tokio_socks::tcp::Socks5Stream;
 use tokio_tungstenite::{
@@ -77,8 +77,13 @@ impl Socket {
 
     pub async fn receive(&mut self, deadline: Instant) -> Result<String, RelayError> {
         loop {
-            let next = async { self.stream.next().await.transpose().map_err(broken) };
-            match self.runtime.finish_by(deadline, next)? {
+            // Most messages came in with an earlier one, and need no timer.
+            let next = match (Instant::now() < deadline).then(|| self.stream.next().now_or_never())
+            {
+                Some(Some(at_hand)) => at_hand,
+                _ => self.runtime.finish_by(deadline, self.stream.next().map(Ok))?,
+            };
+            match next.transpose().map_err(broken)? {
                 Some(Message::Text(text)) => return Ok(text.as_str().to_owned()),
                 Some(Message::Close(_)) | None => return Err(broken("the relay closed it")),
                 Some(_) => {}

@@ -48,7 +48,9 @@ impl Exhibit {
     }
 
     pub fn remember(&mut self, is_sealed: bool) {
-        self.is_remembered = true;
+        if std::mem::replace(&mut self.is_remembered, true) {
+            return;
+        }
         self.is_genuine = true.into();
         if self.event.kind == LINEAGE_KIND {
             self.binding = Binding::remembered(&self.event, is_sealed).map(Arc::new).into();

@@ -51,8 +51,10 @@ pub struct Pager {
     is_sample: bool,
     questions: VecDeque<Filter>,
     pages: usize,
-    /// Each event that was returned, by a hash of all of it, since an id can be false.
+    /// The events in the end seconds of each page, which alone a later page can repeat. Each is
+    /// known by a hash of all of it, since an id can be false.
     seen: HashSet<u64>,
+    events: usize,
     bytes: usize,
     largest_page: usize,
     stuck: Vec<Stuck>,
@@ -161,9 +163,12 @@ impl Pager {
         let span = times().min().zip(times().max());
         let second = span.filter(|(oldest, newest)| oldest == newest).map(|span| span.0);
         let is_stuck = page.len() < size || second.is_some() || (has_more && size == 0);
-        let is_follow_up = !self.seen.is_empty();
+        let is_follow_up = self.events > 0;
+        let is_inner = |at: u64| span.is_some_and(|(oldest, newest)| oldest < at && at < newest);
         let hasher = BuildHasherDefault::<DefaultHasher>::default();
-        page.retain(|event| self.seen.insert(hasher.hash_one(event)));
+        page.dedup();
+        page.retain(|event| is_inner(event.created_at) || self.seen.insert(hasher.hash_one(event)));
+        self.events += page.len();
         self.bytes += page.iter().map(Event::footprint).sum::<usize>();
 
         habits.cuts_pages |= is_follow_up && !page.is_empty();
@@ -179,7 +184,7 @@ impl Pager {
     }
 
     fn is_at_limit(&self) -> bool {
-        self.pages >= MAX_PAGES || self.seen.len() >= MAX_EVENTS || self.bytes >= MAX_BYTES
+        self.pages >= MAX_PAGES || self.events >= MAX_EVENTS || self.bytes >= MAX_BYTES
     }
 
     fn is_in_doubt(&self, habits: &Habits) -> bool {
