@@ -2,7 +2,7 @@
 
 use image::GrayImage;
 
-/// Work that may still be done, in rough nanoseconds of a desktop processor. It is counted and not
+/// Work that may still be done, in rough nanoseconds of a slow processor. It is counted and not
 /// timed, so that a picture gives the same result on every machine.
 pub struct Budget {
     pub left: usize,

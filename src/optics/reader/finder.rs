@@ -1,5 +1,4 @@
-//! Confirms and measures a finder pattern by following rays from its centre. It looks for peaks
-//! and valleys and uses no threshold, so blur and glare do not mislead it.
+//! Confirms and measures a finder pattern by the rays from its centre.
 
 use std::{f32::consts::PI, sync::LazyLock};
 
@@ -8,15 +7,14 @@ use image::GrayImage;
 use super::{
     budget::Budget,
     geometry::{Point, point},
-    pyramid::brightness,
+    lanes::LANES,
+    rays::Rays,
     stripes::Stripes,
 };
 
 /// From the centre to the edge between the light ring and the dark one, in modules.
 const RING: f32 = 2.5;
 const DIAMETERS: usize = 12;
-const STEPS_PER_MODULE: f32 = 3.0;
-const MAX_STEPS: usize = 26;
 
 /// Ordered so that the first few already look all round.
 static DIRECTIONS: LazyLock<[Point; DIAMETERS]> = LazyLock::new(|| {
@@ -65,17 +63,25 @@ impl Finder {
     fn measure(rays: &Rays, min_spokes: usize, budget: &mut Budget) -> Option<Self> {
         let mut spokes = Vec::new();
         let (mut shift, mut spread) = (Point::default(), [Point::default(); 2]);
-        for (tried, &direction) in DIRECTIONS.iter().enumerate() {
+        for (&directions, tried) in
+            DIRECTIONS.as_chunks::<LANES>().0.iter().zip((LANES..).step_by(LANES))
+        {
+            let needed = tried - (DIAMETERS - min_spokes).min(tried / 2);
             budget.spend(350);
-            let ends =
-                rays.ring(direction).and_then(|ahead| Some((ahead, rays.ring(direction * -1.0)?)));
-            if let Some((ahead, behind)) = ends.filter(|(a, b)| a.max(*b) < 1.6 * a.min(*b)) {
-                spokes.push(direction * ((ahead + behind) / 2.0));
-                shift = shift + direction * ((ahead - behind) / 2.0);
-                spread = [spread[0] + direction * direction.x, spread[1] + direction * direction.y];
-            } else if tried + 1 - spokes.len() > (DIAMETERS - min_spokes).min(2 + tried / 2) {
-                return None;
+            let ahead = rays.rings(directions);
+            (spokes.len() + ahead.iter().flatten().count() >= needed).then_some(())?;
+            budget.spend(350);
+            let behind = rays.rings(directions.map(|direction| direction * -1.0));
+            for (lane, direction) in directions.into_iter().enumerate() {
+                let ends = ahead[lane].zip(behind[lane]);
+                if let Some((ahead, behind)) = ends.filter(|(a, b)| a.max(*b) < 1.6 * a.min(*b)) {
+                    spokes.push(direction * ((ahead + behind) / 2.0));
+                    shift = shift + direction * ((ahead - behind) / 2.0);
+                    spread =
+                        [spread[0] + direction * direction.x, spread[1] + direction * direction.y];
+                }
             }
+            (spokes.len() >= needed).then_some(())?;
         }
         // The least-squares middle of the diameters.
         let centre = rays.centre + shift.in_basis(spread[0], spread[1]);
@@ -136,57 +142,5 @@ impl Finder {
         );
         let misfit = spokes().map(|s| ((s.x / size.x).max(s.y / size.y) - 1.0).abs()).sum::<f32>();
         (size, misfit / self.spokes.len() as f32)
-    }
-}
-
-struct Rays<'p> {
-    picture: &'p GrayImage,
-    centre: Point,
-    module: f32,
-    core: f32,
-    contrast: f32,
-}
-
-impl Rays<'_> {
-    /// How far the ring is in one direction, if the ray meets light, dark and light in proportion.
-    fn ring(&self, direction: Point) -> Option<f32> {
-        let step = self.module / STEPS_PER_MODULE;
-        let (width, height) = (self.picture.width() as f32, self.picture.height() as f32);
-        let scale = self.contrast.recip();
-        // 0 is the core's shade and 1 is the light ring's.
-        let mut shades = [0.0; MAX_STEPS];
-        let (mut peak, mut valley, mut end) = (0, 0, None);
-        for at in 1..MAX_STEPS {
-            let place = self.centre + direction * (step * at as f32);
-            let is_inside = place.x >= 0.0 && place.y >= 0.0 && place.x < width && place.y < height;
-            let shade =
-                if is_inside { (brightness(self.picture, place) - self.core) * scale } else { 1.0 };
-            shades[at] = shade;
-            if valley == 0 {
-                if shade > shades[peak] {
-                    peak = at;
-                } else if shades[peak] > 0.35 && shade < 0.85 * shades[peak] - 0.02 {
-                    valley = at;
-                }
-            } else if shade < shades[valley] {
-                valley = at;
-            } else if shade > shades[valley] + 0.6 * (shades[peak] - shades[valley]) {
-                end = Some(at);
-                break;
-            }
-        }
-        let crossing = |from: usize, to: usize, level: f32| {
-            let at = (from..to).rfind(|&at| (shades[at] < level) != (shades[at + 1] < level))?;
-            Some(at as f32 + (level - shades[at]) / (shades[at + 1] - shades[at]))
-        };
-        let level = (shades[peak] + shades[valley]) / 2.0;
-        let (inner, middle, outer) = (
-            crossing(0, peak, level)?,
-            crossing(peak, valley, level)?,
-            crossing(valley, end?, level)?,
-        );
-        // Glare moves the middle edge one way and the other two the other way.
-        let ring = (inner + outer) / 4.0 + middle / 2.0;
-        (0.5..1.08).contains(&((outer - inner) / ring)).then_some(ring * step)
     }
 }

@@ -5,6 +5,7 @@ use std::{collections::BinaryHeap, f32::consts::TAU};
 use super::{
     field::{Field, MARGIN},
     geometry::{INSET, Outline, Perspective, Point, point},
+    lanes::{LANES, Points},
     view::View,
 };
 
@@ -59,19 +60,18 @@ impl<'p> Grid<'p> {
         let [across, down] = &self.bend;
         let (width, first) =
             (across.width, offset + point(0.5, 0.5) - point(1.0, 1.0) * MARGIN as f32);
-        let (mut values, mut places) =
-            (Vec::with_capacity(width * width), Vec::with_capacity(width));
-        for (y, (across, down)) in
-            across.values.chunks(width).zip(down.values.chunks(width)).enumerate()
-        {
-            let modules = across
-                .iter()
-                .zip(down)
-                .zip(0u16..)
-                .map(|((dx, dy), x)| point(f32::from(x) + dx, y as f32 + dy));
-            places.clear();
-            places.extend(modules.map(|module| self.perspective.map(first + module)));
-            values.extend(places.iter().map(|&place| self.view.ink(place)));
+        let mut values = vec![0.0; width * width];
+        for y in 0..width {
+            // The last few overlap those before them.
+            for x in (0..width).step_by(LANES).map(|x| x.min(width - LANES)) {
+                let few = y * width + x..y * width + x + LANES;
+                let (across, down) = (&across.values[few.clone()], &down.values[few.clone()]);
+                let start = first + point(x as f32, y as f32);
+                let modules =
+                    Points::from_fn(|lane| start + point(lane as f32 + across[lane], down[lane]));
+                let inks = self.view.ink(modules.map(|module| self.perspective.map(module)));
+                values[few].copy_from_slice(inks.as_array());
+            }
         }
         Field { width, values }
     }

@@ -3,9 +3,12 @@
 
 use std::{collections::BinaryHeap, f32::consts::TAU};
 
+use wide::f32x4;
+
 use super::{
     budget::Budget,
     geometry::{Frame, INSET, Perspective, Point, point},
+    lanes::{LANES, Points, total},
     view::View,
 };
 
@@ -13,8 +16,8 @@ use super::{
 const STEP: f32 = 2.0;
 /// Along each side: enough for the largest code.
 const NODES: usize = 92;
-/// A node looks at the edges within this many modules.
-const REACH: usize = 2;
+/// A node looks at the edges within this many modules, with a lane for each row.
+const REACH: usize = LANES / 2;
 /// Growth ends this many nodes beyond the last one that saw edges.
 const MAX_BLANK: u8 = 1;
 /// It also ends once about this many nodes in a row have fitted no better than this.
@@ -205,17 +208,20 @@ struct Edges {
 
 impl Edges {
     fn along(view: &View, frame: Frame) -> Self {
-        let mut energies = [0.0; 4];
-        for row in 0..2 * REACH {
-            let start = frame.map(point(-0.5 - REACH as f32, 0.5 + row as f32 - REACH as f32));
-            let inks: [f32; 8 * REACH + 5] =
-                std::array::from_fn(|n| view.ink(start + frame.u * (n as f32 / 4.0)));
-            // Whole modules' worth of steps, each over half a module, the first ending on an edge.
-            for (n, step) in inks.windows(3).enumerate() {
-                let share = if (3..8 * REACH).contains(&n) { 1.0 } else { 0.5 };
-                energies[n % 4] += share * (step[2] - step[0]).powi(2);
-            }
+        let rows = Points::from_fn(|row| {
+            frame.map(point(-0.5, 0.5 + row as f32) - point(1.0, 1.0) * REACH as f32)
+        });
+        let mut inks = [f32x4::ZERO; 8 * REACH + 5];
+        for (inks, n) in inks.iter_mut().zip(0_u8..) {
+            *inks = view.ink(rows.map(|start| start + frame.u * (f32::from(n) / 4.0)));
         }
+        let mut energies = [f32x4::ZERO; 4];
+        // Whole modules' worth of steps, each over half a module, the first ending on an edge.
+        for (n, step) in inks.windows(3).enumerate() {
+            let share = if (3..8 * REACH).contains(&n) { 1.0 } else { 0.5 };
+            energies[n % 4] += share * (step[2] - step[0]) * (step[2] - step[0]);
+        }
+        let energies = energies.map(total);
         let (cosine, sine) = (energies[1] - energies[3], energies[2] - energies[0]);
         let strength = (cosine * cosine + sine * sine).sqrt() / view.contrast.powi(2);
         Self { offset: sine.atan2(cosine) / TAU, strength: (2.0 * strength).min(1.0) }

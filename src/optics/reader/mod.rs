@@ -1,10 +1,10 @@
 //! Finds and decodes the QR codes in a grey picture.
 //!
-//! Rows are searched for the `stripes` of a `finder` pattern, at each size of the `pyramid`. On a
-//! `triple` of finders goes a flat `placement` of the code's `grid`. Failing that, a `lattice` grows
-//! from one finder as its `seed`, which copes with a bent page and with damage. The grid's modules
-//! are sampled and handed to `decode`. If that fails they are recovered by `deblur`, with the
-//! `evidence` of a camera's earlier frames.
+//! Rows are searched for the `stripes` of a `finder` pattern, at each size of the `pyramid`, and
+//! `rays` confirm it. On a `triple` of finders goes a flat `placement` of the code's `grid`. Failing
+//! that, a `lattice` grows from one finder as its `seed`, which copes with a bent page and with
+//! damage. The grid's modules are sampled, in `lanes`, and handed to `decode`. If that fails they
+//! are recovered by `deblur`, with the `evidence` of a camera's earlier frames.
 
 mod attempt;
 mod budget;
@@ -17,6 +17,7 @@ mod finder;
 mod geometry;
 mod grid;
 mod hint;
+mod lanes;
 mod lattice;
 mod layout;
 mod live;
@@ -24,6 +25,7 @@ mod pass;
 mod payload;
 mod placement;
 mod pyramid;
+mod rays;
 mod search;
 mod seed;
 mod stripes;
@@ -49,7 +51,7 @@ pub fn read(picture: &GrayImage) -> Vec<Payload> {
     Pass::cheap(picture).for_each(|pass| search.run(pass));
     search.persist();
     for pass in Pass::thorough(picture) {
-        if search.has_loose_ends() {
+        if search.needs(pass) {
             search.run(pass);
             search.persist();
         }

@@ -61,6 +61,15 @@ impl Pass {
         self.filter != Filter::None
     }
 
+    /// Whether modules of this many pixels are neither lost in it, nor as plain in a cheaper one.
+    pub fn suits(self, module: f32) -> bool {
+        (1.0..5.0).contains(&(module / self.scale()))
+    }
+
+    fn scale(self) -> f32 {
+        (1 << self.level) as f32 / if self.filter == Filter::Double { 2.0 } else { 1.0 }
+    }
+
     /// The work of `prepare`.
     pub fn cost(self, pyramid: &Pyramid) -> usize {
         pyramid.level(self.level).len() * if self.is_thorough() { 2 } else { 0 }
@@ -81,8 +90,6 @@ impl Pass {
             }
             _ => Cow::Owned((1..BLOCK_LEVELS).fold(halved(&picture), |level, _| halved(&level))),
         };
-        let scale =
-            (1 << self.level) as f32 / if self.filter == Filter::Double { 2.0 } else { 1.0 };
-        Prepared { picture, means: blurred(&blurred(&blocks, 1), 1), scale }
+        Prepared { picture, means: blurred(&blurred(&blocks, 1), 1), scale: self.scale() }
     }
 }

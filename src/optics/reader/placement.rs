@@ -59,8 +59,9 @@ pub fn format_likeness(view: &View, triple: &Triple) -> f32 {
     let likeness = |is_mirrored: bool| {
         let (mut sums, mut energy) = ([0.0; 15], 1.0);
         for places in layout::format_places(side) {
-            let inks = places.map(|(x, y)| {
-                view.ink(guess.map(if is_mirrored { centre_of(y, x) } else { centre_of(x, y) }))
+            let [inks @ .., _] = view.inks::<16>(|n| {
+                let (x, y) = places[n.min(14)];
+                guess.map(if is_mirrored { centre_of(y, x) } else { centre_of(x, y) })
             });
             let mean = inks.iter().sum::<f32>() / 15.0;
             sums.iter_mut().zip(inks).for_each(|(sum, ink)| *sum += ink - mean);

@@ -4,8 +4,6 @@ use std::cell::OnceCell;
 
 use image::GrayImage;
 
-use super::geometry::Point;
-
 const LEVELS: usize = 16;
 
 /// Level 0 is the picture itself. The others are made when first needed.
@@ -107,28 +105,4 @@ pub fn grain(picture: &GrayImage) -> u8 {
     let passes_half =
         |step: &u8| left.checked_sub(counts[usize::from(*step)]).map(|rest| left = rest).is_none();
     (0..=u8::MAX).find(passes_half).unwrap_or(0)
-}
-
-/// The brightness between pixels. Beyond the edge it is that of the edge.
-#[inline(always)]
-pub fn brightness(picture: &GrayImage, at: Point) -> f32 {
-    let (width, pixels) = (picture.width() as usize, picture.as_raw());
-    let ((x, right), (y, down)) = (split(at.x, picture.width()), split(at.y, picture.height()));
-    let first = y.wrapping_mul(width).wrapping_add(x);
-    let pixel = |at: usize| f32::from(pixels.get(at).copied().unwrap_or(0));
-    let across = |at: usize| pixel(at) + (pixel(at.wrapping_add(1)) - pixel(at)) * right;
-    let (upper, lower) = (across(first), across(first.wrapping_add(width)));
-    upper + (lower - upper) * down
-}
-
-/// The pixel whose centre is at or before a coordinate, and how far past it the coordinate is.
-#[inline(always)]
-fn split(at: f32, size: u32) -> (usize, f32) {
-    /// Adding this leaves a number's 256ths in its lowest bits, which is quicker than a cast.
-    const SHIFTER: f32 = 32768.0;
-    let (at, last) = (at - 0.5, (size as i32 - 1) as f32);
-    let at = if at > 0.0 { at } else { 0.0 };
-    let at = if at < last { at } else { last };
-    let fixed = (at + SHIFTER).to_bits() & 0x7f_ffff;
-    (fixed as usize >> 8, f32::from(fixed as u8) / 256.0)
 }

@@ -62,11 +62,19 @@ impl<'p> Search<'p> {
 
     /// Whether nothing was read yet, or there is part of some further code.
     pub fn has_loose_ends(&self) -> bool {
+        self.found.is_empty() || self.twins().next().is_some()
+    }
+
+    /// Whether the pass may tie up a loose end.
+    pub fn needs(&self, pass: Pass) -> bool {
+        self.found.is_empty() || self.twins().any(|finder| pass.suits(finder.module))
+    }
+
+    fn twins(&self) -> impl Iterator<Item = &Finder> {
         let clear = || self.finders.iter().filter(|finder| finder.is_clear());
-        let has_twin = |(at, finder): (usize, &Finder)| {
-            clear().take(at).any(|other| other.is_like(finder, 1.25))
-        };
-        self.found.is_empty() || clear().enumerate().any(has_twin)
+        clear().enumerate().filter_map(move |(at, finder)| {
+            clear().take(at).any(|other| other.is_like(finder, 1.25)).then_some(finder)
+        })
     }
 
     pub fn run(&mut self, pass: Pass) {

@@ -16,8 +16,9 @@ use super::{
 };
 
 const ANGLES: usize = 18;
-/// How like a finder it must be, once its axes are fitted.
-const LIKELY: f32 = 0.7;
+/// How like a finder it must be, before its axes are nudged and after.
+const POSSIBLE: f32 = 0.5;
+const LIKELY: f32 = 0.78;
 /// The contrast of the other known patterns, as a share of the finder's, below which it is no code.
 const FAINT: f32 = 0.25;
 
@@ -88,6 +89,7 @@ fn fitted<'p>(pyramid: &'p Pyramid, finder: &Finder) -> Option<(View<'p>, Frame)
     let view = View::at(pyramid, 0.7 * size.x.min(size.y) * u.cross(v), finder.contrast < 0.0);
     let mut frame =
         Frame { at: finder.centre, u: u * size.x, v: v * size.y }.scaled(view.scale.recip());
+    (view.finder(|module| frame.map(module)).1 > POSSIBLE).then_some(())?;
 
     // With four samples to a module, it is best only when the edges are right.
     let ring = |at: f32| (at.abs() + 0.5) as usize;
@@ -121,9 +123,12 @@ fn fitted<'p>(pyramid: &'p Pyramid, finder: &Finder) -> Option<(View<'p>, Frame)
 /// On each axis, the code lies on the side that is busier. The other has its blank border.
 fn facing_inwards(view: &View, frame: Frame) -> Frame {
     let busyness = |frame: Frame, side: f32| {
-        let ink = |out: f32, along: i8| view.ink(frame.map(point(side * out, along.into())));
-        let steps = |out| (-3..3).map(move |along| (ink(out, along) - ink(out, along + 1)).abs());
-        steps(5.0).chain(steps(6.0)).sum::<f32>()
+        let steps = |out: f32| {
+            let inks: [f32; 8] =
+                view.inks(|along| frame.map(point(side * out, along as f32 - 3.0)));
+            inks[..7].windows(2).map(|pair| (pair[0] - pair[1]).abs()).sum::<f32>()
+        };
+        steps(5.0) + steps(6.0)
     };
     let inwards = |frame: Frame| frame.u * (busyness(frame, 1.0) - busyness(frame, -1.0)).signum();
     let frame = Frame { u: inwards(frame), v: inwards(frame.transposed()), ..frame };

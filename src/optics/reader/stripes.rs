@@ -1,8 +1,12 @@
 //! Searches rows of pixels for the 1:1:3:1:1 stripes that cross a finder pattern.
 
 use image::GrayImage;
+use wide::{i32x4, u8x64};
 
-use super::geometry::{Point, point};
+use super::{
+    geometry::{Point, point},
+    lanes::LANES,
+};
 
 /// The side of the square of pixels that share a threshold, as a power of two.
 pub const BLOCK_LEVELS: usize = 3;
@@ -25,7 +29,8 @@ pub struct RowSearch<'p> {
     min_contrast: i32,
     is_lenient: bool,
     thresholds: Vec<u8>,
-    is_dark: Vec<u8>,
+    /// The row of blocks that `thresholds` is for.
+    block: Option<usize>,
     edges: Vec<i32>,
 }
 
@@ -36,15 +41,13 @@ impl<'p> RowSearch<'p> {
         min_contrast: u8,
         is_lenient: bool,
     ) -> Self {
-        let padded = vec![0; (picture.width() as usize).next_multiple_of(64)];
-        let (thresholds, is_dark) = (padded.clone(), padded);
         Self {
             picture,
             means,
             min_contrast: min_contrast.into(),
             is_lenient,
-            thresholds,
-            is_dark,
+            thresholds: vec![0; (picture.width() as usize).next_multiple_of(64)],
+            block: None,
             edges: Vec::new(),
         }
     }
@@ -55,10 +58,9 @@ impl<'p> RowSearch<'p> {
         let pixels = &self.picture.as_raw()[y * width..][..width];
         self.find_edges(pixels, y);
         let mut work = width / 2 + 5 * self.edges.len();
-        for edges in self.edges.windows(6) {
-            if !are_in_proportion(edges) {
-                continue;
-            }
+        // These fill the last vector, and are in no proportion.
+        self.edges.extend([0; LANES - 1]);
+        for edges in likely_runs(&self.edges) {
             let middle =
                 |run: usize| i32::from(pixels[(edges[run] + edges[run + 1] - 1) as usize / 2]);
             let (core, ring) = (middle(2), (middle(1) + middle(3)) / 2);
@@ -82,32 +84,31 @@ impl<'p> RowSearch<'p> {
     }
 
     fn find_edges(&mut self, pixels: &[u8], y: usize) {
-        let means = &self.means.as_raw()[(y >> BLOCK_LEVELS) * self.means.width() as usize..];
-        for (block, &mean) in self.thresholds.as_chunks_mut().0.iter_mut().zip(means) {
-            // A little below the mean, so that the noise on a flat surface makes few edges.
-            *block = [mean.saturating_sub(self.min_contrast as u8 / 4); 1 << BLOCK_LEVELS];
+        let block = y >> BLOCK_LEVELS;
+        if self.block.replace(block) != Some(block) {
+            let means = &self.means.as_raw()[block * self.means.width() as usize..];
+            for (block, &mean) in self.thresholds.as_chunks_mut().0.iter_mut().zip(means) {
+                // A little below the mean, so that the noise on a flat surface makes few edges.
+                *block = [mean.saturating_sub(self.min_contrast as u8 / 4); 1 << BLOCK_LEVELS];
+            }
         }
-        for ((is_dark, pixel), threshold) in
-            self.is_dark.iter_mut().zip(pixels).zip(&self.thresholds)
-        {
-            *is_dark = u8::from(pixel < threshold);
-        }
+        let (whole, rest) = pixels.as_chunks::<64>();
+        let mut last = [u8::MAX; 64];
+        last[..rest.len()].copy_from_slice(rest);
+        let words = whole.iter().chain([&last]).zip(self.thresholds.as_chunks().0);
         self.edges.clear();
         self.edges.push(0);
-        let mut carry = u64::from(self.is_dark[0]);
-        for (flags, start) in self.is_dark.as_chunks::<64>().0.iter().zip((0..).step_by(64)) {
-            // The multiplication gathers the low bits of eight bytes into one byte.
-            let pack = |eight: &[u8; 8]| {
-                u64::from_le_bytes(*eight).wrapping_mul(0x0102_0408_1020_4080) >> 56
-            };
-            let bits =
-                flags.as_chunks().0.iter().rev().fold(0, |bits, eight| bits << 8 | pack(eight));
-            let mut changes = bits ^ (bits << 1 | carry);
-            carry = bits >> 63;
-            while changes != 0 {
-                self.edges.push(start + changes.trailing_zeros() as i32);
-                changes &= changes - 1;
-            }
+        let mut carry = u64::from(pixels[0] < self.thresholds[0]);
+        for ((pixels, thresholds), start) in words.zip((0..).step_by(64)) {
+            let is_dark =
+                u8x64::from_array(*pixels).simd_lt(u8x64::from_array(*thresholds)).to_bitmask();
+            let mut changes = is_dark ^ (is_dark << 1 | carry);
+            carry = is_dark >> 63;
+            self.edges.extend((0..changes.count_ones()).map(|_| {
+                let edge = start | changes.trailing_zeros() as i32;
+                changes &= changes.wrapping_sub(1);
+                edge
+            }));
         }
         if self.edges.last() != Some(&(pixels.len() as i32)) {
             self.edges.push(pixels.len() as i32);
@@ -116,6 +117,7 @@ impl<'p> RowSearch<'p> {
 
     /// The middle of the core from top to bottom, if the column through it has the stripes too.
     /// A lenient search asks only that the core is about as tall as it is wide.
+
     fn middle_of_column(
         &self,
         x: usize,
@@ -151,20 +153,31 @@ impl<'p> RowSearch<'p> {
                 below,
                 end_of(below, 1, true)?,
             ];
-            are_in_proportion(&edges).then_some(())?;
+            (are_in_proportion(|at| edges[at].into()) != 0).then_some(())?;
         }
         Some((top + bottom + 1) as f32 / 2.0)
     }
 }
 
-/// Widths are taken from each edge to the next but one, which glare and bold ink do not change.
-#[inline]
-fn are_in_proportion(edges: &[i32]) -> bool {
-    let pair = |at: usize| edges[at + 2].wrapping_sub(edges[at]);
-    let twelve = pair(0).wrapping_add(pair(1)).wrapping_add(pair(2)).wrapping_add(pair(3));
-    let slack = (twelve >> 1).wrapping_add(6);
-    let is_near = |at: usize, modules: i32| {
-        pair(at).wrapping_mul(12).wrapping_sub(twelve.wrapping_mul(modules)).wrapping_abs() <= slack
-    };
-    (twelve >= 12) & is_near(0, 2) & is_near(1, 4) & is_near(2, 4) & is_near(3, 2)
+/// Each six edges in a row that are in proportion.
+fn likely_runs(edges: &[i32]) -> impl Iterator<Item = &[i32]> {
+    let vectors = edges.array_windows::<{ 5 + LANES }>().step_by(LANES).map(|edges| {
+        let edge = |at: usize| i32x4::from_array(std::array::from_fn(|lane| edges[at + lane]));
+        (edges, are_in_proportion(edge))
+    });
+    vectors.filter(|&(_, lanes)| lanes != 0).flat_map(|(edges, lanes)| {
+        (0..LANES).filter(move |lane| lanes >> lane & 1 == 1).map(|lane| &edges[lane..][..6])
+    })
+}
+
+/// A bit for each lane whose six edges are 1:1:3:1:1 apart. Widths are taken from each edge to the
+/// next but one, which glare and bold ink do not change.
+#[inline(always)]
+fn are_in_proportion(edge: impl Fn(usize) -> i32x4) -> u32 {
+    let pair = |at: usize| edge(at + 2) - edge(at);
+    let twelve = pair(0) + pair(1) + pair(2) + pair(3);
+    let slack: i32x4 = (twelve >> 1) + 6;
+    let is_far =
+        |at: usize, modules: i32| (pair(at) * 12_i32 - twelve * modules).abs().simd_gt(slack);
+    (!(twelve.simd_lt(12) | is_far(0, 2) | is_far(1, 4) | is_far(2, 4) | is_far(3, 2))).to_bitmask()
 }

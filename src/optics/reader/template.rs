@@ -1,7 +1,10 @@
 //! Known modules, to be held against a picture.
 
+use wide::f32x4;
+
 use super::{
     geometry::{Point, point},
+    lanes::{LANES, Points, total},
     layout::Known,
     view::View,
 };
@@ -13,7 +16,7 @@ pub fn centre_of(x: usize, y: usize) -> Point {
 /// Each group's weights add up to 0, so its overall shade does not count.
 #[derive(Default)]
 pub struct Template {
-    weighted: Vec<(Point, f32)>,
+    weighted: Vec<(Points, f32x4)>,
     energy: f32,
 }
 
@@ -27,24 +30,27 @@ impl Template {
 
     /// Adds a group of places, and whether each is dark.
     pub fn with(mut self, group: impl Iterator<Item = (Point, bool)>) -> Self {
-        let start = self.len();
-        self.weighted.extend(group.map(|(at, is_dark)| (at, is_dark.into())));
-        let group = &mut self.weighted[start..];
+        let group: Vec<(_, f32)> = group.map(|(at, is_dark)| (at, is_dark.into())).collect();
         let share = group.iter().map(|one| one.1).sum::<f32>() / group.len() as f32;
-        for (_, weight) in group {
-            *weight -= share;
-            self.energy += *weight * *weight;
+        for few in group.chunks(LANES) {
+            let padded = |lane: usize| few.get(lane).copied().unwrap_or((few[0].0, share));
+            let weights = f32x4::from_array(std::array::from_fn(|lane| padded(lane).1)) - share;
+            self.weighted.push((Points::from_fn(|lane| padded(lane).0), weights));
+            self.energy += total(weights * weights);
         }
         self
     }
 
     pub fn len(&self) -> usize {
-        self.weighted.len()
+        LANES * self.weighted.len()
     }
 
     /// The contrast with which it shows, in grey levels.
     pub fn contrast(&self, view: &View, place: impl Fn(Point) -> Point) -> f32 {
-        let score = self.weighted.iter().map(|&(module, weight)| weight * view.ink(place(module)));
-        score.sum::<f32>() / self.energy.max(1.0)
+        let mut score = f32x4::ZERO;
+        for &(modules, weights) in &self.weighted {
+            score += weights * view.ink(modules.map(&place));
+        }
+        total(score) / self.energy.max(1.0)
     }
 }

@@ -28,15 +28,16 @@ pub struct Triple {
 pub fn triples_at(finders: &[Finder], corner: usize, budget: &mut Budget) -> Vec<Triple> {
     let own = &finders[corner];
     let distance = |other: &Finder| (other.centre - own.centre).length();
-    let is_fellow = |other: &&Finder| {
-        own.is_like(other, 2.2) && (8.0..260.0).contains(&(distance(other) / own.module))
-    };
-    let mut fellows: Vec<_> = finders.iter().filter(is_fellow).collect();
+    let alike = finders.iter().filter(|other| own.is_like(other, 2.2));
+    let mut fellows: Vec<_> = alike.map(|other| (distance(other), other)).collect();
+    fellows.retain(|(distance, _)| (8.0..260.0).contains(&(distance / own.module)));
     budget.spend(5 * finders.len() + 80 * fellows.len());
-    fellows.sort_by(|a, b| distance(a).total_cmp(&distance(b)));
-    fellows.truncate(NEIGHBOURS);
+    if fellows.len() > NEIGHBOURS {
+        fellows.select_nth_unstable_by(NEIGHBOURS, |a, b| a.0.total_cmp(&b.0));
+        fellows.truncate(NEIGHBOURS);
+    }
     let pairs =
-        fellows.iter().flat_map(|&right| fellows.iter().map(move |&below| [own, right, below]));
+        fellows.iter().flat_map(|right| fellows.iter().map(move |below| [own, right.1, below.1]));
     let is_worth_it =
         |three: &[&Finder; 3]| three.iter().any(|finder| finder.is_new) && budget.spend(200);
     pairs.filter(is_worth_it).filter_map(Triple::of).collect()

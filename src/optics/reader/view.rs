@@ -1,10 +1,12 @@
 //! The level of a picture in which one code is sampled.
 
 use image::GrayImage;
+use wide::f32x4;
 
 use super::{
     geometry::{Point, point},
-    pyramid::{Pyramid, brightness},
+    lanes::{LANES, Points, brightness},
+    pyramid::Pyramid,
 };
 
 /// A code is sampled at the smallest level in which a module has this many pixels. That averages
@@ -35,8 +37,8 @@ impl<'p> View<'p> {
     pub fn finder(&self, place: impl Fn(Point) -> Point) -> (f32, f32) {
         let (mut sum, mut energy, mut dark) = (0.0, 0.0, 0.0);
         for y in -3..4_i8 {
-            for x in -3..4_i8 {
-                let ink = self.ink(place(point(x.into(), y.into())));
+            let row: [f32; 8] = self.inks(|x| place(point(x as f32 - 3.0, y.into())));
+            for (x, ink) in (-3..4_i8).zip(row) {
                 (sum, energy) = (sum + ink, energy + ink * ink);
                 dark += if x.abs().max(y.abs()) == 2 { 0.0 } else { ink };
             }
@@ -54,8 +56,18 @@ impl<'p> View<'p> {
 
     /// Higher where a module is dark, in either polarity.
     #[inline(always)]
-    pub fn ink(&self, at: Point) -> f32 {
-        let brightness = brightness(self.picture, at);
-        if self.is_inverted { brightness } else { -brightness }
+    pub fn ink(&self, at: Points) -> f32x4 {
+        brightness(self.picture, at) * if self.is_inverted { 1.0 } else { -1.0 }
+    }
+
+    /// At each of `N` places, which must fill whole vectors.
+    #[inline(always)]
+    pub fn inks<const N: usize>(&self, place: impl Fn(usize) -> Point) -> [f32; N] {
+        const { assert!(N.is_multiple_of(LANES)) };
+        let mut inks = [0.0; N];
+        for (n, inks) in inks.as_chunks_mut().0.iter_mut().enumerate() {
+            *inks = self.ink(Points::from_fn(|lane| place(LANES * n + lane))).to_array();
+        }
+        inks
     }
 }
