@@ -27,3 +27,9 @@ pub use self::{
 
 /// From a web server, unless the caller names another limit.
 const MAX_REPLY_BYTES: u64 = 64 << 10;
+
+impl Web {
+    pub async fn get(&self, base: &WebUrl, path: &str) -> Result<Vec<u8>, WebError> {
+        self.get_up_to(base, path, MAX_REPLY_BYTES).await
+    }
+}

@@ -17,10 +17,6 @@ impl Web {
         Self { timeout: relays.timeout }
     }
 
-    pub async fn get(&self, base: &WebUrl, path: &str) -> Result<Vec<u8>, WebError> {
-        self.get_up_to(base, path, MAX_REPLY_BYTES).await
-    }
-
     pub async fn get_up_to(
         &self,
         base: &WebUrl,

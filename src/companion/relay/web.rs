@@ -34,10 +34,6 @@ impl Web {
         Self { proxy: relays.proxy.clone(), timeout: relays.timeout }
     }
 
-    pub async fn get(&self, base: &WebUrl, path: &str) -> Result<Vec<u8>, WebError> {
-        self.get_up_to(base, path, MAX_REPLY_BYTES).await
-    }
-
     pub async fn get_up_to(
         &self,
         base: &WebUrl,
