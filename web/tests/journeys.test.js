@@ -35,14 +35,26 @@ test("an account is protected, robbed and rescued through the camera, partly wit
 
   await reaches("Welcome");
   await looks("welcome");
+  // Stands in for the phone's lock on its screen.
+  await page.evaluate(() => {
+    const locks = (window.locks = new Set());
+    navigator.wakeLock.request = async () => {
+      const lock = { release: () => locks.delete(lock) };
+      locks.add(lock);
+      return lock;
+    };
+  });
+  const isKeptAwake = () => page.evaluate(() => window.locks.size > 0);
   await ada.askToAdopt(old, relay);
   await signer.sign(ada);
+  assert.ok(await isKeptAwake());
   await looks("request");
   await signer.holdUp("response.png", video);
   await press("Scan the response");
   await reaches("Lend your key");
   await sees(signer.fingerprint);
   await looks("accept");
+  assert.ok(!(await isKeptAwake()));
   await ada.accept();
   await sees("3 items, as of");
   await looks("home");
