@@ -260,5 +260,5 @@ fn parsed<T: FromStr<Err: Failure>>(row: &Row) -> rusqlite::Result<T> {
 }
 
 fn first_event(row: &Row) -> rusqlite::Result<Event> {
-    serde_json::from_str(&row.get::<_, String>(0)?).map_err(unreadable)
+    serde_json::from_str(row.get_ref(0)?.as_str()?).map_err(unreadable)
 }
