@@ -8,6 +8,7 @@
 
 mod attempt;
 mod budget;
+mod climb;
 mod deblur;
 mod decode;
 mod effort;

@@ -2,6 +2,7 @@
 
 use super::{
     budget::Budget,
+    climb::Best,
     geometry::{INSET, Perspective, Point, point},
     layout,
     pyramid::Pyramid,
@@ -12,6 +13,8 @@ use super::{
 
 /// How many alignment patterns guide the search for the fourth corner.
 const GUIDES: usize = 6;
+/// And how many modules of each timing pattern. More would outvote them in a large code.
+const TIMING_GUIDES: usize = 48;
 
 /// The level for a triple, and what its finders look like there.
 pub fn view_of<'p>(pyramid: &'p Pyramid, triple: &Triple) -> View<'p> {
@@ -23,7 +26,7 @@ pub fn view_of<'p>(pyramid: &'p Pyramid, triple: &Triple) -> View<'p> {
     View { contrast: ((a.0 + b.0 + c.0) / 3.0).max(1.0), likeness: (a.1 + b.1 + c.1) / 3.0, ..view }
 }
 
-fn first_guess(view: &View, triple: &Triple, side: usize) -> Perspective {
+pub fn first_guess(view: &View, triple: &Triple, side: usize) -> Perspective {
     Perspective::new(side, triple.centres.map(|centre| centre * view.scale.recip()), triple.depths)
 }
 
@@ -90,8 +93,10 @@ impl Placement {
         let guess = first_guess(view, triple, side);
         let alignments = layout::alignments(side);
         let spaced = alignments.len().div_ceil(GUIDES).max(1);
-        let guides =
-            Template::new(alignments.into_iter().step_by(spaced).chain(layout::timings(side)));
+        let timings = layout::timings(side).map(|line| {
+            line.chunks(2).step_by(line.len().div_ceil(TIMING_GUIDES)).flatten().copied().collect()
+        });
+        let guides = Template::new(alignments.into_iter().step_by(spaced).chain(timings));
         let (far, [a, b, c, _]) = (side as f32 - INSET, guess.corners(INSET));
         let with_corner = |shift: Point| {
             Perspective::through(side, [a, b, c, guess.map(point(far, far) + shift)])
@@ -100,30 +105,18 @@ impl Placement {
             budget.spend(12 * guides.len());
             let perspective = with_corner(shift);
             // A small price on distance keeps the corner still when nothing guides it.
-            (
-                guides.contrast(view, |module| perspective.map(module)) / view.contrast
-                    - 0.1 * shift.length() / (side as f32).sqrt(),
-                shift,
-            )
+            guides.contrast(view, |module| perspective.map(module)) / view.contrast
+                - 0.1 * shift.length() / (side as f32).sqrt()
         };
-        let better = |a: (f32, Point), b: (f32, Point)| if b.0 > a.0 { b } else { a };
 
-        let mut best = rate(Point::default());
+        let mut best = Best::at(Point::default(), &mut rate);
         for ring in 1..=(3 + side as i32 / 9).min(14) {
-            if best.0 > 0.7 {
+            if best.rating > 0.7 {
                 break;
             }
-            best = square_ring(ring).map(|shift| rate(shift * 0.7)).fold(best, better);
+            best = best.or_on_ring(Point::default(), ring, 0.7, &mut rate);
         }
-        for step in [0.35, 0.17] {
-            let around = best.1;
-            best = square_ring(1).map(|shift| rate(around + shift * step)).fold(best, better);
-        }
-        Self { perspective: with_corner(best.1), clarity: best.0 }
+        let Best { at, rating } = best.nudged(&[0.35, 0.35, 0.17], rate);
+        Self { perspective: with_corner(at), clarity: rating }
     }
-}
-
-fn square_ring(reach: i32) -> impl Iterator<Item = Point> {
-    let turns = move |n: i32| [(n, -reach), (reach, n), (-n, reach), (-reach, -n)];
-    (-reach..reach).flat_map(turns).map(|(x, y)| point(x as f32, y as f32))
 }

@@ -117,7 +117,6 @@ impl<'p> RowSearch<'p> {
 
     /// The middle of the core from top to bottom, if the column through it has the stripes too.
     /// A lenient search asks only that the core is about as tall as it is wide.
-
     fn middle_of_column(
         &self,
         x: usize,
