@@ -21,6 +21,11 @@ const LIGHT_REACH: usize = 4;
 const BEND_REACH: usize = 4;
 const SATURATED: f32 = 240.0;
 const STEPS: usize = 16;
+/// A module nearer to 0 than this is in doubt.
+const SURE: f32 = 0.6;
+/// Beyond these shares of the modules and of the samples, a further round hardly ever reads a code.
+const MAX_DOUBTS: f32 = 0.07;
+const MAX_MISFIT: f32 = 0.4;
 
 /// How much each of the nine modules around a sample adds to it.
 type Blur = [f32; TAPS];
@@ -59,6 +64,8 @@ pub struct Model<'p> {
     past: Option<Equations>,
     /// Those of the last round, with the past.
     equations: Option<Equations>,
+    /// The share of the samples that the last round left unexplained.
+    misfit: f32,
 }
 
 impl<'p> Model<'p> {
@@ -78,7 +85,18 @@ impl<'p> Model<'p> {
             .local_mean(LIGHT_REACH)
             .map(|variance| (variance.max(0.0) + 0.01).sqrt());
         let modules = pinned(&relief.zip(&gain, |relief, gain| 2.0 * relief / gain), &known);
-        Self { grid, light, known, modules, samples, shade, gain, past: None, equations: None }
+        Self {
+            grid,
+            light,
+            known,
+            modules,
+            samples,
+            shade,
+            gain,
+            past: None,
+            equations: None,
+            misfit: 0.0,
+        }
     }
 
     /// Begins from what earlier frames showed of this code, and says whether any did.
@@ -104,11 +122,22 @@ impl<'p> Model<'p> {
         self.samples = self.light.sample(&self.grid);
         self.restore_highlights(&expected);
         let levelled = self.levelled();
-        let mut equations = equations(&levelled, &self.fit_blurs(&levelled, &alike));
+        let blurs = self.fit_blurs(&levelled, &alike);
+        let mut equations = equations(&levelled, &blurs);
         self.past.iter().for_each(|past| equations.add_past(past));
         self.solve(&equations);
+        let error = |n: usize| levelled[n].minus(&spread(&self.modules, &blurs[n])).energy();
+        self.misfit =
+            (0..4).map(error).sum::<f32>() / levelled.iter().map(Field::energy).sum::<f32>();
         self.equations = Some(equations);
         &self.modules
+    }
+
+    /// Whether more rounds on this picture are wasted: the grid is wrong, or too little shows.
+    pub fn is_hopeless(&self) -> bool {
+        let doubts = self.modules.map(|module| (module.abs() < SURE).into());
+        let modules = self.grid.perspective.side.pow(2) as f32;
+        self.misfit > MAX_MISFIT || doubts.energy() > MAX_DOUBTS * modules
     }
 
     /// Where the sensor is saturated, the light may be as much brighter as the model expects.

@@ -29,8 +29,13 @@ pub fn deblurred(
     let area = grid.area();
     let mut model = budget.spend(70 * area).then(|| Model::new(grid, light))?;
     let rounds = if model.recall(earlier) { ROUNDS_WITH_A_PAST } else { ROUNDS };
-    let read = (0..rounds)
-        .find_map(|_| budget.spend(180 * area).then(|| decode_within(model.improve(), budget))?);
+    let mut read = None;
+    for _ in 0..rounds {
+        read = budget.spend(180 * area).then(|| decode_within(model.improve(), budget)).flatten();
+        if read.is_some() || model.is_hopeless() {
+            break;
+        }
+    }
     earlier.extend(model.into_evidence().filter(|_| read.is_none()));
     read
 }

@@ -43,8 +43,7 @@ impl Evidence {
             |modules: &Field| modules.zip(known, |module, known| module * (1.0 - known.abs()));
         let is_alike = |one: &Self| {
             let (own, other) = (free(guess), free(&one.modules));
-            let product = |a: &Field, b: &Field| a.correlation(b, 0);
-            product(&own, &other) > SAME * (product(&own, &own) * product(&other, &other)).sqrt()
+            own.correlation(&other, 0) > SAME * (own.energy() * other.energy()).sqrt()
         };
         all.sort_by(|a, b| b.weight().total_cmp(&a.weight()));
         let place = all

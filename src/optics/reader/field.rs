@@ -86,6 +86,10 @@ impl Field {
         sums.iter().sum::<f32>() + rest
     }
 
+    pub fn energy(&self) -> f32 {
+        self.correlation(self, 0)
+    }
+
     /// The mean within `reach` of each module. The margin takes values, and gives none.
     pub fn local_mean(&self, reach: usize) -> Self {
         self.column_means_transposed(reach).column_means_transposed(reach)

@@ -25,6 +25,8 @@ const MEMORY: f32 = 25.0;
 const LOST: f32 = 0.64;
 /// Only a code fits as well as this for long.
 const SURE: f32 = 0.85;
+/// Edges within this many modules of where they were expected need no second look.
+const EXACT: f32 = 0.1;
 
 #[derive(Clone, Copy, Default)]
 struct Node {
@@ -68,7 +70,7 @@ impl Lattice {
         }
         let (mut reached, mut hold, mut count) = ([0; 2], 1.0, 0);
         while let Some((_, at)) = frontier.pop().filter(|_| hold > LOST) {
-            if lattice.nodes[at].weight == 0.0 && budget.spend(4000) {
+            if lattice.nodes[at].weight == 0.0 && budget.spend(2000) {
                 let (node, fit) = lattice.place(view, at);
                 settle(&mut lattice.nodes, &mut frontier, at, node);
                 if node.blank == 0 {
@@ -158,7 +160,8 @@ impl Lattice {
         };
         let (first, across, down) = lock(self.predict(at));
         // Where the page turns quickly, the first look was along axes that were too old.
-        let frame = lock(first).0;
+        let is_exact = across.offset.abs().max(down.offset.abs()) < EXACT;
+        let frame = if is_exact { first } else { lock(first).0 };
         let trust = (across.trust() + down.trust()) / 2.0;
         let nearest = self.placed(at, 1).map(|(node, _)| node.blank).min().unwrap_or(0);
         let blank = if across.strength.min(down.strength) > 0.15 && view.has(frame.at) {
