@@ -4,7 +4,7 @@
 use std::{collections::BTreeSet, path::Path, sync::LazyLock};
 
 use ed25519_dalek::{Signer as _, SigningKey};
-use image::GrayImage;
+use image::{GrayImage, imageops};
 
 use crate::{
     Discovery, Epoch, Event, Inquiry, PublicKey, RootKey,
@@ -107,7 +107,14 @@ pub fn transfer(input: &[u8]) {
 pub fn picture(input: &[u8]) {
     let is_small = |frame: &GrayImage| frame.len() <= MAX_PIXELS;
     let frames = picture::frames(input).ok().flatten().into_iter().flatten().take(2);
-    frames.flatten().filter(is_small).for_each(|frame| drop(reader::read(&frame)));
+    let mut scanner = Scanner::default();
+    for frame in frames.flatten().filter(is_small) {
+        drop(reader::read(&frame));
+        // It drifts, loses a finder and shrinks, so that a code is tracked from frame to frame.
+        for cut in [0, 2, frame.width() / 8] {
+            scanner.look(&imageops::crop_imm(&frame, cut, cut, u32::MAX, u32::MAX).to_image());
+        }
+    }
 
     let [encoding, width, stride, buffer @ ..] = input else { return };
     let encoding = [Encoding::Planar, Encoding::Yuyv, Encoding::Jpeg][usize::from(encoding % 3)];

@@ -8,21 +8,30 @@ pub struct Budget {
     pub left: usize,
     /// It is added once something is surely a code.
     reward: usize,
+    /// It is added once the picture is surely a sheet of codes.
+    for_sheet: usize,
 }
 
 impl Budget {
     pub fn for_still(picture: &GrayImage) -> Self {
-        Self { left: 150_000_000 + 20 * picture.len(), reward: 0 }
+        Self { left: 150_000_000 + 20 * picture.len(), reward: 0, for_sheet: 0 }
     }
 
     /// Most frames show no code, and must cost little. What one cannot finish, later ones add to.
     pub fn for_frame(frame: &GrayImage) -> Self {
         let left = (frame.len() / 2 * 5).clamp(2_200_000, 10_000_000);
-        Self { left, reward: 3 * left }
+        Self { left, reward: 3 * left, for_sheet: 60_000_000 }
     }
 
     pub fn earn_reward(&mut self) {
         self.left += std::mem::take(&mut self.reward);
+    }
+
+    /// Whether that added any. Finders alone earn nothing.
+    pub fn earn_for_sheet(&mut self) -> bool {
+        let earned = if self.reward == 0 { std::mem::take(&mut self.for_sheet) } else { 0 };
+        self.left += earned;
+        earned > 0
     }
 
     /// Whether there was enough left.

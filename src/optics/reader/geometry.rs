@@ -149,6 +149,11 @@ impl Perspective {
         flat * (1.0 + self.recession.dot(from_origin)).recip()
     }
 
+    /// Those that `new` takes.
+    pub fn depths(&self) -> Point {
+        point(1.0, 1.0) + self.recession * (self.side as f32 - 2.0 * INSET)
+    }
+
     /// The module at a place.
     pub fn unmap(&self, at: Point) -> Point {
         let (u, v) = (self.along_x - at * self.recession.x, self.along_y - at * self.recession.y);

@@ -6,7 +6,7 @@ use image::GrayImage;
 
 use super::{
     budget::Budget, evidence::Evidence, hint::Hint, pass::Pass, payload::Payload, pyramid::Pyramid,
-    search::Search,
+    search::Search, track, triple::Triple,
 };
 
 /// It comes on top of the cheap passes' budget, so that the others get their turn.
@@ -17,6 +17,8 @@ const PATIENCE: usize = 12;
 /// What was seen of a code is dropped after this many frames without it.
 const MEMORY: usize = 10;
 const CODES_REMEMBERED: usize = 4;
+/// Frames between two failures of the dear ways, on a code that stays where it is.
+const WAITS: usize = 6;
 
 #[derive(Default)]
 pub struct Scanner {
@@ -26,6 +28,10 @@ pub struct Scanner {
     turn: usize,
     hints: VecDeque<Hint>,
     earlier: Vec<Evidence>,
+    /// The code that was last clear, read or not.
+    last: Option<Triple>,
+    /// Frames that are yet to get no more than a glance.
+    waits: usize,
 }
 
 pub struct Sighting {
@@ -41,34 +47,9 @@ impl Scanner {
         let pyramid = Pyramid::new(frame);
         let mut search = Search::new(&pyramid, Budget::for_frame(frame));
         search.earlier = std::mem::take(&mut self.earlier);
-        if !search.earlier.is_empty() {
-            search.budget.earn_reward();
-        }
-        let thorough = Pass::thorough(frame);
-        let first = self.favourite.filter(|pass| {
-            Pass::cheap(frame).any(|cheap| cheap == *pass) || thorough.contains(pass)
-        });
-        let cheap = Pass::cheap(frame).filter(|pass| Some(*pass) != first);
-        let mut has_read = first.into_iter().chain(cheap).any(|pass| self.reads(&mut search, pass));
-
-        if !has_read {
-            search.grow_from_finders();
-            has_read = !search.has_loose_ends();
-        }
-        search.budget.left += THOROUGH_BUDGET;
-        for _ in 0..THOROUGH_PASSES_PER_FRAME.min(thorough.len()) {
-            if has_read || search.budget.left < THOROUGH_BUDGET / 2 {
-                break;
-            }
-            self.turn = (self.turn + 1) % thorough.len();
-            has_read = self.reads(&mut search, thorough[self.turn]);
-        }
-
-        if !has_read {
-            search.persist();
-            has_read = !search.has_loose_ends();
-        }
+        let has_read = self.glance(&mut search, frame) || self.labour_or_wait(&mut search, frame);
         self.remember(std::mem::take(&mut search.earlier));
+        self.last = search.clearest.or(self.last.filter(|_| !self.earlier.is_empty()));
         if has_read {
             self.hints.clear();
         } else {
@@ -88,6 +69,52 @@ impl Scanner {
             payloads: search.found.into_iter().map(|(payload, _)| payload).collect(),
             hint: commonest.copied().filter(|_| self.hints.len() == PATIENCE),
         }
+    }
+
+    /// The cheap ways. It says whether all was read.
+    fn glance(&mut self, search: &mut Search, frame: &GrayImage) -> bool {
+        let mut passes: Vec<_> = Pass::cheap(frame).collect();
+        passes.sort_by_key(|&pass| Some(pass) != self.favourite);
+        if !passes.into_iter().any(|pass| self.reads(search, pass))
+            && let Some(last) = self.last.filter(|_| search.clearest.is_none())
+        {
+            search.track(last);
+        }
+        !search.has_loose_ends()
+    }
+
+    /// Where the dear ways have just failed on a clear code, further frames are the better hope.
+    fn labour_or_wait(&mut self, search: &mut Search, frame: &GrayImage) -> bool {
+        let stays = self.last.zip(search.clearest).is_some_and(|(a, b)| track::is_near(&a, &b));
+        if stays && self.waits > 0 {
+            self.waits -= 1;
+            return false;
+        }
+        let known = search.found.len();
+        let has_read = self.labour(search, frame);
+        self.waits = if search.found.len() > known { 0 } else { WAITS };
+        has_read
+    }
+
+    /// The dear ways. It says whether all was read.
+    fn labour(&mut self, search: &mut Search, frame: &GrayImage) -> bool {
+        let thorough = Pass::thorough(frame);
+        let favourite = self.favourite.filter(|pass| thorough.contains(pass));
+        if favourite.is_some_and(|pass| self.reads(search, pass)) {
+            return true;
+        }
+        search.grow_from_finders();
+        search.budget.left += THOROUGH_BUDGET;
+        for _ in 0..THOROUGH_PASSES_PER_FRAME.min(thorough.len()) {
+            if search.has_loose_ends() && search.budget.left >= THOROUGH_BUDGET / 2 {
+                self.turn = (self.turn + 1) % thorough.len();
+                self.reads(search, thorough[self.turn]);
+            }
+        }
+        if search.has_loose_ends() {
+            search.persist();
+        }
+        !search.has_loose_ends()
     }
 
     fn remember(&mut self, mut all: Vec<Evidence>) {

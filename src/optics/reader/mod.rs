@@ -4,7 +4,8 @@
 //! `rays` confirm it. On a `triple` of finders goes a flat `placement` of the code's `grid`. Failing
 //! that, a `lattice` grows from one finder as its `seed`, which copes with a bent page and with
 //! damage. The grid's modules are sampled, in `lanes`, and handed to `decode`. If that fails they
-//! are recovered by `deblur`, with the `evidence` of a camera's earlier frames.
+//! are recovered by `deblur`, with the `evidence` of a camera's earlier frames, through which a
+//! `live` scanner keeps `track` of the code.
 
 mod attempt;
 mod budget;
@@ -31,6 +32,7 @@ mod search;
 mod seed;
 mod stripes;
 mod template;
+mod track;
 mod triple;
 mod view;
 

@@ -16,7 +16,8 @@ use super::{
     pyramid::{Pyramid, grain},
     seed,
     stripes::{RowSearch, Stripes},
-    triple::triples_at,
+    track,
+    triple::{Triple, triples_at},
 };
 
 const MAX_FINDERS: usize = 600;
@@ -24,6 +25,8 @@ const MAX_FINDERS: usize = 600;
 const CLEAR: f32 = 0.5;
 const PATIENCE: usize = 6;
 const SEEDS_PER_PASS: usize = 4;
+/// This many like finders, of no code that was read, make a sheet of codes.
+const SHEET: usize = 12;
 /// In grey levels, for a thorough pass, for a cheap one, and once some code has been read.
 const FAINT: u8 = 4;
 const PLAIN: u8 = 12;
@@ -39,6 +42,8 @@ pub struct Search<'p> {
     pub found: Vec<(Payload, Outline)>,
     /// What looked most like a code and could not be read, and its pixels to a module.
     pub missed: Option<(Outline, f32)>,
+    /// The finders of the first code that was clear, read or not.
+    pub clearest: Option<Triple>,
     attempts: Vec<Attempt<'p>>,
     /// Each with its clarity.
     unread: Vec<(Grid<'p>, f32)>,
@@ -54,6 +59,7 @@ impl<'p> Search<'p> {
             finders: Vec::new(),
             found: Vec::new(),
             missed: None,
+            clearest: None,
             attempts: Vec::new(),
             unread: Vec::new(),
             earlier: Vec::new(),
@@ -70,6 +76,11 @@ impl<'p> Search<'p> {
         self.found.is_empty() || self.twins().any(|finder| pass.suits(finder.module))
     }
 
+    /// Most triples there join the finders of several codes.
+    fn is_sheet(&self) -> bool {
+        self.twins().count() >= SHEET
+    }
+
     fn twins(&self) -> impl Iterator<Item = &Finder> {
         let clear = || self.finders.iter().filter(|finder| finder.is_clear());
         clear().enumerate().filter_map(move |(at, finder)| {
@@ -80,9 +91,32 @@ impl<'p> Search<'p> {
     pub fn run(&mut self, pass: Pass) {
         if self.budget.spend(pass.cost(self.pyramid)) {
             self.finders.iter_mut().for_each(|finder| finder.is_new = false);
-            self.find_finders(&pass.prepare(self.pyramid), pass.is_thorough());
+            let prepared = pass.prepare(self.pyramid);
+            self.look_through(&prepared, pass);
+            // A frame's budget would cut a sheet short, and always at the same codes.
+            if self.is_sheet() && self.budget.earn_for_sheet() {
+                self.attempts.clear();
+                self.finders.iter_mut().for_each(|finder| finder.is_new = true);
+                self.look_through(&prepared, pass);
+            }
+        }
+    }
+
+    fn look_through(&mut self, prepared: &Prepared, pass: Pass) {
+        self.find_finders(prepared, pass.is_thorough());
+        if self.finders.iter().any(|finder| finder.is_new) {
             self.find_attempts();
-            self.make_attempts(PATIENCE);
+            self.make_attempts(if self.is_sheet() { PATIENCE / 3 } else { PATIENCE });
+        }
+    }
+
+    /// Tries the code that an earlier frame had near here.
+    pub fn track(&mut self, last: Triple) {
+        let triple = track::moved(self.pyramid, last, &mut self.budget);
+        let attempt = triple.and_then(|one| Attempt::new(self.pyramid, one, &mut self.budget));
+        if let Some(attempt) = attempt.filter(Attempt::is_promising) {
+            self.budget.earn_reward();
+            self.make(&attempt);
         }
     }
 
@@ -184,6 +218,10 @@ impl<'p> Search<'p> {
         for (tried, side) in attempt.sides().enumerate() {
             let (grid, clarity) = attempt.lay(side, &mut self.budget);
             let is_clear = clarity > CLEAR;
+            if is_clear && attempt.is_promising() {
+                let (side, depths) = (side as f32, grid.perspective.depths());
+                self.clearest.get_or_insert(Triple { side, depths, ..attempt.triple });
+            }
             if self.read_plainly(&grid) || is_clear && attempt.is_promising() && self.deblur(&grid)
             {
                 return true;

@@ -91,12 +91,7 @@ fn fitted<'p>(pyramid: &'p Pyramid, finder: &Finder) -> Option<(View<'p>, Frame)
         Frame { at: finder.centre, u: u * size.x, v: v * size.y }.scaled(view.scale.recip());
     (view.finder(|module| frame.map(module)).1 > POSSIBLE).then_some(())?;
 
-    // With four samples to a module, it is best only when the edges are right.
-    let ring = |at: f32| (at.abs() + 0.5) as usize;
-    let spots = (0..16).map(|n| n as f32 / 2.0 - 3.75);
-    let spots = spots.clone().flat_map(|y| spots.clone().map(move |x| point(x, y)));
-    let template = Template::default()
-        .with(spots.map(|at| (at, ![2, 4].contains(&ring(at.x).max(ring(at.y))))));
+    let template = Template::finder_with_edges();
     let rate = |frame: &Frame| template.contrast(&view, |module| frame.map(module));
     let mut best = rate(&frame);
     for step in [0.09, 0.05, 0.03] {

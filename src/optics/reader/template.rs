@@ -28,8 +28,16 @@ impl Template {
         groups.into_iter().fold(Self::default(), add)
     }
 
+    /// Around (0, 0). With four samples to a module, it shows best only when its edges are right.
+    pub fn finder_with_edges() -> Self {
+        let ring = |at: f32| (at.abs() + 0.5) as usize;
+        let spots = (0..16).map(|n| n as f32 / 2.0 - 3.75);
+        let spots = spots.clone().flat_map(|y| spots.clone().map(move |x| point(x, y)));
+        Self::default().with(spots.map(|at| (at, ![2, 4].contains(&ring(at.x).max(ring(at.y))))))
+    }
+
     /// Adds a group of places, and whether each is dark.
-    pub fn with(mut self, group: impl Iterator<Item = (Point, bool)>) -> Self {
+    fn with(mut self, group: impl Iterator<Item = (Point, bool)>) -> Self {
         let group: Vec<(_, f32)> = group.map(|(at, is_dark)| (at, is_dark.into())).collect();
         let share = group.iter().map(|one| one.1).sum::<f32>() / group.len() as f32;
         for few in group.chunks(LANES) {

@@ -1,7 +1,13 @@
 use image::{Luma, imageops};
 use proptest::prelude::*;
 
-use super::{hint::Hint, *};
+use super::{
+    geometry::point,
+    hint::Hint,
+    placement::{Placement, view_of},
+    triple::Triple,
+    *,
+};
 use crate::{optics::code::Code, protocol::testing::seeded};
 
 const TEXT: &str = "UR:COLDSEAL-REQUEST/OXAEADADIHIHJOJLIAISAXIOEYDYEYECDPGYEHAACYIOJYLPLAVSCEHNMY";
@@ -146,7 +152,7 @@ fn any_one_finder_may_be_under_a_thumb() {
 }
 
 #[test]
-fn dozens_of_codes_whose_finders_show_at_different_sizes_are_all_read() {
+fn dozens_of_codes_whose_finders_show_at_different_sizes_are_all_read_live_too() {
     let (mut sheet, mut wanted) = (GrayImage::from_pixel(1700, 1300, [228].into()), Vec::new());
     for number in 0..48 {
         wanted.push(format!("{number:02}{TEXT}"));
@@ -160,9 +166,69 @@ fn dozens_of_codes_whose_finders_show_at_different_sizes_are_all_read() {
             205 * (number / 8) as i64,
         );
     }
-    let mut found = texts(&sheet);
-    found.sort();
-    assert_eq!(found, wanted);
+    for payloads in [read(&sheet), Scanner::default().look(&sheet).payloads] {
+        let mut found: Vec<_> = payloads.iter().map(|payload| payload.text.as_str()).collect();
+        found.sort();
+        assert_eq!(found, wanted);
+    }
+}
+
+#[test]
+fn a_dense_codes_far_corner_is_found_when_its_finders_sizes_mislead() {
+    let picture = imageops::blur(&exact(TEXT.repeat(38).as_bytes(), 4, 4), 1.2);
+    let (pyramid, side) = (Pyramid::new(&picture), picture.width() as usize / 4 - 8);
+    let (near, far) = (30.0, picture.width() as f32 - 30.0);
+    for step in -12..=12_i8 {
+        let triple = Triple {
+            centres: [point(near, near), point(far, near), point(near, far)],
+            depths: point(1.0 + 0.001 * f32::from(step), 1.0),
+            side: side as f32,
+            module: 4.0,
+            is_inverted: false,
+            misfit: 0.0,
+        };
+        let (view, mut budget) = (view_of(&pyramid, &triple), Budget::for_still(&picture));
+        let corner =
+            Placement::search(&view, &triple, side, &mut budget).perspective.corners(3.5)[3];
+        assert!((corner - point(far, far)).length() < 1.0, "{step}: {corner:?}");
+    }
+}
+
+#[test]
+fn a_code_that_has_moved_a_little_is_read_with_no_search_for_its_finders() {
+    let code = Shot { degrees: 20.0, blur: 0.3, ..PLAIN }.of(TEXT.as_bytes());
+    let frame = |x: i64, y: i64| {
+        let mut frame = GrayImage::from_pixel(500, 500, [228].into());
+        imageops::replace(&mut frame, &code, 100 + x, 100 + y);
+        frame
+    };
+    let first = frame(0, 0);
+    let pyramid = Pyramid::new(&first);
+    let mut search = Search::new(&pyramid, Budget::for_frame(&first));
+    Pass::cheap(&first).for_each(|pass| search.run(pass));
+    let last = search.clearest.unwrap();
+    for (x, y, is_near) in [(0, 0, true), (7, -11, true), (-13, 2, true), (60, 45, false)] {
+        let next = frame(x, y);
+        let pyramid = Pyramid::new(&next);
+        let mut search = Search::new(&pyramid, Budget::for_frame(&next));
+        search.track(last);
+        assert!(search.found.iter().map(|one| one.0.text.as_str()).eq(is_near.then_some(TEXT)));
+        assert_eq!(search.clearest.is_some_and(|now| track::is_near(&last, &now)), is_near);
+    }
+}
+
+#[test]
+fn a_code_that_needs_the_dear_ways_gets_them_soon_and_then_in_every_frame() {
+    let long = TEXT.repeat(3);
+    for barrel in [0.15, 0.2, 0.25, 0.3] {
+        let bent = Shot { barrel, module: 5.0, ..PLAIN }.of(long.as_bytes());
+        let (mut scanner, mut covered) = (Scanner::default(), bent.clone());
+        let middle = i64::from(bent.width()) / 2 - 60;
+        imageops::replace(&mut covered, &GrayImage::new(120, 120), middle, middle);
+        assert!(scanner.look(&covered).payloads.is_empty());
+        let mut reads = || scanner.look(&bent).payloads.iter().any(|one| *one.text == long);
+        assert!((0..7).any(|_| reads()) && (0..8).all(|_| reads()), "{barrel}");
+    }
 }
 
 /// Frames of one code, each too grainy to be read alone.
@@ -268,7 +334,9 @@ proptest! {
             let ink = code[((x + left) % code.width(), (y + top) % code.height())][0];
             [if grain < noise % 64 { !ink } else { ink }].into()
         });
-        let live = Scanner::default().look(&picture).payloads;
+        let mut scanner = Scanner::default();
+        prop_assert_eq!(scanner.look(&exact(b"1", 2 + noise % 9, 4)).payloads.len(), 1);
+        let live = scanner.look(&picture).payloads;
         prop_assert!(read(&picture).iter().chain(&live).all(|payload| *payload.text == "1"));
     }
 }
