@@ -55,10 +55,11 @@ type Way = fn(&mut Office) -> Next<Office>;
 
 pub(super) struct Office {
     real: PathBuf,
-    /// A scratch folder that stands in for the real one.
+    store: Store,
+    /// A scratch folder that stands in for the real one. It is dropped after the store, since
+    /// Windows deletes no open file.
     practice: Option<TempDir>,
     toy: Option<Toy>,
-    store: Store,
     /// For the next home screen.
     notice: Option<Notice>,
     /// They stay until the user has read them.
