@@ -31,7 +31,7 @@ case "${1:-}" in
     image) need mmdebstrap cpio kmod zstd grub-common xorriso mtools; need_current_lists ;;
     windows) "$project/tools/setup.sh" build; need gcc-mingw-w64-x86-64-posix zip ;;
     ports) "$0" windows; need clang libclang-dev gcc-i686-linux-gnu libc6-dev-i386-cross python3 ;;
-    test-windows) need wine wine64 unzip ;;
+    test-windows) need wine wine64 unzip tmux xvfb openbox xdotool imagemagick libgl1 libgl1-mesa-dri ;;
     deny) "$project/tools/setup.sh" build; need_cargo_deny ;;
     test-deb) need mmdebstrap iproute2 desktop-file-utils xvfb xdotool; need_current_lists ;;
     test-image) need qemu-system-x86 ovmf socat tesseract-ocr imagemagick e2fsprogs dosfstools fdisk ;;

@@ -26,9 +26,11 @@ check-ports: ## Type-check both programs for Windows, macOS and 32-bit x86
 	@packaging/setup.sh ports
 	packaging/ports.sh
 
-test-windows: build windows ## Run the ceremony under Wine, and compare its bytes with Linux's
+test-windows: build windows ## Run the commands, the console and both windows under Wine
 	@packaging/setup.sh test-windows
 	packaging/tests/windows.sh
+	packaging/tests/windows-console.sh
+	packaging/tests/windows-journey.sh
 
 checksums: ## Write target/dist/SHA256SUMS for what has been built
 	packaging/checksums.sh

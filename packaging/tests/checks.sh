@@ -1,7 +1,6 @@
 # What every test uses. A test stops at its first failure.
 # shellcheck shell=bash disable=SC2034
 . "$(dirname "${BASH_SOURCE[0]}")/../common.sh"
-require_root
 vectors=$work/build/source/vectors/v1
 passphrase="correct horse battery staple"
 

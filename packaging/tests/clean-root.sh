@@ -1,6 +1,7 @@
 # A clean Debian root with an ordinary user, and a display outside it that adds no library to it.
 # shellcheck shell=bash
 . "$(dirname "${BASH_SOURCE[0]}")/checks.sh"
+require_root
 root=$work/test-root
 
 "$packaging/root.sh" "$root"

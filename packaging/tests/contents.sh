@@ -1,6 +1,7 @@
 #!/usr/bin/env bash
 # Unpacks the system from the image, and looks for what must not be in it.
 . "$(dirname "$0")/checks.sh"
+require_root
 require "$iso" image
 rm -rf "$work/contents" && mkdir -p "$work/contents/root" && cd "$work/contents/root"
 xorriso -osirrox on -indev "$iso" -extract /boot/initramfs ../initramfs 2>/dev/null

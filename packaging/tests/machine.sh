@@ -1,6 +1,7 @@
 # A virtual laptop: its keyboard, its screen and its power button, through QEMU's monitor.
 # shellcheck shell=bash
 . "$(dirname "${BASH_SOURCE[0]}")/checks.sh"
+require_root
 screens=$work/screens
 rm -rf "$screens" && mkdir "$screens"
 

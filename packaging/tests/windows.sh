@@ -1,18 +1,6 @@
 #!/usr/bin/env bash
 # Runs the ceremony from pictures with the zip's programs under Wine, and with Linux's, and compares the bytes.
-. "$(dirname "$0")/../common.sh"
-require "$windows_zip" windows
-scratch=$(mktemp -d)
-trap 'wineserver --kill || true; rm -rf "$scratch"' EXIT
-export WINEPREFIX=$work/wine WINEDEBUG=-all WINEDLLOVERRIDES="mscoree,mshtml="
-unzip -q "$windows_zip" -d "$scratch"
-x86_64-w64-mingw32-gcc-posix -shared -o "$scratch/Coldseal/bcryptprimitives.dll" "$packaging/windows/prng.c" -ladvapi32
-wineboot --init 2>/dev/null
-wineserver --persistent 2>/dev/null || true
-
-on_linux() { "$project/target/debug/$1" "${@:2}"; }
-on_windows() { wine "$scratch/Coldseal/$1.exe" "${@:2}"; }
-ok() { echo "ok      $*"; }
+. "$(dirname "$0")/wine.sh"
 
 # NIP-19's example.
 nsec=nsec1vl029mgpspedva04g90vltkh6fvh240zqtv9k0t9af8935ke9laqsnlfe5
@@ -46,7 +34,6 @@ for system in linux windows; do
     ceremony $system &
     wait $! || fail "the ceremony failed on $system: $(tail -n 5 "$scratch/$system.log")"
 done
-cd "$scratch"
 [ "$(wc -l <windows/out/lineage.jsonl)" = 3 ] || fail "the lineage does not have three epochs"
 diff -r linux/out windows/out || fail "Windows gave other bytes"
 ok "the ceremony's $(find windows/out -type f | wc -l) files are the same, byte for byte"
@@ -56,6 +43,18 @@ on_windows "${signer[@]}" --home "linux/Zoë's signer" export-key rescue --forma
 on_linux "${signer[@]}" --home "windows/Zoë's signer" export-key rescue --format nsec --yes 2>/dev/null | cmp - theirs.txt
 on_windows coldseal-online --home linux/companion export 2>/dev/null | cmp - linux/out/lineage.jsonl
 ok "each system opens the other's vault and ledger, and Windows opens Linux's store"
+
+echo "a longer and newer passphrase" >new-passphrase
+on_windows "${signer[@]}" --home "linux/Zoë's signer" change-passphrase --new-passphrase-file new-passphrase &>/dev/null
+on_linux coldseal --passphrase-file new-passphrase --allow-network --home "linux/Zoë's signer" \
+    export-key rescue --format nsec --yes 2>/dev/null | cmp - theirs.txt
+for system in linux windows; do
+    install -D -m 600 "$project/vectors/v1/store.sqlite" $system/old/store.sqlite
+    on_$system coldseal-online --home $system/old export 2>/dev/null >$system/old.jsonl
+done
+[ -s linux/old.jsonl ] || fail "the oldest store holds nothing"
+cmp {linux,windows}/old.jsonl
+ok "a vault is replaced, and the oldest store is brought up to date"
 
 said=$(on_windows coldseal --home "windows/Zoë's signer" check 2>&1 || true)
 grep -q "only on Linux" <<<"$said" || fail "check hides that the signer is not confined: $said"
