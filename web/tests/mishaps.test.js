@@ -127,7 +127,7 @@ test("a full store stops no ceremony, and takes all of it once there is room", a
   const before = await ada.stored();
   await askToChange(ada);
   await ada.sees("This phone's storage is full");
-  await ada.page.locator("canvas").scrollIntoViewIfNeeded();
+  await ada.page.locator("canvas:not([width='0'])").scrollIntoViewIfNeeded();
   await ada.giveResponse(await ada.signer.sign(ada));
   await ada.sees("Your new key is announced");
   await looksFinished(ada, "phone-full");
