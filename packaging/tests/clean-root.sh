@@ -10,10 +10,7 @@ cp -r "$vectors" "$root/home/alice/vectors"
 echo "$passphrase" >"$root/home/alice/passphrase"
 chroot "$root" chown -R alice: /home/alice
 
-rm -f "$work/display"
-Xvfb -displayfd 3 -nolisten tcp -noreset -screen 0 1024x600x24 3>"$work/display" 2>/dev/null &
-within 30 test -s "$work/display" || fail "Xvfb did not start."
-DISPLAY=:$(cat "$work/display") && export DISPLAY
+start_display 1024x600
 mkdir -p "$root/tmp/.X11-unix"
 
 # offline USER COMMAND...: runs in the root, with no link but loopback.

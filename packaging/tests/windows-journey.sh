@@ -2,12 +2,9 @@
 # Walks both practice journeys in the windows under Wine, by keyboard, from screenshot to screenshot.
 . "$(dirname "$0")/wine.sh"
 
-Xvfb -displayfd 3 -nolisten tcp -noreset -screen 0 1280x800x24 3>display 2>/dev/null &
-within 10 test -s display
-DISPLAY=:$(cat display)
-export DISPLAY
+start_display 1280x800
 openbox &>/dev/null &
-# It was started with no display.
+# Wine was started with no display.
 wineserver --kill && wineserver --wait
 temporary=$WINEPREFIX/drive_c/users/$(id -un)/Temp
 rm -rf "$temporary" && mkdir -p "$temporary" "$work/screens"

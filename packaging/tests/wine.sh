@@ -14,4 +14,3 @@ wineserver --persistent 2>/dev/null || true
 
 on_linux() { "$project/target/debug/$1" "${@:2}"; }
 on_windows() { wine "$scratch/Coldseal/$1.exe" "${@:2}"; }
-ok() { echo "ok      $*"; }
