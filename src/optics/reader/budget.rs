@@ -6,6 +6,8 @@ use image::GrayImage;
 /// timed, so that a picture gives the same result on every machine.
 pub struct Budget {
     pub left: usize,
+    /// Whether long shots are left out, since a later frame will have them.
+    pub is_hasty: bool,
     /// It is added once something is surely a code.
     reward: usize,
     /// It is added once the picture is surely a sheet of codes.
@@ -14,17 +16,19 @@ pub struct Budget {
 
 impl Budget {
     pub fn for_still(picture: &GrayImage) -> Self {
-        Self { left: 150_000_000 + 20 * picture.len(), reward: 0, for_sheet: 0 }
+        Self { left: 150_000_000 + 20 * picture.len(), is_hasty: false, reward: 0, for_sheet: 0 }
     }
 
     /// Most frames show no code, and must cost little. What one cannot finish, later ones add to.
     pub fn for_frame(frame: &GrayImage) -> Self {
         let left = (frame.len() / 2 * 5).clamp(2_200_000, 10_000_000);
-        Self { left, reward: 3 * left, for_sheet: 60_000_000 }
+        Self { left, is_hasty: false, reward: left / 2 * 3, for_sheet: 60_000_000 }
     }
 
-    pub fn earn_reward(&mut self) {
-        self.left += std::mem::take(&mut self.reward);
+    /// It is enough to deblur a code of this many modules.
+    pub fn earn_reward(&mut self, area: usize) {
+        let reward = std::mem::take(&mut self.reward);
+        self.left += if reward > 0 { reward.max(350 * area) } else { 0 };
     }
 
     /// Whether that added any. Finders alone earn nothing.

@@ -20,7 +20,7 @@ const TAPS: usize = 9;
 const LIGHT_REACH: usize = 4;
 const BEND_REACH: usize = 4;
 const SATURATED: f32 = 240.0;
-const STEPS: usize = 16;
+const STEPS: usize = 12;
 /// A module nearer to 0 than this is in doubt.
 const SURE: f32 = 0.6;
 /// Beyond these shares of the modules and of the samples, a further round hardly ever reads a code.
@@ -41,7 +41,7 @@ pub enum Light {
 
 /// A first guess at each module, positive for dark.
 pub fn threshold(ink: &Field) -> Field {
-    let mut relief = ink.minus(&ink.local_mean(3).local_mean(2));
+    let mut relief = ink.minus(&ink.local_mean::<3>().local_mean::<2>());
     // Pushing each module away from its neighbours undoes a little blur.
     let plain = relief.clone();
     for offset in [-1, 1, -(ink.width as isize), ink.width as isize] {
@@ -56,7 +56,7 @@ pub struct Model<'p> {
     /// 1 or -1 where the module is known, and 0 elsewhere.
     known: Field,
     /// From 1 for surely dark to -1 for surely light.
-    modules: Field,
+    pub modules: Field,
     samples: [Field; 4],
     /// The ink is `shade + gain * blurred modules`.
     shade: Field,
@@ -66,6 +66,10 @@ pub struct Model<'p> {
     equations: Option<Equations>,
     /// The share of the samples that the last round left unexplained.
     misfit: f32,
+    /// The share of the modules that it left in doubt.
+    pub doubts: f32,
+    /// Whether it hardly lowered either.
+    is_stuck: bool,
 }
 
 impl<'p> Model<'p> {
@@ -78,13 +82,13 @@ impl<'p> Model<'p> {
         }
         let samples = light.sample(&grid);
         let ink = mean(&samples);
-        let shade = ink.local_mean(LIGHT_REACH).local_mean(2);
+        let shade = ink.local_mean::<LIGHT_REACH>().local_mean::<2>();
         let relief = threshold(&ink);
         let gain = relief
             .times(&relief)
-            .local_mean(LIGHT_REACH)
+            .local_mean::<LIGHT_REACH>()
             .map(|variance| (variance.max(0.0) + 0.01).sqrt());
-        let modules = pinned(&relief.zip(&gain, |relief, gain| 2.0 * relief / gain), &known);
+        let modules = relief.zip(&gain, |relief, gain| 2.0 * relief / gain).zip(&known, pinned);
         Self {
             grid,
             light,
@@ -95,7 +99,9 @@ impl<'p> Model<'p> {
             gain,
             past: None,
             equations: None,
-            misfit: 0.0,
+            misfit: 1.0,
+            doubts: 1.0,
+            is_stuck: false,
         }
     }
 
@@ -112,8 +118,8 @@ impl<'p> Model<'p> {
         Some(Evidence { equations: self.equations.or(self.past)?, modules: self.modules, age: 0 })
     }
 
-    /// One round. It returns the new guess.
-    pub fn improve(&mut self) -> &Field {
+    /// One round.
+    pub fn improve(&mut self) {
         let alike = self.alike();
         let blurs = self.fit_blurs(&self.levelled(), &alike);
         let expected = blurs.map(|blur| spread(&self.modules, &blur));
@@ -127,37 +133,39 @@ impl<'p> Model<'p> {
         self.past.iter().for_each(|past| equations.add_past(past));
         self.solve(&equations);
         let error = |n: usize| levelled[n].minus(&spread(&self.modules, &blurs[n])).energy();
-        self.misfit =
+        let misfit =
             (0..4).map(error).sum::<f32>() / levelled.iter().map(Field::energy).sum::<f32>();
+        let doubts = self.modules.map(|module| (module.abs() < SURE).into()).mean_square();
+        self.is_stuck = misfit > 0.95 * self.misfit && doubts > 0.85 * self.doubts;
+        (self.misfit, self.doubts) = (misfit, doubts);
         self.equations = Some(equations);
-        &self.modules
     }
 
-    /// Whether more rounds on this picture are wasted: the grid is wrong, or too little shows.
+    /// Whether more rounds on this picture are wasted: they gain nothing, the grid is wrong, or too
+    /// little shows.
     pub fn is_hopeless(&self) -> bool {
-        let doubts = self.modules.map(|module| (module.abs() < SURE).into());
-        let modules = self.grid.perspective.side.pow(2) as f32;
-        self.misfit > MAX_MISFIT || doubts.energy() > MAX_DOUBTS * modules
+        self.is_stuck || self.misfit > MAX_MISFIT || self.doubts > MAX_DOUBTS
     }
 
     /// Where the sensor is saturated, the light may be as much brighter as the model expects.
     fn restore_highlights(&mut self, expected: &[Field; 4]) {
         let saturated = self.light.of(SATURATED);
         for (samples, expected) in self.samples.iter_mut().zip(expected) {
-            let modelled =
-                expected.times(&self.gain).zip(&self.shade, |relief, shade| relief + shade);
-            let restored = |ink: f32, modelled: f32| {
-                if ink.abs() > saturated && modelled / ink > 1.0 { modelled } else { ink }
-            };
-            *samples = samples.zip(&modelled, restored);
+            let fields = [&*samples, expected, &self.gain, &self.shade];
+            *samples = Field::combined(fields, |[ink, expected, gain, shade]| {
+                let modelled = expected * gain + shade;
+                if (ink.abs() > saturated) & (modelled * ink > ink * ink) { modelled } else { ink }
+            });
         }
     }
 
     /// The samples as they would be under even light.
     fn levelled(&self) -> [Field; 4] {
-        self.samples
-            .each_ref()
-            .map(|ink| ink.minus(&self.shade).zip(&self.gain, |relief, gain| relief / gain))
+        self.samples.each_ref().map(|ink| {
+            Field::combined([ink, &self.shade, &self.gain], |[ink, shade, gain]| {
+                (ink - shade) / gain
+            })
+        })
     }
 
     /// The modules' correlation with themselves, at each of the 25 offsets within two.
@@ -189,12 +197,10 @@ impl<'p> Model<'p> {
     }
 
     fn fit_light(&mut self, expected: &[Field; 4]) {
-        let local = |fields: [Field; 4]| mean(&fields).local_mean(LIGHT_REACH);
-        let (ink, model) = (local(self.samples.clone()), local(expected.clone()));
-        let covariance = local(std::array::from_fn(|n| self.samples[n].times(&expected[n])))
-            .minus(&ink.times(&model));
-        let variance =
-            local(expected.each_ref().map(|model| model.times(model))).minus(&model.times(&model));
+        let local = |field: Field| field.local_mean::<LIGHT_REACH>();
+        let (ink, model) = (local(mean(&self.samples)), local(mean(expected)));
+        let covariance = local(mean_product(&self.samples, expected)).minus(&ink.times(&model));
+        let variance = local(mean_product(expected, expected)).minus(&model.times(&model));
         let floor = 0.1 * self.gain.values.iter().sum::<f32>() / self.gain.values.len() as f32;
         self.gain = covariance
             .zip(&variance, |covariance, variance| (covariance / variance.max(0.05)).max(floor));
@@ -219,9 +225,7 @@ impl<'p> Model<'p> {
                 slope
             });
             let local = |with: &[Field; 4]| {
-                mean(&std::array::from_fn(|n| slopes[n].times(&with[n])))
-                    .local_mean(BEND_REACH)
-                    .local_mean(BEND_REACH / 2)
+                mean_product(&slopes, with).local_mean::<BEND_REACH>().local_mean::<2>()
             };
             let shift = local(&errors).zip(&local(&slopes), |pull, stiffness| {
                 (pull / (stiffness + 0.05)).clamp(-0.3, 0.3)
@@ -234,16 +238,18 @@ impl<'p> Model<'p> {
     /// a growing push towards the two ends.
     fn solve(&mut self, Equations { matched, overlap }: &Equations) {
         let rate = overlap.as_flattened().iter().map(|weight| weight.abs()).sum::<f32>().recip();
-        let descent = overlap.map(|row| row.map(|weight| -rate * weight));
+        let mut descent = overlap.map(|row| row.map(|weight| -rate * weight));
         let mut ahead = self.modules.clone();
         for step in 0..STEPS {
             let push = 0.6 * overlap[2][2] * step as f32 / STEPS as f32;
-            let mut next =
-                ahead.zip(matched, |module, matched| module + rate * (matched + push * module));
-            next.add_filtered(&ahead, &descent);
-            let next = pinned(&next, &self.known);
-            ahead = next.zip(&self.modules, |new, old| new + 0.7 * (new - old));
-            self.modules = next;
+            descent[2][2] = 1.0 + rate * (push - overlap[2][2]);
+            let next = ahead.filtered(&descent);
+            let inputs = next.values.iter().zip(&matched.values).zip(&self.known.values);
+            let outputs = self.modules.values.iter_mut().zip(&mut ahead.values);
+            for ((module, ahead), ((next, matched), &known)) in outputs.zip(inputs) {
+                let next = pinned(next + rate * matched, known);
+                (*module, *ahead) = (next, next + 0.7 * (next - *module));
+            }
         }
     }
 }
@@ -251,7 +257,8 @@ impl<'p> Model<'p> {
 fn equations(levelled: &[Field; 4], blurs: &[Blur; 4]) -> Equations {
     let (mut matched, mut overlap) = (levelled[0].map(|_| 0.0), [[0.0; 5]; 5]);
     for (samples, blur) in levelled.iter().zip(blurs) {
-        matched.add_filtered(samples, &square(std::array::from_fn(|tap| blur[TAPS - 1 - tap])));
+        let reversed = std::array::from_fn(|tap| blur[TAPS - 1 - tap]);
+        matched.add_shifted(&spread(samples, &reversed), 0, 1.0);
         for (a, b) in (0..TAPS).flat_map(|a| (0..TAPS).map(move |b| (a, b))) {
             overlap.as_flattened_mut()[lag(a, b)] += blur[a] * blur[b];
         }
@@ -281,15 +288,20 @@ impl Light {
 }
 
 fn mean([a, b, c, d]: &[Field; 4]) -> Field {
-    a.zip(b, |a, b| a + b).zip(&c.zip(d, |c, d| c + d), |ab, cd| (ab + cd) / 4.0)
+    Field::combined([a, b, c, d], |[a, b, c, d]| ((a + b) + (c + d)) / 4.0)
 }
 
-fn pinned(modules: &Field, known: &Field) -> Field {
-    modules.zip(known, |module, known| (module.clamp(-1.0, 1.0) + 2.0 * known).clamp(-1.0, 1.0))
+fn mean_product([a, b, c, d]: &[Field; 4], [e, f, g, h]: &[Field; 4]) -> Field {
+    Field::combined([a, b, c, d, e, f, g, h], |[a, b, c, d, e, f, g, h]| {
+        ((a * e + b * f) + (c * g + d * h)) / 4.0
+    })
+}
+
+fn pinned(module: f32, known: f32) -> f32 {
+    // Without a branch, the loops around this vectorise.
+    (module + 1e3 * known).clamp(-1.0, 1.0)
 }
 
 fn spread(modules: &Field, blur: &Blur) -> Field {
-    let mut samples = modules.map(|_| 0.0);
-    samples.add_filtered(modules, &square(*blur));
-    samples
+    modules.filtered(&square(*blur))
 }

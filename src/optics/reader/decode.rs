@@ -2,14 +2,11 @@
 
 use rxing::{common::BitMatrix, qrcode::cpp_port::decoder::Decode};
 
-use super::{
-    field::{Field, MARGIN},
-    payload::Payload,
-};
+use super::{field::Field, payload::Payload};
 
 /// A module is dark where its value is positive.
 pub fn decode(modules: &Field) -> Option<Payload> {
-    let side = modules.width - 2 * MARGIN;
+    let side = modules.side();
     let mut matrix = BitMatrix::with_single_dimension(side as u32).ok()?;
     for y in 0..side {
         let row = &modules.values[modules.index(0, y)..][..side];

@@ -1,8 +1,13 @@
 //! A number for each module of a code and of a margin around it.
 
+use wide::f32x4;
+
+use super::lanes::LANES;
+
 pub const MARGIN: usize = 2;
 
 #[derive(Clone)]
+#[cfg_attr(test, derive(Debug))]
 pub struct Field {
     /// With the margin on both sides.
     pub width: usize,
@@ -13,6 +18,10 @@ impl Field {
     pub fn zeros(side: usize) -> Self {
         let width = side + 2 * MARGIN;
         Self { width, values: vec![0.0; width * width] }
+    }
+
+    pub fn side(&self) -> usize {
+        self.width - 2 * MARGIN
     }
 
     /// Where a module of the code is in `values`.
@@ -27,6 +36,18 @@ impl Field {
     pub fn zip(&self, other: &Self, each: impl Fn(f32, f32) -> f32) -> Self {
         let values = self.values.iter().zip(&other.values).map(|(&a, &b)| each(a, b)).collect();
         Self { width: self.width, values }
+    }
+
+    /// `each` is given the values that the fields have for one module.
+    #[inline(always)]
+    pub fn combined<const N: usize>(fields: [&Self; N], each: impl Fn([f32; N]) -> f32) -> Self {
+        let (width, area) = (fields[0].width, fields[0].values.len());
+        let all: [_; N] = std::array::from_fn(|n| &fields[n].values[..area]);
+        let mut values = vec![0.0; area];
+        for (at, value) in values.iter_mut().enumerate() {
+            *value = each(std::array::from_fn(|n| all[n][at]));
+        }
+        Self { width, values }
     }
 
     pub fn times(&self, other: &Self) -> Self {
@@ -52,24 +73,33 @@ impl Field {
         }
     }
 
-    /// Adds `other`, with each value spread over its neighbours by these weights, row by row.
-    pub fn add_filtered<const N: usize>(&mut self, other: &Self, weights: &[[f32; N]; N]) {
-        let (width, reach) = (self.width, N / 2);
-        let (first, length) =
-            (reach * width + reach, self.values.len() - 2 * (reach * width + reach));
-        for (row, weights) in weights.iter().enumerate() {
-            let neighbours = other.values[row * width..].array_windows::<N>();
-            for (sum, neighbours) in self.values[first..][..length].iter_mut().zip(neighbours) {
-                for tap in 0..N {
-                    *sum += weights[tap] * neighbours[tap];
+    /// With each value spread over its neighbours by these weights, row by row. Rows run into
+    /// each other, which touches only the margin.
+    pub fn filtered<const N: usize>(&self, weights: &[[f32; N]; N]) -> Self {
+        const RUN: usize = 4 * LANES;
+        let first = N / 2 * (self.width + 1);
+        let mut values = vec![0.0; self.values.len()];
+        let last = values.len() - 2 * first - RUN;
+        let weights = weights.map(|row| row.map(f32x4::splat));
+        // The last run overlaps the one before it.
+        for at in (0..last).step_by(RUN).chain([last]) {
+            let mut sums = [f32x4::ZERO; RUN / LANES];
+            for (y, weights) in weights.iter().enumerate() {
+                let row = &self.values[at + y * self.width..][..RUN + N - 1];
+                for (x, &weight) in weights.iter().enumerate() {
+                    for (sum, &few) in sums.iter_mut().zip(row[x..].as_chunks().0) {
+                        *sum += weight * f32x4::from_array(few);
+                    }
                 }
             }
+            values[first + at..][..RUN].copy_from_slice(sums.map(f32x4::to_array).as_flattened());
         }
+        Self { width: self.width, values }
     }
 
     /// The sum of each value times the one that `other` has `offset` further on, margins aside.
     pub fn correlation(&self, other: &Self, offset: isize) -> f32 {
-        let side = self.width - 2 * MARGIN;
+        let side = self.side();
         // Separate sums let the loop vectorise. A side is one more than a multiple of four.
         let (mut sums, mut rest) = ([0.0; 4], 0.0);
         for start in (0..side).map(|y| self.index(0, y)) {
@@ -90,33 +120,82 @@ impl Field {
         self.correlation(self, 0)
     }
 
-    /// The mean within `reach` of each module. The margin takes values, and gives none.
-    pub fn local_mean(&self, reach: usize) -> Self {
-        self.column_means_transposed(reach).column_means_transposed(reach)
+    pub fn mean_square(&self) -> f32 {
+        self.energy() / self.side().pow(2) as f32
     }
 
-    fn column_means_transposed(&self, reach: usize) -> Self {
-        let width = self.width;
-        let row = |y: usize| &self.values[y * width..][..width];
-        let (mut sums, mut rows) = (vec![0.0; width], MARGIN..MARGIN);
-        let mut means = vec![0.0; width * width];
-        for y in 0..width {
-            let middle = y.clamp(MARGIN, width - MARGIN - 1);
-            while rows.end < (middle + reach + 1).min(width - MARGIN) {
-                sums.iter_mut().zip(row(rows.end)).for_each(|(sum, value)| *sum += value);
-                rows.end += 1;
+    /// The mean within `REACH` of each module. The margin takes values, and gives none.
+    pub fn local_mean<const REACH: usize>(&self) -> Self {
+        let (width, side) = (self.width, self.side());
+        let within = |at: usize| at.saturating_sub(REACH)..(at + REACH + 1).min(side);
+        let shares: Vec<_> = (0..side).map(|at| (within(at).len() as f32).recip()).collect();
+        let row = |y: usize| &self.values[self.index(0, y)..][..side];
+        // Of each column over `rows`, between zeros.
+        let (mut sums, mut rows) = (vec![0.0; side + 2 * REACH], 0..0);
+        let mut values = Vec::with_capacity(width * width);
+        for y in (0..width).map(|y| y.saturating_sub(MARGIN).min(side - 1)) {
+            for y in rows.end..within(y).end {
+                sums[REACH..].iter_mut().zip(row(y)).for_each(|(sum, value)| *sum += value);
             }
-            while rows.start + reach < middle {
-                sums.iter_mut().zip(row(rows.start)).for_each(|(sum, value)| *sum -= value);
-                rows.start += 1;
+            for y in rows.start..within(y).start {
+                sums[REACH..].iter_mut().zip(row(y)).for_each(|(sum, value)| *sum -= value);
             }
-            let share = (rows.len() as f32).recip();
-            means[y..]
-                .iter_mut()
-                .step_by(width)
-                .zip(&sums)
-                .for_each(|(mean, sum)| *mean = sum * share);
+            rows = within(y);
+            let (start, share) = (values.len(), shares[y]);
+            values.extend([0.0; MARGIN]);
+            values.extend(
+                sums.windows(2 * REACH + 1)
+                    .zip(&shares)
+                    .map(|(sums, own)| sums.iter().sum::<f32>() * (own * share)),
+            );
+            values.extend([values[values.len() - 1]; MARGIN]);
+            let first = values[start + MARGIN];
+            values[start..][..MARGIN].fill(first);
         }
-        Self { width, values: means }
+        Self { width, values }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+    use crate::protocol::testing::seeded;
+
+    fn any_field() -> impl Strategy<Value = Field> {
+        (1..5_usize).prop_flat_map(|version| {
+            let width = 17 + 4 * version + 2 * MARGIN;
+            let values = proptest::collection::vec(-1.0..1.0_f32, width * width);
+            values.prop_map(move |values| Field { width, values })
+        })
+    }
+
+    proptest! {
+        #![proptest_config(seeded(20))]
+
+        #[test]
+        fn a_filter_gives_every_module_its_weighted_neighbours(field in any_field(), weights in any::<[[i8; 5]; 5]>()) {
+            let weights = weights.map(|row| row.map(f32::from));
+            let filtered = field.filtered(&weights);
+            for at in (0..field.side().pow(2)).map(|n| field.index(n % field.side(), n / field.side())) {
+                let neighbours = field.offsets(2).map(|offset| field.values[at.wrapping_add_signed(offset)]);
+                let wanted: f32 = neighbours.zip(weights.as_flattened()).map(|(a, b)| a * b).sum();
+                prop_assert!((filtered.values[at] - wanted).abs() < 0.01);
+            }
+        }
+
+        #[test]
+        fn a_local_mean_is_that_of_the_nearest_module_and_leaves_out_the_margin(field in any_field()) {
+            for (at, found) in field.local_mean::<3>().values.into_iter().enumerate() {
+                let near = |at: usize| {
+                    let nearest = at.clamp(MARGIN, MARGIN + field.side() - 1) - MARGIN;
+                    (0..field.side()).filter(move |other| other.abs_diff(nearest) <= 3)
+                };
+                let places = near(at / field.width).flat_map(|y| near(at % field.width).map(move |x| (x, y)));
+                let values: Vec<_> = places.map(|(x, y)| field.values[field.index(x, y)]).collect();
+                prop_assert!((found - values.iter().sum::<f32>() / values.len() as f32).abs() < 1e-4);
+            }
+        }
     }
 }

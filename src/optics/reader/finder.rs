@@ -16,9 +16,9 @@ use super::{
 const RING: f32 = 2.5;
 const DIAMETERS: usize = 12;
 
-/// Ordered so that the first few already look all round.
+/// Ordered so that the first few already look all round. Along the row, every candidate passes.
 static DIRECTIONS: LazyLock<[Point; DIAMETERS]> = LazyLock::new(|| {
-    [6u8, 3, 9, 0, 2, 8, 5, 11, 1, 7, 4, 10].map(|turn| {
+    [2u8, 5, 7, 10, 3, 6, 9, 1, 11, 4, 8, 0].map(|turn| {
         let (y, x) = (f32::from(turn) * PI / DIAMETERS as f32).sin_cos();
         point(x, y)
     })

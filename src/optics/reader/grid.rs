@@ -2,6 +2,8 @@
 
 use std::{collections::BinaryHeap, f32::consts::TAU};
 
+use wide::f32x4;
+
 use super::{
     field::{Field, MARGIN},
     geometry::{INSET, Outline, Perspective, Point, point},
@@ -61,16 +63,27 @@ impl<'p> Grid<'p> {
         let (width, first) =
             (across.width, offset + point(0.5, 0.5) - point(1.0, 1.0) * MARGIN as f32);
         let mut values = vec![0.0; width * width];
-        for y in 0..width {
-            // The last few overlap those before them.
-            for x in (0..width).step_by(LANES).map(|x| x.min(width - LANES)) {
-                let few = y * width + x..y * width + x + LANES;
-                let (across, down) = (&across.values[few.clone()], &down.values[few.clone()]);
-                let start = first + point(x as f32, y as f32);
-                let modules =
-                    Points::from_fn(|lane| start + point(lane as f32 + across[lane], down[lane]));
-                let inks = self.view.ink(modules.map(|module| self.perspective.map(module)));
-                values[few].copy_from_slice(inks.as_array());
+        let mut inks = vec![f32x4::ZERO; width.div_ceil(LANES)];
+        // The last few overlap those before them.
+        let column = |n: usize| n.wrapping_mul(LANES).min(width - LANES);
+        for (y, row) in values.chunks_exact_mut(width).enumerate() {
+            let (across, down) =
+                (&across.values[y * width..][..width], &down.values[y * width..][..width]);
+            self.view.ink(&mut inks, |n| {
+                let x = column(n);
+                let few = |row: &[f32]| {
+                    f32x4::from_array(std::array::from_fn(|lane| row[x..][..LANES][lane]))
+                };
+                let modules = Points {
+                    x: f32x4::from_array([0.0, 1.0, 2.0, 3.0])
+                        + (first.x + x as i32 as f32)
+                        + few(across),
+                    y: few(down) + (first.y + y as f32),
+                };
+                modules.map(|module| self.perspective.map(module))
+            });
+            for (n, inks) in inks.iter().enumerate() {
+                row[column(n)..][..LANES].copy_from_slice(inks.as_array());
             }
         }
         Field { width, values }
@@ -92,15 +105,15 @@ impl<'p> Grid<'p> {
             let cosine = energy(&centres)
                 .zip(&early.zip(&late, |a, b| a + b), |here, others| here - others / 2.0);
             let sine = late.zip(&early, |late, early| (late - early) * 0.866);
-            let [cosine, sine] =
-                [cosine, sine].map(|part| part.local_mean(RHYTHM_REACH).local_mean(RHYTHM_REACH));
+            let [cosine, sine] = [cosine, sine]
+                .map(|part| part.local_mean::<RHYTHM_REACH>().local_mean::<RHYTHM_REACH>());
             unwrapped(
                 &sine.zip(&cosine, |sine, cosine| sine.atan2(cosine) / TAU),
                 &sine.zip(&cosine, |s, c| s * s + c * c),
             )
         });
         for (bend, error) in self.bend.iter_mut().zip(errors) {
-            bend.add_shifted(&error.local_mean(1), 0, 1.0);
+            bend.add_shifted(&error.local_mean::<1>(), 0, 1.0);
         }
         self
     }

@@ -15,8 +15,9 @@ use super::{
 const SMALL_MODULE: f32 = 2.4;
 const SATURATED: u8 = 248;
 const DIM: u8 = 60;
-/// Only every so many pixels are looked at, in each direction.
-const STRIDE: usize = 3;
+/// About this many pixels are looked at, each beside those this far to its left and above it.
+const SPOTS: usize = 6000;
+const STEP: u32 = 3;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Hint {
@@ -33,15 +34,14 @@ impl Hint {
         let (shades, steps) = histograms(frame, search.missed.map(|missed| missed.0));
         let is_clipped = |share: f32| percentile(&shades, 1.0 - share) >= SATURATED;
         let range = percentile(&shades, 0.98) - percentile(&shades, 0.02);
-        let is_tiny = |finder: &&Finder| {
-            finder.is_clear() && finder.module < SMALL_MODULE && finder.contrast.abs() > 40.0
-        };
+        let is_tiny =
+            |finder: &&Finder| finder.module < SMALL_MODULE && finder.contrast.abs() > 40.0;
         match search.missed {
             _ if percentile(&shades, 0.99) < DIM => Self::TooDark,
             Some((_, module)) if module < SMALL_MODULE => Self::TooSmall,
             Some(_) if is_clipped(0.3) => Self::TooBright,
             Some(_) => Self::Blurred,
-            None if search.finders.iter().filter(is_tiny).count() >= 2 => Self::TooSmall,
+            None if search.finders.clear().filter(is_tiny).count() >= 2 => Self::TooSmall,
             None if is_clipped(0.08) => Self::TooBright,
             None if range > 40 && percentile(&steps, 0.998) < range / 3 => Self::Blurred,
             None => Self::NoCode,
@@ -52,11 +52,12 @@ impl Hint {
 /// Of the shades, and of the steps between them.
 fn histograms(frame: &GrayImage, within: Option<Outline>) -> ([u32; 256], [u32; 256]) {
     let (mut shades, mut steps) = ([0; 256], [0; 256]);
-    for y in (STRIDE as u32..frame.height()).step_by(STRIDE) {
-        for x in (STRIDE as u32..frame.width()).step_by(STRIDE) {
+    let stride = (frame.len() / SPOTS).isqrt().max(STEP as usize) | 1;
+    for y in (STEP..frame.height()).step_by(stride) {
+        for x in (STEP..frame.width()).step_by(stride) {
             if within.is_none_or(|outline| outline.contains(point(x as f32, y as f32))) {
                 let [here, left, above] =
-                    [(x, y), (x - STRIDE as u32, y), (x, y - STRIDE as u32)].map(|at| frame[at][0]);
+                    [(x, y), (x - STEP, y), (x, y - STEP)].map(|at| frame[at][0]);
                 shades[usize::from(here)] += 1;
                 steps[usize::from(here.abs_diff(left).max(here.abs_diff(above)))] += 1;
             }

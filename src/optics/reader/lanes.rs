@@ -6,6 +6,8 @@ use wide::{f32x4, i32x4};
 use super::geometry::{Point, point};
 
 pub const LANES: usize = 4;
+/// Vectors that go through one stage before the next.
+pub const BATCH: usize = 24;
 
 /// One in each lane.
 #[derive(Clone, Copy)]
@@ -30,36 +32,46 @@ impl Points {
     }
 }
 
-/// The brightness between pixels. Beyond the edge it is that of the edge.
+/// Fills `shades` with the brightness at each `place`, between pixels. Beyond the edge it is that
+/// of the edge. Each stage has a loop of its own, so that the processor need not wait for any.
 #[inline(always)]
-pub fn brightness(picture: &GrayImage, at: Points) -> f32x4 {
+pub fn brightness(picture: &GrayImage, shades: &mut [f32x4], place: impl Fn(usize) -> Points) {
     let (width, pixels) = (picture.width() as usize, picture.as_raw());
-    let ((x, right), (y, down)) = (split(at.x, picture.width()), split(at.y, picture.height()));
-    // Each holds the four pixels around its point.
-    let mut squares = [0; LANES];
-    for lane in 0..LANES {
-        let first =
-            (y[lane] as u32 as usize).wrapping_mul(width).wrapping_add(x[lane] as u32 as usize);
-        let pair = |at: usize| {
-            pixels.get(at..at.wrapping_add(2)).map_or(0, |two| u16::from_le_bytes([two[0], two[1]]))
-        };
-        squares[lane] = i32::from(pair(first)) | i32::from(pair(first.wrapping_add(width))) << 16;
+    let Some(last) = pixels.len().checked_sub(width + 2) else { return };
+    let (upper, lower) = (&pixels[..last + 2], &pixels[width..][..last + 2]);
+    let (mut squares, mut shares) = ([[0; LANES]; BATCH], [[f32x4::ZERO; 2]; BATCH]);
+    for (shades, first) in shades.chunks_mut(BATCH).zip((0..).step_by(BATCH)) {
+        let squares = &mut squares[..shades.len()];
+        for (n, (squares, shares)) in squares.iter_mut().zip(&mut shares).enumerate() {
+            let at = place(first + n);
+            let ((x, right), (y, down)) =
+                (split(at.x, picture.width()), split(at.y, picture.height()));
+            (*squares, *shares) = ((y * width as i32 + x).to_array(), [right, down]);
+        }
+        // Each goes from the place of four pixels to their values.
+        for square in squares.as_flattened_mut() {
+            let at = (*square as u32 as usize).min(last);
+            let pair = |row: &[u8]| i32::from(u16::from_le_bytes([row[at], row[at + 1]]));
+            *square = pair(upper) | pair(lower) << 16;
+        }
+        for ((shades, &squares), &[right, down]) in shades.iter_mut().zip(&*squares).zip(&shares) {
+            let corner = |shift: i32| {
+                f32x4::from_i32x4(i32x4::from_array(squares) >> shift & i32x4::splat(0xff))
+            };
+            let across = |shift: i32| corner(shift) + (corner(shift + 8) - corner(shift)) * right;
+            *shades = across(0) + (across(16) - across(0)) * down;
+        }
     }
-    let corner =
-        |shift: i32| f32x4::from_i32x4(i32x4::from_array(squares) >> shift & i32x4::splat(0xff));
-    let across = |shift: i32| corner(shift) + (corner(shift + 8) - corner(shift)) * right;
-    let (upper, lower) = (across(0), across(16));
-    upper + (lower - upper) * down
 }
 
 /// The pixel whose centre is at or before a coordinate, and how far past it the coordinate is.
 /// That pixel is not the last of several.
 #[inline(always)]
-fn split(at: f32x4, size: u32) -> ([i32; LANES], f32x4) {
+fn split(at: f32x4, size: u32) -> (i32x4, f32x4) {
     let last = f32x4::splat(size as f32 - 1.004);
     let at = (at - 0.5).fast_min(last).fast_max(f32x4::ZERO);
     let whole = at.fast_trunc_int();
-    (whole.to_array(), at - f32x4::from_i32x4(whole))
+    (whole, at - f32x4::from_i32x4(whole))
 }
 
 /// In one order on every processor, which `reduce_add` does not promise.
@@ -75,6 +87,13 @@ mod tests {
     use super::*;
     use crate::protocol::testing::seeded;
 
+    /// As the last of more than one batch.
+    fn sampled(picture: &GrayImage, at: Points) -> [f32; LANES] {
+        let mut shades = [f32x4::ZERO; BATCH + 2];
+        brightness(picture, &mut shades, |n| at.map(|at| at * f32::from(n == BATCH + 1)));
+        shades[BATCH + 1].to_array()
+    }
+
     proptest! {
         #![proptest_config(seeded(500))]
 
@@ -86,7 +105,7 @@ mod tests {
             let shade = |x: u32, y: u32| (noise.wrapping_mul(1 + x + 9 * y) >> 24) as u8;
             let picture = GrayImage::from_fn(width, height, |x, y| [shade(x, y)].into());
             let at = Points::from_fn(|lane| point(places[lane].0, places[lane].1));
-            for (found, (x, y)) in brightness(&picture, at).to_array().into_iter().zip(places) {
+            for (found, (x, y)) in sampled(&picture, at).into_iter().zip(places) {
                 let within = |at: f32, size: u32| (at - 0.5).clamp(0.0, size as f32 - 1.0);
                 let (x, y) = (within(x, width), within(y, height));
                 let wanted = image::imageops::interpolate_bilinear(&picture, x, y).unwrap()[0];
@@ -99,7 +118,7 @@ mod tests {
     fn a_grid_that_has_collapsed_samples_the_picture_and_nothing_else() {
         let wild = [f32::NAN, f32::INFINITY, f32::NEG_INFINITY, 1e30];
         let at = Points::from_fn(|lane| point(wild[lane], wild[LANES - 1 - lane]));
-        let found = brightness(&GrayImage::from_pixel(3, 3, [7].into()), at).to_array();
+        let found = sampled(&GrayImage::from_pixel(3, 3, [7].into()), at);
         assert!(found.iter().all(|&shade| shade == 7.0 || shade.is_nan()), "{found:?}");
     }
 }

@@ -1,14 +1,12 @@
 //! A grid that grows outwards from one finder, and locks onto the edges between modules as it
 //! goes. It needs no other finder and no flat page, but does need edges that blur has spared.
 
-use std::{collections::BinaryHeap, f32::consts::TAU};
-
-use wide::f32x4;
+use std::collections::BinaryHeap;
 
 use super::{
     budget::Budget,
+    edges::Edges,
     geometry::{Frame, INSET, Perspective, Point, point},
-    lanes::{LANES, Points, total},
     view::View,
 };
 
@@ -16,8 +14,6 @@ use super::{
 const STEP: f32 = 2.0;
 /// Along each side: enough for the largest code.
 const NODES: usize = 92;
-/// A node looks at the edges within this many modules, with a lane for each row.
-const REACH: usize = LANES / 2;
 /// Growth ends this many nodes beyond the last one that saw edges.
 const MAX_BLANK: u8 = 1;
 /// It also ends once about this many nodes in a row have fitted no better than this.
@@ -34,6 +30,8 @@ struct Node {
     /// How far it is believed. It is 0 until the node is placed.
     weight: f32,
     blank: u8,
+    /// Whether it saw clean edges, just where they were expected.
+    is_exact: bool,
 }
 
 /// Its modules are counted from the outer corner of the finder.
@@ -51,12 +49,11 @@ impl Lattice {
         let mut settle =
             |nodes: &mut [Node], frontier: &mut BinaryHeap<_>, at: usize, node: Node| {
                 nodes[at] = node;
-                for (next, _) in around(at, 1).filter(|_| node.blank <= MAX_BLANK) {
+                for (next, _) in around(at).filter(|_| node.blank <= MAX_BLANK) {
                     support[next] += node.weight;
                     // The bits of positive numbers sort as the numbers do.
-                    frontier.extend(
-                        (nodes[next].weight == 0.0).then(|| (f32::to_bits(support[next]), next)),
-                    );
+                    let key = u64::from(f32::to_bits(support[next])) << 32 | next as u64;
+                    frontier.extend((nodes[next].weight == 0.0).then_some(key));
                 }
             };
         for (x, y) in [(1, 1), (2, 1), (1, 2), (2, 2)] {
@@ -65,17 +62,21 @@ impl Lattice {
                 &mut lattice.nodes,
                 &mut frontier,
                 y * NODES + x,
-                Node { frame, weight: 1.0, blank: 0 },
+                Node { frame, weight: 1.0, ..Node::default() },
             );
         }
         let (mut reached, mut hold, mut count) = ([0; 2], 1.0, 0);
-        while let Some((_, at)) = frontier.pop().filter(|_| hold > LOST) {
-            if lattice.nodes[at].weight == 0.0 && budget.spend(2000) {
-                let (node, fit) = lattice.place(view, at);
+        while let Some(at) = frontier.pop().filter(|_| hold > LOST).map(|key| key as u32 as usize) {
+            if lattice.nodes[at].weight == 0.0 && budget.spend(400) {
+                let neighbours = lattice.neighbours(at);
+                // Every second node may go by its neighbours alone, so no error can build up.
+                let inferred = neighbours.infer().filter(|_| (at % NODES + at / NODES) % 2 == 1);
+                let (node, fit) =
+                    inferred.map_or_else(|| neighbours.place(view, budget), |node| (node, SURE));
                 settle(&mut lattice.nodes, &mut frontier, at, node);
                 if node.blank == 0 {
                     (hold, count) = (hold + (fit - hold) / MEMORY, count + 1);
-                    (count > 2 * MEMORY as usize && hold > SURE).then(|| budget.earn_reward());
+                    (count > 2 * MEMORY as usize && hold > SURE).then(|| budget.earn_reward(0));
                     reached = [reached[0].max(at % NODES), reached[1].max(at / NODES)];
                 }
             }
@@ -125,21 +126,49 @@ impl Lattice {
         self.extent = extent;
         for at in (0..extent).flat_map(|y| (0..extent).map(move |x| y * NODES + x)) {
             if self.nodes[at].weight == 0.0 {
-                self.nodes[at] = Node { frame: self.predict(at), weight: 1e-3, blank: u8::MAX };
+                self.nodes[at] = Node {
+                    frame: self.neighbours(at).predict(),
+                    weight: 1e-3,
+                    blank: u8::MAX,
+                    is_exact: false,
+                };
             }
         }
     }
 
-    fn placed(&self, at: usize, reach: usize) -> impl Iterator<Item = (&Node, Point)> {
-        around(at, reach)
-            .map(|(other, apart)| (&self.nodes[other], apart))
-            .filter(|(node, _)| node.weight > 0.0)
+    fn neighbours(&self, at: usize) -> Neighbours<'_> {
+        let mut neighbours =
+            Neighbours { all: [(&self.nodes[at], Point::default(), 0.0); 8], count: 0 };
+        for (other, apart) in around(at) {
+            let node = &self.nodes[other];
+            neighbours.all[neighbours.count] = (node, apart, node.weight / apart.dot(apart));
+            neighbours.count += usize::from(node.weight > 0.0);
+        }
+        neighbours
+    }
+}
+
+/// Those of a node that are placed, each with its place from there in modules, and its say.
+struct Neighbours<'l> {
+    all: [(&'l Node, Point, f32); 8],
+    count: usize,
+}
+
+impl Neighbours<'_> {
+    fn placed(&self) -> &[(&Node, Point, f32)] {
+        &self.all[..self.count]
     }
 
-    fn predict(&self, at: usize) -> Frame {
+    /// A node that needs no look at the picture, since enough of them are exact.
+    fn infer(&self) -> Option<Node> {
+        let exact = self.placed().iter().filter(|one| one.0.is_exact).count();
+        (exact >= 3).then(|| Node { frame: self.predict(), weight: 0.3, ..Node::default() })
+    }
+
+    fn predict(&self) -> Frame {
         let (mut sum, mut total) = (Frame::default(), 0.0);
-        for (node, apart) in self.placed(at, 1) {
-            let (frame, weight) = (node.frame.moved(apart * -1.0), node.weight / apart.dot(apart));
+        for &(node, apart, weight) in self.placed() {
+            let frame = node.frame.moved(apart * -1.0);
             sum = Frame {
                 at: sum.at + frame.at * weight,
                 u: sum.u + frame.u * weight,
@@ -151,35 +180,41 @@ impl Lattice {
     }
 
     /// It also says how well the edges were where they were expected: 1 is exactly, and 0.5 chance.
-    fn place(&self, view: &View, at: usize) -> (Node, f32) {
-        let lock = |frame: Frame| {
+    fn place(&self, view: &View, budget: &mut Budget) -> (Node, f32) {
+        let mut lock = |frame: Frame| {
+            budget.spend(1000);
             let across = Edges::along(view, frame);
             let frame = frame.moved(point(across.correction(), 0.0));
             let down = Edges::along(view, frame.transposed());
-            (self.with_fitted_axes(at, frame.moved(point(0.0, down.correction()))), across, down)
+            (self.with_fitted_axes(frame.moved(point(0.0, down.correction()))), across, down)
         };
-        let (first, across, down) = lock(self.predict(at));
+        let (first, across, down) = lock(self.predict());
         // Where the page turns quickly, the first look was along axes that were too old.
-        let is_exact = across.offset.abs().max(down.offset.abs()) < EXACT;
-        let frame = if is_exact { first } else { lock(first).0 };
+        let is_near = across.offset.abs().max(down.offset.abs()) < EXACT;
+        let frame = if is_near { first } else { lock(first).0 };
         let trust = (across.trust() + down.trust()) / 2.0;
-        let nearest = self.placed(at, 1).map(|(node, _)| node.blank).min().unwrap_or(0);
+        let nearest = self.placed().iter().map(|one| one.0.blank).min().unwrap_or(0);
         let blank = if across.strength.min(down.strength) > 0.15 && view.has(frame.at) {
             0
         } else {
             nearest + 1
         };
-        let node = Node { frame, weight: 0.02 + trust * trust, blank };
+        let node = Node {
+            frame,
+            weight: 0.02 + trust * trust,
+            blank,
+            is_exact: is_near && trust > 0.4 && blank == 0,
+        };
         (node, 1.0 - across.offset.abs() - down.offset.abs())
     }
 
-    /// Least squares through the nodes nearby, held back by the axes that were predicted.
-    fn with_fitted_axes(&self, at: usize, frame: Frame) -> Frame {
+    /// Least squares through them, held back by the axes that were predicted.
+    fn with_fitted_axes(&self, frame: Frame) -> Frame {
         const INERTIA: f32 = 0.2;
         let (mut spread, mut pull) =
             ([point(INERTIA, 0.0), point(0.0, INERTIA)], [Point::default(); 2]);
-        for (node, apart) in self.placed(at, 1) {
-            let weighted = apart * (node.weight / apart.dot(apart));
+        for &(node, apart, weight) in self.placed() {
+            let weighted = apart * weight;
             let error = node.frame.at - frame.map(apart);
             spread = [spread[0] + weighted * apart.x, spread[1] + weighted * apart.y];
             pull = [pull[0] + weighted * error.x, pull[1] + weighted * error.y];
@@ -189,52 +224,13 @@ impl Lattice {
     }
 }
 
-/// The other nodes within `reach`, and how many modules away each is.
-fn around(at: usize, reach: usize) -> impl Iterator<Item = (usize, Point)> {
-    let (x, y) = (at % NODES, at / NODES);
-    let span = move |middle: usize| middle.saturating_sub(reach)..(middle + reach + 1).min(NODES);
-    let node = move |column: usize, row: usize| {
-        (row * NODES + column, point(column as f32 - x as f32, row as f32 - y as f32) * STEP)
-    };
-    span(y)
-        .flat_map(move |row| span(x).map(move |column| node(column, row)))
-        .filter(move |one| one.0 != at)
-}
-
-/// The edges that one axis crosses near a node.
-struct Edges {
-    /// How far they lie from where they should, in modules.
-    offset: f32,
-    /// Near 1 for a few clean ones.
-    strength: f32,
-}
-
-impl Edges {
-    fn along(view: &View, frame: Frame) -> Self {
-        let rows = Points::from_fn(|row| {
-            frame.map(point(-0.5, 0.5 + row as f32) - point(1.0, 1.0) * REACH as f32)
-        });
-        let mut inks = [f32x4::ZERO; 8 * REACH + 5];
-        for (inks, n) in inks.iter_mut().zip(0_u8..) {
-            *inks = view.ink(rows.map(|start| start + frame.u * (f32::from(n) / 4.0)));
-        }
-        let mut energies = [f32x4::ZERO; 4];
-        // Whole modules' worth of steps, each over half a module, the first ending on an edge.
-        for (n, step) in inks.windows(3).enumerate() {
-            let share = if (3..8 * REACH).contains(&n) { 1.0 } else { 0.5 };
-            energies[n % 4] += share * (step[2] - step[0]) * (step[2] - step[0]);
-        }
-        let energies = energies.map(total);
-        let (cosine, sine) = (energies[1] - energies[3], energies[2] - energies[0]);
-        let strength = (cosine * cosine + sine * sine).sqrt() / view.contrast.powi(2);
-        Self { offset: sine.atan2(cosine) / TAU, strength: (2.0 * strength).min(1.0) }
-    }
-
-    fn correction(&self) -> f32 {
-        self.offset * self.strength
-    }
-
-    fn trust(&self) -> f32 {
-        self.strength * (1.0 - 2.0 * self.offset.abs())
-    }
+/// The nodes next to one, and how many modules away each is.
+fn around(at: usize) -> impl Iterator<Item = (usize, Point)> {
+    const AROUND: [(i8, i8); 8] =
+        [(-1, -1), (0, -1), (1, -1), (-1, 0), (1, 0), (-1, 1), (0, 1), (1, 1)];
+    let moved = |at: usize, by: i8| at.checked_add_signed(by.into()).filter(|&at| at < NODES);
+    AROUND.into_iter().filter_map(move |(x, y)| {
+        let other = moved(at / NODES, y)? * NODES + moved(at % NODES, x)?;
+        Some((other, point(x.into(), y.into()) * STEP))
+    })
 }

@@ -12,13 +12,16 @@ use super::{
 /// It comes on top of the cheap passes' budget, so that the others get their turn.
 const THOROUGH_BUDGET: usize = 1_000_000;
 const THOROUGH_PASSES_PER_FRAME: usize = 3;
+/// Thorough passes at full size cost most and find least. Unless something small is in view, only
+/// those that smooth take part, in one of this many laps.
+const LAPS: usize = 8;
 /// A hint is given after this many frames in a row without a code.
 const PATIENCE: usize = 12;
 /// What was seen of a code is dropped after this many frames without it.
 const MEMORY: usize = 10;
 const CODES_REMEMBERED: usize = 4;
 /// Frames between two failures of the dear ways, on a code that stays where it is.
-const WAITS: usize = 6;
+const WAITS: usize = 10;
 
 #[derive(Default)]
 pub struct Scanner {
@@ -30,7 +33,7 @@ pub struct Scanner {
     earlier: Vec<Evidence>,
     /// The code that was last clear, read or not.
     last: Option<Triple>,
-    /// Frames that are yet to get no more than a glance.
+    /// Frames that are yet to get no more than a hasty glance.
     waits: usize,
 }
 
@@ -47,6 +50,7 @@ impl Scanner {
         let pyramid = Pyramid::new(frame);
         let mut search = Search::new(&pyramid, Budget::for_frame(frame));
         search.earlier = std::mem::take(&mut self.earlier);
+        search.budget.is_hasty = self.waits > 0 && self.last.is_some();
         let has_read = self.glance(&mut search, frame) || self.labour_or_wait(&mut search, frame);
         self.remember(std::mem::take(&mut search.earlier));
         self.last = search.clearest.or(self.last.filter(|_| !self.earlier.is_empty()));
@@ -73,10 +77,16 @@ impl Scanner {
 
     /// The cheap ways. It says whether all was read.
     fn glance(&mut self, search: &mut Search, frame: &GrayImage) -> bool {
+        // Once a code that is being added up is found again, the search is only for others.
+        let mut last = self.last;
+        if let Some(last) = last.take_if(|_| search.budget.is_hasty && !search.earlier.is_empty()) {
+            search.track(last);
+            search.set_aside_unread();
+        }
         let mut passes: Vec<_> = Pass::cheap(frame).collect();
         passes.sort_by_key(|&pass| Some(pass) != self.favourite);
         if !passes.into_iter().any(|pass| self.reads(search, pass))
-            && let Some(last) = self.last.filter(|_| search.clearest.is_none())
+            && let Some(last) = last.filter(|_| search.clearest.is_none())
         {
             search.track(last);
         }
@@ -91,6 +101,7 @@ impl Scanner {
             return false;
         }
         let known = search.found.len();
+        search.budget.is_hasty = false;
         let has_read = self.labour(search, frame);
         self.waits = if search.found.len() > known { 0 } else { WAITS };
         has_read
@@ -107,14 +118,25 @@ impl Scanner {
         search.budget.left += THOROUGH_BUDGET;
         for _ in 0..THOROUGH_PASSES_PER_FRAME.min(thorough.len()) {
             if search.has_loose_ends() && search.budget.left >= THOROUGH_BUDGET / 2 {
-                self.turn = (self.turn + 1) % thorough.len();
-                self.reads(search, thorough[self.turn]);
+                self.take_turn(search, &thorough);
             }
         }
         if search.has_loose_ends() {
             search.persist();
         }
         !search.has_loose_ends()
+    }
+
+    fn take_turn(&mut self, search: &mut Search, thorough: &[Pass]) {
+        self.turn = (self.turn + 1) % (LAPS * thorough.len());
+        let (lap, pass) = (self.turn / thorough.len(), thorough[self.turn % thorough.len()]);
+        let has_lead = self.hints.contains(&Hint::TooSmall)
+            || search.finders.clear().any(|finder| pass.suits(finder.module));
+        if search.needs(pass)
+            && (!pass.is_at_full_size() || has_lead || pass.smooths() && lap == LAPS - 1)
+        {
+            self.reads(search, pass);
+        }
     }
 
     fn remember(&mut self, mut all: Vec<Evidence>) {

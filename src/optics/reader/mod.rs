@@ -1,21 +1,23 @@
 //! Finds and decodes the QR codes in a grey picture.
 //!
 //! Rows are searched for the `stripes` of a `finder` pattern, at each size of the `pyramid`, and
-//! `rays` confirm it. On a `triple` of finders goes a flat `placement` of the code's `grid`. Failing
-//! that, a `lattice` grows from one finder as its `seed`, which copes with a bent page and with
-//! damage. The grid's modules are sampled, in `lanes`, and handed to `decode`. If that fails they
-//! are recovered by `deblur`, with the `evidence` of a camera's earlier frames, through which a
-//! `live` scanner keeps `track` of the code.
+//! `rays` confirm it. On a `triple` of `finders` goes a flat `placement` of the code's `grid`. Failing
+//! that, a `lattice` grows along the modules' `edges` from one finder as its `seed`, which copes
+//! with a bent page and with damage. The grid's modules are sampled, in `lanes`, and handed to
+//! `decode`. If that fails they are recovered by `deblur`, with the `evidence` of a camera's earlier
+//! frames, through which a `live` scanner keeps `track` of the code.
 
 mod attempt;
 mod budget;
 mod climb;
 mod deblur;
 mod decode;
+mod edges;
 mod effort;
 mod evidence;
 mod field;
 mod finder;
+mod finders;
 mod geometry;
 mod grid;
 mod hint;

@@ -37,6 +37,8 @@ pub struct Prepared<'p> {
     pub means: GrayImage,
     /// Pixels of the full picture to one of these.
     pub scale: f32,
+    /// Whether poorer finders count.
+    pub is_lenient: bool,
 }
 
 impl Pass {
@@ -57,8 +59,16 @@ impl Pass {
         filters.into_iter().flat_map(with).filter(is_affordable).collect()
     }
 
-    pub fn is_thorough(self) -> bool {
+    fn is_thorough(self) -> bool {
         self.filter != Filter::None
+    }
+
+    pub fn smooths(self) -> bool {
+        matches!(self.filter, Filter::Smooth | Filter::SmoothAndSharpen)
+    }
+
+    pub fn is_at_full_size(self) -> bool {
+        self.level == 0
     }
 
     /// Whether modules of this many pixels are neither lost in it, nor as plain in a cheaper one.
@@ -90,6 +100,7 @@ impl Pass {
             }
             _ => Cow::Owned((1..BLOCK_LEVELS).fold(halved(&picture), |level, _| halved(&level))),
         };
-        Prepared { picture, means: blurred(&blurred(&blocks, 1), 1), scale: self.scale() }
+        let means = blurred(&blurred(&blocks, 1), 1);
+        Prepared { picture, means, scale: self.scale(), is_lenient: self.is_thorough() }
     }
 }

@@ -15,6 +15,11 @@ use super::{
 const GUIDES: usize = 6;
 /// And how many modules of each timing pattern. More would outvote them in a large code.
 const TIMING_GUIDES: usize = 48;
+/// A corner that is not near its first guess, in modules, is ruled out if this many alignment
+/// patterns show only faintly.
+const SCOUTS: usize = 2;
+const NEAR: f32 = 1.5;
+const FAINT: f32 = 0.25;
 
 /// The level for a triple, and what its finders look like there.
 pub fn view_of<'p>(pyramid: &'p Pyramid, triple: &Triple) -> View<'p> {
@@ -96,17 +101,24 @@ impl Placement {
         let timings = layout::timings(side).map(|line| {
             line.chunks(2).step_by(line.len().div_ceil(TIMING_GUIDES)).flatten().copied().collect()
         });
-        let guides = Template::new(alignments.into_iter().step_by(spaced).chain(timings));
+        let alignments = alignments.into_iter().step_by(spaced);
+        let scouts = Template::new(alignments.clone().take(SCOUTS));
+        let guides = Template::new(alignments.chain(timings));
         let (far, [a, b, c, _]) = (side as f32 - INSET, guess.corners(INSET));
         let with_corner = |shift: Point| {
             Perspective::through(side, [a, b, c, guess.map(point(far, far) + shift)])
         };
         let mut rate = |shift: Point| {
-            budget.spend(12 * guides.len());
             let perspective = with_corner(shift);
+            let mut shown = |template: &Template| {
+                budget.spend(8 * template.len());
+                template.contrast(view, |module| perspective.map(module)) / view.contrast
+            };
+            if shift.length() > NEAR && scouts.len() > 0 && shown(&scouts) < FAINT {
+                return f32::MIN;
+            }
             // A small price on distance keeps the corner still when nothing guides it.
-            guides.contrast(view, |module| perspective.map(module)) / view.contrast
-                - 0.1 * shift.length() / (side as f32).sqrt()
+            shown(&guides) - 0.1 * shift.length() / (side as f32).sqrt()
         };
 
         let mut best = Best::at(Point::default(), &mut rate);

@@ -10,7 +10,9 @@ use super::{
 };
 
 const STEPS_PER_MODULE: f32 = 3.0;
-const MAX_STEPS: usize = 26;
+/// Steps that are sampled at once. Most rays that lead nowhere end within the first few.
+const STRIDE: u8 = 12;
+const MAX_STEPS: usize = 1 + 2 * STRIDE as usize;
 
 pub struct Rays<'p> {
     pub picture: &'p GrayImage,
@@ -29,9 +31,18 @@ impl Rays<'_> {
         // The steps at which each ray is lightest, then darkest, then light again, and the first
         // two shades. A step is 0 until it is met.
         let [mut peak, mut valley, mut end, mut light, mut dark] = [f32x4::ZERO; 5];
-        for (shades, at) in shades.iter_mut().zip(0_u8..).skip(1) {
-            let shade = self.shade(directions.map(|step| self.centre + step * f32::from(at)));
-            *shades = shade;
+        for at in 1..MAX_STEPS as u8 {
+            if at % STRIDE == 1 {
+                let ahead = &mut shades[at.into()..][..STRIDE.into()];
+                let place =
+                    |n: usize| directions.map(|step| self.centre + step * f32::from(at + n as u8));
+                brightness(self.picture, ahead, place);
+                ahead
+                    .iter_mut()
+                    .enumerate()
+                    .for_each(|(n, shade)| *shade = self.shade(*shade, place(n)));
+            }
+            let shade = shades[usize::from(at)];
             let (is_climbing, is_open) = (valley.simd_eq(0.0), end.simd_eq(0.0));
             let is_past_peak = light.simd_gt(0.35) & shade.simd_lt(0.85 * light - 0.02);
             let is_peak = is_climbing & shade.simd_gt(light);
@@ -54,10 +65,10 @@ impl Rays<'_> {
 
     /// 0 is the core's, and 1 is that of the light ring and of all beyond the picture.
     #[inline(always)]
-    fn shade(&self, at: Points) -> f32x4 {
+    fn shade(&self, brightness: f32x4, at: Points) -> f32x4 {
         let within = |at: f32x4, size: u32| at.simd_ge(0.0) & at.simd_lt(size as f32);
         let is_inside = within(at.x, self.picture.width()) & within(at.y, self.picture.height());
-        let shade = (brightness(self.picture, at) - self.core) * self.contrast.recip();
+        let shade = (brightness - self.core) * self.contrast.recip();
         is_inside.select(shade, f32x4::ONE)
     }
 }

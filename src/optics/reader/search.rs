@@ -1,44 +1,29 @@
 //! The search of one picture, pass by pass, within a budget of work.
 
-use image::GrayImage;
-
 use super::{
     attempt::Attempt,
     budget::Budget,
     deblur::Light,
     effort,
     evidence::Evidence,
-    finder::Finder,
+    finders::Finders,
     geometry::{Outline, Point},
     grid::Grid,
     pass::{Pass, Prepared},
     payload::Payload,
-    pyramid::{Pyramid, grain},
-    seed,
-    stripes::{RowSearch, Stripes},
-    track,
+    pyramid::Pyramid,
+    seed, track,
     triple::{Triple, triples_at},
 };
 
-const MAX_FINDERS: usize = 600;
 /// The clarity of a placement that is more than chance.
 const CLEAR: f32 = 0.5;
 const PATIENCE: usize = 6;
-const SEEDS_PER_PASS: usize = 4;
-/// This many like finders, of no code that was read, make a sheet of codes.
-const SHEET: usize = 12;
-/// In grey levels, for a thorough pass, for a cheap one, and once some code has been read.
-const FAINT: u8 = 4;
-const PLAIN: u8 = 12;
-const BOLD: u8 = 16;
-/// Stripes that are fainter than this many times the noise are nearly all noise.
-const ABOVE_GRAIN: u8 = 3;
 
 pub struct Search<'p> {
     pyramid: &'p Pyramid<'p>,
     pub budget: Budget,
-    /// Those outside the codes that were read.
-    pub finders: Vec<Finder>,
+    pub finders: Finders,
     pub found: Vec<(Payload, Outline)>,
     /// What looked most like a code and could not be read, and its pixels to a module.
     pub missed: Option<(Outline, f32)>,
@@ -56,7 +41,7 @@ impl<'p> Search<'p> {
         Self {
             pyramid,
             budget,
-            finders: Vec::new(),
+            finders: Finders::default(),
             found: Vec::new(),
             missed: None,
             clearest: None,
@@ -68,45 +53,33 @@ impl<'p> Search<'p> {
 
     /// Whether nothing was read yet, or there is part of some further code.
     pub fn has_loose_ends(&self) -> bool {
-        self.found.is_empty() || self.twins().next().is_some()
+        self.found.is_empty() || self.finders.twins().next().is_some()
     }
 
     /// Whether the pass may tie up a loose end.
     pub fn needs(&self, pass: Pass) -> bool {
-        self.found.is_empty() || self.twins().any(|finder| pass.suits(finder.module))
-    }
-
-    /// Most triples there join the finders of several codes.
-    fn is_sheet(&self) -> bool {
-        self.twins().count() >= SHEET
-    }
-
-    fn twins(&self) -> impl Iterator<Item = &Finder> {
-        let clear = || self.finders.iter().filter(|finder| finder.is_clear());
-        clear().enumerate().filter_map(move |(at, finder)| {
-            clear().take(at).any(|other| other.is_like(finder, 1.25)).then_some(finder)
-        })
+        self.found.is_empty() || self.finders.twins().any(|finder| pass.suits(finder.module))
     }
 
     pub fn run(&mut self, pass: Pass) {
         if self.budget.spend(pass.cost(self.pyramid)) {
-            self.finders.iter_mut().for_each(|finder| finder.is_new = false);
+            self.finders.mark_new(false);
             let prepared = pass.prepare(self.pyramid);
-            self.look_through(&prepared, pass);
+            self.look_through(&prepared);
             // A frame's budget would cut a sheet short, and always at the same codes.
-            if self.is_sheet() && self.budget.earn_for_sheet() {
+            if self.finders.are_of_a_sheet() && self.budget.earn_for_sheet() {
                 self.attempts.clear();
-                self.finders.iter_mut().for_each(|finder| finder.is_new = true);
-                self.look_through(&prepared, pass);
+                self.finders.mark_new(true);
+                self.look_through(&prepared);
             }
         }
     }
 
-    fn look_through(&mut self, prepared: &Prepared, pass: Pass) {
-        self.find_finders(prepared, pass.is_thorough());
-        if self.finders.iter().any(|finder| finder.is_new) {
+    fn look_through(&mut self, prepared: &Prepared) {
+        self.finders.add_from(prepared, &mut self.budget);
+        if self.finders.all.iter().any(|finder| finder.is_new) {
             self.find_attempts();
-            self.make_attempts(if self.is_sheet() { PATIENCE / 3 } else { PATIENCE });
+            self.make_attempts(if self.finders.are_of_a_sheet() { PATIENCE / 3 } else { PATIENCE });
         }
     }
 
@@ -115,63 +88,27 @@ impl<'p> Search<'p> {
         let triple = track::moved(self.pyramid, last, &mut self.budget);
         let attempt = triple.and_then(|one| Attempt::new(self.pyramid, one, &mut self.budget));
         if let Some(attempt) = attempt.filter(Attempt::is_promising) {
-            self.budget.earn_reward();
+            self.budget.earn_reward(attempt.triple.rough_side().pow(2));
             self.make(&attempt);
         }
     }
 
-    fn is_read(&self, at: Point) -> bool {
-        self.found.iter().any(|(_, outline)| outline.contains(at))
-    }
-
-    /// It leaves some of the budget for reading what it finds.
-    fn find_finders(&mut self, prepared: &Prepared, is_lenient: bool) {
-        let Prepared { picture, means, scale } = prepared;
-        let min_contrast = match (self.found.is_empty(), is_lenient) {
-            (true, true) => FAINT,
-            (true, false) => PLAIN,
-            (false, _) => BOLD,
-        };
-        let min_contrast = min_contrast.max(ABOVE_GRAIN * grain(picture).min(20));
-        let mut rows = RowSearch::new(picture, means, min_contrast, is_lenient);
-        let reserve = self.budget.left / 2;
-        // A finder's core is three modules tall, so every third row meets it.
-        for y in (1..picture.height() as usize).step_by(if is_lenient || self.found.is_empty() {
-            2
-        } else {
-            3
-        }) {
-            let work = rows.row(y, |stripes| self.consider(picture, *scale, &stripes, is_lenient));
-            if !self.budget.spend(work) || self.budget.left < reserve {
-                break;
-            }
+    /// Later passes leave out the codes that are clear and could not be read.
+    pub fn set_aside_unread(&mut self) {
+        for (grid, _) in self.unread.iter().filter(|(_, clarity)| *clarity > CLEAR) {
+            self.finders.exclude(grid.outline());
         }
     }
 
-    fn consider(&mut self, picture: &GrayImage, scale: f32, stripes: &Stripes, is_lenient: bool) {
-        let (place, module) = (stripes.centre * scale, stripes.module * scale);
-        let is_known = |finder: &Finder| finder.is_at(place, module) && finder.is_clear();
-        let is_worth_it = self.finders.len() < MAX_FINDERS
-            && self.budget.spend(20 + 2 * self.finders.len())
-            && !self.is_read(place)
-            && !self.finders.iter().any(is_known);
-        if !is_worth_it {
-            return;
-        }
-        let confirmed = Finder::confirm(picture, stripes, is_lenient, &mut self.budget);
-        let Some(finder) = confirmed.map(|finder| finder.scaled(scale)) else { return };
-        match self.finders.iter_mut().find(|known| known.is_at(finder.centre, finder.module)) {
-            Some(known) if known.spokes.len() >= finder.spokes.len() => {}
-            Some(known) => *known = finder,
-            None => self.finders.push(finder),
-        }
+    fn is_any_taken(&self, places: [Point; 3]) -> bool {
+        places.into_iter().any(|at| self.finders.is_excluded(at))
     }
 
     /// Adds those that the last pass made possible, and puts the likeliest last.
     fn find_attempts(&mut self) {
         let reserve = self.budget.left / 2;
-        for corner in 0..self.finders.len() {
-            let triples = triples_at(&self.finders, corner, &mut self.budget).into_iter();
+        for corner in 0..self.finders.all.len() {
+            let triples = triples_at(&self.finders.all, corner, &mut self.budget).into_iter();
             self.attempts.extend(
                 triples.filter_map(|triple| Attempt::new(self.pyramid, triple, &mut self.budget)),
             );
@@ -191,7 +128,7 @@ impl<'p> Search<'p> {
         while let Some(attempt) =
             self.attempts.pop_if(|_| failures < patience && self.budget.left > 0)
         {
-            if attempt.triple.centres.iter().all(|&centre| !self.is_read(centre)) {
+            if !self.is_any_taken(attempt.triple.centres) {
                 failures = if self.make(&attempt) { 0 } else { failures + 1 };
             }
         }
@@ -213,17 +150,17 @@ impl<'p> Search<'p> {
     /// Whether it gave a code.
     fn make(&mut self, attempt: &Attempt<'p>) -> bool {
         if attempt.is_convincing() {
-            self.budget.earn_reward();
+            self.budget.earn_reward(attempt.triple.rough_side().pow(2));
         }
         for (tried, side) in attempt.sides().enumerate() {
             let (grid, clarity) = attempt.lay(side, &mut self.budget);
             let is_clear = clarity > CLEAR;
-            if is_clear && attempt.is_promising() {
+            let is_code = is_clear && attempt.is_promising();
+            if is_code {
                 let (side, depths) = (side as f32, grid.perspective.depths());
                 self.clearest.get_or_insert(Triple { side, depths, ..attempt.triple });
             }
-            if self.read_plainly(&grid) || is_clear && attempt.is_promising() && self.deblur(&grid)
-            {
+            if self.read_plainly(&grid) || is_code && self.deblur(&grid) {
                 return true;
             }
             // The likeliest size stays in play, since no flat grid is clear on a bent code.
@@ -249,28 +186,29 @@ impl<'p> Search<'p> {
         })
     }
 
+    /// The next finder's lattice is a better hope than deblurring, which therefore waits.
     pub fn grow_from_finders(&mut self) {
-        let mut seeds: Vec<_> =
-            self.finders.iter().filter(|finder| !finder.is_sown).cloned().collect();
-        self.finders.iter_mut().for_each(|finder| finder.is_sown = true);
-        seeds.sort_by(|a, b| b.boldness().total_cmp(&a.boldness()));
-        for finder in seeds.iter().take(SEEDS_PER_PASS) {
-            if self.is_read(finder.centre) {
-                continue;
+        let mut unread = Vec::new();
+        for finder in self.finders.sow() {
+            if !self.finders.is_excluded(finder.centre) {
+                let grids = seed::grids(self.pyramid, &finder, &mut self.budget);
+                if !grids.iter().any(|(_, grid)| self.read_plainly(grid)) {
+                    unread.extend(grids);
+                }
             }
-            let grids = seed::grids(self.pyramid, finder, &mut self.budget);
-            if !grids.iter().any(|grid| self.read_plainly(grid)) {
-                let _ = grids.iter().any(|grid| self.deblur(grid));
-            }
+        }
+        unread.sort_by(|a, b| b.0.total_cmp(&a.0));
+        for (_, grid) in &unread {
+            self.deblur(grid);
         }
     }
 
-    /// Whether `read` gave a code. It is not tried on a grid whose finders belong to one that was read.
+    /// Whether `read` gave a code. It is not tried on a grid whose finders belong to one that is dealt with.
     fn try_to(&mut self, grid: &Grid, read: impl FnOnce(&mut Self) -> Option<Payload>) -> bool {
-        let is_taken = grid.finders().into_iter().any(|centre| self.is_read(centre));
+        let is_taken = self.is_any_taken(grid.finders());
         let Some(payload) = (!is_taken).then(|| read(self)).flatten() else { return false };
         let outline = grid.outline();
-        self.finders.retain(|finder| !outline.contains(finder.centre));
+        self.finders.exclude(outline);
         self.found.push((payload, outline));
         true
     }

@@ -6,7 +6,7 @@ use std::f32::consts::PI;
 use super::{
     budget::Budget,
     finder::Finder,
-    geometry::{Frame, Point, point},
+    geometry::{Frame, INSET, Point, point},
     grid::Grid,
     lattice::Lattice,
     layout,
@@ -21,9 +21,16 @@ const POSSIBLE: f32 = 0.5;
 const LIKELY: f32 = 0.78;
 /// The contrast of the other known patterns, as a share of the finder's, below which it is no code.
 const FAINT: f32 = 0.25;
+/// Once a second finder is plain at some size, only sizes that show one at least faintly are tried.
+const PLAIN_FINDER: f32 = 0.6;
+const FAINT_FINDER: f32 = 0.3;
 
-/// The likeliest first.
-pub fn grids<'p>(pyramid: &'p Pyramid, finder: &Finder, budget: &mut Budget) -> Vec<Grid<'p>> {
+/// Each with its rating, the likeliest first.
+pub fn grids<'p>(
+    pyramid: &'p Pyramid,
+    finder: &Finder,
+    budget: &mut Budget,
+) -> Vec<(f32, Grid<'p>)> {
     let Some((view, frame)) = budget.spend(150_000).then(|| fitted(pyramid, finder)).flatten()
     else {
         return Vec::new();
@@ -35,7 +42,7 @@ pub fn grids<'p>(pyramid: &'p Pyramid, finder: &Finder, budget: &mut Budget) -> 
     let grown = best_grid(view, lattice.side(), |module| lattice.map(module), budget);
     let mut rated: Vec<_> = grown.into_iter().chain(flat.flatten()).collect();
     rated.sort_by(|a, b| b.0.total_cmp(&a.0));
-    rated.into_iter().map(|(_, grid)| grid).collect()
+    rated
 }
 
 /// Of the size and turn at which the other known patterns show best, with their contrast.
@@ -45,20 +52,28 @@ fn best_grid<'p>(
     place: impl Fn(Point) -> Point,
     budget: &mut Budget,
 ) -> Option<(f32, Grid<'p>)> {
+    let sides = (1..=40).map(layout::side_of).take_while(|&side| side <= largest);
+    let with_finders = |side: usize| {
+        budget.spend(3000);
+        let (near, far) = (INSET, side as f32 - INSET);
+        let shown = |centre: Point| view.finder(|module| place(centre + module)).0 / view.contrast;
+        (side, [point(far, near), point(near, far), point(far, far)].map(shown))
+    };
+    let mut sides: Vec<_> = sides.map(with_finders).collect();
+    if sides.iter().flat_map(|(_, finders)| finders).any(|&one| one > PLAIN_FINDER) {
+        sides.retain(|(_, finders)| finders.iter().any(|&one| one > FAINT_FINDER));
+    }
     let mut best = (FAINT, None);
-    for side in (1..=40).map(layout::side_of).take_while(|&side| side <= largest) {
-        budget.spend(600 * side);
-        let finders = layout::finders(side).map(|finder| Template::new([finder]));
+    for (side, [right, below, across]) in sides {
+        budget.spend(300 * side);
         let lines =
             Template::new(layout::timings(side).into_iter().chain(layout::alignments(side)));
-        for corner in 0..3 {
-            let shown = |template: &Template| {
-                template.contrast(&view, |module| place(turned(module, side, corner)))
-            };
-            let rating = (shown(&finders[(corner + 1) % 3])
-                + shown(&finders[(corner + 2) % 3])
-                + 2.0 * shown(&lines))
-                / (4.0 * view.contrast);
+        // The fewer they are, the likelier they are to show by chance.
+        let weight = 2.0 - 2.0 / (lines.len() as f32).sqrt();
+        let others = [right + below, across + below, across + right];
+        for (corner, finders) in others.into_iter().enumerate() {
+            let lines = lines.contrast(&view, |module| place(turned(module, side, corner)));
+            let rating = (finders + weight * lines / view.contrast) / 4.0;
             if rating > best.0 {
                 best = (rating, Some((side, corner)));
             }

@@ -1,15 +1,17 @@
 //! Searches rows of pixels for the 1:1:3:1:1 stripes that cross a finder pattern.
 
 use image::GrayImage;
-use wide::{i32x4, u8x64};
+use wide::{i16x8, u8x64};
 
-use super::{
-    geometry::{Point, point},
-    lanes::LANES,
-};
+use super::geometry::{Point, point};
 
 /// The side of the square of pixels that share a threshold, as a power of two.
 pub const BLOCK_LEVELS: usize = 3;
+
+/// Runs of edges that are judged at once.
+const RUNS: usize = 8;
+/// Wider stripes would overflow a lane. A smaller level shows them.
+const WIDEST: i16 = i16::MAX / 16;
 
 /// A place that may be a finder.
 pub struct Stripes {
@@ -32,6 +34,9 @@ pub struct RowSearch<'p> {
     /// The row of blocks that `thresholds` is for.
     block: Option<usize>,
     edges: Vec<i32>,
+    pairs: Vec<i16>,
+    /// The first of each six edges that are in proportion.
+    runs: Vec<usize>,
 }
 
 impl<'p> RowSearch<'p> {
@@ -49,6 +54,8 @@ impl<'p> RowSearch<'p> {
             thresholds: vec![0; (picture.width() as usize).next_multiple_of(64)],
             block: None,
             edges: Vec::new(),
+            pairs: Vec::new(),
+            runs: Vec::new(),
         }
     }
 
@@ -58,9 +65,8 @@ impl<'p> RowSearch<'p> {
         let pixels = &self.picture.as_raw()[y * width..][..width];
         self.find_edges(pixels, y);
         let mut work = width / 2 + 5 * self.edges.len();
-        // These fill the last vector, and are in no proportion.
-        self.edges.extend([0; LANES - 1]);
-        for edges in likely_runs(&self.edges) {
+        self.find_runs();
+        for edges in self.runs.iter().filter_map(|&run| self.edges[run..].first_chunk::<6>()) {
             let middle =
                 |run: usize| i32::from(pixels[(edges[run] + edges[run + 1] - 1) as usize / 2]);
             let (core, ring) = (middle(2), (middle(1) + middle(3)) / 2);
@@ -115,6 +121,25 @@ impl<'p> RowSearch<'p> {
         }
     }
 
+    fn find_runs(&mut self) {
+        self.pairs.clear();
+        self.pairs.extend(pairs(&self.edges));
+        // These fill the last vector.
+        self.pairs.extend([0; RUNS - 1]);
+        self.runs.clear();
+        let mut first = 0;
+        while let Some(pairs) = self.pairs[first..].first_chunk::<{ 3 + RUNS }>() {
+            let mut lanes = are_in_proportion(|at| {
+                i16x8::from_array(std::array::from_fn(|lane| pairs[at + lane]))
+            });
+            while lanes != 0 {
+                self.runs.push(first + lanes.trailing_zeros() as usize);
+                lanes &= lanes - 1;
+            }
+            first += RUNS;
+        }
+    }
+
     /// The middle of the core from top to bottom, if the column through it has the stripes too.
     /// A lenient search asks only that the core is about as tall as it is wide.
     fn middle_of_column(
@@ -152,31 +177,24 @@ impl<'p> RowSearch<'p> {
                 below,
                 end_of(below, 1, true)?,
             ];
-            (are_in_proportion(|at| edges[at].into()) != 0).then_some(())?;
+            let pair = |at: usize| pairs(&edges[at..]).next().unwrap_or(0).into();
+            (are_in_proportion(pair) != 0).then_some(())?;
         }
         Some((top + bottom + 1) as f32 / 2.0)
     }
 }
 
-/// Each six edges in a row that are in proportion.
-fn likely_runs(edges: &[i32]) -> impl Iterator<Item = &[i32]> {
-    let vectors = edges.array_windows::<{ 5 + LANES }>().step_by(LANES).map(|edges| {
-        let edge = |at: usize| i32x4::from_array(std::array::from_fn(|lane| edges[at + lane]));
-        (edges, are_in_proportion(edge))
-    });
-    vectors.filter(|&(_, lanes)| lanes != 0).flat_map(|(edges, lanes)| {
-        (0..LANES).filter(move |lane| lanes >> lane & 1 == 1).map(|lane| &edges[lane..][..6])
-    })
+/// From each edge to the next but one, which glare and bold ink do not change.
+fn pairs(edges: &[i32]) -> impl Iterator<Item = i16> {
+    edges.array_windows().map(|[from, _, to]| to.wrapping_sub(*from).min(WIDEST.into()) as i16)
 }
 
-/// A bit for each lane whose six edges are 1:1:3:1:1 apart. Widths are taken from each edge to the
-/// next but one, which glare and bold ink do not change.
+/// A bit for each lane whose four pairs are those of stripes 1:1:3:1:1.
 #[inline(always)]
-fn are_in_proportion(edge: impl Fn(usize) -> i32x4) -> u32 {
-    let pair = |at: usize| edge(at + 2) - edge(at);
+fn are_in_proportion(pair: impl Fn(usize) -> i16x8) -> u32 {
     let twelve = pair(0) + pair(1) + pair(2) + pair(3);
-    let slack: i32x4 = (twelve >> 1) + 6;
+    let slack: i16x8 = (twelve >> 1) + 6_i16;
     let is_far =
-        |at: usize, modules: i32| (pair(at) * 12_i32 - twelve * modules).abs().simd_gt(slack);
+        |at: usize, modules: i16| (pair(at) * 12_i16 - twelve * modules).abs().simd_gt(slack);
     (!(twelve.simd_lt(12) | is_far(0, 2) | is_far(1, 4) | is_far(2, 4) | is_far(3, 2))).to_bitmask()
 }

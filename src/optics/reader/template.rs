@@ -4,7 +4,7 @@ use wide::f32x4;
 
 use super::{
     geometry::{Point, point},
-    lanes::{LANES, Points, total},
+    lanes::{BATCH, LANES, Points, total},
     layout::Known,
     view::View,
 };
@@ -55,9 +55,10 @@ impl Template {
 
     /// The contrast with which it shows, in grey levels.
     pub fn contrast(&self, view: &View, place: impl Fn(Point) -> Point) -> f32 {
-        let mut score = f32x4::ZERO;
-        for &(modules, weights) in &self.weighted {
-            score += weights * view.ink(modules.map(&place));
+        let (mut score, mut inks) = (f32x4::ZERO, [f32x4::ZERO; BATCH]);
+        for batch in self.weighted.chunks(BATCH) {
+            view.ink(&mut inks[..batch.len()], |n| batch[n].0.map(&place));
+            batch.iter().zip(&inks).for_each(|(&(_, weights), &inks)| score += weights * inks);
         }
         total(score) / self.energy.max(1.0)
     }

@@ -141,13 +141,44 @@ fn a_code_round_a_bottle_or_at_a_steep_angle_is_read() {
 }
 
 #[test]
-fn any_one_finder_may_be_under_a_thumb() {
+fn any_one_or_two_finders_may_be_under_a_thumb() {
     let whole = exact(TEXT.as_bytes(), 5, 4);
     let (thumb, far) = (GrayImage::from_pixel(45, 45, [120].into()), i64::from(whole.width()) - 55);
-    for (x, y) in [(10, 10), (far, 10), (10, far)] {
+    let corners = [(10, 10), (far, 10), (10, far)];
+    for hidden in [&[0][..], &[1], &[2], &[0, 1], &[0, 2], &[1, 2]] {
         let mut picture = whole.clone();
-        imageops::replace(&mut picture, &thumb, x, y);
-        assert_eq!(texts(&picture), [TEXT], "{x} {y}");
+        for &(x, y) in hidden.iter().map(|&corner| &corners[corner]) {
+            imageops::replace(&mut picture, &thumb, x, y);
+        }
+        assert_eq!(texts(&picture), [TEXT], "{hidden:?}");
+    }
+}
+
+#[test]
+fn a_frame_has_time_to_deblur_a_very_dense_code() {
+    let long = TEXT.repeat(42);
+    let frame = Shot { blur: 0.55, ..PLAIN }.of(long.as_bytes());
+    let read = Scanner::default().look(&frame).payloads;
+    assert!(read.iter().map(|payload| payload.text.as_str()).eq([long.as_str()]));
+}
+
+#[test]
+fn a_code_with_a_logo_is_read_at_first_sight_and_soon_after_a_failure() {
+    let code = qrcode::QrCode::with_error_correction_level(TEXT, qrcode::EcLevel::H).unwrap();
+    let (side, colours) = (code.width() as u32, code.to_colors());
+    let is_under_logo = |at: u32| at.abs_diff(side / 2) < side * 22 / 100;
+    for (logo, blur) in [0, 128, 255].into_iter().flat_map(|logo| [(logo, 0.5), (logo, 2.0)]) {
+        let sharp = GrayImage::from_fn(5 * (side + 8), 5 * (side + 8), |x, y| {
+            let [x, y] = [x, y].map(|at| (at / 5).wrapping_sub(4));
+            let module = (x.max(y) < side).then(|| colours[(y * side + x) as usize].select(0, 255));
+            [if is_under_logo(x) && is_under_logo(y) { logo } else { module.unwrap_or(255) }].into()
+        });
+        let picture = imageops::blur(&sharp, blur);
+        assert_eq!(texts(&picture), [TEXT], "{logo} {blur}");
+        let mut scanner = Scanner::default();
+        assert_eq!(scanner.look(&picture).payloads.len(), 1, "{logo} {blur}");
+        assert!(scanner.look(&imageops::blur(&sharp, 4.0)).payloads.is_empty());
+        assert!((0..11).any(|_| scanner.look(&picture).payloads.len() == 1), "{logo} {blur}");
     }
 }
 
@@ -227,7 +258,7 @@ fn a_code_that_needs_the_dear_ways_gets_them_soon_and_then_in_every_frame() {
         imageops::replace(&mut covered, &GrayImage::new(120, 120), middle, middle);
         assert!(scanner.look(&covered).payloads.is_empty());
         let mut reads = || scanner.look(&bent).payloads.iter().any(|one| *one.text == long);
-        assert!((0..7).any(|_| reads()) && (0..8).all(|_| reads()), "{barrel}");
+        assert!((0..11).any(|_| reads()) && (0..8).all(|_| reads()), "{barrel}");
     }
 }
 
@@ -258,6 +289,19 @@ fn frames_add_up_to_a_code_that_none_gives_and_never_to_one_that_is_gone() {
 }
 
 #[test]
+fn a_code_beside_one_that_never_reads_is_not_overlooked() {
+    let mut frame = GrayImage::from_pixel(1280, 720, [228].into());
+    let mut torn = Shot { blur: 0.3, ..PLAIN }.of(TEXT.repeat(3).as_bytes());
+    let middle = i64::from(torn.width()) / 2 - 40;
+    imageops::replace(&mut torn, &GrayImage::new(80, 80), middle, middle);
+    imageops::replace(&mut frame, &torn, 0, 0);
+    let mut scanner = Scanner::default();
+    assert!((0..3).all(|_| scanner.look(&frame).payloads.is_empty()));
+    imageops::replace(&mut frame, &exact(b"1", 8, 4), 600, 100);
+    assert!((0..3).any(|_| scanner.look(&frame).payloads.len() == 1));
+}
+
+#[test]
 fn a_flood_of_finders_stops_at_the_budget() {
     let finder = imageops::crop_imm(&exact(b"1", 3, 1), 0, 0, 27, 27).to_image();
     let flood = GrayImage::from_fn(1280, 720, |x, y| finder[(x % 27, y % 27)]);
@@ -265,7 +309,7 @@ fn a_flood_of_finders_stops_at_the_budget() {
     let mut search = Search::new(&pyramid, Budget::for_frame(&flood));
     search.budget.left = 1_000_000;
     Pass::cheap(&flood).for_each(|pass| search.run(pass));
-    assert!(search.found.is_empty() && (1..150).contains(&search.finders.len()));
+    assert!(search.found.is_empty() && (1..150).contains(&search.finders.all.len()));
 }
 
 #[test]
@@ -298,8 +342,9 @@ fn a_hint_names_what_is_wrong() {
         (with_margin(GrayImage::new(200, 200)), Hint::NoCode),
     ] {
         let mut scanner = Scanner::default();
-        let hints: Vec<_> = (0..12).map(|_| scanner.look(&frame).hint).collect();
-        assert_eq!((hints[0], hints[11]), (None, Some(hint)), "{:?}", frame.dimensions());
+        let hints: Vec<_> = (0..60).map(|_| scanner.look(&frame).hint).collect();
+        assert_eq!((hints[10], hints[11].is_some()), (None, true));
+        assert_eq!(hints[40..], [Some(hint); 20], "{:?}", frame.dimensions());
     }
 }
 

@@ -5,7 +5,7 @@ use wide::f32x4;
 
 use super::{
     geometry::{Point, point},
-    lanes::{LANES, Points, brightness},
+    lanes::{BATCH, LANES, Points, brightness},
     pyramid::Pyramid,
 };
 
@@ -36,8 +36,9 @@ impl<'p> View<'p> {
     /// A finder's contrast, and its correlation with a perfect one. `place` counts from its centre.
     pub fn finder(&self, place: impl Fn(Point) -> Point) -> (f32, f32) {
         let (mut sum, mut energy, mut dark) = (0.0, 0.0, 0.0);
-        for y in -3..4_i8 {
-            let row: [f32; 8] = self.inks(|x| place(point(x as f32 - 3.0, y.into())));
+        let inks: [f32; 56] =
+            self.inks(|n| place(point((n % 8) as f32 - 3.0, (n / 8) as f32 - 3.0)));
+        for (y, &row) in (-3..4_i8).zip(inks.as_chunks::<8>().0) {
             for (x, ink) in (-3..4_i8).zip(row) {
                 (sum, energy) = (sum + ink, energy + ink * ink);
                 dark += if x.abs().max(y.abs()) == 2 { 0.0 } else { ink };
@@ -56,18 +57,19 @@ impl<'p> View<'p> {
 
     /// Higher where a module is dark, in either polarity.
     #[inline(always)]
-    pub fn ink(&self, at: Points) -> f32x4 {
-        brightness(self.picture, at) * if self.is_inverted { 1.0 } else { -1.0 }
+    pub fn ink(&self, inks: &mut [f32x4], place: impl Fn(usize) -> Points) {
+        brightness(self.picture, inks, place);
+        if !self.is_inverted {
+            inks.iter_mut().for_each(|ink| *ink = -*ink);
+        }
     }
 
     /// At each of `N` places, which must fill whole vectors.
     #[inline(always)]
     pub fn inks<const N: usize>(&self, place: impl Fn(usize) -> Point) -> [f32; N] {
-        const { assert!(N.is_multiple_of(LANES)) };
-        let mut inks = [0.0; N];
-        for (n, inks) in inks.as_chunks_mut().0.iter_mut().enumerate() {
-            *inks = self.ink(Points::from_fn(|lane| place(LANES * n + lane))).to_array();
-        }
-        inks
+        const { assert!(N.is_multiple_of(LANES) && N <= LANES * BATCH) };
+        let inks = &mut [f32x4::ZERO; BATCH][..N / LANES];
+        self.ink(inks, |n| Points::from_fn(|lane| place(LANES * n + lane)));
+        std::array::from_fn(|n| inks[n / LANES].as_array()[n % LANES])
     }
 }
