@@ -12,8 +12,8 @@ use super::{
 /// It comes on top of the cheap passes' budget, so that the others get their turn.
 const THOROUGH_BUDGET: usize = 1_000_000;
 const THOROUGH_PASSES_PER_FRAME: usize = 3;
-/// Thorough passes at full size cost most and find least. Unless something small is in view, only
-/// those that smooth take part, in one of this many laps.
+/// Thorough passes at full size cost most and find least. Unless a code seems too small, they take
+/// part in one or two of this many laps.
 const LAPS: usize = 8;
 /// A hint is given after this many frames in a row without a code.
 const PATIENCE: usize = 12;
@@ -35,6 +35,8 @@ pub struct Scanner {
     last: Option<Triple>,
     /// Frames that are yet to get no more than a hasty glance.
     waits: usize,
+    /// Whether the last frame was read at a glance, but not plainly.
+    was_deblurred: bool,
 }
 
 pub struct Sighting {
@@ -50,8 +52,10 @@ impl Scanner {
         let pyramid = Pyramid::new(frame);
         let mut search = Search::new(&pyramid, Budget::for_frame(frame));
         search.earlier = std::mem::take(&mut self.earlier);
-        search.budget.is_hasty = self.waits > 0 && self.last.is_some();
-        let has_read = self.glance(&mut search, frame) || self.labour_or_wait(&mut search, frame);
+        search.familiar = self.last.filter(|_| self.waits > 0 || self.was_deblurred);
+        let was_easy = self.glance(&mut search, frame);
+        self.was_deblurred = was_easy && search.has_deblurred;
+        let has_read = was_easy || self.labour_or_wait(&mut search, frame);
         self.remember(std::mem::take(&mut search.earlier));
         self.last = search.clearest.or(self.last.filter(|_| !self.earlier.is_empty()));
         if has_read {
@@ -77,11 +81,14 @@ impl Scanner {
 
     /// The cheap ways. It says whether all was read.
     fn glance(&mut self, search: &mut Search, frame: &GrayImage) -> bool {
-        // Once a code that is being added up is found again, the search is only for others.
+        // Once a blurred code is found again, the search is only for others.
+        let is_blurred = self.was_deblurred || !search.earlier.is_empty();
         let mut last = self.last;
-        if let Some(last) = last.take_if(|_| search.budget.is_hasty && !search.earlier.is_empty()) {
+        if let Some(last) = last.take_if(|_| is_blurred && search.familiar.is_some()) {
             search.track(last);
-            search.set_aside_unread();
+            if self.waits > 0 {
+                search.set_aside_unread();
+            }
         }
         let mut passes: Vec<_> = Pass::cheap(frame).collect();
         passes.sort_by_key(|&pass| Some(pass) != self.favourite);
@@ -101,7 +108,7 @@ impl Scanner {
             return false;
         }
         let known = search.found.len();
-        search.budget.is_hasty = false;
+        (search.familiar, search.budget.is_hasty) = (None, false);
         let has_read = self.labour(search, frame);
         self.waits = if search.found.len() > known { 0 } else { WAITS };
         has_read
@@ -130,11 +137,14 @@ impl Scanner {
     fn take_turn(&mut self, search: &mut Search, thorough: &[Pass]) {
         self.turn = (self.turn + 1) % (LAPS * thorough.len());
         let (lap, pass) = (self.turn / thorough.len(), thorough[self.turn % thorough.len()]);
-        let has_lead = self.hints.contains(&Hint::TooSmall)
-            || search.finders.clear().any(|finder| pass.suits(finder.module));
-        if search.needs(pass)
-            && (!pass.is_at_full_size() || has_lead || pass.smooths() && lap == LAPS - 1)
-        {
+        let is_due = if !pass.is_at_full_size() || self.hints.contains(&Hint::TooSmall) {
+            true
+        } else if search.finders.clear().any(|finder| pass.suits(finder.module)) {
+            lap % (LAPS / 2) == 0
+        } else {
+            pass.smooths() && lap == LAPS - 1
+        };
+        if is_due && search.needs(pass) {
             self.reads(search, pass);
         }
     }

@@ -34,6 +34,10 @@ pub struct Search<'p> {
     unread: Vec<(Grid<'p>, f32)>,
     /// What earlier frames showed of codes that they did not give.
     pub earlier: Vec<Evidence>,
+    /// A code that the last frame worked on. It gets no long shots.
+    pub familiar: Option<Triple>,
+    /// Whether plain reading fell short.
+    pub has_deblurred: bool,
 }
 
 impl<'p> Search<'p> {
@@ -48,6 +52,8 @@ impl<'p> Search<'p> {
             attempts: Vec::new(),
             unread: Vec::new(),
             earlier: Vec::new(),
+            familiar: None,
+            has_deblurred: false,
         }
     }
 
@@ -158,7 +164,10 @@ impl<'p> Search<'p> {
             let is_code = is_clear && attempt.is_promising();
             if is_code {
                 let (side, depths) = (side as f32, grid.perspective.depths());
-                self.clearest.get_or_insert(Triple { side, depths, ..attempt.triple });
+                let triple = Triple { side, depths, ..attempt.triple };
+                self.clearest.get_or_insert(triple);
+                self.budget.is_hasty =
+                    self.familiar.is_some_and(|last| track::is_near(&last, &triple));
             }
             if self.read_plainly(&grid) || is_code && self.deblur(&grid) {
                 return true;
@@ -181,6 +190,7 @@ impl<'p> Search<'p> {
     }
 
     fn deblur(&mut self, grid: &Grid) -> bool {
+        self.has_deblurred = true;
         self.try_to(grid, |Self { earlier, budget, .. }| {
             effort::deblurred(grid.clone(), Light::Linear, earlier, budget)
         })
