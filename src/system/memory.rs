@@ -59,6 +59,13 @@ pub fn discreetly<T>(work: impl FnOnce() -> T) -> T {
     result
 }
 
+/// Spares each camera frame the cost of fresh pages. The C library of most Linux systems gives
+/// freed ones back at once, until it has seen a large block freed (see mallopt(3)).
+#[cfg(feature = "signer")]
+pub fn keep_freed_pages() {
+    drop(black_box(Vec::<u8>::with_capacity(4 << 20)));
+}
+
 /// Whether this many bytes can be had, since failing to get them would end the program.
 pub fn has_free(bytes: u64) -> bool {
     // A 32-bit program can seldom get more in one piece.
