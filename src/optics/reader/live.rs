@@ -22,6 +22,9 @@ const MEMORY: usize = 10;
 const CODES_REMEMBERED: usize = 4;
 /// Frames between two failures of the dear ways, on a code that stays where it is.
 const WAITS: usize = 10;
+/// Frames that a code gets before the dear ways, once it has been read in haste.
+const GRACE: usize = 2;
+const TRACKED_PER_SEARCH: usize = 3;
 
 #[derive(Default)]
 pub struct Scanner {
@@ -35,6 +38,8 @@ pub struct Scanner {
     last: Option<Triple>,
     /// Frames that are yet to get no more than a hasty glance.
     waits: usize,
+    /// Frames in which the code was tracked, since the last search.
+    tracked: usize,
     /// Whether the last frame was read at a glance, but not plainly.
     was_deblurred: bool,
 }
@@ -81,23 +86,32 @@ impl Scanner {
 
     /// The cheap ways. It says whether all was read.
     fn glance(&mut self, search: &mut Search, frame: &GrayImage) -> bool {
-        // Once a blurred code is found again, the search is only for others.
         let is_blurred = self.was_deblurred || !search.earlier.is_empty();
-        let mut last = self.last;
-        if let Some(last) = last.take_if(|_| is_blurred && search.familiar.is_some()) {
-            search.track(last);
-            if self.waits > 0 {
-                search.set_aside_unread();
-            }
+        let blurred = search.familiar.filter(|_| is_blurred);
+        if blurred.is_some_and(|last| self.is_enough_to_track(search, last)) {
+            return !search.found.is_empty();
         }
         let mut passes: Vec<_> = Pass::cheap(frame).collect();
         passes.sort_by_key(|&pass| Some(pass) != self.favourite);
         if !passes.into_iter().any(|pass| self.reads(search, pass))
-            && let Some(last) = last.filter(|_| search.clearest.is_none())
+            && let Some(last) = self.last.filter(|_| search.clearest.is_none() && blurred.is_none())
         {
             search.track(last);
         }
         !search.has_loose_ends()
+    }
+
+    /// Once a blurred code is found again, a search is only for others, and not in every frame.
+    fn is_enough_to_track(&mut self, search: &mut Search, last: Triple) -> bool {
+        search.track(last);
+        if !search.found.is_empty() {
+            self.waits = self.waits.max(GRACE);
+        } else if search.clearest.is_none() || self.waits == 0 {
+            return false;
+        }
+        search.set_aside_unread();
+        self.tracked = (self.tracked + 1) % TRACKED_PER_SEARCH;
+        self.tracked > 0
     }
 
     /// Where the dear ways have just failed on a clear code, further frames are the better hope.

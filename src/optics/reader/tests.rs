@@ -302,6 +302,20 @@ fn a_code_beside_one_that_never_reads_is_not_overlooked() {
 }
 
 #[test]
+fn two_blurred_codes_side_by_side_are_both_read_again_and_again() {
+    let texts = [TEXT.repeat(2), TEXT.chars().rev().collect::<String>().repeat(2)];
+    let mut frame = GrayImage::from_pixel(1280, 720, [228].into());
+    for (text, x) in texts.iter().zip([0, 600]) {
+        imageops::replace(&mut frame, &Shot { blur: 0.6, ..PLAIN }.of(text.as_bytes()), x, 0);
+    }
+    let mut scanner = Scanner::default();
+    for _ in 0..4 {
+        let read: Vec<_> = (0..3).flat_map(|_| scanner.look(&frame).payloads).collect();
+        assert!(texts.iter().all(|text| read.iter().any(|payload| *payload.text == *text)));
+    }
+}
+
+#[test]
 fn a_flood_of_finders_stops_at_the_budget() {
     let finder = imageops::crop_imm(&exact(b"1", 3, 1), 0, 0, 27, 27).to_image();
     let flood = GrayImage::from_fn(1280, 720, |x, y| finder[(x % 27, y % 27)]);
