@@ -21,6 +21,7 @@ pub use self::{
     inquiry::{Depth, Inquiry, Question},
     memory::{Memory, News, Pin, Record, Trust},
     verdict::{
-        Anchor, Answer, Attribution, Claim, Delegation, KeyTree, Regard, Scheme, Verdict, Warning,
+        Anchor, Answer, Attribution, Claim, Delegation, KeyTree, Move, Moves, Scheme, Verdict,
+        Warning,
     },
 };

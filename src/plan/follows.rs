@@ -1,6 +1,6 @@
 //! Who on a follow list has moved, and the list with their new keys.
 
-use std::collections::{BTreeMap, HashMap, HashSet};
+use std::collections::{HashMap, HashSet};
 
 use serde::Serialize;
 
@@ -9,12 +9,11 @@ use super::{
     draft::{self, Draft, Plan, Replaces, Review},
 };
 use crate::{
-    judge::{Anchor, Answer, Pin, Regard, Trust, Verdict, Warning},
+    judge::{Move, Moves, Trust, Verdict, Warning},
     protocol::{
         event::{Event, tag},
-        keys::{PublicKey, RootKey, lower_hex},
-        lineage::{Lineage, State},
-        text::{count, inert, quoted},
+        keys::{PublicKey, lower_hex},
+        text::{count, inert},
         time,
     },
 };
@@ -43,56 +42,16 @@ pub struct Report {
     pub warnings: Vec<Warning>,
     /// Someone to follow as well.
     pub added: Option<PublicKey>,
-    /// How many follows rest on each anchor.
-    follows_of: BTreeMap<Anchor, usize>,
+    moves: Moves,
 }
 
-/// A followed key that no longer speaks for its identity.
+/// A move, as the list's owner is shown it.
 #[derive(Serialize)]
 pub struct Rotation {
-    pub old: PublicKey,
-    /// `None` in a conflict.
-    pub new: Option<PublicKey>,
-    pub root: Option<RootKey>,
+    #[serde(flatten)]
+    pub ruling: Move,
     pub petname: Option<String>,
-    pub evidence: String,
-    /// With any of these, it is applied only by the user's choice.
-    pub doubts: Vec<Doubt>,
     pub is_accepted: bool,
-    #[serde(skip)]
-    pin: Option<Pin>,
-    /// Its anchor, if the user chose that for another key.
-    #[serde(skip)]
-    inherited: Option<Anchor>,
-}
-
-#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Serialize)]
-#[serde(rename_all = "kebab-case")]
-pub enum Doubt {
-    Conflict,
-    Incomplete,
-    FirstSeen,
-    Unsealed,
-}
-
-impl Doubt {
-    pub fn explain(self) -> &'static str {
-        match self {
-            Self::Conflict => {
-                "There is a conflict: several parties claim the key, or its root has several keys."
-            }
-            Self::Unsealed => {
-                "The lineage has no seals, so an old key's thief could have made this."
-            }
-            Self::Incomplete => {
-                "A relay was not asked or did not answer in full, so there may be a newer key."
-            }
-            Self::FirstSeen => {
-                "You have not accepted this root for this person before. A thief can bind a stolen \
-                 key to his own root, so ask the owner for its fingerprint."
-            }
-        }
-    }
 }
 
 /// Each once, in the list's order.
@@ -101,96 +60,16 @@ pub fn followed(list: &Event) -> Vec<PublicKey> {
     list.values("p").filter_map(lower_hex).map(PublicKey).filter(|key| seen.insert(*key)).collect()
 }
 
-impl Rotation {
-    pub fn of(verdict: &Verdict) -> Option<Self> {
-        let (old, lineage, active) = (verdict.key?, verdict.lineage(), verdict.active());
-        let (new, evidence) = match (verdict.anchor(), active) {
-            (_, Some(active)) if active.pubkey == old => return None,
-            (Some(Anchor::Root(root)), Some(active)) => {
-                let evidence = format!(
-                    "The old key accepted the root {}, which signed the new key as epoch {} on {}.",
-                    root.fingerprint(),
-                    quoted(&active.label),
-                    time::date(active.created_at)
-                );
-                (Some(active.pubkey), evidence)
-            }
-            _ if verdict.state() == State::Conflict => {
-                (None, "No one key is active for this identity.".into())
-            }
-            _ => Self::in_tree(verdict, old)?,
-        };
-        let is_no_epoch = lineage.is_some_and(|lineage| lineage.epoch_of(old).is_none());
-        let is_contested = verdict.has_rival && verdict.regard == Regard::Nothing;
-        let doubts = [
-            (Doubt::Conflict, verdict.state() == State::Conflict || is_no_epoch || is_contested),
-            (Doubt::Incomplete, !verdict.is_complete()),
-            (Doubt::FirstSeen, verdict.anchor().is_some() && verdict.regard == Regard::Nothing),
-            (Doubt::Unsealed, active.is_some_and(|active| active.position.is_none())),
-        ];
-        Some(Self {
-            old,
-            new,
-            root: lineage.map(Lineage::root),
-            petname: None,
-            evidence,
-            doubts: doubts
-                .into_iter()
-                .filter_map(|(doubt, holds)| holds.then_some(doubt))
-                .collect(),
-            is_accepted: false,
-            pin: verdict.pin,
-            inherited: verdict.anchor().filter(|_| verdict.regard == Regard::Inherited),
-        })
-    }
-
-    /// A killed key leads on if its tree has just one live key.
-    fn in_tree(verdict: &Verdict, old: PublicKey) -> Option<(Option<PublicKey>, String)> {
-        let tree = &verdict.key_tree()?.tree;
-        let killed = time::date(tree.member(old)?.until?);
-        let live = tree.live().map(|member| member.key);
-        Some(
-            match live.filter(|&key| verdict.speaks_now(key) == Answer::Yes).collect::<Vec<_>>()[..]
-            {
-                [new] => (
-                    Some(new),
-                    format!("Its key tree killed the old key on {killed}, and has one live key."),
-                ),
-                _ => (
-                    None,
-                    format!(
-                        "Its key tree killed the old key on {killed}, and has no one live key."
-                    ),
-                ),
-            },
-        )
-    }
-}
-
 impl Report {
     pub fn new(list: Event, relays: Vec<String>, unsure: Option<Unsure>) -> Self {
-        let (checked, rotations, relays_unasked, warnings, added, follows_of) = Default::default();
-        Self {
-            list,
-            relays,
-            unsure,
-            checked,
-            rotations,
-            relays_unasked,
-            warnings,
-            added,
-            follows_of,
-        }
+        let (checked, rotations, relays_unasked, warnings, added, moves) = Default::default();
+        Self { list, relays, unsure, checked, rotations, relays_unasked, warnings, added, moves }
     }
 
     /// Takes the verdict on one follow.
     pub fn add(&mut self, verdict: &Verdict) {
         self.checked += 1;
-        verdict
-            .anchor()
-            .into_iter()
-            .for_each(|anchor| *self.follows_of.entry(anchor).or_default() += 1);
-        self.rotations.extend(Rotation::of(verdict));
+        self.moves.add(verdict);
         verdict.warnings.iter().for_each(|warning| self.warn(warning));
     }
 
@@ -201,26 +80,24 @@ impl Report {
         }
     }
 
-    /// Once all are in. One person is one follow, so a root that the user accepted for one is not
-    /// trusted with a second, whose key its owner may have stolen.
+    /// Lists the moves, once all verdicts are in.
     pub fn finish(&mut self) {
         let petnames: HashMap<_, _> = (self.list.tags_named("p"))
             .filter_map(|tag| Some((tag.get(1)?, tag.get(3).filter(|name| !name.is_empty())?)))
             .collect();
-        for rotation in &mut self.rotations {
-            if rotation.inherited.is_some_and(|anchor| self.follows_of[&anchor] > 1) {
-                rotation.doubts.push(Doubt::FirstSeen);
-                rotation.doubts.sort();
-            }
-            rotation.is_accepted = rotation.new.is_some() && rotation.doubts.is_empty();
-            rotation.petname = petnames.get(&rotation.old.to_string()).map(|name| inert(name, 40));
-        }
+        let rotation = |ruling: Move| Rotation {
+            petname: petnames.get(&ruling.old.to_string()).map(|name| inert(name, 40)),
+            is_accepted: ruling.is_safe(),
+            ruling,
+        };
+        self.rotations.extend(std::mem::take(&mut self.moves).judge().into_iter().map(rotation));
     }
 
     /// The user's choice to apply a rotation in spite of its doubts. Either of its keys names it.
     pub fn accept(&mut self, key: PublicKey) -> Result<(), AcceptError> {
         let is_named = |rotation: &&mut Rotation| {
-            rotation.new.is_some_and(|new| [rotation.old, new].contains(&key))
+            let Move { old, new, .. } = rotation.ruling;
+            new.is_some_and(|new| [old, new].contains(&key))
         };
         match &mut self.rotations.iter_mut().filter(is_named).collect::<Vec<_>>()[..] {
             [] => return Err(AcceptError::NotListed(key)),
@@ -230,8 +107,8 @@ impl Report {
         Ok(())
     }
 
-    fn accepted(&self) -> impl Iterator<Item = &Rotation> {
-        self.rotations.iter().filter(|rotation| rotation.is_accepted)
+    fn accepted(&self) -> impl Iterator<Item = &Move> {
+        self.rotations.iter().filter(|rotation| rotation.is_accepted).map(|one| &one.ruling)
     }
 
     /// The list with each accepted key replaced and all else as it was, if any was accepted.
@@ -278,18 +155,10 @@ impl Report {
 
     /// The keys whose trust `remember_choices` reads or changes.
     pub fn accepted_keys(&self) -> Vec<PublicKey> {
-        self.accepted()
-            .flat_map(|rotation| rotation.new.into_iter().chain([rotation.old]))
-            .collect()
+        self.accepted().flat_map(|one| one.new.into_iter().chain([one.old])).collect()
     }
 
-    /// From now on, these people's rotations need no new choice.
     pub fn remember_choices(&self, trust: &mut Trust) {
-        for (rotation, pin) in self.accepted().filter_map(|r| Some((r, r.pin?))) {
-            trust.choose(rotation.old, pin);
-            // In a tree, each key has a master of its own.
-            let new = rotation.new.filter(|_| rotation.root.is_some());
-            new.into_iter().for_each(|new| trust.carry(new, pin));
-        }
+        self.accepted().for_each(|one| one.remember_choice(trust));
     }
 }

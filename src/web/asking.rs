@@ -1,12 +1,15 @@
 //! An inquiry that JavaScript feeds.
 
+use std::collections::BTreeMap;
+
 use serde::Deserialize;
 use serde_json::{Value, json, value::RawValue};
 
 use super::reply::{Fault, Reply};
 use crate::{
     judge::{
-        Age, Anchor, Depth, Ending, Identity, Inquiry, Memory, Pin, Question, Verdict, Warning,
+        Age, Anchor, Depth, Ending, Identity, Inquiry, Memory, Moves, Pin, Question, Verdict,
+        Warning,
     },
     plan::{follows::Rotation, rows},
     protocol::{
@@ -134,20 +137,27 @@ impl Asking {
     /// With `only_moves`, a key that has not moved gets no answer, which saves most of the time.
     pub fn judge(self, only_moves: bool) -> (Vec<Verdict>, Value) {
         let (verdicts, memory) = self.0.judge();
-        let is_wanted = |verdict: &&Verdict| !only_moves || Rotation::of(verdict).is_some();
-        let answers: Vec<_> = verdicts.iter().filter(is_wanted).map(answer).collect();
+        let mut moves = BTreeMap::new();
+        for ruling in Moves::of(&verdicts) {
+            moves.insert(ruling.old, Rotation { ruling, petname: None, is_accepted: false });
+        }
+        let answer = |verdict: &Verdict| {
+            let moved = verdict.key.and_then(|key| moves.get(&key));
+            (!only_moves || moved.is_some()).then(|| answer(verdict, moved))
+        };
+        let answers: Vec<_> = verdicts.iter().filter_map(answer).collect();
         (verdicts, json!({"answers": answers, "memory": memory}))
     }
 }
 
-fn answer(verdict: &Verdict) -> Value {
+fn answer(verdict: &Verdict, moved: Option<&Rotation>) -> Value {
     let mut answer = rows::status(verdict);
     answer["key"] = json!(verdict.key);
     answer["existed_by"] =
         json!(if let Age::ProvenBy(time) = verdict.age { Some(time) } else { None });
     answer["unchecked"] = (verdict.age == Age::Unchecked).into();
     answer["contested"] = verdict.has_rival.into();
-    answer["move"] = json!(Rotation::of(verdict));
+    answer["move"] = json!(moved);
     let roots = verdict.claims().iter().map(|claim| claim.anchor).chain(verdict.anchor());
     let fingerprint = |anchor| match anchor {
         Anchor::Root(root) => Some((root.to_string(), json!(root.fingerprint()))),

@@ -123,19 +123,14 @@ impl Follows {
     }
 }
 
-fn describe(rotation: &Rotation) -> String {
-    let mut rows: Vec<_> = rotation.petname.iter().map(|name| ("Name", name.clone())).collect();
-    rows.push(("Old key", rotation.old.to_npub()));
-    rows.extend(rotation.new.map(|new| ("New key", new.to_npub())));
-    rows.push(("Evidence", rotation.evidence.clone()));
-    rows.extend(rotation.doubts.iter().map(|doubt| ("Doubt", doubt.explain().to_owned())));
-    rows.extend(rotation.new.map(|_| {
-        (
-            "--update",
-            if rotation.is_accepted { "applies it" } else { "applies it only with --accept" }
-                .to_owned(),
-        )
-    }));
+fn describe(Rotation { ruling, petname, is_accepted }: &Rotation) -> String {
+    let mut rows: Vec<_> = petname.iter().map(|name| ("Name", name.clone())).collect();
+    rows.push(("Old key", ruling.old.to_npub()));
+    rows.extend(ruling.new.map(|new| ("New key", new.to_npub())));
+    rows.push(("Evidence", ruling.evidence.clone()));
+    rows.extend(ruling.doubts.iter().map(|doubt| ("Doubt", doubt.explain().to_owned())));
+    let update = if *is_accepted { "applies it" } else { "applies it only with --accept" };
+    rows.extend(ruling.new.map(|_| ("--update", update.to_owned())));
     format!("\n\n{}", print::table(&rows))
 }
 

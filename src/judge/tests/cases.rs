@@ -5,6 +5,7 @@ use crate::{
     Anchor,
     Answer::{self, *},
     Memory, PublicKey, State, Verdict,
+    judge::{Depth, Moves},
     protocol::{keys::RootKey, tree::Step::*},
 };
 
@@ -349,6 +350,28 @@ fn a_conflict_further_up_is_listed_for_the_keys_below_it() {
     );
     memory.choose_master(stolen, first);
     assert_eq!(now(&world, &world.look(heir, &mut memory, &[Honest]), heir), Yes);
+}
+
+#[test]
+fn a_root_that_was_accepted_for_one_follow_is_not_trusted_with_a_second() {
+    let (mut world, own) = begin();
+    let (root, _) = adopt(&mut world, own, 1);
+    let [next, stolen, last] = [(); 3].map(|()| world.key());
+    for (position, key, previous) in [(1, next, own), (2, stolen, next), (3, last, stolen)] {
+        let time = world.wait();
+        world.epoch((root, position), key, time, Some((previous, time)), Absent);
+    }
+    let mut memory = Memory::default();
+    memory.choose_root(own, root);
+    let safe = |keys: &[PublicKey]| {
+        let keys: Vec<_> = keys.iter().map(|&key| key.into()).collect();
+        let verdicts = world.inquire(&keys, Depth::Moves, &mut memory.clone(), &[Honest]);
+        Moves::of(&verdicts).iter().map(|one| (one.old, one.is_safe())).collect::<Vec<_>>()
+    };
+    assert_eq!(safe(&[next, next]), [(next, true); 2]);
+    assert_eq!(safe(&[own, stolen]), [(own, true), (stolen, false)]);
+    assert_eq!(safe(&[stolen, own]), [(stolen, false), (own, true)]);
+    assert_eq!(safe(&[last, stolen]), [(stolen, false)]);
 }
 
 #[test]

@@ -11,7 +11,7 @@ use super::{
 };
 use crate::{
     Anchor, Answer, Event, Identity, Inquiry, Memory, PublicKey, State, Verdict,
-    judge::{Depth, Regard},
+    judge::{Depth, Moves, verdict::Regard},
     protocol::{testing::seeded, tree::Link},
 };
 
@@ -45,8 +45,7 @@ fn all_posts(story: &Story) -> Vec<Event> {
 /// By `attribute`, `status`, `filters`, `follows`, `watch` or `tree status`.
 #[track_caller]
 fn assert_thief_is_out(story: &Story, verdict: &Verdict) {
-    let mut report = crate::plan::follows::Report::new(story.posts[0].clone(), Vec::new(), None);
-    report.add(verdict);
+    let moves = Moves::of(std::slice::from_ref(verdict));
     let alerts = crate::plan::alerts::present(verdict, &[], &[]);
     for forgery in story.forgeries() {
         let key = forgery.author().unwrap();
@@ -62,7 +61,7 @@ fn assert_thief_is_out(story: &Story, verdict: &Verdict) {
                 .filters()
                 .iter()
                 .any(|f| is_open(f) || (f.authors == [key] && (is_thiefs || f.until.is_none()))),
-            report.rotations.iter().any(|rotation| rotation.new == Some(key)),
+            moves.iter().any(|one| one.new == Some(key)),
             is_thiefs
                 && alerts.iter().any(|alert| {
                     alert.message.starts_with("New") && alert.message.contains(&key.to_npub())

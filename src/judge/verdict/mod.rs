@@ -5,6 +5,7 @@ mod claim;
 mod delegation;
 mod finding;
 mod key_tree;
+mod moves;
 mod ruling;
 mod warning;
 
@@ -14,6 +15,7 @@ pub use self::{
     delegation::Delegation,
     finding::{Doubt, Finding},
     key_tree::KeyTree,
+    moves::{Move, Moves},
     ruling::{Age, Beside, Certainty, Footing, Regard, Verdict},
     warning::Warning,
 };

@@ -36,8 +36,8 @@ pub struct Verdict {
     /// Of the key's acceptance of its root, if that was asked for.
     pub(crate) age: Age,
     /// What to remember if the user accepts this answer.
-    pub(crate) pin: Option<Pin>,
-    pub(crate) regard: Regard,
+    pub(in crate::judge) pin: Option<Pin>,
+    pub(in crate::judge) regard: Regard,
     /// Whether some other claim on the key was set aside.
     pub(crate) has_rival: bool,
     pub(in crate::judge) certainty: Certainty,

@@ -120,20 +120,18 @@ fn list(ui: &mut Ui, report: &mut Report) -> Option<Shown> {
     Some(plan.show(|review| facts(ui, &review.rows)).1)
 }
 
-fn entry(ui: &mut Ui, rotation: &mut Rotation) {
+fn entry(ui: &mut Ui, Rotation { ruling, petname, is_accepted }: &mut Rotation) {
     ui.spacing_mut().item_spacing.y = 4.0;
-    let name = rotation.petname.as_ref().map(|name| format!(" of \"{name}\"")).unwrap_or_default();
-    ui.label(RichText::new(format!("Old key  {}", rotation.old.to_npub())).monospace());
-    rotation
+    let name = petname.as_ref().map(|name| format!(" of \"{name}\"")).unwrap_or_default();
+    ui.label(RichText::new(format!("Old key  {}", ruling.old.to_npub())).monospace());
+    ruling
         .new
         .map(|new| ui.label(RichText::new(format!("New key  {}", new.to_npub())).monospace()));
-    caption(ui, &rotation.evidence);
-    for doubt in &rotation.doubts {
+    caption(ui, &ruling.evidence);
+    for doubt in &ruling.doubts {
         ui.label(RichText::new(doubt.explain()).small().color(Tone::Warning.colour(ui)));
     }
-    rotation
-        .new
-        .map(|_| ui.checkbox(&mut rotation.is_accepted, format!("Follow the new key{name}")));
+    ruling.new.map(|_| ui.checkbox(is_accepted, format!("Follow the new key{name}")));
 }
 
 fn update_task(report: Report, shown: Shown, key: PublicKey) -> Task {

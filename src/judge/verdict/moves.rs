@@ -1,0 +1,170 @@
+//! Where the keys on a follow list lead, and whether a follower may go there unasked.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use serde::Serialize;
+
+use super::{
+    attribution::Answer,
+    claim::Anchor,
+    ruling::{Regard, Verdict},
+};
+use crate::{
+    judge::memory::{Pin, Trust},
+    protocol::{
+        keys::{PublicKey, RootKey},
+        lineage::{Lineage, State},
+        text::quoted,
+        time,
+    },
+};
+
+/// A followed key that no longer speaks for its identity.
+#[derive(Serialize)]
+pub struct Move {
+    pub old: PublicKey,
+    /// `None` in a conflict.
+    pub new: Option<PublicKey>,
+    root: Option<RootKey>,
+    pub evidence: String,
+    pub doubts: Vec<MoveDoubt>,
+    #[serde(skip)]
+    pin: Option<Pin>,
+    /// Its anchor, if the user chose that for another key.
+    #[serde(skip)]
+    inherited: Option<Anchor>,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Serialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum MoveDoubt {
+    Conflict,
+    Incomplete,
+    FirstSeen,
+    Unsealed,
+}
+
+/// Takes the verdicts on one list in turn, so that they need not all be held at once.
+#[derive(Default)]
+pub struct Moves {
+    all: Vec<Move>,
+    /// The first key that rests on each anchor, and the anchors on which another does too.
+    firsts: BTreeMap<Anchor, PublicKey>,
+    shared: BTreeSet<Anchor>,
+}
+
+impl Moves {
+    pub fn add(&mut self, verdict: &Verdict) {
+        if let Some((anchor, key)) = verdict.anchor().zip(verdict.key)
+            && *self.firsts.entry(anchor).or_insert(key) != key
+        {
+            self.shared.insert(anchor);
+        }
+        self.all.extend(Move::of(verdict));
+    }
+
+    /// One person is one follow. So an anchor that the user accepted for one is not trusted with a
+    /// second, whose key its owner may have stolen.
+    pub fn judge(mut self) -> Vec<Move> {
+        for one in &mut self.all {
+            if one.inherited.is_some_and(|anchor| self.shared.contains(&anchor)) {
+                one.doubts.push(MoveDoubt::FirstSeen);
+                one.doubts.sort();
+            }
+        }
+        self.all
+    }
+
+    #[cfg(any(test, feature = "_web"))]
+    pub fn of(verdicts: &[Verdict]) -> Vec<Move> {
+        let mut moves = Self::default();
+        verdicts.iter().for_each(|verdict| moves.add(verdict));
+        moves.judge()
+    }
+}
+
+impl Move {
+    fn of(verdict: &Verdict) -> Option<Self> {
+        let (old, lineage, active) = (verdict.key?, verdict.lineage(), verdict.active());
+        let (new, evidence) = match (verdict.anchor(), active) {
+            (_, Some(active)) if active.pubkey == old => return None,
+            (Some(Anchor::Root(root)), Some(active)) => {
+                let evidence = format!(
+                    "The old key accepted the root {}, which signed the new key as epoch {} on {}.",
+                    root.fingerprint(),
+                    quoted(&active.label),
+                    time::date(active.created_at)
+                );
+                (Some(active.pubkey), evidence)
+            }
+            _ if verdict.state() == State::Conflict => {
+                (None, "No one key is active for this identity.".into())
+            }
+            _ => in_tree(verdict, old)?,
+        };
+        let is_no_epoch = lineage.is_some_and(|lineage| lineage.epoch_of(old).is_none());
+        let is_new = verdict.regard == Regard::Nothing;
+        let is_contested = is_no_epoch || (verdict.has_rival && is_new);
+        let doubts = [
+            (MoveDoubt::Conflict, verdict.state() == State::Conflict || is_contested),
+            (MoveDoubt::Incomplete, !verdict.is_complete()),
+            (MoveDoubt::FirstSeen, verdict.anchor().is_some() && is_new),
+            (MoveDoubt::Unsealed, active.is_some_and(|active| active.position.is_none())),
+        ];
+        let doubts = doubts.into_iter().filter_map(|(doubt, holds)| holds.then_some(doubt));
+        Some(Self {
+            old,
+            new,
+            root: lineage.map(Lineage::root),
+            evidence,
+            doubts: doubts.collect(),
+            pin: verdict.pin,
+            inherited: verdict.anchor().filter(|_| verdict.regard == Regard::Inherited),
+        })
+    }
+
+    /// Any other is applied only by the user's choice.
+    pub fn is_safe(&self) -> bool {
+        self.new.is_some() && self.doubts.is_empty()
+    }
+
+    /// From now on, this person's moves need no new choice.
+    pub fn remember_choice(&self, trust: &mut Trust) {
+        let Some(pin) = self.pin else { return };
+        trust.choose(self.old, pin);
+        // In a tree, each key has a master of its own.
+        if let Some(new) = self.new.filter(|_| self.root.is_some()) {
+            trust.carry(new, pin);
+        }
+    }
+}
+
+/// A killed key leads on if its tree has just one live key.
+fn in_tree(verdict: &Verdict, old: PublicKey) -> Option<(Option<PublicKey>, String)> {
+    let tree = &verdict.key_tree()?.tree;
+    let killed = time::date(tree.member(old)?.until?);
+    let keys = tree.live().map(|member| member.key);
+    let live: Vec<_> = keys.filter(|&key| verdict.speaks_now(key) == Answer::Yes).collect();
+    let (new, has) = if let [new] = live[..] { (Some(new), "one") } else { (None, "no one") };
+    Some((new, format!("Its key tree killed the old key on {killed}, and has {has} live key.")))
+}
+
+impl MoveDoubt {
+    pub fn explain(self) -> &'static str {
+        match self {
+            Self::Conflict => {
+                "There is a conflict: several parties claim the key, or its root has several keys."
+            }
+            Self::Unsealed => {
+                "The lineage has no seals, so an old key's thief could have made this."
+            }
+            Self::Incomplete => {
+                "A relay was not asked or did not answer in full, so there may be a newer key."
+            }
+            Self::FirstSeen => {
+                "You have not accepted this root for this person before. A thief can bind a stolen \
+                 key to his own root, so ask the owner for its fingerprint."
+            }
+        }
+    }
+}
