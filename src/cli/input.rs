@@ -15,7 +15,7 @@ use crate::{
         camera::Camera,
         reader::{Payload, Scanner},
     },
-    system::alarm,
+    system::{alarm, memory},
 };
 
 #[derive(Args)]
@@ -57,6 +57,7 @@ impl Input {
         };
         let mut camera = Camera::open(number)?;
         note!("Show the {noun} to {}. Ctrl-C stops.", camera.description());
+        memory::keep_freed_pages();
         let (mut scanner, mut status) = (Scanner::default(), StatusLine::default());
         loop {
             alarm::check()?;

@@ -61,7 +61,6 @@ pub fn discreetly<T>(work: impl FnOnce() -> T) -> T {
 
 /// Spares each camera frame the cost of fresh pages. The C library of most Linux systems gives
 /// freed ones back at once, until it has seen a large block freed (see mallopt(3)).
-#[cfg(feature = "signer")]
 pub fn keep_freed_pages() {
     drop(black_box(Vec::<u8>::with_capacity(4 << 20)));
 }

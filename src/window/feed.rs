@@ -70,6 +70,7 @@ impl Shared {
         self.news().cameras = Some(cameras);
         let (mut camera, mut scanner) = (camera::open(context, number)?, Scanner::default());
         self.news().opened = Some(camera.number());
+        memory::keep_freed_pages();
         while !self.must_stop.load(Ordering::Relaxed) {
             let Some(frame) = camera.frame()? else { continue };
             let mut sighting = scanner.look(&frame);

@@ -21,7 +21,7 @@ use crate::{
         reader::{self, Payload, Scanner},
     },
     protocol::{text::inert, time},
-    system::files,
+    system::{files, memory},
 };
 
 /// List what this root has signed and handed over
@@ -70,6 +70,7 @@ impl Log {
 impl Scan {
     /// A file that cannot be read stops no other.
     pub fn run(self, json: bool) -> Result<ExitCode> {
+        memory::keep_freed_pages();
         let mut are_all_read = true;
         let mut scanner = self.live.then(Scanner::default);
         for path in &self.files {

@@ -141,7 +141,6 @@ impl Setting<'_> {
 
 /// The whole program.
 pub fn main() -> ExitCode {
-    system::memory::keep_freed_pages();
     super::run(|Arguments { command, practice, common, passphrase_file, allow_network }| {
         let network = if allow_network { Network::Allow } else { Network::Refuse };
         let home = || common.folder("coldseal").map(|folder| Home::new(&folder, network));
