@@ -2,12 +2,13 @@
 
 use image::GrayImage;
 
+use super::pace::Pace;
+
 /// Work that may still be done, in rough nanoseconds of a slow processor. It is counted and not
 /// timed, so that a picture gives the same result on every machine.
 pub struct Budget {
     pub left: usize,
-    /// Whether long shots are left out, since a later frame will have them.
-    pub is_hasty: bool,
+    pub pace: Pace,
     /// It is added once something is surely a code.
     reward: usize,
     /// It is added once the picture is surely a sheet of codes.
@@ -16,13 +17,19 @@ pub struct Budget {
 
 impl Budget {
     pub fn for_still(picture: &GrayImage) -> Self {
-        Self { left: 150_000_000 + 20 * picture.len(), is_hasty: false, reward: 0, for_sheet: 0 }
+        let left = 150_000_000 + 20 * picture.len();
+        Self { left, pace: Pace::PATIENT, reward: 0, for_sheet: 0 }
     }
 
     /// Most frames show no code, and must cost little. What one cannot finish, later ones add to.
     pub fn for_frame(frame: &GrayImage) -> Self {
         let left = (frame.len() / 2 * 5).clamp(2_200_000, 10_000_000);
-        Self { left, is_hasty: false, reward: left / 2 * 3, for_sheet: 60_000_000 }
+        Self { left, pace: Pace::BRISK, reward: left / 4 * 3, for_sheet: 60_000_000 }
+    }
+
+    /// For the rare frame in which a code gets most of what a still would give it.
+    pub fn generous(self) -> Self {
+        Self { pace: Pace::PATIENT, reward: 5 * self.reward, ..self }
     }
 
     /// It is enough to deblur a code of this many modules.

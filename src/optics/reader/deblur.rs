@@ -64,12 +64,17 @@ pub struct Model<'p> {
     past: Option<Equations>,
     /// Those of the last round, with the past.
     equations: Option<Equations>,
-    /// The share of the samples that the last round left unexplained.
+    /// The shares of the samples that the last round left unexplained, and of the modules in doubt.
     misfit: f32,
-    /// The share of the modules that it left in doubt.
+    doubts: f32,
+}
+
+/// What a round leaves.
+pub struct Round {
+    /// The share of the modules that are in doubt.
     pub doubts: f32,
-    /// Whether it hardly lowered either.
-    is_stuck: bool,
+    levelled: [Field; 4],
+    blurs: [Blur; 4],
 }
 
 impl<'p> Model<'p> {
@@ -101,7 +106,6 @@ impl<'p> Model<'p> {
             equations: None,
             misfit: 1.0,
             doubts: 1.0,
-            is_stuck: false,
         }
     }
 
@@ -119,32 +123,33 @@ impl<'p> Model<'p> {
     }
 
     /// One round.
-    pub fn improve(&mut self) {
-        let alike = self.alike();
-        let blurs = self.fit_blurs(&self.levelled(), &alike);
+    pub fn improve(&mut self) -> Round {
+        if self.equations.is_some() {
+            self.samples = self.light.sample(&self.grid);
+        }
+        let blurs = self.fit_blurs();
         let expected = blurs.map(|blur| spread(&self.modules, &blur));
         self.fit_light(&expected);
-        self.fit_bend(&expected);
-        self.samples = self.light.sample(&self.grid);
         self.restore_highlights(&expected);
-        let levelled = self.levelled();
-        let blurs = self.fit_blurs(&levelled, &alike);
+        let mut levelled = self.levelled();
+        self.fit_bend(&mut levelled, &expected);
         let mut equations = equations(&levelled, &blurs);
         self.past.iter().for_each(|past| equations.add_past(past));
         self.solve(&equations);
-        let error = |n: usize| levelled[n].minus(&spread(&self.modules, &blurs[n])).energy();
-        let misfit =
-            (0..4).map(error).sum::<f32>() / levelled.iter().map(Field::energy).sum::<f32>();
-        let doubts = self.modules.map(|module| (module.abs() < SURE).into()).mean_square();
-        self.is_stuck = misfit > 0.95 * self.misfit && doubts > 0.85 * self.doubts;
-        (self.misfit, self.doubts) = (misfit, doubts);
         self.equations = Some(equations);
+        let doubts = self.modules.map(|module| (module.abs() < SURE).into()).mean_square();
+        Round { doubts, levelled, blurs }
     }
 
     /// Whether more rounds on this picture are wasted: they gain nothing, the grid is wrong, or too
     /// little shows.
-    pub fn is_hopeless(&self) -> bool {
-        self.is_stuck || self.misfit > MAX_MISFIT || self.doubts > MAX_DOUBTS
+    pub fn is_hopeless(&mut self, Round { doubts, levelled, blurs }: Round) -> bool {
+        let error = |n: usize| levelled[n].minus(&spread(&self.modules, &blurs[n])).energy();
+        let misfit =
+            (0..4).map(error).sum::<f32>() / levelled.iter().map(Field::energy).sum::<f32>();
+        let is_stuck = misfit > 0.95 * self.misfit && doubts > 0.85 * self.doubts;
+        (self.misfit, self.doubts) = (misfit, doubts);
+        is_stuck || misfit > MAX_MISFIT || doubts > MAX_DOUBTS
     }
 
     /// Where the sensor is saturated, the light may be as much brighter as the model expects.
@@ -180,12 +185,12 @@ impl<'p> Model<'p> {
     }
 
     /// Least squares, with the modules' correlations taken to be the same everywhere.
-    fn fit_blurs(&self, levelled: &[Field; 4], alike: &[f32]) -> [Blur; 4] {
-        let modules = &self.modules;
+    fn fit_blurs(&self) -> [Blur; 4] {
+        let (modules, alike) = (&self.modules, self.alike());
         let taps: Vec<_> = modules.offsets(1).collect();
         let between: [Blur; TAPS] =
             std::array::from_fn(|a| std::array::from_fn(|b| alike[lag(a, b)]));
-        levelled.each_ref().map(|samples| {
+        self.levelled().map(|samples| {
             let wanted: Blur = std::array::from_fn(|tap| samples.correlation(modules, taps[tap]));
             let mut blur = [0.0; TAPS];
             for tap in (0..TAPS).cycle().take(12 * TAPS) {
@@ -208,29 +213,22 @@ impl<'p> Model<'p> {
     }
 
     /// Where the samples are the model moved a little, moves the grid likewise (Lucas-Kanade).
-    fn fit_bend(&mut self, expected: &[Field; 4]) {
-        let levelled = self.levelled();
+    /// The samples move with it, along the model's slopes, which costs less than taking them again.
+    fn fit_bend(&mut self, levelled: &mut [Field; 4], expected: &[Field; 4]) {
         let errors: [_; 4] = std::array::from_fn(|n| levelled[n].minus(&expected[n]));
-        let width = self.known.width as isize;
-        for (bend, (next, partner)) in self.grid.bend.iter_mut().zip([(1, 1), (width, 2)]) {
-            let slopes: [_; 4] = std::array::from_fn(|n| {
-                // The samples half a module to each side belong to the partner quarter.
-                let (other, is_first) = (&expected[n ^ partner], n & partner == 0);
-                let mut slope = other.map(|value| if is_first { value } else { -value });
-                slope.add_shifted(
-                    other,
-                    if is_first { -next } else { next },
-                    if is_first { -1.0 } else { 1.0 },
-                );
-                slope
-            });
+        for (axis, bend) in self.grid.bend.iter_mut().enumerate() {
+            let modelled = slopes(expected, axis);
             let local = |with: &[Field; 4]| {
-                mean_product(&slopes, with).local_mean::<BEND_REACH>().local_mean::<2>()
+                mean_product(&modelled, with).local_mean::<BEND_REACH>().local_mean::<2>()
             };
-            let shift = local(&errors).zip(&local(&slopes), |pull, stiffness| {
+            let shift = local(&errors).zip(&local(&modelled), |pull, stiffness| {
                 (pull / (stiffness + 0.05)).clamp(-0.3, 0.3)
             });
             bend.add_shifted(&shift, 0, -1.0);
+            for (samples, slope) in levelled.iter_mut().zip(&modelled) {
+                let moves = slope.values.iter().zip(&shift.values);
+                samples.values.iter_mut().zip(moves).for_each(|(sample, (a, b))| *sample -= a * b);
+            }
         }
     }
 
@@ -252,6 +250,19 @@ impl<'p> Model<'p> {
             }
         }
     }
+}
+
+/// Across or down. The samples half a module to each side belong to the partner quarter.
+fn slopes(quarters: &[Field; 4], axis: usize) -> [Field; 4] {
+    let (next, partner) = ([1, quarters[0].width][axis], 1 << axis);
+    std::array::from_fn(|n| {
+        let Field { width, values } = &quarters[n ^ partner];
+        let mut steps = Vec::with_capacity(values.len());
+        steps.resize(if n & partner == 0 { next } else { 0 }, 0.0);
+        steps.extend(values[next..].iter().zip(values).map(|(after, before)| after - before));
+        steps.resize(values.len(), 0.0);
+        Field { width: *width, values: steps }
+    })
 }
 
 fn equations(levelled: &[Field; 4], blurs: &[Blur; 4]) -> Equations {

@@ -1,6 +1,9 @@
 //! From modules to content. The error correction and the character sets are rxing's.
 
-use rxing::{common::BitMatrix, qrcode::cpp_port::decoder::Decode};
+use rxing::{
+    common::{BIT_FIELD_BASE_BITS as WORD, BitArray, BitMatrix},
+    qrcode::cpp_port::decoder::Decode,
+};
 
 use super::{field::Field, payload::Payload};
 
@@ -8,9 +11,14 @@ use super::{field::Field, payload::Payload};
 pub fn decode(modules: &Field) -> Option<Payload> {
     let side = modules.side();
     let mut matrix = BitMatrix::with_single_dimension(side as u32).ok()?;
+    let mut bits = BitArray::with_size(side);
     for y in 0..side {
-        let row = &modules.values[modules.index(0, y)..][..side];
-        (0..).zip(row).for_each(|(x, &value)| matrix.set_bool(x, y as u32, value > 0.0));
+        for (n, few) in modules.values[modules.index(0, y)..][..side].chunks(WORD).enumerate() {
+            let word =
+                few.iter().rev().fold(0, |word, &value| word << 1 | usize::from(value > 0.0));
+            bits.setBulk(n * WORD, word);
+        }
+        matrix.setRow(y as u32, &bits);
     }
     let decoded = Decode(&matrix).ok().filter(|decoded| decoded.isValid())?;
     let bytes = decoded.content().bytes().to_vec();

@@ -8,19 +8,14 @@ use super::{
     field::Field,
     geometry::Point,
     grid::Grid,
+    pace::Pace,
     payload::Payload,
 };
 
-/// Of deblurring: afresh, in haste or with earlier frames to build on, and with both.
-const ROUNDS: [usize; 3] = [5, 2, 1];
-/// With these shares of its modules in doubt, a plain guess and a deblurred one are long shots.
-const FAINT: f32 = 0.08;
-const UNSURE: f32 = 0.05;
-
-pub fn plainly(grid: &Grid, budget: &mut Budget) -> Option<Payload> {
+pub fn plainly(grid: &Grid, pace: Pace, budget: &mut Budget) -> Option<Payload> {
     budget.spend(20 * grid.area()).then_some(())?;
     let relief = threshold(&grid.sample(Point::default()));
-    (!budget.is_hasty || faint_share(&relief) < FAINT).then(|| decode_within(&relief, budget))?
+    (faint_share(&relief) <= pace.faint).then(|| decode_within(&relief, budget))?
 }
 
 /// Of the modules, those that stand out a fifth as much as their neighbours do, or less.
@@ -33,22 +28,23 @@ fn faint_share(relief: &Field) -> f32 {
 pub fn deblurred(
     grid: Grid,
     light: Light,
+    pace: Pace,
     earlier: &mut Vec<Evidence>,
     budget: &mut Budget,
 ) -> Option<Payload> {
     let area = grid.area();
     let mut model = budget.spend(70 * area).then(|| Model::new(grid, light))?;
-    let rounds = ROUNDS[usize::from(model.recall(earlier)) + usize::from(budget.is_hasty)];
+    let rounds = pace.rounds(area, model.recall(earlier));
     let mut read = None;
-    for _ in 0..rounds {
-        if !budget.spend(130 * area) {
+    for left in (0..rounds).rev() {
+        if !budget.spend(110 * area) {
             break;
         }
-        model.improve();
-        if !budget.is_hasty || model.doubts < UNSURE {
+        let round = model.improve();
+        if round.doubts <= pace.unsure {
             read = decode_within(&model.modules, budget);
         }
-        if read.is_some() || model.is_hopeless() {
+        if read.is_some() || left == 0 || model.is_hopeless(round) {
             break;
         }
     }
@@ -56,9 +52,10 @@ pub fn deblurred(
     read
 }
 
-pub fn bent(flat: Grid, budget: &mut Budget) -> Option<Payload> {
+pub fn bent(flat: Grid, pace: Pace, budget: &mut Budget) -> Option<Payload> {
     let bent = budget.spend(250 * flat.area()).then(|| flat.following_rhythm())?;
-    plainly(&bent, budget).or_else(|| deblurred(bent, Light::AsRecorded, &mut Vec::new(), budget))
+    plainly(&bent, pace, budget)
+        .or_else(|| deblurred(bent, Light::AsRecorded, pace, &mut Vec::new(), budget))
 }
 
 fn decode_within(modules: &Field, budget: &mut Budget) -> Option<Payload> {

@@ -38,7 +38,7 @@ impl Field {
         Self { width: self.width, values }
     }
 
-    /// `each` is given the values that the fields have for one module.
+    /// As `zip`, for more fields. For one or two, `map` and `zip` are faster.
     #[inline(always)]
     pub fn combined<const N: usize>(fields: [&Self; N], each: impl Fn([f32; N]) -> f32) -> Self {
         let (width, area) = (fields[0].width, fields[0].values.len());

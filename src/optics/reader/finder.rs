@@ -67,10 +67,10 @@ impl Finder {
             DIRECTIONS.as_chunks::<LANES>().0.iter().zip((LANES..).step_by(LANES))
         {
             let needed = tried - (DIAMETERS - min_spokes).min(tried / 2);
-            budget.spend(350);
+            budget.spend(600);
             let ahead = rays.rings(directions);
             (spokes.len() + ahead.iter().flatten().count() >= needed).then_some(())?;
-            budget.spend(350);
+            budget.spend(600);
             let behind = rays.rings(directions.map(|direction| direction * -1.0));
             for (lane, direction) in directions.into_iter().enumerate() {
                 let ends = ahead[lane].zip(behind[lane]);

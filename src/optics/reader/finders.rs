@@ -27,14 +27,14 @@ pub struct Finders {
 }
 
 impl Finders {
-    pub fn clear(&self) -> impl Iterator<Item = &Finder> {
+    pub fn clear_ones(&self) -> impl Iterator<Item = &Finder> {
         self.all.iter().filter(|finder| finder.is_clear())
     }
 
     /// Those that are like an earlier one, and so are likely to be part of a code.
     pub fn twins(&self) -> impl Iterator<Item = &Finder> {
-        self.clear().enumerate().filter_map(|(at, finder)| {
-            self.clear().take(at).any(|other| other.is_like(finder, 1.25)).then_some(finder)
+        self.clear_ones().enumerate().filter_map(|(at, finder)| {
+            self.clear_ones().take(at).any(|other| other.is_like(finder, 1.25)).then_some(finder)
         })
     }
 
@@ -66,7 +66,8 @@ impl Finders {
         self.excluded.iter().any(|outline| outline.contains(at))
     }
 
-    /// It leaves some of the budget for reading what it finds.
+    /// It leaves some of the budget for reading what it finds. Where a picture is too busy for that,
+    /// rows are skipped, so that its top cannot hide its bottom.
     pub fn add_from(&mut self, prepared: &Prepared, budget: &mut Budget) {
         let Prepared { picture, means, is_lenient, .. } = prepared;
         // A finder's core is three modules tall, so every third row meets it.
@@ -78,11 +79,12 @@ impl Finders {
         };
         let min_contrast = min_contrast.max(ABOVE_GRAIN * grain(picture).min(20));
         let mut rows = RowSearch::new(picture, means, min_contrast, *is_lenient);
-        let reserve = budget.left / 2;
-        for y in (1..picture.height() as usize).step_by(stride) {
-            let work = rows.row(y, |stripes| self.consider(prepared, &stripes, budget));
-            if !budget.spend(work) || budget.left < reserve {
-                break;
+        let (start, height) = (budget.left, picture.height() as usize);
+        for y in (1..height).step_by(stride) {
+            // A sixth at the top, and half by the bottom.
+            if start - budget.left <= start / (6 * height) * (height + 2 * y) {
+                let work = rows.row(y, |stripes| self.consider(prepared, &stripes, budget));
+                budget.spend(work);
             }
         }
     }

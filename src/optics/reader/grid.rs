@@ -34,10 +34,13 @@ impl<'p> Grid<'p> {
             [(near, near), (far, near), (near, far), (far, far)].map(|(x, y)| place(point(x, y)));
         let mut grid = Self::flat(view, Perspective::through(side, corners));
         let (width, first) = (grid.bend[0].width, 0.5 - MARGIN as f32);
-        for at in 0..grid.area() {
-            let module = point(first + (at % width) as f32, first + (at / width) as f32);
-            let bend = grid.perspective.unmap(place(module)) - module;
-            (grid.bend[0].values[at], grid.bend[1].values[at]) = (bend.x, bend.y);
+        let ([across, down], flat) = (&mut grid.bend, grid.perspective);
+        let rows = across.values.chunks_mut(width).zip(down.values.chunks_mut(width));
+        for ((across, down), y) in rows.zip(0_u8..) {
+            for ((across, down), x) in across.iter_mut().zip(down).zip(0_u8..) {
+                let module = point(first + f32::from(x), first + f32::from(y));
+                Point { x: *across, y: *down } = flat.unmap(place(module)) - module;
+            }
         }
         grid
     }

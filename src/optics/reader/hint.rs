@@ -41,7 +41,7 @@ impl Hint {
             Some((_, module)) if module < SMALL_MODULE => Self::TooSmall,
             Some(_) if is_clipped(0.3) => Self::TooBright,
             Some(_) => Self::Blurred,
-            None if search.finders.clear().filter(is_tiny).count() >= 2 => Self::TooSmall,
+            None if search.finders.clear_ones().filter(is_tiny).count() >= 2 => Self::TooSmall,
             None if is_clipped(0.08) => Self::TooBright,
             None if range > 40 && percentile(&steps, 0.998) < range / 3 => Self::Blurred,
             None => Self::NoCode,

@@ -112,13 +112,15 @@ impl Lattice {
         (self.extent - 1) * STEP as usize
     }
 
+    #[inline(always)]
     pub fn map(&self, module: Point) -> Point {
-        let last = (self.extent - 2) as f32;
-        let [x, y] = [module.x, module.y].map(|at| (at / STEP).clamp(0.0, last) as usize);
-        let within = module * STEP.recip() - point(x as f32, y as f32);
-        let node = |x: usize, y: usize| self.nodes[y * NODES + x].frame.at;
-        let row = |y| node(x, y) + (node(x + 1, y) - node(x, y)) * within.x;
-        row(y) + (row(y + 1) - row(y)) * within.y
+        let (at, last) = (module * STEP.recip(), self.extent as u8 - 2);
+        let (x, y) = ((at.x as u8).min(last), (at.y as u8).min(last));
+        let within = at - point(x.into(), y.into());
+        let nodes = &self.nodes[usize::from(y) * NODES + usize::from(x)..][..NODES + 2];
+        let row =
+            |n: usize| nodes[n].frame.at + (nodes[n + 1].frame.at - nodes[n].frame.at) * within.x;
+        row(0) + (row(NODES) - row(0)) * within.y
     }
 
     /// Places by their neighbours alone the nodes of this square that were not reached.

@@ -2,6 +2,11 @@
 
 use rxing::qrcode::common::Version;
 
+/// How many alignment patterns guide a grid, and how many modules of each timing pattern. More of
+/// those would outvote them in a large code.
+const GUIDES: usize = 6;
+const TIMING_GUIDES: usize = 48;
+
 /// A module and whether it is dark.
 pub type Known = (usize, usize, bool);
 
@@ -24,12 +29,12 @@ fn squares(side: usize, (x, y): (usize, usize), reach: usize, dark_rings: u8) ->
         .collect()
 }
 
-pub fn finders(side: usize) -> [Vec<Known>; 3] {
+fn finders(side: usize) -> [Vec<Known>; 3] {
     [(3, 3), (side - 4, 3), (3, side - 4)].map(|centre| squares(side, centre, 4, 0b1011))
 }
 
 /// The one in the far corner comes first.
-pub fn alignments(side: usize) -> Vec<Vec<Known>> {
+fn alignments(side: usize) -> Vec<Vec<Known>> {
     let version = Version::getVersionForNumber(version_of(side));
     let places = version.map_or(&[][..], |version| version.getAlignmentPatternCenters());
     let places = || places.iter().rev().map(|&place| place as usize);
@@ -38,9 +43,19 @@ pub fn alignments(side: usize) -> Vec<Vec<Known>> {
     centres.filter(is_free).map(|centre| squares(side, centre, 2, 0b101)).collect()
 }
 
-pub fn timings(side: usize) -> [Vec<Known>; 2] {
+fn timings(side: usize) -> [Vec<Known>; 2] {
     let line = || (7..side - 7).map(|at| (at, at % 2 == 0));
     [line().map(|(x, dark)| (x, 6, dark)).collect(), line().map(|(y, dark)| (6, y, dark)).collect()]
+}
+
+/// Enough of the alignment and timing patterns to tell whether a grid is right.
+pub fn guides(side: usize) -> (Vec<Vec<Known>>, [Vec<Known>; 2]) {
+    let alignments = alignments(side);
+    let spaced = alignments.len().div_ceil(GUIDES).max(1);
+    let timings = timings(side).map(|line| {
+        line.chunks(2).step_by(line.len().div_ceil(TIMING_GUIDES)).flatten().copied().collect()
+    });
+    (alignments.into_iter().step_by(spaced).collect(), timings)
 }
 
 /// Both copies of the version number, which codes from version 7 on have.

@@ -5,13 +5,13 @@ use std::collections::VecDeque;
 use image::GrayImage;
 
 use super::{
-    budget::Budget, evidence::Evidence, hint::Hint, pass::Pass, payload::Payload, pyramid::Pyramid,
-    search::Search, track, triple::Triple,
+    backoff::Backoff, budget::Budget, evidence::Evidence, hint::Hint, pass::Pass, payload::Payload,
+    pyramid::Pyramid, search::Search, track, triple::Triple,
 };
 
-/// It comes on top of the cheap passes' budget, so that the others get their turn.
-const THOROUGH_BUDGET: usize = 1_000_000;
-const THOROUGH_PASSES_PER_FRAME: usize = 3;
+/// A frame takes turns among the thorough passes until it has had this many, or they have cost this.
+const THOROUGH_PASSES: usize = 3;
+const THOROUGH_WORK: usize = 150_000;
 /// Thorough passes at full size cost most and find least. Unless a code seems too small, they take
 /// part in one or two of this many laps.
 const LAPS: usize = 8;
@@ -20,10 +20,6 @@ const PATIENCE: usize = 12;
 /// What was seen of a code is dropped after this many frames without it.
 const MEMORY: usize = 10;
 const CODES_REMEMBERED: usize = 4;
-/// Frames between two failures of the dear ways, on a code that stays where it is.
-const WAITS: usize = 10;
-/// Frames that a code gets before the dear ways, once it has been read in haste.
-const GRACE: usize = 2;
 const TRACKED_PER_SEARCH: usize = 3;
 
 #[derive(Default)]
@@ -36,8 +32,7 @@ pub struct Scanner {
     earlier: Vec<Evidence>,
     /// The code that was last clear, read or not.
     last: Option<Triple>,
-    /// Frames that are yet to get no more than a hasty glance.
-    waits: usize,
+    backoff: Backoff,
     /// Frames in which the code was tracked, since the last search.
     tracked: usize,
     /// Whether the last frame was read at a glance, but not plainly.
@@ -55,12 +50,11 @@ pub struct Sighting {
 impl Scanner {
     pub fn look(&mut self, frame: &GrayImage) -> Sighting {
         let pyramid = Pyramid::new(frame);
-        let mut search = Search::new(&pyramid, Budget::for_frame(frame));
+        let budget = Budget::for_frame(frame);
+        let budget = if self.backoff.is_generous() { budget.generous() } else { budget };
+        let mut search = Search::new(&pyramid, budget);
         search.earlier = std::mem::take(&mut self.earlier);
-        search.familiar = self.last.filter(|_| self.waits > 0 || self.was_deblurred);
-        let was_easy = self.glance(&mut search, frame);
-        self.was_deblurred = was_easy && search.has_deblurred;
-        let has_read = was_easy || self.labour_or_wait(&mut search, frame);
+        let has_read = self.read(&mut search, frame);
         self.remember(std::mem::take(&mut search.earlier));
         self.last = search.clearest.or(self.last.filter(|_| !self.earlier.is_empty()));
         if has_read {
@@ -84,10 +78,31 @@ impl Scanner {
         }
     }
 
+    /// It says whether all was read.
+    fn read(&mut self, search: &mut Search, frame: &GrayImage) -> bool {
+        search.familiar = self.last.filter(|_| self.backoff.is_waiting());
+        let was_easy = self.glance(search, frame);
+        self.was_deblurred = was_easy && search.has_deblurred;
+        let stays = self.last.zip(search.clearest).is_some_and(|(a, b)| track::is_near(&a, &b));
+        if was_easy {
+            self.backoff.read_at_a_glance(stays);
+            return true;
+        }
+        let known = search.found.len();
+        let has_read = !(stays && self.backoff.is_waiting()) && self.labour(search, frame);
+        if search.found.len() > known {
+            self.backoff.read_with_labour(stays);
+        } else {
+            self.backoff.unread();
+        }
+        has_read
+    }
+
     /// The cheap ways. It says whether all was read.
     fn glance(&mut self, search: &mut Search, frame: &GrayImage) -> bool {
-        let is_blurred = self.was_deblurred || !search.earlier.is_empty();
-        let blurred = search.familiar.filter(|_| is_blurred);
+        let is_blurred =
+            self.was_deblurred || !search.earlier.is_empty() && self.backoff.is_waiting();
+        let blurred = self.last.filter(|_| is_blurred);
         if blurred.is_some_and(|last| self.is_enough_to_track(search, last)) {
             return !search.found.is_empty();
         }
@@ -104,9 +119,7 @@ impl Scanner {
     /// Once a blurred code is found again, a search is only for others, and not in every frame.
     fn is_enough_to_track(&mut self, search: &mut Search, last: Triple) -> bool {
         search.track(last);
-        if !search.found.is_empty() {
-            self.waits = self.waits.max(GRACE);
-        } else if search.clearest.is_none() || self.waits == 0 {
+        if search.found.is_empty() && !(search.clearest.is_some() && self.backoff.is_waiting()) {
             return false;
         }
         search.set_aside_unread();
@@ -114,31 +127,18 @@ impl Scanner {
         self.tracked > 0
     }
 
-    /// Where the dear ways have just failed on a clear code, further frames are the better hope.
-    fn labour_or_wait(&mut self, search: &mut Search, frame: &GrayImage) -> bool {
-        let stays = self.last.zip(search.clearest).is_some_and(|(a, b)| track::is_near(&a, &b));
-        if stays && self.waits > 0 {
-            self.waits -= 1;
-            return false;
-        }
-        let known = search.found.len();
-        (search.familiar, search.budget.is_hasty) = (None, false);
-        let has_read = self.labour(search, frame);
-        self.waits = if search.found.len() > known { 0 } else { WAITS };
-        has_read
-    }
-
     /// The dear ways. It says whether all was read.
     fn labour(&mut self, search: &mut Search, frame: &GrayImage) -> bool {
+        search.familiar = None;
         let thorough = Pass::thorough(frame);
         let favourite = self.favourite.filter(|pass| thorough.contains(pass));
         if favourite.is_some_and(|pass| self.reads(search, pass)) {
             return true;
         }
         search.grow_from_finders();
-        search.budget.left += THOROUGH_BUDGET;
-        for _ in 0..THOROUGH_PASSES_PER_FRAME.min(thorough.len()) {
-            if search.has_loose_ends() && search.budget.left >= THOROUGH_BUDGET / 2 {
+        let reserve = search.budget.left.saturating_sub(THOROUGH_WORK);
+        for _ in 0..THOROUGH_PASSES.min(thorough.len()) {
+            if search.has_loose_ends() && search.budget.left > reserve {
                 self.take_turn(search, &thorough);
             }
         }
@@ -153,10 +153,10 @@ impl Scanner {
         let (lap, pass) = (self.turn / thorough.len(), thorough[self.turn % thorough.len()]);
         let is_due = if !pass.is_at_full_size() || self.hints.contains(&Hint::TooSmall) {
             true
-        } else if search.finders.clear().any(|finder| pass.suits(finder.module)) {
+        } else if search.finders.clear_ones().any(|finder| pass.suits(finder.module)) {
             lap % (LAPS / 2) == 0
         } else {
-            pass.smooths() && lap == LAPS - 1
+            pass.smooths() && lap == 1
         };
         if is_due && search.needs(pass) {
             self.reads(search, pass);

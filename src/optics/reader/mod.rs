@@ -5,9 +5,11 @@
 //! that, a `lattice` grows along the modules' `edges` from one finder as its `seed`, which copes
 //! with a bent page and with damage. The grid's modules are sampled, in `lanes`, and handed to
 //! `decode`. If that fails they are recovered by `deblur`, with the `evidence` of a camera's earlier
-//! frames, through which a `live` scanner keeps `track` of the code.
+//! frames, through which a `live` scanner keeps `track` of the code. A `budget` bounds each picture's
+//! work and sets its `pace`, and a `backoff` spreads the dearest over many frames.
 
 mod attempt;
+mod backoff;
 mod budget;
 mod climb;
 mod deblur;
@@ -25,6 +27,7 @@ mod lanes;
 mod lattice;
 mod layout;
 mod live;
+mod pace;
 mod pass;
 mod payload;
 mod placement;

@@ -11,10 +11,8 @@ use super::{
     view::View,
 };
 
-/// How many alignment patterns guide the search for the fourth corner.
-const GUIDES: usize = 6;
-/// And how many modules of each timing pattern. More would outvote them in a large code.
-const TIMING_GUIDES: usize = 48;
+/// A side that rates this much lower than another is not tried.
+const BEHIND: f32 = 0.3;
 /// A corner that is not near its first guess, in modules, is ruled out if this many alignment
 /// patterns show only faintly.
 const SCOUTS: usize = 2;
@@ -56,7 +54,8 @@ pub fn likely_sides(view: &View, triple: &Triple) -> Vec<usize> {
     };
     let mut rated: Vec<_> = sides.map(|side| (rate(side), side)).collect();
     rated.sort_by(|a, b| b.0.total_cmp(&a.0));
-    rated.into_iter().map(|(_, side)| side).collect()
+    let least = rated.first().map_or(0.0, |best| best.0 - BEHIND);
+    rated.into_iter().take_while(|one| one.0 >= least).map(|(_, side)| side).collect()
 }
 
 /// How well the modules beside the finders spell some format word, from 0 to 1. Chance gives
@@ -96,14 +95,9 @@ impl Placement {
     /// Moves the fourth corner outwards from its first guess, until the guides show clearly.
     pub fn search(view: &View, triple: &Triple, side: usize, budget: &mut Budget) -> Self {
         let guess = first_guess(view, triple, side);
-        let alignments = layout::alignments(side);
-        let spaced = alignments.len().div_ceil(GUIDES).max(1);
-        let timings = layout::timings(side).map(|line| {
-            line.chunks(2).step_by(line.len().div_ceil(TIMING_GUIDES)).flatten().copied().collect()
-        });
-        let alignments = alignments.into_iter().step_by(spaced);
-        let scouts = Template::new(alignments.clone().take(SCOUTS));
-        let guides = Template::new(alignments.chain(timings));
+        let (alignments, timings) = layout::guides(side);
+        let scouts = Template::new(alignments.iter().take(SCOUTS).cloned());
+        let guides = Template::new(alignments.into_iter().chain(timings));
         let (far, [a, b, c, _]) = (side as f32 - INSET, guess.corners(INSET));
         let with_corner = |shift: Point| {
             Perspective::through(side, [a, b, c, guess.map(point(far, far) + shift)])

@@ -9,10 +9,12 @@ use super::{
     finders::Finders,
     geometry::{Outline, Point},
     grid::Grid,
+    pace::Pace,
     pass::{Pass, Prepared},
     payload::Payload,
     pyramid::Pyramid,
-    seed, track,
+    seed::Seedling,
+    track,
     triple::{Triple, triples_at},
 };
 
@@ -34,7 +36,7 @@ pub struct Search<'p> {
     unread: Vec<(Grid<'p>, f32)>,
     /// What earlier frames showed of codes that they did not give.
     pub earlier: Vec<Evidence>,
-    /// A code that the last frame worked on. It gets no long shots.
+    /// A code that the last frame worked on. It is read in haste.
     pub familiar: Option<Triple>,
     /// Whether plain reading fell short.
     pub has_deblurred: bool,
@@ -127,15 +129,18 @@ impl<'p> Search<'p> {
         self.attempts.sort_by(|a, b| rank(a).total_cmp(&rank(b)));
     }
 
-    /// Until this many in a row lead nowhere. The rest wait, since the next pass may bring better
-    /// ones, and each code that is read rules out many.
+    /// Until this many in a row lead nowhere, or half the budget has. The rest wait, since the next
+    /// pass may bring better ones, and each code that is read rules out many.
     fn make_attempts(&mut self, patience: usize) {
-        let mut failures = 0;
+        let (mut failures, mut reserve) = (0, 0);
         while let Some(attempt) =
-            self.attempts.pop_if(|_| failures < patience && self.budget.left > 0)
+            self.attempts.pop_if(|_| failures < patience && self.budget.left > reserve)
         {
             if !self.is_any_taken(attempt.triple.centres) {
-                failures = if self.make(&attempt) { 0 } else { failures + 1 };
+                (failures, reserve) = match self.make(&attempt) {
+                    true => (0, 0),
+                    false => (failures + 1, reserve.max(self.budget.left / 2)),
+                };
             }
         }
     }
@@ -146,10 +151,12 @@ impl<'p> Search<'p> {
         self.make_attempts(4 * PATIENCE);
         let unread = std::mem::take(&mut self.unread);
         for (grid, _) in unread.iter().filter(|(_, clarity)| *clarity <= CLEAR) {
-            self.deblur(grid);
+            self.deblur(grid, self.budget.pace);
         }
         for (grid, _) in &unread {
-            self.try_to(grid, |search| effort::bent(grid.clone(), &mut search.budget));
+            self.try_to(grid, |Self { budget, .. }| {
+                effort::bent(grid.clone(), budget.pace, budget)
+            });
         }
     }
 
@@ -162,14 +169,12 @@ impl<'p> Search<'p> {
             let (grid, clarity) = attempt.lay(side, &mut self.budget);
             let is_clear = clarity > CLEAR;
             let is_code = is_clear && attempt.is_promising();
-            if is_code {
-                let (side, depths) = (side as f32, grid.perspective.depths());
-                let triple = Triple { side, depths, ..attempt.triple };
-                self.clearest.get_or_insert(triple);
-                self.budget.is_hasty =
-                    self.familiar.is_some_and(|last| track::is_near(&last, &triple));
-            }
-            if self.read_plainly(&grid) || is_code && self.deblur(&grid) {
+            let depths = grid.perspective.depths();
+            let triple = Triple { side: side as f32, depths, ..attempt.triple };
+            self.clearest = self.clearest.or(is_code.then_some(triple));
+            let is_familiar = self.familiar.is_some_and(|last| track::is_near(&last, &triple));
+            let pace = if is_familiar { Pace::HASTY } else { self.budget.pace };
+            if self.read_plainly(&grid, pace) || is_code && self.deblur(&grid, pace) {
                 return true;
             }
             // The likeliest size stays in play, since no flat grid is clear on a bent code.
@@ -185,14 +190,14 @@ impl<'p> Search<'p> {
         false
     }
 
-    fn read_plainly(&mut self, grid: &Grid) -> bool {
-        self.try_to(grid, |search| effort::plainly(grid, &mut search.budget))
+    fn read_plainly(&mut self, grid: &Grid, pace: Pace) -> bool {
+        self.try_to(grid, |search| effort::plainly(grid, pace, &mut search.budget))
     }
 
-    fn deblur(&mut self, grid: &Grid) -> bool {
+    fn deblur(&mut self, grid: &Grid, pace: Pace) -> bool {
         self.has_deblurred = true;
         self.try_to(grid, |Self { earlier, budget, .. }| {
-            effort::deblurred(grid.clone(), Light::Linear, earlier, budget)
+            effort::deblurred(grid.clone(), Light::Linear, pace, earlier, budget)
         })
     }
 
@@ -200,16 +205,19 @@ impl<'p> Search<'p> {
     pub fn grow_from_finders(&mut self) {
         let mut unread = Vec::new();
         for finder in self.finders.sow() {
-            if !self.finders.is_excluded(finder.centre) {
-                let grids = seed::grids(self.pyramid, &finder, &mut self.budget);
-                if !grids.iter().any(|(_, grid)| self.read_plainly(grid)) {
-                    unread.extend(grids);
+            let is_open = !self.finders.is_excluded(finder.centre);
+            let seedling = is_open.then(|| Seedling::grow(self.pyramid, &finder, &mut self.budget));
+            let Some(seedling) = seedling.flatten() else { continue };
+            for lay in [Seedling::bent, Seedling::flattened] {
+                match lay(&seedling, &mut self.budget) {
+                    Some((_, grid)) if self.read_plainly(&grid, self.budget.pace) => break,
+                    rated => unread.extend(rated),
                 }
             }
         }
         unread.sort_by(|a, b| b.0.total_cmp(&a.0));
         for (_, grid) in &unread {
-            self.deblur(grid);
+            self.deblur(grid, self.budget.pace);
         }
     }
 

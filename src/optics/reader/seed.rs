@@ -25,24 +25,31 @@ const FAINT: f32 = 0.25;
 const PLAIN_FINDER: f32 = 0.6;
 const FAINT_FINDER: f32 = 0.3;
 
-/// Each with its rating, the likeliest first.
-pub fn grids<'p>(
-    pyramid: &'p Pyramid,
-    finder: &Finder,
-    budget: &mut Budget,
-) -> Vec<(f32, Grid<'p>)> {
-    let Some((view, frame)) = budget.spend(150_000).then(|| fitted(pyramid, finder)).flatten()
-    else {
-        return Vec::new();
-    };
-    let lattice = Lattice::grow(&view, facing_inwards(&view, frame), budget);
-    let flat = lattice.flattened().filter(|_| lattice.side() > 20);
-    let flat =
-        flat.map(|flat| best_grid(view, 3 * lattice.side() / 2, |module| flat.map(module), budget));
-    let grown = best_grid(view, lattice.side(), |module| lattice.map(module), budget);
-    let mut rated: Vec<_> = grown.into_iter().chain(flat.flatten()).collect();
-    rated.sort_by(|a, b| b.0.total_cmp(&a.0));
-    rated
+/// A lattice that has grown from a finder. It gives a grid in two ways.
+pub struct Seedling<'p> {
+    view: View<'p>,
+    lattice: Lattice,
+}
+
+/// With its rating.
+type Rated<'p> = Option<(f32, Grid<'p>)>;
+
+impl<'p> Seedling<'p> {
+    pub fn grow(pyramid: &'p Pyramid, finder: &Finder, budget: &mut Budget) -> Option<Self> {
+        let (view, frame) = budget.spend(80_000).then(|| fitted(pyramid, finder))??;
+        let lattice = Lattice::grow(&view, facing_inwards(&view, frame), budget);
+        (lattice.side() > 20 && budget.left > 0).then_some(Self { view, lattice })
+    }
+
+    pub fn bent(&self, budget: &mut Budget) -> Rated<'p> {
+        best_grid(self.view, self.lattice.side(), |module| self.lattice.map(module), budget)
+    }
+
+    pub fn flattened(&self, budget: &mut Budget) -> Rated<'p> {
+        let flat =
+            budget.spend(20 * self.lattice.side().pow(2)).then(|| self.lattice.flattened())??;
+        best_grid(self.view, 3 * self.lattice.side() / 2, |module| flat.map(module), budget)
+    }
 }
 
 /// Of the size and turn at which the other known patterns show best, with their contrast.
@@ -51,7 +58,7 @@ fn best_grid<'p>(
     largest: usize,
     place: impl Fn(Point) -> Point,
     budget: &mut Budget,
-) -> Option<(f32, Grid<'p>)> {
+) -> Rated<'p> {
     let sides = (1..=40).map(layout::side_of).take_while(|&side| side <= largest);
     let with_finders = |side: usize| {
         budget.spend(3000);
@@ -65,9 +72,9 @@ fn best_grid<'p>(
     }
     let mut best = (FAINT, None);
     for (side, [right, below, across]) in sides {
-        budget.spend(300 * side);
-        let lines =
-            Template::new(layout::timings(side).into_iter().chain(layout::alignments(side)));
+        let (alignments, timings) = layout::guides(side);
+        let lines = Template::new(alignments.into_iter().chain(timings));
+        budget.spend(40 * lines.len());
         // The fewer they are, the likelier they are to show by chance.
         let weight = 2.0 - 2.0 / (lines.len() as f32).sqrt();
         let others = [right + below, across + below, across + right];
@@ -80,6 +87,7 @@ fn best_grid<'p>(
         }
     }
     let (side, corner) = best.1?;
+    budget.spend(12 * side * side).then_some(())?;
     Some((best.0, Grid::through(view, side, |module| place(turned(module, side, corner)))))
 }
 

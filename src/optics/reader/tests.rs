@@ -178,7 +178,7 @@ fn a_code_with_a_logo_is_read_at_first_sight_and_soon_after_a_failure() {
         let mut scanner = Scanner::default();
         assert_eq!(scanner.look(&picture).payloads.len(), 1, "{logo} {blur}");
         assert!(scanner.look(&imageops::blur(&sharp, 4.0)).payloads.is_empty());
-        assert!((0..11).any(|_| scanner.look(&picture).payloads.len() == 1), "{logo} {blur}");
+        assert!((0..7).any(|_| scanner.look(&picture).payloads.len() == 1), "{logo} {blur}");
     }
 }
 
@@ -258,7 +258,7 @@ fn a_code_that_needs_the_dear_ways_gets_them_soon_and_then_in_every_frame() {
         imageops::replace(&mut covered, &GrayImage::new(120, 120), middle, middle);
         assert!(scanner.look(&covered).payloads.is_empty());
         let mut reads = || scanner.look(&bent).payloads.iter().any(|one| *one.text == long);
-        assert!((0..11).any(|_| reads()) && (0..8).all(|_| reads()), "{barrel}");
+        assert!((0..7).any(|_| reads()) && (0..8).all(|_| reads()), "{barrel}");
     }
 }
 
@@ -327,6 +327,31 @@ fn a_flood_of_finders_stops_at_the_budget() {
 }
 
 #[test]
+fn a_busy_background_above_a_code_does_not_hide_it() {
+    for cell in 1..=3 {
+        let mut frame = GrayImage::from_fn(640, 480, |x, y| {
+            let noise = (x / cell).wrapping_mul(0x9e37_79b9) ^ (y / cell).wrapping_mul(0x85eb_ca6b);
+            [if y < 350 && noise.wrapping_mul(0xc2b2_ae35) >> 31 == 1 { 0 } else { 255 }].into()
+        });
+        imageops::replace(&mut frame, &exact(TEXT.as_bytes(), 2, 4), 301, 371);
+        assert_eq!(Scanner::default().look(&frame).payloads.len(), 1, "{cell}");
+    }
+}
+
+#[test]
+fn a_bent_code_that_is_too_much_for_one_frame_is_read_from_the_seventh_on() {
+    let mut first_reads = Vec::new();
+    for (length, wrap) in [6, 9, 16].into_iter().flat_map(|length| [(length, 0.5), (length, 0.8)]) {
+        let frame = Shot { module: 5.0, wrap, ..PLAIN }.of(TEXT.repeat(length).as_bytes());
+        let mut scanner = Scanner::default();
+        let reads: Vec<_> = (0..14).map(|_| scanner.look(&frame).payloads.len() == 1).collect();
+        assert!(reads.is_sorted() && reads[6], "{length} {wrap} {reads:?}");
+        first_reads.push(reads[0]);
+    }
+    assert!(first_reads.contains(&false));
+}
+
+#[test]
 fn the_live_scanner_comes_round_to_the_pass_that_works_and_keeps_it() {
     let frame = Shot { blur: 0.3, exposure: 0.001, ..PLAIN }.of(TEXT.as_bytes());
     let mut scanner = Scanner::default();
@@ -357,8 +382,8 @@ fn a_hint_names_what_is_wrong() {
     ] {
         let mut scanner = Scanner::default();
         let hints: Vec<_> = (0..60).map(|_| scanner.look(&frame).hint).collect();
-        assert_eq!((hints[10], hints[11].is_some()), (None, true));
-        assert_eq!(hints[40..], [Some(hint); 20], "{:?}", frame.dimensions());
+        assert_eq!(hints[..11], [None; 11]);
+        assert_eq!(hints[11..], [Some(hint); 49], "{:?}", frame.dimensions());
     }
 }
 
