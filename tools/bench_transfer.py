@@ -2,10 +2,10 @@
 """Time an animated 2 KB transfer for each density, error level and frame rate.
 
 Each scene is one of the simulator's, with the code at a fixed size on the screen, so that a denser
-code has smaller modules. Its frames are rendered and given to `coldseal scan --live`, which measures
-the share that is read. The transfer is then played out on a timeline, with a model of the UR
-fountain code: a third of the camera's frames are lost, as is any that is exposed while the code
-changes.
+code has smaller modules. It is filmed as a hand holds it, with a new part in each frame, and
+`coldseal scan --live` gives the share that is read. The transfer is then played out on a timeline,
+with a model of the UR fountain code: a third of the camera's frames are lost, as is any that is
+exposed while the code changes.
 """
 
 import argparse
@@ -20,7 +20,8 @@ import numpy as np
 import segno
 from numpy.random import Generator
 
-from camera_frames import CATEGORIES, USUAL, Shot, draw_screen, film, random_text
+from camera_frames import CATEGORIES, USUAL, Shot, random_text
+from hand_held import clip
 from scanner import scan
 
 MESSAGE_BYTES = 2048
@@ -31,7 +32,7 @@ LEVELS = ("L", "M")
 RATES = (3, 5, 8, 10, 15)
 REFERENCE_SIDE = 65  # the simulator's sizes and blurs are taken to be for a code of this side
 CAMERA_RATE, EXPOSURE, LOST = 15, 0.04, 1 / 3
-FRAMES_PER_SCENE, PLAYS, PATIENCE = 5, 20, 30
+FRAMES_PER_SCENE, PLAYS, PATIENCE = 10, 20, 30
 SCENES = [name for name in CATEGORIES if name not in ("mirrored", "inverted", "no_qr")]
 
 
@@ -40,21 +41,20 @@ def share_read(seed: int, scene: int, version: int, level: str) -> float:
     rng, category = np.random.default_rng([seed, scene]), SCENES[scene % len(SCENES)]
     ranges = {key: rng.uniform(*span) for key, span in (USUAL | CATEGORIES[category]).items()}
     size = (640, 480) if scene % 2 else (1280, 720)
+    shot, finer = Shot(**ranges), (17 + 4 * version) / REFERENCE_SIDE
+    shot.module /= finer
+    shot.defocus *= finer
+    shot.motion *= finer
+    length = CAPACITY[version][LEVELS.index(level)]
+    texts = [random_text(rng, length, string.ascii_uppercase) for _ in range(FRAMES_PER_SCENE)]
+    codes = (segno.make_qr(text, version=version, error=level, boost_error=False) for text in texts)
+    pages = [np.array(code.matrix, np.uint8) for code in codes]
+    frames = clip(int(rng.integers(2**32)), shot, pages, size, category)
     with tempfile.TemporaryDirectory() as scratch:
-        texts = {}
-        for number in range(FRAMES_PER_SCENE):
-            text = random_text(rng, CAPACITY[version][LEVELS.index(level)], string.ascii_uppercase)
-            code = segno.make_qr(text, version=version, error=level, boost_error=False)
-            modules, shot = np.array(code.matrix, np.uint8), Shot(**ranges)
-            finer = len(modules) / REFERENCE_SIDE
-            shot.module /= finer
-            shot.defocus *= finer
-            shot.motion *= finer
-            frame = film(rng, shot, draw_screen(rng, modules, category), len(modules), size)
-            path = Path(scratch, f"{number}.jpg")
-            cv2.imwrite(str(path), frame, [cv2.IMWRITE_JPEG_QUALITY, int(shot.quality)])
-            texts[path] = text
-        readings = zip(texts.values(), scan(list(texts), live=True), strict=True)
+        paths = [Path(scratch, f"{number}.pgm") for number in range(FRAMES_PER_SCENE)]
+        for path, frame in zip(paths, frames, strict=True):
+            cv2.imwrite(str(path), frame)
+        readings = zip(texts, scan(paths, live=True), strict=True)
         return sum(text in reading.texts for text, reading in readings) / FRAMES_PER_SCENE
 
 
@@ -82,12 +82,14 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--seed", type=int, default=1)
     parser.add_argument("--scenes", type=int, default=4 * len(SCENES))
+    parser.add_argument("--versions", type=int, nargs="+", choices=CAPACITY, default=CAPACITY)
+    parser.add_argument("--levels", nargs="+", choices=LEVELS, default=LEVELS)
     args = parser.parse_args()
     rng = np.random.default_rng(args.seed)
     print(f"mean (median) seconds at each frame rate; a transfer is given up at {PATIENCE}")
     print("version level parts  read stuck", *(f"{rate:>11}" for rate in RATES))
     with ProcessPoolExecutor() as pool:
-        for version, level in product(CAPACITY, LEVELS):
+        for version, level in product(args.versions, args.levels):
             jobs = [
                 pool.submit(share_read, args.seed, n, version, level) for n in range(args.scenes)
             ]

@@ -25,7 +25,9 @@ def pages_of(picture: Path) -> list[Image]:
     return [(one[BORDER:-BORDER, BORDER:-BORDER] < 128).astype(np.uint8) for one in cells]
 
 
-def clip(seed: int, shot: Shot, pages: list[Image], size: tuple[int, int]) -> Iterator[Image]:
+def clip(
+    seed: int, shot: Shot, pages: list[Image], size: tuple[int, int], category: str = "plain"
+) -> Iterator[Image]:
     """A frame for each page, of one scene. The hand drifts, and each frame is smeared anew."""
     hand, pose = np.random.default_rng([seed, 1]), np.zeros(4)
     for modules in pages:
@@ -34,7 +36,7 @@ def clip(seed: int, shot: Shot, pages: list[Image], size: tuple[int, int]) -> It
         sway = np.vstack([turn, [0, 0, 1]])
         sway[:2, 2] += pose[:2]
         scene = np.random.default_rng([seed, 0])
-        screen = draw_screen(scene, modules, "plain")
+        screen = draw_screen(scene, modules, category)
         now = replace(shot, motion=shot.motion * hand.uniform(0.6, 1.4))
         frame = film(scene, now, screen, len(modules), size, Moment(sway, hand))
         _, jpeg = cv2.imencode(".jpg", frame, [cv2.IMWRITE_JPEG_QUALITY, int(shot.quality)])
