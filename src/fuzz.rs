@@ -11,14 +11,14 @@ use crate::{
     companion::{
         event_file,
         key_file::KeyFile,
-        relay::{Proxy, RelayUrl, WebUrl, reply::Reply},
+        relay::{Proxy, RelayUrl, WebUrl, message::RelayMessage},
     },
-    gap::Intake,
+    gap::MessageReader,
     optics::{
         camera::pixels::{Encoding, Layout},
         picture,
         reader::{self, Payload, Scanner},
-        transfer::{self, Collector, Sending},
+        transfer::{self, UrDecoder, UrEncoder},
     },
     plan::{
         account::{Account, Choices, Survey, Version},
@@ -41,11 +41,11 @@ use crate::{
     resolve, roots_of,
     signer::{
         airgap::Network,
-        backup::{Found, Papers, Split, Typed},
+        backup::{BackupCollector, DecodedBackup, Split, Typed},
         ceremony::Signer,
         home::Home,
         ledger::{Ledger, Origin},
-        review::Outcome,
+        review::Decision,
         root::Root,
     },
     system::{encoding, passphrase::Passphrase},
@@ -73,7 +73,7 @@ pub fn message(input: &[u8]) {
     let Ok(request) = Request::decode(input) else { return };
     assert_eq!(request.encode(), input);
     let mut signer = signer();
-    let Ok(Outcome::Review(review)) = signer.consider(&request, NOW) else { return };
+    let Ok(Decision::Review(review)) = signer.consider(&request, NOW) else { return };
     assert!(review.rows().iter().all(|(_, value)| !value.contains(is_deceptive)));
     if let Ok(approved) = review.approve(&[]) {
         let response = signer.sign(approved, NOW).unwrap();
@@ -90,15 +90,15 @@ pub fn transfer(input: &[u8]) {
         let whole = ur::encode(part, &ur::Type::Custom(REQUEST_TYPE));
         urs.push(whole.replace('/', &format!("/{}-{}/", number(0), number(1))));
     }
-    let _ =
-        Intake::request().take(&urs.iter().map(|ur| Payload::from_text(ur)).collect::<Vec<_>>());
+    let _ = MessageReader::request()
+        .take(&urs.iter().map(|ur| Payload::from_text(ur)).collect::<Vec<_>>());
 
     let [version, message @ ..] = &input[..input.len().min(300)] else { return };
     if version % 16 == 0
-        && let Ok(sending) = Sending::new(REQUEST_TYPE, message, Some(version / 16))
+        && let Ok(encoder) = UrEncoder::new(REQUEST_TYPE, message, Some(version / 16))
     {
-        let mut collector = Collector::default();
-        let whole = sending.parts.iter().rev().find_map(|part| collector.take(part).unwrap());
+        let mut collector = UrDecoder::default();
+        let whole = encoder.parts.iter().rev().find_map(|part| collector.take(part).unwrap());
         assert_eq!(whole.as_deref(), Some(message));
     }
 }
@@ -125,7 +125,7 @@ pub fn picture(input: &[u8]) {
 
 /// A backup, dice, a passphrase or a key file, in any encoding.
 pub fn secret(input: &[u8]) {
-    let _ = Papers::default()
+    let _ = BackupCollector::default()
         .take(&[Payload { bytes: input.to_vec().into(), ..Payload::from_text("") }]);
     let Some(text) = encoding::decode(input) else { return };
     assert!(!text.contains(['\r', '\0']));
@@ -140,9 +140,9 @@ pub fn paper(input: &[u8]) {
     let text = String::from_utf8_lossy(input);
     let _ = text.parse::<Split>();
     let (mut read, mut typed, mut forged) =
-        (Papers::default(), Typed::default(), Papers::default());
+        (BackupCollector::default(), Typed::default(), BackupCollector::default());
     for found in text.split("\n\n").take(20).filter_map(|paper| read.take_text(paper).ok()) {
-        if let Found::Root(root) = found {
+        if let DecodedBackup::Root(root) = found {
             assert_eq!(Root::from_backup(&root.words()).unwrap().key(), root.key());
         }
     }
@@ -196,7 +196,7 @@ pub fn ledger(input: &[u8]) {
 /// An event file, or a relay's message, through to verdicts that must not depend on their order.
 pub fn events(input: &[u8]) {
     let Ok(text) = str::from_utf8(input) else { return };
-    Reply::parse(text);
+    RelayMessage::parse(text);
     let events: Vec<Event> = event_file::parse(text).into_iter().flatten().flatten().collect();
     for event in &events {
         let _ = Binding::of_either_profile(&event.unwrapped(), None);

@@ -6,14 +6,14 @@ use serde_json::{Value, json};
 
 use crate::{
     gap::{
-        Intake, Progress,
-        content::{Content, no_code},
-        stray,
+        MessageReader, ScanProgress,
+        file_content::{Content, no_code},
+        wrong_input,
     },
     optics::{
         code::{Code, CodeError},
         reader::{Payload, Scanner},
-        transfer::{self, Sending},
+        transfer::{self, UrEncoder},
     },
     protocol::{
         text::{is_deceptive, without_commands},
@@ -26,7 +26,7 @@ use crate::{
 pub struct Lens {
     showing: Option<Box<dyn Iterator<Item = Result<Code, CodeError>>>>,
     scanner: Scanner,
-    intake: Option<Intake<Response>>,
+    message_reader: Option<MessageReader<Response>>,
 }
 
 impl Lens {
@@ -46,9 +46,9 @@ impl Lens {
         Ok(match *words {
             ["show", mode, version] => {
                 let kind = if mode == "practice" { PRACTICE_REQUEST_TYPE } else { REQUEST_TYPE };
-                let sending = Sending::new(kind, bytes, version.parse().ok())?;
-                let fragments = sending.fragments();
-                self.showing = Some(Box::new(sending.endless()));
+                let encoder = UrEncoder::new(kind, bytes, version.parse().ok())?;
+                let fragments = encoder.fragments();
+                self.showing = Some(Box::new(encoder.endless()));
                 fragments.into()
             }
             ["next"] => modules(
@@ -61,15 +61,16 @@ impl Lens {
             ["plain"] => modules(&Code::new(bytes)?),
             ["frame", wanted, width, height] => {
                 let frame = GrayImage::from_raw(width.parse()?, height.parse()?, grey(bytes));
-                let sighting = self.scanner.look(&frame.context("the camera gave half a picture")?);
-                let mut reply = match &sighting.payloads[..] {
+                let frame_scan =
+                    self.scanner.look(&frame.context("the camera gave half a picture")?);
+                let mut reply = match &frame_scan.payloads[..] {
                     [] => json!({}),
                     codes => self
                         .take(wanted, codes)
                         .unwrap_or_else(|error| json!({"refusal": worded(&error)})),
                 };
-                reply["outline"] = json!(sighting.outline);
-                reply["hint"] = json!(sighting.hint.map(|hint| hint.to_string()));
+                reply["outline"] = json!(frame_scan.outline);
+                reply["hint"] = json!(frame_scan.hint.map(|hint| hint.to_string()));
                 reply
             }
             ["file", wanted] => {
@@ -83,15 +84,17 @@ impl Lens {
 
     fn take(&mut self, wanted: &str, codes: &[Payload]) -> Result<Value> {
         Ok(match wanted {
-            "response" => match self.intake.get_or_insert_with(Intake::response).take(codes)? {
-                Progress::Done(response) => {
-                    // It may be refused, and must then be read again to be refused again.
-                    self.intake = None;
-                    json!({"found": hex::encode(response.encode())})
+            "response" => {
+                match self.message_reader.get_or_insert_with(MessageReader::response).take(codes)? {
+                    ScanProgress::Done(response) => {
+                        // It may be refused, and must then be read again to be refused again.
+                        self.message_reader = None;
+                        json!({"found": hex::encode(response.encode())})
+                    }
+                    ScanProgress::Parts(parts) => json!({"parts": [parts.have, parts.all]}),
+                    ScanProgress::Lacking(what) => bail!(what),
                 }
-                Progress::Parts(parts) => json!({"parts": [parts.have, parts.all]}),
-                Progress::Lacking(what) => bail!(what),
-            },
+            }
             "key" => json!({"found": locked_key(codes)?}),
             _ => json!({"texts": Value::from_iter(codes.iter().map(|code| code.text.as_str()))}),
         })
@@ -111,7 +114,7 @@ fn locked_key(codes: &[Payload]) -> Result<String> {
         (Some(key), _) => Ok(key),
         (None, Some(code)) if transfer::kind_of(code.text.trim()).is_none() => bail!(
             "this is {}. This page takes only a key with a passphrase, which begins with ncryptsec",
-            stray::describe(code)
+            wrong_input::describe(code)
         ),
         _ => bail!("that is still the response. On the signer, go on to the new key"),
     }

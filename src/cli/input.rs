@@ -10,12 +10,12 @@ use clap::Args;
 
 use super::print::note;
 use crate::{
-    gap::{self, Intake, Progress},
+    gap::{self, MessageReader, ScanProgress},
     optics::{
         camera::Camera,
         reader::{Payload, Scanner},
     },
-    system::{alarm, memory},
+    system::{interrupt, memory},
 };
 
 #[derive(Args)]
@@ -35,8 +35,8 @@ impl Input {
         !self.files.is_empty() || self.camera.is_some()
     }
 
-    pub fn message<T>(&self, mut intake: Intake<T>) -> Result<T> {
-        self.read(&intake.noun(), |payloads| intake.take(payloads))
+    pub fn message<T>(&self, mut message_reader: MessageReader<T>) -> Result<T> {
+        self.read(&message_reader.noun(), |payloads| message_reader.take(payloads))
     }
 
     /// Hands what the files hold, or what the camera sees, to `take`. The camera is closed on
@@ -44,15 +44,15 @@ impl Input {
     pub fn read<T>(
         &self,
         noun: &str,
-        mut take: impl FnMut(&[Payload]) -> Result<Progress<T>>,
+        mut take: impl FnMut(&[Payload]) -> Result<ScanProgress<T>>,
     ) -> Result<T> {
         let Some(number) = self.camera else {
             return match take(&gap::payloads_in(&self.files)?)? {
-                Progress::Done(wanted) => Ok(wanted),
-                Progress::Parts(parts) => {
+                ScanProgress::Done(wanted) => Ok(wanted),
+                ScanProgress::Parts(parts) => {
                     bail!("the {noun} is incomplete: {parts} were read. Give more of its frames")
                 }
-                Progress::Lacking(what) => bail!("the {noun} is incomplete. {what}"),
+                ScanProgress::Lacking(what) => bail!("the {noun} is incomplete. {what}"),
             };
         };
         let mut camera = Camera::open(number)?;
@@ -60,18 +60,18 @@ impl Input {
         memory::keep_freed_pages();
         let (mut scanner, mut status) = (Scanner::default(), StatusLine::default());
         loop {
-            alarm::check()?;
+            interrupt::check()?;
             let Some(frame) = camera.frame()? else { continue };
-            let sighting = scanner.look(&frame);
-            if let Some(hint) = sighting.hint {
+            let frame_scan = scanner.look(&frame);
+            if let Some(hint) = frame_scan.hint {
                 status.show(hint.to_string());
             }
-            match (!sighting.payloads.is_empty()).then(|| take(&sighting.payloads)) {
-                Some(Ok(Progress::Done(wanted))) => return Ok(wanted),
-                Some(Ok(Progress::Parts(parts))) => {
+            match (!frame_scan.payloads.is_empty()).then(|| take(&frame_scan.payloads)) {
+                Some(Ok(ScanProgress::Done(wanted))) => return Ok(wanted),
+                Some(Ok(ScanProgress::Parts(parts))) => {
                     status.show(format!("Read {parts}. Hold still."))
                 }
-                Some(Ok(Progress::Lacking(what))) => status.show(format!("{what}.")),
+                Some(Ok(ScanProgress::Lacking(what))) => status.show(format!("{what}.")),
                 Some(Err(fault)) => status.show(format!("Not taken: {fault:#}.")),
                 None => {}
             }

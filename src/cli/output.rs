@@ -17,7 +17,7 @@ use crate::{
     optics::{
         code::{self, Code, CodeError},
         draw,
-        transfer::{MIN_VERSION, Sending},
+        transfer::{MIN_VERSION, UrEncoder},
     },
     system::{files, terminal::Terminal},
 };
@@ -116,11 +116,11 @@ impl Output {
         [caption, next_step]: [&str; 2],
         report: Option<serde_json::Value>,
     ) -> Result<()> {
-        let sending = Sending::new(kind, message, self.max_version)?;
-        let lines = sending.parts.join("\n");
+        let encoder = UrEncoder::new(kind, message, self.max_version)?;
+        let lines = encoder.parts.join("\n");
         match &self.out {
             Some(out) if out.is_file() => {
-                files::replace(&out.path, &out.render(kind, &lines, || sending.codes())?)?;
+                files::replace(&out.path, &out.render(kind, &lines, || encoder.codes())?)?;
                 note!("Wrote {}. {next_step}", files::name(&out.path));
             }
             _ if report.is_some() => {}
@@ -131,7 +131,7 @@ impl Output {
                     self.show(terminal, kind, message, caption)?;
                 }
                 None => {
-                    if let [still] = &sending.codes()?[..] {
+                    if let [still] = &encoder.codes()?[..] {
                         print::line(&draw::blocks(still, false))?;
                     }
                     print::line(&lines)?;
@@ -140,7 +140,7 @@ impl Output {
             },
         }
         let Some(mut report) = report else { return Ok(()) };
-        report["parts"] = sending.parts.into();
+        report["parts"] = encoder.parts.into();
         print::json(&report)
     }
 
@@ -156,9 +156,10 @@ impl Output {
             let (columns, rows) = terminal.size();
             let version = code::version_within(columns.min(2 * rows.saturating_sub(1)));
             let version = version.min(self.max_version.unwrap_or(u8::MAX));
-            let sending =
-                Sending::new(kind, message, Some(version)).ok().filter(|_| version >= MIN_VERSION);
-            sending.map(Sending::endless).context(
+            let encoder = UrEncoder::new(kind, message, Some(version))
+                .ok()
+                .filter(|_| version >= MIN_VERSION);
+            encoder.map(UrEncoder::endless).context(
                 "the terminal is too small for the code. Enlarge it and repeat the command, or add \
                  --out FILE.png",
             )

@@ -2,7 +2,7 @@
 
 use super::{
     lookup::{self, Lookup},
-    relay::{Line, Network, RelayUrl, Relays},
+    relay::{RelayClient, RelayPool, RelayUrl, Relays},
     store::{Store, StoreError},
     tasks::all_at_once,
     timestamps::own::proof_of,
@@ -13,7 +13,9 @@ use crate::{
         account::{Account, Choices, Group, Survey, Version, admit, likely},
         farewell,
     },
-    protocol::{belongings::Slot, discovery::IS_PHONE, event::Event, lineage::Lineage, time::DAY},
+    protocol::{
+        account_data::Slot, discovery::IS_PHONE, event::Event, lineage::Lineage, time::DAY,
+    },
     system,
 };
 
@@ -59,13 +61,13 @@ pub async fn verdict_and_copy(
 /// Brings the copy up to date, for the account as the store knows it.
 pub async fn refresh(store: &Store, relays: &Relays) -> Result<(), StoreError> {
     let Some(account) = recall(store)? else { return Ok(()) };
-    look(store, &mut Network::new(relays), account, &Choices::default()).await.map(drop)
+    look(store, &mut RelayPool::new(relays), account, &Choices::default()).await.map(drop)
 }
 
 /// The write relays of the owner's relay lists in the copy, as far as they are not chosen.
 pub fn own_relays(store: &Store, relays: &Relays) -> Result<Vec<RelayUrl>, StoreError> {
     let Some(account) = recall(store)? else { return Ok(Vec::new()) };
-    Ok(further_relays(&copy(store, account, &[])?, &Choices::default(), &Network::new(relays)))
+    Ok(further_relays(&copy(store, account, &[])?, &Choices::default(), &RelayPool::new(relays)))
 }
 
 /// Whether the copy shows that any of the user's keys has had one.
@@ -89,9 +91,9 @@ pub fn link(
 pub fn copy(store: &Store, account: Account, picked: &[String]) -> Result<Survey, StoreError> {
     let mut copy = Vec::new();
     for epoch in account.epochs() {
-        let kept = store.glimpses(epoch.pubkey)?;
-        for glimpse in likely(&kept, epoch.until.unwrap_or(u64::MAX), picked) {
-            copy.extend(store.version_of(glimpse)?);
+        let kept = store.version_index(epoch.pubkey)?;
+        for version_entry in likely(&kept, epoch.until.unwrap_or(u64::MAX), picked) {
+            copy.extend(store.version_of(version_entry)?);
         }
     }
     Ok(Survey::new(account, copy, system::now()))
@@ -101,47 +103,48 @@ pub fn copy(store: &Store, account: Account, picked: &[String]) -> Result<Survey
 /// may hold a newer relay list, which may name more.
 pub async fn look(
     store: &Store,
-    network: &mut Network<'_>,
+    network: &mut RelayPool<'_>,
     account: Account,
     choices: &Choices,
 ) -> Result<Survey, StoreError> {
     let mut survey = copy(store, account, &choices.picked)?;
     survey.link = link(store, &network.relays.urls, &survey.account)?;
-    ask(&mut survey, &mut network.lines).await;
-    let mut idle = std::mem::take(&mut network.own_lines);
+    ask(&mut survey, &mut network.clients).await;
+    let mut idle = std::mem::take(&mut network.own_clients);
     loop {
-        let mut lines = Vec::new();
+        let mut clients = Vec::new();
         for url in further_relays(&survey, choices, network) {
-            let open = idle.iter().position(|line| line.url == url).map(|at| idle.remove(at));
-            lines.push(open.unwrap_or_else(|| Line::new(&url, network.relays)));
+            let open = idle.iter().position(|client| client.url == url).map(|at| idle.remove(at));
+            clients.push(open.unwrap_or_else(|| RelayClient::new(&url, network.relays)));
         }
-        if lines.is_empty() {
+        if clients.is_empty() {
             break;
         }
-        ask(&mut survey, &mut lines).await;
-        network.own_lines.extend(lines);
+        ask(&mut survey, &mut clients).await;
+        network.own_clients.extend(clients);
     }
     keep(store, &survey)?;
     Ok(survey)
 }
 
-async fn ask(survey: &mut Survey, lines: &mut [Line<'_>]) {
+async fn ask(survey: &mut Survey, clients: &mut [RelayClient<'_>]) {
     let [active, retired] = [Group::Active, Group::Retired].map(|group| survey.filters(group));
-    let sights =
-        all_at_once(lines, async |line| (line.ask(&active).await, line.ask(&retired).await));
-    for (active, retired) in sights.await {
+    let replies = all_at_once(clients, async |client| {
+        (client.ask(&active).await, client.ask(&retired).await)
+    });
+    for (active, retired) in replies.await {
         survey.take(Group::Active, active);
         survey.take(Group::Retired, retired);
     }
 }
 
 /// With no chosen relay the user is working offline, and nothing is contacted.
-fn further_relays(survey: &Survey, choices: &Choices, network: &Network) -> Vec<RelayUrl> {
+fn further_relays(survey: &Survey, choices: &Choices, network: &RelayPool) -> Vec<RelayUrl> {
     let (Relays { urls: chosen, skipped, .. }, mut further) = (network.relays, Vec::new());
     for url in survey.relay_lists(choices).flat_map(|list| RelayUrl::named_in(list, "write")) {
         let is_known = [chosen, skipped, &further].iter().any(|known| known.contains(&url))
-            || network.own_lines.iter().any(|line| line.url == url);
-        let has_room = network.own_lines.len() + further.len() < MAX_OWN_RELAYS;
+            || network.own_clients.iter().any(|client| client.url == url);
+        let has_room = network.own_clients.len() + further.len() < MAX_OWN_RELAYS;
         if !is_known && has_room && !chosen.is_empty() && url.may_be_named(chosen) {
             further.push(url);
         }
@@ -155,7 +158,7 @@ pub fn keep(store: &Store, survey: &Survey) -> Result<(), StoreError> {
         return Ok(());
     }
     store.atomically(|| {
-        store.keep_versions(admit(fresh, store.intake_since(survey.now.saturating_sub(DAY))?))
+        store.keep_versions(admit(fresh, store.usage_since(survey.now.saturating_sub(DAY))?))
     })
 }
 

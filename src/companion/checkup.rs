@@ -14,7 +14,7 @@ pub fn facts(store: &Store, account: &Account) -> Result<Facts, StoreError> {
     // Until the owner has moved in, the copy that matters is an earlier key's.
     let kept = account
         .epochs()
-        .map(|epoch| store.glimpses(epoch.pubkey))
+        .map(|epoch| store.version_index(epoch.pubkey))
         .collect::<Result<Vec<_>, _>>()?;
     let seen = kept.into_iter().rfind(|all| !all.is_empty()).unwrap_or_default().into_iter();
     let seen: BTreeMap<_, _> =

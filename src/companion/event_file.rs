@@ -11,7 +11,7 @@ use serde_json::value::RawValue;
 
 use crate::{
     plan::account::{Version, VersionError},
-    protocol::{belongings::Slot, event::Event, text::inert},
+    protocol::{account_data::Slot, event::Event, text::inert},
     system::{
         self,
         encoding::unfenced,
@@ -55,28 +55,28 @@ pub enum Stop {
 }
 
 /// An event, or why it is none.
-pub type Entry = Result<Event, String>;
+pub type FileEntry = Result<Event, String>;
 
 #[derive(Default)]
 struct Gathered {
-    entries: Vec<Entry>,
+    entries: Vec<FileEntry>,
     /// For each entry of an exported copy, its place and when it was first seen.
     seen: HashMap<usize, u64>,
     values: usize,
     footprint: usize,
 }
 
-pub fn read(path: &Path) -> Result<Vec<Entry>, EventFileError> {
+pub fn read(path: &Path) -> Result<Vec<FileEntry>, EventFileError> {
     Ok(gather_from(&files::read_text(path, MAX_BYTES)?, path)?.entries)
 }
 
 /// Like `read`, but an empty file is an error.
-pub fn read_some(path: &Path) -> Result<Vec<Entry>, EventFileError> {
+pub fn read_some(path: &Path) -> Result<Vec<FileEntry>, EventFileError> {
     Ok(read_with_copy(path)?.0)
 }
 
 /// Like `read_some`. It also gives each profile and list, as seen when the file says, or else now.
-pub fn read_with_copy(path: &Path) -> Result<(Vec<Entry>, Vec<Version>), EventFileError> {
+pub fn read_with_copy(path: &Path) -> Result<(Vec<FileEntry>, Vec<Version>), EventFileError> {
     parse_with_copy(&files::read_text(path, MAX_BYTES)?, path)
 }
 
@@ -84,9 +84,9 @@ pub fn read_with_copy(path: &Path) -> Result<(Vec<Entry>, Vec<Version>), EventFi
 pub fn parse_with_copy(
     text: &str,
     path: &Path,
-) -> Result<(Vec<Entry>, Vec<Version>), EventFileError> {
+) -> Result<(Vec<FileEntry>, Vec<Version>), EventFileError> {
     let (Gathered { entries, seen, .. }, now) = (gather_from(text, path)?, system::now());
-    let version = |(place, entry): (usize, &Entry)| {
+    let version = |(place, entry): (usize, &FileEntry)| {
         let event = entry.as_ref().ok().filter(|event| Slot::of(event).is_some())?.clone();
         Some(Version { event, seen_at: seen.get(&place).map_or(now, |&seen| seen.min(now)) })
     };
@@ -109,7 +109,7 @@ fn gather_from(text: &str, path: &Path) -> Result<Gathered, EventFileError> {
 }
 
 #[cfg(any(test, fuzzing))]
-pub fn parse(text: &str) -> Result<Vec<Entry>, Stop> {
+pub fn parse(text: &str) -> Result<Vec<FileEntry>, Stop> {
     Ok(gather(text)?.entries)
 }
 

@@ -4,17 +4,17 @@ use std::collections::BTreeSet;
 
 use super::{
     account,
+    event_signer::EventSigner,
     hot_key::HotKeyError,
     lookup::{self, Lookup, Sources},
     relay::Relays,
-    signatory::Signatory,
-    store::{Parcel, Store, StoreError},
+    store::{OutboxEntry, Store, StoreError},
     tasks::{Meter, Wait},
 };
 use crate::{
-    judge::{News, Question, Record, Warning},
+    judge::{MemoryUpdate, Question, Record, Warning},
     plan::{
-        self, Asked, Records,
+        self, PreparedRequest, Records,
         account::{Account, Choices},
         amendment::{self, AmendError},
         devices::DeviceError,
@@ -58,27 +58,35 @@ pub fn records(store: &Store) -> Result<Records, StoreError> {
         adoption: store.adoption()?,
         proofs: store.proofs()?,
         requests: store.requests()?,
-        outbox: store.outbox()?.into_iter().map(|parcel| parcel.event).collect(),
+        outbox: store.outbox()?.into_iter().map(|entry| entry.event).collect(),
     })
 }
 
 /// Earlier requests stay valid, since one may have been signed.
-pub(super) fn remember(store: &Store, asked: Asked) -> Result<Asked> {
+pub(super) fn remember(store: &Store, asked: PreparedRequest) -> Result<PreparedRequest> {
     store.add_request(&asked.request)?;
     Ok(asked)
 }
 
-pub fn ask_for_epoch(store: &Store, wish: plan::epoch::Wish, now: u64) -> Result<Asked> {
+pub fn ask_for_epoch(
+    store: &Store,
+    params: plan::epoch::EpochParams,
+    now: u64,
+) -> Result<PreparedRequest> {
     let records = records(store)?;
-    let asked = match wish.compromised_since.filter(|_| wish.is_amendment) {
-        Some(since) => amendment::request(&records, wish.label, since, wish.with_history)?,
-        None => plan::epoch::request(&records, wish, now)?,
+    let asked = match params.compromised_since.filter(|_| params.is_amendment) {
+        Some(since) => amendment::request(&records, params.label, since, params.with_history)?,
+        None => plan::epoch::request(&records, params, now)?,
     };
     remember(store, asked)
 }
 
 /// The relays may know of another root that the key has accepted. The account's copy begins here.
-pub async fn ask_to_adopt(lookup: &mut Lookup<'_>, key: PublicKey, time: u64) -> Result<Asked> {
+pub async fn ask_to_adopt(
+    lookup: &mut Lookup<'_>,
+    key: PublicKey,
+    time: u64,
+) -> Result<PreparedRequest> {
     let (records, verdict) = (records(lookup.store)?, lookup.verdict(key.into()).await?);
     let asked = plan::epoch::adoption(&records, key, &verdict, time)?;
     account::look(lookup.store, &mut lookup.network, Account::bare(key), &Choices::default())
@@ -106,7 +114,7 @@ pub fn receive(store: &Store, response: &Response) -> Result<Vec<Event>> {
 }
 
 /// Has a hot key sign the adoption or the naming of a master that waits for it, and keeps that.
-pub async fn countersign(store: &Store, unsigned: Event, key: &Signatory) -> Result<Event> {
+pub async fn countersign(store: &Store, unsigned: Event, key: &EventSigner) -> Result<Event> {
     let event = key.sign(unsigned).await?;
     store.atomically(|| {
         keep(store, &event)?;
@@ -124,18 +132,22 @@ fn keep(store: &Store, event: &Event) -> Result<(), StoreError> {
         (Received::UnsignedLink, ..) => store.await_signature(event),
         (Received::DeviceList, Some(account), _) => {
             store.set_account(account)?;
-            store.remember(&News { kept: vec![Record::of(event)], ..News::default() })?;
+            store.remember(&MemoryUpdate {
+                kept: vec![Record::of(event)],
+                ..MemoryUpdate::default()
+            })?;
             lookup::recall(store, account.into(), &[]).map(drop)
         }
         (Received::Link, _, Some(link)) => {
             let named = (link.step == Step::AddMaster).then_some((link.author, link.target));
             named.map(|(key, _)| store.set_tree(key)).transpose()?;
-            let mut news = News { kept: vec![Record::of(event)], ..News::default() };
+            let mut news =
+                MemoryUpdate { kept: vec![Record::of(event)], ..MemoryUpdate::default() };
             news.from_relays.masters.extend(named);
             store.remember(&news)?;
-            store.put_in_outbox(&Parcel::new(event.clone()))
+            store.put_in_outbox(&OutboxEntry::new(event.clone()))
         }
-        _ => store.put_in_outbox(&Parcel::new(event.clone())),
+        _ => store.put_in_outbox(&OutboxEntry::new(event.clone())),
     }
 }
 

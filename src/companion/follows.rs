@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use super::{
     account,
     lookup::Lookup,
-    relay::Line,
+    relay::RelayClient,
     store::{Store, StoreError},
     tasks::Meter,
     their_relays::TheirRelays,
@@ -13,11 +13,11 @@ use super::{
 use crate::{
     judge::{Depth, Question, Trouble, Warning},
     plan::{
-        account::{Account, Choices, Group, Survey, Unsure},
+        account::{Account, Choices, Group, NotReplaceable, Survey},
         follows::{Report, followed},
     },
     protocol::{
-        belongings::Slot,
+        account_data::Slot,
         discovery::{Filter, MAX_VALUES},
         event::FOLLOWS_KIND,
         keys::PublicKey,
@@ -40,7 +40,7 @@ pub enum FollowsError {
     )]
     NoList(PublicKey),
     #[error("the follow list cannot be checked: {0}")]
-    Unsure(Unsure),
+    NotReplaceable(NotReplaceable),
     #[error("no follow list was found, and {0} failed: {1}. Try again later")]
     Unreachable(String, Trouble),
     #[error(transparent)]
@@ -67,11 +67,11 @@ pub async fn check(
     let unsure = survey.replaceable(&Slot::FOLLOWS, owner).err();
     let list = match (survey.newest(&Slot::FOLLOWS, owner), unsure.clone()) {
         (Some(list), _) => list.clone(),
-        (None, Some(Unsure::Relay(relay, cause))) => {
+        (None, Some(NotReplaceable::Relay(relay, cause))) => {
             return Err(FollowsError::Unreachable(relay, cause));
         }
         (None, unsure) => {
-            return Err(unsure.map_or(FollowsError::NoList(owner), FollowsError::Unsure));
+            return Err(unsure.map_or(FollowsError::NoList(owner), FollowsError::NotReplaceable));
         }
     };
     let keys = followed(&list);
@@ -95,15 +95,15 @@ pub async fn check(
     let mut questions: HashMap<_, _> = keys.iter().map(posed).collect();
     let mut unasked = 0;
     for (number, (url, users)) in theirs.to_ask().into_iter().enumerate() {
-        let line =
-            (reach.their_relays && number < MAX_NAMED_RELAYS).then_some(lookup.network.lines.len());
-        lookup.network.lines.extend(line.map(|_| Line::new(&url, relays)));
-        unasked += usize::from(line.is_none());
+        let client = (reach.their_relays && number < MAX_NAMED_RELAYS)
+            .then_some(lookup.network.clients.len());
+        lookup.network.clients.extend(client.map(|_| RelayClient::new(&url, relays)));
+        unasked += usize::from(client.is_none());
         // Unless they were wanted, it is no doubt that a person's former relays were not asked.
         let is_due = |&key: &PublicKey| reach.their_relays || theirs.named_by(key).contains(&url);
         for key in users.into_iter().filter(is_due) {
-            questions.entry(key).and_modify(|question| match line {
-                Some(line) => question.relays.get_or_insert_default().push(line),
+            questions.entry(key).and_modify(|question| match client {
+                Some(client) => question.relays.get_or_insert_default().push(client),
                 None => question.shortfalls.push(Warning::TheirRelaysUnasked),
             });
         }
@@ -136,7 +136,7 @@ async fn find_list(
         return account::look(lookup.store, network, account, &Choices::default()).await;
     }
     let mut survey = Survey::new(account, Vec::new(), system::now());
-    let sights = network.ask(&[Filter::by(&[FOLLOWS_KIND], vec![owner.to_string()])]).await;
-    sights.into_iter().for_each(|sight| survey.take(Group::Active, sight));
+    let replies = network.ask(&[Filter::by(&[FOLLOWS_KIND], vec![owner.to_string()])]).await;
+    replies.into_iter().for_each(|reply| survey.take(Group::Active, reply));
     Ok(survey)
 }

@@ -3,10 +3,10 @@
 use zeroize::Zeroizing;
 
 use super::{
-    bunker::{self, BunkerUrl, Teller},
+    bunker::{self, BunkerUrl, Notifier},
+    event_signer::EventSigner,
     hot_key::{HotKey, HotKeyError},
     relay::Relays,
-    signatory::Signatory,
     store::Store,
 };
 use crate::{
@@ -50,13 +50,13 @@ impl KeyFile {
         passphrase: Option<&Passphrase>,
         store: &Store,
         relays: &Relays,
-        tell: Teller,
-    ) -> Result<Signatory, HotKeyError> {
+        tell: Notifier,
+    ) -> Result<EventSigner, HotKeyError> {
         match self {
-            Self::Open(key) => Ok(Signatory::Local(key)),
-            Self::Locked(key) => Ok(Signatory::Local(key.open(passphrase)?.into())),
-            Self::Remote(url) => Ok(Signatory::Remote(url.connect(store, relays, tell)?.into())),
-            Self::App => Ok(Signatory::Remote(bunker::invite(relays, tell)?.into())),
+            Self::Open(key) => Ok(EventSigner::Local(key)),
+            Self::Locked(key) => Ok(EventSigner::Local(key.open(passphrase)?.into())),
+            Self::Remote(url) => Ok(EventSigner::Remote(url.connect(store, relays, tell)?.into())),
+            Self::App => Ok(EventSigner::Remote(bunker::invite(relays, tell)?.into())),
         }
     }
 }

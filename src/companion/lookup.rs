@@ -2,13 +2,13 @@
 
 use super::{
     header_source::HeaderSource,
-    relay::{Network, Relays},
-    store::{Parcel, Store, StoreError},
+    relay::{RelayPool, Relays},
+    store::{OutboxEntry, Store, StoreError},
     tasks::{Meter, Wait},
     timestamps::{Headers, own},
 };
 use crate::{
-    judge::{BlockWant, Identity, Inquiry, Question, Verdict, Warning},
+    judge::{HeaderQuery, Identity, Inquiry, Question, Verdict, Warning},
     protocol::{discovery::IS_PHONE, event::Event},
     system,
 };
@@ -30,7 +30,7 @@ pub struct Sources {
 
 pub struct Lookup<'l> {
     pub store: &'l Store,
-    pub network: Network<'l>,
+    pub network: RelayPool<'l>,
     sources: Sources,
     /// Opened when a timestamp first needs one.
     headers: Option<Headers<'l>>,
@@ -66,7 +66,7 @@ impl<'l> Lookup<'l> {
     }
 
     pub fn with(store: &'l Store, relays: &'l Relays, sources: Sources) -> Self {
-        Self { store, network: Network::new(relays), sources, headers: None, header_fault: None }
+        Self { store, network: RelayPool::new(relays), sources, headers: None, header_fault: None }
     }
 
     pub async fn verdict(&mut self, identity: Identity) -> Result<Verdict, StoreError> {
@@ -90,7 +90,7 @@ impl<'l> Lookup<'l> {
     ) -> Result<Vec<Verdict>, StoreError> {
         let (store, mut inquiry) = (self.store, Inquiry::default());
         questions.into_iter().for_each(|question| inquiry.pose(question));
-        self.network.all_lines().for_each(|line| inquiry.add_relay(&line.url.to_string()));
+        self.network.all_clients().for_each(|client| inquiry.add_relay(&client.url.to_string()));
         inquiry.set_time(system::now());
         if let Some(HeaderSource::Server { min_work, .. }) = self.header_source()? {
             inquiry.limit_headers(HEADER_BUDGET, min_work);
@@ -105,7 +105,7 @@ impl<'l> Lookup<'l> {
             let (records, trust) = store.recall(inquiry.fresh())?;
             inquiry.recall(records, trust);
             self.network.run(inquiry.searches(), meter).await;
-            for BlockWant { height, merkle_root, header_time, .. } in inquiry.wanted_blocks() {
+            for HeaderQuery { height, merkle_root, header_time, .. } in inquiry.wanted_blocks() {
                 let reply = self.headers()?.at(height, &merkle_root, header_time.is_some()).await?;
                 inquiry.take_header(height, reply);
             }
@@ -155,18 +155,18 @@ fn fill_outbox(store: &Store, verdicts: &mut [Verdict]) -> Result<(), StoreError
             verdict.delegation.last_list.as_deref().filter(|_| verdict.key == account)
         {
             store.drop_other_versions(list)?;
-            store.put_in_outbox(&Parcel::new(list.clone()))?;
+            store.put_in_outbox(&OutboxEntry::new(list.clone()))?;
         }
         let Some(lineage) = verdict.lineage().filter(|lineage| Some(lineage.root()) == root) else {
             continue;
         };
         for event in lineage.pristine_evidence() {
             let was_served = verdict.served.iter().any(|served| served.id == event.id);
-            store.put_in_outbox(&Parcel { was_served, ..Parcel::new(event.clone()) })?;
+            store.put_in_outbox(&OutboxEntry { was_served, ..OutboxEntry::new(event.clone()) })?;
         }
         own::adopt(store, &verdict.proofs, system::now())?;
-        let waiting = store.outbox()?.into_iter().filter(|parcel| !parcel.was_served);
-        verdict.note_unpublished(waiting.map(|parcel| parcel.event));
+        let waiting = store.outbox()?.into_iter().filter(|entry| !entry.was_served);
+        verdict.note_unpublished(waiting.map(|entry| entry.event));
     }
     Ok(())
 }

@@ -8,6 +8,9 @@ pub mod account;
 pub mod bunker;
 pub mod checkup;
 pub mod event_file;
+#[cfg(feature = "companion")]
+pub mod event_requests;
+pub mod event_signer;
 pub mod exchange;
 #[cfg(feature = "companion")]
 pub mod follows;
@@ -18,12 +21,9 @@ pub mod journey;
 pub mod key_file;
 pub mod lookup;
 pub mod move_in;
-#[cfg(feature = "companion")]
-pub mod orders;
 pub mod profile;
 pub mod publish;
 pub mod relay;
-pub mod signatory;
 pub mod stamping;
 pub mod store;
 pub mod tasks;
@@ -31,5 +31,5 @@ pub mod tasks;
 mod their_relays;
 pub mod timestamps;
 #[cfg(feature = "companion")]
-pub mod toy;
+pub mod toy_account;
 pub mod watch;

@@ -2,10 +2,10 @@
 
 use super::{
     account,
+    event_signer::EventSigner,
     hot_key::HotKeyError,
     lookup::Lookup,
     relay::Relays,
-    signatory::Signatory,
     store::{Store, StoreError},
 };
 use crate::plan::{
@@ -16,7 +16,7 @@ use crate::plan::{
 #[derive(Debug, thiserror::Error)]
 pub enum GatherError {
     #[error(transparent)]
-    Move(#[from] MoveError),
+    MovePlan(#[from] MoveError),
     #[error(transparent)]
     Store(#[from] StoreError),
 }
@@ -40,7 +40,7 @@ pub async fn gather(
 pub fn check_is_earlier(
     survey: &Survey,
     choices: &Choices,
-    key: &Signatory,
+    key: &EventSigner,
 ) -> Result<(), HotKeyError> {
     let is_parting = choices.farewell || choices.pointer;
     match survey.account.retired.last() {
@@ -51,7 +51,12 @@ pub fn check_is_earlier(
     }
 }
 
-pub async fn open(survey: &Survey, choices: &Choices, old: &Signatory, new: &Signatory) -> Opened {
+pub async fn open(
+    survey: &Survey,
+    choices: &Choices,
+    old: &EventSigner,
+    new: &EventSigner,
+) -> Opened {
     let mut opened = Opened::new();
     for list in move_in::locked(survey, choices, old.pubkey()) {
         let key = if list.author() == Some(old.pubkey()) { old } else { new };

@@ -4,7 +4,7 @@ use std::str::FromStr;
 
 use serde_json::Value;
 
-use super::relay::{Network, RelayUrl, Relays, Web, WebError, WebUrl};
+use super::relay::{RelayPool, RelayUrl, Relays, Web, WebError, WebUrl};
 use crate::protocol::{
     discovery::Filter,
     event::{PROFILE_KIND, RELAY_LIST_KIND, newest},
@@ -89,8 +89,8 @@ pub async fn find(relays: &Relays, whom: &Whom) -> Result<Found, FindError> {
         Whom::Name { user, site } => resolve(relays, user, site).await?,
     };
     let filter = Filter::by(&[PROFILE_KIND, RELAY_LIST_KIND], vec![key.to_string()]);
-    let sights = Network::new(relays).ask(&[Filter { limit: 10, ..filter }]).await;
-    let of = |kind| newest(sights.iter().flat_map(|one| &one.events).filter(|e| e.kind == kind));
+    let replies = RelayPool::new(relays).ask(&[Filter { limit: 10, ..filter }]).await;
+    let of = |kind| newest(replies.iter().flat_map(|one| &one.events).filter(|e| e.kind == kind));
     let profile = of(PROFILE_KIND).and_then(|one| Profile::read(&one.content)).unwrap_or_default();
     let text = |name| profile.text(name).filter(|text| !text.trim().is_empty());
 
@@ -101,7 +101,7 @@ pub async fn find(relays: &Relays, whom: &Whom) -> Result<Found, FindError> {
             own_relays.push(url);
         }
     }
-    let answers = relays.urls.iter().zip(&sights).filter(|(_, sight)| sight.trouble.is_none());
+    let answers = relays.urls.iter().zip(&replies).filter(|(_, reply)| reply.trouble.is_none());
     Ok(Found {
         key,
         name: text("display_name").or(text("name")).map(|name| inert(name.trim(), 60)),

@@ -48,7 +48,7 @@ impl<'w> Watcher<'w> {
     /// Of the user's own account, it also looks where her relay list leads.
     pub async fn look(&mut self) -> Result<Look, StoreError> {
         let own_relays = |lookup: &Lookup| -> Vec<_> {
-            lookup.network.own_lines.iter().map(|line| line.url.clone()).collect()
+            lookup.network.own_clients.iter().map(|client| client.url.clone()).collect()
         };
         let asked = own_relays(&self.lookup);
         let mut verdict = account::verdict_and_copy(&mut self.lookup, self.identity).await?;
@@ -57,8 +57,8 @@ impl<'w> Watcher<'w> {
         }
         self.lookup.forget_headers();
         let Lookup { store, network, .. } = &mut self.lookup;
-        let sights = network.ask(&alerts::filters(&verdict)).await;
-        let present = alerts::present(&verdict, &sights, &store.own_events()?);
+        let replies = network.ask(&alerts::filters(&verdict)).await;
+        let present = alerts::present(&verdict, &replies, &store.own_events()?);
 
         let asked = self.identity.to_string();
         let name =
@@ -70,14 +70,14 @@ impl<'w> Watcher<'w> {
         let told = store.swap_reported(&name, &subjects)?;
         let is_first_look =
             told.is_empty() && (name == asked || store.swap_reported(&asked, &[])?.is_empty());
-        let by_a_key = || present.iter().filter(|alert| alert.doer.is_some());
+        let by_a_key = || present.iter().filter(|alert| alert.author.is_some());
         let active = verdict.active().map(|epoch| epoch.pubkey);
         Ok(Look {
-            asked: sights.len(),
-            holders: alerts::holders(&verdict, &sights),
+            asked: replies.len(),
+            holders: alerts::holders(&verdict, &replies),
             by_known_thief: by_a_key().filter(|alert| alert.is_expected).count(),
             suspicion: by_a_key()
-                .find(|alert| alert.doer == active)
+                .find(|alert| alert.author == active)
                 .map(|alert| alert.message.clone()),
             alerts: alerts::news(present, &told, is_first_look),
             verdict,
@@ -91,8 +91,8 @@ impl<'w> Watcher<'w> {
             (account::own(store, verdict)?, Instant::now(), AtomicBool::new(false));
         let filters = alerts::subscription(self.identity, verdict, own.is_some());
         let is_over = || began.elapsed() >= longest || has_news.load(Relaxed);
-        let heard = all_at_once(network.all_lines(), async |line| {
-            line.listen(&filters, is_over).await.inspect(|_| has_news.store(true, Relaxed))
+        let heard = all_at_once(network.all_clients(), async |client| {
+            client.listen(&filters, is_over).await.inspect(|_| has_news.store(true, Relaxed))
         })
         .await;
         // By the next look, a thief may have replaced what was heard.

@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, anyhow, bail};
 
-use super::content::{Content, no_code};
+use super::file_content::{Content, no_code};
 use crate::{
     optics::{picture, reader::Payload, transfer},
     system::files,

@@ -4,10 +4,10 @@ use std::collections::HashSet;
 
 pub use super::rules::Depth;
 use super::{
-    gather::{BlockWant, Evidence, Exhibit, HeaderReply, Search, Topic, Want},
+    gather::{Evidence, HeaderQuery, HeaderReply, LazyEvent, Query, Search, Topic},
     identity::Identity,
-    memory::{Memory, News, Record, Trust},
-    rules::{Case, Draft, Sources, decide},
+    memory::{Memory, MemoryUpdate, Record, Trust},
+    rules::{DraftVerdict, EvidenceView, Sources, decide},
     verdict::{Verdict, Warning},
 };
 use crate::protocol::{event::Event, timestamp::header::Header};
@@ -30,12 +30,12 @@ pub struct Inquiry {
     has_file: bool,
     now: Option<u64>,
     rounds: usize,
-    wanted: HashSet<Want>,
+    wanted: HashSet<Query>,
     /// What this round wants that no earlier one did.
-    fresh: Vec<Want>,
-    fresh_blocks: Vec<BlockWant>,
+    fresh: Vec<Query>,
+    fresh_blocks: Vec<HeaderQuery>,
     /// The last round's answers, until something new comes in.
-    drafts: Option<Vec<Draft>>,
+    drafts: Option<Vec<DraftVerdict>>,
 }
 
 #[derive(Debug, Clone)]
@@ -119,7 +119,7 @@ impl Inquiry {
         self.drafts = None;
         self.trust.absorb(trust);
         for Record { event, is_sealed } in records {
-            self.evidence.add(event, |exhibit| exhibit.remember(is_sealed));
+            self.evidence.add(event, |lazy| lazy.remember(is_sealed));
         }
     }
 
@@ -129,12 +129,12 @@ impl Inquiry {
         let drafts = self.draft();
         self.rounds += 1;
         let is_over = self.rounds > MAX_ROUNDS + CLOSING_ROUNDS;
-        let is_due = |want: &Want| {
-            self.rounds <= MAX_ROUNDS || !matches!(want.topic, Topic::Lineage | Topic::Kept)
+        let is_due = |query: &Query| {
+            self.rounds <= MAX_ROUNDS || !matches!(query.topic, Topic::Lineage | Topic::Kept)
         };
         let asked = || self.questions.iter().zip(&drafts).filter(|_| !is_over);
-        let wants = asked().flat_map(|(_, draft)| draft.notes.wants()).filter(is_due);
-        self.fresh = wants.filter(|&want| self.wanted.insert(want)).collect();
+        let queries = asked().flat_map(|(_, draft)| draft.notes.queries()).filter(is_due);
+        self.fresh = queries.filter(|&query| self.wanted.insert(query)).collect();
         // A store finds them sooner in order.
         self.fresh.sort_unstable();
         let blocks = asked().flat_map(|(_, draft)| draft.notes.blocks.iter().copied());
@@ -144,7 +144,7 @@ impl Inquiry {
             let is_here = |relays: &Vec<usize>| relays.contains(&relay);
             let asked =
                 asked().filter(|(question, _)| question.relays.as_ref().is_none_or(is_here));
-            search.seek(asked.flat_map(|(_, draft)| draft.notes.wants()).filter(is_due));
+            search.seek(asked.flat_map(|(_, draft)| draft.notes.queries()).filter(is_due));
         }
         let has_more = !self.fresh.is_empty()
             || !self.fresh_blocks.is_empty()
@@ -165,46 +165,47 @@ impl Inquiry {
         self.fresh_blocks.iter().map(|block| block.height).collect()
     }
 
-    pub(crate) fn wanted_blocks(&self) -> Vec<BlockWant> {
+    pub(crate) fn wanted_blocks(&self) -> Vec<HeaderQuery> {
         self.fresh_blocks.clone()
     }
 
-    pub(crate) fn fresh(&self) -> &[Want] {
+    pub(crate) fn fresh(&self) -> &[Query] {
         &self.fresh
     }
 
     /// A verdict for each identity in the order asked, and the memory for next time.
     pub fn judge(mut self) -> (Vec<Verdict>, Memory) {
         let (verdicts, news) = self.conclude();
-        let remembered = self.evidence.exhibits().iter().filter(|exhibit| exhibit.is_remembered);
+        let remembered = self.evidence.lazy_events().iter().filter(|lazy| lazy.is_remembered);
         let mut memory = Memory::default();
-        memory.records = remembered.map(Exhibit::record).collect();
+        memory.records = remembered.map(LazyEvent::record).collect();
         memory.trust = Trust { is_offline: false, ..self.trust };
         memory.absorb(news);
         (verdicts, memory)
     }
 
-    pub(crate) fn conclude(&mut self) -> (Vec<Verdict>, News) {
+    pub(crate) fn conclude(&mut self) -> (Vec<Verdict>, MemoryUpdate) {
         let drafts = self.drafts.take().unwrap_or_else(|| self.draft());
-        let (mut verdicts, mut news) = (Vec::new(), News::default());
+        let (mut verdicts, mut news) = (Vec::new(), MemoryUpdate::default());
         for (question, draft) in self.questions.iter().zip(drafts) {
             verdicts.push(draft.finish(&self.evidence, &self.sources(question), &mut news));
         }
         (verdicts, news)
     }
 
-    fn draft(&mut self) -> Vec<Draft> {
+    fn draft(&mut self) -> Vec<DraftVerdict> {
         for (relay, search) in self.searches.iter_mut().enumerate() {
             for event in search.take_events() {
-                self.evidence.add(event, |exhibit| exhibit.note_served_by(relay));
+                self.evidence.add(event, |lazy| lazy.note_served_by(relay));
             }
         }
         self.trust.is_offline = self.searches.is_empty();
         let chosen = self.trust.choices.values().copied().collect();
         let draft = |question: &Question| {
             let sources = self.sources(question);
-            let case = Case::new(&self.evidence, &self.trust, &chosen, sources, question.depth);
-            decide(case, question.identity)
+            let view =
+                EvidenceView::new(&self.evidence, &self.trust, &chosen, sources, question.depth);
+            decide(view, question.identity)
         };
         self.questions.iter().map(draft).collect()
     }

@@ -88,7 +88,7 @@ pub struct Pins {
 
 /// What an inquiry adds to the memory.
 #[derive(Debug, Clone, Default)]
-pub struct News {
+pub struct MemoryUpdate {
     pub kept: Vec<Record>,
     /// Lineage events that better ones have replaced.
     pub superseded: Vec<Event>,
@@ -107,7 +107,7 @@ impl Memory {
         self.trust.choose(key, Pin::Master(master));
     }
 
-    pub(crate) fn absorb(&mut self, news: News) {
+    pub(crate) fn absorb(&mut self, news: MemoryUpdate) {
         let superseded: BTreeSet<_> = news.superseded.into_iter().collect();
         self.records.retain(|record| !superseded.contains(&record.event));
         self.records.extend(news.kept);

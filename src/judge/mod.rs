@@ -16,10 +16,10 @@ mod tests;
 #[cfg(feature = "_web")]
 pub use self::verdict::Age;
 pub use self::{
-    gather::{BlockWant, Ending, HeaderReply, Search, Topic, Trouble, Want},
+    gather::{Ending, HeaderQuery, HeaderReply, Query, Search, Topic, Trouble},
     identity::Identity,
     inquiry::{Depth, Inquiry, Question},
-    memory::{Dismissal, Memory, News, Pin, Pins, Record, Trust},
+    memory::{Dismissal, Memory, MemoryUpdate, Pin, Pins, Record, Trust},
     verdict::{
         Anchor, Answer, Attribution, Claim, Contest, Delegation, EpochProof, KeyTree, Move, Moves,
         Scheme, Verdict, Warning,

@@ -56,7 +56,9 @@ impl Code {
                 grid.decode_to(&mut *read).is_ok() && *read == data
             })
         };
-        [3, 5].into_iter().any(|pixels| super::calm::calmly(|| reads(pixels)).unwrap_or(false))
+        [3, 5]
+            .into_iter()
+            .any(|pixels| super::catch_panic::catch_panic(|| reads(pixels)).unwrap_or(false))
     }
 
     /// Modules along one side, the border included.

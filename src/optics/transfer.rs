@@ -33,7 +33,7 @@ pub enum TransferError {
 }
 
 /// A message ready to be shown.
-pub struct Sending {
+pub struct UrEncoder {
     /// In upper case, for QR's alphanumeric mode. Of several, the first half are the fragments, and
     /// the rest are mixed parts, any of which may stand in for a fragment that was missed.
     pub parts: Vec<String>,
@@ -42,7 +42,7 @@ pub struct Sending {
     source: (String, Vec<u8>, usize),
 }
 
-impl Sending {
+impl UrEncoder {
     /// Uses no QR code above `max_version`.
     pub fn new(kind: &str, message: &[u8], max_version: Option<u8>) -> Result<Self, TransferError> {
         if message.len() > MAX_MESSAGE_BYTES {
@@ -155,7 +155,7 @@ pub fn find_in(text: &str) -> Vec<String> {
 
 /// Puts messages together from parts in any order, even from several transfers at once.
 #[derive(Default)]
-pub struct Collector {
+pub struct UrDecoder {
     /// The one that last had a part comes first.
     transfers: VecDeque<Transfer>,
 }
@@ -192,7 +192,7 @@ impl Shape {
     }
 }
 
-impl Collector {
+impl UrDecoder {
     /// Takes a UR, and returns the message if that completes one.
     pub fn take(&mut self, text: &str) -> Result<Option<Vec<u8>>, TransferError> {
         if text.len() > 2 * MAX_MESSAGE_BYTES {
@@ -236,7 +236,7 @@ mod tests {
     use crate::protocol::testing::seeded;
 
     fn collect<'p>(parts: impl IntoIterator<Item = &'p String>) -> Vec<Vec<u8>> {
-        let mut collector = Collector::default();
+        let mut collector = UrDecoder::default();
         parts.into_iter().filter_map(|part| collector.take(part).unwrap()).collect()
     }
 
@@ -250,7 +250,7 @@ mod tests {
 
     #[test]
     fn a_part_cannot_ask_for_memory() {
-        let take = |fields| Collector::default().take(&part(fields));
+        let take = |fields| UrDecoder::default().take(&part(fields));
         assert_eq!(take((1, 2, 4, 0, b"ab")), Ok(None));
         assert_eq!(take((u32::MAX, 4_000_000_000, 10, 0, b"ab")), Err(TransferError::TooLarge));
         assert_eq!(take((1, 2, 1 << 40, 0, b"ab")), Err(TransferError::TooLarge));
@@ -261,14 +261,14 @@ mod tests {
     #[test]
     fn a_stray_part_does_not_block_a_transfer() {
         let [stray, wanted] =
-            [1, 2].map(|byte| Sending::new("t", &[byte; 900], None).unwrap().parts);
+            [1, 2].map(|byte| UrEncoder::new("t", &[byte; 900], None).unwrap().parts);
         let mixed = [&stray[..1], &wanted[..2], &stray[1..2], &wanted[2..]].concat();
         assert_eq!(collect(&mixed), [[2; 900]]);
     }
 
     #[test]
     fn urs_are_found_however_they_were_pasted() {
-        let ur = Sending::new("t", &[7; 90], None).unwrap().parts.remove(0);
+        let ur = UrEncoder::new("t", &[7; 90], None).unwrap().parts.remove(0);
         let wrapped = format!("> {}\n> {}\nThanks", &ur[..70], &ur[70..]);
         for text in [format!("Here: \"{ur}\"."), wrapped, format!("█▀▄\n {ur}\t\n")] {
             assert_eq!(find_in(&text), [ur.as_str()]);
@@ -277,15 +277,15 @@ mod tests {
 
     #[test]
     fn the_last_part_of_a_screen_fits_its_code() {
-        let sending = Sending::new("coldseal-response", &[7; 60], Some(MIN_VERSION)).unwrap();
-        let last = fountain(&sending.source).last().unwrap();
+        let encoder = UrEncoder::new("coldseal-response", &[7; 60], Some(MIN_VERSION)).unwrap();
+        let last = fountain(&encoder.source).last().unwrap();
         assert!(last.contains("/65535-") && version_for(last.as_bytes()) == Ok(MIN_VERSION));
     }
 
     #[test]
     fn the_largest_message_can_be_sent() {
         let message = vec![9; MAX_MESSAGE_BYTES];
-        assert_eq!(collect(&Sending::new("t", &message, None).unwrap().parts), [message]);
+        assert_eq!(collect(&UrEncoder::new("t", &message, None).unwrap().parts), [message]);
     }
 
     proptest! {
@@ -297,7 +297,7 @@ mod tests {
             version in MIN_VERSION..20,
             turn in any::<usize>(),
         ) {
-            let mut parts = Sending::new("coldseal-response", &message, Some(version)).unwrap().parts;
+            let mut parts = UrEncoder::new("coldseal-response", &message, Some(version)).unwrap().parts;
             prop_assert!(parts.iter().all(|part| version_for(part.as_bytes()).unwrap() <= version));
             let start = turn % parts.len();
             parts.rotate_left(start);
@@ -309,8 +309,8 @@ mod tests {
             message in vec(any::<u8>(), 500..1500),
             version in 6..16_u8,
         ) {
-            let sending = Sending::new("coldseal-response", &message, Some(version)).unwrap();
-            let frames: Vec<_> = sending.frames().collect();
+            let encoder = UrEncoder::new("coldseal-response", &message, Some(version)).unwrap();
+            let frames: Vec<_> = encoder.frames().collect();
             let without = |is_lost: &dyn Fn(usize) -> bool| {
                 collect(frames.iter().enumerate().filter(|(at, _)| !is_lost(*at)).map(|one| *one.1))
             };
@@ -328,9 +328,9 @@ mod tests {
             version in 6..16_u8,
             (start, step) in (0..500_usize, 1..9_usize),
         ) {
-            let sending = Sending::new("coldseal-response", &message, Some(version)).unwrap();
-            let mut seen = sending.stream().skip(start).step_by(step).take(40 * sending.fragments());
-            let mut collector = Collector::default();
+            let encoder = UrEncoder::new("coldseal-response", &message, Some(version)).unwrap();
+            let mut seen = encoder.stream().skip(start).step_by(step).take(40 * encoder.fragments());
+            let mut collector = UrDecoder::default();
             prop_assert_eq!(seen.find_map(|part| collector.take(&part).unwrap()), Some(message));
         }
     }

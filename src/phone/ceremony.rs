@@ -12,7 +12,7 @@ use crate::{
             theft::Theft,
         },
     },
-    plan::{Asked, epoch::Wish, response},
+    plan::{PreparedRequest, epoch::EpochParams, response},
     protocol::{
         text::without_commands,
         time,
@@ -40,7 +40,11 @@ pub fn shown(office: &Office) -> Result<Request> {
 }
 
 /// `wish` is what was asked for, which the screen needs again.
-pub fn show(office: &Office, Asked { request, summary, cautions }: Asked, wish: Value) -> Reply {
+pub fn show(
+    office: &Office,
+    PreparedRequest { request, summary, cautions }: PreparedRequest,
+    wish: Value,
+) -> Reply {
     let epoch = request.as_epoch().context("a phone asks only for keys")?;
     let screen = json!({
         "wish": wish,
@@ -96,11 +100,11 @@ pub fn rotation(Office { store, .. }: &Office) -> Reply {
 }
 
 pub fn request(office: &Office, wish: &Value) -> Reply {
-    let plain = Wish::now(parsed(&wish["label"])?, wish["since"].as_u64());
+    let plain = EpochParams::now(parsed(&wish["label"])?, wish["since"].as_u64());
     let (with_history, is_amendment) = (wish["with_history"] == true, wish["amends"] == true);
     let asked = exchange::ask_for_epoch(
         &office.store,
-        Wish { with_history, is_amendment, ..plain },
+        EpochParams { with_history, is_amendment, ..plain },
         system::now(),
     )?;
     show(office, asked, wish.clone())

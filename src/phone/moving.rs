@@ -18,7 +18,7 @@ use crate::{
     plan::{
         account::{Choices, Skip},
         chores::Chore,
-        move_in::{Move, explained},
+        move_in::{MovePlan, explained},
     },
     protocol::text::{inert, without_commands},
 };
@@ -73,7 +73,7 @@ pub async fn plan(office: &Office, change: &Value) -> Reply {
     Ok(review)
 }
 
-fn options(moving: &Moving, planned: &Move) -> Value {
+fn options(moving: &Moving, planned: &MovePlan) -> Value {
     let carried = planned.options.iter().filter(|one| one.source.is_some());
     let open = planned.options.iter().filter(|one| one.has_choice);
     json!({
@@ -96,11 +96,12 @@ pub async fn publish(office: &Office, number: &Value) -> Reply {
         moving.publish(&office.store, &office.relays()?, planned, shown).await?;
     let reports = postings.iter().map(|posting| {
         let answers = posting
-            .fates
+            .statuses
             .iter()
-            .map(|(url, fate)| (url.to_string(), fate.to_string(), fate.is_served()));
-        let hitch = posting.hitch.iter().map(|hitch| (String::new(), hitch.to_string(), false));
-        report(&posting.verdict(), answers.chain(hitch))
+            .map(|(url, status)| (url.to_string(), status.to_string(), status.is_served()));
+        let failure =
+            posting.failure.iter().map(|failure| (String::new(), failure.to_string(), false));
+        report(&posting.verdict(), answers.chain(failure))
     });
     Ok(json!({"is_whole": is_whole, "remarks": remarks, "reports": Value::from_iter(reports)}))
 }

@@ -9,12 +9,12 @@ use serde_json::{Value, json};
 use crate::{
     companion::{
         bunker::Bunker,
-        journey::{moving::Moving, protect::Ticks},
+        event_signer::EventSigner,
+        journey::{moving::Moving, protect::RelaySelection},
         relay::{RelayUrl, Relays},
-        signatory::Signatory,
         store::{Kept, Store, StoreError},
     },
-    plan::{draft::Shown, move_in::Move},
+    plan::{draft::Shown, move_in::MovePlan},
     protocol::keys::{PublicKey, RootKey},
     system::fill_randomly,
 };
@@ -28,7 +28,7 @@ pub struct Office {
     pub practice: Option<[u8; 32]>,
     pub moving: RefCell<Option<Moving>>,
     /// Each move that a review has shown since the keys were lent.
-    pub reviews: RefCell<Vec<Rc<(Moving, Move, Shown)>>>,
+    pub reviews: RefCell<Vec<Rc<(Moving, MovePlan, Shown)>>>,
 }
 
 impl Office {
@@ -53,8 +53,8 @@ impl Office {
 }
 
 /// A key that the page has been lent.
-pub fn lent(user: PublicKey) -> Signatory {
-    Signatory::Remote(Bunker { user }.into())
+pub fn lent(user: PublicKey) -> EventSigner {
+    EventSigner::Remote(Bunker { user }.into())
 }
 
 pub fn text(value: &Value) -> &str {
@@ -73,12 +73,12 @@ pub fn root(root: RootKey) -> Value {
     json!({"hex": root, "fingerprint": root.fingerprint()})
 }
 
-pub fn read_ticks(value: &Value) -> Result<Ticks> {
+pub fn read_ticks(value: &Value) -> Result<RelaySelection> {
     let tick = |one: &Value| Ok((RelayUrl::as_saved(text(&one[0]))?, one[1] == true));
-    Ok(Ticks(value.as_array().into_iter().flatten().map(tick).collect::<Result<_>>()?))
+    Ok(RelaySelection(value.as_array().into_iter().flatten().map(tick).collect::<Result<_>>()?))
 }
 
-pub fn show_ticks(Ticks(ticks): Ticks) -> Value {
+pub fn show_ticks(RelaySelection(ticks): RelaySelection) -> Value {
     ticks.into_iter().map(|(url, is_ticked)| json!([url.to_string(), is_ticked])).collect()
 }
 

@@ -12,7 +12,7 @@ use crate::companion::exchange;
 use crate::protocol::{
     keys::{RootKey, lower_hex},
     seal::{Seal, Terms},
-    wire::{Adoption, Answer, Response, SignedEpoch},
+    wire::{Adoption, Response, ResponseBody, SignedEpoch},
 };
 
 /// The response to the open request. `next` is a toy key that the page has lent.
@@ -42,12 +42,12 @@ pub async fn answer(office: &Office, next: &Value) -> Reply {
         (key.sign(&terms.pubkey.0).to_bytes(), key.sign(&terms.message(root)).to_bytes());
     let seal = Seal { terms, signature };
     let answer = match request.adopted {
-        Some(_) => Answer::Adoption(Adoption { seal, proof }.into()),
+        Some(_) => ResponseBody::Adoption(Adoption { seal, proof }.into()),
         None => {
             let signed = office::lent(seal.terms.pubkey).sign(seal.event(root, &proof)).await?;
             let signature =
                 signed.sig.as_deref().and_then(lower_hex).context("the toy key did not sign")?;
-            Answer::Epoch(SignedEpoch { seal, proof, signature }.into())
+            ResponseBody::Epoch(SignedEpoch { seal, proof, signature }.into())
         }
     };
     Ok(hex::encode(Response::new(root, answer, Vec::new()).encode()).into())

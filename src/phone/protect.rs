@@ -10,7 +10,7 @@ use super::{
 use crate::{
     companion::{
         exchange,
-        journey::protect::{self, Ticks},
+        journey::protect::{self, RelaySelection},
         lookup::Lookup,
         profile::{self, Found},
         relay::Relays,
@@ -20,7 +20,9 @@ use crate::{
 
 pub fn asking(Office { store, .. }: &Office) -> Reply {
     let begun = exchange::records(store)?.wished_adoption().map(|key| key.to_npub());
-    Ok(json!({"typed": begun.unwrap_or_default(), "ticks": show_ticks(Ticks::to_ask(store)?)}))
+    Ok(
+        json!({"typed": begun.unwrap_or_default(), "ticks": show_ticks(RelaySelection::to_ask(store)?)}),
+    )
 }
 
 /// The account that was named, at the relays that were ticked or typed.
@@ -39,7 +41,7 @@ pub async fn find(office: &Office, input: &Value) -> Reply {
     if !is_answered {
         found.answered = read_ticks(&input["ticks"])?.with(text(&input["another"]))?;
     }
-    let ticks = Ticks::to_publish(&office.store, &found)?;
+    let ticks = RelaySelection::to_publish(&office.store, &found)?;
     Ok(json!({
         "key": office::key(found.key),
         "name": found.name,

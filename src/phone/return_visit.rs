@@ -13,7 +13,7 @@ use super::{
 use crate::{
     companion::{
         account, event_file, exchange,
-        journey::{backup, protect::Ticks},
+        journey::{backup, protect::RelaySelection},
         lookup::Lookup,
         relay::Relays,
         store::Store,
@@ -30,7 +30,7 @@ pub async fn roots(office: &Office, input: &Value) -> Reply {
     let (ticks, typed) = (read_ticks(&input["ticks"])?, text(&input["typed"]));
     let asked = ticks.with(text(&input["another"]))?;
     // Not those of the key's relay list, which may be a thief's.
-    let ticks = Ticks::all(asked.clone());
+    let ticks = RelaySelection::all(asked.clone());
     if let Ok(root) = typed.parse::<RootKey>() {
         return Ok(json!({"roots": [office::root(root)], "ticks": show_ticks(ticks)}));
     }

@@ -2,11 +2,11 @@
 
 use serde::Serialize;
 
-use super::{account::Account, deeds, farewell, rows, sight::Sight};
+use super::{account::Account, farewell, recent_activity, relay_reply::RelayReply, rows};
 use crate::{
     judge::{Identity, Topic, Verdict, Warning},
     protocol::{
-        belongings,
+        account_data,
         binding::Binding,
         discovery::Filter,
         event::{Event, LINEAGE_KIND},
@@ -30,7 +30,7 @@ pub struct Alert {
     pub subject: String,
     /// The key that did something. Only its newest deed of a kind is told.
     #[serde(skip)]
-    pub doer: Option<PublicKey>,
+    pub author: Option<PublicKey>,
     /// Whether its owner knows: a key that this companion asked for, or more of the same from one
     /// that was reported stolen.
     #[serde(skip)]
@@ -60,17 +60,23 @@ impl Kind {
 }
 
 fn alert(kind: Kind, subject: impl std::fmt::Display, message: String) -> Alert {
-    Alert { kind, message, subject: format!("{kind:?} {subject}"), doer: None, is_expected: false }
+    Alert {
+        kind,
+        message,
+        subject: format!("{kind:?} {subject}"),
+        author: None,
+        is_expected: false,
+    }
 }
 
 /// All that is amiss or may be news, whether or not it was told before. `own` has the ids of what
 /// the user asked the signer for, or had a retired key sign.
-pub fn present(verdict: &Verdict, sights: &[Sight], own: &[String]) -> Vec<Alert> {
+pub fn present(verdict: &Verdict, replies: &[RelayReply], own: &[String]) -> Vec<Alert> {
     let mut alerts = about_claims(verdict);
-    alerts.extend(sights.iter().filter_map(|sight| about_relay(verdict, sight)));
+    alerts.extend(replies.iter().filter_map(|reply| about_relay(verdict, reply)));
     let Some(lineage) = verdict.lineage() else { return alerts };
 
-    let events = sights.iter().flat_map(|sight| &sight.events);
+    let events = replies.iter().flat_map(|reply| &reply.events);
     let mut events: Vec<_> = events.flat_map(|e| [e.clone(), e.unwrapped().into_owned()]).collect();
     events.sort_by(|a, b| (b.created_at, b).cmp(&(a.created_at, a)));
     events.dedup();
@@ -92,7 +98,7 @@ pub fn present(verdict: &Verdict, sights: &[Sight], own: &[String]) -> Vec<Alert
         let term = account.as_ref().and_then(|account| account.term_of(epoch.pubkey));
         let was_stolen = term.is_some_and(|term| term.was_stolen);
         alerts.extend(
-            misdeeds(lineage.root(), epoch, &events).into_iter().map(|one| Alert {
+            suspicious_events(lineage.root(), epoch, &events).into_iter().map(|one| Alert {
                 is_expected: was_stolen && one.kind != Kind::SecondRoot,
                 ..one
             }),
@@ -106,7 +112,7 @@ pub fn news(mut alerts: Vec<Alert>, told: &[String], is_first_look: bool) -> Vec
     alerts.retain(|alert| {
         !(told.contains(&alert.subject) || is_first_look && alert.kind == Kind::NewEpoch)
     });
-    alerts.dedup_by(|a, b| a.doer.is_some() && (a.kind, a.doer) == (b.kind, b.doer));
+    alerts.dedup_by(|a, b| a.author.is_some() && (a.kind, a.author) == (b.kind, b.author));
     alerts
 }
 
@@ -133,8 +139,8 @@ fn about_claims(verdict: &Verdict) -> Vec<Alert> {
                  not put it there, it is stolen.",
                 contest.key.to_npub()
             );
-            let doer = Some(contest.key);
-            alerts.push(Alert { doer, ..alert(Kind::SecondClaim, contest.key, message) });
+            let author = Some(contest.key);
+            alerts.push(Alert { author, ..alert(Kind::SecondClaim, contest.key, message) });
         }
     }
     for member in verdict.key_tree().into_iter().flat_map(|found| &found.tree.members) {
@@ -146,8 +152,8 @@ fn about_claims(verdict: &Verdict) -> Vec<Alert> {
     alerts
 }
 
-fn about_relay(verdict: &Verdict, sight: &Sight) -> Option<Alert> {
-    let Sight { relay, trouble, .. } = sight;
+fn about_relay(verdict: &Verdict, reply: &RelayReply) -> Option<Alert> {
+    let RelayReply { relay, trouble, .. } = reply;
     let met = verdict.warnings.iter().filter_map(|warning| match warning {
         Warning::Relay { name, trouble } if name == relay => Some(trouble),
         _ => None,
@@ -166,7 +172,7 @@ fn about_relay(verdict: &Verdict, sight: &Sight) -> Option<Alert> {
             alert(Kind::RelayFailed, relay, format!("{relay} cannot be watched: {cause}."))
         }
         None => {
-            let lost = first_lost(verdict, sight)?;
+            let lost = first_lost(verdict, reply)?;
             let message = format!("{relay} does not serve {lost}. Publishing again repairs that.");
             alert(Kind::RelayLost, relay, message)
         }
@@ -174,7 +180,7 @@ fn about_relay(verdict: &Verdict, sight: &Sight) -> Option<Alert> {
 }
 
 /// A recent epoch or its proof that a relay lacks, in words.
-fn first_lost(verdict: &Verdict, Sight { relay, events, .. }: &Sight) -> Option<String> {
+fn first_lost(verdict: &Verdict, RelayReply { relay, events, .. }: &RelayReply) -> Option<String> {
     let lineage = verdict.lineage()?;
     let lacks_proof = |epoch: &&Epoch| {
         let mut proofs =
@@ -192,9 +198,9 @@ fn first_lost(verdict: &Verdict, Sight { relay, events, .. }: &Sight) -> Option<
 }
 
 /// How many relays have every recent epoch, with its proof if it has one.
-pub fn holders(verdict: &Verdict, sights: &[Sight]) -> usize {
-    let has_all = |sight: &&Sight| first_lost(verdict, sight).is_none();
-    verdict.lineage().map_or(0, |_| sights.iter().filter(has_all).count())
+pub fn holders(verdict: &Verdict, replies: &[RelayReply]) -> usize {
+    let has_all = |reply: &&RelayReply| first_lost(verdict, reply).is_none();
+    verdict.lineage().map_or(0, |_| replies.iter().filter(has_all).count())
 }
 
 /// Newest first.
@@ -210,7 +216,7 @@ pub fn filters(verdict: &Verdict) -> Vec<Filter> {
         return Vec::new();
     }
     let posts = recent().filter_map(|epoch| {
-        let own = Filter::by(&deeds::kinds(), vec![epoch.pubkey.to_string()]);
+        let own = Filter::by(&recent_activity::kinds(), vec![epoch.pubkey.to_string()]);
         Some(Filter { since: Some(epoch.until?), limit: POSTS, ..own })
     });
     let lineage = [Filter::by(&[LINEAGE_KIND], authors.clone()), Filter::keepsakes(authors)];
@@ -231,8 +237,8 @@ pub fn subscription(identity: Identity, verdict: &Verdict, is_own: bool) -> Vec<
         root.map(|root| Topic::Lineage.filter(&[root.0])),
         identity.key.map(|key| Topic::Named.filter(&[key.0])),
         Some(Topic::Signed.filter(&keys)),
-        Some(Filter::by(&deeds::kinds(), of(true))),
-        is_own.then(|| Filter::by(&belongings::kinds().collect::<Vec<_>>(), of(false))),
+        Some(Filter::by(&recent_activity::kinds(), of(true))),
+        is_own.then(|| Filter::by(&account_data::kinds().collect::<Vec<_>>(), of(false))),
     ];
     let is_narrow =
         |filter: &Filter| [&filter.authors, &filter.d, &filter.p].iter().any(|f| !f.is_empty());
@@ -258,8 +264,8 @@ fn holds(events: &[Event], lineage: &Lineage, epoch: &Epoch) -> bool {
 }
 
 /// What an epoch's key has signed that its owner would not, by kind and then in the events' order.
-fn misdeeds(root: RootKey, epoch: &Epoch, events: &[Event]) -> Vec<Alert> {
-    let misdeed = |event: &Event| {
+fn suspicious_events(root: RootKey, epoch: &Epoch, events: &[Event]) -> Vec<Alert> {
+    let suspicious_event = |event: &Event| {
         let is_lineage = event.kind == LINEAGE_KIND && event.values("root").next().is_some();
         let is_late = epoch.until.is_some_and(|until| event.created_at >= until);
         let binding = Binding::of(event, None).ok();
@@ -280,10 +286,10 @@ fn misdeeds(root: RootKey, epoch: &Epoch, events: &[Event]) -> Vec<Alert> {
             rows::name_of(epoch),
             time::show(event.created_at)
         );
-        Some(Alert { doer: Some(epoch.pubkey), ..alert(kind, event.id.as_deref()?, message) })
+        Some(Alert { author: Some(epoch.pubkey), ..alert(kind, event.id.as_deref()?, message) })
     };
     let own = events.iter().filter(|e| e.author() == Some(epoch.pubkey) && e.is_authentic());
-    let mut alerts: Vec<_> = own.filter_map(misdeed).collect();
+    let mut alerts: Vec<_> = own.filter_map(suspicious_event).collect();
     alerts.sort_by_key(|alert| alert.kind as u8);
     alerts
 }

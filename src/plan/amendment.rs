@@ -1,8 +1,8 @@
 //! Asking for a reported theft to be dated earlier, with no new key.
 
 use super::{
-    asked::{Asked, Caution},
     epoch::history,
+    prepared_request::{Caution, PreparedRequest},
     records::Records,
 };
 use crate::protocol::{
@@ -37,7 +37,7 @@ pub fn request(
     label: Option<Label>,
     since: u64,
     with_history: bool,
-) -> Result<Asked, AmendError> {
+) -> Result<PreparedRequest, AmendError> {
     let seals = records.seals();
     let all = || seals.iter().map(|Seal { terms, .. }| terms);
     let amended = match &label {
@@ -73,5 +73,5 @@ pub fn request(
         ("Until now", format!("posts from {} on", time::show(was))),
     ]);
     let cautions = reaches_back.then_some(Caution::ReachesBack).into_iter().collect();
-    Ok(Asked { request: request.into(), summary, cautions })
+    Ok(PreparedRequest { request: request.into(), summary, cautions })
 }

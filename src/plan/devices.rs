@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use super::{
-    asked::{Asked, Caution},
+    prepared_request::{Caution, PreparedRequest},
     rows::{MAX_NAME_CHARACTERS, named},
 };
 use crate::{
@@ -14,7 +14,7 @@ use crate::{
         keys::{KeyError, PublicKey, RootKey},
         text::{quoted, unless_secret},
         time,
-        wire::{self, Order},
+        wire::{self, EventRequest},
     },
 };
 
@@ -22,7 +22,7 @@ use crate::{
 pub type Names = HashMap<PublicKey, String>;
 
 /// What the user asks for.
-pub struct Wish {
+pub struct DeviceParams {
     /// With none, the one that signed before, or else the one that the signer derives.
     pub account: Option<PublicKey>,
     pub action: Action,
@@ -53,10 +53,10 @@ pub fn request(
     root: Option<RootKey>,
     verdict: Option<&Verdict>,
     names: &mut Names,
-    wish: Wish,
+    params: DeviceParams,
     now: u64,
-) -> Result<Asked, DeviceError> {
-    let Wish { action, name, relays, time, .. } = wish;
+) -> Result<PreparedRequest, DeviceError> {
+    let DeviceParams { action, name, relays, time, .. } = params;
     let Delegation { lists, last_list, newest, .. } =
         verdict.map(|verdict| verdict.delegation.clone()).unwrap_or_default();
     let shortfalls = verdict.into_iter().flat_map(|verdict| &verdict.warnings);
@@ -96,8 +96,8 @@ pub fn request(
     summary.extend(roster.relays.into_iter().map(|url| ("DM relay", url)));
 
     let basis = last_list.iter().map(|event| (**event).clone()).collect();
-    let request = Order { root, time, basis, change: wire::Change::Devices(change) }.into();
-    Ok(Asked { request, summary, cautions })
+    let request = EventRequest { root, time, basis, change: wire::Change::Devices(change) }.into();
+    Ok(PreparedRequest { request, summary, cautions })
 }
 
 /// The DM relays in the account's `present` list that the one about to replace it lacks.

@@ -2,8 +2,8 @@
 
 use std::sync::Arc;
 
-use super::{account::Unsure, sight::Sight};
-use crate::protocol::{belongings::Slot, discovery::Filter, event::Event, keys::PublicKey};
+use super::{account::NotReplaceable, relay_reply::RelayReply};
+use crate::protocol::{account_data::Slot, discovery::Filter, event::Event, keys::PublicKey};
 
 /// A caption and its value. A row with no caption goes on from the one before.
 pub type Row = (&'static str, String);
@@ -99,18 +99,18 @@ impl Draft {
     }
 
     /// A review and a remote signer take time, so the relays are asked again at the last moment.
-    pub fn check_is_current(&self, sights: &[Sight]) -> Result<(), Unsure> {
+    pub fn check_is_current(&self, replies: &[RelayReply]) -> Result<(), NotReplaceable> {
         let Replaces::Newest(known) = &self.replaces else { return Ok(()) };
         let place = (Slot::of(&self.event), &self.event.pubkey);
         let is_newer = |event: &&Event| {
             (Slot::of(event), &event.pubkey) == place
                 && known.as_ref().is_none_or(|known| known.recency() < event.recency())
         };
-        for Sight { relay, events, trouble } in sights {
+        for RelayReply { relay, events, trouble } in replies {
             if let Some(trouble) = trouble {
-                return Err(Unsure::Relay(relay.clone(), trouble.clone()));
+                return Err(NotReplaceable::Relay(relay.clone(), trouble.clone()));
             } else if events.iter().filter(is_newer).any(|e| e.is_unread() || e.is_authentic()) {
-                return Err(Unsure::Changed);
+                return Err(NotReplaceable::Changed);
             }
         }
         Ok(())

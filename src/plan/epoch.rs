@@ -1,7 +1,7 @@
 //! Asking for the next epoch, or for the adoption of an existing key as epoch 0.
 
 use super::{
-    asked::{Asked, Caution},
+    prepared_request::{Caution, PreparedRequest},
     records::Records,
 };
 use crate::{
@@ -22,7 +22,7 @@ const MAX_HISTORY: usize = 256;
 
 /// What the user asks for.
 #[derive(Clone)]
-pub struct Wish {
+pub struct EpochParams {
     /// With none, a label is suggested.
     pub label: Option<Label>,
     pub profile: Profile,
@@ -34,7 +34,7 @@ pub struct Wish {
     pub is_amendment: bool,
 }
 
-impl Wish {
+impl EpochParams {
     /// For a Nostr key that begins at once.
     pub fn now(label: Option<Label>, compromised_since: Option<u64>) -> Self {
         let (with_history, is_amendment) = (false, false);
@@ -83,8 +83,12 @@ pub fn rotation_due(epoch: &Epoch) -> u64 {
     epoch.created_at.saturating_add(91 * time::DAY)
 }
 
-pub fn request(records: &Records, wish: Wish, now: u64) -> Result<Asked, EpochError> {
-    let Wish { label, profile, time, compromised_since, with_history, .. } = wish;
+pub fn request(
+    records: &Records,
+    params: EpochParams,
+    now: u64,
+) -> Result<PreparedRequest, EpochError> {
+    let EpochParams { label, profile, time, compromised_since, with_history, .. } = params;
     let seals = records.seals();
     // Two requests in one second must still be in order.
     let after_last =
@@ -128,7 +132,11 @@ pub fn request(records: &Records, wish: Wish, now: u64) -> Result<Asked, EpochEr
     });
     let in_future = (time > now + time::DAY).then_some(Caution::InFuture);
     let cautions = reaches_back.then_some(Caution::ReachesBack).or(in_future).into_iter().collect();
-    Ok(Asked { summary: summary(&request, retired.as_ref()), request: request.into(), cautions })
+    Ok(PreparedRequest {
+        summary: summary(&request, retired.as_ref()),
+        request: request.into(),
+        cautions,
+    })
 }
 
 /// The newest seals that fit in a request, if any are wanted.
@@ -143,7 +151,7 @@ pub fn adoption(
     key: PublicKey,
     verdict: &Verdict,
     time: u64,
-) -> Result<Asked, EpochError> {
+) -> Result<PreparedRequest, EpochError> {
     if let Some(unsigned) = records.pending_adoption() {
         return Err(EpochError::AdoptionPending(unsigned.author().unwrap_or(key)));
     }
@@ -156,7 +164,7 @@ pub fn adoption(
     let others: Vec<_> =
         verdict.roots.iter().copied().filter(|&root| Some(root) != request.root).collect();
     let cautions = (!others.is_empty()).then_some(Caution::HasRoots(others)).into_iter().collect();
-    Ok(Asked { summary: summary(&request, None), request: request.into(), cautions })
+    Ok(PreparedRequest { summary: summary(&request, None), request: request.into(), cautions })
 }
 
 fn summary(request: &EpochRequest, retired: Option<&Seal>) -> Vec<(&'static str, String)> {

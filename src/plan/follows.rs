@@ -5,7 +5,7 @@ use std::collections::{HashMap, HashSet};
 use serde::Serialize;
 
 use super::{
-    account::Unsure,
+    account::NotReplaceable,
     draft::{self, Draft, Plan, Replaces, Review},
 };
 use crate::{
@@ -34,7 +34,7 @@ pub struct Report {
     /// The relays that were asked for it.
     relays: Vec<String>,
     /// Why it may not be the newest.
-    unsure: Option<Unsure>,
+    unsure: Option<NotReplaceable>,
     pub checked: usize,
     pub rotations: Vec<Rotation>,
     /// Relays that the follows name, and that were not asked.
@@ -65,7 +65,7 @@ pub fn followed(list: &Event) -> Vec<PublicKey> {
 }
 
 impl Report {
-    pub fn new(list: Event, relays: Vec<String>, unsure: Option<Unsure>) -> Self {
+    pub fn new(list: Event, relays: Vec<String>, unsure: Option<NotReplaceable>) -> Self {
         let (checked, rotations, relays_unasked, warnings, added, moves) = Default::default();
         Self {
             list,
@@ -129,7 +129,7 @@ impl Report {
     }
 
     /// The list with each accepted key replaced and all else as it was, if any was accepted.
-    pub fn plan(&self, now: u64) -> Result<Option<Plan>, Unsure> {
+    pub fn plan(&self, now: u64) -> Result<Option<Plan>, NotReplaceable> {
         let changes: HashMap<_, _> =
             self.accepted().filter_map(|r| Some((r.old.to_string(), r.new?.to_string()))).collect();
         let mut followed: HashSet<_> = self.list.values("p").map(str::to_owned).collect();

@@ -3,25 +3,25 @@
 pub mod account;
 pub mod alerts;
 pub mod amendment;
-mod asked;
 pub mod checkup;
 pub mod chores;
-pub mod deeds;
 pub mod devices;
 pub mod draft;
 pub mod epoch;
 pub mod farewell;
 pub mod follows;
+mod label_suggestion;
 pub mod move_in;
+mod prepared_request;
+pub mod recent_activity;
 mod records;
+mod relay_reply;
 pub mod response;
 pub mod rows;
-mod sight;
-mod suggest;
 pub mod tree;
 
 pub use self::{
-    asked::{Asked, Caution},
+    prepared_request::{Caution, PreparedRequest},
     records::Records,
-    sight::Sight,
+    relay_reply::RelayReply,
 };

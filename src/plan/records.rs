@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use super::suggest;
+use super::label_suggestion;
 use crate::protocol::{
     binding::Binding,
     event::Event,
@@ -53,7 +53,7 @@ impl Records {
 
     pub fn next_label(&self, time: u64) -> Label {
         let used = self.used_labels();
-        suggest::label(time, |label| used.contains(label))
+        label_suggestion::label(time, |label| used.contains(label))
     }
 
     /// The event that the root has sealed, and that the adopted key has yet to sign.

@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use super::{
-    asked::{Asked, Caution},
+    prepared_request::{Caution, PreparedRequest},
     records::Records,
 };
 use crate::{
@@ -12,14 +12,14 @@ use crate::{
         event::Event,
         keys::{PublicKey, Signature},
         lineage::Epoch,
-        tree::{Change, Entry, Link, MAX_LEVELS, Member, Step, Tree},
-        wire::{self, Order},
+        tree::{Change, Link, MAX_LEVELS, Member, Step, Tree, TreeEvent},
+        wire::{self, EventRequest},
     },
 };
 
 /// What the user asks for.
 #[derive(Clone)]
-pub struct Wish {
+pub struct TreeParams {
     pub step: Step,
     /// With none, the active epoch's.
     pub key: Option<PublicKey>,
@@ -69,7 +69,7 @@ fn active(records: &Records) -> Option<&Epoch> {
     records.lineage.as_ref()?.active()
 }
 
-impl Wish {
+impl TreeParams {
     pub fn key(&self, records: &Records) -> Result<PublicKey, TreeError> {
         self.key.or(active(records).map(|epoch| epoch.pubkey)).ok_or(TreeError::NoKey)
     }
@@ -79,21 +79,21 @@ impl Wish {
 /// is a relay on which the event will be.
 pub fn request(
     records: &Records,
-    wish: &Wish,
+    params: &TreeParams,
     own: &KeyTree,
     above: Option<&KeyTree>,
     hint: Option<String>,
-) -> Result<Asked, TreeError> {
-    let key = wish.key(records)?;
+) -> Result<PreparedRequest, TreeError> {
+    let key = params.key(records)?;
     let has_keys_below = own.tree.members.iter().any(|member| member.parent == Some(key));
     // A thief who gave the key its master can kill it too, to keep the keys that he added.
     let is_open = |member: &&Member| {
         member.until.is_none()
-            || (wish.step == Step::Kill && has_keys_below && !member.is_killed_from_above)
+            || (params.step == Step::Kill && has_keys_below && !member.is_killed_from_above)
     };
     let member = own.tree.member(key).filter(is_open).ok_or(TreeError::NotLive(key))?;
 
-    let (found, under, proof) = match wish.step {
+    let (found, under, proof) = match params.step {
         Step::AddMaster if member.master.is_some() => return Err(TreeError::HasMaster(key)),
         Step::AddMaster if member.parent.is_none() && is_pending(&own.tree, Step::AddKey, key) => {
             return Err(TreeError::Joining(key));
@@ -104,39 +104,39 @@ pub fn request(
         }
         Step::AddKey => {
             let found = above.ok_or(TreeError::NoMaster)?;
-            let (under, proof) = adder(records, wish, &found.tree, key)?;
+            let (under, proof) = adder(records, params, &found.tree, key)?;
             (found, under, proof)
         }
-        Step::Kill => (own, killer(records, wish, &own.tree, member, has_keys_below)?, None),
+        Step::Kill => (own, killer(records, params, &own.tree, member, has_keys_below)?, None),
     };
 
     let mut cautions: Vec<_> = found.warnings().cloned().map(Caution::Found).collect();
-    if wish.step == Step::Kill {
+    if params.step == Step::Kill {
         let has_none = found.tree.live().all(|other| other.key == key || other.master.is_none());
         cautions.extend(has_none.then_some(Caution::NoMasterLeft));
         cautions.extend((has_keys_below && under != key).then_some(Caution::KeysBelow));
     }
     let hint = hint.filter(|url| url.len() <= 256).unwrap_or_default();
-    let change = wire::Change::Tree(Change { step: wish.step, under, key, proof, hint });
+    let change = wire::Change::Tree(Change { step: params.step, under, key, proof, hint });
     let basis = events_down_to(found, [under, key].into_iter().chain(survivor(&found.tree, key)));
-    let request = Order { root: records.root(), time: wish.time, basis, change }.into();
-    let summary = vec![("Asks for", wish.step.name().into()), ("Key", key.to_npub())];
-    Ok(Asked { request, summary, cautions })
+    let request = EventRequest { root: records.root(), time: params.time, basis, change }.into();
+    let summary = vec![("Asks for", params.step.name().into()), ("Key", key.to_npub())];
+    Ok(PreparedRequest { request, summary, cautions })
 }
 
 /// The highest key that has a master, and the new key's consent if the signer cannot give it.
 fn adder(
     records: &Records,
-    wish: &Wish,
+    params: &TreeParams,
     tree: &Tree,
     key: PublicKey,
 ) -> Result<(PublicKey, Option<Signature>), TreeError> {
-    let is_named = |member: &&Member| wish.under.is_none_or(|under| under == member.key);
+    let is_named = |member: &&Member| params.under.is_none_or(|under| under == member.key);
     let above = tree.live().filter(is_named).find_map(|m| Some((m.key, m.level, m.master?.0)));
     let (under, level, master) = above.ok_or(TreeError::NoMaster)?;
     let is_epoch =
         active(records).is_some_and(|epoch| epoch.pubkey == key && epoch.position > Some(0));
-    match wish.proof.filter(|proof| key.signed(master.0, proof)) {
+    match params.proof.filter(|proof| key.signed(master.0, proof)) {
         _ if level == MAX_LEVELS => Err(TreeError::TooDeep),
         None if !is_epoch => Err(TreeError::Unproved { key, master }),
         proof => Ok((under, proof)),
@@ -147,7 +147,7 @@ fn adder(
 /// has some, under a master that was named here, is killed by that master.
 fn killer(
     records: &Records,
-    wish: &Wish,
+    params: &TreeParams,
     tree: &Tree,
     member: &Member,
     has_keys_below: bool,
@@ -159,7 +159,7 @@ fn killer(
         named.is_some() && records.outbox.iter().any(|event| Link::unchecked(event) == named);
     let first = (has_keys_below && is_ours).then_some(key);
     let can_act = |candidate: &PublicKey| {
-        wish.under.is_none_or(|under| under == *candidate)
+        params.under.is_none_or(|under| under == *candidate)
             && tree.member(*candidate).is_some_and(|m| m.until.is_none() && m.master.is_some())
     };
     let under = first.into_iter().chain(member.parent).chain([key]).find(can_act);
@@ -171,7 +171,8 @@ fn killer(
 fn events_down_to(found: &KeyTree, keys: impl Iterator<Item = PublicKey>) -> Vec<Event> {
     let keys: HashSet<_> = keys.flat_map(|key| found.tree.line(key)).map(|m| m.key).collect();
     let mut links = HashSet::new();
-    let is_needed = |Entry { link, .. }: &&Entry| keys.contains(&link.key()) && links.insert(*link);
+    let is_needed =
+        |TreeEvent { link, .. }: &&TreeEvent| keys.contains(&link.key()) && links.insert(*link);
     let needed = found.tree.effective.iter().filter(is_needed);
     needed.map(|entry| (*found.events[&entry.id]).clone()).collect()
 }

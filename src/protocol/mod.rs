@@ -1,20 +1,20 @@
 //! What is signed and sent, and each scheme's reader. Pure: no I/O, clock or randomness.
 
-pub mod belongings;
+pub mod account_data;
 pub mod binding;
 pub mod devices;
 pub mod discovery;
 pub mod event;
+mod event_title;
 pub mod keys;
 pub mod label;
-pub mod lenient;
+pub mod lenient_event;
 pub mod lineage;
 pub mod profile;
 pub mod seal;
 pub mod text;
 pub mod time;
 pub mod timestamp;
-mod title;
 pub mod tree;
 pub mod wire;
 

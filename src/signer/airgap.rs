@@ -1,9 +1,9 @@
 //! Whether this machine has a network link. When in doubt, it has.
 
-pub use crate::system::links::{Link, Medium, up as links};
+pub use crate::system::network_interfaces::{Interface, Medium, up as links};
 use crate::{
     protocol::text::inert,
-    system::links::{WIFI_REMEDY, how_to_end},
+    system::network_interfaces::{WIFI_REMEDY, how_to_end},
 };
 
 #[derive(Debug, thiserror::Error)]
@@ -12,7 +12,7 @@ use crate::{
      that does not matter, add --allow-network",
     names(.0), remedy(.0)
 )]
-pub struct Online(Vec<Link>);
+pub struct Online(Vec<Interface>);
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Network {
@@ -32,13 +32,13 @@ impl Network {
 }
 
 /// Safe to print.
-pub fn names(links: &[Link]) -> String {
+pub fn names(links: &[Interface]) -> String {
     inert(&Vec::from_iter(links.iter().map(|link| &*link.name)).join(", "), 200)
 }
 
 /// How to end these links, in sentences.
-pub fn remedy(links: &[Link]) -> String {
-    let advise = |Link { name, medium }: &Link| {
+pub fn remedy(links: &[Interface]) -> String {
+    let advise = |Interface { name, medium }: &Interface| {
         let down = how_to_end(&inert(name, 40));
         match medium {
             Medium::Cable => "Unplug the cable.".into(),
@@ -59,7 +59,7 @@ pub fn remedy(links: &[Link]) -> String {
 #[test]
 fn the_remedy_names_each_medium_once() {
     let links = [Medium::Tunnel, Medium::Cable, Medium::Cable]
-        .map(|medium| Link { name: "x0".into(), medium });
+        .map(|medium| Interface { name: "x0".into(), medium });
     assert_eq!(remedy(&links), "Unplug the cable. Stop the VPN, or run: sudo ip link set x0 down.");
 }
 
@@ -71,6 +71,6 @@ fn the_remedy_fits_the_link() {
         (Medium::Bridge, "Stop any containers"),
         (Medium::Unknown, "Unplug any cable"),
     ] {
-        assert!(remedy(&[Link { name: "x0".into(), medium }]).starts_with(advice));
+        assert!(remedy(&[Interface { name: "x0".into(), medium }]).starts_with(advice));
     }
 }

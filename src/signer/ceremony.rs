@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use super::{
     airgap::{Network, Online},
     ledger::{self, Act, Ledger},
-    review::{Approved, Draft, Outcome, Refusal, consider},
+    review::{Approved, Decision, Draft, Refusal, consider},
     root::{InvalidScalar, Root},
 };
 use crate::{
@@ -67,7 +67,7 @@ impl Signer {
     }
 
     /// Works out what a request means. Nothing is signed or stored.
-    pub fn consider(&self, request: &Request, now: u64) -> Result<Outcome, Refusal> {
+    pub fn consider(&self, request: &Request, now: u64) -> Result<Decision, Refusal> {
         consider(&self.root, &self.ledger, request, now)
     }
 
@@ -93,11 +93,11 @@ impl Signer {
             },
             Draft::Devices(draft) => {
                 let event = self.root.account_key()?.sign(draft.list.event())?;
-                Act::Event { deed: draft.deed(), voucher: self.root.vouch(request, event).into() }
+                Act::Event { deed: draft.deed(), endorsed: self.root.vouch(request, event).into() }
             }
             Draft::Tree(draft) => {
                 let event = draft.sign(&self.root)?;
-                Act::Event { deed: draft.deed(), voucher: self.root.vouch(request, event).into() }
+                Act::Event { deed: draft.deed(), endorsed: self.root.vouch(request, event).into() }
             }
             Draft::Proof { label, created_at, .. } => {
                 Act::Proof { request, proof: self.root.sign_proof(label, created_at)? }

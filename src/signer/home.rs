@@ -6,7 +6,7 @@ use super::{
     airgap::{Network, Online},
     ceremony::{RecordError, Signer, Storage},
     ledger::{self, Act, Ledger, LedgerError, Origin},
-    protection::{Access, Needs},
+    protection::{Access, AccessList},
     review::Refusal,
     root::{Key, Root},
     vault::{self, VaultError},
@@ -106,7 +106,7 @@ impl Home {
     }
 
     /// Its folder, and those to which its files are linked.
-    pub fn add_to(&self, needs: &mut Needs) {
+    pub fn add_to(&self, needs: &mut AccessList) {
         needs.allow(Access::Own, [&self.folder]);
         [VAULT, LEDGER].iter().for_each(|file| needs.linked(&self.folder.join(file)));
     }

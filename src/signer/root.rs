@@ -12,7 +12,7 @@ use crate::{
         keys::{PublicKey, RootKey, Signature},
         label::Label,
         seal::{Seal, Terms},
-        wire::{Adoption, Profile, Proof, RequestId, SignedEpoch, Voucher},
+        wire::{Adoption, EndorsedEvent, Profile, Proof, RequestId, SignedEpoch},
     },
     system::{NoRandomness, fill_randomly, memory},
 };
@@ -113,9 +113,9 @@ impl Root {
         Key::new(self.derive(&["master:", &live.to_string()]))
     }
 
-    pub(super) fn vouch(&self, request: RequestId, event: Event) -> Voucher {
-        let signature = self.key.sign(&Voucher::message(request, &event)).to_bytes();
-        Voucher { request, event, signature }
+    pub(super) fn vouch(&self, request: RequestId, event: Event) -> EndorsedEvent {
+        let signature = self.key.sign(&EndorsedEvent::message(request, &event)).to_bytes();
+        EndorsedEvent { request, event, signature }
     }
 
     /// The key that signs the ledger, so that the root itself signs only what was reviewed.

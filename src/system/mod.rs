@@ -3,20 +3,20 @@
 //! All that differs by system is here. A file `NAME.windows.rs` or `NAME.browser.rs` takes the place
 //! of its namesake there, and `NAME.elsewhere.rs` does so on Windows and macOS.
 
-#[cfg(feature = "_program")]
-pub mod alarm;
 #[cfg(all(feature = "window", feature = "_program"))]
 #[cfg_attr(not(target_os = "linux"), path = "awake.elsewhere.rs")]
 pub mod awake;
 pub mod encoding;
 #[cfg_attr(not(feature = "_program"), path = "files.browser.rs")]
 pub mod files;
-#[cfg(feature = "signer")]
-pub mod links;
+#[cfg(feature = "_program")]
+pub mod interrupt;
 #[cfg_attr(not(feature = "_program"), path = "machine.browser.rs")]
 mod machine;
 #[cfg(feature = "_program")]
 pub mod memory;
+#[cfg(feature = "signer")]
+pub mod network_interfaces;
 #[cfg(feature = "_program")]
 #[cfg_attr(windows, path = "os.windows.rs")]
 pub mod os;

@@ -8,7 +8,7 @@ use std::{
 use zeroize::Zeroizing;
 
 use super::{
-    alarm::{self, Alarm},
+    interrupt::{self, Interrupted},
     memory,
     tty::Tty,
 };
@@ -30,7 +30,7 @@ pub enum TerminalError {
     #[error("the terminal failed: {0}. Try again in another one")]
     Io(#[from] io::Error),
     #[error(transparent)]
-    Alarm(#[from] Alarm),
+    Interrupted(#[from] Interrupted),
 }
 
 /// The terminal, with echo and line editing in our hands until this is dropped. Ctrl-C is then a
@@ -138,12 +138,12 @@ impl Terminal {
     }
 
     fn has_key_within(&mut self, patience: Duration) -> Result<bool, TerminalError> {
-        alarm::check()?;
+        interrupt::check()?;
         Ok(self.tty.has_byte_within(patience)?)
     }
 
     fn key(&mut self) -> Result<u8, TerminalError> {
-        while !self.has_key_within(alarm::INTERVAL)? {}
+        while !self.has_key_within(interrupt::INTERVAL)? {}
         self.tty
             .byte()?
             .filter(|byte| ![CTRL_C, CTRL_D].contains(byte))

@@ -6,7 +6,7 @@ use serde_json::{json, value::RawValue};
 use super::reply::Reply;
 use crate::{
     judge::{Answer, Trouble, Verdict},
-    plan::Sight,
+    plan::RelayReply,
     protocol::{
         event::{self, Event, PROFILE_KIND},
         keys::PublicKey,
@@ -24,7 +24,7 @@ pub struct Sent<'j> {
     failed: Option<String>,
 }
 
-impl From<Sent<'_>> for Sight {
+impl From<Sent<'_>> for RelayReply {
     fn from(Sent { relay, events, failed }: Sent) -> Self {
         Self {
             relay: inert(&relay, 200),

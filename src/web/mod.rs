@@ -1,8 +1,8 @@
 //! The calls that the npm package makes, each a line with its name and then JSON. Pure.
 
-mod asking;
 mod calls;
-mod following;
+mod follow_list;
+mod lookup;
 mod reply;
 
 use std::collections::HashMap;
@@ -10,8 +10,8 @@ use std::collections::HashMap;
 use serde_json::{Value, json};
 
 use self::{
-    asking::Asking,
-    following::Following,
+    follow_list::FollowList,
+    lookup::Lookup,
     reply::{Fault, Reply},
 };
 use crate::judge::Verdict;
@@ -19,9 +19,9 @@ use crate::judge::Verdict;
 /// What the package holds, each under a number that it chose.
 #[derive(Default)]
 pub struct Session {
-    askings: HashMap<u32, Asking>,
+    lookups: HashMap<u32, Lookup>,
     verdicts: HashMap<u32, Vec<Verdict>>,
-    followings: HashMap<u32, Following>,
+    follow_lists: HashMap<u32, FollowList>,
 }
 
 impl Session {
@@ -40,21 +40,21 @@ impl Session {
     fn run(&mut self, name: &str, number: u32, json: &str) -> Reply {
         let gone = || Fault(format!("{name} was called on something that is no longer held"));
         match name {
-            "begin" => drop(self.askings.insert(number, Asking::new(serde_json::from_str(json)?)?)),
-            "round" => return Ok(self.askings.get_mut(&number).ok_or_else(gone)?.round()),
+            "begin" => drop(self.lookups.insert(number, Lookup::new(serde_json::from_str(json)?)?)),
+            "round" => return Ok(self.lookups.get_mut(&number).ok_or_else(gone)?.round()),
             "page" => {
                 return self
-                    .askings
+                    .lookups
                     .get_mut(&number)
                     .ok_or_else(gone)?
                     .page(serde_json::from_str(json)?);
             }
             "header" => {
-                self.askings.get_mut(&number).ok_or_else(gone)?.header(serde_json::from_str(json)?)
+                self.lookups.get_mut(&number).ok_or_else(gone)?.header(serde_json::from_str(json)?)
             }
             "judge" => {
                 let (verdicts, reply) = self
-                    .askings
+                    .lookups
                     .remove(&number)
                     .ok_or_else(gone)?
                     .judge(serde_json::from_str(json)?);
@@ -64,20 +64,20 @@ impl Session {
             "speaks" => return calls::speaks(self.verdicts.get(&number).ok_or_else(gone)?, json),
             "newest" => return calls::newest(json),
             "follows" => {
-                let (following, keys) = Following::new(json)?;
-                self.followings.insert(number, following);
+                let (follow_list, keys) = FollowList::new(json)?;
+                self.follow_lists.insert(number, follow_list);
                 return Ok(keys);
             }
             "moves" => {
                 let verdicts = self.verdicts.remove(&number).unwrap_or_default();
-                return Ok(self.followings.get_mut(&number).ok_or_else(gone)?.moves(&verdicts));
+                return Ok(self.follow_lists.get_mut(&number).ok_or_else(gone)?.moves(&verdicts));
             }
-            "change" => return self.followings.get_mut(&number).ok_or_else(gone)?.change(json),
-            "confirm" => return self.followings.get(&number).ok_or_else(gone)?.confirm(json),
+            "change" => return self.follow_lists.get_mut(&number).ok_or_else(gone)?.change(json),
+            "confirm" => return self.follow_lists.get(&number).ok_or_else(gone)?.confirm(json),
             "forget" => drop((
-                self.askings.remove(&number),
+                self.lookups.remove(&number),
                 self.verdicts.remove(&number),
-                self.followings.remove(&number),
+                self.follow_lists.remove(&number),
             )),
             _ => return Err(Fault(format!("there is no call {name}"))),
         }

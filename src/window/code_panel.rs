@@ -11,7 +11,7 @@ use crate::{
     optics::{
         code::{Code, CodeError},
         draw::{self, FRAME_TIME},
-        transfer::Sending,
+        transfer::UrEncoder,
     },
     system::{awake::Awake, files},
 };
@@ -24,7 +24,7 @@ pub struct CodePanel {
     /// Only our own messages can be split, since other programs would not put them together.
     message: Option<(&'static str, Vec<u8>)>,
     fragments: usize,
-    reel: RefCell<Reel>,
+    animation: RefCell<Animation>,
     density: usize,
     brightness: f32,
     saved: Option<Notice>,
@@ -32,15 +32,15 @@ pub struct CodePanel {
 }
 
 /// The code of the present turn, and those to come.
-struct Reel {
+struct Animation {
     code: Code,
     turn: Option<u64>,
     rest: Box<dyn Iterator<Item = Result<Code, CodeError>> + Send>,
 }
 
-impl Reel {
-    fn new(sending: Sending) -> Result<Self> {
-        let mut rest = Box::new(sending.endless());
+impl Animation {
+    fn new(encoder: UrEncoder) -> Result<Self> {
+        let mut rest = Box::new(encoder.endless());
         Ok(Self { code: rest.next().expect("it has no end")?, turn: None, rest })
     }
 
@@ -56,15 +56,15 @@ impl Reel {
 
 impl CodePanel {
     pub fn still(code: Code) -> Self {
-        Self::new(1, Reel { code, turn: None, rest: Box::new(std::iter::empty()) })
+        Self::new(1, Animation { code, turn: None, rest: Box::new(std::iter::empty()) })
     }
 
-    fn new(fragments: usize, reel: Reel) -> Self {
+    fn new(fragments: usize, animation: Animation) -> Self {
         let density = DENSITIES.len() - 1;
         Self {
             message: None,
             fragments,
-            reel: reel.into(),
+            animation: animation.into(),
             density,
             brightness: 1.0,
             saved: None,
@@ -73,10 +73,10 @@ impl CodePanel {
     }
 
     pub fn message(kind: &'static str, bytes: Vec<u8>) -> Result<Self> {
-        let sending = Sending::new(kind, &bytes, None)?;
+        let encoder = UrEncoder::new(kind, &bytes, None)?;
         Ok(Self {
             message: Some((kind, bytes)),
-            ..Self::new(sending.fragments(), Reel::new(sending)?)
+            ..Self::new(encoder.fragments(), Animation::new(encoder)?)
         })
     }
 
@@ -90,9 +90,9 @@ impl CodePanel {
                 FRAME_TIME.as_secs_f32() * (1.0 - turn.fract() as f32) + early,
             );
         }
-        let mut reel = self.reel.borrow_mut();
+        let mut animation = self.animation.borrow_mut();
         let (code, scale) =
-            (reel.at(if self.fragments > 1 { turn as u64 } else { 0 }), ui.pixels_per_point());
+            (animation.at(if self.fragments > 1 { turn as u64 } else { 0 }), ui.pixels_per_point());
         let side = code.side() as f32;
         let module = (space.size().min_elem() * scale / side).floor().max(1.0);
         let corner = (space.center().to_vec2() * scale - Vec2::splat(module * side / 2.0)).round();
@@ -148,11 +148,12 @@ impl CodePanel {
             if self.message.is_some() { "Move both to the left." } else { "Move it to the left." },
         );
         if let Some((kind, bytes)) = self.message.as_ref().filter(|_| self.density != before) {
-            let sending =
-                Sending::new(kind, bytes, DENSITIES[self.density]).map_err(anyhow::Error::from);
-            match sending.and_then(|sending| Ok((sending.fragments(), Reel::new(sending)?.into())))
+            let encoder =
+                UrEncoder::new(kind, bytes, DENSITIES[self.density]).map_err(anyhow::Error::from);
+            match encoder
+                .and_then(|encoder| Ok((encoder.fragments(), Animation::new(encoder)?.into())))
             {
-                Ok(shown) => (self.fragments, self.reel) = shown,
+                Ok(shown) => (self.fragments, self.animation) = shown,
                 Err(_) => self.density = before,
             }
         }
@@ -169,7 +170,7 @@ impl CodePanel {
         let Some((kind, bytes)) = &self.message else { return };
         let path = folder.join(format!("{kind}.png"));
         let saved = gap::check_replaceable(&path).and_then(|()| {
-            let codes = Sending::new(kind, bytes, DENSITIES[self.density])?.codes()?;
+            let codes = UrEncoder::new(kind, bytes, DENSITIES[self.density])?.codes()?;
             Ok(files::replace(&path, &draw::png(&codes))?)
         });
         self.saved = Some(saved.map_or_else(Notice::error, |()| {

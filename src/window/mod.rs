@@ -1,10 +1,10 @@
 //! The two windows: screens over the same code that the commands use.
 
+mod camera_feed;
 mod code_panel;
 #[cfg(feature = "companion")]
 pub mod companion;
 mod diagram;
-mod feed;
 mod help;
 mod job;
 mod page;

@@ -13,13 +13,13 @@ use super::{
     widgets::{Notice, Tone},
 };
 use crate::{
-    gap::{Parts, Progress},
+    gap::{Parts, ScanProgress},
     optics::reader::Payload,
     system::files::{self, FileError},
 };
 
 /// What is being scanned for, and what comes of it.
-pub struct Errand<S, T> {
+pub struct ScanTask<S, T> {
     pub step: String,
     pub title: &'static str,
     pub lead: &'static str,
@@ -32,10 +32,10 @@ pub struct Errand<S, T> {
     pub back: Then<S, ()>,
 }
 
-type Take<S, T> = Box<dyn FnMut(&[Payload], &S) -> Result<Progress<T>>>;
+type Take<S, T> = Box<dyn FnMut(&[Payload], &S) -> Result<ScanProgress<T>>>;
 
 pub struct Scan<S, T> {
-    errand: Errand<S, T>,
+    task: ScanTask<S, T>,
     view: Viewfinder,
     parts: Option<Parts>,
     /// What became of the last code or picture.
@@ -44,19 +44,19 @@ pub struct Scan<S, T> {
 }
 
 impl<S: 'static, T: 'static> Scan<S, T> {
-    pub fn start(errand: Errand<S, T>) -> Next<S> {
-        Box::new(Self { errand, view: Viewfinder::new(), parts: None, news: None, result: None })
+    pub fn start(task: ScanTask<S, T>) -> Next<S> {
+        Box::new(Self { task, view: Viewfinder::new(), parts: None, news: None, result: None })
     }
 
     fn take(&mut self, payloads: Result<Vec<Payload>>, session: &S) {
-        match payloads.and_then(|payloads| (self.errand.take)(&payloads, session)) {
-            Ok(Progress::Done(result)) => self.result = Some(result),
-            Ok(Progress::Parts(parts)) => (self.parts, self.news) = (Some(parts), None),
-            Ok(Progress::Lacking(what)) => self.news = Some(Notice(Tone::Good, what + ".")),
+        match payloads.and_then(|payloads| (self.task.take)(&payloads, session)) {
+            Ok(ScanProgress::Done(result)) => self.result = Some(result),
+            Ok(ScanProgress::Parts(parts)) => (self.parts, self.news) = (Some(parts), None),
+            Ok(ScanProgress::Lacking(what)) => self.news = Some(Notice(Tone::Good, what + ".")),
             Err(error) if error.downcast_ref().is_some_and(FileError::is_denied) => {
                 let remedy = format!(
                     "Coldseal may be confined to a few folders: copy the picture to {}.",
-                    files::name(&self.errand.folder)
+                    files::name(&self.task.folder)
                 );
                 self.news = Some(Notice::error(error).then(&remedy));
             }
@@ -82,17 +82,17 @@ impl<S: 'static, T: 'static> Screen<S> for Scan<S, T> {
         }
         if !self.view.shows_picker(ui) {
             let (space, mut page) =
-                Page::beside(ui, &self.errand.step, self.errand.title, self.errand.lead);
+                Page::beside(ui, &self.task.step, self.task.title, self.task.lead);
             self.view.paint(ui, space);
             page.body(|ui| {
                 self.view.controls(ui);
                 self.report(ui);
             });
             if focus_first(page.primary("Open a picture…", true), ui).clicked() {
-                self.view.pick_in(&self.errand.folder);
+                self.view.pick_in(&self.task.folder);
             }
             if page.back("Back") {
-                return (self.errand.back)((), session);
+                return (self.task.back)((), session);
             }
         }
         // The camera is closed before anything else happens, such as opening the vault.
@@ -100,12 +100,12 @@ impl<S: 'static, T: 'static> Screen<S> for Scan<S, T> {
             ui.ctx().request_repaint_after(Duration::from_millis(20));
         }
         match self.result.take_if(|_| self.view.close()) {
-            Some(result) => (self.errand.done)(result, session),
+            Some(result) => (self.task.done)(result, session),
             None => self,
         }
     }
 
     fn patience(&self) -> Option<Duration> {
-        self.errand.patience
+        self.task.patience
     }
 }

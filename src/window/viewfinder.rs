@@ -9,7 +9,7 @@ use eframe::egui::{
 };
 
 use super::{
-    feed::Feed,
+    camera_feed::CameraFeed,
     job::Job,
     picker::{PICTURES, Picked, Picker},
     theme::{ROUNDING, Theme},
@@ -17,16 +17,16 @@ use super::{
 };
 use crate::{
     gap,
-    optics::reader::{Payload, Sighting},
+    optics::reader::{FrameScan, Payload},
     system::awake::Awake,
 };
 
 pub struct Viewfinder {
-    feed: Option<Feed>,
+    feed: Option<CameraFeed>,
     cameras: Vec<(u32, String)>,
     number: Option<u32>,
     failure: Option<String>,
-    picture: Option<(TextureHandle, Sighting)>,
+    picture: Option<(TextureHandle, FrameScan)>,
     is_unmirrored: bool,
     picker: Option<Picker>,
     reading: Option<Job<Result<Vec<Payload>>>>,
@@ -78,7 +78,7 @@ impl Viewfinder {
 
     /// Asks the camera to close, and returns whether it has.
     pub fn close(&self) -> bool {
-        self.feed.as_ref().is_none_or(Feed::close)
+        self.feed.as_ref().is_none_or(CameraFeed::close)
     }
 
     fn read(&mut self, ui: &Ui, paths: Vec<PathBuf>) {
@@ -88,21 +88,21 @@ impl Viewfinder {
 
     fn open(&mut self, ui: &Ui, number: Option<u32>) {
         (self.number, self.failure, self.picture) = (number, None, None);
-        self.feed = Some(Feed::start(ui.ctx(), number, self.feed.take()));
+        self.feed = Some(CameraFeed::start(ui.ctx(), number, self.feed.take()));
     }
 
     fn update(&mut self, ui: &Ui) -> Vec<Vec<Payload>> {
-        let Some(news) = self.feed.as_ref().map(Feed::news) else {
+        let Some(news) = self.feed.as_ref().map(CameraFeed::news) else {
             self.open(ui, None);
             return Vec::new();
         };
         self.cameras = news.cameras.unwrap_or_else(|| std::mem::take(&mut self.cameras));
         self.number = news.opened.or(self.number);
-        if let Some((frame, sighting)) = news.frame {
+        if let Some((frame, frame_scan)) = news.frame {
             let image =
                 ColorImage::from_gray([frame.width() as usize, frame.height() as usize], &frame);
             self.picture =
-                Some((ui.ctx().load_texture("camera", image, TextureOptions::LINEAR), sighting));
+                Some((ui.ctx().load_texture("camera", image, TextureOptions::LINEAR), frame_scan));
         }
         if let Some(failure) = news.failure {
             let Notice(_, text) =
@@ -115,7 +115,7 @@ impl Viewfinder {
     pub fn paint(&self, ui: &mut Ui, space: Rect) {
         let (painter, theme) = (ui.painter().clone(), Theme::of(ui));
         painter.rect_filled(space, ROUNDING, Color32::from_gray(8));
-        let Some((texture, sighting)) = &self.picture else {
+        let Some((texture, frame_scan)) = &self.picture else {
             let words = self.failure.as_deref().unwrap_or("Starting the camera…");
             let middle = space.shrink(60.0).with_min_y(space.center().y - 30.0);
             ui.new_child(UiBuilder::new().max_rect(middle).layout(Layout::top_down(Align::Center)))
@@ -134,7 +134,7 @@ impl Viewfinder {
             Rect::from_min_max(Pos2::ZERO, pos2(1.0, 1.0)),
             Color32::WHITE,
         );
-        if let Some(corners) = sighting.outline {
+        if let Some(corners) = frame_scan.outline {
             let corners = corners.map(|corner| shown.lerp_inside(Vec2::from(corner) / size));
             painter
                 .with_clip_rect(space)
@@ -162,7 +162,7 @@ impl Viewfinder {
         }
         wanted.into_iter().for_each(|number| self.open(ui, number));
         self.reading.is_some().then(|| busy(ui, "Reading the picture…"));
-        let hint = self.picture.iter().filter_map(|(_, sighting)| sighting.hint);
+        let hint = self.picture.iter().filter_map(|(_, frame_scan)| frame_scan.hint);
         hint.for_each(|hint| notice(ui, Tone::Info, &hint.to_string()));
     }
 }

@@ -7,7 +7,7 @@ use clap::Args;
 use serde_json::json;
 
 use super::{
-    Setting,
+    CommandContext,
     ceremony::{introduce, send},
     sources::Sources,
 };
@@ -21,7 +21,7 @@ use crate::{
         account::{Choices, Version},
         move_in::size_of,
     },
-    protocol::{belongings::Slot, keys::PublicKey, lineage::Epoch, text::quoted, time},
+    protocol::{account_data::Slot, keys::PublicKey, lineage::Epoch, text::quoted, time},
     system,
 };
 
@@ -54,21 +54,21 @@ pub struct Adopt {
 pub struct ShowCopy;
 
 impl Adopt {
-    pub fn run(self, setting: &Setting) -> Result<()> {
+    pub fn run(self, context: &CommandContext) -> Result<()> {
         self.output.check()?;
         let time = self.at.unwrap_or_else(system::now);
         let asked = self
             .sources
-            .with(setting, |lookup| Ok(exchange::ask_to_adopt(lookup, self.key, time).wait()?))?;
+            .with(context, |lookup| Ok(exchange::ask_to_adopt(lookup, self.key, time).wait()?))?;
         introduce(&asked);
-        send(&asked.request, &self.output, setting.json.then(|| json!({"pubkey": self.key})))
+        send(&asked.request, &self.output, context.json.then(|| json!({"pubkey": self.key})))
     }
 }
 
 impl ShowCopy {
-    pub fn run(self, setting: &Setting) -> Result<()> {
-        let survey = Sources::default().with(setting, |lookup| {
-            let verdict = lookup.verdict(setting.paired()?.into()).wait()?;
+    pub fn run(self, context: &CommandContext) -> Result<()> {
+        let survey = Sources::default().with(context, |lookup| {
+            let verdict = lookup.verdict(context.paired()?.into()).wait()?;
             let own = account::own(lookup.store, &verdict)?.context(
                 "you have no active key, so there is nothing to copy. Adopt your account first",
             )?;
@@ -78,12 +78,12 @@ impl ShowCopy {
         if survey.slots().is_empty() {
             note!("No profile or list was found. Add the relays that your Nostr client uses.");
         }
-        survey.account.epochs().rev().try_for_each(|epoch| list(setting, epoch))
+        survey.account.epochs().rev().try_for_each(|epoch| list(context, epoch))
     }
 }
 
 /// One key's versions: by profile or list, and the last seen first.
-fn list(Setting { store, json, .. }: &Setting, epoch: &Epoch) -> Result<()> {
+fn list(CommandContext { store, json, .. }: &CommandContext, epoch: &Epoch) -> Result<()> {
     let describe = |version: Version| {
         let slot = Slot::of(&version.event)?;
         let fields = json!({

@@ -4,7 +4,7 @@ use anyhow::{Context, Result};
 use clap::Args;
 use serde_json::json;
 
-use super::Setting;
+use super::CommandContext;
 use crate::{
     cli::{
         input::Input,
@@ -12,10 +12,10 @@ use crate::{
         print::{self, note},
     },
     companion::{account, exchange, journey::publishing::AMENDED, store::Store, tasks::Wait},
-    gap::Intake,
+    gap::MessageReader,
     plan::{
-        Asked,
-        epoch::Wish,
+        PreparedRequest,
+        epoch::EpochParams,
         move_in::EMPTY_THE_WALLET,
         response::{self, Received},
     },
@@ -24,7 +24,7 @@ use crate::{
         label::Label,
         text::count,
         time,
-        wire::{Answer, Profile, REQUEST_TYPE, Request},
+        wire::{Profile, REQUEST_TYPE, Request, ResponseBody},
     },
     system,
 };
@@ -77,12 +77,18 @@ pub struct Receive {
 }
 
 impl MakeRequest {
-    pub fn run(self, Setting { store, json, .. }: &Setting) -> Result<()> {
+    pub fn run(self, CommandContext { store, json, .. }: &CommandContext) -> Result<()> {
         let Self { label, output, at, compromised_since, amend, with_history, profile } = self;
         output.check()?;
-        let wish =
-            Wish { label, profile, time: at, compromised_since, with_history, is_amendment: amend };
-        let asked = exchange::ask_for_epoch(store, wish, system::now())?;
+        let params = EpochParams {
+            label,
+            profile,
+            time: at,
+            compromised_since,
+            with_history,
+            is_amendment: amend,
+        };
+        let asked = exchange::ask_for_epoch(store, params, system::now())?;
         if compromised_since.is_some() && !amend && account::has_wallet(store)? {
             note!("Warning: {EMPTY_THE_WALLET}");
         }
@@ -98,7 +104,7 @@ impl MakeRequest {
     }
 }
 
-pub fn introduce(asked: &Asked) {
+pub fn introduce(asked: &PreparedRequest) {
     note!("{}", print::table(&asked.summary));
     asked.cautions.iter().for_each(|caution| note!("Warning: {caution}"));
 }
@@ -114,12 +120,12 @@ pub fn send(request: &Request, output: &Output, report: Option<serde_json::Value
 }
 
 impl Receive {
-    pub fn run(self, setting @ Setting { store, .. }: &Setting) -> Result<()> {
-        let response = self.input.message(Intake::response())?;
+    pub fn run(self, context @ CommandContext { store, .. }: &CommandContext) -> Result<()> {
+        let response = self.input.message(MessageReader::response())?;
         let was_paired = store.root()?.is_some();
         let mut events = exchange::receive(store, &response)?;
         if let Some(signed) =
-            accept_adoption(setting, matches!(response.answer, Answer::Adoption(_)))
+            accept_adoption(context, matches!(response.answer, ResponseBody::Adoption(_)))
                 .context("the response is kept, but its adoption is not signed")?
         {
             events
@@ -128,7 +134,7 @@ impl Receive {
                 .for_each(|event| *event = signed.clone());
         }
         for event in events.iter_mut().filter(|event| awaits_signature(event)) {
-            if let Some(key) = setting.network.key(store)? {
+            if let Some(key) = context.network.key(store)? {
                 *event = exchange::countersign(store, event.clone(), &key).wait()?;
             }
         }
@@ -152,25 +158,25 @@ impl Receive {
                 "The adopted key must now sign its event. Run `coldseal-online publish --key-file \
                  FILE`, or sign the printed event with another tool and `import` it."
             ),
-            Answer::Adoption(_) => note!("Next: `coldseal-online publish`."),
-            Answer::Epoch(_) => {
+            ResponseBody::Adoption(_) => note!("Next: `coldseal-online publish`."),
+            ResponseBody::Epoch(_) => {
                 note!("Next: `coldseal-online publish`, and `coldseal export-key` on the signer.")
             }
-            Answer::Proof(_) => {
+            ResponseBody::Proof(_) => {
                 note!("The proof is valid, but cannot be published. {NOT_PUBLISHABLE}.")
             }
             _ if events.iter().any(awaits_signature) => note!(
                 "The key must now sign this event. Receive it again with --key-file FILE, or sign \
                  it with another tool and `import` it."
             ),
-            Answer::Event(ref voucher) if voucher.event.kind != DM_RELAYS_KIND => {
+            ResponseBody::Event(ref endorsed) if endorsed.event.kind != DM_RELAYS_KIND => {
                 note!("It has no effect until it is attested. Next: `coldseal-online stamp`.")
             }
-            Answer::Event(_) => note!(
+            ResponseBody::Event(_) => note!(
                 "Next: `coldseal-online publish`. If the DM key is new, hand it to your devices \
                  with `coldseal export-key --role dm`."
             ),
-            Answer::Ahead(_) => note!(
+            ResponseBody::Ahead(_) => note!(
                 "The signer signed nothing new. It handed over {} that this companion had missed. \
                  Next: `coldseal-online publish`.",
                 count(events.len(), "event")
@@ -187,7 +193,7 @@ fn awaits_signature(event: &Event) -> bool {
 /// Has the key of `--key-file` accept the root, if an adoption waits for that. Unless it
 /// `is_meant` for that, it may be another key, given for a login or for a tree.
 pub fn accept_adoption(
-    Setting { store, network, .. }: &Setting,
+    CommandContext { store, network, .. }: &CommandContext,
     is_meant: bool,
 ) -> Result<Option<Event>> {
     let Some(unsigned) = exchange::records(store)?.pending_adoption().cloned() else {

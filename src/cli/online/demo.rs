@@ -167,8 +167,12 @@ impl Stage<'_> {
         };
         let replay = key.sign(Event { created_at: now, ..original.clone() });
         let relays = Relays::none();
-        let fates = publish::deliver(&self.relay, &relays, &[&replay]).wait();
-        ensure!(fates[0].is_served(), "the relay did not take the thief's event: {}", fates[0]);
+        let statuses = publish::deliver(&self.relay, &relays, &[&replay]).wait();
+        ensure!(
+            statuses[0].is_served(),
+            "the relay did not take the thief's event: {}",
+            statuses[0]
+        );
         note!(
             "The relay now serves the thief's event in place of the original. By date, it is the \
              newest."

@@ -5,7 +5,7 @@ use clap::{Args, Subcommand};
 use serde_json::json;
 
 use super::{
-    Setting,
+    CommandContext,
     ceremony::{introduce, send},
     sources::Sources,
 };
@@ -16,10 +16,10 @@ use crate::{
         output::Output,
         print::{self, note},
     },
-    companion::{orders, relay::RelayUrl, tasks::Wait},
+    companion::{event_requests, relay::RelayUrl, tasks::Wait},
     gap,
     plan::{
-        devices::{Wish, device as find_device},
+        devices::{DeviceParams, device as find_device},
         rows,
     },
     protocol::{devices::Action, keys::PublicKey, time},
@@ -55,7 +55,7 @@ enum Command {
         #[arg(long)]
         checkpoint: bool,
         #[command(flatten)]
-        asking: Asking,
+        options: RequestOptions,
     },
     /// Disown a device, and replace the DM key that it had
     Revoke {
@@ -63,12 +63,12 @@ enum Command {
         #[arg(value_name = "NPUB|NAME")]
         device: String,
         #[command(flatten)]
-        asking: Asking,
+        options: RequestOptions,
     },
     /// Replace the DM key
-    RotateDm(Asking),
+    RotateDm(RequestOptions),
     /// Sign the same devices again, such as with other DM relays
-    Renew(Asking),
+    Renew(RequestOptions),
     /// Show an account's devices, and the key to which its DMs should be encrypted
     List {
         /// Any account [default: your own]
@@ -80,7 +80,7 @@ enum Command {
 }
 
 #[derive(Args)]
-struct Asking {
+struct RequestOptions {
     #[command(flatten)]
     output: Output,
     /// The list's date, in Unix seconds or ISO 8601 [default: now]
@@ -100,33 +100,33 @@ struct Asking {
 }
 
 impl Devices {
-    pub fn run(self, setting: &Setting) -> Result<()> {
+    pub fn run(self, context: &CommandContext) -> Result<()> {
         match self.command {
-            Command::Add { key, input, name, checkpoint, asking } => {
+            Command::Add { key, input, name, checkpoint, options } => {
                 let scanned = || input.read("device's npub", |codes| gap::only(codes, str::parse));
                 let key = key.map_or_else(scanned, Ok)?;
-                asking.run(Action::Add { key, is_delegate: checkpoint }, name, setting)
+                options.run(Action::Add { key, is_delegate: checkpoint }, name, context)
             }
-            Command::Revoke { device, asking } => {
-                let key = find_device(&setting.store.device_names()?, &device)
+            Command::Revoke { device, options } => {
+                let key = find_device(&context.store.device_names()?, &device)
                     .context("no device has that name")?;
-                asking.run(Action::Revoke(key), None, setting)
+                options.run(Action::Revoke(key), None, context)
             }
-            Command::RotateDm(asking) => asking.run(Action::RotateDm, None, setting),
-            Command::Renew(asking) => asking.run(Action::Renew, None, setting),
-            Command::List { account, sources } => list(account, &sources, setting),
+            Command::RotateDm(options) => options.run(Action::RotateDm, None, context),
+            Command::Renew(options) => options.run(Action::Renew, None, context),
+            Command::List { account, sources } => list(account, &sources, context),
         }
     }
 }
 
-impl Asking {
-    fn run(self, action: Action, name: Option<String>, setting: &Setting) -> Result<()> {
+impl RequestOptions {
+    fn run(self, action: Action, name: Option<String>, context: &CommandContext) -> Result<()> {
         self.output.check()?;
         let relays: Vec<_> = self.dm_relay.iter().map(RelayUrl::to_string).collect();
         let relays = Some(relays).filter(|relays| !relays.is_empty());
-        let wish = Wish { account: self.account, action, name, relays, time: self.at };
-        let asked = self.sources.with(setting, |lookup| {
-            Ok(orders::ask_for_devices(lookup, wish, system::now()).wait()?)
+        let params = DeviceParams { account: self.account, action, name, relays, time: self.at };
+        let asked = self.sources.with(context, |lookup| {
+            Ok(event_requests::ask_for_devices(lookup, params, system::now()).wait()?)
         })?;
         introduce(&asked);
         if !asked.cautions.is_empty() {
@@ -136,16 +136,16 @@ impl Asking {
                 self.yes || self.output.file().is_some() || Terminal::open().is_none(),
             )?;
         }
-        send(&asked.request, &self.output, setting.json.then(|| json!({})))
+        send(&asked.request, &self.output, context.json.then(|| json!({})))
     }
 }
 
-fn list(account: Option<PublicKey>, sources: &Sources, setting: &Setting) -> Result<()> {
-    let store = &setting.store;
+fn list(account: Option<PublicKey>, sources: &Sources, context: &CommandContext) -> Result<()> {
+    let store = &context.store;
     let account = account.or(store.account()?).context(
         "this companion knows no account with devices. Name one, or begin with `devices add`",
     )?;
-    let verdict = sources.look_up(setting, account.into())?;
+    let verdict = sources.look_up(context, account.into())?;
     let advice = verdict.devices().and_then(|delegation| delegation.advice(system::now()));
     let warnings: Vec<_> =
         verdict.warnings().chain(advice.map(|advice| advice.to_string())).collect();
@@ -154,7 +154,7 @@ fn list(account: Option<PublicKey>, sources: &Sources, setting: &Setting) -> Res
         bail!("no device list is in force for that account. Check the key, or ask other relays");
     };
     let names = store.device_names()?;
-    if !setting.json {
+    if !context.json {
         return print::line(&print::table(&rows::devices(delegation, &names)));
     }
     let device = |key| {

@@ -11,7 +11,7 @@ use clap::Args;
 use serde_json::json;
 
 use super::{
-    Setting, posting,
+    CommandContext, posting,
     sources::{HeaderOptions, Sources, offer_dates},
 };
 use crate::{
@@ -25,7 +25,7 @@ use crate::{
         tasks::{Meter, Wait},
     },
     plan::{
-        account::Unsure,
+        account::NotReplaceable,
         follows::{Report, Rotation},
     },
     protocol::{keys::PublicKey, text::count},
@@ -65,10 +65,10 @@ pub struct Follows {
 }
 
 impl Follows {
-    pub fn run(self, setting: &Setting) -> Result<()> {
-        let (store, relays) = (&setting.store, setting.network.relays(&setting.store, true)?);
+    pub fn run(self, context: &CommandContext) -> Result<()> {
+        let (store, relays) = (&context.store, context.network.relays(&context.store, true)?);
         let own = || -> Result<_> {
-            let verdict = Sources::default().look_up(setting, setting.paired()?.into())?;
+            let verdict = Sources::default().look_up(context, context.paired()?.into())?;
             Ok(verdict.active().context("you have no active key. Name an npub")?.pubkey)
         };
         let owner = self.owner.map_or_else(own, Ok)?;
@@ -77,26 +77,30 @@ impl Follows {
         let lookup = Lookup::checking(store, &relays, self.headers.source()?);
         let mut report = with_progress(|meter| follows::check(lookup, owner, reach, meter).wait())?;
         self.accept.iter().try_for_each(|&key| report.accept(key))?;
-        self.show(&report, setting.json)?;
+        self.show(&report, context.json)?;
         if !self.update {
             return Ok(());
         }
         let plan = report.plan(system::now()).map_err(|unsure| {
-            let flag = if matches!(unsure, Unsure::Relay(..)) { ", with --skip-relay" } else { "" };
+            let flag = if matches!(unsure, NotReplaceable::Relay(..)) {
+                ", with --skip-relay"
+            } else {
+                ""
+            };
             anyhow!("the list is not updated: {unsure}{flag}")
         });
         let Some(plan) = plan? else {
             note!("Nothing is accepted, so the list stays as it is.");
             return Ok(());
         };
-        let key = setting.network.key(store)?;
+        let key = context.network.key(store)?;
         key.iter().try_for_each(|key| key.check_is(owner))?;
         let will_ask = !self.yes && key.is_some();
         let (presented, shown) =
             plan.show(|review| ask::present(&posting::describe(review), will_ask));
         presented?;
         ask::confirm("publish the new list", !will_ask)?;
-        posting::publish(setting, &relays, &shown, key.as_deref().as_slice())?;
+        posting::publish(context, &relays, &shown, key.as_deref().as_slice())?;
         Ok(follows::remember_choices(store, &report)?)
     }
 

@@ -11,7 +11,8 @@ use anyhow::{Context, Result};
 use crate::{
     cli::{ask::PassphraseSource, print::note},
     companion::{
-        bunker::Word, key_file::KeyFile, relay::Relays, signatory::Signatory, store::Store,
+        bunker::SignerNotice, event_signer::EventSigner, key_file::KeyFile, relay::Relays,
+        store::Store,
     },
     gap,
     optics::{code::Code, draw},
@@ -26,7 +27,7 @@ pub struct KeySource<'s> {
 }
 
 impl KeySource<'_> {
-    pub fn open(&self, store: &Store, relays: &Relays) -> Result<Option<Signatory>> {
+    pub fn open(&self, store: &Store, relays: &Relays) -> Result<Option<EventSigner>> {
         let key = match (self.file, self.app) {
             (Some(path), _) => KeyFile::parse(&gap::text_in(path)?.text)
                 .with_context(|| format!("cannot use {}", files::name(path)))?,
@@ -48,16 +49,16 @@ impl KeySource<'_> {
     }
 }
 
-fn tell(word: Word, name: &str) {
+fn tell(word: SignerNotice, name: &str) {
     match word {
-        Word::Note(text) => note!("{text}"),
-        Word::Scan(address) => {
+        SignerNotice::Note(text) => note!("{text}"),
+        SignerNotice::Scan(address) => {
             if let Ok(code) = Code::new(address.as_bytes()) {
                 let drawing = draw::blocks(&code, io::stderr().is_terminal());
                 let _ = writeln!(io::stderr(), "{drawing}");
             }
             note!("Scan this with the signer app that has {name}, or paste it there:\n  {address}");
         }
-        Word::Scanned => note!("The signer app is connected. It may want your approval."),
+        SignerNotice::Scanned => note!("The signer app is connected. It may want your approval."),
     }
 }

@@ -6,7 +6,7 @@ use anyhow::{Context, Result};
 use clap::Args;
 use serde_json::json;
 
-use super::Setting;
+use super::CommandContext;
 use crate::{
     cli::print::{self, note},
     companion::{account, relay::WebUrl},
@@ -29,7 +29,7 @@ pub struct ShowLink {
 }
 
 impl ShowLink {
-    pub fn run(self, Setting { store, network, json }: &Setting) -> Result<()> {
+    pub fn run(self, CommandContext { store, network, json }: &CommandContext) -> Result<()> {
         if self.site.is_some() || self.no_site {
             store.set_site(self.site.as_ref())?;
         }

@@ -79,13 +79,13 @@ enum Command {
 }
 
 /// What every command that needs the store is given.
-struct Setting {
+struct CommandContext {
     store: Store,
     network: network::Options,
     json: bool,
 }
 
-impl Setting {
+impl CommandContext {
     fn paired(&self) -> Result<RootKey> {
         self.store.root()?.context(
             "this companion is paired with no root yet. Run \
@@ -112,30 +112,34 @@ pub fn main() -> ExitCode {
             return Ok(ExitCode::SUCCESS);
         };
         let json = common.json;
-        let setting = || -> Result<_> {
-            Ok(Setting { store: Store::open(&common.folder("coldseal-online")?)?, network, json })
+        let context = || -> Result<_> {
+            Ok(CommandContext {
+                store: Store::open(&common.folder("coldseal-online")?)?,
+                network,
+                json,
+            })
         };
         match command {
-            Command::Request(request) => request.run(&setting()?)?,
-            Command::Receive(receive) => receive.run(&setting()?)?,
-            Command::Publish(publish) => publish.run(&setting()?)?,
-            Command::Status(status) => return status.run(&setting()?),
-            Command::Pair(pair) => pair.run(&setting()?)?,
-            Command::Adopt(adopt) => adopt.run(&setting()?)?,
-            Command::Copy(copy) => copy.run(&setting()?)?,
-            Command::MoveIn(move_in) => move_in.run(&setting()?)?,
-            Command::Link(link) => link.run(&setting()?)?,
-            Command::Follows(follows) => follows.run(&setting()?)?,
-            Command::Watch(watch) => return watch.run(&setting()?),
-            Command::Devices(devices) => devices.run(&setting()?)?,
-            Command::Tree(tree) => tree.run(&setting()?)?,
-            Command::Stamp(stamp) => stamp.run(&setting()?)?,
-            Command::Attribute(attribute) => attribute.run(&setting()?)?,
-            Command::Filters(filters) => filters.run(&setting()?)?,
-            Command::Export(export) => export.run(&setting()?)?,
-            Command::Import(import) => import.run(&setting()?)?,
+            Command::Request(request) => request.run(&context()?)?,
+            Command::Receive(receive) => receive.run(&context()?)?,
+            Command::Publish(publish) => publish.run(&context()?)?,
+            Command::Status(status) => return status.run(&context()?),
+            Command::Pair(pair) => pair.run(&context()?)?,
+            Command::Adopt(adopt) => adopt.run(&context()?)?,
+            Command::Copy(copy) => copy.run(&context()?)?,
+            Command::MoveIn(move_in) => move_in.run(&context()?)?,
+            Command::Link(link) => link.run(&context()?)?,
+            Command::Follows(follows) => follows.run(&context()?)?,
+            Command::Watch(watch) => return watch.run(&context()?),
+            Command::Devices(devices) => devices.run(&context()?)?,
+            Command::Tree(tree) => tree.run(&context()?)?,
+            Command::Stamp(stamp) => stamp.run(&context()?)?,
+            Command::Attribute(attribute) => attribute.run(&context()?)?,
+            Command::Filters(filters) => filters.run(&context()?)?,
+            Command::Export(export) => export.run(&context()?)?,
+            Command::Import(import) => import.run(&context()?)?,
             Command::Verify(verify) => return verify.run(json),
-            Command::Relays(relays) => relays.run(&setting()?)?,
+            Command::Relays(relays) => relays.run(&context()?)?,
             Command::Demo(demo) => demo.run(json)?,
         }
         Ok(ExitCode::SUCCESS)

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use anyhow::{Result, ensure};
 use clap::Args;
 
-use super::{Setting, keys::KeySource, posting};
+use super::{CommandContext, keys::KeySource, posting};
 use crate::{
     cli::{
         ask::{self, PassphraseSource},
@@ -17,7 +17,7 @@ use crate::{
     },
     plan::{
         account::{Choices, Skip, Survey},
-        move_in::{self, CANNOT_MOVE, EMPTY_THE_WALLET, Move},
+        move_in::{self, CANNOT_MOVE, EMPTY_THE_WALLET, MovePlan},
     },
     protocol::text::inert,
 };
@@ -81,14 +81,14 @@ fn version_id(text: &str) -> Result<String, String> {
 }
 
 impl MoveIn {
-    pub fn run(self, setting: &Setting) -> Result<()> {
-        let (store, choices) = (&setting.store, self.choices());
-        let relays = setting.network.relays(store, true)?;
+    pub fn run(self, context: &CommandContext) -> Result<()> {
+        let (store, choices) = (&context.store, self.choices());
+        let relays = context.network.relays(store, true)?;
         let survey = gather(store, &relays, &choices).wait()?;
         if survey.has_wallet() {
             ask::present(&format!("Warning: {EMPTY_THE_WALLET}\n"), !self.yes)?;
         }
-        let new = setting.network.key_called("your NEW key", store)?;
+        let new = context.network.key_called("your NEW key", store)?;
         new.iter().try_for_each(|key| key.check_is(survey.account.active.pubkey))?;
         let old = self.old_key().open(store, &relays)?;
         old.iter().try_for_each(|key| check_is_earlier(&survey, &choices, key))?;
@@ -107,7 +107,7 @@ impl MoveIn {
         });
         presented?;
         ask::confirm("publish", !will_ask)?;
-        let published = posting::publish(setting, &relays, &shown, &keys);
+        let published = posting::publish(context, &relays, &shown, &keys);
         moving.afterwards.iter().for_each(|task| note!("{task}"));
         published?;
         ensure!(
@@ -142,7 +142,7 @@ impl MoveIn {
         }
     }
 
-    fn advice(&self, survey: &Survey, moving: &Move) -> String {
+    fn advice(&self, survey: &Survey, moving: &MovePlan) -> String {
         let failed = survey.failed_relays().into_keys().next();
         let held = moving.doubtful.iter().find(|name| !self.keep_field.contains(name));
         let lines = [

@@ -6,16 +6,16 @@ use anyhow::{Result, bail};
 use clap::{Args, Subcommand};
 use serde_json::json;
 
-use super::{Setting, keys::KeySource};
+use super::{CommandContext, keys::KeySource};
 use crate::{
     cli::{
         ask::PassphraseSource,
         print::{self, note},
     },
     companion::{
+        event_signer::EventSigner,
         hot_key::HotKey,
         relay::{Proxy, RelayUrl, Relays},
-        signatory::Signatory,
         store::Store,
     },
 };
@@ -52,7 +52,7 @@ pub struct Options {
     #[arg(long, global = true, conflicts_with = "key_file")]
     nostrconnect: bool,
     #[arg(skip)]
-    opened: OnceCell<Option<Arc<Signatory>>>,
+    opened: OnceCell<Option<Arc<EventSigner>>>,
 }
 
 impl Options {
@@ -68,7 +68,7 @@ impl Options {
     pub fn relays(&self, store: &Store, use_saved: bool) -> Result<Relays> {
         let mut relays = self.without_login(store, use_saved)?;
         if self.auth {
-            let throwaway = || HotKey::random().map(|key| Arc::new(Signatory::Local(key)));
+            let throwaway = || HotKey::random().map(|key| Arc::new(EventSigner::Local(key)));
             relays.login = Some(self.key(store)?.map_or_else(throwaway, Ok)?);
         }
         Ok(relays)
@@ -83,11 +83,15 @@ impl Options {
     }
 
     /// The key of `--key-file` or `--nostrconnect`. It is opened once.
-    pub fn key(&self, store: &Store) -> Result<Option<Arc<Signatory>>> {
+    pub fn key(&self, store: &Store) -> Result<Option<Arc<EventSigner>>> {
         self.key_called("your key", store)
     }
 
-    pub fn key_called(&self, name: &'static str, store: &Store) -> Result<Option<Arc<Signatory>>> {
+    pub fn key_called(
+        &self,
+        name: &'static str,
+        store: &Store,
+    ) -> Result<Option<Arc<EventSigner>>> {
         if let Some(key) = self.opened.get() {
             return Ok(key.clone());
         }
@@ -140,7 +144,7 @@ enum Change {
 }
 
 impl ManageRelays {
-    pub fn run(self, Setting { store, json, .. }: &Setting) -> Result<()> {
+    pub fn run(self, CommandContext { store, json, .. }: &CommandContext) -> Result<()> {
         store.atomically(|| match self.change.unwrap_or(Change::List) {
             Change::List => Ok(()),
             Change::Add { urls } => Ok(store.add_relays(&urls)?),

@@ -3,13 +3,13 @@
 use anyhow::{Result, ensure};
 use serde_json::{Value, json};
 
-use super::Setting;
+use super::CommandContext;
 use crate::{
     cli::print::{self, note},
     companion::{
+        event_signer::EventSigner,
         publish::{self, Posting},
         relay::Relays,
-        signatory::Signatory,
         tasks::Wait,
     },
     plan::draft::{Review, Shown},
@@ -23,30 +23,30 @@ pub fn describe(Review { rows, warnings }: &Review) -> String {
 
 /// Publishes each event whose key is at hand, and prints the others unsigned.
 pub fn publish(
-    setting: &Setting,
+    context: &CommandContext,
     relays: &Relays,
     shown: &Shown,
-    keys: &[&Signatory],
+    keys: &[&EventSigner],
 ) -> Result<()> {
     let keyless = shown.unsigned().filter(|draft| keys.iter().all(|key| key.pubkey() != draft.key));
     let unsigned: Vec<_> = keyless.map(|draft| &draft.event).collect();
-    let postings = publish::post(&setting.store, relays, shown, keys).wait()?;
+    let postings = publish::post(&context.store, relays, shown, keys).wait()?;
     for posting in &postings {
-        if setting.json { print::json(&report(posting))? } else { print::line(&tell(posting))? }
+        if context.json { print::json(&report(posting))? } else { print::line(&tell(posting))? }
     }
     if !unsigned.is_empty() {
         note!(
             "Their key was not given, so these events are printed for another tool to sign and \
              publish."
         );
-        setting.store.note_own(unsigned.iter().copied())?;
+        context.store.note_own(unsigned.iter().copied())?;
         unsigned.iter().try_for_each(print::json)?;
     }
-    for posting in postings.iter().filter(|_| setting.json) {
-        posting.hitch.iter().for_each(|hitch| note!("{}: {hitch}.", posting.verdict()));
+    for posting in postings.iter().filter(|_| context.json) {
+        posting.failure.iter().for_each(|failure| note!("{}: {failure}.", posting.verdict()));
     }
     ensure!(
-        postings.iter().all(|posting| posting.hitch.is_none()),
+        postings.iter().all(|posting| posting.failure.is_none()),
         "some of that was not sent, for the reason above. Mend that, and run this again for the rest"
     );
     ensure!(
@@ -57,20 +57,20 @@ pub fn publish(
 }
 
 fn report(posting: &Posting) -> Value {
-    let answers = posting.fates.iter().map(|(relay, fate)| {
-        json!({"relay": relay.to_string(), "served": fate.is_served(), "answer": fate.to_string()})
+    let answers = posting.statuses.iter().map(|(relay, status)| {
+        json!({"relay": relay.to_string(), "served": status.is_served(), "answer": status.to_string()})
     });
     json!({
         "event": posting.event,
         "published": posting.is_published(),
         "relays": answers.collect::<Vec<_>>(),
-        "failure": posting.hitch.as_ref().map(ToString::to_string),
+        "failure": posting.failure.as_ref().map(ToString::to_string),
     })
 }
 
 fn tell(posting: &Posting) -> String {
     let mut text = posting.verdict();
-    text.extend(posting.hitch.iter().map(|hitch| format!(": {hitch}")));
-    text.extend(posting.fates.iter().map(|(relay, fate)| format!("\n  {relay}  {fate}")));
+    text.extend(posting.failure.iter().map(|failure| format!(": {failure}")));
+    text.extend(posting.statuses.iter().map(|(relay, status)| format!("\n  {relay}  {status}")));
     text
 }

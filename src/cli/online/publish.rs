@@ -5,14 +5,14 @@ use clap::Args;
 use serde_json::json;
 
 use super::{
-    Setting,
+    CommandContext,
     ceremony::{NOT_PUBLISHABLE, accept_adoption},
 };
 use crate::{
     cli::print::{self, note},
     companion::{
-        exchange, orders,
-        publish::{Delivery, Fate, Scope, publish},
+        event_requests, exchange,
+        publish::{Delivery, PublishStatus, Scope, publish},
         relay::{RelayUrl, well_known},
         stamping,
         tasks::Wait,
@@ -35,19 +35,22 @@ use crate::{
 pub struct Publish;
 
 impl Publish {
-    pub fn run(self, setting: &Setting) -> Result<()> {
-        Self::send(setting, Scope::All)?;
-        let outbox = setting.store.outbox()?;
-        match outbox.iter().any(|parcel| parcel.event.kind == LINEAGE_KIND) {
-            true => finish_protecting(setting),
+    pub fn run(self, context: &CommandContext) -> Result<()> {
+        Self::send(context, Scope::All)?;
+        let outbox = context.store.outbox()?;
+        match outbox.iter().any(|entry| entry.event.kind == LINEAGE_KIND) {
+            true => finish_protecting(context),
             false => Ok(()),
         }
     }
 
-    pub fn send(setting @ Setting { store, network, json }: &Setting, scope: Scope) -> Result<()> {
-        accept_adoption(setting, false)?;
+    pub fn send(
+        context @ CommandContext { store, network, json }: &CommandContext,
+        scope: Scope,
+    ) -> Result<()> {
+        accept_adoption(context, false)?;
         let relays = network.relays(store, true)?;
-        orders::relays_at_risk(store, &relays)
+        event_requests::relays_at_risk(store, &relays)
             .wait()?
             .into_iter()
             .for_each(|risk| note!("Warning: {risk}"));
@@ -99,7 +102,7 @@ impl Publish {
 }
 
 /// Has a new epoch stamped if calendars are chosen, and says what is still to do.
-fn finish_protecting(Setting { store, network, .. }: &Setting) -> Result<()> {
+fn finish_protecting(CommandContext { store, network, .. }: &CommandContext) -> Result<()> {
     let relays = network.relays(store, true)?;
     if !well_known().iter().any(|url| relays.urls.contains(url)) {
         let urls: Vec<_> = well_known().iter().map(RelayUrl::to_string).collect();
@@ -139,8 +142,8 @@ fn report(delivery: &Delivery) -> serde_json::Value {
             "relay": at.relay.to_string(),
             "served": at.event.is_served(),
             "answer": at.event.to_string(),
-            "keepsake_served": at.keepsake.as_ref().map(Fate::is_served),
-            "keepsake_answer": at.keepsake.as_ref().map(Fate::to_string),
+            "keepsake_served": at.keepsake.as_ref().map(PublishStatus::is_served),
+            "keepsake_answer": at.keepsake.as_ref().map(PublishStatus::to_string),
         })
     });
     json!({

@@ -7,7 +7,7 @@ use clap::Args;
 use serde_json::{json, value::RawValue};
 
 use super::{
-    Setting,
+    CommandContext,
     sources::{Sources, offer_dates},
 };
 use crate::{
@@ -71,9 +71,9 @@ pub struct Import {
 }
 
 impl Attribute {
-    pub fn run(self, setting: &Setting) -> Result<()> {
+    pub fn run(self, context: &CommandContext) -> Result<()> {
         let entries = event_file::read_some(&self.file)?;
-        let verdict = self.sources.look_up(setting, self.identity)?;
+        let verdict = self.sources.look_up(context, self.identity)?;
         verdict.warnings().for_each(|warning| note!("Warning: {warning}"));
         if verdict.awaits_dates() {
             offer_dates();
@@ -81,7 +81,7 @@ impl Attribute {
         entries.iter().try_for_each(|entry| {
             let Attribution { answer, scheme, reason } = verdict.attribute(entry.as_ref());
             let id = entry.as_ref().ok().and_then(|event| event.id.as_deref());
-            if setting.json {
+            if context.json {
                 return print::json(&json!({
                     "id": id,
                     "authorized": answer == Answer::Yes,
@@ -104,9 +104,9 @@ impl Attribute {
 const NO_LINEAGE: &str = "no one lineage was found. `coldseal-online status` says more";
 
 impl Filters {
-    pub fn run(self, setting: &Setting) -> Result<()> {
+    pub fn run(self, context: &CommandContext) -> Result<()> {
         let Subject { identity, sources } = self.subject;
-        let verdict = sources.look_up(setting, setting.identity_or_own(identity)?)?;
+        let verdict = sources.look_up(context, context.identity_or_own(identity)?)?;
         verdict.warnings().for_each(|warning| note!("Warning: {warning}"));
         let has_epochs = verdict.lineage().is_some_and(|lineage| !lineage.epochs().is_empty());
         let filters = verdict.filters();
@@ -116,10 +116,10 @@ impl Filters {
 }
 
 impl Export {
-    pub fn run(self, setting: &Setting) -> Result<()> {
-        let (store, Subject { identity, sources }) = (&setting.store, &self.subject);
+    pub fn run(self, context: &CommandContext) -> Result<()> {
+        let (store, Subject { identity, sources }) = (&context.store, &self.subject);
         let look_up = if self.with_copy { Sources::look_up_and_copy } else { Sources::look_up };
-        let verdict = look_up(sources, setting, setting.identity_or_own(*identity)?)?;
+        let verdict = look_up(sources, context, context.identity_or_own(*identity)?)?;
         verdict.warnings().for_each(|warning| note!("Warning: {warning}"));
         let lineage = verdict.lineage().filter(|lineage| !lineage.epochs().is_empty());
         let lineage = lineage.context(NO_LINEAGE)?;
@@ -136,7 +136,7 @@ impl Export {
 }
 
 impl Import {
-    pub fn run(self, Setting { store, json, .. }: &Setting) -> Result<()> {
+    pub fn run(self, CommandContext { store, json, .. }: &CommandContext) -> Result<()> {
         let (entries, versions) = event_file::read_with_copy(&self.file)?;
         let (events, faults): (Vec<_>, Vec<_>) = entries.into_iter().partition(Result::is_ok);
         if !faults.is_empty() {

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use anyhow::Result;
 use clap::Args;
 
-use super::Setting;
+use super::CommandContext;
 use crate::{
     cli::print::note,
     companion::{
@@ -62,19 +62,23 @@ pub fn offer_dates() {
 }
 
 impl Sources {
-    pub fn look_up(&self, setting: &Setting, identity: Identity) -> Result<Verdict> {
-        self.with(setting, |lookup| Ok(lookup.verdict(identity).wait()?))
+    pub fn look_up(&self, context: &CommandContext, identity: Identity) -> Result<Verdict> {
+        self.with(context, |lookup| Ok(lookup.verdict(identity).wait()?))
     }
 
     /// Of the user's own account, this brings the copy up to date too.
-    pub fn look_up_and_copy(&self, setting: &Setting, identity: Identity) -> Result<Verdict> {
-        self.with(setting, |lookup| Ok(account::verdict_and_copy(lookup, identity).wait()?))
+    pub fn look_up_and_copy(
+        &self,
+        context: &CommandContext,
+        identity: Identity,
+    ) -> Result<Verdict> {
+        self.with(context, |lookup| Ok(account::verdict_and_copy(lookup, identity).wait()?))
     }
 
     /// Reads the files, and chooses the relays.
     pub fn with<T>(
         &self,
-        Setting { store, network, .. }: &Setting,
+        CommandContext { store, network, .. }: &CommandContext,
         work: impl FnOnce(&mut Lookup) -> Result<T>,
     ) -> Result<T> {
         let (mut events, mut shortfalls) = (Vec::new(), Vec::new());

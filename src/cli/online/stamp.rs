@@ -4,7 +4,7 @@ use anyhow::{Context, Result, bail};
 use clap::Args;
 use serde_json::json;
 
-use super::{Setting, publish::Publish, sources::HeaderOptions};
+use super::{CommandContext, publish::Publish, sources::HeaderOptions};
 use crate::{
     cli::print::{self, note},
     companion::{
@@ -43,7 +43,10 @@ pub struct Stamp {
 }
 
 impl Stamp {
-    pub fn run(self, setting @ Setting { store, network, json }: &Setting) -> Result<()> {
+    pub fn run(
+        self,
+        context @ CommandContext { store, network, json }: &CommandContext,
+    ) -> Result<()> {
         if !self.calendar.is_empty() {
             store.set_calendars(&self.calendar)?;
         }
@@ -81,7 +84,7 @@ impl Stamp {
             }
         }
         if report.iter().any(|progress| progress.block.is_some()) {
-            Publish::send(setting, Scope::Attested)
+            Publish::send(context, Scope::Attested)
                 .context("the proofs are kept in the outbox, for `publish`")?;
         }
         let waiting = || report.iter().filter(|progress| progress.block.is_none());

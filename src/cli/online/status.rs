@@ -6,7 +6,7 @@ use anyhow::{Context, Result};
 use clap::Args;
 
 use super::{
-    Setting,
+    CommandContext,
     sources::{Sources, offer_dates},
 };
 use crate::{
@@ -60,9 +60,9 @@ pub struct Pair {
 }
 
 impl ShowStatus {
-    pub fn run(self, setting: &Setting) -> Result<ExitCode> {
-        let identity = setting.identity_or_own(self.identity)?;
-        let verdict = self.sources.with(setting, |lookup| {
+    pub fn run(self, context: &CommandContext) -> Result<ExitCode> {
+        let identity = context.identity_or_own(self.identity)?;
+        let verdict = self.sources.with(context, |lookup| {
             let root = self.root.map(|name| find_root(lookup, identity, name)).transpose()?;
             let choice = identity.key.zip(Pin::new(root, self.master));
             if let Some((key, pin)) = choice {
@@ -74,9 +74,9 @@ impl ShowStatus {
             }
             Ok(verdict)
         })?;
-        show(&verdict, setting.json)?;
+        show(&verdict, context.json)?;
         if self.identity.is_none() {
-            let (store, now) = (&setting.store, system::now());
+            let (store, now) = (&context.store, system::now());
             note!("The next label could be {}.", exchange::records(store)?.next_label(now));
             if let Some(reminder) = exchange::dm_key_reminder(store, now)? {
                 note!("Warning: {reminder} Run `coldseal-online devices rotate-dm`.");
@@ -100,9 +100,9 @@ fn find_root(lookup: &mut Lookup, identity: Identity, name: RootName) -> Result<
 }
 
 impl Pair {
-    pub fn run(self, setting: &Setting) -> Result<()> {
-        exchange::pair(&setting.store, self.root)?;
-        show(&self.sources.look_up_and_copy(setting, self.root.into())?, setting.json)?;
+    pub fn run(self, context: &CommandContext) -> Result<()> {
+        exchange::pair(&context.store, self.root)?;
+        show(&self.sources.look_up_and_copy(context, self.root.into())?, context.json)?;
         note!(
             "Paired with the root {}. Check that `coldseal log` shows the same fingerprint.",
             self.root.fingerprint()

@@ -7,7 +7,7 @@ use clap::{Args, Subcommand};
 use serde_json::json;
 
 use super::{
-    Setting,
+    CommandContext,
     ceremony::{introduce, send},
     sources::Sources,
 };
@@ -16,9 +16,9 @@ use crate::{
         output::Output,
         print::{self, note},
     },
-    companion::{orders, tasks::Wait},
+    companion::{event_requests, tasks::Wait},
     judge::Warning,
-    plan::{rows, tree::Wish},
+    plan::{rows, tree::TreeParams},
     protocol::{
         keys::{PublicKey, Signature, any_hex},
         time,
@@ -49,7 +49,7 @@ enum Command {
         #[arg(value_name = "NPUB")]
         key: Option<PublicKey>,
         #[command(flatten)]
-        asking: Asking,
+        options: RequestOptions,
     },
     /// Have a master add a live key
     AddKey {
@@ -63,7 +63,7 @@ enum Command {
         #[arg(long, value_name = "HEX", value_parser = signature)]
         proof: Option<Signature>,
         #[command(flatten)]
-        asking: Asking,
+        options: RequestOptions,
     },
     /// Have a master kill a live key, and that key's own master with it
     Kill {
@@ -74,7 +74,7 @@ enum Command {
         #[arg(long, value_name = "NPUB")]
         under: Option<PublicKey>,
         #[command(flatten)]
-        asking: Asking,
+        options: RequestOptions,
     },
     /// Show the tree that a key is in
     Status {
@@ -87,7 +87,7 @@ enum Command {
 }
 
 #[derive(Args)]
-struct Asking {
+struct RequestOptions {
     #[command(flatten)]
     output: Output,
     /// The event's date, which orders nothing [default: now]
@@ -102,34 +102,35 @@ fn signature(text: &str) -> Result<Signature, &'static str> {
 }
 
 impl Tree {
-    pub fn run(self, setting: &Setting) -> Result<()> {
-        let (step, key, under, proof, Asking { output, at, sources }) = match self.command {
-            Command::Status { key, sources } => return status(key, &sources, setting),
-            Command::AddMaster { key, asking } => (Step::AddMaster, key, None, None, asking),
-            Command::AddKey { key, under, proof, asking } => {
-                (Step::AddKey, key, under, proof, asking)
+    pub fn run(self, context: &CommandContext) -> Result<()> {
+        let (step, key, under, proof, RequestOptions { output, at, sources }) = match self.command {
+            Command::Status { key, sources } => return status(key, &sources, context),
+            Command::AddMaster { key, options } => (Step::AddMaster, key, None, None, options),
+            Command::AddKey { key, under, proof, options } => {
+                (Step::AddKey, key, under, proof, options)
             }
-            Command::Kill { key, under, asking } => (Step::Kill, Some(key), under, None, asking),
+            Command::Kill { key, under, options } => (Step::Kill, Some(key), under, None, options),
         };
         output.check()?;
-        let asked = sources.with(setting, |lookup| {
+        let asked = sources.with(context, |lookup| {
             let prover =
-                if step == Step::AddKey { setting.network.key(lookup.store)? } else { None };
-            let wish = Wish { step, key, under, proof, time: at.unwrap_or_else(system::now) };
-            Ok(orders::ask_for_tree(lookup, wish, prover.as_deref()).wait()?)
+                if step == Step::AddKey { context.network.key(lookup.store)? } else { None };
+            let params =
+                TreeParams { step, key, under, proof, time: at.unwrap_or_else(system::now) };
+            Ok(event_requests::ask_for_tree(lookup, params, prover.as_deref()).wait()?)
         })?;
         introduce(&asked);
-        send(&asked.request, &output, setting.json.then(|| json!({})))
+        send(&asked.request, &output, context.json.then(|| json!({})))
     }
 }
 
-fn status(key: Option<PublicKey>, sources: &Sources, setting: &Setting) -> Result<()> {
+fn status(key: Option<PublicKey>, sources: &Sources, context: &CommandContext) -> Result<()> {
     let key = key
-        .or(setting.store.tree()?)
+        .or(context.store.tree()?)
         .context("this companion knows no tree of yours. Name an npub")?;
-    let verdict = sources.look_up(setting, key.into())?;
+    let verdict = sources.look_up(context, key.into())?;
     let warnings: Vec<_> = verdict.tree_warnings().map(Warning::to_string).collect();
-    if !setting.json {
+    if !context.json {
         warnings.iter().for_each(|warning| note!("Warning: {warning}"));
         return print::line(&print::table(&rows::tree(&verdict)));
     }

@@ -8,7 +8,7 @@ use std::{
 use anyhow::{Result, ensure};
 use clap::Args;
 
-use super::{Setting, sources::HeaderOptions};
+use super::{CommandContext, sources::HeaderOptions};
 use crate::{
     cli::{
         exit_code,
@@ -55,24 +55,24 @@ pub struct Watch {
 }
 
 impl Watch {
-    pub fn run(self, setting: &Setting) -> Result<ExitCode> {
-        let identity = setting.identity_or_own(self.identity)?;
-        let relays = setting.network.relays(&setting.store, true)?;
+    pub fn run(self, context: &CommandContext) -> Result<ExitCode> {
+        let identity = context.identity_or_own(self.identity)?;
+        let relays = context.network.relays(&context.store, true)?;
         ensure!(!relays.urls.is_empty(), PublishError::NoRelay);
         if !self.once {
             note!("Watching. Ctrl-C stops.");
         }
-        let lookup = Lookup::checking(&setting.store, &relays, self.headers.source()?);
+        let lookup = Lookup::checking(&context.store, &relays, self.headers.source()?);
         let (mut watcher, mut next_stamp) = (Watcher::new(lookup, identity), Instant::now());
         loop {
             if self.identity.is_none() && Instant::now() >= next_stamp {
                 // A calendar's failure must not stop the watch. `stamp` says what it was.
-                let _ = stamping::advance(&setting.store, &relays, system::now()).wait();
+                let _ = stamping::advance(&context.store, &relays, system::now()).wait();
                 next_stamp = Instant::now() + BETWEEN_STAMPS;
             }
             let Look { verdict, alerts, .. } = watcher.look().wait()?;
             for alert in &alerts {
-                match setting.json {
+                match context.json {
                     true => print::json(alert)?,
                     false => {
                         print::line(&format!("{}  {}", time::show(system::now()), alert.message))?

@@ -9,7 +9,7 @@ use serde_json::json;
 use super::Setting;
 use crate::{
     cli::{exit_code, input::Input, print},
-    gap::Intake,
+    gap::MessageReader,
     signer::{airgap, protection::Report},
 };
 
@@ -61,7 +61,7 @@ impl Check {
 impl Compare {
     pub fn run(self, setting: &Setting) -> Result<()> {
         setting.home.check_has_vault()?;
-        let theirs = self.input.message(Intake::response())?;
+        let theirs = self.input.message(MessageReader::response())?;
         if !setting.home.ledger()?.is_some_and(|ledger| ledger.has_given(&theirs)) {
             bail!(
                 "this signer gave no such response. Sign the very same request here, and compare \

@@ -118,7 +118,7 @@ fn scan(path: &Path, mut scanner: Option<&mut Scanner>) -> Result<(Vec<Payload>,
         for frame in picture::frames(&file)?.context("it is no picture. Use a PNG or a JPEG")? {
             let (frame, began) = (frame?, Instant::now());
             let (payloads, hint) = match scanner.as_mut().map(|scanner| scanner.look(&frame)) {
-                Some(sighting) => (sighting.payloads, sighting.hint),
+                Some(frame_scan) => (frame_scan.payloads, frame_scan.hint),
                 None => (reader::read(&frame), None),
             };
             spent += began.elapsed();

@@ -22,9 +22,9 @@ use crate::{
         airgap::Network,
         ceremony::Signer,
         home::Home,
-        protection::{self, Access, Needs},
+        protection::{self, Access, AccessList},
     },
-    system::{self, alarm, files, passphrase::Passphrase},
+    system::{self, files, interrupt, passphrase::Passphrase},
 };
 
 /// Keeps the root of a Nostr identity on a machine that is never online, and signs its epoch keys.
@@ -72,8 +72,8 @@ enum Command {
 
 impl Command {
     /// The devices and the named files that it uses.
-    fn needs(&self) -> Needs {
-        let mut needs = Needs::default();
+    fn needs(&self) -> AccessList {
+        let mut needs = AccessList::default();
         needs.allow(Access::Read, ["/proc", "/sys"]);
         needs.allow(Access::Device, ["/dev/tty"]);
         let (input, output) = match self {
@@ -166,7 +166,7 @@ pub fn main() -> ExitCode {
             note!("{}. `coldseal check` lists them.", report.summary());
             report.warnings().iter().for_each(|warning| note!("Warning: {warning}"));
             if network == Network::Refuse {
-                alarm::set(|| Network::Refuse.check().err().map(|online| online.to_string()));
+                interrupt::set(|| Network::Refuse.check().err().map(|online| online.to_string()));
             }
         }
 

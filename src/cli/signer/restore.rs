@@ -11,7 +11,7 @@ use crate::{
     },
     protocol::keys::RootKey,
     signer::{
-        backup::{Found, Papers, Typed, WORDS, are_placed},
+        backup::{BackupCollector, DecodedBackup, Typed, WORDS, are_placed},
         ledger::Origin,
         root::Root,
     },
@@ -41,7 +41,7 @@ pub struct Restore {
 impl Restore {
     pub fn run(self, setting: &Setting) -> Result<()> {
         setting.home.check_can_install()?;
-        let mut papers = Papers::default();
+        let mut papers = BackupCollector::default();
         let found = match self.input.is_given() {
             false => type_in(&mut papers)?,
             true => self.input.read("backup", |codes| Ok(papers.progress(codes)?))?,
@@ -49,9 +49,9 @@ impl Restore {
         let known = setting.home.ledger()?.map(|ledger| ledger.root());
         let is_wanted = |key| self.fingerprint.as_ref().map_or(Some(key) == known, |f| has(key, f));
         let root = match found.narrowed(is_wanted) {
-            Found::Root(root) => root,
-            Found::Either(roots) => choose(roots)?,
-            Found::Lacking(what) => bail!(what),
+            DecodedBackup::Root(root) => root,
+            DecodedBackup::Either(roots) => choose(roots)?,
+            DecodedBackup::Lacking(what) => bail!(what),
         };
         let fingerprint = root.key().fingerprint();
         ensure!(
@@ -91,7 +91,7 @@ fn choose([from_zero, from_one]: [Root; 2]) -> Result<Root> {
     }
 }
 
-fn type_in(papers: &mut Papers) -> Result<Found> {
+fn type_in(papers: &mut BackupCollector) -> Result<DecodedBackup> {
     let mut terminal = Terminal::open()
         .context("there is no terminal to ask for the words. Give them with --in FILE")?;
     terminal.page(&format!(
@@ -107,7 +107,7 @@ fn type_in(papers: &mut Papers) -> Result<Found> {
             terminal.write(&format!("Not taken: {fault}.\n"))?;
         } else if typed.next().is_none() || line.trim().is_empty() {
             match papers.take_text(&typed.text()) {
-                Ok(Found::Lacking(what)) => {
+                Ok(DecodedBackup::Lacking(what)) => {
                     terminal.page(&format!("{what}. Type the next.\n\n"))?
                 }
                 Ok(found) => return Ok(found),

@@ -12,12 +12,12 @@ use crate::{
         output::Output,
         print::{self, note},
     },
-    gap::Intake,
+    gap::MessageReader,
     protocol::{
         text::count,
-        wire::{Answer, RESPONSE_TYPE, Request, Response},
+        wire::{RESPONSE_TYPE, Request, Response, ResponseBody},
     },
-    signer::review::{Approved, Outcome, Review},
+    signer::review::{Approved, Decision, Review},
     system::{self, memory, terminal::Terminal},
 };
 
@@ -43,7 +43,7 @@ impl Sign {
     pub fn run(self, setting: &Setting) -> Result<()> {
         setting.home.check_can_unlock()?;
         self.output.check()?;
-        let request = self.input.message(Intake::request())?;
+        let request = self.input.message(MessageReader::request())?;
         setting.home.check_is_asked(&request)?;
 
         let response = memory::discreetly(|| self.answer(&request, setting))?;
@@ -54,12 +54,12 @@ impl Sign {
     fn answer(&self, request: &Request, setting: &Setting) -> Result<Response> {
         let (mut signer, _) = setting.unlock()?;
         Ok(match signer.consider(request, system::now())? {
-            Outcome::Review(review) => signer.sign(self.approval(*review)?, system::now())?,
-            Outcome::Repeat(response) => {
+            Decision::Review(review) => signer.sign(self.approval(*review)?, system::now())?,
+            Decision::Repeat(response) => {
                 note!("This very request was signed before. Here is the same response.");
                 response
             }
-            Outcome::Ahead(response) => response,
+            Decision::Ahead(response) => response,
         })
     }
 
@@ -97,12 +97,12 @@ impl Sign {
         );
         let report = json.then(|| json!({"root": root, "events": response.events()}));
         let caption = match response.answer {
-            Answer::Ahead(_) => "Nothing new is signed. Scan this response".into(),
+            ResponseBody::Ahead(_) => "Nothing new is signed. Scan this response".into(),
             _ => format!("Root {}. Scan this response", root.fingerprint()),
         };
         self.output.send(RESPONSE_TYPE, &response.encode(), [&caption, &next_step], report)?;
         let events = response.events().unwrap_or_default();
-        if let (Answer::Ahead(_), Some(newest)) = (&response.answer, events.last()) {
+        if let (ResponseBody::Ahead(_), Some(newest)) = (&response.answer, events.last()) {
             let missed = match response.missed_voucher {
                 Some(_) => "a newer device list, so the one that it sent is stale".into(),
                 None => format!("{}, up to {}", count(events.len(), "epoch"), newest.title()),

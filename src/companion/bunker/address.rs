@@ -6,7 +6,7 @@ use sha2::{Digest, Sha256};
 use url::Url;
 use zeroize::Zeroizing;
 
-use super::session::{Bunker, Session, Teller};
+use super::session::{Bunker, Notifier, Session};
 use crate::{
     companion::{
         hot_key::{HotKey, HotKeyError},
@@ -55,7 +55,7 @@ impl BunkerUrl {
         self,
         store: &Store,
         like: &Relays,
-        tell: Teller,
+        tell: Notifier,
     ) -> Result<Bunker, HotKeyError> {
         let name = *self.digest("coldseal/bunker/name/v1", &[]);
         let known = store.remote_signer_salt(name)?;

@@ -2,7 +2,7 @@
 
 use url::form_urlencoded::Serializer;
 
-use super::session::{Bunker, Message, Session, Teller, Word};
+use super::session::{Bunker, Message, Notifier, Session, SignerNotice};
 use crate::{
     companion::{
         hot_key::{HotKey, HotKeyError},
@@ -19,7 +19,7 @@ const TIMEOUTS_TO_SCAN: u32 = 30;
 const NAMES: [(&str, &str); 2] = [("name", "Coldseal"), ("metadata", r#"{"name":"Coldseal"}"#)];
 
 /// Through the chosen relays. Whoever answers must know the address's secret.
-pub fn invite(relays: &Relays, tell: Teller) -> Result<Bunker, HotKeyError> {
+pub fn invite(relays: &Relays, tell: Notifier) -> Result<Bunker, HotKeyError> {
     if relays.urls.is_empty() {
         return Err(HotKeyError::NoRelay);
     }
@@ -34,7 +34,7 @@ pub fn invite(relays: &Relays, tell: Teller) -> Result<Bunker, HotKeyError> {
         query.append_pair("relay", &url.to_string());
     }
     let query = query.append_pair("secret", &secret).extend_pairs(NAMES).finish();
-    tell(Word::Scan(format!("nostrconnect://{name}?{query}")));
+    tell(SignerNotice::Scan(format!("nostrconnect://{name}?{query}")));
 
     let knows_secret = |remote, Message { result, params, .. }| {
         result.iter().chain(&params).any(|said| *said == secret).then_some(remote)
@@ -43,7 +43,7 @@ pub fn invite(relays: &Relays, tell: Teller) -> Result<Bunker, HotKeyError> {
         Err(HotKeyError::Silent) => return Err(HotKeyError::NoApp),
         remote => remote?,
     };
-    tell(Word::Scanned);
+    tell(SignerNotice::Scanned);
     let mut bunker = Bunker::new(session, remote);
     bunker.learn_user(bunker.patience())?;
     Ok(bunker)

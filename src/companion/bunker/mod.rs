@@ -7,5 +7,5 @@ mod session;
 pub use self::{
     address::BunkerUrl,
     invitation::invite,
-    session::{Bunker, Teller, Word},
+    session::{Bunker, Notifier, SignerNotice},
 };

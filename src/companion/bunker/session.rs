@@ -14,7 +14,7 @@ use serde_json::json;
 use crate::{
     companion::{
         hot_key::{HotKey, HotKeyError},
-        relay::{RelayError, RelayUrl, Relays, Switchboard},
+        relay::{RelayError, RelayUrl, Relays, RpcChannel},
     },
     protocol::{
         discovery::Filter,
@@ -35,9 +35,9 @@ const LONG_QUESTION: usize = 40_000;
 const SECOND_ANSWER: Duration = Duration::from_secs(1);
 
 /// Passes on, while it waits, what the user should know.
-pub type Teller = Arc<dyn Fn(Word) + Send + Sync>;
+pub type Notifier = Arc<dyn Fn(SignerNotice) + Send + Sync>;
 
-pub enum Word {
+pub enum SignerNotice {
     /// It is safe to print.
     Note(String),
     /// An address for the signer app.
@@ -48,9 +48,9 @@ pub enum Word {
 /// The client's side, before the signer is known.
 pub struct Session {
     client: Arc<HotKey>,
-    switchboard: Switchboard,
+    rpc: RpcChannel,
     timeout: Duration,
-    tell: Teller,
+    tell: Notifier,
 }
 
 pub struct Bunker {
@@ -77,18 +77,18 @@ impl Session {
         client: HotKey,
         urls: Vec<RelayUrl>,
         like: &Relays,
-        tell: Teller,
+        tell: Notifier,
     ) -> Result<Self, HotKeyError> {
         let (client, timeout) = (Arc::new(client), like.timeout);
         let relays = Relays::new(urls, like.proxy.clone()).map_err(|_| HotKeyError::BunkerUrl)?;
         let relays = Relays { timeout, login: Some(client.clone()), ..relays };
         let p = vec![client.pubkey().to_string()];
         let answers = Filter { kinds: vec![KIND], p, limit: 1, ..Filter::default() };
-        Ok(Self { client, switchboard: Switchboard::new(relays, answers), timeout, tell })
+        Ok(Self { client, rpc: RpcChannel::new(relays, answers), timeout, tell })
     }
 
     pub fn ready(&self) -> Result<Vec<RelayUrl>, HotKeyError> {
-        self.switchboard.ready(self.timeout).map_err(HotKeyError::Relay)
+        self.rpc.ready(self.timeout).map_err(HotKeyError::Relay)
     }
 
     /// `accept` gets each genuine message, with its author.
@@ -98,7 +98,7 @@ impl Session {
         patience: Duration,
         mut accept: impl FnMut(PublicKey, Message) -> Option<T>,
     ) -> Result<T, HotKeyError> {
-        let outcome = self.switchboard.converse(question, patience, |event| {
+        let outcome = self.rpc.converse(question, patience, |event| {
             let author = event.author().filter(|_| event.is_authentic())?;
             accept(
                 author,
@@ -148,7 +148,7 @@ impl Bunker {
         parameters: &[&str],
         patience: Duration,
     ) -> Result<String, HotKeyError> {
-        let (Session { client, switchboard, .. }, mut id) = (&self.session, [0; 8]);
+        let (Session { client, rpc, .. }, mut id) = (&self.session, [0; 8]);
         system::fill_randomly(&mut id)?;
         let id = hex::encode(id);
         let question = json!({"id": id, "method": method, "params": parameters}).to_string();
@@ -159,7 +159,7 @@ impl Bunker {
 
         let answer = |author, message| self.answer_in(author, message, &id);
         match self.session.converse(Some(&event), patience, answer)? {
-            Err(said) if switchboard.has_several_relays() => {
+            Err(said) if rpc.has_several_relays() => {
                 let grace = if method == "connect" { self.session.timeout } else { SECOND_ANSWER };
                 let result = |author, message| answer(author, message)?.ok();
                 self.session.converse(None, grace, result).map_err(|_| said)
@@ -180,7 +180,7 @@ impl Bunker {
         match (result, error.unwrap_or_default()) {
             (Some(result), place) if result == "auth_url" => {
                 let place = inert(&place, 300);
-                (self.session.tell)(Word::Note(format!(
+                (self.session.tell)(SignerNotice::Note(format!(
                     "The remote signer asks you to approve at {place}"
                 )));
                 None

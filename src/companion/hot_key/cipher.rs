@@ -7,7 +7,7 @@ use zeroize::Zeroizing;
 
 use super::{error::HotKeyError, key::HotKey};
 use crate::{
-    protocol::{belongings::is_nip04, keys::PublicKey},
+    protocol::{account_data::is_nip04, keys::PublicKey},
     system::fill_randomly,
 };
 

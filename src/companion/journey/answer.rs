@@ -9,7 +9,7 @@ use crate::{
     protocol::{
         event::Event,
         tree::Step,
-        wire::{Answer, Request, Response},
+        wire::{Request, Response, ResponseBody},
     },
     system,
 };
@@ -47,7 +47,7 @@ impl Answered {
     }
 
     pub fn is_ahead(&self) -> bool {
-        matches!(self.response.answer, Answer::Ahead(_))
+        matches!(self.response.answer, ResponseBody::Ahead(_))
     }
 
     /// Once paired, only the same root's response gets this far, so there is nothing to compare.

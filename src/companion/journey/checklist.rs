@@ -12,7 +12,7 @@ use crate::{
         chores::{Chore, Chores},
         move_in,
     },
-    protocol::{belongings::Slot, profile::Profile},
+    protocol::{account_data::Slot, profile::Profile},
 };
 
 pub struct Checklist {

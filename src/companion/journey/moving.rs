@@ -8,17 +8,17 @@ use super::checklist;
 use crate::{
     companion::{
         account,
+        event_signer::EventSigner,
         move_in::{gather, open},
         publish::{Posting, post},
         relay::{RelayUrl, Relays},
-        signatory::Signatory,
         store::Store,
     },
     plan::{
         account::{Choices, Survey},
         chores::{Chore, Chores},
         draft::Shown,
-        move_in::{self, EMPTY_THE_WALLET, Move, MoveError, Opened},
+        move_in::{self, EMPTY_THE_WALLET, MoveError, MovePlan, Opened},
     },
     protocol::keys::PublicKey,
 };
@@ -31,7 +31,7 @@ pub struct Moving {
     pub old: PublicKey,
     pub new: PublicKey,
     pub was_stolen: bool,
-    pub keys: Vec<Arc<Signatory>>,
+    pub keys: Vec<Arc<EventSigner>>,
     chores: Chores,
     choices: Choices,
     skipped_relays: Vec<RelayUrl>,
@@ -69,7 +69,7 @@ impl Moving {
     }
 
     /// It sets the first choices too.
-    pub fn lend(&mut self, keys: Vec<Arc<Signatory>>) {
+    pub fn lend(&mut self, keys: Vec<Arc<EventSigner>>) {
         self.keys = keys;
         let tells = self.chores.left.contains(&Chore::Tell) && self.holder(self.old).is_some();
         let Chores { skipped, skipped_fields, .. } = self.chores.clone();
@@ -82,7 +82,7 @@ impl Moving {
         };
     }
 
-    fn holder(&self, key: PublicKey) -> Option<&Signatory> {
+    fn holder(&self, key: PublicKey) -> Option<&EventSigner> {
         self.keys.iter().map(|one| &**one).find(|one| one.pubkey() == key)
     }
 
@@ -113,7 +113,7 @@ impl Moving {
     }
 
     /// Gathers and opens what the choices lead to.
-    pub async fn plan(&mut self, store: &Store, relays: &Relays) -> Result<Move> {
+    pub async fn plan(&mut self, store: &Store, relays: &Relays) -> Result<MovePlan> {
         let (choices, relays) = (&self.choices, relays.without(&self.skipped_relays));
         let survey = match self.survey.clone() {
             Some(survey) => survey,
@@ -131,7 +131,7 @@ impl Moving {
     }
 
     /// What to say above the review.
-    pub fn cautions(&self, planned: &Move) -> impl Iterator<Item = &'static str> {
+    pub fn cautions(&self, planned: &MovePlan) -> impl Iterator<Item = &'static str> {
         let has_wallet = self.survey.iter().any(|survey| survey.has_wallet());
         let is_unlent = planned.plan.needs(self.new)
             && !self.keys.is_empty()
@@ -143,14 +143,14 @@ impl Moving {
         &self,
         store: &Store,
         relays: &Relays,
-        planned: &Move,
+        planned: &MovePlan,
         shown: &Shown,
     ) -> Result<Outcome> {
         let Self { choices, old, new, .. } = self;
         let own = &self.survey.as_ref().context("nothing is planned yet")?.account;
         let is_stuck = !planned.stuck.is_empty() || !self.failed_relays().is_empty();
         let is_told = (choices.farewell || choices.pointer && planned.plan.needs(*old))
-            && !planned.is_parting_stuck;
+            && !planned.are_notices_stuck;
         let keys: Vec<_> = self.keys.iter().map(|key| &**key).collect();
         let postings = post(store, relays, shown, &keys).await?;
 
@@ -170,7 +170,7 @@ impl Moving {
         Ok(Outcome {
             remarks: stuck.chain(planned.afterwards.clone()).collect(),
             is_whole: !is_stuck
-                && !planned.is_parting_stuck
+                && !planned.are_notices_stuck
                 && postings.iter().all(Posting::is_published),
             postings,
         })

@@ -4,11 +4,11 @@ use anyhow::{Result, ensure};
 
 use crate::{
     companion::{
+        event_signer::EventSigner,
         exchange,
         profile::Found,
         publish::{Delivery, Scope, publish},
         relay::{RelayUrl, Relays, well_known},
-        signatory::Signatory,
         store::{Store, StoreError},
         timestamps::usual,
     },
@@ -17,9 +17,9 @@ use crate::{
 };
 
 /// Relays, and whether each is ticked.
-pub struct Ticks(pub Vec<(RelayUrl, bool)>);
+pub struct RelaySelection(pub Vec<(RelayUrl, bool)>);
 
-impl Ticks {
+impl RelaySelection {
     pub fn all(urls: Vec<RelayUrl>) -> Self {
         Self(urls.into_iter().map(|url| (url, true)).collect())
     }
@@ -77,7 +77,7 @@ pub async fn accept(
     store: &Store,
     relays: &Relays,
     adoption: Event,
-    key: &Signatory,
+    key: &EventSigner,
 ) -> Result<bool> {
     exchange::countersign(store, adoption, key).await?;
     let sent = publish(store, relays, Scope::Attested, system::now()).await;

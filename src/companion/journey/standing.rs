@@ -102,7 +102,7 @@ impl Standing {
             theft: records.unanswered_theft(now),
             is_unfinished: records.pending_adoption().is_some()
                 || records.wished_adoption().is_some(),
-            has_unpublished: store.outbox()?.iter().any(|parcel| !parcel.was_served),
+            has_unpublished: store.outbox()?.iter().any(|entry| !entry.was_served),
             rotation_due: verdict.active().map(rotation_due).filter(|_| is_reminded),
             dm_reminder: exchange::dm_key_reminder(store, now)?,
             own: own

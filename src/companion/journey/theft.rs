@@ -5,10 +5,10 @@ use anyhow::{Context, Result};
 use crate::{
     companion::{
         account, exchange,
-        relay::{Network, Relays},
+        relay::{RelayPool, Relays},
         store::Store,
     },
-    plan::deeds::{self, Deeds},
+    plan::recent_activity::{self, RecentActivity},
     protocol::{discovery::Filter, lineage::Epoch},
     system,
 };
@@ -59,12 +59,13 @@ impl Theft {
         }
     }
 
-    pub async fn deeds(&self, store: &Store, relays: &Relays) -> Result<Deeds> {
+    pub async fn deeds(&self, store: &Store, relays: &Relays) -> Result<RecentActivity> {
         let key = self.stolen.pubkey;
         let until = self.sealed.map(|sealed| sealed - 1);
-        let sights = Network::new(relays).ask(&[Filter { until, ..deeds::filter(key) }]).await;
-        let seen = store.glimpses(key)?.into_iter().map(|one| (one.id, one.seen_at)).collect();
-        Ok(deeds::recent(key, &sights, &seen, system::now()))
+        let replies =
+            RelayPool::new(relays).ask(&[Filter { until, ..recent_activity::filter(key) }]).await;
+        let seen = store.version_index(key)?.into_iter().map(|one| (one.id, one.seen_at)).collect();
+        Ok(recent_activity::recent(key, &replies, &seen, system::now()))
     }
 
     /// A key that the signer made was not stolen before it was handed over. So of that day, only

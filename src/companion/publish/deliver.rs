@@ -8,10 +8,10 @@ use std::{
 use crate::{
     companion::{
         hot_key::HotKey,
-        relay::{Line, RelayError, RelayUrl, Relays},
+        relay::{RelayClient, RelayError, RelayUrl, Relays},
         tasks::{self, Meter},
     },
-    judge::{Search, Topic, Trouble, Want},
+    judge::{Query, Search, Topic, Trouble},
     protocol::{
         discovery::Filter,
         event::{Event, KEEPSAKE_KIND},
@@ -28,7 +28,7 @@ const FIRST_PAUSE: Duration = Duration::from_millis(250);
 
 /// What became of one event at one relay.
 #[derive(Clone)]
-pub enum Fate {
+pub enum PublishStatus {
     Served,
     /// The relay said that it took the event, but does not give it back.
     Withheld,
@@ -38,13 +38,13 @@ pub enum Fate {
     Failed(RelayError),
 }
 
-impl Fate {
+impl PublishStatus {
     pub fn is_served(&self) -> bool {
         matches!(self, Self::Served)
     }
 }
 
-impl std::fmt::Display for Fate {
+impl std::fmt::Display for PublishStatus {
     fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
         match self {
             Self::Served => write!(f, "served"),
@@ -57,17 +57,17 @@ impl std::fmt::Display for Fate {
 }
 
 /// The fate of each event at one relay.
-pub async fn deliver(url: &RelayUrl, relays: &Relays, events: &[&Event]) -> Vec<Fate> {
-    let mut line = Line::new(url, relays);
-    if let Err(cause) = line.connection().await {
-        return vec![Fate::Failed(cause); events.len()];
+pub async fn deliver(url: &RelayUrl, relays: &Relays, events: &[&Event]) -> Vec<PublishStatus> {
+    let mut client = RelayClient::new(url, relays);
+    if let Err(cause) = client.connection().await {
+        return vec![PublishStatus::Failed(cause); events.len()];
     }
-    let answers = offer(&mut line, events).await;
+    let answers = offer(&mut client, events).await;
 
     // On a new connection, as a stranger would ask.
-    line.hang_up();
+    client.hang_up();
     let (began, mut pause, mut served) = (Instant::now(), FIRST_PAUSE, HashSet::new());
-    let mut reading = read_back(&mut line, events, &mut served).await;
+    let mut reading = read_back(&mut client, events, &mut served).await;
     while reading.is_ok() && began.elapsed() < STORING {
         let accepted = events.iter().zip(&answers).filter(|(_, answer)| answer.is_ok());
         let late: Vec<_> =
@@ -77,34 +77,34 @@ pub async fn deliver(url: &RelayUrl, relays: &Relays, events: &[&Event]) -> Vec<
         }
         tasks::pause(pause.min(STORING.saturating_sub(began.elapsed()))).await;
         pause *= 2;
-        reading = read_back(&mut line, &late, &mut served).await;
+        reading = read_back(&mut client, &late, &mut served).await;
     }
     let is_served = |event: &Event| served.contains(&event.id);
     let carriers: Vec<_> = events.iter().copied().filter(|event| is_served(event)).collect();
-    let buried = dig_out(&mut line, &carriers).await;
-    let fate = |(event, answer): (&&Event, Result<(), RelayError>)| match (answer, &reading) {
-        _ if buried.contains(event) => Fate::Buried,
-        _ if is_served(event) => Fate::Served,
-        (Err(cause), _) => Fate::Failed(cause),
-        (Ok(()), Err(cause)) => Fate::Unconfirmed(cause.clone()),
-        (Ok(()), Ok(())) => Fate::Withheld,
+    let buried = dig_out(&mut client, &carriers).await;
+    let status = |(event, answer): (&&Event, Result<(), RelayError>)| match (answer, &reading) {
+        _ if buried.contains(event) => PublishStatus::Buried,
+        _ if is_served(event) => PublishStatus::Served,
+        (Err(cause), _) => PublishStatus::Failed(cause),
+        (Ok(()), Err(cause)) => PublishStatus::Unconfirmed(cause.clone()),
+        (Ok(()), Ok(())) => PublishStatus::Withheld,
     };
-    events.iter().zip(answers).map(fate).collect()
+    events.iter().zip(answers).map(status).collect()
 }
 
 /// A relay may answer an oversized event by closing the connection, so the next gets a new one. A
 /// relay that is silent is not waited for again.
-async fn offer(line: &mut Line<'_>, events: &[&Event]) -> Vec<Result<(), RelayError>> {
+async fn offer(client: &mut RelayClient<'_>, events: &[&Event]) -> Vec<Result<(), RelayError>> {
     let (mut is_silent, mut answers) = (false, Vec::new());
     for event in events {
         let answer = match is_silent {
             true => Err(RelayError::Timeout),
-            false => line.offer(event).await,
+            false => client.offer(event).await,
         };
         is_silent = matches!(answer, Err(RelayError::Timeout));
         answers.push(answer.map_err(|failure| match failure {
             RelayError::Broken(cause) => {
-                line.hang_up();
+                client.hang_up();
                 let size = event.to_json().len().div_ceil(1000);
                 RelayError::Broken(format!(
                     "{cause}, on an event of {size} KB, which may be too large"
@@ -118,11 +118,11 @@ async fn offer(line: &mut Line<'_>, events: &[&Event]) -> Vec<Result<(), RelayEr
 
 /// Adds the ids of those that come back unchanged.
 async fn read_back(
-    line: &mut Line<'_>,
+    client: &mut RelayClient<'_>,
     events: &[&Event],
     served: &mut HashSet<Option<String>>,
 ) -> Result<(), RelayError> {
-    let connection = line.connection().await?;
+    let connection = client.connection().await?;
     for events in events.chunks(IDS_PER_FILTER) {
         let ids: Vec<_> = events.iter().filter_map(|event| event.id.clone()).collect();
         let kinds =
@@ -140,8 +140,8 @@ async fn read_back(
 /// Keepsakes and timestamps are found by tags that anyone can use, so junk in their second can
 /// hide them. Who signs them does not matter, so each that is hidden is sent again, dated in a
 /// quiet second. It returns those that stay hidden.
-async fn dig_out<'e>(line: &mut Line<'_>, events: &[&'e Event]) -> Vec<&'e Event> {
-    let (buried, crowded) = find_buried(line, events).await;
+async fn dig_out<'e>(client: &mut RelayClient<'_>, events: &[&'e Event]) -> Vec<&'e Event> {
+    let (buried, crowded) = find_buried(client, events).await;
     if buried.is_empty() {
         return buried;
     }
@@ -151,12 +151,15 @@ async fn dig_out<'e>(line: &mut Line<'_>, events: &[&'e Event]) -> Vec<&'e Event
         Some(key.sign(Event { pubkey: key.pubkey().to_string(), created_at, ..(*event).clone() }))
     };
     let copies: Vec<_> = buried.iter().zip(quiet).filter_map(copy).collect();
-    offer(line, &copies.iter().collect::<Vec<_>>()).await;
-    find_buried(line, &buried).await.0
+    offer(client, &copies.iter().collect::<Vec<_>>()).await;
+    find_buried(client, &buried).await.0
 }
 
 /// Searches as the judge would. It also returns the seconds that are crowded.
-async fn find_buried<'e>(line: &mut Line<'_>, events: &[&'e Event]) -> (Vec<&'e Event>, Vec<u64>) {
+async fn find_buried<'e>(
+    client: &mut RelayClient<'_>,
+    events: &[&'e Event],
+) -> (Vec<&'e Event>, Vec<u64>) {
     let (mut buried, mut crowded) = (Vec::new(), Vec::new());
     let ways = [
         (KEEPSAKE_KIND, "d", Topic::Lineage),
@@ -165,11 +168,11 @@ async fn find_buried<'e>(line: &mut Line<'_>, events: &[&'e Event]) -> (Vec<&'e 
     ];
     for (kind, tag, topic) in ways {
         let wanted = events.iter().filter(|event| event.kind == kind).filter_map(|&event| {
-            Some((Want { topic, subject: lower_hex(event.values(tag).next()?)? }, event))
+            Some((Query { topic, subject: lower_hex(event.values(tag).next()?)? }, event))
         });
         let mut search = Search::new("");
         search.seek(wanted.clone().map(|(want, _)| want));
-        line.run(&mut search, &Meter::default()).await;
+        client.run(&mut search, &Meter::default()).await;
         let (found, seconds) = (search.take_events(), search.crowded_seconds());
         for (want, event) in wanted {
             let is_clear = |copy: &Event| {

@@ -1,6 +1,6 @@
 //! What became of one event of the outbox, at each relay.
 
-use super::deliver::Fate;
+use super::deliver::PublishStatus;
 use crate::{
     companion::relay::RelayUrl,
     protocol::event::{Event, LINEAGE_KIND},
@@ -15,9 +15,9 @@ pub struct Delivery {
 
 pub struct Receipt {
     pub relay: RelayUrl,
-    pub event: Fate,
+    pub event: PublishStatus,
     /// Only lineage has a keepsake.
-    pub keepsake: Option<Fate>,
+    pub keepsake: Option<PublishStatus>,
     /// Whether the relay serves it in a keepsake, and that is all that can be asked: it is an
     /// epoch's proof, or one of an amended epoch's events, of which a relay keeps only one.
     pub is_carried: bool,
@@ -26,7 +26,8 @@ pub struct Receipt {
 impl Receipt {
     pub fn is_whole(&self) -> bool {
         self.is_carried
-            || (self.event.is_served() && self.keepsake.as_ref().is_none_or(Fate::is_served))
+            || (self.event.is_served()
+                && self.keepsake.as_ref().is_none_or(PublishStatus::is_served))
     }
 
     pub fn answer(&self) -> String {
@@ -34,7 +35,12 @@ impl Receipt {
             return "served in its keepsake".into();
         }
         let event = self.event.to_string();
-        match self.keepsake.as_ref().map(Fate::to_string).filter(|keepsake| *keepsake != event) {
+        match self
+            .keepsake
+            .as_ref()
+            .map(PublishStatus::to_string)
+            .filter(|keepsake| *keepsake != event)
+        {
             Some(keepsake) => format!("{event} (its keepsake: {keepsake})"),
             None => event,
         }
@@ -61,7 +67,7 @@ impl Delivery {
     }
 
     pub fn has_keepsake(&self) -> bool {
-        self.receipts.iter().any(|at| at.keepsake.as_ref().is_some_and(Fate::is_served))
+        self.receipts.iter().any(|at| at.keepsake.as_ref().is_some_and(PublishStatus::is_served))
     }
 
     pub fn lacks_keepsake(&self) -> bool {

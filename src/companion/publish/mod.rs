@@ -6,7 +6,7 @@ mod outbox;
 mod posting;
 
 pub use self::{
-    deliver::{Fate, deliver},
+    deliver::{PublishStatus, deliver},
     delivery::{Delivery, Receipt},
     outbox::{PublishError, Scope, publish},
     posting::{Posting, post},

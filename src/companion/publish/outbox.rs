@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use super::{
-    deliver::{Fate, deliver},
+    deliver::{PublishStatus, deliver},
     delivery::{Delivery, Receipt},
 };
 use crate::{
@@ -11,8 +11,8 @@ use crate::{
         account,
         hot_key::HotKey,
         lookup::recall_with_proofs,
-        relay::{Network, RelayUrl, Relays},
-        store::{Parcel, Store, StoreError},
+        relay::{RelayPool, RelayUrl, Relays},
+        store::{OutboxEntry, Store, StoreError},
         tasks::all_at_once,
         timestamps::own::proof_of,
     },
@@ -21,7 +21,7 @@ use crate::{
         event::{Event, LINEAGE_KIND, RELAY_LIST_KIND, newest},
         keys::RootKey,
         time::DAY,
-        timestamp::carried,
+        timestamp::keepsake_proof,
         tree::{Link, Step},
     },
     system::NoRandomness,
@@ -53,7 +53,7 @@ pub enum Scope {
 }
 
 /// The fate of each event at one relay, by its id.
-type Fates = (RelayUrl, HashMap<Option<String>, Fate>);
+type Statuses = (RelayUrl, HashMap<Option<String>, PublishStatus>);
 
 /// A delivery for each event of the outbox, newest first. It goes to the chosen relays, and then
 /// to those of the owner's relay list, where her followers look.
@@ -64,39 +64,44 @@ pub async fn publish(
     now: u64,
 ) -> Result<Vec<Delivery>, PublishError> {
     let Some(root) = store.root()? else { return Ok(Vec::new()) };
-    let parcels = store.atomically(|| pack(store, root, scope, now))?;
-    if parcels.is_empty() {
+    let entries = store.atomically(|| pack(store, root, scope, now))?;
+    if entries.is_empty() {
         return Ok(Vec::new());
     }
     if relays.urls.is_empty() {
         return Err(PublishError::NoRelay);
     }
     let events: Vec<_> =
-        parcels.iter().flat_map(|p| [&p.event].into_iter().chain(&p.keepsake)).collect();
+        entries.iter().flat_map(|p| [&p.event].into_iter().chain(&p.keepsake)).collect();
     let with_all = |urls: Vec<RelayUrl>| urls.into_iter().map(|url| (url, events.clone()));
-    let mut fates = send(relays, with_all(relays.urls.clone())).await;
-    note_published(store, &deliveries(&parcels, &fates))?;
+    let mut statuses = send(relays, with_all(relays.urls.clone())).await;
+    note_published(store, &deliveries(&entries, &statuses))?;
 
-    let has_failed = |(_, fates): &&Fates| !fates.values().any(Fate::is_served);
-    let failed: Vec<_> = fates.iter().filter(has_failed).map(|(url, _)| url.clone()).collect();
+    let has_failed = |(_, statuses): &&Statuses| !statuses.values().any(PublishStatus::is_served);
+    let failed: Vec<_> = statuses.iter().filter(has_failed).map(|(url, _)| url.clone()).collect();
     account::refresh(store, &relays.without(&failed)).await?;
     let own = account::own_relays(store, relays)?;
     let mut inboxes = inboxes(relays, &events).await;
     inboxes.retain(|url, _| !own.contains(url));
-    fates.extend(send(relays, with_all(own).chain(inboxes)).await);
+    statuses.extend(send(relays, with_all(own).chain(inboxes)).await);
 
-    let deliveries = deliveries(&parcels, &fates);
+    let deliveries = deliveries(&entries, &statuses);
     note_published(store, &deliveries)?;
     Ok(deliveries)
 }
 
 /// The parcels to send, each epoch with a fresh keepsake that carries its best proof.
-fn pack(store: &Store, root: RootKey, scope: Scope, now: u64) -> Result<Vec<Parcel>, PublishError> {
+fn pack(
+    store: &Store,
+    root: RootKey,
+    scope: Scope,
+    now: u64,
+) -> Result<Vec<OutboxEntry>, PublishError> {
     let found = recall_with_proofs(store, root.into())?.proofs;
-    let (outbox, mut parcels) = (store.outbox()?, Vec::new());
+    let (outbox, mut entries) = (store.outbox()?, Vec::new());
     // Each keepsake in a second of its own, since relays cannot page through many events of one.
-    for (mut parcel, time) in outbox.iter().cloned().zip((0..=now).rev()) {
-        let (event, checked) = (&parcel.event, proof_of(&outbox, &parcel.event));
+    for (mut entry, time) in outbox.iter().cloned().zip((0..=now).rev()) {
+        let (event, checked) = (&entry.event, proof_of(&outbox, &entry.event));
         let waits = scope == Scope::Attested && event.kind == Step::AddMaster as u64;
         if waits && store.attestations(event.id.as_deref().unwrap_or_default())?.is_empty() {
             continue;
@@ -104,38 +109,38 @@ fn pack(store: &Store, root: RootKey, scope: Scope, now: u64) -> Result<Vec<Parc
         // A new machine may have found a proof that it has no means to check yet.
         let unchecked =
             found.iter().find(|one| one.event.id == event.id).map(|one| &one.attestation);
-        let proof = checked.or(unchecked).map(carried::tags).unwrap_or_default();
+        let proof = checked.or(unchecked).map(keepsake_proof::tags).unwrap_or_default();
         let is_fresh = |keepsake: &Event| {
             now.checked_sub(keepsake.created_at).is_some_and(|age| age < KEEPSAKE_LIFE)
                 && keepsake.tags.ends_with(&proof)
         };
-        if event.kind == LINEAGE_KIND && !parcel.keepsake.as_ref().is_some_and(is_fresh) {
+        if event.kind == LINEAGE_KIND && !entry.keepsake.as_ref().is_some_and(is_fresh) {
             let throwaway = HotKey::random()?;
             let mut keepsake = event.keepsake(root, throwaway.pubkey(), time);
             keepsake.tags.extend(proof);
-            parcel.keepsake = Some(throwaway.sign(keepsake));
-            store.put_in_outbox(&parcel)?;
+            entry.keepsake = Some(throwaway.sign(keepsake));
+            store.put_in_outbox(&entry)?;
         }
-        parcels.push(parcel);
+        entries.push(entry);
     }
-    Ok(parcels)
+    Ok(entries)
 }
 
 async fn send(
     relays: &Relays,
     places: impl Iterator<Item = (RelayUrl, Vec<&Event>)>,
-) -> Vec<Fates> {
+) -> Vec<Statuses> {
     all_at_once(places, async |(url, events)| {
         let ids = events.iter().map(|event| event.id.clone());
-        let fates = ids.zip(deliver(&url, relays, &events).await).collect();
-        (url, fates)
+        let statuses = ids.zip(deliver(&url, relays, &events).await).collect();
+        (url, statuses)
     })
     .await
 }
 
-fn deliveries(parcels: &[Parcel], fates: &[Fates]) -> Vec<Delivery> {
-    let delivery = |Parcel { event, keepsake, was_served }: &Parcel| {
-        let epochs = || parcels.iter().filter(|other| other.event.kind == LINEAGE_KIND);
+fn deliveries(entries: &[OutboxEntry], statuses: &[Statuses]) -> Vec<Delivery> {
+    let delivery = |OutboxEntry { event, keepsake, was_served }: &OutboxEntry| {
+        let epochs = || entries.iter().filter(|other| other.event.kind == LINEAGE_KIND);
         let has_twin = event.kind == LINEAGE_KIND
             && epochs()
                 .any(|other| other.event.pubkey == event.pubkey && other.event.id != event.id);
@@ -144,25 +149,25 @@ fn deliveries(parcels: &[Parcel], fates: &[Fates]) -> Vec<Delivery> {
             Some(epoch) => epoch.keepsake.as_ref(),
             None => keepsake.as_ref().filter(|_| has_twin),
         };
-        let receipt = |(relay, fates): &Fates| {
-            let fate = |event: &Event| fates.get(&event.id).cloned();
+        let receipt = |(relay, statuses): &Statuses| {
+            let status = |event: &Event| statuses.get(&event.id).cloned();
             Some(Receipt {
                 relay: relay.clone(),
-                event: fate(event)?,
-                keepsake: keepsake.as_ref().and_then(fate),
-                is_carried: carrier.and_then(fate).is_some_and(|fate| fate.is_served()),
+                event: status(event)?,
+                keepsake: keepsake.as_ref().and_then(status),
+                is_carried: carrier.and_then(status).is_some_and(|status| status.is_served()),
             })
         };
-        let receipts = fates.iter().filter_map(receipt).collect();
+        let receipts = statuses.iter().filter_map(receipt).collect();
         Delivery { event: event.clone(), was_served: *was_served, receipts }
     };
-    parcels.iter().map(delivery).collect()
+    entries.iter().map(delivery).collect()
 }
 
 fn note_published(store: &Store, deliveries: &[Delivery]) -> Result<(), StoreError> {
     let mut news = deliveries.iter().filter(|one| one.is_published() && !one.was_served);
     news.try_for_each(|Delivery { event, .. }| {
-        store.put_in_outbox(&Parcel { was_served: true, ..Parcel::new(event.clone()) })
+        store.put_in_outbox(&OutboxEntry { was_served: true, ..OutboxEntry::new(event.clone()) })
     })
 }
 
@@ -173,7 +178,7 @@ async fn inboxes<'e>(relays: &Relays, events: &[&'e Event]) -> HashMap<RelayUrl,
     let keys: Vec<_> = links.iter().map(|(key, _)| key).collect();
     let filters = Filter::batches(&keys, |authors| Filter::by(&[RELAY_LIST_KIND], authors));
     let lists: Vec<_> =
-        Network::new(relays).ask(&filters).await.into_iter().flat_map(|s| s.events).collect();
+        RelayPool::new(relays).ask(&filters).await.into_iter().flat_map(|s| s.events).collect();
     let mut inboxes = HashMap::<_, Vec<_>>::new();
     for (key, event) in links {
         let list = newest(lists.iter().filter(|list| list.author() == Some(key)));

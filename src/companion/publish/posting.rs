@@ -1,16 +1,16 @@
 //! A profile, a list or a note. Unlike lineage it can be made again, so it skips the outbox.
 
-use super::deliver::{Fate, deliver};
+use super::deliver::{PublishStatus, deliver};
 use crate::{
     companion::{
+        event_signer::EventSigner,
         hot_key::HotKeyError,
-        relay::{Line, RelayUrl, Relays},
-        signatory::Signatory,
+        relay::{RelayClient, RelayUrl, Relays},
         store::{Store, StoreError},
         tasks::all_at_once,
     },
     plan::{
-        account::{Unsure, Version},
+        account::{NotReplaceable, Version},
         draft::{Draft, Shown},
     },
     protocol::{event::Event, keys::PublicKey},
@@ -24,20 +24,20 @@ pub struct Posting {
     /// It is unsigned if it could not be signed.
     pub event: Event,
     /// Why it was not sent.
-    pub hitch: Option<Hitch>,
-    pub fates: Vec<(RelayUrl, Fate)>,
+    pub failure: Option<SendFailure>,
+    pub statuses: Vec<(RelayUrl, PublishStatus)>,
 }
 
 #[derive(Debug, thiserror::Error)]
-pub enum Hitch {
+pub enum SendFailure {
     #[error(transparent)]
     Signing(#[from] HotKeyError),
     #[error(transparent)]
-    Unsure(#[from] Unsure),
+    NotReplaceable(#[from] NotReplaceable),
 }
 
 impl Posting {
-    async fn sign(draft: &Draft, key: &Signatory) -> Self {
+    async fn sign(draft: &Draft, key: &EventSigner) -> Self {
         let Draft { title, role, event, private, .. } = draft.clone();
         let sign = async || {
             let content = match private {
@@ -47,15 +47,15 @@ impl Posting {
             key.sign(Event { content, ..event.clone() }).await
         };
         let signed = if event.sig.is_none() { sign().await } else { Ok(event.clone()) };
-        let (event, hitch) = match signed {
+        let (event, failure) = match signed {
             Ok(signed) => (signed, None),
             Err(failure) => (event, Some(failure.into())),
         };
-        Self { title, role, key: draft.key, event, hitch, fates: Vec::new() }
+        Self { title, role, key: draft.key, event, failure, statuses: Vec::new() }
     }
 
     pub fn is_published(&self) -> bool {
-        self.fates.iter().any(|(_, fate)| fate.is_served())
+        self.statuses.iter().any(|(_, status)| status.is_served())
     }
 
     pub fn verdict(&self) -> String {
@@ -69,7 +69,7 @@ pub async fn post(
     store: &Store,
     relays: &Relays,
     shown: &Shown,
-    keys: &[&Signatory],
+    keys: &[&EventSigner],
 ) -> Result<Vec<Posting>, StoreError> {
     let key_for = |draft: &Draft| keys.iter().find(|key| key.pubkey() == draft.key);
     let drafts = shown.drafts().iter().filter_map(|draft| Some((draft, key_for(draft)?)));
@@ -81,25 +81,27 @@ pub async fn post(
         shown.relays().iter().filter_map(|url| RelayUrl::as_saved(url).ok()).collect();
 
     let filters = Draft::filters(postings.iter().map(|(draft, _)| *draft));
-    let sights = all_at_once(&urls, async |url| Line::new(url, relays).ask(&filters).await).await;
-    for (draft, posting) in postings.iter_mut().filter(|(_, posting)| posting.hitch.is_none()) {
-        posting.hitch = draft.check_is_current(&sights).err().map(Hitch::from);
+    let replies =
+        all_at_once(&urls, async |url| RelayClient::new(url, relays).ask(&filters).await).await;
+    for (draft, posting) in postings.iter_mut().filter(|(_, posting)| posting.failure.is_none()) {
+        posting.failure = draft.check_is_current(&replies).err().map(SendFailure::from);
     }
     let replaced = postings.iter().filter_map(|(draft, _)| draft.replaced());
     store.keep_versions(&seen_now(replaced))?;
     let mut postings: Vec<_> = postings.into_iter().map(|(_, posting)| posting).collect();
 
-    let mut ready: Vec<_> = postings.iter_mut().filter(|posting| posting.hitch.is_none()).collect();
+    let mut ready: Vec<_> =
+        postings.iter_mut().filter(|posting| posting.failure.is_none()).collect();
     let events: Vec<_> = ready.iter().map(|posting| &posting.event).collect();
     store.note_own(events.iter().copied())?;
     let urls = urls.iter().filter(|_| !events.is_empty());
-    for (url, fates) in
+    for (url, statuses) in
         all_at_once(urls, async |url| (url, deliver(url, relays, &events).await)).await
     {
         ready
             .iter_mut()
-            .zip(fates)
-            .for_each(|(posting, fate)| posting.fates.push((url.clone(), fate)));
+            .zip(statuses)
+            .for_each(|(posting, status)| posting.statuses.push((url.clone(), status)));
     }
 
     let published = postings.iter().filter(|posting| posting.is_published());

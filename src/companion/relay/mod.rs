@@ -4,24 +4,24 @@ mod address;
 mod chosen;
 mod connection;
 mod error;
-mod line;
+pub mod message;
 #[cfg(feature = "companion")]
 pub mod practice;
-pub mod reply;
+mod relay_client;
+#[cfg(feature = "companion")]
+mod rpc_channel;
 #[cfg_attr(not(feature = "companion"), path = "socket.browser.rs")]
 mod socket;
-#[cfg(feature = "companion")]
-mod switchboard;
 #[cfg_attr(not(feature = "companion"), path = "web.browser.rs")]
 mod web;
 
 #[cfg(feature = "companion")]
-pub use self::switchboard::Switchboard;
+pub use self::rpc_channel::RpcChannel;
 pub use self::{
     address::{AddressError, Proxy, RelayUrl, WebUrl},
     chosen::{Login, Relays, TooMany, well_known},
     error::{RelayError, WebError},
-    line::{Line, Network},
+    relay_client::{RelayClient, RelayPool},
     web::Web,
 };
 

@@ -1,7 +1,7 @@
 //! What the companion remembers.
 
 mod limits;
-mod parcel;
+mod outbox_entry;
 mod settings;
 #[cfg_attr(not(feature = "companion"), path = "tables.browser/mod.rs")]
 mod tables;
@@ -9,6 +9,6 @@ mod tables;
 #[cfg(not(feature = "companion"))]
 pub use self::tables::Kept;
 pub use self::{
-    parcel::Parcel,
+    outbox_entry::OutboxEntry,
     tables::{Store, StoreError},
 };

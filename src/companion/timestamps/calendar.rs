@@ -4,7 +4,7 @@
 use super::{
     headers::Headers,
     own,
-    promise::{Fate, Promise, submit},
+    promise::{Promise, PromiseStatus, submit},
 };
 use crate::{
     companion::{
@@ -59,8 +59,8 @@ pub struct Progress {
 }
 
 /// What one calendar has for one event.
-struct Answer {
-    fates: Vec<(Path, Fate)>,
+struct CalendarReply {
+    statuses: Vec<(Path, PromiseStatus)>,
     /// If it was asked for a new promise.
     submitted: Option<Result<Vec<Promise>, String>>,
 }
@@ -84,7 +84,7 @@ pub async fn stamp(
     let mut stamper =
         Stamper { store, calendars: store.calendars()?, web: Web::like(relays), headers };
     let (outbox, mut report) = (store.outbox()?, Vec::new());
-    for event in outbox.iter().rev().map(|parcel| &parcel.event) {
+    for event in outbox.iter().rev().map(|entry| &entry.event) {
         let is_wanted = match event.kind {
             LINEAGE_KIND => subjects != Subjects::Tree,
             kind if Step::of(kind).is_some() => subjects != Subjects::Epochs,
@@ -112,7 +112,7 @@ impl Stamper<'_> {
         event: &Event,
         id: &str,
         is_attested: bool,
-    ) -> Result<Vec<Answer>, StoreError> {
+    ) -> Result<Vec<CalendarReply>, StoreError> {
         let read = |(giver, file): (WebUrl, Vec<u8>)| {
             Some(Promise { giver, path: Proof::read(&file).ok()?.paths.pop()? })
         };
@@ -121,15 +121,16 @@ impl Stamper<'_> {
         Ok(all_at_once(calendars, async |calendar| {
             let is_here = |promise: &&Promise| promise.keeper(calendars).as_ref() == Some(calendar);
             let (here, elsewhere): (Vec<_>, Vec<_>) = promises.iter().partition(is_here);
-            let mut fates = Vec::new();
+            let mut statuses = Vec::new();
             for promise in here {
-                fates.push((promise.path.clone(), promise.redeem(web, calendar).await));
+                statuses.push((promise.path.clone(), promise.redeem(web, calendar).await));
             }
-            let is_served = fates.iter().any(|(_, fate)| !matches!(fate, Fate::Lost))
-                || elsewhere.iter().any(|promise| promise.giver == *calendar);
-            let is_wanted = !is_attested && !is_served && fates.len() < MAX_LOSSES;
+            let is_served =
+                statuses.iter().any(|(_, status)| !matches!(status, PromiseStatus::Lost))
+                    || elsewhere.iter().any(|promise| promise.giver == *calendar);
+            let is_wanted = !is_attested && !is_served && statuses.len() < MAX_LOSSES;
             let submitted = if is_wanted { Some(submit(web, calendar, event).await) } else { None };
-            Answer { fates, submitted }
+            CalendarReply { statuses, submitted }
         })
         .await)
     }
@@ -146,9 +147,13 @@ impl Stamper<'_> {
             Progress { event: event.clone(), block: None, is_promised: false, answers: Vec::new() };
         let (mut found, mut settled) = (Vec::new(), Vec::new());
         let answers = self.ask(event, &id, attested_at.is_some()).await?;
-        for (calendar, Answer { mut fates, submitted }) in self.calendars.iter().zip(answers) {
+        for (calendar, CalendarReply { mut statuses, submitted }) in
+            self.calendars.iter().zip(answers)
+        {
             let mut words = Vec::new();
-            if !fates.is_empty() && fates.iter().all(|(_, fate)| matches!(fate, Fate::Lost)) {
+            if !statuses.is_empty()
+                && statuses.iter().all(|(_, status)| matches!(status, PromiseStatus::Lost))
+            {
                 let remedy =
                     if submitted.is_some() { "it was asked again" } else { "choose another" };
                 words.push(format!("it has lost the commitment, so {remedy}"));
@@ -157,23 +162,23 @@ impl Stamper<'_> {
                 Some(Ok(promises)) => {
                     for promise in promises {
                         store.add_promise(&id, calendar, &promise.path.file(digest))?;
-                        fates.push((promise.path.clone(), promise.as_given()));
+                        statuses.push((promise.path.clone(), promise.as_given()));
                     }
                 }
                 Some(Err(cause)) => words.push(cause),
                 None => words.extend(
-                    fates
+                    statuses
                         .is_empty()
                         .then(|| "its promise is with the calendar that it names".into()),
                 ),
             }
-            for (promise, fate) in fates {
-                progress.is_promised |= !matches!(fate, Fate::Lost);
-                match fate {
-                    Fate::Open(state) => words.push(state),
+            for (promise, status) in statuses {
+                progress.is_promised |= !matches!(status, PromiseStatus::Lost);
+                match status {
+                    PromiseStatus::Open(state) => words.push(state),
                     // A calendar may deny a commitment that it has just taken.
-                    Fate::Lost => settled.extend(attested_at.map(|_| promise)),
-                    Fate::Kept(paths) => {
+                    PromiseStatus::Lost => settled.extend(attested_at.map(|_| promise)),
+                    PromiseStatus::Kept(paths) => {
                         let is_checked =
                             check(paths, &mut self.headers, &mut found, &mut words).await?;
                         settled.extend(is_checked.then_some(promise));

@@ -3,7 +3,7 @@
 use crate::{
     companion::{
         hot_key::HotKey,
-        store::{Parcel, Store, StoreError},
+        store::{OutboxEntry, Store, StoreError},
     },
     judge::EpochProof,
     protocol::{
@@ -18,10 +18,10 @@ fn rank(attestation: &Event) -> (Option<u64>, bool) {
 }
 
 /// The best attestation of an event.
-pub fn proof_of<'p>(outbox: &'p [Parcel], event: &Event) -> Option<&'p Event> {
+pub fn proof_of<'p>(outbox: &'p [OutboxEntry], event: &Event) -> Option<&'p Event> {
     let attests =
         |own: &&Event| own.kind == ATTESTATION_KIND && own.values("e").eq(event.id.as_deref());
-    outbox.iter().map(|parcel| &parcel.event).filter(attests).min_by_key(|own| rank(own))
+    outbox.iter().map(|entry| &entry.event).filter(attests).min_by_key(|own| rank(own))
 }
 
 /// Keeps a checked attestation, to be published under a key that is thrown away.
@@ -30,7 +30,7 @@ pub fn keep(store: &Store, attestation: &Event, key: HotKey, now: u64) -> Result
         (key.pubkey().to_string(), attestation.values("e").next().unwrap_or_default());
     let signed = key.sign(Event { pubkey, created_at: now, ..attestation.clone() });
     store.add_attestation(id, &signed)?;
-    store.put_in_outbox(&Parcel::new(signed))
+    store.put_in_outbox(&OutboxEntry::new(signed))
 }
 
 /// Keeps each checked proof that is better than the outbox's, such as one from an earlier machine.
@@ -38,7 +38,7 @@ pub fn adopt(store: &Store, proofs: &[EpochProof], now: u64) -> Result<(), Store
     let outbox = if proofs.is_empty() { Vec::new() } else { store.outbox()? };
     let is_better = |EpochProof { event, attestation, checked, .. }: &&EpochProof| {
         checked.is_some()
-            && outbox.iter().any(|parcel| parcel.event.id == event.id)
+            && outbox.iter().any(|entry| entry.event.id == event.id)
             && proof_of(&outbox, event).is_none_or(|own| rank(attestation) < rank(own))
     };
     // Each in a second of its own, since relays cannot page through many events of one.

@@ -19,7 +19,7 @@ pub struct Promise {
     pub path: Path,
 }
 
-pub enum Fate {
+pub enum PromiseStatus {
     /// Ways to a block, which are yet to be checked.
     Kept(Vec<Path>),
     /// In words.
@@ -54,14 +54,14 @@ impl Promise {
     }
 
     /// Before anyone is asked.
-    pub fn as_given(&self) -> Fate {
+    pub fn as_given(&self) -> PromiseStatus {
         match self.named() {
-            Some(_) => Fate::Open("waiting for a block".into()),
-            None => Fate::Kept(vec![self.path.clone()]),
+            Some(_) => PromiseStatus::Open("waiting for a block".into()),
+            None => PromiseStatus::Kept(vec![self.path.clone()]),
         }
     }
 
-    pub async fn redeem(&self, web: &Web, keeper: &WebUrl) -> Fate {
+    pub async fn redeem(&self, web: &Web, keeper: &WebUrl) -> PromiseStatus {
         let (Some(named), Path { ops, message, .. }) = (self.named(), &self.path) else {
             return self.as_given();
         };
@@ -69,22 +69,22 @@ impl Promise {
             Ok(tree) => match proof::extend(ops.clone(), message, &tree) {
                 Ok(mut paths) => {
                     paths.retain(|path| matches!(path.attestation, Attestation::Bitcoin(_)));
-                    if paths.is_empty() { self.as_given() } else { Fate::Kept(paths) }
+                    if paths.is_empty() { self.as_given() } else { PromiseStatus::Kept(paths) }
                 }
-                Err(fault) => Fate::Open(refused(fault)),
+                Err(fault) => PromiseStatus::Open(refused(fault)),
             },
             Err(WebError::Status(404, _)) if named.parse().ok().as_ref() != Some(keeper) => {
-                Fate::Open(format!(
+                PromiseStatus::Open(format!(
                     "waiting. It points to {}, which you have not chosen",
                     inert(&named, 200)
                 ))
             }
             // Of a commitment that it has, OpenTimestamps' server says what that is waiting for.
             Err(WebError::Status(404, said)) if said.eq_ignore_ascii_case("not found") => {
-                Fate::Lost
+                PromiseStatus::Lost
             }
             Err(WebError::Status(404, _)) => self.as_given(),
-            Err(cause) => Fate::Open(cause.to_string()),
+            Err(cause) => PromiseStatus::Open(cause.to_string()),
         }
     }
 }

@@ -6,24 +6,24 @@ use std::{
     sync::Arc,
 };
 
-use super::{blocks::Blocks, exhibit::Exhibit, want::Want};
-use crate::protocol::{event::Event, timestamp::carried};
+use super::{headers::HeaderQueue, lazy_event::LazyEvent, query::Query};
+use crate::protocol::{event::Event, timestamp::keepsake_proof};
 
 #[derive(Debug, Default)]
 pub struct Evidence {
-    exhibits: Vec<Exhibit>,
+    lazy_events: Vec<LazyEvent>,
     /// Ordered first by the start of the id, which nearly always spares a look at the rest.
     places: BTreeMap<([u8; 8], Arc<Event>), usize>,
-    index: HashMap<Want, Vec<usize>>,
-    pub blocks: Blocks,
+    index: HashMap<Query, Vec<usize>>,
+    pub blocks: HeaderQueue,
 }
 
 impl Evidence {
     /// Files an event or, of a keepsake, the event and the proof inside. `mark` gets each exhibit.
-    pub fn add(&mut self, event: Event, mut mark: impl FnMut(&mut Exhibit)) {
+    pub fn add(&mut self, event: Event, mut mark: impl FnMut(&mut LazyEvent)) {
         let (event, proof) = match event.unwrapped() {
             Cow::Owned(inside) => {
-                let proof = carried::attestation_in(&event, &inside);
+                let proof = keepsake_proof::attestation_in(&event, &inside);
                 (inside, proof)
             }
             Cow::Borrowed(_) => (event, None),
@@ -34,26 +34,26 @@ impl Evidence {
     }
 
     /// `None` for an event that no rule would look at.
-    fn file(&mut self, event: Event) -> Option<&mut Exhibit> {
+    fn file(&mut self, event: Event) -> Option<&mut LazyEvent> {
         let start = event.id.as_ref().and_then(|id| id.as_bytes().first_chunk().copied());
         let vacancy = match self.places.entry((start.unwrap_or_default(), Arc::new(event))) {
-            Entry::Occupied(place) => return Some(&mut self.exhibits[*place.get()]),
+            Entry::Occupied(place) => return Some(&mut self.lazy_events[*place.get()]),
             Entry::Vacant(vacancy) => vacancy,
         };
-        let (place, event) = (self.exhibits.len(), vacancy.key().1.clone());
-        let wants = Some(Want::answered_by(&event)).filter(|wants| !wants.is_empty())?;
-        wants.into_iter().for_each(|want| self.index.entry(want).or_default().push(place));
+        let (place, event) = (self.lazy_events.len(), vacancy.key().1.clone());
+        let queries = Some(Query::answered_by(&event)).filter(|queries| !queries.is_empty())?;
+        queries.into_iter().for_each(|query| self.index.entry(query).or_default().push(place));
         vacancy.insert(place);
-        self.exhibits.push(Exhibit::new(place, event));
-        self.exhibits.last_mut()
+        self.lazy_events.push(LazyEvent::new(place, event));
+        self.lazy_events.last_mut()
     }
 
     /// In the order of their arrival, on which nothing may depend.
-    pub fn about(&self, want: Want) -> impl Iterator<Item = &Exhibit> + use<'_> {
-        self.index.get(&want).into_iter().flatten().map(|&place| &self.exhibits[place])
+    pub fn about(&self, query: Query) -> impl Iterator<Item = &LazyEvent> + use<'_> {
+        self.index.get(&query).into_iter().flatten().map(|&place| &self.lazy_events[place])
     }
 
-    pub fn exhibits(&self) -> &[Exhibit] {
-        &self.exhibits
+    pub fn lazy_events(&self) -> &[LazyEvent] {
+        &self.lazy_events
     }
 }

@@ -1,15 +1,15 @@
 //! What can be asked for, asking one relay for it, and all that has come in.
 
-mod blocks;
 mod evidence;
-mod exhibit;
+mod headers;
+mod lazy_event;
+mod query;
 mod search;
-mod want;
 
 pub use self::{
-    blocks::{BlockWant, HeaderReply},
     evidence::Evidence,
-    exhibit::{Exhibit, Sighting},
+    headers::{HeaderQuery, HeaderReply},
+    lazy_event::{LazyEvent, ProofSummary},
+    query::{Query, Topic},
     search::{Ending, Search, Trouble},
-    want::{Topic, Want},
 };

@@ -2,9 +2,9 @@
 
 use std::collections::{BTreeSet, HashMap, VecDeque};
 
-use super::want::{Topic, Want};
+use super::query::{Query, Topic};
 use crate::protocol::{
-    discovery::{self, Filter, Habits, Hint, MAX_VALUES, Pager},
+    discovery::{self, EoseHint, Filter, MAX_VALUES, Pager, RelayQuirks},
     event::Event,
 };
 
@@ -50,7 +50,7 @@ impl Trouble {
 #[derive(Debug)]
 pub struct Search {
     name: String,
-    habits: Habits,
+    quirks: RelayQuirks,
     batches: VecDeque<Batch>,
     batch_size: usize,
     /// Once it has refused a filter with one subject, smaller batches are no cure.
@@ -59,7 +59,7 @@ pub struct Search {
     bytes: usize,
     events: Vec<Event>,
     /// Each want that was taken on. It has no trouble once it is answered in full.
-    outcomes: HashMap<Want, Option<Trouble>>,
+    outcomes: HashMap<Query, Option<Trouble>>,
     crowded_seconds: BTreeSet<u64>,
 }
 
@@ -77,27 +77,27 @@ impl Ending {
         &self,
         page: Vec<Event>,
         pager: &mut Pager,
-        habits: &mut Habits,
+        quirks: &mut RelayQuirks,
         events: &mut Vec<Event>,
     ) -> Option<Trouble> {
         let hint = match self {
-            Self::Finish => Some(Hint::Finish),
-            Self::More => Some(Hint::More),
+            Self::Finish => Some(EoseHint::Finish),
+            Self::More => Some(EoseHint::More),
             _ => None,
         };
         let is_forgiven = matches!(self, Self::Refused(_)) && pager.forgive_refusal();
         if !is_forgiven {
-            events.extend(pager.take_page(habits, page, hint));
+            events.extend(pager.take_page(quirks, page, hint));
         }
         match self {
             Self::Flood => Some(Trouble::Flooded),
-            Self::Refused(_) | Self::Failed(_) if pager.has_had_full_page(habits) => {
+            Self::Refused(_) | Self::Failed(_) if pager.has_had_full_page(quirks) => {
                 Some(Trouble::Crowded)
             }
             Self::Refused(cause) | Self::Failed(cause) if !is_forgiven => {
                 Some(Trouble::Failed(cause.clone()))
             }
-            _ if pager.next_filter(habits).is_some() || pager.is_complete(habits) => None,
+            _ if pager.next_filter(quirks).is_some() || pager.is_complete(quirks) => None,
             _ => Some(Trouble::Crowded),
         }
     }
@@ -107,7 +107,7 @@ impl Search {
     pub(crate) fn new(name: &str) -> Self {
         Self {
             name: name.into(),
-            habits: Habits::default(),
+            quirks: RelayQuirks::default(),
             batches: VecDeque::new(),
             batch_size: MAX_VALUES,
             refuses_any_size: false,
@@ -125,43 +125,43 @@ impl Search {
     }
 
     /// Takes on those that are new to it.
-    pub(crate) fn seek(&mut self, wants: impl IntoIterator<Item = Want>) {
-        let mut wants: Vec<_> =
-            wants.into_iter().filter(|want| !self.has_taken_on(*want)).collect();
-        wants.sort();
-        wants.dedup();
-        for alike in wants.chunk_by(|a, b| a.topic == b.topic) {
-            let subjects: Vec<_> = alike.iter().map(|want| want.subject).collect();
+    pub(crate) fn seek(&mut self, queries: impl IntoIterator<Item = Query>) {
+        let mut queries: Vec<_> =
+            queries.into_iter().filter(|query| !self.has_taken_on(*query)).collect();
+        queries.sort();
+        queries.dedup();
+        for alike in queries.chunk_by(|a, b| a.topic == b.topic) {
+            let subjects: Vec<_> = alike.iter().map(|query| query.subject).collect();
             self.batches.extend(Batch::all(alike[0].topic, &subjects, self.batch_size));
         }
         let unfinished = Some(Trouble::Failed(String::new()));
-        self.outcomes.extend(wants.into_iter().map(|want| (want, unfinished.clone())));
+        self.outcomes.extend(queries.into_iter().map(|query| (query, unfinished.clone())));
         self.give_up_if_out_of_reach();
     }
 
     /// The next question for the relay, or `None` if there is none for now.
     pub fn next_filter(&self) -> Option<Filter> {
-        self.batches.front()?.pager.next_filter(&self.habits)
+        self.batches.front()?.pager.next_filter(&self.quirks)
     }
 
     /// The question that is likely to come after this many more batches, to be asked early.
     #[cfg(feature = "_web")]
     pub(crate) fn filter_ahead(&self, batches: usize) -> Option<Filter> {
-        self.batches.get(batches)?.pager.next_filter(&self.habits)
+        self.batches.get(batches)?.pager.next_filter(&self.quirks)
     }
 
     /// Takes what the relay sent for the last filter. What was not asked for is dropped.
     pub fn take_page(&mut self, page: Vec<Event>, ending: Ending) {
         let Some(mut batch) = self.batches.pop_front() else { return };
         let known = self.events.len();
-        let trouble = ending.feed(page, &mut batch.pager, &mut self.habits, &mut self.events);
+        let trouble = ending.feed(page, &mut batch.pager, &mut self.quirks, &mut self.events);
         self.bytes += self.events[known..].iter().map(Event::footprint).sum::<usize>();
         match ending {
             Ending::Flood | Ending::Failed(_) => self.outage.clone_from(&trouble),
             _ if self.bytes > MAX_BYTES => self.outage = Some(Trouble::Flooded),
             _ => {}
         }
-        if trouble.is_none() && batch.pager.next_filter(&self.habits).is_some() {
+        if trouble.is_none() && batch.pager.next_filter(&self.quirks).is_some() {
             self.batches.push_front(batch);
         } else {
             self.end(batch, trouble);
@@ -172,7 +172,7 @@ impl Search {
     /// A batch in trouble is halved: a relay may take smaller filters, and one person's junk must
     /// not cast doubt on the others.
     fn end(&mut self, batch: Batch, trouble: Option<Trouble>) {
-        self.crowded_seconds.extend(batch.pager.crowded_seconds(&self.habits));
+        self.crowded_seconds.extend(batch.pager.crowded_seconds(&self.quirks));
         let (size, is_refusal) =
             (batch.subjects.len(), matches!(trouble, Some(Trouble::Failed(_))));
         self.refuses_any_size |= is_refusal && size == 1;
@@ -188,8 +188,8 @@ impl Search {
     }
 
     fn settle(&mut self, Batch { topic, subjects, .. }: Batch, trouble: Option<Trouble>) {
-        let wants = subjects.into_iter().map(|subject| Want { topic, subject });
-        self.outcomes.extend(wants.map(|want| (want, trouble.clone())));
+        let queries = subjects.into_iter().map(|subject| Query { topic, subject });
+        self.outcomes.extend(queries.map(|query| (query, trouble.clone())));
     }
 
     fn give_up_if_out_of_reach(&mut self) {
@@ -198,17 +198,17 @@ impl Search {
         }
     }
 
-    fn has_taken_on(&self, want: Want) -> bool {
-        self.outcomes.contains_key(&want)
+    fn has_taken_on(&self, query: Query) -> bool {
+        self.outcomes.contains_key(&query)
     }
 
-    pub(crate) fn has_answered(&self, wants: &[Want]) -> bool {
-        wants.iter().all(|want| self.outcomes.get(want) == Some(&None))
+    pub(crate) fn has_answered(&self, queries: &[Query]) -> bool {
+        queries.iter().all(|query| self.outcomes.get(query) == Some(&None))
     }
 
     /// `None` if it was answered in full.
-    pub(crate) fn trouble_with(&self, want: Want) -> Option<Trouble> {
-        self.outcomes.get(&want).cloned().unwrap_or(Some(Trouble::Failed(String::new())))
+    pub(crate) fn trouble_with(&self, query: Query) -> Option<Trouble> {
+        self.outcomes.get(&query).cloned().unwrap_or(Some(Trouble::Failed(String::new())))
     }
 
     /// The events since the last call. None of them is checked.

@@ -1,8 +1,8 @@
 //! The rival claims on an identity's keys. They change no answer, but none is hidden.
 
 use super::{
-    case::{Case, Depth},
     claims::Claims,
+    evidence_view::{Depth, EvidenceView},
 };
 use crate::{
     judge::{
@@ -16,37 +16,37 @@ const MAX_WARNINGS: usize = 8;
 
 /// The contest for one key, if it has a claim that disagrees with the `believed` anchor.
 pub fn on_key<'e>(
-    case: &mut Case<'e>,
+    view: &mut EvidenceView<'e>,
     claims: &mut Claims<'e>,
     believed: Anchor,
 ) -> Option<Contest> {
     let roots: Vec<_> = claims.acceptances.keys().copied().collect();
     let allies: Vec<_> = match believed {
-        Anchor::Root(root) if claims.is_tree_chosen(case) || claims.agree(case, root) => {
-            claims.tree_bids.iter().map(|bid| bid.claim.anchor).collect()
+        Anchor::Root(root) if claims.is_tree_chosen(view) || claims.agree(view, root) => {
+            claims.tree_bids.iter().map(|candidate| candidate.claim.anchor).collect()
         }
         Anchor::Tree(_)
             if let [root] = roots[..]
-                && claims.agree(case, root) =>
+                && claims.agree(view, root) =>
         {
             vec![Anchor::Root(root)]
         }
         _ => Vec::new(),
     };
     let is_rival = |anchor: Anchor| anchor != believed && !allies.contains(&anchor);
-    let trees = claims.tree_bids.iter().map(|bid| bid.claim.anchor);
+    let trees = claims.tree_bids.iter().map(|candidate| candidate.claim.anchor);
     if !roots.into_iter().map(Anchor::Root).chain(trees).any(is_rival) {
         return None;
     }
-    let leader = claims.leader(case);
-    let mut all = case.incidentally(|case| claims.keep_all(case));
+    let leader = claims.leader(view);
+    let mut all = view.incidentally(|view| claims.keep_all(view));
     all.retain(|claim| claim.anchor == believed || is_rival(claim.anchor));
     let leader = leader.map(|claim| if is_rival(claim.anchor) { claim.anchor } else { believed });
 
     let key = claims.key;
     let is_dismissed = |claim: &Claim| {
         let has = |was_leading| {
-            case.trust.dismissed.contains(&Dismissal { key, rival: claim.pin(), was_leading })
+            view.trust.dismissed.contains(&Dismissal { key, rival: claim.pin(), was_leading })
         };
         claim.anchor == believed || has(true) || (has(false) && leader != Some(claim.anchor))
     };
@@ -56,15 +56,15 @@ pub fn on_key<'e>(
 }
 
 /// Adds those for the identity's other keys, each with a warning.
-pub fn on_other_keys(case: &mut Case, verdict: &mut Verdict) {
+pub fn on_other_keys(view: &mut EvidenceView, verdict: &mut Verdict) {
     let Some(believed) = verdict.anchor() else { return };
     let mut contests = Vec::new();
-    for (key, is_earlier) in other_keys(verdict, case.depth) {
-        let has_root = case.acceptances(key).into_keys().any(|root| Anchor::Root(root) != believed);
-        let has_tree = case.links(key).any(|(link, _)| link.step != Step::Kill);
+    for (key, is_earlier) in other_keys(verdict, view.depth) {
+        let has_root = view.acceptances(key).into_keys().any(|root| Anchor::Root(root) != believed);
+        let has_tree = view.links(key).any(|(link, _)| link.step != Step::Kill);
         if has_root || (has_tree && matches!(believed, Anchor::Root(_))) {
-            let mut claims = Claims::on(case, key);
-            contests.extend(on_key(case, &mut claims, believed).map(|one| (one, is_earlier)));
+            let mut claims = Claims::on(view, key);
+            contests.extend(on_key(view, &mut claims, believed).map(|one| (one, is_earlier)));
         }
     }
     contests.sort_by_key(|(contest, _)| (!contest.is_lost(), contest.is_won()));

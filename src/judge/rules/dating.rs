@@ -2,9 +2,9 @@
 
 use std::collections::HashSet;
 
-use super::case::Case;
+use super::evidence_view::EvidenceView;
 use crate::{
-    judge::gather::{BlockWant, Exhibit, HeaderReply, Sighting, Topic, Want},
+    judge::gather::{HeaderQuery, HeaderReply, LazyEvent, ProofSummary, Query, Topic},
     protocol::{
         event::{Event, LINEAGE_KIND},
         keys::lower_hex,
@@ -27,57 +27,53 @@ pub struct Dating<'e> {
     /// Each proof that is neither confirmed nor refuted.
     pub open: Vec<OpenProof<'e>>,
     /// The proofs to store, so that the same date can be derived next time.
-    pub proofs: Vec<&'e Exhibit>,
+    pub proofs: Vec<&'e LazyEvent>,
 }
 
 #[derive(Debug, Clone, Copy)]
 pub struct OpenProof<'e> {
-    pub block: BlockWant,
+    pub block: HeaderQuery,
     pub is_over_budget: bool,
     pub reason: &'e str,
-    exhibit: &'e Exhibit,
+    lazy: &'e LazyEvent,
 }
 
 /// The proofs of a genuine event.
-pub fn proofs_of(event: &Event) -> Option<Want> {
-    Some(Want { topic: Topic::Proofs, subject: lower_hex(event.id.as_deref()?)? })
+pub fn proofs_of(event: &Event) -> Option<Query> {
+    Some(Query { topic: Topic::Proofs, subject: lower_hex(event.id.as_deref()?)? })
 }
 
 impl<'e> Dating<'e> {
     /// Of a genuine event.
-    pub fn of(case: &mut Case<'e>, event: &Event) -> Self {
-        let Some(want) = proofs_of(event) else { return Self::default() };
-        let mut proofs: Vec<_> = case.about(want).collect();
+    pub fn of(view: &mut EvidenceView<'e>, event: &Event) -> Self {
+        let Some(query) = proofs_of(event) else { return Self::default() };
+        let mut proofs: Vec<_> = view.about(query).collect();
         proofs.sort_by_key(|proof| (!proof.is_remembered, &proof.event));
-        let (blocks, is_for_tree) = (&case.evidence.blocks, event.kind != LINEAGE_KIND);
+        let (blocks, is_for_tree) = (&view.evidence.blocks, event.kind != LINEAGE_KIND);
 
         let (mut dating, mut confirmed, mut junk) = (Self::default(), HashSet::new(), Vec::new());
-        for exhibit in proofs {
-            for sighting in exhibit.sightings().iter().filter(|one| one.id == want.subject) {
-                let &Sighting { height, merkle_root, header, .. } = sighting;
+        for lazy in proofs {
+            for sighting in lazy.sightings().iter().filter(|one| one.id == query.subject) {
+                let &ProofSummary { height, merkle_root, header, .. } = sighting;
                 let header = header.filter(|&(_, work)| work >= blocks.min_work);
-                let block = BlockWant {
+                let block = HeaderQuery {
                     height,
                     merkle_root,
                     header_time: header.map(|one| one.0),
                     is_for_tree,
                 };
-                case.notes.blocks.push(block);
+                view.notes.blocks.push(block);
                 let reply = blocks.get(height);
                 let is_over_budget = matches!(reply, Some(HeaderReply::OverBudget(_)));
-                let open = |reason| OpenProof { block, is_over_budget, reason, exhibit };
+                let open = |reason| OpenProof { block, is_over_budget, reason, lazy };
                 match reply.map_or(Err(NO_HEADER), |reply| reply.check(&merkle_root)) {
                     Ok(Some(header)) => {
                         confirmed.insert(merkle_root);
                         let first = Block { height, time: header.time() };
                         let bound = is_bound(sighting, event).then_some(first);
-                        dating.confirm(
-                            Stamp { first, bound },
-                            block.header_time.is_some(),
-                            exhibit,
-                        );
+                        dating.confirm(Stamp { first, bound }, block.header_time.is_some(), lazy);
                     }
-                    Ok(None) => junk.extend(exhibit.is_remembered.then(|| open(CROWDED_OUT))),
+                    Ok(None) => junk.extend(lazy.is_remembered.then(|| open(CROWDED_OUT))),
                     Err(reason) => dating.open.push(open(reason)),
                 }
             }
@@ -102,14 +98,12 @@ impl<'e> Dating<'e> {
             doubts.iter().map(|open| (open.block.height.max(floor), open.reason)).min();
         if dating.stamp.is_none() {
             doubts.sort_by_key(OpenProof::promise);
-            dating
-                .proofs
-                .extend(doubts.iter().take(UNCHECKED_PROOFS_KEPT).map(|open| open.exhibit));
+            dating.proofs.extend(doubts.iter().take(UNCHECKED_PROOFS_KEPT).map(|open| open.lazy));
         }
         dating
     }
 
-    fn confirm(&mut self, found: Stamp, came_with_header: bool, proof: &'e Exhibit) {
+    fn confirm(&mut self, found: Stamp, came_with_header: bool, proof: &'e LazyEvent) {
         let before = (self.stamp, self.came_with_header);
         self.stamp = Some(self.stamp.map_or(found, |known| known.with(found)));
         self.came_with_header |= came_with_header && found.bound.is_some();
@@ -161,7 +155,7 @@ impl OpenProof<'_> {
     }
 }
 
-pub fn is_bound(sighting: &Sighting, event: &Event) -> bool {
+pub fn is_bound(sighting: &ProofSummary, event: &Event) -> bool {
     sighting.signature.is_some_and(|signature| {
         event.sig.as_deref().and_then(lower_hex) == Some(signature)
             || event.author().is_some_and(|author| author.signed(sighting.id, &signature))

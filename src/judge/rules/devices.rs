@@ -1,6 +1,6 @@
 //! An account's device lists.
 
-use super::{case::Case, elsewhere::check_devices, tree::cast};
+use super::{evidence_view::EvidenceView, other_schemes::check_devices, tree::cast};
 use crate::{
     judge::{
         gather::Topic,
@@ -13,31 +13,29 @@ use crate::{
 };
 
 /// Every list is kept, so that no relay can bring back a revoked device.
-pub fn lists(case: &mut Case, account: PublicKey) -> Delegation {
+pub fn lists(view: &mut EvidenceView, account: PublicKey) -> Delegation {
     let mut events: Vec<_> =
-        case.about(Topic::Devices.of(account)).filter(|e| e.is_authentic()).collect();
-    events.sort_by_key(|exhibit| {
-        (date_of(&exhibit.event), exhibit.event.recency(), exhibit.is_remembered, &exhibit.event)
+        view.about(Topic::Devices.of(account)).filter(|e| e.is_authentic()).collect();
+    events.sort_by_key(|lazy| {
+        (date_of(&lazy.event), lazy.event.recency(), lazy.is_remembered, &lazy.event)
     });
-    let lists = events
-        .iter()
-        .filter_map(|&exhibit| Some((DeviceList::unchecked(&exhibit.event)?, exhibit)));
+    let lists = events.iter().filter_map(|&lazy| Some((DeviceList::unchecked(&lazy.event)?, lazy)));
     let (lists, listed): (Vec<_>, Vec<_>) = lists.unzip();
-    case.keep(listed.iter().chain(events.last()).copied());
+    view.keep(listed.iter().chain(events.last()).copied());
     Delegation {
         lists,
-        last_list: listed.last().map(|exhibit| exhibit.event.clone()),
-        newest: events.last().map(|exhibit| exhibit.event.clone()),
+        last_list: listed.last().map(|lazy| lazy.event.clone()),
+        newest: events.last().map(|lazy| lazy.event.clone()),
         doubts: Default::default(),
     }
 }
 
 /// For a list that counts.
-pub fn find_doubts(case: &mut Case, delegation: &mut Delegation) {
+pub fn find_doubts(view: &mut EvidenceView, delegation: &mut Delegation) {
     let Some(list) = delegation.current() else { return };
     let keys: Vec<_> = list.governance_key.into_iter().chain(list.roster.members()).collect();
     let (checked, unchecked) = keys.split_at(keys.len().min(MAX_DEVICES + 1));
-    delegation.doubts = check_devices(case, checked.iter().copied());
+    delegation.doubts = check_devices(view, checked.iter().copied());
     for &key in unchecked {
         cast(&mut delegation.doubts, key, 0, Doubt::Conflict(Scheme::Delegation));
     }

@@ -1,22 +1,22 @@
 //! From the evidence and the memory to a verdict.
 
-mod bid;
-mod case;
 mod claims;
 mod contests;
+mod dated_claim;
 mod dating;
 mod decide;
 mod devices;
-mod draft;
-mod elsewhere;
-mod links;
+mod draft_verdict;
+mod evidence_view;
+mod other_schemes;
 mod proofs;
 mod sources;
 mod tree;
+mod tree_events;
 
 pub use self::{
-    case::{Case, Depth},
     decide::decide,
-    draft::Draft,
+    draft_verdict::DraftVerdict,
+    evidence_view::{Depth, EvidenceView},
     sources::Sources,
 };

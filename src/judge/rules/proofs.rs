@@ -3,12 +3,12 @@
 use std::sync::Arc;
 
 use super::{
-    case::Case,
     dating::{Dating, is_bound, proofs_of},
+    evidence_view::EvidenceView,
 };
 use crate::{
     judge::{
-        gather::{Exhibit, Sighting},
+        gather::{LazyEvent, ProofSummary},
         verdict::EpochProof,
     },
     protocol::{
@@ -19,31 +19,31 @@ use crate::{
     },
 };
 
-pub fn of_epochs(case: &mut Case, lineage: &Lineage) -> Vec<EpochProof> {
-    lineage.checked().iter().filter_map(|(_, event)| best(case, event)).collect()
+pub fn of_epochs(view: &mut EvidenceView, lineage: &Lineage) -> Vec<EpochProof> {
+    lineage.checked().iter().filter_map(|(_, event)| best(view, event)).collect()
 }
 
 /// The earliest that is bound and checked. With none, the earliest unchecked one that came with
 /// its header.
-fn best(case: &mut Case, event: &Arc<Event>) -> Option<EpochProof> {
-    let (want, dating) = (proofs_of(event)?, Dating::of(case, event));
-    case.keep(dating.proofs.iter().copied());
-    let (blocks, checked) = (&case.evidence.blocks, dating.bound());
+fn best(view: &mut EvidenceView, event: &Arc<Event>) -> Option<EpochProof> {
+    let (query, dating) = (proofs_of(event)?, Dating::of(view, event));
+    view.keep(dating.proofs.iter().copied());
+    let (blocks, checked) = (&view.evidence.blocks, dating.bound());
     let sightings = || {
-        let exhibits = case.evidence.about(want);
-        exhibits.flat_map(|exhibit| exhibit.sightings().iter().map(move |one| (exhibit, one)))
+        let lazy_events = view.evidence.about(query);
+        lazy_events.flat_map(|lazy| lazy.sightings().iter().map(move |one| (lazy, one)))
     };
-    let is_candidate = |(_, sighting): &(&Exhibit, &Sighting)| {
+    let is_candidate = |(_, sighting): &(&LazyEvent, &ProofSummary)| {
         let found = blocks.get(sighting.height).map(|reply| reply.check(&sighting.merkle_root));
         let is_usable = match checked {
             Some(block) => sighting.height == block.height && matches!(found, Some(Ok(Some(_)))),
             None => sighting.header.is_some() && found != Some(Ok(None)),
         };
-        sighting.id == want.subject && is_usable && is_bound(sighting, event)
+        sighting.id == query.subject && is_usable && is_bound(sighting, event)
     };
-    let (exhibit, best) = sightings().filter(is_candidate).min_by_key(|(exhibit, sighting)| {
+    let (lazy, best) = sightings().filter(is_candidate).min_by_key(|(lazy, sighting)| {
         let header = sighting.header.map(|(time, work)| (work < blocks.min_work, time));
-        (header, !exhibit.is_remembered, sighting.height, &exhibit.event)
+        (header, !lazy.is_remembered, sighting.height, &lazy.event)
     })?;
 
     // Only that path is taken, since a thief can pad a true proof until no relay takes it.
@@ -51,13 +51,13 @@ fn best(case: &mut Case, event: &Arc<Event>) -> Option<EpochProof> {
         (height, merkle_root, signature)
             == (Some(best.height), &best.merkle_root[..], best.signature)
     };
-    let mut paths = proof_in(&exhibit.event)?.paths.into_iter();
+    let mut paths = proof_in(&lazy.event)?.paths.into_iter();
     let file = paths
         .find(|path| is_best(path.height(), &path.message, signature_in(path)))?
-        .file(want.subject);
+        .file(query.subject);
     let header = match checked {
         Some(block) => *blocks.get(block.height)?.header()?,
-        None => header_in(&exhibit.event)?,
+        None => header_in(&lazy.event)?,
     };
     let attestation = timestamp::attestation(event, &file, PublicKey([0; 32]), 0);
     let copies =
@@ -66,6 +66,6 @@ fn best(case: &mut Case, event: &Arc<Event>) -> Option<EpochProof> {
         event: event.clone(),
         attestation: timestamp::with_header(&attestation, &header),
         checked,
-        served_by: case.sources.names(copies.flat_map(|(one, _)| one.served_by.iter().copied())),
+        served_by: view.sources.names(copies.flat_map(|(one, _)| one.served_by.iter().copied())),
     })
 }

@@ -1,7 +1,7 @@
 //! The sources of one question, and how far they have answered.
 
 use crate::judge::{
-    gather::{Search, Want},
+    gather::{Query, Search},
     verdict::{Certainty, Warning},
 };
 
@@ -27,8 +27,8 @@ impl Sources<'_> {
 
     /// Whether one source answered all of these in full. Two halves make no whole, since each
     /// relay may have refused just what it alone holds.
-    pub fn have_answered(&self, wants: &[Want]) -> bool {
-        self.has_file || self.relays().any(|search| search.has_answered(wants))
+    pub fn have_answered(&self, queries: &[Query]) -> bool {
+        self.has_file || self.relays().any(|search| search.has_answered(queries))
     }
 
     /// The names of the relays with these numbers, each once and in the order of the relays.
@@ -39,11 +39,11 @@ impl Sources<'_> {
         relays.into_iter().map(|relay| self.searches[relay].name().into()).collect()
     }
 
-    pub fn certainty(&self, needed: &[Want]) -> Certainty {
+    pub fn certainty(&self, needed: &[Query]) -> Certainty {
         let hides_events = |search: &Search| {
             needed
                 .iter()
-                .filter_map(|&want| search.trouble_with(want))
+                .filter_map(|&query| search.trouble_with(query))
                 .any(|one| one.hides_events())
         };
         let is_damaged = self.shortfalls.iter().any(Warning::is_about_a_damaged_file);
@@ -61,9 +61,9 @@ impl Sources<'_> {
     }
 
     /// The known shortfalls, and each relay's worst trouble with these wants.
-    pub fn warnings(&self, wants: &[Want]) -> Vec<Warning> {
+    pub fn warnings(&self, queries: &[Query]) -> Vec<Warning> {
         let warning = |search: &Search| {
-            let trouble = wants.iter().filter_map(|&want| search.trouble_with(want)).min()?;
+            let trouble = queries.iter().filter_map(|&query| search.trouble_with(query)).min()?;
             Some(Warning::Relay { name: search.name().into(), trouble })
         };
         self.shortfalls.iter().cloned().chain(self.relays().filter_map(warning)).collect()

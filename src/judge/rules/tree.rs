@@ -3,16 +3,16 @@
 use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
 
 use super::{
-    case::Case,
     dating::Dating,
-    links::{Deed, Links},
+    evidence_view::EvidenceView,
+    tree_events::{DatedLink, Links},
 };
 use crate::{
     judge::verdict::{Anchor, Doubt, KeyTree, Warning},
     protocol::{
         keys::PublicKey,
         timestamp::{Block, Stamp},
-        tree::{self, Entry, Flaw, Idleness, Link, Member, Step, Tree},
+        tree::{self, Flaw, Link, Member, NoEffect, Step, Tree, TreeEvent},
     },
 };
 
@@ -20,7 +20,7 @@ const MAX_FLAWS: usize = 20;
 const MAX_REASONS: usize = 5;
 const MAX_IDLE_KEPT: usize = 256;
 
-pub struct TreeCase<'e> {
+pub struct TreeClaims<'e> {
     pub tree: Tree,
     pub links: Links<'e>,
     effective: HashSet<Link>,
@@ -42,15 +42,15 @@ pub fn cast(doubts: &mut Doubts, key: PublicKey, since: u64, doubt: Doubt) {
     *known = if since < known.0 { (since, doubt) } else { *known };
 }
 
-impl<'e> TreeCase<'e> {
-    pub fn of(case: &mut Case<'e>, asked: PublicKey) -> Self {
-        let links = Links::around(case, asked);
+impl<'e> TreeClaims<'e> {
+    pub fn of(view: &mut EvidenceView<'e>, asked: PublicKey) -> Self {
+        let links = Links::around(view, asked);
         let tree = tree::resolve(asked, links.entries());
         let effective = tree.effective.iter().map(|entry| entry.link).collect();
         let steps = tree
             .effective
             .iter()
-            .map(|Entry { link, .. }| ((link.key(), link.step), *link))
+            .map(|TreeEvent { link, .. }| ((link.key(), link.step), *link))
             .collect();
         let (doubts, retired_above, unopposed) = Default::default();
         let mut this =
@@ -60,23 +60,23 @@ impl<'e> TreeCase<'e> {
         this
     }
 
-    fn effective(&self, key: PublicKey, step: Step) -> Option<(Link, &Deed<'e>)> {
+    fn effective(&self, key: PublicKey, step: Step) -> Option<(Link, &DatedLink<'e>)> {
         self.links.get(*self.steps.get(&(key, step))?)
     }
 
     /// What puts a key in its tree: the master that added it, or else its own.
-    pub fn place(&self, key: PublicKey) -> Option<(Link, &Deed<'e>)> {
+    pub fn place(&self, key: PublicKey) -> Option<(Link, &DatedLink<'e>)> {
         self.effective(key, Step::AddKey).or_else(|| self.effective(key, Step::AddMaster))
     }
 
     /// What the key has consented to, has no effect, and is not shown to have come too late.
-    pub fn rivals(&self, key: PublicKey) -> impl Iterator<Item = (Link, &Deed<'e>)> {
-        self.links.about(key).filter(move |&(link, deed)| {
+    pub fn rivals(&self, key: PublicKey) -> impl Iterator<Item = (Link, &DatedLink<'e>)> {
+        self.links.about(key).filter(move |&(link, dated_link)| {
             let is_idle = link.step != Step::Kill && !self.effective.contains(&link);
             is_idle
-                && deed.dating.height().is_some()
-                && match self.opponent(link, deed) {
-                    Some((_, own)) => !own.dating.is_before(&deed.dating),
+                && dated_link.dating.height().is_some()
+                && match self.opponent(link, dated_link) {
+                    Some((_, own)) => !own.dating.is_before(&dated_link.dating),
                     None => self.place(key).is_none(),
                 }
         })
@@ -84,12 +84,12 @@ impl<'e> TreeCase<'e> {
 
     /// What a link would undo if it counted. A master that was named after its key had been added
     /// threatens only the key's own master, which is of no account once the key is killed from above.
-    fn opponent(&self, link: Link, deed: &Deed) -> Option<(Link, &Deed<'e>)> {
+    fn opponent(&self, link: Link, dated_link: &DatedLink) -> Option<(Link, &DatedLink<'e>)> {
         let key = link.key();
         match self.effective(key, Step::AddKey) {
             Some((_, added))
                 if link.step == Step::AddMaster
-                    && added.dating.height() <= deed.dating.earliest() =>
+                    && added.dating.height() <= dated_link.dating.earliest() =>
             {
                 let is_cut = self.tree.member(key).is_some_and(|m| m.is_killed_from_above);
                 self.effective(key, Step::AddMaster).filter(|_| !is_cut)
@@ -103,8 +103,8 @@ impl<'e> TreeCase<'e> {
         let line = self.tree.line(self.asked).map(|member| member.key);
         let mut line = line.filter(|&key| self.rivals(key).next().is_some());
         let has_rival_masters = |key: PublicKey| {
-            let is_master = |(link, deed): &(Link, &Deed)| {
-                link.step == Step::AddMaster && deed.dating.height().is_some()
+            let is_master = |(link, dated_link): &(Link, &DatedLink)| {
+                link.step == Step::AddMaster && dated_link.dating.height().is_some()
             };
             self.rivals(key).any(|rival| is_master(&rival))
                 && self.links.about(key).filter(is_master).count() > 1
@@ -120,7 +120,8 @@ impl<'e> TreeCase<'e> {
                 );
                 for key in keys.into_iter().chain([first]) {
                     claims.extend(
-                        self.rivals(key).filter_map(|(link, deed)| self.opponent(link, deed)),
+                        self.rivals(key)
+                            .filter_map(|(link, dated_link)| self.opponent(link, dated_link)),
                     );
                     claims.extend(self.rivals(key));
                 }
@@ -129,8 +130,9 @@ impl<'e> TreeCase<'e> {
         }
         // In a tree that leaves no question of order, a key's adding and its master are one claim.
         let number = if self.unopposed.is_empty() { claims.len() } else { 1 };
-        let claim =
-            |(link, deed): (Link, &Deed<'e>)| (self.anchor_of(link), link, deed.dating.clone());
+        let claim = |(link, dated_link): (Link, &DatedLink<'e>)| {
+            (self.anchor_of(link), link, dated_link.dating.clone())
+        };
         claims.into_iter().rev().take(number).map(claim).collect()
     }
 
@@ -196,17 +198,18 @@ impl<'e> TreeCase<'e> {
 
     /// The kills of a live key that have no effect, but may have had: a proof on the way to one
     /// cannot be checked, or is not bound.
-    fn doubtful_kills(&self, member: &Member) -> impl Iterator<Item = (Link, &Deed<'e>)> {
+    fn doubtful_kills(&self, member: &Member) -> impl Iterator<Item = (Link, &DatedLink<'e>)> {
         let (key, is_live) = (member.key, member.until.is_none());
-        self.links.about(key).filter(move |&(kill, deed)| {
-            let may_count = |(power, granted): (Link, &Deed)| {
-                let is_firm = self.links.is_binding(kill.author) && deed.dating.bound().is_some();
+        self.links.about(key).filter(move |&(kill, dated_link)| {
+            let may_count = |(power, granted): (Link, &DatedLink)| {
+                let is_firm =
+                    self.links.is_binding(kill.author) && dated_link.dating.bound().is_some();
                 let is_unsure = self.effective.contains(&power) && !is_firm;
                 is_unsure || granted.dating.doubt().is_some()
             };
             is_live
                 && kill.step == Step::Kill
-                && (deed.dating.height().is_some() || deed.had_id_stamp)
+                && (dated_link.dating.height().is_some() || dated_link.had_id_stamp)
                 && self.links.powers(kill.author, key).any(may_count)
         })
     }
@@ -219,10 +222,13 @@ impl<'e> TreeCase<'e> {
         }
         let first = Block { height: 0, time: 0 };
         let stamp = Some(Stamp { first, bound: Some(first) });
-        let proved = self.links.all().filter(|(_, deed)| deed.dating.height().is_some());
-        let entries = proved.map(|(link, _)| Entry { id: String::new(), link, stamp }).collect();
+        let proved =
+            self.links.all().filter(|(_, dated_link)| dated_link.dating.height().is_some());
+        let entries =
+            proved.map(|(link, _)| TreeEvent { id: String::new(), link, stamp }).collect();
         let tree = tree::resolve(self.asked, entries);
-        let is_unchecked = self.rivals(self.asked).all(|(_, deed)| deed.dating.stamp.is_none());
+        let is_unchecked =
+            self.rivals(self.asked).all(|(_, dated_link)| dated_link.dating.stamp.is_none());
         let is_unopposed = |member: &&Member| {
             tree.line(member.key).any(|above| above.key == self.asked)
                 && tree.line(member.key).all(|above| !above.is_killed_from_above)
@@ -234,32 +240,37 @@ impl<'e> TreeCase<'e> {
 
     /// What had an effect, so that no relay can take back a kill, and what casts doubt, so that
     /// hiding one side cannot settle it.
-    pub fn keep(&self, case: &mut Case<'e>) {
+    pub fn keep(&self, view: &mut EvidenceView<'e>) {
         let effective = self.links.all().filter(|(link, _)| self.effective.contains(link));
-        case.keep(effective.flat_map(|(_, deed)| deed.exhibits()));
+        view.keep(effective.flat_map(|(_, dated_link)| dated_link.lazy_events()));
         let members = || self.tree.members.iter();
         let doubted =
             members().flat_map(|member| self.doubtful_kills(member).chain(self.rivals(member.key)));
         let is_contested = members().any(|member| self.is_contested(member));
-        let around = self.links.all().filter(|(link, deed)| {
-            is_contested && deed.dating.height().is_some() && !self.effective.contains(link)
+        let around = self.links.all().filter(|(link, dated_link)| {
+            is_contested && dated_link.dating.height().is_some() && !self.effective.contains(link)
         });
-        case.keep(doubted.chain(around).take(MAX_IDLE_KEPT).flat_map(|(_, deed)| deed.exhibits()));
+        view.keep(
+            doubted
+                .chain(around)
+                .take(MAX_IDLE_KEPT)
+                .flat_map(|(_, dated_link)| dated_link.lazy_events()),
+        );
     }
 
     pub fn found(&self) -> KeyTree {
-        let events = self.links.all().flat_map(|(_, deed)| &deed.events);
+        let events = self.links.all().flat_map(|(_, dated_link)| &dated_link.events);
         let reasons: BTreeSet<_> =
-            self.links.all().filter_map(|(_, deed)| deed.dating.doubt()).collect();
+            self.links.all().filter_map(|(_, dated_link)| dated_link.dating.doubt()).collect();
         let unchecked =
             reasons.into_iter().take(MAX_REASONS).map(|why| Warning::Unchecked(why.into()));
         let too_large = (!self.links.is_whole).then_some(Warning::TreeTooLarge);
 
         let overruled = self.links.overruled.iter().filter(|entry| entry.stamp.is_some());
-        let overruled = overruled.map(|Entry { id, link, .. }| Flaw::Idle {
+        let overruled = overruled.map(|TreeEvent { id, link, .. }| Flaw::Idle {
             step: link.step,
             id: id.clone(),
-            why: Idleness::Overruled,
+            why: NoEffect::Overruled,
         });
         let parents: HashSet<_> =
             self.tree.members.iter().filter_map(|member| member.parent).collect();
@@ -271,9 +282,7 @@ impl<'e> TreeCase<'e> {
             cut.map(|member| Warning::KilledFromAbove(member.key)).chain(retired).chain(flaws);
         KeyTree {
             tree: self.tree.clone(),
-            events: events
-                .map(|(id, (exhibit, _))| ((*id).into(), exhibit.event.clone()))
-                .collect(),
+            events: events.map(|(id, (lazy, _))| ((*id).into(), lazy.event.clone())).collect(),
             shortfalls: too_large.into_iter().chain(unchecked).collect(),
             flaws: flaws.take(MAX_FLAWS).collect(),
             doubts: self.doubts.clone(),
@@ -289,15 +298,16 @@ impl<'e> TreeCase<'e> {
         let masters: HashSet<_> =
             self.tree.members.iter().filter_map(|m| Some(m.master?.0)).collect();
         let dated = || {
-            self.links
-                .all()
-                .filter(|(link, deed)| link.step != Step::Kill && deed.dating.height().is_some())
+            self.links.all().filter(|(link, dated_link)| {
+                link.step != Step::Kill && dated_link.dating.height().is_some()
+            })
         };
         let is_unclear = self.tree.members.iter().any(|member| self.is_contested(member))
             || dated().any(|(link, _)| {
                 masters.contains(&link.master()) && !self.effective.contains(&link)
             });
-        let keys = dated().filter(|(_, deed)| is_unclear || deed.dating.doubt().is_some());
+        let keys =
+            dated().filter(|(_, dated_link)| is_unclear || dated_link.dating.doubt().is_some());
         keys.map(|(link, _)| link.key()).filter(|&key| self.tree.member(key).is_none()).collect()
     }
 

@@ -11,7 +11,7 @@ use super::{
 };
 use crate::{
     Anchor, Answer, Event, Identity, Inquiry, Memory, PublicKey, State, Verdict,
-    judge::{Depth, Moves, verdict::Regard},
+    judge::{Depth, Moves, verdict::UserChoice},
     protocol::{testing::seeded, tree::Link},
 };
 
@@ -198,7 +198,7 @@ proptest! {
             let verdict = story.world.look(key, &mut memory.clone(), &[Honest]);
             assert_thief_is_out(&story, &verdict);
             prop_assert_eq!(verdict.active().map(|epoch| epoch.pubkey), Some(story.present()));
-            prop_assert!(verdict.regard != Regard::Nothing);
+            prop_assert!(verdict.user_choice != UserChoice::Nothing);
             prop_assert!(story.posts.iter().all(|post| verdict.speaks_for(post) == Answer::Yes));
         }
     }

@@ -359,7 +359,7 @@ fn whoever_watches_a_root_is_told_of_a_thiefs_master() {
     world.link(Step::Kill, master, key, Carried);
     let alerts = crate::plan::alerts::present(&world.newcomer(root), &[], &[]);
     let kinds: Vec<_> =
-        alerts.iter().filter(|one| one.doer == Some(key)).map(|one| one.kind).collect();
+        alerts.iter().filter(|one| one.author == Some(key)).map(|one| one.kind).collect();
     assert_eq!(kinds, [crate::plan::alerts::Kind::SecondClaim]);
 }
 

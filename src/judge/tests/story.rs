@@ -103,7 +103,7 @@ pub fn scripts() -> impl Strategy<Value = Script> {
         1 => (0..99usize, junk).prop_map(|(event, junk)| Act::Flood(event, junk)),
         1 => Just(Act::WaitAMonth),
         2 => Just(Act::Rotate),
-        5 => (0..9usize, misdeed, stamping()).prop_map(|(key, deed, how)| Act::Steal(key, deed, how)),
+        5 => (0..9usize, misdeed, stamping()).prop_map(|(key, dated_link, how)| Act::Steal(key, dated_link, how)),
         2 => (0..99usize, stamping()).prop_map(|(event, how)| Act::Restamp(event, how)),
         1 => moods().prop_map(Act::Look),
     ];

@@ -15,8 +15,9 @@ use crate::{
         seal::{Seal, Terms},
         testing::Relay,
         timestamp::{
-            self, LEAD, carried,
+            self, LEAD,
             header::Header,
+            keepsake_proof,
             proof::{Attestation, Op, Path},
         },
         tree::{Link, Step},
@@ -142,7 +143,7 @@ impl World {
         let event = self.publish(seal.event(root, &sign(&pubkey.0)), proof);
         let mut keepsake = event.keepsake(root, pubkey, self.now());
         if proof == Proof::Carried {
-            keepsake.tags.extend(carried::tags(self.events.last().unwrap()));
+            keepsake.tags.extend(keepsake_proof::tags(self.events.last().unwrap()));
         }
         self.events.push(keepsake);
         event
@@ -230,7 +231,7 @@ impl World {
     pub fn wrap_proofs(&mut self, since: usize, event: &Event, root: RootKey) {
         for proof in self.events.split_off(since) {
             let mut keepsake = event.keepsake(root, event.author().unwrap(), proof.created_at);
-            keepsake.tags.extend(carried::tags(&proof));
+            keepsake.tags.extend(keepsake_proof::tags(&proof));
             self.events.push(keepsake);
         }
     }

@@ -6,7 +6,7 @@ use super::{
     claim::Scheme,
     delegation::Delegation,
     finding::{Dated, Doubt, Finding, Weight},
-    ruling::{Beside, Footing, Verdict},
+    identity_verdict::{Authority, TreeRole, Verdict},
 };
 use crate::protocol::{event::Event, keys::PublicKey, lineage::Lineage, tree::Member};
 
@@ -90,7 +90,7 @@ impl Verdict {
     fn weigh(&self, author: PublicKey, time: u64, kind: u64) -> Finding {
         let by_anchor = self.by_anchor(author, time);
         match self.devices().map(|devices| devices.weigh(author, time, kind)) {
-            Some(by_list) if self.footing == Footing::Key => by_list,
+            Some(by_list) if self.authority == Authority::Key => by_list,
             Some(by_list) if by_list.weight() > by_anchor.weight() => by_list,
             _ => by_anchor,
         }
@@ -105,16 +105,16 @@ impl Verdict {
                 self.lineage().zip(self.key).and_then(|(lineage, key)| lineage.epoch_of(key));
             epoch.is_none_or(|epoch| epoch.until.is_some())
         };
-        match &self.footing {
-            Footing::Key if self.key == Some(author) => Finding::OwnKey,
-            Footing::Key => Finding::OtherKey,
-            Footing::Tree => by_tree(),
-            Footing::Root { tree } => match (by_root(), tree) {
-                (Finding::NoEpoch, Beside::Chosen) => by_tree(),
-                (Finding::NoEpoch, Beside::Agreeing) if !is_retired() => by_tree(),
+        match &self.authority {
+            Authority::Key if self.key == Some(author) => Finding::OwnKey,
+            Authority::Key => Finding::OtherKey,
+            Authority::Tree => by_tree(),
+            Authority::Root { tree } => match (by_root(), tree) {
+                (Finding::NoEpoch, TreeRole::Chosen) => by_tree(),
+                (Finding::NoEpoch, TreeRole::Agreeing) if !is_retired() => by_tree(),
                 (found, _) => found,
             },
-            Footing::Both => {
+            Authority::Both => {
                 let (by_root, by_tree) = (by_root(), by_tree());
                 let is_unopposed =
                     self.tree.as_ref().is_some_and(|t| t.unopposed.contains(&author));
@@ -127,7 +127,7 @@ impl Verdict {
                     _ => by_root,
                 }
             }
-            Footing::Conflict(lineages) => {
+            Authority::Conflict(lineages) => {
                 let may_be_yes =
                     |found: &Finding| matches!(found.weight(), Weight::Yes | Weight::Doubt);
                 let Some(lineages) = lineages else {

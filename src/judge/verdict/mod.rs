@@ -5,9 +5,9 @@ mod claim;
 mod contest;
 mod delegation;
 mod finding;
+mod identity_verdict;
 mod key_tree;
 mod moves;
-mod ruling;
 mod warning;
 
 pub use self::{
@@ -16,8 +16,8 @@ pub use self::{
     contest::Contest,
     delegation::Delegation,
     finding::{Doubt, Finding},
+    identity_verdict::{Age, Authority, Certainty, EpochProof, TreeRole, UserChoice, Verdict},
     key_tree::KeyTree,
     moves::{Move, Moves},
-    ruling::{Age, Beside, Certainty, EpochProof, Footing, Regard, Verdict},
     warning::Warning,
 };

@@ -8,7 +8,7 @@ use super::{
     attribution::Answer,
     claim::Anchor,
     contest::Contest,
-    ruling::{Regard, Verdict},
+    identity_verdict::{UserChoice, Verdict},
 };
 use crate::{
     judge::memory::{Pin, Trust},
@@ -114,7 +114,7 @@ impl Move {
         };
 
         let is_no_epoch = lineage.is_some_and(|lineage| lineage.epoch_of(old).is_none());
-        let is_new = verdict.regard == Regard::Nothing;
+        let is_new = verdict.user_choice == UserChoice::Nothing;
         let is_won = verdict.contests.iter().any(|contest| contest.key == old && contest.is_won());
         // The person may have "moved" to a key that he has stolen from someone else.
         let is_new_key_disputed = verdict
@@ -146,7 +146,7 @@ impl Move {
             pin: verdict.pin,
             inherited: verdict
                 .anchor()
-                .filter(|_| has_moved && verdict.regard == Regard::Inherited),
+                .filter(|_| has_moved && verdict.user_choice == UserChoice::Inherited),
         })
     }
 

@@ -20,11 +20,11 @@ use nokhwa::{
 };
 
 use super::{
-    choice::{Mode, PATIENCE, STALL, WANTED_SIZE, best, rank},
     error::CameraError,
+    mode_choice::{Mode, PATIENCE, STALL, WANTED_SIZE, best, rank},
     pixels::{Encoding, Layout, MAX_SIDE},
 };
-use crate::{optics::calm::calmly, protocol::text::inert};
+use crate::{optics::catch_panic::catch_panic, protocol::text::inert};
 
 const FORMATS: [FrameFormat; 6] = [
     FrameFormat::YUYV,
@@ -164,8 +164,10 @@ fn ask_permission() -> bool {
 
 /// It lists devices that give no frames too. One that is busy or forbidden stays, to be named.
 fn found() -> Vec<(u32, String, Vec<Mode>)> {
-    let listed =
-        calmly(|| nokhwa::query(ApiBackend::Auto)).ok().and_then(Result::ok).unwrap_or_default();
+    let listed = catch_panic(|| nokhwa::query(ApiBackend::Auto))
+        .ok()
+        .and_then(Result::ok)
+        .unwrap_or_default();
     let mut all = Vec::new();
     for (place, info) in (0..).zip(listed) {
         // macOS names a camera by a string, and takes its place in the list as well.
@@ -236,7 +238,7 @@ fn guarded<T>(
     number: u32,
     work: impl FnOnce() -> Result<T, NokhwaError>,
 ) -> Result<T, CameraError> {
-    calmly(work).map_err(|cause| CameraError::Other(number, cause))?.map_err(|cause| {
+    catch_panic(work).map_err(|cause| CameraError::Other(number, cause))?.map_err(|cause| {
         let said = cause.to_string();
         let says = |words: [&str; 2]| words.iter().any(|word| said.contains(word));
         match () {

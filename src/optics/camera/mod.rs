@@ -1,7 +1,5 @@
 //! Grey frames from a webcam.
 
-#[cfg(feature = "camera")]
-mod choice;
 mod devices;
 #[cfg_attr(not(feature = "camera"), path = "absent.rs")]
 #[cfg_attr(
@@ -15,6 +13,8 @@ mod devices;
 )]
 mod driver;
 mod error;
+#[cfg(feature = "camera")]
+mod mode_choice;
 #[cfg(feature = "camera")]
 pub mod pixels;
 

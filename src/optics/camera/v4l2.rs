@@ -17,12 +17,12 @@ use rustix::{
 };
 
 use super::{
-    choice::{Mode, PATIENCE, STALL, USABLE_RATE, WANTED_SIZE, best, rank},
     devices::devices,
     error::CameraError,
+    mode_choice::{Mode, PATIENCE, STALL, USABLE_RATE, WANTED_SIZE, best, rank},
     pixels::{Encoding, Layout, MAX_SIDE},
 };
-use crate::{optics::calm::calmly, protocol::text::inert};
+use crate::{optics::catch_panic::catch_panic, protocol::text::inert};
 
 const WANTED_RATE: u32 = 30;
 const MAX_WAITING_FRAMES: usize = 32;
@@ -69,7 +69,7 @@ impl Camera {
         let failed = |cause| explain(number, cause);
         let name = name(&device);
         let Mode { format, size, .. } = best(modes(&device)).ok_or(CameraError::Format(number))?;
-        let capture = calmly(|| {
+        let capture = catch_panic(|| {
             device.video_capture(PixFormat::new(size.0, size.1, PixelFormat::from_fourcc(format)))
         });
         let capture = capture.flatten().map_err(failed)?;
@@ -83,7 +83,7 @@ impl Camera {
             number,
             description: format!("camera {number} ({name}, {width}x{height} {format})"),
             layout: Layout { encoding, width, height, stride: given.bytes_per_line() },
-            stream: calmly(|| capture.into_stream()).flatten().map_err(failed)?,
+            stream: catch_panic(|| capture.into_stream()).flatten().map_err(failed)?,
             buffer: Vec::new(),
             last_frame: Instant::now(),
         })
@@ -104,7 +104,9 @@ impl Camera {
 
     /// The newest frame, or `None` if there is none just now. Older ones are dropped.
     pub fn frame(&mut self) -> Result<Option<GrayImage>, CameraError> {
-        calmly(|| self.take_newest()).flatten().map_err(|cause| explain(self.number(), cause))?;
+        catch_panic(|| self.take_newest())
+            .flatten()
+            .map_err(|cause| explain(self.number(), cause))?;
         let frame = self.layout.grey(&self.buffer);
         if frame.is_some() {
             self.last_frame = Instant::now();
@@ -121,7 +123,7 @@ impl Camera {
                 break;
             }
             self.stream.dequeue(|frame| {
-                if let Some(bytes) = calmly(|| &*frame).ok().filter(|_| !frame.is_error()) {
+                if let Some(bytes) = catch_panic(|| &*frame).ok().filter(|_| !frame.is_error()) {
                     self.buffer.clear();
                     self.buffer.extend_from_slice(bytes);
                 }
@@ -161,7 +163,7 @@ fn capture_device(number: u32) -> Result<Option<Device>, CameraError> {
         let device = Device::open(format!("/dev/video{number}"))?;
         Ok((device.capabilities()?.device_capabilities(), device))
     };
-    let (can, device) = match calmly(open).flatten() {
+    let (can, device) = match catch_panic(open).flatten() {
         Err(cause) if cause.kind() == io::ErrorKind::NotFound => return Ok(None),
         opened => opened.map_err(|cause| explain(number, cause))?,
     };
@@ -179,7 +181,7 @@ fn gives_frames(can: CapabilityFlags, name: &str) -> Result<bool, CameraError> {
 }
 
 fn name(device: &Device) -> String {
-    let name = calmly(|| device.capabilities().map(|can| inert(can.card(), 40)));
+    let name = catch_panic(|| device.capabilities().map(|can| inert(can.card(), 40)));
     name.flatten().unwrap_or_else(|_| "no readable name".into())
 }
 
@@ -188,14 +190,15 @@ fn modes(device: &Device) -> Vec<Mode> {
     let formats = formats.map(|format| format.pixel_format());
     let mut modes = Vec::new();
     for format in formats.filter(|format| Encoding::of(format.as_fourcc()).is_some()) {
-        let sizes = match calmly(|| device.frame_sizes(format)).flatten() {
+        let sizes = match catch_panic(|| device.frame_sizes(format)).flatten() {
             Ok(FrameSizes::Discrete(sizes)) => {
                 sizes.iter().map(|s| (s.width(), s.height())).collect()
             }
             _ => vec![WANTED_SIZE],
         };
         modes.extend(sizes.into_iter().map(|size| {
-            let intervals = calmly(|| device.frame_intervals(format, size.0, size.1)).flatten();
+            let intervals =
+                catch_panic(|| device.frame_intervals(format, size.0, size.1)).flatten();
             Mode {
                 format: format.as_fourcc(),
                 size,

@@ -5,8 +5,8 @@ use super::{
     grid::Grid,
     placement::{Placement, format_likeness, likely_sides, view_of},
     pyramid::Pyramid,
+    pyramid_level::PyramidLevel,
     triple::Triple,
-    view::View,
 };
 
 /// A perfect code rates 2. These ratings earn a plain reading, then deblurring, then a hint.
@@ -18,7 +18,7 @@ const SIDES_TRIED: usize = 3;
 pub struct Attempt<'p> {
     pub triple: Triple,
     pub rating: f32,
-    view: View<'p>,
+    view: PyramidLevel<'p>,
 }
 
 impl<'p> Attempt<'p> {

@@ -5,8 +5,8 @@
 //! guess at the modules, and then solves for a better guess.
 
 use super::{
-    evidence::{Equations, Evidence},
     field::{Field, MARGIN},
+    frame_history::{Equations, FrameHistory},
     geometry::{Point, point},
     grid::Grid,
     layout,
@@ -110,16 +110,20 @@ impl<'p> Model<'p> {
     }
 
     /// Begins from what earlier frames showed of this code, and says whether any did.
-    pub fn recall(&mut self, earlier: &mut Vec<Evidence>) -> bool {
-        let Some(past) = Evidence::take_like(earlier, &self.modules, &self.known) else {
+    pub fn recall(&mut self, earlier: &mut Vec<FrameHistory>) -> bool {
+        let Some(past) = FrameHistory::take_like(earlier, &self.modules, &self.known) else {
             return false;
         };
         (self.modules, self.past) = (past.modules, Some(past.equations));
         true
     }
 
-    pub fn into_evidence(self) -> Option<Evidence> {
-        Some(Evidence { equations: self.equations.or(self.past)?, modules: self.modules, age: 0 })
+    pub fn into_evidence(self) -> Option<FrameHistory> {
+        Some(FrameHistory {
+            equations: self.equations.or(self.past)?,
+            modules: self.modules,
+            age: 0,
+        })
     }
 
     /// One round.

@@ -6,8 +6,8 @@ use wide::f32x4;
 
 use super::{
     geometry::{Frame, point},
-    lanes::{LANES, Points, total},
-    view::View,
+    pyramid_level::PyramidLevel,
+    simd::{LANES, Points, total},
 };
 
 /// They are looked for within this many modules, with a lane for each row.
@@ -21,7 +21,7 @@ pub struct Edges {
 }
 
 impl Edges {
-    pub fn along(view: &View, frame: Frame) -> Self {
+    pub fn along(view: &PyramidLevel, frame: Frame) -> Self {
         let rows = Points::from_fn(|row| {
             frame.map(point(-0.5, 0.5 + row as f32) - point(1.0, 1.0) * REACH as f32)
         });

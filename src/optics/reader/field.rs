@@ -2,7 +2,7 @@
 
 use wide::f32x4;
 
-use super::lanes::LANES;
+use super::simd::LANES;
 
 pub const MARGIN: usize = 2;
 

@@ -7,8 +7,8 @@ use image::GrayImage;
 use super::{
     budget::Budget,
     geometry::{Point, point},
-    lanes::LANES,
     rays::Rays,
+    simd::LANES,
     stripes::Stripes,
 };
 

@@ -7,8 +7,8 @@ use wide::f32x4;
 use super::{
     field::{Field, MARGIN},
     geometry::{INSET, Outline, Perspective, Point, point},
-    lanes::{LANES, Points},
-    view::View,
+    pyramid_level::PyramidLevel,
+    simd::{LANES, Points},
 };
 
 /// How far around a module the rhythm is taken to be even.
@@ -16,19 +16,19 @@ const RHYTHM_REACH: usize = 2;
 
 #[derive(Clone)]
 pub struct Grid<'p> {
-    view: View<'p>,
+    view: PyramidLevel<'p>,
     pub perspective: Perspective,
     /// How far each module is from its flat place, in modules across and down.
     pub bend: [Field; 2],
 }
 
 impl<'p> Grid<'p> {
-    pub fn flat(view: View<'p>, perspective: Perspective) -> Self {
+    pub fn flat(view: PyramidLevel<'p>, perspective: Perspective) -> Self {
         Self { view, perspective, bend: [(); 2].map(|()| Field::zeros(perspective.side)) }
     }
 
     /// With each module where `place` puts it.
-    pub fn through(view: View<'p>, side: usize, place: impl Fn(Point) -> Point) -> Self {
+    pub fn through(view: PyramidLevel<'p>, side: usize, place: impl Fn(Point) -> Point) -> Self {
         let (near, far) = (INSET, side as f32 - INSET);
         let corners =
             [(near, near), (far, near), (near, far), (far, far)].map(|(x, y)| place(point(x, y)));

@@ -7,7 +7,7 @@ use super::{
     budget::Budget,
     edges::Edges,
     geometry::{Frame, INSET, Perspective, Point, point},
-    view::View,
+    pyramid_level::PyramidLevel,
 };
 
 /// Modules from one node to the next.
@@ -43,7 +43,7 @@ pub struct Lattice {
 
 impl Lattice {
     /// `finder` is at the finder's centre, and its axes lead into the code.
-    pub fn grow(view: &View, finder: Frame, budget: &mut Budget) -> Self {
+    pub fn grow(view: &PyramidLevel, finder: Frame, budget: &mut Budget) -> Self {
         let mut lattice = Self { nodes: vec![Node::default(); NODES * NODES], extent: 0 };
         let (mut frontier, mut support) = (BinaryHeap::new(), vec![0.0; NODES * NODES]);
         let mut settle =
@@ -182,7 +182,7 @@ impl Neighbours<'_> {
     }
 
     /// It also says how well the edges were where they were expected: 1 is exactly, and 0.5 chance.
-    fn place(&self, view: &View, budget: &mut Budget) -> (Node, f32) {
+    fn place(&self, view: &PyramidLevel, budget: &mut Budget) -> (Node, f32) {
         let mut lock = |frame: Frame| {
             budget.spend(1000);
             let across = Edges::along(view, frame);

@@ -5,8 +5,8 @@ use std::collections::VecDeque;
 use image::GrayImage;
 
 use super::{
-    backoff::Backoff, budget::Budget, evidence::Evidence, hint::Hint, pass::Pass, payload::Payload,
-    pyramid::Pyramid, search::Search, track, triple::Triple,
+    backoff::Backoff, budget::Budget, frame_history::FrameHistory, hint::Hint, pass::Pass,
+    payload::Payload, pyramid::Pyramid, search::Search, track, triple::Triple,
 };
 
 /// A frame takes turns among the thorough passes until it has had this many, or they have cost this.
@@ -29,7 +29,7 @@ pub struct Scanner {
     /// Counts through the thorough passes, a few in each frame.
     turn: usize,
     hints: VecDeque<Hint>,
-    earlier: Vec<Evidence>,
+    earlier: Vec<FrameHistory>,
     /// The code that was last clear, read or not.
     last: Option<Triple>,
     backoff: Backoff,
@@ -39,7 +39,7 @@ pub struct Scanner {
     was_deblurred: bool,
 }
 
-pub struct Sighting {
+pub struct FrameScan {
     pub payloads: Vec<Payload>,
     /// The corners of a code in view, in pixels, whether or not it was read.
     pub outline: Option<[[f32; 2]; 4]>,
@@ -48,7 +48,7 @@ pub struct Sighting {
 }
 
 impl Scanner {
-    pub fn look(&mut self, frame: &GrayImage) -> Sighting {
+    pub fn look(&mut self, frame: &GrayImage) -> FrameScan {
         let pyramid = Pyramid::new(frame);
         let budget = Budget::for_frame(frame);
         let budget = if self.backoff.is_generous() { budget.generous() } else { budget };
@@ -71,7 +71,7 @@ impl Scanner {
         let commonest = self.hints.iter().max_by_key(|hint| (votes(hint), **hint == Hint::NoCode));
         let outline =
             search.found.first().map(|found| found.1).or(search.missed.map(|missed| missed.0));
-        Sighting {
+        FrameScan {
             outline: outline.map(|outline| outline.0.map(|corner| [corner.x, corner.y])),
             payloads: search.found.into_iter().map(|(payload, _)| payload).collect(),
             hint: commonest.copied().filter(|_| self.hints.len() == PATIENCE),
@@ -163,7 +163,7 @@ impl Scanner {
         }
     }
 
-    fn remember(&mut self, mut all: Vec<Evidence>) {
+    fn remember(&mut self, mut all: Vec<FrameHistory>) {
         all.iter_mut().for_each(|one| one.age += 1);
         all.retain(|one| one.age <= MEMORY);
         all.sort_by(|a, b| b.weight().total_cmp(&a.weight()));

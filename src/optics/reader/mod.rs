@@ -3,27 +3,25 @@
 //! Rows are searched for the `stripes` of a `finder` pattern, at each size of the `pyramid`, and
 //! `rays` confirm it. On a `triple` of `finders` goes a flat `placement` of the code's `grid`. Failing
 //! that, a `lattice` grows along the modules' `edges` from one finder as its `seed`, which copes
-//! with a bent page and with damage. The grid's modules are sampled, in `lanes`, and handed to
-//! `decode`. If that fails they are recovered by `deblur`, with the `evidence` of a camera's earlier
+//! with a bent page and with damage. The grid's modules are sampled, in `simd`, and handed to
+//! `decode`. If that fails they are recovered by `deblur`, with the `frame_history` of a camera's earlier
 //! frames, through which a `live` scanner keeps `track` of the code. A `budget` bounds each picture's
 //! work and sets its `pace`, and a `backoff` spreads the dearest over many frames.
 
 mod attempt;
 mod backoff;
 mod budget;
-mod climb;
 mod deblur;
 mod decode;
 mod edges;
-mod effort;
-mod evidence;
 mod field;
 mod finder;
 mod finders;
+mod frame_history;
 mod geometry;
 mod grid;
+mod hill_climb;
 mod hint;
-mod lanes;
 mod lattice;
 mod layout;
 mod live;
@@ -32,14 +30,16 @@ mod pass;
 mod payload;
 mod placement;
 mod pyramid;
+mod pyramid_level;
 mod rays;
+mod read_grid;
 mod search;
 mod seed;
+mod simd;
 mod stripes;
 mod template;
 mod track;
 mod triple;
-mod view;
 
 #[cfg(test)]
 mod tests;
@@ -48,7 +48,7 @@ use image::GrayImage;
 
 use self::{budget::Budget, pass::Pass, pyramid::Pyramid, search::Search};
 pub use self::{
-    live::{Scanner, Sighting},
+    live::{FrameScan, Scanner},
     payload::{Payload, add_new},
 };
 

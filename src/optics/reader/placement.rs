@@ -2,13 +2,13 @@
 
 use super::{
     budget::Budget,
-    climb::Best,
     geometry::{INSET, Perspective, Point, point},
+    hill_climb::Best,
     layout,
     pyramid::Pyramid,
+    pyramid_level::PyramidLevel,
     template::{Template, centre_of},
     triple::Triple,
-    view::View,
 };
 
 /// A side that rates this much lower than another is not tried.
@@ -20,21 +20,25 @@ const NEAR: f32 = 1.5;
 const FAINT: f32 = 0.25;
 
 /// The level for a triple, and what its finders look like there.
-pub fn view_of<'p>(pyramid: &'p Pyramid, triple: &Triple) -> View<'p> {
-    let view = View::at(pyramid, triple.module, triple.is_inverted);
+pub fn view_of<'p>(pyramid: &'p Pyramid, triple: &Triple) -> PyramidLevel<'p> {
+    let view = PyramidLevel::at(pyramid, triple.module, triple.is_inverted);
     let guess = first_guess(&view, triple, triple.rough_side());
     let far = guess.side as f32 - INSET;
     let [a, b, c] = [point(INSET, INSET), point(far, INSET), point(INSET, far)]
         .map(|centre| view.finder(|module| guess.map(centre + module)));
-    View { contrast: ((a.0 + b.0 + c.0) / 3.0).max(1.0), likeness: (a.1 + b.1 + c.1) / 3.0, ..view }
+    PyramidLevel {
+        contrast: ((a.0 + b.0 + c.0) / 3.0).max(1.0),
+        likeness: (a.1 + b.1 + c.1) / 3.0,
+        ..view
+    }
 }
 
-pub fn first_guess(view: &View, triple: &Triple, side: usize) -> Perspective {
+pub fn first_guess(view: &PyramidLevel, triple: &Triple, side: usize) -> Perspective {
     Perspective::new(side, triple.centres.map(|centre| centre * view.scale.recip()), triple.depths)
 }
 
 /// The sides that the code may have, likeliest first, by the finders' size and the version bits.
-pub fn likely_sides(view: &View, triple: &Triple) -> Vec<usize> {
+pub fn likely_sides(view: &PyramidLevel, triple: &Triple) -> Vec<usize> {
     let doubt = 1.5 + 0.05 * triple.side;
     let sides = (1..=40)
         .map(layout::side_of)
@@ -60,7 +64,7 @@ pub fn likely_sides(view: &View, triple: &Triple) -> Vec<usize> {
 
 /// How well the modules beside the finders spell some format word, from 0 to 1. Chance gives
 /// about 0.45.
-pub fn format_likeness(view: &View, triple: &Triple) -> f32 {
+pub fn format_likeness(view: &PyramidLevel, triple: &Triple) -> f32 {
     let side = triple.rough_side();
     let guess = first_guess(view, triple, side);
     let likeness = |is_mirrored: bool| {
@@ -93,7 +97,7 @@ pub struct Placement {
 
 impl Placement {
     /// Moves the fourth corner outwards from its first guess, until the guides show clearly.
-    pub fn search(view: &View, triple: &Triple, side: usize, budget: &mut Budget) -> Self {
+    pub fn search(view: &PyramidLevel, triple: &Triple, side: usize, budget: &mut Budget) -> Self {
         let guess = first_guess(view, triple, side);
         let (alignments, timings) = layout::guides(side);
         let scouts = Template::new(alignments.iter().take(SCOUTS).cloned());

@@ -6,7 +6,7 @@ use wide::f32x4;
 
 use super::{
     geometry::Point,
-    lanes::{LANES, Points, brightness},
+    simd::{LANES, Points, brightness},
 };
 
 const STEPS_PER_MODULE: f32 = 3.0;

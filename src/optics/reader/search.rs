@@ -4,16 +4,16 @@ use super::{
     attempt::Attempt,
     budget::Budget,
     deblur::Light,
-    effort,
-    evidence::Evidence,
     finders::Finders,
+    frame_history::FrameHistory,
     geometry::{Outline, Point},
     grid::Grid,
     pace::Pace,
     pass::{Pass, Prepared},
     payload::Payload,
     pyramid::Pyramid,
-    seed::Seedling,
+    read_grid,
+    seed::SeedGrid,
     track,
     triple::{Triple, triples_at},
 };
@@ -35,7 +35,7 @@ pub struct Search<'p> {
     /// Each with its clarity.
     unread: Vec<(Grid<'p>, f32)>,
     /// What earlier frames showed of codes that they did not give.
-    pub earlier: Vec<Evidence>,
+    pub earlier: Vec<FrameHistory>,
     /// A code that the last frame worked on. It is read in haste.
     pub familiar: Option<Triple>,
     /// Whether plain reading fell short.
@@ -155,7 +155,7 @@ impl<'p> Search<'p> {
         }
         for (grid, _) in &unread {
             self.try_to(grid, |Self { budget, .. }| {
-                effort::bent(grid.clone(), budget.pace, budget)
+                read_grid::bent(grid.clone(), budget.pace, budget)
             });
         }
     }
@@ -191,13 +191,13 @@ impl<'p> Search<'p> {
     }
 
     fn read_plainly(&mut self, grid: &Grid, pace: Pace) -> bool {
-        self.try_to(grid, |search| effort::plainly(grid, pace, &mut search.budget))
+        self.try_to(grid, |search| read_grid::plainly(grid, pace, &mut search.budget))
     }
 
     fn deblur(&mut self, grid: &Grid, pace: Pace) -> bool {
         self.has_deblurred = true;
         self.try_to(grid, |Self { earlier, budget, .. }| {
-            effort::deblurred(grid.clone(), Light::Linear, pace, earlier, budget)
+            read_grid::deblurred(grid.clone(), Light::Linear, pace, earlier, budget)
         })
     }
 
@@ -206,9 +206,9 @@ impl<'p> Search<'p> {
         let mut unread = Vec::new();
         for finder in self.finders.sow() {
             let is_open = !self.finders.is_excluded(finder.centre);
-            let seedling = is_open.then(|| Seedling::grow(self.pyramid, &finder, &mut self.budget));
+            let seedling = is_open.then(|| SeedGrid::grow(self.pyramid, &finder, &mut self.budget));
             let Some(seedling) = seedling.flatten() else { continue };
-            for lay in [Seedling::bent, Seedling::flattened] {
+            for lay in [SeedGrid::bent, SeedGrid::flattened] {
                 match lay(&seedling, &mut self.budget) {
                     Some((_, grid)) if self.read_plainly(&grid, self.budget.pace) => break,
                     rated => unread.extend(rated),

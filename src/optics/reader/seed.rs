@@ -11,8 +11,8 @@ use super::{
     lattice::Lattice,
     layout,
     pyramid::Pyramid,
+    pyramid_level::PyramidLevel,
     template::Template,
-    view::View,
 };
 
 const ANGLES: usize = 18;
@@ -26,15 +26,15 @@ const PLAIN_FINDER: f32 = 0.6;
 const FAINT_FINDER: f32 = 0.3;
 
 /// A lattice that has grown from a finder. It gives a grid in two ways.
-pub struct Seedling<'p> {
-    view: View<'p>,
+pub struct SeedGrid<'p> {
+    view: PyramidLevel<'p>,
     lattice: Lattice,
 }
 
 /// With its rating.
 type Rated<'p> = Option<(f32, Grid<'p>)>;
 
-impl<'p> Seedling<'p> {
+impl<'p> SeedGrid<'p> {
     pub fn grow(pyramid: &'p Pyramid, finder: &Finder, budget: &mut Budget) -> Option<Self> {
         let (view, frame) = budget.spend(80_000).then(|| fitted(pyramid, finder))??;
         let lattice = Lattice::grow(&view, facing_inwards(&view, frame), budget);
@@ -54,7 +54,7 @@ impl<'p> Seedling<'p> {
 
 /// Of the size and turn at which the other known patterns show best, with their contrast.
 fn best_grid<'p>(
-    view: View<'p>,
+    view: PyramidLevel<'p>,
     largest: usize,
     place: impl Fn(Point) -> Point,
     budget: &mut Budget,
@@ -97,7 +97,7 @@ fn turned(Point { x, y }: Point, side: usize, corner: usize) -> Point {
 }
 
 /// The parallelogram that fits its spokes best, then nudged to fit the picture.
-fn fitted<'p>(pyramid: &'p Pyramid, finder: &Finder) -> Option<(View<'p>, Frame)> {
+fn fitted<'p>(pyramid: &'p Pyramid, finder: &Finder) -> Option<(PyramidLevel<'p>, Frame)> {
     let axes: [_; ANGLES] = std::array::from_fn(|turn| {
         let (y, x) = (turn as f32 * PI / ANGLES as f32).sin_cos();
         point(x, y)
@@ -109,7 +109,8 @@ fn fitted<'p>(pyramid: &'p Pyramid, finder: &Finder) -> Option<(View<'p>, Frame)
     let fits = pairs.map(|(u, v)| (finder.fit(u, v), u, v));
     let ((size, _), u, v) = fits.min_by(|a, b| a.0.1.total_cmp(&b.0.1))?;
     // Modules further in may be half the size.
-    let view = View::at(pyramid, 0.7 * size.x.min(size.y) * u.cross(v), finder.contrast < 0.0);
+    let view =
+        PyramidLevel::at(pyramid, 0.7 * size.x.min(size.y) * u.cross(v), finder.contrast < 0.0);
     let mut frame =
         Frame { at: finder.centre, u: u * size.x, v: v * size.y }.scaled(view.scale.recip());
     (view.finder(|module| frame.map(module)).1 > POSSIBLE).then_some(())?;
@@ -135,11 +136,11 @@ fn fitted<'p>(pyramid: &'p Pyramid, finder: &Finder) -> Option<(View<'p>, Frame)
         }
     }
     let (contrast, likeness) = view.finder(|module| frame.map(module));
-    (likeness > LIKELY).then_some((View { contrast, likeness, ..view }, frame))
+    (likeness > LIKELY).then_some((PyramidLevel { contrast, likeness, ..view }, frame))
 }
 
 /// On each axis, the code lies on the side that is busier. The other has its blank border.
-fn facing_inwards(view: &View, frame: Frame) -> Frame {
+fn facing_inwards(view: &PyramidLevel, frame: Frame) -> Frame {
     let busyness = |frame: Frame, side: f32| {
         let steps = |out: f32| {
             let inks: [f32; 8] =

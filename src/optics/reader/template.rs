@@ -4,9 +4,9 @@ use wide::f32x4;
 
 use super::{
     geometry::{Point, point},
-    lanes::{BATCH, LANES, Points, total},
     layout::Known,
-    view::View,
+    pyramid_level::PyramidLevel,
+    simd::{BATCH, LANES, Points, total},
 };
 
 pub fn centre_of(x: usize, y: usize) -> Point {
@@ -54,7 +54,7 @@ impl Template {
     }
 
     /// The contrast with which it shows, in grey levels.
-    pub fn contrast(&self, view: &View, place: impl Fn(Point) -> Point) -> f32 {
+    pub fn contrast(&self, view: &PyramidLevel, place: impl Fn(Point) -> Point) -> f32 {
         let (mut score, mut inks) = (f32x4::ZERO, [f32x4::ZERO; BATCH]);
         for batch in self.weighted.chunks(BATCH) {
             view.ink(&mut inks[..batch.len()], |n| batch[n].0.map(&place));

@@ -6,11 +6,11 @@ use wide::f32x4;
 use super::{
     budget::Budget,
     geometry::{INSET, Point, point},
-    lanes::{LANES, Points},
     placement::first_guess,
     pyramid::Pyramid,
+    pyramid_level::PyramidLevel,
+    simd::{LANES, Points},
     triple::Triple,
-    view::View,
 };
 
 /// In modules. A hand may move the code by this many steps, and one finder by a few more.
@@ -27,7 +27,7 @@ type Ratings = [[f32; PLACES]; PLACES];
 /// The three finders are moved together, and then each is nudged.
 pub fn moved(pyramid: &Pyramid, triple: Triple, budget: &mut Budget) -> Option<Triple> {
     budget.spend(40_000).then_some(())?;
-    let view = View::at(pyramid, triple.module, triple.is_inverted);
+    let view = PyramidLevel::at(pyramid, triple.module, triple.is_inverted);
     let guess = first_guess(&view, &triple, triple.rough_side());
     let far = guess.side as f32 - INSET;
     let finders = [point(INSET, INSET), point(far, INSET), point(INSET, far)];
@@ -53,7 +53,7 @@ pub fn is_near(last: &Triple, now: &Triple) -> bool {
 }
 
 /// A finder is four squares about one centre, and a table of sums gives the ink of any square.
-fn rate(view: &View, place: impl Fn(Point) -> Point) -> Ratings {
+fn rate(view: &PyramidLevel, place: impl Fn(Point) -> Point) -> Ratings {
     let module = |sample: usize| (sample as i32 as f32 - (SAMPLES - 1) as f32 / 2.0) * STEP;
     // Each has the ink above it and to its left.
     let mut sums = [[0.0; SAMPLES + 1]; SAMPLES + 1];

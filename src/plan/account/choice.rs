@@ -5,7 +5,7 @@ use std::str::FromStr;
 use serde::{Deserialize, Serialize};
 
 use super::version::Version;
-use crate::protocol::belongings::{SORTS, Slot};
+use crate::protocol::account_data::{SORTS, Slot};
 
 #[derive(Debug, Default, Clone, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Choices {

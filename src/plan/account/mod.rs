@@ -1,18 +1,18 @@
 //! An account's profile and lists: the copy that is kept of them, and which version is the owner's.
 
-mod allowance;
 mod choice;
-mod glimpse;
+mod daily_limit;
 mod selection;
 mod survey;
 mod term;
 mod version;
+mod version_index;
 
 pub use self::{
-    allowance::{Intake, admit},
     choice::{Choices, Skip},
-    glimpse::{Glimpse, likely},
-    survey::{Group, Survey, Unsure},
+    daily_limit::{CopyUsage, admit},
+    survey::{Group, NotReplaceable, Survey},
     term::{Account, Term},
     version::{Version, VersionError},
+    version_index::{VersionEntry, likely},
 };

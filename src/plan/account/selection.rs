@@ -6,7 +6,7 @@ use super::{choice::Choices, survey::Survey, version::Version};
 use crate::{
     plan::farewell,
     protocol::{
-        belongings::Slot,
+        account_data::Slot,
         event::{Event, PROFILE_KIND},
         profile::Profile,
     },

@@ -8,9 +8,9 @@ use std::{
 use super::{term::Account, version::Version};
 use crate::{
     judge::{Trouble, Warning},
-    plan::{farewell, sight::Sight},
+    plan::{farewell, relay_reply::RelayReply},
     protocol::{
-        belongings::{self, Slot},
+        account_data::{self, Slot},
         discovery::Filter,
         event::{Event, NOTE_KIND},
         keys::PublicKey,
@@ -53,7 +53,7 @@ pub enum Group {
 
 /// Why an event must not be replaced.
 #[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
-pub enum Unsure {
+pub enum NotReplaceable {
     #[error(
         "{0} failed, and may hold a newer one. Try again later, or go on without that relay if it \
          has closed"
@@ -98,7 +98,7 @@ impl Survey {
             Group::Retired => retired.map(|term| term.epoch.pubkey).collect(),
         };
         let (sets, singles): (Vec<_>, Vec<_>) =
-            belongings::kinds().partition(|&kind| belongings::is_set(kind));
+            account_data::kinds().partition(|&kind| account_data::is_set(kind));
         let of = |kinds: Vec<_>| Filter::batches(&keys, |authors| Filter::by(&kinds, authors));
         let notes = keys.first().filter(|_| group == Group::Retired).map(|old| Filter {
             p: vec![active.to_string()],
@@ -109,7 +109,7 @@ impl Survey {
     }
 
     /// Takes one relay's answer to a group's filters.
-    pub fn take(&mut self, group: Group, Sight { relay, events, trouble }: Sight) {
+    pub fn take(&mut self, group: Group, RelayReply { relay, events, trouble }: RelayReply) {
         self.troubles.extend(trouble.map(|trouble| ((group, relay.clone()), trouble)));
         let ids = events.iter().filter_map(|event| event.id.clone());
         self.served.entry(relay).or_default().extend(ids);
@@ -195,12 +195,20 @@ impl Survey {
     }
 
     /// The version that a new event would replace, if it is surely the newest.
-    pub fn replaceable(&self, slot: &Slot, key: PublicKey) -> Result<Option<&Event>, Unsure> {
+    pub fn replaceable(
+        &self,
+        slot: &Slot,
+        key: PublicKey,
+    ) -> Result<Option<&Event>, NotReplaceable> {
         let (newest, unread) = (self.newest(slot, key), self.unread_date(slot, key));
         let group = if key == self.account.active.pubkey { Group::Active } else { Group::Retired };
         match self.troubles.iter().find(|((of, _), _)| *of == group) {
-            _ if unread.is_some() && unread >= newest.map(|e| e.created_at) => Err(Unsure::Unread),
-            Some(((_, relay), trouble)) => Err(Unsure::Relay(relay.clone(), trouble.clone())),
+            _ if unread.is_some() && unread >= newest.map(|e| e.created_at) => {
+                Err(NotReplaceable::Unread)
+            }
+            Some(((_, relay), trouble)) => {
+                Err(NotReplaceable::Relay(relay.clone(), trouble.clone()))
+            }
             None => Ok(newest),
         }
     }

@@ -5,10 +5,10 @@ use std::collections::{BTreeMap, BTreeSet, HashSet};
 use serde_json::{json, value::RawValue};
 
 use crate::protocol::{
-    belongings::has_private_entries,
+    account_data::has_private_entries,
     event::{Event, FOLLOWS_KIND, PROFILE_KIND},
     keys::{PublicKey, lower_hex},
-    lenient,
+    lenient_event,
     profile::{Field, Profile},
     text::{count, inert},
 };
@@ -64,7 +64,9 @@ impl Contents {
     pub fn of(event: &Event, opened: &Opened) -> Option<Self> {
         let content = || event.content.clone();
         let entries = || {
-            lenient::tags(serde_json::from_str(opened.get(&event.content)?.as_ref().ok()?).ok()?)
+            lenient_event::tags(
+                serde_json::from_str(opened.get(&event.content)?.as_ref().ok()?).ok()?,
+            )
         };
         let body = match event.kind {
             PROFILE_KIND => Body::Profile(Profile::read(&event.content)?),

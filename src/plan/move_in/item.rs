@@ -2,16 +2,16 @@
 
 use super::{
     contents::{Body, Contents, Opened},
-    sieve::{Sieve, Sifted},
+    retired_key_filter::{Filtered, RetiredKeyFilter},
 };
 use crate::{
     plan::{
-        account::{Choices, Survey, Unsure, Version},
+        account::{Choices, NotReplaceable, Survey, Version},
         draft::{self, Draft, Replaces, Row},
         rows,
     },
     protocol::{
-        belongings::Slot,
+        account_data::Slot,
         event::{DM_RELAYS_KIND, Event},
         text::{count, inert},
         time,
@@ -28,14 +28,14 @@ pub struct Item {
     pub draft: Option<Draft>,
     /// Whether it should be carried and cannot be, for now.
     pub is_stuck: bool,
-    pub sifted: Sifted,
+    pub filtered: Filtered,
 }
 
-pub struct Carrier<'c> {
+pub struct MovePlanner<'c> {
     pub survey: &'c Survey,
     pub choices: &'c Choices,
     pub opened: &'c Opened,
-    pub sieve: Sieve<'c>,
+    pub key_filter: RetiredKeyFilter<'c>,
 }
 
 impl Item {
@@ -55,13 +55,13 @@ impl Item {
     }
 
     pub fn rows(&self, caption: &'static str, name: &str) -> Vec<Row> {
-        let lines = self.lines.iter().chain(&self.sifted.remarks);
+        let lines = self.lines.iter().chain(&self.filtered.remarks);
         let first = (caption, format!("{name}{}", self.summary));
         [first].into_iter().chain(lines.map(|line| ("", format!("  {line}")))).collect()
     }
 }
 
-impl Carrier<'_> {
+impl MovePlanner<'_> {
     pub fn carry(&self, slot: &Slot) -> Item {
         let Self { survey, choices, .. } = *self;
         let sources = survey.sources(slot, choices);
@@ -70,26 +70,26 @@ impl Carrier<'_> {
             Some((&source, older)) => (source, older),
             None => return Item::said(self.why_none(slot)),
         };
-        let mut sifted = Sifted::default();
-        let Some(mut contents) = self.read(source, &mut sifted) else {
+        let mut filtered = Filtered::default();
+        let Some(mut contents) = self.read(source, &mut filtered) else {
             return Item::said("NOT carried: no client could read it");
         };
         for version in older {
             let added =
-                self.read(version, &mut sifted).map_or(0, |more| contents.merge(&more, false));
+                self.read(version, &mut filtered).map_or(0, |more| contents.merge(&more, false));
             let remark = format!(
                 "with {} that never moved in, {}",
                 count(added, "item"),
                 self.origin(version)
             );
-            sifted.remarks.extend((added > 0).then_some(remark));
+            filtered.remarks.extend((added > 0).then_some(remark));
         }
         let has_failed_to_open =
             sources.iter().any(|one| matches!(self.opened.get(&one.event.content), Some(Err(_))));
         let new = survey.account.active.pubkey;
         let mut item = match (survey.newest(slot, new), survey.replaceable(slot, new)) {
             (Some(own), replaceable) => self.merge(slot, own, source, &contents, replaceable.err()),
-            (None, Err(Unsure::Unread)) => stuck(&Unsure::Unread),
+            (None, Err(NotReplaceable::Unread)) => stuck(&NotReplaceable::Unread),
             (None, replaceable) => {
                 let replaces = replaceable.map_or(Replaces::Nothing, |_| Replaces::Newest(None));
                 let summary =
@@ -97,20 +97,20 @@ impl Carrier<'_> {
                 self.publish(slot, summary, &contents, &source.event, replaces)
             }
         };
-        sifted.remarks.append(&mut item.sifted.remarks);
-        Item { sifted, is_stuck: item.is_stuck || has_failed_to_open, ..item }
+        filtered.remarks.append(&mut item.filtered.remarks);
+        Item { filtered, is_stuck: item.is_stuck || has_failed_to_open, ..item }
     }
 
     /// What can be carried of a version.
-    fn read(&self, Version { event, .. }: &Version, sifted: &mut Sifted) -> Option<Contents> {
+    fn read(&self, Version { event, .. }: &Version, filtered: &mut Filtered) -> Option<Contents> {
         let mut contents = Contents::of(event, self.opened)?;
         if event.kind == DM_RELAYS_KIND {
             // The same kind holds a device list, which must not pass to another key.
             contents.tags.retain(|tag| tag.first().is_some_and(|name| name == "relay"));
         }
-        self.sieve.sift(&mut contents, sifted);
+        self.key_filter.apply(&mut contents, filtered);
         if let Body::Sealed(payload) = &contents.body {
-            sifted.remarks.push(self.why_sealed(payload));
+            filtered.remarks.push(self.why_sealed(payload));
             contents.body = Body::Text(String::new());
         }
         Some(contents)
@@ -122,13 +122,13 @@ impl Carrier<'_> {
         own: &Event,
         source: &Version,
         earlier: &Contents,
-        unsure: Option<Unsure>,
+        unsure: Option<NotReplaceable>,
     ) -> Item {
         if slot.kind == DM_RELAYS_KIND {
             return self.stays(slot, own, "stays as it is: the new key has its own");
         }
         let Some(mut merged) = Contents::of(own, self.opened) else {
-            return stuck(&Unsure::Unread);
+            return stuck(&NotReplaceable::Unread);
         };
         let added = merged.merge(earlier, self.choices.picks(source));
         let overruled = merged.overruled(earlier).into_iter().map(|field| {
@@ -160,7 +160,7 @@ impl Carrier<'_> {
                 self.publish(slot, summary, &merged, own, Replaces::Newest(Some(own.clone())))
             }
         };
-        item.sifted.remarks = remarks;
+        item.filtered.remarks = remarks;
         item
     }
 
@@ -250,6 +250,6 @@ impl Carrier<'_> {
     }
 }
 
-fn stuck(unsure: &Unsure) -> Item {
+fn stuck(unsure: &NotReplaceable) -> Item {
     Item { is_stuck: true, ..Item::said(format!("NOT merged with the new key's own: {unsure}")) }
 }

@@ -2,9 +2,9 @@
 
 mod contents;
 mod item;
-mod options;
-mod parting;
-mod sieve;
+mod old_key_notices;
+mod retired_key_filter;
+mod version_options;
 
 #[cfg(test)]
 mod tests;
@@ -15,18 +15,18 @@ use serde_json::json;
 
 pub use self::{
     contents::{Opened, explained},
-    options::{Options, size_of},
+    version_options::{VersionOptions, size_of},
 };
 use self::{
-    item::{Carrier, Item},
-    sieve::Sieve,
+    item::{Item, MovePlanner},
+    retired_key_filter::RetiredKeyFilter,
 };
 use super::{
     account::{Choices, Survey, Term},
     draft::{Plan, Review},
 };
 use crate::protocol::{
-    belongings::{Slot, has_private_entries, is_set},
+    account_data::{Slot, has_private_entries, is_set},
     event::Event,
     keys::PublicKey,
     profile::Profile,
@@ -42,7 +42,7 @@ const BACK_DATING: &str = "A key of this account was stolen, and a thief can dat
     earlier. Check each line, above all payment addresses and relays, and leave out what is not \
     yours.";
 /// Of the sets that are not carried, a review names this many.
-const STRAY_SETS_SHOWN: usize = 10;
+const UNCARRIED_SETS_SHOWN: usize = 10;
 
 #[derive(Debug, thiserror::Error)]
 pub enum MoveError {
@@ -59,10 +59,10 @@ pub enum MoveError {
 }
 
 /// A move, as the user's present choices make it.
-pub struct Move {
+pub struct MovePlan {
     pub plan: Plan,
     /// What there is to choose about.
-    pub options: Vec<Options>,
+    pub options: Vec<VersionOptions>,
     /// The names of the fields and tags that name a retired key.
     pub doubtful: BTreeSet<String>,
     /// The names of the fields of the profile that is carried.
@@ -72,7 +72,7 @@ pub struct Move {
     /// The titles of what should be carried and cannot be, for now.
     pub stuck: Vec<String>,
     /// Whether the farewell or the pointer was asked for, and cannot go out for now.
-    pub is_parting_stuck: bool,
+    pub are_notices_stuck: bool,
     /// What is left to do once the plan is published.
     pub afterwards: Vec<String>,
 }
@@ -89,7 +89,7 @@ pub fn locked<'s>(survey: &'s Survey, choices: &Choices, old: PublicKey) -> Vec<
     slots.filter_map(pair).flatten().filter(|event| has_private_entries(event)).collect()
 }
 
-pub fn plan(survey: &Survey, choices: &Choices, opened: &Opened) -> Result<Move, MoveError> {
+pub fn plan(survey: &Survey, choices: &Choices, opened: &Opened) -> Result<MovePlan, MoveError> {
     let (account, new) = (&survey.account, &survey.account.active);
     let old = account.retired.last().ok_or(MoveError::NoRotation)?;
     let basics = [Slot::PROFILE, Slot::FOLLOWS];
@@ -100,26 +100,32 @@ pub fn plan(survey: &Survey, choices: &Choices, opened: &Opened) -> Result<Move,
 
     let is_carried = |slot: &Slot| survey.source(slot, choices).is_some() && !choices.skips(slot);
     let carried = slots.iter().filter(|slot| is_carried(slot)).map(|&slot| slot.clone()).collect();
-    let carrier = Carrier { survey, choices, opened, sieve: Sieve::new(account, choices, carried) };
+    let planner = MovePlanner {
+        survey,
+        choices,
+        opened,
+        key_filter: RetiredKeyFilter::new(account, choices, carried),
+    };
     let mut rows = vec![("Old key", old.epoch.pubkey.to_npub()), ("New key", new.pubkey.to_npub())];
-    let (mut items, mut options, mut stuck, mut strays) = (Vec::new(), Vec::new(), Vec::new(), 0);
+    let (mut items, mut options, mut stuck, mut uncarried_sets) =
+        (Vec::new(), Vec::new(), Vec::new(), 0);
     for &slot in &slots {
-        let is_stray = is_set(slot.kind) && survey.source(slot, choices).is_none();
-        strays += usize::from(is_stray);
-        if is_stray && strays > STRAY_SETS_SHOWN {
+        let is_uncarried_set = is_set(slot.kind) && survey.source(slot, choices).is_none();
+        uncarried_sets += usize::from(is_uncarried_set);
+        if is_uncarried_set && uncarried_sets > UNCARRIED_SETS_SHOWN {
             continue;
         }
-        let (item, choice) = (carrier.carry(slot), Options::of(&carrier, slot));
+        let (item, choice) = (planner.carry(slot), VersionOptions::of(&planner, slot));
         rows.extend(item.rows(slot.caption(), &slot.quoted_name()));
-        rows.extend(choice.others(&carrier).map(|line| ("", format!("  {line}"))));
+        rows.extend(choice.others(&planner).map(|line| ("", format!("  {line}"))));
         stuck.extend(item.is_stuck.then(|| slot.title()));
         options.push(choice);
         items.push(item);
     }
-    if strays > STRAY_SETS_SHOWN {
+    if uncarried_sets > UNCARRIED_SETS_SHOWN {
         rows.push((
             "Other sets",
-            format!("NOT carried: {}", count(strays - STRAY_SETS_SHOWN, "set")),
+            format!("NOT carried: {}", count(uncarried_sets - UNCARRIED_SETS_SHOWN, "set")),
         ));
     }
     let failed = survey.failed_relays().into_keys();
@@ -127,9 +133,9 @@ pub fn plan(survey: &Survey, choices: &Choices, opened: &Opened) -> Result<Move,
         format!("{relay} failed, and may hold more of yours. Move in again once it answers.")
     };
     let mut afterwards: Vec<_> = failed.map(again).collect();
-    let mut is_parting_stuck = false;
-    for (caption, item) in parting(&carrier, old) {
-        is_parting_stuck |= item.is_stuck;
+    let mut are_notices_stuck = false;
+    for (caption, item) in notices(&planner, old) {
+        are_notices_stuck |= item.is_stuck;
         rows.extend(item.rows(caption, ""));
         afterwards.extend(item.is_stuck.then(|| format!("{caption} {}.", item.summary)));
         items.push(item);
@@ -150,7 +156,7 @@ pub fn plan(survey: &Survey, choices: &Choices, opened: &Opened) -> Result<Move,
     afterwards
         .extend(survey.link.iter().map(|link| format!("Give your followers this link:\n  {link}")));
     let drafts = items.iter_mut().filter_map(|item| item.draft.take()).collect();
-    Ok(Move {
+    Ok(MovePlan {
         plan: Plan::new(Review { rows, warnings }, drafts, relays),
         fields: profile
             .iter()
@@ -158,11 +164,11 @@ pub fn plan(survey: &Survey, choices: &Choices, opened: &Opened) -> Result<Move,
             .map(|field| field.name.clone())
             .collect(),
         options,
-        doubtful: items.into_iter().flat_map(|item| item.sifted.doubtful).collect(),
+        doubtful: items.into_iter().flat_map(|item| item.filtered.doubtful).collect(),
         has_later_versions: (slots.iter())
             .any(|slot| survey.source(slot, &latest) != survey.source(slot, &in_term)),
         stuck,
-        is_parting_stuck,
+        are_notices_stuck,
         afterwards,
     })
 }
@@ -186,9 +192,9 @@ fn check_picks(
         .map_or(Ok(()), |id| Err(MoveError::UnclearPick(inert(id, 64))))
 }
 
-fn parting(carrier: &Carrier, old: &Term) -> impl Iterator<Item = (&'static str, Item)> {
-    let note = carrier.choices.farewell.then(|| ("Farewell note", carrier.farewell(old)));
-    note.into_iter().chain(carrier.choices.pointer.then(|| ("Old profile", carrier.pointer(old))))
+fn notices(planner: &MovePlanner, old: &Term) -> impl Iterator<Item = (&'static str, Item)> {
+    let note = planner.choices.farewell.then(|| ("Farewell note", planner.farewell(old)));
+    note.into_iter().chain(planner.choices.pointer.then(|| ("Old profile", planner.pointer(old))))
 }
 
 /// What to do for the profile's NIP-05 name, if it has one.

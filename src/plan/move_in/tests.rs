@@ -9,7 +9,7 @@ use super::*;
 use crate::{
     judge::Trouble,
     plan::{
-        Sight,
+        RelayReply,
         account::{Account, Group, Version, admit},
         draft::Draft,
     },
@@ -43,7 +43,7 @@ fn survey(copy: Vec<Version>, events: Vec<Event>, trouble: Option<Trouble>) -> S
     let old = Epoch { until: Some(THEFT), ..Account::bare(key(OLD)).active };
     let new = Epoch { created_at: RESCUE, position: Some(1), ..Account::bare(key(NEW)).active };
     let mut survey = Survey::new(Account::of_epochs(&[old, new]).unwrap(), copy, NOW);
-    survey.take(Group::Active, Sight { relay: "a".into(), events, trouble });
+    survey.take(Group::Active, RelayReply { relay: "a".into(), events, trouble });
     survey
 }
 

@@ -11,7 +11,7 @@ use std::collections::{BTreeSet, HashSet, VecDeque};
 use self::pager::{MAX_EVENTS, MAX_PAGES};
 pub use self::{
     filter::{Filter, MAX_VALUES},
-    pager::{Habits, Hint, IS_PHONE, MAX_BYTES, Pager},
+    pager::{EoseHint, IS_PHONE, MAX_BYTES, Pager, RelayQuirks},
 };
 use super::{
     binding::Binding,
@@ -26,7 +26,7 @@ pub const MAX_ROOTS: usize = 8;
 /// and hand what the relay returns before its `EOSE` to [`take_page`](Self::take_page).
 #[derive(Debug, Default)]
 pub struct Discovery {
-    habits: Habits,
+    quirks: RelayQuirks,
     searches: VecDeque<Pager>,
     pages: usize,
     roots: BTreeSet<RootKey>,
@@ -96,16 +96,16 @@ impl Discovery {
             }
         }
         let search = self.searches.front().filter(|_| self.pages < MAX_PAGES && !self.is_full())?;
-        search.next_filter(&self.habits)
+        search.next_filter(&self.quirks)
     }
 
     /// Takes the relay's whole answer to the last filter. What was not asked for is dropped.
     pub fn take_page(&mut self, page: Vec<Event>) {
         let Some(search) = self.searches.front_mut() else { return };
-        let events = search.take_page(&mut self.habits, page, None);
+        let events = search.take_page(&mut self.quirks, page, None);
         self.pages += 1;
-        if search.next_filter(&self.habits).is_none() {
-            self.has_missed_some |= !search.is_complete(&self.habits);
+        if search.next_filter(&self.quirks).is_none() {
+            self.has_missed_some |= !search.is_complete(&self.quirks);
             self.searches.pop_front();
         }
         for event in events {

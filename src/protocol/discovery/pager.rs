@@ -27,14 +27,14 @@ const PAGES_TO_GAUGE: usize = 5;
 
 /// What a relay says of a page as it ends it (NIP-67).
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Hint {
+pub enum EoseHint {
     Finish,
     More,
 }
 
 /// What its pages have shown of one relay.
 #[derive(Debug, Default)]
-pub struct Habits {
+pub struct RelayQuirks {
     /// Some relays leave out the very second of `since` or `until`. Each is asked one second
     /// wider until the relay shows that it does not.
     includes_since: bool,
@@ -70,7 +70,7 @@ struct Stuck {
     has_more: bool,
 }
 
-impl Habits {
+impl RelayQuirks {
     fn is_full(&self, size: usize) -> bool {
         size == self.largest_page && (self.cuts_pages || size >= SMALLEST_FULL_PAGE)
     }
@@ -101,40 +101,40 @@ impl Pager {
         Self { kinds, questions: [Filter { limit, ..filter }].into(), ..Self::default() }
     }
 
-    pub fn next_filter(&self, habits: &Habits) -> Option<Filter> {
+    pub fn next_filter(&self, quirks: &RelayQuirks) -> Option<Filter> {
         if let Some(gauge) = &self.gauge {
-            return gauge.next_filter(habits);
+            return gauge.next_filter(quirks);
         }
         let mut filter = self.questions.front().filter(|_| !self.is_at_limit())?.clone();
-        filter.since = filter.since.map(|at| at.saturating_sub((!habits.includes_since).into()));
-        filter.until = filter.until.map(|at| at.saturating_add((!habits.includes_until).into()));
+        filter.since = filter.since.map(|at| at.saturating_sub((!quirks.includes_since).into()));
+        filter.until = filter.until.map(|at| at.saturating_add((!quirks.includes_until).into()));
         Some(filter)
     }
 
     /// Takes the answer to `next_filter`, and returns the events that were asked for and are new.
     pub fn take_page(
         &mut self,
-        habits: &mut Habits,
+        quirks: &mut RelayQuirks,
         page: Vec<Event>,
-        hint: Option<Hint>,
+        hint: Option<EoseHint>,
     ) -> Vec<Event> {
         if let Some(mut gauge) = self.gauge.take() {
-            gauge.turn(habits, page, hint);
+            gauge.turn(quirks, page, hint);
             let goes_on = gauge.pages < PAGES_TO_GAUGE && !gauge.questions.is_empty();
-            self.gauge = Some(gauge).filter(|_| goes_on && self.is_in_doubt(habits));
+            self.gauge = Some(gauge).filter(|_| goes_on && self.is_in_doubt(quirks));
             return Vec::new();
         }
-        let events = self.turn(habits, page, hint);
+        let events = self.turn(quirks, page, hint);
         if self.questions.is_empty()
-            && self.is_in_doubt(habits)
-            && habits.gauged < habits.largest_page
+            && self.is_in_doubt(quirks)
+            && quirks.gauged < quirks.largest_page
         {
-            habits.gauged = habits.largest_page;
+            quirks.gauged = quirks.largest_page;
             let mut kinds = [&self.kinds[..], &[KEEPSAKE_KIND, LINEAGE_KIND]].concat();
             kinds.sort();
             kinds.dedup();
             let broad = Filter { kinds, ..Filter::default() };
-            self.gauge = Some(Self::with_limit(broad, habits.gauged + 1).into());
+            self.gauge = Some(Self::with_limit(broad, quirks.gauged + 1).into());
         }
         events
     }
@@ -146,18 +146,18 @@ impl Pager {
 
     fn turn(
         &mut self,
-        habits: &mut Habits,
+        quirks: &mut RelayQuirks,
         mut page: Vec<Event>,
-        hint: Option<Hint>,
+        hint: Option<EoseHint>,
     ) -> Vec<Event> {
-        let Some(asked) = self.next_filter(habits) else { return Vec::new() };
+        let Some(asked) = self.next_filter(quirks) else { return Vec::new() };
         self.pages += 1;
-        if habits.narrow(&asked, &self.questions[0], &page) {
+        if quirks.narrow(&asked, &self.questions[0], &page) {
             return Vec::new();
         }
         let Some(filter) = self.questions.pop_front() else { return Vec::new() };
 
-        let (size, has_more) = (page.len(), hint == Some(Hint::More));
+        let (size, has_more) = (page.len(), hint == Some(EoseHint::More));
         page.retain(|event| filter.matches(event));
         let times = || page.iter().map(|event| event.created_at);
         let span = times().min().zip(times().max());
@@ -171,12 +171,12 @@ impl Pager {
         self.events += page.len();
         self.bytes += page.iter().map(Event::footprint).sum::<usize>();
 
-        habits.cuts_pages |= is_follow_up && !page.is_empty();
-        habits.largest_page = habits.largest_page.max(size);
+        quirks.cuts_pages |= is_follow_up && !page.is_empty();
+        quirks.largest_page = quirks.largest_page.max(size);
         self.largest_page = self.largest_page.max(size);
-        if hint != Some(Hint::Finish) && !self.is_sample {
+        if hint != Some(EoseHint::Finish) && !self.is_sample {
             self.stuck.extend(is_stuck.then_some(Stuck { size, second, has_more }));
-            let may_be_cut = !page.is_empty() || has_more || size == habits.largest_page;
+            let may_be_cut = !page.is_empty() || has_more || size == quirks.largest_page;
             let sides = span.filter(|_| may_be_cut).into_iter();
             self.questions.extend(sides.flat_map(|span| around(&filter, span)));
         }
@@ -187,30 +187,30 @@ impl Pager {
         self.pages >= MAX_PAGES || self.events >= MAX_EVENTS || self.bytes >= MAX_BYTES
     }
 
-    fn is_in_doubt(&self, habits: &Habits) -> bool {
-        let size = habits.largest_page;
-        !habits.cuts_pages
+    fn is_in_doubt(&self, quirks: &RelayQuirks) -> bool {
+        let size = quirks.largest_page;
+        !quirks.cuts_pages
             && size >= SMALLEST_DOUBTFUL_PAGE
             && size != PAGE_SIZE
             && self.stuck.iter().any(|stuck| stuck.size == size)
     }
 
-    fn full_pages(&self, habits: &Habits) -> impl Iterator<Item = &Stuck> {
-        self.stuck.iter().filter(|stuck| stuck.has_more || habits.is_full(stuck.size))
+    fn full_pages(&self, quirks: &RelayQuirks) -> impl Iterator<Item = &Stuck> {
+        self.stuck.iter().filter(|stuck| stuck.has_more || quirks.is_full(stuck.size))
     }
 
     /// The seconds that hold more events than could be read.
-    pub fn crowded_seconds(&self, habits: &Habits) -> impl Iterator<Item = u64> {
-        self.full_pages(habits).filter_map(|stuck| stuck.second)
+    pub fn crowded_seconds(&self, quirks: &RelayQuirks) -> impl Iterator<Item = u64> {
+        self.full_pages(quirks).filter_map(|stuck| stuck.second)
     }
 
     /// Whether a page was full, so that a search which breaks off now has surely missed some.
-    pub fn has_had_full_page(&self, habits: &Habits) -> bool {
-        !self.is_sample && self.largest_page > 0 && habits.is_full(self.largest_page)
+    pub fn has_had_full_page(&self, quirks: &RelayQuirks) -> bool {
+        !self.is_sample && self.largest_page > 0 && quirks.is_full(self.largest_page)
     }
 
-    pub fn is_complete(&self, habits: &Habits) -> bool {
-        self.questions.is_empty() && self.full_pages(habits).next().is_none()
+    pub fn is_complete(&self, quirks: &RelayQuirks) -> bool {
+        self.questions.is_empty() && self.full_pages(quirks).next().is_none()
     }
 }
 

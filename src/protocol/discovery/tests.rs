@@ -97,9 +97,9 @@ proptest! {
         cap in 10..30usize,
         [oldest_first, excludes_since, excludes_until] in any::<[bool; 3]>(),
     ) {
-        let habits = Relay { oldest_first, excludes_since, excludes_until, ..capped(cap) };
+        let quirks = Relay { oldest_first, excludes_since, excludes_until, ..capped(cap) };
         let times: Vec<_> = times.into_iter().map(|time| 100 + time * time / 40).collect();
-        let found = habits.search_root(&junk(times.iter().copied()));
+        let found = quirks.search_root(&junk(times.iter().copied()));
         let busiest = times.iter().map(|a| times.iter().filter(|b| a == *b).count()).max();
         prop_assert!(found.events().count() == times.len() || !found.is_complete());
         prop_assert!(found.is_complete() || busiest >= Some(SMALL_SECOND));

@@ -36,13 +36,13 @@ pub struct Epoch {
 }
 
 /// What one way of ordering the events makes of them.
-pub struct Reading {
+pub struct Ordering {
     pub state: State,
     pub epochs: Vec<Epoch>,
     pub warnings: Vec<Warning>,
 }
 
-impl Reading {
+impl Ordering {
     pub fn active(&self) -> Option<&Epoch> {
         self.epochs.last().filter(|_| self.state == State::Active)
     }

@@ -13,7 +13,7 @@ use std::{
     sync::Arc,
 };
 
-use self::epoch::Reading;
+use self::epoch::Ordering;
 pub use self::{
     epoch::{Epoch, State},
     warning::Warning,
@@ -94,7 +94,8 @@ impl Lineage {
         });
 
         let bindings: Vec<_> = valid.iter().map(|(binding, _)| &**binding).collect();
-        let Reading { state, epochs, mut warnings } = if bindings.iter().any(|b| b.seal.is_some()) {
+        let Ordering { state, epochs, mut warnings } = if bindings.iter().any(|b| b.seal.is_some())
+        {
             let mut reading = sealed::read(&bindings);
             reading.warnings.extend(plain::disagreement(&bindings, reading.active()));
             reading

@@ -3,13 +3,13 @@
 use std::collections::HashSet;
 
 use super::{
-    epoch::{Epoch, Reading, State},
+    epoch::{Epoch, Ordering, State},
     warning::Warning,
 };
 use crate::protocol::binding::Binding;
 
 /// `bindings` are valid and oldest first.
-pub fn read(bindings: &[&Binding]) -> Reading {
+pub fn read(bindings: &[&Binding]) -> Ordering {
     let (mut keys, mut labels) = (HashSet::new(), HashSet::new());
     let (mut epochs, mut newest, mut reused) = (Vec::<Epoch>::new(), 0, 0);
     for second in bindings.chunk_by(|a, b| a.created_at == b.created_at) {
@@ -36,7 +36,7 @@ pub fn read(bindings: &[&Binding]) -> Reading {
         }
     };
     warnings.extend((reused > 0).then_some(Warning::PlainReuse { count: reused }));
-    Reading { state, epochs, warnings }
+    Ordering { state, epochs, warnings }
 }
 
 /// Warns if a client that ignores seals would follow another key than `ours`. Such a client may

@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, HashSet};
 
 use super::{
-    epoch::{Epoch, Reading, State},
+    epoch::{Epoch, Ordering, State},
     warning::Warning,
 };
 use crate::protocol::{binding::Binding, seal::Terms};
@@ -12,7 +12,7 @@ use crate::protocol::{binding::Binding, seal::Terms};
 struct Claim<'b>(Vec<&'b Terms>);
 
 /// `bindings` are valid and oldest first, and at least one is sealed.
-pub fn read(bindings: &[&Binding]) -> Reading {
+pub fn read(bindings: &[&Binding]) -> Ordering {
     let mut warnings = unsealed(bindings);
     let mut positions = by_position(bindings);
     warnings.extend(drop_unnamed_adoption(&mut positions));
@@ -45,7 +45,7 @@ pub fn read(bindings: &[&Binding]) -> Reading {
             labels.insert(&terms.label);
         }
     }
-    Reading { state, epochs, warnings }
+    Ordering { state, epochs, warnings }
 }
 
 impl Claim<'_> {

@@ -1,7 +1,7 @@
 //! When an event existed, as Bitcoin attests it (NIP-03), and which of several came first.
 
-pub mod carried;
 pub mod header;
+pub mod keepsake_proof;
 pub mod proof;
 
 #[cfg(test)]

@@ -11,12 +11,12 @@ pub enum Flaw {
     RivalParents(PublicKey),
     Cycle(PublicKey),
     TooDeep(usize),
-    Idle { step: Step, id: String, why: Idleness },
+    Idle { step: Step, id: String, why: NoEffect },
 }
 
 /// Why an event has no effect.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Idleness {
+pub enum NoEffect {
     NotFirst,
     UnknownMaster,
     NoPower,
@@ -36,12 +36,12 @@ impl fmt::Display for Flaw {
             Self::TooDeep(levels) => write!(f, "Keys below level {levels} are left unlinked."),
             Self::Idle { step, id, why } => {
                 let why = match why {
-                    Idleness::NotFirst => "it is not the key's first master, or the key was dead",
-                    Idleness::UnknownMaster => {
+                    NoEffect::NotFirst => "it is not the key's first master, or the key was dead",
+                    NoEffect::UnknownMaster => {
                         "its author is no known master, so an event may be missing"
                     }
-                    Idleness::NoPower => "its master had no power over that key in its block",
-                    Idleness::Overruled => "another master was known first, or was chosen",
+                    NoEffect::NoPower => "its master had no power over that key in its block",
+                    NoEffect::Overruled => "another master was known first, or was chosen",
                 };
                 write!(f, "The {} {id} has no effect: {why}.", step.name())
             }

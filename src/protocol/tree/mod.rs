@@ -8,7 +8,7 @@ mod validate;
 mod tests;
 
 pub use self::{
-    flaw::{Flaw, Idleness},
+    flaw::{Flaw, NoEffect},
     link::{Change, KINDS, Link, Step},
-    validate::{Entry, MAX_LEVELS, Member, Tree, resolve},
+    validate::{MAX_LEVELS, Member, Tree, TreeEvent, resolve},
 };

@@ -12,17 +12,17 @@ use crate::protocol::{
 
 /// A step, its author, its target, and the height of its block. A negative height is that of a
 /// proof of the id alone, and 0 is none. By custom, the master of key `n` is `n + 100`.
-type Deed = (Step, u8, u8, i64);
+type Activity = (Step, u8, u8, i64);
 const THIEF: u8 = 66;
 
 fn name(number: u8) -> PublicKey {
     PublicKey([number; 32])
 }
 
-fn tree(asked: u8, deeds: &[Deed]) -> Tree {
-    let entry = |&deed @ (step, author, target, height): &Deed| {
+fn tree(asked: u8, deeds: &[Activity]) -> Tree {
+    let entry = |&deed @ (step, author, target, height): &Activity| {
         let first = Block { height: height.unsigned_abs(), time: height.unsigned_abs() * 600 };
-        Entry {
+        TreeEvent {
             id: format!("{deed:?}"),
             link: Link { step, author: name(author), target: name(target) },
             stamp: (height != 0).then(|| Stamp { first, bound: (height > 0).then_some(first) }),
@@ -40,7 +40,7 @@ fn master(tree: &Tree) -> Option<u8> {
 }
 
 /// The draft's story: A adds B, which is stolen and killed, and then C, which outlives A.
-const ALICE: [Deed; 6] = [
+const ALICE: [Activity; 6] = [
     (AddMaster, 1, 101, 10),
     (AddKey, 101, 2, 20),
     (Kill, 101, 2, 30),
@@ -64,7 +64,7 @@ fn alices_keys_have_their_windows_from_whichever_is_asked() {
 
 #[test]
 fn a_thief_of_every_live_key_changes_nothing() {
-    let attempts: [&[Deed]; 7] = [
+    let attempts: [&[Activity]; 7] = [
         &[(AddMaster, 3, THIEF, 70), (AddKey, THIEF, 7, 71), (Kill, THIEF, 3, 72)],
         &[(AddKey, 3, 7, 70), (Kill, 1, 3, 71)],
         &[(AddMaster, 2, THIEF, 31), (AddKey, THIEF, 7, 32)],
@@ -156,7 +156,7 @@ fn an_event_needs_its_targets_proof_of_its_author() {
 }
 
 /// One event to a block: each key's parent, and the dead.
-fn model(deeds: &[Deed]) -> (BTreeMap<u8, u8>, HashSet<u8>) {
+fn model(deeds: &[Activity]) -> (BTreeMap<u8, u8>, HashSet<u8>) {
     let (mut parents, mut dead, mut masters) = (BTreeMap::new(), HashSet::new(), Vec::new());
     let (mut has_chosen, mut is_chosen) = (HashSet::new(), HashSet::new());
     for &(step, author, target, _) in deeds {
@@ -189,7 +189,7 @@ proptest! {
         steps in vec((0..8u8, 0..6u8, 0..6u8), 0..40),
         asked in 0..6u8,
     ) {
-        let deeds: Vec<Deed> = steps.into_iter().zip(1..).map(|((step, a, b), height)| match step {
+        let deeds: Vec<Activity> = steps.into_iter().zip(1..).map(|((step, a, b), height)| match step {
             0 | 1 => (AddMaster, a, a + 100, height),
             2 => (AddMaster, a, b + 100, height),
             3..=6 => (AddKey, a + 100, b, height),

@@ -4,7 +4,7 @@
 use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
 
 use super::{
-    flaw::{Flaw, Idleness},
+    flaw::{Flaw, NoEffect},
     link::{Link, Step},
 };
 use crate::protocol::{
@@ -16,7 +16,7 @@ pub const MAX_LEVELS: usize = 8;
 
 /// A valid event.
 #[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Entry {
+pub struct TreeEvent {
     pub id: String,
     pub link: Link,
     /// With none, it is pending.
@@ -45,9 +45,9 @@ pub struct Tree {
     /// The first is the identity. A parent comes before its children.
     pub members: Vec<Member>,
     /// The events that had an effect.
-    pub effective: Vec<Entry>,
+    pub effective: Vec<TreeEvent>,
     /// Those with no attestation.
-    pub pending: Vec<Entry>,
+    pub pending: Vec<TreeEvent>,
     pub flaws: Vec<Flaw>,
     places: HashMap<PublicKey, usize>,
 }
@@ -66,7 +66,7 @@ struct State {
 }
 
 /// The tree that `asked` is in.
-pub fn resolve(asked: PublicKey, mut entries: Vec<Entry>) -> Tree {
+pub fn resolve(asked: PublicKey, mut entries: Vec<TreeEvent>) -> Tree {
     entries.sort();
     entries.dedup();
     let (attested, pending): (Vec<_>, Vec<_>) =
@@ -227,11 +227,11 @@ impl State {
         members
     }
 
-    fn why_idle(&self, Entry { id, link, .. }: Entry) -> Flaw {
+    fn why_idle(&self, TreeEvent { id, link, .. }: TreeEvent) -> Flaw {
         let why = match link.step {
-            Step::AddMaster => Idleness::NotFirst,
-            _ if !self.served_by.contains_key(&link.author) => Idleness::UnknownMaster,
-            _ => Idleness::NoPower,
+            Step::AddMaster => NoEffect::NotFirst,
+            _ if !self.served_by.contains_key(&link.author) => NoEffect::UnknownMaster,
+            _ => NoEffect::NoPower,
         };
         Flaw::Idle { step: link.step, id, why }
     }

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use ciborium::Value;
 
-use super::id::RequestId;
+use super::request_id::RequestId;
 use crate::protocol::{
     event::Event,
     keys::{PublicKey, RootKey, lower_hex},

@@ -1,10 +1,10 @@
 //! What crosses the air gap. `docs/formats.md` gives the layout.
 
 mod cbor;
-mod epoch;
-mod id;
-mod order;
+mod epoch_request;
+mod event_request;
 mod request;
+mod request_id;
 mod response;
 
 #[cfg(test)]
@@ -12,11 +12,11 @@ mod tests;
 
 pub use self::{
     cbor::WireError,
-    epoch::{EpochRequest, Head, Profile},
-    id::RequestId,
-    order::{Change, Order, Voucher},
+    epoch_request::{EpochRequest, Head, Profile},
+    event_request::{Change, EndorsedEvent, EventRequest},
     request::Request,
-    response::{Adoption, Answer, Proof, Response, SignedEpoch},
+    request_id::RequestId,
+    response::{Adoption, Proof, Response, ResponseBody, SignedEpoch},
 };
 
 /// The UR types.

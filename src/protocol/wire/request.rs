@@ -5,16 +5,16 @@ use sha2::{Digest, Sha256};
 
 use super::{
     cbor::{Envelope, TIME, WireError},
-    epoch::EpochRequest,
-    id::RequestId,
-    order::Order,
+    epoch_request::EpochRequest,
+    event_request::EventRequest,
+    request_id::RequestId,
 };
 use crate::protocol::{keys::RootKey, time::END_OF_TIME};
 
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub enum Request {
     Epoch(EpochRequest),
-    Order(Order),
+    EventRequest(EventRequest),
 }
 
 impl From<EpochRequest> for Request {
@@ -23,21 +23,23 @@ impl From<EpochRequest> for Request {
     }
 }
 
-impl From<Order> for Request {
-    fn from(order: Order) -> Self {
-        Self::Order(order)
+impl From<EventRequest> for Request {
+    fn from(order: EventRequest) -> Self {
+        Self::EventRequest(order)
     }
 }
 
 impl Request {
     /// The root that should answer, once the companion is paired.
     pub fn root(&self) -> Option<RootKey> {
-        let (Self::Epoch(EpochRequest { root, .. }) | Self::Order(Order { root, .. })) = self;
+        let (Self::Epoch(EpochRequest { root, .. })
+        | Self::EventRequest(EventRequest { root, .. })) = self;
         *root
     }
 
     pub fn time(&self) -> u64 {
-        let (Self::Epoch(EpochRequest { time, .. }) | Self::Order(Order { time, .. })) = self;
+        let (Self::Epoch(EpochRequest { time, .. })
+        | Self::EventRequest(EventRequest { time, .. })) = self;
         *time
     }
 
@@ -52,7 +54,7 @@ impl Request {
     pub fn encode(&self) -> Vec<u8> {
         match self {
             Self::Epoch(request) => request.envelope().into_bytes(),
-            Self::Order(order) => order.envelope().into_bytes(),
+            Self::EventRequest(order) => order.envelope().into_bytes(),
         }
     }
 
@@ -60,7 +62,7 @@ impl Request {
         let (kind, mut fields) = Envelope::open(bytes)?;
         let request: Self = match EpochRequest::read(&kind, &mut fields)? {
             Some(request) => request.into(),
-            None => Order::read(kind, &mut fields)?.into(),
+            None => EventRequest::read(kind, &mut fields)?.into(),
         };
         fields.close(bytes, &request.encode())?;
         if !(1..END_OF_TIME).contains(&request.time()) {

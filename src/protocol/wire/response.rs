@@ -4,10 +4,10 @@ use serde::{Deserialize, Serialize};
 
 use super::{
     cbor::{Cbor, Envelope, Field, ROOT, WireError, cbor_array},
-    epoch::{EpochRequest, Profile},
-    id::RequestId,
-    order::Voucher,
+    epoch_request::{EpochRequest, Profile},
+    event_request::EndorsedEvent,
     request::Request,
+    request_id::RequestId,
 };
 use crate::protocol::{
     binding::Binding,
@@ -25,19 +25,19 @@ const MISSED_VOUCHER: Field = Field(6, "missed event");
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Response {
     pub root: RootKey,
-    pub answer: Answer,
+    pub answer: ResponseBody,
     /// Epochs that the signer issued earlier, and that the request did not know.
     pub missed: Vec<SignedEpoch>,
     pub missed_adoption: Option<Box<Adoption>>,
-    pub missed_voucher: Option<Box<Voucher>>,
+    pub missed_voucher: Option<Box<EndorsedEvent>>,
 }
 
 #[derive(Debug, Clone, PartialEq, Eq)]
-pub enum Answer {
+pub enum ResponseBody {
     Epoch(Box<SignedEpoch>),
     Proof(Proof),
     Adoption(Box<Adoption>),
-    Event(Box<Voucher>),
+    Event(Box<EndorsedEvent>),
     /// Nothing new was signed, because the signer is ahead of this request.
     Ahead(RequestId),
 }
@@ -93,7 +93,7 @@ impl Adoption {
 }
 
 impl Response {
-    pub fn new(root: RootKey, answer: Answer, missed: Vec<SignedEpoch>) -> Self {
+    pub fn new(root: RootKey, answer: ResponseBody, missed: Vec<SignedEpoch>) -> Self {
         Self { root, answer, missed, missed_adoption: None, missed_voucher: None }
     }
 
@@ -106,21 +106,21 @@ impl Response {
             (seal == epoch.seal).then_some(event)
         };
         let adopted = self.missed_adoption.iter().map(|adoption| adoption.event(root));
-        let vouched = self.missed_voucher.iter().map(|voucher| voucher.event(root));
+        let vouched = self.missed_voucher.iter().map(|endorsed| endorsed.event(root));
         let mut events = adopted
             .chain(self.missed.iter().map(sealed))
             .chain(vouched)
             .collect::<Option<Vec<_>>>()?;
         match &self.answer {
-            Answer::Epoch(epoch) => events.push(sealed(epoch)?),
-            Answer::Proof(Proof { created_at, pubkey, label, proof }) => {
+            ResponseBody::Epoch(epoch) => events.push(sealed(epoch)?),
+            ResponseBody::Proof(Proof { created_at, pubkey, label, proof }) => {
                 let event = proof_event(root, *pubkey, label.as_str(), *created_at, proof);
                 Binding::of_either_profile(&event, Some(root)).ok()?;
                 events.push(event);
             }
-            Answer::Adoption(adoption) => events.push(adoption.event(root)?),
-            Answer::Event(voucher) => events.push(voucher.event(root)?),
-            Answer::Ahead(_) => {}
+            ResponseBody::Adoption(adoption) => events.push(adoption.event(root)?),
+            ResponseBody::Event(endorsed) => events.push(endorsed.event(root)?),
+            ResponseBody::Ahead(_) => {}
         }
         Some(events).filter(|events| !events.is_empty())
     }
@@ -128,12 +128,12 @@ impl Response {
     /// Whether this gives just what `request` asked for.
     pub fn answers(&self, request: &Request) -> bool {
         let is_asked = match (&self.answer, request) {
-            (Answer::Ahead(id), _) => *id == request.id(),
-            (Answer::Event(voucher), Request::Order(order)) => {
-                voucher.request == request.id() && order.is_filled_by(&voucher.event)
+            (ResponseBody::Ahead(id), _) => *id == request.id(),
+            (ResponseBody::Event(endorsed), Request::EventRequest(order)) => {
+                endorsed.request == request.id() && order.is_filled_by(&endorsed.event)
             }
             (_, Request::Epoch(request)) => self.gives_epoch(request),
-            (_, Request::Order(_)) => false,
+            (_, Request::EventRequest(_)) => false,
         };
         is_asked && request.root().is_none_or(|root| root == self.root)
     }
@@ -143,13 +143,15 @@ impl Response {
             (profile, label, time) == (request.profile, request.label.as_str(), request.time)
         };
         match &self.answer {
-            Answer::Ahead(_) | Answer::Event(_) => false,
-            Answer::Proof(proof) => fits(Profile::Ed25519, proof.label.as_str(), proof.created_at),
-            Answer::Adoption(adoption) => request
+            ResponseBody::Ahead(_) | ResponseBody::Event(_) => false,
+            ResponseBody::Proof(proof) => {
+                fits(Profile::Ed25519, proof.label.as_str(), proof.created_at)
+            }
+            ResponseBody::Adoption(adoption) => request
                 .adopted
                 .is_some_and(|key| adoption.seal.terms == Terms::of_adoption(key, request.time)),
-            Answer::Epoch(_) if request.adopted.is_some() => false,
-            Answer::Epoch(epoch) => {
+            ResponseBody::Epoch(_) if request.adopted.is_some() => false,
+            ResponseBody::Epoch(epoch) => {
                 let terms = &epoch.seal.terms;
                 let next = request.head.map_or(Some(1), |head| head.position.checked_add(1));
                 let follows_head = Some(terms.position) == next
@@ -169,11 +171,11 @@ impl Response {
 
     pub fn encode(&self) -> Vec<u8> {
         let envelope = match &self.answer {
-            Answer::Epoch(epoch) => Envelope::new("epoch").with(RESULT, epoch),
-            Answer::Proof(proof) => Envelope::new("proof").with(RESULT, proof),
-            Answer::Adoption(adoption) => Envelope::new("adopt").with(RESULT, adoption),
-            Answer::Event(voucher) => Envelope::new("event").with(RESULT, voucher),
-            Answer::Ahead(id) => Envelope::new("ahead").with(RESULT, id),
+            ResponseBody::Epoch(epoch) => Envelope::new("epoch").with(RESULT, epoch),
+            ResponseBody::Proof(proof) => Envelope::new("proof").with(RESULT, proof),
+            ResponseBody::Adoption(adoption) => Envelope::new("adopt").with(RESULT, adoption),
+            ResponseBody::Event(endorsed) => Envelope::new("event").with(RESULT, endorsed),
+            ResponseBody::Ahead(id) => Envelope::new("ahead").with(RESULT, id),
         };
         envelope
             .with(ROOT, &self.root)
@@ -186,11 +188,11 @@ impl Response {
     pub fn decode(bytes: &[u8]) -> Result<Self, WireError> {
         let (kind, mut fields) = Envelope::open(bytes)?;
         let answer = match kind.as_str() {
-            "epoch" => Answer::Epoch(fields.take(RESULT)?),
-            "adopt" => Answer::Adoption(fields.take(RESULT)?),
-            "proof" => Answer::Proof(fields.take(RESULT)?),
-            "event" => Answer::Event(fields.take(RESULT)?),
-            "ahead" => Answer::Ahead(fields.take(RESULT)?),
+            "epoch" => ResponseBody::Epoch(fields.take(RESULT)?),
+            "adopt" => ResponseBody::Adoption(fields.take(RESULT)?),
+            "proof" => ResponseBody::Proof(fields.take(RESULT)?),
+            "event" => ResponseBody::Event(fields.take(RESULT)?),
+            "ahead" => ResponseBody::Ahead(fields.take(RESULT)?),
             _ => return Err(WireError::Type(kind)),
         };
         let response = Self {

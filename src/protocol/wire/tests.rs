@@ -49,24 +49,24 @@ fn exchanges() -> [(Request, Response); 5] {
         dm_key: Some(pubkey(3)),
         governance_key: Some(pubkey(4)),
     };
-    let order = Request::from(Order {
+    let order = Request::from(EventRequest {
         root: Some(root()),
         time: 9,
         basis: vec![],
         change: Change::Devices(change),
     });
     let event = list.event().signed_by(&key(1));
-    let signature = root_signature(&Voucher::message(order.id(), &event));
-    let voucher = Voucher { request: order.id(), event, signature };
+    let signature = root_signature(&EndorsedEvent::message(order.id(), &event));
+    let endorsed = EndorsedEvent { request: order.id(), event, signature };
     [
         (
             EpochRequest::adoption(Some(root()), pubkey(0), 9).into(),
-            response(Answer::Adoption(adoption.into()), vec![]),
+            response(ResponseBody::Adoption(adoption.into()), vec![]),
         ),
-        (order.clone(), response(Answer::Event(voucher.into()), vec![])),
-        (epoch.clone(), response(Answer::Epoch(signed(terms(2)).into()), vec![])),
-        (ed25519.into(), response(Answer::Proof(proof), vec![])),
-        (epoch.clone(), response(Answer::Ahead(epoch.id()), vec![signed(terms(2))])),
+        (order.clone(), response(ResponseBody::Event(endorsed.into()), vec![])),
+        (epoch.clone(), response(ResponseBody::Epoch(signed(terms(2)).into()), vec![])),
+        (ed25519.into(), response(ResponseBody::Proof(proof), vec![])),
+        (epoch.clone(), response(ResponseBody::Ahead(epoch.id()), vec![signed(terms(2))])),
     ]
 }
 
@@ -190,7 +190,7 @@ proptest! {
         let terms = Terms { label, position, created_at, cutoff, ext, ..terms(2) };
         let response = Response {
             root: root(),
-            answer: Answer::Epoch(signed(terms).into()),
+            answer: ResponseBody::Epoch(signed(terms).into()),
             missed: missed.into_iter().map(|n| signed(self::terms(n))).collect(),
             missed_adoption: None,
             missed_voucher: None,

@@ -1,9 +1,9 @@
 //! A root on paper: 24 BIP-39 words or their numbers, hex, a SeedQR, or the shares of a split.
 
+mod collector;
+mod decoded;
 mod dice;
 mod error;
-mod found;
-mod papers;
 mod shares;
 mod text;
 mod typed;
@@ -13,10 +13,10 @@ use bip39::Mnemonic;
 use zeroize::Zeroizing;
 
 pub use self::{
+    collector::BackupCollector,
+    decoded::DecodedBackup,
     dice::{DiceError, MIN_ROLLS, dice_rolls},
     error::BackupError,
-    found::Found,
-    papers::Papers,
     shares::{MAX_SHARES, Share, Split},
     text::{are_placed, entries},
     typed::Typed,

@@ -6,13 +6,13 @@ use unicode_normalization::UnicodeNormalization;
 use zeroize::Zeroizing;
 
 use super::{
-    BackupError, Found, WORDS,
+    BackupError, DecodedBackup, WORDS,
     words::{self, check_count, from_indices, from_words},
 };
 use crate::signer::root::Root;
 
 /// A word, and the number that stands before it.
-pub type Entry<'t> = (Option<usize>, &'t str);
+pub type WrittenWord<'t> = (Option<usize>, &'t str);
 
 /// In lower case, and with a space after each Chinese word, since people write none.
 pub fn tidy(text: &str) -> Zeroizing<String> {
@@ -35,7 +35,7 @@ pub fn is_number(token: &str) -> bool {
 }
 
 /// A SeedQR that `is_scanned` counts its words from 0. Other numbers may count from 1.
-pub fn read(lines: &[&str], is_scanned: bool) -> Result<Found, BackupError> {
+pub fn read(lines: &[&str], is_scanned: bool) -> Result<DecodedBackup, BackupError> {
     let all: Vec<_> = lines.iter().flat_map(|line| tokens(line)).collect();
     let is_key =
         |token: &&str| ["nsec1", "ncryptsec1", "npub1"].iter().any(|p| token.starts_with(p));
@@ -48,14 +48,21 @@ pub fn read(lines: &[&str], is_scanned: bool) -> Result<Found, BackupError> {
     match digits.len() {
         0 => Err(BackupError::Unrecognised),
         _ if let Some(numbers) = numbers(&all) => from_numbers(&numbers?, is_scanned),
-        _ if are_words || !is_hex(&digits) => with_words(lines).map(Found::Root).or_else(|fault| {
-            // Numbers may stand under a title.
-            let rows = lines.iter().filter(|line| tokens(line).all(is_number));
-            let all: Vec<_> = rows.flat_map(|line| tokens(line)).collect();
-            from_numbers(&numbers(&all).filter(|_| all.len() >= WORDS).ok_or(fault)??, is_scanned)
-        }),
+        _ if are_words || !is_hex(&digits) => {
+            with_words(lines).map(DecodedBackup::Root).or_else(|fault| {
+                // Numbers may stand under a title.
+                let rows = lines.iter().filter(|line| tokens(line).all(is_number));
+                let all: Vec<_> = rows.flat_map(|line| tokens(line)).collect();
+                from_numbers(
+                    &numbers(&all).filter(|_| all.len() >= WORDS).ok_or(fault)??,
+                    is_scanned,
+                )
+            })
+        }
         32 => Err(BackupError::Twelve),
-        length => Root::from_hex(&digits).map(Found::Root).ok_or(BackupError::HexLength(length)),
+        length => {
+            Root::from_hex(&digits).map(DecodedBackup::Root).ok_or(BackupError::HexLength(length))
+        }
     }
 }
 
@@ -98,15 +105,15 @@ fn numbers(tokens: &[&str]) -> Option<Result<Zeroizing<Vec<usize>>, BackupError>
     Some(numbers.map(Zeroizing::new))
 }
 
-fn from_numbers(numbers: &[usize], is_scanned: bool) -> Result<Found, BackupError> {
+fn from_numbers(numbers: &[usize], is_scanned: bool) -> Result<DecodedBackup, BackupError> {
     check_count(numbers.len())?;
     if let Some(at) = numbers.iter().position(|&number| number > 2048) {
         return Err(BackupError::UnknownNumber(at + 1));
     }
     let from = |first| from_indices(numbers.iter().map(|number| number.wrapping_sub(first)));
     match (from(0), from(1).filter(|_| !is_scanned)) {
-        (Some(from_zero), Some(from_one)) => Ok(Found::Either([from_zero, from_one])),
-        (one, other) => one.or(other).map(Found::Root).ok_or(BackupError::Checksum),
+        (Some(from_zero), Some(from_one)) => Ok(DecodedBackup::Either([from_zero, from_one])),
+        (one, other) => one.or(other).map(DecodedBackup::Root).ok_or(BackupError::Checksum),
     }
 }
 
@@ -193,7 +200,7 @@ fn word_then_number(line: &str) -> Vec<(usize, &str)> {
 }
 
 /// `None` unless every word of the line has a number.
-pub fn numbered<'t>(line: &[Entry<'t>]) -> Option<Vec<(usize, &'t str)>> {
+pub fn numbered<'t>(line: &[WrittenWord<'t>]) -> Option<Vec<(usize, &'t str)>> {
     line.iter().map(|&(number, word)| Some((number?, word))).collect()
 }
 
@@ -239,7 +246,7 @@ fn without_remarks(line: &str) -> &str {
 }
 
 /// Each word of a line, with the number that stands before it.
-pub fn entries(line: &str) -> Vec<Entry<'_>> {
+pub fn entries(line: &str) -> Vec<WrittenWord<'_>> {
     let (mut entries, mut number) = (Vec::new(), None);
     for token in tokens(line) {
         let word = token.trim_start_matches(|c: char| c.is_ascii_digit());

@@ -10,13 +10,13 @@ use crate::{
         seal::{Seal, Terms},
         text::{inert, quoted},
         time,
-        wire::{Adoption, Proof, RequestId, SignedEpoch, Voucher},
+        wire::{Adoption, EndorsedEvent, Proof, RequestId, SignedEpoch},
     },
     signer::formats::{BackupFormat, KeyFormat},
 };
 
 #[derive(Clone, Serialize, Deserialize)]
-pub struct Entry {
+pub struct LedgerEntry {
     /// By the signer's clock.
     pub at: u64,
     #[serde(flatten)]
@@ -31,7 +31,7 @@ pub enum Act {
     Epoch { request: RequestId, epoch: Box<SignedEpoch>, missed: Vec<PublicKey> },
     Proof { request: RequestId, proof: Proof },
     Adoption { request: RequestId, adoption: Box<Adoption> },
-    Event { deed: String, voucher: Box<Voucher> },
+    Event { deed: String, endorsed: Box<EndorsedEvent> },
     Learned { seal: Seal },
     Overrode { objection: String },
     KeyExported { label: String, pubkey: PublicKey, format: KeyFormat },
@@ -61,7 +61,7 @@ impl Act {
             Self::Epoch { request, .. }
             | Self::Proof { request, .. }
             | Self::Adoption { request, .. } => Some(*request),
-            Self::Event { voucher, .. } => Some(voucher.request),
+            Self::Event { endorsed, .. } => Some(endorsed.request),
             _ => None,
         }
     }

@@ -5,12 +5,14 @@ mod entry;
 use ed25519_dalek::{Signer, SigningKey};
 use serde::{Deserialize, Serialize};
 
-pub use self::entry::{Act, Entry, Origin};
+pub use self::entry::{Act, LedgerEntry, Origin};
 use crate::protocol::{
     devices::DeviceList,
     keys::{PublicKey, RootKey, Signature},
     seal::{Seal, Terms},
-    wire::{Adoption, Answer, Profile, Proof, RequestId, Response, SignedEpoch, Voucher},
+    wire::{
+        Adoption, EndorsedEvent, Profile, Proof, RequestId, Response, ResponseBody, SignedEpoch,
+    },
 };
 
 const FORMAT: &str = "coldseal-ledger";
@@ -37,7 +39,7 @@ pub struct Ledger {
     root: RootKey,
     /// The public half of the derived key that signs the file.
     signer: RootKey,
-    entries: Vec<Entry>,
+    entries: Vec<LedgerEntry>,
 }
 
 /// The file is JSON Lines: this, the entries, then a signature over all that came before.
@@ -110,14 +112,14 @@ impl Ledger {
     }
 
     pub(super) fn push(&mut self, at: u64, act: Act) {
-        self.entries.push(Entry { at, act });
+        self.entries.push(LedgerEntry { at, act });
     }
 
     pub fn root(&self) -> RootKey {
         self.root
     }
 
-    pub fn entries(&self) -> &[Entry] {
+    pub fn entries(&self) -> &[LedgerEntry] {
         &self.entries
     }
 
@@ -184,16 +186,16 @@ impl Ledger {
         sealed.chain(proved).map(|(label, pubkey, profile)| Issued { label, pubkey, profile })
     }
 
-    pub fn vouchers(&self) -> impl Iterator<Item = &Voucher> {
+    pub fn vouchers(&self) -> impl Iterator<Item = &EndorsedEvent> {
         self.acts().filter_map(|act| match act {
-            Act::Event { voucher, .. } => Some(&**voucher),
+            Act::Event { endorsed, .. } => Some(&**endorsed),
             _ => None,
         })
     }
 
     /// Oldest first.
-    pub fn device_lists(&self) -> impl Iterator<Item = (&Voucher, DeviceList)> {
-        self.vouchers().filter_map(|voucher| Some((voucher, DeviceList::of(&voucher.event)?)))
+    pub fn device_lists(&self) -> impl Iterator<Item = (&EndorsedEvent, DeviceList)> {
+        self.vouchers().filter_map(|endorsed| Some((endorsed, DeviceList::of(&endorsed.event)?)))
     }
 
     /// The account whose key was put in the vault.
@@ -206,7 +208,7 @@ impl Ledger {
 
     pub fn is_last_signature_a_list(&self) -> bool {
         let last = self.acts().filter_map(Act::request).last();
-        self.device_lists().any(|(voucher, _)| Some(voucher.request) == last)
+        self.device_lists().any(|(endorsed, _)| Some(endorsed.request) == last)
     }
 
     pub fn has_signed(&self) -> bool {
@@ -223,16 +225,16 @@ impl Ledger {
     pub fn response_to(&self, id: RequestId) -> Option<Response> {
         let (answer, missed) = self.acts().find_map(|act| match act {
             Act::Epoch { request, epoch, missed } if *request == id => {
-                Some((Answer::Epoch(epoch.clone()), &missed[..]))
+                Some((ResponseBody::Epoch(epoch.clone()), &missed[..]))
             }
             Act::Adoption { request, adoption } if *request == id => {
-                Some((Answer::Adoption(adoption.clone()), &[][..]))
+                Some((ResponseBody::Adoption(adoption.clone()), &[][..]))
             }
-            Act::Event { voucher, .. } if voucher.request == id => {
-                Some((Answer::Event(voucher.clone()), &[][..]))
+            Act::Event { endorsed, .. } if endorsed.request == id => {
+                Some((ResponseBody::Event(endorsed.clone()), &[][..]))
             }
             Act::Proof { request, proof } if *request == id => {
-                Some((Answer::Proof(proof.clone()), &[][..]))
+                Some((ResponseBody::Proof(proof.clone()), &[][..]))
             }
             _ => None,
         })?;

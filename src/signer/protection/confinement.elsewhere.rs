@@ -2,14 +2,14 @@
 
 use std::path::Path;
 
-use super::needs::{Needs, Outcome};
+use super::access_list::{AccessList, Enforcement};
 
 /// The outcomes for files, system calls, core dumps and tracing.
-pub fn confine(_: &Needs) -> [Outcome; 4] {
+pub fn confine(_: &AccessList) -> [Enforcement; 4] {
     [(); 4].map(|()| close_sockets())
 }
 
-pub fn close_sockets() -> Outcome {
+pub fn close_sockets() -> Enforcement {
     Err("Coldseal can do that only on Linux. Its live image runs on most PCs".into())
 }
 

@@ -1,18 +1,18 @@
 //! What the signer does for its own safety before it reads any input, and what it says of that.
 
+mod access_list;
 #[cfg_attr(not(target_os = "linux"), path = "confinement.elsewhere.rs")]
 mod confinement;
 mod known_answers;
-mod needs;
 
 use std::path::Path;
 
 use serde::Serialize;
 
-use self::needs::Outcome;
+use self::access_list::Enforcement;
 pub use self::{
+    access_list::{Access, AccessList},
     known_answers::WrongAnswer,
-    needs::{Access, Needs},
 };
 use crate::system::{memory, os};
 
@@ -35,7 +35,7 @@ pub struct Report {
 
 /// Confines this process for good. No thread may have been started, since it would stay free.
 /// What the system cannot enforce is reported, and a wrong known answer stops the program.
-pub fn confine(needs: &Needs, home: Option<&Path>) -> Result<Report, WrongAnswer> {
+pub fn confine(needs: &AccessList, home: Option<&Path>) -> Result<Report, WrongAnswer> {
     let [files, calls, dumps, tracing] = confinement::confine(needs);
     memory::pin_stack();
     known_answers::check()?;
@@ -50,7 +50,7 @@ pub fn confine(needs: &Needs, home: Option<&Path>) -> Result<Report, WrongAnswer
         ("locked-memory", "Keys and passphrases are in pages that are never swapped", pages),
         ("known-answers", "Its cryptography gave the known answers at start-up", Ok(())),
     ];
-    let protections = protections.map(|(name, promise, outcome): (_, _, Outcome)| Protection {
+    let protections = protections.map(|(name, promise, outcome): (_, _, Enforcement)| Protection {
         name,
         promise,
         in_force: outcome.is_ok(),

@@ -7,7 +7,7 @@ use super::{
 use crate::{
     protocol::{
         seal::{Seal, Terms},
-        wire::{Answer, EpochRequest, RequestId, Response},
+        wire::{EpochRequest, RequestId, Response, ResponseBody},
     },
     signer::{ledger::Ledger, root::Root},
 };
@@ -37,7 +37,7 @@ pub(super) fn consider(
         let missed = ledger.own_epochs().find(|epoch| epoch.seal.terms == *sealed);
         let missed =
             missed.filter(|_| ledger.is_amendment(sealed)).ok_or(Refusal::NotEarlier(was))?;
-        let response = Response::new(root.key(), Answer::Ahead(id), vec![missed.clone()]);
+        let response = Response::new(root.key(), ResponseBody::Ahead(id), vec![missed.clone()]);
         return Ok(Finding::Ahead(response));
     }
 

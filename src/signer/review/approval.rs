@@ -15,7 +15,7 @@ use crate::{
     signer::ledger::Ledger,
 };
 
-pub enum Outcome {
+pub enum Decision {
     /// Something new, which needs approval.
     Review(Box<Review>),
     /// This very request was signed before, and this was its response.

@@ -1,7 +1,7 @@
 //! What holds for every request. Each kind has its own rules beside this file.
 
 use super::{
-    approval::{Outcome, Review},
+    approval::{Decision, Review},
     devices,
     draft::{Draft, Finding},
     epochs,
@@ -11,7 +11,7 @@ use super::{
 use crate::{
     protocol::{
         time::DAY,
-        wire::{Answer, Change, Request, Response},
+        wire::{Change, Request, Response, ResponseBody},
     },
     signer::{ledger::Ledger, root::Root},
 };
@@ -21,17 +21,17 @@ pub fn consider(
     ledger: &Ledger,
     request: &Request,
     now: u64,
-) -> Result<Outcome, Refusal> {
+) -> Result<Decision, Refusal> {
     let (held, id, time) = (root.key(), request.id(), request.time());
     if let Some(asked) = request.root().filter(|&asked| asked != held) {
         return Err(Refusal::OtherRoot { asked, held });
     }
     if let Some(response) = ledger.response_to(id) {
-        return Ok(Outcome::Repeat(response));
+        return Ok(Decision::Repeat(response));
     }
     let finding = match request {
         Request::Epoch(request) => epochs::consider(root, ledger, request, id)?,
-        Request::Order(order) => match &order.change {
+        Request::EventRequest(order) => match &order.change {
             Change::Devices(change) => devices::consider(root, ledger, order, change)?,
             Change::Tree(change) => tree::consider(root, ledger, order, change)?,
         },
@@ -41,11 +41,11 @@ pub fn consider(
         Finding::Epoch { draft, warnings, objections, learned } => {
             (draft, warnings, objections, learned)
         }
-        Finding::Ahead(response) => return Ok(Outcome::Ahead(response)),
-        Finding::Missed(voucher) => {
-            let response = Response::new(held, Answer::Ahead(id), Vec::new());
-            return Ok(Outcome::Ahead(Response {
-                missed_voucher: Some(voucher.into()),
+        Finding::Ahead(response) => return Ok(Decision::Ahead(response)),
+        Finding::Missed(endorsed) => {
+            let response = Response::new(held, ResponseBody::Ahead(id), Vec::new());
+            return Ok(Decision::Ahead(Response {
+                missed_voucher: Some(endorsed.into()),
                 ..response
             }));
         }
@@ -60,5 +60,5 @@ pub fn consider(
     let ledger_length = ledger.entries().len();
     let review =
         Review { root: held, request: id, draft, learned, warnings, objections, ledger_length };
-    Ok(Outcome::Review(review.into()))
+    Ok(Decision::Review(review.into()))
 }

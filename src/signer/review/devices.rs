@@ -8,7 +8,7 @@ use crate::{
     protocol::{
         devices::{Action, Change, ChangeError, DeviceList, check_date},
         keys::PublicKey,
-        wire::Order,
+        wire::EventRequest,
     },
     signer::{ledger::Ledger, root::Root},
 };
@@ -25,7 +25,7 @@ pub fn account(root: &Root, ledger: &Ledger) -> Result<PublicKey, Refusal> {
 pub(super) fn consider(
     root: &Root,
     ledger: &Ledger,
-    order: &Order,
+    order: &EventRequest,
     change: &Change,
 ) -> Result<Finding, Refusal> {
     let account = account(root, ledger)?;

@@ -11,7 +11,7 @@ use crate::{
         text::{count, inert, quoted},
         time,
         tree::{Change, Step},
-        wire::{Profile, Response, Voucher},
+        wire::{EndorsedEvent, Profile, Response},
     },
     signer::root::{InvalidScalar, Root},
 };
@@ -26,7 +26,7 @@ pub(super) enum Finding {
         learned: Vec<Seal>,
     },
     /// The request builds on less than was signed here.
-    Missed(Voucher),
+    Missed(EndorsedEvent),
     Ahead(Response),
 }
 

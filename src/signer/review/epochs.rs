@@ -11,7 +11,7 @@ use crate::{
     protocol::{
         keys::{PublicKey, RootKey},
         seal::{Seal, Terms},
-        wire::{Answer, EpochRequest, Head, Profile, RequestId, Response, SignedEpoch},
+        wire::{EpochRequest, Head, Profile, RequestId, Response, ResponseBody, SignedEpoch},
     },
     signer::{ledger::Ledger, root::Root},
 };
@@ -143,7 +143,7 @@ fn catch_up(
     let missed = missed.into_iter().cloned().collect();
     Ok(Some(Response {
         missed_adoption,
-        ..Response::new(ledger.root(), Answer::Ahead(id), missed)
+        ..Response::new(ledger.root(), ResponseBody::Ahead(id), missed)
     }))
 }
 

@@ -12,7 +12,7 @@ mod tree;
 #[cfg(test)]
 pub use self::findings::{Objection, TreeRefusal, Warning};
 pub use self::{
-    approval::{Approved, Outcome, Review},
+    approval::{Approved, Decision, Review},
     findings::Refusal,
 };
 pub(super) use self::{consider::consider, devices::account, draft::Draft};

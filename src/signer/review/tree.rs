@@ -11,7 +11,7 @@ use crate::{
         event::Event,
         keys::PublicKey,
         tree::{Change, Link, Step},
-        wire::Order,
+        wire::EventRequest,
     },
     signer::{ledger::Ledger, root::Root},
 };
@@ -29,7 +29,7 @@ struct Known {
 
 impl Known {
     fn of(root: &Root, ledger: &Ledger, basis: &[Event]) -> Result<Self, Refusal> {
-        let own = ledger.vouchers().filter_map(|voucher| Link::of_draft(&voucher.event));
+        let own = ledger.vouchers().filter_map(|endorsed| Link::of_draft(&endorsed.event));
         let given = basis.iter().map(|event| Link::of(event).ok_or(TreeRefusal::Forged));
         let links = own.map(Ok).chain(given).collect::<Result<Vec<_>, _>>()?;
         let of = |step| links.iter().filter(move |link| link.step == step);
@@ -70,7 +70,7 @@ impl Known {
 pub(super) fn consider(
     root: &Root,
     ledger: &Ledger,
-    order: &Order,
+    order: &EventRequest,
     change: &Change,
 ) -> Result<Finding, Refusal> {
     let Change { step, under, key, proof, .. } = *change;

@@ -55,7 +55,7 @@ proptest! {
             let (was, began) = (present[position].clone(), present[position - 1].created_at);
             let since = was.created_at - back;
             let request = amend(&seals, &was.label, was.created_at, since);
-            let Ok(Outcome::Review(review)) = bench.consider(&request) else {
+            let Ok(Decision::Review(review)) = bench.consider(&request) else {
                 prop_assert!(Some(since) >= was.cutoff);
                 continue;
             };

@@ -4,7 +4,7 @@ use crate::{
     optics::reader::Payload,
     protocol::testing::seeded,
     signer::{
-        backup::{BackupError, DiceError, Found, Papers, Split, Typed},
+        backup::{BackupCollector, BackupError, DecodedBackup, DiceError, Split, Typed},
         root::Root,
     },
 };
@@ -20,7 +20,9 @@ fn seed_of(backup: &str) -> Result<String, BackupError> {
 
 fn scanned(code: &[u8]) -> Result<Root, BackupError> {
     let code = Payload { bytes: code.to_vec().into(), is_scanned: true, ..Payload::from_text("") };
-    let Found::Root(root) = Papers::default().take(&[code])? else { panic!("no root") };
+    let DecodedBackup::Root(root) = BackupCollector::default().take(&[code])? else {
+        panic!("no root")
+    };
     Ok(root)
 }
 
@@ -31,10 +33,13 @@ fn numbers(root: &Root, first: usize) -> Vec<usize> {
 
 /// The seeds that a text may mean.
 fn readings(text: &str) -> Vec<[u8; 32]> {
-    match Papers::default().take_text(text).unwrap_or_else(|fault| panic!("{fault}: {text}")) {
-        Found::Root(root) => vec![*root.seed()],
-        Found::Either(roots) => roots.iter().map(|root| *root.seed()).collect(),
-        Found::Lacking(_) => Vec::new(),
+    match BackupCollector::default()
+        .take_text(text)
+        .unwrap_or_else(|fault| panic!("{fault}: {text}"))
+    {
+        DecodedBackup::Root(root) => vec![*root.seed()],
+        DecodedBackup::Either(roots) => roots.iter().map(|root| *root.seed()).collect(),
+        DecodedBackup::Lacking(_) => Vec::new(),
     }
 }
 
@@ -252,7 +257,7 @@ proptest! {
         (needed, order) in (1..=16u8).prop_flat_map(|n| (1..=n, Just(Vec::from_iter(0..usize::from(n))).prop_shuffle())),
     ) {
         let (root, split) = (Root::from_seed(&seed), Split::new(needed, order.len() as u8).unwrap());
-        let (shares, mut papers) = (root.split(split).unwrap(), Papers::default());
+        let (shares, mut papers) = (root.split(split).unwrap(), BackupCollector::default());
         for (have, &at) in (1..=needed).zip(&order) {
             let phrase = shares[at].words();
             let words: Vec<_> = phrase.split(' ').collect();
@@ -264,13 +269,13 @@ proptest! {
                 _ => format!("Share {at} of 16. Fingerprint {}\n{}", root.key().fingerprint(), (0..23).map(row).collect::<String>()),
             };
             match papers.take_text(&kept).unwrap() {
-                Found::Root(found) => prop_assert_eq!((have, found.seed()), (needed, &seed)),
-                Found::Lacking(what) => {
+                DecodedBackup::Root(found) => prop_assert_eq!((have, found.seed()), (needed, &seed)),
+                DecodedBackup::Lacking(what) => {
                     let missing = format!("takes {} more", needed - have);
                     prop_assert!(have < needed && what.contains(&missing));
-                    prop_assert!(matches!(papers.take_text(&kept), Ok(Found::Lacking(again)) if again == what));
+                    prop_assert!(matches!(papers.take_text(&kept), Ok(DecodedBackup::Lacking(again)) if again == what));
                 }
-                Found::Either(_) => panic!(),
+                DecodedBackup::Either(_) => panic!(),
             }
         }
     }

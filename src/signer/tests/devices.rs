@@ -6,7 +6,7 @@ use crate::{
         devices::{self, Action, ChangeError, DeviceList, PERIOD},
         event::Event,
         testing::{key, pubkey, seeded},
-        wire::{Change, Order},
+        wire::{Change, EventRequest},
     },
     signer::{
         export::{ExportError, KeyName},
@@ -17,11 +17,11 @@ use crate::{
     },
 };
 
-fn order(last: Option<&Event>, action: Action) -> Order {
+fn order(last: Option<&Event>, action: Action) -> EventRequest {
     let change =
         devices::Change { account: last.and_then(Event::author), action, relays: Vec::new() };
     let time = last.map_or(NOW, |last| last.created_at + 1);
-    Order {
+    EventRequest {
         root: None,
         time,
         basis: last.into_iter().cloned().collect(),
@@ -50,8 +50,8 @@ fn a_stale_forged_or_rolled_back_list_is_never_built_on() {
     let first = bench.list(None, add(1));
     let second = bench.list(Some(&first), Action::Revoke(pubkey(1)));
     for stale in [None, Some(&first)] {
-        let request = Order { time: NOW + 9, ..order(stale, add(2)) };
-        let Ok(Outcome::Ahead(response)) = bench.consider(&request) else { panic!() };
+        let request = EventRequest { time: NOW + 9, ..order(stale, add(2)) };
+        let Ok(Decision::Ahead(response)) = bench.consider(&request) else { panic!() };
         assert_eq!(response.events().unwrap(), std::slice::from_ref(&second));
     }
 
@@ -59,14 +59,14 @@ fn a_stale_forged_or_rolled_back_list_is_never_built_on() {
     let strangers = Event { pubkey: pubkey(1).to_string(), ..padded.clone() }.signed_by(&key(1));
     for basis in [vec![padded], vec![strangers], vec![second.clone(), first]] {
         assert_eq!(
-            bench.refusal(&Order { basis, ..order(Some(&second), add(2)) }),
+            bench.refusal(&EventRequest { basis, ..order(Some(&second), add(2)) }),
             Refusal::ForgedList
         );
     }
-    let refusal = |request: Order| bench.refusal(&request);
+    let refusal = |request: EventRequest| bench.refusal(&request);
     assert_eq!(refusal(order(Some(&second), add(1))), ChangeError::Revoked(pubkey(1)).into());
     assert_eq!(
-        refusal(Order { time: NOW, ..order(Some(&second), add(2)) }),
+        refusal(EventRequest { time: NOW, ..order(Some(&second), add(2)) }),
         ChangeError::NotLater.into()
     );
     let dm_key = DeviceList::of(&second).unwrap().dm_key.unwrap();
@@ -113,7 +113,7 @@ fn an_imported_key_stays_in_the_vault_and_is_missed_after_a_restore() {
 #[test]
 fn a_list_is_never_dated_out_of_reach_and_one_that_another_tool_misdated_is_passed() {
     let mut bench = Bench::new(Origin::Random);
-    let far = Order { time: 253_339_228_800, ..order(None, add(1)) };
+    let far = EventRequest { time: 253_339_228_800, ..order(None, add(1)) };
     assert_eq!(bench.refusal(&far), ChangeError::TooLate.into());
 
     bench.import(9).unwrap();
@@ -123,7 +123,8 @@ fn a_list_is_never_dated_out_of_reach_and_one_that_another_tool_misdated_is_pass
     };
     // Of two that were signed elsewhere, the second can be followed only by its next second.
     let (in_milliseconds, far) = (misdated((NOW - 5) * 1000), misdated(far.time));
-    let revoked = Order { time: NOW, ..order(Some(&in_milliseconds), Action::Revoke(pubkey(1))) };
+    let revoked =
+        EventRequest { time: NOW, ..order(Some(&in_milliseconds), Action::Revoke(pubkey(1))) };
     assert_eq!(bench.sign(&revoked).events().unwrap()[0].values("device").count(), 0);
     assert_eq!(bench.review(&order(Some(&far), Action::Revoke(pubkey(1)))).objections().len(), 1);
 }
@@ -141,7 +142,7 @@ proptest! {
                 3 => Action::RotateDm,
                 _ => Action::Renew,
             };
-            let Ok(Outcome::Review(review)) = bench.consider(&order(last.as_ref(), action)) else { continue };
+            let Ok(Decision::Review(review)) = bench.consider(&order(last.as_ref(), action)) else { continue };
             let before = last.as_ref().and_then(DeviceList::of).map(|list| list.roster);
             let event = bench.list(last.as_ref(), action);
             let roster = DeviceList::of(&event).unwrap().roster;

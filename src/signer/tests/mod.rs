@@ -11,14 +11,14 @@ use super::{
     ceremony::Signer,
     home::Home,
     ledger::Origin,
-    review::{Outcome, Refusal, Review},
+    review::{Decision, Refusal, Review},
     root::Root,
 };
 use crate::{
     protocol::{
         seal::Seal,
         testing::SEED,
-        wire::{Answer, EpochRequest, Profile, Request, Response},
+        wire::{EpochRequest, Profile, Request, Response, ResponseBody},
     },
     system::passphrase::Passphrase,
 };
@@ -51,13 +51,13 @@ impl Bench {
         Self { folder, signer: signer.unwrap() }
     }
 
-    fn consider(&self, request: &impl Asked) -> Result<Outcome, Refusal> {
+    fn consider(&self, request: &impl Asked) -> Result<Decision, Refusal> {
         self.signer.consider(&request.request(), NOW)
     }
 
     fn review(&self, request: &impl Asked) -> Review {
         match self.consider(request).unwrap() {
-            Outcome::Review(review) => *review,
+            Decision::Review(review) => *review,
             _ => panic!("no review"),
         }
     }
@@ -82,7 +82,7 @@ impl Bench {
 }
 
 fn seal_of(response: &Response) -> Seal {
-    let Answer::Epoch(epoch) = &response.answer else { panic!("no epoch") };
+    let ResponseBody::Epoch(epoch) = &response.answer else { panic!("no epoch") };
     epoch.seal.clone()
 }
 

@@ -66,7 +66,7 @@ fn the_same_request_gets_the_same_response_for_ever() {
     seals.push(seal_of(&response));
     bench.extend(&mut seals, &["c"]);
     let again = bench.signer.consider(&request.request(), 1).unwrap();
-    assert!(matches!(again, Outcome::Repeat(again) if again == response));
+    assert!(matches!(again, Decision::Repeat(again) if again == response));
 }
 
 #[test]
@@ -74,7 +74,7 @@ fn a_signer_that_is_ahead_hands_over_what_was_missed() {
     let (bench, seals) = lineage(&["a", "b", "c"]);
     for (known, label) in [(0, "x"), (1, "x"), (2, "c")] {
         let request = EpochRequest { time: NOW + 7, ..after(&seals[..known], label) };
-        let Ok(Outcome::Ahead(response)) = bench.signer.consider(&request.request(), NOW) else {
+        let Ok(Decision::Ahead(response)) = bench.signer.consider(&request.request(), NOW) else {
             panic!()
         };
         assert!(response.answers(&request.request()));
@@ -191,10 +191,10 @@ fn only_a_root_known_to_be_unused_adopts_and_only_once() {
 
     let mut bench = Bench::new(Origin::RestoredUnused);
     assert!(bench.review(&adopt(1, NOW)).rows().contains(&("Your key", pubkey(1).to_npub())));
-    let Answer::Adoption(adoption) = bench.sign(&adopt(1, NOW)).answer else { panic!() };
+    let ResponseBody::Adoption(adoption) = bench.sign(&adopt(1, NOW)).answer else { panic!() };
     assert_eq!(bench.refusal(&adopt(2, NOW)), Refusal::TooLateToAdopt);
     for forgetful in [adopt(1, NOW + 1), after(&[], "a")] {
-        let Ok(Outcome::Ahead(response)) = bench.signer.consider(&forgetful.request(), NOW) else {
+        let Ok(Decision::Ahead(response)) = bench.signer.consider(&forgetful.request(), NOW) else {
             panic!()
         };
         assert!(
@@ -233,7 +233,7 @@ proptest! {
             request.history.retain(|_| history);
             request.compromised_since = request.head.filter(|_| theft).map(|_| NOW + step - 1);
             let signer = &mut benches[which].signer;
-            let Ok(Outcome::Review(review)) = signer.consider(&request.request(), NOW) else { continue };
+            let Ok(Decision::Review(review)) = signer.consider(&request.request(), NOW) else { continue };
             let (top, shown) = (signer.ledger().head().map(|head| head.position), format!("{:?}", review.rows()));
             let Ok(approved) = review.approve(&[]) else { continue };
             let response = signer.sign(approved, NOW).unwrap();

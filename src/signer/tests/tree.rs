@@ -5,14 +5,14 @@ use crate::{
         keys::PublicKey,
         testing::{key, pubkey},
         tree::{self, Link, Step},
-        wire::{Change, Order},
+        wire::{Change, EventRequest},
     },
     signer::review::{TreeRefusal, Warning},
 };
 
-fn order(step: Step, under: PublicKey, key: PublicKey, basis: &[Event]) -> Order {
+fn order(step: Step, under: PublicKey, key: PublicKey, basis: &[Event]) -> EventRequest {
     let change = tree::Change { step, under, key, proof: None, hint: String::new() };
-    Order { root: None, time: NOW, basis: basis.into(), change: Change::Tree(change) }
+    EventRequest { root: None, time: NOW, basis: basis.into(), change: Change::Tree(change) }
 }
 
 impl Bench {
@@ -67,7 +67,10 @@ fn an_outside_key_signs_for_itself_and_must_bring_a_true_proof() {
             proof,
             hint: String::new(),
         };
-        Order { change: Change::Tree(change), ..order(Step::AddKey, pubkey(1), pubkey(2), &basis) }
+        EventRequest {
+            change: Change::Tree(change),
+            ..order(Step::AddKey, pubkey(1), pubkey(2), &basis)
+        }
     };
     assert_eq!(bench.refusal(&with(None)), TreeRefusal::Unproved(pubkey(2)).into());
     assert_eq!(
@@ -76,7 +79,7 @@ fn an_outside_key_signs_for_itself_and_must_bring_a_true_proof() {
     );
     let proved = with(Some(event::sign(master.0, &key(2))));
     assert_eq!(
-        bench.refusal(&Order { basis: vec![naming], ..proved.clone() }),
+        bench.refusal(&EventRequest { basis: vec![naming], ..proved.clone() }),
         TreeRefusal::Forged.into()
     );
     assert!(bench.review(&proved).warnings().contains(&Warning::OutsideLiveKey));

@@ -8,17 +8,17 @@ use super::{
     request::{self, Journey},
 };
 use crate::{
-    companion::{lookup::Lookup, orders, relay::RelayUrl, tasks::Wait},
+    companion::{event_requests, lookup::Lookup, relay::RelayUrl, tasks::Wait},
     gap,
     judge::Verdict,
-    plan::{Asked, devices::Wish, rows},
+    plan::{PreparedRequest, devices::DeviceParams, rows},
     protocol::{devices::Action, keys::PublicKey},
     system,
     window::{
         Next, Screen,
         job::Job,
         page::{Page, focus_first},
-        scan::{Errand, Scan},
+        scan::{Scan, ScanTask},
         widgets::{Notice, Tone, busy, caption, facts, field, is_entered, notice, warn},
     },
 };
@@ -39,7 +39,7 @@ struct Changing {
     is_delegate: bool,
     account: String,
     relays: String,
-    job: Option<Job<Result<Asked>>>,
+    job: Option<Job<Result<PreparedRequest>>>,
     problem: Option<Notice>,
 }
 
@@ -109,14 +109,14 @@ fn list(ui: &mut Ui, verdict: &Verdict, office: &Office) -> Option<PublicKey> {
 }
 
 impl Changing {
-    fn wish(&self) -> Result<Wish> {
+    fn wish(&self) -> Result<DeviceParams> {
         let given = |text: &str| Some(text.trim().to_owned()).filter(|text| !text.is_empty());
         let added =
             || self.key.parse().map(|key| Action::Add { key, is_delegate: self.is_delegate });
         let urls = |text: String| -> Result<_> {
             text.split_whitespace().map(|url| Ok(url.parse::<RelayUrl>()?.to_string())).collect()
         };
-        Ok(Wish {
+        Ok(DeviceParams {
             account: given(&self.account).map(|account| account.parse()).transpose()?,
             action: self.action.map_or_else(added, Ok)?,
             name: given(&self.name),
@@ -164,7 +164,7 @@ impl Changing {
     }
 
     fn scan(self: Box<Self>, office: &Office) -> Next<Office> {
-        Scan::start(Errand {
+        Scan::start(ScanTask {
             step: String::new(),
             title: "Scan the device's npub",
             lead: "Have the device show its public key as a QR code.",
@@ -200,8 +200,12 @@ impl Screen<Office> for Changing {
         if page.primary("Make the request", self.job.is_none()).clicked() || is_asked {
             let wish = self.wish();
             self.job = Some(office.online(ui, move |store, relays| {
-                Ok(orders::ask_for_devices(&mut Lookup::new(store, relays), wish?, system::now())
-                    .wait()?)
+                Ok(event_requests::ask_for_devices(
+                    &mut Lookup::new(store, relays),
+                    wish?,
+                    system::now(),
+                )
+                .wait()?)
             }));
         }
         if self.action.is_none() && page.button("Scan its npub") {

@@ -20,7 +20,7 @@ use crate::{
         tasks::{Meter, Wait},
     },
     plan::{
-        account::Unsure,
+        account::NotReplaceable,
         draft::Shown,
         follows::{Report, Rotation},
     },
@@ -132,7 +132,8 @@ fn list(ui: &mut Ui, report: &mut Report) -> Option<Shown> {
     notice(ui, Tone::Info, &format!("{}{unasked}", report.summary()));
     report.warnings.iter().for_each(|warning| warn(ui, warning));
     report.rotations.iter_mut().for_each(|rotation| card(ui, |ui| entry(ui, rotation)));
-    let refuse = |unsure: &Unsure| warn(ui, &format!("The list cannot be updated: {unsure}"));
+    let refuse =
+        |unsure: &NotReplaceable| warn(ui, &format!("The list cannot be updated: {unsure}"));
     let plan = report.plan(system::now()).inspect_err(refuse).ok()??;
     Some(plan.show(|review| facts(ui, &review.rows)).1)
 }

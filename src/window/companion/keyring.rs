@@ -12,7 +12,9 @@ use zeroize::Zeroizing;
 
 use super::Office;
 use crate::{
-    companion::{bunker::Word, hot_key::HotKeyError, key_file::KeyFile, signatory::Signatory},
+    companion::{
+        bunker::SignerNotice, event_signer::EventSigner, hot_key::HotKeyError, key_file::KeyFile,
+    },
     optics::{code::Code, reader::Payload, transfer},
     protocol::keys::PublicKey,
     system::passphrase::Passphrase,
@@ -35,14 +37,14 @@ pub struct Wanted {
 pub struct Keyring {
     wanted: Vec<Wanted>,
     /// Each with its text, if that was scanned.
-    lent: Vec<(Arc<Signatory>, Option<Zeroizing<String>>)>,
+    lent: Vec<(Arc<EventSigner>, Option<Zeroizing<String>>)>,
     /// For a key, or for the passphrase of the one that is locked.
     field: SecretField,
     given: Option<Given>,
     /// A camera sees the same code many times.
     last_scanned: Zeroizing<String>,
-    opening: Option<Job<Result<Signatory>>>,
-    words: Vec<Receiver<Word>>,
+    opening: Option<Job<Result<EventSigner>>>,
+    words: Vec<Receiver<SignerNotice>>,
     /// The address for a signer app, and its code.
     pub invitation: Option<(String, CodePanel)>,
     pub news: Option<Notice>,
@@ -72,7 +74,7 @@ impl Keyring {
         Self { wanted, lent, field, given, last_scanned, opening, words, invitation, news }
     }
 
-    pub fn keys(&self) -> Vec<Arc<Signatory>> {
+    pub fn keys(&self) -> Vec<Arc<EventSigner>> {
         self.lent.iter().map(|(key, _)| key.clone()).collect()
     }
 
@@ -176,12 +178,12 @@ impl Keyring {
     pub fn update(&mut self) {
         for word in self.words.iter().flat_map(Receiver::try_iter) {
             match word {
-                Word::Note(text) => self.news = Some(Notice(Tone::Info, text)),
-                Word::Scan(address) if self.opening.is_some() => {
+                SignerNotice::Note(text) => self.news = Some(Notice(Tone::Info, text)),
+                SignerNotice::Scan(address) if self.opening.is_some() => {
                     let code = Code::new(address.as_bytes()).ok();
                     self.invitation = code.map(|code| (address, CodePanel::still(code)));
                 }
-                Word::Scan(_) | Word::Scanned => self.invitation = None,
+                SignerNotice::Scan(_) | SignerNotice::Scanned => self.invitation = None,
             }
         }
         let Some(opened) = Job::finish(&mut self.opening) else { return };

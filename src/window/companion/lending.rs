@@ -8,7 +8,7 @@ use eframe::egui::{RichText, Ui};
 pub use super::keyring::Wanted;
 use super::{Office, Way, home, keyring::Keyring};
 use crate::{
-    companion::{exchange, relay::Relays, signatory::Signatory, store::Store},
+    companion::{event_signer::EventSigner, exchange, relay::Relays, store::Store},
     protocol::{event::Event, wire::Response},
     window::{
         Next, Screen,
@@ -20,7 +20,7 @@ use crate::{
 };
 
 /// It gets the keys that were lent, and returns the way to the next screen.
-pub type Work = Arc<dyn Fn(&Store, &Relays, &[Arc<Signatory>]) -> Result<Then> + Send + Sync>;
+pub type Work = Arc<dyn Fn(&Store, &Relays, &[Arc<EventSigner>]) -> Result<Then> + Send + Sync>;
 pub type Then = Box<dyn FnOnce(&mut Office) -> Next<Office> + Send>;
 
 pub struct Task {
@@ -107,7 +107,7 @@ impl Lending {
         Ok(response.try_for_each(|one| exchange::receive(&office.store, one).map(drop))?)
     }
 
-    fn start(&mut self, ui: &Ui, office: &Office, keys: Vec<Arc<Signatory>>) {
+    fn start(&mut self, ui: &Ui, office: &Office, keys: Vec<Arc<EventSigner>>) {
         let work = self.task.work.clone();
         (self.is_eager, self.ring.news) =
             (false, self.keep_response(office).err().map(Notice::error));

@@ -44,7 +44,7 @@ use crate::{
     companion::{
         relay::{Relays, practice},
         store::Store,
-        toy::Toy,
+        toy_account::Toy,
         watch::Look,
     },
     protocol::{event::Event, text::count},

@@ -19,7 +19,7 @@ use crate::{
     },
     plan::{
         draft::{Review, Shown},
-        move_in::Move,
+        move_in::MovePlan,
     },
     window::{
         Next, Screen,
@@ -33,9 +33,9 @@ use crate::{
 struct Reviewing {
     step: String,
     moving: Moving,
-    planning: Option<Job<Result<(Moving, Move)>>>,
+    planning: Option<Job<Result<(Moving, MovePlan)>>>,
     /// Made anew whenever a choice changes.
-    planned: Option<Arc<Move>>,
+    planned: Option<Arc<MovePlan>>,
     is_outdated: bool,
     publishing: Option<Job<Result<Outcome>>>,
     saved: Option<Notice>,

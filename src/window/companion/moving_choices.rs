@@ -5,13 +5,13 @@ use eframe::egui::{Checkbox, Ui};
 use crate::{
     plan::{
         account::{Choices, Skip},
-        move_in::{Move, Options, explained},
+        move_in::{MovePlan, VersionOptions, explained},
     },
     protocol::text::inert,
     window::widgets::{caption, folded},
 };
 
-pub fn choose(ui: &mut Ui, moving: &Move, choices: &mut Choices, can_part: bool) {
+pub fn choose(ui: &mut Ui, moving: &MovePlan, choices: &mut Choices, can_part: bool) {
     ui.spacing_mut().item_spacing.y = 5.0;
     caption(
         ui,
@@ -28,7 +28,8 @@ pub fn choose(ui: &mut Ui, moving: &Move, choices: &mut Choices, can_part: bool)
     }
     ui.add_space(6.0);
     folded(ui, "Leave something out", |ui| {
-        for Options { slot, .. } in moving.options.iter().filter(|one| one.source.is_some()) {
+        for VersionOptions { slot, .. } in moving.options.iter().filter(|one| one.source.is_some())
+        {
             tick(ui, &slot.title(), &mut choices.skipped, Skip::from(slot), false);
         }
         (!moving.fields.is_empty()).then(|| caption(ui, "Parts of the profile"));
@@ -61,7 +62,7 @@ fn tick<T: PartialEq>(ui: &mut Ui, label: &str, list: &mut Vec<T>, item: T, list
     }
 }
 
-fn pick(ui: &mut Ui, options: &Options, choices: &mut Choices) {
+fn pick(ui: &mut Ui, options: &VersionOptions, choices: &mut Choices) {
     for (id, what) in &options.versions {
         let was_picked = choices.picked.contains(id);
         if ui.radio(was_picked, format!("{id}: {what}")).clicked() {

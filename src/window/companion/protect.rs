@@ -14,7 +14,7 @@ use super::{
 use crate::{
     companion::{
         exchange,
-        journey::protect::{self, Ticks},
+        journey::protect::{self, RelaySelection},
         lookup::Lookup,
         profile::{self, Found, Whom},
         relay::Relays,
@@ -22,7 +22,7 @@ use crate::{
         tasks::Wait,
         timestamps::usual,
     },
-    plan::Asked,
+    plan::PreparedRequest,
     protocol::{event::Event, wire::Response},
     system,
     window::{
@@ -36,7 +36,7 @@ use crate::{
 
 struct Naming {
     typed: String,
-    relays: Ticks,
+    relays: RelaySelection,
     another: String,
     with_picture: bool,
     job: Option<Job<Result<Sought>>>,
@@ -46,16 +46,16 @@ struct Naming {
 struct Confirming {
     found: Found,
     picture: Option<TextureHandle>,
-    relays: Ticks,
+    relays: RelaySelection,
     is_stamped: bool,
-    job: Option<Job<Result<Asked>>>,
+    job: Option<Job<Result<PreparedRequest>>>,
     problem: Option<Notice>,
 }
 
 /// With its picture, if that was wanted.
 type Sought = (Found, Option<ColorImage>);
 
-fn offer(ui: &mut Ui, ticks: &mut Ticks) {
+fn offer(ui: &mut Ui, ticks: &mut RelaySelection) {
     ui.spacing_mut().item_spacing.y = 5.0;
     for (url, is_ticked) in &mut ticks.0 {
         ui.checkbox(is_ticked, url.to_string());
@@ -65,7 +65,7 @@ fn offer(ui: &mut Ui, ticks: &mut Ticks) {
 pub fn screen(office: &mut Office) -> Next<Office> {
     let begun = exchange::records(&office.store).ok().and_then(|own| own.wished_adoption());
     let key = begun.or(office.toy.as_ref().map(|toy| toy.key.pubkey()));
-    let relays = match Ticks::to_ask(&office.store) {
+    let relays = match RelaySelection::to_ask(&office.store) {
         Ok(relays) => relays,
         Err(error) => return office.finish(Notice::error(error)),
     };
@@ -139,7 +139,7 @@ impl Confirming {
     fn of(ui: &Ui, office: &mut Office, (found, picture): Sought) -> Next<Office> {
         let picture =
             picture.map(|image| ui.ctx().load_texture("profile", image, TextureOptions::LINEAR));
-        let relays = match Ticks::to_publish(&office.store, &found) {
+        let relays = match RelaySelection::to_publish(&office.store, &found) {
             Ok(relays) => relays,
             Err(error) => return office.finish(Notice::error(error)),
         };

@@ -6,9 +6,9 @@ use eframe::egui::{Grid, Label, RichText, Ui, vec2};
 use super::{Office, Way, home, relays};
 use crate::{
     companion::{
+        event_requests,
         journey::publishing::{announce, gist},
-        orders,
-        publish::{Delivery, Fate, Posting, Receipt, Scope, publish},
+        publish::{Delivery, Posting, PublishStatus, Receipt, Scope, publish},
         relay::{RelayUrl, Relays},
         store::Store,
         tasks::Wait,
@@ -82,7 +82,7 @@ impl Screen<Office> for Publishing {
         if self.job.is_none() && self.outcome.is_none() && office.has_relays() {
             let scope = self.scope;
             self.job = Some(office.online(ui, move |store, relays| {
-                let risk = orders::relays_at_risk(store, relays).wait()?;
+                let risk = event_requests::relays_at_risk(store, relays).wait()?;
                 Ok((publish(store, relays, scope, system::now()).wait()?, risk))
             }));
         }
@@ -123,7 +123,10 @@ impl Screen<Office> for Publishing {
 }
 
 fn answer(receipt: &Receipt) -> (&RelayUrl, String, Tone) {
-    let tone = match (receipt.event.is_served(), receipt.keepsake.as_ref().map(Fate::is_served)) {
+    let tone = match (
+        receipt.event.is_served(),
+        receipt.keepsake.as_ref().map(PublishStatus::is_served),
+    ) {
         _ if receipt.is_whole() => Tone::Good,
         (false, Some(false) | None) => Tone::Bad,
         _ => Tone::Warning,
@@ -157,12 +160,16 @@ impl Screen<Office> for Posted {
         page.body(|ui| {
             self.remarks.iter().for_each(|remark| notice(ui, Tone::Info, remark));
             for posting in &self.postings {
-                let answers = posting.fates.iter().map(|(relay, fate)| {
-                    (relay, fate.to_string(), if fate.is_served() { Tone::Good } else { Tone::Bad })
+                let answers = posting.statuses.iter().map(|(relay, status)| {
+                    (
+                        relay,
+                        status.to_string(),
+                        if status.is_served() { Tone::Good } else { Tone::Bad },
+                    )
                 });
                 card(ui, |ui| {
                     report(ui, &posting.verdict(), answers);
-                    posting.hitch.iter().for_each(|hitch| Notice::error(hitch).show(ui));
+                    posting.failure.iter().for_each(|failure| Notice::error(failure).show(ui));
                 });
             }
         });

@@ -9,15 +9,15 @@ use crate::{
         exchange,
         journey::answer::{Answered, Sequel},
     },
-    gap::{Intake, Progress},
-    plan::{Asked, Caution, epoch::Wish, response},
+    gap::{MessageReader, ScanProgress},
+    plan::{Caution, PreparedRequest, epoch::EpochParams, response},
     protocol::wire::Request,
     system,
     window::{
         Next, Screen, Session,
         code_panel::CodePanel,
         page::Page,
-        scan::{Errand, Scan},
+        scan::{Scan, ScanTask},
         widgets::{Notice, Tone, caption, card, facts, fingerprint, folded, notice, warn},
     },
 };
@@ -40,7 +40,7 @@ struct Asking {
     /// Whether the signer may have answered an earlier one like it.
     is_repeated: bool,
     /// For an epoch, which may be asked for again with its history.
-    wish: Option<Wish>,
+    wish: Option<EpochParams>,
     /// What to check on the signer.
     gist: String,
     back: Way,
@@ -69,7 +69,7 @@ impl Journey {
 pub fn for_epoch(
     office: &Office,
     journey: Journey,
-    wish: Wish,
+    wish: EpochParams,
     gist: String,
     back: Way,
 ) -> Result<Next<Office>> {
@@ -80,7 +80,12 @@ pub fn for_epoch(
 }
 
 /// Shows any other request.
-pub fn show(office: &mut Office, journey: Journey, asked: Asked, back: Way) -> Next<Office> {
+pub fn show(
+    office: &mut Office,
+    journey: Journey,
+    asked: PreparedRequest,
+    back: Way,
+) -> Next<Office> {
     match Asking::new(office, journey, asked, back) {
         Ok(asking) => Box::new(asking),
         Err(error) => office.finish(Notice::error(error)),
@@ -88,8 +93,8 @@ pub fn show(office: &mut Office, journey: Journey, asked: Asked, back: Way) -> N
 }
 
 impl Asking {
-    fn new(office: &Office, journey: Journey, asked: Asked, back: Way) -> Result<Self> {
-        let Asked { request, summary, cautions } = asked;
+    fn new(office: &Office, journey: Journey, asked: PreparedRequest, back: Way) -> Result<Self> {
+        let PreparedRequest { request, summary, cautions } = asked;
         let panel = CodePanel::message(office.kinds()[0], request.encode())?;
         let adopted = request.as_epoch().and_then(|request| request.adopted);
         let gist =
@@ -144,21 +149,21 @@ impl Screen<Office> for Asking {
 }
 
 fn scan(asking: Box<Asking>, office: &Office) -> Next<Office> {
-    let (mut intake, shown) =
-        (Intake::response().of_type(office.kinds()[1]), asking.request.clone());
-    Scan::start(Errand {
+    let (mut message_reader, shown) =
+        (MessageReader::response().of_type(office.kinds()[1]), asking.request.clone());
+    Scan::start(ScanTask {
         step: asking.journey.step(asking.journey.step_of_request() + 1),
         title: "Scan the response",
         lead: "Once you have signed, the signer shows a code. Hold it up to this camera.",
         folder: office.pictures.clone(),
         patience: None,
         take: Box::new(move |codes, office: &Office| {
-            Ok(match intake.take(codes)? {
-                Progress::Done(response) => {
-                    Progress::Done(Answered::new(&office.store, response, &shown)?)
+            Ok(match message_reader.take(codes)? {
+                ScanProgress::Done(response) => {
+                    ScanProgress::Done(Answered::new(&office.store, response, &shown)?)
                 }
-                Progress::Parts(parts) => Progress::Parts(parts),
-                Progress::Lacking(what) => Progress::Lacking(what),
+                ScanProgress::Parts(parts) => ScanProgress::Parts(parts),
+                ScanProgress::Lacking(what) => ScanProgress::Lacking(what),
             })
         }),
         done: Box::new(take),

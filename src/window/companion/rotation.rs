@@ -9,7 +9,7 @@ use super::{
 };
 use crate::{
     companion::exchange,
-    plan::epoch::Wish,
+    plan::epoch::EpochParams,
     system,
     window::{
         Next, Screen,
@@ -40,7 +40,7 @@ pub fn screen(office: &mut Office) -> Next<Office> {
 
 impl Planning {
     fn ask(&self, office: &Office, journey: Journey) -> Result<Next<Office>> {
-        let wish = Wish::now(Some(self.label.parse()?), None);
+        let wish = EpochParams::now(Some(self.label.parse()?), None);
         request::for_epoch(office, journey, wish, String::new(), screen)
     }
 

@@ -11,8 +11,8 @@ use super::{
 use crate::{
     companion::{journey::theft::Theft, tasks::Wait},
     plan::{
-        deeds::{Deed, Deeds},
-        epoch::Wish,
+        epoch::EpochParams,
+        recent_activity::{Activity, RecentActivity},
     },
     protocol::time,
     system,
@@ -31,8 +31,8 @@ const WALLET: &str = "First, empty the wallet in your Nostr app. The thief can s
 
 struct Dating {
     theft: Theft,
-    fetching: Option<Job<Result<Deeds>>>,
-    deeds: Option<Result<Deeds>>,
+    fetching: Option<Job<Result<RecentActivity>>>,
+    deeds: Option<Result<RecentActivity>>,
     calendar: Calendar,
     since: Option<u64>,
     problem: Option<Notice>,
@@ -72,13 +72,13 @@ impl Dating {
         match &self.deeds {
             None => busy(ui, "Fetching your recent posts…"),
             Some(Err(error)) => Notice::error(error).show(ui),
-            Some(Ok(Deeds { newest_first, is_whole })) => {
+            Some(Ok(RecentActivity { newest_first, is_whole })) => {
                 match is_whole {
                     true if newest_first.is_empty() => caption(ui, "No post was found."),
                     true => caption(ui, "Newest first"),
                     false => caption(ui, PARTIAL),
                 };
-                for Deed { time, what } in newest_first {
+                for Activity { time, what } in newest_first {
                     let is_thiefs = self.since.is_some_and(|since| since <= *time);
                     let text = format!("{}   {what}", local::moment(*time));
                     let mark = if is_thiefs { "thief" } else { "" };
@@ -134,8 +134,10 @@ impl Screen<Office> for Dating {
         if page.primary(action, self.since.is_some()).clicked()
             && let Some(since) = self.since
         {
-            let wish =
-                Wish { is_amendment: journey == Journey::Amend, ..Wish::now(None, Some(since)) };
+            let wish = EpochParams {
+                is_amendment: journey == Journey::Amend,
+                ..EpochParams::now(None, Some(since))
+            };
             let gist = format!(
                 "The theft is dated {}. The signer shows that in world time, as {}.",
                 local::moment(since),

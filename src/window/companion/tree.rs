@@ -12,9 +12,9 @@ use super::{
     stamps,
 };
 use crate::{
-    companion::{exchange, key_file::KeyFile, lookup::Lookup, orders, tasks::Wait},
+    companion::{event_requests, exchange, key_file::KeyFile, lookup::Lookup, tasks::Wait},
     judge::Verdict,
-    plan::{Asked, response::Received, rows, tree::Wish},
+    plan::{PreparedRequest, response::Received, rows, tree::TreeParams},
     protocol::{event::Event, tree::Step},
     system::{self, passphrase::Passphrase},
     window::{
@@ -37,7 +37,7 @@ struct Changing {
     key: String,
     /// An outside key, and its passphrase.
     secret: [SecretField; 2],
-    job: Option<Job<Result<Asked>>>,
+    job: Option<Job<Result<PreparedRequest>>>,
     problem: Option<Notice>,
 }
 
@@ -116,7 +116,7 @@ impl Screen<Office> for Showing {
 }
 
 impl Changing {
-    fn start(&self, ui: &Ui, office: &Office) -> Result<Job<Result<Asked>>> {
+    fn start(&self, ui: &Ui, office: &Office) -> Result<Job<Result<PreparedRequest>>> {
         let (step, typed, [secret, passphrase]) = (self.step, self.key.trim(), &self.secret);
         let key = (step == Step::Kill || !typed.is_empty()).then(|| typed.parse()).transpose()?;
         let file =
@@ -126,8 +126,8 @@ impl Changing {
             let prover = file
                 .map(|file| file.open(passphrase.as_ref(), store, relays, Arc::new(|_| ())))
                 .transpose()?;
-            let wish = Wish { step, key, under: None, proof: None, time: system::now() };
-            Ok(orders::ask_for_tree(&mut Lookup::new(store, relays), wish, prover.as_ref())
+            let wish = TreeParams { step, key, under: None, proof: None, time: system::now() };
+            Ok(event_requests::ask_for_tree(&mut Lookup::new(store, relays), wish, prover.as_ref())
                 .wait()?)
         }))
     }

@@ -4,11 +4,11 @@ use std::{cell::RefCell, rc::Rc, time::Duration};
 
 use eframe::egui::Ui;
 
-use super::{Desk, IDLE, IDLE_WHILE_WRITING, home, passphrase, words::WordEntry};
+use super::{IDLE, IDLE_WHILE_WRITING, SignerState, home, passphrase, words::WordEntry};
 use crate::{
     protocol::keys::RootKey,
     signer::{
-        backup::{Found, Papers},
+        backup::{BackupCollector, DecodedBackup},
         ledger::Origin,
         root::Root,
     },
@@ -16,7 +16,7 @@ use crate::{
     window::{
         Next, Screen,
         page::Page,
-        scan::{Errand, Scan},
+        scan::{Scan, ScanTask},
         widgets::{Notice, Tone, card, choice, fingerprint, notice},
     },
 };
@@ -29,7 +29,7 @@ enum Purpose {
 }
 
 /// Some shares may be typed, and others scanned.
-type Gathered = Rc<RefCell<Papers>>;
+type Gathered = Rc<RefCell<BackupCollector>>;
 
 struct Typing(Purpose, WordEntry, Gathered);
 
@@ -42,28 +42,28 @@ struct Confirm {
     is_unused: bool,
 }
 
-pub fn restore(desk: &mut Desk) -> Next<Desk> {
-    match desk.home().check_can_install() {
+pub fn restore(state: &mut SignerState) -> Next<SignerState> {
+    match state.home().check_can_install() {
         Ok(()) => Purpose::Restore.begin(),
-        Err(error) => desk.finish(Notice::error(error)),
+        Err(error) => state.finish(Notice::error(error)),
     }
 }
 
-pub fn borrow(_: &mut Desk) -> Next<Desk> {
+pub fn borrow(_: &mut SignerState) -> Next<SignerState> {
     Purpose::Borrow.begin()
 }
 
-pub fn test(_: &mut Desk) -> Next<Desk> {
+pub fn test(_: &mut SignerState) -> Next<SignerState> {
     Purpose::Test.begin()
 }
 
-fn own_root(desk: &Desk) -> Option<RootKey> {
-    let stored = || desk.home().ledger().ok().flatten().map(|ledger| ledger.root());
-    desk.open.as_ref().map(|signer| signer.ledger().root()).or_else(stored)
+fn own_root(state: &SignerState) -> Option<RootKey> {
+    let stored = || state.home().ledger().ok().flatten().map(|ledger| ledger.root());
+    state.open.as_ref().map(|signer| signer.ledger().root()).or_else(stored)
 }
 
 impl Purpose {
-    fn begin(self) -> Next<Desk> {
+    fn begin(self) -> Next<SignerState> {
         Box::new(Typing(self, WordEntry::new(), Gathered::default()))
     }
 
@@ -75,32 +75,32 @@ impl Purpose {
         }
     }
 
-    fn scan(self, papers: Gathered, desk: &Desk) -> Next<Desk> {
+    fn scan(self, papers: Gathered, state: &SignerState) -> Next<SignerState> {
         let kept = papers.clone();
-        Scan::start(Errand {
+        Scan::start(ScanTask {
             step: self.step().into(),
             title: "Scan your backup",
             lead: "Hold it up to this machine's camera, and to no other.",
-            folder: desk.pictures.clone(),
+            folder: state.pictures.clone(),
             patience: Some(IDLE_WHILE_WRITING),
             take: Box::new(move |codes, _| Ok(papers.borrow_mut().progress(codes)?)),
-            done: Box::new(move |found, desk| self.settle(found, desk)),
+            done: Box::new(move |found, state| self.settle(found, state)),
             back: Box::new(move |(), _| Box::new(Typing(self, WordEntry::new(), kept))),
         })
     }
 
-    fn settle(self, found: Found, desk: &mut Desk) -> Next<Desk> {
-        let own = own_root(desk);
+    fn settle(self, found: DecodedBackup, state: &mut SignerState) -> Next<SignerState> {
+        let own = own_root(state);
         match found.narrowed(|key| Some(key) == own) {
-            Found::Root(root) => self.take(root, desk),
-            Found::Either(roots) => Box::new(Ambiguous(self, roots)),
-            Found::Lacking(_) => self.begin(),
+            DecodedBackup::Root(root) => self.take(root, state),
+            DecodedBackup::Either(roots) => Box::new(Ambiguous(self, roots)),
+            DecodedBackup::Lacking(_) => self.begin(),
         }
     }
 
-    fn take(self, root: Root, desk: &mut Desk) -> Next<Desk> {
+    fn take(self, root: Root, state: &mut SignerState) -> Next<SignerState> {
         let found = root.key().fingerprint();
-        let verdict = match (self, own_root(desk)) {
+        let verdict = match (self, own_root(state)) {
             (Self::Test, Some(own)) if own == root.key() => Notice(
                 Tone::Good,
                 "Your backup is right, and nothing was changed. Tell the companion that it passed."
@@ -114,17 +114,17 @@ impl Purpose {
                 ),
             ),
             (Self::Test, None) => Notice(Tone::Info, format!("That is the backup of {found}.")),
-            (Self::Restore, _) if let Err(error) = desk.home().check_is_free_for(root.key()) => {
+            (Self::Restore, _) if let Err(error) = state.home().check_is_free_for(root.key()) => {
                 Notice::error(error)
             }
             _ => return Box::new(Confirm { purpose: self, root, is_unused: false }),
         };
-        desk.finish(verdict)
+        state.finish(verdict)
     }
 }
 
-impl Screen<Desk> for Typing {
-    fn show(mut self: Box<Self>, ui: &mut Ui, desk: &mut Desk) -> Next<Desk> {
+impl Screen<SignerState> for Typing {
+    fn show(mut self: Box<Self>, ui: &mut Ui, state: &mut SignerState) -> Next<SignerState> {
         let Self(purpose, entry, papers) = &mut *self;
         let lead = "Or the words' numbers, or one share after another.";
         let mut page = Page::new(ui, purpose.step(), "Type your 24 words", lead);
@@ -132,8 +132,10 @@ impl Screen<Desk> for Typing {
         if page.primary("Continue", true).clicked() || is_finished {
             let found = papers.borrow_mut().take_text(&entry.typed.text());
             let (is_done_with, news) = match found {
-                Ok(Found::Lacking(what)) => (true, Notice(Tone::Good, what + ". Type the next.")),
-                Ok(found) => return purpose.settle(found, desk),
+                Ok(DecodedBackup::Lacking(what)) => {
+                    (true, Notice(Tone::Good, what + ". Type the next."))
+                }
+                Ok(found) => return purpose.settle(found, state),
                 Err(error) if error.needs_another_paper() => (true, Notice::error(error)),
                 Err(error) => (false, Notice::error(error).then("To correct a word, click it.")),
             };
@@ -143,9 +145,9 @@ impl Screen<Desk> for Typing {
             entry.problem = Some(news);
         }
         if page.button("Mine is a QR code") {
-            return purpose.scan(papers.clone(), desk);
+            return purpose.scan(papers.clone(), state);
         }
-        if page.back("Cancel") { home::screen(desk) } else { self }
+        if page.back("Cancel") { home::screen(state) } else { self }
     }
 
     fn patience(&self) -> Option<Duration> {
@@ -153,8 +155,8 @@ impl Screen<Desk> for Typing {
     }
 }
 
-impl Screen<Desk> for Ambiguous {
-    fn show(self: Box<Self>, ui: &mut Ui, desk: &mut Desk) -> Next<Desk> {
+impl Screen<SignerState> for Ambiguous {
+    fn show(self: Box<Self>, ui: &mut Ui, state: &mut SignerState) -> Next<SignerState> {
         let lead = "By chance, your numbers can be read in two ways. Choose the fingerprint that is \
             beside your backup, or on the companion.";
         let mut page = Page::new(ui, self.0.step(), "Which is yours?", lead);
@@ -166,9 +168,9 @@ impl Screen<Desk> for Ambiguous {
         });
         if first || second {
             let Self(purpose, [from_zero, from_one]) = *self;
-            return purpose.take(if first { from_zero } else { from_one }, desk);
+            return purpose.take(if first { from_zero } else { from_one }, state);
         }
-        if page.back("Cancel") { home::screen(desk) } else { self }
+        if page.back("Cancel") { home::screen(state) } else { self }
     }
 
     fn patience(&self) -> Option<Duration> {
@@ -176,8 +178,8 @@ impl Screen<Desk> for Ambiguous {
     }
 }
 
-impl Screen<Desk> for Confirm {
-    fn show(mut self: Box<Self>, ui: &mut Ui, desk: &mut Desk) -> Next<Desk> {
+impl Screen<SignerState> for Confirm {
+    fn show(mut self: Box<Self>, ui: &mut Ui, state: &mut SignerState) -> Next<SignerState> {
         let lead = "Compare this with the fingerprint beside your words, or on the companion.";
         let mut page = Page::new(ui, self.purpose.step(), "Is this your identity?", lead);
         page.body(|ui| {
@@ -191,16 +193,16 @@ impl Screen<Desk> for Confirm {
         });
         let origin = if self.is_unused { Origin::RestoredUnused } else { Origin::Restored };
         if !page.default("Yes, it is") {
-            return if page.back("Cancel") { home::screen(desk) } else { self };
+            return if page.back("Cancel") { home::screen(state) } else { self };
         }
         if self.purpose == Purpose::Restore {
             return passphrase::choose_for(self.root, origin);
         }
-        match desk.home().open_in_memory(self.root, origin, system::now()) {
-            Ok(signer) => (desk.open, desk.stores_nothing) = (Some(signer), true),
-            Err(error) => desk.notice = Some(Notice::error(error)),
+        match state.home().open_in_memory(self.root, origin, system::now()) {
+            Ok(signer) => (state.open, state.stores_nothing) = (Some(signer), true),
+            Err(error) => state.notice = Some(Notice::error(error)),
         }
-        home::screen(desk)
+        home::screen(state)
     }
 
     fn patience(&self) -> Option<Duration> {

@@ -4,21 +4,21 @@ use std::time::Duration;
 
 use eframe::egui::{TextEdit, Ui, vec2};
 
-use super::{Desk, IDLE, create, hand_over, home, passphrase};
+use super::{IDLE, SignerState, create, hand_over, home, passphrase};
 use crate::{
-    gap::{Intake, Progress},
+    gap::{MessageReader, ScanProgress},
     protocol::{
         event::DM_RELAYS_KIND,
         text::without_commands,
-        wire::{Answer, Request, Response, SignedEpoch},
+        wire::{Request, Response, ResponseBody, SignedEpoch},
     },
-    signer::review::{Outcome, Refusal, Review},
+    signer::review::{Decision, Refusal, Review},
     system,
     window::{
         Next, Screen, Session,
         code_panel::CodePanel,
         page::Page,
-        scan::{Errand, Scan},
+        scan::{Scan, ScanTask},
         widgets::{Notice, Tone, card, facts, fingerprint, notice},
     },
 };
@@ -40,67 +40,67 @@ struct Responding {
     has_key: bool,
 }
 
-pub fn scan(desk: &mut Desk) -> Next<Desk> {
-    let mut intake = Intake::request().of_type(desk.kinds()[0]);
-    Scan::start(Errand {
+pub fn scan(state: &mut SignerState) -> Next<SignerState> {
+    let mut message_reader = MessageReader::request().of_type(state.kinds()[0]);
+    Scan::start(ScanTask {
         step: String::new(),
         title: "Scan the request",
         lead: "The companion shows a code. Hold it up to this machine's camera.",
-        folder: desk.pictures.clone(),
+        folder: state.pictures.clone(),
         patience: None,
-        take: Box::new(move |codes, desk: &Desk| {
-            let progress = intake.take(codes)?;
-            if let (Progress::Done(request), None) = (&progress, &desk.open) {
-                desk.home().check_is_asked(request)?;
+        take: Box::new(move |codes, state: &SignerState| {
+            let progress = message_reader.take(codes)?;
+            if let (ScanProgress::Done(request), None) = (&progress, &state.open) {
+                state.home().check_is_asked(request)?;
             }
             Ok(progress)
         }),
-        done: Box::new(|request: Request, desk| {
-            if desk.open.is_none() && desk.home().has_vault().is_ok_and(|has| !has) {
-                return first_request(request, desk);
+        done: Box::new(|request: Request, state| {
+            if state.open.is_none() && state.home().has_vault().is_ok_and(|has| !has) {
+                return first_request(request, state);
             }
             let lead = "The request is read, and the camera is off. You will see what it asks \
                 before anything is signed.";
-            passphrase::unlock(desk, lead, move |desk| consider(&request, desk))
+            passphrase::unlock(state, lead, move |state| consider(&request, state))
         }),
-        back: Box::new(|(), desk| home::screen(desk)),
+        back: Box::new(|(), state| home::screen(state)),
     })
 }
 
 /// The root is made now, when the camera is off, and so its passphrase is not asked for again.
-fn first_request(request: Request, desk: &mut Desk) -> Next<Desk> {
+fn first_request(request: Request, state: &mut SignerState) -> Next<SignerState> {
     if let Some(root) = request.root() {
         let remedy = "Choose \"Restore from a backup\", and then scan it again.";
         let cause = format!("That request is for the backup words {}.", root.fingerprint());
-        return desk.finish(Notice(Tone::Warning, cause).then(remedy));
+        return state.finish(Notice(Tone::Warning, cause).then(remedy));
     }
-    desk.waiting = Some(request);
-    create::begin(desk)
+    state.waiting = Some(request);
+    create::begin(state)
 }
 
-pub fn consider(request: &Request, desk: &mut Desk) -> Next<Desk> {
-    let Some(signer) = &desk.open else { return home::screen(desk) };
+pub fn consider(request: &Request, state: &mut SignerState) -> Next<SignerState> {
+    let Some(signer) = &state.open else { return home::screen(state) };
     match signer.consider(request, system::now()) {
-        Ok(Outcome::Review(review)) => Box::new(Reviewing {
+        Ok(Decision::Review(review)) => Box::new(Reviewing {
             overrides: vec![String::new(); review.objections().len()],
             review: *review,
             is_checked: false,
         }),
-        Ok(Outcome::Repeat(response)) => respond(
+        Ok(Decision::Repeat(response)) => respond(
             response,
             Some(
                 "This very request was signed before, and this is the same response. If you meant \
  another, the companion must show its code.",
             ),
-            desk,
+            state,
         ),
-        Ok(Outcome::Ahead(response)) => respond(
+        Ok(Decision::Ahead(response)) => respond(
             response,
             Some(
                 "Nothing new was signed. The companion missed an earlier response, and this \
                  code carries it.",
             ),
-            desk,
+            state,
         ),
         Err(refusal) => {
             let remedy = match refusal {
@@ -112,34 +112,38 @@ pub fn consider(request: &Request, desk: &mut Desk) -> Next<Desk> {
                 }
                 _ => "",
             };
-            desk.finish(Notice::error(refusal).then(&format!("Nothing was signed.{remedy}")))
+            state.finish(Notice::error(refusal).then(&format!("Nothing was signed.{remedy}")))
         }
     }
 }
 
-fn respond(response: Response, remark: Option<&'static str>, desk: &mut Desk) -> Next<Desk> {
+fn respond(
+    response: Response,
+    remark: Option<&'static str>,
+    state: &mut SignerState,
+) -> Next<SignerState> {
     let is_new_key = |epoch: &SignedEpoch| {
-        desk.open.as_ref().is_none_or(|signer| !signer.ledger().is_amendment(&epoch.seal.terms))
+        state.open.as_ref().is_none_or(|signer| !signer.ledger().is_amendment(&epoch.seal.terms))
     };
     let has_key = match &response.answer {
-        Answer::Event(voucher) => voucher.event.kind == DM_RELAYS_KIND,
-        Answer::Ahead(_) => response.missed.iter().any(is_new_key),
-        Answer::Epoch(epoch) => is_new_key(epoch),
-        Answer::Proof(_) | Answer::Adoption(_) => false,
+        ResponseBody::Event(endorsed) => endorsed.event.kind == DM_RELAYS_KIND,
+        ResponseBody::Ahead(_) => response.missed.iter().any(is_new_key),
+        ResponseBody::Epoch(epoch) => is_new_key(epoch),
+        ResponseBody::Proof(_) | ResponseBody::Adoption(_) => false,
     };
     // It stays open to hand that over, until the window locks it.
     if !has_key {
-        desk.close_vault();
+        state.close_vault();
     }
-    match CodePanel::message(desk.kinds()[1], response.encode()) {
+    match CodePanel::message(state.kinds()[1], response.encode()) {
         Ok(panel) => Box::new(Responding { response, panel, remark, has_key }),
-        Err(error) => desk.finish(Notice::error(error)),
+        Err(error) => state.finish(Notice::error(error)),
     }
 }
 
-impl Screen<Desk> for Reviewing {
+impl Screen<SignerState> for Reviewing {
     /// Nothing has the focus at first, and signing takes a tick and then the button.
-    fn show(mut self: Box<Self>, ui: &mut Ui, desk: &mut Desk) -> Next<Desk> {
+    fn show(mut self: Box<Self>, ui: &mut Ui, state: &mut SignerState) -> Next<SignerState> {
         let Self { review, overrides, is_checked } = &mut *self;
         let mut page = Page::new(ui, "Review", review.title(), "");
         page.body(|ui| {
@@ -166,20 +170,20 @@ impl Screen<Desk> for Reviewing {
         if !page.primary("Sign", *is_checked && is_overridden).clicked() {
             let is_refused = page.back("Do not sign");
             return if is_refused {
-                desk.finish(Notice(Tone::Info, UNSIGNED.into()))
+                state.finish(Notice(Tone::Info, UNSIGNED.into()))
             } else {
                 self
             };
         }
-        let Some(signer) = &mut desk.open else { return home::screen(desk) };
+        let Some(signer) = &mut state.open else { return home::screen(state) };
         let approved =
             self.review.approve(&self.overrides.iter().map(String::as_str).collect::<Vec<_>>());
         match approved
             .map_err(Notice::error)
             .and_then(|approved| signer.sign(approved, system::now()).map_err(Notice::error))
         {
-            Ok(response) => respond(response, None, desk),
-            Err(problem) => desk.finish(problem),
+            Ok(response) => respond(response, None, state),
+            Err(problem) => state.finish(problem),
         }
     }
 
@@ -188,8 +192,8 @@ impl Screen<Desk> for Reviewing {
     }
 }
 
-impl Screen<Desk> for Responding {
-    fn show(mut self: Box<Self>, ui: &mut Ui, desk: &mut Desk) -> Next<Desk> {
+impl Screen<SignerState> for Responding {
+    fn show(mut self: Box<Self>, ui: &mut Ui, state: &mut SignerState) -> Next<SignerState> {
         let lead = match self.has_key {
             true => {
                 "On the companion, choose \"Scan the response\", and show it this code. Then \
@@ -205,15 +209,15 @@ impl Screen<Desk> for Responding {
         page.body(|ui| {
             self.remark.into_iter().for_each(|remark| notice(ui, Tone::Warning, remark));
             card(ui, |ui| fingerprint(ui, self.response.root, 24.0));
-            self.panel.offer_to_save(ui, &desk.pictures);
+            self.panel.offer_to_save(ui, &state.pictures);
             self.panel.controls(ui);
         });
         // It does not take the focus, or a second Enter would hide the code before it is read.
         if self.has_key && page.primary("Next: get the new key", true).clicked() {
-            return hand_over::begin(desk);
+            return hand_over::begin(state);
         }
         if page.back(if self.has_key { "Later" } else { "Done" }) {
-            home::screen(desk)
+            home::screen(state)
         } else {
             self
         }

@@ -5,7 +5,7 @@ use std::time::Duration;
 use eframe::egui::{Slider, Ui};
 use zeroize::Zeroizing;
 
-use super::{Desk, IDLE, IDLE_WHILE_WRITING, create, home, passphrase, words::sheet};
+use super::{IDLE, IDLE_WHILE_WRITING, SignerState, create, home, passphrase, words::sheet};
 use crate::{
     optics::code::Code,
     protocol::keys::RootKey,
@@ -42,17 +42,17 @@ struct Shares {
     code: Option<CodePanel>,
 }
 
-pub fn begin(desk: &mut Desk) -> Next<Desk> {
-    passphrase::unlock(desk, "Your backup words are in it.", |_| {
+pub fn begin(state: &mut SignerState) -> Next<SignerState> {
+    passphrase::unlock(state, "Your backup words are in it.", |_| {
         Box::new(Choosing { is_split: false, needed: 2, total: 3, is_alone: false })
     })
 }
 
-pub fn save_blank_sheets(desk: &mut Desk) -> Next<Desk> {
-    let path = desk.pictures.join("coldseal-sheets.html");
+pub fn save_blank_sheets(state: &mut SignerState) -> Next<SignerState> {
+    let path = state.pictures.join("coldseal-sheets.html");
     let saved = files::replace(&path, backup::blank_sheets().as_bytes());
     let news = format!("Saved as {}. Open it in a browser, and print it.", files::name(&path));
-    desk.finish(saved.map_or_else(Notice::error, |()| Notice(Tone::Good, news)))
+    state.finish(saved.map_or_else(Notice::error, |()| Notice(Tone::Good, news)))
 }
 
 impl Choosing {
@@ -72,7 +72,7 @@ impl Choosing {
         }
     }
 
-    fn hand_over(&self, signer: &mut Signer) -> anyhow::Result<Next<Desk>> {
+    fn hand_over(&self, signer: &mut Signer) -> anyhow::Result<Next<SignerState>> {
         let (root, now) = (signer.ledger().root(), system::now());
         if !self.is_split {
             return Ok(Box::new(Words(root, signer.backup(BackupFormat::Words, now)?)));
@@ -88,20 +88,20 @@ impl Choosing {
     }
 }
 
-impl Screen<Desk> for Choosing {
-    fn show(mut self: Box<Self>, ui: &mut Ui, desk: &mut Desk) -> Next<Desk> {
+impl Screen<SignerState> for Choosing {
+    fn show(mut self: Box<Self>, ui: &mut Ui, state: &mut SignerState) -> Next<SignerState> {
         let lead = "One paper can burn, or be found. Shares guard against both.";
         let mut page = Page::new(ui, "", "Back up again", lead);
         page.body(|ui| self.choose(ui));
         page.tick(&mut self.is_alone, "No one else can see this screen");
         if page.primary("Show the words", self.is_alone).clicked()
-            && let Some(signer) = &mut desk.open
+            && let Some(signer) = &mut state.open
         {
             let shown = self.hand_over(signer);
-            desk.close_vault();
-            return shown.unwrap_or_else(|error| desk.finish(Notice::error(error)));
+            state.close_vault();
+            return shown.unwrap_or_else(|error| state.finish(Notice::error(error)));
         }
-        if page.back("Cancel") { home::screen(desk) } else { self }
+        if page.back("Cancel") { home::screen(state) } else { self }
     }
 
     fn patience(&self) -> Option<Duration> {
@@ -134,22 +134,22 @@ impl Shares {
     }
 }
 
-impl Screen<Desk> for Shares {
-    fn show(mut self: Box<Self>, ui: &mut Ui, desk: &mut Desk) -> Next<Desk> {
+impl Screen<SignerState> for Shares {
+    fn show(mut self: Box<Self>, ui: &mut Ui, state: &mut SignerState) -> Next<SignerState> {
         let (mut page, is_last) = (self.page(ui), self.at + 1 == self.shares.len());
         // It does not take the focus, or a second Enter would pass over a share.
         if page.primary(if is_last { "Done" } else { "Next share" }, true).clicked() {
             if is_last {
-                return desk.finish(Notice(Tone::Info, WRITTEN.into()));
+                return state.finish(Notice(Tone::Info, WRITTEN.into()));
             }
             (self.at, self.code) = (self.at + 1, None);
         } else if page.button(if self.code.is_some() { "As words" } else { "As a QR code" }) {
             match Code::new(self.shares[self.at].ur().as_bytes()) {
                 Ok(code) => self.code = self.code.is_none().then(|| CodePanel::still(code)),
-                Err(error) => return desk.finish(Notice::error(error)),
+                Err(error) => return state.finish(Notice::error(error)),
             }
         } else if page.back("Back") {
-            let Some(at) = self.at.checked_sub(1) else { return home::screen(desk) };
+            let Some(at) = self.at.checked_sub(1) else { return home::screen(state) };
             (self.at, self.code) = (at, None);
         }
         self
@@ -160,12 +160,12 @@ impl Screen<Desk> for Shares {
     }
 }
 
-impl Screen<Desk> for Words {
-    fn show(self: Box<Self>, ui: &mut Ui, desk: &mut Desk) -> Next<Desk> {
+impl Screen<SignerState> for Words {
+    fn show(self: Box<Self>, ui: &mut Ui, state: &mut SignerState) -> Next<SignerState> {
         let mut page =
             create::page_of_words(ui, "", self.0, str::from_utf8(&self.1).unwrap_or_default());
         let is_done = page.default("They are on paper") || page.is_escaped();
-        if is_done { desk.finish(Notice(Tone::Info, WRITTEN.into())) } else { self }
+        if is_done { state.finish(Notice(Tone::Info, WRITTEN.into())) } else { self }
     }
 
     fn patience(&self) -> Option<Duration> {

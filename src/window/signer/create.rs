@@ -5,7 +5,7 @@ use std::time::Duration;
 use eframe::egui::{ProgressBar, Ui};
 
 use super::{
-    Desk, IDLE_WHILE_WRITING, home, passphrase,
+    IDLE_WHILE_WRITING, SignerState, home, passphrase,
     words::{WordEntry, sheet},
 };
 use crate::{
@@ -36,23 +36,23 @@ struct Paper {
     is_checking: bool,
 }
 
-pub fn begin(desk: &mut Desk) -> Next<Desk> {
-    let possible = desk.home().check_can_install().map_err(Notice::error);
+pub fn begin(state: &mut SignerState) -> Next<SignerState> {
+    let possible = state.home().check_can_install().map_err(Notice::error);
     match possible.and_then(|()| Root::random().map_err(Notice::error)) {
-        Ok(root) => write_down(desk, root, Origin::Random),
-        Err(problem) => desk.finish(problem),
+        Ok(root) => write_down(state, root, Origin::Random),
+        Err(problem) => state.finish(problem),
     }
 }
 
 /// Asks before a new root is thrown away, since its words may be on paper already.
-pub fn abandon(screen: Next<Desk>) -> Next<Desk> {
+pub fn abandon(screen: Next<SignerState>) -> Next<SignerState> {
     Box::new(Discarding(screen))
 }
 
-struct Discarding(Next<Desk>);
+struct Discarding(Next<SignerState>);
 
-impl Screen<Desk> for Discarding {
-    fn show(self: Box<Self>, ui: &mut Ui, desk: &mut Desk) -> Next<Desk> {
+impl Screen<SignerState> for Discarding {
+    fn show(self: Box<Self>, ui: &mut Ui, state: &mut SignerState) -> Next<SignerState> {
         let mut page = Page::new(
             ui,
             "",
@@ -66,7 +66,7 @@ impl Screen<Desk> for Discarding {
             Tone::Info,
             "Nothing was set up, and your account works as before. Destroy any words that you wrote down.".into(),
         );
-        if page.button("Discard them") { desk.finish(farewell) } else { self }
+        if page.button("Discard them") { state.finish(farewell) } else { self }
     }
 
     fn patience(&self) -> Option<Duration> {
@@ -74,15 +74,15 @@ impl Screen<Desk> for Discarding {
     }
 }
 
-fn write_down(desk: &mut Desk, root: Root, origin: Origin) -> Next<Desk> {
-    match desk.home().check_is_free_for(root.key()) {
+fn write_down(state: &mut SignerState, root: Root, origin: Origin) -> Next<SignerState> {
+    match state.home().check_is_free_for(root.key()) {
         Ok(()) => Box::new(Paper { root, origin, check: WordEntry::new(), is_checking: false }),
-        Err(error) => desk.finish(Notice::error(error)),
+        Err(error) => state.finish(Notice::error(error)),
     }
 }
 
-impl Screen<Desk> for Dice {
-    fn show(mut self: Box<Self>, ui: &mut Ui, desk: &mut Desk) -> Next<Desk> {
+impl Screen<SignerState> for Dice {
+    fn show(mut self: Box<Self>, ui: &mut Ui, state: &mut SignerState) -> Next<SignerState> {
         let lead = "Your words then owe nothing to this machine's randomness. Roll a real die, and type \
              each roll as a digit from 1 to 6. Keep no note of them.";
         let mut page = Page::new(ui, "Backup words, step 1 of 3", "Roll the dice", lead);
@@ -106,11 +106,11 @@ impl Screen<Desk> for Dice {
         });
         if page.primary("Continue", count >= MIN_ROLLS).clicked() || is_entered {
             match Root::from_dice(self.rolls.text()) {
-                Ok(root) => return write_down(desk, root, Origin::Dice),
+                Ok(root) => return write_down(state, root, Origin::Dice),
                 Err(error) => self.problem = Some(Notice::error(error)),
             }
         }
-        if page.back("Cancel") { home::screen(desk) } else { self }
+        if page.back("Cancel") { home::screen(state) } else { self }
     }
 
     fn patience(&self) -> Option<Duration> {
@@ -139,8 +139,8 @@ pub fn page_of_words(ui: &mut Ui, step: &str, root: RootKey, phrase: &str) -> Pa
     page
 }
 
-impl Screen<Desk> for Paper {
-    fn show(mut self: Box<Self>, ui: &mut Ui, desk: &mut Desk) -> Next<Desk> {
+impl Screen<SignerState> for Paper {
+    fn show(mut self: Box<Self>, ui: &mut Ui, state: &mut SignerState) -> Next<SignerState> {
         if !self.is_checking {
             let step = "Backup words, step 1 of 3";
             let mut page = page_of_words(ui, step, self.root.key(), &self.root.words());
@@ -154,7 +154,7 @@ impl Screen<Desk> for Paper {
         let mut page = Page::new(ui, "Backup words, step 2 of 3", "Check your paper", lead);
         let is_checked = page.body(|ui| self.check.show(ui, Some(&self.root)));
         let is_checked = page.primary("Continue", self.check.is_complete()).clicked() || is_checked;
-        let is_skipped = desk.practice.is_some() && page.button("Skip this, since it is practice");
+        let is_skipped = state.practice.is_some() && page.button("Skip this, since it is practice");
         self.is_checking = !page.back("See the words again");
         if is_checked || is_skipped { passphrase::choose_for(self.root, self.origin) } else { self }
     }

@@ -6,7 +6,7 @@ use eframe::egui::{Grid, RichText, Ui};
 use zeroize::Zeroizing;
 
 use super::{
-    Desk, IDLE, home,
+    IDLE, SignerState, home,
     passphrase::{self, NewPassphrase},
 };
 use crate::{
@@ -63,13 +63,13 @@ fn none_in(ledger: &Ledger) -> Notice {
     Notice(Tone::Info, format!("There is none to hand over. {why}"))
 }
 
-pub fn begin(desk: &mut Desk) -> Next<Desk> {
-    let ledger = desk.home().ledger().ok().flatten().filter(|_| desk.open.is_none());
+pub fn begin(state: &mut SignerState) -> Next<SignerState> {
+    let ledger = state.home().ledger().ok().flatten().filter(|_| state.open.is_none());
     if let Some(ledger) = ledger.filter(|ledger| ledger.key_names().is_empty()) {
-        return desk.finish(none_in(&ledger));
+        return state.finish(none_in(&ledger));
     }
-    passphrase::unlock(desk, "Keys are made from your backup words, which are in it.", |desk| {
-        let Some(signer) = &desk.open else { return home::screen(desk) };
+    passphrase::unlock(state, "Keys are made from your backup words, which are in it.", |state| {
+        let Some(signer) = &state.open else { return home::screen(state) };
         let offer = |name| {
             let HandOver { title, power, is_retired, .. } =
                 signer.hand_over(&name, KeyFormat::Nsec, system::now()).ok()?;
@@ -78,7 +78,7 @@ pub fn begin(desk: &mut Desk) -> Next<Desk> {
         let keys: Vec<_> = signer.ledger().key_names().into_iter().filter_map(offer).collect();
         if keys.is_empty() {
             let none = none_in(signer.ledger());
-            return desk.finish(none);
+            return state.finish(none);
         }
         let is_after_list = signer.ledger().is_last_signature_a_list();
         let is_wanted = |offer: &Offer| matches!(offer.name, KeyName::Epoch(_)) != is_after_list;
@@ -90,21 +90,21 @@ pub fn begin(desk: &mut Desk) -> Next<Desk> {
 
 fn export(
     ui: &Ui,
-    desk: &mut Desk,
+    state: &mut SignerState,
     offer: Offer,
     app: &'static App,
     wrapping: Wrapping,
-) -> Next<Desk> {
-    let Some(mut signer) = desk.open.take() else { return home::screen(desk) };
+) -> Next<SignerState> {
+    let Some(mut signer) = state.open.take() else { return home::screen(state) };
     let work = move || (signer.export_key(&offer.name, &wrapping, system::now()), signer, offer);
-    Busy::start(ui, work, move |(key, signer, offer), desk: &mut Desk| {
-        desk.open = Some(signer);
-        desk.close_vault();
+    Busy::start(ui, work, move |(key, signer, offer), state: &mut SignerState| {
+        state.open = Some(signer);
+        state.close_vault();
         let shown = key.map_err(Notice::error).and_then(|key| {
             let panel = CodePanel::still(Code::new(key.as_bytes()).map_err(Notice::error)?);
-            Ok(Box::new(Showing { offer, app, key, panel, since: None }) as Next<Desk>)
+            Ok(Box::new(Showing { offer, app, key, panel, since: None }) as Next<SignerState>)
         });
-        shown.unwrap_or_else(|problem| desk.finish(problem))
+        shown.unwrap_or_else(|problem| state.finish(problem))
     })
 }
 
@@ -130,12 +130,12 @@ impl Choosing {
     }
 
     /// What the app needs, if the user has given all of that.
-    fn wrapping(&mut self, app: &App, desk: &Desk) -> Option<Wrapping> {
+    fn wrapping(&mut self, app: &App, state: &SignerState) -> Option<Wrapping> {
         if !app.takes_locked {
             return Some(Wrapping::Nsec);
         }
         let passphrase = self.entry.take()?;
-        if desk.vault_passphrase.as_ref() == Some(&passphrase) {
+        if state.vault_passphrase.as_ref() == Some(&passphrase) {
             self.entry.start_again(Notice::error("that is the vault's passphrase. Choose another"));
             return None;
         }
@@ -143,8 +143,8 @@ impl Choosing {
     }
 }
 
-impl Screen<Desk> for Choosing {
-    fn show(mut self: Box<Self>, ui: &mut Ui, desk: &mut Desk) -> Next<Desk> {
+impl Screen<SignerState> for Choosing {
+    fn show(mut self: Box<Self>, ui: &mut Ui, state: &mut SignerState) -> Next<SignerState> {
         let lead = "The key is shown in the form that your Nostr app takes.";
         let mut page = Page::new(ui, "", "Which app is the key for?", lead);
         let column = page.set_aside(480.0);
@@ -169,11 +169,11 @@ impl Screen<Desk> for Choosing {
         let is_ready = self.is_alone && app.is_some();
         if (page.primary("Show the key", is_ready).clicked() || is_entered && is_ready)
             && let Some(app) = app
-            && let Some(wrapping) = self.wrapping(app, desk)
+            && let Some(wrapping) = self.wrapping(app, state)
         {
-            return export(ui, desk, self.keys.swap_remove(self.chosen), app, wrapping);
+            return export(ui, state, self.keys.swap_remove(self.chosen), app, wrapping);
         }
-        if page.back("Cancel") { home::screen(desk) } else { self }
+        if page.back("Cancel") { home::screen(state) } else { self }
     }
 
     fn patience(&self) -> Option<Duration> {
@@ -213,8 +213,8 @@ impl Showing {
     }
 }
 
-impl Screen<Desk> for Showing {
-    fn show(mut self: Box<Self>, ui: &mut Ui, desk: &mut Desk) -> Next<Desk> {
+impl Screen<SignerState> for Showing {
+    fn show(mut self: Box<Self>, ui: &mut Ui, state: &mut SignerState) -> Next<SignerState> {
         let now = ui.input(|input| input.time);
         let left = SHOWN_FOR - (now - *self.since.get_or_insert(now));
         let (space, mut page) = Page::beside(ui, "Secret", "Scan this key", "");
@@ -240,7 +240,7 @@ impl Screen<Desk> for Showing {
         if page.button(if left > 0.0 { "More time" } else { "Show it again" }) {
             self.since = None;
         }
-        if page.is_escaped() || is_done { home::screen(desk) } else { self }
+        if page.is_escaped() || is_done { home::screen(state) } else { self }
     }
 
     fn patience(&self) -> Option<Duration> {

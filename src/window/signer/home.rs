@@ -3,7 +3,7 @@
 use eframe::egui::{RichText, Ui, ViewportCommand};
 
 use super::{
-    Desk, backup, ceremony, hand_over,
+    SignerState, backup, ceremony, hand_over,
     menu::{self, Menu},
     protections::Protections,
 };
@@ -27,14 +27,14 @@ struct Tasks {
 }
 
 /// Closes the vault, and gives the first screen or the list of tasks.
-pub fn screen(desk: &mut Desk) -> Next<Desk> {
-    desk.close_vault();
-    desk.waiting = None;
-    desk.stores_nothing = desk.open.is_some();
-    let notice = desk.notice.take();
-    let found = match &desk.open {
+pub fn screen(state: &mut SignerState) -> Next<SignerState> {
+    state.close_vault();
+    state.waiting = None;
+    state.stores_nothing = state.open.is_some();
+    let notice = state.notice.take();
+    let found = match &state.open {
         Some(signer) => Ok(Some(signer.ledger().clone())),
-        None => desk.home().check_has_vault().and_then(|()| desk.home().ledger()),
+        None => state.home().check_has_vault().and_then(|()| state.home().ledger()),
     };
     match found {
         Ok(ledger) => Box::new(Tasks { ledger, notice }),
@@ -43,12 +43,16 @@ pub fn screen(desk: &mut Desk) -> Next<Desk> {
     }
 }
 
-fn offer(ui: &mut Ui, desk: &mut Desk, tasks: &[Task<Desk>]) -> Option<Next<Desk>> {
-    ui.add_enabled_ui(!desk.is_exposed(), |ui| widgets::offer(ui, desk, tasks)).inner
+fn offer(
+    ui: &mut Ui,
+    state: &mut SignerState,
+    tasks: &[Task<SignerState>],
+) -> Option<Next<SignerState>> {
+    ui.add_enabled_ui(!state.is_exposed(), |ui| widgets::offer(ui, state, tasks)).inner
 }
 
-fn warn_of_links(ui: &mut Ui, desk: &Desk) {
-    let remedy = airgap::remedy(&desk.links());
+fn warn_of_links(ui: &mut Ui, state: &SignerState) {
+    let remedy = airgap::remedy(&state.links());
     let text = "This machine can reach a network, so it does nothing real.";
     notice(ui, Tone::Bad, &format!("{text} {remedy} You can practise meanwhile."));
 }
@@ -57,15 +61,15 @@ fn warn_of_links(ui: &mut Ui, desk: &Desk) {
 fn finish_page(
     mut page: Page,
     ui: &Ui,
-    desk: &mut Desk,
+    state: &mut SignerState,
     more: impl FnOnce() -> Menu,
-) -> Option<Next<Desk>> {
-    let more = page.button("More").then(|| Box::new(more()) as Next<Desk>);
-    let warnings = desk.report.warnings().len();
+) -> Option<Next<SignerState>> {
+    let more = page.button("More").then(|| Box::new(more()) as Next<SignerState>);
+    let warnings = state.report.warnings().len();
     let warned = (warnings > 0 && page.button(&count(warnings, "warning")))
-        .then(|| Box::new(Protections) as Next<Desk>);
-    let practice = (desk.is_exposed() && !desk.stores_nothing && page.button("Practise"))
-        .then(|| menu::switch_practice(desk));
+        .then(|| Box::new(Protections) as Next<SignerState>);
+    let practice = (state.is_exposed() && !state.stores_nothing && page.button("Practise"))
+        .then(|| menu::switch_practice(state));
     // The live image has no other way to stop.
     if page.button("Close") {
         ui.ctx().send_viewport_cmd(ViewportCommand::Close);
@@ -73,9 +77,9 @@ fn finish_page(
     more.or(warned).or(practice)
 }
 
-impl Screen<Desk> for Welcome {
-    fn show(self: Box<Self>, ui: &mut Ui, desk: &mut Desk) -> Next<Desk> {
-        let lead = match desk.practice {
+impl Screen<SignerState> for Welcome {
+    fn show(self: Box<Self>, ui: &mut Ui, state: &mut SignerState) -> Next<SignerState> {
+        let lead = match state.practice {
             Some(_) => "Try everything with a toy account. Put the companion in practice too.",
             None => {
                 "This is the signer. It keeps the backup words that protect your Nostr account, so \
@@ -83,7 +87,7 @@ impl Screen<Desk> for Welcome {
             }
         };
         let mut page = Page::new(ui, "", "Welcome", lead);
-        let tasks: [Task<Desk>; 3] = [
+        let tasks: [Task<SignerState>; 3] = [
             (
                 "Protect my account",
                 "Begin on the companion, and come here when it shows a code. Bring paper and a pen.",
@@ -101,49 +105,49 @@ impl Screen<Desk> for Welcome {
             ),
         ];
         // Practice may be online, so it never asks for real words.
-        let offered = if desk.practice.is_some() { 1 } else { tasks.len() };
+        let offered = if state.practice.is_some() { 1 } else { tasks.len() };
         let chosen = page.body(|ui| {
             self.0.iter().for_each(|notice| notice.show(ui));
-            desk.is_exposed().then(|| warn_of_links(ui, desk));
-            let chosen = offer(ui, desk, &tasks[..offered]);
-            if self.0.is_none() || !desk.is_exposed() {
+            state.is_exposed().then(|| warn_of_links(ui, state));
+            let chosen = offer(ui, state, &tasks[..offered]);
+            if self.0.is_none() || !state.is_exposed() {
                 diagram::two_machines(ui);
             }
             chosen
         });
         let more = || Menu { has_root: false, ledger: None };
-        chosen.or_else(|| finish_page(page, ui, desk, more)).unwrap_or(self)
+        chosen.or_else(|| finish_page(page, ui, state, more)).unwrap_or(self)
     }
 }
 
-impl Screen<Desk> for Tasks {
-    fn show(mut self: Box<Self>, ui: &mut Ui, desk: &mut Desk) -> Next<Desk> {
+impl Screen<SignerState> for Tasks {
+    fn show(mut self: Box<Self>, ui: &mut Ui, state: &mut SignerState) -> Next<SignerState> {
         let mut page = Page::new(ui, "", "Your identity", "");
-        let tasks: [Task<Desk>; 3] = [
+        let tasks: [Task<SignerState>; 3] = [
             ("Sign a request", "When the companion shows a code.", &ceremony::scan),
             ("Hand over a key", "Put a key that was made here into your app.", &hand_over::begin),
             ("Fire drill", "Check your paper backup. It changes nothing.", &backup::test),
         ];
         // Practice may be online, so it never asks for words that could be real.
-        let tasks = &tasks[..tasks.len() - usize::from(desk.practice.is_some())];
+        let tasks = &tasks[..tasks.len() - usize::from(state.practice.is_some())];
         let chosen = page.body(|ui| {
             self.notice.iter().for_each(|notice| notice.show(ui));
-            desk.is_exposed().then(|| warn_of_links(ui, desk));
+            state.is_exposed().then(|| warn_of_links(ui, state));
             let chosen = two_columns(ui, |left, right| {
                 left.vertical(|ui| card(ui, |ui| describe(ui, self.ledger.as_ref())));
-                right.vertical(|ui| offer(ui, desk, tasks)).inner
+                right.vertical(|ui| offer(ui, state, tasks)).inner
             });
-            if self.notice.is_none() && !desk.is_exposed() {
+            if self.notice.is_none() && !state.is_exposed() {
                 diagram::two_machines(ui);
             }
             chosen
         });
-        if chosen.is_none() && desk.stores_nothing && page.button("Forget the words") {
-            desk.open = None;
-            return screen(desk);
+        if chosen.is_none() && state.stores_nothing && page.button("Forget the words") {
+            state.open = None;
+            return screen(state);
         }
         let more = || Menu { has_root: true, ledger: self.ledger.take() };
-        chosen.or_else(|| finish_page(page, ui, desk, more)).unwrap_or(self)
+        chosen.or_else(|| finish_page(page, ui, state, more)).unwrap_or(self)
     }
 }
 

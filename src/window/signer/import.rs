@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use eframe::egui::Ui;
 
-use super::{Desk, IDLE, home, passphrase};
+use super::{IDLE, SignerState, home, passphrase};
 use crate::{
     gap::{self, WrittenKey},
     signer::{home::IMPORT_CAUTION, root::Key},
@@ -13,7 +13,7 @@ use crate::{
         Next, Screen,
         job::Busy,
         page::{Page, focus_first},
-        scan::{Errand, Scan},
+        scan::{Scan, ScanTask},
         secret_field::SecretField,
         widgets::{Notice, Tone, facts, notice},
     },
@@ -29,11 +29,11 @@ struct Entering {
 
 struct Confirming(Key);
 
-pub fn begin() -> Next<Desk> {
+pub fn begin() -> Next<SignerState> {
     Box::new(Entering::default())
 }
 
-fn take(written: WrittenKey) -> Next<Desk> {
+fn take(written: WrittenKey) -> Next<SignerState> {
     match written {
         WrittenKey::Open(secret) => Box::new(Confirming(Key::imported(&secret))),
         locked => {
@@ -43,12 +43,12 @@ fn take(written: WrittenKey) -> Next<Desk> {
     }
 }
 
-fn scan(desk: &Desk) -> Next<Desk> {
-    Scan::start(Errand {
+fn scan(state: &SignerState) -> Next<SignerState> {
+    Scan::start(ScanTask {
         step: "Secret".into(),
         title: "Scan the account's key",
         lead: "Show this camera the QR code of its nsec or ncryptsec.",
-        folder: desk.pictures.clone(),
+        folder: state.pictures.clone(),
         patience: Some(IDLE),
         take: Box::new(|codes, _| gap::only(codes, WrittenKey::parse)),
         done: Box::new(|written, _| take(written)),
@@ -56,8 +56,8 @@ fn scan(desk: &Desk) -> Next<Desk> {
     })
 }
 
-impl Screen<Desk> for Entering {
-    fn show(mut self: Box<Self>, ui: &mut Ui, desk: &mut Desk) -> Next<Desk> {
+impl Screen<SignerState> for Entering {
+    fn show(mut self: Box<Self>, ui: &mut Ui, state: &mut SignerState) -> Next<SignerState> {
         let (title, name) = match self.locked {
             None => ("Import a key", "Its nsec or ncryptsec"),
             Some(_) => ("Open the key", "The key's passphrase"),
@@ -77,7 +77,7 @@ impl Screen<Desk> for Entering {
                         (locked.open(passphrase.as_ref()).map(|key| Key::imported(&key)), locked)
                     };
                     return Busy::start(ui, work, |(key, locked), _| match key {
-                        Ok(key) => Box::new(Confirming(key)) as Next<Desk>,
+                        Ok(key) => Box::new(Confirming(key)) as Next<SignerState>,
                         Err(error) => {
                             let (locked, problem) = (Some(locked), Some(Notice::error(error)));
                             Box::new(Self { locked, problem, ..Self::default() })
@@ -91,9 +91,9 @@ impl Screen<Desk> for Entering {
             }
         }
         if self.locked.is_none() && page.button("Scan it") {
-            return scan(desk);
+            return scan(state);
         }
-        if page.back("Cancel") { home::screen(desk) } else { self }
+        if page.back("Cancel") { home::screen(state) } else { self }
     }
 
     fn patience(&self) -> Option<Duration> {
@@ -101,19 +101,19 @@ impl Screen<Desk> for Entering {
     }
 }
 
-impl Screen<Desk> for Confirming {
-    fn show(self: Box<Self>, ui: &mut Ui, desk: &mut Desk) -> Next<Desk> {
+impl Screen<SignerState> for Confirming {
+    fn show(self: Box<Self>, ui: &mut Ui, state: &mut SignerState) -> Next<SignerState> {
         let mut page = Page::new(ui, "", "Is this your account?", "");
         page.body(|ui| {
             facts(ui, &[("Account", self.0.pubkey().to_npub())]);
             notice(ui, Tone::Warning, IMPORT_CAUTION);
         });
         if page.primary("Import it", true).clicked() {
-            return passphrase::unlock(desk, "The key will be kept in it.", |_| {
+            return passphrase::unlock(state, "The key will be kept in it.", |_| {
                 Box::new(Saving(self.0))
             });
         }
-        if page.back("Cancel") { home::screen(desk) } else { self }
+        if page.back("Cancel") { home::screen(state) } else { self }
     }
 
     fn patience(&self) -> Option<Duration> {
@@ -124,16 +124,16 @@ impl Screen<Desk> for Confirming {
 /// Starts the work, which needs a frame.
 struct Saving(Key);
 
-impl Screen<Desk> for Saving {
-    fn show(self: Box<Self>, ui: &mut Ui, desk: &mut Desk) -> Next<Desk> {
-        let Some(mut signer) = desk.open.take() else { return home::screen(desk) };
-        let (home, passphrase) = (desk.home().clone(), desk.vault_passphrase.take());
+impl Screen<SignerState> for Saving {
+    fn show(self: Box<Self>, ui: &mut Ui, state: &mut SignerState) -> Next<SignerState> {
+        let Some(mut signer) = state.open.take() else { return home::screen(state) };
+        let (home, passphrase) = (state.home().clone(), state.vault_passphrase.take());
         let work =
             move || (home.import(&mut signer, self.0, passphrase.as_ref(), system::now()), signer);
-        Busy::start(ui, work, |(imported, signer), desk: &mut Desk| {
-            desk.open = Some(signer);
+        Busy::start(ui, work, |(imported, signer), state: &mut SignerState| {
+            state.open = Some(signer);
             let next = "The key is imported. On the companion, open Devices and name this account.";
-            desk.finish(imported.map_or_else(Notice::error, |()| Notice(Tone::Good, next.into())))
+            state.finish(imported.map_or_else(Notice::error, |()| Notice(Tone::Good, next.into())))
         })
     }
 }

@@ -2,7 +2,7 @@
 
 use eframe::egui::{Grid, Label, RichText, Ui, vec2};
 
-use super::{Desk, copies, create, home, import, passphrase, protections::Protections};
+use super::{SignerState, copies, create, home, import, passphrase, protections::Protections};
 use crate::{
     protocol::time,
     signer::ledger::Ledger,
@@ -21,30 +21,30 @@ pub struct Menu {
 
 struct Log(Ledger);
 
-pub fn switch_practice(desk: &mut Desk) -> Next<Desk> {
-    match desk.practice.take().map_or_else(|| desk.begin_practice(), |_| Ok(())) {
-        Ok(()) => home::screen(desk),
-        Err(error) => desk.finish(Notice::error(error)),
+pub fn switch_practice(state: &mut SignerState) -> Next<SignerState> {
+    match state.practice.take().map_or_else(|| state.begin_practice(), |_| Ok(())) {
+        Ok(()) => home::screen(state),
+        Err(error) => state.finish(Notice::error(error)),
     }
 }
 
-impl Screen<Desk> for Menu {
-    fn show(self: Box<Self>, ui: &mut Ui, desk: &mut Desk) -> Next<Desk> {
-        let (is_real, is_closed) = (desk.practice.is_none(), desk.is_exposed());
+impl Screen<SignerState> for Menu {
+    fn show(self: Box<Self>, ui: &mut Ui, state: &mut SignerState) -> Next<SignerState> {
+        let (is_real, is_closed) = (state.practice.is_none(), state.is_exposed());
         let is_open = self.has_root && !is_closed;
-        let can_switch = !desk.stores_nothing && !desk.is_only_practice;
-        let log = |desk: &mut Desk| match self.ledger.clone() {
+        let can_switch = !state.stores_nothing && !state.is_only_practice;
+        let log = |state: &mut SignerState| match self.ledger.clone() {
             Some(ledger) => Box::new(Log(ledger)),
-            None => home::screen(desk),
+            None => home::screen(state),
         };
-        let tasks: [(bool, Task<Desk>); 10] = [
+        let tasks: [(bool, Task<SignerState>); 10] = [
             (true, ("Help", "What to do, and the words.", &|_| Box::new(Help(home::screen)))),
             (
                 !self.has_root && !is_closed,
                 ("Make backup words", "Now, before any request.", &create::begin),
             ),
             (
-                is_open && !desk.stores_nothing,
+                is_open && !state.stores_nothing,
                 ("Change the passphrase", "Of the vault on this machine.", &passphrase::change),
             ),
             (self.ledger.is_some(), ("See the log", "All that was signed here.", &log)),
@@ -63,13 +63,13 @@ impl Screen<Desk> for Menu {
         ];
         let tasks: Vec<_> = tasks.into_iter().filter_map(|(is, task)| is.then_some(task)).collect();
         let mut page = Page::new(ui, "", "More", "");
-        let chosen = page.body(|ui| menu(ui, desk, &tasks));
-        if page.back("Back") { home::screen(desk) } else { chosen.unwrap_or(self) }
+        let chosen = page.body(|ui| menu(ui, state, &tasks));
+        if page.back("Back") { home::screen(state) } else { chosen.unwrap_or(self) }
     }
 }
 
-impl Screen<Desk> for Log {
-    fn show(self: Box<Self>, ui: &mut Ui, desk: &mut Desk) -> Next<Desk> {
+impl Screen<SignerState> for Log {
+    fn show(self: Box<Self>, ui: &mut Ui, state: &mut SignerState) -> Next<SignerState> {
         let mut page = Page::new(
             ui,
             "",
@@ -89,6 +89,6 @@ impl Screen<Desk> for Log {
                 });
             });
         });
-        if page.back("Back") { home::screen(desk) } else { self }
+        if page.back("Back") { home::screen(state) } else { self }
     }
 }

@@ -32,7 +32,7 @@ use super::{
 use crate::{
     protocol::wire::Request,
     signer::{
-        airgap::{self, Link, Network},
+        airgap::{self, Interface, Network},
         ceremony::Signer,
         home::Home,
         protection::{self, Access, Report},
@@ -46,7 +46,7 @@ const IDLE_WHILE_WRITING: Duration = Duration::from_secs(30 * 60);
 const NAP: Duration = Duration::from_secs(10);
 const LINK_CHECK: Duration = Duration::from_secs(1);
 
-pub(super) struct Desk {
+pub(super) struct SignerState {
     real: Home,
     network: Network,
     /// A scratch folder that stands in for the real one.
@@ -64,7 +64,7 @@ pub(super) struct Desk {
     notice: Option<Notice>,
     pictures: PathBuf,
     /// The links that are up. A thread keeps them current, from the first frame on.
-    pub(super) links: Arc<Mutex<Vec<Link>>>,
+    pub(super) links: Arc<Mutex<Vec<Interface>>>,
     is_watching: bool,
     last_input: f64,
     /// The last frame's time by the calendar, and by a clock that stops while the machine sleeps.
@@ -84,23 +84,23 @@ pub fn run(home: Home, network: Network, is_practice: bool) -> Result<()> {
     awake::prepare();
     let report = protection::confine(&needs, folder.as_deref())?;
 
-    let mut desk = Desk {
+    let mut state = SignerState {
         report,
         is_only_practice: is_practice,
         links: Mutex::new(airgap::links()).into(),
         is_watching: false,
-        ..Desk::new(home, network, &pictures)
+        ..SignerState::new(home, network, &pictures)
     };
     if is_practice {
-        desk.begin_practice()?;
+        state.begin_practice()?;
     }
-    let outcome = desk.into_window().run("coldseal");
+    let outcome = state.into_window().run("coldseal");
     // This fails, as it should, if anything was stored.
     let _ = made.map(std::fs::remove_dir);
     outcome
 }
 
-impl Desk {
+impl SignerState {
     pub(super) fn new(real: Home, network: Network, pictures: &Path) -> Self {
         let (pictures, links) = (pictures.to_owned(), Arc::default());
         Self {
@@ -150,7 +150,7 @@ impl Desk {
         home::screen(self)
     }
 
-    fn links(&self) -> Vec<Link> {
+    fn links(&self) -> Vec<Interface> {
         self.links.lock().unwrap_or_else(PoisonError::into_inner).clone()
     }
 
@@ -181,7 +181,7 @@ impl Desk {
     }
 }
 
-impl Session for Desk {
+impl Session for SignerState {
     const THEME: &'static Theme = &COLD;
 
     fn banner(&self) -> Banner {

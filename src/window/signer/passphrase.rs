@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use eframe::egui::{FontId, RichText, Ui};
 
-use super::{Desk, IDLE, IDLE_WHILE_WRITING, ceremony, create, home};
+use super::{IDLE, IDLE_WHILE_WRITING, SignerState, ceremony, create, home};
 use crate::{
     signer::{backup, home::HomeError, ledger::Origin, root::Root},
     system::{self, passphrase::Passphrase},
@@ -26,7 +26,7 @@ struct Unlock {
     lead: &'static str,
     field: SecretField,
     problem: Option<Notice>,
-    then: Then<Desk, ()>,
+    then: Then<SignerState, ()>,
 }
 
 /// Two fields that must agree.
@@ -48,33 +48,33 @@ struct Choose {
 
 /// Asks for the passphrase, unless the root is open already.
 pub fn unlock(
-    desk: &mut Desk,
+    state: &mut SignerState,
     lead: &'static str,
-    then: impl FnOnce(&mut Desk) -> Next<Desk> + 'static,
-) -> Next<Desk> {
-    match desk.open {
-        Some(_) => then(desk),
+    then: impl FnOnce(&mut SignerState) -> Next<SignerState> + 'static,
+) -> Next<SignerState> {
+    match state.open {
+        Some(_) => then(state),
         None => Box::new(Unlock {
             lead,
             field: SecretField::default(),
             problem: None,
-            then: Box::new(|(), desk| then(desk)),
+            then: Box::new(|(), state| then(state)),
         }),
     }
 }
 
-pub fn choose_for(root: Root, origin: Origin) -> Next<Desk> {
+pub fn choose_for(root: Root, origin: Origin) -> Next<SignerState> {
     Box::new(Choose { root: Some((root, origin)), entry: NewPassphrase::default() })
 }
 
-pub fn change(desk: &mut Desk) -> Next<Desk> {
-    unlock(desk, "First, the passphrase that you have now.", |_| {
+pub fn change(state: &mut SignerState) -> Next<SignerState> {
+    unlock(state, "First, the passphrase that you have now.", |_| {
         Box::new(Choose { root: None, entry: NewPassphrase::default() })
     })
 }
 
-impl Screen<Desk> for Unlock {
-    fn show(mut self: Box<Self>, ui: &mut Ui, desk: &mut Desk) -> Next<Desk> {
+impl Screen<SignerState> for Unlock {
+    fn show(mut self: Box<Self>, ui: &mut Ui, state: &mut SignerState) -> Next<SignerState> {
         let mut page = Page::new(ui, "", "Open the vault", self.lead);
         let is_entered = page.body(|ui| {
             let typed = self.field.show(ui, "Passphrase");
@@ -85,18 +85,19 @@ impl Screen<Desk> for Unlock {
         let is_asked = page.primary("Open", true).clicked() || is_entered;
         let passphrase = match is_asked.then(|| Passphrase::new(self.field.text())) {
             Some(Ok(passphrase)) => passphrase,
-            _ => return if page.back("Cancel") { home::screen(desk) } else { self },
+            _ => return if page.back("Cancel") { home::screen(state) } else { self },
         };
         self.field.clear();
-        let home = desk.home().clone();
+        let home = state.home().clone();
         let work = move || (home.unlock(&passphrase, system::now()), passphrase);
-        Busy::start(ui, work, move |(unlocked, passphrase), desk: &mut Desk| match unlocked {
+        Busy::start(ui, work, move |(unlocked, passphrase), state: &mut SignerState| match unlocked
+        {
             Ok(signer) => {
-                (desk.open, desk.vault_passphrase) = (Some(signer), Some(passphrase));
-                (self.then)((), desk)
+                (state.open, state.vault_passphrase) = (Some(signer), Some(passphrase));
+                (self.then)((), state)
             }
             Err(error) => {
-                let vault = system::files::name(&desk.home().vault_path());
+                let vault = system::files::name(&state.home().vault_path());
                 let lost = format!(
                     "If you have forgotten it, move {vault} aside, and restore from your 24 words."
                 );
@@ -171,8 +172,8 @@ impl NewPassphrase {
     }
 }
 
-impl Screen<Desk> for Choose {
-    fn show(mut self: Box<Self>, ui: &mut Ui, desk: &mut Desk) -> Next<Desk> {
+impl Screen<SignerState> for Choose {
+    fn show(mut self: Box<Self>, ui: &mut Ui, state: &mut SignerState) -> Next<SignerState> {
         let lead = "It locks the vault, which is this machine's copy of your backup words. You type it \
             only here. If you forget it, the words on your paper bring everything back.";
         let is_new = self
@@ -190,11 +191,11 @@ impl Screen<Desk> for Choose {
         let Some(passphrase) = is_asked.then(|| self.entry.take()).flatten() else {
             return match page.back("Cancel") {
                 true if is_new => create::abandon(self),
-                true => home::screen(desk),
+                true => home::screen(state),
                 false => self,
             };
         };
-        let (home, root, open) = (desk.home().clone(), self.root.take(), desk.open.take());
+        let (home, root, open) = (state.home().clone(), self.root.take(), state.open.take());
         let work = move || match (root, open) {
             (Some((root, origin)), _) => {
                 let signer = home.install(root, origin, &passphrase, system::now())?;
@@ -205,16 +206,18 @@ impl Screen<Desk> for Choose {
                 .map(|()| (CHANGED, None)),
             (None, None) => Ok(("Nothing was changed.", None)),
         };
-        Busy::start(ui, work, |saved, desk: &mut Desk| match (saved, desk.waiting.take()) {
-            (Ok((_, Some((signer, passphrase)))), Some(request)) => {
-                (desk.open, desk.vault_passphrase) = (Some(signer), Some(passphrase));
-                ceremony::consider(&request, desk)
+        Busy::start(ui, work, |saved, state: &mut SignerState| {
+            match (saved, state.waiting.take()) {
+                (Ok((_, Some((signer, passphrase)))), Some(request)) => {
+                    (state.open, state.vault_passphrase) = (Some(signer), Some(passphrase));
+                    ceremony::consider(&request, state)
+                }
+                (Ok((news, opened)), _) => {
+                    drop(opened);
+                    state.finish(Notice(Tone::Good, news.into()))
+                }
+                (Err(error), _) => state.finish(Notice::error(error).then("Nothing was saved.")),
             }
-            (Ok((news, opened)), _) => {
-                drop(opened);
-                desk.finish(Notice(Tone::Good, news.into()))
-            }
-            (Err(error), _) => desk.finish(Notice::error(error).then("Nothing was saved.")),
         })
     }
 

@@ -7,10 +7,10 @@ use std::{
 
 use eframe::egui::{Grid, RichText, Ui, vec2};
 
-use super::{Desk, home};
+use super::{SignerState, home};
 use crate::{
     protocol::text::without_commands,
-    signer::protection::{Access, Needs},
+    signer::protection::{Access, AccessList},
     window::{
         Next, Screen,
         page::Page,
@@ -35,8 +35,8 @@ pub fn pictures() -> PathBuf {
     folders.into_iter().flatten().find(is_narrow).unwrap_or_else(env::temp_dir)
 }
 
-pub fn needs(pictures: &Path) -> Needs {
-    let (mut needs, home) = (Needs::default(), dirs::home_dir().unwrap_or_else(|| "/".into()));
+pub fn needs(pictures: &Path) -> AccessList {
+    let (mut needs, home) = (AccessList::default(), dirs::home_dir().unwrap_or_else(|| "/".into()));
     needs.has_display = true;
     needs.allow(Access::List, ["/"]);
     needs.allow(Access::Read, SYSTEM.into_iter().chain(REMOVABLE));
@@ -50,17 +50,17 @@ pub fn needs(pictures: &Path) -> Needs {
     needs
 }
 
-impl Screen<Desk> for Protections {
-    fn show(self: Box<Self>, ui: &mut Ui, desk: &mut Desk) -> Next<Desk> {
+impl Screen<SignerState> for Protections {
+    fn show(self: Box<Self>, ui: &mut Ui, state: &mut SignerState) -> Next<SignerState> {
         let lead = "Coldseal takes these measures before it reads anything, and cannot undo them.";
         let mut page = Page::new(ui, "", "Protections", lead);
         page.body(|ui| {
-            for warning in desk.report.warnings() {
+            for warning in state.report.warnings() {
                 notice(ui, Tone::Warning, &without_commands(&warning));
             }
             card(ui, |ui| {
                 Grid::new("protections").num_columns(2).spacing(vec2(20.0, 10.0)).show(ui, |ui| {
-                    for protection in &desk.report.protections {
+                    for protection in &state.report.protections {
                         let (state, tone) = match protection.in_force {
                             true => ("In force", Tone::Good),
                             false => ("Missing", Tone::Bad),
@@ -72,6 +72,6 @@ impl Screen<Desk> for Protections {
                 });
             });
         });
-        if page.back("Back") { home::screen(desk) } else { self }
+        if page.back("Back") { home::screen(state) } else { self }
     }
 }

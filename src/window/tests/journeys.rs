@@ -14,12 +14,12 @@ use crate::{
         exchange,
         lookup::Lookup,
         publish::{Scope, publish},
-        relay::Network as Lines,
+        relay::RelayPool as Lines,
     },
     optics::{code::Code, draw},
-    plan::epoch::Wish,
+    plan::epoch::EpochParams,
     protocol::{discovery::Filter, event::tag, keys::PublicKey, wire::Profile},
-    signer::review::Outcome,
+    signer::review::Decision,
 };
 
 const KEY_PASSPHRASE: &str = "only for this one key";
@@ -91,7 +91,7 @@ impl Ada {
     }
 
     /// Both windows, as that leaves them.
-    fn protects(&self) -> (User<Office>, User<Desk>) {
+    fn protects(&self) -> (User<Office>, User<SignerState>) {
         let (mut companion, mut signer) = (self.world.companion(), self.world.signer());
         companion.sees("A second computer").points_at("Protect my account");
         companion.types(&format!("Ada@{}", self.site));
@@ -141,7 +141,7 @@ impl Ada {
     }
 
     /// From the first screen to the one that asks for her keys.
-    fn replaces_her_key(&self) -> (User<Office>, User<Desk>) {
+    fn replaces_her_key(&self) -> (User<Office>, User<SignerState>) {
         let (mut companion, mut signer) = (self.world.companion(), self.world.signer());
         companion
             .points_at("My key was stolen")
@@ -173,7 +173,7 @@ impl Ada {
 
 /// The screens of both windows, none of which may have a newcomer look up a word.
 #[track_caller]
-fn screens(companion: &User<Office>, signer: &User<Desk>) -> Vec<String> {
+fn screens(companion: &User<Office>, signer: &User<SignerState>) -> Vec<String> {
     let seen = || companion.1.seen.iter().chain(&signer.1.seen);
     for (title, text) in seen() {
         let text = text.to_lowercase();
@@ -436,10 +436,10 @@ fn a_second_root_is_shown_at_every_opening_and_so_is_a_key_that_was_not_asked_fo
     exchange::pair(&other, root).unwrap();
     Lookup::new(&other, &relays).verdict(root.into()).wait().unwrap();
     let (label, profile, now) = (None, Profile::Nostr, system::now());
-    let wish = Wish { profile, ..Wish::now(label, None) };
+    let wish = EpochParams { profile, ..EpochParams::now(label, None) };
     let request = exchange::ask_for_epoch(&other, wish, now).unwrap().request;
     let mut signer = ada.world.home().unlock(&passphrase, now).unwrap();
-    let Ok(Outcome::Review(review)) = signer.consider(&request, now) else { panic!() };
+    let Ok(Decision::Review(review)) = signer.consider(&request, now) else { panic!() };
     exchange::receive(&other, &signer.sign(review.approve(&[]).unwrap(), now).unwrap()).unwrap();
     publish(&other, &relays, Scope::All, now).wait().unwrap();
     Lookup::new(&ada.world.store(), &relays).verdict(root.into()).wait().unwrap();

@@ -17,7 +17,7 @@ use egui_kittest::{
 };
 use tempfile::TempDir;
 
-use super::{SIZE, Session, Window, companion::Office, signer::Desk};
+use super::{SIZE, Session, Window, companion::Office, signer::SignerState};
 use crate::{
     companion::{
         header_source::HeaderSource,
@@ -183,7 +183,7 @@ impl<S: Session> User<S> {
     }
 }
 
-impl User<Desk> {
+impl User<SignerState> {
     /// From the review's tick.
     #[track_caller]
     fn signs(&mut self) -> &mut Self {
@@ -270,8 +270,8 @@ impl World {
             .collect()
     }
 
-    fn signer(&self) -> User<Desk> {
-        User::opens(Desk::new(self.home(), Network::Refuse, self.path()).into_window())
+    fn signer(&self) -> User<SignerState> {
+        User::opens(SignerState::new(self.home(), Network::Refuse, self.path()).into_window())
     }
 
     fn companion(&self) -> User<Office> {

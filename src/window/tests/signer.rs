@@ -1,11 +1,11 @@
 use super::*;
-use crate::signer::airgap::{Link, Medium};
+use crate::signer::airgap::{Interface, Medium};
 
 // SeedSigner's dice example.
 const ROLLS: &str = "655152231316521321611331544441236164664431121534415633526456254462245546236542364246312613322234612";
 const HOMES: [&str; 2] = ["Welcome", "Your identity"];
 
-const CREATE: &[Step<Desk>] = &[
+const CREATE: &[Step<SignerState>] = &[
     |user| user.chooses("More").chooses("Make backup words"),
     |user| user.chooses("with dice"),
     |user| user.enters(&ROLLS[..98]).sees("at least 99").enters(&ROLLS[98..]).sees("eyebrow"),
@@ -18,7 +18,7 @@ const CREATE: &[Step<Desk>] = &[
     |user| user.enters(PASSPHRASE).sees("Your identity is saved"),
 ];
 
-const RESTORE: &[Step<Desk>] = &[
+const RESTORE: &[Step<SignerState>] = &[
     |user| user.chooses("Restore from a backup").types("aban").sees("abandon"),
     |user| user.chooses("Mine is a QR code").sees("No camera was found"),
     |user| user.opens_picture("request-1.png").sees("This is no backup"),
@@ -27,7 +27,7 @@ const RESTORE: &[Step<Desk>] = &[
     |user| user.enters(PASSPHRASE).sees("Your identity is saved"),
 ];
 
-const SIGN: &[Step<Desk>] = &[
+const SIGN: &[Step<SignerState>] = &[
     |user| user.chooses("Sign a request"),
     |user| user.chooses("Open a picture"),
     |user| user.chooses("request-1.png").sees("Open the vault"),
@@ -37,7 +37,7 @@ const SIGN: &[Step<Desk>] = &[
     |user| user.presses(Key::Tab).presses(Key::Enter).sees("Show the response"),
 ];
 
-const HAND_OVER: &[Step<Desk>] = &[
+const HAND_OVER: &[Step<SignerState>] = &[
     |user| user.chooses("Hand over a key"),
     |user| user.enters(PASSPHRASE).sees("Whoever sees it"),
     |user| user.chooses("Amber").chooses("No one else").tabs_to("Passphrase for this key"),
@@ -49,30 +49,30 @@ const HAND_OVER: &[Step<Desk>] = &[
     },
 ];
 
-const CHANGE: &[Step<Desk>] = &[
+const CHANGE: &[Step<SignerState>] = &[
     |user| user.chooses("More").chooses("Change the passphrase"),
     |user| user.enters(PASSPHRASE).sees("Choose a passphrase").enters("quite another passphrase"),
     |user| user.enters("quite another passphrase").sees("passphrase is changed"),
 ];
 
-fn follow(world: &World, steps: &[Step<Desk>]) -> User<Desk> {
+fn follow(world: &World, steps: &[Step<SignerState>]) -> User<SignerState> {
     let mut user = world.signer();
     steps.iter().fold(&mut user, |user, step| step(user));
     user
 }
 
-fn plug_in(user: &mut User<Desk>) -> &mut User<Desk> {
+fn plug_in(user: &mut User<SignerState>) -> &mut User<SignerState> {
     user.0
         .state()
         .session
         .links
         .lock()
         .unwrap()
-        .push(Link { name: "eth0".into(), medium: Medium::Cable });
+        .push(Interface { name: "eth0".into(), medium: Medium::Cable });
     user.settles()
 }
 
-fn close_the_lid(user: &mut User<Desk>) -> &mut User<Desk> {
+fn close_the_lid(user: &mut User<SignerState>) -> &mut User<SignerState> {
     user.0.state_mut().session.last_frame.0 -= Duration::from_secs(60);
     user.settles()
 }
@@ -92,7 +92,7 @@ fn signed() -> World {
 }
 
 /// Each flow, where it begins, and what the log says once it is done.
-type Flow = (&'static [Step<Desk>], fn() -> World, &'static str);
+type Flow = (&'static [Step<SignerState>], fn() -> World, &'static str);
 
 const FLOWS: [Flow; 5] = [
     (CREATE, blank, "from dice"),
@@ -124,7 +124,7 @@ fn each_flow_does_its_work_at_its_last_step_and_can_be_cancelled_at_every_other(
 
 #[test]
 fn a_link_or_an_empty_chair_locks_every_screen_with_a_secret() {
-    let disturbances: [(Step<Desk>, &str); 3] = [
+    let disturbances: [(Step<SignerState>, &str); 3] = [
         (close_the_lid, "asleep"),
         (plug_in, "a network link came up"),
         (|user| user.waits(31.0 * 60.0), "nothing happened"),

@@ -1,7 +1,7 @@
 //! What an open subscription has brought.
 
 use crate::{
-    companion::relay::reply::Reply,
+    companion::relay::message::RelayMessage,
     protocol::{discovery::Filter, event::Event},
 };
 
@@ -22,9 +22,9 @@ pub struct Held {
 
 impl Held {
     /// It returns the reply, unless that was one of its events.
-    pub fn take(&mut self, reply: Reply) -> Option<Reply> {
+    pub fn take(&mut self, reply: RelayMessage) -> Option<RelayMessage> {
         match reply {
-            Reply::Event { subscription, event } if subscription == NAME => {
+            RelayMessage::Event { subscription, event } if subscription == NAME => {
                 let is_wanted = self.filters.iter().any(|filter| filter.matches(&event));
                 if is_wanted && self.bytes < MAX_BYTES {
                     self.bytes += event.footprint();
@@ -32,7 +32,7 @@ impl Held {
                 }
                 return None;
             }
-            Reply::Closed { ref subscription, ref reason } if subscription == NAME => {
+            RelayMessage::Closed { ref subscription, ref reason } if subscription == NAME => {
                 self.closed = Some(reason.clone());
             }
             _ => {}

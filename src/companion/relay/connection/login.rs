@@ -2,7 +2,7 @@
 
 use super::Connection;
 use crate::{
-    companion::relay::{chosen::Login, error::RelayError, reply::Reply},
+    companion::relay::{chosen::Login, error::RelayError, message::RelayMessage},
     protocol::event::{Event, tag},
     system,
 };
@@ -30,7 +30,7 @@ impl Connection<'_> {
         }
         if self.challenge.is_none() {
             let _ = self
-                .wait_for(1, |reply| matches!(reply, Reply::Challenge(_)).then_some(Ok(())))
+                .wait_for(1, |reply| matches!(reply, RelayMessage::Challenge(_)).then_some(Ok(())))
                 .await;
         }
         let Some(challenge) = self.challenge.clone() else { return outcome };

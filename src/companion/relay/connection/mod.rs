@@ -9,10 +9,10 @@ use std::time::Duration;
 use serde::Serialize;
 
 use self::held::Held;
-use super::{RelayError, RelayUrl, Relays, reply::Reply, socket::Socket};
+use super::{RelayError, RelayUrl, Relays, message::RelayMessage, socket::Socket};
 use crate::{
     protocol::{
-        discovery::{Filter, Hint, MAX_BYTES},
+        discovery::{EoseHint, Filter, MAX_BYTES},
         event::Event,
     },
     system::Instant,
@@ -63,7 +63,7 @@ impl<'r> Connection<'r> {
         &mut self,
         filter: &Filter,
         page: &mut Vec<Event>,
-    ) -> Result<Option<Hint>, RelayError> {
+    ) -> Result<Option<EoseHint>, RelayError> {
         let mut hint = None;
         self.logging_in_if_refused(async |this| {
             this.queries += 1;
@@ -86,24 +86,24 @@ impl<'r> Connection<'r> {
         ours: &str,
         filter: &Filter,
         page: &mut Vec<Event>,
-        hint: &mut Option<Hint>,
+        hint: &mut Option<EoseHint>,
     ) -> Result<Option<String>, RelayError> {
         let (mut total, mut notice) = (0, None);
         self.send(&("REQ", ours, filter)).await?;
         self.wait_for(1, |reply| match reply {
-            Reply::Event { subscription, event } if subscription == ours => {
+            RelayMessage::Event { subscription, event } if subscription == ours => {
                 total += event.footprint();
                 page.push(event);
                 (total > MAX_BYTES).then_some(Err(RelayError::Flood))
             }
-            Reply::End { subscription, hint: given } if subscription == ours => {
+            RelayMessage::End { subscription, hint: given } if subscription == ours => {
                 *hint = given;
                 Some(Ok(()))
             }
-            Reply::Closed { subscription, reason } if subscription == ours => {
+            RelayMessage::Closed { subscription, reason } if subscription == ours => {
                 Some(Err(RelayError::Refused(reason)))
             }
-            Reply::Notice(text) => notice.replace(text).and(None),
+            RelayMessage::Notice(text) => notice.replace(text).and(None),
             _ => None,
         })
         .await?;
@@ -119,7 +119,7 @@ impl<'r> Connection<'r> {
         self.send_event(verb, event).await?;
         self.wait_for(NOTICE_HASTE, |reply| match reply {
             // Some refusals carry no id.
-            Reply::Verdict { id, is_accepted, reason }
+            RelayMessage::Verdict { id, is_accepted, reason }
                 if id.is_empty() || Some(&id) == event.id.as_ref() =>
             {
                 let is_held = is_accepted || reason.starts_with("duplicate");
@@ -144,9 +144,9 @@ impl<'r> Connection<'r> {
     }
 
     /// The next reply that is not for the held subscription.
-    async fn receive(&mut self, deadline: Instant) -> Result<Option<Reply>, RelayError> {
-        let reply = Reply::parse(&self.socket.receive(deadline).await?);
-        if let Some(Reply::Challenge(challenge)) = &reply {
+    async fn receive(&mut self, deadline: Instant) -> Result<Option<RelayMessage>, RelayError> {
+        let reply = RelayMessage::parse(&self.socket.receive(deadline).await?);
+        if let Some(RelayMessage::Challenge(challenge)) = &reply {
             self.challenge = Some(challenge.clone());
         }
         Ok(reply.and_then(|reply| self.held.take(reply)))
@@ -157,7 +157,7 @@ impl<'r> Connection<'r> {
     async fn wait_for(
         &mut self,
         haste: u32,
-        mut take: impl FnMut(Reply) -> Option<Result<(), RelayError>>,
+        mut take: impl FnMut(RelayMessage) -> Option<Result<(), RelayError>>,
     ) -> Result<(), RelayError> {
         let (began, deadline) = (Instant::now(), self.deadline());
         let mut notice = None;
@@ -170,7 +170,7 @@ impl<'r> Connection<'r> {
                 (Err(RelayError::Timeout), Some(notice)) => break Err(RelayError::Refused(notice)),
                 (Err(failure), _) => break Err(failure),
             };
-            if let Some(Reply::Notice(text)) = &reply {
+            if let Some(RelayMessage::Notice(text)) = &reply {
                 notice = Some(text.chars().take(400).collect());
             }
             if let Some(outcome) = reply.and_then(&mut take) {

@@ -10,7 +10,7 @@ use super::{
     login::wants_login,
 };
 use crate::{
-    companion::relay::{error::RelayError, reply::Reply},
+    companion::relay::{error::RelayError, message::RelayMessage},
     protocol::{discovery::Filter, event::Event},
     system::Instant,
 };
@@ -29,8 +29,8 @@ impl Connection<'_> {
         self.logging_in_if_refused(async |this| {
             this.send(&request).await?;
             this.wait_for(1, |reply| match reply {
-                Reply::End { subscription, .. } if subscription == NAME => Some(Ok(())),
-                Reply::Closed { subscription, reason } if subscription == NAME => {
+                RelayMessage::End { subscription, .. } if subscription == NAME => Some(Ok(())),
+                RelayMessage::Closed { subscription, reason } if subscription == NAME => {
                     Some(Err(RelayError::Refused(reason)))
                 }
                 _ => None,
@@ -59,7 +59,7 @@ impl Connection<'_> {
                 return Err(RelayError::Refused(reason));
             }
             match self.receive(deadline).await {
-                Ok(Some(Reply::Verdict { id, is_accepted: false, reason })) => {
+                Ok(Some(RelayMessage::Verdict { id, is_accepted: false, reason })) => {
                     let is_it = |sent: &mut Event| id.is_empty() || sent.id.as_ref() == Some(&id);
                     match self.held.mentioned.take_if(is_it) {
                         Some(event) if wants_login(&reason) => self.offer(&event).await?,

@@ -2,8 +2,8 @@
 
 use super::{Result, Store, StoreError, kept::Kept};
 use crate::{
-    plan::account::{Glimpse, Intake, Version},
-    protocol::{belongings::Slot, event::Event, keys::PublicKey},
+    plan::account::{CopyUsage, Version, VersionEntry},
+    protocol::{account_data::Slot, event::Event, keys::PublicKey},
 };
 
 impl Kept {
@@ -32,21 +32,23 @@ impl Store {
         self.kept(|kept| kept.key == key, |kept| kept.version().map(&make))
     }
 
-    pub fn glimpses(&self, key: PublicKey) -> Result<Vec<Glimpse>> {
+    pub fn version_index(&self, key: PublicKey) -> Result<Vec<VersionEntry>> {
         self.kept(
             |kept| kept.key == key,
-            |kept| Ok(Glimpse { id: kept.id.clone(), slot: kept.slot(), seen_at: kept.seen_at }),
+            |kept| {
+                Ok(VersionEntry { id: kept.id.clone(), slot: kept.slot(), seen_at: kept.seen_at })
+            },
         )
     }
 
-    pub fn version_of(&self, glimpse: &Glimpse) -> Result<Option<Version>> {
-        Ok(self.kept(|kept| kept.id == glimpse.id, Kept::version)?.pop())
+    pub fn version_of(&self, version_entry: &VersionEntry) -> Result<Option<Version>> {
+        Ok(self.kept(|kept| kept.id == version_entry.id, Kept::version)?.pop())
     }
 
-    pub fn intake_since(&self, time: u64) -> Result<Vec<Intake>> {
+    pub fn usage_since(&self, time: u64) -> Result<Vec<CopyUsage>> {
         self.kept(
             |kept| kept.seen_at >= time,
-            |kept| Ok(Intake { key: kept.key, slot: kept.slot(), bytes: kept.event.len() }),
+            |kept| Ok(CopyUsage { key: kept.key, slot: kept.slot(), bytes: kept.event.len() }),
         )
     }
 

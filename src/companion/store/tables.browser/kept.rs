@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::{
     plan::account::Version,
-    protocol::{belongings::Slot, keys::PublicKey},
+    protocol::{account_data::Slot, keys::PublicKey},
 };
 
 #[derive(Default)]

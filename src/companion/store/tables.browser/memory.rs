@@ -3,7 +3,7 @@
 use super::{Result, Store, add_new};
 use crate::{
     companion::relay::WebUrl,
-    judge::{News, Record, Trust, Want},
+    judge::{MemoryUpdate, Query, Record, Trust},
     protocol::{
         event::Event,
         timestamp::{header::Header, proof_in},
@@ -16,11 +16,11 @@ impl Store {
         self.read(|tables| Trust { own_root, own_tree, ..tables.memory.trust.clone() })
     }
 
-    pub fn recall(&self, _: &[Want]) -> Result<(Vec<Record>, Trust)> {
+    pub fn recall(&self, _: &[Query]) -> Result<(Vec<Record>, Trust)> {
         self.read(|tables| (tables.memory.records.iter().cloned().collect(), Trust::default()))
     }
 
-    pub fn remember(&self, news: &News) -> Result<()> {
+    pub fn remember(&self, news: &MemoryUpdate) -> Result<()> {
         self.change(|tables| tables.memory.absorb(news.clone()))
     }
 
@@ -33,7 +33,7 @@ impl Store {
     }
 
     pub fn add_attestation(&self, _id: &str, event: &Event) -> Result<()> {
-        self.remember(&News { kept: vec![Record::of(event)], ..News::default() })
+        self.remember(&MemoryUpdate { kept: vec![Record::of(event)], ..MemoryUpdate::default() })
     }
 
     /// Oldest first.

@@ -12,7 +12,7 @@ use serde::{Deserialize, Serialize};
 
 use self::kept::Copy;
 pub use self::kept::Kept;
-use super::{limits::TooManyCalendars, parcel::Parcel};
+use super::{limits::TooManyCalendars, outbox_entry::OutboxEntry};
 use crate::{
     companion::relay::{TooMany, WebUrl},
     judge::Memory,
@@ -55,7 +55,7 @@ struct Tables {
     proofs: Vec<Event>,
     adoption: Option<Event>,
     /// Oldest first.
-    outbox: Vec<Parcel>,
+    outbox: Vec<OutboxEntry>,
     own_events: Vec<String>,
     /// An identity, a subject, and whether that is a condition.
     reported: Vec<(String, String, bool)>,

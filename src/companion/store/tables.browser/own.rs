@@ -1,6 +1,6 @@
 //! The user's relays, requests and events, and the alerts that were given.
 
-use super::{Parcel, Result, Store, StoreError, Tables, add_new};
+use super::{OutboxEntry, Result, Store, StoreError, Tables, add_new};
 use crate::{
     companion::relay::{RelayUrl, Relays},
     protocol::{event::Event, wire::Request},
@@ -57,19 +57,19 @@ impl Store {
     }
 
     /// Newest first.
-    pub fn outbox(&self) -> Result<Vec<Parcel>> {
+    pub fn outbox(&self) -> Result<Vec<OutboxEntry>> {
         self.read(|tables| tables.outbox.iter().rev().cloned().collect())
     }
 
     /// Adds a parcel or updates it. What is known of it is never forgotten.
-    pub fn put_in_outbox(&self, parcel: &Parcel) -> Result<()> {
+    pub fn put_in_outbox(&self, entry: &OutboxEntry) -> Result<()> {
         self.change(|Tables { outbox, .. }| {
-            match outbox.iter_mut().find(|known| known.event.id == parcel.event.id) {
+            match outbox.iter_mut().find(|known| known.event.id == entry.event.id) {
                 Some(known) => {
-                    known.keepsake = parcel.keepsake.clone().or(known.keepsake.take());
-                    known.was_served |= parcel.was_served;
+                    known.keepsake = entry.keepsake.clone().or(known.keepsake.take());
+                    known.was_served |= entry.was_served;
                 }
-                None => outbox.push(parcel.clone()),
+                None => outbox.push(entry.clone()),
             }
         })
     }
@@ -78,7 +78,7 @@ impl Store {
         let is_other = |own: &Event| {
             (own.kind, &own.pubkey) == (event.kind, &event.pubkey) && own.id != event.id
         };
-        self.change(|tables| tables.outbox.retain(|parcel| !is_other(&parcel.event)))
+        self.change(|tables| tables.outbox.retain(|entry| !is_other(&entry.event)))
     }
 
     pub fn note_own<'e>(&self, events: impl IntoIterator<Item = &'e Event>) -> Result<()> {

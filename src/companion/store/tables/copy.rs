@@ -4,9 +4,9 @@ use rusqlite::Row;
 
 use super::{Result, Store, unreadable};
 use crate::{
-    plan::account::{Glimpse, Intake, Version},
+    plan::account::{CopyUsage, Version, VersionEntry},
     protocol::{
-        belongings::Slot,
+        account_data::Slot,
         event::Event,
         keys::{PublicKey, lower_hex},
     },
@@ -20,25 +20,29 @@ impl Store {
     }
 
     /// In the order in which they were kept.
-    pub fn glimpses(&self, key: PublicKey) -> Result<Vec<Glimpse>> {
+    pub fn version_index(&self, key: PublicKey) -> Result<Vec<VersionEntry>> {
         let sql = "SELECT id, kind, name, seen_at FROM versions WHERE pubkey = ? ORDER BY rowid";
         self.select(sql, [key.to_string()], |row| {
             let slot = Slot { kind: row.get::<_, u32>(1)?.into(), name: row.get(2)? };
-            Ok(Glimpse { id: row.get(0)?, slot, seen_at: row.get::<_, i64>(3)?.cast_unsigned() })
+            Ok(VersionEntry {
+                id: row.get(0)?,
+                slot,
+                seen_at: row.get::<_, i64>(3)?.cast_unsigned(),
+            })
         })
     }
 
-    pub fn version_of(&self, glimpse: &Glimpse) -> Result<Option<Version>> {
+    pub fn version_of(&self, version_entry: &VersionEntry) -> Result<Option<Version>> {
         let sql = "SELECT event, seen_at FROM versions WHERE id = ?";
-        Ok(self.select(sql, [&glimpse.id], version)?.pop())
+        Ok(self.select(sql, [&version_entry.id], version)?.pop())
     }
 
-    pub fn intake_since(&self, time: u64) -> Result<Vec<Intake>> {
+    pub fn usage_since(&self, time: u64) -> Result<Vec<CopyUsage>> {
         let sql = "SELECT pubkey, kind, name, bytes FROM versions WHERE seen_at >= ?";
         self.select(sql, [signed(time)], |row| {
             let key = PublicKey(lower_hex(row.get_ref(0)?.as_str()?).unwrap_or_default());
             let slot = Slot { kind: row.get::<_, u32>(1)?.into(), name: row.get(2)? };
-            Ok(Intake { key, slot, bytes: row.get::<_, u32>(3)? as usize })
+            Ok(CopyUsage { key, slot, bytes: row.get::<_, u32>(3)? as usize })
         })
     }
 

@@ -4,7 +4,7 @@ use rusqlite::{Row, TransactionBehavior, types::Type};
 
 use super::{Result, Store, first_event};
 use crate::{
-    judge::{Dismissal, News, Pin, Pins, Record, Topic, Trust, Want},
+    judge::{Dismissal, MemoryUpdate, Pin, Pins, Query, Record, Topic, Trust},
     protocol::{
         binding::Binding,
         event::{DM_RELAYS_KIND, Event, LINEAGE_KIND},
@@ -38,7 +38,7 @@ impl Store {
     }
 
     /// What is kept that answers these wants, and the pins of the keys that they concern.
-    pub fn recall(&self, wants: &[Want]) -> Result<(Vec<Record>, Trust)> {
+    pub fn recall(&self, wants: &[Query]) -> Result<(Vec<Record>, Trust)> {
         let (mut records, mut trust) = (Vec::new(), Trust::default());
         self.transaction(TransactionBehavior::Deferred, || {
             for want in wants {
@@ -92,7 +92,7 @@ impl Store {
 
     pub fn remember(
         &self,
-        News { kept, superseded, from_relays, from_files }: &News,
+        MemoryUpdate { kept, superseded, from_relays, from_files }: &MemoryUpdate,
     ) -> Result<()> {
         self.atomically(|| {
             for event in superseded {

@@ -18,7 +18,7 @@ use std::{
 use rusqlite::{Connection, ErrorCode, Params, Row, Transaction, TransactionBehavior, types::Type};
 
 use self::schema::MIGRATIONS;
-use super::{limits::TooManyCalendars, parcel::Parcel};
+use super::{limits::TooManyCalendars, outbox_entry::OutboxEntry};
 use crate::{
     companion::relay::{RelayUrl, Relays, TooMany},
     protocol::{event::Event, wire::Request},
@@ -226,7 +226,7 @@ impl Store {
     }
 
     /// Newest first.
-    pub fn outbox(&self) -> Result<Vec<Parcel>> {
+    pub fn outbox(&self) -> Result<Vec<OutboxEntry>> {
         self.select(
             "SELECT event, keepsake, was_served FROM outbox ORDER BY rowid DESC",
             [],
@@ -234,16 +234,16 @@ impl Store {
                 let keepsake =
                     row.get::<_, Option<String>>(1)?.map(|json| serde_json::from_str(&json));
                 let keepsake = keepsake.transpose().map_err(unreadable)?;
-                Ok(Parcel { event: first_event(row)?, keepsake, was_served: row.get(2)? })
+                Ok(OutboxEntry { event: first_event(row)?, keepsake, was_served: row.get(2)? })
             },
         )
     }
 
     /// Adds a parcel or updates it. What is known of it is never forgotten.
-    pub(in crate::companion) fn put_in_outbox(&self, parcel: &Parcel) -> Result<()> {
+    pub(in crate::companion) fn put_in_outbox(&self, entry: &OutboxEntry) -> Result<()> {
         let sql = "INSERT INTO outbox VALUES (?1, ?2, ?3, ?4) ON CONFLICT DO UPDATE
                    SET keepsake = coalesce(?3, keepsake), was_served = was_served OR ?4";
-        let Parcel { event, keepsake, was_served } = parcel;
+        let OutboxEntry { event, keepsake, was_served } = entry;
         let keepsake = keepsake.as_ref().map(Event::to_json);
         self.change(sql, (&event.id, event.to_json(), keepsake, was_served)).map(drop)
     }

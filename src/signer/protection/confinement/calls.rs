@@ -7,7 +7,7 @@ use seccompiler::{
     SeccompRule, sock_filter,
 };
 
-use crate::signer::protection::needs::Outcome;
+use crate::signer::protection::access_list::Enforcement;
 
 const SOCKET_CALLS: [libc::c_long; 3] = [libc::SYS_socket, libc::SYS_socketpair, libc::SYS_connect];
 const FORBIDDEN_CALLS: [libc::c_long; 16] = [
@@ -31,11 +31,11 @@ const FORBIDDEN_CALLS: [libc::c_long; 16] = [
     libc::SYS_pidfd_getfd,
 ];
 
-pub fn limit(has_display: bool) -> Outcome {
+pub fn limit(has_display: bool) -> Enforcement {
     limit_calls(has_display).map_err(no_seccomp)
 }
 
-pub fn close_sockets() -> Outcome {
+pub fn close_sockets() -> Enforcement {
     forbid(SOCKET_CALLS.map(|call| (call, Vec::new())).into()).map_err(no_seccomp)
 }
 

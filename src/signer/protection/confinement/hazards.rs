@@ -10,7 +10,7 @@ use rustix::fs::{major, minor};
 
 use crate::{
     protocol::text::inert,
-    system::{files, links},
+    system::{files, network_interfaces},
 };
 
 /// More layers than any real stack of volumes has.
@@ -68,7 +68,9 @@ fn is_encrypted(block: &Path, layers: u32) -> bool {
 }
 
 fn has_bluetooth(system: &Path) -> bool {
-    entries(&system.join("sys/class/bluetooth")).iter().any(|adapter| !links::is_blocked(adapter))
+    entries(&system.join("sys/class/bluetooth"))
+        .iter()
+        .any(|adapter| !network_interfaces::is_blocked(adapter))
 }
 
 fn is_in_memory(folder: &Path) -> bool {

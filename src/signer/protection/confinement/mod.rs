@@ -16,10 +16,10 @@ use landlock::{
 use rustix::process::{DumpableBehavior, Resource, dumpable_behavior, getrlimit};
 
 pub use self::{calls::close_sockets, hazards::hazards};
-use super::needs::{Access, Needs, Outcome};
+use super::access_list::{Access, AccessList, Enforcement};
 
 /// The outcomes for files, system calls, core dumps and tracing.
-pub fn confine(needs: &Needs) -> [Outcome; 4] {
+pub fn confine(needs: &AccessList) -> [Enforcement; 4] {
     let is_private = dumpable_behavior() == Ok(DumpableBehavior::NotDumpable);
     let holds = |is_so: bool, shortfall: &str| is_so.then_some(()).ok_or(shortfall.to_owned());
     let status = fs::read_to_string("/proc/self/status").unwrap_or_default();
@@ -42,7 +42,7 @@ pub fn confine(needs: &Needs) -> [Outcome; 4] {
 }
 
 /// An older kernel enforces the rights that it knows, which include reading, writing and running.
-fn limit_files(needs: &Needs) -> Result<RulesetStatus, RulesetError> {
+fn limit_files(needs: &AccessList) -> Result<RulesetStatus, RulesetError> {
     let mut rules = Ruleset::default().handle_access(AccessFs::from_all(ABI::V5))?.create()?;
     for (path, access) in &needs.paths {
         // A pipe takes no rule, and needs none.

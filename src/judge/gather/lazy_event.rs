@@ -1,0 +1,111 @@
+//! One event. It is checked when a rule first looks at it, and never if it was remembered.
+
+use std::sync::{Arc, OnceLock};
+
+use crate::judge::memory::Record;
+use crate::protocol::{
+    binding::{Binding, Invalid},
+    event::{Event, LINEAGE_KIND},
+    keys::Signature,
+    lineage::Checked,
+    timestamp::{header_in, proof_in, signature_in},
+    tree::Link,
+};
+
+#[derive(Debug)]
+pub struct LazyEvent {
+    /// Its place in the evidence.
+    pub number: usize,
+    pub event: Arc<Event>,
+    pub is_remembered: bool,
+    /// The relays that sent it, bare or in a keepsake, by the order in which they were added.
+    pub served_by: Vec<usize>,
+    binding: OnceLock<Result<Arc<Binding>, Invalid>>,
+    is_genuine: OnceLock<bool>,
+    sightings: OnceLock<Vec<ProofSummary>>,
+}
+
+/// A proof's claim that an event is in a block.
+#[derive(Debug)]
+pub struct ProofSummary {
+    pub id: [u8; 32],
+    pub height: u64,
+    pub merkle_root: [u8; 32],
+    pub signature: Option<Signature>,
+    /// The time and the work of the header that came with it, if that has its Merkle root.
+    pub header: Option<(u64, u32)>,
+}
+
+impl LazyEvent {
+    pub fn new(number: usize, event: Arc<Event>) -> Self {
+        Self {
+            number,
+            event,
+            is_remembered: false,
+            served_by: Vec::new(),
+            binding: OnceLock::new(),
+            is_genuine: OnceLock::new(),
+            sightings: OnceLock::new(),
+        }
+    }
+
+    pub fn note_served_by(&mut self, relay: usize) {
+        if !self.served_by.contains(&relay) {
+            self.served_by.push(relay);
+        }
+    }
+
+    pub fn is_served(&self) -> bool {
+        !self.served_by.is_empty()
+    }
+
+    pub fn remember(&mut self, is_sealed: bool) {
+        if std::mem::replace(&mut self.is_remembered, true) {
+            return;
+        }
+        self.is_genuine = true.into();
+        if self.event.kind == LINEAGE_KIND {
+            self.binding = Binding::remembered(&self.event, is_sealed).map(Arc::new).into();
+        }
+    }
+
+    /// For one that was found genuine.
+    pub fn record(&self) -> Record {
+        let binding = self.binding.get().and_then(|binding| binding.as_ref().ok());
+        let is_sealed = binding.is_some_and(|binding| binding.seal.is_some());
+        Record { event: (*self.event).clone(), is_sealed }
+    }
+
+    pub fn binding(&self) -> Result<Checked, Invalid> {
+        let binding = self.binding.get_or_init(|| Binding::of(&self.event, None).map(Arc::new));
+        Ok((binding.clone()?, self.event.clone()))
+    }
+
+    pub fn link(&self) -> Option<Link> {
+        let is_genuine = || *self.is_genuine.get_or_init(|| Link::of(&self.event).is_some());
+        Link::unchecked(&self.event).filter(|_| is_genuine())
+    }
+
+    /// For an event that is neither lineage nor a tree's.
+    pub fn is_authentic(&self) -> bool {
+        *self.is_genuine.get_or_init(|| self.event.is_authentic())
+    }
+
+    pub fn sightings(&self) -> &[ProofSummary] {
+        self.sightings.get_or_init(|| {
+            let Some(proof) = proof_in(&self.event) else { return Vec::new() };
+            let header = header_in(&self.event).map(|header| (header, header.work().unwrap_or(0)));
+            let sightings = proof.paths.iter().filter_map(|path| {
+                let fitting = header.filter(|(header, _)| header.merkle_root() == path.message);
+                Some(ProofSummary {
+                    id: proof.digest,
+                    height: path.height()?,
+                    merkle_root: path.message[..].try_into().ok()?,
+                    signature: signature_in(path),
+                    header: fitting.map(|(header, work)| (header.time(), work)),
+                })
+            });
+            sightings.collect()
+        })
+    }
+}

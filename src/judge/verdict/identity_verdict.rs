@@ -1,0 +1,256 @@
+//! The one answer about an identity, from which every command and window reads.
+
+use std::sync::Arc;
+
+use super::{
+    claim::{Anchor, Claim},
+    contest::Contest,
+    delegation::Delegation,
+    key_tree::KeyTree,
+    warning::Warning,
+};
+use crate::{
+    judge::memory::{Pin, Trust},
+    protocol::{
+        event::{Event, LINEAGE_KIND},
+        keys::{PublicKey, RootKey},
+        lineage::{Epoch, Lineage, State},
+        timestamp::Block,
+    },
+};
+
+/// Who speaks for an identity.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Verdict {
+    /// The key that was asked about, if it was no root.
+    pub(crate) key: Option<PublicKey>,
+    pub(in crate::judge) authority: Authority,
+    /// The one that is believed.
+    pub(in crate::judge) lineage: Option<Lineage>,
+    /// The events of its evidence that a relay sent.
+    pub(crate) served: Vec<Arc<Event>>,
+    /// The names of the relays that sent any of them or, in a conflict, any root's claim.
+    pub(crate) served_by: Vec<String>,
+    /// Of each of its events that has one, if that was asked for.
+    pub(crate) proofs: Vec<EpochProof>,
+    /// What was found of the key, whether or not it is believed.
+    pub(crate) roots: Vec<RootKey>,
+    pub(crate) tree: Option<Box<KeyTree>>,
+    pub(crate) delegation: Delegation,
+    pub(in crate::judge) is_delegated: bool,
+    pub(in crate::judge) claims: Vec<Claim>,
+    /// For the asked key first, and then for the identity's others.
+    pub(crate) contests: Vec<Contest>,
+    /// Of the key's acceptance of its root, if that was asked for.
+    pub(crate) age: Age,
+    /// What to remember if the user accepts this answer.
+    pub(in crate::judge) pin: Option<Pin>,
+    pub(in crate::judge) user_choice: UserChoice,
+    /// Whether its root was pinned or chosen before this inquiry.
+    pub(crate) is_root_known: bool,
+    /// Whether some other claim on the key was set aside.
+    pub(crate) has_rival: bool,
+    pub(in crate::judge) certainty: Certainty,
+    pub(crate) warnings: Vec<Warning>,
+}
+
+/// Which schemes have a say.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub enum Authority {
+    Key,
+    /// The root decides. A tree beside it can speak only of keys that are no epochs.
+    Root {
+        tree: TreeRole,
+    },
+    Tree,
+    /// A root and a tree that agree on the present key. Either may be a thief's.
+    Both,
+    /// With the lineages of its claims, if they are few enough.
+    Conflict(Option<Vec<Lineage>>),
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum TreeRole {
+    Nothing,
+    /// It agrees on the present key.
+    Agreeing,
+    /// The user has chosen it too, or it is the user's own.
+    Chosen,
+}
+
+/// What the user has said of the anchor.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum UserChoice {
+    Nothing,
+    /// It was chosen for another of the person's keys.
+    Inherited,
+    Chosen,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Age {
+    Unproven,
+    /// It has a timestamp, whose block's header is not at hand.
+    Unchecked,
+    ProvenBy(u64),
+}
+
+/// The timestamp of a lineage event.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct EpochProof {
+    pub event: Arc<Event>,
+    /// Unsigned, and with its block's header.
+    pub attestation: Event,
+    /// Its block, if a source of headers has confirmed it.
+    pub checked: Option<Block>,
+    /// The names of the relays that sent it, bare or in a keepsake.
+    pub served_by: Vec<String>,
+}
+
+/// How far the sources answered what the verdict rests on.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Certainty {
+    /// A relay answered in full.
+    Served,
+    /// A file did.
+    Filed,
+    /// The user named no source, and so asks what the memory says.
+    Remembered,
+    Unanswered,
+    Crowded,
+}
+
+impl Authority {
+    pub fn has_tree(&self) -> bool {
+        match self {
+            Self::Tree | Self::Both => true,
+            Self::Root { tree } => *tree != TreeRole::Nothing,
+            Self::Key | Self::Conflict(_) => false,
+        }
+    }
+}
+
+impl Verdict {
+    /// For the rules to fill in.
+    pub(in crate::judge) fn new(key: Option<PublicKey>, authority: Authority) -> Self {
+        Self {
+            key,
+            authority,
+            lineage: None,
+            served: Vec::new(),
+            served_by: Vec::new(),
+            proofs: Vec::new(),
+            roots: Vec::new(),
+            tree: None,
+            delegation: Delegation::default(),
+            is_delegated: false,
+            claims: Vec::new(),
+            contests: Vec::new(),
+            age: Age::Unproven,
+            pin: None,
+            user_choice: UserChoice::Nothing,
+            is_root_known: false,
+            has_rival: false,
+            certainty: Certainty::Unanswered,
+            warnings: Vec::new(),
+        }
+    }
+
+    /// What the identity rests on. A conflict between claims has none.
+    pub fn anchor(&self) -> Option<Anchor> {
+        match self.authority {
+            Authority::Root { .. } | Authority::Both => Some(Anchor::Root(self.lineage()?.root())),
+            Authority::Tree => Some(Anchor::Tree(self.tree.as_ref()?.tree.identity())),
+            Authority::Key if self.is_delegated => self.key.map(Anchor::Account),
+            Authority::Key => self.key.map(Anchor::Key),
+            Authority::Conflict(_) => None,
+        }
+    }
+
+    /// Whether a lineage gives one active key. It is `None` for the other kinds of identity.
+    pub fn state(&self) -> State {
+        match self.authority {
+            Authority::Conflict(_) => State::Conflict,
+            _ => self.lineage().map_or(State::None, Lineage::state),
+        }
+    }
+
+    /// The newest epoch known. Unless [`is_certain`](Self::is_certain), it may have been retired.
+    pub fn active(&self) -> Option<&Epoch> {
+        self.lineage().and_then(Lineage::active)
+    }
+
+    /// The lineage that is believed, if any.
+    pub fn lineage(&self) -> Option<&Lineage> {
+        self.lineage.as_ref()
+    }
+
+    /// The parties to a conflict, with the oldest proof first.
+    pub fn claims(&self) -> &[Claim] {
+        &self.claims
+    }
+
+    /// Whether every source was read to its end.
+    pub fn is_complete(&self) -> bool {
+        !self.warnings.iter().any(Warning::is_shortfall)
+    }
+
+    /// Whether enough was read to say yes: some source answered in full, and no relay plainly
+    /// holds more than could be read.
+    pub fn is_certain(&self) -> bool {
+        match self.certainty {
+            Certainty::Served | Certainty::Filed => true,
+            Certainty::Remembered => self.authority != Authority::Key || self.is_delegated,
+            Certainty::Unanswered | Certainty::Crowded => false,
+        }
+    }
+
+    /// What a person should be told, as sentences that are safe to print.
+    pub fn warnings(&self) -> impl Iterator<Item = String> {
+        self.warnings.iter().map(Warning::to_string)
+    }
+
+    /// Whether it rests on the user's own choice, for this key or another of the person's.
+    pub(crate) fn is_chosen(&self) -> bool {
+        self.user_choice != UserChoice::Nothing
+    }
+
+    /// Notes that the user has chosen its anchor in the sight of each rival.
+    pub(crate) fn dismiss_rivals(&self, trust: &mut Trust) {
+        self.contests.iter().for_each(|contest| contest.dismiss_rivals(trust));
+    }
+
+    /// Whether a timestamp that was not checked might show which claim came first.
+    pub(crate) fn awaits_dates(&self) -> bool {
+        self.warnings.iter().any(|warning| matches!(warning, Warning::ClaimUnchecked(_)))
+    }
+
+    /// Warns if the active epoch is among the user's own events that no relay has served yet.
+    pub(crate) fn note_unpublished(&mut self, mut waiting: impl Iterator<Item = Event>) {
+        let Some(Epoch { pubkey, label, .. }) = self.active().cloned() else { return };
+        if waiting.any(|event| event.kind == LINEAGE_KIND && event.author() == Some(pubkey)) {
+            self.warnings.retain(|warning| !matches!(warning, Warning::NotServed(_)));
+            self.warnings.push(Warning::Unpublished(label));
+        }
+    }
+
+    /// The warnings for someone who asked about the key's tree, whether or not that counts.
+    pub(crate) fn tree_warnings(&self) -> impl Iterator<Item = &Warning> {
+        use Warning::*;
+        let general = self.warnings.iter();
+        let general =
+            general.filter(|w| !matches!(w, NoRoot | Lineage(_) | NotServed(_) | Unpublished(_)));
+        let own = self.tree.iter().flat_map(|found| found.warnings());
+        general.chain(own.filter(|warning| !self.warnings.contains(warning)))
+    }
+
+    /// The device lists, if they count.
+    pub(crate) fn devices(&self) -> Option<&Delegation> {
+        self.is_delegated.then_some(&self.delegation)
+    }
+
+    /// The key tree, if it counts.
+    pub(crate) fn key_tree(&self) -> Option<&KeyTree> {
+        self.tree.as_deref().filter(|_| self.authority.has_tree())
+    }
+}

@@ -1,0 +1,161 @@
+//! Profiles and lists that break NIP-01's types and are validly signed all the same: a tag with
+//! `null` or a number in it, or a text that ends in half an emoji.
+
+use std::fmt;
+
+use serde::{Deserialize, Deserializer, de::Visitor};
+use serde_json::{json, value::RawValue};
+
+use super::{
+    account_data,
+    event::{DM_RELAYS_KIND, Event, LINEAGE_KIND},
+    keys::{PublicKey, lower_hex},
+};
+
+#[derive(Deserialize)]
+struct Loose<'j> {
+    id: Option<String>,
+    pubkey: String,
+    created_at: u64,
+    kind: u64,
+    #[serde(borrow)]
+    tags: Option<&'j RawValue>,
+    #[serde(borrow)]
+    content: Option<&'j RawValue>,
+    sig: Option<String>,
+}
+
+impl Event {
+    /// Reads any event strictly, and then a belonging leniently.
+    pub(crate) fn read(json: &str) -> serde_json::Result<Self> {
+        serde_json::from_str(json)
+            .or_else(|fault| mended(json).filter(|event| !event.is_unread()).ok_or(fault))
+    }
+
+    /// Like [`Self::read`], but a belonging that cannot be read at all still shows that it exists.
+    pub(crate) fn read_or_note(json: &str) -> Option<Self> {
+        serde_json::from_str(json).ok().or_else(|| mended(json))
+    }
+
+    /// Any other malformed event still takes up room in its page, and matches no filter.
+    pub(crate) fn from_relay(json: &str) -> Self {
+        Self::read_or_note(json)
+            .unwrap_or_else(|| Self::unsigned(PublicKey([0; 32]), 0, 0, Vec::new()))
+    }
+
+    /// Of what a relay sent: whether only its author, kind and date are known.
+    pub(crate) fn is_unread(&self) -> bool {
+        self.id.is_none()
+    }
+}
+
+fn mended(json: &str) -> Option<Event> {
+    let Loose { id, pubkey, created_at, kind, tags, content, sig } =
+        serde_json::from_str(json).ok()?;
+    account_data::kinds().find(|&known| known == kind)?;
+    let [tags, content] = [tags, content].map(|raw| raw.unwrap_or(RawValue::NULL));
+    let event = Event {
+        id,
+        pubkey,
+        created_at,
+        kind,
+        tags: self::tags(tags).unwrap_or_default(),
+        content: text(content),
+        sig,
+        unmended: Some([canonical(tags, 2), canonical(content, 0)].into()),
+    };
+    // The judge reads two of these kinds, and takes them only as they should be.
+    let is_whole = event.id.as_deref().and_then(lower_hex) == Some(event.digest())
+        && items(tags).is_some()
+        && ![LINEAGE_KIND, DM_RELAYS_KIND].contains(&kind);
+    Some(if is_whole { event } else { Event { id: None, sig: None, unmended: None, ..event } })
+}
+
+/// `None` if it is no array. An account or a note that is no text is left out, since it names
+/// nothing, and strict relays would refuse the whole list for it.
+pub fn tags(json: &RawValue) -> Option<Vec<Vec<String>>> {
+    let mend = |tag| match &items(tag)?[..] {
+        [name, value, ..]
+            if ["p", "e"].contains(&&*text(name)) && !value.get().starts_with('"') =>
+        {
+            None
+        }
+        all => Some(all.iter().map(|item| text(item)).collect()),
+    };
+    Some(items(json)?.into_iter().filter_map(mend).collect())
+}
+
+fn items(array: &RawValue) -> Option<Vec<&RawValue>> {
+    serde_json::from_str(array.get()).ok()
+}
+
+/// As JavaScript writes it for the event's id.
+fn canonical(value: &RawValue, depth: usize) -> String {
+    if let Some(items) = items(value).filter(|_| depth > 0) {
+        let items: Vec<_> = items.into_iter().map(|item| canonical(item, depth - 1)).collect();
+        return format!("[{}]", items.join(","));
+    }
+    let text = serde_json::from_str::<String>(value.get());
+    text.map_or_else(|_| value.get().into(), |text| json!(text).to_string())
+}
+
+fn text(value: &RawValue) -> String {
+    match value.get() {
+        "null" => String::new(),
+        json if json.starts_with('"') => value.deserialize_bytes(Lossy).unwrap_or_default(),
+        json => json.into(),
+    }
+}
+
+struct Lossy;
+
+impl Visitor<'_> for Lossy {
+    type Value = String;
+
+    fn expecting(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.write_str("a string")
+    }
+
+    fn visit_bytes<E>(self, bytes: &[u8]) -> Result<String, E> {
+        Ok(bytes.utf8_chunks().map(|chunk| chunk.valid()).collect())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use secp256k1::{Keypair, SECP256K1};
+    use sha2::{Digest, Sha256};
+
+    use super::*;
+    use crate::protocol::event::sign;
+
+    fn signed(kind: u64, tags: &str) -> String {
+        let key = Keypair::from_seckey_slice(SECP256K1, &[1; 32]).unwrap();
+        let pubkey = PublicKey::from(&key);
+        let id = Sha256::digest(format!(r#"[0,"{pubkey}",5,{kind},{tags},""]"#));
+        let (sig, tags) = (hex::encode(sign(id.into(), &key)), tags.replace(',', " , "));
+        let id = hex::encode(id);
+        format!(
+            r#"{{"id":"{id}","pubkey":"{pubkey}","created_at":5,"kind":{kind},"tags":{tags},"content":"","sig":"{sig}"}}"#
+        )
+    }
+
+    #[test]
+    fn an_odd_list_is_mended_and_its_signature_still_holds() {
+        let json = signed(3, r#"[["p","a",null,"Ad\ud83d"],null,["p",7],["t",7,true]]"#);
+        let event = Event::read(&json).unwrap();
+        assert_eq!(event.tags, [vec!["p", "a", "", "Ad"], vec!["t", "7", "true"]]);
+        assert!(event.is_authentic() && serde_json::from_str::<Event>(&json).is_err());
+        assert_eq!(Event::read(&event.to_json()).unwrap(), event);
+    }
+
+    #[test]
+    fn what_cannot_be_mended_is_noted_and_never_believed() {
+        let changed = signed(3, r#"[["p",null]]"#).replace("null", "1");
+        for json in [changed, signed(3, "{}"), signed(30001, "[[1]]"), signed(10050, "[[1]]")] {
+            assert!(Event::read(&json).is_err(), "{json}");
+            assert!(Event::read_or_note(&json).unwrap().is_unread(), "{json}");
+        }
+        assert_eq!(Event::read_or_note(&signed(1, "[[1]]")), None);
+    }
+}

@@ -1,0 +1,112 @@
+//! Gathers what is typed, read from files or scanned, until it makes a root.
+
+use super::{
+    BackupError, DecodedBackup,
+    shares::{self, Share},
+    text,
+};
+use crate::{
+    gap::ScanProgress, optics::reader::Payload, protocol::text::count, signer::root::Root,
+};
+
+/// The shares so far, all of one split.
+#[derive(Default)]
+pub struct BackupCollector(Vec<Share>);
+
+enum BackupPart {
+    Whole(DecodedBackup),
+    Shares(Vec<Share>),
+}
+
+impl BackupPart {
+    /// A compact SeedQR is the bare seed. Any other code is text.
+    fn read(Payload { bytes, is_scanned, .. }: &Payload) -> Result<Self, BackupError> {
+        // It has no checksum, so 32 letters of some other code must not pass for one.
+        let is_text =
+            |text: &&str| text.chars().all(|c| !c.is_control() || c.is_ascii_whitespace());
+        let text = match (str::from_utf8(bytes).ok().filter(is_text), bytes[..].try_into()) {
+            (Some(text), _) => text::tidy(text.trim()),
+            (None, Ok(seed)) => return Ok(Self::Whole(DecodedBackup::Root(Root::from_seed(seed)))),
+            (None, _) if bytes.len() == 16 => return Err(BackupError::Twelve),
+            (None, _) => return Err(BackupError::Unrecognised),
+        };
+        if let Some(share) = Share::from_ur(&text) {
+            return Ok(Self::Shares(vec![share?]));
+        } else if text.starts_with("http") || text.starts_with("ur:") {
+            return Err(BackupError::Unrecognised);
+        }
+        let lines = text::lines(&text);
+        match shares::read(&lines)? {
+            shares if shares.is_empty() => text::read(&lines, *is_scanned).map(Self::Whole),
+            shares => Ok(Self::Shares(shares)),
+        }
+    }
+}
+
+impl BackupCollector {
+    pub fn take_text(&mut self, text: &str) -> Result<DecodedBackup, BackupError> {
+        self.take(&[Payload::from_text(text)])
+    }
+
+    /// For a scan, which goes on while shares are missing.
+    pub fn progress(
+        &mut self,
+        codes: &[Payload],
+    ) -> Result<ScanProgress<DecodedBackup>, BackupError> {
+        Ok(match self.take(codes)? {
+            DecodedBackup::Lacking(what) => ScanProgress::Lacking(what),
+            found => ScanProgress::Done(found),
+        })
+    }
+
+    /// Other codes beside a backup are passed over. A share of another split is not kept.
+    pub fn take(&mut self, codes: &[Payload]) -> Result<DecodedBackup, BackupError> {
+        let (mut wholes, mut has_share, mut fault) = (Vec::new(), false, None);
+        for code in codes {
+            match BackupPart::read(code) {
+                Ok(BackupPart::Whole(found)) => wholes.push(found),
+                Ok(BackupPart::Shares(shares)) => {
+                    has_share = true;
+                    shares.into_iter().try_for_each(|share| self.add(share))?;
+                }
+                Err(error) => fault = fault.or(Some(error)),
+            }
+        }
+        let missing = shares::missing(&self.0);
+        if has_share && missing == 0 {
+            wholes.push(DecodedBackup::Root(shares::combine(&std::mem::take(&mut self.0))?));
+        }
+        let Some(first) = wholes.iter().map(DecodedBackup::keys).min_by_key(Vec::len) else {
+            let (have, more) = (count(self.0.len(), "share"), count(missing, "more share"));
+            return match fault {
+                None if has_share => {
+                    Ok(DecodedBackup::Lacking(format!("Read {have}. It takes {more}")))
+                }
+                fault => Err(fault.unwrap_or(BackupError::Unrecognised)),
+            };
+        };
+        if !wholes.iter().all(|found| first.iter().all(|key| found.keys().contains(key))) {
+            return Err(BackupError::Several);
+        }
+        Ok(wholes.swap_remove(0).narrowed(|key| first == [key]))
+    }
+
+    fn add(&mut self, share: Share) -> Result<(), BackupError> {
+        if !self.0.iter().all(|known| known.fits_with(&share)) {
+            return Err(BackupError::OtherSplit);
+        }
+        self.0.extend((!self.0.contains(&share)).then_some(share));
+        Ok(())
+    }
+}
+
+#[cfg(any(test, fuzzing))]
+impl Root {
+    /// From text that gives one root.
+    pub fn from_backup(text: &str) -> Result<Self, BackupError> {
+        match BackupCollector::default().take_text(text)? {
+            DecodedBackup::Root(root) => Ok(root),
+            _ => Err(BackupError::Several),
+        }
+    }
+}

@@ -1,0 +1,30 @@
+//! What a backup turns out to hold.
+
+use crate::{protocol::keys::RootKey, signer::root::Root};
+
+pub enum DecodedBackup {
+    Root(Root),
+    /// Numbers that pass the checksum both when counted from 0 and from 1, in that order.
+    Either([Root; 2]),
+    /// A sentence on how many shares are missing.
+    Lacking(String),
+}
+
+impl DecodedBackup {
+    pub(super) fn keys(&self) -> Vec<RootKey> {
+        match self {
+            Self::Root(root) => vec![root.key()],
+            Self::Either(roots) => roots.iter().map(Root::key).collect(),
+            Self::Lacking(_) => Vec::new(),
+        }
+    }
+
+    /// Of two roots, keeps the one that is wanted, if one is.
+    pub fn narrowed(self, is_wanted: impl Fn(RootKey) -> bool) -> Self {
+        match self {
+            Self::Either([root, _]) if is_wanted(root.key()) => Self::Root(root),
+            Self::Either([_, root]) if is_wanted(root.key()) => Self::Root(root),
+            other => other,
+        }
+    }
+}
