@@ -3,6 +3,7 @@
 
 use std::{collections::BTreeSet, path::Path, sync::LazyLock};
 
+use coldseal_text::{encoding, inert, is_deceptive, quoted, unless_secret};
 use ed25519_dalek::{Signer as _, SigningKey};
 use image::{GrayImage, imageops};
 
@@ -16,9 +17,10 @@ use crate::{
     gap::MessageReader,
     optics::{
         camera::pixels::{Encoding, Layout},
-        picture,
-        reader::{self, Payload, Scanner},
-        transfer::{self, UrDecoder, UrEncoder},
+        picture, reader,
+        reader::{Payload, Scanner},
+        transfer,
+        transfer::{UrDecoder, UrEncoder},
     },
     plan::{
         account::{Account, Choices, Survey, Version},
@@ -28,13 +30,8 @@ use crate::{
         binding::Binding,
         devices::DeviceList,
         label::Label,
-        text::{inert, is_deceptive, quoted, unless_secret},
         time,
-        timestamp::{
-            header::Header,
-            proof::{self, Proof},
-            proof_in,
-        },
+        timestamp::{header::Header, proof, proof::Proof, proof_in},
         tree::Link,
         wire::{REQUEST_TYPE, Request, Response},
     },
@@ -48,7 +45,7 @@ use crate::{
         review::Decision,
         root::Root,
     },
-    system::{encoding, passphrase::Passphrase},
+    system::passphrase::Passphrase,
 };
 
 const WORDS: &str = include_str!("../vectors/v1/words.txt");

@@ -1,6 +1,6 @@
 //! QR codes in a browser's worker: drawing a request, and reading frames and files.
 
-use anyhow::{Context, Result, bail, ensure};
+use coldseal_text::{Context, Problem, Result, bail, ensure, is_deceptive, sentence, t};
 use image::GrayImage;
 use serde_json::{Value, json};
 
@@ -13,12 +13,10 @@ use crate::{
     optics::{
         code::{Code, CodeError},
         reader::{Payload, Scanner},
-        transfer::{self, UrEncoder},
+        transfer,
+        transfer::UrEncoder,
     },
-    protocol::{
-        text::{is_deceptive, without_commands},
-        wire::{PRACTICE_REQUEST_TYPE, REQUEST_TYPE, Response},
-    },
+    protocol::wire::{PRACTICE_REQUEST_TYPE, REQUEST_TYPE, Response},
 };
 
 /// What a worker holds for one screen.
@@ -37,7 +35,7 @@ impl Lens {
         let line = String::from_utf8_lossy(line);
         match self.run(&Vec::from_iter(line.split(' ')), bytes) {
             Ok(value) => json!({"value": value}),
-            Err(error) => json!({"error": worded(&error)}),
+            Err(error) => json!({"error": sentence(error)}),
         }
         .to_string()
     }
@@ -67,15 +65,16 @@ impl Lens {
                     [] => json!({}),
                     codes => self
                         .take(wanted, codes)
-                        .unwrap_or_else(|error| json!({"refusal": worded(&error)})),
+                        .unwrap_or_else(|error| json!({"refusal": sentence(error)})),
                 };
                 reply["outline"] = json!(frame_scan.outline);
                 reply["hint"] = json!(frame_scan.hint.map(|hint| hint.to_string()));
                 reply
             }
             ["file", wanted] => {
-                let codes = Content::parse(bytes).context("that cannot be used")?.into_payloads();
-                ensure!(!codes.is_empty(), no_code("that picture"));
+                let codes =
+                    Content::parse(bytes).context(t!("scan-unusable-file"))?.into_payloads();
+                ensure!(!codes.is_empty(), no_code(t!("scan-that-picture")));
                 self.take(wanted, &codes)?
             }
             _ => bail!("there is no such call"),
@@ -112,11 +111,10 @@ fn locked_key(codes: &[Payload]) -> Result<String> {
     });
     match (key, codes.first()) {
         (Some(key), _) => Ok(key),
-        (None, Some(code)) if transfer::kind_of(code.text.trim()).is_none() => bail!(
-            "this is {}. This page takes only a key with a passphrase, which begins with ncryptsec",
-            wrong_input::describe(code)
-        ),
-        _ => bail!("that is still the response. On the signer, go on to the new key"),
+        (None, Some(code)) if transfer::kind_of(code.text.trim()).is_none() => {
+            bail!(t!("scan-only-locked-key", found = wrong_input::describe(code)))
+        }
+        _ => bail!(t!("scan-still-the-response")),
     }
 }
 
@@ -135,8 +133,4 @@ fn modules(code: &Code) -> Value {
         (0..code.side()).map(|x| if code.is_dark(x, y) { '1' } else { '0' }).collect::<String>()
     };
     (0..code.side()).map(row).collect()
-}
-
-fn worded(error: &anyhow::Error) -> String {
-    without_commands(&format!("{error:#}"))
 }

@@ -45,6 +45,7 @@
 //! [`Discovery`], [`resolve`] and [`roots_of`] read one root's lineage and nothing else. They are
 //! enough if you start from a root. From an npub, use the judge.
 
+#![warn(missing_docs)]
 // Each program uses only its own half of the code that they share.
 #![cfg_attr(
     not(all(feature = "signer", feature = "companion", feature = "window", feature = "camera")),
@@ -91,21 +92,21 @@ pub use crate::cli::online::main as companion_main;
 #[cfg(feature = "signer")]
 #[doc(hidden)]
 pub use crate::cli::signer::main as signer_main;
-pub use crate::judge::{
-    Anchor, Answer, Claim, Ending, Identity, Inquiry, Memory, Scheme, Search, Verdict,
-};
 #[cfg(feature = "_lens")]
 #[doc(hidden)]
 pub use crate::lens::Lens;
 #[cfg(all(feature = "_phone", not(feature = "_program")))]
 #[doc(hidden)]
 pub use crate::phone::{Machine, Phone};
-pub use crate::protocol::{
-    discovery::{Discovery, Filter},
-    event::Event,
-    keys::{KeyError, PublicKey, RootKey},
-    lineage::{Epoch, Lineage, State, resolve, roots_of},
-};
 #[cfg(feature = "_web")]
 #[doc(hidden)]
 pub use crate::web::Session as WebSession;
+pub use crate::{
+    judge::{Anchor, Answer, Claim, Ending, Identity, Inquiry, Memory, Scheme, Search, Verdict},
+    protocol::{
+        discovery::{Discovery, Filter},
+        event::Event,
+        keys::{KeyError, PublicKey, RootKey},
+        lineage::{Epoch, Lineage, State, resolve, roots_of},
+    },
+};

@@ -5,7 +5,7 @@ use std::{
     path::Path,
 };
 
-use anyhow::{Context, Result, bail};
+use coldseal_text::{Context, Result, bail};
 
 use super::print::{self, note};
 use crate::system::{files, passphrase::Passphrase, terminal::Terminal};
@@ -23,7 +23,7 @@ impl PassphraseSource<'_> {
     pub fn existing(&self) -> Result<Passphrase> {
         match self.file {
             Some(path) => Passphrase::new(&files::read_text(path, MAX_SECRET_FILE_BYTES)?)
-                .with_context(|| format!("cannot use {}", files::name(path))),
+                .context(format!("cannot use {}", files::name(path))),
             None => {
                 Ok(Passphrase::new(&self.terminal()?.ask_hidden(&format!("{}: ", self.name))?)?)
             }
@@ -63,13 +63,11 @@ impl PassphraseSource<'_> {
     }
 
     fn terminal(&self) -> Result<Terminal> {
-        Terminal::open().with_context(|| {
-            format!(
-                "there is no terminal to ask for the {}. Give {} FILE",
-                self.name.to_lowercase(),
-                self.flag
-            )
-        })
+        Terminal::open().context(format!(
+            "there is no terminal to ask for the {}. Give {} FILE",
+            self.name.to_lowercase(),
+            self.flag
+        ))
     }
 }
 

@@ -5,8 +5,8 @@ use std::{
     path::PathBuf,
 };
 
-use anyhow::{Result, bail};
 use clap::Args;
+use coldseal_text::{Result, bail};
 
 use super::print::note;
 use crate::{
@@ -72,7 +72,7 @@ impl Input {
                     status.show(format!("Read {parts}. Hold still."))
                 }
                 Some(Ok(ScanProgress::Lacking(what))) => status.show(format!("{what}.")),
-                Some(Err(fault)) => status.show(format!("Not taken: {fault:#}.")),
+                Some(Err(fault)) => status.show(format!("Not taken: {fault}.")),
                 None => {}
             }
         }

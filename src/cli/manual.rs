@@ -2,9 +2,9 @@
 
 use std::{env, fs, io, path::PathBuf};
 
-use anyhow::{Context, Result};
 use clap::Command;
 use clap_complete::Shell;
+use coldseal_text::{Context, Result};
 
 use crate::system::files;
 
@@ -24,5 +24,5 @@ pub fn write_if_asked(program: impl FnOnce() -> Command) -> Option<Result<()>> {
             clap_complete::generate_to(shell, &mut program, &name, &completions).map(drop)
         })
     };
-    Some(write().with_context(|| format!("cannot write to {}", files::name(&folder))))
+    Some(write().context(format!("cannot write to {}", files::name(&folder))))
 }

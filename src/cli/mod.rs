@@ -7,22 +7,20 @@ mod manual;
 pub mod online;
 mod output;
 mod print;
+mod remedies;
 #[cfg(feature = "signer")]
 pub mod signer;
 
 use std::{path::PathBuf, process::ExitCode};
 
-use anyhow::{Context, Result};
 use clap::{
     Args, Parser,
     error::{ContextKind, ContextValue, ErrorKind},
 };
+use coldseal_text::{Context, Result, inert, unless_secret};
 
 use self::print::note;
-use crate::{
-    protocol::text::{inert, unless_secret},
-    system::{files, os},
-};
+use crate::system::{files, os};
 
 #[derive(Args)]
 #[command(next_help_heading = "Options for every command")]
@@ -66,7 +64,7 @@ fn run<Arguments: Parser>(program: impl FnOnce(Arguments) -> Result<ExitCode>) -
         }
     };
     outcome.unwrap_or_else(|error| {
-        note!("error: {}.", format!("{error:#}").trim_end_matches('.'));
+        note!("error: {}.", print::explain(error).trim_end_matches('.'));
         ExitCode::FAILURE
     })
 }

@@ -5,11 +5,11 @@ use std::{
     path::{Path, PathBuf},
 };
 
-use anyhow::{Context, Result};
 use clap::{
     Args,
     builder::{PathBufValueParser, TypedValueParser},
 };
+use coldseal_text::{Context, Result};
 
 use super::print::{self, note};
 use crate::{

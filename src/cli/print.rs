@@ -3,10 +3,11 @@
 
 use std::io::{self, IsTerminal, Write};
 
-use anyhow::{Context, Result};
+use coldseal_text::{Context, Problem, Result, is_deceptive};
 use serde::Serialize;
 
-use crate::{protocol::text::is_deceptive, system::os};
+use super::remedies;
+use crate::system::os;
 
 /// Tells the user something. It is wrapped at a terminal, and left on one line for a log.
 macro_rules! note {
@@ -74,4 +75,22 @@ pub fn table(rows: &[(&str, String)]) -> String {
     let lines: Vec<_> =
         rows.iter().map(|(caption, value)| format!("  {caption:width$}  {value}")).collect();
     lines.join("\n")
+}
+
+/// "1 event", "2 events".
+pub fn count(number: usize, noun: &str) -> String {
+    format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
+}
+
+/// An error or a warning, followed by the command or the flag that would help.
+pub fn explain(problem: impl Into<Problem>) -> String {
+    let problem = problem.into();
+    match problem.remedy().and_then(remedies::advice) {
+        Some(advice) => format!("{}. {advice}", problem.to_string().trim_end_matches('.')),
+        None => problem.to_string(),
+    }
+}
+
+pub fn warn(warning: impl Into<Problem>) {
+    note!("Warning: {}", explain(warning));
 }

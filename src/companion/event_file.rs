@@ -6,16 +6,17 @@ use std::{
     path::{Path, PathBuf},
 };
 
-use serde::de::{self, Deserializer, SeqAccess, Visitor};
+use coldseal_text::{Explain, encoding::unfenced, t};
+use serde::de::{self, Deserializer, IgnoredAny, SeqAccess, Visitor};
 use serde_json::value::RawValue;
 
 use crate::{
     plan::account::{Version, VersionError},
-    protocol::{account_data::Slot, event::Event, text::inert},
+    protocol::{account_data::Slot, event::Event},
+    system,
     system::{
-        self,
-        encoding::unfenced,
-        files::{self, FileError, name},
+        files,
+        files::{FileError, name},
     },
 };
 
@@ -23,29 +24,25 @@ const MAX_BYTES: usize = 64 << 20;
 const MAX_ENTRIES: usize = 200_000;
 const MAX_EVENT_BYTES: usize = 2 << 20;
 const MAX_FOOTPRINT: usize = 384 << 20;
+const REQUIRED_FIELDS: [&str; 5] = ["pubkey", "created_at", "kind", "tags", "content"];
 /// An array of relay messages, each with an event.
 const MAX_NESTING: usize = 2;
 
 #[derive(Debug, thiserror::Error)]
 pub enum EventFileError {
-    #[error(
-        "{} is not JSON from line {line}, column {column} on. It must hold an event, an array of \
-         events, or an event on each line",
-        name(.path)
-    )]
+    #[error("{}", t!("event-file-syntax", path = name(.path), line, column))]
     Syntax { path: PathBuf, line: usize, column: usize },
-    #[error(
-        "{} is over the limit of {MAX_ENTRIES} entries, or of {} MiB once it is read. Split it",
-        name(.0), MAX_FOOTPRINT >> 20
-    )]
+    #[error("{}", t!("event-file-too-much", path = name(.0), max_entries = MAX_ENTRIES, mib = MAX_FOOTPRINT >> 20))]
     TooMuch(PathBuf),
-    #[error("{} is empty: it holds no event. Check that it is the right file", name(.0))]
+    #[error("{}", t!("event-file-empty", path = name(.0)))]
     Empty(PathBuf),
     #[error(transparent)]
     Copy(VersionError),
     #[error(transparent)]
     File(#[from] FileError),
 }
+
+impl Explain for EventFileError {}
 
 #[derive(Debug)]
 pub enum Stop {
@@ -129,10 +126,10 @@ impl Gathered {
             _ if self.values > MAX_ENTRIES => return Err(Stop::TooMuch),
             b'[' if depth > 0 => return self.take_array(value, depth),
             b'{' if json.len() > MAX_EVENT_BYTES => {
-                Err(format!("it is over the limit of {} MiB", MAX_EVENT_BYTES >> 20))
+                Err(t!("event-file-event-too-large", mib = MAX_EVENT_BYTES >> 20))
             }
-            b'{' => Event::read(json).map_err(fault),
-            _ => Err("it is not a JSON object".into()),
+            b'{' => Event::read(json).map_err(|_| fault(json)),
+            _ => Err(t!("event-file-not-an-object").into()),
         };
         if entry.as_ref().is_ok_and(|event| Slot::of(event).is_some()) {
             let seen = Version::seen_in(json).map_err(Stop::Copy)?;
@@ -178,13 +175,12 @@ impl<'j> Visitor<'j> for Items {
     }
 }
 
-/// The parser's complaint without the value that it quotes, which might be a secret.
-fn fault(error: serde_json::Error) -> String {
-    match error.to_string().split_once(" at line ") {
-        Some((fault, _)) if fault.starts_with("missing") || fault.starts_with("duplicate") => {
-            format!("it has a {}", inert(fault, 60))
-        }
-        _ => "one of its fields has the wrong type".into(),
+/// It does not quote the parser's complaint, which might repeat a secret.
+fn fault(json: &str) -> String {
+    let fields: HashMap<String, IgnoredAny> = serde_json::from_str(json).unwrap_or_default();
+    match REQUIRED_FIELDS.into_iter().find(|&field| !fields.contains_key(field)) {
+        Some(field) => t!("event-file-missing-field", field),
+        None => t!("event-file-wrong-field").into(),
     }
 }
 

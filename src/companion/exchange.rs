@@ -2,6 +2,8 @@
 
 use std::collections::BTreeSet;
 
+use coldseal_text::{Explain, Remedy};
+
 use super::{
     account,
     event_signer::EventSigner,
@@ -47,6 +49,20 @@ pub enum ExchangeError {
     Key(#[from] HotKeyError),
     #[error(transparent)]
     Store(#[from] StoreError),
+}
+
+impl Explain for ExchangeError {
+    fn remedy(&self) -> Option<Remedy> {
+        match self {
+            Self::Epoch(cause) => cause.remedy(),
+            Self::Amend(cause) => cause.remedy(),
+            Self::Devices(cause) => cause.remedy(),
+            Self::Tree(cause) => cause.remedy(),
+            Self::Response(cause) => cause.remedy(),
+            Self::Key(cause) => cause.remedy(),
+            Self::Store(cause) => cause.remedy(),
+        }
+    }
 }
 
 type Result<T, E = ExchangeError> = std::result::Result<T, E>;

@@ -2,6 +2,8 @@
 
 use std::collections::HashMap;
 
+use coldseal_text::{Explain, t};
+
 use super::{
     account,
     lookup::Lookup,
@@ -33,19 +35,17 @@ const FOLLOWS_AT_ONCE: usize = 4 * MAX_VALUES;
 
 #[derive(Debug, thiserror::Error)]
 pub enum FollowsError {
-    #[error(
-        "no follow list of {} was found. Add the relays that your Nostr client uses. After a \
-         rotation, move in first",
-        .0.to_npub()
-    )]
+    #[error("{}", t!("follows-no-list", npub = .0.to_npub()))]
     NoList(PublicKey),
-    #[error("the follow list cannot be checked: {0}")]
+    #[error("{}", t!("follows-not-replaceable", cause = .0))]
     NotReplaceable(NotReplaceable),
-    #[error("no follow list was found, and {0} failed: {1}. Try again later")]
+    #[error("{}", t!("follows-unreachable", relay = .0, cause = .1))]
     Unreachable(String, Trouble),
     #[error(transparent)]
     Store(#[from] StoreError),
 }
+
+impl Explain for FollowsError {}
 
 /// Which relays are asked, beside the chosen ones.
 #[derive(Clone, Copy)]

@@ -5,15 +5,13 @@ use std::{
     path::{Path, PathBuf},
 };
 
+use coldseal_text::{Explain, encoding::unfenced, t};
 use serde::{Deserialize, Serialize};
 
 use super::relay::{AddressError, WebUrl};
 use crate::{
     protocol::timestamp::header::Header,
-    system::{
-        encoding::unfenced,
-        files::{self, FileError},
-    },
+    system::{files, files::FileError},
 };
 
 const MAX_FILE_BYTES: usize = 16 << 20;
@@ -29,18 +27,17 @@ pub enum HeaderSource {
 
 #[derive(Debug, thiserror::Error)]
 pub enum SourceError {
-    #[error(
-        "{} is no file of headers. It must be JSON like {{\"358391\": \"160 hex digits\"}}",
-        files::name(.0)
-    )]
+    #[error("{}", t!("headers-bad-file", path = files::name(.0)))]
     Layout(PathBuf),
-    #[error("a cookie file goes with bitcoind's address, not with a file of headers")]
+    #[error("{}", t!("headers-no-server"))]
     NoServer,
     #[error(transparent)]
     Address(#[from] AddressError),
     #[error(transparent)]
     File(#[from] FileError),
 }
+
+impl Explain for SourceError {}
 
 impl HeaderSource {
     /// From an address or a file's name, as typed.

@@ -1,5 +1,7 @@
 //! Gathering for a move, and opening its private entries.
 
+use coldseal_text::Explain;
+
 use super::{
     account,
     event_signer::EventSigner,
@@ -20,6 +22,8 @@ pub enum GatherError {
     #[error(transparent)]
     Store(#[from] StoreError),
 }
+
+impl Explain for GatherError {}
 
 pub async fn gather(
     store: &Store,

@@ -2,6 +2,7 @@
 
 use std::str::FromStr;
 
+use coldseal_text::{Explain, has_secret_key, inert, is_deceptive, t};
 use serde_json::Value;
 
 use super::relay::{RelayPool, RelayUrl, Relays, Web, WebError, WebUrl};
@@ -10,7 +11,6 @@ use crate::protocol::{
     event::{PROFILE_KIND, RELAY_LIST_KIND, newest},
     keys::{KeyError, PublicKey},
     profile::Profile,
-    text::{has_secret_key, inert, is_deceptive},
 };
 
 const MAX_NAMES_BYTES: u64 = 4 << 20;
@@ -26,22 +26,21 @@ pub enum Whom {
 
 #[derive(Debug, thiserror::Error)]
 pub enum FindError {
-    #[error(
-        "that is your secret key, which is needed only at the last step. Here, give your npub, \
-         which your Nostr app shows on your profile"
-    )]
+    #[error("{}", t!("find-secret"))]
     Secret,
-    #[error("bare digits could be a secret key, so they are not sent anywhere. Give your npub")]
+    #[error("{}", t!("find-digits"))]
     Digits,
-    #[error("an address looks like name@example.com. Check it, or give your npub")]
+    #[error("{}", t!("find-address"))]
     Address,
-    #[error("{0} failed: {1}. Try again, or give your npub")]
+    #[error("{}", t!("find-site", site = .0, cause = .1))]
     Site(WebUrl, WebError),
-    #[error("{0} does not know that name. Check it, or give your npub")]
+    #[error("{}", t!("find-no-such-name", site = .0))]
     NoSuchName(WebUrl),
     #[error(transparent)]
     Key(#[from] KeyError),
 }
+
+impl Explain for FindError {}
 
 pub struct Found {
     pub key: PublicKey,

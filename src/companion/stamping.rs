@@ -1,6 +1,6 @@
 //! Getting a proof for each of the user's keys, and seeing that relays have it.
 
-use anyhow::Result;
+use coldseal_text::Result;
 
 use super::{
     lookup::Lookup,

@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use anyhow::{Context, Result, anyhow, bail};
+use coldseal_text::{Context, Problem, Result, bail, t};
 
 use super::file_content::{Content, no_code};
 use crate::{
@@ -12,7 +12,7 @@ use crate::{
 
 fn content_of(path: &Path) -> Result<Content> {
     let file = files::read(path, picture::MAX_FILE_BYTES)?;
-    Content::parse(&file).with_context(|| format!("cannot read {}", files::name(path)))
+    Content::parse(&file).context(t!("file-cannot-read", path = files::name(path)))
 }
 
 pub fn payloads_in(paths: &[PathBuf]) -> Result<Vec<Payload>> {
@@ -21,7 +21,8 @@ pub fn payloads_in(paths: &[PathBuf]) -> Result<Vec<Payload>> {
         payloads.extend(content_of(path)?.into_payloads());
     }
     if payloads.is_empty() {
-        let name = if let [path] = paths { files::name(path) } else { "those pictures".into() };
+        let name =
+            if let [path] = paths { files::name(path) } else { t!("picture-several-files").into() };
         bail!(no_code(&name));
     }
     Ok(payloads)
@@ -35,7 +36,7 @@ pub fn text_in(path: &Path) -> Result<Payload> {
         Content::Codes(codes) if codes.is_empty() => bail!(no_code(&name)),
         Content::Codes(codes) => <[_; 1]>::try_from(codes)
             .map(|[code]| code)
-            .map_err(|_| anyhow!("{name} shows several codes. Crop it to the right one")),
+            .map_err(|_| Problem::new(t!("picture-several-codes", name))),
     }
 }
 
@@ -54,11 +55,7 @@ pub fn check_replaceable(path: &Path) -> Result<()> {
         }
     };
     if path.exists() && !(path.is_file() && is_disposable()) {
-        bail!(
-            "{} exists and holds no request or response, so it is not overwritten. Choose another \
-             name",
-            files::name(path)
-        );
+        bail!(t!("picture-not-replaceable", path = files::name(path)));
     }
     Ok(files::check_writable(path)?)
 }

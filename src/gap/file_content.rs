@@ -1,15 +1,8 @@
 //! What a file holds: the codes of a picture, or text.
 
-use anyhow::{Context, Result, bail};
+use coldseal_text::{Context, Result, bail, encoding, t};
 
-use crate::{
-    optics::{
-        picture,
-        reader::{self, Payload},
-        transfer,
-    },
-    system::encoding,
-};
+use crate::optics::{picture, reader, reader::Payload, transfer};
 
 const MAX_TEXT_BYTES: usize = 4 << 20;
 
@@ -23,14 +16,9 @@ impl Content {
     pub fn parse(file: &[u8]) -> Result<Self> {
         let Some(frames) = picture::frames(file)? else {
             if file.len() > MAX_TEXT_BYTES {
-                bail!(
-                    "it is no picture, and text has a limit of {} MiB. Check the name",
-                    MAX_TEXT_BYTES >> 20
-                );
+                bail!(t!("picture-text-too-large", mib = MAX_TEXT_BYTES >> 20));
             }
-            let text = encoding::decode(file).context(
-                "it is neither a picture nor text. Use a PNG, a JPEG or plain text in UTF-8",
-            )?;
+            let text = encoding::decode(file).context(t!("picture-unreadable"))?;
             return Ok(Self::Text(Payload::from_text(&text)));
         };
         let mut codes = Vec::new();
@@ -53,8 +41,5 @@ impl Content {
 }
 
 pub fn no_code(name: &str) -> String {
-    format!(
-        "no QR code could be read in {name}. Take the picture again: sharp, without glare, and \
-         with the whole code and its border in view"
-    )
+    t!("picture-no-code", name)
 }

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use anyhow::{Context, Result, anyhow, bail};
+use coldseal_text::{Context, Problem, Result, bail, t};
 
 use super::wrong_input;
 use crate::{
@@ -10,7 +10,9 @@ use crate::{
         reader::Payload,
         transfer::{UrDecoder, kind_of},
     },
-    protocol::wire::{REQUEST_TYPE, RESPONSE_TYPE, Request, Response, WireError},
+    protocol::wire::{
+        PRACTICE_REQUEST_TYPE, REQUEST_TYPE, RESPONSE_TYPE, Request, Response, WireError,
+    },
 };
 
 pub struct MessageReader<T> {
@@ -51,8 +53,13 @@ impl<T> MessageReader<T> {
         Self { kind, ..self }
     }
 
-    pub fn noun(&self) -> String {
-        self.kind.trim_start_matches("coldseal-").replace('-', " ")
+    pub fn noun(&self) -> &'static str {
+        match self.kind {
+            REQUEST_TYPE => t!("scan-request"),
+            RESPONSE_TYPE => t!("scan-response"),
+            PRACTICE_REQUEST_TYPE => t!("scan-practice-request"),
+            _ => t!("scan-practice-response"),
+        }
     }
 
     /// Takes the codes of a frame, or of files. Others beside the wanted one are passed over.
@@ -67,44 +74,42 @@ impl<T> MessageReader<T> {
             }
         }
         match (&messages[..], self.collector.progress().filter(|_| has_part)) {
-            ([message], _) => (self.decode)(message)
-                .map(ScanProgress::Done)
-                .with_context(|| format!("the {noun} is refused")),
-            ([], Some((have, all))) => Ok(ScanProgress::Parts(Parts { have, all })),
-            ([], None) => {
-                Err(fault.unwrap_or_else(|| anyhow!("there is no {noun} here. Scan it again")))
+            ([message], _) => {
+                (self.decode)(message).map(ScanProgress::Done).context(t!("scan-refused", noun))
             }
-            (several, _) => bail!("found {} different {noun}s. Give one at a time", several.len()),
+            ([], Some((have, all))) => Ok(ScanProgress::Parts(Parts { have, all })),
+            ([], None) => Err(fault.unwrap_or_else(|| Problem::new(t!("scan-nothing", noun)))),
+            (several, _) => bail!(t!("scan-several-messages", count = several.len(), noun)),
         }
     }
 
     fn take_one(&mut self, payload: &Payload) -> Result<Option<Vec<u8>>> {
         let text = payload.text.trim();
         if kind_of(text).as_deref() != Some(self.kind) {
-            bail!(
-                "this is {}. A Coldseal {} is needed here",
-                wrong_input::describe(payload),
-                self.noun()
-            );
+            bail!(t!(
+                "scan-wrong-input",
+                found = wrong_input::describe(payload),
+                noun = self.noun()
+            ));
         }
         Ok(self.collector.take(text)?)
     }
 }
 
 /// Takes a key from the one code that is in view.
-pub fn only<T, E: Into<anyhow::Error>>(
+pub fn only<T, E: Into<Problem>>(
     codes: &[Payload],
     parse: impl Fn(&str) -> Result<T, E>,
 ) -> Result<ScanProgress<T>> {
-    let [code] = codes else { bail!("found {} codes. Give one at a time", codes.len()) };
+    let [code] = codes else { bail!(t!("scan-several-codes", count = codes.len())) };
     if code.text.trim().is_empty() {
-        bail!("this is empty. Check that it is the right file");
+        bail!(t!("scan-empty"));
     }
     parse(&code.text).map(ScanProgress::Done).map_err(Into::into)
 }
 
 impl fmt::Display for Parts {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        write!(f, "{} of {} parts", self.have, self.all)
+        f.write_str(&t!("scan-parts", have = self.have, all = self.all))
     }
 }

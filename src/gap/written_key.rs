@@ -1,13 +1,11 @@
 //! A secret Nostr key as people keep it: an nsec, hex or an ncryptsec.
 
+use coldseal_text::{Explain, is_deceptive, t};
 use nostr::{FromBech32, SecretKey, nips::nip49::EncryptedSecretKey};
 use zeroize::Zeroizing;
 
 use crate::{
-    protocol::{
-        keys::{is_nearly, is_nearly_hex},
-        text::is_deceptive,
-    },
+    protocol::keys::{is_nearly, is_nearly_hex},
     system::{memory, passphrase::Passphrase},
 };
 
@@ -21,25 +19,21 @@ pub enum WrittenKey {
 
 #[derive(Debug, thiserror::Error)]
 pub enum WrittenKeyError {
-    #[error("that is no secret key. Give one nsec, ncryptsec or key in hex, and nothing else")]
+    #[error("{}", t!("secret-key-unreadable"))]
     Unreadable,
-    #[error(
-        "that key is mistyped: it has a typo, or a part is missing. Copy all of it again, or scan its code"
-    )]
+    #[error("{}", t!("secret-key-mistyped"))]
     Mistyped,
-    #[error("that is the public key. The secret one begins with nsec, in your app's settings")]
+    #[error("{}", t!("secret-key-public"))]
     Public,
-    #[error("the key does not open. Give the passphrase that was chosen for this key")]
+    #[error("{}", t!("secret-key-locked"))]
     Locked,
-    #[error(
-        "that key's work factor is {0}, and the limit is {MAX_WORK_FACTOR}. Export it again with a lower one"
-    )]
+    #[error("{}", t!("secret-key-too-costly", factor = .0, max_work_factor = MAX_WORK_FACTOR))]
     TooCostly(u8),
-    #[error(
-        "opening that key takes {0} MiB of memory, which is not free. Close other programs, or use a larger machine"
-    )]
+    #[error("{}", t!("secret-key-no-memory", mib = .0))]
     NoMemory(u64),
 }
+
+impl Explain for WrittenKeyError {}
 
 /// In MiB.
 fn memory_for(key: &EncryptedSecretKey) -> u64 {
@@ -77,9 +71,7 @@ impl WrittenKey {
         let Self::Locked(key) = self else { return None };
         let is_costly =
             (EncryptedSecretKey::MAX_LOG_N + 1..=MAX_WORK_FACTOR).contains(&key.log_n());
-        is_costly.then(|| {
-            format!("Opening this key takes {} MiB of memory, and up to a minute.", memory_for(key))
-        })
+        is_costly.then(|| t!("secret-key-cost", mib = memory_for(key)))
     }
 
     pub fn open(&self, passphrase: Option<&Passphrase>) -> Result<SecretKey, WrittenKeyError> {

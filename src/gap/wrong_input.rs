@@ -1,11 +1,10 @@
 //! Says what was scanned in the wrong place, without ever repeating a secret.
 
+use coldseal_text::{has_secret_key, inert, t};
+
 use crate::{
     optics::{reader::Payload, transfer},
-    protocol::{
-        text::{has_secret_key, inert},
-        wire::{PRACTICE_REQUEST_TYPE, PRACTICE_RESPONSE_TYPE, REQUEST_TYPE, RESPONSE_TYPE},
-    },
+    protocol::wire::{PRACTICE_REQUEST_TYPE, PRACTICE_RESPONSE_TYPE, REQUEST_TYPE, RESPONSE_TYPE},
 };
 
 /// What a code or a text is, to follow "this is".
@@ -17,28 +16,26 @@ pub fn describe(payload: &Payload) -> String {
     let is_binary =
         payload.bytes.iter().any(|byte| !byte.is_ascii_graphic() && !byte.is_ascii_whitespace());
     match transfer::kind_of(text).as_deref() {
-        Some(REQUEST_TYPE) => "a Coldseal request, which is for the signer".into(),
-        Some(RESPONSE_TYPE) => "a Coldseal response, which is for the companion".into(),
-        Some(PRACTICE_REQUEST_TYPE | PRACTICE_RESPONSE_TYPE) => {
-            "a code from a window in practice mode".into()
-        }
-        Some("sskr" | "crypto-sskr") => "a share of a backup, to be kept private".into(),
-        Some(kind) => format!("a UR of the type \"{}\", made for another program", inert(kind, 40)),
-        None if text.is_empty() => "empty".into(),
-        None if has_secret_key(text) => "a secret Nostr key, to be kept private".into(),
+        Some(REQUEST_TYPE) => t!("scanned-request").into(),
+        Some(RESPONSE_TYPE) => t!("scanned-response").into(),
+        Some(PRACTICE_REQUEST_TYPE | PRACTICE_RESPONSE_TYPE) => t!("scanned-practice").into(),
+        Some("sskr" | "crypto-sskr") => t!("scanned-share").into(),
+        Some(kind) => t!("scanned-other-ur", kind = inert(kind, 40)),
+        None if text.is_empty() => t!("scanned-nothing").into(),
+        None if has_secret_key(text) => t!("scanned-secret-key").into(),
         None if lower.starts_with("npub1") || lower.starts_with("nprofile1") => {
-            "a Nostr public key".into()
+            t!("scanned-public-key").into()
         }
         None if lower.starts_with("http://") || lower.starts_with("https://") => {
-            format!("a web address, {}", site(text))
+            t!("scanned-web-address", site = site(text))
         }
         None if all(u8::is_ascii_digit) && matches!(text.len(), 48 | 96) => {
-            "a SeedQR, to be kept private".into()
+            t!("scanned-seedqr").into()
         }
         None if is_binary && matches!(payload.bytes.len(), 16 | 32) => {
-            "perhaps a compact SeedQR, to be kept private".into()
+            t!("scanned-compact-seedqr").into()
         }
-        None => format!("other data, of {} bytes", payload.bytes.len()),
+        None => t!("scanned-other", bytes = payload.bytes.len()),
     }
 }
 

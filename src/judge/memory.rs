@@ -2,6 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet, btree_map::Entry};
 
+use coldseal_text::t;
 use serde::{Deserialize, Deserializer, Serialize, de};
 
 use crate::protocol::{
@@ -230,10 +231,7 @@ impl<'de> Deserialize<'de> for Version {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         match u32::deserialize(deserializer)? {
             VERSION => Ok(Self),
-            other => Err(de::Error::custom(format_args!(
-                "the memory has format version {other}, and this Coldseal reads {VERSION}. Update \
-                 Coldseal"
-            ))),
+            other => Err(de::Error::custom(t!("memory-version", other, version = VERSION))),
         }
     }
 }

@@ -8,6 +8,8 @@ use std::{
     sync::Once,
 };
 
+use coldseal_text::t;
+
 thread_local! {
     #[allow(clippy::missing_const_for_thread_local, reason = "it is, and clippy misses that on Windows")]
     static IS_EXPECTED: Cell<bool> = const { Cell::new(false) };
@@ -27,7 +29,7 @@ pub fn catch_panic<T>(ask: impl FnOnce() -> T) -> io::Result<T> {
     let before = IS_EXPECTED.replace(true);
     let answer = panic::catch_unwind(AssertUnwindSafe(ask));
     IS_EXPECTED.set(before);
-    answer.map_err(|_| io::Error::other("its driver gave an answer that makes no sense"))
+    answer.map_err(|_| io::Error::other(t!("camera-driver-panicked")))
 }
 
 #[test]

@@ -1,5 +1,6 @@
 //! One QR code, as a square of modules with its border.
 
+use coldseal_text::{Explain, t};
 use qrcode::{Color, EcLevel, QrCode, Version, bits::Bits, types::QrResult};
 use zeroize::Zeroizing;
 
@@ -14,15 +15,14 @@ pub struct Code {
 
 #[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
 pub enum CodeError {
-    #[error("that is too much for one QR code. Ask for smaller parts")]
+    #[error("{}", t!("code-too-long"))]
     TooLong,
     #[cfg(feature = "signer")]
-    #[error(
-        "a second reader did not get back what the QR code should hold, so it is not used. Try again, \
-         or take it as text. If that keeps happening, this machine's memory may be failing"
-    )]
+    #[error("{}", t!("code-misread"))]
     Misread,
 }
+
+impl Explain for CodeError {}
 
 impl Code {
     /// The smallest code that holds `data`.

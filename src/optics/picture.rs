@@ -2,6 +2,7 @@
 
 use std::io::Cursor;
 
+use coldseal_text::{Explain, inert, t};
 use image::{
     AnimationDecoder, DynamicImage, GrayImage, ImageDecoder, ImageError, ImageFormat, ImageReader,
     Limits,
@@ -12,8 +13,6 @@ use zune_jpeg::{
     zune_core::{bytestream::ZCursor, colorspace::ColorSpace, options::DecoderOptions},
 };
 
-use crate::protocol::text::inert;
-
 pub const MAX_FILE_BYTES: usize = 256 << 20;
 const MAX_MEGAPIXELS: u64 = 120;
 /// Of all the frames of an animation together.
@@ -23,27 +22,19 @@ const MAX_DECODER_BYTES: u64 = 512 << 20;
 
 #[derive(Debug, thiserror::Error)]
 pub enum PictureError {
-    #[error(
-        "it is a HEIC or AVIF picture, which Coldseal cannot read. Export it as a JPEG, or take a \
-         screenshot of it"
-    )]
+    #[error("{}", t!("picture-heic"))]
     Heic,
-    #[error(
-        "it is {0}, which Coldseal cannot read. Use a PNG or a JPEG, such as a screenshot of it"
-    )]
+    #[error("{}", t!("picture-unsupported", format = .0))]
     Unsupported(&'static str),
-    #[error(
-        "it is over the limit of {MAX_MEGAPIXELS} megapixels. Crop it to the code, or scale it down"
-    )]
+    #[error("{}", t!("picture-too-large", max_megapixels = MAX_MEGAPIXELS))]
     TooLarge,
-    #[error(
-        "the animation is over the limit of {MAX_FRAMES} frames or {MAX_ANIMATION_MEGAPIXELS} \
-         megapixels in all. Shorten it, or scale it down"
-    )]
+    #[error("{}", t!("picture-too-long", max_frames = MAX_FRAMES, max_animation_megapixels = MAX_ANIMATION_MEGAPIXELS))]
     TooLong,
-    #[error("the picture is damaged ({}). Save or copy it again", inert(.0, 120))]
+    #[error("{}", t!("picture-damaged", cause = inert(.0, 120)))]
     Damaged(String),
 }
+
+impl Explain for PictureError {}
 
 impl From<ImageError> for PictureError {
     fn from(error: ImageError) -> Self {
@@ -110,7 +101,7 @@ fn format_of(file: &[u8]) -> Result<Option<ImageFormat>, PictureError> {
         return Err(if is_still {
             PictureError::Heic
         } else {
-            PictureError::Unsupported("a video")
+            PictureError::Unsupported(t!("picture-video"))
         });
     }
     let start = file.trim_ascii_start();
@@ -119,10 +110,10 @@ fn format_of(file: &[u8]) -> Result<Option<ImageFormat>, PictureError> {
         Ok(Bmp) if !file.iter().take(18).any(|&byte| byte == 0) => Ok(None),
         Ok(Pnm) if !file.get(2).is_some_and(u8::is_ascii_whitespace) => Ok(None),
         Ok(format @ (Png | Jpeg | Gif | WebP | Bmp | Pnm)) => Ok(Some(format)),
-        Ok(Tiff) => Err(PictureError::Unsupported("a TIFF or raw picture")),
+        Ok(Tiff) => Err(PictureError::Unsupported(t!("picture-tiff"))),
         _ if start.starts_with(b"%PDF") => Err(PictureError::Unsupported("a PDF")),
         _ if start.starts_with(b"<svg") || start.starts_with(b"<?xml") => {
-            Err(PictureError::Unsupported("an SVG"))
+            Err(PictureError::Unsupported(t!("picture-svg")))
         }
         _ => Ok(None),
     }

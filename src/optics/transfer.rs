@@ -2,6 +2,8 @@
 
 use std::collections::VecDeque;
 
+use coldseal_text::{Explain, t};
+
 use super::code::{Code, CodeError, version_for};
 
 pub const MAX_MESSAGE_BYTES: usize = 128 << 10;
@@ -20,17 +22,15 @@ pub const MIN_VERSION: u8 = 4;
 
 #[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
 pub enum TransferError {
-    #[error("a UR is damaged or cut short. Scan or copy it again")]
+    #[error("{}", t!("transfer-damaged"))]
     Damaged,
-    #[error(
-        "the transfer is over the limit of {} KiB in {MAX_PARTS} parts. Check that Coldseal made \
-         it",
-        MAX_MESSAGE_BYTES >> 10
-    )]
+    #[error("{}", t!("transfer-too-large", kib = MAX_MESSAGE_BYTES >> 10, max_parts = MAX_PARTS))]
     TooLarge,
-    #[error("the message does not fit in codes so small. Allow larger ones")]
+    #[error("{}", t!("transfer-too-small"))]
     TooSmall,
 }
+
+impl Explain for TransferError {}
 
 /// A message ready to be shown.
 pub struct UrEncoder {

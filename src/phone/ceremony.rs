@@ -1,6 +1,6 @@
 //! Making a request, and taking the signer's response.
 
-use anyhow::{Context, Result};
+use coldseal_text::{Context, Result, sentence};
 use serde_json::{Value, json};
 
 use super::office::{self, Office, Reply, parsed, text};
@@ -14,7 +14,6 @@ use crate::{
     },
     plan::{PreparedRequest, epoch::EpochParams, response},
     protocol::{
-        text::without_commands,
         time,
         wire::{Request, Response},
     },
@@ -54,7 +53,7 @@ pub fn show(
         "world_time": epoch.compromised_since.map(time::show),
         "is_repeated": exchange::records(&office.store)?.has_another_like(&request),
         "summary": summary,
-        "cautions": Value::from_iter(cautions.iter().map(|one| without_commands(&one.to_string()))),
+        "cautions": Value::from_iter(cautions.iter().map(|one| sentence(&one.to_string()))),
     });
     office.store.set(UNDERWAY, Some(&screen))?;
     Ok(screen)

@@ -1,6 +1,6 @@
 //! The state of the protection, and the settings.
 
-use anyhow::Result;
+use coldseal_text::{Result, inert, sentence};
 use serde_json::{Value, json};
 
 use super::{
@@ -10,13 +10,12 @@ use super::{
 use crate::{
     companion::{
         account, exchange,
-        journey::standing::{self, Standing},
+        journey::{standing, standing::Standing},
         lookup::recall,
         relay::{RelayUrl, well_known},
         timestamps::usual,
     },
     plan::account::Choices,
-    protocol::text::{inert, without_commands},
     system,
 };
 

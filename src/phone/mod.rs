@@ -16,7 +16,7 @@ use std::{
     task::{Context, Poll, Waker},
 };
 
-use anyhow::{Error, bail};
+use coldseal_text::{bail, sentence};
 use serde_json::{Value, json};
 
 use self::office::{Office, Reply};
@@ -24,7 +24,6 @@ pub use crate::system::Machine;
 use crate::{
     companion::{event_file::EventFileError, exchange::ExchangeError, profile::FindError},
     plan::response::ResponseError,
-    protocol::text::without_commands,
     system::{MACHINE, page},
 };
 
@@ -65,7 +64,7 @@ impl Phone {
             let Poll::Ready(reply) = task.as_mut().poll(context) else { return true };
             ended.push(match reply {
                 Ok(value) => json!({"task": number, "value": value}),
-                Err(error) => json!({"task": number, "error": worded(&error)}),
+                Err(error) => json!({"task": number, "error": sentence(error)}),
             });
             false
         });
@@ -108,29 +107,4 @@ async fn run(office: Rc<Office>, name: String, input: Value) -> Reply {
         "pretend" => practice::answer(office, input).await,
         _ => bail!("there is no call {name}"),
     }
-}
-
-/// With a phone's remedy, where the usual one is a command.
-fn worded(error: &Error) -> String {
-    let response = error.downcast_ref().or_else(|| match error.downcast_ref() {
-        Some(ExchangeError::Response(cause)) => Some(cause),
-        _ => None,
-    });
-    without_commands(&match (response, error.downcast_ref(), error.downcast_ref()) {
-        (Some(ResponseError::OtherRoot { paired, other }), ..) => format!(
-            "that belongs to the signer {}, and yours is {}. Nothing was kept. Use your own",
-            other.fingerprint(),
-            paired.fingerprint()
-        ),
-        (Some(ResponseError::Unasked), ..) => {
-            "that code answers another request, so nothing was kept. Go back, and have the signer scan this one".into()
-        }
-        (_, Some(FindError::Secret), _) => {
-            "that is your secret key, and it was not used. Give your npub, which your Nostr app shows on your profile".into()
-        }
-        (.., Some(EventFileError::Syntax { .. } | EventFileError::Empty(_))) => {
-            "that file is no backup, or is cut short, so nothing was kept. Choose a whole one that Coldseal saved".into()
-        }
-        _ => format!("{error:#}"),
-    })
 }

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use anyhow::{Context, Result};
+use coldseal_text::{Context, Result, inert, sentence};
 use serde::Deserialize;
 use serde_json::{Value, json};
 
@@ -20,7 +20,6 @@ use crate::{
         chores::Chore,
         move_in::{MovePlan, explained},
     },
-    protocol::text::{inert, without_commands},
 };
 
 const OVER: &str = "that review is over. Begin again";
@@ -63,7 +62,7 @@ pub async fn plan(office: &Office, change: &Value) -> Reply {
 
     let cautions = moving.cautions(&planned).map(String::from);
     let (mut review, shown) = planned.plan.show(|review| {
-        let warnings = cautions.chain(review.warnings.iter().map(|one| without_commands(one)));
+        let warnings = cautions.chain(review.warnings.iter().map(|one| sentence(one)));
         json!({"rows": review.rows, "warnings": Value::from_iter(warnings)})
     });
     review["number"] = office.reviews.borrow().len().into();

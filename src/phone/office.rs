@@ -2,7 +2,7 @@
 
 use std::{cell::RefCell, rc::Rc, str::FromStr};
 
-use anyhow::{Context, Result};
+use coldseal_text::{Context, Problem, Result};
 use serde::Deserialize;
 use serde_json::{Value, json};
 
@@ -61,7 +61,7 @@ pub fn text(value: &Value) -> &str {
     value.as_str().unwrap_or_default()
 }
 
-pub fn parsed<T: FromStr<Err: Into<anyhow::Error>>>(value: &Value) -> Result<Option<T>> {
+pub fn parsed<T: FromStr<Err: Into<Problem>>>(value: &Value) -> Result<Option<T>> {
     value.as_str().map(str::parse).transpose().map_err(Into::into)
 }
 

@@ -1,24 +1,24 @@
 //! Publishing the user's keys, and having them stamped.
 
+use coldseal_text::sentence;
 use serde_json::{Value, json};
 
 use super::office::{Office, Reply};
 use crate::{
     companion::{
         journey::{protect::choose_stamps, publishing},
-        publish::{self, Delivery, Scope},
+        publish,
+        publish::{Delivery, Scope},
         stamping,
         timestamps::calendar::Subjects,
     },
-    protocol::text::without_commands,
     system,
 };
 
 /// What became of one event, with each server's answer and whether that is all that was wanted.
 pub fn report(verdict: &str, answers: impl Iterator<Item = (String, String, bool)>) -> Value {
-    let answers =
-        answers.map(|(server, said, is_good)| json!([server, without_commands(&said), is_good]));
-    json!({"verdict": without_commands(verdict), "answers": Value::from_iter(answers)})
+    let answers = answers.map(|(server, said, is_good)| json!([server, sentence(&said), is_good]));
+    json!({"verdict": sentence(verdict), "answers": Value::from_iter(answers)})
 }
 
 pub async fn publish(office: &Office) -> Reply {

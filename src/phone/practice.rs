@@ -1,6 +1,6 @@
 //! A pretend signer. Its root is drawn when practice begins, and ends with it.
 
-use anyhow::Context;
+use coldseal_text::Context;
 use ed25519_dalek::{Signer, SigningKey};
 use serde_json::Value;
 
@@ -8,11 +8,13 @@ use super::{
     ceremony,
     office::{self, Office, Reply, text},
 };
-use crate::companion::exchange;
-use crate::protocol::{
-    keys::{RootKey, lower_hex},
-    seal::{Seal, Terms},
-    wire::{Adoption, Response, ResponseBody, SignedEpoch},
+use crate::{
+    companion::exchange,
+    protocol::{
+        keys::{RootKey, lower_hex},
+        seal::{Seal, Terms},
+        wire::{Adoption, Response, ResponseBody, SignedEpoch},
+    },
 };
 
 /// The response to the open request. `next` is a toy key that the page has lent.

@@ -1,6 +1,6 @@
 //! "Protect my account".
 
-use anyhow::{Context, Result};
+use coldseal_text::{Context, Result};
 use serde_json::{Value, json};
 
 use super::{

@@ -2,8 +2,8 @@
 
 use std::path::Path;
 
-use anyhow::{Context, Result, ensure};
 use base64::{Engine, prelude::BASE64_STANDARD};
+use coldseal_text::{Context, Result, encoding, ensure};
 use serde_json::{Value, json};
 
 use super::{
@@ -21,7 +21,6 @@ use crate::{
     },
     plan::{response, rows},
     protocol::{event::Event, keys::RootKey},
-    system::encoding,
 };
 
 /// Every root that claims the key, believed or not: the signer's fingerprint tells which is the

@@ -1,5 +1,6 @@
 //! What there is to tell someone who watches an identity.
 
+use coldseal_text::{quoted, t};
 use serde::Serialize;
 
 use super::{account::Account, farewell, recent_activity, relay_reply::RelayReply, rows};
@@ -12,7 +13,6 @@ use crate::{
         event::{Event, LINEAGE_KIND},
         keys::{PublicKey, RootKey},
         lineage::{Epoch, Lineage, State},
-        text::quoted,
         time,
     },
 };
@@ -90,7 +90,8 @@ pub fn present(verdict: &Verdict, replies: &[RelayReply], own: &[String]) -> Vec
     let account = Account::of(lineage);
     for epoch in lineage.epochs() {
         if verdict.term_of(epoch.pubkey).is_some() || verdict.key_tree().is_none() {
-            let message = format!("New epoch {}: {}", quoted(&epoch.label), epoch.pubkey.to_npub());
+            let message =
+                t!("alert-new-epoch", label = quoted(&epoch.label), npub = epoch.pubkey.to_npub());
             let mut events = lineage.evidence().filter(|one| one.author() == Some(epoch.pubkey));
             let is_expected = events.any(|one| one.id.as_ref().is_some_and(|id| own.contains(id)));
             alerts.push(Alert { is_expected, ..alert(Kind::NewEpoch, epoch.pubkey, message) });
@@ -119,7 +120,7 @@ pub fn news(mut alerts: Vec<Alert>, told: &[String], is_first_look: bool) -> Vec
 fn about_claims(verdict: &Verdict) -> Vec<Alert> {
     let mut alerts = Vec::new();
     if verdict.state() == State::Conflict {
-        let message = "The identity is in conflict, so no key is active.";
+        let message = t!("alert-conflict");
         alerts.push(alert(Kind::Conflict, "", message.into()));
     }
     for warning in &verdict.warnings {
@@ -134,18 +135,14 @@ fn about_claims(verdict: &Verdict) -> Vec<Alert> {
     // A rival root on another key is found among that key's misdeeds.
     for contest in verdict.contests.iter().filter(|contest| Some(contest.key) != verdict.key) {
         if contest.rivals().any(|claim| claim.master.is_some()) {
-            let message = format!(
-                "The key {} is also in a key tree that disagrees with its root. If its owner did \
-                 not put it there, it is stolen.",
-                contest.key.to_npub()
-            );
+            let message = t!("alert-second-claim", npub = contest.key.to_npub());
             let author = Some(contest.key);
             alerts.push(Alert { author, ..alert(Kind::SecondClaim, contest.key, message) });
         }
     }
     for member in verdict.key_tree().into_iter().flat_map(|found| &found.tree.members) {
         if let Some(until) = member.until.filter(|_| verdict.key == Some(member.key)) {
-            let message = format!("Its key tree killed this key at {}.", time::show(until));
+            let message = t!("alert-key-killed", until = time::show(until));
             alerts.push(alert(Kind::KeyKilled, member.key, message));
         }
     }
@@ -162,18 +159,13 @@ fn about_relay(verdict: &Verdict, reply: &RelayReply) -> Option<Alert> {
     let met = met.filter(|trouble| !(trouble.hides_events() && verdict.is_certain()));
     Some(match met.chain(trouble).min() {
         Some(trouble) if trouble.hides_events() => {
-            let message = format!(
-                "It is unknown which key is active: {relay} holds more events on this identity \
-                 than can be read, and junk may hide a new key. Its owner should publish again."
-            );
+            let message = t!("alert-junk", relay);
             alert(Kind::Unknown, relay, message)
         }
-        Some(cause) => {
-            alert(Kind::RelayFailed, relay, format!("{relay} cannot be watched: {cause}."))
-        }
+        Some(cause) => alert(Kind::RelayFailed, relay, t!("alert-relay-failed", relay, cause)),
         None => {
             let lost = first_lost(verdict, reply)?;
-            let message = format!("{relay} does not serve {lost}. Publishing again repairs that.");
+            let message = t!("alert-relay-lost", relay, lost);
             alert(Kind::RelayLost, relay, message)
         }
     })
@@ -190,10 +182,10 @@ fn first_lost(verdict: &Verdict, RelayReply { relay, events, .. }: &RelayReply) 
         proofs.any(|proof| !(proof.served_by.contains(relay) && has(&proof.event)))
     };
     match recent(lineage).find(|epoch| !holds(events, lineage, epoch)) {
-        Some(epoch) => Some(format!("the epoch {}", quoted(&epoch.label))),
+        Some(epoch) => Some(t!("alert-lost-epoch", label = quoted(&epoch.label))),
         None => recent(lineage)
             .find(lacks_proof)
-            .map(|epoch| format!("the timestamp of the epoch {}", quoted(&epoch.label))),
+            .map(|epoch| t!("alert-lost-timestamp", label = quoted(&epoch.label))),
     }
 }
 
@@ -270,22 +262,19 @@ fn suspicious_events(root: RootKey, epoch: &Epoch, events: &[Event]) -> Vec<Aler
         let is_late = epoch.until.is_some_and(|until| event.created_at >= until);
         let binding = Binding::of(event, None).ok();
         let is_as_sealed = |own: &Binding| own.seal.is_some() && own.created_at == epoch.created_at;
-        let (kind, deed) = match epoch.position {
+        let (key, time) = (rows::name_of(epoch), time::show(event.created_at));
+        let replay = || (Kind::Replay, t!("alert-replay", key, time));
+        let (kind, message) = match epoch.position {
             _ if binding.as_ref().is_some_and(|binding| binding.root != root) => {
-                (Kind::SecondRoot, "accepted another root")
+                (Kind::SecondRoot, t!("alert-second-root", key, time))
             }
-            Some(_) if is_lineage && !binding.as_ref().is_some_and(is_as_sealed) => {
-                (Kind::Replay, "replayed its lineage event")
+            Some(_) if is_lineage && !binding.as_ref().is_some_and(is_as_sealed) => replay(),
+            None if is_lineage && is_late => replay(),
+            _ if is_late && !is_lineage => {
+                (Kind::RetiredKeyPosts, t!("alert-retired-key-posts", key, time))
             }
-            None if is_lineage && is_late => (Kind::Replay, "replayed its lineage event"),
-            _ if is_late && !is_lineage => (Kind::RetiredKeyPosts, "posted after it was retired"),
             _ => return None,
         };
-        let message = format!(
-            "The {} {deed}, dated {}. If its owner did not do that, it is stolen.",
-            rows::name_of(epoch),
-            time::show(event.created_at)
-        );
         Some(Alert { author: Some(epoch.pubkey), ..alert(kind, event.id.as_deref()?, message) })
     };
     let own = events.iter().filter(|e| e.author() == Some(epoch.pubkey) && e.is_authentic());

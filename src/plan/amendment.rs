@@ -1,5 +1,7 @@
 //! Asking for a reported theft to be dated earlier, with no new key.
 
+use coldseal_text::{Explain, Remedy, quoted, t};
+
 use super::{
     epoch::history,
     prepared_request::{Caution, PreparedRequest},
@@ -8,26 +10,28 @@ use super::{
 use crate::protocol::{
     label::Label,
     seal::Seal,
-    text::quoted,
     time,
     wire::{EpochRequest, Profile},
 };
 
 #[derive(Debug, thiserror::Error)]
 pub enum AmendError {
-    #[error(
-        "no theft was reported, so there is no date to move. To report one, leave out --amend. If \
-         a key that you have replaced since was stolen, give --amend the label that replaced it"
-    )]
+    #[error("{}", t!("amendment-no-theft"))]
     NoTheft,
-    #[error("no epoch {0} is known here that replaced a key. `coldseal-online status` lists them")]
+    #[error("{}", t!("amendment-no-such-epoch", label = .0))]
     NoSuchEpoch(Label),
-    #[error(
-        "the old key's posts are already disowned from {} on, and that can only be moved to an \
-         earlier time. Choose one",
-        time::show(*.0)
-    )]
+    #[error("{}", t!("amendment-not-earlier", time = time::show(*.0)))]
     NotEarlier(u64),
+}
+
+impl Explain for AmendError {
+    fn remedy(&self) -> Option<Remedy> {
+        match self {
+            Self::NoTheft => Some(Remedy::ReportTheft),
+            Self::NoSuchEpoch(_) => Some(Remedy::ListEpochs),
+            _ => None,
+        }
+    }
 }
 
 /// For the epoch with this label, or else the newest that reported a theft. Its date stays as it
@@ -66,11 +70,12 @@ pub fn request(
     };
     let stolen = all().find(|terms| Some(terms.pubkey) == amended.previous);
     let reaches_back = stolen.is_none_or(|stolen| stolen.is_cut_off_by(since));
-    let mut summary = Vec::from_iter(request.root.map(|root| ("Root", root.fingerprint())));
+    let mut summary =
+        Vec::from_iter(request.root.map(|root| (t!("label-root"), root.fingerprint())));
     summary.extend([
-        ("Amends", format!("{}, whose key stays as it is", quoted(&amended.label))),
-        ("Disowns", format!("posts from {} on", time::show(since))),
-        ("Until now", format!("posts from {} on", time::show(was))),
+        (t!("label-amends"), t!("amendment-key-stays", label = quoted(&amended.label))),
+        (t!("label-disowns"), t!("request-posts-from", since = time::show(since))),
+        (t!("label-until-now"), t!("request-posts-from", since = time::show(was))),
     ]);
     let cautions = reaches_back.then_some(Caution::ReachesBack).into_iter().collect();
     Ok(PreparedRequest { request: request.into(), summary, cautions })

@@ -1,6 +1,9 @@
 //! The answer to "am I protected?"
 
-use crate::protocol::{text::count, time::DAY, timestamp::LEAD};
+use crate::{
+    plan::count,
+    protocol::{time::DAY, timestamp::LEAD},
+};
 
 const ENOUGH_RELAYS: usize = 2;
 const BETWEEN_DRILLS: u64 = 365 * DAY;

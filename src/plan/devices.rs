@@ -2,6 +2,8 @@
 
 use std::collections::HashMap;
 
+use coldseal_text::{Explain, Remedy, quoted, t, unless_secret};
+
 use super::{
     prepared_request::{Caution, PreparedRequest},
     rows::{MAX_NAME_CHARACTERS, named},
@@ -12,9 +14,8 @@ use crate::{
         devices::{Action, Change, ChangeError, check_date, date_of},
         event::Event,
         keys::{KeyError, PublicKey, RootKey},
-        text::{quoted, unless_secret},
-        time,
-        wire::{self, EventRequest},
+        time, wire,
+        wire::EventRequest,
     },
 };
 
@@ -34,12 +35,19 @@ pub struct DeviceParams {
 
 #[derive(Debug, thiserror::Error)]
 pub enum DeviceError {
-    #[error(
-        "the name {0} is taken, empty or over {MAX_NAME_CHARACTERS} characters long. Choose another"
-    )]
+    #[error("{}", t!("devices-request-bad-name", name = .0, max_name_characters = MAX_NAME_CHARACTERS))]
     Name(String),
     #[error(transparent)]
     Change(#[from] ChangeError),
+}
+
+impl Explain for DeviceError {
+    fn remedy(&self) -> Option<Remedy> {
+        match self {
+            Self::Change(cause) => cause.remedy(),
+            _ => None,
+        }
+    }
 }
 
 /// A device by its key, or by the name that it has here.
@@ -87,13 +95,13 @@ pub fn request(
         names.insert(key, name.into());
     }
     let mut summary = vec![match action {
-        Action::Add { key, .. } => ("Adds", named(key, names)),
-        Action::Revoke(key) => ("Revokes", named(key, names)),
-        Action::RotateDm => ("Rotates", "the DM key".into()),
-        Action::Renew => ("Renews", "the device list".into()),
+        Action::Add { key, .. } => (t!("label-adds"), named(key, names)),
+        Action::Revoke(key) => (t!("label-revokes"), named(key, names)),
+        Action::RotateDm => (t!("label-rotates"), t!("devices-request-dm-key").into()),
+        Action::Renew => (t!("label-renews"), t!("devices-request-device-list").into()),
     }];
-    summary.push(("DM period", roster.period.to_string()));
-    summary.extend(roster.relays.into_iter().map(|url| ("DM relay", url)));
+    summary.push((t!("label-dm-period"), roster.period.to_string()));
+    summary.extend(roster.relays.into_iter().map(|url| (t!("label-dm-relay"), url)));
 
     let basis = last_list.iter().map(|event| (**event).clone()).collect();
     let request = EventRequest { root, time, basis, change: wire::Change::Devices(change) }.into();

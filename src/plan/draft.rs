@@ -2,6 +2,8 @@
 
 use std::sync::Arc;
 
+use coldseal_text::t;
+
 use super::{account::NotReplaceable, relay_reply::RelayReply};
 use crate::protocol::{account_data::Slot, discovery::Filter, event::Event, keys::PublicKey};
 
@@ -126,9 +128,9 @@ pub(super) fn after(newest: Option<&Event>, now: u64) -> u64 {
 /// protected event (NIP-70) from anyone who has not logged in as its author.
 pub(super) fn shed_marks(tags: &mut Vec<Vec<String>>) -> Vec<String> {
     let meaning = |tag: &[String]| match tag.first()?.as_str() {
-        "-" => Some("the mark \"protected\" is left off, since most relays refuse it"),
-        "nonce" => Some("its proof of work is left off, since that does not carry over"),
-        "delegation" => Some("its delegation is left off, since that does not carry over"),
+        "-" => Some(t!("mark-dropped-protected")),
+        "nonce" => Some(t!("mark-dropped-work")),
+        "delegation" => Some(t!("mark-dropped-delegation")),
         _ => None,
     };
     let mut remarks: Vec<_> =

@@ -1,5 +1,7 @@
 //! Asking for the next epoch, or for the adoption of an existing key as epoch 0.
 
+use coldseal_text::{Explain, Remedy, has_secret_key, quoted, t};
+
 use super::{
     prepared_request::{Caution, PreparedRequest},
     records::Records,
@@ -11,7 +13,6 @@ use crate::{
         label::Label,
         lineage::Epoch,
         seal::Seal,
-        text::{has_secret_key, quoted},
         time,
         wire::{EpochRequest, Profile},
     },
@@ -51,31 +52,31 @@ impl EpochParams {
 
 #[derive(Debug, thiserror::Error)]
 pub enum EpochError {
-    #[error("the label {used} is already used, and the signer would refuse it. Try {unused}")]
+    #[error("{}", t!("request-label-used", used, unused))]
     LabelUsed { used: Label, unused: Label },
-    #[error("that label holds a secret key, and labels are published. Choose one like 2027-Q1")]
+    #[error("{}", t!("request-secret-label"))]
     SecretLabel,
-    #[error(
-        "no epoch is known here, so there is no key to disown. On a new machine, run \
-         `coldseal-online pair ROOT` first"
-    )]
+    #[error("{}", t!("request-nothing-to-disown"))]
     NothingToDisown,
-    #[error("an ed25519 proof retires no key. Leave out --profile to disown a stolen one")]
+    #[error("{}", t!("request-proof-cannot-disown"))]
     ProofCannotDisown,
-    #[error("the theft cannot be later than the request's time, {}. Check the date, which is in \
-        UTC", time::show(*.0))]
+    #[error("{}", t!("request-theft-in-future", time = time::show(*.0)))]
     TheftInFuture(u64),
-    #[error(
-        "this identity has epochs already, and only a root that has never signed can adopt a key. \
-         Make a new root for that account"
-    )]
+    #[error("{}", t!("request-too-late-to-adopt"))]
     TooLateToAdopt,
-    #[error(
-        "the root has adopted {}, and that key has yet to accept it. Give it to `coldseal-online \
-         publish` with --key-file, or sign the event elsewhere and `import` it",
-        .0.to_npub()
-    )]
+    #[error("{}", t!("request-adoption-pending", npub = .0.to_npub()))]
     AdoptionPending(PublicKey),
+}
+
+impl Explain for EpochError {
+    fn remedy(&self) -> Option<Remedy> {
+        match self {
+            Self::NothingToDisown => Some(Remedy::Pair),
+            Self::ProofCannotDisown => Some(Remedy::UseNostrProfile),
+            Self::AdoptionPending(_) => Some(Remedy::AcceptAdoption),
+            _ => None,
+        }
+    }
 }
 
 /// A quarter of a year after an epoch began.
@@ -168,19 +169,19 @@ pub fn adoption(
 }
 
 fn summary(request: &EpochRequest, retired: Option<&Seal>) -> Vec<(&'static str, String)> {
-    let unpaired = || "any: the first response pairs this companion".into();
+    let unpaired = || t!("request-any-root").into();
     let mut rows = vec![
-        ("Root", request.root.map_or_else(unpaired, |root| root.fingerprint())),
-        request
-            .adopted
-            .map_or(("New epoch", request.label.to_string()), |key| ("Adopts", key.to_npub())),
-        ("Begins", time::show(request.time)),
+        (t!("label-root"), request.root.map_or_else(unpaired, |root| root.fingerprint())),
+        request.adopted.map_or((t!("label-new-epoch"), request.label.to_string()), |key| {
+            (t!("label-adopts"), key.to_npub())
+        }),
+        (t!("label-begins"), time::show(request.time)),
     ];
-    rows.extend(retired.map(|last| ("Retires", quoted(&last.terms.label))));
+    rows.extend(retired.map(|last| (t!("label-retires"), quoted(&last.terms.label))));
     rows.extend(
-        request
-            .compromised_since
-            .map(|since| ("Disowns", format!("posts from {} on", time::show(since)))),
+        request.compromised_since.map(|since| {
+            (t!("label-disowns"), t!("request-posts-from", since = time::show(since)))
+        }),
     );
     rows
 }

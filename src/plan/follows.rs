@@ -2,6 +2,7 @@
 
 use std::collections::{HashMap, HashSet};
 
+use coldseal_text::{Explain, inert, t};
 use serde::Serialize;
 
 use super::{
@@ -13,21 +14,19 @@ use crate::{
     protocol::{
         event::{Event, tag},
         keys::{PublicKey, lower_hex},
-        text::{count, inert},
         time,
     },
 };
 
 #[derive(Debug, thiserror::Error)]
 pub enum AcceptError {
-    #[error("several follows lead to {}. Accept each by its old key", .0.to_npub())]
+    #[error("{}", t!("follows-ambiguous", npub = .0.to_npub()))]
     Ambiguous(PublicKey),
-    #[error(
-        "{} is not listed with a new key, so it cannot be accepted. Check the npub",
-        .0.to_npub()
-    )]
+    #[error("{}", t!("follows-not-listed", npub = .0.to_npub()))]
     NotListed(PublicKey),
 }
+
+impl Explain for AcceptError {}
 
 pub struct Report {
     pub list: Event,
@@ -152,32 +151,28 @@ impl Report {
             _ => true,
         });
         tags.extend(added.filter(|key| !followed.contains(key)).map(|key| tag("p", key)));
-        let mended = "entries that were not text are written as text";
+        let mended = t!("follows-mended");
         let mut remarks = draft::shed_marks(&mut tags);
         remarks.extend(self.list.unmended.is_some().then(|| mended.into()));
         let event = Event::unsigned(key, draft::after(Some(&self.list), now), self.list.kind, tags);
         let event = Event { content: self.list.content.clone(), ..event };
 
-        let (size, changed) = (
-            count(event.values("p").count(), "account"),
-            count(changes.len() + removed.len(), "key"),
-        );
-        let mut rows = vec![("New list", format!("{size}, with {changed} changed"))];
+        let (accounts, changed) = (event.values("p").count(), changes.len() + removed.len());
+        let mut rows = vec![(t!("label-new-list"), t!("follows-new-list", accounts, changed))];
         rows.extend(remarks.iter().map(|remark| ("", format!("  {remark}"))));
-        rows.push(("Goes to", self.relays.join(", ")));
-        let (title, replaces) = ("Follow list".into(), Replaces::Newest(Some(self.list.clone())));
-        let draft = Draft { title, key, role: "the key", event, private: None, replaces };
+        rows.push((t!("label-goes-to"), self.relays.join(", ")));
+        let (title, replaces) =
+            (t!("list-follow-list").into(), Replaces::Newest(Some(self.list.clone())));
+        let draft = Draft { title, key, role: t!("role-key"), event, private: None, replaces };
         Ok(Some(Plan::new(Review { rows, ..Review::default() }, vec![draft], self.relays.clone())))
     }
 
     pub fn summary(&self) -> String {
-        let (follows, date) = (count(self.checked, "follow"), time::date(self.list.created_at));
+        let (follows, date) = (self.checked, time::date(self.list.created_at));
         let moved = self.rotations.iter().filter(|rotation| rotation.ruling.has_moved).count();
         match self.rotations.len() - moved {
-            0 => format!("Checked {follows}, as listed on {date}: {moved} moved on."),
-            contested => format!(
-                "Checked {follows}, as listed on {date}: {moved} moved on, and {contested} contested."
-            ),
+            0 => t!("follows-summary", follows, date, moved),
+            contested => t!("follows-summary-contested", follows, date, moved, contested),
         }
     }
 

@@ -25,3 +25,8 @@ pub use self::{
     records::Records,
     relay_reply::RelayReply,
 };
+
+/// "1 event", "2 events".
+pub fn count(number: usize, noun: &str) -> String {
+    format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
+}

@@ -2,9 +2,11 @@
 
 use std::fmt;
 
+use coldseal_text::{Explain, Remedy, inert, t};
+
 use crate::{
     judge::Warning,
-    protocol::{keys::RootKey, text::inert, wire::Request},
+    protocol::{keys::RootKey, wire::Request},
 };
 
 pub struct PreparedRequest {
@@ -27,45 +29,34 @@ pub enum Caution {
     Found(Warning),
 }
 
+impl Explain for Caution {
+    fn remedy(&self) -> Option<Remedy> {
+        match self {
+            Self::HasRoots(_) => Some(Remedy::Pair),
+            Self::DmRelaysLost(_) => Some(Remedy::RenewDevices),
+            Self::KeysBelow => Some(Remedy::KillWithOwnMaster),
+            Self::Found(cause) => cause.remedy(),
+            _ => None,
+        }
+    }
+}
+
 impl fmt::Display for Caution {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         match self {
-            Self::ReachesBack => write!(
-                f,
-                "That reaches back before this key was made or protected. The signer will ask you \
-                 to type the date."
-            ),
-            Self::InFuture => write!(
-                f,
-                "That is in the future. Relays refuse such events, and the signer will ask you to \
-                 type the date."
-            ),
-            Self::HasRoots(roots) => write!(
-                f,
-                "This key has already accepted the root {}. If that is yours, pair with it instead. \
-                 If not, the key is stolen, and those who start from its npub will see a conflict.",
-                roots.iter().take(8).map(RootKey::fingerprint).collect::<Vec<_>>().join(" and ")
-            ),
-            Self::ListUnfetched => write!(
-                f,
-                "The account's current list could not be fetched, so the new one may erase DM \
-                 relays that were added elsewhere."
-            ),
-            Self::DmRelaysLost(urls) => write!(
-                f,
-                "The account's DM relays have changed since the request, and the new device list \
-                 lacks {}. Renew the list with them named. The command is `devices renew \
-                 --dm-relay URL`.",
-                inert(&urls.join(", "), 1000)
-            ),
-            Self::NoMasterLeft => {
-                write!(f, "No key that stays live has a master, so its thief could set one first.")
+            Self::ReachesBack => f.write_str(t!("request-reaches-back")),
+            Self::InFuture => f.write_str(t!("request-in-future")),
+            Self::HasRoots(roots) => f.write_str(&t!(
+                "request-has-roots",
+                roots =
+                    roots.iter().take(8).map(RootKey::fingerprint).collect::<Vec<_>>().join(", ")
+            )),
+            Self::ListUnfetched => f.write_str(t!("request-list-unfetched")),
+            Self::DmRelaysLost(urls) => {
+                f.write_str(&t!("request-dm-relays-lost", relays = inert(&urls.join(", "), 1000)))
             }
-            Self::KeysBelow => write!(
-                f,
-                "The keys below this one will no longer count, since it is killed from above. If \
-                 they are yours, have its own master kill it. The flag is --under."
-            ),
+            Self::NoMasterLeft => f.write_str(t!("request-no-master-left")),
+            Self::KeysBelow => f.write_str(t!("request-keys-below")),
             Self::Found(warning) => warning.fmt(f),
         }
     }

@@ -2,14 +2,16 @@
 
 use std::{cmp::Reverse, collections::HashMap};
 
+use coldseal_text::{inert, t};
+
 use super::{account::Version, move_in::size_of, relay_reply::RelayReply};
 use crate::protocol::{
-    account_data::{self, Slot},
+    account_data,
+    account_data::Slot,
     discovery::Filter,
     event::{Event, LINEAGE_KIND},
     keys::PublicKey,
     profile::Profile,
-    text::inert,
 };
 
 /// Some relays refuse a filter with no kinds. Beside the belongings, these are what a thief would
@@ -68,28 +70,26 @@ pub fn recent(
 
 fn describe(event: &Event) -> String {
     match (event.kind, Slot::of(event)) {
-        (_, Some(slot)) if slot.is_wallet() => "Changed the wallet".into(),
+        (_, Some(slot)) if slot.is_wallet() => t!("activity-changed-wallet").into(),
         (_, Some(slot)) => {
             let size = size_of(&Version { event: event.clone(), seen_at: 0 });
             let profile = Profile::read(&event.content).filter(|_| slot == Slot::PROFILE);
             let address =
                 profile.and_then(|profile| profile.text("lud16")).filter(|text| !text.is_empty());
-            let payments = address.map(|address| format!(", payments to {}", inert(&address, 60)));
-            format!(
-                "Saved the {}: {size}{}",
-                slot.caption().to_lowercase(),
-                payments.unwrap_or_default()
-            )
+            match address.map(|address| inert(&address, 60)) {
+                Some(address) => t!("activity-saved-with-payments", size, address),
+                None => t!("activity-saved", list = slot.caption().to_lowercase(), size),
+            }
         }
-        (4, _) => "Sent a private message".into(),
-        (5, _) => "Deleted something".into(),
-        (6 | 16, _) => "Reposted something".into(),
-        (7, _) => "Reacted to a post".into(),
-        (62, _) => "Asked relays to erase the account".into(),
-        (7375 | 9321, _) => "Used the wallet".into(),
+        (4, _) => t!("activity-message").into(),
+        (5, _) => t!("activity-deletion").into(),
+        (6 | 16, _) => t!("activity-repost").into(),
+        (7, _) => t!("activity-reaction").into(),
+        (62, _) => t!("activity-vanish").into(),
+        (7375 | 9321, _) => t!("activity-used-wallet").into(),
         _ => {
             let words: Vec<_> = event.content.split_whitespace().take(40).collect();
-            format!("Posted \"{}\"", inert(&words.join(" "), 80))
+            t!("activity-post", text = inert(&words.join(" "), 80))
         }
     }
 }

@@ -1,39 +1,35 @@
 //! Checking the signer's response, and what it pairs the companion with.
 
+use coldseal_text::{Explain, Remedy, t};
+
 use super::records::Records;
 use crate::protocol::{
     devices::DeviceList,
     event::{DM_RELAYS_KIND, Event},
     keys::RootKey,
-    text::count,
     tree::{Link, Step},
     wire::Response,
 };
 
 #[derive(Debug, thiserror::Error)]
 pub enum ResponseError {
-    #[error(
-        "this companion is paired with the root {}, and that is the root {}. Give each root a \
-         folder of its own with --home",
-        .paired.fingerprint(), .other.fingerprint()
-    )]
+    #[error("{}", t!("response-other-root", paired = .paired.fingerprint(), other = .other.fingerprint()))]
     OtherRoot { paired: RootKey, other: RootKey },
-    #[error(
-        "a signature in the response does not hold, so nothing was kept. Have the signer scan the \
-         request again. If it fails again, stop using that signer"
-    )]
+    #[error("{}", t!("response-forged"))]
     Forged,
-    #[error(
-        "the response answers no request that this companion made, so nothing was kept. Use the \
-         machine and --home that made the request. Or make a new one here: the signer then hands \
-         over what it signed"
-    )]
+    #[error("{}", t!("response-unasked"))]
     Unasked,
-    #[error(
-        "the adoption was changed as it was signed, so nothing was kept. Sign it again, with its \
-         date and tags left exactly as they are"
-    )]
+    #[error("{}", t!("response-adoption-altered"))]
     AdoptionAltered,
+}
+
+impl Explain for ResponseError {
+    fn remedy(&self) -> Option<Remedy> {
+        match self {
+            Self::OtherRoot { .. } => Some(Remedy::UseOtherHome),
+            _ => None,
+        }
+    }
 }
 
 /// What an event of a response is.
@@ -99,18 +95,18 @@ fn check_not_paired_elsewhere(records: &Records, root: RootKey) -> Result<(), Re
 pub fn describe(event: &Event) -> Vec<(&'static str, String)> {
     let npub = event.author().map(|key| key.to_npub()).unwrap_or_default();
     match DeviceList::of(event) {
-        None if Link::of_draft(event).is_some() => vec![("Signed", event.title())],
+        None if Link::of_draft(event).is_some() => vec![(t!("label-signed"), event.title())],
         Some(list) => {
-            let devices = count(list.roster.members().count(), "device");
+            let (devices, period) = (list.roster.members().count(), list.roster.period);
             vec![
-                ("Account", npub),
-                ("List", format!("{devices}, DM period {}", list.roster.period)),
+                (t!("label-account"), npub),
+                (t!("label-list"), t!("response-device-list", devices, period)),
             ]
         }
         // An ed25519 key is no npub.
         None if event.values("seal").next().is_none() => {
-            vec![("Epoch", event.quoted_label()), ("Key", event.pubkey.clone())]
+            vec![(t!("label-epoch"), event.quoted_label()), (t!("label-key"), event.pubkey.clone())]
         }
-        None => vec![("Epoch", event.quoted_label()), ("Key", npub)],
+        None => vec![(t!("label-epoch"), event.quoted_label()), (t!("label-key"), npub)],
     }
 }

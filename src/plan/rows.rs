@@ -2,6 +2,7 @@
 
 use std::collections::HashMap;
 
+use coldseal_text::{inert, quoted, t};
 use serde_json::{Value, json};
 
 use crate::{
@@ -9,7 +10,6 @@ use crate::{
     protocol::{
         keys::PublicKey,
         lineage::{Epoch, Lineage},
-        text::{count, inert, quoted},
         time,
         tree::Member,
     },
@@ -46,8 +46,8 @@ pub fn claims(verdict: &Verdict) -> &[Claim] {
 /// To follow "the".
 pub fn name_of(epoch: &Epoch) -> String {
     match epoch.position {
-        Some(0) => "original key".into(),
-        _ => format!("key of {}", quoted(&epoch.label)),
+        Some(0) => t!("epoch-name-original").into(),
+        _ => t!("epoch-name", label = quoted(&epoch.label)),
     }
 }
 
@@ -55,19 +55,17 @@ pub fn name_of(epoch: &Epoch) -> String {
 pub fn term_of(epoch: &Epoch, now: u64) -> String {
     let began = time::show(epoch.created_at);
     match epoch.until {
-        _ if epoch.in_conflict => format!("in conflict, dated {began}"),
+        _ if epoch.in_conflict => t!("epoch-in-conflict", began),
         None if epoch.created_at > now + time::DAY => {
-            format!("active, but its posts count only from {began}")
+            t!("epoch-active-later", began)
         }
-        None => format!("active since {began}"),
-        Some(until) if !epoch.speaks_at(until.saturating_sub(1)) => {
-            "replaced, and none of its posts count".into()
-        }
+        None => t!("epoch-active", began),
+        Some(until) if !epoch.speaks_at(until.saturating_sub(1)) => t!("epoch-void").into(),
         Some(until) if epoch.position == Some(0) => {
-            format!("replaced, and its posts count until {}", time::show(until))
+            t!("epoch-replaced-original", until = time::show(until))
         }
         Some(until) => {
-            format!("replaced, and its posts count from {began} to {}", time::show(until))
+            t!("epoch-replaced", began, until = time::show(until))
         }
     }
 }
@@ -78,18 +76,23 @@ pub fn devices(
     names: &HashMap<PublicKey, String>,
 ) -> Vec<(&'static str, String)> {
     let Some(list) = delegation.current() else { return Vec::new() };
-    let mut rows = vec![("Account", list.account.to_npub())];
-    rows.extend(list.dm_key.map(|key| ("Encrypt DMs to", key.to_npub())));
-    let due = |due| format!("{}, to be rotated on {}", list.roster.period, time::date(due));
-    rows.extend(delegation.rotation_due().map(|time| ("DM period", due(time))));
-    rows.extend(list.roster.relays.iter().map(|url| ("DM relay", inert(url, 256))));
-    rows.extend(list.governance_key.map(|key| ("Governance", key.to_npub())));
+    let mut rows = vec![(t!("label-account"), list.account.to_npub())];
+    rows.extend(list.dm_key.map(|key| (t!("label-encrypt-dms-to"), key.to_npub())));
+    let due = |due| t!("devices-rotation-due", period = list.roster.period, date = time::date(due));
+    rows.extend(delegation.rotation_due().map(|time| (t!("label-dm-period"), due(time))));
+    rows.extend(list.roster.relays.iter().map(|url| (t!("label-dm-relay"), inert(url, 256))));
+    rows.extend(list.governance_key.map(|key| (t!("label-governance"), key.to_npub())));
     for key in list.roster.members() {
-        let role =
-            if list.roster.delegates.contains(&key) { "Checkpoint device" } else { "Device" };
+        let role = if list.roster.delegates.contains(&key) {
+            t!("label-checkpoint-device")
+        } else {
+            t!("label-device")
+        };
         rows.push((role, named(key, names)));
     }
-    rows.extend(delegation.revoked().into_iter().map(|key| ("Revoked", named(key, names))));
+    rows.extend(
+        delegation.revoked().into_iter().map(|key| (t!("label-revoked"), named(key, names))),
+    );
     rows
 }
 
@@ -101,20 +104,23 @@ pub fn named(key: PublicKey, names: &HashMap<PublicKey, String>) -> String {
 /// The tree that the asked key is in, whether or not it is believed.
 pub fn tree(verdict: &Verdict) -> Vec<(&'static str, String)> {
     let Some(tree) = verdict.tree.as_ref().map(|found| &found.tree) else { return Vec::new() };
-    let mut rows = vec![("Identity", tree.identity().to_npub())];
+    let mut rows = vec![(t!("label-identity"), tree.identity().to_npub())];
     for Member { key, level, since, until, master, .. } in &tree.members {
-        let since =
-            since.map_or("from the beginning".into(), |time| format!("from {}", time::show(time)));
-        let until = until.map(|time| format!(" to {}", time::show(time)));
-        let standing = if verdict.disputes(*key) { "NOT believed" } else { "Live" };
-        rows.push((if until.is_some() { "Dead" } else { standing }, key.to_npub()));
-        let master = if master.is_some() || until.is_some() { "" } else { ", with NO master" };
-        rows.push(("", format!("  level {level}, {since}{}{master}", until.unwrap_or_default())));
+        let standing = match until {
+            Some(_) => t!("label-dead"),
+            None if verdict.disputes(*key) => t!("label-not-believed"),
+            None => t!("label-live"),
+        };
+        rows.push((standing, key.to_npub()));
+        let since = since.map_or(t!("tree-beginning").into(), time::show);
+        let term = match (until.map(time::show), master) {
+            (Some(until), _) => t!("tree-dead-key", level, since, until),
+            (None, Some(_)) => t!("tree-live-key", level, since),
+            (None, None) => t!("tree-key-without-master", level, since),
+        };
+        rows.push(("", format!("  {term}")));
     }
     let pending = tree.pending.len();
-    rows.extend(
-        (pending > 0)
-            .then(|| ("Pending", format!("{}, with no effect yet", count(pending, "event")))),
-    );
+    rows.extend((pending > 0).then(|| (t!("label-pending"), t!("tree-pending", events = pending))));
     rows
 }

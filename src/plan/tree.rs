@@ -2,6 +2,8 @@
 
 use std::collections::HashSet;
 
+use coldseal_text::{Explain, Remedy, t};
+
 use super::{
     prepared_request::{Caution, PreparedRequest},
     records::Records,
@@ -32,37 +34,33 @@ pub struct TreeParams {
 
 #[derive(Debug, thiserror::Error)]
 pub enum TreeError {
-    #[error("no key is named, and there is no active epoch to stand in. Name an npub")]
+    #[error("{}", t!("tree-request-no-key"))]
     NoKey,
-    #[error(
-        "{} is no live key of a tree, as far as is attested. Check the tree's status",
-        .0.to_npub()
-    )]
+    #[error("{}", t!("tree-request-not-live", npub = .0.to_npub()))]
     NotLive(PublicKey),
-    #[error("{} has a master already, and only the first counts", .0.to_npub())]
+    #[error("{}", t!("tree-request-has-master", npub = .0.to_npub()))]
     HasMaster(PublicKey),
-    #[error("{} is still being added to a tree. Wait until that is attested", .0.to_npub())]
+    #[error("{}", t!("tree-request-joining", npub = .0.to_npub()))]
     Joining(PublicKey),
-    #[error(
-        "no live key with an attested master can do that. Give one a master, have it stamped, and \
-         choose a source of headers"
-    )]
+    #[error("{}", t!("tree-request-no-master"))]
     NoMaster,
-    #[error("{} is in a tree already. Rotate to a new epoch, or name another key", .0.to_npub())]
+    #[error("{}", t!("tree-request-placed", npub = .0.to_npub()))]
     Placed(PublicKey),
-    #[error("that key would be below level {MAX_LEVELS}, and unlinked. Add it under a higher key")]
+    #[error("{}", t!("tree-request-too-deep", max_levels = MAX_LEVELS))]
     TooDeep,
-    #[error(
-        "{} is no epoch of yours, so it must consent. Give its secret key, or its BIP-340 \
-         signature over the 32 bytes {master}. The flags are --key-file and --proof",
-        .key.to_npub()
-    )]
+    #[error("{}", t!("tree-request-unproved", npub = .key.to_npub(), master))]
     Unproved { key: PublicKey, master: PublicKey },
-    #[error(
-        "killing {} would leave no attested live key. Add another, and wait for its timestamp",
-        .0.to_npub()
-    )]
+    #[error("{}", t!("tree-request-last-live-key", npub = .0.to_npub()))]
     LastLiveKey(PublicKey),
+}
+
+impl Explain for TreeError {
+    fn remedy(&self) -> Option<Remedy> {
+        match self {
+            Self::Unproved { .. } => Some(Remedy::GiveConsent),
+            _ => None,
+        }
+    }
 }
 
 fn active(records: &Records) -> Option<&Epoch> {
@@ -120,7 +118,8 @@ pub fn request(
     let change = wire::Change::Tree(Change { step: params.step, under, key, proof, hint });
     let basis = events_down_to(found, [under, key].into_iter().chain(survivor(&found.tree, key)));
     let request = EventRequest { root: records.root(), time: params.time, basis, change }.into();
-    let summary = vec![("Asks for", params.step.name().into()), ("Key", key.to_npub())];
+    let summary =
+        vec![(t!("label-asks-for"), params.step.name().into()), (t!("label-key"), key.to_npub())];
     Ok(PreparedRequest { request, summary, cautions })
 }
 

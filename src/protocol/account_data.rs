@@ -1,11 +1,11 @@
 //! What an account has besides its posts: a profile, lists (NIP-51) and a wallet.
 
 use base64::{Engine, prelude::BASE64_STANDARD};
+use coldseal_text::{inert, t};
 
 use super::{
     event::{DM_RELAYS_KIND, Event, FOLLOWS_KIND, LINEAGE_KIND, PROFILE_KIND, RELAY_LIST_KIND},
     keys::any_hex,
-    text::inert,
 };
 
 /// A NIP-60 wallet, in its present form and its first, and nutzap settings. They pay whoever has
@@ -17,44 +17,44 @@ const SHORTEST_NIP44: usize = 132;
 
 /// Each kind that can be carried, its word in commands, and its name on a screen.
 pub const SORTS: [(u64, &str, &str); 38] = [
-    (PROFILE_KIND, "profile", "Profile"),
-    (FOLLOWS_KIND, "follows", "Follow list"),
-    (10000, "mutes", "Mute list"),
-    (10001, "pins", "Pin list"),
-    (RELAY_LIST_KIND, "relays", "Relay list"),
-    (10003, "bookmarks", "Bookmark list"),
-    (10004, "communities", "Community list"),
-    (10005, "chats", "Chat list"),
-    (10006, "blocked-relays", "Blocked relay list"),
-    (10007, "search-relays", "Search relay list"),
-    (10009, "groups", "Group list"),
-    (10012, "relay-feeds", "Relay feed list"),
-    (10013, "private-relays", "Private relay list"),
-    (10015, "interests", "Interest list"),
-    (10017, "git-authors", "Git author list"),
-    (10018, "git-repositories", "Git repository list"),
-    (10020, "media-follows", "Media follow list"),
-    (10030, "emojis", "Emoji list"),
-    (DM_RELAYS_KIND, "dm-relays", "DM relay list"),
-    (10063, "media-servers", "Media server list"),
-    (10096, "file-servers", "File server list"),
-    (10101, "wiki-authors", "Wiki author list"),
-    (10102, "wiki-relays", "Wiki relay list"),
-    (30000, "follow-sets", "Follow set"),
-    (LINEAGE_KIND, "older-lists", "Older list"),
-    (30002, "relay-sets", "Relay set"),
-    (30003, "bookmark-sets", "Bookmark set"),
-    (30004, "article-sets", "Article set"),
-    (30005, "video-sets", "Video set"),
-    (30006, "picture-sets", "Picture set"),
-    (30007, "mute-sets", "Mute set"),
-    (30015, "interest-sets", "Interest set"),
-    (30030, "emoji-sets", "Emoji set"),
-    (30063, "release-sets", "Release set"),
-    (30267, "app-sets", "App set"),
-    (31924, "calendars", "Calendar"),
-    (39089, "starter-packs", "Starter pack"),
-    (39092, "media-packs", "Media starter pack"),
+    (PROFILE_KIND, "profile", t!("list-profile")),
+    (FOLLOWS_KIND, "follows", t!("list-follow-list")),
+    (10000, "mutes", t!("list-mute-list")),
+    (10001, "pins", t!("list-pin-list")),
+    (RELAY_LIST_KIND, "relays", t!("list-relay-list")),
+    (10003, "bookmarks", t!("list-bookmark-list")),
+    (10004, "communities", t!("list-community-list")),
+    (10005, "chats", t!("list-chat-list")),
+    (10006, "blocked-relays", t!("list-blocked-relay-list")),
+    (10007, "search-relays", t!("list-search-relay-list")),
+    (10009, "groups", t!("list-group-list")),
+    (10012, "relay-feeds", t!("list-relay-feed-list")),
+    (10013, "private-relays", t!("list-private-relay-list")),
+    (10015, "interests", t!("list-interest-list")),
+    (10017, "git-authors", t!("list-git-author-list")),
+    (10018, "git-repositories", t!("list-git-repository-list")),
+    (10020, "media-follows", t!("list-media-follow-list")),
+    (10030, "emojis", t!("list-emoji-list")),
+    (DM_RELAYS_KIND, "dm-relays", t!("list-dm-relay-list")),
+    (10063, "media-servers", t!("list-media-server-list")),
+    (10096, "file-servers", t!("list-file-server-list")),
+    (10101, "wiki-authors", t!("list-wiki-author-list")),
+    (10102, "wiki-relays", t!("list-wiki-relay-list")),
+    (30000, "follow-sets", t!("list-follow-set")),
+    (LINEAGE_KIND, "older-lists", t!("list-older-list")),
+    (30002, "relay-sets", t!("list-relay-set")),
+    (30003, "bookmark-sets", t!("list-bookmark-set")),
+    (30004, "article-sets", t!("list-article-set")),
+    (30005, "video-sets", t!("list-video-set")),
+    (30006, "picture-sets", t!("list-picture-set")),
+    (30007, "mute-sets", t!("list-mute-set")),
+    (30015, "interest-sets", t!("list-interest-set")),
+    (30030, "emoji-sets", t!("list-emoji-set")),
+    (30063, "release-sets", t!("list-release-set")),
+    (30267, "app-sets", t!("list-app-set")),
+    (31924, "calendars", t!("list-calendar")),
+    (39089, "starter-packs", t!("list-starter-pack")),
+    (39092, "media-packs", t!("list-media-starter-pack")),
 ];
 
 /// The place in which a relay keeps one version of a key's event.
@@ -115,7 +115,7 @@ impl Slot {
     }
 
     pub fn caption(&self) -> &'static str {
-        SORTS.iter().find(|sort| sort.0 == self.kind).map_or("Wallet", |sort| sort.2)
+        SORTS.iter().find(|sort| sort.0 == self.kind).map_or(t!("list-wallet"), |sort| sort.2)
     }
 
     /// A set's name in quotes, and a space. It is safe to print.

@@ -1,5 +1,7 @@
 //! The verdict of CRI-01 on one event: does it bind its key to a root?
 
+use coldseal_text::t;
+
 use super::{
     event::{Event, LINEAGE_KIND},
     keys::{PublicKey, RootKey, Signature, any_hex, lower_hex},
@@ -19,21 +21,21 @@ pub struct Binding {
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, thiserror::Error)]
 pub enum Invalid {
-    #[error("the kind is not {LINEAGE_KIND}")]
+    #[error("{}", t!("lineage-event-kind", lineage_kind = LINEAGE_KIND))]
     Kind,
-    #[error("the content is not empty")]
+    #[error("{}", t!("lineage-event-content"))]
     Content,
-    #[error("there must be exactly one `{0}` tag")]
+    #[error("{}", t!("lineage-event-tag", tag = .0))]
     Tag(&'static str),
-    #[error("the {0} is not written correctly in hex")]
+    #[error("{}", t!("lineage-event-hex", field = .0))]
     Hex(&'static str),
-    #[error("it names another root")]
+    #[error("{}", t!("lineage-event-other-root"))]
     OtherRoot,
-    #[error("the root did not sign the key")]
+    #[error("{}", t!("lineage-event-root-signature"))]
     RootSignature,
-    #[error("the key did not sign the event, or the event was changed")]
+    #[error("{}", t!("lineage-event-event-signature"))]
     EventSignature,
-    #[error("it has no id or signature, as in the ed25519 profile")]
+    #[error("{}", t!("lineage-event-unsigned"))]
     Unsigned,
 }
 
@@ -76,7 +78,8 @@ impl Binding {
             return Err(Invalid::Content);
         }
         let root = RootKey(lower_hex(only(event, "root")?).ok_or(Invalid::Hex("root"))?);
-        let proof = any_hex(only(event, "sig")?).ok_or(Invalid::Hex("root's signature"))?;
+        let proof = any_hex(only(event, "sig")?)
+            .ok_or(Invalid::Hex(t!("lineage-event-field-root-signature")))?;
         let label = only(event, "epoch")?.to_owned();
         let pubkey = event.author().ok_or(Invalid::Hex("pubkey"))?;
         let seal = Seal::read(event, pubkey, &label);

@@ -1,5 +1,7 @@
 //! Device delegation: an account's cold key lists the keys that may act for it, each in its role.
 
+use coldseal_text::{Explain, Remedy, t};
+
 use super::{
     event::{DM_RELAYS_KIND, Event, tag},
     keys::{PublicKey, lower_hex},
@@ -58,36 +60,32 @@ pub enum Action {
 
 #[derive(Debug, PartialEq, Eq, thiserror::Error)]
 pub enum ChangeError {
-    #[error("{} is on the list already, in that role. There is nothing to change", .0.to_npub())]
+    #[error("{}", t!("device-error-listed", npub = .0.to_npub()))]
     Listed(PublicKey),
-    #[error(
-        "{} is not on the list. `coldseal-online devices list` shows those that are",
-        .0.to_npub()
-    )]
+    #[error("{}", t!("device-error-not-listed", npub = .0.to_npub()))]
     NotListed(PublicKey),
-    #[error("{} is one of the account's own keys. Make a new key on the device", .0.to_npub())]
+    #[error("{}", t!("device-error-own-key", npub = .0.to_npub()))]
     OwnKey(PublicKey),
-    #[error(
-        "{} was revoked, and adding it would let in whoever has it. Make a new key on the device",
-        .0.to_npub()
-    )]
+    #[error("{}", t!("device-error-revoked", npub = .0.to_npub()))]
     Revoked(PublicKey),
-    #[error("the list is at its limit of {MAX_DEVICES} devices. Revoke one first")]
+    #[error("{}", t!("device-error-full", max_devices = MAX_DEVICES))]
     Full,
-    #[error(
-        "a list holds at most {MAX_RELAYS} DM relays, each a ws:// or wss:// address of at most \
-         {MAX_RELAY_BYTES} ASCII characters. Name them with --dm-relay"
-    )]
+    #[error("{}", t!("device-error-relays", max_relays = MAX_RELAYS, max_relay_bytes = MAX_RELAY_BYTES))]
     Relays,
-    #[error(
-        "the request is dated no later than the last list, which relays would keep. Check the clock"
-    )]
+    #[error("{}", t!("device-error-not-later"))]
     NotLater,
-    #[error(
-        "a list dated after the year 2099 could never be replaced, nor its devices revoked. Check \
-         the clock, and request again"
-    )]
+    #[error("{}", t!("device-error-too-late"))]
     TooLate,
+}
+
+impl Explain for ChangeError {
+    fn remedy(&self) -> Option<Remedy> {
+        match self {
+            Self::NotListed(_) => Some(Remedy::ListDevices),
+            Self::Relays => Some(Remedy::NameDmRelays),
+            _ => None,
+        }
+    }
 }
 
 /// When a list was made. Another tool may have dated it in milliseconds, which no later list
@@ -164,11 +162,11 @@ impl DeviceList {
     /// Each role that a key has, and the kinds that it may sign in it.
     pub fn roles_of(&self, key: PublicKey) -> Vec<(&'static str, &'static [u64])> {
         let roles: [(_, _, &[u64]); 5] = [
-            (key == self.account, "the delegation root", &[DM_RELAYS_KIND]),
-            (self.roster.devices.contains(&key), "a device", &DEVICE_KINDS),
-            (self.roster.delegates.contains(&key), "a checkpoint delegate", &[CHECKPOINT_KIND]),
-            (self.governance_key == Some(key), "the governance key", &GOVERNANCE_KINDS),
-            (self.dm_key == Some(key), "the DM key", &[]),
+            (key == self.account, t!("device-role-root"), &[DM_RELAYS_KIND]),
+            (self.roster.devices.contains(&key), t!("device-role-device"), &DEVICE_KINDS),
+            (self.roster.delegates.contains(&key), t!("device-role-delegate"), &[CHECKPOINT_KIND]),
+            (self.governance_key == Some(key), t!("device-role-governance"), &GOVERNANCE_KINDS),
+            (self.dm_key == Some(key), t!("device-role-dm"), &[]),
         ];
         roles
             .into_iter()

@@ -2,15 +2,13 @@
 
 use std::{borrow::Cow, cmp::Reverse};
 
+use coldseal_text::quoted;
 use secp256k1::{Keypair, Message, SECP256K1};
 use serde::{Deserialize, Serialize};
 use serde_json::json;
 use sha2::{Digest, Sha256};
 
-use super::{
-    keys::{PublicKey, RootKey, Signature, lower_hex},
-    text::quoted,
-};
+use super::keys::{PublicKey, RootKey, Signature, lower_hex};
 
 pub const LINEAGE_KIND: u64 = 30001;
 pub const PROFILE_KIND: u64 = 0;

@@ -1,5 +1,7 @@
 //! What an event is to its owner.
 
+use coldseal_text::t;
+
 use super::{
     event::{DM_RELAYS_KIND, Event},
     tree::{Link, Step},
@@ -10,17 +12,17 @@ impl Event {
     pub(crate) fn title(&self) -> String {
         match Link::of_draft(self) {
             Some(Link { step: Step::AddMaster, author, .. }) => {
-                format!("the master of {}", author.to_npub())
+                t!("event-title-master", npub = author.to_npub())
             }
             Some(Link { step: Step::AddKey, target, .. }) => {
-                format!("the adding of {}", target.to_npub())
+                t!("event-title-adding", npub = target.to_npub())
             }
             Some(Link { step: Step::Kill, target, .. }) => {
-                format!("the killing of {}", target.to_npub())
+                t!("event-title-killing", npub = target.to_npub())
             }
-            None if self.kind == DM_RELAYS_KIND => "the device list".into(),
-            None if self.values("e").next().is_some() => "a timestamp".into(),
-            None if self.values("seal").eq(["0"]) => "the original key".into(),
+            None if self.kind == DM_RELAYS_KIND => t!("event-title-device-list").into(),
+            None if self.values("e").next().is_some() => t!("event-title-timestamp").into(),
+            None if self.values("seal").eq(["0"]) => t!("event-title-original-key").into(),
             None => self.quoted_label(),
         }
     }

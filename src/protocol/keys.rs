@@ -3,12 +3,11 @@
 use std::{fmt, str::FromStr};
 
 use bech32::{Bech32, Checksum, Hrp, primitives::decode::CheckedHrpstring};
+use coldseal_text::{Explain, Remedy, is_deceptive, t};
 use ed25519_dalek::VerifyingKey;
 use secp256k1::{Message, SECP256K1, XOnlyPublicKey, schnorr};
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
 use sha2::{Digest, Sha256};
-
-use super::text::is_deceptive;
 
 /// So that a link with one still makes a code that a phone reads.
 const MAX_NPROFILE_BYTES: usize = 300;
@@ -29,20 +28,29 @@ pub struct PublicKey(pub(crate) [u8; 32]);
 #[non_exhaustive]
 pub enum KeyError {
     /// The text is an nsec or an ncryptsec.
-    #[error("that is a secret key. Keep it private, and give the public key instead")]
+    #[error("{}", t!("key-error-secret"))]
     Secret,
     /// The text is not 64 hex digits.
-    #[error("a root key is 64 hex digits, not a fingerprint or an npub. `coldseal log` shows it")]
+    #[error("{}", t!("key-error-not-root"))]
     NotRoot,
     /// The text is neither hex, an npub nor an nprofile.
-    #[error("a public key is an npub or 64 hex digits, not a fingerprint. Give all of it")]
+    #[error("{}", t!("key-error-not-public-key"))]
     NotPublicKey,
     /// The digits are no point of the key's curve.
-    #[error("those digits are not a key of this kind. Check them for a typing mistake")]
+    #[error("{}", t!("key-error-off-curve"))]
     OffCurve,
     /// The text has the shape of a key, and a wrong character.
-    #[error("that key is mistyped. Check each character, or copy it again")]
+    #[error("{}", t!("key-error-mistyped"))]
     Mistyped,
+}
+
+impl Explain for KeyError {
+    fn remedy(&self) -> Option<Remedy> {
+        match self {
+            Self::NotRoot => Some(Remedy::ShowLog),
+            _ => None,
+        }
+    }
 }
 
 /// Bech32 as NIP-19 uses it, for up to 5,000 characters.
@@ -149,11 +157,7 @@ impl FromStr for RootName {
             .map(Self::Fingerprint)
             .map_or_else(|| text.parse().map(Self::Key), Ok)
         {
-            Err(KeyError::NotRoot) => {
-                Err("a root is 64 hex digits, or its fingerprint, which has 20: \
-                 the digits 0 to 9 and the letters A to F"
-                    .into())
-            }
+            Err(KeyError::NotRoot) => Err(t!("key-error-root-name").into()),
             outcome => outcome.map_err(|fault| fault.to_string()),
         }
     }

@@ -2,9 +2,8 @@
 
 use std::{fmt, str::FromStr};
 
+use coldseal_text::{Explain, quoted, t};
 use serde::{Deserialize, Serialize};
-
-use super::text::quoted;
 
 pub const MAX_LABEL_BYTES: usize = 256;
 
@@ -15,16 +14,15 @@ pub struct Label(String);
 
 #[derive(Debug, PartialEq, Eq, thiserror::Error)]
 pub enum LabelError {
-    #[error("the label is empty. Name the epoch, for example 2027-Q1")]
+    #[error("{}", t!("epoch-label-empty"))]
     Empty,
-    #[error("the label has {0} bytes, and the limit is {MAX_LABEL_BYTES}. Choose a shorter one")]
+    #[error("{}", t!("epoch-label-too-long", bytes = .0, max_label_bytes = MAX_LABEL_BYTES))]
     TooLong(usize),
-    #[error(
-        "the label holds the control character U+{0:04X}, on which Nostr libraries disagree. \
-         Choose one without it"
-    )]
+    #[error("{}", t!("epoch-label-control", character = format_args!("U+{_0:04X}")))]
     Control(u32),
 }
+
+impl Explain for LabelError {}
 
 impl Label {
     pub fn as_str(&self) -> &str {

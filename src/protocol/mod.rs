@@ -12,7 +12,6 @@ pub mod lenient_event;
 pub mod lineage;
 pub mod profile;
 pub mod seal;
-pub mod text;
 pub mod time;
 pub mod timestamp;
 pub mod tree;

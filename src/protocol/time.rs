@@ -2,9 +2,8 @@
 
 use std::fmt;
 
+use coldseal_text::{Explain, t};
 use jiff::{Timestamp, civil, tz::Offset};
-
-use super::text::count;
 
 pub const DAY: u64 = 24 * 60 * 60;
 /// The start of the year 9999. A request's time is earlier, so it always shows as a date.
@@ -12,15 +11,15 @@ pub const END_OF_TIME: u64 = 253_370_764_800;
 
 #[derive(Debug, PartialEq, Eq, thiserror::Error)]
 pub enum TimeError {
-    #[error(
-        "write a date like 2027-01-31, or a time like 2027-01-31 14:00 (ISO 8601), or Unix seconds"
-    )]
+    #[error("{}", t!("time-unreadable"))]
     Unreadable,
-    #[error("that number could be a date or Unix seconds. Write a date with dashes: 2027-01-31")]
+    #[error("{}", t!("time-ambiguous"))]
     Ambiguous,
-    #[error("a time must lie between 1970 and 9998. If it is in milliseconds, divide it by 1000")]
+    #[error("{}", t!("time-out-of-range"))]
     OutOfRange,
 }
+
+impl Explain for TimeError {}
 
 /// Reads Unix seconds or ISO 8601. A date means its first second, and no offset means UTC.
 pub fn parse(text: &str) -> Result<u64, TimeError> {
@@ -41,16 +40,21 @@ pub fn parse(text: &str) -> Result<u64, TimeError> {
 
 /// "2027-01-31 14:00:00 UTC".
 pub fn show(time: u64) -> String {
-    let Some(date) = Date::of(time) else { return format!("Unix time {time}") };
+    let Some(date) = Date::of(time) else { return t!("time-unix", time) };
     let (hour, minute, second) = (time % DAY / 3600, time % 3600 / 60, time % 60);
     format!("{date} {hour:02}:{minute:02}:{second:02} UTC")
 }
 
 /// A length of time, rounded: "40 minutes", "3 days".
 pub fn span(seconds: u64) -> String {
-    let units = [(DAY, "day"), (3600, "hour"), (60, "minute")];
-    let (size, unit) = units.into_iter().find(|unit| seconds >= 2 * unit.0).unwrap_or(units[2]);
-    count((seconds.saturating_add(size / 2) / size).max(1).try_into().unwrap_or(usize::MAX), unit)
+    let rounded = |unit: u64| (seconds.saturating_add(unit / 2) / unit).max(1);
+    if seconds >= 2 * DAY {
+        t!("time-days", days = rounded(DAY))
+    } else if seconds >= 2 * 3600 {
+        t!("time-hours", hours = rounded(3600))
+    } else {
+        t!("time-minutes", minutes = rounded(60))
+    }
 }
 
 /// The day on which `time` falls, or the last day there is.

@@ -1,18 +1,19 @@
 //! Whether this machine has a network link. When in doubt, it has.
 
+use coldseal_text::{Explain, Remedy, inert, t};
+
 pub use crate::system::network_interfaces::{Interface, Medium, up as links};
-use crate::{
-    protocol::text::inert,
-    system::network_interfaces::{WIFI_REMEDY, how_to_end},
-};
+use crate::system::network_interfaces::{WIFI_REMEDY, how_to_end};
 
 #[derive(Debug, thiserror::Error)]
-#[error(
-    "this machine has a network link ({}), so the root stays closed. {} To practise with a root \
-     that does not matter, add --allow-network",
-    names(.0), remedy(.0)
-)]
+#[error("{}", t!("airgap-online", names = names(.0), advice = remedy(.0)))]
 pub struct Online(Vec<Interface>);
+
+impl Explain for Online {
+    fn remedy(&self) -> Option<Remedy> {
+        Some(Remedy::Practise)
+    }
+}
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Network {
@@ -41,12 +42,12 @@ pub fn remedy(links: &[Interface]) -> String {
     let advise = |Interface { name, medium }: &Interface| {
         let down = how_to_end(&inert(name, 40));
         match medium {
-            Medium::Cable => "Unplug the cable.".into(),
+            Medium::Cable => t!("airgap-cable").into(),
             Medium::WiFi => WIFI_REMEDY.into(),
-            Medium::Mobile => "Turn off mobile broadband.".into(),
-            Medium::Bridge => format!("Stop any containers and virtual machines, or {down}"),
-            Medium::Tunnel => format!("Stop the VPN, or {down}"),
-            Medium::Unknown => format!("Unplug any cable and turn off Wi-Fi, or {down}"),
+            Medium::Mobile => t!("airgap-mobile").into(),
+            Medium::Bridge => t!("airgap-bridge", down),
+            Medium::Tunnel => t!("airgap-tunnel", down),
+            Medium::Unknown => t!("airgap-unknown", down),
         }
     };
     let mut links = links.to_vec();

@@ -1,34 +1,37 @@
 //! The form in which each Nostr app takes a key, and where.
 
+use coldseal_text::t;
+
 pub struct App {
     pub name: &'static str,
     /// Whether it opens an ncryptsec (NIP-49).
     pub takes_locked: bool,
     /// Whether it is known to read a key from a QR code.
     pub scans: bool,
-    pub place: &'static str,
+    /// How to get to where it asks for the key.
+    pub directions: &'static str,
+    /// Whether it is the companion in a browser, which takes no key without a passphrase.
+    pub is_companion: bool,
 }
 
-/// The companion in a browser, which takes no key without a passphrase.
-pub const PHONE: &str = "Coldseal on a phone";
-const ADD: &str = "add another account, and choose to sign in with a key that you have";
+const ADD: &str = t!("app-add-account");
 
-const fn app(name: &'static str, takes_locked: bool, scans: bool, place: &'static str) -> App {
-    App { name, takes_locked, scans, place }
+const fn app(name: &'static str, takes_locked: bool, scans: bool, directions: &'static str) -> App {
+    App { name, takes_locked, scans, directions, is_companion: false }
 }
 
 pub const APPS: [App; 13] = [
-    app("Amethyst", true, true, "open the side menu, then the accounts, and add one"),
-    app("Amber", true, true, "open the list of accounts, add one, and choose to use your key"),
-    app("Damus", false, true, "sign out, and sign in again"),
-    app("Primal", false, false, "sign out, and sign in again"),
+    app("Amethyst", true, true, t!("app-amethyst")),
+    app("Amber", true, true, t!("app-amber")),
+    app("Damus", false, true, t!("app-sign-in-again")),
+    app("Primal", false, false, t!("app-sign-in-again")),
     app("Nostur", false, false, ADD),
     app("YakiHonne", false, false, ADD),
-    app("Jumble", true, false, "add an account, and choose to log in with a private key"),
-    app("Coracle", false, false, "log in again, with a key or through an extension that has it"),
-    app("Alby", false, false, "open your account's Nostr settings, and replace the key"),
-    app("nos2x", true, false, "open the extension's options, and replace the key"),
-    app("Another app", false, false, ADD),
-    app("Another, with a passphrase", true, false, ADD),
-    app(PHONE, true, true, ""),
+    app("Jumble", true, false, t!("app-jumble")),
+    app("Coracle", false, false, t!("app-coracle")),
+    app("Alby", false, false, t!("app-alby")),
+    app("nos2x", true, false, t!("app-nos2x")),
+    app(t!("app-other"), false, false, ADD),
+    app(t!("app-other-with-passphrase"), true, false, ADD),
+    App { is_companion: true, ..app(t!("app-phone"), true, true, "") },
 ];

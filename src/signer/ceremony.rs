@@ -2,6 +2,8 @@
 
 use std::path::PathBuf;
 
+use coldseal_text::{Explain, t};
+
 use super::{
     airgap::{Network, Online},
     ledger::{self, Act, Ledger},
@@ -39,27 +41,27 @@ impl Storage {
 
 #[derive(Debug, thiserror::Error)]
 pub enum RecordError {
-    #[error(
-        "the ledger would pass its limit of {} MiB. Move {} aside, and keep it: the signer then \
-         begins a new one, and asks the companion for the history",
-        ledger::MAX_BYTES >> 20, files::name(.0)
-    )]
+    #[error("{}", t!("ledger-full", mib = ledger::MAX_BYTES >> 20, path = files::name(.0)))]
     Full(PathBuf),
-    #[error("the ledger could not be saved: {0}")]
+    #[error("{}", t!("ledger-not-saved", cause = .0))]
     File(#[from] FileError),
     #[error(transparent)]
     Online(#[from] Online),
 }
 
+impl Explain for RecordError {}
+
 #[derive(Debug, thiserror::Error)]
 pub enum SignError {
-    #[error("the ledger changed after the review was shown. Scan the request again")]
+    #[error("{}", t!("ledger-stale"))]
     Stale,
     #[error(transparent)]
     Key(#[from] InvalidScalar),
-    #[error("nothing was signed, because {0}")]
+    #[error("{}", t!("ledger-not-signed", cause = .0))]
     Record(#[from] RecordError),
 }
+
+impl Explain for SignError {}
 
 impl Signer {
     pub fn ledger(&self) -> &Ledger {

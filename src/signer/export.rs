@@ -1,6 +1,7 @@
 //! The only ways in which a secret leaves the signer. Each is in the ledger before it happens.
 
 use bech32::{Bech32, Hrp};
+use coldseal_text::{Explain, Remedy, quoted, t, unless_secret};
 use nostr::{
     SecretKey, ToBech32,
     nips::nip49::{EncryptedSecretKey, KeySecurity},
@@ -16,11 +17,7 @@ use super::{
     root::{InvalidScalar, Key},
 };
 use crate::{
-    protocol::{
-        devices::PERIOD,
-        text::{quoted, unless_secret},
-        wire::Profile,
-    },
+    protocol::{devices::PERIOD, wire::Profile},
     system::{NoRandomness, passphrase::Passphrase},
 };
 
@@ -55,37 +52,36 @@ pub enum Wrapping {
 
 #[derive(Debug, thiserror::Error)]
 pub enum ExportError {
-    #[error(
-        "the ledger has no epoch {}. `coldseal log` lists them. A restored signer learns the \
-         earlier ones when it signs a request made --with-history",
-        quoted(unless_secret(.0))
-    )]
+    #[error("{}", t!("export-unknown", label = quoted(unless_secret(.0))))]
     Unknown(String),
-    #[error(
-        "{} is an ed25519 key, and a Nostr client would make another npub of it. Use --format hex",
-        quoted(.0)
-    )]
+    #[error("{}", t!("export-not-nostr", label = quoted(.0)))]
     NotNostr(String),
-    #[error(
-        "the key of {} was not derived from this root, so the signer does not have it",
-        quoted(.0)
-    )]
+    #[error("{}", t!("export-not-derived", label = quoted(.0)))]
     NotDerived(String),
-    #[error(
-        "no device list signed here has reached that DM period. Sign one first, with \
-         `coldseal-online devices renew`, or name an earlier period"
-    )]
+    #[error("{}", t!("export-no-such-period"))]
     NoSuchPeriod,
     #[error(transparent)]
     Account(#[from] Refusal),
-    #[error("the key could not be encrypted. Free some memory, and try again")]
+    #[error("{}", t!("export-encryption"))]
     Encryption,
     #[error(transparent)]
     Key(#[from] InvalidScalar),
     #[error(transparent)]
     Random(#[from] NoRandomness),
-    #[error("nothing was handed over, because {0}")]
+    #[error("{}", t!("export-record", cause = .0))]
     Record(#[from] RecordError),
+}
+
+impl Explain for ExportError {
+    fn remedy(&self) -> Option<Remedy> {
+        match self {
+            Self::Unknown(_) => Some(Remedy::ShowLog),
+            Self::NotNostr(_) => Some(Remedy::ExportAsHex),
+            Self::NoSuchPeriod => Some(Remedy::RenewDevices),
+            Self::Account(cause) => cause.remedy(),
+            _ => None,
+        }
+    }
 }
 
 impl Ledger {
@@ -137,7 +133,7 @@ impl Signer {
                     Profile::Ed25519 => return Err(ExportError::NotNostr(label.clone())),
                 };
                 let (title, power) =
-                    (format!("the key of {}", quoted(label)), "post as you until you replace it");
+                    (t!("export-epoch-key", label = quoted(label)), t!("export-power-epoch"));
                 Ok(HandOver {
                     key,
                     npub,
@@ -147,8 +143,13 @@ impl Signer {
                 })
             }
             KeyName::Governance => {
-                let power = "change your profile and follows for good, since it cannot be replaced";
-                of_role(self.root.governance_key()?, "the governance key".into(), power, false)
+                let power = t!("export-power-governance");
+                of_role(
+                    self.root.governance_key()?,
+                    t!("export-governance-key").into(),
+                    power,
+                    false,
+                )
             }
             // A later period's key would outlive the revocation of the device that got it.
             KeyName::Dm(asked) => {
@@ -156,8 +157,7 @@ impl Signer {
                 let period =
                     asked.or(current).filter(|&period| period <= current.unwrap_or(now / PERIOD));
                 let period = period.ok_or(ExportError::NoSuchPeriod)?;
-                let (title, power) =
-                    (format!("the DM key of period {period}"), "read that period's messages");
+                let (title, power) = (t!("export-dm-key", period), t!("export-power-dm"));
                 of_role(self.root.dm_key(period)?, title, power, current > Some(period))
             }
         }

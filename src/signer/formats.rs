@@ -3,6 +3,7 @@
 use std::fmt;
 
 use clap::ValueEnum;
+use coldseal_text::t;
 use serde::{Deserialize, Serialize};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, ValueEnum, Serialize, Deserialize)]
@@ -30,9 +31,9 @@ pub enum BackupFormat {
 impl fmt::Display for KeyFormat {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         f.write_str(match self {
-            Self::Ncryptsec => "an encrypted ncryptsec",
-            Self::Nsec => "an unencrypted nsec",
-            Self::Hex => "unencrypted hex",
+            Self::Ncryptsec => t!("format-ncryptsec"),
+            Self::Nsec => t!("format-nsec"),
+            Self::Hex => t!("format-hex"),
         })
     }
 }
@@ -40,9 +41,9 @@ impl fmt::Display for KeyFormat {
 impl fmt::Display for BackupFormat {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         f.write_str(match self {
-            Self::Words => "24 words",
-            Self::Seedqr => "a SeedQR",
-            Self::CompactSeedqr => "a compact SeedQR",
+            Self::Words => t!("format-words"),
+            Self::Seedqr => t!("format-seedqr"),
+            Self::CompactSeedqr => t!("format-compact-seedqr"),
         })
     }
 }

@@ -2,6 +2,8 @@
 
 use std::path::{Path, PathBuf};
 
+use coldseal_text::{Explain, Remedy, t};
+
 use super::{
     airgap::{Network, Online},
     ceremony::{RecordError, Signer, Storage},
@@ -25,43 +27,25 @@ use crate::{
 const VAULT: &str = "vault.age";
 const LEDGER: &str = "ledger.jsonl";
 
-pub const IMPORT_CAUTION: &str = "The 24 words do not cover this key, so keep a backup of it \
-    offline, and delete it from every device. Once it has a device list, its other posts no \
-    longer count.";
+pub const IMPORT_CAUTION: &str = t!("vault-import-caution");
 
 #[derive(Debug, thiserror::Error)]
 pub enum HomeError {
-    #[error(
-        "there is no root in {}. Run `coldseal init` or `coldseal restore`, or name the folder \
-         with --home",
-        name(.0)
-    )]
+    #[error("{}", t!("vault-missing", path = name(.0)))]
     NoVault(PathBuf),
-    #[error(
-        "{} already holds a root, and a vault is never overwritten. Name another folder with \
-         --home",
-        name(.0)
-    )]
+    #[error("{}", t!("vault-exists", path = name(.0)))]
     HasVault(PathBuf),
-    #[error("this root has signed before, as its ledger shows. Restore it without --unused")]
+    #[error("{}", t!("vault-not-unused"))]
     NotUnused,
-    #[error(
-        "the ledger in {} is that of another root, {}, which has signed. Restore that root, or \
-         name another folder with --home",
-        name(.0), .1.fingerprint()
-    )]
+    #[error("{}", t!("vault-other-ledger", path = name(.0), fingerprint = .1.fingerprint()))]
     HasLedger(PathBuf, RootKey),
-    #[error(
-        "this signer keeps the devices of {} already, and has room for one account. Make a new \
-         root for another",
-        .0.to_npub()
-    )]
+    #[error("{}", t!("vault-has-account", npub = .0.to_npub()))]
     HasAccount(PublicKey),
-    #[error("that key comes from this root, which can hand it over. Import a key made elsewhere")]
+    #[error("{}", t!("vault-own-key"))]
     OwnKey,
-    #[error("cannot open {}: {cause}", name(.path))]
+    #[error("{}", t!("vault-cannot-open", path = name(.path), cause))]
     Vault { path: PathBuf, cause: VaultError },
-    #[error("cannot use {}: {cause}", name(.path))]
+    #[error("{}", t!("vault-cannot-use-ledger", path = name(.path), cause))]
     Ledger { path: PathBuf, cause: LedgerError },
     #[error(transparent)]
     File(#[from] FileError),
@@ -71,6 +55,21 @@ pub enum HomeError {
     Online(#[from] Online),
     #[error(transparent)]
     Request(#[from] Refusal),
+}
+
+impl Explain for HomeError {
+    fn remedy(&self) -> Option<Remedy> {
+        match self {
+            Self::NoVault(_) => Some(Remedy::CreateRoot),
+            Self::HasVault(_) | Self::HasLedger(..) => Some(Remedy::UseOtherHome),
+            Self::NotUnused => Some(Remedy::RestoreAsUsed),
+            Self::Vault { cause, .. } => cause.remedy(),
+            Self::Online(cause) => cause.remedy(),
+            Self::Request(cause) => cause.remedy(),
+            Self::File(cause) => cause.remedy(),
+            _ => None,
+        }
+    }
 }
 
 impl HomeError {

@@ -1,5 +1,6 @@
 //! The root seed, the keys derived from it, and every signature that it makes.
 
+use coldseal_text::t;
 use ed25519_dalek::{Signer, SigningKey};
 use hkdf::Hkdf;
 use secp256k1::{Keypair, SECP256K1, Scalar, SecretKey};
@@ -36,7 +37,7 @@ pub struct Key {
 }
 
 #[derive(Debug, PartialEq, Eq, thiserror::Error)]
-#[error("this request gives no valid key, which is a freak of chance. Request another label")]
+#[error("{}", t!("root-invalid-scalar"))]
 pub struct InvalidScalar;
 
 impl Root {

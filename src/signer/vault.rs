@@ -3,6 +3,7 @@
 use std::io::Read;
 
 use age::{DecryptError, Decryptor, armor::ArmoredReader, scrypt};
+use coldseal_text::{Explain, Remedy, t};
 use serde::{Deserialize, Serialize};
 use zeroize::Zeroizing;
 
@@ -22,20 +23,25 @@ const MAX_WORK_FACTOR: u8 = 20;
 
 #[derive(Debug, PartialEq, Eq, thiserror::Error)]
 pub enum VaultError {
-    #[error(
-        "wrong passphrase. Check Caps Lock and the keyboard layout. If it is lost, move the vault \
-         aside and run `coldseal restore` with the 24 words"
-    )]
+    #[error("{}", t!("vault-wrong-passphrase"))]
     WrongPassphrase,
-    #[error("the vault is damaged. Move it aside, and run `coldseal restore` with the 24 words")]
+    #[error("{}", t!("vault-damaged"))]
     Damaged,
-    #[error(
-        "the vault asks for the scrypt work factor {0}, and the limit is {MAX_WORK_FACTOR}. Open \
-         it with the age tool, and run `coldseal restore` with the words inside"
-    )]
+    #[error("{}", t!("vault-too-much-work", factor = .0, max_work_factor = MAX_WORK_FACTOR))]
     TooMuchWork(u8),
-    #[error("the vault has format version {0}, and this Coldseal reads {VERSION}. Update Coldseal")]
+    #[error("{}", t!("vault-version", found = .0, version = VERSION))]
     Version(u64),
+}
+
+impl Explain for VaultError {
+    fn remedy(&self) -> Option<Remedy> {
+        match self {
+            Self::WrongPassphrase | Self::Damaged | Self::TooMuchWork(_) => {
+                Some(Remedy::RestoreRoot)
+            }
+            _ => None,
+        }
+    }
 }
 
 #[derive(Serialize, Deserialize)]

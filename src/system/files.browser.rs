@@ -2,11 +2,13 @@
 
 use std::path::Path;
 
-use crate::protocol::text::inert;
+use coldseal_text::{Explain, inert};
 
 #[derive(Debug, thiserror::Error)]
 #[error("a browser cannot open a file by its name. Give a server's address")]
 pub struct FileError;
+
+impl Explain for FileError {}
 
 pub fn name(path: &Path) -> String {
     inert(&path.to_string_lossy(), 400)

@@ -6,29 +6,48 @@ use std::{
     path::{Path, PathBuf},
 };
 
+use coldseal_text::{Explain, Remedy, encoding, inert, t, unless_secret};
 use tempfile::NamedTempFile;
 use zeroize::Zeroizing;
 
-use super::{encoding, os};
-use crate::protocol::text::{inert, unless_secret};
+use super::os;
 
 const DRAFT: &str = ".coldseal-draft-";
 
 #[derive(Debug, thiserror::Error)]
 pub enum FileError {
-    #[error("cannot {action} {}: {cause}. {}", name(.path), remedy(.cause))]
-    Io { action: &'static str, path: PathBuf, cause: io::Error },
-    #[error("{} is over the limit of {}. Check that it is the right file", name(.0), size(*.1))]
+    #[error("{}", .action.describe_failure(.path, .cause))]
+    Io { action: Action, path: PathBuf, cause: io::Error },
+    #[error("{}", t!("file-too-large", path = name(.0), limit = size(*.1)))]
     TooLarge(PathBuf, usize),
-    #[error("{} is not text in UTF-8 or UTF-16. Save it as plain text in UTF-8", name(.0))]
+    #[error("{}", t!("file-not-text", path = name(.0)))]
     NotText(PathBuf),
-    #[error("another Coldseal is using {}. Finish or close that one first", name(.0))]
+    #[error("{}", t!("file-locked", path = name(.0)))]
     Locked(PathBuf),
+}
+
+impl Explain for FileError {
+    fn remedy(&self) -> Option<Remedy> {
+        self.is_denied().then_some(Remedy::MoveFile)
+    }
+}
+
+#[derive(Debug, Clone, Copy)]
+pub enum Action {
+    Read,
+    Write,
+    WriteIn,
+    MakeFolder,
+    Lock,
 }
 
 /// A path for a message.
 pub fn name(path: &Path) -> String {
-    if is_standard_stream(path) { "standard input".into() } else { inert(&as_given(path), 400) }
+    if is_standard_stream(path) {
+        t!("file-standard-input").into()
+    } else {
+        inert(&as_given(path), 400)
+    }
 }
 
 /// A path as the user gave it, unless it names no file and may be a secret.
@@ -51,19 +70,32 @@ impl FileError {
     }
 }
 
-fn remedy(cause: &io::Error) -> &'static str {
-    match cause.kind() {
-        ErrorKind::NotFound | ErrorKind::NotADirectory => "Check the path",
-        ErrorKind::IsADirectory => "Name a file, not a folder",
-        ErrorKind::AlreadyExists => "Choose another name",
-        ErrorKind::PermissionDenied => "Check its owner and permissions, and its folder's",
-        ErrorKind::ReadOnlyFilesystem => "Use a disk that can be written to",
-        ErrorKind::StorageFull | ErrorKind::QuotaExceeded => "Free some space and try again",
-        _ => "Check the disk and try again",
+impl Action {
+    fn describe_failure(self, path: &Path, cause: &io::Error) -> String {
+        let (path, advice) = (name(path), advice_for(cause));
+        match self {
+            Self::Read => t!("file-read-failed", path, cause, advice),
+            Self::Write => t!("file-write-failed", path, cause, advice),
+            Self::WriteIn => t!("file-write-in-failed", path, cause, advice),
+            Self::MakeFolder => t!("file-make-folder-failed", path, cause, advice),
+            Self::Lock => t!("file-lock-failed", path, cause, advice),
+        }
     }
 }
 
-fn failed(action: &'static str, path: &Path) -> impl FnOnce(io::Error) -> FileError {
+fn advice_for(cause: &io::Error) -> &'static str {
+    match cause.kind() {
+        ErrorKind::NotFound | ErrorKind::NotADirectory => t!("file-check-path"),
+        ErrorKind::IsADirectory => t!("file-is-folder"),
+        ErrorKind::AlreadyExists => t!("file-exists"),
+        ErrorKind::PermissionDenied => t!("file-denied"),
+        ErrorKind::ReadOnlyFilesystem => t!("file-read-only"),
+        ErrorKind::StorageFull | ErrorKind::QuotaExceeded => t!("file-disk-full"),
+        _ => t!("file-check-disk"),
+    }
+}
+
+fn failed(action: Action, path: &Path) -> impl FnOnce(io::Error) -> FileError {
     let path = path.to_owned();
     move |cause| FileError::Io { action, path, cause }
 }
@@ -74,12 +106,12 @@ pub fn read(path: &Path, limit: usize) -> Result<Zeroizing<Vec<u8>>, FileError> 
         true => os::standard_input(),
         false => File::open(path),
     };
-    let file = file.map_err(failed("read", path))?;
+    let file = file.map_err(failed(Action::Read, path))?;
     let length = file.metadata().map_or(0, |metadata| metadata.len());
     let too_large = || FileError::TooLarge(path.to_owned(), limit);
     let length = usize::try_from(length).ok().filter(|&length| length <= limit);
     let mut bytes = Zeroizing::new(Vec::with_capacity(length.ok_or_else(too_large)? + 1));
-    file.take(limit as u64 + 1).read_to_end(&mut bytes).map_err(failed("read", path))?;
+    file.take(limit as u64 + 1).read_to_end(&mut bytes).map_err(failed(Action::Read, path))?;
     if bytes.len() > limit { Err(too_large()) } else { Ok(bytes) }
 }
 
@@ -91,14 +123,14 @@ pub fn read_text(path: &Path, limit: usize) -> Result<Zeroizing<String>, FileErr
 pub fn exists(path: &Path) -> Result<bool, FileError> {
     match fs::symlink_metadata(path) {
         Err(cause) if cause.kind() == ErrorKind::NotFound => Ok(false),
-        found => found.map(|_| true).map_err(failed("read", path)),
+        found => found.map(|_| true).map_err(failed(Action::Read, path)),
     }
 }
 
 /// Writes a file in place of any that is there. A crash leaves the old one or the new one.
 pub fn replace(path: &Path, bytes: &[u8]) -> Result<(), FileError> {
     let target = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
-    write(&target, bytes, |draft| draft.persist(&target)).map_err(failed("write", path))
+    write(&target, bytes, |draft| draft.persist(&target)).map_err(failed(Action::Write, path))
 }
 
 /// Writes a file that must not exist yet.
@@ -110,7 +142,7 @@ pub fn create(path: &Path, bytes: &[u8]) -> Result<(), FileError> {
             _ => Err(refusal),
         })
     };
-    write(path, bytes, put_in_place).map_err(failed("write", path))
+    write(path, bytes, put_in_place).map_err(failed(Action::Write, path))
 }
 
 /// Takes every step that writing and reading a file in this folder takes, and leaves nothing.
@@ -120,14 +152,14 @@ pub fn prove_writable(folder: &Path) -> Result<(), FileError> {
     let outcome = written.and_then(|()| read(&trial, bytes.len()));
     let _ = fs::remove_file(&trial);
     outcome.map(drop).map_err(|fault| match fault {
-        FileError::Io { cause, .. } => failed("write in", folder)(cause),
+        FileError::Io { cause, .. } => failed(Action::WriteIn, folder)(cause),
         other => other,
     })
 }
 
 /// Finds out early that a file could not be written.
 pub fn check_writable(path: &Path) -> Result<(), FileError> {
-    draft_beside(path).map(drop).map_err(failed("write", path))
+    draft_beside(path).map(drop).map_err(failed(Action::Write, path))
 }
 
 fn write(
@@ -174,13 +206,13 @@ pub fn make_folder(folder: &Path) -> Result<(), FileError> {
     let missing: Vec<_> = missing.collect();
     let made = os::make_private_folders(folder);
     made.and_then(|()| missing.into_iter().try_for_each(sync_folder_of))
-        .map_err(failed("make the folder", folder))
+        .map_err(failed(Action::MakeFolder, folder))
 }
 
 /// Opens a private file, making it and its folders if they are missing.
 pub fn touch(path: &Path) -> Result<File, FileError> {
     make_folder(folder_of(path))?;
-    os::open_private(OpenOptions::new().create(true), path).map_err(failed("write", path))
+    os::open_private(OpenOptions::new().create(true), path).map_err(failed(Action::Write, path))
 }
 
 /// Keeps other processes out of a folder until it is dropped, or this process dies.
@@ -195,7 +227,7 @@ pub fn lock(folder: &Path) -> Result<Lock, FileError> {
             Ok(Lock(file))
         }
         Err(TryLockError::WouldBlock) => Err(FileError::Locked(folder.to_owned())),
-        Err(TryLockError::Error(cause)) => Err(failed("lock", &path)(cause)),
+        Err(TryLockError::Error(cause)) => Err(failed(Action::Lock, &path)(cause)),
     }
 }
 

@@ -2,6 +2,8 @@
 
 use std::{sync::OnceLock, time::Duration};
 
+use coldseal_text::Explain;
+
 /// How often a wait looks.
 pub const INTERVAL: Duration = Duration::from_millis(500);
 
@@ -12,6 +14,8 @@ static WATCH: OnceLock<Watch> = OnceLock::new();
 #[derive(Debug, thiserror::Error)]
 #[error("{0}")]
 pub struct Interrupted(String);
+
+impl Explain for Interrupted {}
 
 /// `watch` gives the cause, if there is one.
 #[cfg(feature = "signer")]

@@ -2,6 +2,8 @@
 
 use std::{ops::Add, sync::OnceLock, time::Duration};
 
+use coldseal_text::Explain;
+
 pub static MACHINE: OnceLock<Machine> = OnceLock::new();
 
 /// What a page gives at once.
@@ -20,6 +22,8 @@ pub struct Instant(Duration);
 #[derive(Debug, thiserror::Error)]
 #[error("the browser gave no randomness. Open the page again")]
 pub struct NoRandomness;
+
+impl Explain for NoRandomness {}
 
 pub fn now() -> u64 {
     MACHINE.get().map_or(0, |machine| (machine.date)() as u64 / 1000)

@@ -6,7 +6,6 @@
 #[cfg(all(feature = "window", feature = "_program"))]
 #[cfg_attr(not(target_os = "linux"), path = "awake.elsewhere.rs")]
 pub mod awake;
-pub mod encoding;
 #[cfg_attr(not(feature = "_program"), path = "files.browser.rs")]
 pub mod files;
 #[cfg(feature = "_program")]

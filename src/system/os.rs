@@ -10,9 +10,10 @@ use std::{
     path::Path,
 };
 
+use coldseal_text::t;
 use rustix::process::{self, Resource, Rlimit};
 
-pub const LOCKING_REMEDY: &str = "Raise `ulimit -l` to 8192, or turn off swap";
+pub const LOCKING_REMEDY: &str = t!("system-lock-memory-on-unix");
 
 /// For writing. If it is new, only this user may open it.
 pub fn open_private(options: &mut OpenOptions, path: &Path) -> io::Result<File> {

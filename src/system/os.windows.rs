@@ -7,6 +7,7 @@ use std::{
     path::Path,
 };
 
+use coldseal_text::t;
 use windows_permissions::{
     LocalBox, SecurityDescriptor,
     constants::{SeObjectType, SecurityInformation},
@@ -14,7 +15,7 @@ use windows_permissions::{
     wrappers::SetSecurityInfo,
 };
 
-pub const LOCKING_REMEDY: &str = "Turn on BitLocker, so that the page file is encrypted";
+pub const LOCKING_REMEDY: &str = t!("system-lock-memory-on-windows");
 
 /// For writing. Before anything is in it, it is given to this user alone. A disk that knows no
 /// owners, such as a FAT stick, refuses that and is used all the same, as on other systems.

@@ -1,5 +1,6 @@
 //! A passphrase, typed or from a file.
 
+use coldseal_text::{Explain, t};
 use unicode_normalization::UnicodeNormalization;
 use zeroize::Zeroizing;
 
@@ -14,15 +15,15 @@ pub struct Passphrase(Zeroizing<String>);
 
 #[derive(Debug, PartialEq, Eq, thiserror::Error)]
 pub enum PassphraseError {
-    #[error("the passphrase is empty. Use several random words")]
+    #[error("{}", t!("passphrase-empty"))]
     Empty,
-    #[error("the passphrase has more than one line. Keep nothing else in its file")]
+    #[error("{}", t!("passphrase-lines"))]
     Lines,
-    #[error(
-        "the passphrase is over the limit of {MAX_BYTES} bytes. Check that it is the right one"
-    )]
+    #[error("{}", t!("passphrase-too-long", max_bytes = MAX_BYTES))]
     TooLong,
 }
+
+impl Explain for PassphraseError {}
 
 impl Passphrase {
     /// Takes the one line that is not blank, exactly as it is.
@@ -64,9 +65,9 @@ impl Passphrase {
     /// What someone who is choosing this passphrase should know.
     pub fn caution(&self) -> Option<&'static str> {
         if self.is_weak() {
-            Some("The passphrase is weak, so it can be guessed. Several random words are safer.")
+            Some(t!("passphrase-weak"))
         } else if self.0.trim().len() < self.0.len() {
-            Some("The passphrase begins or ends with a space, which is part of it.")
+            Some(t!("passphrase-edge-space"))
         } else {
             None
         }

@@ -5,6 +5,7 @@ use std::{
     time::Duration,
 };
 
+use coldseal_text::Explain;
 use zeroize::Zeroizing;
 
 use super::{
@@ -32,6 +33,8 @@ pub enum TerminalError {
     #[error(transparent)]
     Interrupted(#[from] Interrupted),
 }
+
+impl Explain for TerminalError {}
 
 /// The terminal, with echo and line editing in our hands until this is dropped. Ctrl-C is then a
 /// key like any other, so that secrets are wiped and the screen is restored on the way out.

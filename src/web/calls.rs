@@ -1,5 +1,6 @@
 //! Calls that hold nothing.
 
+use coldseal_text::inert;
 use serde::Deserialize;
 use serde_json::{json, value::RawValue};
 
@@ -8,10 +9,10 @@ use crate::{
     judge::{Answer, Trouble, Verdict},
     plan::RelayReply,
     protocol::{
-        event::{self, Event, PROFILE_KIND},
+        event,
+        event::{Event, PROFILE_KIND},
         keys::PublicKey,
         profile::Profile,
-        text::inert,
     },
 };
 

@@ -2,6 +2,7 @@
 
 use std::collections::HashMap;
 
+use coldseal_text::inert;
 use serde::Deserialize;
 use serde_json::{Value, json, value::RawValue};
 
@@ -15,7 +16,6 @@ use crate::{
     protocol::{
         event::Event,
         keys::{PublicKey, RootKey},
-        text::inert,
         timestamp::header::{Header, MIN_WORK},
     },
 };

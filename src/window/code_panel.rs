@@ -2,7 +2,7 @@
 
 use std::{cell::RefCell, path::Path};
 
-use anyhow::Result;
+use coldseal_text::{Problem, Result, t};
 use eframe::egui::{Color32, Grid, Mesh, Pos2, Rect, Slider, Ui, Vec2, vec2};
 
 use super::widgets::{Notice, Tone, caption, folded};
@@ -115,41 +115,34 @@ impl CodePanel {
     }
 
     pub fn controls(&mut self, ui: &mut Ui) {
-        folded(ui, "Hard to scan?", |ui| self.sliders(ui));
+        folded(ui, t!("label-hard-to-scan"), |ui| self.sliders(ui));
     }
 
     fn sliders(&mut self, ui: &mut Ui) {
         let before = self.density;
         ui.spacing_mut().slider_width = 150.0;
         Grid::new("code controls").spacing(vec2(14.0, 8.0)).show(ui, |ui| {
-            let label = caption(ui, "Brightness");
+            let label = caption(ui, t!("label-brightness"));
             ui.add(
                 Slider::new(&mut self.brightness, DIMMEST..=1.0).step_by(0.05).show_value(false),
             )
             .labelled_by(label.id);
             ui.end_row();
             if self.message.is_some() {
-                let label = caption(ui, "Dots in the code");
+                let label = caption(ui, t!("label-dots-in-the-code"));
                 ui.add(Slider::new(&mut self.density, 0..=DENSITIES.len() - 1).show_value(false))
                     .labelled_by(label.id);
-                caption(
-                    ui,
-                    &if self.fragments == 1 {
-                        "one code".into()
-                    } else {
-                        format!("{} parts", self.fragments)
-                    },
-                );
+                caption(ui, &t!("code-parts", parts = self.fragments));
                 ui.end_row();
             }
         });
         caption(
             ui,
-            if self.message.is_some() { "Move both to the left." } else { "Move it to the left." },
+            if self.message.is_some() { t!("code-advice-both") } else { t!("code-advice-one") },
         );
         if let Some((kind, bytes)) = self.message.as_ref().filter(|_| self.density != before) {
             let encoder =
-                UrEncoder::new(kind, bytes, DENSITIES[self.density]).map_err(anyhow::Error::from);
+                UrEncoder::new(kind, bytes, DENSITIES[self.density]).map_err(Problem::from);
             match encoder
                 .and_then(|encoder| Ok((encoder.fragments(), Animation::new(encoder)?.into())))
             {
@@ -161,7 +154,7 @@ impl CodePanel {
 
     /// For a machine with no camera, and for practice with both windows on one machine.
     pub fn offer_to_save(&mut self, ui: &mut Ui, folder: &Path) {
-        let is_clicked = ui.button("Save as a picture").clicked();
+        let is_clicked = ui.button(t!("label-save-as-a-picture")).clicked();
         is_clicked.then(|| self.save_in(folder));
         self.saved.iter().for_each(|notice| notice.show(ui));
     }
@@ -174,13 +167,7 @@ impl CodePanel {
             Ok(files::replace(&path, &draw::png(&codes))?)
         });
         self.saved = Some(saved.map_or_else(Notice::error, |()| {
-            Notice(
-                Tone::Good,
-                format!(
-                    "Saved as {}. In the other window, choose \"Open a picture\".",
-                    files::name(&path)
-                ),
-            )
+            Notice(Tone::Good, t!("code-saved", path = files::name(&path)))
         }));
     }
 }

@@ -1,5 +1,6 @@
 //! A picture of the two machines, for someone who has forgotten how they fit together.
 
+use coldseal_text::t;
 use eframe::egui::{Align2, FontId, Rect, Sense, Shape, Stroke, StrokeKind, Ui, pos2, vec2};
 
 use super::{
@@ -15,11 +16,11 @@ pub fn two_machines(ui: &mut Ui) {
     let (whole, _) = ui.allocate_exact_size(vec2(ui.available_width(), HEIGHT), Sense::hover());
     let (companion, rest) = whole.split_left_right_at_x(whole.left() + MACHINE_WIDTH);
     let (gap, signer) = rest.split_left_right_at_x(whole.right() - MACHINE_WIDTH);
-    machine(ui, companion, &WARM, ["Companion", "Your everyday machine.\nIt asks, and publishes."]);
-    machine(ui, signer, &COLD, ["Signer", "Never online. It keeps\nyour backup words."]);
+    machine(ui, companion, &WARM, [t!("label-companion"), t!("diagram-companion")]);
+    machine(ui, signer, &COLD, [t!("label-signer"), t!("diagram-signer")]);
     let (left, right) = (gap.left() + 16.0, gap.right() - 16.0);
-    arrow(ui, [left, right], gap.top() + 38.0, "1. A request, as a QR code");
-    arrow(ui, [right, left], gap.top() + 84.0, "2. The response, as a QR code");
+    arrow(ui, [left, right], gap.top() + 38.0, t!("diagram-request"));
+    arrow(ui, [right, left], gap.top() + 84.0, t!("diagram-response"));
 }
 
 fn machine(ui: &Ui, rect: Rect, look: &Theme, [name, job]: [&str; 2]) {
@@ -27,7 +28,7 @@ fn machine(ui: &Ui, rect: Rect, look: &Theme, [name, job]: [&str; 2]) {
     painter.rect(rect, ROUNDING, look.card, Stroke::new(1.0, look.line), StrokeKind::Inside);
     let badge = Rect::from_center_size(rect.left_center() + vec2(42.0, 0.0), vec2(52.0, 52.0));
     eframe::egui::Image::new((icon(ui, look).id(), badge.size())).paint_at(ui, badge);
-    let name = if is_here { format!("{name} (this one)") } else { name.to_owned() };
+    let name = if is_here { t!("diagram-here", name) } else { name.to_owned() };
     let corner = rect.left_top() + vec2(82.0, 20.0);
     painter.text(corner, Align2::LEFT_TOP, name, bold(17.0), look.text);
     painter.text(

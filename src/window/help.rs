@@ -1,5 +1,6 @@
 //! What to do, and what the words mean.
 
+use coldseal_text::t;
 use eframe::egui::{RichText, Ui};
 
 use super::{
@@ -11,25 +12,10 @@ use super::{
 
 const GLOSSARY: &str = include_str!("../../docs/glossary.md");
 const ADVICE: [(&str, &str); 4] = [
-    (
-        "To protect your account",
-        "Begin on the companion, with \"Protect my account\". It tells you when to go to the \
-         signer. Your key and your followers stay as they are.",
-    ),
-    (
-        "If your key is stolen",
-        "Empty any wallet in your Nostr app. Then begin on the companion, with \"My key was \
-         stolen\". This works only for an account that was protected before the theft.",
-    ),
-    (
-        "If the signer is lost, or you forget its passphrase",
-        "Start the signer on any machine that is offline, and choose \"Restore from a backup\".",
-    ),
-    (
-        "If a code will not scan",
-        "Open \"Hard to scan?\" beside it. With no camera, save it as a picture, and open that on \
-         the other machine.",
-    ),
+    (t!("help-protect-title"), t!("help-protect")),
+    (t!("help-stolen-title"), t!("help-stolen")),
+    (t!("help-lost-title"), t!("help-lost")),
+    (t!("help-scan-title"), t!("help-scan")),
 ];
 
 /// It holds the way back.
@@ -49,7 +35,7 @@ fn entry(ui: &mut Ui, title: &str, text: &str) {
 
 impl<S: 'static> Screen<S> for Help<S> {
     fn show(self: Box<Self>, ui: &mut Ui, session: &mut S) -> Next<S> {
-        let mut page = Page::new(ui, "", "Help", "");
+        let mut page = Page::new(ui, "", t!("label-help"), "");
         let column = page.set_aside(500.0);
         page.fill(column, |ui| {
             card(ui, |ui| {
@@ -64,6 +50,6 @@ impl<S: 'static> Screen<S> for Help<S> {
             ui.spacing_mut().item_spacing.y = 3.0;
             ADVICE.iter().for_each(|(title, text)| entry(ui, title, text));
         });
-        if page.back("Back") { (self.0)(session) } else { self }
+        if page.back(t!("label-back")) { (self.0)(session) } else { self }
     }
 }

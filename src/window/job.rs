@@ -5,6 +5,7 @@ use std::{
     thread,
 };
 
+use coldseal_text::t;
 use eframe::egui::{Context, Spinner, Ui};
 
 use super::{Next, Screen, page::Page};
@@ -59,8 +60,9 @@ impl<S: 'static, T: Send + 'static> Busy<S, T> {
 
 impl<S: 'static, T: Send + 'static> Screen<S> for Busy<S, T> {
     fn show(self: Box<Self>, ui: &mut Ui, session: &mut S) -> Next<S> {
-        let lead = "Passphrases are made slow to try, so that they are hard to guess.";
-        Page::new(ui, "", "One moment", lead).body(|ui| ui.add(Spinner::new().size(40.0)));
+        let lead = t!("signer-slow-passphrase");
+        Page::new(ui, "", t!("label-one-moment"), lead)
+            .body(|ui| ui.add(Spinner::new().size(40.0)));
         match self.job.result() {
             Some(result) => (self.then)(result, session),
             None => self,

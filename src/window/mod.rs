@@ -22,7 +22,7 @@ mod tests;
 
 use std::{env, panic, time::Duration};
 
-use anyhow::{Result, anyhow, bail};
+use coldseal_text::{Problem, Result, bail};
 use eframe::egui::{self, Event, IconData, Key, Ui, ViewportBuilder};
 
 use self::{page::Banner, theme::Theme};
@@ -135,9 +135,9 @@ impl<S: Session> Window<S> {
             true => "libgl1, libegl1, libxkbcommon-x11-0, libxcursor1 and libxi6 are installed",
             false => "its driver offers OpenGL 2",
         };
-        Err(anyhow!(
+        Err(Problem::new(format!(
             "the window failed ({cause}). Check the display, and that {remedy}. {commands}"
-        ))
+        )))
     }
 }
 

@@ -1,5 +1,6 @@
 //! The parts that every screen has: a bar on top, a title, a body, and buttons at the foot.
 
+use coldseal_text::t;
 use eframe::egui::{
     Align, Button, Color32, ColorImage, Context, Id, Key, Layout, Margin, Modifiers, Rect,
     Response, RichText, ScrollArea, Stroke, StrokeKind, TextureHandle, TextureOptions, Ui,
@@ -41,8 +42,7 @@ pub fn frame(ui: &mut Ui, theme: &Theme, banner: &Banner) -> Ui {
     row.image((icon(&row, theme).id(), vec2(28.0, 28.0)));
     row.label(RichText::new(theme.name).font(bold(18.0)));
     if banner.is_practice {
-        let words = RichText::new("  PRACTICE: nothing here is real, and nothing is kept  ")
-            .font(bold(SMALL));
+        let words = RichText::new(format!("  {}  ", t!("window-practice"))).font(bold(SMALL));
         row.label(words.color(Color32::BLACK).background_color(theme::PRACTICE));
     }
     row.with_layout(Layout::right_to_left(Align::Center), |ui| {

@@ -6,22 +6,24 @@ use std::{
     path::{Path, PathBuf},
 };
 
+use coldseal_text::{inert, t};
 use eframe::egui::{Button, Ui, vec2};
 
 use super::{
     page::{Page, focus_first},
     widgets::{Notice, caption, field, is_entered},
 };
-use crate::{protocol::text::inert, system::files};
+use crate::system::files;
 
 /// A title, and the endings of the files that are listed.
 pub type Kind = (&'static str, &'static [&'static str]);
 
 pub const PICTURES: Kind = (
-    "Open a picture",
+    t!("label-open-a-picture"),
     &["png", "apng", "jpg", "jpeg", "gif", "webp", "bmp", "pnm", "pgm", "ppm", "txt"],
 );
-pub const EVENT_FILES: Kind = ("Open a file of events", &["json", "jsonl", "ndjson", "txt"]);
+pub const EVENT_FILES: Kind =
+    (t!("label-open-a-file-of-events"), &["json", "jsonl", "ndjson", "txt"]);
 const MAX_LISTED: usize = 300;
 
 pub struct Picker {
@@ -40,31 +42,26 @@ pub enum Picked {
 
 impl Picker {
     pub fn new(folder: &Path, kind: Kind) -> Self {
-        let entries = list(folder, kind.1)
-            .map_err(|cause| Notice::error(format!("this folder cannot be read: {cause}")));
+        let entries =
+            list(folder, kind.1).map_err(|cause| Notice::error(t!("picker-unreadable", cause)));
         Self { folder: folder.to_owned(), kind, entries, typed: String::new() }
     }
 
     pub fn show(&mut self, ui: &mut Ui) -> Picked {
         let mut page = Page::new(ui, "", self.kind.0, &files::name(&self.folder));
         let chosen = page.body(|ui| {
-            let typed = focus_first(
-                field(ui, "Type a name or a path, or choose below", &mut self.typed, ""),
-                ui,
-            );
+            let typed = focus_first(field(ui, t!("picker-field"), &mut self.typed, ""), ui);
             let mut chosen = is_entered(&typed).then(|| self.folder.join(self.typed.trim()));
             ui.spacing_mut().item_spacing.y = 5.0;
             match &self.entries {
                 Err(notice) => notice.show(ui),
-                Ok(entries) if entries.is_empty() => {
-                    drop(caption(ui, "There is no such file here."))
-                }
+                Ok(entries) if entries.is_empty() => drop(caption(ui, t!("picker-empty"))),
                 Ok(entries) => {
                     for (path, is_folder) in entries {
                         let name =
                             inert(&path.file_name().unwrap_or_default().to_string_lossy(), 80);
                         let button = Button::new(name).right_text(if *is_folder {
-                            "folder ›"
+                            t!("picker-folder")
                         } else {
                             ""
                         });
@@ -77,7 +74,7 @@ impl Picker {
             chosen
         });
         let above = page
-            .button("Up one folder")
+            .button(t!("label-up-one-folder"))
             .then(|| self.folder.parent().map(Path::to_owned))
             .flatten();
         match chosen.or(above) {
@@ -85,7 +82,7 @@ impl Picker {
             Some(path) => return Picked::File(path),
             None => {}
         }
-        if page.back("Cancel") { Picked::Nothing } else { Picked::NotYet }
+        if page.back(t!("label-cancel")) { Picked::Nothing } else { Picked::NotYet }
     }
 }
 

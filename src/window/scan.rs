@@ -2,7 +2,7 @@
 
 use std::{path::PathBuf, time::Duration};
 
-use anyhow::Result;
+use coldseal_text::{Remedy, Result, t};
 use eframe::egui::{ProgressBar, Ui};
 
 use super::{
@@ -15,7 +15,7 @@ use super::{
 use crate::{
     gap::{Parts, ScanProgress},
     optics::reader::Payload,
-    system::files::{self, FileError},
+    system::files::{self},
 };
 
 /// What is being scanned for, and what comes of it.
@@ -53,11 +53,8 @@ impl<S: 'static, T: 'static> Scan<S, T> {
             Ok(ScanProgress::Done(result)) => self.result = Some(result),
             Ok(ScanProgress::Parts(parts)) => (self.parts, self.news) = (Some(parts), None),
             Ok(ScanProgress::Lacking(what)) => self.news = Some(Notice(Tone::Good, what + ".")),
-            Err(error) if error.downcast_ref().is_some_and(FileError::is_denied) => {
-                let remedy = format!(
-                    "Coldseal may be confined to a few folders: copy the picture to {}.",
-                    files::name(&self.task.folder)
-                );
+            Err(error) if error.remedy() == Some(Remedy::MoveFile) => {
+                let remedy = t!("scan-confined", folder = files::name(&self.task.folder));
                 self.news = Some(Notice::error(error).then(&remedy));
             }
             Err(error) => self.news = Some(Notice::error(error)),
@@ -67,7 +64,7 @@ impl<S: 'static, T: 'static> Scan<S, T> {
     fn report(&self, ui: &mut Ui) {
         if let Some(parts) = self.parts {
             let bar = ProgressBar::new(parts.have as f32 / parts.all as f32).desired_height(26.0);
-            ui.add(bar.text(format!("Read {parts}. Hold still.")));
+            ui.add(bar.text(t!("scan-progress", parts)));
         }
         self.news.iter().for_each(|notice| notice.show(ui));
     }
@@ -88,10 +85,10 @@ impl<S: 'static, T: 'static> Screen<S> for Scan<S, T> {
                 self.view.controls(ui);
                 self.report(ui);
             });
-            if focus_first(page.primary("Open a picture…", true), ui).clicked() {
+            if focus_first(page.primary(t!("scan-open-picture"), true), ui).clicked() {
                 self.view.pick_in(&self.task.folder);
             }
-            if page.back("Back") {
+            if page.back(t!("label-back")) {
                 return (self.task.back)((), session);
             }
         }

@@ -1,6 +1,7 @@
 //! A field for a passphrase or a backup word. It has no undo history, no selection and no
 //! clipboard, and its one buffer is wiped.
 
+use coldseal_text::t;
 use eframe::egui::{
     Event, EventFilter, FontId, Id, Key, Response, RichText, Sense, Stroke, StrokeKind, Ui,
     WidgetInfo, accesskit::Role, pos2, text::CCursor, vec2,
@@ -101,7 +102,7 @@ impl SecretField {
     pub fn show(&mut self, ui: &mut Ui, name: &str) -> Typed {
         ui.scope(|ui| {
             ui.spacing_mut().item_spacing.y = 4.0;
-            let caps_lock = RichText::new("Caps Lock is on").size(SMALL);
+            let caps_lock = RichText::new(t!("label-caps-lock-is-on")).size(SMALL);
             ui.horizontal_wrapped(|ui| {
                 ui.spacing_mut().interact_size.y = 0.0;
                 caption(ui, name);
@@ -109,7 +110,10 @@ impl SecretField {
             });
             ui.horizontal(|ui| {
                 let typed = self.edit(ui, name);
-                if ui.button(if self.is_revealed { "Hide" } else { "Show" }).clicked() {
+                if ui
+                    .button(if self.is_revealed { t!("label-hide") } else { t!("label-show") })
+                    .clicked()
+                {
                     self.is_revealed = !self.is_revealed;
                     typed.response.request_focus();
                 }

@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use coldseal_text::t;
 use eframe::egui::{
     self, Color32, Context, FontData, FontDefinitions, FontFamily, FontId, Stroke, TextStyle, Ui,
     Visuals, style::ScrollStyle, vec2,
@@ -28,7 +29,7 @@ const fn colour(hex: u32) -> Color32 {
 }
 
 pub const COLD: Theme = Theme {
-    name: "Coldseal signer",
+    name: t!("window-signer"),
     is_cold: true,
     icon: include_bytes!("../../assets/signer.png"),
     page: colour(0x0d1624),
@@ -43,7 +44,7 @@ pub const COLD: Theme = Theme {
 };
 
 pub const WARM: Theme = Theme {
-    name: "Coldseal companion",
+    name: t!("window-companion"),
     is_cold: false,
     icon: include_bytes!("../../assets/companion.png"),
     page: colour(0xfaf5ec),

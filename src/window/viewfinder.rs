@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use anyhow::Result;
+use coldseal_text::{Result, t};
 use eframe::egui::{
     Align, Color32, ColorImage, Layout, Pos2, Rect, RichText, Shape, Stroke, TextureHandle,
     TextureOptions, Ui, UiBuilder, Vec2, pos2,
@@ -105,8 +105,7 @@ impl Viewfinder {
                 Some((ui.ctx().load_texture("camera", image, TextureOptions::LINEAR), frame_scan));
         }
         if let Some(failure) = news.failure {
-            let Notice(_, text) =
-                Notice::error(failure).then("You can also open a picture, or drop one here.");
+            let Notice(_, text) = Notice::error(failure).then(t!("scan-or-picture"));
             (self.failure, self.picture) = (Some(text), None);
         }
         news.codes
@@ -116,7 +115,7 @@ impl Viewfinder {
         let (painter, theme) = (ui.painter().clone(), Theme::of(ui));
         painter.rect_filled(space, ROUNDING, Color32::from_gray(8));
         let Some((texture, frame_scan)) = &self.picture else {
-            let words = self.failure.as_deref().unwrap_or("Starting the camera…");
+            let words = self.failure.as_deref().unwrap_or(t!("label-starting-the-camera"));
             let middle = space.shrink(60.0).with_min_y(space.center().y - 30.0);
             ui.new_child(UiBuilder::new().max_rect(middle).layout(Layout::top_down(Align::Center)))
                 .label(RichText::new(words).color(Color32::LIGHT_GRAY));
@@ -146,7 +145,7 @@ impl Viewfinder {
     pub fn controls(&mut self, ui: &mut Ui) {
         let mut wanted = None;
         if self.cameras.len() > 1 {
-            caption(ui, "Camera");
+            caption(ui, t!("label-camera"));
             for (number, name) in &self.cameras {
                 if ui.radio(self.number == Some(*number), format!("{name} ({number})")).clicked() {
                     wanted = Some(Some(*number));
@@ -155,13 +154,13 @@ impl Viewfinder {
         }
         if self.failure.is_none() {
             let mut is_mirrored = !self.is_unmirrored;
-            ui.checkbox(&mut is_mirrored, "Mirror the picture");
+            ui.checkbox(&mut is_mirrored, t!("label-mirror-the-picture"));
             self.is_unmirrored = !is_mirrored;
-        } else if ui.button("Look for a camera again").clicked() {
+        } else if ui.button(t!("label-look-for-a-camera-again")).clicked() {
             wanted = Some(None);
         }
         wanted.into_iter().for_each(|number| self.open(ui, number));
-        self.reading.is_some().then(|| busy(ui, "Reading the picture…"));
+        self.reading.is_some().then(|| busy(ui, t!("label-reading-the-picture")));
         let hint = self.picture.iter().filter_map(|(_, frame_scan)| frame_scan.hint);
         hint.for_each(|hint| notice(ui, Tone::Info, &hint.to_string()));
     }

@@ -2,6 +2,7 @@
 
 use std::fmt::Display;
 
+use coldseal_text::{sentence, t};
 use eframe::egui::{
     Align, Button, CollapsingHeader, Color32, FontId, Frame, Grid, Key, Label, Layout, Margin,
     Response, RichText, Sense, Shape, Stroke, TextEdit, TextFormat, Ui, text::LayoutJob, vec2,
@@ -13,7 +14,6 @@ use super::{
     theme::{BODY, ROUNDING, SMALL, Theme, bold},
 };
 use crate::protocol::keys::RootKey;
-use crate::protocol::text::without_commands;
 
 pub const FIELD_WIDTH: f32 = 420.0;
 
@@ -43,7 +43,7 @@ impl Tone {
 
 impl Notice {
     pub fn error(error: impl Display) -> Self {
-        Self(Tone::Bad, without_commands(&format!("{error:#}")))
+        Self(Tone::Bad, sentence(&error))
     }
 
     /// Adds what to do in the window.
@@ -67,7 +67,7 @@ pub fn notice(ui: &mut Ui, tone: Tone, text: &str) {
 }
 
 pub fn warn(ui: &mut Ui, warning: &impl ToString) {
-    notice(ui, Tone::Warning, &without_commands(&warning.to_string()));
+    notice(ui, Tone::Warning, &sentence(&warning.to_string()));
 }
 
 pub fn busy(ui: &mut Ui, text: &str) {
@@ -151,7 +151,7 @@ pub fn facts(ui: &mut Ui, rows: &[(&str, String)]) {
 pub fn fingerprint(ui: &mut Ui, root: RootKey, size: f32) {
     ui.scope(|ui| {
         ui.spacing_mut().item_spacing.y = 0.0;
-        caption(ui, "Fingerprint");
+        caption(ui, t!("label-fingerprint"));
         ui.label(
             RichText::new(root.fingerprint())
                 .font(FontId::monospace(size))
@@ -221,7 +221,11 @@ pub fn field(ui: &mut Ui, name: &str, text: &mut String, example: &str) -> Respo
         ui.spacing_mut().item_spacing.y = 4.0;
         let label = caption(ui, name);
         let edit = TextEdit::singleline(text)
-            .hint_text(if example.is_empty() { String::new() } else { format!("like {example}") })
+            .hint_text(if example.is_empty() {
+                String::new()
+            } else {
+                t!("field-example", example)
+            })
             .font(FontId::monospace(15.0))
             .char_limit(2048);
         ui.add(
@@ -248,7 +252,7 @@ mod tests {
     #[test]
     fn advice_about_commands_is_left_out() {
         let message = "camera 0 is busy. Close the other program. Or give a picture with --in";
-        assert_eq!(without_commands(message), "Camera 0 is busy. Close the other program.");
-        assert_eq!(without_commands("a.png is odd. Run `coldseal`."), "a.png is odd.");
+        assert_eq!(sentence(message), "Camera 0 is busy. Close the other program.");
+        assert_eq!(sentence("a.png is odd. Run `coldseal`."), "a.png is odd.");
     }
 }

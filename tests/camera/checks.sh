@@ -127,7 +127,7 @@ load rc-core cec v4l2-tpg v4l2-dv-timings videobuf2-common videobuf2-v4l2 videob
     videobuf2-vmalloc videobuf2-dma-contig
 # Its metadata node comes first, as /dev/video0.
 insmod /modules/vivid.ko* node_types=0x20001 meta_cap_nr=0 vid_cap_nr=1 num_inputs=1 input_types=0
-check "a metadata node is no camera" "there is no camera 0. Use --camera 1 (vivid)." sign 20 0
+check "a metadata node is no camera" "there is no camera 0. These were found: 1 (vivid)." sign 20 0
 check "720p is slow on this camera" "(12.500 fps)" sh -c \
     'v4l2-ctl -d 1 --list-frameintervals width=1280,height=720,pixelformat=YUYV | grep fps | tail -1'
 check "so a fast format is chosen" "camera 1 (vivid, 640x480 YUYV" sign 5
@@ -141,7 +141,7 @@ check "unplugging" "camera 1 was unplugged" sign 30
 rmmod vivid
 insmod /modules/vivid.ko* node_types=0x20001 meta_cap_nr=0 vid_cap_nr=1 num_inputs=1 input_types=0
 signer=coldseal-nokhwa
-check "nokhwa: a metadata node is no camera" "there is no camera 0. Use --camera 1 (vivid" sign 20 0
+check "nokhwa: a metadata node is no camera" "there is no camera 0. These were found: 1 (vivid" sign 20 0
 check "nokhwa: a fast format is chosen" ", 640x480 " sign 8
 sign 15 >/dev/null 2>&1 &
 sleep 6

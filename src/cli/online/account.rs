@@ -2,8 +2,8 @@
 
 use std::cmp::Reverse;
 
-use anyhow::{Context, Result};
 use clap::Args;
+use coldseal_text::{Context, Result, quoted};
 use serde_json::json;
 
 use super::{
@@ -12,16 +12,13 @@ use super::{
     sources::Sources,
 };
 use crate::{
-    cli::{
-        output::Output,
-        print::{self, note},
-    },
+    cli::{output::Output, print, print::note},
     companion::{account, exchange, tasks::Wait},
     plan::{
         account::{Choices, Version},
         move_in::size_of,
     },
-    protocol::{account_data::Slot, keys::PublicKey, lineage::Epoch, text::quoted, time},
+    protocol::{account_data::Slot, keys::PublicKey, lineage::Epoch, time},
     system,
 };
 

@@ -1,7 +1,7 @@
 //! `request` and `receive`.
 
-use anyhow::{Context, Result};
 use clap::Args;
+use coldseal_text::{Context, Result};
 use serde_json::json;
 
 use super::CommandContext;
@@ -9,20 +9,18 @@ use crate::{
     cli::{
         input::Input,
         output::Output,
-        print::{self, note},
+        print,
+        print::{count, note},
     },
     companion::{account, exchange, journey::publishing::AMENDED, store::Store, tasks::Wait},
     gap::MessageReader,
     plan::{
-        PreparedRequest,
-        epoch::EpochParams,
-        move_in::EMPTY_THE_WALLET,
-        response::{self, Received},
+        PreparedRequest, epoch::EpochParams, move_in::EMPTY_THE_WALLET, response,
+        response::Received,
     },
     protocol::{
         event::{DM_RELAYS_KIND, Event},
         label::Label,
-        text::count,
         time,
         wire::{Profile, REQUEST_TYPE, Request, ResponseBody},
     },
@@ -106,7 +104,7 @@ impl MakeRequest {
 
 pub fn introduce(asked: &PreparedRequest) {
     note!("{}", print::table(&asked.summary));
-    asked.cautions.iter().for_each(|caution| note!("Warning: {caution}"));
+    asked.cautions.iter().for_each(print::warn);
 }
 
 /// Shows any request. Its root and its time are added to the report.

@@ -6,8 +6,8 @@ use std::{
     process::{Command, Output, Stdio},
 };
 
-use anyhow::{Context, Result, bail, ensure};
 use clap::Args;
+use coldseal_text::{Context, Result, bail, ensure};
 use serde_json::Value;
 
 use crate::{
@@ -153,12 +153,10 @@ impl Stage<'_> {
     fn run(&self, program: &Path, arguments: &str, messages: Stdio) -> Result<Output> {
         let mut command = Command::new(program);
         command.args(arguments.split(' ')).current_dir(self.folder).stderr(messages);
-        command.output().with_context(|| {
-            format!(
-                "the demo cannot run {}. Install both programs in one folder",
-                files::name(program)
-            )
-        })
+        command.output().context(format!(
+            "the demo cannot run {}. Install both programs in one folder",
+            files::name(program)
+        ))
     }
 
     fn replay(&self, original: &Event, stolen: &str, now: u64) -> Result<()> {

@@ -1,7 +1,7 @@
 //! `devices`: an account whose key stays cold, and whose devices can be revoked.
 
-use anyhow::{Context, Result, bail};
 use clap::{Args, Subcommand};
+use coldseal_text::{Context, Result, bail};
 use serde_json::json;
 
 use super::{
@@ -147,8 +147,7 @@ fn list(account: Option<PublicKey>, sources: &Sources, context: &CommandContext)
     )?;
     let verdict = sources.look_up(context, account.into())?;
     let advice = verdict.devices().and_then(|delegation| delegation.advice(system::now()));
-    let warnings: Vec<_> =
-        verdict.warnings().chain(advice.map(|advice| advice.to_string())).collect();
+    let warnings: Vec<_> = verdict.warnings.iter().chain(&advice).map(print::explain).collect();
     warnings.iter().for_each(|warning| note!("Warning: {warning}"));
     let Some((delegation, list)) = verdict.devices().and_then(|d| Some((d, d.current()?))) else {
         bail!("no device list is in force for that account. Check the key, or ask other relays");

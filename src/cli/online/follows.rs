@@ -6,8 +6,8 @@ use std::{
     time::Duration,
 };
 
-use anyhow::{Context, Result, anyhow};
 use clap::Args;
+use coldseal_text::{Context, Result};
 use serde_json::json;
 
 use super::{
@@ -16,19 +16,17 @@ use super::{
 };
 use crate::{
     cli::{
-        ask,
-        print::{self, note},
+        ask, print,
+        print::{count, note},
     },
     companion::{
-        follows::{self, Reach},
+        follows,
+        follows::Reach,
         lookup::Lookup,
         tasks::{Meter, Wait},
     },
-    plan::{
-        account::NotReplaceable,
-        follows::{Report, Rotation},
-    },
-    protocol::{keys::PublicKey, text::count},
+    plan::follows::{Report, Rotation},
+    protocol::keys::PublicKey,
     system,
 };
 
@@ -81,14 +79,7 @@ impl Follows {
         if !self.update {
             return Ok(());
         }
-        let plan = report.plan(system::now()).map_err(|unsure| {
-            let flag = if matches!(unsure, NotReplaceable::Relay(..)) {
-                ", with --skip-relay"
-            } else {
-                ""
-            };
-            anyhow!("the list is not updated: {unsure}{flag}")
-        });
+        let plan = report.plan(system::now()).context("the list is not updated");
         let Some(plan) = plan? else {
             note!("Nothing is accepted, so the list stays as it is.");
             return Ok(());

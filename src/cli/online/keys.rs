@@ -6,7 +6,7 @@ use std::{
     sync::Arc,
 };
 
-use anyhow::{Context, Result};
+use coldseal_text::{Context, Result};
 
 use crate::{
     cli::{ask::PassphraseSource, print::note},
@@ -30,7 +30,7 @@ impl KeySource<'_> {
     pub fn open(&self, store: &Store, relays: &Relays) -> Result<Option<EventSigner>> {
         let key = match (self.file, self.app) {
             (Some(path), _) => KeyFile::parse(&gap::text_in(path)?.text)
-                .with_context(|| format!("cannot use {}", files::name(path)))?,
+                .context(format!("cannot use {}", files::name(path)))?,
             (None, Some(_)) => KeyFile::App,
             (None, None) => return Ok(None),
         };

@@ -21,8 +21,8 @@ mod watch;
 
 use std::process::ExitCode;
 
-use anyhow::{Context, Result};
 use clap::{Parser, Subcommand};
+use coldseal_text::{Context, Result};
 
 use super::Common;
 use crate::{companion::store::Store, judge::Identity, protocol::keys::RootKey};
@@ -102,7 +102,7 @@ impl CommandContext {
 pub fn main() -> ExitCode {
     super::run(|Arguments { command, practice, common, network }| {
         let Some(command) = super::command_or_window::<Arguments, _>(command, practice) else {
-            anyhow::ensure!(
+            coldseal_text::ensure!(
                 network.is_unused(),
                 "the window uses the saved relays and proxy. Leave out the options, and choose \
                  them there"

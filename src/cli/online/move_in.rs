@@ -2,24 +2,21 @@
 
 use std::path::PathBuf;
 
-use anyhow::{Result, ensure};
 use clap::Args;
+use coldseal_text::{Result, ensure, inert};
 
 use super::{CommandContext, keys::KeySource, posting};
 use crate::{
-    cli::{
-        ask::{self, PassphraseSource},
-        print::note,
-    },
+    cli::{ask, ask::PassphraseSource, print::note},
     companion::{
         move_in::{check_is_earlier, gather, open},
         tasks::Wait,
     },
     plan::{
         account::{Choices, Skip, Survey},
-        move_in::{self, CANNOT_MOVE, EMPTY_THE_WALLET, MovePlan},
+        move_in,
+        move_in::{CANNOT_MOVE, EMPTY_THE_WALLET, MovePlan},
     },
-    protocol::text::inert,
 };
 
 const SHORTEST_ID: usize = 8;

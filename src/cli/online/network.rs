@@ -2,8 +2,8 @@
 
 use std::{cell::OnceCell, path::PathBuf, sync::Arc, time::Duration};
 
-use anyhow::{Result, bail};
 use clap::{Args, Subcommand};
+use coldseal_text::{Result, bail};
 use serde_json::json;
 
 use super::{CommandContext, keys::KeySource};

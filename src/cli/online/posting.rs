@@ -1,6 +1,6 @@
 //! Showing a plan, and publishing it.
 
-use anyhow::{Result, ensure};
+use coldseal_text::{Result, ensure};
 use serde_json::{Value, json};
 
 use super::CommandContext;

@@ -1,7 +1,7 @@
 //! `publish`.
 
-use anyhow::{Result, bail};
 use clap::Args;
+use coldseal_text::{Result, bail};
 use serde_json::json;
 
 use super::{
@@ -50,10 +50,7 @@ impl Publish {
     ) -> Result<()> {
         accept_adoption(context, false)?;
         let relays = network.relays(store, true)?;
-        event_requests::relays_at_risk(store, &relays)
-            .wait()?
-            .into_iter()
-            .for_each(|risk| note!("Warning: {risk}"));
+        event_requests::relays_at_risk(store, &relays).wait()?.into_iter().for_each(print::warn);
         let deliveries = publish(store, &relays, scope, system::now()).wait()?;
         for delivery in &deliveries {
             if *json {
@@ -82,7 +79,7 @@ impl Publish {
         if let Some(key) = records.pending_adoption().and_then(Event::author) {
             let pending = EpochError::AdoptionPending(key);
             // Its key may be lost, which must not hold up later epochs.
-            if deliveries.is_empty() { bail!(pending) } else { note!("Warning: {pending}.") }
+            if deliveries.is_empty() { bail!(pending) } else { print::warn(pending) }
         }
         if let Some(key) = records.missing_adoption() {
             note!(
@@ -115,7 +112,7 @@ fn finish_protecting(CommandContext { store, network, .. }: &CommandContext) -> 
     if stamping::state(store)? == Stamp::Wanted
         && let Err(cause) = stamping::advance(store, &relays, system::now()).wait()
     {
-        note!("Warning: no timestamp was asked for: {cause:#}.");
+        note!("Warning: no timestamp was asked for: {cause}.");
     }
     match stamping::state(store)? {
         Stamp::Unwanted => note!(

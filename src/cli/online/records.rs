@@ -2,8 +2,8 @@
 
 use std::path::PathBuf;
 
-use anyhow::{Context, Result, bail, ensure};
 use clap::Args;
+use coldseal_text::{Context, Result, bail, ensure, inert};
 use serde_json::{json, value::RawValue};
 
 use super::{
@@ -11,10 +11,12 @@ use super::{
     sources::{Sources, offer_dates},
 };
 use crate::{
-    cli::print::{self, note},
+    cli::{
+        print,
+        print::{count, note},
+    },
     companion::{account, event_file, exchange},
     judge::{Answer, Attribution, Identity},
-    protocol::text::{count, inert},
     system::files,
 };
 
@@ -74,7 +76,7 @@ impl Attribute {
     pub fn run(self, context: &CommandContext) -> Result<()> {
         let entries = event_file::read_some(&self.file)?;
         let verdict = self.sources.look_up(context, self.identity)?;
-        verdict.warnings().for_each(|warning| note!("Warning: {warning}"));
+        verdict.warnings.iter().for_each(print::warn);
         if verdict.awaits_dates() {
             offer_dates();
         }
@@ -107,7 +109,7 @@ impl Filters {
     pub fn run(self, context: &CommandContext) -> Result<()> {
         let Subject { identity, sources } = self.subject;
         let verdict = sources.look_up(context, context.identity_or_own(identity)?)?;
-        verdict.warnings().for_each(|warning| note!("Warning: {warning}"));
+        verdict.warnings.iter().for_each(print::warn);
         let has_epochs = verdict.lineage().is_some_and(|lineage| !lineage.epochs().is_empty());
         let filters = verdict.filters();
         ensure!(has_epochs || !filters.is_empty(), NO_LINEAGE);
@@ -120,7 +122,7 @@ impl Export {
         let (store, Subject { identity, sources }) = (&context.store, &self.subject);
         let look_up = if self.with_copy { Sources::look_up_and_copy } else { Sources::look_up };
         let verdict = look_up(sources, context, context.identity_or_own(*identity)?)?;
-        verdict.warnings().for_each(|warning| note!("Warning: {warning}"));
+        verdict.warnings.iter().for_each(print::warn);
         let lineage = verdict.lineage().filter(|lineage| !lineage.epochs().is_empty());
         let lineage = lineage.context(NO_LINEAGE)?;
         lineage.evidence().try_for_each(print::json)?;

@@ -2,8 +2,8 @@
 
 use std::path::PathBuf;
 
-use anyhow::Result;
 use clap::Args;
+use coldseal_text::Result;
 
 use super::CommandContext;
 use crate::{

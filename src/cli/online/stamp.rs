@@ -1,7 +1,7 @@
 //! `stamp`.
 
-use anyhow::{Context, Result, bail};
 use clap::Args;
+use coldseal_text::{Context, Result, bail};
 use serde_json::json;
 
 use super::{CommandContext, publish::Publish, sources::HeaderOptions};

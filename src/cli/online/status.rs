@@ -2,25 +2,21 @@
 
 use std::process::ExitCode;
 
-use anyhow::{Context, Result};
 use clap::Args;
+use coldseal_text::{Context, Result, quoted};
 
 use super::{
     CommandContext,
     sources::{Sources, offer_dates},
 };
 use crate::{
-    cli::{
-        exit_code,
-        print::{self, note},
-    },
+    cli::{exit_code, print, print::note},
     companion::{account, exchange, lookup::Lookup, tasks::Wait},
     judge::{Anchor, Identity, Pin, Verdict},
-    plan::rows::{self, MAX_CLAIMS_SHOWN},
+    plan::{rows, rows::MAX_CLAIMS_SHOWN},
     protocol::{
         keys::{PublicKey, RootKey, RootName},
         lineage::{Epoch, Lineage, State},
-        text::quoted,
         time,
     },
     system,
@@ -115,7 +111,9 @@ fn show(verdict: &Verdict, json: bool) -> Result<()> {
     let (lineage, anchor) = (verdict.lineage(), verdict.anchor());
     let (root, epochs) = (lineage.map(Lineage::root), lineage.map_or(&[][..], Lineage::epochs));
     if json {
-        print::json(&rows::status(verdict))?;
+        let mut status = rows::status(verdict);
+        status["warnings"] = verdict.warnings.iter().map(print::explain).collect();
+        print::json(&status)?;
     } else {
         let mut text = headline(verdict);
         text.extend(
@@ -132,7 +130,7 @@ fn show(verdict: &Verdict, json: bool) -> Result<()> {
                 &format!("\n\nThere are {} claims, oldest first. --json lists all.", claims.len());
         }
         print::line(&text)?;
-        verdict.warnings().for_each(|warning| note!("Warning: {warning}"));
+        verdict.warnings.iter().for_each(print::warn);
     }
     match (verdict.state(), anchor) {
         (State::Active, _) => {}

@@ -2,8 +2,8 @@
 
 use std::collections::BTreeMap;
 
-use anyhow::{Context, Result};
 use clap::{Args, Subcommand};
+use coldseal_text::{Context, Result};
 use serde_json::json;
 
 use super::{
@@ -129,7 +129,7 @@ fn status(key: Option<PublicKey>, sources: &Sources, context: &CommandContext) -
         .or(context.store.tree()?)
         .context("this companion knows no tree of yours. Name an npub")?;
     let verdict = sources.look_up(context, key.into())?;
-    let warnings: Vec<_> = verdict.tree_warnings().map(Warning::to_string).collect();
+    let warnings: Vec<_> = verdict.tree_warnings().map(print::explain).collect();
     if !context.json {
         warnings.iter().for_each(|warning| note!("Warning: {warning}"));
         return print::line(&print::table(&rows::tree(&verdict)));

@@ -2,17 +2,14 @@
 
 use std::{path::PathBuf, process::ExitCode};
 
-use anyhow::Result;
 use clap::Args;
+use coldseal_text::{Result, quoted};
 use serde_json::json;
 
 use crate::{
-    cli::{
-        exit_code,
-        print::{self, note},
-    },
+    cli::{exit_code, print, print::note},
     companion::event_file,
-    protocol::{binding::Binding, event::Event, keys::RootKey, text::quoted},
+    protocol::{binding::Binding, event::Event, keys::RootKey},
 };
 
 /// Check that an event of either profile binds its key to a root

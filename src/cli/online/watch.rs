@@ -5,8 +5,8 @@ use std::{
     time::{Duration, Instant},
 };
 
-use anyhow::{Result, ensure};
 use clap::Args;
+use coldseal_text::{Result, ensure};
 
 use super::{CommandContext, sources::HeaderOptions};
 use crate::{

@@ -2,8 +2,8 @@
 
 use std::path::PathBuf;
 
-use anyhow::{Result, bail};
 use clap::Args;
+use coldseal_text::{Result, bail};
 use serde_json::json;
 use zeroize::Zeroizing;
 

@@ -2,8 +2,8 @@
 
 use std::process::ExitCode;
 
-use anyhow::{Result, bail};
 use clap::Args;
+use coldseal_text::{Result, bail};
 use serde_json::json;
 
 use super::Setting;

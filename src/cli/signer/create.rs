@@ -2,8 +2,8 @@
 
 use std::path::PathBuf;
 
-use anyhow::{Context, Result};
 use clap::Args;
+use coldseal_text::{Context, Result};
 use serde_json::json;
 use zeroize::Zeroizing;
 

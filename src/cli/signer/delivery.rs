@@ -2,8 +2,8 @@
 
 use std::io::{self, IsTerminal};
 
-use anyhow::{Context, Result, bail};
 use clap::Args;
+use coldseal_text::{Context, Result, bail};
 use serde_json::Value;
 
 use crate::{

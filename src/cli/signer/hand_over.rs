@@ -2,8 +2,8 @@
 
 use std::path::PathBuf;
 
-use anyhow::{Result, bail};
 use clap::{Args, ValueEnum};
+use coldseal_text::{Result, bail};
 use serde::Serialize;
 use serde_json::json;
 

@@ -6,21 +6,18 @@ use std::{
     time::{Duration, Instant},
 };
 
-use anyhow::{Context, Result, bail};
 use clap::Args;
+use coldseal_text::{Context, Result, bail, inert};
 use serde_json::json;
 
 use super::Setting;
 use crate::{
-    cli::{
-        exit_code,
-        print::{self, note},
-    },
+    cli::{exit_code, print, print::note},
     optics::{
-        picture,
-        reader::{self, Payload, Scanner},
+        picture, reader,
+        reader::{Payload, Scanner},
     },
-    protocol::{text::inert, time},
+    protocol::time,
     system::{files, memory},
 };
 
@@ -76,7 +73,7 @@ impl Scan {
         for path in &self.files {
             let ((codes, spent), error) = match scan(path, scanner.as_mut()) {
                 Ok(found) => (found, None),
-                Err(error) => (Default::default(), Some(format!("{error:#}"))),
+                Err(error) => (Default::default(), Some(format!("{error}"))),
             };
             if let Some(error) = &error {
                 note!("error: {error}.");
@@ -127,5 +124,5 @@ fn scan(path: &Path, mut scanner: Option<&mut Scanner>) -> Result<(Vec<Payload>,
         }
         Ok((codes, spent))
     };
-    read().with_context(|| format!("cannot read {}", files::name(path)))
+    read().context(format!("cannot read {}", files::name(path)))
 }

@@ -12,8 +12,8 @@ mod sign;
 
 use std::{path::PathBuf, process::ExitCode};
 
-use anyhow::Result;
 use clap::{Parser, Subcommand};
+use coldseal_text::Result;
 
 use super::{Common, ask::PassphraseSource, print::note};
 use crate::{

@@ -1,7 +1,7 @@
 //! `restore`: a root from its backup.
 
-use anyhow::{Context, Result, bail, ensure};
 use clap::Args;
+use coldseal_text::{Context, Result, bail, ensure};
 
 use super::{Setting, create::install};
 use crate::{
@@ -78,7 +78,7 @@ fn choose([from_zero, from_one]: [Root; 2]) -> Result<Root> {
         from_one.key().fingerprint()
     );
     let mut terminal = Terminal::open()
-        .with_context(|| format!("{doubt}. Name the one in your notes with --fingerprint"))?;
+        .context(format!("{doubt}. Name the one in your notes with --fingerprint"))?;
     let advice = "Yours is beside your backup, and on the companion's first screen.";
     terminal.write(&print::wrap(&format!("By chance, {doubt}. {advice}\n"), 80))?;
     loop {
@@ -138,7 +138,7 @@ fn take_line(typed: &mut Typed, line: &str) -> Result<()> {
         }
         let last = typed.places();
         let at = named.take().or(typed.next()).filter(|&at| at < last);
-        let at = at.with_context(|| format!("give the word's number, from 1 to {last}"))?;
+        let at = at.context(format!("give the word's number, from 1 to {last}"))?;
         ensure!(typed.knows(at, token), "word {} is not in the list. Check its spelling", at + 1);
         typed.put(at, token);
     }

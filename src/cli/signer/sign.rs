@@ -1,7 +1,7 @@
 //! `sign`: the signer's half of the ceremony.
 
-use anyhow::{Result, bail};
 use clap::Args;
+use coldseal_text::{Result, bail};
 use serde_json::json;
 
 use super::Setting;
@@ -10,15 +10,14 @@ use crate::{
         ask,
         input::Input,
         output::Output,
-        print::{self, note},
+        print,
+        print::{count, note},
     },
     gap::MessageReader,
-    protocol::{
-        text::count,
-        wire::{RESPONSE_TYPE, Request, Response, ResponseBody},
-    },
+    protocol::wire::{RESPONSE_TYPE, Request, Response, ResponseBody},
     signer::review::{Approved, Decision, Review},
-    system::{self, memory, terminal::Terminal},
+    system,
+    system::{memory, terminal::Terminal},
 };
 
 /// Read a request, show what it means, sign it, and show the response
@@ -65,12 +64,17 @@ impl Sign {
 
     fn approval(&self, review: Review) -> Result<Approved> {
         let mut page = format!("\n{}\n\n{}\n", review.title(), print::table(&review.rows()));
-        page.extend(review.warnings().iter().map(|warning| format!("\nWarning: {warning}\n")));
+        page.extend(
+            review
+                .warnings()
+                .iter()
+                .map(|warning| format!("\nWarning: {}\n", print::explain(warning))),
+        );
         ask::present(&page, !self.yes)?;
         let mut typed = Vec::new();
         if let Some(mut terminal) = Terminal::open().filter(|_| !self.yes) {
             for objection in review.objections() {
-                let remedy = objection.remedy();
+                let remedy = objection.how_to_override();
                 ask::present(
                     &format!(
                         "Refused: {objection}\nTo override that, {remedy}. To stop, press Enter."

@@ -8,6 +8,7 @@ use std::{
     time::Duration,
 };
 
+use coldseal_text::{inert, t};
 use serde::Deserialize;
 use serde_json::json;
 
@@ -20,7 +21,6 @@ use crate::{
         discovery::Filter,
         event::{Event, tag},
         keys::PublicKey,
-        text::inert,
     },
     system,
 };
@@ -180,9 +180,7 @@ impl Bunker {
         match (result, error.unwrap_or_default()) {
             (Some(result), place) if result == "auth_url" => {
                 let place = inert(&place, 300);
-                (self.session.tell)(SignerNotice::Note(format!(
-                    "The remote signer asks you to approve at {place}"
-                )));
+                (self.session.tell)(SignerNotice::Note(t!("hot-key-approve-at", place)));
                 None
             }
             (Some(result), error) if error.is_empty() => Some(Ok(result)),

@@ -1,68 +1,38 @@
 //! Why a key did not sign.
 
+use coldseal_text::{Explain, Remedy, inert, t};
+
 use crate::{
     companion::{relay::RelayError, store::StoreError},
-    protocol::{keys::PublicKey, text::inert},
+    protocol::keys::PublicKey,
     system::NoRandomness,
 };
 
 #[derive(Debug, thiserror::Error)]
 pub enum HotKeyError {
-    #[error(
-        "that is no secret key. Give one nsec, ncryptsec, key in hex or bunker address, and \
-         nothing else"
-    )]
+    #[error("{}", t!("hot-key-unreadable"))]
     Unreadable,
-    #[error(
-        "a bunker's address looks like bunker://KEY?relay=wss://…. Copy all of it from the remote \
-         signer"
-    )]
+    #[error("{}", t!("hot-key-bunker-url"))]
     BunkerUrl,
-    #[error(
-        "that is the key of {}, and the key of {} is needed. Give that one",
-        .given.to_npub(), .needed.to_npub()
-    )]
+    #[error("{}", t!("hot-key-other-key", given = .given.to_npub(), needed = .needed.to_npub()))]
     OtherKey { given: PublicKey, needed: PublicKey },
-    #[error(
-        "the remote signer refused: \"{}\". Approve the request there, and try again",
-        inert(.0, 200)
-    )]
+    #[error("{}", t!("hot-key-refused", reason = inert(.0, 200)))]
     Refused(String),
-    #[error(
-        "the remote signer did not answer in time. Check that it is running, and approve the \
-         request there"
-    )]
+    #[error("{}", t!("hot-key-silent"))]
     Silent,
-    #[error(
-        "the remote signer returned something other than what was asked, so it was not used. Do \
-         not trust it"
-    )]
+    #[error("{}", t!("hot-key-altered"))]
     Altered,
-    #[error(
-        "the remote signer's relay failed: {0}. Try again, or get a new address from the remote \
-         signer"
-    )]
+    #[error("{}", t!("hot-key-relay", cause = .0))]
     Relay(RelayError),
-    #[error("this key cannot decrypt them. Move them in your Nostr client")]
+    #[error("{}", t!("hot-key-cipher"))]
     Cipher,
-    #[error(
-        "at {} KB it is more than many remote signers and their relays take, and this one \
-         failed ({}). Sign it with the key itself, which the offline signer hands over. \
-         Run `coldseal export-key` there, and give the result to --key-file",
-        .bytes.div_ceil(1000), .cause.to_string().split(". ").next().unwrap_or_default()
-    )]
+    #[error("{}", t!("hot-key-too-long", size = .bytes.div_ceil(1000), cause))]
     TooLong { bytes: usize, cause: Box<HotKeyError> },
-    #[error(
-        "a signer app is reached through a relay, and none is chosen. Add one, or use the app's \
-         bunker address"
-    )]
+    #[error("{}", t!("hot-key-no-relay"))]
     NoRelay,
-    #[error(
-        "no signer app answered in time. If it did scan the code, your relays may not pass on its \
-         messages: use its bunker address"
-    )]
+    #[error("{}", t!("hot-key-no-app"))]
     NoApp,
-    #[error("a remote signer signs only events, and cannot make a proof. Give the key itself")]
+    #[error("{}", t!("hot-key-only-events"))]
     OnlyEvents,
     #[cfg(feature = "companion")]
     #[error(transparent)]
@@ -71,4 +41,14 @@ pub enum HotKeyError {
     Random(#[from] NoRandomness),
     #[error(transparent)]
     Store(#[from] StoreError),
+}
+
+impl Explain for HotKeyError {
+    fn remedy(&self) -> Option<Remedy> {
+        match self {
+            Self::TooLong { .. } => Some(Remedy::UseKeyItself),
+            Self::NoRelay => Some(Remedy::AddRelay),
+            _ => None,
+        }
+    }
 }

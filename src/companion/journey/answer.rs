@@ -1,6 +1,6 @@
 //! Taking the signer's response, and what comes after it.
 
-use anyhow::{Result, ensure};
+use coldseal_text::{Result, ensure};
 
 use super::checklist;
 use crate::{

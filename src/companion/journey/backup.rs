@@ -1,6 +1,6 @@
 //! The backup file: the lineage, its proofs and the account's copy, as lines of JSON. Nothing in it is secret.
 
-use anyhow::{Context, Result};
+use coldseal_text::{Context, Result};
 
 use crate::{
     companion::{

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use anyhow::{Context, Result, ensure};
+use coldseal_text::{Context, Result, ensure};
 
 use super::checklist;
 use crate::{

@@ -1,6 +1,6 @@
 //! "Protect my account": choosing the servers, and letting its key accept the root.
 
-use anyhow::{Result, ensure};
+use coldseal_text::{Result, ensure};
 
 use crate::{
     companion::{

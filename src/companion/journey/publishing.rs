@@ -1,6 +1,6 @@
 //! What to say of the outbox's deliveries.
 
-use anyhow::Result;
+use coldseal_text::Result;
 
 use crate::{
     companion::{
@@ -9,10 +9,8 @@ use crate::{
         stamping,
         store::Store,
     },
-    protocol::{
-        event::{DM_RELAYS_KIND, Event, LINEAGE_KIND},
-        text::count,
-    },
+    plan::count,
+    protocol::event::{DM_RELAYS_KIND, Event, LINEAGE_KIND},
     system,
 };
 

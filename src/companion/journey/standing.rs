@@ -1,6 +1,6 @@
 //! "Am I protected?", and the one thing to do next.
 
-use anyhow::Result;
+use coldseal_text::{Result, sentence};
 use serde::Serialize;
 
 use super::checklist;
@@ -19,13 +19,10 @@ use crate::{
         alerts::Kind,
         checkup::{Facts, Grade, Stamp, Topic},
         chores::Chores,
+        count,
         epoch::rotation_due,
     },
-    protocol::{
-        keys::RootKey,
-        lineage::State,
-        text::{count, without_commands},
-    },
+    protocol::{keys::RootKey, lineage::State},
     system,
 };
 
@@ -85,7 +82,7 @@ pub fn news(look: &Look) -> impl Iterator<Item = String> {
         _ if alert.is_expected || look.suspicion.as_ref() == Some(&alert.message) => None,
         Kind::RelayFailed | Kind::RelayLost => None,
         Kind::NewEpoch => Some(UNASKED.into()),
-        _ => Some(without_commands(&alert.message)),
+        _ => Some(sentence(&alert.message)),
     })
 }
 

@@ -1,6 +1,6 @@
 //! "Since when?", with which a rescue begins, and with which its date is corrected.
 
-use anyhow::{Context, Result};
+use coldseal_text::{Context, Result};
 
 use crate::{
     companion::{

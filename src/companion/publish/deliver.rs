@@ -5,6 +5,8 @@ use std::{
     time::Duration,
 };
 
+use coldseal_text::t;
+
 use crate::{
     companion::{
         hot_key::HotKey,
@@ -47,10 +49,10 @@ impl PublishStatus {
 impl std::fmt::Display for PublishStatus {
     fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
         match self {
-            Self::Served => write!(f, "served"),
-            Self::Withheld => write!(f, "accepted, but not served"),
-            Self::Buried => write!(f, "accepted, but buried in junk"),
-            Self::Unconfirmed(cause) => write!(f, "accepted, but not read back: {cause}"),
+            Self::Served => f.write_str(t!("publish-served")),
+            Self::Withheld => f.write_str(t!("publish-withheld")),
+            Self::Buried => f.write_str(t!("publish-buried")),
+            Self::Unconfirmed(cause) => f.write_str(&t!("publish-unconfirmed", cause)),
             Self::Failed(cause) => write!(f, "{cause}"),
         }
     }
@@ -106,9 +108,7 @@ async fn offer(client: &mut RelayClient<'_>, events: &[&Event]) -> Vec<Result<()
             RelayError::Broken(cause) => {
                 client.hang_up();
                 let size = event.to_json().len().div_ceil(1000);
-                RelayError::Broken(format!(
-                    "{cause}, on an event of {size} KB, which may be too large"
-                ))
+                RelayError::Broken(t!("publish-maybe-too-large", cause, size))
             }
             other => other,
         }));

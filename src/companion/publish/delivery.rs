@@ -1,5 +1,7 @@
 //! What became of one event of the outbox, at each relay.
 
+use coldseal_text::t;
+
 use super::deliver::PublishStatus;
 use crate::{
     companion::relay::RelayUrl,
@@ -32,7 +34,7 @@ impl Receipt {
 
     pub fn answer(&self) -> String {
         if self.is_carried && !self.event.is_served() {
-            return "served in its keepsake".into();
+            return t!("publish-in-keepsake").into();
         }
         let event = self.event.to_string();
         match self
@@ -41,7 +43,7 @@ impl Receipt {
             .map(PublishStatus::to_string)
             .filter(|keepsake| *keepsake != event)
         {
-            Some(keepsake) => format!("{event} (its keepsake: {keepsake})"),
+            Some(keepsake) => t!("publish-with-keepsake", event, keepsake),
             None => event,
         }
     }
@@ -49,14 +51,12 @@ impl Receipt {
 
 impl Delivery {
     pub fn verdict(&self) -> String {
-        let verdict = match self.is_published() {
-            true => "published",
-            false if self.has_keepsake() => {
-                "NOT published itself, though others can find it in its keepsake"
-            }
-            false => "NOT published",
-        };
-        format!("{} is {verdict}", self.event.title())
+        let event = self.event.title();
+        match self.is_published() {
+            true => t!("publish-done", event),
+            false if self.has_keepsake() => t!("publish-only-keepsake", event),
+            false => t!("publish-failed", event),
+        }
     }
 
     /// For an event that was once served, its keepsake will do: relays refuse old events, and a

@@ -2,6 +2,8 @@
 
 use std::collections::HashMap;
 
+use coldseal_text::{Explain, Remedy, t};
+
 use super::{
     deliver::{PublishStatus, deliver},
     delivery::{Delivery, Receipt},
@@ -34,14 +36,21 @@ const MAX_INBOXES: usize = 4;
 
 #[derive(Debug, thiserror::Error)]
 pub enum PublishError {
-    #[error(
-        "no relay is chosen. Add one with `coldseal-online relays add URL`, or give --relay URL"
-    )]
+    #[error("{}", t!("publish-no-relay"))]
     NoRelay,
     #[error(transparent)]
     Store(#[from] StoreError),
     #[error(transparent)]
     Random(#[from] NoRandomness),
+}
+
+impl Explain for PublishError {
+    fn remedy(&self) -> Option<Remedy> {
+        match self {
+            Self::NoRelay => Some(Remedy::AddRelay),
+            _ => None,
+        }
+    }
 }
 
 #[derive(Clone, Copy, Default, PartialEq, Eq)]

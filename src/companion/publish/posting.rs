@@ -1,5 +1,7 @@
 //! A profile, a list or a note. Unlike lineage it can be made again, so it skips the outbox.
 
+use coldseal_text::t;
+
 use super::deliver::{PublishStatus, deliver};
 use crate::{
     companion::{
@@ -59,8 +61,11 @@ impl Posting {
     }
 
     pub fn verdict(&self) -> String {
-        let outcome = if self.is_published() { "published" } else { "NOT published" };
-        format!("{} is {outcome} for {} {}", self.title, self.role, self.key.to_npub())
+        let (Self { title, role, .. }, npub) = (self, self.key.to_npub());
+        match self.is_published() {
+            true => t!("publish-post-done", title, role, npub),
+            false => t!("publish-post-failed", title, role, npub),
+        }
     }
 }
 

@@ -6,6 +6,7 @@ use std::{
     str::FromStr,
 };
 
+use coldseal_text::{Explain, t};
 use serde::{Deserialize, Serialize};
 use url::{Host, Position, Url};
 
@@ -28,17 +29,19 @@ pub struct Proxy(Url);
 
 #[derive(Debug, PartialEq, Eq, thiserror::Error)]
 pub enum AddressError {
-    #[error("a relay's address looks like wss://relay.example.com, in at most {MAX_LENGTH} bytes")]
+    #[error("{}", t!("address-relay", max_length = MAX_LENGTH))]
     Relay,
-    #[error("that is several addresses in one. Give each relay by itself")]
+    #[error("{}", t!("address-several"))]
     Several,
-    #[error("a server's address looks like https://example.com, in at most {MAX_LENGTH} bytes")]
+    #[error("{}", t!("address-web", max_length = MAX_LENGTH))]
     Web,
-    #[error("a proxy's address looks like 127.0.0.1:9050 or socks5://127.0.0.1:9050")]
+    #[error("{}", t!("address-proxy"))]
     Proxy,
-    #[error("an address may hold no name or password, since other programs can see arguments")]
+    #[error("{}", t!("address-credentials"))]
     Credentials,
 }
+
+impl Explain for AddressError {}
 
 fn parse(text: &str, schemes: &[&str], unreadable: AddressError) -> Result<Url, AddressError> {
     let text = text.trim();

@@ -2,6 +2,8 @@
 
 use std::{sync::Arc, time::Duration};
 
+use coldseal_text::{Explain, t};
+
 use super::address::{Proxy, RelayUrl};
 use crate::protocol::{event::Event, keys::PublicKey};
 
@@ -29,8 +31,10 @@ pub trait Login: Send + Sync {
 }
 
 #[derive(Debug, thiserror::Error)]
-#[error("that makes over {MAX_RELAYS} relays, which is the limit. Three to five are enough")]
+#[error("{}", t!("relay-too-many", max_relays = MAX_RELAYS))]
 pub struct TooMany;
+
+impl Explain for TooMany {}
 
 /// They are offered, and never contacted unless the user chooses them.
 pub fn well_known() -> Vec<RelayUrl> {

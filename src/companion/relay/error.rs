@@ -1,33 +1,39 @@
 //! What can go wrong with a relay or a web server.
 
-use crate::protocol::{text::inert, time};
+use coldseal_text::{Explain, Remedy, inert, t};
+
+use crate::protocol::time;
 
 /// A relay's words in it are made harmless when shown.
 #[derive(Debug, Clone, thiserror::Error)]
 pub enum RelayError {
-    #[error("cannot connect: {}", inert(.0, 200))]
+    #[error("{}", t!("relay-unreachable", cause = inert(.0, 200)))]
     Unreachable(String),
-    #[error("cannot connect through the proxy: {}. Check that it is running", inert(.0, 200))]
+    #[error("{}", t!("relay-proxy", cause = inert(.0, 200)))]
     Proxy(String),
-    #[error("an onion address needs Tor. Add --proxy 127.0.0.1:9050")]
+    #[error("{}", t!("relay-needs-proxy"))]
     NeedsProxy,
-    #[error("no answer in time. A longer --timeout may help")]
+    #[error("{}", t!("relay-timeout"))]
     Timeout,
-    #[error("the connection broke: {}", inert(.0, 200))]
+    #[error("{}", t!("relay-broken", cause = inert(.0, 200)))]
     Broken(String),
-    #[error("it sends more than was asked for")]
+    #[error("{}", t!("relay-flooded"))]
     Flood,
-    #[error(
-        "refused: {}{}",
-        inert(.0, 200), if .0.starts_with("auth-required") { ". It wants a login: see --auth" } else { "" }
-    )]
+    #[error("{}", t!("relay-refused", reason = inert(.0, 200)))]
     Refused(String),
-    #[error(
-        "it refused the login: {}. Relays do that if a clock is a few minutes off, and this \
-         machine's clock says {}. Check it",
-        inert(.reason, 200), time::show(*.clock)
-    )]
+    #[error("{}", t!("relay-login", reason = inert(.reason, 200), clock = time::show(*.clock)))]
     Login { reason: String, clock: u64 },
+}
+
+impl Explain for RelayError {
+    fn remedy(&self) -> Option<Remedy> {
+        match self {
+            Self::NeedsProxy => Some(Remedy::UseProxy),
+            Self::Timeout => Some(Remedy::WaitLonger),
+            Self::Refused(reason) if reason.starts_with("auth-required") => Some(Remedy::LogIn),
+            _ => None,
+        }
+    }
 }
 
 impl RelayError {
@@ -39,13 +45,22 @@ impl RelayError {
 
 #[derive(Debug, Clone, thiserror::Error)]
 pub enum WebError {
-    #[error("it cannot be reached ({})", inert(.0, 200))]
+    #[error("{}", t!("server-unreachable", cause = inert(.0, 200)))]
     Unreachable(String),
-    #[error("an onion address needs Tor. Add --proxy 127.0.0.1:9050")]
+    #[error("{}", t!("relay-needs-proxy"))]
     NeedsProxy,
     /// With the start of what it said.
-    #[error("it answers with HTTP status {0}{said}", said = quoting(.1))]
+    #[error("{}", t!("server-status", status = .0, said = quoting(.1)))]
     Status(u16, String),
+}
+
+impl Explain for WebError {
+    fn remedy(&self) -> Option<Remedy> {
+        match self {
+            Self::NeedsProxy => Some(Remedy::UseProxy),
+            _ => None,
+        }
+    }
 }
 
 /// A page that is meant for a browser says nothing that its status does not.

@@ -2,7 +2,7 @@
 
 use std::net::Ipv4Addr;
 
-use anyhow::{Context, Result};
+use coldseal_text::{Context, Problem, Result};
 use nostr_relay_builder::{LocalRelay, RelayBuilder};
 
 use super::RelayUrl;
@@ -12,8 +12,12 @@ pub fn start() -> Result<RelayUrl> {
     let runtime = tokio::runtime::Builder::new_current_thread().enable_all().build()?;
     let url = runtime.block_on(async {
         let relay = LocalRelay::new(RelayBuilder::default().addr(Ipv4Addr::LOCALHOST.into()));
-        relay.run().await.context("cannot start a relay on loopback. Check that loopback is up")?;
-        anyhow::Ok((relay.url().await, relay))
+        relay
+            .run()
+            .await
+            .ok()
+            .context("cannot start a relay on loopback. Check that loopback is up")?;
+        Ok::<_, Problem>((relay.url().await, relay))
     });
     let (url, relay) = url?;
     std::thread::spawn(move || {

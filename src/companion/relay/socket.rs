@@ -2,6 +2,7 @@
 
 use std::time::Instant;
 
+use coldseal_text::t;
 use futures_util::{FutureExt, SinkExt, StreamExt};
 use tokio::{net::TcpStream, runtime};
 use tokio_socks::tcp::Socks5Stream;
@@ -85,7 +86,7 @@ impl Socket {
             };
             match next.transpose().map_err(broken)? {
                 Some(Message::Text(text)) => return Ok(text.as_str().to_owned()),
-                Some(Message::Close(_)) | None => return Err(broken("the relay closed it")),
+                Some(Message::Close(_)) | None => return Err(broken(t!("relay-closed"))),
                 Some(_) => {}
             }
         }
@@ -102,7 +103,7 @@ async fn connect(url: &RelayUrl, proxy: Option<&Proxy>) -> Result<TcpStream, Rel
     let tcp = TcpStream::connect(proxy.host_and_port()).await;
     let tcp = tcp.map_err(|cause| RelayError::Proxy(cause.to_string()))?;
     let tunnel = Socks5Stream::connect_with_socket(tcp, url.host_and_port()).await;
-    Ok(tunnel.map_err(|cause| unreachable(format!("the proxy says: {cause}")))?.into_inner())
+    Ok(tunnel.map_err(|cause| unreachable(t!("relay-proxy-says", cause)))?.into_inner())
 }
 
 fn unreachable(cause: impl ToString) -> RelayError {

@@ -1,7 +1,9 @@
 //! What no store takes.
 
+use coldseal_text::t;
+
 pub const MAX_CALENDARS: usize = 8;
 
 #[derive(Debug, thiserror::Error)]
-#[error("that is over the limit of {MAX_CALENDARS} calendars. Two or three are enough")]
+#[error("{}", t!("calendar-too-many", max_calendars = MAX_CALENDARS))]
 pub struct TooManyCalendars;

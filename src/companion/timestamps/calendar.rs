@@ -1,6 +1,8 @@
 //! Having our own events stamped. Every promise is kept until it is settled, since the oldest may
 //! prove the earliest date.
 
+use coldseal_text::{Explain, Remedy, t};
+
 use super::{
     headers::Headers,
     own,
@@ -30,15 +32,21 @@ const MAX_LOSSES: usize = 8;
 
 #[derive(Debug, thiserror::Error)]
 pub enum StampError {
-    #[error(
-        "no calendar is chosen. Choose one or more. The flag is --calendar URL, or --well-known for \
-         the public ones"
-    )]
+    #[error("{}", t!("calendar-none-chosen"))]
     NoCalendar,
     #[error(transparent)]
     Store(#[from] StoreError),
     #[error(transparent)]
     Random(#[from] NoRandomness),
+}
+
+impl Explain for StampError {
+    fn remedy(&self) -> Option<Remedy> {
+        match self {
+            Self::NoCalendar => Some(Remedy::ChooseCalendar),
+            _ => None,
+        }
+    }
 }
 
 /// Which of the outbox's events are stamped.
@@ -154,9 +162,10 @@ impl Stamper<'_> {
             if !statuses.is_empty()
                 && statuses.iter().all(|(_, status)| matches!(status, PromiseStatus::Lost))
             {
-                let remedy =
-                    if submitted.is_some() { "it was asked again" } else { "choose another" };
-                words.push(format!("it has lost the commitment, so {remedy}"));
+                words.push(match submitted {
+                    Some(_) => t!("calendar-lost-and-asked-again").into(),
+                    None => t!("calendar-lost").into(),
+                });
             }
             match submitted {
                 Some(Ok(promises)) => {
@@ -166,11 +175,8 @@ impl Stamper<'_> {
                     }
                 }
                 Some(Err(cause)) => words.push(cause),
-                None => words.extend(
-                    statuses
-                        .is_empty()
-                        .then(|| "its promise is with the calendar that it names".into()),
-                ),
+                None => words
+                    .extend(statuses.is_empty().then(|| t!("calendar-promise-elsewhere").into())),
             }
             for (promise, status) in statuses {
                 progress.is_promised |= !matches!(status, PromiseStatus::Lost);
@@ -219,9 +225,9 @@ async fn check(
     for path in paths {
         let block = block_of(&path, headers).await?;
         words.push(match &block {
-            Ok(Some((block, _))) => format!("in block {}", block.height),
-            Ok(None) => "its proof does not match the block that it names".into(),
-            Err(reason) => format!("its proof cannot be checked: {reason}"),
+            Ok(Some((block, _))) => t!("calendar-in-block", height = block.height),
+            Ok(None) => t!("calendar-false-proof").into(),
+            Err(reason) => t!("calendar-unchecked-proof", reason),
         });
         is_checked &= block.is_ok();
         found.extend(block.ok().flatten().map(|(block, header)| (block, header, path)));
@@ -244,11 +250,11 @@ async fn block_of(
 
 impl Progress {
     pub fn verdict(&self) -> String {
-        let state = match self.block {
-            Some(block) => format!("attested in block {}", block.height),
-            None if self.is_promised => "pending".into(),
-            None => "NOT submitted".into(),
-        };
-        format!("{} is {state}", self.event.title())
+        let event = self.event.title();
+        match self.block {
+            Some(block) => t!("calendar-attested", event, height = block.height),
+            None if self.is_promised => t!("calendar-pending", event),
+            None => t!("calendar-not-submitted", event),
+        }
     }
 }

@@ -3,6 +3,7 @@
 use std::{collections::HashMap, path::Path};
 
 use base64::{Engine, prelude::BASE64_STANDARD};
+use coldseal_text::{inert, t};
 use serde_json::{Value, json};
 use zeroize::Zeroizing;
 
@@ -13,16 +14,17 @@ use crate::{
         store::{Store, StoreError},
     },
     judge::HeaderReply,
-    protocol::{keys::lower_hex, text::inert, time::DAY, timestamp::header::Header},
-    system::{self, files},
+    protocol::{keys::lower_hex, time::DAY, timestamp::header::Header},
+    system,
+    system::files,
 };
 
 const MAX_COOKIE_BYTES: usize = 4 << 10;
 const TOO_MANY_REQUESTS: u16 = 429;
 /// bitcoind's code for a height above its chain.
 const OUT_OF_RANGE: i64 = -8;
-const NO_SOURCE: &str = "no source of block headers is chosen. Give one with --headers";
-const NO_API: &str = "it is no Esplora or bitcoind. Check its address, which may end in /api";
+const NO_SOURCE: &str = t!("headers-no-source");
+const NO_API: &str = t!("headers-no-api");
 
 enum Fault {
     NoBlock,
@@ -76,7 +78,7 @@ impl<'h> Headers<'h> {
         }
         let Some(HeaderSource::Server { url, cookie, min_work }) = self.source.clone() else {
             let absent = match &self.source {
-                Some(file) => format!("{} lacks block {height}", file.place()),
+                Some(file) => t!("headers-file-lacks-block", file = file.place(), height),
                 None => NO_SOURCE.into(),
             };
             return Ok(self.outage.clone().unwrap_or(HeaderReply::Missing(absent)));
@@ -95,8 +97,7 @@ impl<'h> Headers<'h> {
             return Ok(HeaderReply::Missing(NO_SOURCE.into()));
         }
 
-        let (missing, gives_none) =
-            (HeaderReply::Missing, |why| format!("{url} gives no headers: {why}"));
+        let (missing, gives_none) = (HeaderReply::Missing, |why| t!("headers-outage", url, why));
         let fetched = match self.fetch(&url, cookie.as_deref(), height).await {
             Ok(header) => {
                 if reply(header).check(merkle_root).is_ok() {
@@ -104,8 +105,8 @@ impl<'h> Headers<'h> {
                 }
                 reply(header)
             }
-            Err(Fault::False) => missing(format!("{url} gave a false header for block {height}")),
-            Err(Fault::NoBlock) => missing(format!("{url} does not have block {height}")),
+            Err(Fault::False) => missing(t!("headers-false", url, height)),
+            Err(Fault::NoBlock) => missing(t!("headers-no-block", url, height)),
             Err(Fault::Outage(cause)) => self.outage.insert(missing(gives_none(cause))).clone(),
             // Junk can use up the server's patience as well as our budget.
             Err(Fault::RateLimit(cause)) => {
@@ -147,7 +148,7 @@ impl<'h> Headers<'h> {
                 Err(Fault::RateLimit(cause.to_string()))
             }
             Err(cause @ WebError::Status(301..=308 | 404 | 405, _)) => {
-                Err(Fault::Outage(format!("{cause}, so {NO_API}")))
+                Err(Fault::Outage(t!("headers-wrong-address", cause, no_api = NO_API)))
             }
             Err(cause) => Err(Fault::Outage(cause.to_string())),
         }
@@ -171,14 +172,16 @@ impl<'h> Headers<'h> {
             Ok(reply) => reply,
             Err(WebError::Status(_, said)) if said.starts_with('{') => said.into(),
             Err(WebError::Status(401, _)) => {
-                return Err(Fault::Outage(format!("it refuses the cookie in {name}")));
+                return Err(Fault::Outage(t!("headers-cookie-refused", name)));
             }
             Err(cause) => return Err(Fault::Outage(cause.to_string())),
         };
         let reply: Value = serde_json::from_slice(&reply).unwrap_or_default();
         match reply["error"]["message"].as_str() {
             Some(_) if reply["error"]["code"] == OUT_OF_RANGE => Err(Fault::NoBlock),
-            Some(message) => Err(Fault::Outage(format!("it says {}", inert(message, 160)))),
+            Some(message) => {
+                Err(Fault::Outage(t!("headers-server-says", message = inert(message, 160))))
+            }
             None => Ok(reply["result"].as_str().unwrap_or_default().into()),
         }
     }

@@ -1,13 +1,15 @@
 //! What is asked of a calendar: a promise, and hours later the rest of the way to a Bitcoin block.
 
+use coldseal_text::{inert, t};
+
 use crate::{
     companion::relay::{Web, WebError, WebUrl},
     protocol::{
         event::Event,
-        text::inert,
+        timestamp,
         timestamp::{
-            self,
-            proof::{self, Attestation, Path},
+            proof,
+            proof::{Attestation, Path},
         },
     },
 };
@@ -37,7 +39,7 @@ pub async fn submit(web: &Web, calendar: &WebUrl, event: &Event) -> Result<Vec<P
 }
 
 fn refused(fault: proof::ProofError) -> String {
-    format!("its answer is refused: {fault}")
+    t!("calendar-bad-answer", fault)
 }
 
 impl Promise {
@@ -56,7 +58,7 @@ impl Promise {
     /// Before anyone is asked.
     pub fn as_given(&self) -> PromiseStatus {
         match self.named() {
-            Some(_) => PromiseStatus::Open("waiting for a block".into()),
+            Some(_) => PromiseStatus::Open(t!("calendar-waiting").into()),
             None => PromiseStatus::Kept(vec![self.path.clone()]),
         }
     }
@@ -74,10 +76,7 @@ impl Promise {
                 Err(fault) => PromiseStatus::Open(refused(fault)),
             },
             Err(WebError::Status(404, _)) if named.parse().ok().as_ref() != Some(keeper) => {
-                PromiseStatus::Open(format!(
-                    "waiting. It points to {}, which you have not chosen",
-                    inert(&named, 200)
-                ))
+                PromiseStatus::Open(t!("calendar-points-elsewhere", named = inert(&named, 200)))
             }
             // Of a commitment that it has, OpenTimestamps' server says what that is waiting for.
             Err(WebError::Status(404, said)) if said.eq_ignore_ascii_case("not found") => {

@@ -1,6 +1,6 @@
 //! The servers that are offered to someone who knows of none.
 
-use anyhow::Result;
+use coldseal_text::Result;
 
 use crate::{
     companion::{header_source::HeaderSource, relay::WebUrl, store::Store},

@@ -6,6 +6,8 @@
 
 use std::collections::{HashMap, HashSet};
 
+use coldseal_text::t;
+
 use crate::protocol::{
     time::DAY,
     timestamp::header::{Header, MIN_WORK},
@@ -62,10 +64,7 @@ impl HeaderReply {
         if header.work() >= Some(min_work) {
             return Self::Trusted(header);
         }
-        Self::Weak(
-            header,
-            format!("{source} gave a header with too little work for block {height}"),
-        )
+        Self::Weak(header, t!("header-little-work", source, height))
     }
 
     /// Its header if that confirms a proof with this Merkle root, `None` if it refutes the proof,
@@ -154,7 +153,7 @@ impl HeaderQueue {
         }
         let spent = self.spent.entry((query.header_time.is_some(), query.is_for_tree)).or_default();
         if let Some(budget) = self.budget.filter(|budget| *spent >= *budget) {
-            let reply = || HeaderReply::OverBudget(format!("the proofs name over {budget} blocks"));
+            let reply = || HeaderReply::OverBudget(t!("header-over-budget", budget));
             self.replies.entry(query.height).or_insert_with(reply);
             return false;
         }

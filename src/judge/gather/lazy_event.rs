@@ -2,14 +2,16 @@
 
 use std::sync::{Arc, OnceLock};
 
-use crate::judge::memory::Record;
-use crate::protocol::{
-    binding::{Binding, Invalid},
-    event::{Event, LINEAGE_KIND},
-    keys::Signature,
-    lineage::Checked,
-    timestamp::{header_in, proof_in, signature_in},
-    tree::Link,
+use crate::{
+    judge::memory::Record,
+    protocol::{
+        binding::{Binding, Invalid},
+        event::{Event, LINEAGE_KIND},
+        keys::Signature,
+        lineage::Checked,
+        timestamp::{header_in, proof_in, signature_in},
+        tree::Link,
+    },
 };
 
 #[derive(Debug)]

@@ -2,6 +2,8 @@
 
 use std::collections::HashSet;
 
+use coldseal_text::t;
+
 use super::evidence_view::EvidenceView;
 use crate::{
     judge::gather::{HeaderQuery, HeaderReply, LazyEvent, ProofSummary, Query, Topic},
@@ -12,8 +14,8 @@ use crate::{
     },
 };
 
-const NO_HEADER: &str = "the header of its block was not given";
-const CROWDED_OUT: &str = "junk may have taken its place in the memory";
+const NO_HEADER: &str = t!("header-not-given");
+const CROWDED_OUT: &str = t!("header-crowded-out");
 /// Any of them may be junk, so a few are kept. If all of those turn out to be, the doubt stays.
 const UNCHECKED_PROOFS_KEPT: usize = 4;
 

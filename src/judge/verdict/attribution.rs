@@ -1,5 +1,6 @@
 //! Whether an event speaks for an identity, and the filters that fetch all that does.
 
+use coldseal_text::t;
 use serde::Serialize;
 
 use super::{
@@ -51,22 +52,20 @@ impl Verdict {
         let refuse = |reason| Attribution { answer: Answer::No, scheme: None, reason };
         let event = match entry {
             Ok(event) => event,
-            Err(fault) => return refuse(format!("it is no event: {fault}")),
+            Err(fault) => return refuse(t!("attribution-no-event", fault)),
         };
         let Some(author) = event.author().filter(|_| event.is_authentic()) else {
-            return refuse("its id or signature does not hold".into());
+            return refuse(t!("attribution-forged").into());
         };
         let finding = self.weigh(author, event.created_at, event.kind);
         let (answer, found) = (self.answer(&finding), Dated(&finding, event.created_at));
         let reason = match (finding.weight(), answer) {
             (Weight::Yes, Answer::Unknown) => {
-                format!("{found}, but not every source was read, so it may have been retired")
+                t!("attribution-maybe-retired", found)
             }
-            (Weight::Stranger, Answer::Unknown) => {
-                "its key is not known to be this identity's, but not every source was read".into()
-            }
+            (Weight::Stranger, Answer::Unknown) => t!("attribution-maybe-unknown").into(),
             (Weight::Yes, _) if !self.is_complete() => {
-                format!("{found}, as far as an incomplete search shows")
+                t!("attribution-incomplete", found)
             }
             _ => found.to_string(),
         };

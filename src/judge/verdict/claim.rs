@@ -2,12 +2,15 @@
 
 use std::fmt;
 
+use coldseal_text::t;
 use serde::{Serialize, Serializer};
 
-use crate::judge::memory::Pin;
-use crate::protocol::{
-    keys::{PublicKey, RootKey},
-    time,
+use crate::{
+    judge::memory::Pin,
+    protocol::{
+        keys::{PublicKey, RootKey},
+        time,
+    },
 };
 
 /// The rules by which a key speaks for an identity.
@@ -109,9 +112,9 @@ impl Claim {
     /// For a sentence: "the root 5647-…".
     pub(crate) fn name(&self) -> String {
         match self.anchor {
-            Anchor::Root(root) => format!("the root {}", root.fingerprint()),
+            Anchor::Root(root) => t!("claim-root", fingerprint = root.fingerprint()),
             Anchor::Tree(key) | Anchor::Account(key) | Anchor::Key(key) => {
-                format!("the key tree of {}", key.to_npub())
+                t!("claim-tree", npub = key.to_npub())
             }
         }
     }
@@ -120,16 +123,19 @@ impl Claim {
     pub(crate) fn rows(&self) -> Vec<(&'static str, String)> {
         let mut rows = match self.anchor {
             Anchor::Root(root) => {
-                vec![("Root", root.to_string()), ("Fingerprint", root.fingerprint())]
+                vec![
+                    (t!("label-root"), root.to_string()),
+                    (t!("label-fingerprint"), root.fingerprint()),
+                ]
             }
             Anchor::Tree(key) | Anchor::Account(key) | Anchor::Key(key) => {
-                vec![("Key tree of", key.to_npub())]
+                vec![(t!("label-key-tree-of"), key.to_npub())]
             }
         };
-        rows.extend(self.master.map(|master| ("Master", master.to_npub())));
-        rows.push(("Claims", self.key.to_npub()));
-        let unproven = || "no checked timestamp shows its age".into();
-        rows.push(("Existed by", self.existed_by.map_or_else(unproven, time::show)));
+        rows.extend(self.master.map(|master| (t!("label-master"), master.to_npub())));
+        rows.push((t!("label-claims"), self.key.to_npub()));
+        let unproven = || t!("claim-undated").into();
+        rows.push((t!("label-existed-by"), self.existed_by.map_or_else(unproven, time::show)));
         rows
     }
 }

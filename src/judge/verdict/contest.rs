@@ -1,5 +1,6 @@
 //! Rival claims on one key of an identity that is believed all the same.
 
+use coldseal_text::t;
 use serde::Serialize;
 
 use super::claim::{Anchor, Claim};
@@ -56,7 +57,7 @@ impl Contest {
         let names: Vec<_> = self.rivals().take(MAX_RIVALS_NAMED).map(Claim::name).collect();
         match self.rivals().count() - names.len() {
             0 => names.join(", "),
-            more => format!("{} and {more} more", names.join(", ")),
+            more => t!("contest-more-rivals", names = names.join(", "), more),
         }
     }
 
@@ -64,16 +65,14 @@ impl Contest {
     pub fn standing(&self) -> String {
         let Some(leader) = self.claims.iter().find(|claim| Some(claim.anchor) == self.leader)
         else {
-            return "No checked timestamp shows who came first.".into();
+            return t!("contest-undated").into();
         };
-        let since = leader.existed_by.map(|time| format!(", from {}", time::date(time)));
-        let (name, since) = (leader.name(), since.unwrap_or_default());
-        match self.is_won() {
-            true => format!("This identity leads: {name} has the oldest proof{since}."),
-            false => format!(
-                "The rival leads: {name} has the oldest proof{since}, so this identity may be a \
-                 thief's."
-            ),
+        let name = leader.name();
+        match (self.is_won(), leader.existed_by.map(time::date)) {
+            (true, None) => t!("contest-won", name),
+            (true, Some(date)) => t!("contest-won-from", name, date),
+            (false, None) => t!("contest-lost", name),
+            (false, Some(date)) => t!("contest-lost-from", name, date),
         }
     }
 }

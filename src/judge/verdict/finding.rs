@@ -2,8 +2,10 @@
 
 use std::fmt;
 
+use coldseal_text::{quoted, t};
+
 use super::claim::Scheme;
-use crate::protocol::{text::quoted, time::show};
+use crate::protocol::time::show;
 
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub enum Finding {
@@ -86,42 +88,34 @@ impl fmt::Display for Dated<'_> {
         use Finding::*;
         let dated = show(self.1);
         match self.0 {
-            InTerm(label) => {
-                write!(f, "the key of epoch {} signed it within its term", quoted(label))
-            }
-            BeforeTerm { label, began } => {
-                write!(
-                    f,
-                    "it is dated {dated}, before epoch {} began at {}",
-                    quoted(label),
-                    show(*began)
-                )
-            }
-            Retired { label, until } => write!(
-                f,
-                "it is dated {dated}, and the key of epoch {} stopped speaking at {}",
-                quoted(label),
-                show(*until)
-            ),
-            Forked(label) => write!(f, "the key of epoch {} is in conflict", quoted(label)),
-            NoEpoch => write!(f, "its key is no epoch of this identity"),
-            Live => write!(f, "a live key of this identity's tree signed it"),
+            InTerm(label) => f.write_str(&t!("attribution-in-term", label = quoted(label))),
+            BeforeTerm { label, began } => f.write_str(&t!(
+                "attribution-before-term",
+                dated,
+                label = quoted(label),
+                began = show(*began)
+            )),
+            Retired { label, until } => f.write_str(&t!(
+                "attribution-after-term",
+                dated,
+                label = quoted(label),
+                until = show(*until)
+            )),
+            Forked(label) => f.write_str(&t!("attribution-epoch-conflict", label = quoted(label))),
+            NoEpoch => f.write_str(t!("attribution-no-epoch")),
+            Live => f.write_str(t!("attribution-live-key")),
             NotYetAdded(since) => {
-                write!(f, "it is dated {dated}, before its key was added at {}", show(*since))
+                f.write_str(&t!("attribution-before-added", dated, since = show(*since)))
             }
-            Dead(until) => {
-                write!(f, "it is dated {dated}, and its key is dead since {}", show(*until))
-            }
-            NoMember => write!(f, "its key is not in this identity's tree"),
-            InRole(role) => write!(f, "{role} of this account signed it"),
-            OutOfRole { role, kind, .. } => {
-                write!(f, "its key is {role}, which may not sign kind {kind}")
-            }
-            Revoked => write!(f, "its device was revoked"),
-            ListErased => write!(f, "a plain list of DM relays has replaced the device list"),
-            NoDevice => write!(f, "its key is not on the account's device list"),
-            OwnKey => write!(f, "the key itself signed it, and has accepted no root"),
-            OtherKey => write!(f, "no lineage was found for this identity"),
+            Dead(until) => f.write_str(&t!("attribution-dead-key", dated, until = show(*until))),
+            NoMember => f.write_str(t!("attribution-not-in-tree")),
+            InRole(role) => f.write_str(&t!("attribution-device", role)),
+            OutOfRole { role, kind, .. } => f.write_str(&t!("attribution-wrong-kind", role, kind)),
+            Revoked => f.write_str(t!("attribution-device-revoked")),
+            ListErased => f.write_str(t!("attribution-list-replaced")),
+            NoDevice => f.write_str(t!("attribution-not-listed")),
+            OwnKey => f.write_str(t!("attribution-plain-key")),
+            OtherKey => f.write_str(t!("attribution-no-lineage")),
             Doubt(doubt) => doubt.fmt(f),
         }
     }
@@ -130,21 +124,20 @@ impl fmt::Display for Dated<'_> {
 impl fmt::Display for Doubt {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         f.write_str(match self {
-            Self::Conflict(_) => "several parties claim this identity, and one may be a thief",
+            Self::Conflict(_) => t!("attribution-conflict"),
             Self::Disagreement => {
-                "this npub has both a tree and a lineage, and they differ on it. If the owner \
-                 names a root, ask by that"
+                t!("attribution-disagreement")
             }
-            Self::EndedElsewhere(Scheme::Tree) => "a key tree says that its key has ended",
+            Self::EndedElsewhere(Scheme::Tree) => t!("attribution-ended-by-tree"),
             Self::EndedElsewhere(_) => {
-                "a root says that its key, or the one that added it, has ended"
+                t!("attribution-ended-by-root")
             }
-            Self::RivalMasters => "its key's masters are in conflict, so it is probably stolen",
-            Self::UncheckedKill => "its key has been killed, by a proof that could not be checked",
+            Self::RivalMasters => t!("attribution-rival-masters"),
+            Self::UncheckedKill => t!("attribution-unchecked-kill"),
             Self::BelowKilledKey => {
-                "its key was added below a killed key, whose master may be a thief's"
+                t!("attribution-below-killed-key")
             }
-            Self::UnreadableTree => "its key is in a key tree that could not be read in full",
+            Self::UnreadableTree => t!("attribution-unreadable-tree"),
         })
     }
 }

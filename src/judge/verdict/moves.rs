@@ -2,6 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use coldseal_text::{quoted, t};
 use serde::Serialize;
 
 use super::{
@@ -15,7 +16,6 @@ use crate::{
     protocol::{
         keys::{PublicKey, RootKey},
         lineage::{Lineage, State},
-        text::quoted,
         time,
     },
 };
@@ -99,12 +99,12 @@ impl Move {
         };
         let contest = verdict.contests.iter().filter(is_news).min_by_key(|one| !one.is_lost());
         let rivalry = contest.map(|contest| {
-            let key = match contest.key == old {
-                true => "This key".into(),
-                false => format!("Its key {}", contest.key.to_npub()),
-            };
             let (rivals, standing) = (contest.name_rivals(), contest.standing());
-            format!("{key} is contested: {rivals} claims it too. {standing}")
+            if contest.key == old {
+                t!("follow-key-contested", rivals, standing)
+            } else {
+                t!("follow-other-key-contested", npub = contest.key.to_npub(), rivals, standing)
+            }
         });
         let moved = destination(verdict, old);
         let has_moved = moved.is_some();
@@ -172,17 +172,15 @@ fn destination(verdict: &Verdict, old: PublicKey) -> Option<(Option<PublicKey>, 
     match (verdict.anchor(), verdict.active()) {
         (_, Some(active)) if active.pubkey == old => None,
         (Some(Anchor::Root(root)), Some(active)) => {
-            let evidence = format!(
-                "The old key accepted the root {}, which signed the new key as epoch {} on {}.",
-                root.fingerprint(),
-                quoted(&active.label),
-                time::date(active.created_at)
+            let evidence = t!(
+                "follow-moved",
+                fingerprint = root.fingerprint(),
+                label = quoted(&active.label),
+                time = time::date(active.created_at)
             );
             Some((Some(active.pubkey), evidence))
         }
-        _ if verdict.state() == State::Conflict => {
-            Some((None, "No one key is active for this identity.".into()))
-        }
+        _ if verdict.state() == State::Conflict => Some((None, t!("follow-no-active-key").into())),
         _ => in_tree(verdict, old),
     }
 }
@@ -193,25 +191,26 @@ fn in_tree(verdict: &Verdict, old: PublicKey) -> Option<(Option<PublicKey>, Stri
     let killed = time::date(tree.member(old)?.until?);
     let keys = tree.live().map(|member| member.key);
     let live: Vec<_> = keys.filter(|&key| verdict.speaks_now(key) == Answer::Yes).collect();
-    let (new, has) = if let [new] = live[..] { (Some(new), "one") } else { (None, "no one") };
-    Some((new, format!("Its key tree killed the old key on {killed}, and has {has} live key.")))
+    Some(match live[..] {
+        [new] => (Some(new), t!("follow-killed-with-successor", killed)),
+        _ => (None, t!("follow-killed", killed)),
+    })
 }
 
 impl MoveDoubt {
     pub fn explain(self) -> &'static str {
         match self {
             Self::Conflict => {
-                "There is a conflict: several parties claim the key, or its root has several keys."
+                t!("follow-doubt-conflict")
             }
             Self::Unsealed => {
-                "The lineage has no seals, so an old key's thief could have made this."
+                t!("follow-doubt-unsealed")
             }
             Self::Incomplete => {
-                "A relay was not asked or did not answer in full, so there may be a newer key."
+                t!("follow-doubt-incomplete")
             }
             Self::FirstSeen => {
-                "You have not accepted this root for this person before. A thief can bind a stolen \
-                 key to his own root, so ask the owner for its fingerprint."
+                t!("follow-doubt-first-seen")
             }
         }
     }

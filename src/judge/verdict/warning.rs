@@ -2,14 +2,14 @@
 
 use std::fmt;
 
+use coldseal_text::{Explain, Remedy, inert, quoted, t};
+
 use super::contest::Contest;
 use crate::{
     judge::gather::Trouble,
     protocol::{
         keys::{PublicKey, RootKey},
-        lineage,
-        text::{count, inert, quoted},
-        time,
+        lineage, time,
         tree::Flaw,
     },
 };
@@ -53,6 +53,19 @@ pub enum Warning {
     DmKeyDue(u64),
 }
 
+impl Explain for Warning {
+    fn remedy(&self) -> Option<Remedy> {
+        match self {
+            Self::NoRelay => Some(Remedy::AddRelay),
+            Self::OtherRoots(_) | Self::SeveralRoots(_) => Some(Remedy::ChooseRoot),
+            Self::OtherTree | Self::RootAndTree => Some(Remedy::ChooseRootOrMaster),
+            Self::SeveralMasters(_) => Some(Remedy::ChooseMaster),
+            Self::Unpublished(_) => Some(Remedy::Publish),
+            _ => None,
+        }
+    }
+}
+
 impl Warning {
     /// Whether it says that there may be more evidence.
     pub fn is_shortfall(&self) -> bool {
@@ -76,9 +89,9 @@ impl Warning {
 impl fmt::Display for Trouble {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         match self {
-            Self::Crowded => write!(f, "it holds more events on this than can be paged through"),
-            Self::Flooded => write!(f, "it sends more than was asked for"),
-            Self::Failed(cause) if cause.is_empty() => write!(f, "it was not asked to the end"),
+            Self::Crowded => f.write_str(t!("relay-crowded")),
+            Self::Flooded => f.write_str(t!("relay-flooded")),
+            Self::Failed(cause) if cause.is_empty() => f.write_str(t!("relay-unfinished")),
             Self::Failed(cause) => f.write_str(&inert(cause, 2000)),
         }
     }
@@ -93,125 +106,65 @@ impl fmt::Display for Warning {
         };
         match self {
             Self::Relay { name, trouble } => {
-                write!(f, "The answer may be incomplete. {}: {trouble}.", inert(name, 2048))
+                f.write_str(&t!("warning-relay", name = inert(name, 2048), trouble))
             }
-            Self::NoRelay => write!(
-                f,
-                "No relay was asked, so this is only what this machine has kept. Give --relay URL, \
-                 or save one with `coldseal-online relays add URL`."
-            ),
-            Self::TheirRelaysUnasked => write!(f, "The relays that this key names were not asked."),
+            Self::NoRelay => f.write_str(t!("warning-no-relay")),
+            Self::TheirRelaysUnasked => f.write_str(t!("warning-their-relays-unasked")),
             Self::Malformed { file, number, first } => {
-                write!(
-                    f,
-                    "Skipped {} in {file}. The first: {first}.",
-                    count(*number, "malformed event")
-                )
+                f.write_str(&t!("warning-malformed", events = number, file, first))
             }
-            Self::Unchecked(reason) => write!(f, "An event stays pending: {reason}."),
-            Self::TreeTooLarge => write!(f, "The tree is too large to be searched to its end."),
+            Self::Unchecked(reason) => f.write_str(&t!("warning-unchecked", reason)),
+            Self::TreeTooLarge => f.write_str(t!("warning-tree-too-large")),
 
-            Self::NoRoot => {
-                write!(f, "This key has accepted no root, so it has no lineage to follow.")
+            Self::NoRoot => f.write_str(t!("warning-no-root")),
+            Self::PinNotAccepted => f.write_str(t!("warning-pin-not-accepted")),
+            Self::OtherRoots(roots) => f.write_str(&t!("warning-other-roots", roots = list(roots))),
+            Self::OtherTree => f.write_str(t!("warning-other-tree")),
+            Self::SeveralRoots(roots) => {
+                f.write_str(&t!("warning-several-roots", roots = list(roots)))
             }
-            Self::PinNotAccepted => {
-                write!(
-                    f,
-                    "The root pinned for this key is one that the key was not seen to accept."
-                )
+            Self::RootAndTree => f.write_str(t!("warning-root-and-tree")),
+            Self::SeveralMasters(key) => {
+                f.write_str(&t!("warning-several-masters", npub = key.to_npub()))
             }
-            Self::OtherRoots(roots) => write!(
-                f,
-                "This key has also accepted the root {}, so it is probably stolen. What was known \
-                 earlier is used. If the owner names that root, give it with --root.",
-                list(roots)
-            ),
-            Self::OtherTree => write!(
-                f,
-                "This key is also in a key tree that disagrees with its root, so it may be stolen. \
-                 The root is used. If the owner names a master, give it with --master."
-            ),
-            Self::SeveralRoots(roots) => write!(
-                f,
-                "This key has accepted several roots, so it is probably stolen: {}. Ask the owner \
-                 which is theirs. Give it with --root.",
-                list(roots)
-            ),
-            Self::RootAndTree => write!(
-                f,
-                "This key has a root and a key tree that disagree, so one may be a thief's. Ask \
-                 the owner which is theirs. Give it with --root or --master."
-            ),
-            Self::SeveralMasters(key) => write!(
-                f,
-                "Several masters claim {}, and no timestamp shows which was first. Ask the owner \
-                 which is theirs. Give it with `status NPUB --master NPUB`.",
-                key.to_npub()
-            ),
-            Self::PinIsYounger => write!(
-                f,
-                "A timestamp shows that another claim is older than the one that was known here."
-            ),
-            Self::ClaimUnchecked(reason) => {
-                write!(f, "A timestamp may show who came first, but was not checked: {reason}.")
-            }
-            Self::OldestIsUsed(contest) => write!(
-                f,
-                "Several parties claim this key, so it is probably stolen. The one that provably \
-                 came first is used, and not {}. {}",
-                contest.name_rivals(),
-                contest.standing()
-            ),
+            Self::PinIsYounger => f.write_str(t!("warning-pin-is-younger")),
+            Self::ClaimUnchecked(reason) => f.write_str(&t!("warning-claim-unchecked", reason)),
+            Self::OldestIsUsed(contest) => f.write_str(&t!(
+                "warning-oldest-is-used",
+                rivals = contest.name_rivals(),
+                standing = contest.standing()
+            )),
             Self::RivalLeads(contest) => f.write_str(&contest.standing()),
-            Self::OtherKeyContested { contest, is_earlier } => write!(
-                f,
-                "{} of this identity, {}, has another claim, by {}. {}{}",
-                if *is_earlier { "An earlier key" } else { "A key" },
-                contest.key.to_npub(),
-                contest.name_rivals(),
-                contest.standing(),
-                if contest.is_won() { "" } else { " Look that key up." }
-            ),
-            Self::TreeUnreadable => write!(
-                f,
-                "This key is in a key tree that could not be read, so it may have been killed."
-            ),
+            Self::OtherKeyContested { contest, is_earlier } => {
+                let npub = contest.key.to_npub();
+                let (rivals, standing) = (contest.name_rivals(), contest.standing());
+                f.write_str(&match is_earlier {
+                    true => t!("warning-earlier-key-contested", npub, rivals, standing),
+                    false => t!("warning-other-key-contested", npub, rivals, standing),
+                })?;
+                if contest.is_won() {
+                    Ok(())
+                } else {
+                    write!(f, " {}", t!("warning-look-that-key-up"))
+                }
+            }
+            Self::TreeUnreadable => f.write_str(t!("warning-tree-unreadable")),
 
             Self::Lineage(flaw) => flaw.fmt(f),
-            Self::NotServed(label) => write!(
-                f,
-                "None of these relays serves the epoch {}. It is known from elsewhere.",
-                quoted(label)
-            ),
-            Self::Unpublished(label) => write!(
-                f,
-                "No relay was yet seen to serve the epoch {}. Run `coldseal-online publish`.",
-                quoted(label)
-            ),
+            Self::NotServed(label) => f.write_str(&t!("warning-not-served", label = quoted(label))),
+            Self::Unpublished(label) => {
+                f.write_str(&t!("warning-unpublished", label = quoted(label)))
+            }
             Self::Tree(flaw) => flaw.fmt(f),
-            Self::KilledFromAbove(key) => write!(
-                f,
-                "The master that added {} has killed it. The keys below it do not count, since its \
-                 own master may be a thief's.",
-                key.to_npub()
-            ),
-            Self::RetiredAbove(key) => write!(
-                f,
-                "A root says that {} is retired, so the keys below it may be a thief's. If that \
-                 root is not the owner's, look the key up and choose its tree.",
-                key.to_npub()
-            ),
-            Self::ListIgnored => {
-                write!(f, "This key has ended or is in doubt, so its device list is ignored.")
+            Self::KilledFromAbove(key) => {
+                f.write_str(&t!("warning-killed-from-above", npub = key.to_npub()))
             }
-            Self::ListOverwritten => write!(
-                f,
-                "The account's newest kind 10050 is a plain list of DM relays, which has erased its \
-                 devices. Its key is in use outside the signer. Renewing the list brings them back."
-            ),
-            Self::DmKeyDue(due) => {
-                write!(f, "The DM key was due to be rotated on {}.", time::date(*due))
+            Self::RetiredAbove(key) => {
+                f.write_str(&t!("warning-retired-above", npub = key.to_npub()))
             }
+            Self::ListIgnored => f.write_str(t!("warning-list-ignored")),
+            Self::ListOverwritten => f.write_str(t!("warning-list-overwritten")),
+            Self::DmKeyDue(due) => f.write_str(&t!("warning-dm-key-due", date = time::date(*due))),
         }
     }
 }

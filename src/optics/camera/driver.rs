@@ -10,6 +10,7 @@ use std::{
     time::{Duration, Instant},
 };
 
+use coldseal_text::inert;
 use image::GrayImage;
 use nokhwa::{
     NokhwaError,
@@ -24,7 +25,7 @@ use super::{
     mode_choice::{Mode, PATIENCE, STALL, WANTED_SIZE, best, rank},
     pixels::{Encoding, Layout, MAX_SIDE},
 };
-use crate::{optics::catch_panic::catch_panic, protocol::text::inert};
+use crate::optics::catch_panic::catch_panic;
 
 const FORMATS: [FrameFormat; 6] = [
     FrameFormat::YUYV,

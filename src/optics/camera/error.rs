@@ -1,49 +1,57 @@
 //! What can go wrong with a camera.
 
+use coldseal_text::{Explain, Remedy, t};
+
 const ALLOWING: &str = if cfg!(windows) {
-    "Under Settings, Privacy, Camera, let desktop apps use it"
+    t!("camera-allow-on-windows")
 } else if cfg!(target_os = "macos") {
-    "Allow Coldseal or your terminal under System Settings, Privacy & Security, Camera"
+    t!("camera-allow-on-macos")
 } else {
-    "Join the group `video` (sudo adduser $USER video), then log out and in"
+    t!("camera-allow-on-linux")
 };
 
 #[derive(Debug, thiserror::Error)]
 pub enum CameraError {
-    #[error("no camera was found. Plug one in, or give a picture with --in")]
+    #[error("{}", t!("camera-none-found"))]
     NoneFound,
-    #[error(
-        "the built-in camera is of a kind, such as Intel IPU6, that Coldseal cannot use. Plug in a \
-         USB webcam. Or give a picture with --in"
-    )]
+    #[error("{}", t!("camera-needs-usb"))]
     #[cfg_attr(
         any(not(target_os = "linux"), target_pointer_width = "32", feature = "camera-nokhwa"),
         expect(dead_code, reason = "only linuxvideo can tell")
     )]
     NeedsUsb,
-    #[error("there is no camera {asked}. {}", choices(.found))]
+    #[error("{}", describe_missing(*.asked, .found))]
     NoSuch { asked: u32, found: Vec<(u32, String)> },
-    #[error("you may not use camera {0}. {ALLOWING}")]
+    #[error("{}", t!("camera-permission", number = .0, allowing = ALLOWING))]
     Permission(u32),
-    #[error("camera {0} is busy. Close the other program that is using it")]
+    #[error("{}", t!("camera-busy", number = .0))]
     Busy(u32),
-    #[error(
-        "camera {0} offers none of YUYV, MJPEG, NV12 and GREY. Use another, or a picture with --in"
-    )]
+    #[error("{}", t!("camera-format", number = .0))]
     Format(u32),
-    #[error("camera {0} has stopped sending pictures. Unplug it, plug it in again, and retry")]
+    #[error("{}", t!("camera-stalled", number = .0))]
     Stalled(u32),
-    #[error("camera {0} was unplugged. Plug it in again, and retry")]
+    #[error("{}", t!("camera-unplugged", number = .0))]
     Unplugged(u32),
-    #[error("camera {0} failed: {1}. Plug it into another port, or give a picture with --in")]
+    #[error("{}", t!("camera-other", number = .0, cause = .1))]
     Other(u32, std::io::Error),
     #[cfg(not(feature = "camera"))]
-    #[error("this build of Coldseal cannot use a camera. Give a picture with --in")]
+    #[error("{}", t!("camera-not-built"))]
     NotBuilt,
 }
 
-fn choices(found: &[(u32, String)]) -> String {
-    let named: Vec<_> =
-        found.iter().map(|(number, name)| format!("--camera {number} ({name})")).collect();
-    if named.is_empty() { "Plug one in".into() } else { format!("Use {}", named.join(" or ")) }
+impl Explain for CameraError {
+    fn remedy(&self) -> Option<Remedy> {
+        match self {
+            Self::NoSuch { .. } => Some(Remedy::ChooseCamera),
+            _ => Some(Remedy::UsePicture),
+        }
+    }
+}
+
+fn describe_missing(asked: u32, found: &[(u32, String)]) -> String {
+    if found.is_empty() {
+        return t!("camera-missing", asked);
+    }
+    let found: Vec<_> = found.iter().map(|(number, name)| format!("{number} ({name})")).collect();
+    t!("camera-missing-among", asked, found = found.join(", "))
 }

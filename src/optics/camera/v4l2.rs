@@ -5,6 +5,7 @@ use std::{
     time::{Duration, Instant},
 };
 
+use coldseal_text::{inert, t};
 use image::GrayImage;
 use linuxvideo::{
     BufType, CapabilityFlags, Device, Fract,
@@ -22,7 +23,7 @@ use super::{
     mode_choice::{Mode, PATIENCE, STALL, USABLE_RATE, WANTED_SIZE, best, rank},
     pixels::{Encoding, Layout, MAX_SIDE},
 };
-use crate::{optics::catch_panic::catch_panic, protocol::text::inert};
+use crate::optics::catch_panic::catch_panic;
 
 const WANTED_RATE: u32 = 30;
 const MAX_WAITING_FRAMES: usize = 32;
@@ -182,7 +183,7 @@ fn gives_frames(can: CapabilityFlags, name: &str) -> Result<bool, CameraError> {
 
 fn name(device: &Device) -> String {
     let name = catch_panic(|| device.capabilities().map(|can| inert(can.card(), 40)));
-    name.flatten().unwrap_or_else(|_| "no readable name".into())
+    name.flatten().unwrap_or_else(|_| t!("camera-unnamed").into())
 }
 
 fn modes(device: &Device) -> Vec<Mode> {

@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use coldseal_text::t;
 use image::GrayImage;
 
 use super::{
@@ -78,11 +79,11 @@ fn percentile(histogram: &[u32; 256], share: f32) -> u8 {
 impl fmt::Display for Hint {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         f.write_str(match self {
-            Self::TooBright => "Too bright. Dim the other screen, or tilt it away from the glare.",
-            Self::TooDark => "Too dark. Brighten the other screen, and uncover the camera.",
-            Self::Blurred => "Blurred. Hold still, a little further from the camera.",
-            Self::TooSmall => "Too small. Move closer, or make the code larger.",
-            Self::NoCode => "No code in view. Fill the picture with it, and keep its border in.",
+            Self::TooBright => t!("camera-hint-too-bright"),
+            Self::TooDark => t!("camera-hint-too-dark"),
+            Self::Blurred => t!("camera-hint-blurred"),
+            Self::TooSmall => t!("camera-hint-too-small"),
+            Self::NoCode => t!("camera-hint-no-code"),
         })
     }
 }

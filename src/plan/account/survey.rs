@@ -5,6 +5,8 @@ use std::{
     collections::{BTreeMap, BTreeSet},
 };
 
+use coldseal_text::{Explain, Remedy, t};
+
 use super::{term::Account, version::Version};
 use crate::{
     judge::{Trouble, Warning},
@@ -54,15 +56,21 @@ pub enum Group {
 /// Why an event must not be replaced.
 #[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
 pub enum NotReplaceable {
-    #[error(
-        "{0} failed, and may hold a newer one. Try again later, or go on without that relay if it \
-         has closed"
-    )]
+    #[error("{}", t!("not-replaceable-relay", relay = .0))]
     Relay(String, Trouble),
-    #[error("its newest version cannot be read. Save it once in your Nostr app, and try again")]
+    #[error("{}", t!("not-replaceable-unread"))]
     Unread,
-    #[error("it was changed in the meantime. Try again")]
+    #[error("{}", t!("not-replaceable-changed"))]
     Changed,
+}
+
+impl Explain for NotReplaceable {
+    fn remedy(&self) -> Option<Remedy> {
+        match self {
+            Self::Relay(..) => Some(Remedy::SkipRelay),
+            _ => None,
+        }
+    }
 }
 
 impl Survey {

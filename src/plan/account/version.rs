@@ -1,5 +1,6 @@
 //! One version of a profile or a list, and its line in an exported copy.
 
+use coldseal_text::{Explain, t};
 use serde::Deserialize;
 use serde_json::json;
 
@@ -19,11 +20,13 @@ pub struct Version {
 
 #[derive(Debug, thiserror::Error)]
 pub enum VersionError {
-    #[error("the copy has format version {0}, and this Coldseal reads {FORMAT}. Update Coldseal")]
+    #[error("{}", t!("copy-version", found = .0, format = FORMAT))]
     Later(u32),
-    #[error("the date on which a version was seen is damaged. Export the copy again")]
+    #[error("{}", t!("copy-damaged"))]
     Damaged,
 }
+
+impl Explain for VersionError {}
 
 #[derive(Deserialize)]
 struct Line {
@@ -47,7 +50,7 @@ impl Version {
 
     pub fn dates(&self) -> String {
         let [dated, seen] = [self.event.created_at, self.seen_at].map(time::show);
-        format!("dated {dated}, first seen {seen}")
+        t!("copy-dates", dated, seen)
     }
 
     /// The event with one more field, which other tools pass over.

@@ -2,6 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet, HashSet};
 
+use coldseal_text::{inert, t};
 use serde_json::{json, value::RawValue};
 
 use crate::protocol::{
@@ -10,7 +11,6 @@ use crate::protocol::{
     keys::{PublicKey, lower_hex},
     lenient_event,
     profile::{Field, Profile},
-    text::{count, inert},
 };
 
 /// Of a list's accounts and notes, which lead to no address, a review names this many.
@@ -146,17 +146,17 @@ impl Contents {
     pub fn size(&self, kind: u64) -> String {
         let entries = || self.tags.iter().filter(|tag| is_entry(tag));
         let public = match &self.body {
-            Body::Profile(profile) => count(profile.0.len(), "field"),
+            Body::Profile(profile) => t!("contents-fields", fields = profile.0.len()),
             _ if kind == FOLLOWS_KIND => {
-                count(entries().filter(|tag| tag[0] == "p").count(), "account")
+                t!("contents-accounts", accounts = entries().filter(|tag| tag[0] == "p").count())
             }
-            _ => count(entries().count(), "item"),
+            _ => t!("contents-items", items = entries().count()),
         };
         match &self.body {
             Body::Private(entries) => {
-                format!("{public} and {}", count(entries.len(), "private item"))
+                t!("contents-size-with-private", public, items = entries.len())
             }
-            Body::Sealed(_) => format!("{public}, and private ones"),
+            Body::Sealed(_) => t!("contents-size-with-sealed", public),
             _ => public,
         }
     }
@@ -172,7 +172,7 @@ impl Contents {
             Body::Text(text) if !text.is_empty() => vec![text.clone()],
             Body::Private(entries) => {
                 let shown = entries.iter().filter(|tag| all || !is_harmless(tag));
-                shown.map(|tag| format!("private: {}", tag.join(" "))).collect()
+                shown.map(|tag| t!("contents-private", entry = tag.join(" "))).collect()
             }
             _ => Vec::new(),
         };
@@ -182,9 +182,7 @@ impl Contents {
         let (references, others): (Vec<_>, Vec<_>) = self.tags.iter().partition(is_counted);
         let (shown, counted) = references.split_at(references.len().min(REFERENCES_SHOWN));
         lines.extend(others.iter().chain(shown).map(|tag| in_words(tag)));
-        lines.extend(
-            (!counted.is_empty()).then(|| format!("and {} more accounts or notes", counted.len())),
-        );
+        lines.extend((!counted.is_empty()).then(|| t!("contents-more", more = counted.len())));
         let unseen = counted
             .iter()
             .copied()
@@ -193,7 +191,7 @@ impl Contents {
             unseen.flatten().filter(|item| item.contains("://")).map(String::as_str).collect();
         lines.extend(
             (!hints.is_empty())
-                .then(|| format!("with hints to {}", Vec::from_iter(hints).join(" "))),
+                .then(|| t!("contents-hints", relays = Vec::from_iter(hints).join(" "))),
         );
         lines.iter().map(|line| inert(line, usize::MAX)).collect()
     }
@@ -202,8 +200,8 @@ impl Contents {
 /// A field's name, with what it means where that matters and the name does not tell.
 pub fn explained(name: &str) -> String {
     match name {
-        "lud06" | "lud16" => format!("PAYMENTS go to ({name})"),
-        "nip05" => format!("Nostr address ({name})"),
+        "lud06" | "lud16" => t!("contents-payments", name),
+        "nip05" => t!("contents-nip05", name),
         _ => name.into(),
     }
 }

@@ -1,5 +1,7 @@
 //! One belonging: what becomes of it, and why.
 
+use coldseal_text::{inert, t};
+
 use super::{
     contents::{Body, Contents, Opened},
     retired_key_filter::{Filtered, RetiredKeyFilter},
@@ -7,18 +9,18 @@ use super::{
 use crate::{
     plan::{
         account::{Choices, NotReplaceable, Survey, Version},
-        draft::{self, Draft, Replaces, Row},
+        draft,
+        draft::{Draft, Replaces, Row},
         rows,
     },
     protocol::{
         account_data::Slot,
         event::{DM_RELAYS_KIND, Event},
-        text::{count, inert},
         time,
     },
 };
 
-pub const NEW_KEY: &str = "the new key";
+pub const NEW_KEY: &str = t!("role-new-key");
 
 #[derive(Default)]
 pub struct Item {
@@ -46,10 +48,7 @@ impl Item {
     /// For an event that is published already. It goes again to any relay that lacks it.
     pub fn done(summary: &str, survey: &Survey, draft: Draft) -> Self {
         match survey.is_missing_somewhere(&draft.event) {
-            true => Self {
-                draft: Some(draft),
-                ..Self::said(format!("{summary}, and goes to the relays that lack it"))
-            },
+            true => Self { draft: Some(draft), ..Self::said(t!("move-resent", summary)) },
             false => Self::said(summary),
         }
     }
@@ -66,22 +65,18 @@ impl MovePlanner<'_> {
         let Self { survey, choices, .. } = *self;
         let sources = survey.sources(slot, choices);
         let (source, older) = match sources.split_first() {
-            _ if choices.skips(slot) => return Item::said("left out"),
+            _ if choices.skips(slot) => return Item::said(t!("move-left-out")),
             Some((&source, older)) => (source, older),
             None => return Item::said(self.why_none(slot)),
         };
         let mut filtered = Filtered::default();
         let Some(mut contents) = self.read(source, &mut filtered) else {
-            return Item::said("NOT carried: no client could read it");
+            return Item::said(t!("move-unreadable"));
         };
         for version in older {
             let added =
                 self.read(version, &mut filtered).map_or(0, |more| contents.merge(&more, false));
-            let remark = format!(
-                "with {} that never moved in, {}",
-                count(added, "item"),
-                self.origin(version)
-            );
+            let remark = t!("move-older-items", items = added, version = self.origin(version));
             filtered.remarks.extend((added > 0).then_some(remark));
         }
         let has_failed_to_open =
@@ -92,8 +87,11 @@ impl MovePlanner<'_> {
             (None, Err(NotReplaceable::Unread)) => stuck(&NotReplaceable::Unread),
             (None, replaceable) => {
                 let replaces = replaceable.map_or(Replaces::Nothing, |_| Replaces::Newest(None));
-                let summary =
-                    format!("carried: {}, {}", contents.size(slot.kind), self.origin(source));
+                let summary = t!(
+                    "move-carried",
+                    size = contents.size(slot.kind),
+                    origin = self.origin(source)
+                );
                 self.publish(slot, summary, &contents, &source.event, replaces)
             }
         };
@@ -125,7 +123,7 @@ impl MovePlanner<'_> {
         unsure: Option<NotReplaceable>,
     ) -> Item {
         if slot.kind == DM_RELAYS_KIND {
-            return self.stays(slot, own, "stays as it is: the new key has its own");
+            return self.stays(slot, own, t!("move-stays"));
         }
         let Some(mut merged) = Contents::of(own, self.opened) else {
             return stuck(&NotReplaceable::Unread);
@@ -133,29 +131,26 @@ impl MovePlanner<'_> {
         let added = merged.merge(earlier, self.choices.picks(source));
         let overruled = merged.overruled(earlier).into_iter().map(|field| {
             let (id, field) = (source.short_id(), inert(&field.to_string(), 400));
-            format!(
-                "NOT carried unless you pick version {id}, since the new key has its own: {field}"
-            )
+            t!("move-overruled", id, field)
         });
         let mut remarks: Vec<_> = overruled.collect();
         if matches!(earlier.body, Body::Private(_)) {
             match &merged.body {
                 Body::Sealed(payload) => remarks.push(self.why_sealed(payload)),
-                Body::Text(text) if !text.is_empty() => remarks
-                    .push("its private entries have no room beside the new key's text".into()),
+                Body::Text(text) if !text.is_empty() => remarks.push(t!("move-no-room").into()),
                 _ => {}
             }
         }
         let mut item = match unsure {
-            _ if added == 0 => self.stays(slot, own, "is with the new key already"),
+            _ if added == 0 => self.stays(slot, own, t!("move-done-before")),
             Some(unsure) => stuck(&unsure),
             None => {
                 remarks.extend(draft::shed_marks(&mut merged.tags));
-                let summary = format!(
-                    "merged: {} added to the new key's own, which makes {}; {}",
-                    count(added, "item"),
-                    merged.size(slot.kind),
-                    self.origin(source)
+                let summary = t!(
+                    "move-merged",
+                    items = added,
+                    size = merged.size(slot.kind),
+                    origin = self.origin(source)
                 );
                 self.publish(slot, summary, &merged, own, Replaces::Newest(Some(own.clone())))
             }
@@ -206,20 +201,20 @@ impl MovePlanner<'_> {
     pub fn origin(&self, version: &Version) -> String {
         let (account, date) = (&self.survey.account, time::date(version.event.created_at));
         let Some(term) = version.event.author().and_then(|key| account.term_of(key)) else {
-            return format!("as of {date}");
+            return t!("move-origin", date);
         };
-        let trust = match term.theft {
-            _ if !term.covers(version) && term.was_stolen => {
-                ", after the theft, so it may be a thief's"
-            }
-            _ if !term.covers(version) => ", after the rotation",
-            _ if term.was_seen_before_theft(version) => ", seen before the theft",
-            Some(_) => ", NOT seen before the theft",
-            None => "",
+        let origin = match term.theft {
+            _ if !term.covers(version) && term.was_stolen => t!("move-origin-after-theft", date),
+            _ if !term.covers(version) => t!("move-origin-after-rotation", date),
+            _ if term.was_seen_before_theft(version) => t!("move-origin-seen-before-theft", date),
+            Some(_) => t!("move-origin-unseen-before-theft", date),
+            None => t!("move-origin", date),
         };
-        let is_last = account.retired.last().is_some_and(|last| last.epoch == term.epoch);
-        let older = (!is_last).then(|| format!(", from the OLDER {}", rows::name_of(&term.epoch)));
-        format!("as of {date}{trust}{}", older.unwrap_or_default())
+        if account.retired.last().is_some_and(|last| last.epoch == term.epoch) {
+            origin
+        } else {
+            t!("move-origin-older-key", origin, key = rows::name_of(&term.epoch))
+        }
     }
 
     fn why_none(&self, slot: &Slot) -> &'static str {
@@ -227,29 +222,28 @@ impl MovePlanner<'_> {
         let Some(version) = survey.earlier(slot).first().copied() else {
             let is_unread =
                 retired.iter().any(|t| survey.unread_date(slot, t.epoch.pubkey).is_some());
-            return if is_unread { "NOT carried: it cannot be read" } else { "none was found" };
+            return if is_unread { t!("move-unread") } else { t!("move-none-found") };
         };
         match version.event.author().and_then(|key| survey.account.term_of(key)) {
             Some(term) if term.covers(version) => {
-                "NOT carried: it turned up only after the theft, with a date from before, so it \
-                 may be a thief's"
+                t!("move-back-dated")
             }
             Some(term) if term.was_stolen => {
-                "NOT carried: only a version from after the theft is left, which may be a thief's"
+                t!("move-after-theft")
             }
-            _ => "NOT carried: the old key changed it after the rotation",
+            _ => t!("move-after-rotation"),
         }
     }
 
     fn why_sealed(&self, payload: &str) -> String {
         match self.opened.get(payload) {
-            None => "its private entries move ONLY if you give both the old key and the new".into(),
-            Some(Ok(_)) => "its private entries are NOT carried, since they are no list".into(),
-            Some(Err(cause)) => format!("its private entries are NOT carried: {cause}"),
+            None => t!("move-private-needs-keys").into(),
+            Some(Ok(_)) => t!("move-private-no-list").into(),
+            Some(Err(cause)) => t!("move-private-failed", cause),
         }
     }
 }
 
 fn stuck(unsure: &NotReplaceable) -> Item {
-    Item { is_stuck: true, ..Item::said(format!("NOT merged with the new key's own: {unsure}")) }
+    Item { is_stuck: true, ..Item::said(t!("move-not-merged", unsure)) }
 }

@@ -11,6 +11,7 @@ mod tests;
 
 use std::collections::BTreeSet;
 
+use coldseal_text::{Explain, Remedy, inert, t};
 use serde_json::json;
 
 pub use self::{
@@ -30,32 +31,35 @@ use crate::protocol::{
     event::Event,
     keys::PublicKey,
     profile::Profile,
-    text::{count, inert},
 };
 
-pub const EMPTY_THE_WALLET: &str = "First of all, empty the wallet of your old key: open it in \
-    your Nostr app, and send all of its money elsewhere. Whoever has that key can spend it, and \
-    gets the tips (nutzaps) that are sent to it. It is never carried.";
-pub const CANNOT_MOVE: &str = "Old direct messages cannot move: only the old key reads them. Old \
-    posts stay under the old key, and so do your followers until they follow the new one.";
-const BACK_DATING: &str = "A key of this account was stolen, and a thief can date his changes \
-    earlier. Check each line, above all payment addresses and relays, and leave out what is not \
-    yours.";
+pub const EMPTY_THE_WALLET: &str = t!("move-empty-the-wallet");
+pub const CANNOT_MOVE: &str = t!("move-cannot-move");
+const BACK_DATING: &str = t!("move-back-dating");
 /// Of the sets that are not carried, a review names this many.
 const UNCARRIED_SETS_SHOWN: usize = 10;
 
 #[derive(Debug, thiserror::Error)]
 pub enum MoveError {
-    #[error("this companion is paired with no root yet. Run `coldseal-online pair ROOT`")]
+    #[error("{}", t!("move-unpaired"))]
     Unpaired,
-    #[error("there is no earlier key to move from, or no active key to move to. Rotate first")]
+    #[error("{}", t!("move-no-rotation"))]
     NoRotation,
-    #[error(
-        "no relay is chosen. Add the ones that your Nostr client uses, since your profile is there"
-    )]
+    #[error("{}", t!("move-no-relay"))]
     NoRelay,
-    #[error("no one version of an earlier key has the id {0}. `coldseal-online copy` lists them")]
+    #[error("{}", t!("move-unclear-pick", id = .0))]
     UnclearPick(String),
+}
+
+impl Explain for MoveError {
+    fn remedy(&self) -> Option<Remedy> {
+        match self {
+            Self::Unpaired => Some(Remedy::Pair),
+            Self::NoRelay => Some(Remedy::AddRelay),
+            Self::UnclearPick(_) => Some(Remedy::ListVersions),
+            _ => None,
+        }
+    }
 }
 
 /// A move, as the user's present choices make it.
@@ -106,7 +110,10 @@ pub fn plan(survey: &Survey, choices: &Choices, opened: &Opened) -> Result<MoveP
         opened,
         key_filter: RetiredKeyFilter::new(account, choices, carried),
     };
-    let mut rows = vec![("Old key", old.epoch.pubkey.to_npub()), ("New key", new.pubkey.to_npub())];
+    let mut rows = vec![
+        (t!("label-old-key"), old.epoch.pubkey.to_npub()),
+        (t!("label-new-key"), new.pubkey.to_npub()),
+    ];
     let (mut items, mut options, mut stuck, mut uncarried_sets) =
         (Vec::new(), Vec::new(), Vec::new(), 0);
     for &slot in &slots {
@@ -124,14 +131,12 @@ pub fn plan(survey: &Survey, choices: &Choices, opened: &Opened) -> Result<MoveP
     }
     if uncarried_sets > UNCARRIED_SETS_SHOWN {
         rows.push((
-            "Other sets",
-            format!("NOT carried: {}", count(uncarried_sets - UNCARRIED_SETS_SHOWN, "set")),
+            t!("label-other-sets"),
+            t!("move-more-sets", sets = uncarried_sets - UNCARRIED_SETS_SHOWN),
         ));
     }
     let failed = survey.failed_relays().into_keys();
-    let again = |relay| {
-        format!("{relay} failed, and may hold more of yours. Move in again once it answers.")
-    };
+    let again = |relay| t!("move-relay-failed", relay);
     let mut afterwards: Vec<_> = failed.map(again).collect();
     let mut are_notices_stuck = false;
     for (caption, item) in notices(&planner, old) {
@@ -141,7 +146,7 @@ pub fn plan(survey: &Survey, choices: &Choices, opened: &Opened) -> Result<MoveP
         items.push(item);
     }
     let relays: Vec<_> = survey.relays().cloned().collect();
-    rows.push(("Goes to", relays.join(", ")));
+    rows.push((t!("label-goes-to"), relays.join(", ")));
 
     let warnings = survey.warnings().map(|warning| warning.to_string());
     let warnings = warnings.chain(account.was_robbed().then(|| BACK_DATING.into())).collect();
@@ -153,8 +158,7 @@ pub fn plan(survey: &Survey, choices: &Choices, opened: &Opened) -> Result<MoveP
     let named =
         profile.as_ref().filter(|_| !choices.skipped_fields.iter().any(|name| name == "nip05"));
     afterwards.extend(named.and_then(|profile| nip05(profile, new.pubkey)));
-    afterwards
-        .extend(survey.link.iter().map(|link| format!("Give your followers this link:\n  {link}")));
+    afterwards.extend(survey.link.iter().map(|link| t!("move-give-link", link)));
     let drafts = items.iter_mut().filter_map(|item| item.draft.take()).collect();
     Ok(MovePlan {
         plan: Plan::new(Review { rows, warnings }, drafts, relays),
@@ -193,8 +197,9 @@ fn check_picks(
 }
 
 fn notices(planner: &MovePlanner, old: &Term) -> impl Iterator<Item = (&'static str, Item)> {
-    let note = planner.choices.farewell.then(|| ("Farewell note", planner.farewell(old)));
-    note.into_iter().chain(planner.choices.pointer.then(|| ("Old profile", planner.pointer(old))))
+    let note = planner.choices.farewell.then(|| (t!("label-farewell-note"), planner.farewell(old)));
+    note.into_iter()
+        .chain(planner.choices.pointer.then(|| (t!("label-old-profile"), planner.pointer(old))))
 }
 
 /// What to do for the profile's NIP-05 name, if it has one.
@@ -204,9 +209,5 @@ pub fn nip05(profile: &Profile, new: PublicKey) -> Option<String> {
     let address = address.trim().to_lowercase();
     let (name, domain) = address.split_once('@').unwrap_or(("_", &address));
     let entry = json!({"names": {name: new}}).to_string();
-    Some(format!(
-        "For your Nostr address (NIP-05), put this in https://{}/.well-known/nostr.json:\n  {}",
-        inert(domain, 100),
-        inert(&entry, 400)
-    ))
+    Some(t!("move-nip05", domain = inert(domain, 100), entry = inert(&entry, 400)))
 }

@@ -1,5 +1,7 @@
 //! The old key's farewell note, and the pointer in its profile.
 
+use coldseal_text::t;
+
 use super::{
     contents::{Body, Contents},
     item::{Item, MovePlanner},
@@ -19,14 +21,14 @@ use crate::{
 
 fn draft(title: &str, old: &Term, event: Event, replaces: Replaces) -> Draft {
     let key = old.epoch.pubkey;
-    Draft { title: title.into(), key, role: "the old key", event, private: None, replaces }
+    Draft { title: title.into(), key, role: t!("role-old-key"), event, private: None, replaces }
 }
 
 impl MovePlanner<'_> {
     pub fn farewell(&self, old: &Term) -> Item {
-        let draft = |event| draft("The farewell note", old, event, Replaces::Nothing);
+        let draft = |event| draft(t!("notice-farewell"), old, event, Replaces::Nothing);
         if let Some(posted) = self.survey.farewell() {
-            return Item::done("was posted before", self.survey, draft(posted.clone()));
+            return Item::done(t!("notice-posted-before"), self.survey, draft(posted.clone()));
         }
         let note = farewell::note(
             old.epoch.pubkey,
@@ -40,15 +42,15 @@ impl MovePlanner<'_> {
 
     pub fn pointer(&self, old: &Term) -> Item {
         let (survey, new) = (self.survey, self.survey.account.active.pubkey);
-        let draft = |event, replaces| draft("The pointer in the profile", old, event, replaces);
+        let draft = |event, replaces| draft(t!("notice-pointer"), old, event, replaces);
         let unchanged = |unsure: NotReplaceable| Item {
             is_stuck: true,
-            ..Item::said(format!("is NOT changed: {unsure}"))
+            ..Item::said(t!("notice-pointer-unchanged", unsure))
         };
         let newest = match survey.replaceable(&Slot::PROFILE, old.epoch.pubkey) {
             Ok(Some(newest)) => newest,
             Ok(None) => {
-                return Item::said("is NOT changed: none was found, and it may be elsewhere");
+                return Item::said(t!("notice-no-profile"));
             }
             Err(unsure) => return unchanged(unsure),
         };
@@ -57,7 +59,7 @@ impl MovePlanner<'_> {
         };
 
         // A stolen key's newest profile may be the thief's, so the pointer stands on the owner's.
-        let (mut contents, mut item) = (present.clone(), Item::said("becomes:"));
+        let (mut contents, mut item) = (present.clone(), Item::said(t!("notice-pointer-becomes")));
         if old.was_stolen {
             let owners = survey.source(&Slot::PROFILE, self.choices);
             let owners = owners.filter(|_| !self.choices.skips(&Slot::PROFILE));
@@ -74,7 +76,7 @@ impl MovePlanner<'_> {
         }
         if contents == present {
             let again = draft(newest.clone(), Replaces::Nothing);
-            return Item::done("points to the new key already", survey, again);
+            return Item::done(t!("notice-points-already"), survey, again);
         }
         let created_at = draft::after(Some(newest), survey.now);
         let event =

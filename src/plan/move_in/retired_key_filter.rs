@@ -3,6 +3,7 @@
 use std::collections::BTreeSet;
 
 use bech32::{NoChecksum, primitives::decode::CheckedHrpstring};
+use coldseal_text::{inert, t};
 
 use super::contents::{Body, Contents, Tags};
 use crate::{
@@ -10,7 +11,7 @@ use crate::{
         account::{Account, Choices},
         draft::shed_marks,
     },
-    protocol::{account_data::Slot, keys::PublicKey, text::inert},
+    protocol::{account_data::Slot, keys::PublicKey},
 };
 
 /// Enough of a key's spelling to be no accident.
@@ -84,22 +85,22 @@ impl<'s> RetiredKeyFilter<'s> {
 
     fn passes(&self, name: &str, line: &str, is_private: bool, filtered: &mut Filtered) -> bool {
         let is_named = |names: &[String]| names.iter().any(|named| named == name);
-        let shown = || if is_private { "a private item".into() } else { inert(line, 400) };
+        let shown = || if is_private { t!("move-private-item").into() } else { inert(line, 400) };
         if is_named(&self.choices.skipped_fields) {
-            filtered.remarks.push(format!("left out: {}", shown()));
+            filtered.remarks.push(t!("move-field-left-out", entry = shown()));
             return false;
         }
         let reason = match self.names_retired_key(line) {
-            true => "it names a retired key, and whoever has that key gets what is sent there",
-            false if self.pays_unnamed_key(line) => {
-                "it pays whoever has the key that took that name"
-            }
+            true => t!("move-names-retired-key"),
+            false if self.pays_unnamed_key(line) => t!("move-pays-unnamed-key"),
             false => return true,
         };
         filtered.doubtful.insert(name.into());
         let is_kept = is_named(&self.choices.kept_fields);
-        let verdict = if is_kept { "kept as you asked, although" } else { "NOT carried, since" };
-        filtered.remarks.push(format!("{verdict} {reason}: {}", shown()));
+        filtered.remarks.push(match is_kept {
+            true => t!("move-field-kept", reason, entry = shown()),
+            false => t!("move-field-held-back", reason, entry = shown()),
+        });
         is_kept
     }
 

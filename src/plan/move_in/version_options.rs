@@ -1,15 +1,14 @@
 //! The versions among which the user can pick.
 
+use coldseal_text::t;
+
 use super::{
     contents::{Contents, Opened},
     item::MovePlanner,
 };
 use crate::{
     plan::account::{Choices, Version},
-    protocol::{
-        account_data::{Slot, WALLET_KINDS},
-        text::count,
-    },
+    protocol::account_data::{Slot, WALLET_KINDS},
 };
 
 const OTHERS_SHOWN: usize = 3;
@@ -26,9 +25,10 @@ pub struct VersionOptions {
 /// How much a version holds, in words.
 pub fn size_of(Version { event, .. }: &Version) -> String {
     if WALLET_KINDS.contains(&event.kind) {
-        return "never carried".into();
+        return t!("versions-never-carried").into();
     }
-    Contents::of(event, &Opened::new()).map_or("unreadable".into(), |all| all.size(event.kind))
+    Contents::of(event, &Opened::new())
+        .map_or(t!("versions-unreadable").into(), |all| all.size(event.kind))
 }
 
 impl VersionOptions {
@@ -65,21 +65,18 @@ impl VersionOptions {
         // Those nearest to it are the likeliest to be the owner's.
         let shown = newer.iter().rev().take(OTHERS_SHOWN);
         let mut lines: Vec<_> =
-            shown.map(|(id, what)| format!("passed over: version {id}, {what}")).collect();
+            shown.map(|(id, what)| t!("versions-passed-over", id, what)).collect();
         let more = newer.len().checked_sub(OTHERS_SHOWN).filter(|&more| more > 0);
-        lines.extend(more.map(|more| format!("passed over: {} more", count(more, "version"))));
+        lines.extend(more.map(|more| t!("versions-more", versions = more)));
         let older = self.versions.len().saturating_sub(newer.len() + 1);
         let is_offered = older > 0 && survey.account.was_robbed();
-        lines.extend(is_offered.then(|| {
-            "if this is the thief's, pick one of the earlier versions in the copy".into()
-        }));
+        lines.extend(is_offered.then(|| t!("versions-pick-earlier").into()));
         let is_outdated =
             survey.source(&self.slot, choices).is_some_and(|Version { event, .. }| {
                 event.author().and_then(|key| survey.unread_date(&self.slot, key))
                     >= Some(event.created_at)
             });
-        lines
-            .extend(is_outdated.then(|| "passed over: a newer version that cannot be read".into()));
+        lines.extend(is_outdated.then(|| t!("versions-newer-unread").into()));
         lines.into_iter()
     }
 }

@@ -2,6 +2,7 @@
 //! attestations, read here as one path for each.
 
 use bitcoin_hashes::{Hash, ripemd160, sha1};
+use coldseal_text::{Explain, t};
 use sha2::{Digest, Sha256};
 
 pub const MAX_BYTES: usize = 64 << 10;
@@ -19,15 +20,13 @@ const FORK: u8 = 0xff;
 
 #[derive(Debug, PartialEq, Eq, thiserror::Error)]
 pub enum ProofError {
-    #[error("it is no OpenTimestamps proof of a SHA-256 digest")]
+    #[error("{}", t!("proof-malformed"))]
     Malformed,
-    #[error(
-        "it is over the limit of {} KiB, {MAX_OPS} operations, {MAX_DEPTH} in a row, {MAX_PATHS} \
-         attestations, or messages of {MAX_MESSAGE_BYTES} bytes",
-        MAX_BYTES >> 10
-    )]
+    #[error("{}", t!("proof-too-large", kib = MAX_BYTES >> 10, max_ops = MAX_OPS, max_depth = MAX_DEPTH, max_paths = MAX_PATHS, max_message_bytes = MAX_MESSAGE_BYTES))]
     TooLarge,
 }
+
+impl Explain for ProofError {}
 
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub enum Op {

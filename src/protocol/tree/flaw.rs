@@ -2,6 +2,8 @@
 
 use std::fmt;
 
+use coldseal_text::t;
+
 use super::link::Step;
 use crate::protocol::keys::PublicKey;
 
@@ -25,25 +27,22 @@ pub enum NoEffect {
 
 impl fmt::Display for Flaw {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        let mut conflict =
-            |over: String| write!(f, "There is a conflict over {over}, so none counts.");
+        let mut conflict = |over: String| f.write_str(&t!("tree-flaw-conflict", over));
         match self {
-            Self::RivalMasters(key) => conflict(format!("the master of {}", key.to_npub())),
-            Self::RivalParents(key) => {
-                conflict(format!("{}: rivals added it in one block", key.to_npub()))
-            }
-            Self::Cycle(key) => conflict(format!("{}: it is in a cycle", key.to_npub())),
-            Self::TooDeep(levels) => write!(f, "Keys below level {levels} are left unlinked."),
+            Self::RivalMasters(key) => conflict(t!("tree-flaw-over-master", npub = key.to_npub())),
+            Self::RivalParents(key) => conflict(t!("tree-flaw-over-rivals", npub = key.to_npub())),
+            Self::Cycle(key) => conflict(t!("tree-flaw-over-cycle", npub = key.to_npub())),
+            Self::TooDeep(levels) => f.write_str(&t!("tree-flaw-too-deep", levels)),
             Self::Idle { step, id, why } => {
                 let why = match why {
-                    NoEffect::NotFirst => "it is not the key's first master, or the key was dead",
+                    NoEffect::NotFirst => t!("tree-flaw-not-first"),
                     NoEffect::UnknownMaster => {
-                        "its author is no known master, so an event may be missing"
+                        t!("tree-flaw-unknown-master")
                     }
-                    NoEffect::NoPower => "its master had no power over that key in its block",
-                    NoEffect::Overruled => "another master was known first, or was chosen",
+                    NoEffect::NoPower => t!("tree-flaw-no-power"),
+                    NoEffect::Overruled => t!("tree-flaw-overruled"),
                 };
-                write!(f, "The {} {id} has no effect: {why}.", step.name())
+                f.write_str(&t!("tree-flaw-no-effect", step = step.name(), id, why))
             }
         }
     }

@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 
 use ciborium::Value;
+use coldseal_text::{Explain, inert, t};
 
 use super::request_id::RequestId;
 use crate::protocol::{
@@ -10,7 +11,6 @@ use crate::protocol::{
     keys::{PublicKey, RootKey, lower_hex},
     label::Label,
     seal::{Seal, Terms},
-    text::inert,
 };
 
 const VERSION: u64 = 1;
@@ -18,19 +18,19 @@ const MAX_DEPTH: usize = 8;
 
 #[derive(Debug, PartialEq, Eq, thiserror::Error)]
 pub enum WireError {
-    #[error("it is not in Coldseal's CBOR layout. Make it again, and scan it afresh")]
+    #[error("{}", t!("wire-malformed"))]
     Malformed,
-    #[error(
-        "it has format version {0}, and this Coldseal reads version {VERSION}. Update Coldseal"
-    )]
+    #[error("{}", t!("wire-version", found = .0, version = VERSION))]
     Version(u64),
-    #[error("its type, \"{}\", is unknown to this Coldseal. Update Coldseal", inert(.0, 40))]
+    #[error("{}", t!("wire-type", kind = inert(.0, 40)))]
     Type(String),
-    #[error("it has a field, {}, that this Coldseal does not know. Update Coldseal", inert(.0, 40))]
+    #[error("{}", t!("wire-unknown-field", field = inert(.0, 40)))]
     UnknownField(String),
-    #[error("its {0} is missing or not allowed. Make it again, and scan it afresh")]
+    #[error("{}", t!("wire-field", field = .0))]
     Field(&'static str),
 }
+
+impl Explain for WireError {}
 
 /// A key of the map, and its name for people.
 #[derive(Clone, Copy)]

@@ -1,5 +1,7 @@
 //! A request for the next epoch of a lineage, or for an earlier cutoff in one that it has.
 
+use coldseal_text::t;
+
 use super::cbor::{Cbor, Envelope, Field, ROOT, TIME, WireError, cbor_array};
 use crate::protocol::{
     keys::{PublicKey, RootKey},
@@ -9,9 +11,9 @@ use crate::protocol::{
 
 const LABEL: Field = Field(3, "label");
 const HEAD: Field = Field(5, "head");
-const COMPROMISED_SINCE: Field = Field(6, "time of compromise");
+const COMPROMISED_SINCE: Field = Field(6, t!("wire-field-compromise"));
 const HISTORY: Field = Field(7, "history");
-const ADOPTED: Field = Field(8, "key to adopt");
+const ADOPTED: Field = Field(8, t!("wire-field-adopted"));
 
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct EpochRequest {

@@ -1,5 +1,6 @@
 //! A request for one Nostr event from a cold key, and the root's word for what came of it.
 
+use coldseal_text::t;
 use serde::{Deserialize, Serialize};
 
 use super::{
@@ -13,7 +14,7 @@ use crate::protocol::{
     tree::{self, Step},
 };
 
-const BASIS: Field = Field(9, "list of earlier events");
+const BASIS: Field = Field(9, t!("wire-field-basis"));
 const CHANGE: Field = Field(10, "change");
 const VOUCHER_DOMAIN: &[u8] = b"coldseal/voucher/v1";
 

@@ -1,13 +1,13 @@
 //! Gathers what is typed, read from files or scanned, until it makes a root.
 
+use coldseal_text::t;
+
 use super::{
     BackupError, DecodedBackup,
     shares::{self, Share},
     text,
 };
-use crate::{
-    gap::ScanProgress, optics::reader::Payload, protocol::text::count, signer::root::Root,
-};
+use crate::{gap::ScanProgress, optics::reader::Payload, signer::root::Root};
 
 /// The shares so far, all of one split.
 #[derive(Default)]
@@ -77,11 +77,12 @@ impl BackupCollector {
             wholes.push(DecodedBackup::Root(shares::combine(&std::mem::take(&mut self.0))?));
         }
         let Some(first) = wholes.iter().map(DecodedBackup::keys).min_by_key(Vec::len) else {
-            let (have, more) = (count(self.0.len(), "share"), count(missing, "more share"));
             return match fault {
-                None if has_share => {
-                    Ok(DecodedBackup::Lacking(format!("Read {have}. It takes {more}")))
-                }
+                None if has_share => Ok(DecodedBackup::Lacking(t!(
+                    "backup-shares-lacking",
+                    have = self.0.len(),
+                    missing
+                ))),
                 fault => Err(fault.unwrap_or(BackupError::Unrecognised)),
             };
         };

@@ -1,5 +1,6 @@
 //! A root from rolls of a die.
 
+use coldseal_text::{Explain, t};
 use sha2::{Digest, Sha256};
 use zeroize::Zeroizing;
 
@@ -10,13 +11,15 @@ pub const MIN_ROLLS: usize = 99;
 
 #[derive(Debug, PartialEq, Eq, thiserror::Error)]
 pub enum DiceError {
-    #[error("roll {0} is not a digit from 1 to 6. Type the rolls again")]
+    #[error("{}", t!("dice-not-a-roll", position = .0))]
     NotARoll(usize),
-    #[error("that is {0} rolls, and a root needs at least {MIN_ROLLS}. Roll some more")]
+    #[error("{}", t!("dice-too-few", rolls = .0, min_rolls = MIN_ROLLS))]
     TooFew(usize),
-    #[error("those rolls repeat or leave out a face, so they are not random. Roll a real die")]
+    #[error("{}", t!("dice-not-random"))]
     NotRandom,
 }
+
+impl Explain for DiceError {}
 
 impl Root {
     /// SHA-256 of the rolls as digits, as on SeedSigner and Coldcard.

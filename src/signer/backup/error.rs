@@ -1,64 +1,47 @@
 //! Why something is no backup.
 
+use coldseal_text::{Explain, t};
+
 use super::{SHARE_WORDS, WORDS};
 
 /// It names places and counts, and never what was written there.
 #[derive(Debug, PartialEq, Eq, thiserror::Error)]
 pub enum BackupError {
-    #[error(
-        "this is a 12-word backup, which holds 16 bytes, and a Coldseal root is 32 bytes: 24 \
-         words. Use the backup that `coldseal init` showed"
-    )]
+    #[error("{}", t!("backup-twelve"))]
     Twelve,
-    #[error(
-        "found {0} words, and a backup has {WORDS}. Check for a missing word or for other text"
-    )]
+    #[error("{}", t!("backup-word-count", found = .0, words = WORDS))]
     WordCount(usize),
-    #[error("word {0} is not in the BIP-39 {1} list. Check its spelling against the backup")]
+    #[error("{}", t!("backup-unknown-word", position = .0, language = .1))]
     UnknownWord(usize, &'static str),
-    #[error("number {0} is over 2048, so it stands for no word. Check it against the backup")]
+    #[error("{}", t!("backup-unknown-number", position = .0))]
     UnknownNumber(usize),
-    #[error(
-        "the words are not numbered 1 to {WORDS}, once each. Correct the numbers, or remove them"
-    )]
+    #[error("{}", t!("backup-numbering", words = WORDS))]
     Numbering,
-    #[error(
-        "the words fail their checksum, so one is wrong or they are out of order. Compare each \
-         with the backup, and number them if they stand in columns"
-    )]
+    #[error("{}", t!("backup-checksum"))]
     Checksum,
-    #[error("found {0} hex digits, and a root has 64. Check that all of it was copied")]
+    #[error("{}", t!("backup-hex-length", found = .0))]
     HexLength(usize),
-    #[error(
-        "this is a Nostr key, and no Coldseal root. Use the 24 words that `coldseal init` showed"
-    )]
+    #[error("{}", t!("backup-nostr-key"))]
     NostrKey,
-    #[error("this is no backup. Give 24 words or their numbers, 64 hex digits, a SeedQR or shares")]
+    #[error("{}", t!("backup-unrecognised"))]
     Unrecognised,
-    #[error("these are the backups of several roots. Give one at a time")]
+    #[error("{}", t!("backup-several"))]
     Several,
-    #[error(
-        "the hex and the words are not the same root. Give only the words, which have a checksum"
-    )]
+    #[error("{}", t!("backup-disagreement"))]
     Disagreement,
-    #[error(
-        "word {0} of a share is not in the Bytewords list. Check its spelling against the paper"
-    )]
+    #[error("{}", t!("backup-unknown-share-word", position = .0))]
     UnknownShareWord(usize),
-    #[error("found {0} words of a share, and it has {SHARE_WORDS}. Check for a missing word")]
+    #[error("{}", t!("backup-share-length", found = .0, share_words = SHARE_WORDS))]
     ShareLength(usize),
-    #[error(
-        "a share fails its checksum, so a word is wrong or missing. Compare each with the paper"
-    )]
+    #[error("{}", t!("backup-share-checksum"))]
     ShareChecksum,
-    #[error("this is a share of something other than a Coldseal root, which is 32 bytes")]
+    #[error("{}", t!("backup-other-share"))]
     OtherShare,
-    #[error(
-        "these are shares of different splits, which do not mix. Give those whose words 6 and 7 \
-         are the same"
-    )]
+    #[error("{}", t!("backup-other-split"))]
     OtherSplit,
 }
+
+impl Explain for BackupError {}
 
 impl BackupError {
     /// Whether no correction of a word would help.

@@ -2,6 +2,7 @@
 
 use std::{collections::BTreeMap, fmt, str::FromStr, sync::LazyLock};
 
+use coldseal_text::{Explain, t};
 use ur::bytewords::{self, Style};
 use zeroize::Zeroizing;
 
@@ -33,8 +34,10 @@ pub struct Split {
 }
 
 #[derive(Debug, thiserror::Error)]
-#[error("write it like 2/3, for any 2 of 3 shares. There can be up to {MAX_SHARES}")]
+#[error("{}", t!("backup-split-syntax", max_shares = MAX_SHARES))]
 pub struct SplitError;
+
+impl Explain for SplitError {}
 
 #[derive(PartialEq, Eq)]
 pub struct Share(Zeroizing<Vec<u8>>);
@@ -69,7 +72,7 @@ impl FromStr for Split {
 
 impl fmt::Display for Split {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        write!(f, "any {} of {}", self.needed, self.total)
+        f.write_str(&t!("backup-split", needed = self.needed, total = self.total))
     }
 }
 

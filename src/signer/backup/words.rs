@@ -3,6 +3,7 @@
 use std::{collections::BTreeMap, ops::Bound, sync::LazyLock};
 
 use bip39::{Language, Mnemonic};
+use coldseal_text::t;
 use unicode_normalization::UnicodeNormalization;
 use zeroize::Zeroizing;
 
@@ -21,16 +22,16 @@ type List = BTreeMap<String, usize>;
 /// With their names. English comes first.
 static LISTS: LazyLock<Vec<(&str, List)>> = LazyLock::new(|| {
     let names = [
-        (Language::English, "English"),
-        (Language::Spanish, "Spanish"),
-        (Language::French, "French"),
-        (Language::Italian, "Italian"),
-        (Language::Portuguese, "Portuguese"),
-        (Language::Czech, "Czech"),
-        (Language::Japanese, "Japanese"),
-        (Language::Korean, "Korean"),
-        (Language::SimplifiedChinese, "Chinese"),
-        (Language::TraditionalChinese, "traditional Chinese"),
+        (Language::English, t!("language-english")),
+        (Language::Spanish, t!("language-spanish")),
+        (Language::French, t!("language-french")),
+        (Language::Italian, t!("language-italian")),
+        (Language::Portuguese, t!("language-portuguese")),
+        (Language::Czech, t!("language-czech")),
+        (Language::Japanese, t!("language-japanese")),
+        (Language::Korean, t!("language-korean")),
+        (Language::SimplifiedChinese, t!("language-chinese")),
+        (Language::TraditionalChinese, t!("language-traditional-chinese")),
     ];
     let words = |list: Language| list.word_list().iter().map(|word| plain(word)).zip(0..).collect();
     names.map(|(list, name)| (name, words(list))).into()

@@ -2,13 +2,13 @@
 
 use std::fmt;
 
+use coldseal_text::{inert, quoted, t};
 use serde::{Deserialize, Serialize};
 
 use crate::{
     protocol::{
         keys::PublicKey,
         seal::{Seal, Terms},
-        text::{inert, quoted},
         time,
         wire::{Adoption, EndorsedEvent, Proof, RequestId, SignedEpoch},
     },
@@ -77,46 +77,47 @@ impl fmt::Display for Act {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         match self {
             Self::Opened { origin } => f.write_str(match origin {
-                Origin::Random => "Made the root from the system's randomness",
-                Origin::Dice => "Made the root from dice",
-                Origin::Restored => "Restored the root",
-                Origin::RestoredUnused => "Restored the root, declared never to have signed",
-                Origin::LedgerMissing => "Began this ledger, since the vault had none",
+                Origin::Random => t!("log-random"),
+                Origin::Dice => t!("log-dice"),
+                Origin::Restored => t!("log-restored"),
+                Origin::RestoredUnused => t!("log-restored-unused"),
+                Origin::LedgerMissing => t!("log-ledger-missing"),
             }),
             Self::NetworkAllowed { links } if links.is_empty() => {
-                write!(f, "Opened the root with --allow-network, while no link was up")
+                f.write_str(t!("log-allowed-offline"))
             }
             Self::NetworkAllowed { links } => {
-                write!(
-                    f,
-                    "Opened the root ONLINE with --allow-network: {}",
-                    inert(&links.join(", "), 200)
-                )
+                f.write_str(&t!("log-allowed-online", links = inert(&links.join(", "), 200)))
             }
-            Self::Epoch { epoch, .. } => write!(f, "Signed {}", describe(&epoch.seal.terms)),
+            Self::Epoch { epoch, .. } => {
+                f.write_str(&t!("log-epoch", epoch = describe(&epoch.seal.terms)))
+            }
             Self::Proof { proof, .. } => {
-                write!(f, "Signed the ed25519 proof {} for the key {}", proof.label, proof.pubkey)
+                f.write_str(&t!("log-proof", label = proof.label, key = proof.pubkey))
             }
-            Self::PassphraseChanged => write!(f, "Changed the vault's passphrase"),
+            Self::PassphraseChanged => f.write_str(t!("log-passphrase-changed")),
             Self::Adoption { adoption, .. } => {
-                write!(f, "Adopted {}", describe(&adoption.seal.terms))
+                f.write_str(&t!("log-adoption", epoch = describe(&adoption.seal.terms)))
             }
-            Self::Learned { seal } => write!(f, "Learned of {}", describe(&seal.terms)),
-            Self::Overrode { objection } => write!(f, "Overrode: {}", inert(objection, 4000)),
+            Self::Learned { seal } => {
+                f.write_str(&t!("log-learned", epoch = describe(&seal.terms)))
+            }
+            Self::Overrode { objection } => {
+                f.write_str(&t!("log-overrode", objection = inert(objection, 4000)))
+            }
             Self::KeyExported { label, format, .. } => {
-                write!(f, "Exported the key of {} as {format}", quoted(label))
+                f.write_str(&t!("log-key-exported", label = quoted(label), format))
             }
             Self::Event { deed, .. } => f.write_str(&inert(deed, 400)),
             Self::RoleKeyExported { name, format, .. } => {
-                write!(f, "Exported {} as {format}", inert(name, 80))
+                f.write_str(&t!("log-role-key-exported", name = inert(name, 80), format))
             }
-            Self::KeyImported { pubkey } => write!(f, "Imported the key of {}", pubkey.to_npub()),
-            Self::BackupShown { format } => write!(f, "Handed over the root's backup as {format}"),
+            Self::KeyImported { pubkey } => {
+                f.write_str(&t!("log-key-imported", npub = pubkey.to_npub()))
+            }
+            Self::BackupShown { format } => f.write_str(&t!("log-backup-shown", format)),
             Self::BackupSplit { needed, total } => {
-                write!(
-                    f,
-                    "Handed over the root's backup as {total} shares, of which it takes {needed}"
-                )
+                f.write_str(&t!("log-backup-split", total, needed))
             }
         }
     }
@@ -125,11 +126,9 @@ impl fmt::Display for Act {
 fn describe(terms: &Terms) -> String {
     let Terms { position, created_at, pubkey, label, .. } = terms;
     let (label, from) = (quoted(label), time::show(*created_at));
-    let theft = terms.cutoff.filter(|cutoff| cutoff < created_at);
-    let theft = theft.map(|cutoff| format!(", disowning posts since {}", time::show(cutoff)));
-    format!(
-        "epoch {position}, {label}, from {from}{}: {}",
-        theft.unwrap_or_default(),
-        pubkey.to_npub()
-    )
+    let npub = pubkey.to_npub();
+    match terms.cutoff.filter(|cutoff| cutoff < created_at).map(time::show) {
+        Some(theft) => t!("log-rescue-terms", position, label, from, theft, npub),
+        None => t!("log-epoch-terms", position, label, from, npub),
+    }
 }

@@ -2,6 +2,7 @@
 
 mod entry;
 
+use coldseal_text::t;
 use ed25519_dalek::{Signer, SigningKey};
 use serde::{Deserialize, Serialize};
 
@@ -21,16 +22,11 @@ pub const MAX_BYTES: usize = 16 << 20;
 
 #[derive(Debug, PartialEq, Eq, thiserror::Error)]
 pub enum LedgerError {
-    #[error(
-        "the ledger is damaged, or was edited. Put back a copy of it, or move it aside: the \
-         signer then asks the companion for the history"
-    )]
+    #[error("{}", t!("ledger-damaged"))]
     Damaged,
-    #[error("the ledger belongs to another root than the vault. Move it aside")]
+    #[error("{}", t!("ledger-other-root"))]
     OtherRoot,
-    #[error(
-        "the ledger has format version {0}, and this Coldseal reads {VERSION}. Update Coldseal"
-    )]
+    #[error("{}", t!("ledger-version", found = .0, version = VERSION))]
     Version(u64),
 }
 

@@ -2,6 +2,8 @@
 
 use std::path::Path;
 
+use coldseal_text::t;
+
 use super::access_list::{AccessList, Enforcement};
 
 /// The outcomes for files, system calls, core dumps and tracing.
@@ -10,13 +12,10 @@ pub fn confine(_: &AccessList) -> [Enforcement; 4] {
 }
 
 pub fn close_sockets() -> Enforcement {
-    Err("Coldseal can do that only on Linux. Its live image runs on most PCs".into())
+    Err(t!("protection-only-linux").into())
 }
 
 pub fn hazards(_home: Option<&Path>) -> Vec<String> {
     let cure = if cfg!(windows) { "BitLocker" } else { "FileVault" };
-    vec![format!(
-        "Coldseal cannot see here whether Bluetooth is on, or whether memory is written to the disk. \
-         Turn off Bluetooth, and turn on {cure}."
-    )]
+    vec![t!("protection-unseen-hazards", cure)]
 }

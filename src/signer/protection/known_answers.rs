@@ -1,5 +1,7 @@
 //! A broken build or a faulty machine must not make a root, or sign with one.
 
+use coldseal_text::Explain;
+
 use crate::{
     protocol::{keys::PublicKey, seal::Terms, wire::Profile},
     signer::root::Root,
@@ -21,6 +23,8 @@ const SIGNATURE: &str = "aafbe4eeecf05f9bcb6830d1edc2b92a4802070a6de1d8c7b74e5a4
      a checked package, and if that does not help, use another machine"
 )]
 pub struct WrongAnswer(&'static str);
+
+impl Explain for WrongAnswer {}
 
 pub fn check() -> Result<(), WrongAnswer> {
     let holds = |is_so: bool, what| is_so.then_some(()).ok_or(WrongAnswer(what));

@@ -7,6 +7,7 @@ mod known_answers;
 
 use std::path::Path;
 
+use coldseal_text::t;
 use serde::Serialize;
 
 use self::access_list::Enforcement;
@@ -41,14 +42,14 @@ pub fn confine(needs: &AccessList, home: Option<&Path>) -> Result<Report, WrongA
     known_answers::check()?;
     let pages = memory::has_pinned_all()
         .then_some(())
-        .ok_or_else(|| format!("The system refuses to lock memory. {}", os::LOCKING_REMEDY));
+        .ok_or_else(|| t!("protection-no-locking", advice = os::LOCKING_REMEDY));
     let protections = [
-        ("network", "It can open no socket, and start no program", calls),
-        ("files", "It can open only the files that it needs", files),
-        ("core-dumps", "A crash writes none of its memory to the disk", dumps),
-        ("tracing", "This user's other programs cannot read its memory", tracing),
-        ("locked-memory", "Keys and passphrases are in pages that are never swapped", pages),
-        ("known-answers", "Its cryptography gave the known answers at start-up", Ok(())),
+        ("network", t!("protection-network"), calls),
+        ("files", t!("protection-files"), files),
+        ("core-dumps", t!("protection-core-dumps"), dumps),
+        ("tracing", t!("protection-tracing"), tracing),
+        ("locked-memory", t!("protection-locked-memory"), pages),
+        ("known-answers", t!("protection-known-answers"), Ok(())),
     ];
     let protections = protections.map(|(name, promise, outcome): (_, _, Enforcement)| Protection {
         name,
@@ -72,14 +73,14 @@ impl Report {
     /// "6 of 6 protections are in force".
     pub fn summary(&self) -> String {
         let in_force = self.protections.iter().filter(|protection| protection.in_force).count();
-        format!("{in_force} of {} protections are in force", self.protections.len())
+        t!("protection-summary", in_force, all = self.protections.len())
     }
 
     /// Each shortfall and each hazard, as sentences.
     pub fn warnings(&self) -> Vec<String> {
         let shortfalls =
             self.protections.iter().filter_map(|Protection { name, shortfall, .. }| {
-                Some(format!("The {name} protection is not in force. {}.", shortfall.as_ref()?))
+                Some(t!("protection-missing", name, shortfall = shortfall.as_ref()?))
             });
         shortfalls.chain(self.hazards.iter().cloned()).collect()
     }

@@ -1,5 +1,7 @@
 //! A review as it is shown, and its approval.
 
+use coldseal_text::{Explain, t};
+
 use super::{
     draft::Draft,
     findings::{Objection, Warning, name},
@@ -8,7 +10,6 @@ use crate::{
     protocol::{
         keys::RootKey,
         seal::{Seal, Terms},
-        text::count,
         time,
         wire::{RequestId, Response},
     },
@@ -38,76 +39,82 @@ pub struct Review {
 pub struct Approved(Review);
 
 #[derive(Debug, thiserror::Error)]
-#[error(
-    "nothing was signed. {objection} To sign it all the same, run `sign` in a terminal and {}",
-    .objection.remedy()
-)]
+#[error("{}", t!("review-not-overridden", objection, action = .objection.how_to_override()))]
 pub struct NotOverridden {
     pub objection: Objection,
 }
+
+impl Explain for NotOverridden {}
 
 impl Review {
     pub fn title(&self) -> &'static str {
         match &self.draft {
             Draft::Devices(draft) => draft.title(),
             Draft::Tree(draft) => draft.title(),
-            Draft::Amendment { .. } => "Move the theft to an earlier date",
-            Draft::Adoption { .. } => "Protect your account",
-            Draft::Proof { .. } => "Sign an ed25519 proof",
-            Draft::Epoch { retired: None, .. } => "Make your first key",
+            Draft::Amendment { .. } => t!("review-title-amendment"),
+            Draft::Adoption { .. } => t!("review-title-adoption"),
+            Draft::Proof { .. } => t!("review-title-proof"),
+            Draft::Epoch { retired: None, .. } => t!("review-title-first-key"),
             Draft::Epoch { terms, .. } if terms.cutoff < Some(terms.created_at) => {
-                "Replace a stolen key"
+                t!("review-title-rescue")
             }
-            Draft::Epoch { .. } => "Change to a new key",
+            Draft::Epoch { .. } => t!("review-title-rotation"),
         }
     }
 
     /// All that the signatures will say, as captions and values that are safe to print.
     pub fn rows(&self) -> Vec<(&'static str, String)> {
-        let mut rows = vec![("Fingerprint", self.root.fingerprint())];
+        let mut rows = vec![(t!("label-fingerprint"), self.root.fingerprint())];
         match &self.draft {
             Draft::Epoch { terms, retired, .. } => {
-                rows.push(("New key", terms.pubkey.to_npub()));
-                rows.push(("Its name", name(terms)));
-                rows.push(("Counts from", time::show(terms.created_at)));
+                rows.push((t!("label-new-key"), terms.pubkey.to_npub()));
+                rows.push((t!("label-its-name"), name(terms)));
+                rows.push((t!("label-counts-from"), time::show(terms.created_at)));
                 if let Some(retired) = retired {
-                    rows.push(("Old key", retired.pubkey.to_npub()));
-                    rows.push(("Its name", name(retired)));
+                    rows.push((t!("label-old-key"), retired.pubkey.to_npub()));
+                    rows.push((t!("label-its-name"), name(retired)));
                 }
                 if let Some(cutoff) = terms.cutoff {
-                    let posts = format!("what any older key posts from {} on", time::show(cutoff));
-                    rows.push(("Not yours", posts));
-                    rows.extend(retired.iter().map(|old| ("How much", loss(old, cutoff, terms))));
+                    let posts = t!("review-disowned-posts", cutoff = time::show(cutoff));
+                    rows.push((t!("label-not-yours"), posts));
+                    rows.extend(
+                        retired.iter().map(|old| (t!("label-how-much"), loss(old, cutoff, terms))),
+                    );
                 }
             }
             Draft::Amendment { terms, was, retired } => {
                 let cutoff = terms.cutoff.unwrap_or(*was);
-                rows.push(("Key that stays", terms.pubkey.to_npub()));
-                rows.push(("Its name", name(terms)));
-                rows.push(("Counts from", format!("{}, as before", time::show(terms.created_at))));
-                rows.extend(terms.previous.map(|old| ("Stolen key", old.to_npub())));
-                rows.extend(retired.iter().map(|old| ("Its name", name(old))));
-                let posts = format!("what any older key posts from {} on", time::show(cutoff));
-                rows.push(("Not yours", posts));
+                rows.push((t!("label-key-that-stays"), terms.pubkey.to_npub()));
+                rows.push((t!("label-its-name"), name(terms)));
+                rows.push((
+                    t!("label-counts-from"),
+                    t!("review-time-as-before", time = time::show(terms.created_at)),
+                ));
+                rows.extend(terms.previous.map(|old| (t!("label-stolen-key"), old.to_npub())));
+                rows.extend(retired.iter().map(|old| (t!("label-its-name"), name(old))));
+                let posts = t!("review-disowned-posts", cutoff = time::show(cutoff));
+                rows.push((t!("label-not-yours"), posts));
                 let more = time::span(was - cutoff);
-                rows.push(("How much", format!("about {more} more. It was {}", time::show(*was))));
+                rows.push((
+                    t!("label-how-much"),
+                    t!("review-loss-grows", more, was = time::show(*was)),
+                ));
             }
             Draft::Devices(draft) => rows.extend(draft.rows()),
             Draft::Tree(draft) => rows.extend(draft.rows()),
             Draft::Adoption { pubkey, created_at } => {
-                rows.push(("Your key", pubkey.to_npub()));
-                rows.push(("Its name", name(&Terms::of_adoption(*pubkey, *created_at))));
-                rows.push(("Dated", time::show(*created_at)));
+                rows.push((t!("label-your-key"), pubkey.to_npub()));
+                rows.push((t!("label-its-name"), name(&Terms::of_adoption(*pubkey, *created_at))));
+                rows.push((t!("label-dated"), time::show(*created_at)));
             }
             Draft::Proof { label, pubkey, created_at } => {
-                rows.push(("Label", label.to_string()));
-                rows.push(("ed25519 key", pubkey.to_string()));
-                rows.push(("Dated", time::show(*created_at)));
+                rows.push((t!("label-label"), label.to_string()));
+                rows.push((t!("label-ed25519-key"), pubkey.to_string()));
+                rows.push((t!("label-dated"), time::show(*created_at)));
             }
         }
         if !self.learned.is_empty() {
-            let seals = count(self.learned.len(), "earlier key");
-            rows.push(("Learns of", format!("{seals}, each signed with these backup words")));
+            rows.push((t!("label-learns-of"), t!("review-learned", keys = self.learned.len())));
         }
         rows
     }
@@ -154,12 +161,12 @@ fn loss(old: &Terms, cutoff: u64, new: &Terms) -> String {
     let since = |time| time::span(new.created_at.saturating_sub(time));
     let (lost, whole) = (since(cutoff), since(old.created_at));
     match old.position {
-        _ if cutoff >= new.created_at => "nothing that the old key has posted so far".into(),
-        0 => format!("about the last {lost}. The old key was protected {whole} ago"),
+        _ if cutoff >= new.created_at => t!("review-loss-nothing").into(),
+        0 => t!("review-loss-of-adopted", lost, whole),
         _ if cutoff <= old.created_at => {
-            format!("about the last {lost}: ALL of the old key's {whole}")
+            t!("review-loss-all", lost, whole)
         }
-        _ => format!("about the last {lost} of the old key's {whole}"),
+        _ => t!("review-loss-part", lost, whole),
     }
 }
 

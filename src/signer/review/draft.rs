@@ -1,5 +1,7 @@
 //! What the root would sign, once a request has passed the rules of its kind.
 
+use coldseal_text::{inert, quoted, t};
+
 use super::findings::{Objection, Warning};
 use crate::{
     protocol::{
@@ -8,7 +10,6 @@ use crate::{
         keys::PublicKey,
         label::Label,
         seal::{Seal, Terms},
-        text::{count, inert, quoted},
         time,
         tree::{Change, Step},
         wire::{EndorsedEvent, Profile, Response},
@@ -53,21 +54,21 @@ pub struct DeviceDraft {
 impl DeviceDraft {
     pub fn title(&self) -> &'static str {
         match self.action {
-            Action::Add { .. } => "Add a device",
-            Action::Revoke(_) => "Revoke a device",
-            Action::RotateDm => "Rotate the DM key",
-            Action::Renew => "Renew the device list",
+            Action::Add { .. } => t!("review-title-add-device"),
+            Action::Revoke(_) => t!("review-title-revoke-device"),
+            Action::RotateDm => t!("review-title-rotate-dm"),
+            Action::Renew => t!("review-title-renew"),
         }
     }
 
     /// For the log.
     pub fn deed(&self) -> String {
-        let what = match self.action {
-            Action::Add { key, .. } => format!("adding {}", key.to_npub()),
-            Action::Revoke(key) => format!("revoking {}", key.to_npub()),
-            Action::RotateDm | Action::Renew => "with the same devices".into(),
-        };
-        format!("Signed a device list, {what}, in DM period {}", self.list.roster.period)
+        let period = self.list.roster.period;
+        match self.action {
+            Action::Add { key, .. } => t!("log-device-added", npub = key.to_npub(), period),
+            Action::Revoke(key) => t!("log-device-revoked", npub = key.to_npub(), period),
+            Action::RotateDm | Action::Renew => t!("log-devices-kept", period),
+        }
     }
 
     /// Each difference from the last list, and all of that list if it was never reviewed here.
@@ -75,60 +76,67 @@ impl DeviceDraft {
         let (list, none) = (&self.list, Roster::default());
         let (new, old) = (&list.roster, self.last.as_ref().map_or(&none, |last| &last.roster));
         let member = |key: PublicKey| {
-            let role = if new.delegates.contains(&key) { ", also for checkpoints" } else { "" };
-            format!("{}{role}", key.to_npub())
+            let npub = key.to_npub();
+            if new.delegates.contains(&key) { t!("review-checkpoint-device", npub) } else { npub }
         };
-        let mut rows = vec![("Account", list.account.to_npub())];
+        let mut rows = vec![(t!("label-account"), list.account.to_npub())];
         let changed = match self.action {
             Action::Add { key, .. }
                 if old.devices.contains(&key) && !new.delegates.contains(&key) =>
             {
-                rows.push(("Changes", format!("{}, no longer for checkpoints", key.to_npub())));
+                rows.push((t!("label-changes"), t!("review-device-demoted", npub = key.to_npub())));
                 Some(key)
             }
             Action::Add { key, .. } => {
                 rows.push((
-                    if old.devices.contains(&key) { "Changes" } else { "Adds" },
+                    if old.devices.contains(&key) { t!("label-changes") } else { t!("label-adds") },
                     member(key),
                 ));
                 Some(key)
             }
             Action::Revoke(key) => {
-                rows.push(("Revokes", key.to_npub()));
+                rows.push((t!("label-revokes"), key.to_npub()));
                 Some(key)
             }
             Action::RotateDm | Action::Renew => None,
         };
         let kept = new.members().filter(|key| Some(*key) != changed);
         match self.is_last_known {
-            true => rows.push(("Keeps", count(kept.count(), "other device"))),
-            false => rows.extend(kept.map(|key| ("Keeps", member(key)))),
+            true => {
+                rows.push((t!("label-keeps"), t!("review-devices-kept", devices = kept.count())))
+            }
+            false => rows.extend(kept.map(|key| (t!("label-keeps"), member(key)))),
         }
 
         let last_keys = self.last.as_ref().map(|last| (last.dm_key, last.governance_key));
         let (last_dm, last_governance) = last_keys.unwrap_or_default();
         let npub = |key: Option<PublicKey>| key.map(|key| key.to_npub()).unwrap_or_default();
         rows.push(match list.dm_key == last_dm {
-            true => ("DM key", format!("stays that of period {}", new.period)),
-            false => ("New DM key", format!("{}, period {}", npub(list.dm_key), new.period)),
+            true => (t!("label-dm-key"), t!("review-dm-key-stays", period = new.period)),
+            false => (
+                t!("label-new-dm-key"),
+                t!("review-new-dm-key", npub = npub(list.dm_key), period = new.period),
+            ),
         });
         if list.governance_key != last_governance {
-            rows.push(("Governance", npub(list.governance_key)));
+            rows.push((t!("label-governance"), npub(list.governance_key)));
         }
         for url in &new.relays {
             rows.push((
-                if old.relays.contains(url) { "DM relay" } else { "New DM relay" },
+                if old.relays.contains(url) {
+                    t!("label-dm-relay")
+                } else {
+                    t!("label-new-dm-relay")
+                },
                 url.clone(),
             ));
         }
         let dropped = old.relays.iter().filter(|url| !new.relays.contains(url));
-        rows.extend(dropped.map(|url| ("Drops relay", inert(url, 256))));
-        rows.extend(
-            self.last
-                .as_ref()
-                .map(|last| ("Replaces", format!("the list of {}", time::show(last.created_at)))),
-        );
-        rows.push(("Dated", time::show(list.created_at)));
+        rows.extend(dropped.map(|url| (t!("label-drops-relay"), inert(url, 256))));
+        rows.extend(self.last.as_ref().map(|last| {
+            (t!("label-replaces"), t!("review-last-list", time = time::show(last.created_at)))
+        }));
+        rows.push((t!("label-dated"), time::show(list.created_at)));
         rows
     }
 }
@@ -147,38 +155,33 @@ pub struct TreeDraft {
 impl TreeDraft {
     pub fn title(&self) -> &'static str {
         match self.change.step {
-            Step::AddMaster => "Give a key its master (experimental)",
-            Step::AddKey => "Add a live key (experimental)",
-            Step::Kill => "Kill a key (experimental)",
+            Step::AddMaster => t!("review-title-add-master"),
+            Step::AddKey => t!("review-title-add-key"),
+            Step::Kill => t!("review-title-kill"),
         }
     }
 
     /// For the log.
     pub fn deed(&self) -> String {
         let Change { step, under, key, .. } = self.change;
-        format!(
-            "Signed {} for {}, with the master of {}",
-            step.name(),
-            key.to_npub(),
-            under.to_npub()
-        )
+        t!("log-tree-step", step = step.name(), key = key.to_npub(), under = under.to_npub())
     }
 
     pub fn rows(&self) -> Vec<(&'static str, String)> {
         let Change { step, under, key, ref hint, .. } = self.change;
         let caption = match step {
-            Step::AddMaster => "Live key",
-            Step::AddKey => "Adds",
-            Step::Kill => "Kills",
+            Step::AddMaster => t!("label-live-key"),
+            Step::AddKey => t!("label-adds"),
+            Step::Kill => t!("label-kills"),
         };
         let mut rows = vec![(caption, key.to_npub())];
-        rows.extend(self.label.as_deref().map(|label| ("Its epoch", quoted(label))));
-        rows.push(("Master", self.master.to_npub()));
-        rows.extend((step != Step::AddMaster).then(|| ("Master of", under.to_npub())));
+        rows.extend(self.label.as_deref().map(|label| (t!("label-its-epoch"), quoted(label))));
+        rows.push((t!("label-master"), self.master.to_npub()));
+        rows.extend((step != Step::AddMaster).then(|| (t!("label-master-of"), under.to_npub())));
         let survivors = self.survivors.iter().filter(|_| step == Step::Kill);
-        rows.extend(survivors.map(|key| ("Stays live", key.to_npub())));
-        rows.extend((!hint.is_empty()).then(|| ("Relay hint", hint.clone())));
-        rows.push(("Dated", time::show(self.time)));
+        rows.extend(survivors.map(|key| (t!("label-stays-live"), key.to_npub())));
+        rows.extend((!hint.is_empty()).then(|| (t!("label-relay-hint"), hint.clone())));
+        rows.push((t!("label-dated"), time::show(self.time)));
         rows
     }
 

@@ -2,24 +2,19 @@
 
 use std::net::IpAddr;
 
+use coldseal_text::t;
 use netdev::{Interface, interface::types::InterfaceType};
 
 use super::link::{Interface, Medium};
 
-pub const WIFI_REMEDY: &str = if cfg!(windows) {
-    "Disable the Wi-Fi adapter under Network Connections, which ncpa.cpl opens. Flight mode is not enough."
-} else {
-    "Turn off Wi-Fi, even if it has joined no network."
-};
+pub const WIFI_REMEDY: &str =
+    if cfg!(windows) { t!("network-end-wifi-on-windows") } else { t!("network-end-wifi") };
 
 /// Every machine has loopback, so an empty list is one that could not be read.
 pub fn up() -> Vec<Interface> {
     let all = netdev::get_interfaces();
     if all.is_empty() {
-        return vec![Interface {
-            name: "unknown, since the system lists none".into(),
-            medium: Medium::Unknown,
-        }];
+        return vec![Interface { name: t!("network-none-listed").into(), medium: Medium::Unknown }];
     }
     let link = |one: Interface| {
         let medium = medium_of(one.if_type);
@@ -31,7 +26,7 @@ pub fn up() -> Vec<Interface> {
 
 /// To follow "or".
 pub fn how_to_end(name: &str) -> String {
-    format!("disable {name} in the network settings.")
+    t!("network-end-in-settings", name)
 }
 
 fn medium_of(kind: InterfaceType) -> Medium {

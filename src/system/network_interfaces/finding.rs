@@ -2,9 +2,11 @@
 
 use std::{fs, path::Path};
 
+use coldseal_text::t;
+
 use super::link::{Interface, Medium};
 
-pub const WIFI_REMEDY: &str = "Turn off Wi-Fi, even if it has joined no network.";
+pub const WIFI_REMEDY: &str = t!("network-end-wifi");
 
 pub fn up() -> Vec<Interface> {
     links_up(Path::new("/"))
@@ -12,13 +14,13 @@ pub fn up() -> Vec<Interface> {
 
 /// To follow "or".
 pub fn how_to_end(name: &str) -> String {
-    format!("run: sudo ip link set {name} down.")
+    t!("network-end-on-linux", name)
 }
 
 /// The names come from `/proc`, since `/sys` may show those of another network namespace.
 fn links_up(system: &Path) -> Vec<Interface> {
     let Ok(table) = fs::read(system.join("proc/net/dev")) else {
-        let name = "unknown, since /proc/net/dev cannot be read".into();
+        let name = t!("network-unreadable-on-linux").into();
         return vec![Interface { name, medium: Medium::Unknown }];
     };
     let link = |name: &str| {

@@ -1,6 +1,6 @@
 //! The checklist after a key has been replaced. It is kept, so it outlasts the window.
 
-use anyhow::Result;
+use coldseal_text::Result;
 use eframe::egui::{RichText, Ui, vec2};
 
 use super::{Office, home, link, moving, publishing};

@@ -1,6 +1,6 @@
 //! An account's devices: the list, and each change to it.
 
-use anyhow::Result;
+use coldseal_text::Result;
 use eframe::egui::{RichText, Ui};
 
 use super::{

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use anyhow::Result;
+use coldseal_text::Result;
 use eframe::egui::{ProgressBar, RichText, Ui};
 
 use super::{
@@ -14,17 +14,19 @@ use super::{
 };
 use crate::{
     companion::{
-        follows::{self, Reach},
+        follows,
+        follows::Reach,
         lookup::Lookup,
         publish::{Posting, post},
         tasks::{Meter, Wait},
     },
     plan::{
         account::NotReplaceable,
+        count,
         draft::Shown,
         follows::{Report, Rotation},
     },
-    protocol::{keys::PublicKey, text::count},
+    protocol::keys::PublicKey,
     system,
     window::{
         Next, Screen,

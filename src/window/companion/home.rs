@@ -1,6 +1,6 @@
 //! "Am I protected?", and the one thing to do next.
 
-use anyhow::Result;
+use coldseal_text::Result;
 use eframe::egui::{RichText, Ui};
 
 use super::{
@@ -12,11 +12,13 @@ use super::{
 use crate::{
     companion::{
         exchange,
-        journey::standing::{self, Row, STOLEN, Standing, Step},
+        journey::{
+            standing,
+            standing::{Row, STOLEN, Standing, Step},
+        },
         tasks::Wait,
     },
-    plan::checkup::Grade,
-    protocol::text::count,
+    plan::{checkup::Grade, count},
     window::{
         Next, Screen,
         job::Job,

@@ -6,7 +6,7 @@ use std::sync::{
     mpsc::{Receiver, channel},
 };
 
-use anyhow::Result;
+use coldseal_text::Result;
 use eframe::egui::{Response, Ui};
 use zeroize::Zeroizing;
 

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use anyhow::Result;
+use coldseal_text::Result;
 use eframe::egui::{RichText, Ui};
 
 pub use super::keyring::Wanted;

@@ -1,6 +1,6 @@
 //! The link with which followers find the new key.
 
-use anyhow::Result;
+use coldseal_text::Result;
 use eframe::egui::{RichText, Ui};
 
 use super::{Office, Way, home};

@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use anyhow::{Result, ensure};
+use coldseal_text::{Result, ensure, inert};
 use eframe::egui::{RichText, Ui};
 
 use super::{
@@ -17,13 +17,10 @@ use crate::{
         tasks::Wait,
         watch::{Look, Watcher},
     },
-    judge::{self, Attribution, Claim, Identity, Verdict},
-    plan::rows,
-    protocol::{
-        event::Event,
-        lineage::State,
-        text::{count, inert},
-    },
+    judge,
+    judge::{Attribution, Claim, Identity, Verdict},
+    plan::{count, rows},
+    protocol::{event::Event, lineage::State},
     window::{
         Next, Screen,
         job::Job,

@@ -29,7 +29,7 @@ mod welcome;
 
 use std::path::{Path, PathBuf};
 
-use anyhow::{Context as _, Result};
+use coldseal_text::{Context as _, Result};
 use eframe::egui::Ui;
 use tempfile::TempDir;
 
@@ -47,8 +47,10 @@ use crate::{
         toy_account::Toy,
         watch::Look,
     },
-    protocol::{event::Event, text::count},
-    system::{self, files},
+    plan::count,
+    protocol::event::Event,
+    system,
+    system::files,
 };
 
 /// How to get to a screen.

@@ -1,5 +1,6 @@
 //! What the user can choose about a move.
 
+use coldseal_text::inert;
 use eframe::egui::{Checkbox, Ui};
 
 use crate::{
@@ -7,7 +8,6 @@ use crate::{
         account::{Choices, Skip},
         move_in::{MovePlan, VersionOptions, explained},
     },
-    protocol::text::inert,
     window::widgets::{caption, folded},
 };
 

@@ -1,6 +1,6 @@
 //! Sending the outbox, with each relay's answer.
 
-use anyhow::Result;
+use coldseal_text::{Result, sentence};
 use eframe::egui::{Grid, Label, RichText, Ui, vec2};
 
 use super::{Office, Way, home, relays};
@@ -14,7 +14,6 @@ use crate::{
         tasks::Wait,
     },
     plan::Caution,
-    protocol::text::without_commands,
     system,
     window::{
         Next, Screen,
@@ -139,14 +138,12 @@ fn report<'r>(
     verdict: &str,
     answers: impl Iterator<Item = (&'r RelayUrl, String, Tone)>,
 ) {
-    ui.label(RichText::new(without_commands(verdict)).font(bold(17.0)));
+    ui.label(RichText::new(sentence(verdict)).font(bold(17.0)));
     Grid::new(ui.next_auto_id()).num_columns(2).spacing(vec2(20.0, 4.0)).show(ui, |ui| {
         for (relay, answer, tone) in answers {
             let answer = if tone == Tone::Good { "has it".into() } else { answer };
             ui.add(Label::new(RichText::new(relay.to_string()).monospace()).extend());
-            ui.add(
-                Label::new(RichText::new(without_commands(&answer)).color(tone.colour(ui))).wrap(),
-            );
+            ui.add(Label::new(RichText::new(sentence(&answer)).color(tone.colour(ui))).wrap());
             ui.end_row();
         }
     });

@@ -1,6 +1,6 @@
 //! The user's own keys, and a file that holds them with the account's copy.
 
-use anyhow::{Context, Result};
+use coldseal_text::{Context, Result};
 use eframe::egui::Ui;
 
 use super::{Office, home, timeline};

@@ -1,6 +1,6 @@
 //! Choosing relays and the proxy. Nothing is contacted from here.
 
-use anyhow::Result;
+use coldseal_text::Result;
 use eframe::egui::{Align, Layout, RichText, Ui};
 
 use super::{Office, Way};

@@ -1,6 +1,6 @@
 //! Showing a request, and taking the signer's response.
 
-use anyhow::Result;
+use coldseal_text::Result;
 use eframe::egui::Ui;
 
 use super::{Office, Way, moving, protect, publishing, tree};

@@ -1,6 +1,6 @@
 //! Changing the key when nothing was stolen, and making a first one.
 
-use anyhow::Result;
+use coldseal_text::Result;
 use eframe::egui::Ui;
 
 use super::{

@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use anyhow::Result;
+use coldseal_text::{Result, sentence};
 use eframe::egui::{RichText, Ui};
 
 use super::{Office, Way, home, publishing};
@@ -17,7 +17,7 @@ use crate::{
             usual::{CALENDARS, HEADER_SERVERS},
         },
     },
-    protocol::{text::without_commands, timestamp::header::MIN_WORK},
+    protocol::timestamp::header::MIN_WORK,
     system,
     window::{
         Next, Screen,
@@ -97,9 +97,9 @@ fn show_progress(ui: &mut Ui, report: &[Progress]) {
     notice(ui, Tone::Info, advice);
     for progress in report {
         card(ui, |ui| {
-            ui.label(RichText::new(without_commands(&progress.verdict())).font(bold(17.0)));
+            ui.label(RichText::new(sentence(&progress.verdict())).font(bold(17.0)));
             for (url, answer) in &progress.answers {
-                caption(ui, &format!("{url}  {}", without_commands(answer)));
+                caption(ui, &format!("{url}  {}", sentence(answer)));
             }
         });
     }

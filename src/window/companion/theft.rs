@@ -1,6 +1,6 @@
 //! "Since when?", with which a rescue begins, and with which its date is corrected.
 
-use anyhow::Result;
+use coldseal_text::Result;
 use eframe::egui::{Button, RichText, Ui};
 
 use super::{

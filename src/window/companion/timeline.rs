@@ -1,5 +1,6 @@
 //! An identity's epochs, newest first, and what is amiss with them.
 
+use coldseal_text::sentence;
 use eframe::egui::{RichText, Stroke, Ui, pos2};
 
 use crate::{
@@ -8,10 +9,7 @@ use crate::{
         alerts::{Alert, Kind},
         rows,
     },
-    protocol::{
-        lineage::{Epoch, Lineage, State},
-        text::without_commands,
-    },
+    protocol::lineage::{Epoch, Lineage, State},
     system,
     window::{
         theme::{Theme, bold},
@@ -22,7 +20,7 @@ use crate::{
 pub fn alert(alert: Alert) -> Notice {
     Notice(
         if alert.kind == Kind::NewEpoch { Tone::Info } else { Tone::Bad },
-        without_commands(&alert.message),
+        sentence(&alert.message),
     )
 }
 

@@ -2,6 +2,7 @@
 
 use std::{cell::RefCell, rc::Rc, time::Duration};
 
+use coldseal_text::t;
 use eframe::egui::Ui;
 
 use super::{IDLE, IDLE_WHILE_WRITING, SignerState, home, passphrase, words::WordEntry};
@@ -69,9 +70,9 @@ impl Purpose {
 
     fn step(self) -> &'static str {
         match self {
-            Self::Restore => "Restore",
-            Self::Borrow => "Sign without storing anything",
-            Self::Test => "Fire drill",
+            Self::Restore => t!("label-restore"),
+            Self::Borrow => t!("label-sign-without-storing-anything"),
+            Self::Test => t!("label-fire-drill"),
         }
     }
 
@@ -79,8 +80,8 @@ impl Purpose {
         let kept = papers.clone();
         Scan::start(ScanTask {
             step: self.step().into(),
-            title: "Scan your backup",
-            lead: "Hold it up to this machine's camera, and to no other.",
+            title: t!("label-scan-your-backup"),
+            lead: t!("restore-scan-lead"),
             folder: state.pictures.clone(),
             patience: Some(IDLE_WHILE_WRITING),
             take: Box::new(move |codes, _| Ok(papers.borrow_mut().progress(codes)?)),
@@ -101,19 +102,11 @@ impl Purpose {
     fn take(self, root: Root, state: &mut SignerState) -> Next<SignerState> {
         let found = root.key().fingerprint();
         let verdict = match (self, own_root(state)) {
-            (Self::Test, Some(own)) if own == root.key() => Notice(
-                Tone::Good,
-                "Your backup is right, and nothing was changed. Tell the companion that it passed."
-                    .into(),
-            ),
-            (Self::Test, Some(_)) => Notice(
-                Tone::Bad,
-                format!(
-                    "That is the backup of another identity, {found}. It would not bring this one \
-                     back."
-                ),
-            ),
-            (Self::Test, None) => Notice(Tone::Info, format!("That is the backup of {found}.")),
+            (Self::Test, Some(own)) if own == root.key() => {
+                Notice(Tone::Good, t!("restore-drill-passed").into())
+            }
+            (Self::Test, Some(_)) => Notice(Tone::Bad, t!("restore-drill-other-root", found)),
+            (Self::Test, None) => Notice(Tone::Info, t!("restore-drill-no-root", found)),
             (Self::Restore, _) if let Err(error) = state.home().check_is_free_for(root.key()) => {
                 Notice::error(error)
             }
@@ -126,28 +119,28 @@ impl Purpose {
 impl Screen<SignerState> for Typing {
     fn show(mut self: Box<Self>, ui: &mut Ui, state: &mut SignerState) -> Next<SignerState> {
         let Self(purpose, entry, papers) = &mut *self;
-        let lead = "Or the words' numbers, or one share after another.";
-        let mut page = Page::new(ui, purpose.step(), "Type your 24 words", lead);
+        let lead = t!("restore-lead");
+        let mut page = Page::new(ui, purpose.step(), t!("label-type-your-24-words"), lead);
         let is_finished = page.body(|ui| entry.show(ui, None));
-        if page.primary("Continue", true).clicked() || is_finished {
+        if page.primary(t!("label-continue"), true).clicked() || is_finished {
             let found = papers.borrow_mut().take_text(&entry.typed.text());
             let (is_done_with, news) = match found {
                 Ok(DecodedBackup::Lacking(what)) => {
-                    (true, Notice(Tone::Good, what + ". Type the next."))
+                    (true, Notice(Tone::Good, t!("restore-type-next", progress = what)))
                 }
                 Ok(found) => return purpose.settle(found, state),
                 Err(error) if error.needs_another_paper() => (true, Notice::error(error)),
-                Err(error) => (false, Notice::error(error).then("To correct a word, click it.")),
+                Err(error) => (false, Notice::error(error).then(t!("restore-correct-a-word"))),
             };
             if is_done_with {
                 *entry = WordEntry::new();
             }
             entry.problem = Some(news);
         }
-        if page.button("Mine is a QR code") {
+        if page.button(t!("label-mine-is-a-qr-code")) {
             return purpose.scan(papers.clone(), state);
         }
-        if page.back("Cancel") { home::screen(state) } else { self }
+        if page.back(t!("label-cancel")) { home::screen(state) } else { self }
     }
 
     fn patience(&self) -> Option<Duration> {
@@ -157,12 +150,11 @@ impl Screen<SignerState> for Typing {
 
 impl Screen<SignerState> for Ambiguous {
     fn show(self: Box<Self>, ui: &mut Ui, state: &mut SignerState) -> Next<SignerState> {
-        let lead = "By chance, your numbers can be read in two ways. Choose the fingerprint that is \
-            beside your backup, or on the companion.";
-        let mut page = Page::new(ui, self.0.step(), "Which is yours?", lead);
+        let lead = t!("restore-ambiguous-lead");
+        let mut page = Page::new(ui, self.0.step(), t!("label-which-is-yours"), lead);
         let [first, second] = page.body(|ui| {
             [0, 1].map(|from| {
-                let how = format!("If the words are counted from {from}");
+                let how = t!("restore-counted-from", from);
                 choice(ui, &self.1[from].key().fingerprint(), &how).clicked()
             })
         });
@@ -170,7 +162,7 @@ impl Screen<SignerState> for Ambiguous {
             let Self(purpose, [from_zero, from_one]) = *self;
             return purpose.take(if first { from_zero } else { from_one }, state);
         }
-        if page.back("Cancel") { home::screen(state) } else { self }
+        if page.back(t!("label-cancel")) { home::screen(state) } else { self }
     }
 
     fn patience(&self) -> Option<Duration> {
@@ -180,20 +172,19 @@ impl Screen<SignerState> for Ambiguous {
 
 impl Screen<SignerState> for Confirm {
     fn show(mut self: Box<Self>, ui: &mut Ui, state: &mut SignerState) -> Next<SignerState> {
-        let lead = "Compare this with the fingerprint beside your words, or on the companion.";
-        let mut page = Page::new(ui, self.purpose.step(), "Is this your identity?", lead);
+        let lead = t!("restore-confirm-lead");
+        let mut page = Page::new(ui, self.purpose.step(), t!("label-is-this-your-identity"), lead);
         page.body(|ui| {
             card(ui, |ui| fingerprint(ui, self.root.key(), 40.0));
-            ui.checkbox(&mut self.is_unused, "This identity has never signed anything");
+            ui.checkbox(&mut self.is_unused, t!("restore-unused"));
             if !self.is_unused {
-                let advice = "This machine does not know your earlier keys. When you next change your key, \
-                    tick \"Include my earlier keys\" on the companion.";
+                let advice = t!("restore-no-history");
                 notice(ui, Tone::Info, advice);
             }
         });
         let origin = if self.is_unused { Origin::RestoredUnused } else { Origin::Restored };
-        if !page.default("Yes, it is") {
-            return if page.back("Cancel") { home::screen(state) } else { self };
+        if !page.default(t!("label-yes-it-is")) {
+            return if page.back(t!("label-cancel")) { home::screen(state) } else { self };
         }
         if self.purpose == Purpose::Restore {
             return passphrase::choose_for(self.root, origin);

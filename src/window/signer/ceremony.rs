@@ -2,6 +2,7 @@
 
 use std::time::Duration;
 
+use coldseal_text::{Explain, Remedy, sentence, t};
 use eframe::egui::{TextEdit, Ui, vec2};
 
 use super::{IDLE, SignerState, create, hand_over, home, passphrase};
@@ -9,10 +10,9 @@ use crate::{
     gap::{MessageReader, ScanProgress},
     protocol::{
         event::DM_RELAYS_KIND,
-        text::without_commands,
         wire::{Request, Response, ResponseBody, SignedEpoch},
     },
-    signer::review::{Decision, Refusal, Review},
+    signer::review::{Decision, Review},
     system,
     window::{
         Next, Screen, Session,
@@ -23,7 +23,7 @@ use crate::{
     },
 };
 
-const UNSIGNED: &str = "Nothing was signed. Your backup words are as good as before, so keep them.";
+const UNSIGNED: &str = t!("ceremony-unsigned");
 
 struct Reviewing {
     review: Review,
@@ -44,8 +44,8 @@ pub fn scan(state: &mut SignerState) -> Next<SignerState> {
     let mut message_reader = MessageReader::request().of_type(state.kinds()[0]);
     Scan::start(ScanTask {
         step: String::new(),
-        title: "Scan the request",
-        lead: "The companion shows a code. Hold it up to this machine's camera.",
+        title: t!("label-scan-the-request"),
+        lead: t!("ceremony-scan-lead"),
         folder: state.pictures.clone(),
         patience: None,
         take: Box::new(move |codes, state: &SignerState| {
@@ -59,8 +59,7 @@ pub fn scan(state: &mut SignerState) -> Next<SignerState> {
             if state.open.is_none() && state.home().has_vault().is_ok_and(|has| !has) {
                 return first_request(request, state);
             }
-            let lead = "The request is read, and the camera is off. You will see what it asks \
-                before anything is signed.";
+            let lead = t!("ceremony-unlock");
             passphrase::unlock(state, lead, move |state| consider(&request, state))
         }),
         back: Box::new(|(), state| home::screen(state)),
@@ -70,8 +69,8 @@ pub fn scan(state: &mut SignerState) -> Next<SignerState> {
 /// The root is made now, when the camera is off, and so its passphrase is not asked for again.
 fn first_request(request: Request, state: &mut SignerState) -> Next<SignerState> {
     if let Some(root) = request.root() {
-        let remedy = "Choose \"Restore from a backup\", and then scan it again.";
-        let cause = format!("That request is for the backup words {}.", root.fingerprint());
+        let remedy = t!("ceremony-restore-first");
+        let cause = t!("ceremony-other-root", fingerprint = root.fingerprint());
         return state.finish(Notice(Tone::Warning, cause).then(remedy));
     }
     state.waiting = Some(request);
@@ -86,33 +85,14 @@ pub fn consider(request: &Request, state: &mut SignerState) -> Next<SignerState>
             review: *review,
             is_checked: false,
         }),
-        Ok(Decision::Repeat(response)) => respond(
-            response,
-            Some(
-                "This very request was signed before, and this is the same response. If you meant \
- another, the companion must show its code.",
-            ),
-            state,
-        ),
-        Ok(Decision::Ahead(response)) => respond(
-            response,
-            Some(
-                "Nothing new was signed. The companion missed an earlier response, and this \
-                 code carries it.",
-            ),
-            state,
-        ),
+        Ok(Decision::Repeat(response)) => respond(response, Some(t!("ceremony-repeat")), state),
+        Ok(Decision::Ahead(response)) => respond(response, Some(t!("ceremony-ahead")), state),
         Err(refusal) => {
-            let remedy = match refusal {
-                Refusal::Behind { .. } | Refusal::Diverged { .. } => {
-                    " On the companion, tick \"Include my earlier keys\", and scan the new code."
-                }
-                Refusal::AheadElsewhere(_) => {
-                    " On the companion, check the relays, and make the request again."
-                }
-                _ => "",
+            let next = match refusal.remedy() {
+                Some(Remedy::IncludeHistory) => t!("ceremony-refused-for-history"),
+                _ => t!("ceremony-refused"),
             };
-            state.finish(Notice::error(refusal).then(&format!("Nothing was signed.{remedy}")))
+            state.finish(Notice::error(refusal).then(next))
         }
     }
 }
@@ -145,30 +125,32 @@ impl Screen<SignerState> for Reviewing {
     /// Nothing has the focus at first, and signing takes a tick and then the button.
     fn show(mut self: Box<Self>, ui: &mut Ui, state: &mut SignerState) -> Next<SignerState> {
         let Self { review, overrides, is_checked } = &mut *self;
-        let mut page = Page::new(ui, "Review", review.title(), "");
+        let mut page = Page::new(ui, t!("label-review"), review.title(), "");
         page.body(|ui| {
             ui.spacing_mut().item_spacing.y = 6.0;
             facts(ui, &review.rows());
-            review.warnings().iter().for_each(|warning| {
-                notice(ui, Tone::Warning, &without_commands(&warning.to_string()))
-            });
+            review
+                .warnings()
+                .iter()
+                .for_each(|warning| notice(ui, Tone::Warning, &sentence(&warning.to_string())));
             for (objection, typed) in review.objections().iter().zip(&mut *overrides) {
                 notice(ui, Tone::Warning, &objection.to_string());
                 ui.horizontal(|ui| {
-                    let label = ui.label(format!("To sign all the same, {}", objection.remedy()));
+                    let label =
+                        ui.label(t!("ceremony-override", action = objection.how_to_override()));
                     let edit = TextEdit::singleline(typed).char_limit(2048).margin(vec2(10.0, 6.0));
                     ui.add(edit).labelled_by(label.id);
                 });
             }
         });
-        page.tick(is_checked, "I asked for this, and it is right");
+        page.tick(is_checked, t!("ceremony-agree"));
         let is_overridden = review
             .objections()
             .iter()
             .zip(&*overrides)
             .all(|(objection, typed)| objection.is_overridden_by(typed));
-        if !page.primary("Sign", *is_checked && is_overridden).clicked() {
-            let is_refused = page.back("Do not sign");
+        if !page.primary(t!("label-sign"), *is_checked && is_overridden).clicked() {
+            let is_refused = page.back(t!("label-do-not-sign"));
             return if is_refused {
                 state.finish(Notice(Tone::Info, UNSIGNED.into()))
             } else {
@@ -196,15 +178,14 @@ impl Screen<SignerState> for Responding {
     fn show(mut self: Box<Self>, ui: &mut Ui, state: &mut SignerState) -> Next<SignerState> {
         let lead = match self.has_key {
             true => {
-                "On the companion, choose \"Scan the response\", and show it this code. Then \
-                come back here for your new key."
+                t!("ceremony-response-lead-with-key")
             }
             false => {
-                "On the companion, choose \"Scan the response\", and show it this code. It \
-                holds nothing secret."
+                t!("ceremony-response-lead")
             }
         };
-        let (space, mut page) = Page::beside(ui, "Signed", "Show the response", lead);
+        let (space, mut page) =
+            Page::beside(ui, t!("label-signed"), t!("label-show-the-response"), lead);
         self.panel.paint(ui, space);
         page.body(|ui| {
             self.remark.into_iter().for_each(|remark| notice(ui, Tone::Warning, remark));
@@ -213,10 +194,10 @@ impl Screen<SignerState> for Responding {
             self.panel.controls(ui);
         });
         // It does not take the focus, or a second Enter would hide the code before it is read.
-        if self.has_key && page.primary("Next: get the new key", true).clicked() {
+        if self.has_key && page.primary(t!("ceremony-get-key"), true).clicked() {
             return hand_over::begin(state);
         }
-        if page.back(if self.has_key { "Later" } else { "Done" }) {
+        if page.back(if self.has_key { t!("label-later") } else { t!("label-done") }) {
             home::screen(state)
         } else {
             self

@@ -2,6 +2,7 @@
 
 use std::time::Duration;
 
+use coldseal_text::t;
 use eframe::egui::{Slider, Ui};
 use zeroize::Zeroizing;
 
@@ -23,7 +24,7 @@ use crate::{
     },
 };
 
-const WRITTEN: &str = "Check what you wrote with a fire drill.";
+const WRITTEN: &str = t!("copies-written");
 
 struct Choosing {
     is_split: bool,
@@ -43,7 +44,7 @@ struct Shares {
 }
 
 pub fn begin(state: &mut SignerState) -> Next<SignerState> {
-    passphrase::unlock(state, "Your backup words are in it.", |_| {
+    passphrase::unlock(state, t!("copies-unlock"), |_| {
         Box::new(Choosing { is_split: false, needed: 2, total: 3, is_alone: false })
     })
 }
@@ -51,28 +52,24 @@ pub fn begin(state: &mut SignerState) -> Next<SignerState> {
 pub fn save_blank_sheets(state: &mut SignerState) -> Next<SignerState> {
     let path = state.pictures.join("coldseal-sheets.html");
     let saved = files::replace(&path, backup::blank_sheets().as_bytes());
-    let news = format!("Saved as {}. Open it in a browser, and print it.", files::name(&path));
+    let news = t!("copies-sheets-saved", path = files::name(&path));
     state.finish(saved.map_or_else(Notice::error, |()| Notice(Tone::Good, news)))
 }
 
 impl Choosing {
     fn choose(&mut self, ui: &mut Ui) {
-        ui.radio_value(&mut self.is_split, false, "One paper, with the same 24 words as before");
-        ui.radio_value(&mut self.is_split, true, "Several shares, to keep in different places");
+        ui.radio_value(&mut self.is_split, false, t!("copies-one-paper"));
+        ui.radio_value(&mut self.is_split, true, t!("copies-shares"));
         if self.is_split {
-            ui.add(Slider::new(&mut self.total, 2..=MAX_SHARES).text("shares in all"));
-            ui.add(Slider::new(&mut self.needed, 2..=self.total).text("are needed"));
+            ui.add(Slider::new(&mut self.total, 2..=MAX_SHARES).text(t!("copies-total")));
+            ui.add(Slider::new(&mut self.needed, 2..=self.total).text(t!("copies-needed")));
             let (needed, total) = (self.needed, self.total);
-            let text = format!(
-                "Any {needed} of the {total} bring your account back, and fewer tell a finder \
-                 nothing. Each has 46 words. Your 24 words stay valid, so destroy their paper \
-                 only once each share has passed a fire drill."
-            );
+            let text = t!("copies-shares-explained", needed, total);
             notice(ui, Tone::Info, &text);
         }
     }
 
-    fn hand_over(&self, signer: &mut Signer) -> anyhow::Result<Next<SignerState>> {
+    fn hand_over(&self, signer: &mut Signer) -> coldseal_text::Result<Next<SignerState>> {
         let (root, now) = (signer.ledger().root(), system::now());
         if !self.is_split {
             return Ok(Box::new(Words(root, signer.backup(BackupFormat::Words, now)?)));
@@ -90,18 +87,18 @@ impl Choosing {
 
 impl Screen<SignerState> for Choosing {
     fn show(mut self: Box<Self>, ui: &mut Ui, state: &mut SignerState) -> Next<SignerState> {
-        let lead = "One paper can burn, or be found. Shares guard against both.";
-        let mut page = Page::new(ui, "", "Back up again", lead);
+        let lead = t!("copies-lead");
+        let mut page = Page::new(ui, "", t!("label-back-up-again"), lead);
         page.body(|ui| self.choose(ui));
-        page.tick(&mut self.is_alone, "No one else can see this screen");
-        if page.primary("Show the words", self.is_alone).clicked()
+        page.tick(&mut self.is_alone, t!("label-alone"));
+        if page.primary(t!("label-show-the-words"), self.is_alone).clicked()
             && let Some(signer) = &mut state.open
         {
             let shown = self.hand_over(signer);
             state.close_vault();
             return shown.unwrap_or_else(|error| state.finish(Notice::error(error)));
         }
-        if page.back("Cancel") { home::screen(state) } else { self }
+        if page.back(t!("label-cancel")) { home::screen(state) } else { self }
     }
 
     fn patience(&self) -> Option<Duration> {
@@ -112,23 +109,20 @@ impl Screen<SignerState> for Choosing {
 impl Shares {
     fn page(&self, ui: &mut Ui) -> Page {
         let (number, total) = (self.at + 1, self.split.total());
-        let title = &format!("Share {number} of {total}");
-        let lead = &format!(
-            "Give it a paper of its own. Add that it takes {}, and the fingerprint {}.",
-            self.split,
-            self.root.fingerprint()
-        );
+        let title = &t!("copies-share-title", number, total);
+        let lead =
+            &t!("copies-share-lead", split = self.split, fingerprint = self.root.fingerprint());
         if let Some(code) = &self.code {
-            let (space, page) = Page::beside(ui, "Secret", title, lead);
+            let (space, page) = Page::beside(ui, t!("label-secret"), title, lead);
             code.paint(ui, space);
             return page;
         }
         let (mut page, phrase) =
-            (Page::new(ui, "Secret", title, lead), self.shares[self.at].words());
+            (Page::new(ui, t!("label-secret"), title, lead), self.shares[self.at].words());
         let words: Vec<_> = phrase.split(' ').collect();
         page.body(|ui| {
             sheet(ui, words.len(), 17.0, |at| words[at], None);
-            caption(ui, "These shares are shown only this once, and mix with no others. Never photograph one.");
+            caption(ui, t!("copies-share-warning"));
         });
         page
     }
@@ -138,17 +132,24 @@ impl Screen<SignerState> for Shares {
     fn show(mut self: Box<Self>, ui: &mut Ui, state: &mut SignerState) -> Next<SignerState> {
         let (mut page, is_last) = (self.page(ui), self.at + 1 == self.shares.len());
         // It does not take the focus, or a second Enter would pass over a share.
-        if page.primary(if is_last { "Done" } else { "Next share" }, true).clicked() {
+        if page
+            .primary(if is_last { t!("label-done") } else { t!("label-next-share") }, true)
+            .clicked()
+        {
             if is_last {
                 return state.finish(Notice(Tone::Info, WRITTEN.into()));
             }
             (self.at, self.code) = (self.at + 1, None);
-        } else if page.button(if self.code.is_some() { "As words" } else { "As a QR code" }) {
+        } else if page.button(if self.code.is_some() {
+            t!("label-as-words")
+        } else {
+            t!("label-as-a-qr-code")
+        }) {
             match Code::new(self.shares[self.at].ur().as_bytes()) {
                 Ok(code) => self.code = self.code.is_none().then(|| CodePanel::still(code)),
                 Err(error) => return state.finish(Notice::error(error)),
             }
-        } else if page.back("Back") {
+        } else if page.back(t!("label-back")) {
             let Some(at) = self.at.checked_sub(1) else { return home::screen(state) };
             (self.at, self.code) = (at, None);
         }
@@ -164,7 +165,7 @@ impl Screen<SignerState> for Words {
     fn show(self: Box<Self>, ui: &mut Ui, state: &mut SignerState) -> Next<SignerState> {
         let mut page =
             create::page_of_words(ui, "", self.0, str::from_utf8(&self.1).unwrap_or_default());
-        let is_done = page.default("They are on paper") || page.is_escaped();
+        let is_done = page.default(t!("label-they-are-on-paper")) || page.is_escaped();
         if is_done { state.finish(Notice(Tone::Info, WRITTEN.into())) } else { self }
     }
 

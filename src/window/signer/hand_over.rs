@@ -2,6 +2,7 @@
 
 use std::time::Duration;
 
+use coldseal_text::t;
 use eframe::egui::{Grid, RichText, Ui};
 use zeroize::Zeroizing;
 
@@ -12,7 +13,7 @@ use super::{
 use crate::{
     optics::code::Code,
     signer::{
-        apps::{APPS, App, PHONE},
+        apps::{APPS, App},
         export::{HandOver, KeyName, Wrapping},
         formats::KeyFormat,
         ledger::Ledger,
@@ -55,12 +56,11 @@ struct Showing {
 fn none_in(ledger: &Ledger) -> Notice {
     let why = match ledger.may_be_behind() {
         true => {
-            "This signer was restored, and learns of your keys only with the next change of \
-            key, if that includes your earlier keys."
+            t!("hand-over-none-restored")
         }
-        false => "No key has been made here. Your app keeps the one that it has.",
+        false => t!("hand-over-none-made"),
     };
-    Notice(Tone::Info, format!("There is none to hand over. {why}"))
+    Notice(Tone::Info, why.into())
 }
 
 pub fn begin(state: &mut SignerState) -> Next<SignerState> {
@@ -68,7 +68,7 @@ pub fn begin(state: &mut SignerState) -> Next<SignerState> {
     if let Some(ledger) = ledger.filter(|ledger| ledger.key_names().is_empty()) {
         return state.finish(none_in(&ledger));
     }
-    passphrase::unlock(state, "Keys are made from your backup words, which are in it.", |state| {
+    passphrase::unlock(state, t!("hand-over-unlock"), |state| {
         let Some(signer) = &state.open else { return home::screen(state) };
         let offer = |name| {
             let HandOver { title, power, is_retired, .. } =
@@ -118,15 +118,18 @@ impl Choosing {
             }
         });
         if self.keys.len() > 1 {
-            folded(ui, "Choose another key", |ui| {
+            folded(ui, t!("label-choose-another-key"), |ui| {
                 for (number, Offer { title, is_retired, .. }) in self.keys.iter().enumerate() {
-                    let state = if *is_retired { "retired" } else { "current" };
-                    ui.radio_value(&mut self.chosen, number, format!("{title} ({state})"));
+                    let label = match is_retired {
+                        true => t!("hand-over-retired-key", title),
+                        false => t!("hand-over-current-key", title),
+                    };
+                    ui.radio_value(&mut self.chosen, number, label);
                 }
             });
         }
         let Offer { title, power, .. } = &self.keys[self.chosen];
-        notice(ui, Tone::Warning, &format!("This is {title}. Whoever sees it can {power}."));
+        notice(ui, Tone::Warning, &t!("hand-over-warning", title, power));
     }
 
     /// What the app needs, if the user has given all of that.
@@ -136,7 +139,7 @@ impl Choosing {
         }
         let passphrase = self.entry.take()?;
         if state.vault_passphrase.as_ref() == Some(&passphrase) {
-            self.entry.start_again(Notice::error("that is the vault's passphrase. Choose another"));
+            self.entry.start_again(Notice::error(t!("hand-over-same-passphrase")));
             return None;
         }
         Some(Wrapping::Ncryptsec(passphrase))
@@ -145,35 +148,31 @@ impl Choosing {
 
 impl Screen<SignerState> for Choosing {
     fn show(mut self: Box<Self>, ui: &mut Ui, state: &mut SignerState) -> Next<SignerState> {
-        let lead = "The key is shown in the form that your Nostr app takes.";
-        let mut page = Page::new(ui, "", "Which app is the key for?", lead);
+        let lead = t!("hand-over-lead");
+        let mut page = Page::new(ui, "", t!("hand-over-title"), lead);
         let column = page.set_aside(480.0);
         page.body(|ui| self.choose(ui));
         let app = self.app.map(|number| &APPS[number]);
         let is_entered = page.fill(column, |ui| match app {
             Some(app) if app.takes_locked => {
-                ui.label(
-                    "This app takes a key with a passphrase. Choose one that is not the vault's.",
-                );
-                self.entry.show(ui, "Passphrase for this key")
+                ui.label(t!("hand-over-takes-locked"));
+                self.entry.show(ui, t!("label-passphrase-for-this-key"))
             }
             Some(_) => {
-                ui.label(
-                    "This app takes the key with no passphrase, so let no other camera see it.",
-                );
+                ui.label(t!("hand-over-takes-open"));
                 false
             }
             None => false,
         });
-        page.tick(&mut self.is_alone, "No one else can see this screen");
+        page.tick(&mut self.is_alone, t!("label-alone"));
         let is_ready = self.is_alone && app.is_some();
-        if (page.primary("Show the key", is_ready).clicked() || is_entered && is_ready)
+        if (page.primary(t!("label-show-the-key"), is_ready).clicked() || is_entered && is_ready)
             && let Some(app) = app
             && let Some(wrapping) = self.wrapping(app, state)
         {
             return export(ui, state, self.keys.swap_remove(self.chosen), app, wrapping);
         }
-        if page.back("Cancel") { home::screen(state) } else { self }
+        if page.back(t!("label-cancel")) { home::screen(state) } else { self }
     }
 
     fn patience(&self) -> Option<Duration> {
@@ -183,33 +182,32 @@ impl Screen<SignerState> for Choosing {
 
 impl Showing {
     fn steps(&self, ui: &mut Ui) {
-        let App { name, place, scans, takes_locked } = self.app;
-        if *name == PHONE {
-            let first = "Press \"Scan its code\" there. It asks for this key's passphrase.";
-            item(ui, Tone::Info, "First, to the phone", first, None);
-            let then = "Press \"Done\", and hand over the key again, for your Nostr app.";
-            item(ui, Tone::Info, "Then into your app", then, None);
+        let App { directions, scans, takes_locked, is_companion, .. } = self.app;
+        if *is_companion {
+            let first = t!("hand-over-phone-first");
+            item(ui, Tone::Info, t!("label-first-to-the-phone"), first, None);
+            let then = t!("hand-over-phone-then");
+            item(ui, Tone::Info, t!("label-then-into-your-app"), then, None);
             return;
         }
         let how = match scans {
-            true => "Press its button for scanning, and scan this code.",
+            true => t!("hand-over-app-scans"),
             false => {
-                "Scan this code with the companion or your phone, copy it, and paste it there."
+                t!("hand-over-app-pastes")
             }
         };
-        let rest = if *takes_locked {
-            "It asks for this key's passphrase."
-        } else {
-            "Keep no photo of it."
-        };
+        let rest = if *takes_locked { t!("hand-over-app-asks") } else { t!("hand-over-no-photo") };
         let is_epoch = matches!(self.offer.name, KeyName::Epoch(_));
         if is_epoch {
-            let lend = "Show it this code when it asks for your keys. Give it your old key too, \
-                while your app still has that.";
-            item(ui, Tone::Info, "First, to the companion", lend, None);
+            let lend = t!("hand-over-companion-first");
+            item(ui, Tone::Info, t!("label-first-to-the-companion"), lend, None);
         }
-        let title = if is_epoch { "Then into your app" } else { "Put it into your app" };
-        item(ui, Tone::Info, title, &format!("There, {place}. {how} {rest}"), None);
+        let title = if is_epoch {
+            t!("label-then-into-your-app")
+        } else {
+            t!("label-put-it-into-your-app")
+        };
+        item(ui, Tone::Info, title, &format!("{directions} {how} {rest}"), None);
     }
 }
 
@@ -217,27 +215,24 @@ impl Screen<SignerState> for Showing {
     fn show(mut self: Box<Self>, ui: &mut Ui, state: &mut SignerState) -> Next<SignerState> {
         let now = ui.input(|input| input.time);
         let left = SHOWN_FOR - (now - *self.since.get_or_insert(now));
-        let (space, mut page) = Page::beside(ui, "Secret", "Scan this key", "");
+        let (space, mut page) = Page::beside(ui, t!("label-secret"), t!("label-scan-this-key"), "");
         page.body(|ui| {
             self.steps(ui);
             if left > 0.0 {
-                caption(
-                    ui,
-                    &format!("It hides in {} seconds. You can show it again.", left.ceil()),
-                );
+                caption(ui, &t!("hand-over-hides-in", seconds = left.ceil() as u32));
                 self.panel.controls(ui);
                 let text = RichText::new(self.key.as_str()).monospace();
-                folded(ui, "Show it as text", |ui| card(ui, |ui| ui.label(text)));
+                folded(ui, t!("label-show-it-as-text"), |ui| card(ui, |ui| ui.label(text)));
             } else {
-                notice(ui, Tone::Info, "The key is hidden, in case you have walked away.");
+                notice(ui, Tone::Info, t!("hand-over-hidden"));
             }
         });
         if left > 0.0 {
             self.panel.paint(ui, space);
             ui.ctx().request_repaint_after_secs(0.5);
         }
-        let is_done = page.default("Done");
-        if page.button(if left > 0.0 { "More time" } else { "Show it again" }) {
+        let is_done = page.default(t!("label-done"));
+        if page.button(if left > 0.0 { t!("label-more-time") } else { t!("label-show-it-again") }) {
             self.since = None;
         }
         if page.is_escaped() || is_done { home::screen(state) } else { self }

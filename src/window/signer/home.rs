@@ -1,5 +1,6 @@
 //! Where every task begins and ends.
 
+use coldseal_text::t;
 use eframe::egui::{RichText, Ui, ViewportCommand};
 
 use super::{
@@ -8,14 +9,13 @@ use super::{
     protections::Protections,
 };
 use crate::{
-    protocol::{text::count, time},
+    protocol::time,
     signer::{airgap, home::HomeError, ledger::Ledger},
     window::{
         Next, Screen, diagram,
         page::Page,
-        widgets::{
-            self, Notice, Task, Tone, caption, card, fingerprint, folded, notice, two_columns,
-        },
+        widgets,
+        widgets::{Notice, Task, Tone, caption, card, fingerprint, folded, notice, two_columns},
     },
 };
 
@@ -53,8 +53,7 @@ fn offer(
 
 fn warn_of_links(ui: &mut Ui, state: &SignerState) {
     let remedy = airgap::remedy(&state.links());
-    let text = "This machine can reach a network, so it does nothing real.";
-    notice(ui, Tone::Bad, &format!("{text} {remedy} You can practise meanwhile."));
+    notice(ui, Tone::Bad, &t!("signer-home-online", advice = remedy));
 }
 
 /// The buttons of both first screens.
@@ -64,14 +63,15 @@ fn finish_page(
     state: &mut SignerState,
     more: impl FnOnce() -> Menu,
 ) -> Option<Next<SignerState>> {
-    let more = page.button("More").then(|| Box::new(more()) as Next<SignerState>);
+    let more = page.button(t!("label-more")).then(|| Box::new(more()) as Next<SignerState>);
     let warnings = state.report.warnings().len();
-    let warned = (warnings > 0 && page.button(&count(warnings, "warning")))
+    let warned = (warnings > 0 && page.button(&t!("signer-home-warnings", warnings)))
         .then(|| Box::new(Protections) as Next<SignerState>);
-    let practice = (state.is_exposed() && !state.stores_nothing && page.button("Practise"))
-        .then(|| menu::switch_practice(state));
+    let practice =
+        (state.is_exposed() && !state.stores_nothing && page.button(t!("label-practise")))
+            .then(|| menu::switch_practice(state));
     // The live image has no other way to stop.
-    if page.button("Close") {
+    if page.button(t!("label-close")) {
         ui.ctx().send_viewport_cmd(ViewportCommand::Close);
     }
     more.or(warned).or(practice)
@@ -80,29 +80,16 @@ fn finish_page(
 impl Screen<SignerState> for Welcome {
     fn show(self: Box<Self>, ui: &mut Ui, state: &mut SignerState) -> Next<SignerState> {
         let lead = match state.practice {
-            Some(_) => "Try everything with a toy account. Put the companion in practice too.",
+            Some(_) => t!("signer-home-practice-lead"),
             None => {
-                "This is the signer. It keeps the backup words that protect your Nostr account, so \
-                 this machine should never go online again."
+                t!("signer-home-lead")
             }
         };
-        let mut page = Page::new(ui, "", "Welcome", lead);
+        let mut page = Page::new(ui, "", t!("label-welcome"), lead);
         let tasks: [Task<SignerState>; 3] = [
-            (
-                "Protect my account",
-                "Begin on the companion, and come here when it shows a code. Bring paper and a pen.",
-                &ceremony::scan,
-            ),
-            (
-                "Restore from a backup",
-                "From the 24 words on your paper, or from shares.",
-                &backup::restore,
-            ),
-            (
-                "Sign without storing anything",
-                "For a borrowed machine. You type the 24 words each time.",
-                &backup::borrow,
-            ),
+            (t!("label-protect-my-account"), t!("signer-home-protect"), &ceremony::scan),
+            (t!("label-restore-from-a-backup"), t!("signer-home-restore"), &backup::restore),
+            (t!("label-sign-without-storing-anything"), t!("signer-home-borrow"), &backup::borrow),
         ];
         // Practice may be online, so it never asks for real words.
         let offered = if state.practice.is_some() { 1 } else { tasks.len() };
@@ -122,11 +109,11 @@ impl Screen<SignerState> for Welcome {
 
 impl Screen<SignerState> for Tasks {
     fn show(mut self: Box<Self>, ui: &mut Ui, state: &mut SignerState) -> Next<SignerState> {
-        let mut page = Page::new(ui, "", "Your identity", "");
+        let mut page = Page::new(ui, "", t!("label-your-identity"), "");
         let tasks: [Task<SignerState>; 3] = [
-            ("Sign a request", "When the companion shows a code.", &ceremony::scan),
-            ("Hand over a key", "Put a key that was made here into your app.", &hand_over::begin),
-            ("Fire drill", "Check your paper backup. It changes nothing.", &backup::test),
+            (t!("label-sign-a-request"), t!("signer-home-sign"), &ceremony::scan),
+            (t!("label-hand-over-a-key"), t!("signer-home-hand-over"), &hand_over::begin),
+            (t!("label-fire-drill"), t!("signer-home-drill"), &backup::test),
         ];
         // Practice may be online, so it never asks for words that could be real.
         let tasks = &tasks[..tasks.len() - usize::from(state.practice.is_some())];
@@ -142,7 +129,7 @@ impl Screen<SignerState> for Tasks {
             }
             chosen
         });
-        if chosen.is_none() && state.stores_nothing && page.button("Forget the words") {
+        if chosen.is_none() && state.stores_nothing && page.button(t!("label-forget-the-words")) {
             state.open = None;
             return screen(state);
         }
@@ -153,25 +140,23 @@ impl Screen<SignerState> for Tasks {
 
 fn describe(ui: &mut Ui, ledger: Option<&Ledger>) {
     let Some(ledger) = ledger else {
-        ui.label("The vault is here, but its record of what was signed is not.");
+        ui.label(t!("signer-home-no-ledger"));
         return;
     };
     fingerprint(ui, ledger.root(), 25.0);
     ui.spacing_mut().item_spacing.y = 2.0;
     match ledger.head() {
         Some(head) => {
-            caption(ui, &format!("Your key, known here since {}", time::date(head.created_at)));
+            caption(ui, &t!("signer-home-key", time = time::date(head.created_at)));
             let npub = head.pubkey.to_npub();
             ui.label(RichText::new(format!("{}\n{}", &npub[..32], &npub[32..])).monospace());
         }
-        None if ledger.may_be_behind() => {
-            drop(ui.label("No key is known here. The next request must include your earlier keys."))
-        }
-        None => drop(ui.label("No account is protected yet. Begin on the companion.")),
+        None if ledger.may_be_behind() => drop(ui.label(t!("signer-home-no-key"))),
+        None => drop(ui.label(t!("signer-home-no-account"))),
     }
     ui.add_space(10.0);
-    folded(ui, "Details", |ui| {
-        caption(ui, "Root (public: a new companion asks for it)");
+    folded(ui, t!("label-details"), |ui| {
+        caption(ui, t!("signer-home-root"));
         let hex = ledger.root().to_string();
         let groups: Vec<_> = (0..hex.len()).step_by(8).map(|at| &hex[at..at + 8]).collect();
         let lines = format!("{}\n{}", groups[..4].join(" "), groups[4..].join(" "));

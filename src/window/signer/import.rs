@@ -2,6 +2,7 @@
 
 use std::time::Duration;
 
+use coldseal_text::t;
 use eframe::egui::Ui;
 
 use super::{IDLE, SignerState, home, passphrase};
@@ -45,9 +46,9 @@ fn take(written: WrittenKey) -> Next<SignerState> {
 
 fn scan(state: &SignerState) -> Next<SignerState> {
     Scan::start(ScanTask {
-        step: "Secret".into(),
-        title: "Scan the account's key",
-        lead: "Show this camera the QR code of its nsec or ncryptsec.",
+        step: t!("label-secret").into(),
+        title: t!("label-scan-the-accounts-key"),
+        lead: t!("import-key-scan-lead"),
         folder: state.pictures.clone(),
         patience: Some(IDLE),
         take: Box::new(|codes, _| gap::only(codes, WrittenKey::parse)),
@@ -59,10 +60,10 @@ fn scan(state: &SignerState) -> Next<SignerState> {
 impl Screen<SignerState> for Entering {
     fn show(mut self: Box<Self>, ui: &mut Ui, state: &mut SignerState) -> Next<SignerState> {
         let (title, name) = match self.locked {
-            None => ("Import a key", "Its nsec or ncryptsec"),
-            Some(_) => ("Open the key", "The key's passphrase"),
+            None => (t!("label-import-a-key"), t!("label-its-nsec-or-ncryptsec")),
+            Some(_) => (t!("label-open-the-key"), t!("label-the-keys-passphrase")),
         };
-        let lead = "Only for giving an existing account a list of devices. Protecting it does not need this.";
+        let lead = t!("import-key-lead");
         let mut page = Page::new(ui, "", title, lead);
         let is_entered = page.body(|ui| {
             let typed = self.field.show(ui, name);
@@ -70,7 +71,7 @@ impl Screen<SignerState> for Entering {
             self.problem.iter().for_each(|problem| problem.show(ui));
             typed.is_entered
         });
-        if page.primary("Continue", true).clicked() || is_entered {
+        if page.primary(t!("label-continue"), true).clicked() || is_entered {
             match (self.locked.take(), Passphrase::new(self.field.text()).ok()) {
                 (Some(locked), passphrase) => {
                     let work = move || {
@@ -90,10 +91,10 @@ impl Screen<SignerState> for Entering {
                 },
             }
         }
-        if self.locked.is_none() && page.button("Scan it") {
+        if self.locked.is_none() && page.button(t!("label-scan-it")) {
             return scan(state);
         }
-        if page.back("Cancel") { home::screen(state) } else { self }
+        if page.back(t!("label-cancel")) { home::screen(state) } else { self }
     }
 
     fn patience(&self) -> Option<Duration> {
@@ -103,17 +104,17 @@ impl Screen<SignerState> for Entering {
 
 impl Screen<SignerState> for Confirming {
     fn show(self: Box<Self>, ui: &mut Ui, state: &mut SignerState) -> Next<SignerState> {
-        let mut page = Page::new(ui, "", "Is this your account?", "");
+        let mut page = Page::new(ui, "", t!("label-is-this-your-account"), "");
         page.body(|ui| {
-            facts(ui, &[("Account", self.0.pubkey().to_npub())]);
+            facts(ui, &[(t!("label-account"), self.0.pubkey().to_npub())]);
             notice(ui, Tone::Warning, IMPORT_CAUTION);
         });
-        if page.primary("Import it", true).clicked() {
-            return passphrase::unlock(state, "The key will be kept in it.", |_| {
+        if page.primary(t!("label-import-it"), true).clicked() {
+            return passphrase::unlock(state, t!("import-key-unlock"), |_| {
                 Box::new(Saving(self.0))
             });
         }
-        if page.back("Cancel") { home::screen(state) } else { self }
+        if page.back(t!("label-cancel")) { home::screen(state) } else { self }
     }
 
     fn patience(&self) -> Option<Duration> {
@@ -132,7 +133,7 @@ impl Screen<SignerState> for Saving {
             move || (home.import(&mut signer, self.0, passphrase.as_ref(), system::now()), signer);
         Busy::start(ui, work, |(imported, signer), state: &mut SignerState| {
             state.open = Some(signer);
-            let next = "The key is imported. On the companion, open Devices and name this account.";
+            let next = t!("import-key-done");
             state.finish(imported.map_or_else(Notice::error, |()| Notice(Tone::Good, next.into())))
         })
     }

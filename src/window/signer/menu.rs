@@ -1,5 +1,6 @@
 //! The rarer tasks, and the log.
 
+use coldseal_text::t;
 use eframe::egui::{Grid, Label, RichText, Ui, vec2};
 
 use super::{SignerState, copies, create, home, import, passphrase, protections::Protections};
@@ -38,44 +39,58 @@ impl Screen<SignerState> for Menu {
             None => home::screen(state),
         };
         let tasks: [(bool, Task<SignerState>); 10] = [
-            (true, ("Help", "What to do, and the words.", &|_| Box::new(Help(home::screen)))),
+            (true, (t!("label-help"), t!("signer-menu-help"), &|_| Box::new(Help(home::screen)))),
             (
                 !self.has_root && !is_closed,
-                ("Make backup words", "Now, before any request.", &create::begin),
+                (t!("label-make-backup-words"), t!("signer-menu-create"), &create::begin),
             ),
             (
                 is_open && !state.stores_nothing,
-                ("Change the passphrase", "Of the vault on this machine.", &passphrase::change),
+                (
+                    t!("label-change-the-passphrase"),
+                    t!("signer-menu-passphrase"),
+                    &passphrase::change,
+                ),
             ),
-            (self.ledger.is_some(), ("See the log", "All that was signed here.", &log)),
+            (self.ledger.is_some(), (t!("label-see-the-log"), t!("signer-menu-log"), &log)),
             (
                 is_open && is_real,
-                ("Import a key", "Only for a list of devices.", &|_| import::begin()),
+                (t!("label-import-a-key"), t!("signer-menu-import"), &|_| import::begin()),
             ),
-            (true, ("Protections", "How this program is confined.", &|_| Box::new(Protections))),
-            (is_open, ("Back up again", "On one paper, or in shares.", &copies::begin)),
             (
                 true,
-                ("Save blank sheets", "To print, and fill in by hand.", &copies::save_blank_sheets),
+                (t!("label-protections"), t!("signer-menu-protections"), &|_| {
+                    Box::new(Protections)
+                }),
             ),
-            (can_switch && is_real, ("Practise", "With toy backup words.", &switch_practice)),
-            (can_switch && !is_real, ("Leave practice", "Nothing is kept.", &switch_practice)),
+            (is_open, (t!("label-back-up-again"), t!("signer-menu-copies"), &copies::begin)),
+            (
+                true,
+                (
+                    t!("label-save-blank-sheets"),
+                    t!("signer-menu-sheets"),
+                    &copies::save_blank_sheets,
+                ),
+            ),
+            (
+                can_switch && is_real,
+                (t!("label-practise"), t!("signer-menu-practise"), &switch_practice),
+            ),
+            (
+                can_switch && !is_real,
+                (t!("label-leave-practice"), t!("signer-menu-leave-practice"), &switch_practice),
+            ),
         ];
         let tasks: Vec<_> = tasks.into_iter().filter_map(|(is, task)| is.then_some(task)).collect();
-        let mut page = Page::new(ui, "", "More", "");
+        let mut page = Page::new(ui, "", t!("label-more"), "");
         let chosen = page.body(|ui| menu(ui, state, &tasks));
-        if page.back("Back") { home::screen(state) } else { chosen.unwrap_or(self) }
+        if page.back(t!("label-back")) { home::screen(state) } else { chosen.unwrap_or(self) }
     }
 }
 
 impl Screen<SignerState> for Log {
     fn show(self: Box<Self>, ui: &mut Ui, state: &mut SignerState) -> Next<SignerState> {
-        let mut page = Page::new(
-            ui,
-            "",
-            "Log",
-            "All that was signed and handed over here, newest first, by this machine's clock.",
-        );
+        let mut page = Page::new(ui, "", t!("label-log"), t!("signer-menu-log-lead"));
         page.body(|ui| {
             card(ui, |ui| {
                 Grid::new("log").num_columns(2).spacing(vec2(20.0, 8.0)).show(ui, |ui| {
@@ -89,6 +104,6 @@ impl Screen<SignerState> for Log {
                 });
             });
         });
-        if page.back("Back") { home::screen(state) } else { self }
+        if page.back(t!("label-back")) { home::screen(state) } else { self }
     }
 }

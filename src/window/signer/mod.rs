@@ -19,7 +19,7 @@ use std::{
     time::{Duration, Instant, SystemTime},
 };
 
-use anyhow::{Context as _, Result};
+use coldseal_text::{Context as _, Result, t};
 use eframe::egui::{Context, Event};
 use tempfile::TempDir;
 
@@ -132,8 +132,7 @@ impl SignerState {
     }
 
     fn begin_practice(&mut self) -> Result<()> {
-        let folder = tempfile::tempdir()
-            .context("cannot make a scratch folder. Check that the disk has space")?;
+        let folder = tempfile::tempdir().context(t!("signer-no-scratch-folder"))?;
         self.practice = Some((self.real.for_practice(folder.path()), folder));
         Ok(())
     }
@@ -186,12 +185,11 @@ impl Session for SignerState {
 
     fn banner(&self) -> Banner {
         let (state, colour) = match (&self.links()[..], self.is_exposed()) {
-            ([], _) => ("Offline".into(), COLD.good),
-            (links, true) => (format!("ONLINE ({}): locked", airgap::names(links)), COLD.bad),
-            (links, false) => (format!("Online ({})", airgap::names(links)), COLD.warning),
+            ([], _) => (t!("label-offline").into(), COLD.good),
+            (links, true) => (t!("signer-online-locked", names = airgap::names(links)), COLD.bad),
+            (links, false) => (t!("signer-online", names = airgap::names(links)), COLD.warning),
         };
-        let state =
-            if self.stores_nothing { format!("Storing nothing  ·  {state}") } else { state };
+        let state = if self.stores_nothing { t!("signer-storing-nothing", state) } else { state };
         Banner { is_practice: self.practice.is_some(), state, colour }
     }
 
@@ -223,9 +221,9 @@ impl Session for SignerState {
             return screen;
         };
         let cause = match patience.checked_sub(idle) {
-            _ if self.is_exposed() => "a network link came up".into(),
-            _ if has_slept => "the machine was asleep".into(),
-            None => format!("nothing happened for {} minutes", patience.as_secs() / 60),
+            _ if self.is_exposed() => t!("signer-locked-by-link").into(),
+            _ if has_slept => t!("signer-locked-by-sleep").into(),
+            None => t!("signer-locked-when-idle", minutes = patience.as_secs() / 60),
             Some(left) => {
                 context.request_repaint_after(left + Duration::from_secs(1));
                 return screen;
@@ -235,12 +233,10 @@ impl Session for SignerState {
         if screen.patience().is_none() && !self.stores_nothing {
             return screen;
         }
-        let unsaved =
-            if patience == IDLE_WHILE_WRITING { " Nothing from that screen was kept." } else { "" };
-        self.notice = Some(Notice(
-            Tone::Warning,
-            format!("Coldseal locked itself, because {cause}.{unsaved}"),
-        ));
+        let notice = Notice(Tone::Warning, cause);
+        let has_lost_work = patience == IDLE_WHILE_WRITING;
+        self.notice =
+            Some(if has_lost_work { notice.then(t!("signer-screen-lost")) } else { notice });
         home::screen(self)
     }
 }

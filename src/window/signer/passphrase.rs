@@ -2,6 +2,7 @@
 
 use std::time::Duration;
 
+use coldseal_text::t;
 use eframe::egui::{FontId, RichText, Ui};
 
 use super::{IDLE, IDLE_WHILE_WRITING, SignerState, ceremony, create, home};
@@ -17,10 +18,9 @@ use crate::{
     },
 };
 
-const SAVED: &str = "Your identity is saved. Next, go to the companion.";
-const MADE: &str = "Write these six words down, apart from your backup words, and type them again.";
-const CHANGED: &str =
-    "The passphrase is changed. Older copies of the vault still open with the old one.";
+const SAVED: &str = t!("signer-saved");
+const MADE: &str = t!("signer-passphrase-made");
+const CHANGED: &str = t!("signer-passphrase-changed");
 
 struct Unlock {
     lead: &'static str,
@@ -68,24 +68,24 @@ pub fn choose_for(root: Root, origin: Origin) -> Next<SignerState> {
 }
 
 pub fn change(state: &mut SignerState) -> Next<SignerState> {
-    unlock(state, "First, the passphrase that you have now.", |_| {
+    unlock(state, t!("signer-present-passphrase"), |_| {
         Box::new(Choose { root: None, entry: NewPassphrase::default() })
     })
 }
 
 impl Screen<SignerState> for Unlock {
     fn show(mut self: Box<Self>, ui: &mut Ui, state: &mut SignerState) -> Next<SignerState> {
-        let mut page = Page::new(ui, "", "Open the vault", self.lead);
+        let mut page = Page::new(ui, "", t!("label-open-the-vault"), self.lead);
         let is_entered = page.body(|ui| {
-            let typed = self.field.show(ui, "Passphrase");
+            let typed = self.field.show(ui, t!("label-passphrase"));
             focus_first(typed.response, ui);
             self.problem.iter().for_each(|problem| problem.show(ui));
             typed.is_entered
         });
-        let is_asked = page.primary("Open", true).clicked() || is_entered;
+        let is_asked = page.primary(t!("label-open"), true).clicked() || is_entered;
         let passphrase = match is_asked.then(|| Passphrase::new(self.field.text())) {
             Some(Ok(passphrase)) => passphrase,
-            _ => return if page.back("Cancel") { home::screen(state) } else { self },
+            _ => return if page.back(t!("label-cancel")) { home::screen(state) } else { self },
         };
         self.field.clear();
         let home = state.home().clone();
@@ -98,9 +98,7 @@ impl Screen<SignerState> for Unlock {
             }
             Err(error) => {
                 let vault = system::files::name(&state.home().vault_path());
-                let lost = format!(
-                    "If you have forgotten it, move {vault} aside, and restore from your 24 words."
-                );
+                let lost = t!("signer-forgotten-passphrase", vault);
                 let is_first_slip = error.is_wrong_passphrase() && self.problem.is_none();
                 self.problem = Some(match error {
                     HomeError::Vault { cause, .. } if is_first_slip => Notice::error(cause),
@@ -121,13 +119,13 @@ impl NewPassphrase {
     /// Returns whether Enter was pressed in the second field.
     pub fn show(&mut self, ui: &mut Ui, name: &str) -> bool {
         let first = self.first.show(ui, name);
-        let second = self.second.show(ui, "The same again");
+        let second = self.second.show(ui, t!("label-the-same-again"));
         std::mem::take(&mut self.must_refocus).then(|| first.response.request_focus());
         focus_first(first.response, ui);
         if first.is_entered {
             second.response.request_focus();
         }
-        if ui.button("Make one for me").clicked() {
+        if ui.button(t!("label-make-one-for-me")).clicked() {
             self.second.clear();
             self.problem = Some(match backup::random_passphrase() {
                 Ok(mut words) => {
@@ -148,7 +146,7 @@ impl NewPassphrase {
         let caution = chosen.as_ref().and_then(Passphrase::caution);
         caution.into_iter().for_each(|caution| notice(ui, Tone::Warning, caution));
         if chosen.is_some_and(|chosen| chosen.is_weak()) {
-            ui.checkbox(&mut self.is_kept_anyway, "Keep it anyway");
+            ui.checkbox(&mut self.is_kept_anyway, t!("label-keep-it-anyway"));
         }
         self.problem.iter().for_each(|problem| problem.show(ui));
         second.is_entered
@@ -161,7 +159,7 @@ impl NewPassphrase {
     pub fn take(&mut self) -> Option<Passphrase> {
         let chosen = match Passphrase::new(self.first.text()) {
             Ok(_) if self.first.text() != self.second.text() => {
-                Err(Notice::error("the two differ. Type the second again"))
+                Err(Notice::error(t!("signer-passphrases-differ")))
             }
             Ok(chosen) if chosen.is_weak() && !self.is_kept_anyway => return None,
             chosen => chosen.map_err(Notice::error),
@@ -174,22 +172,21 @@ impl NewPassphrase {
 
 impl Screen<SignerState> for Choose {
     fn show(mut self: Box<Self>, ui: &mut Ui, state: &mut SignerState) -> Next<SignerState> {
-        let lead = "It locks the vault, which is this machine's copy of your backup words. You type it \
-            only here. If you forget it, the words on your paper bring everything back.";
+        let lead = t!("signer-passphrase-lead");
         let is_new = self
             .root
             .as_ref()
             .is_some_and(|(_, origin)| matches!(origin, Origin::Random | Origin::Dice));
         let mut page = Page::new(
             ui,
-            if is_new { "Backup words, step 3 of 3" } else { "" },
-            "Choose a passphrase",
+            if is_new { t!("signer-words-step-3") } else { "" },
+            t!("label-choose-a-passphrase"),
             lead,
         );
-        let is_entered = page.body(|ui| self.entry.show(ui, "New passphrase"));
-        let is_asked = page.primary("Save", true).clicked() || is_entered;
+        let is_entered = page.body(|ui| self.entry.show(ui, t!("label-new-passphrase")));
+        let is_asked = page.primary(t!("label-save"), true).clicked() || is_entered;
         let Some(passphrase) = is_asked.then(|| self.entry.take()).flatten() else {
-            return match page.back("Cancel") {
+            return match page.back(t!("label-cancel")) {
                 true if is_new => create::abandon(self),
                 true => home::screen(state),
                 false => self,
@@ -204,7 +201,7 @@ impl Screen<SignerState> for Choose {
             (None, Some(mut signer)) => home
                 .change_passphrase(&mut signer, &passphrase, system::now())
                 .map(|()| (CHANGED, None)),
-            (None, None) => Ok(("Nothing was changed.", None)),
+            (None, None) => Ok((t!("signer-unchanged"), None)),
         };
         Busy::start(ui, work, |saved, state: &mut SignerState| {
             match (saved, state.waiting.take()) {
@@ -216,7 +213,7 @@ impl Screen<SignerState> for Choose {
                     drop(opened);
                     state.finish(Notice(Tone::Good, news.into()))
                 }
-                (Err(error), _) => state.finish(Notice::error(error).then("Nothing was saved.")),
+                (Err(error), _) => state.finish(Notice::error(error).then(t!("signer-unsaved"))),
             }
         })
     }

@@ -5,11 +5,11 @@ use std::{
     path::{Path, PathBuf},
 };
 
+use coldseal_text::{sentence, t};
 use eframe::egui::{Grid, RichText, Ui, vec2};
 
 use super::{SignerState, home};
 use crate::{
-    protocol::text::without_commands,
     signer::protection::{Access, AccessList},
     window::{
         Next, Screen,
@@ -52,18 +52,18 @@ pub fn needs(pictures: &Path) -> AccessList {
 
 impl Screen<SignerState> for Protections {
     fn show(self: Box<Self>, ui: &mut Ui, state: &mut SignerState) -> Next<SignerState> {
-        let lead = "Coldseal takes these measures before it reads anything, and cannot undo them.";
-        let mut page = Page::new(ui, "", "Protections", lead);
+        let lead = t!("signer-menu-protections-lead");
+        let mut page = Page::new(ui, "", t!("label-protections"), lead);
         page.body(|ui| {
             for warning in state.report.warnings() {
-                notice(ui, Tone::Warning, &without_commands(&warning));
+                notice(ui, Tone::Warning, &sentence(&warning));
             }
             card(ui, |ui| {
                 Grid::new("protections").num_columns(2).spacing(vec2(20.0, 10.0)).show(ui, |ui| {
                     for protection in &state.report.protections {
                         let (state, tone) = match protection.in_force {
-                            true => ("In force", Tone::Good),
-                            false => ("Missing", Tone::Bad),
+                            true => (t!("label-in-force"), Tone::Good),
+                            false => (t!("label-missing"), Tone::Bad),
                         };
                         ui.label(RichText::new(state).font(bold(BODY)).color(tone.colour(ui)));
                         ui.label(protection.promise);
@@ -72,6 +72,6 @@ impl Screen<SignerState> for Protections {
                 });
             });
         });
-        if page.back("Back") { home::screen(state) } else { self }
+        if page.back(t!("label-back")) { home::screen(state) } else { self }
     }
 }

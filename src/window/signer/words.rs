@@ -1,5 +1,6 @@
 //! A backup's words on a screen: to be read, or to be typed.
 
+use coldseal_text::t;
 use eframe::egui::{FontId, Label, RichText, Sense, Ui, vec2};
 use zeroize::Zeroizing;
 
@@ -82,9 +83,7 @@ impl WordEntry {
         let count = self.typed.places();
         let name = self
             .at
-            .map_or("All words are in. Press Enter, or click one to correct it".into(), |at| {
-                format!("Word {} of {count}", at + 1)
-            });
+            .map_or(t!("words-all-in").into(), |at| t!("words-position", number = at + 1, count));
         let typed = self.field.show(ui, &name);
         if is_new(ui) || ui.memory(|memory| memory.focused().is_none()) {
             typed.response.request_focus();
@@ -100,11 +99,7 @@ impl WordEntry {
         match &self.problem {
             Some(problem) if text.is_empty() => problem.show(ui),
             _ if text.is_empty() || !self.field.is_revealed => {
-                caption(
-                    ui,
-                    "Four letters are enough. Space or Enter takes the word, and Backspace goes \
-                     back one.",
-                );
+                caption(ui, t!("words-hint"));
             }
             _ => drop(ui.label(
                 RichText::new(suggestions.join("   ")).monospace().color(Theme::of(ui).accent),
@@ -142,10 +137,7 @@ impl WordEntry {
         if expected
             .is_some_and(|root| !root.has_word(at + 1, self.typed.completed(word).unwrap_or(word)))
         {
-            let fault = format!(
-                "that is not word {}. Check your paper, or look at the words again",
-                at + 1
-            );
+            let fault = t!("words-wrong", number = at + 1);
             self.problem = Some(Notice::error(fault));
             return None;
         }

@@ -10,6 +10,7 @@ mod signer;
 
 use std::{path::Path, thread, time::Duration};
 
+use coldseal_text::has_secret_key;
 use eframe::egui::{Event, Id, Key, Modifiers, accesskit::Role};
 use egui_kittest::{
     Harness,
@@ -30,10 +31,10 @@ use crate::{
     protocol::{
         event::Event as NostrEvent,
         testing::{key, pubkey},
-        text::has_secret_key,
     },
     signer::{airgap::Network, home::Home, ledger::Origin, root::Root},
-    system::{self, passphrase::Passphrase},
+    system,
+    system::passphrase::Passphrase,
 };
 
 const PASSPHRASE: &str = "correct horse battery";

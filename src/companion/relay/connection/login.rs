@@ -1,5 +1,7 @@
 //! Logging in (NIP-42).
 
+use coldseal_text::t;
+
 use super::Connection;
 use crate::{
     companion::relay::{chosen::Login, error::RelayError, message::RelayMessage},
@@ -50,7 +52,7 @@ impl Connection<'_> {
         let (clock, tags) =
             (system::now(), vec![tag("relay", &self.url), tag("challenge", challenge)]);
         let login = key.sign(Event::unsigned(key.pubkey(), clock, KIND, tags));
-        let login = login.map_err(|cause| RelayError::Refused(format!("no login: {cause}")))?;
+        let login = login.map_err(|cause| RelayError::Refused(t!("relay-no-login", cause)))?;
         match self.submit("AUTH", &login).await {
             // Not every relay confirms a login.
             Err(RelayError::Timeout) => Ok(()),

@@ -8,6 +8,7 @@ mod own;
 
 use std::{cell::RefCell, collections::BTreeMap};
 
+use coldseal_text::Explain;
 use serde::{Deserialize, Serialize};
 
 use self::kept::Copy;
@@ -36,6 +37,8 @@ pub enum StoreError {
     #[error(transparent)]
     Relays(#[from] TooMany),
 }
+
+impl Explain for StoreError {}
 
 type Result<T, E = StoreError> = std::result::Result<T, E>;
 

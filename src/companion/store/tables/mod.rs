@@ -15,6 +15,7 @@ use std::{
     time::Duration,
 };
 
+use coldseal_text::Explain;
 use rusqlite::{Connection, ErrorCode, Params, Row, Transaction, TransactionBehavior, types::Type};
 
 use self::schema::MIGRATIONS;
@@ -43,6 +44,8 @@ pub enum StoreError {
     #[error(transparent)]
     Relays(#[from] TooMany),
 }
+
+impl Explain for StoreError {}
 
 fn remedy(cause: &rusqlite::Error) -> &'static str {
     match cause.sqlite_error_code() {

@@ -1,5 +1,7 @@
 //! seccompiler knows no 32-bit processor.
 
+use coldseal_text::t;
+
 use crate::signer::protection::access_list::Enforcement;
 
 pub fn limit(_has_display: bool) -> Enforcement {
@@ -7,5 +9,5 @@ pub fn limit(_has_display: bool) -> Enforcement {
 }
 
 pub fn close_sockets() -> Enforcement {
-    Err("It needs a 64-bit processor. Take out this machine's radios, or use another".into())
+    Err(t!("protection-needs-64-bits").into())
 }

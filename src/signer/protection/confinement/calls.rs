@@ -2,6 +2,7 @@
 
 use std::{collections::BTreeMap, env::consts::ARCH};
 
+use coldseal_text::t;
 use seccompiler::{
     BpfProgram, SeccompAction, SeccompCmpArgLen, SeccompCmpOp, SeccompCondition, SeccompFilter,
     SeccompRule, sock_filter,
@@ -40,7 +41,7 @@ pub fn close_sockets() -> Enforcement {
 }
 
 fn no_seccomp(cause: seccompiler::Error) -> String {
-    format!("The kernel refuses a seccomp filter ({cause}). Use a distribution's usual kernel")
+    t!("protection-no-seccomp", cause)
 }
 
 fn limit_calls(has_display: bool) -> Result<(), seccompiler::Error> {

@@ -6,37 +6,23 @@ use std::{
     path::{Path, PathBuf},
 };
 
+use coldseal_text::{inert, t};
 use rustix::fs::{major, minor};
 
-use crate::{
-    protocol::text::inert,
-    system::{files, network_interfaces},
-};
+use crate::system::{files, network_interfaces};
 
 /// More layers than any real stack of volumes has.
 const MAX_LAYERS: u32 = 8;
 
 pub fn hazards(home: Option<&Path>) -> Vec<String> {
     let system = Path::new("/");
-    let swaps = plain_swaps(system, device_of).into_iter().map(|swap| {
-        format!(
-            "Swap on {} is not encrypted, so traces of a secret could stay on the disk. Turn it \
-             off with swapoff, and do not hibernate.",
-            inert(&swap, 80)
-        )
-    });
-    let bluetooth = has_bluetooth(system).then(|| {
-        "Bluetooth is on, and is a way into this machine. Turn it off in the settings or the \
-         firmware."
-            .into()
-    });
-    let fleeting = home.filter(|home| is_in_memory(home)).map(|home| {
-        format!(
-            "The folder {} is in memory, and is lost when this machine stops. Only the 24 words \
-             will bring the root back.",
-            files::name(home)
-        )
-    });
+    let swaps = plain_swaps(system, device_of)
+        .into_iter()
+        .map(|swap| t!("hazard-swap", swap = inert(&swap, 80)));
+    let bluetooth = has_bluetooth(system).then(|| t!("hazard-bluetooth").into());
+    let fleeting = home
+        .filter(|home| is_in_memory(home))
+        .map(|home| t!("hazard-folder-in-memory", path = files::name(home)));
     swaps.chain(bluetooth).chain(fleeting).collect()
 }
 

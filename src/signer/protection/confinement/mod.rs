@@ -9,6 +9,7 @@ use std::{
     path::{Path, PathBuf},
 };
 
+use coldseal_text::t;
 use landlock::{
     ABI, Access as _, AccessFs, BitFlags, Ruleset, RulesetAttr, RulesetCreatedAttr, RulesetError,
     RulesetStatus, make_bitflags, path_beneath_rules,
@@ -27,17 +28,14 @@ pub fn confine(needs: &AccessList) -> [Enforcement; 4] {
     [
         holds(
             limit_files(needs).is_ok_and(|status| status != RulesetStatus::NotEnforced),
-            "This kernel has no Landlock. Use Linux 5.13 or later, with landlock in its lsm= list",
+            t!("protection-no-landlock"),
         ),
         calls::limit(needs.has_display),
         holds(
             is_private && getrlimit(Resource::Core).maximum == Some(0),
-            "The system refuses to turn them off. Use another machine",
+            t!("protection-dumps-stay-on"),
         ),
-        holds(
-            is_private && is_alone,
-            "Another program may be tracing it already. Start it directly",
-        ),
+        holds(is_private && is_alone, t!("protection-maybe-traced")),
     ]
 }
 

@@ -2,6 +2,8 @@
 
 use std::fmt::Write;
 
+use crate::t;
+
 /// Characters that move the cursor, reorder text or take no room.
 pub fn is_deceptive(c: char) -> bool {
     c.is_control()
@@ -58,24 +60,7 @@ pub fn unless_secret(argument: &str) -> &str {
     let symbols = || argument.trim_start_matches("0x").chars().filter(|c| c.is_alphanumeric());
     let is_hex = symbols().count() >= 32 && symbols().all(|c| c.is_ascii_hexdigit());
     let is_secret = has_secret_key(argument) || is_hex || (words >= 12 && !argument.contains('/'));
-    if is_secret { "[hidden, since it looks like a secret]" } else { argument }
-}
-
-/// A message as whole sentences, without the advice that is about commands and flags.
-pub fn without_commands(message: &str) -> String {
-    let mut sentences = message.trim_end_matches('.').split(". ");
-    let cause = sentences.next().unwrap_or_default();
-    let advice = sentences.filter(|sentence| !sentence.contains('`') && !sentence.contains(" --"));
-    let mut text =
-        inert(&[cause].into_iter().chain(advice).collect::<Vec<_>>().join(". "), 2000) + ".";
-    let is_word = cause.split(' ').next().is_some_and(|word| word.chars().all(char::is_alphabetic));
-    text.get_mut(..1).filter(|_| is_word).map(str::make_ascii_uppercase);
-    text
-}
-
-/// "1 event", "2 events".
-pub fn count(number: usize, noun: &str) -> String {
-    format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
+    if is_secret { t!("hidden-secret") } else { argument }
 }
 
 #[cfg(test)]

@@ -21,7 +21,6 @@ pub fn decode(bytes: &[u8]) -> Option<Zeroizing<String>> {
 }
 
 /// What was copied from a chat comes inside a Markdown fence. Its lines are left empty.
-#[cfg(feature = "_online")]
 pub fn unfenced(text: &str) -> std::borrow::Cow<'_, str> {
     let is_fence = |line: &str| line.trim_start().starts_with("```");
     let lines = text.split_inclusive('\n').map(|line| if is_fence(line) { "\n" } else { line });

@@ -1,0 +1,58 @@
+
+## Showing a code
+
+code-advice-both = Move both to the left.
+code-advice-one = Move it to the left.
+code-saved = Saved as { $path }. In the other window, choose "Open a picture".
+code-parts =
+    { $parts ->
+        [one] one code
+       *[other] { $parts } parts
+    }
+
+## Scanning a code
+
+scan-confined = Coldseal may be confined to a few folders: copy the picture to { $folder }.
+scan-progress = Read { $parts }. Hold still.
+scan-or-picture = You can also open a picture, or drop one here.
+scan-open-picture = Open a picture…
+
+## Choosing a file
+
+picker-unreadable = this folder cannot be read: { $cause }
+picker-field = Type a name or a path, or choose below
+picker-empty = There is no such file here.
+picker-folder = folder ›
+
+## Fields
+
+field-example = like { $example }
+
+## The picture of the two machines
+
+diagram-companion =
+    Your everyday machine.
+    It asks, and publishes.
+diagram-signer =
+    Never online. It keeps
+    your backup words.
+diagram-request = 1. A request, as a QR code
+diagram-response = 2. The response, as a QR code
+diagram-here = { $name } (this one)
+
+## Help
+
+help-protect-title = To protect your account
+help-protect = Begin on the companion, with "Protect my account". It tells you when to go to the signer. Your key and your followers stay as they are.
+help-stolen-title = If your key is stolen
+help-stolen = Empty any wallet in your Nostr app. Then begin on the companion, with "My key was stolen". This works only for an account that was protected before the theft.
+help-lost-title = If the signer is lost, or you forget its passphrase
+help-lost = Start the signer on any machine that is offline, and choose "Restore from a backup".
+help-scan-title = If a code will not scan
+help-scan = Open "Hard to scan?" beside it. With no camera, save it as a picture, and open that on the other machine.
+
+## The window
+
+window-signer = Coldseal signer
+window-companion = Coldseal companion
+window-practice = PRACTICE: nothing here is real, and nothing is kept

@@ -1,0 +1,17 @@
+//! What Coldseal says to people, and how it reads and shows their text.
+//!
+//! Every message of a screen is in `assets/messages`, and [`t!`] fetches it. A failure is a
+//! [`Problem`]: its cause, and perhaps a [`Remedy`] that each front end offers in its own way.
+
+pub mod encoding;
+mod escape;
+mod problem;
+mod remedy;
+
+pub use coldseal_text_macro::t;
+
+pub use self::{
+    escape::{has_secret_key, inert, is_deceptive, quoted, unless_secret},
+    problem::{Context, Explain, Problem, Result, sentence},
+    remedy::Remedy,
+};

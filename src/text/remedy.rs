@@ -1,0 +1,56 @@
+//! What the user can do about an error or a warning.
+
+/// A command words each as a flag or another command. A screen offers a button, where it has one.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Remedy {
+    // Reaching servers.
+    AddRelay,
+    SkipRelay,
+    UseProxy,
+    WaitLonger,
+    LogIn,
+    ChooseCalendar,
+    ChooseHeaders,
+
+    // Settling rival claims.
+    ChooseRoot,
+    ChooseMaster,
+    ChooseRootOrMaster,
+
+    // The companion's own account.
+    Pair,
+    AcceptAdoption,
+    Publish,
+    IncludeHistory,
+    FetchEpochs,
+    ListEpochs,
+    ListVersions,
+    ReportTheft,
+    UseNostrProfile,
+    UseKeyItself,
+    RebuildStore,
+
+    // Devices and the key tree.
+    ListDevices,
+    NameAccount,
+    NameDmRelays,
+    RenewDevices,
+    GiveConsent,
+    KillWithOwnMaster,
+
+    // The signer.
+    CreateRoot,
+    RestoreRoot,
+    RestoreAsUsed,
+    RestoreAsUnused,
+    ShowLog,
+    PairAndIncludeHistory,
+    ExportAsHex,
+    Practise,
+
+    // Files and cameras.
+    UseOtherHome,
+    UsePicture,
+    ChooseCamera,
+    MoveFile,
+}
