@@ -2,13 +2,13 @@
 export PATH := $(HOME)/.cargo/bin:$(PATH)
 
 PEERS := target/peers/venv/bin
-COMPANION := --no-default-features --features companion
-# A module, a profile and more flags. It has no text for panics, no padding, and no unused table of libsecp256k1.
-wasm = RUSTFLAGS="-Zunstable-options -Cpanic=immediate-abort -Clink-arg=--compress-relocations $(3)" CFLAGS_wasm32_unknown_unknown=-flto \
-	tools/cross-cargo wasm32-unknown-unknown build --locked --package coldseal-$(1) --profile $(2)
+COMPANION := --package coldseal --no-default-features --features companion
+# A module, a profile and more flags. It has no text for panics, no padding, no unrolled hash, and no unused table of libsecp256k1.
+wasm = RUSTFLAGS="-Zunstable-options -Cpanic=immediate-abort -Clink-arg=--compress-relocations --cfg=sha2_backend_soft=\"compact\" $(3)" CFLAGS_wasm32_unknown_unknown=-flto \
+	tools/cross-cargo wasm32-unknown-unknown build --locked --package coldseal-$(1)-wasm --profile $(2)
 .DEFAULT_GOAL := help
 
-.PHONY: help build demo run screenshots test test-slow test-camera fuzz lint web run-web bench bench-follows bench-web
+.PHONY: help build demo run screenshots format types test test-quick test-slow test-camera fuzz lint web run-web bench bench-follows bench-web
 
 -include packaging/targets.mk
 
@@ -17,11 +17,11 @@ help: ## List the targets
 
 build: ## Build both programs for trying out, in target/debug
 	@tools/setup.sh build
-	cargo build --locked
+	cargo build --locked --package coldseal
 
 demo: ## Run the whole ceremony with a practice root and a relay on loopback; it builds no window
 	@tools/setup.sh build
-	cargo build --locked --no-default-features --features signer,companion
+	cargo build --locked --package coldseal --no-default-features --features signer,companion
 	@target/debug/coldseal-online demo
 
 run: build ## Open both windows in practice mode
@@ -41,20 +41,25 @@ test: web ## Run the tests, with other people's relay, libraries and browser
 	cargo test --locked -- --include-ignored --skip ::slow_
 	node --test --test-concurrency=1 --test-reporter=spec web/tests/*.test.js
 
+test-quick: ## Run each crate's own tests, with no browser, WebAssembly or other program
+	@tools/setup.sh build
+	cargo test --locked --lib --test verdicts --test fuzz_seeds
+
 test-slow: SEED ?= $(shell od -An -N4 -tu4 /dev/urandom)
-test-slow: ## Crash the commands that write a vault or move in, and try new stories of a thief; SEED=N repeats them
+test-slow: ## Crash the commands that write a vault or move in, and try new stories of a thief and of the flows; SEED=N repeats them
 	@tools/setup.sh build
 	@tools/setup.sh test
 	export SEED=$(strip $(SEED)) && echo "SEED=$$SEED" && \
-		STORIES=3000 cargo test --locked --lib judge::tests::guarantees && \
+		STORIES=3000 cargo test --locked --test verdicts guarantees && \
+		STORIES=1000 cargo test --locked --lib random_days && \
 		cargo test --locked --test programs -- --include-ignored ::slow_
 
 test-camera: ## Prove the camera's path in QEMU, with Debian's kernel (x86-64 only)
 	@tools/setup.sh build
 	@tools/setup.sh camera
-	cargo build --locked --release --features camera-nokhwa --bin coldseal
+	cargo build --locked --release --package coldseal --features camera-nokhwa --bin coldseal
 	cp target/release/coldseal target/release/coldseal-nokhwa
-	cargo build --locked --release
+	cargo build --locked --release --package coldseal
 	tests/camera/run.sh target/release
 
 fuzz: ## Fuzz each parser for ten minutes, or for SECONDS=N; TARGETS="..." chooses
@@ -62,29 +67,39 @@ fuzz: ## Fuzz each parser for ten minutes, or for SECONDS=N; TARGETS="..." choos
 	@tools/setup.sh fuzz
 	fuzz/run.sh $(or $(SECONDS),600) $(TARGETS)
 
+format: ## Format the Rust and the TypeScript
+	@tools/setup.sh lint
+	cargo fmt --all
+	cd web && npx prettier --log-level warn --write .
+
+types: ## Write the TypeScript types of the phone's module
+	@tools/setup.sh build
+	UPDATE_TYPES=1 cargo test --locked --lib the_page_has_the_types
+
 lint: lint-packaging ## Check formatting, clippy for each feature set, the TypeScript, and that the signer has no network crate
 	@tools/setup.sh lint
 	$(PEERS)/ruff check --no-cache tools
 	$(PEERS)/ruff format --no-cache --check tools
 	$(PEERS)/mypy --strict --cache-dir target/mypy tools
 	$(PEERS)/python tools/import_circles.py
-	cd web && npx tsc && npx eslint .
+	$(PEERS)/python tools/unused_messages.py
+	cd web && npx prettier --check . && npx tsc && npx eslint .
 	cargo fmt --all --check
 	rustfmt --check --edition 2024 fuzz/targets/*.rs
 	cargo clippy --locked --all-targets -- -D warnings
-	cargo clippy --locked --package coldseal-judge --package coldseal-lens --all-targets -- -D warnings
-	for features in "" _phone signer signer,window,camera signer,camera-nokhwa companion companion,window; do \
-		cargo clippy --locked --no-default-features --features "$$features" -- -D warnings || exit; \
+	cargo clippy --locked --package coldseal-judge-wasm --package coldseal-scanner-wasm --package coldseal-text-macro --all-targets -- -D warnings
+	for features in "" signer signer,window,camera signer,camera-nokhwa companion companion,window; do \
+		cargo clippy --locked --package coldseal --no-default-features --features "$$features" -- -D warnings || exit; \
 	done
-	tree=$$(cargo tree --locked --no-default-features --features signer,window,camera --edges normal --prefix none) && \
-		! echo "$$tree" | grep -E '^(tokio|mio|socket2|tungstenite|rustls|hyper|reqwest|ureq) '
+	tree=$$(cargo tree --locked --package coldseal --no-default-features --features signer,window,camera --edges normal --prefix none) && \
+		! echo "$$tree" | grep -E '^(tokio|mio|socket2|tungstenite|rustls|hyper|reqwest|ureq|coldseal-companion) '
 
 web: ## Build the npm package, the follower's page and the phone's companion, in target/web
 	@tools/setup.sh build
 	@tools/setup.sh web
 	$(call wasm,judge,wasm) -Zbuild-std-features=optimize_for_size
 	$(call wasm,phone,wasm) -Zbuild-std-features=optimize_for_size
-	$(call wasm,lens,lens,-Ctarget-feature=+simd128)
+	$(call wasm,scanner,scanner,-Ctarget-feature=+simd128)
 	node web/build/all.js
 
 run-web: build web ## Serve the follower's page and the phone's companion on loopback, with a relay that holds a rescue
@@ -107,8 +122,8 @@ bench-follows: ## Measure a follow list's check, beside that of the commit BESID
 bench: ## Measure speed and memory
 	@tools/setup.sh build
 	@tools/setup.sh bench
-	cargo bench --locked --bench ceremony --bench follows --bench refusals --bench tree
-	cargo build --locked --release
+	cargo bench --locked --package coldseal --bench ceremony --bench follows --bench refusals --bench tree
+	cargo build --locked --release --package coldseal
 	$(PEERS)/python tools/bench_scanner.py $(wildcard ../shared/photos/manifest.tsv)
 	$(PEERS)/python tools/bench_video.py
 	$(PEERS)/python tools/bench_transfer.py

@@ -13,7 +13,7 @@ use std::{
 use coldseal::resolve;
 use common::{Sample, lineage};
 use ed25519_dalek::{SigningKey, VerifyingKey};
-use secp256k1::{Message, SECP256K1, XOnlyPublicKey};
+use nostr::secp256k1::{Message, SECP256K1, XOnlyPublicKey};
 
 const RUNS: usize = 9;
 

@@ -25,8 +25,6 @@ features() {
     case $1 in
         coldseal) echo signer,window,camera ;;
         coldseal-online) echo companion,window,camera ;;
-        judge.wasm) echo _web ;;
-        companion) echo _phone,_lens ;;
         *) fail "there is no program '$1'. Name coldseal or coldseal-online." ;;
     esac
 }

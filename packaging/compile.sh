@@ -21,4 +21,4 @@ export SOURCE_DATE_EPOCH=0
 CARGO_ENCODED_RUSTFLAGS=$(IFS=$'\x1f' && echo "${maps[*]/#/--remap-path-prefix=}") \
     CFLAGS=$(printf "'-ffile-prefix-map=%s' " "${maps[@]}") CC_SHELL_ESCAPED_FLAGS=1 \
     cargo build --frozen --release --target-dir "$folder/target" \
-    --no-default-features --features "$features" --bin "$program"
+    --package coldseal --no-default-features --features "$features" --bin "$program"

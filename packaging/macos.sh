@@ -7,7 +7,7 @@ version=$(sed -n 's/^version = "\(.*\)"/\1/p' Cargo.toml | head -n 1)
 # app PROGRAM FEATURE NAME
 app() {
     local contents="target/macos/$3.app/Contents"
-    cargo build --locked --release --no-default-features --features "$2,window,camera" --bin "$1"
+    cargo build --locked --release --package coldseal --no-default-features --features "$2,window,camera" --bin "$1"
     mkdir -p "$contents/MacOS"
     cp "target/release/$1" "$contents/MacOS/"
     sed "s/{program}/$1/; s/{name}/$3/; s/{version}/$version/" packaging/macos/Info.plist >"$contents/Info.plist"

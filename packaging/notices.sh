@@ -3,11 +3,15 @@
 # Usage: notices.sh PROGRAM SOURCE_FOLDER
 . "$(dirname "$0")/common.sh"
 [ $# = 2 ] || fail "usage: notices.sh coldseal|coldseal-online|judge.wasm|companion SOURCE_FOLDER"
-features=$(features "$1")
+case $1 in
+    judge.wasm) selection=(--package coldseal-judge-wasm) ;;
+    companion) selection=(--package coldseal-phone-wasm --package coldseal-scanner-wasm) ;;
+    *) features=$(features "$1") && selection=(--package coldseal --no-default-features --features "$features") ;;
+esac
 cd "$2"
 
-crates=$(cargo tree --locked ${TARGET:+--target "$TARGET"} --no-default-features --features "$features" --edges normal,no-proc-macro \
-    --prefix none --format '{p} {l}' | sed '1d; s/ (\*)$//' | sort -u)
+crates=$(cargo tree --locked ${TARGET:+--target "$TARGET"} "${selection[@]}" --edges normal,no-proc-macro \
+    --prefix none --format '{p} {l}' | sed '/^coldseal/d; /^$/d; s/ (\*)$//' | sort -u)
 declare -A first_seen
 
 echo "$1 holds the Rust standard library (MIT OR Apache-2.0) and these crates."

@@ -6,7 +6,7 @@ folder=$work/windows/Coldseal
 rm -rf "$folder" "$windows_zip" && mkdir -p "$folder"
 for program in coldseal coldseal-online; do
     CARGO_TARGET_DIR=target/cross tools/cross-cargo "$windows_target" build --locked --release \
-        --no-default-features --features "$(features $program)" --bin $program
+        --package coldseal --no-default-features --features "$(features $program)" --bin $program
     cp "target/cross/$windows_target/release/$program.exe" "$folder"
     TARGET=$windows_target packaging/notices.sh $program . >"$folder/NOTICES-$program.txt"
 done

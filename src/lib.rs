@@ -46,67 +46,13 @@
 //! enough if you start from a root. From an npub, use the judge.
 
 #![warn(missing_docs)]
-// Each program uses only its own half of the code that they share.
-#![cfg_attr(
-    not(all(feature = "signer", feature = "companion", feature = "window", feature = "camera")),
-    allow(dead_code, unused_imports)
-)]
 
-#[cfg(feature = "_program")]
-mod cli;
-#[cfg(any(feature = "companion", all(feature = "_phone", not(feature = "_program"))))]
-mod companion;
-#[cfg(all(
-    any(fuzzing, test),
-    feature = "signer",
-    feature = "companion",
-    feature = "camera",
-    target_os = "linux"
-))]
-#[doc(hidden)]
-pub mod fuzz;
-#[cfg(feature = "_optics")]
-mod gap;
-mod judge;
-#[cfg(feature = "_lens")]
-mod lens;
-#[cfg(feature = "_optics")]
-mod optics;
-#[cfg(all(feature = "_phone", not(feature = "_program")))]
-mod phone;
-mod plan;
-mod protocol;
-#[cfg(feature = "signer")]
-mod signer;
-#[cfg(any(feature = "_optics", feature = "_online"))]
-mod system;
-#[cfg(feature = "_web")]
-mod web;
-#[cfg(all(feature = "window", feature = "_program"))]
-mod window;
-
-// The programs' and the WebAssembly modules' entry points, which are no part of the library's interface.
-#[cfg(feature = "companion")]
-#[doc(hidden)]
-pub use crate::cli::online::main as companion_main;
-#[cfg(feature = "signer")]
-#[doc(hidden)]
-pub use crate::cli::signer::main as signer_main;
-#[cfg(feature = "_lens")]
-#[doc(hidden)]
-pub use crate::lens::Lens;
-#[cfg(all(feature = "_phone", not(feature = "_program")))]
-#[doc(hidden)]
-pub use crate::phone::{Machine, Phone};
-#[cfg(feature = "_web")]
-#[doc(hidden)]
-pub use crate::web::Session as WebSession;
-pub use crate::{
-    judge::{Anchor, Answer, Claim, Ending, Identity, Inquiry, Memory, Scheme, Search, Verdict},
-    protocol::{
-        discovery::{Discovery, Filter},
-        event::Event,
-        keys::{KeyError, PublicKey, RootKey},
-        lineage::{Epoch, Lineage, State, resolve, roots_of},
-    },
+pub use coldseal_judge::{
+    Anchor, Answer, Claim, Ending, Identity, Inquiry, Memory, Scheme, Search, Verdict,
+};
+pub use coldseal_protocol::{
+    discovery::{Discovery, Filter},
+    event::Event,
+    keys::{KeyError, PublicKey, RootKey},
+    lineage::{Epoch, Lineage, State, resolve, roots_of},
 };

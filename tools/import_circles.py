@@ -1,7 +1,7 @@
-"""Fails if files under src import each other in a circle.
+"""Fails if the files of a crate import each other in a circle. Cargo forbids one between crates.
 
-A name that a folder re-exports counts as its own file's. Screens and commands lead to each other
-by design, and tests import anything, so those are left out.
+A name that a folder re-exports counts as its own file's. Tests are no part of the product, and are
+not read.
 """
 
 import graphlib
@@ -13,7 +13,7 @@ from pathlib import Path
 Module = tuple[str, ...]
 
 SOURCE = Path(__file__).parent.parent / "src"
-EXEMPT = {"bin", "cli", "window", "tests"}
+TEST_CODE = re.compile(r"#\[cfg\(test\)\]\n(use [^;]+;|mod tests \{.*)", re.DOTALL)
 USE = re.compile(r"^ *(pub(?:\(\w+\))? )?use ([^;]+);", re.MULTILINE)
 
 
@@ -35,7 +35,7 @@ def absolute(module: Module, path: str) -> Module:
     first, *rest = path.split("::")
     if first == "super":
         return absolute(module[:-1], "::".join(rest if rest[0] == "super" else ["self", *rest]))
-    starts: dict[str, Module] = {"crate": (), "self": module}
+    starts: dict[str, Module] = {"crate": module[:1], "self": module}
     return (*starts[first], *rest) if first in starts else ()
 
 
@@ -43,8 +43,8 @@ def read_modules() -> dict[Module, str]:
     modules = {}
     for file in SOURCE.rglob("*.rs"):
         parts = file.relative_to(SOURCE).with_suffix("").parts
-        if EXEMPT.isdisjoint(parts):
-            code = file.read_text().split("#[cfg(test)]\nmod tests {")[0]
+        if "tests" not in parts:
+            code = TEST_CODE.sub("", file.read_text())
             modules[parts[:-1] if parts[-1] in ("mod", "lib") else parts] = re.sub("//.*", "", code)
     return modules
 

@@ -5,8 +5,8 @@ use std::collections::BTreeMap;
 use nostr::{
     EventBuilder, Keys, Tag,
     base64::{Engine, prelude::BASE64_STANDARD},
+    secp256k1::Message,
 };
-use secp256k1::Message;
 use serde_json::{Value, json};
 use sha2::{Digest, Sha256};
 

@@ -3,7 +3,7 @@
 
 use coldseal::Event;
 use ed25519_dalek::{Signer, SigningKey};
-use secp256k1::{Keypair, Message, SECP256K1, schnorr};
+use nostr::secp256k1::{Keypair, Message, SECP256K1, schnorr};
 use serde_json::json;
 use sha2::{Digest, Sha256};
 

@@ -1,3 +1,3 @@
 #![no_main]
 
-libfuzzer_sys::fuzz_target!(|input: &[u8]| coldseal::fuzz::secret(input));
+libfuzzer_sys::fuzz_target!(|input: &[u8]| harness::secret(input));

@@ -1,26 +1,15 @@
 //! Events in a file: one, an array or JSON Lines, bare or as a relay sent them.
 
-use std::{
-    collections::HashMap,
-    fmt,
-    path::{Path, PathBuf},
-};
+use std::{collections::HashMap, fmt};
 
-use coldseal_text::{Explain, encoding::unfenced, t};
+use coldseal_protocol::{account_data::Slot, event::Event};
+use coldseal_text::{Result, bail, encoding::unfenced, ensure, t};
 use serde::de::{self, Deserializer, IgnoredAny, SeqAccess, Visitor};
 use serde_json::value::RawValue;
 
-use crate::{
-    plan::account::{Version, VersionError},
-    protocol::{account_data::Slot, event::Event},
-    system,
-    system::{
-        files,
-        files::{FileError, name},
-    },
-};
+use crate::plan::account::{Version, VersionError};
 
-const MAX_BYTES: usize = 64 << 20;
+pub const MAX_BYTES: usize = 64 << 20;
 const MAX_ENTRIES: usize = 200_000;
 const MAX_EVENT_BYTES: usize = 2 << 20;
 const MAX_FOOTPRINT: usize = 384 << 20;
@@ -28,24 +17,8 @@ const REQUIRED_FIELDS: [&str; 5] = ["pubkey", "created_at", "kind", "tags", "con
 /// An array of relay messages, each with an event.
 const MAX_NESTING: usize = 2;
 
-#[derive(Debug, thiserror::Error)]
-pub enum EventFileError {
-    #[error("{}", t!("event-file-syntax", path = name(.path), line, column))]
-    Syntax { path: PathBuf, line: usize, column: usize },
-    #[error("{}", t!("event-file-too-much", path = name(.0), max_entries = MAX_ENTRIES, mib = MAX_FOOTPRINT >> 20))]
-    TooMuch(PathBuf),
-    #[error("{}", t!("event-file-empty", path = name(.0)))]
-    Empty(PathBuf),
-    #[error(transparent)]
-    Copy(VersionError),
-    #[error(transparent)]
-    File(#[from] FileError),
-}
-
-impl Explain for EventFileError {}
-
 #[derive(Debug)]
-pub enum Stop {
+enum Stop {
     Syntax(serde_json::Error),
     TooMuch,
     Copy(VersionError),
@@ -55,70 +28,67 @@ pub enum Stop {
 pub type FileEntry = Result<Event, String>;
 
 #[derive(Default)]
-struct Gathered {
-    entries: Vec<FileEntry>,
+pub struct EventFile {
+    /// Safe to print.
+    pub name: String,
+    pub entries: Vec<FileEntry>,
     /// For each entry of an exported copy, its place and when it was first seen.
     seen: HashMap<usize, u64>,
     values: usize,
     footprint: usize,
 }
 
-pub fn read(path: &Path) -> Result<Vec<FileEntry>, EventFileError> {
-    Ok(gather_from(&files::read_text(path, MAX_BYTES)?, path)?.entries)
-}
-
-/// Like `read`, but an empty file is an error.
-pub fn read_some(path: &Path) -> Result<Vec<FileEntry>, EventFileError> {
-    Ok(read_with_copy(path)?.0)
-}
-
-/// Like `read_some`. It also gives each profile and list, as seen when the file says, or else now.
-pub fn read_with_copy(path: &Path) -> Result<(Vec<FileEntry>, Vec<Version>), EventFileError> {
-    parse_with_copy(&files::read_text(path, MAX_BYTES)?, path)
-}
-
-/// `path` names the text in errors.
-pub fn parse_with_copy(
-    text: &str,
-    path: &Path,
-) -> Result<(Vec<FileEntry>, Vec<Version>), EventFileError> {
-    let (Gathered { entries, seen, .. }, now) = (gather_from(text, path)?, system::now());
-    let version = |(place, entry): (usize, &FileEntry)| {
-        let event = entry.as_ref().ok().filter(|event| Slot::of(event).is_some())?.clone();
-        Some(Version { event, seen_at: seen.get(&place).map_or(now, |&seen| seen.min(now)) })
-    };
-    let versions = entries.iter().enumerate().filter_map(version).collect();
-    if entries.is_empty() {
-        Err(EventFileError::Empty(path.into()))
-    } else {
-        Ok((entries, versions))
-    }
-}
-
-fn gather_from(text: &str, path: &Path) -> Result<Gathered, EventFileError> {
-    gather(text).map_err(|stop| match (stop, path.to_owned()) {
-        (Stop::Syntax(at), path) => {
-            EventFileError::Syntax { path, line: at.line(), column: at.column() }
+impl EventFile {
+    /// `name` must be safe to print.
+    pub fn parse(text: &str, name: &str) -> Result<Self> {
+        let mut file = Self { name: name.into(), ..Self::default() };
+        let text = unfenced(text);
+        let mut values = serde_json::Deserializer::from_str(&text).into_iter();
+        match values.try_for_each(|value| file.take(value.map_err(Stop::Syntax)?, MAX_NESTING)) {
+            Ok(()) => Ok(file),
+            Err(Stop::Syntax(at)) => {
+                bail!(t!("event-file-syntax", path = name, line = at.line(), column = at.column()))
+            }
+            Err(Stop::TooMuch) => {
+                let (max_entries, mib) = (MAX_ENTRIES, MAX_FOOTPRINT >> 20);
+                bail!(t!("event-file-too-much", path = name, max_entries, mib))
+            }
+            Err(Stop::Copy(cause)) => bail!(cause),
         }
-        (Stop::TooMuch, path) => EventFileError::TooMuch(path),
-        (Stop::Copy(cause), _) => EventFileError::Copy(cause),
-    })
-}
-
-#[cfg(any(test, fuzzing))]
-pub fn parse(text: &str) -> Result<Vec<FileEntry>, Stop> {
-    Ok(gather(text)?.entries)
-}
-
-fn gather(text: &str) -> Result<Gathered, Stop> {
-    let mut gathered = Gathered::default();
-    for value in serde_json::Deserializer::from_str(&unfenced(text)).into_iter() {
-        gathered.take(value.map_err(Stop::Syntax)?, MAX_NESTING)?;
     }
-    Ok(gathered)
-}
 
-impl Gathered {
+    /// Refuses a file that holds nothing.
+    pub fn non_empty(self) -> Result<Self> {
+        ensure!(!self.entries.is_empty(), t!("event-file-empty", path = self.name));
+        Ok(self)
+    }
+
+    pub fn events(&self) -> impl Iterator<Item = &Event> {
+        self.entries.iter().flatten()
+    }
+
+    /// Why each of the other entries is no event.
+    pub fn faults(&self) -> impl Iterator<Item = &String> {
+        self.entries.iter().filter_map(|entry| entry.as_ref().err())
+    }
+
+    /// Whether it holds an exported copy of an account, as only its owner's backup does.
+    pub(crate) fn is_backup(&self) -> bool {
+        !self.seen.is_empty()
+    }
+
+    /// Each profile and list, as first seen when the file says, or else now.
+    pub fn versions(&self, now: u64) -> Vec<Version> {
+        let version = |(place, entry): (usize, &FileEntry)| {
+            let event = entry.as_ref().ok().filter(|event| Slot::of(event).is_some())?.clone();
+            Some(Version {
+                event,
+                seen_at: self.seen.get(&place).map_or(now, |&seen| seen.min(now)),
+            })
+        };
+        self.entries.iter().enumerate().filter_map(version).collect()
+    }
+
     fn take(&mut self, value: &RawValue, depth: usize) -> Result<(), Stop> {
         self.values += 1;
         let json = value.get();
@@ -187,7 +157,11 @@ fn fault(json: &str) -> String {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::protocol::testing::{sealed, terms};
+
+    fn parse(text: &str) -> Result<Vec<FileEntry>> {
+        Ok(EventFile::parse(text, "the file")?.entries)
+    }
+    use coldseal_protocol::testing::{sealed, terms};
 
     #[test]
     fn every_layout_gives_the_same_events() {
@@ -207,14 +181,14 @@ mod tests {
 
     #[test]
     fn a_bad_entry_spoils_no_other_and_is_not_quoted() {
-        let text =
-            format!(r#"[{{"kind":"nsec1x"}}, {{}}, 7, [[[]]], {}]"#, sealed(terms(1)).to_json());
+        let sound = sealed(terms(1)).to_json();
+        let text = format!("[{}, {{}}, 7, [[[]]], {sound}]", sound.replace("30001", r#""nsec1x""#));
         let entries = parse(&text).unwrap();
         assert_eq!(
             entries.iter().map(Result::is_ok).collect::<Vec<_>>(),
             [false, false, false, false, true]
         );
-        assert_eq!(entries[0], Err("one of its fields has the wrong type".into()));
+        assert_eq!(entries[0], Err("one of its fields has the wrong type, or stands twice".into()));
         assert_eq!(entries[1], Err("it has a missing field `pubkey`".into()));
     }
 }

@@ -2,13 +2,15 @@
 
 use std::{fmt, str::FromStr};
 
-use crate::protocol::keys::{KeyError, PublicKey, RootKey};
+use coldseal_protocol::keys::{KeyError, PublicKey, RootKey};
 
 /// A root, or any Nostr key. Sixty-four hex digits can be either, so both are tried.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub struct Identity {
-    pub(crate) root: Option<RootKey>,
-    pub(crate) key: Option<PublicKey>,
+    #[doc(hidden)]
+    pub root: Option<RootKey>,
+    #[doc(hidden)]
+    pub key: Option<PublicKey>,
 }
 
 impl From<RootKey> for Identity {

@@ -2,6 +2,8 @@
 
 use std::collections::HashSet;
 
+use coldseal_protocol::{event::Event, timestamp::header::Header};
+
 pub use super::rules::Depth;
 use super::{
     gather::{Evidence, HeaderQuery, HeaderReply, LazyEvent, Query, Search, Topic},
@@ -10,7 +12,6 @@ use super::{
     rules::{DraftVerdict, EvidenceView, Sources, decide},
     verdict::{Verdict, Warning},
 };
-use crate::protocol::{event::Event, timestamp::header::Header};
 
 /// More than the longest search of a tree, with its proofs and their blocks.
 const MAX_ROUNDS: usize = 64;
@@ -71,7 +72,8 @@ impl Inquiry {
         self.pose(Question::new(identity));
     }
 
-    pub(crate) fn pose(&mut self, question: Question) {
+    #[doc(hidden)]
+    pub fn pose(&mut self, question: Question) {
         self.drafts = None;
         self.questions.push(question);
     }
@@ -103,19 +105,22 @@ impl Inquiry {
         self.take_header(height, HeaderReply::Trusted(Header(header)));
     }
 
-    pub(crate) fn take_header(&mut self, height: u64, reply: HeaderReply) {
+    #[doc(hidden)]
+    pub fn take_header(&mut self, height: u64, reply: HeaderReply) {
         self.drafts = None;
         self.evidence.blocks.insert(height, reply);
     }
 
     /// For headers that come from a server: how many to ask for, and the work of a real one.
-    pub(crate) fn limit_headers(&mut self, budget: usize, min_work: u32) {
+    #[doc(hidden)]
+    pub fn limit_headers(&mut self, budget: usize, min_work: u32) {
         self.drafts = None;
         (self.evidence.blocks.budget, self.evidence.blocks.min_work) = (Some(budget), min_work);
     }
 
     /// Adds to the memory. A store need give only what concerns each round's [`Self::fresh`].
-    pub(crate) fn recall(&mut self, records: impl IntoIterator<Item = Record>, trust: Trust) {
+    #[doc(hidden)]
+    pub fn recall(&mut self, records: impl IntoIterator<Item = Record>, trust: Trust) {
         self.drafts = None;
         self.trust.absorb(trust);
         for Record { event, is_sealed } in records {
@@ -165,11 +170,13 @@ impl Inquiry {
         self.fresh_blocks.iter().map(|block| block.height).collect()
     }
 
-    pub(crate) fn wanted_blocks(&self) -> Vec<HeaderQuery> {
+    #[doc(hidden)]
+    pub fn wanted_blocks(&self) -> Vec<HeaderQuery> {
         self.fresh_blocks.clone()
     }
 
-    pub(crate) fn fresh(&self) -> &[Query] {
+    #[doc(hidden)]
+    pub fn fresh(&self) -> &[Query] {
         &self.fresh
     }
 
@@ -177,14 +184,14 @@ impl Inquiry {
     pub fn judge(mut self) -> (Vec<Verdict>, Memory) {
         let (verdicts, news) = self.conclude();
         let remembered = self.evidence.lazy_events().iter().filter(|lazy| lazy.is_remembered);
-        let mut memory = Memory::default();
-        memory.records = remembered.map(LazyEvent::record).collect();
-        memory.trust = Trust { is_offline: false, ..self.trust };
+        let records = remembered.map(LazyEvent::record).collect();
+        let mut memory = Memory { records, trust: Trust { is_offline: false, ..self.trust } };
         memory.absorb(news);
         (verdicts, memory)
     }
 
-    pub(crate) fn conclude(&mut self) -> (Vec<Verdict>, MemoryUpdate) {
+    #[doc(hidden)]
+    pub fn conclude(&mut self) -> (Vec<Verdict>, MemoryUpdate) {
         let drafts = self.drafts.take().unwrap_or_else(|| self.draft());
         let (mut verdicts, mut news) = (Vec::new(), MemoryUpdate::default());
         for (question, draft) in self.questions.iter().zip(drafts) {

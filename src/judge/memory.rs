@@ -2,27 +2,43 @@
 
 use std::collections::{BTreeMap, BTreeSet, btree_map::Entry};
 
-use coldseal_text::t;
-use serde::{Deserialize, Deserializer, Serialize, de};
-
-use crate::protocol::{
+use coldseal_protocol::{
     event::Event,
     keys::{PublicKey, RootKey},
 };
+use coldseal_text::t;
+use serde::{Deserialize, Deserializer, Serialize, de};
 
 const VERSION: u32 = 1;
 
 /// What was verified, seen first or chosen. Keep it with serde, where no one else can change it:
 /// its signatures are not checked again.
 #[derive(Debug, Clone, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(from = "MemoryJson", into = "MemoryJson")]
 pub struct Memory {
-    version: Version,
-    pub(crate) records: BTreeSet<Record>,
-    #[serde(flatten)]
-    pub(crate) trust: Trust,
+    #[doc(hidden)]
+    pub records: BTreeSet<Record>,
+    #[doc(hidden)]
+    pub trust: Trust,
 }
 
-#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize)]
+/// A memory as it is saved. `#[serde(flatten)]` would do, but adds 5 KB to the npm package.
+#[derive(Serialize, Deserialize)]
+struct MemoryJson {
+    version: Version,
+    records: BTreeSet<Record>,
+    choices: BTreeMap<PublicKey, Pin>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    dismissed: Vec<Dismissal>,
+    pins: BTreeMap<PublicKey, Pin>,
+    #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
+    pinned_at: BTreeMap<PublicKey, u64>,
+    masters: BTreeMap<PublicKey, PublicKey>,
+    #[serde(default, skip_serializing_if = "Pins::is_empty")]
+    from_files: Pins,
+}
+
+#[derive(Clone, Serialize)]
 #[serde(into = "u32")]
 struct Version;
 
@@ -46,23 +62,17 @@ pub enum Pin {
     Both(RootKey, PublicKey),
 }
 
-#[derive(Debug, Clone, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Debug, Clone, Default, PartialEq, Eq)]
 pub struct Trust {
     /// The user's own root, and a key of the user's own tree.
-    #[serde(skip)]
     pub own_root: Option<RootKey>,
-    #[serde(skip)]
     pub own_tree: Option<PublicKey>,
     pub choices: BTreeMap<PublicKey, Pin>,
-    #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub dismissed: Vec<Dismissal>,
-    #[serde(flatten)]
     pub from_relays: Pins,
     /// Whoever hands over a file chooses what is in it, so these count only where no relay is asked.
-    #[serde(default, skip_serializing_if = "Pins::is_empty")]
     pub from_files: Pins,
     /// Whether this inquiry asks no relay.
-    #[serde(skip)]
     pub is_offline: bool,
 }
 
@@ -97,6 +107,27 @@ pub struct MemoryUpdate {
     pub from_files: Pins,
 }
 
+impl From<MemoryJson> for Memory {
+    fn from(json: MemoryJson) -> Self {
+        let MemoryJson {
+            records, choices, dismissed, pins, pinned_at, masters, from_files, ..
+        } = json;
+        let from_relays = Pins { pins, pinned_at, masters };
+        Self {
+            records,
+            trust: Trust { choices, dismissed, from_relays, from_files, ..Trust::default() },
+        }
+    }
+}
+
+impl From<Memory> for MemoryJson {
+    fn from(Memory { records, trust }: Memory) -> Self {
+        let Trust { choices, dismissed, from_relays, from_files, .. } = trust;
+        let Pins { pins, pinned_at, masters } = from_relays;
+        Self { version: Version, records, choices, dismissed, pins, pinned_at, masters, from_files }
+    }
+}
+
 impl Memory {
     /// The user's word that `root` is the right one for the person who has `key`.
     pub fn choose_root(&mut self, key: PublicKey, root: RootKey) {
@@ -108,7 +139,8 @@ impl Memory {
         self.trust.choose(key, Pin::Master(master));
     }
 
-    pub(crate) fn absorb(&mut self, news: MemoryUpdate) {
+    #[doc(hidden)]
+    pub fn absorb(&mut self, news: MemoryUpdate) {
         let superseded: BTreeSet<_> = news.superseded.into_iter().collect();
         self.records.retain(|record| !superseded.contains(&record.event));
         self.records.extend(news.kept);

@@ -17,7 +17,7 @@ pub struct Code {
 pub enum CodeError {
     #[error("{}", t!("code-too-long"))]
     TooLong,
-    #[cfg(feature = "signer")]
+    #[cfg(feature = "read-back")]
     #[error("{}", t!("code-misread"))]
     Misread,
 }
@@ -31,20 +31,20 @@ impl Code {
     }
 
     /// A code of this version, with as much error correction as there is room for.
-    pub fn of_version(data: &[u8], version: u8) -> Result<Self, CodeError> {
+    pub(crate) fn of_version(data: &[u8], version: u8) -> Result<Self, CodeError> {
         let encode = |level| QrCode::with_bits(bits(data, version, level).ok()?, level).ok();
         let levels = [EcLevel::H, EcLevel::Q, EcLevel::M, EcLevel::L];
         let code = levels.into_iter().find_map(encode).ok_or(CodeError::TooLong)?;
         let width = code.width();
         let is_dark = code.into_colors().into_iter().map(|color| color == Color::Dark).collect();
         let code = Self { width, is_dark: Zeroizing::new(is_dark) };
-        #[cfg(feature = "signer")]
+        #[cfg(feature = "read-back")]
         code.reads_as(data).then_some(()).ok_or(CodeError::Misread)?;
         Ok(code)
     }
 
     /// Whether rqrr, which shares nothing with our encoder or our scanner, finds and reads it.
-    #[cfg(feature = "signer")]
+    #[cfg(feature = "read-back")]
     fn reads_as(&self, data: &[u8]) -> bool {
         let reads = |pixels: usize| {
             let side = pixels * self.side();
@@ -98,12 +98,12 @@ fn bits(data: &[u8], version: u8, level: EcLevel) -> QrResult<Bits> {
     Ok(bits)
 }
 
-#[cfg(all(test, feature = "signer"))]
+#[cfg(all(test, feature = "read-back"))]
 mod tests {
+    use coldseal_protocol::testing::seeded;
     use proptest::{collection::vec, prelude::*};
 
     use super::*;
-    use crate::protocol::testing::seeded;
 
     #[test]
     fn a_code_with_other_content_or_a_broken_finder_is_not_read_back() {

@@ -230,10 +230,10 @@ impl UrDecoder {
 
 #[cfg(test)]
 mod tests {
+    use coldseal_protocol::testing::seeded;
     use proptest::{collection::vec, prelude::*};
 
     use super::*;
-    use crate::protocol::testing::seeded;
 
     fn collect<'p>(parts: impl IntoIterator<Item = &'p String>) -> Vec<Vec<u8>> {
         let mut collector = UrDecoder::default();

@@ -98,7 +98,7 @@ impl Slot {
         Self { kind, name: String::new() }
     }
 
-    /// `None` for what is no belonging. Lineage shares its kind with an older form of list, and
+    /// `None` for what is no profile, list or wallet. Lineage shares its kind with an older form of list, and
     /// nothing that could pass for it or replace it is one.
     pub fn of(event: &Event) -> Option<Self> {
         let name = event.values("d").next().filter(|_| is_set(event.kind)).unwrap_or_default();

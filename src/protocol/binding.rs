@@ -106,7 +106,7 @@ fn only<'e>(event: &'e Event, name: &'static str) -> Result<&'e str, Invalid> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::protocol::{event::tag, testing::*};
+    use crate::{event::tag, testing::*};
 
     /// The second epoch, changed and signed again by its own key.
     fn edited(edit: impl FnOnce(&mut Event)) -> Result<Binding, Invalid> {

@@ -3,7 +3,7 @@
 use std::{borrow::Cow, cmp::Reverse};
 
 use coldseal_text::quoted;
-use secp256k1::{Keypair, Message, SECP256K1};
+use secp256k1::{Keypair, SECP256K1};
 use serde::{Deserialize, Serialize};
 use serde_json::json;
 use sha2::{Digest, Sha256};
@@ -26,17 +26,25 @@ pub const KEEPSAKE_KIND: u64 = 16;
 #[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 pub struct Event {
     #[serde(default, skip_serializing_if = "Option::is_none")]
-    pub(crate) id: Option<String>,
-    pub(crate) pubkey: String,
-    pub(crate) created_at: u64,
-    pub(crate) kind: u64,
-    pub(crate) tags: Vec<Vec<String>>,
-    pub(crate) content: String,
+    #[doc(hidden)]
+    pub id: Option<String>,
+    #[doc(hidden)]
+    pub pubkey: String,
+    #[doc(hidden)]
+    pub created_at: u64,
+    #[doc(hidden)]
+    pub kind: u64,
+    #[doc(hidden)]
+    pub tags: Vec<Vec<String>>,
+    #[doc(hidden)]
+    pub content: String,
     #[serde(default, skip_serializing_if = "Option::is_none")]
-    pub(crate) sig: Option<String>,
+    #[doc(hidden)]
+    pub sig: Option<String>,
     /// The JSON of the tags and the content as they were signed, if they had to be mended.
     #[serde(skip)]
-    pub(crate) unmended: Option<Box<[String; 2]>>,
+    #[doc(hidden)]
+    pub unmended: Option<Box<[String; 2]>>,
 }
 
 pub fn tag(name: &str, value: impl ToString) -> Vec<String> {
@@ -45,21 +53,18 @@ pub fn tag(name: &str, value: impl ToString) -> Vec<String> {
 
 /// BIP-340 with zeros for auxiliary randomness, so that anyone with the key can reproduce it.
 pub fn sign(message: [u8; 32], key: &Keypair) -> Signature {
-    SECP256K1.sign_schnorr_with_aux_rand(&Message::from_digest(message), key, &[0; 32]).serialize()
+    SECP256K1.sign_schnorr_with_aux_rand(&message, key, &[0; 32]).to_byte_array()
 }
 
 impl Event {
-    pub(crate) fn unsigned(
-        author: PublicKey,
-        created_at: u64,
-        kind: u64,
-        tags: Vec<Vec<String>>,
-    ) -> Self {
+    #[doc(hidden)]
+    pub fn unsigned(author: PublicKey, created_at: u64, kind: u64, tags: Vec<Vec<String>>) -> Self {
         let (pubkey, content) = (author.to_string(), String::new());
         Self { id: None, pubkey, created_at, kind, tags, content, sig: None, unmended: None }
     }
 
-    pub(crate) fn to_json(&self) -> String {
+    #[doc(hidden)]
+    pub fn to_json(&self) -> String {
         let Some([tags, content]) = self.unmended.as_deref() else {
             return serde_json::to_string(self).expect("strings and numbers always serialise");
         };
@@ -71,7 +76,8 @@ impl Event {
     }
 
     /// Roughly the bytes that it takes in memory, which can be many times those of its JSON.
-    pub(crate) fn footprint(&self) -> usize {
+    #[doc(hidden)]
+    pub fn footprint(&self) -> usize {
         let texts = self
             .tags
             .iter()
@@ -83,28 +89,33 @@ impl Event {
         size_of::<Self>() + 128 * self.tags.len() + texts.map(|text| 48 + text.len()).sum::<usize>()
     }
 
-    pub(crate) fn author(&self) -> Option<PublicKey> {
+    #[doc(hidden)]
+    pub fn author(&self) -> Option<PublicKey> {
         lower_hex(&self.pubkey).map(PublicKey)
     }
 
     /// The tags with this name.
-    pub(crate) fn tags_named(&self, name: &str) -> impl Iterator<Item = &[String]> {
+    #[doc(hidden)]
+    pub fn tags_named(&self, name: &str) -> impl Iterator<Item = &[String]> {
         let named = move |tag: &&[String]| tag.first().is_some_and(|first| first == name);
         self.tags.iter().map(Vec::as_slice).filter(named)
     }
 
     /// The first value of each tag with this name.
-    pub(crate) fn values(&self, name: &str) -> impl Iterator<Item = &str> {
+    #[doc(hidden)]
+    pub fn values(&self, name: &str) -> impl Iterator<Item = &str> {
         self.tags_named(name).filter_map(|tag| tag.get(1)).map(String::as_str)
     }
 
     /// The label of a lineage event, safe to print.
-    pub(crate) fn quoted_label(&self) -> String {
+    #[doc(hidden)]
+    pub fn quoted_label(&self) -> String {
         quoted(self.values("epoch").next().unwrap_or_default())
     }
 
     /// The relays that a NIP-65 list names to `read` from, or to `write` to.
-    pub(crate) fn relays_to(&self, purpose: &str) -> impl Iterator<Item = &str> {
+    #[doc(hidden)]
+    pub fn relays_to(&self, purpose: &str) -> impl Iterator<Item = &str> {
         let serves = move |tag: &&[String]| {
             tag.get(2).is_none_or(|marker| marker.is_empty() || marker == purpose)
         };
@@ -112,15 +123,18 @@ impl Event {
     }
 
     /// Of two versions of a replaceable event, relays keep the one for which this is greater.
-    pub(crate) fn recency(&self) -> (u64, Reverse<Option<&str>>) {
+    #[doc(hidden)]
+    pub fn recency(&self) -> (u64, Reverse<Option<&str>>) {
         (self.created_at, Reverse(self.id.as_deref()))
     }
 
-    pub(crate) fn without_signature(&self) -> Self {
+    #[doc(hidden)]
+    pub fn without_signature(&self) -> Self {
         Self { id: None, sig: None, ..self.clone() }
     }
 
-    pub(crate) fn digest(&self) -> [u8; 32] {
+    #[doc(hidden)]
+    pub fn digest(&self) -> [u8; 32] {
         if let Some([tags, content]) = self.unmended.as_deref() {
             let (pubkey, Self { created_at, kind, .. }) = (json!(self.pubkey), self);
             return Sha256::digest(format!("[0,{pubkey},{created_at},{kind},{tags},{content}]"))
@@ -132,7 +146,8 @@ impl Event {
     }
 
     /// Whether the id and the signature are those of NIP-01.
-    pub(crate) fn is_authentic(&self) -> bool {
+    #[doc(hidden)]
+    pub fn is_authentic(&self) -> bool {
         let id = self.id.as_deref().and_then(lower_hex);
         let signature = self.sig.as_deref().and_then(lower_hex);
         match (id, self.author(), signature) {
@@ -143,11 +158,13 @@ impl Event {
         }
     }
 
-    pub(crate) fn is_signing_of(&self, unsigned: &Self) -> bool {
+    #[doc(hidden)]
+    pub fn is_signing_of(&self, unsigned: &Self) -> bool {
         self.without_signature() == *unsigned && self.is_authentic()
     }
 
-    pub(crate) fn signature_by(&self, key: &Keypair) -> Signature {
+    #[doc(hidden)]
+    pub fn signature_by(&self, key: &Keypair) -> Signature {
         sign(self.digest(), key)
     }
 
@@ -156,20 +173,23 @@ impl Event {
         Self { id, sig: Some(hex::encode(signature)), ..self }
     }
 
-    pub(crate) fn signed_by(self, key: &Keypair) -> Self {
+    #[doc(hidden)]
+    pub fn signed_by(self, key: &Keypair) -> Self {
         let signature = self.signature_by(key);
         self.with_signature(&signature)
     }
 
     /// This event inside a repost, which its own key can neither delete nor replace.
-    pub(crate) fn keepsake(&self, root: RootKey, author: PublicKey, now: u64) -> Self {
+    #[doc(hidden)]
+    pub fn keepsake(&self, root: RootKey, author: PublicKey, now: u64) -> Self {
         let id = self.id.as_deref().unwrap_or_default();
         let tags = vec![tag("e", id), tag("p", &self.pubkey), tag("k", self.kind), tag("d", root)];
         Self { content: self.to_json(), ..Self::unsigned(author, now, KEEPSAKE_KIND, tags) }
     }
 
     /// The event inside, if this is a keepsake. Who wrapped it does not matter.
-    pub(crate) fn unwrapped(&self) -> Cow<'_, Self> {
+    #[doc(hidden)]
+    pub fn unwrapped(&self) -> Cow<'_, Self> {
         let inner = (self.kind == KEEPSAKE_KIND).then(|| serde_json::from_str(&self.content).ok());
         inner.flatten().map_or(Cow::Borrowed(self), Cow::Owned)
     }

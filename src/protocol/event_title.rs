@@ -9,7 +9,8 @@ use super::{
 
 impl Event {
     /// Safe to print.
-    pub(crate) fn title(&self) -> String {
+    #[doc(hidden)]
+    pub fn title(&self) -> String {
         match Link::of_draft(self) {
             Some(Link { step: Step::AddMaster, author, .. }) => {
                 t!("event-title-master", npub = author.to_npub())

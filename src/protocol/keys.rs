@@ -1,11 +1,11 @@
 //! Public keys. A root and a Nostr key are both 32 bytes, so each has its own type.
 
-use std::{fmt, str::FromStr};
+use std::{fmt, ops::RangeInclusive, str::FromStr};
 
 use bech32::{Bech32, Checksum, Hrp, primitives::decode::CheckedHrpstring};
 use coldseal_text::{Explain, Remedy, is_deceptive, t};
 use ed25519_dalek::VerifyingKey;
-use secp256k1::{Message, SECP256K1, XOnlyPublicKey, schnorr};
+use secp256k1::{SECP256K1, XOnlyPublicKey, schnorr};
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
 use sha2::{Digest, Sha256};
 
@@ -17,11 +17,11 @@ pub type Signature = [u8; 64];
 
 /// The ed25519 public key that anchors an identity. It is written in hex, never as an npub.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct RootKey(pub(crate) [u8; 32]);
+pub struct RootKey(#[doc(hidden)] pub [u8; 32]);
 
 /// The public key of an epoch. It parses from hex, an npub or an nprofile, and displays as hex.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct PublicKey(pub(crate) [u8; 32]);
+pub struct PublicKey(#[doc(hidden)] pub [u8; 32]);
 
 /// Why some text is not a key. It never repeats the text, which may be a secret.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, thiserror::Error)]
@@ -58,6 +58,9 @@ enum LongBech32 {}
 
 impl Checksum for LongBech32 {
     type MidstateRepr = u32;
+    type CorrectionField = <Bech32 as Checksum>::CorrectionField;
+    const ROOT_GENERATOR: Self::CorrectionField = Bech32::ROOT_GENERATOR;
+    const ROOT_EXPONENTS: RangeInclusive<usize> = Bech32::ROOT_EXPONENTS;
     const CODE_LENGTH: usize = 5000;
     const CHECKSUM_LENGTH: usize = Bech32::CHECKSUM_LENGTH;
     const GENERATOR_SH: [u32; 5] = Bech32::GENERATOR_SH;
@@ -65,7 +68,8 @@ impl Checksum for LongBech32 {
 }
 
 impl RootKey {
-    pub(crate) fn from_bytes(bytes: [u8; 32]) -> Result<Self, KeyError> {
+    #[doc(hidden)]
+    pub fn from_bytes(bytes: [u8; 32]) -> Result<Self, KeyError> {
         match VerifyingKey::from_bytes(&bytes) {
             Ok(key) if !key.is_weak() => Ok(Self(bytes)),
             _ => Err(KeyError::OffCurve),
@@ -79,7 +83,8 @@ impl RootKey {
         groups.join("-")
     }
 
-    pub(crate) fn signed(&self, message: &[u8], signature: &Signature) -> bool {
+    #[doc(hidden)]
+    pub fn signed(&self, message: &[u8], signature: &Signature) -> bool {
         let signature = ed25519_dalek::Signature::from_bytes(signature);
         VerifyingKey::from_bytes(&self.0)
             .is_ok_and(|key| key.verify_strict(message, &signature).is_ok())
@@ -94,7 +99,8 @@ impl PublicKey {
     }
 
     /// With as many of the relays as NIP-19 has room for.
-    pub(crate) fn to_nprofile(self, relays: &[String]) -> String {
+    #[doc(hidden)]
+    pub fn to_nprofile(self, relays: &[String]) -> String {
         let mut entries = [&[0, 32][..], &self.0].concat();
         for relay in relays {
             if let Ok(length) = u8::try_from(relay.len())
@@ -111,11 +117,12 @@ impl PublicKey {
         XOnlyPublicKey::from_slice(&self.0).is_ok()
     }
 
-    pub(crate) fn signed(&self, id: [u8; 32], signature: &Signature) -> bool {
+    #[doc(hidden)]
+    pub fn signed(&self, id: [u8; 32], signature: &Signature) -> bool {
         let verify = || {
             let key = XOnlyPublicKey::from_slice(&self.0)?;
             let signature = schnorr::Signature::from_slice(signature)?;
-            SECP256K1.verify_schnorr(&signature, &Message::from_digest(id), &key)
+            SECP256K1.verify_schnorr(&signature, &id, &key)
         };
         verify().is_ok()
     }

@@ -26,25 +26,29 @@ struct Loose<'j> {
 }
 
 impl Event {
-    /// Reads any event strictly, and then a belonging leniently.
-    pub(crate) fn read(json: &str) -> serde_json::Result<Self> {
+    /// Reads any event strictly, and then a profile or list leniently.
+    #[doc(hidden)]
+    pub fn read(json: &str) -> serde_json::Result<Self> {
         serde_json::from_str(json)
             .or_else(|fault| mended(json).filter(|event| !event.is_unread()).ok_or(fault))
     }
 
-    /// Like [`Self::read`], but a belonging that cannot be read at all still shows that it exists.
-    pub(crate) fn read_or_note(json: &str) -> Option<Self> {
+    /// Like [`Self::read`], but a profile or list that cannot be read at all still shows that it exists.
+    #[doc(hidden)]
+    pub fn read_or_note(json: &str) -> Option<Self> {
         serde_json::from_str(json).ok().or_else(|| mended(json))
     }
 
     /// Any other malformed event still takes up room in its page, and matches no filter.
-    pub(crate) fn from_relay(json: &str) -> Self {
+    #[doc(hidden)]
+    pub fn from_relay(json: &str) -> Self {
         Self::read_or_note(json)
             .unwrap_or_else(|| Self::unsigned(PublicKey([0; 32]), 0, 0, Vec::new()))
     }
 
     /// Of what a relay sent: whether only its author, kind and date are known.
-    pub(crate) fn is_unread(&self) -> bool {
+    #[doc(hidden)]
+    pub fn is_unread(&self) -> bool {
         self.id.is_none()
     }
 }
@@ -127,7 +131,7 @@ mod tests {
     use sha2::{Digest, Sha256};
 
     use super::*;
-    use crate::protocol::event::sign;
+    use crate::event::sign;
 
     fn signed(kind: u64, tags: &str) -> String {
         let key = Keypair::from_seckey_slice(SECP256K1, &[1; 32]).unwrap();

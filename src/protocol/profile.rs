@@ -108,7 +108,7 @@ mod tests {
     use proptest::prelude::*;
 
     use super::*;
-    use crate::protocol::testing::seeded;
+    use crate::testing::seeded;
 
     #[test]
     fn what_clients_read_is_read_and_nothing_in_it_is_lost() {

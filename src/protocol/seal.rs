@@ -48,17 +48,20 @@ impl Terms {
     }
 
     /// Whether a theft at this time reaches back to the key's start. An adopted key keeps its past.
-    pub(crate) fn is_cut_off_by(&self, theft: u64) -> bool {
+    #[doc(hidden)]
+    pub fn is_cut_off_by(&self, theft: u64) -> bool {
         theft < self.created_at || (theft == self.created_at && self.position > 0)
     }
 
     /// Whether it disowns posts from before its own start.
-    pub(crate) fn reports_theft(&self) -> bool {
+    #[doc(hidden)]
+    pub fn reports_theft(&self) -> bool {
         self.cutoff.is_some_and(|cutoff| cutoff < self.created_at)
     }
 
     /// Whether it is the other's epoch, sealed again with an earlier cutoff.
-    pub(crate) fn amends(&self, other: &Self) -> bool {
+    #[doc(hidden)]
+    pub fn amends(&self, other: &Self) -> bool {
         self.cutoff < other.cutoff && *self == Self { cutoff: self.cutoff, ..other.clone() }
     }
 

@@ -99,7 +99,7 @@ mod tests {
     }
 
     proptest::proptest! {
-        #![proptest_config(crate::protocol::testing::seeded(256))]
+        #![proptest_config(crate::testing::seeded(256))]
 
         #[test]
         fn a_time_is_written_as_jiff_writes_it(time in 0..END_OF_TIME) {

@@ -2,8 +2,8 @@
 
 use coldseal_text::{Explain, Remedy, inert, t};
 
-pub use crate::system::network_interfaces::{Interface, Medium, up as links};
-use crate::system::network_interfaces::{WIFI_REMEDY, how_to_end};
+pub use crate::network_interfaces::{Interface, Medium, up as links};
+use crate::network_interfaces::{WIFI_REMEDY, how_to_end};
 
 #[derive(Debug, thiserror::Error)]
 #[error("{}", t!("airgap-online", names = names(.0), advice = remedy(.0)))]

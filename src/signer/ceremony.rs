@@ -2,6 +2,11 @@
 
 use std::path::PathBuf;
 
+use coldseal_protocol::wire::{Request, Response};
+use coldseal_system::{
+    files,
+    files::{FileError, Lock},
+};
 use coldseal_text::{Explain, t};
 
 use super::{
@@ -9,10 +14,6 @@ use super::{
     ledger::{self, Act, Ledger},
     review::{Approved, Decision, Draft, Refusal, consider},
     root::{InvalidScalar, Root},
-};
-use crate::{
-    protocol::wire::{Request, Response},
-    system::files::{self, FileError, Lock},
 };
 
 pub struct Signer {
@@ -95,11 +96,17 @@ impl Signer {
             },
             Draft::Devices(draft) => {
                 let event = self.root.account_key()?.sign(draft.list.event())?;
-                Act::Event { deed: draft.deed(), endorsed: self.root.vouch(request, event).into() }
+                Act::Event {
+                    summary: draft.summary(),
+                    endorsed: self.root.vouch(request, event).into(),
+                }
             }
             Draft::Tree(draft) => {
                 let event = draft.sign(&self.root)?;
-                Act::Event { deed: draft.deed(), endorsed: self.root.vouch(request, event).into() }
+                Act::Event {
+                    summary: draft.summary(),
+                    endorsed: self.root.vouch(request, event).into(),
+                }
             }
             Draft::Proof { label, created_at, .. } => {
                 Act::Proof { request, proof: self.root.sign_proof(label, created_at)? }

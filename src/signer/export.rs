@@ -1,10 +1,15 @@
 //! The only ways in which a secret leaves the signer. Each is in the ledger before it happens.
 
 use bech32::{Bech32, Hrp};
+use coldseal_protocol::{devices::PERIOD, wire::Profile};
+use coldseal_system::{NoRandomness, fill_randomly, passphrase::Passphrase};
 use coldseal_text::{Explain, Remedy, quoted, t, unless_secret};
 use nostr::{
-    SecretKey, ToBech32,
-    nips::nip49::{EncryptedSecretKey, KeySecurity},
+    key::SecretKey,
+    nips::{
+        nip19::ToBech32,
+        nip49::{EncryptedSecretKey, KeySecurity},
+    },
 };
 use zeroize::Zeroizing;
 
@@ -15,10 +20,6 @@ use super::{
     ledger::{Act, Issued, Ledger},
     review::{Refusal, account},
     root::{InvalidScalar, Key},
-};
-use crate::{
-    protocol::{devices::PERIOD, wire::Profile},
-    system::{NoRandomness, passphrase::Passphrase},
 };
 
 /// What phone clients have the memory to open.
@@ -218,7 +219,11 @@ fn ncryptsec(secret: &[u8; 32], passphrase: &Passphrase) -> Option<String> {
     let key = SecretKey::from_slice(secret).ok()?;
     // The key may also have been exported in the clear, so its handling is not vouched for.
     let security = KeySecurity::Unknown;
-    EncryptedSecretKey::new(&key, passphrase.expose(), NCRYPTSEC_WORK_FACTOR, security)
+    let (mut salt, mut nonce) = ([0; 16], [0; 24]);
+    fill_randomly(&mut salt).ok()?;
+    fill_randomly(&mut nonce).ok()?;
+    let (passphrase, cost) = (passphrase.expose(), NCRYPTSEC_WORK_FACTOR);
+    EncryptedSecretKey::new_with_salt_and_nonce(&key, passphrase, cost, security, salt, nonce)
         .ok()?
         .to_bech32()
         .ok()

@@ -2,6 +2,15 @@
 
 use std::path::{Path, PathBuf};
 
+use coldseal_protocol::{
+    keys::{PublicKey, RootKey},
+    wire::Request,
+};
+use coldseal_system::{
+    files,
+    files::{FileError, name},
+    passphrase::Passphrase,
+};
 use coldseal_text::{Explain, Remedy, t};
 
 use super::{
@@ -12,16 +21,6 @@ use super::{
     review::Refusal,
     root::{Key, Root},
     vault::{self, VaultError},
-};
-use crate::{
-    protocol::{
-        keys::{PublicKey, RootKey},
-        wire::Request,
-    },
-    system::{
-        files::{self, FileError, name},
-        passphrase::Passphrase,
-    },
 };
 
 const VAULT: &str = "vault.age";
@@ -90,7 +89,7 @@ impl Home {
         Self { folder: folder.to_owned(), network, work_factor: vault::WORK_FACTOR }
     }
 
-    #[cfg(test)]
+    #[cfg(any(test, feature = "testing"))]
     pub fn quick(folder: &Path) -> Self {
         Self { work_factor: 2, ..Self::new(folder, Network::Allow) }
     }

@@ -1,22 +1,20 @@
 //! The root seed, the keys derived from it, and every signature that it makes.
 
+use coldseal_protocol::{
+    event,
+    event::Event,
+    keys::{PublicKey, RootKey, Signature},
+    label::Label,
+    seal::{Seal, Terms},
+    wire::{Adoption, EndorsedEvent, Profile, Proof, RequestId, SignedEpoch},
+};
+use coldseal_system::{NoRandomness, fill_randomly, memory};
 use coldseal_text::t;
 use ed25519_dalek::{Signer, SigningKey};
 use hkdf::Hkdf;
 use secp256k1::{Keypair, SECP256K1, Scalar, SecretKey};
 use sha2::Sha256;
 use zeroize::Zeroizing;
-
-use crate::{
-    protocol::{
-        event::{self, Event},
-        keys::{PublicKey, RootKey, Signature},
-        label::Label,
-        seal::{Seal, Terms},
-        wire::{Adoption, EndorsedEvent, Profile, Proof, RequestId, SignedEpoch},
-    },
-    system::{NoRandomness, fill_randomly, memory},
-};
 
 const SALT: &[u8] = b"nostr-cold-root";
 const DELEGATION_SALT: &[u8] = b"gozzip-v1";
@@ -202,7 +200,7 @@ impl Key {
         Ok(Self { pubkey: with_keypair(&secret, |key| PublicKey::from(key))?, secret })
     }
 
-    pub fn imported(secret: &nostr::SecretKey) -> Self {
+    pub fn imported(secret: &nostr::key::SecretKey) -> Self {
         Self::new(pinned(&secret.secret_bytes())).expect("it is a valid key already")
     }
 

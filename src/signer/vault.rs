@@ -3,15 +3,13 @@
 use std::io::Read;
 
 use age::{DecryptError, Decryptor, armor::ArmoredReader, scrypt};
+use coldseal_protocol::keys::RootKey;
+use coldseal_system::{memory, passphrase::Passphrase};
 use coldseal_text::{Explain, Remedy, t};
 use serde::{Deserialize, Serialize};
 use zeroize::Zeroizing;
 
 use super::root::{Key, Root};
-use crate::{
-    protocol::keys::RootKey,
-    system::{memory, passphrase::Passphrase},
-};
 
 const FORMAT: &str = "coldseal-vault";
 /// Version 2 adds an imported key. A vault without one is still written as version 1.
@@ -95,7 +93,7 @@ pub fn open(vault: &[u8], passphrase: &Passphrase) -> Result<Root, VaultError> {
     let root = Root::from_hex(content.seed);
     let root = root.filter(|root| (content.format, content.root) == (FORMAT, root.key()));
     let mut root = root.ok_or(VaultError::Damaged)?;
-    let imported = content.delegation_root.map(nostr::SecretKey::from_hex).transpose();
+    let imported = content.delegation_root.map(nostr::key::SecretKey::from_hex).transpose();
     root.imported = imported.map_err(|_| VaultError::Damaged)?.as_ref().map(Key::imported);
     Ok(root)
 }

@@ -10,7 +10,7 @@ use coldseal_text::{Explain, Remedy, encoding, inert, t, unless_secret};
 use tempfile::NamedTempFile;
 use zeroize::Zeroizing;
 
-use super::os;
+use crate::os;
 
 const DRAFT: &str = ".coldseal-draft-";
 
@@ -65,7 +65,7 @@ fn size(bytes: usize) -> String {
 }
 
 impl FileError {
-    pub fn is_denied(&self) -> bool {
+    pub(crate) fn is_denied(&self) -> bool {
         matches!(self, Self::Io { cause, .. } if cause.kind() == ErrorKind::PermissionDenied)
     }
 }

@@ -18,7 +18,6 @@ pub struct Interrupted(String);
 impl Explain for Interrupted {}
 
 /// `watch` gives the cause, if there is one.
-#[cfg(feature = "signer")]
 pub fn set(watch: Watch) {
     let _ = WATCH.set(watch);
 }

@@ -6,7 +6,7 @@ use std::{
     sync::atomic::{AtomicBool, Ordering},
 };
 
-use super::os;
+use crate::os;
 
 /// Deeper than any call that handles a secret.
 const STACK_BYTES: usize = 256 << 10;

@@ -4,7 +4,7 @@ use coldseal_text::{Explain, t};
 use unicode_normalization::UnicodeNormalization;
 use zeroize::Zeroizing;
 
-use super::memory;
+use crate::memory;
 
 const MAX_BYTES: usize = 1024;
 const SHORT: usize = 16;

@@ -8,11 +8,7 @@ use std::{
 use coldseal_text::Explain;
 use zeroize::Zeroizing;
 
-use super::{
-    interrupt::{self, Interrupted},
-    memory,
-    tty::Tty,
-};
+use crate::{interrupt, interrupt::Interrupted, memory, tty::Tty};
 
 const MAX_LINE_BYTES: usize = 4096;
 const CTRL_C: u8 = 0x03;

@@ -37,7 +37,7 @@ impl Tty {
         self.file.write_all(bytes)
     }
 
-    pub fn has_byte_within(&mut self, patience: Duration) -> io::Result<bool> {
+    pub(crate) fn has_byte_within(&mut self, patience: Duration) -> io::Result<bool> {
         match poll(&mut [PollFd::new(&self.file, PollFlags::IN)], patience.try_into().ok().as_ref())
         {
             Err(rustix::io::Errno::INTR) => Ok(false),

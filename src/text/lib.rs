@@ -5,6 +5,7 @@
 
 pub mod encoding;
 mod escape;
+pub mod help;
 mod problem;
 mod remedy;
 

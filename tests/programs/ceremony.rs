@@ -80,7 +80,7 @@ fn receive_takes_only_what_it_asked_of_its_own_root() {
     room.write("seed", "11".repeat(32));
     room.signer("restore --in seed --home other").succeeds();
     room.signer("sign --in request.png --out other.png --yes --home other").succeeds();
-    room.companion("receive --in other.png").fails(&format!("paired with the root {FINGERPRINT}"));
+    room.companion("receive --in other.png").fails(&format!("paired with {FINGERPRINT}"));
     room.companion("request b --out b.png").succeeds();
     room.signer("sign --in b.png --home other").fails(&format!("another root, {FINGERPRINT}"));
 }

@@ -170,7 +170,7 @@ fn moving_in_shows_what_a_thief_could_set_and_takes_late_changes_only_when_told(
             && pointer["tags"] == json!([["i", "x"]])
     );
     let unsure = format!("move-in --pointer --skip dm-relays --relay {}", mock::dead_relay());
-    assert_eq!(room.companion(&unsure).says("NOT changed").succeeds(), "");
+    room.companion(&unsure).says("NOT changed").fails("were not told");
     room.write("stranger.txt", Keys::generate().secret_key().to_secret_hex());
     room.companion("move-in --old-key-file stranger.txt").fails("is needed");
 
@@ -226,7 +226,7 @@ fn the_owners_write_relays_are_read_and_written_and_a_thiefs_never() {
     room.companion(&format!("{MOVE} --pointer"))
         .says("NOT changed")
         .says("--skip-relay")
-        .succeeds();
+        .fails("were not told");
     assert_eq!(
         (ours.newest(&old, 0), ours.newest(&new, 3)["tags"].take()),
         (Value::Null, json!(people(0..50)))

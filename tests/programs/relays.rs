@@ -201,7 +201,9 @@ fn a_login_is_given_only_on_request() {
 fn a_login_that_is_too_old_names_the_clock() {
     let (room, relay) = (Room::empty(), Relay::start(Habit::FindsLoginsOld));
     let status = format!("status {ROOT} --relay {}", relay.url);
-    room.companion(&status).fails("refused: auth-required: log in. It wants a login");
+    room.companion(&status)
+        .says("refused: auth-required: log in")
+        .fails("wants a login: see --auth");
     room.companion(&format!("{status} --auth")).says("too old").fails("this machine's clock says");
 }
 

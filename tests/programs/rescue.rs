@@ -157,7 +157,9 @@ impl Story {
         let (steps, target) = (Arc::new(AtomicUsize::new(0)), victim.clone());
         let gate = mock::gate(&relay, move |_, _| {
             let is_due = steps.fetch_add(1, Relaxed) == step;
-            is_due.then(|| target.lock().unwrap().as_mut().unwrap().kill().unwrap());
+            if is_due {
+                target.lock().unwrap().as_mut().unwrap().kill().unwrap();
+            }
             !is_due
         });
         let arguments = format!("move-in {keys} {FLAGS} --home {home} --relay {gate}");

@@ -19,12 +19,13 @@ fn a_second_signer_gives_the_same_response_and_catches_another() {
 
     // A signature with a nonce of the signer's choosing is valid, so the companion takes it.
     let event = room.companion("receive --in response.txt").json();
-    let id =
-        secp256k1::Message::from_digest_slice(&hex::decode(event["id"].as_str().unwrap()).unwrap());
+    let id = nostr::secp256k1::Message::from_digest_slice(
+        &hex::decode(event["id"].as_str().unwrap()).unwrap(),
+    );
     let key = room.key_of("third");
-    let leaky = secp256k1::SECP256K1.sign_schnorr_with_aux_rand(
+    let leaky = nostr::secp256k1::SECP256K1.sign_schnorr_with_aux_rand(
         &id.unwrap(),
-        &key.secret_key().keypair(secp256k1::SECP256K1),
+        &key.secret_key().keypair(nostr::secp256k1::SECP256K1),
         &[1; 32],
     );
     let (_, response) = ur::decode(&room.read("response.txt").trim().to_lowercase()).unwrap();

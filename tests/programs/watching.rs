@@ -1,4 +1,4 @@
-//! `watch`.
+//! `watch`: alerts about an identity.
 
 use std::{
     net::{Shutdown, TcpStream},

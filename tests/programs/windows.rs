@@ -260,8 +260,7 @@ fn both_journeys_go_from_screenshot_to_screenshot() {
     let gets_its_proof = || {
         companion.shows("Your proof is on its way").settles().shot("home-waiting");
         chain.mine();
-        companion.keys("Tab Return").shows("More").keys("Escape");
-        companion.shows("Your account is protected").settles()
+        companion.keys("Return").shows("Your account is protected").settles()
     };
     gets_its_proof().shot("home");
 
@@ -269,7 +268,7 @@ fn both_journeys_go_from_screenshot_to_screenshot() {
     says(1, 1, json!([]), "Send me 1 bitcoin and get 2 back!");
     says(0, 3, json!([]), "");
     companion
-        .keys("Return")
+        .keys("Tab Return")
         .shows("Since when")
         .settles()
         .tabs(3)
@@ -294,7 +293,7 @@ fn both_journeys_go_from_screenshot_to_screenshot() {
     signer.keys("Tab Tab space").tabs(11).keys("space Tab Return");
     let key = nostr::Keys::parse(&signer.looks_at("Scan this key", "key").code()).unwrap();
     companion.looks_at("Lend your keys", "keys").enters(&old.secret_key().to_secret_hex());
-    companion.tabs(2).scans(&signer, "key").looks_at("Lend your keys", "keys-lent");
+    companion.tabs(4).scans(&signer, "key").looks_at("Lend your keys", "keys-lent");
     companion.tabs(3).keys("Return").shows("Restore your profile").settles().shot("restore");
     companion.tabs(5).keys("Return").looks_at("Your key is replaced", "checklist").keys("Return");
     gets_its_proof().shot("home-after");
@@ -304,7 +303,11 @@ fn both_journeys_go_from_screenshot_to_screenshot() {
     let follows = fetch(&relays[0].url, json!({"kinds": [3], "authors": [key.public_key]}));
     assert_eq!(follows[0]["tags"].as_array().unwrap().len(), 212);
 
-    companion.keys("Tab Return").looks_at("More", "more").keys("Return").looks_at("Help", "help");
+    companion
+        .keys("Tab Tab Return")
+        .looks_at("More", "more")
+        .keys("Return")
+        .looks_at("Help", "help");
     for (place, title, name) in [
         (3, "My keys", "my-keys"),
         (4, "Change my key", "change"),
@@ -312,13 +315,13 @@ fn both_journeys_go_from_screenshot_to_screenshot() {
         (9, "Relays", "relays"),
         (11, "Timestamps", "timestamps"),
     ] {
-        companion.keys("Escape").shows("Your account").keys("Tab Return").shows("More");
+        companion.keys("Escape").shows("Your account").keys("Tab Tab Return").shows("More");
         companion.tabs(place).keys("Return").looks_at(title, name);
     }
     companion
         .keys("Escape")
         .shows("Your account")
-        .keys("Tab Tab Return")
+        .keys("Tab Tab Tab Return")
         .looks_at("Fire drill", "drill");
 }
 
@@ -398,17 +401,22 @@ fn devices_and_the_tree_have_their_screens() {
     room.companion("devices revoke phone --out request.png").succeeds();
 
     let companion = Machine::start("companion", room.companion_command(""), 1.0);
-    let more = |place| {
-        companion
-            .shows("Your account still needs its proof")
-            .keys("Tab Tab Return")
-            .shows("More")
-            .tabs(place)
-            .keys("Return")
-    };
-    more(8).looks_at("Devices", "devices").keys("Return").looks_at("Add a device", "add-device");
-    companion.keys("Escape Escape");
-    more(9).looks_at("Key tree", "tree");
+    companion.looks_at("Show the request", "device-request").keys("Escape");
+    companion.shows("Your account still needs its proof").keys("Tab Tab Return").shows("More");
+    companion.tabs(8).keys("Return").looks_at("Advanced", "advanced").keys("Return");
+    companion.looks_at("Devices", "devices").keys("Return").looks_at("Add a device", "add-device");
+    companion
+        .keys("Escape Escape")
+        .shows("Advanced")
+        .keys("Tab Return")
+        .looks_at("Key tree", "tree");
+    companion.keys("Escape").shows("Advanced");
+    for (place, title, name) in
+        [(1, "Look someone up", "lookup"), (2, "Check my follows", "follows")]
+    {
+        companion.keys("Escape").shows("Your account").keys("Tab Tab Return").shows("More");
+        companion.tabs(place).keys("Return").looks_at(title, name);
+    }
 
     let signer = Machine::start("signer", room.signer_command(""), 1.0);
     signer.shows("Your identity").keys("Return").shows("Scan").keys("Return");

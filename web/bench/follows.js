@@ -9,10 +9,24 @@ import { project, realRelay, scratch, sendTo, webServer } from "../tests/servers
 import { World } from "../tests/world.js";
 
 const [FOLLOWS, MOVED, REPEATS] = [2000, 20, 5];
-const [site, relay, browser, world] = [await webServer(project("target/web/site")), await realRelay(), await launchUnwatched(), new World("bench", now() - 9_000_000)];
+const [site, relay, browser, world] = [
+  await webServer(project("target/web/site")),
+  await realRelay(),
+  await launchUnwatched(),
+  new World("bench", now() - 9_000_000),
+];
 const [me, follows] = [world.key(), Array.from({ length: FOLLOWS }, () => world.key())];
 follows.filter((_, at) => at % (FOLLOWS / MOVED) === 0).forEach((key) => world.move(key));
-await sendTo(relay, ...world.events, me.sign(3, now(), follows.map((key) => ["p", key.pubkey])), me.sign(10002, now(), [["r", relay]]));
+await sendTo(
+  relay,
+  ...world.events,
+  me.sign(
+    3,
+    now(),
+    follows.map((key) => ["p", key.pubkey]),
+  ),
+  me.sign(10002, now(), [["r", relay]]),
+);
 const linkTo = ({ pubkey }) => `${site.url}#${nprofileEncode({ pubkey, relays: [relay] })}`;
 
 /** It runs in the page, and gives the seconds from the button to these words. */
@@ -21,7 +35,8 @@ function checkEveryone(npub, words) {
   field.value = npub;
   field.form.requestSubmit();
   return new Promise((done) => {
-    const look = () => document.body.textContent.includes(words) && done((performance.now() - began) / 1000);
+    const look = () =>
+      document.body.textContent.includes(words) && done((performance.now() - began) / 1000);
     new window.MutationObserver(look).observe(document.body, { subtree: true, childList: true });
   });
 }
@@ -34,20 +49,34 @@ async function seconds(work) {
 
 const [command, inPage] = [[], []];
 for (let repeat = 0; repeat < REPEATS; repeat++) {
-  command.push(await seconds(async () => {
-    const report = await run(scratch(), project("target/release/coldseal-online"), `follows ${me.pubkey} --relay ${relay} --home . --json`);
-    if (JSON.parse(report).rotations.length !== MOVED) throw new Error(report);
-  }));
-  inPage.push(await browser.run(linkTo(me), checkEveryone, npubEncode(me.pubkey), `${MOVED} have moved`));
+  command.push(
+    await seconds(async () => {
+      const report = await run(
+        scratch(),
+        project("target/release/coldseal-online"),
+        `follows ${me.pubkey} --relay ${relay} --home . --json`,
+      );
+      if (JSON.parse(report).rotations.length !== MOVED) throw new Error(report);
+    }),
+  );
+  inPage.push(
+    await browser.run(linkTo(me), checkEveryone, npubEncode(me.pubkey), `${MOVED} have moved`),
+  );
   await new Promise((resume) => setTimeout(resume, 2000));
 }
 const [ours, theirs] = [inPage, command].map((times) => times.sort((a, b) => a - b)[REPEATS >> 1]);
-console.log(`${FOLLOWS} follows, of whom ${MOVED} have moved, on PyPI's nostr-relay; the median of ${REPEATS}, each with no memory:`);
-console.log(`  Chromium ${ours.toFixed(2)} s, the command ${theirs.toFixed(2)} s, a ratio of ${(ours / theirs).toFixed(2)}`);
+console.log(
+  `${FOLLOWS} follows, of whom ${MOVED} have moved, on PyPI's nostr-relay; the median of ${REPEATS}, each with no memory:`,
+);
+console.log(
+  `  Chromium ${ours.toFixed(2)} s, the command ${theirs.toFixed(2)} s, a ratio of ${(ours / theirs).toFixed(2)}`,
+);
 
 site.served.length = 0;
 await browser.run(linkTo(follows[0]), () => {});
-const size = (path) => `${readFileSync(project(path)).length} bytes, ${gzipSync(readFileSync(project(path))).length} gzipped`;
-for (const name of [...site.served, "coldseal.html"]) console.log(`  ${name}: ${size(`target/web/site/${name}`)}`);
+const size = (path) =>
+  `${readFileSync(project(path)).length} bytes, ${gzipSync(readFileSync(project(path))).length} gzipped`;
+for (const name of [...site.served, "coldseal.html"])
+  console.log(`  ${name}: ${size(`target/web/site/${name}`)}`);
 console.log(`  the package's entry: ${size("target/web/package/index.js")}`);
 await browser.close();

@@ -5,11 +5,17 @@ import { prepareZXingModule, readBarcodes } from "zxing-wasm/reader";
 import { exchange } from "../package/src/exchange.ts";
 
 await prepareZXingModule({ overrides: { locateFile: () => "zxing.wasm" }, fireImmediately: true });
-const { instance } = await WebAssembly.instantiate(await (await fetch("lens.wasm")).arrayBuffer());
+const { instance } = await WebAssembly.instantiate(
+  await (await fetch("scanner.wasm")).arrayBuffer(),
+);
 
 const readers = Object.entries({
-  coldseal: ({ width, height, data }) => exchange(instance.exports, `frame any ${width} ${height}\n`, data).value.texts ?? [],
-  "zxing-wasm": async (pixels) => (await readBarcodes(pixels, { formats: ["QRCode"], textMode: "Plain" })).map(({ text }) => text),
+  coldseal: ({ width, height, data }) =>
+    exchange(instance.exports, `frame any ${width} ${height}\n`, data).value.texts ?? [],
+  "zxing-wasm": async (pixels) =>
+    (await readBarcodes(pixels, { formats: ["QRCode"], textMode: "Plain" })).map(
+      ({ text }) => text,
+    ),
   jsQR: ({ width, height, data }) => [jsQR(data, width, height)?.data].filter(Boolean),
 });
 

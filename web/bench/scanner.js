@@ -11,11 +11,26 @@ import { project, scratch, webServer } from "../tests/servers.js";
 
 const [FRAMES, seed, folder] = [800, randomInt(100_000), scratch()];
 const companion = project("target/web/site/companion");
-await run(folder, project("target/peers/venv/bin/python"), `${project("tools/camera_frames.py")} --seed ${seed} --count ${FRAMES} --out .`);
-const rows = readFileSync(join(folder, "manifest.tsv"), "utf8").split("\n").filter(Boolean).map((row) => row.split("\t"));
-cpSync(join(companion, "lens.wasm"), join(folder, "lens.wasm"));
-cpSync(project("web/node_modules/zxing-wasm/dist/reader/zxing_reader.wasm"), join(folder, "zxing.wasm"));
-buildSync({ entryPoints: [project("web/bench/readers.js")], bundle: true, format: "esm", outdir: folder });
+await run(
+  folder,
+  project("target/peers/venv/bin/python"),
+  `${project("tools/camera_frames.py")} --seed ${seed} --count ${FRAMES} --out .`,
+);
+const rows = readFileSync(join(folder, "manifest.tsv"), "utf8")
+  .split("\n")
+  .filter(Boolean)
+  .map((row) => row.split("\t"));
+cpSync(join(companion, "scanner.wasm"), join(folder, "scanner.wasm"));
+cpSync(
+  project("web/node_modules/zxing-wasm/dist/reader/zxing_reader.wasm"),
+  join(folder, "zxing.wasm"),
+);
+buildSync({
+  entryPoints: [project("web/bench/readers.js")],
+  bundle: true,
+  format: "esm",
+  outdir: folder,
+});
 writeFileSync(join(folder, "index.html"), '<script type="module" src="readers.js"></script>');
 
 const [host, browser] = await Promise.all([webServer(folder), launch()]);
@@ -23,16 +38,28 @@ const page = await browser.newPage();
 await page.goto(host.url);
 await page.waitForFunction(() => window.readAll);
 const readings = [];
-for (const [name] of rows) readings.push(await page.evaluate((picture) => window.readAll(picture), name));
+for (const [name] of rows)
+  readings.push(await page.evaluate((picture) => window.readAll(picture), name));
 
-const percentile = (reader, share) => readings.map((one) => one[reader].ms).sort((a, b) => a - b)[Math.floor(share * FRAMES)];
+const percentile = (reader, share) =>
+  readings.map((one) => one[reader].ms).sort((a, b) => a - b)[Math.floor(share * FRAMES)];
 const codes = rows.filter(([, , text]) => text).length;
-console.log(`${codes} codes in ${FRAMES} simulated webcam frames, with the seed ${seed}, in Chromium ${browser.version()}:`);
+console.log(
+  `${codes} codes in ${FRAMES} simulated webcam frames, with the seed ${seed}, in Chromium ${browser.version()}:`,
+);
 for (const reader of Object.keys(readings[0])) {
-  const count = (isIt) => rows.filter(([, , text], at) => readings[at][reader].texts.some((read) => isIt(read, text))).length;
-  const [right, wrong, median] = [count((read, text) => read === text), count((read, text) => read !== text), percentile(reader, 0.5)];
+  const count = (isIt) =>
+    rows.filter(([, , text], at) => readings[at][reader].texts.some((read) => isIt(read, text)))
+      .length;
+  const [right, wrong, median] = [
+    count((read, text) => read === text),
+    count((read, text) => read !== text),
+    percentile(reader, 0.5),
+  ];
   const times = `median ${median.toFixed(1)} ms (${(median / percentile("zxing-wasm", 0.5)).toFixed(2)} of zxing-wasm's), 95th percentile ${percentile(reader, 0.95).toFixed(1)} ms`;
-  console.log(`  ${reader.padEnd(10)} reads ${((100 * right) / codes).toFixed(1)}%, ${wrong} wrong; ${times}`);
+  console.log(
+    `  ${reader.padEnd(10)} reads ${((100 * right) / codes).toFixed(1)}%, ${wrong} wrong; ${times}`,
+  );
 }
 
 const site = await webServer(companion);
@@ -40,6 +67,9 @@ const newcomer = await browser.newPage({ serviceWorkers: "block" });
 await newcomer.route(/\.wasm$/, () => {});
 await newcomer.goto(site.url);
 await newcomer.getByRole("heading", { name: "Welcome" }).waitFor();
-const size = (names) => `${Math.round(names.reduce((sum, name) => sum + gzipSync(readFileSync(join(companion, name))).length, 0) / 1000)} KB`;
-console.log(`Gzipped: the first screen ${size(site.served)}, phone.wasm ${size(["phone.wasm"])}, lens.wasm ${size(["lens.wasm"])}, all ${size(readdirSync(companion))}`);
+const size = (names) =>
+  `${Math.round(names.reduce((sum, name) => sum + gzipSync(readFileSync(join(companion, name))).length, 0) / 1000)} KB`;
+console.log(
+  `Gzipped: the first screen ${size(site.served)}, phone.wasm ${size(["phone.wasm"])}, scanner.wasm ${size(["scanner.wasm"])}, all ${size(readdirSync(companion))}`,
+);
 await browser.close();

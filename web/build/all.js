@@ -6,7 +6,8 @@ import { buildPackage } from "./package.js";
 import { buildSite } from "./site.js";
 import { out, version } from "./tools.js";
 
-for (const folder of ["package", "site", "types"]) rmSync(`${out}/${folder}`, { recursive: true, force: true });
+for (const folder of ["package", "site", "types"])
+  rmSync(`${out}/${folder}`, { recursive: true, force: true });
 mkdirSync(out, { recursive: true });
 buildPackage(`${out}/package`);
 buildSite(`${out}/site`);

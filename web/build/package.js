@@ -6,15 +6,34 @@ import { common, crateNotices, out, read, run, version, wasm } from "./tools.js"
 
 export function buildPackage(folder) {
   const entryPoints = ["index", "load.web", "load.node"].map((name) => `./package/src/${name}.ts`);
-  buildSync({ ...common, entryPoints, outdir: folder, external: ["#load", "node:*"], tsconfigRaw: {} });
-  run("npx", "tsc", "--noEmit", "false", "--declaration", "--emitDeclarationOnly", "--outDir", `${out}/types`);
+  buildSync({
+    ...common,
+    entryPoints,
+    outdir: folder,
+    external: ["#load", "node:*"],
+    tsconfigRaw: {},
+  });
+  run(
+    "npx",
+    "tsc",
+    "--noEmit",
+    "false",
+    "--declaration",
+    "--emitDeclarationOnly",
+    "--outDir",
+    `${out}/types`,
+  );
   for (const name of ["index", "types", "lookup", "follows", "newest"]) {
     cpSync(`${out}/types/package/src/${name}.d.ts`, `${folder}/${name}.d.ts`);
   }
   cpSync(wasm("judge"), `${folder}/judge.wasm`);
   cpSync("package/README.md", `${folder}/README.md`);
-  for (const licence of ["LICENSE-MIT", "LICENSE-APACHE"]) cpSync(`../${licence}`, `${folder}/${licence}`);
+  for (const licence of ["LICENSE-MIT", "LICENSE-APACHE"])
+    cpSync(`../${licence}`, `${folder}/${licence}`);
   writeFileSync(`${folder}/NOTICES`, crateNotices("judge.wasm"));
-  writeFileSync(`${folder}/package.json`, JSON.stringify({ ...JSON.parse(read("package/package.json")), version }, null, 2));
+  writeFileSync(
+    `${folder}/package.json`,
+    JSON.stringify({ ...JSON.parse(read("package/package.json")), version }, null, 2),
+  );
   run("npm", "pack", folder, "--pack-destination", out, "--silent");
 }

@@ -4,18 +4,29 @@ import { execFileSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import { readdirSync, readFileSync } from "node:fs";
 import { dirname } from "node:path";
+import { FluentBundle, FluentResource } from "@fluent/bundle";
 
 const absWorkingDir = dirname(import.meta.dirname);
 process.chdir(absWorkingDir);
 
 export const out = "../target/web";
 export const read = (path) => readFileSync(path, "utf8");
-export const run = (program, ...parameters) => execFileSync(program, parameters, { encoding: "utf8", stdio: ["ignore", "pipe", "inherit"] });
-export const common = { absWorkingDir, bundle: true, format: "esm", target: "es2022", logLevel: "warning" };
+export const run = (program, ...parameters) =>
+  execFileSync(program, parameters, { encoding: "utf8", stdio: ["ignore", "pipe", "inherit"] });
+export const common = {
+  absWorkingDir,
+  bundle: true,
+  format: "esm",
+  target: "es2022",
+  logLevel: "warning",
+  loader: { ".ftl": "text" },
+};
 export const version = /^version = "(.*)"/m.exec(read("../Cargo.toml"))[1];
-export const wasm = (name, profile = "wasm") => `../target/wasm32-unknown-unknown/${profile}/coldseal_${name}.wasm`;
+export const wasm = (name, profile = "wasm") =>
+  `../target/wasm32-unknown-unknown/${profile}/coldseal_${name}_wasm.wasm`;
 export const crateNotices = (name) => run("../packaging/notices.sh", name, "..");
-export const hash = (content, encoding = "base64") => createHash("sha256").update(content).digest(encoding);
+export const hash = (content, encoding = "base64") =>
+  createHash("sha256").update(content).digest(encoding);
 
 export function policy({ scripts, styles, fetches, more = [] }) {
   return [
@@ -31,13 +42,23 @@ export function policy({ scripts, styles, fetches, more = [] }) {
   ].join("; ");
 }
 
-export function filled(template, parts) {
-  return read(template).replace(/\{(\w+)\}/g, (_, name) => parts[name]);
+/** Puts a part, or else the catalogue's message, in the place of each name in braces. */
+export function filled(template, catalogue, parts) {
+  const bundle = new FluentBundle("en", { useIsolating: false });
+  bundle.addResource(new FluentResource(read(`../assets/messages/en/${catalogue}.ftl`)));
+  return read(template).replace(
+    /\{([\w-]+)\}/g,
+    (_, name) => parts[name] ?? bundle.formatPattern(bundle.getMessage(name).value, parts),
+  );
 }
 
 /** The licence of each npm package that is in a bundle. */
 export function packageNotices(...bundles) {
-  const folders = new Set(bundles.flatMap(({ metafile }) => Object.keys(metafile.inputs)).flatMap((path) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(path)?.[0] ?? []));
+  const folders = new Set(
+    bundles
+      .flatMap(({ metafile }) => Object.keys(metafile.inputs))
+      .flatMap((path) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(path)?.[0] ?? []),
+  );
   const notice = (folder) => {
     const { name, version, license } = JSON.parse(read(`${folder}/package.json`));
     const texts = readdirSync(folder).filter((file) => /licen[cs]e/i.test(file));

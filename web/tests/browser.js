@@ -6,25 +6,44 @@ import { chromium } from "playwright-core";
 import { WebSocket } from "ws";
 import { scratch } from "./servers.js";
 
-const executablePath = process.env.CHROMIUM ?? execFileSync("which", ["chromium"], { encoding: "utf8" }).trim();
-const args = ["--disable-background-networking", "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"];
+const executablePath =
+  process.env.CHROMIUM ?? execFileSync("which", ["chromium"], { encoding: "utf8" }).trim();
+const args = [
+  "--disable-background-networking",
+  "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
+];
 
 /** With `video`, that Y4M file is its camera. */
 export function launch(video) {
-  const camera = video ? ["--use-fake-device-for-media-stream", `--use-file-for-fake-video-capture=${video}`] : [];
+  const camera = video
+    ? ["--use-fake-device-for-media-stream", `--use-file-for-fake-video-capture=${video}`]
+    : [];
   return chromium.launch({ executablePath, args: [...args, ...camera] });
 }
 
 /** Without Playwright, which records each message to a relay and so slows the page down. */
 export async function launchUnwatched() {
   const asRoot = process.getuid?.() === 0 ? ["--no-sandbox"] : [];
-  const flags = ["--headless", "--no-first-run", "--disable-component-update", "--remote-debugging-port=0", `--user-data-dir=${scratch()}`];
-  const child = spawn(executablePath, [...args, ...asRoot, ...flags], { stdio: ["ignore", "ignore", "pipe"] });
-  const address = await new Promise((found) => child.stderr.on("data", (text) => /ws:\S+/.exec(text)?.forEach(found)));
+  const flags = [
+    "--headless",
+    "--no-first-run",
+    "--disable-component-update",
+    "--remote-debugging-port=0",
+    `--user-data-dir=${scratch()}`,
+  ];
+  const child = spawn(executablePath, [...args, ...asRoot, ...flags], {
+    stdio: ["ignore", "ignore", "pipe"],
+  });
+  const address = await new Promise((found) =>
+    child.stderr.on("data", (text) => /ws:\S+/.exec(text)?.forEach(found)),
+  );
   const [socket, waiting] = [new WebSocket(address), []];
   socket.on("message", (text) => waiting[JSON.parse(text).id]?.(JSON.parse(text).result));
   await once(socket, "open");
-  const ask = (method, params, sessionId) => new Promise((done) => socket.send(JSON.stringify({ id: waiting.push(done) - 1, method, params, sessionId })));
+  const ask = (method, params, sessionId) =>
+    new Promise((done) =>
+      socket.send(JSON.stringify({ id: waiting.push(done) - 1, method, params, sessionId })),
+    );
 
   /** What `script` returns in a new visitor's page, a few seconds after that has opened. */
   const run = async (url, script, ...values) => {
@@ -37,38 +56,74 @@ export async function launchUnwatched() {
     await ask("Target.disposeBrowserContext", context);
     return result.value;
   };
-  return { run, close: () => Promise.all([once(child, "exit"), socket.send('{"id":-1,"method":"Browser.close"}')]) };
+  return {
+    run,
+    close: () =>
+      Promise.all([once(child, "exit"), socket.send('{"id":-1,"method":"Browser.close"}')]),
+  };
 }
 
 /** Passes a page's socket on to a relay on loopback. */
 function divert(socket, url) {
   const relay = new WebSocket(url).on("error", () => socket.close());
   const opened = once(relay, "open").catch(() => undefined);
-  socket.onMessage((text) => opened.then(() => relay.readyState === relay.OPEN && relay.send(text)));
+  socket.onMessage((text) =>
+    opened.then(() => relay.readyState === relay.OPEN && relay.send(text)),
+  );
   socket.onClose(() => relay.terminate());
-  relay.on("message", (text) => socket.send(String(text))).on("upgrade", ({ socket: tcp }) => tcp.unref());
+  relay
+    .on("message", (text) => socket.send(String(text)))
+    .on("upgrade", ({ socket: tcp }) => tcp.unref());
 }
 
 /**
  * `user` is a key for its extension, and `outside` answers for some addresses beyond loopback. The
  * relay `wellKnown` stands in for every public one.
  */
-export async function visit(browser, url, { user, outside = {}, wellKnown, time, ...options } = {}) {
+export async function visit(
+  browser,
+  url,
+  { user, outside = {}, wellKnown, time, ...options } = {},
+) {
   const context = await browser.newContext({ viewport: { width: 360, height: 740 }, ...options });
   const [page, contacts, errors] = [await context.newPage(), [], []];
   page.on("pageerror", (error) => errors.push(error.message));
-  page.on("console", (message) => /Content.Security|Trusted/i.test(message.text()) && errors.push(message.text()));
-  page.on("websocket", (socket) => socket.url().includes("127.0.0.1") || contacts.push(socket.url()));
+  page.on(
+    "console",
+    (message) => /Content.Security|Trusted/i.test(message.text()) && errors.push(message.text()),
+  );
+  page.on(
+    "websocket",
+    (socket) => socket.url().includes("127.0.0.1") || contacts.push(socket.url()),
+  );
   await context.route(/^https:/, (route) => {
     const address = route.request().url();
     contacts.push(address);
-    const reply = typeof outside === "function" ? outside(route.request()) : address in outside && { body: outside[address] };
-    return reply ? route.fulfill({ ...reply, headers: { "access-control-allow-origin": "*" } }) : route.abort();
+    const reply =
+      typeof outside === "function"
+        ? outside(route.request())
+        : address in outside && { body: outside[address] };
+    return reply
+      ? route.fulfill({ ...reply, headers: { "access-control-allow-origin": "*" } })
+      : route.abort();
   });
-  if (wellKnown) await context.routeWebSocket(/^wss:/, (socket) => (contacts.push(socket.url()), divert(socket, wellKnown)));
+  if (wellKnown)
+    await context.routeWebSocket(
+      /^wss:/,
+      (socket) => (contacts.push(socket.url()), divert(socket, wellKnown)),
+    );
   if (user) {
-    await page.exposeFunction("sign", ({ kind, created_at, tags, content }) => user.sign(kind, created_at, tags, content));
-    await page.addInitScript((pubkey) => (window.nostr = { getPublicKey: async () => pubkey, signEvent: (event) => window.sign(event) }), user.pubkey);
+    await page.exposeFunction("sign", ({ kind, created_at, tags, content }) =>
+      user.sign(kind, created_at, tags, content),
+    );
+    await page.addInitScript(
+      (pubkey) =>
+        (window.nostr = {
+          getPublicKey: async () => pubkey,
+          signEvent: (event) => window.sign(event),
+        }),
+      user.pubkey,
+    );
   }
   if (time) await page.clock.setFixedTime(1000 * time);
   await page.goto(url);

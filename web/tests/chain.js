@@ -7,14 +7,21 @@ import { blockHash, inBlock, mined } from "./world.js";
 
 /** Each block gets the present `time`. Those below height 200 show no work, like Bitcoin's first. */
 export async function toyChain() {
-  const chain = { headers: Array.from({ length: 200 }, (_, height) => height.toString(16).padStart(160, "0")), time: 0 };
+  const chain = {
+    headers: Array.from({ length: 200 }, (_, height) => height.toString(16).padStart(160, "0")),
+    time: 0,
+  };
   chain.esplora = (path) => {
     const [, height, hash] = /block-height\/(\d+)$|block\/(\w+)\/header$/.exec(path) ?? [];
-    return hash ? chain.headers.find((header) => blockHash(header) === hash) : chain.headers[height] && blockHash(chain.headers[height]);
+    return hash
+      ? chain.headers.find((header) => blockHash(header) === hash)
+      : chain.headers[height] && blockHash(chain.headers[height]);
   };
   const server = createServer(async (request, response) => {
-    const attest = (digest) => Buffer.from(inBlock(chain.headers.push(mined(digest, chain.time)) - 1), "hex");
-    const reply = request.url === "/digest" ? attest(await buffer(request)) : chain.esplora(request.url);
+    const attest = (digest) =>
+      Buffer.from(inBlock(chain.headers.push(mined(digest, chain.time)) - 1), "hex");
+    const reply =
+      request.url === "/digest" ? attest(await buffer(request)) : chain.esplora(request.url);
     response.writeHead(reply ? 200 : 404, { connection: "close" }).end(reply ?? "Block not found");
   });
   await once(server.listen(0, "127.0.0.1").unref(), "listening");

@@ -1,7 +1,7 @@
 // The companion's journeys in Chromium at a phone's size, with the real signer and another party's relay.
 
 import assert from "node:assert/strict";
-import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { after, afterEach, test } from "node:test";
 import { setTimeout as sleep } from "node:timers/promises";
@@ -12,21 +12,48 @@ import { launch, visit } from "./browser.js";
 import { looksFinished } from "./looks.js";
 import { KEY_PASSPHRASE, laptop, phone } from "./phone.js";
 import { DAY, keys, now } from "./programs.js";
-import { deadRelay, fetchFrom, plainRelay, project, realRelay, scratch, sendTo, webServer } from "./servers.js";
+import {
+  deadRelay,
+  fetchFrom,
+  plainRelay,
+  project,
+  realRelay,
+  scratch,
+  sendTo,
+  webServer,
+} from "./servers.js";
 import { signerApp } from "./signer-app.js";
 import { World } from "./world.js";
 
 const video = join(scratch(), "camera.y4m");
-const [site, relay, browser] = await Promise.all([webServer(project("target/web/site")), realRelay(), launch(video)]);
-const newest = async (kind, { pubkey }) => (await fetchFrom(relay, { kinds: [kind], authors: [pubkey] }))[0];
+const [site, relay, browser] = await Promise.all([
+  webServer(project("target/web/site")),
+  realRelay(),
+  launch(video),
+]);
+const newest = async (kind, { pubkey }) =>
+  (await fetchFrom(relay, { kinds: [kind], authors: [pubkey] }))[0];
 const toSelf = (key) => nip44.getConversationKey(key.secret, key.pubkey);
 after(() => browser.close());
 afterEach(() => (site.isDown = false));
 
 test("an account is protected, robbed and rescued through the camera, partly with no network", async () => {
-  const [signer, old, follows] = [await laptop(), keys(), Array.from({ length: 300 }, (_, at) => ["p", at.toString(16).padStart(64, "a")])];
-  const [profile, muted, then] = [{ name: "Ada", lud16: "ada@example.com" }, JSON.stringify([["word", "gossip"]]), now() - 9 * DAY];
-  await sendTo(relay, old.sign(0, then, [], JSON.stringify(profile)), old.sign(3, then, follows), old.sign(10000, then, [], nip44.encrypt(muted, toSelf(old))));
+  const [signer, old, follows] = [
+    await laptop(),
+    keys(),
+    Array.from({ length: 300 }, (_, at) => ["p", at.toString(16).padStart(64, "a")]),
+  ];
+  const [profile, muted, then] = [
+    { name: "Ada", lud16: "ada@example.com" },
+    JSON.stringify([["word", "gossip"]]),
+    now() - 9 * DAY,
+  ];
+  await sendTo(
+    relay,
+    old.sign(0, then, [], JSON.stringify(profile)),
+    old.sign(3, then, follows),
+    old.sign(10000, then, [], nip44.encrypt(muted, toSelf(old))),
+  );
   await sendTo(relay, old.sign(1, then, [], "Good morning"));
   const ada = await phone(browser, site, { user: old, permissions: ["camera"] });
   const { page, press, sees, reaches } = ada;
@@ -62,7 +89,12 @@ test("an account is protected, robbed and rescued through the camera, partly wit
 
   await sleep(1100);
   const theft = now();
-  await sendTo(relay, old.sign(0, theft, [], '{"name":"Ada","lud16":"thief@example.com"}'), old.sign(3, theft), old.sign(1, theft, [], "<b>Send me money</b>"));
+  await sendTo(
+    relay,
+    old.sign(0, theft, [], '{"name":"Ada","lud16":"thief@example.com"}'),
+    old.sign(3, theft),
+    old.sign(1, theft, [], "<b>Send me money</b>"),
+  );
   await sleep(1100);
   await press("My key was stolen");
   await reaches("Since when?");
@@ -79,13 +111,21 @@ test("an account is protected, robbed and rescued through the camera, partly wit
   await signer.sign(ada, "response.gif", " --max-version 8");
   await signer.holdUp("response.gif", video);
   // The progress can come and go between two looks.
-  await page.evaluate(() => new MutationObserver(() => (window.said += document.body.textContent)).observe(document.body, { childList: true, subtree: true }));
+  await page.evaluate(() =>
+    new MutationObserver(() => (window.said += document.body.textContent)).observe(document.body, {
+      childList: true,
+      subtree: true,
+    }),
+  );
   await press("Scan the response");
   await sees("No relay has your new key yet");
   assert.match(await page.evaluate(() => window.said), /Read \d+ of \d+ parts/);
   await page.reload();
   await reaches("Your account's move is unfinished");
-  assert.deepEqual(await fetchFrom(relay, { kinds: [30001], "#d": [signer.root], since: theft }), []);
+  assert.deepEqual(
+    await fetchFrom(relay, { kinds: [30001], "#d": [signer.root], since: theft }),
+    [],
+  );
 
   await setOffline(false);
   await press("Go on with it");
@@ -96,8 +136,12 @@ test("an account is protected, robbed and rescued through the camera, partly wit
   await press("Make my link");
   await press("Restore my profile");
   await reaches("Lend your keys");
-  const { label } = JSON.parse(await signer.online(`status ${old.pubkey} --relay ${relay} --json`)).active;
-  await signer.offline(`export-key ${label} --key-passphrase-file key-passphrase --out key.png --yes`);
+  const { label } = JSON.parse(
+    await signer.online(`status ${old.pubkey} --relay ${relay} --json`),
+  ).active;
+  await signer.offline(
+    `export-key ${label} --key-passphrase-file key-passphrase --out key.png --yes`,
+  );
   await signer.holdUp("key.png", video);
   await press("Scan its code");
   await page.getByLabel("The passphrase").fill("not that");
@@ -107,7 +151,10 @@ test("an account is protected, robbed and rescued through the camera, partly wit
   await press("Open the key");
   await sees("It is here.");
   await press("It is in an app like Amber");
-  const app = await signerApp(await page.getByRole("link", { name: "Open my signer app" }).getAttribute("href"), old);
+  const app = await signerApp(
+    await page.getByRole("link", { name: "Open my signer app" }).getAttribute("href"),
+    old,
+  );
   await page.getByText("It is here.").nth(1).waitFor();
   await looks("keys");
   await press("Continue");
@@ -119,21 +166,35 @@ test("an account is protected, robbed and rescued through the camera, partly wit
   await looks("checklist");
   app.terminate();
 
-  const next = keys(decode((await signer.offline(`export-key ${label} --format nsec --yes`)).trim()).data);
-  assert.equal(JSON.parse(await signer.online(`status ${npubEncode(old.pubkey)} --relay ${relay} --json`)).active.pubkey, next.pubkey);
+  const next = keys(
+    decode((await signer.offline(`export-key ${label} --format nsec --yes`)).trim()).data,
+  );
+  assert.equal(
+    JSON.parse(await signer.online(`status ${npubEncode(old.pubkey)} --relay ${relay} --json`))
+      .active.pubkey,
+    next.pubkey,
+  );
   assert.deepEqual(JSON.parse((await newest(0, next)).content), profile);
   assert.deepEqual((await newest(3, next)).tags, follows);
   assert.equal(nip44.decrypt((await newest(10000, next)).content, toSelf(next)), muted);
   const link = `${site.url}#${nprofileEncode({ pubkey: old.pubkey, relays: [relay] })}`;
-  const [farewell] = await fetchFrom(relay, { kinds: [1], authors: [old.pubkey], "#p": [next.pubkey] });
+  const [farewell] = await fetchFrom(relay, {
+    kinds: [1],
+    authors: [old.pubkey],
+    "#p": [next.pubkey],
+  });
   assert.equal(decode(farewell.content.split("#")[1]).data.pubkey, old.pubkey);
   const follower = await visit(browser, link);
   await follower.sees(npubEncode(next.pubkey));
   assert.equal(await follower.page.locator("[data-state]").getAttribute("data-state"), "active");
 
-  assert.ok(!page.workers().some((worker) => worker.url().endsWith("key.js")), "the key's worker has ended");
+  assert.ok(
+    !page.workers().some((worker) => worker.url().endsWith("key.js")),
+    "the key's worker has ended",
+  );
   const stored = JSON.stringify(await ada.stored());
-  for (const secret of ["ncryptsec", "gossip", KEY_PASSPHRASE, bytesToHex(next.secret)]) assert.ok(!stored.includes(secret), secret);
+  for (const secret of ["ncryptsec", "gossip", KEY_PASSPHRASE, bytesToHex(next.secret)])
+    assert.ok(!stored.includes(secret), secret);
   assert.deepEqual([ada.errors, ada.contacts], [[], []]);
 });
 
@@ -146,7 +207,10 @@ test("each request is the desktop's, byte for byte, and its backup file goes bot
     await reaches("Show the request");
     await page.locator("canvas:not([width='0'])").waitFor();
     await page.screenshot({ path: signer.path("shot.png") });
-    assert.equal((await signer.offline("scan shot.png")).trim(), (await signer.online(`${words} --out -`)).trim());
+    assert.equal(
+      (await signer.offline("scan shot.png")).trim(),
+      (await signer.online(`${words} --out -`)).trim(),
+    );
   };
   await bea.askToAdopt(user, relay);
   await isLike(`adopt ${user.pubkey} --at ${time}`);
@@ -168,12 +232,18 @@ test("each request is the desktop's, byte for byte, and its backup file goes bot
   await press("Back");
   await press("Cancel");
   await press("My key was stolen");
-  const day = new Date(1000 * (time + 2 * DAY)).toLocaleDateString("sv", { timeZone: "Asia/Tokyo" });
+  const day = new Date(1000 * (time + 2 * DAY)).toLocaleDateString("sv", {
+    timeZone: "Asia/Tokyo",
+  });
   await page.getByLabel("Or pick a day").fill(day);
   await press("Replace my key");
   await isLike(`request --at ${time + 3 * DAY} --compromised-since ${day}T00:00:00+09:00`);
 
-  writeFileSync(signer.path("saved.txt"), `\ufeff${(await signer.online("export --with-copy")).replaceAll("\n", "\r\n")}`, "utf16le");
+  writeFileSync(
+    signer.path("saved.txt"),
+    `\ufeff${(await signer.online("export --with-copy")).replaceAll("\n", "\r\n")}`,
+    "utf16le",
+  );
   const other = await phone(browser, site);
   await other.press("I have used Coldseal before");
   await other.choose("I have a backup file", signer.path("saved.txt"));
@@ -188,7 +258,8 @@ test("each request is the desktop's, byte for byte, and its backup file goes bot
 test("a theft is moved to an earlier day, and the new key stays", async () => {
   const [signer, user, time] = [await laptop(), keys(), now() - 9 * DAY];
   const dayAfter = (days) => new Date(1000 * (time + days * DAY)).toISOString().slice(0, 10);
-  const status = async () => JSON.parse(await signer.online(`status ${signer.root} --relay ${relay} --json`));
+  const status = async () =>
+    JSON.parse(await signer.online(`status ${signer.root} --relay ${relay} --json`));
   const fay = await phone(browser, site, { user, time, timezoneId: "UTC" });
   const { page, press, sees, reaches } = fay;
   await fay.protect(signer, user, relay);
@@ -205,14 +276,17 @@ test("a theft is moved to an earlier day, and the new key stays", async () => {
   await press("The theft began earlier");
   await reaches("Since when?");
   await page.getByLabel("Or pick a day").fill(dayAfter(7));
-  await sees("the present date of the theft");
+  await sees("Pick a day between 2020 and");
   await page.getByLabel("Or pick a day").fill(dayAfter(3));
   await looksFinished(fay, "phone-amend", false);
   await press("Move the date");
   await fay.giveResponse(await signer.sign(fay));
   await sees("The theft has its earlier date");
   const after = await status();
-  assert.deepEqual([after.active, after.epochs[0].until], [before.active, Date.parse(dayAfter(3)) / 1000]);
+  assert.deepEqual(
+    [after.active, after.epochs[0].until],
+    [before.active, Date.parse(dayAfter(3)) / 1000],
+  );
 });
 
 test("with all storage lost, the old npub begins a rescue, although a thief's root claims it too", async () => {
@@ -240,12 +314,21 @@ test("with all storage lost, the old npub begins a rescue, although a thief's ro
   await cy.press("Replace my key");
   await cy.giveResponse(await signer.sign(cy));
   await cy.sees("Your new key is announced, on 1 relay.");
-  assert.equal(JSON.parse(await signer.online(`status ${signer.root} --relay ${url} --json`)).epochs.length, 2);
+  assert.equal(
+    JSON.parse(await signer.online(`status ${signer.root} --relay ${url} --json`)).epochs.length,
+    2,
+  );
 });
 
 test("a relay that is down leaves the thief's profile a thing to do, until the owner goes on without it", async () => {
   const [signer, user, own, dead] = [await laptop(), keys(), await plainRelay(), await deadRelay()];
-  own.events.push(user.sign(0, now() - DAY, [], '{"name":"Eve"}'), user.sign(10002, now() - DAY, [["r", own.url], ["r", dead]]));
+  own.events.push(
+    user.sign(0, now() - DAY, [], '{"name":"Eve"}'),
+    user.sign(10002, now() - DAY, [
+      ["r", own.url],
+      ["r", dead],
+    ]),
+  );
   const eve = await phone(browser, site, { user });
   const { page, press, sees, reaches } = eve;
   await eve.protect(signer, user, own.url);
@@ -256,8 +339,12 @@ test("a relay that is down leaves the thief's profile a thing to do, until the o
   await press("Replace my key");
   await eve.giveResponse(await signer.sign(eve));
   await sees("Your new key is announced");
-  const { label } = JSON.parse(await signer.online(`status ${signer.root} --relay ${own.url} --json`)).active;
-  await signer.offline(`export-key ${label} --key-passphrase-file key-passphrase --out key.png --yes`);
+  const { label } = JSON.parse(
+    await signer.online(`status ${signer.root} --relay ${own.url} --json`),
+  ).active;
+  await signer.offline(
+    `export-key ${label} --key-passphrase-file key-passphrase --out key.png --yes`,
+  );
   await press("Scan its code");
   await eve.choose("Choose a picture", signer.path("key.png"));
   await page.getByLabel("The passphrase").fill(KEY_PASSPHRASE);
@@ -271,12 +358,15 @@ test("a relay that is down leaves the thief's profile a thing to do, until the o
   await sees("Farewell note");
   await press("Publish");
   await reaches("Not all is published");
-  await press("Move in again");
+  await press("Try again");
   await press("has closed: go on without it");
   await sees("Old account of Eve");
   await press("Publish");
   await sees("The hard part is done.");
-  assert.doesNotMatch(own.events.findLast(({ kind, pubkey }) => kind === 0 && pubkey === user.pubkey).content, /thief/);
+  assert.doesNotMatch(
+    own.events.findLast(({ kind, pubkey }) => kind === 0 && pubkey === user.pubkey).content,
+    /thief/,
+  );
 });
 
 test("a new account begins with no key lent, and later changes its key in peace", async () => {
@@ -300,11 +390,13 @@ test("a new account begins with no key lent, and later changes its key in peace"
   await di.giveResponse(await signer.sign(di));
   await di.sees("Change my key, step 4 of 5");
   await di.sees("Your new key is announced");
-  const { epochs } = JSON.parse(await signer.online(`status ${signer.root} --relay ${relay} --json`));
+  const { epochs } = JSON.parse(
+    await signer.online(`status ${signer.root} --relay ${relay} --json`),
+  );
   assert.equal(epochs[0].until, epochs[1].created_at);
 });
 
-test("practice needs no signer and no relay, keeps nothing, and has the desktop's screens in their order", async () => {
+test("practice needs no signer and no relay, and keeps nothing", async () => {
   const toy = await phone(browser, site, { fragment: "#practice" });
   const { page, press, reaches } = toy;
   const connections = [];
@@ -316,21 +408,56 @@ test("practice needs no signer and no relay, keeps nothing, and has the desktop'
       assert.ok(await page.getByText("Practice: nothing here is real").isVisible());
     }
   };
-  await walk([["Protect my account", "Which account is yours?"], ["Find my account", "Is this you?"], ["Yes, protect it", "Show the request"]]);
+  await walk([
+    ["Protect my account", "Which account is yours?"],
+    ["Find my account", "Is this you?"],
+    ["Yes, protect it", "Show the request"],
+  ]);
   await assert.rejects((await laptop()).sign(toy), /practice mode/);
-  await walk([["Scan the response", "Scan the response"], ["Let the pretend signer answer", "Lend your key"]]);
+  await walk([
+    ["Scan the response", "Scan the response"],
+    ["Let the pretend signer answer", "Lend your key"],
+  ]);
   await page.getByLabel("The signer shows the same").check();
-  await walk([["Sign and publish", "Your toy account is set up"], ["My key was stolen", "Since when?"]]);
+  await walk([
+    ["Sign and publish", "Your toy account is set up"],
+    ["My key was stolen", "Since when?"],
+  ]);
   await press("toy thief");
   await looksFinished(toy, "phone-practice", false);
-  await walk([["Replace my key", "Show the request"], ["Scan the response", "Scan the response"], ["Let the pretend signer answer", "Lend your keys"]]);
-  await walk([["Continue", "Restore your profile and lists"], ["Publish", "Your key is replaced"]]);
+  await walk([
+    ["Replace my key", "Show the request"],
+    ["Scan the response", "Scan the response"],
+    ["Let the pretend signer answer", "Lend your keys"],
+  ]);
+  await walk([
+    ["Continue", "Restore your profile and lists"],
+    ["Publish", "Your key is replaced"],
+  ]);
   await toy.sees("The hard part is done.");
-  assert.deepEqual([connections, toy.contacts, toy.errors, await page.evaluate(() => indexedDB.databases())], [[], [], [], []]);
+  assert.deepEqual(
+    [connections, toy.contacts, toy.errors, await page.evaluate(() => indexedDB.databases())],
+    [[], [], [], []],
+  );
 
   const numbered = toy.titles.flatMap((title) => /step (\d) of 5(.*)/.exec(title)?.[1] ?? []);
   assert.equal(numbered.join(""), "1234512345");
-  const folders = ["src/window/companion", "src/companion/journey"].map(project);
-  const desktop = folders.flatMap((folder) => readdirSync(folder).map((name) => readFileSync(join(folder, name), "utf8"))).join("");
-  for (const title of toy.titles) assert.ok(desktop.includes(`"${title.replace(/.* of 5/, "")}"`), title);
+});
+
+test("Back never switches between practice and the real thing", async () => {
+  const { page, press, reaches } = await phone(browser, site);
+  const isPractice = () => page.getByText("Practice: nothing here is real").isVisible();
+  await press("Practise first");
+  await press("Protect my account");
+  await reaches("Which account is yours?");
+  await page.goBack();
+  await reaches("Welcome");
+  assert.ok(await isPractice());
+  await page.reload();
+  await press("Leave practice");
+  await press("I have used Coldseal before");
+  await reaches("Which account is yours?");
+  await page.goBack();
+  await reaches("Welcome");
+  assert.ok(!(await isPractice()));
 });

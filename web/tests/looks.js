@@ -9,14 +9,30 @@ import { project } from "./servers.js";
 export async function looksFinished({ page, errors }, name, fullPage = true) {
   mkdirSync(project("target/screens"), { recursive: true });
   await page.evaluate(axe.source);
-  for (const [colorScheme, width] of [["dark", 1100], ["light", 1100], ["dark", 360], ["light", 360]]) {
+  for (const [colorScheme, width] of [
+    ["dark", 1100],
+    ["light", 1100],
+    ["dark", 360],
+    ["light", 360],
+  ]) {
     await page.emulateMedia({ colorScheme });
     await page.setViewportSize({ width, height: 740 });
     await page.waitForTimeout(50);
     const { violations } = await page.evaluate(() => window.axe.run({ preload: false }));
-    assert.deepEqual(violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`), [], name);
-    assert.ok(await page.evaluate(() => document.documentElement.scrollWidth) <= width, `${name} is too wide`);
+    assert.deepEqual(
+      violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`),
+      [],
+      name,
+    );
+    assert.ok(
+      (await page.evaluate(() => document.documentElement.scrollWidth)) <= width,
+      `${name} is too wide`,
+    );
     assert.deepEqual(errors, []);
-    await page.screenshot({ path: project(`target/screens/${name}-${colorScheme}-${width}.png`), fullPage, caret: "initial" });
+    await page.screenshot({
+      path: project(`target/screens/${name}-${colorScheme}-${width}.png`),
+      fullPage,
+      caret: "initial",
+    });
   }
 }

@@ -13,9 +13,17 @@ import { laptop, phone } from "./phone.js";
 import { DAY, keys, now } from "./programs.js";
 import { plainRelay, project, scratch, webServer } from "./servers.js";
 
-const [site, relay, browser] = await Promise.all([webServer(project("target/web/site")), plainRelay(), launch()]);
+const [site, relay, browser] = await Promise.all([
+  webServer(project("target/web/site")),
+  plainRelay(),
+  launch(),
+]);
 const sha256 = (content) => createHash("sha256").update(content).digest();
-const file = (name, buffer) => ({ name, mimeType: "application/octet-stream", buffer: Buffer.from(buffer) });
+const file = (name, buffer) => ({
+  name,
+  mimeType: "application/octet-stream",
+  buffer: Buffer.from(buffer),
+});
 after(() => browser.close());
 
 async function protectedPhone(options = {}, host = site) {
@@ -47,12 +55,23 @@ test("the first screen needs neither module, and at most 500 KB", async () => {
   const page = await context.newPage();
   await page.goto(`${site.url}companion/`);
   await page.getByRole("button", { name: "Protect my account" }).waitFor();
-  assert.match(await page.locator("#version").textContent(), /^Version \d+\.\d+\.\d+, build [0-9a-f]{12}$/);
+  assert.match(
+    await page.locator("#version").textContent(),
+    /^Version \d+\.\d+\.\d+, build [0-9a-f]{12}$/,
+  );
   const sizes = site.served.map((name) => gzipSync(readFileSync(join(site.folder, name))).length);
   assert.ok(sizes.reduce((sum, size) => sum + size) <= 500_000);
-  assert.deepEqual(site.served.filter((name) => name.includes("lens")), []);
-  const { installabilityErrors } = await (await context.newCDPSession(page)).send("Page.getInstallabilityErrors");
-  assert.deepEqual(installabilityErrors.filter(({ errorId }) => errorId !== "in-incognito"), []);
+  assert.deepEqual(
+    site.served.filter((name) => name.includes("scanner")),
+    [],
+  );
+  const { installabilityErrors } = await (
+    await context.newCDPSession(page)
+  ).send("Page.getInstallabilityErrors");
+  assert.deepEqual(
+    installabilityErrors.filter(({ errorId }) => errorId !== "in-incognito"),
+    [],
+  );
 });
 
 test("with no camera, wrong pictures each get their message, and pasted text still serves", async () => {
@@ -69,25 +88,36 @@ test("with no camera, wrong pictures each get their message, and pasted text sti
   await page.screenshot({ path: signer.path("no-code.png") });
   const [before, png] = [await ada.stored(), readFileSync(stranger.path("response.png"))];
   const pictures = [
-    [stranger.path("response.png"), `That belongs to the signer ${stranger.fingerprint}, and yours is ${signer.fingerprint}`],
+    [
+      stranger.path("response.png"),
+      `That belongs to the signer ${stranger.fingerprint}, and this companion is paired with ${signer.fingerprint}`,
+    ],
     [stranger.path("request.png"), "which is for the signer"],
     [stranger.path("response.gif"), "That belongs to the signer"],
     [stranger.path("request.png"), "This is a Coldseal request, which is for the signer"],
     [project("vectors/v1/seedqr.png"), "a SeedQR, to be kept private"],
     [signer.path("response.png"), "That is an earlier response"],
     [signer.path("no-code.png"), "No QR code could be read"],
-    [file("link.txt", "https://example.com/menu?table=4"), "This is a web address, https://example.com."],
+    [
+      file("link.txt", "https://example.com/menu?table=4"),
+      "This is a web address, https://example.com.",
+    ],
     [file("huge.png", hugePicture(png, 40_000)), "over the limit of 120 megapixels"],
     [file("cut.png", png.subarray(0, 300)), "the picture is damaged"],
   ];
   writeFileSync(signer.path("long.png"), Buffer.alloc(65 << 20));
-  for (const [picture, message] of [...pictures, [signer.path("long.png"), "over the limit of 64 MiB"]]) {
+  for (const [picture, message] of [
+    ...pictures,
+    [signer.path("long.png"), "over the limit of 64 MiB"],
+  ]) {
     await choose("Choose a picture", picture);
     await sees(message);
   }
   assert.deepEqual(await ada.stored(), before);
 
-  await page.getByLabel("The code's text").fill(`Here it is:\n${signer.text("response.txt").toLowerCase().replace(/.{70}/g, "$&\n")}`);
+  await page
+    .getByLabel("The code's text")
+    .fill(`Here it is:\n${signer.text("response.txt").toLowerCase().replace(/.{70}/g, "$&\n")}`);
   await press("Take this text");
   await ada.reaches("Lend your keys");
   await press("Scan its code");
@@ -149,14 +179,26 @@ test("a later build waits through a ceremony and a closed tab, and half of one i
   await ada.isInstalled();
   await askToChange(ada);
   const first = /build (\w+)/.exec(await ada.page.locator("#version").textContent())[1];
-  const edit = (name, change) => writeFileSync(join(host.folder, "companion", name), change(readFileSync(join(host.folder, "companion", name), "utf8")));
-  const pageHash = () => sha256(readFileSync(join(host.folder, "companion/index.html"))).toString("base64");
+  const edit = (name, change) =>
+    writeFileSync(
+      join(host.folder, "companion", name),
+      change(readFileSync(join(host.folder, "companion", name), "utf8")),
+    );
+  const pageHash = () =>
+    sha256(readFileSync(join(host.folder, "companion/index.html"))).toString("base64");
   const oldHash = pageHash();
   const caches = () =>
     ada.page.evaluate(async () => {
       const { installing } = await (await navigator.serviceWorker.ready).update();
-      while (installing && !["activated", "redundant"].includes(installing.state)) await new Promise((resume) => (installing.onstatechange = resume));
-      return (await Promise.all((await window.caches.keys()).map(async (name) => (await (await window.caches.open(name)).keys()).length))).filter(Boolean).length;
+      while (installing && !["activated", "redundant"].includes(installing.state))
+        await new Promise((resume) => (installing.onstatechange = resume));
+      return (
+        await Promise.all(
+          (await window.caches.keys()).map(
+            async (name) => (await (await window.caches.open(name)).keys()).length,
+          ),
+        )
+      ).filter(Boolean).length;
     });
   edit("index.html", (text) => text.replace(first, "later"));
   edit("offline.js", (text) => text.replace(first, "later"));
@@ -188,13 +230,32 @@ test("the calendars are asked only by choice, and their proof is checked and pub
     const name = Buffer.from(`https://${hostname}`);
     if (pathname === "/digest") {
       chain.digest = request.postDataBuffer();
-      return { body: Buffer.from([...Buffer.from("0083dfe30d2ef90c8e", "hex"), name.length + 1, name.length, ...name]) };
+      return {
+        body: Buffer.from([
+          ...Buffer.from("0083dfe30d2ef90c8e", "hex"),
+          name.length + 1,
+          name.length,
+          ...name,
+        ]),
+      };
     }
     if (!chain.isMined) return { status: 404, body: "Pending confirmation in Bitcoin blockchain" };
-    if (pathname.startsWith("/timestamp")) return { body: Buffer.from("000588960d73d7190102c801", "hex") };
-    const headers = Array.from({ length: 99 }, (_, nonce) => Buffer.from([...Buffer.alloc(36), ...chain.digest, ...Buffer.from("00000060ffff7f20000000", "hex"), nonce]));
+    if (pathname.startsWith("/timestamp"))
+      return { body: Buffer.from("000588960d73d7190102c801", "hex") };
+    const headers = Array.from({ length: 99 }, (_, nonce) =>
+      Buffer.from([
+        ...Buffer.alloc(36),
+        ...chain.digest,
+        ...Buffer.from("00000060ffff7f20000000", "hex"),
+        nonce,
+      ]),
+    );
     const header = headers.find((one) => sha256(sha256(one))[31] < 0x70);
-    return { body: pathname.endsWith("/header") ? header.toString("hex") : sha256(sha256(header)).reverse().toString("hex") };
+    return {
+      body: pathname.endsWith("/header")
+        ? header.toString("hex")
+        : sha256(sha256(header)).reverse().toString("hex"),
+    };
   };
   const ada = await protectedPhone({ outside });
   await ada.sees("On its way. Open this again in some hours");
@@ -214,20 +275,23 @@ test("the calendars are asked only by choice, and their proof is checked and pub
 
 test("each stored format opens whole, and a later or damaged one is left alone", async () => {
   const folder = project("vectors/phone");
-  for (const name of ["store-1.json"]) {
+  for (const name of ["store-1.json", "store-2.json"]) {
     const [ada, saved] = [await phone(browser, site), JSON.parse(readFileSync(join(folder, name)))];
     await ada.page.routeWebSocket(/./, (socket) => socket.close());
     await ada.reaches("Welcome");
     await ada.plant(saved);
     await ada.reaches("Show the request");
-    for (const button of ["Back", "Cancel"]) await ada.press(button);
+    await ada.press("Back");
     await ada.sees("On its way. Open this again in some hours");
     for (const button of ["More", "My keys"]) await ada.press(button);
     const backup = join(scratch(), "backup");
     await ada.saveBackup(backup);
-    assert.equal(readFileSync(backup, "utf8"), readFileSync(join(folder, `${name}l`), "utf8"));
+    assert.equal(readFileSync(backup, "utf8"), readFileSync(join(folder, "store-1.jsonl"), "utf8"));
   }
-  for (const [tables, message] of [['{"version":99}', "format version 99"], ['{"version":1,"rel', "is damaged"]]) {
+  for (const [tables, message] of [
+    ['{"version":99}', "format version 99"],
+    ['{"version":1,"rel', "is damaged"],
+  ]) {
     const ada = await phone(browser, site);
     await ada.reaches("Welcome");
     await ada.plant({ tables, copy: [] });

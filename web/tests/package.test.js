@@ -14,16 +14,27 @@ import { deadRelay, project, realRelay, scratch, select, webServer } from "./ser
 import { story, World } from "./world.js";
 
 const folder = scratch();
-const write = (name, content) => writeFileSync(join(folder, name), typeof content === "string" ? content : JSON.stringify(content));
+const write = (name, content) =>
+  writeFileSync(
+    join(folder, name),
+    typeof content === "string" ? content : JSON.stringify(content),
+  );
 const installed = (name) => join(folder, "node_modules/coldseal", name);
 const vector = (name) => JSON.parse(readFileSync(project(`vectors/${name}`)));
 const over = (events) => async (filters) => select(events, filters);
-const node = async (name) => (await promisify(execFile)("node", [name], { cwd: folder, timeout: 120_000 })).stdout;
+const node = async (name) =>
+  (await promisify(execFile)("node", [name], { cwd: folder, timeout: 120_000 })).stdout;
 
 const { version } = JSON.parse(readFileSync(project("target/web/package/package.json")));
 write("package.json", { type: "module" });
-execFileSync("npm", ["install", "--offline", "--silent", "--no-audit", project(`target/web/coldseal-${version}.tgz`)], { cwd: folder });
-const dependencies = readdirSync(join(folder, "node_modules")).filter((name) => !name.startsWith("."));
+execFileSync(
+  "npm",
+  ["install", "--offline", "--silent", "--no-audit", project(`target/web/coldseal-${version}.tgz`)],
+  { cwd: folder },
+);
+const dependencies = readdirSync(join(folder, "node_modules")).filter(
+  (name) => !name.startsWith("."),
+);
 for (const name of ["nostr-tools", "@nostr-dev-kit", "applesauce-relay", "rxjs", "ws"]) {
   symlinkSync(project(`web/node_modules/${name}`), join(folder, "node_modules", name));
 }
@@ -32,10 +43,24 @@ const { checkFollows, lookUp, lookUpAll } = await import(installed("index.js"));
 let homes = 0;
 async function assertSameAsTheCommands(name, { identity, events, headers = {}, posts }) {
   const bystander = keys().sign(1, 1);
-  for (const [file, content] of Object.entries({ events: [bystander, ...events], headers, posts: [bystander, ...posts] })) write(file, content);
-  const command = (words) => run(folder, "coldseal-online", `${words} --events events --headers headers --json --home ${homes++}`, true);
+  for (const [file, content] of Object.entries({
+    events: [bystander, ...events],
+    headers,
+    posts: [bystander, ...posts],
+  }))
+    write(file, content);
+  const command = (words) =>
+    run(
+      folder,
+      "coldseal-online",
+      `${words} --events events --headers headers --json --home ${homes++}`,
+      true,
+    );
   const status = JSON.parse(await command(`status ${identity}`));
-  const verdicts = (await command(`attribute posts --identity ${identity}`)).trim().split("\n").map((line) => JSON.parse(line).verdict);
+  const verdicts = (await command(`attribute posts --identity ${identity}`))
+    .trim()
+    .split("\n")
+    .map((line) => JSON.parse(line).verdict);
   for (const source of [{ events: [bystander, ...events] }, { query: over(events) }]) {
     const answer = await lookUp(identity, { ...source, headers });
     for (const field of ["state", "active", "complete", "certain", "epochs", "claims", "filters"]) {
@@ -74,17 +99,23 @@ test("so do random stories", async () => {
 
 test("the module loads only when there is something to judge", async () => {
   const [world, plain] = [new World("lazy"), keys()];
-  const lists = [plain.sign(10050, 1, [["relay", "wss://a.example"]]), plain.sign(30001, 1, [["d", "pin"]])];
+  const lists = [
+    plain.sign(10050, 1, [["relay", "wss://a.example"]]),
+    plain.sign(30001, 1, [["d", "pin"]]),
+  ];
   const old = world.key();
   world.move(old);
-  write("lazy.js", `
+  write(
+    "lazy.js",
+    `
     import { lookUp, lookUpAll } from "coldseal";
     import { matchFilters } from "nostr-tools/filter";
     let loads = 0;
     WebAssembly.Module = new Proxy(WebAssembly.Module, { construct: (Module, [bytes]) => (loads++, new Module(bytes)) });
     const query = async (filters) => ${JSON.stringify([...lists, ...world.events])}.filter((event) => matchFilters(filters, event));
     const quiet = [await lookUp("${plain.pubkey}", { query }), ...(await lookUpAll(["${npubEncode(plain.pubkey)}"], { query }))];
-    console.log(quiet.map((answer) => answer.state + answer.complete).join(), loads, (await lookUp("${old.pubkey}", { query })).state, loads);`);
+    console.log(quiet.map((answer) => answer.state + answer.complete).join(), loads, (await lookUp("${old.pubkey}", { query })).state, loads);`,
+  );
   assert.equal(await node("lazy.js"), "nonetrue,nonetrue 0 active 1\n");
 });
 
@@ -92,7 +123,13 @@ test("without the module it asks just what the judge would", async () => {
   const key = vector("lineage.json").root;
   const asked = async (identity, more) => {
     const all = new Set();
-    await lookUp(identity, { ...more, query: async (filters) => (filters.forEach((filter) => all.add(JSON.stringify(Object.entries(filter).sort()))), []) });
+    await lookUp(identity, {
+      ...more,
+      query: async (filters) => (
+        filters.forEach((filter) => all.add(JSON.stringify(Object.entries(filter).sort()))),
+        []
+      ),
+    });
     return [...all].sort();
   };
   const events = [keys().sign(1, 1)];
@@ -105,11 +142,22 @@ test("without the module it asks just what the judge would", async () => {
 test("an identity is read in any spelling, and a secret is refused without being repeated", async () => {
   const { pubkey, secret } = keys();
   const relays = Array.from({ length: 20 }, (_, n) => `wss://relay-number-${n}.example`);
-  for (const text of [pubkey.toUpperCase(), ` nostr:${npubEncode(pubkey)}\u200b\n`, nprofileEncode({ pubkey, relays })]) {
+  for (const text of [
+    pubkey.toUpperCase(),
+    ` nostr:${npubEncode(pubkey)}\u200b\n`,
+    nprofileEncode({ pubkey, relays }),
+  ]) {
     assert.equal((await lookUp(text, { query: over([]) })).key, pubkey);
   }
-  await assert.rejects(lookUp(nsecEncode(secret)), ({ message }) => message.includes("secret key") && !message.includes("nsec1"));
-  for (const text of ["", npubEncode(pubkey).replace(/.$/, (last) => (last === "q" ? "p" : "q")), "npub1\u{1f511}"]) {
+  await assert.rejects(
+    lookUp(nsecEncode(secret)),
+    ({ message }) => message.includes("secret key") && !message.includes("nsec1"),
+  );
+  for (const text of [
+    "",
+    npubEncode(pubkey).replace(/.$/, (last) => (last === "q" ? "p" : "q")),
+    "npub1\u{1f511}",
+  ]) {
     await assert.rejects(lookUp(text), /no npub/);
   }
 });
@@ -121,30 +169,59 @@ test("a failed, silent or odd source gives no yes, and the memory outlasts a thi
   const [post, failing] = [next.sign(1, world.now), () => Promise.reject(new Error("down \ud83d"))];
   for (const query of [failing, () => new Promise(() => {}), async () => 7]) {
     const answer = await lookUp(next.pubkey, { query, timeout: 50 });
-    assert.deepEqual([answer.complete, answer.certain, answer.speaksFor(post)], [false, false, "unknown"]);
+    assert.deepEqual(
+      [answer.complete, answer.certain, answer.speaksFor(post)],
+      [false, false, "unknown"],
+    );
   }
-  const partial = await lookUp(old.pubkey, { query: { up: async (filters) => [...select(world.events, filters), null, { kind: "x" }], down: failing } });
-  assert.deepEqual([partial.complete, partial.speaksFor(post), partial.speaksFor(null)], [false, "yes", "no"]);
+  const partial = await lookUp(old.pubkey, {
+    query: {
+      up: async (filters) => [...select(world.events, filters), null, { kind: "x" }],
+      down: failing,
+    },
+  });
+  assert.deepEqual(
+    [partial.complete, partial.speaksFor(post), partial.speaksFor(null)],
+    [false, "yes", "no"],
+  );
 
-  const memory = JSON.parse(JSON.stringify((await lookUp(old.pubkey, { query: over(world.events) })).memory));
+  const memory = JSON.parse(
+    JSON.stringify((await lookUp(old.pubkey, { query: over(world.events) })).memory),
+  );
   const owners = world.events.splice(0);
   world.move(old);
   for (const events of [[], world.events]) {
-    assert.equal((await lookUp(old.pubkey, { query: over(events), memory })).active.pubkey, next.pubkey);
+    assert.equal(
+      (await lookUp(old.pubkey, { query: over(events), memory })).active.pubkey,
+      next.pubkey,
+    );
   }
   const query = over([...owners, ...world.events]);
   const { claims } = await lookUp(old.pubkey, { query });
   const choice = claims.find((claim) => JSON.stringify(owners).includes(claim.anchor));
   assert.equal((await lookUp(old.pubkey, { query, choice })).active.pubkey, next.pubkey);
-  await assert.rejects(lookUp(old.pubkey, { query, memory: { ...memory, version: 2 } }), /Update Coldseal/);
+  await assert.rejects(
+    lookUp(old.pubkey, { query, memory: { ...memory, version: 2 } }),
+    /Update Coldseal/,
+  );
 });
 
 test("a bound timestamp dates the acceptance of a root, once its header is given", async () => {
   const world = new World("age");
   const old = world.key();
   world.move(old, "bound");
-  const age = (headers) => lookUp(old.pubkey, { query: over(world.events), headers }).then((answer) => [answer.existed_by, answer.unchecked]);
-  assert.deepEqual([await age(), await age(world.headers)], [[null, true], [world.start + 600 * 210, false]]);
+  const age = (headers) =>
+    lookUp(old.pubkey, { query: over(world.events), headers }).then((answer) => [
+      answer.existed_by,
+      answer.unchecked,
+    ]);
+  assert.deepEqual(
+    [await age(), await age(world.headers)],
+    [
+      [null, true],
+      [world.start + 600 * 210, false],
+    ],
+  );
 });
 
 test("a whole list is looked up in batches, and changed with nothing lost", async () => {
@@ -153,24 +230,56 @@ test("a whole list is looked up in batches, and changed with nothing lost", asyn
   const [next] = [first, second].map((key) => world.move(key));
   const others = Array.from({ length: 300 }, (_, n) => n.toString(16).padStart(64, "0"));
   const sizes = [];
-  const query = async (filters) => (sizes.push(...filters.map((filter) => filter.authors?.length ?? 0)), select(world.events, filters));
+  const query = async (filters) => (
+    sizes.push(...filters.map((filter) => filter.authors?.length ?? 0)),
+    select(world.events, filters)
+  );
   const answers = await lookUpAll([...others, first.pubkey], { query });
-  assert.deepEqual([answers.length, answers.filter((one) => one.move).length, answers[300].active.pubkey, Math.max(...sizes)], [301, 1, next.pubkey, 96]);
+  assert.deepEqual(
+    [
+      answers.length,
+      answers.filter((one) => one.move).length,
+      answers[300].active.pubkey,
+      Math.max(...sizes),
+    ],
+    [301, 1, next.pubkey, 96],
+  );
 
-  const tags = [["p", first.pubkey, "wss://a.example", "Ada"], ["p", second.pubkey], ["t", "tea"], ...others.map((key) => ["p", key])];
+  const tags = [
+    ["p", first.pubkey, "wss://a.example", "Ada"],
+    ["p", second.pubkey],
+    ["t", "tea"],
+    ...others.map((key) => ["p", key]),
+  ];
   world.events.push(me.sign(3, now() + 60, [["-"], ...tags], "kept"));
   const check = await checkFollows(npubEncode(me.pubkey), { query });
-  assert.deepEqual(check.moves.map((move) => [move.old, move.doubts]), [[first.pubkey, ["first-seen"]], [second.pubkey, ["first-seen"]]]);
+  assert.deepEqual(
+    check.moves.map((move) => [move.old, move.doubts]),
+    [
+      [first.pubkey, ["first-seen"]],
+      [second.pubkey, ["first-seen"]],
+    ],
+  );
   assert.equal(check.change([]), null);
   const change = check.change([first.pubkey]);
   tags[0][1] = next.pubkey;
-  assert.deepEqual([change.event.tags, change.event.content, change.event.created_at > now() + 30], [tags, "kept", true]);
+  assert.deepEqual(
+    [change.event.tags, change.event.content, change.event.created_at > now() + 30],
+    [tags, "kept", true],
+  );
   const sign = (content) => me.sign(3, change.event.created_at, tags, content);
   await change.confirm(sign("kept"));
   await assert.rejects(change.confirm(sign("altered")), /something other/);
-  assert.deepEqual((await checkFollows(me.pubkey, { query, memory: change.memory })).moves.map((move) => move.doubts), [[], ["first-seen"]]);
+  assert.deepEqual(
+    (await checkFollows(me.pubkey, { query, memory: change.memory })).moves.map(
+      (move) => move.doubts,
+    ),
+    [[], ["first-seen"]],
+  );
 
-  const unsure = await checkFollows(me.pubkey, { query: { up: query, down: () => Promise.reject(new Error("down")) } });
+  const unsure = await checkFollows(me.pubkey, {
+    query: { up: query, down: () => Promise.reject(new Error("down")) },
+  });
   assert.throws(() => unsure.change([first.pubkey]), /may hold a newer one/);
   world.events.push(me.sign(3, now() + 99));
   await assert.rejects(change.confirm(sign("kept")), /changed in the meantime/);
@@ -180,7 +289,13 @@ test("a relay that takes one query at a time still gives a whole answer", async 
   const [world, me] = [new World("busy"), keys()];
   const follows = Array.from({ length: 600 }, () => world.key());
   [0, 300, 599].forEach((at) => world.move(follows[at]));
-  world.events.push(me.sign(3, 1, follows.map((key) => ["p", key.pubkey])));
+  world.events.push(
+    me.sign(
+      3,
+      1,
+      follows.map((key) => ["p", key.pubkey]),
+    ),
+  );
   let [open, refusals] = [0, 0];
   const query = async (filters) => {
     if (open) throw new Error(`too many subscriptions: ${++refusals}`);
@@ -189,40 +304,72 @@ test("a relay that takes one query at a time still gives a whole answer", async 
     return (open--, select(world.events, filters));
   };
   const { moves, warnings } = await checkFollows(me.pubkey, { query });
-  assert.deepEqual([moves.map((move) => move.doubts), warnings, refusals > 0], [Array(3).fill(["first-seen"]), [], true]);
+  assert.deepEqual(
+    [moves.map((move) => move.doubts), warnings, refusals > 0],
+    [Array(3).fill(["first-seen"]), [], true],
+  );
 });
 
 test("each example in its README runs against another party's relay", async () => {
   const [relay, dead] = [await realRelay(), await deadRelay()];
   const ada = await rescue(relay, "https://example.com");
-  const examples = readFileSync(installed("README.md"), "utf8").split("```js\n").slice(1).map((part) => part.split("```")[0]);
+  const examples = readFileSync(installed("README.md"), "utf8")
+    .split("```js\n")
+    .slice(1)
+    .map((part) => part.split("```")[0]);
   assert.equal(examples.length, 4);
-  const cases = [[[relay], "true true"], [[relay, dead], "false true"], [[dead], "false false"]];
-  for (const [example, [relays, expected]] of examples.slice(0, 3).flatMap((one) => cases.map((other) => [one, other]))) {
-    write("socket.js", 'import { WebSocket } from "ws"; globalThis.WebSocket ??= class extends WebSocket { constructor(url) { super(url); this.on("error", () => {}); } };');
-    write("example.js", `import "./socket.js"; const [npub, relays] = ${JSON.stringify([npubEncode(ada.old.pubkey), relays])};\n${example}
-      console.log(answer.active?.pubkey, answer.complete, answer.certain); process.exit();`);
-    assert.equal((await node("example.js")).trim().split("\n").at(-1), `${relays.includes(relay) ? ada.new.pubkey : undefined} ${expected}`, example);
+  const cases = [
+    [[relay], "true true"],
+    [[relay, dead], "false true"],
+    [[dead], "false false"],
+  ];
+  for (const [example, [relays, expected]] of examples
+    .slice(0, 3)
+    .flatMap((one) => cases.map((other) => [one, other]))) {
+    write(
+      "socket.js",
+      'import { WebSocket } from "ws"; globalThis.WebSocket ??= class extends WebSocket { constructor(url) { super(url); this.on("error", () => {}); } };',
+    );
+    write(
+      "example.js",
+      `import "./socket.js"; const [npub, relays] = ${JSON.stringify([npubEncode(ada.old.pubkey), relays])};\n${example}
+      console.log(answer.active?.pubkey, answer.complete, answer.certain); process.exit();`,
+    );
+    assert.equal(
+      (await node("example.js")).trim().split("\n").at(-1),
+      `${relays.includes(relay) ? ada.new.pubkey : undefined} ${expected}`,
+      example,
+    );
   }
 
   const me = keys();
-  write("example.js", `import { finalizeEvent } from "nostr-tools/pure"; import { fetchFrom, sendTo } from "${project("web/tests/servers.js")}";
+  write(
+    "example.js",
+    `import { finalizeEvent } from "nostr-tools/pure"; import { fetchFrom, sendTo } from "${project("web/tests/servers.js")}";
     const [me, secret] = ["${me.pubkey}", Uint8Array.of(${me.secret})];
     const [query, publish] = [([filter]) => fetchFrom("${relay}", filter), (event) => sendTo("${relay}", event)];
     const [sign, askTheUser] = [(event) => finalizeEvent({ ...event }, secret), (moves) => moves.map((move) => move.old)];
     let memory;
     await publish(${JSON.stringify(me.sign(3, now() - 9, [["p", ada.old.pubkey]]))});
     ${examples[3]}
-    console.log((await query([{ kinds: [3], authors: [me] }]))[0].tags.join(), Object.keys(memory.choices).length);`);
+    console.log((await query([{ kinds: [3], authors: [me] }]))[0].tags.join(), Object.keys(memory.choices).length);`,
+  );
   assert.equal(await node("example.js"), `p,${ada.new.pubkey} 2\n`);
 });
 
 test("its types hold in strict mode, and it works in a Vite build with no plug-in", async () => {
   const { root, events } = vector("known-answers.json");
   write("index.html", '<script type="module" src="./main.ts"></script>');
-  write("main.ts", `import { type Answer, lookUp } from "coldseal";
-    void lookUp("${root}", { query: async () => ${JSON.stringify(events)} }).then((answer: Answer) => document.body.append(answer.active?.label ?? ""));`);
-  const tool = (name, ...words) => execFileSync(project(`web/node_modules/.bin/${name}`), words, { cwd: folder, encoding: "utf8" });
+  write(
+    "main.ts",
+    `import { type Answer, lookUp } from "coldseal";
+    void lookUp("${root}", { query: async () => ${JSON.stringify(events)} }).then((answer: Answer) => document.body.append(answer.active?.label ?? ""));`,
+  );
+  const tool = (name, ...words) =>
+    execFileSync(project(`web/node_modules/.bin/${name}`), words, {
+      cwd: folder,
+      encoding: "utf8",
+    });
   tool("tsc", "--strict", "--noEmit", "--module", "nodenext", "--target", "es2022", "main.ts");
   tool("vite", "build", "--base", "./");
   const [site, browser] = [await webServer(join(folder, "dist")), await launch()];

@@ -7,15 +7,29 @@ import { decode, nprofileEncode, npubEncode, nsecEncode } from "nostr-tools/nip1
 import { launch, visit } from "./browser.js";
 import { looksFinished } from "./looks.js";
 import { keys, now, rescue, run } from "./programs.js";
-import { deadRelay, fetchFrom, plainRelay, project, realRelay, scratch, sendTo, webServer } from "./servers.js";
+import {
+  deadRelay,
+  fetchFrom,
+  plainRelay,
+  project,
+  realRelay,
+  scratch,
+  sendTo,
+  webServer,
+} from "./servers.js";
 import { signerApp } from "./signer-app.js";
 import { World } from "./world.js";
 
-const [site, relay, browser] = await Promise.all([webServer(project("target/web/site")), realRelay(), launch()]);
+const [site, relay, browser] = await Promise.all([
+  webServer(project("target/web/site")),
+  realRelay(),
+  launch(),
+]);
 const ada = await rescue(relay, site.url);
 const linkTo = ({ pubkey }, ...relays) => `${site.url}#${nprofileEncode({ pubkey, relays })}`;
 const state = (page) => page.locator("[data-state]").getAttribute("data-state");
-const followsOf = async (url, { pubkey }) => (await fetchFrom(url, { kinds: [3], authors: [pubkey] }))[0].tags.map((tag) => tag[1]);
+const followsOf = async (url, { pubkey }) =>
+  (await fetchFrom(url, { kinds: [3], authors: [pubkey] }))[0].tags.map((tag) => tag[1]);
 after(() => browser.close());
 
 /** A visitor who has opened a link, and checked it at `wellKnown`. */
@@ -31,18 +45,45 @@ test("the farewell note's link shows the move, and contacts nothing else unasked
   const [note] = await fetchFrom(relay, { kinds: [1], authors: [ada.old.pubkey] });
   assert.ok(note.content.endsWith(ada.link));
   const names = "https://example.com/.well-known/nostr.json?name=ada";
-  const visitor = await visit(browser, ada.link, { wellKnown: relay, outside: { [names]: JSON.stringify({ names: { ada: ada.new.pubkey } }) } });
+  const visitor = await visit(browser, ada.link, {
+    wellKnown: relay,
+    outside: { [names]: JSON.stringify({ names: { ada: ada.new.pubkey } }) },
+  });
   const { page, press, sees, contacts } = visitor;
-  for (const text of ["This link says that someone has moved", npubEncode(ada.new.pubkey), "This asks nos.lol, relay.primal.net, nostr.mom", "mempool.space and blockstream.info"]) {
+  for (const text of [
+    "This link says that someone has moved",
+    npubEncode(ada.new.pubkey),
+    "This asks nos.lol, relay.primal.net, nostr.mom",
+    "mempool.space and blockstream.info",
+  ]) {
     await sees(text);
   }
-  assert.deepEqual([await state(page), await page.getByRole("button", { name: /^Follow/ }).count(), await page.locator(".new").count(), contacts], ["active", 0, 0, []]);
+  assert.deepEqual(
+    [
+      await state(page),
+      await page.getByRole("button", { name: /^Follow/ }).count(),
+      await page.locator(".new").count(),
+      contacts,
+    ],
+    ["active", 0, 0, []],
+  );
   await looksFinished(visitor, "page-unchecked");
   await press("Check this link");
-  for (const text of ["has moved to a new key", "Old account of Ada", npubEncode(ada.old.pubkey), npubEncode(ada.new.pubkey), ada.fingerprint, "Nothing proves since when", "pictures.example"]) {
+  for (const text of [
+    "has moved to a new key",
+    "Old account of Ada",
+    npubEncode(ada.old.pubkey),
+    npubEncode(ada.new.pubkey),
+    ada.fingerprint,
+    "Nothing proves since when",
+    "pictures.example",
+  ]) {
     await sees(text);
   }
-  assert.deepEqual([await state(page), contacts.splice(0).sort()], ["active", ["wss://nos.lol/", "wss://nostr.mom/", "wss://relay.primal.net/"]]);
+  assert.deepEqual(
+    [await state(page), contacts.splice(0).sort()],
+    ["active", ["wss://nos.lol/", "wss://nostr.mom/", "wss://relay.primal.net/"]],
+  );
   await looksFinished(visitor, "page-undated");
 
   await press("Ask example.com");
@@ -52,7 +93,14 @@ test("the farewell note's link shows the move, and contacts nothing else unasked
   assert.deepEqual(contacts, [names, "https://pictures.example/ada.png"]);
 
   const [me, friend, forger] = [keys(), keys(), keys()];
-  await sendTo(relay, me.sign(3, now(), [["p", friend.pubkey], ["p", forger.pubkey]]), friend.sign(3, now(), [["p", ada.new.pubkey]]));
+  await sendTo(
+    relay,
+    me.sign(3, now(), [
+      ["p", friend.pubkey],
+      ["p", forger.pubkey],
+    ]),
+    friend.sign(3, now(), [["p", ada.new.pubkey]]),
+  );
   await press("Count them");
   await page.getByLabel("Your npub, to count").fill(npubEncode(me.pubkey));
   await page.keyboard.press("Enter");
@@ -60,28 +108,51 @@ test("the farewell note's link shows the move, and contacts nothing else unasked
 });
 
 test("with no signer, the new key opens in the visitor's own app", async () => {
-  const visitor = await checked(ada.link, relay, { permissions: ["clipboard-read", "clipboard-write"] });
+  const visitor = await checked(ada.link, relay, {
+    permissions: ["clipboard-read", "clipboard-write"],
+  });
   const { page, press, sees } = visitor;
   await press("Follow the new key");
-  const opened = await page.getByRole("link", { name: "Open in my Nostr app" }).getAttribute("href");
+  const opened = await page
+    .getByRole("link", { name: "Open in my Nostr app" })
+    .getAttribute("href");
   assert.equal(decode(opened.replace("nostr:", "")).data.pubkey, ada.new.pubkey);
   await press("Copy the npub");
   await sees("Copied");
-  assert.equal(await page.evaluate(() => navigator.clipboard.readText()), npubEncode(ada.new.pubkey));
+  assert.equal(
+    await page.evaluate(() => navigator.clipboard.readText()),
+    npubEncode(ada.new.pubkey),
+  );
   const folder = scratch();
   await page.locator(".qr").screenshot({ path: `${folder}/code.png`, caret: "initial" });
-  assert.equal((await run(folder, "coldseal", "scan code.png")).trim(), `nostr:${npubEncode(ada.new.pubkey)}`);
+  assert.equal(
+    (await run(folder, "coldseal", "scan code.png")).trim(),
+    `nostr:${npubEncode(ada.new.pubkey)}`,
+  );
   await looksFinished(visitor, "page-own-app");
 });
 
 test("an extension follows from the keyboard, once the visitor's own relay may be asked", async () => {
   const [me, other] = [keys(), keys()];
-  const own = await plainRelay([me.sign(3, now() - 5, [["p", other.pubkey], ["p", ada.old.pubkey]])]);
-  await sendTo(relay, me.sign(3, now() - 99, [["p", ada.old.pubkey]]), me.sign(10002, now(), [["r", own.url]]));
+  const own = await plainRelay([
+    me.sign(3, now() - 5, [
+      ["p", other.pubkey],
+      ["p", ada.old.pubkey],
+    ]),
+  ]);
+  await sendTo(
+    relay,
+    me.sign(3, now() - 99, [["p", ada.old.pubkey]]),
+    me.sign(10002, now(), [["r", own.url]]),
+  );
   const visitor = await checked(ada.link, relay, { user: me });
   const tabAndPress = async (label) => {
     await visitor.sees(label);
-    for (let tabs = 0; (await visitor.page.evaluate(() => document.activeElement.textContent)) !== label; tabs++) {
+    for (
+      let tabs = 0;
+      (await visitor.page.evaluate(() => document.activeElement.textContent)) !== label;
+      tabs++
+    ) {
       assert.ok(tabs < 5, `the keyboard does not reach ${label}`);
       await visitor.page.keyboard.press("Tab");
     }
@@ -96,7 +167,8 @@ test("an extension follows from the keyboard, once the visitor's own relay may b
   await visitor.page.locator("[tabindex='-1']", { hasText: "This is the change" }).last().focus();
   await tabAndPress("Sign and publish");
   await visitor.sees("Your follow list is updated");
-  for (const url of [relay, own.url]) assert.deepEqual(await followsOf(url, me), [other.pubkey, ada.new.pubkey]);
+  for (const url of [relay, own.url])
+    assert.deepEqual(await followsOf(url, me), [other.pubkey, ada.new.pubkey]);
   await visitor.press("Follow the new key");
   await visitor.sees("You follow this key already");
 });
@@ -105,7 +177,11 @@ test("a signer app follows, and a relay that has closed holds that up until it i
   const [me, world, dead] = [keys(), new World("app"), await deadRelay()];
   const old = world.key();
   const next = world.move(old);
-  const own = await plainRelay([...world.events, me.sign(3, now(), [["p", ada.old.pubkey]]), me.sign(10002, 1, [["r", dead]])]);
+  const own = await plainRelay([
+    ...world.events,
+    me.sign(3, now(), [["p", ada.old.pubkey]]),
+    me.sign(10002, 1, [["r", dead]]),
+  ]);
   const visitor = await checked(linkTo(old, own.url), own.url);
   const { page, press, sees } = visitor;
   await press("Follow the new key");
@@ -127,13 +203,28 @@ test("a signer app follows, and a relay that has closed holds that up until it i
 
 test("everyone is checked, only what is ticked changes, and an accepted root is remembered", async () => {
   const [me, world] = [keys(), new World("everyone")];
-  const [root, first, second, third, unticked, disputed] = [world.root(), ...Array.from({ length: 5 }, () => world.key())];
+  const [root, first, second, third, unticked, disputed] = [
+    world.root(),
+    ...Array.from({ length: 5 }, () => world.key()),
+  ];
   world.epoch(root, 0, first);
   world.epoch(root, 1, second, first);
   [unticked, disputed, disputed].forEach((key) => world.move(key));
-  const follows = [first.pubkey, unticked.pubkey, disputed.pubkey, ...Array.from({ length: 200 }, (_, n) => String(n).padStart(64, "0"))];
+  const follows = [
+    first.pubkey,
+    unticked.pubkey,
+    disputed.pubkey,
+    ...Array.from({ length: 200 }, (_, n) => String(n).padStart(64, "0")),
+  ];
   const own = await plainRelay(world.events);
-  world.events.push(me.sign(3, now() - 9, follows.map((key) => ["p", key])), me.sign(10002, 1, [["r", own.url]]));
+  world.events.push(
+    me.sign(
+      3,
+      now() - 9,
+      follows.map((key) => ["p", key]),
+    ),
+    me.sign(10002, 1, [["r", own.url]]),
+  );
   const visitor = await visit(browser, linkTo(me, own.url), { user: me });
   const { page, press, sees } = visitor;
   const check = async () => {
@@ -180,7 +271,10 @@ test("it says who has not moved, and why it could not find out, with a stranger'
   await page.goto(linkTo(stays, relay));
   await press("Check this link");
   await sees("own relays did not answer");
-  assert.equal(await page.getByRole("heading", { level: 1 }).textContent(), "We could not find out");
+  assert.equal(
+    await page.getByRole("heading", { level: 1 }).textContent(),
+    "We could not find out",
+  );
   contacts.length = 0;
 
   await page.goto(`${site.url}#${ada.root}`);
@@ -199,7 +293,10 @@ test("it says who has not moved, and why it could not find out, with a stranger'
 });
 
 test("as one file it works from a disk", async () => {
-  const { page, sees, errors } = await visit(browser, `${pathToFileURL(project("target/web/site/coldseal.html"))}#${ada.link.split("#")[1]}`);
+  const { page, sees, errors } = await visit(
+    browser,
+    `${pathToFileURL(project("target/web/site/coldseal.html"))}#${ada.link.split("#")[1]}`,
+  );
   await sees(npubEncode(ada.new.pubkey));
   assert.deepEqual([await state(page), errors], ["active", []]);
 });

@@ -13,22 +13,32 @@ export const KEY_PASSPHRASE = "another one, for this key";
 
 export async function laptop() {
   const folder = scratch();
-  const files = { passphrase: "only for practice, this one", "key-passphrase": KEY_PASSPHRASE, seed: bytesToHex(generateSecretKey()) };
+  const files = {
+    passphrase: "only for practice, this one",
+    "key-passphrase": KEY_PASSPHRASE,
+    seed: bytesToHex(generateSecretKey()),
+  };
   for (const [name, text] of Object.entries(files)) writeFileSync(join(folder, name), text);
-  const offline = (words) => run(folder, "coldseal", `--home signer --allow-network --passphrase-file passphrase ${words}`);
-  const online = (words, mayFail) => run(folder, "coldseal-online", `--home companion ${words}`, mayFail);
+  const offline = (words) =>
+    run(folder, "coldseal", `--home signer --allow-network --passphrase-file passphrase ${words}`);
+  const online = (words, mayFail) =>
+    run(folder, "coldseal-online", `--home companion ${words}`, mayFail);
   const path = (name) => join(folder, name);
 
   /** The camera then sees this picture, as a hand holds it. */
   const holdUp = async (name, video) => {
-    await run(folder, project("target/peers/venv/bin/python"), `${project("tools/hand_held.py")} ${name} video`);
+    await run(
+      folder,
+      project("target/peers/venv/bin/python"),
+      `${project("tools/hand_held.py")} ${name} video`,
+    );
     copyFileSync(path("video"), video);
   };
 
   /** It signs what screenshots of the page show, taking more while they are too few. */
   const sign = async ({ page }, out = "response.png", more = "") => {
     await page.locator("canvas:not([width='0'])").waitFor();
-    for (let shots = ""; ; ) {
+    for (let shots = ""; ;) {
       const name = `shot-${shots.length}.png`;
       await page.screenshot({ path: path(name) });
       try {
@@ -39,18 +49,36 @@ export async function laptop() {
       }
     }
   };
-  return { ...JSON.parse(await offline("restore --unused --in seed --json")), offline, online, path, holdUp, sign, text: (name) => readFileSync(path(name), "utf8") };
+  return {
+    ...JSON.parse(await offline("restore --unused --in seed --json")),
+    offline,
+    online,
+    path,
+    holdUp,
+    sign,
+    text: (name) => readFileSync(path(name), "utf8"),
+  };
 }
 
 export async function phone(browser, site, { fragment = "", ...options } = {}) {
-  const visitor = await visit(browser, `${site.url}companion/index.html${fragment}`, { deviceScaleFactor: 2, isMobile: true, hasTouch: true, ...options });
+  const visitor = await visit(browser, `${site.url}companion/index.html${fragment}`, {
+    deviceScaleFactor: 2,
+    isMobile: true,
+    hasTouch: true,
+    ...options,
+  });
   const { page } = visitor;
   const press = (name) => visitor.press(new RegExp(`${name}(?!\\w)`));
   const titles = [];
   const reaches = async (title) => {
-    await page.getByRole("heading", { name: title, exact: true }).waitFor().catch(async (error) => {
-      throw new Error(`not at "${title}", but at: ${await page.locator("body").innerText()}`, { cause: error });
-    });
+    await page
+      .getByRole("heading", { name: title, exact: true })
+      .waitFor()
+      .catch(async (error) => {
+        throw new Error(`not at "${title}", but at: ${await page.locator("body").innerText()}`, {
+          cause: error,
+        });
+      });
     titles.push(await page.locator("hgroup").textContent());
   };
   const choose = async (button, file) => {
@@ -91,22 +119,44 @@ export async function phone(browser, site, { fragment = "", ...options } = {}) {
     await accept();
   };
   const saveBackup = async (path) => {
-    const [download] = await Promise.all([page.waitForEvent("download"), press("Save a backup file")]);
+    const [download] = await Promise.all([
+      page.waitForEvent("download"),
+      press("Save a backup file"),
+    ]);
     await download.saveAs(path);
   };
   const isInstalled = () => page.waitForFunction(() => navigator.serviceWorker.controller);
   const stored = () => page.evaluate(dump);
   const plant = (saved) => page.evaluate(fill, saved).then(() => page.reload());
-  return { ...visitor, press, titles, reaches, choose, name, askToAdopt, giveResponse, accept, protect, saveBackup, isInstalled, stored, plant };
+  return {
+    ...visitor,
+    press,
+    titles,
+    reaches,
+    choose,
+    name,
+    askToAdopt,
+    giveResponse,
+    accept,
+    protect,
+    saveBackup,
+    isInstalled,
+    stored,
+    plant,
+  };
 }
 
 // These two run in the page.
 
 async function dump() {
-  const result = (request) => new Promise((done) => (request.onsuccess = () => done(request.result)));
+  const result = (request) =>
+    new Promise((done) => (request.onsuccess = () => done(request.result)));
   const database = await result(indexedDB.open((await indexedDB.databases())[0].name));
   const all = database.transaction(["tables", "copy"]);
-  const [tables, copy] = await Promise.all([result(all.objectStore("tables").get("tables")), result(all.objectStore("copy").getAll())]);
+  const [tables, copy] = await Promise.all([
+    result(all.objectStore("tables").get("tables")),
+    result(all.objectStore("copy").getAll()),
+  ]);
   database.close();
   return { tables, copy };
 }

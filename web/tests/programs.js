@@ -12,7 +12,8 @@ export const now = () => Math.floor(Date.now() / 1000);
 export const DAY = 86_400;
 
 export function keys(secret = generateSecretKey()) {
-  const sign = (kind, created_at, tags = [], content = "") => JSON.parse(JSON.stringify(finalizeEvent({ kind, created_at, tags, content }, secret)));
+  const sign = (kind, created_at, tags = [], content = "") =>
+    JSON.parse(JSON.stringify(finalizeEvent({ kind, created_at, tags, content }, secret)));
   return { secret, pubkey: getPublicKey(secret), sign };
 }
 
@@ -33,27 +34,40 @@ export function run(folder, program, words, mayFail = false) {
 export async function rescue(relay, site, { old = keys(), chain, isThief = false } = {}) {
   const folder = scratch();
   const online = (words) => run(folder, "coldseal-online", `--home companion ${words}`);
-  const offline = (words) => run(folder, "coldseal", `--home signer --allow-network --passphrase-file passphrase ${words}`);
+  const offline = (words) =>
+    run(folder, "coldseal", `--home signer --allow-network --passphrase-file passphrase ${words}`);
   const ceremony = async (request, more = "") => {
     await online(`${request} --out request.png`);
     await offline("sign --in request.png --out response.png --yes");
     await online(`receive --in response.png${more}`);
     await online("publish");
   };
-  const files = { passphrase: "only for practice, this one", seed: bytesToHex(generateSecretKey()), "old.txt": bytesToHex(old.secret) };
+  const files = {
+    passphrase: "only for practice, this one",
+    seed: bytesToHex(generateSecretKey()),
+    "old.txt": bytesToHex(old.secret),
+  };
   for (const [name, text] of Object.entries(files)) writeFileSync(join(folder, name), text);
-  const profile = { name: "Ada", nip05: "ada@example.com", picture: "https://pictures.example/ada.png" };
+  const profile = {
+    name: "Ada",
+    nip05: "ada@example.com",
+    picture: "https://pictures.example/ada.png",
+  };
   await sendTo(relay, old.sign(0, now() - 30 * DAY, [], JSON.stringify(profile)));
 
   const { root, fingerprint } = JSON.parse(await offline("restore --unused --in seed --json"));
   await online(`relays add ${relay}`);
   await ceremony(`adopt ${old.pubkey} --at ${now() - 20 * DAY}`, " --key-file old.txt");
   if (chain) await online(`stamp --calendar ${chain.url} --headers ${chain.url} --min-work 1`);
-  await sendTo(relay, old.sign(0, now() - DAY, [], JSON.stringify({ name: "Ada", lud16: "thief@example.com" })));
+  await sendTo(
+    relay,
+    old.sign(0, now() - DAY, [], JSON.stringify({ name: "Ada", lud16: "thief@example.com" })),
+  );
   await ceremony(`request rescue --compromised-since ${now() - 2 * DAY}`);
   const nsec = (await offline("export-key rescue --format nsec --yes")).trim();
   writeFileSync(join(folder, "new.txt"), nsec);
   const link = (await online(`link --site ${site}`)).trim();
-  if (!isThief) await online("move-in --key-file new.txt --old-key-file old.txt --farewell --pointer --yes");
+  if (!isThief)
+    await online("move-in --key-file new.txt --old-key-file old.txt --farewell --pointer --yes");
   return { old, new: keys(decode(nsec).data), root, fingerprint, link };
 }

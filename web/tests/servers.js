@@ -37,7 +37,10 @@ export async function realRelay() {
   probe.close();
   const settings = readFileSync(project("tests/peers/relay.yaml"), "utf8");
   writeFileSync(join(folder, "relay.yaml"), settings.replaceAll("PORT", address.split(":")[1]));
-  const child = spawn(project("target/peers/venv/bin/nostr-relay"), ["-c", "relay.yaml", "serve"], { cwd: folder, stdio: "ignore" });
+  const child = spawn(project("target/peers/venv/bin/nostr-relay"), ["-c", "relay.yaml", "serve"], {
+    cwd: folder,
+    stdio: "ignore",
+  });
   child.unref();
   process.on("exit", () => child.kill("SIGINT"));
   for (let tries = 0; ; tries++) {
@@ -53,7 +56,11 @@ export async function realRelay() {
 
 /** What a relay with pages of 500 answers. */
 export function select(events, filters) {
-  const page = (filter) => events.filter((event) => matchFilter(filter, event)).sort((a, b) => b.created_at - a.created_at).slice(0, Math.min(filter.limit ?? 500, 500));
+  const page = (filter) =>
+    events
+      .filter((event) => matchFilter(filter, event))
+      .sort((a, b) => b.created_at - a.created_at)
+      .slice(0, Math.min(filter.limit ?? 500, 500));
   return filters.flatMap(page);
 }
 
@@ -78,7 +85,8 @@ export async function plainRelay(events = []) {
         events.push(subject);
         send("OK", subject.id, true, "");
         for (const [tell, all] of subscriptions) {
-          for (const [name, wanted] of all) if (wanted.some((one) => matchFilter(one, subject))) tell("EVENT", name, subject);
+          for (const [name, wanted] of all)
+            if (wanted.some((one) => matchFilter(one, subject))) tell("EVENT", name, subject);
         }
       } else {
         own.delete(subject);
@@ -92,7 +100,12 @@ async function talk(url, message, isLast) {
   const [socket, replies] = [new WebSocket(url), []];
   await once(socket, "open");
   socket.send(JSON.stringify(message));
-  await new Promise((done) => socket.on("message", (text) => replies.push(JSON.parse(text)) && isLast(replies.at(-1)) && done()));
+  await new Promise((done) =>
+    socket.on(
+      "message",
+      (text) => replies.push(JSON.parse(text)) && isLast(replies.at(-1)) && done(),
+    ),
+  );
   socket.terminate();
   return replies;
 }
@@ -114,15 +127,34 @@ export async function sendTo(url, ...events) {
  * and `minWork` lets the follower's page take a toy chain's headers.
  */
 export async function webServer(folder) {
-  const types = { ".html": "text/html", ".js": "text/javascript", ".css": "text/css", ".svg": "image/svg+xml" };
+  const types = {
+    ".html": "text/html",
+    ".js": "text/javascript",
+    ".css": "text/css",
+    ".svg": "image/svg+xml",
+  };
   const site = { folder, served: [], isDown: false };
   const server = createServer(async (request, response) => {
     if (site.isDown) return request.socket.destroy();
-    const name = new URL(request.url, "http://host").pathname.replace(/\/$/, "/index.html").replace(/^\/moved\//, "");
+    const name = new URL(request.url, "http://host").pathname
+      .replace(/\/$/, "/index.html")
+      .replace(/^\/moved\//, "");
     const content = await readFile(join(site.folder, name)).catch(() => undefined);
     if (content) site.served.push(name);
-    if (name === "index.html" && site.minWork) return response.writeHead(200, { "content-type": "text/html" }).end(String(content).replace("<head>", `<head><meta name="coldseal-min-work" content="${site.minWork}" />`));
-    response.writeHead(content ? 200 : 404, { "content-type": types[extname(name)] ?? "application/octet-stream" }).end(content);
+    if (name === "index.html" && site.minWork)
+      return response
+        .writeHead(200, { "content-type": "text/html" })
+        .end(
+          String(content).replace(
+            "<head>",
+            `<head><meta name="coldseal-min-work" content="${site.minWork}" />`,
+          ),
+        );
+    response
+      .writeHead(content ? 200 : 404, {
+        "content-type": types[extname(name)] ?? "application/octet-stream",
+      })
+      .end(content);
   });
   server.on("connection", (socket) => socket.unref());
   return Object.assign(site, { url: `http://${await listen(server)}/moved/` });

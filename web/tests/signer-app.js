@@ -10,15 +10,32 @@ export async function signerApp(address, user) {
   const { hostname: client, searchParams } = new URL(address);
   const [own, url] = [keys(), searchParams.get("relay")];
   const conversation = nip44.getConversationKey(own.secret, client);
-  const reply = (id, result) => sendTo(url, own.sign(24133, now(), [["p", client]], nip44.encrypt(JSON.stringify({ id, result }), conversation)));
-  const socket = new WebSocket(url).on("open", () => socket.send(JSON.stringify(["REQ", "a", { kinds: [24133], "#p": [own.pubkey] }])));
+  const reply = (id, result) =>
+    sendTo(
+      url,
+      own.sign(
+        24133,
+        now(),
+        [["p", client]],
+        nip44.encrypt(JSON.stringify({ id, result }), conversation),
+      ),
+    );
+  const socket = new WebSocket(url).on("open", () =>
+    socket.send(JSON.stringify(["REQ", "a", { kinds: [24133], "#p": [own.pubkey] }])),
+  );
   socket.on("message", (text) => {
     const [verb, , event] = JSON.parse(text);
     if (verb === "EOSE") return reply("first", searchParams.get("secret"));
     const { id, method, params } = JSON.parse(nip44.decrypt(event.content, conversation));
-    if (method === "nip44_decrypt") return reply(id, nip44.decrypt(params[1], nip44.getConversationKey(user.secret, params[0])));
+    if (method === "nip44_decrypt")
+      return reply(id, nip44.decrypt(params[1], nip44.getConversationKey(user.secret, params[0])));
     const { kind, created_at, tags, content } = JSON.parse(params[0] ?? "{}");
-    return reply(id, method === "sign_event" ? JSON.stringify(user.sign(kind, created_at, tags, content)) : user.pubkey);
+    return reply(
+      id,
+      method === "sign_event"
+        ? JSON.stringify(user.sign(kind, created_at, tags, content))
+        : user.pubkey,
+    );
   });
   return socket;
 }

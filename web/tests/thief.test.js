@@ -10,7 +10,14 @@ import { DAY, keys, now, rescue } from "./programs.js";
 import { deadRelay, fetchFrom, plainRelay, project, webServer } from "./servers.js";
 import { proofOf, World } from "./world.js";
 
-const [site, owners, thiefs, empty, chain, browser] = await Promise.all([webServer(project("target/web/site")), plainRelay(), plainRelay(), plainRelay(), toyChain(), launch()]);
+const [site, owners, thiefs, empty, chain, browser] = await Promise.all([
+  webServer(project("target/web/site")),
+  plainRelay(),
+  plainRelay(),
+  plainRelay(),
+  toyChain(),
+  launch(),
+]);
 Object.assign(site, { minWork: 1 });
 Object.assign(chain, { time: now() - 400 * DAY });
 const ada = await rescue(owners.url, site.url, { chain });
@@ -24,20 +31,28 @@ const esplora = (request) => {
   const body = chain.esplora(request.url());
   return body ? { body } : { status: 404, body: "Block not found" };
 };
-const open = (link, wellKnown, options) => visit(browser, link, { wellKnown: wellKnown.url, outside: esplora, ...options });
+const open = (link, wellKnown, options) =>
+  visit(browser, link, { wellKnown: wellKnown.url, outside: esplora, ...options });
 const state = (page) => page.locator("[data-state]").getAttribute("data-state");
 const newKey = (page) => page.locator(".card.new code").textContent();
 const canFollow = (page) => page.getByRole("button", { name: "Follow the new key" }).count();
 
 async function endsAtTheOwner({ page, sees }) {
-  for (const text of [proven, "has lost", thief.fingerprint, npubEncode(thief.new.pubkey)]) await sees(text);
-  assert.deepEqual([await newKey(page), await canFollow(page), await page.locator(".doubtful").count()], [npubEncode(ada.new.pubkey), 1, 0]);
+  for (const text of [proven, "has lost", thief.fingerprint, npubEncode(thief.new.pubkey)])
+    await sees(text);
+  assert.deepEqual(
+    [await newKey(page), await canFollow(page), await page.locator(".doubtful").count()],
+    [npubEncode(ada.new.pubkey), 1, 0],
+  );
 }
 
 test("a link with only the thief's relay states nothing, and one press ends at the owner", async () => {
   const visitor = await open(thief.link, owners);
   await visitor.sees("This link says that someone has moved");
-  assert.deepEqual([await state(visitor.page), await canFollow(visitor.page), visitor.contacts], ["active", 0, []]);
+  assert.deepEqual(
+    [await state(visitor.page), await canFollow(visitor.page), visitor.contacts],
+    ["active", 0, []],
+  );
   await visitor.press("Check this link");
   await endsAtTheOwner(visitor);
   await looksFinished(visitor, "page-moved");
@@ -62,9 +77,31 @@ test("a link to the thief's new key warns, and leads on to the owner", async () 
 test("the owner is found on her own relay, past sixty roots, junk proofs and a relay list of the thief's", async () => {
   const [world, vandal] = [new World("crowd"), keys()];
   for (let roots = 0; roots < 60; roots++) world.epoch(world.root(), 0, ada.old);
-  const junk = Array.from({ length: 300 }, (_, height) => vandal.sign(1040, height, [["e", world.events[0].id]], proofOf(world.events[0], height)));
-  const flooded = await plainRelay(Array.from({ length: 501 }, (_, n) => vandal.sign(16, 7, [["p", ada.old.pubkey], ["k", "30001"]], String(n))));
-  const his = await plainRelay([...thiefs.events, ...world.events, ...junk, ada.old.sign(10002, now(), [["r", flooded.url], ["r", owners.url]])]);
+  const junk = Array.from({ length: 300 }, (_, height) =>
+    vandal.sign(1040, height, [["e", world.events[0].id]], proofOf(world.events[0], height)),
+  );
+  const flooded = await plainRelay(
+    Array.from({ length: 501 }, (_, n) =>
+      vandal.sign(
+        16,
+        7,
+        [
+          ["p", ada.old.pubkey],
+          ["k", "30001"],
+        ],
+        String(n),
+      ),
+    ),
+  );
+  const his = await plainRelay([
+    ...thiefs.events,
+    ...world.events,
+    ...junk,
+    ada.old.sign(10002, now(), [
+      ["r", flooded.url],
+      ["r", owners.url],
+    ]),
+  ]);
   const visitor = await open(linkTo(ada.old.pubkey, his.url), empty);
   await visitor.press("Check the dates");
   await visitor.sees(proven);
@@ -75,7 +112,10 @@ test("the owner is found on her own relay, past sixty roots, junk proofs and a r
 
 test("a relay list that only the link's relay serves does not hide her own", async () => {
   const wellKnown = await plainRelay([ada.old.sign(10002, 8, [["r", owners.url]])]);
-  const his = await plainRelay([...thiefs.events.filter(({ kind }) => kind !== 10002), ada.old.sign(10002, 9, [["r", empty.url]])]);
+  const his = await plainRelay([
+    ...thiefs.events.filter(({ kind }) => kind !== 10002),
+    ada.old.sign(10002, 9, [["r", empty.url]]),
+  ]);
   const visitor = await open(linkTo(ada.old.pubkey, his.url), wellKnown);
   await visitor.press("Check this link");
   await visitor.sees(proven);
@@ -83,11 +123,17 @@ test("a relay list that only the link's relay serves does not hide her own", asy
 });
 
 test("junk proofs that use up both servers' patience buy no doubt", async () => {
-  const claim = thiefs.events.find(({ kind, pubkey }) => kind === 30001 && pubkey === ada.old.pubkey);
-  const junk = Array.from({ length: 40 }, (_, height) => keys().sign(1040, height, [["e", claim.id]], proofOf(claim, height)));
+  const claim = thiefs.events.find(
+    ({ kind, pubkey }) => kind === 30001 && pubkey === ada.old.pubkey,
+  );
+  const junk = Array.from({ length: 40 }, (_, height) =>
+    keys().sign(1040, height, [["e", claim.id]], proofOf(claim, height)),
+  );
   const flooded = await plainRelay([...both.events, ...junk]);
   let requests = 0;
-  const visitor = await open(linkTo(ada.old.pubkey, flooded.url), flooded, { outside: (request) => (++requests > 20 ? { status: 429, body: "" } : esplora(request)) });
+  const visitor = await open(linkTo(ada.old.pubkey, flooded.url), flooded, {
+    outside: (request) => (++requests > 20 ? { status: 429, body: "" } : esplora(request)),
+  });
   await visitor.press("Check the dates");
   await endsAtTheOwner(visitor);
   assert.ok(requests > 20 && requests < 30, String(requests));
@@ -103,7 +149,12 @@ test("with no one to check it, or only the thief's claim to find, the page says 
   await press("Check this link");
   await sees("This move is not confirmed");
   await sees("None of the relays that checked the link knows of this move");
-  const [doubt, follow] = await Promise.all([page.getByText("Nothing proves since when"), page.getByRole("button", { name: "Follow it all the same" })].map((one) => one.boundingBox()));
+  const [doubt, follow] = await Promise.all(
+    [
+      page.getByText("Nothing proves since when"),
+      page.getByRole("button", { name: "Follow it all the same" }),
+    ].map((one) => one.boundingBox()),
+  );
   assert.ok(doubt.y < follow.y);
 });
 
@@ -113,11 +164,14 @@ test("following the thief's link is no choice, and the owner's link then unfollo
   own.events.push(me.sign(10002, 1, [["r", own.url]]));
   const { page, press, sees } = await open(thief.link, own, { user: me });
   const follow = async (said) => {
-    for (const button of [/^Follow (the new key|it all the same)/, "Ask these relays"]) await press(button);
+    for (const button of [/^Follow (the new key|it all the same)/, "Ask these relays"])
+      await press(button);
     await page.locator(".card", { hasText: "This is the change" }).getByText(said).waitFor();
     await press("Sign and publish");
     await sees("Your follow list is updated");
-    return (await fetchFrom(own.url, { kinds: [3], authors: [me.pubkey] }))[0].tags.map((tag) => tag[1]);
+    return (await fetchFrom(own.url, { kinds: [3], authors: [me.pubkey] }))[0].tags.map(
+      (tag) => tag[1],
+    );
   };
   await press("Check this link");
   assert.deepEqual(await follow("Nothing proves since when"), [thief.new.pubkey]);
@@ -138,20 +192,36 @@ test("following the thief's link is no choice, and the owner's link then unfollo
 
 test("a choice is confirmed, stays beside its rival, and can be undone", async () => {
   const servers = { areDown: true };
-  const visitor = await open(linkTo(ada.old.pubkey, both.url), both, { outside: (request) => !servers.areDown && esplora(request) });
+  const visitor = await open(linkTo(ada.old.pubkey, both.url), both, {
+    outside: (request) => !servers.areDown && esplora(request),
+  });
   const { page, press, sees } = visitor;
   await press("Check the dates");
   await sees("A timestamp could not be checked");
-  assert.deepEqual([await state(page), await canFollow(page), await page.locator(".fingerprint").allTextContents()], ["conflict", 0, [ada.fingerprint, thief.fingerprint]]);
+  assert.deepEqual(
+    [
+      await state(page),
+      await canFollow(page),
+      await page.locator(".fingerprint").allTextContents(),
+    ],
+    ["conflict", 0, [ada.fingerprint, thief.fingerprint]],
+  );
   await looksFinished(visitor, "page-conflict");
-  for (const button of ["claim 2 is theirs", "Cancel", "claim 2 is theirs", "Yes, it is theirs"]) await press(button);
+  for (const button of ["claim 2 is theirs", "Cancel", "claim 2 is theirs", "Yes, it is theirs"])
+    await press(button);
   await sees("You chose this");
   assert.equal(await newKey(page), npubEncode(thief.new.pubkey));
 
   servers.areDown = false;
   await page.goto(ada.link);
   await press("Check this link");
-  for (const text of ["This may be a thief's account", "Its rival", ada.fingerprint, npubEncode(ada.new.pubkey)]) await sees(text);
+  for (const text of [
+    "This may be a thief's account",
+    "Its rival",
+    ada.fingerprint,
+    npubEncode(ada.new.pubkey),
+  ])
+    await sees(text);
   await looksFinished(visitor, "page-chosen");
   await press("Undo my choice");
   await endsAtTheOwner(visitor);
@@ -159,8 +229,12 @@ test("a choice is confirmed, stays beside its rival, and can be undone", async (
 
 test("a header proves nothing without Bitcoin's work, or if the two servers differ", async () => {
   const real = await webServer(project("target/web/site"));
-  const lying = (request) => (request.url().includes("mempool") ? { body: "00".repeat(80) } : esplora(request));
-  for (const [link, outside] of [[ada.link.replace(site.url, real.url), esplora], [ada.link, lying]]) {
+  const lying = (request) =>
+    request.url().includes("mempool") ? { body: "00".repeat(80) } : esplora(request);
+  for (const [link, outside] of [
+    [ada.link.replace(site.url, real.url), esplora],
+    [ada.link, lying],
+  ]) {
     const { page, press, sees } = await open(link, both, { outside });
     await press("Check this link");
     await sees("A timestamp could not be checked");

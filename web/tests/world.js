@@ -5,7 +5,10 @@ import { ed25519 } from "@noble/curves/ed25519.js";
 import { schnorr } from "@noble/curves/secp256k1.js";
 import { keys } from "./programs.js";
 
-const sha256 = (...parts) => createHash("sha256").update(Buffer.concat(parts.map((part) => Buffer.from(part)))).digest();
+const sha256 = (...parts) =>
+  createHash("sha256")
+    .update(Buffer.concat(parts.map((part) => Buffer.from(part))))
+    .digest();
 const bytes = (digits) => Buffer.from(digits, "hex");
 const hex = (data) => Buffer.from(data).toString("hex");
 const number = (value, size) => bytes(value.toString(16).padStart(2 * size, "0"));
@@ -14,7 +17,14 @@ const varint = (value) => (value < 128 ? [value] : [(value & 127) | 128, ...vari
 
 /** A header with one bit of work. */
 export function mined(merkleRoot, time) {
-  const header = (nonce) => Buffer.concat([Buffer.alloc(36), merkleRoot, number(time, 4).reverse(), bytes("ffff7f20"), number(nonce, 4)]);
+  const header = (nonce) =>
+    Buffer.concat([
+      Buffer.alloc(36),
+      merkleRoot,
+      number(time, 4).reverse(),
+      bytes("ffff7f20"),
+      number(nonce, 4),
+    ]);
   let nonce = 0;
   while (sha256(sha256(header(nonce)))[31] >= 0x70) nonce++;
   return hex(header(nonce));
@@ -23,7 +33,8 @@ export function mined(merkleRoot, time) {
 export const blockHash = (header) => hex(sha256(sha256(bytes(header))).reverse());
 
 /** How a proof says that its message is this block's Merkle root. */
-export const inBlock = (height) => `000588960d73d71901${hex([varint(height).length, ...varint(height)])}`;
+export const inBlock = (height) =>
+  `000588960d73d71901${hex([varint(height).length, ...varint(height)])}`;
 
 /** A NIP-03 proof that these steps lead from an event to a block. */
 export function proofOf(event, height, steps = `f040${event.sig}08`) {
@@ -63,16 +74,44 @@ export class World {
 
   root() {
     const secret = this.#draw();
-    return { pubkey: hex(ed25519.getPublicKey(secret)), sign: (message) => hex(ed25519.sign(message, secret)) };
+    return {
+      pubkey: hex(ed25519.getPublicKey(secret)),
+      sign: (message) => hex(ed25519.sign(message, secret)),
+    };
   }
 
   epoch(root, position, key, previous, proof) {
     const [time, label] = [this.now, `epoch ${position}`];
     const after = previous ? [bytes(previous.pubkey), number(time, 8)] : [Buffer.alloc(40)];
-    const message = [Buffer.from("coldseal/seal/v1"), bytes(root.pubkey), bytes(key.pubkey), number(position, 4), number(time, 8), ...after, Buffer.from(label)];
-    const seal = ["seal", String(position), previous?.pubkey ?? "", previous ? String(time) : "", root.sign(Buffer.concat(message))];
-    const event = key.sign(30001, time, [["root", root.pubkey], ["sig", root.sign(bytes(key.pubkey))], ["epoch", label], ["d", root.pubkey], seal]);
-    const tags = [["e", event.id], ["p", key.pubkey], ["k", "30001"], ["d", root.pubkey]];
+    const message = [
+      Buffer.from("coldseal/seal/v1"),
+      bytes(root.pubkey),
+      bytes(key.pubkey),
+      number(position, 4),
+      number(time, 8),
+      ...after,
+      Buffer.from(label),
+    ];
+    const seal = [
+      "seal",
+      String(position),
+      previous?.pubkey ?? "",
+      previous ? String(time) : "",
+      root.sign(Buffer.concat(message)),
+    ];
+    const event = key.sign(30001, time, [
+      ["root", root.pubkey],
+      ["sig", root.sign(bytes(key.pubkey))],
+      ["epoch", label],
+      ["d", root.pubkey],
+      seal,
+    ]);
+    const tags = [
+      ["e", event.id],
+      ["p", key.pubkey],
+      ["k", "30001"],
+      ["d", root.pubkey],
+    ];
     const keeper = this.key();
     const carried = this.add(event, proof);
     this.events.push(keeper.sign(16, time, [...tags, ...carried], JSON.stringify(event)));
@@ -88,7 +127,8 @@ export class World {
   }
 
   link(kind, author, target, proof) {
-    const consent = kind === 262 ? [] : [["proof", hex(schnorr.sign(bytes(author.pubkey), target.secret))]];
+    const consent =
+      kind === 262 ? [] : [["proof", hex(schnorr.sign(bytes(author.pubkey), target.secret))]];
     this.add(author.sign(kind, this.now, [["p", target.pubkey], ...consent]), proof);
   }
 
@@ -102,7 +142,10 @@ export class World {
     this.events.push(event);
     if (!proof) return [];
     const [id, sig] = [event.id, event.sig].map(bytes);
-    const [file, root] = proof === "id" ? [proofOf(event, height, "08"), sha256(id)] : [proofOf(event, height), sha256(id, sig)];
+    const [file, root] =
+      proof === "id"
+        ? [proofOf(event, height, "08"), sha256(id)]
+        : [proofOf(event, height), sha256(id, sig)];
     if (proof !== "junk") this.headers[height] = mined(root, this.now);
     const header = proof === "carried" ? [["header", this.headers[height]]] : [];
     this.events.push(this.key().sign(1040, this.now, [["e", event.id], ...header], file));
@@ -115,13 +158,26 @@ export function story(seed) {
   const world = new World(seed);
   const [schemes, root, own, thiefs] = [world.below(8), world.root(), [world.key()], []];
   let master = world.key();
-  if (schemes & 1) world.epoch(root, 0, own[0], undefined, world.pick(["carried", "bound", undefined]));
+  if (schemes & 1)
+    world.epoch(root, 0, own[0], undefined, world.pick(["carried", "bound", undefined]));
   if (schemes & 2) world.link(260, own[0], master, "bound");
-  if (schemes & 4) world.add(own[0].sign(10050, world.now, [["device", own[0].pubkey], ["dm_key", master.pubkey, "1"]]));
+  if (schemes & 4)
+    world.add(
+      own[0].sign(10050, world.now, [
+        ["device", own[0].pubkey],
+        ["dm_key", master.pubkey, "1"],
+      ]),
+    );
   const rotate = () => {
     const [old, next, nextMaster] = [own.at(-1), world.key(), world.key()];
     if (schemes & 1) world.epoch(root, own.length, next, old);
-    if (schemes & 2) for (const link of [[261, master, next], [260, next, nextMaster], [262, master, old]]) world.link(...link, "bound");
+    if (schemes & 2)
+      for (const link of [
+        [261, master, next],
+        [260, next, nextMaster],
+        [262, master, old],
+      ])
+        world.link(...link, "bound");
     own.push(next);
     master = nextMaster;
   };
@@ -133,8 +189,16 @@ export function story(seed) {
     world.link(261, his, child, how);
     thiefs.push(child);
   };
-  for (let acts = world.below(5); acts > 0; acts--) world.pick([rotate, rotate, bind, plant, () => world.wait(31)])();
-  const posts = [...own, ...thiefs].flatMap((key) => [world.now + 1, world.now - 9000].map((time) => key.sign(1, time)));
+  for (let acts = world.below(5); acts > 0; acts--)
+    world.pick([rotate, rotate, bind, plant, () => world.wait(31)])();
+  const posts = [...own, ...thiefs].flatMap((key) =>
+    [world.now + 1, world.now - 9000].map((time) => key.sign(1, time)),
+  );
   posts.push({ ...posts[0], content: "changed" });
-  return { events: world.events, headers: world.headers, posts, identity: world.pick(schemes & 1 ? [root, ...own] : own).pubkey };
+  return {
+    events: world.events,
+    headers: world.headers,
+    posts,
+    identity: world.pick(schemes & 1 ? [root, ...own] : own).pubkey,
+  };
 }

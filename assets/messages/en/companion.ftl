@@ -1,3 +1,4 @@
+### The companion's plans and operations, for commands and screens alike.
 
 ## Making a request
 
@@ -36,7 +37,7 @@ tree-request-last-live-key = killing { $npub } would leave no attested live key.
 
 ## Taking a response
 
-response-other-root = this companion is paired with the root { $paired }, and that is the root { $other }. Nothing was kept
+response-other-root = that belongs to the signer { $other }, and this companion is paired with { $paired }. Nothing was kept
 response-forged = a signature in the response does not hold, so nothing was kept. Have the signer scan the request again. If it fails again, stop using that signer
 response-unasked = the response answers no request that this companion made, so nothing was kept. Use the companion that made the request. Or make a new one here: the signer then hands over what it signed
 response-adoption-altered = the adoption was changed as it was signed, so nothing was kept. Sign it again, with its date and tags left exactly as they are
@@ -45,6 +46,7 @@ response-device-list =
         [one] { $devices } device, DM period { $period }
        *[other] { $devices } devices, DM period { $period }
     }
+response-earlier = that is an earlier response, which is here already. Have the signer scan the new request first
 
 ## Epochs, devices and trees
 
@@ -81,6 +83,7 @@ alert-lost-epoch = the epoch { $label }
 alert-lost-timestamp = the timestamp of the epoch { $label }
 alert-replay = The { $key } replayed its lineage event, dated { $time }. If its owner did not do that, it is stolen.
 alert-retired-key-posts = The { $key } posted after it was retired, dated { $time }. If its owner did not do that, it is stolen.
+alert-unasked-key = Your account has a new key that this machine did not ask for. If you did not make it on another, someone has your backup words.
 
 ## What a key has lately done
 
@@ -114,7 +117,7 @@ follows-not-listed = { $npub } is not listed with a new key, so it cannot be acc
 follows-mended = entries that were not text are written as text
 role-key = the key
 follows-no-list = no follow list of { $npub } was found. Add the relays that your Nostr client uses. After a rotation, move in first
-follows-not-replaceable = the follow list cannot be checked: { $cause }
+follows-unsure = the follow list cannot be checked: { $cause }
 follows-unreachable = no follow list was found, and { $relay } failed: { $cause }. Try again later
 follows-summary =
     { $follows ->
@@ -177,6 +180,7 @@ address-web = a server's address looks like https://example.com, in at most { $m
 address-proxy = a proxy's address looks like 127.0.0.1:9050 or socks5://127.0.0.1:9050
 address-credentials = an address may hold no name or password, since other programs can see arguments
 relay-too-many = that makes over { $max_relays } relays, which is the limit. Three to five are enough
+relay-too-much-at-once = it sent too much at once
 relay-no-login = no login: { $cause }
 relay-closed = the relay closed it
 relay-proxy-says = the proxy says: { $cause }
@@ -233,3 +237,14 @@ headers-no-block = { $url } does not have block { $height }
 headers-wrong-address = { $cause }, so { $no_api }
 headers-cookie-refused = it refuses the cookie in { $name }
 headers-server-says = it says { $message }
+store-damaged-in-browser = what this browser has saved is damaged. Erase it, and open your backup file or give your npub
+store-busy = cannot use { $name }: { $cause }. Wait for the other Coldseal to finish
+store-full = cannot use { $name }: { $cause }. Check that the disk has space
+store-denied = cannot use { $name }: { $cause }. Check its permissions and its folder's
+store-damaged = cannot use { $name }: { $cause }. If it is damaged, move it aside
+store-too-new = { $name } has format version { $version }, and this Coldseal reads { $known }. Update Coldseal
+store-too-new-in-browser = what this browser has saved has format version { $version }, and this Coldseal reads { $known }. Update Coldseal
+backup-file-nothing-to-save = no account is protected here yet, so there is nothing to save
+setup-too-late-to-cancel = your account has a key under these backup words already, so set-up cannot be cancelled
+phone-no-files = a phone cannot use a file here. Give a server's address, which begins with https://
+phone-file-saved = It is in your downloads, as { $name }

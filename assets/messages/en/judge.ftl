@@ -1,3 +1,4 @@
+### Verdicts and their warnings.
 
 ## Why a timestamp is unchecked
 

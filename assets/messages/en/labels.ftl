@@ -1,3 +1,5 @@
+### Short captions, titles and buttons, each named by its words.
+
 label-root = Root
 label-fingerprint = Fingerprint
 label-key-tree-of = Key tree of
@@ -168,3 +170,5 @@ label-first-to-the-phone = First, to the phone
 label-first-to-the-companion = First, to the companion
 label-then-into-your-app = Then into your app
 label-put-it-into-your-app = Put it into your app
+label-advanced = Advanced
+label-try-again = Try again

@@ -1,3 +1,4 @@
+### The review of a move to a new key.
 
 ## The move as a whole
 

@@ -1,3 +1,4 @@
+### What can be wrong with a key, an event, a request or a response.
 
 ## The names of a profile and of each sort of list
 

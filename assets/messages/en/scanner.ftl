@@ -1,3 +1,4 @@
+### Cameras, pictures and QR codes.
 
 ## Cameras
 

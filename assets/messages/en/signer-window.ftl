@@ -1,3 +1,4 @@
+### The signer's screens.
 
 ## Passphrases
 
@@ -56,6 +57,7 @@ signer-menu-practise = With toy backup words.
 signer-menu-leave-practice = Nothing is kept.
 signer-menu-log-lead = All that was signed and handed over here, newest first, by this machine's clock.
 signer-menu-protections-lead = Coldseal takes these measures before it reads anything, and cannot undo them.
+signer-menu-advanced = Few people need this.
 
 ## Making the backup words
 

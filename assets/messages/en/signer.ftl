@@ -1,3 +1,4 @@
+### The signer's review, refusals, backups and log.
 
 ## The air gap
 

@@ -1,3 +1,4 @@
+### Files, memory, the terminal and passphrases.
 
 ## Secret keys
 

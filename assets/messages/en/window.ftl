@@ -1,3 +1,4 @@
+### What both windows share.
 
 ## Showing a code
 
@@ -56,3 +57,11 @@ help-scan = Open "Hard to scan?" beside it. With no camera, save it as a picture
 window-signer = Coldseal signer
 window-companion = Coldseal companion
 window-practice = PRACTICE: nothing here is real, and nothing is kept
+window-no-display = there is no display to open a window on. Everything can be done with commands too: see `{ $program } --help`
+window-see-above = see above
+window-failed = the window failed ({ $cause }). Check the display, and that its driver offers OpenGL 2. Everything can be done with commands too: see `{ $program } --help`
+window-failed-on-linux = the window failed ({ $cause }). Check the display, and that libgl1, libegl1, libxkbcommon-x11-0, libxcursor1 and libxi6 are installed. Everything can be done with commands too: see `{ $program } --help`
+window-saved-as = Saved as { $path }
+window-earlier-month = Earlier
+window-later-month = Later
+window-file-too-many = there are too many files like { $path }. Move some of them away

@@ -6,11 +6,10 @@ use std::{
     str::FromStr,
 };
 
+use coldseal_protocol::event::Event;
 use coldseal_text::{Explain, t};
 use serde::{Deserialize, Serialize};
 use url::{Host, Position, Url};
-
-use crate::protocol::event::Event;
 
 const MAX_LENGTH: usize = 2048;
 
@@ -62,7 +61,7 @@ fn parse(text: &str, schemes: &[&str], unreadable: AddressError) -> Result<Url, 
     }
 }
 
-fn host_and_port(url: &Url) -> (String, u16) {
+pub fn host_and_port(url: &Url) -> (String, u16) {
     let host = match url.host() {
         Some(Host::Ipv6(address)) => address.to_string(),
         _ => url.host_str().unwrap_or_default().to_owned(),
@@ -70,7 +69,7 @@ fn host_and_port(url: &Url) -> (String, u16) {
     (host, url.port_or_known_default().unwrap_or_default())
 }
 
-fn is_onion(url: &Url) -> bool {
+pub fn is_onion(url: &Url) -> bool {
     url.domain().is_some_and(|domain| domain.trim_end_matches('.').ends_with(".onion"))
 }
 
@@ -87,17 +86,17 @@ impl RelayUrl {
     }
 
     /// The relays that a NIP-65 list names to `read` from, or to `write` to.
-    pub fn named_in(list: &Event, purpose: &str) -> Vec<Self> {
+    pub(crate) fn named_in(list: &Event, purpose: &str) -> Vec<Self> {
         list.relays_to(purpose).filter_map(|url| url.parse().ok()).collect()
     }
 
-    pub(super) fn host_and_port(&self) -> (String, u16) {
+    pub fn host_and_port(&self) -> (String, u16) {
         host_and_port(&self.0)
     }
 
     /// Whether a stranger's relay list may lead here. It must not point into the user's own
     /// network, so it takes TLS and a name, or a host on which the user has chosen a relay.
-    pub fn may_be_named(&self, chosen: &[Self]) -> bool {
+    pub(crate) fn may_be_named(&self, chosen: &[Self]) -> bool {
         let is_local = |name: &str| {
             [".local", ".localhost", ".internal", ".lan", ".arpa"]
                 .iter()
@@ -112,11 +111,11 @@ impl RelayUrl {
             || chosen.iter().any(|url| url.0.host() == self.0.host())
     }
 
-    pub(super) fn is_onion(&self) -> bool {
+    pub fn is_onion(&self) -> bool {
         is_onion(&self.0)
     }
 
-    pub(super) fn as_str(&self) -> &str {
+    pub fn as_str(&self) -> &str {
         self.0.as_str()
     }
 }
@@ -127,7 +126,7 @@ impl WebUrl {
         host == "localhost" || host.parse().is_ok_and(|ip: std::net::IpAddr| ip.is_loopback())
     }
 
-    pub(super) fn is_onion(&self) -> bool {
+    pub fn is_onion(&self) -> bool {
         is_onion(&self.0)
     }
 }
@@ -166,11 +165,12 @@ impl fmt::Display for WebUrl {
 }
 
 impl Proxy {
-    pub(super) fn resolving_names(&self) -> String {
+    /// Its address in the form that has the proxy resolve names.
+    pub fn resolving_names(&self) -> String {
         format!("socks5h://{}", self.0.authority())
     }
 
-    pub(super) fn host_and_port(&self) -> (String, u16) {
+    pub fn host_and_port(&self) -> (String, u16) {
         host_and_port(&self.0)
     }
 }

@@ -1,8 +1,7 @@
 //! What can go wrong with a relay or a web server.
 
+use coldseal_protocol::time;
 use coldseal_text::{Explain, Remedy, inert, t};
-
-use crate::protocol::time;
 
 /// A relay's words in it are made harmless when shown.
 #[derive(Debug, Clone, thiserror::Error)]

@@ -1,8 +1,7 @@
 //! What a relay says.
 
+use coldseal_protocol::{discovery::EoseHint, event::Event};
 use serde_json::value::RawValue;
-
-use crate::protocol::{discovery::EoseHint, event::Event};
 
 pub enum RelayMessage {
     Event { subscription: String, event: Event },

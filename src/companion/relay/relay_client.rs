@@ -2,20 +2,18 @@
 
 use std::time::Duration;
 
-use super::{address::RelayUrl, chosen::Relays, connection::Connection, error::RelayError};
+use coldseal_judge::{Ending, Search, Trouble};
+use coldseal_protocol::{
+    discovery::{EoseHint, Filter, MAX_BYTES, Pager, RelayQuirks},
+    event::Event,
+};
+use futures::future::join_all;
+
 use crate::{
-    companion::tasks::{Meter, all_at_once, pause},
-    judge::{Ending, Search, Trouble},
     plan::RelayReply,
-    protocol::{
-        discovery::{EoseHint, Filter, MAX_BYTES, Pager, RelayQuirks},
-        event::Event,
-    },
-    system::Instant,
+    relay::{Progress, RelayError, RelayUrl, Relays, connection::Connection},
 };
 
-/// How soon a wait notices that it is over.
-const TICK: Duration = Duration::from_millis(200);
 const FIRST_PAUSE: Duration = Duration::from_secs(1);
 const LONGEST_PAUSE: Duration = Duration::from_secs(300);
 
@@ -23,15 +21,15 @@ pub struct RelayClient<'r> {
     pub url: RelayUrl,
     relays: &'r Relays,
     /// A relay that has failed is not waited for again.
-    connection: Option<Result<Connection<'r>, RelayError>>,
+    connection: Option<Result<Connection, RelayError>>,
     quirks: RelayQuirks,
-    /// When to subscribe again after a failure, and how long the pause until then was.
-    retry: Option<(Instant, Duration)>,
+    /// The uptime at which to subscribe again after a failure, and how long that pause is.
+    retry: Option<(Duration, Duration)>,
     /// Whether the last failure has been given its pause.
     is_paused: bool,
 }
 
-/// A line to each relay of one piece of work.
+/// A client for each relay of one piece of work.
 pub struct RelayPool<'r> {
     pub relays: &'r Relays,
     pub clients: Vec<RelayClient<'r>>,
@@ -46,20 +44,20 @@ impl<'r> RelayPool<'r> {
         Self { relays, clients, own_clients: Vec::new() }
     }
 
-    pub fn all_clients(&mut self) -> impl Iterator<Item = &mut RelayClient<'r>> {
+    pub(crate) fn all_clients(&mut self) -> impl Iterator<Item = &mut RelayClient<'r>> {
         self.clients.iter_mut().chain(&mut self.own_clients)
     }
 
     /// Asks every relay the same. A filter with a limit is asked once, and one without is paged.
     pub async fn ask(&mut self, filters: &[Filter]) -> Vec<RelayReply> {
-        all_at_once(self.all_clients(), async |client| client.ask(filters).await).await
+        join_all(self.all_clients().map(|client| client.ask(filters))).await
     }
 
     /// Runs each relay's search to its end.
-    pub async fn run(&mut self, searches: &mut [Search], meter: &Meter) {
+    pub async fn run(&mut self, searches: &mut [Search], progress: &Progress) {
         let pairs =
             self.all_clients().zip(searches).filter(|(_, search)| search.batches_left() > 0);
-        all_at_once(pairs, async |(client, search)| client.run(search, meter).await).await;
+        join_all(pairs.map(|(client, search)| client.run(search, progress))).await;
     }
 }
 
@@ -75,14 +73,14 @@ impl<'r> RelayClient<'r> {
         }
     }
 
-    pub async fn run(&mut self, search: &mut Search, meter: &Meter) {
-        meter.expect(search.batches_left());
+    pub async fn run(&mut self, search: &mut Search, progress: &Progress) {
+        progress.expect(search.batches_left());
         self.renew_time();
         while let Some(filter) = search.next_filter() {
             let (left, (page, ending)) = (search.batches_left(), self.query(&filter).await);
             search.take_page(page, ending);
             if search.batches_left() != left {
-                meter.step();
+                progress.step();
                 self.renew_time();
             }
         }
@@ -114,6 +112,9 @@ impl<'r> RelayClient<'r> {
             self.hang_up();
             outcome = self.try_query(filter, &mut page).await;
         }
+        if let Err(failure) = &outcome {
+            self.relays.note_failure(failure);
+        }
         let ending = match outcome {
             Ok(None) => Ending::Done,
             Ok(Some(EoseHint::Finish)) => Ending::Finish,
@@ -143,39 +144,31 @@ impl<'r> RelayClient<'r> {
         self.connection().await?.offer(event).await
     }
 
-    /// Holds a subscription until it brings events or is made anew, in which case some may have
-    /// been missed. It gives `None` if `is_over` comes first.
-    pub async fn listen(
-        &mut self,
-        filters: &[Filter],
-        is_over: impl Fn() -> bool,
-    ) -> Option<Vec<Event>> {
+    /// Holds a subscription until it brings events. It also returns, with none, when it had to
+    /// subscribe anew, since some may have been missed.
+    pub async fn listen(&mut self, filters: &[Filter]) -> Vec<Event> {
         if matches!(self.connection, Some(Err(_))) && !self.is_paused {
-            self.pause();
+            self.back_off();
         }
-        while !is_over() {
-            if self.retry.is_some_and(|(until, _)| Instant::now() < until) {
-                pause(TICK).await;
-                continue;
+        let clock = &self.relays.host.clock;
+        loop {
+            if let Some((until, _)) = self.retry {
+                clock.sleep(until.saturating_sub(clock.uptime())).await;
             }
-            match self.hear(filters).await {
-                Ok(None) => {}
-                Ok(news) => return news,
-                Err(_) => self.pause(),
+            match self.try_listen(filters).await {
+                Ok(events) => return events,
+                Err(_) => self.back_off(),
             }
         }
-        None
     }
 
-    async fn hear(&mut self, filters: &[Filter]) -> Result<Option<Vec<Event>>, RelayError> {
+    async fn try_listen(&mut self, filters: &[Filter]) -> Result<Vec<Event>, RelayError> {
         self.is_paused = false;
         self.connection.take_if(|connection| connection.is_err());
-        let open = self.connection().await?;
-        let outcome = match open.holds(filters) {
-            true => {
-                open.hear(TICK).await.map(|events| Some(events).filter(|events| !events.is_empty()))
-            }
-            false => open.hold(filters).await.map(|()| Some(Vec::new())),
+        let connection = self.connection().await?;
+        let outcome = match connection.holds(filters) {
+            true => connection.next_events().await,
+            false => connection.hold(filters).await.map(|()| Vec::new()),
         };
         if outcome.as_ref().is_err_and(|failure| !failure.is_refusal()) {
             self.hang_up();
@@ -184,18 +177,20 @@ impl<'r> RelayClient<'r> {
     }
 
     /// Each pause is twice the last, unless the relay has worked for a good while since.
-    fn pause(&mut self) {
-        let recent = self.retry.filter(|(until, _)| until.elapsed() < LONGEST_PAUSE);
+    fn back_off(&mut self) {
+        let now = self.relays.host.clock.uptime();
+        let recent = self.retry.filter(|&(until, _)| now < until + LONGEST_PAUSE);
         let pause = recent.map_or(FIRST_PAUSE, |(_, last)| LONGEST_PAUSE.min(2 * last));
-        (self.retry, self.is_paused) = (Some((Instant::now() + pause, pause)), true);
+        self.retry = Some((now + pause, pause));
+        self.is_paused = true;
     }
 
     /// The next use makes a new connection.
-    pub fn hang_up(&mut self) {
+    pub(crate) fn hang_up(&mut self) {
         self.connection = None;
     }
 
-    pub async fn connection(&mut self) -> Result<&mut Connection<'r>, RelayError> {
+    pub async fn connection(&mut self) -> Result<&mut Connection, RelayError> {
         let connection = match self.connection.take() {
             Some(tried) => tried,
             None => Connection::open(&self.url, self.relays).await,

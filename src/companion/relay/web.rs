@@ -1,46 +1,31 @@
-//! HTTP, for the servers that the user chose. It follows no redirect.
+//! HTTP, for the servers that the user chose.
 
-use std::{sync::LazyLock, time::Duration};
-
-use ureq::{
-    Agent, Body,
-    http::Response,
-    tls::{Certificate, RootCerts, TlsConfig},
+use crate::{
+    host::{HttpPost, HttpRequest, HttpResponse},
+    relay::{Relays, WebError, WebUrl},
 };
 
-use super::{MAX_REPLY_BYTES, Proxy, Relays, WebError, WebUrl};
+const MAX_REPLY_BYTES: u64 = 64 << 10;
 
-/// The system's authorities and Mozilla's, as for relays.
-static AUTHORITIES: LazyLock<RootCerts> = LazyLock::new(|| {
-    let system = rustls_native_certs::load_native_certs().certs;
-    let all = system.iter().chain(webpki_root_certs::TLS_SERVER_ROOT_CERTS);
-    all.map(|der| Certificate::from_der(der).to_owned()).into()
-});
-
-pub struct Web {
-    proxy: Option<Proxy>,
-    timeout: Duration,
-}
-
-impl From<ureq::Error> for WebError {
-    fn from(cause: ureq::Error) -> Self {
-        Self::Unreachable(cause.to_string())
-    }
-}
+/// It uses the proxy and the time-out of its relays.
+pub struct Web(Relays);
 
 impl Web {
-    /// With the proxy and the time-out of these relays.
-    pub fn like(relays: &Relays) -> Self {
-        Self { proxy: relays.proxy.clone(), timeout: relays.timeout }
+    pub fn new(relays: &Relays) -> Self {
+        Self(relays.clone())
     }
 
-    pub async fn get_up_to(
+    pub async fn get(&self, base: &WebUrl, path: &str) -> Result<Vec<u8>, WebError> {
+        self.get_up_to(base, path, MAX_REPLY_BYTES).await
+    }
+
+    pub(crate) async fn get_up_to(
         &self,
         base: &WebUrl,
         path: &str,
-        bytes: u64,
+        max_bytes: u64,
     ) -> Result<Vec<u8>, WebError> {
-        body(self.agent(base)?.get(format!("{base}{path}")).call()?, bytes)
+        self.fetch(base, path, None, max_bytes).await
     }
 
     pub async fn post(
@@ -48,56 +33,33 @@ impl Web {
         base: &WebUrl,
         path: &str,
         header: [&str; 2],
-        content: &[u8],
+        body: &[u8],
     ) -> Result<Vec<u8>, WebError> {
-        body(
-            self.agent(base)?
-                .post(format!("{base}{path}"))
-                .header(header[0], header[1])
-                .send(content)?,
-            MAX_REPLY_BYTES,
-        )
+        let post = HttpPost { header: header.map(String::from), body: body.into() };
+        self.fetch(base, path, Some(post), MAX_REPLY_BYTES).await
     }
 
-    fn agent(&self, url: &WebUrl) -> Result<Agent, WebError> {
-        if url.is_onion() && self.proxy.is_none() {
+    async fn fetch(
+        &self,
+        base: &WebUrl,
+        path: &str,
+        post: Option<HttpPost>,
+        max_bytes: u64,
+    ) -> Result<Vec<u8>, WebError> {
+        let Self(relays) = self;
+        if base.is_onion() && relays.proxy.is_none() {
+            relays.note_failure(&WebError::NeedsProxy);
             return Err(WebError::NeedsProxy);
         }
-        // This also overrides any proxy in the environment, which the user did not choose here.
         // Tor refuses loopback, on which nothing leaves this machine anyway.
-        let proxy = self
-            .proxy
-            .as_ref()
-            .filter(|_| !url.is_loopback())
-            .map(|proxy| ureq::Proxy::new(&proxy.resolving_names()));
-        #[allow(
-            deprecated,
-            reason = "ring has no post-quantum key exchange, and nothing secret is sent"
-        )]
-        let provider = rustls::crypto::ring::default_provider().into();
-        let tls = TlsConfig::builder().unversioned_rustls_crypto_provider(provider);
-        let config = Agent::config_builder()
-            .proxy(proxy.transpose()?)
-            .tls_config(tls.root_certs(AUTHORITIES.clone()).build())
-            .timeout_global(Some(self.timeout))
-            .max_redirects(0)
-            .http_status_as_error(false)
-            .user_agent("");
-        Ok(config.build().new_agent())
-    }
-}
-
-fn body(mut response: Response<Body>, limit: u64) -> Result<Vec<u8>, WebError> {
-    match response.status().as_u16() {
-        200 => Ok(response.body_mut().with_config().limit(limit).read_to_vec()?),
-        status => {
-            let said = response
-                .body_mut()
-                .with_config()
-                .limit(MAX_REPLY_BYTES)
-                .read_to_vec()
-                .unwrap_or_default();
-            Err(WebError::Status(status, String::from_utf8_lossy(&said).trim().into()))
+        let proxy = relays.proxy.clone().filter(|_| !base.is_loopback());
+        let url = format!("{base}{path}");
+        let request = HttpRequest { url, proxy, post, max_bytes, timeout: relays.timeout };
+        match relays.host.transport.fetch(request).await? {
+            HttpResponse { status: 200, body } => Ok(body),
+            HttpResponse { status, body } => {
+                Err(WebError::Status(status, String::from_utf8_lossy(&body).trim().into()))
+            }
         }
     }
 }

@@ -1,14 +1,23 @@
-//! What the companion remembers.
+//! What the companion remembers. A [`Store`] has all of the logic, over a small [`Storage`] that
+//! SQLite and a browser each provide. `docs/formats.md` describes what is stored.
 
-mod limits;
-mod outbox_entry;
+mod account_copy;
+#[cfg(any(test, feature = "testing"))]
+pub mod conformance;
+mod facts;
+mod handle;
+mod in_memory;
+mod judge_memory;
+mod others;
+mod outbox;
 mod settings;
-#[cfg_attr(not(feature = "companion"), path = "tables.browser/mod.rs")]
-mod tables;
+mod storage;
+mod timestamps;
 
-#[cfg(not(feature = "companion"))]
-pub use self::tables::Kept;
 pub use self::{
-    outbox_entry::OutboxEntry,
-    tables::{Store, StoreError},
+    facts::OpenRequest,
+    handle::Store,
+    in_memory::{Changes, MemoryStorage, StoredVersion, Tables},
+    outbox::OutboxEntry,
+    storage::{Access, Row, Storage, Table},
 };

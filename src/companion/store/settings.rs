@@ -1,40 +1,63 @@
-//! Single values, each under a name.
+//! What the user has chosen: the root, the servers, and other single values.
 
-use std::str::FromStr;
+use std::{fmt::Display, str::FromStr};
 
-use serde::de::DeserializeOwned;
-use serde_json::json;
-
-use super::{
-    limits::{MAX_CALENDARS, TooManyCalendars},
-    tables::{Store, StoreError},
+use coldseal_protocol::{
+    event::Event,
+    keys::{PublicKey, RootKey},
 };
+use coldseal_text::{Result, ensure, t};
+use serde::{Serialize, de::DeserializeOwned};
+
 use crate::{
-    companion::{
-        header_source::HeaderSource,
-        relay::{Proxy, WebUrl},
-    },
-    plan::chores::Chores,
-    protocol::{
-        event::Event,
-        keys::{PublicKey, RootKey},
-    },
+    relay::{Proxy, RelayUrl, WebUrl, distinct_relays},
+    store::{Store, Table},
+    timestamps::HeaderSource,
 };
 
-type Result<T> = std::result::Result<T, StoreError>;
+const MAX_CALENDARS: usize = 8;
 
 impl Store {
-    fn setting<T: FromStr<Err: std::error::Error + Send + Sync + 'static>>(
-        &self,
-        name: &str,
-    ) -> Result<Option<T>> {
-        self.get(name)?.map(|text| text.parse().map_err(|cause| self.unreadable(cause))).transpose()
+    pub(super) fn setting<T: FromStr<Err: Display>>(&self, name: &str) -> Result<Option<T>> {
+        self.value(Table::Settings, &[name])?.map(|text| self.parse(&text)).transpose()
     }
 
-    fn json_setting<T: DeserializeOwned>(&self, name: &str) -> Result<Option<T>> {
-        let read =
-            |json: String| serde_json::from_str(&json).map_err(|cause| self.unreadable(cause));
-        self.get(name)?.map(read).transpose()
+    pub(super) fn json_setting<T: DeserializeOwned>(&self, name: &str) -> Result<Option<T>> {
+        self.value(Table::Settings, &[name])?.map(|json| self.parse_json(&json)).transpose()
+    }
+
+    pub(super) fn set(&self, name: &str, value: Option<impl ToString>) -> Result<()> {
+        match value {
+            Some(value) => self.storage.put(Table::Settings, &[name, &value.to_string()]),
+            None => self.storage.delete(Table::Settings, &[name]),
+        }
+    }
+
+    pub(super) fn set_json(&self, name: &str, value: &impl Serialize) -> Result<()> {
+        self.set(name, Some(serde_json::to_string(value)?))
+    }
+
+    pub fn relays(&self) -> Result<Vec<RelayUrl>> {
+        let saved = self.column(Table::Relays, &[], 0)?;
+        let urls = saved.iter().map(|text| self.sound(RelayUrl::as_saved(text)));
+        distinct_relays(urls.collect::<Result<_>>()?)
+    }
+
+    pub fn add_relays(&self, urls: &[RelayUrl]) -> Result<()> {
+        self.atomically(|| {
+            let saved = self.relays()?;
+            let all = distinct_relays([&saved, urls].concat())?;
+            let mut added = all[saved.len()..].iter();
+            added.try_for_each(|url| self.storage.put(Table::Relays, &[&url.to_string()]))
+        })
+    }
+
+    /// Returns whether it was saved. An earlier release may have saved it in two spellings.
+    pub fn remove_relay(&self, url: &RelayUrl) -> Result<bool> {
+        let mut spellings = self.column(Table::Relays, &[], 0)?;
+        spellings.retain(|text| RelayUrl::as_saved(text).as_ref() == Ok(url));
+        spellings.iter().try_for_each(|text| self.storage.delete(Table::Relays, &[text]))?;
+        Ok(!spellings.is_empty())
     }
 
     /// The root that this companion is paired with.
@@ -42,8 +65,8 @@ impl Store {
         self.setting("root")
     }
 
-    pub(in crate::companion) fn set_root(&self, root: RootKey) -> Result<()> {
-        self.set("root", Some(root))
+    pub(crate) fn set_root(&self, root: Option<RootKey>) -> Result<()> {
+        self.set("root", root)
     }
 
     pub fn proxy(&self) -> Result<Option<Proxy>> {
@@ -68,7 +91,7 @@ impl Store {
         self.setting("account")
     }
 
-    pub fn set_account(&self, account: PublicKey) -> Result<()> {
+    pub(crate) fn set_account(&self, account: PublicKey) -> Result<()> {
         self.set("account", Some(account))
     }
 
@@ -77,16 +100,16 @@ impl Store {
         self.setting("tree")
     }
 
-    pub fn set_tree(&self, key: PublicKey) -> Result<()> {
+    pub(crate) fn set_tree(&self, key: PublicKey) -> Result<()> {
         self.set("tree", Some(key))
     }
 
     /// Notes the naming of a master, which an outside key has yet to sign.
-    pub fn await_signature(&self, event: &Event) -> Result<()> {
+    pub(crate) fn await_signature(&self, event: &Event) -> Result<()> {
         self.set(&format!("master of {}", event.pubkey), event.values("p").next())
     }
 
-    pub fn is_awaited(&self, event: &Event) -> Result<bool> {
+    pub(crate) fn is_awaited(&self, event: &Event) -> Result<bool> {
         let master: Option<String> = self.setting(&format!("master of {}", event.pubkey))?;
         Ok(master.is_some() && event.values("p").eq(master.as_deref()))
     }
@@ -96,23 +119,23 @@ impl Store {
     }
 
     pub fn set_calendars(&self, calendars: &[WebUrl]) -> Result<()> {
-        if calendars.len() > MAX_CALENDARS {
-            return Err(TooManyCalendars.into());
-        }
-        self.set("calendars", Some(json!(calendars)))
+        ensure!(
+            calendars.len() <= MAX_CALENDARS,
+            t!("calendar-too-many", max_calendars = MAX_CALENDARS)
+        );
+        self.set_json("calendars", &calendars)
     }
 
-    pub fn header_source(&self) -> Result<Option<HeaderSource>> {
+    pub(crate) fn header_source(&self) -> Result<Option<HeaderSource>> {
         self.json_setting("headers")
     }
 
     pub fn set_header_source(&self, source: &HeaderSource) -> Result<()> {
-        let json = serde_json::to_string(source).map_err(|cause| self.unreadable(cause))?;
-        self.set("headers", Some(json))
+        self.set_json("headers", source)
     }
 
     /// Whether each of the user's keys is stamped without being asked for.
-    pub fn wants_stamps(&self) -> Result<bool> {
+    pub(crate) fn wants_stamps(&self) -> Result<bool> {
         Ok(self.setting("stamps")?.unwrap_or(false))
     }
 
@@ -125,33 +148,15 @@ impl Store {
         Ok(self.setting("practice")?.unwrap_or(false))
     }
 
-    pub fn set_is_practice(&self) -> Result<()> {
+    pub(crate) fn set_is_practice(&self) -> Result<()> {
         self.set("practice", Some(true))
     }
 
-    pub fn wants_reminder(&self) -> Result<bool> {
+    pub(crate) fn wants_reminder(&self) -> Result<bool> {
         Ok(self.setting("reminder")?.unwrap_or(false))
     }
 
-    pub fn set_wants_reminder(&self, wants: bool) -> Result<()> {
+    pub(crate) fn set_wants_reminder(&self, wants: bool) -> Result<()> {
         self.set("reminder", Some(wants))
-    }
-
-    /// When the user last said that the backup words were right.
-    pub fn drilled_at(&self) -> Result<Option<u64>> {
-        self.setting("drill")
-    }
-
-    pub fn set_drilled_at(&self, time: u64) -> Result<()> {
-        self.set("drill", Some(time))
-    }
-
-    /// Those of the last change of key that was made in the window.
-    pub fn chores(&self) -> Result<Option<Chores>> {
-        self.json_setting("chores")
-    }
-
-    pub fn set_chores(&self, chores: &Chores) -> Result<()> {
-        self.set("chores", Some(json!(chores)))
     }
 }

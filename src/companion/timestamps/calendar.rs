@@ -1,53 +1,31 @@
 //! Having our own events stamped. Every promise is kept until it is settled, since the oldest may
 //! prove the earliest date.
 
-use coldseal_text::{Explain, Remedy, t};
-
-use super::{
-    headers::Headers,
-    own,
-    promise::{Promise, PromiseStatus, submit},
+use coldseal_protocol::{
+    event::{Event, LINEAGE_KIND},
+    keys::PublicKey,
+    timestamp,
+    timestamp::{
+        Block,
+        header::Header,
+        proof::{Path, Proof},
+    },
+    tree::Step,
 };
+use coldseal_text::{Problem, Remedy, Result, bail, t};
+use futures::future::join_all;
+
 use crate::{
-    companion::{
-        hot_key::HotKey,
-        relay::{Relays, Web, WebUrl},
-        store::{Store, StoreError},
-        tasks::all_at_once,
+    Companion,
+    relay::{Relays, Web, WebUrl},
+    timestamps::{
+        Headers, own_proofs,
+        promise::{Promise, PromiseStatus, submit},
     },
-    protocol::{
-        event::{Event, LINEAGE_KIND},
-        timestamp::{
-            self, Block,
-            header::Header,
-            proof::{Path, Proof},
-        },
-        tree::Step,
-    },
-    system::NoRandomness,
 };
 
 /// A calendar that has lost this many of an event's commitments is given no more.
 const MAX_LOSSES: usize = 8;
-
-#[derive(Debug, thiserror::Error)]
-pub enum StampError {
-    #[error("{}", t!("calendar-none-chosen"))]
-    NoCalendar,
-    #[error(transparent)]
-    Store(#[from] StoreError),
-    #[error(transparent)]
-    Random(#[from] NoRandomness),
-}
-
-impl Explain for StampError {
-    fn remedy(&self) -> Option<Remedy> {
-        match self {
-            Self::NoCalendar => Some(Remedy::ChooseCalendar),
-            _ => None,
-        }
-    }
-}
 
 /// Which of the outbox's events are stamped.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -58,12 +36,17 @@ pub enum Subjects {
     Tree,
 }
 
-pub struct Progress {
+/// How far one event's timestamp has come.
+pub struct StampReport {
     pub event: Event,
     pub block: Option<Block>,
     /// Whether some calendar has promised a proof.
     pub is_promised: bool,
     pub answers: Vec<(WebUrl, String)>,
+    /// Whether some calendar said that it is waiting for a block.
+    is_waiting: bool,
+    /// Why a proof that has come could not be checked against its block.
+    pub unchecked: Option<String>,
 }
 
 /// What one calendar has for one event.
@@ -74,7 +57,7 @@ struct CalendarReply {
 }
 
 struct Stamper<'s> {
-    store: &'s Store,
+    companion: &'s Companion,
     calendars: Vec<WebUrl>,
     web: Web,
     headers: Headers<'s>,
@@ -83,15 +66,15 @@ struct Stamper<'s> {
 /// Takes each unattested event of the outbox one step on. An attestation joins the outbox only
 /// once it is checked against its block, and a second only if its block is earlier.
 pub async fn stamp(
-    store: &Store,
+    companion: &Companion,
     relays: &Relays,
     subjects: Subjects,
-    now: u64,
-) -> Result<Vec<Progress>, StampError> {
-    let headers = Headers::new(store, store.header_source()?, relays);
+) -> Result<Vec<StampReport>> {
+    let (store, now) = (&companion.store, companion.now());
+    let headers = Headers::new(companion, store.header_source()?, relays);
     let mut stamper =
-        Stamper { store, calendars: store.calendars()?, web: Web::like(relays), headers };
-    let (outbox, mut report) = (store.outbox()?, Vec::new());
+        Stamper { companion, calendars: store.calendars()?, web: Web::new(relays), headers };
+    let (outbox, mut reports) = (store.outbox()?, Vec::new());
     for event in outbox.iter().rev().map(|entry| &entry.event) {
         let is_wanted = match event.kind {
             LINEAGE_KIND => subjects != Subjects::Tree,
@@ -99,34 +82,30 @@ pub async fn stamp(
             _ => continue,
         };
         let Some((digest, _)) = timestamp::binding(event) else { continue };
-        let attested_at = own::proof_of(&outbox, event).and_then(timestamp::height_in);
+        let attested_at = own_proofs::proof_of(&outbox, event).and_then(timestamp::height_in);
         let has_promise = !store.promises(&hex::encode(digest))?.is_empty();
         if !has_promise && (!is_wanted || attested_at.is_some()) {
             continue;
         } else if stamper.calendars.is_empty() && attested_at.is_none() {
-            return Err(StampError::NoCalendar);
+            bail!(Problem::new(t!("calendar-none-chosen")).with_remedy(Remedy::ChooseCalendar));
         }
         // Relays cannot page through many events of one second.
-        let progress =
-            stamper.advance(event, digest, attested_at, now - report.len() as u64).await?;
-        report.extend((attested_at.is_none() || progress.block.is_some()).then_some(progress));
+        let report =
+            stamper.advance(event, digest, attested_at, now - reports.len() as u64).await?;
+        reports.extend((attested_at.is_none() || report.block.is_some()).then_some(report));
     }
-    Ok(report)
+    Ok(reports)
 }
 
 impl Stamper<'_> {
-    async fn ask(
-        &self,
-        event: &Event,
-        id: &str,
-        is_attested: bool,
-    ) -> Result<Vec<CalendarReply>, StoreError> {
+    async fn ask(&self, event: &Event, id: &str, is_attested: bool) -> Result<Vec<CalendarReply>> {
         let read = |(giver, file): (WebUrl, Vec<u8>)| {
             Some(Promise { giver, path: Proof::read(&file).ok()?.paths.pop()? })
         };
-        let promises: Vec<_> = self.store.promises(id)?.into_iter().filter_map(read).collect();
+        let promises: Vec<_> =
+            self.companion.store.promises(id)?.into_iter().filter_map(read).collect();
         let Self { calendars, web, .. } = self;
-        Ok(all_at_once(calendars, async |calendar| {
+        Ok(join_all(calendars.iter().map(async |calendar| {
             let is_here = |promise: &&Promise| promise.keeper(calendars).as_ref() == Some(calendar);
             let (here, elsewhere): (Vec<_>, Vec<_>) = promises.iter().partition(is_here);
             let mut statuses = Vec::new();
@@ -139,7 +118,7 @@ impl Stamper<'_> {
             let is_wanted = !is_attested && !is_served && statuses.len() < MAX_LOSSES;
             let submitted = if is_wanted { Some(submit(web, calendar, event).await) } else { None };
             CalendarReply { statuses, submitted }
-        })
+        }))
         .await)
     }
 
@@ -149,10 +128,16 @@ impl Stamper<'_> {
         digest: [u8; 32],
         attested_at: Option<u64>,
         now: u64,
-    ) -> Result<Progress, StampError> {
-        let (store, id) = (self.store, hex::encode(digest));
-        let mut progress =
-            Progress { event: event.clone(), block: None, is_promised: false, answers: Vec::new() };
+    ) -> Result<StampReport> {
+        let (store, id) = (&self.companion.store, hex::encode(digest));
+        let mut report = StampReport {
+            event: event.clone(),
+            block: None,
+            is_promised: false,
+            answers: Vec::new(),
+            is_waiting: false,
+            unchecked: None,
+        };
         let (mut found, mut settled) = (Vec::new(), Vec::new());
         let answers = self.ask(event, &id, attested_at.is_some()).await?;
         for (calendar, CalendarReply { mut statuses, submitted }) in
@@ -179,20 +164,25 @@ impl Stamper<'_> {
                     .extend(statuses.is_empty().then(|| t!("calendar-promise-elsewhere").into())),
             }
             for (promise, status) in statuses {
-                progress.is_promised |= !matches!(status, PromiseStatus::Lost);
+                report.is_promised |= !matches!(status, PromiseStatus::Lost);
                 match status {
-                    PromiseStatus::Open(state) => words.push(state),
+                    PromiseStatus::Waiting => {
+                        report.is_waiting = true;
+                        words.push(t!("calendar-waiting").into());
+                    }
+                    PromiseStatus::Stalled(cause) => words.push(cause),
                     // A calendar may deny a commitment that it has just taken.
                     PromiseStatus::Lost => settled.extend(attested_at.map(|_| promise)),
                     PromiseStatus::Kept(paths) => {
-                        let is_checked =
-                            check(paths, &mut self.headers, &mut found, &mut words).await?;
-                        settled.extend(is_checked.then_some(promise));
+                        match check(paths, &mut self.headers, &mut found, &mut words).await? {
+                            Ok(()) => settled.push(promise),
+                            Err(reason) => report.unchecked = Some(reason),
+                        }
                     }
                 }
             }
             words.dedup();
-            progress.answers.push((calendar.clone(), words.join("; ")));
+            report.answers.push((calendar.clone(), words.join("; ")));
         }
 
         let earliest = found.into_iter().min_by_key(|(block, ..)| *block);
@@ -200,28 +190,33 @@ impl Stamper<'_> {
             earliest.filter(|(block, ..)| attested_at.is_none_or(|known| block.height < known));
         store.atomically(|| {
             if let Some((block, header, path)) = &news {
-                let (key, file) = (HotKey::random()?, path.file(digest));
-                let attestation = timestamp::attestation(event, &file, key.pubkey(), now);
-                own::keep(store, &timestamp::with_header(&attestation, header), key, now)?;
-                progress.block = Some(*block);
+                // `keep` gives it its real author.
+                let attestation =
+                    timestamp::attestation(event, &path.file(digest), PublicKey([0; 32]), now);
+                own_proofs::keep(
+                    self.companion,
+                    &timestamp::with_header(&attestation, header),
+                    now,
+                )?;
+                report.block = Some(*block);
             }
             for promise in settled.iter().filter(|_| news.is_some() || attested_at.is_some()) {
                 store.drop_promise(&id, &promise.file(digest))?;
             }
-            Ok(progress)
+            Ok(report)
         })
     }
 }
 
-/// Adds the blocks that these paths lead to, and a remark on each. It returns whether all of them
-/// could be checked.
+/// Adds the blocks that these paths lead to, and a remark on each. The inner error is why
+/// one of them could not be checked.
 async fn check(
     paths: Vec<Path>,
     headers: &mut Headers<'_>,
     found: &mut Vec<(Block, Header, Path)>,
     words: &mut Vec<String>,
-) -> Result<bool, StoreError> {
-    let mut is_checked = true;
+) -> Result<Result<(), String>> {
+    let mut outcome = Ok(());
     for path in paths {
         let block = block_of(&path, headers).await?;
         words.push(match &block {
@@ -229,26 +224,40 @@ async fn check(
             Ok(None) => t!("calendar-false-proof").into(),
             Err(reason) => t!("calendar-unchecked-proof", reason),
         });
-        is_checked &= block.is_ok();
+        if let Err(reason) = &block {
+            outcome = Err(reason.clone());
+        }
         found.extend(block.ok().flatten().map(|(block, header)| (block, header, path)));
     }
-    Ok(is_checked)
+    Ok(outcome)
 }
 
 /// The block that a path leads to, `None` if it does not, or why that cannot be told.
 async fn block_of(
     path: &Path,
     headers: &mut Headers<'_>,
-) -> Result<Result<Option<(Block, Header)>, String>, StoreError> {
+) -> Result<Result<Option<(Block, Header)>, String>> {
     let Some(height) = path.height().filter(|_| path.message.len() == 32) else {
         return Ok(Ok(None));
     };
-    let reply = headers.at(height, &path.message, true).await?;
+    let reply = headers.get(height, &path.message, true).await?;
     let block = |header: &Header| (Block { height, time: header.time() }, *header);
     Ok(reply.check(&path.message).map(|header| header.map(block)).map_err(String::from))
 }
 
-impl Progress {
+impl StampReport {
+    /// Why waiting will not bring the proof, if it will not.
+    pub fn failure(&self) -> Option<String> {
+        if self.block.is_some() {
+            None
+        } else if let Some(reason) = &self.unchecked {
+            Some(t!("calendar-unchecked-proof", reason))
+        } else {
+            let (url, answer) = self.answers.first().filter(|_| !self.is_waiting)?;
+            Some(format!("{url}: {answer}"))
+        }
+    }
+
     pub fn verdict(&self) -> String {
         let event = self.event.title();
         match self.block {

@@ -3,20 +3,19 @@
 use std::{collections::HashMap, path::Path};
 
 use base64::{Engine, prelude::BASE64_STANDARD};
-use coldseal_text::{inert, t};
+use coldseal_judge::{HeaderQuery, HeaderReply};
+use coldseal_protocol::{keys::lower_hex, time::DAY, timestamp::header::Header};
+use coldseal_text::{Result, inert, t};
 use serde_json::{Value, json};
 use zeroize::Zeroizing;
 
 use crate::{
-    companion::{
-        header_source::{HeaderSource, read_file},
-        relay::{Relays, Web, WebError, WebUrl},
-        store::{Store, StoreError},
+    Companion,
+    relay::{Relays, Web, WebError, WebUrl},
+    timestamps::{
+        HeaderSource,
+        header_source::{file_name, read_file},
     },
-    judge::HeaderReply,
-    protocol::{keys::lower_hex, time::DAY, timestamp::header::Header},
-    system,
-    system::files,
 };
 
 const MAX_COOKIE_BYTES: usize = 4 << 10;
@@ -34,21 +33,20 @@ enum Fault {
 }
 
 pub struct Headers<'h> {
-    store: &'h Store,
+    companion: &'h Companion,
     source: Option<HeaderSource>,
     web: Web,
     known: HashMap<u64, HeaderReply>,
     /// Once the source is out of reach it is not asked again, and this is the reply.
     outage: Option<HeaderReply>,
-    may_fetch: bool,
 }
 
 impl<'h> Headers<'h> {
-    pub fn new(store: &'h Store, source: Option<HeaderSource>, relays: &Relays) -> Self {
-        let (web, known) = (Web::like(relays), HashMap::new());
-        let mut headers = Self { store, source, web, known, outage: None, may_fetch: true };
+    pub fn new(companion: &'h Companion, source: Option<HeaderSource>, relays: &Relays) -> Self {
+        let (web, known) = (Web::new(relays), HashMap::new());
+        let mut headers = Self { companion, source, web, known, outage: None };
         if let Some(HeaderSource::File(path)) = &headers.source {
-            match read_file(path) {
+            match read_file(&companion.host, path) {
                 Ok(table) => headers.known.extend(
                     table
                         .into_iter()
@@ -60,48 +58,59 @@ impl<'h> Headers<'h> {
         headers
     }
 
-    /// Of a server, it gives only the headers that were fetched before.
-    pub fn offline(self) -> Self {
-        Self { may_fetch: false, ..self }
+    /// From a file, or from what a server gave before.
+    pub(crate) fn without_fetching(&self, query: &HeaderQuery) -> Result<HeaderReply> {
+        let known = self.known(query.height, &query.merkle_root, query.header_time.is_some())?;
+        Ok(known.unwrap_or(HeaderReply::Missing(NO_SOURCE.into())))
     }
 
-    /// The header at a height. One that confirms or refutes a proof is kept. If it lacks `merkle_root` it may have
-    /// been orphaned, so it is fetched again while it is new, or for a proof that `is_credible`.
-    pub async fn at(
-        &mut self,
+    /// `None` if the server must be asked. A kept header that lacks `merkle_root` may have been
+    /// orphaned, so it is fetched again while it is new, or for a proof that `is_credible`.
+    fn known(
+        &self,
         height: u64,
         merkle_root: &[u8],
         is_credible: bool,
-    ) -> Result<HeaderReply, StoreError> {
+    ) -> Result<Option<HeaderReply>> {
         if let Some(known) = self.known.get(&height) {
-            return Ok(known.clone());
+            return Ok(Some(known.clone()));
         }
-        let Some(HeaderSource::Server { url, cookie, min_work }) = self.source.clone() else {
+        let Some(HeaderSource::Server { url, min_work, .. }) = &self.source else {
             let absent = match &self.source {
                 Some(file) => t!("headers-file-lacks-block", file = file.place(), height),
                 None => NO_SOURCE.into(),
             };
-            return Ok(self.outage.clone().unwrap_or(HeaderReply::Missing(absent)));
+            return Ok(Some(self.outage.clone().unwrap_or(HeaderReply::Missing(absent))));
         };
-        let reply = |header| HeaderReply::fetched(header, min_work, &url.to_string(), height);
+        let reply = |header| HeaderReply::fetched(header, *min_work, &url.to_string(), height);
         let is_final = |kept: &Header| match reply(*kept).check(merkle_root) {
             Ok(Some(_)) => true,
-            Ok(None) => !is_credible && kept.time() + DAY < system::now(),
+            Ok(None) => !is_credible && kept.time() + DAY < self.companion.now(),
             Err(_) => false,
         };
-        if let Some(kept) = self.store.header(&url, height)?.filter(is_final) {
-            return Ok(reply(kept));
-        } else if let Some(outage) = &self.outage {
-            return Ok(outage.clone());
-        } else if !self.may_fetch {
-            return Ok(HeaderReply::Missing(NO_SOURCE.into()));
-        }
+        let kept = self.companion.store.header(url, height)?.filter(is_final);
+        Ok(kept.map(reply).or(self.outage.clone()))
+    }
 
+    /// The header at a height. A fetched one that confirms or refutes a proof is kept.
+    pub async fn get(
+        &mut self,
+        height: u64,
+        merkle_root: &[u8],
+        is_credible: bool,
+    ) -> Result<HeaderReply> {
+        let known = self.known(height, merkle_root, is_credible)?;
+        let (None, Some(HeaderSource::Server { url, cookie, min_work })) =
+            (&known, self.source.clone())
+        else {
+            return Ok(known.unwrap_or(HeaderReply::Missing(NO_SOURCE.into())));
+        };
+        let reply = |header| HeaderReply::fetched(header, min_work, &url.to_string(), height);
         let (missing, gives_none) = (HeaderReply::Missing, |why| t!("headers-outage", url, why));
         let fetched = match self.fetch(&url, cookie.as_deref(), height).await {
             Ok(header) => {
                 if reply(header).check(merkle_root).is_ok() {
-                    self.store.add_header(&url, height, &header)?;
+                    self.companion.store.add_header(&url, height, &header)?;
                 }
                 reply(header)
             }
@@ -129,8 +138,8 @@ impl<'h> Headers<'h> {
         height: u64,
     ) -> Result<Header, Fault> {
         let ask = async |path: String, method: &str, parameters: Value| match cookie {
-            None => self.get(url, &path).await,
-            Some(cookie) => self.call(url, cookie, method, parameters).await,
+            None => self.ask_esplora(url, &path).await,
+            Some(cookie) => self.ask_bitcoind(url, cookie, method, parameters).await,
         };
         let name = ask(format!("/block-height/{height}"), "getblockhash", json!([height])).await?;
         let hash = lower_hex(&name).ok_or(Fault::Outage(NO_API.into()))?;
@@ -139,8 +148,7 @@ impl<'h> Headers<'h> {
         Header::from_hex(&header).filter(|header| header.hash() == hash).ok_or(Fault::False)
     }
 
-    /// From Esplora.
-    async fn get(&self, url: &WebUrl, path: &str) -> Result<String, Fault> {
+    async fn ask_esplora(&self, url: &WebUrl, path: &str) -> Result<String, Fault> {
         match self.web.get(url, path).await {
             Ok(reply) => Ok(String::from_utf8_lossy(&reply).trim().to_owned()),
             Err(WebError::Status(404, said)) if said.starts_with("Block") => Err(Fault::NoBlock),
@@ -154,15 +162,16 @@ impl<'h> Headers<'h> {
         }
     }
 
-    /// From bitcoind, which explains a failure in JSON, whatever the status.
-    async fn call(
+    /// bitcoind explains a failure in JSON, whatever the status.
+    async fn ask_bitcoind(
         &self,
         url: &WebUrl,
         cookie: &Path,
         method: &str,
         params: Value,
     ) -> Result<String, Fault> {
-        let (name, cookie) = (files::name(cookie), files::read_text(cookie, MAX_COOKIE_BYTES));
+        let name = file_name(cookie);
+        let cookie = self.companion.host.system.read_text(cookie, MAX_COOKIE_BYTES);
         let cookie = cookie.map_err(|fault| Fault::Outage(fault.to_string()))?;
         let login = Zeroizing::new(format!("Basic {}", BASE64_STANDARD.encode(cookie.trim())));
         let call =

@@ -1,9 +1,14 @@
-//! Timestamps: getting them for our own events, and the headers that check anyone's.
+//! Timestamps: getting them for the user's own events, and the headers that check anyone's.
 
-pub mod calendar;
+pub(crate) mod calendar;
+mod header_source;
 mod headers;
-pub mod own;
+pub(crate) mod own_proofs;
 mod promise;
-pub mod usual;
+pub mod well_known;
 
-pub use self::headers::Headers;
+pub(crate) use self::headers::Headers;
+pub use self::{
+    calendar::{StampReport, Subjects},
+    header_source::HeaderSource,
+};

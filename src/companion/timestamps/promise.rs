@@ -1,18 +1,16 @@
 //! What is asked of a calendar: a promise, and hours later the rest of the way to a Bitcoin block.
 
-use coldseal_text::{inert, t};
-
-use crate::{
-    companion::relay::{Web, WebError, WebUrl},
-    protocol::{
-        event::Event,
-        timestamp,
-        timestamp::{
-            proof,
-            proof::{Attestation, Path},
-        },
+use coldseal_protocol::{
+    event::Event,
+    timestamp,
+    timestamp::{
+        proof,
+        proof::{Attestation, Path},
     },
 };
+use coldseal_text::{inert, t};
+
+use crate::relay::{Web, WebError, WebUrl};
 
 const ACCEPT: [&str; 2] = ["Accept", "application/vnd.opentimestamps.v1"];
 
@@ -24,8 +22,10 @@ pub struct Promise {
 pub enum PromiseStatus {
     /// Ways to a block, which are yet to be checked.
     Kept(Vec<Path>),
-    /// In words.
-    Open(String),
+    /// The calendar has it, and waits for a block.
+    Waiting,
+    /// Why it cannot be followed up now.
+    Stalled(String),
     Lost,
 }
 
@@ -50,7 +50,7 @@ impl Promise {
     }
 
     /// The calendar to ask, which must be one that the user has chosen.
-    pub fn keeper(&self, chosen: &[WebUrl]) -> Option<WebUrl> {
+    pub(crate) fn keeper(&self, chosen: &[WebUrl]) -> Option<WebUrl> {
         let named = self.named().and_then(|named| named.parse().ok());
         named.into_iter().chain([self.giver.clone()]).find(|url| chosen.contains(url))
     }
@@ -58,12 +58,12 @@ impl Promise {
     /// Before anyone is asked.
     pub fn as_given(&self) -> PromiseStatus {
         match self.named() {
-            Some(_) => PromiseStatus::Open(t!("calendar-waiting").into()),
+            Some(_) => PromiseStatus::Waiting,
             None => PromiseStatus::Kept(vec![self.path.clone()]),
         }
     }
 
-    pub async fn redeem(&self, web: &Web, keeper: &WebUrl) -> PromiseStatus {
+    pub(crate) async fn redeem(&self, web: &Web, keeper: &WebUrl) -> PromiseStatus {
         let (Some(named), Path { ops, message, .. }) = (self.named(), &self.path) else {
             return self.as_given();
         };
@@ -73,17 +73,17 @@ impl Promise {
                     paths.retain(|path| matches!(path.attestation, Attestation::Bitcoin(_)));
                     if paths.is_empty() { self.as_given() } else { PromiseStatus::Kept(paths) }
                 }
-                Err(fault) => PromiseStatus::Open(refused(fault)),
+                Err(fault) => PromiseStatus::Stalled(refused(fault)),
             },
             Err(WebError::Status(404, _)) if named.parse().ok().as_ref() != Some(keeper) => {
-                PromiseStatus::Open(t!("calendar-points-elsewhere", named = inert(&named, 200)))
+                PromiseStatus::Stalled(t!("calendar-points-elsewhere", named = inert(&named, 200)))
             }
             // Of a commitment that it has, OpenTimestamps' server says what that is waiting for.
             Err(WebError::Status(404, said)) if said.eq_ignore_ascii_case("not found") => {
                 PromiseStatus::Lost
             }
             Err(WebError::Status(404, _)) => self.as_given(),
-            Err(cause) => PromiseStatus::Open(cause.to_string()),
+            Err(cause) => PromiseStatus::Stalled(cause.to_string()),
         }
     }
 }

@@ -1,4 +1,4 @@
-//! All that has come in, each event once, filed under the wants that it answers.
+//! All that has come in, each event once, filed under the queries that it answers.
 
 use std::{
     borrow::Cow,
@@ -6,8 +6,9 @@ use std::{
     sync::Arc,
 };
 
+use coldseal_protocol::{event::Event, timestamp::keepsake_proof};
+
 use super::{headers::HeaderQueue, lazy_event::LazyEvent, query::Query};
-use crate::protocol::{event::Event, timestamp::keepsake_proof};
 
 #[derive(Debug, Default)]
 pub struct Evidence {

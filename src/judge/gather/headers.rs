@@ -6,12 +6,11 @@
 
 use std::collections::{HashMap, HashSet};
 
-use coldseal_text::t;
-
-use crate::protocol::{
+use coldseal_protocol::{
     time::DAY,
     timestamp::header::{Header, MIN_WORK},
 };
+use coldseal_text::t;
 
 /// How many of the heights that are named for one header are tried in a round, and in all.
 const HEIGHTS_A_ROUND: usize = 8;
@@ -202,10 +201,10 @@ impl HeaderQueue {
 
 #[cfg(test)]
 mod tests {
+    use coldseal_protocol::testing::seeded;
     use proptest::prelude::*;
 
     use super::*;
-    use crate::protocol::testing::seeded;
 
     /// A chain that runs 3% ahead of its schedule, as Bitcoin's has, with hours of wobble.
     fn header(height: u64, merkle_root: [u8; 32]) -> Header {

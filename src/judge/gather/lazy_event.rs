@@ -2,17 +2,16 @@
 
 use std::sync::{Arc, OnceLock};
 
-use crate::{
-    judge::memory::Record,
-    protocol::{
-        binding::{Binding, Invalid},
-        event::{Event, LINEAGE_KIND},
-        keys::Signature,
-        lineage::Checked,
-        timestamp::{header_in, proof_in, signature_in},
-        tree::Link,
-    },
+use coldseal_protocol::{
+    binding::{Binding, Invalid},
+    event::{Event, LINEAGE_KIND},
+    keys::Signature,
+    lineage::Checked,
+    timestamp::{header_in, proof_in, signature_in},
+    tree::Link,
 };
+
+use crate::memory::Record;
 
 #[derive(Debug)]
 pub struct LazyEvent {
@@ -24,7 +23,7 @@ pub struct LazyEvent {
     pub served_by: Vec<usize>,
     binding: OnceLock<Result<Arc<Binding>, Invalid>>,
     is_genuine: OnceLock<bool>,
-    sightings: OnceLock<Vec<ProofSummary>>,
+    proof_summaries: OnceLock<Vec<ProofSummary>>,
 }
 
 /// A proof's claim that an event is in a block.
@@ -47,7 +46,7 @@ impl LazyEvent {
             served_by: Vec::new(),
             binding: OnceLock::new(),
             is_genuine: OnceLock::new(),
-            sightings: OnceLock::new(),
+            proof_summaries: OnceLock::new(),
         }
     }
 
@@ -93,11 +92,11 @@ impl LazyEvent {
         *self.is_genuine.get_or_init(|| self.event.is_authentic())
     }
 
-    pub fn sightings(&self) -> &[ProofSummary] {
-        self.sightings.get_or_init(|| {
+    pub fn proof_summaries(&self) -> &[ProofSummary] {
+        self.proof_summaries.get_or_init(|| {
             let Some(proof) = proof_in(&self.event) else { return Vec::new() };
             let header = header_in(&self.event).map(|header| (header, header.work().unwrap_or(0)));
-            let sightings = proof.paths.iter().filter_map(|path| {
+            let proof_summaries = proof.paths.iter().filter_map(|path| {
                 let fitting = header.filter(|(header, _)| header.merkle_root() == path.message);
                 Some(ProofSummary {
                     id: proof.digest,
@@ -107,7 +106,7 @@ impl LazyEvent {
                     header: fitting.map(|(header, work)| (header.time(), work)),
                 })
             });
-            sightings.collect()
+            proof_summaries.collect()
         })
     }
 }

@@ -1,6 +1,6 @@
 //! The questions that a source can be asked.
 
-use crate::protocol::{
+use coldseal_protocol::{
     discovery::Filter,
     event::{DM_RELAYS_KIND, Event, LINEAGE_KIND, RELAY_LIST_KIND},
     keys::{PublicKey, lower_hex, to_hex},

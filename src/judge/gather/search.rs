@@ -2,11 +2,13 @@
 
 use std::collections::{BTreeSet, HashMap, VecDeque};
 
-use super::query::{Query, Topic};
-use crate::protocol::{
-    discovery::{self, EoseHint, Filter, MAX_VALUES, Pager, RelayQuirks},
+use coldseal_protocol::{
+    discovery,
+    discovery::{EoseHint, Filter, MAX_VALUES, Pager, RelayQuirks},
     event::Event,
 };
+
+use super::query::{Query, Topic};
 
 /// The memory for all that one relay sends.
 const MAX_BYTES: usize = 8 * discovery::MAX_BYTES;
@@ -73,7 +75,8 @@ struct Batch {
 impl Ending {
     /// Hands a page to its pager, and adds what is new to `events`. It returns why the search
     /// ended short, if it did.
-    pub(crate) fn feed(
+    #[doc(hidden)]
+    pub fn feed(
         &self,
         page: Vec<Event>,
         pager: &mut Pager,
@@ -104,7 +107,8 @@ impl Ending {
 }
 
 impl Search {
-    pub(crate) fn new(name: &str) -> Self {
+    #[doc(hidden)]
+    pub fn new(name: &str) -> Self {
         Self {
             name: name.into(),
             quirks: RelayQuirks::default(),
@@ -125,7 +129,8 @@ impl Search {
     }
 
     /// Takes on those that are new to it.
-    pub(crate) fn seek(&mut self, queries: impl IntoIterator<Item = Query>) {
+    #[doc(hidden)]
+    pub fn seek(&mut self, queries: impl IntoIterator<Item = Query>) {
         let mut queries: Vec<_> =
             queries.into_iter().filter(|query| !self.has_taken_on(*query)).collect();
         queries.sort();
@@ -145,8 +150,8 @@ impl Search {
     }
 
     /// The question that is likely to come after this many more batches, to be asked early.
-    #[cfg(feature = "_web")]
-    pub(crate) fn filter_ahead(&self, batches: usize) -> Option<Filter> {
+    #[doc(hidden)]
+    pub fn filter_ahead(&self, batches: usize) -> Option<Filter> {
         self.batches.get(batches)?.pager.next_filter(&self.quirks)
     }
 
@@ -202,25 +207,30 @@ impl Search {
         self.outcomes.contains_key(&query)
     }
 
-    pub(crate) fn has_answered(&self, queries: &[Query]) -> bool {
+    #[doc(hidden)]
+    pub fn has_answered(&self, queries: &[Query]) -> bool {
         queries.iter().all(|query| self.outcomes.get(query) == Some(&None))
     }
 
     /// `None` if it was answered in full.
-    pub(crate) fn trouble_with(&self, query: Query) -> Option<Trouble> {
+    #[doc(hidden)]
+    pub fn trouble_with(&self, query: Query) -> Option<Trouble> {
         self.outcomes.get(&query).cloned().unwrap_or(Some(Trouble::Failed(String::new())))
     }
 
     /// The events since the last call. None of them is checked.
-    pub(crate) fn take_events(&mut self) -> Vec<Event> {
+    #[doc(hidden)]
+    pub fn take_events(&mut self) -> Vec<Event> {
         std::mem::take(&mut self.events)
     }
 
-    pub(crate) fn batches_left(&self) -> usize {
+    #[doc(hidden)]
+    pub fn batches_left(&self) -> usize {
         self.batches.len()
     }
 
-    pub(crate) fn crowded_seconds(&self) -> &BTreeSet<u64> {
+    #[doc(hidden)]
+    pub fn crowded_seconds(&self) -> &BTreeSet<u64> {
         &self.crowded_seconds
     }
 }

@@ -2,6 +2,13 @@
 
 use std::collections::BTreeMap;
 
+use coldseal_protocol::{
+    discovery::MAX_ROOTS,
+    keys::{PublicKey, RootKey},
+    lineage::Lineage,
+    tree::Step,
+};
+
 use super::{
     dated_claim::DatedClaim,
     dating::{Dating, proofs_of},
@@ -9,17 +16,9 @@ use super::{
     tree::TreeClaims,
 };
 use crate::{
-    judge::{
-        gather::Topic,
-        memory::Pin,
-        verdict::{Anchor, Claim, UserChoice},
-    },
-    protocol::{
-        discovery::MAX_ROOTS,
-        keys::{PublicKey, RootKey},
-        lineage::Lineage,
-        tree::Step,
-    },
+    gather::Topic,
+    memory::Pin,
+    verdict::{Anchor, Claim, UserChoice},
 };
 
 const UNREAD_ROOTS_KEPT: usize = 56;

@@ -1,15 +1,14 @@
 //! The rival claims on an identity's keys. They change no answer, but none is hidden.
 
+use coldseal_protocol::{keys::PublicKey, tree::Step};
+
 use super::{
     claims::Claims,
     evidence_view::{Depth, EvidenceView},
 };
 use crate::{
-    judge::{
-        memory::Dismissal,
-        verdict::{Anchor, Claim, Contest, Verdict, Warning},
-    },
-    protocol::{keys::PublicKey, tree::Step},
+    memory::Dismissal,
+    verdict::{Anchor, Claim, Contest, Verdict, Warning},
 };
 
 const MAX_WARNINGS: usize = 8;

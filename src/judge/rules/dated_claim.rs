@@ -1,18 +1,17 @@
 //! Which of two claims on one key came first.
 
+use coldseal_protocol::{
+    keys::{PublicKey, RootKey},
+    timestamp::LEAD,
+};
+
 use super::{
     dating::{Dating, OpenProof},
     evidence_view::EvidenceView,
 };
 use crate::{
-    judge::{
-        gather::Query,
-        verdict::{Anchor, Claim},
-    },
-    protocol::{
-        keys::{PublicKey, RootKey},
-        timestamp::LEAD,
-    },
+    gather::Query,
+    verdict::{Anchor, Claim},
 };
 
 /// `LEAD` in blocks, for a proof whose block's time is not known.

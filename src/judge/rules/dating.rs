@@ -2,17 +2,15 @@
 
 use std::collections::HashSet;
 
+use coldseal_protocol::{
+    event::{Event, LINEAGE_KIND},
+    keys::lower_hex,
+    timestamp::{Block, Stamp},
+};
 use coldseal_text::t;
 
 use super::evidence_view::EvidenceView;
-use crate::{
-    judge::gather::{HeaderQuery, HeaderReply, LazyEvent, ProofSummary, Query, Topic},
-    protocol::{
-        event::{Event, LINEAGE_KIND},
-        keys::lower_hex,
-        timestamp::{Block, Stamp},
-    },
-};
+use crate::gather::{HeaderQuery, HeaderReply, LazyEvent, ProofSummary, Query, Topic};
 
 const NO_HEADER: &str = t!("header-not-given");
 const CROWDED_OUT: &str = t!("header-crowded-out");
@@ -55,8 +53,8 @@ impl<'e> Dating<'e> {
 
         let (mut dating, mut confirmed, mut junk) = (Self::default(), HashSet::new(), Vec::new());
         for lazy in proofs {
-            for sighting in lazy.sightings().iter().filter(|one| one.id == query.subject) {
-                let &ProofSummary { height, merkle_root, header, .. } = sighting;
+            for summary in lazy.proof_summaries().iter().filter(|one| one.id == query.subject) {
+                let &ProofSummary { height, merkle_root, header, .. } = summary;
                 let header = header.filter(|&(_, work)| work >= blocks.min_work);
                 let block = HeaderQuery {
                     height,
@@ -72,7 +70,7 @@ impl<'e> Dating<'e> {
                     Ok(Some(header)) => {
                         confirmed.insert(merkle_root);
                         let first = Block { height, time: header.time() };
-                        let bound = is_bound(sighting, event).then_some(first);
+                        let bound = is_bound(summary, event).then_some(first);
                         dating.confirm(Stamp { first, bound }, block.header_time.is_some(), lazy);
                     }
                     Ok(None) => junk.extend(lazy.is_remembered.then(|| open(CROWDED_OUT))),
@@ -157,9 +155,9 @@ impl OpenProof<'_> {
     }
 }
 
-pub fn is_bound(sighting: &ProofSummary, event: &Event) -> bool {
-    sighting.signature.is_some_and(|signature| {
+pub fn is_bound(summary: &ProofSummary, event: &Event) -> bool {
+    summary.signature.is_some_and(|signature| {
         event.sig.as_deref().and_then(lower_hex) == Some(signature)
-            || event.author().is_some_and(|author| author.signed(sighting.id, &signature))
+            || event.author().is_some_and(|author| author.signed(summary.id, &signature))
     })
 }

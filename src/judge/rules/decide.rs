@@ -1,5 +1,12 @@
 //! The verdict on one identity.
 
+use coldseal_protocol::{
+    discovery::MAX_ROOTS,
+    keys::{PublicKey, RootKey},
+    lineage::{Lineage, State},
+    tree::Step,
+};
+
 use super::{
     claims::{Claims, Reason, Resolution, has_chosen_master},
     contests,
@@ -12,17 +19,9 @@ use super::{
     proofs,
 };
 use crate::{
-    judge::{
-        identity::Identity,
-        memory::Pin,
-        verdict::{Age, Anchor, Authority, Claim, Doubt, Finding, TreeRole, Verdict, Warning},
-    },
-    protocol::{
-        discovery::MAX_ROOTS,
-        keys::{PublicKey, RootKey},
-        lineage::{Lineage, State},
-        tree::Step,
-    },
+    identity::Identity,
+    memory::Pin,
+    verdict::{Age, Anchor, Authority, Claim, Doubt, Finding, TreeRole, Verdict, Warning},
 };
 
 pub fn decide(mut view: EvidenceView, identity: Identity) -> DraftVerdict {
@@ -143,7 +142,9 @@ fn on_root<'e>(
     let lineage = claims.lineage(view, root).clone();
     if ground != Reason::Oldest {
         let is_alone = !verdict.has_rival && claims.tree.links.about(key).next().is_none();
-        is_alone.then(|| view.pin(key, Pin::Root(root)));
+        if is_alone {
+            view.pin(key, Pin::Root(root));
+        }
         view.optionally(|view| pin_later_keys(view, &lineage, key));
     }
     // A tree that has followed the root to a later key was no rival, so the root has not beaten it.

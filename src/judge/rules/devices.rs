@@ -1,15 +1,14 @@
 //! An account's device lists.
 
+use coldseal_protocol::{
+    devices::{DeviceList, MAX_DEVICES, date_of},
+    keys::PublicKey,
+};
+
 use super::{evidence_view::EvidenceView, other_schemes::check_devices, tree::cast};
 use crate::{
-    judge::{
-        gather::Topic,
-        verdict::{Delegation, Doubt, Scheme},
-    },
-    protocol::{
-        devices::{DeviceList, MAX_DEVICES, date_of},
-        keys::PublicKey,
-    },
+    gather::Topic,
+    verdict::{Delegation, Doubt, Scheme},
 };
 
 /// Every list is kept, so that no relay can bring back a revoked device.

@@ -1,13 +1,12 @@
 //! A verdict before it is known how far the sources answered.
 
+use coldseal_protocol::{keys::PublicKey, tree::Step};
+
 use super::sources::Sources;
 use crate::{
-    judge::{
-        gather::{Evidence, HeaderQuery, LazyEvent, Query, Topic},
-        memory::{MemoryUpdate, Pin, Pins},
-        verdict::{Certainty, Verdict, Warning},
-    },
-    protocol::{keys::PublicKey, tree::Step},
+    gather::{Evidence, HeaderQuery, LazyEvent, Query, Topic},
+    memory::{MemoryUpdate, Pin, Pins},
+    verdict::{Certainty, Verdict, Warning},
 };
 
 #[derive(Debug)]

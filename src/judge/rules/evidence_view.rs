@@ -5,18 +5,17 @@ use std::{
     sync::Arc,
 };
 
+use coldseal_protocol::{
+    event::{Event, LINEAGE_KIND},
+    keys::{PublicKey, RootKey},
+    lineage::Lineage,
+    tree::Link,
+};
+
 use super::{draft_verdict::Dependencies, sources::Sources};
 use crate::{
-    judge::{
-        gather::{Evidence, LazyEvent, Query, Topic},
-        memory::{Pin, Trust},
-    },
-    protocol::{
-        event::{Event, LINEAGE_KIND},
-        keys::{PublicKey, RootKey},
-        lineage::Lineage,
-        tree::Link,
-    },
+    gather::{Evidence, LazyEvent, Query, Topic},
+    memory::{Pin, Trust},
 };
 
 /// The most keys and masters that are searched for one identity, beside the remembered ones.

@@ -2,21 +2,20 @@
 
 use std::collections::{HashMap, HashSet};
 
+use coldseal_protocol::{
+    discovery::MAX_ROOTS,
+    keys::{PublicKey, RootKey},
+    lineage::Lineage,
+    tree::Step,
+};
+
 use super::{
     evidence_view::EvidenceView,
     tree::{Doubts, TreeClaims, cast},
 };
 use crate::{
-    judge::{
-        memory::Pin,
-        verdict::{Doubt, Scheme},
-    },
-    protocol::{
-        discovery::MAX_ROOTS,
-        keys::{PublicKey, RootKey},
-        lineage::Lineage,
-        tree::Step,
-    },
+    memory::Pin,
+    verdict::{Doubt, Scheme},
 };
 
 const BY_A_ROOT: Doubt = Doubt::EndedElsewhere(Scheme::Lineage);

@@ -2,21 +2,21 @@
 
 use std::sync::Arc;
 
+use coldseal_protocol::{
+    event::Event,
+    keys::PublicKey,
+    lineage::Lineage,
+    timestamp,
+    timestamp::{header_in, proof_in, signature_in},
+};
+
 use super::{
     dating::{Dating, is_bound, proofs_of},
     evidence_view::EvidenceView,
 };
 use crate::{
-    judge::{
-        gather::{LazyEvent, ProofSummary},
-        verdict::EpochProof,
-    },
-    protocol::{
-        event::Event,
-        keys::PublicKey,
-        lineage::Lineage,
-        timestamp::{self, header_in, proof_in, signature_in},
-    },
+    gather::{LazyEvent, ProofSummary},
+    verdict::EpochProof,
 };
 
 pub fn of_epochs(view: &mut EvidenceView, lineage: &Lineage) -> Vec<EpochProof> {
@@ -29,21 +29,21 @@ fn best(view: &mut EvidenceView, event: &Arc<Event>) -> Option<EpochProof> {
     let (query, dating) = (proofs_of(event)?, Dating::of(view, event));
     view.keep(dating.proofs.iter().copied());
     let (blocks, checked) = (&view.evidence.blocks, dating.bound());
-    let sightings = || {
+    let proof_summaries = || {
         let lazy_events = view.evidence.about(query);
-        lazy_events.flat_map(|lazy| lazy.sightings().iter().map(move |one| (lazy, one)))
+        lazy_events.flat_map(|lazy| lazy.proof_summaries().iter().map(move |one| (lazy, one)))
     };
-    let is_candidate = |(_, sighting): &(&LazyEvent, &ProofSummary)| {
-        let found = blocks.get(sighting.height).map(|reply| reply.check(&sighting.merkle_root));
+    let is_candidate = |(_, summary): &(&LazyEvent, &ProofSummary)| {
+        let found = blocks.get(summary.height).map(|reply| reply.check(&summary.merkle_root));
         let is_usable = match checked {
-            Some(block) => sighting.height == block.height && matches!(found, Some(Ok(Some(_)))),
-            None => sighting.header.is_some() && found != Some(Ok(None)),
+            Some(block) => summary.height == block.height && matches!(found, Some(Ok(Some(_)))),
+            None => summary.header.is_some() && found != Some(Ok(None)),
         };
-        sighting.id == query.subject && is_usable && is_bound(sighting, event)
+        summary.id == query.subject && is_usable && is_bound(summary, event)
     };
-    let (lazy, best) = sightings().filter(is_candidate).min_by_key(|(lazy, sighting)| {
-        let header = sighting.header.map(|(time, work)| (work < blocks.min_work, time));
-        (header, !lazy.is_remembered, sighting.height, &lazy.event)
+    let (lazy, best) = proof_summaries().filter(is_candidate).min_by_key(|(lazy, summary)| {
+        let header = summary.header.map(|(time, work)| (work < blocks.min_work, time));
+        (header, !lazy.is_remembered, summary.height, &lazy.event)
     })?;
 
     // Only that path is taken, since a thief can pad a true proof until no relay takes it.
@@ -60,8 +60,8 @@ fn best(view: &mut EvidenceView, event: &Arc<Event>) -> Option<EpochProof> {
         None => header_in(&lazy.event)?,
     };
     let attestation = timestamp::attestation(event, &file, PublicKey([0; 32]), 0);
-    let copies =
-        sightings().filter(|(_, one)| is_best(Some(one.height), &one.merkle_root, one.signature));
+    let copies = proof_summaries()
+        .filter(|(_, one)| is_best(Some(one.height), &one.merkle_root, one.signature));
     Some(EpochProof {
         event: event.clone(),
         attestation: timestamp::with_header(&attestation, &header),

@@ -1,6 +1,6 @@
 //! The sources of one question, and how far they have answered.
 
-use crate::judge::{
+use crate::{
     gather::{Query, Search},
     verdict::{Certainty, Warning},
 };
@@ -60,7 +60,7 @@ impl Sources<'_> {
         }
     }
 
-    /// The known shortfalls, and each relay's worst trouble with these wants.
+    /// The known shortfalls, and each relay's worst trouble with these queries.
     pub fn warnings(&self, queries: &[Query]) -> Vec<Warning> {
         let warning = |search: &Search| {
             let trouble = queries.iter().filter_map(|&query| search.trouble_with(query)).min()?;

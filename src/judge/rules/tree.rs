@@ -2,19 +2,19 @@
 
 use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
 
+use coldseal_protocol::{
+    keys::PublicKey,
+    timestamp::{Block, Stamp},
+    tree,
+    tree::{Flaw, Link, Member, NoEffect, Step, Tree, TreeEvent},
+};
+
 use super::{
     dating::Dating,
     evidence_view::EvidenceView,
     tree_events::{DatedLink, Links},
 };
-use crate::{
-    judge::verdict::{Anchor, Doubt, KeyTree, Warning},
-    protocol::{
-        keys::PublicKey,
-        timestamp::{Block, Stamp},
-        tree::{self, Flaw, Link, Member, NoEffect, Step, Tree, TreeEvent},
-    },
-};
+use crate::verdict::{Anchor, Doubt, KeyTree, Warning};
 
 const MAX_FLAWS: usize = 20;
 const MAX_REASONS: usize = 5;

@@ -5,15 +5,14 @@ use std::{
     collections::{BTreeMap, BTreeSet, HashMap, HashSet},
 };
 
-use super::{dating::Dating, evidence_view::EvidenceView};
-use crate::{
-    judge::{gather::LazyEvent, memory::Trust},
-    protocol::{
-        keys::PublicKey,
-        timestamp::Stamp,
-        tree::{Link, MAX_LEVELS, Step, TreeEvent},
-    },
+use coldseal_protocol::{
+    keys::PublicKey,
+    timestamp::Stamp,
+    tree::{Link, MAX_LEVELS, Step, TreeEvent},
 };
+
+use super::{dating::Dating, evidence_view::EvidenceView};
+use crate::{gather::LazyEvent, memory::Trust};
 
 /// Up all the levels and down again, through a key and its master on each.
 const MAX_STEPS: usize = 4 * MAX_LEVELS + 4;

@@ -1,13 +1,13 @@
 //! Single attacks, and the limits of the guarantees, with their exact answers.
 
-use super::world::{Mood::*, Proof::*, World};
-use crate::{
-    Anchor,
-    Answer::{self, *},
-    Memory, PublicKey, State, Verdict,
-    judge::{Depth, Moves},
-    protocol::{keys::RootKey, tree::Step::*},
+use coldseal_judge::{Anchor, Answer, Answer::*, Depth, Memory, Moves, Verdict};
+use coldseal_protocol::{
+    keys::{PublicKey, RootKey},
+    lineage::State,
+    tree::Step::*,
 };
+
+use super::world::{Mood::*, Proof::*, World};
 
 fn now(world: &World, verdict: &Verdict, key: PublicKey) -> Answer {
     verdict.speaks_for(&world.post(key, world.now() + 1))
@@ -22,7 +22,11 @@ fn begin() -> (World, PublicKey) {
 }
 
 /// The root, and the event by which the key accepts it.
-fn adopt(world: &mut World, key: PublicKey, time: u64) -> (RootKey, crate::Event) {
+fn adopt(
+    world: &mut World,
+    key: PublicKey,
+    time: u64,
+) -> (RootKey, coldseal_protocol::event::Event) {
     let root = world.root();
     (root, world.epoch((root, 0), key, time, None, Absent))
 }
@@ -274,7 +278,7 @@ fn junk_that_buries_the_proof_of_a_kill_leaves_no_yes_beside_a_pinned_root() {
     let device = world.child(master, Bound);
     assert_eq!(now(&world, &world.look(key, &mut memory, &[Honest]), device), Yes);
     let kill = world.link(Kill, master, device, Absent);
-    let junk = (0..50).map(|n| crate::protocol::timestamp::attestation(&kill, &[n], device, 5));
+    let junk = (0..50).map(|n| coldseal_protocol::timestamp::attestation(&kill, &[n], device, 5));
     world.events.extend(junk);
     assert_eq!(now(&world, &world.look(key, &mut memory, &[Honest]), device), Unknown);
 }

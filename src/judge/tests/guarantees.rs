@@ -1,5 +1,11 @@
 //! The guarantees of `docs/verdicts.md`, over random stories.
 
+use coldseal_judge::{
+    Anchor, Answer, Depth, Identity, Inquiry, Memory, Moves, UserChoice, Verdict,
+};
+use coldseal_protocol::{
+    event::Event, keys::PublicKey, lineage::State, testing::seeded, tree::Link,
+};
 use proptest::prelude::*;
 
 use super::{
@@ -8,11 +14,6 @@ use super::{
         Mood::{self, *},
         World,
     },
-};
-use crate::{
-    Anchor, Answer, Event, Identity, Inquiry, Memory, PublicKey, State, Verdict,
-    judge::{Depth, Moves, verdict::UserChoice},
-    protocol::{testing::seeded, tree::Link},
 };
 
 /// The story to its end, where the owner has ended every key that was stolen.
@@ -46,7 +47,7 @@ fn all_posts(story: &Story) -> Vec<Event> {
 #[track_caller]
 fn assert_thief_is_out(story: &Story, verdict: &Verdict) {
     let moves = Moves::of(std::slice::from_ref(verdict));
-    let alerts = crate::plan::alerts::present(verdict, &[], &[]);
+    let alerts = coldseal_companion::plan::alerts::present(verdict, &[], &[]);
     for forgery in story.forgeries() {
         let key = forgery.author().unwrap();
         let is_open =
@@ -210,7 +211,7 @@ proptest! {
             let mut memory = Memory::default();
             let verdict = story.world.look(key, &mut memory, &[Honest]);
             prop_assert_eq!(verdict.state() == State::Conflict, verdict.claims().len() > 1);
-            let says = |claim: &crate::Claim, event: &Event| match (claim.anchor, Link::unchecked(event)) {
+            let says = |claim: &coldseal_judge::Claim, event: &Event| match (claim.anchor, Link::unchecked(event)) {
                 (Anchor::Root(root), _) => {
                     event.author() == Some(claim.key) && event.values("root").eq([root.to_string()])
                 }
@@ -229,7 +230,7 @@ proptest! {
             let mut verdict = verdict;
             for _ in story.npubs() {
                 if verdict.state() == State::Conflict {
-                    let is_owners = |claim: &&crate::Claim| {
+                    let is_owners = |claim: &&coldseal_judge::Claim| {
                         story.owners_events.iter().any(|e| says(claim, e)) && !memory.trust.choices.contains_key(&claim.key)
                     };
                     let claim = verdict.claims().iter().find(is_owners).expect("the owner's claim is shown");

@@ -1,15 +1,17 @@
 //! Who came first: the month's lead, its price, and the junk that is meant to undo it.
 
-use super::world::{HEADER_BUDGET, Mood::*, Proof, Proof::*, World};
-use crate::{
-    Anchor, Answer, Event, Inquiry, Memory, PublicKey, RootKey, State, Verdict,
-    judge::{Depth, Moves},
-    protocol::{
-        event::tag,
-        timestamp::{self, LEAD, proof::Op},
-        tree::Step,
-    },
+use coldseal_companion::plan::alerts;
+use coldseal_judge::{Anchor, Answer, Depth, Inquiry, Memory, Moves, Verdict};
+use coldseal_protocol::{
+    event::{Event, tag},
+    keys::{PublicKey, RootKey},
+    lineage::State,
+    timestamp,
+    timestamp::{LEAD, proof::Op},
+    tree::Step,
 };
+
+use super::world::{HEADER_BUDGET, Mood::*, Proof, Proof::*, World};
 
 const MONTH: u64 = LEAD / 600;
 
@@ -357,10 +359,10 @@ fn whoever_watches_a_root_is_told_of_a_thiefs_master() {
     let master = world.master(key, Carried);
     world.child(master, Carried);
     world.link(Step::Kill, master, key, Carried);
-    let alerts = crate::plan::alerts::present(&world.newcomer(root), &[], &[]);
+    let alerts = alerts::present(&world.newcomer(root), &[], &[]);
     let kinds: Vec<_> =
         alerts.iter().filter(|one| one.author == Some(key)).map(|one| one.kind).collect();
-    assert_eq!(kinds, [crate::plan::alerts::Kind::SecondClaim]);
+    assert_eq!(kinds, [alerts::Kind::SecondClaim]);
 }
 
 #[test]
@@ -406,7 +408,7 @@ fn a_pinned_owner_whose_header_is_not_checked_is_not_outranked() {
         inquiry.add_events(events.iter().cloned(), true);
         world.headers.iter().for_each(|(&height, &header)| inquiry.add_header(height, header));
         inquiry.limit_headers(HEADER_BUDGET, 1);
-        inquiry.take_header(unchecked, crate::judge::HeaderReply::OverBudget("429".into()));
+        inquiry.take_header(unchecked, coldseal_judge::HeaderReply::OverBudget("429".into()));
         inquiry.set_time(world.now());
         inquiry.ask(key.into());
         inquiry.judge()

@@ -1,13 +1,16 @@
 //! An owner who uses any mix of the schemes, and a thief who holds whichever hot keys he likes.
 
+use coldseal_protocol::{
+    event::Event,
+    keys::{PublicKey, RootKey},
+    tree::{
+        Step,
+        Step::{AddKey, Kill},
+    },
+};
 use proptest::{collection::vec, prelude::*};
 
 use super::world::{HEADER_BUDGET, Mood, Proof, World};
-use crate::protocol::{
-    event::Event,
-    keys::{PublicKey, RootKey},
-    tree::Step::{self, AddKey, Kill},
-};
 
 #[derive(Debug, Clone)]
 pub struct Script {
@@ -303,7 +306,9 @@ impl Story {
             Misdeed::Master { kills } => {
                 let master = world.master(stolen, proof);
                 world.link(AddKey, master, own, proof);
-                kills.then(|| world.link(Kill, master, stolen, proof));
+                if kills {
+                    world.link(Kill, master, stolen, proof);
+                }
             }
             Misdeed::Absorb => {
                 let master = world.master(own, proof);

@@ -2,30 +2,28 @@
 
 use std::collections::{BTreeMap, HashMap};
 
+use coldseal_judge::{Depth, Ending, HeaderReply, Identity, Inquiry, Memory, Question, Verdict};
+use coldseal_protocol::{
+    event,
+    event::{DM_RELAYS_KIND, Event, KEEPSAKE_KIND, tag},
+    keys::{PublicKey, RootKey},
+    seal::{Seal, Terms},
+    testing::Relay,
+    timestamp,
+    timestamp::{
+        LEAD,
+        header::Header,
+        keepsake_proof,
+        proof::{Attestation, Op, Path},
+    },
+    tree::{Link, Step},
+};
 use ed25519_dalek::{Signer, SigningKey};
 use secp256k1::{Keypair, SECP256K1};
 use sha2::{Digest, Sha256};
 
-use crate::{
-    Ending, Identity, Inquiry, Memory, Verdict,
-    judge::{Depth, HeaderReply, Question},
-    protocol::{
-        event::{self, DM_RELAYS_KIND, Event, KEEPSAKE_KIND, tag},
-        keys::{PublicKey, RootKey},
-        seal::{Seal, Terms},
-        testing::Relay,
-        timestamp::{
-            self, LEAD,
-            header::Header,
-            keepsake_proof,
-            proof::{Attestation, Op, Path},
-        },
-        tree::{Link, Step},
-    },
-};
-
 const PAGE: usize = 20;
-/// Between two deeds, so that there is room for timestamps in the past.
+/// Between two actions, so that there is room for timestamps in the past.
 const BLOCKS_APART: u64 = 50;
 pub const HEADER_BUDGET: usize = 40;
 
@@ -294,7 +292,11 @@ impl World {
         verdicts
     }
 
-    fn answer(&self, mood: Mood, filter: crate::Filter) -> (Vec<Event>, Ending) {
+    fn answer(
+        &self,
+        mood: Mood,
+        filter: coldseal_protocol::discovery::Filter,
+    ) -> (Vec<Event>, Ending) {
         let mut stored: Vec<_> =
             self.events.iter().filter(|e| filter.matches(e)).cloned().collect();
         match mood {

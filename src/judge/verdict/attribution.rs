@@ -1,5 +1,6 @@
 //! Whether an event speaks for an identity, and the filters that fetch all that does.
 
+use coldseal_protocol::{event::Event, keys::PublicKey, lineage::Lineage, tree::Member};
 use coldseal_text::t;
 use serde::Serialize;
 
@@ -9,7 +10,6 @@ use super::{
     finding::{Dated, Doubt, Finding, Weight},
     identity_verdict::{Authority, TreeRole, Verdict},
 };
-use crate::protocol::{event::Event, keys::PublicKey, lineage::Lineage, tree::Member};
 
 /// Whether an event speaks for an identity.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
@@ -48,7 +48,8 @@ impl Verdict {
     }
 
     /// An entry of a file is an event, or why it is none.
-    pub(crate) fn attribute(&self, entry: Result<&Event, &String>) -> Attribution {
+    #[doc(hidden)]
+    pub fn attribute(&self, entry: Result<&Event, &String>) -> Attribution {
         let refuse = |reason| Attribution { answer: Answer::No, scheme: None, reason };
         let event = match entry {
             Ok(event) => event,
@@ -72,8 +73,9 @@ impl Verdict {
         Attribution { answer, scheme: Some(finding.scheme()), reason }
     }
 
-    /// Whether a key holds office now, whatever kinds a device list lets it sign.
-    pub(crate) fn speaks_now(&self, key: PublicKey) -> Answer {
+    /// Whether a key speaks for the identity now, whatever kinds a device list lets it sign.
+    #[doc(hidden)]
+    pub fn speaks_now(&self, key: PublicKey) -> Answer {
         self.answer(&self.by_anchor(key, u64::MAX))
     }
 
@@ -95,7 +97,7 @@ impl Verdict {
         }
     }
 
-    pub(in crate::judge) fn by_anchor(&self, author: PublicKey, time: u64) -> Finding {
+    pub(crate) fn by_anchor(&self, author: PublicKey, time: u64) -> Finding {
         let by_root = || self.lineage().map_or(Finding::NoEpoch, |l| by_lineage(l, author, time));
         let by_tree = || self.tree.as_ref().map_or(Finding::NoMember, |t| t.weigh(author, time));
         // What a retired key did in another scheme may be its thief's work.
@@ -146,7 +148,8 @@ impl Verdict {
     }
 
     /// One for each key that ever spoke.
-    pub(crate) fn filters(&self) -> Vec<TermFilter> {
+    #[doc(hidden)]
+    pub fn filters(&self) -> Vec<TermFilter> {
         let epochs = self.lineage().into_iter().flat_map(Lineage::epochs).map(|epoch| epoch.pubkey);
         let members = self.key_tree().into_iter().flat_map(|found| &found.tree.members);
         let is_no_epoch =
@@ -168,7 +171,8 @@ impl Verdict {
     }
 
     /// Tries the key at each time at which the answer can change.
-    pub(crate) fn term_of(&self, key: PublicKey) -> Option<TermFilter> {
+    #[doc(hidden)]
+    pub fn term_of(&self, key: PublicKey) -> Option<TermFilter> {
         let epoch = self.lineage().and_then(|lineage| lineage.epoch_of(key));
         let member = self.key_tree().and_then(|found| found.tree.member(key));
         let doubted = self.key_tree().and_then(|found| Some(found.doubts.get(&key)?.0));
@@ -185,7 +189,8 @@ impl Verdict {
     }
 
     /// A key's time in its tree, unless it is not believed. Its lineage may give it more or less.
-    pub(crate) fn tree_term_of(&self, member: &Member) -> Option<TermFilter> {
+    #[doc(hidden)]
+    pub fn tree_term_of(&self, member: &Member) -> Option<TermFilter> {
         let Member { key, since, until, .. } = *member;
         let is_epoch = self.lineage().is_some_and(|lineage| lineage.epoch_of(key).is_some());
         if !is_epoch || self.key_tree().is_none() {
@@ -198,7 +203,8 @@ impl Verdict {
 
     /// Whether a key that its tree calls live is not believed. That an unchecked timestamp or its
     /// own lineage may have ended it is no dispute over the tree.
-    pub(crate) fn disputes(&self, key: PublicKey) -> bool {
+    #[doc(hidden)]
+    pub fn disputes(&self, key: PublicKey) -> bool {
         let is_epoch = || self.lineage().is_some_and(|lineage| lineage.epoch_of(key).is_some());
         match self.by_anchor(key, u64::MAX) {
             Finding::Doubt(Doubt::UncheckedKill | Doubt::UnreadableTree) => false,

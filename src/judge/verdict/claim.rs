@@ -2,16 +2,14 @@
 
 use std::fmt;
 
+use coldseal_protocol::{
+    keys::{PublicKey, RootKey},
+    time,
+};
 use coldseal_text::t;
 use serde::{Serialize, Serializer};
 
-use crate::{
-    judge::memory::Pin,
-    protocol::{
-        keys::{PublicKey, RootKey},
-        time,
-    },
-};
+use crate::memory::Pin;
 
 /// The rules by which a key speaks for an identity.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Serialize)]
@@ -57,7 +55,8 @@ pub struct Claim {
 }
 
 impl Anchor {
-    pub(crate) fn root(self) -> Option<RootKey> {
+    #[doc(hidden)]
+    pub fn root(self) -> Option<RootKey> {
         if let Self::Root(root) = self { Some(root) } else { None }
     }
 
@@ -100,7 +99,8 @@ impl Serialize for Claim {
 
 impl Claim {
     /// What to remember if the user chooses it.
-    pub(crate) fn pin(&self) -> Pin {
+    #[doc(hidden)]
+    pub fn pin(&self) -> Pin {
         match self.anchor {
             Anchor::Root(root) => Pin::Root(root),
             Anchor::Tree(key) | Anchor::Account(key) | Anchor::Key(key) => {
@@ -110,7 +110,8 @@ impl Claim {
     }
 
     /// For a sentence: "the root 5647-…".
-    pub(crate) fn name(&self) -> String {
+    #[doc(hidden)]
+    pub fn name(&self) -> String {
         match self.anchor {
             Anchor::Root(root) => t!("claim-root", fingerprint = root.fingerprint()),
             Anchor::Tree(key) | Anchor::Account(key) | Anchor::Key(key) => {
@@ -120,7 +121,8 @@ impl Claim {
     }
 
     /// As captions and values.
-    pub(crate) fn rows(&self) -> Vec<(&'static str, String)> {
+    #[doc(hidden)]
+    pub fn rows(&self) -> Vec<(&'static str, String)> {
         let mut rows = match self.anchor {
             Anchor::Root(root) => {
                 vec![

@@ -1,13 +1,11 @@
 //! Rival claims on one key of an identity that is believed all the same.
 
+use coldseal_protocol::{keys::PublicKey, time};
 use coldseal_text::t;
 use serde::Serialize;
 
 use super::claim::{Anchor, Claim};
-use crate::{
-    judge::memory::{Dismissal, Trust},
-    protocol::{keys::PublicKey, time},
-};
+use crate::memory::{Dismissal, Trust};
 
 const MAX_RIVALS_NAMED: usize = 8;
 
@@ -44,7 +42,7 @@ impl Contest {
         self.leader.is_some() && !self.is_won()
     }
 
-    /// Notes that the user has chosen the believed claim in the sight of its rivals.
+    /// Notes that the user has chosen the believed claim while shown its rivals.
     pub fn dismiss_rivals(&self, trust: &mut Trust) {
         for claim in self.rivals() {
             let was_leading = self.leader == Some(claim.anchor);

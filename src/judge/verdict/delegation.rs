@@ -2,14 +2,15 @@
 
 use std::{collections::HashMap, sync::Arc};
 
-use super::{
-    finding::{Doubt, Finding},
-    warning::Warning,
-};
-use crate::protocol::{
+use coldseal_protocol::{
     devices::{DeviceList, PERIOD},
     event::Event,
     keys::PublicKey,
+};
+
+use super::{
+    finding::{Doubt, Finding},
+    warning::Warning,
 };
 
 #[derive(Debug, Clone, Default, PartialEq, Eq)]
@@ -20,7 +21,8 @@ pub struct Delegation {
     /// The event that relays keep, which may be a plain NIP-17 list.
     pub newest: Option<Arc<Event>>,
     /// The devices that another scheme may have ended, and since when.
-    pub(in crate::judge) doubts: HashMap<PublicKey, (u64, Doubt)>,
+    #[doc(hidden)]
+    pub doubts: HashMap<PublicKey, (u64, Doubt)>,
 }
 
 impl Delegation {

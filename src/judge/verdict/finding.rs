@@ -2,10 +2,10 @@
 
 use std::fmt;
 
+use coldseal_protocol::time::show;
 use coldseal_text::{quoted, t};
 
 use super::claim::Scheme;
-use crate::protocol::time::show;
 
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub enum Finding {

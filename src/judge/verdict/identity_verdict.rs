@@ -2,6 +2,13 @@
 
 use std::sync::Arc;
 
+use coldseal_protocol::{
+    event::{Event, LINEAGE_KIND},
+    keys::{PublicKey, RootKey},
+    lineage::{Epoch, Lineage, State},
+    timestamp::Block,
+};
+
 use super::{
     claim::{Anchor, Claim},
     contest::Contest,
@@ -9,49 +16,60 @@ use super::{
     key_tree::KeyTree,
     warning::Warning,
 };
-use crate::{
-    judge::memory::{Pin, Trust},
-    protocol::{
-        event::{Event, LINEAGE_KIND},
-        keys::{PublicKey, RootKey},
-        lineage::{Epoch, Lineage, State},
-        timestamp::Block,
-    },
-};
+use crate::memory::{Pin, Trust};
 
 /// Who speaks for an identity.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Verdict {
     /// The key that was asked about, if it was no root.
-    pub(crate) key: Option<PublicKey>,
-    pub(in crate::judge) authority: Authority,
+    #[doc(hidden)]
+    pub key: Option<PublicKey>,
+    #[doc(hidden)]
+    pub authority: Authority,
     /// The one that is believed.
-    pub(in crate::judge) lineage: Option<Lineage>,
+    #[doc(hidden)]
+    pub lineage: Option<Lineage>,
     /// The events of its evidence that a relay sent.
-    pub(crate) served: Vec<Arc<Event>>,
+    #[doc(hidden)]
+    pub served: Vec<Arc<Event>>,
     /// The names of the relays that sent any of them or, in a conflict, any root's claim.
-    pub(crate) served_by: Vec<String>,
+    #[doc(hidden)]
+    pub served_by: Vec<String>,
     /// Of each of its events that has one, if that was asked for.
-    pub(crate) proofs: Vec<EpochProof>,
+    #[doc(hidden)]
+    pub proofs: Vec<EpochProof>,
     /// What was found of the key, whether or not it is believed.
-    pub(crate) roots: Vec<RootKey>,
-    pub(crate) tree: Option<Box<KeyTree>>,
-    pub(crate) delegation: Delegation,
-    pub(in crate::judge) is_delegated: bool,
-    pub(in crate::judge) claims: Vec<Claim>,
+    #[doc(hidden)]
+    pub roots: Vec<RootKey>,
+    #[doc(hidden)]
+    pub tree: Option<Box<KeyTree>>,
+    #[doc(hidden)]
+    pub delegation: Delegation,
+    #[doc(hidden)]
+    pub is_delegated: bool,
+    #[doc(hidden)]
+    pub claims: Vec<Claim>,
     /// For the asked key first, and then for the identity's others.
-    pub(crate) contests: Vec<Contest>,
+    #[doc(hidden)]
+    pub contests: Vec<Contest>,
     /// Of the key's acceptance of its root, if that was asked for.
-    pub(crate) age: Age,
+    #[doc(hidden)]
+    pub age: Age,
     /// What to remember if the user accepts this answer.
-    pub(in crate::judge) pin: Option<Pin>,
-    pub(in crate::judge) user_choice: UserChoice,
+    #[doc(hidden)]
+    pub pin: Option<Pin>,
+    #[doc(hidden)]
+    pub user_choice: UserChoice,
     /// Whether its root was pinned or chosen before this inquiry.
-    pub(crate) is_root_known: bool,
+    #[doc(hidden)]
+    pub is_root_known: bool,
     /// Whether some other claim on the key was set aside.
-    pub(crate) has_rival: bool,
-    pub(in crate::judge) certainty: Certainty,
-    pub(crate) warnings: Vec<Warning>,
+    #[doc(hidden)]
+    pub has_rival: bool,
+    #[doc(hidden)]
+    pub certainty: Certainty,
+    #[doc(hidden)]
+    pub warnings: Vec<Warning>,
 }
 
 /// Which schemes have a say.
@@ -132,7 +150,8 @@ impl Authority {
 
 impl Verdict {
     /// For the rules to fill in.
-    pub(in crate::judge) fn new(key: Option<PublicKey>, authority: Authority) -> Self {
+    #[doc(hidden)]
+    pub fn new(key: Option<PublicKey>, authority: Authority) -> Self {
         Self {
             key,
             authority,
@@ -211,22 +230,26 @@ impl Verdict {
     }
 
     /// Whether it rests on the user's own choice, for this key or another of the person's.
-    pub(crate) fn is_chosen(&self) -> bool {
+    #[doc(hidden)]
+    pub fn is_chosen(&self) -> bool {
         self.user_choice != UserChoice::Nothing
     }
 
-    /// Notes that the user has chosen its anchor in the sight of each rival.
-    pub(crate) fn dismiss_rivals(&self, trust: &mut Trust) {
+    /// Notes that the user has chosen its anchor while shown each rival.
+    #[doc(hidden)]
+    pub fn dismiss_rivals(&self, trust: &mut Trust) {
         self.contests.iter().for_each(|contest| contest.dismiss_rivals(trust));
     }
 
     /// Whether a timestamp that was not checked might show which claim came first.
-    pub(crate) fn awaits_dates(&self) -> bool {
+    #[doc(hidden)]
+    pub fn awaits_dates(&self) -> bool {
         self.warnings.iter().any(|warning| matches!(warning, Warning::ClaimUnchecked(_)))
     }
 
     /// Warns if the active epoch is among the user's own events that no relay has served yet.
-    pub(crate) fn note_unpublished(&mut self, mut waiting: impl Iterator<Item = Event>) {
+    #[doc(hidden)]
+    pub fn note_unpublished(&mut self, mut waiting: impl Iterator<Item = Event>) {
         let Some(Epoch { pubkey, label, .. }) = self.active().cloned() else { return };
         if waiting.any(|event| event.kind == LINEAGE_KIND && event.author() == Some(pubkey)) {
             self.warnings.retain(|warning| !matches!(warning, Warning::NotServed(_)));
@@ -235,7 +258,8 @@ impl Verdict {
     }
 
     /// The warnings for someone who asked about the key's tree, whether or not that counts.
-    pub(crate) fn tree_warnings(&self) -> impl Iterator<Item = &Warning> {
+    #[doc(hidden)]
+    pub fn tree_warnings(&self) -> impl Iterator<Item = &Warning> {
         use Warning::*;
         let general = self.warnings.iter();
         let general =
@@ -245,12 +269,14 @@ impl Verdict {
     }
 
     /// The device lists, if they count.
-    pub(crate) fn devices(&self) -> Option<&Delegation> {
+    #[doc(hidden)]
+    pub fn devices(&self) -> Option<&Delegation> {
         self.is_delegated.then_some(&self.delegation)
     }
 
     /// The key tree, if it counts.
-    pub(crate) fn key_tree(&self) -> Option<&KeyTree> {
+    #[doc(hidden)]
+    pub fn key_tree(&self) -> Option<&KeyTree> {
         self.tree.as_deref().filter(|_| self.authority.has_tree())
     }
 }

@@ -5,14 +5,15 @@ use std::{
     sync::Arc,
 };
 
-use super::{
-    finding::{Doubt, Finding},
-    warning::Warning,
-};
-use crate::protocol::{
+use coldseal_protocol::{
     event::Event,
     keys::PublicKey,
     tree::{Member, Tree},
+};
+
+use super::{
+    finding::{Doubt, Finding},
+    warning::Warning,
 };
 
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -25,13 +26,17 @@ pub struct KeyTree {
     pub shortfalls: Vec<Warning>,
     pub flaws: Vec<Warning>,
     /// Since when each key is in doubt.
-    pub(in crate::judge) doubts: HashMap<PublicKey, (u64, Doubt)>,
+    #[doc(hidden)]
+    pub doubts: HashMap<PublicKey, (u64, Doubt)>,
     /// The keys that are no members, but would be if some other claim were true.
-    pub(in crate::judge) outsiders: HashSet<PublicKey>,
+    #[doc(hidden)]
+    pub outsiders: HashSet<PublicKey>,
     /// If no timestamp could be checked: the keys that are live in whatever order the events came.
-    pub(in crate::judge) unopposed: HashSet<PublicKey>,
+    #[doc(hidden)]
+    pub unopposed: HashSet<PublicKey>,
     /// Whether every lead was followed.
-    pub(in crate::judge) is_whole: bool,
+    #[doc(hidden)]
+    pub is_whole: bool,
 }
 
 impl KeyTree {
@@ -39,7 +44,7 @@ impl KeyTree {
         self.shortfalls.iter().chain(&self.flaws)
     }
 
-    pub(in crate::judge) fn weigh(&self, author: PublicKey, time: u64) -> Finding {
+    pub(crate) fn weigh(&self, author: PublicKey, time: u64) -> Finding {
         let doubt = self.doubts.get(&author).filter(|(since, _)| time >= *since);
         match (self.tree.member(author), doubt) {
             (None, _) if self.outsiders.contains(&author) || !self.is_whole => {

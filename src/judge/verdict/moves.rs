@@ -2,6 +2,11 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use coldseal_protocol::{
+    keys::{PublicKey, RootKey},
+    lineage::{Lineage, State},
+    time,
+};
 use coldseal_text::{quoted, t};
 use serde::Serialize;
 
@@ -11,14 +16,7 @@ use super::{
     contest::Contest,
     identity_verdict::{UserChoice, Verdict},
 };
-use crate::{
-    judge::memory::{Pin, Trust},
-    protocol::{
-        keys::{PublicKey, RootKey},
-        lineage::{Lineage, State},
-        time,
-    },
-};
+use crate::memory::{Pin, Trust};
 
 /// A followed key that no longer speaks for its identity, or whose identity is contested.
 #[derive(Serialize)]
@@ -81,7 +79,6 @@ impl Moves {
         self.all
     }
 
-    #[cfg(any(test, feature = "_web"))]
     pub fn of(verdicts: &[Verdict]) -> Vec<Move> {
         let mut moves = Self::default();
         verdicts.iter().for_each(|verdict| moves.add(verdict));

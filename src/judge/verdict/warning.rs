@@ -2,17 +2,15 @@
 
 use std::fmt;
 
+use coldseal_protocol::{
+    keys::{PublicKey, RootKey},
+    lineage, time,
+    tree::Flaw,
+};
 use coldseal_text::{Explain, Remedy, inert, quoted, t};
 
 use super::contest::Contest;
-use crate::{
-    judge::gather::Trouble,
-    protocol::{
-        keys::{PublicKey, RootKey},
-        lineage, time,
-        tree::Flaw,
-    },
-};
+use crate::gather::Trouble;
 
 const MAX_ROOTS_NAMED: usize = 8;
 
@@ -61,6 +59,7 @@ impl Explain for Warning {
             Self::OtherTree | Self::RootAndTree => Some(Remedy::ChooseRootOrMaster),
             Self::SeveralMasters(_) => Some(Remedy::ChooseMaster),
             Self::Unpublished(_) => Some(Remedy::Publish),
+            Self::Unchecked(_) | Self::ClaimUnchecked(_) => Some(Remedy::ChooseHeaders),
             _ => None,
         }
     }

@@ -15,10 +15,6 @@ pub enum CameraError {
     #[error("{}", t!("camera-none-found"))]
     NoneFound,
     #[error("{}", t!("camera-needs-usb"))]
-    #[cfg_attr(
-        any(not(target_os = "linux"), target_pointer_width = "32", feature = "camera-nokhwa"),
-        expect(dead_code, reason = "only linuxvideo can tell")
-    )]
     NeedsUsb,
     #[error("{}", describe_missing(*.asked, .found))]
     NoSuch { asked: u32, found: Vec<(u32, String)> },
@@ -34,7 +30,6 @@ pub enum CameraError {
     Unplugged(u32),
     #[error("{}", t!("camera-other", number = .0, cause = .1))]
     Other(u32, std::io::Error),
-    #[cfg(not(feature = "camera"))]
     #[error("{}", t!("camera-not-built"))]
     NotBuilt,
 }

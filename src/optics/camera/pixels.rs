@@ -2,7 +2,7 @@
 
 use image::GrayImage;
 
-use crate::optics::picture::grey_jpeg;
+use crate::picture::grey_jpeg;
 
 /// The longest side that is taken from a camera.
 pub const MAX_SIDE: u32 = 4096;

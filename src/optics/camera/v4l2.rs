@@ -23,7 +23,7 @@ use super::{
     mode_choice::{Mode, PATIENCE, STALL, USABLE_RATE, WANTED_SIZE, best, rank},
     pixels::{Encoding, Layout, MAX_SIDE},
 };
-use crate::optics::catch_panic::catch_panic;
+use crate::catch_panic::catch_panic;
 
 const WANTED_RATE: u32 = 30;
 const MAX_WAITING_FRAMES: usize = 32;

@@ -1,4 +1,4 @@
-//! Which of a camera's frames get the dear ways. Where those have just failed, further frames are
+//! Which of a camera's frames get the costly methods. Where those have just failed, further frames are
 //! the better hope. Then one frame is given far more work, and so on in turn.
 
 /// Frames that wait after a first failure, and after each later one.

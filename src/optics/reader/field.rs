@@ -158,10 +158,10 @@ impl Field {
 
 #[cfg(test)]
 mod tests {
+    use coldseal_protocol::testing::seeded;
     use proptest::prelude::*;
 
     use super::*;
-    use crate::protocol::testing::seeded;
 
     fn any_field() -> impl Strategy<Value = Field> {
         (1..5_usize).prop_flat_map(|version| {

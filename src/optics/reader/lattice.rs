@@ -76,7 +76,9 @@ impl Lattice {
                 settle(&mut lattice.nodes, &mut frontier, at, node);
                 if node.blank == 0 {
                     (hold, count) = (hold + (fit - hold) / MEMORY, count + 1);
-                    (count > 2 * MEMORY as usize && hold > SURE).then(|| budget.earn_reward(0));
+                    if count > 2 * MEMORY as usize && hold > SURE {
+                        budget.earn_reward(0);
+                    }
                     reached = [reached[0].max(at % NODES), reached[1].max(at / NODES)];
                 }
             }

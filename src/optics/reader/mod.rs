@@ -1,12 +1,15 @@
 //! Finds and decodes the QR codes in a grey picture.
 //!
-//! Rows are searched for the `stripes` of a `finder` pattern, at each size of the `pyramid`, and
-//! `rays` confirm it. On a `triple` of `finders` goes a flat `placement` of the code's `grid`. Failing
-//! that, a `lattice` grows along the modules' `edges` from one finder as its `seed`, which copes
-//! with a bent page and with damage. The grid's modules are sampled, in `simd`, and handed to
-//! `decode`. If that fails they are recovered by `deblur`, with the `frame_history` of a camera's earlier
-//! frames, through which a `live` scanner keeps `track` of the code. A `budget` bounds each picture's
-//! work and sets its `pace`, and a `backoff` spreads the dearest over many frames.
+//! 1. Rows are searched for the stripes of a finder pattern at each size of the picture, and rays
+//!    confirm it: `stripes`, `pyramid`, `rays`, `finder`.
+//! 2. Three finders give a flat grid of modules: `triple`, `placement`, `grid`. Failing that, a grid
+//!    grows from one finder along the modules' edges, which copes with a bent page and with damage:
+//!    `seed`, `lattice`, `edges`.
+//! 3. The modules are sampled and decoded: `simd`, `decode`. If that fails, `deblur` recovers them.
+//! 4. With a camera, the code is followed from frame to frame, and the frames add up: `live`,
+//!    `track`, `frame_history`.
+//!
+//! `budget` bounds the work on each picture, and `backoff` spreads the costliest over many frames.
 
 mod attempt;
 mod backoff;

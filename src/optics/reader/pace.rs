@@ -1,4 +1,4 @@
-//! Which long shots a grid gets.
+//! Which costly recovery methods a grid gets.
 
 #[derive(Clone, Copy)]
 pub struct Pace {

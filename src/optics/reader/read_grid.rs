@@ -1,4 +1,4 @@
-//! Reading one grid, at three prices.
+//! Reading one grid, by three methods of rising cost.
 
 use super::{
     budget::Budget,

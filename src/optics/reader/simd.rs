@@ -82,10 +82,10 @@ pub fn total(values: f32x4) -> f32 {
 
 #[cfg(test)]
 mod tests {
+    use coldseal_protocol::testing::seeded;
     use proptest::prelude::*;
 
     use super::*;
-    use crate::protocol::testing::seeded;
 
     /// As the last of more than one batch.
     fn sampled(picture: &GrayImage, at: Points) -> [f32; LANES] {

@@ -1,3 +1,4 @@
+use coldseal_protocol::testing::seeded;
 use image::{Luma, imageops};
 use proptest::prelude::*;
 
@@ -8,7 +9,7 @@ use super::{
     triple::Triple,
     *,
 };
-use crate::{optics::code::Code, protocol::testing::seeded};
+use crate::code::Code;
 
 const TEXT: &str = "UR:COLDSEAL-REQUEST/OXAEADADIHIHJOJLIAISAXIOEYDYEYECDPGYEHAACYIOJYLPLAVSCEHNMY";
 

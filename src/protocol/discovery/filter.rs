@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use crate::protocol::event::{Event, KEEPSAKE_KIND, LINEAGE_KIND};
+use crate::event::{Event, KEEPSAKE_KIND, LINEAGE_KIND};
 
 /// The most keys or ids in a filter. Some relays allow 100 values, counted over all of its tags.
 pub const MAX_VALUES: usize = 96;
@@ -11,48 +11,63 @@ pub const MAX_VALUES: usize = 96;
 #[derive(Debug, Clone, Default, PartialEq, Eq, Serialize)]
 pub struct Filter {
     #[serde(skip_serializing_if = "Vec::is_empty")]
-    pub(crate) ids: Vec<String>,
+    #[doc(hidden)]
+    pub ids: Vec<String>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
-    pub(crate) kinds: Vec<u64>,
+    #[doc(hidden)]
+    pub kinds: Vec<u64>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
-    pub(crate) authors: Vec<String>,
+    #[doc(hidden)]
+    pub authors: Vec<String>,
     #[serde(rename = "#d", skip_serializing_if = "Vec::is_empty")]
-    pub(crate) d: Vec<String>,
+    #[doc(hidden)]
+    pub d: Vec<String>,
     #[serde(rename = "#e", skip_serializing_if = "Vec::is_empty")]
-    pub(crate) e: Vec<String>,
+    #[doc(hidden)]
+    pub e: Vec<String>,
     #[serde(rename = "#p", skip_serializing_if = "Vec::is_empty")]
-    pub(crate) p: Vec<String>,
+    #[doc(hidden)]
+    pub p: Vec<String>,
     #[serde(rename = "#k", skip_serializing_if = "Vec::is_empty")]
-    pub(crate) k: Vec<String>,
+    #[doc(hidden)]
+    pub k: Vec<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
-    pub(crate) since: Option<u64>,
+    #[doc(hidden)]
+    pub since: Option<u64>,
     #[serde(skip_serializing_if = "Option::is_none")]
-    pub(crate) until: Option<u64>,
-    pub(crate) limit: usize,
+    #[doc(hidden)]
+    pub until: Option<u64>,
+    #[doc(hidden)]
+    pub limit: usize,
 }
 
 impl Filter {
     /// One for each batch of keys or ids.
-    pub(crate) fn batches<T: ToString>(items: &[T], of: impl Fn(Vec<String>) -> Self) -> Vec<Self> {
+    #[doc(hidden)]
+    pub fn batches<T: ToString>(items: &[T], of: impl Fn(Vec<String>) -> Self) -> Vec<Self> {
         items.chunks(MAX_VALUES).map(|batch| of(batch.iter().map(T::to_string).collect())).collect()
     }
 
-    pub(crate) fn by(kinds: &[u64], authors: Vec<String>) -> Self {
+    #[doc(hidden)]
+    pub fn by(kinds: &[u64], authors: Vec<String>) -> Self {
         Self { kinds: kinds.into(), authors, ..Self::default() }
     }
 
     /// The lineage events of these roots, and their keepsakes.
-    pub(crate) fn lineages(d: Vec<String>) -> Self {
+    #[doc(hidden)]
+    pub fn lineages(d: Vec<String>) -> Self {
         Self { kinds: vec![LINEAGE_KIND, KEEPSAKE_KIND], d, ..Self::default() }
     }
 
     /// The keepsakes of these keys' lineage events.
-    pub(crate) fn keepsakes(p: Vec<String>) -> Self {
+    #[doc(hidden)]
+    pub fn keepsakes(p: Vec<String>) -> Self {
         Self { kinds: vec![KEEPSAKE_KIND], p, k: vec![LINEAGE_KIND.to_string()], ..Self::default() }
     }
 
     /// Whether a relay was right to send `event`. Relays ignore the fields that they do not know.
-    pub(crate) fn matches(&self, event: &Event) -> bool {
+    #[doc(hidden)]
+    pub fn matches(&self, event: &Event) -> bool {
         // The first bytes nearly always spare a look at the rest.
         let has = |wanted: &[String], found: &str| {
             wanted.iter().any(|one| one.bytes().next() == found.bytes().next() && one == found)

@@ -123,7 +123,7 @@ impl Discovery {
         self.found.len() >= MAX_EVENTS || self.bytes >= MAX_BYTES
     }
 
-    /// What the relay has given so far, to be passed to [`resolve`](crate::resolve).
+    /// What the relay has given so far, to be passed to [`resolve`](crate::lineage::resolve).
     pub fn events(&self) -> impl Iterator<Item = &Event> {
         self.found.iter()
     }

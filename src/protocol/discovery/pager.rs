@@ -10,7 +10,7 @@ use std::{
 };
 
 use super::filter::Filter;
-use crate::protocol::event::{Event, KEEPSAKE_KIND, LINEAGE_KIND};
+use crate::event::{Event, KEEPSAKE_KIND, LINEAGE_KIND};
 
 const PAGE_SIZE: usize = 500;
 pub const MAX_PAGES: usize = 1000;
@@ -18,7 +18,7 @@ pub const MAX_PAGES: usize = 1000;
 pub const MAX_EVENTS: usize = 50_000;
 pub const MAX_BYTES: usize = if IS_PHONE { 8 << 20 } else { 64 << 20 };
 /// There, all relays share a small memory.
-pub const IS_PHONE: bool = cfg!(all(feature = "_phone", target_family = "wasm"));
+pub const IS_PHONE: bool = cfg!(all(feature = "phone", target_family = "wasm"));
 /// From this size on, the relay is asked whether it has larger pages.
 const SMALLEST_DOUBTFUL_PAGE: usize = 10;
 /// From this size on, a page is taken to be full unless the relay shows a larger one.

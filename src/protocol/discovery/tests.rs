@@ -1,7 +1,7 @@
 use proptest::{collection::vec, prelude::*};
 
 use super::*;
-use crate::protocol::{
+use crate::{
     event::{KEEPSAKE_KIND, tag},
     lineage::resolve,
     testing::*,

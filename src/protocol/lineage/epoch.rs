@@ -3,7 +3,7 @@
 use serde::Serialize;
 
 use super::warning::Warning;
-use crate::protocol::keys::PublicKey;
+use crate::keys::PublicKey;
 
 /// Whether a lineage has an active key.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
@@ -17,7 +17,7 @@ pub enum State {
     Conflict,
 }
 
-/// One key's term of office. Times are Unix seconds.
+/// The period in which one key speaks for the identity. Times are Unix seconds.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize)]
 #[non_exhaustive]
 pub struct Epoch {
@@ -33,6 +33,15 @@ pub struct Epoch {
     pub until: Option<u64>,
     /// Whether it is a party to the lineage's conflict.
     pub in_conflict: bool,
+}
+
+impl Epoch {
+    /// Stands for a key that is under no root yet.
+    #[doc(hidden)]
+    pub fn original(pubkey: PublicKey) -> Self {
+        let (label, position) = (String::new(), Some(0));
+        Self { pubkey, label, position, created_at: 0, until: None, in_conflict: false }
+    }
 }
 
 /// What one way of ordering the events makes of them.

@@ -75,10 +75,8 @@ fn keep_evidence(valid: &mut Vec<Checked>, epochs: &[Epoch]) {
 
 impl Lineage {
     /// From the verdict on each distinct event that names `root`.
-    pub(crate) fn read(
-        root: RootKey,
-        events: impl Iterator<Item = Result<Checked, Invalid>>,
-    ) -> Self {
+    #[doc(hidden)]
+    pub fn read(root: RootKey, events: impl Iterator<Item = Result<Checked, Invalid>>) -> Self {
         let (mut valid, mut invalid) = (Vec::new(), BTreeMap::new());
         for event in events {
             match event {
@@ -139,20 +137,24 @@ impl Lineage {
         self.evidence.iter().map(|(_, event)| &**event)
     }
 
-    pub(crate) fn checked(&self) -> &[Checked] {
+    #[doc(hidden)]
+    pub fn checked(&self) -> &[Checked] {
         &self.evidence
     }
 
-    pub(crate) fn flaws(&self) -> &[Warning] {
+    #[doc(hidden)]
+    pub fn flaws(&self) -> &[Warning] {
         &self.warnings
     }
 
-    pub(crate) fn epoch_of(&self, key: PublicKey) -> Option<&Epoch> {
+    #[doc(hidden)]
+    pub fn epoch_of(&self, key: PublicKey) -> Option<&Epoch> {
         self.epochs.iter().find(|epoch| epoch.pubkey == key)
     }
 
     /// The evidence that is fit to publish again. A stolen key can add tags to its own event.
-    pub(crate) fn pristine_evidence(&self) -> impl Iterator<Item = &Event> {
+    #[doc(hidden)]
+    pub fn pristine_evidence(&self) -> impl Iterator<Item = &Event> {
         self.evidence
             .iter()
             .filter(|(binding, event)| binding.is_pristine(event))
@@ -160,7 +162,8 @@ impl Lineage {
     }
 
     /// Every correct seal, whether or not its epoch stands.
-    pub(crate) fn seals(&self) -> impl Iterator<Item = &Seal> {
+    #[doc(hidden)]
+    pub fn seals(&self) -> impl Iterator<Item = &Seal> {
         self.evidence.iter().filter_map(|(binding, _)| binding.seal.as_ref())
     }
 }

@@ -6,7 +6,7 @@ use super::{
     epoch::{Epoch, Ordering, State},
     warning::Warning,
 };
-use crate::protocol::binding::Binding;
+use crate::binding::Binding;
 
 /// `bindings` are valid and oldest first.
 pub fn read(bindings: &[&Binding]) -> Ordering {

@@ -6,7 +6,7 @@ use super::{
     epoch::{Epoch, Ordering, State},
     warning::Warning,
 };
-use crate::protocol::{binding::Binding, seal::Terms};
+use crate::{binding::Binding, seal::Terms};
 
 /// The seals of one key at one position, earliest first. Together they are one epoch.
 struct Claim<'b>(Vec<&'b Terms>);

@@ -1,7 +1,7 @@
 use proptest::{collection::vec, prelude::*};
 
 use super::*;
-use crate::protocol::{event::tag, testing::*};
+use crate::{event::tag, testing::*};
 
 fn read(all: impl IntoIterator<Item = Terms>) -> Lineage {
     resolve(root(), &all.into_iter().map(sealed).collect::<Vec<_>>())

@@ -4,7 +4,7 @@ use std::fmt;
 
 use coldseal_text::{quoted, t};
 
-use crate::protocol::{binding::Invalid, keys::PublicKey};
+use crate::{binding::Invalid, keys::PublicKey};
 
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub enum Warning {

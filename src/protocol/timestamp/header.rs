@@ -2,7 +2,7 @@
 
 use sha2::{Digest, Sha256};
 
-use crate::protocol::keys::any_hex;
+use crate::keys::any_hex;
 
 /// Every block since Nostr began has taken more than 2^75 hashes.
 pub const MIN_WORK: u32 = 75;

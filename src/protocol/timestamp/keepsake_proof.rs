@@ -1,7 +1,7 @@
 //! A proof in the tags of a keepsake, so that no one finds the event without its proof.
 
 use super::{HEADER_TAG, attestation, header_in, with_header};
-use crate::protocol::{
+use crate::{
     event::{Event, tag},
     keys::PublicKey,
 };

@@ -1,7 +1,7 @@
 //! OpenTimestamps proofs, which are strangers' input: a tree of operations from a digest to its
 //! attestations, read here as one path for each.
 
-use bitcoin_hashes::{Hash, ripemd160, sha1};
+use bitcoin_hashes::{ripemd160, sha1};
 use coldseal_text::{Explain, t};
 use sha2::{Digest, Sha256};
 

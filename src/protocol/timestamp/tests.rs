@@ -5,7 +5,7 @@ use super::{
     proof::{Attestation, ProofError, extend},
     *,
 };
-use crate::protocol::testing::{key, pubkey, sealed, terms};
+use crate::testing::{key, pubkey, sealed, terms};
 
 /// Block 358391.
 const HEADER: &str = "02000000b96394585a281b7e5f438fd1c9ed492645a1fd61cb3802040000000000000000007ee445\
@@ -26,7 +26,7 @@ fn a_real_header_shows_its_work_and_a_changed_one_none() {
 /// The examples of opentimestamps-client, which are no part of the project.
 #[test]
 fn real_proofs_verify_fail_or_wait() {
-    let folder = std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join("../shared/cases/ots");
+    let folder = std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join("../../../shared/cases/ots");
     if !folder.exists() {
         return drop(std::io::Write::write_all(
             &mut std::io::stderr(),

@@ -5,7 +5,7 @@ use std::fmt;
 use coldseal_text::t;
 
 use super::link::Step;
-use crate::protocol::keys::PublicKey;
+use crate::keys::PublicKey;
 
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub enum Flaw {

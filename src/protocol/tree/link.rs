@@ -1,6 +1,6 @@
 //! One event of a tree, and the request for one.
 
-use crate::protocol::{
+use crate::{
     event::{Event, tag},
     keys::{PublicKey, Signature, any_hex, lower_hex},
 };

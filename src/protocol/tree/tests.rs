@@ -1,10 +1,10 @@
 use std::collections::{BTreeMap, HashSet};
 
 use proptest::{collection::vec, prelude::*};
-use secp256k1::{Message, SECP256K1};
+use secp256k1::SECP256K1;
 
 use super::{Step::*, *};
-use crate::protocol::{
+use crate::{
     keys::PublicKey,
     testing::{key, pubkey, seeded},
     timestamp::{Block, Stamp},
@@ -12,23 +12,23 @@ use crate::protocol::{
 
 /// A step, its author, its target, and the height of its block. A negative height is that of a
 /// proof of the id alone, and 0 is none. By custom, the master of key `n` is `n + 100`.
-type Activity = (Step, u8, u8, i64);
+type TreeAction = (Step, u8, u8, i64);
 const THIEF: u8 = 66;
 
 fn name(number: u8) -> PublicKey {
     PublicKey([number; 32])
 }
 
-fn tree(asked: u8, deeds: &[Activity]) -> Tree {
-    let entry = |&deed @ (step, author, target, height): &Activity| {
+fn tree(asked: u8, actions: &[TreeAction]) -> Tree {
+    let entry = |&action @ (step, author, target, height): &TreeAction| {
         let first = Block { height: height.unsigned_abs(), time: height.unsigned_abs() * 600 };
         TreeEvent {
-            id: format!("{deed:?}"),
+            id: format!("{action:?}"),
             link: Link { step, author: name(author), target: name(target) },
             stamp: (height != 0).then(|| Stamp { first, bound: (height > 0).then_some(first) }),
         }
     };
-    resolve(name(asked), deeds.iter().map(entry).collect())
+    resolve(name(asked), actions.iter().map(entry).collect())
 }
 
 fn live(tree: &Tree) -> Vec<u8> {
@@ -40,7 +40,7 @@ fn master(tree: &Tree) -> Option<u8> {
 }
 
 /// The draft's story: A adds B, which is stolen and killed, and then C, which outlives A.
-const ALICE: [Activity; 6] = [
+const ALICE: [TreeAction; 6] = [
     (AddMaster, 1, 101, 10),
     (AddKey, 101, 2, 20),
     (Kill, 101, 2, 30),
@@ -64,7 +64,7 @@ fn alices_keys_have_their_windows_from_whichever_is_asked() {
 
 #[test]
 fn a_thief_of_every_live_key_changes_nothing() {
-    let attempts: [&[Activity]; 7] = [
+    let attempts: [&[TreeAction]; 7] = [
         &[(AddMaster, 3, THIEF, 70), (AddKey, THIEF, 7, 71), (Kill, THIEF, 3, 72)],
         &[(AddKey, 3, 7, 70), (Kill, 1, 3, 71)],
         &[(AddMaster, 2, THIEF, 31), (AddKey, THIEF, 7, 32)],
@@ -103,9 +103,9 @@ fn a_key_whose_masters_are_in_conflict_is_marked_and_joins_no_tree() {
 
 #[test]
 fn what_is_done_in_the_block_of_a_kill_stands() {
-    let deeds =
+    let actions =
         [(AddMaster, 1, 101, 1), (Kill, 101, 1, 1), (AddKey, 101, 2, 1), (AddKey, 101, 3, 2)];
-    assert_eq!(live(&tree(1, &deeds)), [2]);
+    assert_eq!(live(&tree(1, &actions)), [2]);
 }
 
 #[test]
@@ -137,13 +137,8 @@ fn a_missing_or_pending_event_has_no_effect_and_is_reported() {
 
 #[test]
 fn an_event_needs_its_targets_proof_of_its_author() {
-    let proof = |by, of| {
-        Some(
-            SECP256K1
-                .sign_schnorr_no_aux_rand(&Message::from_digest(pubkey(of).0), &key(by))
-                .serialize(),
-        )
-    };
+    let proof =
+        |by, of| Some(SECP256K1.sign_schnorr_no_aux_rand(&pubkey(of).0, &key(by)).to_byte_array());
     for step in [AddMaster, AddKey] {
         let link = Link { step, author: pubkey(1), target: pubkey(2) };
         let read = |proof, by| Link::of(&link.event(1, "", proof).signed_by(&key(by)));
@@ -156,10 +151,10 @@ fn an_event_needs_its_targets_proof_of_its_author() {
 }
 
 /// One event to a block: each key's parent, and the dead.
-fn model(deeds: &[Activity]) -> (BTreeMap<u8, u8>, HashSet<u8>) {
+fn model(actions: &[TreeAction]) -> (BTreeMap<u8, u8>, HashSet<u8>) {
     let (mut parents, mut dead, mut masters) = (BTreeMap::new(), HashSet::new(), Vec::new());
     let (mut has_chosen, mut is_chosen) = (HashSet::new(), HashSet::new());
-    for &(step, author, target, _) in deeds {
+    for &(step, author, target, _) in actions {
         let served = masters.iter().find(|(key, master)| *master == author && !dead.contains(key));
         match (step, served.map(|pair| pair.0)) {
             (AddMaster, _)
@@ -189,22 +184,22 @@ proptest! {
         steps in vec((0..8u8, 0..6u8, 0..6u8), 0..40),
         asked in 0..6u8,
     ) {
-        let deeds: Vec<Activity> = steps.into_iter().zip(1..).map(|((step, a, b), height)| match step {
+        let actions: Vec<TreeAction> = steps.into_iter().zip(1..).map(|((step, a, b), height)| match step {
             0 | 1 => (AddMaster, a, a + 100, height),
             2 => (AddMaster, a, b + 100, height),
             3..=6 => (AddKey, a + 100, b, height),
             _ => (Kill, a + 100, b, height),
         }).collect();
-        let (parents, dead) = model(&deeds);
+        let (parents, dead) = model(&actions);
         let top = |key| std::iter::successors(Some(key), |key| parents.get(key).copied()).last();
         let expected = (0..6).filter(|&key| top(key) == top(asked));
         let expected: Vec<_> = expected.map(|key| (key, parents.get(&key).copied(), dead.contains(&key))).collect();
 
-        let found = tree(asked, &deeds);
+        let found = tree(asked, &actions);
         let members = found.members.iter().map(|m| (m.key.0[0], m.parent.map(|key| key.0[0]), m.until.is_some()));
         let mut members: Vec<_> = members.collect();
         members.sort();
         prop_assert_eq!(members, expected);
-        prop_assert_eq!(tree(asked, &deeds.iter().rev().copied().collect::<Vec<_>>()), found);
+        prop_assert_eq!(tree(asked, &actions.iter().rev().copied().collect::<Vec<_>>()), found);
     }
 }

@@ -7,7 +7,7 @@ use super::{
     flaw::{Flaw, NoEffect},
     link::{Link, Step},
 };
-use crate::protocol::{
+use crate::{
     keys::PublicKey,
     timestamp::{Block, Stamp},
 };

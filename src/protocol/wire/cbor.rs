@@ -6,7 +6,7 @@ use ciborium::Value;
 use coldseal_text::{Explain, inert, t};
 
 use super::request_id::RequestId;
-use crate::protocol::{
+use crate::{
     event::Event,
     keys::{PublicKey, RootKey, lower_hex},
     label::Label,

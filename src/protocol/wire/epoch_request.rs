@@ -3,7 +3,7 @@
 use coldseal_text::t;
 
 use super::cbor::{Cbor, Envelope, Field, ROOT, TIME, WireError, cbor_array};
-use crate::protocol::{
+use crate::{
     keys::{PublicKey, RootKey},
     label::Label,
     seal::{Seal, Terms},
@@ -33,7 +33,7 @@ pub struct EpochRequest {
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-#[cfg_attr(feature = "_program", derive(clap::ValueEnum))]
+#[cfg_attr(feature = "clap", derive(clap::ValueEnum))]
 pub enum Profile {
     /// A sealed event that Nostr relays accept
     Nostr,

@@ -7,11 +7,12 @@ use super::{
     cbor::{Cbor, Envelope, Field, ROOT, TIME, WireError, cbor_array},
     request_id::RequestId,
 };
-use crate::protocol::{
+use crate::{
     devices,
     event::Event,
     keys::{PublicKey, RootKey, Signature},
-    tree::{self, Step},
+    tree,
+    tree::Step,
 };
 
 const BASIS: Field = Field(9, t!("wire-field-basis"));

@@ -6,6 +6,7 @@ mod event_request;
 mod request;
 mod request_id;
 mod response;
+mod scan_target;
 
 #[cfg(test)]
 mod tests;
@@ -17,6 +18,7 @@ pub use self::{
     request::Request,
     request_id::RequestId,
     response::{Adoption, Proof, Response, ResponseBody, SignedEpoch},
+    scan_target::ScanTarget,
 };
 
 /// The UR types.

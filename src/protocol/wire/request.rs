@@ -9,7 +9,7 @@ use super::{
     event_request::EventRequest,
     request_id::RequestId,
 };
-use crate::protocol::{keys::RootKey, time::END_OF_TIME};
+use crate::{keys::RootKey, time::END_OF_TIME};
 
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub enum Request {

@@ -10,7 +10,7 @@ use super::{
     request::Request,
     request_id::RequestId,
 };
-use crate::protocol::{
+use crate::{
     binding::Binding,
     event::Event,
     keys::{PublicKey, RootKey, Signature},

@@ -2,7 +2,7 @@ use ciborium::{Value, cbor};
 use proptest::{collection::vec, option, prelude::*};
 
 use super::*;
-use crate::protocol::{devices, keys::any_hex, testing::*, time::END_OF_TIME};
+use crate::{devices, keys::any_hex, testing::*, time::END_OF_TIME};
 
 fn signed(terms: Terms) -> SignedEpoch {
     let signature = any_hex(&sealed(terms.clone()).sig.unwrap()).unwrap();

@@ -1,5 +1,6 @@
 //! Gathers what is typed, read from files or scanned, until it makes a root.
 
+use coldseal_optics::{message_reader::ScanProgress, reader::Payload};
 use coldseal_text::t;
 
 use super::{
@@ -7,7 +8,7 @@ use super::{
     shares::{self, Share},
     text,
 };
-use crate::{gap::ScanProgress, optics::reader::Payload, signer::root::Root};
+use crate::root::Root;
 
 /// The shares so far, all of one split.
 #[derive(Default)]
@@ -101,7 +102,7 @@ impl BackupCollector {
     }
 }
 
-#[cfg(any(test, fuzzing))]
+#[cfg(any(test, feature = "testing"))]
 impl Root {
     /// From text that gives one root.
     pub fn from_backup(text: &str) -> Result<Self, BackupError> {

@@ -1,6 +1,8 @@
 //! What a backup turns out to hold.
 
-use crate::{protocol::keys::RootKey, signer::root::Root};
+use coldseal_protocol::keys::RootKey;
+
+use crate::root::Root;
 
 pub enum DecodedBackup {
     Root(Root),

@@ -5,7 +5,7 @@ use sha2::{Digest, Sha256};
 use zeroize::Zeroizing;
 
 use super::text::is_separator;
-use crate::signer::root::Root;
+use crate::root::Root;
 
 pub const MIN_ROLLS: usize = 99;
 

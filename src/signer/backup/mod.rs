@@ -10,6 +10,7 @@ mod typed;
 mod words;
 
 use bip39::Mnemonic;
+use coldseal_system::memory;
 use zeroize::Zeroizing;
 
 pub use self::{
@@ -23,7 +24,6 @@ pub use self::{
     words::random_passphrase,
 };
 use super::root::Root;
-use crate::system::memory;
 
 pub const WORDS: usize = 24;
 const SHARE_WORDS: usize = 46;
@@ -40,11 +40,11 @@ impl Root {
     }
 
     /// The standard form: each word's index as four digits.
-    pub fn seed_qr(&self) -> Zeroizing<String> {
+    pub(crate) fn seed_qr(&self) -> Zeroizing<String> {
         Zeroizing::new(self.mnemonic().word_indices().map(|index| format!("{index:04}")).collect())
     }
 
-    pub fn compact_seed_qr(&self) -> Zeroizing<Vec<u8>> {
+    pub(crate) fn compact_seed_qr(&self) -> Zeroizing<Vec<u8>> {
         Zeroizing::new(self.seed().to_vec())
     }
 

@@ -2,16 +2,14 @@
 
 use std::{collections::BTreeMap, fmt, str::FromStr, sync::LazyLock};
 
+use coldseal_optics::transfer;
+use coldseal_system::{NoRandomness, fill_randomly, memory};
 use coldseal_text::{Explain, t};
 use ur::bytewords::{self, Style};
 use zeroize::Zeroizing;
 
 use super::{BackupError, SHARE_WORDS, text};
-use crate::{
-    optics::transfer,
-    signer::root::Root,
-    system::{NoRandomness, fill_randomly, memory},
-};
+use crate::root::Root;
 
 pub const MAX_SHARES: u8 = 16;
 /// Five that place the share in its split, and 32 of its value.
@@ -77,7 +75,7 @@ impl fmt::Display for Split {
 }
 
 impl Root {
-    pub(in crate::signer) fn split(&self, split: Split) -> Result<Vec<Share>, NoRandomness> {
+    pub(crate) fn split(&self, split: Split) -> Result<Vec<Share>, NoRandomness> {
         let mut randomness = Randomness(Ok(()));
         let mut generate = || {
             let group = sskr::GroupSpec::new(split.needed.into(), split.total.into())?;

@@ -9,7 +9,7 @@ use super::{
     BackupError, DecodedBackup, WORDS,
     words::{self, check_count, from_indices, from_words},
 };
-use crate::signer::root::Root;
+use crate::root::Root;
 
 /// A word, and the number that stands before it.
 pub type WrittenWord<'t> = (Option<usize>, &'t str);

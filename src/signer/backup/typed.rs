@@ -36,7 +36,7 @@ impl Typed {
         tokens
     }
 
-    pub fn is_share(&self) -> bool {
+    pub(crate) fn is_share(&self) -> bool {
         shares::begins_one(&self.0)
     }
 

@@ -3,15 +3,13 @@
 use std::{collections::BTreeMap, ops::Bound, sync::LazyLock};
 
 use bip39::{Language, Mnemonic};
+use coldseal_system::{NoRandomness, fill_randomly};
 use coldseal_text::t;
 use unicode_normalization::UnicodeNormalization;
 use zeroize::Zeroizing;
 
 use super::{BackupError, WORDS};
-use crate::{
-    signer::root::Root,
-    system::{NoRandomness, fill_randomly},
-};
+use crate::root::Root;
 
 /// The first four letters tell every word from the others.
 const STEM: usize = 4;

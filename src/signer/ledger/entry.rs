@@ -2,18 +2,16 @@
 
 use std::fmt;
 
+use coldseal_protocol::{
+    keys::PublicKey,
+    seal::{Seal, Terms},
+    time,
+    wire::{Adoption, EndorsedEvent, Proof, RequestId, SignedEpoch},
+};
 use coldseal_text::{inert, quoted, t};
 use serde::{Deserialize, Serialize};
 
-use crate::{
-    protocol::{
-        keys::PublicKey,
-        seal::{Seal, Terms},
-        time,
-        wire::{Adoption, EndorsedEvent, Proof, RequestId, SignedEpoch},
-    },
-    signer::formats::{BackupFormat, KeyFormat},
-};
+use crate::formats::{BackupFormat, KeyFormat};
 
 #[derive(Clone, Serialize, Deserialize)]
 pub struct LedgerEntry {
@@ -26,19 +24,57 @@ pub struct LedgerEntry {
 #[derive(Clone, Serialize, Deserialize)]
 #[serde(tag = "act", rename_all = "kebab-case")]
 pub enum Act {
-    Opened { origin: Origin },
-    NetworkAllowed { links: Vec<String> },
-    Epoch { request: RequestId, epoch: Box<SignedEpoch>, missed: Vec<PublicKey> },
-    Proof { request: RequestId, proof: Proof },
-    Adoption { request: RequestId, adoption: Box<Adoption> },
-    Event { deed: String, endorsed: Box<EndorsedEvent> },
-    Learned { seal: Seal },
-    Overrode { objection: String },
-    KeyExported { label: String, pubkey: PublicKey, format: KeyFormat },
-    RoleKeyExported { name: String, pubkey: PublicKey, format: KeyFormat },
-    KeyImported { pubkey: PublicKey },
-    BackupShown { format: BackupFormat },
-    BackupSplit { needed: u8, total: u8 },
+    Opened {
+        origin: Origin,
+    },
+    NetworkAllowed {
+        links: Vec<String>,
+    },
+    Epoch {
+        request: RequestId,
+        epoch: Box<SignedEpoch>,
+        missed: Vec<PublicKey>,
+    },
+    Proof {
+        request: RequestId,
+        proof: Proof,
+    },
+    Adoption {
+        request: RequestId,
+        adoption: Box<Adoption>,
+    },
+    Event {
+        #[serde(rename = "deed")]
+        summary: String,
+        #[serde(rename = "voucher")]
+        endorsed: Box<EndorsedEvent>,
+    },
+    Learned {
+        seal: Seal,
+    },
+    Overrode {
+        objection: String,
+    },
+    KeyExported {
+        label: String,
+        pubkey: PublicKey,
+        format: KeyFormat,
+    },
+    RoleKeyExported {
+        name: String,
+        pubkey: PublicKey,
+        format: KeyFormat,
+    },
+    KeyImported {
+        pubkey: PublicKey,
+    },
+    BackupShown {
+        format: BackupFormat,
+    },
+    BackupSplit {
+        needed: u8,
+        total: u8,
+    },
     PassphraseChanged,
 }
 
@@ -108,7 +144,7 @@ impl fmt::Display for Act {
             Self::KeyExported { label, format, .. } => {
                 f.write_str(&t!("log-key-exported", label = quoted(label), format))
             }
-            Self::Event { deed, .. } => f.write_str(&inert(deed, 400)),
+            Self::Event { summary, .. } => f.write_str(&inert(summary, 400)),
             Self::RoleKeyExported { name, format, .. } => {
                 f.write_str(&t!("log-role-key-exported", name = inert(name, 80), format))
             }

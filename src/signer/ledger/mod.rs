@@ -2,12 +2,7 @@
 
 mod entry;
 
-use coldseal_text::t;
-use ed25519_dalek::{Signer, SigningKey};
-use serde::{Deserialize, Serialize};
-
-pub use self::entry::{Act, LedgerEntry, Origin};
-use crate::protocol::{
+use coldseal_protocol::{
     devices::DeviceList,
     keys::{PublicKey, RootKey, Signature},
     seal::{Seal, Terms},
@@ -15,6 +10,11 @@ use crate::protocol::{
         Adoption, EndorsedEvent, Profile, Proof, RequestId, Response, ResponseBody, SignedEpoch,
     },
 };
+use coldseal_text::t;
+use ed25519_dalek::{Signer, SigningKey};
+use serde::{Deserialize, Serialize};
+
+pub use self::entry::{Act, LedgerEntry, Origin};
 
 const FORMAT: &str = "coldseal-ledger";
 const VERSION: u64 = 1;
@@ -133,7 +133,7 @@ impl Ledger {
     }
 
     /// The epochs that this signer issued.
-    pub fn own_epochs(&self) -> impl Iterator<Item = &SignedEpoch> {
+    pub(crate) fn own_epochs(&self) -> impl Iterator<Item = &SignedEpoch> {
         self.acts().filter_map(|act| match act {
             Act::Epoch { epoch, .. } => Some(&**epoch),
             _ => None,
@@ -182,7 +182,7 @@ impl Ledger {
         sealed.chain(proved).map(|(label, pubkey, profile)| Issued { label, pubkey, profile })
     }
 
-    pub fn vouchers(&self) -> impl Iterator<Item = &EndorsedEvent> {
+    pub(crate) fn vouchers(&self) -> impl Iterator<Item = &EndorsedEvent> {
         self.acts().filter_map(|act| match act {
             Act::Event { endorsed, .. } => Some(&**endorsed),
             _ => None,
@@ -207,7 +207,7 @@ impl Ledger {
         self.device_lists().any(|(endorsed, _)| Some(endorsed.request) == last)
     }
 
-    pub fn has_signed(&self) -> bool {
+    pub(crate) fn has_signed(&self) -> bool {
         self.issued().next().is_some() || self.vouchers().next().is_some()
     }
 
@@ -218,7 +218,7 @@ impl Ledger {
     }
 
     /// The response that this very request was given.
-    pub fn response_to(&self, id: RequestId) -> Option<Response> {
+    pub(crate) fn response_to(&self, id: RequestId) -> Option<Response> {
         let (answer, missed) = self.acts().find_map(|act| match act {
             Act::Epoch { request, epoch, missed } if *request == id => {
                 Some((ResponseBody::Epoch(epoch.clone()), &missed[..]))

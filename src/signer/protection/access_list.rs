@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use crate::system::files;
+use coldseal_system::files;
 
 /// What may be done with a file, or with all that is in a folder.
 #[derive(Clone, Copy)]
@@ -42,7 +42,7 @@ impl AccessList {
     }
 
     /// A file that is read and replaced, wherever a link may lead.
-    pub fn linked(&mut self, path: &Path) {
+    pub(crate) fn linked(&mut self, path: &Path) {
         if path.is_symlink() {
             self.allow(Access::Own, files::folders_for(path));
         }

@@ -1,11 +1,9 @@
 //! A broken build or a faulty machine must not make a root, or sign with one.
 
+use coldseal_protocol::{keys::PublicKey, seal::Terms, wire::Profile};
 use coldseal_text::Explain;
 
-use crate::{
-    protocol::{keys::PublicKey, seal::Terms, wire::Profile},
-    signer::root::Root,
-};
+use crate::root::Root;
 
 // From `vectors/known-answers.json`. The id covers the root's key, its two signatures and the
 // epoch's key.

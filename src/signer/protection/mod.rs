@@ -7,6 +7,7 @@ mod known_answers;
 
 use std::path::Path;
 
+use coldseal_system::{memory, os};
 use coldseal_text::t;
 use serde::Serialize;
 
@@ -15,7 +16,6 @@ pub use self::{
     access_list::{Access, AccessList},
     known_answers::WrongAnswer,
 };
-use crate::system::{memory, os};
 
 #[derive(Clone, Serialize)]
 pub struct Protection {

@@ -1,16 +1,15 @@
 //! Holds a request for an earlier cutoff against the ledger.
 
+use coldseal_protocol::{
+    seal::{Seal, Terms},
+    wire::{EpochRequest, RequestId, Response, ResponseBody},
+};
+
 use super::{
     draft::{Draft, Finding},
     findings::{Objection, Refusal, Warning},
 };
-use crate::{
-    protocol::{
-        seal::{Seal, Terms},
-        wire::{EpochRequest, RequestId, Response, ResponseBody},
-    },
-    signer::{ledger::Ledger, root::Root},
-};
+use crate::{ledger::Ledger, root::Root};
 
 /// All but the cutoff comes from a seal that the root made before. `learned` are the history's
 /// seals that are new to the ledger.

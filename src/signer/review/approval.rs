@@ -1,20 +1,18 @@
 //! A review as it is shown, and its approval.
 
+use coldseal_protocol::{
+    keys::RootKey,
+    seal::{Seal, Terms},
+    time,
+    wire::{RequestId, Response},
+};
 use coldseal_text::{Explain, t};
 
 use super::{
     draft::Draft,
     findings::{Objection, Warning, name},
 };
-use crate::{
-    protocol::{
-        keys::RootKey,
-        seal::{Seal, Terms},
-        time,
-        wire::{RequestId, Response},
-    },
-    signer::ledger::Ledger,
-};
+use crate::ledger::Ledger;
 
 pub enum Decision {
     /// Something new, which needs approval.
@@ -139,19 +137,19 @@ impl Review {
         }
     }
 
-    pub(in crate::signer) fn request(&self) -> RequestId {
+    pub(crate) fn request(&self) -> RequestId {
         self.request
     }
 
-    pub(in crate::signer) fn draft(&self) -> &Draft {
+    pub(crate) fn draft(&self) -> &Draft {
         &self.draft
     }
 
-    pub(in crate::signer) fn learned(&self) -> &[Seal] {
+    pub(crate) fn learned(&self) -> &[Seal] {
         &self.learned
     }
 
-    pub(in crate::signer) fn is_current(&self, ledger: &Ledger) -> bool {
+    pub(crate) fn is_current(&self, ledger: &Ledger) -> bool {
         (self.root, self.ledger_length) == (ledger.root(), ledger.entries().len())
     }
 }
@@ -171,7 +169,7 @@ fn loss(old: &Terms, cutoff: u64, new: &Terms) -> String {
 }
 
 impl Approved {
-    pub(in crate::signer) fn into_review(self) -> Review {
+    pub(crate) fn into_review(self) -> Review {
         self.0
     }
 }

@@ -1,5 +1,10 @@
 //! What holds for every request. Each kind has its own rules beside this file.
 
+use coldseal_protocol::{
+    time::DAY,
+    wire::{Change, Request, Response, ResponseBody},
+};
+
 use super::{
     approval::{Decision, Review},
     devices,
@@ -8,13 +13,7 @@ use super::{
     findings::{Objection, Refusal, Warning},
     tree,
 };
-use crate::{
-    protocol::{
-        time::DAY,
-        wire::{Change, Request, Response, ResponseBody},
-    },
-    signer::{ledger::Ledger, root::Root},
-};
+use crate::{ledger::Ledger, root::Root};
 
 pub fn consider(
     root: &Root,

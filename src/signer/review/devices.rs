@@ -1,17 +1,16 @@
 //! Holds a change of devices against the last list that was signed.
 
+use coldseal_protocol::{
+    devices::{Action, Change, ChangeError, DeviceList, check_date},
+    keys::PublicKey,
+    wire::EventRequest,
+};
+
 use super::{
     draft::{DeviceDraft, Draft, Finding},
     findings::{Refusal, Warning},
 };
-use crate::{
-    protocol::{
-        devices::{Action, Change, ChangeError, DeviceList, check_date},
-        keys::PublicKey,
-        wire::EventRequest,
-    },
-    signer::{ledger::Ledger, root::Root},
-};
+use crate::{ledger::Ledger, root::Root};
 
 /// The account for which this root signs lists.
 pub fn account(root: &Root, ledger: &Ledger) -> Result<PublicKey, Refusal> {

@@ -1,21 +1,19 @@
 //! What the root would sign, once a request has passed the rules of its kind.
 
+use coldseal_protocol::{
+    devices::{Action, DeviceList, Roster},
+    event::Event,
+    keys::PublicKey,
+    label::Label,
+    seal::{Seal, Terms},
+    time,
+    tree::{Change, Step},
+    wire::{EndorsedEvent, Profile, Response},
+};
 use coldseal_text::{inert, quoted, t};
 
 use super::findings::{Objection, Warning};
-use crate::{
-    protocol::{
-        devices::{Action, DeviceList, Roster},
-        event::Event,
-        keys::PublicKey,
-        label::Label,
-        seal::{Seal, Terms},
-        time,
-        tree::{Change, Step},
-        wire::{EndorsedEvent, Profile, Response},
-    },
-    signer::root::{InvalidScalar, Root},
-};
+use crate::root::{InvalidScalar, Root};
 
 /// What the rules of one kind make of a request.
 pub(super) enum Finding {
@@ -62,7 +60,7 @@ impl DeviceDraft {
     }
 
     /// For the log.
-    pub fn deed(&self) -> String {
+    pub fn summary(&self) -> String {
         let period = self.list.roster.period;
         match self.action {
             Action::Add { key, .. } => t!("log-device-added", npub = key.to_npub(), period),
@@ -162,7 +160,7 @@ impl TreeDraft {
     }
 
     /// For the log.
-    pub fn deed(&self) -> String {
+    pub fn summary(&self) -> String {
         let Change { step, under, key, .. } = self.change;
         t!("log-tree-step", step = step.name(), key = key.to_npub(), under = under.to_npub())
     }
@@ -186,7 +184,7 @@ impl TreeDraft {
     }
 
     /// An outside key signs the naming of its master itself, online.
-    pub(in crate::signer) fn sign(&self, root: &Root) -> Result<Event, InvalidScalar> {
+    pub(crate) fn sign(&self, root: &Root) -> Result<Event, InvalidScalar> {
         let master = root.master_key(self.change.under)?;
         let epoch =
             self.label.as_deref().map(|label| root.epoch_key(label, Profile::Nostr)).transpose()?;

@@ -2,19 +2,18 @@
 
 use std::collections::HashSet;
 
+use coldseal_protocol::{
+    keys::{PublicKey, RootKey},
+    seal::{Seal, Terms},
+    wire::{EpochRequest, Head, Profile, RequestId, Response, ResponseBody, SignedEpoch},
+};
+
 use super::{
     amendment,
     draft::{Draft, Finding},
     findings::{Objection, Refusal, Warning},
 };
-use crate::{
-    protocol::{
-        keys::{PublicKey, RootKey},
-        seal::{Seal, Terms},
-        wire::{EpochRequest, Head, Profile, RequestId, Response, ResponseBody, SignedEpoch},
-    },
-    signer::{ledger::Ledger, root::Root},
-};
+use crate::{ledger::Ledger, root::Root};
 
 /// The most earlier epochs that fit in one response.
 const MAX_MISSED: usize = 128;

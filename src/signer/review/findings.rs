@@ -2,20 +2,18 @@
 
 use std::fmt;
 
+use coldseal_protocol::{
+    devices::ChangeError,
+    keys::{PublicKey, RootKey},
+    label::Label,
+    seal::Terms,
+    time,
+    time::show,
+    tree::Step,
+};
 use coldseal_text::{Explain, Remedy, quoted, t};
 
-use crate::{
-    protocol::{
-        devices::ChangeError,
-        keys::{PublicKey, RootKey},
-        label::Label,
-        seal::Terms,
-        time,
-        time::show,
-        tree::Step,
-    },
-    signer::root::InvalidScalar,
-};
+use crate::root::InvalidScalar;
 
 /// Nothing overrides these.
 #[derive(Debug, PartialEq, Eq, thiserror::Error)]

@@ -2,19 +2,18 @@
 
 use std::collections::{HashMap, HashSet};
 
+use coldseal_protocol::{
+    event::Event,
+    keys::PublicKey,
+    tree::{Change, Link, Step},
+    wire::EventRequest,
+};
+
 use super::{
     draft::{Draft, Finding, TreeDraft},
     findings::{Refusal, TreeRefusal, Warning},
 };
-use crate::{
-    protocol::{
-        event::Event,
-        keys::PublicKey,
-        tree::{Change, Link, Step},
-        wire::EventRequest,
-    },
-    signer::{ledger::Ledger, root::Root},
-};
+use crate::{ledger::Ledger, root::Root};
 
 /// What this root's masters are known to have done.
 #[derive(Default)]

@@ -1,10 +1,8 @@
+use coldseal_protocol::{seal::Terms, testing::seeded, time};
 use proptest::{collection::vec, prelude::*};
 
 use super::*;
-use crate::{
-    protocol::{seal::Terms, testing::seeded, time},
-    signer::{export::KeyName, review::Objection},
-};
+use crate::{export::KeyName, review::Objection};
 
 /// The epochs "a", "b" and "c", 100 seconds apart.
 fn three_epochs() -> (Bench, Vec<Seal>) {

@@ -1,12 +1,10 @@
+use coldseal_optics::reader::Payload;
+use coldseal_protocol::testing::seeded;
 use proptest::prelude::*;
 
 use crate::{
-    optics::reader::Payload,
-    protocol::testing::seeded,
-    signer::{
-        backup::{BackupCollector, BackupError, DecodedBackup, DiceError, Split, Typed},
-        root::Root,
-    },
+    backup::{BackupCollector, BackupError, DecodedBackup, DiceError, Split, Typed},
+    root::Root,
 };
 
 // SeedSigner's dice example, and its first SeedQR vector.

@@ -1,20 +1,19 @@
+use coldseal_protocol::{
+    devices,
+    devices::{Action, ChangeError, DeviceList, PERIOD},
+    event::Event,
+    testing::{key, pubkey, seeded},
+    wire::{Change, EventRequest},
+};
 use proptest::{collection::vec, prelude::*};
 
 use super::*;
 use crate::{
-    protocol::{
-        devices::{self, Action, ChangeError, DeviceList, PERIOD},
-        event::Event,
-        testing::{key, pubkey, seeded},
-        wire::{Change, EventRequest},
-    },
-    signer::{
-        export::{ExportError, KeyName},
-        formats::KeyFormat,
-        home::HomeError,
-        review::Warning,
-        root::Key,
-    },
+    export::{ExportError, KeyName},
+    formats::KeyFormat,
+    home::HomeError,
+    review::Warning,
+    root::Key,
 };
 
 fn order(last: Option<&Event>, action: Action) -> EventRequest {
@@ -118,7 +117,7 @@ fn a_list_is_never_dated_out_of_reach_and_one_that_another_tool_misdated_is_pass
 
     bench.import(9).unwrap();
     let misdated = |time| {
-        let tags = vec![crate::protocol::event::tag("device", pubkey(1))];
+        let tags = vec![coldseal_protocol::event::tag("device", pubkey(1))];
         Event::unsigned(pubkey(9), time, 10050, tags).signed_by(&key(9))
     };
     // Of two that were signed elsewhere, the second can be followed only by its next second.

@@ -1,12 +1,11 @@
 use std::fs;
 
+use coldseal_system::files::FileError;
+
 use super::*;
 use crate::{
-    signer::{
-        home::HomeError,
-        ledger::{Ledger, LedgerError},
-    },
-    system::files::FileError,
+    home::HomeError,
+    ledger::{Ledger, LedgerError},
 };
 
 /// The folder of a signer that has signed the epoch "a" and stopped.
@@ -89,11 +88,9 @@ fn there_is_no_response_if_the_ledger_cannot_be_saved() {
 fn no_ledger_is_written_that_could_not_be_read() {
     let mut bench = Bench::new(Origin::Random);
     let mut record = |bytes| {
-        bench
-            .signer
-            .record(NOW, [crate::signer::ledger::Act::Overrode { objection: "x".repeat(bytes) }])
+        bench.signer.record(NOW, [crate::ledger::Act::Overrode { objection: "x".repeat(bytes) }])
     };
-    record(crate::signer::ledger::MAX_BYTES - 1000).unwrap();
+    record(crate::ledger::MAX_BYTES - 1000).unwrap();
     assert!(record(1000).unwrap_err().to_string().contains("would pass its limit"));
     assert_eq!(
         Home::quick(bench.folder.path()).ledger().unwrap().unwrap().entries().len(),

@@ -5,6 +5,12 @@ mod ledger;
 mod rules;
 mod tree;
 
+use coldseal_protocol::{
+    seal::Seal,
+    testing::SEED,
+    wire::{EpochRequest, Profile, Request, Response, ResponseBody},
+};
+use coldseal_system::passphrase::Passphrase;
 use tempfile::TempDir;
 
 use super::{
@@ -13,14 +19,6 @@ use super::{
     ledger::Origin,
     review::{Decision, Refusal, Review},
     root::Root,
-};
-use crate::{
-    protocol::{
-        seal::Seal,
-        testing::SEED,
-        wire::{EpochRequest, Profile, Request, Response, ResponseBody},
-    },
-    system::passphrase::Passphrase,
 };
 
 const NOW: u64 = 1_800_000_000;

@@ -1,18 +1,16 @@
 use std::collections::HashSet;
 
+use coldseal_protocol::{
+    keys::RootKey,
+    testing::{Terms, pubkey, seal, seeded, terms},
+    time::DAY,
+};
 use proptest::{collection::vec, prelude::*};
 
 use super::*;
 use crate::{
-    protocol::{
-        keys::RootKey,
-        testing::{Terms, pubkey, seal, seeded, terms},
-        time::DAY,
-    },
-    signer::{
-        ceremony::SignError,
-        review::{Objection, Warning},
-    },
+    ceremony::SignError,
+    review::{Objection, Warning},
 };
 
 fn lineage(labels: &[&str]) -> (Bench, Vec<Seal>) {
@@ -155,7 +153,7 @@ fn doubtful_times_and_gaps_need_a_typed_override() {
         assert_eq!(bench.review(&request).objections(), [objection]);
         let shown = format!("{:?}", bench.review(&request).rows());
         let mut dates = request.compromised_since.into_iter().chain([request.time]);
-        assert!(dates.all(|date| shown.contains(&crate::protocol::time::show(date))), "{shown}");
+        assert!(dates.all(|date| shown.contains(&coldseal_protocol::time::show(date))), "{shown}");
         for wrong in [&[][..], &[""], &["yes"], &["2027-01-17"]] {
             assert!(bench.review(&request).approve(wrong).is_err());
         }
@@ -248,7 +246,7 @@ proptest! {
             let derived = secp256k1::Keypair::from_seckey_slice(secp256k1::SECP256K1, &derived);
             prop_assert_eq!(*pubkey, (&derived.unwrap()).into());
             let keys = [Some(*pubkey), *previous].into_iter().flatten().map(|key| key.to_npub());
-            let times = [Some(*created_at), *cutoff].into_iter().flatten().map(crate::protocol::time::show);
+            let times = [Some(*created_at), *cutoff].into_iter().flatten().map(coldseal_protocol::time::show);
             let mut facts = keys.chain(times).chain([label.clone(), format!("number {position}")]);
             prop_assert!(facts.all(|fact| shown.contains(&fact)));
             seals.push(seal);

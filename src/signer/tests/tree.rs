@@ -1,14 +1,15 @@
-use super::*;
-use crate::{
-    protocol::{
-        event::{self, Event},
-        keys::PublicKey,
-        testing::{key, pubkey},
-        tree::{self, Link, Step},
-        wire::{Change, EventRequest},
-    },
-    signer::review::{TreeRefusal, Warning},
+use coldseal_protocol::{
+    event,
+    event::Event,
+    keys::PublicKey,
+    testing::{key, pubkey},
+    tree,
+    tree::{Link, Step},
+    wire::{Change, EventRequest},
 };
+
+use super::*;
+use crate::review::{TreeRefusal, Warning};
 
 fn order(step: Step, under: PublicKey, key: PublicKey, basis: &[Event]) -> EventRequest {
     let change = tree::Change { step, under, key, proof: None, hint: String::new() };
@@ -93,7 +94,9 @@ fn two_kills_never_end_both_attested_keys() {
         bench.extend(&mut seals, &[label]);
         let (first, key) = (seals[0].terms.pubkey, seals[seals.len() - 1].terms.pubkey);
         let events = if label == "c" { &mut attested.clone() } else { &mut attested };
-        (key != first).then(|| bench.grow(events, Step::AddKey, first, key));
+        if key != first {
+            bench.grow(events, Step::AddKey, first, key);
+        }
         bench.grow(events, Step::AddMaster, key, key);
         key
     });

@@ -1,47 +1,140 @@
-import { call, open } from "./core/module.js";
-import { storage } from "./core/storage.js";
-import { world } from "./core/world.js";
-import { Screen } from "./parts/screen.js";
-import { problem } from "./parts/widgets.js";
-import { home } from "./screens/home.js";
-import { request } from "./screens/request.js";
-import { becomeTheOnlyTab, erase, install, updateOffer, warnOfStorage } from "./screens/upkeep.js";
-import { welcome } from "./screens/welcome.js";
+// Starts the companion: takes the store, loads the module, and shows each view that it gives.
+
+import { extension } from "./browser/keys.js";
+import { setPractice, startsInPractice } from "./browser/practice.js";
+import { storage } from "./browser/storage.js";
+import { becomeTheOnlyTab } from "./browser/tab-lock.js";
+import { hasUpdate, install, scope, update } from "./browser/updates.js";
+import { loadModule } from "./module.js";
+import { sentence, t } from "./text.js";
+import type { Action, BrowserState, Message, Saved, View } from "./types.js";
+import { type Choice, showMessage, showStorageWarning, showView } from "./view/page.js";
+
+/** The module's first view of an empty store. The build puts it here. */
+declare const WELCOME: View;
+
+const beganInPractice = startsInPractice();
+let send: ((message: Message) => void) | undefined;
+let hasStopped = false;
+/** Whether the browser will keep the store for good. It is asked once there is something in it. */
+let isKeptForGood: Promise<boolean> | undefined;
+
+async function browserState(): Promise<BrowserState> {
+  return {
+    follower_page: new URL("..", scope).href,
+    has_extension: extension() !== undefined,
+    has_update: await hasUpdate(),
+    may_lose_data: (await Promise.race([isKeptForGood, Promise.resolve()])) === false,
+  };
+}
+
+function reportBrowserState(): void {
+  void browserState().then((browser) => send?.({ type: "browser", browser }));
+}
+
+function save(changes: Saved): Promise<void> {
+  if (beganInPractice) return Promise.resolve();
+  if (changes.tables !== null) askToKeepStore();
+  return storage.save(changes);
+}
+
+function askToKeepStore(): void {
+  if (isKeptForGood) return;
+  isKeptForGood = Promise.resolve()
+    .then(() => navigator.storage.persist())
+    .catch(() => false);
+  void isKeptForGood.then(reportBrowserState);
+}
+
+function act(action: Action): void {
+  send?.({ type: "act", action });
+}
+
+function show(view: View): void {
+  if (hasStopped) return;
+  setPractice(view.is_practice);
+  // A page that began in practice has not taken the store.
+  if (beganInPractice && !view.is_practice) location.reload();
+  else showView(view, act);
+}
+
+function stop(error: unknown): void {
+  hasStopped = true;
+  const again: Choice = [t("phone-open-again"), () => location.reload()];
+  showMessage(t("phone-stopped-title"), sentence(error), again);
+  void hasUpdate().then(
+    (has) =>
+      has &&
+      showMessage(t("phone-stopped-title"), sentence(error), again, [t("phone-update"), update]),
+  );
+}
+
+const saveBackup: Choice = [t("phone-save-backup"), () => send?.({ type: "save-backup" })];
+
+/** It begins again, and so comes to wait in its turn. */
+function giveWayToOtherTab(): void {
+  hasStopped = true;
+  if (storage.hasSavedAll) location.reload();
+  else
+    showMessage(t("phone-taken-over-title"), t("phone-taken-over"), saveBackup, [
+      t("phone-let-go"),
+      () => location.reload(),
+    ]);
+}
+
+async function takeStore(): Promise<Saved> {
+  storage.onWrite = (failure) => {
+    onbeforeunload = failure ? (event) => event.preventDefault() : null;
+    const warning =
+      failure && t(failure === "full" ? "phone-storage-full" : "phone-storage-refused");
+    showStorageWarning(warning, [t("phone-try-again"), () => storage.flush()], saveBackup);
+  };
+  await becomeTheOnlyTab({
+    onWaiting: (takeOver) =>
+      showMessage(t("phone-other-tab-title"), t("phone-other-tab"), [
+        t("phone-use-here"),
+        takeOver,
+      ]),
+    onLost: giveWayToOtherTab,
+  });
+  await storage.claim();
+  return storage.read().catch(() => {
+    throw new Error(t("phone-no-storage"));
+  });
+}
 
 async function start(): Promise<void> {
-  if (top !== self) throw new Error("this page is inside another, which could mislead you. Open it by its own address");
-  if (!isSecureContext) throw new Error("this page needs an address that begins with https");
-  if (!("locks" in navigator && "OffscreenCanvas" in self)) throw new Error("this browser is too old. Update it, or use another");
-  document.documentElement.classList.toggle("practice", world.isPractice);
-  if (world.isPractice) {
-    document.title = "Coldseal practice";
-    await open({ tables: null, copy: [] }, () => Promise.resolve());
-    await (await import("./core/practice.js")).begin();
-  } else {
-    storage.onWrite = warnOfStorage;
-    await becomeTheOnlyTab();
-    await storage.claim();
-    const saved = await storage.read().catch(() => {
-      throw new Error("this browser gives the page no storage. Allow this site to keep data, or leave private browsing");
+  if (top !== self) throw new Error(t("phone-in-frame"));
+  if (!isSecureContext) throw new Error(t("phone-insecure"));
+  if (!("locks" in navigator && "OffscreenCanvas" in self)) throw new Error(t("phone-old-browser"));
+  const saved = beganInPractice ? { tables: null, copy: [] } : await takeStore();
+
+  // A newcomer reads the first screen while the module comes, and her first press waits for it.
+  const early: Action[] = [];
+  if (saved.tables !== null) askToKeepStore();
+  else if (!beganInPractice) {
+    showView(WELCOME, (action) => {
+      early.push(action);
+      showView(
+        { ...WELCOME, status: [{ type: "busy", text: t("phone-one-moment"), progress: null }] },
+        () => undefined,
+      );
     });
-    // A newcomer reads the first screen while the module comes.
-    if (saved.tables === null) welcome();
-    await open(saved, storage.save);
-    if (saved.tables === null) return;
   }
-  const { underway } = await call("standing");
-  if (underway) request(underway, true);
-  else await home();
+  const module = await loadModule({ save, show, stop });
+  module({ type: "open", saved, is_practice: beganInPractice, browser: await browserState() });
+  send = module;
+  early.forEach(act);
+  reportBrowserState();
+
+  addEventListener("online", () => module({ type: "reconnect" }));
+  document.addEventListener("visibilitychange", () => {
+    if (document.hidden) return;
+    module({ type: "reconnect" });
+    reportBrowserState();
+  });
 }
 
-function cannotOpen(error: unknown): void {
-  const screen = new Screen({ title: "Coldseal cannot go on" }, problem(error));
-  screen.primary("Open it again", () => () => location.reload());
-  if (top !== self || world.isPractice) return;
-  screen.body.append(updateOffer(screen));
-  screen.other("Erase this app's data", () => erase(() => cannotOpen(error)));
-}
-
-Screen.refuge = (error) => home(problem(error)).catch(cannotOpen);
-addEventListener("hashchange", () => location.reload());
-void start().catch(cannotOpen).then(install);
+void start()
+  .catch(stop)
+  .then(() => install(reportBrowserState));

@@ -1,4 +1,4 @@
-// One call to any of our WebAssembly modules. `web/wasm/exports.rs` has the other side.
+// One call to any of our WebAssembly modules. `src/browser/exports.rs` has the other side.
 
 export interface Exports {
   memory: WebAssembly.Memory;

@@ -5,15 +5,27 @@ import { askAll, Source } from "./sources.js";
 import type { Change, Event, FollowCheck, Options } from "./types.js";
 
 /** Reads someone's follow list, and finds who on it has moved. With `only`, just those are checked. */
-export async function checkFollows(owner: string, options: Options & { only?: string[] }): Promise<FollowCheck> {
+export async function checkFollows(
+  owner: string,
+  options: Options & { only?: string[] },
+): Promise<FollowCheck> {
   const [key, sources] = [readIdentity(owner).hex, Source.all(options)];
   const filter = { kinds: [3], authors: [key], limit: 10 };
   const [judge, sent] = await Promise.all([openJudge(), askAll(sources, filter)]);
   const handle = newHandle();
   const follows = judge("follows", handle.number, [key, sent]) as string[];
   const keys = follows.filter((one) => options.only?.includes(one) ?? true);
-  const { answers, memory } = await inquire(judge, handle.number, { keys, depth: "moves" }, sources, options);
-  const found = judge("moves", handle.number) as Pick<FollowCheck, "moves" | "warnings" | "awaits_dates">;
+  const { answers, memory } = await inquire(
+    judge,
+    handle.number,
+    { keys, depth: "moves" },
+    sources,
+    options,
+  );
+  const found = judge("moves", handle.number) as Pick<
+    FollowCheck,
+    "moves" | "warnings" | "awaits_dates"
+  >;
 
   const confirm = async (signed: Event): Promise<void> => {
     judge("confirm", handle.number, [plain(signed), await askAll(Source.all(options), filter)]);
@@ -23,6 +35,8 @@ export async function checkFollows(owner: string, options: Options & { only?: st
     const changed = judge("change", handle.number, wish) as Omit<Change, "confirm"> | null;
     return changed && { ...changed, confirm };
   };
-  const fingerprints = Object.fromEntries(answers.flatMap((answer) => Object.entries(answer.fingerprints)));
+  const fingerprints = Object.fromEntries(
+    answers.flatMap((answer) => Object.entries(answer.fingerprints)),
+  );
   return { ...found, follows, fingerprints, memory, change };
 }

@@ -10,7 +10,10 @@ export interface Identity {
 }
 
 export function readIdentity(given: string): Identity {
-  const text = given.replace(/[\s\p{Cf}]/gu, "").toLowerCase().replace(/^nostr:/, "");
+  const text = given
+    .replace(/[\s\p{Cf}]/gu, "")
+    .toLowerCase()
+    .replace(/^nostr:/, "");
   if (/^[0-9a-f]{64}$/.test(text)) return { hex: text, mayBeRoot: true };
   if (/^(nsec|ncryptsec)1/.test(text)) {
     throw new Error("that is a secret key. Keep it private, and give the public key instead");
@@ -31,7 +34,10 @@ function decode(prefix: string, data: string): number[] {
   let sum = 1;
   for (const digit of [...codes.map((c) => c >> 5), 0, ...codes.map((c) => c & 31), ...digits]) {
     const top = sum >> 25;
-    sum = GENERATOR.reduce((next, term, bit) => ((top >> bit) & 1 ? next ^ term : next), ((sum & 0x1ffffff) << 5) ^ digit);
+    sum = GENERATOR.reduce(
+      (next, term, bit) => ((top >> bit) & 1 ? next ^ term : next),
+      ((sum & 0x1ffffff) << 5) ^ digit,
+    );
   }
   if (sum !== 1 || digits.includes(-1)) return [];
   const bits = digits.slice(0, -6).map((digit) => digit.toString(2).padStart(5, "0"));
@@ -39,7 +45,7 @@ function decode(prefix: string, data: string): number[] {
 }
 
 function keyInProfile(bytes: number[]): number[] {
-  for (let at = 0; at < bytes.length; ) {
+  for (let at = 0; at < bytes.length;) {
     const end = at + 2 + (bytes[at + 1] ?? 0);
     if (bytes[at] === 0) return bytes.slice(at + 2, end);
     at = end;

@@ -26,8 +26,23 @@ interface Step {
   left: number;
 }
 
-export async function inquire(judge: Judge, handle: number, question: Question, sources: Source[], options: Options): Promise<Judged> {
-  const { events = [], memory, headers, minWork, now = Date.now() / 1000, choice, withdraw, onProgress } = options;
+export async function inquire(
+  judge: Judge,
+  handle: number,
+  question: Question,
+  sources: Source[],
+  options: Options,
+): Promise<Judged> {
+  const {
+    events = [],
+    memory,
+    headers,
+    minWork,
+    now = Date.now() / 1000,
+    choice,
+    withdraw,
+    onProgress,
+  } = options;
   judge("begin", handle, {
     ...question,
     relays: sources.map((source) => source.name),
@@ -41,12 +56,15 @@ export async function inquire(judge: Judge, handle: number, question: Question, 
   });
   // Later rounds are short, and their number is not known, so each takes most of what is left.
   let done = 0;
-  for (let round; (round = judge("round", handle) as { steps: Step[]; heights: number[] } | null); ) {
+  for (
+    let round;
+    (round = judge("round", handle) as { steps: Step[]; heights: number[] } | null);
+  ) {
     const { steps, heights } = round;
     const left = (): number => steps.reduce((sum, step) => sum + step.left, 0);
     const [all, span] = [left(), 0.8 * (1 - done)];
     const search = async (source: Source, relay: number): Promise<void> => {
-      for (let step; (step = steps[relay])?.filter; ) {
+      for (let step; (step = steps[relay])?.filter;) {
         const page = source.ask(step.filter);
         if (step.ahead) source.askEarly(step.ahead);
         steps[relay] = judge("page", handle, { relay, ...(await page) }) as Step;
@@ -67,10 +85,18 @@ function pinOf({ key, anchor, master }: Claim): object {
   return master ? { key, master } : { key, root: anchor };
 }
 
-async function headerAt(headers: Headers, height: number): Promise<{ header?: string; is_rate_limited: boolean }> {
+async function headerAt(
+  headers: Headers,
+  height: number,
+): Promise<{ header?: string; is_rate_limited: boolean }> {
   try {
-    return { header: typeof headers === "function" ? await headers(height) : headers[height], is_rate_limited: false };
+    return {
+      header: typeof headers === "function" ? await headers(height) : headers[height],
+      is_rate_limited: false,
+    };
   } catch (error) {
-    return { is_rate_limited: (error as { status?: unknown } | null)?.status === TOO_MANY_REQUESTS };
+    return {
+      is_rate_limited: (error as { status?: unknown } | null)?.status === TOO_MANY_REQUESTS,
+    };
   }
 }

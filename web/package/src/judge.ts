@@ -14,7 +14,10 @@ const keeper = new FinalizationRegistry<number>((handle) => loaded?.("forget", h
 function judgeOf(instance: WebAssembly.Instance): Judge {
   const module = instance.exports as unknown as Exports;
   return (name, handle, input = null) => {
-    const reply = exchange(module, `${name} ${handle} ${JSON.stringify(input)}`) as { value?: unknown; error?: string };
+    const reply = exchange(module, `${name} ${handle} ${JSON.stringify(input)}`) as {
+      value?: unknown;
+      error?: string;
+    };
     if (reply.error !== undefined) throw new Error(reply.error);
     return reply.value;
   };

@@ -11,7 +11,9 @@ export async function lookUp(identity: string, options: Options = {}): Promise<A
   if (isUnheardOf(sources, options)(hex) && (await isQuiet(sources, [hex], mayBeRoot, true))) {
     return bare(hex, options.memory ?? blankMemory());
   }
-  const question: Question = mayBeRoot ? { keys: [], digits: hex, depth: "dated" } : { keys: [hex], depth: "dated" };
+  const question: Question = mayBeRoot
+    ? { keys: [], digits: hex, depth: "dated" }
+    : { keys: [hex], depth: "dated" };
   return (await judged(question, sources, options)).answers[0] as Answer;
 }
 
@@ -20,13 +22,17 @@ export async function lookUpAll(identities: string[], options: Options = {}): Pr
   const [keys, sources] = [identities.map((one) => readIdentity(one).hex), Source.all(options)];
   const unheardOf = [...new Set(keys)].filter(isUnheardOf(sources, options));
   let quiet = 0;
-  while (quiet < unheardOf.length && (await isQuiet(sources, unheardOf.slice(quiet, quiet + BATCH), false, true))) {
+  while (
+    quiet < unheardOf.length &&
+    (await isQuiet(sources, unheardOf.slice(quiet, quiet + BATCH), false, true))
+  ) {
     quiet = Math.min(quiet + BATCH, unheardOf.length);
     options.onProgress?.(quiet / keys.length);
   }
   const settled = new Set(unheardOf.slice(0, quiet));
   const rest = [...new Set(keys)].filter((key) => !settled.has(key));
-  const onProgress = (share: number): void => options.onProgress?.(1 - ((1 - share) * rest.length) / (quiet + rest.length));
+  const onProgress = (share: number): void =>
+    options.onProgress?.(1 - ((1 - share) * rest.length) / (quiet + rest.length));
   const { answers, memory } = rest.length
     ? await judged({ keys: rest, depth: "full" }, sources, { ...options, onProgress })
     : { answers: [], memory: options.memory ?? blankMemory() };
@@ -35,16 +41,27 @@ export async function lookUpAll(identities: string[], options: Options = {}): Pr
 }
 
 /** Tells whether only the relays could know something of a key. */
-function isUnheardOf(sources: Source[], { events, memory, choice }: Options): (key: string) => boolean {
+function isUnheardOf(
+  sources: Source[],
+  { events, memory, choice }: Options,
+): (key: string) => boolean {
   const remembered = new Set(JSON.stringify(memory ?? {}).match(/[0-9a-f]{64}/g));
   return (key) => sources.length > 0 && !events?.length && !choice && !remembered.has(key);
 }
 
-async function judged(question: Question, sources: Source[], options: Options): Promise<{ answers: Answer[]; memory: Memory }> {
+async function judged(
+  question: Question,
+  sources: Source[],
+  options: Options,
+): Promise<{ answers: Answer[]; memory: Memory }> {
   const [judge, handle] = [await openJudge(), newHandle()];
   const { answers, memory } = await inquire(judge, handle.number, question, sources, options);
-  const speaksFor = (place: number) => (event: Event) => judge("speaks", handle.number, [place, plain(event)]) as Speaks;
-  return { answers: answers.map((answer, place) => ({ ...answer, memory, speaksFor: speaksFor(place) })), memory };
+  const speaksFor = (place: number) => (event: Event) =>
+    judge("speaks", handle.number, [place, plain(event)]) as Speaks;
+  return {
+    answers: answers.map((answer, place) => ({ ...answer, memory, speaksFor: speaksFor(place) })),
+    memory,
+  };
 }
 
 function blankMemory(): Memory {
@@ -55,7 +72,8 @@ function blankMemory(): Memory {
 function bare(key: string, memory: Memory): Answer {
   const speaksFor = (given: Event): Speaks => {
     const event = plain(given);
-    if (event.pubkey !== key || !Number.isSafeInteger(event.kind) || Number(event.kind) < 0) return "no";
+    if (event.pubkey !== key || !Number.isSafeInteger(event.kind) || Number(event.kind) < 0)
+      return "no";
     return judgeAtHand()?.("newest", 0, [key, event.kind, [event]]) === null ? "no" : "yes";
   };
   return {

@@ -2,7 +2,13 @@ import { openJudge, plain } from "./judge.js";
 import type { Event, Reading } from "./types.js";
 
 /** What the newest genuine event of this author and kind says: a profile, a relay list or follows. */
-export async function readNewest(author: string, kind: number, events: Event[]): Promise<Reading | null> {
+export async function readNewest(
+  author: string,
+  kind: number,
+  events: Event[],
+): Promise<Reading | null> {
   const own = events.map(plain).filter((event) => event.pubkey === author);
-  return own.length ? ((await openJudge())("newest", 0, [author, kind, own]) as Reading | null) : null;
+  return own.length
+    ? ((await openJudge())("newest", 0, [author, kind, own]) as Reading | null)
+    : null;
 }

@@ -10,7 +10,12 @@ const PAGE = 500;
 /** So many of a key's other lists could be a full page, with more behind it. */
 const CROWD = 10;
 
-export async function isQuiet(sources: Source[], keys: string[], mayBeRoot: boolean, withDevices: boolean): Promise<boolean> {
+export async function isQuiet(
+  sources: Source[],
+  keys: string[],
+  mayBeRoot: boolean,
+  withDevices: boolean,
+): Promise<boolean> {
   const filters: Filter[] = [
     ...(mayBeRoot ? [{ kinds: [LINEAGE, KEEPSAKE], "#d": keys }] : []),
     { kinds: [LINEAGE, ...TREE], authors: keys },
@@ -18,7 +23,9 @@ export async function isQuiet(sources: Source[], keys: string[], mayBeRoot: bool
     { kinds: TREE, "#p": keys },
     ...(withDevices ? [{ kinds: [DM_RELAYS], authors: keys }] : []),
   ];
-  const pages = await Promise.all(filters.map((filter) => askAll(sources, { ...filter, limit: PAGE })));
+  const pages = await Promise.all(
+    filters.map((filter) => askAll(sources, { ...filter, limit: PAGE })),
+  );
   return pages.flat().every(isEmpty);
 }
 
@@ -29,6 +36,8 @@ function isEmpty({ events, failed }: Page): boolean {
 
 /** Two kinds are shared with lists that many clients write. */
 function isOrdinaryList({ kind, tags }: Partial<Event>): boolean {
-  const isMarked = /"(root|device|dm_key|governance_key|checkpoint_delegate)"/.test(JSON.stringify(tags));
+  const isMarked = /"(root|device|dm_key|governance_key|checkpoint_delegate)"/.test(
+    JSON.stringify(tags),
+  );
   return (kind === LINEAGE || kind === DM_RELAYS) && !isMarked;
 }

@@ -33,7 +33,11 @@ export class Source {
   /** Saves a wait for the relay. If it fails, the filter is asked again in its turn. */
   askEarly(filter: Filter): void {
     const text = JSON.stringify(filter);
-    if (this.mayAskEarly && this.hasJustAnswered && !this.early.has(text)) this.early.set(text, this.fetch(filter).catch(() => undefined));
+    if (this.mayAskEarly && this.hasJustAnswered && !this.early.has(text))
+      this.early.set(
+        text,
+        this.fetch(filter).catch(() => undefined),
+      );
   }
 
   /** A rejection does not say which it is, so it counts as a refusal only just after an answer. */
@@ -47,7 +51,9 @@ export class Source {
       this.hasJustAnswered = true;
       return { events };
     } catch (error) {
-      const cause = (error instanceof Error ? error.message : String(error)).replace(/\p{Cs}/gu, "") || "it failed";
+      const cause =
+        (error instanceof Error ? error.message : String(error)).replace(/\p{Cs}/gu, "") ||
+        "it failed";
       if (!this.hasJustAnswered) return { events: [], failed: (this.outage = cause) };
       this.hasJustAnswered = false;
       return { events: [], refused: cause };

@@ -1,16 +1,20 @@
 // The Bitcoin servers that check timestamps. They are asked only once the visitor has agreed.
 
 import type { Options } from "coldseal";
-import { button, div, quiet } from "./dom.js";
+import { button, div, list, quiet } from "./dom.js";
 import { get, HttpError } from "./get.js";
+import { t } from "./text.js";
 
 const SERVERS = ["https://mempool.space/api", "https://blockstream.info/api"];
 export const HOSTS = SERVERS.map((server) => new URL(server).host);
 
 /** A host can lower the work that a header must show, to try the page with a test chain. */
-const minWork = Number(document.querySelector<HTMLMetaElement>("meta[name=coldseal-min-work]")?.content) || undefined;
+const minWork =
+  Number(document.querySelector<HTMLMetaElement>("meta[name=coldseal-min-work]")?.content) ||
+  undefined;
 
-const isRateLimit = (error: unknown): error is HttpError => error instanceof HttpError && error.status === 429;
+const isRateLimit = (error: unknown): error is HttpError =>
+  error instanceof HttpError && error.status === 429;
 
 export class Bitcoin {
   isAgreed = false;
@@ -28,25 +32,34 @@ export class Bitcoin {
       this.isAgreed = true;
       return then();
     };
-    const said = this.isAgreed ? "A timestamp could not be checked. Trying again asks" : "A timestamp may show who came first. This asks";
-    return div("stack", button("Check the dates", agree, "primary wide"), quiet(`${said} ${HOSTS.join(" and ")}.`));
+    const said = t(this.isAgreed ? "page-dates-again" : "page-dates-offer", {
+      servers: list(HOSTS),
+    });
+    return div("stack", button(t("page-check-dates"), agree, "primary wide"), quiet(said));
   }
 
   /** A false header would refute a true proof, so one is used only if no server gives another. */
   private async header(height: number, stopped: Map<string, Error>): Promise<string | undefined> {
     const ask = async (server: string): Promise<string[]> => {
       try {
-        return [await get(`${server}/block/${encodeURIComponent(await get(`${server}/block-height/${height}`))}/header`)];
+        return [
+          await get(
+            `${server}/block/${encodeURIComponent(await get(`${server}/block-height/${height}`))}/header`,
+          ),
+        ];
       } catch (error) {
         if (error instanceof DOMException || isRateLimit(error)) stopped.set(server, error);
         return [];
       }
     };
     if (!this.known.has(height)) {
-      const [header, ...others] = (await Promise.all(SERVERS.filter((server) => !stopped.has(server)).map(ask))).flat();
+      const [header, ...others] = (
+        await Promise.all(SERVERS.filter((server) => !stopped.has(server)).map(ask))
+      ).flat();
       const limit = [...stopped.values()].find(isRateLimit);
       if (header === undefined && limit) throw limit;
-      if (header !== undefined && others.every((other) => other === header)) this.known.set(height, header);
+      if (header !== undefined && others.every((other) => other === header))
+        this.known.set(height, header);
     }
     return this.known.get(height);
   }

@@ -1,12 +1,20 @@
 import { button, h } from "./dom.js";
+import { t } from "./text.js";
 
 export function copy(label: string, text: string): HTMLElement {
   const copier = button(label, async () => {
     try {
       await navigator.clipboard.writeText(text);
-      copier.textContent = "Copied";
+      copier.textContent = t("page-copied");
     } catch {
-      copier.replaceWith(h("input", { type: "text", readOnly: true, value: text, ariaLabel: "Select this and copy it" }));
+      copier.replaceWith(
+        h("input", {
+          type: "text",
+          readOnly: true,
+          value: text,
+          ariaLabel: t("page-copy-by-hand"),
+        }),
+      );
     }
   });
   return copier;

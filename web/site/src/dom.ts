@@ -1,5 +1,8 @@
 // Small parts that the screens share. Every string becomes a text node, so none can be markup.
 
+import { sentence } from "./messages.js";
+import { t } from "./text.js";
+
 export type Child = Node | string | false | null | undefined;
 export type Tone = "good" | "open" | "warning" | "bad";
 
@@ -14,7 +17,9 @@ export function h<Tag extends keyof HTMLElementTagNameMap>(
 }
 
 export function fill<Place extends HTMLElement>(place: Place, ...children: Child[]): Place {
-  place.replaceChildren(...children.filter((child) => typeof child === "string" || child instanceof Node));
+  place.replaceChildren(
+    ...children.filter((child) => typeof child === "string" || child instanceof Node),
+  );
   return place;
 }
 
@@ -49,15 +54,26 @@ export function busy(text: string, progress = h("progress", {})): HTMLElement {
 }
 
 export function problem(error: unknown): HTMLElement {
-  const text = error instanceof Error ? error.message : String(error);
-  const shown = mark("bad", p(`${text.charAt(0).toUpperCase()}${text.slice(1, 600).replace(/\.$/, "")}.`));
+  const shown = mark("bad", p(sentence(error)));
   shown.setAttribute("role", "alert");
   return shown;
 }
 
 /** A field with a button. What `act` throws is shown below it. */
-export function question(label: string, example: string, action: string, act: (text: string) => unknown): HTMLElement {
-  const input = h("input", { type: "text", placeholder: example, required: true, autocomplete: "off", spellcheck: false, maxLength: 8000 });
+export function question(
+  label: string,
+  example: string,
+  action: string,
+  act: (text: string) => unknown,
+): HTMLElement {
+  const input = h("input", {
+    type: "text",
+    placeholder: example,
+    required: true,
+    autocomplete: "off",
+    spellcheck: false,
+    maxLength: 8000,
+  });
   const trouble = div("stack");
   const onsubmit = async (event: Event): Promise<void> => {
     event.preventDefault();
@@ -65,20 +81,31 @@ export function question(label: string, example: string, action: string, act: (t
     try {
       if (/nsec1|ncryptsec1/i.test(input.value)) {
         input.value = "";
-        throw new Error("that was a secret key, and it was not used. Never give it to a web page");
+        throw new Error(t("page-secret-key"));
       }
       await act(input.value.trim());
     } catch (error) {
       fill(trouble, problem(error));
     }
   };
-  return h("form", { onsubmit }, h("label", {}, label, input), div("row", h("button", {}, action)), trouble);
+  return h(
+    "form",
+    { onsubmit },
+    h("label", {}, label, input),
+    div("row", h("button", {}, action)),
+    trouble,
+  );
 }
 
-/** Shows something with buttons, and gives the label of the one that is pressed. */
-export function choose<Label extends string>(place: HTMLElement, content: Child[], ...labels: Label[]): Promise<Label> {
+/** Shows something with two buttons, and gives whether the first is pressed. */
+export function confirm(
+  place: HTMLElement,
+  content: Child[],
+  yes: string,
+  no = t("page-cancel"),
+): Promise<boolean> {
   return new Promise((resolve) => {
-    const buttons = labels.map((label, at) => button(label, resolve.bind(null, label), at ? "" : "primary"));
+    const buttons = [button(yes, () => resolve(true), "primary"), button(no, () => resolve(false))];
     present(place, div("card", ...content, div("row", ...buttons)));
   });
 }
@@ -90,17 +117,21 @@ export function tick(label: Child, checked: boolean): [HTMLElement, HTMLInputEle
 
 export function date(seconds: number): string {
   const time = new Date(seconds * 1000);
-  return Number.isNaN(time.getTime()) ? "a date far in the future" : time.toLocaleDateString("en", { dateStyle: "long" });
+  return Number.isNaN(time.getTime())
+    ? t("page-far-future")
+    : time.toLocaleDateString("en", { dateStyle: "long" });
 }
 
 /** The time from then until now, rounded down: "3 days", "14 months". */
 export function ago(seconds: number): string {
-  const days = Math.floor((Date.now() / 1000 - seconds) / DAY);
-  if (days < 1) return "less than a day";
-  if (days < 90) return count(days, "day", "days");
-  return days < 731 ? `${Math.floor(days / 30.5)} months` : `${Math.floor(days / 365.25)} years`;
+  const days = Math.max(0, Math.floor((Date.now() / 1000 - seconds) / DAY));
+  if (days < 90) return t("page-days", { days });
+  return days < 731
+    ? t("page-months", { months: Math.floor(days / 30.5) })
+    : t("page-years", { years: Math.floor(days / 365.25) });
 }
 
-export function count(number: number, one: string, many: string): string {
-  return `${number.toLocaleString("en")} ${number === 1 ? one : many}`;
+/** "a, b and c". */
+export function list(items: string[]): string {
+  return new Intl.ListFormat("en-GB").format(items);
 }

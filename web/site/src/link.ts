@@ -1,6 +1,7 @@
 // The part of a link after its #: an nprofile, an npub or a root.
 
 import { decode } from "nostr-tools/nip19";
+import { t } from "./text.js";
 
 export interface Link {
   identity: string;
@@ -8,7 +9,10 @@ export interface Link {
 }
 
 export function readLink(text: string): Link {
-  const identity = text.slice(text.lastIndexOf("#") + 1).replace(/^nostr(:|%3A)/i, "").replace(/[\s\p{Cf}]|[.,)]+$/gu, "");
+  const identity = text
+    .slice(text.lastIndexOf("#") + 1)
+    .replace(/^nostr(:|%3A)/i, "")
+    .replace(/[\s\p{Cf}]|[.,)]+$/gu, "");
   try {
     const decoded = decode(identity.toLowerCase());
     return { identity, relays: (decoded.type === "nprofile" && decoded.data.relays) || [] };
@@ -27,5 +31,5 @@ export function keyOf({ identity }: Link): string {
   } catch {
     // It is as wrong as a note's id.
   }
-  throw new Error("that is not a Nostr account's npub. Check that all of it was copied");
+  throw new Error(t("page-not-an-npub"));
 }

@@ -3,6 +3,7 @@ import { everyone } from "./everyone.js";
 import { keyOf, readLink } from "./link.js";
 import { person } from "./person.js";
 import { Relays } from "./relays.js";
+import { t } from "./text.js";
 
 function welcome(): HTMLElement {
   const open = (text: string): void => {
@@ -13,9 +14,9 @@ function welcome(): HTMLElement {
   return h(
     "section",
     {},
-    h("h1", {}, "Has a Nostr account moved?"),
-    p("People who use Coldseal can replace a stolen key. Find their new one here."),
-    question("Their npub, or their link", "npub1…", "Look them up", open),
+    h("h1", {}, t("page-welcome")),
+    p(t("page-welcome-lead")),
+    question(t("page-their-npub"), "npub1…", t("page-look-up"), open),
   );
 }
 

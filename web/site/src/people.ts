@@ -2,8 +2,9 @@
 
 import { type Reading, readNewest } from "coldseal";
 import { npubEncode } from "nostr-tools/nip19";
-import { button, div, h } from "./dom.js";
+import { button, div, h, list } from "./dom.js";
 import type { Relays } from "./relays.js";
+import { t } from "./text.js";
 
 const BATCH = 96;
 
@@ -19,7 +20,11 @@ export class People {
     for (let at = 0; at < unknown.length; at += BATCH) {
       const authors = unknown.slice(at, at + BATCH);
       const events = this.relays.gather({ kinds: [0], authors });
-      for (const key of authors) this.profiles.set(key, events.then((all) => readNewest(key, 0, all)).catch(() => null));
+      for (const key of authors)
+        this.profiles.set(
+          key,
+          events.then((all) => readNewest(key, 0, all)).catch(() => null),
+        );
     }
   }
 
@@ -32,7 +37,9 @@ export class People {
   show(key: string): HTMLElement {
     const name = h("bdi", {}, "…");
     const line = div("name", name);
-    void this.profile(key).then((profile) => (name.textContent = profile?.name ?? "No name found"));
+    void this.profile(key).then(
+      (profile) => (name.textContent = profile?.name ?? t("page-no-name")),
+    );
     this.names.push([line, key]);
     return div("stack", line, h("code", {}, npubEncode(key)));
   }
@@ -45,8 +52,8 @@ export class People {
     };
     const pictures = (await Promise.all(this.names.map(find))).flat();
     if (!pictures.length) return undefined;
-    const hosts = [...new Set(pictures.map(([, url]) => url.host))].join(" and ");
-    const offer = button(`Load the pictures from ${hosts}`, () => {
+    const hosts = list([...new Set(pictures.map(([, url]) => url.host))]);
+    const offer = button(t("page-load-pictures", { hosts }), () => {
       for (const [line, url] of pictures) line.prepend(h("img", { src: url.href, alt: "" }));
       offer.remove();
     });

@@ -7,6 +7,7 @@ import { keyOf, type Link } from "./link.js";
 import { People } from "./people.js";
 import type { Relays } from "./relays.js";
 import type { Scene } from "./scene.js";
+import { t } from "./text.js";
 import { moreButtons, tell, UNKNOWN } from "./verdict.js";
 import { Visit } from "./visit.js";
 
@@ -14,20 +15,33 @@ export function person(link: Link, relays: Relays): HTMLElement {
   const [place, visit] = [div("stack"), new Visit(link.identity, relays)];
 
   const askWhere = (why: string): void => {
-    fill(place, h("h1", {}, "Where shall we look?"), p(why), checkButton(visit, "Ask these relays", look, true));
+    fill(
+      place,
+      h("h1", {}, t("page-where")),
+      p(why),
+      checkButton(visit, t("page-ask-these"), look, true),
+    );
   };
   const askOthers = (): void => {
-    askWhere("These are well-known public relays.");
+    askWhere(t("page-well-known"));
   };
   const look = async (wish?: Pick<Options, "choice" | "withdraw">): Promise<void> => {
     const scene: Scene = { visit, people: new People(relays), look, askOthers };
-    fill(place, h("h1", {}, "Has this person moved?"), busy(visit.isChecked ? "Checking…" : "Reading the link…"));
+    fill(
+      place,
+      h("h1", {}, t("page-looking-title")),
+      busy(visit.isChecked ? t("page-checking") : t("page-reading-link")),
+    );
     try {
       const answer = await visit.look(wish);
       const [title, ...body] = tell(scene, answer);
       const [heading, pictures] = [h("h1", { tabIndex: -1 }, title), div("stack")];
       const verdict = h("section", {}, heading, ...body, pictures, details(relays, answer));
-      Object.assign(verdict.dataset, { state: answer.state, certain: String(answer.certain), checked: String(visit.isChecked) });
+      Object.assign(verdict.dataset, {
+        state: answer.state,
+        certain: String(answer.certain),
+        checked: String(visit.isChecked),
+      });
       fill(place, verdict);
       heading.focus({ preventScroll: true });
       fill(pictures, await scene.people.offerPictures());
@@ -39,14 +53,24 @@ export function person(link: Link, relays: Relays): HTMLElement {
   try {
     keyOf(link);
     if (relays.all.length) void look();
-    else askWhere("This link names no relay, which is where Nostr keeps things. These are well-known public ones.");
+    else askWhere(t("page-link-has-no-relay"));
   } catch (error) {
-    fill(place, h("h1", {}, "This link is damaged"), problem(error));
+    fill(place, h("h1", {}, t("page-link-damaged")), problem(error));
   }
   return place;
 }
 
 function details(relays: Relays, { warnings }: Answer): HTMLElement {
-  const asked = quiet(`Relays asked: ${relays.all.map(({ url }) => url).join(", ") || "none"}`);
-  return h("details", {}, h("summary", {}, "Technical details"), div("stack", asked, ...warnings.map((warning) => quiet(warning))));
+  const asked = quiet(
+    t("page-relays-asked", {
+      count: relays.all.length,
+      relays: relays.all.map(({ url }) => url).join(", "),
+    }),
+  );
+  return h(
+    "details",
+    {},
+    h("summary", {}, t("page-details")),
+    div("stack", asked, ...warnings.map((warning) => quiet(warning))),
+  );
 }

@@ -4,10 +4,20 @@ const SVG = "http://www.w3.org/2000/svg";
 
 export function qr(text: string, label: string): SVGElement {
   const { data, size } = encode(text, { border: 4 });
-  const [picture, path] = [document.createElementNS(SVG, "svg"), document.createElementNS(SVG, "path")];
-  const squares = data.flatMap((row, y) => row.map((isDark, x) => (isDark ? `M${x} ${y}h1v1h-1z` : "")));
+  const [picture, path] = [
+    document.createElementNS(SVG, "svg"),
+    document.createElementNS(SVG, "path"),
+  ];
+  const squares = data.flatMap((row, y) =>
+    row.map((isDark, x) => (isDark ? `M${x} ${y}h1v1h-1z` : "")),
+  );
   path.setAttribute("d", squares.join(""));
-  const attributes = { viewBox: `0 0 ${size} ${size}`, class: "qr", role: "img", "aria-label": label };
+  const attributes = {
+    viewBox: `0 0 ${size} ${size}`,
+    class: "qr",
+    role: "img",
+    "aria-label": label,
+  };
   for (const [name, value] of Object.entries(attributes)) picture.setAttribute(name, value);
   picture.append(path);
   return picture;

@@ -1,6 +1,7 @@
 // A connection to one relay, which may be slow, odd or hostile.
 
 import type { Event, Filter } from "coldseal";
+import { t } from "./text.js";
 
 const TIMEOUT = 8000;
 const MAX_PAGE_BYTES = 64 << 20;
@@ -23,7 +24,8 @@ export class Relay {
       // Some relays refuse with a notice and an empty page. A mere greeting does not come twice.
       let page = await this.request(filters);
       if (page.notice !== undefined) page = await this.request(filters);
-      if (page.notice !== undefined) throw new Error(`it refused: ${page.notice}`);
+      if (page.notice !== undefined)
+        throw new Error(t("page-relay-refused", { reason: page.notice }));
       this.trouble = undefined;
       return page.events;
     } catch (error) {
@@ -37,14 +39,14 @@ export class Relay {
     await this.talk(["EVENT", event], ([verb, id, isAccepted, reason]) => {
       if (verb !== "OK" || (id !== event.id && id !== "")) return false;
       if (isAccepted === true || words(reason).startsWith("duplicate")) return true;
-      throw new Error(`it refused: ${words(reason)}`);
+      throw new Error(t("page-relay-refused", { reason: words(reason) }));
     });
     for (const pause of STORING_PAUSES) {
       await new Promise((resume) => setTimeout(resume, pause));
       const found = await this.query([{ ids: [event.id], kinds: [event.kind] }]);
       if (found.some(({ id }) => id === event.id)) return;
     }
-    throw new Error("it took the list, but does not give it back");
+    throw new Error(t("page-relay-dropped"));
   }
 
   private async request(filters: Filter[]): Promise<{ events: Event[]; notice?: string }> {
@@ -53,9 +55,9 @@ export class Relay {
     await this.talk(["REQ", name, ...filters], ([verb, subject, content], bytes) => {
       if (verb === "NOTICE") notice = words(subject);
       if (subject !== name) return false;
-      if (verb === "CLOSED") throw new Error(`it refused: ${words(content)}`);
+      if (verb === "CLOSED") throw new Error(t("page-relay-refused", { reason: words(content) }));
       if (verb === "EVENT") events.push(Object(content) as Event);
-      if ((total += bytes) > MAX_PAGE_BYTES) throw new Error("it sends more than was asked for");
+      if ((total += bytes) > MAX_PAGE_BYTES) throw new Error(t("page-relay-flooded"));
       return verb === "EOSE";
     });
     (await this.open()).send(JSON.stringify(["CLOSE", name]));
@@ -63,7 +65,10 @@ export class Relay {
   }
 
   /** Sends a message, and hands each reply to `isLast`, which may throw. */
-  private async talk(message: unknown[], isLast: (reply: unknown[], bytes: number) => boolean): Promise<void> {
+  private async talk(
+    message: unknown[],
+    isLast: (reply: unknown[], bytes: number) => boolean,
+  ): Promise<void> {
     const socket = await this.open();
     return new Promise((resolve, reject) => {
       const end = (error?: Error): void => {
@@ -73,8 +78,8 @@ export class Relay {
         if (error) reject(error);
         else resolve();
       };
-      const closed = end.bind(null, new Error("the connection broke"));
-      const timer = setTimeout(end, TIMEOUT, new Error("it did not answer in time"));
+      const closed = end.bind(null, new Error(t("page-relay-broken")));
+      const timer = setTimeout(end, TIMEOUT, new Error(t("page-relay-timeout")));
       const listener: Listener = (reply, bytes) => {
         try {
           if (isLast(reply, bytes)) end();
@@ -98,7 +103,7 @@ export class Relay {
       };
       socket.onclose = () => {
         this.socket = undefined;
-        reject(new Error("it could not be reached"));
+        reject(new Error(t("page-relay-unreachable")));
       };
       socket.onmessage = ({ data }) => {
         const text = String(data);
@@ -120,5 +125,8 @@ function parse(text: string): unknown[] {
 
 /** A relay's own words: short, and with nothing hidden in them. */
 function words(said: unknown): string {
-  return (typeof said === "string" ? said : "").replace(/^ERROR: /, "").slice(0, 200).replace(/\p{C}/gu, " ");
+  return (typeof said === "string" ? said : "")
+    .replace(/^ERROR: /, "")
+    .slice(0, 200)
+    .replace(/\p{C}/gu, " ");
 }

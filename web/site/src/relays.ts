@@ -2,8 +2,9 @@
 
 import type { Event, Filter, Query } from "coldseal";
 import { Bitcoin } from "./bitcoin.js";
-import { choose, fill, h, p, quiet, tick } from "./dom.js";
+import { confirm, fill, h, p, quiet, tick } from "./dom.js";
 import { Relay } from "./relay.js";
+import { t } from "./text.js";
 
 export const WELL_KNOWN = ["wss://nos.lol", "wss://relay.primal.net", "wss://nostr.mom"];
 const MAX_AT_ONCE = 16;
@@ -12,7 +13,8 @@ const MAX_AT_ONCE = 16;
 function tidy(text: string): string | undefined {
   try {
     const url = new URL(text.includes("://") ? text.trim() : `wss://${text.trim()}`);
-    const isRelay = /^wss?:$/.test(url.protocol) && !url.username && !url.password && text.length <= 255;
+    const isRelay =
+      /^wss?:$/.test(url.protocol) && !url.username && !url.password && text.length <= 255;
     return isRelay ? `${url.origin}${url.pathname.replace(/\/+$/, "")}${url.search}` : undefined;
   } catch {
     return undefined;
@@ -48,16 +50,23 @@ export class Relays {
 
   /** Asks the visitor about those that are new. It returns false if they would rather stop. */
   async offer(place: HTMLElement, why: string, urls: string[], mayType = false): Promise<boolean> {
-    const boxes = this.unknown(urls).map((url) => [url, ...tick(h("code", {}, url), true)] as const);
+    const boxes = this.unknown(urls).map(
+      (url) => [url, ...tick(h("code", {}, url), true)] as const,
+    );
     if (!boxes.length && !mayType) return true;
-    const typed = h("input", { type: "text", placeholder: "wss://…", autocomplete: "off", spellcheck: false });
+    const typed = h("input", {
+      type: "text",
+      placeholder: "wss://…",
+      autocomplete: "off",
+      spellcheck: false,
+    });
     const content = [
       p(why),
       ...boxes.map(([, label]) => label),
-      mayType && h("label", {}, "Another relay, if you know one", typed),
-      quiet("Each will see your internet address, and whom you ask about."),
+      mayType && h("label", {}, t("page-another-relay"), typed),
+      quiet(t("page-each-sees")),
     ];
-    const isAgreed = (await choose(place, content, "Ask these relays", "Not now")) === "Ask these relays";
+    const isAgreed = await confirm(place, content, t("page-ask-these"), t("page-not-now"));
     fill(place);
     if (!isAgreed) return false;
     for (const [url, , box] of boxes) if (!box.checked) this.declined.add(url);
@@ -67,12 +76,16 @@ export class Relays {
 
   private unknown(urls: string[]): string[] {
     const tidied = new Set(urls.flatMap((url) => tidy(url) ?? []));
-    return [...tidied].filter((url) => !this.agreed.has(url) && !this.declined.has(url)).slice(0, MAX_AT_ONCE);
+    return [...tidied]
+      .filter((url) => !this.agreed.has(url) && !this.declined.has(url))
+      .slice(0, MAX_AT_ONCE);
   }
 
   /** It returns those of them that may now be asked, as they are named here. */
   add(urls: string[]): string[] {
     for (const url of this.unknown(urls)) this.agreed.set(url, new Relay(url));
-    return [...new Set(urls.flatMap((url) => tidy(url) ?? []))].filter((url) => this.agreed.has(url));
+    return [...new Set(urls.flatMap((url) => tidy(url) ?? []))].filter((url) =>
+      this.agreed.has(url),
+    );
   }
 }

@@ -2,6 +2,7 @@
 
 import { BunkerSigner, createNostrConnectURI, parseBunkerInput } from "nostr-tools/nip46";
 import { generateSecretKey, getPublicKey } from "nostr-tools/pure";
+import { t } from "./text.js";
 
 type OnAuth = (url: string) => void;
 
@@ -10,12 +11,23 @@ function settings(onauth: OnAuth): { onauth: OnAuth; skipSwitchRelays: boolean; 
   return { onauth, skipSwitchRelays: true, timeout: 90_000 };
 }
 
-export function invite(relays: string[], permissions: string[], onAuth: OnAuth, until?: AbortSignal): { address: string; answered: Promise<BunkerSigner> } {
+export function invite(
+  relays: string[],
+  permissions: string[],
+  onAuth: OnAuth,
+  until?: AbortSignal,
+): { address: string; answered: Promise<BunkerSigner> } {
   const [client, secret] = [generateSecretKey(), getPublicKey(generateSecretKey()).slice(0, 32)];
   const perms = ["get_public_key", ...permissions];
-  const address = createNostrConnectURI({ clientPubkey: getPublicKey(client), relays, secret, perms, name: "Coldseal" });
+  const address = createNostrConnectURI({
+    clientPubkey: getPublicKey(client),
+    relays,
+    secret,
+    perms,
+    name: "Coldseal",
+  });
   const answered = BunkerSigner.fromURI(client, address, settings(onAuth), until).catch(() => {
-    throw new Error("no signer app answered. The relays may not pass on its messages");
+    throw new Error(t("page-no-app"));
   });
   return { address, answered };
 }
@@ -23,7 +35,7 @@ export function invite(relays: string[], permissions: string[], onAuth: OnAuth, 
 export async function connect(address: string, onAuth: OnAuth): Promise<BunkerSigner> {
   // Any other text would be looked up as a name, at a host that no one chose.
   const pointer = address.startsWith("bunker://") ? await parseBunkerInput(address) : null;
-  if (!pointer?.relays.length) throw new Error("that is no whole bunker address. Copy it again from the app");
+  if (!pointer?.relays.length) throw new Error(t("page-bad-bunker"));
   const signer = BunkerSigner.fromBunker(generateSecretKey(), pointer, settings(onAuth));
   await signer.connect();
   return signer;

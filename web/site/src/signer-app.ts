@@ -4,16 +4,26 @@ import type { BunkerSigner } from "nostr-tools/nip46";
 import { copy } from "./copy.js";
 import { busy, div, fill, h, p, present, question, quiet } from "./dom.js";
 import { qr } from "./qr.js";
+import { t } from "./text.js";
 
 const MAX_RELAYS = 3;
 
 /** `until` ends the wait for the app. */
-export async function connectApp(place: HTMLElement, working: string[], permissions: string[], until?: AbortSignal): Promise<BunkerSigner> {
+export async function connectApp(
+  place: HTMLElement,
+  working: string[],
+  permissions: string[],
+  until?: AbortSignal,
+): Promise<BunkerSigner> {
   const { invite, connect } = await import("./remote.js");
   const approval = div("stack");
   const onAuth = (url: string): void => {
     if (!url.startsWith("https://")) return;
-    const link = h("a", { href: url, target: "_blank", rel: "noreferrer", className: "button" }, `Approve at ${new URL(url).host}`);
+    const link = h(
+      "a",
+      { href: url, target: "_blank", rel: "noreferrer", className: "button" },
+      t("page-approve-at", { host: new URL(url).host }),
+    );
     // A later request may need approval when its screen is gone.
     (place.isConnected ? place : document.querySelector("hgroup"))?.after(fill(approval, link));
     link.focus();
@@ -27,13 +37,17 @@ export async function connectApp(place: HTMLElement, working: string[], permissi
     };
     const card = div(
       "card",
-      h("h2", {}, "Connect your signer app"),
-      p("Open it on this device, or scan the code with it."),
-      qr(address, "A code for your signer app"),
-      div("row", h("a", { href: address, className: "button primary" }, "Open my signer app"), copy("Copy the code's text", address)),
-      busy("Waiting for the app…"),
-      question("Or paste the app's bunker address", "bunker://…", "Connect", byAddress),
-      quiet("The relays in that address will be contacted."),
+      h("h2", {}, t("page-connect-title")),
+      p(t("page-connect-lead")),
+      qr(address, t("page-connect-code")),
+      div(
+        "row",
+        h("a", { href: address, className: "button primary" }, t("page-open-signer-app")),
+        copy(t("page-copy-code"), address),
+      ),
+      busy(t("page-waiting-for-app")),
+      question(t("page-bunker"), "bunker://…", t("page-connect"), byAddress),
+      quiet(t("page-bunker-relays")),
     );
     present(place, card);
   });

@@ -8,10 +8,11 @@ import { doubts, failedOfTheirs, isUnconfirmed, rivalries } from "./doubts.js";
 import { evidence, provenAge } from "./evidence.js";
 import { followButton } from "./follow.js";
 import type { Scene } from "./scene.js";
+import { t } from "./text.js";
 
-export const UNKNOWN = "We could not find out";
-const TWO_PARTIES = "Two parties claim this account";
-const THIEFS = "This may be a thief's account";
+export const UNKNOWN = t("page-unknown");
+const TWO_PARTIES = t("page-two-parties");
+const THIEFS = t("page-thiefs");
 
 /** A title, and what stands below it. */
 type Told = [string, ...Child[]];
@@ -22,18 +23,32 @@ export function tell(scene: Scene, answer: Answer): Told {
   people.seek([old, move?.new].flatMap((one) => one ?? []));
   if (!visit.isChecked) return unchecked(scene, answer);
   if ([...visit.independent].every((url) => answer.failed.includes(url))) {
-    return [UNKNOWN, p("None of the relays that were to check this link answered in full."), ...troubles(scene, answer.failed), moreButtons(scene)];
+    return [
+      UNKNOWN,
+      p(t("page-checkers-failed")),
+      ...troubles(scene, answer.failed),
+      moreButtons(scene),
+    ];
   }
-  if (answer.state === "conflict") return [TWO_PARTIES, old !== null && card(scene, "The account", old), ...conflict(scene, answer)];
-  if (!answer.certain) return [UNKNOWN, p("A relay holds more about this account than can be read, which could hide a move."), moreButtons(scene)];
-  if (old === null) return [UNKNOWN, p("These relays know nothing of this account."), moreButtons(scene)];
+  if (answer.state === "conflict")
+    return [
+      TWO_PARTIES,
+      old !== null && card(scene, t("page-the-account"), old),
+      ...conflict(scene, answer),
+    ];
+  if (!answer.certain) return [UNKNOWN, p(t("page-too-much")), moreButtons(scene)];
+  if (old === null) return [UNKNOWN, p(t("page-unknown-account")), moreButtons(scene)];
   if (!move) return unmoved(scene, answer, old);
-  if (move.new === null) return [UNKNOWN, p("This key was retired, and no one key has taken its place."), moreButtons(scene)];
+  if (move.new === null) return [UNKNOWN, p(t("page-no-successor")), moreButtons(scene)];
   return moved(scene, answer, old, move.new);
 }
 
 export function moreButtons({ look, askOthers }: Scene): HTMLElement {
-  return div("row", button("Try again", () => look()), button("Ask other relays", askOthers));
+  return div(
+    "row",
+    button(t("page-try-again"), () => look()),
+    button(t("page-ask-others"), askOthers),
+  );
 }
 
 function card({ people }: Scene, title: string, key: string, className = "card"): HTMLElement {
@@ -42,38 +57,53 @@ function card({ people }: Scene, title: string, key: string, className = "card")
 
 function unchecked(scene: Scene, { key, move, state }: Answer): Told {
   const check = (label: string): HTMLElement => checkButton(scene.visit, label, () => scene.look());
-  const account = key !== null && card(scene, "The account", key);
+  const account = key !== null && card(scene, t("page-the-account"), key);
   if (state === "conflict") {
-    return [TWO_PARTIES, account, p("One may be a thief. Bitcoin's timestamps may show who came first."), check("Check the dates")];
+    return [TWO_PARTIES, account, p(t("page-dates-may-settle")), check(t("page-check-dates"))];
   } else if (key === null || !move?.new) {
-    return ["This link is not checked yet", account, p("Its relays show no move, but whoever sent it chose them."), check("Check this link")];
+    return [
+      t("page-unchecked-title"),
+      account,
+      p(t("page-unchecked-unmoved")),
+      check(t("page-check-link")),
+    ];
   }
   return [
-    "This link says that someone has moved",
-    div("pair", card(scene, "From", key), card(scene, "To", move.new)),
-    mark("open", p("That is not checked yet. A thief can send a link like this too.")),
-    check("Check this link"),
+    t("page-unchecked-move-title"),
+    div("pair", card(scene, t("page-from"), key), card(scene, t("page-to"), move.new)),
+    mark("open", p(t("page-unchecked-move"))),
+    check(t("page-check-link")),
   ];
 }
 
 function unmoved(scene: Scene, answer: Answer, key: string): Told {
-  const [contests, theirKey] = [unsettled(answer), card(scene, "Their key", key)];
+  const [contests, theirKey] = [unsettled(answer), card(scene, t("page-their-key"), key)];
   const failed = failedOfTheirs(scene.visit, answer);
   if (contests.length) {
     const title = contests.some(({ leader }) => leader !== null) ? THIEFS : TWO_PARTIES;
-    return [title, card(scene, "The account", key), ...rivalries(scene, answer), ...ownChoice(scene, answer)];
+    return [
+      title,
+      card(scene, t("page-the-account"), key),
+      ...rivalries(scene, answer),
+      ...ownChoice(scene, answer),
+    ];
   } else if (failed.length) {
-    return [UNKNOWN, p("One of this person's own relays did not answer, and a move may be there."), ...troubles(scene, failed), theirKey, moreButtons(scene)];
+    return [
+      UNKNOWN,
+      p(t("page-own-relay-failed")),
+      ...troubles(scene, failed),
+      theirKey,
+      moreButtons(scene),
+    ];
   } else if (answer.scheme === "key" && !scene.visit.isKnown) {
-    return [UNKNOWN, p("These relays know nothing of this account."), moreButtons(scene)];
+    return [UNKNOWN, p(t("page-unknown-account")), moreButtons(scene)];
   }
-  const asked = answer.complete ? "" : " Not every relay answered, though.";
   const isStolen = answer.contests.some((contest) => contest.key === key);
   return [
-    "This person has not moved",
-    p(`These relays show no newer key than this one.${asked}`),
+    t("page-unmoved"),
+    p(t(answer.complete ? "page-no-newer-key" : "page-no-newer-key-so-far")),
     theirKey,
-    isStolen && mark("warning", p("Someone else claims this key too, so it is probably stolen. What it posts may be a thief's.")),
+    isStolen && mark("warning", p(t("page-probably-stolen"))),
     ...losers(scene, answer),
     moreButtons(scene),
   ];
@@ -83,22 +113,29 @@ function moved(scene: Scene, answer: Answer, old: string, key: string): Told {
   const isLost = unsettled(answer).some(({ leader }) => leader !== null);
   // A relay that could not be read may hold an older claim.
   const mayHideOwner = scene.visit.unread.size > 0;
-  const caution = isLost ? THIEFS : (isUnconfirmed(scene.visit, answer) || mayHideOwner) && "This move is not confirmed";
+  const caution = isLost
+    ? THIEFS
+    : (isUnconfirmed(scene.visit, answer) || mayHideOwner) && t("page-unconfirmed");
   const all = doubts(scene, answer);
   return [
-    caution || "This person has moved to a new key",
-    div("pair", card(scene, "Old key", old), card(scene, "New key", key, all.length ? "card new doubtful" : "card new")),
+    caution || t("page-moved"),
+    div(
+      "pair",
+      card(scene, t("page-old-key"), old),
+      card(scene, t("page-new-key"), key, all.length ? "card new doubtful" : "card new"),
+    ),
     provenAge(answer),
     ...all,
     ...ownChoice(scene, answer),
     followButton(scene, answer, key, !caution),
-    !caution && quiet("What the old key posts from now on is not theirs."),
+    !caution && quiet(t("page-old-key-is-not-theirs")),
     ...losers(scene, answer),
     evidence(scene, answer, old, key),
   ];
 }
 
 function troubles({ visit }: Scene, urls: string[]): HTMLElement[] {
-  const trouble = (url: string): string => visit.relays.all.find((relay) => relay.url === url)?.trouble ?? "it did not answer in full";
+  const trouble = (url: string): string =>
+    visit.relays.all.find((relay) => relay.url === url)?.trouble ?? t("page-relay-incomplete");
   return urls.map((url) => mark("warning", p(`${url}: ${trouble(url)}.`)));
 }

@@ -61,12 +61,18 @@ export class Visit {
   /** A root would speak for itself, so the key that is shown as the old one is looked up in its place. */
   private async judge(wish: Options = {}): Promise<Answer> {
     const ask = async (identity: string): Promise<Answer> => {
-      const answer = await lookUp(identity, { query: this.relays.query, memory: recall(), ...this.relays.bitcoin.options, ...wish });
+      const answer = await lookUp(identity, {
+        query: this.relays.query,
+        memory: recall(),
+        ...this.relays.bitcoin.options,
+        ...wish,
+      });
       remember(answer.memory);
       return answer;
     };
     const answer = await ask(this.identity);
-    const old = answer.key === null && answer.active && (answer.epochs.at(-2) ?? answer.active).pubkey;
+    const old =
+      answer.key === null && answer.active && (answer.epochs.at(-2) ?? answer.active).pubkey;
     return old ? ask(npubEncode(old)) : answer;
   }
 
@@ -77,15 +83,20 @@ export class Visit {
   private async theirRelays({ key, active, epochs }: Answer): Promise<string[]> {
     const keys = [...new Set([key, active?.pubkey].flatMap((one) => one ?? []))];
     const gather = async (areIndependent: boolean): Promise<Event[]> => {
-      const among = this.relays.all.filter(({ url }) => this.independent.has(url) === areIndependent);
+      const among = this.relays.all.filter(
+        ({ url }) => this.independent.has(url) === areIndependent,
+      );
       return keys.length ? this.relays.gather({ kinds: [0, 10002], authors: keys }, among) : [];
     };
     const [independent, linked] = await Promise.all([gather(true), gather(false)]);
     const events = [...independent, ...linked];
     const until = epochs.find(({ pubkey }) => pubkey === key)?.until ?? Infinity;
-    const newest = (kind: number, among: Event[]): ReturnType<typeof readNewest>[] => keys.map((one) => readNewest(one, kind, among));
+    const newest = (kind: number, among: Event[]): ReturnType<typeof readNewest>[] =>
+      keys.map((one) => readNewest(one, kind, among));
     const inTerm = events.filter((event) => event.created_at < until);
-    const lists = await Promise.all([independent, inTerm, events].flatMap((among) => newest(10002, among)));
+    const lists = await Promise.all(
+      [independent, inTerm, events].flatMap((among) => newest(10002, among)),
+    );
     this.isKnown = [...lists, ...(await Promise.all(newest(0, events)))].some(Boolean);
     return lists.flatMap((list) => list?.writes.slice(0, RELAYS_PER_LIST) ?? []);
   }

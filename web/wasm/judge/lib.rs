@@ -1,10 +1,5 @@
 //! The npm package's module.
 
-#[path = "../exports.rs"]
-mod exports;
+use coldseal_browser::PackageModule;
 
-use coldseal::WebSession as Session;
-
-fn session() -> Session {
-    Session::default()
-}
+coldseal_browser::export_module!(PackageModule, PackageModule::default());

@@ -1,9 +1,8 @@
-//! What an open subscription has brought.
+//! The events of an open subscription that are not read yet.
 
-use crate::{
-    companion::relay::message::RelayMessage,
-    protocol::{discovery::Filter, event::Event},
-};
+use coldseal_protocol::{discovery::Filter, event::Event};
+
+use crate::relay::message::RelayMessage;
 
 pub const NAME: &str = "answers";
 /// The memory for events that were not taken yet. Any beyond it are dropped.
@@ -17,7 +16,7 @@ pub struct Held {
     /// Why the relay ended it.
     pub closed: Option<String>,
     /// What was last sent with no wait for the relay's verdict.
-    pub mentioned: Option<Event>,
+    pub unconfirmed: Option<Event>,
 }
 
 impl Held {

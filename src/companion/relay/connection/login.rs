@@ -1,12 +1,11 @@
 //! Logging in (NIP-42).
 
+use coldseal_protocol::event::{Event, tag};
 use coldseal_text::t;
 
-use super::Connection;
 use crate::{
-    companion::relay::{chosen::Login, error::RelayError, message::RelayMessage},
-    protocol::event::{Event, tag},
-    system,
+    keys::EventSigner,
+    relay::{RelayError, connection::Connection, message::RelayMessage},
 };
 
 const KIND: u64 = 22242;
@@ -15,7 +14,7 @@ pub fn wants_login(reason: &str) -> bool {
     ["auth-required", "restricted"].iter().any(|prefix| reason.starts_with(prefix))
 }
 
-impl Connection<'_> {
+impl Connection {
     /// Logs in only when the user asked for that and a chosen relay insists, since it reveals a
     /// key.
     pub(super) async fn logging_in_if_refused(
@@ -23,7 +22,7 @@ impl Connection<'_> {
         mut attempt: impl AsyncFnMut(&mut Self) -> Result<(), RelayError>,
     ) -> Result<(), RelayError> {
         let outcome = attempt(self).await;
-        let key = self.relays.login.as_deref().filter(|_| self.relays.urls.contains(&self.url));
+        let key = self.relays.login.clone().filter(|_| self.relays.urls.contains(&self.url));
         let (Err(RelayError::Refused(reason)), Some(key)) = (&outcome, key) else { return outcome };
         match &self.login {
             _ if !wants_login(reason) => return outcome,
@@ -36,22 +35,24 @@ impl Connection<'_> {
                 .await;
         }
         let Some(challenge) = self.challenge.clone() else { return outcome };
-        let login = self.log_in(key, &challenge).await;
+        let login = self.log_in(&key, &challenge).await;
         self.login = Some(login.clone());
         let outcome = if login.is_ok() { attempt(self).await } else { login };
         match outcome {
             // Some relays pass over a login that they do not like.
             Err(RelayError::Refused(reason)) if reason.starts_with("auth-required") => {
-                Err(RelayError::Login { reason, clock: system::now() })
+                Err(RelayError::Login { reason, clock: self.relays.host.clock.now() })
             }
             outcome => outcome,
         }
     }
 
-    async fn log_in(&mut self, key: &dyn Login, challenge: &str) -> Result<(), RelayError> {
-        let (clock, tags) =
-            (system::now(), vec![tag("relay", &self.url), tag("challenge", challenge)]);
-        let login = key.sign(Event::unsigned(key.pubkey(), clock, KIND, tags));
+    async fn log_in(&mut self, key: &EventSigner, challenge: &str) -> Result<(), RelayError> {
+        let (clock, tags) = (
+            self.relays.host.clock.now(),
+            vec![tag("relay", &self.url), tag("challenge", challenge)],
+        );
+        let login = key.sign(Event::unsigned(key.pubkey(), clock, KIND, tags)).await;
         let login = login.map_err(|cause| RelayError::Refused(t!("relay-no-login", cause)))?;
         match self.submit("AUTH", &login).await {
             // Not every relay confirms a login.

@@ -6,16 +6,16 @@ mod subscription;
 
 use std::time::Duration;
 
+use coldseal_protocol::{
+    discovery::{EoseHint, Filter, MAX_BYTES},
+    event::Event,
+};
 use serde::Serialize;
 
 use self::held::Held;
-use super::{RelayError, RelayUrl, Relays, message::RelayMessage, socket::Socket};
 use crate::{
-    protocol::{
-        discovery::{EoseHint, Filter, MAX_BYTES},
-        event::Event,
-    },
-    system::Instant,
+    host::Socket,
+    relay::{RelayError, RelayUrl, Relays, message::RelayMessage},
 };
 
 /// A connection may take this many time-outs in all.
@@ -24,10 +24,10 @@ const TIMEOUTS_IN_ALL: u32 = 6;
 /// time-out to come. Little is lost if that is too short, since reading back has the last word.
 const NOTICE_HASTE: u32 = 5;
 
-pub struct Connection<'r> {
+pub struct Connection {
     url: RelayUrl,
-    relays: &'r Relays,
-    socket: Socket,
+    relays: Relays,
+    socket: Box<dyn Socket>,
     time_left: Duration,
     queries: u32,
     challenge: Option<String>,
@@ -36,14 +36,18 @@ pub struct Connection<'r> {
     held: Held,
 }
 
-impl<'r> Connection<'r> {
-    pub async fn open(url: &RelayUrl, relays: &'r Relays) -> Result<Self, RelayError> {
-        let socket =
-            Socket::open(url, relays.proxy.as_ref(), Instant::now() + relays.timeout).await?;
+impl Connection {
+    pub async fn open(url: &RelayUrl, relays: &Relays) -> Result<Self, RelayError> {
+        let Relays { host, proxy, timeout, .. } = relays;
+        if url.is_onion() && proxy.is_none() {
+            return Err(RelayError::NeedsProxy);
+        }
+        let connecting = host.transport.connect(url, proxy.as_ref());
+        let socket = host.within(*timeout, connecting).await.ok_or(RelayError::Timeout)??;
         let time_left = relays.timeout * TIMEOUTS_IN_ALL;
         Ok(Self {
             url: url.clone(),
-            relays,
+            relays: relays.clone(),
             socket,
             time_left,
             queries: 0,
@@ -111,7 +115,7 @@ impl<'r> Connection<'r> {
     }
 
     /// Gives the connection its whole time again, for a new question of many.
-    pub fn renew_time(&mut self) {
+    pub(crate) fn renew_time(&mut self) {
         self.time_left = self.relays.timeout * TIMEOUTS_IN_ALL;
     }
 
@@ -130,26 +134,36 @@ impl<'r> Connection<'r> {
         .await
     }
 
-    fn deadline(&self) -> Instant {
-        Instant::now() + self.relays.timeout.min(self.time_left)
+    /// How long the next step may take.
+    fn patience(&self) -> Duration {
+        self.relays.timeout.min(self.time_left)
     }
 
     async fn send(&mut self, message: &impl Serialize) -> Result<(), RelayError> {
         let json = serde_json::to_string(message).expect("strings and numbers always serialise");
-        self.socket.send(json, self.deadline()).await
+        self.send_json(json).await
     }
 
     async fn send_event(&mut self, verb: &str, event: &Event) -> Result<(), RelayError> {
-        self.socket.send(format!(r#"["{verb}",{}]"#, event.to_json()), self.deadline()).await
+        self.send_json(format!(r#"["{verb}",{}]"#, event.to_json())).await
     }
 
-    /// The next reply that is not for the held subscription.
-    async fn receive(&mut self, deadline: Instant) -> Result<Option<RelayMessage>, RelayError> {
-        let reply = RelayMessage::parse(&self.socket.receive(deadline).await?);
-        if let Some(RelayMessage::Challenge(challenge)) = &reply {
+    async fn send_json(&mut self, json: String) -> Result<(), RelayError> {
+        let patience = self.patience();
+        self.relays
+            .host
+            .within(patience, self.socket.send(json))
+            .await
+            .ok_or(RelayError::Timeout)?
+    }
+
+    /// The next message, or `None` if it is malformed or belongs to the held subscription.
+    async fn receive(&mut self) -> Result<Option<RelayMessage>, RelayError> {
+        let message = RelayMessage::parse(&self.socket.receive().await?);
+        if let Some(RelayMessage::Challenge(challenge)) = &message {
             self.challenge = Some(challenge.clone());
         }
-        Ok(reply.and_then(|reply| self.held.take(reply)))
+        Ok(message.and_then(|message| self.held.take(message)))
     }
 
     /// Hands each reply to `take` until that gives an outcome. A NOTICE divides the time-out by
@@ -159,13 +173,17 @@ impl<'r> Connection<'r> {
         haste: u32,
         mut take: impl FnMut(RelayMessage) -> Option<Result<(), RelayError>>,
     ) -> Result<(), RelayError> {
-        let (began, deadline) = (Instant::now(), self.deadline());
+        let host = self.relays.host.clone();
+        let began = host.clock.uptime();
+        let deadline = began + self.patience();
         let mut notice = None;
         let outcome = loop {
-            let patience = notice
-                .as_ref()
-                .map_or(deadline, |_| deadline.min(Instant::now() + self.relays.timeout / haste));
-            let reply = match (self.receive(patience).await, notice.clone()) {
+            let mut patience = deadline.saturating_sub(host.clock.uptime());
+            if notice.is_some() {
+                patience = patience.min(self.relays.timeout / haste);
+            }
+            let received = host.within(patience, self.receive()).await;
+            let reply = match (received.unwrap_or(Err(RelayError::Timeout)), notice.clone()) {
                 (Ok(reply), _) => reply,
                 (Err(RelayError::Timeout), Some(notice)) => break Err(RelayError::Refused(notice)),
                 (Err(failure), _) => break Err(failure),
@@ -177,7 +195,7 @@ impl<'r> Connection<'r> {
                 break outcome;
             }
         };
-        self.time_left = self.time_left.saturating_sub(began.elapsed());
+        self.time_left = self.time_left.saturating_sub(host.clock.uptime() - began);
         outcome
     }
 }

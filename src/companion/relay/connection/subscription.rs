@@ -1,21 +1,15 @@
 //! A subscription that stays open, while the connection does other work.
 
-use std::time::Duration;
-
+use coldseal_protocol::{discovery::Filter, event::Event};
 use serde_json::{Value, json};
 
-use super::{
-    Connection,
-    held::{Held, NAME},
-    login::wants_login,
-};
-use crate::{
-    companion::relay::{error::RelayError, message::RelayMessage},
-    protocol::{discovery::Filter, event::Event},
-    system::Instant,
+use crate::relay::{
+    RelayError,
+    connection::{Connection, Held, held::NAME, login::wants_login},
+    message::RelayMessage,
 };
 
-impl Connection<'_> {
+impl Connection {
     pub fn holds(&self, filters: &[Filter]) -> bool {
         self.held.filters == filters
     }
@@ -42,26 +36,30 @@ impl Connection<'_> {
         Ok(())
     }
 
-    /// Sends an event for another client. Some relays give no verdict on those, so it is `hear`
+    /// Sends an event for another client. Some relays give no verdict on those, so it is `next_events`
     /// that reports a refusal.
-    pub async fn mention(&mut self, event: &Event) -> Result<(), RelayError> {
-        self.held.mentioned = Some(event.clone());
+    pub(crate) async fn send_to_client(&mut self, event: &Event) -> Result<(), RelayError> {
+        self.held.unconfirmed = Some(event.clone());
         self.renew_time();
         self.send_event("EVENT", event).await
     }
 
-    /// The subscription's new events, as soon as there are any, or none if `patience` runs out.
-    pub async fn hear(&mut self, patience: Duration) -> Result<Vec<Event>, RelayError> {
-        let deadline = Instant::now() + patience;
+    /// Has `next_events` return these again.
+    pub(crate) fn put_back(&mut self, events: impl Iterator<Item = Event>) {
+        self.held.events.extend(events);
+    }
+
+    /// Waits for the subscription's new events. None is lost if the future is dropped.
+    pub(crate) async fn next_events(&mut self) -> Result<Vec<Event>, RelayError> {
         while self.held.events.is_empty() {
             if let Some(reason) = self.held.closed.take() {
                 self.held.filters.clear();
                 return Err(RelayError::Refused(reason));
             }
-            match self.receive(deadline).await {
+            match self.receive().await {
                 Ok(Some(RelayMessage::Verdict { id, is_accepted: false, reason })) => {
                     let is_it = |sent: &mut Event| id.is_empty() || sent.id.as_ref() == Some(&id);
-                    match self.held.mentioned.take_if(is_it) {
+                    match self.held.unconfirmed.take_if(is_it) {
                         Some(event) if wants_login(&reason) => self.offer(&event).await?,
                         Some(_)
                             if !reason.starts_with("mute") && !reason.starts_with("duplicate") =>
@@ -72,7 +70,6 @@ impl Connection<'_> {
                     }
                 }
                 Ok(_) => {}
-                Err(RelayError::Timeout) => break,
                 Err(failure) => return Err(failure),
             }
         }

@@ -2,7 +2,7 @@
 
 use coldseal_text::t;
 
-use crate::signer::protection::access_list::Enforcement;
+use crate::protection::access_list::Enforcement;
 
 pub fn limit(_has_display: bool) -> Enforcement {
     close_sockets()

@@ -8,7 +8,7 @@ use seccompiler::{
     SeccompRule, sock_filter,
 };
 
-use crate::signer::protection::access_list::Enforcement;
+use crate::protection::access_list::Enforcement;
 
 const SOCKET_CALLS: [libc::c_long; 3] = [libc::SYS_socket, libc::SYS_socketpair, libc::SYS_connect];
 const FORBIDDEN_CALLS: [libc::c_long; 16] = [

@@ -6,10 +6,11 @@ use std::{
     path::{Path, PathBuf},
 };
 
+use coldseal_system::files;
 use coldseal_text::{inert, t};
 use rustix::fs::{major, minor};
 
-use crate::system::{files, network_interfaces};
+use crate::network_interfaces;
 
 /// More layers than any real stack of volumes has.
 const MAX_LAYERS: u32 = 8;

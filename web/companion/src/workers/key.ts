@@ -1,8 +1,10 @@
 // Holds one key, from its ncryptsec, for as long as the worker lives.
 
+import * as nip04 from "nostr-tools/nip04";
+import * as nip44 from "nostr-tools/nip44";
 import { decrypt } from "nostr-tools/nip49";
-import { getPublicKey } from "nostr-tools/pure";
-import { answer } from "../core/own-key.js";
+import { type EventTemplate, finalizeEvent, getPublicKey } from "nostr-tools/pure";
+import { t } from "../text.js";
 
 let secret: Uint8Array | undefined;
 
@@ -14,22 +16,31 @@ function open([ncryptsec = "", passphrase = ""]: string[]): Uint8Array {
     } catch (cause) {
       if (/invalid tag/i.test(String(cause))) continue;
       const isCostly = /mem|alloc|"N"/i.test(String(cause));
-      throw new Error(
-        isCostly
-          ? "opening that key takes more memory than a browser has. Have the signer show it again"
-          : "that key is mistyped: it has a typo, or a part is missing. Copy all of it again, or scan its code",
-      );
+      throw new Error(t(isCostly ? "phone-key-too-costly" : "phone-key-mistyped"));
     }
   }
-  throw new Error("the key does not open. Give the passphrase that was chosen for this key");
+  throw new Error(t("phone-key-wrong-passphrase"));
+}
+
+/** NIP-46's methods. */
+function answer(secret: Uint8Array, method: string, [first = "", second = ""]: string[]): string {
+  if (method === "sign_event")
+    return JSON.stringify(finalizeEvent(JSON.parse(first) as EventTemplate, secret));
+  if (method === "nip04_decrypt") return nip04.decrypt(secret, first, second);
+  return (method === "nip44_encrypt" ? nip44.encrypt : nip44.decrypt)(
+    second,
+    nip44.getConversationKey(secret, first),
+  );
 }
 
 onmessage = ({ data: [method, parameters] }: MessageEvent<[string, string[]]>) => {
   try {
     if (method === "open") secret = open(parameters);
-    if (!secret) throw new Error("the key is no longer here");
-    postMessage({ value: method === "open" ? getPublicKey(secret) : answer(secret, method, parameters) });
+    if (!secret) throw new Error(t("phone-key-gone"));
+    postMessage({
+      value: method === "open" ? getPublicKey(secret) : answer(secret, method, parameters),
+    });
   } catch (error) {
-    postMessage({ error: error instanceof Error ? error.message : "the key failed" });
+    postMessage({ error: error instanceof Error ? error.message : String(error) });
   }
 };

@@ -1,9 +1,9 @@
 // The service worker. It fetches a whole build or none of it, and serves the one in use, so it can
 // itself be replaced at any time.
 
-import { builds, cacheName } from "../core/builds.js";
+import { builds, cacheName } from "../browser/builds.js";
 
-interface Lasting extends Event {
+interface ExtendableEvent extends Event {
   waitUntil(work: Promise<unknown>): void;
   request: Request;
   respondWith(response: Promise<Response>): void;
@@ -16,7 +16,10 @@ declare const self: {
   registration: { scope: string };
   clients: { claim(): Promise<void> };
   skipWaiting(): Promise<void>;
-  addEventListener(type: "install" | "activate" | "fetch", listener: (event: Lasting) => void): void;
+  addEventListener(
+    type: "install" | "activate" | "fetch",
+    listener: (event: ExtendableEvent) => void,
+  ): void;
 };
 
 const { scope } = self.registration;
@@ -25,7 +28,9 @@ const own = cacheName(scope, BUILD);
 async function install(): Promise<void> {
   if (!(await builds(scope)).includes(own)) {
     await caches.delete(own);
-    const files = Object.entries(FILES).map(([name, integrity]) => new Request(name, { integrity, cache: "no-cache" }));
+    const files = Object.entries(FILES).map(
+      ([name, integrity]) => new Request(name, { integrity, cache: "no-cache" }),
+    );
     await (await caches.open(own)).addAll(files);
   }
   await self.skipWaiting();
@@ -40,7 +45,10 @@ async function activate(): Promise<void> {
 async function serve(request: Request): Promise<Response> {
   const [cacheName] = await builds(scope);
   const address = request.url.replace(/(index\.html)?([?#].*)?$/, "");
-  return (cacheName === undefined ? undefined : await caches.match(address, { cacheName })) ?? fetch(request);
+  return (
+    (cacheName === undefined ? undefined : await caches.match(address, { cacheName })) ??
+    fetch(request)
+  );
 }
 
 self.addEventListener("install", (event) => event.waitUntil(install()));

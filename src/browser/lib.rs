@@ -1,0 +1,17 @@
+//! What Coldseal's three WebAssembly modules do. Each takes a call as bytes and replies in JSON, and
+//! `web/wasm` exports that. Nothing here needs a browser, so `cargo test` runs all of it.
+
+mod exports;
+#[cfg(feature = "package")]
+mod package;
+#[cfg(feature = "phone")]
+mod phone;
+#[cfg(feature = "scanner")]
+mod scanner;
+
+#[cfg(feature = "package")]
+pub use self::package::PackageModule;
+#[cfg(feature = "phone")]
+pub use self::phone::{Imports, PhoneModule};
+#[cfg(feature = "scanner")]
+pub use self::scanner::ScannerModule;

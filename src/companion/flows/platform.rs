@@ -1,0 +1,56 @@
+//! What the flows need from the window or the page, beside drawing.
+
+use async_trait::async_trait;
+use coldseal_text::Result;
+use serde::Deserialize;
+
+use crate::{keys::EventSigner, store::Store};
+
+#[async_trait(?Send)]
+pub trait Platform {
+    /// The real one, as opposed to that of practice.
+    fn open_store(&self) -> Result<Store>;
+
+    /// Returns what to tell the user about where it went.
+    fn save_file(&self, name: &str, content: String) -> Result<String>;
+
+    /// Fails if the text is no secret key that this platform takes.
+    fn key_form(&self, text: &str) -> Result<KeyForm>;
+
+    /// `passphrase` is what a secret field sent. A page sends a stand-in, and keeps the real one.
+    async fn open_key(&self, text: &str, passphrase: &str) -> Result<EventSigner>;
+
+    /// `None` on the desktop.
+    fn browser(&self) -> Option<&dyn Browser>;
+}
+
+pub enum KeyForm {
+    Open,
+    /// With a warning, if opening it takes long.
+    Locked(Option<String>),
+}
+
+#[async_trait(?Send)]
+pub trait Browser {
+    fn state(&self) -> BrowserState;
+
+    /// The key of a browser extension (NIP-07).
+    async fn extension_key(&self) -> Result<EventSigner>;
+
+    /// Erases what the page has saved, and loads it again.
+    async fn erase(&self) -> Result<()>;
+
+    /// Switches to the newest build.
+    async fn update(&self) -> Result<()>;
+}
+
+#[derive(Clone, Default, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+pub struct BrowserState {
+    /// The address of the follower's page that came with the app.
+    pub follower_page: String,
+    pub has_extension: bool,
+    pub has_update: bool,
+    /// Whether the browser has refused to keep the store for good.
+    pub may_lose_data: bool,
+}

@@ -1,0 +1,67 @@
+//! The screens that others can lead to, by name. So screens need not import each other.
+
+use coldseal_protocol::event::Event;
+use coldseal_text::{Remedy, t};
+
+use crate::operations::publish::Scope;
+
+#[derive(Clone)]
+pub enum Route {
+    /// The welcome, if the companion is not paired.
+    Home,
+    Menu,
+    Help,
+    /// Goes on from wherever set-up has got to.
+    SetUp,
+    Pair,
+    /// The request that is open.
+    Request,
+    Theft,
+    Amendment,
+    Rotation,
+    MoveIn,
+    Checklist,
+    Link,
+    Publish(Scope),
+    Timestamps,
+    Drill,
+    Relays,
+    Keys,
+    Erase,
+    Desktop(DesktopRoute),
+}
+
+/// The screens that the phone does not have.
+#[derive(Clone)]
+pub enum DesktopRoute {
+    LookUp,
+    Follows,
+    Advanced,
+    Devices,
+    Tree,
+    /// With the naming of a master, which an outside key has yet to sign.
+    AcceptMaster(Box<Event>),
+}
+
+impl Route {
+    /// A remedy's button and where it leads, if a screen can offer one.
+    pub fn for_remedy(remedy: Remedy) -> Option<(&'static str, Self)> {
+        Some(match remedy {
+            Remedy::AddRelay | Remedy::SkipRelay | Remedy::UseProxy => {
+                (t!("relays-choose"), Self::Relays)
+            }
+            Remedy::ChooseCalendar | Remedy::ChooseHeaders => {
+                (t!("stamps-choose"), Self::Timestamps)
+            }
+            Remedy::Pair => (t!("pair-with-it"), Self::Pair),
+            Remedy::AcceptAdoption => (t!("setup-finish"), Self::SetUp),
+            Remedy::Publish => (t!("publishing-now"), Self::Publish(Scope::All)),
+            Remedy::ReportTheft => (t!("journey-rescue"), Self::Theft),
+            Remedy::ListEpochs => (t!("keys-title"), Self::Keys),
+            Remedy::ListDevices | Remedy::NameDmRelays | Remedy::RenewDevices => {
+                (t!("devices-title"), Self::Desktop(DesktopRoute::Devices))
+            }
+            _ => return None,
+        })
+    }
+}

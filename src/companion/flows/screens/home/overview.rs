@@ -1,0 +1,190 @@
+//! Home itself. It shows stored facts alone, and checks the relays to bring them up to date.
+
+use std::time::Duration;
+
+use coldseal_text::{Problem, Result, sentence, t};
+
+use super::{rows, upkeep, welcome};
+use crate::{
+    flows::{
+        Tone,
+        route::Route,
+        screen::{Next, Screen},
+        screens::home::{headline::Headline, rows::StatusRow},
+        session::Session,
+        task::Task,
+        ui::Ui,
+    },
+    operations::{ceremony, status::Status, watch},
+    plan::watch_report::WatchReport,
+};
+
+const BETWEEN_CHECKS: Duration = Duration::from_secs(300);
+
+#[derive(Default)]
+pub struct Home {
+    checking: Option<Task<Result<()>>>,
+    /// With none, a check is due.
+    next_check: Option<Task<()>>,
+    failure: Option<Problem>,
+}
+
+impl Screen for Home {
+    fn show(&mut self, ui: &mut Ui, session: &Session) -> Result<Next> {
+        let Some(status) = Status::of(&session.companion)? else {
+            return welcome::show(ui, session);
+        };
+        self.keep_checking(session)?;
+        let headline = Headline::of(&status);
+        let rows = status.account.as_ref().map(|account| rows::all(&status, account, session));
+        let rows = rows.unwrap_or_default();
+        ui.title(headline.title);
+        if let Some(next) = show_notices(ui, &status, session)? {
+            return Ok(next);
+        }
+        if let Some(failure) = &self.failure {
+            ui.error(failure.clone());
+        }
+        let is_calm = headline.action.is_none()
+            && status.unread_alerts.is_empty()
+            && status.dm_reminder.is_none()
+            && self.failure.is_none()
+            && rows.iter().all(|row| row.tone == Tone::Good);
+        if is_calm {
+            ui.lead(t!("home-calm"));
+        }
+        if let Some(route) = show_rows(ui, &rows) {
+            return Ok(Next::Go(route));
+        }
+        ui.aside(|ui| {
+            ui.card(|ui| introduce(ui, &status));
+            if self.checking.is_some() {
+                ui.busy(t!("asking-relays"));
+            }
+        });
+        if upkeep::advise_on_storage(ui, session) {
+            return Ok(Next::Go(Route::Keys));
+        }
+
+        let is_busy =
+            matches!(headline.action, Some((_, Route::Theft | Route::SetUp | Route::Checklist)));
+        let update = if is_busy { Next::Stay } else { upkeep::offer_update(ui, session) };
+        Ok(self.show_buttons(ui, &status, headline, &rows).map_or(update, Next::Go))
+    }
+
+    fn resume(&mut self) {
+        self.reconnect();
+    }
+
+    fn reconnect(&mut self) {
+        (self.checking, self.next_check) = (None, None);
+    }
+}
+
+impl Home {
+    /// Checks when the screen appears, and every few minutes while it stays. It waits for work
+    /// that is publishing, or it would record what the relays had before that.
+    fn keep_checking(&mut self, session: &Session) -> Result<()> {
+        if let Some(outcome) = Task::finish(&mut self.checking) {
+            self.failure = outcome.err();
+            self.next_check = Some(session.timer(BETWEEN_CHECKS));
+        }
+        Task::finish(&mut self.next_check);
+        let is_due = self.checking.is_none() && self.next_check.is_none();
+        if is_due && !session.executor.is_publishing() && !session.store().relays()?.is_empty() {
+            self.checking = Some(session.spawn(watch::check_own));
+        }
+        Ok(())
+    }
+
+    /// The main button is the headline's action, or else the way on from the first warning.
+    fn show_buttons(
+        &mut self,
+        ui: &mut Ui,
+        status: &Status,
+        headline: Headline,
+        rows: &[StatusRow],
+    ) -> Option<Route> {
+        let mut warnings = rows.iter().filter(|row| matches!(row.tone, Tone::Warning | Tone::Bad));
+        let is_cut_off = status.account.as_ref().is_some_and(|own| own.coverage.answered == 0);
+        let remedy = warnings.find_map(|row| row.button.clone()).filter(|_| !is_cut_off);
+        let main = headline.action.or(remedy);
+        let mut pressed = None;
+        let mut press = |is_pressed: bool, route: Route| {
+            if is_pressed {
+                pressed = Some(route);
+            }
+        };
+        match &main {
+            Some((label, route)) => press(ui.primary(label), route.clone()),
+            None if ui.primary(t!("home-check-now")) => self.reconnect(),
+            None => {}
+        }
+        if status.account.is_some() && !matches!(main, Some((_, Route::Theft))) {
+            press(ui.secondary(t!("journey-rescue")), Route::Theft);
+        }
+        press(ui.secondary(t!("label-more")), Route::Menu);
+        pressed
+    }
+}
+
+/// Each stays until the user answers it, or until what it says is no longer so.
+fn show_notices(ui: &mut Ui, status: &Status, session: &Session) -> Result<Option<Next>> {
+    let store = session.store();
+    for alert in &status.unread_alerts {
+        ui.notice(Tone::Bad, alert);
+    }
+    // A press counts only for the alerts that were on the screen.
+    let has_read =
+        |ui: &mut Ui| !status.unread_alerts.is_empty() && ui.button(t!("home-alerts-read"));
+    if ui.keyed(status.unread_alerts.concat(), has_read) {
+        store.set_unread_alerts(&[])?;
+    }
+    if let Some(since) = status.reported_theft {
+        ui.notice(Tone::Warning, t!("home-theft-reported", since = session.moment(since)));
+        if ui.attached_button(t!("home-theft-mistake")) {
+            ceremony::withdraw_theft(&session.companion)?;
+        }
+    }
+    if let Some(sign) = status.suspicion() {
+        ui.notice(Tone::Warning, sentence(sign));
+        if ui.keyed(sign, |ui| ui.attached_button(t!("home-that-was-me"))) {
+            store.update_watch_report(WatchReport::answer_suspicion)?;
+        }
+    }
+    if status.unfinished_adoption.is_some() && status.account.is_none() && !status.is_in_conflict {
+        ui.notice(Tone::Info, t!("setup-unfinished"));
+        if ui.attached_button(t!("setup-cancel")) {
+            return welcome::cancel_setup(session).map(Some);
+        }
+    }
+    if let Some(due) = &status.dm_reminder {
+        ui.warning(due);
+    }
+    Ok(None)
+}
+
+/// Returns where the button leads that was pressed.
+fn show_rows(ui: &mut Ui, rows: &[StatusRow]) -> Option<Route> {
+    if rows.is_empty() {
+        return None;
+    }
+    ui.card(|ui| {
+        rows.iter().find_map(|StatusRow { tone, title, detail, button }| {
+            ui.row(*tone, *title, detail);
+            button.clone().filter(|(label, _)| ui.attached_button(label)).map(|(_, route)| route)
+        })
+    })
+}
+
+fn introduce(ui: &mut Ui, status: &Status) {
+    if let Some(account) = &status.account {
+        ui.caption(t!("label-your-key"));
+        ui.code(account.key.to_npub());
+    }
+    ui.fingerprint(status.root);
+    ui.caption(t!("home-show-fingerprint"));
+    if status.watch.by_known_thief > 0 {
+        ui.text(t!("home-thief-active", times = status.watch.by_known_thief));
+    }
+}

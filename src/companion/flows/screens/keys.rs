@@ -1,0 +1,47 @@
+//! The user's own keys, and the backup file that holds them with the account's copy.
+
+use coldseal_text::{Result, t};
+
+use super::{pair, parts::timeline};
+use crate::{
+    flows::{
+        Tone,
+        route::Route,
+        screen::{Next, Screen},
+        session::Session,
+        ui::Ui,
+    },
+    operations::{backup, lookup},
+};
+
+pub struct MyKeys;
+
+impl Screen for MyKeys {
+    fn show(&mut self, ui: &mut Ui, session: &Session) -> Result<Next> {
+        let companion = &session.companion;
+        let Some(root) = companion.store.root()? else { return Ok(Next::Go(Route::Home)) };
+        let verdict = lookup::recall(companion, root.into(), &[])?;
+        ui.title(t!("keys-title"));
+        ui.lead(t!("keys-lead"));
+        ui.fingerprint(root);
+        timeline::epochs(ui, &verdict, companion.now());
+        ui.folded(t!("label-details"), |ui| {
+            ui.facts([(t!("label-root"), root.to_string())]);
+            timeline::warnings(ui, &verdict);
+        });
+        if !session.is_practice() {
+            if let Some(file) = ui.file_button(t!("keys-open-backup"))? {
+                return pair::open_backup(session, file);
+            }
+            if ui.primary(t!("keys-save-backup")) {
+                return Ok(Next::Stay.telling(Tone::Good, save_backup(session)?));
+            }
+        }
+        Ok(Next::back_if(ui.back(t!("label-back"))))
+    }
+}
+
+/// Returns what to tell the user.
+pub fn save_backup(session: &Session) -> Result<String> {
+    session.save_lines("backup", backup::lines(&session.companion)?)
+}

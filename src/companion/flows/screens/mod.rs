@@ -1,0 +1,22 @@
+//! Every screen of the companion, and the `parts` that several of them share.
+
+pub mod checklist;
+pub mod desktop;
+pub mod drill;
+pub mod erase;
+pub mod failure;
+pub mod help;
+pub mod home;
+pub mod keys;
+pub mod link;
+pub mod menu;
+pub mod move_in;
+pub mod pair;
+mod parts;
+pub mod publishing;
+pub mod relays;
+pub mod request;
+pub mod rotation;
+pub mod setup;
+pub mod theft;
+pub mod timestamps;

@@ -1,0 +1,97 @@
+//! Lending the new key and the old one, while the new epoch is published.
+
+use std::{cell::RefCell, rc::Rc};
+
+use coldseal_protocol::event::LINEAGE_KIND;
+use coldseal_text::{Result, t};
+
+use super::review;
+use crate::{
+    Companion,
+    flows::{
+        Tone,
+        route::Route,
+        screen::{Next, Screen},
+        screens::{
+            move_in::review::ReviewMove,
+            parts::{Keyring, WantedKey},
+        },
+        session::Session,
+        task::Task,
+        ui::Ui,
+    },
+    operations::{
+        account_copy,
+        checklist::Checklist,
+        publish::{Scope, publish},
+        stamping,
+    },
+    plan::{account::Account, checklist::ChecklistItem, move_in::MoveError},
+    relay::Relays,
+};
+
+pub struct LendKeys {
+    account: Account,
+    keyring: Rc<RefCell<Keyring>>,
+    /// It gives the number of relays that serve the new epoch.
+    announcing: Task<Result<usize>>,
+}
+
+impl LendKeys {
+    pub fn new(session: &Session) -> Result<Self> {
+        let checklist = Checklist::of(&session.companion)?.ok_or(MoveError::NoRotation)?;
+        let account = account_copy::recall(&session.companion)?.ok_or(MoveError::NoRotation)?;
+        let old = account.retired.last().ok_or(MoveError::NoRotation)?;
+        let is_phone = session.is_phone();
+        let wanted = vec![
+            WantedKey {
+                name: t!("lend-new-key"),
+                hint: if is_phone { t!("lend-new-key-on-phone") } else { t!("lend-new-key-hint") },
+                key: account.active.pubkey,
+                is_optional: !checklist.is_open(ChecklistItem::Restore),
+                permissions: &["sign_event", "nip44_encrypt", "nip44_decrypt", "nip04_decrypt"],
+                is_from_signer: true,
+            },
+            WantedKey {
+                name: t!("lend-old-key"),
+                hint: if is_phone { t!("lend-old-key-on-phone") } else { t!("lend-old-key-hint") },
+                key: old.epoch.pubkey,
+                is_optional: true,
+                permissions: &["sign_event:0", "sign_event:1", "nip44_decrypt", "nip04_decrypt"],
+                is_from_signer: false,
+            },
+        ];
+        let keyring = Rc::new(Keyring::new(session, wanted).into());
+        Ok(Self { account, keyring, announcing: session.spawn_to_finish(announce) })
+    }
+}
+
+async fn announce(companion: &Companion, relays: &Relays) -> Result<usize> {
+    let deliveries = publish(companion, relays, Scope::Attested).await?;
+    // Its failure is recorded, and home tells of it.
+    let _ = stamping::advance(companion, relays).await;
+    let newest = deliveries.iter().find(|delivery| delivery.event.kind == LINEAGE_KIND);
+    Ok(newest.iter().flat_map(|newest| &newest.receipts).filter(|at| at.is_findable()).count())
+}
+
+impl Screen for LendKeys {
+    fn show(&mut self, ui: &mut Ui, session: &Session) -> Result<Next> {
+        ui.step(review::journey(&self.account).step(4));
+        ui.title(t!("lend-title"));
+        ui.lead(t!("lend-lead"));
+        match self.announcing.result() {
+            None => ui.busy(t!("lend-announcing")),
+            Some(Ok(0)) => ui.notice(Tone::Warning, t!("lend-unannounced")),
+            Some(Ok(relays)) => ui.notice(Tone::Good, t!("lend-announced", relays)),
+            Some(Err(problem)) => ui.error(problem.clone()),
+        }
+        let is_ready = self.keyring.borrow_mut().show(ui, session, t!("label-continue"), true);
+        if is_ready || Keyring::offer_other_tool(ui, session) {
+            let keys = if is_ready { self.keyring.borrow().keys() } else { Vec::new() };
+            let review =
+                ReviewMove::new(session, self.account.clone(), keys, self.keyring.clone())?;
+            return Ok(Next::push(review));
+        }
+        Ok(if ui.back(t!("label-later")) { Next::Go(Route::Checklist) } else { Next::Stay })
+    }
+}

@@ -1,0 +1,241 @@
+//! The review of all that a move will publish.
+
+use std::{cell::RefCell, rc::Rc};
+
+use coldseal_text::{Problem, Result, ensure, sentence, t};
+
+use super::choices;
+use crate::{
+    flows::{
+        Tone,
+        route::Route,
+        screen::{Next, Screen},
+        screens::{
+            parts::{Journey, Keyring},
+            publishing::PostReport,
+        },
+        session::Session,
+        task::Task,
+        ui::Ui,
+    },
+    keys::EventSigner,
+    operations::{checklist::Checklist, move_in},
+    plan,
+    plan::{
+        account::{Account, Choices, Survey},
+        checklist::ChecklistItem,
+        draft::{Review, Shown},
+        move_in::{EMPTY_THE_WALLET, MoveError, MovePlan, Opened},
+    },
+    relay::RelayUrl,
+};
+
+pub struct ReviewMove {
+    account: Account,
+    /// With none, the events are saved for another tool to sign.
+    keys: Vec<Rc<EventSigner>>,
+    /// It tells of a signer app that waits for approval.
+    keyring: Rc<RefCell<Keyring>>,
+    choices: Choices,
+    skipped_relays: Vec<RelayUrl>,
+    /// The last plan that was made. It is shown while the next one is being made.
+    prepared: Option<Prepared>,
+    planning: Option<Task<Result<Prepared>>>,
+    /// What must be done anew before anything is published.
+    outdated: Option<Outdated>,
+    failure: Option<Problem>,
+    /// How many plans were made. A press of "Publish" counts only for the one that was shown.
+    revision: u32,
+}
+
+#[derive(Clone)]
+struct Prepared {
+    survey: Rc<Survey>,
+    /// A remote signer is asked to decrypt each list only once.
+    opened: Opened,
+    plan: Rc<MovePlan>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Outdated {
+    Plan,
+    /// The relays must be asked again too.
+    Survey,
+}
+
+pub fn journey(account: &Account) -> Journey {
+    let was_stolen = account.retired.last().is_some_and(|old| old.was_stolen);
+    if was_stolen { Journey::Rescue } else { Journey::Change }
+}
+
+impl ReviewMove {
+    pub fn new(
+        session: &Session,
+        account: Account,
+        keys: Vec<Rc<EventSigner>>,
+        keyring: Rc<RefCell<Keyring>>,
+    ) -> Result<Self> {
+        let checklist = Checklist::of(&session.companion)?.ok_or(MoveError::NoRotation)?;
+        let has_old_key = keys.iter().any(|key| key.pubkey() != account.active.pubkey);
+        let tells = has_old_key && !checklist.is_done(ChecklistItem::Tell);
+        Ok(Self {
+            choices: Choices { farewell: tells, pointer: tells, ..checklist.state.choices() },
+            account,
+            keys,
+            keyring,
+            skipped_relays: Vec::new(),
+            prepared: None,
+            planning: None,
+            outdated: Some(Outdated::Survey),
+            failure: None,
+            revision: 0,
+        })
+    }
+
+    fn key(&self, is_new: bool) -> Option<Rc<EventSigner>> {
+        self.keys.iter().find(|key| (key.pubkey() == self.account.active.pubkey) == is_new).cloned()
+    }
+
+    /// Takes a plan that is ready, and starts the one that is due. It waits for the new epoch to be
+    /// published first.
+    fn update(&mut self, session: &Session) {
+        match Task::finish(&mut self.planning) {
+            Some(Ok(prepared)) => {
+                (self.prepared, self.revision) = (Some(prepared), self.revision + 1)
+            }
+            Some(Err(problem)) => self.failure = Some(problem),
+            None => {}
+        }
+        let Some(outdated) = self.outdated.take_if(|_| !session.executor.is_publishing()) else {
+            return;
+        };
+        let (choices, skipped) = (self.choices.clone(), self.skipped_relays.clone());
+        let (before, new_key) = (self.prepared.clone(), self.account.active.pubkey);
+        let keys = self.key(false).zip(self.key(true));
+        self.failure = None;
+        self.planning = Some(session.spawn(async move |companion, relays| {
+            let mut opened =
+                before.as_ref().map(|before| before.opened.clone()).unwrap_or_default();
+            let survey = match before.filter(|_| outdated == Outdated::Plan) {
+                Some(before) => before.survey,
+                None => {
+                    opened.retain(|_, entries| entries.is_ok());
+                    move_in::gather(companion, &relays.without(&skipped), &choices).await?.into()
+                }
+            };
+            ensure!(survey.account.active.pubkey == new_key, t!("review-move-newer-key"));
+            if let Some((old, new)) = &keys {
+                move_in::decrypt_lists(&survey, &choices, [old, new], &mut opened).await;
+            }
+            let plan = plan::move_in::plan(&survey, &choices, &opened)?.into();
+            Ok(Prepared { survey, opened, plan })
+        }));
+    }
+
+    fn is_settled(&self) -> bool {
+        self.outdated.is_none() && self.planning.is_none() && self.failure.is_none()
+    }
+
+    fn show_plan(&self, ui: &mut Ui, Prepared { survey, plan, .. }: &Prepared) -> Shown {
+        if survey.has_wallet() {
+            ui.notice(Tone::Warning, EMPTY_THE_WALLET);
+        }
+        if plan.plan.needs(plan.new_key) && !self.keys.is_empty() && self.key(true).is_none() {
+            ui.notice(Tone::Warning, t!("review-move-no-new-key"));
+        }
+        let draw = |Review { rows, warnings }: &Review| {
+            warnings.iter().for_each(|warning| ui.notice(Tone::Warning, sentence(warning)));
+            ui.card(|ui| {
+                // A row with no caption goes on from the one before.
+                for group in rows.chunk_by(|_, (caption, _)| caption.is_empty()) {
+                    ui.strong(group[0].0);
+                    ui.code(
+                        Vec::from_iter(group.iter().map(|(_, value)| value.as_str())).join("\n"),
+                    );
+                }
+            });
+        };
+        plan.plan.show(draw).1
+    }
+
+    fn offer_choices(&mut self, ui: &mut Ui, Prepared { survey, plan, .. }: &Prepared) {
+        for relay in survey.failed_relays().into_keys() {
+            if ui.button(&t!("review-move-skip-relay", relay)) {
+                self.skipped_relays.extend(RelayUrl::as_saved(relay));
+                self.outdated = Some(Outdated::Survey);
+            }
+        }
+        let (before, can_tell) =
+            (self.choices.clone(), self.keys.is_empty() || self.key(false).is_some());
+        choices::show(ui, plan, &mut self.choices, can_tell);
+        if self.choices != before {
+            let is_elsewhere =
+                survey.relay_lists(&self.choices).ne(survey.relay_lists(&plan.choices));
+            // The plan that is given up may have been asking the relays anew.
+            let is_stale = is_elsewhere || !self.is_settled();
+            self.outdated = Some(if is_stale { Outdated::Survey } else { Outdated::Plan });
+        }
+    }
+
+    fn publish(&self, session: &Session, plan: Rc<MovePlan>, shown: Shown) -> Result<Next> {
+        if self.keys.is_empty() {
+            let saved = session.save_unsigned(shown.unsigned().map(|draft| &draft.event))?;
+            return Ok(Next::Stay.telling(Tone::Good, saved));
+        }
+        let keys = self.keys.clone();
+        let task = session.spawn_to_finish(async move |companion, relays| {
+            let report = move_in::publish(companion, relays, &plan, &shown, &keys).await?;
+            if report.is_complete {
+                return Ok(Next::Go(Route::Checklist));
+            }
+            let stuck = plan.stuck.iter().map(|title| t!("review-move-left-behind", title));
+            let remarks = stuck.chain(plan.afterwards.clone()).collect();
+            Ok(Next::push(PostReport::incomplete(report.postings, remarks, Route::Checklist)))
+        });
+        Ok(Next::Wait(t!("keyring-signing"), task))
+    }
+}
+
+impl Screen for ReviewMove {
+    fn show(&mut self, ui: &mut Ui, session: &Session) -> Result<Next> {
+        self.update(session);
+        ui.step(journey(&self.account).step(5));
+        ui.title(t!("review-move-title"));
+        ui.lead(t!("review-move-lead"));
+        ui.mark_as_review();
+        self.keyring.borrow().report(ui, session);
+        let mut reviewed = None;
+        if let Some(prepared) = self.prepared.clone() {
+            reviewed = Some((prepared.plan.clone(), self.show_plan(ui, &prepared)));
+            ui.aside(|ui| self.offer_choices(ui, &prepared));
+        }
+        if let Some(failure) = &self.failure {
+            ui.status(|ui| ui.error(failure.clone()));
+            if ui.primary(t!("label-try-again")) {
+                self.resume();
+            }
+        } else {
+            if !self.is_settled() {
+                ui.status(|ui| ui.busy(t!("asking-relays")));
+            }
+            let label = if self.keys.is_empty() {
+                t!("review-move-save")
+            } else {
+                t!("review-move-publish")
+            };
+            let confirm = |ui: &mut Ui| ui.keyed(self.revision, |ui| ui.confirm(label));
+            if let (true, Some((plan, shown))) = (ui.enabled(self.is_settled(), confirm), reviewed)
+            {
+                return self.publish(session, plan, shown);
+            }
+        }
+        if ui.secondary(t!("label-later")) {
+            return Ok(Next::Go(Route::Checklist));
+        }
+        Ok(Next::back_if(ui.back(t!("label-back"))))
+    }
+
+    fn resume(&mut self) {
+        self.outdated = Some(Outdated::Survey);
+    }
+}

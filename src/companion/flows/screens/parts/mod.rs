@@ -1,0 +1,14 @@
+//! Parts that several screens share.
+
+mod account_form;
+mod journey;
+mod keyring;
+mod relay_selection;
+pub mod timeline;
+
+pub use self::{
+    account_form::AccountForm,
+    journey::Journey,
+    keyring::{Keyring, WantedKey},
+    relay_selection::RelaySelection,
+};

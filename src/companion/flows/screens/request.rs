@@ -1,0 +1,190 @@
+//! Showing the open request, and taking the signer's response.
+
+use coldseal_protocol::{
+    time,
+    wire::{self, EpochRequest, Request, Response, ResponseBody, ScanTarget},
+};
+use coldseal_text::{Context, Result, t};
+
+use crate::{
+    flows::{
+        Figure, Tone,
+        route::{DesktopRoute, Route},
+        screen::{Next, Screen},
+        screens::{parts::Journey, setup::AcceptRoot},
+        session::Session,
+        ui::Ui,
+    },
+    operations::{account_copy, ceremony, ceremony::Examined, publish::Scope},
+    plan::{epoch::EpochParams, response, response::Received},
+};
+
+pub struct ShowRequest {
+    /// Whether the app was closed while it was shown.
+    pub is_resumed: bool,
+}
+
+struct ScanResponse(Request);
+
+struct CompareFingerprints(Examined);
+
+impl Screen for ShowRequest {
+    fn show(&mut self, ui: &mut Ui, session: &Session) -> Result<Next> {
+        let companion = &session.companion;
+        // A command may have received its response meanwhile.
+        let Some(open) = companion.store.open_request()? else { return Ok(Next::Go(Route::Home)) };
+        let request = Request::decode(&open.bytes)?;
+        let (journey, records) = (Journey::of(&request), ceremony::records(companion)?);
+        ui.step(journey.step(journey.request_step()));
+        ui.title(t!("exchange-show-title"));
+        ui.lead(match records.root() {
+            _ if has_pretend_signer(session) => t!("exchange-show-lead-in-practice"),
+            Some(_) => t!("exchange-show-lead"),
+            None => t!("exchange-show-lead-unpaired"),
+        });
+        let kind =
+            if session.is_practice() { wire::PRACTICE_REQUEST_TYPE } else { wire::REQUEST_TYPE };
+        ui.figure(Figure::Request { kind: kind.into(), bytes: hex::encode(&open.bytes) });
+
+        open.cautions.iter().for_each(|caution| ui.notice(Tone::Warning, caution));
+        if journey == Journey::Protect && !open.cautions.is_empty() && ui.button(t!("pair-with-it"))
+        {
+            companion.store.set_open_request(None)?;
+            return Ok(Next::Go(Route::Pair));
+        }
+        if let Some(epoch) = request.as_epoch() {
+            describe(ui, session, epoch)?;
+        }
+        if self.is_resumed || records.has_another_like(&request) {
+            ui.caption(t!("exchange-repeated"));
+        }
+        match journey {
+            Journey::Other => ui.facts(open.summary),
+            _ => ui.folded(t!("label-details"), |ui| ui.facts(open.summary)),
+        }
+
+        if ui.primary(t!("exchange-scan-title")) {
+            return Ok(Next::push(ScanResponse(request)));
+        }
+        if ui.back(t!("label-back")) {
+            companion.store.set_open_request(None)?;
+            return Ok(Next::Back);
+        }
+        Ok(Next::Stay)
+    }
+}
+
+/// The desktop practises with the real signer's window.
+fn has_pretend_signer(session: &Session) -> bool {
+    session.is_practice() && session.is_phone()
+}
+
+/// What to check on the signer, and the choice of sending the history along.
+fn describe(ui: &mut Ui, session: &Session, request: &EpochRequest) -> Result<()> {
+    if let Some(key) = request.adopted {
+        ui.text(t!("exchange-check-npub", npub = key.to_npub()));
+    }
+    if let Some(since) = request.compromised_since {
+        ui.text(t!("exchange-check-theft", local = session.moment(since), utc = time::show(since)));
+    }
+    let mut with_history = !request.history.is_empty();
+    if request.head.is_some() && ui.checkbox(t!("exchange-with-history"), &mut with_history) {
+        let plain = EpochParams::now(Some(request.label.clone()), request.compromised_since);
+        let (profile, is_amendment) = (request.profile, request.is_amendment);
+        let params = EpochParams { profile, is_amendment, with_history, ..plain };
+        ceremony::request_epoch(&session.companion, params)?;
+    }
+    Ok(())
+}
+
+impl Screen for ScanResponse {
+    fn show(&mut self, ui: &mut Ui, session: &Session) -> Result<Next> {
+        let journey = Journey::of(&self.0);
+        ui.step(journey.step(journey.request_step() + 1));
+        ui.title(t!("exchange-scan-title"));
+        let pretend = session.practice.as_ref().filter(|_| has_pretend_signer(session));
+        if let Some((practice, request)) = pretend.zip(self.0.as_epoch()) {
+            ui.lead(t!("exchange-scan-lead-in-practice"));
+            if ui.primary(t!("exchange-pretend")) {
+                let lineage = ceremony::records(&session.companion)?.lineage;
+                return take(session, practice.respond(request, lineage.as_ref())?);
+            }
+        } else {
+            ui.lead(t!("exchange-scan-lead"));
+            let target = if session.is_practice() {
+                ScanTarget::PracticeResponse
+            } else {
+                ScanTarget::Response
+            };
+            if let Some(digits) = ui.scanner(target) {
+                let response = Response::decode(&hex::decode(&*digits).unwrap_or_default());
+                return take(
+                    session,
+                    response.context(t!("scan-refused", noun = t!("scan-response")))?,
+                );
+            }
+        }
+        Ok(Next::back_if(ui.back(t!("label-back"))))
+    }
+}
+
+/// Once paired, only the same root's response gets this far, so there is nothing to compare.
+fn take(session: &Session, response: Response) -> Result<Next> {
+    let examined = ceremony::examine(&session.companion, response)?;
+    match examined.events.last().filter(|last| Received::of(last) == Received::Adoption) {
+        Some(adoption) => {
+            Ok(Next::replace(AcceptRoot::new(session, adoption.clone(), Some(examined.response))?))
+        }
+        None if is_ahead(&examined) || session.store().root()?.is_none() => {
+            Ok(Next::replace(CompareFingerprints(examined)))
+        }
+        None => keep(session, &examined.response),
+    }
+}
+
+fn is_ahead(examined: &Examined) -> bool {
+    matches!(examined.response.answer, ResponseBody::Ahead(_))
+}
+
+/// Keeps the response, and goes on to what follows from it.
+fn keep(session: &Session, response: &Response) -> Result<Next> {
+    let companion = &session.companion;
+    let last = ceremony::receive(companion, response)?.pop();
+    let records = ceremony::records(companion)?;
+    let moved_to = account_copy::recall(companion)?.filter(|own| !own.retired.is_empty());
+    let moved_to = moved_to.map(|own| own.active.pubkey);
+    let is_theft_open = records.unanswered_theft(companion.now()).is_some();
+    Ok(Next::Go(match last {
+        Some(event) if Received::of(&event) == Received::UnsignedLink => {
+            Route::Desktop(DesktopRoute::AcceptMaster(event.into()))
+        }
+        Some(event) if Received::of(&event) == Received::Link => Route::Timestamps,
+        Some(event) if records.is_amendment(&event) => Route::Publish(Scope::All),
+        Some(event) if moved_to.is_some() && event.author() == moved_to && !is_theft_open => {
+            Route::MoveIn
+        }
+        _ if records.pending_adoption().is_some() => Route::SetUp,
+        _ => Route::Publish(Scope::All),
+    }))
+}
+
+impl Screen for CompareFingerprints {
+    fn show(&mut self, ui: &mut Ui, session: &Session) -> Result<Next> {
+        let Examined { response, events } = &self.0;
+        ui.title(t!("compare-title"));
+        ui.lead(t!("compare-response-lead"));
+        ui.card(|ui| ui.fingerprint(response.root));
+        if is_ahead(&self.0) {
+            ui.notice(Tone::Warning, t!("compare-ahead"));
+        }
+        ui.folded(t!("label-details"), |ui| ui.facts(events.iter().flat_map(response::describe)));
+        if ui.confirm(t!("compare-same")) {
+            return keep(session, response);
+        }
+        if ui.back(t!("compare-differ")) {
+            session.store().set_open_request(None)?;
+            return Ok(Next::Go(Route::Home).telling(Tone::Warning, t!("compare-differ-advice")));
+        }
+        Ok(Next::Stay)
+    }
+}

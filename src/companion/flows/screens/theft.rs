@@ -1,0 +1,136 @@
+//! "Since when?", with which a rescue begins, and with which its date is corrected.
+
+use coldseal_protocol::lineage::Epoch;
+use coldseal_text::{Context, Result, t};
+
+use crate::{
+    flows::{
+        Tone, dates,
+        dates::LocalTime,
+        route::Route,
+        screen::{Next, Screen},
+        screens::parts::Journey,
+        session::Session,
+        task::Task,
+        ui::Ui,
+    },
+    operations::{account_copy, ceremony, watch},
+    plan::{
+        amendment::AmendError,
+        epoch::EpochParams,
+        recent_activity::{Activity, RecentActivity},
+    },
+};
+
+/// Nostr is no older, so an earlier day is a slip.
+const YEAR_2020: u64 = 1_577_836_800;
+
+pub struct SinceWhen {
+    stolen: Epoch,
+    /// If it was rescued already: the sealed date, which can only be moved back.
+    sealed: Option<u64>,
+    has_wallet: bool,
+    since: Option<u64>,
+    activity: Task<Result<RecentActivity>>,
+}
+
+impl SinceWhen {
+    pub fn for_rescue(session: &Session) -> Result<Self> {
+        let companion = &session.companion;
+        let stolen = account_copy::recall(companion)?.context(t!("theft-no-key"))?.active;
+        if let Some(practice) = &session.practice {
+            practice.play_the_thief(stolen.pubkey);
+        }
+        Ok(Self {
+            has_wallet: account_copy::has_wallet(companion)?,
+            since: ceremony::records(companion)?.unanswered_theft(companion.now()),
+            ..Self::new(session, stolen, None)
+        })
+    }
+
+    /// For the last theft that was rescued.
+    pub fn for_amendment(session: &Session) -> Result<Self> {
+        let terms =
+            account_copy::recall(&session.companion)?.into_iter().flat_map(|own| own.retired);
+        let stolen = terms.rev().find(|term| term.was_stolen).context(AmendError::NoTheft)?.epoch;
+        let sealed = stolen.until;
+        Ok(Self::new(session, stolen, sealed))
+    }
+
+    fn new(session: &Session, stolen: Epoch, sealed: Option<u64>) -> Self {
+        let key = stolen.pubkey;
+        let activity = session.spawn(async move |companion, relays| {
+            watch::recent_activity(companion, relays, key, sealed).await
+        });
+        Self { stolen, sealed, has_wallet: false, since: None, activity }
+    }
+
+    fn list_activity(&mut self, ui: &mut Ui, session: &Session) {
+        let RecentActivity { newest_first, is_whole } = match self.activity.result() {
+            None => return ui.busy(t!("theft-fetching")),
+            Some(Err(problem)) => return ui.error(problem.clone()),
+            Some(Ok(activity)) => activity,
+        };
+        ui.caption(match is_whole {
+            true if newest_first.is_empty() => t!("theft-no-posts"),
+            true => t!("theft-newest-first"),
+            false => t!("theft-some-missing"),
+        });
+        for Activity { time, what } in newest_first {
+            let is_thiefs = self.since.is_some_and(|since| since <= *time);
+            if ui.option(&session.moment(*time), what, is_thiefs) {
+                self.since = Some(*time);
+            }
+        }
+    }
+
+    fn pick_day(&mut self, ui: &mut Ui, session: &Session) -> Result<()> {
+        let companion = &session.companion;
+        let day_of = |time| LocalTime::of(companion, time).iso_day();
+        let last = self.sealed.map_or(companion.now(), |sealed| sealed - 1);
+        let picked = ui.day_picker(t!("theft-pick-day"), self.since.map(day_of), day_of(last));
+        let Some(day) = picked else { return Ok(()) };
+        self.since = None;
+        let start = dates::start_of_day(companion, &day).ok();
+        let start = start.filter(|start| (YEAR_2020..=last).contains(start));
+        let start = start.context(t!("theft-day-out-of-range", last = session.day(last)))?;
+        // A key that the signer made was not stolen before it was handed over.
+        let made_at = Some(self.stolen.created_at + 1).filter(|_| self.stolen.position != Some(0));
+        self.since = Some(made_at.filter(|&made_at| day_of(made_at) == day).unwrap_or(start));
+        Ok(())
+    }
+}
+
+impl Screen for SinceWhen {
+    fn show(&mut self, ui: &mut Ui, session: &Session) -> Result<Next> {
+        let (journey, lead, action) = match self.sealed.map(|sealed| session.moment(sealed)) {
+            Some(sealed) => (Journey::Amend, t!("theft-amend-lead", sealed), t!("theft-move-date")),
+            None => (Journey::Rescue, t!("theft-lead").into(), t!("theft-replace-key")),
+        };
+        ui.step(journey.step(1));
+        ui.title(t!("theft-title"));
+        ui.lead(lead);
+        if self.has_wallet {
+            ui.notice(Tone::Warning, t!("theft-wallet"));
+        }
+        if self.sealed.is_none() && ui.button(t!("theft-from-now")) {
+            self.since = Some(session.companion.now());
+        }
+        // A phone has no column beside a long list, so the day comes before it.
+        match session.is_phone() {
+            true => self.pick_day(ui, session)?,
+            false => ui.aside(|ui| self.pick_day(ui, session))?,
+        }
+        self.list_activity(ui, session);
+        if let Some(since) = self.since {
+            ui.status(|ui| ui.strong(t!("theft-chosen", since = session.moment(since))));
+        }
+        if ui.enabled(self.since.is_some(), |ui| ui.confirm(action)) {
+            let is_amendment = journey == Journey::Amend;
+            let params = EpochParams { is_amendment, ..EpochParams::now(None, self.since) };
+            ceremony::request_epoch(&session.companion, params)?;
+            return Ok(Next::Open(Route::Request));
+        }
+        Ok(Next::back_if(ui.back(t!("label-cancel"))))
+    }
+}

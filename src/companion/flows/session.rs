@@ -1,0 +1,99 @@
+//! What all screens share.
+
+use std::{rc::Rc, time::Duration};
+
+use coldseal_protocol::event::Event;
+use coldseal_text::Result;
+
+use crate::{
+    Companion,
+    flows::{
+        Platform,
+        dates::LocalTime,
+        task::{Executor, Task, WhenDropped},
+    },
+    practice::Practice,
+    relay::Relays,
+    store::Store,
+};
+
+pub struct Session {
+    pub companion: Companion,
+    pub platform: Rc<dyn Platform>,
+    pub practice: Option<Practice>,
+    pub executor: Rc<Executor>,
+}
+
+impl Session {
+    pub fn store(&self) -> &Store {
+        &self.companion.store
+    }
+
+    pub fn is_phone(&self) -> bool {
+        self.platform.browser().is_some()
+    }
+
+    pub fn is_practice(&self) -> bool {
+        self.practice.is_some()
+    }
+
+    /// Starts work that uses the saved relays. Dropping the task cancels it.
+    pub fn spawn<T: 'static>(
+        &self,
+        work: impl AsyncFnOnce(&Companion, &Relays) -> Result<T> + 'static,
+    ) -> Task<Result<T>> {
+        self.spawn_with(WhenDropped::Cancel, work)
+    }
+
+    /// Like `spawn`, but the work runs to its end whatever the user does.
+    pub fn spawn_to_finish<T: 'static>(
+        &self,
+        work: impl AsyncFnOnce(&Companion, &Relays) -> Result<T> + 'static,
+    ) -> Task<Result<T>> {
+        self.spawn_with(WhenDropped::Finish, work)
+    }
+
+    fn spawn_with<T: 'static>(
+        &self,
+        when_dropped: WhenDropped,
+        work: impl AsyncFnOnce(&Companion, &Relays) -> Result<T> + 'static,
+    ) -> Task<Result<T>> {
+        let companion = self.companion.clone();
+        self.executor
+            .spawn(when_dropped, async move { work(&companion, &companion.relays()?).await })
+    }
+
+    /// A task that ends after this long, and so has the screen drawn again.
+    pub fn timer(&self, duration: Duration) -> Task<()> {
+        let clock = self.companion.host.clock.clone();
+        self.executor.spawn(WhenDropped::Cancel, async move { clock.sleep(duration).await })
+    }
+
+    /// Saves lines of JSON in a new file, and returns what to tell the user.
+    pub fn save_lines(
+        &self,
+        what: &str,
+        lines: impl IntoIterator<Item = String>,
+    ) -> Result<String> {
+        let content = lines.into_iter().map(|line| line + "\n").collect();
+        let day = LocalTime::of(&self.companion, self.companion.now()).iso_day();
+        self.platform.save_file(&format!("coldseal-{what}-{day}.jsonl"), content)
+    }
+
+    /// Saves events for another tool to sign. Once it has, they raise no alert.
+    pub fn save_unsigned<'e>(&self, events: impl Iterator<Item = &'e Event>) -> Result<String> {
+        let events: Vec<_> = events.collect();
+        self.store().note_own(events.iter().copied())?;
+        self.save_lines("unsigned", events.into_iter().map(Event::to_json))
+    }
+
+    /// "3 February 2027".
+    pub fn day(&self, time: u64) -> String {
+        LocalTime::of(&self.companion, time).day()
+    }
+
+    /// "3 February 2027, 14:00".
+    pub fn moment(&self, time: u64) -> String {
+        LocalTime::of(&self.companion, time).moment()
+    }
+}

@@ -1,0 +1,94 @@
+//! Work that goes on while a screen is shown.
+
+use std::{
+    cell::{Cell, RefCell},
+    rc::Rc,
+    task::{Context, Poll},
+};
+
+use futures::{
+    FutureExt, StreamExt,
+    future::{LocalBoxFuture, RemoteHandle},
+    stream::FuturesUnordered,
+};
+
+/// Runs every task, whenever the app is polled.
+#[derive(Default)]
+pub struct Executor {
+    running: RefCell<FuturesUnordered<LocalBoxFuture<'static, ()>>>,
+    /// Each task that must finish holds a clone.
+    unfinished: Rc<()>,
+    pub redraw: Redraw,
+}
+
+/// Lets a task say that the screen should be drawn again before the task has ended.
+#[derive(Clone, Default)]
+pub struct Redraw(Rc<Cell<bool>>);
+
+pub struct Task<T> {
+    handle: Option<RemoteHandle<T>>,
+    result: Option<Box<T>>,
+    when_dropped: WhenDropped,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum WhenDropped {
+    Cancel,
+    /// For work that publishes, so that what it achieves is recorded.
+    Finish,
+}
+
+impl Redraw {
+    pub fn request(&self) {
+        self.0.set(true);
+    }
+}
+
+impl Executor {
+    pub fn spawn<T: 'static>(
+        &self,
+        when_dropped: WhenDropped,
+        work: impl Future<Output = T> + 'static,
+    ) -> Task<T> {
+        let token = (when_dropped == WhenDropped::Finish).then(|| self.unfinished.clone());
+        let (work, handle) = work.map(move |result| (result, token).0).remote_handle();
+        self.running.borrow().push(work.boxed_local());
+        Task { handle: Some(handle), result: None, when_dropped }
+    }
+
+    /// Whether work that must finish is still running.
+    pub fn is_publishing(&self) -> bool {
+        Rc::strong_count(&self.unfinished) > 1
+    }
+
+    /// Returns whether a task has ended or asked for a redraw.
+    pub fn poll(&self, context: &mut Context) -> bool {
+        while let Poll::Ready(Some(())) = self.running.borrow_mut().poll_next_unpin(context) {
+            self.redraw.request();
+        }
+        self.redraw.0.take()
+    }
+}
+
+impl<T: 'static> Task<T> {
+    /// `None` while it runs.
+    pub fn result(&mut self) -> Option<&mut T> {
+        if let Some(result) = self.handle.as_mut().and_then(FutureExt::now_or_never) {
+            (self.handle, self.result) = (None, Some(Box::new(result)));
+        }
+        self.result.as_deref_mut()
+    }
+
+    /// Once the task in `slot` has ended, empties the slot and returns the result.
+    pub fn finish(slot: &mut Option<Self>) -> Option<T> {
+        slot.take_if(|task| task.result().is_some())?.result.take().map(|result| *result)
+    }
+}
+
+impl<T> Drop for Task<T> {
+    fn drop(&mut self) {
+        if let (Some(handle), WhenDropped::Finish) = (self.handle.take(), self.when_dropped) {
+            handle.forget();
+        }
+    }
+}

@@ -1,0 +1,7 @@
+//! The flows, driven as a front end drives them, with the real signer and simulated servers.
+
+mod network;
+mod owner;
+mod random_days;
+mod situations;
+mod truth;

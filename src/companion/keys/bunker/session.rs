@@ -1,0 +1,188 @@
+//! Questions to a remote signer, and its answers.
+
+use std::{cell::Cell, rc::Rc, time::Duration};
+
+use async_trait::async_trait;
+use coldseal_protocol::{
+    discovery::Filter,
+    event::{Event, tag},
+    keys::PublicKey,
+};
+use serde::Deserialize;
+use serde_json::json;
+
+use crate::{
+    host::Host,
+    keys::{EventSigner, HotKey, RemoteSigner, SigningError},
+    relay::{RelayError, RelayUrl, Relays, RpcChannel},
+};
+
+const KIND: u64 = 24133;
+/// A person may have to approve.
+const TIMEOUTS_TO_ANSWER: u32 = 6;
+/// Once encrypted, a longer question is over the 64 KiB that many relays take.
+const LONG_QUESTION: usize = 40_000;
+/// A signer that hears a question at two relays may refuse the second as a repeat, and that answer
+/// may arrive first. For a connection, which a person approves, the wait is a whole time-out.
+const SECOND_ANSWER: Duration = Duration::from_secs(1);
+
+/// Passes on, while it waits, what the user should know.
+pub type Notifier = Rc<dyn Fn(SignerNotice)>;
+
+pub enum SignerNotice {
+    /// Where the signer wants the user to approve. It is the signer's own text.
+    Approve(String),
+    /// An address for the signer app.
+    Scan(String),
+    Scanned,
+}
+
+/// The client's side, before the signer is known.
+pub struct Session {
+    host: Host,
+    client: HotKey,
+    rpc: RpcChannel,
+    timeout: Duration,
+    notify: Notifier,
+}
+
+pub struct Bunker {
+    session: Session,
+    remote: PublicKey,
+    /// The key for which it signs.
+    user: PublicKey,
+    /// Whether it left the last question unanswered.
+    was_silent: Cell<bool>,
+}
+
+#[derive(Deserialize)]
+pub struct Message {
+    id: String,
+    pub result: Option<String>,
+    error: Option<String>,
+    #[serde(default)]
+    pub params: Vec<String>,
+}
+
+impl Session {
+    /// It logs in with the client's key, which is no one's identity.
+    pub fn new(
+        client: HotKey,
+        urls: Vec<RelayUrl>,
+        like: &Relays,
+        notify: Notifier,
+    ) -> Result<Self, SigningError> {
+        let login = EventSigner::Local(client.clone());
+        let relays = like.with_urls(urls).map_err(|_| SigningError::BunkerUrl)?;
+        let relays = Relays { login: Some(login.into()), ..relays };
+        let p = vec![client.pubkey().to_string()];
+        let answers = Filter { kinds: vec![KIND], p, limit: 1, ..Filter::default() };
+        let (host, timeout) = (like.host.clone(), like.timeout);
+        Ok(Self { host, client, rpc: RpcChannel::new(relays, answers), timeout, notify })
+    }
+
+    pub(crate) async fn ready_relays(&self) -> Result<Vec<RelayUrl>, SigningError> {
+        self.rpc.ready_relays().await.map_err(SigningError::Relay)
+    }
+
+    /// `accept` gets each genuine message, with its author.
+    pub async fn exchange<T>(
+        &self,
+        question: Option<&Event>,
+        patience: Duration,
+        mut accept: impl FnMut(PublicKey, Message) -> Option<T>,
+    ) -> Result<T, SigningError> {
+        let outcome = self.rpc.call(question, patience, |event| {
+            let author = event.author().filter(|_| event.is_authentic())?;
+            accept(
+                author,
+                serde_json::from_str(&self.client.decrypt(author, &event.content).ok()?).ok()?,
+            )
+        });
+        outcome.await.map_err(|failure| match failure {
+            RelayError::Timeout => SigningError::Silent,
+            failure => SigningError::Relay(failure),
+        })
+    }
+}
+
+impl Bunker {
+    pub(super) fn new(session: Session, remote: PublicKey) -> Self {
+        Self { session, remote, user: remote, was_silent: false.into() }
+    }
+
+    pub(super) fn patience(&self) -> Duration {
+        self.session.timeout * TIMEOUTS_TO_ANSWER
+    }
+
+    pub(super) async fn learn_user(&mut self, patience: Duration) -> Result<(), SigningError> {
+        let user = self.ask("get_public_key", &[], patience).await?;
+        self.user = user.parse().map_err(|_| SigningError::Altered)?;
+        Ok(())
+    }
+
+    pub(super) async fn ask(
+        &self,
+        method: &str,
+        parameters: &[&str],
+        patience: Duration,
+    ) -> Result<String, SigningError> {
+        let Session { host, client, rpc, .. } = &self.session;
+        let id = hex::encode(host.random::<8>()?);
+        let question = json!({"id": id, "method": method, "params": parameters}).to_string();
+        let event =
+            Event::unsigned(client.pubkey(), host.clock.now(), KIND, vec![tag("p", self.remote)]);
+        let event =
+            client.sign(Event { content: client.encrypt(host, self.remote, &question)?, ..event });
+
+        let answer = |author, message| self.answer_in(author, message, &id);
+        match self.session.exchange(Some(&event), patience, answer).await? {
+            Err(said) if rpc.has_several_relays() => {
+                let grace = if method == "connect" { self.session.timeout } else { SECOND_ANSWER };
+                let result = |author, message| answer(author, message)?.ok();
+                self.session.exchange(None, grace, result).await.map_err(|_| said)
+            }
+            answer => answer,
+        }
+        .map_err(SigningError::Refused)
+    }
+
+    fn answer_in(
+        &self,
+        author: PublicKey,
+        message: Message,
+        id: &str,
+    ) -> Option<Result<String, String>> {
+        let Message { result, error, .. } =
+            Some(message).filter(|m| (author, &*m.id) == (self.remote, id))?;
+        match (result, error.unwrap_or_default()) {
+            (Some(result), place) if result == "auth_url" => {
+                (self.session.notify)(SignerNotice::Approve(place));
+                None
+            }
+            (Some(result), error) if error.is_empty() => Some(Ok(result)),
+            (_, error) => Some(Err(error)),
+        }
+    }
+}
+
+#[async_trait(?Send)]
+impl RemoteSigner for Bunker {
+    fn pubkey(&self) -> PublicKey {
+        self.user
+    }
+
+    /// After a silence, a short question first shows whether the signer is there at all.
+    async fn call(&self, method: &str, parameters: &[&str]) -> Result<String, SigningError> {
+        let is_silent = |outcome: &Result<_, _>| matches!(outcome, Err(SigningError::Silent));
+        if self.was_silent.get() && is_silent(&self.ask("ping", &[], self.session.timeout).await) {
+            return Err(SigningError::Silent);
+        }
+        let outcome = self.ask(method, parameters, self.patience()).await;
+        self.was_silent.set(is_silent(&outcome));
+        outcome.map_err(|cause| match json!(parameters).to_string().len() {
+            bytes if bytes > LONG_QUESTION => SigningError::TooLong { bytes, cause: cause.into() },
+            _ => cause,
+        })
+    }
+}

@@ -1,0 +1,16 @@
+//! Each job of the companion, written once. Commands and flows call these alike, and each records
+//! in the store what it achieved.
+
+pub mod account_copy;
+pub mod backup;
+pub mod ceremony;
+pub mod checklist;
+pub mod event_requests;
+pub mod find_account;
+pub mod follows;
+pub mod lookup;
+pub mod move_in;
+pub mod publish;
+pub mod stamping;
+pub mod status;
+pub mod watch;

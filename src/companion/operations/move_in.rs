@@ -1,0 +1,152 @@
+//! Moving in: carrying the profile and lists to a new key, and telling the followers.
+
+use std::rc::Rc;
+
+use coldseal_protocol::{
+    event::{Event, NOTE_KIND},
+    keys::PublicKey,
+};
+use coldseal_text::{Result, ensure};
+use futures::future::join_all;
+
+use crate::{
+    Companion,
+    keys::EventSigner,
+    operations::{
+        account_copy, checklist,
+        checklist::Checklist,
+        lookup::Lookup,
+        publish::{Posting, PublishStatus, deliver, post},
+    },
+    plan::{
+        account::{Choices, Survey},
+        draft::Shown,
+        move_in,
+        move_in::{MoveError, MovePlan, Opened},
+        relay_report::Subject,
+    },
+    relay::{RelayUrl, Relays},
+    store::Store,
+};
+
+/// What came of publishing a move.
+pub struct MoveReport {
+    pub postings: Vec<Posting>,
+    /// Whether all that was asked for is on every relay.
+    pub is_complete: bool,
+}
+
+/// Asks the relays for all that the account's keys have.
+pub async fn gather(companion: &Companion, relays: &Relays, choices: &Choices) -> Result<Survey> {
+    let root = companion.store.root()?.ok_or(MoveError::Unpaired)?;
+    let mut lookup = Lookup::new(companion, relays);
+    let account = account_copy::own(&companion.store, &lookup.verdict(root.into()).await?)?;
+    let account =
+        account.filter(|account| !account.retired.is_empty()).ok_or(MoveError::NoRotation)?;
+    ensure!(!relays.urls.is_empty(), MoveError::NoRelay);
+    account_copy::survey(&mut lookup, account, choices).await
+}
+
+/// Only the last key can say farewell. Any earlier one may have private entries.
+pub fn check_is_earlier(survey: &Survey, choices: &Choices, key: &EventSigner) -> Result<()> {
+    let sends_notices = choices.farewell || choices.pointer;
+    match survey.account.retired.last() {
+        Some(last) if sends_notices || survey.account.term_of(key.pubkey()).is_none() => {
+            Ok(key.check_is(last.epoch.pubkey)?)
+        }
+        _ => Ok(()),
+    }
+}
+
+/// Decrypts the private entries that a move needs and that `opened` lacks.
+pub async fn decrypt_lists(
+    survey: &Survey,
+    choices: &Choices,
+    [old, new]: [&EventSigner; 2],
+    opened: &mut Opened,
+) {
+    for list in move_in::locked(survey, choices, old.pubkey()) {
+        if !opened.contains_key(&list.content) {
+            let key = if list.author() == Some(old.pubkey()) { old } else { new };
+            let entries = key.decrypt_own(&list.content).await.map_err(|cause| cause.to_string());
+            opened.insert(list.content.clone(), entries);
+        }
+    }
+}
+
+/// Signs and sends each event that was shown and whose key is given, and records what came of it.
+pub async fn publish(
+    companion: &Companion,
+    relays: &Relays,
+    plan: &MovePlan,
+    shown: &Shown,
+    keys: &[Rc<EventSigner>],
+) -> Result<MoveReport> {
+    let postings = post(companion, relays, shown, keys).await?;
+    let (store, choices) = (&companion.store, &plan.choices);
+    let notices = || postings.iter().filter(|posting| posting.key != plan.new_key);
+    let farewell = notices().find(|one| one.event.kind == NOTE_KIND && one.failure.is_none());
+    store.atomically(|| {
+        store.update_checklist(plan.new_key, |state| {
+            state.skipped.clone_from(&choices.skipped);
+            state.skipped_fields.clone_from(&choices.skipped_fields);
+            state.farewell =
+                farewell.map(|posting| posting.event.clone()).or(state.farewell.take());
+            if choices.farewell || choices.pointer {
+                state.has_unsent_notice =
+                    plan.are_notices_stuck || notices().any(|posting| !posting.is_published());
+            }
+        })?;
+        for Posting { event, statuses, .. } in &postings {
+            for (relay, status) in statuses {
+                record_served(store, plan.new_key, relay, event, status)?;
+            }
+        }
+        checklist::settle(companion)
+    })?;
+    let is_stuck = !plan.stuck.is_empty() || plan.are_notices_stuck;
+    Ok(MoveReport {
+        is_complete: !is_stuck && postings.iter().all(Posting::is_everywhere),
+        postings,
+    })
+}
+
+/// Sends the lists and notices that are signed already to the relays that lack them. It needs no
+/// key. It returns each failure with its relay.
+pub(crate) async fn resend(
+    companion: &Companion,
+    relays: &Relays,
+) -> Result<Vec<(RelayUrl, PublishStatus)>> {
+    let Some(checklist) = Checklist::of(companion)? else { return Ok(Vec::new()) };
+    let sends = checklist.relays.iter().map(async |url| {
+        let events = checklist.missing_at(url);
+        let statuses =
+            if events.is_empty() { Vec::new() } else { deliver(url, relays, &events).await };
+        events.into_iter().zip(statuses).map(move |(event, status)| (url, event, status))
+    });
+    let mut failures = Vec::new();
+    for (url, event, status) in join_all(sends).await.into_iter().flatten() {
+        record_served(&companion.store, checklist.state.key, url, event, &status)?;
+        if !status.is_served() && failures.iter().all(|(failed, _)| failed != url) {
+            failures.push((url.clone(), status));
+        }
+    }
+    checklist::settle(companion)?;
+    Ok(failures)
+}
+
+/// A failure is not recorded, since the relay may still have an earlier version that is as good.
+fn record_served(
+    store: &Store,
+    new_key: PublicKey,
+    relay: &RelayUrl,
+    event: &Event,
+    status: &PublishStatus,
+) -> Result<()> {
+    if !status.is_served() {
+        return Ok(());
+    }
+    let is_list = event.author() == Some(new_key);
+    let subject = if is_list { Subject::list(event) } else { Subject::event(event) };
+    store.update_relay_report(|report| report.note(&relay.to_string(), subject, true))
+}

@@ -1,0 +1,172 @@
+//! The facts behind "am I protected?". All come from the store, so they hold with no connection.
+
+use std::collections::BTreeMap;
+
+use coldseal_judge::Warning;
+use coldseal_protocol::{
+    event::LINEAGE_KIND,
+    keys::{PublicKey, RootKey},
+    lineage::State,
+};
+use coldseal_text::Result;
+
+use crate::{
+    Companion,
+    operations::{
+        account_copy, ceremony, checklist::Checklist, event_requests, stamping,
+        stamping::StampState,
+    },
+    plan::{
+        account::Account,
+        epoch::rotation_due,
+        relay_report::{Contact, Subject},
+        watch_report::WatchReport,
+    },
+    relay::RelayUrl,
+    store::Store,
+    timestamps::own_proofs::proof_of,
+};
+
+pub(crate) struct Status {
+    pub root: RootKey,
+    /// `None` until an epoch is known, and in a conflict.
+    pub account: Option<AccountStatus>,
+    pub is_in_conflict: bool,
+    /// The cutoff of a theft that was reported, and that no new key has answered.
+    pub reported_theft: Option<u64>,
+    /// The key that has yet to accept the root.
+    pub unfinished_adoption: Option<PublicKey>,
+    /// Whether the outbox has an event that no relay ever served.
+    pub has_unpublished: bool,
+    pub unread_alerts: Vec<String>,
+    pub watch: WatchReport,
+    pub dm_reminder: Option<Warning>,
+}
+
+pub(crate) struct AccountStatus {
+    pub key: PublicKey,
+    pub coverage: Coverage,
+    pub stamp: StampState,
+    pub stamp_failure: Option<String>,
+    /// How many profiles and lists the copy has, and when the newest was seen.
+    pub copy: Option<(usize, u64)>,
+    pub backup_checked_at: u64,
+    pub drill_failed_at: Option<u64>,
+    /// Only if a key was ever replaced.
+    pub checklist: Option<Checklist>,
+    /// Only if the user has asked to be reminded.
+    pub rotation_due: Option<u64>,
+}
+
+/// How many of the user's relays have her keys: the chosen ones, and those of her relay list.
+#[derive(Default)]
+pub(crate) struct Coverage {
+    pub relays: usize,
+    /// Those that answered when they were last asked.
+    pub answered: usize,
+    /// Those that failed when they were last asked.
+    pub failed: usize,
+    /// Of those that answered, the ones with every epoch.
+    pub with_epochs: usize,
+    /// Of those, the ones with every proof too.
+    pub with_proofs: usize,
+    /// The last time at which a relay that now fails had every epoch.
+    pub last_held_at: Option<u64>,
+}
+
+impl Status {
+    /// `None` if the companion is not paired.
+    pub fn of(companion: &Companion) -> Result<Option<Self>> {
+        let store = &companion.store;
+        let Some(root) = store.root()? else { return Ok(None) };
+        let records = ceremony::records(companion)?;
+        let account = records.lineage.as_ref().and_then(Account::of);
+        Ok(Some(Self {
+            root,
+            account: account.map(|own| AccountStatus::of(companion, own)).transpose()?,
+            is_in_conflict: records
+                .lineage
+                .as_ref()
+                .is_some_and(|one| one.state() == State::Conflict),
+            reported_theft: records.unanswered_theft(companion.now()),
+            unfinished_adoption: records.unfinished_adoption(),
+            has_unpublished: store.outbox()?.iter().any(|entry| !entry.was_served),
+            unread_alerts: store.unread_alerts()?,
+            watch: store.watch_report()?,
+            dm_reminder: event_requests::dm_key_reminder(companion)?,
+        }))
+    }
+
+    /// Why the active key may be stolen.
+    pub(crate) fn suspicion(&self) -> Option<&str> {
+        self.watch.suspicion(self.account.as_ref()?.key)
+    }
+}
+
+impl AccountStatus {
+    fn of(companion: &Companion, account: Account) -> Result<Self> {
+        let store = &companion.store;
+        let copy = account_copy::read(companion, account, &[])?;
+        let (account, chosen) = (&copy.account, companion.relays()?);
+        let relays = [chosen.urls.clone(), account_copy::own_relays(&copy, &chosen)].concat();
+        let first = account.epochs().next().unwrap_or(&account.active);
+        let has_moved = !account.retired.is_empty();
+        Ok(Self {
+            key: account.active.pubkey,
+            coverage: Coverage::of(store, &relays)?,
+            stamp: stamping::state(store)?,
+            stamp_failure: store.stamp_failure()?,
+            copy: copy_size(store, account)?,
+            // The signer takes the words from the paper before it signs anything.
+            backup_checked_at: store.drill_passed_at()?.unwrap_or(first.created_at),
+            drill_failed_at: store.drill_failed_at()?,
+            checklist: has_moved.then(|| Checklist::from_copy(companion, &copy)).transpose()?,
+            rotation_due: store.wants_reminder()?.then(|| rotation_due(&account.active)),
+        })
+    }
+}
+
+impl Coverage {
+    fn of(store: &Store, relays: &[RelayUrl]) -> Result<Self> {
+        let (report, outbox) = (store.relay_report()?, store.outbox()?);
+        let epochs = outbox.iter().map(|entry| &entry.event).filter(|one| one.kind == LINEAGE_KIND);
+        let proofs = epochs.clone().filter_map(|epoch| proof_of(&outbox, epoch));
+        let mut coverage = Self { relays: relays.len(), ..Self::default() };
+        for relay in relays.iter().map(RelayUrl::to_string) {
+            let is_served = |event| report.serves(&relay, &Subject::event(event));
+            let is_unasked = |event| report.finding(&relay, &Subject::event(event)).is_none();
+            let has_epochs = epochs.clone().all(is_served);
+            match report.contact(&relay) {
+                Contact::NeverAsked => {}
+                Contact::Answered if epochs.clone().any(is_unasked) => {}
+                Contact::Answered => {
+                    coverage.answered += 1;
+                    coverage.with_epochs += usize::from(has_epochs);
+                    coverage.with_proofs +=
+                        usize::from(has_epochs && proofs.clone().all(is_served));
+                }
+                Contact::Failed(answered_at) => {
+                    coverage.failed += 1;
+                    coverage.last_held_at =
+                        coverage.last_held_at.max(answered_at.filter(|_| has_epochs));
+                }
+            }
+        }
+        Ok(coverage)
+    }
+}
+
+/// Of the newest key that has a copy. Until the owner has moved in, that is an earlier one.
+fn copy_size(store: &Store, account: &Account) -> Result<Option<(usize, u64)>> {
+    for epoch in account.epochs().rev() {
+        let entries = store.version_index(epoch.pubkey)?.into_iter();
+        let seen: BTreeMap<_, _> = entries
+            .filter(|one| !one.slot.is_wallet())
+            .map(|one| (one.slot, one.seen_at))
+            .collect();
+        if let Some(&newest) = seen.values().max() {
+            return Ok(Some((seen.len(), newest)));
+        }
+    }
+    Ok(None)
+}

@@ -1,0 +1,70 @@
+//! What the user has said about moving in.
+
+use std::str::FromStr;
+
+use coldseal_protocol::account_data::{SORTS, Slot};
+use serde::{Deserialize, Serialize};
+
+use super::version::Version;
+
+#[derive(Debug, Default, Clone, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Choices {
+    pub skipped: Vec<Skip>,
+    /// The ids, or their beginnings, of versions to carry in place of the preferred ones.
+    pub picked: Vec<String>,
+    /// The names of fields and tags to carry although they name a retired key.
+    pub kept_fields: Vec<String>,
+    pub skipped_fields: Vec<String>,
+    /// Whether to take what the old key changed after a rotation that reported no theft.
+    pub take_latest: bool,
+    pub farewell: bool,
+    pub pointer: bool,
+    /// Whether the review lists every account, note and private entry.
+    pub list_all: bool,
+}
+
+/// All of a kind, or the one set with this name.
+#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Skip {
+    kind: u64,
+    name: Option<String>,
+}
+
+#[derive(Debug, thiserror::Error)]
+#[error("name one of {}. For a single set, add a colon and its name", SORTS.map(|sort| sort.1).join(", "))]
+pub struct UnknownSort;
+
+impl Choices {
+    pub(crate) fn skips(&self, slot: &Slot) -> bool {
+        self.skipped.iter().any(|skip| skip.covers(slot))
+    }
+
+    /// Carrying a set again also undoes a skip of its whole kind.
+    pub(crate) fn set_skipped(&mut self, slot: &Slot, is_skipped: bool) {
+        self.skipped.retain(|skip| !skip.covers(slot));
+        if is_skipped {
+            self.skipped.push(Skip { kind: slot.kind, name: Some(slot.name.clone()) });
+        }
+    }
+
+    pub(crate) fn picks(&self, version: &Version) -> bool {
+        self.picked.iter().any(|id| version.id().starts_with(id))
+    }
+}
+
+impl Skip {
+    fn covers(&self, slot: &Slot) -> bool {
+        self.kind == slot.kind && self.name.as_ref().is_none_or(|name| *name == slot.name)
+    }
+}
+
+impl FromStr for Skip {
+    type Err = UnknownSort;
+
+    fn from_str(text: &str) -> Result<Self, UnknownSort> {
+        let (word, name) =
+            text.split_once(':').map_or((text, None), |(word, name)| (word, Some(name)));
+        let sort = SORTS.iter().find(|sort| sort.1 == word).ok_or(UnknownSort)?;
+        Ok(Self { kind: sort.0, name: name.map(str::to_owned) })
+    }
+}

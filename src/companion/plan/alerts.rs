@@ -1,0 +1,289 @@
+//! What there is to tell someone who watches an identity.
+
+use coldseal_judge::{Identity, Topic, Trouble, Verdict, Warning};
+use coldseal_protocol::{
+    account_data,
+    binding::Binding,
+    discovery::Filter,
+    event::{Event, LINEAGE_KIND},
+    keys::{PublicKey, RootKey},
+    lineage::{Epoch, Lineage, State},
+    time,
+};
+use coldseal_text::{quoted, t};
+use serde::Serialize;
+
+use super::{account::Account, farewell, recent_activity, relay_reply::RelayReply, verdict_rows};
+
+/// The newest retired keys that are watched, and the newest posts of each that are looked at.
+const MAX_RETIRED: usize = 20;
+const POSTS: usize = 20;
+
+#[derive(Serialize)]
+pub struct Alert {
+    pub kind: Kind,
+    pub message: String,
+    /// What makes this alert the same as an earlier one.
+    #[serde(skip)]
+    pub subject: String,
+    /// The key that did something. Only its newest action of a kind is told.
+    #[serde(skip)]
+    pub author: Option<PublicKey>,
+    /// Whether its owner knows: a key that this companion asked for, or more of the same from one
+    /// that was reported stolen.
+    #[serde(skip)]
+    pub is_expected: bool,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Kind {
+    NewEpoch,
+    RetiredKeyPosts,
+    Replay,
+    SecondRoot,
+    SecondClaim,
+    KeyKilled,
+    Conflict,
+    Unknown,
+    RelayLost,
+    RelayFailed,
+}
+
+impl Kind {
+    /// A condition may end, and is then news if it comes back.
+    pub fn is_condition(self) -> bool {
+        matches!(self, Self::Conflict | Self::Unknown | Self::RelayLost | Self::RelayFailed)
+    }
+}
+
+fn alert(kind: Kind, subject: impl std::fmt::Display, message: String) -> Alert {
+    Alert {
+        kind,
+        message,
+        subject: format!("{kind:?} {subject}"),
+        author: None,
+        is_expected: false,
+    }
+}
+
+/// All that is amiss or may be news, whether or not it was told before. `own` has the ids of what
+/// the user asked the signer for, or had a retired key sign.
+pub fn present(verdict: &Verdict, replies: &[RelayReply], own: &[String]) -> Vec<Alert> {
+    let mut alerts = about_claims(verdict);
+    alerts.extend(replies.iter().filter_map(|reply| about_relay(verdict, reply)));
+    let Some(lineage) = verdict.lineage() else { return alerts };
+
+    let events = replies.iter().flat_map(|reply| &reply.events);
+    let mut events: Vec<_> = events.flat_map(|e| [e.clone(), e.unwrapped().into_owned()]).collect();
+    events.sort_by(|a, b| (b.created_at, b).cmp(&(a.created_at, a)));
+    events.dedup();
+    events.retain(|event| {
+        let is_farewell = |next: &Epoch| {
+            next.until.is_none_or(|until| event.created_at < until)
+                && farewell::is_note(event, next.pubkey, None)
+        };
+        !event.id.as_ref().is_some_and(|id| own.contains(id)) && !recent(lineage).any(is_farewell)
+    });
+    let account = Account::of(lineage);
+    for epoch in lineage.epochs() {
+        if verdict.term_of(epoch.pubkey).is_some() || verdict.key_tree().is_none() {
+            let message =
+                t!("alert-new-epoch", label = quoted(&epoch.label), npub = epoch.pubkey.to_npub());
+            let mut events = lineage.evidence().filter(|one| one.author() == Some(epoch.pubkey));
+            let is_expected = events.any(|one| one.id.as_ref().is_some_and(|id| own.contains(id)));
+            alerts.push(Alert { is_expected, ..alert(Kind::NewEpoch, epoch.pubkey, message) });
+        }
+        let term = account.as_ref().and_then(|account| account.term_of(epoch.pubkey));
+        let was_stolen = term.is_some_and(|term| term.was_stolen);
+        alerts.extend(
+            suspicious_events(lineage.root(), epoch, &events).into_iter().map(|one| Alert {
+                is_expected: was_stolen && one.kind != Kind::SecondRoot,
+                ..one
+            }),
+        );
+    }
+    alerts
+}
+
+/// Those that were not told before. The epochs that are there at the first look are no news.
+pub fn news(mut alerts: Vec<Alert>, told: &[String], is_first_look: bool) -> Vec<Alert> {
+    alerts.retain(|alert| {
+        !(told.contains(&alert.subject) || is_first_look && alert.kind == Kind::NewEpoch)
+    });
+    alerts.dedup_by(|a, b| a.author.is_some() && (a.kind, a.author) == (b.kind, b.author));
+    alerts
+}
+
+fn about_claims(verdict: &Verdict) -> Vec<Alert> {
+    let mut alerts = Vec::new();
+    if verdict.state() == State::Conflict {
+        let message = t!("alert-conflict");
+        alerts.push(alert(Kind::Conflict, "", message.into()));
+    }
+    for warning in &verdict.warnings {
+        match warning {
+            Warning::OtherRoots(roots) if verdict.lineage().is_none() => {
+                alerts.push(alert(Kind::SecondRoot, roots.len(), warning.to_string()));
+            }
+            Warning::OtherTree => alerts.push(alert(Kind::SecondClaim, "", warning.to_string())),
+            _ => {}
+        }
+    }
+    // A rival root on another key is found among that key's misdeeds.
+    for contest in verdict.contests.iter().filter(|contest| Some(contest.key) != verdict.key) {
+        if contest.rivals().any(|claim| claim.master.is_some()) {
+            let message = t!("alert-second-claim", npub = contest.key.to_npub());
+            let author = Some(contest.key);
+            alerts.push(Alert { author, ..alert(Kind::SecondClaim, contest.key, message) });
+        }
+    }
+    for member in verdict.key_tree().into_iter().flat_map(|found| &found.tree.members) {
+        if let Some(until) = member.until.filter(|_| verdict.key == Some(member.key)) {
+            let message = t!("alert-key-killed", until = time::show(until));
+            alerts.push(alert(Kind::KeyKilled, member.key, message));
+        }
+    }
+    alerts
+}
+
+fn about_relay(verdict: &Verdict, reply: &RelayReply) -> Option<Alert> {
+    let relay = &reply.relay;
+    Some(match trouble_at(verdict, reply) {
+        Some(trouble) if trouble.hides_events() => {
+            let message = t!("alert-junk", relay);
+            alert(Kind::Unknown, relay, message)
+        }
+        Some(cause) => alert(Kind::RelayFailed, relay, t!("alert-relay-failed", relay, cause)),
+        None => {
+            let lost = first_lost(verdict, reply)?;
+            let message = t!("alert-relay-lost", relay, lost);
+            alert(Kind::RelayLost, relay, message)
+        }
+    })
+}
+
+/// A recent epoch or its proof that a relay lacks, in words.
+fn first_lost(verdict: &Verdict, reply: &RelayReply) -> Option<String> {
+    match missing_epoch(verdict, reply) {
+        Some(epoch) => Some(t!("alert-lost-epoch", label = quoted(&epoch.label))),
+        None => missing_proof(verdict, reply)
+            .map(|epoch| t!("alert-lost-timestamp", label = quoted(&epoch.label))),
+    }
+}
+
+/// The newest epoch that a relay did not send.
+pub fn missing_epoch<'v>(verdict: &'v Verdict, reply: &RelayReply) -> Option<&'v Epoch> {
+    let lineage = verdict.lineage()?;
+    recent(lineage).find(|epoch| !holds(&reply.events, lineage, epoch))
+}
+
+/// The newest epoch that has a proof which a relay did not send.
+pub fn missing_proof<'v>(verdict: &'v Verdict, reply: &RelayReply) -> Option<&'v Epoch> {
+    // A proof is found by its event's id, and a thief can replace that event with a copy.
+    let has = |stamped: &Event| reply.events.iter().any(|one| one.unwrapped().id == stamped.id);
+    recent(verdict.lineage()?).find(|epoch| {
+        let mut proofs =
+            verdict.proofs.iter().filter(|one| one.event.author() == Some(epoch.pubkey));
+        proofs.any(|proof| !(proof.served_by.contains(&reply.relay) && has(&proof.event)))
+    })
+}
+
+/// Why a relay's answers to the judge or to [`filters`] may lack something.
+pub fn trouble_at<'a>(verdict: &'a Verdict, reply: &'a RelayReply) -> Option<&'a Trouble> {
+    let met = verdict.warnings.iter().filter_map(|warning| match warning {
+        Warning::Relay { name, trouble } if *name == reply.relay => Some(trouble),
+        _ => None,
+    });
+    // Junk on a rival's claim hides no key.
+    let met = met.filter(|trouble| !(trouble.hides_events() && verdict.is_certain()));
+    met.chain(&reply.trouble).min()
+}
+
+/// Newest first.
+fn recent(lineage: &Lineage) -> impl Iterator<Item = &Epoch> {
+    lineage.epochs().iter().rev().take(MAX_RETIRED + 1)
+}
+
+/// What to ask each relay once the verdict is in.
+pub fn filters(verdict: &Verdict) -> Vec<Filter> {
+    let recent = || verdict.lineage().into_iter().flat_map(recent);
+    let authors: Vec<_> = recent().map(|epoch| epoch.pubkey.to_string()).collect();
+    if authors.is_empty() {
+        return Vec::new();
+    }
+    let posts = recent().filter_map(|epoch| {
+        let own = Filter::by(&recent_activity::kinds(), vec![epoch.pubkey.to_string()]);
+        Some(Filter { since: Some(epoch.until?), limit: POSTS, ..own })
+    });
+    let lineage = [Filter::by(&[LINEAGE_KIND], authors.clone()), Filter::keepsakes(authors)];
+    lineage.into_iter().chain(posts).collect()
+}
+
+/// What to wait for between looks. With `is_own`, a change to the account is worth a look too.
+pub fn subscription(identity: Identity, verdict: &Verdict, is_own: bool) -> Vec<Filter> {
+    let epochs = || verdict.lineage().into_iter().flat_map(recent);
+    let root = verdict.lineage().map(Lineage::root).or(identity.root);
+    let keys: Vec<_> =
+        epochs().map(|epoch| epoch.pubkey).chain(identity.key).map(|key| key.0).collect();
+    let of = |is_retired| {
+        let epochs = epochs().filter(|epoch| epoch.until.is_some() == is_retired);
+        epochs.map(|epoch| epoch.pubkey.to_string()).collect()
+    };
+    let filters = [
+        root.map(|root| Topic::Lineage.filter(&[root.0])),
+        identity.key.map(|key| Topic::Named.filter(&[key.0])),
+        Some(Topic::Signed.filter(&keys)),
+        Some(Filter::by(&recent_activity::kinds(), of(true))),
+        is_own.then(|| Filter::by(&account_data::kinds().collect::<Vec<_>>(), of(false))),
+    ];
+    let is_narrow =
+        |filter: &Filter| [&filter.authors, &filter.d, &filter.p].iter().any(|f| !f.is_empty());
+    filters
+        .into_iter()
+        .flatten()
+        .filter(is_narrow)
+        .map(|filter| Filter { limit: 1, ..filter })
+        .collect()
+}
+
+/// Whether an epoch's event is among these, bare or in a keepsake. Of an amended epoch, only the
+/// event with the earliest cutoff will do.
+fn holds(events: &[Event], lineage: &Lineage, epoch: &Epoch) -> bool {
+    let seals = lineage.seals().filter(|seal| seal.terms.pubkey == epoch.pubkey);
+    let cutoff = seals.map(|seal| seal.terms.cutoff).min();
+    let is_it = |binding: Binding| {
+        (binding.pubkey, binding.seal.map(|seal| seal.terms.cutoff)) == (epoch.pubkey, cutoff)
+    };
+    events
+        .iter()
+        .any(|event| Binding::of(&event.unwrapped(), Some(lineage.root())).is_ok_and(is_it))
+}
+
+/// What an epoch's key has signed that its owner would not, by kind and then in the events' order.
+fn suspicious_events(root: RootKey, epoch: &Epoch, events: &[Event]) -> Vec<Alert> {
+    let suspicious_event = |event: &Event| {
+        let is_lineage = event.kind == LINEAGE_KIND && event.values("root").next().is_some();
+        let is_late = epoch.until.is_some_and(|until| event.created_at >= until);
+        let binding = Binding::of(event, None).ok();
+        let is_as_sealed = |own: &Binding| own.seal.is_some() && own.created_at == epoch.created_at;
+        let (key, time) = (verdict_rows::name_of(epoch), time::show(event.created_at));
+        let replay = || (Kind::Replay, t!("alert-replay", key, time));
+        let (kind, message) = match epoch.position {
+            _ if binding.as_ref().is_some_and(|binding| binding.root != root) => {
+                (Kind::SecondRoot, t!("alert-second-root", key, time))
+            }
+            Some(_) if is_lineage && !binding.as_ref().is_some_and(is_as_sealed) => replay(),
+            None if is_lineage && is_late => replay(),
+            _ if is_late && !is_lineage => {
+                (Kind::RetiredKeyPosts, t!("alert-retired-key-posts", key, time))
+            }
+            _ => return None,
+        };
+        Some(Alert { author: Some(epoch.pubkey), ..alert(kind, event.id.as_deref()?, message) })
+    };
+    let own = events.iter().filter(|e| e.author() == Some(epoch.pubkey) && e.is_authentic());
+    let mut alerts: Vec<_> = own.filter_map(suspicious_event).collect();
+    alerts.sort_by_key(|alert| alert.kind as u8);
+    alerts
+}

@@ -1,0 +1,65 @@
+//! What is to be done once a key has been replaced.
+
+use std::collections::BTreeSet;
+
+use coldseal_protocol::{event::Event, keys::PublicKey};
+use serde::{Deserialize, Serialize};
+
+use crate::plan::account::{Choices, Skip};
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum ChecklistItem {
+    App,
+    Restore,
+    Tell,
+    Wallet,
+    Name,
+    Messages,
+}
+
+#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
+pub struct ChecklistState {
+    /// The new one.
+    pub key: PublicKey,
+    /// What the user is still reminded of. Whether `Restore` and `Tell` are done is not read from
+    /// here, but from what the relays serve.
+    pub left: BTreeSet<ChecklistItem>,
+    /// The lists and the fields that the user left out, which must not come back on a second pass.
+    pub skipped: Vec<Skip>,
+    pub skipped_fields: Vec<String>,
+    /// The old key's note, once it was signed or found.
+    #[serde(default)]
+    pub farewell: Option<Event>,
+    /// Whether a farewell or a pointer was asked for and could not be sent.
+    #[serde(default)]
+    pub has_unsent_notice: bool,
+}
+
+impl ChecklistState {
+    pub fn new(key: PublicKey) -> Self {
+        use ChecklistItem::*;
+        Self {
+            key,
+            left: [App, Restore, Tell, Wallet, Name, Messages].into(),
+            skipped: Vec::new(),
+            skipped_fields: Vec::new(),
+            farewell: None,
+            has_unsent_notice: false,
+        }
+    }
+
+    pub fn mark(&mut self, item: ChecklistItem, is_done: bool) {
+        if is_done {
+            self.left.remove(&item);
+        } else {
+            self.left.insert(item);
+        }
+    }
+
+    /// The choices that a review begins with.
+    pub fn choices(&self) -> Choices {
+        let (skipped, skipped_fields) = (self.skipped.clone(), self.skipped_fields.clone());
+        Choices { skipped, skipped_fields, ..Choices::default() }
+    }
+}

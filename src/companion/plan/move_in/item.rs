@@ -1,0 +1,247 @@
+//! One profile or list: what becomes of it, and why.
+
+use coldseal_protocol::{
+    account_data::Slot,
+    event::{DM_RELAYS_KIND, Event},
+    time,
+};
+use coldseal_text::{inert, t};
+
+use super::{
+    contents::{Body, Contents, Opened},
+    retired_key_filter::{Filtered, RetiredKeyFilter},
+};
+use crate::plan::{
+    account::{Choices, NotReplaceable, Survey, Version},
+    draft,
+    draft::{Draft, Replaces, Row},
+    verdict_rows,
+};
+
+pub const NEW_KEY: &str = t!("role-new-key");
+
+#[derive(Default)]
+pub struct Item {
+    pub summary: String,
+    /// What would be published, and what would not.
+    pub lines: Vec<String>,
+    pub draft: Option<Draft>,
+    /// Whether it should be carried and cannot be, for now.
+    pub is_stuck: bool,
+    pub filtered: Filtered,
+}
+
+pub struct MovePlanner<'c> {
+    pub survey: &'c Survey,
+    pub choices: &'c Choices,
+    pub opened: &'c Opened,
+    pub key_filter: RetiredKeyFilter<'c>,
+}
+
+impl Item {
+    pub fn said(summary: impl Into<String>) -> Self {
+        Self { summary: summary.into(), ..Self::default() }
+    }
+
+    /// For an event that is published already. It goes again to any relay that lacks it.
+    pub fn done(summary: &str, survey: &Survey, draft: Draft) -> Self {
+        match survey.is_missing_somewhere(&draft.event) {
+            true => Self { draft: Some(draft), ..Self::said(t!("move-resent", summary)) },
+            false => Self::said(summary),
+        }
+    }
+
+    pub fn rows(&self, caption: &'static str, name: &str) -> Vec<Row> {
+        let lines = self.lines.iter().chain(&self.filtered.remarks);
+        let first = (caption, format!("{name}{}", self.summary));
+        [first].into_iter().chain(lines.map(|line| ("", format!("  {line}")))).collect()
+    }
+}
+
+impl MovePlanner<'_> {
+    pub fn carry(&self, slot: &Slot) -> Item {
+        let Self { survey, choices, .. } = *self;
+        let sources = survey.sources(slot, choices);
+        let (source, older) = match sources.split_first() {
+            _ if choices.skips(slot) => return Item::said(t!("move-left-out")),
+            Some((&source, older)) => (source, older),
+            None => return Item::said(self.why_none(slot)),
+        };
+        let mut filtered = Filtered::default();
+        let Some(mut contents) = self.read(source, &mut filtered) else {
+            return Item::said(t!("move-unreadable"));
+        };
+        for version in older {
+            let added =
+                self.read(version, &mut filtered).map_or(0, |more| contents.merge(&more, false));
+            let remark = t!("move-older-items", items = added, version = self.origin(version));
+            filtered.remarks.extend((added > 0).then_some(remark));
+        }
+        let has_failed_to_open =
+            sources.iter().any(|one| matches!(self.opened.get(&one.event.content), Some(Err(_))));
+        let new = survey.account.active.pubkey;
+        let mut item = match (survey.newest(slot, new), survey.replaceable(slot, new)) {
+            (Some(own), replaceable) => self.merge(slot, own, source, &contents, replaceable.err()),
+            (None, Err(NotReplaceable::Unread)) => stuck(&NotReplaceable::Unread),
+            (None, replaceable) => {
+                let replaces = replaceable.map_or(Replaces::Nothing, |_| Replaces::Newest(None));
+                let summary = t!(
+                    "move-carried",
+                    size = contents.size(slot.kind),
+                    origin = self.origin(source)
+                );
+                self.publish(slot, summary, &contents, &source.event, replaces)
+            }
+        };
+        filtered.remarks.append(&mut item.filtered.remarks);
+        Item { filtered, is_stuck: item.is_stuck || has_failed_to_open, ..item }
+    }
+
+    /// What can be carried of a version.
+    fn read(&self, Version { event, .. }: &Version, filtered: &mut Filtered) -> Option<Contents> {
+        let mut contents = Contents::of(event, self.opened)?;
+        if event.kind == DM_RELAYS_KIND {
+            // The same kind holds a device list, which must not pass to another key.
+            contents.tags.retain(|tag| tag.first().is_some_and(|name| name == "relay"));
+        }
+        self.key_filter.apply(&mut contents, filtered);
+        if let Body::Sealed(payload) = &contents.body {
+            filtered.remarks.push(self.why_sealed(payload));
+            contents.body = Body::Text(String::new());
+        }
+        Some(contents)
+    }
+
+    fn merge(
+        &self,
+        slot: &Slot,
+        own: &Event,
+        source: &Version,
+        earlier: &Contents,
+        unsure: Option<NotReplaceable>,
+    ) -> Item {
+        if slot.kind == DM_RELAYS_KIND {
+            return self.stays(slot, own, t!("move-stays"));
+        }
+        let Some(mut merged) = Contents::of(own, self.opened) else {
+            return stuck(&NotReplaceable::Unread);
+        };
+        let added = merged.merge(earlier, self.choices.picks(source));
+        let overruled = merged.overruled(earlier).into_iter().map(|field| {
+            let (id, field) = (source.short_id(), inert(&field.to_string(), 400));
+            t!("move-overruled", id, field)
+        });
+        let mut remarks: Vec<_> = overruled.collect();
+        if matches!(earlier.body, Body::Private(_)) {
+            match &merged.body {
+                Body::Sealed(payload) => remarks.push(self.why_sealed(payload)),
+                Body::Text(text) if !text.is_empty() => remarks.push(t!("move-no-room").into()),
+                _ => {}
+            }
+        }
+        let mut item = match unsure {
+            _ if added == 0 => self.stays(slot, own, t!("move-done-before")),
+            Some(unsure) => stuck(&unsure),
+            None => {
+                remarks.extend(draft::shed_marks(&mut merged.tags));
+                let summary = t!(
+                    "move-merged",
+                    items = added,
+                    size = merged.size(slot.kind),
+                    origin = self.origin(source)
+                );
+                self.publish(slot, summary, &merged, own, Replaces::Newest(Some(own.clone())))
+            }
+        };
+        item.filtered.remarks = remarks;
+        item
+    }
+
+    fn stays(&self, slot: &Slot, own: &Event, summary: &str) -> Item {
+        Item::done(summary, self.survey, self.draft(slot, own.clone(), None, Replaces::Nothing))
+    }
+
+    fn publish(
+        &self,
+        slot: &Slot,
+        summary: String,
+        contents: &Contents,
+        like: &Event,
+        replaces: Replaces,
+    ) -> Item {
+        let (new, now) = (&self.survey.account.active, self.survey.now);
+        let created_at = match &replaces {
+            // A relay that failed may hold a version, which the key's first second cannot replace.
+            Replaces::Nothing => new.created_at,
+            Replaces::Newest(own) => draft::after(own.as_ref(), now.max(new.created_at)),
+        };
+        let (content, private) = contents.content(&like.content);
+        let event = Event::unsigned(new.pubkey, created_at, slot.kind, contents.tags.clone());
+        Item {
+            lines: contents.lines(self.choices.list_all),
+            draft: Some(self.draft(slot, Event { content, ..event }, private, replaces)),
+            ..Item::said(summary)
+        }
+    }
+
+    fn draft(
+        &self,
+        slot: &Slot,
+        event: Event,
+        private: Option<String>,
+        replaces: Replaces,
+    ) -> Draft {
+        let key = self.survey.account.active.pubkey;
+        Draft { title: slot.title(), key, role: NEW_KEY, event, private, replaces }
+    }
+
+    /// Where a version is from, and how far that can be trusted.
+    pub fn origin(&self, version: &Version) -> String {
+        let (account, date) = (&self.survey.account, time::date(version.event.created_at));
+        let Some(term) = version.event.author().and_then(|key| account.term_of(key)) else {
+            return t!("move-origin", date);
+        };
+        let origin = match term.theft {
+            _ if !term.covers(version) && term.was_stolen => t!("move-origin-after-theft", date),
+            _ if !term.covers(version) => t!("move-origin-after-rotation", date),
+            _ if term.was_seen_before_theft(version) => t!("move-origin-seen-before-theft", date),
+            Some(_) => t!("move-origin-unseen-before-theft", date),
+            None => t!("move-origin", date),
+        };
+        if account.retired.last().is_some_and(|last| last.epoch == term.epoch) {
+            origin
+        } else {
+            t!("move-origin-older-key", origin, key = verdict_rows::name_of(&term.epoch))
+        }
+    }
+
+    fn why_none(&self, slot: &Slot) -> &'static str {
+        let (survey, retired) = (self.survey, &self.survey.account.retired);
+        let Some(version) = survey.earlier(slot).first().copied() else {
+            let is_unread =
+                retired.iter().any(|t| survey.unread_date(slot, t.epoch.pubkey).is_some());
+            return if is_unread { t!("move-unread") } else { t!("move-none-found") };
+        };
+        match version.event.author().and_then(|key| survey.account.term_of(key)) {
+            Some(term) if term.covers(version) => {
+                t!("move-back-dated")
+            }
+            Some(term) if term.was_stolen => {
+                t!("move-after-theft")
+            }
+            _ => t!("move-after-rotation"),
+        }
+    }
+
+    fn why_sealed(&self, payload: &str) -> String {
+        match self.opened.get(payload) {
+            None => t!("move-private-needs-keys").into(),
+            Some(Ok(_)) => t!("move-private-no-list").into(),
+            Some(Err(cause)) => t!("move-private-failed", cause),
+        }
+    }
+}
+
+fn stuck(unsure: &NotReplaceable) -> Item {
+    Item { is_stuck: true, ..Item::said(t!("move-not-merged", unsure)) }
+}

@@ -1,0 +1,219 @@
+//! Carrying an account's profile and lists to its new key. `docs/moving-in.md` has the rules.
+
+mod contents;
+mod item;
+mod old_key_notices;
+mod progress;
+mod retired_key_filter;
+mod version_options;
+
+#[cfg(test)]
+mod tests;
+
+use std::collections::BTreeSet;
+
+use coldseal_protocol::{
+    account_data::{Slot, has_private_entries, is_set},
+    event::Event,
+    keys::PublicKey,
+    profile::Profile,
+};
+use coldseal_text::{Explain, Remedy, inert, t};
+use serde_json::json;
+
+pub use self::{
+    contents::{Opened, explained},
+    progress::{MoveProgress, pointer},
+    version_options::{VersionOptions, size_of},
+};
+use self::{
+    item::{Item, MovePlanner},
+    retired_key_filter::RetiredKeyFilter,
+};
+use super::{
+    account::{Choices, Survey, Term},
+    draft::{Plan, Review},
+};
+
+pub const EMPTY_THE_WALLET: &str = t!("move-empty-the-wallet");
+pub const CANNOT_MOVE: &str = t!("move-cannot-move");
+const BACK_DATING: &str = t!("move-back-dating");
+/// Of the sets that are not carried, a review names this many.
+const UNCARRIED_SETS_SHOWN: usize = 10;
+
+#[derive(Debug, thiserror::Error)]
+pub enum MoveError {
+    #[error("{}", t!("move-unpaired"))]
+    Unpaired,
+    #[error("{}", t!("move-no-rotation"))]
+    NoRotation,
+    #[error("{}", t!("move-no-relay"))]
+    NoRelay,
+    #[error("{}", t!("move-unclear-pick", id = .0))]
+    UnclearPick(String),
+}
+
+impl Explain for MoveError {
+    fn remedy(&self) -> Option<Remedy> {
+        match self {
+            Self::Unpaired => Some(Remedy::Pair),
+            Self::NoRelay => Some(Remedy::AddRelay),
+            Self::UnclearPick(_) => Some(Remedy::ListVersions),
+            _ => None,
+        }
+    }
+}
+
+/// A move, as the user's present choices make it.
+pub struct MovePlan {
+    pub plan: Plan,
+    pub new_key: PublicKey,
+    pub choices: Choices,
+    /// What there is to choose about.
+    pub options: Vec<VersionOptions>,
+    /// The names of the fields and tags that name a retired key.
+    pub doubtful: BTreeSet<String>,
+    /// The names of the fields of the profile that is carried.
+    pub fields: BTreeSet<String>,
+    /// Whether `take_latest` would change anything.
+    pub has_later_versions: bool,
+    /// The titles of what should be carried and cannot be, for now.
+    pub stuck: Vec<String>,
+    /// Whether the farewell or the pointer was asked for, and cannot go out for now.
+    pub are_notices_stuck: bool,
+    /// What is left to do once the plan is published.
+    pub afterwards: Vec<String>,
+}
+
+/// The encrypted lists that a move needs opened, if `old` and the new key are at hand.
+pub fn locked<'s>(survey: &'s Survey, choices: &Choices, old: PublicKey) -> Vec<&'s Event> {
+    let slots = survey.slots().into_iter().filter(|slot| !slot.is_wallet() && !choices.skips(slot));
+    let pair = |slot| {
+        let mut sources = survey.sources(slot, choices).into_iter().map(|version| &version.event);
+        let source =
+            sources.find(|event| event.author() == Some(old) && has_private_entries(event))?;
+        Some(survey.newest(slot, survey.account.active.pubkey).into_iter().chain([source]))
+    };
+    slots.filter_map(pair).flatten().filter(|event| has_private_entries(event)).collect()
+}
+
+pub fn plan(survey: &Survey, choices: &Choices, opened: &Opened) -> Result<MovePlan, MoveError> {
+    let (account, new) = (&survey.account, &survey.account.active);
+    let old = account.retired.last().ok_or(MoveError::NoRotation)?;
+    let basics = [Slot::PROFILE, Slot::FOLLOWS];
+    let mut slots = survey.slots();
+    slots.retain(|slot| !slot.is_wallet() && has_history(survey, slot));
+    slots.extend(&basics);
+    check_picks(survey, &slots, choices)?;
+
+    let is_carried = |slot: &Slot| survey.source(slot, choices).is_some() && !choices.skips(slot);
+    let carried = slots.iter().filter(|slot| is_carried(slot)).map(|&slot| slot.clone()).collect();
+    let planner = MovePlanner {
+        survey,
+        choices,
+        opened,
+        key_filter: RetiredKeyFilter::new(account, choices, carried),
+    };
+    let mut rows = vec![
+        (t!("label-old-key"), old.epoch.pubkey.to_npub()),
+        (t!("label-new-key"), new.pubkey.to_npub()),
+    ];
+    let (mut items, mut options, mut stuck, mut uncarried_sets) =
+        (Vec::new(), Vec::new(), Vec::new(), 0);
+    for &slot in &slots {
+        let is_uncarried_set = is_set(slot.kind) && survey.source(slot, choices).is_none();
+        uncarried_sets += usize::from(is_uncarried_set);
+        if is_uncarried_set && uncarried_sets > UNCARRIED_SETS_SHOWN {
+            continue;
+        }
+        let (item, choice) = (planner.carry(slot), VersionOptions::of(&planner, slot));
+        rows.extend(item.rows(slot.caption(), &slot.quoted_name()));
+        rows.extend(choice.others(&planner).map(|line| ("", format!("  {line}"))));
+        stuck.extend(item.is_stuck.then(|| slot.title()));
+        options.push(choice);
+        items.push(item);
+    }
+    if uncarried_sets > UNCARRIED_SETS_SHOWN {
+        rows.push((
+            t!("label-other-sets"),
+            t!("move-more-sets", sets = uncarried_sets - UNCARRIED_SETS_SHOWN),
+        ));
+    }
+    let failed = survey.failed_relays().into_keys();
+    let again = |relay| t!("move-relay-failed", relay);
+    let mut afterwards: Vec<_> = failed.map(again).collect();
+    let mut are_notices_stuck = false;
+    for (caption, item) in notices(&planner, old) {
+        are_notices_stuck |= item.is_stuck;
+        rows.extend(item.rows(caption, ""));
+        afterwards.extend(item.is_stuck.then(|| format!("{caption} {}.", item.summary)));
+        items.push(item);
+    }
+    let relays: Vec<_> = survey.relays().cloned().collect();
+    rows.push((t!("label-goes-to"), relays.join(", ")));
+
+    let warnings = survey.warnings().map(|warning| warning.to_string());
+    let warnings = warnings.chain(account.was_robbed().then(|| BACK_DATING.into())).collect();
+    let latest = Choices { take_latest: true, ..choices.clone() };
+    let in_term = Choices { take_latest: false, ..choices.clone() };
+    let profile =
+        survey.source(&Slot::PROFILE, choices).and_then(|one| Profile::read(&one.event.content));
+    let profile = profile.filter(|_| !choices.skips(&Slot::PROFILE));
+    let named =
+        profile.as_ref().filter(|_| !choices.skipped_fields.iter().any(|name| name == "nip05"));
+    afterwards.extend(named.and_then(|profile| nip05(profile, new.pubkey)));
+    afterwards.extend(survey.link.iter().map(|link| t!("move-give-link", link)));
+    let drafts = items.iter_mut().filter_map(|item| item.draft.take()).collect();
+    Ok(MovePlan {
+        plan: Plan::new(Review { rows, warnings }, drafts, relays),
+        new_key: new.pubkey,
+        choices: choices.clone(),
+        fields: profile
+            .iter()
+            .flat_map(|profile| &profile.0)
+            .map(|field| field.name.clone())
+            .collect(),
+        options,
+        doubtful: items.into_iter().flat_map(|item| item.filtered.doubtful).collect(),
+        has_later_versions: (slots.iter())
+            .any(|slot| survey.source(slot, &latest) != survey.source(slot, &in_term)),
+        stuck,
+        are_notices_stuck,
+        afterwards,
+    })
+}
+
+fn has_history(survey: &Survey, slot: &Slot) -> bool {
+    let mut keys = survey.account.retired.iter().map(|term| term.epoch.pubkey);
+    !survey.earlier(slot).is_empty() || keys.any(|key| survey.unread_date(slot, key).is_some())
+}
+
+fn check_picks(
+    survey: &Survey,
+    slots: &BTreeSet<&Slot>,
+    choices: &Choices,
+) -> Result<(), MoveError> {
+    let all = || slots.iter().flat_map(|slot| survey.earlier(slot));
+    let is_unclear = |id: &&String| all().filter(|one| one.id().starts_with(*id)).count() != 1;
+    choices
+        .picked
+        .iter()
+        .find(is_unclear)
+        .map_or(Ok(()), |id| Err(MoveError::UnclearPick(inert(id, 64))))
+}
+
+fn notices(planner: &MovePlanner, old: &Term) -> impl Iterator<Item = (&'static str, Item)> {
+    let note = planner.choices.farewell.then(|| (t!("label-farewell-note"), planner.farewell(old)));
+    note.into_iter()
+        .chain(planner.choices.pointer.then(|| (t!("label-old-profile"), planner.pointer(old))))
+}
+
+/// What to do for the profile's NIP-05 name, if it has one.
+pub fn nip05(profile: &Profile, new: PublicKey) -> Option<String> {
+    let address = profile.text("nip05").filter(|address| !address.is_empty())?;
+    // Clients ask for the name in lower case.
+    let address = address.trim().to_lowercase();
+    let (name, domain) = address.split_once('@').unwrap_or(("_", &address));
+    let entry = json!({"names": {name: new}}).to_string();
+    Some(t!("move-nip05", domain = inert(domain, 100), entry = inert(&entry, 400)))
+}

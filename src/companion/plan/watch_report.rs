@@ -1,0 +1,69 @@
+//! What watching the user's own account has shown. It outlasts the look that found it.
+
+use coldseal_judge::Verdict;
+use coldseal_protocol::keys::PublicKey;
+use serde::{Deserialize, Serialize};
+
+use crate::plan::alerts::Alert;
+
+#[derive(Default, Serialize, Deserialize)]
+#[serde(default)]
+pub struct WatchReport {
+    /// It stays until its key is replaced or the user answers it, even if the thief deletes it.
+    suspicion: Option<Suspicion>,
+    /// The subjects of the alerts that the user has said were her own doing.
+    answered: Vec<String>,
+    pub rival: Option<Rival>,
+    /// How many things a key that was reported stolen was last seen to have signed since.
+    pub by_known_thief: usize,
+}
+
+/// A sign that a key was stolen while it was active.
+#[derive(Serialize, Deserialize)]
+struct Suspicion {
+    key: PublicKey,
+    subject: String,
+    message: String,
+}
+
+/// A rival claim on one of the user's keys that her proof does not beat.
+#[derive(Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Rival {
+    Undecided,
+    Older,
+}
+
+impl WatchReport {
+    /// Takes a look's verdict, and all of the alerts that hold at present.
+    pub fn update(&mut self, verdict: &Verdict, present: &[Alert]) {
+        let active = verdict.active().map(|epoch| epoch.pubkey);
+        let is_sign =
+            |alert: &&Alert| alert.author == active && !self.answered.contains(&alert.subject);
+        if let Some((key, alert)) = active.zip(present.iter().find(is_sign)) {
+            let (subject, message) = (alert.subject.clone(), alert.message.clone());
+            self.suspicion = Some(Suspicion { key, subject, message });
+        }
+        let contest = verdict.contests.iter().find(|contest| !contest.is_won());
+        let rival = contest.map(|one| if one.is_lost() { Rival::Older } else { Rival::Undecided });
+        let by_known_thief =
+            present.iter().filter(|one| one.author.is_some() && one.is_expected).count();
+        // A relay that failed may be the one that shows them.
+        if verdict.is_complete() {
+            (self.rival, self.by_known_thief) = (rival, by_known_thief);
+        } else {
+            self.rival = rival.or(self.rival);
+            self.by_known_thief = by_known_thief.max(self.by_known_thief);
+        }
+    }
+
+    /// Why the active key may be stolen.
+    pub(crate) fn suspicion(&self, active: PublicKey) -> Option<&str> {
+        self.suspicion.as_ref().filter(|one| one.key == active).map(|one| one.message.as_str())
+    }
+
+    /// The user says that it was her own doing.
+    pub(crate) fn answer_suspicion(&mut self) {
+        self.answered.extend(self.suspicion.take().map(|suspicion| suspicion.subject));
+    }
+}

@@ -1,0 +1,133 @@
+//! What every command that needs the store is given.
+
+use std::{
+    cell::{OnceCell, RefCell},
+    collections::BTreeSet,
+    path::Path,
+    rc::Rc,
+    time::Duration,
+};
+
+use coldseal_companion::{
+    Companion,
+    keys::{EventSigner, HotKey},
+    relay::Relays,
+    store::Store,
+};
+use coldseal_judge::Identity;
+use coldseal_native::Runtime;
+use coldseal_protocol::keys::RootKey;
+use coldseal_text::{Context, Remedy, Result};
+
+use super::{keys::KeySource, network::Options};
+use crate::cli::{print::note, remedies};
+
+pub struct CommandContext {
+    pub companion: Companion,
+    pub json: bool,
+    network: Options,
+    /// That of `--key-file` or `--nostrconnect`, once it has been opened.
+    key: OnceCell<Option<Rc<EventSigner>>>,
+    remedies: Rc<RefCell<BTreeSet<Remedy>>>,
+    runtime: Runtime,
+}
+
+impl CommandContext {
+    pub fn open(folder: &Path, network: Options, json: bool) -> Result<Self> {
+        let companion = Companion {
+            store: coldseal_native::open_store(folder)?,
+            host: coldseal_native::host(),
+        };
+        let runtime = Runtime::new()?;
+        Ok(Self {
+            companion,
+            json,
+            network,
+            key: OnceCell::new(),
+            remedies: Rc::default(),
+            runtime,
+        })
+    }
+
+    pub fn store(&self) -> &Store {
+        &self.companion.store
+    }
+
+    pub fn block_on<T>(&self, work: impl Future<Output = T>) -> T {
+        self.runtime.block_on(work)
+    }
+
+    pub fn paired(&self) -> Result<RootKey> {
+        self.store().root()?.context(
+            "this companion is paired with no root yet. Run \
+            `coldseal-online pair ROOT`, or name an identity if the command takes one",
+        )
+    }
+
+    pub fn identity_or_own(&self, named: Option<Identity>) -> Result<Identity> {
+        named.map_or_else(|| self.paired().map(Identity::from), Ok)
+    }
+
+    /// Those of `--relay`, or else the saved ones.
+    pub fn relays(&self) -> Result<Relays> {
+        self.with_login(self.relays_without_login(true)?)
+    }
+
+    /// Only those of `--relay`.
+    pub fn named_relays(&self) -> Result<Relays> {
+        self.with_login(self.relays_without_login(false)?)
+    }
+
+    fn relays_without_login(&self, use_saved: bool) -> Result<Relays> {
+        let Options { relays: named, skipped, proxy, timeout, .. } = &self.network;
+        let urls =
+            if named.is_empty() && use_saved { self.store().relays()? } else { named.clone() };
+        let mut relays =
+            Relays::new(&self.companion.host, urls, proxy.clone().or(self.store().proxy()?))?;
+        relays.timeout = timeout.map_or(relays.timeout, Duration::from_secs);
+        relays.remedies = self.remedies.clone();
+        Ok(relays.without(skipped))
+    }
+
+    fn with_login(&self, mut relays: Relays) -> Result<Relays> {
+        if self.network.auth {
+            let throwaway =
+                || HotKey::random(&self.companion.host).map(EventSigner::Local).map(Rc::new);
+            relays.login = Some(self.key()?.map_or_else(throwaway, Ok)?);
+        }
+        Ok(relays)
+    }
+
+    /// The key of `--key-file` or `--nostrconnect`.
+    pub fn key(&self) -> Result<Option<Rc<EventSigner>>> {
+        self.key_called("your key")
+    }
+
+    pub fn key_called(&self, name: &'static str) -> Result<Option<Rc<EventSigner>>> {
+        if let Some(key) = self.key.get() {
+            return Ok(key.clone());
+        }
+        let key = self.open_key(&self.network.key_source(name))?;
+        Ok(self.key.get_or_init(|| key).clone())
+    }
+
+    pub fn open_key(&self, source: &KeySource) -> Result<Option<Rc<EventSigner>>> {
+        Ok(source
+            .open(&self.runtime, self.store(), &self.relays_without_login(true)?)?
+            .map(Rc::new))
+    }
+
+    /// Names the flags that would help with the servers that have failed since the last call.
+    pub fn advise(&self) {
+        self.remedies
+            .take()
+            .into_iter()
+            .filter_map(remedies::advice)
+            .for_each(|advice| note!("{advice}"));
+    }
+
+    /// For failures that the user was not told of.
+    pub fn drop_advice(&self) {
+        self.remedies.take();
+    }
+}

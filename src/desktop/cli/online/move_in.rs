@@ -1,0 +1,172 @@
+//! `move-in`: carrying the profile and lists to a new key.
+
+use std::path::PathBuf;
+
+use clap::Args;
+use coldseal_companion::{
+    operations::move_in::{check_is_earlier, decrypt_lists, gather, publish},
+    plan::{
+        account::{Choices, Skip, Survey},
+        move_in,
+        move_in::{MovePlan, Opened},
+    },
+};
+use coldseal_text::{Result, ensure, inert, t};
+
+use super::{context::CommandContext, keys::KeySource, posting};
+use crate::cli::{ask, ask::PassphraseSource, print::note};
+
+const SHORTEST_ID: usize = 8;
+
+/// Carry the profile, the follows and all other lists to the new key
+///
+/// It shows what it will publish, and asks. --key-file or --nostrconnect gives the new key; without
+/// it, the events are printed unsigned. What the new key has published already is added to, and
+/// never lost. It is safe to repeat.
+#[derive(Args)]
+#[command(after_help = "Examples:
+  coldseal-online move-in --key-file new.txt
+  coldseal-online move-in --nostrconnect --skip follow-sets:work --skip-field lud16
+  coldseal-online move-in --key-file new.txt --old-key-file old.txt --farewell --pointer")]
+pub struct MoveIn {
+    /// The old key, for private entries, the farewell and the pointer
+    #[arg(long, value_name = "FILE")]
+    old_key_file: Option<PathBuf>,
+    /// Read the old ncryptsec's passphrase from a file [default: ask]
+    #[arg(long, value_name = "FILE")]
+    old_key_passphrase_file: Option<PathBuf>,
+    /// In place of --old-key-file, show a code for a signer app to scan
+    #[arg(long, conflicts_with = "old_key_file")]
+    old_nostrconnect: bool,
+    /// Leave this out: profile, follows, mutes, relays, dm-relays, bookmarks, follow-sets:NAME and
+    /// so on. It may repeat
+    #[arg(long, value_name = "WHAT")]
+    skip: Vec<Skip>,
+    /// Leave out the fields and tags with this name. It may repeat
+    #[arg(long, value_name = "NAME")]
+    skip_field: Vec<String>,
+    /// Carry the fields and tags with this name, although they name a retired key. It may repeat
+    #[arg(long, value_name = "NAME")]
+    keep_field: Vec<String>,
+    /// Carry this version, as the review or `copy` lists it. It may repeat
+    #[arg(long = "use", value_name = "ID", value_parser = version_id)]
+    picked: Vec<String>,
+    /// Also take what the old key changed after the rotation. After a theft this does nothing
+    #[arg(long)]
+    take_latest: bool,
+    /// List every account, note and private entry, in place of their number
+    #[arg(long)]
+    list_all: bool,
+    /// Post a note from the old key that names the new one
+    #[arg(long)]
+    farewell: bool,
+    /// Make the old key's profile point to the new key, with another name and no picture
+    #[arg(long)]
+    pointer: bool,
+    /// Publish without asking
+    #[arg(long)]
+    yes: bool,
+}
+
+fn version_id(text: &str) -> Result<String, String> {
+    let id = text.trim().to_ascii_lowercase();
+    let is_id = (SHORTEST_ID..=64).contains(&id.len()) && id.bytes().all(|b| b.is_ascii_hexdigit());
+    is_id.then_some(id).ok_or(format!("give {SHORTEST_ID} to 64 hex digits of the version's id"))
+}
+
+impl MoveIn {
+    pub fn run(self, context: &CommandContext) -> Result<()> {
+        let choices = self.choices();
+        let relays = context.relays()?;
+        let survey = context.block_on(gather(&context.companion, &relays, &choices))?;
+        if survey.has_wallet() {
+            ask::present(&format!("Warning: {}\n", t!("move-empty-the-wallet")), !self.yes)?;
+        }
+        let new = context.key_called("your NEW key")?;
+        new.iter().try_for_each(|key| key.check_is(survey.account.active.pubkey))?;
+        let old = context.open_key(&self.old_key())?;
+        old.iter().try_for_each(|key| check_is_earlier(&survey, &choices, key))?;
+
+        let mut opened = Opened::default();
+        if let Some((old, new)) = old.as_deref().zip(new.as_deref()) {
+            context.block_on(decrypt_lists(&survey, &choices, [old, new], &mut opened));
+        }
+        let moving = move_in::plan(&survey, &choices, &opened)?;
+        let keys: Vec<_> = new.iter().chain(&old).cloned().collect();
+        let will_ask = !self.yes && keys.iter().any(|key| moving.plan.needs(key.pubkey()));
+        let (presented, shown) = moving.plan.show(|review| {
+            let page =
+                format!("{}\n\n{}", posting::describe(review), self.advice(&survey, &moving));
+            ask::present(&page, will_ask)
+        });
+        presented?;
+        ask::confirm("publish", !will_ask)?;
+        let report =
+            context.block_on(publish(&context.companion, &relays, &moving, &shown, &keys))?;
+        let published = posting::report(context, &shown, &report.postings);
+        moving.afterwards.iter().for_each(|task| note!("{task}"));
+        published?;
+        ensure!(
+            new.is_none() || moving.stuck.is_empty(),
+            "this was left behind in whole or in part, for the reason above: {}. Nothing is lost, and the same command \
+             carries on",
+            moving.stuck.join(", ")
+        );
+        ensure!(
+            !moving.are_notices_stuck,
+            "your followers were not told in full, for the reason above. The same command carries on"
+        );
+        Ok(())
+    }
+
+    fn choices(&self) -> Choices {
+        let Self { take_latest, farewell, pointer, list_all, .. } = *self;
+        Choices {
+            skipped: self.skip.clone(),
+            picked: self.picked.clone(),
+            kept_fields: self.keep_field.clone(),
+            skipped_fields: self.skip_field.clone(),
+            take_latest,
+            farewell,
+            pointer,
+            list_all,
+        }
+    }
+
+    fn old_key(&self) -> KeySource<'_> {
+        let (flag, file) = ("--old-key-passphrase-file", self.old_key_passphrase_file.as_deref());
+        KeySource {
+            file: self.old_key_file.as_deref(),
+            passphrase: PassphraseSource { name: "Old key's passphrase", flag, file },
+            app: self.old_nostrconnect.then_some("your OLD key"),
+        }
+    }
+
+    fn advice(&self, survey: &Survey, moving: &MovePlan) -> String {
+        let failed = survey.failed_relays().into_keys().next();
+        let held = moving.doubtful.iter().find(|name| !self.keep_field.contains(name));
+        let lines = [
+            Some(t!("move-cannot-move").into()),
+            moving.options.iter().any(|one| one.has_choice).then(|| {
+                "To carry another version, add --use ID. `coldseal-online copy` lists them.".into()
+            }),
+            held.map(|name| {
+                let name = inert(name, 40);
+                format!(
+                    "To carry what names a retired key, add its field, like --keep-field {name}."
+                )
+            }),
+            (moving.has_later_versions && !self.take_latest).then(|| {
+                "If the changes after the rotation are your own, add --take-latest.".into()
+            }),
+            failed
+                .map(|relay| format!("If {relay} has closed for good, add --skip-relay {relay}.")),
+            (!self.list_all)
+                .then(|| "--list-all lists every account, note and private entry.".into()),
+            (!self.farewell && !self.pointer).then(|| {
+                "With --old-key-file, --farewell and --pointer tell your followers the news.".into()
+            }),
+        ];
+        lines.into_iter().flatten().collect::<Vec<_>>().join("\n")
+    }
+}

@@ -1,0 +1,75 @@
+//! `check` and `compare`: reasons to trust a signer, or not.
+
+use std::process::ExitCode;
+
+use clap::Args;
+use coldseal_optics::message_reader::MessageReader;
+use coldseal_signer::{airgap, protection::Report};
+use coldseal_text::{Result, bail};
+use serde_json::json;
+
+use super::Setting;
+use crate::cli::{exit_code, input::Input, print};
+
+/// Show which protections are in force, and what on this machine is a danger
+///
+/// It exits 0 only if all are in force and there is no warning.
+#[derive(Args)]
+#[command(after_help = "Examples:\n  coldseal check\n  coldseal check --json")]
+pub struct Check;
+
+/// Check that another signer's response is, bit for bit, one that was made here
+///
+/// Sign the same request on both machines first. A signer that hides a secret in its signatures
+/// cannot pass this.
+#[derive(Args)]
+#[command(
+    mut_group("input", |group| group.required(true)),
+    after_help = "Examples:\n  coldseal compare --camera\n  coldseal compare --in response.png"
+)]
+pub struct Compare {
+    #[command(flatten)]
+    pub input: Input,
+}
+
+impl Check {
+    pub fn run(self, report: &Report, json: bool) -> Result<ExitCode> {
+        let (mut warnings, links) = (report.warnings(), airgap::links());
+        if !links.is_empty() {
+            warnings.push(format!(
+                "A network link is up: {}. {}",
+                airgap::names(&links),
+                airgap::remedy(&links)
+            ));
+        }
+        if json {
+            print::json(&json!({"protections": report.protections, "warnings": warnings}))?;
+        } else {
+            let rows = report.protections.iter().map(|protection| {
+                let state = if protection.in_force { "in force" } else { "MISSING " };
+                (protection.name, format!("{state}  {}", protection.promise))
+            });
+            print::line(&print::table(&rows.collect::<Vec<_>>()))?;
+            warnings.iter().for_each(|warning| print::note!("Warning: {warning}"));
+        }
+        Ok(exit_code(warnings.is_empty()))
+    }
+}
+
+impl Compare {
+    pub fn run(self, setting: &Setting) -> Result<()> {
+        setting.home.check_has_vault()?;
+        let theirs = self.input.message(MessageReader::response())?;
+        if !setting.home.ledger()?.is_some_and(|ledger| ledger.has_given(&theirs)) {
+            bail!(
+                "this signer gave no such response. Sign the very same request here, and compare \
+                 again. If they still differ, trust neither machine, and do not show the response \
+                 to one that is online"
+            );
+        }
+        match setting.json {
+            true => print::json(&json!({"root": theirs.root, "identical": true})),
+            false => print::line("This signer gave the same response, bit for bit."),
+        }
+    }
+}

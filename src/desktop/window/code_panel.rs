@@ -1,0 +1,174 @@
+//! A QR code for another camera to read, and the controls that help it.
+
+use std::{cell::RefCell, path::Path};
+
+use coldseal_optics::{
+    code::{Code, CodeError},
+    draw,
+    draw::FRAME_TIME,
+    transfer::UrEncoder,
+};
+use coldseal_system::files;
+use coldseal_text::{Problem, Result, t};
+use eframe::egui::{Color32, Grid, Mesh, Pos2, Rect, Slider, Ui, Vec2, vec2};
+
+use super::widgets::{Notice, Tone, caption, folded};
+use crate::{input_files, window::keep_awake::Awake};
+
+/// The largest version for each position of the density control.
+const DENSITIES: [Option<u8>; 4] = [Some(5), Some(7), Some(10), None];
+const DIMMEST: f32 = 0.35;
+
+pub struct CodePanel {
+    /// Only our own messages can be split, since other programs would not put them together.
+    message: Option<(&'static str, Vec<u8>)>,
+    fragments: usize,
+    animation: RefCell<Animation>,
+    density: usize,
+    brightness: f32,
+    saved: Option<Notice>,
+    _awake: Awake,
+}
+
+/// The code of the present turn, and those to come.
+struct Animation {
+    code: Code,
+    turn: Option<u64>,
+    rest: Box<dyn Iterator<Item = Result<Code, CodeError>> + Send>,
+}
+
+impl Animation {
+    fn new(encoder: UrEncoder) -> Result<Self> {
+        let mut rest = Box::new(encoder.endless());
+        Ok(Self { code: rest.next().expect("it has no end")?, turn: None, rest })
+    }
+
+    fn at(&mut self, turn: u64) -> &Code {
+        let is_due = self.turn.replace(turn).is_some_and(|last| last != turn);
+        // A part that fails to read back is left out, and others stand in for it.
+        if let Some(Ok(next)) = is_due.then(|| self.rest.next()).flatten() {
+            self.code = next;
+        }
+        &self.code
+    }
+}
+
+impl CodePanel {
+    pub fn still(code: Code) -> Self {
+        Self::new(1, Animation { code, turn: None, rest: Box::new(std::iter::empty()) })
+    }
+
+    fn new(fragments: usize, animation: Animation) -> Self {
+        let density = DENSITIES.len() - 1;
+        Self {
+            message: None,
+            fragments,
+            animation: animation.into(),
+            density,
+            brightness: 1.0,
+            saved: None,
+            _awake: Awake::keep(),
+        }
+    }
+
+    pub fn message(kind: &'static str, bytes: Vec<u8>) -> Result<Self> {
+        let encoder = UrEncoder::new(kind, &bytes, None)?;
+        Ok(Self {
+            message: Some((kind, bytes)),
+            ..Self::new(encoder.fragments(), Animation::new(encoder)?)
+        })
+    }
+
+    pub fn paint(&self, ui: &Ui, space: Rect) {
+        let turn = ui.input(|input| input.time) / FRAME_TIME.as_secs_f64();
+        if self.fragments > 1 {
+            // The window wakes a frame early, which would otherwise spin until the part changes.
+            let early = ui.input(|input| input.predicted_dt);
+            ui.ctx().request_repaint_after_secs(
+                FRAME_TIME.as_secs_f32() * (1.0 - turn.fract() as f32) + early,
+            );
+        }
+        let mut animation = self.animation.borrow_mut();
+        let code = animation.at(if self.fragments > 1 { turn as u64 } else { 0 });
+        paint_code(ui, space, code, self.brightness);
+    }
+
+    pub fn controls(&mut self, ui: &mut Ui) {
+        folded(ui, t!("label-hard-to-scan"), |ui| self.sliders(ui));
+    }
+
+    fn sliders(&mut self, ui: &mut Ui) {
+        let before = self.density;
+        ui.spacing_mut().slider_width = 150.0;
+        Grid::new("code controls").spacing(vec2(14.0, 8.0)).show(ui, |ui| {
+            let label = caption(ui, t!("label-brightness"));
+            ui.add(
+                Slider::new(&mut self.brightness, DIMMEST..=1.0).step_by(0.05).show_value(false),
+            )
+            .labelled_by(label.id);
+            ui.end_row();
+            if self.message.is_some() {
+                let label = caption(ui, t!("label-dots-in-the-code"));
+                ui.add(Slider::new(&mut self.density, 0..=DENSITIES.len() - 1).show_value(false))
+                    .labelled_by(label.id);
+                caption(ui, &t!("code-parts", parts = self.fragments));
+                ui.end_row();
+            }
+        });
+        caption(
+            ui,
+            if self.message.is_some() { t!("code-advice-both") } else { t!("code-advice-one") },
+        );
+        if let Some((kind, bytes)) = self.message.as_ref().filter(|_| self.density != before) {
+            let encoder =
+                UrEncoder::new(kind, bytes, DENSITIES[self.density]).map_err(Problem::from);
+            match encoder
+                .and_then(|encoder| Ok((encoder.fragments(), Animation::new(encoder)?.into())))
+            {
+                Ok(shown) => (self.fragments, self.animation) = shown,
+                Err(_) => self.density = before,
+            }
+        }
+    }
+
+    /// For a machine with no camera, and for practice with both windows on one machine.
+    pub fn offer_to_save(&mut self, ui: &mut Ui, folder: &Path) {
+        let is_clicked = ui.button(t!("label-save-as-a-picture")).clicked();
+        if is_clicked {
+            self.save_in(folder);
+        }
+        self.saved.iter().for_each(|notice| notice.show(ui));
+    }
+
+    fn save_in(&mut self, folder: &Path) {
+        let Some((kind, bytes)) = &self.message else { return };
+        let path = folder.join(format!("{kind}.png"));
+        let saved = input_files::check_replaceable(&path).and_then(|()| {
+            let codes = UrEncoder::new(kind, bytes, DENSITIES[self.density])?.codes()?;
+            Ok(files::replace(&path, &draw::png(&codes))?)
+        });
+        self.saved = Some(saved.map_or_else(Notice::error, |()| {
+            Notice(Tone::Good, t!("code-saved", path = files::name(&path)))
+        }));
+    }
+}
+
+/// As large as fits, with whole pixels to a module.
+pub fn paint_code(ui: &Ui, space: Rect, code: &Code, brightness: f32) {
+    let scale = ui.pixels_per_point();
+    let side = code.side() as f32;
+    let module = (space.size().min_elem() * scale / side).floor().max(1.0);
+    let corner = (space.center().to_vec2() * scale - Vec2::splat(module * side / 2.0)).round();
+    let at = |x: usize, y: usize| Pos2::ZERO + (corner + vec2(x as f32, y as f32) * module) / scale;
+
+    // A mesh has no soft edges, unlike the painter's rectangles.
+    let mut mesh = Mesh::default();
+    let paper = Color32::from_gray((255.0 * brightness) as u8);
+    mesh.add_colored_rect(Rect::from_min_max(at(0, 0), at(code.side(), code.side())), paper);
+    for (x, y) in (0..code.side()).flat_map(|y| (0..code.side()).map(move |x| (x, y))) {
+        if code.is_dark(x, y) {
+            mesh.add_colored_rect(Rect::from_min_max(at(x, y), at(x + 1, y + 1)), Color32::BLACK);
+        }
+    }
+    ui.painter().add(mesh);
+}

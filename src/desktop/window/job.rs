@@ -1,0 +1,38 @@
+//! Slow work, kept off the thread that draws.
+
+use std::{
+    sync::mpsc::{Receiver, TryRecvError, channel},
+    thread,
+};
+
+use coldseal_system::memory;
+use eframe::egui::Context;
+
+/// If it is dropped, the work goes on and its result is dropped.
+pub struct Job<T>(Receiver<T>);
+
+impl<T: Send + 'static> Job<T> {
+    pub fn start(context: &Context, work: impl FnOnce() -> T + Send + 'static) -> Self {
+        let ((sender, receiver), context) = (channel(), context.clone());
+        thread::spawn(move || {
+            memory::pin_stack();
+            let _ = sender.send(memory::discreetly(work));
+            context.request_repaint();
+        });
+        Self(receiver)
+    }
+
+    pub fn result(&self) -> Option<T> {
+        match self.0.try_recv() {
+            Err(TryRecvError::Disconnected) => panic!("a job ended without its result"),
+            received => received.ok(),
+        }
+    }
+
+    /// Empties the slot and returns the result, once there is one.
+    pub fn finish(slot: &mut Option<Self>) -> Option<T> {
+        let result = slot.as_ref()?.result()?;
+        *slot = None;
+        Some(result)
+    }
+}

@@ -1,0 +1,110 @@
+//! Chooses a file. It is our own, since the desktop's needs services that a signer need not have.
+
+use std::{
+    cmp::Reverse,
+    fs,
+    path::{Path, PathBuf},
+};
+
+use coldseal_system::files;
+use coldseal_text::{inert, t};
+use eframe::egui::{Button, Ui, vec2};
+
+use super::{
+    page::{Page, focus_first},
+    widgets::{Notice, caption, field, is_entered},
+};
+
+/// A title, and the endings of the files that are listed.
+pub type Kind = (&'static str, &'static [&'static str]);
+
+pub const PICTURES: Kind = (
+    t!("label-open-a-picture"),
+    &["png", "apng", "jpg", "jpeg", "gif", "webp", "bmp", "pnm", "pgm", "ppm", "txt"],
+);
+#[cfg(feature = "companion")]
+pub const EVENT_FILES: Kind =
+    (t!("label-open-a-file-of-events"), &["json", "jsonl", "ndjson", "txt"]);
+const MAX_LISTED: usize = 300;
+
+pub struct Picker {
+    folder: PathBuf,
+    kind: Kind,
+    /// Files, newest first, and then folders.
+    entries: Result<Vec<(PathBuf, bool)>, Notice>,
+    typed: String,
+}
+
+pub enum Picked {
+    NotYet,
+    Nothing,
+    File(PathBuf),
+}
+
+impl Picker {
+    pub fn new(folder: &Path, kind: Kind) -> Self {
+        let entries =
+            list(folder, kind.1).map_err(|cause| Notice::error(t!("picker-unreadable", cause)));
+        Self { folder: folder.to_owned(), kind, entries, typed: String::new() }
+    }
+
+    pub fn show(&mut self, ui: &mut Ui) -> Picked {
+        let mut page = Page::new(ui, "", self.kind.0, &files::name(&self.folder));
+        let chosen = page.body(|ui| {
+            let typed = focus_first(field(ui, t!("picker-field"), &mut self.typed, ""), ui);
+            let mut chosen = is_entered(&typed).then(|| self.folder.join(self.typed.trim()));
+            ui.spacing_mut().item_spacing.y = 5.0;
+            match &self.entries {
+                Err(notice) => notice.show(ui),
+                Ok(entries) if entries.is_empty() => drop(caption(ui, t!("picker-empty"))),
+                Ok(entries) => {
+                    for (path, is_folder) in entries {
+                        let name =
+                            inert(&path.file_name().unwrap_or_default().to_string_lossy(), 80);
+                        let button = Button::new(name).right_text(if *is_folder {
+                            t!("picker-folder")
+                        } else {
+                            ""
+                        });
+                        if ui.add(button.min_size(vec2(ui.available_width(), 0.0))).clicked() {
+                            chosen = Some(path.clone());
+                        }
+                    }
+                }
+            }
+            chosen
+        });
+        let above = page
+            .button(t!("label-up-one-folder"))
+            .then(|| self.folder.parent().map(Path::to_owned))
+            .flatten();
+        match chosen.or(above) {
+            Some(path) if path.is_dir() => *self = Self::new(&path, self.kind),
+            Some(path) => return Picked::File(path),
+            None => {}
+        }
+        if page.back(t!("label-cancel")) { Picked::Nothing } else { Picked::NotYet }
+    }
+}
+
+fn list(folder: &Path, endings: &[&str]) -> std::io::Result<Vec<(PathBuf, bool)>> {
+    let mut entries = Vec::new();
+    for path in fs::read_dir(folder)?.flatten().map(|entry| entry.path()) {
+        let is_hidden =
+            path.file_name().is_some_and(|name| name.as_encoded_bytes().starts_with(b"."));
+        let is_wanted = path
+            .extension()
+            .is_some_and(|ending| endings.iter().any(|known| ending.eq_ignore_ascii_case(known)));
+        if let Some(facts) =
+            fs::metadata(&path).ok().filter(|facts| !is_hidden && (is_wanted || facts.is_dir()))
+        {
+            entries.push((
+                facts.is_dir(),
+                Reverse(facts.modified().ok().filter(|_| facts.is_file())),
+                path,
+            ));
+        }
+    }
+    entries.sort();
+    Ok(entries.into_iter().take(MAX_LISTED).map(|(is_folder, _, path)| (path, is_folder)).collect())
+}

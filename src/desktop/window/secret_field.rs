@@ -1,0 +1,228 @@
+//! A field for a passphrase or a backup word. It has no undo history, no selection and no
+//! clipboard, and its one buffer is wiped.
+
+use coldseal_system::memory;
+use coldseal_text::t;
+use eframe::egui::{
+    Event, EventFilter, FontId, Id, Key, Response, RichText, Sense, Stroke, StrokeKind, Ui,
+    WidgetInfo, accesskit::Role, pos2, text::CCursor, vec2,
+};
+use zeroize::{Zeroize, Zeroizing};
+
+use super::{
+    theme::{SMALL, Theme},
+    widgets::{FIELD_WIDTH, caption},
+};
+
+/// Above the limit of a passphrase, so that one which is too long is refused and not cut.
+const CAPACITY: usize = 2048;
+
+pub struct SecretField {
+    text: Zeroizing<String>,
+    /// How many characters stand after the cursor.
+    ahead: usize,
+    pub is_revealed: bool,
+    takes_paste: bool,
+    /// Whether Enter also ends a word, as a space does.
+    is_for_words: bool,
+    is_caps_lock_on: bool,
+}
+
+pub struct Typed {
+    pub response: Response,
+    pub is_entered: bool,
+    /// Backspace was pressed with nothing left to erase.
+    pub is_backed_out: bool,
+}
+
+impl Default for SecretField {
+    fn default() -> Self {
+        Self {
+            text: memory::pinned_text(CAPACITY).into(),
+            ahead: 0,
+            is_revealed: false,
+            takes_paste: false,
+            is_for_words: false,
+            is_caps_lock_on: false,
+        }
+    }
+}
+
+impl SecretField {
+    #[cfg(feature = "signer")]
+    pub fn revealed() -> Self {
+        Self { is_revealed: true, ..Self::default() }
+    }
+
+    /// For a key that the user has in the clipboard already. Nothing is ever copied out.
+    #[cfg(feature = "companion")]
+    pub fn taking_paste() -> Self {
+        Self { takes_paste: true, ..Self::default() }
+    }
+
+    #[cfg(feature = "signer")]
+    pub fn for_words() -> Self {
+        Self { is_for_words: true, ..Self::revealed() }
+    }
+
+    /// Takes the words that are finished. A slow machine's frame may hold the start of the next.
+    #[cfg(feature = "signer")]
+    pub fn take_words(&mut self) -> Zeroizing<String> {
+        let end = self.text.rfind(' ').map_or(0, |space| space + 1);
+        let (words, rest) =
+            (self.text[..end].to_lowercase(), Zeroizing::new(self.text[end..].to_owned()));
+        self.text.zeroize();
+        self.text.push_str(&rest);
+        self.ahead = self.ahead.min(rest.chars().count());
+        words.into()
+    }
+
+    pub fn text(&self) -> &str {
+        &self.text
+    }
+
+    pub fn clear(&mut self) {
+        self.text.zeroize();
+        self.ahead = 0;
+    }
+
+    /// Puts a text in, for the user to read.
+    #[cfg(feature = "signer")]
+    pub fn offer(&mut self, text: &mut String) {
+        self.clear();
+        self.append(text);
+        self.is_revealed = true;
+    }
+
+    /// Where the character begins that is this many from the end.
+    fn place(&self, from_end: usize) -> Option<usize> {
+        let starts = self.text.char_indices().map(|(at, _)| at);
+        starts.chain([self.text.len()]).nth_back(from_end)
+    }
+
+    fn cursor(&self) -> usize {
+        self.place(self.ahead).unwrap_or_default()
+    }
+
+    pub fn show(&mut self, ui: &mut Ui, name: &str) -> Typed {
+        ui.scope(|ui| {
+            ui.spacing_mut().item_spacing.y = 4.0;
+            let caps_lock = RichText::new(t!("label-caps-lock-is-on")).size(SMALL);
+            ui.horizontal_wrapped(|ui| {
+                ui.spacing_mut().interact_size.y = 0.0;
+                caption(ui, name);
+                if self.is_caps_lock_on {
+                    ui.label(caps_lock.color(Theme::of(ui).warning));
+                }
+            });
+            ui.horizontal(|ui| {
+                let typed = self.edit(ui, name);
+                if ui
+                    .button(if self.is_revealed { t!("label-hide") } else { t!("label-show") })
+                    .clicked()
+                {
+                    self.is_revealed = !self.is_revealed;
+                    typed.response.request_focus();
+                }
+                typed
+            })
+            .inner
+        })
+        .inner
+    }
+
+    fn edit(&mut self, ui: &mut Ui, name: &str) -> Typed {
+        let width = FIELD_WIDTH.min(ui.available_width() - 90.0);
+        // Its buffer never moves, so it keeps the focus when a notice appears above it.
+        let id = Id::unique(self.text.as_ptr().addr());
+        let (_, rect) = ui.allocate_space(vec2(width, 38.0));
+        let response = ui.interact(rect, id, Sense::click());
+        response.widget_info(|| WidgetInfo::labeled(Role::PasswordInput, true, name));
+        if response.clicked() {
+            response.request_focus();
+        }
+        let mut typed = Typed { response, is_entered: false, is_backed_out: false };
+        if typed.response.has_focus() {
+            let filter = EventFilter { horizontal_arrows: true, ..Default::default() };
+            ui.memory_mut(|memory| memory.set_focus_lock_filter(typed.response.id, filter));
+            ui.input_mut(|input| {
+                let is_shifted = &mut input.modifiers.shift.clone();
+                input.events.retain_mut(|event| !self.takes(event, is_shifted, &mut typed));
+            });
+        }
+        self.paint(ui, &typed.response);
+        typed
+    }
+
+    fn takes(&mut self, event: &mut Event, is_shifted: &mut bool, typed: &mut Typed) -> bool {
+        match event {
+            Event::Paste(text) if self.takes_paste => self.append(text),
+            Event::Text(text) => {
+                // The toolkit does not tell of Caps Lock, but a letter's case gives it away.
+                if let Some(letter) = text.chars().find(|c| c.is_uppercase() || c.is_lowercase()) {
+                    self.is_caps_lock_on = letter.is_uppercase() != *is_shifted;
+                }
+                self.append(text);
+            }
+            Event::Key { key, pressed: true, modifiers, .. } => match key {
+                Key::Backspace | Key::U if modifiers.ctrl => self.clear(),
+                Key::Backspace => match self.place(self.ahead + 1) {
+                    Some(at) => drop(self.text.remove(at)),
+                    None => typed.is_backed_out |= self.text.is_empty(),
+                },
+                Key::Delete if self.ahead > 0 => {
+                    let at = self.cursor();
+                    self.text.remove(at);
+                    self.ahead -= 1;
+                }
+                Key::ArrowLeft => self.ahead = (self.ahead + 1).min(self.text.chars().count()),
+                Key::ArrowRight => self.ahead = self.ahead.saturating_sub(1),
+                Key::Home => self.ahead = self.text.chars().count(),
+                Key::End => self.ahead = 0,
+                Key::Enter => {
+                    self.ahead = 0;
+                    typed.is_entered = true;
+                    self.append(&mut if self.is_for_words { " " } else { "" }.into());
+                }
+                _ => {
+                    *is_shifted = modifiers.shift;
+                    return false;
+                }
+            },
+            _ => return false,
+        }
+        true
+    }
+
+    fn append(&mut self, text: &mut String) {
+        if self.text.len() + text.len() <= CAPACITY {
+            let at = self.cursor();
+            self.text.insert_str(at, text);
+        }
+        text.zeroize();
+    }
+
+    fn paint(&self, ui: &Ui, response: &Response) {
+        let (theme, rect) = (Theme::of(ui), response.rect);
+        ui.painter().rect(rect, 6, theme.card, Stroke::new(1.0, theme.line), StrokeKind::Inside);
+        let shown = if self.is_revealed {
+            self.text.to_string()
+        } else {
+            "•".repeat(self.text.chars().count())
+        };
+        let (inner, painter) = (
+            rect.shrink2(vec2(10.0, 0.0)),
+            ui.painter().with_clip_rect(rect.shrink(4.0).intersect(ui.clip_rect())),
+        );
+        let galley = painter.layout_no_wrap(shown, FontId::monospace(17.0), theme.text);
+        let before = CCursor::new(self.text.chars().count() - self.ahead);
+        let cursor = galley.pos_from_cursor(before).left();
+        // The cursor stays in view.
+        let left = inner.left().min(inner.right() - cursor);
+        painter.galley(pos2(left, rect.center().y - galley.size().y / 2.0), galley, theme.text);
+        if response.has_focus() {
+            let stroke = Stroke::new(2.0, theme.accent);
+            painter.vline(left + cursor + 1.0, rect.shrink(9.0).y_range(), stroke);
+        }
+    }
+}

@@ -1,0 +1,207 @@
+//! From the request's code, through the review, to the response's code.
+
+use std::time::Duration;
+
+use coldseal_optics::message_reader::{MessageReader, ScanProgress};
+use coldseal_protocol::{
+    event::DM_RELAYS_KIND,
+    wire::{Request, Response, ResponseBody, SignedEpoch},
+};
+use coldseal_signer::review::{Decision, Review};
+use coldseal_system as system;
+use coldseal_text::{Explain, Remedy, sentence, t};
+use eframe::egui::{TextEdit, Ui, vec2};
+
+use super::{
+    create, hand_over, passphrase,
+    scan::{Scan, ScanTask},
+    state::{IDLE, Route, SignerState},
+};
+use crate::window::{
+    code_panel::CodePanel,
+    page::Page,
+    screen::{Next, Screen},
+    widgets::{Notice, Tone, card, facts, fingerprint, notice},
+};
+
+const UNSIGNED: &str = t!("ceremony-unsigned");
+
+struct Reviewing {
+    review: Review,
+    /// An answer for each objection.
+    overrides: Vec<String>,
+    is_checked: bool,
+}
+
+struct Responding {
+    response: Response,
+    panel: CodePanel,
+    remark: Option<&'static str>,
+    /// Whether it made a key that the user's app needs.
+    has_key: bool,
+}
+
+pub fn scan(state: &mut SignerState) -> Next<SignerState> {
+    let mut message_reader = MessageReader::request().of_type(state.kinds()[0]);
+    Scan::start(ScanTask {
+        step: String::new(),
+        title: t!("label-scan-the-request"),
+        lead: t!("ceremony-scan-lead"),
+        folder: state.pictures.clone(),
+        patience: None,
+        take: Box::new(move |codes, state: &SignerState| {
+            let progress = message_reader.take(codes)?;
+            if let (ScanProgress::Done(request), None) = (&progress, &state.open) {
+                state.home().check_is_asked(request)?;
+            }
+            Ok(progress)
+        }),
+        done: Box::new(|request: Request, state| {
+            if state.open.is_none() && state.home().has_vault().is_ok_and(|has| !has) {
+                return first_request(request, state);
+            }
+            let lead = t!("ceremony-unlock");
+            passphrase::unlock(state, lead, move |state| consider(&request, state))
+        }),
+        back: Box::new(|(), state| state.go(Route::Home)),
+    })
+}
+
+/// The root is made now, when the camera is off, and so its passphrase is not asked for again.
+fn first_request(request: Request, state: &mut SignerState) -> Next<SignerState> {
+    if let Some(root) = request.root() {
+        let remedy = t!("ceremony-restore-first");
+        let cause = t!("ceremony-other-root", fingerprint = root.fingerprint());
+        return state.finish(Notice(Tone::Warning, cause).then(remedy));
+    }
+    state.waiting = Some(request);
+    create::begin(state)
+}
+
+pub fn consider(request: &Request, state: &mut SignerState) -> Next<SignerState> {
+    let Some(signer) = &state.open else { return state.go(Route::Home) };
+    match signer.consider(request, system::now()) {
+        Ok(Decision::Review(review)) => Box::new(Reviewing {
+            overrides: vec![String::new(); review.objections().len()],
+            review: *review,
+            is_checked: false,
+        }),
+        Ok(Decision::Repeat(response)) => respond(response, Some(t!("ceremony-repeat")), state),
+        Ok(Decision::Ahead(response)) => respond(response, Some(t!("ceremony-ahead")), state),
+        Err(refusal) => {
+            let next = match refusal.remedy() {
+                Some(Remedy::IncludeHistory) => t!("ceremony-refused-for-history"),
+                _ => t!("ceremony-refused"),
+            };
+            state.finish(Notice::error(refusal).then(next))
+        }
+    }
+}
+
+fn respond(
+    response: Response,
+    remark: Option<&'static str>,
+    state: &mut SignerState,
+) -> Next<SignerState> {
+    let is_new_key = |epoch: &SignedEpoch| {
+        state.open.as_ref().is_none_or(|signer| !signer.ledger().is_amendment(&epoch.seal.terms))
+    };
+    let has_key = match &response.answer {
+        ResponseBody::Event(endorsed) => endorsed.event.kind == DM_RELAYS_KIND,
+        ResponseBody::Ahead(_) => response.missed.iter().any(is_new_key),
+        ResponseBody::Epoch(epoch) => is_new_key(epoch),
+        ResponseBody::Proof(_) | ResponseBody::Adoption(_) => false,
+    };
+    // It stays open to hand that over, until the window locks it.
+    if !has_key {
+        state.close_vault();
+    }
+    match CodePanel::message(state.kinds()[1], response.encode()) {
+        Ok(panel) => Box::new(Responding { response, panel, remark, has_key }),
+        Err(error) => state.finish(Notice::error(error)),
+    }
+}
+
+impl Screen<SignerState> for Reviewing {
+    /// Nothing has the focus at first, and signing takes a tick and then the button.
+    fn show(mut self: Box<Self>, ui: &mut Ui, state: &mut SignerState) -> Next<SignerState> {
+        let Self { review, overrides, is_checked } = &mut *self;
+        let mut page = Page::new(ui, t!("label-review"), review.title(), "");
+        page.body(|ui| {
+            ui.spacing_mut().item_spacing.y = 6.0;
+            facts(ui, &review.rows());
+            review
+                .warnings()
+                .iter()
+                .for_each(|warning| notice(ui, Tone::Warning, &sentence(warning.to_string())));
+            for (objection, typed) in review.objections().iter().zip(&mut *overrides) {
+                notice(ui, Tone::Warning, &objection.to_string());
+                ui.horizontal(|ui| {
+                    let label =
+                        ui.label(t!("ceremony-override", action = objection.how_to_override()));
+                    let edit = TextEdit::singleline(typed).char_limit(2048).margin(vec2(10.0, 6.0));
+                    ui.add(edit).labelled_by(label.id);
+                });
+            }
+        });
+        page.tick(is_checked, t!("ceremony-agree"));
+        let is_overridden = review
+            .objections()
+            .iter()
+            .zip(&*overrides)
+            .all(|(objection, typed)| objection.is_overridden_by(typed));
+        if !page.primary(t!("label-sign"), *is_checked && is_overridden).clicked() {
+            let is_refused = page.back(t!("label-do-not-sign"));
+            return if is_refused {
+                state.finish(Notice(Tone::Info, UNSIGNED.into()))
+            } else {
+                self
+            };
+        }
+        let Some(signer) = &mut state.open else { return state.go(Route::Home) };
+        let approved =
+            self.review.approve(&self.overrides.iter().map(String::as_str).collect::<Vec<_>>());
+        match approved
+            .map_err(Notice::error)
+            .and_then(|approved| signer.sign(approved, system::now()).map_err(Notice::error))
+        {
+            Ok(response) => respond(response, None, state),
+            Err(problem) => state.finish(problem),
+        }
+    }
+
+    fn patience(&self) -> Option<Duration> {
+        Some(IDLE)
+    }
+}
+
+impl Screen<SignerState> for Responding {
+    fn show(mut self: Box<Self>, ui: &mut Ui, state: &mut SignerState) -> Next<SignerState> {
+        let lead = match self.has_key {
+            true => {
+                t!("ceremony-response-lead-with-key")
+            }
+            false => {
+                t!("ceremony-response-lead")
+            }
+        };
+        let (space, mut page) =
+            Page::beside(ui, t!("label-signed"), t!("label-show-the-response"), lead);
+        self.panel.paint(ui, space);
+        page.body(|ui| {
+            self.remark.into_iter().for_each(|remark| notice(ui, Tone::Warning, remark));
+            card(ui, |ui| fingerprint(ui, &self.response.root.fingerprint(), 24.0));
+            self.panel.offer_to_save(ui, &state.pictures);
+            self.panel.controls(ui);
+        });
+        // It does not take the focus, or a second Enter would hide the code before it is read.
+        if self.has_key && page.primary(t!("ceremony-get-key"), true).clicked() {
+            return hand_over::begin(state);
+        }
+        if page.back(if self.has_key { t!("label-later") } else { t!("label-done") }) {
+            state.go(Route::Home)
+        } else {
+            self
+        }
+    }
+}

@@ -1,0 +1,228 @@
+//! Opening the vault, and choosing a passphrase.
+
+use std::time::Duration;
+
+use coldseal_signer::{backup, home::HomeError, ledger::Origin, root::Root};
+use coldseal_system as system;
+use coldseal_system::passphrase::Passphrase;
+use coldseal_text::t;
+use eframe::egui::{FontId, RichText, Ui};
+
+use super::{
+    busy::{Busy, Then},
+    discard,
+    state::{IDLE, IDLE_WHILE_WRITING, Route, SignerState},
+};
+use crate::window::{
+    page::{Page, focus_first},
+    screen::{Next, Screen},
+    secret_field::SecretField,
+    widgets::{Notice, Tone, notice},
+};
+
+const SAVED: &str = t!("signer-saved");
+const MADE: &str = t!("signer-passphrase-made");
+const CHANGED: &str = t!("signer-passphrase-changed");
+
+struct Unlock {
+    lead: &'static str,
+    field: SecretField,
+    problem: Option<Notice>,
+    then: Then<SignerState, ()>,
+}
+
+/// Two fields that must agree.
+#[derive(Default)]
+pub struct NewPassphrase {
+    first: SecretField,
+    second: SecretField,
+    problem: Option<Notice>,
+    must_refocus: bool,
+    is_made: bool,
+    is_kept_anyway: bool,
+}
+
+/// For a root that has no vault yet, or else for the open one.
+struct Choose {
+    root: Option<(Root, Origin)>,
+    entry: NewPassphrase,
+}
+
+/// Asks for the passphrase, unless the root is open already.
+pub fn unlock(
+    state: &mut SignerState,
+    lead: &'static str,
+    then: impl FnOnce(&mut SignerState) -> Next<SignerState> + 'static,
+) -> Next<SignerState> {
+    match state.open {
+        Some(_) => then(state),
+        None => Box::new(Unlock {
+            lead,
+            field: SecretField::default(),
+            problem: None,
+            then: Box::new(|(), state| then(state)),
+        }),
+    }
+}
+
+pub fn choose_for(root: Root, origin: Origin) -> Next<SignerState> {
+    Box::new(Choose { root: Some((root, origin)), entry: NewPassphrase::default() })
+}
+
+pub fn change(state: &mut SignerState) -> Next<SignerState> {
+    unlock(state, t!("signer-present-passphrase"), |_| {
+        Box::new(Choose { root: None, entry: NewPassphrase::default() })
+    })
+}
+
+impl Screen<SignerState> for Unlock {
+    fn show(mut self: Box<Self>, ui: &mut Ui, state: &mut SignerState) -> Next<SignerState> {
+        let mut page = Page::new(ui, "", t!("label-open-the-vault"), self.lead);
+        let is_entered = page.body(|ui| {
+            let typed = self.field.show(ui, t!("label-passphrase"));
+            focus_first(typed.response, ui);
+            self.problem.iter().for_each(|problem| problem.show(ui));
+            typed.is_entered
+        });
+        let is_asked = page.primary(t!("label-open"), true).clicked() || is_entered;
+        let passphrase = match is_asked.then(|| Passphrase::new(self.field.text())) {
+            Some(Ok(passphrase)) => passphrase,
+            _ => return if page.back(t!("label-cancel")) { state.go(Route::Home) } else { self },
+        };
+        self.field.clear();
+        let home = state.home().clone();
+        let work = move || (home.unlock(&passphrase, system::now()), passphrase);
+        Busy::start(ui, work, move |(unlocked, passphrase), state: &mut SignerState| match unlocked
+        {
+            Ok(signer) => {
+                (state.open, state.vault_passphrase) = (Some(signer), Some(passphrase));
+                (self.then)((), state)
+            }
+            Err(error) => {
+                let vault = system::files::name(&state.home().vault_path());
+                let lost = t!("signer-forgotten-passphrase", vault);
+                let is_first_slip = error.is_wrong_passphrase() && self.problem.is_none();
+                self.problem = Some(match error {
+                    HomeError::Vault { cause, .. } if is_first_slip => Notice::error(cause),
+                    HomeError::Vault { cause, .. } => Notice::error(cause).then(&lost),
+                    other => Notice::error(other),
+                });
+                self
+            }
+        })
+    }
+
+    fn patience(&self) -> Option<Duration> {
+        Some(IDLE)
+    }
+}
+
+impl NewPassphrase {
+    /// Returns whether Enter was pressed in the second field.
+    pub fn show(&mut self, ui: &mut Ui, name: &str) -> bool {
+        let first = self.first.show(ui, name);
+        let second = self.second.show(ui, t!("label-the-same-again"));
+        if std::mem::take(&mut self.must_refocus) {
+            first.response.request_focus();
+        }
+        focus_first(first.response, ui);
+        if first.is_entered {
+            second.response.request_focus();
+        }
+        if ui.button(t!("label-make-one-for-me")).clicked() {
+            self.second.clear();
+            self.problem = Some(match backup::random_passphrase() {
+                Ok(mut words) => {
+                    self.first.offer(&mut words);
+                    self.is_made = true;
+                    Notice(Tone::Info, MADE.into())
+                }
+                Err(error) => Notice::error(error),
+            });
+            second.response.request_focus();
+        }
+        if self.is_made && self.first.is_revealed {
+            // The field is too narrow for all six.
+            ui.label(RichText::new(self.first.text()).font(FontId::monospace(19.0)));
+        }
+        let is_finished = second.response.has_focus() || !self.second.text().is_empty();
+        let chosen = Passphrase::new(self.first.text()).ok().filter(|_| is_finished);
+        let caution = chosen.as_ref().and_then(Passphrase::caution);
+        caution.into_iter().for_each(|caution| notice(ui, Tone::Warning, caution));
+        if chosen.is_some_and(|chosen| chosen.is_weak()) {
+            ui.checkbox(&mut self.is_kept_anyway, t!("label-keep-it-anyway"));
+        }
+        self.problem.iter().for_each(|problem| problem.show(ui));
+        second.is_entered
+    }
+
+    pub fn start_again(&mut self, problem: Notice) {
+        *self = Self { problem: Some(problem), must_refocus: true, ..Self::default() };
+    }
+
+    pub fn take(&mut self) -> Option<Passphrase> {
+        let chosen = match Passphrase::new(self.first.text()) {
+            Ok(_) if self.first.text() != self.second.text() => {
+                Err(Notice::error(t!("signer-passphrases-differ")))
+            }
+            Ok(chosen) if chosen.is_weak() && !self.is_kept_anyway => return None,
+            chosen => chosen.map_err(Notice::error),
+        };
+        self.second.clear();
+        self.problem = chosen.as_ref().err().cloned();
+        chosen.ok()
+    }
+}
+
+impl Screen<SignerState> for Choose {
+    fn show(mut self: Box<Self>, ui: &mut Ui, state: &mut SignerState) -> Next<SignerState> {
+        let lead = t!("signer-passphrase-lead");
+        let is_new = self
+            .root
+            .as_ref()
+            .is_some_and(|(_, origin)| matches!(origin, Origin::Random | Origin::Dice));
+        let mut page = Page::new(
+            ui,
+            if is_new { t!("signer-words-step-3") } else { "" },
+            t!("label-choose-a-passphrase"),
+            lead,
+        );
+        let is_entered = page.body(|ui| self.entry.show(ui, t!("label-new-passphrase")));
+        let is_asked = page.primary(t!("label-save"), true).clicked() || is_entered;
+        let Some(passphrase) = is_asked.then(|| self.entry.take()).flatten() else {
+            return match page.back(t!("label-cancel")) {
+                true if is_new => discard::ask(self),
+                true => state.go(Route::Home),
+                false => self,
+            };
+        };
+        let (home, root, open) = (state.home().clone(), self.root.take(), state.open.take());
+        let work = move || match (root, open) {
+            (Some((root, origin)), _) => {
+                let signer = home.install(root, origin, &passphrase, system::now())?;
+                Ok((SAVED, Some((signer, passphrase))))
+            }
+            (None, Some(mut signer)) => home
+                .change_passphrase(&mut signer, &passphrase, system::now())
+                .map(|()| (CHANGED, None)),
+            (None, None) => Ok((t!("signer-unchanged"), None)),
+        };
+        Busy::start(ui, work, |saved, state: &mut SignerState| {
+            match (saved, state.waiting.take()) {
+                (Ok((_, Some((signer, passphrase)))), Some(request)) => {
+                    (state.open, state.vault_passphrase) = (Some(signer), Some(passphrase));
+                    state.go(Route::Review(Box::new(request)))
+                }
+                (Ok((news, opened)), _) => {
+                    drop(opened);
+                    state.finish(Notice(Tone::Good, news.into()))
+                }
+                (Err(error), _) => state.finish(Notice::error(error).then(t!("signer-unsaved"))),
+            }
+        })
+    }
+
+    fn patience(&self) -> Option<Duration> {
+        Some(if self.root.is_some() { IDLE_WHILE_WRITING } else { IDLE })
+    }
+}

@@ -1,0 +1,221 @@
+//! What the signer's screens share, and when its secrets are dropped.
+
+use std::{
+    path::{Path, PathBuf},
+    sync::{Arc, Mutex, PoisonError},
+    thread,
+    time::{Duration, Instant, SystemTime},
+};
+
+use coldseal_protocol::wire::{
+    PRACTICE_REQUEST_TYPE, PRACTICE_RESPONSE_TYPE, REQUEST_TYPE, RESPONSE_TYPE, Request,
+};
+use coldseal_signer::{
+    airgap,
+    airgap::{Interface, Network},
+    ceremony::Signer,
+    home::Home,
+    protection::Report,
+};
+use coldseal_system::passphrase::Passphrase;
+use coldseal_text::{Context as _, Result, t};
+use eframe::egui::{Context, Event};
+use tempfile::TempDir;
+
+use crate::window::{
+    page::Banner,
+    screen::Next,
+    shell::Session,
+    theme::{COLD, Theme},
+    widgets::{Notice, Tone},
+};
+
+pub const IDLE: Duration = Duration::from_secs(5 * 60);
+/// Writing down words, or rolling dice, takes a long time without a key being pressed.
+pub const IDLE_WHILE_WRITING: Duration = Duration::from_secs(30 * 60);
+const NAP: Duration = Duration::from_secs(10);
+const LINK_CHECK: Duration = Duration::from_secs(1);
+
+/// The screens that lead on to others which lead back to them.
+pub enum Route {
+    Home,
+    Review(Box<Request>),
+}
+
+/// Makes the screen of a route, so that screens need not import each other in a circle.
+type Router = fn(Route, &mut SignerState) -> Next<SignerState>;
+
+pub struct SignerState {
+    router: Router,
+    real: Home,
+    network: Network,
+    /// A scratch folder that stands in for the real one.
+    pub practice: Option<(Home, TempDir)>,
+    /// Whether the real folder is out of reach.
+    pub is_only_practice: bool,
+    pub report: Report,
+    pub stores_nothing: bool,
+    pub open: Option<Signer>,
+    /// Kept while the vault is open, so that no key is given the same one.
+    pub vault_passphrase: Option<Passphrase>,
+    /// A request that was scanned before there was a root to sign it.
+    pub waiting: Option<Request>,
+    /// For the next home screen.
+    pub notice: Option<Notice>,
+    pub pictures: PathBuf,
+    /// The links that are up. A thread keeps them current, from the first frame on.
+    pub links: Arc<Mutex<Vec<Interface>>>,
+    pub is_watching: bool,
+    last_input: f64,
+    /// The last frame's time by the calendar, and by a clock that stops while the machine sleeps.
+    pub last_frame: (SystemTime, Instant),
+}
+
+impl SignerState {
+    pub fn new(real: Home, network: Network, pictures: &Path, router: Router) -> Self {
+        let (pictures, links) = (pictures.to_owned(), Arc::default());
+        Self {
+            router,
+            real,
+            network,
+            practice: None,
+            is_only_practice: false,
+            report: Report::default(),
+            stores_nothing: false,
+            open: None,
+            vault_passphrase: None,
+            waiting: None,
+            notice: None,
+            pictures,
+            links,
+            is_watching: true,
+            last_input: 0.0,
+            last_frame: (SystemTime::now(), Instant::now()),
+        }
+    }
+
+    pub fn go(&mut self, route: Route) -> Next<Self> {
+        (self.router)(route, self)
+    }
+
+    /// The UR types of requests and of responses.
+    pub fn kinds(&self) -> [&'static str; 2] {
+        match self.practice {
+            Some(_) => [PRACTICE_REQUEST_TYPE, PRACTICE_RESPONSE_TYPE],
+            None => [REQUEST_TYPE, RESPONSE_TYPE],
+        }
+    }
+
+    pub fn home(&self) -> &Home {
+        self.practice.as_ref().map_or(&self.real, |(home, _)| home)
+    }
+
+    pub fn begin_practice(&mut self) -> Result<()> {
+        let folder = tempfile::tempdir().context(t!("signer-no-scratch-folder"))?;
+        self.practice = Some((self.real.for_practice(folder.path()), folder));
+        Ok(())
+    }
+
+    /// A root that is stored nowhere stays, until it is forgotten or the window locks.
+    pub fn close_vault(&mut self) {
+        self.open.take_if(|_| !self.stores_nothing);
+        self.vault_passphrase = None;
+    }
+
+    /// Goes home, with something to say there.
+    pub fn finish(&mut self, notice: Notice) -> Next<Self> {
+        self.notice = Some(notice);
+        self.go(Route::Home)
+    }
+
+    pub fn links(&self) -> Vec<Interface> {
+        self.links.lock().unwrap_or_else(PoisonError::into_inner).clone()
+    }
+
+    /// Whether a link is up, and the user has not allowed that.
+    pub fn is_exposed(&self) -> bool {
+        self.network == Network::Refuse && self.practice.is_none() && !self.links().is_empty()
+    }
+
+    fn watch_links(&self, context: &Context) {
+        let (links, context) = (Arc::downgrade(&self.links), context.clone());
+        thread::spawn(move || {
+            while let Some(links) = links.upgrade() {
+                let now = airgap::links();
+                if std::mem::replace(
+                    &mut *links.lock().unwrap_or_else(PoisonError::into_inner),
+                    now.clone(),
+                ) != now
+                {
+                    context.request_repaint();
+                }
+                let before = SystemTime::now();
+                thread::sleep(LINK_CHECK);
+                if before.elapsed().is_ok_and(|elapsed| elapsed > NAP) {
+                    context.request_repaint();
+                }
+            }
+        });
+    }
+}
+
+impl Session for SignerState {
+    const THEME: &'static Theme = &COLD;
+
+    fn banner(&self) -> Banner {
+        let (state, colour) = match (&self.links()[..], self.is_exposed()) {
+            ([], _) => (t!("label-offline").into(), COLD.good),
+            (links, true) => (t!("signer-online-locked", names = airgap::names(links)), COLD.bad),
+            (links, false) => (t!("signer-online", names = airgap::names(links)), COLD.warning),
+        };
+        let state = if self.stores_nothing { t!("signer-storing-nothing", state) } else { state };
+        Banner { is_practice: self.practice.is_some(), state, colour }
+    }
+
+    fn opened(&mut self) {
+        self.report.close_sockets();
+    }
+
+    /// Drops every secret when a link comes up, after sleep, or when nobody is there.
+    fn guard(&mut self, context: &Context, screen: Next<Self>) -> Next<Self> {
+        if !std::mem::replace(&mut self.is_watching, true) {
+            self.watch_links(context);
+        }
+        let is_human = |event: &Event| {
+            matches!(
+                event,
+                Event::Key { .. } | Event::PointerButton { .. } | Event::PointerMoved(_)
+            )
+        };
+        let (now, has_input) =
+            context.input(|input| (input.time, input.events.iter().any(is_human)));
+        let idle = Duration::from_secs_f64((now - self.last_input).max(0.0));
+        self.last_input = if has_input { now } else { self.last_input };
+
+        let (by_calendar, awake) =
+            std::mem::replace(&mut self.last_frame, (SystemTime::now(), Instant::now()));
+        let has_slept = by_calendar.elapsed().is_ok_and(|elapsed| elapsed > awake.elapsed() + NAP);
+
+        let Some(patience) = screen.patience().or(self.open.as_ref().map(|_| IDLE)) else {
+            return screen;
+        };
+        let cause = match patience.checked_sub(idle) {
+            _ if self.is_exposed() => t!("signer-locked-by-link").into(),
+            _ if has_slept => t!("signer-locked-by-sleep").into(),
+            None => t!("signer-locked-when-idle", minutes = patience.as_secs() / 60),
+            Some(left) => {
+                context.request_repaint_after(left + Duration::from_secs(1));
+                return screen;
+            }
+        };
+        (self.open, self.vault_passphrase) = (None, None);
+        if screen.patience().is_none() && !self.stores_nothing {
+            return screen;
+        }
+        let notice = Notice(Tone::Warning, cause);
+        let has_lost_work = patience == IDLE_WHILE_WRITING;
+        self.notice =
+            Some(if has_lost_work { notice.then(t!("signer-screen-lost")) } else { notice });
+        self.go(Route::Home)
+    }
+}

@@ -1,0 +1,28 @@
+//! A Nostr key as the user gives it: an nsec, hex, or an ncryptsec.
+
+use coldseal_companion::keys::{EventSigner, HotKey, SigningError};
+use coldseal_system::{
+    passphrase::Passphrase,
+    written_key::{WrittenKey, WrittenKeyError},
+};
+use coldseal_text::Result;
+use zeroize::Zeroizing;
+
+use crate::runtime::unblock;
+
+pub fn parse_secret_key(text: &str) -> Result<WrittenKey> {
+    match WrittenKey::parse(&Zeroizing::new(text.split_whitespace().collect::<String>())) {
+        Err(WrittenKeyError::Unreadable) => Err(SigningError::Unreadable.into()),
+        parsed => Ok(parsed?),
+    }
+}
+
+/// An ncryptsec may take many seconds.
+pub async fn open_secret_key(
+    key: WrittenKey,
+    passphrase: Option<Passphrase>,
+) -> Result<EventSigner> {
+    let secret = unblock(move || key.open(passphrase.as_ref())).await?;
+    let key = HotKey::from_secret(secret.as_secret_bytes()).ok_or(SigningError::Unreadable)?;
+    Ok(EventSigner::Local(key))
+}

@@ -1,0 +1,14 @@
+//! Bytes to URs to QR codes to pictures, and back from pictures and cameras.
+
+pub mod camera;
+#[cfg(any(feature = "read-back", feature = "v4l2", feature = "nokhwa"))]
+mod catch_panic;
+pub mod code;
+pub mod draw;
+pub mod file_content;
+pub mod message_reader;
+pub mod picture;
+pub mod reader;
+pub mod scan_target;
+pub mod transfer;
+mod wrong_input;

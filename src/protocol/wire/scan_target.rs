@@ -1,0 +1,15 @@
+//! What a screen of the companion can ask a camera for.
+
+use serde::{Deserialize, Serialize};
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum ScanTarget {
+    Response,
+    PracticeResponse,
+    /// A secret key in any form.
+    Key,
+    /// An ncryptsec, and no other form.
+    LockedKey,
+    Text,
+}

@@ -1,0 +1,58 @@
+//! Links on Windows and macOS.
+
+use std::net::IpAddr;
+
+use coldseal_text::t;
+use netdev::{Interface, interface::types::InterfaceType};
+
+use super::interface::{Interface, Medium};
+
+pub const WIFI_REMEDY: &str =
+    if cfg!(windows) { t!("network-end-wifi-on-windows") } else { t!("network-end-wifi") };
+
+/// Every machine has loopback, so an empty list is one that could not be read.
+pub fn up() -> Vec<Interface> {
+    let all = netdev::get_interfaces();
+    if all.is_empty() {
+        return vec![Interface { name: t!("network-none-listed").into(), medium: Medium::Unknown }];
+    }
+    let link = |one: Interface| {
+        let medium = medium_of(one.if_type);
+        is_up(&one, medium)
+            .then(|| Interface { name: one.friendly_name.unwrap_or(one.name), medium })
+    };
+    all.into_iter().filter(|one| !one.is_loopback()).filter_map(link).collect()
+}
+
+/// To follow "or".
+pub fn how_to_end(name: &str) -> String {
+    t!("network-end-in-settings", name)
+}
+
+fn medium_of(kind: InterfaceType) -> Medium {
+    use InterfaceType::*;
+    match kind {
+        Ethernet | FastEthernetT | FastEthernetFx | GigabitEthernet => Medium::Cable,
+        Wireless80211 => Medium::WiFi,
+        Wwan | Wwanpp | Wwanpp2 | Wman => Medium::Mobile,
+        Bridge => Medium::Bridge,
+        Tunnel | Ppp => Medium::Tunnel,
+        _ => Medium::Unknown,
+    }
+}
+
+/// Windows lists a radio until its adapter is disabled, and does not say whether it is on. macOS
+/// calls a dozen inner interfaces up that lead nowhere, and have at most a link-local address.
+fn is_up(interface: &Interface, medium: Medium) -> bool {
+    let is_radio = matches!(medium, Medium::WiFi | Medium::Mobile);
+    let leads_out =
+        |address: &IpAddr| !matches!(address, IpAddr::V6(own) if own.is_unicast_link_local());
+    match cfg!(windows) {
+        true => is_radio || interface.is_oper_up(),
+        false => {
+            interface.is_up()
+                && (is_radio && interface.is_running()
+                    || interface.ip_addrs().iter().any(leads_out))
+        }
+    }
+}

@@ -1,0 +1,113 @@
+//! A secret Nostr key as people keep it: an nsec, hex or an ncryptsec.
+
+use coldseal_protocol::keys::{is_nearly, is_nearly_hex};
+use coldseal_text::{Explain, is_deceptive, t};
+use nostr::{
+    key::SecretKey,
+    nips::{nip19::FromBech32, nip49::EncryptedSecretKey},
+};
+use zeroize::Zeroizing;
+
+use crate::{memory, passphrase::Passphrase};
+
+/// The highest in NIP-49's table.
+const MAX_WORK_FACTOR: u8 = 22;
+
+pub enum WrittenKey {
+    Open(SecretKey),
+    Locked(EncryptedSecretKey),
+}
+
+#[derive(Debug, thiserror::Error)]
+pub enum WrittenKeyError {
+    #[error("{}", t!("secret-key-unreadable"))]
+    Unreadable,
+    #[error("{}", t!("secret-key-mistyped"))]
+    Mistyped,
+    #[error("{}", t!("secret-key-public"))]
+    Public,
+    #[error("{}", t!("secret-key-locked"))]
+    Locked,
+    #[error("{}", t!("secret-key-too-costly", factor = .0, max_work_factor = MAX_WORK_FACTOR))]
+    TooCostly(u8),
+    #[error("{}", t!("secret-key-no-memory", mib = .0))]
+    NoMemory(u64),
+}
+
+impl Explain for WrittenKeyError {}
+
+/// In MiB.
+fn memory_for(key: &EncryptedSecretKey) -> u64 {
+    (1 << key.log_n()) >> 10
+}
+
+impl WrittenKey {
+    pub fn parse(text: &str) -> Result<Self, WrittenKeyError> {
+        let mut text =
+            Zeroizing::new(text.replace(|c: char| c.is_whitespace() || is_deceptive(c), ""));
+        text.make_ascii_lowercase();
+        let text = text.trim_start_matches("nostr:");
+        let open = SecretKey::parse(text).map(Self::Open);
+        open.or_else(|_| EncryptedSecretKey::from_bech32(text).map(Self::Locked)).map_err(|_| {
+            let begins = |starts: &[&str]| starts.iter().any(|start| text.starts_with(start));
+            match text {
+                _ if begins(&["npub", "nprofile"]) => WrittenKeyError::Public,
+                _ if begins(&["nsec", "ncrypt"])
+                    || is_nearly(text, "nsec1")
+                    || is_nearly_hex(text) =>
+                {
+                    WrittenKeyError::Mistyped
+                }
+                _ => WrittenKeyError::Unreadable,
+            }
+        })
+    }
+
+    pub fn needs_passphrase(&self) -> bool {
+        matches!(self, Self::Locked(_))
+    }
+
+    /// What to say before a costly one is opened.
+    pub fn cost(&self) -> Option<String> {
+        let Self::Locked(key) = self else { return None };
+        let is_costly =
+            (EncryptedSecretKey::MAX_LOG_N + 1..=MAX_WORK_FACTOR).contains(&key.log_n());
+        is_costly.then(|| t!("secret-key-cost", mib = memory_for(key)))
+    }
+
+    pub fn open(&self, passphrase: Option<&Passphrase>) -> Result<SecretKey, WrittenKeyError> {
+        match self {
+            Self::Open(key) => Ok(key.clone()),
+            Self::Locked(key) if key.log_n() > MAX_WORK_FACTOR => {
+                Err(WrittenKeyError::TooCostly(key.log_n()))
+            }
+            Self::Locked(key) if !memory::has_free(memory_for(key) << 20) => {
+                Err(WrittenKeyError::NoMemory(memory_for(key)))
+            }
+            Self::Locked(key) => {
+                let spellings = passphrase.map(Passphrase::spellings).unwrap_or_default();
+                spellings
+                    .iter()
+                    .find_map(|spelling| key.decrypt_with_max_log_n(spelling, MAX_WORK_FACTOR).ok())
+                    .ok_or(WrittenKeyError::Locked)
+            }
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_slip_is_called_what_it_is() {
+        // NIP-19's example.
+        let nsec = "nsec1vl029mgpspedva04g90vltkh6fvh240zqtv9k0t9af8935ke9laqsnlfe5";
+        assert!(WrittenKey::parse(&format!("\u{200b}{nsec}\n")).is_ok());
+        let fault = |text: &str| WrittenKey::parse(text).err().unwrap().to_string();
+        for slip in [nsec.replace("029", "092"), nsec[..60].into(), "ab".repeat(31) + "o1"] {
+            assert!(fault(&slip).contains("typo"), "{slip}");
+        }
+        assert!(fault("npub1abc").contains("public key") && fault("hello").contains("no secret"));
+    }
+}

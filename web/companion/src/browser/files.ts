@@ -1,0 +1,45 @@
+// Choosing and saving files, and bytes as text.
+
+import { t } from "../text.js";
+
+export function fromHex(digits: string): Uint8Array<ArrayBuffer> {
+  return Uint8Array.from(digits.match(/../g) ?? [], (pair) => parseInt(pair, 16));
+}
+
+export function fromBase64(text: string): Uint8Array<ArrayBuffer> {
+  return Uint8Array.from(atob(text), (byte) => byte.charCodeAt(0));
+}
+
+export function toBase64(content: Blob): Promise<string> {
+  return new Promise((resolve, reject) => {
+    const reader = new FileReader();
+    reader.onload = () => resolve((reader.result as string).split(",")[1] ?? "");
+    reader.onerror = () => reject(new Error(t("phone-file-unreadable")));
+    reader.readAsDataURL(new Blob([content]));
+  });
+}
+
+/** It never settles if the user chooses none. */
+export async function chooseFile(accept: string, maxBytes: number): Promise<File> {
+  const input = Object.assign(document.createElement("input"), {
+    type: "file",
+    accept,
+    hidden: true,
+  });
+  // Safari tells of the choice only while the element is in the page.
+  document.querySelector("body > input")?.remove();
+  document.body.append(input);
+  const file = await new Promise<File>((resolve) => {
+    input.onchange = () => input.files?.[0] && resolve(input.files[0]);
+    input.click();
+  });
+  if (file.size > maxBytes)
+    throw new Error(t("phone-file-too-large", { mebibytes: maxBytes >> 20 }));
+  return file;
+}
+
+export function saveFile(name: string, content: string): void {
+  const href = URL.createObjectURL(new Blob([content], { type: "application/octet-stream" }));
+  Object.assign(document.createElement("a"), { href, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+}

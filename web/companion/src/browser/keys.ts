@@ -1,0 +1,55 @@
+// The keys that are lent for one step, each reached by NIP-46's methods. None is ever stored.
+
+import type { Event, UnsignedEvent } from "coldseal";
+import { t } from "../text.js";
+import { startWorker } from "./worker.js";
+
+export interface Key {
+  pubkey: string;
+  call(method: string, parameters: string[]): Promise<string>;
+}
+
+interface Cipher {
+  encrypt(pubkey: string, text: string): Promise<string>;
+  decrypt(pubkey: string, text: string): Promise<string>;
+}
+
+/** NIP-07. */
+interface Extension {
+  getPublicKey(): Promise<string>;
+  signEvent(event: UnsignedEvent): Promise<Event>;
+  nip04?: Cipher;
+  nip44?: Cipher;
+}
+
+/** What was last typed into each secret field. The module gets only the field's id. */
+export const secrets = new Map<string, string>();
+
+export function extension(): Extension | undefined {
+  return (window as { nostr?: Extension }).nostr;
+}
+
+export async function inExtension(): Promise<Key> {
+  const nostr = extension();
+  if (!nostr) throw new Error(t("phone-key-gone"));
+  const call = async (method: string, [first = "", second = ""]: string[]): Promise<string> => {
+    if (method === "sign_event")
+      return JSON.stringify(await nostr.signEvent(JSON.parse(first) as UnsignedEvent));
+    const cipher = method.startsWith("nip04") ? nostr.nip04 : nostr.nip44;
+    if (!cipher) throw new Error(t("phone-extension-cannot-encrypt"));
+    return method.endsWith("encrypt")
+      ? cipher.encrypt(first, second)
+      : cipher.decrypt(first, second);
+  };
+  return { pubkey: await nostr.getPublicKey(), call };
+}
+
+/** The key is opened in a worker of its own, and ends with that. */
+export async function inWorker(ncryptsec: string, field: string, until: AbortSignal): Promise<Key> {
+  const { ask, close } = startWorker("key.js");
+  until.addEventListener("abort", close);
+  const call = (method: string, parameters: string[]): Promise<string> => ask([method, parameters]);
+  const passphrase = secrets.get(field) ?? "";
+  secrets.clear();
+  return { pubkey: await call("open", [ncryptsec, passphrase]), call };
+}

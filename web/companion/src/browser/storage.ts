@@ -1,0 +1,124 @@
+// IndexedDB. What cannot be written is held, and goes with the next write.
+
+import type { Saved } from "../types.js";
+
+const WRITE_TIMEOUT = 5000;
+const STORES = ["tables", "copy"];
+
+function outcome<Value>(request: IDBRequest<Value>): Promise<Value> {
+  return new Promise((resolve, reject) => {
+    request.onsuccess = () => resolve(request.result);
+    request.onerror = () => reject(request.error ?? new Error());
+  });
+}
+
+class Storage {
+  /** Told of each write, with why it failed. */
+  onWrite?: (failure?: "full" | "refused") => void;
+  private readonly name = `coldseal ${new URL(".", location.href).pathname}`;
+  /** Only the tab that opened it last may write. */
+  private readonly tab = crypto.randomUUID();
+  private hasClaimed = false;
+  private isErased = false;
+  private isStalled = false;
+  private lastTables: string | null = null;
+  private unsaved: Saved = { tables: null, copy: [] };
+
+  get hasSavedAll(): boolean {
+    return this.unsaved.tables === null && !this.unsaved.copy.length;
+  }
+
+  /** A connection for each piece of work, since phones break one that idles. */
+  private async transaction(
+    work: (tables: IDBObjectStore, copy: IDBObjectStore) => Promise<unknown>,
+    mode: IDBTransactionMode,
+  ): Promise<void> {
+    const opening = indexedDB.open(this.name, 1);
+    opening.onupgradeneeded = () =>
+      STORES.map((name) =>
+        opening.result.createObjectStore(name, name === "copy" ? { keyPath: "number" } : {}),
+      );
+    const database = await outcome(opening);
+    const all = database.transaction(STORES, mode, { durability: "strict" });
+    const ended = new Promise((resolve, reject) => {
+      all.oncomplete = resolve;
+      all.onabort = () => reject(all.error ?? new Error());
+    });
+    const working = work(all.objectStore("tables"), all.objectStore("copy")).catch(
+      (error: unknown) => {
+        if (!all.error) all.abort();
+        throw error;
+      },
+    );
+    database.close();
+    await Promise.all([ended, working]);
+  }
+
+  async read(): Promise<Saved> {
+    const saved: Saved = { tables: null, copy: [] };
+    await this.transaction(async (tables, copy) => {
+      saved.tables = ((await outcome(tables.get("tables"))) as string | undefined) ?? null;
+      saved.copy = (await outcome(copy.getAll())) as Saved["copy"];
+    }, "readonly");
+    return saved;
+  }
+
+  /** It never fails: a rescue must not wait for room on the phone. */
+  readonly save = async ({ tables, copy }: Saved): Promise<void> => {
+    const changed = tables === this.lastTables ? null : tables;
+    if (changed === null && !copy.length) return;
+    this.lastTables = changed ?? this.lastTables;
+    this.unsaved = {
+      tables: changed ?? this.unsaved.tables,
+      copy: [...this.unsaved.copy, ...copy],
+    };
+    const late = new Promise((resume) =>
+      setTimeout(resume, this.isStalled ? 0 : WRITE_TIMEOUT, true),
+    );
+    const flushed = this.flush().then(() => (this.isStalled = false));
+    if (await Promise.race([flushed, late])) {
+      this.isStalled = true;
+      this.onWrite?.("refused");
+    }
+  };
+
+  /** The keys and requests go first and alone, since they are small and cannot be fetched again. */
+  async flush(): Promise<void> {
+    const { tables, copy } = this.unsaved;
+    try {
+      if (tables !== null) await this.write((store) => store.put(tables, "tables"));
+      if (this.unsaved.tables === tables) this.unsaved.tables = null;
+      if (copy.length) await this.write((_, store) => copy.map((version) => store.put(version)));
+      this.unsaved.copy = this.unsaved.copy.filter((version) => !copy.includes(version));
+      this.onWrite?.();
+    } catch (error) {
+      this.onWrite?.(
+        error instanceof DOMException && error.name === "QuotaExceededError" ? "full" : "refused",
+      );
+    }
+  }
+
+  private write(work: (tables: IDBObjectStore, copy: IDBObjectStore) => unknown): Promise<void> {
+    return this.transaction(async (tables, copy) => {
+      const writer: unknown = await outcome(tables.get("tab"));
+      if (this.hasClaimed && writer !== undefined && writer !== this.tab) throw new Error();
+      if (!this.isErased) work(tables, copy);
+    }, "readwrite");
+  }
+
+  /** A tab that was asleep when it lost the lock must not write on waking. */
+  async claim(): Promise<void> {
+    const mark = this.transaction((tables) => outcome(tables.put(this.tab, "tab")), "readwrite");
+    this.hasClaimed = await mark.then(
+      () => true,
+      () => false,
+    );
+  }
+
+  async erase(): Promise<void> {
+    this.isErased = true;
+    await outcome(indexedDB.deleteDatabase(this.name));
+  }
+}
+
+export const storage = new Storage();

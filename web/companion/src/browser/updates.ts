@@ -1,0 +1,30 @@
+// Keeping the app for use with no connection, and switching to a later build.
+
+import { t } from "../text.js";
+import { builds } from "./builds.js";
+import { storage } from "./storage.js";
+import { scriptAddress } from "./worker.js";
+
+export const scope = new URL(".", location.href).href;
+
+/** Fetches the rest of the app, or a later build. `onChange` is called when one has come. */
+export function install(onChange: () => void): void {
+  if (!("serviceWorker" in navigator)) return;
+  navigator.serviceWorker.addEventListener("controllerchange", onChange);
+  navigator.serviceWorker
+    .register(scriptAddress("offline.js"), { updateViaCache: "none" })
+    .catch(() => undefined);
+}
+
+export function hasUpdate(): Promise<boolean> {
+  return builds(scope).then(
+    (all) => all.length > 1,
+    () => false,
+  );
+}
+
+export async function update(): Promise<void> {
+  if (!storage.hasSavedAll) throw new Error(t("phone-unsaved"));
+  await Promise.all((await builds(scope)).slice(0, -1).map((name) => caches.delete(name)));
+  location.reload();
+}

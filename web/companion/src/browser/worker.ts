@@ -1,0 +1,56 @@
+// Starting one of our own scripts in a worker, and asking it things in turn.
+
+import { t } from "../text.js";
+
+type Script = "key.js" | "scanner.js" | "offline.js";
+
+interface Policies {
+  createPolicy(
+    name: string,
+    rules: { createScriptURL(script: Script): string },
+  ): { createScriptURL(script: Script): string };
+}
+
+export interface RunningWorker {
+  ask: <Reply>(question: unknown, moved?: Transferable[]) => Promise<Reply>;
+  close: () => void;
+}
+
+const policy = (window as { trustedTypes?: Policies }).trustedTypes?.createPolicy("scripts", {
+  createScriptURL: (script) => script,
+});
+
+export function scriptAddress(script: Script): string {
+  return policy?.createScriptURL(script) ?? script;
+}
+
+/** One that has failed is started anew at the next question. */
+export function startWorker(script: Script): RunningWorker {
+  const waiting: { resolve(value: never): void; reject(error: Error): void }[] = [];
+  let [worker, isClosed] = [undefined as Worker | undefined, false];
+  const stop = (): void => {
+    worker?.terminate();
+    worker = undefined;
+    for (const question of waiting.splice(0)) question.reject(new Error(t("phone-worker-stopped")));
+  };
+  const onmessage = ({
+    data,
+  }: MessageEvent<{ value: never; error?: string; hasFailed?: true }>): void => {
+    if (data.hasFailed) stop();
+    else if (data.error === undefined) waiting.shift()?.resolve(data.value);
+    else waiting.shift()?.reject(new Error(data.error));
+  };
+  return {
+    ask: (question, moved = []) =>
+      new Promise((resolve, reject) => {
+        if (isClosed) throw new Error(t("phone-worker-stopped"));
+        worker ??= Object.assign(new Worker(scriptAddress(script)), { onmessage, onerror: stop });
+        waiting.push({ resolve, reject });
+        worker.postMessage(question, moved);
+      }),
+    close: () => {
+      isClosed = true;
+      stop();
+    },
+  };
+}

@@ -1,0 +1,65 @@
+// The way to the WebAssembly module, which has every flow and rule.
+
+import { type Exports, exchange } from "../../package/src/exchange.js";
+import { run } from "./browser/requests.js";
+import { t } from "./text.js";
+import type { Message, Reply, Saved, View } from "./types.js";
+
+interface Listener {
+  /** Nothing else of a reply is done before this has ended. */
+  save(changes: Saved): Promise<void>;
+  show(view: View): void;
+  stop(error: unknown): void;
+}
+
+const imports = {
+  date: () => Date.now(),
+  ticks: () => performance.now(),
+  utc_offset: (time: number) => -60 * (new Date(1000 * time).getTimezoneOffset() || 0),
+  random_byte: () => crypto.getRandomValues(new Uint8Array(1))[0] ?? 0,
+};
+
+/** It gives the function that sends the module a message. */
+export async function loadModule(listener: Listener): Promise<(message: Message) => void> {
+  const response = await fetch("phone.wasm").catch(() => undefined);
+  if (!response?.ok) throw new Error(t("phone-not-loaded"));
+  const { instance } = await WebAssembly.instantiate(await response.arrayBuffer(), {
+    page: imports,
+  });
+  let [turn, hasTrapped] = [Promise.resolve(), false];
+
+  const carryOut = ({ requests, view }: Reply): void => {
+    for (const [number, request] of requests) {
+      // An extension may give anything.
+      run(number, request, (text: unknown) =>
+        send({ type: "answer", number, text: String(text) }),
+      ).catch((error: unknown) => {
+        send({
+          type: "failure",
+          number,
+          cause: error instanceof Error ? error.message : String(error),
+        });
+      });
+    }
+    if (view) listener.show(view);
+  };
+  const send = (message: Message): void => {
+    if (hasTrapped) return;
+    try {
+      const reply = exchange(
+        instance.exports as unknown as Exports,
+        JSON.stringify(message, wellFormed),
+      ) as Reply;
+      turn = turn.then(() => listener.save(reply.save)).then(() => carryOut(reply));
+    } catch {
+      hasTrapped = true;
+      turn = turn.then(() => listener.stop(new Error(t("phone-module-stopped"))));
+    }
+  };
+  return send;
+}
+
+/** Rust takes no half of a surrogate pair. */
+function wellFormed(_: string, value: unknown): unknown {
+  return typeof value === "string" ? value.replace(/\p{Surrogate}/gu, "\ufffd") : value;
+}

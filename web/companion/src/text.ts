@@ -1,0 +1,5 @@
+import catalogue from "../../../assets/messages/en/phone-page.ftl";
+import { messages } from "../../site/src/messages.js";
+
+export { sentence } from "../../site/src/messages.js";
+export const { t } = messages(catalogue);

@@ -1,0 +1,119 @@
+// QR codes for another camera to read.
+
+import type { JSX } from "preact";
+import { useContext, useEffect, useRef, useState } from "preact/hooks";
+import { fromHex } from "../browser/files.js";
+import { t } from "../text.js";
+import { ActionsContext } from "./actions.js";
+import { useScanner, useWakeLock } from "./hooks.js";
+
+const FRAME_MILLIS = 125;
+const STILL_SIDE = 240;
+/** The largest version for each position of the density control. */
+const DENSITIES = ["5", "7", "10", "any"];
+
+/** As large as fits, with whole pixels to a module. */
+function paint(canvas: HTMLCanvasElement | null, rows: string[], room: number): void {
+  if (!canvas) return;
+  const side = rows.length;
+  const size = `${(side * Math.max(1, Math.floor((room * devicePixelRatio) / side))) / devicePixelRatio}px`;
+  const shades = Uint32Array.from(rows.join(""), (module) =>
+    module === "1" ? 0xff000000 : 0xffffffff,
+  );
+  Object.assign(Object.assign(canvas, { width: side, height: side }).style, {
+    width: size,
+    height: size,
+  });
+  canvas
+    .getContext("2d")
+    ?.putImageData(new ImageData(new Uint8ClampedArray(shades.buffer), side), 0, 0);
+}
+
+/** Its text is always offered in another way too, so a code that cannot be drawn is left out. */
+export function StillCode({ text, label }: { text: string; label: string }): JSX.Element {
+  const [ask, canvas] = [useScanner(), useRef<HTMLCanvasElement>(null)];
+  useEffect(() => {
+    ask<string[]>(["plain", new TextEncoder().encode(text)]).then(
+      (rows) => paint(canvas.current, rows, STILL_SIDE),
+      () => undefined,
+    );
+  }, []);
+  return (
+    <div class="sheet">
+      <canvas ref={canvas} role="img" aria-label={label} width={0} height={0} />
+    </div>
+  );
+}
+
+/** With the controls that help a camera. */
+export function RequestCode({ kind, bytes }: { kind: string; bytes: string }): JSX.Element {
+  const [ask, canvas, { fail }] = [
+    useScanner(),
+    useRef<HTMLCanvasElement>(null),
+    useContext(ActionsContext),
+  ];
+  const [density, setDensity] = useState(DENSITIES.length - 1);
+  const [brightness, setBrightness] = useState(100);
+  const [parts, setParts] = useState(1);
+  useWakeLock();
+  useEffect(() => {
+    const showing = new AbortController();
+    const paintNext = async (): Promise<void> => {
+      paint(
+        canvas.current,
+        await ask(["next"]),
+        Math.min(canvas.current?.parentElement?.clientWidth ?? 0, 0.7 * innerHeight),
+      );
+    };
+    const show = async (): Promise<void> => {
+      const fragments = await ask<number>([
+        `show ${kind} ${DENSITIES[density] ?? ""}`,
+        fromHex(bytes),
+      ]);
+      setParts(fragments);
+      do
+        await Promise.all([paintNext(), new Promise((resume) => setTimeout(resume, FRAME_MILLIS))]);
+      while (fragments > 1 && !showing.signal.aborted);
+    };
+    const report = (error: unknown): void => {
+      if (canvas.current) fail(error);
+    };
+    addEventListener("resize", () => void paintNext().catch(report), { signal: showing.signal });
+    show().catch(report);
+    return () => showing.abort();
+  }, [density]);
+  return (
+    <>
+      <div class="sheet" style={{ filter: `brightness(${brightness}%)` }}>
+        <canvas ref={canvas} role="img" aria-label={t("phone-request-code")} width={0} height={0} />
+      </div>
+      <details>
+        <summary>{t("phone-hard-to-scan")}</summary>
+        <div class="stack">
+          <p class="quiet">{t("phone-scan-advice")}</p>
+          <label>
+            {t("phone-brightness")}
+            <input
+              type="range"
+              min={35}
+              max={100}
+              value={brightness}
+              onInput={({ currentTarget }) => setBrightness(currentTarget.valueAsNumber)}
+            />
+          </label>
+          <label>
+            {t("phone-density")}
+            <input
+              type="range"
+              min={0}
+              max={DENSITIES.length - 1}
+              value={density}
+              onInput={({ currentTarget }) => setDensity(currentTarget.valueAsNumber)}
+            />
+          </label>
+          <p class="quiet">{t("phone-code-parts", { parts })}</p>
+        </div>
+      </details>
+    </>
+  );
+}

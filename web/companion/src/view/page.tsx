@@ -1,0 +1,53 @@
+// Puts a view, or a message of the page's own, into the document.
+
+import { type JSX, render } from "preact";
+import { t } from "../text.js";
+import type { Action, View } from "../types.js";
+import { Notice } from "./notice.js";
+import { Screen } from "./screen.js";
+
+/** A button's label, and what it does. */
+export type Choice = [string, () => unknown];
+
+function put(selector: string, content: JSX.Element | null): void {
+  const place = document.querySelector(selector);
+  if (place) render(content, place);
+}
+
+export function showView(view: View, send: (action: Action) => void): void {
+  document.documentElement.classList.toggle("practice", view.is_practice);
+  document.title = t(view.is_practice ? "phone-practice-title" : "phone-name");
+  put("main", <Screen key={view.screen} view={view} send={send} />);
+}
+
+export function showMessage(title: string, text: string, ...choices: Choice[]): void {
+  put(
+    "main",
+    <>
+      <h1>{title}</h1>
+      <p role="alert">{text}</p>
+      {choices.map(([label, act], at) => (
+        <button type="button" class={at ? "" : "primary wide"} onClick={act}>
+          {label}
+        </button>
+      ))}
+    </>,
+  );
+}
+
+/** It stands above every screen, until it is shown with no text. */
+export function showStorageWarning(text: string | undefined, ...choices: Choice[]): void {
+  const buttons = choices.map(([label, act]) => (
+    <button type="button" onClick={act}>
+      {label}
+    </button>
+  ));
+  put(
+    "aside",
+    text ? (
+      <Notice tone="bad" text={text}>
+        <div class="row">{buttons}</div>
+      </Notice>
+    ) : null,
+  );
+}

@@ -1,0 +1,83 @@
+// Lays out any view: its heading, its figure, its blocks, and the buttons that lead on.
+
+import type { JSX } from "preact";
+import { useLayoutEffect, useRef, useState } from "preact/hooks";
+import { sentence } from "../text.js";
+import type { Action, Block, Figure, Input, View } from "../types.js";
+import { ActionsContext } from "./actions.js";
+import { Blocks } from "./blocks.js";
+import { RequestCode, StillCode } from "./codes.js";
+import { fieldTexts, PressButton } from "./controls.js";
+import { Notice } from "./notice.js";
+import { Viewfinder } from "./viewfinder.js";
+
+export function Screen({
+  view,
+  send,
+}: {
+  view: View;
+  send: (action: Action) => void;
+}): JSX.Element {
+  const { step, title, lead, figure, primary, buttons, back } = view;
+  const [problem, setProblem] = useState<string>();
+  const heading = useRef<HTMLHeadingElement>(null);
+  const act = (control: string, input: Input): void => {
+    setProblem(undefined);
+    send({ screen: view.screen, control, input, fields: fieldTexts() });
+  };
+
+  useLayoutEffect(() => {
+    heading.current?.focus({ preventScroll: true });
+    scrollTo(0, 0);
+  }, []);
+  // The phone's own way back needs an entry of the history to leave.
+  useLayoutEffect(() => {
+    if (back && history.state === null) history.pushState("inner", "");
+    onpopstate = back && (() => act(back.id, { type: "press" }));
+  });
+
+  const shownFigure = figure && <ShownFigure key={JSON.stringify(figure)} figure={figure} />;
+  // A request comes first, after any warning. Other figures serve what stands above them.
+  const isAboveFigure = (block: Block): boolean =>
+    figure?.type !== "request" || block.type === "notice";
+  return (
+    <ActionsContext.Provider value={{ act, fail: (error) => setProblem(sentence(error)), primary }}>
+      <hgroup>
+        {step && <p class="caption">{step}</p>}
+        <h1 ref={heading} tabIndex={-1}>
+          {title}
+        </h1>
+      </hgroup>
+      {lead && <p>{lead}</p>}
+      <div class="stack">
+        <Blocks blocks={view.blocks.filter(isAboveFigure)} />
+        {shownFigure}
+        <Blocks blocks={view.blocks.filter((block) => !isAboveFigure(block))} />
+        <Blocks blocks={view.aside} />
+      </div>
+      <div class={view.is_review ? "actions at-the-end" : "actions"}>
+        <div class="stack" aria-live="polite">
+          {problem && <Notice tone="bad" text={problem} />}
+          <Blocks blocks={view.status} />
+        </div>
+        {primary && <PressButton button={primary} class="primary wide" />}
+        <div class="row">
+          {[...buttons, ...(back ? [back] : [])].map((button) => (
+            <PressButton key={button.id} button={button} />
+          ))}
+        </div>
+      </div>
+    </ActionsContext.Provider>
+  );
+}
+
+function ShownFigure({ figure }: { figure: Figure }): JSX.Element {
+  switch (figure.type) {
+    case "request":
+      return <RequestCode {...figure} />;
+    case "qr-code":
+      return <StillCode {...figure} />;
+    case "scanner":
+      return <Viewfinder {...figure} />;
+  }
+}

@@ -1,0 +1,4 @@
+import catalogue from "../../../assets/messages/en/follower-page.ftl";
+import { messages } from "./messages.js";
+
+export const { t, withElements } = messages(catalogue);
