@@ -28,7 +28,7 @@ pub(crate) struct Checklist {
     pub progress: MoveProgress,
     /// The old key's farewell and pointer, as far as they exist.
     pub notices: Vec<Event>,
-    /// The chosen ones, and those of the user's relay list.
+    /// The chosen ones, and those of the user's relay list, unless she has said that they closed.
     pub relays: Vec<RelayUrl>,
     /// What to do for the NIP-05 name.
     pub nip05_advice: Option<String>,
@@ -50,12 +50,13 @@ impl Checklist {
     pub(crate) fn from_copy(companion: &Companion, copy: &Survey) -> Result<Self> {
         let (store, key) = (&companion.store, copy.account.active.pubkey);
         let (chosen, report) = (companion.relays()?, store.relay_report()?);
-        let relays = [chosen.urls.clone(), account_copy::own_relays(copy, &chosen)].concat();
+        let mut relays = [chosen.urls.clone(), account_copy::own_relays(copy, &chosen)].concat();
         let stored = store.checklist(key)?;
         let has_answered = |url: &RelayUrl| report.contact(&url.to_string()) == Contact::Answered;
         let is_known =
             stored.is_some() || !copy.slots().is_empty() || relays.iter().any(has_answered);
         let state = stored.unwrap_or_else(|| ChecklistState::new(key));
+        relays.retain(|url| !state.closed_relays.contains(&url.to_string()));
         let profile = copy.newest(&Slot::PROFILE, key).and_then(|one| Profile::read(&one.content));
         let mut epoch = store.outbox()?;
         epoch.retain(|entry| entry.event.kind == LINEAGE_KIND && entry.event.author() == Some(key));

@@ -89,6 +89,7 @@ pub async fn publish(
     store.atomically(|| {
         store.update_checklist(plan.new_key, |state| {
             state.skipped.clone_from(&choices.skipped);
+            state.closed_relays = relays.skipped.iter().map(RelayUrl::to_string).collect();
             state.skipped_fields.clone_from(&choices.skipped_fields);
             state.farewell =
                 farewell.map(|posting| posting.event.clone()).or(state.farewell.take());

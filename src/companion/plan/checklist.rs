@@ -34,6 +34,9 @@ pub struct ChecklistState {
     /// Whether a farewell or a pointer was asked for and could not be sent.
     #[serde(default)]
     pub has_unsent_notice: bool,
+    /// The relays that the user has said have closed, and that the move does without.
+    #[serde(default)]
+    pub closed_relays: Vec<String>,
 }
 
 impl ChecklistState {
@@ -41,6 +44,7 @@ impl ChecklistState {
         use ChecklistItem::*;
         Self {
             key,
+            closed_relays: Vec::new(),
             left: [App, Restore, Tell, Wallet, Name, Messages].into(),
             skipped: Vec::new(),
             skipped_fields: Vec::new(),

@@ -42,6 +42,9 @@ impl Screen for ShowChecklist {
                 return Ok(next);
             }
         }
+        if !list.state.closed_relays.is_empty() {
+            ui.caption(t!("checklist-closed-relays", relays = list.state.closed_relays.join(", ")));
+        }
         show_users_items(ui, session, &list)?;
         if !session.is_practice() && ui.aside(|ui| ui.card(|ui| show_sharing(ui, &list))) {
             return Ok(Next::push(AskForSite::new(session)));

@@ -453,23 +453,8 @@ impl Owner {
             ("Your key is replaced", _) if is_stuck && self.can_press("Skip it") => {
                 self.presses("Skip it")
             }
-            ("Timestamps", _)
-                if !is_stuck
-                    && self.can_press("Prove the age")
-                    && !self.companion.store.wants_stamps().unwrap()
-                    && self.text().contains(r#""is_checked":false"#)
-                    && tries("Timestamps: Prove") == 0 =>
-            {
-                self.presses("Prove the age")
-            }
-            ("Timestamps", _)
-                if tries("Timestamps: Ask") > 0
-                    && self
-                        .history
-                        .last()
-                        .is_some_and(|last| last.starts_with("Timestamps: Ask")) =>
-            {
-                self.presses(&back.unwrap())
+            ("Timestamps", _) if tries("Timestamps: Ask") > tries("Timestamps: Back") => {
+                self.presses("Back")
             }
             _ if self.can_press("I have read these alerts") => {
                 self.presses("I have read these alerts")

@@ -2,13 +2,17 @@
 
 use std::rc::Rc;
 
-use coldseal_protocol::{event::tag, testing::pubkey};
+use coldseal_protocol::{
+    event::{Event, tag},
+    testing::{key, pubkey},
+};
 
 use super::{
     network::Health,
     owner::{Owner, RELAYS},
 };
 use crate::{
+    Companion,
     keys::EventSigner,
     operations::{
         ceremony, move_in,
@@ -46,14 +50,9 @@ fn a_suspicion_outlasts_the_connection_and_the_app() {
 #[test]
 fn an_alert_stays_until_it_is_read() {
     let mut ada = Owner::protected();
-    let first = std::mem::replace(&mut ada.companion, Owner::protected().companion);
-    let other = std::mem::replace(&mut ada.companion, first);
-    let request = ceremony::request_epoch(
-        &crate::Companion { host: ada.companion.host.clone(), ..other.clone() },
-        EpochParams::now(None, None),
-    );
-    ada.signs(&request.unwrap().request);
-    let other = crate::Companion { host: ada.companion.host.clone(), ..other };
+    // Someone has her words, and a companion of his own.
+    let other = Companion { host: ada.companion.host.clone(), ..Owner::protected().companion };
+    ada.signs(&ceremony::request_epoch(&other, EpochParams::now(None, None)).unwrap().request);
     ceremony::receive(&other, &ada.response.take().unwrap()).unwrap();
     ada.runs(publish(&other, &other.relays().unwrap(), Scope::All)).unwrap();
 
@@ -129,6 +128,17 @@ fn a_relay_that_fails_while_moving_in_is_named_and_gets_it_all_later() {
                 .any(|event| event.content.contains("thief@"))
         );
     }
+}
+
+#[test]
+fn a_relay_that_has_closed_holds_up_the_move_only_until_she_says_so() {
+    let mut ada = Owner::protected().at_moving_in();
+    ada.set_health(&RELAYS[1..], Health::Down);
+    ada.goes_on_until("Restore your profile and lists")
+        .presses("Publish")
+        .sees("Not all is published");
+    ada.presses("Try again").presses("has closed").presses("Publish").sees("The hard part is done");
+    ada.sees("done without wss://two.example");
 }
 
 #[test]
@@ -235,4 +245,18 @@ fn an_old_response_is_not_taken_for_the_new_one() {
         .presses("My key was stolen")
         .goes_on_until("Scan the response");
     ada.scans(hex::encode(old.encode())).sees("an earlier response").sees("Scan the response");
+}
+
+#[test]
+fn checking_a_strangers_follows_contacts_and_copies_nothing_of_his() {
+    let (mut ada, stranger) = (Owner::protected(), pubkey(5));
+    for (kind, tag) in [(3, tag("p", pubkey(2))), (10002, tag("r", "wss://his.example"))] {
+        let list = Event::unsigned(stranger, ada.companion.now(), kind, vec![tag]);
+        ada.network.relay(RELAYS[0]).events.store(list.signed_by(&key(5)));
+    }
+    let contacted = ada.network.relays().len();
+    ada.presses("More").presses("Check my follows").presses_with("Check", Some(stranger.to_npub()));
+    ada.sees("Checked 1 follow");
+    assert_eq!(ada.network.relays().len(), contacted);
+    assert!(ada.companion.store.version_index(stranger).unwrap().is_empty());
 }

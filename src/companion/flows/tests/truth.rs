@@ -96,9 +96,13 @@ pub fn check(ada: &Owner) {
     );
 
     let Some(old) = own.retired.last().map(|term| term.epoch.pubkey) else { return };
-    let chosen =
-        || store.relays().unwrap().into_iter().map(|url| ada.network.relay(&url.to_string()));
-    let left_out = store.checklist(new).unwrap().is_some_and(|state| !state.skipped.is_empty());
+    let state = store.checklist(new).unwrap();
+    let left_out = state.as_ref().is_some_and(|state| !state.skipped.is_empty());
+    let closed = state.map(|state| state.closed_relays).unwrap_or_default();
+    let chosen = || {
+        let urls = store.relays().unwrap().into_iter().map(|url| url.to_string());
+        urls.filter(|url| !closed.contains(url)).map(|url| ada.network.relay(&url))
+    };
     let has_lists =
         |relay: &Relay| [0, 3].iter().all(|&kind| has(relay, new, |event| event.kind == kind));
     let is_told = |relay: &Relay| has(relay, old, |event| event.content.contains(&new.to_npub()));

@@ -182,9 +182,10 @@ impl ReviewMove {
             let saved = session.save_unsigned(shown.unsigned().map(|draft| &draft.event))?;
             return Ok(Next::Stay.telling(Tone::Good, saved));
         }
-        let keys = self.keys.clone();
+        let (keys, skipped) = (self.keys.clone(), self.skipped_relays.clone());
         let task = session.spawn_to_finish(async move |companion, relays| {
-            let report = move_in::publish(companion, relays, &plan, &shown, &keys).await?;
+            let relays = relays.without(&skipped);
+            let report = move_in::publish(companion, &relays, &plan, &shown, &keys).await?;
             if report.is_complete {
                 return Ok(Next::Go(Route::Checklist));
             }
