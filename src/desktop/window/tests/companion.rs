@@ -108,13 +108,13 @@ fn an_identity_is_begun_published_stolen_and_found_by_a_stranger() {
     elsewhere.store().add_relays(&[relay.parse().unwrap()]).unwrap();
     let mut stranger = elsewhere.companion();
     stranger.chooses("More").chooses("Look someone up").enters(&stolen);
-    stranger.sees("the key you asked about").sees("active since");
+    stranger.sees("the key you asked about").sees("Active since");
     stranger
         .presses(Key::Escape)
         .chooses("I have used Coldseal before")
-        .types(ROOT)
+        .enters(ROOT)
         .sees(FINGERPRINT);
-    stranger.presses(Key::Enter).sees("Your account still needs its proof");
+    stranger.chooses("My signer shows this one").sees("Your account's move is unfinished");
 }
 
 #[test]
@@ -227,17 +227,15 @@ fn an_account_is_adopted_moves_in_and_is_followed() {
         .sees("name: \"Ada\"")
         .points_at("Save it unsigned");
     user.sees("Saved as").chooses("Later").chooses("Restore my profile").sees("announced");
-    user.enters(&new).sees("It is here").enters(&own.secret).sees_no("Paste a secret key");
-    user.chooses("Continue")
-        .sees("name: \"Ada\"")
-        .points_at("Publish")
-        .sees("The hard part is done");
+    user.enters(&new).sees("It is here").enters(&own.secret);
+    user.sees("name: \"Ada\"").points_at("Publish").sees("The hard part is done");
     user.chooses("How to change").sees("example.com/.well-known/nostr.json");
     user.chooses("Done")
         .sees("You asked to be reminded")
         .chooses("More")
         .chooses("Link for my followers");
-    user.enters("example.com/moved").sees("https://example.com/moved/#nprofile1").chooses("Done");
+    user.chooses("Make a link").enters("example.com/moved");
+    user.sees("https://example.com/moved/#nprofile1").chooses("Back");
     user.chooses("More")
         .chooses("My keys")
         .sees("The original key")
@@ -255,7 +253,8 @@ fn an_account_is_adopted_moves_in_and_is_followed() {
         .sees("not accepted this root for this person");
     follower
         .chooses("Follow the new key")
-        .chooses("Update my list")
+        .chooses("It is mine")
+        .points_at("Update my list")
         .enters(&friend.secret)
         .sees("Follow list is published");
     follower
@@ -274,7 +273,9 @@ fn an_account_is_adopted_moves_in_and_is_followed() {
     follower
         .chooses("Import a file")
         .enters(exported.unwrap().to_str().unwrap())
-        .sees("Kept the lineage of 1 root");
+        .sees("Compare the fingerprints")
+        .chooses("My signer shows this one")
+        .sees("Your keys are here");
 }
 
 #[test]

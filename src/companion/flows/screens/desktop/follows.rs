@@ -64,16 +64,14 @@ impl CheckFollows {
     fn check(&mut self, session: &Session) -> Result<()> {
         let owner = self.owner.text().parse()?;
         let reach = Reach { is_own: self.is_own, their_relays: self.asks_theirs };
-        (self.progress, self.outcome) = (Rc::default(), None);
+        let earlier = self.outcome.take().and_then(Result::ok).map(|report| report.rotations);
+        self.progress = Rc::default();
         let (progress, headers) = (self.progress.clone(), self.dates.source.clone());
         self.checking = Some(session.spawn(async move |companion, relays| {
-            follows::check(
-                Lookup::with_headers(companion, relays, headers),
-                owner,
-                reach,
-                &progress,
-            )
-            .await
+            let lookup = Lookup::with_headers(companion, relays, headers);
+            let mut report = follows::check(lookup, owner, reach, &progress).await?;
+            keep_ticks(&mut report, &earlier.unwrap_or_default());
+            Ok(report)
         }));
         Ok(())
     }
@@ -128,6 +126,16 @@ impl Screen for CheckFollows {
             self.is_own = false;
         }
         Ok(Next::back_if(ui.back(t!("label-back"))))
+    }
+}
+
+/// A move stays ticked only if it leads to the same key, with the same doubts.
+fn keep_ticks(report: &mut Report, earlier: &[Rotation]) {
+    for Rotation { ruling, is_accepted, .. } in &mut report.rotations {
+        let is_same = |Rotation { ruling: other, .. }: &&Rotation| {
+            (other.old, other.new, &other.doubts) == (ruling.old, ruling.new, &ruling.doubts)
+        };
+        *is_accepted = earlier.iter().find(is_same).map_or(*is_accepted, |same| same.is_accepted);
     }
 }
 
