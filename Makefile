@@ -5,7 +5,8 @@ PEERS := target/peers/venv/bin
 COMPANION := --package coldseal --no-default-features --features companion
 # A module, a profile and more flags. It has no text for panics, no padding, no unrolled hash, and no unused table of libsecp256k1.
 wasm = RUSTFLAGS="-Zunstable-options -Cpanic=immediate-abort -Clink-arg=--compress-relocations --cfg=sha2_backend_soft=\"compact\" $(3)" CFLAGS_wasm32_unknown_unknown=-flto \
-	tools/cross-cargo wasm32-unknown-unknown build --locked --package coldseal-$(1)-wasm --profile $(2)
+	tools/cross-cargo wasm32-unknown-unknown rustc --locked --package coldseal-$(1)-wasm --profile $(2)
+SMALL := -Zbuild-std-features=optimize_for_size -- -Cllvm-args=-inline-threshold=20
 .DEFAULT_GOAL := help
 
 .PHONY: help build demo run screenshots format types test test-quick test-slow test-camera fuzz lint web run-web bench bench-follows bench-web
@@ -97,8 +98,8 @@ lint: lint-packaging ## Check formatting, clippy for each feature set, the TypeS
 web: ## Build the npm package, the follower's page and the phone's companion, in target/web
 	@tools/setup.sh build
 	@tools/setup.sh web
-	$(call wasm,judge,wasm) -Zbuild-std-features=optimize_for_size
-	$(call wasm,phone,wasm) -Zbuild-std-features=optimize_for_size
+	$(call wasm,judge,wasm) $(SMALL)
+	$(call wasm,phone,wasm) $(SMALL)
 	$(call wasm,scanner,scanner,-Ctarget-feature=+simd128)
 	node web/build/all.js
 
