@@ -49,7 +49,7 @@ shows companion "Lend your key" && keys space Tab Tab Return
 shows companion "Your toy account is set up" && shoot protected
 ok "both windows protect the practice account"
 
-keys Return
+keys Tab Return
 shows companion "Since when" && tabs 2 && keys Return shift+Tab shift+Tab shift+Tab Return
 shows companion "Show the request" && shoot theft && keys Return
 shows signer "Show the response" && keys Escape
@@ -61,7 +61,7 @@ shows signer "Show the response" && shoot rescue && tabs 3 && keys Return
 shows companion "Scan the response" && opens companion rescue
 shows signer "Which app" && keys space Tab Tab space && tabs 11 && keys space Tab Return
 shows signer "Scan this key" && shoot key
-shows companion "Lend your keys" && tabs 2 && opens companion key
+shows companion "Lend your keys" && tabs 3 && opens companion key
 shows companion "Lend your keys" && tabs 3 && keys Return
 shows companion "Restore your profile" && sleep 2 && tabs 5 && keys Return
 shows companion "Your key is replaced" && shoot replaced

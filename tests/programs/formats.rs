@@ -147,6 +147,12 @@ fn a_store_of_version_5_and_an_exported_copy_give_back_what_was_seen_before_a_th
     let (room, relay) = (Room::empty(), Relay::holding([]));
     room.copy_in(project("vectors/v5/store.sqlite"), "stored/store.sqlite");
     room.copy_in(project("vectors/v5/copy.jsonl"), "copy.jsonl");
+    room.write("torn.jsonl", room.read("copy.jsonl") + "{\"kind\": 0}\n");
+    room.companion("import torn.jsonl --home torn")
+        .says("Paired with")
+        .says("skipped 1 malformed")
+        .succeeds();
+    room.companion("status --home torn").says("Root: ");
     room.companion("import copy.jsonl --home imported").says("3 versions").succeeds();
     room.companion(&format!("pair {ROOT} --home imported")).succeeds();
     for home in ["stored", "imported"] {

@@ -356,6 +356,37 @@ fn the_first_run_works_in_practice_mode() {
         .shows("Lend your key")
         .keys("space Tab Tab Return")
         .shows("Your toy account is set up");
+
+    companion.keys("Tab Return").shows("Since when").tabs(2);
+    companion.keys("Return shift+Tab shift+Tab shift+Tab Return").shows("Show the request");
+    signer
+        .keys("Escape")
+        .shows("Your identity")
+        .keys("Return")
+        .shows("Scan")
+        .scans(&companion, "practice-theft");
+    signer
+        .shows("Open the vault")
+        .enters("toy")
+        .shows("Replace a stolen key")
+        .keys("Tab space Tab Return")
+        .shows("Show the response");
+    companion.keys("Return").shows("Scan the response").scans(&signer, "practice-rescue");
+    signer
+        .tabs(3)
+        .keys("Return")
+        .shows("Which app")
+        .keys("space Tab Tab space")
+        .tabs(11)
+        .keys("space Tab Return")
+        .shows("Scan this key");
+    companion
+        .shows("Lend your keys")
+        .tabs(3)
+        .scans(&signer, "practice-key")
+        .shows("Lend your keys");
+    companion.tabs(3).keys("Return").shows("Restore your profile").settles();
+    companion.tabs(5).keys("Return").shows("Your key is replaced");
     assert!(!room.path("signer").exists() && !room.path("companion").exists());
 }
 
