@@ -62,7 +62,7 @@ impl Screen for Home {
                 ui.busy(t!("asking-relays"));
             }
         });
-        if upkeep::advise_on_storage(ui, session) {
+        if status.account.is_some() && upkeep::advise_on_storage(ui, session) {
             return Ok(Next::Go(Route::Keys));
         }
 
