@@ -3,7 +3,7 @@
 use std::net::IpAddr;
 
 use coldseal_text::t;
-use netdev::{Interface, interface::types::InterfaceType};
+use netdev::interface::types::InterfaceType;
 
 use super::interface::{Interface, Medium};
 
@@ -16,7 +16,7 @@ pub fn up() -> Vec<Interface> {
     if all.is_empty() {
         return vec![Interface { name: t!("network-none-listed").into(), medium: Medium::Unknown }];
     }
-    let link = |one: Interface| {
+    let link = |one: netdev::Interface| {
         let medium = medium_of(one.if_type);
         is_up(&one, medium)
             .then(|| Interface { name: one.friendly_name.unwrap_or(one.name), medium })
@@ -43,7 +43,7 @@ fn medium_of(kind: InterfaceType) -> Medium {
 
 /// Windows lists a radio until its adapter is disabled, and does not say whether it is on. macOS
 /// calls a dozen inner interfaces up that lead nowhere, and have at most a link-local address.
-fn is_up(interface: &Interface, medium: Medium) -> bool {
+fn is_up(interface: &netdev::Interface, medium: Medium) -> bool {
     let is_radio = matches!(medium, Medium::WiFi | Medium::Mobile);
     let leads_out =
         |address: &IpAddr| !matches!(address, IpAddr::V6(own) if own.is_unicast_link_local());
