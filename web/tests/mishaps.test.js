@@ -126,7 +126,7 @@ test("with no camera, wrong pictures each get their message, and pasted text sti
   await sees("This page takes only a key with a passphrase");
   assert.equal(await page.getByLabel("The code's text").inputValue(), "");
   await press("It is in a browser extension");
-  await sees(/That is the key of npub1\w+, and the key of npub1\w+ is needed/);
+  await sees("It is here.");
   assert.deepEqual(ada.errors, []);
 });
 
