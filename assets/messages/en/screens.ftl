@@ -384,6 +384,7 @@ checklist-message = I have a new Nostr key: { $npub }
 checklist-message-with-link = I have a new Nostr key: { $npub } { $link }
 checklist-make-link = Make a link
 checklist-closed-relays = That was done without { $relays }, which you said had closed.
+checklist-pointer-replaced = Your old profile was changed, and no longer points to the new key.
 link-title = The link for your followers
 link-lead = Share it wherever people know you. A farewell note that you send from now on has it too.
 link-none-yet = It leads to a web page that shows your followers your new key.

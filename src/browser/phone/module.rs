@@ -1,15 +1,8 @@
 //! Takes each message of the page, and runs the flows until they wait for the next one.
 
-use std::{
-    rc::Rc,
-    sync::{
-        Arc,
-        atomic::{AtomicBool, Ordering::Relaxed},
-    },
-    task::{Context, Poll, Wake, Waker},
-};
+use std::{rc::Rc, task::Poll};
 
-use coldseal_companion::flows::{App, BrowserState, View};
+use coldseal_companion::flows::{App, BrowserState, View, poll_until_stalled};
 use coldseal_text::Result;
 
 use super::{
@@ -25,21 +18,11 @@ pub struct PhoneModule {
     page: Rc<Page>,
     /// `None` until the page has sent what it had saved.
     opened: Option<(App, Rc<Phone>)>,
-    is_woken: Arc<WakeFlag>,
-}
-
-#[derive(Default)]
-struct WakeFlag(AtomicBool);
-
-impl Wake for WakeFlag {
-    fn wake(self: Arc<Self>) {
-        self.0.store(true, Relaxed);
-    }
 }
 
 impl PhoneModule {
     pub fn new(imports: Imports) -> Self {
-        Self { imports, page: Rc::default(), opened: None, is_woken: Arc::default() }
+        Self { imports, page: Rc::default(), opened: None }
     }
 
     /// The call is a `Message`, and the result a `Reply`, both as JSON.
@@ -96,13 +79,10 @@ impl PhoneModule {
     /// Returns the last view, if the work has changed it.
     fn run(&mut self) -> Option<View> {
         let (app, _) = self.opened.as_mut()?;
-        let (waker, mut newest) = (Waker::from(self.is_woken.clone()), None);
-        loop {
-            match app.poll_view(&mut Context::from_waker(&waker)) {
-                Poll::Ready(view) => newest = Some(view),
-                Poll::Pending if self.is_woken.0.swap(false, Relaxed) => {}
-                Poll::Pending => return newest,
-            }
+        let mut newest = None;
+        while let Poll::Ready(view) = poll_until_stalled(|context| app.poll_view(context)) {
+            newest = Some(view);
         }
+        newest
     }
 }

@@ -22,6 +22,7 @@ mod tests;
 pub use self::{
     app::App,
     platform::{Browser, BrowserState, KeyForm, Platform},
+    task::poll_until_stalled,
     view::{
         Action, Block, Button, ButtonKind, Choice, Field, Figure, Input, TextStyle, Tone, View,
     },

@@ -3,7 +3,11 @@
 use std::{
     cell::{Cell, RefCell},
     rc::Rc,
-    task::{Context, Poll},
+    sync::{
+        Arc,
+        atomic::{AtomicBool, Ordering::Relaxed},
+    },
+    task::{Context, Poll, Wake, Waker},
 };
 
 use futures::{
@@ -90,5 +94,27 @@ impl<T> Drop for Task<T> {
         if let (Some(handle), WhenDropped::Finish) = (self.handle.take(), self.when_dropped) {
             handle.forget();
         }
+    }
+}
+
+/// Polls until `poll` is ready, or until nothing has asked for another poll. It is for a caller
+/// that has no runtime, and polls again after each thing that it hands in.
+pub fn poll_until_stalled<T>(mut poll: impl FnMut(&mut Context) -> Poll<T>) -> Poll<T> {
+    let is_woken = Arc::<WakeFlag>::default();
+    let waker = Waker::from(is_woken.clone());
+    loop {
+        let result = poll(&mut Context::from_waker(&waker));
+        if result.is_ready() || !is_woken.0.swap(false, Relaxed) {
+            return result;
+        }
+    }
+}
+
+#[derive(Default)]
+struct WakeFlag(AtomicBool);
+
+impl Wake for WakeFlag {
+    fn wake(self: Arc<Self>) {
+        self.0.store(true, Relaxed);
     }
 }

@@ -51,6 +51,11 @@ pub(crate) fn own_relays(copy: &Survey, relays: &Relays) -> Vec<RelayUrl> {
     further_relays(copy, &Choices::default(), &RelayPool::new(relays))
 }
 
+/// The chosen relays, and then those that the owner's relay lists add.
+pub(crate) fn all_relays(copy: &Survey, chosen: &Relays) -> Vec<RelayUrl> {
+    [chosen.urls.clone(), own_relays(copy, chosen)].concat()
+}
+
 /// Whether the copy shows that any of the user's keys has had one.
 pub fn has_wallet(companion: &Companion) -> Result<bool> {
     let copy = recall(companion)?.map(|account| read(companion, account, &[])).transpose()?;

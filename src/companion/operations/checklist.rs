@@ -28,6 +28,8 @@ pub(crate) struct Checklist {
     pub progress: MoveProgress,
     /// The old key's farewell and pointer, as far as they exist.
     pub notices: Vec<Event>,
+    /// Whether the old key has replaced the profile that pointed to the new one.
+    pub is_pointer_replaced: bool,
     /// The chosen ones, and those of the user's relay list, unless she has said that they closed.
     pub relays: Vec<RelayUrl>,
     /// What to do for the NIP-05 name.
@@ -50,7 +52,7 @@ impl Checklist {
     pub(crate) fn from_copy(companion: &Companion, copy: &Survey) -> Result<Self> {
         let (store, key) = (&companion.store, copy.account.active.pubkey);
         let (chosen, report) = (companion.relays()?, store.relay_report()?);
-        let mut relays = [chosen.urls.clone(), account_copy::own_relays(copy, &chosen)].concat();
+        let mut relays = account_copy::all_relays(copy, &chosen);
         let stored = store.checklist(key)?;
         let has_answered = |url: &RelayUrl| report.contact(&url.to_string()) == Contact::Answered;
         let is_known =
@@ -60,10 +62,16 @@ impl Checklist {
         let profile = copy.newest(&Slot::PROFILE, key).and_then(|one| Profile::read(&one.content));
         let mut epoch = store.outbox()?;
         epoch.retain(|entry| entry.event.kind == LINEAGE_KIND && entry.event.author() == Some(key));
+        let pointer = move_in::pointer(copy);
+        let is_newest = |one: &&Event| {
+            one.author().and_then(|old| copy.newest(&Slot::PROFILE, old)) == Some(one)
+        };
+        let standing_pointer = pointer.filter(is_newest);
         Ok(Self {
             is_known,
+            is_pointer_replaced: pointer != standing_pointer,
             progress: MoveProgress::of(copy, &state.choices(), &store.own_events()?),
-            notices: state.farewell.iter().chain(move_in::pointer(copy)).cloned().collect(),
+            notices: state.farewell.iter().chain(standing_pointer).cloned().collect(),
             nip05_advice: profile.and_then(|profile| move_in::nip05(&profile, key)),
             link: account_copy::link(store, &chosen.urls, &copy.account)?,
             has_wallet: copy.slots().into_iter().any(Slot::is_wallet),
@@ -118,6 +126,7 @@ impl Checklist {
             ChecklistItem::Tell => {
                 !self.notices.is_empty()
                     && !self.state.has_unsent_notice
+                    && !self.is_pointer_replaced
                     && self.relays_without_notices().is_empty()
             }
             // Only the user can know of the others.

@@ -108,7 +108,7 @@ impl AccountStatus {
         let store = &companion.store;
         let copy = account_copy::read(companion, account, &[])?;
         let (account, chosen) = (&copy.account, companion.relays()?);
-        let relays = [chosen.urls.clone(), account_copy::own_relays(&copy, &chosen)].concat();
+        let relays = account_copy::all_relays(&copy, &chosen);
         let first = account.epochs().next().unwrap_or(&account.active);
         let has_moved = !account.retired.is_empty();
         Ok(Self {

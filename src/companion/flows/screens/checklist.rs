@@ -102,7 +102,8 @@ fn show_own_item(
     if is_open && ui.keyed(title, |ui| ui.attached_button(t!("checklist-skip"))) {
         session.store().update_checklist(list.state.key, |state| state.mark(item, true))?;
     }
-    let can_take_up = !is_open && !list.is_done(item) && lacking.is_empty();
+    // A relay may refuse for good what a thief has deleted, so signing anew is offered too.
+    let can_take_up = !is_open && !list.is_done(item);
     Ok((can_take_up && ui.attached_button(t!("checklist-do-it")))
         .then_some(Next::Go(Route::MoveIn)))
 }
@@ -127,7 +128,9 @@ fn restore_gaps(list: &Checklist) -> Vec<String> {
 }
 
 fn tell_gaps(list: &Checklist) -> Vec<String> {
-    list.state.has_unsent_notice.then(|| t!("checklist-unsent-notice").into()).into_iter().collect()
+    let unsent = list.state.has_unsent_notice.then_some(t!("checklist-unsent-notice"));
+    let replaced = list.is_pointer_replaced.then_some(t!("checklist-pointer-replaced"));
+    unsent.into_iter().chain(replaced).map(String::from).collect()
 }
 
 fn resend(session: &Session) -> Next {

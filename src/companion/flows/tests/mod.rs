@@ -2,6 +2,7 @@
 
 mod network;
 mod owner;
+mod platform;
 mod random_days;
 mod situations;
 mod truth;

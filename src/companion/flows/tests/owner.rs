@@ -5,15 +5,10 @@ use std::{
     path::Path,
     pin::pin,
     rc::Rc,
-    sync::{
-        Arc,
-        atomic::{AtomicBool, Ordering::Relaxed},
-    },
-    task::{Context, Poll, Wake, Waker},
+    task::{Context, Poll},
     time::Duration,
 };
 
-use async_trait::async_trait;
 use coldseal_protocol::{
     event::{Event, tag},
     keys::PublicKey,
@@ -29,21 +24,22 @@ use coldseal_signer::{
     review::Decision,
     root::Root,
 };
-use coldseal_text::{Context as _, Result};
+use coldseal_text::Result;
 
 use super::{
     network::{Health, Network},
+    platform::{Device, TestPlatform, parse_key},
     truth,
 };
 use crate::{
     Companion,
     flows::{
-        Action, App, Block, Browser, Button, ButtonKind, Figure, Input, KeyForm, Platform, Tone,
-        View,
+        Action, App, Block, Button, ButtonKind, Figure, Input, Tone, View, poll_until_stalled,
     },
     host::{Clock, Host},
     keys::{EventSigner, HotKey},
-    operations::account_copy,
+    operations::{account_copy, move_in},
+    plan::{self, account::Choices},
     store::{MemoryStorage, Store},
     timestamps::HeaderSource,
 };
@@ -62,47 +58,10 @@ pub struct Owner {
     /// Each title and press so far.
     pub history: Vec<String>,
     app: App,
+    platform: Rc<TestPlatform>,
     signer: Signer,
     /// What the signer shows.
     pub response: Option<Response>,
-}
-
-struct TestPlatform(Store);
-
-#[derive(Default)]
-struct WakeFlag(AtomicBool);
-
-impl Wake for WakeFlag {
-    fn wake(self: Arc<Self>) {
-        self.0.store(true, Relaxed);
-    }
-}
-
-#[async_trait(?Send)]
-impl Platform for TestPlatform {
-    fn open_store(&self) -> Result<Store> {
-        Ok(self.0.clone())
-    }
-
-    fn save_file(&self, name: &str, _: String) -> Result<String> {
-        Ok(name.into())
-    }
-
-    fn key_form(&self, _: &str) -> Result<KeyForm> {
-        Ok(KeyForm::Open)
-    }
-
-    async fn open_key(&self, text: &str, _: &str) -> Result<EventSigner> {
-        parse_key(text).map(EventSigner::Local).context("that is no key")
-    }
-
-    fn browser(&self) -> Option<&dyn Browser> {
-        None
-    }
-}
-
-fn parse_key(text: &str) -> Option<HotKey> {
-    HotKey::from_secret(nostr::key::SecretKey::parse(text).ok()?.as_secret_bytes())
 }
 
 fn new_companion(network: &Rc<Network>) -> Companion {
@@ -115,8 +74,14 @@ fn new_companion(network: &Rc<Network>) -> Companion {
     Companion { store, host }
 }
 
-fn open_app(Companion { store, host }: &Companion) -> App {
-    App::for_desktop(host.clone(), Rc::new(TestPlatform(store.clone())), false)
+fn open_app(companion: &Companion, device: Device) -> (App, Rc<TestPlatform>) {
+    let platform = Rc::new(TestPlatform {
+        device,
+        store: companion.store.clone(),
+        extension_key: None.into(),
+    });
+    let open = if device == Device::Phone { App::for_phone } else { App::for_desktop };
+    (open(companion.host.clone(), platform.clone(), false), platform)
 }
 
 /// Polls until nothing is left to wake, and lets time pass whenever all waits for a short timer.
@@ -124,15 +89,11 @@ fn run_until_idle<T>(
     network: &Network,
     mut poll: impl FnMut(&mut Context) -> Poll<T>,
 ) -> Option<T> {
-    let is_woken = Arc::<WakeFlag>::default();
-    let waker = Waker::from(is_woken.clone());
     loop {
-        if let Poll::Ready(result) = poll(&mut Context::from_waker(&waker)) {
+        if let Poll::Ready(result) = poll_until_stalled(&mut poll) {
             return Some(result);
         }
-        if !is_woken.0.swap(false, Relaxed) {
-            network.pass(network.next_timer().filter(|&wait| wait < LONGEST_WAIT)?);
-        }
+        network.pass(network.next_timer().filter(|&wait| wait < LONGEST_WAIT)?);
     }
 }
 
@@ -181,11 +142,15 @@ pub fn controls(view: &View) -> Vec<(&str, &str, Input)> {
 impl Owner {
     /// Her account is on both relays, and she has just opened the companion for the first time.
     pub fn new() -> Self {
+        Self::with(Device::Desktop)
+    }
+
+    pub fn with(device: Device) -> Self {
         let network = Rc::<Network>::default();
         let (companion, root) = (new_companion(&network), Root::from_backup(WORDS).unwrap());
         let home = Home::new(Path::new(""), Airgap::Allow);
         let signer = home.open_in_memory(root, Origin::Random, network.now()).unwrap();
-        let mut app = open_app(&companion);
+        let (mut app, platform) = open_app(&companion, device);
         let (view, history) = (app.view(), Vec::new());
         let mut ada = Self {
             network,
@@ -194,6 +159,7 @@ impl Owner {
             has_failed_drill: false,
             history,
             app,
+            platform,
             signer,
             response: None,
         };
@@ -264,6 +230,37 @@ impl Owner {
         relays.iter().for_each(|url| self.network.relay(url).health.set(health));
     }
 
+    /// The thief replaces the profile of the last retired key. It returns whether there is one.
+    pub fn old_key_is_used(&mut self) -> bool {
+        let own = account_copy::recall(&self.companion).unwrap();
+        let Some(old) = own.and_then(|own| Some(own.retired.last()?.epoch.pubkey)) else {
+            return false;
+        };
+        self.network.pass(Duration::from_secs(60));
+        self.post(old, 0, Vec::new(), r#"{"name":"Ada","about":"I have not moved"}"#);
+        true
+    }
+
+    /// Runs `move-in --farewell --pointer` with both keys. It returns whether all went out.
+    pub fn moves_in_by_command(&mut self) -> Result<bool> {
+        let companion = self.companion.clone();
+        let relays = companion.relays()?;
+        let choices = Choices { farewell: true, pointer: true, ..Choices::default() };
+        let survey = self.runs(move_in::gather(&companion, &relays, &choices))?;
+        let keys = survey.account.epochs().rev().take(2);
+        let keys: Vec<_> =
+            keys.map(|epoch| Rc::new(EventSigner::Local(self.hot_key(epoch.pubkey)))).collect();
+        let plan = plan::move_in::plan(&survey, &choices, &Default::default())?;
+        let shown = plan.plan.show(|_| ()).1;
+        Ok(self.runs(move_in::publish(&companion, &relays, &plan, &shown, &keys))?.is_complete)
+    }
+
+    /// Draws the screen again, after a command has changed the store.
+    pub fn looks_again(&mut self) -> &mut Self {
+        self.view = self.app.view();
+        self
+    }
+
     /// Runs an operation as a command does, beside the open app.
     pub fn runs<T>(&self, work: impl Future<Output = T>) -> T {
         let mut work = pin!(work);
@@ -273,7 +270,7 @@ impl Owner {
 
     pub fn reopens(&mut self) -> &mut Self {
         self.history.push("(reopened)".into());
-        self.app = open_app(&self.companion);
+        (self.app, self.platform) = open_app(&self.companion, self.platform.device);
         self.view = self.app.view();
         self.waits()
     }
@@ -432,10 +429,7 @@ impl Owner {
             {
                 self.presses("Give the key in another way")
             }
-            ("Lend your key", _) => {
-                let secret = self.secret_of(pubkey(1));
-                self.presses_with("Sign and publish", Some(secret))
-            }
+            ("Lend your key", _) => self.lends(Some(pubkey(1)), "Sign and publish"),
             ("Lend your keys", _) => self.lends_both_keys(),
             ("Since when?", _) if primary.is_none() && self.can_press("from now on") => {
                 self.points_at_the_thief()
@@ -489,8 +483,21 @@ impl Owner {
             ("Your old key, if you have it", own.retired.last().unwrap().epoch.pubkey),
         ];
         let missing = wanted.into_iter().find(|(row, _)| !self.has_tick(row));
-        let secret = missing.map(|(_, key)| self.secret_of(key));
-        self.presses_with("Continue", secret)
+        self.lends(missing.map(|(_, key)| key), "Continue")
+    }
+
+    /// She pastes the key, or on a phone has her extension offer it. With the key there, she goes on.
+    pub fn lends(&mut self, key: Option<PublicKey>, onward: &str) -> &mut Self {
+        if self.platform.device == Device::Desktop {
+            let secret = key.map(|key| self.secret_of(key));
+            return self.presses_with(onward, secret);
+        }
+        if self.can_press("browser extension") {
+            let key = key.map(|key| self.hot_key(key));
+            self.platform.extension_key.replace(key);
+            return self.presses("browser extension");
+        }
+        self.presses(onward)
     }
 }
 

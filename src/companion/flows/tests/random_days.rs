@@ -7,18 +7,21 @@ use proptest::{prelude::*, sample::Index, test_runner::RngSeed};
 use super::{
     network::Health,
     owner::{Owner, RELAYS, controls},
+    platform::Device,
 };
 use crate::{
     operations::{
         ceremony,
+        lookup::Lookup,
         publish::{Scope, publish},
         stamping,
+        watch::Watcher,
     },
     plan::epoch::EpochParams,
 };
 
 /// These leave the real account, choose a proxy, or choose a server whose headers must show real work.
-const LEFT_ALONE: [&str; 3] = ["Practise", "Connect through", "/api"];
+const LEFT_ALONE: [&str; 4] = ["Practise", "Erase", "Connect through", "/api"];
 
 #[derive(Debug, Clone)]
 enum Step {
@@ -30,6 +33,10 @@ enum Step {
     Relay(Index, Health),
     Calendars(bool),
     Theft,
+    /// The thief uses the retired key, and a watch looks at the relays.
+    RetiredKeyIsUsed,
+    WatchCommand,
+    MoveInCommand,
     PublishCommand,
     StampCommand,
     /// `request`, `sign` and `receive`.
@@ -49,6 +56,9 @@ fn step() -> impl Strategy<Value = Step> {
         4 => (any::<Index>(), health).prop_map(|(relay, health)| Step::Relay(relay, health)),
         1 => any::<bool>().prop_map(Step::Calendars),
         1 => Just(Step::Theft),
+        2 => Just(Step::RetiredKeyIsUsed),
+        1 => Just(Step::WatchCommand),
+        2 => Just(Step::MoveInCommand),
         1 => Just(Step::PublishCommand),
         1 => Just(Step::StampCommand),
         1 => Just(Step::RotateByCommands),
@@ -75,6 +85,26 @@ fn rotate_by_commands(ada: &mut Owner) {
     }
 }
 
+fn watch_once(ada: &mut Owner) {
+    if let Some(root) = ada.companion.store.root().unwrap() {
+        let relays = ada.companion.relays().unwrap();
+        ada.runs(Watcher::new(Lookup::new(&ada.companion, &relays), root.into()).look()).unwrap();
+    }
+    ada.looks_again();
+}
+
+/// No screen can know what no relay has told, so it happens only while the relays answer.
+fn use_retired_key(ada: &mut Owner) {
+    let answers =
+        |url| ![Health::Down, Health::Silent].contains(&ada.network.relay(url).health.get());
+    let is_chosen =
+        |url: &str| ada.companion.store.relays().unwrap().contains(&url.parse().unwrap());
+    if RELAYS.into_iter().all(|url| answers(url) && is_chosen(url)) && ada.waits().old_key_is_used()
+    {
+        watch_once(ada);
+    }
+}
+
 fn take(ada: &mut Owner, step: &Step) {
     if !matches!(step, Step::GoOn | Step::Press(_) | Step::PressInHaste(_) | Step::Reopen) {
         ada.history.push(format!("({step:?})"));
@@ -91,6 +121,9 @@ fn take(ada: &mut Owner, step: &Step) {
         Step::Relay(index, health) => ada.set_health(&[RELAYS[index.index(RELAYS.len())]], *health),
         Step::Calendars(are_down) => ada.network.are_calendars_down.set(*are_down),
         Step::Theft => ada.is_robbed(),
+        Step::RetiredKeyIsUsed => use_retired_key(ada),
+        Step::WatchCommand => watch_once(ada),
+        Step::MoveInCommand => drop(ada.moves_in_by_command()),
         Step::PublishCommand => drop(ada.runs(publish(&ada.companion, &relays, Scope::All))),
         Step::StampCommand => drop(ada.runs(stamping::advance(&ada.companion, &relays))),
         Step::RotateByCommands => rotate_by_commands(ada),
@@ -112,8 +145,11 @@ proptest! {
     #![proptest_config(config())]
 
     #[test]
-    fn every_screen_is_true_and_has_a_way_to_the_end(steps in proptest::collection::vec(step(), 0..70)) {
-        let mut ada = Owner::new();
+    fn every_screen_is_true_and_has_a_way_to_the_end(
+        device in proptest::sample::select(&[Device::Desktop, Device::Phone][..]),
+        steps in proptest::collection::vec(step(), 0..70),
+    ) {
+        let mut ada = Owner::with(device);
         ada.network.is_mining.set(true);
         steps.iter().for_each(|step| take(&mut ada, step));
 

@@ -1,7 +1,5 @@
 //! Bad days, each with what the screen must say.
 
-use std::rc::Rc;
-
 use coldseal_protocol::{
     event::{Event, tag},
     testing::{key, pubkey},
@@ -13,12 +11,11 @@ use super::{
 };
 use crate::{
     Companion,
-    keys::EventSigner,
     operations::{
-        ceremony, move_in,
+        ceremony,
         publish::{Scope, publish},
     },
-    plan::{self, account::Choices, epoch::EpochParams},
+    plan::epoch::EpochParams,
 };
 
 const RESTORE: &str = "Restore my profile and lists";
@@ -206,14 +203,7 @@ fn a_rescue_by_commands_is_unfinished_until_they_have_moved_in() {
     ada.runs(publish(&companion, &relays, Scope::All)).unwrap();
     ada.reopens().sees("Your account's move is unfinished");
 
-    let keys =
-        [ada.active_key(), pubkey(1)].map(|key| Rc::new(EventSigner::Local(ada.hot_key(key))));
-    let choices = Choices { farewell: true, pointer: true, ..Choices::default() };
-    let survey = ada.runs(move_in::gather(&companion, &relays, &choices)).unwrap();
-    let plan = plan::move_in::plan(&survey, &choices, &Default::default()).unwrap();
-    let report =
-        ada.runs(move_in::publish(&companion, &relays, &plan, &plan.plan.show(|_| ()).1, &keys));
-    assert!(report.unwrap().is_complete);
+    assert_eq!(ada.moves_in_by_command(), Ok(true));
     ada.reopens().sees("Your account is protected");
 }
 
@@ -259,4 +249,14 @@ fn checking_a_strangers_follows_contacts_and_copies_nothing_of_his() {
     ada.sees("Checked 1 follow");
     assert_eq!(ada.network.relays().len(), contacted);
     assert!(ada.companion.store.version_index(stranger).unwrap().is_empty());
+}
+
+#[test]
+fn a_pointer_that_the_thief_replaces_loses_its_tick_and_can_be_sent_again() {
+    let mut ada = Owner::protected().at_moving_in();
+    ada.goes_on_until("Your account is protected").old_key_is_used();
+    ada.presses("Check now").presses("More").presses("My checklist").sees("no longer points");
+    assert!(!ada.has_tick(TELL));
+    ada.presses("Do it now").goes_on_until("Your key is replaced");
+    assert!(ada.has_tick(TELL));
 }

@@ -105,7 +105,12 @@ pub fn check(ada: &Owner) {
     };
     let has_lists =
         |relay: &Relay| [0, 3].iter().all(|&kind| has(relay, new, |event| event.kind == kind));
-    let is_told = |relay: &Relay| has(relay, old, |event| event.content.contains(&new.to_npub()));
+    let names_new = |event: &Event| event.content.contains(&new.to_npub());
+    let has_pointed =
+        store.map_versions(old, |version| names_new(&version.event)).unwrap().contains(&true);
+    let is_told = |relay: &Relay| {
+        has(relay, old, |event| names_new(event) && (event.kind == 0 || !has_pointed))
+    };
     claim(
         ada.has_tick("Restore my profile and lists"),
         &|| left_out || chosen().all(|relay| has_lists(&relay)),
