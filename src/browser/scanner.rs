@@ -36,8 +36,8 @@ impl ScannerModule {
 
     fn run(&mut self, words: &[&str], bytes: &[u8]) -> Result<Value> {
         Ok(match *words {
-            ["show", kind, version] => {
-                let kind = if kind == REQUEST_TYPE { REQUEST_TYPE } else { PRACTICE_REQUEST_TYPE };
+            ["show", mode, version] => {
+                let kind = if mode == "practice" { PRACTICE_REQUEST_TYPE } else { REQUEST_TYPE };
                 let encoder = UrEncoder::new(kind, bytes, version.parse().ok())?;
                 let fragments = encoder.fragments();
                 self.showing = Some(Box::new(encoder.endless()));

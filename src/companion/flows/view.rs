@@ -37,9 +37,9 @@ pub struct View {
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[serde(tag = "type", rename_all = "kebab-case")]
 pub enum Figure {
-    /// A request for the signer's camera: the type of its UR, and its bytes in hex.
+    /// A request for the signer's camera, with its bytes in hex.
     Request {
-        kind: String,
+        is_practice: bool,
         bytes: String,
     },
     QrCode {

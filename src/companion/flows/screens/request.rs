@@ -2,7 +2,7 @@
 
 use coldseal_protocol::{
     time,
-    wire::{self, EpochRequest, Request, Response, ResponseBody, ScanTarget},
+    wire::{EpochRequest, Request, Response, ResponseBody, ScanTarget},
 };
 use coldseal_text::{Context, Result, t};
 
@@ -42,9 +42,11 @@ impl Screen for ShowRequest {
             Some(_) => t!("exchange-show-lead"),
             None => t!("exchange-show-lead-unpaired"),
         });
-        let kind =
-            if session.is_practice() { wire::PRACTICE_REQUEST_TYPE } else { wire::REQUEST_TYPE };
-        ui.figure(Figure::Request { kind: kind.into(), bytes: hex::encode(&open.bytes) });
+
+        ui.figure(Figure::Request {
+            is_practice: session.is_practice(),
+            bytes: hex::encode(&open.bytes),
+        });
 
         open.cautions.iter().for_each(|caution| ui.notice(Tone::Warning, caution));
         if journey == Journey::Protect && !open.cautions.is_empty() && ui.button(t!("pair-with-it"))

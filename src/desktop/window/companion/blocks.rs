@@ -4,7 +4,7 @@ use coldseal_companion::flows::{self, Block, Button, Choice, Input, TextStyle};
 use coldseal_optics::code::Code;
 use eframe::egui::{Align, Layout, ProgressBar, RichText, Ui, Vec2, vec2};
 
-use super::{calendar, controls::Controls, portrait};
+use super::{calendar, controls::Controls};
 use crate::window::{
     code_panel, diagram, page,
     theme::{BODY, bold},
@@ -82,7 +82,7 @@ fn show_one(ui: &mut Ui, block: &Block, controls: &mut Controls) {
                 code_panel::paint_code(ui, space, &code, 1.0);
             }
         }
-        Block::Portrait { file } => portrait::show(ui, file),
+        Block::Portrait { file } => controls.portrait.show(ui, file),
         Block::Diagram => diagram::two_machines(ui),
     }
 }

@@ -5,6 +5,7 @@ use std::collections::{BTreeMap, HashMap};
 use coldseal_companion::flows::{Button, ButtonKind, Field, Input, View};
 use eframe::egui::{self, Response, Ui};
 
+use super::portrait::Portrait;
 use crate::window::{
     page::{self, Page},
     secret_field::SecretField,
@@ -16,6 +17,7 @@ pub struct Controls {
     /// The control that the user has just used, and how.
     pub used: Option<(String, Input)>,
     pub file_request: Option<FileRequest>,
+    pub portrait: Portrait,
     /// By id, each with the revision of the view's value that it began with.
     fields: HashMap<String, (u32, Typed)>,
     /// What Enter presses in a field that has no button of its own.

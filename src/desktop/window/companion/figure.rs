@@ -34,8 +34,8 @@ struct Camera {
 impl Content {
     fn of(figure: &Figure) -> Result<Self> {
         Ok(match figure {
-            Figure::Request { kind, bytes } => {
-                let kind = if kind == REQUEST_TYPE { REQUEST_TYPE } else { PRACTICE_REQUEST_TYPE };
+            Figure::Request { is_practice, bytes } => {
+                let kind = if *is_practice { PRACTICE_REQUEST_TYPE } else { REQUEST_TYPE };
                 Self::Code(CodePanel::message(kind, hex::decode(bytes).map_err(Problem::new)?)?)
             }
             Figure::QrCode { text, .. } => {

@@ -1,26 +1,28 @@
 //! A profile's picture, which is a stranger's file.
 
-use std::io::Cursor;
+use std::{cell::OnceCell, io::Cursor};
 
 use base64::{Engine, prelude::BASE64_STANDARD};
-use eframe::egui::{ColorImage, Id, Image, TextureHandle, TextureOptions, Ui, Vec2};
+use eframe::egui::{ColorImage, Image, TextureHandle, TextureOptions, Ui, Vec2};
 use image::{ImageReader, Limits};
 
 const MAX_SIDE: u32 = 5000;
 const THUMBNAIL: u32 = 160;
 const SHOWN_SIDE: f32 = 80.0;
 
-/// `file` is in Base64. One that is no picture is left out.
-pub fn show(ui: &mut Ui, file: &str) {
-    let id = Id::unique(file);
-    let texture: Option<TextureHandle> = ui.data(|data| data.get_temp(id)).unwrap_or_else(|| {
-        let texture = thumbnail(file)
-            .map(|image| ui.ctx().load_texture("portrait", image, TextureOptions::LINEAR));
-        ui.data_mut(|data| data.insert_temp(id, texture.clone()));
-        texture
-    });
-    if let Some(texture) = texture {
-        ui.add(Image::new((texture.id(), Vec2::splat(SHOWN_SIDE))).corner_radius(SHOWN_SIDE / 2.0));
+/// The one picture of a screen, decoded when it is first shown.
+#[derive(Default)]
+pub struct Portrait(OnceCell<Option<TextureHandle>>);
+
+impl Portrait {
+    /// `file` is in Base64. One that is no picture is left out.
+    pub fn show(&self, ui: &mut Ui, file: &str) {
+        let load = |image| ui.ctx().load_texture("portrait", image, TextureOptions::LINEAR);
+        if let Some(texture) = self.0.get_or_init(|| thumbnail(file).map(load)) {
+            ui.add(
+                Image::new((texture.id(), Vec2::splat(SHOWN_SIDE))).corner_radius(SHOWN_SIDE / 2.0),
+            );
+        }
     }
 }
 
