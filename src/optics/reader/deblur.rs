@@ -1,12 +1,12 @@
-//! Recovers modules that blur has run together.
+//! Deblurs a code's modules by blind deconvolution.
 //!
-//! The picture is modelled as the modules, spread over their neighbours by an unknown blur, under
-//! light that changes slowly. Each round fits the blur, the light and the grid to the present
-//! guess at the modules, and then solves for a better guess.
+//! The picture is modelled as the modules, convolved with an unknown blur kernel, under lighting
+//! that changes slowly. Each round fits the kernel, the lighting and the grid to the current
+//! estimate of the modules, and then solves for a better estimate.
 
 use super::{
     field::{Field, MARGIN},
-    frame_history::{Equations, FrameHistory},
+    frame_history::{FrameHistory, NormalEquations},
     geometry::{Point, point},
     grid::Grid,
     layout,
@@ -15,110 +15,119 @@ use super::{
 /// Each module is sampled in its four quarters.
 const QUARTERS: [Point; 4] =
     [point(-0.25, -0.25), point(0.25, -0.25), point(-0.25, 0.25), point(0.25, 0.25)];
+/// The number of weights in a 3x3 blur kernel.
 const TAPS: usize = 9;
-/// How far around a module the light and the grid's error are taken to be even.
-const LIGHT_REACH: usize = 4;
-const BEND_REACH: usize = 4;
+/// Within this many modules, the lighting is taken to be uniform.
+const LIGHTING_RADIUS: usize = 4;
+/// Within this many modules, the grid's error is taken to be uniform.
+const BEND_RADIUS: usize = 4;
+/// The grey level above which the sensor is taken to be saturated.
 const SATURATED: f32 = 240.0;
-const STEPS: usize = 12;
-/// A module nearer to 0 than this is in doubt.
-const SURE: f32 = 0.6;
-/// Beyond these shares of the modules and of the samples, a further round hardly ever reads a code.
-const MAX_DOUBTS: f32 = 0.07;
-const MAX_MISFIT: f32 = 0.4;
+const SOLVER_STEPS: usize = 12;
+/// A module whose estimate is nearer to 0 than this is uncertain.
+const MIN_CERTAINTY: f32 = 0.6;
+/// With a larger share of uncertain modules, or a larger residual, a further round hardly ever
+/// reads a code.
+const MAX_UNCERTAIN_SHARE: f32 = 0.07;
+const MAX_RESIDUAL: f32 = 0.4;
 
-/// How much each of the nine modules around a sample adds to it.
+/// A blur kernel: how much each of the nine modules around a sample adds to that sample.
 type Blur = [f32; TAPS];
 
-/// The scale on which the model works.
+/// The brightness scale on which the model works.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Light {
-    /// Blur mixes light, of which a camera records roughly the square root.
+pub enum BrightnessScale {
+    /// Linear light, in which blur adds up. A camera records roughly its square root.
     Linear,
-    /// Noise is even on this scale.
+    /// The camera's own grey levels, in which noise is uniform.
     AsRecorded,
 }
 
-/// A first guess at each module, positive for dark.
-pub fn threshold(ink: &Field) -> Field {
-    let mut relief = ink.minus(&ink.local_mean::<3>().local_mean::<2>());
+/// An adaptive threshold: each module's darkness less the local mean, so positive for dark.
+pub fn threshold(darkness: &Field) -> Field {
+    let mut contrast = darkness.minus(&darkness.local_mean::<3>().local_mean::<2>());
     // Pushing each module away from its neighbours undoes a little blur.
-    let plain = relief.clone();
-    for offset in [-1, 1, -(ink.width as isize), ink.width as isize] {
-        relief.add_shifted(&plain, offset, -0.1);
+    let unsharpened = contrast.clone();
+    for offset in [-1, 1, -(darkness.width as isize), darkness.width as isize] {
+        contrast.add_shifted(&unsharpened, offset, -0.1);
     }
-    relief
+    contrast
 }
 
-pub struct Model<'p> {
+pub struct BlurModel<'p> {
     grid: Grid<'p>,
-    light: Light,
+    scale: BrightnessScale,
     /// 1 or -1 where the module is known, and 0 elsewhere.
     known: Field,
     /// From 1 for surely dark to -1 for surely light.
     pub modules: Field,
+    /// The darkness in each of the modules' four quarters.
     samples: [Field; 4],
-    /// The ink is `shade + gain * blurred modules`.
-    shade: Field,
+    /// The lighting. A sample is modelled as `bias + gain * blurred modules`.
+    bias: Field,
     gain: Field,
-    past: Option<Equations>,
-    /// Those of the last round, with the past.
-    equations: Option<Equations>,
-    /// The shares of the samples that the last round left unexplained, and of the modules in doubt.
-    misfit: f32,
-    doubts: f32,
+    /// The equations from earlier frames of this code.
+    past: Option<NormalEquations>,
+    /// The last round's equations, which include `past`.
+    equations: Option<NormalEquations>,
+    /// The share of the samples' energy that the last round left unexplained.
+    residual: f32,
+    /// The share of the modules that the last round left uncertain.
+    uncertain_share: f32,
 }
 
-/// What a round leaves.
+/// The result of one round of deconvolution.
 pub struct Round {
-    /// The share of the modules that are in doubt.
-    pub doubts: f32,
-    levelled: [Field; 4],
+    /// The share of the modules that are uncertain.
+    pub uncertain_share: f32,
+    normalised: [Field; 4],
     blurs: [Blur; 4],
 }
 
-impl<'p> Model<'p> {
-    pub fn new(grid: Grid<'p>, light: Light) -> Self {
-        let side = grid.perspective.side;
+impl<'p> BlurModel<'p> {
+    pub fn new(grid: Grid<'p>, scale: BrightnessScale) -> Self {
+        let side = grid.homography.side;
         let mut known = Field::zeros(side);
         for (x, y, is_dark) in layout::all_known(side) {
             let at = known.index(x, y);
             known.values[at] = if is_dark { 1.0 } else { -1.0 };
         }
-        let samples = light.sample(&grid);
-        let ink = mean(&samples);
-        let shade = ink.local_mean::<LIGHT_REACH>().local_mean::<2>();
-        let relief = threshold(&ink);
-        let gain = relief
-            .times(&relief)
-            .local_mean::<LIGHT_REACH>()
+        let samples = scale.sample(&grid);
+        let darkness = mean(&samples);
+        let bias = darkness.local_mean::<LIGHTING_RADIUS>().local_mean::<2>();
+        let contrast = threshold(&darkness);
+        let gain = contrast
+            .times(&contrast)
+            .local_mean::<LIGHTING_RADIUS>()
             .map(|variance| (variance.max(0.0) + 0.01).sqrt());
-        let modules = relief.zip(&gain, |relief, gain| 2.0 * relief / gain).zip(&known, pinned);
+        let modules =
+            contrast.zip(&gain, |contrast, gain| 2.0 * contrast / gain).zip(&known, constrain);
         Self {
             grid,
-            light,
+            scale,
             known,
             modules,
             samples,
-            shade,
+            bias,
             gain,
             past: None,
             equations: None,
-            misfit: 1.0,
-            doubts: 1.0,
+            residual: 1.0,
+            uncertain_share: 1.0,
         }
     }
 
-    /// Begins from what earlier frames showed of this code, and says whether any did.
-    pub fn recall(&mut self, earlier: &mut Vec<FrameHistory>) -> bool {
-        let Some(past) = FrameHistory::take_like(earlier, &self.modules, &self.known) else {
+    /// Takes this code's history out of `histories` and starts from it. Returns whether there was
+    /// one.
+    pub fn resume_from(&mut self, histories: &mut Vec<FrameHistory>) -> bool {
+        let Some(past) = FrameHistory::take_matching(histories, &self.modules, &self.known) else {
             return false;
         };
         (self.modules, self.past) = (past.modules, Some(past.equations));
         true
     }
 
-    pub fn into_evidence(self) -> Option<FrameHistory> {
+    pub fn into_history(self) -> Option<FrameHistory> {
         Some(FrameHistory {
             equations: self.equations.or(self.past)?,
             modules: self.modules,
@@ -126,59 +135,66 @@ impl<'p> Model<'p> {
         })
     }
 
-    /// One round.
+    /// Runs one round: fits the blur, the lighting and the grid, then solves for the modules.
     pub fn improve(&mut self) -> Round {
         if self.equations.is_some() {
-            self.samples = self.light.sample(&self.grid);
+            self.samples = self.scale.sample(&self.grid);
         }
         let blurs = self.fit_blurs();
-        let expected = blurs.map(|blur| spread(&self.modules, &blur));
-        self.fit_light(&expected);
+        let expected = blurs.map(|blur| convolve(&self.modules, &blur));
+        self.fit_lighting(&expected);
         self.restore_highlights(&expected);
-        let mut levelled = self.levelled();
-        self.fit_bend(&mut levelled, &expected);
-        let mut equations = equations(&levelled, &blurs);
+        let mut normalised = self.normalised_samples();
+        self.fit_bend(&mut normalised, &expected);
+        let mut equations = normal_equations(&normalised, &blurs);
         self.past.iter().for_each(|past| equations.add_past(past));
         self.solve(&equations);
         self.equations = Some(equations);
-        let doubts = self.modules.map(|module| (module.abs() < SURE).into()).mean_square();
-        Round { doubts, levelled, blurs }
+        let uncertain_share =
+            self.modules.map(|module| (module.abs() < MIN_CERTAINTY).into()).mean_square();
+        Round { uncertain_share, normalised, blurs }
     }
 
-    /// Whether more rounds on this picture are wasted: they gain nothing, the grid is wrong, or too
-    /// little shows.
-    pub fn is_hopeless(&mut self, Round { doubts, levelled, blurs }: Round) -> bool {
-        let error = |n: usize| levelled[n].minus(&spread(&self.modules, &blurs[n])).energy();
-        let misfit =
-            (0..4).map(error).sum::<f32>() / levelled.iter().map(Field::energy).sum::<f32>();
-        let is_stuck = misfit > 0.95 * self.misfit && doubts > 0.85 * self.doubts;
-        (self.misfit, self.doubts) = (misfit, doubts);
-        is_stuck || misfit > MAX_MISFIT || doubts > MAX_DOUBTS
+    /// Whether more rounds on this picture would be wasted: the last gained nothing, the grid is
+    /// wrong, or too many modules are uncertain. Records the round's figures for the next call.
+    pub fn is_hopeless(&mut self, Round { uncertain_share, normalised, blurs }: Round) -> bool {
+        let error = |n: usize| normalised[n].minus(&convolve(&self.modules, &blurs[n])).energy();
+        let residual =
+            (0..4).map(error).sum::<f32>() / normalised.iter().map(Field::energy).sum::<f32>();
+        let is_stuck =
+            residual > 0.95 * self.residual && uncertain_share > 0.85 * self.uncertain_share;
+        (self.residual, self.uncertain_share) = (residual, uncertain_share);
+        is_stuck || residual > MAX_RESIDUAL || uncertain_share > MAX_UNCERTAIN_SHARE
     }
 
-    /// Where the sensor is saturated, the light may be as much brighter as the model expects.
+    /// A saturated sample is only a lower bound, so the model's value replaces it if that is
+    /// brighter.
     fn restore_highlights(&mut self, expected: &[Field; 4]) {
-        let saturated = self.light.of(SATURATED);
+        let saturated = self.scale.convert(SATURATED);
         for (samples, expected) in self.samples.iter_mut().zip(expected) {
-            let fields = [&*samples, expected, &self.gain, &self.shade];
-            *samples = Field::combined(fields, |[ink, expected, gain, shade]| {
-                let modelled = expected * gain + shade;
-                if (ink.abs() > saturated) & (modelled * ink > ink * ink) { modelled } else { ink }
+            let fields = [&*samples, expected, &self.gain, &self.bias];
+            *samples = Field::combined(fields, |[darkness, expected, gain, bias]| {
+                let modelled = expected * gain + bias;
+                if (darkness.abs() > saturated) & (modelled * darkness > darkness * darkness) {
+                    modelled
+                } else {
+                    darkness
+                }
             });
         }
     }
 
     /// The samples as they would be under even light.
-    fn levelled(&self) -> [Field; 4] {
-        self.samples.each_ref().map(|ink| {
-            Field::combined([ink, &self.shade, &self.gain], |[ink, shade, gain]| {
-                (ink - shade) / gain
+    fn normalised_samples(&self) -> [Field; 4] {
+        self.samples.each_ref().map(|darkness| {
+            Field::combined([darkness, &self.bias, &self.gain], |[darkness, bias, gain]| {
+                (darkness - bias) / gain
             })
         })
     }
 
-    /// The modules' correlation with themselves, at each of the 25 offsets within two.
-    fn alike(&self) -> Vec<f32> {
+    /// The modules' autocorrelation, at each of the 25 offsets of up to two modules.
+    fn autocorrelation(&self) -> Vec<f32> {
         let modules = &self.modules;
         let half: Vec<_> = modules
             .offsets(2)
@@ -188,77 +204,85 @@ impl<'p> Model<'p> {
         (0..25).map(|lag: usize| half[lag.min(24 - lag)]).collect()
     }
 
-    /// Least squares, with the modules' correlations taken to be the same everywhere.
+    /// Fits a blur kernel for each quarter by least squares (Gauss-Seidel). The modules'
+    /// autocorrelation is taken to be the same everywhere.
     fn fit_blurs(&self) -> [Blur; 4] {
-        let (modules, alike) = (&self.modules, self.alike());
+        let modules = &self.modules;
+        let autocorrelation = self.autocorrelation();
         let taps: Vec<_> = modules.offsets(1).collect();
-        let between: [Blur; TAPS] =
-            std::array::from_fn(|a| std::array::from_fn(|b| alike[lag(a, b)]));
-        self.levelled().map(|samples| {
-            let wanted: Blur = std::array::from_fn(|tap| samples.correlation(modules, taps[tap]));
+        let gram: [Blur; TAPS] =
+            std::array::from_fn(|a| std::array::from_fn(|b| autocorrelation[lag_index(a, b)]));
+        self.normalised_samples().map(|samples| {
+            let cross_correlation: Blur =
+                std::array::from_fn(|tap| samples.correlation(modules, taps[tap]));
             let mut blur = [0.0; TAPS];
             for tap in (0..TAPS).cycle().take(12 * TAPS) {
-                let explained: f32 = (0..TAPS).map(|other| blur[other] * between[tap][other]).sum();
-                blur[tap] += (wanted[tap] - explained) / between[tap][tap];
+                let explained: f32 = (0..TAPS).map(|other| blur[other] * gram[tap][other]).sum();
+                blur[tap] += (cross_correlation[tap] - explained) / gram[tap][tap];
             }
             blur
         })
     }
 
-    fn fit_light(&mut self, expected: &[Field; 4]) {
-        let local = |field: Field| field.local_mean::<LIGHT_REACH>();
-        let (ink, model) = (local(mean(&self.samples)), local(mean(expected)));
-        let covariance = local(mean_product(&self.samples, expected)).minus(&ink.times(&model));
+    /// Fits the gain and the bias around each module, by linear regression.
+    fn fit_lighting(&mut self, expected: &[Field; 4]) {
+        let local = |field: Field| field.local_mean::<LIGHTING_RADIUS>();
+        let (darkness, model) = (local(mean(&self.samples)), local(mean(expected)));
+        let covariance =
+            local(mean_product(&self.samples, expected)).minus(&darkness.times(&model));
         let variance = local(mean_product(expected, expected)).minus(&model.times(&model));
         let floor = 0.1 * self.gain.values.iter().sum::<f32>() / self.gain.values.len() as f32;
         self.gain = covariance
             .zip(&variance, |covariance, variance| (covariance / variance.max(0.05)).max(floor));
-        self.shade = ink.minus(&self.gain.times(&model));
+        self.bias = darkness.minus(&self.gain.times(&model));
     }
 
-    /// Where the samples are the model moved a little, moves the grid likewise (Lucas-Kanade).
-    /// The samples move with it, along the model's slopes, which costs less than taking them again.
-    fn fit_bend(&mut self, levelled: &mut [Field; 4], expected: &[Field; 4]) {
-        let errors: [_; 4] = std::array::from_fn(|n| levelled[n].minus(&expected[n]));
+    /// Where the samples look like a shifted copy of the model, shifts the grid to match
+    /// (Lucas-Kanade). The samples are corrected along the model's gradient, which costs less than
+    /// sampling again.
+    fn fit_bend(&mut self, normalised: &mut [Field; 4], expected: &[Field; 4]) {
+        let errors: [_; 4] = std::array::from_fn(|n| normalised[n].minus(&expected[n]));
         for (axis, bend) in self.grid.bend.iter_mut().enumerate() {
-            let modelled = slopes(expected, axis);
+            let modelled = gradients(expected, axis);
             let local = |with: &[Field; 4]| {
-                mean_product(&modelled, with).local_mean::<BEND_REACH>().local_mean::<2>()
+                mean_product(&modelled, with).local_mean::<BEND_RADIUS>().local_mean::<2>()
             };
-            let shift = local(&errors).zip(&local(&modelled), |pull, stiffness| {
-                (pull / (stiffness + 0.05)).clamp(-0.3, 0.3)
+            let shift = local(&errors).zip(&local(&modelled), |correlation, energy| {
+                (correlation / (energy + 0.05)).clamp(-0.3, 0.3)
             });
             bend.add_shifted(&shift, 0, -1.0);
-            for (samples, slope) in levelled.iter_mut().zip(&modelled) {
-                let moves = slope.values.iter().zip(&shift.values);
+            for (samples, gradient) in normalised.iter_mut().zip(&modelled) {
+                let moves = gradient.values.iter().zip(&shift.values);
                 samples.values.iter_mut().zip(moves).for_each(|(sample, (a, b))| *sample -= a * b);
             }
         }
     }
 
-    /// Least squares for modules between -1 and 1, by projected gradient steps with momentum, and
-    /// a growing push towards the two ends.
-    fn solve(&mut self, Equations { matched, overlap }: &Equations) {
+    /// Solves for modules between -1 and 1 by least squares: projected gradient descent with
+    /// momentum, and a growing push towards -1 and 1.
+    fn solve(&mut self, NormalEquations { matched, overlap }: &NormalEquations) {
         let rate = overlap.as_flattened().iter().map(|weight| weight.abs()).sum::<f32>().recip();
         let mut descent = overlap.map(|row| row.map(|weight| -rate * weight));
-        let mut ahead = self.modules.clone();
-        for step in 0..STEPS {
-            let push = 0.6 * overlap[2][2] * step as f32 / STEPS as f32;
+        let mut lookahead = self.modules.clone();
+        for step in 0..SOLVER_STEPS {
+            let push = 0.6 * overlap[2][2] * step as f32 / SOLVER_STEPS as f32;
             descent[2][2] = 1.0 + rate * (push - overlap[2][2]);
-            let next = ahead.filtered(&descent);
+            let next = lookahead.filtered(&descent);
             let inputs = next.values.iter().zip(&matched.values).zip(&self.known.values);
-            let outputs = self.modules.values.iter_mut().zip(&mut ahead.values);
-            for ((module, ahead), ((next, matched), &known)) in outputs.zip(inputs) {
-                let next = pinned(next + rate * matched, known);
-                (*module, *ahead) = (next, next + 0.7 * (next - *module));
+            let outputs = self.modules.values.iter_mut().zip(&mut lookahead.values);
+            for ((module, lookahead), ((next, matched), &known)) in outputs.zip(inputs) {
+                let next = constrain(next + rate * matched, known);
+                (*module, *lookahead) = (next, next + 0.7 * (next - *module));
             }
         }
     }
 }
 
-/// Across or down. The samples half a module to each side belong to the partner quarter.
-fn slopes(quarters: &[Field; 4], axis: usize) -> [Field; 4] {
-    let (next, partner) = ([1, quarters[0].width][axis], 1 << axis);
+/// The gradient of each quarter along `axis`: 0 is across and 1 is down. It is the difference
+/// between the samples half a module to each side, which belong to the partner quarter.
+fn gradients(quarters: &[Field; 4], axis: usize) -> [Field; 4] {
+    let next = [1, quarters[0].width][axis];
+    let partner = 1 << axis;
     std::array::from_fn(|n| {
         let Field { width, values } = &quarters[n ^ partner];
         let mut steps = Vec::with_capacity(values.len());
@@ -269,36 +293,37 @@ fn slopes(quarters: &[Field; 4], axis: usize) -> [Field; 4] {
     })
 }
 
-fn equations(levelled: &[Field; 4], blurs: &[Blur; 4]) -> Equations {
-    let (mut matched, mut overlap) = (levelled[0].map(|_| 0.0), [[0.0; 5]; 5]);
-    for (samples, blur) in levelled.iter().zip(blurs) {
+fn normal_equations(normalised: &[Field; 4], blurs: &[Blur; 4]) -> NormalEquations {
+    let mut matched = normalised[0].map(|_| 0.0);
+    let mut overlap = [[0.0; 5]; 5];
+    for (samples, blur) in normalised.iter().zip(blurs) {
         let reversed = std::array::from_fn(|tap| blur[TAPS - 1 - tap]);
-        matched.add_shifted(&spread(samples, &reversed), 0, 1.0);
+        matched.add_shifted(&convolve(samples, &reversed), 0, 1.0);
         for (a, b) in (0..TAPS).flat_map(|a| (0..TAPS).map(move |b| (a, b))) {
-            overlap.as_flattened_mut()[lag(a, b)] += blur[a] * blur[b];
+            overlap.as_flattened_mut()[lag_index(a, b)] += blur[a] * blur[b];
         }
     }
-    Equations { matched, overlap }
+    NormalEquations { matched, overlap }
 }
 
-fn square(blur: Blur) -> [[f32; 3]; 3] {
+fn kernel_rows(blur: Blur) -> [[f32; 3]; 3] {
     std::array::from_fn(|row| std::array::from_fn(|column| blur[3 * row + column]))
 }
 
 const _: () = assert!(MARGIN >= 2, "two taps lie up to two modules apart");
 
-/// Where the offset from tap `a` to tap `b` is among the 25 within two modules.
-fn lag(a: usize, b: usize) -> usize {
+/// The index of the offset from tap `a` to tap `b`, among the 25 offsets of up to two modules.
+fn lag_index(a: usize, b: usize) -> usize {
     (2 + b / 3 - a / 3) * 5 + 2 + b % 3 - a % 3
 }
 
-impl Light {
+impl BrightnessScale {
     fn sample(self, grid: &Grid) -> [Field; 4] {
-        QUARTERS.map(|quarter| grid.sample(quarter).map(|ink| self.of(ink)))
+        QUARTERS.map(|quarter| grid.sample(quarter).map(|darkness| self.convert(darkness)))
     }
 
-    fn of(self, ink: f32) -> f32 {
-        if self == Self::Linear { ink * ink.abs() / 255.0 } else { ink }
+    fn convert(self, darkness: f32) -> f32 {
+        if self == Self::Linear { darkness * darkness.abs() / 255.0 } else { darkness }
     }
 }
 
@@ -312,11 +337,12 @@ fn mean_product([a, b, c, d]: &[Field; 4], [e, f, g, h]: &[Field; 4]) -> Field {
     })
 }
 
-fn pinned(module: f32, known: f32) -> f32 {
+/// Clamps an estimate to between -1 and 1, and forces a known module to its known value.
+fn constrain(module: f32, known: f32) -> f32 {
     // Without a branch, the loops around this vectorise.
     (module + 1e3 * known).clamp(-1.0, 1.0)
 }
 
-fn spread(modules: &Field, blur: &Blur) -> Field {
-    modules.filtered(&square(*blur))
+fn convolve(modules: &Field, blur: &Blur) -> Field {
+    modules.filtered(&kernel_rows(*blur))
 }

@@ -1,4 +1,4 @@
-//! From modules to content. The error correction and the character sets are rxing's.
+//! Decodes a code's modules to its payload. rxing does the error correction and the character sets.
 
 use rxing::{
     common::{BIT_FIELD_BASE_BITS as WORD, BitArray, BitMatrix},
@@ -13,9 +13,9 @@ pub fn decode(modules: &Field) -> Option<Payload> {
     let mut matrix = BitMatrix::with_single_dimension(side as u32).ok()?;
     let mut bits = BitArray::with_size(side);
     for y in 0..side {
-        for (n, few) in modules.values[modules.index(0, y)..][..side].chunks(WORD).enumerate() {
+        for (n, chunk) in modules.values[modules.index(0, y)..][..side].chunks(WORD).enumerate() {
             let word =
-                few.iter().rev().fold(0, |word, &value| word << 1 | usize::from(value > 0.0));
+                chunk.iter().rev().fold(0, |word, &value| word << 1 | usize::from(value > 0.0));
             bits.setBulk(n * WORD, word);
         }
         matrix.setRow(y as u32, &bits);

@@ -1,4 +1,4 @@
-//! A number for each module of a code and of a margin around it.
+//! A scalar field: one number for each module of a code and of a margin around it.
 
 use wide::f32x4;
 
@@ -9,7 +9,7 @@ pub const MARGIN: usize = 2;
 #[derive(Clone)]
 #[cfg_attr(test, derive(Debug))]
 pub struct Field {
-    /// With the margin on both sides.
+    /// Values in a row, including the margin on both sides.
     pub width: usize,
     pub values: Vec<f32>,
 }
@@ -29,23 +29,31 @@ impl Field {
         (y + MARGIN) * self.width + x + MARGIN
     }
 
-    pub fn map(&self, each: impl Fn(f32) -> f32) -> Self {
-        Self { width: self.width, values: self.values.iter().map(|&value| each(value)).collect() }
+    pub fn map(&self, operation: impl Fn(f32) -> f32) -> Self {
+        Self {
+            width: self.width,
+            values: self.values.iter().map(|&value| operation(value)).collect(),
+        }
     }
 
-    pub fn zip(&self, other: &Self, each: impl Fn(f32, f32) -> f32) -> Self {
-        let values = self.values.iter().zip(&other.values).map(|(&a, &b)| each(a, b)).collect();
+    pub fn zip(&self, other: &Self, operation: impl Fn(f32, f32) -> f32) -> Self {
+        let values =
+            self.values.iter().zip(&other.values).map(|(&a, &b)| operation(a, b)).collect();
         Self { width: self.width, values }
     }
 
     /// As `zip`, for more fields. For one or two, `map` and `zip` are faster.
     #[inline(always)]
-    pub fn combined<const N: usize>(fields: [&Self; N], each: impl Fn([f32; N]) -> f32) -> Self {
-        let (width, area) = (fields[0].width, fields[0].values.len());
+    pub fn combined<const N: usize>(
+        fields: [&Self; N],
+        operation: impl Fn([f32; N]) -> f32,
+    ) -> Self {
+        let width = fields[0].width;
+        let area = fields[0].values.len();
         let all: [_; N] = std::array::from_fn(|n| &fields[n].values[..area]);
         let mut values = vec![0.0; area];
         for (at, value) in values.iter_mut().enumerate() {
-            *value = each(std::array::from_fn(|n| all[n][at]));
+            *value = operation(std::array::from_fn(|n| all[n][at]));
         }
         Self { width, values }
     }
@@ -58,14 +66,14 @@ impl Field {
         self.zip(other, |a, b| a - b)
     }
 
-    /// The offsets of the modules within `reach` of one, row by row.
-    pub fn offsets(&self, reach: isize) -> impl Iterator<Item = isize> + use<> {
+    /// The index offsets of a module and its neighbours within `radius`, row by row.
+    pub fn offsets(&self, radius: isize) -> impl Iterator<Item = isize> + use<> {
         let width = self.width as isize;
-        (-reach..=reach).flat_map(move |y| (-reach..=reach).map(move |x| y * width + x))
+        (-radius..=radius).flat_map(move |y| (-radius..=radius).map(move |x| y * width + x))
     }
 
-    /// Adds `weight` times the value that `other` has `offset` further on. Rows run into each
-    /// other, which touches only the margin.
+    /// Adds to each value `weight` times the value of `other` that is `offset` further on. Rows
+    /// wrap into each other, which affects only the margin.
     pub fn add_shifted(&mut self, other: &Self, offset: isize, weight: f32) {
         let (skip_own, skip_other) = ((-offset).max(0) as usize, offset.max(0) as usize);
         for (value, other) in self.values[skip_own..].iter_mut().zip(&other.values[skip_other..]) {
@@ -73,8 +81,8 @@ impl Field {
         }
     }
 
-    /// With each value spread over its neighbours by these weights, row by row. Rows run into
-    /// each other, which touches only the margin.
+    /// Replaces each value by the weighted sum of its N by N neighbourhood. Rows wrap into each
+    /// other, which affects only the margin.
     pub fn filtered<const N: usize>(&self, weights: &[[f32; N]; N]) -> Self {
         const RUN: usize = 4 * LANES;
         let first = N / 2 * (self.width + 1);
@@ -87,8 +95,8 @@ impl Field {
             for (y, weights) in weights.iter().enumerate() {
                 let row = &self.values[at + y * self.width..][..RUN + N - 1];
                 for (x, &weight) in weights.iter().enumerate() {
-                    for (sum, &few) in sums.iter_mut().zip(row[x..].as_chunks().0) {
-                        *sum += weight * f32x4::from_array(few);
+                    for (sum, &chunk) in sums.iter_mut().zip(row[x..].as_chunks().0) {
+                        *sum += weight * f32x4::from_array(chunk);
                     }
                 }
             }
@@ -97,11 +105,13 @@ impl Field {
         Self { width: self.width, values }
     }
 
-    /// The sum of each value times the one that `other` has `offset` further on, margins aside.
+    /// The sum over the code's modules of each value times the value of `other` that is `offset`
+    /// further on.
     pub fn correlation(&self, other: &Self, offset: isize) -> f32 {
         let side = self.side();
         // Separate sums let the loop vectorise. A side is one more than a multiple of four.
-        let (mut sums, mut rest) = ([0.0; 4], 0.0);
+        let mut sums = [0.0; 4];
+        let mut rest = 0.0;
         for start in (0..side).map(|y| self.index(0, y)) {
             let (own, last) = self.values[start..][..side].as_chunks::<4>();
             let (others, end) =
@@ -124,27 +134,31 @@ impl Field {
         self.energy() / self.side().pow(2) as f32
     }
 
-    /// The mean within `REACH` of each module. The margin takes values, and gives none.
-    pub fn local_mean<const REACH: usize>(&self) -> Self {
-        let (width, side) = (self.width, self.side());
-        let within = |at: usize| at.saturating_sub(REACH)..(at + REACH + 1).min(side);
+    /// The mean within `RADIUS` of each module. The margin counts in no mean, and gets the mean of
+    /// the nearest module.
+    pub fn local_mean<const RADIUS: usize>(&self) -> Self {
+        let width = self.width;
+        let side = self.side();
+        let within = |at: usize| at.saturating_sub(RADIUS)..(at + RADIUS + 1).min(side);
         let shares: Vec<_> = (0..side).map(|at| (within(at).len() as f32).recip()).collect();
         let row = |y: usize| &self.values[self.index(0, y)..][..side];
-        // Of each column over `rows`, between zeros.
-        let (mut sums, mut rows) = (vec![0.0; side + 2 * REACH], 0..0);
+        // The sum of each column over `rows`, padded with zeros at both ends.
+        let mut sums = vec![0.0; side + 2 * RADIUS];
+        let mut rows = 0..0;
         let mut values = Vec::with_capacity(width * width);
         for y in (0..width).map(|y| y.saturating_sub(MARGIN).min(side - 1)) {
             for y in rows.end..within(y).end {
-                sums[REACH..].iter_mut().zip(row(y)).for_each(|(sum, value)| *sum += value);
+                sums[RADIUS..].iter_mut().zip(row(y)).for_each(|(sum, value)| *sum += value);
             }
             for y in rows.start..within(y).start {
-                sums[REACH..].iter_mut().zip(row(y)).for_each(|(sum, value)| *sum -= value);
+                sums[RADIUS..].iter_mut().zip(row(y)).for_each(|(sum, value)| *sum -= value);
             }
             rows = within(y);
-            let (start, share) = (values.len(), shares[y]);
+            let start = values.len();
+            let share = shares[y];
             values.extend([0.0; MARGIN]);
             values.extend(
-                sums.windows(2 * REACH + 1)
+                sums.windows(2 * RADIUS + 1)
                     .zip(&shares)
                     .map(|(sums, own)| sums.iter().sum::<f32>() * (own * share)),
             );

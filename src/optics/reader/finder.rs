@@ -1,4 +1,4 @@
-//! Confirms and measures a finder pattern by the rays from its centre.
+//! Confirms and measures a finder pattern by casting rays from its centre.
 
 use std::{f32::consts::PI, sync::LazyLock};
 
@@ -13,10 +13,11 @@ use super::{
 };
 
 /// From the centre to the edge between the light ring and the dark one, in modules.
-const RING: f32 = 2.5;
+const RING_RADIUS: f32 = 2.5;
 const DIAMETERS: usize = 12;
 
-/// Ordered so that the first few already look all round. Along the row, every candidate passes.
+/// The diameters' directions, ordered so that the first few already cover all angles. The
+/// horizontal one is last, because every hit of the row search passes it.
 static DIRECTIONS: LazyLock<[Point; DIAMETERS]> = LazyLock::new(|| {
     [2u8, 5, 7, 10, 3, 6, 9, 1, 11, 4, 8, 0].map(|turn| {
         let (y, x) = (f32::from(turn) * PI / DIAMETERS as f32).sin_cos();
@@ -27,16 +28,18 @@ static DIRECTIONS: LazyLock<[Point; DIAMETERS]> = LazyLock::new(|| {
 #[derive(Debug, Clone)]
 pub struct Finder {
     pub centre: Point,
-    /// Pixels to a module, roughly.
+    /// Pixels per module, roughly.
     pub module: f32,
-    /// Negative in a code that is light on dark.
+    /// How much brighter the light ring is than the core. It is negative if the code is light on
+    /// dark.
     pub contrast: f32,
-    /// From the centre to points of the ring, for each diameter that showed both of its ends.
+    /// Vectors from the centre to the dark ring's inner edge, one for each diameter that met the
+    /// ring at both ends.
     pub spokes: Vec<Point>,
-    /// Whether the present pass found it.
+    /// Whether the current pass found this finder.
     pub is_new: bool,
-    /// Whether a lattice has had its chance to grow from it.
-    pub is_sown: bool,
+    /// Whether this finder has already been considered as the seed of a lattice.
+    pub is_seed_considered: bool,
 }
 
 impl Finder {
@@ -62,33 +65,43 @@ impl Finder {
 
     fn measure(rays: &Rays, min_spokes: usize, budget: &mut Budget) -> Option<Self> {
         let mut spokes = Vec::new();
-        let (mut shift, mut spread) = (Point::default(), [Point::default(); 2]);
+        let mut shift = Point::default();
+        let mut normal_matrix = [Point::default(); 2];
         for (&directions, tried) in
             DIRECTIONS.as_chunks::<LANES>().0.iter().zip((LANES..).step_by(LANES))
         {
             let needed = tried - (DIAMETERS - min_spokes).min(tried / 2);
             budget.spend(600);
-            let ahead = rays.rings(directions);
+            let ahead = rays.ring_radii(directions);
             (spokes.len() + ahead.iter().flatten().count() >= needed).then_some(())?;
             budget.spend(600);
-            let behind = rays.rings(directions.map(|direction| direction * -1.0));
+            let behind = rays.ring_radii(directions.map(|direction| direction * -1.0));
             for (lane, direction) in directions.into_iter().enumerate() {
                 let ends = ahead[lane].zip(behind[lane]);
                 if let Some((ahead, behind)) = ends.filter(|(a, b)| a.max(*b) < 1.6 * a.min(*b)) {
                     spokes.push(direction * ((ahead + behind) / 2.0));
                     shift = shift + direction * ((ahead - behind) / 2.0);
-                    spread =
-                        [spread[0] + direction * direction.x, spread[1] + direction * direction.y];
+                    normal_matrix = [
+                        normal_matrix[0] + direction * direction.x,
+                        normal_matrix[1] + direction * direction.y,
+                    ];
                 }
             }
             (spokes.len() >= needed).then_some(())?;
         }
-        // The least-squares middle of the diameters.
-        let centre = rays.centre + shift.in_basis(spread[0], spread[1]);
+        // The least-squares centre, from the diameters' midpoints.
+        let centre = rays.centre + shift.in_basis(normal_matrix[0], normal_matrix[1]);
         // A square's mean radius is 1.12 times that of the circle inside it.
         let module = spokes.iter().map(|spoke| spoke.length()).sum::<f32>()
-            / (spokes.len() as f32 * RING * 1.12);
-        Some(Self { centre, module, contrast: rays.contrast, spokes, is_new: true, is_sown: false })
+            / (spokes.len() as f32 * RING_RADIUS * 1.12);
+        Some(Self {
+            centre,
+            module,
+            contrast: rays.contrast,
+            spokes,
+            is_new: true,
+            is_seed_considered: false,
+        })
     }
 
     pub fn scaled(self, factor: f32) -> Self {
@@ -96,36 +109,37 @@ impl Finder {
         Self { centre: self.centre * factor, module: self.module * factor, spokes, ..self }
     }
 
+    /// Whether a finder with this centre and module size would be a duplicate of this one.
     pub fn is_at(&self, centre: Point, module: f32) -> bool {
         let apart = centre - self.centre;
         apart.dot(apart) < 4.0 * self.module * module
             && self.module.max(module) < 2.0 * self.module.min(module)
     }
 
-    /// Whether the two have one polarity, and sizes within this ratio.
-    pub fn is_like(&self, other: &Self, ratio: f32) -> bool {
+    /// Whether the two finders have the same polarity, and module sizes within `ratio`.
+    pub fn is_similar(&self, other: &Self, ratio: f32) -> bool {
         self.contrast * other.contrast > 0.0
             && self.module.max(other.module) < ratio * self.module.min(other.module)
     }
 
-    /// Higher for one that is less likely to be chance.
-    pub fn boldness(&self) -> f32 {
+    /// Higher for a finder that is less likely to be a chance pattern.
+    pub fn confidence(&self) -> f32 {
         (self.spokes.len() as f32).powi(4) * self.contrast.abs().sqrt()
     }
 
-    /// Whether it was seen too well to be worth measuring again.
+    /// Whether the finder was seen so well that measuring it again is pointless.
     pub fn is_clear(&self) -> bool {
         self.spokes.len() >= DIAMETERS - 1
     }
 
-    /// The size of a module along each of two axes of length 1, and how badly the ring fits a
-    /// square on those axes, from 0 up.
+    /// Returns the module size along each of the unit axes `u` and `v`, and how badly the ring fits
+    /// a square on those axes, where 0 is a perfect fit.
     pub fn fit(&self, u: Point, v: Point) -> (Point, f32) {
         let spokes = || {
             self.spokes
                 .iter()
                 .map(|spoke| spoke.in_basis(u, v))
-                .map(|s| point(s.x.abs(), s.y.abs()) * RING.recip())
+                .map(|s| point(s.x.abs(), s.y.abs()) * RING_RADIUS.recip())
         };
         let longest =
             spokes().fold(Point::default(), |most, s| point(most.x.max(s.x), most.y.max(s.y)));

@@ -1,57 +1,62 @@
-//! What the frames so far say of one code's modules.
+//! Accumulates the evidence on one code's modules over a camera's frames.
 //!
-//! A frame's samples bear on the modules only through two sums, and those of many frames add up.
-//! So noise averages out, and what one frame's blur hides, another's shows.
+//! A frame's samples affect the estimate only through the normal equations, which can be summed
+//! over frames. So noise averages out, and one frame can show detail that another's blur hides.
 
 use super::field::Field;
 
-/// The share of the past that counts beside a new frame. Early frames were fitted to poor guesses.
-const KEPT: f32 = 0.9;
-/// The correlation of two guesses above which they are of one code.
-const SAME: f32 = 0.35;
+/// The weight of earlier frames beside a new one. It is below 1 because early frames were fitted to
+/// poor estimates.
+const PAST_WEIGHT: f32 = 0.9;
+/// Two estimates whose normalised correlation is above this are of the same code.
+const SAME_CODE_CORRELATION: f32 = 0.35;
 
 /// The normal equations of least squares.
 #[derive(Clone)]
-pub struct Equations {
-    /// The samples, each spread back over the modules that it mixes.
+pub struct NormalEquations {
+    /// The right-hand side: the samples, correlated with the blur kernel (a matched filter).
     pub matched: Field,
-    /// How much of each module within two of one is in that sum.
+    /// The matrix, as the kernel's autocorrelation: the weight in `matched` of each module up to
+    /// two away.
     pub overlap: [[f32; 5]; 5],
 }
 
 pub struct FrameHistory {
-    pub equations: Equations,
-    /// Their solution so far.
+    pub equations: NormalEquations,
+    /// The solution of the equations so far.
     pub modules: Field,
-    /// Frames since it last grew. One of the present frame must not count twice.
+    /// Frames since the last update. At 0 the history already holds the current frame, which must
+    /// not count twice.
     pub age: usize,
 }
 
-impl Equations {
+impl NormalEquations {
     pub fn add_past(&mut self, past: &Self) {
-        self.matched.add_shifted(&past.matched, 0, KEPT);
+        self.matched.add_shifted(&past.matched, 0, PAST_WEIGHT);
         let pairs = self.overlap.as_flattened_mut().iter_mut().zip(past.overlap.as_flattened());
-        pairs.for_each(|(own, past)| *own += KEPT * past);
+        pairs.for_each(|(own, past)| *own += PAST_WEIGHT * past);
     }
 }
 
 impl FrameHistory {
-    /// Takes out the strongest that is of the code which `guess` shows. `known` modules are the
-    /// same in every code, and do not count.
-    pub fn take_like(all: &mut Vec<Self>, guess: &Field, known: &Field) -> Option<Self> {
-        let free =
+    /// Removes and returns the history with most evidence whose modules match `guess`. The `known`
+    /// modules are the same in every code, so they are not compared.
+    pub fn take_matching(all: &mut Vec<Self>, guess: &Field, known: &Field) -> Option<Self> {
+        let data_modules =
             |modules: &Field| modules.zip(known, |module, known| module * (1.0 - known.abs()));
-        let is_alike = |one: &Self| {
-            let (own, other) = (free(guess), free(&one.modules));
-            own.correlation(&other, 0) > SAME * (own.energy() * other.energy()).sqrt()
+        let is_alike = |history: &Self| {
+            let (own, other) = (data_modules(guess), data_modules(&history.modules));
+            own.correlation(&other, 0)
+                > SAME_CODE_CORRELATION * (own.energy() * other.energy()).sqrt()
         };
         all.sort_by(|a, b| b.weight().total_cmp(&a.weight()));
-        let place = all
-            .iter()
-            .position(|one| one.age > 0 && one.modules.width == guess.width && is_alike(one))?;
-        Some(all.remove(place))
+        let index = all.iter().position(|history| {
+            history.age > 0 && history.modules.width == guess.width && is_alike(history)
+        })?;
+        Some(all.remove(index))
     }
 
+    /// How much evidence has been accumulated.
     pub fn weight(&self) -> f32 {
         self.equations.overlap[2][2]
     }

@@ -1,8 +1,9 @@
-//! Points in a picture, and the perspective that leads there from a code's modules.
+//! Points, and the affine maps and homographies from a code's modules to a picture's pixels.
 
 use std::ops::{Add, Mul, Sub};
 
-/// In pixels or in modules. The centre of the first one is at (0.5, 0.5).
+/// A position or a vector, in pixels or modules. The first pixel or module is centred at (0.5,
+/// 0.5).
 #[derive(Debug, Clone, Copy, Default, PartialEq)]
 pub struct Point {
     pub x: f32,
@@ -26,7 +27,7 @@ impl Point {
         self.x * other.y - self.y * other.x
     }
 
-    /// How much of `u` and of `v` add up to this point.
+    /// The coordinates of this point in the basis `u`, `v`.
     pub fn in_basis(self, u: Self, v: Self) -> Self {
         point(self.cross(v), u.cross(self)) * u.cross(v).recip()
     }
@@ -56,15 +57,16 @@ impl Mul<f32> for Point {
     }
 }
 
-/// A place, and a module's step across and down from it.
+/// An affine map from modules to pixels: the origin `at`, and the vectors of one module across
+/// (`u`) and down (`v`).
 #[derive(Debug, Clone, Copy, Default)]
-pub struct Frame {
+pub struct Affine {
     pub at: Point,
     pub u: Point,
     pub v: Point,
 }
 
-impl Frame {
+impl Affine {
     pub fn map(&self, module: Point) -> Point {
         self.at + self.u * module.x + self.v * module.y
     }
@@ -83,39 +85,46 @@ impl Frame {
 }
 
 /// From the code's edge to the centre of a finder, in modules.
-pub const INSET: f32 = 3.5;
+pub const FINDER_INSET: f32 = 3.5;
 
-/// A flat code seen in perspective.
+/// The projective map from modules to pixels of a flat code that is seen in perspective.
 #[derive(Debug, Clone, Copy)]
-pub struct Perspective {
+pub struct Homography {
     /// Modules along one side of the code.
     pub side: usize,
     origin: Point,
     along_x: Point,
     along_y: Point,
     /// How the distance from the camera grows with each module.
-    recession: Point,
+    depth_gradient: Point,
 }
 
-impl Perspective {
-    /// From the centres of the top left, top right and bottom left finders, and how far away the
-    /// last two are when the first is at 1.
+impl Homography {
+    /// Takes the centres of the top left, top right and bottom left finders. `depths` has the
+    /// distances of the last two from the camera, relative to that of the first.
     pub fn new(side: usize, [a, b, c]: [Point; 3], depths: Point) -> Self {
-        let step = (side as f32 - 2.0 * INSET).recip();
+        let step = (side as f32 - 2.0 * FINDER_INSET).recip();
         let (along_x, along_y) = ((b * depths.x - a) * step, (c * depths.y - a) * step);
-        Self { side, origin: a, along_x, along_y, recession: (depths - point(1.0, 1.0)) * step }
+        Self {
+            side,
+            origin: a,
+            along_x,
+            along_y,
+            depth_gradient: (depths - point(1.0, 1.0)) * step,
+        }
     }
 
-    /// From the finders' centres, and the point where a fourth finder's would be.
+    /// Takes the three finders' centres, and the point where a fourth finder's centre would be.
     pub fn through(side: usize, [a, b, c, d]: [Point; 4]) -> Self {
         Self::new(side, [a, b, c], (a - d).in_basis(b - d, c - d))
     }
 
-    /// Least squares through modules and their places. It has no side.
+    /// A least-squares fit to pairs of module and pixel positions. Its `side` is left at 0.
     pub fn fitted<'p>(pairs: impl Iterator<Item = &'p (Point, Point)>) -> Option<Self> {
         let mut rows = [[0.0_f64; 9]; 8];
         for &(module, at) in pairs {
-            let [m, n, x, y] = [module.x - INSET, module.y - INSET, at.x, at.y].map(f64::from);
+            let [m, n, x, y] =
+                [module.x - FINDER_INSET, module.y - FINDER_INSET, at.x, at.y].map(f64::from);
             for equation in [
                 [1.0, m, n, 0.0, 0.0, 0.0, -x * m, -x * n, x],
                 [0.0, 0.0, 0.0, 1.0, m, n, -y * m, -y * n, y],
@@ -132,32 +141,33 @@ impl Perspective {
             rows[pivot] = unit;
         }
         let solution = rows.map(|row| row[8] as f32);
-        let [origin, along_x, along_y, recession] =
+        let [origin, along_x, along_y, depth_gradient] =
             [(0, 3), (1, 4), (2, 5), (6, 7)].map(|(x, y)| point(solution[x], solution[y]));
         solution.iter().all(|term| term.is_finite()).then_some(Self {
             side: 0,
             origin,
             along_x,
             along_y,
-            recession,
+            depth_gradient,
         })
     }
 
     pub fn map(&self, module: Point) -> Point {
-        let from_origin = module - point(INSET, INSET);
+        let from_origin = module - point(FINDER_INSET, FINDER_INSET);
         let flat = self.origin + self.along_x * from_origin.x + self.along_y * from_origin.y;
-        flat * (1.0 + self.recession.dot(from_origin)).recip()
+        flat * (1.0 + self.depth_gradient.dot(from_origin)).recip()
     }
 
-    /// Those that `new` takes.
+    /// The relative distances of the top right and bottom left finders, as `new` takes them.
     pub fn depths(&self) -> Point {
-        point(1.0, 1.0) + self.recession * (self.side as f32 - 2.0 * INSET)
+        point(1.0, 1.0) + self.depth_gradient * (self.side as f32 - 2.0 * FINDER_INSET)
     }
 
-    /// The module at a place.
+    /// The inverse of `map`: from pixels to modules.
     pub fn unmap(&self, at: Point) -> Point {
-        let (u, v) = (self.along_x - at * self.recession.x, self.along_y - at * self.recession.y);
-        (at - self.origin).in_basis(u, v) + point(INSET, INSET)
+        let (u, v) =
+            (self.along_x - at * self.depth_gradient.x, self.along_y - at * self.depth_gradient.y);
+        (at - self.origin).in_basis(u, v) + point(FINDER_INSET, FINDER_INSET)
     }
 
     /// The four points this far in from the corners, in the order that `through` takes.

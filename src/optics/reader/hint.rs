@@ -12,13 +12,14 @@ use super::{
     search::Search,
 };
 
-/// Pixels to a module below which little can be read.
+/// Pixels per module below which little can be read.
 const SMALL_MODULE: f32 = 2.4;
 const SATURATED: u8 = 248;
 const DIM: u8 = 60;
-/// About this many pixels are looked at, each beside those this far to its left and above it.
-const SPOTS: usize = 6000;
-const STEP: u32 = 3;
+/// The histograms sample about this many pixels.
+const SAMPLES: usize = 6000;
+/// Each sample is compared with the pixels this far to its left and above it.
+const GRADIENT_SPAN: u32 = 3;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Hint {
@@ -32,45 +33,47 @@ pub enum Hint {
 impl Hint {
     pub(super) fn of(pyramid: &Pyramid, search: &Search) -> Self {
         let frame = pyramid.level(0);
-        let (shades, steps) = histograms(frame, search.missed.map(|missed| missed.0));
-        let is_clipped = |share: f32| percentile(&shades, 1.0 - share) >= SATURATED;
-        let range = percentile(&shades, 0.98) - percentile(&shades, 0.02);
+        let (greys, gradients) = histograms(frame, search.missed.map(|missed| missed.0));
+        let is_clipped = |share: f32| percentile(&greys, 1.0 - share) >= SATURATED;
+        let range = percentile(&greys, 0.98) - percentile(&greys, 0.02);
         let is_tiny =
             |finder: &&Finder| finder.module < SMALL_MODULE && finder.contrast.abs() > 40.0;
         match search.missed {
-            _ if percentile(&shades, 0.99) < DIM => Self::TooDark,
+            _ if percentile(&greys, 0.99) < DIM => Self::TooDark,
             Some((_, module)) if module < SMALL_MODULE => Self::TooSmall,
             Some(_) if is_clipped(0.3) => Self::TooBright,
             Some(_) => Self::Blurred,
-            None if search.finders.clear_ones().filter(is_tiny).count() >= 2 => Self::TooSmall,
+            None if search.finders.clear_finders().filter(is_tiny).count() >= 2 => Self::TooSmall,
             None if is_clipped(0.08) => Self::TooBright,
-            None if range > 40 && percentile(&steps, 0.998) < range / 3 => Self::Blurred,
+            None if range > 40 && percentile(&gradients, 0.998) < range / 3 => Self::Blurred,
             None => Self::NoCode,
         }
     }
 }
 
-/// Of the shades, and of the steps between them.
+/// The histograms of the grey levels and of the gradients, inside `within` if it is given.
 fn histograms(frame: &GrayImage, within: Option<Outline>) -> ([u32; 256], [u32; 256]) {
-    let (mut shades, mut steps) = ([0; 256], [0; 256]);
-    let stride = (frame.len() / SPOTS).isqrt().max(STEP as usize) | 1;
-    for y in (STEP..frame.height()).step_by(stride) {
-        for x in (STEP..frame.width()).step_by(stride) {
+    let mut greys = [0; 256];
+    let mut gradients = [0; 256];
+    let stride = (frame.len() / SAMPLES).isqrt().max(GRADIENT_SPAN as usize) | 1;
+    for y in (GRADIENT_SPAN..frame.height()).step_by(stride) {
+        for x in (GRADIENT_SPAN..frame.width()).step_by(stride) {
             if within.is_none_or(|outline| outline.contains(point(x as f32, y as f32))) {
                 let [here, left, above] =
-                    [(x, y), (x - STEP, y), (x, y - STEP)].map(|at| frame[at][0]);
-                shades[usize::from(here)] += 1;
-                steps[usize::from(here.abs_diff(left).max(here.abs_diff(above)))] += 1;
+                    [(x, y), (x - GRADIENT_SPAN, y), (x, y - GRADIENT_SPAN)].map(|at| frame[at][0]);
+                greys[usize::from(here)] += 1;
+                gradients[usize::from(here.abs_diff(left).max(here.abs_diff(above)))] += 1;
             }
         }
     }
-    (shades, steps)
+    (greys, gradients)
 }
 
 fn percentile(histogram: &[u32; 256], share: f32) -> u8 {
-    let (wanted, mut seen) = (histogram.iter().sum::<u32>() as f32 * share, 0);
-    let reaches = |&shade: &u8| {
-        seen += histogram[usize::from(shade)];
+    let wanted = histogram.iter().sum::<u32>() as f32 * share;
+    let mut seen = 0;
+    let reaches = |&grey: &u8| {
+        seen += histogram[usize::from(grey)];
         seen as f32 >= wanted
     };
     (0..=u8::MAX).find(reaches).unwrap_or(u8::MAX)

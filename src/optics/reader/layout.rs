@@ -1,14 +1,16 @@
-//! The modules that are the same in every code of a size, and those that name its format.
+//! The layout of a code: where its finder, alignment and timing patterns are, and its version and
+//! format information.
 
 use rxing::qrcode::common::Version;
 
-/// How many alignment patterns guide a grid, and how many modules of each timing pattern. More of
-/// those would outvote them in a large code.
-const GUIDES: usize = 6;
-const TIMING_GUIDES: usize = 48;
+/// The most alignment patterns that are used to check a grid.
+const MAX_ALIGNMENT_PATTERNS: usize = 6;
+/// About how many modules of each timing pattern are used. More would outweigh the alignment
+/// patterns in a large code.
+const TIMING_MODULES: usize = 48;
 
-/// A module and whether it is dark.
-pub type Known = (usize, usize, bool);
+/// A module's x and y, and whether it is dark.
+pub type KnownModule = (usize, usize, bool);
 
 pub fn side_of(version: usize) -> usize {
     17 + 4 * version
@@ -19,8 +21,8 @@ pub fn version_of(side: usize) -> u32 {
 }
 
 /// Concentric squares around a module. Bit `n` of `dark_rings` is for the ring `n` modules out.
-fn squares(side: usize, (x, y): (usize, usize), reach: usize, dark_rings: u8) -> Vec<Known> {
-    let span = move |at: usize| at.saturating_sub(reach)..(at + reach + 1).min(side);
+fn squares(side: usize, (x, y): (usize, usize), radius: usize, dark_rings: u8) -> Vec<KnownModule> {
+    let span = move |at: usize| at.saturating_sub(radius)..(at + radius + 1).min(side);
     let ring = move |column: usize, row: usize| column.abs_diff(x).max(row.abs_diff(y));
     span(y)
         .flat_map(|row| {
@@ -29,12 +31,12 @@ fn squares(side: usize, (x, y): (usize, usize), reach: usize, dark_rings: u8) ->
         .collect()
 }
 
-fn finders(side: usize) -> [Vec<Known>; 3] {
+fn finder_patterns(side: usize) -> [Vec<KnownModule>; 3] {
     [(3, 3), (side - 4, 3), (3, side - 4)].map(|centre| squares(side, centre, 4, 0b1011))
 }
 
-/// The one in the far corner comes first.
-fn alignments(side: usize) -> Vec<Vec<Known>> {
+/// The modules of each alignment pattern. The pattern in the bottom right corner comes first.
+fn alignment_patterns(side: usize) -> Vec<Vec<KnownModule>> {
     let version = Version::getVersionForNumber(version_of(side));
     let places = version.map_or(&[][..], |version| version.getAlignmentPatternCenters());
     let places = || places.iter().rev().map(|&place| place as usize);
@@ -43,23 +45,23 @@ fn alignments(side: usize) -> Vec<Vec<Known>> {
     centres.filter(is_free).map(|centre| squares(side, centre, 2, 0b101)).collect()
 }
 
-fn timings(side: usize) -> [Vec<Known>; 2] {
+fn timing_patterns(side: usize) -> [Vec<KnownModule>; 2] {
     let line = || (7..side - 7).map(|at| (at, at % 2 == 0));
     [line().map(|(x, dark)| (x, 6, dark)).collect(), line().map(|(y, dark)| (6, y, dark)).collect()]
 }
 
-/// Enough of the alignment and timing patterns to tell whether a grid is right.
-pub fn guides(side: usize) -> (Vec<Vec<Known>>, [Vec<Known>; 2]) {
-    let alignments = alignments(side);
-    let spaced = alignments.len().div_ceil(GUIDES).max(1);
-    let timings = timings(side).map(|line| {
-        line.chunks(2).step_by(line.len().div_ceil(TIMING_GUIDES)).flatten().copied().collect()
+/// A subset of the alignment and timing patterns, enough to tell whether a grid is right.
+pub fn guide_patterns(side: usize) -> (Vec<Vec<KnownModule>>, [Vec<KnownModule>; 2]) {
+    let alignments = alignment_patterns(side);
+    let stride = alignments.len().div_ceil(MAX_ALIGNMENT_PATTERNS).max(1);
+    let timings = timing_patterns(side).map(|line| {
+        line.chunks(2).step_by(line.len().div_ceil(TIMING_MODULES)).flatten().copied().collect()
     });
-    (alignments.into_iter().step_by(spaced).collect(), timings)
+    (alignments.into_iter().step_by(stride).collect(), timings)
 }
 
-/// Both copies of the version number, which codes from version 7 on have.
-pub fn versions(side: usize, version: u32) -> [Vec<Known>; 2] {
+/// Both copies of the version information, which codes from version 7 on have.
+pub fn version_information(side: usize, version: u32) -> [Vec<KnownModule>; 2] {
     let word = with_check_bits(version, 0x1f25);
     let bits = || {
         (0..if version < 7 { 0 } else { 18 })
@@ -68,13 +70,16 @@ pub fn versions(side: usize, version: u32) -> [Vec<Known>; 2] {
     [bits().collect(), bits().map(|(x, y, dark)| (y, x, dark)).collect()]
 }
 
-pub fn all_known(side: usize) -> impl Iterator<Item = Known> {
-    let groups = finders(side).into_iter().chain(alignments(side)).chain(timings(side));
-    groups.chain(versions(side, version_of(side))).flatten()
+pub fn all_known(side: usize) -> impl Iterator<Item = KnownModule> {
+    let groups = finder_patterns(side)
+        .into_iter()
+        .chain(alignment_patterns(side))
+        .chain(timing_patterns(side));
+    groups.chain(version_information(side, version_of(side))).flatten()
 }
 
 /// Where each bit of the format word is, in its two copies. A mirror swaps x and y.
-pub fn format_places(side: usize) -> [[(usize, usize); 15]; 2] {
+pub fn format_positions(side: usize) -> [[(usize, usize); 15]; 2] {
     let first = |n: usize| match n {
         0..6 => (8, n),
         6 | 7 => (8, n + 1),

@@ -1,25 +1,35 @@
 //! Finds and decodes the QR codes in a grey picture.
 //!
-//! 1. Rows are searched for the stripes of a finder pattern at each size of the picture, and rays
-//!    confirm it: `stripes`, `pyramid`, `rays`, `finder`.
-//! 2. Three finders give a flat grid of modules: `triple`, `placement`, `grid`. Failing that, a grid
-//!    grows from one finder along the modules' edges, which copes with a bent page and with damage:
-//!    `seed`, `lattice`, `edges`.
+//! 1. At each level of an image pyramid, rows are searched for the stripes of a finder pattern, and
+//!    rays from its centre confirm it: `stripes`, `pyramid`, `rays`, `finder`.
+//! 2. Three finders give a flat grid of modules: `triple`, `placement`, `grid`. Failing that, a
+//!    grid grows from one finder along the modules' edges, which copes with a bent page and with
+//!    damage: `single_finder`, `lattice`, `edge_phase`.
 //! 3. The modules are sampled and decoded: `simd`, `decode`. If that fails, `deblur` recovers them.
-//! 4. With a camera, the code is followed from frame to frame, and the frames add up: `live`,
-//!    `track`, `frame_history`.
+//! 4. With a camera, the code is tracked from frame to frame, and the frames' samples are combined:
+//!    `scanner`, `track`, `frame_history`.
 //!
-//! `budget` bounds the work on each picture, and `backoff` spreads the costliest over many frames.
+//! `budget` bounds the work on each picture, and `backoff` spreads the costliest methods over many
+//! frames.
+//!
+//! These terms are used throughout:
+//!
+//! - A *module* is one dark or light square of a code, and a code's *side* is its width in modules.
+//! - A *finder* is a finder pattern: the concentric squares at three of a code's corners.
+//! - A *grid* gives the position of each module in the picture.
+//! - *Darkness* is a sample that is higher for a dark module, even if the code is light on dark.
+//! - A *still* is a single picture, and a *frame* is one of a camera's stream.
 
-mod attempt;
 mod backoff;
 mod budget;
+mod candidate;
 mod deblur;
 mod decode;
-mod edges;
+mod edge_phase;
+mod effort;
 mod field;
 mod finder;
-mod finders;
+mod finder_set;
 mod frame_history;
 mod geometry;
 mod grid;
@@ -27,8 +37,6 @@ mod hill_climb;
 mod hint;
 mod lattice;
 mod layout;
-mod live;
-mod pace;
 mod pass;
 mod payload;
 mod placement;
@@ -36,9 +44,10 @@ mod pyramid;
 mod pyramid_level;
 mod rays;
 mod read_grid;
+mod scanner;
 mod search;
-mod seed;
 mod simd;
+mod single_finder;
 mod stripes;
 mod template;
 mod track;
@@ -51,8 +60,8 @@ use image::GrayImage;
 
 use self::{budget::Budget, pass::Pass, pyramid::Pyramid, search::Search};
 pub use self::{
-    live::{FrameScan, Scanner},
     payload::{Payload, add_new},
+    scanner::{FrameScan, Scanner},
 };
 
 /// The distinct codes in a still picture.
@@ -60,11 +69,11 @@ pub fn read(picture: &GrayImage) -> Vec<Payload> {
     let pyramid = Pyramid::new(picture);
     let mut search = Search::new(&pyramid, Budget::for_still(picture));
     Pass::cheap(picture).for_each(|pass| search.run(pass));
-    search.persist();
+    search.try_costly_methods();
     for pass in Pass::thorough(picture) {
         if search.needs(pass) {
             search.run(pass);
-            search.persist();
+            search.try_costly_methods();
         }
     }
     let mut payloads = Vec::new();

@@ -1,4 +1,4 @@
-//! The ways of looking for finders: at which size, and through which filter.
+//! The passes that look for finders. Each is a pyramid level and a filter.
 
 use std::borrow::Cow;
 
@@ -31,24 +31,26 @@ enum Filter {
 }
 
 /// A picture ready for the row search.
-pub struct Prepared<'p> {
+pub struct PreparedPicture<'p> {
     pub picture: Cow<'p, GrayImage>,
     /// The mean brightness around each block.
     pub means: GrayImage,
-    /// Pixels of the full picture to one of these.
+    /// Pixels of the full-size picture per pixel of `picture`.
     pub scale: f32,
-    /// Whether poorer finders count.
+    /// Whether finders of poorer quality are accepted.
     pub is_lenient: bool,
 }
 
 impl Pass {
-    /// The small levels come first. They cost little, and hide noise and a screen's pixels.
+    /// The unfiltered passes. The small levels come first: they cost little, and hide noise and a
+    /// screen's pixels.
     pub fn cheap(picture: &GrayImage) -> impl Iterator<Item = Self> + use<> {
         let count = (picture.width().min(picture.height()) / MIN_SIDE).checked_ilog2();
         let levels = count.map_or(0, |count| count.max(1) as usize);
         (0..levels).rev().map(|level| Self { level, filter: Filter::None })
     }
 
+    /// The filtered passes, which cost more and accept poorer finders.
     pub fn thorough(picture: &GrayImage) -> Vec<Self> {
         let is_affordable = |pass: &Self| match pass.filter {
             Filter::Double => pass.level == 0 && picture.len() <= MAX_DOUBLED_PIXELS,
@@ -71,7 +73,8 @@ impl Pass {
         self.level == 0
     }
 
-    /// Whether modules of this many pixels are neither lost in it, nor as plain in a cheaper one.
+    /// Whether modules of this many pixels are large enough to show in this pass, and too small to
+    /// show as well in a cheaper one.
     pub fn suits(self, module: f32) -> bool {
         (1.0..5.0).contains(&(module / self.scale()))
     }
@@ -85,7 +88,7 @@ impl Pass {
         pyramid.level(self.level).len() * if self.is_thorough() { 2 } else { 0 }
     }
 
-    pub fn prepare<'p>(self, pyramid: &'p Pyramid) -> Prepared<'p> {
+    pub fn prepare<'p>(self, pyramid: &'p Pyramid) -> PreparedPicture<'p> {
         let plain = pyramid.level(self.level);
         let picture = match self.filter {
             Filter::None => Cow::Borrowed(plain),
@@ -101,6 +104,6 @@ impl Pass {
             _ => Cow::Owned((1..BLOCK_LEVELS).fold(halved(&picture), |level, _| halved(&level))),
         };
         let means = blurred(&blurred(&blocks, 1), 1);
-        Prepared { picture, means, scale: self.scale(), is_lenient: self.is_thorough() }
+        PreparedPicture { picture, means, scale: self.scale(), is_lenient: self.is_thorough() }
     }
 }

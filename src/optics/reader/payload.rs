@@ -8,7 +8,7 @@ pub struct Payload {
     pub bytes: Zeroizing<Vec<u8>>,
     /// The bytes in the character set that the code declares or suggests.
     pub text: Zeroizing<String>,
-    /// Otherwise it is from a text, which a person may have typed.
+    /// False if the payload is from a text, which a person may have typed.
     pub is_scanned: bool,
 }
 
@@ -22,6 +22,7 @@ impl Payload {
     }
 }
 
+/// Appends each payload of `found` that is not yet in `known`.
 pub fn add_new(known: &mut Vec<Payload>, found: impl IntoIterator<Item = Payload>) {
     for payload in found {
         if !known.contains(&payload) {

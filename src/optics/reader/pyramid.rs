@@ -1,4 +1,5 @@
-//! A picture at every half size, and filters on it. The loops are written so that they vectorise.
+//! An image pyramid (a picture halved again and again), and filters. The loops are written so that
+//! they vectorise.
 
 use std::cell::OnceCell;
 
@@ -25,12 +26,14 @@ impl<'p> Pyramid<'p> {
     }
 }
 
+/// A function that returns row `y`, or the nearest row if `y` is outside the picture.
 fn rows<'p>(picture: &'p GrayImage) -> impl Fn(isize) -> &'p [u8] {
-    let (width, last) = (picture.width() as usize, picture.height() as isize - 1);
+    let width = picture.width() as usize;
+    let last = picture.height() as isize - 1;
     move |y| &picture.as_raw()[y.clamp(0, last) as usize * width..][..width]
 }
 
-fn built(width: u32, height: u32, mut fill_row: impl FnMut(isize, &mut [u8])) -> GrayImage {
+fn from_rows(width: u32, height: u32, mut fill_row: impl FnMut(isize, &mut [u8])) -> GrayImage {
     let mut picture = GrayImage::new(width, height);
     picture.chunks_exact_mut(width.max(1) as usize).zip(0..).for_each(|(row, y)| fill_row(y, row));
     picture
@@ -38,7 +41,7 @@ fn built(width: u32, height: u32, mut fill_row: impl FnMut(isize, &mut [u8])) ->
 
 pub fn halved(picture: &GrayImage) -> GrayImage {
     let row = rows(picture);
-    built(picture.width().div_ceil(2), picture.height().div_ceil(2), |y, out| {
+    from_rows(picture.width().div_ceil(2), picture.height().div_ceil(2), |y, out| {
         let ((upper, odd), (lower, _)) = (row(2 * y).as_chunks(), row(2 * y + 1).as_chunks());
         let sum =
             |pair: &[u8; 2]| (u16::from_le_bytes(*pair) & 0xff) + (u16::from_le_bytes(*pair) >> 8);
@@ -51,7 +54,7 @@ pub fn halved(picture: &GrayImage) -> GrayImage {
 
 pub fn doubled(picture: &GrayImage) -> GrayImage {
     let row = rows(picture);
-    built(2 * picture.width(), 2 * picture.height(), |y, out| {
+    from_rows(2 * picture.width(), 2 * picture.height(), |y, out| {
         out.as_chunks_mut()
             .0
             .iter_mut()
@@ -62,9 +65,10 @@ pub fn doubled(picture: &GrayImage) -> GrayImage {
 
 /// A 1-2-1 blur in both directions, with its taps `reach` pixels apart.
 pub fn blurred(picture: &GrayImage, reach: usize) -> GrayImage {
-    let (row, width) = (rows(picture), picture.width() as usize);
+    let row = rows(picture);
+    let width = picture.width() as usize;
     let mut sums = vec![0; width + 2 * reach];
-    built(picture.width(), picture.height(), |y, out| {
+    from_rows(picture.width(), picture.height(), |y, out| {
         let column = row(y - reach as isize).iter().zip(row(y)).zip(row(y + reach as isize));
         for (sum, ((&above, &here), &below)) in sums[reach..].iter_mut().zip(column) {
             *sum = u16::from(above) + 2 * u16::from(here) + u16::from(below);
@@ -91,10 +95,11 @@ pub fn sharpened(picture: &GrayImage, amount: i16) -> GrayImage {
     result
 }
 
-/// The median step between pixels that are two apart, along a few rows. Most of a picture is flat,
-/// so that is its noise.
-pub fn grain(picture: &GrayImage) -> u8 {
-    let (row, mut counts) = (rows(picture), [0_usize; 256]);
+/// The median difference between pixels that are two apart, along a few rows. Most of a picture is
+/// flat, so this measures its noise.
+pub fn noise_level(picture: &GrayImage) -> u8 {
+    let row = rows(picture);
+    let mut counts = [0_usize; 256];
     for y in (0..8).map(|eighth| (2 * eighth + 1) * picture.height() as isize / 16) {
         row(y)
             .windows(3)

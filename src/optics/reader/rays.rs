@@ -1,5 +1,5 @@
-//! Follows rays from the centre of what may be a finder. It looks for peaks and valleys and uses no
-//! threshold, so blur and glare do not mislead it.
+//! Casts rays from the centre of a possible finder, to locate its rings. The rays look for peaks
+//! and valleys and use no fixed threshold, so blur and glare do not mislead them.
 
 use image::GrayImage;
 use wide::f32x4;
@@ -10,40 +10,43 @@ use super::{
 };
 
 const STEPS_PER_MODULE: f32 = 3.0;
-/// Steps that are sampled at once. Most rays that lead nowhere end within the first few.
-const STRIDE: u8 = 12;
-const MAX_STEPS: usize = 1 + 2 * STRIDE as usize;
+/// Steps that are sampled at once. Most rays that meet no ring end within the first few.
+const STEPS_PER_BATCH: u8 = 12;
+const MAX_STEPS: usize = 1 + 2 * STEPS_PER_BATCH as usize;
 
 pub struct Rays<'p> {
     pub picture: &'p GrayImage,
     pub centre: Point,
     pub module: f32,
+    /// The brightness of the finder's core.
     pub core: f32,
     pub contrast: f32,
 }
 
 impl Rays<'_> {
-    /// How far the ring is in each direction, if the ray meets light, dark and light in proportion.
-    pub fn rings(&self, directions: [Point; LANES]) -> [Option<f32>; LANES] {
+    /// The distance in pixels to the dark ring's inner edge in each direction, if that ray meets
+    /// light, dark and light in a finder's proportions.
+    pub fn ring_radii(&self, directions: [Point; LANES]) -> [Option<f32>; LANES] {
         let step = self.module / STEPS_PER_MODULE;
         let directions = Points::from_fn(|lane| directions[lane] * step);
         let mut shades = [f32x4::ZERO; MAX_STEPS];
-        // The steps at which each ray is lightest, then darkest, then light again, and the first
-        // two shades. A step is 0 until it is met.
+        // For each ray, the steps at which it is lightest, then darkest, then light again, and its
+        // shades at the first two of these. A step is 0 until it is reached.
         let [mut peak, mut valley, mut end, mut light, mut dark] = [f32x4::ZERO; 5];
         for at in 1..MAX_STEPS as u8 {
-            if at % STRIDE == 1 {
-                let ahead = &mut shades[at.into()..][..STRIDE.into()];
-                let place =
+            if at % STEPS_PER_BATCH == 1 {
+                let ahead = &mut shades[at.into()..][..STEPS_PER_BATCH.into()];
+                let position =
                     |n: usize| directions.map(|step| self.centre + step * f32::from(at + n as u8));
-                brightness(self.picture, ahead, place);
+                brightness(self.picture, ahead, position);
                 ahead
                     .iter_mut()
                     .enumerate()
-                    .for_each(|(n, shade)| *shade = self.shade(*shade, place(n)));
+                    .for_each(|(n, shade)| *shade = self.shade(*shade, position(n)));
             }
             let shade = shades[usize::from(at)];
-            let (is_climbing, is_open) = (valley.simd_eq(0.0), end.simd_eq(0.0));
+            let is_climbing = valley.simd_eq(0.0);
+            let is_open = end.simd_eq(0.0);
             let is_past_peak = light.simd_gt(0.35) & shade.simd_lt(0.85 * light - 0.02);
             let is_peak = is_climbing & shade.simd_gt(light);
             let is_valley = is_open & is_climbing.select(is_past_peak, shade.simd_lt(dark));
@@ -56,14 +59,15 @@ impl Rays<'_> {
                 break;
             }
         }
-        let turns = [peak, valley, end].map(|steps| steps.fast_trunc_int().to_array());
+        let extrema = [peak, valley, end].map(|steps| steps.fast_trunc_int().to_array());
         std::array::from_fn(|lane| {
-            let turns = [0, 1, 2].map(|turn| turns[turn][lane] as usize);
-            Some(ring(|at| shades[at].as_array()[lane], turns)? * step)
+            let extrema = [0, 1, 2].map(|extremum| extrema[extremum][lane] as usize);
+            Some(ring_radius(|at| shades[at].as_array()[lane], extrema)? * step)
         })
     }
 
-    /// 0 is the core's, and 1 is that of the light ring and of all beyond the picture.
+    /// Normalises a brightness: the core is 0, and the light ring is 1. Everything outside the
+    /// picture is 1 too.
     #[inline(always)]
     fn shade(&self, brightness: f32x4, at: Points) -> f32x4 {
         let within = |at: f32x4, size: u32| at.simd_ge(0.0) & at.simd_lt(size as f32);
@@ -73,16 +77,17 @@ impl Rays<'_> {
     }
 }
 
-/// In steps along one ray.
-fn ring(shade: impl Fn(usize) -> f32, [peak, valley, end]: [usize; 3]) -> Option<f32> {
-    let level = (shade(peak) + shade(valley)) / 2.0;
+/// The distance to the dark ring's inner edge along one ray, in steps, if the rings are in
+/// proportion.
+fn ring_radius(shade: impl Fn(usize) -> f32, [peak, valley, end]: [usize; 3]) -> Option<f32> {
+    let threshold = (shade(peak) + shade(valley)) / 2.0;
     let crossing = |from: usize, to: usize| {
-        let at = (from..to).rfind(|&at| (shade(at) < level) != (shade(at + 1) < level))?;
-        Some(at as f32 + (level - shade(at)) / (shade(at + 1) - shade(at)))
+        let at = (from..to).rfind(|&at| (shade(at) < threshold) != (shade(at + 1) < threshold))?;
+        Some(at as f32 + (threshold - shade(at)) / (shade(at + 1) - shade(at)))
     };
     let (outer, middle, inner) =
         (crossing(valley, end)?, crossing(peak, valley)?, crossing(0, peak)?);
     // Glare moves the middle edge one way and the other two the other way.
-    let ring = (inner + outer) / 4.0 + middle / 2.0;
-    (0.5..1.08).contains(&((outer - inner) / ring)).then_some(ring)
+    let radius = (inner + outer) / 4.0 + middle / 2.0;
+    (0.5..1.08).contains(&((outer - inner) / radius)).then_some(radius)
 }

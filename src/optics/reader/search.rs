@@ -1,44 +1,46 @@
 //! The search of one picture, pass by pass, within a budget of work.
 
 use super::{
-    attempt::Attempt,
     budget::Budget,
-    deblur::Light,
-    finders::Finders,
+    candidate::Candidate,
+    deblur::BrightnessScale,
+    effort::Effort,
+    finder_set::FinderSet,
     frame_history::FrameHistory,
     geometry::{Outline, Point},
     grid::Grid,
-    pace::Pace,
-    pass::{Pass, Prepared},
+    pass::{Pass, PreparedPicture},
     payload::Payload,
     pyramid::Pyramid,
     read_grid,
-    seed::SeedGrid,
+    single_finder::SeededLattice,
     track,
     triple::{Triple, triples_at},
 };
 
-/// The clarity of a placement that is more than chance.
-const CLEAR: f32 = 0.5;
-const PATIENCE: usize = 6;
+/// A placement whose clarity is above this is more than chance.
+const MIN_CLARITY: f32 = 0.5;
+/// How many candidates in a row may fail before a pass stops trying them.
+const MAX_FAILURES: usize = 6;
 
 pub struct Search<'p> {
     pyramid: &'p Pyramid<'p>,
     pub budget: Budget,
-    pub finders: Finders,
+    pub finders: FinderSet,
     pub found: Vec<(Payload, Outline)>,
-    /// What looked most like a code and could not be read, and its pixels to a module.
+    /// The outline and pixels per module of the first convincing candidate that could not be read.
     pub missed: Option<(Outline, f32)>,
     /// The finders of the first code that was clear, read or not.
-    pub clearest: Option<Triple>,
-    attempts: Vec<Attempt<'p>>,
-    /// Each with its clarity.
+    pub first_clear: Option<Triple>,
+    /// The candidates that are not yet tried, with the likeliest last.
+    candidates: Vec<Candidate<'p>>,
+    /// The promising grids that could not be read, each with its clarity.
     unread: Vec<(Grid<'p>, f32)>,
-    /// What earlier frames showed of codes that they did not give.
-    pub earlier: Vec<FrameHistory>,
-    /// A code that the last frame worked on. It is read in haste.
-    pub familiar: Option<Triple>,
-    /// Whether plain reading fell short.
+    /// The evidence from earlier frames on codes that they could not read.
+    pub histories: Vec<FrameHistory>,
+    /// A code that the last frame worked on. It gets minimal effort.
+    pub recent_code: Option<Triple>,
+    /// Whether thresholding failed on some grid, so that deblurring was tried.
     pub has_deblurred: bool,
 }
 
@@ -47,97 +49,102 @@ impl<'p> Search<'p> {
         Self {
             pyramid,
             budget,
-            finders: Finders::default(),
+            finders: FinderSet::default(),
             found: Vec::new(),
             missed: None,
-            clearest: None,
-            attempts: Vec::new(),
+            first_clear: None,
+            candidates: Vec::new(),
             unread: Vec::new(),
-            earlier: Vec::new(),
-            familiar: None,
+            histories: Vec::new(),
+            recent_code: None,
             has_deblurred: false,
         }
     }
 
-    /// Whether nothing was read yet, or there is part of some further code.
-    pub fn has_loose_ends(&self) -> bool {
-        self.found.is_empty() || self.finders.twins().next().is_some()
+    /// Whether nothing was read yet, or the remaining finders suggest a further code.
+    pub fn may_have_unread_code(&self) -> bool {
+        self.found.is_empty() || self.finders.with_similar().next().is_some()
     }
 
-    /// Whether the pass may tie up a loose end.
+    /// Whether the pass may help to find a code that is not yet read.
     pub fn needs(&self, pass: Pass) -> bool {
-        self.found.is_empty() || self.finders.twins().any(|finder| pass.suits(finder.module))
+        self.found.is_empty() || self.finders.with_similar().any(|finder| pass.suits(finder.module))
     }
 
     pub fn run(&mut self, pass: Pass) {
         if self.budget.spend(pass.cost(self.pyramid)) {
             self.finders.mark_new(false);
             let prepared = pass.prepare(self.pyramid);
-            self.look_through(&prepared);
+            self.find_and_read(&prepared);
             // A frame's budget would cut a sheet short, and always at the same codes.
-            if self.finders.are_of_a_sheet() && self.budget.earn_for_sheet() {
-                self.attempts.clear();
+            if self.finders.is_sheet() && self.budget.grant_sheet_bonus() {
+                self.candidates.clear();
                 self.finders.mark_new(true);
-                self.look_through(&prepared);
+                self.find_and_read(&prepared);
             }
         }
     }
 
-    fn look_through(&mut self, prepared: &Prepared) {
+    fn find_and_read(&mut self, prepared: &PreparedPicture) {
         self.finders.add_from(prepared, &mut self.budget);
         if self.finders.all.iter().any(|finder| finder.is_new) {
-            self.find_attempts();
-            self.make_attempts(if self.finders.are_of_a_sheet() { PATIENCE / 3 } else { PATIENCE });
+            self.collect_candidates();
+            let limit = if self.finders.is_sheet() { MAX_FAILURES / 3 } else { MAX_FAILURES };
+            self.try_candidates(limit);
         }
     }
 
-    /// Tries the code that an earlier frame had near here.
+    /// Looks for a code near its position in an earlier frame, and tries to read it.
     pub fn track(&mut self, last: Triple) {
-        let triple = track::moved(self.pyramid, last, &mut self.budget);
-        let attempt = triple.and_then(|one| Attempt::new(self.pyramid, one, &mut self.budget));
-        if let Some(attempt) = attempt.filter(Attempt::is_promising) {
-            self.budget.earn_reward(attempt.triple.rough_side().pow(2));
-            self.make(&attempt);
+        let triple = track::relocate(self.pyramid, last, &mut self.budget);
+        let candidate =
+            triple.and_then(|triple| Candidate::new(self.pyramid, triple, &mut self.budget));
+        if let Some(candidate) = candidate.filter(Candidate::is_promising) {
+            self.budget.grant_code_bonus(candidate.triple.rough_side().pow(2));
+            self.try_candidate(&candidate);
         }
     }
 
-    /// Later passes leave out the codes that are clear and could not be read.
+    /// Makes later passes ignore the codes that are clear but could not be read.
     pub fn set_aside_unread(&mut self) {
-        for (grid, _) in self.unread.iter().filter(|(_, clarity)| *clarity > CLEAR) {
+        for (grid, _) in self.unread.iter().filter(|(_, clarity)| *clarity > MIN_CLARITY) {
             self.finders.exclude(grid.outline());
         }
     }
 
-    fn is_any_taken(&self, places: [Point; 3]) -> bool {
-        places.into_iter().any(|at| self.finders.is_excluded(at))
+    fn is_any_excluded(&self, centres: [Point; 3]) -> bool {
+        centres.into_iter().any(|at| self.finders.is_excluded(at))
     }
 
-    /// Adds those that the last pass made possible, and puts the likeliest last.
-    fn find_attempts(&mut self) {
+    /// Adds the candidates that use a finder from the last pass, and sorts the likeliest last.
+    fn collect_candidates(&mut self) {
         let reserve = self.budget.left / 2;
         for corner in 0..self.finders.all.len() {
             let triples = triples_at(&self.finders.all, corner, &mut self.budget).into_iter();
-            self.attempts.extend(
-                triples.filter_map(|triple| Attempt::new(self.pyramid, triple, &mut self.budget)),
+            self.candidates.extend(
+                triples.filter_map(|triple| Candidate::new(self.pyramid, triple, &mut self.budget)),
             );
             if self.budget.left <= reserve {
                 break;
             }
         }
-        // In a crowd, the finders of three codes look like those of one larger one.
-        let rank = |attempt: &Attempt| attempt.rating - 0.2 * attempt.triple.side.ln();
-        self.attempts.sort_by(|a, b| rank(a).total_cmp(&rank(b)));
+        // Smaller codes rank higher: among many codes, finders from three can look like one large
+        // code.
+        let rank = |candidate: &Candidate| candidate.score - 0.2 * candidate.triple.side.ln();
+        self.candidates.sort_by(|a, b| rank(a).total_cmp(&rank(b)));
     }
 
-    /// Until this many in a row lead nowhere, or half the budget has. The rest wait, since the next
-    /// pass may bring better ones, and each code that is read rules out many.
-    fn make_attempts(&mut self, patience: usize) {
-        let (mut failures, mut reserve) = (0, 0);
-        while let Some(attempt) =
-            self.attempts.pop_if(|_| failures < patience && self.budget.left > reserve)
+    /// Tries candidates until `max_failures` fail in a row, or failures have used half the budget.
+    /// The rest wait, since the next pass may bring better ones, and each code that is read rules
+    /// out many.
+    fn try_candidates(&mut self, max_failures: usize) {
+        let mut failures = 0;
+        let mut reserve = 0;
+        while let Some(candidate) =
+            self.candidates.pop_if(|_| failures < max_failures && self.budget.left > reserve)
         {
-            if !self.is_any_taken(attempt.triple.centres) {
-                (failures, reserve) = match self.make(&attempt) {
+            if !self.is_any_excluded(candidate.triple.centres) {
+                (failures, reserve) = match self.try_candidate(&candidate) {
                     true => (0, 0),
                     false => (failures + 1, reserve.max(self.budget.left / 2)),
                 };
@@ -145,43 +152,46 @@ impl<'p> Search<'p> {
         }
     }
 
-    /// The dear ways, on whatever the passes so far have left.
-    pub fn persist(&mut self) {
+    /// Tries the costly methods on the finders, candidates and grids that the passes have left.
+    pub fn try_costly_methods(&mut self) {
         self.grow_from_finders();
-        self.make_attempts(4 * PATIENCE);
+        self.try_candidates(4 * MAX_FAILURES);
         let unread = std::mem::take(&mut self.unread);
-        for (grid, _) in unread.iter().filter(|(_, clarity)| *clarity <= CLEAR) {
-            self.deblur(grid, self.budget.pace);
+        for (grid, _) in unread.iter().filter(|(_, clarity)| *clarity <= MIN_CLARITY) {
+            self.deblur(grid, self.budget.effort);
         }
         for (grid, _) in &unread {
-            self.try_to(grid, |Self { budget, .. }| {
-                read_grid::bent(grid.clone(), budget.pace, budget)
+            self.try_read(grid, |Self { budget, .. }| {
+                read_grid::by_bending(grid.clone(), budget.effort, budget)
             });
         }
     }
 
-    /// Whether it gave a code.
-    fn make(&mut self, attempt: &Attempt<'p>) -> bool {
-        if attempt.is_convincing() {
-            self.budget.earn_reward(attempt.triple.rough_side().pow(2));
+    /// Fits and reads a grid at each of the candidate's likely sizes. Returns whether a code was
+    /// read.
+    fn try_candidate(&mut self, candidate: &Candidate<'p>) -> bool {
+        if candidate.is_convincing() {
+            self.budget.grant_code_bonus(candidate.triple.rough_side().pow(2));
         }
-        for (tried, side) in attempt.sides().enumerate() {
-            let (grid, clarity) = attempt.lay(side, &mut self.budget);
-            let is_clear = clarity > CLEAR;
-            let is_code = is_clear && attempt.is_promising();
-            let depths = grid.perspective.depths();
-            let triple = Triple { side: side as f32, depths, ..attempt.triple };
-            self.clearest = self.clearest.or(is_code.then_some(triple));
-            let is_familiar = self.familiar.is_some_and(|last| track::is_near(&last, &triple));
-            let pace = if is_familiar { Pace::HASTY } else { self.budget.pace };
-            if self.read_plainly(&grid, pace) || is_code && self.deblur(&grid, pace) {
+        for (tried, side) in candidate.sides().enumerate() {
+            let (grid, clarity) = candidate.fit_grid(side, &mut self.budget);
+            let is_clear = clarity > MIN_CLARITY;
+            let is_code = is_clear && candidate.is_promising();
+            let depths = grid.homography.depths();
+            let triple = Triple { side: side as f32, depths, ..candidate.triple };
+            self.first_clear = self.first_clear.or(is_code.then_some(triple));
+            let is_recent = self.recent_code.is_some_and(|last| track::is_near(&last, &triple));
+            let effort = if is_recent { Effort::MINIMAL } else { self.budget.effort };
+            if self.read_by_threshold(&grid, effort) || is_code && self.deblur(&grid, effort) {
                 return true;
             }
-            // The likeliest size stays in play, since no flat grid is clear on a bent code.
+            // The likeliest size is kept even if unclear, since no flat grid is clear on a bent
+            // code.
             if tried == 0 || is_clear {
-                let miss = attempt.is_convincing().then(|| (grid.outline(), attempt.triple.module));
+                let miss =
+                    candidate.is_convincing().then(|| (grid.outline(), candidate.triple.module));
                 self.missed = self.missed.or(miss);
-                self.unread.extend(attempt.is_promising().then_some((grid, clarity)));
+                self.unread.extend(candidate.is_promising().then_some((grid, clarity)));
             }
             if is_clear || self.budget.left == 0 {
                 break;
@@ -190,41 +200,52 @@ impl<'p> Search<'p> {
         false
     }
 
-    fn read_plainly(&mut self, grid: &Grid, pace: Pace) -> bool {
-        self.try_to(grid, |search| read_grid::plainly(grid, pace, &mut search.budget))
+    fn read_by_threshold(&mut self, grid: &Grid, effort: Effort) -> bool {
+        self.try_read(grid, |search| read_grid::by_threshold(grid, effort, &mut search.budget))
     }
 
-    fn deblur(&mut self, grid: &Grid, pace: Pace) -> bool {
+    fn deblur(&mut self, grid: &Grid, effort: Effort) -> bool {
         self.has_deblurred = true;
-        self.try_to(grid, |Self { earlier, budget, .. }| {
-            read_grid::deblurred(grid.clone(), Light::Linear, pace, earlier, budget)
+        self.try_read(grid, |Self { histories, budget, .. }| {
+            read_grid::by_deblurring(
+                grid.clone(),
+                BrightnessScale::Linear,
+                effort,
+                histories,
+                budget,
+            )
         })
     }
 
-    /// The next finder's lattice is a better hope than deblurring, which therefore waits.
+    /// Grows a lattice from each of the best unused finders, and reads its grids. Deblurring comes
+    /// last, since the next finder's lattice is likelier to succeed.
     pub fn grow_from_finders(&mut self) {
         let mut unread = Vec::new();
-        for finder in self.finders.sow() {
-            let is_open = !self.finders.is_excluded(finder.centre);
-            let seedling = is_open.then(|| SeedGrid::grow(self.pyramid, &finder, &mut self.budget));
-            let Some(seedling) = seedling.flatten() else { continue };
-            for lay in [SeedGrid::bent, SeedGrid::flattened] {
-                match lay(&seedling, &mut self.budget) {
-                    Some((_, grid)) if self.read_plainly(&grid, self.budget.pace) => break,
-                    rated => unread.extend(rated),
+        for finder in self.finders.take_seeds() {
+            let is_unread = !self.finders.is_excluded(finder.centre);
+            let lattice =
+                is_unread.then(|| SeededLattice::grow(self.pyramid, &finder, &mut self.budget));
+            let Some(lattice) = lattice.flatten() else { continue };
+            for make_grid in [SeededLattice::bent_grid, SeededLattice::flat_grid] {
+                match make_grid(&lattice, &mut self.budget) {
+                    Some((_, grid)) if self.read_by_threshold(&grid, self.budget.effort) => break,
+                    scored => unread.extend(scored),
                 }
             }
         }
         unread.sort_by(|a, b| b.0.total_cmp(&a.0));
         for (_, grid) in &unread {
-            self.deblur(grid, self.budget.pace);
+            self.deblur(grid, self.budget.effort);
         }
     }
 
-    /// Whether `read` gave a code. It is not tried on a grid whose finders belong to one that is dealt with.
-    fn try_to(&mut self, grid: &Grid, read: impl FnOnce(&mut Self) -> Option<Payload>) -> bool {
-        let is_taken = self.is_any_taken(grid.finders());
-        let Some(payload) = (!is_taken).then(|| read(self)).flatten() else { return false };
+    /// Calls `read` and records its payload. Returns whether there was one. A grid is skipped if a
+    /// finder of it lies in a code that is read or set aside.
+    fn try_read(&mut self, grid: &Grid, read: impl FnOnce(&mut Self) -> Option<Payload>) -> bool {
+        if self.is_any_excluded(grid.finder_centres()) {
+            return false;
+        }
+        let Some(payload) = read(self) else { return false };
         let outline = grid.outline();
         self.finders.exclude(outline);
         self.found.push((payload, outline));

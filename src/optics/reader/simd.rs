@@ -6,10 +6,10 @@ use wide::{f32x4, i32x4};
 use super::geometry::{Point, point};
 
 pub const LANES: usize = 4;
-/// Vectors that go through one stage before the next.
+/// How many vectors go through one stage of sampling before the next stage begins.
 pub const BATCH: usize = 24;
 
-/// One in each lane.
+/// Four points, one in each SIMD lane.
 #[derive(Clone, Copy)]
 pub struct Points {
     pub x: f32x4,
@@ -32,49 +32,53 @@ impl Points {
     }
 }
 
-/// Fills `shades` with the brightness at each `place`, between pixels. Beyond the edge it is that
-/// of the edge. Each stage has a loop of its own, so that the processor need not wait for any.
+/// Fills each `samples[n]` with the brightness at `position(n)`, by bilinear interpolation. Outside
+/// the picture, the brightness is that of the nearest edge. Each stage has a loop of its own, so
+/// that the processor need not wait for the previous stage's result.
 #[inline(always)]
-pub fn brightness(picture: &GrayImage, shades: &mut [f32x4], place: impl Fn(usize) -> Points) {
-    let (width, pixels) = (picture.width() as usize, picture.as_raw());
+pub fn brightness(picture: &GrayImage, samples: &mut [f32x4], position: impl Fn(usize) -> Points) {
+    let width = picture.width() as usize;
+    let pixels = picture.as_raw();
     let Some(last) = pixels.len().checked_sub(width + 2) else { return };
     let (upper, lower) = (&pixels[..last + 2], &pixels[width..][..last + 2]);
-    let (mut squares, mut shares) = ([[0; LANES]; BATCH], [[f32x4::ZERO; 2]; BATCH]);
-    for (shades, first) in shades.chunks_mut(BATCH).zip((0..).step_by(BATCH)) {
-        let squares = &mut squares[..shades.len()];
-        for (n, (squares, shares)) in squares.iter_mut().zip(&mut shares).enumerate() {
-            let at = place(first + n);
+    let mut blocks = [[0; LANES]; BATCH];
+    let mut fractions = [[f32x4::ZERO; 2]; BATCH];
+    for (samples, first) in samples.chunks_mut(BATCH).zip((0..).step_by(BATCH)) {
+        let blocks = &mut blocks[..samples.len()];
+        for (n, (blocks, fractions)) in blocks.iter_mut().zip(&mut fractions).enumerate() {
+            let at = position(first + n);
             let ((x, right), (y, down)) =
-                (split(at.x, picture.width()), split(at.y, picture.height()));
-            (*squares, *shares) = ((y * width as i32 + x).to_array(), [right, down]);
+                (split_coordinate(at.x, picture.width()), split_coordinate(at.y, picture.height()));
+            (*blocks, *fractions) = ((y * width as i32 + x).to_array(), [right, down]);
         }
-        // Each goes from the place of four pixels to their values.
-        for square in squares.as_flattened_mut() {
-            let at = (*square as u32 as usize).min(last);
+        // Replaces the index of each 2x2 block by its four pixels, packed into one integer.
+        for block in blocks.as_flattened_mut() {
+            let at = (*block as u32 as usize).min(last);
             let pair = |row: &[u8]| i32::from(u16::from_le_bytes([row[at], row[at + 1]]));
-            *square = pair(upper) | pair(lower) << 16;
+            *block = pair(upper) | pair(lower) << 16;
         }
-        for ((shades, &squares), &[right, down]) in shades.iter_mut().zip(&*squares).zip(&shares) {
+        for ((samples, &blocks), &[right, down]) in samples.iter_mut().zip(&*blocks).zip(&fractions)
+        {
             let corner = |shift: i32| {
-                f32x4::from_i32x4(i32x4::from_array(squares) >> shift & i32x4::splat(0xff))
+                f32x4::from_i32x4(i32x4::from_array(blocks) >> shift & i32x4::splat(0xff))
             };
             let across = |shift: i32| corner(shift) + (corner(shift + 8) - corner(shift)) * right;
-            *shades = across(0) + (across(16) - across(0)) * down;
+            *samples = across(0) + (across(16) - across(0)) * down;
         }
     }
 }
 
-/// The pixel whose centre is at or before a coordinate, and how far past it the coordinate is.
-/// That pixel is not the last of several.
+/// The pixel whose centre is at or before a coordinate, and how far past that centre the coordinate
+/// is. Unless `size` is 1, there is always a next pixel to interpolate with.
 #[inline(always)]
-fn split(at: f32x4, size: u32) -> (i32x4, f32x4) {
+fn split_coordinate(at: f32x4, size: u32) -> (i32x4, f32x4) {
     let last = f32x4::splat(size as f32 - 1.004);
     let at = (at - 0.5).fast_min(last).fast_max(f32x4::ZERO);
     let whole = at.fast_trunc_int();
     (whole, at - f32x4::from_i32x4(whole))
 }
 
-/// In one order on every processor, which `reduce_add` does not promise.
+/// Sums the lanes in the same order on every processor, which `reduce_add` does not promise.
 pub fn total(values: f32x4) -> f32 {
     let [a, b, c, d] = values.to_array();
     (a + c) + (b + d)
@@ -87,11 +91,11 @@ mod tests {
 
     use super::*;
 
-    /// As the last of more than one batch.
+    /// Samples `at` as the last vector of more than one batch.
     fn sampled(picture: &GrayImage, at: Points) -> [f32; LANES] {
-        let mut shades = [f32x4::ZERO; BATCH + 2];
-        brightness(picture, &mut shades, |n| at.map(|at| at * f32::from(n == BATCH + 1)));
-        shades[BATCH + 1].to_array()
+        let mut samples = [f32x4::ZERO; BATCH + 2];
+        brightness(picture, &mut samples, |n| at.map(|at| at * f32::from(n == BATCH + 1)));
+        samples[BATCH + 1].to_array()
     }
 
     proptest! {

@@ -5,22 +5,22 @@ use wide::{i16x8, u8x64};
 
 use super::geometry::{Point, point};
 
-/// The side of the square of pixels that share a threshold, as a power of two.
+/// The base-2 logarithm of the side of a block: a square of pixels that share a threshold.
 pub const BLOCK_LEVELS: usize = 3;
 
-/// Runs of edges that are judged at once.
-const RUNS: usize = 8;
-/// Wider stripes would overflow a lane. A smaller level shows them.
-const WIDEST: i16 = i16::MAX / 16;
+/// How many runs of six edges are checked at once, one in each SIMD lane.
+const RUNS_PER_VECTOR: usize = 8;
+/// Wider stripes would overflow a lane. They are found in a smaller pyramid level.
+const MAX_PAIR_WIDTH: i16 = i16::MAX / 16;
 
-/// A place that may be a finder.
+/// Stripes in a finder's proportions, which rays have yet to confirm.
 pub struct Stripes {
     pub centre: Point,
-    /// Pixels to a module.
+    /// Pixels per module.
     pub module: f32,
-    /// The middle's brightness, and how much brighter the ring around it is: negative in a code
-    /// that is light on dark.
+    /// The brightness of the middle stripe.
     pub core: f32,
+    /// How much brighter the ring around the core is. It is negative if the code is light on dark.
     pub contrast: f32,
 }
 
@@ -33,9 +33,11 @@ pub struct RowSearch<'p> {
     thresholds: Vec<u8>,
     /// The row of blocks that `thresholds` is for.
     block: Option<usize>,
+    /// Each x at which the row crosses the threshold, and both ends of the row.
     edges: Vec<i32>,
-    pairs: Vec<i16>,
-    /// The first of each six edges that are in proportion.
+    /// The width of each two adjacent stripes.
+    pair_widths: Vec<i16>,
+    /// The index in `edges` at which each run of six edges in a finder's proportions begins.
     runs: Vec<usize>,
 }
 
@@ -54,13 +56,13 @@ impl<'p> RowSearch<'p> {
             thresholds: vec![0; (picture.width() as usize).next_multiple_of(64)],
             block: None,
             edges: Vec::new(),
-            pairs: Vec::new(),
+            pair_widths: Vec::new(),
             runs: Vec::new(),
         }
     }
 
     /// Reports the stripes in one row, of either polarity, and returns the work that it took.
-    pub fn row(&mut self, y: usize, mut found: impl FnMut(Stripes)) -> usize {
+    pub fn search_row(&mut self, y: usize, mut found: impl FnMut(Stripes)) -> usize {
         let width = self.picture.width() as usize;
         let pixels = &self.picture.as_raw()[y * width..][..width];
         self.find_edges(pixels, y);
@@ -73,7 +75,8 @@ impl<'p> RowSearch<'p> {
             if (ring - core).abs() < self.min_contrast {
                 continue;
             }
-            let (x, length) = ((edges[2] + edges[3]) as usize / 2, edges[3] - edges[2]);
+            let x = (edges[2] + edges[3]) as usize / 2;
+            let length = edges[3] - edges[2];
             work += 50 + 4 * length as usize;
             if let Some(y) = self.middle_of_column(x, y, (core, ring), length as usize) {
                 let centre = point((edges[1] + edges[2] + edges[3] + edges[4]) as f32 / 4.0, y);
@@ -122,26 +125,28 @@ impl<'p> RowSearch<'p> {
     }
 
     fn find_runs(&mut self) {
-        self.pairs.clear();
-        self.pairs.extend(pairs(&self.edges));
-        // These fill the last vector.
-        self.pairs.extend([0; RUNS - 1]);
+        self.pair_widths.clear();
+        self.pair_widths.extend(pair_widths(&self.edges));
+        // Padding, to fill the last vector.
+        self.pair_widths.extend([0; RUNS_PER_VECTOR - 1]);
         self.runs.clear();
         let mut first = 0;
-        while let Some(pairs) = self.pairs[first..].first_chunk::<{ 3 + RUNS }>() {
+        while let Some(pair_widths) =
+            self.pair_widths[first..].first_chunk::<{ 3 + RUNS_PER_VECTOR }>()
+        {
             let mut lanes = are_in_proportion(|at| {
-                i16x8::from_array(std::array::from_fn(|lane| pairs[at + lane]))
+                i16x8::from_array(std::array::from_fn(|lane| pair_widths[at + lane]))
             });
             while lanes != 0 {
                 self.runs.push(first + lanes.trailing_zeros() as usize);
                 lanes &= lanes - 1;
             }
-            first += RUNS;
+            first += RUNS_PER_VECTOR;
         }
     }
 
-    /// The middle of the core from top to bottom, if the column through it has the stripes too.
-    /// A lenient search asks only that the core is about as tall as it is wide.
+    /// The y of the core's middle, if the column through the core has the stripes too. A lenient
+    /// search asks only that the core is about as tall as it is wide.
     fn middle_of_column(
         &self,
         x: usize,
@@ -149,19 +154,20 @@ impl<'p> RowSearch<'p> {
         (core, ring): (i32, i32),
         length: usize,
     ) -> Option<f32> {
-        let (pixels, width) = (self.picture.as_raw(), self.picture.width() as usize);
+        let pixels = self.picture.as_raw();
+        let width = self.picture.width() as usize;
         let threshold =
             if self.is_lenient { (3 * core + 2 * ring) / 5 } else { self.thresholds[x].into() };
-        let is_ink = |y: usize| {
+        let is_like_core = |y: usize| {
             pixels
                 .get(y.wrapping_mul(width).wrapping_add(x))
                 .is_some_and(|&pixel| (i32::from(pixel) < threshold) == (core < ring))
         };
         // The first row from `start` on, going up or down, that is not of this shade.
-        let end_of = |start: i32, step: i32, ink: bool| {
+        let end_of = |start: i32, step: i32, like_core: bool| {
             let mut rows =
                 (0..2 * length as i32 + 2).map(|n| start.wrapping_add(n.wrapping_mul(step)));
-            rows.find(|&y| is_ink(y as usize) != ink)
+            rows.find(|&y| is_like_core(y as usize) != like_core)
         };
         let (top, bottom) = (end_of(y as i32, -1, true)?, end_of(y as i32, 1, true)?);
         if !(length.div_ceil(3)..2 * length + 2).contains(&((bottom - top - 1) as usize)) {
@@ -177,24 +183,28 @@ impl<'p> RowSearch<'p> {
                 below,
                 end_of(below, 1, true)?,
             ];
-            let pair = |at: usize| pairs(&edges[at..]).next().unwrap_or(0).into();
+            let pair = |at: usize| pair_widths(&edges[at..]).next().unwrap_or(0).into();
             (are_in_proportion(pair) != 0).then_some(())?;
         }
         Some((top + bottom + 1) as f32 / 2.0)
     }
 }
 
-/// From each edge to the next but one, which glare and bold ink do not change.
-fn pairs(edges: &[i32]) -> impl Iterator<Item = i16> {
-    edges.array_windows().map(|[from, _, to]| to.wrapping_sub(*from).min(WIDEST.into()) as i16)
+/// The width of each two adjacent stripes, which glare and ink spread do not change.
+fn pair_widths(edges: &[i32]) -> impl Iterator<Item = i16> {
+    edges
+        .array_windows()
+        .map(|[from, _, to]| to.wrapping_sub(*from).min(MAX_PAIR_WIDTH.into()) as i16)
 }
 
-/// A bit for each lane whose four pairs are those of stripes 1:1:3:1:1.
+/// A bit for each lane whose four pair widths are 2:4:4:2, as those of stripes 1:1:3:1:1 are.
 #[inline(always)]
 fn are_in_proportion(pair: impl Fn(usize) -> i16x8) -> u32 {
-    let twelve = pair(0) + pair(1) + pair(2) + pair(3);
-    let slack: i16x8 = (twelve >> 1) + 6_i16;
-    let is_far =
-        |at: usize, modules: i16| (pair(at) * 12_i16 - twelve * modules).abs().simd_gt(slack);
-    (!(twelve.simd_lt(12) | is_far(0, 2) | is_far(1, 4) | is_far(2, 4) | is_far(3, 2))).to_bitmask()
+    let twelve_modules = pair(0) + pair(1) + pair(2) + pair(3);
+    let slack: i16x8 = (twelve_modules >> 1) + 6_i16;
+    let is_far = |at: usize, modules: i16| {
+        (pair(at) * 12_i16 - twelve_modules * modules).abs().simd_gt(slack)
+    };
+    (!(twelve_modules.simd_lt(12) | is_far(0, 2) | is_far(1, 4) | is_far(2, 4) | is_far(3, 2)))
+        .to_bitmask()
 }

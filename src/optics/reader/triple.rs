@@ -1,4 +1,4 @@
-//! Which three finders may be the corners of one code.
+//! Triples of finders that may be the corners of one code.
 
 use super::{
     budget::Budget,
@@ -6,41 +6,44 @@ use super::{
     geometry::{Point, point},
 };
 
-/// Each finder is tried with this many of its nearest fellows.
+/// Each finder is combined with this many of the nearest similar finders.
 const NEIGHBOURS: usize = 14;
 
 #[derive(Debug, Clone, Copy)]
 pub struct Triple {
-    /// Of the top left, top right and bottom left finders.
+    /// The centres of the top left, top right and bottom left finders.
     pub centres: [Point; 3],
-    /// How far away the last two seem from their size, when the first is at 1.
+    /// The distances of the last two finders from the camera, relative to the first, judged by
+    /// their sizes.
     pub depths: Point,
     /// The code's side in modules, by the finders' size.
     pub side: f32,
-    /// Pixels to a module, where they are narrowest.
+    /// Pixels per module, along the axis where modules are narrowest.
     pub module: f32,
     pub is_inverted: bool,
-    /// How unlike a code it is, from 0 up.
+    /// How badly the finders fit the shape of a code, where 0 is a perfect fit.
     pub misfit: f32,
 }
 
-/// The plausible triples that have this finder at the top left, and that no earlier pass could see.
+/// The plausible triples that have `finders[corner]` at the top left, and include a finder that is
+/// new in this pass.
 pub fn triples_at(finders: &[Finder], corner: usize, budget: &mut Budget) -> Vec<Triple> {
     let own = &finders[corner];
     let distance = |other: &Finder| (other.centre - own.centre).length();
-    let alike = finders.iter().filter(|other| own.is_like(other, 2.2));
-    let mut fellows: Vec<_> = alike.map(|other| (distance(other), other)).collect();
-    fellows.retain(|(distance, _)| (8.0..260.0).contains(&(distance / own.module)));
-    budget.spend(5 * finders.len() + 80 * fellows.len());
-    if fellows.len() > NEIGHBOURS {
-        fellows.select_nth_unstable_by(NEIGHBOURS, |a, b| a.0.total_cmp(&b.0));
-        fellows.truncate(NEIGHBOURS);
+    let alike = finders.iter().filter(|other| own.is_similar(other, 2.2));
+    let mut neighbours: Vec<_> = alike.map(|other| (distance(other), other)).collect();
+    neighbours.retain(|(distance, _)| (8.0..260.0).contains(&(distance / own.module)));
+    budget.spend(5 * finders.len() + 80 * neighbours.len());
+    if neighbours.len() > NEIGHBOURS {
+        neighbours.select_nth_unstable_by(NEIGHBOURS, |a, b| a.0.total_cmp(&b.0));
+        neighbours.truncate(NEIGHBOURS);
     }
-    let pairs =
-        fellows.iter().flat_map(|right| fellows.iter().map(move |below| [own, right.1, below.1]));
-    let is_worth_it =
+    let pairs = neighbours
+        .iter()
+        .flat_map(|right| neighbours.iter().map(move |below| [own, right.1, below.1]));
+    let is_worth_trying =
         |three: &[&Finder; 3]| three.iter().any(|finder| finder.is_new) && budget.spend(200);
-    pairs.filter(is_worth_it).filter_map(Triple::of).collect()
+    pairs.filter(is_worth_trying).filter_map(Triple::from_finders).collect()
 }
 
 impl Triple {
@@ -49,7 +52,7 @@ impl Triple {
         (self.side.round() as usize).max(21)
     }
 
-    fn of([a, b, c]: [&Finder; 3]) -> Option<Self> {
+    fn from_finders([a, b, c]: [&Finder; 3]) -> Option<Self> {
         let (across, down) = (b.centre - a.centre, c.centre - a.centre);
         let (width, height) = (across.length(), down.length());
         let (u, v) = (across * width.recip(), down * height.recip());
@@ -57,14 +60,16 @@ impl Triple {
         if u.cross(v) < 0.6 || width.max(height) > 2.6 * width.min(height) {
             return None;
         }
-        let [(at_a, misfit_a), (at_b, misfit_b), (at_c, misfit_c)] =
+        let [(size_a, misfit_a), (size_b, misfit_b), (size_c, misfit_c)] =
             [a, b, c].map(|finder| finder.fit(u, v));
-        let spans = point(width / (at_a.x * at_b.x).sqrt(), height / (at_a.y * at_c.y).sqrt());
-        let (span, disagreement) = ((spans.x + spans.y) / 2.0, (spans.x / spans.y).ln().abs());
+        let spans =
+            point(width / (size_a.x * size_b.x).sqrt(), height / (size_a.y * size_c.y).sqrt());
+        let span = (spans.x + spans.y) / 2.0;
+        let disagreement = (spans.x / spans.y).ln().abs();
         let misfit = misfit_a + misfit_b + misfit_c + disagreement + 0.2 * u.dot(v).abs();
         ((11.0..190.0).contains(&span) && disagreement < 0.35 && misfit < 0.8).then(|| Self {
             centres: [a.centre, b.centre, c.centre],
-            depths: point((at_a.x / at_b.x).sqrt(), (at_a.y / at_c.y).sqrt()),
+            depths: point((size_a.x / size_b.x).sqrt(), (size_a.y / size_c.y).sqrt()),
             side: span + 7.0,
             module: width.min(height) / span,
             is_inverted: a.contrast < 0.0,
