@@ -1,5 +1,7 @@
-//! Some libraries panic on what they are given: those for cameras on a name that a driver cuts in
-//! the middle of a letter or a frame that is longer than its buffer, and rqrr on some pictures.
+//! Catches panics in other people's libraries.
+//!
+//! The camera libraries panic on a name that a driver cuts in the middle of a character, and on a
+//! frame that is longer than its buffer. rqrr panics on some pictures.
 
 use std::{
     cell::Cell,
@@ -16,20 +18,20 @@ thread_local! {
 }
 
 /// Turns a panic into an error, and prints nothing.
-pub fn catch_panic<T>(ask: impl FnOnce() -> T) -> io::Result<T> {
+pub fn catch_panic<T>(work: impl FnOnce() -> T) -> io::Result<T> {
     static HOOK: Once = Once::new();
     HOOK.call_once(|| {
-        let usual = panic::take_hook();
+        let previous_hook = panic::take_hook();
         panic::set_hook(Box::new(move |panic| {
             if !IS_EXPECTED.get() {
-                usual(panic);
+                previous_hook(panic);
             }
         }));
     });
-    let before = IS_EXPECTED.replace(true);
-    let answer = panic::catch_unwind(AssertUnwindSafe(ask));
-    IS_EXPECTED.set(before);
-    answer.map_err(|_| io::Error::other(t!("camera-driver-panicked")))
+    let was_expected = IS_EXPECTED.replace(true);
+    let result = panic::catch_unwind(AssertUnwindSafe(work));
+    IS_EXPECTED.set(was_expected);
+    result.map_err(|_| io::Error::other(t!("camera-driver-panicked")))
 }
 
 #[test]

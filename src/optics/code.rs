@@ -4,7 +4,7 @@ use coldseal_text::{Explain, t};
 use qrcode::{Color, EcLevel, QrCode, Version, bits::Bits, types::QrResult};
 use zeroize::Zeroizing;
 
-/// The light modules that the standard wants on each side.
+/// The quiet zone: the light modules that the standard requires on each side.
 const BORDER: usize = 4;
 const ALPHANUMERIC: &[u8] = b"0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZ $%*+-./:";
 
@@ -43,7 +43,8 @@ impl Code {
         Ok(code)
     }
 
-    /// Whether rqrr, which shares nothing with our encoder or our scanner, finds and reads it.
+    /// Whether rqrr, which shares nothing with our encoder or our scanner, reads this code as
+    /// `data`.
     #[cfg(feature = "read-back")]
     fn reads_as(&self, data: &[u8]) -> bool {
         let reads = |pixels: usize| {
@@ -83,8 +84,8 @@ pub fn version_within(side: usize) -> u8 {
     (side.saturating_sub(17 + 2 * BORDER) / 4).min(40) as u8
 }
 
-/// One segment in the densest mode that fits. Mixing modes would save a few bits, but SeedQR
-/// readers and some phones expect one.
+/// Encodes `data` as one segment in the densest mode that fits. Mixing modes would save a few bits,
+/// but SeedQR readers and some phones expect a single segment.
 fn bits(data: &[u8], version: u8, level: EcLevel) -> QrResult<Bits> {
     let mut bits = Bits::new(Version::Normal(version.into()));
     if data.iter().all(u8::is_ascii_digit) {

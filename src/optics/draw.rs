@@ -4,7 +4,7 @@ use std::{fmt::Write, time::Duration};
 
 use super::code::Code;
 
-/// How long each part of an animation stays.
+/// How long each frame of an animation is shown.
 pub const FRAME_TIME: Duration = Duration::from_millis(125);
 const PIXELS_PER_MODULE: usize = 8;
 const IN_MEMORY: &str = "writing a small picture to memory cannot fail";
@@ -14,8 +14,8 @@ fn side(codes: &[Code]) -> usize {
     codes.first().map_or(1, Code::side) * PIXELS_PER_MODULE
 }
 
-/// Rows of pixels, from `dark` and `light`, each of which stands for one module's width.
-fn rows(code: &Code, dark: &[u8], light: &[u8]) -> Vec<u8> {
+/// A code's pixels, row by row. `dark` and `light` are the pixels of one module's width.
+fn pixel_rows(code: &Code, dark: &[u8], light: &[u8]) -> Vec<u8> {
     let row = |y| (0..code.side()).map(move |x| if code.is_dark(x, y) { dark } else { light });
     (0..code.side())
         .flat_map(|y| row(y).collect::<Vec<_>>().concat().repeat(PIXELS_PER_MODULE))
@@ -33,7 +33,7 @@ pub fn png(codes: &[Code]) -> Vec<u8> {
         }
         let mut writer = encoder.write_header()?;
         for code in codes {
-            writer.write_image_data(&rows(
+            writer.write_image_data(&pixel_rows(
                 code,
                 &[0; PIXELS_PER_MODULE],
                 &[255; PIXELS_PER_MODULE],
@@ -52,7 +52,7 @@ pub fn gif(codes: &[Code]) -> Vec<u8> {
         let mut encoder = gif::Encoder::new(Vec::new(), side, side, &[0, 0, 0, 255, 255, 255])?;
         encoder.set_repeat(gif::Repeat::Infinite)?;
         for code in codes {
-            let pixels = rows(code, &[0; PIXELS_PER_MODULE], &[1; PIXELS_PER_MODULE]);
+            let pixels = pixel_rows(code, &[0; PIXELS_PER_MODULE], &[1; PIXELS_PER_MODULE]);
             let mut frame = gif::Frame::from_indexed_pixels(side, side, pixels, None);
             frame.delay = (FRAME_TIME.as_millis() / 10) as u16;
             encoder.write_frame(&frame)?;
@@ -73,8 +73,11 @@ pub fn svg(codes: &[Code], title: &str) -> String {
     );
     for (number, code) in codes.iter().enumerate() {
         let visibility = if number == 0 { "visible" } else { "hidden" };
-        let _ =
-            write!(svg, "<path fill=\"#000\" visibility=\"{visibility}\" d=\"{}\">", outline(code));
+        let _ = write!(
+            svg,
+            "<path fill=\"#000\" visibility=\"{visibility}\" d=\"{}\">",
+            svg_path(code)
+        );
         if codes.len() > 1 {
             let [start, end] = [number, number + 1].map(|at| at as f64 / codes.len() as f64);
             let _ = write!(
@@ -90,8 +93,8 @@ pub fn svg(codes: &[Code], title: &str) -> String {
     svg + "</svg>\n"
 }
 
-/// A rectangle for each run of dark modules.
-fn outline(code: &Code) -> String {
+/// An SVG path with a rectangle for each run of dark modules.
+fn svg_path(code: &Code) -> String {
     let mut path = String::new();
     for y in 0..code.side() {
         let columns: Vec<_> = (0..code.side()).filter(|&x| code.is_dark(x, y)).collect();

@@ -1,4 +1,4 @@
-//! What a file holds: the codes of a picture, or text.
+//! Parses an input file as either a picture with codes, or text.
 
 use coldseal_text::{Context, Result, bail, encoding, t};
 
@@ -40,6 +40,7 @@ impl Content {
     }
 }
 
+/// The message that the file `name` has no code.
 pub fn no_code(name: &str) -> String {
     t!("picture-no-code", name)
 }

@@ -1,4 +1,4 @@
-//! Puts a request or a response together from whatever is scanned.
+//! Assembles a request or a response from scanned codes.
 
 use std::fmt;
 
@@ -16,16 +16,17 @@ use crate::{
 pub struct MessageReader<T> {
     kind: &'static str,
     decode: fn(&[u8]) -> Result<T, WireError>,
-    collector: UrDecoder,
+    ur_decoder: UrDecoder,
 }
 
 pub enum ScanProgress<T> {
     Done(T),
     Parts(Parts),
-    /// Other papers are needed. It says which, as a sentence with no full stop.
+    /// More backup papers are needed. The text says which, as a sentence with no full stop.
     Lacking(String),
 }
 
+/// How many fragments of an animated message have arrived, and how many it has in all.
 #[derive(Clone, Copy)]
 pub struct Parts {
     pub have: usize,
@@ -34,22 +35,23 @@ pub struct Parts {
 
 impl MessageReader<Request> {
     pub fn request() -> Self {
-        Self { kind: REQUEST_TYPE, decode: Request::decode, collector: UrDecoder::default() }
+        Self { kind: REQUEST_TYPE, decode: Request::decode, ur_decoder: UrDecoder::default() }
     }
 }
 
 impl MessageReader<Response> {
     pub fn response() -> Self {
-        Self { kind: RESPONSE_TYPE, decode: Response::decode, collector: UrDecoder::default() }
+        Self { kind: RESPONSE_TYPE, decode: Response::decode, ur_decoder: UrDecoder::default() }
     }
 }
 
 impl<T> MessageReader<T> {
-    /// Takes only messages of this other type.
+    /// Accepts only messages of the UR type `kind`, in place of the usual type.
     pub fn of_type(self, kind: &'static str) -> Self {
         Self { kind, ..self }
     }
 
+    /// What the expected message is called in text for the user.
     pub fn noun(&self) -> &'static str {
         match self.kind {
             REQUEST_TYPE => t!("scan-request"),
@@ -59,23 +61,27 @@ impl<T> MessageReader<T> {
         }
     }
 
-    /// Takes the codes of a frame, or of files. Others beside the wanted one are passed over.
+    /// Takes the codes of a frame, or of files. Unrelated codes beside a wanted one are ignored.
     pub fn take(&mut self, payloads: &[Payload]) -> Result<ScanProgress<T>> {
         let noun = self.noun();
-        let (mut messages, mut has_part, mut fault) = (Vec::new(), false, None);
+        let mut messages = Vec::new();
+        let mut has_part = false;
+        let mut first_error = None;
         for payload in payloads {
             match self.take_one(payload) {
                 Ok(Some(message)) if !messages.contains(&message) => messages.push(message),
                 Ok(_) => has_part = true,
-                Err(error) => fault = fault.or(Some(error)),
+                Err(error) => first_error = first_error.or(Some(error)),
             }
         }
-        match (&messages[..], self.collector.progress().filter(|_| has_part)) {
+        match (&messages[..], self.ur_decoder.progress().filter(|_| has_part)) {
             ([message], _) => {
                 (self.decode)(message).map(ScanProgress::Done).context(t!("scan-refused", noun))
             }
             ([], Some((have, all))) => Ok(ScanProgress::Parts(Parts { have, all })),
-            ([], None) => Err(fault.unwrap_or_else(|| Problem::new(t!("scan-nothing", noun)))),
+            ([], None) => {
+                Err(first_error.unwrap_or_else(|| Problem::new(t!("scan-nothing", noun))))
+            }
             (several, _) => bail!(t!("scan-several-messages", count = several.len(), noun)),
         }
     }
@@ -89,11 +95,11 @@ impl<T> MessageReader<T> {
                 noun = self.noun()
             ));
         }
-        Ok(self.collector.take(text)?)
+        Ok(self.ur_decoder.take(text)?)
     }
 }
 
-/// Takes a key from the one code that is in view.
+/// Parses the only code in view, such as a key. Several codes, or an empty one, are an error.
 pub fn only<T, E: Into<Problem>>(
     codes: &[Payload],
     parse: impl Fn(&str) -> Result<T, E>,

@@ -1,4 +1,4 @@
-//! Picture files as grey frames.
+//! Decodes picture files to grey frames.
 
 use std::io::Cursor;
 
@@ -15,7 +15,7 @@ use zune_jpeg::{
 
 pub const MAX_FILE_BYTES: usize = 256 << 20;
 const MAX_MEGAPIXELS: u64 = 120;
-/// Of all the frames of an animation together.
+/// The limit for all the frames of an animation together.
 const MAX_ANIMATION_MEGAPIXELS: u64 = 1000;
 const MAX_FRAMES: usize = 10_000;
 const MAX_DECODER_BYTES: u64 = 512 << 20;
@@ -68,17 +68,21 @@ pub fn frames(file: &[u8]) -> Result<Option<Frames<'_>>, PictureError> {
         return Ok(Some(Box::new([Ok(photo)].into_iter())));
     }
     let Some(animation) = animation(file, format, limits)? else {
-        return Ok(Some(Box::new([Ok(grey(DynamicImage::from_decoder(still)?))].into_iter())));
+        return Ok(Some(Box::new([Ok(to_grey(DynamicImage::from_decoder(still)?))].into_iter())));
     };
-    let most = MAX_FRAMES.min((MAX_ANIMATION_MEGAPIXELS * 1_000_000 / pixels.max(1)) as usize);
-    if count_frames(file, format, most + 1).is_some_and(|count| count > most) {
+    let max_frames =
+        MAX_FRAMES.min((MAX_ANIMATION_MEGAPIXELS * 1_000_000 / pixels.max(1)) as usize);
+    if count_frames(file, format, max_frames + 1).is_some_and(|count| count > max_frames) {
         return Err(PictureError::TooLong);
     }
-    Ok(Some(Box::new(animation.take(most).map(|frame| Ok(grey(frame?.into_buffer().into()))))))
+    Ok(Some(Box::new(
+        animation.take(max_frames).map(|frame| Ok(to_grey(frame?.into_buffer().into()))),
+    )))
 }
 
-/// Counts as far as `enough` without decoding any, so that a refusal comes at once.
-fn count_frames(file: &[u8], format: ImageFormat, enough: usize) -> Option<usize> {
+/// Counts an animation's frames without decoding any, so that a refusal comes at once. A GIF is
+/// counted only as far as `limit`.
+fn count_frames(file: &[u8], format: ImageFormat, limit: usize) -> Option<usize> {
     let file = Cursor::new(file);
     Some(match format {
         ImageFormat::Png => {
@@ -89,7 +93,7 @@ fn count_frames(file: &[u8], format: ImageFormat, enough: usize) -> Option<usize
             let mut options = gif::DecodeOptions::new();
             options.skip_frame_decoding(true);
             let mut gif = options.read_info(file).ok()?;
-            (0..enough).take_while(|_| matches!(gif.next_frame_info(), Ok(Some(_)))).count()
+            (0..limit).take_while(|_| matches!(gif.next_frame_info(), Ok(Some(_)))).count()
         }
     })
 }
@@ -142,8 +146,8 @@ fn animation(
     })
 }
 
-/// Only the brightness of a JPEG. Its orientation does not matter, since a code reads at any angle
-/// and in a mirror.
+/// Decodes only the brightness of a JPEG. Its orientation does not matter, since a code reads at
+/// any angle and in a mirror.
 pub fn grey_jpeg(file: &[u8], max_side: usize) -> Option<GrayImage> {
     let options = DecoderOptions::default()
         .jpeg_set_out_colorspace(ColorSpace::Luma)
@@ -158,17 +162,20 @@ pub fn grey_jpeg(file: &[u8], max_side: usize) -> Option<GrayImage> {
     GrayImage::from_raw(width as u32, height as u32, decoder.decode().ok()?)
 }
 
-/// Lays a picture with transparency on white, or on black if its ink is light.
-fn grey(picture: DynamicImage) -> GrayImage {
+/// Converts to grey. A picture with transparency is laid on white, or on black if its opaque parts
+/// are light.
+fn to_grey(picture: DynamicImage) -> GrayImage {
     if !picture.has_alpha() {
         return picture.into_luma8();
     }
     let picture = picture.into_luma_alpha8();
     let pixels =
         || picture.as_chunks().0.iter().map(|&[luma, alpha]| (u64::from(luma), u64::from(alpha)));
-    let (light, ink) = pixels().fold((0, 0), |(l, i), (luma, alpha)| (l + luma * alpha, i + alpha));
-    let paper = if light > 200 * ink { 0 } else { 255 };
-    let flat = pixels().map(|(luma, alpha)| ((luma * alpha + paper * (255 - alpha)) / 255) as u8);
+    let (light, opacity) =
+        pixels().fold((0, 0), |(l, i), (luma, alpha)| (l + luma * alpha, i + alpha));
+    let background = if light > 200 * opacity { 0 } else { 255 };
+    let flat =
+        pixels().map(|(luma, alpha)| ((luma * alpha + background * (255 - alpha)) / 255) as u8);
     GrayImage::from_raw(picture.width(), picture.height(), flat.collect())
         .expect("one byte a pixel")
 }

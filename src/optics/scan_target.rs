@@ -1,4 +1,4 @@
-//! Reads what a screen of the companion is scanning for, on the desktop and the phone alike.
+//! Reads scanned codes as the `ScanTarget` that a companion screen expects, on desktop and phone.
 
 use coldseal_protocol::wire::{PRACTICE_RESPONSE_TYPE, Response, ScanTarget};
 use coldseal_text::{Result, bail, is_deceptive, t};
@@ -44,7 +44,7 @@ impl TargetReader {
     fn take_response(&mut self, codes: &[Payload]) -> Result<ScanProgress<Zeroizing<String>>> {
         Ok(match self.responses.take(codes)? {
             ScanProgress::Done(response) => {
-                // If it is refused, the next one must be read from its start.
+                // If this response is then refused, the next one must be read from its start.
                 *self = Self::new(self.target);
                 ScanProgress::Done(hex::encode(response.encode()).into())
             }

@@ -1,4 +1,5 @@
-//! A message as Blockchain Commons URs: one where it fits, and fountain-coded parts where not.
+//! Encodes and decodes a message as Blockchain Commons URs: one UR if it fits in a code, and
+//! fountain-coded parts if not.
 
 use std::collections::VecDeque;
 
@@ -12,12 +13,13 @@ const MAX_PARTS: usize = 4096;
 const MAX_PART_LENGTH: usize = 4296;
 /// Unfinished transfers that are remembered at once.
 const MAX_TRANSFERS: usize = 4;
-/// The largest code that is shown still, and the size of an animation's codes.
+/// The largest QR version that is shown as a still code.
 const STILL_VERSION: u8 = 17;
+/// The QR version of an animation's codes.
 const ANIMATED_VERSION: u8 = 15;
-/// A screen begins again after this many parts, which take over two hours.
+/// A screen's fountain restarts after this many parts, which take over two hours to show.
 const LAST_PART: usize = 65_535;
-/// The smallest code with room for a part's header and some data.
+/// The smallest QR version with room for a part's header and some data.
 pub const MIN_VERSION: u8 = 4;
 
 #[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
@@ -34,11 +36,12 @@ impl Explain for TransferError {}
 
 /// A message ready to be shown.
 pub struct UrEncoder {
-    /// In upper case, for QR's alphanumeric mode. Of several, the first half are the fragments, and
-    /// the rest are mixed parts, any of which may stand in for a fragment that was missed.
+    /// The URs, in upper case for QR's alphanumeric mode. If there are several, the first half are
+    /// the fragments, and the rest are mixed parts, any of which may stand in for a fragment that
+    /// was missed.
     pub parts: Vec<String>,
     version: u8,
-    /// The type, the message and the longest fragment, for making more mixed parts.
+    /// The UR type, the message and the longest fragment's length, for making more mixed parts.
     source: (String, Vec<u8>, usize),
 }
 
@@ -58,7 +61,7 @@ impl UrEncoder {
         let version = limit(ANIMATED_VERSION);
         let lengths: Vec<_> = (1..message.len().min(MAX_PART_LENGTH)).collect();
         let fits = |&length: &usize| {
-            let longest = "U".repeat(part_length(kind, message.len(), length));
+            let longest = "U".repeat(max_part_chars(kind, message.len(), length));
             version_for(longest.as_bytes()).is_ok_and(|needed| needed <= version)
         };
         // Tiny fragments lengthen the header, so the search starts above them.
@@ -80,8 +83,8 @@ impl UrEncoder {
         Code::of_version(part.as_bytes(), self.version)
     }
 
-    /// The frames of a picture, all of one size. Each fragment is in an even frame and in an odd
-    /// one, so any one frame may be lost, or every second one.
+    /// The frames of a picture file, all of one size. Each fragment is in an even frame and in an
+    /// odd one, so the message survives the loss of any one frame, or of every second one.
     pub fn codes(&self) -> Result<Vec<Code>, CodeError> {
         self.frames().map(|part| self.code(part)).collect()
     }
@@ -92,17 +95,20 @@ impl UrEncoder {
         self.parts.iter().take((count + count / 4) | 1).chain(&self.parts[..again])
     }
 
-    /// For a screen: the fragments, then as many mixed parts that were never shown, and so on.
+    /// The endless frames for a screen: the fragments, then about as many new mixed parts, and so
+    /// on.
     pub fn endless(self) -> impl Iterator<Item = Result<Code, CodeError>> {
         self.stream().map(move |part| self.code(&part))
     }
 
     fn stream(&self) -> impl Iterator<Item = String> + use<> {
-        let (fragments, source) = (self.parts[..self.fragments()].to_vec(), self.source.clone());
+        let fragments = self.parts[..self.fragments()].to_vec();
+        let source = self.source.clone();
         let count = fragments.len();
         let mut mixed = std::iter::repeat_with(move || fountain(&source).skip(count)).flatten();
         (0_usize..).flat_map(move |lap| {
-            // The laps' lengths have no period, so that no camera's rhythm can keep step with them.
+            // The laps' lengths have no period, so that no camera can miss the same parts in every
+            // lap.
             let length = if count > 1 { count + lap.count_ones() as usize % 2 } else { 0 };
             Vec::from_iter(fragments.iter().cloned().chain(mixed.by_ref().take(length)))
         })
@@ -112,7 +118,8 @@ impl UrEncoder {
 fn fountain(
     (kind, message, length): &(String, Vec<u8>, usize),
 ) -> impl Iterator<Item = String> + use<> {
-    let (mut encoder, kind) = (ur::Encoder::bytes(message, *length).ok(), kind.clone());
+    let mut encoder = ur::Encoder::bytes(message, *length).ok();
+    let kind = kind.clone();
     let part = move || {
         Some(encoder.as_mut()?.next_part().ok()?.replacen("bytes", &kind, 1).to_ascii_uppercase())
     };
@@ -121,11 +128,12 @@ fn fountain(
 
 /// The most characters in any part of a message: `ur:kind/n-count/`, then two for each byte of
 /// `[n, count, length, checksum, fragment]` and of its own checksum.
-fn part_length(kind: &str, message: usize, fragment: usize) -> usize {
+fn max_part_chars(kind: &str, message: usize, fragment: usize) -> usize {
     let count = message.div_ceil(fragment);
-    let cbor =
+    let cbor_size =
         |number: usize| 1 + [24, 1 << 8, 1 << 16, 1 << 16].iter().filter(|&&n| number >= n).count();
-    let header = 1 + cbor(LAST_PART) + cbor(count) + cbor(message) + 5 + cbor(fragment);
+    let header =
+        1 + cbor_size(LAST_PART) + cbor_size(count) + cbor_size(message) + 5 + cbor_size(fragment);
     format!("ur:{kind}/{LAST_PART}-{count}/").len() + 2 * (header + fragment + 4)
 }
 
@@ -136,19 +144,20 @@ pub fn kind_of(text: &str) -> Option<String> {
     scheme.eq_ignore_ascii_case("ur:").then(|| kind.to_ascii_lowercase())
 }
 
-/// The URs among other text. One that an editor or a mail program wrapped is joined again.
+/// Finds the URs in a text. A UR that an editor or a mail program wrapped is joined again.
 pub fn find_in(text: &str) -> Vec<String> {
-    let is_edge = |c: char| !c.is_ascii_alphanumeric() && !matches!(c, ':' | '/' | '-');
-    let (mut found, mut is_open) = (Vec::<String>::new(), false);
-    for word in text.split(is_edge).filter(|word| !word.is_empty()) {
+    let is_separator = |c: char| !c.is_ascii_alphanumeric() && !matches!(c, ':' | '/' | '-');
+    let mut found = Vec::<String>::new();
+    let mut is_unfinished = false;
+    for word in text.split(is_separator).filter(|word| !word.is_empty()) {
         match found.last_mut() {
             _ if kind_of(word).is_some() => found.push(word.to_owned()),
-            Some(last) if is_open => last.push_str(word),
+            Some(last) if is_unfinished => last.push_str(word),
             _ => continue,
         }
         // Only a wrapped UR's last piece is short.
-        let may_go_on = |ur: &String| word.len() >= 20 && ur.len() < MAX_PART_LENGTH;
-        is_open = found.last().is_some_and(|ur| may_go_on(ur) && ur::decode(ur).is_err());
+        let may_continue = |ur: &String| word.len() >= 20 && ur.len() < MAX_PART_LENGTH;
+        is_unfinished = found.last().is_some_and(|ur| may_continue(ur) && ur::decode(ur).is_err());
     }
     found
 }
@@ -156,28 +165,29 @@ pub fn find_in(text: &str) -> Vec<String> {
 /// Puts messages together from parts in any order, even from several transfers at once.
 #[derive(Default)]
 pub struct UrDecoder {
-    /// The one that last had a part comes first.
+    /// The transfer that most recently received a part comes first.
     transfers: VecDeque<Transfer>,
 }
 
 struct Transfer {
-    shape: Shape,
+    header: PartHeader,
     decoder: ur::Decoder,
     parts_taken: usize,
 }
 
 /// What all parts of one transfer have in common.
 #[derive(PartialEq, Eq)]
-struct Shape {
+struct PartHeader {
     count: usize,
     length: usize,
     checksum: u32,
     fragment: usize,
 }
 
-impl Shape {
-    /// Checked before the decoder sees the part, since it would allocate whatever a part asks for.
-    fn of(part: &[u8]) -> Result<Self, TransferError> {
+impl PartHeader {
+    /// Parses and checks a part's header. This must happen before the `ur` decoder sees the part,
+    /// since that would allocate whatever the part asks for.
+    fn parse(part: &[u8]) -> Result<Self, TransferError> {
         let (_, count, length, checksum, data): (u32, usize, usize, u32, ciborium::Value) =
             ciborium::de::from_reader_with_recursion_limit(part, 4)
                 .map_err(|_| TransferError::Damaged)?;
@@ -202,29 +212,34 @@ impl UrDecoder {
         if kind == ur::ur::Kind::SinglePart {
             return Ok(Some(bytes));
         }
-        let shape = Shape::of(&bytes)?;
-        let known = self.transfers.iter().position(|transfer| transfer.shape == shape);
+        let header = PartHeader::parse(&bytes)?;
+        let known = self.transfers.iter().position(|transfer| transfer.header == header);
         let mut transfer = known
             .and_then(|at| self.transfers.remove(at))
             // Mixed parts that never resolve would pile up without end.
             .filter(|transfer| transfer.parts_taken < 8 * MAX_PARTS)
-            .unwrap_or_else(|| Transfer { shape, decoder: ur::Decoder::default(), parts_taken: 0 });
+            .unwrap_or_else(|| Transfer {
+                header,
+                decoder: ur::Decoder::default(),
+                parts_taken: 0,
+            });
 
         let was_complete = transfer.decoder.complete();
         let received = transfer.decoder.receive(text);
         transfer.parts_taken += 1;
         let message = if was_complete { Ok(None) } else { transfer.decoder.message() };
-        // A transfer that adds up wrongly is forgotten, so that it can start afresh.
+        // A transfer whose parts give an invalid message is forgotten, so that it can start afresh.
         let message = message.map_err(|_| TransferError::Damaged)?;
         self.transfers.push_front(transfer);
         self.transfers.truncate(MAX_TRANSFERS);
         received.map(|()| message).map_err(|_| TransferError::Damaged)
     }
 
-    /// Fragments in hand and fragments in all, of the transfer that last had a part.
+    /// The fragments received and the fragments in all, of the transfer that most recently had a
+    /// part.
     pub fn progress(&self) -> Option<(usize, usize)> {
         let transfer = self.transfers.front()?;
-        Some((transfer.decoder.resolved_fragment_count()?, transfer.shape.count))
+        Some((transfer.decoder.resolved_fragment_count()?, transfer.header.count))
     }
 }
 
@@ -236,8 +251,8 @@ mod tests {
     use super::*;
 
     fn collect<'p>(parts: impl IntoIterator<Item = &'p String>) -> Vec<Vec<u8>> {
-        let mut collector = UrDecoder::default();
-        parts.into_iter().filter_map(|part| collector.take(part).unwrap()).collect()
+        let mut decoder = UrDecoder::default();
+        parts.into_iter().filter_map(|part| decoder.take(part).unwrap()).collect()
     }
 
     fn part(fields: (u32, u64, u64, u32, &[u8])) -> String {
@@ -259,10 +274,10 @@ mod tests {
     }
 
     #[test]
-    fn a_stray_part_does_not_block_a_transfer() {
-        let [stray, wanted] =
+    fn an_unrelated_part_does_not_block_a_transfer() {
+        let [unrelated, wanted] =
             [1, 2].map(|byte| UrEncoder::new("t", &[byte; 900], None).unwrap().parts);
-        let mixed = [&stray[..1], &wanted[..2], &stray[1..2], &wanted[2..]].concat();
+        let mixed = [&unrelated[..1], &wanted[..2], &unrelated[1..2], &wanted[2..]].concat();
         assert_eq!(collect(&mixed), [[2; 900]]);
     }
 
@@ -323,15 +338,15 @@ mod tests {
         }
 
         #[test]
-        fn a_camera_of_any_rhythm_reads_a_screen_in_the_end(
+        fn a_camera_of_any_frame_rate_reads_a_screen_in_the_end(
             message in vec(any::<u8>(), 500..1500),
             version in 6..16_u8,
             (start, step) in (0..500_usize, 1..9_usize),
         ) {
             let encoder = UrEncoder::new("coldseal-response", &message, Some(version)).unwrap();
             let mut seen = encoder.stream().skip(start).step_by(step).take(40 * encoder.fragments());
-            let mut collector = UrDecoder::default();
-            prop_assert_eq!(seen.find_map(|part| collector.take(&part).unwrap()), Some(message));
+            let mut decoder = UrDecoder::default();
+            prop_assert_eq!(seen.find_map(|part| decoder.take(&part).unwrap()), Some(message));
         }
     }
 }

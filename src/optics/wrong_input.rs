@@ -1,4 +1,4 @@
-//! Says what was scanned in the wrong place, without ever repeating a secret.
+//! Describes a code that was scanned in the wrong place, without ever repeating a secret.
 
 use coldseal_protocol::wire::{
     PRACTICE_REQUEST_TYPE, PRACTICE_RESPONSE_TYPE, REQUEST_TYPE, RESPONSE_TYPE,
@@ -7,7 +7,7 @@ use coldseal_text::{has_secret_key, inert, t};
 
 use crate::{reader::Payload, transfer};
 
-/// What a code or a text is, to follow "this is".
+/// A noun phrase for the payload, to follow "this is".
 pub fn describe(payload: &Payload) -> String {
     let text = payload.text.trim();
     let lower = text.to_ascii_lowercase();

@@ -1,4 +1,4 @@
-//! Text as editors save it: UTF-8, UTF-16 or UTF-32, with or without a byte-order mark.
+//! Decodes text as editors save it: UTF-8, UTF-16 or UTF-32, with or without a byte-order mark.
 
 use zeroize::Zeroizing;
 
@@ -20,7 +20,8 @@ pub fn decode(bytes: &[u8]) -> Option<Zeroizing<String>> {
     Some(tidy).filter(|text| !text.contains('\0'))
 }
 
-/// What was copied from a chat comes inside a Markdown fence. Its lines are left empty.
+/// Blanks the Markdown fence lines that surround text copied from a chat. The other lines keep
+/// their numbers.
 pub fn unfenced(text: &str) -> std::borrow::Cow<'_, str> {
     let is_fence = |line: &str| line.trim_start().starts_with("```");
     let lines = text.split_inclusive('\n').map(|line| if is_fence(line) { "\n" } else { line });

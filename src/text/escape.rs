@@ -1,10 +1,10 @@
-//! Shows other people's text so that it cannot pose as anything else.
+//! Escapes untrusted text for display, so that it cannot pose as anything else, and hides secrets.
 
 use std::fmt::Write;
 
 use crate::t;
 
-/// Characters that move the cursor, reorder text or take no room.
+/// Whether the character moves the cursor, reorders text or takes no room.
 pub fn is_deceptive(c: char) -> bool {
     c.is_control()
         || matches!(c, '\u{ad}' | '\u{61c}' | '\u{180e}' | '\u{feff}')
@@ -26,7 +26,8 @@ pub fn quoted(label: &str) -> String {
     format!("\"{}\"", escape(label, 256, is_plain))
 }
 
-/// A stranger's words on one line of at most `limit` characters.
+/// Untrusted text on one line, with deceptive characters as code points. It is cut after `limit`
+/// characters.
 pub fn inert(text: &str, limit: usize) -> String {
     escape(text, limit, |_, c| !is_deceptive(c))
 }
@@ -54,7 +55,8 @@ pub fn has_secret_key(text: &str) -> bool {
     ["nsec1", "ncryptsec1", "bunker://"].into_iter().any(is_followed)
 }
 
-/// What a message may repeat of an argument, which might be a key or a backup given by mistake.
+/// The argument, for a message to repeat, or a placeholder if it looks like a key or a backup that
+/// was given by mistake.
 pub fn unless_secret(argument: &str) -> &str {
     let words = argument.split(|c: char| !c.is_alphabetic()).filter(|word| word.len() >= 3).count();
     let symbols = || argument.trim_start_matches("0x").chars().filter(|c| c.is_alphanumeric());
@@ -88,7 +90,7 @@ mod tests {
     }
 
     #[test]
-    fn strangers_cannot_drive_the_terminal() {
+    fn untrusted_text_cannot_control_the_terminal() {
         assert_eq!(inert("né\x1b[2J\n\u{9b}", 80), "né<U+001B>[2J<U+000A><U+009B>");
         assert_eq!(inert("abcdef", 3), "abc…");
     }

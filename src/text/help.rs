@@ -1,4 +1,4 @@
-//! What the help screens of the signer and the companion say, as titles and texts.
+//! The help screens of the signer and the companion, as pairs of a title and a text.
 
 use crate::t;
 

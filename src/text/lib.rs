@@ -1,4 +1,4 @@
-//! What Coldseal says to people, and how it reads and shows their text.
+//! Coldseal's messages and errors, and the decoding and escaping of text from outside.
 //!
 //! Every message of a screen is in `assets/messages`, and [`t!`] fetches it. A failure is a
 //! [`Problem`]: its cause, and perhaps a [`Remedy`] that each front end offers in its own way.

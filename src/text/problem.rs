@@ -41,8 +41,8 @@ impl Problem {
     }
 }
 
-/// Errors begin in lower case and have no final stop, so that one can quote another. This gives one
-/// the capital and the stop that it needs on a screen.
+/// Makes an error into a sentence for a screen, with a capital and a full stop. Errors themselves
+/// have neither, so that one can quote another.
 pub fn sentence(text: impl Display) -> String {
     let mut text = inert(text.to_string().trim_end_matches('.'), MAX_SHOWN_CHARACTERS) + ".";
     // An npub, an address or a file's name keeps its case.

@@ -1,6 +1,7 @@
 //! What the user can do about an error or a warning.
 
-/// A command words each as a flag or another command. A screen offers a button, where it has one.
+/// The command line suggests each remedy as a flag or another command. A screen offers a button, if
+/// it has one for that remedy.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Remedy {
     // Reaching servers.

@@ -1,4 +1,4 @@
-//! A build with no camera.
+//! The stub `Camera` of a build with no camera feature. Opening it always fails.
 
 use super::error::CameraError;
 

@@ -1,4 +1,4 @@
-//! The files by which Linux offers cameras.
+//! Lists Linux's video device files.
 
 use std::{
     fs::{self, DirEntry},

@@ -2,7 +2,7 @@
 
 use coldseal_text::{Explain, Remedy, t};
 
-const ALLOWING: &str = if cfg!(windows) {
+const HOW_TO_ALLOW: &str = if cfg!(windows) {
     t!("camera-allow-on-windows")
 } else if cfg!(target_os = "macos") {
     t!("camera-allow-on-macos")
@@ -18,7 +18,7 @@ pub enum CameraError {
     NeedsUsb,
     #[error("{}", describe_missing(*.asked, .found))]
     NoSuch { asked: u32, found: Vec<(u32, String)> },
-    #[error("{}", t!("camera-permission", number = .0, allowing = ALLOWING))]
+    #[error("{}", t!("camera-permission", number = .0, allowing = HOW_TO_ALLOW))]
     Permission(u32),
     #[error("{}", t!("camera-busy", number = .0))]
     Busy(u32),

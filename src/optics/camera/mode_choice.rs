@@ -8,9 +8,10 @@ use super::pixels::{Encoding, MAX_SIDE};
 pub const WANTED_SIZE: (u32, u32) = (1280, 720);
 /// Fewer frames a second than this miss parts of an animation.
 pub const USABLE_RATE: f32 = 14.0;
-pub const STALL: Duration = Duration::from_secs(8);
+/// A camera that gives no frame for this long has stalled.
+pub const STALL_TIMEOUT: Duration = Duration::from_secs(8);
 /// How long `frame` waits, so that its caller stays responsive.
-pub const PATIENCE: Duration = Duration::from_millis(100);
+pub const FRAME_TIMEOUT: Duration = Duration::from_millis(100);
 
 /// A format and size that a camera offers.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -20,18 +21,20 @@ pub struct Mode {
     pub rate: f32,
 }
 
-/// Lower is better. A face-unlock camera sees nothing on a screen. It may offer only grey, or pose
-/// as a small colour camera, under a name that the kernel cuts at 31 bytes.
+/// A sort key for cameras: lower is better. Infrared cameras for face unlock come last, since they
+/// see nothing on a screen. One may offer only grey, or pose as a small colour camera, under a name
+/// that the kernel cuts at 31 bytes.
 pub fn rank(name: &str, modes: &[Mode]) -> (bool, bool) {
     let name = name.to_lowercase();
-    let is_named =
+    let is_named_infrared =
         name.split(|c: char| !c.is_alphanumeric()).any(|word| ["ir", "infrared"].contains(&word));
     let is_grey = modes.iter().all(|mode| &mode.format == b"GREY");
     let is_small = modes.iter().all(|mode| mode.size.1 < WANTED_SIZE.1);
-    (is_named || is_grey, is_small)
+    (is_named_infrared || is_grey, is_small)
 }
 
-/// A usable size and rate come first, then the size nearest to the wanted one, then no compression.
+/// The best mode. A usable size and frame rate matter most, then the size nearest to the wanted
+/// one, then no compression.
 pub fn best(modes: Vec<Mode>) -> Option<Mode> {
     modes.into_iter().filter(|mode| mode.size.0.max(mode.size.1) <= MAX_SIDE).min_by_key(|mode| {
         let distance = (mode.size.0 * mode.size.1).abs_diff(WANTED_SIZE.0 * WANTED_SIZE.1);

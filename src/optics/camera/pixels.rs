@@ -1,10 +1,10 @@
-//! The brightness of each pixel in a camera's buffer.
+//! Converts a camera's buffer to a grey picture.
 
 use image::GrayImage;
 
 use crate::picture::grey_jpeg;
 
-/// The longest side that is taken from a camera.
+/// The largest width or height that is accepted from a camera.
 pub const MAX_SIDE: u32 = 4096;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -12,7 +12,7 @@ pub enum Encoding {
     /// A plane of brightness comes first: GREY, NV12 and their like.
     Planar,
     Yuyv,
-    /// Of three colours in either order, the first will do for black and white.
+    /// RGB or BGR. The first channel is enough for a code in black and white.
     Rgb,
     Jpeg,
 }

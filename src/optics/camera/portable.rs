@@ -1,4 +1,5 @@
-//! Cameras by nokhwa. It waits for a frame without end, so each camera has a thread of its own.
+//! Cameras through nokhwa, which waits for a frame with no timeout, so each camera has its own
+//! thread.
 
 use std::{
     io,
@@ -22,7 +23,7 @@ use nokhwa::{
 
 use super::{
     error::CameraError,
-    mode_choice::{Mode, PATIENCE, STALL, WANTED_SIZE, best, rank},
+    mode_choice::{FRAME_TIMEOUT, Mode, STALL_TIMEOUT, WANTED_SIZE, best, rank},
     pixels::{Encoding, Layout, MAX_SIDE},
 };
 use crate::catch_panic::catch_panic;
@@ -36,19 +37,21 @@ const FORMATS: [FrameFormat; 6] = [
     FrameFormat::RAWBGR,
 ];
 const FORMATS_TRIED: usize = 8;
-/// For the user to answer macOS's question.
-const ASKING: Duration = Duration::from_secs(60);
-const CLOSING: Duration = Duration::from_secs(1);
+/// How long the user has to answer macOS's permission prompt.
+const PERMISSION_TIMEOUT: Duration = Duration::from_secs(60);
+/// How long `drop` waits for each message from the capture thread.
+const CLOSE_TIMEOUT: Duration = Duration::from_secs(1);
 
-type Newest = Mutex<Vec<u8>>;
+type FrameSlot = Mutex<Vec<u8>>;
 
 pub struct Camera {
     number: u32,
     description: String,
     format: CameraFormat,
-    /// The thread ends when this is gone.
-    newest: Arc<Newest>,
-    news: Receiver<Result<(), CameraError>>,
+    /// The newest frame's buffer. The capture thread ends once this is dropped.
+    newest: Arc<FrameSlot>,
+    /// The capture thread sends `Ok` for a new frame, or the error that ended it.
+    notifications: Receiver<Result<(), CameraError>>,
     last_frame: Instant,
 }
 
@@ -56,13 +59,13 @@ impl Camera {
     /// Opens camera N, or the first that works, preferring colour to infrared.
     pub fn open(number: Option<u32>) -> Result<Self, CameraError> {
         ask_permission().then_some(()).ok_or(CameraError::Permission(number.unwrap_or(0)))?;
-        let mut all = found();
+        let mut all = find_cameras();
         all.sort_by_cached_key(|(_, name, modes)| rank(name, modes));
         let mut failure = None;
-        for (own, name, _) in
-            all.into_iter().filter(|(own, ..)| number.is_none_or(|asked| asked == *own))
+        for (candidate, name, _) in
+            all.into_iter().filter(|(candidate, ..)| number.is_none_or(|asked| asked == *candidate))
         {
-            match Self::start(own, &name) {
+            match Self::start(candidate, &name) {
                 Ok(camera) => return Ok(camera),
                 Err(error) => drop(failure.get_or_insert(error)),
             }
@@ -72,21 +75,23 @@ impl Camera {
     }
 
     fn start(number: u32, name: &str) -> Result<Self, CameraError> {
-        let (newest, (opener, opened), (teller, news)) =
-            (Arc::default(), channel(), sync_channel(1));
-        let place = Arc::downgrade(&newest);
+        let newest = Arc::default();
+        let (format_sender, format_receiver) = channel();
+        let (notifier, notifications) = sync_channel(1);
+        let slot = Arc::downgrade(&newest);
         thread::spawn(move || {
-            let filming = guarded(number, || {
-                let mut camera = configured(number)?;
+            let result = catch_errors(number, || {
+                let mut camera = open_in_best_format(number)?;
                 camera.open_stream()?;
-                let _ = opener.send(camera.camera_format());
-                film(&mut camera, &place, &teller)
+                let _ = format_sender.send(camera.camera_format());
+                capture_frames(&mut camera, &slot, &notifier)
             });
-            drop(opener);
-            filming.or_else(|failure| teller.send(Err(failure)))
+            drop(format_sender);
+            result.or_else(|failure| notifier.send(Err(failure)))
         });
-        let format = opened.recv_timeout(STALL).map_err(|_| {
-            news.recv_timeout(PATIENCE)
+        let format = format_receiver.recv_timeout(STALL_TIMEOUT).map_err(|_| {
+            notifications
+                .recv_timeout(FRAME_TIMEOUT)
                 .ok()
                 .and_then(Result::err)
                 .unwrap_or(CameraError::Stalled(number))
@@ -95,12 +100,12 @@ impl Camera {
         (width.max(height) <= MAX_SIDE).then_some(()).ok_or(CameraError::Format(number))?;
         let description =
             format!("camera {number} ({name}, {width}x{height} {})", fourcc.escape_ascii());
-        Ok(Self { number, description, format, newest, news, last_frame: Instant::now() })
+        Ok(Self { number, description, format, newest, notifications, last_frame: Instant::now() })
     }
 
     /// The number and name of each device that gives frames.
     pub fn list() -> Vec<(u32, String)> {
-        let all = if ask_permission() { found() } else { Vec::new() };
+        let all = if ask_permission() { find_cameras() } else { Vec::new() };
         all.into_iter().map(|(number, name, _)| (number, name)).collect()
     }
 
@@ -114,9 +119,9 @@ impl Camera {
 
     /// The newest frame, or `None` if there is none just now. Older ones are dropped.
     pub fn frame(&mut self) -> Result<Option<GrayImage>, CameraError> {
-        match self.news.recv_timeout(PATIENCE) {
+        match self.notifications.recv_timeout(FRAME_TIMEOUT) {
             Err(RecvTimeoutError::Disconnected) => return Err(CameraError::Unplugged(self.number)),
-            news => news.unwrap_or(Ok(()))?,
+            received => received.unwrap_or(Ok(()))?,
         }
         let buffer =
             std::mem::take(&mut *self.newest.lock().unwrap_or_else(PoisonError::into_inner));
@@ -124,57 +129,58 @@ impl Camera {
             layout(mode_of(&self.format), buffer.len()).and_then(|layout| layout.grey(&buffer));
         if frame.is_some() {
             self.last_frame = Instant::now();
-        } else if self.last_frame.elapsed() > STALL {
+        } else if self.last_frame.elapsed() > STALL_TIMEOUT {
             return Err(CameraError::Stalled(self.number));
         }
         Ok(frame)
     }
 }
 
-/// It returns once the camera is closed, unless that has stalled.
+/// Waits until the capture thread has closed the camera, unless that thread has stalled.
 impl Drop for Camera {
     fn drop(&mut self) {
         self.newest = Arc::default();
-        while self.news.recv_timeout(CLOSING).is_ok() {}
+        while self.notifications.recv_timeout(CLOSE_TIMEOUT).is_ok() {}
     }
 }
 
-fn film(
+fn capture_frames(
     camera: &mut nokhwa::Camera,
-    place: &Weak<Newest>,
-    teller: &SyncSender<Result<(), CameraError>>,
+    slot: &Weak<FrameSlot>,
+    notifier: &SyncSender<Result<(), CameraError>>,
 ) -> Result<(), NokhwaError> {
     loop {
         let buffer = camera.frame()?.buffer().to_vec();
-        let Some(newest) = place.upgrade() else { return Ok(()) };
+        let Some(newest) = slot.upgrade() else { return Ok(()) };
         *newest.lock().unwrap_or_else(PoisonError::into_inner) = buffer;
-        let _ = teller.try_send(Ok(()));
+        let _ = notifier.try_send(Ok(()));
     }
 }
 
-/// Only macOS asks, and only once.
+/// Whether the camera may be used. Only macOS asks the user, and only once.
 fn ask_permission() -> bool {
     let (answer, answered) = sync_channel(1);
     nokhwa::nokhwa_check() || {
         nokhwa::nokhwa_initialize(move |is_allowed| {
             answer.try_send(is_allowed).unwrap_or_default()
         });
-        answered.recv_timeout(ASKING).unwrap_or(false)
+        answered.recv_timeout(PERMISSION_TIMEOUT).unwrap_or(false)
     }
 }
 
-/// It lists devices that give no frames too. One that is busy or forbidden stays, to be named.
-fn found() -> Vec<(u32, String, Vec<Mode>)> {
+/// Each camera's number, name and modes. nokhwa also lists devices that give no frames, and they
+/// are dropped. A busy or forbidden camera stays, so that an error can name it.
+fn find_cameras() -> Vec<(u32, String, Vec<Mode>)> {
     let listed = catch_panic(|| nokhwa::query(ApiBackend::Auto))
         .ok()
         .and_then(Result::ok)
         .unwrap_or_default();
     let mut all = Vec::new();
-    for (place, info) in (0..).zip(listed) {
-        // macOS names a camera by a string, and takes its place in the list as well.
-        let number = if let CameraIndex::Index(number) = info.index() { *number } else { place };
-        let probe = || opened(number, RequestedFormatType::None)?.compatible_camera_formats();
-        let modes = match guarded(number, probe) {
+    for (index, info) in (0..).zip(listed) {
+        // macOS identifies a camera by a string, but also accepts its index in the list.
+        let number = if let CameraIndex::Index(number) = info.index() { *number } else { index };
+        let probe = || open_device(number, RequestedFormatType::None)?.compatible_camera_formats();
+        let modes = match catch_errors(number, probe) {
             Ok(formats) => formats.iter().map(mode_of).collect(),
             Err(CameraError::Busy(_) | CameraError::Permission(_)) => Vec::new(),
             Err(_) => continue,
@@ -185,29 +191,34 @@ fn found() -> Vec<(u32, String, Vec<Mode>)> {
     all
 }
 
-fn opened(number: u32, format: RequestedFormatType) -> Result<nokhwa::Camera, NokhwaError> {
+fn open_device(number: u32, format: RequestedFormatType) -> Result<nokhwa::Camera, NokhwaError> {
     nokhwa::Camera::new(CameraIndex::Index(number), RequestedFormat::with_formats(format, &FORMATS))
 }
 
-/// Its own choice is the first that is offered, however small and slow. On Linux it lists 12.5 frames
-/// a second as 25, and can never open a camera again that was set to that: asking for the closest
-/// format avoids it. On macOS its list leaves out the very format that is asked about, so there a
-/// size is asked for instead.
-fn configured(number: u32) -> Result<nokhwa::Camera, NokhwaError> {
-    let mut offered = opened(number, RequestedFormatType::None)?.compatible_camera_formats()?;
+/// Opens a camera in its best format. nokhwa's own choice is the first format on offer, however
+/// small and slow.
+///
+/// On Linux, nokhwa lists 12.5 frames a second as 25, and can never again open a camera that was
+/// set to that: asking for the closest format avoids this. On macOS, its list leaves out the very
+/// format that is asked about, so there a size is asked for instead.
+fn open_in_best_format(number: u32) -> Result<nokhwa::Camera, NokhwaError> {
+    let mut offered =
+        open_device(number, RequestedFormatType::None)?.compatible_camera_formats()?;
     let next_best = || {
         let best = best(offered.iter().map(mode_of).collect())?;
         Some(offered.remove(offered.iter().position(|format| mode_of(format) == best)?))
     };
-    let granted = |format| {
-        let camera = opened(number, RequestedFormatType::Closest(format)).ok()?;
+    let open_exactly = |format| {
+        let camera = open_device(number, RequestedFormatType::Closest(format)).ok()?;
         (camera.camera_format() == format).then_some(camera)
     };
-    let sized =
-        |(x, y)| opened(number, RequestedFormatType::HighestResolution(Resolution::new(x, y))).ok();
-    let wished = std::iter::from_fn(next_best).take(FORMATS_TRIED).find_map(granted);
-    let wished = wished.or_else(|| [WANTED_SIZE, (640, 480)].into_iter().find_map(sized));
-    wished.map_or_else(|| opened(number, RequestedFormatType::None), Ok)
+    let open_by_size = |(x, y)| {
+        open_device(number, RequestedFormatType::HighestResolution(Resolution::new(x, y))).ok()
+    };
+    let preferred = std::iter::from_fn(next_best).take(FORMATS_TRIED).find_map(open_exactly);
+    let preferred =
+        preferred.or_else(|| [WANTED_SIZE, (640, 480)].into_iter().find_map(open_by_size));
+    preferred.map_or_else(|| open_device(number, RequestedFormatType::None), Ok)
 }
 
 fn mode_of(format: &CameraFormat) -> Mode {
@@ -226,7 +237,8 @@ fn mode_of(format: &CameraFormat) -> Mode {
     }
 }
 
-/// It hides the stride. Padded rows fill the buffer exactly, and are a multiple of 16 bytes.
+/// Infers the stride, which nokhwa does not report. Padded rows fill the buffer exactly, and are a
+/// multiple of 16 bytes.
 fn layout(Mode { format, size: (width, height), .. }: Mode, length: usize) -> Option<Layout> {
     let rows = if &format == b"NV12" { height + height / 2 } else { height };
     let stride = u32::try_from(length).ok().filter(|length| length.is_multiple_of(16 * rows));
@@ -234,19 +246,20 @@ fn layout(Mode { format, size: (width, height), .. }: Mode, length: usize) -> Op
     Some(Layout { encoding: Encoding::of(format)?, width, height, stride })
 }
 
-/// Its errors are only words: Linux's, or Media Foundation's codes.
-fn guarded<T>(
+/// Runs `work`, and turns a panic or a nokhwa error into a `CameraError`. nokhwa's errors are only
+/// text, so they are matched by Linux's error numbers and Media Foundation's codes.
+fn catch_errors<T>(
     number: u32,
     work: impl FnOnce() -> Result<T, NokhwaError>,
 ) -> Result<T, CameraError> {
     catch_panic(work).map_err(|cause| CameraError::Other(number, cause))?.map_err(|cause| {
-        let said = cause.to_string();
-        let says = |words: [&str; 2]| words.iter().any(|word| said.contains(word));
+        let message = cause.to_string();
+        let mentions = |words: [&str; 2]| words.iter().any(|word| message.contains(word));
         match () {
-            () if says(["os error 13)", "0x80070005"]) => CameraError::Permission(number),
-            () if says(["os error 16)", "0xC00D3704"]) => CameraError::Busy(number),
-            () if says(["os error 19)", "0xC00D3EA2"]) => CameraError::Unplugged(number),
-            () => CameraError::Other(number, io::Error::other(inert(&said, 200))),
+            () if mentions(["os error 13)", "0x80070005"]) => CameraError::Permission(number),
+            () if mentions(["os error 16)", "0xC00D3704"]) => CameraError::Busy(number),
+            () if mentions(["os error 19)", "0xC00D3EA2"]) => CameraError::Unplugged(number),
+            () => CameraError::Other(number, io::Error::other(inert(&message, 200))),
         }
     })
 }

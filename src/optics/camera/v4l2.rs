@@ -1,4 +1,4 @@
-//! Cameras by linuxvideo, which Linux uses unless it is built with `camera-nokhwa`.
+//! Cameras through linuxvideo (V4L2), which Linux uses unless it is built with `camera-nokhwa`.
 
 use std::{
     io,
@@ -20,7 +20,7 @@ use rustix::{
 use super::{
     devices::devices,
     error::CameraError,
-    mode_choice::{Mode, PATIENCE, STALL, USABLE_RATE, WANTED_SIZE, best, rank},
+    mode_choice::{FRAME_TIMEOUT, Mode, STALL_TIMEOUT, USABLE_RATE, WANTED_SIZE, best, rank},
     pixels::{Encoding, Layout, MAX_SIDE},
 };
 use crate::catch_panic::catch_panic;
@@ -49,9 +49,9 @@ impl Camera {
             );
         }
         let devices =
-            numbers().into_iter().filter_map(|n| Some((n, capture_device(n).transpose()?)));
+            device_numbers().into_iter().filter_map(|n| Some((n, capture_device(n).transpose()?)));
         let mut devices: Vec<_> = devices.collect();
-        // One that is busy or forbidden is named before a kind that could never be used.
+        // A busy or forbidden camera is reported in preference to one that could never be used.
         devices.sort_by_cached_key(|(_, device)| match device {
             Ok(device) => rank(&name(device), &modes(device)),
             Err(error) => (matches!(error, CameraError::NeedsUsb), true),
@@ -67,7 +67,7 @@ impl Camera {
     }
 
     fn start(number: u32, device: Device) -> Result<Self, CameraError> {
-        let failed = |cause| explain(number, cause);
+        let failed = |cause| to_camera_error(number, cause);
         let name = name(&device);
         let Mode { format, size, .. } = best(modes(&device)).ok_or(CameraError::Format(number))?;
         let capture = catch_panic(|| {
@@ -77,7 +77,9 @@ impl Camera {
         // The driver has the last word on the format, and may not let the rate be set.
         let _ = capture.set_frame_interval(Fract::new(1, WANTED_RATE));
         let given = capture.format();
-        let (format, width, height) = (given.pixel_format(), given.width(), given.height());
+        let format = given.pixel_format();
+        let width = given.width();
+        let height = given.height();
         let encoding = Encoding::of(format.as_fourcc()).filter(|_| width.max(height) <= MAX_SIDE);
         let encoding = encoding.ok_or(CameraError::Format(number))?;
         Ok(Self {
@@ -92,7 +94,10 @@ impl Camera {
 
     /// The number and name of each device that gives frames.
     pub fn list() -> Vec<(u32, String)> {
-        numbers().into_iter().filter_map(|n| Some((n, name(&capture_device(n).ok()??)))).collect()
+        device_numbers()
+            .into_iter()
+            .filter_map(|n| Some((n, name(&capture_device(n).ok()??))))
+            .collect()
     }
 
     pub fn number(&self) -> u32 {
@@ -107,11 +112,11 @@ impl Camera {
     pub fn frame(&mut self) -> Result<Option<GrayImage>, CameraError> {
         catch_panic(|| self.take_newest())
             .flatten()
-            .map_err(|cause| explain(self.number(), cause))?;
+            .map_err(|cause| to_camera_error(self.number(), cause))?;
         let frame = self.layout.grey(&self.buffer);
         if frame.is_some() {
             self.last_frame = Instant::now();
-        } else if self.last_frame.elapsed() > STALL {
+        } else if self.last_frame.elapsed() > STALL_TIMEOUT {
             return Err(CameraError::Stalled(self.number));
         }
         Ok(frame)
@@ -120,7 +125,7 @@ impl Camera {
     fn take_newest(&mut self) -> io::Result<()> {
         self.buffer.clear();
         for taken in 0..MAX_WAITING_FRAMES {
-            if !self.is_ready_within(if taken == 0 { PATIENCE } else { Duration::ZERO })? {
+            if !self.is_ready_within(if taken == 0 { FRAME_TIMEOUT } else { Duration::ZERO })? {
                 break;
             }
             self.stream.dequeue(|frame| {
@@ -134,9 +139,9 @@ impl Camera {
         Ok(())
     }
 
-    fn is_ready_within(&self, patience: Duration) -> io::Result<bool> {
+    fn is_ready_within(&self, timeout: Duration) -> io::Result<bool> {
         let mut watched = [PollFd::new(&self.stream, PollFlags::IN)];
-        match poll(&mut watched, patience.try_into().ok().as_ref()) {
+        match poll(&mut watched, timeout.try_into().ok().as_ref()) {
             Ok(0) | Err(Errno::INTR) => Ok(false),
             Ok(_) if watched[0].revents() == PollFlags::IN => Ok(true),
             Ok(_) => Err(Errno::NODEV.into()),
@@ -145,7 +150,7 @@ impl Camera {
     }
 }
 
-fn explain(number: u32, cause: io::Error) -> CameraError {
+fn to_camera_error(number: u32, cause: io::Error) -> CameraError {
     match Errno::from_io_error(&cause) {
         Some(Errno::ACCESS | Errno::PERM) => CameraError::Permission(number),
         Some(Errno::BUSY) => CameraError::Busy(number),
@@ -154,7 +159,7 @@ fn explain(number: u32, cause: io::Error) -> CameraError {
     }
 }
 
-fn numbers() -> Vec<u32> {
+fn device_numbers() -> Vec<u32> {
     devices().into_iter().map(|(number, _)| number).collect()
 }
 
@@ -164,25 +169,28 @@ fn capture_device(number: u32) -> Result<Option<Device>, CameraError> {
         let device = Device::open(format!("/dev/video{number}"))?;
         Ok((device.capabilities()?.device_capabilities(), device))
     };
-    let (can, device) = match catch_panic(open).flatten() {
+    let (capabilities, device) = match catch_panic(open).flatten() {
         Err(cause) if cause.kind() == io::ErrorKind::NotFound => return Ok(None),
-        opened => opened.map_err(|cause| explain(number, cause))?,
+        opened => opened.map_err(|cause| to_camera_error(number, cause))?,
     };
-    Ok(gives_frames(can, &name(&device))?.then_some(device))
+    Ok(gives_frames(capabilities, &name(&device))?.then_some(device))
 }
 
-/// An image processor has dozens of nodes, which give nothing until a pipeline is wired to them.
-/// The driver in Linux says so, and Intel's own is known by its name.
-fn gives_frames(can: CapabilityFlags, name: &str) -> Result<bool, CameraError> {
-    if can.contains(CapabilityFlags::IO_MC) || name.starts_with("ipu") {
+/// An image processor (such as Intel's IPU6) has dozens of nodes, which give no frames until a
+/// pipeline is wired to them. Linux's driver sets `IO_MC`, and Intel's own is recognised by its
+/// name.
+fn gives_frames(capabilities: CapabilityFlags, name: &str) -> Result<bool, CameraError> {
+    if capabilities.contains(CapabilityFlags::IO_MC) || name.starts_with("ipu") {
         return Err(CameraError::NeedsUsb);
     }
-    let streams = can.contains(CapabilityFlags::VIDEO_CAPTURE | CapabilityFlags::STREAMING);
-    Ok(streams && !can.contains(CapabilityFlags::TOUCH))
+    let streams =
+        capabilities.contains(CapabilityFlags::VIDEO_CAPTURE | CapabilityFlags::STREAMING);
+    Ok(streams && !capabilities.contains(CapabilityFlags::TOUCH))
 }
 
 fn name(device: &Device) -> String {
-    let name = catch_panic(|| device.capabilities().map(|can| inert(can.card(), 40)));
+    let name =
+        catch_panic(|| device.capabilities().map(|capabilities| inert(capabilities.card(), 40)));
     name.flatten().unwrap_or_else(|_| t!("camera-unnamed").into())
 }
 
@@ -210,7 +218,8 @@ fn modes(device: &Device) -> Vec<Mode> {
     modes
 }
 
-/// The library's own comparison overflows on the large denominators that webcams give.
+/// The highest frame rate. linuxvideo's own comparison of fractions overflows on the large
+/// denominators that webcams give.
 fn top_rate(intervals: FrameIntervals) -> Option<f32> {
     let intervals = match intervals {
         FrameIntervals::Discrete(all) => all.iter().map(|one| *one.fract()).collect(),

@@ -12,10 +12,10 @@ const FOLDER: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../../../assets/messa
 type Catalogue = HashMap<String, Message>;
 
 static CATALOGUE: LazyLock<Result<Catalogue, String>> =
-    LazyLock::new(|| read().map_err(|fault| format!("cannot read the messages: {fault}")));
+    LazyLock::new(|| read().map_err(|error| format!("cannot read the messages: {error}")));
 
 pub struct Message {
-    /// The path of the file that holds it.
+    /// The path of the file that defines the message.
     pub file: String,
     pub pattern: Pattern<String>,
 }
@@ -32,7 +32,7 @@ fn read() -> Result<Catalogue, Box<dyn Error>> {
             continue;
         }
         let resource = parser::parse_runtime(fs::read_to_string(&file)?)
-            .map_err(|(_, faults)| format!("{file}: {faults:?}"))?;
+            .map_err(|(_, errors)| format!("{file}: {errors:?}"))?;
         for entry in resource.body {
             let Entry::Message(message) = entry else { continue };
             let id = message.id.name;

@@ -12,7 +12,7 @@ use syn::{Expr, Ident};
 
 use crate::catalogue;
 
-/// What a message turned out to depend on.
+/// The files and the variables that a message uses.
 #[derive(Default)]
 struct Dependencies {
     files: BTreeSet<&'static str>,
@@ -110,7 +110,8 @@ impl Format {
     }
 }
 
-/// By English plural rules: `one` is 1, and the default variant is every other number.
+/// The `match` arm for a variant, by English plural rules: `one` is 1, and the default variant is
+/// every other number.
 fn match_arm(
     variant: &Variant<String>,
     dependencies: &mut Dependencies,

@@ -18,7 +18,7 @@ use syn::{
 pub fn t(input: TokenStream) -> TokenStream {
     let Call { id, arguments } = parse_macro_input!(input);
     let code = expand::message(&id.value(), &arguments);
-    code.unwrap_or_else(|fault| syn::Error::new(id.span(), fault).into_compile_error()).into()
+    code.unwrap_or_else(|error| syn::Error::new(id.span(), error).into_compile_error()).into()
 }
 
 struct Call {
