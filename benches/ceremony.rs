@@ -1,4 +1,4 @@
-//! What signing and resolving cost, beside the work that they cannot avoid.
+//! Measures signing and resolving, beside the cryptography that they cannot avoid.
 
 mod common;
 
@@ -18,8 +18,8 @@ use nostr::secp256k1::{Message, SECP256K1, XOnlyPublicKey};
 const RUNS: usize = 9;
 
 fn main() {
-    signing();
-    resolving();
+    measure_signing();
+    measure_resolving();
 }
 
 fn median<T: Ord + Copy>(mut values: Vec<T>) -> T {
@@ -33,11 +33,11 @@ fn timed<T>(work: impl FnOnce() -> T) -> Duration {
     began.elapsed()
 }
 
-fn signing() {
+fn measure_signing() {
     let fixtures = Path::new(env!("CARGO_MANIFEST_DIR")).join("vectors/v1");
     let passphrase = "correct horse battery staple";
-    let mut unstretched = age::scrypt::Recipient::new(passphrase.into());
-    unstretched.set_work_factor(1);
+    let mut cheap_scrypt = age::scrypt::Recipient::new(passphrase.into());
+    cheap_scrypt.set_work_factor(1);
     let content = fs::read(fixtures.join("vault-content.json")).unwrap();
 
     let sign = |vault: &[u8]| {
@@ -55,7 +55,7 @@ fn signing() {
     };
     println!("`coldseal sign`, from a PNG to a PNG, as a whole process:");
     for (name, vault) in [
-        ("without the passphrase's cost", age::encrypt(&unstretched, &content).unwrap()),
+        ("without the passphrase's cost", age::encrypt(&cheap_scrypt, &content).unwrap()),
         ("with it", fs::read(fixtures.join("vault.age")).unwrap()),
     ] {
         let (times, peaks) = (0..RUNS).map(|_| sign(&vault)).unzip();
@@ -78,10 +78,10 @@ fn check_signatures(root: &VerifyingKey, samples: &[Sample]) {
     }
 }
 
-fn resolving() {
+fn measure_resolving() {
     let key = SigningKey::from_bytes(&[7; 32]);
-    let (root, all) =
-        (hex::encode(key.verifying_key()).parse().unwrap(), lineage(&key, 10_000, 1_700_000_000));
+    let root = hex::encode(key.verifying_key()).parse().unwrap();
+    let all = lineage(&key, 10_000, 1_700_000_000);
     println!("`resolve`, beside the bare signature checks of the same events:");
     for samples in [&all[..1000], &all[..]] {
         let events = || samples.iter().map(|sample| &sample.event);
@@ -94,7 +94,8 @@ fn resolving() {
         };
         let (ours, bare) = (0..RUNS).map(run).unzip();
         let (ours, bare) = (median::<Duration>(ours), median::<Duration>(bare));
-        let (ratio, each) = (ours.div_duration_f64(bare), ours / samples.len() as u32);
+        let ratio = ours.div_duration_f64(bare);
+        let each = ours / samples.len() as u32;
         println!(
             "  {:6} events {ours:8.1?} beside {bare:8.1?}: {ratio:.2} times, {each:.0?} an event",
             samples.len()

@@ -1,5 +1,6 @@
-//! Checking a follow list against a relay on loopback. Every follow has rotated twice since it was
-//! followed, and has keepsakes and a relay list: seven events each.
+//! Measures checking a follow list against a relay on loopback. Every follow has rotated twice
+//! since it was followed, and has keepsakes (reposts of its lineage events) and a relay list: seven
+//! events each.
 //!
 //! `BESIDE` names another build of `coldseal-online`, to be measured in the same run.
 
@@ -59,8 +60,9 @@ fn identity(number: u64) -> (String, Vec<nostr::Event>) {
     (first.public_key.to_hex(), events)
 }
 
-/// It reads all of its events for each query, so its own cost is not linear.
-fn real_relay(events: Vec<nostr::Event>) -> String {
+/// Starts rust-nostr's relay, and returns its URL. That relay reads all of its events for each
+/// query, so its own cost is not linear.
+fn start_real_relay(events: Vec<nostr::Event>) -> String {
     let runtime = tokio::runtime::Builder::new_current_thread().enable_all().build().unwrap();
     let relay = runtime.block_on(async {
         let database =
@@ -78,8 +80,9 @@ fn real_relay(events: Vec<nostr::Event>) -> String {
     url
 }
 
-/// It looks events up by author and by tag, as a relay with a database does.
-fn indexed_relay(events: Vec<nostr::Event>) -> String {
+/// Starts a relay that indexes events by author and by tag, as one with a database does, and
+/// returns its URL.
+fn start_indexed_relay(events: Vec<nostr::Event>) -> String {
     let listener = TcpListener::bind("127.0.0.1:0").unwrap();
     let url = format!("ws://{}", listener.local_addr().unwrap());
     let mut index = HashMap::<_, Vec<_>>::new();
@@ -125,10 +128,10 @@ fn indexed_relay(events: Vec<nostr::Event>) -> String {
     url
 }
 
-/// Seconds in all, seconds of its own work, and megabytes.
+/// Elapsed seconds, CPU seconds, and peak memory in megabytes.
 type Cost = [f64; 3];
 
-fn check(program: &str, home: &Path, owner: &Keys, url: &str, follows: u64) -> Cost {
+fn measure_follows(program: &str, home: &Path, owner: &Keys, url: &str, follows: u64) -> Cost {
     let mut command = Command::new("time");
     command.args(["--format=%U %S %M", "--output=cost", program, "follows", "--json"]);
     command.args([&owner.public_key.to_hex(), "--home", ".", "--relay", url]).current_dir(home);
@@ -158,15 +161,15 @@ fn main() {
         [("this", Some(env!("CARGO_BIN_EXE_coldseal-online"))), ("other", beside.as_deref())];
     let programs: Vec<_> =
         programs.iter().filter_map(|&(name, path)| Some((name, path?))).collect();
-    type Start = fn(Vec<nostr::Event>) -> String;
-    let runs: [(_, Start, _, _); 3] = [
-        ("rust-nostr's", real_relay, 2000, 3),
-        ("indexed", indexed_relay, 2000, 5),
-        ("indexed", indexed_relay, 20_000, 1),
+    type StartRelay = fn(Vec<nostr::Event>) -> String;
+    let runs: [(_, StartRelay, _, _); 3] = [
+        ("rust-nostr's", start_real_relay, 2000, 3),
+        ("indexed", start_indexed_relay, 2000, 5),
+        ("indexed", start_indexed_relay, 20_000, 1),
     ];
     for (relay, start, follows, repeats) in runs {
-        let (owner, (keys, events)): (_, (Vec<_>, Vec<_>)) =
-            (Keys::generate(), (0..follows).map(identity).unzip());
+        let owner = Keys::generate();
+        let (keys, events): (Vec<_>, Vec<_>) = (0..follows).map(identity).unzip();
         let entries = keys.into_iter().map(|key| ["p".into(), key]).collect();
         let list = signed(&owner, 3, 1, entries, String::new());
         let url = start(events.into_iter().flatten().chain([list]).collect());
@@ -176,7 +179,7 @@ fn main() {
             for ((_, program), costs) in programs.iter().zip(&mut costs) {
                 let home = tempfile::tempdir().unwrap();
                 for costs in costs {
-                    costs.push(check(program, home.path(), &owner, &url, follows));
+                    costs.push(measure_follows(program, home.path(), &owner, &url, follows));
                 }
             }
         }

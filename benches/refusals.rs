@@ -1,4 +1,4 @@
-//! How soon input past each limit is refused, under a 1 GB cap on memory.
+//! Measures how soon input past each limit is refused, under a 1 GB cap on memory.
 
 #[path = "common/oversized.rs"]
 mod oversized;
@@ -7,8 +7,8 @@ use std::{fs, path::Path, process::Command, time::Instant};
 
 fn main() {
     let scratch = tempfile::tempdir().unwrap();
-    let (folder, fixtures) =
-        (scratch.path(), Path::new(env!("CARGO_MANIFEST_DIR")).join("vectors/v1"));
+    let folder = scratch.path();
+    let fixtures = Path::new(env!("CARGO_MANIFEST_DIR")).join("vectors/v1");
     fs::create_dir(folder.join("signer")).unwrap();
     fs::copy(fixtures.join("vault.age"), folder.join("signer/vault.age")).unwrap();
     fs::write(folder.join("passphrase"), "correct horse battery staple").unwrap();

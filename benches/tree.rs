@@ -1,4 +1,4 @@
-//! Resolving a key tree from files, with every signature and timestamp checked.
+//! Measures resolving a key tree from files, with every signature and timestamp checked.
 
 #[path = "common/forest.rs"]
 mod forest;
@@ -12,7 +12,8 @@ fn main() {
     println!("`coldseal-online tree status`, as a whole process with a new store:");
     for events in [1000, 10_000] {
         // Each key gets a master and four children, and every fourth key is killed.
-        let (mut forest, mut height) = (forest::Forest::default(), 0);
+        let mut forest = forest::Forest::default();
+        let mut height = 0;
         let keys: Vec<_> = (0..events).map(|_| [Keys::generate(), Keys::generate()]).collect();
         let mut steps = Vec::new();
         for (number, [key, master]) in keys.iter().enumerate() {

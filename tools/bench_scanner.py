@@ -48,12 +48,16 @@ def compare(name: str, manifest: Path) -> None:
         readings["coldseal"] += scan(batch)
         readings["coldseal --live"] += scan(batch, live=True)
 
-    def figures(results: list[Reading], category: str | None = None) -> str:
+    def format_figures(results: list[Reading], category: str | None = None) -> str:
         pairs = zip(expected.values(), results, strict=True)
-        own = [(texts, result) for (its, texts), result in pairs if category in (None, its)]
-        read = sum(len(texts & {*result.texts}) for texts, result in own)
-        share = read / max(1, sum(len(texts) for texts, _ in own))
-        median, p95 = np.percentile([result.ms for _, result in own], [50, 95])
+        selected = [
+            (texts, result)
+            for (own_category, texts), result in pairs
+            if category in (None, own_category)
+        ]
+        read = sum(len(texts & {*result.texts}) for texts, result in selected)
+        share = read / max(1, sum(len(texts) for texts, _ in selected))
+        median, p95 = np.percentile([result.ms for _, result in selected], [50, 95])
         return f"{share:6.1%} {median:6.2f} {p95:6.1f}"
 
     codes = sum(len(texts) for _, texts in expected.values())
@@ -61,7 +65,7 @@ def compare(name: str, manifest: Path) -> None:
     print("  The share read, and the median and the 95th percentile in ms")
     print(f"  {'':14}", *(f"{decoder:>22}" for decoder in readings))
     for category in [*dict.fromkeys(category for category, _ in expected.values()), None]:
-        columns = (f"{figures(results, category):>22}" for results in readings.values())
+        columns = (f"{format_figures(results, category):>22}" for results in readings.values())
         print(f"  {category or 'all':14}", *columns)
     for decoder, results in readings.items():
         pairs = zip(pictures, results, strict=True)
@@ -84,12 +88,12 @@ def hostile_frames() -> Iterator[Image]:
                 yield np.asarray(255 - 255 * tile[y, x], np.uint8)
 
 
-def worst_case(folder: Path) -> None:
+def measure_worst_case(folder: Path) -> None:
     pictures = []
     for number, frame in enumerate(hostile_frames()):
         pictures.append(folder / f"hostile-{number}.png")
         cv2.imwrite(str(pictures[-1]), frame)
-    # Each frame comes often enough to meet every pass.
+    # Each frame comes often enough for the live scanner to try every pass on it.
     live = [result.ms for picture in pictures for result in scan([picture] * 8, live=True)]
     print(f"\n{len(pictures)} hostile frames of 720p and 1080p, slowest:")
     print(f"  zxing-cpp        {max(zxing_cpp(picture).ms for picture in pictures):6.0f} ms")
@@ -111,7 +115,7 @@ def main() -> None:
             compare(name, out / "manifest.tsv")
         for manifest in args.manifests:
             compare(manifest.parent.name, manifest)
-        worst_case(Path(scratch))
+        measure_worst_case(Path(scratch))
 
 
 if __name__ == "__main__":

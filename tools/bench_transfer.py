@@ -31,20 +31,26 @@ CAPACITY = {7: (224, 178), 9: (335, 262), 11: (468, 366), 13: (619, 483), 15: (7
 LEVELS = ("L", "M")
 RATES = (3, 5, 8, 10, 15)
 REFERENCE_SIDE = 65  # the simulator's sizes and blurs are taken to be for a code of this side
-CAMERA_RATE, EXPOSURE, LOST = 15, 0.04, 1 / 3
-FRAMES_PER_SCENE, PLAYS, PATIENCE = 10, 20, 30
+CAMERA_RATE = 15  # frames a second
+EXPOSURE = 0.04  # seconds
+LOST_SHARE = 1 / 3  # of the camera's frames
+FRAMES_PER_SCENE = 10
+PLAYS = 20  # simulated transfers for each scene and frame rate
+TIMEOUT = 30  # seconds after which a transfer is given up
 SCENES = [name for name in CATEGORIES if name not in ("mirrored", "inverted", "no_qr")]
 
 
 def share_read(seed: int, scene: int, version: int, level: str) -> float:
     cv2.setNumThreads(1)
-    rng, category = np.random.default_rng([seed, scene]), SCENES[scene % len(SCENES)]
+    rng = np.random.default_rng([seed, scene])
+    category = SCENES[scene % len(SCENES)]
     ranges = {key: rng.uniform(*span) for key, span in (USUAL | CATEGORIES[category]).items()}
     size = (640, 480) if scene % 2 else (1280, 720)
-    shot, finer = Shot(**ranges), (17 + 4 * version) / REFERENCE_SIDE
-    shot.module /= finer
-    shot.defocus *= finer
-    shot.motion *= finer
+    shot = Shot(**ranges)
+    density = (17 + 4 * version) / REFERENCE_SIDE
+    shot.module /= density
+    shot.defocus *= density
+    shot.motion *= density
     length = CAPACITY[version][LEVELS.index(level)]
     texts = [random_text(rng, length, string.ascii_uppercase) for _ in range(FRAMES_PER_SCENE)]
     codes = (segno.make_qr(text, version=version, error=level, boost_error=False) for text in texts)
@@ -58,24 +64,25 @@ def share_read(seed: int, scene: int, version: int, level: str) -> float:
         return sum(text in reading.texts for text, reading in readings) / FRAMES_PER_SCENE
 
 
-def play(rng: Generator, fragments: int, rate: int, read: float) -> float:
+def simulate_transfer(rng: Generator, fragments: int, rate: int, read: float) -> float:
     """Seconds until every fragment is known, from a random point in the loop."""
     odds = 1 / np.arange(1, fragments + 1)
     degrees = 1 + rng.choice(fragments, fragments, p=odds / odds.sum())
     loop = [{n} for n in range(fragments)] + [{*rng.permutation(fragments)[:d]} for d in degrees]
-    start, drift = rng.uniform(0, len(loop)), rng.uniform(0.97, 1.03)
+    start = rng.uniform(0, len(loop))
+    drift = rng.uniform(0.97, 1.03)
     known: set[int] = set()
     taken: set[int] = set()
-    for frame in range(PATIENCE * CAMERA_RATE):
+    for frame in range(TIMEOUT * CAMERA_RATE):
         now = frame / CAMERA_RATE
         first, last = (int(start + moment * rate * drift) for moment in (now, now + EXPOSURE))
-        if first == last and rng.random() < read * (1 - LOST):
+        if first == last and rng.random() < read * (1 - LOST_SHARE):
             taken.add(first % len(loop))
             while fresh := [rest for part in taken if len(rest := loop[part] - known) == 1]:
                 known.update(*fresh)
             if len(known) == fragments:
                 return now + EXPOSURE
-    return PATIENCE
+    return TIMEOUT
 
 
 def main() -> None:
@@ -86,7 +93,7 @@ def main() -> None:
     parser.add_argument("--levels", nargs="+", choices=LEVELS, default=LEVELS)
     args = parser.parse_args()
     rng = np.random.default_rng(args.seed)
-    print(f"mean (median) seconds at each frame rate; a transfer is given up at {PATIENCE}")
+    print(f"mean (median) seconds at each frame rate; a transfer is given up at {TIMEOUT}")
     print("version level parts  read stuck", *(f"{rate:>11}" for rate in RATES))
     with ProcessPoolExecutor() as pool:
         for version, level in product(args.versions, args.levels):
@@ -96,7 +103,10 @@ def main() -> None:
             shares = np.array([job.result() for job in jobs])
             fragment = (CAPACITY[version][LEVELS.index(level)] - PART_OVERHEAD) // 2
             fragments = -(-MESSAGE_BYTES // fragment)
-            times = [[play(rng, fragments, r, s) for s in shares.repeat(PLAYS)] for r in RATES]
+            times = [
+                [simulate_transfer(rng, fragments, r, s) for s in shares.repeat(PLAYS)]
+                for r in RATES
+            ]
             print(
                 f"{version:7} {level:>5} {fragments:5} {shares.mean():5.0%} {np.mean(shares == 0):5.0%}",
                 *(f"{np.mean(each):4.1f} ({np.median(each):4.1f})" for each in times),

@@ -19,21 +19,27 @@ from camera_frames import USUAL, Shot, random_payload, random_text
 from hand_held import clip
 from scanner import Reading, scan, zxing_cpp
 
-SIZE, RATE, SECONDS = (640, 480), 15, 2
+SIZE = (640, 480)
+RATE = 15  # frames a second
+SECONDS = 2
 CONDITIONS = {"module": (1.7, 5), "motion": (0.3, 1.6), "noise": (5, 26), "white": (0.15, 1.0),
               "quality": (25, 80)}  # fmt: skip
 NEARNESS_BLUR = (0.12, 0.22)  # the radius of the blur in modules, for each pixel of a module
 # The default animation: version 15, at half the camera's rate.
-PART_LENGTH, FRAMES_PER_PART = 758, 2
+PART_LENGTH = 758
+FRAMES_PER_PART = 2
 
-Clip = tuple[list[str], list[Reading]]  # what each frame shows, and what was read in it
+Clip = tuple[list[str], list[Reading]]  # the text that each frame shows, and that frame's reading
 
 
-def shoot(seed: int, number: int, folder: Path, is_animated: bool) -> tuple[list[str], list[Path]]:
+def film_clip(
+    seed: int, number: int, folder: Path, is_animated: bool
+) -> tuple[list[str], list[Path]]:
     rng = np.random.default_rng([seed, number])
     shot = Shot(**{name: rng.uniform(*span) for name, span in (USUAL | CONDITIONS).items()})
     shot.defocus = shot.module * rng.uniform(*NEARNESS_BLUR)
-    texts, scene = [random_payload(rng)] * RATE * SECONDS, int(rng.integers(2**32))
+    texts = [random_payload(rng)] * RATE * SECONDS
+    scene = int(rng.integers(2**32))
     if is_animated:
         parts = [random_text(rng, PART_LENGTH, string.ascii_uppercase) for _ in texts]
         texts = [parts[at // FRAMES_PER_PART] for at in range(len(texts))]
@@ -66,7 +72,7 @@ def measure(seed: int, count: int, is_animated: bool) -> None:
     results: dict[str, list[Clip]] = {}
     for number in range(count):
         with tempfile.TemporaryDirectory() as scratch:
-            texts, frames = shoot(seed, number, Path(scratch), is_animated)
+            texts, frames = film_clip(seed, number, Path(scratch), is_animated)
             readings = {
                 "zxing-cpp, each frame": list(map(zxing_cpp, frames)),
                 "coldseal, each frame as a still": scan(frames),

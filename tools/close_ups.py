@@ -1,9 +1,9 @@
 #!/usr/bin/env python3
 """Simulate a phone's close-up of a monitor, in which the monitor's own pixels show.
 
-It covers what camera_frames.py does not: a true pixel grid and its aliasing, a lens's
-barrel distortion, a curved screen, small versions and large pictures. It writes grey
-JPEGs and a manifest.tsv in the same layout.
+It adds the effects that camera_frames.py lacks: a true pixel grid and its aliasing,
+a lens's barrel distortion, a curved screen, small versions and large pictures.
+It writes grey JPEGs and a manifest.tsv in the same layout.
 """
 
 import argparse
@@ -22,8 +22,8 @@ SUBPIXELS = np.array([0.5, 0.5, 1.0, 1.0, 0.25, 0.0], np.float32)  # red, green,
 CATEGORIES = ("grid", "barrel", "curved", "tilted")
 
 
-def monitor(rng: Generator, modules: Image) -> Image:
-    """The light of a page with the code on it, with each pixel's stripes."""
+def draw_monitor(rng: Generator, modules: Image) -> Image:
+    """The light of a page with the code on it, with each pixel's subpixel stripes."""
     scale = int(rng.integers(2, 7))
     page = np.kron(np.pad(1 - modules, 8, constant_values=1), np.ones((scale, scale), np.float32))
     cell = np.outer([1, 1, 1, 1, 1, 0.1], SUBPIXELS).astype(np.float32)
@@ -68,7 +68,7 @@ def main() -> None:
         text = random_text(rng, int(10 * 70 ** rng.random()), string.ascii_uppercase)
         modules = np.array(segno.make_qr(text, error="L", boost_error=False).matrix, np.float32)
         name = f"{index:04}_{category}.jpg"
-        cv2.imwrite(str(args.out / name), photograph(rng, monitor(rng, modules), category))
+        cv2.imwrite(str(args.out / name), photograph(rng, draw_monitor(rng, modules), category))
         rows.append(f"{name}\t{category}\t{text}\n")
     (args.out / "manifest.tsv").write_text("".join(rows), "utf-8")
 

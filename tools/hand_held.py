@@ -19,7 +19,7 @@ SIZE = (1280, 720)
 
 
 def pages_of(picture: Path) -> list[Image]:
-    """The modules of each frame, with 1 for dark."""
+    """The modules of each frame of the picture file, with 1 for dark."""
     _, pages = cv2.imreadmulti(str(picture))
     cells = (np.atleast_3d(page)[::PIXELS_PER_MODULE, ::PIXELS_PER_MODULE, 0] for page in pages)
     return [(one[BORDER:-BORDER, BORDER:-BORDER] < 128).astype(np.uint8) for one in cells]
@@ -28,8 +28,9 @@ def pages_of(picture: Path) -> list[Image]:
 def clip(
     seed: int, shot: Shot, pages: list[Image], size: tuple[int, int], category: str = "plain"
 ) -> Iterator[Image]:
-    """A frame for each page, of one scene. The hand drifts, and each frame is smeared anew."""
-    hand, pose = np.random.default_rng([seed, 1]), np.zeros(4)
+    """Films each page once, in one scene. The hand drifts, and each frame's motion blur differs."""
+    hand = np.random.default_rng([seed, 1])
+    pose = np.zeros(4)
     for modules in pages:
         pose = 0.9 * pose + hand.normal(0, [1.5, 1.5, 0.2, 0.003])  # pixels, degrees and zoom
         turn = cv2.getRotationMatrix2D((size[0] / 2, size[1] / 2), pose[2], 1 + pose[3])
@@ -49,7 +50,8 @@ def main() -> None:
     parser.add_argument("video", type=Path)
     parser.add_argument("--seed", type=int, default=1)
     args = parser.parse_args()
-    rng, pages = np.random.default_rng(args.seed), pages_of(args.picture)
+    rng = np.random.default_rng(args.seed)
+    pages = pages_of(args.picture)
     shot = Shot(**{key: rng.uniform(*span) for key, span in USUAL.items()})
     with args.video.open("wb") as video:
         video.write(f"YUV4MPEG2 W{SIZE[0]} H{SIZE[1]} F8:1 Ip A1:1 C420jpeg\n".encode())

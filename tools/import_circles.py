@@ -1,7 +1,7 @@
 """Fails if the files of a crate import each other in a circle. Cargo forbids one between crates.
 
-A name that a folder re-exports counts as its own file's. Tests are no part of the product, and are
-not read.
+A name that a folder re-exports counts as part of the file that defines it. Tests are no part of the
+product, and are not read.
 """
 
 import graphlib
@@ -18,7 +18,7 @@ USE = re.compile(r"^ *(pub(?:\(\w+\))? )?use ([^;]+);", re.MULTILINE)
 
 
 def expand(tree: str) -> Iterator[str]:
-    """The paths of `a::{b, c::{d, e}}`."""
+    """Each path in a `use` tree such as `a::{b, c::{d, e}}`."""
     prefixes = [""]
     for name, mark in re.findall(r"([^{},]*)([{},]|$)", tree):
         path = prefixes[-1] + name.strip().split(" as ")[0]
@@ -31,7 +31,7 @@ def expand(tree: str) -> Iterator[str]:
 
 
 def absolute(module: Module, path: str) -> Module:
-    """Empty for another crate's."""
+    """The full path of a `use` in `module`, or an empty one if it names another crate."""
     first, *rest = path.split("::")
     if first == "super":
         return absolute(module[:-1], "::".join(rest if rest[0] == "super" else ["self", *rest]))

@@ -52,9 +52,10 @@ def askew(rng: Generator) -> Scene:
 
 
 def bent(rng: Generator) -> Scene:
-    """Around a bottle or along a fold, at any angle to the code, and a little crumpled."""
+    """A slightly crumpled page, bent around a bottle or along a fold at any angle to the code."""
     text, modules = make_code(rng, (20, 250))
-    page, side = printed(modules, len(modules) // 3), len(modules) * CELL
+    page = printed(modules, len(modules) // 3)
+    side = len(modules) * CELL
     along = np.linspace(-1, 1, 400)  # across the bend, in sides of the code
     if rng.random() < 0.5:
         slope = along * rng.uniform(0.7, 2.2)
@@ -82,21 +83,24 @@ def bent(rng: Generator) -> Scene:
 
 
 def worn(rng: Generator) -> Scene:
-    """A thumb or a scuff on one finder, or on the timing patterns, or scratches over all."""
+    """A thumb or scuff on one finder, erased timing patterns, or a scratch on each finder."""
     text, modules = make_code(rng, (20, 250), "MQH")
-    page, side, margin = printed(modules, 8), len(modules), 8
+    page = printed(modules, 8)
+    side = len(modules)
+    margin = 8
     finders = [(3.5, 3.5), (side - 3.5, 3.5), (3.5, side - 3.5)]
 
     def at(x: float, y: float) -> tuple[int, int]:
         return int((x + margin) * CELL), int((y + margin) * CELL)
 
-    shade, harm = float(rng.choice([0.0, 0.45, 1.0])), rng.integers(4)
-    if harm < 2:
+    shade = float(rng.choice([0.0, 0.45, 1.0]))
+    damage_kind = rng.integers(4)
+    if damage_kind < 2:
         centre = np.array(finders[rng.integers(3)]) + rng.uniform(-2.5, 2.5, 2)
-        radii = (rng.uniform(1.2, 2.8, 2) if harm else rng.uniform(3, 4.5, 2)) * CELL
+        radii = (rng.uniform(1.2, 2.8, 2) if damage_kind else rng.uniform(3, 4.5, 2)) * CELL
         axes = int(radii[0]), int(radii[1])
         cv2.ellipse(page, at(*centre), axes, rng.uniform(0, 180), 0, 360, shade, -1)
-    elif harm == 2:
+    elif damage_kind == 2:
         cv2.line(page, at(8.5, 6.5), at(side - 8.5, 6.5), shade, CELL)
         cv2.line(page, at(6.5, 8.5), at(6.5, side - 8.5), shade, CELL)
     else:
@@ -109,7 +113,9 @@ def worn(rng: Generator) -> Scene:
 
 def sheet(rng: Generator) -> Scene:
     """Dozens of codes of one size, in rows."""
-    length, gap, columns = int(rng.integers(10, 150)), int(rng.integers(2, 7)), rng.integers(6, 9)
+    length = int(rng.integers(10, 150))
+    gap = int(rng.integers(2, 7))
+    columns = rng.integers(6, 9)
     codes = [make_code(rng, (length, length + 1), "M") for _ in range(6 * columns)]
     cells = [printed(modules, gap) for _, modules in codes]
     page = np.vstack([np.hstack(cells[row::6]) for row in range(6)])
@@ -122,7 +128,8 @@ def sheet(rng: Generator) -> Scene:
 
 def scattered(rng: Generator) -> Scene:
     """A few codes of different sizes and shades, among other things."""
-    span, texts = 300, []
+    span = 300
+    texts = []
     clutter = draw_screen(rng, np.zeros((span * 2 // 3, 1), np.uint8), "no_qr")
     page = cv2.resize(clutter[: clutter.shape[1]] ** (1 / GAMMA), (span * CELL, span * CELL))
     for quarter in rng.permutation(4)[: rng.integers(2, 5)]:
@@ -144,7 +151,7 @@ def dense(rng: Generator) -> Scene:
     return Scene(printed(modules, 8), len(modules), [text], conditions, (1400, 1050))
 
 
-# Each kind, and how many of every 32 pictures are of it.
+# Each kind of scene, and how many of every 32 pictures are of that kind.
 KINDS: dict[str, tuple[Callable[[Generator], Scene], int]] = {
     "askew": (askew, 8), "bent": (bent, 8), "worn": (worn, 8),
     "sheet": (sheet, 1), "scattered": (scattered, 4), "dense": (dense, 3),
@@ -158,9 +165,11 @@ def main() -> None:
     parser.add_argument("--out", type=Path, required=True)
     args = parser.parse_args()
     args.out.mkdir(parents=True, exist_ok=True)
-    turns, rows = [kind for kind, (_, share) in KINDS.items() for _ in range(share)], []
+    schedule = [kind for kind, (_, share) in KINDS.items() for _ in range(share)]
+    rows = []
     for index in range(args.count):
-        rng, kind = np.random.default_rng([args.seed, index]), turns[index % len(turns)]
+        rng = np.random.default_rng([args.seed, index])
+        kind = schedule[index % len(schedule)]
         scene = KINDS[kind][0](rng)
         ranges = USUAL | PAPER | scene.conditions
         shot = Shot(**{name: rng.uniform(*span) for name, span in ranges.items()})

@@ -14,6 +14,8 @@ PROGRAM = Path(__file__).parent.parent / "target/release/coldseal"
 
 @dataclass(frozen=True)
 class Reading:
+    """The texts decoded from one picture, and the milliseconds that decoding took."""
+
     texts: list[str]
     ms: float
 
@@ -31,7 +33,7 @@ def scan(pictures: list[Path], live: bool = False) -> list[Reading]:
 
 
 def zxing_cpp(picture: Path) -> Reading:
-    """QR only, and otherwise with its defaults: rotated, downscaled and inverted too."""
+    """Reads QR codes only. By default zxing-cpp also tries rotating, downscaling and inverting."""
     image = cv2.imread(str(picture), cv2.IMREAD_GRAYSCALE)
     assert image is not None, picture
     formats = zxingcpp.BarcodeFormats(zxingcpp.BarcodeFormat.QRCodeModel2)

@@ -1,4 +1,5 @@
-//! Tree events with their attestations and headers, built from the protocol's description alone.
+//! Builds key tree events with their OpenTimestamps attestations and Bitcoin headers, from the
+//! protocol's description alone.
 
 use std::collections::BTreeMap;
 
@@ -22,7 +23,7 @@ fn signed(author: &Keys, kind: u16, tags: &[[String; 2]], content: String) -> Va
 }
 
 impl Forest {
-    /// Adds an event of the tree, attested in a block of its own.
+    /// Adds a key tree event, attested in a block of its own.
     pub fn link(&mut self, kind: u16, author: &Keys, target: &Keys, height: u32, is_bound: bool) {
         let proof = target.sign_schnorr(&Message::from_digest(author.public_key.to_bytes()));
         let tags = [["p".into(), target.public_key.to_hex()], ["proof".into(), proof.to_string()]];
@@ -33,7 +34,9 @@ impl Forest {
         );
     }
 
-    /// The block's time is 600 times its height, which is below 2^21.
+    /// Adds an event, its attestation, and the header of the block at `height`, which must be below
+    /// 2^21. The block's time is 600 times its height. With `is_bound`, the timestamp covers the
+    /// event's signature as well as its id.
     pub fn attest(&mut self, event: Value, height: u32, is_bound: bool) {
         let [id, signature] =
             ["id", "sig"].map(|field| hex::decode(event[field].as_str().unwrap()).unwrap());

@@ -1,4 +1,4 @@
-//! Lineages to measure with.
+//! Generates lineages for the benchmarks.
 #![allow(dead_code, reason = "each benchmark uses a part")]
 
 use coldseal::Event;
@@ -7,7 +7,7 @@ use nostr::secp256k1::{Keypair, Message, SECP256K1, schnorr};
 use serde_json::json;
 use sha2::{Digest, Sha256};
 
-/// An event, and what its three signature checks need.
+/// A lineage event, with the inputs of its three signature checks.
 pub struct Sample {
     pub key: Keypair,
     pub event: Event,
@@ -31,7 +31,8 @@ pub fn lineage(root: &SigningKey, epochs: u32, start: u64) -> Vec<Sample> {
         )
         .unwrap();
         let pubkey = key.x_only_public_key().0.serialize();
-        let (time, label) = (start + u64::from(position), format!("epoch {position}"));
+        let time = start + u64::from(position);
+        let label = format!("epoch {position}");
         let previous = last.replace(pubkey);
         let cutoff = previous.map(|_| time);
         let sealed = [

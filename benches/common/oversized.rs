@@ -1,4 +1,4 @@
-//! An input just past each stated limit, or made to cost far more than its size.
+//! Inputs that are just past each stated limit, or that are made to cost far more than their size.
 
 use std::{fs, path::Path};
 
@@ -8,6 +8,7 @@ pub struct Case {
     pub name: &'static str,
     pub is_for_signer: bool,
     pub arguments: String,
+    /// Text that the program's refusal must contain.
     pub refusal: &'static str,
 }
 
@@ -32,7 +33,7 @@ fn request(cbor: &[u8]) -> Vec<u8> {
     ur::encode(cbor, &ur::Type::Custom("coldseal-request")).into()
 }
 
-fn part_of_billions() -> Vec<u8> {
+fn part_claiming_billions() -> Vec<u8> {
     let numbers = [1, u32::MAX, u32::MAX, 0].map(Value::from);
     let mut cbor = Vec::new();
     ciborium::into_writer(&[&numbers[..], &[vec![0_u8].into()]].concat(), &mut cbor).unwrap();
@@ -40,15 +41,15 @@ fn part_of_billions() -> Vec<u8> {
     whole.replace('/', &format!("/1-{}/", u32::MAX)).into()
 }
 
-/// Writes their files. The folder holds a vault in `signer`.
+/// Writes each case's input into `folder`, which must already hold `signer/vault.age`.
 pub fn cases(folder: &Path) -> Vec<Case> {
     let vault = fs::read(folder.join("signer/vault.age")).unwrap();
     let end = vault.iter().enumerate().filter(|(_, byte)| **byte == b'\n').nth(1).unwrap().0;
     let factor = vault[..end].iter().rposition(|&byte| byte == b' ').unwrap();
-    let greedy_vault = [&vault[..factor], b" 21", &vault[end..]].concat();
-    let greedy_key = [&[2, 30][..], &[0; 89]].concat();
-    let greedy_key =
-        bech32::encode::<bech32::Bech32>(bech32::Hrp::parse("ncryptsec").unwrap(), &greedy_key);
+    let costly_vault = [&vault[..factor], b" 21", &vault[end..]].concat();
+    let costly_key = [&[2, 30][..], &[0; 89]].concat();
+    let costly_key =
+        bech32::encode::<bech32::Bech32>(bech32::Hrp::parse("ncryptsec").unwrap(), &costly_key);
     let tags = format!(
         r#"{{"pubkey":"","created_at":1,"kind":1,"content":"","tags":[{}[]]}}"#,
         "[],".repeat(600_000)
@@ -64,10 +65,10 @@ pub fn cases(folder: &Path) -> Vec<Case> {
         ("GIF pixels", gif(4000, 63), scan, "1000 megapixels"),
         ("PNG frames", png(8, 10_001), scan, "10000 frames"),
         ("text", vec![b'a'; (4 << 20) + 1], sign, "limit of 4 MiB"),
-        ("UR parts", part_of_billions(), sign, "4096 parts"),
+        ("UR parts", part_claiming_billions(), sign, "4096 parts"),
         ("CBOR length", request(&[0xa1, 0, 0x9b, 0, 0, 0, 0xff, 0, 0, 0, 0]), sign, "CBOR layout"),
         ("CBOR depth", request(&[0x81; 100_000]), sign, "CBOR layout"),
-        ("vault work", greedy_vault, "backup --yes --home {}.d", "the limit is 20"),
+        ("vault work", costly_vault, "backup --yes --home {}.d", "the limit is 20"),
         ("endless events", vec![], "verify /dev/zero", "limit of 64 MiB"),
         ("event entries", zeros.into(), verify, "200000 entries"),
         ("event memory", tags.repeat(8).into(), verify, "384 MiB"),
@@ -77,7 +78,7 @@ pub fn cases(folder: &Path) -> Vec<Case> {
             verify,
             "2 MiB",
         ),
-        ("ncryptsec work", greedy_key.unwrap().into(), login, "work factor"),
+        ("ncryptsec work", costly_key.unwrap().into(), login, "work factor"),
     ];
     let write = |(name, content, arguments, refusal): (&'static str, Vec<u8>, &str, _)| {
         let file = name.replace(' ', "-");
