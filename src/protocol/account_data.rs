@@ -1,4 +1,4 @@
-//! What an account has besides its posts: a profile, lists (NIP-51) and a wallet.
+//! An account's data besides its posts: a profile, lists (NIP-51) and a wallet.
 
 use base64::{Engine, prelude::BASE64_STANDARD};
 use coldseal_text::{inert, t};
@@ -8,14 +8,15 @@ use super::{
     keys::any_hex,
 };
 
-/// A NIP-60 wallet, in its present form and its first, and nutzap settings. They pay whoever has
-/// the key.
+/// The kinds of a NIP-60 wallet, in its present form and its first, and of nutzap settings. They
+/// pay whoever has the key.
 pub const WALLET_KINDS: [u64; 3] = [17375, 37375, 10019];
-/// From here on, a key has one event for each `d` tag.
+/// From this kind on, events are addressable: a key has one for each `d` tag.
 const FIRST_SET_KIND: u64 = 30000;
 const SHORTEST_NIP44: usize = 132;
 
-/// Each kind that can be carried, its word in commands, and its name on a screen.
+/// Each kind that can be copied to a new key, its name on the command line, and its name on a
+/// screen.
 pub const SORTS: [(u64, &str, &str); 38] = [
     (PROFILE_KIND, "profile", t!("list-profile")),
     (FOLLOWS_KIND, "follows", t!("list-follow-list")),
@@ -57,7 +58,7 @@ pub const SORTS: [(u64, &str, &str); 38] = [
     (39092, "media-packs", t!("list-media-starter-pack")),
 ];
 
-/// The place in which a relay keeps one version of a key's event.
+/// The address of a replaceable event within one account. A relay keeps one version for each.
 #[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Slot {
     pub kind: u64,
@@ -94,12 +95,14 @@ impl Slot {
     pub const FOLLOWS: Self = Self::only(FOLLOWS_KIND);
     pub const RELAYS: Self = Self::only(RELAY_LIST_KIND);
 
+    /// The slot of a kind that has no `d` tag.
     pub const fn only(kind: u64) -> Self {
         Self { kind, name: String::new() }
     }
 
-    /// `None` for what is no profile, list or wallet. Lineage shares its kind with an older form of list, and
-    /// nothing that could pass for it or replace it is one.
+    /// `None` for an event that is not a profile, list or wallet. Lineage events share their kind
+    /// with an older form of list, so an event that could pass for a lineage event, or replace one,
+    /// has no slot.
     pub fn of(event: &Event) -> Option<Self> {
         let name = event.values("d").next().filter(|_| is_set(event.kind)).unwrap_or_default();
         let is_like_lineage = event.kind == LINEAGE_KIND

@@ -1,4 +1,4 @@
-//! The verdict of CRI-01 on one event: does it bind its key to a root?
+//! Checks one lineage event by the rules of CRI-01: does it bind its key to a root?
 
 use coldseal_text::t;
 
@@ -8,7 +8,7 @@ use super::{
     seal::Seal,
 };
 
-/// What a checked event shows.
+/// The link between a key and a root that a valid lineage event proves.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Binding {
     pub root: RootKey,
@@ -63,13 +63,15 @@ impl Binding {
         Ok(binding)
     }
 
-    /// An event that was checked before, and whether its seal was correct then.
+    /// The binding of an event that was checked before, without checking its signatures again.
+    /// `is_sealed` says whether its seal was correct then.
     pub fn remembered(event: &Event, is_sealed: bool) -> Result<Self, Invalid> {
         let (binding, _) = Self::unchecked(event)?;
         Ok(Self { seal: binding.seal.filter(|_| is_sealed), ..binding })
     }
 
-    /// What the event claims, and the root's signature over its key.
+    /// The binding that the event claims, and the root's signature over its key. No signature is
+    /// checked.
     fn unchecked(event: &Event) -> Result<(Self, Signature), Invalid> {
         if event.kind != LINEAGE_KIND {
             return Err(Invalid::Kind);
@@ -77,25 +79,27 @@ impl Binding {
         if !event.content.is_empty() {
             return Err(Invalid::Content);
         }
-        let root = RootKey(lower_hex(only(event, "root")?).ok_or(Invalid::Hex("root"))?);
-        let proof = any_hex(only(event, "sig")?)
+        let root = RootKey(lower_hex(only_tag_value(event, "root")?).ok_or(Invalid::Hex("root"))?);
+        let proof = any_hex(only_tag_value(event, "sig")?)
             .ok_or(Invalid::Hex(t!("lineage-event-field-root-signature")))?;
-        let label = only(event, "epoch")?.to_owned();
+        let label = only_tag_value(event, "epoch")?.to_owned();
         let pubkey = event.author().ok_or(Invalid::Hex("pubkey"))?;
         let seal = Seal::read(event, pubkey, &label);
         Ok((Self { root, pubkey, label, created_at: event.created_at, seal }, proof))
     }
 
-    /// Whether its event is sealed and has just the tags that a signer gives it.
+    /// Whether `event`, which gave this binding, is sealed and has just the tags that a signer
+    /// writes.
     pub fn is_pristine(&self, event: &Event) -> bool {
-        let proof = only(event, "sig").ok().and_then(lower_hex);
+        let proof = only_tag_value(event, "sig").ok().and_then(lower_hex);
         let rebuilt =
             self.seal.as_ref().zip(proof).map(|(seal, proof)| seal.event(self.root, &proof));
         rebuilt.is_some_and(|rebuilt| rebuilt.tags == event.tags)
     }
 }
 
-fn only<'e>(event: &'e Event, name: &'static str) -> Result<&'e str, Invalid> {
+/// The value of the tag with this name, of which there must be exactly one.
+fn only_tag_value<'e>(event: &'e Event, name: &'static str) -> Result<&'e str, Invalid> {
     let mut tags = event.tags_named(name);
     match (tags.next(), tags.next()) {
         (Some([_, value, ..]), None) => Ok(value),

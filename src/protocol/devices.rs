@@ -8,17 +8,18 @@ use super::{
     time::{DAY, END_OF_TIME},
 };
 
+/// The length of one DM key's period.
 pub const PERIOD: u64 = 90 * DAY;
 pub const MAX_DEVICES: usize = 200;
 pub const MAX_RELAYS: usize = 16;
-/// The year 2100. Relays would take no list that follows one so far ahead.
-const HORIZON: u64 = 4_102_444_800;
+/// The year 2100. After a list dated so far ahead, relays would accept no newer one.
+const DATE_LIMIT: u64 = 4_102_444_800;
 const MAX_RELAY_BYTES: usize = 256;
 const DEVICE_KINDS: [u64; 6] = [1, 6, 7, 9, 14, 30023];
 const GOVERNANCE_KINDS: [u64; 2] = [0, 3];
 const CHECKPOINT_KIND: u64 = 10051;
 
-/// What a kind 10050 event says.
+/// An account's device list, as read from a kind 10050 event.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct DeviceList {
     pub account: PublicKey,
@@ -88,8 +89,8 @@ impl Explain for ChangeError {
     }
 }
 
-/// When a list was made. Another tool may have dated it in milliseconds, which no later list
-/// could pass.
+/// When a list was made, in seconds. Another tool may have dated it in milliseconds, and no later
+/// list could exceed that number.
 pub fn date_of(list: &Event) -> u64 {
     let mut date = list.created_at;
     while date >= END_OF_TIME {
@@ -98,13 +99,14 @@ pub fn date_of(list: &Event) -> u64 {
     date
 }
 
-/// Only a list that is there already can force the next one beyond the horizon.
+/// Refuses a time from the year 2100 on, unless the last list forces it: then it must be one second
+/// after that list's.
 pub fn check_date(time: u64, last: Option<&DeviceList>) -> Result<(), ChangeError> {
     let is_forced = last.is_some_and(|last| last.created_at + 1 == time);
-    if time < HORIZON || is_forced { Ok(()) } else { Err(ChangeError::TooLate) }
+    if time < DATE_LIMIT || is_forced { Ok(()) } else { Err(ChangeError::TooLate) }
 }
 
-/// Whether a review can show it as it is.
+/// Whether `url` is a WebSocket address that the signer's review can show without escaping.
 pub fn is_relay_address(url: &str) -> bool {
     (url.starts_with("wss://") || url.starts_with("ws://"))
         && url.len() <= MAX_RELAY_BYTES
@@ -112,11 +114,12 @@ pub fn is_relay_address(url: &str) -> bool {
 }
 
 impl DeviceList {
-    /// `None` unless the event is genuine, and more than a list of DM relays.
+    /// `None` unless the event is validly signed, and is more than a list of DM relays.
     pub fn of(event: &Event) -> Option<Self> {
         Self::unchecked(event).filter(|_| event.is_authentic())
     }
 
+    /// Like `of`, but the signature is not checked.
     pub fn unchecked(event: &Event) -> Option<Self> {
         let keys = |name| event.values(name).filter_map(lower_hex).map(PublicKey);
         let period =
@@ -133,11 +136,11 @@ impl DeviceList {
             dm_key: keys("dm_key").next(),
             governance_key: keys("governance_key").next(),
         };
-        let delegates = list.keys().count() > 1;
-        (event.kind == DM_RELAYS_KIND && delegates).then_some(list)
+        let has_other_keys = list.keys().count() > 1;
+        (event.kind == DM_RELAYS_KIND && has_other_keys).then_some(list)
     }
 
-    /// Unsigned.
+    /// The unsigned event for this list.
     pub fn event(&self) -> Event {
         let Roster { devices, delegates, period, relays } = &self.roster;
         let mut tags: Vec<_> = devices.iter().map(|key| tag("device", key)).collect();
@@ -176,7 +179,7 @@ impl DeviceList {
 }
 
 impl Roster {
-    /// The devices, and any delegate that is none.
+    /// The devices, and any delegate that is not also a device.
     pub fn members(&self) -> impl Iterator<Item = PublicKey> {
         let others = self.delegates.iter().filter(|key| !self.devices.contains(key));
         self.devices.iter().chain(others).copied()
@@ -184,7 +187,7 @@ impl Roster {
 }
 
 impl Change {
-    /// The next roster. `lists` are all that are known of the account, oldest first.
+    /// The roster after this change. `lists` are all of the account's known lists, oldest first.
     pub fn apply(&self, lists: &[DeviceList], time: u64) -> Result<Roster, ChangeError> {
         if self.relays.len() > MAX_RELAYS || !self.relays.iter().all(|url| is_relay_address(url)) {
             return Err(ChangeError::Relays);
@@ -230,7 +233,8 @@ impl Change {
         Ok(Roster { period: lowest.unwrap_or(0).max(time / PERIOD), ..next })
     }
 
-    /// Whether `event` is this change and nothing more. The signer may know of a higher period.
+    /// Whether `event` makes this change and nothing more. Its period may be higher, since the
+    /// signer may know of a higher one.
     pub fn is_made_by(&self, event: &Event, last: &[Event], time: u64) -> bool {
         let last: Vec<_> = last.iter().filter_map(DeviceList::of).collect();
         let (Some(list), Ok(wanted)) = (DeviceList::of(event), self.apply(&last, time)) else {

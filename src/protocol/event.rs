@@ -1,4 +1,4 @@
-//! Nostr events (NIP-01), and the keepsakes that carry them.
+//! Nostr events (NIP-01), and keepsakes: reposts that preserve a lineage event.
 
 use std::{borrow::Cow, cmp::Reverse};
 
@@ -14,15 +14,14 @@ pub const LINEAGE_KIND: u64 = 30001;
 pub const PROFILE_KIND: u64 = 0;
 pub const NOTE_KIND: u64 = 1;
 pub const FOLLOWS_KIND: u64 = 3;
-/// NIP-65.
+/// A relay list (NIP-65).
 pub const RELAY_LIST_KIND: u64 = 10002;
-/// NIP-17, and the device list too.
+/// A list of DM relays (NIP-17). A device list has the same kind.
 pub const DM_RELAYS_KIND: u64 = 10050;
 /// A generic repost (NIP-18).
 pub const KEEPSAKE_KIND: u64 = 16;
 
-/// A Nostr event as it arrived: nothing about it is believed yet. Make one from its JSON with
-/// serde.
+/// A Nostr event as it arrived, with nothing verified. Make one from its JSON with serde.
 #[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 pub struct Event {
     #[serde(default, skip_serializing_if = "Option::is_none")]
@@ -41,7 +40,7 @@ pub struct Event {
     #[serde(default, skip_serializing_if = "Option::is_none")]
     #[doc(hidden)]
     pub sig: Option<String>,
-    /// The JSON of the tags and the content as they were signed, if they had to be mended.
+    /// The JSON of the tags and the content as they were signed, if lenient parsing repaired them.
     #[serde(skip)]
     #[doc(hidden)]
     pub unmended: Option<Box<[String; 2]>>,
@@ -51,7 +50,8 @@ pub fn tag(name: &str, value: impl ToString) -> Vec<String> {
     vec![name.to_owned(), value.to_string()]
 }
 
-/// BIP-340 with zeros for auxiliary randomness, so that anyone with the key can reproduce it.
+/// Signs with BIP-340 and zeros for auxiliary randomness, so that anyone with the key can reproduce
+/// the signature.
 pub fn sign(message: [u8; 32], key: &Keypair) -> Signature {
     SECP256K1.sign_schnorr_with_aux_rand(&message, key, &[0; 32]).to_byte_array()
 }
@@ -59,7 +59,8 @@ pub fn sign(message: [u8; 32], key: &Keypair) -> Signature {
 impl Event {
     #[doc(hidden)]
     pub fn unsigned(author: PublicKey, created_at: u64, kind: u64, tags: Vec<Vec<String>>) -> Self {
-        let (pubkey, content) = (author.to_string(), String::new());
+        let pubkey = author.to_string();
+        let content = String::new();
         Self { id: None, pubkey, created_at, kind, tags, content, sig: None, unmended: None }
     }
 
@@ -75,7 +76,7 @@ impl Event {
         )
     }
 
-    /// Roughly the bytes that it takes in memory, which can be many times those of its JSON.
+    /// Roughly the event's size in memory, in bytes. That can be many times the size of its JSON.
     #[doc(hidden)]
     pub fn footprint(&self) -> usize {
         let texts = self
@@ -136,7 +137,8 @@ impl Event {
     #[doc(hidden)]
     pub fn digest(&self) -> [u8; 32] {
         if let Some([tags, content]) = self.unmended.as_deref() {
-            let (pubkey, Self { created_at, kind, .. }) = (json!(self.pubkey), self);
+            let pubkey = json!(self.pubkey);
+            let Self { created_at, kind, .. } = self;
             return Sha256::digest(format!("[0,{pubkey},{created_at},{kind},{tags},{content}]"))
                 .into();
         }
@@ -145,7 +147,7 @@ impl Event {
         Sha256::digest(json).into()
     }
 
-    /// Whether the id and the signature are those of NIP-01.
+    /// Whether the id and the signature are valid (NIP-01).
     #[doc(hidden)]
     pub fn is_authentic(&self) -> bool {
         let id = self.id.as_deref().and_then(lower_hex);
@@ -158,6 +160,7 @@ impl Event {
         }
     }
 
+    /// Whether this is the event `unsigned`, with a valid id and signature added.
     #[doc(hidden)]
     pub fn is_signing_of(&self, unsigned: &Self) -> bool {
         self.without_signature() == *unsigned && self.is_authentic()
@@ -179,7 +182,8 @@ impl Event {
         self.with_signature(&signature)
     }
 
-    /// This event inside a repost, which its own key can neither delete nor replace.
+    /// Wraps this event in an unsigned repost, which the event's own key can neither delete nor
+    /// replace.
     #[doc(hidden)]
     pub fn keepsake(&self, root: RootKey, author: PublicKey, now: u64) -> Self {
         let id = self.id.as_deref().unwrap_or_default();
@@ -187,7 +191,7 @@ impl Event {
         Self { content: self.to_json(), ..Self::unsigned(author, now, KEEPSAKE_KIND, tags) }
     }
 
-    /// The event inside, if this is a keepsake. Who wrapped it does not matter.
+    /// The wrapped event if this is a keepsake, or else this event. Who wrapped it does not matter.
     #[doc(hidden)]
     pub fn unwrapped(&self) -> Cow<'_, Self> {
         let inner = (self.kind == KEEPSAKE_KIND).then(|| serde_json::from_str(&self.content).ok());
@@ -195,7 +199,8 @@ impl Event {
     }
 }
 
-/// The genuine event that a relay would keep of these versions of a replaceable one (NIP-01).
+/// Of these versions of a replaceable event, the validly signed one that a relay would keep
+/// (NIP-01).
 pub fn newest<'e>(versions: impl IntoIterator<Item = &'e Event>) -> Option<&'e Event> {
     let mut versions: Vec<_> = versions.into_iter().collect();
     versions.sort_by_key(|event| Reverse(event.recency()));

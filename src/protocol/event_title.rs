@@ -1,4 +1,4 @@
-//! What an event is to its owner.
+//! A short title that tells the owner which event this is.
 
 use coldseal_text::t;
 
@@ -8,7 +8,7 @@ use super::{
 };
 
 impl Event {
-    /// Safe to print.
+    /// The event's title, safe to print.
     #[doc(hidden)]
     pub fn title(&self) -> String {
         match Link::of_draft(self) {

@@ -9,7 +9,7 @@ use secp256k1::{SECP256K1, XOnlyPublicKey, schnorr};
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
 use sha2::{Digest, Sha256};
 
-/// So that a link with one still makes a code that a phone reads.
+/// Limits an nprofile, so that a link with one still makes a QR code that a phone can read.
 const MAX_NPROFILE_BYTES: usize = 300;
 
 /// An ed25519 or BIP-340 signature.
@@ -83,6 +83,7 @@ impl RootKey {
         groups.join("-")
     }
 
+    /// Whether `signature` is this root's ed25519 signature over `message`.
     #[doc(hidden)]
     pub fn signed(&self, message: &[u8], signature: &Signature) -> bool {
         let signature = ed25519_dalek::Signature::from_bytes(signature);
@@ -98,7 +99,7 @@ impl PublicKey {
             .expect("32 bytes are within bech32's length limit")
     }
 
-    /// With as many of the relays as NIP-19 has room for.
+    /// The key as an nprofile (NIP-19), with as many of the relays as fit in `MAX_NPROFILE_BYTES`.
     #[doc(hidden)]
     pub fn to_nprofile(self, relays: &[String]) -> String {
         let mut entries = [&[0, 32][..], &self.0].concat();
@@ -117,6 +118,7 @@ impl PublicKey {
         XOnlyPublicKey::from_slice(&self.0).is_ok()
     }
 
+    /// Whether `signature` is this key's BIP-340 signature over `id`.
     #[doc(hidden)]
     pub fn signed(&self, id: [u8; 32], signature: &Signature) -> bool {
         let verify = || {
@@ -132,9 +134,9 @@ impl FromStr for RootKey {
     type Err = KeyError;
 
     fn from_str(text: &str) -> Result<Self, KeyError> {
-        let text = tidy(text)?;
-        let fault = if is_nearly_hex(&text) { KeyError::Mistyped } else { KeyError::NotRoot };
-        Self::from_bytes(any_hex(&text).ok_or(fault)?)
+        let text = normalise(text)?;
+        let error = if is_nearly_hex(&text) { KeyError::Mistyped } else { KeyError::NotRoot };
+        Self::from_bytes(any_hex(&text).ok_or(error)?)
     }
 }
 
@@ -146,6 +148,7 @@ pub enum RootName {
 }
 
 impl RootName {
+    /// Whether this name refers to `root`.
     pub fn names(self, root: RootKey) -> bool {
         match self {
             Self::Key(key) => key == root,
@@ -158,14 +161,14 @@ impl FromStr for RootName {
     type Err = String;
 
     fn from_str(text: &str) -> Result<Self, String> {
-        let digits = tidy(text).map_err(|fault| fault.to_string())?;
+        let digits = normalise(text).map_err(|error| error.to_string())?;
         let digits = digits.replace(|c: char| !c.is_alphanumeric(), "");
         match any_hex(&digits)
             .map(Self::Fingerprint)
             .map_or_else(|| text.parse().map(Self::Key), Ok)
         {
             Err(KeyError::NotRoot) => Err(t!("key-error-root-name").into()),
-            outcome => outcome.map_err(|fault| fault.to_string()),
+            outcome => outcome.map_err(|error| error.to_string()),
         }
     }
 }
@@ -174,17 +177,17 @@ impl FromStr for PublicKey {
     type Err = KeyError;
 
     fn from_str(text: &str) -> Result<Self, KeyError> {
-        let text = tidy(text)?;
-        let is_shaped =
+        let text = normalise(text)?;
+        let looks_like_key =
             is_nearly_hex(&text) || is_nearly(&text, "npub1") || text.starts_with("nprofile1");
-        let fault = if is_shaped { KeyError::Mistyped } else { KeyError::NotPublicKey };
-        let bytes = any_hex(&text).or_else(|| nip19(&text)).ok_or(fault)?;
+        let error = if looks_like_key { KeyError::Mistyped } else { KeyError::NotPublicKey };
+        let bytes = any_hex(&text).or_else(|| decode_nip19(&text)).ok_or(error)?;
         Some(Self(bytes)).filter(Self::is_on_curve).ok_or(KeyError::OffCurve)
     }
 }
 
 /// Undoes what typing and pasting do to a key: case, spaces, invisible marks and `nostr:`.
-fn tidy(text: &str) -> Result<String, KeyError> {
+fn normalise(text: &str) -> Result<String, KeyError> {
     let text =
         text.replace(|c: char| c.is_whitespace() || is_deceptive(c), "").to_ascii_lowercase();
     let text = text.strip_prefix("nostr:").unwrap_or(&text);
@@ -194,19 +197,21 @@ fn tidy(text: &str) -> Result<String, KeyError> {
     Ok(text.to_owned())
 }
 
-/// 64 hex digits, but for a character or two.
+/// Whether `text` is 64 hex digits, give or take two characters.
 pub fn is_nearly_hex(text: &str) -> bool {
     let digits = text.bytes().filter(u8::is_ascii_hexdigit).count();
     digits.abs_diff(64) <= 2 && text.chars().count().abs_diff(64) <= 2
 }
 
-/// A key in Bech32 with this prefix, but for a character anywhere.
+/// Whether `text` looks like a Bech32 key with this prefix, give or take one character in the
+/// prefix and one in the length.
 pub fn is_nearly(text: &str, prefix: &str) -> bool {
     let wrong = text.chars().zip(prefix.chars()).filter(|(given, right)| given != right).count();
     wrong <= 1 && text.chars().count().abs_diff(63) <= 1
 }
 
-fn nip19(text: &str) -> Option<[u8; 32]> {
+/// The key in an npub or an nprofile.
+fn decode_nip19(text: &str) -> Option<[u8; 32]> {
     let checked = CheckedHrpstring::new::<LongBech32>(text).ok()?;
     let data: Vec<_> = checked.byte_iter().collect();
     match checked.hrp().as_str() {
@@ -226,7 +231,7 @@ fn nip19(text: &str) -> Option<[u8; 32]> {
     }
 }
 
-/// Several times as fast as `hex::encode`, which shows in a long follow list.
+/// Encodes hex several times as fast as `hex::encode`, which matters for a long follow list.
 pub fn to_hex(bytes: &[u8]) -> String {
     let mut digits = vec![0; 2 * bytes.len()];
     hex::encode_to_slice(bytes, &mut digits).expect("there are two digits for each byte");
@@ -241,7 +246,7 @@ pub fn any_hex<const N: usize>(text: &str) -> Option<[u8; N]> {
 
 /// Exactly `N` bytes of hex in lower case, the only spelling that NIP-01 allows.
 pub fn lower_hex<const N: usize>(text: &str) -> Option<[u8; N]> {
-    // It has no branch on a digit, since a long follow list has millions of them.
+    // This does not branch on a digit, since a long follow list has millions of digits.
     let value = |digit: u8| (digit & 15) + 9 * (digit >> 6 & 1);
     let (pairs, []) = text.as_bytes().as_chunks() else { return None };
     let is_hex =
@@ -250,7 +255,7 @@ pub fn lower_hex<const N: usize>(text: &str) -> Option<[u8; N]> {
     Some(pairs.map(|[high, low]| value(high) << 4 | value(low)))
 }
 
-macro_rules! written_as_hex {
+macro_rules! impl_hex_traits {
     ($key:ident) => {
         impl fmt::Display for $key {
             fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
@@ -278,8 +283,8 @@ macro_rules! written_as_hex {
         }
     };
 }
-written_as_hex!(RootKey);
-written_as_hex!(PublicKey);
+impl_hex_traits!(RootKey);
+impl_hex_traits!(PublicKey);
 
 #[cfg(test)]
 mod tests {
@@ -314,7 +319,7 @@ mod tests {
     }
 
     #[test]
-    fn invisible_marks_and_twenty_relay_hints_do_no_harm_and_a_slip_is_called_one() {
+    fn invisible_marks_and_twenty_relay_hints_are_accepted_and_a_typo_is_reported() {
         let hint = [&[1, 40][..], &[b'r'; 40]].concat();
         let entries = [hint.repeat(20), vec![0, 32], hex::decode(HEX).unwrap()].concat();
         let long =
@@ -341,7 +346,7 @@ mod tests {
     }
 
     #[test]
-    fn what_is_no_key_is_refused_with_the_reason() {
+    fn text_that_is_not_a_key_is_refused_with_the_reason() {
         assert_eq!(NSEC.parse::<PublicKey>(), Err(KeyError::Secret));
         assert_eq!(NSEC.parse::<RootKey>(), Err(KeyError::Secret));
         assert_eq!(NPUB.parse::<RootKey>(), Err(KeyError::NotRoot));

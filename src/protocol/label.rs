@@ -1,4 +1,4 @@
-//! The name from which an epoch's key is derived.
+//! An epoch's label: the name from which its key is derived.
 
 use std::{fmt, str::FromStr};
 

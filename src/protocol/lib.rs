@@ -1,4 +1,5 @@
-//! What is signed and sent, and each scheme's reader. Pure: no I/O, clock or randomness.
+//! Keys, events, the signer's requests and responses, and the code that reads lineages, device
+//! lists and key trees. Pure: no I/O, clock or randomness.
 
 pub mod account_data;
 pub mod binding;

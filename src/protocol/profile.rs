@@ -8,8 +8,8 @@ use serde::{
 };
 use serde_json::{json, value::RawValue};
 
-/// Every field in its order, a repeated one too. Values stay as they were written, so a number
-/// that fits no type is no obstacle.
+/// A profile's fields in their order, including repeated ones. Values stay raw JSON, so a number
+/// that fits no Rust type is not an error.
 #[derive(Debug, Clone, Default, PartialEq, Eq)]
 pub struct Profile(pub Vec<Field>);
 
@@ -20,7 +20,8 @@ pub struct Field {
 }
 
 impl Profile {
-    /// `None` if it is no JSON object, even with the raw line breaks in its strings mended.
+    /// `None` if `content` is not a JSON object, even after raw control characters in its strings
+    /// are escaped. Empty content is an empty profile.
     pub fn read(content: &str) -> Option<Self> {
         match content.trim_start_matches('\u{feff}').trim() {
             "" => Some(Self::default()),
@@ -28,7 +29,7 @@ impl Profile {
         }
     }
 
-    /// Of a field that stands twice, most clients take the last.
+    /// The last field with this name, which is the one that most clients use.
     pub fn field(&self, name: &str) -> Option<&Field> {
         self.0.iter().rfind(|field| field.name == name)
     }
@@ -57,7 +58,7 @@ impl Field {
         serde_json::from_str(&self.json).ok()
     }
 
-    /// With its needless escapes undone, since they could hide what it says.
+    /// The value as JSON. A string's needless escapes are undone, since they could hide its text.
     pub fn value(&self) -> String {
         self.text().map_or_else(|| self.json.clone(), |text| json!(text).to_string())
     }
@@ -70,16 +71,18 @@ impl fmt::Display for Field {
 }
 
 fn with_controls_escaped(json: &str) -> String {
-    let (mut mended, mut is_in_string, mut is_escaped) = (String::new(), false, false);
+    let mut escaped = String::new();
+    let mut is_in_string = false;
+    let mut is_escaped = false;
     for c in json.chars() {
         match c {
-            '\0'..' ' if is_in_string => drop(write!(mended, "\\u{:04x}", u32::from(c))),
-            _ => mended.push(c),
+            '\0'..' ' if is_in_string => drop(write!(escaped, "\\u{:04x}", u32::from(c))),
+            _ => escaped.push(c),
         }
         is_in_string ^= c == '"' && !is_escaped;
         is_escaped = c == '\\' && !is_escaped;
     }
-    mended
+    escaped
 }
 
 impl<'de> Deserialize<'de> for Profile {
@@ -111,7 +114,7 @@ mod tests {
     use crate::testing::seeded;
 
     #[test]
-    fn what_clients_read_is_read_and_nothing_in_it_is_lost() {
+    fn malformed_json_that_clients_accept_is_read_without_loss() {
         let content =
             "{\"age\":1e999,\n\"about\":\"a\\\"\nb\\\\\",\"a\":\"\\ud83d\",\"age\":[ 1 ]}";
         let profile = Profile::read(content).unwrap();

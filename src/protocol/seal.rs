@@ -11,7 +11,7 @@ const DOMAIN: &[u8] = b"coldseal/seal/v1";
 /// JavaScript's numbers are exact below this.
 const TIME_LIMIT: u64 = 1 << 53;
 
-/// What a seal says.
+/// The fields that a seal signs.
 #[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Terms {
@@ -47,25 +47,28 @@ impl Terms {
         }
     }
 
-    /// Whether a theft at this time reaches back to the key's start. An adopted key keeps its past.
+    /// Whether a theft at this time reaches back to the epoch's start. For an adopted key, a theft
+    /// at the very start does not, so that the key keeps its earlier posts.
     #[doc(hidden)]
     pub fn is_cut_off_by(&self, theft: u64) -> bool {
         theft < self.created_at || (theft == self.created_at && self.position > 0)
     }
 
-    /// Whether it disowns posts from before its own start.
+    /// Whether the cutoff is before the epoch's start, which disowns earlier keys' posts since
+    /// then.
     #[doc(hidden)]
     pub fn reports_theft(&self) -> bool {
         self.cutoff.is_some_and(|cutoff| cutoff < self.created_at)
     }
 
-    /// Whether it is the other's epoch, sealed again with an earlier cutoff.
+    /// Whether these are the terms of `other`, sealed again with an earlier cutoff.
     #[doc(hidden)]
     pub fn amends(&self, other: &Self) -> bool {
         self.cutoff < other.cutoff && *self == Self { cutoff: self.cutoff, ..other.clone() }
     }
 
-    /// What the root signs. It is never 32 bytes long, so it can never authorise a key.
+    /// The message that the root signs. It is never 32 bytes long, so its signature can never
+    /// authorise a key.
     pub fn message(&self, root: RootKey) -> Vec<u8> {
         let mut message = [
             DOMAIN,
@@ -85,7 +88,7 @@ impl Terms {
         message
     }
 
-    /// Whether the terms are in range, and the only ones that give their message.
+    /// Whether the terms are in range, and no other terms give the same `message`.
     fn are_well_formed(&self) -> bool {
         (1..TIME_LIMIT).contains(&self.created_at)
             && self.cutoff.is_none_or(|cutoff| (1..=self.created_at).contains(&cutoff))
@@ -99,7 +102,8 @@ impl Seal {
         self.terms.are_well_formed() && root.signed(&self.terms.message(root), &self.signature)
     }
 
-    /// The event's only seal, if it is spelled exactly as `tag` would. Its signature is unchecked.
+    /// The event's only seal, if it is spelled exactly as `Seal::tag` writes it. Its signature is
+    /// not checked.
     pub fn read(event: &Event, pubkey: PublicKey, label: &str) -> Option<Self> {
         let mut seals = event.tags_named("seal");
         let (Some(written), None) = (seals.next(), seals.next()) else { return None };
@@ -135,7 +139,8 @@ impl Seal {
     }
 }
 
-/// The event of CRI-01, to the letter. `proof` is the root's signature over `pubkey`.
+/// The unsigned event exactly as CRI-01 specifies it, with no seal. `proof` is the root's signature
+/// over `pubkey`.
 pub fn proof_event(
     root: RootKey,
     pubkey: PublicKey,

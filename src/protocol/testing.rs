@@ -1,4 +1,5 @@
-//! A root that signs anything, so that tests can build lineages which no signer would.
+//! Test fixtures: numbered keys, a mock relay, and a root that signs anything, so that tests can
+//! build lineages which no signer would.
 
 use ed25519_dalek::{Signer, SigningKey};
 use proptest::test_runner::{Config, RngSeed};
@@ -70,7 +71,7 @@ pub fn unsealed(number: u8, label: &str, created_at: u64) -> Event {
     proof_event(root(), pubkey(number), label, created_at, &proof).signed_by(&key(number))
 }
 
-/// A relay with the habits that real ones have.
+/// A mock relay with the quirks that real ones have.
 #[derive(Debug, Clone, Default)]
 pub struct Relay {
     pub cap: usize,

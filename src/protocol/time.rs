@@ -1,4 +1,4 @@
-//! Unix seconds, as people read and type them. Everything is in UTC.
+//! Parses and formats Unix times for people. Everything is in UTC.
 
 use std::fmt;
 
@@ -38,14 +38,14 @@ pub fn parse(text: &str) -> Result<u64, TimeError> {
     seconds.filter(|time| (1..END_OF_TIME).contains(time)).ok_or(TimeError::OutOfRange)
 }
 
-/// "2027-01-31 14:00:00 UTC".
+/// Formats a time as "2027-01-31 14:00:00 UTC".
 pub fn show(time: u64) -> String {
     let Some(date) = Date::of(time) else { return t!("time-unix", time) };
     let (hour, minute, second) = (time % DAY / 3600, time % 3600 / 60, time % 60);
     format!("{date} {hour:02}:{minute:02}:{second:02} UTC")
 }
 
-/// A length of time, rounded: "40 minutes", "3 days".
+/// Formats a duration, rounded: "40 minutes", "3 days".
 pub fn span(seconds: u64) -> String {
     let rounded = |unit: u64| (seconds.saturating_add(unit / 2) / unit).max(1);
     if seconds >= 2 * DAY {
@@ -57,12 +57,12 @@ pub fn span(seconds: u64) -> String {
     }
 }
 
-/// The day on which `time` falls, or the last day there is.
+/// The day on which `time` falls, or the last representable day.
 pub fn date(time: u64) -> Date {
     Date::of(time).unwrap_or(Date(civil::Date::MAX))
 }
 
-/// It is written here and not by jiff, whose formatting is a tenth of the WebAssembly.
+/// A date with its own `Display`, since jiff's formatting would be a tenth of the WebAssembly.
 #[derive(Clone, Copy)]
 pub struct Date(pub civil::Date);
 

@@ -7,7 +7,7 @@ use crate::event::{Event, KEEPSAKE_KIND, LINEAGE_KIND};
 /// The most keys or ids in a filter. Some relays allow 100 values, counted over all of its tags.
 pub const MAX_VALUES: usize = 96;
 
-/// A question for a relay. Serialise it with serde to get the JSON of a `REQ`.
+/// A NIP-01 filter. Serialise it with serde to get the JSON of a `REQ`.
 #[derive(Debug, Clone, Default, PartialEq, Eq, Serialize)]
 pub struct Filter {
     #[serde(skip_serializing_if = "Vec::is_empty")]
@@ -42,7 +42,7 @@ pub struct Filter {
 }
 
 impl Filter {
-    /// One for each batch of keys or ids.
+    /// One filter for each batch of at most `MAX_VALUES` keys or ids.
     #[doc(hidden)]
     pub fn batches<T: ToString>(items: &[T], of: impl Fn(Vec<String>) -> Self) -> Vec<Self> {
         items.chunks(MAX_VALUES).map(|batch| of(batch.iter().map(T::to_string).collect())).collect()
@@ -65,10 +65,11 @@ impl Filter {
         Self { kinds: vec![KEEPSAKE_KIND], p, k: vec![LINEAGE_KIND.to_string()], ..Self::default() }
     }
 
-    /// Whether a relay was right to send `event`. Relays ignore the fields that they do not know.
+    /// Whether `event` matches this filter. Check what a relay sends, since relays ignore the
+    /// fields that they do not know.
     #[doc(hidden)]
     pub fn matches(&self, event: &Event) -> bool {
-        // The first bytes nearly always spare a look at the rest.
+        // Comparing the first bytes nearly always saves comparing the rest.
         let has = |wanted: &[String], found: &str| {
             wanted.iter().any(|one| one.bytes().next() == found.bytes().next() && one == found)
         };

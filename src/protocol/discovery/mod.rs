@@ -1,4 +1,4 @@
-//! Finds the events of a lineage on a relay. The caller does the talking.
+//! Finds the events of a lineage on a relay. The caller does the I/O.
 
 mod filter;
 mod pager;
@@ -31,7 +31,7 @@ pub struct Discovery {
     pages: usize,
     roots: BTreeSet<RootKey>,
     /// The keys whose roots are sought.
-    subjects: BTreeSet<PublicKey>,
+    sought_keys: BTreeSet<PublicKey>,
     authors: BTreeSet<PublicKey>,
     unasked_authors: Vec<PublicKey>,
     found: HashSet<Event>,
@@ -40,7 +40,8 @@ pub struct Discovery {
 }
 
 impl Discovery {
-    /// A search for nothing yet.
+    /// An empty search. Add to it with [`seek_root`](Self::seek_root) or
+    /// [`seek_key`](Self::seek_key).
     pub fn new() -> Self {
         Self::default()
     }
@@ -54,18 +55,21 @@ impl Discovery {
 
     /// Seeks the roots that a key has accepted, and their lineages.
     pub fn seek_key(&mut self, key: PublicKey) {
-        if self.subjects.insert(key) {
+        if self.sought_keys.insert(key) {
             self.searches.push_back(Pager::new(Filter::keepsakes(vec![key.to_string()])));
             self.seek_author(key);
         }
     }
 
-    /// Follows the leads in an event from elsewhere, such as a store or another relay.
+    /// Extends the search to the root and keys that an event names, if it is a valid lineage event
+    /// of a key or root that is sought. It may come from elsewhere, such as a store or another
+    /// relay.
     pub fn follow(&mut self, event: &Event) {
         let event = event.unwrapped();
-        let is_subject = event.author().is_some_and(|author| self.subjects.contains(&author));
-        let is_ours = |root: &str| self.roots.iter().any(|ours| ours.to_string() == root);
-        if !is_subject && !event.values("root").any(is_ours) {
+        let is_sought_key = event.author().is_some_and(|author| self.sought_keys.contains(&author));
+        let is_sought_root =
+            |root: &str| self.roots.iter().any(|sought| sought.to_string() == root);
+        if !is_sought_key && !event.values("root").any(is_sought_root) {
             return;
         }
         let Ok(binding) = Binding::of(&event, None) else { return };
@@ -86,9 +90,9 @@ impl Discovery {
         }
     }
 
-    /// The next question for the relay, or `None` when the search is over.
+    /// The next filter for the relay, or `None` when the search is over.
     pub fn next_filter(&mut self) -> Option<Filter> {
-        // Authors wait for the other questions, so that one filter can ask for many.
+        // Filters by author are sent last, so that one filter can ask for many authors.
         if self.searches.is_empty() {
             for keys in std::mem::take(&mut self.unasked_authors).chunks(MAX_VALUES) {
                 let authors = keys.iter().map(PublicKey::to_string).collect();

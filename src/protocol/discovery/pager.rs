@@ -1,8 +1,8 @@
 //! Pages one filter to its end on one relay.
 //!
-//! A relay may cut a page at any size and from either end. So a page leaves two questions: what
-//! lies up to its oldest second, and what lies from its newest second on. No question gets past a
-//! page that one second fills, so what matters then is whether that page was full.
+//! A relay may truncate a page at any size and from either end. So each page leads to two more
+//! filters: one up to its oldest second, and one from its newest second on. No filter can get past
+//! a page whose events all share one second, so what matters then is whether that page was full.
 
 use std::{
     collections::{HashSet, VecDeque},
@@ -17,54 +17,57 @@ pub const MAX_PAGES: usize = 1000;
 /// The most events kept from one search, and the most memory for them.
 pub const MAX_EVENTS: usize = 50_000;
 pub const MAX_BYTES: usize = if IS_PHONE { 8 << 20 } else { 64 << 20 };
-/// There, all relays share a small memory.
+/// Whether this is the phone's WebAssembly build, where all relays share a small memory.
 pub const IS_PHONE: bool = cfg!(all(feature = "phone", target_family = "wasm"));
-/// From this size on, the relay is asked whether it has larger pages.
+/// If a stuck page has at least this size, the relay is probed for larger pages.
 const SMALLEST_DOUBTFUL_PAGE: usize = 10;
 /// From this size on, a page is taken to be full unless the relay shows a larger one.
 const SMALLEST_FULL_PAGE: usize = 100;
-const PAGES_TO_GAUGE: usize = 5;
+/// The most pages that one probe of the relay's page size reads.
+const MAX_PROBE_PAGES: usize = 5;
 
-/// What a relay says of a page as it ends it (NIP-67).
+/// A relay's hint in `EOSE` on whether it has more events (NIP-67).
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum EoseHint {
     Finish,
     More,
 }
 
-/// What its pages have shown of one relay.
+/// The behaviour of one relay, as its pages have shown it.
 #[derive(Debug, Default)]
 pub struct RelayQuirks {
-    /// Some relays leave out the very second of `since` or `until`. Each is asked one second
-    /// wider until the relay shows that it does not.
+    /// Some relays exclude the very second of `since` or `until`. Each bound is widened by one
+    /// second until the relay shows that it includes that second.
     includes_since: bool,
     includes_until: bool,
     largest_page: usize,
-    cuts_pages: bool,
-    /// The size that it was last asked to exceed.
-    gauged: usize,
+    /// Whether a follow-up filter has found new events, which shows that the relay truncates pages.
+    truncates_pages: bool,
+    /// The page size that the last probe tried to exceed.
+    probed_size: usize,
 }
 
 #[derive(Debug, Default)]
 pub struct Pager {
     kinds: Vec<u64>,
     is_sample: bool,
-    questions: VecDeque<Filter>,
+    /// The filters that are still to be sent.
+    pending_filters: VecDeque<Filter>,
     pages: usize,
-    /// The events in the end seconds of each page, which alone a later page can repeat. Each is
-    /// known by a hash of all of it, since an id can be false.
+    /// Hashes of the events in the oldest and newest second of each page, which are the only ones
+    /// that a later page can repeat. The whole event is hashed, since an id can be false.
     seen: HashSet<u64>,
-    events: usize,
+    event_count: usize,
     bytes: usize,
     largest_page: usize,
-    stuck: Vec<Stuck>,
+    stuck: Vec<StuckPage>,
     /// A broader search, made only to learn the size of the relay's pages.
-    gauge: Option<Box<Pager>>,
+    probe: Option<Box<Pager>>,
 }
 
-/// A page that no narrower question can get past.
+/// A page that no narrower filter can get past.
 #[derive(Debug)]
-struct Stuck {
+struct StuckPage {
     size: usize,
     second: Option<u64>,
     has_more: bool,
@@ -72,15 +75,17 @@ struct Stuck {
 
 impl RelayQuirks {
     fn is_full(&self, size: usize) -> bool {
-        size == self.largest_page && (self.cuts_pages || size >= SMALLEST_FULL_PAGE)
+        size == self.largest_page && (self.truncates_pages || size >= SMALLEST_FULL_PAGE)
     }
 
-    /// Stops widening a bound that the relay includes. The page then has to be asked for again.
-    fn narrow(&mut self, asked: &Filter, meant: &Filter, page: &[Event]) -> bool {
-        let spills = |asked: Option<u64>, meant| {
-            asked != meant && page.iter().any(|event| Some(event.created_at) == asked)
+    /// Stops widening a bound that the relay turns out to include. Returns whether it did, in which
+    /// case the page has to be requested again.
+    fn stop_widening(&mut self, sent: &Filter, intended: &Filter, page: &[Event]) -> bool {
+        let includes_extra_second = |sent: Option<u64>, intended| {
+            sent != intended && page.iter().any(|event| Some(event.created_at) == sent)
         };
-        let (since, until) = (spills(asked.since, meant.since), spills(asked.until, meant.until));
+        let since = includes_extra_second(sent.since, intended.since);
+        let until = includes_extra_second(sent.until, intended.until);
         self.includes_since |= since;
         self.includes_until |= until;
         since || until
@@ -98,104 +103,107 @@ impl Pager {
 
     fn with_limit(filter: Filter, limit: usize) -> Self {
         let kinds = filter.kinds.clone();
-        Self { kinds, questions: [Filter { limit, ..filter }].into(), ..Self::default() }
+        Self { kinds, pending_filters: [Filter { limit, ..filter }].into(), ..Self::default() }
     }
 
     pub fn next_filter(&self, quirks: &RelayQuirks) -> Option<Filter> {
-        if let Some(gauge) = &self.gauge {
-            return gauge.next_filter(quirks);
+        if let Some(probe) = &self.probe {
+            return probe.next_filter(quirks);
         }
-        let mut filter = self.questions.front().filter(|_| !self.is_at_limit())?.clone();
+        let mut filter = self.pending_filters.front().filter(|_| !self.is_at_limit())?.clone();
         filter.since = filter.since.map(|at| at.saturating_sub((!quirks.includes_since).into()));
         filter.until = filter.until.map(|at| at.saturating_add((!quirks.includes_until).into()));
         Some(filter)
     }
 
-    /// Takes the answer to `next_filter`, and returns the events that were asked for and are new.
+    /// Takes the relay's answer to `next_filter`, and returns the events that match and are new.
     pub fn take_page(
         &mut self,
         quirks: &mut RelayQuirks,
         page: Vec<Event>,
         hint: Option<EoseHint>,
     ) -> Vec<Event> {
-        if let Some(mut gauge) = self.gauge.take() {
-            gauge.turn(quirks, page, hint);
-            let goes_on = gauge.pages < PAGES_TO_GAUGE && !gauge.questions.is_empty();
-            self.gauge = Some(gauge).filter(|_| goes_on && self.is_in_doubt(quirks));
+        if let Some(mut probe) = self.probe.take() {
+            probe.process_page(quirks, page, hint);
+            let goes_on = probe.pages < MAX_PROBE_PAGES && !probe.pending_filters.is_empty();
+            self.probe = Some(probe).filter(|_| goes_on && self.needs_probe(quirks));
             return Vec::new();
         }
-        let events = self.turn(quirks, page, hint);
-        if self.questions.is_empty()
-            && self.is_in_doubt(quirks)
-            && quirks.gauged < quirks.largest_page
+        let events = self.process_page(quirks, page, hint);
+        if self.pending_filters.is_empty()
+            && self.needs_probe(quirks)
+            && quirks.probed_size < quirks.largest_page
         {
-            quirks.gauged = quirks.largest_page;
+            quirks.probed_size = quirks.largest_page;
             let mut kinds = [&self.kinds[..], &[KEEPSAKE_KIND, LINEAGE_KIND]].concat();
             kinds.sort();
             kinds.dedup();
             let broad = Filter { kinds, ..Filter::default() };
-            self.gauge = Some(Self::with_limit(broad, quirks.gauged + 1).into());
+            self.probe = Some(Self::with_limit(broad, quirks.probed_size + 1).into());
         }
         events
     }
 
-    /// Whether the last question could be done without. Many relays refuse a broad one.
-    pub fn forgive_refusal(&mut self) -> bool {
-        self.gauge.take().is_some()
+    /// Cancels the page size probe after a refusal, and returns whether there was one. Many relays
+    /// refuse such a broad filter, and the search can do without it.
+    pub fn cancel_probe(&mut self) -> bool {
+        self.probe.take().is_some()
     }
 
-    fn turn(
+    fn process_page(
         &mut self,
         quirks: &mut RelayQuirks,
         mut page: Vec<Event>,
         hint: Option<EoseHint>,
     ) -> Vec<Event> {
-        let Some(asked) = self.next_filter(quirks) else { return Vec::new() };
+        let Some(sent) = self.next_filter(quirks) else { return Vec::new() };
         self.pages += 1;
-        if quirks.narrow(&asked, &self.questions[0], &page) {
+        if quirks.stop_widening(&sent, &self.pending_filters[0], &page) {
             return Vec::new();
         }
-        let Some(filter) = self.questions.pop_front() else { return Vec::new() };
+        let Some(filter) = self.pending_filters.pop_front() else { return Vec::new() };
 
-        let (size, has_more) = (page.len(), hint == Some(EoseHint::More));
+        let size = page.len();
+        let has_more = hint == Some(EoseHint::More);
         page.retain(|event| filter.matches(event));
         let times = || page.iter().map(|event| event.created_at);
         let span = times().min().zip(times().max());
         let second = span.filter(|(oldest, newest)| oldest == newest).map(|span| span.0);
         let is_stuck = page.len() < size || second.is_some() || (has_more && size == 0);
-        let is_follow_up = self.events > 0;
+        let is_follow_up = self.event_count > 0;
         let is_inner = |at: u64| span.is_some_and(|(oldest, newest)| oldest < at && at < newest);
         let hasher = BuildHasherDefault::<DefaultHasher>::default();
         page.dedup();
         page.retain(|event| is_inner(event.created_at) || self.seen.insert(hasher.hash_one(event)));
-        self.events += page.len();
+        self.event_count += page.len();
         self.bytes += page.iter().map(Event::footprint).sum::<usize>();
 
-        quirks.cuts_pages |= is_follow_up && !page.is_empty();
+        quirks.truncates_pages |= is_follow_up && !page.is_empty();
         quirks.largest_page = quirks.largest_page.max(size);
         self.largest_page = self.largest_page.max(size);
         if hint != Some(EoseHint::Finish) && !self.is_sample {
-            self.stuck.extend(is_stuck.then_some(Stuck { size, second, has_more }));
+            self.stuck.extend(is_stuck.then_some(StuckPage { size, second, has_more }));
             let may_be_cut = !page.is_empty() || has_more || size == quirks.largest_page;
             let sides = span.filter(|_| may_be_cut).into_iter();
-            self.questions.extend(sides.flat_map(|span| around(&filter, span)));
+            self.pending_filters.extend(sides.flat_map(|span| filters_around(&filter, span)));
         }
         page
     }
 
     fn is_at_limit(&self) -> bool {
-        self.pages >= MAX_PAGES || self.events >= MAX_EVENTS || self.bytes >= MAX_BYTES
+        self.pages >= MAX_PAGES || self.event_count >= MAX_EVENTS || self.bytes >= MAX_BYTES
     }
 
-    fn is_in_doubt(&self, quirks: &RelayQuirks) -> bool {
+    /// Whether a stuck page may or may not have been full, so that a probe is needed to tell.
+    fn needs_probe(&self, quirks: &RelayQuirks) -> bool {
         let size = quirks.largest_page;
-        !quirks.cuts_pages
+        !quirks.truncates_pages
             && size >= SMALLEST_DOUBTFUL_PAGE
             && size != PAGE_SIZE
             && self.stuck.iter().any(|stuck| stuck.size == size)
     }
 
-    fn full_pages(&self, quirks: &RelayQuirks) -> impl Iterator<Item = &Stuck> {
+    fn full_pages(&self, quirks: &RelayQuirks) -> impl Iterator<Item = &StuckPage> {
         self.stuck.iter().filter(|stuck| stuck.has_more || quirks.is_full(stuck.size))
     }
 
@@ -204,19 +212,19 @@ impl Pager {
         self.full_pages(quirks).filter_map(|stuck| stuck.second)
     }
 
-    /// Whether a page was full, so that a search which breaks off now has surely missed some.
+    /// Whether a page was full, so that a search which stops now has surely missed some events.
     pub fn has_had_full_page(&self, quirks: &RelayQuirks) -> bool {
         !self.is_sample && self.largest_page > 0 && quirks.is_full(self.largest_page)
     }
 
     pub fn is_complete(&self, quirks: &RelayQuirks) -> bool {
-        self.questions.is_empty() && self.full_pages(quirks).next().is_none()
+        self.pending_filters.is_empty() && self.full_pages(quirks).next().is_none()
     }
 }
 
-/// The times on each side of a page. They include its end seconds, which the relay may have cut
-/// in two, unless the page is a single second.
-fn around(filter: &Filter, (oldest, newest): (u64, u64)) -> impl Iterator<Item = Filter> {
+/// The filters for the times before and after a page. They include its oldest and newest seconds,
+/// which the relay may have cut in two, unless the page is a single second.
+fn filters_around(filter: &Filter, (oldest, newest): (u64, u64)) -> impl Iterator<Item = Filter> {
     let step = u64::from(oldest == newest);
     let before = oldest.checked_sub(step).map(|end| Filter { until: Some(end), ..filter.clone() });
     let after =

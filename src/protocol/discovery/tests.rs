@@ -1,3 +1,5 @@
+//! Tests of discovery and paging against mock relays with various quirks.
+
 use proptest::{collection::vec, prelude::*};
 
 use super::*;
@@ -27,7 +29,8 @@ fn capped(cap: usize) -> Relay {
 }
 
 fn junk(times: impl IntoIterator<Item = u64>) -> Vec<Event> {
-    let (author, d) = (pubkey(9), tag("d", root()));
+    let author = pubkey(9);
+    let d = tag("d", root());
     let event =
         |(n, time)| Event::unsigned(author, time, KEEPSAKE_KIND, vec![d.clone(), tag("n", n)]);
     times.into_iter().enumerate().map(event).collect()

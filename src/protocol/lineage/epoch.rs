@@ -1,4 +1,4 @@
-//! A key's term in a lineage.
+//! An epoch, which is one key's term in a lineage, and the state of a lineage.
 
 use serde::Serialize;
 
@@ -23,35 +23,36 @@ pub enum State {
 pub struct Epoch {
     /// The key that posts.
     pub pubkey: PublicKey,
-    /// The owner's name for the epoch: a stranger's text, to be escaped before it is shown.
+    /// The owner's name for the epoch. It is untrusted text: escape it before showing it.
     pub label: String,
     /// Its place in a sealed lineage, where 0 is an adopted key. A plain lineage has none.
     pub position: Option<u32>,
-    /// When it began.
+    /// When the epoch began.
     pub created_at: u64,
-    /// When a later epoch ended it.
+    /// When a later epoch ended this one.
     pub until: Option<u64>,
-    /// Whether it is a party to the lineage's conflict.
+    /// Whether this epoch is a party to the lineage's conflict.
     pub in_conflict: bool,
 }
 
 impl Epoch {
-    /// Stands for a key that is under no root yet.
+    /// A placeholder epoch for a key that is under no root yet.
     #[doc(hidden)]
     pub fn original(pubkey: PublicKey) -> Self {
-        let (label, position) = (String::new(), Some(0));
+        let label = String::new();
+        let position = Some(0);
         Self { pubkey, label, position, created_at: 0, until: None, in_conflict: false }
     }
 }
 
-/// What one way of ordering the events makes of them.
-pub struct Ordering {
+/// The result of ordering a lineage's events, either by seal or by time.
+pub struct OrderedEpochs {
     pub state: State,
     pub epochs: Vec<Epoch>,
     pub warnings: Vec<Warning>,
 }
 
-impl Ordering {
+impl OrderedEpochs {
     pub fn active(&self) -> Option<&Epoch> {
         self.epochs.last().filter(|_| self.state == State::Active)
     }

@@ -13,7 +13,7 @@ use std::{
     sync::Arc,
 };
 
-use self::epoch::Ordering;
+use self::epoch::OrderedEpochs;
 pub use self::{
     epoch::{Epoch, State},
     warning::Warning,
@@ -36,7 +36,7 @@ pub struct Lineage {
     evidence: Vec<Checked>,
 }
 
-/// A valid event, and what it shows.
+/// A valid lineage event, with its binding.
 pub type Checked = (Arc<Binding>, Arc<Event>);
 
 /// Reads the lineage of `root` from any events at all. Their order and repeats do not matter,
@@ -74,10 +74,11 @@ fn keep_evidence(valid: &mut Vec<Checked>, epochs: &[Epoch]) {
 }
 
 impl Lineage {
-    /// From the verdict on each distinct event that names `root`.
+    /// Builds the lineage from the result of checking each distinct event that names `root`.
     #[doc(hidden)]
     pub fn read(root: RootKey, events: impl Iterator<Item = Result<Checked, Invalid>>) -> Self {
-        let (mut valid, mut invalid) = (Vec::new(), BTreeMap::new());
+        let mut valid = Vec::new();
+        let mut invalid = BTreeMap::new();
         for event in events {
             match event {
                 Ok(checked) => valid.push(checked),
@@ -85,18 +86,20 @@ impl Lineage {
             }
         }
         // Of two events with one seal, the one whose tags no thief has changed comes first.
-        let rank = |(binding, event): &Checked| !binding.is_pristine(event);
+        let is_altered = |(binding, event): &Checked| !binding.is_pristine(event);
         valid.sort_by(|a, b| {
             let by_age = a.1.created_at.cmp(&b.1.created_at);
-            by_age.then_with(|| rank(a).cmp(&rank(b))).then_with(|| a.1.cmp(&b.1))
+            by_age.then_with(|| is_altered(a).cmp(&is_altered(b))).then_with(|| a.1.cmp(&b.1))
         });
 
         let bindings: Vec<_> = valid.iter().map(|(binding, _)| &**binding).collect();
-        let Ordering { state, epochs, mut warnings } = if bindings.iter().any(|b| b.seal.is_some())
+        let OrderedEpochs { state, epochs, mut warnings } = if bindings
+            .iter()
+            .any(|b| b.seal.is_some())
         {
-            let mut reading = sealed::read(&bindings);
-            reading.warnings.extend(plain::disagreement(&bindings, reading.active()));
-            reading
+            let mut ordering = sealed::read(&bindings);
+            ordering.warnings.extend(plain::warn_if_client_differs(&bindings, ordering.active()));
+            ordering
         } else {
             plain::read(&bindings)
         };
@@ -106,7 +109,7 @@ impl Lineage {
         Self { root, state, epochs, warnings, evidence: valid }
     }
 
-    /// The identity.
+    /// The root key, which is the identity.
     pub fn root(&self) -> RootKey {
         self.root
     }
@@ -121,12 +124,12 @@ impl Lineage {
         self.epochs.last().filter(|_| self.state == State::Active)
     }
 
-    /// Every epoch that stands, oldest first.
+    /// Every valid epoch, oldest first.
     pub fn epochs(&self) -> &[Epoch] {
         &self.epochs
     }
 
-    /// What a person should be told, as sentences that are safe to print.
+    /// The warnings for the user, as sentences that are safe to print.
     pub fn warnings(&self) -> impl Iterator<Item = String> {
         self.warnings.iter().map(Warning::to_string)
     }
@@ -152,7 +155,8 @@ impl Lineage {
         self.epochs.iter().find(|epoch| epoch.pubkey == key)
     }
 
-    /// The evidence that is fit to publish again. A stolen key can add tags to its own event.
+    /// The evidence that is fit to publish again: sealed events with unchanged tags. A stolen key
+    /// can add tags to its own event.
     #[doc(hidden)]
     pub fn pristine_evidence(&self) -> impl Iterator<Item = &Event> {
         self.evidence
@@ -161,7 +165,7 @@ impl Lineage {
             .map(|(_, e)| &**e)
     }
 
-    /// Every correct seal, whether or not its epoch stands.
+    /// Every correct seal, whether or not its epoch is valid.
     #[doc(hidden)]
     pub fn seals(&self) -> impl Iterator<Item = &Seal> {
         self.evidence.iter().filter_map(|(binding, _)| binding.seal.as_ref())

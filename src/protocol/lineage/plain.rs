@@ -3,24 +3,26 @@
 use std::collections::HashSet;
 
 use super::{
-    epoch::{Epoch, Ordering, State},
+    epoch::{Epoch, OrderedEpochs, State},
     warning::Warning,
 };
 use crate::binding::Binding;
 
-/// `bindings` are valid and oldest first.
-pub fn read(bindings: &[&Binding]) -> Ordering {
+/// Orders the epochs by `created_at`. `bindings` must be valid and oldest first.
+pub fn read(bindings: &[&Binding]) -> OrderedEpochs {
     let (mut keys, mut labels) = (HashSet::new(), HashSet::new());
-    let (mut epochs, mut newest, mut reused) = (Vec::<Epoch>::new(), 0, 0);
-    for second in bindings.chunk_by(|a, b| a.created_at == b.created_at) {
-        let mut fresh = second.to_vec();
+    let mut epochs = Vec::<Epoch>::new();
+    let mut newest = 0;
+    let mut reused = 0;
+    for same_second in bindings.chunk_by(|a, b| a.created_at == b.created_at) {
+        let mut fresh = same_second.to_vec();
         fresh.retain(|binding| !labels.contains(&binding.label) && keys.insert(binding.pubkey));
-        reused += second.len() - fresh.len();
+        reused += same_second.len() - fresh.len();
         if fresh.is_empty() {
             continue;
         }
         for ended in &mut epochs[newest..] {
-            ended.until = Some(second[0].created_at);
+            ended.until = Some(same_second[0].created_at);
         }
         newest = epochs.len();
         labels.extend(fresh.iter().map(|binding| &binding.label));
@@ -36,12 +38,12 @@ pub fn read(bindings: &[&Binding]) -> Ordering {
         }
     };
     warnings.extend((reused > 0).then_some(Warning::PlainReuse { count: reused }));
-    Ordering { state, epochs, warnings }
+    OrderedEpochs { state, epochs, warnings }
 }
 
 /// Warns if a client that ignores seals would follow another key than `ours`. Such a client may
 /// hold every event, or only the newest by each key, which is all that a relay keeps.
-pub fn disagreement(bindings: &[&Binding], ours: Option<&Epoch>) -> Option<Warning> {
+pub fn warn_if_client_differs(bindings: &[&Binding], ours: Option<&Epoch>) -> Option<Warning> {
     let mut seen = HashSet::new();
     let mut newest: Vec<_> =
         bindings.iter().rev().filter(|b| seen.insert(b.pubkey)).copied().collect();

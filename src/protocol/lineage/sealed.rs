@@ -3,30 +3,32 @@
 use std::collections::{BTreeMap, HashSet};
 
 use super::{
-    epoch::{Epoch, Ordering, State},
+    epoch::{Epoch, OrderedEpochs, State},
     warning::Warning,
 };
 use crate::{binding::Binding, seal::Terms};
 
 /// The seals of one key at one position, earliest first. Together they are one epoch.
-struct Claim<'b>(Vec<&'b Terms>);
+struct EpochSeals<'b>(Vec<&'b Terms>);
 
-/// `bindings` are valid and oldest first, and at least one is sealed.
-pub fn read(bindings: &[&Binding]) -> Ordering {
-    let mut warnings = unsealed(bindings);
+/// Orders the epochs by position. `bindings` must be valid and oldest first, and at least one must
+/// be sealed.
+pub fn read(bindings: &[&Binding]) -> OrderedEpochs {
+    let mut warnings = unsealed_warnings(bindings);
     let mut positions = by_position(bindings);
     warnings.extend(drop_unnamed_adoption(&mut positions));
-    warnings.extend(gaps(&positions));
+    warnings.extend(gap_warnings(&positions));
 
     let mut ends = ends(&positions).into_iter();
     let (mut keys, mut labels) = (HashSet::new(), HashSet::new());
-    let (mut epochs, mut state) = (Vec::new(), State::None);
+    let mut epochs = Vec::new();
+    let mut state = State::None;
     for (&position, claims) in &positions {
         let until = ends.next().flatten();
         let is_head = until.is_none();
         let is_reuse =
             |terms: &Terms| keys.contains(&terms.pubkey) || labels.contains(&terms.label);
-        let (reused, standing): (Vec<_>, Vec<_>) =
+        let (reused, not_reused): (Vec<_>, Vec<_>) =
             claims.iter().partition(|claim| claim.0.iter().any(|terms| is_reuse(terms)));
         let is_extended = claims.iter().flat_map(|claim| &claim.0).any(|terms| terms.ext.is_some());
 
@@ -37,18 +39,18 @@ pub fn read(bindings: &[&Binding]) -> Ordering {
         if is_extended {
             warnings.push(Warning::Extended { position });
         }
-        let is_clear = claims.len() == 1 && reused.is_empty() && !is_extended;
-        state = if is_clear { State::Active } else { State::Conflict };
-        epochs.extend(standing.iter().map(|claim| claim.epoch(until, is_head && !is_clear)));
+        let is_undisputed = claims.len() == 1 && reused.is_empty() && !is_extended;
+        state = if is_undisputed { State::Active } else { State::Conflict };
+        epochs.extend(not_reused.iter().map(|claim| claim.epoch(until, is_head && !is_undisputed)));
         for terms in claims.iter().flat_map(|claim| &claim.0) {
             keys.insert(terms.pubkey);
             labels.insert(&terms.label);
         }
     }
-    Ordering { state, epochs, warnings }
+    OrderedEpochs { state, epochs, warnings }
 }
 
-impl Claim<'_> {
+impl EpochSeals<'_> {
     fn first(&self) -> &Terms {
         self.0[0]
     }
@@ -59,20 +61,20 @@ impl Claim<'_> {
     }
 }
 
-fn by_position<'b>(bindings: &[&'b Binding]) -> BTreeMap<u32, Vec<Claim<'b>>> {
+fn by_position<'b>(bindings: &[&'b Binding]) -> BTreeMap<u32, Vec<EpochSeals<'b>>> {
     let mut claims = BTreeMap::<_, Vec<_>>::new();
     for seal in bindings.iter().filter_map(|binding| binding.seal.as_ref()) {
         claims.entry((seal.terms.position, seal.terms.pubkey)).or_default().push(&seal.terms);
     }
     let mut positions = BTreeMap::<_, Vec<_>>::new();
     for ((position, _), terms) in claims {
-        positions.entry(position).or_default().push(Claim(terms));
+        positions.entry(position).or_default().push(EpochSeals(terms));
     }
     positions
 }
 
-/// For each position in turn, the lowest cutoff of any higher one.
-fn ends(positions: &BTreeMap<u32, Vec<Claim>>) -> Vec<Option<u64>> {
+/// When each position ends, in order: the lowest cutoff of any higher position.
+fn ends(positions: &BTreeMap<u32, Vec<EpochSeals>>) -> Vec<Option<u64>> {
     let mut lowest = None;
     let mut ends = Vec::new();
     for claims in positions.values().rev() {
@@ -84,8 +86,8 @@ fn ends(positions: &BTreeMap<u32, Vec<Claim>>) -> Vec<Option<u64>> {
     ends
 }
 
-/// Once position 1 is known, an adopted key stands only if position 1 names it.
-fn drop_unnamed_adoption(positions: &mut BTreeMap<u32, Vec<Claim>>) -> Vec<Warning> {
+/// Once position 1 is known, drops each adopted key that position 1 does not name as `previous`.
+fn drop_unnamed_adoption(positions: &mut BTreeMap<u32, Vec<EpochSeals>>) -> Vec<Warning> {
     let Some(first) = positions.get(&1) else { return Vec::new() };
     let seals = first.iter().flat_map(|claim| &claim.0);
     let named: HashSet<_> = seals.filter_map(|terms| terms.previous).collect();
@@ -98,8 +100,8 @@ fn drop_unnamed_adoption(positions: &mut BTreeMap<u32, Vec<Claim>>) -> Vec<Warni
     dropped.iter().map(|claim| Warning::UnnamedAdoption(claim.first().pubkey)).collect()
 }
 
-/// The positions whose predecessor has not been seen.
-fn gaps(positions: &BTreeMap<u32, Vec<Claim>>) -> impl Iterator<Item = Warning> {
+/// A warning for each position whose predecessor has not been seen.
+fn gap_warnings(positions: &BTreeMap<u32, Vec<EpochSeals>>) -> impl Iterator<Item = Warning> {
     positions.iter().filter_map(|(&position, claims)| {
         let below = positions.get(&position.checked_sub(1)?).map_or(&[][..], Vec::as_slice);
         let below: HashSet<_> = below.iter().map(|claim| claim.first().pubkey).collect();
@@ -112,7 +114,8 @@ fn gaps(positions: &BTreeMap<u32, Vec<Claim>>) -> impl Iterator<Item = Warning> 
     })
 }
 
-fn unsealed(bindings: &[&Binding]) -> Vec<Warning> {
+/// A warning for each key that has events with no correct seal.
+fn unsealed_warnings(bindings: &[&Binding]) -> Vec<Warning> {
     let mut counts = BTreeMap::new();
     for binding in bindings.iter().filter(|binding| binding.seal.is_none()) {
         *counts.entry(binding.pubkey).or_default() += 1;

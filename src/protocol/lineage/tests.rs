@@ -1,3 +1,5 @@
+//! Tests of how sealed and plain lineages are resolved.
+
 use proptest::{collection::vec, prelude::*};
 
 use super::*;

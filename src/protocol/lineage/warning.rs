@@ -1,4 +1,4 @@
-//! What is amiss in a lineage, in words.
+//! The warnings about a lineage, and their messages.
 
 use std::fmt;
 

@@ -1,4 +1,5 @@
-//! A proof in the tags of a keepsake, so that no one finds the event without its proof.
+//! A timestamp proof in the tags of a keepsake (a repost of a lineage event), so that no one finds
+//! the event without its proof.
 
 use super::{HEADER_TAG, attestation, header_in, with_header};
 use crate::{
@@ -6,7 +7,7 @@ use crate::{
     keys::PublicKey,
 };
 
-/// Relays limit the size of one-letter tags, which they index.
+/// Not a one-letter tag, since relays index those and limit their size.
 const PROOF_TAG: &str = "ots";
 
 /// The tags with which a keepsake carries an attestation's proof and header.
@@ -15,8 +16,8 @@ pub fn tags(attestation: &Event) -> Vec<Vec<String>> {
     [tag(PROOF_TAG, &attestation.content)].into_iter().chain(header).collect()
 }
 
-/// What a keepsake carries for the event `inside` it, as an unsigned attestation. It is the same
-/// whoever made the keepsake.
+/// The proof that a keepsake carries for the event `inside` it, as an unsigned attestation. The
+/// result is the same whoever made the keepsake.
 pub fn attestation_in(keepsake: &Event, inside: &Event) -> Option<Event> {
     let content = keepsake.values(PROOF_TAG).next()?.into();
     let bare = Event { content, ..attestation(inside, &[], PublicKey([0; 32]), 0) };

@@ -1,4 +1,4 @@
-//! When an event existed, as Bitcoin attests it (NIP-03), and which of several came first.
+//! Bitcoin timestamps of events (NIP-03): when an event existed, and which of several came first.
 
 pub mod header;
 pub mod keepsake_proof;
@@ -30,15 +30,18 @@ pub struct Block {
     pub time: u64,
 }
 
+/// The earliest blocks in which an event is proven to have existed.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Stamp {
+    /// The first block with any proof of the event.
     pub first: Block,
-    /// The first block that also covers a signature. An id alone can be stamped before a theft,
-    /// and signed after it.
+    /// The first block with a bound proof, which also covers the event's signature. An id alone can
+    /// be stamped before a theft, and signed after it.
     pub bound: Option<Block>,
 }
 
 impl Stamp {
+    /// Merges two stamps, keeping the earlier block of each kind.
     pub fn with(self, other: Self) -> Self {
         Self {
             first: self.first.min(other.first),
@@ -46,17 +49,18 @@ impl Stamp {
         }
     }
 
+    /// The stamp that the bound proofs alone give, if there is one.
     pub fn only_bound(self) -> Option<Self> {
         self.bound.map(|first| Self { first, ..self })
     }
 
-    /// Whether it was signed before the block at `height`.
+    /// Whether the event was provably signed before the block at `height`.
     pub fn is_before(self, height: u64) -> bool {
         self.bound.is_some_and(|block| block.height < height)
     }
 }
 
-/// An event's id, and the first steps of its proof, which bind its signature.
+/// An event's id, and the first operations of a bound proof, which commit to its signature.
 pub fn binding(event: &Event) -> Option<([u8; 32], Vec<Op>)> {
     let signature: [u8; 64] = lower_hex(event.sig.as_deref()?)?;
     Some((lower_hex(event.id.as_deref()?)?, vec![Op::Append(signature.into()), Op::Sha256]))
@@ -77,8 +81,8 @@ pub fn attestation(of: &Event, file: &[u8], author: PublicKey, now: u64) -> Even
     }
 }
 
-/// The proof in an attestation, if it starts from the event that it names. Who signed it does not
-/// matter.
+/// The proof in an attestation, if its digest is the id of an event that the attestation names. Who
+/// signed the attestation does not matter.
 pub fn proof_in(event: &Event) -> Option<Proof> {
     let is_small = event.kind == ATTESTATION_KIND && event.content.len() <= 2 * proof::MAX_BYTES;
     let text: String = is_small.then(|| event.content.split_ascii_whitespace().collect())?;
@@ -91,12 +95,13 @@ pub fn height_in(event: &Event) -> Option<u64> {
     proof_in(event)?.paths.iter().filter_map(Path::height).min()
 }
 
-/// The block header that came with an attestation. It is only its sender's word.
+/// The block header that came with an attestation. It is not checked.
 pub fn header_in(event: &Event) -> Option<Header> {
     Header::from_hex(event.values(HEADER_TAG).next()?)
 }
 
-/// An attestation with its block's header, in place of any that it had. It must be signed anew.
+/// A copy of an attestation with this block header, in place of any that it had. The copy is
+/// unsigned.
 pub fn with_header(attestation: &Event, header: &Header) -> Event {
     let mut event = attestation.without_signature();
     event.tags.retain(|tag| tag.first().is_none_or(|name| name != HEADER_TAG));

@@ -1,5 +1,7 @@
-//! OpenTimestamps proofs, which are strangers' input: a tree of operations from a digest to its
-//! attestations, read here as one path for each.
+//! Reads and writes OpenTimestamps proofs, which are untrusted input.
+//!
+//! A proof is a tree of operations from a digest to its attestations. It is read here as one path
+//! for each attestation.
 
 use bitcoin_hashes::{ripemd160, sha1};
 use coldseal_text::{Explain, t};
@@ -37,7 +39,7 @@ pub enum Op {
     Sha1,
     Ripemd160,
     Sha256,
-    /// Only on the way to other chains, so its paths are passed over.
+    /// Used only for chains other than Bitcoin, so paths that contain it are skipped.
     Keccak256,
 }
 
@@ -45,14 +47,14 @@ pub enum Op {
 pub enum Attestation {
     /// The message is the merkle root of the block at this height.
     Bitcoin(u64),
-    /// A calendar's promise, with the address that it gives.
+    /// A calendar server's promise to attest the message later, with the calendar's URL.
     Pending(Vec<u8>),
 }
 
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Path {
     pub ops: Vec<Op>,
-    /// What the operations make of the digest.
+    /// The result of applying `ops` to the digest.
     pub message: Vec<u8>,
     pub attestation: Attestation,
 }
@@ -73,8 +75,8 @@ struct Reader<'b> {
 impl Op {
     pub fn apply(&self, message: &[u8]) -> Vec<u8> {
         match self {
-            Self::Append(more) => [message, more].concat(),
-            Self::Prepend(more) => [more, message].concat(),
+            Self::Append(operand) => [message, operand].concat(),
+            Self::Prepend(operand) => [operand, message].concat(),
             Self::Reverse => message.iter().rev().copied().collect(),
             Self::Hexlify => hex::encode(message).into(),
             Self::Sha1 => sha1::Hash::hash(message).to_byte_array().into(),
@@ -86,8 +88,8 @@ impl Op {
 
     fn write(&self) -> Vec<u8> {
         match self {
-            Self::Append(more) => [vec![0xf0], counted(more)].concat(),
-            Self::Prepend(more) => [vec![0xf1], counted(more)].concat(),
+            Self::Append(operand) => [vec![0xf0], length_prefixed(operand)].concat(),
+            Self::Prepend(operand) => [vec![0xf1], length_prefixed(operand)].concat(),
             Self::Reverse => vec![0xf2],
             Self::Hexlify => vec![0xf3],
             Self::Sha1 => vec![0x02],
@@ -106,18 +108,19 @@ impl Proof {
     }
 }
 
-/// The paths of a bare tree, such as a calendar sends, that goes on where `ops` gave `message`.
+/// Parses a tree with no preamble, such as a calendar sends, into paths. The tree continues from
+/// `message`, which `ops` produced.
 pub fn extend(ops: Vec<Op>, message: &[u8], tree: &[u8]) -> Result<Vec<Path>, ProofError> {
     if tree.len() > MAX_BYTES {
         return Err(ProofError::TooLarge);
     }
     let mut reader = Reader { bytes: tree, ops, ops_left: MAX_OPS, paths: Vec::new() };
-    reader.tree(message)?;
+    reader.read_tree(message)?;
     reader.bytes.is_empty().then_some(reader.paths).ok_or(ProofError::Malformed)
 }
 
 impl Path {
-    /// The height of the block that it names, unless it is only a calendar's promise.
+    /// The height of the block that the path names. `None` for a pending attestation.
     pub fn height(&self) -> Option<u64> {
         if let Attestation::Bitcoin(height) = self.attestation { Some(height) } else { None }
     }
@@ -126,10 +129,10 @@ impl Path {
     pub fn file(&self, digest: [u8; 32]) -> Vec<u8> {
         let (tag, payload) = match &self.attestation {
             Attestation::Bitcoin(height) => (BITCOIN, varint(*height)),
-            Attestation::Pending(address) => (PENDING, counted(address)),
+            Attestation::Pending(address) => (PENDING, length_prefixed(address)),
         };
         let ops: Vec<_> = self.ops.iter().flat_map(Op::write).collect();
-        [PREAMBLE, &digest, &ops, &[ATTESTATION], &tag, &counted(&payload)].concat()
+        [PREAMBLE, &digest, &ops, &[ATTESTATION], &tag, &length_prefixed(&payload)].concat()
     }
 }
 
@@ -140,7 +143,7 @@ fn varint(number: u64) -> Vec<u8> {
     }
 }
 
-fn counted(bytes: &[u8]) -> Vec<u8> {
+fn length_prefixed(bytes: &[u8]) -> Vec<u8> {
     [&varint(bytes.len() as u64), bytes].concat()
 }
 
@@ -163,25 +166,25 @@ fn take_varint(bytes: &mut &[u8]) -> Result<u64, ProofError> {
     Err(ProofError::Malformed)
 }
 
-fn take_counted<'b>(bytes: &mut &'b [u8]) -> Result<&'b [u8], ProofError> {
+fn take_length_prefixed<'b>(bytes: &mut &'b [u8]) -> Result<&'b [u8], ProofError> {
     let count = take_varint(bytes)?;
     take(bytes, count)
 }
 
 impl Reader<'_> {
-    fn tree(&mut self, message: &[u8]) -> Result<(), ProofError> {
+    fn read_tree(&mut self, message: &[u8]) -> Result<(), ProofError> {
         while let Some(rest) = self.bytes.strip_prefix(&[FORK]) {
             self.bytes = rest;
-            self.branch(message)?;
+            self.read_branch(message)?;
         }
-        self.branch(message)
+        self.read_branch(message)
     }
 
-    fn branch(&mut self, message: &[u8]) -> Result<(), ProofError> {
+    fn read_branch(&mut self, message: &[u8]) -> Result<(), ProofError> {
         let op = match take(&mut self.bytes, 1)?[0] {
-            ATTESTATION => return self.attestation(message),
-            0xf0 => Op::Append(take_counted(&mut self.bytes)?.into()),
-            0xf1 => Op::Prepend(take_counted(&mut self.bytes)?.into()),
+            ATTESTATION => return self.read_attestation(message),
+            0xf0 => Op::Append(take_length_prefixed(&mut self.bytes)?.into()),
+            0xf1 => Op::Prepend(take_length_prefixed(&mut self.bytes)?.into()),
             tag => {
                 let plain =
                     [Op::Reverse, Op::Hexlify, Op::Sha1, Op::Ripemd160, Op::Sha256, Op::Keccak256];
@@ -194,17 +197,18 @@ impl Reader<'_> {
             return Err(ProofError::TooLarge);
         }
         self.ops.push(op);
-        self.tree(&message)?;
+        self.read_tree(&message)?;
         self.ops.pop();
         Ok(())
     }
 
-    fn attestation(&mut self, message: &[u8]) -> Result<(), ProofError> {
-        let (tag, mut payload) = (take(&mut self.bytes, 8)?, take_counted(&mut self.bytes)?);
+    fn read_attestation(&mut self, message: &[u8]) -> Result<(), ProofError> {
+        let tag = take(&mut self.bytes, 8)?;
+        let mut payload = take_length_prefixed(&mut self.bytes)?;
         let attestation = match tag.try_into() {
             _ if self.ops.contains(&Op::Keccak256) => return Ok(()),
             Ok(BITCOIN) => Attestation::Bitcoin(take_varint(&mut payload)?),
-            Ok(PENDING) => Attestation::Pending(take_counted(&mut payload)?.into()),
+            Ok(PENDING) => Attestation::Pending(take_length_prefixed(&mut payload)?.into()),
             _ => return Ok(()),
         };
         if !payload.is_empty() {

@@ -1,3 +1,5 @@
+//! Tests of block headers and OpenTimestamps proofs.
+
 use sha2::{Digest, Sha256};
 
 use super::{
@@ -57,16 +59,16 @@ fn real_proofs_verify_fail_or_wait() {
 }
 
 #[test]
-fn a_proof_cannot_ask_for_memory_or_time() {
+fn a_proof_cannot_exhaust_memory_or_time() {
     let read =
         |parts: &[&[u8]]| extend(Vec::new(), &[0; 32], &parts.concat()).map(|paths| paths.len());
     let fork = [b"\xff", IN_BLOCK_1].concat();
     let unknown = [&b"\xff"[..], &[0x08; 200], b"\0unknown!\0"].concat();
     assert_eq!(read(&[&fork.repeat(31), &[0x08; 256], IN_BLOCK_1]), Ok(32));
-    for greedy in
+    for oversized in
         [vec![0xf3; 8], vec![0x08; 257], fork.repeat(32), unknown.repeat(11), vec![0x08; 1 << 17]]
     {
-        assert_eq!(read(&[&greedy, IN_BLOCK_1]), Err(ProofError::TooLarge));
+        assert_eq!(read(&[&oversized, IN_BLOCK_1]), Err(ProofError::TooLarge));
     }
     for broken in [&b"\xf0\xff\xff\xff\xff\xff\x1f"[..], &[0xf0; 12], b"\x01", IN_BLOCK_1] {
         assert_eq!(read(&[broken, IN_BLOCK_1]), Err(ProofError::Malformed));

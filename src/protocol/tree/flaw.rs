@@ -1,4 +1,4 @@
-//! What is amiss in a tree, in words.
+//! The problems that a key tree can have, and their messages.
 
 use std::fmt;
 
@@ -13,7 +13,7 @@ pub enum Flaw {
     RivalParents(PublicKey),
     Cycle(PublicKey),
     TooDeep(usize),
-    Idle { step: Step, id: String, why: NoEffect },
+    Ineffective { step: Step, id: String, why: NoEffect },
 }
 
 /// Why an event has no effect.
@@ -33,7 +33,7 @@ impl fmt::Display for Flaw {
             Self::RivalParents(key) => conflict(t!("tree-flaw-over-rivals", npub = key.to_npub())),
             Self::Cycle(key) => conflict(t!("tree-flaw-over-cycle", npub = key.to_npub())),
             Self::TooDeep(levels) => f.write_str(&t!("tree-flaw-too-deep", levels)),
-            Self::Idle { step, id, why } => {
+            Self::Ineffective { step, id, why } => {
                 let why = match why {
                     NoEffect::NotFirst => t!("tree-flaw-not-first"),
                     NoEffect::UnknownMaster => {

@@ -1,4 +1,4 @@
-//! One event of a tree, and the request for one.
+//! The content of one key tree event (`Link`), and a request for such an event (`Change`).
 
 use crate::{
     event::{Event, tag},
@@ -14,7 +14,7 @@ pub enum Step {
     Kill = 262,
 }
 
-/// What one event says.
+/// The content of one tree event: `author` names `target` as its master, or adds or kills it.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Link {
     pub step: Step,
@@ -31,7 +31,7 @@ pub struct Change {
     pub key: PublicKey,
     /// An outside key's consent to be added.
     pub proof: Option<Signature>,
-    /// A relay for the `p` tag, or nothing.
+    /// A relay hint for the `p` tag, or an empty string.
     pub hint: String,
 }
 
@@ -49,12 +49,14 @@ impl Step {
     }
 }
 
-fn only<'e>(event: &'e Event, name: &'e str) -> Option<&'e str> {
+/// The value of the tag with this name, if there is exactly one.
+fn only_tag_value<'e>(event: &'e Event, name: &'e str) -> Option<&'e str> {
     let mut values = event.values(name);
     values.next().filter(|_| values.next().is_none())
 }
 
 impl Link {
+    /// Reads a tree event, and checks both the author's signature and the target's proof.
     pub fn of(event: &Event) -> Option<Self> {
         Self::of_draft(event).filter(|_| event.is_authentic())
     }
@@ -62,28 +64,30 @@ impl Link {
     /// Checks the target's proof, but not the author's signature.
     pub fn of_draft(event: &Event) -> Option<Self> {
         let link @ Self { step, author, target } = Self::unchecked(event)?;
-        let is_proved =
-            step == Step::Kill || target.signed(author.0, &any_hex(only(event, "proof")?)?);
+        let is_proved = step == Step::Kill
+            || target.signed(author.0, &any_hex(only_tag_value(event, "proof")?)?);
         is_proved.then_some(link)
     }
 
+    /// Reads a tree event without checking any signature.
     pub fn unchecked(event: &Event) -> Option<Self> {
-        let (step, author) = (Step::of(event.kind)?, event.author()?);
-        let target = PublicKey(lower_hex(only(event, "p")?)?);
+        let step = Step::of(event.kind)?;
+        let author = event.author()?;
+        let target = PublicKey(lower_hex(only_tag_value(event, "p")?)?);
         (author != target).then_some(Self { step, author, target })
     }
 
-    /// The live key that it is about.
+    /// The live key that the link is about.
     pub fn key(self) -> PublicKey {
         if self.step == Step::AddMaster { self.author } else { self.target }
     }
 
-    /// The master that it names, or that signed it.
+    /// The master that the link names, or that signed it.
     pub fn master(self) -> PublicKey {
         if self.step == Step::AddMaster { self.target } else { self.author }
     }
 
-    /// Unsigned.
+    /// The unsigned event for this link.
     pub fn event(self, time: u64, hint: &str, proof: Option<Signature>) -> Event {
         let target = vec!["p".into(), self.target.to_string(), hint.into()];
         let tags = [target].into_iter().chain(proof.map(|proof| tag("proof", hex::encode(proof))));
@@ -92,7 +96,7 @@ impl Link {
 }
 
 impl Change {
-    /// What it asks, given the master of `under`.
+    /// The link that this change asks for, given the master of `under`.
     pub fn link(&self, master: PublicKey) -> Link {
         match self.step {
             Step::AddMaster => Link { step: self.step, author: self.under, target: master },
@@ -100,16 +104,18 @@ impl Change {
         }
     }
 
-    /// Whether `event` is this change and nothing more. Only a live key may be left to sign.
+    /// Whether `event` makes this change and nothing more. It may be unsigned only if its author is
+    /// a live key, which signs later.
     pub fn is_made_by(&self, event: &Event, basis: &[Event], time: u64) -> bool {
         let Some(link) = Link::of_draft(event) else { return false };
-        let appointment = Link { step: Step::AddMaster, author: self.under, target: link.author };
-        let is_by_its_master = || basis.iter().any(|event| Link::of(event) == Some(appointment));
-        let is_asked = match self.step {
+        let add_master = Link { step: Step::AddMaster, author: self.under, target: link.author };
+        let is_by_its_master = || basis.iter().any(|event| Link::of(event) == Some(add_master));
+        let is_requested = match self.step {
             Step::AddMaster => link == self.link(link.target),
             _ => link == self.link(link.author) && event.sig.is_some() && is_by_its_master(),
         };
-        let proof = only(event, "proof").and_then(lower_hex).filter(|_| self.step != Step::Kill);
-        is_asked && event.without_signature() == link.event(time, &self.hint, proof)
+        let proof =
+            only_tag_value(event, "proof").and_then(lower_hex).filter(|_| self.step != Step::Kill);
+        is_requested && event.without_signature() == link.event(time, &self.hint, proof)
     }
 }

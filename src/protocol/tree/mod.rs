@@ -2,7 +2,7 @@
 
 mod flaw;
 mod link;
-mod validate;
+mod resolve;
 
 #[cfg(test)]
 mod tests;
@@ -10,5 +10,5 @@ mod tests;
 pub use self::{
     flaw::{Flaw, NoEffect},
     link::{Change, KINDS, Link, Step},
-    validate::{MAX_LEVELS, Member, Tree, TreeEvent, resolve},
+    resolve::{MAX_LEVELS, Member, Tree, TreeEvent, resolve},
 };

@@ -1,3 +1,5 @@
+//! Tests of key trees: fixed cases, and random trees against a simple model.
+
 use std::collections::{BTreeMap, HashSet};
 
 use proptest::{collection::vec, prelude::*};
@@ -10,12 +12,12 @@ use crate::{
     timestamp::{Block, Stamp},
 };
 
-/// A step, its author, its target, and the height of its block. A negative height is that of a
-/// proof of the id alone, and 0 is none. By custom, the master of key `n` is `n + 100`.
+/// A step, its author, its target, and the height of its block. A negative height stands for a
+/// proof of the id alone, and 0 for no proof. By convention, the master of key `n` is `n + 100`.
 type TreeAction = (Step, u8, u8, i64);
 const THIEF: u8 = 66;
 
-fn name(number: u8) -> PublicKey {
+fn numbered_key(number: u8) -> PublicKey {
     PublicKey([number; 32])
 }
 
@@ -24,11 +26,11 @@ fn tree(asked: u8, actions: &[TreeAction]) -> Tree {
         let first = Block { height: height.unsigned_abs(), time: height.unsigned_abs() * 600 };
         TreeEvent {
             id: format!("{action:?}"),
-            link: Link { step, author: name(author), target: name(target) },
+            link: Link { step, author: numbered_key(author), target: numbered_key(target) },
             stamp: (height != 0).then(|| Stamp { first, bound: (height > 0).then_some(first) }),
         }
     };
-    resolve(name(asked), actions.iter().map(entry).collect())
+    resolve(numbered_key(asked), actions.iter().map(entry).collect())
 }
 
 fn live(tree: &Tree) -> Vec<u8> {
@@ -39,7 +41,8 @@ fn master(tree: &Tree) -> Option<u8> {
     tree.members[0].master.map(|(master, _)| master.0[0])
 }
 
-/// The draft's story: A adds B, which is stolen and killed, and then C, which outlives A.
+/// The example in the draft NIP: A adds B, which is stolen and killed, and then C, which outlives
+/// A.
 const ALICE: [TreeAction; 6] = [
     (AddMaster, 1, 101, 10),
     (AddKey, 101, 2, 20),
@@ -58,7 +61,7 @@ fn alices_keys_have_their_windows_from_whichever_is_asked() {
             windows,
             [(1, None, Some(36_000)), (2, Some(12_000), Some(18_000)), (3, Some(24_000), None)]
         );
-        assert_eq!((tree.identity(), tree.flaws), (name(1), vec![]));
+        assert_eq!((tree.identity(), tree.flaws), (numbered_key(1), vec![]));
     }
 }
 
@@ -98,7 +101,7 @@ fn the_oldest_master_wins_unless_its_proof_could_predate_its_signature() {
 fn a_key_whose_masters_are_in_conflict_is_marked_and_joins_no_tree() {
     let thiefs = [(AddMaster, 1, THIEF, -9), (AddMaster, 7, 107, 1), (AddKey, 107, 1, 70)];
     let tree = tree(1, &[&ALICE[..], &thiefs].concat());
-    assert_eq!((tree.identity(), tree.members[0].contested), (name(1), Some(6000)));
+    assert_eq!((tree.identity(), tree.members[0].contested), (numbered_key(1), Some(6000)));
 }
 
 #[test]
@@ -123,8 +126,8 @@ fn rivals_and_cycles_in_one_block_do_not_count() {
 fn the_ninth_level_is_unlinked() {
     let chain: Vec<_> =
         (0..9).flat_map(|n| [(AddMaster, n, n + 100, 1), (AddKey, n + 100, n + 1, 1)]).collect();
-    assert_eq!((tree(8, &chain).identity(), live(&tree(8, &chain)).len()), (name(0), 9));
-    assert_eq!((tree(9, &chain).identity(), tree(9, &chain).flaws.len()), (name(9), 1));
+    assert_eq!((tree(8, &chain).identity(), live(&tree(8, &chain)).len()), (numbered_key(0), 9));
+    assert_eq!((tree(9, &chain).identity(), tree(9, &chain).flaws.len()), (numbered_key(9), 1));
 }
 
 #[test]
@@ -150,10 +153,13 @@ fn an_event_needs_its_targets_proof_of_its_author() {
     }
 }
 
-/// One event to a block: each key's parent, and the dead.
+/// A simple model with one event in each block. Returns each key's parent, and the killed keys.
 fn model(actions: &[TreeAction]) -> (BTreeMap<u8, u8>, HashSet<u8>) {
-    let (mut parents, mut dead, mut masters) = (BTreeMap::new(), HashSet::new(), Vec::new());
-    let (mut has_chosen, mut is_chosen) = (HashSet::new(), HashSet::new());
+    let mut parents = BTreeMap::new();
+    let mut dead = HashSet::new();
+    let mut masters = Vec::new();
+    let mut has_chosen = HashSet::new();
+    let mut is_chosen = HashSet::new();
     for &(step, author, target, _) in actions {
         let served = masters.iter().find(|(key, master)| *master == author && !dead.contains(key));
         match (step, served.map(|pair| pair.0)) {

@@ -32,7 +32,7 @@ pub enum WireError {
 
 impl Explain for WireError {}
 
-/// A key of the map, and its name for people.
+/// A key of the CBOR map, and the field's name in error messages.
 #[derive(Clone, Copy)]
 pub struct Field(pub u8, pub &'static str);
 
@@ -41,7 +41,7 @@ const TYPE_FIELD: Field = Field(1, "type");
 pub const ROOT: Field = Field(2, "root");
 pub const TIME: Field = Field(4, "time");
 
-/// A type with one CBOR form.
+/// A type with exactly one CBOR encoding.
 pub trait Cbor: Sized {
     fn write(&self) -> Value;
     fn read(value: Value) -> Option<Self>;
@@ -55,7 +55,7 @@ impl Envelope {
         Self::default().with(VERSION_FIELD, &VERSION).with(TYPE_FIELD, &kind.to_owned())
     }
 
-    /// Adds a field, unless its value is nothing or an empty list.
+    /// Adds a field, unless its value is null or an empty array.
     pub fn with(mut self, field: Field, value: &impl Cbor) -> Self {
         let value = value.write();
         if !value.is_null() && value != Value::Array(Vec::new()) {
@@ -71,25 +71,26 @@ impl Envelope {
         bytes
     }
 
-    /// Returns the type and the remaining fields.
-    pub fn open(bytes: &[u8]) -> Result<(String, Self), WireError> {
+    /// Parses a message and checks its version. Returns its type and the remaining fields.
+    pub fn parse(bytes: &[u8]) -> Result<(String, Self), WireError> {
         let Ok(Value::Map(entries)) =
             ciborium::de::from_reader_with_recursion_limit(bytes, MAX_DEPTH)
         else {
             return Err(WireError::Malformed);
         };
-        let (mut envelope, mut strange) = (Self::default(), None);
+        let mut envelope = Self::default();
+        let mut unknown_key = None;
         for (key, value) in entries {
             match key.as_integer().map(i128::from).ok_or(key) {
                 Ok(number) => match u8::try_from(number) {
                     Ok(key) => drop(envelope.0.insert(key, value)),
-                    Err(_) => strange = Some(number.to_string()),
+                    Err(_) => unknown_key = Some(number.to_string()),
                 },
-                Err(Value::Text(name)) => strange = Some(format!("\"{name}\"")),
+                Err(Value::Text(name)) => unknown_key = Some(format!("\"{name}\"")),
                 Err(_) => return Err(WireError::Malformed),
             }
         }
-        match (envelope.take(VERSION_FIELD)?, strange) {
+        match (envelope.take(VERSION_FIELD)?, unknown_key) {
             (VERSION, None) => Ok((envelope.take(TYPE_FIELD)?, envelope)),
             (VERSION, Some(name)) => Err(WireError::UnknownField(name)),
             (other, _) => Err(WireError::Version(other)),
@@ -100,18 +101,18 @@ impl Envelope {
         T::read(self.0.remove(&field.0).unwrap_or(Value::Null)).ok_or(WireError::Field(field.1))
     }
 
-    /// Refuses a field that nobody took, and any spelling but the one that we would write. So a
-    /// message has one encoding, and nothing can hide in it.
-    pub fn close(self, received: &[u8], rewritten: &[u8]) -> Result<(), WireError> {
+    /// Refuses any field that was not taken, and any bytes that differ from the re-encoded message.
+    /// So a message has one encoding, and no extra data can hide in it.
+    pub fn finish(self, received: &[u8], reencoded: &[u8]) -> Result<(), WireError> {
         match self.0.keys().next() {
             Some(key) => Err(WireError::UnknownField(key.to_string())),
-            None if received != rewritten => Err(WireError::Malformed),
+            None if received != reencoded => Err(WireError::Malformed),
             None => Ok(()),
         }
     }
 }
 
-/// Gives a struct the form of an array of its fields.
+/// Implements `Cbor` for a struct, as an array of its fields.
 macro_rules! cbor_array {
     ($name:ident { $($field:ident),+ }) => {
         impl Cbor for $name {
@@ -131,7 +132,7 @@ pub(super) use cbor_array;
 cbor_array!(Terms { position, created_at, pubkey, label, previous, cutoff, ext });
 cbor_array!(Seal { terms, signature });
 
-/// Gives a type the form of a simpler value, which reading may refuse.
+/// Implements `Cbor` by conversion to and from a simpler value. The conversion back may fail.
 macro_rules! cbor_as {
     ($name:ty, $write:expr, $read:expr) => {
         impl Cbor for $name {
@@ -155,15 +156,15 @@ cbor_as!(RootKey, |key: &RootKey| key.0.write(), |v| RootKey::from_bytes(Cbor::r
 
 cbor_as!(RequestId, |id: &RequestId| id.0.write(), |v| Cbor::read(v).map(RequestId));
 
-/// Keys and signatures take half the room as bytes.
-struct Packed(String);
+/// A string that is encoded as bytes if it is a key or a signature in hex, which halves its size.
+struct PackedHex(String);
 
-cbor_as!(Packed, Packed::pack, |value| match value {
-    Value::Bytes(bytes) => Some(Packed(hex::encode(bytes))),
-    other => String::read(other).map(Packed),
+cbor_as!(PackedHex, PackedHex::pack, |value| match value {
+    Value::Bytes(bytes) => Some(PackedHex(hex::encode(bytes))),
+    other => String::read(other).map(PackedHex),
 });
 
-impl Packed {
+impl PackedHex {
     fn pack(&self) -> Value {
         let bytes = hex::decode(&self.0).ok().filter(|bytes| hex::encode(bytes) == self.0);
         bytes
@@ -173,22 +174,23 @@ impl Packed {
 }
 
 struct EventFields {
-    pubkey: Packed,
+    pubkey: PackedHex,
     created_at: u64,
     kind: u64,
-    tags: Vec<Vec<Packed>>,
+    tags: Vec<Vec<PackedHex>>,
     content: String,
     signature: Option<[u8; 64]>,
 }
 cbor_array!(EventFields { pubkey, created_at, kind, tags, content, signature });
 
-/// The id is left out, and worked out again.
+/// The id is left out, and recomputed when a signed event is read.
 impl Cbor for Event {
     fn write(&self) -> Value {
         let Self { pubkey, created_at, kind, tags, content, sig, .. } = self.clone();
-        let tags = tags.into_iter().map(|tag| tag.into_iter().map(Packed).collect()).collect();
+        let tags = tags.into_iter().map(|tag| tag.into_iter().map(PackedHex).collect()).collect();
         let signature = sig.as_deref().and_then(lower_hex);
-        EventFields { pubkey: Packed(pubkey), created_at, kind, tags, content, signature }.write()
+        EventFields { pubkey: PackedHex(pubkey), created_at, kind, tags, content, signature }
+            .write()
     }
 
     fn read(value: Value) -> Option<Self> {

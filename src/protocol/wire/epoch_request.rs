@@ -1,4 +1,4 @@
-//! A request for the next epoch of a lineage, or for an earlier cutoff in one that it has.
+//! A request for the next epoch of a lineage, or for an earlier cutoff in an existing epoch.
 
 use coldseal_text::t;
 
@@ -92,7 +92,7 @@ impl EpochRequest {
             .with(ADOPTED, &self.adopted)
     }
 
-    /// `None` if the type is another's.
+    /// `None` if `kind` is not a type of epoch request.
     pub(super) fn read(kind: &str, fields: &mut Envelope) -> Result<Option<Self>, WireError> {
         Ok(Some(Self {
             profile: match kind {
@@ -111,7 +111,7 @@ impl EpochRequest {
         }))
     }
 
-    /// Whether its fields agree with each other.
+    /// Checks that the fields agree with each other.
     pub(super) fn check(&self) -> Result<(), WireError> {
         let is_plain_adoption = |key: PublicKey| {
             key.is_on_curve() && *self == Self::adoption(self.root, key, self.time)

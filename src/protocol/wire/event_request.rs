@@ -1,4 +1,4 @@
-//! A request for one Nostr event from a cold key, and the root's word for what came of it.
+//! A request for one Nostr event from a cold key, and the root's endorsement of that event.
 
 use coldseal_text::t;
 use serde::{Deserialize, Serialize};
@@ -23,7 +23,7 @@ const VOUCHER_DOMAIN: &[u8] = b"coldseal/voucher/v1";
 pub struct EventRequest {
     pub root: Option<RootKey>,
     pub time: u64,
-    /// The events that it builds on. The signer checks each.
+    /// The existing events that the change builds on. The signer checks each.
     pub basis: Vec<Event>,
     pub change: Change,
 }
@@ -34,7 +34,9 @@ pub enum Change {
     Tree(tree::Change),
 }
 
-/// Without the root's signature, anyone could answer with a key of his own under its fingerprint.
+/// The requested event, with the root's signature over it and the request's id: a "voucher" in
+/// `docs/formats.md`. Without that signature, anyone could answer with a key of his own under the
+/// root's fingerprint.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct EndorsedEvent {
@@ -68,7 +70,7 @@ impl EventRequest {
         })
     }
 
-    pub(super) fn is_filled_by(&self, event: &Event) -> bool {
+    pub(super) fn is_fulfilled_by(&self, event: &Event) -> bool {
         match &self.change {
             Change::Devices(change) => change.is_made_by(event, &self.basis, self.time),
             Change::Tree(change) => change.is_made_by(event, &self.basis, self.time),
@@ -77,14 +79,16 @@ impl EventRequest {
 }
 
 impl EndorsedEvent {
-    /// What the root signs. It is never 32 bytes long, so it can never authorise a key.
+    /// The message that the root signs. It is never 32 bytes long, so its signature can never
+    /// authorise a key.
     pub fn message(request: RequestId, event: &Event) -> Vec<u8> {
         [VOUCHER_DOMAIN, &request.0, event.to_json().as_bytes()].concat()
     }
 
+    /// The event, if `root` endorsed it and its own signature is valid or absent.
     pub(super) fn event(&self, root: RootKey) -> Option<Event> {
-        let is_sound = self.event.sig.is_none() || self.event.is_authentic();
-        (is_sound && root.signed(&Self::message(self.request, &self.event), &self.signature))
+        let is_valid = self.event.sig.is_none() || self.event.is_authentic();
+        (is_valid && root.signed(&Self::message(self.request, &self.event), &self.signature))
             .then(|| self.event.clone())
     }
 }
@@ -145,11 +149,11 @@ impl Cbor for tree::Change {
     fn read(value: ciborium::Value) -> Option<Self> {
         let TreeFields { kind, under, key, proof, hint } = Cbor::read(value)?;
         let step = Step::of(kind)?;
-        let is_sound = under.is_on_curve()
+        let is_valid = under.is_on_curve()
             && key.is_on_curve()
             && (step != Step::AddMaster || key == under)
             && (step == Step::AddKey || proof.is_none())
             && (hint.is_empty() || devices::is_relay_address(&hint));
-        is_sound.then_some(Self { step, under, key, proof, hint })
+        is_valid.then_some(Self { step, under, key, proof, hint })
     }
 }

@@ -1,4 +1,4 @@
-//! What crosses the air gap. `docs/formats.md` gives the layout.
+//! The requests and responses that cross the air gap. `docs/formats.md` gives the layout.
 
 mod cbor;
 mod epoch_request;
@@ -21,9 +21,9 @@ pub use self::{
     scan_target::ScanTarget,
 };
 
-/// The UR types.
+/// The type names of requests and responses as URs (Uniform Resources), which QR codes carry.
 pub const REQUEST_TYPE: &str = "coldseal-request";
 pub const RESPONSE_TYPE: &str = "coldseal-response";
-/// A window in practice mode uses these, so that no toy identity can meet a real one.
+/// A window in practice mode uses these types, so that practice and real identities never mix.
 pub const PRACTICE_REQUEST_TYPE: &str = "coldseal-practice-request";
 pub const PRACTICE_RESPONSE_TYPE: &str = "coldseal-practice-response";

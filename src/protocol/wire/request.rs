@@ -1,5 +1,5 @@
-//! What the companion asks. Nothing in it is authenticated but the seals and events that it
-//! carries.
+//! A request from the companion to the signer. Only the seals and events that it carries are
+//! authenticated.
 
 use sha2::{Digest, Sha256};
 
@@ -24,8 +24,8 @@ impl From<EpochRequest> for Request {
 }
 
 impl From<EventRequest> for Request {
-    fn from(order: EventRequest) -> Self {
-        Self::EventRequest(order)
+    fn from(request: EventRequest) -> Self {
+        Self::EventRequest(request)
     }
 }
 
@@ -54,17 +54,17 @@ impl Request {
     pub fn encode(&self) -> Vec<u8> {
         match self {
             Self::Epoch(request) => request.envelope().into_bytes(),
-            Self::EventRequest(order) => order.envelope().into_bytes(),
+            Self::EventRequest(request) => request.envelope().into_bytes(),
         }
     }
 
     pub fn decode(bytes: &[u8]) -> Result<Self, WireError> {
-        let (kind, mut fields) = Envelope::open(bytes)?;
+        let (kind, mut fields) = Envelope::parse(bytes)?;
         let request: Self = match EpochRequest::read(&kind, &mut fields)? {
             Some(request) => request.into(),
             None => EventRequest::read(kind, &mut fields)?.into(),
         };
-        fields.close(bytes, &request.encode())?;
+        fields.finish(bytes, &request.encode())?;
         if !(1..END_OF_TIME).contains(&request.time()) {
             return Err(WireError::Field(TIME.1));
         }

@@ -1,7 +1,7 @@
-//! The name of a request.
+//! The id of a request.
 
 use serde::{Deserialize, Serialize};
 
-/// SHA-256 of a request's only encoding.
+/// SHA-256 of a request's canonical encoding.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
 pub struct RequestId(#[serde(with = "hex")] pub [u8; 32]);

@@ -1,4 +1,4 @@
-//! The signer's answer. It holds public keys and signatures, and nothing secret.
+//! The signer's response to a request. It holds public keys and signatures, and nothing secret.
 
 use coldseal_text::t;
 use serde::{Deserialize, Serialize};
@@ -29,7 +29,9 @@ pub struct Response {
     pub answer: ResponseBody,
     /// Epochs that the signer issued earlier, and that the request did not know.
     pub missed: Vec<SignedEpoch>,
+    /// An adoption that the signer issued earlier, and that the request did not know.
     pub missed_adoption: Option<Box<Adoption>>,
+    /// An endorsed event that the signer issued earlier, and that the request did not know.
     pub missed_voucher: Option<Box<EndorsedEvent>>,
 }
 
@@ -39,7 +41,8 @@ pub enum ResponseBody {
     Proof(Proof),
     Adoption(Box<Adoption>),
     Event(Box<EndorsedEvent>),
-    /// Nothing new was signed, because the signer is ahead of this request.
+    /// Nothing new was signed, because the signer has issued something that this request did not
+    /// know.
     Ahead(RequestId),
 }
 
@@ -98,7 +101,7 @@ impl Response {
         Self { root, answer, missed, missed_adoption: None, missed_voucher: None }
     }
 
-    /// The events, oldest first, if every signature in them holds.
+    /// The response's events, oldest first. `None` if a signature is invalid, or there is no event.
     pub fn events(&self) -> Option<Vec<Event>> {
         let root = self.root;
         let sealed = |epoch: &SignedEpoch| {
@@ -107,10 +110,10 @@ impl Response {
             (seal == epoch.seal).then_some(event)
         };
         let adopted = self.missed_adoption.iter().map(|adoption| adoption.event(root));
-        let vouched = self.missed_voucher.iter().map(|endorsed| endorsed.event(root));
+        let missed_event = self.missed_voucher.iter().map(|endorsed| endorsed.event(root));
         let mut events = adopted
             .chain(self.missed.iter().map(sealed))
-            .chain(vouched)
+            .chain(missed_event)
             .collect::<Option<Vec<_>>>()?;
         match &self.answer {
             ResponseBody::Epoch(epoch) => events.push(sealed(epoch)?),
@@ -126,27 +129,27 @@ impl Response {
         Some(events).filter(|events| !events.is_empty())
     }
 
-    /// Whether this gives just what `request` asked for.
+    /// Whether this response gives exactly what `request` asked for.
     pub fn answers(&self, request: &Request) -> bool {
-        let is_asked = match (&self.answer, request) {
+        let is_requested = match (&self.answer, request) {
             (ResponseBody::Ahead(id), _) => *id == request.id(),
-            (ResponseBody::Event(endorsed), Request::EventRequest(order)) => {
-                endorsed.request == request.id() && order.is_filled_by(&endorsed.event)
+            (ResponseBody::Event(endorsed), Request::EventRequest(event_request)) => {
+                endorsed.request == request.id() && event_request.is_fulfilled_by(&endorsed.event)
             }
-            (_, Request::Epoch(request)) => self.gives_epoch(request),
+            (_, Request::Epoch(request)) => self.answers_epoch_request(request),
             (_, Request::EventRequest(_)) => false,
         };
-        is_asked && request.root().is_none_or(|root| root == self.root)
+        is_requested && request.root().is_none_or(|root| root == self.root)
     }
 
-    fn gives_epoch(&self, request: &EpochRequest) -> bool {
-        let fits = |profile, label: &str, time| {
+    fn answers_epoch_request(&self, request: &EpochRequest) -> bool {
+        let matches_request = |profile, label: &str, time| {
             (profile, label, time) == (request.profile, request.label.as_str(), request.time)
         };
         match &self.answer {
             ResponseBody::Ahead(_) | ResponseBody::Event(_) => false,
             ResponseBody::Proof(proof) => {
-                fits(Profile::Ed25519, proof.label.as_str(), proof.created_at)
+                matches_request(Profile::Ed25519, proof.label.as_str(), proof.created_at)
             }
             ResponseBody::Adoption(adoption) => request
                 .adopted
@@ -159,13 +162,13 @@ impl Response {
                     && terms.previous == request.head.map(|head| head.pubkey);
                 // Given a history, a signer whose ledger diverged builds on its own higher epoch.
                 let overtakes = !request.history.is_empty() && Some(terms.position) > next;
-                let has_its_place = match request.is_amendment {
+                let has_valid_position = match request.is_amendment {
                     true => terms.previous.is_some(),
                     false => follows_head || overtakes,
                 };
-                fits(Profile::Nostr, &terms.label, terms.created_at)
+                matches_request(Profile::Nostr, &terms.label, terms.created_at)
                     && (terms.cutoff, &terms.ext) == (request.cutoff(), &None)
-                    && has_its_place
+                    && has_valid_position
             }
         }
     }
@@ -187,7 +190,7 @@ impl Response {
     }
 
     pub fn decode(bytes: &[u8]) -> Result<Self, WireError> {
-        let (kind, mut fields) = Envelope::open(bytes)?;
+        let (kind, mut fields) = Envelope::parse(bytes)?;
         let answer = match kind.as_str() {
             "epoch" => ResponseBody::Epoch(fields.take(RESULT)?),
             "adopt" => ResponseBody::Adoption(fields.take(RESULT)?),
@@ -203,7 +206,7 @@ impl Response {
             missed_adoption: fields.take(MISSED_ADOPTION)?,
             missed_voucher: fields.take(MISSED_VOUCHER)?,
         };
-        fields.close(bytes, &response.encode())?;
+        fields.finish(bytes, &response.encode())?;
         Ok(response)
     }
 }

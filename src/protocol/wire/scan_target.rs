@@ -1,4 +1,4 @@
-//! What a screen of the companion can ask a camera for.
+//! The kinds of QR code that a companion screen can ask the camera to scan.
 
 use serde::{Deserialize, Serialize};
 

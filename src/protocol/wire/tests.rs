@@ -1,10 +1,12 @@
+//! Tests that requests and responses round-trip, and that changed or hostile bytes are refused.
+
 use ciborium::{Value, cbor};
 use proptest::{collection::vec, option, prelude::*};
 
 use super::*;
 use crate::{devices, keys::any_hex, testing::*, time::END_OF_TIME};
 
-fn signed(terms: Terms) -> SignedEpoch {
+fn signed_epoch(terms: Terms) -> SignedEpoch {
     let signature = any_hex(&sealed(terms.clone()).sig.unwrap()).unwrap();
     SignedEpoch { proof: root_signature(&terms.pubkey.0), seal: seal(terms), signature }
 }
@@ -26,7 +28,8 @@ fn request(profile: Profile) -> EpochRequest {
 /// One request and its response for each type of answer.
 fn exchanges() -> [(Request, Response); 5] {
     let response = |answer, missed| Response::new(root(), answer, missed);
-    let (epoch, ed25519) = (Request::from(request(Profile::Nostr)), request(Profile::Ed25519));
+    let epoch = Request::from(request(Profile::Nostr));
+    let ed25519 = request(Profile::Ed25519);
     let proof = Proof {
         created_at: ed25519.time,
         pubkey: pubkey(2),
@@ -49,24 +52,24 @@ fn exchanges() -> [(Request, Response); 5] {
         dm_key: Some(pubkey(3)),
         governance_key: Some(pubkey(4)),
     };
-    let order = Request::from(EventRequest {
+    let event_request = Request::from(EventRequest {
         root: Some(root()),
         time: 9,
         basis: vec![],
         change: Change::Devices(change),
     });
     let event = list.event().signed_by(&key(1));
-    let signature = root_signature(&EndorsedEvent::message(order.id(), &event));
-    let endorsed = EndorsedEvent { request: order.id(), event, signature };
+    let signature = root_signature(&EndorsedEvent::message(event_request.id(), &event));
+    let endorsed = EndorsedEvent { request: event_request.id(), event, signature };
     [
         (
             EpochRequest::adoption(Some(root()), pubkey(0), 9).into(),
             response(ResponseBody::Adoption(adoption.into()), vec![]),
         ),
-        (order.clone(), response(ResponseBody::Event(endorsed.into()), vec![])),
-        (epoch.clone(), response(ResponseBody::Epoch(signed(terms(2)).into()), vec![])),
+        (event_request.clone(), response(ResponseBody::Event(endorsed.into()), vec![])),
+        (epoch.clone(), response(ResponseBody::Epoch(signed_epoch(terms(2)).into()), vec![])),
         (ed25519.into(), response(ResponseBody::Proof(proof), vec![])),
-        (epoch.clone(), response(ResponseBody::Ahead(epoch.id()), vec![signed(terms(2))])),
+        (epoch.clone(), response(ResponseBody::Ahead(epoch.id()), vec![signed_epoch(terms(2))])),
     ]
 }
 
@@ -109,7 +112,7 @@ fn decode(value: Value) -> Result<Request, WireError> {
 }
 
 #[test]
-fn what_is_unknown_is_refused_by_name() -> Result<(), ciborium::value::Error> {
+fn an_unknown_or_invalid_field_is_named_in_the_error() -> Result<(), ciborium::value::Error> {
     assert!(decode(cbor!({0 => 1, 1 => "epoch", 3 => "a", 4 => 9})?).is_ok());
     let refusals = [
         (cbor!({0 => 2, "new" => 1})?, WireError::Version(2)),
@@ -190,8 +193,8 @@ proptest! {
         let terms = Terms { label, position, created_at, cutoff, ext, ..terms(2) };
         let response = Response {
             root: root(),
-            answer: ResponseBody::Epoch(signed(terms).into()),
-            missed: missed.into_iter().map(|n| signed(self::terms(n))).collect(),
+            answer: ResponseBody::Epoch(signed_epoch(terms).into()),
+            missed: missed.into_iter().map(|n| signed_epoch(self::terms(n))).collect(),
             missed_adoption: None,
             missed_voucher: None,
         };

@@ -1,5 +1,5 @@
-//! Plays a tree's events in the order of their Bitcoin blocks. Within a block, masters come first,
-//! then keys, then kills.
+//! Builds a key tree by applying its events in the order of their Bitcoin blocks. Within a block,
+//! masters are added first, then keys, and kills come last.
 
 use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
 
@@ -14,97 +14,105 @@ use crate::{
 
 pub const MAX_LEVELS: usize = 8;
 
-/// A valid event.
+/// A valid event of a key tree.
 #[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord)]
 pub struct TreeEvent {
     pub id: String,
     pub link: Link,
-    /// With none, it is pending.
+    /// `None` while the event is pending: it has no confirmed timestamp.
     pub stamp: Option<Stamp>,
 }
 
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Member {
     pub key: PublicKey,
-    /// The key whose master added it.
+    /// The key whose master added this key.
     pub parent: Option<PublicKey>,
     pub level: usize,
-    /// The times of the blocks in which it was added, and killed.
+    /// The time of the block in which the key was added.
     pub since: Option<u64>,
+    /// The time of the block in which the key was killed.
     pub until: Option<u64>,
-    /// With the time of its block. It ends with the key.
+    /// The key's own master, and the time of the block that named it. Its power ends with the key.
     pub master: Option<(PublicKey, u64)>,
-    /// Since when its masters are in conflict. A kill by either is then void, so it may be dead.
+    /// The time since which the key's masters are in conflict. A kill by either master then has no
+    /// effect, so the key may really be dead.
     pub contested: Option<u64>,
-    /// Whether the master that added it has killed it, which says nothing for its own master.
+    /// Whether the master that added the key has killed it. The key's own master may then be a
+    /// thief's.
     pub is_killed_from_above: bool,
 }
 
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Tree {
-    /// The first is the identity. A parent comes before its children.
+    /// The first member is the identity. A parent comes before its children.
     pub members: Vec<Member>,
     /// The events that had an effect.
     pub effective: Vec<TreeEvent>,
-    /// Those with no attestation.
+    /// The events with no confirmed timestamp.
     pub pending: Vec<TreeEvent>,
     pub flaws: Vec<Flaw>,
-    places: HashMap<PublicKey, usize>,
+    /// Each key's index in `members`.
+    index_of: HashMap<PublicKey, usize>,
 }
 
+/// The effects of the events that have been applied so far.
 #[derive(Default)]
 struct State {
     master_of: HashMap<PublicKey, (PublicKey, Block)>,
-    contest_of: HashMap<PublicKey, Block>,
-    served_by: HashMap<PublicKey, PublicKey>,
+    /// For each key or master in a conflict over masters, the block in which the conflict began.
+    contested_since: HashMap<PublicKey, Block>,
+    /// For each master, the key that named it.
+    key_of_master: HashMap<PublicKey, PublicKey>,
     parent_of: HashMap<PublicKey, (PublicKey, Block)>,
-    /// Keys that rivals added in one block.
+    /// Keys that rival parents added in one block, or that were added in a cycle.
     disputed: HashSet<PublicKey>,
-    death_of: HashMap<PublicKey, Block>,
+    killed_in: HashMap<PublicKey, Block>,
     killed_from_above: HashSet<PublicKey>,
     effective: HashSet<Link>,
 }
 
-/// The tree that `asked` is in.
-pub fn resolve(asked: PublicKey, mut entries: Vec<TreeEvent>) -> Tree {
-    entries.sort();
-    entries.dedup();
+/// Builds the tree that contains `asked`.
+pub fn resolve(asked: PublicKey, mut events: Vec<TreeEvent>) -> Tree {
+    events.sort();
+    events.dedup();
     let (attested, pending): (Vec<_>, Vec<_>) =
-        entries.into_iter().partition(|entry| entry.stamp.is_some());
+        events.into_iter().partition(|event| event.stamp.is_some());
 
-    let stamped = || attested.iter().filter_map(|entry| Some((entry.link, entry.stamp?)));
+    let stamped = || attested.iter().filter_map(|event| Some((event.link, event.stamp?)));
     let mut state = State::default();
-    let masters = first_masters(stamped(), &mut state.contest_of);
-    let contested: BTreeSet<_> = state.contest_of.keys().copied().collect();
+    let masters = first_masters(stamped(), &mut state.contested_since);
+    let contested: BTreeSet<_> = state.contested_since.keys().copied().collect();
     let mut flaws: Vec<_> = contested.into_iter().map(Flaw::RivalMasters).collect();
     let mut blocks = BTreeMap::<_, Vec<_>>::new();
     for (link, stamp) in stamped().filter(|(link, _)| link.step != Step::AddMaster).chain(masters) {
         blocks.entry(stamp.first).or_default().push(link);
     }
     for (block, links) in &blocks {
-        let of = |step| links.iter().copied().filter(move |link| link.step == step);
-        of(Step::AddMaster).for_each(|link| state.add_master(link, *block));
-        state.add_keys(of(Step::AddKey), *block, &mut flaws);
-        of(Step::Kill).for_each(|link| state.kill(link, *block));
+        let with_step = |step| links.iter().copied().filter(move |link| link.step == step);
+        with_step(Step::AddMaster).for_each(|link| state.add_master(link, *block));
+        state.add_keys(with_step(Step::AddKey), *block, &mut flaws);
+        with_step(Step::Kill).for_each(|link| state.kill(link, *block));
     }
 
     let members = state.members(asked, &mut flaws);
-    let (effective, idle): (Vec<_>, Vec<_>) =
-        attested.into_iter().partition(|entry| state.effective.contains(&entry.link));
-    flaws.extend(idle.into_iter().map(|entry| state.why_idle(entry)));
-    let places = members.iter().enumerate().map(|(place, member)| (member.key, place)).collect();
-    Tree { members, effective, pending, flaws, places }
+    let (effective, ineffective): (Vec<_>, Vec<_>) =
+        attested.into_iter().partition(|event| state.effective.contains(&event.link));
+    flaws.extend(ineffective.into_iter().map(|event| state.no_effect_flaw(event)));
+    let index_of = members.iter().enumerate().map(|(index, member)| (member.key, index)).collect();
+    Tree { members, effective, pending, flaws, index_of }
 }
 
-/// A key has one master, and a master serves one key.
+/// The `AddMaster` links that win: a key has one master, and a master serves one key. Where no
+/// rival provably came first, none wins, and the conflict is added to `contests`.
 fn first_masters(
     stamped: impl Iterator<Item = (Link, Stamp)>,
     contests: &mut HashMap<PublicKey, Block>,
 ) -> Vec<(Link, Stamp)> {
-    let mut contest = |links: Vec<(Link, Stamp)>, over: fn(Link) -> PublicKey| {
+    let mut pick_winners = |links: Vec<(Link, Stamp)>, group_by: fn(Link) -> PublicKey| {
         let mut groups = BTreeMap::<_, BTreeMap<_, Stamp>>::new();
         for (link, stamp) in links {
-            let known = groups.entry(over(link)).or_default().entry(link).or_insert(stamp);
+            let known = groups.entry(group_by(link)).or_default().entry(link).or_insert(stamp);
             *known = known.with(stamp);
         }
         let decide = |(key, rivals): (PublicKey, BTreeMap<Link, Stamp>)| {
@@ -122,40 +130,42 @@ fn first_masters(
         groups.into_iter().filter_map(decide).collect()
     };
     let masters = stamped.filter(|(link, _)| link.step == Step::AddMaster).collect();
-    let winners = contest(masters, Link::key);
-    contest(winners, Link::master)
+    let winners = pick_winners(masters, Link::key);
+    pick_winners(winners, Link::master)
 }
 
 impl State {
     fn died_before(&self, key: PublicKey, block: Block) -> bool {
-        self.death_of.get(&key).is_some_and(|death| *death < block)
+        self.killed_in.get(&key).is_some_and(|death| *death < block)
     }
 
     /// The key for which a master can act in this block.
     fn acts_for(&self, master: PublicKey, block: Block) -> Option<PublicKey> {
-        self.served_by.get(&master).copied().filter(|&key| !self.died_before(key, block))
+        self.key_of_master.get(&master).copied().filter(|&key| !self.died_before(key, block))
     }
 
     fn add_master(&mut self, link: Link, block: Block) {
         if !self.died_before(link.author, block) {
             self.master_of.insert(link.author, (link.target, block));
-            self.served_by.insert(link.target, link.author);
+            self.key_of_master.insert(link.target, link.author);
             self.effective.insert(link);
         }
     }
 
-    /// A key that has a master already is an identity. If it could still be added, its thief could
-    /// put it under a master of his own, and kill it from above.
-    fn is_free(&self, key: PublicKey, block: Block) -> bool {
+    /// Whether a key can be added to a tree in this block. A key that already has a master is an
+    /// identity. If it could still be added, its thief could put it under a master of his own, and
+    /// kill it from above.
+    fn can_be_added(&self, key: PublicKey, block: Block) -> bool {
         !self.parent_of.contains_key(&key)
             && !self.disputed.contains(&key)
-            && self.contest_of.get(&key).is_none_or(|since| *since >= block)
+            && self.contested_since.get(&key).is_none_or(|since| *since >= block)
             && self.master_of.get(&key).is_none_or(|(_, since)| *since == block)
     }
 
     fn add_keys(&mut self, links: impl Iterator<Item = Link>, block: Block, flaws: &mut Vec<Flaw>) {
-        let (mut parents, mut disputed) = (BTreeMap::new(), BTreeMap::new());
-        for link in links.filter(|link| self.is_free(link.target, block)) {
+        let mut parents = BTreeMap::new();
+        let mut disputed = BTreeMap::new();
+        for link in links.filter(|link| self.can_be_added(link.target, block)) {
             let Some(parent) = self.acts_for(link.author, block) else { continue };
             if parents.insert(link.target, (parent, link)).is_some_and(|(rival, _)| rival != parent)
             {
@@ -186,7 +196,7 @@ impl State {
         let is_parent = self.parent_of.get(&link.target).is_some_and(|above| above.0 == served);
         let is_first_from_above = is_parent && self.killed_from_above.insert(link.target);
         if (is_parent || served == link.target) && !self.died_before(link.target, block) {
-            self.death_of.insert(link.target, block);
+            self.killed_in.insert(link.target, block);
         } else if !is_first_from_above {
             return;
         }
@@ -195,9 +205,9 @@ impl State {
 
     fn members(&self, asked: PublicKey, flaws: &mut Vec<Flaw>) -> Vec<Member> {
         let upwards = std::iter::successors(Some(asked), |key| Some(self.parent_of.get(key)?.0));
-        let line: Vec<_> = upwards.take(MAX_LEVELS + 2).collect();
-        let mut is_too_deep = line.len() > MAX_LEVELS + 1;
-        let identity = if is_too_deep { asked } else { line[line.len() - 1] };
+        let ancestors: Vec<_> = upwards.take(MAX_LEVELS + 2).collect();
+        let mut is_too_deep = ancestors.len() > MAX_LEVELS + 1;
+        let identity = if is_too_deep { asked } else { ancestors[ancestors.len() - 1] };
         let mut children = HashMap::<_, Vec<_>>::new();
         for (key, (parent, block)) in &self.parent_of {
             children.entry(*parent).or_default().push((*block, *key));
@@ -207,12 +217,13 @@ impl State {
             parent,
             level,
             since: added.map(|block| block.time),
-            until: self.death_of.get(&key).map(|block| block.time),
+            until: self.killed_in.get(&key).map(|block| block.time),
             master: self.master_of.get(&key).map(|(master, block)| (*master, block.time)),
-            contested: self.contest_of.get(&key).map(|block| block.time),
+            contested: self.contested_since.get(&key).map(|block| block.time),
             is_killed_from_above: self.killed_from_above.contains(&key),
         };
-        let (mut members, mut next) = (vec![member(identity, None, 0, None)], 0);
+        let mut members = vec![member(identity, None, 0, None)];
+        let mut next = 0;
         while let Some(&Member { key: parent, level, .. }) = members.get(next) {
             let mut below = children.remove(&parent).unwrap_or_default();
             below.sort();
@@ -227,13 +238,13 @@ impl State {
         members
     }
 
-    fn why_idle(&self, TreeEvent { id, link, .. }: TreeEvent) -> Flaw {
+    fn no_effect_flaw(&self, TreeEvent { id, link, .. }: TreeEvent) -> Flaw {
         let why = match link.step {
             Step::AddMaster => NoEffect::NotFirst,
-            _ if !self.served_by.contains_key(&link.author) => NoEffect::UnknownMaster,
+            _ if !self.key_of_master.contains_key(&link.author) => NoEffect::UnknownMaster,
             _ => NoEffect::NoPower,
         };
-        Flaw::Idle { step: link.step, id, why }
+        Flaw::Ineffective { step: link.step, id, why }
     }
 }
 
@@ -243,10 +254,10 @@ impl Tree {
     }
 
     pub fn member(&self, key: PublicKey) -> Option<&Member> {
-        self.places.get(&key).map(|&place| &self.members[place])
+        self.index_of.get(&key).map(|&index| &self.members[index])
     }
 
-    /// A key and those above it, up to the identity.
+    /// A key's member and its ancestors, up to the identity.
     pub fn line(&self, key: PublicKey) -> impl Iterator<Item = &Member> {
         std::iter::successors(self.member(key), |member| self.member(member.parent?))
     }
