@@ -1,4 +1,4 @@
-//! Whom the user asked about.
+//! The identity that the user asked about: a root or a Nostr key.
 
 use std::{fmt, str::FromStr};
 

@@ -1,4 +1,4 @@
-//! Gathering, round by round, until the rules have seen all that they look for.
+//! The inquiry: gathers evidence round by round, until the rules make no new query.
 
 use std::collections::HashSet;
 
@@ -13,10 +13,11 @@ use super::{
     verdict::{Verdict, Warning},
 };
 
-/// More than the longest search of a tree, with its proofs and their blocks.
+/// More rounds than the longest search of a tree takes, with its proofs and their blocks.
 const MAX_ROUNDS: usize = 64;
-/// A thief can make each round's keepsakes reveal one more claim. So further rounds seek no
-/// keepsakes, and finish the search for the claims that were seen.
+/// The extra rounds after `MAX_ROUNDS`. A thief can make each round's keepsakes reveal one more
+/// claim, so these rounds seek no keepsakes, and only finish the search for the claims already
+/// seen.
 const CLOSING_ROUNDS: usize = 48;
 
 /// The search for who speaks for some identities, with no I/O of its own. The crate's front page
@@ -27,15 +28,16 @@ pub struct Inquiry {
     searches: Vec<Search>,
     evidence: Evidence,
     trust: Trust,
-    /// Whether events were given that stand for a whole source.
+    /// Whether events were given that count as a source that answered in full.
     has_file: bool,
     now: Option<u64>,
     rounds: usize,
-    wanted: HashSet<Query>,
-    /// What this round wants that no earlier one did.
-    fresh: Vec<Query>,
-    fresh_blocks: Vec<HeaderQuery>,
-    /// The last round's answers, until something new comes in.
+    /// Every query of the rounds so far.
+    seen_queries: HashSet<Query>,
+    /// The queries that are new in this round.
+    new_queries: Vec<Query>,
+    new_header_queries: Vec<HeaderQuery>,
+    /// The last round's draft verdicts, cached until an input changes.
     drafts: Option<Vec<DraftVerdict>>,
 }
 
@@ -43,9 +45,9 @@ pub struct Inquiry {
 pub struct Question {
     pub identity: Identity,
     pub depth: Depth,
-    /// The relays to ask, by the order in which they were added. With none, all.
+    /// The indices of the relays to ask, in the order in which they were added. `None` means all.
     pub relays: Option<Vec<usize>>,
-    /// Why the sources are known not to be everything.
+    /// Warnings that say why the sources are known to be incomplete.
     pub shortfalls: Vec<Warning>,
 }
 
@@ -111,14 +113,17 @@ impl Inquiry {
         self.evidence.blocks.insert(height, reply);
     }
 
-    /// For headers that come from a server: how many to ask for, and the work of a real one.
+    /// For headers that come from a server: sets how many to ask for, and the least proof of work
+    /// that a real header has.
     #[doc(hidden)]
     pub fn limit_headers(&mut self, budget: usize, min_work: u32) {
         self.drafts = None;
-        (self.evidence.blocks.budget, self.evidence.blocks.min_work) = (Some(budget), min_work);
+        self.evidence.blocks.budget = Some(budget);
+        self.evidence.blocks.min_work = min_work;
     }
 
-    /// Adds to the memory. A store need give only what concerns each round's [`Self::fresh`].
+    /// Adds stored records and trust. A store need give only the records that answer each round's
+    /// [`Self::fresh`] queries.
     #[doc(hidden)]
     pub fn recall(&mut self, records: impl IntoIterator<Item = Record>, trust: Trust) {
         self.drafts = None;
@@ -131,35 +136,38 @@ impl Inquiry {
     /// Begins a round, if there is anything left to ask. Then run each of the
     /// [`searches`](Self::searches) to its end, and add the [headers](Self::wanted_headers).
     pub fn wants_more(&mut self) -> bool {
-        let drafts = self.draft();
+        let drafts = self.run_rules();
         self.rounds += 1;
         let is_over = self.rounds > MAX_ROUNDS + CLOSING_ROUNDS;
-        let is_due = |query: &Query| {
+        let is_allowed = |query: &Query| {
             self.rounds <= MAX_ROUNDS || !matches!(query.topic, Topic::Lineage | Topic::Kept)
         };
         let asked = || self.questions.iter().zip(&drafts).filter(|_| !is_over);
-        let queries = asked().flat_map(|(_, draft)| draft.notes.queries()).filter(is_due);
-        self.fresh = queries.filter(|&query| self.wanted.insert(query)).collect();
-        // A store finds them sooner in order.
-        self.fresh.sort_unstable();
-        let blocks = asked().flat_map(|(_, draft)| draft.notes.blocks.iter().copied());
+        let queries =
+            asked().flat_map(|(_, draft)| draft.dependencies.queries()).filter(is_allowed);
+        self.new_queries = queries.filter(|&query| self.seen_queries.insert(query)).collect();
+        // A store looks up sorted queries faster.
+        self.new_queries.sort_unstable();
+        let blocks = asked().flat_map(|(_, draft)| draft.dependencies.blocks.iter().copied());
         let replies = self.evidence.blocks.reply_count();
-        self.fresh_blocks = self.evidence.blocks.next_round(blocks.collect());
+        self.new_header_queries = self.evidence.blocks.next_round(blocks.collect());
         for (relay, search) in self.searches.iter_mut().enumerate() {
-            let is_here = |relays: &Vec<usize>| relays.contains(&relay);
+            let includes_relay = |relays: &Vec<usize>| relays.contains(&relay);
             let asked =
-                asked().filter(|(question, _)| question.relays.as_ref().is_none_or(is_here));
-            search.seek(asked.flat_map(|(_, draft)| draft.notes.queries()).filter(is_due));
+                asked().filter(|(question, _)| question.relays.as_ref().is_none_or(includes_relay));
+            search
+                .seek(asked.flat_map(|(_, draft)| draft.dependencies.queries()).filter(is_allowed));
         }
-        let has_more = !self.fresh.is_empty()
-            || !self.fresh_blocks.is_empty()
+        let has_more = !self.new_queries.is_empty()
+            || !self.new_header_queries.is_empty()
             || self.evidence.blocks.reply_count() > replies
             || self.searches.iter().any(|search| search.next_filter().is_some());
         self.drafts = (!has_more).then_some(drafts);
         has_more
     }
 
-    /// One for each relay, in the order in which they were added. They can run at the same time.
+    /// One search for each relay, in the order in which they were added. They can run at the same
+    /// time.
     pub fn searches(&mut self) -> &mut [Search] {
         &mut self.searches
     }
@@ -167,40 +175,44 @@ impl Inquiry {
     /// The heights of the blocks that this round's timestamps name, the most promising first.
     /// Without a block's header, its timestamps give no date.
     pub fn wanted_headers(&self) -> Vec<u64> {
-        self.fresh_blocks.iter().map(|block| block.height).collect()
+        self.new_header_queries.iter().map(|block| block.height).collect()
     }
 
     #[doc(hidden)]
     pub fn wanted_blocks(&self) -> Vec<HeaderQuery> {
-        self.fresh_blocks.clone()
+        self.new_header_queries.clone()
     }
 
+    /// The queries that are new in this round.
     #[doc(hidden)]
     pub fn fresh(&self) -> &[Query] {
-        &self.fresh
+        &self.new_queries
     }
 
     /// A verdict for each identity in the order asked, and the memory for next time.
     pub fn judge(mut self) -> (Vec<Verdict>, Memory) {
-        let (verdicts, news) = self.conclude();
+        let (verdicts, update) = self.conclude();
         let remembered = self.evidence.lazy_events().iter().filter(|lazy| lazy.is_remembered);
         let records = remembered.map(LazyEvent::record).collect();
         let mut memory = Memory { records, trust: Trust { is_offline: false, ..self.trust } };
-        memory.absorb(news);
+        memory.absorb(update);
         (verdicts, memory)
     }
 
+    /// Like [`Self::judge`], but returns only the changes to the memory.
     #[doc(hidden)]
     pub fn conclude(&mut self) -> (Vec<Verdict>, MemoryUpdate) {
-        let drafts = self.drafts.take().unwrap_or_else(|| self.draft());
-        let (mut verdicts, mut news) = (Vec::new(), MemoryUpdate::default());
+        let drafts = self.drafts.take().unwrap_or_else(|| self.run_rules());
+        let mut verdicts = Vec::new();
+        let mut update = MemoryUpdate::default();
         for (question, draft) in self.questions.iter().zip(drafts) {
-            verdicts.push(draft.finish(&self.evidence, &self.sources(question), &mut news));
+            verdicts.push(draft.finish(&self.evidence, &self.sources(question), &mut update));
         }
-        (verdicts, news)
+        (verdicts, update)
     }
 
-    fn draft(&mut self) -> Vec<DraftVerdict> {
+    /// Takes in the events that the relays have sent, and runs the rules for each question.
+    fn run_rules(&mut self) -> Vec<DraftVerdict> {
         for (relay, search) in self.searches.iter_mut().enumerate() {
             for event in search.take_events() {
                 self.evidence.add(event, |lazy| lazy.note_served_by(relay));
@@ -220,7 +232,7 @@ impl Inquiry {
     fn sources<'s>(&'s self, question: &'s Question) -> Sources<'s> {
         Sources {
             searches: &self.searches,
-            asked: question.relays.as_deref(),
+            relay_indices: question.relays.as_deref(),
             has_file: self.has_file,
             shortfalls: &question.shortfalls,
             now: self.now,

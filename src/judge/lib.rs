@@ -1,7 +1,10 @@
-//! Whom to believe. Pure: no I/O, clock or randomness. `docs/verdicts.md` has its guarantees.
+//! Decides which keys speak for an identity. Pure: no I/O, clock or randomness.
 //!
-//! An [`Inquiry`] tries its `rules` on the evidence so far. Whatever they look for and nobody was
-//! asked yet is what to `gather` next. When nothing is left, their last answer is the `verdict`.
+//! `docs/verdicts.md` has the guarantees, and explains anchors, claims, pins and choices.
+//!
+//! An [`Inquiry`] runs the `rules` on the evidence so far, and records the queries that they make.
+//! `gather` sends the new queries to the relays. When no query is new, the rules' last result is
+//! the `verdict`.
 
 mod gather;
 mod identity;

@@ -1,4 +1,4 @@
-//! What is carried from one inquiry to the next.
+//! The memory that is kept from one inquiry to the next: verified events, pins and choices.
 
 use std::collections::{BTreeMap, BTreeSet, btree_map::Entry};
 
@@ -11,8 +11,8 @@ use serde::{Deserialize, Deserializer, Serialize, de};
 
 const VERSION: u32 = 1;
 
-/// What was verified, seen first or chosen. Keep it with serde, where no one else can change it:
-/// its signatures are not checked again.
+/// The verified events, the pins and the user's choices from earlier inquiries. Store it with
+/// serde, where no one else can change it: its signatures are not checked again.
 #[derive(Debug, Clone, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(from = "MemoryJson", into = "MemoryJson")]
 pub struct Memory {
@@ -42,7 +42,7 @@ struct MemoryJson {
 #[serde(into = "u32")]
 struct Version;
 
-/// An event whose signatures hold.
+/// A stored event whose signatures were verified.
 #[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 pub struct Record {
     pub event: Event,
@@ -51,26 +51,29 @@ pub struct Record {
     pub is_sealed: bool,
 }
 
-/// What a key rests on.
+/// The root or master that is trusted for a key, because it was seen first or chosen.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
 pub enum Pin {
     Root(RootKey),
-    /// The master that added it to its tree or, for a tree's first key, its own.
+    /// The master that added the key to its tree or, for a tree's first key, its own master.
     Master(PublicKey),
-    /// The two were first seen together, so neither outranks the other.
+    /// A root and a master that were first seen together, so neither outranks the other.
     Both(RootKey, PublicKey),
 }
 
+/// The user's choices and the pins, which decide between rival claims on a key.
 #[derive(Debug, Clone, Default, PartialEq, Eq)]
 pub struct Trust {
-    /// The user's own root, and a key of the user's own tree.
+    /// The user's own root.
     pub own_root: Option<RootKey>,
+    /// A key of the user's own tree.
     pub own_tree: Option<PublicKey>,
     pub choices: BTreeMap<PublicKey, Pin>,
     pub dismissed: Vec<Dismissal>,
     pub from_relays: Pins,
-    /// Whoever hands over a file chooses what is in it, so these count only where no relay is asked.
+    /// The pins that came from files. They count only when no relay is asked, since whoever hands
+    /// over a file chooses what is in it.
     pub from_files: Pins,
     /// Whether this inquiry asks no relay.
     pub is_offline: bool,
@@ -81,14 +84,15 @@ pub struct Trust {
 pub struct Dismissal {
     pub key: PublicKey,
     pub rival: Pin,
-    /// Whether the timestamps favoured it then. If not, it is news when they do.
+    /// Whether the timestamps favoured the rival then. If not, it is reported again once they do.
     pub was_leading: bool,
 }
 
-/// What was seen first, with no rival. No pin replaces an earlier one.
+/// The claims that were seen first, with no rival (trust on first use). No pin replaces an earlier
+/// one.
 #[derive(Debug, Clone, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Pins {
-    /// What each key rests on.
+    /// The root or master that is pinned for each key.
     pub pins: BTreeMap<PublicKey, Pin>,
     /// When each of `pins` was made. One with no date counts as older than any claim.
     #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
@@ -97,7 +101,7 @@ pub struct Pins {
     pub masters: BTreeMap<PublicKey, PublicKey>,
 }
 
-/// What an inquiry adds to the memory.
+/// The changes that an inquiry makes to the memory.
 #[derive(Debug, Clone, Default)]
 pub struct MemoryUpdate {
     pub kept: Vec<Record>,
@@ -129,23 +133,23 @@ impl From<Memory> for MemoryJson {
 }
 
 impl Memory {
-    /// The user's word that `root` is the right one for the person who has `key`.
+    /// Records the user's choice that `root` is the right one for the person who has `key`.
     pub fn choose_root(&mut self, key: PublicKey, root: RootKey) {
         self.trust.choose(key, Pin::Root(root));
     }
 
-    /// The user's word that `key` is in the key tree in which `master` placed it.
+    /// Records the user's choice that `key` is in the key tree in which `master` placed it.
     pub fn choose_master(&mut self, key: PublicKey, master: PublicKey) {
         self.trust.choose(key, Pin::Master(master));
     }
 
     #[doc(hidden)]
-    pub fn absorb(&mut self, news: MemoryUpdate) {
-        let superseded: BTreeSet<_> = news.superseded.into_iter().collect();
+    pub fn absorb(&mut self, update: MemoryUpdate) {
+        let superseded: BTreeSet<_> = update.superseded.into_iter().collect();
         self.records.retain(|record| !superseded.contains(&record.event));
-        self.records.extend(news.kept);
-        self.trust.from_relays.absorb(news.from_relays);
-        self.trust.from_files.absorb(news.from_files);
+        self.records.extend(update.kept);
+        self.trust.from_relays.absorb(update.from_relays);
+        self.trust.from_files.absorb(update.from_files);
     }
 }
 
@@ -174,7 +178,7 @@ impl Pins {
 }
 
 impl Record {
-    /// Of an event that is no lineage event.
+    /// The record of an event that is not a lineage event.
     pub fn of(event: &Event) -> Self {
         Self { event: event.clone(), is_sealed: false }
     }
@@ -201,23 +205,23 @@ impl Trust {
         self.choices.get(&key).copied().or_else(|| Some(self.first_seen(key)?.0))
     }
 
-    /// A key's pin, and when it was made. An undated one is from the beginning of time.
+    /// A key's pin, and when it was made. An undated pin has the time 0.
     pub fn first_seen(&self, key: PublicKey) -> Option<(Pin, u64)> {
-        self.in_force().find_map(|Pins { pins, pinned_at, .. }| {
+        self.applicable_pins().find_map(|Pins { pins, pinned_at, .. }| {
             Some((*pins.get(&key)?, pinned_at.get(&key).copied().unwrap_or(0)))
         })
     }
 
     /// A key's own master, as it was first seen.
     pub fn master(&self, key: PublicKey) -> Option<PublicKey> {
-        self.in_force().find_map(|pins| pins.masters.get(&key).copied())
+        self.applicable_pins().find_map(|pins| pins.masters.get(&key).copied())
     }
 
-    fn in_force(&self) -> impl Iterator<Item = &Pins> {
+    fn applicable_pins(&self) -> impl Iterator<Item = &Pins> {
         [&self.from_relays].into_iter().chain(self.is_offline.then_some(&self.from_files))
     }
 
-    /// A choice that corrects an earlier one withdraws that.
+    /// Records the user's choice for a key. A different earlier choice for that key is withdrawn.
     pub fn choose(&mut self, key: PublicKey, pin: Pin) {
         if let Some(earlier) = self.choices.insert(key, pin).filter(|earlier| *earlier != pin) {
             self.withdraw(key, earlier);
@@ -236,7 +240,7 @@ impl Trust {
         self.dismissed.retain(|dismissal| dismissal.key != key);
     }
 
-    /// Carries a choice to the person's new key, unless that is known to rest on something else.
+    /// Copies a choice to the person's new key, unless that key has a different choice or pin.
     pub fn carry(&mut self, key: PublicKey, pin: Pin) {
         if self.pin(key).is_none_or(|known| known == pin) {
             self.choices.insert(key, pin);

@@ -1,4 +1,4 @@
-//! All that has come in, each event once, filed under the queries that it answers.
+//! All events received, each stored once and indexed by the queries that it answers.
 
 use std::{
     borrow::Cow,
@@ -13,14 +13,16 @@ use super::{headers::HeaderQueue, lazy_event::LazyEvent, query::Query};
 #[derive(Debug, Default)]
 pub struct Evidence {
     lazy_events: Vec<LazyEvent>,
-    /// Ordered first by the start of the id, which nearly always spares a look at the rest.
-    places: BTreeMap<([u8; 8], Arc<Event>), usize>,
-    index: HashMap<Query, Vec<usize>>,
+    /// Each event's index in `lazy_events`. The key begins with the start of the id, which nearly
+    /// always saves comparing the rest.
+    index_of: BTreeMap<([u8; 8], Arc<Event>), usize>,
+    by_query: HashMap<Query, Vec<usize>>,
     pub blocks: HeaderQueue,
 }
 
 impl Evidence {
-    /// Files an event or, of a keepsake, the event and the proof inside. `mark` gets each exhibit.
+    /// Adds an event or, for a keepsake, the event and the proof inside. Calls `mark` on each
+    /// stored event, new or not.
     pub fn add(&mut self, event: Event, mut mark: impl FnMut(&mut LazyEvent)) {
         let (event, proof) = match event.unwrapped() {
             Cow::Owned(inside) => {
@@ -30,28 +32,30 @@ impl Evidence {
             Cow::Borrowed(_) => (event, None),
         };
         for event in [event].into_iter().chain(proof) {
-            self.file(event).into_iter().for_each(&mut mark);
+            self.insert(event).into_iter().for_each(&mut mark);
         }
     }
 
-    /// `None` for an event that no rule would look at.
-    fn file(&mut self, event: Event) -> Option<&mut LazyEvent> {
-        let start = event.id.as_ref().and_then(|id| id.as_bytes().first_chunk().copied());
-        let vacancy = match self.places.entry((start.unwrap_or_default(), Arc::new(event))) {
-            Entry::Occupied(place) => return Some(&mut self.lazy_events[*place.get()]),
+    /// Stores and indexes an event, unless it is known. `None` for an event that answers no query.
+    fn insert(&mut self, event: Event) -> Option<&mut LazyEvent> {
+        let id_prefix = event.id.as_ref().and_then(|id| id.as_bytes().first_chunk().copied());
+        let vacancy = match self.index_of.entry((id_prefix.unwrap_or_default(), Arc::new(event))) {
+            Entry::Occupied(entry) => return Some(&mut self.lazy_events[*entry.get()]),
             Entry::Vacant(vacancy) => vacancy,
         };
-        let (place, event) = (self.lazy_events.len(), vacancy.key().1.clone());
+        let index = self.lazy_events.len();
+        let event = vacancy.key().1.clone();
         let queries = Some(Query::answered_by(&event)).filter(|queries| !queries.is_empty())?;
-        queries.into_iter().for_each(|query| self.index.entry(query).or_default().push(place));
-        vacancy.insert(place);
-        self.lazy_events.push(LazyEvent::new(place, event));
+        queries.into_iter().for_each(|query| self.by_query.entry(query).or_default().push(index));
+        vacancy.insert(index);
+        self.lazy_events.push(LazyEvent::new(index, event));
         self.lazy_events.last_mut()
     }
 
-    /// In the order of their arrival, on which nothing may depend.
+    /// The events that answer `query`, in the order of their arrival. No rule may depend on that
+    /// order.
     pub fn about(&self, query: Query) -> impl Iterator<Item = &LazyEvent> + use<'_> {
-        self.index.get(&query).into_iter().flatten().map(|&place| &self.lazy_events[place])
+        self.by_query.get(&query).into_iter().flatten().map(|&index| &self.lazy_events[index])
     }
 
     pub fn lazy_events(&self) -> &[LazyEvent] {

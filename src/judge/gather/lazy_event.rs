@@ -1,4 +1,4 @@
-//! One event. It is checked when a rule first looks at it, and never if it was remembered.
+//! An event that is verified when a rule first looks at it, and never if it came from the memory.
 
 use std::sync::{Arc, OnceLock};
 
@@ -15,11 +15,11 @@ use crate::memory::Record;
 
 #[derive(Debug)]
 pub struct LazyEvent {
-    /// Its place in the evidence.
-    pub number: usize,
+    /// The event's index in `Evidence::lazy_events`.
+    pub index: usize,
     pub event: Arc<Event>,
     pub is_remembered: bool,
-    /// The relays that sent it, bare or in a keepsake, by the order in which they were added.
+    /// The indices of the relays that sent the event, bare or in a keepsake.
     pub served_by: Vec<usize>,
     binding: OnceLock<Result<Arc<Binding>, Invalid>>,
     is_genuine: OnceLock<bool>,
@@ -32,15 +32,16 @@ pub struct ProofSummary {
     pub id: [u8; 32],
     pub height: u64,
     pub merkle_root: [u8; 32],
+    /// The signature that the proof's path begins by appending, if any.
     pub signature: Option<Signature>,
-    /// The time and the work of the header that came with it, if that has its Merkle root.
+    /// The time and the work of the header that came with the proof, if it has this Merkle root.
     pub header: Option<(u64, u32)>,
 }
 
 impl LazyEvent {
-    pub fn new(number: usize, event: Arc<Event>) -> Self {
+    pub fn new(index: usize, event: Arc<Event>) -> Self {
         Self {
-            number,
+            index,
             event,
             is_remembered: false,
             served_by: Vec::new(),
@@ -60,6 +61,7 @@ impl LazyEvent {
         !self.served_by.is_empty()
     }
 
+    /// Marks the event as coming from the memory, so that its signatures are not checked again.
     pub fn remember(&mut self, is_sealed: bool) {
         if std::mem::replace(&mut self.is_remembered, true) {
             return;
@@ -70,7 +72,7 @@ impl LazyEvent {
         }
     }
 
-    /// For one that was found genuine.
+    /// The record to store in the memory. Call it only for an event that was verified.
     pub fn record(&self) -> Record {
         let binding = self.binding.get().and_then(|binding| binding.as_ref().ok());
         let is_sealed = binding.is_some_and(|binding| binding.seal.is_some());
@@ -87,7 +89,8 @@ impl LazyEvent {
         Link::unchecked(&self.event).filter(|_| is_genuine())
     }
 
-    /// For an event that is neither lineage nor a tree's.
+    /// Whether the signature is valid. Not for lineage or tree events, which use `binding` and
+    /// `link`.
     pub fn is_authentic(&self) -> bool {
         *self.is_genuine.get_or_init(|| self.event.is_authentic())
     }
@@ -97,13 +100,13 @@ impl LazyEvent {
             let Some(proof) = proof_in(&self.event) else { return Vec::new() };
             let header = header_in(&self.event).map(|header| (header, header.work().unwrap_or(0)));
             let proof_summaries = proof.paths.iter().filter_map(|path| {
-                let fitting = header.filter(|(header, _)| header.merkle_root() == path.message);
+                let matching = header.filter(|(header, _)| header.merkle_root() == path.message);
                 Some(ProofSummary {
                     id: proof.digest,
                     height: path.height()?,
                     merkle_root: path.message[..].try_into().ok()?,
                     signature: signature_in(path),
-                    header: fitting.map(|(header, work)| (header.time(), work)),
+                    header: matching.map(|(header, work)| (header.time(), work)),
                 })
             });
             proof_summaries.collect()

@@ -1,4 +1,4 @@
-//! What can be asked for, asking one relay for it, and all that has come in.
+//! Gathers evidence: the queries, the search of one relay, block headers, and the events received.
 
 mod evidence;
 mod headers;

@@ -1,4 +1,4 @@
-//! The questions that a source can be asked.
+//! The queries that a source can be asked, and their relay filters.
 
 use coldseal_protocol::{
     discovery::Filter,
@@ -21,12 +21,13 @@ pub enum Topic {
     Lineage,
     /// The lineage and tree events that a key signed.
     Signed,
-    /// The keepsakes of a key's lineage events, which are filed under `Signed`.
+    /// The keepsakes of a key's lineage events. The events inside are indexed under `Signed`.
     Kept,
     /// The tree events that name a key.
     Named,
+    /// A key's device lists.
     Devices,
-    /// Where a key publishes (NIP-65). That decides nothing.
+    /// A key's relay list (NIP-65). It affects no verdict.
     Relays,
     /// An event's timestamps.
     Proofs,
@@ -52,7 +53,7 @@ impl Topic {
 }
 
 impl Query {
-    /// Where an event is filed, going by what it claims. It must be out of its keepsake.
+    /// The queries that an event answers, going by its unverified fields. Unwrap a keepsake first.
     pub fn answered_by(event: &Event) -> Vec<Self> {
         let tagged = |topic, name| {
             event.values(name).filter_map(lower_hex).map(move |subject| Self { topic, subject })

@@ -1,4 +1,4 @@
-//! Asks one relay for many things, in batches that are each paged to their end.
+//! Sends many queries to one relay, in batches that are each paged to their end.
 
 use std::collections::{BTreeSet, HashMap, VecDeque};
 
@@ -10,7 +10,7 @@ use coldseal_protocol::{
 
 use super::query::{Query, Topic};
 
-/// The memory for all that one relay sends.
+/// The most memory that the events from one relay may take.
 const MAX_BYTES: usize = 8 * discovery::MAX_BYTES;
 
 /// How a relay ended a page.
@@ -23,44 +23,49 @@ pub enum Ending {
     Finish,
     /// `EOSE`, with NIP-67's hint that there is more.
     More,
-    /// It sent more than the caller would take.
+    /// The relay sent more than the caller would take.
     Flood,
-    /// It would not answer this filter, for this reason: `CLOSED`, or a `NOTICE` and no event.
+    /// The relay would not answer this filter, for this reason: `CLOSED`, or a `NOTICE` and no
+    /// event.
     Refused(String),
-    /// It is out of reach, for this reason, and is not asked again.
+    /// The relay is unreachable, for this reason, and is not asked again.
     Failed(String),
 }
 
-/// Why a relay's answer is not whole.
+/// Why a relay's answer is incomplete.
 #[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Trouble {
-    /// It plainly holds more than could be read.
+    /// The relay plainly holds more events than could be read.
     Crowded,
-    /// It sent more than can be held.
+    /// The relay sent more than fits in memory.
     Flooded,
     Failed(String),
 }
 
 impl Trouble {
+    /// Whether the relay is known to hold events that were not read.
     pub fn hides_events(&self) -> bool {
         !matches!(self, Self::Failed(_))
     }
 }
 
-/// The talk with one relay. Send each [`next_filter`](Self::next_filter), and hand what comes
-/// back to [`take_page`](Self::take_page).
+/// The search of one relay. Send each [`next_filter`](Self::next_filter), and hand what comes back
+/// to [`take_page`](Self::take_page).
 #[derive(Debug)]
 pub struct Search {
     name: String,
     quirks: RelayQuirks,
     batches: VecDeque<Batch>,
     batch_size: usize,
-    /// Once it has refused a filter with one subject, smaller batches are no cure.
+    /// Whether the relay has refused a filter with one subject, so that smaller batches will not
+    /// help.
     refuses_any_size: bool,
-    outage: Option<Trouble>,
+    /// The failure or flood after which the relay is not asked again.
+    fatal_trouble: Option<Trouble>,
     bytes: usize,
     events: Vec<Event>,
-    /// Each want that was taken on. It has no trouble once it is answered in full.
+    /// Each query that was queued, with why its answer is incomplete, or `None` once it is answered
+    /// in full.
     outcomes: HashMap<Query, Option<Trouble>>,
     crowded_seconds: BTreeSet<u64>,
 }
@@ -73,8 +78,8 @@ struct Batch {
 }
 
 impl Ending {
-    /// Hands a page to its pager, and adds what is new to `events`. It returns why the search
-    /// ended short, if it did.
+    /// Hands a page to its pager, and adds the new events to `events`. Returns why the search ended
+    /// early, if it did.
     #[doc(hidden)]
     pub fn feed(
         &self,
@@ -88,8 +93,8 @@ impl Ending {
             Self::More => Some(EoseHint::More),
             _ => None,
         };
-        let is_forgiven = matches!(self, Self::Refused(_)) && pager.forgive_refusal();
-        if !is_forgiven {
+        let was_probe = matches!(self, Self::Refused(_)) && pager.cancel_probe();
+        if !was_probe {
             events.extend(pager.take_page(quirks, page, hint));
         }
         match self {
@@ -97,7 +102,7 @@ impl Ending {
             Self::Refused(_) | Self::Failed(_) if pager.has_had_full_page(quirks) => {
                 Some(Trouble::Crowded)
             }
-            Self::Refused(cause) | Self::Failed(cause) if !is_forgiven => {
+            Self::Refused(cause) | Self::Failed(cause) if !was_probe => {
                 Some(Trouble::Failed(cause.clone()))
             }
             _ if pager.next_filter(quirks).is_some() || pager.is_complete(quirks) => None,
@@ -115,7 +120,7 @@ impl Search {
             batches: VecDeque::new(),
             batch_size: MAX_VALUES,
             refuses_any_size: false,
-            outage: None,
+            fatal_trouble: None,
             bytes: 0,
             events: Vec::new(),
             outcomes: HashMap::new(),
@@ -128,28 +133,29 @@ impl Search {
         &self.name
     }
 
-    /// Takes on those that are new to it.
+    /// Queues the queries that this search has not seen before.
     #[doc(hidden)]
     pub fn seek(&mut self, queries: impl IntoIterator<Item = Query>) {
         let mut queries: Vec<_> =
-            queries.into_iter().filter(|query| !self.has_taken_on(*query)).collect();
+            queries.into_iter().filter(|query| !self.has_seen(*query)).collect();
         queries.sort();
         queries.dedup();
-        for alike in queries.chunk_by(|a, b| a.topic == b.topic) {
-            let subjects: Vec<_> = alike.iter().map(|query| query.subject).collect();
-            self.batches.extend(Batch::all(alike[0].topic, &subjects, self.batch_size));
+        for same_topic in queries.chunk_by(|a, b| a.topic == b.topic) {
+            let subjects: Vec<_> = same_topic.iter().map(|query| query.subject).collect();
+            self.batches.extend(Batch::split(same_topic[0].topic, &subjects, self.batch_size));
         }
         let unfinished = Some(Trouble::Failed(String::new()));
         self.outcomes.extend(queries.into_iter().map(|query| (query, unfinished.clone())));
-        self.give_up_if_out_of_reach();
+        self.give_up_if_unusable();
     }
 
-    /// The next question for the relay, or `None` if there is none for now.
+    /// The next filter for the relay, or `None` if there is none for now.
     pub fn next_filter(&self) -> Option<Filter> {
         self.batches.front()?.pager.next_filter(&self.quirks)
     }
 
-    /// The question that is likely to come after this many more batches, to be asked early.
+    /// The filter that is likely to come after this many more batches, so that it can be sent
+    /// early.
     #[doc(hidden)]
     pub fn filter_ahead(&self, batches: usize) -> Option<Filter> {
         self.batches.get(batches)?.pager.next_filter(&self.quirks)
@@ -162,48 +168,48 @@ impl Search {
         let trouble = ending.feed(page, &mut batch.pager, &mut self.quirks, &mut self.events);
         self.bytes += self.events[known..].iter().map(Event::footprint).sum::<usize>();
         match ending {
-            Ending::Flood | Ending::Failed(_) => self.outage.clone_from(&trouble),
-            _ if self.bytes > MAX_BYTES => self.outage = Some(Trouble::Flooded),
+            Ending::Flood | Ending::Failed(_) => self.fatal_trouble.clone_from(&trouble),
+            _ if self.bytes > MAX_BYTES => self.fatal_trouble = Some(Trouble::Flooded),
             _ => {}
         }
         if trouble.is_none() && batch.pager.next_filter(&self.quirks).is_some() {
             self.batches.push_front(batch);
         } else {
-            self.end(batch, trouble);
+            self.finish_batch(batch, trouble);
         }
-        self.give_up_if_out_of_reach();
+        self.give_up_if_unusable();
     }
 
-    /// A batch in trouble is halved: a relay may take smaller filters, and one person's junk must
-    /// not cast doubt on the others.
-    fn end(&mut self, batch: Batch, trouble: Option<Trouble>) {
+    /// Ends a batch, or retries it in halves if its answer is incomplete: a relay may accept
+    /// smaller filters, and one person's junk must not cast doubt on the others.
+    fn finish_batch(&mut self, batch: Batch, trouble: Option<Trouble>) {
         self.crowded_seconds.extend(batch.pager.crowded_seconds(&self.quirks));
-        let (size, is_refusal) =
-            (batch.subjects.len(), matches!(trouble, Some(Trouble::Failed(_))));
+        let size = batch.subjects.len();
+        let is_refusal = matches!(trouble, Some(Trouble::Failed(_)));
         self.refuses_any_size |= is_refusal && size == 1;
         if trouble.is_none() || size == 1 || (is_refusal && self.refuses_any_size) {
-            return self.settle(batch, trouble);
+            return self.record_outcome(batch, trouble);
         }
         let half = size.div_ceil(2);
         if is_refusal {
             self.batch_size = self.batch_size.min(half.max(MAX_VALUES / 8));
         }
-        Batch::all(batch.topic, &batch.subjects, half)
+        Batch::split(batch.topic, &batch.subjects, half)
             .for_each(|half| self.batches.push_front(half));
     }
 
-    fn settle(&mut self, Batch { topic, subjects, .. }: Batch, trouble: Option<Trouble>) {
+    fn record_outcome(&mut self, Batch { topic, subjects, .. }: Batch, trouble: Option<Trouble>) {
         let queries = subjects.into_iter().map(|subject| Query { topic, subject });
         self.outcomes.extend(queries.map(|query| (query, trouble.clone())));
     }
 
-    fn give_up_if_out_of_reach(&mut self) {
-        while let Some(batch) = self.batches.pop_front_if(|_| self.outage.is_some()) {
-            self.settle(batch, self.outage.clone());
+    fn give_up_if_unusable(&mut self) {
+        while let Some(batch) = self.batches.pop_front_if(|_| self.fatal_trouble.is_some()) {
+            self.record_outcome(batch, self.fatal_trouble.clone());
         }
     }
 
-    fn has_taken_on(&self, query: Query) -> bool {
+    fn has_seen(&self, query: Query) -> bool {
         self.outcomes.contains_key(&query)
     }
 
@@ -212,13 +218,13 @@ impl Search {
         queries.iter().all(|query| self.outcomes.get(query) == Some(&None))
     }
 
-    /// `None` if it was answered in full.
+    /// Why the answer to `query` is incomplete, or `None` if it was answered in full.
     #[doc(hidden)]
     pub fn trouble_with(&self, query: Query) -> Option<Trouble> {
         self.outcomes.get(&query).cloned().unwrap_or(Some(Trouble::Failed(String::new())))
     }
 
-    /// The events since the last call. None of them is checked.
+    /// Takes the events received since the last call. None of them is verified.
     #[doc(hidden)]
     pub fn take_events(&mut self) -> Vec<Event> {
         std::mem::take(&mut self.events)
@@ -236,7 +242,7 @@ impl Search {
 }
 
 impl Batch {
-    fn all(topic: Topic, subjects: &[[u8; 32]], size: usize) -> impl Iterator<Item = Self> {
+    fn split(topic: Topic, subjects: &[[u8; 32]], size: usize) -> impl Iterator<Item = Self> {
         subjects.chunks(size).map(move |subjects| Self {
             topic,
             subjects: subjects.into(),

@@ -1,4 +1,4 @@
-//! The roots and trees that claim a key, and which of them it rests on.
+//! Collects the roots and trees that claim a key, and decides which of them the key rests on.
 
 use std::collections::BTreeMap;
 
@@ -11,7 +11,7 @@ use coldseal_protocol::{
 
 use super::{
     dated_claim::DatedClaim,
-    dating::{Dating, proofs_of},
+    dating::{Dating, proofs_query},
     evidence_view::{Acceptances, EvidenceView},
     tree::TreeClaims,
 };
@@ -21,17 +21,19 @@ use crate::{
     verdict::{Anchor, Claim, UserChoice},
 };
 
+/// How many roots beyond `MAX_ROOTS` have their claim stored, though their lineage is not read.
 const UNREAD_ROOTS_KEPT: usize = 56;
 
-/// All that claims one key.
+/// All the claims on one key.
 pub struct Claims<'e> {
     pub key: PublicKey,
     pub acceptances: Acceptances<'e>,
     pub tree: TreeClaims<'e>,
-    pub tree_bids: Vec<DatedClaim<'e>>,
-    /// Those that were read so far.
+    /// The claims that key trees make on this key, or on a key above it.
+    pub tree_candidates: Vec<DatedClaim<'e>>,
+    /// The lineages that were read so far.
     pub lineages: BTreeMap<RootKey, Lineage>,
-    /// Why some claim's proof could not be checked. `keep_all` finds that.
+    /// Why some claim's proof could not be checked. `keep_all` sets this.
     pub unchecked: Option<&'e str>,
 }
 
@@ -46,41 +48,48 @@ pub enum Resolution {
 /// Why a claim is believed.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Reason {
+    /// The claim was pinned or chosen.
     Known(UserChoice),
+    /// The claim has no rival.
     Alone,
+    /// The timestamps show that the claim came first.
     Oldest,
 }
 
-/// Whether the user has said where this key stands in its tree, or it is the user's own.
+/// Whether the user has chosen this key's master, or the key is of the user's own tree.
 pub fn has_chosen_master(view: &EvidenceView, key: PublicKey) -> bool {
     view.trust.own_tree == Some(key) || matches!(view.trust.choices.get(&key), Some(Pin::Master(_)))
 }
 
 impl<'e> Claims<'e> {
-    pub fn on(view: &mut EvidenceView<'e>, key: PublicKey) -> Self {
-        let (acceptances, tree) = (view.acceptances(key), TreeClaims::of(view, key));
-        let tree_bids = tree.claims().into_iter();
-        let tree_bids = tree_bids.map(|(anchor, link, dating)| {
+    pub fn on_key(view: &mut EvidenceView<'e>, key: PublicKey) -> Self {
+        let acceptances = view.acceptances(key);
+        let tree = TreeClaims::of(view, key);
+        let tree_candidates = tree.claims().into_iter();
+        let tree_candidates = tree_candidates.map(|(anchor, link, dating)| {
             DatedClaim::new(anchor, link.key(), Some(link.master()), dating)
         });
-        let (tree_bids, lineages) = (tree_bids.collect(), BTreeMap::new());
-        Self { key, acceptances, tree_bids, tree, lineages, unchecked: None }
+        let tree_candidates = tree_candidates.collect();
+        let lineages = BTreeMap::new();
+        Self { key, acceptances, tree_candidates, tree, lineages, unchecked: None }
     }
 
     pub fn lineage(&mut self, view: &mut EvidenceView, root: RootKey) -> &Lineage {
         self.lineages.entry(root).or_insert_with(|| view.lineage(root))
     }
 
-    /// The user's own root comes first, then a choice or a pin for this key, and then a choice for
-    /// another key of the same person. A newcomer needs claims that agree, or a proof of order.
-    pub fn settle(&mut self, view: &mut EvidenceView<'e>) -> Resolution {
-        let (trust, mut roots) = (view.trust, self.acceptances.keys().copied().collect::<Vec<_>>());
+    /// Decides which claim is believed. The user's own root comes first, then a choice or a pin for
+    /// this key, and then a choice for another key of the same person. With none of those, the
+    /// claims must agree, or proofs must show which came first.
+    pub fn resolve(&mut self, view: &mut EvidenceView<'e>) -> Resolution {
+        let trust = view.trust;
+        let mut roots = self.acceptances.keys().copied().collect::<Vec<_>>();
         if let Some(own) = trust.own_root.filter(|own| roots.contains(own)) {
             return Resolution::Root(own, Reason::Known(UserChoice::Chosen));
         }
         let pin = trust.pin(self.key);
         if let Some(Pin::Both(root, _)) = pin {
-            if view.optionally(|view| self.is_pin_led(view, Some(root), true)) {
+            if view.with_optional_queries(|view| self.rival_leads_pin(view, Some(root), true)) {
                 return Resolution::Conflict { is_pin_younger: true };
             }
             roots = vec![root];
@@ -102,25 +111,28 @@ impl<'e> Claims<'e> {
             (Some(Pin::Root(root)), _) => Some((Some(root), user_choice(chosen.contains(&root)))),
             (Some(Pin::Master(_)), _) => Some((None, user_choice(is_tree_chosen))),
             (_, &[root]) => Some((Some(root), user_choice(true))),
-            (_, []) if is_tree_chosen && !self.tree_bids.is_empty() => {
+            (_, []) if is_tree_chosen && !self.tree_candidates.is_empty() => {
                 Some((None, user_choice(true)))
             }
             _ => None,
         };
 
-        let is_pin_younger = known.is_some_and(|(root, ground)| {
-            view.optionally(|view| match ground {
+        let is_pin_younger = known.is_some_and(|(root, reason)| {
+            view.with_optional_queries(|view| match reason {
                 Reason::Known(UserChoice::Chosen) => false,
-                _ => self.is_preceded(view, root) || self.is_pin_led(view, root, root.is_none()),
+                _ => {
+                    self.rival_precedes(view, root)
+                        || self.rival_leads_pin(view, root, root.is_none())
+                }
             })
         });
-        match (known.filter(|_| !is_pin_younger), &roots[..], self.tree_bids.len()) {
-            (Some((Some(root), ground)), ..) => Resolution::Root(root, ground),
-            (Some((None, ground)), _, 0 | 1) => Resolution::Tree(ground),
+        match (known.filter(|_| !is_pin_younger), &roots[..], self.tree_candidates.len()) {
+            (Some((Some(root), reason)), ..) => Resolution::Root(root, reason),
+            (Some((None, reason)), _, 0 | 1) => Resolution::Tree(reason),
             (None, [], 0) => Resolution::Unclaimed,
             (None, [], 1) => Resolution::Tree(Reason::Alone),
             (None, &[root], 0) if pin.is_none() => Resolution::Root(root, Reason::Alone),
-            (None, &[root], 1) if self.agree(view, root) => Resolution::Both(root),
+            (None, &[root], 1) if self.root_and_tree_agree(view, root) => Resolution::Both(root),
             (None, ..) if !is_pin_younger && let Some(winner) = self.leader(view) => {
                 match winner.anchor {
                     Anchor::Root(root) => Resolution::Root(root, Reason::Oldest),
@@ -136,12 +148,12 @@ impl<'e> Claims<'e> {
     }
 
     /// Whether the root's active key is one that the tree lets speak.
-    pub fn agree(&mut self, view: &mut EvidenceView, root: RootKey) -> bool {
+    pub fn root_and_tree_agree(&mut self, view: &mut EvidenceView, root: RootKey) -> bool {
         let active = self.lineage(view, root).active().map(|epoch| epoch.pubkey);
-        self.tree_bids.len() == 1 && active.is_some_and(|key| self.tree.allows(key))
+        self.tree_candidates.len() == 1 && active.is_some_and(|key| self.tree.allows(key))
     }
 
-    /// Oldest first. Lineages are read for the first few.
+    /// The claims of the roots, oldest first. Lineages are read for the first `MAX_ROOTS`.
     pub fn root_candidates(&mut self, view: &mut EvidenceView<'e>) -> Vec<DatedClaim<'e>> {
         let mut candidates = Vec::new();
         for (&root, events) in &self.acceptances {
@@ -151,36 +163,38 @@ impl<'e> Claims<'e> {
             let dating = datings.fold(Dating::default(), Dating::with);
             // Keepsakes carry proofs too.
             let queries =
-                events.into_iter().filter_map(proofs_of).chain([Topic::Kept.of(self.key)]);
+                events.into_iter().filter_map(proofs_query).chain([Topic::Kept.of(self.key)]);
             let candidate = DatedClaim::new(Anchor::Root(root), self.key, None, dating);
             candidates.push(DatedClaim { proof_queries: queries.collect(), ..candidate });
         }
-        candidates.sort_by_cached_key(DatedClaim::seniority);
-        for (number, candidate) in candidates.iter_mut().enumerate() {
-            let is_read = |root: &RootKey| number < MAX_ROOTS || self.lineages.contains_key(root);
+        candidates.sort_by_cached_key(DatedClaim::age_sort_key);
+        for (index, candidate) in candidates.iter_mut().enumerate() {
+            let is_read = |root: &RootKey| index < MAX_ROOTS || self.lineages.contains_key(root);
             if let Some(root) = candidate.root().filter(is_read) {
-                candidate.sealed =
+                candidate.sealed_at =
                     self.lineage(view, root).seals().map(|seal| seal.terms.created_at).min();
             }
         }
         candidates
     }
 
-    /// One for each tree event to which this very key consented, with or without effect. Unlike
-    /// `tree_bids`, none is on a key above it, which may be a thief's old one.
-    fn link_bids(&self) -> Vec<DatedClaim<'e>> {
+    /// One claim for each link to which this very key consented, with or without effect. Unlike in
+    /// `tree_candidates`, none is on a key above it, which may be a thief's old key.
+    fn link_candidates(&self) -> Vec<DatedClaim<'e>> {
         let links = self.tree.links.about(self.key).filter(|(link, _)| link.step != Step::Kill);
         let candidates = links.map(|(link, dated_link)| {
-            let queries = dated_link.events.values().filter_map(|(lazy, _)| proofs_of(&lazy.event));
-            let (anchor, master) = (self.tree.anchor_of(link), Some(link.master()));
+            let queries =
+                dated_link.events.values().filter_map(|(lazy, _)| proofs_query(&lazy.event));
+            let anchor = self.tree.anchor_of(link);
+            let master = Some(link.master());
             let candidate = DatedClaim::new(anchor, self.key, master, dated_link.dating.clone());
             DatedClaim { proof_queries: queries.collect(), ..candidate }
         });
         candidates.collect()
     }
 
-    /// Keeps each side, so that hiding one cannot settle the dispute later. It returns all claims,
-    /// oldest first.
+    /// Stores the events of each claim, so that hiding one side cannot settle the dispute later.
+    /// Returns all claims, oldest first.
     pub fn keep_all(&mut self, view: &mut EvidenceView<'e>) -> Vec<Claim> {
         let roots = self.root_candidates(view);
         self.lineages.values().for_each(|lineage| view.keep_lineage(lineage));
@@ -192,34 +206,36 @@ impl<'e> Claims<'e> {
         );
         let unread =
             roots.iter().skip(MAX_ROOTS).take(UNREAD_ROOTS_KEPT).filter_map(DatedClaim::root);
-        let first = |root| self.acceptances[&root].iter().copied().min_by_key(|one| &one.event);
+        let first = |root| self.acceptances[&root].iter().copied().min_by_key(|lazy| &lazy.event);
         view.keep(unread.filter_map(first));
         self.tree.keep(view);
-        let mut candidates: Vec<_> = roots.iter().chain(&self.tree_bids).collect();
-        candidates.sort_by_cached_key(|candidate| candidate.seniority());
+        let mut candidates: Vec<_> = roots.iter().chain(&self.tree_candidates).collect();
+        candidates.sort_by_cached_key(|candidate| candidate.age_sort_key());
         self.unchecked = candidates
             .iter()
-            .flat_map(|candidate| &candidate.dating.open)
+            .flat_map(|candidate| &candidate.dating.open_proofs)
             .map(|open| open.reason)
             .next();
         candidates.into_iter().map(|candidate| candidate.claim.clone()).collect()
     }
 
-    fn has_several(&self) -> bool {
-        self.acceptances.len() + self.tree_bids.len() > 1
+    fn has_several_claims(&self) -> bool {
+        self.acceptances.len() + self.tree_candidates.len() > 1
     }
 
-    /// Whether a rival's proof is older than a known root's own date, or else than the tree's
-    /// proof. A plain lineage has no date of its own to be held to.
-    fn is_preceded(&mut self, view: &mut EvidenceView<'e>, known: Option<RootKey>) -> bool {
-        if !self.has_several() {
+    /// Whether a rival's proof is older than the `known` root's sealed date or, if that is `None`,
+    /// than the tree's proof. A plain lineage has no sealed date, so no rival precedes it.
+    fn rival_precedes(&mut self, view: &mut EvidenceView<'e>, known: Option<RootKey>) -> bool {
+        if !self.has_several_claims() {
             return false;
         }
-        known.map(|root| self.lineage(view, root));
+        if let Some(root) = known {
+            self.lineage(view, root);
+        }
         let roots = self.root_candidates(view);
-        let candidates = || roots.iter().chain(&self.tree_bids);
+        let candidates = || roots.iter().chain(&self.tree_candidates);
         let own = candidates().find(|candidate| {
-            candidate.root() == known && candidate.sealed.is_some() == known.is_some()
+            candidate.root() == known && candidate.sealed_at.is_some() == known.is_some()
         });
         own.is_some_and(|own| {
             candidates().any(|candidate| candidate.root() != known && candidate.precedes(own))
@@ -227,17 +243,19 @@ impl<'e> Claims<'e> {
     }
 
     /// Whether a rival is 30 days ahead of all that is pinned: a root, a place in a tree, or both.
-    /// Unread proofs and unchecked bare ones do not count, or a pinned thief could hide in junk.
-    fn is_pin_led(
+    /// Unread proofs, and unchecked ones with no header, do not count, or a pinned thief could hide
+    /// in junk.
+    fn rival_leads_pin(
         &mut self,
         view: &mut EvidenceView<'e>,
         root: Option<RootKey>,
         has_tree: bool,
     ) -> bool {
-        if !self.has_several() {
+        if !self.has_several_claims() {
             return false;
         }
-        let (roots, links) = (self.root_candidates(view), self.link_bids());
+        let roots = self.root_candidates(view);
+        let links = self.link_candidates();
         let is_pinned =
             |candidate: &&DatedClaim| candidate.root().map_or(has_tree, |own| Some(own) == root);
         let (pinned, rivals): (Vec<_>, Vec<_>) = roots.iter().chain(&links).partition(is_pinned);
@@ -247,31 +265,32 @@ impl<'e> Claims<'e> {
                 .any(|candidate| pinned.iter().all(|own| candidate.is_ahead_of(own, view)))
     }
 
-    /// The claim that came first, if the timestamps show one. It revives no key that the other
+    /// The claim that came first, if the timestamps show one and it revives no key that the other
     /// scheme has ended.
     pub fn leader(&mut self, view: &mut EvidenceView<'e>) -> Option<Claim> {
-        let before = view.notes.needed.len();
-        let (roots, links) = (self.root_candidates(view), self.link_bids());
+        let before = view.dependencies.needed.len();
+        let roots = self.root_candidates(view);
+        let links = self.link_candidates();
         let (first, others) = roots.split_first()?;
         let root = first.root()?;
         // A tree that has followed the root to a later key is the same owner's.
         let active = self.lineage(view, root).active().map(|epoch| epoch.pubkey);
-        let is_tree_own = active != Some(self.key) && self.agree(view, root);
+        let is_tree_own = active != Some(self.key) && self.root_and_tree_agree(view, root);
         let rivals = || others.iter().chain(links.iter().filter(|_| !is_tree_own));
         let leads = rivals().next().is_some() && rivals().all(|rival| first.leads(rival, view));
         if leads && !self.would_revive(Some(root)) {
-            // Junk on its own proofs, or on a rival's lineage, cannot undo this.
-            view.notes.extra.extend(view.notes.needed.drain(before..));
-            view.notes.needed.extend(rivals().flat_map(|rival| &rival.proof_queries));
+            // Junk on the leader's own proofs, or on a rival's lineage, cannot undo this.
+            view.dependencies.extra.extend(view.dependencies.needed.drain(before..));
+            view.dependencies.needed.extend(rivals().flat_map(|rival| &rival.proof_queries));
             view.lineage(root);
             return Some(first.claim.clone());
         }
-        self.leading_tree(view, &roots).or_else(|| self.preceding(&roots))
+        self.leading_tree(view, &roots).or_else(|| self.preceding_claim(&roots))
     }
 
     /// The tree, if this key's place in it is undisputed and 30 days ahead of every root.
     fn leading_tree(&self, view: &EvidenceView, roots: &[DatedClaim]) -> Option<Claim> {
-        let [tree] = &self.tree_bids[..] else { return None };
+        let [tree] = &self.tree_candidates[..] else { return None };
         // A root whose lineage was not read may have retired the key.
         let is_clear = roots.len() <= MAX_ROOTS || !self.tree.allows(self.key);
         let leads = tree.claim.key == self.key && roots.iter().all(|root| tree.leads(root, view));
@@ -279,20 +298,20 @@ impl<'e> Claims<'e> {
     }
 
     /// The claim that precedes all others, if each has a bound proof.
-    fn preceding(&self, roots: &[DatedClaim<'e>]) -> Option<Claim> {
-        let candidates: Vec<_> = roots.iter().chain(&self.tree_bids).collect();
+    fn preceding_claim(&self, roots: &[DatedClaim<'e>]) -> Option<Claim> {
+        let candidates: Vec<_> = roots.iter().chain(&self.tree_candidates).collect();
         let first = *candidates.iter().min_by_key(|candidate| candidate.dating.bound())?;
         let is_beaten = |candidate: &&DatedClaim| {
             candidate.dating.bound().is_some() && first.precedes(candidate)
         };
-        let is_clear = self.tree_bids.len() <= 1 && !self.would_revive(first.root());
+        let is_clear = self.tree_candidates.len() <= 1 && !self.would_revive(first.root());
         let beaten = candidates.iter().copied().filter(is_beaten).count();
         (is_clear && roots.len() <= MAX_ROOTS && beaten > 0 && beaten + 1 == candidates.len())
             .then(|| first.claim.clone())
     }
 
-    /// Whether believing a root, or else the tree, lets a key speak that the other has ended. Both
-    /// may be the owner's.
+    /// Whether believing the `winner` root or, if that is `None`, the tree lets a key speak that
+    /// the other scheme has ended. Both schemes may be the owner's.
     fn would_revive(&self, winner: Option<RootKey>) -> bool {
         let tree = &self.tree;
         match winner.and_then(|root| self.lineages.get(&root)) {

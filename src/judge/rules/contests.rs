@@ -1,4 +1,4 @@
-//! The rival claims on an identity's keys. They change no answer, but none is hidden.
+//! Finds the rival claims on an identity's keys. They change no answer, but none is hidden.
 
 use coldseal_protocol::{keys::PublicKey, tree::Step};
 
@@ -14,31 +14,33 @@ use crate::{
 const MAX_WARNINGS: usize = 8;
 
 /// The contest for one key, if it has a claim that disagrees with the `believed` anchor.
-pub fn on_key<'e>(
+pub fn find_for_key<'e>(
     view: &mut EvidenceView<'e>,
     claims: &mut Claims<'e>,
     believed: Anchor,
 ) -> Option<Contest> {
     let roots: Vec<_> = claims.acceptances.keys().copied().collect();
     let allies: Vec<_> = match believed {
-        Anchor::Root(root) if claims.is_tree_chosen(view) || claims.agree(view, root) => {
-            claims.tree_bids.iter().map(|candidate| candidate.claim.anchor).collect()
+        Anchor::Root(root)
+            if claims.is_tree_chosen(view) || claims.root_and_tree_agree(view, root) =>
+        {
+            claims.tree_candidates.iter().map(|candidate| candidate.claim.anchor).collect()
         }
         Anchor::Tree(_)
             if let [root] = roots[..]
-                && claims.agree(view, root) =>
+                && claims.root_and_tree_agree(view, root) =>
         {
             vec![Anchor::Root(root)]
         }
         _ => Vec::new(),
     };
     let is_rival = |anchor: Anchor| anchor != believed && !allies.contains(&anchor);
-    let trees = claims.tree_bids.iter().map(|candidate| candidate.claim.anchor);
+    let trees = claims.tree_candidates.iter().map(|candidate| candidate.claim.anchor);
     if !roots.into_iter().map(Anchor::Root).chain(trees).any(is_rival) {
         return None;
     }
     let leader = claims.leader(view);
-    let mut all = view.incidentally(|view| claims.keep_all(view));
+    let mut all = view.with_extra_queries(|view| claims.keep_all(view));
     all.retain(|claim| claim.anchor == believed || is_rival(claim.anchor));
     let leader = leader.map(|claim| if is_rival(claim.anchor) { claim.anchor } else { believed });
 
@@ -49,21 +51,23 @@ pub fn on_key<'e>(
         };
         claim.anchor == believed || has(true) || (has(false) && leader != Some(claim.anchor))
     };
-    let (is_dismissed, unchecked) =
-        (all.iter().all(is_dismissed), claims.unchecked.map(String::from));
+    let is_dismissed = all.iter().all(is_dismissed);
+    let unchecked = claims.unchecked.map(String::from);
     Some(Contest { key, claims: all, leader, believed, is_dismissed, unchecked })
 }
 
-/// Adds those for the identity's other keys, each with a warning.
-pub fn on_other_keys(view: &mut EvidenceView, verdict: &mut Verdict) {
+/// Adds the contests for the identity's other keys to the verdict, with their warnings.
+pub fn add_for_other_keys(view: &mut EvidenceView, verdict: &mut Verdict) {
     let Some(believed) = verdict.anchor() else { return };
     let mut contests = Vec::new();
     for (key, is_earlier) in other_keys(verdict, view.depth) {
         let has_root = view.acceptances(key).into_keys().any(|root| Anchor::Root(root) != believed);
         let has_tree = view.links(key).any(|(link, _)| link.step != Step::Kill);
         if has_root || (has_tree && matches!(believed, Anchor::Root(_))) {
-            let mut claims = Claims::on(view, key);
-            contests.extend(on_key(view, &mut claims, believed).map(|one| (one, is_earlier)));
+            let mut claims = Claims::on_key(view, key);
+            contests.extend(
+                find_for_key(view, &mut claims, believed).map(|contest| (contest, is_earlier)),
+            );
         }
     }
     contests.sort_by_key(|(contest, _)| (!contest.is_lost(), contest.is_won()));
@@ -76,8 +80,9 @@ pub fn on_other_keys(view: &mut EvidenceView, verdict: &mut Verdict) {
     verdict.warnings.extend(reason.map(Warning::ClaimUnchecked));
 }
 
-/// Each with whether it came before the asked key, or else before the newest. A follow list asks
-/// only about those that did, and the newest, to which it would lead.
+/// The identity's other keys, each with whether it came before the asked key (or, if there is none,
+/// before the newest). `Depth::Moves` gets only the earlier keys and the newest, to which a follow
+/// would move.
 fn other_keys(verdict: &Verdict, depth: Depth) -> Vec<(PublicKey, bool)> {
     let mut keys: Vec<_> = match (verdict.lineage(), verdict.key_tree().zip(verdict.key)) {
         (Some(lineage), _) => {
@@ -87,17 +92,17 @@ fn other_keys(verdict: &Verdict, depth: Depth) -> Vec<(PublicKey, bool)> {
             unseen.chain(lineage.epochs().iter().map(|epoch| epoch.pubkey)).collect()
         }
         (None, Some((found, key))) => {
-            let upwards: Vec<_> = found.tree.line(key).map(|member| member.key).collect();
-            upwards.into_iter().rev().collect()
+            let ancestors: Vec<_> = found.tree.line(key).map(|member| member.key).collect();
+            ancestors.into_iter().rev().collect()
         }
         (None, None) => Vec::new(),
     };
     keys.dedup();
-    let asked = keys.iter().position(|&key| Some(key) == verdict.key);
-    let turn = asked.unwrap_or(keys.len().saturating_sub(1));
+    let asked_index = keys.iter().position(|&key| Some(key) == verdict.key);
+    let pivot = asked_index.unwrap_or(keys.len().saturating_sub(1));
     let newest = keys.last().copied();
-    let others = keys.into_iter().enumerate().filter(|&(place, _)| Some(place) != asked);
-    let others = others.map(|(place, key)| (key, place < turn));
+    let others = keys.into_iter().enumerate().filter(|&(index, _)| Some(index) != asked_index);
+    let others = others.map(|(index, key)| (key, index < pivot));
     others
         .filter(|&(key, is_earlier)| is_earlier || Some(key) == newest || depth != Depth::Moves)
         .collect()

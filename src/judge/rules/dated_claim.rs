@@ -1,4 +1,4 @@
-//! Which of two claims on one key came first.
+//! A claim with its dates, and the rules for which of two claims on one key came first.
 
 use coldseal_protocol::{
     keys::{PublicKey, RootKey},
@@ -17,14 +17,14 @@ use crate::{
 /// `LEAD` in blocks, for a proof whose block's time is not known.
 const LEAD_IN_BLOCKS: u64 = LEAD / 600;
 
-/// A claim, with all that can order it among others.
+/// A claim, with all the dates that can order it among others.
 pub struct DatedClaim<'e> {
     pub claim: Claim,
     pub dating: Dating<'e>,
-    /// What a source must answer to show all of its proofs.
+    /// The queries that a source must answer to show all of the claim's proofs.
     pub proof_queries: Vec<Query>,
-    /// The earliest date that its root has sealed.
-    pub sealed: Option<u64>,
+    /// The earliest date that the claim's root has sealed.
+    pub sealed_at: Option<u64>,
 }
 
 impl<'e> DatedClaim<'e> {
@@ -36,30 +36,33 @@ impl<'e> DatedClaim<'e> {
     ) -> Self {
         let existed_by = dating.bound().map(|block| block.time);
         let claim = Claim { anchor, key, master, existed_by };
-        Self { claim, dating, proof_queries: Vec::new(), sealed: None }
+        Self { claim, dating, proof_queries: Vec::new(), sealed_at: None }
     }
 
     pub fn root(&self) -> Option<RootKey> {
         self.claim.anchor.root()
     }
 
-    /// Lowest for the oldest. Claims with no checked date follow, by what their proofs promise.
-    pub fn seniority(&self) -> (u64, (u64, u64)) {
-        let promise = self.dating.open.iter().map(OpenProof::promise).min();
-        (self.claim.existed_by.unwrap_or(u64::MAX), promise.unwrap_or((u64::MAX, u64::MAX)))
+    /// A sort key that is lowest for the oldest claim. Claims with no checked date follow, in the
+    /// order of their unchecked proofs.
+    pub fn age_sort_key(&self) -> (u64, (u64, u64)) {
+        let best_unchecked = self.dating.open_proofs.iter().map(OpenProof::sort_key).min();
+        (self.claim.existed_by.unwrap_or(u64::MAX), best_unchecked.unwrap_or((u64::MAX, u64::MAX)))
     }
 
-    /// Whether its proof is 30 days older than each known date of the rival: a checked proof of any
-    /// sort, a header of real work, the reader's pin, or else the present time.
+    /// Whether this claim's bound proof is 30 days older than each known date of the rival: a
+    /// checked proof of any kind, a header with enough work, the user's pin, or else the present
+    /// time.
     pub fn is_ahead_of(&self, rival: &Self, view: &EvidenceView) -> bool {
         let Some((own, now)) = self.dating.bound().zip(view.sources.now) else { return false };
         let deadline = own.time + LEAD;
-        let headers = rival.dating.open.iter().filter_map(|open| open.block.header_time);
+        let headers = rival.dating.open_proofs.iter().filter_map(|open| open.block.header_time);
         rival.dating.stamp.map_or(now, |stamp| stamp.first.time) >= deadline
             && headers.chain(rival.pinned_at(view)).all(|time| time >= deadline)
     }
 
-    /// Whether it is ahead, and no unread proof, or unchecked bare one, could change that.
+    /// Whether this claim `is_ahead_of` the rival, and no unread proof, or unchecked proof with no
+    /// header, could change that.
     pub fn leads(&self, rival: &Self, view: &EvidenceView) -> bool {
         let Some(own) = self.dating.bound() else { return false };
         let is_harmless = |open: &OpenProof| {
@@ -68,14 +71,15 @@ impl<'e> DatedClaim<'e> {
                 || (open.is_over_budget && self.dating.came_with_header)
         };
         self.is_ahead_of(rival, view)
-            && rival.dating.open.iter().all(is_harmless)
+            && rival.dating.open_proofs.iter().all(is_harmless)
             && view.sources.have_answered(&rival.proof_queries)
     }
 
-    /// Whether it provably existed before the rival even says that it did. A later timestamp alone
-    /// shows nothing, since a thief can stamp the owner's event after his own.
+    /// Whether this claim provably existed before the rival even says that it did. A later
+    /// timestamp alone shows nothing, since a thief can stamp the owner's event after his own.
     pub fn precedes(&self, rival: &Self) -> bool {
-        let (stamped, sealed) = (rival.dating.earliest(), rival.sealed);
+        let stamped = rival.dating.earliest();
+        let sealed = rival.sealed_at;
         self.dating.bound().is_some_and(|own| {
             stamped.or(sealed).is_some()
                 && stamped.is_none_or(|height| own.height < height)
@@ -83,7 +87,7 @@ impl<'e> DatedClaim<'e> {
         })
     }
 
-    /// When the reader first saw this claim with no rival.
+    /// When this claim was pinned: when the user first saw it, with no rival.
     fn pinned_at(&self, view: &EvidenceView) -> Option<u64> {
         let (pin, time) = view.trust.first_seen(self.claim.key)?;
         let is_pinned = match self.root() {

@@ -1,18 +1,19 @@
-//! An account's device lists.
+//! Reads an account's device lists, and finds the doubts about its devices.
 
 use coldseal_protocol::{
     devices::{DeviceList, MAX_DEVICES, date_of},
     keys::PublicKey,
 };
 
-use super::{evidence_view::EvidenceView, other_schemes::check_devices, tree::cast};
+use super::{cross_scheme::check_devices, evidence_view::EvidenceView, tree::add_doubt};
 use crate::{
     gather::Topic,
     verdict::{Delegation, Doubt, Scheme},
 };
 
-/// Every list is kept, so that no relay can bring back a revoked device.
-pub fn lists(view: &mut EvidenceView, account: PublicKey) -> Delegation {
+/// Reads the account's lists. Every list is stored, so that no relay can bring back a revoked
+/// device.
+pub fn read_lists(view: &mut EvidenceView, account: PublicKey) -> Delegation {
     let mut events: Vec<_> =
         view.about(Topic::Devices.of(account)).filter(|e| e.is_authentic()).collect();
     events.sort_by_key(|lazy| {
@@ -29,13 +30,13 @@ pub fn lists(view: &mut EvidenceView, account: PublicKey) -> Delegation {
     }
 }
 
-/// For a list that counts.
+/// Fills in the doubts about the keys of a device list that counts.
 pub fn find_doubts(view: &mut EvidenceView, delegation: &mut Delegation) {
     let Some(list) = delegation.current() else { return };
     let keys: Vec<_> = list.governance_key.into_iter().chain(list.roster.members()).collect();
     let (checked, unchecked) = keys.split_at(keys.len().min(MAX_DEVICES + 1));
     delegation.doubts = check_devices(view, checked.iter().copied());
     for &key in unchecked {
-        cast(&mut delegation.doubts, key, 0, Doubt::Conflict(Scheme::Delegation));
+        add_doubt(&mut delegation.doubts, key, 0, Doubt::Conflict(Scheme::Delegation));
     }
 }

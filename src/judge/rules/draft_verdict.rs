@@ -1,4 +1,4 @@
-//! A verdict before it is known how far the sources answered.
+//! A draft verdict, made before it is known how completely the sources answered.
 
 use coldseal_protocol::{keys::PublicKey, tree::Step};
 
@@ -12,21 +12,22 @@ use crate::{
 #[derive(Debug)]
 pub struct DraftVerdict {
     pub verdict: Verdict,
-    pub notes: Dependencies,
+    pub dependencies: Dependencies,
 }
 
-/// What the rules looked for, and what they would remember.
+/// The queries that the rules made, and the changes that they propose to the memory.
 #[derive(Debug, Default)]
 pub struct Dependencies {
-    /// What could undo a yes.
+    /// Queries whose answers could undo a yes.
     pub needed: Vec<Query>,
-    /// What could only add a warning or a pin.
+    /// Queries whose answers could only add a warning or a pin.
     pub optional: Vec<Query>,
-    /// What nothing rests on, so that a relay's trouble with it is not worth a warning.
+    /// Queries that nothing rests on, so that a relay's failure to answer is not worth a warning.
     pub extra: Vec<Query>,
     pub blocks: Vec<HeaderQuery>,
-    /// Exhibits, by number.
+    /// The events to store, by their index in the evidence.
     pub kept: Vec<usize>,
+    /// The stored lineage events that better ones replace, by their index in the evidence.
     pub superseded: Vec<usize>,
     pub pins: Vec<(PublicKey, Pin)>,
     pub masters: Vec<(PublicKey, PublicKey)>,
@@ -39,37 +40,42 @@ impl Dependencies {
 }
 
 impl DraftVerdict {
-    /// What was verified is always kept, so that no relay can take it back. A pin says that there
-    /// is no rival, which only a whole answer from every source can show.
+    /// Completes the verdict, and adds its changes to `update`. Verified events are always stored,
+    /// so that no relay can take them back. A pin says that there is no rival, which only a
+    /// complete answer from every source can show.
     pub fn finish(
         self,
         evidence: &Evidence,
         sources: &Sources,
-        news: &mut MemoryUpdate,
+        update: &mut MemoryUpdate,
     ) -> Verdict {
-        let Self { mut verdict, mut notes } = self;
-        let certainty = sources.certainty(&notes.needed);
+        let Self { mut verdict, mut dependencies } = self;
+        let certainty = sources.certainty(&dependencies.needed);
         verdict.certainty = certainty;
-        verdict.warnings.splice(..0, sources.warnings(&[notes.needed, notes.optional].concat()));
+        verdict
+            .warnings
+            .splice(..0, sources.warnings(&[dependencies.needed, dependencies.optional].concat()));
         if let Some(active) = verdict.active().filter(|_| certainty == Certainty::Served)
             && verdict.served.iter().all(|event| event.author() != Some(active.pubkey))
         {
             verdict.warnings.push(Warning::NotServed(active.label.clone()));
         }
 
-        notes.kept.sort();
-        notes.kept.dedup();
-        let lazy = |number: usize| &evidence.lazy_events()[number];
-        news.kept.extend(notes.kept.into_iter().map(|number| lazy(number).record()));
-        news.superseded.extend(notes.superseded.into_iter().map(|n| (*lazy(n).event).clone()));
+        dependencies.kept.sort();
+        dependencies.kept.dedup();
+        let lazy = |index: usize| &evidence.lazy_events()[index];
+        update.kept.extend(dependencies.kept.into_iter().map(|index| lazy(index).record()));
+        update
+            .superseded
+            .extend(dependencies.superseded.into_iter().map(|n| (*lazy(n).event).clone()));
         if verdict.is_complete() && matches!(certainty, Certainty::Served | Certainty::Filed) {
-            for (key, pin) in notes.pins {
-                if let Some(pins) = pins_for(key, evidence, sources, news) {
+            for (key, pin) in dependencies.pins {
+                if let Some(pins) = pins_for(key, evidence, sources, update) {
                     pins.add(key, pin, sources.now);
                 }
             }
-            for (key, master) in notes.masters {
-                if let Some(pins) = pins_for(key, evidence, sources, news) {
+            for (key, master) in dependencies.masters {
+                if let Some(pins) = pins_for(key, evidence, sources, update) {
                     pins.add_master(key, master);
                 }
             }
@@ -78,13 +84,13 @@ impl DraftVerdict {
     }
 }
 
-/// Where a key's pin belongs. It holds for lookups on relays only if a relay sent the key's claim,
-/// since the memory may have that from a file.
+/// The set of pins to which a key's pin belongs. The pin holds for lookups on relays only if a
+/// relay sent the key's claim, since the memory may have that claim from a file.
 fn pins_for<'n>(
     key: PublicKey,
     evidence: &Evidence,
     sources: &Sources,
-    news: &'n mut MemoryUpdate,
+    update: &'n mut MemoryUpdate,
 ) -> Option<&'n mut Pins> {
     let is_claim = |lazy: &LazyEvent| {
         lazy.binding().is_ok() || lazy.link().is_some_and(|link| link.step != Step::Kill)
@@ -92,8 +98,8 @@ fn pins_for<'n>(
     let mut lazy_events =
         evidence.about(Topic::Signed.of(key)).chain(evidence.about(Topic::Named.of(key)));
     if lazy_events.any(|lazy| lazy.is_served() && is_claim(lazy)) {
-        Some(&mut news.from_relays)
+        Some(&mut update.from_relays)
     } else {
-        sources.has_file.then_some(&mut news.from_files)
+        sources.has_file.then_some(&mut update.from_files)
     }
 }

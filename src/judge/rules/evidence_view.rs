@@ -1,4 +1,4 @@
-//! The rules' only way to the evidence. It notes what they look for.
+//! The rules' only access to the evidence. It records each query that they make.
 
 use std::{
     collections::{BTreeMap, HashSet},
@@ -21,11 +21,13 @@ use crate::{
 /// The most keys and masters that are searched for one identity, beside the remembered ones.
 const MAX_KEYS: usize = 20_000;
 
+/// How much an inquiry looks for.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, serde::Deserialize)]
 #[serde(rename_all = "lowercase")]
 pub enum Depth {
-    /// Only what says where a key has moved.
+    /// Only the events that say where a key has moved.
     Moves,
+    /// Also the device lists, and the claims on all of the identity's keys.
     Full,
     /// Also the age of a root that no one disputes.
     Dated,
@@ -36,12 +38,13 @@ pub enum Depth {
 pub struct EvidenceView<'e> {
     pub evidence: &'e Evidence,
     pub trust: &'e Trust,
-    /// All that the user has chosen, for whichever key.
+    /// Every pin that the user has chosen, for any key.
     pub chosen: &'e HashSet<Pin>,
     pub depth: Depth,
     pub sources: Sources<'e>,
+    /// How many more keys and masters may be searched.
     pub keys_left: usize,
-    pub notes: Dependencies,
+    pub dependencies: Dependencies,
 }
 
 /// The events by which a key has accepted each root.
@@ -55,43 +58,46 @@ impl<'e> EvidenceView<'e> {
         sources: Sources<'e>,
         depth: Depth,
     ) -> Self {
-        let notes = Dependencies::default();
-        Self { evidence, trust, chosen, depth, sources, keys_left: MAX_KEYS, notes }
+        let dependencies = Dependencies::default();
+        Self { evidence, trust, chosen, depth, sources, keys_left: MAX_KEYS, dependencies }
     }
 
+    /// The events that answer `query`, which is recorded as needed.
     pub fn about(&mut self, query: Query) -> impl Iterator<Item = &'e LazyEvent> + use<'e> {
-        self.notes.needed.push(query);
+        self.dependencies.needed.push(query);
         self.evidence.about(query)
     }
 
-    /// Looks for something that cannot undo a yes.
-    pub fn optionally<T>(&mut self, look: impl FnOnce(&mut Self) -> T) -> T {
-        let before = self.notes.needed.len();
+    /// Runs `look`, and records its queries as optional: their answers cannot undo a yes.
+    pub fn with_optional_queries<T>(&mut self, look: impl FnOnce(&mut Self) -> T) -> T {
+        let before = self.dependencies.needed.len();
         let found = look(self);
-        self.notes.optional.extend(self.notes.needed.drain(before..));
+        self.dependencies.optional.extend(self.dependencies.needed.drain(before..));
         found
     }
 
-    /// Looks for something on which no answer and no warning rests.
-    pub fn incidentally<T>(&mut self, look: impl FnOnce(&mut Self) -> T) -> T {
-        let (needed, optional) = (self.notes.needed.len(), self.notes.optional.len());
+    /// Runs `look`, and records its queries as extra: no answer and no warning rests on them.
+    pub fn with_extra_queries<T>(&mut self, look: impl FnOnce(&mut Self) -> T) -> T {
+        let (needed, optional) = (self.dependencies.needed.len(), self.dependencies.optional.len());
         let found = look(self);
-        self.notes.extra.extend(self.notes.needed.drain(needed..));
-        self.notes.extra.extend(self.notes.optional.drain(optional..));
+        self.dependencies.extra.extend(self.dependencies.needed.drain(needed..));
+        self.dependencies.extra.extend(self.dependencies.optional.drain(optional..));
         found
     }
 
+    /// Marks events to be stored in the memory.
     pub fn keep(&mut self, lazy_events: impl IntoIterator<Item = &'e LazyEvent>) {
         let new = lazy_events.into_iter().filter(|lazy| !lazy.is_remembered);
-        self.notes.kept.extend(new.map(|lazy| lazy.number));
+        self.dependencies.kept.extend(new.map(|lazy| lazy.index));
     }
 
+    /// Proposes a pin for a key, unless it has a pin or a choice already.
     pub fn pin(&mut self, key: PublicKey, pin: Pin) {
-        self.notes.pins.extend(self.trust.pin(key).is_none().then_some((key, pin)));
+        self.dependencies.pins.extend(self.trust.pin(key).is_none().then_some((key, pin)));
     }
 
     pub fn acceptances(&mut self, key: PublicKey) -> Acceptances<'e> {
-        self.notes.needed.push(Topic::Kept.of(key));
+        self.dependencies.needed.push(Topic::Kept.of(key));
         let mut roots = Acceptances::new();
         for lazy in self.about(Topic::Signed.of(key)) {
             if let Ok((binding, _)) = lazy.binding() {
@@ -111,36 +117,39 @@ impl<'e> EvidenceView<'e> {
     }
 
     pub fn lineage(&mut self, root: RootKey) -> Lineage {
-        let lineage = Lineage::read(root, self.about(of_root(root)).map(LazyEvent::binding));
-        // An event with no `d` tag is found only by its author, and only a plain one can decide.
+        let lineage = Lineage::read(root, self.about(lineage_query(root)).map(LazyEvent::binding));
+        // An event with no `d` tag is found only by its author, and can decide only in a plain
+        // lineage.
         let is_plain = lineage.seals().next().is_none();
         let keys: HashSet<_> =
             lineage.checked().iter().map(|(binding, _)| binding.pubkey).collect();
         let previous = lineage.seals().filter_map(|seal| seal.terms.previous);
         let missing = previous.filter(|key| !keys.contains(key));
         let known = keys.iter().copied().filter(|_| is_plain || self.depth != Depth::Moves);
-        let queries = if is_plain { &mut self.notes.needed } else { &mut self.notes.optional };
+        let queries =
+            if is_plain { &mut self.dependencies.needed } else { &mut self.dependencies.optional };
         queries.extend(missing.chain(known).map(|key| Topic::Signed.of(key)));
         lineage
     }
 
-    /// Keeps the events that it rests on, in place of any others of its root.
+    /// Marks the lineage's evidence to be stored, in place of any other lineage events of its root.
     pub fn keep_lineage(&mut self, lineage: &Lineage) {
         let evidence: HashSet<_> = lineage.checked().iter().map(|(_, e)| Arc::as_ptr(e)).collect();
         // A thief can put the root's tag on a copy of a proof too, which must stay.
-        let lazy_events = self.evidence.about(of_root(lineage.root()));
+        let lazy_events = self.evidence.about(lineage_query(lineage.root()));
         for lazy in lazy_events.filter(|lazy| lazy.event.kind == LINEAGE_KIND) {
             match (evidence.contains(&Arc::as_ptr(&lazy.event)), lazy.is_remembered) {
-                (true, false) => self.notes.kept.push(lazy.number),
-                (false, true) => self.notes.superseded.push(lazy.number),
+                (true, false) => self.dependencies.kept.push(lazy.index),
+                (false, true) => self.dependencies.superseded.push(lazy.index),
                 _ => {}
             }
         }
     }
 
-    /// Its events that a relay sent, under any genuine signature, and the relays that sent any.
+    /// The lineage's events that a relay sent, under any valid signature, and the names of the
+    /// relays that sent any valid event of its root.
     pub fn served(&self, lineage: &Lineage) -> (Vec<Arc<Event>>, Vec<String>) {
-        let sent = self.evidence.about(of_root(lineage.root()));
+        let sent = self.evidence.about(lineage_query(lineage.root()));
         let sent: Vec<_> = sent.filter(|one| one.is_served() && one.binding().is_ok()).collect();
         let ids: HashSet<_> = sent.iter().map(|lazy| &lazy.event.id).collect();
         let events = lineage.checked().iter().map(|(_, event)| event);
@@ -152,6 +161,6 @@ impl<'e> EvidenceView<'e> {
     }
 }
 
-pub fn of_root(root: RootKey) -> Query {
+pub fn lineage_query(root: RootKey) -> Query {
     Query { topic: Topic::Lineage, subject: root.0 }
 }

@@ -1,14 +1,14 @@
-//! From the evidence and the memory to a verdict.
+//! The rules that turn the evidence and the memory into a verdict.
 
 mod claims;
 mod contests;
+mod cross_scheme;
 mod dated_claim;
 mod dating;
 mod decide;
 mod devices;
 mod draft_verdict;
 mod evidence_view;
-mod other_schemes;
 mod proofs;
 mod sources;
 mod tree;

@@ -1,4 +1,5 @@
-//! The best proof of each epoch, for an owner who publishes it and anyone who watches it.
+//! Picks the best timestamp proof of each epoch, for an owner who publishes it and anyone who
+//! watches it.
 
 use std::sync::Arc;
 
@@ -11,7 +12,7 @@ use coldseal_protocol::{
 };
 
 use super::{
-    dating::{Dating, is_bound, proofs_of},
+    dating::{Dating, is_bound, proofs_query},
     evidence_view::EvidenceView,
 };
 use crate::{
@@ -20,15 +21,17 @@ use crate::{
 };
 
 pub fn of_epochs(view: &mut EvidenceView, lineage: &Lineage) -> Vec<EpochProof> {
-    lineage.checked().iter().filter_map(|(_, event)| best(view, event)).collect()
+    lineage.checked().iter().filter_map(|(_, event)| best_proof(view, event)).collect()
 }
 
-/// The earliest that is bound and checked. With none, the earliest unchecked one that came with
-/// its header.
-fn best(view: &mut EvidenceView, event: &Arc<Event>) -> Option<EpochProof> {
-    let (query, dating) = (proofs_of(event)?, Dating::of(view, event));
+/// The event's earliest proof that is bound and checked. If there is none, its earliest unchecked
+/// bound proof that came with a header.
+fn best_proof(view: &mut EvidenceView, event: &Arc<Event>) -> Option<EpochProof> {
+    let query = proofs_query(event)?;
+    let dating = Dating::of(view, event);
     view.keep(dating.proofs.iter().copied());
-    let (blocks, checked) = (&view.evidence.blocks, dating.bound());
+    let blocks = &view.evidence.blocks;
+    let checked = dating.bound();
     let proof_summaries = || {
         let lazy_events = view.evidence.about(query);
         lazy_events.flat_map(|lazy| lazy.proof_summaries().iter().map(move |one| (lazy, one)))
@@ -46,7 +49,7 @@ fn best(view: &mut EvidenceView, event: &Arc<Event>) -> Option<EpochProof> {
         (header, !lazy.is_remembered, summary.height, &lazy.event)
     })?;
 
-    // Only that path is taken, since a thief can pad a true proof until no relay takes it.
+    // Only the best path is kept, since a thief can pad a true proof until no relay accepts it.
     let is_best = |height, merkle_root: &[u8], signature| {
         (height, merkle_root, signature)
             == (Some(best.height), &best.merkle_root[..], best.signature)

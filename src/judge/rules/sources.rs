@@ -1,4 +1,4 @@
-//! The sources of one question, and how far they have answered.
+//! The relays and files that one question is put to, and how completely they have answered.
 
 use crate::{
     gather::{Query, Search},
@@ -7,31 +7,32 @@ use crate::{
 
 #[derive(Clone, Copy)]
 pub struct Sources<'s> {
-    /// One for each relay of the inquiry.
+    /// One search for each relay of the inquiry.
     pub searches: &'s [Search],
-    /// The numbers of those that this question is put to. With none, all.
-    pub asked: Option<&'s [usize]>,
-    /// Whether events were given that stand for a whole source.
+    /// The indices in `searches` of the relays that this question is put to. `None` means all.
+    pub relay_indices: Option<&'s [usize]>,
+    /// Whether events were given that count as a source that answered in full.
     pub has_file: bool,
-    /// Why the sources are known not to be everything.
+    /// Warnings that say why the sources are known to be incomplete.
     pub shortfalls: &'s [Warning],
-    /// When they were asked, if the caller has said.
+    /// The present time, if the caller has given it.
     pub now: Option<u64>,
 }
 
 impl Sources<'_> {
     fn relays(&self) -> impl Iterator<Item = &Search> {
-        let is_asked = |relay: &usize| self.asked.is_none_or(|asked| asked.contains(relay));
+        let is_asked =
+            |relay: &usize| self.relay_indices.is_none_or(|indices| indices.contains(relay));
         (0..self.searches.len()).filter(is_asked).map(|relay| &self.searches[relay])
     }
 
-    /// Whether one source answered all of these in full. Two halves make no whole, since each
-    /// relay may have refused just what it alone holds.
+    /// Whether a single source answered all of these queries in full. Partial answers do not add
+    /// up, since each relay may have refused just the events that it alone holds.
     pub fn have_answered(&self, queries: &[Query]) -> bool {
         self.has_file || self.relays().any(|search| search.has_answered(queries))
     }
 
-    /// The names of the relays with these numbers, each once and in the order of the relays.
+    /// The names of the relays with these indices, each once and in the order of the relays.
     pub fn names(&self, relays: impl Iterator<Item = usize>) -> Vec<String> {
         let mut relays: Vec<_> = relays.collect();
         relays.sort_unstable();
@@ -44,7 +45,7 @@ impl Sources<'_> {
             needed
                 .iter()
                 .filter_map(|&query| search.trouble_with(query))
-                .any(|one| one.hides_events())
+                .any(|trouble| trouble.hides_events())
         };
         let is_damaged = self.shortfalls.iter().any(Warning::is_about_a_damaged_file);
         if self.relays().any(hides_events) {

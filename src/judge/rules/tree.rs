@@ -1,4 +1,4 @@
-//! The tree that a key is in: who claims its place there, and which of its keys are in doubt.
+//! Judges the tree that a key is in: the rival claims on its place, and which keys are in doubt.
 
 use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
 
@@ -18,17 +18,21 @@ use crate::verdict::{Anchor, Doubt, KeyTree, Warning};
 
 const MAX_FLAWS: usize = 20;
 const MAX_REASONS: usize = 5;
-const MAX_IDLE_KEPT: usize = 256;
+/// The most links with no effect that are stored in the memory.
+const MAX_INEFFECTIVE_KEPT: usize = 256;
 
 pub struct TreeClaims<'e> {
     pub tree: Tree,
     pub links: Links<'e>,
+    /// The links that had an effect.
     effective: HashSet<Link>,
     /// The effective link of each step, by the key that it is about.
-    steps: HashMap<(PublicKey, Step), Link>,
+    effective_by_step: HashMap<(PublicKey, Step), Link>,
     pub doubts: Doubts,
-    /// The keys that a root has retired, with keys below them that it does not know.
+    /// The keys that a root has retired, and that have keys below them which the root does not
+    /// know.
     pub retired_above: BTreeSet<PublicKey>,
+    /// If no timestamp could be checked: the keys that are live in whatever order the events came.
     unopposed: HashSet<PublicKey>,
     asked: PublicKey,
 }
@@ -36,8 +40,8 @@ pub struct TreeClaims<'e> {
 /// Since when each key is in doubt, and why.
 pub type Doubts = HashMap<PublicKey, (u64, Doubt)>;
 
-/// The earliest doubt is the one that counts.
-pub fn cast(doubts: &mut Doubts, key: PublicKey, since: u64, doubt: Doubt) {
+/// Records a doubt about a key, unless one is known that begins no later.
+pub fn add_doubt(doubts: &mut Doubts, key: PublicKey, since: u64, doubt: Doubt) {
     let known = doubts.entry(key).or_insert((since, doubt));
     *known = if since < known.0 { (since, doubt) } else { *known };
 }
@@ -47,61 +51,73 @@ impl<'e> TreeClaims<'e> {
         let links = Links::around(view, asked);
         let tree = tree::resolve(asked, links.entries());
         let effective = tree.effective.iter().map(|entry| entry.link).collect();
-        let steps = tree
+        let effective_by_step = tree
             .effective
             .iter()
             .map(|TreeEvent { link, .. }| ((link.key(), link.step), *link))
             .collect();
-        let (doubts, retired_above, unopposed) = Default::default();
-        let mut this =
-            Self { tree, links, effective, steps, doubts, retired_above, unopposed, asked };
+        let mut this = Self {
+            tree,
+            links,
+            effective,
+            effective_by_step,
+            doubts: Doubts::new(),
+            retired_above: BTreeSet::new(),
+            unopposed: HashSet::new(),
+            asked,
+        };
         this.doubts = this.find_doubts();
         this.unopposed = this.find_unopposed();
         this
     }
 
-    fn effective(&self, key: PublicKey, step: Step) -> Option<(Link, &DatedLink<'e>)> {
-        self.links.get(*self.steps.get(&(key, step))?)
+    fn effective_link(&self, key: PublicKey, step: Step) -> Option<(Link, &DatedLink<'e>)> {
+        self.links.get(*self.effective_by_step.get(&(key, step))?)
     }
 
-    /// What puts a key in its tree: the master that added it, or else its own.
-    pub fn place(&self, key: PublicKey) -> Option<(Link, &DatedLink<'e>)> {
-        self.effective(key, Step::AddKey).or_else(|| self.effective(key, Step::AddMaster))
+    /// The link that puts a key in its tree: the one that added it, or else the one that named its
+    /// master.
+    pub fn placing_link(&self, key: PublicKey) -> Option<(Link, &DatedLink<'e>)> {
+        self.effective_link(key, Step::AddKey).or_else(|| self.effective_link(key, Step::AddMaster))
     }
 
-    /// What the key has consented to, has no effect, and is not shown to have come too late.
+    /// The rivals to a key's place: the dated links that the key consented to, that have no effect,
+    /// and that are not proven to have come too late.
     pub fn rivals(&self, key: PublicKey) -> impl Iterator<Item = (Link, &DatedLink<'e>)> {
         self.links.about(key).filter(move |&(link, dated_link)| {
-            let is_idle = link.step != Step::Kill && !self.effective.contains(&link);
-            is_idle
+            let is_ineffective = link.step != Step::Kill && !self.effective.contains(&link);
+            is_ineffective
                 && dated_link.dating.height().is_some()
-                && match self.opponent(link, dated_link) {
+                && match self.opposed_link(link, dated_link) {
                     Some((_, own)) => !own.dating.is_before(&dated_link.dating),
-                    None => self.place(key).is_none(),
+                    None => self.placing_link(key).is_none(),
                 }
         })
     }
 
-    /// What a link would undo if it counted. A master that was named after its key had been added
-    /// threatens only the key's own master, which is of no account once the key is killed from above.
-    fn opponent(&self, link: Link, dated_link: &DatedLink) -> Option<(Link, &DatedLink<'e>)> {
+    /// The effective link that `link` would undo if it counted. A master that was named after its
+    /// key had been added threatens only the key's own master, which no longer matters once the key
+    /// is killed from above.
+    fn opposed_link(&self, link: Link, dated_link: &DatedLink) -> Option<(Link, &DatedLink<'e>)> {
         let key = link.key();
-        match self.effective(key, Step::AddKey) {
+        match self.effective_link(key, Step::AddKey) {
             Some((_, added))
                 if link.step == Step::AddMaster
                     && added.dating.height() <= dated_link.dating.earliest() =>
             {
-                let is_cut = self.tree.member(key).is_some_and(|m| m.is_killed_from_above);
-                self.effective(key, Step::AddMaster).filter(|_| !is_cut)
+                let is_killed_from_above =
+                    self.tree.member(key).is_some_and(|m| m.is_killed_from_above);
+                self.effective_link(key, Step::AddMaster).filter(|_| !is_killed_from_above)
             }
-            _ => self.place(key),
+            _ => self.placing_link(key),
         }
     }
 
-    /// The asked key's place or, if that or one above it has rivals, all parties to that.
+    /// The claims on the asked key: the link that places it or, if that key or an ancestor has
+    /// rivals, all parties to the dispute.
     pub fn claims(&self) -> Vec<(Anchor, Link, Dating<'e>)> {
-        let line = self.tree.line(self.asked).map(|member| member.key);
-        let mut line = line.filter(|&key| self.rivals(key).next().is_some());
+        let ancestors = self.tree.line(self.asked).map(|member| member.key);
+        let mut disputed = ancestors.filter(|&key| self.rivals(key).next().is_some());
         let has_rival_masters = |key: PublicKey| {
             let is_master = |(link, dated_link): &(Link, &DatedLink)| {
                 link.step == Step::AddMaster && dated_link.dating.height().is_some()
@@ -110,33 +126,34 @@ impl<'e> TreeClaims<'e> {
                 && self.links.about(key).filter(is_master).count() > 1
         };
         let mut claims = BTreeMap::new();
-        match line.next() {
+        match disputed.next() {
             Some(first) => {
                 // Where masters are in conflict, nothing below them has effect. But a thief can put
                 // such a conflict above a key, so the claims on the way up are all listed.
-                let mut keys: Vec<_> = self.links.upwards(self.asked).collect();
+                let mut keys: Vec<_> = self.links.ancestors(self.asked).collect();
                 keys.truncate(
                     keys.iter().rposition(|&key| has_rival_masters(key)).map_or(0, |at| at + 1),
                 );
                 for key in keys.into_iter().chain([first]) {
                     claims.extend(
                         self.rivals(key)
-                            .filter_map(|(link, dated_link)| self.opponent(link, dated_link)),
+                            .filter_map(|(link, dated_link)| self.opposed_link(link, dated_link)),
                     );
                     claims.extend(self.rivals(key));
                 }
             }
-            None => claims.extend(self.place(self.asked)),
+            None => claims.extend(self.placing_link(self.asked)),
         }
-        // In a tree that leaves no question of order, a key's adding and its master are one claim.
-        let number = if self.unopposed.is_empty() { claims.len() } else { 1 };
+        // If the order of events does not matter, the links that add a key and name its master are
+        // one claim.
+        let claim_count = if self.unopposed.is_empty() { claims.len() } else { 1 };
         let claim = |(link, dated_link): (Link, &DatedLink<'e>)| {
             (self.anchor_of(link), link, dated_link.dating.clone())
         };
-        claims.into_iter().rev().take(number).map(claim).collect()
+        claims.into_iter().rev().take(claim_count).map(claim).collect()
     }
 
-    /// Whether a key speaks now, or nothing but an unchecked timestamp stands against that.
+    /// Whether a key is live and not in doubt, or only unchecked timestamps stand against that.
     pub fn allows(&self, key: PublicKey) -> bool {
         let is_live = self.tree.member(key).is_some_and(|member| member.until.is_none());
         (is_live && !self.doubts.contains_key(&key)) || self.unopposed.contains(&key)
@@ -155,43 +172,46 @@ impl<'e> TreeClaims<'e> {
                 self.tree.identity()
             }
             Step::AddKey => {
-                let parent = self.links.served_by(link.author);
-                parent.and_then(|key| self.links.upwards(key).last()).unwrap_or(link.author)
+                let parent = self.links.key_of_master(link.author);
+                parent.and_then(|key| self.links.ancestors(key).last()).unwrap_or(link.author)
             }
             _ => link.author,
         })
     }
 
     fn find_doubts(&self) -> Doubts {
-        let (mut doubts, mut below) = (Doubts::new(), HashMap::new());
+        let mut doubts = Doubts::new();
+        let mut doubt_for_children = HashMap::new();
         for member @ &Member { key, parent, master, contested, .. } in &self.tree.members {
             let is_searched = [Some(key), master.map(|(master, _)| master)]
                 .iter()
                 .flatten()
                 .all(|key| self.links.searched.contains(key));
-            let inherited = parent.and_then(|parent| below.get(&parent).copied());
-            let shaky = match self.rivals(key).next() {
+            let inherited = parent.and_then(|parent| doubt_for_children.get(&parent).copied());
+            let own_doubt = match self.rivals(key).next() {
                 _ if !is_searched => Some(Doubt::UnreadableTree),
                 None => None,
-                _ if self.place(key).is_none() && contested.is_none() => {
+                _ if self.placing_link(key).is_none() && contested.is_none() => {
                     Some(Doubt::UnreadableTree)
                 }
                 _ => Some(Doubt::RivalMasters),
             };
-            let mut passed_on = inherited.or(shaky);
-            passed_on.into_iter().for_each(|doubt| cast(&mut doubts, key, 0, doubt));
-            contested
-                .into_iter()
-                .for_each(|since| cast(&mut doubts, key, since, Doubt::RivalMasters));
+            let mut passed_on = inherited.or(own_doubt);
+            if let Some(doubt) = passed_on {
+                add_doubt(&mut doubts, key, 0, doubt);
+            }
+            if let Some(since) = contested {
+                add_doubt(&mut doubts, key, since, Doubt::RivalMasters);
+            }
             let mut is_killed_from_above = member.is_killed_from_above;
             for (link, _) in self.doubtful_kills(member) {
-                cast(&mut doubts, key, 0, Doubt::UncheckedKill);
-                is_killed_from_above |= self.place(key).is_some_and(|(place, _)| {
-                    place.step == Step::AddKey && place.author == link.author
+                add_doubt(&mut doubts, key, 0, Doubt::UncheckedKill);
+                is_killed_from_above |= self.placing_link(key).is_some_and(|(placing_link, _)| {
+                    placing_link.step == Step::AddKey && placing_link.author == link.author
                 });
             }
             passed_on = passed_on.or(is_killed_from_above.then_some(Doubt::BelowKilledKey));
-            below.extend(passed_on.map(|doubt| (key, doubt)));
+            doubt_for_children.extend(passed_on.map(|doubt| (key, doubt)));
         }
         doubts
     }
@@ -199,25 +219,26 @@ impl<'e> TreeClaims<'e> {
     /// The kills of a live key that have no effect, but may have had: a proof on the way to one
     /// cannot be checked, or is not bound.
     fn doubtful_kills(&self, member: &Member) -> impl Iterator<Item = (Link, &DatedLink<'e>)> {
-        let (key, is_live) = (member.key, member.until.is_none());
+        let key = member.key;
+        let is_live = member.until.is_none();
         self.links.about(key).filter(move |&(kill, dated_link)| {
             let may_count = |(power, granted): (Link, &DatedLink)| {
-                let is_firm =
-                    self.links.is_binding(kill.author) && dated_link.dating.bound().is_some();
+                let is_firm = self.links.is_named_with_bound_proof(kill.author)
+                    && dated_link.dating.bound().is_some();
                 let is_unsure = self.effective.contains(&power) && !is_firm;
                 is_unsure || granted.dating.doubt().is_some()
             };
             is_live
                 && kill.step == Step::Kill
-                && (dated_link.dating.height().is_some() || dated_link.had_id_stamp)
-                && self.links.powers(kill.author, key).any(may_count)
+                && (dated_link.dating.height().is_some() || dated_link.had_unbound_stamp)
+                && self.links.authorising_links(kill.author, key).any(may_count)
         })
     }
 
-    /// With no header at hand, a tree can still be read if its events leave no question of order.
-    /// Its keys above and beside the asked one could be a thief's all the same.
+    /// The keys that are live in whatever order the events came, for when no header is available.
+    /// Keys above and beside the asked key are left out, since they could still be a thief's.
     fn find_unopposed(&self) -> HashSet<PublicKey> {
-        if self.place(self.asked).is_some() || self.rivals(self.asked).next().is_none() {
+        if self.placing_link(self.asked).is_some() || self.rivals(self.asked).next().is_none() {
             return HashSet::new();
         }
         let first = Block { height: 0, time: 0 };
@@ -238,8 +259,8 @@ impl<'e> TreeClaims<'e> {
         live.filter(is_unopposed).map(|member| member.key).collect()
     }
 
-    /// What had an effect, so that no relay can take back a kill, and what casts doubt, so that
-    /// hiding one side cannot settle it.
+    /// Stores in the memory the links that had an effect, so that no relay can take back a kill,
+    /// and the links that cast doubt, so that hiding one side cannot settle a dispute.
     pub fn keep(&self, view: &mut EvidenceView<'e>) {
         let effective = self.links.all().filter(|(link, _)| self.effective.contains(link));
         view.keep(effective.flat_map(|(_, dated_link)| dated_link.lazy_events()));
@@ -253,12 +274,12 @@ impl<'e> TreeClaims<'e> {
         view.keep(
             doubted
                 .chain(around)
-                .take(MAX_IDLE_KEPT)
+                .take(MAX_INEFFECTIVE_KEPT)
                 .flat_map(|(_, dated_link)| dated_link.lazy_events()),
         );
     }
 
-    pub fn found(&self) -> KeyTree {
+    pub fn to_key_tree(&self) -> KeyTree {
         let events = self.links.all().flat_map(|(_, dated_link)| &dated_link.events);
         let reasons: BTreeSet<_> =
             self.links.all().filter_map(|(_, dated_link)| dated_link.dating.doubt()).collect();
@@ -267,19 +288,21 @@ impl<'e> TreeClaims<'e> {
         let too_large = (!self.links.is_whole).then_some(Warning::TreeTooLarge);
 
         let overruled = self.links.overruled.iter().filter(|entry| entry.stamp.is_some());
-        let overruled = overruled.map(|TreeEvent { id, link, .. }| Flaw::Idle {
+        let overruled = overruled.map(|TreeEvent { id, link, .. }| Flaw::Ineffective {
             step: link.step,
             id: id.clone(),
             why: NoEffect::Overruled,
         });
         let parents: HashSet<_> =
             self.tree.members.iter().filter_map(|member| member.parent).collect();
-        let cut =
+        let killed_parents =
             self.tree.members.iter().filter(|m| m.is_killed_from_above && parents.contains(&m.key));
         let flaws = self.tree.flaws.iter().cloned().chain(overruled).map(Warning::Tree);
         let retired = self.retired_above.iter().map(|&key| Warning::RetiredAbove(key));
-        let flaws =
-            cut.map(|member| Warning::KilledFromAbove(member.key)).chain(retired).chain(flaws);
+        let flaws = killed_parents
+            .map(|member| Warning::KilledFromAbove(member.key))
+            .chain(retired)
+            .chain(flaws);
         KeyTree {
             tree: self.tree.clone(),
             events: events.map(|(id, (lazy, _))| ((*id).into(), lazy.event.clone())).collect(),
@@ -292,8 +315,9 @@ impl<'e> TreeClaims<'e> {
         }
     }
 
-    /// Every key around, if some member's place or master is unclear, or a member's master has added
-    /// a key to no effect. Otherwise just those whose proofs could not be checked.
+    /// The keys that may belong to the tree but are not members. That is every linked key, if some
+    /// member's place or master is unclear, or a member's master has added a key to no effect.
+    /// Otherwise it is just the keys whose proofs could not be checked.
     fn outsiders(&self) -> HashSet<PublicKey> {
         let masters: HashSet<_> =
             self.tree.members.iter().filter_map(|m| Some(m.master?.0)).collect();

@@ -1,4 +1,4 @@
-//! The tree events around a key, each with its date.
+//! Collects the tree events that are connected to a key, each with its date.
 
 use std::{
     cmp::Reverse,
@@ -14,29 +14,32 @@ use coldseal_protocol::{
 use super::{dating::Dating, evidence_view::EvidenceView};
 use crate::{gather::LazyEvent, memory::Trust};
 
-/// Up all the levels and down again, through a key and its master on each.
+/// Enough steps to go up all the levels and down again, through a key and its master on each.
 const MAX_STEPS: usize = 4 * MAX_LEVELS + 4;
 
-/// All the events that say one thing.
+/// All the events that state the same link, by id, and their combined dating.
 #[derive(Default)]
 pub struct DatedLink<'e> {
     pub events: BTreeMap<&'e str, (&'e LazyEvent, Dating<'e>)>,
     pub dating: Dating<'e>,
-    /// Whether a proof of its id alone was set aside.
-    pub had_id_stamp: bool,
+    /// Whether a proof of an event's id alone was set aside, because it is not bound.
+    pub had_unbound_stamp: bool,
 }
 
+/// The links that are connected to one key.
 #[derive(Default)]
 pub struct Links<'e> {
     dated_links: BTreeMap<Link, DatedLink<'e>>,
     by_key: HashMap<PublicKey, Vec<Link>>,
-    /// Going by the oldest event, with or without effect.
-    served_by: HashMap<PublicKey, PublicKey>,
+    /// For each master, the key that named it first, whether or not that link had an effect.
+    key_of_master: HashMap<PublicKey, PublicKey>,
+    /// For each key, the oldest link that added it, whether or not that link had an effect.
     first_adder: HashMap<PublicKey, Link>,
     /// The keys and masters whose events were looked for.
     pub searched: BTreeSet<PublicKey>,
+    /// Whether every linked key was searched, within the search's limits.
     pub is_whole: bool,
-    /// The events that the memory speaks against.
+    /// The events that were set aside because they contradict a pin or a choice.
     pub overruled: Vec<TreeEvent>,
 }
 
@@ -46,8 +49,8 @@ impl<'e> Links<'e> {
         let mut found = links.walk(view, key);
         found.sort_by_key(|(_, lazy)| (!lazy.is_remembered, &lazy.event));
         for (link, lazy) in found {
-            let (dated_link, id) =
-                (links.dated_links.entry(link).or_default(), lazy.event.id.as_deref());
+            let dated_link = links.dated_links.entry(link).or_default();
+            let id = lazy.event.id.as_deref();
             if let Some(id) = id.filter(|id| !dated_link.events.contains_key(id)) {
                 let dating = Dating::of(view, &lazy.event);
                 dated_link.dating = std::mem::take(&mut dated_link.dating).with(dating.clone());
@@ -55,7 +58,7 @@ impl<'e> Links<'e> {
             }
         }
         for (link, dated_link) in &mut links.dated_links {
-            // Against a pinned place, a proof that cannot be checked adds nothing to one that can.
+            // For a key with a pinned master, an unchecked proof is ignored beside a checked one.
             let is_pinned = view.trust.pin(link.key()).is_some_and(|pin| pin.master().is_some());
             dated_link.dating.unchecked.take_if(|_| is_pinned && dated_link.dating.stamp.is_some());
         }
@@ -63,35 +66,39 @@ impl<'e> Links<'e> {
             .dated_links
             .keys()
             .for_each(|link| links.by_key.entry(link.key()).or_default().push(*link));
-        for link in links.those(|link, _| links.is_overruled(link, view.trust)) {
+        for link in links.links_where(|link, _| links.is_overruled(link, view.trust)) {
             let dated_link = links.dated_links.remove(&link).unwrap_or_default();
             links.overruled.extend(dated_link.entries(link));
         }
-        let mut dated = links.those(|_, dated_link| dated_link.dating.height().is_some());
+        let mut dated = links.links_where(|_, dated_link| dated_link.dating.height().is_some());
         dated.sort_by_key(|link| Reverse(links.dated_links[link].dating.height()));
         for link in dated {
             match link.step {
-                Step::AddMaster => drop(links.served_by.insert(link.target, link.author)),
+                Step::AddMaster => drop(links.key_of_master.insert(link.target, link.author)),
                 Step::AddKey => drop(links.first_adder.insert(link.target, link)),
                 Step::Kill => {}
             }
         }
-        links.distrust_ids(key);
+        links.drop_unbound_stamps(key);
         links
     }
 
     /// Follows every link that both of its keys have consented to. A kill needs no consent, so it
-    /// leads nowhere. A flood of keys cannot hide what is remembered, which is always followed.
+    /// is not followed. Remembered links are always followed, so that a flood of keys cannot hide
+    /// them.
     fn walk(&mut self, view: &mut EvidenceView<'e>, key: PublicKey) -> Vec<(Link, &'e LazyEvent)> {
-        let (mut found, mut next, mut steps) = (Vec::new(), BTreeSet::from([key]), 0);
+        let mut found = Vec::new();
+        let mut next = BTreeSet::from([key]);
+        let mut steps = 0;
         while !next.is_empty() {
             self.searched.extend(&next);
             let mut new = BTreeSet::new();
             for key in std::mem::take(&mut next) {
                 for (link, lazy) in view.links(key) {
-                    let leads =
+                    let linked_keys =
                         [link.author, link.target].into_iter().filter(|_| link.step != Step::Kill);
-                    let unsearched = leads.filter(|lead| !self.searched.contains(lead));
+                    let unsearched =
+                        linked_keys.filter(|linked_key| !self.searched.contains(linked_key));
                     if lazy.is_remembered { &mut next } else { &mut new }.extend(unsearched);
                     found.push((link, lazy));
                 }
@@ -105,31 +112,33 @@ impl<'e> Links<'e> {
                 None => self.is_whole &= new.is_subset(&next),
             }
         }
-        // Anyone can name a key in a kill, and his proofs are not worth a look.
+        // Anyone can name a key in a kill, so a stranger's kills are dropped before their proofs
+        // are read.
         found.retain(|(link, _)| link.step != Step::Kill || self.searched.contains(&link.author));
         found
     }
 
-    /// A thief can stamp ahead the id of a kill, or of a master for a key that he hopes to steal.
-    /// So below a master that was named with a bound proof, only such proofs date those two. But
-    /// a master that the asked key, or one above it, had before it was added stays a rival.
-    fn distrust_ids(&mut self, asked: PublicKey) {
-        let line: HashSet<_> = self.upwards(asked).collect();
-        let distrusted = self.those(|link, dated_link| match link.step {
+    /// Sets aside the unbound proofs that a thief could have made ahead: of the id of a kill, or of
+    /// a master for a key that he hopes to steal. Below a master that was named with a bound proof,
+    /// only bound proofs date those two steps. But a master that the asked key, or one above it,
+    /// had before it was added stays a rival.
+    fn drop_unbound_stamps(&mut self, asked: PublicKey) {
+        let ancestors: HashSet<_> = self.ancestors(asked).collect();
+        let distrusted = self.links_where(|link, dated_link| match link.step {
             _ if dated_link.dating.stamp.is_none_or(|stamp| stamp.only_bound() == Some(stamp)) => {
                 false
             }
-            Step::Kill => self.is_binding(link.author),
+            Step::Kill => self.is_named_with_bound_proof(link.author),
             Step::AddKey => false,
             Step::AddMaster => self.first_adder(link.author).is_some_and(|(adder, added)| {
-                self.is_binding(adder.author)
-                    && (!line.contains(&link.author)
+                self.is_named_with_bound_proof(adder.author)
+                    && (!ancestors.contains(&link.author)
                         || added.dating.height() <= dated_link.dating.height())
             }),
         });
         for link in distrusted {
             self.dated_links.entry(link).and_modify(|dated_link| {
-                dated_link.had_id_stamp = true;
+                dated_link.had_unbound_stamp = true;
                 let datings = dated_link
                     .events
                     .values_mut()
@@ -140,12 +149,12 @@ impl<'e> Links<'e> {
         }
     }
 
-    /// Whether a master's naming was first stamped with a bound proof.
-    pub fn is_binding(&self, master: PublicKey) -> bool {
+    /// Whether the link that named `master` was first stamped with a bound proof.
+    pub fn is_named_with_bound_proof(&self, master: PublicKey) -> bool {
         let naming =
             |&author| self.dated_links.get(&Link { step: Step::AddMaster, author, target: master });
         let stamp = self
-            .served_by
+            .key_of_master
             .get(&master)
             .and_then(naming)
             .and_then(|dated_link| dated_link.dating.stamp);
@@ -160,8 +169,8 @@ impl<'e> Links<'e> {
         Some((link, self.dated_links.get(&link)?))
     }
 
-    /// What would give a master power over a key: that the key named it, or that it added the key.
-    pub fn powers(
+    /// The links that would give a master power over a key: the key named it, or it added the key.
+    pub fn authorising_links(
         &self,
         master: PublicKey,
         key: PublicKey,
@@ -172,49 +181,55 @@ impl<'e> Links<'e> {
     }
 
     /// The key that named a master.
-    pub fn served_by(&self, master: PublicKey) -> Option<PublicKey> {
-        self.served_by.get(&master).copied()
+    pub fn key_of_master(&self, master: PublicKey) -> Option<PublicKey> {
+        self.key_of_master.get(&master).copied()
     }
 
-    /// A key and those above it, going by who added each first, with or without effect.
-    pub fn upwards(&self, key: PublicKey) -> impl Iterator<Item = PublicKey> {
-        let parent = |&key: &PublicKey| self.served_by(self.first_adder(key)?.0.author);
+    /// A key and its ancestors, going by who added each first, whether or not that had an effect.
+    pub fn ancestors(&self, key: PublicKey) -> impl Iterator<Item = PublicKey> {
+        let parent = |&key: &PublicKey| self.key_of_master(self.first_adder(key)?.0.author);
         std::iter::successors(Some(key), parent).take(MAX_LEVELS + 1)
     }
 
-    fn those(&self, is_wanted: impl Fn(Link, &DatedLink) -> bool) -> Vec<Link> {
+    fn links_where(&self, is_wanted: impl Fn(Link, &DatedLink) -> bool) -> Vec<Link> {
         self.all()
             .filter(|(link, dated_link)| is_wanted(*link, dated_link))
             .map(|(link, _)| link)
             .collect()
     }
 
-    /// A key keeps the place and the master that it was first seen with, unless a rival was
-    /// provably signed no later. A choice yields to nothing.
+    /// Whether a pin or a choice sets this link aside. A key keeps the place and the master that it
+    /// was first seen with, unless a rival was provably signed no later. A choice is never
+    /// overridden.
     fn is_overruled(&self, link: Link, trust: &Trust) -> bool {
-        let (key, dated_link) = (link.key(), &self.dated_links[&link]);
-        let place = trust.pin(key).and_then(|pin| pin.master());
-        let is_chosen = place.is_some() && trust.choices.contains_key(&key);
+        let key = link.key();
+        let dated_link = &self.dated_links[&link];
+        let pinned_master = trust.pin(key).and_then(|pin| pin.master());
+        let is_chosen = pinned_master.is_some() && trust.choices.contains_key(&key);
         let height_of = |master| {
-            let heights =
-                self.powers(master, key).filter_map(|(_, dated_link)| dated_link.dating.height());
+            let heights = self
+                .authorising_links(master, key)
+                .filter_map(|(_, dated_link)| dated_link.dating.height());
             heights.min().unwrap_or(u64::MAX)
         };
-        let is_first_key = place.is_some_and(|master| {
+        let is_first_key = pinned_master.is_some_and(|master| {
             self.dated_links.contains_key(&Link {
                 step: Step::AddMaster,
                 author: key,
                 target: master,
             })
         });
-        let own_master = if is_first_key { place } else { trust.master(key) };
+        let own_master = if is_first_key { pinned_master } else { trust.master(key) };
         let was_signed_by =
             |master| dated_link.dating.bound().is_some_and(|b| b.height <= height_of(master));
-        let defends = |master| (is_chosen && place == Some(master)) || !was_signed_by(master);
+        let prevails =
+            |master| (is_chosen && pinned_master == Some(master)) || !was_signed_by(master);
         match link.step {
             Step::Kill => false,
-            _ if [place, own_master].contains(&Some(link.master())) => false,
-            Step::AddKey if !is_first_key && place.is_some() => place.is_some_and(defends),
+            _ if [pinned_master, own_master].contains(&Some(link.master())) => false,
+            Step::AddKey if !is_first_key && pinned_master.is_some() => {
+                pinned_master.is_some_and(prevails)
+            }
             // A key can be added first, and given its master later.
             Step::AddKey => own_master.is_some_and(|master| {
                 let is_earlier =
@@ -225,12 +240,12 @@ impl<'e> Links<'e> {
                 // A junk proof must not make the owner's master look like one from before.
                 let precedes =
                     |&adder: &_| dated_link.dating.height().is_some_and(|at| at < height_of(adder));
-                own_master.or(place.filter(precedes)).is_some_and(defends)
+                own_master.or(pinned_master.filter(precedes)).is_some_and(prevails)
             }
         }
     }
 
-    /// What places, serves or kills a live key.
+    /// The links about a live key: those that add it, name its master or kill it.
     pub fn about(&self, key: PublicKey) -> impl Iterator<Item = (Link, &DatedLink<'e>)> {
         let links = self.by_key.get(&key).into_iter().flatten();
         links.filter_map(|link| self.get(*link))
@@ -259,7 +274,8 @@ impl<'e> DatedLink<'e> {
         self.events.values().any(|(lazy, _)| lazy.is_remembered)
     }
 
-    /// The events and proofs that give its date. A stolen key can say the same without end.
+    /// The events and proofs that give the link's date. The others are left out, since a stolen key
+    /// can sign the same link any number of times.
     pub fn lazy_events(&self) -> impl Iterator<Item = &'e LazyEvent> {
         let first = self.events.values().find(|(_, own)| own.height() == self.dating.height());
         let bound = self.events.values().find(|(_, own)| own.bound() == self.dating.bound());

@@ -11,21 +11,21 @@ use proptest::prelude::*;
 use super::{
     story::{Act, Script, Story, scripts},
     world::{
-        Mood::{self, *},
+        RelayBehaviour::{self, *},
         World,
     },
 };
 
-/// The story to its end, where the owner has ended every key that was stolen.
-fn told(script: Script) -> Story {
-    tell(Story::begin(script), |_, _| ())
+/// Plays a script to its end, where the owner has ended every key that was stolen.
+fn play_script(script: Script) -> Story {
+    play_to_end(Story::begin(script), |_, _| ())
 }
 
-fn tell(mut story: Story, mut look: impl FnMut(&Story, Mood)) -> Story {
+fn play_to_end(mut story: Story, mut on_look: impl FnMut(&Story, RelayBehaviour)) -> Story {
     for act in story.script.acts.clone() {
         story.play(&act);
-        if let Act::Look(mood) = act {
-            look(&story, mood);
+        if let Act::Look(behaviour) = act {
+            on_look(&story, behaviour);
         }
     }
     story.rotate();
@@ -43,7 +43,8 @@ fn all_posts(story: &Story) -> Vec<Event> {
     [story.posts.clone(), story.forgeries()].concat()
 }
 
-/// By `attribute`, `status`, `filters`, `follows`, `watch` or `tree status`.
+/// Asserts that the verdict favours the thief in none of `attribute`, `status`, `filters`,
+/// `follows`, `watch` and `tree status`.
 #[track_caller]
 fn assert_thief_is_out(story: &Story, verdict: &Verdict) {
     let moves = Moves::of(std::slice::from_ref(verdict));
@@ -55,7 +56,7 @@ fn assert_thief_is_out(story: &Story, verdict: &Verdict) {
         let is_thiefs = story.thiefs_keys.contains(&key);
         let is_listed =
             verdict.tree.iter().flat_map(|found| found.tree.live()).any(|m| m.key == key);
-        let leads = [
+        let favours_thief = [
             verdict.speaks_for(&forgery) == Answer::Yes,
             verdict.active().is_some_and(|epoch| epoch.pubkey == key),
             verdict
@@ -69,7 +70,7 @@ fn assert_thief_is_out(story: &Story, verdict: &Verdict) {
                 }),
             is_thiefs && is_listed && !verdict.disputes(key),
         ];
-        assert_eq!(leads, [false; 6], "{key} in {verdict:#?}");
+        assert_eq!(favours_thief, [false; 6], "{key} in {verdict:#?}");
     }
 }
 
@@ -79,9 +80,9 @@ proptest! {
     #[test]
     fn with_no_thief_every_npub_leads_to_the_owner(mut script in scripts()) {
         script.acts.retain(|act| matches!(act, Act::Rotate));
-        let story = told(script);
+        let story = play_script(script);
         for key in story.npubs() {
-            let verdict = story.world.newcomer(key);
+            let verdict = story.world.look_up_as_newcomer(key);
             let own = if key == story.account { &story.posts[story.posts.len() - 1..] } else { &story.posts };
             prop_assert!(own.iter().all(|post| verdict.speaks_for(post) == Answer::Yes), "{verdict:#?}");
             prop_assert!(story.forgeries().iter().all(|post| verdict.speaks_for(post) == Answer::No));
@@ -91,12 +92,12 @@ proptest! {
 
     #[test]
     fn asked_by_its_root_only_the_roots_seals_decide(script in scripts()) {
-        let story = told(Script { has_root: true, ..script });
+        let story = play_script(Script { has_root: true, ..script });
         let mut memory = Memory::default();
         for &key in story.thiefs_keys.iter().chain(&story.keys) {
-            story.world.look(key, &mut memory, &[Withholding(1)]);
+            story.world.look_up(key, &mut memory, &[Withholding(1)]);
         }
-        let verdict = story.world.look(story.root, &mut memory, &[Honest]);
+        let verdict = story.world.look_up(story.root, &mut memory, &[Honest]);
         let expected = story.posts.iter().map(|_| Answer::Yes).chain(story.forgeries().into_iter().map(|_| Answer::No));
         prop_assert_eq!(
             answers(&verdict, &all_posts(&story)),
@@ -106,14 +107,14 @@ proptest! {
 
     #[test]
     fn a_stolen_key_buys_doubt_at_most(script in scripts(), pick in any::<u64>()) {
-        let story = told(script);
+        let story = play_script(script);
         let mut without_headers = story.world.clone();
         without_headers.headers.clear();
         for (world, key) in [&story.world, &without_headers].into_iter().flat_map(|w| story.npubs().into_iter().map(move |key| (w, key))) {
             let mut memory = Memory::default();
             // What was once seen stays, whatever is withheld later.
-            for moods in [&[Withholding(pick), Honest][..], &[Withholding(pick)]] {
-                assert_thief_is_out(&story, &world.look(key, &mut memory, moods));
+            for relays in [&[Withholding(pick), Honest][..], &[Withholding(pick)]] {
+                assert_thief_is_out(&story, &world.look_up(key, &mut memory, relays));
             }
         }
     }
@@ -122,14 +123,15 @@ proptest! {
     fn an_owner_with_a_months_lead_always_wins(mut script in scripts()) {
         // Junk over the budget can keep a key tree from being read, and so from agreeing.
         script.tree.take_if(|_| script.acts.iter().any(|act| matches!(act, Act::Flood(..))));
-        let story = told(Script { has_root: true, is_live: true, has_lead: true, ..script });
+        let story = play_script(Script { has_root: true, is_live: true, has_lead: true, ..script });
         for &key in &story.keys {
             // A stranger may well look once before he checks the dates.
-            let (mut memory, mut without_headers) = (Memory::default(), story.world.clone());
+            let mut memory = Memory::default();
+            let mut without_headers = story.world.clone();
             without_headers.headers.clear();
-            without_headers.look(key, &mut memory, &[Honest]);
+            without_headers.look_up(key, &mut memory, &[Honest]);
             for mut memory in [memory, Memory::default()] {
-                let verdict = story.world.look(key, &mut memory, &[Honest]);
+                let verdict = story.world.look_up(key, &mut memory, &[Honest]);
                 assert_thief_is_out(&story, &verdict);
                 prop_assert_eq!(verdict.active().map(|epoch| epoch.pubkey), Some(story.present()), "{:#?}", verdict);
                 // A thief's root on one key of a tree casts doubt on the keys below it.
@@ -141,23 +143,23 @@ proptest! {
 
     #[test]
     fn a_thief_never_wins_against_an_older_proof_however_long_he_waits(script in scripts()) {
-        let mut story = told(Script { is_live: true, ..script });
+        let mut story = play_script(Script { is_live: true, ..script });
         story.world.wait_a_month();
         for key in story.npubs() {
             // Only a root's proofs travel in keepsakes.
             let refusing = [&[RefusingKind(1040)][..], &[RefusingKind(1040), RefusingKind(16)]];
-            for moods in refusing.into_iter().filter(|_| story.script.tree.is_none()).chain([&[Honest][..]]) {
-                assert_thief_is_out(&story, &story.world.look(key, &mut Memory::default(), moods));
+            for relays in refusing.into_iter().filter(|_| story.script.tree.is_none()).chain([&[Honest][..]]) {
+                assert_thief_is_out(&story, &story.world.look_up(key, &mut Memory::default(), relays));
             }
         }
     }
 
     #[test]
     fn no_rival_is_hidden_from_someone_who_starts_at_the_thiefs_end(script in scripts()) {
-        let story = told(Script { has_root: true, ..script });
-        for &(root, heir) in &story.thiefs_roots {
-            for identity in [Identity::from(root)].into_iter().chain(heir.map(Identity::from)) {
-                let verdict = story.world.newcomer(identity);
+        let story = play_script(Script { has_root: true, ..script });
+        for &(root, next_key) in &story.thiefs_roots {
+            for identity in [Identity::from(root)].into_iter().chain(next_key.map(Identity::from)) {
+                let verdict = story.world.look_up_as_newcomer(identity);
                 let mut claims = verdict.contests.iter().flat_map(|contest| &contest.claims);
                 prop_assert!(claims.any(|claim| claim.anchor == Anchor::Root(story.root)), "{verdict:#?}");
                 prop_assert!(verdict.contests.iter().all(|contest| !contest.is_won()), "{verdict:#?}");
@@ -171,14 +173,16 @@ proptest! {
 
     #[test]
     fn a_thief_changes_no_answer_that_was_remembered(script in scripts()) {
-        let (story, mut memory) = (Story::begin(script), Memory::default());
+        let story = Story::begin(script);
+        let mut memory = Memory::default();
         let known = story.npubs();
-        let before: Vec<_> = known.iter().map(|&key| story.world.look(key, &mut memory, &[Honest])).collect();
-        let story = tell(story, |story, mood| drop(story.world.look(known[0], &mut memory, &[mood])));
+        let before: Vec<_> = known.iter().map(|&key| story.world.look_up(key, &mut memory, &[Honest])).collect();
+        let story = play_to_end(story, |story, behaviour| drop(story.world.look_up(known[0], &mut memory, &[behaviour])));
         for (&key, before) in known.iter().zip(before) {
-            let verdict = story.world.look(key, &mut memory, &[Honest]);
+            let verdict = story.world.look_up(key, &mut memory, &[Honest]);
             assert_thief_is_out(&story, &verdict);
-            // To a tree's keys that were stolen before he first saw them, he is a newcomer.
+            // For a tree's keys that were stolen before the reader first saw them, the reader is a
+            // newcomer.
             let is_newcomer = story.script.tree.is_some() && story.stolen.iter().any(|key| !known.contains(key));
             if is_newcomer && verdict.state() == State::Conflict && story.has_junk_proofs {
                 continue;
@@ -193,10 +197,11 @@ proptest! {
 
     #[test]
     fn a_choice_holds_for_all_of_the_persons_keys(script in scripts()) {
-        let (story, mut memory) = (told(Script { has_root: true, ..script }), Memory::default());
+        let story = play_script(Script { has_root: true, ..script });
+        let mut memory = Memory::default();
         memory.choose_root(story.keys[0], story.root);
         for &key in &story.keys {
-            let verdict = story.world.look(key, &mut memory.clone(), &[Honest]);
+            let verdict = story.world.look_up(key, &mut memory.clone(), &[Honest]);
             assert_thief_is_out(&story, &verdict);
             prop_assert_eq!(verdict.active().map(|epoch| epoch.pubkey), Some(story.present()));
             prop_assert!(verdict.user_choice != UserChoice::Nothing);
@@ -206,12 +211,12 @@ proptest! {
 
     #[test]
     fn a_conflict_shows_its_claims_and_choosing_the_owners_settles_it(script in scripts()) {
-        let story = told(script);
+        let story = play_script(script);
         for key in story.npubs() {
             let mut memory = Memory::default();
-            let verdict = story.world.look(key, &mut memory, &[Honest]);
+            let verdict = story.world.look_up(key, &mut memory, &[Honest]);
             prop_assert_eq!(verdict.state() == State::Conflict, verdict.claims().len() > 1);
-            let says = |claim: &coldseal_judge::Claim, event: &Event| match (claim.anchor, Link::unchecked(event)) {
+            let makes_claim = |claim: &coldseal_judge::Claim, event: &Event| match (claim.anchor, Link::unchecked(event)) {
                 (Anchor::Root(root), _) => {
                     event.author() == Some(claim.key) && event.values("root").eq([root.to_string()])
                 }
@@ -220,7 +225,7 @@ proptest! {
                 }),
             };
             for claim in verdict.claims() {
-                let events = story.world.events.iter().map(Event::unwrapped).filter(|event| says(claim, event));
+                let events = story.world.events.iter().map(Event::unwrapped).filter(|event| makes_claim(claim, event));
                 let dates = events.filter_map(|event| story.world.proven.get(event.id.as_ref()?));
                 // Junk may have used up the budget for headers.
                 let is_unchecked = story.script.is_live && verdict.awaits_dates();
@@ -231,11 +236,11 @@ proptest! {
             for _ in story.npubs() {
                 if verdict.state() == State::Conflict {
                     let is_owners = |claim: &&coldseal_judge::Claim| {
-                        story.owners_events.iter().any(|e| says(claim, e)) && !memory.trust.choices.contains_key(&claim.key)
+                        story.owners_events.iter().any(|e| makes_claim(claim, e)) && !memory.trust.choices.contains_key(&claim.key)
                     };
                     let claim = verdict.claims().iter().find(is_owners).expect("the owner's claim is shown");
                     memory.trust.choose(if claim.master.is_some() { claim.key } else { key }, claim.pin());
-                    verdict = story.world.look(key, &mut memory, &[Honest]);
+                    verdict = story.world.look_up(key, &mut memory, &[Honest]);
                     assert_thief_is_out(&story, &verdict);
                 }
             }
@@ -245,39 +250,43 @@ proptest! {
 
     #[test]
     fn there_is_no_yes_and_no_pin_unless_enough_was_read(script in scripts()) {
-        let (story, mut friend) = (told(Script { is_live: false, ..script }), Memory::default());
-        let (key, posts) = (story.npubs()[0], all_posts(&story));
-        let whole = answers(&story.world.look(key, &mut friend, &[Honest]), &posts);
-        for start in [Memory::default(), friend] {
-            for moods in [&[Flooded][..], &[Flooded, Honest], &[Down], &[Refusing, Down], &[Honest, Down], &[Refusing, Honest]] {
+        let story = play_script(Script { is_live: false, ..script });
+        let mut earlier_memory = Memory::default();
+        let key = story.npubs()[0];
+        let posts = all_posts(&story);
+        let whole = answers(&story.world.look_up(key, &mut earlier_memory, &[Honest]), &posts);
+        for start in [Memory::default(), earlier_memory] {
+            for relays in [&[Flooded][..], &[Flooded, Honest], &[Down], &[Refusing, Down], &[Honest, Down], &[Refusing, Honest]] {
                 let mut memory = start.clone();
-                let verdict = story.world.look(key, &mut memory, moods);
+                let verdict = story.world.look_up(key, &mut memory, relays);
                 let found = answers(&verdict, &posts);
-                prop_assert!(!verdict.is_complete() && memory.trust == start.trust, "{moods:?}");
-                if moods.contains(&Honest) && !moods.contains(&Flooded) {
+                prop_assert!(!verdict.is_complete() && memory.trust == start.trust, "{relays:?}");
+                if relays.contains(&Honest) && !relays.contains(&Flooded) {
                     prop_assert_eq!(&found, &whole);
                 } else {
-                    prop_assert!(!found.3.contains(&Answer::Yes), "{moods:?} {verdict:#?}");
+                    prop_assert!(!found.3.contains(&Answer::Yes), "{relays:?} {verdict:#?}");
                 }
             }
         }
     }
 
     #[test]
-    fn only_the_evidence_and_the_memory_count(script in scripts(), turn in 0..99usize) {
+    fn only_the_evidence_and_the_memory_count(script in scripts(), rotation in 0..99usize) {
         // A file of headers has no budget, and lacks the blocks that junk names.
-        let story = told(Script { is_live: false, ..script });
-        let (world, posts, npubs) = (&story.world, all_posts(&story), story.npubs());
-        let alone: Vec<_> = npubs.iter().map(|&key| world.newcomer(key)).collect();
+        let story = play_script(Script { is_live: false, ..script });
+        let world = &story.world;
+        let posts = all_posts(&story);
+        let npubs = story.npubs();
+        let alone: Vec<_> = npubs.iter().map(|&key| world.look_up_as_newcomer(key)).collect();
         let expected: Vec<_> = alone.iter().map(|verdict| answers(verdict, &posts)).collect();
         let of = |verdicts: &[Verdict]| verdicts.iter().map(|v| answers(v, &posts)).collect::<Vec<_>>();
 
-        // From a file, turned, reversed and repeated.
+        // From a file, with the events rotated, reversed and repeated.
         let mut events = world.events.clone();
-        events.rotate_left(turn % world.events.len());
+        events.rotate_left(rotation % world.events.len());
         let identities: Vec<Identity> = npubs.iter().map(|&key| key.into()).collect();
         let mut inquiry = Inquiry::default();
-        inquiry.add_events(events.iter().rev().chain(&events[..turn.min(events.len())]).cloned(), true);
+        inquiry.add_events(events.iter().rev().chain(&events[..rotation.min(events.len())]).cloned(), true);
         world.headers.iter().for_each(|(&height, &header)| inquiry.add_header(height, header));
         identities.iter().for_each(|&identity| inquiry.ask(identity));
         let (filed, memory) = inquiry.judge();
@@ -286,7 +295,7 @@ proptest! {
         prop_assert!(memory.trust.from_relays == Default::default());
         prop_assert_eq!(&serde_json::from_str::<Memory>(&serde_json::to_string(&memory).unwrap()).unwrap(), &memory);
 
-        // As a follow list asks.
+        // At the depth at which a follow list asks.
         let brief = world.inquire(&identities, Depth::Moves, &mut Memory::default(), &[Honest]);
         prop_assert!(brief.iter().zip(&alone).all(|(a, b)| (a.state(), a.active()) == (b.state(), b.active())));
 
@@ -296,8 +305,8 @@ proptest! {
         }
         let mut memory = Memory::default();
         let mut others = [&story.thiefs_keys[..], &npubs].concat();
-        others.rotate_left(turn % 2 * story.thiefs_keys.len());
-        others.into_iter().for_each(|key| drop(world.look(key, &mut memory, &[Honest])));
+        others.rotate_left(rotation % 2 * story.thiefs_keys.len());
+        others.into_iter().for_each(|key| drop(world.look_up(key, &mut memory, &[Honest])));
         prop_assert_eq!(of(&World::inquire(world, &identities, Depth::Full, &mut memory, &[Honest])), expected);
     }
 }

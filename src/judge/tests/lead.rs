@@ -1,4 +1,5 @@
-//! Who came first: the month's lead, its price, and the junk that is meant to undo it.
+//! Tests of which claim came first: the 30-day lead, its cost to a key with no proof, and junk
+//! proofs that try to undo it.
 
 use coldseal_companion::plan::alerts;
 use coldseal_judge::{Anchor, Answer, Depth, Inquiry, Memory, Moves, Verdict};
@@ -11,15 +12,15 @@ use coldseal_protocol::{
     tree::Step,
 };
 
-use super::world::{HEADER_BUDGET, Mood::*, Proof, Proof::*, World};
+use super::world::{HEADER_BUDGET, Proof, Proof::*, RelayBehaviour::*, World};
 
 const MONTH: u64 = LEAD / 600;
 
-/// A root that has adopted a key, and moved on to `heir`.
+/// A root that has adopted a key, and moved on to `next_key`.
 struct Party {
     root: RootKey,
     claim: Event,
-    heir: PublicKey,
+    next_key: PublicKey,
 }
 
 fn begin() -> (World, PublicKey) {
@@ -29,12 +30,14 @@ fn begin() -> (World, PublicKey) {
     (world, key)
 }
 
-/// Every party seals the earliest date there is.
-fn party(world: &mut World, key: PublicKey, proof: Proof) -> Party {
-    let (root, heir) = (world.root(), world.key());
+/// Publishes a new root's claim on `key`, and its move to a new key. Every party seals the earliest
+/// possible date.
+fn add_party(world: &mut World, key: PublicKey, proof: Proof) -> Party {
+    let root = world.root();
+    let next_key = world.key();
     let claim = world.epoch((root, 0), key, 1, None, proof);
-    world.epoch((root, 1), heir, 2, Some((key, 2)), Absent);
-    Party { root, claim, heir }
+    world.epoch((root, 1), next_key, 2, Some((key, 2)), Absent);
+    Party { root, claim, next_key }
 }
 
 fn active(verdict: &Verdict) -> Option<PublicKey> {
@@ -46,14 +49,14 @@ fn a_lead_of_thirty_days_wins_and_one_block_less_does_not() {
     for proof in [Absent, Bound, Carried] {
         for (blocks, wins) in [(MONTH - 1, false), (MONTH, true)] {
             let (mut world, key) = begin();
-            let owner = party(&mut world, key, Bound);
+            let owner = add_party(&mut world, key, Bound);
             // Stamping takes 50 blocks.
             world.height += blocks - if proof == Absent { 0 } else { 50 };
-            let thief = party(&mut world, key, proof);
-            let verdict = world.newcomer(key);
-            assert_eq!(active(&verdict), wins.then_some(owner.heir), "{proof:?}");
-            let names_him = |warning: String| warning.contains(&thief.root.fingerprint());
-            assert_eq!(verdict.warnings().any(names_him), wins);
+            let thief = add_party(&mut world, key, proof);
+            let verdict = world.look_up_as_newcomer(key);
+            assert_eq!(active(&verdict), wins.then_some(owner.next_key), "{proof:?}");
+            let names_thief = |warning: String| warning.contains(&thief.root.fingerprint());
+            assert_eq!(verdict.warnings().any(names_thief), wins);
         }
     }
 }
@@ -61,42 +64,42 @@ fn a_lead_of_thirty_days_wins_and_one_block_less_does_not() {
 #[test]
 fn with_no_time_given_a_lead_decides_nothing() {
     let (mut world, key) = begin();
-    party(&mut world, key, Carried);
+    add_party(&mut world, key, Carried);
     world.wait_a_month();
-    party(&mut world, key, Absent);
+    add_party(&mut world, key, Absent);
     world.is_live = false;
-    assert_eq!(world.newcomer(key).state(), State::Conflict);
+    assert_eq!(world.look_up_as_newcomer(key).state(), State::Conflict);
 }
 
 #[test]
 fn a_key_with_no_proof_is_lost_to_a_thief_who_waits_a_month() {
     let (mut world, key) = begin();
-    party(&mut world, key, Absent);
-    let thief = party(&mut world, key, Carried);
-    assert_eq!(world.newcomer(key).state(), State::Conflict);
+    add_party(&mut world, key, Absent);
+    let thief = add_party(&mut world, key, Carried);
+    assert_eq!(world.look_up_as_newcomer(key).state(), State::Conflict);
     world.wait_a_month();
-    assert_eq!(active(&world.newcomer(key)), Some(thief.heir));
+    assert_eq!(active(&world.look_up_as_newcomer(key)), Some(thief.next_key));
 }
 
 #[test]
 fn an_unbound_proof_wins_nothing_and_keeps_a_claim_from_losing() {
     let (mut world, key) = begin();
-    party(&mut world, key, Id(1));
-    party(&mut world, key, Absent);
+    add_party(&mut world, key, Id(1));
+    add_party(&mut world, key, Absent);
     world.wait_a_month();
-    assert_eq!(world.newcomer(key).state(), State::Conflict);
-    party(&mut world, key, Carried);
+    assert_eq!(world.look_up_as_newcomer(key).state(), State::Conflict);
+    add_party(&mut world, key, Carried);
     world.wait_a_month();
-    assert_eq!(world.newcomer(key).state(), State::Conflict);
+    assert_eq!(world.look_up_as_newcomer(key).state(), State::Conflict);
 }
 
 #[test]
 fn a_claim_counts_from_now_only_if_one_source_answered_for_its_proofs() {
     let (mut world, key) = begin();
-    party(&mut world, key, Carried);
+    add_party(&mut world, key, Carried);
     world.wait_a_month();
-    party(&mut world, key, Absent);
-    let state = |moods| world.look(key, &mut Memory::default(), moods).state();
+    add_party(&mut world, key, Absent);
+    let state = |relays| world.look_up(key, &mut Memory::default(), relays).state();
     assert_eq!(state(&[RefusingKind(1040)]), State::Conflict);
     assert_eq!(state(&[RefusingKind(1040), RefusingKind(16)]), State::Conflict);
     assert_eq!(state(&[RefusingKind(1040), Honest]), State::Active);
@@ -106,39 +109,44 @@ fn a_claim_counts_from_now_only_if_one_source_answered_for_its_proofs() {
 fn two_relays_that_each_refuse_other_filters_give_no_yes() {
     let (mut world, key) = begin();
     let post = world.post(key, 5);
-    let verdict = world.look(key, &mut Memory::default(), &[RefusingKind(16), RefusingKind(260)]);
+    let verdict =
+        world.look_up(key, &mut Memory::default(), &[RefusingKind(16), RefusingKind(260)]);
     assert_eq!((verdict.is_certain(), verdict.speaks_for(&post)), (false, Answer::Unknown));
     world.wait();
-    assert_eq!(world.newcomer(key).speaks_for(&post), Answer::Yes);
+    assert_eq!(world.look_up_as_newcomer(key).speaks_for(&post), Answer::Yes);
 }
 
 #[test]
 fn a_key_inherits_no_date_from_an_old_root_or_an_old_tree() {
     let (mut world, own) = begin();
-    let (root, master) = (world.root(), world.master(own, Carried));
+    let root = world.root();
+    let master = world.add_master(own, Carried);
     world.epoch((root, 0), own, 1, None, Carried);
     world.wait_a_month();
     let key = world.key();
-    let owner = party(&mut world, key, Carried);
+    let owner = add_party(&mut world, key, Carried);
     world.wait_a_month();
     world.epoch((root, 1), key, 2, Some((own, 2)), Carried);
     world.link(Step::AddKey, master, key, Carried);
-    assert_eq!(active(&world.newcomer(key)), Some(owner.heir));
+    assert_eq!(active(&world.look_up_as_newcomer(key)), Some(owner.next_key));
 }
 
 #[test]
 fn bare_junk_over_the_budget_counts_only_against_a_bare_proof() {
     for (proof, wins) in [(Carried, true), (Bound, false)] {
         let (mut world, key) = begin();
-        let owner = party(&mut world, key, proof);
+        let owner = add_party(&mut world, key, proof);
         let stamped = world.height;
         world.wait_a_month();
-        let thief = party(&mut world, key, Absent);
+        let thief = add_party(&mut world, key, Absent);
         world.flood(&thief.claim, [1].into_iter(), false);
-        assert_eq!(active(&world.newcomer(key)), Some(owner.heir));
+        assert_eq!(active(&world.look_up_as_newcomer(key)), Some(owner.next_key));
         world.flood(&thief.claim, stamped..stamped + 2 * HEADER_BUDGET as u64, false);
-        let verdict = world.newcomer(key);
-        assert_eq!((active(&verdict), verdict.awaits_dates()), (wins.then_some(owner.heir), !wins));
+        let verdict = world.look_up_as_newcomer(key);
+        assert_eq!(
+            (active(&verdict), verdict.awaits_dates()),
+            (wins.then_some(owner.next_key), !wins)
+        );
     }
 }
 
@@ -146,9 +154,9 @@ fn bare_junk_over_the_budget_counts_only_against_a_bare_proof() {
 fn a_proof_whose_block_the_source_lacks_keeps_its_claim_from_losing() {
     for proof in [Bound, Carried] {
         let (mut world, key) = begin();
-        party(&mut world, key, proof);
+        add_party(&mut world, key, proof);
         let headers = std::mem::take(&mut world.headers);
-        party(&mut world, key, Carried);
+        add_party(&mut world, key, Carried);
         world.wait_a_month();
         let mut inquiry = Inquiry::default();
         inquiry.add_events(world.events.clone(), true);
@@ -163,20 +171,22 @@ fn a_proof_whose_block_the_source_lacks_keeps_its_claim_from_losing() {
 fn a_true_proof_is_found_among_a_thousand_copies_with_false_heights() {
     let (mut world, key) = begin();
     world.height = 700;
-    let owner = party(&mut world, key, Carried);
+    let owner = add_party(&mut world, key, Carried);
     world.wait_a_month();
-    party(&mut world, key, Absent);
+    add_party(&mut world, key, Absent);
     world.flood(&owner.claim, 100..1100, true);
-    assert_eq!(active(&world.newcomer(key)), Some(owner.heir));
+    assert_eq!(active(&world.look_up_as_newcomer(key)), Some(owner.next_key));
 }
 
-/// A month after her proof, he publishes copies of it in keepsakes, whose false heights seem likelier.
+/// A month after the owner's proof, the thief publishes copies of it in keepsakes, whose false
+/// heights seem likelier.
 fn with_decoy_heights() -> (World, PublicKey, Party, Party) {
     let (mut world, key) = begin();
     world.height = 700;
-    let owner = party(&mut world, key, Carried);
+    let owner = add_party(&mut world, key, Carried);
     world.wait_a_month();
-    let (thief, since) = (party(&mut world, key, Absent), world.events.len());
+    let thief = add_party(&mut world, key, Absent);
+    let since = world.events.len();
     world.flood(&owner.claim, 100..108, true);
     world.wrap_proofs(since, &owner.claim, owner.root);
     (world, key, owner, thief)
@@ -193,57 +203,59 @@ fn later_proofs_do_not_spend_the_budget_while_an_older_ones_height_is_sought() {
         world.flood(&twin, 110 + 8 * number..117 + 8 * number, true);
         world.wrap_proofs(since, &twin, thief.root);
     }
-    assert_eq!(active(&world.newcomer(key)), Some(owner.heir));
+    assert_eq!(active(&world.look_up_as_newcomer(key)), Some(owner.next_key));
 }
 
 #[test]
-fn bare_junk_does_not_use_up_the_servers_patience_while_a_height_is_sought() {
+fn bare_junk_does_not_use_up_the_rate_limit_while_a_height_is_sought() {
     let (mut world, key, owner, thief) = with_decoy_heights();
     let since = world.events.len();
     world.flood(&thief.claim, 200..300, false);
     world.wrap_proofs(since, &thief.claim, thief.root);
-    world.patience = Some(20);
-    assert_eq!(active(&world.newcomer(key)), Some(owner.heir));
+    world.header_rate_limit = Some(20);
+    assert_eq!(active(&world.look_up_as_newcomer(key)), Some(owner.next_key));
 }
 
 #[test]
 fn a_proof_that_was_seen_keeps_the_thief_from_winning_once_it_is_withheld() {
-    // Copies with false heights take its place in the memory, or it was alone when it was checked.
+    // Either copies with false heights take the proof's place in the memory, or its claim had no
+    // rival when it was checked.
     for is_alone in [false, true] {
         let (mut world, key) = begin();
         world.height = 700;
-        let (owner, mut memory) = (party(&mut world, key, Carried), Memory::default());
+        let owner = add_party(&mut world, key, Carried);
+        let mut memory = Memory::default();
         world.wait_a_month();
         if is_alone {
             world.inquire(&[key.into()], Depth::Dated, &mut memory, &[Honest, Down]);
         }
-        let hers = world.events.len();
-        party(&mut world, key, Carried);
+        let owners_event_count = world.events.len();
+        add_party(&mut world, key, Carried);
         world.wait_a_month();
         if !is_alone {
             world.flood(&owner.claim, 100..104, true);
             let mut undated = world.clone();
             undated.headers.clear();
-            undated.look(key, &mut memory, &[Honest]);
+            undated.look_up(key, &mut memory, &[Honest]);
         }
-        world.events.drain(..hers);
-        let verdict = world.look(key, &mut memory, &[Honest]);
-        assert_eq!(active(&verdict), is_alone.then_some(owner.heir));
+        world.events.drain(..owners_event_count);
+        let verdict = world.look_up(key, &mut memory, &[Honest]);
+        assert_eq!(active(&verdict), is_alone.then_some(owner.next_key));
     }
 }
 
 #[test]
-fn an_old_tree_of_the_thiefs_does_not_use_up_the_servers_patience() {
+fn an_old_tree_of_the_thiefs_does_not_use_up_the_rate_limit() {
     let (mut world, key) = begin();
     world.height = 700;
     let [own, master, one, two] = [(); 4].map(|()| world.key());
     let links =
         [(Step::AddMaster, own, master), (Step::AddKey, master, one), (Step::AddKey, master, two)];
     let mut old = links.map(|(step, by, target)| world.link(step, by, target, Carried)).to_vec();
-    let owner = party(&mut world, key, Carried);
+    let owner = add_party(&mut world, key, Carried);
     world.wait_a_month();
     old.push(world.link(Step::AddKey, master, key, Carried));
-    // In keepsakes that name her key, all of it comes in the first round.
+    // In keepsakes that name the owner's key, all of the thief's proofs come in the first round.
     for (event, first) in old.iter().zip((100..).step_by(8)) {
         let since = world.events.len();
         world.flood(event, first..first + 7, true);
@@ -252,19 +264,19 @@ fn an_old_tree_of_the_thiefs_does_not_use_up_the_servers_patience() {
             keepsake.tags.extend([tag("p", key), tag("k", 30001)]);
         }
     }
-    world.patience = Some(20);
-    assert_eq!(active(&world.newcomer(key)), Some(owner.heir));
+    world.header_rate_limit = Some(20);
+    assert_eq!(active(&world.look_up_as_newcomer(key)), Some(owner.next_key));
 }
 
 #[test]
 fn a_chain_of_claims_that_outlasts_the_search_does_not_undo_a_lead() {
     let (mut world, key) = begin();
-    let owner = party(&mut world, key, Carried);
+    let owner = add_party(&mut world, key, Carried);
     world.wait_a_month();
     let mut roots: Vec<_> = (0..70).map(|_| world.root()).collect();
     roots.sort_by_key(|&root| std::cmp::Reverse(root));
     world.epoch((roots[0], 0), key, 1, None, Absent);
-    // Each is found only by reading the lineage of the one before.
+    // Each claim is found only by reading the lineage of the root before it.
     for pair in roots.windows(2) {
         let since = world.events.len();
         let claim = world.epoch((pair[1], 0), key, 1, None, Absent);
@@ -277,29 +289,31 @@ fn a_chain_of_claims_that_outlasts_the_search_does_not_undo_a_lead() {
         };
         world.events.extend([claim, link].map(hidden));
     }
-    let verdict = world.newcomer(key);
-    assert_eq!((active(&verdict), verdict.is_certain()), (Some(owner.heir), true));
+    let verdict = world.look_up_as_newcomer(key);
+    assert_eq!((active(&verdict), verdict.is_certain()), (Some(owner.next_key), true));
 }
 
 #[test]
 fn beating_a_root_of_his_own_does_not_set_the_owners_tree_aside() {
     let (mut world, key) = begin();
-    let master = world.master(key, Carried);
-    let live = world.child(master, Carried);
+    let master = world.add_master(key, Carried);
+    let live = world.add_child(master, Carried);
     world.link(Step::Kill, master, key, Carried);
     world.wait_a_month();
-    let (post, root, time) = (world.post(key, world.now()), world.root(), world.wait());
+    let post = world.post(key, world.now());
+    let root = world.root();
+    let time = world.wait();
     world.epoch((root, 0), key, 1, None, Carried);
     world.epoch((root, 1), live, time, Some((key, time)), Absent);
     world.wait_a_month();
-    party(&mut world, key, Absent);
-    assert_eq!(world.newcomer(key).speaks_for(&post), Answer::Unknown);
+    add_party(&mut world, key, Absent);
+    assert_eq!(world.look_up_as_newcomer(key).speaks_for(&post), Answer::Unknown);
 }
 
 #[test]
 fn the_proof_that_an_owner_takes_up_is_bound_whatever_paths_a_copy_has() {
     let (mut world, key) = begin();
-    let owner = party(&mut world, key, Carried);
+    let owner = add_party(&mut world, key, Carried);
     let real = world.events.iter().find(|event| event.kind == 1040).unwrap().clone();
     let proof = timestamp::proof_in(&real).unwrap();
     let mut unbound = proof.paths[0].clone();
@@ -318,7 +332,8 @@ fn the_proof_that_an_owner_takes_up_is_bound_whatever_paths_a_copy_has() {
 #[test]
 fn a_copy_of_her_proof_with_her_roots_tag_stays_in_the_memory() {
     let (mut world, key) = begin();
-    let (owner, mut memory) = (party(&mut world, key, Carried), Memory::default());
+    let owner = add_party(&mut world, key, Carried);
+    let mut memory = Memory::default();
     world.events.retain(|event| event.kind != 16);
     world
         .events
@@ -328,21 +343,23 @@ fn a_copy_of_her_proof_with_her_roots_tag_stays_in_the_memory() {
         .tags
         .push(tag("root", owner.root));
     world.wait_a_month();
-    let hers = world.events.len();
-    party(&mut world, key, Carried);
+    let owners_event_count = world.events.len();
+    add_party(&mut world, key, Carried);
     world.wait_a_month();
-    world.look(key, &mut memory, &[Honest]);
-    world.events.drain(..hers);
+    world.look_up(key, &mut memory, &[Honest]);
+    world.events.drain(..owners_event_count);
     for _ in 0..2 {
-        assert_eq!(active(&world.look(key, &mut memory, &[Honest])), Some(owner.heir));
+        assert_eq!(active(&world.look_up(key, &mut memory, &[Honest])), Some(owner.next_key));
     }
 }
 
 #[test]
 fn a_move_to_someone_elses_key_is_not_followed_unasked() {
     let (mut world, key) = begin();
-    party(&mut world, key, Absent);
-    let (root, own, mut memory) = (world.root(), world.key(), Memory::default());
+    add_party(&mut world, key, Absent);
+    let root = world.root();
+    let own = world.key();
+    let mut memory = Memory::default();
     world.epoch((root, 0), own, 1, None, Absent);
     memory.choose_root(own, root);
     world.epoch((root, 1), key, 2, Some((own, 2)), Absent);
@@ -356,10 +373,10 @@ fn whoever_watches_a_root_is_told_of_a_thiefs_master() {
     let (mut world, key) = begin();
     let root = world.root();
     world.epoch((root, 0), key, 1, None, Carried);
-    let master = world.master(key, Carried);
-    world.child(master, Carried);
+    let master = world.add_master(key, Carried);
+    world.add_child(master, Carried);
     world.link(Step::Kill, master, key, Carried);
-    let alerts = alerts::present(&world.newcomer(root), &[], &[]);
+    let alerts = alerts::present(&world.look_up_as_newcomer(root), &[], &[]);
     let kinds: Vec<_> =
         alerts.iter().filter(|one| one.author == Some(key)).map(|one| one.kind).collect();
     assert_eq!(kinds, [alerts::Kind::SecondClaim]);
@@ -369,39 +386,41 @@ fn whoever_watches_a_root_is_told_of_a_thiefs_master() {
 fn a_late_masters_false_heights_do_not_turn_the_owners_tree_against_her() {
     let (mut world, key) = begin();
     world.height = 700;
-    let (owner, master) = (party(&mut world, key, Carried), world.master(key, Carried));
+    let owner = add_party(&mut world, key, Carried);
+    let master = world.add_master(key, Carried);
     world.wait_a_month();
-    world.link(Step::AddKey, master, owner.heir, Carried);
+    world.link(Step::AddKey, master, owner.next_key, Carried);
     world.link(Step::Kill, master, key, Carried);
     let his_master = world.key();
     let event = world.link(Step::AddMaster, key, his_master, Carried);
     let true_proof = world.events.len() - 1;
     world.flood(&event, 100..170, true);
     world.events.remove(true_proof);
-    assert_eq!(active(&world.newcomer(key)), Some(owner.heir));
+    assert_eq!(active(&world.look_up_as_newcomer(key)), Some(owner.next_key));
 }
 
 #[test]
 fn a_pinned_thief_gets_no_yes_by_filling_a_second_of_his_own_proofs() {
     let (mut world, key) = begin();
-    party(&mut world, key, Carried);
+    add_party(&mut world, key, Carried);
     let hidden = world.events.split_off(0);
     world.wait_a_month();
-    let (thief, mut memory) = (party(&mut world, key, Absent), Memory::default());
-    world.look(key, &mut memory, &[Honest]);
+    let thief = add_party(&mut world, key, Absent);
+    let mut memory = Memory::default();
+    world.look_up(key, &mut memory, &[Honest]);
     world.events.extend(hidden);
     let junk = |n| timestamp::attestation(&thief.claim, &[n], key, 5);
     world.events.extend((0..50).map(junk));
-    assert_eq!(world.look(key, &mut memory, &[Honest]).state(), State::Conflict);
+    assert_eq!(world.look_up(key, &mut memory, &[Honest]).state(), State::Conflict);
 }
 
 #[test]
 fn a_pinned_owner_whose_header_is_not_checked_is_not_outranked() {
     let (mut world, key) = begin();
-    let owner = party(&mut world, key, Carried);
+    let owner = add_party(&mut world, key, Carried);
     let unchecked = world.headers.pop_first().unwrap().0;
-    let hers = world.events.clone();
-    party(&mut world, key, Carried);
+    let owners_events = world.events.clone();
+    add_party(&mut world, key, Carried);
     world.wait_a_month();
     let judge = |events: &[Event], memory| {
         let mut inquiry = Inquiry::new(memory);
@@ -413,38 +432,40 @@ fn a_pinned_owner_whose_header_is_not_checked_is_not_outranked() {
         inquiry.ask(key.into());
         inquiry.judge()
     };
-    let (_, memory) = judge(&hers, Memory::default());
-    assert_eq!(active(&judge(&world.events, memory).0[0]), Some(owner.heir));
+    let (_, memory) = judge(&owners_events, Memory::default());
+    assert_eq!(active(&judge(&world.events, memory).0[0]), Some(owner.next_key));
 }
 
 #[test]
 fn a_choice_for_the_thiefs_own_key_does_not_cover_a_key_that_he_steals() {
     let (mut world, key) = begin();
-    party(&mut world, key, Carried);
+    add_party(&mut world, key, Carried);
     world.wait_a_month();
-    let (root, own, mut memory) = (world.root(), world.key(), Memory::default());
+    let root = world.root();
+    let own = world.key();
+    let mut memory = Memory::default();
     world.epoch((root, 0), own, 1, None, Absent);
     memory.choose_root(own, root);
     world.epoch((root, 1), key, 2, Some((own, 2)), Absent);
-    assert_eq!(world.look(key, &mut memory, &[Honest]).state(), State::Conflict);
+    assert_eq!(world.look_up(key, &mut memory, &[Honest]).state(), State::Conflict);
 }
 
 #[test]
 fn junk_that_fills_a_second_of_the_winners_proofs_leaves_the_answer_certain() {
     let (mut world, key) = begin();
-    let owner = party(&mut world, key, Carried);
+    let owner = add_party(&mut world, key, Carried);
     world.wait_a_month();
-    party(&mut world, key, Absent);
+    add_party(&mut world, key, Absent);
     let junk = |n| timestamp::attestation(&owner.claim, &[n], key, 5);
     world.events.extend((0..50).map(junk));
-    let verdict = world.newcomer(key);
-    assert_eq!((active(&verdict), verdict.is_certain()), (Some(owner.heir), true));
+    let verdict = world.look_up_as_newcomer(key);
+    assert_eq!((active(&verdict), verdict.is_certain()), (Some(owner.next_key), true));
 }
 
 #[test]
 fn the_owner_heads_a_crowd_of_claims_before_any_date_is_checked() {
     let (mut world, key) = begin();
-    let owner = party(&mut world, key, Carried);
+    let owner = add_party(&mut world, key, Carried);
     for _ in 0..60 {
         let root = world.root();
         let time = world.wait();
@@ -452,7 +473,7 @@ fn the_owner_heads_a_crowd_of_claims_before_any_date_is_checked() {
         world.flood(&claim, [1].into_iter(), false);
     }
     world.headers.clear();
-    let verdict = world.newcomer(key);
+    let verdict = world.look_up_as_newcomer(key);
     assert_eq!((verdict.claims().len(), verdict.roots[0]), (61, owner.root));
     assert_eq!(verdict.claims()[0].anchor, Anchor::Root(owner.root));
 }
@@ -461,77 +482,81 @@ fn the_owner_heads_a_crowd_of_claims_before_any_date_is_checked() {
 fn a_pin_dates_its_claim_and_one_with_no_date_counts_as_old() {
     for is_dated in [true, false] {
         let (mut world, key) = begin();
-        party(&mut world, key, Carried);
+        add_party(&mut world, key, Carried);
         let hidden = world.events.split_off(0);
         world.wait_a_month();
-        let (thief, mut memory) = (party(&mut world, key, Absent), Memory::default());
-        world.look(key, &mut memory, &[Honest]);
+        let thief = add_party(&mut world, key, Absent);
+        let mut memory = Memory::default();
+        world.look_up(key, &mut memory, &[Honest]);
         memory.trust.from_relays.pinned_at.retain(|_, _| is_dated);
         world.events.extend(hidden);
-        let verdict = world.look(key, &mut memory, &[Honest]);
-        assert_eq!(active(&verdict), (!is_dated).then_some(thief.heir));
+        let verdict = world.look_up(key, &mut memory, &[Honest]);
+        assert_eq!(active(&verdict), (!is_dated).then_some(thief.next_key));
     }
 
     let (mut world, key) = begin();
-    let (owner, mut memory) = (party(&mut world, key, Absent), Memory::default());
-    world.look(key, &mut memory, &[Honest]);
-    party(&mut world, key, Carried);
+    let owner = add_party(&mut world, key, Absent);
+    let mut memory = Memory::default();
+    world.look_up(key, &mut memory, &[Honest]);
+    add_party(&mut world, key, Carried);
     world.wait_a_month();
-    let verdict = world.look(key, &mut memory, &[Honest]);
-    assert_eq!((active(&verdict), verdict.contests[0].leader), (Some(owner.heir), None));
+    let verdict = world.look_up(key, &mut memory, &[Honest]);
+    assert_eq!((active(&verdict), verdict.contests[0].leader), (Some(owner.next_key), None));
 }
 
 #[test]
 fn a_saved_memory_keeps_its_dates_its_pins_from_files_and_its_dismissals() {
     let (mut world, key) = begin();
-    party(&mut world, key, Carried);
+    add_party(&mut world, key, Carried);
     world.wait_a_month();
-    party(&mut world, key, Absent);
+    add_party(&mut world, key, Absent);
     let saved = include_str!("../../../vectors/v7/memory.json");
     let mut memory: Memory = serde_json::from_str(saved).unwrap();
     assert_eq!(serde_json::to_string_pretty(&memory).unwrap(), saved.trim_end());
     assert_eq!((memory.trust.from_files.pins.len(), memory.trust.dismissed.len()), (1, 1));
-    assert_eq!(world.look(key, &mut memory, &[Honest]).state(), State::Conflict);
+    assert_eq!(world.look_up(key, &mut memory, &[Honest]).state(), State::Conflict);
     assert!(memory.trust.first_seen(key).is_some_and(|(_, time)| time > LEAD));
 }
 
 #[test]
 fn a_pin_on_a_thiefs_root_and_tree_together_gives_way_too() {
     let (mut world, key) = begin();
-    party(&mut world, key, Carried);
+    add_party(&mut world, key, Carried);
     let hidden = world.events.split_off(0);
     world.wait_a_month();
-    let (root, mut memory) = (world.root(), Memory::default());
+    let root = world.root();
+    let mut memory = Memory::default();
     world.epoch((root, 0), key, 1, None, Absent);
-    world.master(key, Carried);
-    world.look(key, &mut memory, &[Honest]);
+    world.add_master(key, Carried);
+    world.look_up(key, &mut memory, &[Honest]);
     world.events.extend(hidden);
-    assert_eq!(world.look(key, &mut memory, &[Honest]).state(), State::Conflict);
+    assert_eq!(world.look_up(key, &mut memory, &[Honest]).state(), State::Conflict);
 }
 
 #[test]
-fn a_choice_stands_and_is_listed_until_it_is_made_in_the_sight_of_the_leader() {
+fn a_choice_stands_and_is_listed_until_the_leading_rival_is_dismissed() {
     let (mut world, key) = begin();
-    let owner = party(&mut world, key, Carried);
+    let owner = add_party(&mut world, key, Carried);
     world.wait_a_month();
-    let (thief, mut memory) = (party(&mut world, key, Absent), Memory::default());
+    let thief = add_party(&mut world, key, Absent);
+    let mut memory = Memory::default();
     memory.choose_root(key, thief.root);
     let listed = |world: &World, memory: &Memory| {
         let verdicts =
-            world.inquire(&[thief.heir.into()], Depth::Moves, &mut memory.clone(), &[Honest]);
+            world.inquire(&[thief.next_key.into()], Depth::Moves, &mut memory.clone(), &[Honest]);
         Moves::of(&verdicts).iter().map(|one| (one.contested, one.new)).collect::<Vec<_>>()
     };
     let mut undated = world.clone();
     undated.headers.clear();
     assert_eq!(listed(&undated, &memory), [(Some(key), None)]);
-    undated.look(key, &mut memory.clone(), &[Honest]).dismiss_rivals(&mut memory.trust);
+    undated.look_up(key, &mut memory.clone(), &[Honest]).dismiss_rivals(&mut memory.trust);
     assert_eq!(
         (listed(&undated, &memory), listed(&world, &memory)),
         (vec![], vec![(Some(key), None)])
     );
 
-    let verdict = world.look(key, &mut memory, &[Honest]);
-    assert_eq!(active(&verdict), Some(thief.heir));
+    let verdict = world.look_up(key, &mut memory, &[Honest]);
+    assert_eq!(active(&verdict), Some(thief.next_key));
     assert_eq!(verdict.contests[0].leader, Some(Anchor::Root(owner.root)));
     verdict.dismiss_rivals(&mut memory.trust);
     assert_eq!(listed(&world, &memory), []);
@@ -540,28 +565,28 @@ fn a_choice_stands_and_is_listed_until_it_is_made_in_the_sight_of_the_leader() {
 #[test]
 fn the_winners_follower_is_not_troubled_with_the_loser() {
     let (mut world, key) = begin();
-    let owner = party(&mut world, key, Carried);
+    let owner = add_party(&mut world, key, Carried);
     world.wait_a_month();
-    party(&mut world, key, Absent);
-    let keys = [key.into(), owner.heir.into()];
+    add_party(&mut world, key, Absent);
+    let keys = [key.into(), owner.next_key.into()];
     let moves = Moves::of(&world.inquire(&keys, Depth::Moves, &mut Memory::default(), &[Honest]));
     let listed: Vec<_> = moves.iter().map(|one| serde_json::json!([one.new, one.doubts])).collect();
-    assert_eq!(listed, [serde_json::json!([owner.heir, ["first-seen"]])]);
+    assert_eq!(listed, [serde_json::json!([owner.next_key, ["first-seen"]])]);
 }
 
 #[test]
 fn a_thief_who_withholds_the_stolen_keys_event_still_shows_its_rival() {
     let (mut world, key) = begin();
-    party(&mut world, key, Carried);
-    let thief = party(&mut world, key, Absent);
+    add_party(&mut world, key, Carried);
+    let thief = add_party(&mut world, key, Absent);
     world.events.retain(|event| *event.unwrapped() != thief.claim);
-    assert_eq!(world.newcomer(thief.heir).contests[0].key, key);
+    assert_eq!(world.look_up_as_newcomer(thief.next_key).contests[0].key, key);
 }
 
 #[test]
 fn a_file_pins_only_for_files() {
     let (mut world, key) = begin();
-    let thief = party(&mut world, key, Absent);
+    let thief = add_party(&mut world, key, Absent);
     let from_file = |events: &[Event], memory: Memory| {
         let mut inquiry = Inquiry::new(memory);
         inquiry.add_events(events.iter().cloned(), true);
@@ -570,8 +595,8 @@ fn a_file_pins_only_for_files() {
     };
     let (_, mut memory) = from_file(&world.events.split_off(0), Memory::default());
     // What the file left in the memory is not pinned by a relay that lacks it, either.
-    world.look(key, &mut memory, &[Honest]);
-    party(&mut world, key, Absent);
-    assert_eq!(world.look(key, &mut memory, &[Honest]).state(), State::Conflict);
-    assert_eq!(active(&from_file(&world.events, memory).0[0]), Some(thief.heir));
+    world.look_up(key, &mut memory, &[Honest]);
+    add_party(&mut world, key, Absent);
+    assert_eq!(world.look_up(key, &mut memory, &[Honest]).state(), State::Conflict);
+    assert_eq!(active(&from_file(&world.events, memory).0[0]), Some(thief.next_key));
 }

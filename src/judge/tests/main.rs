@@ -1,6 +1,7 @@
-//! `world` makes events and relays, `story` plays an owner and a thief in it, and `guarantees`
-//! holds random stories against the manual. `cases` has single attacks with their exact answers,
-//! and `lead` has those that turn on who came first.
+//! The judge's tests. `world` makes events and relays, `story` simulates an owner and a thief in
+//! it, and `guarantees` checks random stories against `docs/verdicts.md`. `cases` has single
+//! attacks with their exact answers, and `lead` has the attacks that depend on which claim came
+//! first.
 
 mod cases;
 mod guarantees;

@@ -1,4 +1,5 @@
-//! An owner who uses any mix of the schemes, and a thief who holds whichever hot keys he likes.
+//! Random stories of an owner who uses any mix of the schemes, and a thief who steals any hot keys
+//! he likes.
 
 use coldseal_protocol::{
     event::Event,
@@ -10,7 +11,7 @@ use coldseal_protocol::{
 };
 use proptest::{collection::vec, prelude::*};
 
-use super::world::{HEADER_BUDGET, Mood, Proof, World};
+use super::world::{HEADER_BUDGET, Proof, RelayBehaviour, World};
 
 #[derive(Debug, Clone)]
 pub struct Script {
@@ -19,7 +20,7 @@ pub struct Script {
     pub has_devices: bool,
     pub adopts: bool,
     pub stamps_epochs: bool,
-    /// Whether readers know the time. The owner then stamps all, with headers.
+    /// Whether readers know the time. The owner then stamps every event, with headers.
     pub is_live: bool,
     /// Whether a key is stolen only once its proof is a month old.
     pub has_lead: bool,
@@ -37,19 +38,19 @@ pub enum TreeStyle {
 #[derive(Debug, Clone)]
 pub enum Act {
     Rotate,
-    /// With one of the keys that the owner has had so far.
-    Steal(usize, Misdeed, Stamping),
+    /// The thief misuses one of the keys that the owner has had so far.
+    Steal(usize, Attack, Stamping),
     /// Stamps any event again.
     Restamp(usize, Stamping),
     /// Buries any event's proofs in more junk than a reader will check.
     Flood(usize, Junk),
     WaitAMonth,
-    /// Someone who knows the owner looks, over a relay in this mood.
-    Look(Mood),
+    /// Someone who knows the owner looks her up, over a relay that behaves in this way.
+    Look(RelayBehaviour),
 }
 
 #[derive(Debug, Clone, Copy)]
-pub enum Misdeed {
+pub enum Attack {
     Root {
         back_dates: bool,
         moves_on: bool,
@@ -79,36 +80,36 @@ pub enum Junk {
     Copies,
 }
 
-/// A proof, with how far into the story its block is, in percent.
+/// A number that picks the kind of proof, and how far into the story its block is, in percent.
 #[derive(Debug, Clone, Copy)]
 pub struct Stamping(u8, u64);
 
-pub fn moods() -> impl Strategy<Value = Mood> {
-    use Mood::*;
+pub fn relay_behaviours() -> impl Strategy<Value = RelayBehaviour> {
+    use RelayBehaviour::*;
     let fixed = proptest::sample::select(&[Honest, Honest, Down, Refusing, Flooded]);
     prop_oneof![fixed, any::<u64>().prop_map(Withholding)]
 }
 
 pub fn scripts() -> impl Strategy<Value = Script> {
     let stamping = || (0..6u8, 0..110u64).prop_map(|(sort, when)| Stamping(sort, when));
-    let misdeed = prop_oneof![
-        3 => any::<[bool; 2]>().prop_map(|[back_dates, moves_on]| Misdeed::Root { back_dates, moves_on }),
-        3 => any::<bool>().prop_map(|kills| Misdeed::Master { kills }),
-        1 => proptest::sample::select(&[2, 3, 9, 10, 60]).prop_map(Misdeed::Crowd),
-        1 => Just(Misdeed::Delete),
-        1 => Just(Misdeed::Absorb),
-        1 => Just(Misdeed::Decoy),
-        1 => Just(Misdeed::Devices),
-        1 => Just(Misdeed::Replay),
+    let attack = prop_oneof![
+        3 => any::<[bool; 2]>().prop_map(|[back_dates, moves_on]| Attack::Root { back_dates, moves_on }),
+        3 => any::<bool>().prop_map(|kills| Attack::Master { kills }),
+        1 => proptest::sample::select(&[2, 3, 9, 10, 60]).prop_map(Attack::Crowd),
+        1 => Just(Attack::Delete),
+        1 => Just(Attack::Absorb),
+        1 => Just(Attack::Decoy),
+        1 => Just(Attack::Devices),
+        1 => Just(Attack::Replay),
     ];
     let junk = proptest::sample::select(&[Junk::Early, Junk::Late, Junk::Future, Junk::Copies]);
     let act = prop_oneof![
         1 => (0..99usize, junk).prop_map(|(event, junk)| Act::Flood(event, junk)),
         1 => Just(Act::WaitAMonth),
         2 => Just(Act::Rotate),
-        5 => (0..9usize, misdeed, stamping()).prop_map(|(key, dated_link, how)| Act::Steal(key, dated_link, how)),
+        5 => (0..9usize, attack, stamping()).prop_map(|(key, attack, how)| Act::Steal(key, attack, how)),
         2 => (0..99usize, stamping()).prop_map(|(event, how)| Act::Restamp(event, how)),
-        1 => moods().prop_map(Act::Look),
+        1 => relay_behaviours().prop_map(Act::Look),
     ];
     let style = prop_oneof![
         Just(TreeStyle::Chain),
@@ -143,14 +144,15 @@ pub struct Story {
     pub top: PublicKey,
     /// A cold key, whose one device is the owner's present key.
     pub account: PublicKey,
-    /// The owner's hot keys, the present one last, and a post by each within its term.
+    /// The owner's hot keys, the present one last.
     pub keys: Vec<PublicKey>,
+    /// A post by each of `keys`, within its term.
     pub posts: Vec<Event>,
     pub owners_events: Vec<Event>,
     pub has_junk_proofs: bool,
     pub stolen: Vec<PublicKey>,
     pub thiefs_keys: Vec<PublicKey>,
-    /// Each with the key to which it moved on.
+    /// The thief's roots, each with the key to which it moved on, if any.
     pub thiefs_roots: Vec<(RootKey, Option<PublicKey>)>,
     /// The master that adds the next key.
     master: PublicKey,
@@ -160,10 +162,10 @@ impl Story {
     pub fn begin(script: Script) -> Self {
         let mut world = if script.is_live { World::live() } else { World::default() };
         world.wait();
-        let (root, [top, account]) = (world.root(), [world.key(), world.key()]);
+        let root = world.root();
+        let [top, account] = [world.key(), world.key()];
         let is_star = matches!(script.tree, Some(TreeStyle::Star { .. }));
-        let master = if is_star { world.master(top, script.proof()) } else { top };
-        let (keys, posts, has_junk_proofs, stolen, thiefs_keys) = Default::default();
+        let master = if is_star { world.add_master(top, script.proof()) } else { top };
         let owners_events = world.events.clone();
         let mut story = Self {
             script,
@@ -171,12 +173,12 @@ impl Story {
             root,
             top,
             account,
-            keys,
-            posts,
+            keys: Vec::new(),
+            posts: Vec::new(),
             owners_events,
-            has_junk_proofs,
-            stolen,
-            thiefs_keys,
+            has_junk_proofs: false,
+            stolen: Vec::new(),
+            thiefs_keys: Vec::new(),
             thiefs_roots: Vec::new(),
             master,
         };
@@ -190,8 +192,11 @@ impl Story {
 
     /// Takes a new key, and ends the old one in each scheme.
     pub fn rotate(&mut self) {
-        let (known, world) = (self.world.events.len(), &mut self.world);
-        let (old, new, now) = (self.keys.last().copied(), world.key(), world.wait());
+        let known = self.world.events.len();
+        let world = &mut self.world;
+        let old = self.keys.last().copied();
+        let new = world.key();
+        let now = world.wait();
         let proof = self.script.proof();
         if self.script.has_root {
             let position = self.keys.len() as u32 + u32::from(!self.script.adopts);
@@ -207,12 +212,14 @@ impl Story {
                 world.link(AddKey, self.master, new, proof);
             }
             let has_master = style != TreeStyle::Star { with_masters: false };
-            let own = has_master.then(|| world.master(new, proof));
-            old.map(|old| world.link(Kill, self.master, old, proof));
+            let own = has_master.then(|| world.add_master(new, proof));
+            if let Some(old) = old {
+                world.link(Kill, self.master, old, proof);
+            }
             self.master = own.filter(|_| style == TreeStyle::Chain).unwrap_or(self.master);
         }
         if self.script.has_devices {
-            world.list(self.account, &[new]);
+            world.publish_device_list(self.account, &[new]);
         }
         let time = world.wait();
         self.posts.push(world.post(new, time));
@@ -227,15 +234,15 @@ impl Story {
     pub fn play(&mut self, act: &Act) {
         match *act {
             Act::Rotate if self.keys.len() < 4 => self.rotate(),
-            Act::Steal(key, misdeed, how) => {
-                self.steal(self.keys[key % self.keys.len()], misdeed, how)
+            Act::Steal(key, attack, how) => {
+                self.steal(self.keys[key % self.keys.len()], attack, how)
             }
             Act::Restamp(number, how) => {
                 let Some(event) = &self.dated_event(number) else { return };
-                // An id cannot be stamped ahead if it holds a signature that he could not make.
-                // His replay of her event holds the same one.
-                let is_hers = self.owners_events.iter().any(|own| own.tags == event.tags);
-                let is_guessable = event.kind == Kill as u64 || !is_hers;
+                // An id cannot be stamped ahead if its event holds a signature that the thief could
+                // not make. His replay of the owner's event holds the same signature.
+                let is_owners = self.owners_events.iter().any(|own| own.tags == event.tags);
+                let is_guessable = event.kind == Kill as u64 || !is_owners;
                 let proof = match self.proof(how) {
                     Proof::Id(_) if !is_guessable || event.kind == AddKey as u64 => {
                         Proof::Id(self.world.height)
@@ -246,7 +253,8 @@ impl Story {
             }
             Act::Flood(number, junk) => {
                 let Some(event) = self.dated_event(number) else { return };
-                let (tip, size) = (self.world.height, 2 * HEADER_BUDGET as u64);
+                let tip = self.world.height;
+                let size = 2 * HEADER_BUDGET as u64;
                 let heights = match junk {
                     Junk::Early => 1..size,
                     Junk::Late | Junk::Copies => tip.saturating_sub(size)..tip,
@@ -280,51 +288,55 @@ impl Story {
         }
     }
 
-    fn steal(&mut self, stolen: PublicKey, misdeed: Misdeed, how: Stamping) {
-        let (proof, world) = (self.proof(how), &mut self.world);
-        let (own, now) = (world.key(), world.wait());
+    fn steal(&mut self, stolen: PublicKey, attack: Attack, how: Stamping) {
+        let proof = self.proof(how);
+        let world = &mut self.world;
+        let own = world.key();
+        let now = world.wait();
         self.stolen.push(stolen);
         self.thiefs_keys.push(own);
-        match misdeed {
-            Misdeed::Root { back_dates, moves_on } => {
-                let (root, time) = (world.root(), if back_dates { 1 } else { now });
+        match attack {
+            Attack::Root { back_dates, moves_on } => {
+                let root = world.root();
+                let time = if back_dates { 1 } else { now };
                 self.thiefs_roots.push((root, moves_on.then_some(own)));
                 world.epoch((root, 0), stolen, time, None, proof);
-                moves_on
-                    .then(|| world.epoch((root, 1), own, time + 1, Some((stolen, time)), proof));
+                if moves_on {
+                    world.epoch((root, 1), own, time + 1, Some((stolen, time)), proof);
+                }
             }
-            Misdeed::Crowd(roots) => {
+            Attack::Crowd(roots) => {
                 for time in 1..=roots {
                     let root = world.root();
                     world.epoch((root, 0), stolen, time.into(), None, proof);
                     world.wait();
                 }
             }
-            Misdeed::Delete => {
+            Attack::Delete => {
                 world.events.retain(|event| (event.kind, event.author()) != (30001, Some(stolen)))
             }
-            Misdeed::Master { kills } => {
-                let master = world.master(stolen, proof);
+            Attack::Master { kills } => {
+                let master = world.add_master(stolen, proof);
                 world.link(AddKey, master, own, proof);
                 if kills {
                     world.link(Kill, master, stolen, proof);
                 }
             }
-            Misdeed::Absorb => {
-                let master = world.master(own, proof);
-                // The id of this one holds the stolen key's signature.
+            Attack::Absorb => {
+                let master = world.add_master(own, proof);
+                // The id of this event depends on the stolen key's signature.
                 let late = if let Proof::Id(_) = proof { Proof::Id(world.height) } else { proof };
                 world.link(AddKey, master, stolen, late);
                 world.link(Kill, master, stolen, late);
             }
-            Misdeed::Decoy => {
+            Attack::Decoy => {
                 let height = world.height;
-                let masters = [(); 2].map(|()| world.master(own, Proof::Id(height)));
+                let masters = [(); 2].map(|()| world.add_master(own, Proof::Id(height)));
                 let late = if let Proof::Id(_) = proof { Proof::Id(world.height) } else { proof };
                 world.link(AddKey, masters[0], stolen, late);
             }
-            Misdeed::Devices => world.list(stolen, &[own]),
-            Misdeed::Replay => {
+            Attack::Devices => world.publish_device_list(stolen, &[own]),
+            Attack::Replay => {
                 let signed = self.owners_events.iter().filter(|event| event.sig.is_some());
                 for event in signed.filter(|event| event.author() == Some(stolen)) {
                     let late =
@@ -345,7 +357,7 @@ impl Story {
             .collect()
     }
 
-    /// What the thief can post, once the owner has ended every key but the present one.
+    /// The posts that the thief can make, once the owner has ended every key but the present one.
     pub fn forgeries(&self) -> Vec<Event> {
         let held = self.thiefs_keys.iter().chain(&self.keys[..self.keys.len() - 1]);
         held.map(|&key| self.world.post(key, self.world.now() + 1)).collect()

@@ -1,4 +1,5 @@
-//! Keys, a chain of blocks with one timestamp each, and relays in various moods.
+//! A simulated world: keys, a chain of blocks with one timestamp each, and relays that behave in
+//! various ways.
 
 use std::collections::{BTreeMap, HashMap};
 
@@ -23,7 +24,7 @@ use secp256k1::{Keypair, SECP256K1};
 use sha2::{Digest, Sha256};
 
 const PAGE: usize = 20;
-/// Between two actions, so that there is room for timestamps in the past.
+/// The blocks between two actions, so that there is room for timestamps in the past.
 const BLOCKS_APART: u64 = 50;
 pub const HEADER_BUDGET: usize = 40;
 
@@ -36,8 +37,9 @@ pub struct World {
     pub is_live: bool,
     /// The time of each event's first bound proof, by its id.
     pub proven: HashMap<String, u64>,
-    /// How many headers that server gives in one inquiry, if it then says to slow down.
-    pub patience: Option<usize>,
+    /// How many headers that server gives in one inquiry before it says to slow down. `None` means
+    /// no limit.
+    pub header_rate_limit: Option<usize>,
     secrets: HashMap<PublicKey, Keypair>,
     roots: HashMap<RootKey, SigningKey>,
 }
@@ -48,27 +50,27 @@ pub enum Proof {
     Bound,
     /// Bound, and with its block's header. An epoch's keepsake carries both.
     Carried,
-    /// Of the id alone, in a block at about this height.
+    /// A proof of the id alone, in a block at about this height.
     Id(u64),
-    /// It names a block at about this height, which no one has.
+    /// A proof that names a block at about this height, which no one has.
     Junk(u64),
 }
 
 #[derive(Debug, Clone, Copy, PartialEq)]
-pub enum Mood {
+pub enum RelayBehaviour {
     Honest,
     Down,
     Refusing,
-    /// It refuses each filter that names this kind.
+    /// The relay refuses each filter that names this kind.
     RefusingKind(u64),
-    /// It holds more junk in one second than fits a page, whatever is asked.
+    /// The relay holds more junk in one second than fits a page, whatever is asked.
     Flooded,
-    /// It leaves out the events that this number picks.
+    /// The relay leaves out a pseudo-random set of events, which this seed picks.
     Withholding(u64),
 }
 
-/// With one bit of work.
-pub fn mined(merkle_root: &[u8], time: u64) -> [u8; 80] {
+/// Mines a block header with one bit of work.
+pub fn mine_header(merkle_root: &[u8], time: u64) -> [u8; 80] {
     let header = |nonce: u32| {
         let fields = [time as u32, 0x207f_ffff, nonce].map(u32::to_le_bytes).concat();
         Header([&[0; 36], merkle_root, &fields].concat().try_into().unwrap())
@@ -124,7 +126,7 @@ impl World {
         event
     }
 
-    /// `after` is the previous key and its cutoff.
+    /// Publishes an epoch's event and its keepsake. `after` is the previous key and its cutoff.
     pub fn epoch(
         &mut self,
         (root, position): (RootKey, u32),
@@ -158,21 +160,21 @@ impl World {
         self.publish(Link { step, author, target }.event(self.now(), "", consent), proof)
     }
 
-    /// A new master for a key.
-    pub fn master(&mut self, key: PublicKey, proof: Proof) -> PublicKey {
+    /// Publishes a new master for a key, and returns it.
+    pub fn add_master(&mut self, key: PublicKey, proof: Proof) -> PublicKey {
         let master = self.key();
         self.link(Step::AddMaster, key, master, proof);
         master
     }
 
-    /// A new key under a master.
-    pub fn child(&mut self, master: PublicKey, proof: Proof) -> PublicKey {
+    /// Publishes a new key under a master, and returns it.
+    pub fn add_child(&mut self, master: PublicKey, proof: Proof) -> PublicKey {
         let key = self.key();
         self.link(Step::AddKey, master, key, proof);
         key
     }
 
-    pub fn list(&mut self, account: PublicKey, devices: &[PublicKey]) {
+    pub fn publish_device_list(&mut self, account: PublicKey, devices: &[PublicKey]) {
         let tags = devices.iter().map(|key| tag("device", key)).chain([tag("dm_key", account)]);
         let list = Event::unsigned(account, self.wait(), DM_RELAYS_KIND, tags.collect());
         self.publish(list, Proof::Absent);
@@ -192,7 +194,7 @@ impl World {
         };
         let message = ops.iter().fold(id.to_vec(), |message, op| op.apply(&message));
         if !matches!(proof, Proof::Junk(_)) {
-            self.headers.insert(height, mined(&message, 600 * height));
+            self.headers.insert(height, mine_header(&message, 600 * height));
         }
         if matches!(proof, Proof::Bound | Proof::Carried) {
             self.proven.entry(hex::encode(id)).or_insert(600 * height);
@@ -240,24 +242,30 @@ impl World {
             None if self.is_live && height <= self.height && !self.headers.is_empty() => {
                 // Like Bitcoin's first blocks, the lowest show too little work.
                 let work = if height < BLOCKS_APART { 99 } else { 1 };
-                HeaderReply::fetched(Header(mined(&[0; 32], 600 * height)), work, "it", height)
+                HeaderReply::fetched(
+                    Header(mine_header(&[0; 32], 600 * height)),
+                    work,
+                    "it",
+                    height,
+                )
             }
             None => HeaderReply::Missing("it has no such block".into()),
         }
     }
 
-    /// One inquiry, as a companion runs it.
-    pub fn look(
+    /// Runs one inquiry, as a companion does, with one relay for each behaviour.
+    pub fn look_up(
         &self,
         identity: impl Into<Identity>,
         memory: &mut Memory,
-        moods: &[Mood],
+        relays: &[RelayBehaviour],
     ) -> Verdict {
-        self.inquire(&[identity.into()], Depth::Full, memory, moods).remove(0)
+        self.inquire(&[identity.into()], Depth::Full, memory, relays).remove(0)
     }
 
-    pub fn newcomer(&self, identity: impl Into<Identity>) -> Verdict {
-        self.look(identity, &mut Memory::default(), &[Mood::Honest])
+    /// Runs one inquiry with an empty memory and one honest relay.
+    pub fn look_up_as_newcomer(&self, identity: impl Into<Identity>) -> Verdict {
+        self.look_up(identity, &mut Memory::default(), &[RelayBehaviour::Honest])
     }
 
     pub fn inquire(
@@ -265,20 +273,20 @@ impl World {
         identities: &[Identity],
         depth: Depth,
         memory: &mut Memory,
-        moods: &[Mood],
+        relays: &[RelayBehaviour],
     ) -> Vec<Verdict> {
         let mut inquiry = Inquiry::new(memory.clone());
         identities.iter().for_each(|&one| inquiry.pose(Question { depth, ..Question::new(one) }));
-        moods.iter().for_each(|mood| inquiry.add_relay(&format!("{mood:?}")));
+        relays.iter().for_each(|behaviour| inquiry.add_relay(&format!("{behaviour:?}")));
         if self.is_live {
             inquiry.set_time(self.now());
             inquiry.limit_headers(HEADER_BUDGET, 1);
         }
-        let mut replies = 0..self.patience.unwrap_or(usize::MAX);
+        let mut replies = 0..self.header_rate_limit.unwrap_or(usize::MAX);
         while inquiry.wants_more() {
-            for (search, &mood) in inquiry.searches().iter_mut().zip(moods) {
+            for (search, &behaviour) in inquiry.searches().iter_mut().zip(relays) {
                 while let Some(filter) = search.next_filter() {
-                    let (page, ending) = self.answer(mood, filter);
+                    let (page, ending) = self.answer(behaviour, filter);
                     search.take_page(page, ending);
                 }
             }
@@ -294,19 +302,19 @@ impl World {
 
     fn answer(
         &self,
-        mood: Mood,
+        behaviour: RelayBehaviour,
         filter: coldseal_protocol::discovery::Filter,
     ) -> (Vec<Event>, Ending) {
         let mut stored: Vec<_> =
             self.events.iter().filter(|e| filter.matches(e)).cloned().collect();
-        match mood {
-            Mood::RefusingKind(kind) if filter.kinds.contains(&kind) => {
+        match behaviour {
+            RelayBehaviour::RefusingKind(kind) if filter.kinds.contains(&kind) => {
                 return (Vec::new(), Ending::Refused("not that kind".into()));
             }
-            Mood::Honest | Mood::RefusingKind(_) => {}
-            Mood::Down => return (Vec::new(), Ending::Failed("down".into())),
-            Mood::Refusing => return (Vec::new(), Ending::Refused("no".into())),
-            Mood::Flooded => {
+            RelayBehaviour::Honest | RelayBehaviour::RefusingKind(_) => {}
+            RelayBehaviour::Down => return (Vec::new(), Ending::Failed("down".into())),
+            RelayBehaviour::Refusing => return (Vec::new(), Ending::Refused("no".into())),
+            RelayBehaviour::Flooded => {
                 let named = [("d", &filter.d), ("p", &filter.p), ("k", &filter.k)];
                 let tags =
                     named.iter().flat_map(|(name, all)| all.iter().map(move |one| tag(name, one)));
@@ -317,9 +325,9 @@ impl World {
                 let stranger = Event::unsigned(PublicKey([0; 32]), 1, KEEPSAKE_KIND, Vec::new());
                 stored.extend((0..=PAGE).map(junk).chain([stranger]));
             }
-            Mood::Withholding(pick) => stored.retain(|event| {
+            RelayBehaviour::Withholding(seed) => stored.retain(|event| {
                 Sha256::new()
-                    .chain_update(pick.to_be_bytes())
+                    .chain_update(seed.to_be_bytes())
                     .chain_update(event.to_json())
                     .finalize()[0]
                     > 80

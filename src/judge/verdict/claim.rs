@@ -1,4 +1,4 @@
-//! What an identity rests on, and who claims a key.
+//! Anchors, which an identity rests on, and the claims that they make on a key.
 
 use std::fmt;
 
@@ -22,7 +22,7 @@ pub enum Scheme {
     Delegation,
     /// A key tree.
     Tree,
-    /// None of the others knows the key, so it speaks for itself.
+    /// No other scheme knows the key, so it speaks for itself.
     Key,
 }
 
@@ -36,7 +36,7 @@ pub enum Anchor {
     Tree(PublicKey),
     /// An account that signs a device list.
     Account(PublicKey),
-    /// A key that has nothing else.
+    /// A key with no lineage, tree or device list.
     Key(PublicKey),
 }
 
@@ -44,13 +44,13 @@ pub enum Anchor {
 #[derive(Debug, Clone, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Claim {
-    /// What it would have the identity rest on.
+    /// The anchor that the identity rests on if this claim is true.
     pub anchor: Anchor,
-    /// The key that it claims.
+    /// The key that is claimed.
     pub key: PublicKey,
-    /// In a key tree, the master that it gives that key, or that adds it.
+    /// In a key tree, the master that the claimed key named, or that added the key.
     pub master: Option<PublicKey>,
-    /// The time of a Bitcoin block by which it was signed, if a proof shows that.
+    /// The time of a Bitcoin block by which the claim was signed, if a proof shows that.
     pub existed_by: Option<u64>,
 }
 
@@ -60,7 +60,7 @@ impl Anchor {
         if let Self::Root(root) = self { Some(root) } else { None }
     }
 
-    /// Its rules.
+    /// The scheme that this anchor belongs to.
     pub fn scheme(self) -> Scheme {
         match self {
             Self::Root(_) => Scheme::Lineage,
@@ -98,7 +98,7 @@ impl Serialize for Claim {
 }
 
 impl Claim {
-    /// What to remember if the user chooses it.
+    /// The pin to store if the user chooses this claim.
     #[doc(hidden)]
     pub fn pin(&self) -> Pin {
         match self.anchor {
@@ -109,7 +109,7 @@ impl Claim {
         }
     }
 
-    /// For a sentence: "the root 5647-…".
+    /// The claim's name, for a sentence: "the root 5647-…".
     #[doc(hidden)]
     pub fn name(&self) -> String {
         match self.anchor {
@@ -120,7 +120,7 @@ impl Claim {
         }
     }
 
-    /// As captions and values.
+    /// The claim's details, as rows of a caption and a value.
     #[doc(hidden)]
     pub fn rows(&self) -> Vec<(&'static str, String)> {
         let mut rows = match self.anchor {

@@ -1,4 +1,4 @@
-//! Rival claims on one key of an identity that is believed all the same.
+//! A contest: rival claims on one key of an identity whose anchor is still believed.
 
 use coldseal_protocol::{keys::PublicKey, time};
 use coldseal_text::t;
@@ -12,11 +12,11 @@ const MAX_RIVALS_NAMED: usize = 8;
 #[derive(Debug, Clone, PartialEq, Eq, Serialize)]
 pub struct Contest {
     pub key: PublicKey,
-    /// Oldest first, with the believed one among them if the key was seen to accept it.
+    /// The claims, oldest first. The believed claim is among them if the key was seen to accept it.
     pub claims: Vec<Claim>,
     /// The claim that came first, if the timestamps show one.
     pub leader: Option<Anchor>,
-    /// What the verdict rests on.
+    /// The anchor that the verdict rests on.
     #[serde(skip)]
     pub believed: Anchor,
     /// Whether the user has seen each rival, and chosen against it.
@@ -42,7 +42,7 @@ impl Contest {
         self.leader.is_some() && !self.is_won()
     }
 
-    /// Notes that the user has chosen the believed claim while shown its rivals.
+    /// Records that the user chose the believed claim after seeing its rivals.
     pub fn dismiss_rivals(&self, trust: &mut Trust) {
         for claim in self.rivals() {
             let was_leading = self.leader == Some(claim.anchor);
@@ -50,8 +50,8 @@ impl Contest {
         }
     }
 
-    /// "the root 5647-… and 52 more".
-    pub fn name_rivals(&self) -> String {
+    /// The rivals' names, for a sentence: "the root 5647-… and 52 more".
+    pub fn rival_names(&self) -> String {
         let names: Vec<_> = self.rivals().take(MAX_RIVALS_NAMED).map(Claim::name).collect();
         match self.rivals().count() - names.len() {
             0 => names.join(", "),
@@ -59,7 +59,7 @@ impl Contest {
         }
     }
 
-    /// Who leads, as a sentence.
+    /// A sentence that says which claim came first, if any did.
     pub fn standing(&self) -> String {
         let Some(leader) = self.claims.iter().find(|claim| Some(claim.anchor) == self.leader)
         else {

@@ -15,10 +15,11 @@ use super::{
 
 #[derive(Debug, Clone, Default, PartialEq, Eq)]
 pub struct Delegation {
-    /// Oldest first.
+    /// The account's device lists, oldest first.
     pub lists: Vec<DeviceList>,
+    /// The event of the newest device list.
     pub last_list: Option<Arc<Event>>,
-    /// The event that relays keep, which may be a plain NIP-17 list.
+    /// The newest kind 10050 event, which relays keep. It may be a plain NIP-17 list.
     pub newest: Option<Arc<Event>>,
     /// The devices that another scheme may have ended, and since when.
     #[doc(hidden)]
@@ -41,7 +42,8 @@ impl Delegation {
         keys
     }
 
-    /// When the DM key's period ends, or it has served 90 days.
+    /// When the DM key should be rotated: when its period ends, or after 90 days of use if that is
+    /// earlier.
     pub fn rotation_due(&self) -> Option<u64> {
         let last = self.current()?;
         let first = self.lists.iter().find(|list| list.dm_key == last.dm_key)?;
@@ -52,7 +54,8 @@ impl Delegation {
         self.rotation_due().filter(|&due| due <= now).map(Warning::DmKeyDue)
     }
 
-    /// What its owner should do.
+    /// A warning if the owner should act: the list was overwritten, or the DM key is due for
+    /// rotation.
     pub fn advice(&self, now: u64) -> Option<Warning> {
         let is_overwritten = self.current().is_none() && !self.lists.is_empty();
         is_overwritten.then_some(Warning::ListOverwritten).or(self.reminder(now))
@@ -67,8 +70,9 @@ impl Delegation {
         keys.map(|key| (key, self.doubts.get(&key).map(|doubt| doubt.0)))
     }
 
-    /// Only the list in force counts, whatever the event's date, since a thief chooses that.
-    pub(super) fn weigh(&self, author: PublicKey, time: u64, kind: u64) -> Finding {
+    /// The device list's finding on an event. Only the list in force counts, whatever the event's
+    /// date, since a thief chooses that date.
+    pub(super) fn finding_for(&self, author: PublicKey, time: u64, kind: u64) -> Finding {
         let Some(list) = self.current() else { return Finding::ListErased };
         let roles = list.roles_of(author);
         match (roles.iter().find(|(_, kinds)| kinds.contains(&kind)), roles.first()) {

@@ -1,4 +1,4 @@
-//! What one scheme says of one key at one time, in words.
+//! Findings: what one scheme says of one key at one time, and their messages.
 
 use std::fmt;
 
@@ -32,7 +32,7 @@ pub enum Finding {
     Doubt(Doubt),
 }
 
-/// Why it cannot be told.
+/// Why it cannot be told whether a key speaks for the identity.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Doubt {
     Conflict(Scheme),
@@ -44,24 +44,24 @@ pub enum Doubt {
     UnreadableTree,
 }
 
-/// In rising order.
+/// The class of a finding, in rising order of precedence.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Weight {
     /// The scheme does not know the key, though a later event could bring it in.
-    Stranger,
+    UnknownKey,
     No,
     Yes,
     Doubt,
     Ended,
 }
 
-/// A finding on an event of this date.
-pub struct Dated<'f>(pub &'f Finding, pub u64);
+/// A finding and the date of the event that it is about, for display.
+pub struct DatedFinding<'f>(pub &'f Finding, pub u64);
 
 impl Finding {
     pub fn weight(&self) -> Weight {
         match self {
-            Self::NoEpoch | Self::NoMember | Self::NoDevice | Self::OtherKey => Weight::Stranger,
+            Self::NoEpoch | Self::NoMember | Self::NoDevice | Self::OtherKey => Weight::UnknownKey,
             Self::InTerm(_) | Self::Live | Self::InRole(_) | Self::OwnKey => Weight::Yes,
             Self::Retired { .. } | Self::Dead(_) | Self::Revoked => Weight::Ended,
             Self::OutOfRole { is_account: true, .. } => Weight::Ended,
@@ -83,7 +83,7 @@ impl Finding {
     }
 }
 
-impl fmt::Display for Dated<'_> {
+impl fmt::Display for DatedFinding<'_> {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         use Finding::*;
         let dated = show(self.1);

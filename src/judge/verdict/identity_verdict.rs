@@ -1,4 +1,4 @@
-//! The one answer about an identity, from which every command and window reads.
+//! The verdict on an identity, from which every command and window reads.
 
 use std::sync::Arc;
 
@@ -26,41 +26,46 @@ pub struct Verdict {
     pub key: Option<PublicKey>,
     #[doc(hidden)]
     pub authority: Authority,
-    /// The one that is believed.
+    /// The lineage that is believed.
     #[doc(hidden)]
     pub lineage: Option<Lineage>,
-    /// The events of its evidence that a relay sent.
+    /// The events of the lineage's evidence that a relay sent.
     #[doc(hidden)]
     pub served: Vec<Arc<Event>>,
-    /// The names of the relays that sent any of them or, in a conflict, any root's claim.
+    /// The names of the relays that sent any of the lineage's events or, in a conflict, any root's
+    /// claim.
     #[doc(hidden)]
     pub served_by: Vec<String>,
-    /// Of each of its events that has one, if that was asked for.
+    /// The timestamp of each lineage event that has one. Filled only at `Depth::Proofs`.
     #[doc(hidden)]
     pub proofs: Vec<EpochProof>,
-    /// What was found of the key, whether or not it is believed.
+    /// The roots that the key has accepted, whether or not they are believed.
     #[doc(hidden)]
     pub roots: Vec<RootKey>,
+    /// The key's tree, whether or not it is believed.
     #[doc(hidden)]
     pub tree: Option<Box<KeyTree>>,
+    /// The key's device lists, whether or not they count.
     #[doc(hidden)]
     pub delegation: Delegation,
+    /// Whether the device lists count.
     #[doc(hidden)]
     pub is_delegated: bool,
     #[doc(hidden)]
     pub claims: Vec<Claim>,
-    /// For the asked key first, and then for the identity's others.
+    /// The contests for the asked key first, and then for the identity's other keys.
     #[doc(hidden)]
     pub contests: Vec<Contest>,
-    /// Of the key's acceptance of its root, if that was asked for.
+    /// The age of the key's acceptance of its root. Filled only at `Depth::Dated` and
+    /// `Depth::Proofs`.
     #[doc(hidden)]
     pub age: Age,
-    /// What to remember if the user accepts this answer.
+    /// The pin to store if the user accepts this verdict.
     #[doc(hidden)]
     pub pin: Option<Pin>,
     #[doc(hidden)]
     pub user_choice: UserChoice,
-    /// Whether its root was pinned or chosen before this inquiry.
+    /// Whether the root was pinned or chosen before this inquiry.
     #[doc(hidden)]
     pub is_root_known: bool,
     /// Whether some other claim on the key was set aside.
@@ -72,43 +77,45 @@ pub struct Verdict {
     pub warnings: Vec<Warning>,
 }
 
-/// Which schemes have a say.
+/// Which schemes decide who speaks for the identity.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub enum Authority {
     Key,
-    /// The root decides. A tree beside it can speak only of keys that are no epochs.
+    /// The root decides. A tree beside it decides only for keys that are not epochs.
     Root {
         tree: TreeRole,
     },
     Tree,
     /// A root and a tree that agree on the present key. Either may be a thief's.
     Both,
-    /// With the lineages of its claims, if they are few enough.
+    /// Rival claims, with the lineages of their roots. `None` if there are over `MAX_ROOTS` roots.
     Conflict(Option<Vec<Lineage>>),
 }
 
+/// How far a key tree counts beside a believed root.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum TreeRole {
     Nothing,
-    /// It agrees on the present key.
+    /// The tree agrees with the root on the present key.
     Agreeing,
-    /// The user has chosen it too, or it is the user's own.
+    /// The user has chosen the tree too, or it is the user's own.
     Chosen,
 }
 
-/// What the user has said of the anchor.
+/// Whether the user has chosen the anchor.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum UserChoice {
     Nothing,
-    /// It was chosen for another of the person's keys.
+    /// The anchor was chosen for another of the person's keys.
     Inherited,
     Chosen,
 }
 
+/// By when a key provably accepted its root.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Age {
     Unproven,
-    /// It has a timestamp, whose block's header is not at hand.
+    /// There is a timestamp, but its block's header is not available.
     Unchecked,
     ProvenBy(u64),
 }
@@ -117,24 +124,26 @@ pub enum Age {
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct EpochProof {
     pub event: Arc<Event>,
-    /// Unsigned, and with its block's header.
+    /// The unsigned NIP-03 attestation, with its block's header.
     pub attestation: Event,
-    /// Its block, if a source of headers has confirmed it.
+    /// The proof's block, if a source of headers has confirmed it.
     pub checked: Option<Block>,
-    /// The names of the relays that sent it, bare or in a keepsake.
+    /// The names of the relays that sent the proof, bare or in a keepsake.
     pub served_by: Vec<String>,
 }
 
-/// How far the sources answered what the verdict rests on.
+/// How completely the sources answered the queries that the verdict rests on.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Certainty {
     /// A relay answered in full.
     Served,
-    /// A file did.
+    /// A file answered in full.
     Filed,
-    /// The user named no source, and so asks what the memory says.
+    /// The user named no source, so the memory alone answers.
     Remembered,
+    /// No source answered in full.
     Unanswered,
+    /// A relay holds more events than could be read.
     Crowded,
 }
 
@@ -149,7 +158,7 @@ impl Authority {
 }
 
 impl Verdict {
-    /// For the rules to fill in.
+    /// An empty verdict, for the rules to fill in.
     #[doc(hidden)]
     pub fn new(key: Option<PublicKey>, authority: Authority) -> Self {
         Self {
@@ -224,18 +233,18 @@ impl Verdict {
         }
     }
 
-    /// What a person should be told, as sentences that are safe to print.
+    /// The warnings for the user, as sentences that are safe to print.
     pub fn warnings(&self) -> impl Iterator<Item = String> {
         self.warnings.iter().map(Warning::to_string)
     }
 
-    /// Whether it rests on the user's own choice, for this key or another of the person's.
+    /// Whether the verdict rests on the user's own choice, for this key or another of the person's.
     #[doc(hidden)]
     pub fn is_chosen(&self) -> bool {
         self.user_choice != UserChoice::Nothing
     }
 
-    /// Notes that the user has chosen its anchor while shown each rival.
+    /// Records that the user chose this verdict's anchor after seeing each rival.
     #[doc(hidden)]
     pub fn dismiss_rivals(&self, trust: &mut Trust) {
         self.contests.iter().for_each(|contest| contest.dismiss_rivals(trust));

@@ -1,4 +1,4 @@
-//! The tree that a key is in, with its doubts, and what it says of a key.
+//! A key tree as a verdict holds it, with the doubts about its keys.
 
 use std::{
     collections::{HashMap, HashSet},
@@ -18,14 +18,14 @@ use super::{
 
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct KeyTree {
-    /// As far as checked timestamps put it in order.
+    /// The tree that the events with checked timestamps give.
     pub tree: Tree,
-    /// By id.
+    /// The tree's events, by id.
     pub events: HashMap<String, Arc<Event>>,
-    /// Why there may be more to it.
+    /// Warnings that say why the tree may be incomplete.
     pub shortfalls: Vec<Warning>,
     pub flaws: Vec<Warning>,
-    /// Since when each key is in doubt.
+    /// Since when each key is in doubt, and why.
     #[doc(hidden)]
     pub doubts: HashMap<PublicKey, (u64, Doubt)>,
     /// The keys that are no members, but would be if some other claim were true.
@@ -34,7 +34,7 @@ pub struct KeyTree {
     /// If no timestamp could be checked: the keys that are live in whatever order the events came.
     #[doc(hidden)]
     pub unopposed: HashSet<PublicKey>,
-    /// Whether every lead was followed.
+    /// Whether every linked key was searched, within the search's limits.
     #[doc(hidden)]
     pub is_whole: bool,
 }
@@ -44,7 +44,8 @@ impl KeyTree {
         self.shortfalls.iter().chain(&self.flaws)
     }
 
-    pub(crate) fn weigh(&self, author: PublicKey, time: u64) -> Finding {
+    /// The tree's finding on an event by `author` at `time`.
+    pub(crate) fn finding_for(&self, author: PublicKey, time: u64) -> Finding {
         let doubt = self.doubts.get(&author).filter(|(since, _)| time >= *since);
         match (self.tree.member(author), doubt) {
             (None, _) if self.outsiders.contains(&author) || !self.is_whole => {

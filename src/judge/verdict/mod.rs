@@ -1,4 +1,4 @@
-//! What the judge concludes, and what follows from that for any one event.
+//! The verdict on an identity, and what it implies for any one event.
 
 mod attribution;
 mod claim;

@@ -1,4 +1,4 @@
-//! All that a verdict can warn of, in words.
+//! The warnings that a verdict can carry, and their messages.
 
 use std::fmt;
 
@@ -16,7 +16,7 @@ const MAX_ROOTS_NAMED: usize = 8;
 
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub enum Warning {
-    // Why the evidence may not be everything.
+    // Why the evidence may be incomplete.
     Relay { name: String, trouble: Trouble },
     NoRelay,
     TheirRelaysUnasked,
@@ -39,7 +39,7 @@ pub enum Warning {
     OtherKeyContested { contest: Contest, is_earlier: bool },
     TreeUnreadable,
 
-    // What is amiss within one scheme.
+    // Problems within one scheme.
     Lineage(lineage::Warning),
     NotServed(String),
     Unpublished(String),
@@ -66,7 +66,7 @@ impl Explain for Warning {
 }
 
 impl Warning {
-    /// Whether it says that there may be more evidence.
+    /// Whether this warning says that the evidence may be incomplete.
     pub fn is_shortfall(&self) -> bool {
         use Warning::*;
         matches!(
@@ -130,13 +130,14 @@ impl fmt::Display for Warning {
             Self::ClaimUnchecked(reason) => f.write_str(&t!("warning-claim-unchecked", reason)),
             Self::OldestIsUsed(contest) => f.write_str(&t!(
                 "warning-oldest-is-used",
-                rivals = contest.name_rivals(),
+                rivals = contest.rival_names(),
                 standing = contest.standing()
             )),
             Self::RivalLeads(contest) => f.write_str(&contest.standing()),
             Self::OtherKeyContested { contest, is_earlier } => {
                 let npub = contest.key.to_npub();
-                let (rivals, standing) = (contest.name_rivals(), contest.standing());
+                let rivals = contest.rival_names();
+                let standing = contest.standing();
                 f.write_str(&match is_earlier {
                     true => t!("warning-earlier-key-contested", npub, rivals, standing),
                     false => t!("warning-other-key-contested", npub, rivals, standing),
