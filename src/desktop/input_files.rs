@@ -1,4 +1,5 @@
-//! What comes in a file that the user names.
+//! Reads text and QR codes from files that the user names, and checks which files may be
+//! overwritten.
 
 use std::path::{Path, PathBuf};
 
@@ -41,8 +42,8 @@ pub fn text_in(path: &Path) -> Result<Payload> {
     }
 }
 
-/// A request or response replaces only an empty file or an earlier one of its kind. Anything else
-/// might be a backup.
+/// Checks that a request or response may be written to `path`. It may replace only an empty file or
+/// an earlier request or response, since any other file might be a backup.
 pub fn check_replaceable(path: &Path) -> Result<()> {
     let is_ours =
         |text: &str| transfer::kind_of(text).is_some_and(|kind| kind.starts_with("coldseal-"));

@@ -1,10 +1,11 @@
-//! Whether this machine has a network link. When in doubt, it has.
+//! The air-gap check: whether a network interface is up. One whose state is unknown counts as up.
 
 use coldseal_text::{Explain, Remedy, inert, t};
 
 pub use crate::network_interfaces::{Interface, Medium, up as links};
 use crate::network_interfaces::{WIFI_REMEDY, how_to_end};
 
+/// The error that these interfaces are up.
 #[derive(Debug, thiserror::Error)]
 #[error("{}", t!("airgap-online", names = names(.0), advice = remedy(.0)))]
 pub struct Online(Vec<Interface>);
@@ -15,6 +16,7 @@ impl Explain for Online {
     }
 }
 
+/// Whether a root may be opened while a network interface is up.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Network {
     Refuse,
@@ -22,7 +24,8 @@ pub enum Network {
 }
 
 impl Network {
-    /// The links that are up, if the user has allowed them and that must be logged.
+    /// With `Refuse`, fails if an interface is up. With `Allow`, returns the names of those that
+    /// are up, for the ledger.
     pub fn check(self) -> Result<Option<Vec<String>>, Online> {
         match (self, links()) {
             (Self::Allow, links) => Ok(Some(links.into_iter().map(|link| link.name).collect())),
@@ -32,12 +35,12 @@ impl Network {
     }
 }
 
-/// Safe to print.
+/// The interfaces' names, joined by commas and safe to print.
 pub fn names(links: &[Interface]) -> String {
     inert(&Vec::from_iter(links.iter().map(|link| &*link.name)).join(", "), 200)
 }
 
-/// How to end these links, in sentences.
+/// Sentences on how to disconnect these interfaces, one for each medium.
 pub fn remedy(links: &[Interface]) -> String {
     let advise = |Interface { name, medium }: &Interface| {
         let down = how_to_end(&inert(name, 40));

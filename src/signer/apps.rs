@@ -1,16 +1,16 @@
-//! The form in which each Nostr app takes a key, and where.
+//! Known Nostr apps: the key format that each accepts, and where in the app the key is entered.
 
 use coldseal_text::t;
 
 pub struct App {
     pub name: &'static str,
-    /// Whether it opens an ncryptsec (NIP-49).
+    /// Whether the app can decrypt an ncryptsec (NIP-49).
     pub takes_locked: bool,
-    /// Whether it is known to read a key from a QR code.
+    /// Whether the app is known to read a key from a QR code.
     pub scans: bool,
-    /// How to get to where it asks for the key.
+    /// How to reach the screen on which the app asks for the key.
     pub directions: &'static str,
-    /// Whether it is the companion in a browser, which takes no key without a passphrase.
+    /// Whether this is Coldseal's companion in a browser, which accepts no unencrypted key.
     pub is_companion: bool,
 }
 

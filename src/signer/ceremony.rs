@@ -1,4 +1,4 @@
-//! An open root, and the way from a request to its response.
+//! `Signer`: an unlocked root, which reviews a request, signs it and records it in the ledger.
 
 use std::path::PathBuf;
 
@@ -24,7 +24,7 @@ pub struct Signer {
     pub(super) network: Network,
 }
 
-/// An open root's hold on its folder.
+/// The ledger's path, and the lock on its folder that is held while the root is unlocked.
 pub(super) struct Storage {
     pub ledger: PathBuf,
     pub _lock: Lock,
@@ -74,7 +74,8 @@ impl Signer {
         consider(&self.root, &self.ledger, request, now)
     }
 
-    /// The response is read back from the ledger, so it cannot exist before that is on the disk.
+    /// Signs an approved review. The response is read back from the ledger, so it cannot exist
+    /// before the ledger is saved.
     pub fn sign(&mut self, approved: Approved, now: u64) -> Result<Response, SignError> {
         let review = approved.into_review();
         if !review.is_current(&self.ledger) {
@@ -119,8 +120,9 @@ impl Signer {
         Ok(self.ledger.response_to(request).expect("the request was just recorded"))
     }
 
-    /// Adds to the ledger, all or nothing. Whatever leaves the signer passes here first, so a link
-    /// that has come up meanwhile stops it.
+    /// Appends all of `acts` to the ledger, or none. Every signature and secret is recorded here
+    /// before it leaves the signer, so the network check stops it if an interface has come up since
+    /// the unlock.
     pub(super) fn record(
         &mut self,
         now: u64,

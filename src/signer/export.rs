@@ -1,4 +1,5 @@
-//! The only ways in which a secret leaves the signer. Each is in the ledger before it happens.
+//! Exports of keys and backups, the only ways in which a secret leaves the signer. Each is recorded
+//! in the ledger first.
 
 use bech32::{Bech32, Hrp};
 use coldseal_protocol::{devices::PERIOD, wire::Profile};
@@ -22,7 +23,7 @@ use super::{
     root::{InvalidScalar, Key},
 };
 
-/// What phone clients have the memory to open.
+/// scrypt's log N. Phone clients have enough memory to decrypt at this cost.
 const NCRYPTSEC_WORK_FACTOR: u8 = 16;
 
 /// The keys that may leave the signer.
@@ -30,21 +31,22 @@ const NCRYPTSEC_WORK_FACTOR: u8 = 16;
 pub enum KeyName {
     Epoch(String),
     Governance,
-    /// With no period, the present one.
+    /// The DM key of a period. `None` means the current period.
     Dm(Option<u64>),
 }
 
+/// A key that can be exported, and the description that the user sees before confirming.
 pub struct HandOver {
-    /// Its secret is for this module alone.
+    /// Only this module should read the key's secret.
     pub key: Key,
     pub npub: String,
     pub title: String,
-    /// To follow "whoever has it can".
+    /// What the key allows, as the end of the sentence "Whoever has it can ...".
     pub power: &'static str,
     pub is_retired: bool,
 }
 
-/// A format, with what it needs.
+/// The format of an exported key, with its passphrase if it is encrypted.
 pub enum Wrapping {
     Ncryptsec(Passphrase),
     Nsec,
@@ -109,7 +111,8 @@ impl Ledger {
 }
 
 impl Signer {
-    /// What handing over this key would mean, if it can be done in this format.
+    /// Describes the export of a key, or fails if it cannot be exported in `format`. Nothing is
+    /// recorded.
     pub fn hand_over(
         &self,
         name: &KeyName,
@@ -193,7 +196,7 @@ impl Signer {
         Ok(text)
     }
 
-    /// The words as text, or the content of a SeedQR.
+    /// Records the export, and returns the words as text or the content of a SeedQR.
     pub fn backup(
         &mut self,
         format: BackupFormat,

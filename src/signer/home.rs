@@ -89,12 +89,13 @@ impl Home {
         Self { folder: folder.to_owned(), network, work_factor: vault::WORK_FACTOR }
     }
 
+    /// A home for tests, which has a cheap scrypt and allows the network.
     #[cfg(any(test, feature = "testing"))]
     pub fn quick(folder: &Path) -> Self {
         Self { work_factor: 2, ..Self::new(folder, Network::Allow) }
     }
 
-    /// A folder for a root that does not matter, and that may be online.
+    /// A home in `folder` for a practice root, which may be unlocked while online.
     pub fn for_practice(&self, folder: &Path) -> Self {
         Self { folder: folder.to_owned(), network: Network::Allow, ..*self }
     }
@@ -103,7 +104,8 @@ impl Home {
         &self.folder
     }
 
-    /// Its folder, and those to which its files are linked.
+    /// Allows access to the home folder, and to the target's folder if the vault or ledger is a
+    /// symlink.
     pub fn add_to(&self, needs: &mut AccessList) {
         needs.allow(Access::Own, [&self.folder]);
         [VAULT, LEDGER].iter().for_each(|file| needs.linked(&self.folder.join(file)));
@@ -117,7 +119,7 @@ impl Home {
         files::exists(&self.vault_path())
     }
 
-    /// Says early, before any secret is typed, what would stop `install`.
+    /// Finds the errors that would stop `install`, before the user types any secret.
     pub fn check_can_install(&self) -> Result<(), HomeError> {
         if self.has_vault()? {
             return Err(HomeError::HasVault(self.folder.clone()));
@@ -140,14 +142,14 @@ impl Home {
         if self.has_vault()? { Ok(()) } else { Err(HomeError::NoVault(self.folder.clone())) }
     }
 
-    /// Says early, before any secret is typed, what would stop `unlock`.
+    /// Finds the errors that would stop `unlock`, before the user types any secret.
     pub fn check_can_unlock(&self) -> Result<(), HomeError> {
         self.check_has_vault()?;
         self.network.check()?;
         self.ledger().map(drop)
     }
 
-    /// Says early that a request is for another root. The review checks that again.
+    /// Refuses a request for another root, before the unlock. The review checks that again.
     pub fn check_is_asked(&self, request: &Request) -> Result<(), HomeError> {
         match request.root().zip(self.ledger()?.map(|ledger| ledger.root())) {
             Some((asked, held)) if asked != held => Err(Refusal::OtherRoot { asked, held }.into()),
@@ -155,7 +157,7 @@ impl Home {
         }
     }
 
-    /// The ledger as it claims to be. It is proved to be the root's only by `unlock`.
+    /// Reads the ledger, if there is one. Only `unlock` verifies that it belongs to the root.
     pub fn ledger(&self) -> Result<Option<Ledger>, HomeError> {
         let path = self.folder.join(LEDGER);
         if !files::exists(&path)? {
@@ -165,7 +167,7 @@ impl Home {
         ledger.map(Some).map_err(|cause| HomeError::Ledger { path, cause })
     }
 
-    /// Writes a new vault. A ledger of the same root is carried on.
+    /// Writes a new vault. An existing ledger of the same root is continued.
     pub fn install(
         &self,
         root: Root,
@@ -216,7 +218,8 @@ impl Home {
         Ok(signer)
     }
 
-    /// Copies of the old vault still open with the old passphrase.
+    /// Encrypts the vault with a new passphrase. Copies of the old vault still open with the old
+    /// one.
     pub fn change_passphrase(
         &self,
         signer: &mut Signer,
@@ -257,14 +260,14 @@ impl Home {
         Ok(signer.record(now, [Act::KeyImported { pubkey }])?)
     }
 
-    /// A vault that is known to open, before it replaces the old one.
+    /// Encrypts a vault and checks that it decrypts, so that it can safely replace the old one.
     fn close(&self, root: &Root, passphrase: &Passphrase) -> Result<Vec<u8>, HomeError> {
         let closed = vault::close(root, passphrase, self.work_factor);
         let opened = vault::open(&closed, passphrase);
         opened.map(|_| closed).map_err(|cause| HomeError::Vault { path: self.vault_path(), cause })
     }
 
-    /// A signer that reads and writes no file, and whose ledger ends with it.
+    /// Makes a signer that reads and writes no file. Its ledger is lost when it is dropped.
     pub fn open_in_memory(
         &self,
         root: Root,
@@ -284,6 +287,7 @@ impl Home {
         Ok(Storage { _lock: files::lock(&self.folder)?, ledger: self.folder.join(LEDGER) })
     }
 
+    /// Returns `found` if it belongs to the root, or a new ledger if none was found.
     fn proved(&self, found: Option<Ledger>, root: &Root) -> Result<Ledger, HomeError> {
         let key = root.ledger_key();
         let ledger = found.unwrap_or_else(|| Ledger::new(root.key(), &key));

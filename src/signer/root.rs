@@ -19,7 +19,7 @@ use zeroize::Zeroizing;
 const SALT: &[u8] = b"nostr-cold-root";
 const DELEGATION_SALT: &[u8] = b"gozzip-v1";
 
-/// It stays at one pinned address, and is wiped when dropped.
+/// The root's secret key. It stays at one address that is locked in RAM, and is wiped when dropped.
 pub struct Root {
     key: Box<SigningKey>,
     /// An existing account's key, which stands in for the derived delegation root.
@@ -28,7 +28,7 @@ pub struct Root {
 
 type Secret = Box<Zeroizing<[u8; 32]>>;
 
-/// A key below the root.
+/// A key that was derived from the root, or imported into its vault.
 pub struct Key {
     secret: Secret,
     pubkey: PublicKey,
@@ -79,7 +79,8 @@ impl Root {
         }
     }
 
-    /// Whether `key` is the Nostr key of this label, which an adopted key is not.
+    /// Whether the root derives `key` as the Nostr key of this label. That is false for an adopted
+    /// key.
     pub(super) fn derives(&self, label: &str, key: PublicKey) -> bool {
         self.epoch_key(label, Profile::Nostr).is_ok_and(|own| own.pubkey == key)
     }
@@ -106,12 +107,13 @@ impl Root {
         Key::new(reduced(&hkdf(DELEGATION_SALT, self.account_key()?.secret(), info))?)
     }
 
-    /// Each master is derived from the one key whose 32 bytes it signs, since that signature would
-    /// also pass for an event with those bytes as its id.
+    /// The master of the key `live`. A master is derived from the one key whose 32 bytes it signs,
+    /// since that signature would also be valid for an event with those bytes as its id.
     pub(super) fn master_key(&self, live: PublicKey) -> Result<Key, InvalidScalar> {
         Key::new(self.derive(&["master:", &live.to_string()]))
     }
 
+    /// Adds the root's signature that `event` answers this request.
     pub(super) fn vouch(&self, request: RequestId, event: Event) -> EndorsedEvent {
         let signature = self.key.sign(&EndorsedEvent::message(request, &event)).to_bytes();
         EndorsedEvent { request, event, signature }
@@ -176,7 +178,8 @@ fn hkdf(salt: &[u8], material: &[u8; 32], info: &str) -> Secret {
     secret
 }
 
-/// Modulo the curve's order. The library reduces only a sum, so the top bit is added separately.
+/// Reduces a number modulo the curve's order. `secp256k1` reduces only a sum, so the top bit is
+/// cleared and then added back.
 fn reduced(number: &[u8; 32]) -> Result<Secret, InvalidScalar> {
     let (mut top, mut secret) = ([0; 32], pinned(number));
     (top[0], secret[0]) = (secret[0] & 0x80, secret[0] & 0x7f);
@@ -209,7 +212,8 @@ impl Key {
         with_keypair(&self.secret, |key| event.signed_by(key))
     }
 
-    /// Its consent to a link with a key of this root's own making, or with the key that it serves.
+    /// Signs `other` as proof that this key consents to a key-tree link with it. `other` must be a
+    /// key that this root derived, or the key that this master serves.
     pub(super) fn prove(&self, other: PublicKey) -> Result<Signature, InvalidScalar> {
         with_keypair(&self.secret, |key| event::sign(other.0, key))
     }

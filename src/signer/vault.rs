@@ -1,4 +1,4 @@
-//! The root at rest: an age file, whose content a person can use without Coldseal.
+//! The vault: the root encrypted in an age file, whose content a person can use without Coldseal.
 
 use std::io::Read;
 

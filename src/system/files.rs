@@ -1,4 +1,5 @@
-//! Reads within a limit, and writes that are private, whole and on the disk before they return.
+//! File access: reads with a size limit, atomic writes that are private and synced before they
+//! return, and folder locks.
 
 use std::{
     fs::{self, File, OpenOptions, TryLockError},
@@ -41,7 +42,7 @@ pub enum Action {
     Lock,
 }
 
-/// A path for a message.
+/// A path as it is shown in a message, safe to print.
 pub fn name(path: &Path) -> String {
     if is_standard_stream(path) {
         t!("file-standard-input").into()
@@ -50,7 +51,7 @@ pub fn name(path: &Path) -> String {
     }
 }
 
-/// A path as the user gave it, unless it names no file and may be a secret.
+/// A path as the user gave it. It is hidden if it names no file and looks like a secret.
 pub fn as_given(path: &Path) -> String {
     let given = path.to_string_lossy();
     if path.exists() { &given } else { unless_secret(&given) }.to_owned()
@@ -100,7 +101,8 @@ fn failed(action: Action, path: &Path) -> impl FnOnce(io::Error) -> FileError {
     move |cause| FileError::Io { action, path, cause }
 }
 
-/// Reads a file, or standard input for `-`. Any file may turn out to hold a secret.
+/// Reads a file, or standard input for `-`. The buffer is wiped on drop, since any file may hold a
+/// secret.
 pub fn read(path: &Path, limit: usize) -> Result<Zeroizing<Vec<u8>>, FileError> {
     let file = match is_standard_stream(path) {
         true => os::standard_input(),
@@ -119,7 +121,7 @@ pub fn read_text(path: &Path, limit: usize) -> Result<Zeroizing<String>, FileErr
     encoding::decode(&read(path, limit)?).ok_or_else(|| FileError::NotText(path.to_owned()))
 }
 
-/// Whether a name is taken, even by a broken link. Not being able to tell is an error.
+/// Whether a path exists, even as a broken symlink. Not being able to tell is an error.
 pub fn exists(path: &Path) -> Result<bool, FileError> {
     match fs::symlink_metadata(path) {
         Err(cause) if cause.kind() == ErrorKind::NotFound => Ok(false),
@@ -145,7 +147,7 @@ pub fn create(path: &Path, bytes: &[u8]) -> Result<(), FileError> {
     write(path, bytes, put_in_place).map_err(failed(Action::Write, path))
 }
 
-/// Takes every step that writing and reading a file in this folder takes, and leaves nothing.
+/// Tests a folder by creating, replacing, reading and removing a file in it.
 pub fn prove_writable(folder: &Path) -> Result<(), FileError> {
     let (trial, bytes) = (folder.join(format!("{DRAFT}trial")), [0; 16 << 10]);
     let written = create(&trial, &bytes).and_then(|()| replace(&trial, &bytes));
@@ -157,7 +159,7 @@ pub fn prove_writable(folder: &Path) -> Result<(), FileError> {
     })
 }
 
-/// Finds out early that a file could not be written.
+/// Checks that a file could be written, by creating a temporary file beside it.
 pub fn check_writable(path: &Path) -> Result<(), FileError> {
     draft_beside(path).map(drop).map_err(failed(Action::Write, path))
 }
@@ -175,7 +177,7 @@ fn write(
 }
 
 fn draft_beside(path: &Path) -> io::Result<NamedTempFile> {
-    // The library's own error would name the draft, which means nothing to the user.
+    // `make_in` keeps the temporary file's name, which means nothing to the user, out of errors.
     tempfile::Builder::new().prefix(DRAFT).make_in(folder_of(path), |draft| {
         os::open_private(OpenOptions::new().create_new(true), draft)
     })
@@ -185,7 +187,8 @@ fn folder_of(path: &Path) -> &Path {
     path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."))
 }
 
-/// The folders in which writing this file may make a draft: its own, and that of a link's target.
+/// The folders in which writing this file may create a temporary file: its own, and that of a
+/// symlink's target.
 pub fn folders_for(path: &Path) -> Vec<PathBuf> {
     let target = fs::canonicalize(path).ok();
     [Some(path), target.as_deref()].into_iter().flatten().map(|p| folder_of(p).to_owned()).collect()
@@ -231,7 +234,8 @@ pub fn lock(folder: &Path) -> Result<Lock, FileError> {
     }
 }
 
-/// A crash may have left some, and one of a vault would outlive a change of passphrase.
+/// Removes temporary files that a crash left. A leftover copy of a vault would outlive a change of
+/// passphrase.
 fn remove_drafts(folder: &Path) {
     let entries = fs::read_dir(folder).into_iter().flatten().flatten();
     for draft in entries.filter(|entry| entry.file_name().to_string_lossy().starts_with(DRAFT)) {

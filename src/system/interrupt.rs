@@ -1,10 +1,11 @@
-//! A condition that ends any wait for the user, so that secrets are wiped on the way out.
+//! A process-wide check that interrupts any wait for the user with an error, so that secrets are
+//! wiped on the way out.
 
 use std::{sync::OnceLock, time::Duration};
 
 use coldseal_text::Explain;
 
-/// How often a wait looks.
+/// How often a wait calls `check`.
 pub const INTERVAL: Duration = Duration::from_millis(500);
 
 type Watch = fn() -> Option<String>;
@@ -17,7 +18,7 @@ pub struct Interrupted(String);
 
 impl Explain for Interrupted {}
 
-/// `watch` gives the cause, if there is one.
+/// Sets the condition, once. It returns the reason to interrupt, or `None` to keep waiting.
 pub fn set(watch: Watch) {
     let _ = WATCH.set(watch);
 }

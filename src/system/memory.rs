@@ -13,7 +13,7 @@ const STACK_BYTES: usize = 256 << 10;
 
 static WAS_REFUSED: AtomicBool = AtomicBool::new(false);
 
-/// Locks the pages of a secret in memory. They are never unlocked, since secrets may share one.
+/// Locks the pages of a secret in RAM. They are never unlocked, since secrets may share a page.
 pub fn pin<T: ?Sized>(secret: &T) {
     let size = size_of_val(secret);
     match region::lock(std::ptr::from_ref(secret).cast::<u8>(), size.max(1)) {
@@ -33,6 +33,7 @@ pub fn pinned_text(capacity: usize) -> String {
     String::from_utf8(pinned_buffer(capacity)).expect("nothing is valid UTF-8")
 }
 
+/// Whether every call of `pin` so far has succeeded.
 pub fn has_pinned_all() -> bool {
     !WAS_REFUSED.load(Ordering::Relaxed)
 }
@@ -48,7 +49,7 @@ pub fn wipe_stack() {
     zeroize::zeroize_stack::<STACK_BYTES>();
 }
 
-/// Does work that may handle a secret, and leaves no copy of it on the stack.
+/// Runs `work`, which may handle a secret, and then wipes the stack that it used.
 pub fn discreetly<T>(work: impl FnOnce() -> T) -> T {
     #[inline(never)]
     fn further_down<T>(work: impl FnOnce() -> T) -> T {
@@ -59,13 +60,14 @@ pub fn discreetly<T>(work: impl FnOnce() -> T) -> T {
     result
 }
 
-/// Spares each camera frame the cost of fresh pages. The C library of most Linux systems gives
-/// freed ones back at once, until it has seen a large block freed (see mallopt(3)).
+/// Makes the allocator keep freed pages, so that each camera frame does not pay for fresh ones. The
+/// C library of most Linux systems returns them to the kernel at once, until it has seen a large
+/// block freed (see mallopt(3)).
 pub fn keep_freed_pages() {
     drop(black_box(Vec::<u8>::with_capacity(4 << 20)));
 }
 
-/// Whether this many bytes can be had, since failing to get them would end the program.
+/// Whether this many bytes are available. Check first, since a failed allocation ends the program.
 pub fn has_free(bytes: u64) -> bool {
     // A 32-bit program can seldom get more in one piece.
     let addressable = (usize::BITS == 32).then_some(1 << 30);

@@ -1,4 +1,4 @@
-//! What Linux and macOS do one way, and Windows another.
+//! File, stream and process operations on Linux and macOS. `os.windows.rs` has those of Windows.
 
 use std::{
     fs::{DirBuilder, File, OpenOptions},
@@ -15,7 +15,7 @@ use rustix::process::{self, Resource, Rlimit};
 
 pub const LOCKING_REMEDY: &str = t!("system-lock-memory-on-unix");
 
-/// For writing. If it is new, only this user may open it.
+/// Opens a file for writing. If the file is new, only this user may open it.
 pub fn open_private(options: &mut OpenOptions, path: &Path) -> io::Result<File> {
     options.write(true).mode(0o600).open(path)
 }
@@ -32,22 +32,23 @@ pub fn sync_folder(folder: &Path) -> io::Result<()> {
     }
 }
 
-/// Without the library's buffer, which is never wiped.
+/// Standard input without `std`'s buffer, which is never wiped.
 pub fn standard_input() -> io::Result<File> {
     io::stdin().as_fd().try_clone_to_owned().map(File::from)
 }
 
-/// Likewise.
+/// Standard output without `std`'s buffer, which is never wiped.
 pub fn standard_output() -> io::Result<impl Write> {
     io::stdout().as_fd().try_clone_to_owned().map(File::from)
 }
 
-/// Of the terminal that shows standard error.
+/// The width of the terminal that shows standard error.
 pub fn columns() -> Option<usize> {
     rustix::termios::tcgetwinsize(io::stderr()).ok().map(|size| size.ws_col.into())
 }
 
-/// Each bound that is known on the bytes which can still be had.
+/// The known limits on the bytes that can be allocated: the process's rlimits and the available
+/// RAM.
 pub fn memory_bounds() -> Vec<u64> {
     let facts = std::fs::read_to_string("/proc/meminfo").unwrap_or_default();
     let line = facts.lines().find_map(|line| line.strip_prefix("MemAvailable:"));
@@ -56,10 +57,10 @@ pub fn memory_bounds() -> Vec<u64> {
     limits.into_iter().chain([free.map(|kib| kib << 10)]).flatten().collect()
 }
 
-/// Neither a crash nor another program of this user may read our memory.
+/// Stops core dumps and, on Linux, other programs of this user from reading this process's memory.
 pub fn keep_private() {
     let _ = process::setrlimit(Resource::Core, Rlimit { current: Some(0), maximum: Some(0) });
-    // The limit does not bind a crash reporter, to which the kernel pipes the dump.
+    // The core size limit does not apply when the kernel pipes the dump to a crash reporter.
     #[cfg(target_os = "linux")]
     let _ = process::set_dumpable_behavior(process::DumpableBehavior::NotDumpable);
 }

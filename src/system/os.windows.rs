@@ -1,4 +1,4 @@
-//! What Windows does its own way.
+//! File, stream and process operations on Windows.
 
 use std::{
     fs::{self, File, OpenOptions},
@@ -17,8 +17,8 @@ use windows_permissions::{
 
 pub const LOCKING_REMEDY: &str = t!("system-lock-memory-on-windows");
 
-/// For writing. Before anything is in it, it is given to this user alone. A disk that knows no
-/// owners, such as a FAT stick, refuses that and is used all the same, as on other systems.
+/// Opens a file for writing, and restricts it to this user before anything is written. A file
+/// system without owners, such as FAT, refuses that and is used all the same, as on other systems.
 pub fn open_private(options: &mut OpenOptions, path: &Path) -> io::Result<File> {
     const GENERIC_WRITE: u32 = 0x4000_0000;
     const WRITE_DAC: u32 = 0x0004_0000;
@@ -38,22 +38,23 @@ pub fn open_private(options: &mut OpenOptions, path: &Path) -> io::Result<File> 
     Ok(file)
 }
 
-/// They take the rights of the folder above, which in a user's data folder are private.
+/// New folders inherit their parent's permissions, which in a user's data folder are private.
 pub fn make_private_folders(folder: &Path) -> io::Result<()> {
     fs::create_dir_all(folder)
 }
 
-/// NTFS keeps a journal of names, and a folder cannot be flushed.
+/// Does nothing: NTFS journals file names, and a folder cannot be flushed.
 pub fn sync_folder(_: &Path) -> io::Result<()> {
     Ok(())
 }
 
-/// Without the library's buffer, which is never wiped.
+/// Standard input without `std`'s buffer, which is never wiped.
 pub fn standard_input() -> io::Result<File> {
     io::stdin().as_handle().try_clone_to_owned().map(File::from)
 }
 
-/// Likewise, but for a console, to which only the library can write UTF-8.
+/// Standard output without `std`'s buffer, except on a console, to which only `std` can write
+/// UTF-8.
 pub fn standard_output() -> io::Result<Box<dyn Write>> {
     Ok(match io::stdout().is_terminal() {
         true => Box::new(io::stdout()),
@@ -69,5 +70,6 @@ pub fn memory_bounds() -> Vec<u64> {
     Vec::new()
 }
 
-/// Windows lets any program of this user read our memory, and "Protections" says so.
+/// Does nothing: Windows lets any program of this user read this process's memory, and the
+/// "Protections" screen says so.
 pub fn keep_private() {}

@@ -7,6 +7,7 @@ use zeroize::Zeroizing;
 use crate::memory;
 
 const MAX_BYTES: usize = 1024;
+/// A passphrase is weak if it has fewer characters than this, not counting non-letters at its ends.
 const SHORT: usize = 16;
 const FEW_CHARACTERS: usize = 8;
 
@@ -56,13 +57,14 @@ impl Passphrase {
     }
 
     pub fn is_weak(&self) -> bool {
-        // Digits and marks at the ends are the first thing that a guesser adds.
+        // Digits and punctuation at the ends do not count, since a guesser tries adding those
+        // first.
         let core = self.0.trim_matches(|c: char| !c.is_alphabetic());
         let different = core.char_indices().filter(|&(at, c)| !core[..at].contains(c)).count();
         core.chars().count() < SHORT || different < FEW_CHARACTERS
     }
 
-    /// What someone who is choosing this passphrase should know.
+    /// A warning for a user who is choosing this passphrase, if it is weak or has spaces at an end.
     pub fn caution(&self) -> Option<&'static str> {
         if self.is_weak() {
             Some(t!("passphrase-weak"))

@@ -1,4 +1,5 @@
-//! The person at the keyboard: questions, hidden input, and a screen that leaves no scrollback.
+//! Terminal interaction: prompts, hidden input, and the alternate screen, which leaves no
+//! scrollback.
 
 use std::{
     io::{self, IsTerminal},
@@ -32,16 +33,17 @@ pub enum TerminalError {
 
 impl Explain for TerminalError {}
 
-/// The terminal, with echo and line editing in our hands until this is dropped. Ctrl-C is then a
-/// key like any other, so that secrets are wiped and the screen is restored on the way out.
+/// The terminal, with echo and line editing done here until this is dropped. Ctrl-C is then an
+/// ordinary key that returns an error, so that secrets are wiped and the screen is restored on the
+/// way out.
 pub struct Terminal {
     tty: Tty,
     is_on_own_screen: bool,
 }
 
 impl Terminal {
-    /// `None` when nobody is there to answer. Keys pressed beforehand are thrown away, so that
-    /// they cannot answer a question that was not yet asked.
+    /// `None` if there is no terminal. Keys pressed beforehand are discarded, so that they cannot
+    /// answer a question that was not yet asked.
     pub fn open() -> Option<Self> {
         if !io::stdin().is_terminal() && !io::stderr().is_terminal() {
             return None;
@@ -59,7 +61,7 @@ impl Terminal {
         Ok(self.tty.write(text.as_bytes())?)
     }
 
-    /// Shows only `text`, on a screen of its own that is erased afterwards.
+    /// Shows only `text`, on the alternate screen, which is erased when this is dropped.
     pub fn page(&mut self, text: &str) -> Result<(), TerminalError> {
         if !std::mem::replace(&mut self.is_on_own_screen, true) {
             self.write("\x1b[?1049h")?;
@@ -83,7 +85,7 @@ impl Terminal {
         self.read_line(question, false)
     }
 
-    /// Whether Enter is pressed within `patience`.
+    /// Whether Enter or `q` is pressed within `timeout`.
     pub fn is_dismissed_within(&mut self, patience: Duration) -> Result<bool, TerminalError> {
         Ok(self.has_key_within(patience)? && matches!(self.key()?, b'\n' | b'\r' | b'q'))
     }

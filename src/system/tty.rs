@@ -1,4 +1,5 @@
-//! A terminal that hands over each key as it is pressed, and shows none by itself.
+//! A Unix terminal with echo, line buffering and signal keys off, which delivers each key as it is
+//! pressed.
 
 use std::{
     fs::File,

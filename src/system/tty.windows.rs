@@ -1,4 +1,4 @@
-//! A console whose keys are handed over as the bytes that a terminal would send.
+//! A Windows console in raw mode, which delivers keys as the bytes that a Unix terminal would send.
 
 use std::{
     io::{self, IsTerminal, Write},
@@ -12,7 +12,7 @@ use crossterm::{
 use zeroize::Zeroizing;
 
 pub struct Tty {
-    /// The rest of the last key, backwards.
+    /// The unread UTF-8 bytes of the last key, in reverse order.
     bytes: Zeroizing<Vec<u8>>,
 }
 
@@ -20,7 +20,7 @@ impl Tty {
     /// Keys pressed beforehand are thrown away.
     pub fn open() -> Option<Self> {
         io::stderr().is_terminal().then(terminal::enable_raw_mode)?.ok()?;
-        // Asking turns it on.
+        // This query also enables ANSI escape sequences.
         crossterm::ansi_support::supports_ansi();
         discard_keys();
         Some(Self { bytes: Vec::with_capacity(4).into() })

@@ -1,4 +1,4 @@
-//! A secret Nostr key as people keep it: an nsec, hex or an ncryptsec.
+//! Parses and decrypts a secret Nostr key that is given as an nsec, hex or an ncryptsec.
 
 use coldseal_protocol::keys::{is_nearly, is_nearly_hex};
 use coldseal_text::{Explain, is_deceptive, t};
@@ -10,7 +10,7 @@ use zeroize::Zeroizing;
 
 use crate::{memory, passphrase::Passphrase};
 
-/// The highest in NIP-49's table.
+/// The highest scrypt log N in NIP-49's table.
 const MAX_WORK_FACTOR: u8 = 22;
 
 pub enum WrittenKey {
@@ -36,7 +36,7 @@ pub enum WrittenKeyError {
 
 impl Explain for WrittenKeyError {}
 
-/// In MiB.
+/// The memory that scrypt needs to decrypt the key, in MiB.
 fn memory_for(key: &EncryptedSecretKey) -> u64 {
     (1 << key.log_n()) >> 10
 }
@@ -67,7 +67,8 @@ impl WrittenKey {
         matches!(self, Self::Locked(_))
     }
 
-    /// What to say before a costly one is opened.
+    /// A notice of the memory needed, for an ncryptsec whose scrypt cost is above the `nostr`
+    /// crate's usual limit.
     pub fn cost(&self) -> Option<String> {
         let Self::Locked(key) = self else { return None };
         let is_costly =

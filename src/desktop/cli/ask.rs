@@ -1,4 +1,4 @@
-//! Questions that both programs ask.
+//! Terminal prompts that both programs use: passphrases and confirmations.
 
 use std::{
     io::{self, IsTerminal},
@@ -12,7 +12,7 @@ use super::print::{self, note};
 
 pub const MAX_SECRET_FILE_BYTES: usize = 64 << 10;
 
-/// A passphrase that comes from the file of a flag, or else from a hidden prompt.
+/// Where a passphrase comes from: the file that `flag` names, or else a hidden prompt.
 pub struct PassphraseSource<'s> {
     pub name: &'static str,
     pub flag: &'static str,
@@ -30,7 +30,8 @@ impl PassphraseSource<'_> {
         }
     }
 
-    /// A new passphrase, which should differ from `taken`. If typed, it is asked for twice.
+    /// Reads a new passphrase, which should differ from `vault_passphrase`. If typed, it is asked
+    /// for twice.
     #[cfg(feature = "signer")]
     pub fn chosen(&self, taken: Option<&Passphrase>) -> Result<Passphrase> {
         let is_taken = |passphrase: &Passphrase| taken == Some(passphrase);

@@ -39,8 +39,8 @@ impl Input {
         self.read(reader.noun(), |payloads| reader.take(payloads))
     }
 
-    /// Hands what the files hold, or what the camera sees, to `take`. The camera is closed on
-    /// return.
+    /// Passes the payloads from the files or the camera to `take`, until it is done. The camera is
+    /// closed on return.
     pub fn read<T>(
         &self,
         noun: &str,
@@ -79,7 +79,8 @@ impl Input {
     }
 }
 
-/// A line that is rewritten at a terminal, and elsewhere is added whenever it changes.
+/// A status on standard error. A terminal rewrites it in place, and a log gets a new line for each
+/// change.
 #[derive(Default)]
 struct StatusLine(String);
 

@@ -7,7 +7,8 @@ use clap_complete::Shell;
 use coldseal_system::files;
 use coldseal_text::{Context, Result};
 
-/// Writes them if that is what the arguments ask. It is no subcommand, so that they do not list it.
+/// Writes the man pages and completions if the arguments are `manual DIR`. This is no clap
+/// subcommand, so that those files do not list it.
 pub fn write_if_asked(program: impl FnOnce() -> Command) -> Option<Result<()>> {
     let [_, word, folder] = env::args_os().collect::<Vec<_>>().try_into().ok()?;
     let folder = Some(PathBuf::from(folder)).filter(|folder| {

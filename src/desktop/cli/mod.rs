@@ -33,7 +33,8 @@ struct Common {
     json: bool,
 }
 
-/// The command to run, or `None` for the window. Anything else is bad usage.
+/// The command to run, or `None` for the window. Exits with a usage error for a command with
+/// `--practice`, or for no command in a build without a window.
 fn command_or_window<Arguments: Parser, C>(command: Option<C>, is_practice: bool) -> Option<C> {
     let fault = match command {
         // A command that seemed to be practice would use the real root.
@@ -69,7 +70,7 @@ fn run<Arguments: Parser>(program: impl FnOnce(Arguments) -> Result<ExitCode>) -
     })
 }
 
-/// A usage error quotes the argument, which may be a secret given by mistake.
+/// Hides the argument that a usage error quotes, if it may be a secret given by mistake.
 fn without_secrets(mut error: clap::Error) -> clap::Error {
     for kind in [ContextKind::InvalidArg, ContextKind::InvalidValue, ContextKind::InvalidSubcommand]
     {

@@ -21,7 +21,7 @@ use coldseal_text::{Context, Result};
 use super::print::{self, note};
 use crate::input_files;
 
-/// A file to write, whose ending gives its format.
+/// A file to write, whose extension gives its format.
 #[derive(Clone)]
 pub struct Target {
     pub path: PathBuf,
@@ -102,13 +102,13 @@ impl Output {
         self.out.as_ref().filter(|out| out.is_file()).map(|out| out.path.as_path())
     }
 
-    /// Says before any work is done that its result could not be written.
+    /// Checks that the output file can be written, before any work is done.
     pub fn check(&self) -> Result<()> {
         self.file().map_or(Ok(()), input_files::check_replaceable)
     }
 
-    /// Hands over a message, with a caption for the code and a note on what comes next. With
-    /// `--json`, the report is printed with the UR parts added, and no code is drawn.
+    /// Saves, prints or draws a message, with a caption for the code and a note on the next step.
+    /// With `--json`, the report is printed with the UR parts added, and no code is drawn.
     pub fn send(
         &self,
         kind: &str,

@@ -1,5 +1,5 @@
-//! Results go to standard output, and all else to standard error. Nothing printed here can drive
-//! a terminal.
+//! Printing: results go to standard output, and all else to standard error. Control characters in
+//! notes and JSON are escaped, so that they cannot drive a terminal.
 
 use std::io::{self, IsTerminal, Write};
 
@@ -9,7 +9,7 @@ use serde::Serialize;
 
 use super::remedies;
 
-/// Tells the user something. It is wrapped at a terminal, and left on one line for a log.
+/// Prints a message to standard error. It is wrapped at a terminal, and left on one line for a log.
 macro_rules! note {
     ($($argument:tt)*) => { $crate::cli::print::to_standard_error(&format!($($argument)*)) };
 }
@@ -40,7 +40,7 @@ pub fn wrap(text: &str, columns: usize) -> String {
     lines.join("\n")
 }
 
-/// A line of results. A reader that has gone away, like `head`, is no error.
+/// Prints a line to standard output. A closed pipe, as after `head`, is no error.
 pub fn line(text: &str) -> Result<()> {
     let written =
         os::standard_output().and_then(|mut out| out.write_all(format!("{text}\n").as_bytes()));
@@ -50,7 +50,7 @@ pub fn line(text: &str) -> Result<()> {
     }
 }
 
-/// One line of JSON, with a stranger's invisible characters written as escapes.
+/// Prints one line of JSON, with invisible and deceptive characters written as escapes.
 pub fn json(value: &impl Serialize) -> Result<()> {
     let escape =
         |c: char| c.encode_utf16(&mut [0; 2]).iter().map(|unit| format!("\\u{unit:04x}")).collect();
@@ -69,7 +69,7 @@ fn replace_deceptive(text: String, escape: impl Fn(char) -> String) -> String {
     safe
 }
 
-/// Captions and values in two columns.
+/// Formats captions and values in two columns.
 pub fn table(rows: &[(&str, String)]) -> String {
     let width = rows.iter().map(|(caption, _)| caption.len()).max().unwrap_or(0);
     let lines: Vec<_> =
@@ -77,7 +77,7 @@ pub fn table(rows: &[(&str, String)]) -> String {
     lines.join("\n")
 }
 
-/// "1 event", "2 events".
+/// A number with its noun, as in "1 event" and "2 events".
 pub fn count(number: usize, noun: &str) -> String {
     format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
 }

@@ -1,4 +1,4 @@
-//! How a command words each remedy.
+//! The command line's advice for each `Remedy`.
 
 use coldseal_text::{Remedy, t};
 

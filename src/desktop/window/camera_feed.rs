@@ -1,4 +1,4 @@
-//! A camera and a scanner on a thread of their own.
+//! Captures and scans camera frames on a background thread.
 
 use std::{
     sync::{
@@ -34,10 +34,10 @@ mod camera {
     }
 }
 
-/// Codes wait for the window only this far, in case it is hidden and draws nothing.
+/// The most frames whose codes are queued for the window, which takes none while it is hidden.
 const MAX_WAITING: usize = 64;
 
-/// What has happened since the window last looked.
+/// The camera thread's results since the window last took them.
 #[derive(Default)]
 pub struct FeedUpdate {
     pub cameras: Option<Vec<(u32, String)>>,
@@ -85,7 +85,7 @@ impl Shared {
 }
 
 impl CameraFeed {
-    /// Opens a camera once the feed `before` it has let go of its own.
+    /// Starts a thread that opens a camera, once the `previous` feed has closed its own.
     pub fn start(context: &Context, number: Option<u32>, before: Option<Self>) -> Self {
         let (shared, context) = (Arc::<Shared>::default(), context.clone());
         let (theirs, earlier) =
@@ -103,7 +103,7 @@ impl CameraFeed {
         std::mem::take(&mut self.shared.news())
     }
 
-    /// Asks it to stop, and says whether the camera is closed yet.
+    /// Asks the thread to stop, and returns whether the camera is closed yet.
     pub fn close(&self) -> bool {
         self.shared.must_stop.store(true, Ordering::Relaxed);
         self.thread.as_ref().is_none_or(JoinHandle::is_finished)

@@ -1,4 +1,4 @@
-//! A QR code for another camera to read, and the controls that help it.
+//! Shows a QR code for another machine's camera, with controls for brightness and density.
 
 use std::{cell::RefCell, path::Path};
 
@@ -15,12 +15,13 @@ use eframe::egui::{Color32, Grid, Mesh, Pos2, Rect, Slider, Ui, Vec2, vec2};
 use super::widgets::{Notice, Tone, caption, folded};
 use crate::{input_files, window::keep_awake::Awake};
 
-/// The largest version for each position of the density control.
+/// The largest QR version for each position of the density slider.
 const DENSITIES: [Option<u8>; 4] = [Some(5), Some(7), Some(10), None];
 const DIMMEST: f32 = 0.35;
 
 pub struct CodePanel {
-    /// Only our own messages can be split, since other programs would not put them together.
+    /// The UR type and bytes of a Coldseal message. Only such messages can be split into parts,
+    /// since other programs would not reassemble them.
     message: Option<(&'static str, Vec<u8>)>,
     fragments: usize,
     animation: RefCell<Animation>,
@@ -30,7 +31,7 @@ pub struct CodePanel {
     _awake: Awake,
 }
 
-/// The code of the present turn, and those to come.
+/// The QR code of the current animation frame, and the codes of later frames.
 struct Animation {
     code: Code,
     turn: Option<u64>,
@@ -45,7 +46,7 @@ impl Animation {
 
     fn at(&mut self, turn: u64) -> &Code {
         let is_due = self.turn.replace(turn).is_some_and(|last| last != turn);
-        // A part that fails to read back is left out, and others stand in for it.
+        // A part that fails its read-back check is skipped, and later parts make up for it.
         if let Some(Ok(next)) = is_due.then(|| self.rest.next()).flatten() {
             self.code = next;
         }
@@ -82,7 +83,7 @@ impl CodePanel {
     pub fn paint(&self, ui: &Ui, space: Rect) {
         let turn = ui.input(|input| input.time) / FRAME_TIME.as_secs_f64();
         if self.fragments > 1 {
-            // The window wakes a frame early, which would otherwise spin until the part changes.
+            // egui repaints one frame early, and without this would spin until the part changes.
             let early = ui.input(|input| input.predicted_dt);
             ui.ctx().request_repaint_after_secs(
                 FRAME_TIME.as_secs_f32() * (1.0 - turn.fract() as f32) + early,
@@ -131,7 +132,8 @@ impl CodePanel {
         }
     }
 
-    /// For a machine with no camera, and for practice with both windows on one machine.
+    /// A button that saves the code as a picture: for a machine with no camera, and for practice
+    /// with both windows on one machine.
     pub fn offer_to_save(&mut self, ui: &mut Ui, folder: &Path) {
         let is_clicked = ui.button(t!("label-save-as-a-picture")).clicked();
         if is_clicked {
@@ -153,7 +155,7 @@ impl CodePanel {
     }
 }
 
-/// As large as fits, with whole pixels to a module.
+/// Paints a QR code as large as fits, with a whole number of pixels per module.
 pub fn paint_code(ui: &Ui, space: Rect, code: &Code, brightness: f32) {
     let scale = ui.pixels_per_point();
     let side = code.side() as f32;
@@ -161,7 +163,7 @@ pub fn paint_code(ui: &Ui, space: Rect, code: &Code, brightness: f32) {
     let corner = (space.center().to_vec2() * scale - Vec2::splat(module * side / 2.0)).round();
     let at = |x: usize, y: usize| Pos2::ZERO + (corner + vec2(x as f32, y as f32) * module) / scale;
 
-    // A mesh has no soft edges, unlike the painter's rectangles.
+    // A mesh is not anti-aliased, unlike the painter's rectangles.
     let mut mesh = Mesh::default();
     let paper = Color32::from_gray((255.0 * brightness) as u8);
     mesh.add_colored_rect(Rect::from_min_max(at(0, 0), at(code.side(), code.side())), paper);

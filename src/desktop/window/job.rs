@@ -1,4 +1,4 @@
-//! Slow work, kept off the thread that draws.
+//! Runs slow work on a background thread, so that the window keeps drawing.
 
 use std::{
     sync::mpsc::{Receiver, TryRecvError, channel},
@@ -8,7 +8,8 @@ use std::{
 use coldseal_system::memory;
 use eframe::egui::Context;
 
-/// If it is dropped, the work goes on and its result is dropped.
+/// A handle to running work. If the handle is dropped, the work continues and its result is
+/// discarded.
 pub struct Job<T>(Receiver<T>);
 
 impl<T: Send + 'static> Job<T> {

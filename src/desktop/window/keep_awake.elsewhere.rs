@@ -8,11 +8,11 @@ use std::{
 /// The screen may sleep again once this is dropped.
 pub struct Awake(#[expect(dead_code, reason = "dropping it ends the thread")] Sender<()>);
 
-/// Only a confined signer has anything to prepare.
+/// Does nothing: only on Linux is the signer confined, so that it must prepare in advance.
 pub fn prepare() {}
 
 impl Awake {
-    /// Windows ties the request to a thread, so each has its own.
+    /// Windows ties the keep-awake request to a thread, so each request has its own thread.
     pub fn keep() -> Self {
         let (sender, dropped) = channel();
         thread::spawn(move || {

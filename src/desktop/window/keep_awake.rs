@@ -17,12 +17,15 @@ use x11rb::{
     rust_connection::RustConnection,
 };
 
+/// How often X11's screen saver timer is reset.
 const NUDGE: Duration = Duration::from_secs(1);
-/// Each line of input turns the desktop's tool on or off, and the end of input ends it.
+/// A shell script. Each line of input starts or stops the desktop's inhibit tool, and the end of
+/// input ends the script.
 const SWITCH: &str = r#"while read -r _; do "$@" sh -c 'read -r _' || read -r _; done"#;
 
 static MEANS: OnceLock<Mutex<Means>> = OnceLock::new();
 
+/// The ways to keep the screen on: an X11 connection, and the input of the toggle script.
 struct Means {
     x11: Option<RustConnection>,
     inhibitor: Option<ChildStdin>,
@@ -31,7 +34,7 @@ struct Means {
 /// The screen may sleep again once this is dropped.
 pub struct Awake(#[expect(dead_code, reason = "dropping it ends the thread")] Sender<()>);
 
-/// Connects and starts what `Awake` needs, which a confined signer no longer could.
+/// Connects to X11 and starts the toggle script. Call it before confinement, which forbids both.
 pub fn prepare() {
     MEANS.get_or_init(|| {
         let x11 = x11rb::connect(None).ok().map(|(display, _)| display);

@@ -1,4 +1,4 @@
-//! The parts that every screen has: a bar on top, a title, a body, and buttons at the foot.
+//! The layout of every screen: a top bar, a title, a body, and a footer with buttons.
 
 use coldseal_text::t;
 use eframe::egui::{
@@ -14,10 +14,10 @@ pub const FOOT_HEIGHT: f32 = 64.0;
 const DOUBLE_CLICK: f64 = 0.35;
 const GUTTER: f32 = 28.0;
 const MAX_WIDTH: f32 = 940.0;
-/// What stays for the text beside a code or the camera's picture.
+/// The width reserved for the text beside a QR code or the camera's picture.
 const SIDE_WIDTH: f32 = 460.0;
 
-/// What the bar says, beside the program's name.
+/// The status that the top bar shows beside the program's name.
 pub struct Banner {
     pub is_practice: bool,
     pub state: String,
@@ -66,12 +66,12 @@ fn child(ui: &mut Ui, name: &str, rect: Rect, layout: Layout) -> Ui {
     ui.new_child(UiBuilder::new().id_salt(name).max_rect(rect).layout(layout))
 }
 
-/// Whether this is the first frame of the present screen, when it places the focus.
+/// Whether this is the first frame of the current screen, in which the screen sets the focus.
 pub fn is_new(ui: &Ui) -> bool {
     ui.data(|data| data.get_temp(Id::unique("is new"))).unwrap_or(true)
 }
 
-/// Whether the screen changed so lately that a click was meant for the one before.
+/// Whether the screen changed so recently that a click was meant for the previous screen.
 fn is_fresh(context: &Context) -> bool {
     let shown_at = context.data(|data| data.get_temp(Id::unique("shown at")));
     shown_at
@@ -86,7 +86,8 @@ pub struct Page {
 }
 
 impl Page {
-    /// `step` says where in a longer task this is, and may be empty.
+    /// `step` names the step of a longer task, and `lead` is the text below the title. Either may
+    /// be empty.
     pub fn new(ui: &mut Ui, step: &str, title: &str, lead: &str) -> Self {
         let whole = ui.max_rect();
         let width = MAX_WIDTH.min(whole.width() - 2.0 * GUTTER);
@@ -147,18 +148,21 @@ impl Page {
         self.scrolling("body", self.space, add)
     }
 
-    /// Takes a column on the right from the body. It stays in view however long the body is.
+    /// Reserves a column on the right of the body. The column stays in view however long the body
+    /// is.
     pub fn set_aside(&mut self, width: f32) -> Rect {
         let (rest, column) = self.space.split_left_right_at_x(self.space.right() - width);
         self.space = rest.with_max_x(rest.right() - 24.0);
         column
     }
 
+    /// Draws the content of a column from `set_aside`.
     pub fn fill<R>(&mut self, column: Rect, add: impl FnOnce(&mut Ui) -> R) -> R {
         self.scrolling("aside", column, add)
     }
 
-    /// Takes as much as it needs from the bottom of the body, so that it is always in view.
+    /// Draws a strip at the bottom of the body, which takes the height that it needs and never
+    /// scrolls.
     #[cfg(feature = "companion")]
     pub fn pinned(&mut self, add: impl FnOnce(&mut Ui)) {
         let id = Id::unique("pinned height");
@@ -174,7 +178,8 @@ impl Page {
         self.space = rest;
     }
 
-    /// It scrolls if it must: by wheel, by Page Up and Page Down, and to follow the focus.
+    /// Draws an area that scrolls if it must: by wheel, by Page Up and Page Down, and to follow the
+    /// focus.
     fn scrolling<R>(&mut self, name: &str, space: Rect, add: impl FnOnce(&mut Ui) -> R) -> R {
         let foot = self.foot.max_rect();
         // The margin for the focus ring lies outside the title's edges.
@@ -213,8 +218,8 @@ impl Page {
         scrolled.inner
     }
 
-    /// A box to tick before the primary button works. It stands at the foot, so it is never out
-    /// of view.
+    /// A checkbox that the user must tick before the primary button works. It is in the footer, so
+    /// it is never out of view.
     #[cfg(feature = "signer")]
     pub fn tick(&mut self, is_ticked: &mut bool, label: &str) -> Response {
         let foot = self.foot.max_rect();
@@ -223,7 +228,8 @@ impl Page {
         ringed(ui.checkbox(is_ticked, label), &ui)
     }
 
-    /// The button that moves the task on. It comes first, at the right.
+    /// The button that continues the task. Add it before the other buttons, so that it is
+    /// rightmost.
     pub fn primary(&mut self, label: &str, is_enabled: bool) -> Response {
         let theme = Theme::of(&self.foot);
         let text = RichText::new(label).font(bold(theme::BODY)).color(theme.page);
@@ -236,7 +242,8 @@ impl Page {
         )
     }
 
-    /// The primary button, on a screen where pressing Enter at once does no harm.
+    /// A primary button that starts with the focus, for a screen where pressing Enter at once does
+    /// no harm. Returns whether it was clicked.
     #[cfg(feature = "signer")]
     pub fn default(&mut self, label: &str) -> bool {
         focus_first(self.primary(label, true), &self.foot).clicked()
@@ -251,7 +258,8 @@ impl Page {
         ringed(self.foot.add_enabled(is_enabled, button), &self.foot).clicked()
     }
 
-    /// The way out, at the left. Escape presses it too.
+    /// The back or cancel button, at the left. Returns whether it was clicked or Escape was
+    /// pressed.
     pub fn back(mut self, label: &str) -> bool {
         let button = Button::new(label).min_size(vec2(0.0, 40.0));
         let pressed = self.foot.with_layout(Layout::left_to_right(Align::Center), |ui| {
@@ -266,7 +274,7 @@ impl Page {
 }
 
 impl Drop for Page {
-    /// Whatever a key or a click has changed is drawn in one more frame.
+    /// Requests one more frame after any input, to draw what the input changed.
     fn drop(&mut self) {
         if self.foot.input(|input| !input.events.is_empty()) {
             self.foot.ctx().request_repaint();
@@ -282,7 +290,8 @@ fn is_in(area: Rect, widget: &Response) -> bool {
     widget.interact_rect.is_positive() && area.contains_rect(widget.interact_rect)
 }
 
-/// Marks a button at the foot that has the focus, and spares it the second half of a double click.
+/// Draws the focus ring of a footer widget, and ignores the second click of a double click that
+/// began on the previous screen.
 fn ringed(mut response: Response, ui: &Ui) -> Response {
     if ui.input(|input| input.pointer.any_click()) && is_fresh(ui.ctx()) {
         response.flags.remove(Flags::CLICKED);

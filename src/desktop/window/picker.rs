@@ -1,4 +1,4 @@
-//! Chooses a file. It is our own, since the desktop's needs services that a signer need not have.
+//! A built-in file picker. The desktop's own needs services that a signer's machine may lack.
 
 use std::{
     cmp::Reverse,
@@ -15,7 +15,7 @@ use super::{
     widgets::{Notice, caption, field, is_entered},
 };
 
-/// A title, and the endings of the files that are listed.
+/// The picker's title, and the extensions of the files that it lists.
 pub type Kind = (&'static str, &'static [&'static str]);
 
 pub const PICTURES: Kind = (
@@ -30,7 +30,7 @@ const MAX_LISTED: usize = 300;
 pub struct Picker {
     folder: PathBuf,
     kind: Kind,
-    /// Files, newest first, and then folders.
+    /// Each path and whether it is a folder: files, newest first, and then folders.
     entries: Result<Vec<(PathBuf, bool)>, Notice>,
     typed: String,
 }

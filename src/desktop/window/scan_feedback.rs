@@ -1,4 +1,4 @@
-//! What a scan has come to so far.
+//! Shows a scan's progress bar, and the notice about the last code or picture.
 
 use std::path::Path;
 
@@ -12,12 +12,13 @@ use super::widgets::{Notice, Tone};
 #[derive(Default)]
 pub struct ScanFeedback {
     parts: Option<Parts>,
-    /// What became of the last code or picture.
+    /// The error or progress message for the last code or picture.
     notice: Option<Notice>,
 }
 
 impl ScanFeedback {
-    /// Returns the result, once there is one. `folder` is where pictures can always be read.
+    /// Records a scan's progress, and returns its result once there is one. `folder` is where
+    /// pictures can always be read.
     pub fn note<T>(&mut self, progress: Result<ScanProgress<T>>, folder: &Path) -> Option<T> {
         match progress {
             Ok(ScanProgress::Done(result)) => {

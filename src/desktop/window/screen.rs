@@ -1,16 +1,17 @@
-//! What a screen is.
+//! The `Screen` trait, which every screen of both windows implements.
 
 use eframe::egui::Ui;
 
-/// What to show from now on.
+/// The screen to show in the next frame.
 pub type Next<S> = Box<dyn Screen<S>>;
 
-/// One job, on one page. `S` is what the screens of a program share.
+/// One page of a window. `S` is the state that a program's screens share.
 pub trait Screen<S> {
     /// Draws the screen, and returns itself or the next one.
     fn show(self: Box<Self>, ui: &mut Ui, session: &mut S) -> Next<S>;
 
-    /// How long it may stand unattended, if it has to do with a secret.
+    /// For a screen that handles a secret: how long it may go without input before the window
+    /// locks.
     #[cfg(feature = "signer")]
     fn patience(&self) -> Option<std::time::Duration> {
         None

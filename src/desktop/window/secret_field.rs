@@ -28,6 +28,7 @@ pub struct SecretField {
     is_caps_lock_on: bool,
 }
 
+/// The result of showing the field for one frame.
 pub struct Typed {
     pub response: Response,
     pub is_entered: bool,
@@ -54,7 +55,8 @@ impl SecretField {
         Self { is_revealed: true, ..Self::default() }
     }
 
-    /// For a key that the user has in the clipboard already. Nothing is ever copied out.
+    /// A field that accepts a paste, for a key that is in the clipboard already. Nothing is ever
+    /// copied out.
     #[cfg(feature = "companion")]
     pub fn taking_paste() -> Self {
         Self { takes_paste: true, ..Self::default() }
@@ -65,7 +67,8 @@ impl SecretField {
         Self { is_for_words: true, ..Self::revealed() }
     }
 
-    /// Takes the words that are finished. A slow machine's frame may hold the start of the next.
+    /// Removes and returns the words that a space has ended. The start of the next word stays,
+    /// since a slow machine may deliver it in the same frame.
     #[cfg(feature = "signer")]
     pub fn take_words(&mut self) -> Zeroizing<String> {
         let end = self.text.rfind(' ').map_or(0, |space| space + 1);
@@ -86,7 +89,7 @@ impl SecretField {
         self.ahead = 0;
     }
 
-    /// Puts a text in, for the user to read.
+    /// Replaces the content with `text` and reveals it, for the user to read. `text` is wiped.
     #[cfg(feature = "signer")]
     pub fn offer(&mut self, text: &mut String) {
         self.clear();
@@ -94,7 +97,7 @@ impl SecretField {
         self.is_revealed = true;
     }
 
-    /// Where the character begins that is this many from the end.
+    /// The byte offset of the character that is `from_end` characters before the end.
     fn place(&self, from_end: usize) -> Option<usize> {
         let starts = self.text.char_indices().map(|(at, _)| at);
         starts.chain([self.text.len()]).nth_back(from_end)
@@ -133,7 +136,8 @@ impl SecretField {
 
     fn edit(&mut self, ui: &mut Ui, name: &str) -> Typed {
         let width = FIELD_WIDTH.min(ui.available_width() - 90.0);
-        // Its buffer never moves, so it keeps the focus when a notice appears above it.
+        // The id is the buffer's address, which never changes, so the field keeps the focus when a
+        // notice appears above it.
         let id = Id::unique(self.text.as_ptr().addr());
         let (_, rect) = ui.allocate_space(vec2(width, 38.0));
         let response = ui.interact(rect, id, Sense::click());
@@ -154,11 +158,12 @@ impl SecretField {
         typed
     }
 
+    /// Applies an input event, and returns whether the field consumed it.
     fn takes(&mut self, event: &mut Event, is_shifted: &mut bool, typed: &mut Typed) -> bool {
         match event {
             Event::Paste(text) if self.takes_paste => self.append(text),
             Event::Text(text) => {
-                // The toolkit does not tell of Caps Lock, but a letter's case gives it away.
+                // egui does not report Caps Lock, but a letter's case and the Shift key reveal it.
                 if let Some(letter) = text.chars().find(|c| c.is_uppercase() || c.is_lowercase()) {
                     self.is_caps_lock_on = letter.is_uppercase() != *is_shifted;
                 }
@@ -194,6 +199,7 @@ impl SecretField {
         true
     }
 
+    /// Inserts `text` at the cursor if it fits, and wipes `text`.
     fn append(&mut self, text: &mut String) {
         if self.text.len() + text.len() <= CAPACITY {
             let at = self.cursor();

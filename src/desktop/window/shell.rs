@@ -1,4 +1,4 @@
-//! The window around the screens: opening it, its bar, and each frame.
+//! The native window: opens it, and draws the top bar and the current screen in each frame.
 
 use std::{env, panic};
 
@@ -16,6 +16,7 @@ use crate::window::keep_awake;
 pub const SIZE: [f32; 2] = [1024.0, 600.0];
 const MIN_SIZE: [f32; 2] = [900.0, 520.0];
 
+/// The state that a program's screens share, and its hooks into the window.
 pub trait Session: Sized + 'static {
     const THEME: &'static Theme;
 
@@ -81,7 +82,7 @@ impl<S: Session> Window<S> {
             S::THEME.apply(&creation.egui_ctx);
             Ok(Box::new(self) as Box<dyn eframe::App>)
         };
-        // The windowing library panics when one that it loads at run time is missing.
+        // The windowing library panics when a system library that it loads at run time is missing.
         let outcome = panic::catch_unwind(panic::AssertUnwindSafe(|| {
             eframe::run_native(S::THEME.name, options, Box::new(start))
         }));
@@ -98,7 +99,7 @@ impl<S: Session> Window<S> {
 }
 
 impl<S: Session> eframe::App for Window<S> {
-    /// This also runs while the window is hidden, and must lock it all the same.
+    /// Runs `guard` even while the window is hidden, so that the signer still locks.
     fn logic(&mut self, context: &egui::Context, _: &mut eframe::Frame) {
         self.screen = self.screen.take().map(|screen| self.session.guard(context, screen));
     }

@@ -1,4 +1,5 @@
-//! The two looks: the signer is dark and cold, and the companion is light and warm.
+//! Colours, fonts and spacing. The signer's theme is dark (`COLD`), and the companion's is light
+//! (`WARM`).
 
 use std::sync::Arc;
 

@@ -1,4 +1,4 @@
-//! The camera's picture, and the codes that it or a file shows.
+//! Shows the camera's live picture, and collects the QR codes from it or from a picture file.
 
 use std::path::{Path, PathBuf};
 
@@ -62,7 +62,7 @@ impl Viewfinder {
         self.picker = Some(Picker::new(folder, PICTURES));
     }
 
-    /// Draws the choice of a file, if that has the screen.
+    /// Draws the file picker if it is open, and returns whether it was.
     pub fn shows_picker(&mut self, ui: &mut Ui) -> bool {
         match self.picker.as_mut().map(|picker| picker.show(ui)) {
             None => return false,
@@ -139,7 +139,7 @@ impl Viewfinder {
         }
     }
 
-    /// They stay when a camera fails, so that another can be chosen.
+    /// Draws the camera's controls. They stay when a camera fails, so that another can be chosen.
     pub fn controls(&mut self, ui: &mut Ui) {
         let mut wanted = None;
         if self.cameras.len() > 1 {

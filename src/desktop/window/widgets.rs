@@ -1,4 +1,4 @@
-//! Small parts that the screens share.
+//! Small widgets that the screens share.
 
 use std::fmt::Display;
 
@@ -20,7 +20,7 @@ pub enum Tone {
     Bad,
 }
 
-/// Something to tell the user.
+/// A message for the user, in a coloured box.
 #[derive(Clone)]
 pub struct Notice(pub Tone, pub String);
 
@@ -41,7 +41,7 @@ impl Notice {
         Self(Tone::Bad, sentence(&error))
     }
 
-    /// Adds what to do in the window.
+    /// Appends a sentence on what the user can do.
     pub fn then(self, remedy: &str) -> Self {
         Self(self.0, format!("{} {remedy}", self.1))
     }
@@ -80,13 +80,13 @@ pub fn caption(ui: &mut Ui, text: &str) -> Response {
     ui.label(RichText::new(text).size(SMALL).color(Theme::of(ui).quiet))
 }
 
-/// What most people can do without, folded away.
+/// A section that starts collapsed, for details that most users do not need.
 pub fn folded<R>(ui: &mut Ui, title: &str, add: impl FnOnce(&mut Ui) -> R) -> Option<R> {
     let title = RichText::new(title).color(Theme::of(ui).quiet);
     CollapsingHeader::new(title).show_unindented(ui, add).body_returned
 }
 
-/// A tick, an exclamation mark or a dot.
+/// Draws the icon of a tone: a tick, an exclamation mark or a dot.
 fn mark(ui: &mut Ui, tone: Tone) {
     let centre = ui.allocate_exact_size(vec2(24.0, 24.0), Sense::hover()).0.center();
     let (painter, theme) = (ui.painter(), Theme::of(ui));
@@ -119,7 +119,8 @@ pub fn row(ui: &mut Ui, tone: Tone, title: &str, detail: Option<&str>) {
     });
 }
 
-/// Captions and values. The values are in a font in which each character can be checked.
+/// A table of captions and values. The values are in a monospace font, so that each character can
+/// be checked.
 pub fn facts(ui: &mut Ui, rows: &[(impl AsRef<str>, String)]) {
     card(ui, |ui| {
         Grid::new(ui.next_auto_id()).num_columns(2).spacing(vec2(20.0, 5.0)).show(ui, |ui| {
@@ -134,7 +135,8 @@ pub fn facts(ui: &mut Ui, rows: &[(impl AsRef<str>, String)]) {
     });
 }
 
-/// The same on both machines, and large enough to compare across a room.
+/// Draws the root's fingerprint: the same on both machines, and large enough to compare across a
+/// room.
 pub fn fingerprint(ui: &mut Ui, value: &str, size: f32) {
     ui.scope(|ui| {
         ui.spacing_mut().item_spacing.y = 0.0;

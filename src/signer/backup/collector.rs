@@ -1,4 +1,4 @@
-//! Gathers what is typed, read from files or scanned, until it makes a root.
+//! Collects backup input (typed, read from files or scanned) until it yields a root.
 
 use coldseal_optics::{message_reader::ScanProgress, reader::Payload};
 use coldseal_text::t;
@@ -10,10 +10,11 @@ use super::{
 };
 use crate::root::Root;
 
-/// The shares so far, all of one split.
+/// Holds the shares that were read so far, which all belong to one split.
 #[derive(Default)]
 pub struct BackupCollector(Vec<Share>);
 
+/// The content of one code or text: a complete backup, or shares of one.
 enum BackupPart {
     Whole(DecodedBackup),
     Shares(Vec<Share>),
@@ -22,7 +23,7 @@ enum BackupPart {
 impl BackupPart {
     /// A compact SeedQR is the bare seed. Any other code is text.
     fn read(Payload { bytes, is_scanned, .. }: &Payload) -> Result<Self, BackupError> {
-        // It has no checksum, so 32 letters of some other code must not pass for one.
+        // A compact SeedQR has no checksum, so 32 bytes of ordinary text must not be taken for one.
         let is_text =
             |text: &&str| text.chars().all(|c| !c.is_control() || c.is_ascii_whitespace());
         let text = match (str::from_utf8(bytes).ok().filter(is_text), bytes[..].try_into()) {
@@ -49,7 +50,7 @@ impl BackupCollector {
         self.take(&[Payload::from_text(text)])
     }
 
-    /// For a scan, which goes on while shares are missing.
+    /// Like `take`, but reports missing shares as a scan that must continue.
     pub fn progress(
         &mut self,
         codes: &[Payload],
@@ -60,7 +61,8 @@ impl BackupCollector {
         })
     }
 
-    /// Other codes beside a backup are passed over. A share of another split is not kept.
+    /// Decodes the backup in `codes`, and stores any shares. Codes that are no backup are ignored
+    /// if another one is a backup. A share of another split is an error, and is not stored.
     pub fn take(&mut self, codes: &[Payload]) -> Result<DecodedBackup, BackupError> {
         let (mut wholes, mut has_share, mut fault) = (Vec::new(), false, None);
         for code in codes {
@@ -104,7 +106,7 @@ impl BackupCollector {
 
 #[cfg(any(test, feature = "testing"))]
 impl Root {
-    /// From text that gives one root.
+    /// Parses a backup that yields exactly one root.
     pub fn from_backup(text: &str) -> Result<Self, BackupError> {
         match BackupCollector::default().take_text(text)? {
             DecodedBackup::Root(root) => Ok(root),

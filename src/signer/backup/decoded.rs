@@ -1,4 +1,4 @@
-//! What a backup turns out to hold.
+//! The result of decoding a backup: a root, two candidate roots, or too few shares.
 
 use coldseal_protocol::keys::RootKey;
 
@@ -6,7 +6,8 @@ use crate::root::Root;
 
 pub enum DecodedBackup {
     Root(Root),
-    /// Numbers that pass the checksum both when counted from 0 and from 1, in that order.
+    /// The word numbers pass the checksum both when counted from 0 and from 1. The roots are in
+    /// that order.
     Either([Root; 2]),
     /// A sentence on how many shares are missing.
     Lacking(String),
@@ -21,7 +22,7 @@ impl DecodedBackup {
         }
     }
 
-    /// Of two roots, keeps the one that is wanted, if one is.
+    /// Turns two candidate roots into the one that `is_wanted` accepts, if it accepts either.
     pub fn narrowed(self, is_wanted: impl Fn(RootKey) -> bool) -> Self {
         match self {
             Self::Either([root, _]) if is_wanted(root.key()) => Self::Root(root),

@@ -1,10 +1,10 @@
-//! Why something is no backup.
+//! The errors of decoding a backup.
 
 use coldseal_text::{Explain, t};
 
 use super::{SHARE_WORDS, WORDS};
 
-/// It names places and counts, and never what was written there.
+/// An error gives only positions and counts, never the backup's secret content.
 #[derive(Debug, PartialEq, Eq, thiserror::Error)]
 pub enum BackupError {
     #[error("{}", t!("backup-twelve"))]
@@ -44,7 +44,7 @@ pub enum BackupError {
 impl Explain for BackupError {}
 
 impl BackupError {
-    /// Whether no correction of a word would help.
+    /// Whether the user must enter a different share, since correcting a word cannot help.
     pub fn needs_another_paper(&self) -> bool {
         matches!(self, Self::OtherShare | Self::OtherSplit)
     }

@@ -39,7 +39,7 @@ impl Root {
         words
     }
 
-    /// The standard form: each word's index as four digits.
+    /// The content of a standard SeedQR: each word's index as four digits.
     pub(crate) fn seed_qr(&self) -> Zeroizing<String> {
         Zeroizing::new(self.mnemonic().word_indices().map(|index| format!("{index:04}")).collect())
     }
@@ -55,7 +55,7 @@ impl Root {
     }
 }
 
-/// A page for the words and one for a share, to print and fill in by hand.
+/// HTML with one blank page for the words and one for a share, to print and fill in by hand.
 pub fn blank_sheets() -> String {
     let lines = |count| "<li></li>".repeat(count);
     include_str!("../../../assets/sheet.html")

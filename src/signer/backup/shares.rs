@@ -12,13 +12,14 @@ use super::{BackupError, SHARE_WORDS, text};
 use crate::root::Root;
 
 pub const MAX_SHARES: u8 = 16;
-/// Five that place the share in its split, and 32 of its value.
+/// Five bytes of metadata that identify the share within its split, and 32 bytes of share value.
 const SHARE_BYTES: usize = 37;
-/// In CBOR: the tag `sskr`, the earlier `crypto-sskr`, and the head of a share's bytes.
+/// The encoded CBOR tags `sskr` and its predecessor `crypto-sskr`.
 const TAGS: [[u8; 3]; 2] = [[0xd9, 0x9d, 0x75], [0xd9, 0x01, 0x35]];
+/// The CBOR header of a byte string of `SHARE_BYTES`.
 const HEAD: [u8; 2] = [0x58, SHARE_BYTES as u8];
 
-/// The word for each byte.
+/// The Bytewords list, indexed by byte value.
 pub static BYTEWORDS: LazyLock<Vec<&str>> = LazyLock::new(|| {
     let all = bytewords::encode(&Vec::from_iter(0..=u8::MAX), Style::Standard);
     all.leak().split(' ').take(256).collect()
@@ -40,7 +41,8 @@ impl Explain for SplitError {}
 #[derive(PartialEq, Eq)]
 pub struct Share(Zeroizing<Vec<u8>>);
 
-/// The library's own generator would keep its state, from which one share gives the root.
+/// The system's random generator, which records any failure. The `sskr` crate's default generator
+/// would keep its state in memory, and that state with one share gives the root.
 struct Randomness(Result<(), NoRandomness>);
 
 impl Split {
@@ -96,7 +98,7 @@ impl Share {
         words
     }
 
-    /// For a QR code.
+    /// The share as an upper-case UR, for a QR code.
     pub fn ur(&self) -> Zeroizing<String> {
         let cbor = Zeroizing::new([&HEAD[..], &self.0].concat());
         Zeroizing::new(ur::encode(&cbor, &ur::Type::Custom("sskr")).to_ascii_uppercase())
@@ -108,7 +110,7 @@ impl Share {
         bytes.map(|bytes| Self(bytes.to_vec().into())).ok_or(BackupError::OtherShare)
     }
 
-    /// `None` for any other text.
+    /// `None` if the text is not the UR of an SSKR share.
     pub(super) fn from_ur(text: &str) -> Option<Result<Self, BackupError>> {
         transfer::kind_of(text).filter(|kind| ["sskr", "crypto-sskr"].contains(&&**kind))?;
         let decoded = ur::decode(text).map_err(|_| BackupError::ShareChecksum);
@@ -131,22 +133,24 @@ impl Share {
         Self::from_cbor(&Zeroizing::new(cbor.map_err(|_| BackupError::ShareChecksum)?))
     }
 
-    /// Its split's number, and how that is divided into groups.
+    /// The bytes that all shares of a split have in common: its identifier, group threshold and
+    /// group count.
     fn split(&self) -> &[u8] {
         &self.0[..3]
     }
 
-    /// Its group, and its place in that.
+    /// The share's group index and member index.
     fn place(&self) -> (u8, u8) {
         (self.0[3] >> 4, self.0[4])
     }
 
+    /// Whether both are of one split, and are not different shares with the same indices.
     pub(super) fn fits_with(&self, other: &Self) -> bool {
         self.split() == other.split() && (self.place() != other.place() || self == other)
     }
 }
 
-/// Whether these are a share's first words.
+/// Whether the words begin with the three that spell a share's CBOR tag.
 pub fn begins_one(words: &[impl AsRef<str>]) -> bool {
     let spells = |tag: &[u8; 3]| {
         let spelling = tag.iter().map(|&byte| BYTEWORDS[usize::from(byte)]);
@@ -155,7 +159,7 @@ pub fn begins_one(words: &[impl AsRef<str>]) -> bool {
     TAGS.iter().any(spells)
 }
 
-/// The shares among these lines, whether or not their words are numbered.
+/// Parses every share in these lines, whether or not its words are numbered.
 pub fn read(lines: &[&str]) -> Result<Vec<Share>, BackupError> {
     let lines: Vec<_> = lines.iter().map(|line| text::entries(line)).collect();
     let (mut sheets, mut bare) = (Vec::<Vec<(usize, &str)>>::new(), Vec::new());
@@ -164,7 +168,8 @@ pub fn read(lines: &[&str]) -> Result<Vec<Share>, BackupError> {
             bare.extend(line.iter().map(|entry| entry.1));
             continue;
         };
-        // "2 of 3" is a heading.
+        // Skip words of up to two letters, as in the heading "2 of 3". Word 1 of every share is
+        // "tuna".
         for entry in entries.into_iter().filter(|entry| entry.1.len() > 2) {
             match sheets.last_mut() {
                 Some(sheet) if entry != (1, "tuna") => sheet.push(entry),
@@ -183,8 +188,8 @@ pub fn read(lines: &[&str]) -> Result<Vec<Share>, BackupError> {
     numbered.chain(bare).collect()
 }
 
-/// How many more are needed. Another program's split may have several groups, and one of which
-/// no share was seen counts as needing one.
+/// How many more shares are needed. Another program's split may have several groups. A group from
+/// which no share was seen counts as needing one.
 pub fn missing(shares: &[Share]) -> usize {
     let mut lacking = BTreeMap::new();
     for share in shares {

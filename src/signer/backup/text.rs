@@ -1,4 +1,4 @@
-//! A backup as people write it down: numbered, in columns, in a table, and among notes.
+//! Parses a backup as people write it down: numbered, in columns, in a table, or among notes.
 
 use std::collections::HashSet;
 
@@ -14,14 +14,15 @@ use crate::root::Root;
 /// A word, and the number that stands before it.
 pub type WrittenWord<'t> = (Option<usize>, &'t str);
 
-/// In lower case, and with a space after each Chinese word, since people write none.
+/// Converts to NFC and lower case, and adds a space after each Chinese word, since people write
+/// none.
 pub fn tidy(text: &str) -> Zeroizing<String> {
     let space = |c: char| matches!(c, '\u{4e00}'..='\u{9fff}').then_some(' ');
     let letters = text.nfc().flat_map(char::to_lowercase);
     Zeroizing::new(letters.flat_map(|c| [c].into_iter().chain(space(c))).collect())
 }
 
-/// The lines of a tidy text, without remarks and fingerprints.
+/// The lines of a normalised text, without comments, headings and fingerprint lines.
 pub fn lines(text: &str) -> Vec<&str> {
     text.lines().map(without_remarks).filter(|line| !has_fingerprint(line)).collect()
 }
@@ -34,7 +35,8 @@ pub fn is_number(token: &str) -> bool {
     !token.is_empty() && token.bytes().all(|byte| byte.is_ascii_digit())
 }
 
-/// A SeedQR that `is_scanned` counts its words from 0. Other numbers may count from 1.
+/// Decodes words, word numbers or hex. If `is_scanned`, numbers are a SeedQR's and count from 0.
+/// Otherwise they may count from 0 or 1.
 pub fn read(lines: &[&str], is_scanned: bool) -> Result<DecodedBackup, BackupError> {
     let all: Vec<_> = lines.iter().flat_map(|line| tokens(line)).collect();
     let is_key =
@@ -70,7 +72,8 @@ fn is_hex(token: &str) -> bool {
     token.bytes().all(|byte| byte.is_ascii_hexdigit())
 }
 
-/// Whether every other one of these is a word's place, as in "7 1234 8 56".
+/// Whether the numbers are pairs of a distinct position (1 to 24) and a word number, as in "7 1234
+/// 8 56".
 pub fn are_placed(numbers: &[usize]) -> bool {
     let mut places = HashSet::new();
     let is_place = |pair: &[usize]| {
@@ -79,12 +82,13 @@ pub fn are_placed(numbers: &[usize]) -> bool {
     numbers.chunks(2).all(is_place)
 }
 
-/// The words' numbers, if that is what these are: apart, each after its place, or run together.
+/// Reads the tokens as word numbers: separate, paired with their positions, or run together in
+/// fours. `None` if they are something else.
 fn numbers(tokens: &[&str]) -> Option<Result<Zeroizing<Vec<usize>>, BackupError>> {
     let digits = Some(Zeroizing::new(tokens.concat())).filter(|digits| is_number(digits))?;
     let short = |token: &&str| token.parse().ok().filter(|_| token.len() <= 4);
     let apart: Option<Vec<usize>> = tokens.iter().map(short).collect();
-    // Backwards, places that stand after their numbers stand before them.
+    // Reversing the list turns (number, position) pairs into (position, number) pairs.
     let backwards = apart.as_ref().map(|all| Vec::from_iter(all.iter().rev().copied()));
     let numbers = match backwards.filter(|all| are_placed(all)).or(apart) {
         Some(all) if are_placed(&all) => {
@@ -96,7 +100,8 @@ fn numbers(tokens: &[&str]) -> Option<Result<Zeroizing<Vec<usize>>, BackupError>
             .step_by(4)
             .filter_map(|at| digits[at..at + 4].parse().ok())
             .collect()),
-        // Hex may have no letter. It has no checksum either, so too few numbers must not pass for it.
+        // A hex seed may consist of decimal digits only. Hex has no checksum, so an incomplete list
+        // of word numbers must not be taken for it.
         Some(all) if digits.len() == 64 && (all.len() == 32 || all.iter().all(|&n| n > 2048)) => {
             return None;
         }
@@ -117,8 +122,8 @@ fn from_numbers(numbers: &[usize], is_scanned: bool) -> Result<DecodedBackup, Ba
     }
 }
 
-/// Beside bare words, hex must be their root's seed or its public key. Beside numbered ones it is a
-/// note like any other.
+/// Decodes a text of words. If they are unnumbered, any 64 hex digits in the text must be their
+/// root's seed or public key. If they are numbered, hex is ignored like any other note.
 fn with_words(lines: &[&str]) -> Result<Root, BackupError> {
     let (hex, rest) = without_hex(lines);
     let (words, are_numbered) = ordered_words(&rest)?;
@@ -134,7 +139,8 @@ fn with_words(lines: &[&str]) -> Result<Root, BackupError> {
     }
 }
 
-/// Each run of 64 hex digits, however it is grouped or wrapped, and the lines without them.
+/// Returns each run of 64 hex digits, however it is grouped or wrapped, and the lines with those
+/// runs removed.
 fn without_hex(lines: &[&str]) -> (Zeroizing<Vec<String>>, Zeroizing<Vec<String>>) {
     let all = lines
         .iter()
@@ -169,8 +175,8 @@ fn without_hex(lines: &[&str]) -> (Zeroizing<Vec<String>>, Zeroizing<Vec<String>
     (hex.into(), Vec::from_iter(rest.iter().map(|line| line.join(" "))).into())
 }
 
-/// Numbers give the order, since words are often kept in columns. Other lines are then notes. It
-/// also returns whether there were numbers.
+/// Returns the words in order, and whether they were numbered. Numbers decide the order, since
+/// words are often kept in columns. Unnumbered lines are then ignored as notes.
 fn ordered_words(lines: &[String]) -> Result<(Vec<&str>, bool), BackupError> {
     let table: Vec<_> = lines.iter().flat_map(|line| word_then_number(line)).collect();
     let lines: Vec<_> = lines.iter().map(|line| entries(line)).collect();
@@ -191,7 +197,7 @@ fn ordered_words(lines: &[String]) -> Result<(Vec<&str>, bool), BackupError> {
     Ok((ordered.ok_or(BackupError::Numbering)?, true))
 }
 
-/// The start of a table's row, if its numbers stand after their words.
+/// The (number, word) pairs at the start of a table row in which each number follows its word.
 fn word_then_number(line: &str) -> Vec<(usize, &str)> {
     let cells: Vec<_> = tokens(line).collect();
     let pairs =
@@ -199,12 +205,12 @@ fn word_then_number(line: &str) -> Vec<(usize, &str)> {
     pairs.take_while(|(_, word)| words::are_in_one_list(&[word])).collect()
 }
 
-/// `None` unless every word of the line has a number.
+/// The line's (number, word) pairs, or `None` if a word has no number.
 pub fn numbered<'t>(line: &[WrittenWord<'t>]) -> Option<Vec<(usize, &'t str)>> {
     line.iter().map(|&(number, word)| Some((number?, word))).collect()
 }
 
-/// `None` unless they are numbered from 1 on, once each.
+/// Sorts the items by number. `None` unless the numbers are exactly 1, 2, 3 and so on.
 pub fn in_order<T>(mut items: Vec<(usize, T)>) -> Option<Vec<T>> {
     items.sort_by_key(|item| item.0);
     items

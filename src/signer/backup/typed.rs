@@ -1,5 +1,5 @@
-//! A backup that is typed one word at a time. Its beginning shows whether it is words, their
-//! numbers or a share.
+//! A backup that is typed one word at a time. The first entries show whether it consists of BIP-39
+//! words, word numbers or a share's words.
 
 use bip39::Language;
 use zeroize::Zeroizing;
@@ -11,9 +11,10 @@ use super::{
     words::are_in_one_list,
 };
 
-/// Stands for a word that is in no list.
+/// The placeholder for a word that is in no word list.
 const UNKNOWN: &str = "MISSPELT";
 
+/// The entry at each position, which is empty until it is typed.
 pub struct Typed(Zeroizing<Vec<String>>);
 
 impl Default for Typed {
@@ -23,7 +24,7 @@ impl Default for Typed {
 }
 
 impl Typed {
-    /// The words and numbers of a line. A SeedQR's digits are taken in fours.
+    /// Splits a line into words and numbers. A run of digits, as in a SeedQR, is split into fours.
     pub fn tokens(line: &str) -> Zeroizing<Vec<String>> {
         let mut tokens = Zeroizing::new(Vec::new());
         for token in text::tidy(line).split(is_separator).filter(|token| !token.is_empty()) {
@@ -40,12 +41,14 @@ impl Typed {
         shares::begins_one(&self.0)
     }
 
-    /// Otherwise a number names the place of the word that follows it.
+    /// Whether all entries so far are numbers. If not, a typed number is the position of the next
+    /// word.
     pub fn may_be_numbers(&self) -> bool {
         self.0.iter().all(|word| word.is_empty() || is_number(word))
     }
 
-    /// The number that was typed first, when a word shows that it was that word's place.
+    /// For when a word is typed: if the only entry so far is a number from 1 to 24, it was that
+    /// word's position. Removes the number, and returns the position counted from 0.
     pub fn take_place(&mut self) -> Option<usize> {
         let is_alone = self.0[1..].iter().all(String::is_empty);
         let place: usize =
@@ -58,8 +61,8 @@ impl Typed {
         if self.is_share() { SHARE_WORDS } else { WORDS }
     }
 
-    /// One for each place. A place that is open has an empty one. They are completed only while all
-    /// are English, since "red" is a Spanish word and also the start of "reduce".
+    /// The word at each position, or "" if none was typed. Prefixes are completed only while all
+    /// words are English, since "red" is a Spanish word and also the start of "reduce".
     pub fn words(&self) -> Vec<&str> {
         let typed = self.0[..self.places()].iter().map(String::as_str);
         let is_foreign =
@@ -72,7 +75,7 @@ impl Typed {
         self.0[at] == UNKNOWN
     }
 
-    /// The first place that is open, counted from 0.
+    /// The first empty position, counted from 0.
     pub fn next(&self) -> Option<usize> {
         self.0[..self.places()].iter().position(String::is_empty)
     }
@@ -81,20 +84,22 @@ impl Typed {
         self.words().join(" ").into()
     }
 
-    /// The English words, or those of a share, that begin with these letters.
+    /// The words that begin with `typed`: Bytewords for a share, and otherwise English BIP-39
+    /// words.
     pub fn completions(&self, typed: &str) -> impl Iterator<Item = &'static str> {
         let list: &[&str] =
             if self.is_share() { &BYTEWORDS } else { Language::English.word_list() };
         list.iter().copied().filter(move |word| word.starts_with(typed))
     }
 
-    /// The one of those that these letters spell, or can only begin.
+    /// The completion that equals `typed`, or else the only completion.
     pub fn completed(&self, typed: &str) -> Option<&'static str> {
         let mut candidates = self.completions(typed);
         candidates.next().filter(|word| *word == typed || candidates.next().is_none())
     }
 
-    /// Whether this can be the word at a place. A foreign one must be in one list with the others.
+    /// Whether `typed` is acceptable at position `at`. A word that is not English must be in the
+    /// same word list as all other entries.
     pub fn knows(&self, at: usize, typed: &str) -> bool {
         let mut together: Vec<_> = self.0.iter().map(String::as_str).collect();
         together[at] = typed;
@@ -104,7 +109,8 @@ impl Typed {
         self.completed(typed).is_some() || !self.is_share() && is_other()
     }
 
-    /// A slip keeps its place, or someone who looks only at the paper would shift all that follows.
+    /// Stores a word. A misspelt word still fills its position, or a user who looks only at the
+    /// paper would shift all later words.
     pub fn put(&mut self, at: usize, typed: &str) {
         self.0[at] = if self.knows(at, typed) { typed } else { UNKNOWN }.to_owned();
     }

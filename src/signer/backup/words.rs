@@ -14,10 +14,10 @@ use crate::root::Root;
 /// The first four letters tell every word from the others.
 const STEM: usize = 4;
 
-/// The index of each plain word.
+/// Maps each word, without accents, to its BIP-39 index.
 type List = BTreeMap<String, usize>;
 
-/// With their names. English comes first.
+/// Each word list with its language's name. English comes first.
 static LISTS: LazyLock<Vec<(&str, List)>> = LazyLock::new(|| {
     let names = [
         (Language::English, t!("language-english")),
@@ -35,12 +35,12 @@ static LISTS: LazyLock<Vec<(&str, List)>> = LazyLock::new(|| {
     names.map(|(list, name)| (name, words(list))).into()
 });
 
-/// Without accents, which BIP-39 lets people leave out.
+/// Removes accents, which BIP-39 lets people leave out.
 fn plain(word: &str) -> String {
     word.nfkd().filter(|c| !matches!(c, '\u{300}'..='\u{36f}')).nfc().collect()
 }
 
-/// The word that `typed` spells, whole or from its first four letters on.
+/// The index of the word that equals `typed`, or begins with it if it has at least four letters.
 fn index_in(list: &List, typed: &str) -> Option<usize> {
     let (word, &index) = list.range::<str, _>((Bound::Included(typed), Bound::Unbounded)).next()?;
     let is_stem = typed.chars().count() >= STEM && word.starts_with(typed);
@@ -64,7 +64,7 @@ pub fn check_count(words: usize) -> Result<(), BackupError> {
     }
 }
 
-/// A fault is named for the list that has most of the words.
+/// Decodes 24 words in any language. The error comes from the word list that has most of the words.
 pub fn from_words(words: &[&str]) -> Result<Root, BackupError> {
     check_count(words.len())?;
     let words = Zeroizing::new(words.iter().map(|word| plain(word)).collect::<Vec<_>>());
@@ -86,7 +86,7 @@ pub fn from_words(words: &[&str]) -> Result<Root, BackupError> {
     Err(nearest.1)
 }
 
-/// `None` if the checksum fails.
+/// `None` if an index is out of range or the checksum fails.
 pub fn from_indices(indices: impl Iterator<Item = usize>) -> Option<Root> {
     let mut phrase = Zeroizing::new(String::new());
     for index in indices {
@@ -97,7 +97,7 @@ pub fn from_indices(indices: impl Iterator<Item = usize>) -> Option<Root> {
     Some(Root::from_seed(entropy.first_chunk()?))
 }
 
-/// Six words from the backup's list, which make 66 bits.
+/// Six random English BIP-39 words, which have 66 bits of entropy.
 pub fn random_passphrase() -> Result<Zeroizing<String>, NoRandomness> {
     let (list, mut bytes) = (Language::English.word_list(), Zeroizing::new([0; 12]));
     fill_randomly(&mut *bytes)?;

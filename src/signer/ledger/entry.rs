@@ -15,12 +15,13 @@ use crate::formats::{BackupFormat, KeyFormat};
 
 #[derive(Clone, Serialize, Deserialize)]
 pub struct LedgerEntry {
-    /// By the signer's clock.
+    /// Unix seconds, by the signer's clock.
     pub at: u64,
     #[serde(flatten)]
     pub act: Act,
 }
 
+/// An action that the ledger records.
 #[derive(Clone, Serialize, Deserialize)]
 #[serde(tag = "act", rename_all = "kebab-case")]
 pub enum Act {
@@ -91,7 +92,7 @@ pub enum Origin {
 }
 
 impl Act {
-    /// The request that this answered.
+    /// The id of the request that this action answered, if any.
     pub(super) fn request(&self) -> Option<RequestId> {
         match self {
             Self::Epoch { request, .. }

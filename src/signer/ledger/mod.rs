@@ -1,4 +1,4 @@
-//! The signer's memory of all that a root has signed and handed over.
+//! The ledger: a signed log of everything that a root has signed and exported.
 
 mod entry;
 
@@ -38,7 +38,8 @@ pub struct Ledger {
     entries: Vec<LedgerEntry>,
 }
 
-/// The file is JSON Lines: this, the entries, then a signature over all that came before.
+/// The first line of the file, which is JSON Lines. The entries follow, and then a `Footer` with a
+/// signature over all earlier lines.
 #[derive(Serialize, Deserialize)]
 struct Header {
     format: String,
@@ -80,7 +81,8 @@ impl Ledger {
         file
     }
 
-    /// Finds damage. Only `belongs_to`, which needs the root, can find a forgery.
+    /// Parses the file and checks its signature, which detects damage. Only `check_belongs_to`,
+    /// which needs the root, detects a forgery.
     pub fn from_bytes(file: &[u8]) -> Result<Self, LedgerError> {
         let mut entries = file.split_inclusive(|&byte| byte == b'\n');
         let (header, footer) =
@@ -123,8 +125,8 @@ impl Ledger {
         self.entries.iter().map(|entry| &entry.act)
     }
 
-    /// Whether the root may have signed where this ledger did not see. No history settles that,
-    /// since the companion chooses what a history holds.
+    /// Whether the root may have signed something that this ledger lacks. A request's history
+    /// cannot rule that out, since the companion chooses what a history holds.
     pub fn may_be_behind(&self) -> bool {
         self.acts().any(|act| match act {
             Act::Opened { origin } => !origin.is_unused(),
@@ -147,7 +149,7 @@ impl Ledger {
         })
     }
 
-    /// Its own seals, and those that it learned from a history.
+    /// The seals that this signer made, and those that it learned from a request's history.
     pub fn seals(&self) -> impl Iterator<Item = &Seal> {
         self.acts().filter_map(|act| match act {
             Act::Epoch { epoch, .. } => Some(&epoch.seal),
@@ -157,12 +159,12 @@ impl Ledger {
         })
     }
 
-    /// Whether these terms only move the cutoff of an epoch that it knows.
+    /// Whether these terms only move the cutoff of an epoch in the ledger.
     pub fn is_amendment(&self, terms: &Terms) -> bool {
         self.seals().any(|seal| terms.amends(&seal.terms))
     }
 
-    /// The seal at the highest position.
+    /// The terms of the seal at the highest position.
     pub fn head(&self) -> Option<&Terms> {
         self.seals().map(|seal| &seal.terms).max_by_key(|terms| terms.position)
     }
@@ -189,7 +191,7 @@ impl Ledger {
         })
     }
 
-    /// Oldest first.
+    /// The device lists that this signer signed, oldest first.
     pub fn device_lists(&self) -> impl Iterator<Item = (&EndorsedEvent, DeviceList)> {
         self.vouchers().filter_map(|endorsed| Some((endorsed, DeviceList::of(&endorsed.event)?)))
     }
@@ -211,13 +213,13 @@ impl Ledger {
         self.issued().next().is_some() || self.vouchers().next().is_some()
     }
 
-    /// Whether this is exactly what some request was given.
+    /// Whether `response` is, byte for byte, the response to a request in the ledger.
     pub fn has_given(&self, response: &Response) -> bool {
         let given = self.acts().filter_map(|act| self.response_to(act.request()?));
         given.map(|given| given.encode()).any(|given| given == response.encode())
     }
 
-    /// The response that this very request was given.
+    /// Rebuilds the response to the request with this id, if the ledger has it.
     pub(crate) fn response_to(&self, id: RequestId) -> Option<Response> {
         let (answer, missed) = self.acts().find_map(|act| match act {
             Act::Epoch { request, epoch, missed } if *request == id => {

@@ -1,4 +1,4 @@
-//! One way to a network.
+//! A network interface, and the kind of connection that it has.
 
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Interface {

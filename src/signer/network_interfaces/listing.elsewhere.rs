@@ -1,4 +1,4 @@
-//! Links on Windows and macOS.
+//! Lists the network interfaces that are up, on Windows and macOS.
 
 use std::net::IpAddr;
 
@@ -10,7 +10,8 @@ use super::interface::{Interface, Medium};
 pub const WIFI_REMEDY: &str =
     if cfg!(windows) { t!("network-end-wifi-on-windows") } else { t!("network-end-wifi") };
 
-/// Every machine has loopback, so an empty list is one that could not be read.
+/// Every machine has loopback, so an empty list means that the listing failed, which counts as
+/// online.
 pub fn up() -> Vec<Interface> {
     let all = netdev::get_interfaces();
     if all.is_empty() {
@@ -24,7 +25,7 @@ pub fn up() -> Vec<Interface> {
     all.into_iter().filter(|one| !one.is_loopback()).filter_map(link).collect()
 }
 
-/// To follow "or".
+/// Advice on how to disable an interface, worded to follow "or".
 pub fn how_to_end(name: &str) -> String {
     t!("network-end-in-settings", name)
 }
@@ -42,7 +43,8 @@ fn medium_of(kind: InterfaceType) -> Medium {
 }
 
 /// Windows lists a radio until its adapter is disabled, and does not say whether it is on. macOS
-/// calls a dozen inner interfaces up that lead nowhere, and have at most a link-local address.
+/// reports a dozen internal interfaces as up, which reach no network and have at most a link-local
+/// address.
 fn is_up(interface: &netdev::Interface, medium: Medium) -> bool {
     let is_radio = matches!(medium, Medium::WiFi | Medium::Mobile);
     let leads_out =

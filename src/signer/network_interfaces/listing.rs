@@ -1,4 +1,4 @@
-//! Links on Linux.
+//! Lists the network interfaces that are up, on Linux.
 
 use std::{fs, path::Path};
 
@@ -12,7 +12,7 @@ pub fn up() -> Vec<Interface> {
     links_up(Path::new("/"))
 }
 
-/// To follow "or".
+/// Advice on how to disable an interface, worded to follow "or".
 pub fn how_to_end(name: &str) -> String {
     t!("network-end-on-linux", name)
 }
@@ -61,7 +61,7 @@ fn is_up(interface: &Path, medium: Medium) -> bool {
     !is_down || is_radio && is_switched_on && !is_blocked(&interface.join("phy80211"))
 }
 
-/// Whether a radio's kill switch is set.
+/// Whether a radio's soft or hard rfkill switch is set.
 pub fn is_blocked(radio: &Path) -> bool {
     let mut switches = fs::read_dir(radio).into_iter().flatten().flatten();
     switches.any(|switch| ["soft", "hard"].iter().any(|kind| read(&switch.path(), kind) == "1"))
@@ -71,7 +71,8 @@ pub fn is_blocked(radio: &Path) -> bool {
 mod tests {
     use super::*;
 
-    /// The links of a machine with loopback and one interface, which has these files.
+    /// The interfaces that are up on a machine with loopback and one interface with these sysfs
+    /// files.
     fn links_with(files: &[(&str, &str)]) -> Vec<Interface> {
         let system = tempfile::tempdir().unwrap();
         let files = files.iter().map(|&(name, text)| (format!("sys/class/net/x0/{name}"), text));

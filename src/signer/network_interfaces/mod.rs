@@ -1,4 +1,4 @@
-//! The network links that are up. One that is in doubt counts.
+//! Lists the network interfaces that are up. One whose state is unknown counts as up.
 
 mod interface;
 #[cfg_attr(not(target_os = "linux"), path = "listing.elsewhere.rs")]

@@ -1,10 +1,10 @@
-//! What the signer must still reach once it is confined.
+//! The paths that the signer may still access once it is confined.
 
 use std::path::{Path, PathBuf};
 
 use coldseal_system::files;
 
-/// What may be done with a file, or with all that is in a folder.
+/// The rights on a file, or on everything in a folder.
 #[derive(Clone, Copy)]
 pub enum Access {
     List,
@@ -17,7 +17,7 @@ pub enum Access {
     Own,
 }
 
-/// All that the signer will be able to reach.
+/// Everything that the confined signer may access.
 #[derive(Default)]
 pub struct AccessList {
     pub(super) paths: Vec<(PathBuf, Access)>,
@@ -25,7 +25,7 @@ pub struct AccessList {
     pub has_display: bool,
 }
 
-/// Why a protection is not in force.
+/// `Ok` if a protection is in force, or else the reason why it is not.
 pub type Enforcement = Result<(), String>;
 
 impl AccessList {
@@ -34,21 +34,24 @@ impl AccessList {
         self.paths.extend(paths.into_iter().map(|path| (path.as_ref().to_owned(), access)));
     }
 
-    /// Files that the user named. Naming a folder does not open what is in it.
+    /// Allows reading files that the user named. A named folder can be listed, but its files cannot
+    /// be read.
     pub fn input(&mut self, paths: impl IntoIterator<Item = impl AsRef<Path>>) {
         for path in paths {
             self.allow(if path.as_ref().is_dir() { Access::List } else { Access::Read }, [path]);
         }
     }
 
-    /// A file that is read and replaced, wherever a link may lead.
+    /// If `path` is a symlink, allows full access to its folder and its target's, so that the file
+    /// can be read and replaced.
     pub(crate) fn linked(&mut self, path: &Path) {
         if path.is_symlink() {
             self.allow(Access::Own, files::folders_for(path));
         }
     }
 
-    /// A file to write. Its draft is made beside it, and what it replaces is read first.
+    /// Allows writing a file. That takes a temporary file beside it, and reading any file that it
+    /// replaces.
     pub fn output(&mut self, path: &Path) {
         self.input([path]);
         self.allow(Access::Deliver, files::folders_for(path));

@@ -6,7 +6,7 @@ use coldseal_text::t;
 
 use super::access_list::{AccessList, Enforcement};
 
-/// The outcomes for files, system calls, core dumps and tracing.
+/// Returns whether each protection is in force: files, system calls, core dumps and tracing.
 pub fn confine(_: &AccessList) -> [Enforcement; 4] {
     [(); 4].map(|()| close_sockets())
 }

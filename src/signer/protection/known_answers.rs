@@ -1,4 +1,5 @@
-//! A broken build or a faulty machine must not make a root, or sign with one.
+//! Known-answer tests at start-up, so that a broken build or a faulty machine neither makes a root
+//! nor signs with one.
 
 use coldseal_protocol::{keys::PublicKey, seal::Terms, wire::Profile};
 use coldseal_text::Explain;

@@ -1,4 +1,5 @@
-//! What the signer does for its own safety before it reads any input, and what it says of that.
+//! The protections that the signer applies to itself before it reads any input, and the report on
+//! them.
 
 mod access_list;
 #[cfg_attr(not(target_os = "linux"), path = "confinement.elsewhere.rs")]
@@ -22,7 +23,7 @@ pub struct Protection {
     pub name: &'static str,
     pub promise: &'static str,
     pub in_force: bool,
-    /// Why it is not, and what to do.
+    /// Why the protection is not in force, and what the user can do.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub shortfall: Option<String>,
 }
@@ -34,8 +35,9 @@ pub struct Report {
     pub hazards: Vec<String>,
 }
 
-/// Confines this process for good. No thread may have been started, since it would stay free.
-/// What the system cannot enforce is reported, and a wrong known answer stops the program.
+/// Confines this process irreversibly. Call it before starting any thread, which would stay
+/// unconfined. A protection that the system cannot enforce is reported, and a failed known-answer
+/// test is an error.
 pub fn confine(needs: &AccessList, home: Option<&Path>) -> Result<Report, WrongAnswer> {
     let [files, calls, dumps, tracing] = confinement::confine(needs);
     memory::pin_stack();
@@ -70,7 +72,7 @@ impl Report {
         }
     }
 
-    /// "6 of 6 protections are in force".
+    /// A count such as "6 of 6 protections are in force".
     pub fn summary(&self) -> String {
         let in_force = self.protections.iter().filter(|protection| protection.in_force).count();
         t!("protection-summary", in_force, all = self.protections.len())

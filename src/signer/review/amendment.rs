@@ -1,4 +1,4 @@
-//! Holds a request for an earlier cutoff against the ledger.
+//! Checks a request to move an epoch's cutoff earlier against the ledger.
 
 use coldseal_protocol::{
     seal::{Seal, Terms},
@@ -11,8 +11,8 @@ use super::{
 };
 use crate::{ledger::Ledger, root::Root};
 
-/// All but the cutoff comes from a seal that the root made before. `learned` are the history's
-/// seals that are new to the ledger.
+/// Every term except the cutoff is copied from a seal that the root made before. `learned` are the
+/// seals in the request's history that are new to the ledger.
 pub(super) fn consider(
     root: &Root,
     ledger: &Ledger,
@@ -32,7 +32,8 @@ pub(super) fn consider(
         .zip(request.compromised_since)
         .ok_or_else(|| Refusal::NothingToAmend(request.label.clone()))?;
     if was <= cutoff {
-        // The companion has missed an amendment, which goes back to it if it was signed here.
+        // The cutoff is not earlier. If this signer signed an amendment that the companion missed,
+        // send it again.
         let missed = ledger.own_epochs().find(|epoch| epoch.seal.terms == *sealed);
         let missed =
             missed.filter(|_| ledger.is_amendment(sealed)).ok_or(Refusal::NotEarlier(was))?;

@@ -1,4 +1,5 @@
-//! A review as it is shown, and its approval.
+//! `Review`, which shows the user what a request would sign, and `Approved`, which allows signing
+//! it.
 
 use coldseal_protocol::{
     keys::RootKey,
@@ -14,8 +15,9 @@ use super::{
 };
 use crate::ledger::Ledger;
 
+/// The signer's decision on a request that it does not refuse.
 pub enum Decision {
-    /// Something new, which needs approval.
+    /// The request is new, and needs the user's approval.
     Review(Box<Review>),
     /// This very request was signed before, and this was its response.
     Repeat(Response),
@@ -23,7 +25,8 @@ pub enum Decision {
     Ahead(Response),
 }
 
-/// Its fields are private to this folder, so nothing can change between showing and signing.
+/// What a request would sign. The fields are private to `review`, so nothing can change between
+/// showing and signing.
 pub struct Review {
     pub(super) root: RootKey,
     pub(super) request: RequestId,
@@ -60,7 +63,7 @@ impl Review {
         }
     }
 
-    /// All that the signatures will say, as captions and values that are safe to print.
+    /// Everything that the signatures will state, as captions and values that are safe to print.
     pub fn rows(&self) -> Vec<(&'static str, String)> {
         let mut rows = vec![(t!("label-fingerprint"), self.root.fingerprint())];
         match &self.draft {
@@ -121,12 +124,12 @@ impl Review {
         &self.warnings
     }
 
-    /// Each of these stops the signing, unless the user types its answer.
+    /// Each objection prevents signing, unless the user types its override.
     pub fn objections(&self) -> &[Objection] {
         &self.objections
     }
 
-    /// `typed` has an answer for each objection, in order.
+    /// Approves the review. `typed` must have the override for each objection, in order.
     pub fn approve(self, typed: &[&str]) -> Result<Approved, NotOverridden> {
         let stands = |(at, objection): &(usize, &Objection)| {
             !typed.get(*at).is_some_and(|answer| objection.is_overridden_by(answer))
@@ -149,12 +152,13 @@ impl Review {
         &self.learned
     }
 
+    /// Whether the ledger is unchanged since this review was made.
     pub(crate) fn is_current(&self, ledger: &Ledger) -> bool {
         (self.root, self.ledger_length) == (ledger.root(), ledger.entries().len())
     }
 }
 
-/// How much of the old key's time a cutoff disowns.
+/// Describes how much of the old key's lifetime a cutoff disowns.
 fn loss(old: &Terms, cutoff: u64, new: &Terms) -> String {
     let since = |time| time::span(new.created_at.saturating_sub(time));
     let (lost, whole) = (since(cutoff), since(old.created_at));

@@ -1,4 +1,5 @@
-//! What holds for every request. Each kind has its own rules beside this file.
+//! The checks that apply to every request. The rules for each kind of request are in the sibling
+//! files.
 
 use coldseal_protocol::{
     time::DAY,

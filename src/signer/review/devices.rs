@@ -1,4 +1,4 @@
-//! Holds a change of devices against the last list that was signed.
+//! Checks a requested change of devices against the last device list that was signed.
 
 use coldseal_protocol::{
     devices::{Action, Change, ChangeError, DeviceList, check_date},
@@ -12,7 +12,8 @@ use super::{
 };
 use crate::{ledger::Ledger, root::Root};
 
-/// The account for which this root signs lists.
+/// The account whose device lists this root signs. Fails if the ledger records an imported key that
+/// the root no longer holds.
 pub fn account(root: &Root, ledger: &Ledger) -> Result<PublicKey, Refusal> {
     let held = root.account_key()?.pubkey();
     match ledger.imported() {
@@ -32,7 +33,7 @@ pub(super) fn consider(
         Some(asked) if asked != account => {
             return Err(Refusal::OtherAccount { asked, held: account });
         }
-        // The companion cannot have looked for that account's DM relays.
+        // A companion that did not name the imported account cannot have looked up its DM relays.
         None if root.has_import() => return Err(Refusal::AccountUnnamed(account)),
         _ => {}
     }

@@ -1,4 +1,4 @@
-//! What the root would sign, once a request has passed the rules of its kind.
+//! Drafts: the content that the root would sign, once a request has passed the rules of its kind.
 
 use coldseal_protocol::{
     devices::{Action, DeviceList, Roster},
@@ -15,7 +15,7 @@ use coldseal_text::{inert, quoted, t};
 use super::findings::{Objection, Warning};
 use crate::root::{InvalidScalar, Root};
 
-/// What the rules of one kind make of a request.
+/// The result of checking a request against the rules of its kind.
 pub(super) enum Finding {
     Draft(Draft, Vec<Warning>),
     Epoch {
@@ -24,15 +24,16 @@ pub(super) enum Finding {
         objections: Vec<Objection>,
         learned: Vec<Seal>,
     },
-    /// The request builds on less than was signed here.
+    /// The request builds on an outdated device list. This is the newest one that was signed here.
     Missed(EndorsedEvent),
+    /// The companion lacks epochs or an adoption that were signed here. The response carries them.
     Ahead(Response),
 }
 
 #[derive(Clone)]
 pub enum Draft {
     Epoch { terms: Terms, retired: Option<Box<Terms>>, missed: Vec<PublicKey> },
-    // An epoch's seal again, whose cutoff `was` later.
+    // An epoch sealed again with an earlier cutoff, which replaces `old_cutoff`.
     Amendment { terms: Terms, was: u64, retired: Option<Box<Terms>> },
     Adoption { pubkey: PublicKey, created_at: u64 },
     Proof { label: Label, pubkey: PublicKey, created_at: u64 },
@@ -59,7 +60,7 @@ impl DeviceDraft {
         }
     }
 
-    /// For the log.
+    /// A one-line description for the ledger.
     pub fn summary(&self) -> String {
         let period = self.list.roster.period;
         match self.action {
@@ -69,7 +70,8 @@ impl DeviceDraft {
         }
     }
 
-    /// Each difference from the last list, and all of that list if it was never reviewed here.
+    /// The review's rows: each difference from the last list, and every kept device if that list
+    /// was never reviewed here.
     pub fn rows(&self) -> Vec<(&'static str, String)> {
         let (list, none) = (&self.list, Roster::default());
         let (new, old) = (&list.roster, self.last.as_ref().map_or(&none, |last| &last.roster));
@@ -146,7 +148,7 @@ pub struct TreeDraft {
     pub(super) time: u64,
     /// The label of `change.key`, if the root derives it.
     pub(super) label: Option<String>,
-    /// For a kill.
+    /// The keys that stay live, which the review shows for a kill.
     pub(super) survivors: Vec<PublicKey>,
 }
 
@@ -159,7 +161,7 @@ impl TreeDraft {
         }
     }
 
-    /// For the log.
+    /// A one-line description for the ledger.
     pub fn summary(&self) -> String {
         let Change { step, under, key, .. } = self.change;
         t!("log-tree-step", step = step.name(), key = key.to_npub(), under = under.to_npub())
@@ -183,7 +185,8 @@ impl TreeDraft {
         rows
     }
 
-    /// An outside key signs the naming of its master itself, online.
+    /// Builds and signs the event. An `AddMaster` for a key that the root does not derive stays
+    /// unsigned, since that key signs it online.
     pub(crate) fn sign(&self, root: &Root) -> Result<Event, InvalidScalar> {
         let master = root.master_key(self.change.under)?;
         let epoch =

@@ -1,4 +1,4 @@
-//! Holds a request for an epoch against the ledger.
+//! Checks a request for an epoch against the ledger.
 
 use std::collections::HashSet;
 
@@ -42,7 +42,7 @@ pub(super) fn consider(
         || root.epoch_key(request.label.as_str(), request.profile).map(|key| key.pubkey());
     let pubkey = request.adopted.map_or_else(derived, Ok)?;
     check_unused(ledger, &known, request, pubkey)?;
-    // Of rivals at the highest position, the new epoch follows the one that the request names.
+    // If several epochs share the highest position, the new epoch follows the request's head.
     let last =
         known.iter().copied().max_by_key(|terms| (terms.position, is_head_of(request, terms)));
 
@@ -83,7 +83,7 @@ pub(super) fn consider(
     Ok(Finding::Epoch { draft, warnings, objections, learned })
 }
 
-/// Asking again for the key that was adopted is no fault: the ledger is then simply ahead.
+/// Repeating the request for the adopted key is no error: the ledger is then simply ahead.
 fn check_can_adopt(ledger: &Ledger, key: PublicKey) -> Result<(), Refusal> {
     match ledger.adoption() {
         Some(adoption) if adoption.seal.terms.pubkey == key => Ok(()),
@@ -97,7 +97,7 @@ fn is_head_of(request: &EpochRequest, terms: &Terms) -> bool {
     request.head == Some(Head::from(terms))
 }
 
-/// The seals of the request's history that are new to the ledger, once all of them are checked.
+/// Verifies the request's history, and returns its seals that are new to the ledger.
 fn learn(root: RootKey, ledger: &Ledger, request: &EpochRequest) -> Result<Vec<Seal>, Refusal> {
     let history = || request.history.iter().map(|seal| &seal.terms);
     let Some(top) = history().map(|terms| terms.position).max() else { return Ok(Vec::new()) };
@@ -121,8 +121,8 @@ fn check_head_is_known(ledger: &Ledger, request: &EpochRequest) -> Result<(), Re
     }
 }
 
-/// The response that brings the companion up to date, if the ledger is ahead of the request. A
-/// proof takes no position, so it does not matter there.
+/// The response that brings the companion up to date, if the ledger is ahead of the request. An
+/// ed25519 proof takes no position, so a request for one needs no such response.
 fn catch_up(
     ledger: &Ledger,
     request: &EpochRequest,
@@ -146,6 +146,7 @@ fn catch_up(
     }))
 }
 
+/// This signer's own epochs that match `is_missed`, limited to the newest `MAX_MISSED`.
 fn missed(ledger: &Ledger, is_missed: impl Fn(&Terms) -> bool) -> Vec<&SignedEpoch> {
     let mut missed: Vec<_> =
         ledger.own_epochs().filter(|epoch| is_missed(&epoch.seal.terms)).collect();

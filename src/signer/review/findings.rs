@@ -1,4 +1,5 @@
-//! What the signer can say against a request, from a mere warning to a flat refusal.
+//! The problems that a review can find: warnings, objections that the user can override, and
+//! refusals.
 
 use std::fmt;
 
@@ -15,7 +16,7 @@ use coldseal_text::{Explain, Remedy, quoted, t};
 
 use crate::root::InvalidScalar;
 
-/// Nothing overrides these.
+/// A reason not to sign, which the user cannot override.
 #[derive(Debug, PartialEq, Eq, thiserror::Error)]
 pub enum Refusal {
     #[error("{}", t!("refusal-other-root", asked = .asked.fingerprint(), held = .held.fingerprint()))]
@@ -92,7 +93,8 @@ pub enum TreeRefusal {
     LastLiveKey(PublicKey),
 }
 
-/// The user can override one by typing the date or the label, but never with a flag.
+/// A reason not to sign, which the user can override by typing the date or the label, but never
+/// with a flag.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub enum Objection {
     FarAhead { time: u64, clock: u64 },
@@ -128,7 +130,8 @@ impl Explain for Warning {
 }
 
 impl Objection {
-    /// What to type, to follow "run `sign` and" or to stand alone.
+    /// Tells the user what to type. It is worded to follow "sign in a terminal and", or to stand
+    /// alone.
     pub fn how_to_override(&self) -> String {
         match self.date_or_label() {
             Ok(time) => t!("objection-type-date", date = time::date(time)),

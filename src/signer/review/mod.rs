@@ -1,4 +1,4 @@
-//! What a request would make the root sign, and the approval of just that.
+//! Reviews a request: works out what the root would sign, and lets the user approve exactly that.
 
 mod amendment;
 mod approval;

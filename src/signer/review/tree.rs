@@ -1,4 +1,4 @@
-//! Holds a change to a key tree against what is known of that tree.
+//! Checks a requested change to a key tree against the tree's known events.
 
 use std::collections::{HashMap, HashSet};
 
@@ -15,14 +15,16 @@ use super::{
 };
 use crate::{ledger::Ledger, root::Root};
 
-/// What this root's masters are known to have done.
+/// The key trees of this root's masters, from the ledger and the events in the request.
 #[derive(Default)]
 struct Known {
+    /// The keys whose master this root derives.
     mastered: HashSet<PublicKey>,
     parent_of: HashMap<PublicKey, PublicKey>,
-    /// By anyone, since believing a false kill only makes the signer more careful.
+    /// Keys killed by any author, since believing a false kill only makes the signer more careful.
     killed: HashSet<PublicKey>,
-    /// Those of the request, which holds only what is attested. The ledger cannot tell that.
+    /// The keys of the request's events, since a request includes only events with an attested
+    /// timestamp. The ledger does not know which are attested.
     attested: HashSet<PublicKey>,
 }
 
@@ -52,7 +54,7 @@ impl Known {
         upwards.take(self.parent_of.len() + 1).last()
     }
 
-    /// The attested keys of a key's tree, other than itself, of which no kill was signed.
+    /// The other attested keys in the same tree as `key` that have no known kill.
     fn survivors(&self, key: PublicKey) -> Vec<PublicKey> {
         let all: HashSet<_> = self.parent_of.keys().chain(&self.mastered).copied().collect();
         let top = self.top_of(key);
@@ -90,7 +92,7 @@ pub(super) fn consider(
         Step::AddMaster => (is_retired && parent.is_none()).then_some(TreeRefusal::Retired(key)),
         _ if !known.mastered.contains(&under) => Some(TreeRefusal::NoMaster(under)),
         Step::AddKey if known.killed.contains(&key) => Some(TreeRefusal::Dead(key)),
-        // Asking again for the same is no fault, since a response can be lost.
+        // Repeating the same request is no error, since a response can be lost.
         Step::AddKey
             if parent != Some(under) && (parent.is_some() || known.mastered.contains(&key)) =>
         {

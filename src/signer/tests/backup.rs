@@ -24,6 +24,7 @@ fn scanned(code: &[u8]) -> Result<Root, BackupError> {
     Ok(root)
 }
 
+/// The root's word numbers, counted from `first`.
 fn numbers(root: &Root, first: usize) -> Vec<usize> {
     let digits = root.seed_qr();
     (0..96).step_by(4).map(|at| digits[at..at + 4].parse::<usize>().unwrap() + first).collect()

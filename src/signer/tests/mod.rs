@@ -84,7 +84,7 @@ fn seal_of(response: &Response) -> Seal {
     epoch.seal.clone()
 }
 
-/// The request of a companion that knows these seals.
+/// The request for the next epoch, from a companion that knows these seals.
 fn after(seals: &[Seal], label: &str) -> EpochRequest {
     let head = seals.last().map(|seal| &seal.terms);
     EpochRequest {

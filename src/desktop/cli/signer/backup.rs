@@ -1,4 +1,4 @@
-//! `backup` and `sheet`: the root, for paper.
+//! `backup` and `sheet`: showing the root's backup, and blank sheets to write it on.
 
 use std::path::PathBuf;
 
@@ -128,7 +128,7 @@ impl Sheet {
     }
 }
 
-/// Numbered, from top to bottom.
+/// Lays out numbered words in columns that are read from top to bottom.
 fn columns(words: &str, columns: usize) -> Zeroizing<String> {
     let words: Vec<_> = words.split(' ').collect();
     let rows = words.len().div_ceil(columns);

@@ -1,4 +1,5 @@
-//! `check` and `compare`: reasons to trust a signer, or not.
+//! `check`, which lists the protections in force, and `compare`, which checks another signer's
+//! response.
 
 use std::process::ExitCode;
 

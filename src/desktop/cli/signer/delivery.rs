@@ -1,4 +1,4 @@
-//! Where a secret that the user asks for goes: a screen, a new file or standard output.
+//! Outputs an exported secret: to the terminal's screen, a new file or standard output.
 
 use std::io::{self, IsTerminal};
 
@@ -20,7 +20,8 @@ pub struct Delivery {
     yes: bool,
 }
 
-/// On a screen, the code comes first if there is one, then the page of text if there is one.
+/// A secret to output. A terminal shows the QR code of `bytes` if `has_code`, and then `page`
+/// unless it is empty.
 pub struct Secret<'s> {
     pub bytes: &'s [u8],
     pub page: &'s str,
@@ -60,7 +61,8 @@ impl Delivery {
         ask::confirm("hand it over", self.yes)
     }
 
-    /// `report` is the JSON to print, and the field of it for a secret that goes to no file.
+    /// Outputs the secret. `report` is the JSON to print, and the name of the field that gets the
+    /// secret if no file does.
     pub fn hand_over(&self, secret: &Secret, report: Option<(Value, &str)>) -> Result<()> {
         let Secret { bytes, page, has_code } = *secret;
         let (text, code) = (String::from_utf8_lossy(bytes), Code::new(bytes)?);
@@ -95,7 +97,8 @@ impl Delivery {
     }
 }
 
-/// Other programs must read this code, so it cannot be split. It waits for a large enough window.
+/// Shows one still QR code, once the terminal is large enough. Other programs must read it, so it
+/// cannot be split into parts.
 fn show_code(terminal: &mut Terminal, code: &Code) -> Result<()> {
     let (columns, rows) = (code.side(), code.side().div_ceil(2) + 1);
     let mut drawn_for = None;

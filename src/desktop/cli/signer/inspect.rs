@@ -63,7 +63,7 @@ impl Log {
 }
 
 impl Scan {
-    /// A file that cannot be read stops no other.
+    /// A file that cannot be read is reported, and the other files are still scanned.
     pub fn run(self, json: bool) -> Result<ExitCode> {
         memory::keep_freed_pages();
         let mut are_all_read = true;
@@ -105,7 +105,7 @@ impl Scan {
     }
 }
 
-/// The codes, and the time spent finding them in frames that were already in memory.
+/// Returns a picture's codes, and the time spent finding them, without the time to load its frames.
 fn scan(path: &Path, mut scanner: Option<&mut Scanner>) -> Result<(Vec<Payload>, Duration)> {
     let file = files::read(path, picture::MAX_FILE_BYTES)?;
     let mut read = || -> Result<_> {

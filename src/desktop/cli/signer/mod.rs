@@ -71,7 +71,7 @@ enum Command {
 }
 
 impl Command {
-    /// The devices and the named files that it uses.
+    /// The devices and the named files that this command needs to access.
     fn needs(&self) -> AccessList {
         let mut needs = AccessList::default();
         needs.allow(Access::Read, ["/proc", "/sys"]);
@@ -117,7 +117,7 @@ impl Command {
     }
 }
 
-/// What every command that needs the root is given.
+/// The home folder, passphrase source and output mode that the commands share.
 struct Setting<'a> {
     home: Home,
     passphrase: PassphraseSource<'a>,
@@ -125,7 +125,8 @@ struct Setting<'a> {
 }
 
 impl Setting<'_> {
-    /// A wrong passphrase is asked for again, or the next try would be typed into the shell.
+    /// Unlocks the vault. A mistyped passphrase is asked for again, or the user's next try would be
+    /// typed into the shell.
     fn unlock(&self) -> Result<(Signer, Passphrase)> {
         loop {
             let passphrase = self.passphrase.existing()?;
@@ -139,7 +140,7 @@ impl Setting<'_> {
     }
 }
 
-/// The whole program.
+/// The entry point of `coldseal`.
 pub fn main() -> ExitCode {
     super::run(|Arguments { command, practice, common, passphrase_file, allow_network }| {
         let network = if allow_network { Network::Allow } else { Network::Refuse };

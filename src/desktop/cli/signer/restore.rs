@@ -118,7 +118,8 @@ fn type_in(papers: &mut BackupCollector) -> Result<DecodedBackup> {
     }
 }
 
-/// It stops at the first word that is in no list, which is then asked for again.
+/// Enters a line's words. It stops at the first word that is in no word list, which is then asked
+/// for again.
 fn take_line(typed: &mut Typed, line: &str) -> Result<()> {
     let tokens = Typed::tokens(line);
     let numbers: Option<Vec<usize>> = tokens.iter().map(|token| token.parse().ok()).collect();

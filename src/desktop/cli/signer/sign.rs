@@ -47,7 +47,7 @@ impl Sign {
         self.hand_over(&response, setting.json)
     }
 
-    /// The root is open for no longer than this.
+    /// Unlocks the root, reviews the request and signs it. The root is dropped on return.
     fn answer(&self, request: &Request, setting: &Setting) -> Result<Response> {
         let (mut signer, _) = setting.unlock()?;
         Ok(match signer.consider(request, system::now())? {

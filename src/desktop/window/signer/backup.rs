@@ -1,4 +1,4 @@
-//! Taking a backup: to restore it, to sign with it once, or to test it.
+//! The screens for entering a backup: to restore it, to sign with it once, or to test it.
 
 use std::{cell::RefCell, rc::Rc, time::Duration};
 
@@ -31,12 +31,12 @@ enum Purpose {
     Test,
 }
 
-/// Some shares may be typed, and others scanned.
+/// Shared by the typing and scanning screens, since some shares may be typed and others scanned.
 type Gathered = Rc<RefCell<BackupCollector>>;
 
 struct Typing(Purpose, WordEntry, Gathered);
 
-/// Numbers that give one root when counted from 0, and another from 1.
+/// Asks which root is meant, when word numbers give one root counted from 0 and another from 1.
 struct Ambiguous(Purpose, [Root; 2]);
 
 struct Confirm {

@@ -1,4 +1,4 @@
-//! The screen that waits for the vault.
+//! The screen with a spinner, shown while a vault or a key is encrypted or decrypted.
 
 use coldseal_text::t;
 use eframe::egui::{Spinner, Ui};
@@ -9,12 +9,14 @@ use crate::window::{
     screen::{Next, Screen},
 };
 
-/// A screen for the second that a vault takes. It cannot be left, since a file may be half way.
+/// Waits for a job, which takes about a second. The user cannot leave, since a file may be half
+/// written.
 pub struct Busy<S, T> {
     job: Job<T>,
     then: Then<S, T>,
 }
 
+/// A callback that turns a result into the next screen.
 pub type Then<S, T> = Box<dyn FnOnce(T, &mut S) -> Next<S>>;
 
 impl<S: 'static, T: Send + 'static> Busy<S, T> {

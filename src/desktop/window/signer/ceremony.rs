@@ -1,4 +1,4 @@
-//! From the request's code, through the review, to the response's code.
+//! The signing screens: scanning a request, reviewing it, and showing the response.
 
 use std::time::Duration;
 
@@ -28,7 +28,7 @@ const UNSIGNED: &str = t!("ceremony-unsigned");
 
 struct Reviewing {
     review: Review,
-    /// An answer for each objection.
+    /// The override that the user has typed for each objection.
     overrides: Vec<String>,
     is_checked: bool,
 }
@@ -37,7 +37,7 @@ struct Responding {
     response: Response,
     panel: CodePanel,
     remark: Option<&'static str>,
-    /// Whether it made a key that the user's app needs.
+    /// Whether the response announces a new key, which the user's app needs.
     has_key: bool,
 }
 
@@ -67,7 +67,8 @@ pub fn scan(state: &mut SignerState) -> Next<SignerState> {
     })
 }
 
-/// The root is made now, when the camera is off, and so its passphrase is not asked for again.
+/// Handles a request when there is no vault yet. The root is made after the scan, when the camera
+/// is off, so that its passphrase need not be asked for again.
 fn first_request(request: Request, state: &mut SignerState) -> Next<SignerState> {
     if let Some(root) = request.root() {
         let remedy = t!("ceremony-restore-first");
@@ -112,7 +113,7 @@ fn respond(
         ResponseBody::Epoch(epoch) => is_new_key(epoch),
         ResponseBody::Proof(_) | ResponseBody::Adoption(_) => false,
     };
-    // It stays open to hand that over, until the window locks it.
+    // With a new key, the vault stays open for its export, until the window locks.
     if !has_key {
         state.close_vault();
     }
@@ -123,7 +124,7 @@ fn respond(
 }
 
 impl Screen<SignerState> for Reviewing {
-    /// Nothing has the focus at first, and signing takes a tick and then the button.
+    /// No widget has the focus at first, and signing takes the checkbox and then the button.
     fn show(mut self: Box<Self>, ui: &mut Ui, state: &mut SignerState) -> Next<SignerState> {
         let Self { review, overrides, is_checked } = &mut *self;
         let mut page = Page::new(ui, t!("label-review"), review.title(), "");
@@ -194,7 +195,8 @@ impl Screen<SignerState> for Responding {
             self.panel.offer_to_save(ui, &state.pictures);
             self.panel.controls(ui);
         });
-        // It does not take the focus, or a second Enter would hide the code before it is read.
+        // The button does not take the focus, or a second Enter would hide the code before it is
+        // read.
         if self.has_key && page.primary(t!("ceremony-get-key"), true).clicked() {
             return hand_over::begin(state);
         }

@@ -1,4 +1,4 @@
-//! More paper for the vault's root: its words again, shares, or blank sheets.
+//! The screens for further backups of the vault's root: its words again, shares, or blank sheets.
 
 use std::time::Duration;
 
@@ -135,7 +135,7 @@ impl Shares {
 impl Screen<SignerState> for Shares {
     fn show(mut self: Box<Self>, ui: &mut Ui, state: &mut SignerState) -> Next<SignerState> {
         let (mut page, is_last) = (self.page(ui), self.at + 1 == self.shares.len());
-        // It does not take the focus, or a second Enter would pass over a share.
+        // The button does not take the focus, or a second Enter would skip a share.
         if page
             .primary(if is_last { t!("label-done") } else { t!("label-next-share") }, true)
             .clicked()

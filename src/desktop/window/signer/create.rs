@@ -1,4 +1,5 @@
-//! Making a root: where it comes from, its words, and the check of the paper.
+//! The screens for making a root: rolling dice, showing the words, and checking the user's written
+//! copy.
 
 use std::time::Duration;
 

@@ -1,4 +1,4 @@
-//! The question before new words are thrown away.
+//! The confirmation screen before a new root's words are discarded.
 
 use std::time::Duration;
 

@@ -1,4 +1,4 @@
-//! Giving a key to a Nostr app, in the form that this app takes.
+//! The screens for exporting a key to a Nostr app, in the format that the app accepts.
 
 use std::time::Duration;
 
@@ -52,6 +52,7 @@ struct Showing {
     since: Option<f64>,
 }
 
+/// The notice that explains why the ledger has no key to export.
 fn none_in(ledger: &Ledger) -> Notice {
     let why = match ledger.may_be_behind() {
         true => {
@@ -135,7 +136,8 @@ impl Choosing {
         notice(ui, Tone::Warning, &t!("hand-over-warning", title, power));
     }
 
-    /// What the app needs, if the user has given all of that.
+    /// The export format for the app, or `None` if it needs a passphrase and no acceptable one was
+    /// entered.
     fn wrapping(&mut self, app: &App, state: &SignerState) -> Option<Wrapping> {
         if !app.takes_locked {
             return Some(Wrapping::Nsec);

@@ -1,4 +1,4 @@
-//! What to do, and what the words mean.
+//! The help screen: advice and a glossary.
 
 use coldseal_text::{
     help::{ADVICE, GLOSSARY},

@@ -1,4 +1,4 @@
-//! Where every task begins and ends.
+//! The home screens: a welcome if there is no root, and otherwise the identity and its tasks.
 
 use coldseal_protocol::time;
 use coldseal_signer::{airgap, home::HomeError, ledger::Ledger};
@@ -27,7 +27,7 @@ struct Tasks {
     notice: Option<Notice>,
 }
 
-/// Closes the vault, and gives the first screen or the list of tasks.
+/// Closes the vault, and returns the welcome screen or the list of tasks.
 pub fn screen(state: &mut SignerState) -> Next<SignerState> {
     state.close_vault();
     state.waiting = None;
@@ -57,7 +57,7 @@ fn warn_of_links(ui: &mut Ui, state: &SignerState) {
     notice(ui, Tone::Bad, &t!("signer-home-online", advice = remedy));
 }
 
-/// The buttons of both first screens.
+/// Draws the footer buttons of both home screens, and returns the screen that one leads to.
 fn finish_page(
     mut page: Page,
     ui: &Ui,
@@ -71,7 +71,7 @@ fn finish_page(
     let practice =
         (state.is_exposed() && !state.stores_nothing && page.button(t!("label-practise")))
             .then(|| menu::switch_practice(state));
-    // The live image has no other way to stop.
+    // The bootable live image has no other way to quit.
     if page.button(t!("label-close")) {
         ui.ctx().send_viewport_cmd(ViewportCommand::Close);
     }

@@ -1,4 +1,4 @@
-//! Taking an existing account's key into the vault, as the root of its devices.
+//! The screens for importing an existing account's key into the vault, as the delegation root.
 
 use std::time::Duration;
 
@@ -24,7 +24,7 @@ use crate::window::{
 
 #[derive(Default)]
 struct Entering {
-    /// Once there is one, the field is for its passphrase.
+    /// An ncryptsec that was entered. Once it is set, the field is for its passphrase.
     locked: Option<WrittenKey>,
     field: SecretField,
     problem: Option<Notice>,
@@ -124,7 +124,7 @@ impl Screen<SignerState> for Confirming {
     }
 }
 
-/// Starts the work, which needs a frame.
+/// A screen that only starts the import job, since `Busy::start` needs a `Ui`.
 struct Saving(Key);
 
 impl Screen<SignerState> for Saving {

@@ -1,4 +1,4 @@
-//! The rarer tasks, and the log.
+//! The "More" menu of rarer tasks, and the screen that shows the ledger.
 
 use coldseal_protocol::time;
 use coldseal_signer::ledger::Ledger;

@@ -35,7 +35,8 @@ pub fn run(home: Home, network: Network, is_practice: bool) -> Result<()> {
     let pictures = protections::pictures();
     let mut needs = protections::needs(&pictures);
     let folder = (!is_practice).then(|| home.folder().to_owned());
-    // Only a folder that exists can be allowed. A read-only system can still store nothing.
+    // Landlock can allow only a folder that exists. Failing to make it is no error, since a
+    // read-only system can still sign without storing anything.
     let made = folder.as_ref().filter(|f| !f.exists() && files::make_folder(f).is_ok());
     needs.allow(Access::Tidy, made.and_then(|made| made.parent()));
     if !is_practice {
@@ -51,7 +52,7 @@ pub fn run(home: Home, network: Network, is_practice: bool) -> Result<()> {
         state.begin_practice()?;
     }
     let outcome = window(state).run("coldseal");
-    // This fails, as it should, if anything was stored.
+    // Remove the folder if it was made above. This fails, as it should, if anything was stored.
     let _ = made.map(std::fs::remove_dir);
     outcome
 }

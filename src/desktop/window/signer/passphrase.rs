@@ -1,4 +1,4 @@
-//! Opening the vault, and choosing a passphrase.
+//! The screens for unlocking the vault and for choosing a passphrase.
 
 use std::time::Duration;
 
@@ -31,7 +31,7 @@ struct Unlock {
     then: Then<SignerState, ()>,
 }
 
-/// Two fields that must agree.
+/// The form for a new passphrase, which is typed twice.
 #[derive(Default)]
 pub struct NewPassphrase {
     first: SecretField,
@@ -42,7 +42,8 @@ pub struct NewPassphrase {
     is_kept_anyway: bool,
 }
 
-/// For a root that has no vault yet, or else for the open one.
+/// Chooses a passphrase for `root`, which has no vault yet, or for the unlocked root if that is
+/// `None`.
 struct Choose {
     root: Option<(Root, Origin)>,
     entry: NewPassphrase,
@@ -142,7 +143,7 @@ impl NewPassphrase {
             second.response.request_focus();
         }
         if self.is_made && self.first.is_revealed {
-            // The field is too narrow for all six.
+            // The field is too narrow for all six generated words.
             ui.label(RichText::new(self.first.text()).font(FontId::monospace(19.0)));
         }
         let is_finished = second.response.has_focus() || !self.second.text().is_empty();

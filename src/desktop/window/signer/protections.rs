@@ -1,4 +1,4 @@
-//! How the window confines itself, and the screen that tells of it.
+//! The paths that the confined window may access, and the screen that lists the protections.
 
 use std::{
     env,
@@ -24,8 +24,9 @@ const REMOVABLE: [&str; 3] = ["/media", "/run/media", "/mnt"];
 
 pub struct Protections;
 
-/// Where pictures are saved, and first looked for: the working folder, unless that would lay open
-/// all of the user's files.
+/// The folder in which pictures are saved and first looked for. It is the working folder, unless
+/// that would expose all of the user's files. The fallbacks are Pictures, Downloads and the
+/// temporary folder.
 pub fn pictures() -> PathBuf {
     let home = dirs::home_dir().unwrap_or_else(|| "/".into());
     let folders = [env::current_dir().ok(), dirs::picture_dir(), dirs::download_dir()];

@@ -14,14 +14,14 @@ use crate::window::{
     viewfinder::Viewfinder,
 };
 
-/// What is being scanned for, and what comes of it.
+/// The texts of a scan screen, and the callbacks that handle its codes and its result.
 pub struct ScanTask<S, T> {
     pub step: String,
     pub title: &'static str,
     pub lead: &'static str,
-    /// Where the choice of a picture begins.
+    /// The folder in which the file picker starts.
     pub folder: PathBuf,
-    /// As for any screen that may hold a secret.
+    /// The value for `Screen::idle_timeout`.
     pub patience: Option<Duration>,
     pub take: Take<S, T>,
     pub done: Then<S, T>,

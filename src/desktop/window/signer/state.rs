@@ -1,4 +1,4 @@
-//! What the signer's screens share, and when its secrets are dropped.
+//! The state that the signer's screens share, and the automatic lock that drops its secrets.
 
 use std::{
     path::{Path, PathBuf},
@@ -33,10 +33,11 @@ use crate::window::{
 pub const IDLE: Duration = Duration::from_secs(5 * 60);
 /// Writing down words, or rolling dice, takes a long time without a key being pressed.
 pub const IDLE_WHILE_WRITING: Duration = Duration::from_secs(30 * 60);
+/// If the wall clock jumps ahead by more than this, the machine has been suspended.
 const NAP: Duration = Duration::from_secs(10);
 const LINK_CHECK: Duration = Duration::from_secs(1);
 
-/// The screens that lead on to others which lead back to them.
+/// Screens that are opened through the router, since they lead to screens that lead back to them.
 pub enum Route {
     Home,
     Review(Box<Request>),
@@ -51,23 +52,24 @@ pub struct SignerState {
     network: Network,
     /// A scratch folder that stands in for the real one.
     pub practice: Option<(Home, TempDir)>,
-    /// Whether the real folder is out of reach.
+    /// Whether the window started with `--practice`, so that it has no access to the real folder.
     pub is_only_practice: bool,
     pub report: Report,
     pub stores_nothing: bool,
+    /// The unlocked root.
     pub open: Option<Signer>,
-    /// Kept while the vault is open, so that no key is given the same one.
+    /// Kept while the vault is open, so that no exported key is given the same passphrase.
     pub vault_passphrase: Option<Passphrase>,
     /// A request that was scanned before there was a root to sign it.
     pub waiting: Option<Request>,
-    /// For the next home screen.
+    /// A notice for the next home screen to show.
     pub notice: Option<Notice>,
     pub pictures: PathBuf,
-    /// The links that are up. A thread keeps them current, from the first frame on.
+    /// The network interfaces that are up. A thread keeps them current, from the first frame on.
     pub links: Arc<Mutex<Vec<Interface>>>,
     pub is_watching: bool,
     last_input: f64,
-    /// The last frame's time by the calendar, and by a clock that stops while the machine sleeps.
+    /// The last frame's time by the wall clock, and by a clock that stops while the machine sleeps.
     pub last_frame: (SystemTime, Instant),
 }
 
@@ -116,13 +118,14 @@ impl SignerState {
         Ok(())
     }
 
-    /// A root that is stored nowhere stays, until it is forgotten or the window locks.
+    /// Drops the unlocked root and its passphrase. A root that is stored nowhere stays, until the
+    /// user chooses to forget it or the window locks.
     pub fn close_vault(&mut self) {
         self.open.take_if(|_| !self.stores_nothing);
         self.vault_passphrase = None;
     }
 
-    /// Goes home, with something to say there.
+    /// Returns the home screen, which shows `notice`.
     pub fn finish(&mut self, notice: Notice) -> Next<Self> {
         self.notice = Some(notice);
         self.go(Route::Home)
@@ -132,7 +135,7 @@ impl SignerState {
         self.links.lock().unwrap_or_else(PoisonError::into_inner).clone()
     }
 
-    /// Whether a link is up, and the user has not allowed that.
+    /// Whether a network interface is up, and neither `--allow-network` nor practice allows that.
     pub fn is_exposed(&self) -> bool {
         self.network == Network::Refuse && self.practice.is_none() && !self.links().is_empty()
     }
@@ -176,7 +179,8 @@ impl Session for SignerState {
         self.report.close_sockets();
     }
 
-    /// Drops every secret when a link comes up, after sleep, or when nobody is there.
+    /// Drops every secret when a network interface comes up, after sleep, or after the idle
+    /// timeout.
     fn guard(&mut self, context: &Context, screen: Next<Self>) -> Next<Self> {
         if !std::mem::replace(&mut self.is_watching, true) {
             self.watch_links(context);

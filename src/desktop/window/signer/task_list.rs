@@ -4,10 +4,10 @@ use eframe::egui::Ui;
 
 use crate::window::{page::focus_first, screen::Next, widgets::choice};
 
-/// A title, a line of explanation, and the way to the screen that it leads to.
+/// A title, a line of explanation, and the function that makes the task's first screen.
 pub type Task<'t, S> = (&'static str, &'static str, &'t dyn Fn(&mut S) -> Next<S>);
 
-/// A choice for each task, with the focus on the first.
+/// Draws a button for each task, with the focus on the first. Returns the clicked task's screen.
 pub fn offer<S>(ui: &mut Ui, session: &mut S, tasks: &[Task<S>]) -> Option<Next<S>> {
     let mut chosen = None;
     for (number, (title, detail, begin)) in tasks.iter().enumerate() {
@@ -18,7 +18,7 @@ pub fn offer<S>(ui: &mut Ui, session: &mut S, tasks: &[Task<S>]) -> Option<Next<
     chosen.map(|begin| begin(session))
 }
 
-/// The rarer tasks, three to a row.
+/// Like `show_list`, but with three buttons to a row.
 pub fn menu<S>(ui: &mut Ui, session: &mut S, tasks: &[Task<S>]) -> Option<Next<S>> {
     let mut chosen = None;
     for (row, tasks) in tasks.chunks(3).enumerate() {

@@ -1,4 +1,4 @@
-//! A backup's words on a screen: to be read, or to be typed.
+//! Widgets that show a backup's words, and that let the user type them.
 
 use coldseal_signer::{
     backup::{Typed, WORDS},
@@ -18,7 +18,7 @@ use crate::window::{
 const ROWS: usize = 6;
 const SUGGESTIONS: usize = 6;
 
-/// Numbered columns. It returns the word that was clicked.
+/// Draws words in numbered columns, and returns the index of the one that was clicked.
 pub fn sheet<'w>(
     ui: &mut Ui,
     count: usize,
@@ -59,7 +59,7 @@ pub fn sheet<'w>(
 /// Words typed one by one, with completion.
 pub struct WordEntry {
     pub typed: Typed,
-    /// The word being typed, or `None` when all are in.
+    /// The index of the word being typed, or `None` when all are entered.
     at: Option<usize>,
     field: SecretField,
     pub problem: Option<Notice>,
@@ -75,8 +75,8 @@ impl WordEntry {
         }
     }
 
-    /// Returns true when Enter is pressed with all the words in. With `expected`, only the right
-    /// word goes in.
+    /// Returns true when Enter is pressed and all words are entered. With `expected`, only that
+    /// root's words are accepted.
     pub fn show(&mut self, ui: &mut Ui, expected: Option<&Root>) -> bool {
         let count = self.typed.places();
         let name = self
@@ -121,7 +121,7 @@ impl WordEntry {
         self.at.is_none()
     }
 
-    /// Takes a word, or the number of one to correct. `None` if it is refused.
+    /// Accepts a word, or the position of a word to correct. `None` if it is refused.
     fn accept(&mut self, word: &str, expected: Option<&Root>) -> Option<()> {
         self.problem = None;
         let may_be_numbers = expected.is_none() && self.typed.may_be_numbers();

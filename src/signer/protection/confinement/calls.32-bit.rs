@@ -1,4 +1,4 @@
-//! seccompiler knows no 32-bit processor.
+//! Stubs that report the seccomp filter as missing, since seccompiler supports no 32-bit processor.
 
 use coldseal_text::t;
 

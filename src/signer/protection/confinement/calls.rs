@@ -1,4 +1,4 @@
-//! The system calls that lead out of the process, and seccomp's filter against them.
+//! The seccomp filter, which forbids the system calls that reach the network or other processes.
 
 use std::{collections::BTreeMap, env::consts::ARCH};
 
@@ -16,7 +16,7 @@ const FORBIDDEN_CALLS: [libc::c_long; 16] = [
     libc::SYS_listen,
     libc::SYS_accept,
     libc::SYS_accept4,
-    // A ring makes sockets without a system call.
+    // An io_uring can create sockets without the `socket` call.
     libc::SYS_io_uring_setup,
     libc::SYS_io_uring_enter,
     libc::SYS_bpf,
@@ -50,7 +50,7 @@ fn limit_calls(has_display: bool) -> Result<(), seccompiler::Error> {
             .and_then(|condition| SeccompRule::new(vec![condition]))
     };
     let mut calls = BTreeMap::from(FORBIDDEN_CALLS.map(|call| (call, Vec::new())));
-    // These would type commands into the shell that started us.
+    // These ioctls could type commands into the shell that started the signer.
     let typing = [libc::TIOCSTI, libc::TIOCLINUX].map(|code| when(1, SeccompCmpOp::Eq, code as _));
     calls.insert(libc::SYS_ioctl, typing.into_iter().collect::<Result<_, _>>()?);
     if has_display {
@@ -62,7 +62,8 @@ fn limit_calls(has_display: bool) -> Result<(), seccompiler::Error> {
     if cfg!(target_arch = "x86_64") { forbid_x32() } else { Ok(()) }
 }
 
-/// A call with no rule is always refused. One from another architecture kills the process.
+/// Installs a filter on all threads. A listed call with no rule is always refused. A call from
+/// another architecture kills the process.
 fn forbid(calls: BTreeMap<libc::c_long, Vec<SeccompRule>>) -> Result<(), seccompiler::Error> {
     let refusal = SeccompAction::Errno(libc::EPERM as u32);
     let calls = calls.into_iter().map(|(call, rules)| (call as _, rules)).collect();
@@ -70,7 +71,8 @@ fn forbid(calls: BTreeMap<libc::c_long, Vec<SeccompRule>>) -> Result<(), seccomp
     seccompiler::apply_filter_all_threads(&BpfProgram::try_from(filter)?)
 }
 
-/// The x32 interface has each call again under another number, and passes for x86-64.
+/// The x32 ABI offers each call under a second number, and seccomp reports its architecture as
+/// x86-64.
 fn forbid_x32() -> Result<(), seccompiler::Error> {
     const FIRST_X32_CALL: u32 = 0x4000_0000;
     let step = |code: u32, jf, k| sock_filter { code: code as u16, jt: 0, jf, k };

@@ -1,4 +1,5 @@
-//! What on this machine could leak or lose a root, and is beyond the signer's reach.
+//! Detects dangers to the root that the signer cannot remove: unencrypted swap, Bluetooth, and a
+//! home folder in RAM.
 
 use std::{
     fs,
@@ -12,7 +13,7 @@ use rustix::fs::{major, minor};
 
 use crate::network_interfaces;
 
-/// More layers than any real stack of volumes has.
+/// The limit on nested block devices, which is more than any real stack of volumes has.
 const MAX_LAYERS: u32 = 8;
 
 pub fn hazards(home: Option<&Path>) -> Vec<String> {

@@ -1,4 +1,4 @@
-//! Landlock for files, and seccomp for everything else that leads out of the process.
+//! Confinement on Linux: Landlock limits file access, and seccomp limits system calls.
 
 #[cfg_attr(target_pointer_width = "32", path = "calls.32-bit.rs")]
 mod calls;
@@ -19,7 +19,7 @@ use rustix::process::{DumpableBehavior, Resource, dumpable_behavior, getrlimit};
 pub use self::{calls::close_sockets, hazards::hazards};
 use super::access_list::{Access, AccessList, Enforcement};
 
-/// The outcomes for files, system calls, core dumps and tracing.
+/// Returns whether each protection is in force: files, system calls, core dumps and tracing.
 pub fn confine(needs: &AccessList) -> [Enforcement; 4] {
     let is_private = dumpable_behavior() == Ok(DumpableBehavior::NotDumpable);
     let holds = |is_so: bool, shortfall: &str| is_so.then_some(()).ok_or(shortfall.to_owned());
@@ -52,13 +52,13 @@ fn limit_files(needs: &AccessList) -> Result<RulesetStatus, RulesetError> {
     Ok(rules.restrict_self()?.ruleset)
 }
 
-/// eCryptfs opens the folder that holds a folder's ciphertext in our name, and Landlock checks
-/// that too. Files it opens by itself.
+/// The folders that hold the ciphertext of eCryptfs mounts. eCryptfs opens them with this process's
+/// credentials, so Landlock checks them too. It opens the files in them with its own.
 fn under_ecryptfs(mounts: &str) -> Vec<PathBuf> {
     let lower = |line: &str| match line.split(' ').collect::<Vec<_>>()[..] {
         [source, target, "ecryptfs", ..] => {
             let folder = PathBuf::from(source.replace("\\040", " "));
-            // One that is mounted over can be named only by what is above it.
+            // A folder that the mount hides can be allowed only through the mount point's parent.
             let is_hidden = Path::new(source).starts_with(target) && !folder.is_symlink();
             let above = Path::new(&target.replace("\\040", " ")).parent().map(Path::to_owned);
             if is_hidden { above } else { Some(folder) }
