@@ -2,12 +2,12 @@
 
 use coldseal_text::{Explain, Remedy, inert, t};
 
-pub use crate::network_interfaces::{Interface, Medium, up as links};
-use crate::network_interfaces::{WIFI_REMEDY, how_to_end};
+pub use crate::network_interfaces::{Interface, Medium, up as interfaces_up};
+use crate::network_interfaces::{WIFI_REMEDY, how_to_disable};
 
 /// The error that these interfaces are up.
 #[derive(Debug, thiserror::Error)]
-#[error("{}", t!("airgap-online", names = names(.0), advice = remedy(.0)))]
+#[error("{}", t!("airgap-online", names = names(.0), advice = disconnect_advice(.0)))]
 pub struct Online(Vec<Interface>);
 
 impl Explain for Online {
@@ -27,23 +27,25 @@ impl Network {
     /// With `Refuse`, fails if an interface is up. With `Allow`, returns the names of those that
     /// are up, for the ledger.
     pub fn check(self) -> Result<Option<Vec<String>>, Online> {
-        match (self, links()) {
-            (Self::Allow, links) => Ok(Some(links.into_iter().map(|link| link.name).collect())),
-            (Self::Refuse, links) if links.is_empty() => Ok(None),
-            (Self::Refuse, links) => Err(Online(links)),
+        match (self, interfaces_up()) {
+            (Self::Allow, interfaces) => {
+                Ok(Some(interfaces.into_iter().map(|interface| interface.name).collect()))
+            }
+            (Self::Refuse, interfaces) if interfaces.is_empty() => Ok(None),
+            (Self::Refuse, interfaces) => Err(Online(interfaces)),
         }
     }
 }
 
 /// The interfaces' names, joined by commas and safe to print.
-pub fn names(links: &[Interface]) -> String {
-    inert(&Vec::from_iter(links.iter().map(|link| &*link.name)).join(", "), 200)
+pub fn names(interfaces: &[Interface]) -> String {
+    inert(&Vec::from_iter(interfaces.iter().map(|interface| &*interface.name)).join(", "), 200)
 }
 
 /// Sentences on how to disconnect these interfaces, one for each medium.
-pub fn remedy(links: &[Interface]) -> String {
+pub fn disconnect_advice(interfaces: &[Interface]) -> String {
     let advise = |Interface { name, medium }: &Interface| {
-        let down = how_to_end(&inert(name, 40));
+        let down = how_to_disable(&inert(name, 40));
         match medium {
             Medium::Cable => t!("airgap-cable").into(),
             Medium::WiFi => WIFI_REMEDY.into(),
@@ -53,18 +55,21 @@ pub fn remedy(links: &[Interface]) -> String {
             Medium::Unknown => t!("airgap-unknown", down),
         }
     };
-    let mut links = links.to_vec();
-    links.sort_by_key(|link| link.medium);
-    links.dedup_by_key(|link| link.medium);
-    Vec::from_iter(links.iter().map(advise)).join(" ")
+    let mut interfaces = interfaces.to_vec();
+    interfaces.sort_by_key(|interface| interface.medium);
+    interfaces.dedup_by_key(|interface| interface.medium);
+    Vec::from_iter(interfaces.iter().map(advise)).join(" ")
 }
 
 #[cfg(target_os = "linux")]
 #[test]
 fn the_remedy_names_each_medium_once() {
-    let links = [Medium::Tunnel, Medium::Cable, Medium::Cable]
+    let interfaces = [Medium::Tunnel, Medium::Cable, Medium::Cable]
         .map(|medium| Interface { name: "x0".into(), medium });
-    assert_eq!(remedy(&links), "Unplug the cable. Stop the VPN, or run: sudo ip link set x0 down.");
+    assert_eq!(
+        disconnect_advice(&interfaces),
+        "Unplug the cable. Stop the VPN, or run: sudo ip link set x0 down."
+    );
 }
 
 #[cfg(target_os = "linux")]
@@ -75,6 +80,6 @@ fn the_remedy_fits_the_link() {
         (Medium::Bridge, "Stop any containers"),
         (Medium::Unknown, "Unplug any cable"),
     ] {
-        assert!(remedy(&[Interface { name: "x0".into(), medium }]).starts_with(advice));
+        assert!(disconnect_advice(&[Interface { name: "x0".into(), medium }]).starts_with(advice));
     }
 }

@@ -99,14 +99,14 @@ impl Signer {
                 let event = self.root.account_key()?.sign(draft.list.event())?;
                 Act::Event {
                     summary: draft.summary(),
-                    endorsed: self.root.vouch(request, event).into(),
+                    endorsed: self.root.endorse(request, event).into(),
                 }
             }
             Draft::Tree(draft) => {
                 let event = draft.sign(&self.root)?;
                 Act::Event {
                     summary: draft.summary(),
-                    endorsed: self.root.vouch(request, event).into(),
+                    endorsed: self.root.endorse(request, event).into(),
                 }
             }
             Draft::Proof { label, created_at, .. } => {
@@ -131,7 +131,9 @@ impl Signer {
         self.network.check()?;
         let mut ledger = self.ledger.clone();
         acts.into_iter().for_each(|act| ledger.push(now, act));
-        self.storage.iter().try_for_each(|storage| storage.save(&ledger, &self.root))?;
+        if let Some(storage) = &self.storage {
+            storage.save(&ledger, &self.root)?;
+        }
         self.ledger = ledger;
         Ok(())
     }

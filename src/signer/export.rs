@@ -36,7 +36,7 @@ pub enum KeyName {
 }
 
 /// A key that can be exported, and the description that the user sees before confirming.
-pub struct HandOver {
+pub struct KeyExport {
     /// Only this module should read the key's secret.
     pub key: Key,
     pub npub: String,
@@ -113,15 +113,15 @@ impl Ledger {
 impl Signer {
     /// Describes the export of a key, or fails if it cannot be exported in `format`. Nothing is
     /// recorded.
-    pub fn hand_over(
+    pub fn prepare_export(
         &self,
         name: &KeyName,
         format: KeyFormat,
         now: u64,
-    ) -> Result<HandOver, ExportError> {
-        let of_role = |key: Key, title: String, power, is_retired| {
+    ) -> Result<KeyExport, ExportError> {
+        let role_export = |key: Key, title: String, power, is_retired| {
             account(&self.root, &self.ledger)?;
-            Ok(HandOver { npub: key.pubkey().to_npub(), key, title, power, is_retired })
+            Ok(KeyExport { npub: key.pubkey().to_npub(), key, title, power, is_retired })
         };
         match name {
             KeyName::Epoch(label) => {
@@ -136,9 +136,9 @@ impl Signer {
                     Profile::Ed25519 if format == KeyFormat::Hex => issued.pubkey.to_string(),
                     Profile::Ed25519 => return Err(ExportError::NotNostr(label.clone())),
                 };
-                let (title, power) =
-                    (t!("export-epoch-key", label = quoted(label)), t!("export-power-epoch"));
-                Ok(HandOver {
+                let title = t!("export-epoch-key", label = quoted(label));
+                let power = t!("export-power-epoch");
+                Ok(KeyExport {
                     key,
                     npub,
                     title,
@@ -148,7 +148,7 @@ impl Signer {
             }
             KeyName::Governance => {
                 let power = t!("export-power-governance");
-                of_role(
+                role_export(
                     self.root.governance_key()?,
                     t!("export-governance-key").into(),
                     power,
@@ -156,13 +156,15 @@ impl Signer {
                 )
             }
             // A later period's key would outlive the revocation of the device that got it.
-            KeyName::Dm(asked) => {
+            KeyName::Dm(requested) => {
                 let current = self.ledger.dm_period();
-                let period =
-                    asked.or(current).filter(|&period| period <= current.unwrap_or(now / PERIOD));
+                let period = requested
+                    .or(current)
+                    .filter(|&period| period <= current.unwrap_or(now / PERIOD));
                 let period = period.ok_or(ExportError::NoSuchPeriod)?;
-                let (title, power) = (t!("export-dm-key", period), t!("export-power-dm"));
-                of_role(self.root.dm_key(period)?, title, power, current > Some(period))
+                let title = t!("export-dm-key", period);
+                let power = t!("export-power-dm");
+                role_export(self.root.dm_key(period)?, title, power, current > Some(period))
             }
         }
     }
@@ -178,7 +180,7 @@ impl Signer {
             Wrapping::Nsec => KeyFormat::Nsec,
             Wrapping::Hex => KeyFormat::Hex,
         };
-        let HandOver { key, title, .. } = self.hand_over(name, format, now)?;
+        let KeyExport { key, title, .. } = self.prepare_export(name, format, now)?;
         let text = Zeroizing::new(match wrapping {
             Wrapping::Ncryptsec(passphrase) => {
                 ncryptsec(key.secret(), passphrase).ok_or(ExportError::Encryption)?
@@ -225,7 +227,8 @@ fn ncryptsec(secret: &[u8; 32], passphrase: &Passphrase) -> Option<String> {
     let (mut salt, mut nonce) = ([0; 16], [0; 24]);
     fill_randomly(&mut salt).ok()?;
     fill_randomly(&mut nonce).ok()?;
-    let (passphrase, cost) = (passphrase.expose(), NCRYPTSEC_WORK_FACTOR);
+    let passphrase = passphrase.expose();
+    let cost = NCRYPTSEC_WORK_FACTOR;
     EncryptedSecretKey::new_with_salt_and_nonce(&key, passphrase, cost, security, salt, nonce)
         .ok()?
         .to_bech32()

@@ -106,9 +106,11 @@ impl Home {
 
     /// Allows access to the home folder, and to the target's folder if the vault or ledger is a
     /// symlink.
-    pub fn add_to(&self, needs: &mut AccessList) {
-        needs.allow(Access::Own, [&self.folder]);
-        [VAULT, LEDGER].iter().for_each(|file| needs.linked(&self.folder.join(file)));
+    pub fn allow_access(&self, access_list: &mut AccessList) {
+        access_list.allow(Access::ReadWrite, [&self.folder]);
+        [VAULT, LEDGER]
+            .iter()
+            .for_each(|file| access_list.allow_symlink_target(&self.folder.join(file)));
     }
 
     pub fn vault_path(&self) -> PathBuf {
@@ -127,7 +129,7 @@ impl Home {
         self.network.check()?;
         self.ledger()?;
         let _lock = files::lock(&self.folder)?;
-        Ok(files::prove_writable(&self.folder)?)
+        Ok(files::test_folder_writable(&self.folder)?)
     }
 
     /// Refuses a root other than the one that has signed from this folder.
@@ -150,7 +152,7 @@ impl Home {
     }
 
     /// Refuses a request for another root, before the unlock. The review checks that again.
-    pub fn check_is_asked(&self, request: &Request) -> Result<(), HomeError> {
+    pub fn check_request_root(&self, request: &Request) -> Result<(), HomeError> {
         match request.root().zip(self.ledger()?.map(|ledger| ledger.root())) {
             Some((asked, held)) if asked != held => Err(Refusal::OtherRoot { asked, held }.into()),
             _ => Ok(()),
@@ -182,15 +184,17 @@ impl Home {
         let online = self.network.check()?;
         self.check_is_free_for(root.key())?;
         let found = self.ledger()?.filter(|ledger| ledger.root() == root.key());
-        let mut ledger = self.proved(found, &root)?;
+        let mut ledger = self.verified_ledger(found, &root)?;
         if origin.is_unused() && ledger.has_signed() {
             return Err(HomeError::NotUnused);
         }
         ledger.push(now, Act::Opened { origin });
-        online.into_iter().for_each(|links| ledger.push(now, Act::NetworkAllowed { links }));
+        if let Some(links) = online {
+            ledger.push(now, Act::NetworkAllowed { links });
+        }
         // The ledger goes first, so that a crash cannot leave a vault without one.
         storage.save(&ledger, &root)?;
-        files::create(&self.vault_path(), &vault::close(&root, passphrase, self.work_factor))?;
+        files::create(&self.vault_path(), &vault::encrypt(&root, passphrase, self.work_factor))?;
         Ok(Signer { root, ledger, storage: Some(storage), network: self.network })
     }
 
@@ -203,15 +207,18 @@ impl Home {
         let root = root.map_err(|cause| HomeError::Vault { path, cause })?;
 
         let found = self.ledger()?;
-        let begun = found.is_none().then_some(Act::Opened { origin: Origin::LedgerMissing });
+        let missing_ledger_act =
+            found.is_none().then_some(Act::Opened { origin: Origin::LedgerMissing });
         let mut signer = Signer {
-            ledger: self.proved(found, &root)?,
+            ledger: self.verified_ledger(found, &root)?,
             root,
             storage: Some(storage),
             network: self.network,
         };
-        let acts: Vec<_> =
-            begun.into_iter().chain(online.map(|links| Act::NetworkAllowed { links })).collect();
+        let acts: Vec<_> = missing_ledger_act
+            .into_iter()
+            .chain(online.map(|links| Act::NetworkAllowed { links }))
+            .collect();
         if !acts.is_empty() {
             signer.record(now, acts)?;
         }
@@ -226,9 +233,9 @@ impl Home {
         passphrase: &Passphrase,
         now: u64,
     ) -> Result<(), HomeError> {
-        let closed = self.close(&signer.root, passphrase)?;
+        let encrypted = self.encrypt_verified(&signer.root, passphrase)?;
         signer.record(now, [Act::PassphraseChanged])?;
-        Ok(files::replace(&self.vault_path(), &closed)?)
+        Ok(files::replace(&self.vault_path(), &encrypted)?)
     }
 
     /// Makes `key` the delegation root. A signer that stores nothing has no passphrase.
@@ -239,7 +246,8 @@ impl Home {
         passphrase: Option<&Passphrase>,
         now: u64,
     ) -> Result<(), HomeError> {
-        let (ledger, pubkey) = (&signer.ledger, key.pubkey());
+        let ledger = &signer.ledger;
+        let pubkey = key.pubkey();
         let accounts = ledger.device_lists().map(|(_, list)| list.account).chain(ledger.imported());
         if let Some(other) =
             accounts.chain(signer.root.imported.as_ref().map(Key::pubkey)).find(|&a| a != pubkey)
@@ -249,22 +257,27 @@ impl Home {
         if ledger.issued().any(|issued| signer.root.derives(issued.label, pubkey)) {
             return Err(HomeError::OwnKey);
         }
-        let earlier = signer.root.imported.replace(key);
+        let previous_import = signer.root.imported.replace(key);
         let save = |passphrase| -> Result<_, HomeError> {
-            Ok(files::replace(&self.vault_path(), &self.close(&signer.root, passphrase)?)?)
+            Ok(files::replace(
+                &self.vault_path(),
+                &self.encrypt_verified(&signer.root, passphrase)?,
+            )?)
         };
-        if let Some(Err(unsaved)) = passphrase.map(save) {
-            signer.root.imported = earlier;
-            return Err(unsaved);
+        if let Some(Err(error)) = passphrase.map(save) {
+            signer.root.imported = previous_import;
+            return Err(error);
         }
         Ok(signer.record(now, [Act::KeyImported { pubkey }])?)
     }
 
     /// Encrypts a vault and checks that it decrypts, so that it can safely replace the old one.
-    fn close(&self, root: &Root, passphrase: &Passphrase) -> Result<Vec<u8>, HomeError> {
-        let closed = vault::close(root, passphrase, self.work_factor);
-        let opened = vault::open(&closed, passphrase);
-        opened.map(|_| closed).map_err(|cause| HomeError::Vault { path: self.vault_path(), cause })
+    fn encrypt_verified(&self, root: &Root, passphrase: &Passphrase) -> Result<Vec<u8>, HomeError> {
+        let encrypted = vault::encrypt(root, passphrase, self.work_factor);
+        let opened = vault::open(&encrypted, passphrase);
+        opened
+            .map(|_| encrypted)
+            .map_err(|cause| HomeError::Vault { path: self.vault_path(), cause })
     }
 
     /// Makes a signer that reads and writes no file. Its ledger is lost when it is dropped.
@@ -276,10 +289,9 @@ impl Home {
     ) -> Result<Signer, HomeError> {
         let mut ledger = Ledger::new(root.key(), &root.ledger_key());
         ledger.push(now, Act::Opened { origin });
-        self.network
-            .check()?
-            .into_iter()
-            .for_each(|links| ledger.push(now, Act::NetworkAllowed { links }));
+        if let Some(links) = self.network.check()? {
+            ledger.push(now, Act::NetworkAllowed { links });
+        }
         Ok(Signer { root, ledger, storage: None, network: self.network })
     }
 
@@ -288,10 +300,10 @@ impl Home {
     }
 
     /// Returns `found` if it belongs to the root, or a new ledger if none was found.
-    fn proved(&self, found: Option<Ledger>, root: &Root) -> Result<Ledger, HomeError> {
+    fn verified_ledger(&self, found: Option<Ledger>, root: &Root) -> Result<Ledger, HomeError> {
         let key = root.ledger_key();
         let ledger = found.unwrap_or_else(|| Ledger::new(root.key(), &key));
-        match ledger.belongs_to(root.key(), &key) {
+        match ledger.check_belongs_to(root.key(), &key) {
             Ok(()) => Ok(ledger),
             Err(cause) => Err(HomeError::Ledger { path: self.folder.join(LEDGER), cause }),
         }

@@ -91,7 +91,7 @@ impl Root {
 
     /// The delegation root, which signs device lists and nothing else.
     pub(super) fn account_key(&self) -> Result<Key, InvalidScalar> {
-        let imported = self.imported.as_ref().map(|key| pinned(key.secret()));
+        let imported = self.imported.as_ref().map(|key| pinned_copy(key.secret()));
         Key::new(imported.unwrap_or_else(|| self.derive(&["delegation-root"])))
     }
 
@@ -104,7 +104,7 @@ impl Root {
     }
 
     fn role_key(&self, info: &str) -> Result<Key, InvalidScalar> {
-        Key::new(reduced(&hkdf(DELEGATION_SALT, self.account_key()?.secret(), info))?)
+        Key::new(reduce_mod_order(&hkdf(DELEGATION_SALT, self.account_key()?.secret(), info))?)
     }
 
     /// The master of the key `live`. A master is derived from the one key whose 32 bytes it signs,
@@ -114,7 +114,7 @@ impl Root {
     }
 
     /// Adds the root's signature that `event` answers this request.
-    pub(super) fn vouch(&self, request: RequestId, event: Event) -> EndorsedEvent {
+    pub(super) fn endorse(&self, request: RequestId, event: Event) -> EndorsedEvent {
         let signature = self.key.sign(&EndorsedEvent::message(request, &event)).to_bytes();
         EndorsedEvent { request, event, signature }
     }
@@ -163,7 +163,7 @@ impl Drop for Root {
     }
 }
 
-fn pinned(bytes: &[u8; 32]) -> Secret {
+fn pinned_copy(bytes: &[u8; 32]) -> Secret {
     let mut secret = Secret::default();
     memory::pin(&*secret);
     secret.copy_from_slice(bytes);
@@ -171,7 +171,7 @@ fn pinned(bytes: &[u8; 32]) -> Secret {
 }
 
 fn hkdf(salt: &[u8], material: &[u8; 32], info: &str) -> Secret {
-    let mut secret = pinned(&[0; 32]);
+    let mut secret = pinned_copy(&[0; 32]);
     Hkdf::<Sha256>::new(Some(salt), material)
         .expand(info.as_bytes(), &mut **secret)
         .expect("32 bytes are within HKDF's limit");
@@ -180,12 +180,13 @@ fn hkdf(salt: &[u8], material: &[u8; 32], info: &str) -> Secret {
 
 /// Reduces a number modulo the curve's order. `secp256k1` reduces only a sum, so the top bit is
 /// cleared and then added back.
-fn reduced(number: &[u8; 32]) -> Result<Secret, InvalidScalar> {
-    let (mut top, mut secret) = ([0; 32], pinned(number));
+fn reduce_mod_order(number: &[u8; 32]) -> Result<Secret, InvalidScalar> {
+    let mut top = [0; 32];
+    let mut secret = pinned_copy(number);
     (top[0], secret[0]) = (secret[0] & 0x80, secret[0] & 0x7f);
     let top = Scalar::from_be_bytes(top).map_err(|_| InvalidScalar)?;
     let sum = SecretKey::from_slice(&**secret).and_then(|rest| rest.add_tweak(&top));
-    Ok(pinned(&sum.map_err(|_| InvalidScalar)?.secret_bytes()))
+    Ok(pinned_copy(&sum.map_err(|_| InvalidScalar)?.secret_bytes()))
 }
 
 fn with_keypair<T>(
@@ -204,7 +205,7 @@ impl Key {
     }
 
     pub fn imported(secret: &nostr::key::SecretKey) -> Self {
-        Self::new(pinned(&secret.secret_bytes())).expect("it is a valid key already")
+        Self::new(pinned_copy(&secret.secret_bytes())).expect("it is a valid key already")
     }
 
     pub(super) fn sign(&self, event: Event) -> Result<Event, InvalidScalar> {
@@ -235,9 +236,9 @@ mod tests {
     fn a_role_key_is_reduced_modulo_the_order() {
         let mut above = secp256k1::constants::CURVE_ORDER;
         above[31] += 5;
-        assert_eq!(hex::encode(**reduced(&above).unwrap()), format!("{:064x}", 5));
+        assert_eq!(hex::encode(**reduce_mod_order(&above).unwrap()), format!("{:064x}", 5));
         for below in [[0x11; 32], [0xee; 32]] {
-            assert_eq!(**reduced(&below).unwrap(), below);
+            assert_eq!(**reduce_mod_order(&below).unwrap(), below);
         }
     }
 }

@@ -55,12 +55,13 @@ struct Content<'c> {
 }
 
 #[derive(Deserialize)]
-struct Versioned {
+struct VersionOnly {
     version: u64,
 }
 
-pub fn close(root: &Root, passphrase: &Passphrase, work_factor: u8) -> Vec<u8> {
-    let (seed, words) = (Zeroizing::new(hex::encode(root.seed())), root.words());
+pub fn encrypt(root: &Root, passphrase: &Passphrase, work_factor: u8) -> Vec<u8> {
+    let seed = Zeroizing::new(hex::encode(root.seed()));
+    let words = root.words();
     let imported = root.imported.as_ref().map(|key| Zeroizing::new(hex::encode(key.secret())));
     let content = Content {
         format: FORMAT,
@@ -80,12 +81,12 @@ pub fn close(root: &Root, passphrase: &Passphrase, work_factor: u8) -> Vec<u8> {
 
 pub fn open(vault: &[u8], passphrase: &Passphrase) -> Result<Root, VaultError> {
     let spellings = passphrase.spellings();
-    let mut tries = spellings.iter().map(|spelling| decrypt(vault, spelling));
+    let mut tries = spellings.iter().map(|spelling| decrypt_json(vault, spelling));
     let json = tries.find(|tried| !matches!(tried, Err(VaultError::WrongPassphrase)));
     let json = json.ok_or(VaultError::WrongPassphrase)??;
 
     // The parser's own errors may quote the text, so they are dropped.
-    let Versioned { version } = serde_json::from_slice(&json).map_err(|_| VaultError::Damaged)?;
+    let VersionOnly { version } = serde_json::from_slice(&json).map_err(|_| VaultError::Damaged)?;
     if !(1..=VERSION).contains(&version) {
         return Err(VaultError::Version(version));
     }
@@ -98,7 +99,7 @@ pub fn open(vault: &[u8], passphrase: &Passphrase) -> Result<Root, VaultError> {
     Ok(root)
 }
 
-fn decrypt(vault: &[u8], passphrase: &str) -> Result<Zeroizing<Vec<u8>>, VaultError> {
+fn decrypt_json(vault: &[u8], passphrase: &str) -> Result<Zeroizing<Vec<u8>>, VaultError> {
     let mut identity = scrypt::Identity::new(passphrase.into());
     identity.set_max_work_factor(MAX_WORK_FACTOR);
     let opened = Decryptor::new_buffered(ArmoredReader::new(vault))
@@ -125,7 +126,7 @@ mod tests {
     #[test]
     fn a_wrong_passphrase_is_told_from_damage() {
         let root = Root::from_seed(&[7; 32]);
-        let vault = close(&root, &passphrase("café"), 2);
+        let vault = encrypt(&root, &passphrase("café"), 2);
         let opened = |vault: &[u8], text| open(vault, &passphrase(text)).map(|root| root.key());
         assert_eq!(opened(&vault, "café"), Ok(root.key()));
         assert_eq!(opened(&vault, "cafe\u{301} "), Ok(root.key()));
@@ -137,7 +138,7 @@ mod tests {
             assert_eq!(opened(damaged, "café"), Err(VaultError::Damaged));
         }
         let at = vault.windows(3).position(|bytes| bytes == b" 2\n").unwrap();
-        let greedy = [&vault[..at], b" 40", &vault[at + 2..]].concat();
-        assert_eq!(opened(&greedy, "café"), Err(VaultError::TooMuchWork(40)));
+        let too_costly = [&vault[..at], b" 40", &vault[at + 2..]].concat();
+        assert_eq!(opened(&too_costly, "café"), Err(VaultError::TooMuchWork(40)));
     }
 }

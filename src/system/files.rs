@@ -13,13 +13,13 @@ use zeroize::Zeroizing;
 
 use crate::os;
 
-const DRAFT: &str = ".coldseal-draft-";
+const TEMP_PREFIX: &str = ".coldseal-draft-";
 
 #[derive(Debug, thiserror::Error)]
 pub enum FileError {
     #[error("{}", .action.describe_failure(.path, .cause))]
     Io { action: Action, path: PathBuf, cause: io::Error },
-    #[error("{}", t!("file-too-large", path = name(.0), limit = size(*.1)))]
+    #[error("{}", t!("file-too-large", path = name(.0), limit = format_size(*.1)))]
     TooLarge(PathBuf, usize),
     #[error("{}", t!("file-not-text", path = name(.0)))]
     NotText(PathBuf),
@@ -47,12 +47,12 @@ pub fn name(path: &Path) -> String {
     if is_standard_stream(path) {
         t!("file-standard-input").into()
     } else {
-        inert(&as_given(path), 400)
+        inert(&redacted_path(path), 400)
     }
 }
 
 /// A path as the user gave it. It is hidden if it names no file and looks like a secret.
-pub fn as_given(path: &Path) -> String {
+pub fn redacted_path(path: &Path) -> String {
     let given = path.to_string_lossy();
     if path.exists() { &given } else { unless_secret(&given) }.to_owned()
 }
@@ -61,7 +61,7 @@ pub fn is_standard_stream(path: &Path) -> bool {
     path == Path::new("-")
 }
 
-fn size(bytes: usize) -> String {
+fn format_size(bytes: usize) -> String {
     if bytes < 1 << 20 { format!("{} KiB", bytes >> 10) } else { format!("{} MiB", bytes >> 20) }
 }
 
@@ -73,7 +73,8 @@ impl FileError {
 
 impl Action {
     fn describe_failure(self, path: &Path, cause: &io::Error) -> String {
-        let (path, advice) = (name(path), advice_for(cause));
+        let path = name(path);
+        let advice = advice_for(cause);
         match self {
             Self::Read => t!("file-read-failed", path, cause, advice),
             Self::Write => t!("file-write-failed", path, cause, advice),
@@ -96,7 +97,7 @@ fn advice_for(cause: &io::Error) -> &'static str {
     }
 }
 
-fn failed(action: Action, path: &Path) -> impl FnOnce(io::Error) -> FileError {
+fn io_error(action: Action, path: &Path) -> impl FnOnce(io::Error) -> FileError {
     let path = path.to_owned();
     move |cause| FileError::Io { action, path, cause }
 }
@@ -108,12 +109,12 @@ pub fn read(path: &Path, limit: usize) -> Result<Zeroizing<Vec<u8>>, FileError> 
         true => os::standard_input(),
         false => File::open(path),
     };
-    let file = file.map_err(failed(Action::Read, path))?;
+    let file = file.map_err(io_error(Action::Read, path))?;
     let length = file.metadata().map_or(0, |metadata| metadata.len());
     let too_large = || FileError::TooLarge(path.to_owned(), limit);
     let length = usize::try_from(length).ok().filter(|&length| length <= limit);
     let mut bytes = Zeroizing::new(Vec::with_capacity(length.ok_or_else(too_large)? + 1));
-    file.take(limit as u64 + 1).read_to_end(&mut bytes).map_err(failed(Action::Read, path))?;
+    file.take(limit as u64 + 1).read_to_end(&mut bytes).map_err(io_error(Action::Read, path))?;
     if bytes.len() > limit { Err(too_large()) } else { Ok(bytes) }
 }
 
@@ -125,43 +126,45 @@ pub fn read_text(path: &Path, limit: usize) -> Result<Zeroizing<String>, FileErr
 pub fn exists(path: &Path) -> Result<bool, FileError> {
     match fs::symlink_metadata(path) {
         Err(cause) if cause.kind() == ErrorKind::NotFound => Ok(false),
-        found => found.map(|_| true).map_err(failed(Action::Read, path)),
+        found => found.map(|_| true).map_err(io_error(Action::Read, path)),
     }
 }
 
 /// Writes a file in place of any that is there. A crash leaves the old one or the new one.
 pub fn replace(path: &Path, bytes: &[u8]) -> Result<(), FileError> {
     let target = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
-    write(&target, bytes, |draft| draft.persist(&target)).map_err(failed(Action::Write, path))
+    write(&target, bytes, |temp_file| temp_file.persist(&target))
+        .map_err(io_error(Action::Write, path))
 }
 
 /// Writes a file that must not exist yet.
 pub fn create(path: &Path, bytes: &[u8]) -> Result<(), FileError> {
-    let put_in_place = |draft: NamedTempFile| {
-        draft.persist_noclobber(path).or_else(|refusal| match exists(path) {
+    let put_in_place = |temp_file: NamedTempFile| {
+        temp_file.persist_noclobber(path).or_else(|error| match exists(path) {
             // Through FUSE, exFAT has neither hard links nor a rename that refuses to replace.
-            Ok(false) => refusal.file.persist(path),
-            _ => Err(refusal),
+            Ok(false) => error.file.persist(path),
+            _ => Err(error),
         })
     };
-    write(path, bytes, put_in_place).map_err(failed(Action::Write, path))
+    write(path, bytes, put_in_place).map_err(io_error(Action::Write, path))
 }
 
 /// Tests a folder by creating, replacing, reading and removing a file in it.
-pub fn prove_writable(folder: &Path) -> Result<(), FileError> {
-    let (trial, bytes) = (folder.join(format!("{DRAFT}trial")), [0; 16 << 10]);
+pub fn test_folder_writable(folder: &Path) -> Result<(), FileError> {
+    let trial = folder.join(format!("{TEMP_PREFIX}trial"));
+    let bytes = [0; 16 << 10];
     let written = create(&trial, &bytes).and_then(|()| replace(&trial, &bytes));
     let outcome = written.and_then(|()| read(&trial, bytes.len()));
     let _ = fs::remove_file(&trial);
-    outcome.map(drop).map_err(|fault| match fault {
-        FileError::Io { cause, .. } => failed(Action::WriteIn, folder)(cause),
+    outcome.map(drop).map_err(|error| match error {
+        FileError::Io { cause, .. } => io_error(Action::WriteIn, folder)(cause),
         other => other,
     })
 }
 
 /// Checks that a file could be written, by creating a temporary file beside it.
 pub fn check_writable(path: &Path) -> Result<(), FileError> {
-    draft_beside(path).map(drop).map_err(failed(Action::Write, path))
+    temp_file_beside(path).map(drop).map_err(io_error(Action::Write, path))
 }
 
 fn write(
@@ -169,17 +172,17 @@ fn write(
     bytes: &[u8],
     put_in_place: impl FnOnce(NamedTempFile) -> Result<File, tempfile::PersistError>,
 ) -> io::Result<()> {
-    let draft = draft_beside(path)?;
-    draft.as_file().write_all(bytes)?;
-    draft.as_file().sync_all()?;
-    put_in_place(draft)?;
+    let temp_file = temp_file_beside(path)?;
+    temp_file.as_file().write_all(bytes)?;
+    temp_file.as_file().sync_all()?;
+    put_in_place(temp_file)?;
     sync_folder_of(path)
 }
 
-fn draft_beside(path: &Path) -> io::Result<NamedTempFile> {
+fn temp_file_beside(path: &Path) -> io::Result<NamedTempFile> {
     // `make_in` keeps the temporary file's name, which means nothing to the user, out of errors.
-    tempfile::Builder::new().prefix(DRAFT).make_in(folder_of(path), |draft| {
-        os::open_private(OpenOptions::new().create_new(true), draft)
+    tempfile::Builder::new().prefix(TEMP_PREFIX).make_in(folder_of(path), |temp_file| {
+        os::open_private(OpenOptions::new().create_new(true), temp_file)
     })
 }
 
@@ -189,7 +192,7 @@ fn folder_of(path: &Path) -> &Path {
 
 /// The folders in which writing this file may create a temporary file: its own, and that of a
 /// symlink's target.
-pub fn folders_for(path: &Path) -> Vec<PathBuf> {
+pub fn temp_file_folders(path: &Path) -> Vec<PathBuf> {
     let target = fs::canonicalize(path).ok();
     [Some(path), target.as_deref()].into_iter().flatten().map(|p| folder_of(p).to_owned()).collect()
 }
@@ -209,13 +212,13 @@ pub fn make_folder(folder: &Path) -> Result<(), FileError> {
     let missing: Vec<_> = missing.collect();
     let made = os::make_private_folders(folder);
     made.and_then(|()| missing.into_iter().try_for_each(sync_folder_of))
-        .map_err(failed(Action::MakeFolder, folder))
+        .map_err(io_error(Action::MakeFolder, folder))
 }
 
 /// Opens a private file, making it and its folders if they are missing.
 pub fn touch(path: &Path) -> Result<File, FileError> {
     make_folder(folder_of(path))?;
-    os::open_private(OpenOptions::new().create(true), path).map_err(failed(Action::Write, path))
+    os::open_private(OpenOptions::new().create(true), path).map_err(io_error(Action::Write, path))
 }
 
 /// Keeps other processes out of a folder until it is dropped, or this process dies.
@@ -226,20 +229,22 @@ pub fn lock(folder: &Path) -> Result<Lock, FileError> {
     let file = touch(&path)?;
     match file.try_lock() {
         Ok(()) => {
-            remove_drafts(folder);
+            remove_temp_files(folder);
             Ok(Lock(file))
         }
         Err(TryLockError::WouldBlock) => Err(FileError::Locked(folder.to_owned())),
-        Err(TryLockError::Error(cause)) => Err(failed(Action::Lock, &path)(cause)),
+        Err(TryLockError::Error(cause)) => Err(io_error(Action::Lock, &path)(cause)),
     }
 }
 
 /// Removes temporary files that a crash left. A leftover copy of a vault would outlive a change of
 /// passphrase.
-fn remove_drafts(folder: &Path) {
+fn remove_temp_files(folder: &Path) {
     let entries = fs::read_dir(folder).into_iter().flatten().flatten();
-    for draft in entries.filter(|entry| entry.file_name().to_string_lossy().starts_with(DRAFT)) {
-        let _ = fs::remove_file(draft.path());
+    for temp_file in
+        entries.filter(|entry| entry.file_name().to_string_lossy().starts_with(TEMP_PREFIX))
+    {
+        let _ = fs::remove_file(temp_file.path());
     }
 }
 
@@ -252,7 +257,8 @@ mod tests {
     #[test]
     fn writes_are_private_and_leave_no_draft() {
         let scratch = tempfile::tempdir().unwrap();
-        let (folder, file) = (scratch.path().join("a/b"), scratch.path().join("a/b/file"));
+        let folder = scratch.path().join("a/b");
+        let file = scratch.path().join("a/b/file");
         let held = lock(&folder).unwrap();
         create(&file, b"first").unwrap();
         assert!(create(&file, b"second").is_err());

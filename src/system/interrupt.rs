@@ -8,9 +8,9 @@ use coldseal_text::Explain;
 /// How often a wait calls `check`.
 pub const INTERVAL: Duration = Duration::from_millis(500);
 
-type Watch = fn() -> Option<String>;
+type Condition = fn() -> Option<String>;
 
-static WATCH: OnceLock<Watch> = OnceLock::new();
+static CONDITION: OnceLock<Condition> = OnceLock::new();
 
 #[derive(Debug, thiserror::Error)]
 #[error("{0}")]
@@ -19,10 +19,13 @@ pub struct Interrupted(String);
 impl Explain for Interrupted {}
 
 /// Sets the condition, once. It returns the reason to interrupt, or `None` to keep waiting.
-pub fn set(watch: Watch) {
-    let _ = WATCH.set(watch);
+pub fn set(condition: Condition) {
+    let _ = CONDITION.set(condition);
 }
 
 pub fn check() -> Result<(), Interrupted> {
-    WATCH.get().and_then(|watch| watch()).map_or(Ok(()), |cause| Err(Interrupted(cause)))
+    CONDITION
+        .get()
+        .and_then(|condition| condition())
+        .map_or(Ok(()), |cause| Err(Interrupted(cause)))
 }

@@ -11,14 +11,14 @@ use crate::os;
 /// Deeper than any call that handles a secret.
 const STACK_BYTES: usize = 256 << 10;
 
-static WAS_REFUSED: AtomicBool = AtomicBool::new(false);
+static HAS_PIN_FAILED: AtomicBool = AtomicBool::new(false);
 
 /// Locks the pages of a secret in RAM. They are never unlocked, since secrets may share a page.
 pub fn pin<T: ?Sized>(secret: &T) {
     let size = size_of_val(secret);
     match region::lock(std::ptr::from_ref(secret).cast::<u8>(), size.max(1)) {
         Ok(lock) => std::mem::forget(lock),
-        Err(_) => WAS_REFUSED.store(true, Ordering::Relaxed),
+        Err(_) => HAS_PIN_FAILED.store(true, Ordering::Relaxed),
     }
 }
 
@@ -35,7 +35,7 @@ pub fn pinned_text(capacity: usize) -> String {
 
 /// Whether every call of `pin` so far has succeeded.
 pub fn has_pinned_all() -> bool {
-    !WAS_REFUSED.load(Ordering::Relaxed)
+    !HAS_PIN_FAILED.load(Ordering::Relaxed)
 }
 
 /// Pins the stack that this thread's next calls will use.
@@ -50,12 +50,12 @@ pub fn wipe_stack() {
 }
 
 /// Runs `work`, which may handle a secret, and then wipes the stack that it used.
-pub fn discreetly<T>(work: impl FnOnce() -> T) -> T {
+pub fn with_stack_wipe<T>(work: impl FnOnce() -> T) -> T {
     #[inline(never)]
-    fn further_down<T>(work: impl FnOnce() -> T) -> T {
+    fn in_new_frame<T>(work: impl FnOnce() -> T) -> T {
         work()
     }
-    let result = further_down(work);
+    let result = in_new_frame(work);
     wipe_stack();
     result
 }
@@ -68,8 +68,8 @@ pub fn keep_freed_pages() {
 }
 
 /// Whether this many bytes are available. Check first, since a failed allocation ends the program.
-pub fn has_free(bytes: u64) -> bool {
+pub fn can_allocate(bytes: u64) -> bool {
     // A 32-bit program can seldom get more in one piece.
     let addressable = (usize::BITS == 32).then_some(1 << 30);
-    os::memory_bounds().into_iter().chain(addressable).all(|room| bytes < room)
+    os::memory_limits().into_iter().chain(addressable).all(|limit| bytes < limit)
 }

@@ -49,16 +49,17 @@ pub fn columns() -> Option<usize> {
 
 /// The known limits on the bytes that can be allocated: the process's rlimits and the available
 /// RAM.
-pub fn memory_bounds() -> Vec<u64> {
-    let facts = std::fs::read_to_string("/proc/meminfo").unwrap_or_default();
-    let line = facts.lines().find_map(|line| line.strip_prefix("MemAvailable:"));
+pub fn memory_limits() -> Vec<u64> {
+    let meminfo = std::fs::read_to_string("/proc/meminfo").unwrap_or_default();
+    let line = meminfo.lines().find_map(|line| line.strip_prefix("MemAvailable:"));
     let free = line.and_then(|line| line.split_whitespace().next()?.parse::<u64>().ok());
-    let limits = [Resource::As, Resource::Data].map(|what| process::getrlimit(what).current);
+    let limits =
+        [Resource::As, Resource::Data].map(|resource| process::getrlimit(resource).current);
     limits.into_iter().chain([free.map(|kib| kib << 10)]).flatten().collect()
 }
 
 /// Stops core dumps and, on Linux, other programs of this user from reading this process's memory.
-pub fn keep_private() {
+pub fn protect_process_memory() {
     let _ = process::setrlimit(Resource::Core, Rlimit { current: Some(0), maximum: Some(0) });
     // The core size limit does not apply when the kernel pipes the dump to a crash reporter.
     #[cfg(target_os = "linux")]

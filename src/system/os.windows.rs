@@ -66,10 +66,10 @@ pub fn columns() -> Option<usize> {
     crossterm::terminal::size().ok().map(|(columns, _)| columns.into())
 }
 
-pub fn memory_bounds() -> Vec<u64> {
+pub fn memory_limits() -> Vec<u64> {
     Vec::new()
 }
 
 /// Does nothing: Windows lets any program of this user read this process's memory, and the
 /// "Protections" screen says so.
-pub fn keep_private() {}
+pub fn protect_process_memory() {}

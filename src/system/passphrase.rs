@@ -8,8 +8,8 @@ use crate::memory;
 
 const MAX_BYTES: usize = 1024;
 /// A passphrase is weak if it has fewer characters than this, not counting non-letters at its ends.
-const SHORT: usize = 16;
-const FEW_CHARACTERS: usize = 8;
+const MIN_STRONG_LENGTH: usize = 16;
+const MIN_DISTINCT_CHARACTERS: usize = 8;
 
 #[derive(PartialEq, Eq)]
 pub struct Passphrase(Zeroizing<String>);
@@ -60,8 +60,8 @@ impl Passphrase {
         // Digits and punctuation at the ends do not count, since a guesser tries adding those
         // first.
         let core = self.0.trim_matches(|c: char| !c.is_alphabetic());
-        let different = core.char_indices().filter(|&(at, c)| !core[..at].contains(c)).count();
-        core.chars().count() < SHORT || different < FEW_CHARACTERS
+        let distinct = core.char_indices().filter(|&(at, c)| !core[..at].contains(c)).count();
+        core.chars().count() < MIN_STRONG_LENGTH || distinct < MIN_DISTINCT_CHARACTERS
     }
 
     /// A warning for a user who is choosing this passphrase, if it is weak or has spaces at an end.

@@ -38,7 +38,7 @@ impl Explain for TerminalError {}
 /// way out.
 pub struct Terminal {
     tty: Tty,
-    is_on_own_screen: bool,
+    is_on_alternate_screen: bool,
 }
 
 impl Terminal {
@@ -48,7 +48,7 @@ impl Terminal {
         if !io::stdin().is_terminal() && !io::stderr().is_terminal() {
             return None;
         }
-        Some(Self { tty: Tty::open()?, is_on_own_screen: false })
+        Some(Self { tty: Tty::open()?, is_on_alternate_screen: false })
     }
 
     /// Columns and rows.
@@ -63,7 +63,7 @@ impl Terminal {
 
     /// Shows only `text`, on the alternate screen, which is erased when this is dropped.
     pub fn page(&mut self, text: &str) -> Result<(), TerminalError> {
-        if !std::mem::replace(&mut self.is_on_own_screen, true) {
+        if !std::mem::replace(&mut self.is_on_alternate_screen, true) {
             self.write("\x1b[?1049h")?;
         }
         self.write("\x1b[H\x1b[J")?;
@@ -86,8 +86,8 @@ impl Terminal {
     }
 
     /// Whether Enter or `q` is pressed within `timeout`.
-    pub fn is_dismissed_within(&mut self, patience: Duration) -> Result<bool, TerminalError> {
-        Ok(self.has_key_within(patience)? && matches!(self.key()?, b'\n' | b'\r' | b'q'))
+    pub fn is_dismissed_within(&mut self, timeout: Duration) -> Result<bool, TerminalError> {
+        Ok(self.has_key_within(timeout)? && matches!(self.read_key()?, b'\n' | b'\r' | b'q'))
     }
 
     fn read_line(
@@ -98,7 +98,7 @@ impl Terminal {
         self.write(question)?;
         let mut line = Zeroizing::new(memory::pinned_buffer(MAX_LINE_BYTES));
         loop {
-            match self.key()? {
+            match self.read_key()? {
                 b'\n' | b'\r' => break,
                 0x08 | 0x7f => self.erase(&mut line, 1, echo)?,
                 CTRL_U => self.erase(&mut line, usize::MAX, echo)?,
@@ -129,21 +129,21 @@ impl Terminal {
 
     /// An arrow or function key must not become part of a passphrase.
     fn skip_escape_sequence(&mut self) -> Result<(), TerminalError> {
-        let patience = Duration::from_millis(30);
-        if self.has_key_within(patience)? && matches!(self.key()?, b'[' | b'O') {
-            while self.has_key_within(patience)?
-                && !matches!(self.key()?, b'@'..=b'Z' | b'a'..=b'~')
+        let timeout = Duration::from_millis(30);
+        if self.has_key_within(timeout)? && matches!(self.read_key()?, b'[' | b'O') {
+            while self.has_key_within(timeout)?
+                && !matches!(self.read_key()?, b'@'..=b'Z' | b'a'..=b'~')
             {}
         }
         Ok(())
     }
 
-    fn has_key_within(&mut self, patience: Duration) -> Result<bool, TerminalError> {
+    fn has_key_within(&mut self, timeout: Duration) -> Result<bool, TerminalError> {
         interrupt::check()?;
-        Ok(self.tty.has_byte_within(patience)?)
+        Ok(self.tty.has_byte_within(timeout)?)
     }
 
-    fn key(&mut self) -> Result<u8, TerminalError> {
+    fn read_key(&mut self) -> Result<u8, TerminalError> {
         while !self.has_key_within(interrupt::INTERVAL)? {}
         self.tty
             .byte()?
@@ -154,7 +154,7 @@ impl Terminal {
 
 impl Drop for Terminal {
     fn drop(&mut self) {
-        if self.is_on_own_screen {
+        if self.is_on_alternate_screen {
             let _ = self.write("\x1b[H\x1b[J\x1b[?1049l");
         }
     }

@@ -22,11 +22,11 @@ impl Tty {
     pub fn open() -> Option<Self> {
         let file = File::options().read(true).write(true).open("/dev/tty").ok()?;
         let saved = termios::tcgetattr(&file).ok()?;
-        let mut keys = saved.clone();
-        keys.local_modes -= LocalModes::ECHO | LocalModes::ICANON | LocalModes::ISIG;
-        keys.special_codes[SpecialCodeIndex::VMIN] = 1;
-        keys.special_codes[SpecialCodeIndex::VTIME] = 0;
-        termios::tcsetattr(&file, OptionalActions::Flush, &keys).ok()?;
+        let mut raw = saved.clone();
+        raw.local_modes -= LocalModes::ECHO | LocalModes::ICANON | LocalModes::ISIG;
+        raw.special_codes[SpecialCodeIndex::VMIN] = 1;
+        raw.special_codes[SpecialCodeIndex::VTIME] = 0;
+        termios::tcsetattr(&file, OptionalActions::Flush, &raw).ok()?;
         Some(Self { file, saved })
     }
 
@@ -38,8 +38,8 @@ impl Tty {
         self.file.write_all(bytes)
     }
 
-    pub(crate) fn has_byte_within(&mut self, patience: Duration) -> io::Result<bool> {
-        match poll(&mut [PollFd::new(&self.file, PollFlags::IN)], patience.try_into().ok().as_ref())
+    pub(crate) fn has_byte_within(&mut self, timeout: Duration) -> io::Result<bool> {
+        match poll(&mut [PollFd::new(&self.file, PollFlags::IN)], timeout.try_into().ok().as_ref())
         {
             Err(rustix::io::Errno::INTR) => Ok(false),
             ready => Ok(ready? > 0),

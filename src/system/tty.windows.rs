@@ -34,10 +34,10 @@ impl Tty {
         io::stderr().write_all(bytes)
     }
 
-    pub fn has_byte_within(&mut self, patience: Duration) -> io::Result<bool> {
+    pub fn has_byte_within(&mut self, timeout: Duration) -> io::Result<bool> {
         if self.bytes.is_empty()
-            && event::poll(patience)?
-            && let Some(letter) = event::read()?.as_key_press_event().and_then(letter_of)
+            && event::poll(timeout)?
+            && let Some(letter) = event::read()?.as_key_press_event().and_then(char_of)
         {
             self.bytes.extend(letter.encode_utf8(&mut [0; 4]).bytes().rev());
         }
@@ -50,7 +50,7 @@ impl Tty {
 }
 
 /// AltGr comes as Ctrl and Alt together, and types a letter.
-fn letter_of(KeyEvent { code, modifiers, .. }: KeyEvent) -> Option<char> {
+fn char_of(KeyEvent { code, modifiers, .. }: KeyEvent) -> Option<char> {
     match code {
         KeyCode::Char(letter) if modifiers == KeyModifiers::CONTROL => {
             letter.is_ascii_alphabetic().then_some((letter as u8 & 0x1f).into())

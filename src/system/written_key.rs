@@ -37,7 +37,7 @@ pub enum WrittenKeyError {
 impl Explain for WrittenKeyError {}
 
 /// The memory that scrypt needs to decrypt the key, in MiB.
-fn memory_for(key: &EncryptedSecretKey) -> u64 {
+fn scrypt_mib(key: &EncryptedSecretKey) -> u64 {
     (1 << key.log_n()) >> 10
 }
 
@@ -73,7 +73,7 @@ impl WrittenKey {
         let Self::Locked(key) = self else { return None };
         let is_costly =
             (EncryptedSecretKey::MAX_LOG_N + 1..=MAX_WORK_FACTOR).contains(&key.log_n());
-        is_costly.then(|| t!("secret-key-cost", mib = memory_for(key)))
+        is_costly.then(|| t!("secret-key-cost", mib = scrypt_mib(key)))
     }
 
     pub fn open(&self, passphrase: Option<&Passphrase>) -> Result<SecretKey, WrittenKeyError> {
@@ -82,8 +82,8 @@ impl WrittenKey {
             Self::Locked(key) if key.log_n() > MAX_WORK_FACTOR => {
                 Err(WrittenKeyError::TooCostly(key.log_n()))
             }
-            Self::Locked(key) if !memory::has_free(memory_for(key) << 20) => {
-                Err(WrittenKeyError::NoMemory(memory_for(key)))
+            Self::Locked(key) if !memory::can_allocate(scrypt_mib(key) << 20) => {
+                Err(WrittenKeyError::NoMemory(scrypt_mib(key)))
             }
             Self::Locked(key) => {
                 let spellings = passphrase.map(Passphrase::spellings).unwrap_or_default();
@@ -105,10 +105,10 @@ mod tests {
         // NIP-19's example.
         let nsec = "nsec1vl029mgpspedva04g90vltkh6fvh240zqtv9k0t9af8935ke9laqsnlfe5";
         assert!(WrittenKey::parse(&format!("\u{200b}{nsec}\n")).is_ok());
-        let fault = |text: &str| WrittenKey::parse(text).err().unwrap().to_string();
-        for slip in [nsec.replace("029", "092"), nsec[..60].into(), "ab".repeat(31) + "o1"] {
-            assert!(fault(&slip).contains("typo"), "{slip}");
+        let error = |text: &str| WrittenKey::parse(text).err().unwrap().to_string();
+        for typo in [nsec.replace("029", "092"), nsec[..60].into(), "ab".repeat(31) + "o1"] {
+            assert!(error(&typo).contains("typo"), "{typo}");
         }
-        assert!(fault("npub1abc").contains("public key") && fault("hello").contains("no secret"));
+        assert!(error("npub1abc").contains("public key") && error("hello").contains("no secret"));
     }
 }

@@ -33,16 +33,18 @@ impl PassphraseSource<'_> {
     /// Reads a new passphrase, which should differ from `vault_passphrase`. If typed, it is asked
     /// for twice.
     #[cfg(feature = "signer")]
-    pub fn chosen(&self, taken: Option<&Passphrase>) -> Result<Passphrase> {
-        let is_taken = |passphrase: &Passphrase| taken == Some(passphrase);
+    pub fn read_new(&self, vault_passphrase: Option<&Passphrase>) -> Result<Passphrase> {
+        let is_reused = |passphrase: &Passphrase| vault_passphrase == Some(passphrase);
         let reuse = "is the vault's passphrase, which no online device may see";
         let caution = |passphrase: &Passphrase| {
-            passphrase.caution().into_iter().for_each(|caution| note!("Warning: {caution}"))
+            if let Some(caution) = passphrase.caution() {
+                note!("Warning: {caution}");
+            }
         };
         if self.file.is_some() {
             let passphrase = self.existing()?;
             caution(&passphrase);
-            if is_taken(&passphrase) {
+            if is_reused(&passphrase) {
                 note!("Warning: the {} {reuse}.", self.name.to_lowercase());
             }
             return Ok(passphrase);
@@ -52,7 +54,7 @@ impl PassphraseSource<'_> {
             let first = terminal.ask_hidden(&format!("New {}: ", self.name.to_lowercase()))?;
             match Passphrase::new(&first) {
                 Err(fault) => note!("Try again: {fault}."),
-                Ok(passphrase) if is_taken(&passphrase) => note!("That {reuse}. Choose another."),
+                Ok(passphrase) if is_reused(&passphrase) => note!("That {reuse}. Choose another."),
                 Ok(passphrase) => {
                     caution(&passphrase);
                     if first == terminal.ask_hidden("The same again: ")? {

@@ -52,13 +52,14 @@ impl Input {
                 ScanProgress::Parts(parts) => {
                     bail!("the {noun} is incomplete: {parts} were read. Give more of its frames")
                 }
-                ScanProgress::Lacking(what) => bail!("the {noun} is incomplete. {what}"),
+                ScanProgress::Lacking(message) => bail!("the {noun} is incomplete. {message}"),
             };
         };
         let mut camera = Camera::open(number)?;
         note!("Show the {noun} to {}. Ctrl-C stops.", camera.description());
         memory::keep_freed_pages();
-        let (mut scanner, mut status) = (Scanner::default(), StatusLine::default());
+        let mut scanner = Scanner::default();
+        let mut status = StatusLine::default();
         loop {
             interrupt::check()?;
             let Some(frame) = camera.frame()? else { continue };
@@ -71,7 +72,7 @@ impl Input {
                 Some(Ok(ScanProgress::Parts(parts))) => {
                     status.show(format!("Read {parts}. Hold still."))
                 }
-                Some(Ok(ScanProgress::Lacking(what))) => status.show(format!("{what}.")),
+                Some(Ok(ScanProgress::Lacking(message))) => status.show(format!("{message}.")),
                 Some(Err(fault)) => status.show(format!("Not taken: {fault}.")),
                 None => {}
             }
@@ -85,16 +86,16 @@ impl Input {
 struct StatusLine(String);
 
 impl StatusLine {
-    fn show(&mut self, news: String) {
-        if news == self.0 {
+    fn show(&mut self, status: String) {
+        if status == self.0 {
             return;
         }
-        if io::stderr().is_terminal() && news.len() < 80 {
-            let _ = write!(io::stderr(), "\x1b[K{news}\r");
+        if io::stderr().is_terminal() && status.len() < 80 {
+            let _ = write!(io::stderr(), "\x1b[K{status}\r");
         } else {
-            note!("{news}");
+            note!("{status}");
         }
-        self.0 = news;
+        self.0 = status;
     }
 }
 

@@ -15,8 +15,9 @@ pub fn write_if_asked(program: impl FnOnce() -> Command) -> Option<Result<()>> {
         word == "manual" && !folder.as_os_str().as_encoded_bytes().starts_with(b"-")
     })?;
     let write = || -> io::Result<()> {
-        let (mut program, man, completions) =
-            (program(), folder.join("man"), folder.join("completions"));
+        let mut program = program();
+        let man = folder.join("man");
+        let completions = folder.join("completions");
         [&man, &completions].into_iter().try_for_each(fs::create_dir_all)?;
         clap_mangen::generate_to(program.clone(), &man)?;
         let name = program.get_name().to_owned();

@@ -57,7 +57,7 @@ impl Common {
 
 /// Runs a program. It exits 0 on success, 2 on bad usage, and 1 on anything else.
 fn run<Arguments: Parser>(program: impl FnOnce(Arguments) -> Result<ExitCode>) -> ExitCode {
-    os::keep_private();
+    os::protect_process_memory();
     let outcome = match manual::write_if_asked(Arguments::command) {
         Some(written) => written.map(|()| ExitCode::SUCCESS),
         None => {

@@ -39,8 +39,8 @@ enum Format {
 impl Target {
     pub fn parser() -> impl TypedValueParser<Value = Self> {
         PathBufValueParser::new().try_map(|path| {
-            let ending = path.extension().unwrap_or_default().to_ascii_lowercase();
-            let format = match ending.to_str() {
+            let extension = path.extension().unwrap_or_default().to_ascii_lowercase();
+            let format = match extension.to_str() {
                 Some("png" | "apng") => Format::Png,
                 Some("gif") => Format::Gif,
                 Some("svg") => Format::Svg,
@@ -152,7 +152,7 @@ impl Output {
         message: &[u8],
         caption: &str,
     ) -> Result<()> {
-        let fitting = |terminal: &Terminal| {
+        let fitting_codes = |terminal: &Terminal| {
             let (columns, rows) = terminal.size();
             let version = code::version_within(columns.min(2 * rows.saturating_sub(1)));
             let version = version.min(self.max_version.unwrap_or(u8::MAX));
@@ -164,11 +164,11 @@ impl Output {
                  --out FILE.png",
             )
         };
-        let (mut size, mut codes) = (terminal.size(), fitting(&terminal)?);
+        let (mut size, mut codes) = (terminal.size(), fitting_codes(&terminal)?);
         terminal.page("")?;
         while let Some(code) = codes.next() {
             if size != terminal.size() {
-                (size, codes) = (terminal.size(), fitting(&terminal)?);
+                (size, codes) = (terminal.size(), fitting_codes(&terminal)?);
                 terminal.page("")?;
                 continue;
             }

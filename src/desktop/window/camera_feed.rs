@@ -35,7 +35,7 @@ mod camera {
 }
 
 /// The most frames whose codes are queued for the window, which takes none while it is hidden.
-const MAX_WAITING: usize = 64;
+const MAX_QUEUED_FRAMES: usize = 64;
 
 /// The camera thread's results since the window last took them.
 #[derive(Default)]
@@ -50,7 +50,7 @@ pub struct FeedUpdate {
 
 #[derive(Default)]
 struct Shared {
-    news: Mutex<FeedUpdate>,
+    update: Mutex<FeedUpdate>,
     must_stop: AtomicBool,
 }
 
@@ -60,24 +60,25 @@ pub struct CameraFeed {
 }
 
 impl Shared {
-    fn news(&self) -> MutexGuard<'_, FeedUpdate> {
-        self.news.lock().unwrap_or_else(PoisonError::into_inner)
+    fn lock_update(&self) -> MutexGuard<'_, FeedUpdate> {
+        self.update.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
-    fn film(&self, number: Option<u32>, context: &Context) -> Result<(), CameraError> {
+    fn capture(&self, number: Option<u32>, context: &Context) -> Result<(), CameraError> {
         let cameras = camera::list(context);
-        self.news().cameras = Some(cameras);
-        let (mut camera, mut scanner) = (camera::open(context, number)?, Scanner::default());
-        self.news().opened = Some(camera.number());
+        self.lock_update().cameras = Some(cameras);
+        let mut camera = camera::open(context, number)?;
+        let mut scanner = Scanner::default();
+        self.lock_update().opened = Some(camera.number());
         memory::keep_freed_pages();
         while !self.must_stop.load(Ordering::Relaxed) {
             let Some(frame) = camera.frame()? else { continue };
             let mut frame_scan = scanner.look(&frame);
-            let mut news = self.news();
-            if !frame_scan.payloads.is_empty() && news.codes.len() < MAX_WAITING {
-                news.codes.push(std::mem::take(&mut frame_scan.payloads));
+            let mut update = self.lock_update();
+            if !frame_scan.payloads.is_empty() && update.codes.len() < MAX_QUEUED_FRAMES {
+                update.codes.push(std::mem::take(&mut frame_scan.payloads));
             }
-            news.frame = Some((frame, frame_scan));
+            update.frame = Some((frame, frame_scan));
             context.request_repaint();
         }
         Ok(())
@@ -86,21 +87,24 @@ impl Shared {
 
 impl CameraFeed {
     /// Starts a thread that opens a camera, once the `previous` feed has closed its own.
-    pub fn start(context: &Context, number: Option<u32>, before: Option<Self>) -> Self {
-        let (shared, context) = (Arc::<Shared>::default(), context.clone());
-        let (theirs, earlier) =
-            (shared.clone(), before.and_then(|mut before| before.thread.take()));
+    pub fn start(context: &Context, number: Option<u32>, previous: Option<Self>) -> Self {
+        let shared = Arc::<Shared>::default();
+        let context = context.clone();
+        let thread_shared = shared.clone();
+        let previous_thread = previous.and_then(|mut previous| previous.thread.take());
         let thread = thread::spawn(move || {
-            earlier.map(JoinHandle::join);
-            let failure = memory::discreetly(|| theirs.film(number, &context)).err();
-            theirs.news().failure = failure;
+            if let Some(thread) = previous_thread {
+                let _ = thread.join();
+            }
+            let failure = memory::with_stack_wipe(|| thread_shared.capture(number, &context)).err();
+            thread_shared.lock_update().failure = failure;
             context.request_repaint();
         });
         Self { shared, thread: Some(thread) }
     }
 
-    pub fn news(&self) -> FeedUpdate {
-        std::mem::take(&mut self.shared.news())
+    pub fn take_update(&self) -> FeedUpdate {
+        std::mem::take(&mut self.shared.lock_update())
     }
 
     /// Asks the thread to stop, and returns whether the camera is closed yet.

@@ -13,11 +13,11 @@ use coldseal_text::{Problem, Result, t};
 use eframe::egui::{Color32, Grid, Mesh, Pos2, Rect, Slider, Ui, Vec2, vec2};
 
 use super::widgets::{Notice, Tone, caption, folded};
-use crate::{input_files, window::keep_awake::Awake};
+use crate::{input_files, window::keep_awake::KeepAwake};
 
 /// The largest QR version for each position of the density slider.
 const DENSITIES: [Option<u8>; 4] = [Some(5), Some(7), Some(10), None];
-const DIMMEST: f32 = 0.35;
+const MIN_BRIGHTNESS: f32 = 0.35;
 
 pub struct CodePanel {
     /// The UR type and bytes of a Coldseal message. Only such messages can be split into parts,
@@ -28,26 +28,26 @@ pub struct CodePanel {
     density: usize,
     brightness: f32,
     saved: Option<Notice>,
-    _awake: Awake,
+    _keep_awake: KeepAwake,
 }
 
 /// The QR code of the current animation frame, and the codes of later frames.
 struct Animation {
     code: Code,
-    turn: Option<u64>,
+    frame_index: Option<u64>,
     rest: Box<dyn Iterator<Item = Result<Code, CodeError>> + Send>,
 }
 
 impl Animation {
     fn new(encoder: UrEncoder) -> Result<Self> {
         let mut rest = Box::new(encoder.endless());
-        Ok(Self { code: rest.next().expect("it has no end")?, turn: None, rest })
+        Ok(Self { code: rest.next().expect("it has no end")?, frame_index: None, rest })
     }
 
-    fn at(&mut self, turn: u64) -> &Code {
-        let is_due = self.turn.replace(turn).is_some_and(|last| last != turn);
+    fn code_at(&mut self, frame_index: u64) -> &Code {
+        let is_due = self.frame_index.replace(frame_index).is_some_and(|last| last != frame_index);
         // A part that fails its read-back check is skipped, and later parts make up for it.
-        if let Some(Ok(next)) = is_due.then(|| self.rest.next()).flatten() {
+        if is_due && let Some(Ok(next)) = self.rest.next() {
             self.code = next;
         }
         &self.code
@@ -56,7 +56,7 @@ impl Animation {
 
 impl CodePanel {
     pub fn still(code: Code) -> Self {
-        Self::new(1, Animation { code, turn: None, rest: Box::new(std::iter::empty()) })
+        Self::new(1, Animation { code, frame_index: None, rest: Box::new(std::iter::empty()) })
     }
 
     fn new(fragments: usize, animation: Animation) -> Self {
@@ -68,7 +68,7 @@ impl CodePanel {
             density,
             brightness: 1.0,
             saved: None,
-            _awake: Awake::keep(),
+            _keep_awake: KeepAwake::start(),
         }
     }
 
@@ -81,16 +81,16 @@ impl CodePanel {
     }
 
     pub fn paint(&self, ui: &Ui, space: Rect) {
-        let turn = ui.input(|input| input.time) / FRAME_TIME.as_secs_f64();
+        let frame_index = ui.input(|input| input.time) / FRAME_TIME.as_secs_f64();
         if self.fragments > 1 {
             // egui repaints one frame early, and without this would spin until the part changes.
             let early = ui.input(|input| input.predicted_dt);
             ui.ctx().request_repaint_after_secs(
-                FRAME_TIME.as_secs_f32() * (1.0 - turn.fract() as f32) + early,
+                FRAME_TIME.as_secs_f32() * (1.0 - frame_index.fract() as f32) + early,
             );
         }
         let mut animation = self.animation.borrow_mut();
-        let code = animation.at(if self.fragments > 1 { turn as u64 } else { 0 });
+        let code = animation.code_at(if self.fragments > 1 { frame_index as u64 } else { 0 });
         paint_code(ui, space, code, self.brightness);
     }
 
@@ -104,7 +104,9 @@ impl CodePanel {
         Grid::new("code controls").spacing(vec2(14.0, 8.0)).show(ui, |ui| {
             let label = caption(ui, t!("label-brightness"));
             ui.add(
-                Slider::new(&mut self.brightness, DIMMEST..=1.0).step_by(0.05).show_value(false),
+                Slider::new(&mut self.brightness, MIN_BRIGHTNESS..=1.0)
+                    .step_by(0.05)
+                    .show_value(false),
             )
             .labelled_by(label.id);
             ui.end_row();
@@ -165,8 +167,8 @@ pub fn paint_code(ui: &Ui, space: Rect, code: &Code, brightness: f32) {
 
     // A mesh is not anti-aliased, unlike the painter's rectangles.
     let mut mesh = Mesh::default();
-    let paper = Color32::from_gray((255.0 * brightness) as u8);
-    mesh.add_colored_rect(Rect::from_min_max(at(0, 0), at(code.side(), code.side())), paper);
+    let background = Color32::from_gray((255.0 * brightness) as u8);
+    mesh.add_colored_rect(Rect::from_min_max(at(0, 0), at(code.side(), code.side())), background);
     for (x, y) in (0..code.side()).flat_map(|y| (0..code.side()).map(move |x| (x, y))) {
         if code.is_dark(x, y) {
             mesh.add_colored_rect(Rect::from_min_max(at(x, y), at(x + 1, y + 1)), Color32::BLACK);

@@ -14,10 +14,11 @@ pub struct Job<T>(Receiver<T>);
 
 impl<T: Send + 'static> Job<T> {
     pub fn start(context: &Context, work: impl FnOnce() -> T + Send + 'static) -> Self {
-        let ((sender, receiver), context) = (channel(), context.clone());
+        let (sender, receiver) = channel();
+        let context = context.clone();
         thread::spawn(move || {
             memory::pin_stack();
-            let _ = sender.send(memory::discreetly(work));
+            let _ = sender.send(memory::with_stack_wipe(work));
             context.request_repaint();
         });
         Self(receiver)

@@ -6,17 +6,17 @@ use std::{
 };
 
 /// The screen may sleep again once this is dropped.
-pub struct Awake(#[expect(dead_code, reason = "dropping it ends the thread")] Sender<()>);
+pub struct KeepAwake(#[expect(dead_code, reason = "dropping it ends the thread")] Sender<()>);
 
 /// Does nothing: only on Linux is the signer confined, so that it must prepare in advance.
 pub fn prepare() {}
 
-impl Awake {
+impl KeepAwake {
     /// Windows ties the keep-awake request to a thread, so each request has its own thread.
-    pub fn keep() -> Self {
+    pub fn start() -> Self {
         let (sender, dropped) = channel();
         thread::spawn(move || {
-            let _wish = keepawake::Builder::default()
+            let _request = keepawake::Builder::default()
                 .display(true)
                 .reason("A QR code")
                 .app_name("Coldseal")

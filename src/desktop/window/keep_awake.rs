@@ -18,54 +18,54 @@ use x11rb::{
 };
 
 /// How often X11's screen saver timer is reset.
-const NUDGE: Duration = Duration::from_secs(1);
+const RESET_INTERVAL: Duration = Duration::from_secs(1);
 /// A shell script. Each line of input starts or stops the desktop's inhibit tool, and the end of
 /// input ends the script.
-const SWITCH: &str = r#"while read -r _; do "$@" sh -c 'read -r _' || read -r _; done"#;
+const TOGGLE_SCRIPT: &str = r#"while read -r _; do "$@" sh -c 'read -r _' || read -r _; done"#;
 
-static MEANS: OnceLock<Mutex<Means>> = OnceLock::new();
+static INHIBITORS: OnceLock<Mutex<Inhibitors>> = OnceLock::new();
 
 /// The ways to keep the screen on: an X11 connection, and the input of the toggle script.
-struct Means {
+struct Inhibitors {
     x11: Option<RustConnection>,
-    inhibitor: Option<ChildStdin>,
+    script_input: Option<ChildStdin>,
 }
 
 /// The screen may sleep again once this is dropped.
-pub struct Awake(#[expect(dead_code, reason = "dropping it ends the thread")] Sender<()>);
+pub struct KeepAwake(#[expect(dead_code, reason = "dropping it ends the thread")] Sender<()>);
 
 /// Connects to X11 and starts the toggle script. Call it before confinement, which forbids both.
 pub fn prepare() {
-    MEANS.get_or_init(|| {
+    INHIBITORS.get_or_init(|| {
         let x11 = x11rb::connect(None).ok().map(|(display, _)| display);
-        Mutex::new(Means { x11, inhibitor: inhibitor() })
+        Mutex::new(Inhibitors { x11, script_input: spawn_toggle_script() })
     });
 }
 
-impl Awake {
-    pub fn keep() -> Self {
+impl KeepAwake {
+    pub fn start() -> Self {
         let (sender, dropped) = channel();
         thread::spawn(move || {
-            let Some(Ok(mut means)) = MEANS.get().map(Mutex::lock) else { return };
-            means.switch();
-            while dropped.recv_timeout(NUDGE) == Err(RecvTimeoutError::Timeout) {
-                if let Some(display) = &means.x11 {
+            let Some(Ok(mut inhibitors)) = INHIBITORS.get().map(Mutex::lock) else { return };
+            inhibitors.toggle();
+            while dropped.recv_timeout(RESET_INTERVAL) == Err(RecvTimeoutError::Timeout) {
+                if let Some(display) = &inhibitors.x11 {
                     let _ = display.force_screen_saver(ScreenSaver::RESET).map(|sent| sent.check());
                 }
             }
-            means.switch();
+            inhibitors.toggle();
         });
         Self(sender)
     }
 }
 
-impl Means {
-    fn switch(&mut self) {
-        self.inhibitor.take_if(|input| input.write_all(b"\n").is_err());
+impl Inhibitors {
+    fn toggle(&mut self) {
+        self.script_input.take_if(|input| input.write_all(b"\n").is_err());
     }
 }
 
-fn inhibitor() -> Option<ChildStdin> {
+fn spawn_toggle_script() -> Option<ChildStdin> {
     let desktop = env::var("XDG_CURRENT_DESKTOP").ok()?;
     let tool: &[_] = match desktop {
         _ if desktop.contains("GNOME") => &["gnome-session-inhibit", "--inhibit=idle"],
@@ -73,6 +73,6 @@ fn inhibitor() -> Option<ChildStdin> {
         _ => &["systemd-inhibit", "--what=idle"],
     };
     let mut shell = Command::new("sh");
-    shell.args(["-c", SWITCH, "sh"]).args(tool);
+    shell.args(["-c", TOGGLE_SCRIPT, "sh"]).args(tool);
     shell.stdin(Stdio::piped()).stdout(Stdio::null()).stderr(Stdio::null()).spawn().ok()?.stdin
 }

@@ -11,7 +11,7 @@ use super::theme::{self, SMALL, Theme, bold};
 
 const BAR_HEIGHT: f32 = 44.0;
 pub const FOOT_HEIGHT: f32 = 64.0;
-const DOUBLE_CLICK: f64 = 0.35;
+const DOUBLE_CLICK_SECONDS: f64 = 0.35;
 const GUTTER: f32 = 28.0;
 const MAX_WIDTH: f32 = 940.0;
 /// The width reserved for the text beside a QR code or the camera's picture.
@@ -72,17 +72,18 @@ pub fn is_new(ui: &Ui) -> bool {
 }
 
 /// Whether the screen changed so recently that a click was meant for the previous screen.
-fn is_fresh(context: &Context) -> bool {
+fn has_just_changed(context: &Context) -> bool {
     let shown_at = context.data(|data| data.get_temp(Id::unique("shown at")));
-    shown_at
-        .is_some_and(|shown_at: f64| context.input(|input| input.time) - shown_at < DOUBLE_CLICK)
+    shown_at.is_some_and(|shown_at: f64| {
+        context.input(|input| input.time) - shown_at < DOUBLE_CLICK_SECONDS
+    })
 }
 
 pub struct Page {
     body: Ui,
     /// What is left of the body, below the title.
     space: Rect,
-    foot: Ui,
+    footer: Ui,
 }
 
 impl Page {
@@ -108,7 +109,8 @@ impl Page {
     }
 
     fn within(ui: &mut Ui, rect: Rect, [step, title, lead]: [&str; 3]) -> Self {
-        let (theme, now) = (Theme::of(ui), ui.input(|input| input.time));
+        let theme = Theme::of(ui);
+        let now = ui.input(|input| input.time);
         let last = ui.data_mut(|data| {
             std::mem::replace(data.get_temp_mut_or_default(Id::unique("title")), title.to_owned())
         });
@@ -140,12 +142,17 @@ impl Page {
         Self {
             space: body.available_rect_before_wrap(),
             body,
-            foot: child(ui, &format!("{title} foot"), below, Layout::right_to_left(Align::Center)),
+            footer: child(
+                ui,
+                &format!("{title} foot"),
+                below,
+                Layout::right_to_left(Align::Center),
+            ),
         }
     }
 
     pub fn body<R>(&mut self, add: impl FnOnce(&mut Ui) -> R) -> R {
-        self.scrolling("body", self.space, add)
+        self.scroll_area("body", self.space, add)
     }
 
     /// Reserves a column on the right of the body. The column stays in view however long the body
@@ -158,7 +165,7 @@ impl Page {
 
     /// Draws the content of a column from `set_aside`.
     pub fn fill<R>(&mut self, column: Rect, add: impl FnOnce(&mut Ui) -> R) -> R {
-        self.scrolling("aside", column, add)
+        self.scroll_area("aside", column, add)
     }
 
     /// Draws a strip at the bottom of the body, which takes the height that it needs and never
@@ -180,12 +187,12 @@ impl Page {
 
     /// Draws an area that scrolls if it must: by wheel, by Page Up and Page Down, and to follow the
     /// focus.
-    fn scrolling<R>(&mut self, name: &str, space: Rect, add: impl FnOnce(&mut Ui) -> R) -> R {
-        let foot = self.foot.max_rect();
+    fn scroll_area<R>(&mut self, name: &str, space: Rect, add: impl FnOnce(&mut Ui) -> R) -> R {
+        let footer = self.footer.max_rect();
         // The margin for the focus ring lies outside the title's edges.
         let space = space.expand2(vec2(6.0, 0.0));
         let is_here = |widget: &Response| {
-            !is_in(foot, widget) && space.x_range().contains(widget.rect.center().x)
+            !is_in(footer, widget) && space.x_range().contains(widget.rect.center().x)
         };
         let mut body = child(&mut self.body, name, space, Layout::top_down(Align::Min));
         let scrolled = ScrollArea::vertical()
@@ -221,32 +228,32 @@ impl Page {
     /// A checkbox that the user must tick before the primary button works. It is in the footer, so
     /// it is never out of view.
     #[cfg(feature = "signer")]
-    pub fn tick(&mut self, is_ticked: &mut bool, label: &str) -> Response {
-        let foot = self.foot.max_rect();
-        let space = foot.with_min_x(foot.left() + 170.0).with_max_x(foot.right() - 230.0);
+    pub fn confirm_checkbox(&mut self, is_ticked: &mut bool, label: &str) -> Response {
+        let footer = self.footer.max_rect();
+        let space = footer.with_min_x(footer.left() + 170.0).with_max_x(footer.right() - 230.0);
         let mut ui = child(&mut self.body, "tick", space, Layout::right_to_left(Align::Center));
-        ringed(ui.checkbox(is_ticked, label), &ui)
+        decorate_footer_widget(ui.checkbox(is_ticked, label), &ui)
     }
 
     /// The button that continues the task. Add it before the other buttons, so that it is
     /// rightmost.
     pub fn primary(&mut self, label: &str, is_enabled: bool) -> Response {
-        let theme = Theme::of(&self.foot);
+        let theme = Theme::of(&self.footer);
         let text = RichText::new(label).font(bold(theme::BODY)).color(theme.page);
-        ringed(
-            self.foot.add_enabled(
+        decorate_footer_widget(
+            self.footer.add_enabled(
                 is_enabled,
                 Button::new(text).fill(theme.accent).min_size(vec2(120.0, 40.0)),
             ),
-            &self.foot,
+            &self.footer,
         )
     }
 
     /// A primary button that starts with the focus, for a screen where pressing Enter at once does
     /// no harm. Returns whether it was clicked.
     #[cfg(feature = "signer")]
-    pub fn default(&mut self, label: &str) -> bool {
-        focus_first(self.primary(label, true), &self.foot).clicked()
+    pub fn default_button(&mut self, label: &str) -> bool {
+        focus_first(self.primary(label, true), &self.footer).clicked()
     }
 
     pub fn button(&mut self, label: &str) -> bool {
@@ -255,29 +262,29 @@ impl Page {
 
     pub fn button_if(&mut self, label: &str, is_enabled: bool) -> bool {
         let button = Button::new(label).min_size(vec2(0.0, 40.0));
-        ringed(self.foot.add_enabled(is_enabled, button), &self.foot).clicked()
+        decorate_footer_widget(self.footer.add_enabled(is_enabled, button), &self.footer).clicked()
     }
 
     /// The back or cancel button, at the left. Returns whether it was clicked or Escape was
     /// pressed.
     pub fn back(mut self, label: &str) -> bool {
         let button = Button::new(label).min_size(vec2(0.0, 40.0));
-        let pressed = self.foot.with_layout(Layout::left_to_right(Align::Center), |ui| {
-            ringed(ui.add(button), ui).clicked()
+        let pressed = self.footer.with_layout(Layout::left_to_right(Align::Center), |ui| {
+            decorate_footer_widget(ui.add(button), ui).clicked()
         });
-        pressed.inner || self.is_escaped()
+        pressed.inner || self.consume_escape()
     }
 
-    pub fn is_escaped(&self) -> bool {
-        self.foot.input_mut(|input| input.consume_key(Modifiers::NONE, Key::Escape))
+    pub fn consume_escape(&self) -> bool {
+        self.footer.input_mut(|input| input.consume_key(Modifiers::NONE, Key::Escape))
     }
 }
 
 impl Drop for Page {
     /// Requests one more frame after any input, to draw what the input changed.
     fn drop(&mut self) {
-        if self.foot.input(|input| !input.events.is_empty()) {
-            self.foot.ctx().request_repaint();
+        if self.footer.input(|input| !input.events.is_empty()) {
+            self.footer.ctx().request_repaint();
         }
     }
 }
@@ -292,8 +299,8 @@ fn is_in(area: Rect, widget: &Response) -> bool {
 
 /// Draws the focus ring of a footer widget, and ignores the second click of a double click that
 /// began on the previous screen.
-fn ringed(mut response: Response, ui: &Ui) -> Response {
-    if ui.input(|input| input.pointer.any_click()) && is_fresh(ui.ctx()) {
+fn decorate_footer_widget(mut response: Response, ui: &Ui) -> Response {
+    if ui.input(|input| input.pointer.any_click()) && has_just_changed(ui.ctx()) {
         response.flags.remove(Flags::CLICKED);
     }
     if response.has_focus() {

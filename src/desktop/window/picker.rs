@@ -16,20 +16,20 @@ use super::{
 };
 
 /// The picker's title, and the extensions of the files that it lists.
-pub type Kind = (&'static str, &'static [&'static str]);
+pub type FileFilter = (&'static str, &'static [&'static str]);
 
-pub const PICTURES: Kind = (
+pub const PICTURES: FileFilter = (
     t!("label-open-a-picture"),
     &["png", "apng", "jpg", "jpeg", "gif", "webp", "bmp", "pnm", "pgm", "ppm", "txt"],
 );
 #[cfg(feature = "companion")]
-pub const EVENT_FILES: Kind =
+pub const EVENT_FILES: FileFilter =
     (t!("label-open-a-file-of-events"), &["json", "jsonl", "ndjson", "txt"]);
 const MAX_LISTED: usize = 300;
 
 pub struct Picker {
     folder: PathBuf,
-    kind: Kind,
+    filter: FileFilter,
     /// Each path and whether it is a folder: files, newest first, and then folders.
     entries: Result<Vec<(PathBuf, bool)>, Notice>,
     typed: String,
@@ -42,14 +42,14 @@ pub enum Picked {
 }
 
 impl Picker {
-    pub fn new(folder: &Path, kind: Kind) -> Self {
+    pub fn new(folder: &Path, filter: FileFilter) -> Self {
         let entries =
-            list(folder, kind.1).map_err(|cause| Notice::error(t!("picker-unreadable", cause)));
-        Self { folder: folder.to_owned(), kind, entries, typed: String::new() }
+            list(folder, filter.1).map_err(|cause| Notice::error(t!("picker-unreadable", cause)));
+        Self { folder: folder.to_owned(), filter, entries, typed: String::new() }
     }
 
     pub fn show(&mut self, ui: &mut Ui) -> Picked {
-        let mut page = Page::new(ui, "", self.kind.0, &files::name(&self.folder));
+        let mut page = Page::new(ui, "", self.filter.0, &files::name(&self.folder));
         let chosen = page.body(|ui| {
             let typed = focus_first(field(ui, t!("picker-field"), &mut self.typed, ""), ui);
             let mut chosen = is_entered(&typed).then(|| self.folder.join(self.typed.trim()));
@@ -74,12 +74,12 @@ impl Picker {
             }
             chosen
         });
-        let above = page
+        let parent = page
             .button(t!("label-up-one-folder"))
             .then(|| self.folder.parent().map(Path::to_owned))
             .flatten();
-        match chosen.or(above) {
-            Some(path) if path.is_dir() => *self = Self::new(&path, self.kind),
+        match chosen.or(parent) {
+            Some(path) if path.is_dir() => *self = Self::new(&path, self.filter),
             Some(path) => return Picked::File(path),
             None => {}
         }
@@ -87,20 +87,21 @@ impl Picker {
     }
 }
 
-fn list(folder: &Path, endings: &[&str]) -> std::io::Result<Vec<(PathBuf, bool)>> {
+fn list(folder: &Path, extensions: &[&str]) -> std::io::Result<Vec<(PathBuf, bool)>> {
     let mut entries = Vec::new();
     for path in fs::read_dir(folder)?.flatten().map(|entry| entry.path()) {
         let is_hidden =
             path.file_name().is_some_and(|name| name.as_encoded_bytes().starts_with(b"."));
-        let is_wanted = path
-            .extension()
-            .is_some_and(|ending| endings.iter().any(|known| ending.eq_ignore_ascii_case(known)));
-        if let Some(facts) =
-            fs::metadata(&path).ok().filter(|facts| !is_hidden && (is_wanted || facts.is_dir()))
+        let is_wanted = path.extension().is_some_and(|extension| {
+            extensions.iter().any(|known| extension.eq_ignore_ascii_case(known))
+        });
+        if let Some(metadata) = fs::metadata(&path)
+            .ok()
+            .filter(|metadata| !is_hidden && (is_wanted || metadata.is_dir()))
         {
             entries.push((
-                facts.is_dir(),
-                Reverse(facts.modified().ok().filter(|_| facts.is_file())),
+                metadata.is_dir(),
+                Reverse(metadata.modified().ok().filter(|_| metadata.is_file())),
                 path,
             ));
         }

@@ -26,7 +26,9 @@ impl ScanFeedback {
                 return Some(result);
             }
             Ok(ScanProgress::Parts(parts)) => (self.parts, self.notice) = (Some(parts), None),
-            Ok(ScanProgress::Lacking(what)) => self.notice = Some(Notice(Tone::Good, what + ".")),
+            Ok(ScanProgress::Lacking(message)) => {
+                self.notice = Some(Notice(Tone::Good, message + "."))
+            }
             Err(error) if error.remedy() == Some(Remedy::MoveFile) => {
                 let remedy = t!("scan-confined", folder = files::name(folder));
                 self.notice = Some(Notice::error(error).then(&remedy));

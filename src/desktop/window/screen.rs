@@ -13,7 +13,7 @@ pub trait Screen<S> {
     /// For a screen that handles a secret: how long it may go without input before the window
     /// locks.
     #[cfg(feature = "signer")]
-    fn patience(&self) -> Option<std::time::Duration> {
+    fn idle_timeout(&self) -> Option<std::time::Duration> {
         None
     }
 }

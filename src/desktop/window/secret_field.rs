@@ -20,29 +20,29 @@ const CAPACITY: usize = 2048;
 pub struct SecretField {
     text: Zeroizing<String>,
     /// How many characters stand after the cursor.
-    ahead: usize,
+    chars_after_cursor: usize,
     pub is_revealed: bool,
-    takes_paste: bool,
+    accepts_paste: bool,
     /// Whether Enter also ends a word, as a space does.
     is_for_words: bool,
     is_caps_lock_on: bool,
 }
 
 /// The result of showing the field for one frame.
-pub struct Typed {
+pub struct FieldResponse {
     pub response: Response,
     pub is_entered: bool,
     /// Backspace was pressed with nothing left to erase.
-    pub is_backed_out: bool,
+    pub is_backspace_on_empty: bool,
 }
 
 impl Default for SecretField {
     fn default() -> Self {
         Self {
             text: memory::pinned_text(CAPACITY).into(),
-            ahead: 0,
+            chars_after_cursor: 0,
             is_revealed: false,
-            takes_paste: false,
+            accepts_paste: false,
             is_for_words: false,
             is_caps_lock_on: false,
         }
@@ -59,7 +59,7 @@ impl SecretField {
     /// copied out.
     #[cfg(feature = "companion")]
     pub fn taking_paste() -> Self {
-        Self { takes_paste: true, ..Self::default() }
+        Self { accepts_paste: true, ..Self::default() }
     }
 
     #[cfg(feature = "signer")]
@@ -72,11 +72,11 @@ impl SecretField {
     #[cfg(feature = "signer")]
     pub fn take_words(&mut self) -> Zeroizing<String> {
         let end = self.text.rfind(' ').map_or(0, |space| space + 1);
-        let (words, rest) =
-            (self.text[..end].to_lowercase(), Zeroizing::new(self.text[end..].to_owned()));
+        let words = self.text[..end].to_lowercase();
+        let rest = Zeroizing::new(self.text[end..].to_owned());
         self.text.zeroize();
         self.text.push_str(&rest);
-        self.ahead = self.ahead.min(rest.chars().count());
+        self.chars_after_cursor = self.chars_after_cursor.min(rest.chars().count());
         words.into()
     }
 
@@ -86,28 +86,28 @@ impl SecretField {
 
     pub fn clear(&mut self) {
         self.text.zeroize();
-        self.ahead = 0;
+        self.chars_after_cursor = 0;
     }
 
     /// Replaces the content with `text` and reveals it, for the user to read. `text` is wiped.
     #[cfg(feature = "signer")]
-    pub fn offer(&mut self, text: &mut String) {
+    pub fn set_revealed_text(&mut self, text: &mut String) {
         self.clear();
-        self.append(text);
+        self.insert_and_wipe(text);
         self.is_revealed = true;
     }
 
     /// The byte offset of the character that is `from_end` characters before the end.
-    fn place(&self, from_end: usize) -> Option<usize> {
+    fn offset_from_end(&self, from_end: usize) -> Option<usize> {
         let starts = self.text.char_indices().map(|(at, _)| at);
         starts.chain([self.text.len()]).nth_back(from_end)
     }
 
     fn cursor(&self) -> usize {
-        self.place(self.ahead).unwrap_or_default()
+        self.offset_from_end(self.chars_after_cursor).unwrap_or_default()
     }
 
-    pub fn show(&mut self, ui: &mut Ui, name: &str) -> Typed {
+    pub fn show(&mut self, ui: &mut Ui, name: &str) -> FieldResponse {
         ui.scope(|ui| {
             ui.spacing_mut().item_spacing.y = 4.0;
             let caps_lock = RichText::new(t!("label-caps-lock-is-on")).size(SMALL);
@@ -134,7 +134,7 @@ impl SecretField {
         .inner
     }
 
-    fn edit(&mut self, ui: &mut Ui, name: &str) -> Typed {
+    fn edit(&mut self, ui: &mut Ui, name: &str) -> FieldResponse {
         let width = FIELD_WIDTH.min(ui.available_width() - 90.0);
         // The id is the buffer's address, which never changes, so the field keeps the focus when a
         // notice appears above it.
@@ -145,13 +145,13 @@ impl SecretField {
         if response.clicked() {
             response.request_focus();
         }
-        let mut typed = Typed { response, is_entered: false, is_backed_out: false };
+        let mut typed = FieldResponse { response, is_entered: false, is_backspace_on_empty: false };
         if typed.response.has_focus() {
             let filter = EventFilter { horizontal_arrows: true, ..Default::default() };
             ui.memory_mut(|memory| memory.set_focus_lock_filter(typed.response.id, filter));
             ui.input_mut(|input| {
                 let is_shifted = &mut input.modifiers.shift.clone();
-                input.events.retain_mut(|event| !self.takes(event, is_shifted, &mut typed));
+                input.events.retain_mut(|event| !self.handle_event(event, is_shifted, &mut typed));
             });
         }
         self.paint(ui, &typed.response);
@@ -159,35 +159,45 @@ impl SecretField {
     }
 
     /// Applies an input event, and returns whether the field consumed it.
-    fn takes(&mut self, event: &mut Event, is_shifted: &mut bool, typed: &mut Typed) -> bool {
+    fn handle_event(
+        &mut self,
+        event: &mut Event,
+        is_shifted: &mut bool,
+        typed: &mut FieldResponse,
+    ) -> bool {
         match event {
-            Event::Paste(text) if self.takes_paste => self.append(text),
+            Event::Paste(text) if self.accepts_paste => self.insert_and_wipe(text),
             Event::Text(text) => {
                 // egui does not report Caps Lock, but a letter's case and the Shift key reveal it.
                 if let Some(letter) = text.chars().find(|c| c.is_uppercase() || c.is_lowercase()) {
                     self.is_caps_lock_on = letter.is_uppercase() != *is_shifted;
                 }
-                self.append(text);
+                self.insert_and_wipe(text);
             }
             Event::Key { key, pressed: true, modifiers, .. } => match key {
                 Key::Backspace | Key::U if modifiers.ctrl => self.clear(),
-                Key::Backspace => match self.place(self.ahead + 1) {
+                Key::Backspace => match self.offset_from_end(self.chars_after_cursor + 1) {
                     Some(at) => drop(self.text.remove(at)),
-                    None => typed.is_backed_out |= self.text.is_empty(),
+                    None => typed.is_backspace_on_empty |= self.text.is_empty(),
                 },
-                Key::Delete if self.ahead > 0 => {
+                Key::Delete if self.chars_after_cursor > 0 => {
                     let at = self.cursor();
                     self.text.remove(at);
-                    self.ahead -= 1;
+                    self.chars_after_cursor -= 1;
                 }
-                Key::ArrowLeft => self.ahead = (self.ahead + 1).min(self.text.chars().count()),
-                Key::ArrowRight => self.ahead = self.ahead.saturating_sub(1),
-                Key::Home => self.ahead = self.text.chars().count(),
-                Key::End => self.ahead = 0,
+                Key::ArrowLeft => {
+                    self.chars_after_cursor =
+                        (self.chars_after_cursor + 1).min(self.text.chars().count())
+                }
+                Key::ArrowRight => {
+                    self.chars_after_cursor = self.chars_after_cursor.saturating_sub(1)
+                }
+                Key::Home => self.chars_after_cursor = self.text.chars().count(),
+                Key::End => self.chars_after_cursor = 0,
                 Key::Enter => {
-                    self.ahead = 0;
+                    self.chars_after_cursor = 0;
                     typed.is_entered = true;
-                    self.append(&mut if self.is_for_words { " " } else { "" }.into());
+                    self.insert_and_wipe(&mut if self.is_for_words { " " } else { "" }.into());
                 }
                 _ => {
                     *is_shifted = modifiers.shift;
@@ -200,7 +210,7 @@ impl SecretField {
     }
 
     /// Inserts `text` at the cursor if it fits, and wipes `text`.
-    fn append(&mut self, text: &mut String) {
+    fn insert_and_wipe(&mut self, text: &mut String) {
         if self.text.len() + text.len() <= CAPACITY {
             let at = self.cursor();
             self.text.insert_str(at, text);
@@ -209,19 +219,18 @@ impl SecretField {
     }
 
     fn paint(&self, ui: &Ui, response: &Response) {
-        let (theme, rect) = (Theme::of(ui), response.rect);
+        let theme = Theme::of(ui);
+        let rect = response.rect;
         ui.painter().rect(rect, 6, theme.card, Stroke::new(1.0, theme.line), StrokeKind::Inside);
         let shown = if self.is_revealed {
             self.text.to_string()
         } else {
             "•".repeat(self.text.chars().count())
         };
-        let (inner, painter) = (
-            rect.shrink2(vec2(10.0, 0.0)),
-            ui.painter().with_clip_rect(rect.shrink(4.0).intersect(ui.clip_rect())),
-        );
+        let inner = rect.shrink2(vec2(10.0, 0.0));
+        let painter = ui.painter().with_clip_rect(rect.shrink(4.0).intersect(ui.clip_rect()));
         let galley = painter.layout_no_wrap(shown, FontId::monospace(17.0), theme.text);
-        let before = CCursor::new(self.text.chars().count() - self.ahead);
+        let before = CCursor::new(self.text.chars().count() - self.chars_after_cursor);
         let cursor = galley.pos_from_cursor(before).left();
         // The cursor stays in view.
         let left = inner.left().min(inner.right() - cursor);

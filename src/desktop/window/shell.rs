@@ -74,7 +74,7 @@ impl<S: Session> Window<S> {
             viewport: viewport.with_inner_size(SIZE).with_min_inner_size(MIN_SIZE),
             // Dithering would speckle the codes.
             dithering: false,
-            clipboard_shortcuts: !S::THEME.is_cold,
+            clipboard_shortcuts: !S::THEME.is_signer,
             ..Default::default()
         };
         let start = |creation: &eframe::CreationContext| {
@@ -105,6 +105,6 @@ impl<S: Session> eframe::App for Window<S> {
     }
 
     fn ui(&mut self, ui: &mut Ui, _: &mut eframe::Frame) {
-        memory::discreetly(|| self.show(ui));
+        memory::with_stack_wipe(|| self.show(ui));
     }
 }

@@ -12,7 +12,7 @@ use image::RgbaImage;
 
 pub struct Theme {
     pub name: &'static str,
-    pub is_cold: bool,
+    pub is_signer: bool,
     icon: &'static [u8],
     pub page: Color32,
     pub card: Color32,
@@ -31,7 +31,7 @@ const fn colour(hex: u32) -> Color32 {
 
 pub const COLD: Theme = Theme {
     name: t!("window-signer"),
-    is_cold: true,
+    is_signer: true,
     icon: include_bytes!("../../../assets/signer.png"),
     page: colour(0x0d1624),
     card: colour(0x172538),
@@ -46,7 +46,7 @@ pub const COLD: Theme = Theme {
 
 pub const WARM: Theme = Theme {
     name: t!("window-companion"),
-    is_cold: false,
+    is_signer: false,
     icon: include_bytes!("../../../assets/companion.png"),
     page: colour(0xfaf5ec),
     card: colour(0xffffff),
@@ -79,7 +79,7 @@ impl Theme {
 
     pub fn apply(&self, context: &Context) {
         context.set_fonts(fonts());
-        context.set_theme(if self.is_cold { egui::Theme::Dark } else { egui::Theme::Light });
+        context.set_theme(if self.is_signer { egui::Theme::Dark } else { egui::Theme::Light });
         context.global_style_mut(|style| {
             style.visuals = self.visuals();
             style.text_styles.extend([
@@ -95,18 +95,19 @@ impl Theme {
             style.spacing.icon_width_inner = 14.0;
             style.spacing.icon_spacing = 10.0;
             style.spacing.scroll = ScrollStyle { foreground_color: true, ..ScrollStyle::solid() };
-            style.interaction.selectable_labels = !self.is_cold;
+            style.interaction.selectable_labels = !self.is_signer;
             style.animation_time = 0.0;
             style.scroll_animation = egui::style::ScrollAnimation::none();
         });
     }
 
     fn visuals(&self) -> Visuals {
-        let mut visuals = if self.is_cold { Visuals::dark() } else { Visuals::light() };
+        let mut visuals = if self.is_signer { Visuals::dark() } else { Visuals::light() };
         visuals.weak_text_color = Some(self.quiet);
-        (visuals.panel_fill, visuals.window_fill) = (self.page, self.card);
-        (visuals.extreme_bg_color, visuals.text_edit_bg_color) =
-            (self.line.gamma_multiply(0.4), Some(self.card));
+        visuals.panel_fill = self.page;
+        visuals.window_fill = self.card;
+        visuals.extreme_bg_color = self.line.gamma_multiply(0.4);
+        visuals.text_edit_bg_color = Some(self.card);
         visuals.selection.bg_fill = self.page.lerp_to_gamma(self.accent, 0.35);
         visuals.selection.stroke = Stroke::new(1.5, self.text);
         visuals.slider_trailing_fill = true;
@@ -114,18 +115,19 @@ impl Theme {
         visuals.text_cursor.blink = false;
         visuals.text_cursor.stroke = Stroke::new(2.0, self.accent);
         let widgets = &mut visuals.widgets;
-        for (look, edge) in [
+        for (widget, edge) in [
             (&mut widgets.noninteractive, self.line),
             (&mut widgets.inactive, self.line),
             (&mut widgets.hovered, self.accent),
             (&mut widgets.active, self.accent),
             (&mut widgets.open, self.accent),
         ] {
-            (look.weak_bg_fill, look.bg_fill) =
-                (self.card, self.card.lerp_to_gamma(self.line, 0.6));
-            (look.bg_stroke, look.fg_stroke) =
-                (Stroke::new(1.0, edge), Stroke::new(2.0, self.text));
-            (look.corner_radius, look.expansion) = (6.into(), 0.0);
+            widget.weak_bg_fill = self.card;
+            widget.bg_fill = self.card.lerp_to_gamma(self.line, 0.6);
+            widget.bg_stroke = Stroke::new(1.0, edge);
+            widget.fg_stroke = Stroke::new(2.0, self.text);
+            widget.corner_radius = 6.into();
+            widget.expansion = 0.0;
         }
         visuals
     }

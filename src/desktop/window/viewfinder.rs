@@ -16,34 +16,32 @@ use super::{
     theme::{ROUNDING, Theme},
     widgets::{Notice, Tone, busy, caption, notice},
 };
-use crate::{input_files, window::keep_awake::Awake};
+use crate::{input_files, window::keep_awake::KeepAwake};
 
 pub struct Viewfinder {
     feed: Option<CameraFeed>,
     cameras: Vec<(u32, String)>,
-    number: Option<u32>,
+    camera_number: Option<u32>,
     failure: Option<String>,
     picture: Option<(TextureHandle, FrameScan)>,
     is_unmirrored: bool,
     picker: Option<Picker>,
-    reading: Option<Job<Result<Vec<Payload>>>>,
-    _awake: Awake,
+    file_job: Option<Job<Result<Vec<Payload>>>>,
+    _keep_awake: KeepAwake,
 }
 
 impl Viewfinder {
     pub fn new() -> Self {
-        let (feed, cameras, number, failure, picture, picker, reading) = Default::default();
-        let _awake = Awake::keep();
         Self {
-            feed,
-            cameras,
-            number,
-            failure,
-            picture,
+            feed: None,
+            cameras: Vec::new(),
+            camera_number: None,
+            failure: None,
+            picture: None,
             is_unmirrored: false,
-            picker,
-            reading,
-            _awake,
+            picker: None,
+            file_job: None,
+            _keep_awake: KeepAwake::start(),
         }
     }
 
@@ -55,7 +53,7 @@ impl Viewfinder {
         if !dropped.is_empty() {
             self.read(ui, dropped);
         }
-        self.update(ui).into_iter().map(Ok).chain(Job::finish(&mut self.reading)).collect()
+        self.update(ui).into_iter().map(Ok).chain(Job::finish(&mut self.file_job)).collect()
     }
 
     pub fn pick_in(&mut self, folder: &Path) {
@@ -81,36 +79,40 @@ impl Viewfinder {
 
     fn read(&mut self, ui: &Ui, paths: Vec<PathBuf>) {
         self.picker = None;
-        self.reading = Some(Job::start(ui.ctx(), move || input_files::payloads_in(&paths)));
+        self.file_job = Some(Job::start(ui.ctx(), move || input_files::payloads_in(&paths)));
     }
 
-    fn open(&mut self, ui: &Ui, number: Option<u32>) {
-        (self.number, self.failure, self.picture) = (number, None, None);
-        self.feed = Some(CameraFeed::start(ui.ctx(), number, self.feed.take()));
+    fn open(&mut self, ui: &Ui, camera_number: Option<u32>) {
+        self.camera_number = camera_number;
+        self.failure = None;
+        self.picture = None;
+        self.feed = Some(CameraFeed::start(ui.ctx(), camera_number, self.feed.take()));
     }
 
     fn update(&mut self, ui: &Ui) -> Vec<Vec<Payload>> {
-        let Some(news) = self.feed.as_ref().map(CameraFeed::news) else {
+        let Some(update) = self.feed.as_ref().map(CameraFeed::take_update) else {
             self.open(ui, None);
             return Vec::new();
         };
-        self.cameras = news.cameras.unwrap_or_else(|| std::mem::take(&mut self.cameras));
-        self.number = news.opened.or(self.number);
-        if let Some((frame, frame_scan)) = news.frame {
+        self.cameras = update.cameras.unwrap_or_else(|| std::mem::take(&mut self.cameras));
+        self.camera_number = update.opened.or(self.camera_number);
+        if let Some((frame, frame_scan)) = update.frame {
             let image =
                 ColorImage::from_gray([frame.width() as usize, frame.height() as usize], &frame);
             self.picture =
                 Some((ui.ctx().load_texture("camera", image, TextureOptions::LINEAR), frame_scan));
         }
-        if let Some(failure) = news.failure {
+        if let Some(failure) = update.failure {
             let Notice(_, text) = Notice::error(failure).then(t!("scan-or-picture"));
-            (self.failure, self.picture) = (Some(text), None);
+            self.failure = Some(text);
+            self.picture = None;
         }
-        news.codes
+        update.codes
     }
 
     pub fn paint(&self, ui: &mut Ui, space: Rect) {
-        let (painter, theme) = (ui.painter().clone(), Theme::of(ui));
+        let painter = ui.painter().clone();
+        let theme = Theme::of(ui);
         painter.rect_filled(space, ROUNDING, Color32::from_gray(8));
         let Some((texture, frame_scan)) = &self.picture else {
             let words = self.failure.as_deref().unwrap_or(t!("label-starting-the-camera"));
@@ -144,9 +146,15 @@ impl Viewfinder {
         let mut wanted = None;
         if self.cameras.len() > 1 {
             caption(ui, t!("label-camera"));
-            for (number, name) in &self.cameras {
-                if ui.radio(self.number == Some(*number), format!("{name} ({number})")).clicked() {
-                    wanted = Some(Some(*number));
+            for (camera_number, name) in &self.cameras {
+                if ui
+                    .radio(
+                        self.camera_number == Some(*camera_number),
+                        format!("{name} ({camera_number})"),
+                    )
+                    .clicked()
+                {
+                    wanted = Some(Some(*camera_number));
                 }
             }
         }
@@ -157,8 +165,10 @@ impl Viewfinder {
         } else if ui.button(t!("label-look-for-a-camera-again")).clicked() {
             wanted = Some(None);
         }
-        wanted.into_iter().for_each(|number| self.open(ui, number));
-        if self.reading.is_some() {
+        if let Some(camera_number) = wanted {
+            self.open(ui, camera_number);
+        }
+        if self.file_job.is_some() {
             busy(ui, t!("label-reading-the-picture"));
         }
         let hint = self.picture.iter().filter_map(|(_, frame_scan)| frame_scan.hint);

@@ -52,7 +52,8 @@ impl Notice {
 }
 
 pub fn notice(ui: &mut Ui, tone: Tone, text: &str) {
-    let (colour, theme) = (tone.colour(ui), Theme::of(ui));
+    let colour = tone.colour(ui);
+    let theme = Theme::of(ui);
     let frame =
         Frame::new().fill(theme.page.lerp_to_gamma(colour, 0.13)).stroke(Stroke::new(1.0, colour));
     frame.corner_radius(ROUNDING).inner_margin(Margin::symmetric(14, 8)).show(ui, |ui| {
@@ -87,9 +88,10 @@ pub fn folded<R>(ui: &mut Ui, title: &str, add: impl FnOnce(&mut Ui) -> R) -> Op
 }
 
 /// Draws the icon of a tone: a tick, an exclamation mark or a dot.
-fn mark(ui: &mut Ui, tone: Tone) {
+fn tone_icon(ui: &mut Ui, tone: Tone) {
     let centre = ui.allocate_exact_size(vec2(24.0, 24.0), Sense::hover()).0.center();
-    let (painter, theme) = (ui.painter(), Theme::of(ui));
+    let painter = ui.painter();
+    let theme = Theme::of(ui);
     let line = |points: &[(f32, f32)]| {
         let points = points.iter().map(|&(x, y)| centre + vec2(x, y)).collect();
         painter.add(Shape::line(points, Stroke::new(2.5, theme.card)));
@@ -110,11 +112,13 @@ fn mark(ui: &mut Ui, tone: Tone) {
 /// A line of a checklist.
 pub fn row(ui: &mut Ui, tone: Tone, title: &str, detail: Option<&str>) {
     ui.horizontal_top(|ui| {
-        mark(ui, tone);
+        tone_icon(ui, tone);
         ui.vertical(|ui| {
             ui.spacing_mut().item_spacing.y = 0.0;
             ui.label(RichText::new(title).font(bold(BODY)));
-            detail.map(|detail| caption(ui, detail));
+            if let Some(detail) = detail {
+                caption(ui, detail);
+            }
         });
     });
 }

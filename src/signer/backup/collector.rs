@@ -16,7 +16,7 @@ pub struct BackupCollector(Vec<Share>);
 
 /// The content of one code or text: a complete backup, or shares of one.
 enum BackupPart {
-    Whole(DecodedBackup),
+    Complete(DecodedBackup),
     Shares(Vec<Share>),
 }
 
@@ -27,8 +27,10 @@ impl BackupPart {
         let is_text =
             |text: &&str| text.chars().all(|c| !c.is_control() || c.is_ascii_whitespace());
         let text = match (str::from_utf8(bytes).ok().filter(is_text), bytes[..].try_into()) {
-            (Some(text), _) => text::tidy(text.trim()),
-            (None, Ok(seed)) => return Ok(Self::Whole(DecodedBackup::Root(Root::from_seed(seed)))),
+            (Some(text), _) => text::normalise(text.trim()),
+            (None, Ok(seed)) => {
+                return Ok(Self::Complete(DecodedBackup::Root(Root::from_seed(seed))));
+            }
             (None, _) if bytes.len() == 16 => return Err(BackupError::Twelve),
             (None, _) => return Err(BackupError::Unrecognised),
         };
@@ -39,7 +41,7 @@ impl BackupPart {
         }
         let lines = text::lines(&text);
         match shares::read(&lines)? {
-            shares if shares.is_empty() => text::read(&lines, *is_scanned).map(Self::Whole),
+            shares if shares.is_empty() => text::read(&lines, *is_scanned).map(Self::Complete),
             shares => Ok(Self::Shares(shares)),
         }
     }
@@ -56,7 +58,7 @@ impl BackupCollector {
         codes: &[Payload],
     ) -> Result<ScanProgress<DecodedBackup>, BackupError> {
         Ok(match self.take(codes)? {
-            DecodedBackup::Lacking(what) => ScanProgress::Lacking(what),
+            DecodedBackup::Lacking(message) => ScanProgress::Lacking(message),
             found => ScanProgress::Done(found),
         })
     }
@@ -64,42 +66,46 @@ impl BackupCollector {
     /// Decodes the backup in `codes`, and stores any shares. Codes that are no backup are ignored
     /// if another one is a backup. A share of another split is an error, and is not stored.
     pub fn take(&mut self, codes: &[Payload]) -> Result<DecodedBackup, BackupError> {
-        let (mut wholes, mut has_share, mut fault) = (Vec::new(), false, None);
+        let mut backups = Vec::new();
+        let mut has_share = false;
+        let mut first_error = None;
         for code in codes {
             match BackupPart::read(code) {
-                Ok(BackupPart::Whole(found)) => wholes.push(found),
+                Ok(BackupPart::Complete(found)) => backups.push(found),
                 Ok(BackupPart::Shares(shares)) => {
                     has_share = true;
                     shares.into_iter().try_for_each(|share| self.add(share))?;
                 }
-                Err(error) => fault = fault.or(Some(error)),
+                Err(error) => first_error = first_error.or(Some(error)),
             }
         }
-        let missing = shares::missing(&self.0);
+        let missing = shares::missing_count(&self.0);
         if has_share && missing == 0 {
-            wholes.push(DecodedBackup::Root(shares::combine(&std::mem::take(&mut self.0))?));
+            backups.push(DecodedBackup::Root(shares::combine(&std::mem::take(&mut self.0))?));
         }
-        let Some(first) = wholes.iter().map(DecodedBackup::keys).min_by_key(Vec::len) else {
-            return match fault {
+        let Some(first) = backups.iter().map(DecodedBackup::keys).min_by_key(Vec::len) else {
+            return match first_error {
                 None if has_share => Ok(DecodedBackup::Lacking(t!(
                     "backup-shares-lacking",
                     have = self.0.len(),
                     missing
                 ))),
-                fault => Err(fault.unwrap_or(BackupError::Unrecognised)),
+                first_error => Err(first_error.unwrap_or(BackupError::Unrecognised)),
             };
         };
-        if !wholes.iter().all(|found| first.iter().all(|key| found.keys().contains(key))) {
+        if !backups.iter().all(|found| first.iter().all(|key| found.keys().contains(key))) {
             return Err(BackupError::Several);
         }
-        Ok(wholes.swap_remove(0).narrowed(|key| first == [key]))
+        Ok(backups.swap_remove(0).resolve_ambiguity(|key| first == [key]))
     }
 
     fn add(&mut self, share: Share) -> Result<(), BackupError> {
-        if !self.0.iter().all(|known| known.fits_with(&share)) {
+        if !self.0.iter().all(|known| known.is_compatible_with(&share)) {
             return Err(BackupError::OtherSplit);
         }
-        self.0.extend((!self.0.contains(&share)).then_some(share));
+        if !self.0.contains(&share) {
+            self.0.push(share);
+        }
         Ok(())
     }
 }

@@ -45,7 +45,7 @@ impl Explain for BackupError {}
 
 impl BackupError {
     /// Whether the user must enter a different share, since correcting a word cannot help.
-    pub fn needs_another_paper(&self) -> bool {
+    pub fn needs_another_share(&self) -> bool {
         matches!(self, Self::OtherShare | Self::OtherSplit)
     }
 }

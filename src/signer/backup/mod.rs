@@ -19,7 +19,7 @@ pub use self::{
     dice::{DiceError, MIN_ROLLS, dice_rolls},
     error::BackupError,
     shares::{MAX_SHARES, Share, Split},
-    text::{are_placed, entries},
+    text::{are_position_pairs, written_words},
     typed::Typed,
     words::random_passphrase,
 };

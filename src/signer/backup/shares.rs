@@ -15,9 +15,9 @@ pub const MAX_SHARES: u8 = 16;
 /// Five bytes of metadata that identify the share within its split, and 32 bytes of share value.
 const SHARE_BYTES: usize = 37;
 /// The encoded CBOR tags `sskr` and its predecessor `crypto-sskr`.
-const TAGS: [[u8; 3]; 2] = [[0xd9, 0x9d, 0x75], [0xd9, 0x01, 0x35]];
+const CBOR_TAGS: [[u8; 3]; 2] = [[0xd9, 0x9d, 0x75], [0xd9, 0x01, 0x35]];
 /// The CBOR header of a byte string of `SHARE_BYTES`.
-const HEAD: [u8; 2] = [0x58, SHARE_BYTES as u8];
+const CBOR_HEADER: [u8; 2] = [0x58, SHARE_BYTES as u8];
 
 /// The Bytewords list, indexed by byte value.
 pub static BYTEWORDS: LazyLock<Vec<&str>> = LazyLock::new(|| {
@@ -43,7 +43,7 @@ pub struct Share(Zeroizing<Vec<u8>>);
 
 /// The system's random generator, which records any failure. The `sskr` crate's default generator
 /// would keep its state in memory, and that state with one share gives the root.
-struct Randomness(Result<(), NoRandomness>);
+struct SystemRng(Result<(), NoRandomness>);
 
 impl Split {
     pub fn new(needed: u8, total: u8) -> Result<Self, SplitError> {
@@ -78,21 +78,21 @@ impl fmt::Display for Split {
 
 impl Root {
     pub(crate) fn split(&self, split: Split) -> Result<Vec<Share>, NoRandomness> {
-        let mut randomness = Randomness(Ok(()));
+        let mut rng = SystemRng(Ok(()));
         let mut generate = || {
             let group = sskr::GroupSpec::new(split.needed.into(), split.total.into())?;
-            let (spec, secret) =
-                (sskr::Spec::new(1, vec![group])?, sskr::Secret::new(self.seed())?);
-            sskr::sskr_generate_using(&spec, &secret, &mut randomness)
+            let spec = sskr::Spec::new(1, vec![group])?;
+            let secret = sskr::Secret::new(self.seed())?;
+            sskr::sskr_generate_using(&spec, &secret, &mut rng)
         };
         let shares = generate().expect("a `Split` is within SSKR's limits");
-        randomness.0.map(|()| shares.into_iter().flatten().map(|one| Share(one.into())).collect())
+        rng.0.map(|()| shares.into_iter().flatten().map(|one| Share(one.into())).collect())
     }
 }
 
 impl Share {
     pub fn words(&self) -> Zeroizing<String> {
-        let cbor = Zeroizing::new([&TAGS[0][..], &HEAD, &self.0].concat());
+        let cbor = Zeroizing::new([&CBOR_TAGS[0][..], &CBOR_HEADER, &self.0].concat());
         let words = Zeroizing::new(bytewords::encode(&cbor, Style::Standard));
         memory::pin(words.as_str());
         words
@@ -100,13 +100,13 @@ impl Share {
 
     /// The share as an upper-case UR, for a QR code.
     pub fn ur(&self) -> Zeroizing<String> {
-        let cbor = Zeroizing::new([&HEAD[..], &self.0].concat());
+        let cbor = Zeroizing::new([&CBOR_HEADER[..], &self.0].concat());
         Zeroizing::new(ur::encode(&cbor, &ur::Type::Custom("sskr")).to_ascii_uppercase())
     }
 
     fn from_cbor(cbor: &[u8]) -> Result<Self, BackupError> {
-        let untagged = TAGS.iter().find_map(|tag| cbor.strip_prefix(tag)).unwrap_or(cbor);
-        let bytes = untagged.strip_prefix(&HEAD).filter(|bytes| bytes.len() == SHARE_BYTES);
+        let untagged = CBOR_TAGS.iter().find_map(|tag| cbor.strip_prefix(tag)).unwrap_or(cbor);
+        let bytes = untagged.strip_prefix(&CBOR_HEADER).filter(|bytes| bytes.len() == SHARE_BYTES);
         bytes.map(|bytes| Self(bytes.to_vec().into())).ok_or(BackupError::OtherShare)
     }
 
@@ -121,7 +121,7 @@ impl Share {
         let is_known = |word: &&str| BYTEWORDS.contains(word);
         if words
             .get(3)
-            .is_some_and(|word| is_known(word) && *word != BYTEWORDS[usize::from(HEAD[0])])
+            .is_some_and(|word| is_known(word) && *word != BYTEWORDS[usize::from(CBOR_HEADER[0])])
         {
             return Err(BackupError::OtherShare);
         } else if let Some(at) = words.iter().position(|word| !is_known(word)) {
@@ -135,37 +135,39 @@ impl Share {
 
     /// The bytes that all shares of a split have in common: its identifier, group threshold and
     /// group count.
-    fn split(&self) -> &[u8] {
+    fn split_header(&self) -> &[u8] {
         &self.0[..3]
     }
 
     /// The share's group index and member index.
-    fn place(&self) -> (u8, u8) {
+    fn indices(&self) -> (u8, u8) {
         (self.0[3] >> 4, self.0[4])
     }
 
     /// Whether both are of one split, and are not different shares with the same indices.
-    pub(super) fn fits_with(&self, other: &Self) -> bool {
-        self.split() == other.split() && (self.place() != other.place() || self == other)
+    pub(super) fn is_compatible_with(&self, other: &Self) -> bool {
+        self.split_header() == other.split_header()
+            && (self.indices() != other.indices() || self == other)
     }
 }
 
 /// Whether the words begin with the three that spell a share's CBOR tag.
-pub fn begins_one(words: &[impl AsRef<str>]) -> bool {
+pub fn starts_with_share_tag(words: &[impl AsRef<str>]) -> bool {
     let spells = |tag: &[u8; 3]| {
         let spelling = tag.iter().map(|&byte| BYTEWORDS[usize::from(byte)]);
         words.iter().take(3).map(AsRef::as_ref).eq(spelling)
     };
-    TAGS.iter().any(spells)
+    CBOR_TAGS.iter().any(spells)
 }
 
 /// Parses every share in these lines, whether or not its words are numbered.
 pub fn read(lines: &[&str]) -> Result<Vec<Share>, BackupError> {
-    let lines: Vec<_> = lines.iter().map(|line| text::entries(line)).collect();
-    let (mut sheets, mut bare) = (Vec::<Vec<(usize, &str)>>::new(), Vec::new());
+    let lines: Vec<_> = lines.iter().map(|line| text::written_words(line)).collect();
+    let mut sheets: Vec<Vec<(usize, &str)>> = Vec::new();
+    let mut unnumbered = Vec::new();
     for line in &lines {
         let Some(entries) = text::numbered(line) else {
-            bare.extend(line.iter().map(|entry| entry.1));
+            unnumbered.extend(line.iter().map(|entry| entry.1));
             continue;
         };
         // Skip words of up to two letters, as in the heading "2 of 3". Word 1 of every share is
@@ -178,22 +180,24 @@ pub fn read(lines: &[&str]) -> Result<Vec<Share>, BackupError> {
         }
     }
     sheets.iter_mut().for_each(|sheet| sheet.sort());
-    sheets.retain(|sheet| begins_one(&Vec::from_iter(sheet.iter().map(|entry| entry.1))));
+    sheets
+        .retain(|sheet| starts_with_share_tag(&Vec::from_iter(sheet.iter().map(|entry| entry.1))));
     let numbered = sheets.into_iter().map(|sheet| {
-        let fault = BackupError::ShareLength(sheet.len());
-        Share::from_words(&text::in_order(sheet).ok_or(fault)?)
+        let error = BackupError::ShareLength(sheet.len());
+        Share::from_words(&text::in_order(sheet).ok_or(error)?)
     });
-    let starts = (0..bare.len()).filter(|&at| begins_one(&bare[at..]));
-    let bare = starts.map(|at| Share::from_words(&bare[at..bare.len().min(at + SHARE_WORDS)]));
-    numbered.chain(bare).collect()
+    let starts = (0..unnumbered.len()).filter(|&at| starts_with_share_tag(&unnumbered[at..]));
+    let unnumbered =
+        starts.map(|at| Share::from_words(&unnumbered[at..unnumbered.len().min(at + SHARE_WORDS)]));
+    numbered.chain(unnumbered).collect()
 }
 
 /// How many more shares are needed. Another program's split may have several groups. A group from
 /// which no share was seen counts as needing one.
-pub fn missing(shares: &[Share]) -> usize {
+pub fn missing_count(shares: &[Share]) -> usize {
     let mut lacking = BTreeMap::new();
     for share in shares {
-        let group = lacking.entry(share.place().0).or_insert(usize::from(share.0[3] & 15) + 1);
+        let group = lacking.entry(share.indices().0).or_insert(usize::from(share.0[3] & 15) + 1);
         *group = group.saturating_sub(1);
     }
     let mut lacking: Vec<_> = lacking.into_values().collect();
@@ -208,7 +212,7 @@ pub fn combine(shares: &[Share]) -> Result<Root, BackupError> {
     root.ok_or(BackupError::OtherSplit)
 }
 
-impl rand_core::RngCore for Randomness {
+impl rand_core::RngCore for SystemRng {
     fn next_u32(&mut self) -> u32 {
         rand_core::impls::next_u32_via_fill(self)
     }
@@ -224,6 +228,6 @@ impl rand_core::RngCore for Randomness {
     }
 }
 
-impl rand_core::CryptoRng for Randomness {}
+impl rand_core::CryptoRng for SystemRng {}
 
-impl bc_rand::RandomNumberGenerator for Randomness {}
+impl bc_rand::RandomNumberGenerator for SystemRng {}

@@ -16,7 +16,7 @@ pub type WrittenWord<'t> = (Option<usize>, &'t str);
 
 /// Converts to NFC and lower case, and adds a space after each Chinese word, since people write
 /// none.
-pub fn tidy(text: &str) -> Zeroizing<String> {
+pub fn normalise(text: &str) -> Zeroizing<String> {
     let space = |c: char| matches!(c, '\u{4e00}'..='\u{9fff}').then_some(' ');
     let letters = text.nfc().flat_map(char::to_lowercase);
     Zeroizing::new(letters.flat_map(|c| [c].into_iter().chain(space(c))).collect())
@@ -24,7 +24,7 @@ pub fn tidy(text: &str) -> Zeroizing<String> {
 
 /// The lines of a normalised text, without comments, headings and fingerprint lines.
 pub fn lines(text: &str) -> Vec<&str> {
-    text.lines().map(without_remarks).filter(|line| !has_fingerprint(line)).collect()
+    text.lines().map(strip_comment_and_heading).filter(|line| !has_fingerprint(line)).collect()
 }
 
 fn tokens(line: &str) -> impl Iterator<Item = &str> {
@@ -49,14 +49,14 @@ pub fn read(lines: &[&str], is_scanned: bool) -> Result<DecodedBackup, BackupErr
     let are_words = all.iter().all(|token| words::english_index(token).is_some());
     match digits.len() {
         0 => Err(BackupError::Unrecognised),
-        _ if let Some(numbers) = numbers(&all) => from_numbers(&numbers?, is_scanned),
+        _ if let Some(numbers) = word_numbers(&all) => from_numbers(&numbers?, is_scanned),
         _ if are_words || !is_hex(&digits) => {
-            with_words(lines).map(DecodedBackup::Root).or_else(|fault| {
+            from_word_lines(lines).map(DecodedBackup::Root).or_else(|error| {
                 // Numbers may stand under a title.
                 let rows = lines.iter().filter(|line| tokens(line).all(is_number));
                 let all: Vec<_> = rows.flat_map(|line| tokens(line)).collect();
                 from_numbers(
-                    &numbers(&all).filter(|_| all.len() >= WORDS).ok_or(fault)??,
+                    &word_numbers(&all).filter(|_| all.len() >= WORDS).ok_or(error)??,
                     is_scanned,
                 )
             })
@@ -74,24 +74,24 @@ fn is_hex(token: &str) -> bool {
 
 /// Whether the numbers are pairs of a distinct position (1 to 24) and a word number, as in "7 1234
 /// 8 56".
-pub fn are_placed(numbers: &[usize]) -> bool {
-    let mut places = HashSet::new();
-    let is_place = |pair: &[usize]| {
-        pair.len() == 2 && (1..=WORDS).contains(&pair[0]) && places.insert(pair[0])
+pub fn are_position_pairs(numbers: &[usize]) -> bool {
+    let mut positions = HashSet::new();
+    let is_position = |pair: &[usize]| {
+        pair.len() == 2 && (1..=WORDS).contains(&pair[0]) && positions.insert(pair[0])
     };
-    numbers.chunks(2).all(is_place)
+    numbers.chunks(2).all(is_position)
 }
 
 /// Reads the tokens as word numbers: separate, paired with their positions, or run together in
 /// fours. `None` if they are something else.
-fn numbers(tokens: &[&str]) -> Option<Result<Zeroizing<Vec<usize>>, BackupError>> {
+fn word_numbers(tokens: &[&str]) -> Option<Result<Zeroizing<Vec<usize>>, BackupError>> {
     let digits = Some(Zeroizing::new(tokens.concat())).filter(|digits| is_number(digits))?;
     let short = |token: &&str| token.parse().ok().filter(|_| token.len() <= 4);
-    let apart: Option<Vec<usize>> = tokens.iter().map(short).collect();
+    let separate: Option<Vec<usize>> = tokens.iter().map(short).collect();
     // Reversing the list turns (number, position) pairs into (position, number) pairs.
-    let backwards = apart.as_ref().map(|all| Vec::from_iter(all.iter().rev().copied()));
-    let numbers = match backwards.filter(|all| are_placed(all)).or(apart) {
-        Some(all) if are_placed(&all) => {
+    let reversed = separate.as_ref().map(|all| Vec::from_iter(all.iter().rev().copied()));
+    let numbers = match reversed.filter(|all| are_position_pairs(all)).or(separate) {
+        Some(all) if are_position_pairs(&all) => {
             let pairs: Vec<_> = all.chunks(2).map(|pair| (pair[0], pair[1])).collect();
             check_count(pairs.len()).and(in_order(pairs).ok_or(BackupError::Numbering))
         }
@@ -117,22 +117,22 @@ fn from_numbers(numbers: &[usize], is_scanned: bool) -> Result<DecodedBackup, Ba
     }
     let from = |first| from_indices(numbers.iter().map(|number| number.wrapping_sub(first)));
     match (from(0), from(1).filter(|_| !is_scanned)) {
-        (Some(from_zero), Some(from_one)) => Ok(DecodedBackup::Either([from_zero, from_one])),
+        (Some(from_zero), Some(from_one)) => Ok(DecodedBackup::Ambiguous([from_zero, from_one])),
         (one, other) => one.or(other).map(DecodedBackup::Root).ok_or(BackupError::Checksum),
     }
 }
 
 /// Decodes a text of words. If they are unnumbered, any 64 hex digits in the text must be their
 /// root's seed or public key. If they are numbered, hex is ignored like any other note.
-fn with_words(lines: &[&str]) -> Result<Root, BackupError> {
-    let (hex, rest) = without_hex(lines);
+fn from_word_lines(lines: &[&str]) -> Result<Root, BackupError> {
+    let (hex, rest) = extract_hex(lines);
     let (words, are_numbered) = ordered_words(&rest)?;
     let root = from_words(&words)?;
-    let is_its_own = |digits: &String| {
+    let matches_root = |digits: &String| {
         *digits == root.key().to_string()
             || Root::from_hex(digits).is_some_and(|other| other.key() == root.key())
     };
-    if are_numbered || hex.iter().all(is_its_own) {
+    if are_numbered || hex.iter().all(matches_root) {
         Ok(root)
     } else {
         Err(BackupError::Disagreement)
@@ -141,13 +141,16 @@ fn with_words(lines: &[&str]) -> Result<Root, BackupError> {
 
 /// Returns each run of 64 hex digits, however it is grouped or wrapped, and the lines with those
 /// runs removed.
-fn without_hex(lines: &[&str]) -> (Zeroizing<Vec<String>>, Zeroizing<Vec<String>>) {
+fn extract_hex(lines: &[&str]) -> (Zeroizing<Vec<String>>, Zeroizing<Vec<String>>) {
     let all = lines
         .iter()
         .enumerate()
         .flat_map(|(at, line)| tokens(line).map(move |t| (at, t.trim_start_matches("0x"))));
-    let (all, mut at): (Vec<_>, _) = (all.collect(), 0);
-    let (mut hex, mut rest, mut labelled) = (Vec::new(), vec![Vec::new(); lines.len()], Vec::new());
+    let all: Vec<_> = all.collect();
+    let mut at = 0;
+    let mut hex = Vec::new();
+    let mut rest = vec![Vec::new(); lines.len()];
+    let mut labelled = Vec::new();
     while let Some(&(line, token)) = all.get(at) {
         let mut digits = String::new();
         let mut run = all[at..].iter().take(64).take_while(|(_, token)| is_hex(token));
@@ -179,16 +182,16 @@ fn without_hex(lines: &[&str]) -> (Zeroizing<Vec<String>>, Zeroizing<Vec<String>
 /// words are often kept in columns. Unnumbered lines are then ignored as notes.
 fn ordered_words(lines: &[String]) -> Result<(Vec<&str>, bool), BackupError> {
     let table: Vec<_> = lines.iter().flat_map(|line| word_then_number(line)).collect();
-    let lines: Vec<_> = lines.iter().map(|line| entries(line)).collect();
+    let lines: Vec<_> = lines.iter().map(|line| written_words(line)).collect();
     let all: Vec<_> = lines.iter().flatten().map(|entry| entry.1).collect();
     let numbered: Vec<_> = lines.iter().filter_map(|line| numbered(line)).flatten().collect();
-    let is_whole = |rows: usize| rows >= WORDS || rows == WORDS / 2 && all.len() < WORDS;
-    let is_its_index = |&(number, word): &(usize, &str)| {
+    let is_complete = |rows: usize| rows >= WORDS || rows == WORDS / 2 && all.len() < WORDS;
+    let is_bip39_index = |&(number, word): &(usize, &str)| {
         words::english_index(word).is_some_and(|index| [index, index + 1].contains(&number))
     };
-    let ordered = match (is_whole(numbered.len()), is_whole(table.len())) {
+    let ordered = match (is_complete(numbered.len()), is_complete(table.len())) {
         (true, _) => in_order(numbered),
-        (_, true) if table.iter().all(is_its_index) => {
+        (_, true) if table.iter().all(is_bip39_index) => {
             Some(table.iter().map(|row| row.1).collect())
         }
         (_, true) => in_order(table),
@@ -216,7 +219,7 @@ pub fn in_order<T>(mut items: Vec<(usize, T)>) -> Option<Vec<T>> {
     items
         .into_iter()
         .zip(1..)
-        .map(|((number, item), place)| (number == place).then_some(item))
+        .map(|((number, item), position)| (number == position).then_some(item))
         .collect()
 }
 
@@ -233,7 +236,7 @@ fn has_fingerprint(line: &str) -> bool {
 }
 
 /// Drops a `# comment`, and a heading that ends in a colon. `#1` and `Word 1:` are numbers.
-fn without_remarks(line: &str) -> &str {
+fn strip_comment_and_heading(line: &str) -> &str {
     let is_comment =
         |&(at, _): &(usize, &str)| !line[at + 1..].starts_with(|c: char| c.is_ascii_digit());
     let line = line.match_indices('#').find(is_comment).map_or(line, |(at, _)| &line[..at]);
@@ -252,8 +255,9 @@ fn without_remarks(line: &str) -> &str {
 }
 
 /// Each word of a line, with the number that stands before it.
-pub fn entries(line: &str) -> Vec<WrittenWord<'_>> {
-    let (mut entries, mut number) = (Vec::new(), None);
+pub fn written_words(line: &str) -> Vec<WrittenWord<'_>> {
+    let mut entries = Vec::new();
+    let mut number = None;
     for token in tokens(line) {
         let word = token.trim_start_matches(|c: char| c.is_ascii_digit());
         number = token[..token.len() - word.len()].parse().ok().or(number);

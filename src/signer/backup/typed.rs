@@ -27,7 +27,7 @@ impl Typed {
     /// Splits a line into words and numbers. A run of digits, as in a SeedQR, is split into fours.
     pub fn tokens(line: &str) -> Zeroizing<Vec<String>> {
         let mut tokens = Zeroizing::new(Vec::new());
-        for token in text::tidy(line).split(is_separator).filter(|token| !token.is_empty()) {
+        for token in text::normalise(line).split(is_separator).filter(|token| !token.is_empty()) {
             let digits = token.bytes().take_while(u8::is_ascii_digit).count();
             let fours = (0..digits).step_by(4).map(|at| &token[at..digits.min(at + 4)]);
             tokens.extend(
@@ -38,7 +38,7 @@ impl Typed {
     }
 
     pub(crate) fn is_share(&self) -> bool {
-        shares::begins_one(&self.0)
+        shares::starts_with_share_tag(&self.0)
     }
 
     /// Whether all entries so far are numbers. If not, a typed number is the position of the next
@@ -49,22 +49,22 @@ impl Typed {
 
     /// For when a word is typed: if the only entry so far is a number from 1 to 24, it was that
     /// word's position. Removes the number, and returns the position counted from 0.
-    pub fn take_place(&mut self) -> Option<usize> {
+    pub fn take_position(&mut self) -> Option<usize> {
         let is_alone = self.0[1..].iter().all(String::is_empty);
-        let place: usize =
+        let position: usize =
             self.0[0].parse().ok().filter(|n| is_alone && (1..=WORDS).contains(n))?;
         self.0[0].clear();
-        Some(place - 1)
+        Some(position - 1)
     }
 
-    pub fn places(&self) -> usize {
+    pub fn word_count(&self) -> usize {
         if self.is_share() { SHARE_WORDS } else { WORDS }
     }
 
     /// The word at each position, or "" if none was typed. Prefixes are completed only while all
     /// words are English, since "red" is a Spanish word and also the start of "reduce".
     pub fn words(&self) -> Vec<&str> {
-        let typed = self.0[..self.places()].iter().map(String::as_str);
+        let typed = self.0[..self.word_count()].iter().map(String::as_str);
         let is_foreign =
             |word: &str| !["", UNKNOWN].contains(&word) && self.completed(word).is_none();
         let is_english = !typed.clone().any(is_foreign);
@@ -77,7 +77,7 @@ impl Typed {
 
     /// The first empty position, counted from 0.
     pub fn next(&self) -> Option<usize> {
-        self.0[..self.places()].iter().position(String::is_empty)
+        self.0[..self.word_count()].iter().position(String::is_empty)
     }
 
     pub fn text(&self) -> Zeroizing<String> {
@@ -100,18 +100,18 @@ impl Typed {
 
     /// Whether `typed` is acceptable at position `at`. A word that is not English must be in the
     /// same word list as all other entries.
-    pub fn knows(&self, at: usize, typed: &str) -> bool {
-        let mut together: Vec<_> = self.0.iter().map(String::as_str).collect();
-        together[at] = typed;
-        let begins_share = at == 2 && shares::begins_one(&together);
-        together.retain(|word| !["", UNKNOWN].contains(word));
-        let is_other = || is_number(typed) || begins_share || are_in_one_list(&together);
+    pub fn accepts(&self, at: usize, typed: &str) -> bool {
+        let mut entries: Vec<_> = self.0.iter().map(String::as_str).collect();
+        entries[at] = typed;
+        let begins_share = at == 2 && shares::starts_with_share_tag(&entries);
+        entries.retain(|word| !["", UNKNOWN].contains(word));
+        let is_other = || is_number(typed) || begins_share || are_in_one_list(&entries);
         self.completed(typed).is_some() || !self.is_share() && is_other()
     }
 
     /// Stores a word. A misspelt word still fills its position, or a user who looks only at the
     /// paper would shift all later words.
     pub fn put(&mut self, at: usize, typed: &str) {
-        self.0[at] = if self.knows(at, typed) { typed } else { UNKNOWN }.to_owned();
+        self.0[at] = if self.accepts(at, typed) { typed } else { UNKNOWN }.to_owned();
     }
 }

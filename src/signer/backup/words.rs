@@ -12,13 +12,13 @@ use super::{BackupError, WORDS};
 use crate::root::Root;
 
 /// The first four letters tell every word from the others.
-const STEM: usize = 4;
+const UNIQUE_PREFIX_LEN: usize = 4;
 
 /// Maps each word, without accents, to its BIP-39 index.
-type List = BTreeMap<String, usize>;
+type WordList = BTreeMap<String, usize>;
 
 /// Each word list with its language's name. English comes first.
-static LISTS: LazyLock<Vec<(&str, List)>> = LazyLock::new(|| {
+static LISTS: LazyLock<Vec<(&str, WordList)>> = LazyLock::new(|| {
     let names = [
         (Language::English, t!("language-english")),
         (Language::Spanish, t!("language-spanish")),
@@ -31,20 +31,21 @@ static LISTS: LazyLock<Vec<(&str, List)>> = LazyLock::new(|| {
         (Language::SimplifiedChinese, t!("language-chinese")),
         (Language::TraditionalChinese, t!("language-traditional-chinese")),
     ];
-    let words = |list: Language| list.word_list().iter().map(|word| plain(word)).zip(0..).collect();
+    let words =
+        |list: Language| list.word_list().iter().map(|word| strip_accents(word)).zip(0..).collect();
     names.map(|(list, name)| (name, words(list))).into()
 });
 
 /// Removes accents, which BIP-39 lets people leave out.
-fn plain(word: &str) -> String {
+fn strip_accents(word: &str) -> String {
     word.nfkd().filter(|c| !matches!(c, '\u{300}'..='\u{36f}')).nfc().collect()
 }
 
 /// The index of the word that equals `typed`, or begins with it if it has at least four letters.
-fn index_in(list: &List, typed: &str) -> Option<usize> {
+fn index_in(list: &WordList, typed: &str) -> Option<usize> {
     let (word, &index) = list.range::<str, _>((Bound::Included(typed), Bound::Unbounded)).next()?;
-    let is_stem = typed.chars().count() >= STEM && word.starts_with(typed);
-    (word == typed || is_stem).then_some(index)
+    let is_prefix = typed.chars().count() >= UNIQUE_PREFIX_LEN && word.starts_with(typed);
+    (word == typed || is_prefix).then_some(index)
 }
 
 pub fn english_index(typed: &str) -> Option<usize> {
@@ -52,7 +53,7 @@ pub fn english_index(typed: &str) -> Option<usize> {
 }
 
 pub fn are_in_one_list(words: &[&str]) -> bool {
-    let words = Zeroizing::new(Vec::from_iter(words.iter().map(|word| plain(word))));
+    let words = Zeroizing::new(Vec::from_iter(words.iter().map(|word| strip_accents(word))));
     LISTS.iter().any(|(_, list)| words.iter().all(|word| index_in(list, word).is_some()))
 }
 
@@ -67,11 +68,11 @@ pub fn check_count(words: usize) -> Result<(), BackupError> {
 /// Decodes 24 words in any language. The error comes from the word list that has most of the words.
 pub fn from_words(words: &[&str]) -> Result<Root, BackupError> {
     check_count(words.len())?;
-    let words = Zeroizing::new(words.iter().map(|word| plain(word)).collect::<Vec<_>>());
+    let words = Zeroizing::new(words.iter().map(|word| strip_accents(word)).collect::<Vec<_>>());
     let mut nearest = (WORDS + 1, BackupError::Unrecognised);
     for (name, list) in &*LISTS {
         let indices: Vec<_> = words.iter().map(|word| index_in(list, word)).collect();
-        let fault = match indices.iter().position(Option::is_none) {
+        let error = match indices.iter().position(Option::is_none) {
             Some(at) => BackupError::UnknownWord(at + 1, name),
             None => match from_indices(indices.iter().flatten().copied()) {
                 Some(root) => return Ok(root),
@@ -80,7 +81,7 @@ pub fn from_words(words: &[&str]) -> Result<Root, BackupError> {
         };
         let unknown = indices.iter().filter(|index| index.is_none()).count();
         if unknown < nearest.0 {
-            nearest = (unknown, fault);
+            nearest = (unknown, error);
         }
     }
     Err(nearest.1)
@@ -99,7 +100,8 @@ pub fn from_indices(indices: impl Iterator<Item = usize>) -> Option<Root> {
 
 /// Six random English BIP-39 words, which have 66 bits of entropy.
 pub fn random_passphrase() -> Result<Zeroizing<String>, NoRandomness> {
-    let (list, mut bytes) = (Language::English.word_list(), Zeroizing::new([0; 12]));
+    let list = Language::English.word_list();
+    let mut bytes = Zeroizing::new([0; 12]);
     fill_randomly(&mut *bytes)?;
     let word = |pair: &[u8; 2]| list[usize::from(u16::from_be_bytes(*pair)) % list.len()];
     Ok(bytes.as_chunks().0.iter().map(word).collect::<Vec<_>>().join(" ").into())

@@ -162,7 +162,8 @@ impl fmt::Display for Act {
 
 fn describe(terms: &Terms) -> String {
     let Terms { position, created_at, pubkey, label, .. } = terms;
-    let (label, from) = (quoted(label), time::show(*created_at));
+    let label = quoted(label);
+    let from = time::show(*created_at);
     let npub = pubkey.to_npub();
     match terms.cutoff.filter(|cutoff| cutoff < created_at).map(time::show) {
         Some(theft) => t!("log-rescue-terms", position, label, from, theft, npub),

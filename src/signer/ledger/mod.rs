@@ -101,7 +101,11 @@ impl Ledger {
         Ok(Self { root, signer, entries: entries.collect::<Result<_, _>>().map_err(damaged)? })
     }
 
-    pub(super) fn belongs_to(&self, root: RootKey, key: &SigningKey) -> Result<(), LedgerError> {
+    pub(super) fn check_belongs_to(
+        &self,
+        root: RootKey,
+        key: &SigningKey,
+    ) -> Result<(), LedgerError> {
         match (self.root == root, self.signer.0 == key.verifying_key().to_bytes()) {
             (false, _) => Err(LedgerError::OtherRoot),
             (true, false) => Err(LedgerError::Damaged),
@@ -184,7 +188,7 @@ impl Ledger {
         sealed.chain(proved).map(|(label, pubkey, profile)| Issued { label, pubkey, profile })
     }
 
-    pub(crate) fn vouchers(&self) -> impl Iterator<Item = &EndorsedEvent> {
+    pub(crate) fn endorsed_events(&self) -> impl Iterator<Item = &EndorsedEvent> {
         self.acts().filter_map(|act| match act {
             Act::Event { endorsed, .. } => Some(&**endorsed),
             _ => None,
@@ -193,7 +197,8 @@ impl Ledger {
 
     /// The device lists that this signer signed, oldest first.
     pub fn device_lists(&self) -> impl Iterator<Item = (&EndorsedEvent, DeviceList)> {
-        self.vouchers().filter_map(|endorsed| Some((endorsed, DeviceList::of(&endorsed.event)?)))
+        self.endorsed_events()
+            .filter_map(|endorsed| Some((endorsed, DeviceList::of(&endorsed.event)?)))
     }
 
     /// The account whose key was put in the vault.
@@ -204,17 +209,17 @@ impl Ledger {
         })
     }
 
-    pub fn is_last_signature_a_list(&self) -> bool {
+    pub fn is_last_signature_a_device_list(&self) -> bool {
         let last = self.acts().filter_map(Act::request).last();
         self.device_lists().any(|(endorsed, _)| Some(endorsed.request) == last)
     }
 
     pub(crate) fn has_signed(&self) -> bool {
-        self.issued().next().is_some() || self.vouchers().next().is_some()
+        self.issued().next().is_some() || self.endorsed_events().next().is_some()
     }
 
     /// Whether `response` is, byte for byte, the response to a request in the ledger.
-    pub fn has_given(&self, response: &Response) -> bool {
+    pub fn has_response(&self, response: &Response) -> bool {
         let given = self.acts().filter_map(|act| self.response_to(act.request()?));
         given.map(|given| given.encode()).any(|given| given == response.encode())
     }

@@ -17,16 +17,16 @@ pub fn up() -> Vec<Interface> {
     if all.is_empty() {
         return vec![Interface { name: t!("network-none-listed").into(), medium: Medium::Unknown }];
     }
-    let link = |one: netdev::Interface| {
-        let medium = medium_of(one.if_type);
-        is_up(&one, medium)
-            .then(|| Interface { name: one.friendly_name.unwrap_or(one.name), medium })
+    let if_up = |interface: netdev::Interface| {
+        let medium = medium_of(interface.if_type);
+        is_up(&interface, medium)
+            .then(|| Interface { name: interface.friendly_name.unwrap_or(interface.name), medium })
     };
-    all.into_iter().filter(|one| !one.is_loopback()).filter_map(link).collect()
+    all.into_iter().filter(|interface| !interface.is_loopback()).filter_map(if_up).collect()
 }
 
 /// Advice on how to disable an interface, worded to follow "or".
-pub fn how_to_end(name: &str) -> String {
+pub fn how_to_disable(name: &str) -> String {
     t!("network-end-in-settings", name)
 }
 
@@ -47,14 +47,14 @@ fn medium_of(kind: InterfaceType) -> Medium {
 /// address.
 fn is_up(interface: &netdev::Interface, medium: Medium) -> bool {
     let is_radio = matches!(medium, Medium::WiFi | Medium::Mobile);
-    let leads_out =
-        |address: &IpAddr| !matches!(address, IpAddr::V6(own) if own.is_unicast_link_local());
+    let is_routable =
+        |address: &IpAddr| !matches!(address, IpAddr::V6(v6) if v6.is_unicast_link_local());
     match cfg!(windows) {
         true => is_radio || interface.is_oper_up(),
         false => {
             interface.is_up()
                 && (is_radio && interface.is_running()
-                    || interface.ip_addrs().iter().any(leads_out))
+                    || interface.ip_addrs().iter().any(is_routable))
         }
     }
 }

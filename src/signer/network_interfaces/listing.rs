@@ -9,37 +9,38 @@ use super::interface::{Interface, Medium};
 pub const WIFI_REMEDY: &str = t!("network-end-wifi");
 
 pub fn up() -> Vec<Interface> {
-    links_up(Path::new("/"))
+    interfaces_up(Path::new("/"))
 }
 
 /// Advice on how to disable an interface, worded to follow "or".
-pub fn how_to_end(name: &str) -> String {
+pub fn how_to_disable(name: &str) -> String {
     t!("network-end-on-linux", name)
 }
 
 /// The names come from `/proc`, since `/sys` may show those of another network namespace.
-fn links_up(system: &Path) -> Vec<Interface> {
+fn interfaces_up(system: &Path) -> Vec<Interface> {
     let Ok(table) = fs::read(system.join("proc/net/dev")) else {
         let name = t!("network-unreadable-on-linux").into();
         return vec![Interface { name, medium: Medium::Unknown }];
     };
-    let link = |name: &str| {
+    let if_up = |name: &str| {
         let folder = system.join("sys/class/net").join(name);
         let medium = medium_of(&folder);
         is_up(&folder, medium).then(|| Interface { name: name.into(), medium })
     };
     let table = String::from_utf8_lossy(&table);
     let names = table.lines().filter_map(|line| Some(line.split_once(':')?.0.trim()));
-    names.filter(|name| *name != "lo").filter_map(link).collect()
+    names.filter(|name| *name != "lo").filter_map(if_up).collect()
 }
 
-fn read(folder: &Path, file: &str) -> String {
+fn read_attribute(folder: &Path, file: &str) -> String {
     fs::read_to_string(folder.join(file)).unwrap_or_default().trim().into()
 }
 
 fn medium_of(interface: &Path) -> Medium {
-    let (has, facts) = (|name| interface.join(name).exists(), read(interface, "uevent"));
-    match facts.lines().find_map(|line| line.strip_prefix("DEVTYPE=")) {
+    let has = |name| interface.join(name).exists();
+    let uevent = read_attribute(interface, "uevent");
+    match uevent.lines().find_map(|line| line.strip_prefix("DEVTYPE=")) {
         _ if has("wireless") || has("phy80211") => Medium::WiFi,
         Some("wlan") => Medium::WiFi,
         Some("wwan") => Medium::Mobile,
@@ -53,9 +54,12 @@ fn medium_of(interface: &Path) -> Medium {
 
 /// A radio with no network reports the state "down", and may join one at any moment.
 fn is_up(interface: &Path, medium: Medium) -> bool {
-    let is_down =
-        matches!(&*read(interface, "operstate"), "down" | "lowerlayerdown" | "notpresent");
-    let flags = u32::from_str_radix(read(interface, "flags").trim_start_matches("0x"), 16);
+    let is_down = matches!(
+        &*read_attribute(interface, "operstate"),
+        "down" | "lowerlayerdown" | "notpresent"
+    );
+    let flags =
+        u32::from_str_radix(read_attribute(interface, "flags").trim_start_matches("0x"), 16);
     let is_switched_on = flags.ok().is_none_or(|flags| flags & 1 == 1);
     let is_radio = matches!(medium, Medium::WiFi | Medium::Mobile);
     !is_down || is_radio && is_switched_on && !is_blocked(&interface.join("phy80211"))
@@ -64,7 +68,9 @@ fn is_up(interface: &Path, medium: Medium) -> bool {
 /// Whether a radio's soft or hard rfkill switch is set.
 pub fn is_blocked(radio: &Path) -> bool {
     let mut switches = fs::read_dir(radio).into_iter().flatten().flatten();
-    switches.any(|switch| ["soft", "hard"].iter().any(|kind| read(&switch.path(), kind) == "1"))
+    switches.any(|switch| {
+        ["soft", "hard"].iter().any(|kind| read_attribute(&switch.path(), kind) == "1")
+    })
 }
 
 #[cfg(test)]
@@ -73,7 +79,7 @@ mod tests {
 
     /// The interfaces that are up on a machine with loopback and one interface with these sysfs
     /// files.
-    fn links_with(files: &[(&str, &str)]) -> Vec<Interface> {
+    fn interfaces_with(files: &[(&str, &str)]) -> Vec<Interface> {
         let system = tempfile::tempdir().unwrap();
         let files = files.iter().map(|&(name, text)| (format!("sys/class/net/x0/{name}"), text));
         let table = "Inter-| Receive\n face |bytes\n lo: 1\n x0: 0\n";
@@ -82,20 +88,20 @@ mod tests {
             fs::create_dir_all(path.parent().unwrap()).unwrap();
             fs::write(path, format!("{text}\n")).unwrap();
         }
-        links_up(system.path())
+        interfaces_up(system.path())
     }
 
     #[test]
     fn a_radio_that_is_on_is_a_link_and_an_unplugged_cable_is_none() {
         let (down, on) = (("operstate", "down"), ("flags", "0x1003"));
         let (free, blocked) = (("phy80211/rfkill3/soft", "0"), ("phy80211/rfkill3/hard", "1"));
-        assert_eq!(links_with(&[down, on, free])[0].medium, Medium::WiFi);
-        assert_eq!(links_with(&[down, free]).len(), 1);
-        assert_eq!(links_with(&[down, on, ("uevent", "DEVTYPE=wwan")]).len(), 1);
-        assert_eq!(links_with(&[down, on, free, blocked]), []);
-        assert_eq!(links_with(&[down, ("flags", "0x1002"), free]), []);
-        assert_eq!(links_with(&[down, on, ("device/vendor", "")]), []);
-        assert_eq!(links_up(Path::new("/nowhere")).len(), 1);
+        assert_eq!(interfaces_with(&[down, on, free])[0].medium, Medium::WiFi);
+        assert_eq!(interfaces_with(&[down, free]).len(), 1);
+        assert_eq!(interfaces_with(&[down, on, ("uevent", "DEVTYPE=wwan")]).len(), 1);
+        assert_eq!(interfaces_with(&[down, on, free, blocked]), []);
+        assert_eq!(interfaces_with(&[down, ("flags", "0x1002"), free]), []);
+        assert_eq!(interfaces_with(&[down, on, ("device/vendor", "")]), []);
+        assert_eq!(interfaces_up(Path::new("/nowhere")).len(), 1);
     }
 
     #[test]
@@ -108,7 +114,7 @@ mod tests {
             (("tun_flags", "0x1001"), Medium::Tunnel),
             (("mtu", "1500"), Medium::Unknown),
         ] {
-            assert_eq!(links_with(&[("operstate", "unknown"), fact])[0].medium, medium);
+            assert_eq!(interfaces_with(&[("operstate", "unknown"), fact])[0].medium, medium);
         }
     }
 }

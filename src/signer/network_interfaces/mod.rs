@@ -8,5 +8,5 @@ mod listing;
 pub use self::listing::is_blocked;
 pub use self::{
     interface::{Interface, Medium},
-    listing::{WIFI_REMEDY, how_to_end, up},
+    listing::{WIFI_REMEDY, how_to_disable, up},
 };

@@ -11,10 +11,10 @@ pub enum Access {
     Read,
     Device,
     /// Making and replacing files, without reading any.
-    Deliver,
+    Write,
     /// Removing folders that are empty.
-    Tidy,
-    Own,
+    RemoveEmptyFolders,
+    ReadWrite,
 }
 
 /// Everything that the confined signer may access.
@@ -36,7 +36,7 @@ impl AccessList {
 
     /// Allows reading files that the user named. A named folder can be listed, but its files cannot
     /// be read.
-    pub fn input(&mut self, paths: impl IntoIterator<Item = impl AsRef<Path>>) {
+    pub fn allow_input(&mut self, paths: impl IntoIterator<Item = impl AsRef<Path>>) {
         for path in paths {
             self.allow(if path.as_ref().is_dir() { Access::List } else { Access::Read }, [path]);
         }
@@ -44,16 +44,16 @@ impl AccessList {
 
     /// If `path` is a symlink, allows full access to its folder and its target's, so that the file
     /// can be read and replaced.
-    pub(crate) fn linked(&mut self, path: &Path) {
+    pub(crate) fn allow_symlink_target(&mut self, path: &Path) {
         if path.is_symlink() {
-            self.allow(Access::Own, files::folders_for(path));
+            self.allow(Access::ReadWrite, files::temp_file_folders(path));
         }
     }
 
     /// Allows writing a file. That takes a temporary file beside it, and reading any file that it
     /// replaces.
-    pub fn output(&mut self, path: &Path) {
-        self.input([path]);
-        self.allow(Access::Deliver, files::folders_for(path));
+    pub fn allow_output(&mut self, path: &Path) {
+        self.allow_input([path]);
+        self.allow(Access::Write, files::temp_file_folders(path));
     }
 }

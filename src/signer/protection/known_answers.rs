@@ -21,30 +21,31 @@ const SIGNATURE: &str = "aafbe4eeecf05f9bcb6830d1edc2b92a4802070a6de1d8c7b74e5a4
     "this Coldseal fails its known-answer test of {0}, so nothing was done. Install it again from \
      a checked package, and if that does not help, use another machine"
 )]
-pub struct WrongAnswer(&'static str);
+pub struct KnownAnswerError(&'static str);
 
-impl Explain for WrongAnswer {}
+impl Explain for KnownAnswerError {}
 
-pub fn check() -> Result<(), WrongAnswer> {
-    let holds = |is_so: bool, what| is_so.then_some(()).ok_or(WrongAnswer(what));
-    let root = Root::from_hex(SEED).ok_or(WrongAnswer("backups"))?;
-    holds(root.words().split(' ').eq(WORDS.split_whitespace()), "backups")?;
+pub fn check() -> Result<(), KnownAnswerError> {
+    let require =
+        |condition: bool, test_name| condition.then_some(()).ok_or(KnownAnswerError(test_name));
+    let root = Root::from_hex(SEED).ok_or(KnownAnswerError("backups"))?;
+    require(root.words().split(' ').eq(WORDS.split_whitespace()), "backups")?;
 
-    let underived = |_| WrongAnswer("key derivation");
+    let derivation_error = |_| KnownAnswerError("key derivation");
     let terms = Terms {
         position: 1,
         label: LABEL.into(),
         ..Terms::of_adoption(
-            root.epoch_key(LABEL, Profile::Nostr).map_err(underived)?.pubkey(),
+            root.epoch_key(LABEL, Profile::Nostr).map_err(derivation_error)?.pubkey(),
             TIME,
         )
     };
-    let epoch = root.sign_epoch(terms).map_err(underived)?;
+    let epoch = root.sign_epoch(terms).map_err(derivation_error)?;
     let event = epoch.event(root.key());
-    holds(event.id.as_deref() == Some(ID), "key derivation and ed25519")?;
-    holds(event.sig.as_deref() == Some(SIGNATURE), "BIP-340")?;
+    require(event.id.as_deref() == Some(ID), "key derivation and ed25519")?;
+    require(event.sig.as_deref() == Some(SIGNATURE), "BIP-340")?;
 
     let mut forged = epoch.seal.clone();
     forged.terms.pubkey = PublicKey(root.key().0);
-    holds(epoch.seal.is_by(root.key()) && !forged.is_by(root.key()), "checking a seal")
+    require(epoch.seal.is_by(root.key()) && !forged.is_by(root.key()), "checking a seal")
 }

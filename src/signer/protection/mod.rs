@@ -15,7 +15,7 @@ use serde::Serialize;
 use self::access_list::Enforcement;
 pub use self::{
     access_list::{Access, AccessList},
-    known_answers::WrongAnswer,
+    known_answers::KnownAnswerError,
 };
 
 #[derive(Clone, Serialize)]
@@ -38,8 +38,8 @@ pub struct Report {
 /// Confines this process irreversibly. Call it before starting any thread, which would stay
 /// unconfined. A protection that the system cannot enforce is reported, and a failed known-answer
 /// test is an error.
-pub fn confine(needs: &AccessList, home: Option<&Path>) -> Result<Report, WrongAnswer> {
-    let [files, calls, dumps, tracing] = confinement::confine(needs);
+pub fn confine(access_list: &AccessList, home: Option<&Path>) -> Result<Report, KnownAnswerError> {
+    let [files, calls, dumps, tracing] = confinement::confine(access_list);
     memory::pin_stack();
     known_answers::check()?;
     let pages = memory::has_pinned_all()
@@ -68,7 +68,8 @@ impl Report {
         if let (Err(cause), Some(network)) =
             (confinement::close_sockets(), self.protections.first_mut())
         {
-            (network.in_force, network.shortfall) = (false, Some(cause));
+            network.in_force = false;
+            network.shortfall = Some(cause);
         }
     }
 

@@ -6,7 +6,7 @@ use coldseal_protocol::{
 };
 
 use super::{
-    draft::{Draft, Finding},
+    draft::{Draft, RuleOutcome},
     findings::{Objection, Refusal, Warning},
 };
 use crate::{ledger::Ledger, root::Root};
@@ -19,26 +19,27 @@ pub(super) fn consider(
     request: &EpochRequest,
     id: RequestId,
     learned: Vec<Seal>,
-) -> Result<Finding, Refusal> {
+) -> Result<RuleOutcome, Refusal> {
     let known: Vec<_> = ledger.seals().chain(&learned).map(|seal| &seal.terms).collect();
-    let is_named = |terms: &Terms| {
+    let is_requested = |terms: &Terms| {
         (&*terms.label, terms.created_at) == (request.label.as_str(), request.time)
             && terms.ext.is_none()
             && root.derives(&terms.label, terms.pubkey)
     };
-    let seals = known.iter().copied().filter(|terms| is_named(terms));
-    let present = seals.filter_map(|terms| Some((terms.cutoff?, terms))).min();
-    let ((was, sealed), cutoff) = present
+    let seals = known.iter().copied().filter(|terms| is_requested(terms));
+    let earliest = seals.filter_map(|terms| Some((terms.cutoff?, terms))).min();
+    let ((old_cutoff, sealed), cutoff) = earliest
         .zip(request.compromised_since)
         .ok_or_else(|| Refusal::NothingToAmend(request.label.clone()))?;
-    if was <= cutoff {
+    if old_cutoff <= cutoff {
         // The cutoff is not earlier. If this signer signed an amendment that the companion missed,
         // send it again.
         let missed = ledger.own_epochs().find(|epoch| epoch.seal.terms == *sealed);
-        let missed =
-            missed.filter(|_| ledger.is_amendment(sealed)).ok_or(Refusal::NotEarlier(was))?;
+        let missed = missed
+            .filter(|_| ledger.is_amendment(sealed))
+            .ok_or(Refusal::NotEarlier(old_cutoff))?;
         let response = Response::new(root.key(), ResponseBody::Ahead(id), vec![missed.clone()]);
-        return Ok(Finding::Ahead(response));
+        return Ok(RuleOutcome::Ahead(response));
     }
 
     let is_previous = |terms: &&&Terms| {
@@ -54,8 +55,8 @@ pub(super) fn consider(
         None => Some(Objection::OldKeyUnknown { cutoff }),
     };
     let terms = Terms { cutoff: Some(cutoff), ..sealed.clone() };
-    Ok(Finding::Epoch {
-        draft: Draft::Amendment { terms, was, retired: retired.cloned().map(Box::new) },
+    Ok(RuleOutcome::Epoch {
+        draft: Draft::Amendment { terms, old_cutoff, retired: retired.cloned().map(Box::new) },
         warnings: vec![Warning::CutoffIsFinal],
         objections: objection.into_iter().collect(),
         learned,

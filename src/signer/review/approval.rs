@@ -11,7 +11,7 @@ use coldseal_text::{Explain, t};
 
 use super::{
     draft::Draft,
-    findings::{Objection, Warning, name},
+    findings::{Objection, Warning, epoch_name},
 };
 use crate::ledger::Ledger;
 
@@ -69,43 +69,48 @@ impl Review {
         match &self.draft {
             Draft::Epoch { terms, retired, .. } => {
                 rows.push((t!("label-new-key"), terms.pubkey.to_npub()));
-                rows.push((t!("label-its-name"), name(terms)));
+                rows.push((t!("label-its-name"), epoch_name(terms)));
                 rows.push((t!("label-counts-from"), time::show(terms.created_at)));
                 if let Some(retired) = retired {
                     rows.push((t!("label-old-key"), retired.pubkey.to_npub()));
-                    rows.push((t!("label-its-name"), name(retired)));
+                    rows.push((t!("label-its-name"), epoch_name(retired)));
                 }
                 if let Some(cutoff) = terms.cutoff {
                     let posts = t!("review-disowned-posts", cutoff = time::show(cutoff));
                     rows.push((t!("label-not-yours"), posts));
                     rows.extend(
-                        retired.iter().map(|old| (t!("label-how-much"), loss(old, cutoff, terms))),
+                        retired
+                            .iter()
+                            .map(|old| (t!("label-how-much"), describe_loss(old, cutoff, terms))),
                     );
                 }
             }
-            Draft::Amendment { terms, was, retired } => {
-                let cutoff = terms.cutoff.unwrap_or(*was);
+            Draft::Amendment { terms, old_cutoff, retired } => {
+                let cutoff = terms.cutoff.unwrap_or(*old_cutoff);
                 rows.push((t!("label-key-that-stays"), terms.pubkey.to_npub()));
-                rows.push((t!("label-its-name"), name(terms)));
+                rows.push((t!("label-its-name"), epoch_name(terms)));
                 rows.push((
                     t!("label-counts-from"),
                     t!("review-time-as-before", time = time::show(terms.created_at)),
                 ));
                 rows.extend(terms.previous.map(|old| (t!("label-stolen-key"), old.to_npub())));
-                rows.extend(retired.iter().map(|old| (t!("label-its-name"), name(old))));
+                rows.extend(retired.iter().map(|old| (t!("label-its-name"), epoch_name(old))));
                 let posts = t!("review-disowned-posts", cutoff = time::show(cutoff));
                 rows.push((t!("label-not-yours"), posts));
-                let more = time::span(was - cutoff);
+                let more = time::span(old_cutoff - cutoff);
                 rows.push((
                     t!("label-how-much"),
-                    t!("review-loss-grows", more, was = time::show(*was)),
+                    t!("review-loss-grows", more, was = time::show(*old_cutoff)),
                 ));
             }
             Draft::Devices(draft) => rows.extend(draft.rows()),
             Draft::Tree(draft) => rows.extend(draft.rows()),
             Draft::Adoption { pubkey, created_at } => {
                 rows.push((t!("label-your-key"), pubkey.to_npub()));
-                rows.push((t!("label-its-name"), name(&Terms::of_adoption(*pubkey, *created_at))));
+                rows.push((
+                    t!("label-its-name"),
+                    epoch_name(&Terms::of_adoption(*pubkey, *created_at)),
+                ));
                 rows.push((t!("label-dated"), time::show(*created_at)));
             }
             Draft::Proof { label, pubkey, created_at } => {
@@ -131,10 +136,10 @@ impl Review {
 
     /// Approves the review. `typed` must have the override for each objection, in order.
     pub fn approve(self, typed: &[&str]) -> Result<Approved, NotOverridden> {
-        let stands = |(at, objection): &(usize, &Objection)| {
+        let is_not_overridden = |(at, objection): &(usize, &Objection)| {
             !typed.get(*at).is_some_and(|answer| objection.is_overridden_by(answer))
         };
-        match self.objections.iter().enumerate().find(stands) {
+        match self.objections.iter().enumerate().find(is_not_overridden) {
             Some((_, objection)) => Err(NotOverridden { objection: objection.clone() }),
             None => Ok(Approved(self)),
         }
@@ -159,7 +164,7 @@ impl Review {
 }
 
 /// Describes how much of the old key's lifetime a cutoff disowns.
-fn loss(old: &Terms, cutoff: u64, new: &Terms) -> String {
+fn describe_loss(old: &Terms, cutoff: u64, new: &Terms) -> String {
     let since = |time| time::span(new.created_at.saturating_sub(time));
     let (lost, whole) = (since(cutoff), since(old.created_at));
     match old.position {

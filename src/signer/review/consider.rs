@@ -9,7 +9,7 @@ use coldseal_protocol::{
 use super::{
     approval::{Decision, Review},
     devices,
-    draft::{Draft, Finding},
+    draft::{Draft, RuleOutcome},
     epochs,
     findings::{Objection, Refusal, Warning},
     tree,
@@ -22,27 +22,29 @@ pub fn consider(
     request: &Request,
     now: u64,
 ) -> Result<Decision, Refusal> {
-    let (held, id, time) = (root.key(), request.id(), request.time());
+    let held = root.key();
+    let id = request.id();
+    let time = request.time();
     if let Some(asked) = request.root().filter(|&asked| asked != held) {
         return Err(Refusal::OtherRoot { asked, held });
     }
     if let Some(response) = ledger.response_to(id) {
         return Ok(Decision::Repeat(response));
     }
-    let finding = match request {
+    let outcome = match request {
         Request::Epoch(request) => epochs::consider(root, ledger, request, id)?,
-        Request::EventRequest(order) => match &order.change {
-            Change::Devices(change) => devices::consider(root, ledger, order, change)?,
-            Change::Tree(change) => tree::consider(root, ledger, order, change)?,
+        Request::EventRequest(request) => match &request.change {
+            Change::Devices(change) => devices::consider(root, ledger, request, change)?,
+            Change::Tree(change) => tree::consider(root, ledger, request, change)?,
         },
     };
-    let (draft, mut warnings, mut objections, learned) = match finding {
-        Finding::Draft(draft, warnings) => (draft, warnings, Vec::new(), Vec::new()),
-        Finding::Epoch { draft, warnings, objections, learned } => {
+    let (draft, mut warnings, mut objections, learned) = match outcome {
+        RuleOutcome::Draft(draft, warnings) => (draft, warnings, Vec::new(), Vec::new()),
+        RuleOutcome::Epoch { draft, warnings, objections, learned } => {
             (draft, warnings, objections, learned)
         }
-        Finding::Ahead(response) => return Ok(Decision::Ahead(response)),
-        Finding::Missed(endorsed) => {
+        RuleOutcome::Ahead(response) => return Ok(Decision::Ahead(response)),
+        RuleOutcome::Missed(endorsed) => {
             let response = Response::new(held, ResponseBody::Ahead(id), Vec::new());
             return Ok(Decision::Ahead(Response {
                 missed_voucher: Some(endorsed.into()),

@@ -7,7 +7,7 @@ use coldseal_protocol::{
 };
 
 use super::{
-    draft::{DeviceDraft, Draft, Finding},
+    draft::{DeviceDraft, Draft, RuleOutcome},
     findings::{Refusal, Warning},
 };
 use crate::{ledger::Ledger, root::Root};
@@ -25,9 +25,9 @@ pub fn account(root: &Root, ledger: &Ledger) -> Result<PublicKey, Refusal> {
 pub(super) fn consider(
     root: &Root,
     ledger: &Ledger,
-    order: &EventRequest,
+    request: &EventRequest,
     change: &Change,
-) -> Result<Finding, Refusal> {
+) -> Result<RuleOutcome, Refusal> {
     let account = account(root, ledger)?;
     match change.account {
         Some(asked) if asked != account => {
@@ -37,7 +37,7 @@ pub(super) fn consider(
         None if root.has_import() => return Err(Refusal::AccountUnnamed(account)),
         _ => {}
     }
-    let last = match &order.basis[..] {
+    let last = match &request.basis[..] {
         [] => None,
         [event] => {
             let list = DeviceList::of(event).filter(|list| list.account == account);
@@ -45,23 +45,23 @@ pub(super) fn consider(
         }
         _ => return Err(Refusal::ForgedList),
     };
-    let (vouchers, mut lists): (Vec<_>, Vec<_>) = ledger.device_lists().unzip();
+    let (endorsed_events, mut lists): (Vec<_>, Vec<_>) = ledger.device_lists().unzip();
     let is_last_known = last.as_ref() == lists.last();
     if !is_last_known {
         let time_of = |list: Option<&DeviceList>| list.map(|list| list.created_at);
         if let Some(own) =
-            vouchers.last().filter(|_| time_of(last.as_ref()) <= time_of(lists.last()))
+            endorsed_events.last().filter(|_| time_of(last.as_ref()) <= time_of(lists.last()))
         {
-            return Ok(Finding::Missed((*own).clone()));
+            return Ok(RuleOutcome::Missed((*own).clone()));
         }
         lists.extend(last.clone());
     }
 
-    check_date(order.time, lists.last())?;
-    let roster = change.apply(&lists, order.time)?;
+    check_date(request.time, lists.last())?;
+    let roster = change.apply(&lists, request.time)?;
     let list = DeviceList {
         account,
-        created_at: order.time,
+        created_at: request.time,
         dm_key: Some(root.dm_key(roster.period)?.pubkey()),
         governance_key: Some(root.governance_key()?.pubkey()),
         roster,
@@ -69,12 +69,12 @@ pub(super) fn consider(
     if let Some(own) = list.own_keys().find(|own| list.roster.devices.contains(own)) {
         return Err(ChangeError::OwnKey(own).into());
     }
-    let is_doubtful = !is_last_known || ledger.may_be_behind();
+    let may_be_outdated = !is_last_known || ledger.may_be_behind();
     let warnings = [
-        is_doubtful.then_some(Warning::ListMayBeOld),
+        may_be_outdated.then_some(Warning::ListMayBeOld),
         matches!(change.action, Action::Add { .. }).then_some(Warning::NewDevice),
         matches!(change.action, Action::Revoke(_)).then_some(Warning::RevokedDevice),
     ];
     let draft = DeviceDraft { list, action: change.action, last, is_last_known };
-    Ok(Finding::Draft(Draft::Devices(draft.into()), warnings.into_iter().flatten().collect()))
+    Ok(RuleOutcome::Draft(Draft::Devices(draft.into()), warnings.into_iter().flatten().collect()))
 }

@@ -16,7 +16,7 @@ use super::findings::{Objection, Warning};
 use crate::root::{InvalidScalar, Root};
 
 /// The result of checking a request against the rules of its kind.
-pub(super) enum Finding {
+pub(super) enum RuleOutcome {
     Draft(Draft, Vec<Warning>),
     Epoch {
         draft: Draft,
@@ -34,7 +34,7 @@ pub(super) enum Finding {
 pub enum Draft {
     Epoch { terms: Terms, retired: Option<Box<Terms>>, missed: Vec<PublicKey> },
     // An epoch sealed again with an earlier cutoff, which replaces `old_cutoff`.
-    Amendment { terms: Terms, was: u64, retired: Option<Box<Terms>> },
+    Amendment { terms: Terms, old_cutoff: u64, retired: Option<Box<Terms>> },
     Adoption { pubkey: PublicKey, created_at: u64 },
     Proof { label: Label, pubkey: PublicKey, created_at: u64 },
     Devices(Box<DeviceDraft>),
@@ -73,7 +73,8 @@ impl DeviceDraft {
     /// The review's rows: each difference from the last list, and every kept device if that list
     /// was never reviewed here.
     pub fn rows(&self) -> Vec<(&'static str, String)> {
-        let (list, none) = (&self.list, Roster::default());
+        let list = &self.list;
+        let none = Roster::default();
         let (new, old) = (&list.roster, self.last.as_ref().map_or(&none, |last| &last.roster));
         let member = |key: PublicKey| {
             let npub = key.to_npub();

@@ -10,7 +10,7 @@ use coldseal_protocol::{
 
 use super::{
     amendment,
-    draft::{Draft, Finding},
+    draft::{Draft, RuleOutcome},
     findings::{Objection, Refusal, Warning},
 };
 use crate::{ledger::Ledger, root::Root};
@@ -23,13 +23,13 @@ pub(super) fn consider(
     ledger: &Ledger,
     request: &EpochRequest,
     id: RequestId,
-) -> Result<Finding, Refusal> {
+) -> Result<RuleOutcome, Refusal> {
     request.adopted.map_or(Ok(()), |key| check_can_adopt(ledger, key))?;
-    let learned = learn(root.key(), ledger, request)?;
+    let learned = new_seals_in_history(root.key(), ledger, request)?;
     if learned.is_empty() {
         check_head_is_known(ledger, request)?;
-        if let Some(response) = catch_up(ledger, request, id)? {
-            return Ok(Finding::Ahead(response));
+        if let Some(response) = catch_up_response(ledger, request, id)? {
+            return Ok(RuleOutcome::Ahead(response));
         }
     }
 
@@ -80,7 +80,7 @@ pub(super) fn consider(
     let gap = first_gap(&known);
     objections.extend(gap.map(|before| Objection::Gap { before, label: request.label.clone() }));
 
-    Ok(Finding::Epoch { draft, warnings, objections, learned })
+    Ok(RuleOutcome::Epoch { draft, warnings, objections, learned })
 }
 
 /// Repeating the request for the adopted key is no error: the ledger is then simply ahead.
@@ -98,7 +98,11 @@ fn is_head_of(request: &EpochRequest, terms: &Terms) -> bool {
 }
 
 /// Verifies the request's history, and returns its seals that are new to the ledger.
-fn learn(root: RootKey, ledger: &Ledger, request: &EpochRequest) -> Result<Vec<Seal>, Refusal> {
+fn new_seals_in_history(
+    root: RootKey,
+    ledger: &Ledger,
+    request: &EpochRequest,
+) -> Result<Vec<Seal>, Refusal> {
     let history = || request.history.iter().map(|seal| &seal.terms);
     let Some(top) = history().map(|terms| terms.position).max() else { return Ok(Vec::new()) };
     let ends_at_head = history().any(|terms| terms.position == top && is_head_of(request, terms));
@@ -123,7 +127,7 @@ fn check_head_is_known(ledger: &Ledger, request: &EpochRequest) -> Result<(), Re
 
 /// The response that brings the companion up to date, if the ledger is ahead of the request. An
 /// ed25519 proof takes no position, so a request for one needs no such response.
-fn catch_up(
+fn catch_up_response(
     ledger: &Ledger,
     request: &EpochRequest,
     id: RequestId,
@@ -132,7 +136,7 @@ fn catch_up(
     let is_ahead = |top: &&Terms| request.profile == Profile::Nostr && Some(top.position) > asked;
     let Some(top) = ledger.head().filter(is_ahead) else { return Ok(None) };
     let missed =
-        missed(ledger, |terms| Some(terms.position) >= asked && !is_head_of(request, terms));
+        missed_epochs(ledger, |terms| Some(terms.position) >= asked && !is_head_of(request, terms));
     let missed_adoption = ledger.adoption().filter(|_| asked.is_none()).cloned().map(Box::new);
     if missed_adoption.is_none()
         && missed.iter().all(|epoch| Some(epoch.seal.terms.position) <= asked)
@@ -147,7 +151,7 @@ fn catch_up(
 }
 
 /// This signer's own epochs that match `is_missed`, limited to the newest `MAX_MISSED`.
-fn missed(ledger: &Ledger, is_missed: impl Fn(&Terms) -> bool) -> Vec<&SignedEpoch> {
+fn missed_epochs(ledger: &Ledger, is_missed: impl Fn(&Terms) -> bool) -> Vec<&SignedEpoch> {
     let mut missed: Vec<_> =
         ledger.own_epochs().filter(|epoch| is_missed(&epoch.seal.terms)).collect();
     missed.split_off(missed.len().saturating_sub(MAX_MISSED))
@@ -190,16 +194,17 @@ fn draft_epoch(
     let is_lacking = |terms: &Terms| {
         !request.history.is_empty() && request.history.iter().all(|seal| seal.terms != *terms)
     };
-    let missed = missed(ledger, is_lacking).iter().map(|epoch| epoch.seal.terms.pubkey).collect();
+    let missed =
+        missed_epochs(ledger, is_lacking).iter().map(|epoch| epoch.seal.terms.pubkey).collect();
     Ok(Draft::Epoch { terms, retired: last.cloned().map(Box::new), missed })
 }
 
 /// The lowest position whose predecessor is unknown.
 fn first_gap(known: &[&Terms]) -> Option<u32> {
-    let places: HashSet<_> =
+    let known_epochs: HashSet<_> =
         known.iter().map(|terms| (terms.position, Some(terms.pubkey))).collect();
-    let is_cut_off = |terms: &&&Terms| {
-        terms.position > 1 && !places.contains(&(terms.position - 1, terms.previous))
+    let lacks_predecessor = |terms: &&&Terms| {
+        terms.position > 1 && !known_epochs.contains(&(terms.position - 1, terms.previous))
     };
-    known.iter().filter(is_cut_off).map(|terms| terms.position).min()
+    known.iter().filter(lacks_predecessor).map(|terms| terms.position).min()
 }

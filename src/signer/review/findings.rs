@@ -25,11 +25,11 @@ pub enum Refusal {
     LabelUsed(Label),
     #[error("{}", t!("refusal-key-used", label = .0))]
     KeyUsed(Label),
-    #[error("{}", t!("refusal-behind", asked, ledger = last_known(.known.as_deref())))]
+    #[error("{}", t!("refusal-behind", asked, ledger = describe_ledger_head(.known.as_deref())))]
     Behind { asked: u32, known: Option<Box<Terms>> },
-    #[error("{}", t!("refusal-diverged", asked, ledger = last_known(Some(.known))))]
+    #[error("{}", t!("refusal-diverged", asked, ledger = describe_ledger_head(Some(.known))))]
     Diverged { asked: u32, known: Box<Terms> },
-    #[error("{}", t!("refusal-ahead-elsewhere", epoch = name(.0)))]
+    #[error("{}", t!("refusal-ahead-elsewhere", epoch = epoch_name(.0)))]
     AheadElsewhere(Box<Terms>),
     #[error("{}", t!("refusal-false-history"))]
     FalseHistory,
@@ -190,7 +190,7 @@ impl fmt::Display for Warning {
             Self::MayBeBehind(None) => f.write_str(t!("caution-restored")),
             Self::MayBeBehind(Some(last)) => f.write_str(&t!(
                 "caution-last-known",
-                epoch = name(last),
+                epoch = epoch_name(last),
                 time = show(last.created_at)
             )),
             Self::Diverged => f.write_str(t!("caution-diverged")),
@@ -209,11 +209,13 @@ impl fmt::Display for Warning {
     }
 }
 
-fn last_known(terms: Option<&Terms>) -> String {
-    terms.map_or(t!("ledger-is-empty").into(), |terms| t!("ledger-ends-at", epoch = name(terms)))
+fn describe_ledger_head(terms: Option<&Terms>) -> String {
+    terms.map_or(t!("ledger-is-empty").into(), |terms| {
+        t!("ledger-ends-at", epoch = epoch_name(terms))
+    })
 }
 
-pub(super) fn name(terms: &Terms) -> String {
+pub(super) fn epoch_name(terms: &Terms) -> String {
     match (terms.position, terms.label.as_str()) {
         (0, "0") => t!("review-original-key").into(),
         (position, label) => t!("review-epoch", label = quoted(label), position),

@@ -10,16 +10,16 @@ use coldseal_protocol::{
 };
 
 use super::{
-    draft::{Draft, Finding, TreeDraft},
+    draft::{Draft, RuleOutcome, TreeDraft},
     findings::{Refusal, TreeRefusal, Warning},
 };
 use crate::{ledger::Ledger, root::Root};
 
 /// The key trees of this root's masters, from the ledger and the events in the request.
 #[derive(Default)]
-struct Known {
+struct KnownTrees {
     /// The keys whose master this root derives.
-    mastered: HashSet<PublicKey>,
+    with_master: HashSet<PublicKey>,
     parent_of: HashMap<PublicKey, PublicKey>,
     /// Keys killed by any author, since believing a false kill only makes the signer more careful.
     killed: HashSet<PublicKey>,
@@ -28,24 +28,24 @@ struct Known {
     attested: HashSet<PublicKey>,
 }
 
-impl Known {
+impl KnownTrees {
     fn of(root: &Root, ledger: &Ledger, basis: &[Event]) -> Result<Self, Refusal> {
-        let own = ledger.vouchers().filter_map(|endorsed| Link::of_draft(&endorsed.event));
+        let own = ledger.endorsed_events().filter_map(|endorsed| Link::of_draft(&endorsed.event));
         let given = basis.iter().map(|event| Link::of(event).ok_or(TreeRefusal::Forged));
         let links = own.map(Ok).chain(given).collect::<Result<Vec<_>, _>>()?;
-        let of = |step| links.iter().filter(move |link| link.step == step);
+        let links_of = |step| links.iter().filter(move |link| link.step == step);
         let is_ours = |link: &&Link| {
             root.master_key(link.author).is_ok_and(|key| key.pubkey() == link.target)
         };
-        let serves: HashMap<_, _> =
-            of(Step::AddMaster).filter(is_ours).map(|l| (l.target, l.author)).collect();
+        let key_of_master: HashMap<_, _> =
+            links_of(Step::AddMaster).filter(is_ours).map(|l| (l.target, l.author)).collect();
         Ok(Self {
-            parent_of: of(Step::AddKey)
-                .filter_map(|l| Some((l.target, *serves.get(&l.author)?)))
+            parent_of: links_of(Step::AddKey)
+                .filter_map(|l| Some((l.target, *key_of_master.get(&l.author)?)))
                 .collect(),
             attested: basis.iter().filter_map(Link::unchecked).map(Link::key).collect(),
-            mastered: serves.into_values().collect(),
-            killed: of(Step::Kill).map(|link| link.target).collect(),
+            with_master: key_of_master.into_values().collect(),
+            killed: links_of(Step::Kill).map(|link| link.target).collect(),
         })
     }
 
@@ -56,7 +56,7 @@ impl Known {
 
     /// The other attested keys in the same tree as `key` that have no known kill.
     fn survivors(&self, key: PublicKey) -> Vec<PublicKey> {
-        let all: HashSet<_> = self.parent_of.keys().chain(&self.mastered).copied().collect();
+        let all: HashSet<_> = self.parent_of.keys().chain(&self.with_master).copied().collect();
         let top = self.top_of(key);
         let survives = |other: &PublicKey| {
             *other != key && !self.killed.contains(other) && self.top_of(*other) == top
@@ -71,30 +71,31 @@ impl Known {
 pub(super) fn consider(
     root: &Root,
     ledger: &Ledger,
-    order: &EventRequest,
+    request: &EventRequest,
     change: &Change,
-) -> Result<Finding, Refusal> {
+) -> Result<RuleOutcome, Refusal> {
     let Change { step, under, key, proof, .. } = *change;
-    let (known, master) =
-        (Known::of(root, ledger, &order.basis)?, root.master_key(under)?.pubkey());
+    let known = KnownTrees::of(root, ledger, &request.basis)?;
+    let master = root.master_key(under)?.pubkey();
     let label = ledger
         .issued()
         .find(|issued| issued.pubkey == key)
         .map(|issued| issued.label)
         .filter(|label| root.derives(label, key));
     let is_retired = label.is_some() && ledger.head().is_some_and(|head| head.pubkey != key);
-    let (parent, survivors) = (known.parent_of.get(&key).copied(), known.survivors(key));
+    let parent = known.parent_of.get(&key).copied();
+    let survivors = known.survivors(key);
 
     let refusal = match step {
         _ if known.killed.contains(&under) && (step, under) != (Step::Kill, key) => {
             Some(TreeRefusal::Dead(under))
         }
         Step::AddMaster => (is_retired && parent.is_none()).then_some(TreeRefusal::Retired(key)),
-        _ if !known.mastered.contains(&under) => Some(TreeRefusal::NoMaster(under)),
+        _ if !known.with_master.contains(&under) => Some(TreeRefusal::NoMaster(under)),
         Step::AddKey if known.killed.contains(&key) => Some(TreeRefusal::Dead(key)),
         // Repeating the same request is no error, since a response can be lost.
         Step::AddKey
-            if parent != Some(under) && (parent.is_some() || known.mastered.contains(&key)) =>
+            if parent != Some(under) && (parent.is_some() || known.with_master.contains(&key)) =>
         {
             Some(TreeRefusal::Placed(key))
         }
@@ -118,9 +119,9 @@ pub(super) fn consider(
     let draft = TreeDraft {
         change: change.clone(),
         master,
-        time: order.time,
+        time: request.time,
         label: label.map(Into::into),
         survivors,
     };
-    Ok(Finding::Draft(Draft::Tree(draft.into()), warnings.into_iter().flatten().collect()))
+    Ok(RuleOutcome::Draft(Draft::Tree(draft.into()), warnings.into_iter().flatten().collect()))
 }

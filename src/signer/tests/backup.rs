@@ -31,13 +31,13 @@ fn numbers(root: &Root, first: usize) -> Vec<usize> {
 }
 
 /// The seeds that a text may mean.
-fn readings(text: &str) -> Vec<[u8; 32]> {
+fn candidate_seeds(text: &str) -> Vec<[u8; 32]> {
     match BackupCollector::default()
         .take_text(text)
         .unwrap_or_else(|fault| panic!("{fault}: {text}"))
     {
         DecodedBackup::Root(root) => vec![*root.seed()],
-        DecodedBackup::Either(roots) => roots.iter().map(|root| *root.seed()).collect(),
+        DecodedBackup::Ambiguous(roots) => roots.iter().map(|root| *root.seed()).collect(),
         DecodedBackup::Lacking(_) => Vec::new(),
     }
 }
@@ -104,7 +104,7 @@ fn typed_numbers_that_hold_both_ways_give_both_roots_and_a_scanned_seed_qr_gives
     });
     let (digits, root) = both.find(|(digits, _)| scanned(digits.as_bytes()).is_ok()).unwrap();
     let wrong = scanned(digits.as_bytes()).unwrap();
-    assert_eq!(readings(&digits), [*wrong.seed(), *root.seed()]);
+    assert_eq!(candidate_seeds(&digits), [*wrong.seed(), *root.seed()]);
 }
 
 #[test]
@@ -189,13 +189,14 @@ proptest! {
     #[test]
     fn every_way_of_keeping_a_backup_gives_its_root(seed in any::<[u8; 32]>()) {
         let root = Root::from_seed(&seed);
-        let (phrase, hex) = (root.words(), hex::encode(seed));
+let phrase = root.words();
+let hex = hex::encode(seed);
         let words: Vec<_> = phrase.split(' ').collect();
         let each = |write: &dyn Fn(usize, &str) -> String| {
             words.iter().zip(1..).map(|(word, number)| write(number, word)).collect::<String>()
         };
         let pairs = |glue| seed.map(|byte| format!("{byte:02X}")).join(glue);
-        for kept in [
+        for text in [
             phrase.to_uppercase(),
             format!("{}\nFingerprint {}", *phrase, root.key().fingerprint()),
             format!("# Coldseal, 2027\nSeed words: \"{}\"", *phrase),
@@ -217,7 +218,7 @@ proptest! {
             format!("word,number\n{}", each(&|n, _| format!("{},{},checked\n", words[24 - n], 25 - n))),
             format!("word;number\n{}", each(&|n, word| format!("{word};{}\n", numbers(&root, 1)[n - 1]))),
         ] {
-            prop_assert_eq!(seed_of(&kept), Ok(hex.clone()), "{}", kept);
+            prop_assert_eq!(seed_of(&text), Ok(hex.clone()), "{}", text);
         }
         for code in [root.seed_qr().as_bytes(), &root.compact_seed_qr()] {
             prop_assert_eq!(*scanned(code).unwrap().seed(), seed);
@@ -228,7 +229,7 @@ proptest! {
     fn numbers_from_0_or_from_1_never_lose_their_root(seed in any::<[u8; 32]>(), first in 0..2usize) {
         let numbers = numbers(&Root::from_seed(&seed), first);
         let each = |write: &dyn Fn(usize, usize) -> String| (1..=24).map(|n| write(n, numbers[n - 1])).collect::<String>();
-        for kept in [
+        for text in [
             each(&|_, number| format!("{number:04}")),
             each(&|_, number| format!("{number} ")),
             each(&|n, _| format!("{}. {:04}\n", 25 - n, numbers[24 - n])),
@@ -237,7 +238,7 @@ proptest! {
             format!("My plate\nplace,number\n{}", each(&|n, number| format!("{n},{number}\n"))),
             as_typed(&each(&|_, number| format!("{number},"))),
         ] {
-            prop_assert!(readings(&kept).contains(&seed), "{}", kept);
+            prop_assert!(candidate_seeds(&text).contains(&seed), "{}", text);
         }
     }
 
@@ -245,8 +246,8 @@ proptest! {
     fn every_language_gives_the_same_root(seed in any::<[u8; 32]>(), list in 0..10usize) {
         let phrase = bip39::Mnemonic::from_entropy_in(bip39::Language::ALL[list], &seed).unwrap().to_string();
         let is_accent = |c| matches!(c, '\u{300}'..='\u{36f}');
-        for kept in [phrase.replace(' ', "\u{3000}"), phrase.replace(is_accent, "").to_uppercase(), as_typed(&phrase)] {
-            prop_assert_eq!(readings(&kept), [seed], "{}", kept);
+        for text in [phrase.replace(' ', "\u{3000}"), phrase.replace(is_accent, "").to_uppercase(), as_typed(&phrase)] {
+            prop_assert_eq!(candidate_seeds(&text), [seed], "{}", text);
         }
     }
 
@@ -255,26 +256,28 @@ proptest! {
         seed in any::<[u8; 32]>(),
         (needed, order) in (1..=16u8).prop_flat_map(|n| (1..=n, Just(Vec::from_iter(0..usize::from(n))).prop_shuffle())),
     ) {
-        let (root, split) = (Root::from_seed(&seed), Split::new(needed, order.len() as u8).unwrap());
-        let (shares, mut papers) = (root.split(split).unwrap(), BackupCollector::default());
+let root = Root::from_seed(&seed);
+let split = Split::new(needed, order.len() as u8).unwrap();
+let shares = root.split(split).unwrap();
+let mut collector = BackupCollector::default();
         for (have, &at) in (1..=needed).zip(&order) {
             let phrase = shares[at].words();
             let words: Vec<_> = phrase.split(' ').collect();
             let row = |row: usize| format!("{}. {}  {}. {}\n", row + 1, words[row], row + 24, words[row + 23]);
-            let kept = match at % 4 {
+            let text = match at % 4 {
                 0 => shares[at].ur().to_string(),
                 1 => as_typed(&phrase),
                 2 => format!("My share, 2027\n{}\nKeep it dry", phrase.to_uppercase()),
                 _ => format!("Share {at} of 16. Fingerprint {}\n{}", root.key().fingerprint(), (0..23).map(row).collect::<String>()),
             };
-            match papers.take_text(&kept).unwrap() {
+            match collector.take_text(&text).unwrap() {
                 DecodedBackup::Root(found) => prop_assert_eq!((have, found.seed()), (needed, &seed)),
-                DecodedBackup::Lacking(what) => {
+                DecodedBackup::Lacking(message) => {
                     let missing = format!("takes {} more", needed - have);
-                    prop_assert!(have < needed && what.contains(&missing));
-                    prop_assert!(matches!(papers.take_text(&kept), Ok(DecodedBackup::Lacking(again)) if again == what));
+                    prop_assert!(have < needed && message.contains(&missing));
+                    prop_assert!(matches!(collector.take_text(&text), Ok(DecodedBackup::Lacking(again)) if again == message));
                 }
-                DecodedBackup::Either(_) => panic!(),
+                DecodedBackup::Ambiguous(_) => panic!(),
             }
         }
     }

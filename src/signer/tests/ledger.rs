@@ -10,10 +10,11 @@ use crate::{
 
 /// The folder of a signer that has signed the epoch "a" and stopped.
 fn used_home() -> (TempDir, Home, Vec<Seal>) {
-    let (mut bench, mut seals) = (Bench::new(Origin::Random), Vec::new());
-    bench.extend(&mut seals, &["a"]);
-    let home = Home::quick(bench.folder.path());
-    (bench.folder, home, seals)
+    let mut fixture = TestSigner::new(Origin::Random);
+    let mut seals = Vec::new();
+    fixture.extend(&mut seals, &["a"]);
+    let home = Home::quick(fixture.folder.path());
+    (fixture.folder, home, seals)
 }
 
 #[test]
@@ -31,7 +32,8 @@ fn any_cut_or_changed_byte_is_found() {
 #[test]
 fn a_ledger_signed_by_another_key_is_refused() {
     let (folder, home, _) = used_home();
-    let (root, other) = (Root::from_seed(&SEED), Root::from_seed(&[8; 32]));
+    let root = Root::from_seed(&SEED);
+    let other = Root::from_seed(&[8; 32]);
     for (claimed, fault) in
         [(root.key(), LedgerError::Damaged), (other.key(), LedgerError::OtherRoot)]
     {
@@ -49,7 +51,7 @@ fn a_lost_ledger_is_a_restored_signer() {
     let signer = home.unlock(&passphrase(), NOW).unwrap();
     assert!(signer.ledger().may_be_behind());
     assert!(matches!(
-        signer.consider(&after(&seals, "b").into(), NOW),
+        signer.consider(&request_after(&seals, "b").into(), NOW),
         Err(Refusal::Behind { .. })
     ));
 }
@@ -70,30 +72,30 @@ fn restoring_keeps_its_own_ledger_and_spares_anothers() {
 
 #[test]
 fn an_open_root_keeps_a_second_one_out() {
-    let bench = Bench::new(Origin::Random);
-    let second = Home::quick(bench.folder.path()).unlock(&passphrase(), NOW);
+    let fixture = TestSigner::new(Origin::Random);
+    let second = Home::quick(fixture.folder.path()).unlock(&passphrase(), NOW);
     assert!(matches!(second, Err(HomeError::File(FileError::Locked(_)))));
 }
 
 #[test]
 fn there_is_no_response_if_the_ledger_cannot_be_saved() {
-    let mut bench = Bench::new(Origin::Random);
-    let approved = bench.review(&after(&[], "a")).approve(&[]).unwrap();
-    fs::remove_dir_all(bench.folder.path()).unwrap();
-    assert!(bench.signer.sign(approved, NOW).is_err());
-    assert_eq!(bench.signer.ledger().seals().count(), 0);
+    let mut fixture = TestSigner::new(Origin::Random);
+    let approved = fixture.review(&request_after(&[], "a")).approve(&[]).unwrap();
+    fs::remove_dir_all(fixture.folder.path()).unwrap();
+    assert!(fixture.signer.sign(approved, NOW).is_err());
+    assert_eq!(fixture.signer.ledger().seals().count(), 0);
 }
 
 #[test]
 fn no_ledger_is_written_that_could_not_be_read() {
-    let mut bench = Bench::new(Origin::Random);
+    let mut fixture = TestSigner::new(Origin::Random);
     let mut record = |bytes| {
-        bench.signer.record(NOW, [crate::ledger::Act::Overrode { objection: "x".repeat(bytes) }])
+        fixture.signer.record(NOW, [crate::ledger::Act::Overrode { objection: "x".repeat(bytes) }])
     };
     record(crate::ledger::MAX_BYTES - 1000).unwrap();
     assert!(record(1000).unwrap_err().to_string().contains("would pass its limit"));
     assert_eq!(
-        Home::quick(bench.folder.path()).ledger().unwrap().unwrap().entries().len(),
-        bench.signer.ledger().entries().len()
+        Home::quick(fixture.folder.path()).ledger().unwrap().unwrap().entries().len(),
+        fixture.signer.ledger().entries().len()
     );
 }

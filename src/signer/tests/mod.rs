@@ -27,21 +27,21 @@ fn passphrase() -> Passphrase {
     Passphrase::new("correct horse").unwrap()
 }
 
-trait Asked: Clone + Into<Request> {
+trait ToRequest: Clone + Into<Request> {
     fn request(&self) -> Request {
         self.clone().into()
     }
 }
 
-impl<R: Clone + Into<Request>> Asked for R {}
+impl<R: Clone + Into<Request>> ToRequest for R {}
 
 /// A signer in a scratch folder.
-struct Bench {
+struct TestSigner {
     folder: TempDir,
     signer: Signer,
 }
 
-impl Bench {
+impl TestSigner {
     fn new(origin: Origin) -> Self {
         let folder = tempfile::tempdir().unwrap();
         let signer =
@@ -49,23 +49,23 @@ impl Bench {
         Self { folder, signer: signer.unwrap() }
     }
 
-    fn consider(&self, request: &impl Asked) -> Result<Decision, Refusal> {
+    fn consider(&self, request: &impl ToRequest) -> Result<Decision, Refusal> {
         self.signer.consider(&request.request(), NOW)
     }
 
-    fn review(&self, request: &impl Asked) -> Review {
+    fn review(&self, request: &impl ToRequest) -> Review {
         match self.consider(request).unwrap() {
             Decision::Review(review) => *review,
             _ => panic!("no review"),
         }
     }
 
-    fn refusal(&self, request: &impl Asked) -> Refusal {
+    fn refusal(&self, request: &impl ToRequest) -> Refusal {
         self.consider(request).err().expect("no refusal")
     }
 
     /// Signs, and checks that a companion would accept the response.
-    fn sign(&mut self, request: &impl Asked) -> Response {
+    fn sign(&mut self, request: &impl ToRequest) -> Response {
         let response = self.signer.sign(self.review(request).approve(&[]).unwrap(), NOW).unwrap();
         assert!(response.answers(&request.request()) && response.events().is_some());
         response
@@ -74,7 +74,7 @@ impl Bench {
     /// Signs an epoch for each label, on top of `seals`.
     fn extend(&mut self, seals: &mut Vec<Seal>, labels: &[&str]) {
         for label in labels {
-            seals.push(seal_of(&self.sign(&after(seals, label))));
+            seals.push(seal_of(&self.sign(&request_after(seals, label))));
         }
     }
 }
@@ -85,7 +85,7 @@ fn seal_of(response: &Response) -> Seal {
 }
 
 /// The request for the next epoch, from a companion that knows these seals.
-fn after(seals: &[Seal], label: &str) -> EpochRequest {
+fn request_after(seals: &[Seal], label: &str) -> EpochRequest {
     let head = seals.last().map(|seal| &seal.terms);
     EpochRequest {
         profile: Profile::Nostr,
@@ -100,6 +100,6 @@ fn after(seals: &[Seal], label: &str) -> EpochRequest {
     }
 }
 
-fn with_history(seals: &[Seal], label: &str) -> EpochRequest {
-    EpochRequest { history: seals.to_vec(), ..after(seals, label) }
+fn request_with_history(seals: &[Seal], label: &str) -> EpochRequest {
+    EpochRequest { history: seals.to_vec(), ..request_after(seals, label) }
 }

@@ -13,38 +13,45 @@ use crate::{
     review::{Objection, Warning},
 };
 
-fn lineage(labels: &[&str]) -> (Bench, Vec<Seal>) {
-    let (mut bench, mut seals) = (Bench::new(Origin::Random), Vec::new());
-    bench.extend(&mut seals, labels);
-    (bench, seals)
+fn lineage(labels: &[&str]) -> (TestSigner, Vec<Seal>) {
+    let mut fixture = TestSigner::new(Origin::Random);
+    let mut seals = Vec::new();
+    fixture.extend(&mut seals, labels);
+    (fixture, seals)
 }
 
 #[test]
 fn no_label_is_signed_twice_in_either_profile() {
-    let (mut bench, seals) = lineage(&["a"]);
-    let proof = |label| EpochRequest { profile: Profile::Ed25519, ..after(&seals, label) };
-    bench.sign(&proof("p"));
-    for request in
-        [after(&seals, "a"), proof("a"), after(&seals, "p"), EpochRequest { time: 9, ..proof("p") }]
-    {
-        assert_eq!(bench.refusal(&request), Refusal::LabelUsed(request.label));
+    let (mut fixture, seals) = lineage(&["a"]);
+    let proof = |label| EpochRequest { profile: Profile::Ed25519, ..request_after(&seals, label) };
+    fixture.sign(&proof("p"));
+    for request in [
+        request_after(&seals, "a"),
+        proof("a"),
+        request_after(&seals, "p"),
+        EpochRequest { time: 9, ..proof("p") },
+    ] {
+        assert_eq!(fixture.refusal(&request), Refusal::LabelUsed(request.label));
     }
     // Labels are bytes, and a proof takes no position.
-    assert_eq!(seal_of(&bench.sign(&after(&seals, "a "))).terms.position, 2);
+    assert_eq!(seal_of(&fixture.sign(&request_after(&seals, "a "))).terms.position, 2);
 }
 
 #[test]
 fn the_review_says_how_much_of_the_old_keys_time_is_disowned() {
-    let (bench, seals) = lineage(&["a"]);
+    let (fixture, seals) = lineage(&["a"]);
     let began = seals[0].terms.created_at;
     for (since, loss) in [
         (None, "nothing that the old key has posted so far"),
         (Some(began + 18 * DAY), "about the last 2 days of the old key's 20 days"),
         (Some(began - DAY), "about the last 21 days: ALL of the old key's 20 days"),
     ] {
-        let request =
-            EpochRequest { time: began + 20 * DAY, compromised_since: since, ..after(&seals, "b") };
-        assert!(bench.review(&request).rows().contains(&("How much", loss.into())), "{loss}");
+        let request = EpochRequest {
+            time: began + 20 * DAY,
+            compromised_since: since,
+            ..request_after(&seals, "b")
+        };
+        assert!(fixture.review(&request).rows().contains(&("How much", loss.into())), "{loss}");
     }
 }
 
@@ -52,27 +59,30 @@ fn the_review_says_how_much_of_the_old_keys_time_is_disowned() {
 fn a_key_in_the_history_is_not_signed_again_under_its_label() {
     let (_, seals) = lineage(&["a"]);
     let renamed = [seal(Terms { label: "other".into(), ..seals[0].terms.clone() })];
-    let request = with_history(&renamed, "a");
-    assert_eq!(Bench::new(Origin::Restored).refusal(&request), Refusal::KeyUsed(request.label));
+    let request = request_with_history(&renamed, "a");
+    assert_eq!(
+        TestSigner::new(Origin::Restored).refusal(&request),
+        Refusal::KeyUsed(request.label)
+    );
 }
 
 #[test]
 fn the_same_request_gets_the_same_response_for_ever() {
-    let (mut bench, mut seals) = lineage(&["a"]);
-    let request = after(&seals, "b");
-    let response = bench.sign(&request);
+    let (mut fixture, mut seals) = lineage(&["a"]);
+    let request = request_after(&seals, "b");
+    let response = fixture.sign(&request);
     seals.push(seal_of(&response));
-    bench.extend(&mut seals, &["c"]);
-    let again = bench.signer.consider(&request.request(), 1).unwrap();
+    fixture.extend(&mut seals, &["c"]);
+    let again = fixture.signer.consider(&request.request(), 1).unwrap();
     assert!(matches!(again, Decision::Repeat(again) if again == response));
 }
 
 #[test]
 fn a_signer_that_is_ahead_hands_over_what_was_missed() {
-    let (bench, seals) = lineage(&["a", "b", "c"]);
+    let (fixture, seals) = lineage(&["a", "b", "c"]);
     for (known, label) in [(0, "x"), (1, "x"), (2, "c")] {
-        let request = EpochRequest { time: NOW + 7, ..after(&seals[..known], label) };
-        let Ok(Decision::Ahead(response)) = bench.signer.consider(&request.request(), NOW) else {
+        let request = EpochRequest { time: NOW + 7, ..request_after(&seals[..known], label) };
+        let Ok(Decision::Ahead(response)) = fixture.signer.consider(&request.request(), NOW) else {
             panic!()
         };
         assert!(response.answers(&request.request()));
@@ -83,12 +93,15 @@ fn a_signer_that_is_ahead_hands_over_what_was_missed() {
 #[test]
 fn a_signer_that_is_behind_needs_the_history_and_then_keeps_it() {
     let (_, mut seals) = lineage(&["a", "b"]);
-    let mut restored = Bench::new(Origin::Restored);
-    assert_eq!(restored.review(&after(&[], "c")).warnings(), [Warning::MayBeBehind(None)]);
-    assert_eq!(restored.refusal(&after(&seals, "c")), Refusal::Behind { asked: 2, known: None });
-    assert!(matches!(restored.refusal(&with_history(&seals, "a")), Refusal::LabelUsed(_)));
+    let mut restored = TestSigner::new(Origin::Restored);
+    assert_eq!(restored.review(&request_after(&[], "c")).warnings(), [Warning::MayBeBehind(None)]);
+    assert_eq!(
+        restored.refusal(&request_after(&seals, "c")),
+        Refusal::Behind { asked: 2, known: None }
+    );
+    assert!(matches!(restored.refusal(&request_with_history(&seals, "a")), Refusal::LabelUsed(_)));
 
-    let request = with_history(&seals, "c");
+    let request = request_with_history(&seals, "c");
     assert_eq!(
         restored.review(&request).warnings(),
         [Warning::MayBeBehind(Some(seals[1].terms.clone()))]
@@ -99,19 +112,22 @@ fn a_signer_that_is_behind_needs_the_history_and_then_keeps_it() {
         (seals[2].terms.position, seals[2].terms.previous),
         (3, Some(seals[1].terms.pubkey))
     );
-    assert!(matches!(restored.refusal(&after(&seals, "a")), Refusal::LabelUsed(_)));
+    assert!(matches!(restored.refusal(&request_after(&seals, "a")), Refusal::LabelUsed(_)));
     let still_unsure = [Warning::MayBeBehind(Some(seals[2].terms.clone()))];
-    assert_eq!(restored.review(&after(&seals, "d")).warnings(), still_unsure);
+    assert_eq!(restored.review(&request_after(&seals, "d")).warnings(), still_unsure);
 }
 
 #[test]
 fn signers_that_diverged_meet_above_both() {
     let (mut ours, own) = lineage(&["a", "b", "c"]);
     let (_, theirs) = lineage(&["a", "x"]);
-    assert!(matches!(ours.refusal(&after(&theirs, "y")), Refusal::Diverged { asked: 2, .. }));
-    assert!(matches!(ours.refusal(&with_history(&theirs, "c")), Refusal::LabelUsed(_)));
+    assert!(matches!(
+        ours.refusal(&request_after(&theirs, "y")),
+        Refusal::Diverged { asked: 2, .. }
+    ));
+    assert!(matches!(ours.refusal(&request_with_history(&theirs, "c")), Refusal::LabelUsed(_)));
 
-    let request = EpochRequest { time: NOW + 999, ..with_history(&theirs, "y") };
+    let request = EpochRequest { time: NOW + 999, ..request_with_history(&theirs, "y") };
     let response = ours.sign(&request);
     let terms = seal_of(&response).terms;
     assert_eq!((terms.position, terms.previous), (4, Some(own[2].terms.pubkey)));
@@ -120,25 +136,25 @@ fn signers_that_diverged_meet_above_both() {
 
 #[test]
 fn a_false_history_or_another_root_is_refused() {
-    let (bench, seals) = lineage(&["a", "b"]);
+    let (fixture, seals) = lineage(&["a", "b"]);
     let mut forged = seals.clone();
     forged[0].terms.label = "z".into();
-    let headless = EpochRequest { head: None, ..with_history(&seals, "c") };
-    let lower_head = EpochRequest { history: seals.clone(), ..after(&seals[..1], "c") };
-    for request in [with_history(&forged, "c"), headless, lower_head] {
-        assert_eq!(bench.refusal(&request), Refusal::FalseHistory);
+    let headless = EpochRequest { head: None, ..request_with_history(&seals, "c") };
+    let lower_head = EpochRequest { history: seals.clone(), ..request_after(&seals[..1], "c") };
+    for request in [request_with_history(&forged, "c"), headless, lower_head] {
+        assert_eq!(fixture.refusal(&request), Refusal::FalseHistory);
     }
-    let stranger = EpochRequest { root: Some(RootKey(pubkey(1).0)), ..after(&seals, "c") };
-    assert!(matches!(bench.refusal(&stranger), Refusal::OtherRoot { .. }));
+    let stranger = EpochRequest { root: Some(RootKey(pubkey(1).0)), ..request_after(&seals, "c") };
+    assert!(matches!(fixture.refusal(&stranger), Refusal::OtherRoot { .. }));
     let last = [seal(Terms { position: u32::MAX, ..terms(2) })];
-    assert_eq!(bench.refusal(&with_history(&last, "c")), Refusal::NoPositionLeft);
+    assert_eq!(fixture.refusal(&request_with_history(&last, "c")), Refusal::NoPositionLeft);
 }
 
 #[test]
 fn doubtful_times_and_gaps_need_a_typed_override() {
-    let (bench, seals) = lineage(&["a"]);
+    let (fixture, seals) = lineage(&["a"]);
     let (_, longer) = lineage(&["a", "b", "c"]);
-    let next = after(&seals, "é");
+    let next = request_after(&seals, "é");
     let at = |time| EpochRequest { time, ..next.clone() };
     let since = |cutoff| EpochRequest { compromised_since: Some(cutoff), ..next.clone() };
     let gap = Objection::Gap { before: 3, label: next.label.clone() };
@@ -147,52 +163,60 @@ fn doubtful_times_and_gaps_need_a_typed_override() {
         (at(NOW), Objection::NotAfterLast { time: NOW, last: NOW }, " 2027-01-15"),
         (since(NOW - DAY), Objection::EarlyCutoff { cutoff: NOW - DAY, began: NOW }, "2027-01-14"),
         (since(NOW), Objection::EarlyCutoff { cutoff: NOW, began: NOW }, "2027-01-15"),
-        (with_history(&longer[2..], "é"), gap.clone(), "é"),
-        (with_history(&longer[2..], "é"), gap, "<U+00E9>"),
+        (request_with_history(&longer[2..], "é"), gap.clone(), "é"),
+        (request_with_history(&longer[2..], "é"), gap, "<U+00E9>"),
     ] {
-        assert_eq!(bench.review(&request).objections(), [objection]);
-        let shown = format!("{:?}", bench.review(&request).rows());
+        assert_eq!(fixture.review(&request).objections(), [objection]);
+        let shown = format!("{:?}", fixture.review(&request).rows());
         let mut dates = request.compromised_since.into_iter().chain([request.time]);
         assert!(dates.all(|date| shown.contains(&coldseal_protocol::time::show(date))), "{shown}");
         for wrong in [&[][..], &[""], &["yes"], &["2027-01-17"]] {
-            assert!(bench.review(&request).approve(wrong).is_err());
+            assert!(fixture.review(&request).approve(wrong).is_err());
         }
-        assert!(bench.review(&request).approve(&[typed]).is_ok());
+        assert!(fixture.review(&request).approve(&[typed]).is_ok());
     }
     for request in [at(NOW + DAY), at(NOW + 1), since(NOW + 1)] {
-        assert_eq!(bench.review(&request).objections(), []);
+        assert_eq!(fixture.review(&request).objections(), []);
     }
-    let fresh = Bench::new(Origin::Dice);
-    assert_eq!(fresh.review(&EpochRequest { time: NOW - DAY, ..after(&[], "a") }).warnings(), []);
-    let late = fresh.review(&EpochRequest { time: NOW - DAY - 1, ..after(&[], "a") });
+    let fresh = TestSigner::new(Origin::Dice);
+    assert_eq!(
+        fresh.review(&EpochRequest { time: NOW - DAY, ..request_after(&[], "a") }).warnings(),
+        []
+    );
+    let late = fresh.review(&EpochRequest { time: NOW - DAY - 1, ..request_after(&[], "a") });
     assert_eq!(late.warnings(), [Warning::FarBehind { clock: NOW }]);
 }
 
 #[test]
 fn a_gap_stays_an_objection_until_it_is_filled() {
     let (_, mut seals) = lineage(&["a", "b", "c"]);
-    let mut restored = Bench::new(Origin::Restored);
-    let approved = restored.review(&with_history(&seals[2..], "d")).approve(&["d"]).unwrap();
+    let mut restored = TestSigner::new(Origin::Restored);
+    let approved =
+        restored.review(&request_with_history(&seals[2..], "d")).approve(&["d"]).unwrap();
     seals.push(seal_of(&restored.signer.sign(approved, NOW).unwrap()));
-    assert!(matches!(restored.review(&after(&seals, "a")).objections(), [Objection::Gap { .. }]));
-    assert_eq!(restored.review(&with_history(&seals, "e")).objections(), []);
+    assert!(matches!(
+        restored.review(&request_after(&seals, "a")).objections(),
+        [Objection::Gap { .. }]
+    ));
+    assert_eq!(restored.review(&request_with_history(&seals, "e")).objections(), []);
 }
 
 #[test]
 fn only_a_root_known_to_be_unused_adopts_and_only_once() {
     let adopt = |number, time| EpochRequest::adoption(None, pubkey(number), time);
-    assert_eq!(Bench::new(Origin::Restored).refusal(&adopt(1, NOW)), Refusal::NotKnownUnused);
+    assert_eq!(TestSigner::new(Origin::Restored).refusal(&adopt(1, NOW)), Refusal::NotKnownUnused);
     assert_eq!(lineage(&["a"]).0.refusal(&adopt(1, NOW)), Refusal::TooLateToAdopt);
-    let mut proved = Bench::new(Origin::Random);
-    proved.sign(&EpochRequest { profile: Profile::Ed25519, ..after(&[], "p") });
+    let mut proved = TestSigner::new(Origin::Random);
+    proved.sign(&EpochRequest { profile: Profile::Ed25519, ..request_after(&[], "p") });
     assert_eq!(proved.refusal(&adopt(1, NOW)), Refusal::TooLateToAdopt);
 
-    let mut bench = Bench::new(Origin::RestoredUnused);
-    assert!(bench.review(&adopt(1, NOW)).rows().contains(&("Your key", pubkey(1).to_npub())));
-    let ResponseBody::Adoption(adoption) = bench.sign(&adopt(1, NOW)).answer else { panic!() };
-    assert_eq!(bench.refusal(&adopt(2, NOW)), Refusal::TooLateToAdopt);
-    for forgetful in [adopt(1, NOW + 1), after(&[], "a")] {
-        let Ok(Decision::Ahead(response)) = bench.signer.consider(&forgetful.request(), NOW) else {
+    let mut fixture = TestSigner::new(Origin::RestoredUnused);
+    assert!(fixture.review(&adopt(1, NOW)).rows().contains(&("Your key", pubkey(1).to_npub())));
+    let ResponseBody::Adoption(adoption) = fixture.sign(&adopt(1, NOW)).answer else { panic!() };
+    assert_eq!(fixture.refusal(&adopt(2, NOW)), Refusal::TooLateToAdopt);
+    for forgetful in [adopt(1, NOW + 1), request_after(&[], "a")] {
+        let Ok(Decision::Ahead(response)) = fixture.signer.consider(&forgetful.request(), NOW)
+        else {
             panic!()
         };
         assert!(
@@ -200,7 +224,7 @@ fn only_a_root_known_to_be_unused_adopts_and_only_once() {
                 && response.missed_adoption.as_ref() == Some(&adoption)
         );
     }
-    let first = seal_of(&bench.sign(&after(&[adoption.seal], "a"))).terms;
+    let first = seal_of(&fixture.sign(&request_after(&[adoption.seal], "a"))).terms;
     assert_eq!(
         (first.position, first.previous, first.cutoff),
         (1, Some(pubkey(1)), Some(first.created_at))
@@ -209,10 +233,10 @@ fn only_a_root_known_to_be_unused_adopts_and_only_once() {
 
 #[test]
 fn an_approval_lapses_when_the_ledger_moves() {
-    let mut bench = Bench::new(Origin::Random);
-    let early = bench.review(&after(&[], "a")).approve(&[]).unwrap();
-    bench.sign(&EpochRequest { time: NOW + 1, ..after(&[], "a") });
-    assert!(matches!(bench.signer.sign(early, NOW), Err(SignError::Stale)));
+    let mut fixture = TestSigner::new(Origin::Random);
+    let early = fixture.review(&request_after(&[], "a")).approve(&[]).unwrap();
+    fixture.sign(&EpochRequest { time: NOW + 1, ..request_after(&[], "a") });
+    assert!(matches!(fixture.signer.sign(early, NOW), Err(SignError::Stale)));
 }
 
 proptest! {
@@ -223,16 +247,17 @@ proptest! {
     fn no_requests_make_a_signer_repeat_itself_or_sign_what_it_did_not_show(
         steps in vec((0..2usize, 0..8u8, 0..4usize, any::<[bool; 2]>()), 1..14),
     ) {
-        let mut benches = [Bench::new(Origin::Random), Bench::new(Origin::Restored)];
+        let mut fixtures = [TestSigner::new(Origin::Random), TestSigner::new(Origin::Restored)];
         let mut seals = Vec::<Seal>::new();
         for (step, (which, label, forgotten, [history, theft])) in (1..).zip(steps) {
             let known = &seals[..seals.len().saturating_sub(forgotten / 2)];
-            let mut request = EpochRequest { time: NOW + step, ..with_history(known, &format!("l{label}")) };
+            let mut request = EpochRequest { time: NOW + step, ..request_with_history(known, &format!("l{label}")) };
             request.history.retain(|_| history);
             request.compromised_since = request.head.filter(|_| theft).map(|_| NOW + step - 1);
-            let signer = &mut benches[which].signer;
+            let signer = &mut fixtures[which].signer;
             let Ok(Decision::Review(review)) = signer.consider(&request.request(), NOW) else { continue };
-            let (top, shown) = (signer.ledger().head().map(|head| head.position), format!("{:?}", review.rows()));
+let top = signer.ledger().head().map(|head| head.position);
+let shown = format!("{:?}", review.rows());
             let Ok(approved) = review.approve(&[]) else { continue };
             let response = signer.sign(approved, NOW).unwrap();
             prop_assert!(response.answers(&request.request()) && response.events().is_some());
@@ -252,9 +277,9 @@ proptest! {
             seals.push(seal);
             seals.sort();
         }
-        for bench in benches {
+        for fixture in fixtures {
             let mut labels = HashSet::new();
-            prop_assert!(bench.signer.ledger().own_epochs().all(|epoch| labels.insert(&epoch.seal.terms.label)));
+            prop_assert!(fixture.signer.ledger().own_epochs().all(|epoch| labels.insert(&epoch.seal.terms.label)));
         }
     }
 }

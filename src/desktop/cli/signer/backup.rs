@@ -15,7 +15,7 @@ use serde_json::json;
 use zeroize::Zeroizing;
 
 use super::{
-    Setting,
+    CommandContext,
     delivery::{Delivery, Secret},
 };
 use crate::cli::{print, print::note};
@@ -47,10 +47,10 @@ pub struct Sheet {
 }
 
 impl Backup {
-    pub fn run(self, setting: &Setting) -> Result<()> {
-        setting.home.check_can_unlock()?;
+    pub fn run(self, context: &CommandContext) -> Result<()> {
+        context.home.check_can_unlock()?;
         if let Some(split) = self.split {
-            return self.in_shares(split, setting);
+            return self.run_split(split, context);
         }
         self.delivery.check()?;
         let is_picture = self.delivery.is_picture();
@@ -61,11 +61,11 @@ impl Backup {
         });
         if format == BackupFormat::CompactSeedqr
             && !is_picture
-            && (setting.json || !self.delivery.is_on_screen())
+            && (context.json || !self.delivery.is_on_screen())
         {
             bail!("a compact SeedQR is no text. Show it in a terminal, or add --out FILE.png");
         }
-        let (mut signer, _) = setting.unlock()?;
+        let (mut signer, _) = context.unlock()?;
         let root = signer.ledger().root();
         self.delivery.confirm(&format!(
             "This hands over the root {} as {format}, unencrypted. Whoever sees it can take the \
@@ -77,16 +77,16 @@ impl Backup {
         let has_code = format != BackupFormat::Words;
         let page = if has_code { Default::default() } else { word_sheet(str::from_utf8(&backup)?) };
         let report = (json!({"root": root, "format": format}), "backup");
-        self.delivery.hand_over(
+        self.delivery.deliver(
             &Secret { bytes: &backup, page: &page, has_code },
-            setting.json.then_some(report),
+            context.json.then_some(report),
         )
     }
 
-    fn in_shares(&self, split: Split, setting: &Setting) -> Result<()> {
+    fn run_split(&self, split: Split, context: &CommandContext) -> Result<()> {
         let deliveries: Vec<_> = (1..=split.total()).map(|n| self.delivery.numbered(n)).collect();
         deliveries.iter().try_for_each(Delivery::check)?;
-        let (mut signer, _) = setting.unlock()?;
+        let (mut signer, _) = context.unlock()?;
         let root = signer.ledger().root();
         self.delivery.confirm(&format!(
             "This hands over the root {} as shares. Whoever sees {split} can take the identity \
@@ -95,14 +95,17 @@ impl Backup {
         ))?;
         let shares = signer.split_backup(split, system::now())?;
         drop(signer);
-        let (format, needed, total) = ("sskr", split.needed(), split.total());
+        let format = "sskr";
+        let needed = split.needed();
+        let total = split.total();
         let mut report = json!({"root": root, "format": format, "needed": needed, "total": total});
-        if setting.json && self.delivery.file().is_none() {
+        if context.json && self.delivery.file().is_none() {
             report["shares"] = shares.iter().map(|share| share.words().to_string()).collect();
             return print::json(&report);
         }
         for ((share, delivery), number) in shares.iter().zip(deliveries).zip(1..) {
-            let (words, ur) = (share.words(), share.ur());
+            let words = share.words();
+            let ur = share.ur();
             let page = Zeroizing::new(format!(
                 "Share {number} of {total}. It takes {needed}. Fingerprint {}\n\
                  Write all of that on a paper of its own, and keep it apart from the others.\n\n{}\n",
@@ -111,9 +114,9 @@ impl Backup {
             ));
             let text = if delivery.is_picture() || delivery.is_on_screen() { &ur } else { &words };
             delivery
-                .hand_over(&Secret { bytes: text.as_bytes(), page: &page, has_code: true }, None)?;
+                .deliver(&Secret { bytes: text.as_bytes(), page: &page, has_code: true }, None)?;
         }
-        if setting.json { print::json(&report) } else { Ok(()) }
+        if context.json { print::json(&report) } else { Ok(()) }
     }
 }
 

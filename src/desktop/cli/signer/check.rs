@@ -9,7 +9,7 @@ use coldseal_signer::{airgap, protection::Report};
 use coldseal_text::{Result, bail};
 use serde_json::json;
 
-use super::Setting;
+use super::CommandContext;
 use crate::cli::{exit_code, input::Input, print};
 
 /// Show which protections are in force, and what on this machine is a danger
@@ -35,12 +35,13 @@ pub struct Compare {
 
 impl Check {
     pub fn run(self, report: &Report, json: bool) -> Result<ExitCode> {
-        let (mut warnings, links) = (report.warnings(), airgap::links());
+        let mut warnings = report.warnings();
+        let links = airgap::interfaces_up();
         if !links.is_empty() {
             warnings.push(format!(
                 "A network link is up: {}. {}",
                 airgap::names(&links),
-                airgap::remedy(&links)
+                airgap::disconnect_advice(&links)
             ));
         }
         if json {
@@ -58,17 +59,17 @@ impl Check {
 }
 
 impl Compare {
-    pub fn run(self, setting: &Setting) -> Result<()> {
-        setting.home.check_has_vault()?;
+    pub fn run(self, context: &CommandContext) -> Result<()> {
+        context.home.check_has_vault()?;
         let theirs = self.input.message(MessageReader::response())?;
-        if !setting.home.ledger()?.is_some_and(|ledger| ledger.has_given(&theirs)) {
+        if !context.home.ledger()?.is_some_and(|ledger| ledger.has_response(&theirs)) {
             bail!(
                 "this signer gave no such response. Sign the very same request here, and compare \
                  again. If they still differ, trust neither machine, and do not show the response \
                  to one that is online"
             );
         }
-        match setting.json {
+        match context.json {
             true => print::json(&json!({"root": theirs.root, "identical": true})),
             false => print::line("This signer gave the same response, bit for bit."),
         }

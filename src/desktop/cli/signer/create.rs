@@ -15,7 +15,7 @@ use coldseal_text::{Context, Result};
 use serde_json::json;
 use zeroize::Zeroizing;
 
-use super::{Setting, backup::word_sheet};
+use super::{CommandContext, backup::word_sheet};
 use crate::cli::{ask::PassphraseSource, print, print::note};
 
 /// Make a new root, and write down its 24 words
@@ -38,20 +38,20 @@ pub struct ChangePassphrase {
 }
 
 impl ChangePassphrase {
-    pub fn run(self, setting: &Setting) -> Result<()> {
-        setting.home.check_can_unlock()?;
-        let (mut signer, _) = setting.unlock()?;
+    pub fn run(self, context: &CommandContext) -> Result<()> {
+        context.home.check_can_unlock()?;
+        let (mut signer, _) = context.unlock()?;
         let (flag, file) = ("--new-passphrase-file", self.new_passphrase_file.as_deref());
-        let passphrase = PassphraseSource { flag, file, ..setting.passphrase }.chosen(None)?;
-        setting.home.change_passphrase(&mut signer, &passphrase, system::now())?;
+        let passphrase = PassphraseSource { flag, file, ..context.passphrase }.read_new(None)?;
+        context.home.change_passphrase(&mut signer, &passphrase, system::now())?;
         note!("The passphrase is changed. Older copies of the vault still open with the old one.");
         Ok(())
     }
 }
 
 impl Init {
-    pub fn run(self, setting: &Setting) -> Result<()> {
-        setting.home.check_can_install()?;
+    pub fn run(self, context: &CommandContext) -> Result<()> {
+        context.home.check_can_install()?;
         let terminal = || {
             Terminal::open().context(
                 "`init` needs a terminal, to show the words and check your copy. A script can use \
@@ -63,30 +63,30 @@ impl Init {
             "The passphrase protects the root on this machine's disk. Several random words make a \
              good one."
         );
-        let passphrase = setting.passphrase.chosen(None)?;
+        let passphrase = context.passphrase.read_new(None)?;
 
         let mut terminal = terminal()?;
         let (root, origin) = match self.dice {
             true => (roll_dice(&mut terminal)?, Origin::Dice),
             false => (Root::random()?, Origin::Random),
         };
-        setting.home.check_is_free_for(root.key())?;
-        write_down(&mut terminal, &root)
+        context.home.check_is_free_for(root.key())?;
+        show_and_check_words(&mut terminal, &root)
             .context("no root was kept, so destroy any words that you wrote")?;
         drop(terminal);
-        install(setting, root, origin, &passphrase)
+        install(context, root, origin, &passphrase)
     }
 }
 
 pub fn install(
-    setting: &Setting,
+    context: &CommandContext,
     root: Root,
     origin: Origin,
     passphrase: &Passphrase,
 ) -> Result<()> {
-    let root = setting.home.install(root, origin, passphrase, system::now())?.ledger().root();
-    note!("Wrote the vault, {}.", files::name(&setting.home.vault_path()));
-    if setting.json {
+    let root = context.home.install(root, origin, passphrase, system::now())?.ledger().root();
+    note!("Wrote the vault, {}.", files::name(&context.home.vault_path()));
+    if context.json {
         return print::json(&json!({"root": root, "fingerprint": root.fingerprint()}));
     }
     print::line(&print::table(&[("Root", root.to_string()), ("Fingerprint", root.fingerprint())]))?;
@@ -128,7 +128,7 @@ fn roll_dice(terminal: &mut Terminal) -> Result<Root> {
 }
 
 /// Shows the words until the user has typed all of them back.
-fn write_down(terminal: &mut Terminal, root: &Root) -> Result<()> {
+fn show_and_check_words(terminal: &mut Terminal, root: &Root) -> Result<()> {
     let mut position = 1;
     loop {
         terminal.page(&word_sheet(&root.words()))?;
@@ -142,7 +142,7 @@ fn write_down(terminal: &mut Terminal, root: &Root) -> Result<()> {
             if line.trim() == "?" {
                 break;
             }
-            for (_, typed) in backup::entries(&line) {
+            for (_, typed) in backup::written_words(&line) {
                 if !root.has_word(position, typed) {
                     terminal.write(&format!(
                         "That is not word {position}. Check your paper, or type ?\n"

@@ -63,9 +63,10 @@ impl Delivery {
 
     /// Outputs the secret. `report` is the JSON to print, and the name of the field that gets the
     /// secret if no file does.
-    pub fn hand_over(&self, secret: &Secret, report: Option<(Value, &str)>) -> Result<()> {
+    pub fn deliver(&self, secret: &Secret, report: Option<(Value, &str)>) -> Result<()> {
         let Secret { bytes, page, has_code } = *secret;
-        let (text, code) = (String::from_utf8_lossy(bytes), Code::new(bytes)?);
+        let text = String::from_utf8_lossy(bytes);
+        let code = Code::new(bytes)?;
         if let Some(out) = self.file() {
             files::create(
                 &out.path,

@@ -10,7 +10,7 @@ use coldseal_system::{terminal::Terminal, written_key::WrittenKey};
 use coldseal_text::{Context, Result};
 use serde_json::json;
 
-use super::Setting;
+use super::CommandContext;
 use crate::cli::{ask, ask::PassphraseSource, input::Input, print, print::note};
 
 /// Keep an existing Nostr key in the vault, to sign that account's device list
@@ -32,8 +32,8 @@ pub struct ImportKey {
 }
 
 impl ImportKey {
-    pub fn run(self, setting: &Setting) -> Result<()> {
-        setting.home.check_can_unlock()?;
+    pub fn run(self, context: &CommandContext) -> Result<()> {
+        context.home.check_can_unlock()?;
         let written = if self.input.is_given() {
             self.input.read("key", |codes| message_reader::only(codes, WrittenKey::parse))?
         } else {
@@ -44,18 +44,21 @@ impl ImportKey {
         };
         let (flag, file) = ("--key-passphrase-file", self.key_passphrase_file.as_deref());
         let source = PassphraseSource { name: "Key passphrase", flag, file };
-        written.cost().into_iter().for_each(|cost| note!("{cost}"));
+        if let Some(cost) = written.cost() {
+            note!("{cost}");
+        }
         let passphrase = written.needs_passphrase().then(|| source.existing()).transpose()?;
         let key = Key::imported(&written.open(passphrase.as_ref())?);
-        let (pubkey, npub) = (key.pubkey(), key.pubkey().to_npub());
+        let pubkey = key.pubkey();
+        let npub = key.pubkey().to_npub();
 
         ask::present(&format!("This imports the key of\n  {npub}\n{IMPORT_CAUTION}"), !self.yes)?;
         ask::confirm("import it", self.yes)?;
-        let (mut signer, passphrase) = setting.unlock()?;
-        setting.home.import(&mut signer, key, Some(&passphrase), system::now())?;
+        let (mut signer, passphrase) = context.unlock()?;
+        context.home.import(&mut signer, key, Some(&passphrase), system::now())?;
         note!(
             "Next, on the online machine: `coldseal-online devices add DEVICE --account {npub}`."
         );
-        if setting.json { print::json(&json!({"account": pubkey})) } else { print::line(&npub) }
+        if context.json { print::json(&json!({"account": pubkey})) } else { print::line(&npub) }
     }
 }

@@ -16,7 +16,7 @@ use coldseal_system::{files, memory};
 use coldseal_text::{Context, Result, bail, inert};
 use serde_json::json;
 
-use super::Setting;
+use super::CommandContext;
 use crate::cli::{exit_code, print, print::note};
 
 /// List what this root has signed and handed over
@@ -38,16 +38,16 @@ pub struct Scan {
 }
 
 impl Log {
-    pub fn run(self, setting: &Setting) -> Result<()> {
-        let Some(ledger) = setting.home.ledger()? else {
-            setting.home.check_has_vault()?;
+    pub fn run(self, context: &CommandContext) -> Result<()> {
+        let Some(ledger) = context.home.ledger()? else {
+            context.home.check_has_vault()?;
             bail!(
                 "the vault has no ledger beside it. Put it back if you have it; else `sign` \
                  begins a new one"
             );
         };
         let root = ledger.root();
-        if setting.json {
+        if context.json {
             return print::json(&json!({
                 "root": root,
                 "fingerprint": root.fingerprint(),
@@ -80,7 +80,8 @@ impl Scan {
             if json {
                 let texts: Vec<_> = codes.iter().map(|code| code.text.as_str()).collect();
                 let hex: Vec<_> = codes.iter().map(|code| hex::encode(&code.bytes)).collect();
-                let (file, ms) = (files::as_given(path), spent.as_micros() as f64 / 1000.0);
+                let file = files::redacted_path(path);
+                let ms = spent.as_micros() as f64 / 1000.0;
                 print::json(&json!({
                     "file": file,
                     "texts": texts,
@@ -109,16 +110,20 @@ impl Scan {
 fn scan(path: &Path, mut scanner: Option<&mut Scanner>) -> Result<(Vec<Payload>, Duration)> {
     let file = files::read(path, picture::MAX_FILE_BYTES)?;
     let mut read = || -> Result<_> {
-        let (mut codes, mut spent) = (Vec::new(), Duration::ZERO);
+        let mut codes = Vec::new();
+        let mut spent = Duration::ZERO;
         for frame in picture::frames(&file)?.context("it is no picture. Use a PNG or a JPEG")? {
-            let (frame, began) = (frame?, Instant::now());
+            let frame = frame?;
+            let began = Instant::now();
             let (payloads, hint) = match scanner.as_mut().map(|scanner| scanner.look(&frame)) {
                 Some(frame_scan) => (frame_scan.payloads, frame_scan.hint),
                 None => (reader::read(&frame), None),
             };
             spent += began.elapsed();
             reader::add_new(&mut codes, payloads);
-            hint.into_iter().for_each(|hint| note!("{hint}"));
+            if let Some(hint) = hint {
+                note!("{hint}");
+            }
         }
         Ok((codes, spent))
     };

@@ -4,7 +4,7 @@ mod backup;
 mod check;
 mod create;
 mod delivery;
-mod hand_over;
+mod export_key;
 mod import;
 mod inspect;
 mod restore;
@@ -59,7 +59,7 @@ enum Command {
     Init(create::Init),
     Restore(restore::Restore),
     Sign(sign::Sign),
-    ExportKey(hand_over::ExportKey),
+    ExportKey(export_key::ExportKey),
     ImportKey(import::ImportKey),
     Backup(backup::Backup),
     Sheet(backup::Sheet),
@@ -72,10 +72,10 @@ enum Command {
 
 impl Command {
     /// The devices and the named files that this command needs to access.
-    fn needs(&self) -> AccessList {
-        let mut needs = AccessList::default();
-        needs.allow(Access::Read, ["/proc", "/sys"]);
-        needs.allow(Access::Device, ["/dev/tty"]);
+    fn access_list(&self) -> AccessList {
+        let mut access_list = AccessList::default();
+        access_list.allow(Access::Read, ["/proc", "/sys"]);
+        access_list.allow(Access::Device, ["/dev/tty"]);
         let (input, output) = match self {
             Self::Restore(restore) => (Some(&restore.input), None),
             Self::Compare(compare) => (Some(&compare.input), None),
@@ -83,30 +83,32 @@ impl Command {
             Self::Backup(backup) => (None, backup.delivery.file().map(|out| &*out.path)),
             Self::Sheet(sheet) => (None, sheet.out.as_deref()),
             Self::ExportKey(export) => {
-                needs.input(&export.key_passphrase_file);
+                access_list.allow_input(&export.key_passphrase_file);
                 (None, export.delivery.file().map(|out| &*out.path))
             }
             Self::ImportKey(import) => {
-                needs.input(&import.key_passphrase_file);
+                access_list.allow_input(&import.key_passphrase_file);
                 (Some(&import.input), None)
             }
             Self::ChangePassphrase(change) => {
-                needs.input(&change.new_passphrase_file);
+                access_list.allow_input(&change.new_passphrase_file);
                 (None, None)
             }
             Self::Scan(scan) => {
-                needs.input(&scan.files);
+                access_list.allow_input(&scan.files);
                 (None, None)
             }
             Self::Init(_) | Self::Log(_) | Self::Check(_) => (None, None),
         };
-        output.into_iter().for_each(|path| needs.output(path));
-        needs.input(input.iter().flat_map(|input| &input.files));
-        if input.is_some_and(|input| input.camera.is_some()) {
-            needs.allow(Access::List, ["/dev"]);
-            needs.allow(Access::Device, camera::devices().into_iter().map(|(_, path)| path));
+        if let Some(path) = output {
+            access_list.allow_output(path);
         }
-        needs
+        access_list.allow_input(input.iter().flat_map(|input| &input.files));
+        if input.is_some_and(|input| input.camera.is_some()) {
+            access_list.allow(Access::List, ["/dev"]);
+            access_list.allow(Access::Device, camera::devices().into_iter().map(|(_, path)| path));
+        }
+        access_list
     }
 
     fn opens_root(&self) -> bool {
@@ -118,13 +120,13 @@ impl Command {
 }
 
 /// The home folder, passphrase source and output mode that the commands share.
-struct Setting<'a> {
+struct CommandContext<'a> {
     home: Home,
     passphrase: PassphraseSource<'a>,
     json: bool,
 }
 
-impl Setting<'_> {
+impl CommandContext<'_> {
     /// Unlocks the vault. A mistyped passphrase is asked for again, or the user's next try would be
     /// typed into the shell.
     fn unlock(&self) -> Result<(Signer, Passphrase)> {
@@ -150,9 +152,10 @@ pub fn main() -> ExitCode {
             crate::window::signer::run(home()?, network, practice)?;
             return Ok(ExitCode::SUCCESS);
         };
-        let (mut needs, json) = (command.needs(), common.json);
+        let mut access_list = command.access_list();
+        let json = common.json;
         if let Command::Scan(scan) = command {
-            protection::confine(&needs, None)?;
+            protection::confine(&access_list, None)?;
             return scan.run(json);
         }
 
@@ -160,9 +163,9 @@ pub fn main() -> ExitCode {
         if matches!(command, Command::Init(_) | Command::Restore(_)) {
             files::make_folder(home.folder())?;
         }
-        home.add_to(&mut needs);
-        needs.input(&passphrase_file);
-        let report = protection::confine(&needs, Some(home.folder()))?;
+        home.allow_access(&mut access_list);
+        access_list.allow_input(&passphrase_file);
+        let report = protection::confine(&access_list, Some(home.folder()))?;
         if command.opens_root() {
             note!("{}. `coldseal check` lists them.", report.summary());
             report.warnings().iter().for_each(|warning| note!("Warning: {warning}"));
@@ -173,18 +176,18 @@ pub fn main() -> ExitCode {
 
         let (flag, file) = ("--passphrase-file", passphrase_file.as_deref());
         let passphrase = PassphraseSource { name: "Vault passphrase", flag, file };
-        let setting = &Setting { home, passphrase, json };
+        let context = &CommandContext { home, passphrase, json };
         match command {
-            Command::Init(init) => init.run(setting)?,
-            Command::Restore(restore) => restore.run(setting)?,
-            Command::Sign(sign) => sign.run(setting)?,
-            Command::ExportKey(export) => export.run(setting)?,
-            Command::ImportKey(import) => import.run(setting)?,
-            Command::Backup(backup) => backup.run(setting)?,
+            Command::Init(init) => init.run(context)?,
+            Command::Restore(restore) => restore.run(context)?,
+            Command::Sign(sign) => sign.run(context)?,
+            Command::ExportKey(export) => export.run(context)?,
+            Command::ImportKey(import) => import.run(context)?,
+            Command::Backup(backup) => backup.run(context)?,
             Command::Sheet(sheet) => sheet.run()?,
-            Command::ChangePassphrase(change) => change.run(setting)?,
-            Command::Log(log) => log.run(setting)?,
-            Command::Compare(compare) => compare.run(setting)?,
+            Command::ChangePassphrase(change) => change.run(context)?,
+            Command::Log(log) => log.run(context)?,
+            Command::Compare(compare) => compare.run(context)?,
             Command::Scan(scan) => return scan.run(json),
             Command::Check(check) => return check.run(&report, json),
         }

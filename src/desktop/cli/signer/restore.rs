@@ -3,14 +3,14 @@
 use clap::Args;
 use coldseal_protocol::keys::RootKey;
 use coldseal_signer::{
-    backup::{BackupCollector, DecodedBackup, Typed, WORDS, are_placed},
+    backup::{BackupCollector, DecodedBackup, Typed, WORDS, are_position_pairs},
     ledger::Origin,
     root::Root,
 };
 use coldseal_system::terminal::Terminal;
 use coldseal_text::{Context, Result, bail, ensure};
 
-use super::{Setting, create::install};
+use super::{CommandContext, create::install};
 use crate::cli::{input::Input, print, print::note};
 
 /// Bring back a root from its 24 words or their numbers, 64 hex digits, a SeedQR, or shares
@@ -34,19 +34,20 @@ pub struct Restore {
 }
 
 impl Restore {
-    pub fn run(self, setting: &Setting) -> Result<()> {
-        setting.home.check_can_install()?;
-        let mut papers = BackupCollector::default();
+    pub fn run(self, context: &CommandContext) -> Result<()> {
+        context.home.check_can_install()?;
+        let mut collector = BackupCollector::default();
         let found = match self.input.is_given() {
-            false => type_in(&mut papers)?,
-            true => self.input.read("backup", |codes| Ok(papers.progress(codes)?))?,
+            false => ask_for_backup(&mut collector)?,
+            true => self.input.read("backup", |codes| Ok(collector.progress(codes)?))?,
         };
-        let known = setting.home.ledger()?.map(|ledger| ledger.root());
-        let is_wanted = |key| self.fingerprint.as_ref().map_or(Some(key) == known, |f| has(key, f));
-        let root = match found.narrowed(is_wanted) {
+        let known = context.home.ledger()?.map(|ledger| ledger.root());
+        let is_wanted =
+            |key| self.fingerprint.as_ref().map_or(Some(key) == known, |f| has_fingerprint(key, f));
+        let root = match found.resolve_ambiguity(is_wanted) {
             DecodedBackup::Root(root) => root,
-            DecodedBackup::Either(roots) => choose(roots)?,
-            DecodedBackup::Lacking(what) => bail!(what),
+            DecodedBackup::Ambiguous(roots) => ask_which_root(roots)?,
+            DecodedBackup::Lacking(message) => bail!(message),
         };
         let fingerprint = root.key().fingerprint();
         ensure!(
@@ -54,19 +55,19 @@ impl Restore {
             "this is the backup of the root {fingerprint}, and --fingerprint names another. Check both"
         );
         note!("This is the backup of the root {fingerprint}. Check that against your notes.");
-        setting.home.check_is_free_for(root.key())?;
+        context.home.check_is_free_for(root.key())?;
         let origin = if self.unused { Origin::RestoredUnused } else { Origin::Restored };
-        install(setting, root, origin, &setting.passphrase.chosen(None)?)
+        install(context, root, origin, &context.passphrase.read_new(None)?)
     }
 }
 
 /// Whether a fingerprint, however it is spaced, is this root's.
-fn has(key: RootKey, fingerprint: &str) -> bool {
-    let plain = |text: &str| text.replace(|c: char| !c.is_alphanumeric(), "").to_uppercase();
-    plain(&key.fingerprint()) == plain(fingerprint)
+fn has_fingerprint(key: RootKey, fingerprint: &str) -> bool {
+    let normalise = |text: &str| text.replace(|c: char| !c.is_alphanumeric(), "").to_uppercase();
+    normalise(&key.fingerprint()) == normalise(fingerprint)
 }
 
-fn choose([from_zero, from_one]: [Root; 2]) -> Result<Root> {
+fn ask_which_root([from_zero, from_one]: [Root; 2]) -> Result<Root> {
     let doubt = format!(
         "these numbers give two roots: {} if the words are counted from 0, and {} if from 1",
         from_zero.key().fingerprint(),
@@ -78,15 +79,15 @@ fn choose([from_zero, from_one]: [Root; 2]) -> Result<Root> {
     terminal.write(&print::wrap(&format!("By chance, {doubt}. {advice}\n"), 80))?;
     loop {
         let typed = terminal.ask("Type its fingerprint: ")?;
-        if has(from_zero.key(), &typed) {
+        if has_fingerprint(from_zero.key(), &typed) {
             return Ok(from_zero);
-        } else if has(from_one.key(), &typed) {
+        } else if has_fingerprint(from_one.key(), &typed) {
             return Ok(from_one);
         }
     }
 }
 
-fn type_in(papers: &mut BackupCollector) -> Result<DecodedBackup> {
+fn ask_for_backup(collector: &mut BackupCollector) -> Result<DecodedBackup> {
     let mut terminal = Terminal::open()
         .context("there is no terminal to ask for the words. Give them with --in FILE")?;
     terminal.page(&format!(
@@ -101,14 +102,14 @@ fn type_in(papers: &mut BackupCollector) -> Result<DecodedBackup> {
         if let Err(fault) = take_line(&mut typed, &line) {
             terminal.write(&format!("Not taken: {fault}.\n"))?;
         } else if typed.next().is_none() || line.trim().is_empty() {
-            match papers.take_text(&typed.text()) {
-                Ok(DecodedBackup::Lacking(what)) => {
-                    terminal.page(&format!("{what}. Type the next.\n\n"))?
+            match collector.take_text(&typed.text()) {
+                Ok(DecodedBackup::Lacking(message)) => {
+                    terminal.page(&format!("{message}. Type the next.\n\n"))?
                 }
                 Ok(found) => return Ok(found),
                 Err(fault) => {
                     terminal.write(&print::wrap(&format!("Not taken: {fault}.\n"), 80))?;
-                    if !fault.needs_another_paper() {
+                    if !fault.needs_another_share() {
                         continue;
                     }
                 }
@@ -124,18 +125,19 @@ fn take_line(typed: &mut Typed, line: &str) -> Result<()> {
     let tokens = Typed::tokens(line);
     let numbers: Option<Vec<usize>> = tokens.iter().map(|token| token.parse().ok()).collect();
     let numbers = numbers.filter(|_| typed.may_be_numbers());
-    let is_place =
-        |at: usize| numbers.as_ref().is_none_or(|all| at.is_multiple_of(2) && are_placed(all));
+    let is_position = |at: usize| {
+        numbers.as_ref().is_none_or(|all| at.is_multiple_of(2) && are_position_pairs(all))
+    };
     let mut named = None;
     for (at, token) in tokens.iter().enumerate() {
-        if let Some(number) = token.parse::<usize>().ok().filter(|_| is_place(at)) {
+        if let Some(number) = token.parse::<usize>().ok().filter(|_| is_position(at)) {
             named = Some(number.wrapping_sub(1));
             continue;
         }
-        let last = typed.places();
+        let last = typed.word_count();
         let at = named.take().or(typed.next()).filter(|&at| at < last);
         let at = at.context(format!("give the word's number, from 1 to {last}"))?;
-        ensure!(typed.knows(at, token), "word {} is not in the list. Check its spelling", at + 1);
+        ensure!(typed.accepts(at, token), "word {} is not in the list. Check its spelling", at + 1);
         typed.put(at, token);
     }
     Ok(())

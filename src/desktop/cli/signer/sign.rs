@@ -9,7 +9,7 @@ use coldseal_system::{memory, terminal::Terminal};
 use coldseal_text::{Result, bail};
 use serde_json::json;
 
-use super::Setting;
+use super::CommandContext;
 use crate::cli::{
     ask,
     input::Input,
@@ -37,21 +37,21 @@ pub struct Sign {
 }
 
 impl Sign {
-    pub fn run(self, setting: &Setting) -> Result<()> {
-        setting.home.check_can_unlock()?;
+    pub fn run(self, context: &CommandContext) -> Result<()> {
+        context.home.check_can_unlock()?;
         self.output.check()?;
         let request = self.input.message(MessageReader::request())?;
-        setting.home.check_is_asked(&request)?;
+        context.home.check_request_root(&request)?;
 
-        let response = memory::discreetly(|| self.answer(&request, setting))?;
-        self.hand_over(&response, setting.json)
+        let response = memory::with_stack_wipe(|| self.respond(&request, context))?;
+        self.send_response(&response, context.json)
     }
 
     /// Unlocks the root, reviews the request and signs it. The root is dropped on return.
-    fn answer(&self, request: &Request, setting: &Setting) -> Result<Response> {
-        let (mut signer, _) = setting.unlock()?;
+    fn respond(&self, request: &Request, context: &CommandContext) -> Result<Response> {
+        let (mut signer, _) = context.unlock()?;
         Ok(match signer.consider(request, system::now())? {
-            Decision::Review(review) => signer.sign(self.approval(*review)?, system::now())?,
+            Decision::Review(review) => signer.sign(self.ask_approval(*review)?, system::now())?,
             Decision::Repeat(response) => {
                 note!("This very request was signed before. Here is the same response.");
                 response
@@ -60,7 +60,7 @@ impl Sign {
         })
     }
 
-    fn approval(&self, review: Review) -> Result<Approved> {
+    fn ask_approval(&self, review: Review) -> Result<Approved> {
         let mut page = format!("\n{}\n\n{}\n", review.title(), print::table(&review.rows()));
         page.extend(
             review
@@ -91,7 +91,7 @@ impl Sign {
         Ok(approved)
     }
 
-    fn hand_over(&self, response: &Response, json: bool) -> Result<()> {
+    fn send_response(&self, response: &Response, json: bool) -> Result<()> {
         let root = response.root;
         let next_step = format!(
             "Read the response with `coldseal-online receive`, which must show the root {}.",

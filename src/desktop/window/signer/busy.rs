@@ -13,11 +13,11 @@ use crate::window::{
 /// written.
 pub struct Busy<S, T> {
     job: Job<T>,
-    then: Then<S, T>,
+    then: Continuation<S, T>,
 }
 
 /// A callback that turns a result into the next screen.
-pub type Then<S, T> = Box<dyn FnOnce(T, &mut S) -> Next<S>>;
+pub type Continuation<S, T> = Box<dyn FnOnce(T, &mut S) -> Next<S>>;
 
 impl<S: 'static, T: Send + 'static> Busy<S, T> {
     pub fn start(

@@ -13,9 +13,9 @@ use coldseal_text::{Explain, Remedy, sentence, t};
 use eframe::egui::{TextEdit, Ui, vec2};
 
 use super::{
-    create, hand_over, passphrase,
+    create, export_key, passphrase,
     scan::{Scan, ScanTask},
-    state::{IDLE, Route, SignerState},
+    state::{IDLE_TIMEOUT, Route, SignerState},
 };
 use crate::window::{
     code_panel::CodePanel,
@@ -26,39 +26,39 @@ use crate::window::{
 
 const UNSIGNED: &str = t!("ceremony-unsigned");
 
-struct Reviewing {
+struct ReviewScreen {
     review: Review,
     /// The override that the user has typed for each objection.
     overrides: Vec<String>,
     is_checked: bool,
 }
 
-struct Responding {
+struct ResponseScreen {
     response: Response,
     panel: CodePanel,
     remark: Option<&'static str>,
     /// Whether the response announces a new key, which the user's app needs.
-    has_key: bool,
+    has_new_key: bool,
 }
 
 pub fn scan(state: &mut SignerState) -> Next<SignerState> {
-    let mut message_reader = MessageReader::request().of_type(state.kinds()[0]);
+    let mut message_reader = MessageReader::request().of_type(state.ur_types()[0]);
     Scan::start(ScanTask {
         step: String::new(),
         title: t!("label-scan-the-request"),
         lead: t!("ceremony-scan-lead"),
-        folder: state.pictures.clone(),
-        patience: None,
+        folder: state.picture_folder.clone(),
+        idle_timeout: None,
         take: Box::new(move |codes, state: &SignerState| {
             let progress = message_reader.take(codes)?;
-            if let (ScanProgress::Done(request), None) = (&progress, &state.open) {
-                state.home().check_is_asked(request)?;
+            if let (ScanProgress::Done(request), None) = (&progress, &state.signer) {
+                state.home().check_request_root(request)?;
             }
             Ok(progress)
         }),
         done: Box::new(|request: Request, state| {
-            if state.open.is_none() && state.home().has_vault().is_ok_and(|has| !has) {
-                return first_request(request, state);
+            if state.signer.is_none() && state.home().has_vault().is_ok_and(|has| !has) {
+                return create_root_for(request, state);
             }
             let lead = t!("ceremony-unlock");
             passphrase::unlock(state, lead, move |state| consider(&request, state))
@@ -69,20 +69,20 @@ pub fn scan(state: &mut SignerState) -> Next<SignerState> {
 
 /// Handles a request when there is no vault yet. The root is made after the scan, when the camera
 /// is off, so that its passphrase need not be asked for again.
-fn first_request(request: Request, state: &mut SignerState) -> Next<SignerState> {
+fn create_root_for(request: Request, state: &mut SignerState) -> Next<SignerState> {
     if let Some(root) = request.root() {
         let remedy = t!("ceremony-restore-first");
         let cause = t!("ceremony-other-root", fingerprint = root.fingerprint());
-        return state.finish(Notice(Tone::Warning, cause).then(remedy));
+        return state.go_home_with(Notice(Tone::Warning, cause).then(remedy));
     }
-    state.waiting = Some(request);
+    state.pending_request = Some(request);
     create::begin(state)
 }
 
 pub fn consider(request: &Request, state: &mut SignerState) -> Next<SignerState> {
-    let Some(signer) = &state.open else { return state.go(Route::Home) };
+    let Some(signer) = &state.signer else { return state.go(Route::Home) };
     match signer.consider(request, system::now()) {
-        Ok(Decision::Review(review)) => Box::new(Reviewing {
+        Ok(Decision::Review(review)) => Box::new(ReviewScreen {
             overrides: vec![String::new(); review.objections().len()],
             review: *review,
             is_checked: false,
@@ -94,7 +94,7 @@ pub fn consider(request: &Request, state: &mut SignerState) -> Next<SignerState>
                 Some(Remedy::IncludeHistory) => t!("ceremony-refused-for-history"),
                 _ => t!("ceremony-refused"),
             };
-            state.finish(Notice::error(refusal).then(next))
+            state.go_home_with(Notice::error(refusal).then(next))
         }
     }
 }
@@ -105,25 +105,25 @@ fn respond(
     state: &mut SignerState,
 ) -> Next<SignerState> {
     let is_new_key = |epoch: &SignedEpoch| {
-        state.open.as_ref().is_none_or(|signer| !signer.ledger().is_amendment(&epoch.seal.terms))
+        state.signer.as_ref().is_none_or(|signer| !signer.ledger().is_amendment(&epoch.seal.terms))
     };
-    let has_key = match &response.answer {
+    let has_new_key = match &response.answer {
         ResponseBody::Event(endorsed) => endorsed.event.kind == DM_RELAYS_KIND,
         ResponseBody::Ahead(_) => response.missed.iter().any(is_new_key),
         ResponseBody::Epoch(epoch) => is_new_key(epoch),
         ResponseBody::Proof(_) | ResponseBody::Adoption(_) => false,
     };
     // With a new key, the vault stays open for its export, until the window locks.
-    if !has_key {
+    if !has_new_key {
         state.close_vault();
     }
-    match CodePanel::message(state.kinds()[1], response.encode()) {
-        Ok(panel) => Box::new(Responding { response, panel, remark, has_key }),
-        Err(error) => state.finish(Notice::error(error)),
+    match CodePanel::message(state.ur_types()[1], response.encode()) {
+        Ok(panel) => Box::new(ResponseScreen { response, panel, remark, has_new_key }),
+        Err(error) => state.go_home_with(Notice::error(error)),
     }
 }
 
-impl Screen<SignerState> for Reviewing {
+impl Screen<SignerState> for ReviewScreen {
     /// No widget has the focus at first, and signing takes the checkbox and then the button.
     fn show(mut self: Box<Self>, ui: &mut Ui, state: &mut SignerState) -> Next<SignerState> {
         let Self { review, overrides, is_checked } = &mut *self;
@@ -145,7 +145,7 @@ impl Screen<SignerState> for Reviewing {
                 });
             }
         });
-        page.tick(is_checked, t!("ceremony-agree"));
+        page.confirm_checkbox(is_checked, t!("ceremony-agree"));
         let is_overridden = review
             .objections()
             .iter()
@@ -154,12 +154,12 @@ impl Screen<SignerState> for Reviewing {
         if !page.primary(t!("label-sign"), *is_checked && is_overridden).clicked() {
             let is_refused = page.back(t!("label-do-not-sign"));
             return if is_refused {
-                state.finish(Notice(Tone::Info, UNSIGNED.into()))
+                state.go_home_with(Notice(Tone::Info, UNSIGNED.into()))
             } else {
                 self
             };
         }
-        let Some(signer) = &mut state.open else { return state.go(Route::Home) };
+        let Some(signer) = &mut state.signer else { return state.go(Route::Home) };
         let approved =
             self.review.approve(&self.overrides.iter().map(String::as_str).collect::<Vec<_>>());
         match approved
@@ -167,18 +167,18 @@ impl Screen<SignerState> for Reviewing {
             .and_then(|approved| signer.sign(approved, system::now()).map_err(Notice::error))
         {
             Ok(response) => respond(response, None, state),
-            Err(problem) => state.finish(problem),
+            Err(problem) => state.go_home_with(problem),
         }
     }
 
-    fn patience(&self) -> Option<Duration> {
-        Some(IDLE)
+    fn idle_timeout(&self) -> Option<Duration> {
+        Some(IDLE_TIMEOUT)
     }
 }
 
-impl Screen<SignerState> for Responding {
+impl Screen<SignerState> for ResponseScreen {
     fn show(mut self: Box<Self>, ui: &mut Ui, state: &mut SignerState) -> Next<SignerState> {
-        let lead = match self.has_key {
+        let lead = match self.has_new_key {
             true => {
                 t!("ceremony-response-lead-with-key")
             }
@@ -190,17 +190,19 @@ impl Screen<SignerState> for Responding {
             Page::beside(ui, t!("label-signed"), t!("label-show-the-response"), lead);
         self.panel.paint(ui, space);
         page.body(|ui| {
-            self.remark.into_iter().for_each(|remark| notice(ui, Tone::Warning, remark));
+            if let Some(remark) = self.remark {
+                notice(ui, Tone::Warning, remark);
+            }
             card(ui, |ui| fingerprint(ui, &self.response.root.fingerprint(), 24.0));
-            self.panel.offer_to_save(ui, &state.pictures);
+            self.panel.offer_to_save(ui, &state.picture_folder);
             self.panel.controls(ui);
         });
         // The button does not take the focus, or a second Enter would hide the code before it is
         // read.
-        if self.has_key && page.primary(t!("ceremony-get-key"), true).clicked() {
-            return hand_over::begin(state);
+        if self.has_new_key && page.primary(t!("ceremony-get-key"), true).clicked() {
+            return export_key::begin(state);
         }
-        if page.back(if self.has_key { t!("label-later") } else { t!("label-done") }) {
+        if page.back(if self.has_new_key { t!("label-later") } else { t!("label-done") }) {
             state.go(Route::Home)
         } else {
             self

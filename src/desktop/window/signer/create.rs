@@ -10,8 +10,8 @@ use eframe::egui::{ProgressBar, Ui};
 
 use super::{
     discard, passphrase,
-    state::{IDLE_WHILE_WRITING, Route, SignerState},
-    words::{WordEntry, sheet},
+    state::{Route, SignerState, WRITING_IDLE_TIMEOUT},
+    words::{WordEntry, word_grid},
 };
 use crate::window::{
     page::{Page, focus_first},
@@ -36,15 +36,15 @@ struct NewWords {
 pub fn begin(state: &mut SignerState) -> Next<SignerState> {
     let possible = state.home().check_can_install().map_err(Notice::error);
     match possible.and_then(|()| Root::random().map_err(Notice::error)) {
-        Ok(root) => write_down(state, root, Origin::Random),
-        Err(problem) => state.finish(problem),
+        Ok(root) => show_new_words(state, root, Origin::Random),
+        Err(problem) => state.go_home_with(problem),
     }
 }
 
-fn write_down(state: &mut SignerState, root: Root, origin: Origin) -> Next<SignerState> {
+fn show_new_words(state: &mut SignerState, root: Root, origin: Origin) -> Next<SignerState> {
     match state.home().check_is_free_for(root.key()) {
         Ok(()) => Box::new(NewWords { root, origin, check: WordEntry::new(), is_checking: false }),
-        Err(error) => state.finish(Notice::error(error)),
+        Err(error) => state.go_home_with(Notice::error(error)),
     }
 }
 
@@ -72,15 +72,15 @@ impl Screen<SignerState> for Dice {
         });
         if page.primary(t!("label-continue"), count >= MIN_ROLLS).clicked() || is_entered {
             match Root::from_dice(self.rolls.text()) {
-                Ok(root) => return write_down(state, root, Origin::Dice),
+                Ok(root) => return show_new_words(state, root, Origin::Dice),
                 Err(error) => self.problem = Some(Notice::error(error)),
             }
         }
         if page.back(t!("label-cancel")) { state.go(Route::Home) } else { self }
     }
 
-    fn patience(&self) -> Option<Duration> {
-        Some(IDLE_WHILE_WRITING)
+    fn idle_timeout(&self) -> Option<Duration> {
+        Some(WRITING_IDLE_TIMEOUT)
     }
 }
 
@@ -89,7 +89,7 @@ pub fn page_of_words(ui: &mut Ui, step: &str, root: RootKey, phrase: &str) -> Pa
     let mut page = Page::new(ui, step, t!("label-write-down-these-24-words"), lead);
     let words: Vec<_> = phrase.split(' ').collect();
     page.body(|ui| {
-        sheet(ui, words.len(), 23.0, |at| words[at], None);
+        word_grid(ui, words.len(), 23.0, |at| words[at], None);
         notice(ui, Tone::Warning, t!("create-write-warning"));
     });
     page
@@ -100,7 +100,7 @@ impl Screen<SignerState> for NewWords {
         if !self.is_checking {
             let step = t!("signer-words-step-1");
             let mut page = page_of_words(ui, step, self.root.key(), &self.root.words());
-            self.is_checking = page.default(t!("label-they-are-on-paper"));
+            self.is_checking = page.default_button(t!("label-they-are-on-paper"));
             if self.origin == Origin::Random && page.button(t!("label-make-other-words-with-dice"))
             {
                 return Box::new(Dice { rolls: SecretField::revealed(), problem: None });
@@ -117,7 +117,7 @@ impl Screen<SignerState> for NewWords {
         if is_checked || is_skipped { passphrase::choose_for(self.root, self.origin) } else { self }
     }
 
-    fn patience(&self) -> Option<Duration> {
-        Some(IDLE_WHILE_WRITING)
+    fn idle_timeout(&self) -> Option<Duration> {
+        Some(WRITING_IDLE_TIMEOUT)
     }
 }

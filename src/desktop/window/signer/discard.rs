@@ -5,7 +5,7 @@ use std::time::Duration;
 use coldseal_text::t;
 use eframe::egui::Ui;
 
-use super::state::{IDLE_WHILE_WRITING, SignerState};
+use super::state::{SignerState, WRITING_IDLE_TIMEOUT};
 use crate::window::{
     page::Page,
     screen::{Next, Screen},
@@ -14,23 +14,23 @@ use crate::window::{
 
 /// Asks before a new root is thrown away, since its words may be on paper already.
 pub fn ask(screen: Next<SignerState>) -> Next<SignerState> {
-    Box::new(Discarding(screen))
+    Box::new(ConfirmDiscard(screen))
 }
 
-struct Discarding(Next<SignerState>);
+struct ConfirmDiscard(Next<SignerState>);
 
-impl Screen<SignerState> for Discarding {
+impl Screen<SignerState> for ConfirmDiscard {
     fn show(self: Box<Self>, ui: &mut Ui, state: &mut SignerState) -> Next<SignerState> {
         let mut page =
             Page::new(ui, "", t!("label-discard-these-words"), t!("create-discard-lead"));
-        if page.default(t!("label-keep-them")) || page.is_escaped() {
+        if page.default_button(t!("label-keep-them")) || page.consume_escape() {
             return self.0;
         }
-        let farewell = Notice(Tone::Info, t!("create-discarded").into());
-        if page.button(t!("label-discard-them")) { state.finish(farewell) } else { self }
+        let notice = Notice(Tone::Info, t!("create-discarded").into());
+        if page.button(t!("label-discard-them")) { state.go_home_with(notice) } else { self }
     }
 
-    fn patience(&self) -> Option<Duration> {
-        Some(IDLE_WHILE_WRITING)
+    fn idle_timeout(&self) -> Option<Duration> {
+        Some(WRITING_IDLE_TIMEOUT)
     }
 }

@@ -6,7 +6,7 @@ use coldseal_text::t;
 use eframe::egui::{RichText, Ui, ViewportCommand};
 
 use super::{
-    backup, ceremony, hand_over, menu,
+    ceremony, enter_backup, export_key, menu,
     menu::Menu,
     protections::Protections,
     state::SignerState,
@@ -30,10 +30,10 @@ struct Tasks {
 /// Closes the vault, and returns the welcome screen or the list of tasks.
 pub fn screen(state: &mut SignerState) -> Next<SignerState> {
     state.close_vault();
-    state.waiting = None;
-    state.stores_nothing = state.open.is_some();
+    state.pending_request = None;
+    state.stores_nothing = state.signer.is_some();
     let notice = state.notice.take();
-    let found = match &state.open {
+    let found = match &state.signer {
         Some(signer) => Ok(Some(signer.ledger().clone())),
         None => state.home().check_has_vault().and_then(|()| state.home().ledger()),
     };
@@ -44,21 +44,22 @@ pub fn screen(state: &mut SignerState) -> Next<SignerState> {
     }
 }
 
-fn offer(
+fn show_tasks(
     ui: &mut Ui,
     state: &mut SignerState,
     tasks: &[Task<SignerState>],
 ) -> Option<Next<SignerState>> {
-    ui.add_enabled_ui(!state.is_exposed(), |ui| task_list::offer(ui, state, tasks)).inner
+    ui.add_enabled_ui(!state.is_blocked_by_network(), |ui| task_list::show_list(ui, state, tasks))
+        .inner
 }
 
-fn warn_of_links(ui: &mut Ui, state: &SignerState) {
-    let remedy = airgap::remedy(&state.links());
+fn show_network_warning(ui: &mut Ui, state: &SignerState) {
+    let remedy = airgap::disconnect_advice(&state.links());
     notice(ui, Tone::Bad, &t!("signer-home-online", advice = remedy));
 }
 
 /// Draws the footer buttons of both home screens, and returns the screen that one leads to.
-fn finish_page(
+fn show_footer(
     mut page: Page,
     ui: &Ui,
     state: &mut SignerState,
@@ -68,9 +69,12 @@ fn finish_page(
     let warnings = state.report.warnings().len();
     let warned = (warnings > 0 && page.button(&t!("signer-home-warnings", warnings)))
         .then(|| Box::new(Protections) as Next<SignerState>);
-    let practice =
-        (state.is_exposed() && !state.stores_nothing && page.button(t!("label-practise")))
-            .then(|| menu::switch_practice(state));
+    let offers_practice = state.is_blocked_by_network() && !state.stores_nothing;
+    let practice = if offers_practice && page.button(t!("label-practise")) {
+        Some(menu::switch_practice(state))
+    } else {
+        None
+    };
     // The bootable live image has no other way to quit.
     if page.button(t!("label-close")) {
         ui.ctx().send_viewport_cmd(ViewportCommand::Close);
@@ -89,24 +93,28 @@ impl Screen<SignerState> for Welcome {
         let mut page = Page::new(ui, "", t!("label-welcome"), lead);
         let tasks: [Task<SignerState>; 3] = [
             (t!("label-protect-my-account"), t!("signer-home-protect"), &ceremony::scan),
-            (t!("label-restore-from-a-backup"), t!("signer-home-restore"), &backup::restore),
-            (t!("label-sign-without-storing-anything"), t!("signer-home-borrow"), &backup::borrow),
+            (t!("label-restore-from-a-backup"), t!("signer-home-restore"), &enter_backup::restore),
+            (
+                t!("label-sign-without-storing-anything"),
+                t!("signer-home-borrow"),
+                &enter_backup::sign_without_storing,
+            ),
         ];
         // Practice may be online, so it never asks for real words.
         let offered = if state.practice.is_some() { 1 } else { tasks.len() };
         let chosen = page.body(|ui| {
             self.0.iter().for_each(|notice| notice.show(ui));
-            if state.is_exposed() {
-                warn_of_links(ui, state);
+            if state.is_blocked_by_network() {
+                show_network_warning(ui, state);
             }
-            let chosen = offer(ui, state, &tasks[..offered]);
-            if self.0.is_none() || !state.is_exposed() {
+            let chosen = show_tasks(ui, state, &tasks[..offered]);
+            if self.0.is_none() || !state.is_blocked_by_network() {
                 diagram::two_machines(ui);
             }
             chosen
         });
         let more = || Menu { has_root: false, ledger: None };
-        chosen.or_else(|| finish_page(page, ui, state, more)).unwrap_or(self)
+        chosen.or_else(|| show_footer(page, ui, state, more)).unwrap_or(self)
     }
 }
 
@@ -115,35 +123,35 @@ impl Screen<SignerState> for Tasks {
         let mut page = Page::new(ui, "", t!("label-your-identity"), "");
         let tasks: [Task<SignerState>; 3] = [
             (t!("label-sign-a-request"), t!("signer-home-sign"), &ceremony::scan),
-            (t!("label-hand-over-a-key"), t!("signer-home-hand-over"), &hand_over::begin),
-            (t!("label-fire-drill"), t!("signer-home-drill"), &backup::test),
+            (t!("label-hand-over-a-key"), t!("signer-home-hand-over"), &export_key::begin),
+            (t!("label-fire-drill"), t!("signer-home-drill"), &enter_backup::test),
         ];
         // Practice may be online, so it never asks for words that could be real.
         let tasks = &tasks[..tasks.len() - usize::from(state.practice.is_some())];
         let chosen = page.body(|ui| {
             self.notice.iter().for_each(|notice| notice.show(ui));
-            if state.is_exposed() {
-                warn_of_links(ui, state);
+            if state.is_blocked_by_network() {
+                show_network_warning(ui, state);
             }
             let chosen = two_columns(ui, |left, right| {
-                left.vertical(|ui| card(ui, |ui| describe(ui, self.ledger.as_ref())));
-                right.vertical(|ui| offer(ui, state, tasks)).inner
+                left.vertical(|ui| card(ui, |ui| show_identity(ui, self.ledger.as_ref())));
+                right.vertical(|ui| show_tasks(ui, state, tasks)).inner
             });
-            if self.notice.is_none() && !state.is_exposed() {
+            if self.notice.is_none() && !state.is_blocked_by_network() {
                 diagram::two_machines(ui);
             }
             chosen
         });
         if chosen.is_none() && state.stores_nothing && page.button(t!("label-forget-the-words")) {
-            state.open = None;
+            state.signer = None;
             return screen(state);
         }
         let more = || Menu { has_root: true, ledger: self.ledger.take() };
-        chosen.or_else(|| finish_page(page, ui, state, more)).unwrap_or(self)
+        chosen.or_else(|| show_footer(page, ui, state, more)).unwrap_or(self)
     }
 }
 
-fn describe(ui: &mut Ui, ledger: Option<&Ledger>) {
+fn show_identity(ui: &mut Ui, ledger: Option<&Ledger>) {
     let Some(ledger) = ledger else {
         ui.label(t!("signer-home-no-ledger"));
         return;

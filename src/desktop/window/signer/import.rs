@@ -13,7 +13,7 @@ use super::{
     busy::Busy,
     passphrase,
     scan::{Scan, ScanTask},
-    state::{IDLE, Route, SignerState},
+    state::{IDLE_TIMEOUT, Route, SignerState},
 };
 use crate::window::{
     page::{Page, focus_first},
@@ -23,25 +23,25 @@ use crate::window::{
 };
 
 #[derive(Default)]
-struct Entering {
+struct EnterKey {
     /// An ncryptsec that was entered. Once it is set, the field is for its passphrase.
-    locked: Option<WrittenKey>,
+    encrypted: Option<WrittenKey>,
     field: SecretField,
     problem: Option<Notice>,
 }
 
-struct Confirming(Key);
+struct ConfirmImport(Key);
 
 pub fn begin() -> Next<SignerState> {
-    Box::new(Entering::default())
+    Box::new(EnterKey::default())
 }
 
-fn take(written: WrittenKey) -> Next<SignerState> {
+fn screen_for_key(written: WrittenKey) -> Next<SignerState> {
     match written {
-        WrittenKey::Open(secret) => Box::new(Confirming(Key::imported(&secret))),
-        locked => {
-            let problem = locked.cost().map(|cost| Notice(Tone::Info, cost));
-            Box::new(Entering { locked: Some(locked), problem, ..Entering::default() })
+        WrittenKey::Open(secret) => Box::new(ConfirmImport(Key::imported(&secret))),
+        encrypted => {
+            let problem = encrypted.cost().map(|cost| Notice(Tone::Info, cost));
+            Box::new(EnterKey { encrypted: Some(encrypted), problem, ..EnterKey::default() })
         }
     }
 }
@@ -51,17 +51,17 @@ fn scan(state: &SignerState) -> Next<SignerState> {
         step: t!("label-secret").into(),
         title: t!("label-scan-the-accounts-key"),
         lead: t!("import-key-scan-lead"),
-        folder: state.pictures.clone(),
-        patience: Some(IDLE),
+        folder: state.picture_folder.clone(),
+        idle_timeout: Some(IDLE_TIMEOUT),
         take: Box::new(|codes, _| message_reader::only(codes, WrittenKey::parse)),
-        done: Box::new(|written, _| take(written)),
+        done: Box::new(|written, _| screen_for_key(written)),
         back: Box::new(|(), _| begin()),
     })
 }
 
-impl Screen<SignerState> for Entering {
+impl Screen<SignerState> for EnterKey {
     fn show(mut self: Box<Self>, ui: &mut Ui, state: &mut SignerState) -> Next<SignerState> {
-        let (title, name) = match self.locked {
+        let (title, name) = match self.encrypted {
             None => (t!("label-import-a-key"), t!("label-its-nsec-or-ncryptsec")),
             Some(_) => (t!("label-open-the-key"), t!("label-the-keys-passphrase")),
         };
@@ -74,37 +74,41 @@ impl Screen<SignerState> for Entering {
             typed.is_entered
         });
         if page.primary(t!("label-continue"), true).clicked() || is_entered {
-            match (self.locked.take(), Passphrase::new(self.field.text()).ok()) {
-                (Some(locked), passphrase) => {
+            match (self.encrypted.take(), Passphrase::new(self.field.text()).ok()) {
+                (Some(encrypted), passphrase) => {
                     let work = move || {
-                        (locked.open(passphrase.as_ref()).map(|key| Key::imported(&key)), locked)
+                        (
+                            encrypted.open(passphrase.as_ref()).map(|key| Key::imported(&key)),
+                            encrypted,
+                        )
                     };
-                    return Busy::start(ui, work, |(key, locked), _| match key {
-                        Ok(key) => Box::new(Confirming(key)) as Next<SignerState>,
+                    return Busy::start(ui, work, |(key, encrypted), _| match key {
+                        Ok(key) => Box::new(ConfirmImport(key)) as Next<SignerState>,
                         Err(error) => {
-                            let (locked, problem) = (Some(locked), Some(Notice::error(error)));
-                            Box::new(Self { locked, problem, ..Self::default() })
+                            let encrypted = Some(encrypted);
+                            let problem = Some(Notice::error(error));
+                            Box::new(Self { encrypted, problem, ..Self::default() })
                         }
                     });
                 }
                 (None, _) => match WrittenKey::parse(self.field.text()) {
-                    Ok(written) => return take(written),
+                    Ok(written) => return screen_for_key(written),
                     Err(error) => self.problem = Some(Notice::error(error)),
                 },
             }
         }
-        if self.locked.is_none() && page.button(t!("label-scan-it")) {
+        if self.encrypted.is_none() && page.button(t!("label-scan-it")) {
             return scan(state);
         }
         if page.back(t!("label-cancel")) { state.go(Route::Home) } else { self }
     }
 
-    fn patience(&self) -> Option<Duration> {
-        Some(IDLE)
+    fn idle_timeout(&self) -> Option<Duration> {
+        Some(IDLE_TIMEOUT)
     }
 }
 
-impl Screen<SignerState> for Confirming {
+impl Screen<SignerState> for ConfirmImport {
     fn show(self: Box<Self>, ui: &mut Ui, state: &mut SignerState) -> Next<SignerState> {
         let mut page = Page::new(ui, "", t!("label-is-this-your-account"), "");
         page.body(|ui| {
@@ -113,30 +117,33 @@ impl Screen<SignerState> for Confirming {
         });
         if page.primary(t!("label-import-it"), true).clicked() {
             return passphrase::unlock(state, t!("import-key-unlock"), |_| {
-                Box::new(Saving(self.0))
+                Box::new(StartImport(self.0))
             });
         }
         if page.back(t!("label-cancel")) { state.go(Route::Home) } else { self }
     }
 
-    fn patience(&self) -> Option<Duration> {
-        Some(IDLE)
+    fn idle_timeout(&self) -> Option<Duration> {
+        Some(IDLE_TIMEOUT)
     }
 }
 
 /// A screen that only starts the import job, since `Busy::start` needs a `Ui`.
-struct Saving(Key);
+struct StartImport(Key);
 
-impl Screen<SignerState> for Saving {
+impl Screen<SignerState> for StartImport {
     fn show(self: Box<Self>, ui: &mut Ui, state: &mut SignerState) -> Next<SignerState> {
-        let Some(mut signer) = state.open.take() else { return state.go(Route::Home) };
-        let (home, passphrase) = (state.home().clone(), state.vault_passphrase.take());
+        let Some(mut signer) = state.signer.take() else { return state.go(Route::Home) };
+        let home = state.home().clone();
+        let passphrase = state.vault_passphrase.take();
         let work =
             move || (home.import(&mut signer, self.0, passphrase.as_ref(), system::now()), signer);
         Busy::start(ui, work, |(imported, signer), state: &mut SignerState| {
-            state.open = Some(signer);
+            state.signer = Some(signer);
             let next = t!("import-key-done");
-            state.finish(imported.map_or_else(Notice::error, |()| Notice(Tone::Good, next.into())))
+            state.go_home_with(
+                imported.map_or_else(Notice::error, |()| Notice(Tone::Good, next.into())),
+            )
         })
     }
 }

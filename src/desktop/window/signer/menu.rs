@@ -6,12 +6,12 @@ use coldseal_text::t;
 use eframe::egui::{Grid, Label, RichText, Ui, vec2};
 
 use super::{
-    copies, create,
+    create, export_backup,
     help::Help,
     import, passphrase,
     protections::Protections,
     state::{Route, SignerState},
-    task_list::{Task, menu},
+    task_list::{Task, show_grid},
 };
 use crate::window::{
     page::Page,
@@ -31,14 +31,15 @@ struct Log(Ledger);
 pub fn switch_practice(state: &mut SignerState) -> Next<SignerState> {
     match state.practice.take().map_or_else(|| state.begin_practice(), |_| Ok(())) {
         Ok(()) => state.go(Route::Home),
-        Err(error) => state.finish(Notice::error(error)),
+        Err(error) => state.go_home_with(Notice::error(error)),
     }
 }
 
 impl Screen<SignerState> for Menu {
     fn show(self: Box<Self>, ui: &mut Ui, state: &mut SignerState) -> Next<SignerState> {
-        let (is_real, is_closed) = (state.practice.is_none(), state.is_exposed());
-        let is_open = self.has_root && !is_closed;
+        let is_real = state.practice.is_none();
+        let is_blocked = state.is_blocked_by_network();
+        let can_open_root = self.has_root && !is_blocked;
         let can_switch = !state.stores_nothing && !state.is_only_practice;
         let log = |state: &mut SignerState| match self.ledger.clone() {
             Some(ledger) => Box::new(Log(ledger)),
@@ -47,11 +48,11 @@ impl Screen<SignerState> for Menu {
         let tasks: [(bool, Task<SignerState>); 10] = [
             (true, (t!("label-help"), t!("signer-menu-help"), &|_| Box::new(Help))),
             (
-                !self.has_root && !is_closed,
+                !self.has_root && !is_blocked,
                 (t!("label-make-backup-words"), t!("signer-menu-create"), &create::begin),
             ),
             (
-                is_open && !state.stores_nothing,
+                can_open_root && !state.stores_nothing,
                 (
                     t!("label-change-the-passphrase"),
                     t!("signer-menu-passphrase"),
@@ -60,7 +61,7 @@ impl Screen<SignerState> for Menu {
             ),
             (self.ledger.is_some(), (t!("label-see-the-log"), t!("signer-menu-log"), &log)),
             (
-                is_open && is_real,
+                can_open_root && is_real,
                 (t!("label-advanced"), t!("signer-menu-advanced"), &|_| Box::new(Advanced)),
             ),
             (
@@ -69,13 +70,16 @@ impl Screen<SignerState> for Menu {
                     Box::new(Protections)
                 }),
             ),
-            (is_open, (t!("label-back-up-again"), t!("signer-menu-copies"), &copies::begin)),
+            (
+                can_open_root,
+                (t!("label-back-up-again"), t!("signer-menu-copies"), &export_backup::begin),
+            ),
             (
                 true,
                 (
                     t!("label-save-blank-sheets"),
                     t!("signer-menu-sheets"),
-                    &copies::save_blank_sheets,
+                    &export_backup::save_blank_sheets,
                 ),
             ),
             (
@@ -87,9 +91,10 @@ impl Screen<SignerState> for Menu {
                 (t!("label-leave-practice"), t!("signer-menu-leave-practice"), &switch_practice),
             ),
         ];
-        let tasks: Vec<_> = tasks.into_iter().filter_map(|(is, task)| is.then_some(task)).collect();
+        let tasks: Vec<_> =
+            tasks.into_iter().filter_map(|(is_offered, task)| is_offered.then_some(task)).collect();
         let mut page = Page::new(ui, "", t!("label-more"), "");
-        let chosen = page.body(|ui| menu(ui, state, &tasks));
+        let chosen = page.body(|ui| show_grid(ui, state, &tasks));
         if page.back(t!("label-back")) { state.go(Route::Home) } else { chosen.unwrap_or(self) }
     }
 }
@@ -99,7 +104,7 @@ impl Screen<SignerState> for Advanced {
         let mut page = Page::new(ui, "", t!("label-advanced"), "");
         let import: Task<SignerState> =
             (t!("label-import-a-key"), t!("signer-menu-import"), &|_| import::begin());
-        let chosen = page.body(|ui| menu(ui, state, &[import]));
+        let chosen = page.body(|ui| show_grid(ui, state, &[import]));
         if page.back(t!("label-back")) { state.go(Route::Home) } else { chosen.unwrap_or(self) }
     }
 }

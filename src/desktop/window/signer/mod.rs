@@ -1,12 +1,12 @@
 //! The signer's window. The vault is open only while a task needs it.
 
-mod backup;
 mod busy;
 mod ceremony;
-mod copies;
 mod create;
 mod discard;
-mod hand_over;
+mod enter_backup;
+mod export_backup;
+mod export_key;
 mod help;
 mod home;
 mod import;
@@ -32,22 +32,24 @@ use self::state::{Route, SignerState};
 use super::{keep_awake, screen::Next, shell::Window};
 
 pub fn run(home: Home, network: Network, is_practice: bool) -> Result<()> {
-    let pictures = protections::pictures();
-    let mut needs = protections::needs(&pictures);
+    let pictures = protections::picture_folder();
+    let mut access_list = protections::access_list(&pictures);
     let folder = (!is_practice).then(|| home.folder().to_owned());
     // Landlock can allow only a folder that exists. Failing to make it is no error, since a
     // read-only system can still sign without storing anything.
     let made = folder.as_ref().filter(|f| !f.exists() && files::make_folder(f).is_ok());
-    needs.allow(Access::Tidy, made.and_then(|made| made.parent()));
+    access_list.allow(Access::RemoveEmptyFolders, made.and_then(|made| made.parent()));
     if !is_practice {
-        home.add_to(&mut needs);
+        home.allow_access(&mut access_list);
     }
     keep_awake::prepare();
-    let report = protection::confine(&needs, folder.as_deref())?;
+    let report = protection::confine(&access_list, folder.as_deref())?;
 
     let mut state = SignerState::new(home, network, &pictures, open);
-    (state.report, state.is_only_practice) = (report, is_practice);
-    (state.links, state.is_watching) = (Mutex::new(airgap::links()).into(), false);
+    state.report = report;
+    state.is_only_practice = is_practice;
+    state.links = Mutex::new(airgap::interfaces_up()).into();
+    state.is_watching_network = false;
     if is_practice {
         state.begin_practice()?;
     }

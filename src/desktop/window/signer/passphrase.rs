@@ -9,9 +9,9 @@ use coldseal_text::t;
 use eframe::egui::{FontId, RichText, Ui};
 
 use super::{
-    busy::{Busy, Then},
+    busy::{Busy, Continuation},
     discard,
-    state::{IDLE, IDLE_WHILE_WRITING, Route, SignerState},
+    state::{IDLE_TIMEOUT, Route, SignerState, WRITING_IDLE_TIMEOUT},
 };
 use crate::window::{
     page::{Page, focus_first},
@@ -21,14 +21,14 @@ use crate::window::{
 };
 
 const SAVED: &str = t!("signer-saved");
-const MADE: &str = t!("signer-passphrase-made");
+const GENERATED: &str = t!("signer-passphrase-made");
 const CHANGED: &str = t!("signer-passphrase-changed");
 
 struct Unlock {
     lead: &'static str,
     field: SecretField,
     problem: Option<Notice>,
-    then: Then<SignerState, ()>,
+    then: Continuation<SignerState, ()>,
 }
 
 /// The form for a new passphrase, which is typed twice.
@@ -38,13 +38,13 @@ pub struct NewPassphrase {
     second: SecretField,
     problem: Option<Notice>,
     must_refocus: bool,
-    is_made: bool,
-    is_kept_anyway: bool,
+    is_generated: bool,
+    is_weak_accepted: bool,
 }
 
 /// Chooses a passphrase for `root`, which has no vault yet, or for the unlocked root if that is
 /// `None`.
-struct Choose {
+struct ChoosePassphrase {
     root: Option<(Root, Origin)>,
     entry: NewPassphrase,
 }
@@ -55,7 +55,7 @@ pub fn unlock(
     lead: &'static str,
     then: impl FnOnce(&mut SignerState) -> Next<SignerState> + 'static,
 ) -> Next<SignerState> {
-    match state.open {
+    match state.signer {
         Some(_) => then(state),
         None => Box::new(Unlock {
             lead,
@@ -67,12 +67,12 @@ pub fn unlock(
 }
 
 pub fn choose_for(root: Root, origin: Origin) -> Next<SignerState> {
-    Box::new(Choose { root: Some((root, origin)), entry: NewPassphrase::default() })
+    Box::new(ChoosePassphrase { root: Some((root, origin)), entry: NewPassphrase::default() })
 }
 
 pub fn change(state: &mut SignerState) -> Next<SignerState> {
     unlock(state, t!("signer-present-passphrase"), |_| {
-        Box::new(Choose { root: None, entry: NewPassphrase::default() })
+        Box::new(ChoosePassphrase { root: None, entry: NewPassphrase::default() })
     })
 }
 
@@ -85,8 +85,8 @@ impl Screen<SignerState> for Unlock {
             self.problem.iter().for_each(|problem| problem.show(ui));
             typed.is_entered
         });
-        let is_asked = page.primary(t!("label-open"), true).clicked() || is_entered;
-        let passphrase = match is_asked.then(|| Passphrase::new(self.field.text())) {
+        let is_submitted = page.primary(t!("label-open"), true).clicked() || is_entered;
+        let passphrase = match is_submitted.then(|| Passphrase::new(self.field.text())) {
             Some(Ok(passphrase)) => passphrase,
             _ => return if page.back(t!("label-cancel")) { state.go(Route::Home) } else { self },
         };
@@ -96,15 +96,16 @@ impl Screen<SignerState> for Unlock {
         Busy::start(ui, work, move |(unlocked, passphrase), state: &mut SignerState| match unlocked
         {
             Ok(signer) => {
-                (state.open, state.vault_passphrase) = (Some(signer), Some(passphrase));
+                state.signer = Some(signer);
+                state.vault_passphrase = Some(passphrase);
                 (self.then)((), state)
             }
             Err(error) => {
                 let vault = system::files::name(&state.home().vault_path());
                 let lost = t!("signer-forgotten-passphrase", vault);
-                let is_first_slip = error.is_wrong_passphrase() && self.problem.is_none();
+                let is_first_wrong_try = error.is_wrong_passphrase() && self.problem.is_none();
                 self.problem = Some(match error {
-                    HomeError::Vault { cause, .. } if is_first_slip => Notice::error(cause),
+                    HomeError::Vault { cause, .. } if is_first_wrong_try => Notice::error(cause),
                     HomeError::Vault { cause, .. } => Notice::error(cause).then(&lost),
                     other => Notice::error(other),
                 });
@@ -113,8 +114,8 @@ impl Screen<SignerState> for Unlock {
         })
     }
 
-    fn patience(&self) -> Option<Duration> {
-        Some(IDLE)
+    fn idle_timeout(&self) -> Option<Duration> {
+        Some(IDLE_TIMEOUT)
     }
 }
 
@@ -134,24 +135,26 @@ impl NewPassphrase {
             self.second.clear();
             self.problem = Some(match backup::random_passphrase() {
                 Ok(mut words) => {
-                    self.first.offer(&mut words);
-                    self.is_made = true;
-                    Notice(Tone::Info, MADE.into())
+                    self.first.set_revealed_text(&mut words);
+                    self.is_generated = true;
+                    Notice(Tone::Info, GENERATED.into())
                 }
                 Err(error) => Notice::error(error),
             });
             second.response.request_focus();
         }
-        if self.is_made && self.first.is_revealed {
+        if self.is_generated && self.first.is_revealed {
             // The field is too narrow for all six generated words.
             ui.label(RichText::new(self.first.text()).font(FontId::monospace(19.0)));
         }
         let is_finished = second.response.has_focus() || !self.second.text().is_empty();
         let chosen = Passphrase::new(self.first.text()).ok().filter(|_| is_finished);
         let caution = chosen.as_ref().and_then(Passphrase::caution);
-        caution.into_iter().for_each(|caution| notice(ui, Tone::Warning, caution));
+        if let Some(caution) = caution {
+            notice(ui, Tone::Warning, caution);
+        }
         if chosen.is_some_and(|chosen| chosen.is_weak()) {
-            ui.checkbox(&mut self.is_kept_anyway, t!("label-keep-it-anyway"));
+            ui.checkbox(&mut self.is_weak_accepted, t!("label-keep-it-anyway"));
         }
         self.problem.iter().for_each(|problem| problem.show(ui));
         second.is_entered
@@ -166,7 +169,7 @@ impl NewPassphrase {
             Ok(_) if self.first.text() != self.second.text() => {
                 Err(Notice::error(t!("signer-passphrases-differ")))
             }
-            Ok(chosen) if chosen.is_weak() && !self.is_kept_anyway => return None,
+            Ok(chosen) if chosen.is_weak() && !self.is_weak_accepted => return None,
             chosen => chosen.map_err(Notice::error),
         };
         self.second.clear();
@@ -175,7 +178,7 @@ impl NewPassphrase {
     }
 }
 
-impl Screen<SignerState> for Choose {
+impl Screen<SignerState> for ChoosePassphrase {
     fn show(mut self: Box<Self>, ui: &mut Ui, state: &mut SignerState) -> Next<SignerState> {
         let lead = t!("signer-passphrase-lead");
         let is_new = self
@@ -189,15 +192,17 @@ impl Screen<SignerState> for Choose {
             lead,
         );
         let is_entered = page.body(|ui| self.entry.show(ui, t!("label-new-passphrase")));
-        let is_asked = page.primary(t!("label-save"), true).clicked() || is_entered;
-        let Some(passphrase) = is_asked.then(|| self.entry.take()).flatten() else {
+        let is_submitted = page.primary(t!("label-save"), true).clicked() || is_entered;
+        let Some(passphrase) = is_submitted.then(|| self.entry.take()).flatten() else {
             return match page.back(t!("label-cancel")) {
                 true if is_new => discard::ask(self),
                 true => state.go(Route::Home),
                 false => self,
             };
         };
-        let (home, root, open) = (state.home().clone(), self.root.take(), state.open.take());
+        let home = state.home().clone();
+        let root = self.root.take();
+        let open = state.signer.take();
         let work = move || match (root, open) {
             (Some((root, origin)), _) => {
                 let signer = home.install(root, origin, &passphrase, system::now())?;
@@ -209,21 +214,24 @@ impl Screen<SignerState> for Choose {
             (None, None) => Ok((t!("signer-unchanged"), None)),
         };
         Busy::start(ui, work, |saved, state: &mut SignerState| {
-            match (saved, state.waiting.take()) {
+            match (saved, state.pending_request.take()) {
                 (Ok((_, Some((signer, passphrase)))), Some(request)) => {
-                    (state.open, state.vault_passphrase) = (Some(signer), Some(passphrase));
+                    state.signer = Some(signer);
+                    state.vault_passphrase = Some(passphrase);
                     state.go(Route::Review(Box::new(request)))
                 }
-                (Ok((news, opened)), _) => {
+                (Ok((message, opened)), _) => {
                     drop(opened);
-                    state.finish(Notice(Tone::Good, news.into()))
+                    state.go_home_with(Notice(Tone::Good, message.into()))
                 }
-                (Err(error), _) => state.finish(Notice::error(error).then(t!("signer-unsaved"))),
+                (Err(error), _) => {
+                    state.go_home_with(Notice::error(error).then(t!("signer-unsaved")))
+                }
             }
         })
     }
 
-    fn patience(&self) -> Option<Duration> {
-        Some(if self.root.is_some() { IDLE_WHILE_WRITING } else { IDLE })
+    fn idle_timeout(&self) -> Option<Duration> {
+        Some(if self.root.is_some() { WRITING_IDLE_TIMEOUT } else { IDLE_TIMEOUT })
     }
 }

@@ -18,35 +18,38 @@ use crate::window::{
 };
 
 /// Graphics drivers, keyboard layouts and cursors are loaded from these.
-const SYSTEM: [&str; 9] =
+const SYSTEM_FOLDERS: [&str; 9] =
     ["/usr", "/lib", "/lib64", "/etc", "/opt", "/nix/store", "/gnu/store", "/proc", "/sys"];
-const REMOVABLE: [&str; 3] = ["/media", "/run/media", "/mnt"];
+const REMOVABLE_MEDIA: [&str; 3] = ["/media", "/run/media", "/mnt"];
 
 pub struct Protections;
 
 /// The folder in which pictures are saved and first looked for. It is the working folder, unless
 /// that would expose all of the user's files. The fallbacks are Pictures, Downloads and the
 /// temporary folder.
-pub fn pictures() -> PathBuf {
+pub fn picture_folder() -> PathBuf {
     let home = dirs::home_dir().unwrap_or_else(|| "/".into());
     let folders = [env::current_dir().ok(), dirs::picture_dir(), dirs::download_dir()];
     let is_narrow = |folder: &PathBuf| folder.is_dir() && !home.starts_with(folder);
     folders.into_iter().flatten().find(is_narrow).unwrap_or_else(env::temp_dir)
 }
 
-pub fn needs(pictures: &Path) -> AccessList {
-    let (mut needs, home) = (AccessList::default(), dirs::home_dir().unwrap_or_else(|| "/".into()));
-    needs.has_display = true;
-    needs.allow(Access::List, ["/"]);
-    needs.allow(Access::Read, SYSTEM.into_iter().chain(REMOVABLE));
+pub fn access_list(pictures: &Path) -> AccessList {
+    let mut access_list = AccessList::default();
+    let home = dirs::home_dir().unwrap_or_else(|| "/".into());
+    access_list.has_display = true;
+    access_list.allow(Access::List, ["/"]);
+    access_list.allow(Access::Read, SYSTEM_FOLDERS.into_iter().chain(REMOVABLE_MEDIA));
     // A camera may be plugged in later.
-    needs.allow(Access::Device, ["/dev"]);
-    needs.input([env::var_os("XAUTHORITY").map_or(home.join(".Xauthority"), PathBuf::from)]);
-    needs.allow(Access::Read, [".XCompose", ".icons", ".config/xkb"].map(|name| home.join(name)));
+    access_list.allow(Access::Device, ["/dev"]);
+    access_list
+        .allow_input([env::var_os("XAUTHORITY").map_or(home.join(".Xauthority"), PathBuf::from)]);
+    access_list
+        .allow(Access::Read, [".XCompose", ".icons", ".config/xkb"].map(|name| home.join(name)));
     let usual = [dirs::picture_dir(), dirs::desktop_dir(), dirs::download_dir()];
-    needs.allow(Access::Read, usual.into_iter().flatten().filter(|folder| *folder != home));
-    needs.allow(Access::Own, [pictures, &env::temp_dir()]);
-    needs
+    access_list.allow(Access::Read, usual.into_iter().flatten().filter(|folder| *folder != home));
+    access_list.allow(Access::ReadWrite, [pictures, &env::temp_dir()]);
+    access_list
 }
 
 impl Screen<SignerState> for Protections {

@@ -6,7 +6,7 @@ use coldseal_optics::{message_reader::ScanProgress, reader::Payload};
 use coldseal_text::{Result, t};
 use eframe::egui::Ui;
 
-use super::busy::Then;
+use super::busy::Continuation;
 use crate::window::{
     page::{Page, focus_first},
     scan_feedback::ScanFeedback,
@@ -22,10 +22,10 @@ pub struct ScanTask<S, T> {
     /// The folder in which the file picker starts.
     pub folder: PathBuf,
     /// The value for `Screen::idle_timeout`.
-    pub patience: Option<Duration>,
+    pub idle_timeout: Option<Duration>,
     pub take: Take<S, T>,
-    pub done: Then<S, T>,
-    pub back: Then<S, ()>,
+    pub done: Continuation<S, T>,
+    pub back: Continuation<S, ()>,
 }
 
 type Take<S, T> = Box<dyn FnMut(&[Payload], &S) -> Result<ScanProgress<T>>>;
@@ -81,7 +81,7 @@ impl<S: 'static, T: 'static> Screen<S> for Scan<S, T> {
         }
     }
 
-    fn patience(&self) -> Option<Duration> {
-        self.task.patience
+    fn idle_timeout(&self) -> Option<Duration> {
+        self.task.idle_timeout
     }
 }

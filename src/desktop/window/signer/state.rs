@@ -30,12 +30,12 @@ use crate::window::{
     widgets::{Notice, Tone},
 };
 
-pub const IDLE: Duration = Duration::from_secs(5 * 60);
+pub const IDLE_TIMEOUT: Duration = Duration::from_secs(5 * 60);
 /// Writing down words, or rolling dice, takes a long time without a key being pressed.
-pub const IDLE_WHILE_WRITING: Duration = Duration::from_secs(30 * 60);
+pub const WRITING_IDLE_TIMEOUT: Duration = Duration::from_secs(30 * 60);
 /// If the wall clock jumps ahead by more than this, the machine has been suspended.
-const NAP: Duration = Duration::from_secs(10);
-const LINK_CHECK: Duration = Duration::from_secs(1);
+const SUSPEND_THRESHOLD: Duration = Duration::from_secs(10);
+const NETWORK_POLL_INTERVAL: Duration = Duration::from_secs(1);
 
 /// Screens that are opened through the router, since they lead to screens that lead back to them.
 pub enum Route {
@@ -48,7 +48,7 @@ type Router = fn(Route, &mut SignerState) -> Next<SignerState>;
 
 pub struct SignerState {
     router: Router,
-    real: Home,
+    real_home: Home,
     network: Network,
     /// A scratch folder that stands in for the real one.
     pub practice: Option<(Home, TempDir)>,
@@ -57,40 +57,41 @@ pub struct SignerState {
     pub report: Report,
     pub stores_nothing: bool,
     /// The unlocked root.
-    pub open: Option<Signer>,
+    pub signer: Option<Signer>,
     /// Kept while the vault is open, so that no exported key is given the same passphrase.
     pub vault_passphrase: Option<Passphrase>,
     /// A request that was scanned before there was a root to sign it.
-    pub waiting: Option<Request>,
+    pub pending_request: Option<Request>,
     /// A notice for the next home screen to show.
     pub notice: Option<Notice>,
-    pub pictures: PathBuf,
+    pub picture_folder: PathBuf,
     /// The network interfaces that are up. A thread keeps them current, from the first frame on.
     pub links: Arc<Mutex<Vec<Interface>>>,
-    pub is_watching: bool,
+    pub is_watching_network: bool,
     last_input: f64,
     /// The last frame's time by the wall clock, and by a clock that stops while the machine sleeps.
     pub last_frame: (SystemTime, Instant),
 }
 
 impl SignerState {
-    pub fn new(real: Home, network: Network, pictures: &Path, router: Router) -> Self {
-        let (pictures, links) = (pictures.to_owned(), Arc::default());
+    pub fn new(real_home: Home, network: Network, picture_folder: &Path, router: Router) -> Self {
+        let picture_folder = picture_folder.to_owned();
+        let links = Arc::default();
         Self {
             router,
-            real,
+            real_home,
             network,
             practice: None,
             is_only_practice: false,
             report: Report::default(),
             stores_nothing: false,
-            open: None,
+            signer: None,
             vault_passphrase: None,
-            waiting: None,
+            pending_request: None,
             notice: None,
-            pictures,
+            picture_folder,
             links,
-            is_watching: true,
+            is_watching_network: true,
             last_input: 0.0,
             last_frame: (SystemTime::now(), Instant::now()),
         }
@@ -101,7 +102,7 @@ impl SignerState {
     }
 
     /// The UR types of requests and of responses.
-    pub fn kinds(&self) -> [&'static str; 2] {
+    pub fn ur_types(&self) -> [&'static str; 2] {
         match self.practice {
             Some(_) => [PRACTICE_REQUEST_TYPE, PRACTICE_RESPONSE_TYPE],
             None => [REQUEST_TYPE, RESPONSE_TYPE],
@@ -109,24 +110,24 @@ impl SignerState {
     }
 
     pub fn home(&self) -> &Home {
-        self.practice.as_ref().map_or(&self.real, |(home, _)| home)
+        self.practice.as_ref().map_or(&self.real_home, |(home, _)| home)
     }
 
     pub fn begin_practice(&mut self) -> Result<()> {
         let folder = tempfile::tempdir().context(t!("signer-no-scratch-folder"))?;
-        self.practice = Some((self.real.for_practice(folder.path()), folder));
+        self.practice = Some((self.real_home.for_practice(folder.path()), folder));
         Ok(())
     }
 
     /// Drops the unlocked root and its passphrase. A root that is stored nowhere stays, until the
     /// user chooses to forget it or the window locks.
     pub fn close_vault(&mut self) {
-        self.open.take_if(|_| !self.stores_nothing);
+        self.signer.take_if(|_| !self.stores_nothing);
         self.vault_passphrase = None;
     }
 
     /// Returns the home screen, which shows `notice`.
-    pub fn finish(&mut self, notice: Notice) -> Next<Self> {
+    pub fn go_home_with(&mut self, notice: Notice) -> Next<Self> {
         self.notice = Some(notice);
         self.go(Route::Home)
     }
@@ -136,15 +137,16 @@ impl SignerState {
     }
 
     /// Whether a network interface is up, and neither `--allow-network` nor practice allows that.
-    pub fn is_exposed(&self) -> bool {
+    pub fn is_blocked_by_network(&self) -> bool {
         self.network == Network::Refuse && self.practice.is_none() && !self.links().is_empty()
     }
 
-    fn watch_links(&self, context: &Context) {
-        let (links, context) = (Arc::downgrade(&self.links), context.clone());
+    fn watch_network(&self, context: &Context) {
+        let links = Arc::downgrade(&self.links);
+        let context = context.clone();
         thread::spawn(move || {
             while let Some(links) = links.upgrade() {
-                let now = airgap::links();
+                let now = airgap::interfaces_up();
                 if std::mem::replace(
                     &mut *links.lock().unwrap_or_else(PoisonError::into_inner),
                     now.clone(),
@@ -153,8 +155,8 @@ impl SignerState {
                     context.request_repaint();
                 }
                 let before = SystemTime::now();
-                thread::sleep(LINK_CHECK);
-                if before.elapsed().is_ok_and(|elapsed| elapsed > NAP) {
+                thread::sleep(NETWORK_POLL_INTERVAL);
+                if before.elapsed().is_ok_and(|elapsed| elapsed > SUSPEND_THRESHOLD) {
                     context.request_repaint();
                 }
             }
@@ -166,7 +168,7 @@ impl Session for SignerState {
     const THEME: &'static Theme = &COLD;
 
     fn banner(&self) -> Banner {
-        let (state, colour) = match (&self.links()[..], self.is_exposed()) {
+        let (state, colour) = match (&self.links()[..], self.is_blocked_by_network()) {
             ([], _) => (t!("label-offline").into(), COLD.good),
             (links, true) => (t!("signer-online-locked", names = airgap::names(links)), COLD.bad),
             (links, false) => (t!("signer-online", names = airgap::names(links)), COLD.warning),
@@ -182,42 +184,47 @@ impl Session for SignerState {
     /// Drops every secret when a network interface comes up, after sleep, or after the idle
     /// timeout.
     fn guard(&mut self, context: &Context, screen: Next<Self>) -> Next<Self> {
-        if !std::mem::replace(&mut self.is_watching, true) {
-            self.watch_links(context);
+        if !std::mem::replace(&mut self.is_watching_network, true) {
+            self.watch_network(context);
         }
-        let is_human = |event: &Event| {
+        let is_user_input = |event: &Event| {
             matches!(
                 event,
                 Event::Key { .. } | Event::PointerButton { .. } | Event::PointerMoved(_)
             )
         };
         let (now, has_input) =
-            context.input(|input| (input.time, input.events.iter().any(is_human)));
+            context.input(|input| (input.time, input.events.iter().any(is_user_input)));
         let idle = Duration::from_secs_f64((now - self.last_input).max(0.0));
         self.last_input = if has_input { now } else { self.last_input };
 
-        let (by_calendar, awake) =
+        let (wall_clock, monotonic) =
             std::mem::replace(&mut self.last_frame, (SystemTime::now(), Instant::now()));
-        let has_slept = by_calendar.elapsed().is_ok_and(|elapsed| elapsed > awake.elapsed() + NAP);
+        let has_slept = wall_clock
+            .elapsed()
+            .is_ok_and(|elapsed| elapsed > monotonic.elapsed() + SUSPEND_THRESHOLD);
 
-        let Some(patience) = screen.patience().or(self.open.as_ref().map(|_| IDLE)) else {
+        let Some(idle_timeout) =
+            screen.idle_timeout().or(self.signer.as_ref().map(|_| IDLE_TIMEOUT))
+        else {
             return screen;
         };
-        let cause = match patience.checked_sub(idle) {
-            _ if self.is_exposed() => t!("signer-locked-by-link").into(),
+        let cause = match idle_timeout.checked_sub(idle) {
+            _ if self.is_blocked_by_network() => t!("signer-locked-by-link").into(),
             _ if has_slept => t!("signer-locked-by-sleep").into(),
-            None => t!("signer-locked-when-idle", minutes = patience.as_secs() / 60),
+            None => t!("signer-locked-when-idle", minutes = idle_timeout.as_secs() / 60),
             Some(left) => {
                 context.request_repaint_after(left + Duration::from_secs(1));
                 return screen;
             }
         };
-        (self.open, self.vault_passphrase) = (None, None);
-        if screen.patience().is_none() && !self.stores_nothing {
+        self.signer = None;
+        self.vault_passphrase = None;
+        if screen.idle_timeout().is_none() && !self.stores_nothing {
             return screen;
         }
         let notice = Notice(Tone::Warning, cause);
-        let has_lost_work = patience == IDLE_WHILE_WRITING;
+        let has_lost_work = idle_timeout == WRITING_IDLE_TIMEOUT;
         self.notice =
             Some(if has_lost_work { notice.then(t!("signer-screen-lost")) } else { notice });
         self.go(Route::Home)

@@ -8,7 +8,7 @@ use crate::window::{page::focus_first, screen::Next, widgets::choice};
 pub type Task<'t, S> = (&'static str, &'static str, &'t dyn Fn(&mut S) -> Next<S>);
 
 /// Draws a button for each task, with the focus on the first. Returns the clicked task's screen.
-pub fn offer<S>(ui: &mut Ui, session: &mut S, tasks: &[Task<S>]) -> Option<Next<S>> {
+pub fn show_list<S>(ui: &mut Ui, session: &mut S, tasks: &[Task<S>]) -> Option<Next<S>> {
     let mut chosen = None;
     for (number, (title, detail, begin)) in tasks.iter().enumerate() {
         let button = choice(ui, title, detail);
@@ -19,7 +19,7 @@ pub fn offer<S>(ui: &mut Ui, session: &mut S, tasks: &[Task<S>]) -> Option<Next<
 }
 
 /// Like `show_list`, but with three buttons to a row.
-pub fn menu<S>(ui: &mut Ui, session: &mut S, tasks: &[Task<S>]) -> Option<Next<S>> {
+pub fn show_grid<S>(ui: &mut Ui, session: &mut S, tasks: &[Task<S>]) -> Option<Next<S>> {
     let mut chosen = None;
     for (row, tasks) in tasks.chunks(3).enumerate() {
         ui.columns(3, |columns| {
@@ -38,7 +38,8 @@ pub fn two_columns<R>(ui: &mut Ui, add: impl FnOnce(&mut Ui, &mut Ui) -> R) -> R
     ui.scope(|ui| {
         ui.spacing_mut().item_spacing.x = 24.0;
         ui.columns_const(|[left, right]| {
-            (left.spacing_mut().item_spacing, right.spacing_mut().item_spacing) = (usual, usual);
+            left.spacing_mut().item_spacing = usual;
+            right.spacing_mut().item_spacing = usual;
             add(left, right)
         })
     })

@@ -19,27 +19,28 @@ const ROWS: usize = 6;
 const SUGGESTIONS: usize = 6;
 
 /// Draws words in numbered columns, and returns the index of the one that was clicked.
-pub fn sheet<'w>(
+pub fn word_grid<'w>(
     ui: &mut Ui,
     count: usize,
     size: f32,
     word: impl Fn(usize) -> &'w str,
-    marked: Option<usize>,
+    cursor: Option<usize>,
 ) -> Option<usize> {
-    let (theme, mut clicked) = (Theme::of(ui), None);
+    let theme = Theme::of(ui);
+    let mut clicked = None;
     card(ui, |ui| {
         ui.spacing_mut().item_spacing = vec2(8.0, size / 4.0);
         ui.columns(count.div_ceil(ROWS), |columns| {
             for at in 0..count {
                 columns[at / ROWS].horizontal(|ui| {
                     let text = |text: &str| RichText::new(text).font(FontId::monospace(size));
-                    let number = text(&format!("{:>2}", at + 1)).color(if marked == Some(at) {
+                    let number = text(&format!("{:>2}", at + 1)).color(if cursor == Some(at) {
                         theme.accent
                     } else {
                         theme.quiet
                     });
                     ui.label(number);
-                    let shown = if marked == Some(at) {
+                    let shown = if cursor == Some(at) {
                         text("›").color(theme.accent)
                     } else {
                         text(word(at))
@@ -78,7 +79,7 @@ impl WordEntry {
     /// Returns true when Enter is pressed and all words are entered. With `expected`, only that
     /// root's words are accepted.
     pub fn show(&mut self, ui: &mut Ui, expected: Option<&Root>) -> bool {
-        let count = self.typed.places();
+        let count = self.typed.word_count();
         let name = self
             .at
             .map_or(t!("words-all-in").into(), |at| t!("words-position", number = at + 1, count));
@@ -89,7 +90,7 @@ impl WordEntry {
         let finished = Typed::tokens(&self.field.take_words());
         finished.iter().try_for_each(|word| self.accept(word, expected));
         let text = Zeroizing::new(self.field.text().to_lowercase());
-        if finished.is_empty() && typed.is_backed_out {
+        if finished.is_empty() && typed.is_backspace_on_empty {
             self.at = Some(self.at.unwrap_or(count).saturating_sub(1));
         }
 
@@ -109,7 +110,7 @@ impl WordEntry {
             if is_shown || words[at].is_empty() { words[at] } else { "••••" }
         };
         if let Some(clicked) =
-            sheet(ui, words.len(), if words.len() > WORDS { 14.0 } else { 16.0 }, word, self.at)
+            word_grid(ui, words.len(), if words.len() > WORDS { 14.0 } else { 16.0 }, word, self.at)
         {
             self.at = Some(clicked);
             typed.response.request_focus();
@@ -126,12 +127,12 @@ impl WordEntry {
         self.problem = None;
         let may_be_numbers = expected.is_none() && self.typed.may_be_numbers();
         if let Some(number) = word.parse::<usize>().ok().filter(|_| !may_be_numbers) {
-            let named = number.checked_sub(1).filter(|&at| at < self.typed.places());
+            let named = number.checked_sub(1).filter(|&at| at < self.typed.word_count());
             self.at = named.or(self.at);
             return Some(());
         }
         let is_word = word.parse::<usize>().is_err();
-        let at = is_word.then(|| self.typed.take_place()).flatten().or(self.at)?;
+        let at = is_word.then(|| self.typed.take_position()).flatten().or(self.at)?;
         if expected
             .is_some_and(|root| !root.has_word(at + 1, self.typed.completed(word).unwrap_or(word)))
         {

@@ -45,16 +45,17 @@ fn no_seccomp(cause: seccompiler::Error) -> String {
 }
 
 fn limit_calls(has_display: bool) -> Result<(), seccompiler::Error> {
-    let when = |argument, comparison, value: u64| {
+    let rule = |argument, comparison, value: u64| {
         SeccompCondition::new(argument, SeccompCmpArgLen::Dword, comparison, value)
             .and_then(|condition| SeccompRule::new(vec![condition]))
     };
     let mut calls = BTreeMap::from(FORBIDDEN_CALLS.map(|call| (call, Vec::new())));
     // These ioctls could type commands into the shell that started the signer.
-    let typing = [libc::TIOCSTI, libc::TIOCLINUX].map(|code| when(1, SeccompCmpOp::Eq, code as _));
-    calls.insert(libc::SYS_ioctl, typing.into_iter().collect::<Result<_, _>>()?);
+    let input_injection =
+        [libc::TIOCSTI, libc::TIOCLINUX].map(|code| rule(1, SeccompCmpOp::Eq, code as _));
+    calls.insert(libc::SYS_ioctl, input_injection.into_iter().collect::<Result<_, _>>()?);
     if has_display {
-        calls.insert(libc::SYS_socket, vec![when(0, SeccompCmpOp::Ne, libc::AF_UNIX as u64)?]);
+        calls.insert(libc::SYS_socket, vec![rule(0, SeccompCmpOp::Ne, libc::AF_UNIX as u64)?]);
     } else {
         calls.extend(SOCKET_CALLS.map(|call| (call, Vec::new())));
     }
@@ -75,11 +76,11 @@ fn forbid(calls: BTreeMap<libc::c_long, Vec<SeccompRule>>) -> Result<(), seccomp
 /// x86-64.
 fn forbid_x32() -> Result<(), seccompiler::Error> {
     const FIRST_X32_CALL: u32 = 0x4000_0000;
-    let step = |code: u32, jf, k| sock_filter { code: code as u16, jt: 0, jf, k };
+    let instruction = |code: u32, jf, k| sock_filter { code: code as u16, jt: 0, jf, k };
     seccompiler::apply_filter_all_threads(&[
-        step(libc::BPF_LD | libc::BPF_W | libc::BPF_ABS, 0, 0),
-        step(libc::BPF_JMP | libc::BPF_JGE | libc::BPF_K, 1, FIRST_X32_CALL),
-        step(libc::BPF_RET, 0, libc::SECCOMP_RET_ERRNO | libc::EPERM as u32),
-        step(libc::BPF_RET, 0, libc::SECCOMP_RET_ALLOW),
+        instruction(libc::BPF_LD | libc::BPF_W | libc::BPF_ABS, 0, 0),
+        instruction(libc::BPF_JMP | libc::BPF_JGE | libc::BPF_K, 1, FIRST_X32_CALL),
+        instruction(libc::BPF_RET, 0, libc::SECCOMP_RET_ERRNO | libc::EPERM as u32),
+        instruction(libc::BPF_RET, 0, libc::SECCOMP_RET_ALLOW),
     ])
 }

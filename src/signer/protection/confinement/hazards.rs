@@ -18,18 +18,18 @@ const MAX_LAYERS: u32 = 8;
 
 pub fn hazards(home: Option<&Path>) -> Vec<String> {
     let system = Path::new("/");
-    let swaps = plain_swaps(system, device_of)
+    let swaps = unencrypted_swaps(system, device_of)
         .into_iter()
         .map(|swap| t!("hazard-swap", swap = inert(&swap, 80)));
     let bluetooth = has_bluetooth(system).then(|| t!("hazard-bluetooth").into());
-    let fleeting = home
+    let home_in_memory = home
         .filter(|home| is_in_memory(home))
         .map(|home| t!("hazard-folder-in-memory", path = files::name(home)));
-    swaps.chain(bluetooth).chain(fleeting).collect()
+    swaps.chain(bluetooth).chain(home_in_memory).collect()
 }
 
 /// The swap areas that are not known to be in memory or behind dm-crypt.
-fn plain_swaps(system: &Path, device_of: impl Fn(&str) -> Option<String>) -> Vec<String> {
+fn unencrypted_swaps(system: &Path, device_of: impl Fn(&str) -> Option<String>) -> Vec<String> {
     let table = fs::read_to_string(system.join("proc/swaps")).unwrap_or_default();
     let names = table.lines().skip(1).filter_map(|line| line.split_whitespace().next());
     let is_safe = |name: &str| {
@@ -42,14 +42,15 @@ fn plain_swaps(system: &Path, device_of: impl Fn(&str) -> Option<String>) -> Vec
 
 /// "MAJOR:MINOR" of a partition, or of the one that holds a file.
 fn device_of(path: &str) -> Option<String> {
-    let facts = fs::metadata(path).ok()?;
-    let device = if facts.file_type().is_block_device() { facts.rdev() } else { facts.dev() };
+    let metadata = fs::metadata(path).ok()?;
+    let device =
+        if metadata.file_type().is_block_device() { metadata.rdev() } else { metadata.dev() };
     Some(format!("{}:{}", major(device as _), minor(device as _)))
 }
 
 fn is_encrypted(block: &Path, layers: u32) -> bool {
     let below = entries(&block.join("slaves"));
-    says(block.join("dm/uuid"), |uuid| uuid.starts_with("CRYPT-"))
+    file_matches(block.join("dm/uuid"), |uuid| uuid.starts_with("CRYPT-"))
         || (layers > 0
             && !below.is_empty()
             && below.iter().all(|block| is_encrypted(block, layers - 1)))
@@ -64,14 +65,14 @@ fn has_bluetooth(system: &Path) -> bool {
 fn is_in_memory(folder: &Path) -> bool {
     const TMPFS: u32 = 0x0102_1994;
     const RAMFS: u32 = 0x8584_58f6;
-    rustix::fs::statfs(folder).is_ok_and(|facts| matches!(facts.f_type as u32, TMPFS | RAMFS))
+    rustix::fs::statfs(folder).is_ok_and(|metadata| matches!(metadata.f_type as u32, TMPFS | RAMFS))
 }
 
 fn entries(folder: &Path) -> Vec<PathBuf> {
     fs::read_dir(folder).into_iter().flatten().flatten().map(|entry| entry.path()).collect()
 }
 
-fn says(file: PathBuf, test: impl FnOnce(&str) -> bool) -> bool {
+fn file_matches(file: PathBuf, test: impl FnOnce(&str) -> bool) -> bool {
     fs::read_to_string(file).is_ok_and(|text| test(text.trim()))
 }
 
@@ -101,8 +102,8 @@ mod tests {
             ("sys/dev/block/half/slaves/dm-0/dm/uuid", "CRYPT-LUKS2-1\n"),
             ("sys/dev/block/half/slaves/sdb1/size", "1\n"),
         ]);
-        let plain = plain_swaps(system.path(), |name| Some(name[1..].into()));
-        assert_eq!(plain, ["/half", "/dev/sda2", "/my swap"]);
+        let unencrypted = unencrypted_swaps(system.path(), |name| Some(name[1..].into()));
+        assert_eq!(unencrypted, ["/half", "/dev/sda2", "/my swap"]);
     }
 
     #[test]

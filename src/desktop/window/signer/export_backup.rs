@@ -18,8 +18,8 @@ use zeroize::Zeroizing;
 
 use super::{
     create, passphrase,
-    state::{IDLE, IDLE_WHILE_WRITING, Route, SignerState},
-    words::sheet,
+    state::{IDLE_TIMEOUT, Route, SignerState, WRITING_IDLE_TIMEOUT},
+    words::word_grid,
 };
 use crate::window::{
     code_panel::CodePanel,
@@ -30,16 +30,16 @@ use crate::window::{
 
 const WRITTEN: &str = t!("copies-written");
 
-struct Choosing {
+struct ChooseBackup {
     is_split: bool,
     needed: u8,
     total: u8,
-    is_alone: bool,
+    is_unobserved: bool,
 }
 
-struct Words(RootKey, Zeroizing<Vec<u8>>);
+struct ShowWords(RootKey, Zeroizing<Vec<u8>>);
 
-struct Shares {
+struct ShowShares {
     root: RootKey,
     split: Split,
     shares: Vec<Share>,
@@ -49,19 +49,19 @@ struct Shares {
 
 pub fn begin(state: &mut SignerState) -> Next<SignerState> {
     passphrase::unlock(state, t!("copies-unlock"), |_| {
-        Box::new(Choosing { is_split: false, needed: 2, total: 3, is_alone: false })
+        Box::new(ChooseBackup { is_split: false, needed: 2, total: 3, is_unobserved: false })
     })
 }
 
 pub fn save_blank_sheets(state: &mut SignerState) -> Next<SignerState> {
-    let path = state.pictures.join("coldseal-sheets.html");
+    let path = state.picture_folder.join("coldseal-sheets.html");
     let saved = files::replace(&path, backup::blank_sheets().as_bytes());
-    let news = t!("copies-sheets-saved", path = files::name(&path));
-    state.finish(saved.map_or_else(Notice::error, |()| Notice(Tone::Good, news)))
+    let message = t!("copies-sheets-saved", path = files::name(&path));
+    state.go_home_with(saved.map_or_else(Notice::error, |()| Notice(Tone::Good, message)))
 }
 
-impl Choosing {
-    fn choose(&mut self, ui: &mut Ui) {
+impl ChooseBackup {
+    fn show_options(&mut self, ui: &mut Ui) {
         ui.radio_value(&mut self.is_split, false, t!("copies-one-paper"));
         ui.radio_value(&mut self.is_split, true, t!("copies-shares"));
         if self.is_split {
@@ -73,13 +73,14 @@ impl Choosing {
         }
     }
 
-    fn hand_over(&self, signer: &mut Signer) -> coldseal_text::Result<Next<SignerState>> {
-        let (root, now) = (signer.ledger().root(), system::now());
+    fn export(&self, signer: &mut Signer) -> coldseal_text::Result<Next<SignerState>> {
+        let root = signer.ledger().root();
+        let now = system::now();
         if !self.is_split {
-            return Ok(Box::new(Words(root, signer.backup(BackupFormat::Words, now)?)));
+            return Ok(Box::new(ShowWords(root, signer.backup(BackupFormat::Words, now)?)));
         }
         let split = Split::new(self.needed, self.total)?;
-        Ok(Box::new(Shares {
+        Ok(Box::new(ShowShares {
             root,
             split,
             shares: signer.split_backup(split, now)?,
@@ -89,28 +90,28 @@ impl Choosing {
     }
 }
 
-impl Screen<SignerState> for Choosing {
+impl Screen<SignerState> for ChooseBackup {
     fn show(mut self: Box<Self>, ui: &mut Ui, state: &mut SignerState) -> Next<SignerState> {
         let lead = t!("copies-lead");
         let mut page = Page::new(ui, "", t!("label-back-up-again"), lead);
-        page.body(|ui| self.choose(ui));
-        page.tick(&mut self.is_alone, t!("label-alone"));
-        if page.primary(t!("label-show-the-words"), self.is_alone).clicked()
-            && let Some(signer) = &mut state.open
+        page.body(|ui| self.show_options(ui));
+        page.confirm_checkbox(&mut self.is_unobserved, t!("label-alone"));
+        if page.primary(t!("label-show-the-words"), self.is_unobserved).clicked()
+            && let Some(signer) = &mut state.signer
         {
-            let shown = self.hand_over(signer);
+            let shown = self.export(signer);
             state.close_vault();
-            return shown.unwrap_or_else(|error| state.finish(Notice::error(error)));
+            return shown.unwrap_or_else(|error| state.go_home_with(Notice::error(error)));
         }
         if page.back(t!("label-cancel")) { state.go(Route::Home) } else { self }
     }
 
-    fn patience(&self) -> Option<Duration> {
-        Some(IDLE)
+    fn idle_timeout(&self) -> Option<Duration> {
+        Some(IDLE_TIMEOUT)
     }
 }
 
-impl Shares {
+impl ShowShares {
     fn page(&self, ui: &mut Ui) -> Page {
         let (number, total) = (self.at + 1, self.split.total());
         let title = &t!("copies-share-title", number, total);
@@ -121,29 +122,31 @@ impl Shares {
             code.paint(ui, space);
             return page;
         }
-        let (mut page, phrase) =
-            (Page::new(ui, t!("label-secret"), title, lead), self.shares[self.at].words());
+        let mut page = Page::new(ui, t!("label-secret"), title, lead);
+        let phrase = self.shares[self.at].words();
         let words: Vec<_> = phrase.split(' ').collect();
         page.body(|ui| {
-            sheet(ui, words.len(), 17.0, |at| words[at], None);
+            word_grid(ui, words.len(), 17.0, |at| words[at], None);
             caption(ui, t!("copies-share-warning"));
         });
         page
     }
 }
 
-impl Screen<SignerState> for Shares {
+impl Screen<SignerState> for ShowShares {
     fn show(mut self: Box<Self>, ui: &mut Ui, state: &mut SignerState) -> Next<SignerState> {
-        let (mut page, is_last) = (self.page(ui), self.at + 1 == self.shares.len());
+        let mut page = self.page(ui);
+        let is_last = self.at + 1 == self.shares.len();
         // The button does not take the focus, or a second Enter would skip a share.
         if page
             .primary(if is_last { t!("label-done") } else { t!("label-next-share") }, true)
             .clicked()
         {
             if is_last {
-                return state.finish(Notice(Tone::Info, WRITTEN.into()));
+                return state.go_home_with(Notice(Tone::Info, WRITTEN.into()));
             }
-            (self.at, self.code) = (self.at + 1, None);
+            self.at = self.at + 1;
+            self.code = None;
         } else if page.button(if self.code.is_some() {
             t!("label-as-words")
         } else {
@@ -151,29 +154,30 @@ impl Screen<SignerState> for Shares {
         }) {
             match Code::new(self.shares[self.at].ur().as_bytes()) {
                 Ok(code) => self.code = self.code.is_none().then(|| CodePanel::still(code)),
-                Err(error) => return state.finish(Notice::error(error)),
+                Err(error) => return state.go_home_with(Notice::error(error)),
             }
         } else if page.back(t!("label-back")) {
             let Some(at) = self.at.checked_sub(1) else { return state.go(Route::Home) };
-            (self.at, self.code) = (at, None);
+            self.at = at;
+            self.code = None;
         }
         self
     }
 
-    fn patience(&self) -> Option<Duration> {
-        Some(IDLE_WHILE_WRITING)
+    fn idle_timeout(&self) -> Option<Duration> {
+        Some(WRITING_IDLE_TIMEOUT)
     }
 }
 
-impl Screen<SignerState> for Words {
+impl Screen<SignerState> for ShowWords {
     fn show(self: Box<Self>, ui: &mut Ui, state: &mut SignerState) -> Next<SignerState> {
         let mut page =
             create::page_of_words(ui, "", self.0, str::from_utf8(&self.1).unwrap_or_default());
-        let is_done = page.default(t!("label-they-are-on-paper")) || page.is_escaped();
-        if is_done { state.finish(Notice(Tone::Info, WRITTEN.into())) } else { self }
+        let is_done = page.default_button(t!("label-they-are-on-paper")) || page.consume_escape();
+        if is_done { state.go_home_with(Notice(Tone::Info, WRITTEN.into())) } else { self }
     }
 
-    fn patience(&self) -> Option<Duration> {
-        Some(IDLE_WHILE_WRITING)
+    fn idle_timeout(&self) -> Option<Duration> {
+        Some(WRITING_IDLE_TIMEOUT)
     }
 }

@@ -5,7 +5,7 @@ use std::time::Duration;
 use coldseal_optics::code::Code;
 use coldseal_signer::{
     apps::{APPS, App},
-    export::{HandOver, KeyName, Wrapping},
+    export::{KeyExport, KeyName, Wrapping},
     formats::KeyFormat,
     ledger::Ledger,
 };
@@ -18,7 +18,7 @@ use super::{
     busy::Busy,
     passphrase,
     passphrase::NewPassphrase,
-    state::{IDLE, Route, SignerState},
+    state::{IDLE_TIMEOUT, Route, SignerState},
 };
 use crate::window::{
     code_panel::CodePanel,
@@ -27,33 +27,33 @@ use crate::window::{
     widgets::{Notice, Tone, caption, card, folded, notice, row},
 };
 
-const SHOWN_FOR: f64 = 60.0;
+const VISIBLE_SECONDS: f64 = 60.0;
 
-struct Offer {
+struct KeyOption {
     name: KeyName,
     title: String,
     power: &'static str,
     is_retired: bool,
 }
 
-struct Choosing {
-    keys: Vec<Offer>,
+struct ChooseKeyAndApp {
+    keys: Vec<KeyOption>,
     chosen: usize,
     app: Option<usize>,
     entry: NewPassphrase,
-    is_alone: bool,
+    is_unobserved: bool,
 }
 
-struct Showing {
-    offer: Offer,
+struct ShowKey {
+    option: KeyOption,
     app: &'static App,
     key: Zeroizing<String>,
     panel: CodePanel,
-    since: Option<f64>,
+    shown_at: Option<f64>,
 }
 
 /// The notice that explains why the ledger has no key to export.
-fn none_in(ledger: &Ledger) -> Notice {
+fn no_keys_notice(ledger: &Ledger) -> Notice {
     let why = match ledger.may_be_behind() {
         true => {
             t!("hand-over-none-restored")
@@ -64,52 +64,53 @@ fn none_in(ledger: &Ledger) -> Notice {
 }
 
 pub fn begin(state: &mut SignerState) -> Next<SignerState> {
-    let ledger = state.home().ledger().ok().flatten().filter(|_| state.open.is_none());
+    let ledger = state.home().ledger().ok().flatten().filter(|_| state.signer.is_none());
     if let Some(ledger) = ledger.filter(|ledger| ledger.key_names().is_empty()) {
-        return state.finish(none_in(&ledger));
+        return state.go_home_with(no_keys_notice(&ledger));
     }
     passphrase::unlock(state, t!("hand-over-unlock"), |state| {
-        let Some(signer) = &state.open else { return state.go(Route::Home) };
-        let offer = |name| {
-            let HandOver { title, power, is_retired, .. } =
-                signer.hand_over(&name, KeyFormat::Nsec, system::now()).ok()?;
-            Some(Offer { name, title, power, is_retired })
+        let Some(signer) = &state.signer else { return state.go(Route::Home) };
+        let option = |name| {
+            let KeyExport { title, power, is_retired, .. } =
+                signer.prepare_export(&name, KeyFormat::Nsec, system::now()).ok()?;
+            Some(KeyOption { name, title, power, is_retired })
         };
-        let keys: Vec<_> = signer.ledger().key_names().into_iter().filter_map(offer).collect();
+        let keys: Vec<_> = signer.ledger().key_names().into_iter().filter_map(option).collect();
         if keys.is_empty() {
-            let none = none_in(signer.ledger());
-            return state.finish(none);
+            let none = no_keys_notice(signer.ledger());
+            return state.go_home_with(none);
         }
-        let is_after_list = signer.ledger().is_last_signature_a_list();
-        let is_wanted = |offer: &Offer| matches!(offer.name, KeyName::Epoch(_)) != is_after_list;
+        let is_after_list = signer.ledger().is_last_signature_a_device_list();
+        let is_wanted =
+            |option: &KeyOption| matches!(option.name, KeyName::Epoch(_)) != is_after_list;
         let chosen = keys.iter().position(is_wanted).unwrap_or(0);
         let entry = NewPassphrase::default();
-        Box::new(Choosing { keys, chosen, app: None, entry, is_alone: false })
+        Box::new(ChooseKeyAndApp { keys, chosen, app: None, entry, is_unobserved: false })
     })
 }
 
 fn export(
     ui: &Ui,
     state: &mut SignerState,
-    offer: Offer,
+    option: KeyOption,
     app: &'static App,
     wrapping: Wrapping,
 ) -> Next<SignerState> {
-    let Some(mut signer) = state.open.take() else { return state.go(Route::Home) };
-    let work = move || (signer.export_key(&offer.name, &wrapping, system::now()), signer, offer);
-    Busy::start(ui, work, move |(key, signer, offer), state: &mut SignerState| {
-        state.open = Some(signer);
+    let Some(mut signer) = state.signer.take() else { return state.go(Route::Home) };
+    let work = move || (signer.export_key(&option.name, &wrapping, system::now()), signer, option);
+    Busy::start(ui, work, move |(key, signer, option), state: &mut SignerState| {
+        state.signer = Some(signer);
         state.close_vault();
         let shown = key.map_err(Notice::error).and_then(|key| {
             let panel = CodePanel::still(Code::new(key.as_bytes()).map_err(Notice::error)?);
-            Ok(Box::new(Showing { offer, app, key, panel, since: None }) as Next<SignerState>)
+            Ok(Box::new(ShowKey { option, app, key, panel, shown_at: None }) as Next<SignerState>)
         });
-        shown.unwrap_or_else(|problem| state.finish(problem))
+        shown.unwrap_or_else(|problem| state.go_home_with(problem))
     })
 }
 
-impl Choosing {
-    fn choose(&mut self, ui: &mut Ui) {
+impl ChooseKeyAndApp {
+    fn show_options(&mut self, ui: &mut Ui) {
         Grid::new("apps").min_col_width(150.0).show(ui, |ui| {
             for (number, app) in APPS.iter().enumerate() {
                 let radio = ui.radio_value(&mut self.app, Some(number), app.name);
@@ -123,7 +124,7 @@ impl Choosing {
         });
         if self.keys.len() > 1 {
             folded(ui, t!("label-choose-another-key"), |ui| {
-                for (number, Offer { title, is_retired, .. }) in self.keys.iter().enumerate() {
+                for (number, KeyOption { title, is_retired, .. }) in self.keys.iter().enumerate() {
                     let label = match is_retired {
                         true => t!("hand-over-retired-key", title),
                         false => t!("hand-over-current-key", title),
@@ -132,14 +133,14 @@ impl Choosing {
                 }
             });
         }
-        let Offer { title, power, .. } = &self.keys[self.chosen];
+        let KeyOption { title, power, .. } = &self.keys[self.chosen];
         notice(ui, Tone::Warning, &t!("hand-over-warning", title, power));
     }
 
     /// The export format for the app, or `None` if it needs a passphrase and no acceptable one was
     /// entered.
     fn wrapping(&mut self, app: &App, state: &SignerState) -> Option<Wrapping> {
-        if !app.takes_locked {
+        if !app.accepts_ncryptsec {
             return Some(Wrapping::Nsec);
         }
         let passphrase = self.entry.take()?;
@@ -151,15 +152,15 @@ impl Choosing {
     }
 }
 
-impl Screen<SignerState> for Choosing {
+impl Screen<SignerState> for ChooseKeyAndApp {
     fn show(mut self: Box<Self>, ui: &mut Ui, state: &mut SignerState) -> Next<SignerState> {
         let lead = t!("hand-over-lead");
         let mut page = Page::new(ui, "", t!("hand-over-title"), lead);
         let column = page.set_aside(480.0);
-        page.body(|ui| self.choose(ui));
+        page.body(|ui| self.show_options(ui));
         let app = self.app.map(|number| &APPS[number]);
         let is_entered = page.fill(column, |ui| match app {
-            Some(app) if app.takes_locked => {
+            Some(app) if app.accepts_ncryptsec => {
                 ui.label(t!("hand-over-takes-locked"));
                 self.entry.show(ui, t!("label-passphrase-for-this-key"))
             }
@@ -169,8 +170,8 @@ impl Screen<SignerState> for Choosing {
             }
             None => false,
         });
-        page.tick(&mut self.is_alone, t!("label-alone"));
-        let is_ready = self.is_alone && app.is_some();
+        page.confirm_checkbox(&mut self.is_unobserved, t!("label-alone"));
+        let is_ready = self.is_unobserved && app.is_some();
         if (page.primary(t!("label-show-the-key"), is_ready).clicked() || is_entered && is_ready)
             && let Some(app) = app
             && let Some(wrapping) = self.wrapping(app, state)
@@ -180,14 +181,14 @@ impl Screen<SignerState> for Choosing {
         if page.back(t!("label-cancel")) { state.go(Route::Home) } else { self }
     }
 
-    fn patience(&self) -> Option<Duration> {
-        Some(IDLE)
+    fn idle_timeout(&self) -> Option<Duration> {
+        Some(IDLE_TIMEOUT)
     }
 }
 
-impl Showing {
-    fn steps(&self, ui: &mut Ui) {
-        let App { directions, scans, takes_locked, is_companion, .. } = self.app;
+impl ShowKey {
+    fn show_steps(&self, ui: &mut Ui) {
+        let App { directions, scans_qr_codes, accepts_ncryptsec, is_companion, .. } = self.app;
         if *is_companion {
             let first = t!("hand-over-phone-first");
             row(ui, Tone::Info, t!("label-first-to-the-phone"), Some(first));
@@ -195,14 +196,15 @@ impl Showing {
             row(ui, Tone::Info, t!("label-then-into-your-app"), Some(then));
             return;
         }
-        let how = match scans {
+        let how = match scans_qr_codes {
             true => t!("hand-over-app-scans"),
             false => {
                 t!("hand-over-app-pastes")
             }
         };
-        let rest = if *takes_locked { t!("hand-over-app-asks") } else { t!("hand-over-no-photo") };
-        let is_epoch = matches!(self.offer.name, KeyName::Epoch(_));
+        let rest =
+            if *accepts_ncryptsec { t!("hand-over-app-asks") } else { t!("hand-over-no-photo") };
+        let is_epoch = matches!(self.option.name, KeyName::Epoch(_));
         if is_epoch {
             let lend = t!("hand-over-companion-first");
             row(ui, Tone::Info, t!("label-first-to-the-companion"), Some(lend));
@@ -216,15 +218,15 @@ impl Showing {
     }
 }
 
-impl Screen<SignerState> for Showing {
+impl Screen<SignerState> for ShowKey {
     fn show(mut self: Box<Self>, ui: &mut Ui, state: &mut SignerState) -> Next<SignerState> {
         let now = ui.input(|input| input.time);
-        let left = SHOWN_FOR - (now - *self.since.get_or_insert(now));
+        let seconds_left = VISIBLE_SECONDS - (now - *self.shown_at.get_or_insert(now));
         let (space, mut page) = Page::beside(ui, t!("label-secret"), t!("label-scan-this-key"), "");
         page.body(|ui| {
-            self.steps(ui);
-            if left > 0.0 {
-                caption(ui, &t!("hand-over-hides-in", seconds = left.ceil() as u32));
+            self.show_steps(ui);
+            if seconds_left > 0.0 {
+                caption(ui, &t!("hand-over-hides-in", seconds = seconds_left.ceil() as u32));
                 self.panel.controls(ui);
                 let text = RichText::new(self.key.as_str()).monospace();
                 folded(ui, t!("label-show-it-as-text"), |ui| card(ui, |ui| ui.label(text)));
@@ -232,18 +234,22 @@ impl Screen<SignerState> for Showing {
                 notice(ui, Tone::Info, t!("hand-over-hidden"));
             }
         });
-        if left > 0.0 {
+        if seconds_left > 0.0 {
             self.panel.paint(ui, space);
             ui.ctx().request_repaint_after_secs(0.5);
         }
-        let is_done = page.default(t!("label-done"));
-        if page.button(if left > 0.0 { t!("label-more-time") } else { t!("label-show-it-again") }) {
-            self.since = None;
+        let is_done = page.default_button(t!("label-done"));
+        if page.button(if seconds_left > 0.0 {
+            t!("label-more-time")
+        } else {
+            t!("label-show-it-again")
+        }) {
+            self.shown_at = None;
         }
-        if page.is_escaped() || is_done { state.go(Route::Home) } else { self }
+        if page.consume_escape() || is_done { state.go(Route::Home) } else { self }
     }
 
-    fn patience(&self) -> Option<Duration> {
-        Some(IDLE)
+    fn idle_timeout(&self) -> Option<Duration> {
+        Some(IDLE_TIMEOUT)
     }
 }

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use clap::{Args, ValueEnum};
 use coldseal_signer::{
-    export::{HandOver, KeyName, Wrapping},
+    export::{KeyExport, KeyName, Wrapping},
     formats::KeyFormat,
 };
 use coldseal_system as system;
@@ -13,7 +13,7 @@ use serde::Serialize;
 use serde_json::json;
 
 use super::{
-    Setting,
+    CommandContext,
     delivery::{Delivery, Secret},
 };
 use crate::cli::ask::PassphraseSource;
@@ -56,8 +56,8 @@ enum Role {
 }
 
 impl ExportKey {
-    pub fn run(self, setting: &Setting) -> Result<()> {
-        setting.home.check_can_unlock()?;
+    pub fn run(self, context: &CommandContext) -> Result<()> {
+        context.home.check_can_unlock()?;
         self.delivery.check()?;
         if self.key_passphrase_file.is_some() && self.format != KeyFormat::Ncryptsec {
             bail!(
@@ -70,9 +70,10 @@ impl ExportKey {
             (Some(Role::Governance), _) => KeyName::Governance,
             (None, _) => KeyName::Epoch(self.label.clone().unwrap_or_default()),
         };
-        let ((mut signer, vault_passphrase), format) = (setting.unlock()?, self.format);
-        let HandOver { key, npub, title, power, is_retired } =
-            signer.hand_over(&name, format, system::now())?;
+        let (mut signer, vault_passphrase) = context.unlock()?;
+        let format = self.format;
+        let KeyExport { key, npub, title, power, is_retired } =
+            signer.prepare_export(&name, format, system::now())?;
         let pubkey = key.pubkey();
         drop(key);
         let retired = if is_retired { "\nWarning: a later key has retired this one." } else { "" };
@@ -86,7 +87,7 @@ impl ExportKey {
             KeyFormat::Ncryptsec => {
                 let (flag, file) = ("--key-passphrase-file", self.key_passphrase_file.as_deref());
                 let source = PassphraseSource { name: "Key passphrase", flag, file };
-                Wrapping::Ncryptsec(source.chosen(Some(&vault_passphrase))?)
+                Wrapping::Ncryptsec(source.read_new(Some(&vault_passphrase))?)
             }
         };
         let key = signer.export_key(&name, &wrapping, system::now())?;
@@ -98,6 +99,6 @@ impl ExportKey {
             page: &format!("This is {title}:\n\n{}\n\n", *key),
             has_code: true,
         };
-        self.delivery.hand_over(&secret, setting.json.then_some((report, "key")))
+        self.delivery.deliver(&secret, context.json.then_some((report, "key")))
     }
 }
