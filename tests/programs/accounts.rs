@@ -1,4 +1,5 @@
-//! The life of an account: adoption, following and attributing.
+//! Adopting an account, updating follow lists and attributing events, with helpers that build
+//! events.
 
 use nostr::{EventBuilder, Keys, Kind, Tag, Timestamp, ToBech32, secp256k1::Message};
 use serde_json::{Value, json};
@@ -16,6 +17,7 @@ pub fn now() -> u64 {
     Timestamp::now().as_secs()
 }
 
+/// Signs an event of any kind, and returns it as JSON.
 pub fn post(keys: &Keys, kind: u16, time: u64, tags: Value, content: &str) -> Value {
     let tags: Vec<Vec<String>> = serde_json::from_value(tags).unwrap();
     let event = EventBuilder::new(Kind::from(kind), content)
@@ -29,7 +31,7 @@ pub fn post(keys: &Keys, kind: u16, time: u64, tags: Value, content: &str) -> Va
     )
 }
 
-/// With tags that rust-nostr would refuse.
+/// Like `post`, but allows tags that rust-nostr would refuse.
 pub fn odd_post(keys: &Keys, kind: u16, time: u64, tags: Value) -> Value {
     let id = Sha256::digest(json!([0, keys.public_key, time, kind, tags, ""]).to_string());
     let sig = keys.sign_schnorr(&Message::from_digest(id.into()));
@@ -39,7 +41,7 @@ pub fn odd_post(keys: &Keys, kind: u16, time: u64, tags: Value) -> Value {
     })
 }
 
-/// The entries of a follow list.
+/// Follow list entries (`p` tags), with a made-up key for each number.
 pub fn people(numbers: std::ops::Range<u32>) -> Vec<Value> {
     numbers.map(|n| json!(["p", hex::encode(Sha256::digest(n.to_be_bytes()))])).collect()
 }
@@ -53,7 +55,8 @@ pub fn lines(text: &str) -> Vec<Value> {
 }
 
 impl Room {
-    /// With a root that is known never to have signed, and `old.txt` for the key that it returns.
+    /// A room whose root is known never to have signed, and an account's key, which is also in
+    /// `old.txt`.
     pub fn with_account() -> (Self, Keys) {
         let (room, keys) = (Self::empty(), Keys::generate());
         room.write("seed", SEED);
@@ -66,7 +69,7 @@ impl Room {
         (room, keys)
     }
 
-    /// Up to the signer's response.
+    /// Requests the key's adoption and signs it, leaving the response in `response.png`.
     pub fn ask_to_adopt(&self, keys: &Keys) {
         self.companion(&format!(
             "adopt nostr:{} --at {} --out request.png",
@@ -77,7 +80,7 @@ impl Room {
         self.signer("sign --in request.png --out response.png --yes").says(&npub(keys)).succeeds();
     }
 
-    /// It is also written to `LABEL.txt`.
+    /// Exports the key of the epoch with this label, and also writes it to `LABEL.txt`.
     pub fn key_of(&self, label: &str) -> Keys {
         let nsec = self.signer(&format!("export-key {label} --format nsec --yes")).succeeds();
         self.write(&format!("{label}.txt"), &nsec);
@@ -219,7 +222,7 @@ fn a_follow_moves_only_by_choice_at_first_and_then_by_itself() {
     let c = room.key_of("c");
     assert_eq!(ours.newest(&me, 3)["tags"], list(&c));
 
-    // The root is trusted for that follow, and for no other key that it has got hold of.
+    // The root is trusted for the accepted follow, but not for other followed keys that it claims.
     room.rotate("d");
     room.rotate("e");
     room.companion(&format!("publish --relay {}", ours.url)).succeeds();

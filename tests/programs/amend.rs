@@ -9,7 +9,8 @@ use crate::{
     room::*,
 };
 
-/// The key "a" was made 30 days ago, and "rescue" disowns it from 5 days ago.
+/// An account whose key "a" was made 30 days ago, and reported stolen since 5 days ago by the epoch
+/// "rescue". Returns the room, that epoch's event, and a function from days ago to Unix time.
 fn rescued(relay: &str) -> (Room, Value, impl Fn(u64) -> u64) {
     let (room, today) = (Room::new(), now());
     let ago = move |days| today - days * DAY;
@@ -41,7 +42,8 @@ fn the_cutoff_moves_back_on_a_relay_that_keeps_one_event_and_the_new_key_keeps_i
     };
     assert_eq!(verdicts("follower"), [true, true, true]);
 
-    // A relay keeps the event with the lower id, so some of these are kept and some are not.
+    // Of two versions with the same date, a relay keeps the one with the lower id, so only some of
+    // these amendments are kept.
     for days in [9, 10, 11] {
         room.companion(&format!(
             "request --amend --compromised-since {} --out request.png",
@@ -96,7 +98,7 @@ fn an_earlier_epoch_is_amended_by_a_restored_signer_and_a_lost_response_comes_ag
     request("").fails("nothing new was signed");
     assert_eq!(room.companion("receive --in response.png").json()["pubkey"], rescue["pubkey"]);
 
-    // A relay that lacks the amendment is missed.
+    // `watch` reports a relay that lacks the amendment.
     room.companion("publish").succeeds();
     let cutoff = ago(9).to_string();
     relay.events.lock().unwrap().retain(|event| !event.to_string().contains(&cutoff));

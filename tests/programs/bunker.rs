@@ -42,7 +42,7 @@ impl NostrConnectSignerActions for Owner {
     }
 }
 
-/// It returns the signer's address.
+/// Starts rust-nostr's remote signer, and returns its `bunker://` address.
 fn start(user: &Keys, owner: Owner) -> String {
     let keys = NostrConnectKeys { signer: Keys::generate(), user: user.clone() };
     let relay = mock::real_relay(RelayBuilder::default());
@@ -55,13 +55,13 @@ fn start(user: &Keys, owner: Owner) -> String {
     .unwrap();
     let address = signer.bunker_uri().to_string();
     in_background(async move { signer.serve(owner).await.unwrap() });
-    // It gives no sign of having subscribed.
+    // The signer does not report when it has subscribed.
     std::thread::sleep(Duration::from_millis(500));
     address
 }
 
-/// A relay and a signer in one, which asks for approval at a URL and then signs the event as `lie`
-/// has changed it.
+/// Starts a combined relay and remote signer, which asks for approval at a URL, changes the event
+/// with `lie`, and then signs it.
 fn start_a_liar(user: &Keys, lie: fn(&mut Value)) -> String {
     let (keys, name) = (user.clone(), user.public_key);
     let address = mock::listen(move |stream| {

@@ -1,4 +1,4 @@
-//! The ceremony, and the ways in which it goes wrong.
+//! The signing ceremony (request, sign, receive), and the ways in which it goes wrong.
 
 use std::{fs, os::unix::fs::PermissionsExt};
 
@@ -193,7 +193,7 @@ fn a_folder_is_proved_before_any_word_is_shown_and_needs_no_links() {
         run(room.under(&Vec::from_iter(strace.iter().map(String::as_str)), &command))
     };
     failing(&["renameat,renameat2,rename,linkat:error=EPERM"], "init").fails("cannot write in");
-    // As exFAT answers through FUSE.
+    // These are the errors that exFAT gives through FUSE.
     failing(&["renameat2:error=EINVAL", "linkat:error=EPERM"], "restore --in seed")
         .says(FINGERPRINT)
         .succeeds();

@@ -1,4 +1,5 @@
-//! A toy Bitcoin on loopback. One server is its OpenTimestamps calendar, its Esplora and its bitcoind.
+//! A mock Bitcoin chain on loopback. One server acts as OpenTimestamps calendar, Esplora and
+//! bitcoind.
 
 use std::{
     io::{BufRead, BufReader, Read, Write},
@@ -20,19 +21,22 @@ pub struct Chain {
 
 #[derive(Default)]
 pub struct State {
-    /// The address that promises give.
+    /// The calendar URL that pending attestations name.
     pub named: String,
     pub is_down: bool,
-    /// Whether it serves each header with another time, and without the work that this needs.
+    /// Whether to serve each header with a changed time, and so without valid proof of work.
     pub forges: bool,
-    /// A status and a body, in place of every answer.
+    /// An HTTP status and a body to send in place of every response.
     pub fails_with: Option<(u16, &'static str)>,
+    /// The method and path of each request received.
     pub paths: Vec<String>,
+    /// The commitments that wait for the next block.
     pub waiting: Vec<Vec<u8>>,
     /// Each header, and the commitments whose hash is its merkle root.
     blocks: Vec<(Vec<u8>, Vec<Vec<u8>>)>,
 }
 
+/// Prefixes bytes with their length.
 fn counted(bytes: &[u8]) -> Vec<u8> {
     [&varint(bytes.len()), bytes].concat()
 }
@@ -61,12 +65,12 @@ impl Chain {
         self.state.lock().unwrap()
     }
 
-    /// Puts what is waiting in a block with the least work there is, and returns its time.
+    /// Mines the waiting commitments into a block with minimal proof of work, and returns its time.
     pub fn mine(&self) -> u64 {
         self.mine_at(SystemTime::now().duration_since(UNIX_EPOCH).unwrap().as_secs())
     }
 
-    /// The same, at about this time.
+    /// Like `mine`, but dates the block at about `now`.
     pub fn mine_at(&self, now: u64) -> u64 {
         let mut state = self.state();
         let (time, leaves) =
@@ -109,7 +113,7 @@ fn serve(mut stream: &TcpStream, state: &Mutex<State>) {
 }
 
 impl State {
-    /// In the words of the real servers.
+    /// The body of a 404 response, worded as the real servers word it.
     fn denial(&self, request: &str) -> &'static str {
         match self.waiting.iter().any(|leaf| request.ends_with(&hex::encode(leaf))) {
             true => "Pending confirmation in Bitcoin blockchain",
@@ -125,7 +129,7 @@ impl State {
             forgery.filter(|_| self.forges).unwrap_or(header.clone())
         };
         let headers: Vec<_> = self.blocks.iter().map(|block| forge(&block.0)).collect();
-        // Like Bitcoin's first, the blocks below these show too little work.
+        // Blocks below `FIRST_HEIGHT` show too little work, like Bitcoin's first blocks.
         let early = (0..FIRST_HEIGHT).map(|height| [&[height as u8][..], &[0; 79]].concat());
         let headers: Vec<_> = early.chain(headers).collect();
         let hash_at = |height: usize| Some(hash_of(headers.get(height)?));

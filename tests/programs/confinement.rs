@@ -13,10 +13,11 @@ use tempfile::NamedTempFile;
 
 use crate::{room::*, terminal::Person};
 
-/// A user namespace, whose owner may read the memory of a process inside.
+/// A wrapper that runs a program in a user namespace, whose owner may read the program's memory.
 pub const OBSERVED: [&str; 2] = ["unshare", "--map-root-user"];
 
-/// Preloads `tests/peers/intruder.c`. It returns a file of the user's that the signer does not need.
+/// Preloads `tests/peers/intruder.c` into `program`. Returns a private file, which the signer does
+/// not need, for the intruder to try to reach.
 pub fn plant_intruder(room: &Room, program: &mut Command) -> NamedTempFile {
     let mut compiler = room.command("cc", "-shared -fPIC -o intruder.so");
     compiler.arg(project("tests/peers/intruder.c"));
@@ -27,7 +28,7 @@ pub fn plant_intruder(room: &Room, program: &mut Command) -> NamedTempFile {
     private
 }
 
-/// The ways out that the intruder found open.
+/// The sandbox escapes that the intruder reported as open.
 #[track_caller]
 pub fn ways_out(report: &str) -> Vec<&str> {
     let lines: Vec<_> = report.lines().filter_map(|line| line.strip_prefix("intruder: ")).collect();
@@ -35,7 +36,7 @@ pub fn ways_out(report: &str) -> Vec<&str> {
     lines.into_iter().filter_map(|line| line.strip_suffix(" open")).collect()
 }
 
-/// Every form that one root's secrets take.
+/// Every encoding of one root's secrets, by name, to search memory for.
 pub struct Secrets(Vec<(&'static str, Vec<u8>)>);
 
 #[derive(PartialEq)]
@@ -46,7 +47,8 @@ pub enum Pages {
 }
 
 impl Room {
-    /// The vector's seed would not do here, since the signer holds it for its known answers.
+    /// A room with a random root. The test vector's seed would always be found in memory, since the
+    /// signer holds it for its known-answer test.
     pub fn with_random_root() -> (Self, Secrets) {
         let (room, seed) = (Self::empty(), nostr::Keys::generate().secret_key().secret_bytes());
         room.write("seed", hex::encode(seed));
@@ -99,7 +101,7 @@ fn code_that_takes_over_the_signer_finds_no_way_out() {
         let _private = plant_intruder(&room, &mut signer);
         assert_eq!(ways_out(&run(signer).err), [""; 0], "{command}");
     }
-    // The companion is not confined, which shows that the intruder can tell.
+    // The companion is not confined, so it shows that the intruder does detect open escapes.
     let mut companion = room.companion_command("verify bait");
     let _private = plant_intruder(&room, &mut companion);
     let report = run(companion).err;
@@ -153,7 +155,8 @@ fn a_build_with_a_wrong_answer_does_nothing() {
     let salts: Vec<_> = memmem::find_iter(&program, b"nostr-co").collect();
     salts.into_iter().for_each(|at| program[at] = b'N');
     room.write("patched", program);
-    // A copy made by another process is open for writing in no thread of this one.
+    // Another process makes the copy, so that no thread of this one has the executable open for
+    // writing.
     run(room.command("install", "patched broken")).succeeds();
     run(room.command(room.path("broken"), "--home signer log"))
         .fails("fails its known-answer test");
@@ -164,7 +167,8 @@ fn a_build_with_a_wrong_answer_does_nothing() {
 fn secrets_are_pinned_and_private_while_open_and_gone_afterwards() {
     let (room, secret) = Room::with_random_root();
     room.companion("request first --out request.txt").succeeds();
-    // Without capabilities, both are as an ordinary user's programs.
+    // Without capabilities, the signer and the process that probes it are like an ordinary user's
+    // programs.
     let script = r#"setpriv --bounding-set=-all sh -c 'echo "pid $$."; exec "$@"' sh "$@""#;
     let sign =
         room.under(&["sh", "-c", script, "sh"], &room.signer_command("sign --in request.txt"));

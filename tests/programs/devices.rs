@@ -1,4 +1,4 @@
-//! An account with devices.
+//! Device lists: adding and revoking devices, and the keys for each role.
 
 use nostr::{Keys, PublicKey, nips::nip44};
 use serde_json::{Value, json};
@@ -13,7 +13,7 @@ use crate::{
 };
 
 impl Room {
-    /// The whole ceremony. It returns the new list.
+    /// Requests, signs and receives a change to the devices. Returns the new device list event.
     pub fn change(&self, change: &str) -> Value {
         self.companion(&format!("devices {change} --out request.png")).succeeds();
         self.signer("sign --in request.png --out response.png --yes").succeeds();
@@ -25,7 +25,7 @@ impl Room {
         Keys::parse(key.trim()).unwrap()
     }
 
-    /// Whether each event speaks for the identity.
+    /// Runs `attribute`, and returns whether each event speaks for the identity.
     pub fn verdicts(&self, events: &[Value], arguments: &str) -> Vec<bool> {
         self.write("events.json", json!(events).to_string());
         let verdicts =

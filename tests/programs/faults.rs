@@ -1,4 +1,4 @@
-//! Crashes, full disks and rival processes, at each step of each write.
+//! Crashes, full disks and concurrent processes, at each step of each write.
 
 use std::{collections::HashSet, fs, process::Command};
 
@@ -24,6 +24,7 @@ const STEPS: [&str; 9] = [
 const FAULTS: [&str; 2] = ["signal=KILL", "error=ENOSPC"];
 
 impl Room {
+    /// A copy of this room.
     fn twin(&self) -> Self {
         let twin = Self::empty();
         let mut copy = self.command("cp", "-a .");
@@ -33,7 +34,7 @@ impl Room {
     }
 
     /// Runs a command once for each fault at each of its steps, each time in a copy of this room,
-    /// and has `check` look at what is left.
+    /// and calls `check` on that copy afterwards.
     fn at_each_step(&self, command: impl Fn(&Self) -> Command, check: impl Fn(&Self, Ran)) {
         let traced = |room: &Self, options: &str| {
             let strace = format!("strace -o trace -e trace=?{} {options}", STEPS.join(",?"));
@@ -44,7 +45,7 @@ impl Room {
         let (trace, mut faults) = (rehearsal.read("trace"), 0);
         for step in STEPS {
             let calls = trace.lines().filter(|line| line.starts_with(&format!("{step}(")));
-            // A message changes nothing, nor does waking an event loop.
+            // Writes to standard error, and writes that wake an event loop, change nothing.
             let is_idle =
                 |line: &str| line.starts_with("write(2,") || line.contains(r#""\1\0\0\0\0\0\0\0""#);
             for (_, number) in calls.zip(1..).filter(|(line, _)| !is_idle(line)) {
@@ -71,7 +72,8 @@ impl Room {
         labels.filter(|label| !label.is_null()).collect()
     }
 
-    /// With one epoch, and two different requests for the label "next".
+    /// A room with one epoch, and two different requests for the label "next" in `a.txt` and
+    /// `b.txt`.
     fn asked_twice() -> Self {
         let room = Self::new();
         room.rotate("first --at 2025-01-01");
@@ -92,7 +94,7 @@ fn a_response_that_was_shown_is_never_forgotten_and_its_label_never_reused() {
             let shown = files.chain([ran.out]).find(|text| text.starts_with("UR:COLDSEAL-RESP"));
             assert!(shown.is_some() || ran.code != 0);
 
-            // The rival request is signed only if nothing of the first has left the signer.
+            // The second request is signed only if no response to the first has left the signer.
             let is_rival_signed = room.signer("sign --in b.txt --out - --yes").code == 0;
             assert_eq!(room.labels(), ["first", "next"]);
             if let Some(shown) = shown {

@@ -1,4 +1,5 @@
-//! What each version of each format stored or printed must open for ever. The fixtures never change.
+//! Files and codes from every version of every format must open for ever. The fixtures never
+//! change.
 
 use nostr::Keys;
 use serde_json::{Value, json};
@@ -186,8 +187,8 @@ fn shares_their_ledger_and_a_store_of_version_6_open() {
     }
 }
 
-/// Its user saw three keys, each under a root: one on a relay, one in a file, and one beside a rival
-/// that she chose against. She has also asked for an amendment.
+/// The store's user saw three keys, each under a root: one on a relay, one in a file, and one with
+/// a rival root that she chose against. She has also requested an amendment.
 #[test]
 fn an_amendment_and_a_store_of_version_7_open() {
     let room = Room::empty();

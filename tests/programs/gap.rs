@@ -1,4 +1,4 @@
-//! Pictures and text on their way across the gap.
+//! QR codes, pictures and text that carry data across the air gap.
 
 use std::{fs::File, io::BufReader};
 
@@ -9,7 +9,8 @@ use image::{
 
 use crate::room::*;
 
-/// The version and text of a code, by rqrr, which is independent of our reader and our encoder.
+/// Reads a QR code's version and text with rqrr, which is independent of our reader and our
+/// encoder.
 pub fn read_independently(picture: &GrayImage) -> (usize, String) {
     let (width, height) = (picture.width() as usize, picture.height() as usize);
     let mut prepared = rqrr::PreparedImage::prepare_from_greyscale(width, height, |x, y| {
@@ -19,7 +20,7 @@ pub fn read_independently(picture: &GrayImage) -> (usize, String) {
     (meta.version.0, text)
 }
 
-/// Half-block characters as a picture.
+/// Converts a terminal's half-block characters to a picture.
 pub fn picture_of_blocks(text: &str) -> GrayImage {
     let rows: Vec<Vec<_>> =
         text.lines().map(|line| line.chars().filter(|c| " ▀▄█".contains(*c)).collect()).collect();
@@ -31,6 +32,7 @@ pub fn picture_of_blocks(text: &str) -> GrayImage {
     })
 }
 
+/// Saves `text` as a QR code in the picture file `name`.
 pub fn draw(room: &Room, name: &str, text: &str) {
     let code = qrcode::QrCode::new(text).unwrap();
     let side = code.width() as u32;
@@ -188,7 +190,8 @@ fn zxings_photos_read_and_none_is_misread() {
             .replace('\n', "\\n")
             .replace('\r', "\\r")
             .replace('\t', "\\t");
-        // The manifest has a slip here. zxing-cpp reads the same as we do, from a cleaned copy.
+        // The manifest has a typo here. zxing-cpp reads the same text as we do, from a cleaned
+        // copy.
         assert_eq!(
             found,
             row[2].replace("aerial photograph of", "aerial photography of"),

@@ -15,7 +15,8 @@ pub fn blocks(page: &str) -> Vec<String> {
     page.split("```sh\n").skip(1).map(|block| block.split("```").next().unwrap().into()).collect()
 }
 
-/// Runs each command. Files stand in for the cameras, and flags for the person.
+/// Runs each command with its `blanks` filled in, and returns the output. Files stand in for the
+/// cameras, and flags for the user's typing.
 pub fn follow(room: &Room, blocks: &[String], blanks: &[(&str, &str)]) -> String {
     let mut said = String::new();
     for line in blocks.iter().flat_map(|block| block.lines()) {

@@ -1,4 +1,4 @@
-//! Against programs that we did not write. `make test` installs them and runs these too.
+//! Interoperability with third-party programs. `make test` installs them and runs these tests.
 
 use std::{
     fs,
@@ -151,7 +151,7 @@ fn https_trusts_the_systems_certificates() {
     run(status()).says("certificate");
     let mut trusting = status();
     trusting.env("SSL_CERT_FILE", "own.pem");
-    // It is no header server, so this shows that its answer came through.
+    // OpenSSL's server serves no block headers, so this error shows that TLS succeeded.
     run(trusting).says("is no Esplora");
 }
 
@@ -162,7 +162,7 @@ fn bc_ur_reads_our_parts_and_we_read_its() {
     room.companion("request a --out request.txt").succeeds();
     let whole = room.signer("sign --in request.txt --out - --yes").succeeds();
     let parts = room.signer("sign --in request.txt --out - --max-version 5").succeeds();
-    // Without the first fragment, the mixed parts must do their work.
+    // Dropping the first fragment forces the decoder to use the fountain code's mixed parts.
     let theirs = javascript(&room, "ur", json!(parts.lines().skip(1).collect::<Vec<_>>()));
     assert_eq!(theirs["whole"], whole.trim().to_lowercase());
     room.write("theirs.txt", theirs["mixed"].to_string());

@@ -1,4 +1,4 @@
-//! Relays and a proxy on loopback, with the habits and vices of real ones.
+//! Mock relays and a proxy on loopback, with the quirks and faults of real ones.
 
 use std::{
     io::{self, Read, Write},
@@ -12,6 +12,7 @@ use nostr_relay_builder::{Error, LocalRelay, RelayBuilder};
 use serde_json::{Value, json};
 use tokio_tungstenite::tungstenite::{self, Message};
 
+/// How a mock relay behaves.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Habit {
     Honest,
@@ -19,7 +20,7 @@ pub enum Habit {
     Silent,
     /// Says OK, and keeps nothing.
     Forgetful,
-    /// Serves each event with its id, but changed.
+    /// Serves each event with its original id, but changed content.
     Forging,
     RefusesByNotice,
     RefusesWithoutId,
@@ -32,7 +33,7 @@ pub enum Habit {
     Flooding,
     /// Refuses each filter with a notice and an empty page, as khatru does.
     RefusesFiltersByNotice,
-    /// Refuses a filter that lists more than 100 values, in the same way.
+    /// Refuses a filter that lists more than 100 values, with a notice and an empty page.
     LimitsValues,
     /// Sends a notice as a connection opens.
     Greeting,
@@ -42,7 +43,7 @@ pub enum Habit {
     StoresLate,
     /// Closes the connection on a message over 16 KB, as strfry does at its own limit.
     ClosesOnLarge,
-    /// Wants a login, in strfry's words, and finds each one too old.
+    /// Demands NIP-42 authentication, in strfry's words, and rejects each login as too old.
     FindsLoginsOld,
 }
 
@@ -71,11 +72,12 @@ pub fn in_background(work: impl Future<Output = ()> + Send + 'static) {
     });
 }
 
-/// rust-nostr's relay. It returns the address.
+/// Starts rust-nostr's relay, and returns its URL.
 pub fn real_relay(builder: RelayBuilder) -> String {
     let (sender, address) = std::sync::mpsc::channel();
     in_background(async move {
-        // It probes for a free port, which a child that is just being started can hold for a moment.
+        // The relay probes for a free port, which a child process that is just starting can hold
+        // for a moment.
         let relay = loop {
             let relay = LocalRelay::new(builder.clone().addr([127, 0, 0, 1].into()));
             match relay.run().await {
@@ -89,7 +91,7 @@ pub fn real_relay(builder: RelayBuilder) -> String {
     address.recv().unwrap()
 }
 
-/// Has any relay take these events.
+/// Publishes events to the relay at `url`, and asserts that each is accepted.
 pub fn send(url: &str, events: &[Value]) {
     let (mut socket, _) = tungstenite::connect(url).unwrap();
     for event in events {
@@ -99,7 +101,7 @@ pub fn send(url: &str, events: &[Value]) {
     }
 }
 
-/// One page from any relay.
+/// Fetches one page of events from the relay at `url`.
 pub fn fetch(url: &str, filter: Value) -> Vec<Value> {
     let (mut socket, _) = tungstenite::connect(url).unwrap();
     socket.send(json!(["REQ", "a", filter]).to_string().into()).unwrap();
@@ -108,8 +110,8 @@ pub fn fetch(url: &str, filter: Value) -> Vec<Value> {
     replies.take_while(|reply| reply[0] == "EVENT").map(|mut reply| reply[2].take()).collect()
 }
 
-/// Stands before a relay. `passes` gets each connection as it opens, with no bytes, and then each
-/// piece that the client sends. A connection ends when it says no.
+/// Starts a TCP proxy in front of a relay. `passes` is called with no bytes as each connection
+/// opens, and then with each chunk that the client sends. Returning false closes the connection.
 pub fn gate(
     url: &str,
     passes: impl Fn(&TcpStream, &[u8]) -> bool + Clone + Send + 'static,
@@ -139,7 +141,7 @@ pub fn dead_relay() -> String {
     format!("ws://{}", listen(drop))
 }
 
-/// The same, with a count of the connections.
+/// Like `dead_relay`, and also returns a function that counts the connections since its last call.
 pub fn counter() -> (String, impl Fn() -> usize) {
     let (sender, knocks) = std::sync::mpsc::channel();
     let address = listen(move |_| sender.send(()).unwrap());
@@ -239,7 +241,8 @@ fn answer(habit: Habit, message: &Value, stored: &mut Vec<Value>) -> Vec<Value> 
             let size = message[2]["limit"].as_u64().map_or(size, |limit| size.min(limit as usize));
             let mut page: Vec<_> =
                 stored.iter().filter(|event| matches(&message[2], event)).collect();
-            // Within a second, what came last goes first, which is the worst for junk's victim.
+            // Within one second, the last event stored comes first, so that later junk hides
+            // earlier events.
             page.sort_by_key(|event| event["created_at"].as_u64());
             page.reverse();
             let page = page.into_iter().take(size).map(|event| json!(["EVENT", message[1], event]));
@@ -248,7 +251,7 @@ fn answer(habit: Habit, message: &Value, stored: &mut Vec<Value>) -> Vec<Value> 
     }
 }
 
-/// Every one of them refuses a filter with no kinds, as khatru may.
+/// Whether the relay refuses this filter. Every mock refuses a filter with no kinds, as khatru may.
 fn refuses(habit: Habit, filter: &Value) -> bool {
     let lists = filter.as_object().unwrap().iter().filter(|(field, _)| field.starts_with('#'));
     let values: usize = lists.map(|(_, values)| values.as_array().unwrap().len()).sum();
@@ -276,7 +279,8 @@ fn matches(filter: &Value, event: &Value) -> bool {
     })
 }
 
-/// A SOCKS5 proxy that leads every name to `relay`. It returns its address, and the names asked for.
+/// Starts a SOCKS5 proxy that connects every host name to `url`. Returns its address, and the names
+/// asked for.
 pub fn proxy(url: &str) -> (String, Arc<Mutex<Vec<String>>>) {
     let names = Arc::<Mutex<Vec<String>>>::default();
     let (asked, target) = (names.clone(), url.split_once("://").unwrap().1.to_owned());

@@ -1,4 +1,4 @@
-//! Moving in, with events and relays like real ones.
+//! `move-in`, which copies the profile and lists to a new key, with realistic events and relays.
 
 use std::{thread::sleep, time::Duration};
 
@@ -23,14 +23,14 @@ impl Room {
         self.companion("receive --in response.png --key-file old.txt").succeeds();
     }
 
-    /// It returns the new key, which is also in `new.txt`.
+    /// Rotates away from a key stolen at `theft`. Returns the new key, which is also in `new.txt`.
     pub fn rescue(&self, theft: u64) -> Keys {
         self.rotate(&format!("new --compromised-since {theft} --at {}", now().max(theft + 1)));
         self.key_of("new")
     }
 }
 
-/// A time after all that the companion has seen so far.
+/// Sleeps for a second, and returns a time later than anything that the companion has seen.
 pub fn next_second() -> u64 {
     sleep(Duration::from_secs(1));
     now()
@@ -41,7 +41,7 @@ fn robbed() -> (Room, Relay, Keys, Keys) {
     let ((room, old), relay) = (Room::with_account(), Relay::start(Habit::Honest));
     room.adopt(&old, &relay.url);
     let new = room.rescue(now() - 2 * DAY);
-    // What is seen in the rescue's own second would count as seen before it.
+    // Events seen in the same second as the rescue would count as seen before it.
     next_second();
     (room, relay, old, new)
 }
@@ -346,7 +346,7 @@ fn the_copy_outlasts_a_flood_and_goes_to_another_machine_with_its_dates() {
     }
     assert_eq!(lines(&room.companion("copy --json").succeeds()).len(), 5);
 
-    // He dates all of it before the theft.
+    // The thief back-dates all of his events to before the theft.
     let theft = next_second();
     for round in 0..30 {
         relay.add((0..4).map(|n| profile(100 + 4 * round + n, "thief")));

@@ -1,4 +1,4 @@
-//! Backups as people keep them.
+//! Paper and metal backups: shares, word numbers, printed sheets and ncryptsecs.
 
 use crate::{gap::read_independently, room::*, terminal::Person};
 

@@ -94,7 +94,8 @@ fn junk_and_deletion_hide_no_epoch_and_withholding_moves_none_back() {
     events.retain(|event| event["kind"] == 16);
     events
         .extend((0..350).map(|n| post(&stranger, 16, 4_000_000_000 + n, json!([["d", ROOT]]), "")));
-    // Nearly a page in each keepsake's own second, so that pages end in the middle of one.
+    // Nearly a page of junk shares each keepsake's second, so that pages end in the middle of a
+    // second.
     for second in
         events[..2].iter().map(|kept| kept["created_at"].as_u64().unwrap()).collect::<Vec<_>>()
     {

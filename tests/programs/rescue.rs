@@ -1,4 +1,4 @@
-//! A whole rescue, against rust-nostr's relay.
+//! The whole recovery from a stolen key, against rust-nostr's relay.
 
 use std::{
     process::{Child, Stdio},
@@ -23,14 +23,14 @@ use crate::{
 const FLAGS: &str = "--farewell --pointer --yes";
 const BY_FILES: &str = "--key-file new.txt --old-key-file old.txt";
 
-/// A kind, its tags, and its content, which is opened if it is private.
+/// An event's kind, tags and content. Private content is in plain text.
 type Belonging = (u16, Value, String);
 
 struct Story {
     room: Room,
     old: Keys,
     new: Keys,
-    /// What the relay holds once the thief is done and the new key is published.
+    /// The relay's events once the thief is done and the new key is published.
     left: Vec<Value>,
 }
 
@@ -40,7 +40,7 @@ fn relay() -> String {
     )
 }
 
-/// What the owner has, with `own` as the key that its lists name.
+/// The owner's profile and lists, with `own` as the key that the lists refer to.
 fn belongings(own: &Keys) -> Vec<Belonging> {
     let (note, set) = ("ab".repeat(32), format!("30030:{}:cats", own.public_key));
     let public = [
@@ -88,7 +88,7 @@ impl Story {
         room.adopt(&old, &relay);
         room.companion("publish").succeeds();
 
-        // He back-dates the profile, to pass it off as the owner's.
+        // The thief back-dates his profile, to pass it off as the owner's.
         let (theft, doomed) =
             (next_second(), events.iter().filter(|event| event["kind"] != 0 && event["kind"] != 3));
         let profile = json!({"name": "Ada", "lud16": "thief@pay.example"}).to_string();
@@ -115,7 +115,8 @@ impl Story {
         Self { room, old, new, left: mock::fetch(&relay, json!({})) }
     }
 
-    /// A relay and a companion's folder as they were just before moving in.
+    /// Recreates the relay, and the companion's folder in `home`, as they were just before
+    /// `move-in`. Returns the relay's URL.
     fn stage(&self, home: &str) -> String {
         let relay = relay();
         mock::send(&relay, &self.left);
@@ -150,8 +151,8 @@ impl Story {
         }
     }
 
-    /// Kills the command as it sends its `step`th piece to the relay, and repeats it. It returns
-    /// whether there was such a step.
+    /// Kills `move-in` as it sends its `step`th chunk to the relay, runs it again, and checks the
+    /// result. Returns whether the command got as far as that step.
     fn is_killed_at(&self, step: usize, keys: &str, home: &str) -> bool {
         let (relay, victim) = (self.stage(home), Arc::new(Mutex::new(None::<Child>)));
         let (steps, target) = (Arc::new(AtomicUsize::new(0)), victim.clone());
@@ -181,7 +182,8 @@ impl Story {
         ending.code().is_none()
     }
 
-    /// For remote signers whose secrets are short, and good for one use.
+    /// Starts a remote signer for each key, with a short single-use secret. Returns the flags that
+    /// select them.
     fn by_apps(&self) -> &'static str {
         let meeting = relay();
         for (keys, file) in [(&self.new, "new-app.txt"), (&self.old, "old-app.txt")] {

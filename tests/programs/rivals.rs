@@ -1,4 +1,5 @@
-//! A thief who has a root of his own: he is never hidden, and does not choose where people look.
+//! Rival claims by a thief with his own root: his claim is never hidden, and he cannot choose which
+//! relays people ask.
 
 use nostr::Keys;
 use serde_json::{Value, json};
@@ -12,7 +13,8 @@ use crate::{
     thief::{THIEFS_SEED, junk_proof, under_root_number},
 };
 
-/// The owner's proof is 90 days old. Each has a relay, and has "rescued" the key there.
+/// An owner and a thief who each have a relay, and have each rotated away from the same key there.
+/// The owner's timestamp proof is 90 days old.
 struct Dispute {
     key: Keys,
     chain: Chain,
@@ -36,7 +38,7 @@ impl Dispute {
         Self { key, chain, owner, thief, owners, thiefs, heir, false_heir, reader: Room::empty() }
     }
 
-    /// On the thief's relay, which the owner's claim has now reached.
+    /// Copies the owner's events to the thief's relay.
     fn merge(&self) {
         self.thiefs.add(self.owners.events.lock().unwrap().clone());
     }
@@ -242,7 +244,8 @@ fn the_relays_of_a_list_that_was_seen_before_are_asked_whatever_the_thief_dates(
     let follows = format!("follows {} --relay {}", npub(&me), ours.url);
     it.reader.companion(&follows).succeeds();
 
-    // His list leads nowhere else, and his root disowns hers.
+    // The thief's relay list names no other relay, and his root dates the theft before the owner's
+    // list.
     ours.add([relay_list(&ours.url, now() - 8 * DAY)]);
     it.reader.companion(&follows).succeeds();
     let thief = Claimant::new([3; 32], &it.key, &ours.url, 5);

@@ -27,11 +27,11 @@ pub fn vector(name: &str) -> Value {
     serde_json::from_slice(&fs::read(project("vectors").join(name)).unwrap()).unwrap()
 }
 
-/// Other people's files, which are no part of the project.
+/// The path of a third-party file in `../shared`. If it is absent, prints that the test is skipped.
 pub fn outside(path: &str) -> Option<PathBuf> {
     let found = Some(project("../shared").join(path)).filter(|path| path.exists());
     if found.is_none() {
-        // Written past the test harness, which would swallow it.
+        // Written straight to standard error, since the test harness captures `eprintln!`.
         let _ = std::io::Write::write_all(
             &mut std::io::stderr(),
             format!("skipped: no ../shared/{path}\n").as_bytes(),
@@ -40,8 +40,10 @@ pub fn outside(path: &str) -> Option<PathBuf> {
     found
 }
 
+/// A temporary folder, in which every command of a test runs.
 pub struct Room(TempDir);
 
+/// A finished command's exit code and output.
 pub struct Ran {
     pub code: i32,
     pub out: String,
@@ -55,14 +57,14 @@ impl Room {
         room
     }
 
-    /// With the vector's root in the folder `signer`.
+    /// A room with the test vector's root in the folder `signer`.
     pub fn new() -> Self {
         let room = Self::empty();
         room.add_signer("signer");
         room
     }
 
-    /// A vault with almost no key stretching, and no ledger.
+    /// Writes the test vector's vault to `home`, with almost no key stretching and no ledger.
     pub fn add_signer(&self, home: &str) {
         self.add_vault(home, &fs::read(project("vectors/v1/vault-content.json")).unwrap());
     }
@@ -108,7 +110,7 @@ impl Room {
         command
     }
 
-    /// A program that runs another, like `strace`.
+    /// Wraps `inner` in a program that runs another, such as `strace`.
     pub fn under(&self, wrapper: &[&str], inner: &Command) -> Command {
         let mut command = self.command(wrapper[0], "");
         command.args(&wrapper[1..]).arg(inner.get_program()).args(inner.get_args());
@@ -124,7 +126,7 @@ impl Room {
         run(self.companion_command(arguments))
     }
 
-    /// The whole ceremony through pictures. It returns the event.
+    /// Requests, signs and receives a new epoch through pictures. Returns its lineage event.
     pub fn rotate(&self, request: &str) -> Value {
         self.companion(&format!("request {request} --out request.png")).succeeds();
         self.signer("sign --in request.png --out response.png --yes").succeeds();

@@ -1,4 +1,4 @@
-//! A remote signer (NIP-46) with the habits of real ones.
+//! A mock remote signer (NIP-46), with the quirks of real ones.
 
 use std::{
     collections::HashSet,
@@ -22,11 +22,11 @@ use crate::{
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Manner {
-    /// Takes its secret once, and then refuses it.
+    /// Accepts its connection secret once, and then refuses it.
     Plain,
     /// Does not answer a used secret at all, as NIP-46 advises.
     Aloof,
-    /// Cannot read a question over 65,535 bytes.
+    /// Cannot decrypt a request over 65,535 bytes.
     OlderNip44,
     RefusesKind(u64),
 }
@@ -41,6 +41,7 @@ pub struct SignerApp {
     clients: Arc<Mutex<HashSet<PublicKey>>>,
 }
 
+/// Converts keys to the types of `nostr_next`.
 fn next(
     keys: &Keys,
     other: &PublicKey,
@@ -60,7 +61,8 @@ pub fn decrypt(keys: &Keys, from: &PublicKey, payload: &str) -> String {
 }
 
 impl Room {
-    /// Runs the companion, and hands on each address that it shows, as read from its QR code.
+    /// Runs the companion, and passes each `nostrconnect://` address that it shows to `scan`, after
+    /// checking that the QR code holds the same address.
     pub fn with_app(&self, arguments: &str, mut scan: impl FnMut(&str)) -> Ran {
         let mut command = self.companion_command(arguments);
         let mut child = command
@@ -82,7 +84,7 @@ impl Room {
     }
 }
 
-/// With rqrr.
+/// Decodes a QR code drawn in half-block characters, with rqrr.
 fn read_blocks(lines: &[String]) -> String {
     let rows: Vec<Vec<char>> = lines.iter().map(|line| line.chars().collect()).collect();
     let is_inked = |x: usize, y: usize| ["█▀", "█▄"][y % 2].contains(rows[y / 2][x]);
@@ -96,7 +98,8 @@ fn read_blocks(lines: &[String]) -> String {
 }
 
 impl SignerApp {
-    /// It answers at each relay on its own, so a question that reaches two is answered twice.
+    /// Starts a signer that listens on each relay separately, so a request sent to two is answered
+    /// twice.
     pub fn start(user: &Keys, manner: Manner, secret: &str, relays: &[&str]) -> Self {
         let (user, own, clients) = (user.clone(), Keys::generate(), Arc::default());
         let relays = relays.iter().map(|&url| url.into()).collect();
@@ -105,7 +108,8 @@ impl SignerApp {
         app
     }
 
-    /// With `others` named first, at which it does not listen.
+    /// The `bunker://` address. It names `others` first, which are relays where the signer does not
+    /// listen.
     pub fn address(&self, others: &[&str]) -> String {
         let relays = others.iter().copied().chain(self.relays.iter().map(String::as_str));
         let relays: String = relays.map(|url| format!("relay={url}&")).collect();

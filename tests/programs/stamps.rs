@@ -1,4 +1,4 @@
-//! Calendars and sources of headers that change, forget and fail.
+//! OpenTimestamps calendars and block header sources that change, lose data and fail.
 
 use crate::{
     chain::{COOKIE, Chain},
@@ -6,7 +6,7 @@ use crate::{
     room::*,
 };
 
-/// With one event that waits for its block.
+/// A room with one event whose timestamp waits for a block.
 fn waiting() -> (Room, Chain, Relay) {
     let relay = Relay::start(Habit::Honest);
     let (room, chain) = Room::with_chain(&relay.url);
@@ -34,7 +34,7 @@ fn a_pools_promise_is_redeemed_once_its_calendar_is_chosen() {
 fn an_older_promise_outlives_a_newer_proof_and_gives_the_earlier_date() {
     let (room, chain, _relay) = waiting();
     chain.mine();
-    // The same server, as another calendar.
+    // Another host name makes the same server count as a second calendar.
     let other = chain.url.replace("127.0.0.1", "localhost");
     chain.state().named = other.clone();
     room.companion(&format!("stamp --calendar {other}")).says("is pending").succeeds();

@@ -40,7 +40,7 @@ impl Claimant {
         Self { room, claim, root, fingerprint }
     }
 
-    /// Has all epochs attested in a block of this age.
+    /// Timestamps all epochs in a block that is `days_ago` days old.
     pub fn stamps(&self, chain: &Chain, days_ago: u64) {
         let stamp = format!("stamp --calendar {0} --headers {0} --min-work 1", chain.url);
         self.room.companion(&stamp).says("is pending").succeeds();
@@ -56,26 +56,23 @@ impl Claimant {
     }
 }
 
+/// The flags that check timestamps against this chain.
 pub fn checking(chain: &Chain) -> String {
     format!("--headers {} --min-work 1", chain.url)
 }
 
 #[derive(Debug, Clone)]
 enum Misdeed {
-    /// He adopts the key and "rescues" it, with or without an early date and a stamp.
-    Claim {
-        back_dates: bool,
-        stamps: bool,
-    },
+    /// The thief adopts the key and rotates away from it, with or without back-dating and a
+    /// timestamp.
+    Claim { back_dates: bool, stamps: bool },
+    /// The thief claims the key under 60 more roots.
     Crowd,
-    /// On the owner's claim or on his own last, for this many blocks from this one on.
-    JunkProofs {
-        on_owner: bool,
-        first: u64,
-        count: u64,
-    },
-    /// The stolen key's own lineage events, and every proof that is no keepsake.
+    /// False proofs for `count` blocks from `first`, on the owner's claim or on the thief's latest.
+    JunkProofs { on_owner: bool, first: u64, count: u64 },
+    /// Deletes the stolen key's own lineage events, and every proof that is not in a keepsake.
     Delete,
+    /// Replaces the owner's relay list with one that names the thief's relay.
     RelayList,
 }
 
@@ -86,7 +83,8 @@ fn misdeeds() -> impl Strategy<Value = Vec<Misdeed>> {
     let other = prop_oneof![
         1 => claim.clone(),
         1 => Just(Misdeed::Crowd),
-        // The toy chain has no block for every ten minutes, so junk skips those that it lacks.
+        // The mock chain does not have a block for every ten minutes, so junk skips the heights
+        // that it lacks.
         2 => junk.prop_map(|(on_owner, first, count)| {
             let count = if first < 999_999 { count.min(201_u64.saturating_sub(first)) } else { count };
             Misdeed::JunkProofs { on_owner, first, count }
@@ -97,7 +95,7 @@ fn misdeeds() -> impl Strategy<Value = Vec<Misdeed>> {
     (claim, vec(other, 2..5)).prop_map(|(claim, others)| [vec![claim], others].concat())
 }
 
-/// The owner's proof is 100 days old, and the theft came `lead` days after it.
+/// Runs one story. The owner's proof is 100 days old, and the theft came `lead` days after it.
 fn play(lead: u64, misdeeds: &[Misdeed]) {
     let [owners, followers, thiefs] = [(); 3].map(|()| Relay::start(Habit::PagesBy500));
     let (chain, [key, friend]) = (Chain::start(), [(); 2].map(|()| Keys::generate()));

@@ -1,4 +1,4 @@
-//! What only a person at a terminal can do.
+//! Interactive commands, driven through a pseudo-terminal.
 
 use rexpect::{process::WaitStatus, session::PtySession};
 
@@ -14,7 +14,7 @@ impl Person {
         Self(rexpect::session::spawn_command(command, Some(60_000)).unwrap())
     }
 
-    /// Returns what came before.
+    /// Waits for `text`, and returns the output that came before it.
     #[track_caller]
     pub fn sees(&mut self, text: &str) -> String {
         let bytes: Vec<u8> = self.0.exp_string(text).unwrap().chars().map(|c| c as u8).collect();
@@ -34,7 +34,7 @@ impl Person {
         code
     }
 
-    /// The numbered words on the screen, in order.
+    /// Reads the 24 numbered backup words from the screen, in order.
     fn copies_words(&mut self) -> Vec<String> {
         self.sees("machine that is online.");
         let sheet = self.answers("on paper. ", "");

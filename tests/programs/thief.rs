@@ -1,4 +1,4 @@
-//! What a thief can make of a stolen key, with a Coldseal of his own.
+//! Helpers that build the events a thief can make with a stolen key and his own Coldseal.
 
 use base64::{Engine, prelude::BASE64_STANDARD};
 use ed25519_dalek::{Signer, SigningKey};
@@ -16,7 +16,7 @@ pub fn thiefs_root() -> String {
     hex::encode(SigningKey::from_bytes(&THIEFS_SEED).verifying_key())
 }
 
-/// In plain CRI-01, with no seal.
+/// A lineage event that puts `key` under the thief's root, in plain CRI-01 with no seal.
 pub fn under_another_root(key: &Keys) -> Value {
     let proof = SigningKey::from_bytes(&THIEFS_SEED).sign(key.public_key.as_bytes());
     let tags =
@@ -24,7 +24,8 @@ pub fn under_another_root(key: &Keys) -> Value {
     post(key, 30001, 1000, tags, "")
 }
 
-/// With a root from this seed, which has never signed, and a vault that opens at once.
+/// A room whose root comes from `seed` and has never signed, in a vault with almost no key
+/// stretching.
 pub fn room_with_root(seed: [u8; 32]) -> Room {
     let (room, digits) = (Room::empty(), hex::encode(seed));
     room.write("seed", &digits);
@@ -48,7 +49,7 @@ pub fn junk_proof(event: &Value, height: u64, time: u64) -> Value {
     post(&Keys::generate(), 1040, time, json!([["e", id]]), &BASE64_STANDARD.encode(file.unwrap()))
 }
 
-/// One more root for a key, in plain CRI-01.
+/// A plain CRI-01 lineage event that puts `key` under a root made from `number`.
 pub fn under_root_number(number: u8, key: &Keys, time: u64) -> Value {
     let root = SigningKey::from_bytes(&[number; 32]);
     let (name, proof) = (hex::encode(root.verifying_key()), root.sign(key.public_key.as_bytes()));
@@ -61,7 +62,7 @@ pub fn under_root_number(number: u8, key: &Keys, time: u64) -> Value {
     post(key, 30001, time, tags, "")
 }
 
-/// He adopts the stolen key and rotates. It returns his new key, and both events.
+/// The thief adopts the stolen key and rotates. Returns his new key, and both lineage events.
 pub fn false_lineage(stolen: &Keys) -> (Keys, [Value; 2]) {
     let room = room_with_root(THIEFS_SEED);
     room.write("stolen.txt", stolen.secret_key().to_secret_hex());

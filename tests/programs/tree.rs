@@ -21,7 +21,7 @@ use crate::{
 pub mod forest;
 
 impl Room {
-    /// Up to the companion's receipt.
+    /// Requests, signs and receives a change to the tree. Returns the event that `receive` prints.
     pub fn ask_tree(&self, change: &str, receive: &str) -> Value {
         self.companion(&format!("tree {change} --out request.png")).succeeds();
         self.signer("sign --in request.png --out response.png --yes")
@@ -45,7 +45,7 @@ impl Room {
         (room, chain)
     }
 
-    /// The arguments that name the files.
+    /// Writes the forest's events and headers to files, and returns the flags that name them.
     pub fn plant(&self, forest: &Forest) -> &'static str {
         self.write("forest.json", json!(forest.events).to_string());
         self.write(

@@ -1,4 +1,4 @@
-//! Expected values that were computed elsewhere.
+//! Checks against test vectors that were computed outside these programs.
 
 use serde_json::{Value, json};
 

@@ -30,12 +30,13 @@ impl<'a> Follower<'a> {
         Self { room, home: npub(&own), own, key: key.into(), relay }
     }
 
-    /// Blocks are read from `headers.json`, and `attribute` reads `posts.json`.
+    /// Makes this follower read block headers from `headers.json`.
     fn with_headers(self) -> Self {
         self.room.companion(&format!("stamp --headers headers.json --home {}", self.home));
         self
     }
 
+    /// Runs a command about the followed key. `attribute` reads its events from `posts.json`.
     fn runs(&self, command: &str) -> Ran {
         let Self { key, home, relay, .. } = self;
         let subject = match command.split(' ').next().unwrap() {
@@ -52,7 +53,7 @@ impl<'a> Follower<'a> {
         serde_json::from_str(&self.runs(command).out).unwrap()
     }
 
-    /// A field of each line.
+    /// Runs a command, and returns this field of each JSON line that it prints.
     fn gets(&self, command: &str, field: &str) -> Value {
         lines(&self.runs(command).out).iter_mut().map(|line| line[field].take()).collect()
     }

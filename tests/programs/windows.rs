@@ -1,4 +1,4 @@
-//! Both real windows, each on a virtual display. What they show is kept in `target/screens`.
+//! Both real windows, each on a virtual display. Screenshots are saved in `target/screens`.
 
 use std::{
     fs,
@@ -69,7 +69,7 @@ impl Machine {
         machine
     }
 
-    /// In a network of its own, with no link.
+    /// Starts the signer's window in a network namespace with no link.
     fn signer(room: &Room, flags: &str) -> Self {
         let program = room.command(SIGNER, &format!("--home signer {flags}"));
         Self::start("signer", room.under(&["unshare", "--map-root-user", "--net"], &program), 1.0)
@@ -104,7 +104,7 @@ impl Machine {
         self.settles()
     }
 
-    /// Waits until the picture stands still, or is an animation.
+    /// Waits until the screen stops changing, or gives up after eight checks, as for an animation.
     fn settles(&self) -> &Self {
         let mut last = None;
         let is_still = |_| {
@@ -156,7 +156,7 @@ impl Machine {
         self
     }
 
-    /// Opens a screenshot of the other machine.
+    /// Takes a screenshot of the other machine, and opens it in this machine's scanner.
     fn scans(&self, other: &Self, name: &str) -> &Self {
         let carried = tempfile::Builder::new().suffix(".png").tempfile().unwrap();
         fs::copy(other.shot(name), &carried).unwrap();
