@@ -1,4 +1,4 @@
-// Serves the site on loopback, beside a relay that holds a rescue.
+// Serves the site on loopback, with a relay that holds an account whose stolen key was replaced.
 
 import { rescue } from "./tests/programs.js";
 import { project, realRelay, webServer } from "./tests/servers.js";

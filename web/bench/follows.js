@@ -1,4 +1,5 @@
-// "Check everyone I follow" in Chromium, beside `coldseal-online follows`, and what a visitor downloads.
+// Times "Check everyone I follow" in Chromium against `coldseal-online follows`, and measures the
+// files that a visitor downloads.
 
 import { readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
@@ -8,14 +9,15 @@ import { now, run } from "../tests/programs.js";
 import { project, realRelay, scratch, sendTo, webServer } from "../tests/servers.js";
 import { World } from "../tests/world.js";
 
-const [FOLLOWS, MOVED, REPEATS] = [2000, 20, 5];
-const [site, relay, browser, world] = [
-  await webServer(project("target/web/site")),
-  await realRelay(),
-  await launchUnwatched(),
-  new World("bench", now() - 9_000_000),
-];
-const [me, follows] = [world.key(), Array.from({ length: FOLLOWS }, () => world.key())];
+const FOLLOWS = 2000;
+const MOVED = 20;
+const REPEATS = 5;
+const site = await webServer(project("target/web/site"));
+const relay = await realRelay();
+const browser = await launchUnwatched();
+const world = new World("bench", now() - 9_000_000);
+const me = world.key();
+const follows = Array.from({ length: FOLLOWS }, () => world.key());
 follows.filter((_, at) => at % (FOLLOWS / MOVED) === 0).forEach((key) => world.move(key));
 await sendTo(
   relay,
@@ -29,14 +31,16 @@ await sendTo(
 );
 const linkTo = ({ pubkey }) => `${site.url}#${nprofileEncode({ pubkey, relays: [relay] })}`;
 
-/** It runs in the page, and gives the seconds from the button to these words. */
+/** Runs in the page. Submits the npub, and returns the seconds until `words` appear. */
 function checkEveryone(npub, words) {
-  const [field, began] = [document.querySelector("form input"), performance.now()];
+  const field = document.querySelector("form input");
+  const began = performance.now();
   field.value = npub;
   field.form.requestSubmit();
   return new Promise((done) => {
-    const look = () =>
-      document.body.textContent.includes(words) && done((performance.now() - began) / 1000);
+    const look = () => {
+      if (document.body.textContent.includes(words)) done((performance.now() - began) / 1000);
+    };
     new window.MutationObserver(look).observe(document.body, { subtree: true, childList: true });
   });
 }
@@ -47,7 +51,8 @@ async function seconds(work) {
   return (performance.now() - began) / 1000;
 }
 
-const [command, inPage] = [[], []];
+const command = [];
+const inPage = [];
 for (let repeat = 0; repeat < REPEATS; repeat++) {
   command.push(
     await seconds(async () => {

@@ -1,4 +1,4 @@
-// It runs in the page. Each reader gets a canvas's pixels, and is timed from there to the text.
+// The in-page half of `scanner.js`. Times each QR reader from a canvas's pixels to decoded text.
 
 import jsQR from "jsqr";
 import { prepareZXingModule, readBarcodes } from "zxing-wasm/reader";
@@ -23,12 +23,13 @@ window.readAll = async (name) => {
   const picture = await createImageBitmap(await (await fetch(name)).blob());
   const canvas = new OffscreenCanvas(picture.width, picture.height).getContext("2d");
   canvas.drawImage(picture, 0, 0);
-  const [pixels, readings] = [canvas.getImageData(0, 0, picture.width, picture.height), {}];
+  const pixels = canvas.getImageData(0, 0, picture.width, picture.height);
+  const readings = {};
   for (const [reader, read] of readers) {
     const began = performance.now();
     readings[reader] = { texts: await read(pixels), ms: performance.now() - began };
   }
-  // None is always the first to touch the pixels.
+  // Rotate the readers, so that no reader is always the first to touch the pixels.
   readers.push(readers.shift());
   return readings;
 };

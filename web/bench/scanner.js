@@ -1,4 +1,5 @@
-// The phone's scanner in Chromium, beside zxing-wasm and jsQR, and what the companion downloads.
+// Compares the phone's QR scanner with zxing-wasm and jsQR in Chromium, and measures the files that
+// the companion downloads.
 
 import { randomInt } from "node:crypto";
 import { cpSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
@@ -9,7 +10,9 @@ import { launch } from "../tests/browser.js";
 import { run } from "../tests/programs.js";
 import { project, scratch, webServer } from "../tests/servers.js";
 
-const [FRAMES, seed, folder] = [800, randomInt(100_000), scratch()];
+const FRAMES = 800;
+const seed = randomInt(100_000);
+const folder = scratch();
 const companion = project("target/web/site/companion");
 await run(
   folder,
@@ -51,11 +54,9 @@ for (const reader of Object.keys(readings[0])) {
   const count = (isIt) =>
     rows.filter(([, , text], at) => readings[at][reader].texts.some((read) => isIt(read, text)))
       .length;
-  const [right, wrong, median] = [
-    count((read, text) => read === text),
-    count((read, text) => read !== text),
-    percentile(reader, 0.5),
-  ];
+  const right = count((read, text) => read === text);
+  const wrong = count((read, text) => read !== text);
+  const median = percentile(reader, 0.5);
   const times = `median ${median.toFixed(1)} ms (${(median / percentile("zxing-wasm", 0.5)).toFixed(2)} of zxing-wasm's), 95th percentile ${percentile(reader, 0.95).toFixed(1)} ms`;
   console.log(
     `  ${reader.padEnd(10)} reads ${((100 * right) / codes).toFixed(1)}%, ${wrong} wrong; ${times}`,

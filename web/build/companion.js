@@ -1,7 +1,7 @@
-// The companion for a phone. Its build is named by the hash of all that it is made of.
+// Builds the phone's companion app. The build id is a hash of all the app's files.
 
 import { cpSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
-import { buildSync } from "esbuild";
+import { buildSync, transformSync } from "esbuild";
 import {
   common,
   crateNotices,
@@ -9,9 +9,14 @@ import {
   hash,
   packageNotices,
   policy,
+  read,
   version,
   wasm,
 } from "./tools.js";
+
+// Node.js 20 cannot import TypeScript, so esbuild strips the types first.
+const { code } = transformSync(read("package/src/exchange.ts"), { loader: "ts" });
+const { exchange } = await import(`data:text/javascript,${encodeURIComponent(code)}`);
 
 const SELF = "'self'";
 const rules = policy({
@@ -21,7 +26,7 @@ const rules = policy({
   more: [`manifest-src ${SELF}`, `worker-src ${SELF}`],
 });
 
-/** What the module shows a newcomer, so that the page can show it before the module has come. */
+/** The module's view for a new user, which the page shows while the module is still downloading. */
 function firstView() {
   const page = { date: () => 0, ticks: () => 0, utc_offset: () => 0, random_byte: () => 0 };
   const { exports } = new WebAssembly.Instance(
@@ -34,18 +39,8 @@ function firstView() {
     has_update: false,
     may_lose_data: false,
   };
-  const call = Buffer.from(
-    JSON.stringify({
-      type: "open",
-      saved: { tables: null, copy: [] },
-      is_practice: false,
-      browser,
-    }),
-  );
-  const buffer = (length, start = exports.buffer(length)) =>
-    Buffer.from(exports.memory.buffer, start, length);
-  call.copy(buffer(call.length));
-  return JSON.parse(buffer(exports.call(call.length))).view;
+  const message = { type: "open", saved: { tables: null, copy: [] }, is_practice: false, browser };
+  return exchange(exports, JSON.stringify(message)).view;
 }
 
 export function buildCompanion(outdir) {
@@ -67,6 +62,7 @@ export function buildCompanion(outdir) {
     readdirSync(outdir)
       .sort()
       .map((name) => [name, `sha256-${hash(readFileSync(`${outdir}/${name}`))}`]);
+  /** Writes index.html and the service worker, which both contain the build id. */
   const finish = (build) => {
     writeFileSync(
       `${outdir}/index.html`,

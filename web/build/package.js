@@ -1,4 +1,4 @@
-// The npm package.
+// Builds and packs the npm package.
 
 import { cpSync, writeFileSync } from "node:fs";
 import { buildSync } from "esbuild";

@@ -1,4 +1,4 @@
-// The follower's page, as a folder and as one file.
+// Builds the follower's page twice: as a folder of files, and as one self-contained HTML file.
 
 import { cpSync, readFileSync, writeFileSync } from "node:fs";
 import { buildSync } from "esbuild";
@@ -6,6 +6,7 @@ import { common, crateNotices, filled, hash, packageNotices, policy, read, wasm 
 
 const page = (parts) =>
   filled("site/index.html", "follower-page", { ...parts, policy: policy(parts) });
+/** The Content Security Policy source that allows exactly this inline script or style. */
 const only = (text) => `'sha256-${hash(text)}'`;
 
 export function buildSite(folder) {

@@ -1,4 +1,4 @@
-// What the builds share. Paths start from the folder `web`.
+// Helpers that the build scripts share. Paths are relative to the folder `web`.
 
 import { execFileSync } from "node:child_process";
 import { createHash } from "node:crypto";
@@ -42,7 +42,7 @@ export function policy({ scripts, styles, fetches, more = [] }) {
   ].join("; ");
 }
 
-/** Puts a part, or else the catalogue's message, in the place of each name in braces. */
+/** Replaces each `{name}` in a template with `parts[name]`, or else with that Fluent message. */
 export function filled(template, catalogue, parts) {
   const bundle = new FluentBundle("en", { useIsolating: false });
   bundle.addResource(new FluentResource(read(`../assets/messages/en/${catalogue}.ftl`)));

@@ -1,4 +1,4 @@
-// Debian's Chromium, in which any contact beyond loopback is stopped and noted.
+// Launches and drives Debian's Chromium. Any contact beyond loopback is blocked and recorded.
 
 import { execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
@@ -13,7 +13,7 @@ const args = [
   "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
 ];
 
-/** With `video`, that Y4M file is its camera. */
+/** If `video` is given, that Y4M file is the browser's camera. */
 export function launch(video) {
   const camera = video
     ? ["--use-fake-device-for-media-stream", `--use-file-for-fake-video-capture=${video}`]
@@ -21,7 +21,10 @@ export function launch(video) {
   return chromium.launch({ executablePath, args: [...args, ...camera] });
 }
 
-/** Without Playwright, which records each message to a relay and so slows the page down. */
+/**
+ * Launches Chromium without Playwright, which records each relay message and so slows the page
+ * down.
+ */
 export async function launchUnwatched() {
   const asRoot = process.getuid?.() === 0 ? ["--no-sandbox"] : [];
   const flags = [
@@ -37,7 +40,8 @@ export async function launchUnwatched() {
   const address = await new Promise((found) =>
     child.stderr.on("data", (text) => /ws:\S+/.exec(text)?.forEach(found)),
   );
-  const [socket, waiting] = [new WebSocket(address), []];
+  const socket = new WebSocket(address);
+  const waiting = [];
   socket.on("message", (text) => waiting[JSON.parse(text).id]?.(JSON.parse(text).result));
   await once(socket, "open");
   const ask = (method, params, sessionId) =>
@@ -45,7 +49,10 @@ export async function launchUnwatched() {
       socket.send(JSON.stringify({ id: waiting.push(done) - 1, method, params, sessionId })),
     );
 
-  /** What `script` returns in a new visitor's page, a few seconds after that has opened. */
+  /**
+   * Opens `url` in a fresh browser context, waits three seconds, and returns the result of
+   * `script`.
+   */
   const run = async (url, script, ...values) => {
     const context = await ask("Target.createBrowserContext");
     const target = await ask("Target.createTarget", { url, ...context });
@@ -63,12 +70,14 @@ export async function launchUnwatched() {
   };
 }
 
-/** Passes a page's socket on to a relay on loopback. */
+/** Forwards a page's WebSocket to a relay on loopback. */
 function divert(socket, url) {
   const relay = new WebSocket(url).on("error", () => socket.close());
   const opened = once(relay, "open").catch(() => undefined);
   socket.onMessage((text) =>
-    opened.then(() => relay.readyState === relay.OPEN && relay.send(text)),
+    opened.then(() => {
+      if (relay.readyState === relay.OPEN) relay.send(text);
+    }),
   );
   socket.onClose(() => relay.terminate());
   relay
@@ -77,8 +86,8 @@ function divert(socket, url) {
 }
 
 /**
- * `user` is a key for its extension, and `outside` answers for some addresses beyond loopback. The
- * relay `wellKnown` stands in for every public one.
+ * Opens `url` in a fresh browser context. `user` is the key of a mock NIP-07 extension, `outside`
+ * gives mock HTTPS responses, and the relay `wellKnown` stands in for every public relay.
  */
 export async function visit(
   browser,
@@ -86,16 +95,16 @@ export async function visit(
   { user, outside = {}, wellKnown, time, ...options } = {},
 ) {
   const context = await browser.newContext({ viewport: { width: 360, height: 740 }, ...options });
-  const [page, contacts, errors] = [await context.newPage(), [], []];
+  const page = await context.newPage();
+  const contacts = [];
+  const errors = [];
   page.on("pageerror", (error) => errors.push(error.message));
-  page.on(
-    "console",
-    (message) => /Content.Security|Trusted/i.test(message.text()) && errors.push(message.text()),
-  );
-  page.on(
-    "websocket",
-    (socket) => socket.url().includes("127.0.0.1") || contacts.push(socket.url()),
-  );
+  page.on("console", (message) => {
+    if (/Content.Security|Trusted/i.test(message.text())) errors.push(message.text());
+  });
+  page.on("websocket", (socket) => {
+    if (!socket.url().includes("127.0.0.1")) contacts.push(socket.url());
+  });
   await context.route(/^https:/, (route) => {
     const address = route.request().url();
     contacts.push(address);
@@ -108,10 +117,10 @@ export async function visit(
       : route.abort();
   });
   if (wellKnown)
-    await context.routeWebSocket(
-      /^wss:/,
-      (socket) => (contacts.push(socket.url()), divert(socket, wellKnown)),
-    );
+    await context.routeWebSocket(/^wss:/, (socket) => {
+      contacts.push(socket.url());
+      divert(socket, wellKnown);
+    });
   if (user) {
     await page.exposeFunction("sign", ({ kind, created_at, tags, content }) =>
       user.sign(kind, created_at, tags, content),

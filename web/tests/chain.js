@@ -1,11 +1,15 @@
-// A toy Bitcoin on loopback: a calendar that attests at once, and an Esplora.
+// A mock Bitcoin chain on loopback: an OpenTimestamps calendar that attests at once, and an Esplora
+// server.
 
 import { once } from "node:events";
 import { createServer } from "node:http";
 import { buffer } from "node:stream/consumers";
 import { blockHash, inBlock, mined } from "./world.js";
 
-/** Each block gets the present `time`. Those below height 200 show no work, like Bitcoin's first. */
+/**
+ * New blocks are dated `chain.time`. Blocks below height 200 show too little work, like Bitcoin's
+ * first.
+ */
 export async function toyChain() {
   const chain = {
     headers: Array.from({ length: 200 }, (_, height) => height.toString(16).padStart(160, "0")),

@@ -1,4 +1,5 @@
-// The companion's journeys in Chromium at a phone's size, with the real signer and another party's relay.
+// The companion's user journeys in Chromium at a phone's size, with the real signer and a
+// third-party relay.
 
 import assert from "node:assert/strict";
 import { writeFileSync } from "node:fs";
@@ -38,16 +39,12 @@ after(() => browser.close());
 afterEach(() => (site.isDown = false));
 
 test("an account is protected, robbed and rescued through the camera, partly with no network", async () => {
-  const [signer, old, follows] = [
-    await laptop(),
-    keys(),
-    Array.from({ length: 300 }, (_, at) => ["p", at.toString(16).padStart(64, "a")]),
-  ];
-  const [profile, muted, then] = [
-    { name: "Ada", lud16: "ada@example.com" },
-    JSON.stringify([["word", "gossip"]]),
-    now() - 9 * DAY,
-  ];
+  const signer = await laptop();
+  const old = keys();
+  const follows = Array.from({ length: 300 }, (_, at) => ["p", at.toString(16).padStart(64, "a")]);
+  const profile = { name: "Ada", lud16: "ada@example.com" };
+  const muted = JSON.stringify([["word", "gossip"]]);
+  const then = now() - 9 * DAY;
   await sendTo(
     relay,
     old.sign(0, then, [], JSON.stringify(profile)),
@@ -62,7 +59,7 @@ test("an account is protected, robbed and rescued through the camera, partly wit
 
   await reaches("Welcome");
   await looks("welcome");
-  // Stands in for the phone's lock on its screen.
+  // Mocks the Screen Wake Lock API.
   await page.evaluate(() => {
     const locks = (window.locks = new Set());
     navigator.wakeLock.request = async () => {
@@ -110,7 +107,7 @@ test("an account is protected, robbed and rescued through the camera, partly wit
   await page.evaluate(() => scrollTo(0, 0));
   await signer.sign(ada, "response.gif", " --max-version 8");
   await signer.holdUp("response.gif", video);
-  // The progress can come and go between two looks.
+  // The progress text can appear and vanish between two polls, so every change is recorded.
   await page.evaluate(() =>
     new MutationObserver(() => (window.said += document.body.textContent)).observe(document.body, {
       childList: true,
@@ -199,7 +196,9 @@ test("an account is protected, robbed and rescued through the camera, partly wit
 });
 
 test("each request is the desktop's, byte for byte, and its backup file goes both ways", async () => {
-  const [signer, user, time] = [await laptop(), keys(), now() - 5 * DAY];
+  const signer = await laptop();
+  const user = keys();
+  const time = now() - 5 * DAY;
   await sendTo(relay, user.sign(0, time - DAY, [], '{"name":"Bea"}'));
   const bea = await phone(browser, site, { user, time, timezoneId: "Asia/Tokyo" });
   const { page, press, reaches } = bea;
@@ -256,7 +255,9 @@ test("each request is the desktop's, byte for byte, and its backup file goes bot
 });
 
 test("a theft is moved to an earlier day, and the new key stays", async () => {
-  const [signer, user, time] = [await laptop(), keys(), now() - 9 * DAY];
+  const signer = await laptop();
+  const user = keys();
+  const time = now() - 9 * DAY;
   const dayAfter = (days) => new Date(1000 * (time + days * DAY)).toISOString().slice(0, 10);
   const status = async () =>
     JSON.parse(await signer.online(`status ${signer.root} --relay ${relay} --json`));
@@ -290,7 +291,9 @@ test("a theft is moved to an earlier day, and the new key stays", async () => {
 });
 
 test("with all storage lost, the old npub begins a rescue, although a thief's root claims it too", async () => {
-  const [signer, user, { url, events }] = [await laptop(), keys(), await plainRelay()];
+  const signer = await laptop();
+  const user = keys();
+  const { url, events } = await plainRelay();
   await (await phone(browser, site, { user })).protect(signer, user, url);
   const thief = new World("thief", now() - 30 * DAY);
   thief.move(user, "bound");
@@ -321,7 +324,10 @@ test("with all storage lost, the old npub begins a rescue, although a thief's ro
 });
 
 test("a relay that is down leaves the thief's profile a thing to do, until the owner goes on without it", async () => {
-  const [signer, user, own, dead] = [await laptop(), keys(), await plainRelay(), await deadRelay()];
+  const signer = await laptop();
+  const user = keys();
+  const own = await plainRelay();
+  const dead = await deadRelay();
   own.events.push(
     user.sign(0, now() - DAY, [], '{"name":"Eve"}'),
     user.sign(10002, now() - DAY, [
@@ -370,7 +376,8 @@ test("a relay that is down leaves the thief's profile a thing to do, until the o
 });
 
 test("a new account begins with no key lent, and later changes its key in peace", async () => {
-  const [signer, di] = [await laptop(), await phone(browser, site)];
+  const signer = await laptop();
+  const di = await phone(browser, site);
   await di.press("More");
   await di.press("Start a new account");
   await di.press("Make the request");

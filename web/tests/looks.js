@@ -1,11 +1,13 @@
-// Whether a screen looks finished.
+// Checks a screen for accessibility violations, horizontal overflow and page errors.
 
 import assert from "node:assert/strict";
 import { mkdirSync } from "node:fs";
 import axe from "axe-core";
 import { project } from "./servers.js";
 
-/** Checks the screen in light and dark, on a phone and a desktop, and draws it in target/screens. */
+/**
+ * Checks in light and dark, at phone and desktop widths, and saves screenshots in target/screens.
+ */
 export async function looksFinished({ page, errors }, name, fullPage = true) {
   mkdirSync(project("target/screens"), { recursive: true });
   await page.evaluate(axe.source);

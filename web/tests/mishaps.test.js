@@ -1,4 +1,5 @@
-// What can go wrong for the companion on a phone, and what it keeps through that.
+// Failures of the companion on a phone (camera, tabs, storage, updates), and the data that survives
+// them.
 
 import assert from "node:assert/strict";
 import { createHash } from "node:crypto";
@@ -27,7 +28,8 @@ const file = (name, buffer) => ({
 after(() => browser.close());
 
 async function protectedPhone(options = {}, host = site) {
-  const [signer, user] = [await laptop(), keys()];
+  const signer = await laptop();
+  const user = keys();
   relay.events.push(user.sign(0, now() - DAY, [], '{"name":"Ada"}'));
   const owner = await phone(browser, host, { user, time: now() - 100, ...options });
   await owner.protect(signer, user, relay.url, !!options.outside);
@@ -40,7 +42,7 @@ async function askToChange({ press, reaches }) {
   await reaches("Show the request");
 }
 
-/** A PNG that claims this many pixels each way. */
+/** Changes a PNG's header to claim a width and height of `side` pixels. */
 function hugePicture(png, side) {
   const huge = Buffer.from(png);
   for (const at of [16, 20]) huge.writeUInt32BE(side, at);
@@ -75,7 +77,8 @@ test("the first screen needs neither module, and at most 500 KB", async () => {
 });
 
 test("with no camera, wrong pictures each get their message, and pasted text still serves", async () => {
-  const [ada, stranger] = [await protectedPhone(), await laptop()];
+  const ada = await protectedPhone();
+  const stranger = await laptop();
   const { page, press, sees, choose, signer } = ada;
   await askToChange(ada);
   await signer.sign(ada, "response.txt");
@@ -86,7 +89,8 @@ test("with no camera, wrong pictures each get their message, and pasted text sti
   await sees("Choose a picture of the code instead, or paste its text.");
   await looksFinished(ada, "phone-no-camera");
   await page.screenshot({ path: signer.path("no-code.png") });
-  const [before, png] = [await ada.stored(), readFileSync(stranger.path("response.png"))];
+  const before = await ada.stored();
+  const png = readFileSync(stranger.path("response.png"));
   const pictures = [
     [
       stranger.path("response.png"),
@@ -276,7 +280,8 @@ test("the calendars are asked only by choice, and their proof is checked and pub
 test("each stored format opens whole, and a later or damaged one is left alone", async () => {
   const folder = project("vectors/phone");
   for (const name of ["store-1.json", "store-2.json"]) {
-    const [ada, saved] = [await phone(browser, site), JSON.parse(readFileSync(join(folder, name)))];
+    const ada = await phone(browser, site);
+    const saved = JSON.parse(readFileSync(join(folder, name)));
     await ada.page.routeWebSocket(/./, (socket) => socket.close());
     await ada.reaches("Welcome");
     await ada.plant(saved);

@@ -98,7 +98,8 @@ test("so do random stories", async () => {
 });
 
 test("the module loads only when there is something to judge", async () => {
-  const [world, plain] = [new World("lazy"), keys()];
+  const world = new World("lazy");
+  const plain = keys();
   const lists = [
     plain.sign(10050, 1, [["relay", "wss://a.example"]]),
     plain.sign(30001, 1, [["d", "pin"]]),
@@ -125,17 +126,18 @@ test("without the module it asks just what the judge would", async () => {
     const all = new Set();
     await lookUp(identity, {
       ...more,
-      query: async (filters) => (
-        filters.forEach((filter) => all.add(JSON.stringify(Object.entries(filter).sort()))),
-        []
-      ),
+      query: async (filters) => {
+        filters.forEach((filter) => all.add(JSON.stringify(Object.entries(filter).sort())));
+        return [];
+      },
     });
     return [...all].sort();
   };
   const events = [keys().sign(1, 1)];
   const npub = npubEncode(keys().pubkey);
   assert.deepEqual(await asked(npub), await asked(npub, { events }));
-  const [alone, judged] = [await asked(key), await asked(key, { events })];
+  const alone = await asked(key);
+  const judged = await asked(key, { events });
   assert.ok(judged.length && judged.every((filter) => alone.includes(filter)));
 });
 
@@ -166,7 +168,8 @@ test("a failed, silent or odd source gives no yes, and the memory outlasts a thi
   const world = new World("memory");
   const old = world.key();
   const next = world.move(old);
-  const [post, failing] = [next.sign(1, world.now), () => Promise.reject(new Error("down \ud83d"))];
+  const post = next.sign(1, world.now);
+  const failing = () => Promise.reject(new Error("down \ud83d"));
   for (const query of [failing, () => new Promise(() => {}), async () => 7]) {
     const answer = await lookUp(next.pubkey, { query, timeout: 50 });
     assert.deepEqual(
@@ -225,15 +228,17 @@ test("a bound timestamp dates the acceptance of a root, once its header is given
 });
 
 test("a whole list is looked up in batches, and changed with nothing lost", async () => {
-  const [world, me] = [new World("follows"), keys()];
-  const [first, second] = [world.key(), world.key()];
+  const world = new World("follows");
+  const me = keys();
+  const first = world.key();
+  const second = world.key();
   const [next] = [first, second].map((key) => world.move(key));
   const others = Array.from({ length: 300 }, (_, n) => n.toString(16).padStart(64, "0"));
   const sizes = [];
-  const query = async (filters) => (
-    sizes.push(...filters.map((filter) => filter.authors?.length ?? 0)),
-    select(world.events, filters)
-  );
+  const query = async (filters) => {
+    sizes.push(...filters.map((filter) => filter.authors?.length ?? 0));
+    return select(world.events, filters);
+  };
   const answers = await lookUpAll([...others, first.pubkey], { query });
   assert.deepEqual(
     [
@@ -286,7 +291,8 @@ test("a whole list is looked up in batches, and changed with nothing lost", asyn
 });
 
 test("a relay that takes one query at a time still gives a whole answer", async () => {
-  const [world, me] = [new World("busy"), keys()];
+  const world = new World("busy");
+  const me = keys();
   const follows = Array.from({ length: 600 }, () => world.key());
   [0, 300, 599].forEach((at) => world.move(follows[at]));
   world.events.push(
@@ -296,12 +302,14 @@ test("a relay that takes one query at a time still gives a whole answer", async 
       follows.map((key) => ["p", key.pubkey]),
     ),
   );
-  let [open, refusals] = [0, 0];
+  let open = 0;
+  let refusals = 0;
   const query = async (filters) => {
     if (open) throw new Error(`too many subscriptions: ${++refusals}`);
     open++;
     await new Promise((resume) => setTimeout(resume, 2));
-    return (open--, select(world.events, filters));
+    open--;
+    return select(world.events, filters);
   };
   const { moves, warnings } = await checkFollows(me.pubkey, { query });
   assert.deepEqual(
@@ -311,7 +319,8 @@ test("a relay that takes one query at a time still gives a whole answer", async 
 });
 
 test("each example in its README runs against another party's relay", async () => {
-  const [relay, dead] = [await realRelay(), await deadRelay()];
+  const relay = await realRelay();
+  const dead = await deadRelay();
   const ada = await rescue(relay, "https://example.com");
   const examples = readFileSync(installed("README.md"), "utf8")
     .split("```js\n")
@@ -372,7 +381,8 @@ test("its types hold in strict mode, and it works in a Vite build with no plug-i
     });
   tool("tsc", "--strict", "--noEmit", "--module", "nodenext", "--target", "es2022", "main.ts");
   tool("vite", "build", "--base", "./");
-  const [site, browser] = [await webServer(join(folder, "dist")), await launch()];
+  const site = await webServer(join(folder, "dist"));
+  const browser = await launch();
   try {
     await (await visit(browser, site.url)).sees("2025-Q2");
     assert.equal(site.served.filter((name) => name.endsWith(".wasm")).length, 1);

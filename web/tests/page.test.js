@@ -32,7 +32,7 @@ const followsOf = async (url, { pubkey }) =>
   (await fetchFrom(url, { kinds: [3], authors: [pubkey] }))[0].tags.map((tag) => tag[1]);
 after(() => browser.close());
 
-/** A visitor who has opened a link, and checked it at `wellKnown`. */
+/** Opens a link and checks it, with the relay `wellKnown` standing in for the public ones. */
 async function checked(link, wellKnown, options) {
   const visitor = await visit(browser, link, { wellKnown, ...options });
   await visitor.press(/Check this link|Check the dates/);
@@ -92,7 +92,9 @@ test("the farewell note's link shows the move, and contacts nothing else unasked
   await page.waitForFunction(() => document.querySelector("img")?.complete);
   assert.deepEqual(contacts, [names, "https://pictures.example/ada.png"]);
 
-  const [me, friend, forger] = [keys(), keys(), keys()];
+  const me = keys();
+  const friend = keys();
+  const forger = keys();
   await sendTo(
     relay,
     me.sign(3, now(), [
@@ -133,7 +135,8 @@ test("with no signer, the new key opens in the visitor's own app", async () => {
 });
 
 test("an extension follows from the keyboard, once the visitor's own relay may be asked", async () => {
-  const [me, other] = [keys(), keys()];
+  const me = keys();
+  const other = keys();
   const own = await plainRelay([
     me.sign(3, now() - 5, [
       ["p", other.pubkey],
@@ -174,7 +177,9 @@ test("an extension follows from the keyboard, once the visitor's own relay may b
 });
 
 test("a signer app follows, and a relay that has closed holds that up until it is left out", async () => {
-  const [me, world, dead] = [keys(), new World("app"), await deadRelay()];
+  const me = keys();
+  const world = new World("app");
+  const dead = await deadRelay();
   const old = world.key();
   const next = world.move(old);
   const own = await plainRelay([
@@ -202,11 +207,10 @@ test("a signer app follows, and a relay that has closed holds that up until it i
 });
 
 test("everyone is checked, only what is ticked changes, and an accepted root is remembered", async () => {
-  const [me, world] = [keys(), new World("everyone")];
-  const [root, first, second, third, unticked, disputed] = [
-    world.root(),
-    ...Array.from({ length: 5 }, () => world.key()),
-  ];
+  const me = keys();
+  const world = new World("everyone");
+  const root = world.root();
+  const [first, second, third, unticked, disputed] = Array.from({ length: 5 }, () => world.key());
   world.epoch(root, 0, first);
   world.epoch(root, 1, second, first);
   [unticked, disputed, disputed].forEach((key) => world.move(key));
@@ -248,7 +252,8 @@ test("everyone is checked, only what is ticked changes, and an accepted root is 
 });
 
 test("it says who has not moved, and why it could not find out, with a stranger's words as text", async () => {
-  const [stays, markup] = [keys(), "<img src=x onerror=alert(1)>"];
+  const stays = keys();
+  const markup = "<img src=x onerror=alert(1)>";
   const odd = await plainRelay([stays.sign(0, 1, [], JSON.stringify({ name: `${markup}\u202e` }))]);
   const visitor = await checked(linkTo(stays, odd.url), relay);
   const { page, press, sees, contacts } = visitor;

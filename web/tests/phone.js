@@ -1,4 +1,4 @@
-// An owner with a phone, and the real signer beside it.
+// Test drivers for the companion on a phone, and for the real command-line signer.
 
 import { copyFileSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
@@ -25,7 +25,7 @@ export async function laptop() {
     run(folder, "coldseal-online", `--home companion ${words}`, mayFail);
   const path = (name) => join(folder, name);
 
-  /** The camera then sees this picture, as a hand holds it. */
+  /** Writes the fake camera's video, which shows this picture as if held by hand. */
   const holdUp = async (name, video) => {
     await run(
       folder,
@@ -35,7 +35,7 @@ export async function laptop() {
     copyFileSync(path("video"), video);
   };
 
-  /** It signs what screenshots of the page show, taking more while they are too few. */
+  /** Signs the request in screenshots of the page, taking more until they hold all of its parts. */
   const sign = async ({ page }, out = "response.png", more = "") => {
     await page.locator("canvas:not([width='0'])").waitFor();
     for (let shots = ""; ;) {
@@ -146,7 +146,7 @@ export async function phone(browser, site, { fragment = "", ...options } = {}) {
   };
 }
 
-// These two run in the page.
+// The two functions below run in the page.
 
 async function dump() {
   const result = (request) =>

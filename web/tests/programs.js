@@ -1,4 +1,4 @@
-// Both programs, and a rescue that is made with them.
+// Runs the signer and the companion, and uses them to replace a stolen key.
 
 import { execFile } from "node:child_process";
 import { writeFileSync } from "node:fs";
@@ -17,7 +17,7 @@ export function keys(secret = generateSecretKey()) {
   return { secret, pubkey: getPublicKey(secret), sign };
 }
 
-/** It gives what the program printed. With `mayFail`, exit 1 is no error. */
+/** Returns the program's standard output. With `mayFail`, exit code 1 is not an error. */
 export function run(folder, program, words, mayFail = false) {
   return new Promise((resolve, reject) => {
     const path = program.includes("/") ? program : project(`target/debug/${program}`);
@@ -28,8 +28,9 @@ export function run(folder, program, words, mayFail = false) {
 }
 
 /**
- * Ada adopts her key, is robbed, takes a new key and moves in. Her farewell note has the link.
- * With a `chain`, she stamps her key. A thief does all the same with her `old` key, and has no need to move in.
+ * Ada adopts her key, has it stolen, rotates to a new key and runs `move-in`. Her farewell note has
+ * the link. With a `chain`, she timestamps her key. With `isThief`, a thief does the same with her
+ * `old` key, but skips `move-in`.
  */
 export async function rescue(relay, site, { old = keys(), chain, isThief = false } = {}) {
   const folder = scratch();

@@ -13,7 +13,7 @@ import { WebSocket, WebSocketServer } from "ws";
 
 export const project = (path) => join(import.meta.dirname, "../..", path);
 
-/** It is removed when the process ends. */
+/** Creates a temporary folder, which is removed when the process exits. */
 export function scratch() {
   const folder = mkdtempSync(join(tmpdir(), "coldseal-"));
   process.on("exit", () => rmSync(folder, { recursive: true, force: true }));
@@ -30,9 +30,10 @@ export async function deadRelay() {
   return `ws://${await listen(createServer().on("connection", (socket) => socket.destroy()))}`;
 }
 
-/** PyPI's nostr-relay. */
+/** Starts PyPI's nostr-relay, and returns its URL. */
 export async function realRelay() {
-  const [folder, probe] = [scratch(), createServer()];
+  const folder = scratch();
+  const probe = createServer();
   const address = await listen(probe);
   probe.close();
   const settings = readFileSync(project("tests/peers/relay.yaml"), "utf8");
@@ -54,7 +55,7 @@ export async function realRelay() {
   }
 }
 
-/** What a relay with pages of 500 answers. */
+/** The events that a relay with a page size of 500 returns for these filters. */
 export function select(events, filters) {
   const page = (filter) =>
     events
@@ -64,12 +65,17 @@ export function select(events, filters) {
   return filters.flatMap(page);
 }
 
-/** It holds any event, passes on new ones, and refuses with `refusal` while that is set. */
+/**
+ * Starts a relay that stores any event and sends new ones to subscribers. While `refusal` is set,
+ * it answers each query with that NOTICE.
+ */
 export async function plainRelay(events = []) {
-  const [server, subscriptions] = [createServer(), new Map()];
+  const server = createServer();
+  const subscriptions = new Map();
   const relay = { events, connections: 0, refusal: undefined };
   new WebSocketServer({ server }).on("connection", (socket, request) => {
-    const [send, own] = [(...message) => socket.send(JSON.stringify(message)), new Map()];
+    const send = (...message) => socket.send(JSON.stringify(message));
+    const own = new Map();
     request.socket.unref();
     relay.connections++;
     subscriptions.set(send, own);
@@ -97,14 +103,15 @@ export async function plainRelay(events = []) {
 }
 
 async function talk(url, message, isLast) {
-  const [socket, replies] = [new WebSocket(url), []];
+  const socket = new WebSocket(url);
+  const replies = [];
   await once(socket, "open");
   socket.send(JSON.stringify(message));
   await new Promise((done) =>
-    socket.on(
-      "message",
-      (text) => replies.push(JSON.parse(text)) && isLast(replies.at(-1)) && done(),
-    ),
+    socket.on("message", (text) => {
+      replies.push(JSON.parse(text));
+      if (isLast(replies.at(-1))) done();
+    }),
   );
   socket.terminate();
   return replies;
@@ -123,8 +130,8 @@ export async function sendTo(url, ...events) {
 }
 
 /**
- * Serves `folder`, from below the top as some hosts do, or is down. `served` lists the files that were asked for,
- * and `minWork` lets the follower's page take a toy chain's headers.
+ * Serves `folder` under a subpath, as some hosts do, unless `isDown` is set. `served` lists the
+ * files that were served, and `minWork` makes the follower's page accept a mock chain's headers.
  */
 export async function webServer(folder) {
   const types = {

@@ -5,10 +5,11 @@ import { WebSocket } from "ws";
 import { keys, now } from "./programs.js";
 import { sendTo } from "./servers.js";
 
-/** A signer app that has scanned a nostrconnect:// address. */
+/** Starts a signer app that has just scanned this nostrconnect:// address. */
 export async function signerApp(address, user) {
   const { hostname: client, searchParams } = new URL(address);
-  const [own, url] = [keys(), searchParams.get("relay")];
+  const own = keys();
+  const url = searchParams.get("relay");
   const conversation = nip44.getConversationKey(own.secret, client);
   const reply = (id, result) =>
     sendTo(

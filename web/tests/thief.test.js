@@ -75,7 +75,8 @@ test("a link to the thief's new key warns, and leads on to the owner", async () 
 });
 
 test("the owner is found on her own relay, past sixty roots, junk proofs and a relay list of the thief's", async () => {
-  const [world, vandal] = [new World("crowd"), keys()];
+  const world = new World("crowd");
+  const vandal = keys();
   for (let roots = 0; roots < 60; roots++) world.epoch(world.root(), 0, ada.old);
   const junk = Array.from({ length: 300 }, (_, height) =>
     vandal.sign(1040, height, [["e", world.events[0].id]], proofOf(world.events[0], height)),

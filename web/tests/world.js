@@ -1,4 +1,4 @@
-// Lineages, key trees and their timestamps, made with JavaScript's own libraries.
+// Generates lineages, key trees and their timestamps from a seed, with JavaScript libraries alone.
 
 import { createHash } from "node:crypto";
 import { ed25519 } from "@noble/curves/ed25519.js";
@@ -15,7 +15,7 @@ const number = (value, size) => bytes(value.toString(16).padStart(2 * size, "0")
 
 const varint = (value) => (value < 128 ? [value] : [(value & 127) | 128, ...varint(value >> 7)]);
 
-/** A header with one bit of work. */
+/** Mines a block header with one bit of proof of work. */
 export function mined(merkleRoot, time) {
   const header = (nonce) =>
     Buffer.concat([
@@ -32,7 +32,7 @@ export function mined(merkleRoot, time) {
 
 export const blockHash = (header) => hex(sha256(sha256(bytes(header))).reverse());
 
-/** How a proof says that its message is this block's Merkle root. */
+/** The OpenTimestamps attestation, in hex, that a proof's message is this block's Merkle root. */
 export const inBlock = (height) =>
   `000588960d73d71901${hex([varint(height).length, ...varint(height)])}`;
 
@@ -81,7 +81,8 @@ export class World {
   }
 
   epoch(root, position, key, previous, proof) {
-    const [time, label] = [this.now, `epoch ${position}`];
+    const time = this.now;
+    const label = `epoch ${position}`;
     const after = previous ? [bytes(previous.pubkey), number(time, 8)] : [Buffer.alloc(40)];
     const message = [
       Buffer.from("coldseal/seal/v1"),
@@ -118,9 +119,10 @@ export class World {
     return event;
   }
 
-  /** A person who has moved from `old`. It returns the new key. */
+  /** Adds a root that adopts `old` and rotates to a new key. Returns the new key. */
   move(old, proof) {
-    const [root, next] = [this.root(), this.key()];
+    const root = this.root();
+    const next = this.key();
     this.epoch(root, 0, old, undefined, proof);
     this.epoch(root, 1, next, old);
     return next;
@@ -136,7 +138,11 @@ export class World {
     this.height += 144 * days;
   }
 
-  /** The proof is "carried", "bound", "id", "junk" or none. It returns the tags for a keepsake. */
+  /**
+   * Adds an event and its timestamp. `proof` is "bound" (commits to the id and signature),
+   * "carried" (bound, with its header attached), "id" (commits to the id alone), "junk" (in no
+   * block) or undefined. Returns the tags for the event's keepsake, which is its kind-16 repost.
+   */
   add(event, proof) {
     const height = (this.height += 10);
     this.events.push(event);
@@ -153,10 +159,16 @@ export class World {
   }
 }
 
-/** An owner with any mix of the schemes, and a thief who signs and stamps what he likes. */
+/**
+ * A random history: an owner who uses any mix of the schemes, and a thief who signs and timestamps
+ * what he likes.
+ */
 export function story(seed) {
   const world = new World(seed);
-  const [schemes, root, own, thiefs] = [world.below(8), world.root(), [world.key()], []];
+  const schemes = world.below(8);
+  const root = world.root();
+  const own = [world.key()];
+  const thiefs = [];
   let master = world.key();
   if (schemes & 1)
     world.epoch(root, 0, own[0], undefined, world.pick(["carried", "bound", undefined]));
@@ -169,7 +181,9 @@ export function story(seed) {
       ]),
     );
   const rotate = () => {
-    const [old, next, nextMaster] = [own.at(-1), world.key(), world.key()];
+    const old = own.at(-1);
+    const next = world.key();
+    const nextMaster = world.key();
     if (schemes & 1) world.epoch(root, own.length, next, old);
     if (schemes & 2)
       for (const link of [
@@ -184,7 +198,9 @@ export function story(seed) {
   const proof = () => world.pick(["carried", "bound", "id", "junk", undefined]);
   const bind = () => thiefs.push(world.move(world.pick(own), proof()));
   const plant = () => {
-    const [his, child, how] = [world.key(), world.key(), proof()];
+    const his = world.key();
+    const child = world.key();
+    const how = proof();
     world.link(260, world.pick(own), his, how);
     world.link(261, his, child, how);
     thiefs.push(child);

@@ -1,4 +1,5 @@
-// Starts the companion: takes the store, loads the module, and shows each view that it gives.
+// Starts the companion: locks and reads the database, loads the WebAssembly module, and shows each
+// view that the module returns.
 
 import { extension } from "./browser/keys.js";
 import { setPractice, startsInPractice } from "./browser/practice.js";
@@ -10,13 +11,15 @@ import { sentence, t } from "./text.js";
 import type { Action, BrowserState, Message, Saved, View } from "./types.js";
 import { type Choice, showMessage, showStorageWarning, showView } from "./view/page.js";
 
-/** The module's first view of an empty store. The build puts it here. */
+/** The module's first view for an empty database. `web/build/companion.js` defines it. */
 declare const WELCOME: View;
 
 const beganInPractice = startsInPractice();
 let send: ((message: Message) => void) | undefined;
 let hasStopped = false;
-/** Whether the browser will keep the store for good. It is asked once there is something in it. */
+/**
+ * Whether the browser granted persistent storage, which is requested once there is data to keep.
+ */
 let isKeptForGood: Promise<boolean> | undefined;
 
 async function browserState(): Promise<BrowserState> {
@@ -53,7 +56,8 @@ function act(action: Action): void {
 function show(view: View): void {
   if (hasStopped) return;
   setPractice(view.is_practice);
-  // A page that began in practice has not taken the store.
+  // A page that began in practice mode has not opened the database, so it reloads to leave that
+  // mode.
   if (beganInPractice && !view.is_practice) location.reload();
   else showView(view, act);
 }
@@ -62,16 +66,15 @@ function stop(error: unknown): void {
   hasStopped = true;
   const again: Choice = [t("phone-open-again"), () => location.reload()];
   showMessage(t("phone-stopped-title"), sentence(error), again);
-  void hasUpdate().then(
-    (has) =>
-      has &&
-      showMessage(t("phone-stopped-title"), sentence(error), again, [t("phone-update"), update]),
-  );
+  void hasUpdate().then((canUpdate) => {
+    if (canUpdate)
+      showMessage(t("phone-stopped-title"), sentence(error), again, [t("phone-update"), update]);
+  });
 }
 
 const saveBackup: Choice = [t("phone-save-backup"), () => send?.({ type: "save-backup" })];
 
-/** It begins again, and so comes to wait in its turn. */
+/** Reloads, so that this tab waits for the lock again. Offers a backup first if data is unsaved. */
 function giveWayToOtherTab(): void {
   hasStopped = true;
   if (storage.hasSavedAll) location.reload();
@@ -109,7 +112,8 @@ async function start(): Promise<void> {
   if (!("locks" in navigator && "OffscreenCanvas" in self)) throw new Error(t("phone-old-browser"));
   const saved = beganInPractice ? { tables: null, copy: [] } : await takeStore();
 
-  // A newcomer reads the first screen while the module comes, and her first press waits for it.
+  // A new user sees the welcome screen while the module loads. Her first action is queued until
+  // then.
   const early: Action[] = [];
   if (saved.tables !== null) askToKeepStore();
   else if (!beganInPractice) {

@@ -1,4 +1,4 @@
-// The way to the WebAssembly module, which has every flow and rule.
+// Loads and calls the WebAssembly module, which contains all of the companion's flows and rules.
 
 import { type Exports, exchange } from "../../package/src/exchange.js";
 import { run } from "./browser/requests.js";
@@ -6,7 +6,7 @@ import { t } from "./text.js";
 import type { Message, Reply, Saved, View } from "./types.js";
 
 interface Listener {
-  /** Nothing else of a reply is done before this has ended. */
+  /** A reply's requests are run, and its view is shown, only after this has resolved. */
   save(changes: Saved): Promise<void>;
   show(view: View): void;
   stop(error: unknown): void;
@@ -19,18 +19,19 @@ const imports = {
   random_byte: () => crypto.getRandomValues(new Uint8Array(1))[0] ?? 0,
 };
 
-/** It gives the function that sends the module a message. */
+/** Returns the function that sends the module a message. */
 export async function loadModule(listener: Listener): Promise<(message: Message) => void> {
   const response = await fetch("phone.wasm").catch(() => undefined);
   if (!response?.ok) throw new Error(t("phone-not-loaded"));
   const { instance } = await WebAssembly.instantiate(await response.arrayBuffer(), {
     page: imports,
   });
-  let [turn, hasTrapped] = [Promise.resolve(), false];
+  let turn = Promise.resolve();
+  let hasTrapped = false;
 
   const carryOut = ({ requests, view }: Reply): void => {
     for (const [number, request] of requests) {
-      // An extension may give anything.
+      // A browser extension may return a value that is not a string.
       run(number, request, (text: unknown) =>
         send({ type: "answer", number, text: String(text) }),
       ).catch((error: unknown) => {
@@ -59,7 +60,7 @@ export async function loadModule(listener: Listener): Promise<(message: Message)
   return send;
 }
 
-/** Rust takes no half of a surrogate pair. */
+/** A JSON replacer that turns lone surrogates into U+FFFD, since Rust strings cannot hold them. */
 function wellFormed(_: string, value: unknown): unknown {
   return typeof value === "string" ? value.replace(/\p{Surrogate}/gu, "\ufffd") : value;
 }

@@ -1,3 +1,5 @@
+// The companion page's own messages, from its Fluent file.
+
 import catalogue from "../../../assets/messages/en/phone-page.ftl";
 import { messages } from "../../site/src/messages.js";
 

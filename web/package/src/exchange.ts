@@ -1,4 +1,5 @@
-// One call to any of our WebAssembly modules. `src/browser/exports.rs` has the other side.
+// Sends one request to any of our WebAssembly modules, and reads the reply.
+// `src/browser/exports.rs` has the Rust side.
 
 export interface Exports {
   memory: WebAssembly.Memory;
@@ -11,7 +12,7 @@ function buffer(module: Exports, length: number): Uint8Array {
   return new Uint8Array(module.memory.buffer, start, length);
 }
 
-/** The reply, which is JSON. */
+/** Sends `text` followed by `bytes`, and returns the parsed JSON reply. */
 export function exchange(module: Exports, text: string, bytes: ArrayLike<number> = []): unknown {
   const head = new TextEncoder().encode(text);
   const call = buffer(module, head.length + bytes.length);

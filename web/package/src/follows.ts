@@ -1,15 +1,21 @@
+// Checks a follow list for keys that have moved, and builds the updated list.
+
 import { readIdentity } from "./identity.js";
 import { inquire } from "./inquiry.js";
 import { newHandle, openJudge, plain } from "./judge.js";
 import { askAll, Source } from "./sources.js";
 import type { Change, Event, FollowCheck, Options } from "./types.js";
 
-/** Reads someone's follow list, and finds who on it has moved. With `only`, just those are checked. */
+/**
+ * Reads someone's follow list, and finds who on it has moved. `only` limits the check to those
+ * keys.
+ */
 export async function checkFollows(
   owner: string,
   options: Options & { only?: string[] },
 ): Promise<FollowCheck> {
-  const [key, sources] = [readIdentity(owner).hex, Source.all(options)];
+  const key = readIdentity(owner).hex;
+  const sources = Source.all(options);
   const filter = { kinds: [3], authors: [key], limit: 10 };
   const [judge, sent] = await Promise.all([openJudge(), askAll(sources, filter)]);
   const handle = newHandle();

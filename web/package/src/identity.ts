@@ -1,11 +1,12 @@
-// Reads an identity as people paste it. This is needed before the module is loaded.
+// Parses a pasted npub, nprofile or hex key. This is in TypeScript because it is needed before the
+// WebAssembly module is loaded.
 
 const ALPHABET = "qpzry9x8gf2tvdw0s3jn54khce6mua7l";
 const GENERATOR = [0x3b6a57b2, 0x26508e6d, 0x1ea119fa, 0x3d4233dd, 0x2a1462b3];
 
 export interface Identity {
   hex: string;
-  /** Bare digits can be either. */
+  /** True for bare hex, which can be either a root or a Nostr key. */
   mayBeRoot: boolean;
 }
 
@@ -27,7 +28,7 @@ export function readIdentity(given: string): Identity {
   return { hex: key.map((byte) => byte.toString(16).padStart(2, "0")).join(""), mayBeRoot: false };
 }
 
-/** Bech32. It gives no bytes if the checksum fails. */
+/** Decodes Bech32. Returns no bytes if the checksum fails. */
 function decode(prefix: string, data: string): number[] {
   const codes = Array.from(prefix, (letter) => letter.charCodeAt(0));
   const digits = Array.from(data, (letter) => ALPHABET.indexOf(letter));
@@ -44,6 +45,7 @@ function decode(prefix: string, data: string): number[] {
   return (bits.join("").match(/.{8}/g) ?? []).map((byte) => parseInt(byte, 2));
 }
 
+/** The public key in an nprofile: its TLV entry of type 0. */
 function keyInProfile(bytes: number[]): number[] {
   for (let at = 0; at < bytes.length;) {
     const end = at + 2 + (bytes[at + 1] ?? 0);

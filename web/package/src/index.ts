@@ -1,3 +1,5 @@
+// The package's public API.
+
 export { checkFollows } from "./follows.js";
 export { lookUp, lookUpAll } from "./lookup.js";
 export { readNewest } from "./newest.js";

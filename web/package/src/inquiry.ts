@@ -1,4 +1,5 @@
-// Fetches what the judge asks for, round by round.
+// Fetches the events and block headers that the judge asks for, round by round, and returns its
+// verdicts.
 
 import { type Judge, plain } from "./judge.js";
 import type { Source } from "./sources.js";
@@ -8,7 +9,7 @@ const TOO_MANY_REQUESTS = 429;
 
 export interface Question {
   keys: string[];
-  /** They may be a root or a key. */
+  /** Hex digits that may be either a root or a key. */
   digits?: string;
   depth: "moves" | "full" | "dated";
 }
@@ -20,9 +21,9 @@ export interface Judged {
 
 interface Step {
   filter: Filter | null;
-  /** One that is likely to come soon. */
+  /** A filter that the judge is likely to ask for soon, which can be prefetched. */
   ahead: Filter | null;
-  /** The batches that this relay has yet to answer. */
+  /** The number of batches that this relay has yet to answer. */
   left: number;
 }
 
@@ -54,7 +55,8 @@ export async function inquire(
     fetches_headers: typeof headers === "function",
     min_work: minWork,
   });
-  // Later rounds are short, and their number is not known, so each takes most of what is left.
+  // Later rounds are short, and their number is not known, so each round fills 80% of the remaining
+  // progress.
   let done = 0;
   for (
     let round;
@@ -62,7 +64,8 @@ export async function inquire(
   ) {
     const { steps, heights } = round;
     const left = (): number => steps.reduce((sum, step) => sum + step.left, 0);
-    const [all, span] = [left(), 0.8 * (1 - done)];
+    const all = left();
+    const span = 0.8 * (1 - done);
     const search = async (source: Source, relay: number): Promise<void> => {
       for (let step; (step = steps[relay])?.filter;) {
         const page = source.ask(step.filter);

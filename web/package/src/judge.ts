@@ -1,4 +1,4 @@
-// The way to the WebAssembly module, in which every rule is.
+// Loads and calls the judge: the WebAssembly module that contains every verification rule.
 
 import { load, loadNow } from "#load";
 import { exchange, type Exports } from "./exchange.js";
@@ -32,20 +32,21 @@ export async function openJudge(): Promise<Judge> {
   return loading;
 }
 
+/** The judge, if it is already loaded or can be loaded synchronously, as in Node.js. */
 export function judgeAtHand(): Judge | undefined {
   const module = loaded ? undefined : loadNow();
   if (module) loaded = judgeOf(new WebAssembly.Instance(module));
   return loaded;
 }
 
-/** What the module keeps under its number is freed once nothing refers to it. */
+/** A handle to state inside the module. The state is freed when the handle is garbage-collected. */
 export function newHandle(): { number: number } {
   const handle = { number: ++handles };
   keeper.register(handle, handle.number);
   return handle;
 }
 
-/** Without what a client's own class has added. */
+/** Copies only an event's NIP-01 fields, dropping any that a client's own class has added. */
 export function plain(event: Event): Partial<Event> {
   const { id, pubkey, created_at, kind, tags, content, sig } = Object(event) as Partial<Event>;
   return { id, pubkey, created_at, kind, tags, content, sig };

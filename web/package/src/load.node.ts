@@ -1,3 +1,5 @@
+// Loads judge.wasm in Node.js.
+
 import { readFileSync } from "node:fs";
 
 export function loadNow(): WebAssembly.Module {

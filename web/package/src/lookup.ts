@@ -1,3 +1,5 @@
+// Looks up the active key of one identity, or of many.
+
 import { readIdentity } from "./identity.js";
 import { inquire, type Question } from "./inquiry.js";
 import { judgeAtHand, newHandle, openJudge, plain } from "./judge.js";
@@ -5,9 +7,12 @@ import { BATCH, isQuiet } from "./opening.js";
 import { Source } from "./sources.js";
 import type { Answer, Event, Memory, Options, Speaks } from "./types.js";
 
-/** Which key speaks for a root, or for a key in hex or as an npub or nprofile. */
+/**
+ * Finds the key that speaks for an identity, given as a root, or as a key in hex, npub or nprofile.
+ */
 export async function lookUp(identity: string, options: Options = {}): Promise<Answer> {
-  const [{ hex, mayBeRoot }, sources] = [readIdentity(identity), Source.all(options)];
+  const { hex, mayBeRoot } = readIdentity(identity);
+  const sources = Source.all(options);
   if (isUnheardOf(sources, options)(hex) && (await isQuiet(sources, [hex], mayBeRoot, true))) {
     return bare(hex, options.memory ?? blankMemory());
   }
@@ -17,9 +22,12 @@ export async function lookUp(identity: string, options: Options = {}): Promise<A
   return (await judged(question, sources, options)).answers[0] as Answer;
 }
 
-/** The same for many keys, such as a follow list's, in batches. All answers share one memory. */
+/**
+ * Like `lookUp`, for many keys such as a follow list's, in batches. All answers share one memory.
+ */
 export async function lookUpAll(identities: string[], options: Options = {}): Promise<Answer[]> {
-  const [keys, sources] = [identities.map((one) => readIdentity(one).hex), Source.all(options)];
+  const keys = identities.map((one) => readIdentity(one).hex);
+  const sources = Source.all(options);
   const unheardOf = [...new Set(keys)].filter(isUnheardOf(sources, options));
   let quiet = 0;
   while (
@@ -40,7 +48,10 @@ export async function lookUpAll(identities: string[], options: Options = {}): Pr
   return keys.map((key) => byKey.get(key) ?? bare(key, memory));
 }
 
-/** Tells whether only the relays could know something of a key. */
+/**
+ * Returns a test of whether relays are the only possible source of evidence about a key: there are
+ * relays, no events or choice were given, and the memory does not mention the key.
+ */
 function isUnheardOf(
   sources: Source[],
   { events, memory, choice }: Options,
@@ -54,7 +65,8 @@ async function judged(
   sources: Source[],
   options: Options,
 ): Promise<{ answers: Answer[]; memory: Memory }> {
-  const [judge, handle] = [await openJudge(), newHandle()];
+  const judge = await openJudge();
+  const handle = newHandle();
   const { answers, memory } = await inquire(judge, handle.number, question, sources, options);
   const speaksFor = (place: number) => (event: Event) =>
     judge("speaks", handle.number, [place, plain(event)]) as Speaks;
@@ -68,7 +80,7 @@ function blankMemory(): Memory {
   return { version: 1, records: [], choices: {}, pins: {}, masters: {} };
 }
 
-/** A key of which nothing was found speaks for itself. */
+/** The answer for a key about which nothing was found. Such a key speaks for itself. */
 function bare(key: string, memory: Memory): Answer {
   const speaksFor = (given: Event): Speaks => {
     const event = plain(given);

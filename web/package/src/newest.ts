@@ -1,7 +1,12 @@
+// Reads an author's newest profile, relay list or follow list.
+
 import { openJudge, plain } from "./judge.js";
 import type { Event, Reading } from "./types.js";
 
-/** What the newest genuine event of this author and kind says: a profile, a relay list or follows. */
+/**
+ * Parses the newest genuine event of this author and kind: a profile, a relay list or a follow
+ * list.
+ */
 export async function readNewest(
   author: string,
   kind: number,

@@ -1,15 +1,19 @@
-// The judge's first questions, asked without it. Nearly always nothing comes back, and then there
-// is nothing to judge. Whatever might matter is left to the judge.
+// Sends the judge's first filters without loading the WebAssembly module. Nearly always nothing
+// comes back, and then the module is not needed. Any event that might matter is left to the judge.
 
 import { askAll, type Page, type Source } from "./sources.js";
 import type { Event, Filter } from "./types.js";
 
 export const BATCH = 96;
-const [LINEAGE, KEEPSAKE, DM_RELAYS, TREE] = [30001, 16, 10050, [260, 261, 262]];
+const LINEAGE = 30001;
+const KEEPSAKE = 16;
+const DM_RELAYS = 10050;
+const TREE = [260, 261, 262];
 const PAGE = 500;
-/** So many of a key's other lists could be a full page, with more behind it. */
+/** This many unrelated kind-30001 lists could be a full page, with more events behind it. */
 const CROWD = 10;
 
+/** Whether every source answered, and none has an event that could affect these keys. */
 export async function isQuiet(
   sources: Source[],
   keys: string[],
@@ -34,7 +38,9 @@ function isEmpty({ events, failed }: Page): boolean {
   return failed === undefined && !crowd && events.every(isOrdinaryList);
 }
 
-/** Two kinds are shared with lists that many clients write. */
+/**
+ * Whether an event is an unrelated list: many clients write kinds 30001 and 10050 for other uses.
+ */
 function isOrdinaryList({ kind, tags }: Partial<Event>): boolean {
   const isMarked = /"(root|device|dm_key|governance_key|checkpoint_delegate)"/.test(
     JSON.stringify(tags),

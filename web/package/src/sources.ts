@@ -1,4 +1,5 @@
-// The caller's queries, with a time limit, and with each failure put as the judge takes it.
+// Wraps the caller's query functions with a timeout, and reports each failure in the judge's
+// format.
 
 import { plain } from "./judge.js";
 import type { Event, Filter, Options, Query } from "./types.js";
@@ -7,9 +8,9 @@ const TIMEOUT = 15_000;
 
 export interface Page {
   events: Partial<Event>[];
-  /** It would not answer this filter. */
+  /** Why the relay refused this filter. */
   refused?: string;
-  /** It is out of reach, and is not asked again. */
+  /** Why the relay is unreachable. It is not asked again. */
   failed?: string;
 }
 
@@ -30,7 +31,7 @@ export class Source {
     return Object.entries(named).map(([name, one]) => new Source(name, one, timeout));
   }
 
-  /** Saves a wait for the relay. If it fails, the filter is asked again in its turn. */
+  /** Sends a filter ahead of time, to save a round trip. If that fails, `ask` sends it again. */
   askEarly(filter: Filter): void {
     const text = JSON.stringify(filter);
     if (this.mayAskEarly && this.hasJustAnswered && !this.early.has(text))
@@ -40,7 +41,10 @@ export class Source {
       );
   }
 
-  /** A rejection does not say which it is, so it counts as a refusal only just after an answer. */
+  /**
+   * A rejected query does not say whether the relay refused or is down. It counts as a refusal only
+   * if the previous query succeeded.
+   */
   async ask(filter: Filter): Promise<Page> {
     if (this.outage !== undefined) return { events: [], failed: this.outage };
     const text = JSON.stringify(filter);
@@ -60,7 +64,10 @@ export class Source {
     }
   }
 
-  /** If it fails beside early ones, the relay may take no more at once. So it is asked again, alone. */
+  /**
+   * A query that fails while prefetches are open may have hit the relay's limit on subscriptions,
+   * so it is retried alone, and prefetching stops.
+   */
   private async fetchInTurn(filter: Filter): Promise<Partial<Event>[]> {
     try {
       return await this.fetch(filter);
@@ -88,7 +95,7 @@ export class Source {
   }
 }
 
-/** Asks every source the same, once. */
+/** Sends one filter to every source, once. */
 export function askAll(sources: Source[], filter: Filter): Promise<(Page & { relay: string })[]> {
   const ask = async (source: Source): Promise<Page & { relay: string }> => {
     const { events, refused, failed } = await source.ask(filter);

@@ -1,3 +1,5 @@
+// The package's public types.
+
 /** Keys and ids are in lower-case hex, and times in Unix seconds. */
 export interface UnsignedEvent {
   pubkey: string;
@@ -22,38 +24,49 @@ export interface Filter {
   [tag: `#${string}`]: string[] | undefined;
 }
 
-/** Gives the events that match. It must reject if the answer is not whole. */
+/** Returns the events that match. It must reject if the result is incomplete. */
 export type Query = (filters: Filter[]) => Promise<Iterable<Event>>;
 
-/** Plain JSON. Keep it where no one else can change it: its signatures are not checked again. */
+/**
+ * What earlier lookups verified and the user chose, as plain JSON. Store it where no one else can
+ * change it: its signatures are not checked again.
+ */
 export type Memory = Record<string, unknown>;
 
 /**
- * A Bitcoin block's header, as 160 hex digits. If a server says to slow down, reject with a `status`
- * of 429, so that junk proofs which have used up its patience cause no doubt.
+ * Bitcoin block headers by height, each as 160 hex digits. If a server rate-limits you, reject with
+ * a `status` of 429, so that junk proofs which have used up the limit cast no doubt on the answer.
  */
 export type Headers = Record<number, string> | ((height: number) => Promise<string | undefined>);
 
 export interface Options {
-  /** Your relay pool, or a query for each relay by its name, so that one may fail. */
+  /**
+   * One query for your whole relay pool, or one for each relay by name, so that a relay may fail
+   * alone.
+   */
   query?: Query | Record<string, Query>;
   /** Events that you have already. With no `query`, they are taken to be all that there are. */
   events?: Event[];
   /** The `memory` of the last answer. */
   memory?: Memory | null;
-  /** For checking timestamps. A table is taken as given, and a function's headers must show work. */
+  /**
+   * Used to check timestamps. A table is trusted, and a function's headers must show proof of work.
+   */
   headers?: Headers;
-  /** The zero bits of work that a function's headers must show. The default is 75. */
+  /**
+   * The zero bits of proof of work that a `headers` function's results must show. The default is
+   * 75.
+   */
   minWork?: number;
   /** The present time, from which a claim with no timestamp counts. The default is the clock's. */
   now?: number;
-  /** The user's word that settles a conflict or a contest: one of its `claims`. */
+  /** The claim that the user chose to settle a conflict or a contest: one of its `claims`. */
   choice?: Claim;
-  /** Takes such a choice back. */
+  /** Withdraws an earlier `choice`. */
   withdraw?: Claim;
   /** Milliseconds to wait for each query. The default is 15,000. */
   timeout?: number;
-  /** Gets the share of the work that is done, from 0 to 1. */
+  /** Called with the fraction of the work that is done, from 0 to 1. */
   onProgress?: (share: number) => void;
 }
 
@@ -62,7 +75,7 @@ export type Speaks = "yes" | "no" | "unknown";
 
 export interface Epoch {
   pubkey: string;
-  /** A stranger's text. */
+  /** Untrusted text. */
   label: string;
   position: number | null;
   created_at: number;
@@ -76,7 +89,7 @@ export interface Claim {
   scheme: Scheme;
   key: string;
   master: string | null;
-  /** The time by which it provably existed. */
+  /** The time by which the claim provably existed. */
   existed_by: number | null;
 }
 
@@ -99,9 +112,9 @@ export interface Move {
   evidence: string;
   /** This key, an earlier one or the new one, if it has a rival claim that the user should know of. */
   contested: string | null;
-  /** False if it is listed only for being contested, or no claim is believed. */
+  /** False if the key is listed only because it is contested, or if no claim is believed. */
   moved: boolean;
-  /** With any of these, ask the user before following it. */
+  /** If there are any doubts, ask the user before following the move. */
   doubts: ("conflict" | "incomplete" | "first-seen" | "unsealed")[];
 }
 
@@ -111,7 +124,10 @@ export interface Answer {
   active: { pubkey: string; label: string } | null;
   /** Whether every source was read to its end. */
   complete: boolean;
-  /** Whether enough was read for a yes. If not, `active` is only the last key known. */
+  /**
+   * Whether enough was read for `speaksFor` to say yes. If not, `active` is only the last key
+   * known.
+   */
   certain: boolean;
   root: string | null;
   anchor: string | null;
@@ -120,7 +136,7 @@ export interface Answer {
   /** The parties to a conflict, oldest first. */
   claims: Claim[];
   contests: Contest[];
-  /** They fetch the identity's whole history. */
+  /** Filters that fetch the identity's whole history. */
   filters: Filter[];
   warnings: string[];
   /** The key that was asked about, unless it was a root. */
@@ -133,14 +149,15 @@ export interface Answer {
   chosen: boolean;
   /** Whether `headers` might show which of the rival claims came first. */
   awaits_dates: boolean;
-  /** The names of the queries that gave the lineage, and of those that did not answer in full. */
+  /** The names of the queries that returned the lineage. */
   served_by: string[];
+  /** The names of the queries that did not answer in full. */
   failed: string[];
-  /** By when the key had provably accepted its root. Only `lookUp` finds that. */
+  /** The time by which the key had provably accepted its root. Only `lookUp` sets it. */
   existed_by: number | null;
-  /** Whether a timestamp could show that, with `headers`. */
+  /** Whether there is a timestamp that could give `existed_by`, if checked with `headers`. */
   unchecked: boolean;
-  /** For each root that is named here, what people compare. */
+  /** The fingerprint of each root in this answer, for people to compare. */
   fingerprints: Record<string, string>;
   memory: Memory;
   speaksFor(event: Event): Speaks;
@@ -150,15 +167,16 @@ export interface FollowCheck {
   /** The keys on the list. */
   follows: string[];
   moves: Move[];
-  /** For each move's root, what people compare. Show it when you ask. */
+  /** The fingerprint of each move's root, for people to compare. Show it when you ask the user. */
   fingerprints: Record<string, string>;
   warnings: string[];
   /** Whether `headers` might settle a follow's conflict. */
   awaits_dates: boolean;
   memory: Memory;
   /**
-   * The list with the moves of these old keys applied, with `add` on it and without `remove`, or
-   * null if that changes nothing. It throws unless the newest list was surely read.
+   * Builds a follow list that applies the moves of the old keys in `accept`, includes `add` and
+   * omits `remove`. Returns null if nothing would change. Throws unless the newest list was surely
+   * read.
    */
   change(accept: string[], add?: string, remove?: string[]): Change | null;
 }
@@ -167,13 +185,20 @@ export interface Change {
   event: UnsignedEvent;
   /** Captions and values, for the user to read first. */
   review: [string, string][];
-  /** Keep it once the list is published: these people's later moves then have no doubt. */
+  /**
+   * Store this memory once the list is published: these people's later moves then have no doubt.
+   */
   memory: Memory;
-  /** Call it just before publishing. It rejects if either `signed` or the relays' list has changed. */
+  /**
+   * Call just before publishing. Rejects if `signed` differs from `event`, or the relays' list has
+   * changed.
+   */
   confirm(signed: Event): Promise<void>;
 }
 
-/** What an event says. A profile's words are cut short, and their hidden characters spelled out. */
+/**
+ * A parsed event. A profile's texts are truncated, and their invisible characters are spelled out.
+ */
 export interface Reading {
   id: string;
   name: string | null;

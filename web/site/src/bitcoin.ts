@@ -1,4 +1,5 @@
-// The Bitcoin servers that check timestamps. They are asked only once the visitor has agreed.
+// Fetches Bitcoin block headers from public Esplora servers, to check timestamps. The servers are
+// contacted only once the visitor has agreed.
 
 import type { Options } from "coldseal";
 import { button, div, list, quiet } from "./dom.js";
@@ -8,7 +9,10 @@ import { t } from "./text.js";
 const SERVERS = ["https://mempool.space/api", "https://blockstream.info/api"];
 export const HOSTS = SERVERS.map((server) => new URL(server).host);
 
-/** A host can lower the work that a header must show, to try the page with a test chain. */
+/**
+ * A meta tag can lower the proof of work that a header must show, to try the page with a test
+ * chain.
+ */
 const minWork =
   Number(document.querySelector<HTMLMetaElement>("meta[name=coldseal-min-work]")?.content) ||
   undefined;
@@ -20,13 +24,15 @@ export class Bitcoin {
   isAgreed = false;
   private readonly known = new Map<number, string>();
 
-  /** For one lookup, in which a server that is silent, or says to slow down, is not asked again. */
+  /**
+   * Options for one lookup, during which a server that times out or rate-limits is not asked again.
+   */
   get options(): Pick<Options, "headers" | "minWork"> {
     const stopped = new Map<string, Error>();
     return this.isAgreed ? { headers: (height) => this.header(height, stopped), minWork } : {};
   }
 
-  /** The button that agrees, and whom it asks. */
+  /** A button with which the visitor agrees, and a note that names the servers. */
   offer(then: () => unknown): HTMLElement {
     const agree = (): unknown => {
       this.isAgreed = true;
@@ -38,7 +44,7 @@ export class Bitcoin {
     return div("stack", button(t("page-check-dates"), agree, "primary wide"), quiet(said));
   }
 
-  /** A false header would refute a true proof, so one is used only if no server gives another. */
+  /** A false header would refute a true proof, so a header is used only if no server disagrees. */
   private async header(height: number, stopped: Map<string, Error>): Promise<string | undefined> {
     const ask = async (server: string): Promise<string[]> => {
       try {

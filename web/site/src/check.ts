@@ -1,4 +1,4 @@
-// The one press that checks a link, and all that it will contact.
+// The button that checks a link on independent relays, with the choice of servers that it contacts.
 
 import { HOSTS } from "./bitcoin.js";
 import { button, div, fill, h, list, problem, quiet, tick } from "./dom.js";
@@ -21,7 +21,8 @@ export function checkButton(
     spellcheck: false,
     maxLength: 255,
   });
-  const [contacts, trouble] = [quiet(), div("stack")];
+  const contacts = quiet();
+  const trouble = div("stack");
   const chosen = (): string[] =>
     [...boxes.filter(([, , box]) => box.checked).map(([url]) => url), typed.value.trim()].filter(
       Boolean,

@@ -14,7 +14,7 @@ export function unsettled({ contests, anchor }: Answer): Contest[] {
   return open.sort((a, b) => Number(a.leader === null) - Number(b.leader === null));
 }
 
-/** The keys that the rivals for the asked key have moved on to. */
+/** The keys to which rival claims on the looked-up key have moved. */
 export async function rivalKeys({ visit }: Scene, answer: Answer): Promise<string[]> {
   const roots = rivalsOf(answer)
     .slice(0, MAX_CLAIMS)
@@ -48,7 +48,7 @@ export function conflict(scene: Scene, answer: Answer): Child[] {
   ];
 }
 
-/** The visitor's choice beside its rivals, if it is what decides. */
+/** Shows the claim that the visitor chose beside its rivals, if that choice decides the verdict. */
 export function ownChoice(scene: Scene, answer: Answer): Child[] {
   const contest = answer.contests.find(({ key }) => key === answer.key);
   const chosen = contest?.claims.find(({ anchor }) => anchor === answer.anchor);
@@ -61,7 +61,7 @@ export function ownChoice(scene: Scene, answer: Answer): Child[] {
   return cardsOf([chosen, ...rivalsOf(answer)], show);
 }
 
-/** The claims on the asked key that have lost by their dates. */
+/** Shows the claims on the looked-up key that have lost by their timestamps. */
 export function losers(scene: Scene, answer: Answer): Child[] {
   if (!answer.contests.some(({ key, leader }) => key === answer.key && leader === answer.anchor))
     return [];

@@ -1,3 +1,5 @@
+// A button that copies text, or shows the text for copying by hand if the clipboard is refused.
+
 import { button, h } from "./dom.js";
 import { t } from "./text.js";
 

@@ -1,4 +1,4 @@
-// Small parts that the screens share. Every string becomes a text node, so none can be markup.
+// DOM and formatting helpers. Every string becomes a text node, so none is parsed as markup.
 
 import { sentence } from "./messages.js";
 import { t } from "./text.js";
@@ -8,6 +8,7 @@ export type Tone = "good" | "open" | "warning" | "bad";
 
 export const DAY = 86_400;
 
+/** Creates an element with these properties and children. */
 export function h<Tag extends keyof HTMLElementTagNameMap>(
   tag: Tag,
   properties: Partial<Omit<HTMLElementTagNameMap[Tag], "innerHTML" | "outerHTML">>,
@@ -23,7 +24,7 @@ export function fill<Place extends HTMLElement>(place: Place, ...children: Child
   return place;
 }
 
-/** Fills a place, and takes the keyboard and the screen reader there. */
+/** Replaces a container's children, and moves the focus there for keyboards and screen readers. */
 export function present(place: HTMLElement, ...children: Child[]): void {
   fill(place, ...children).tabIndex = -1;
   place.focus();
@@ -59,7 +60,7 @@ export function problem(error: unknown): HTMLElement {
   return shown;
 }
 
-/** A field with a button. What `act` throws is shown below it. */
+/** A form with one text field and a button. An error from `onSubmit` is shown below it. */
 export function question(
   label: string,
   example: string,
@@ -97,7 +98,7 @@ export function question(
   );
 }
 
-/** Shows something with two buttons, and gives whether the first is pressed. */
+/** Shows `content` with two buttons, and resolves to whether `yes` was pressed. */
 export function confirm(
   place: HTMLElement,
   content: Child[],
@@ -122,7 +123,7 @@ export function date(seconds: number): string {
     : time.toLocaleDateString("en", { dateStyle: "long" });
 }
 
-/** The time from then until now, rounded down: "3 days", "14 months". */
+/** The time since a Unix time, rounded down: "3 days", "14 months". */
 export function ago(seconds: number): string {
   const days = Math.max(0, Math.floor((Date.now() / 1000 - seconds) / DAY));
   if (days < 90) return t("page-days", { days });
@@ -131,7 +132,7 @@ export function ago(seconds: number): string {
     : t("page-years", { years: Math.floor(days / 365.25) });
 }
 
-/** "a, b and c". */
+/** Joins items as "a, b and c". */
 export function list(items: string[]): string {
   return new Intl.ListFormat("en-GB").format(items);
 }

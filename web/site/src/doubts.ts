@@ -1,4 +1,5 @@
-// What stays doubtful after the check. It stands above the Follow button, and again in the review.
+// Warnings about what is still doubtful after a link is checked. They are shown above the Follow
+// button, and again in the review of the follow list's change.
 
 import type { Answer, Contest } from "coldseal";
 import { npubEncode } from "nostr-tools/nip19";
@@ -8,9 +9,10 @@ import type { Scene } from "./scene.js";
 import { t, withElements } from "./text.js";
 import type { Visit } from "./visit.js";
 
-/** A proof decides against a claim that has none once it is this old. */
+/** The age at which a timestamp proof beats a claim that has none. */
 const LEAD = 30 * DAY;
 
+/** The person's own relays that failed, or were dropped unread. */
 export function failedOfTheirs({ theirs, unread }: Visit, { failed }: Answer): string[] {
   return [...failed.filter((url) => theirs.has(url)), ...unread];
 }
@@ -24,7 +26,7 @@ export function doubts(scene: Scene, answer: Answer): HTMLElement[] {
   return [...rivalries(scene, answer), ...others(scene, answer)];
 }
 
-/** The rivals that the timestamps have not ruled out. */
+/** Warnings about the rival claims that the timestamps have not ruled out. */
 export function rivalries(scene: Scene, answer: Answer): HTMLElement[] {
   const { visit, look } = scene;
   const warn = ({ key, claims, leader }: Contest): HTMLElement => {

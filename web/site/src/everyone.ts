@@ -1,4 +1,4 @@
-// Checks everyone whom the visitor follows.
+// The page's section that checks everyone whom the visitor follows.
 
 import type { FollowCheck, Move } from "coldseal";
 import { nprofileEncode, npubEncode } from "nostr-tools/nip19";
@@ -38,9 +38,8 @@ function results(
   check: FollowCheck,
 ): HTMLElement[] {
   const { follows, moves, warnings } = check;
-  const [moved = 0, contested = 0] = [true, false].map(
-    (is) => moves.filter((move) => move.moved === is).length,
-  );
+  const moved = moves.filter((move) => move.moved).length;
+  const contested = moves.filter((move) => !move.moved).length;
   const sentences = [
     t("page-follows", { people: follows.length }),
     t("page-follows-moved", { moved }),
@@ -76,7 +75,7 @@ function results(
     const review = ticked.flatMap((move) => [line(move), ...warningsOf(move)]);
     if (await changeList(outcome, relays, signer, change, review)) remember(change.memory);
   };
-  // A relay that is dropped changes what was read, so the list is checked again first.
+  // Dropping a relay changes which list was read, so the list is then checked again first.
   const asked = relays.all.length;
   const checkAgain = async (): Promise<void> => {
     const again = await checkList(place, relays, visitor);

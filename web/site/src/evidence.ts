@@ -1,4 +1,4 @@
-// Why a move deserves belief.
+// Shows the evidence for a move: its signatures and age, NIP-05, and who follows the new key.
 
 import { type Answer, readNewest } from "coldseal";
 import {
@@ -66,7 +66,10 @@ function signed({ root, fingerprints, epochs }: Answer, old: string): Child {
   );
 }
 
-/** NIP-05. The name that followers know is the old key's, though a thief may have changed it. */
+/**
+ * Offers to check each key's NIP-05 address. The old key's address is the one that followers know,
+ * though a thief may have changed it.
+ */
 function address(people: People, old: string, key: string): HTMLElement {
   const place = div("stack");
   const offer = (name: string): Child => {
@@ -110,6 +113,7 @@ function address(people: People, old: string, key: string): HTMLElement {
   return place;
 }
 
+/** Offers to count the people whom the visitor follows who already follow the new key. */
 function friends(relays: Relays, key: string): HTMLElement {
   const place = div("stack");
   const ask = async (text: string): Promise<void> => {

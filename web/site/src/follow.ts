@@ -1,4 +1,4 @@
-// Follows the new key, by a signer or in the visitor's own app.
+// The button that follows the new key, with a signer or in the visitor's own Nostr app.
 
 import type { Answer } from "coldseal";
 import { nprofileEncode, npubEncode } from "nostr-tools/nip19";
@@ -19,7 +19,8 @@ export function followButton(
   key: string,
   isAdvised: boolean,
 ): HTMLElement {
-  const [place, { relays }] = [div("stack"), scene.visit];
+  const place = div("stack");
+  const { relays } = scene.visit;
   const bySigner = (): Promise<void> =>
     attempt(place, relays, () => follow(place, scene, answer, key));
   const byApp = (): void => {
@@ -60,7 +61,9 @@ function inOwnApp(relays: Relays, key: string, bySigner: () => Promise<void>): H
   );
 }
 
-/** It is remembered as no choice, since the link may have hidden a rival. */
+/**
+ * Following is not remembered as a choice of this claim, since the link may have hidden a rival.
+ */
 async function follow(
   place: HTMLElement,
   scene: Scene,

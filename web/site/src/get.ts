@@ -1,10 +1,12 @@
+// HTTP GET with a timeout, and with no cookies or redirects.
+
 export class HttpError extends Error {
   constructor(readonly status: number) {
     super(`HTTP status ${status}`);
   }
 }
 
-/** A web server's text. It rejects with a DOMException if the server is silent. */
+/** Returns the trimmed response body. Rejects with a DOMException on a timeout. */
 export async function get(url: string): Promise<string> {
   const response = await fetch(url, {
     redirect: "error",

@@ -1,4 +1,4 @@
-// The part of a link after its #: an nprofile, an npub or a root.
+// Parses the part of a link after its #: an nprofile, an npub or a root.
 
 import { decode } from "nostr-tools/nip19";
 import { t } from "./text.js";
@@ -21,7 +21,7 @@ export function readLink(text: string): Link {
   }
 }
 
-/** In hex. */
+/** The link's key or root in hex. Throws if the link has neither. */
 export function keyOf({ identity }: Link): string {
   if (/^[0-9a-f]{64}$/i.test(identity)) return identity.toLowerCase();
   try {
@@ -29,7 +29,7 @@ export function keyOf({ identity }: Link): string {
     if (decoded.type === "npub") return decoded.data;
     if (decoded.type === "nprofile") return decoded.data.pubkey;
   } catch {
-    // It is as wrong as a note's id.
+    // Undecodable text gets the same error as a NIP-19 code of another type.
   }
   throw new Error(t("page-not-an-npub"));
 }

@@ -1,4 +1,4 @@
-// For the page as one file, which can fetch nothing from a disk.
+// Loads judge.wasm from embedded Base64, since the single-file page cannot fetch from a disk.
 
 declare const JUDGE_BASE64: string;
 

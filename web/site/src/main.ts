@@ -1,3 +1,5 @@
+// Starts the follower's page, and draws it again when the link's fragment changes.
+
 import { fill, h, p, question } from "./dom.js";
 import { everyone } from "./everyone.js";
 import { keyOf, readLink } from "./link.js";
@@ -8,7 +10,7 @@ import { t } from "./text.js";
 function welcome(): HTMLElement {
   const open = (text: string): void => {
     const link = readLink(text);
-    keyOf(link);
+    keyOf(link); // Throws if the text is no key or root.
     location.hash = link.identity;
   };
   return h(
@@ -21,7 +23,8 @@ function welcome(): HTMLElement {
 }
 
 function start(): void {
-  const [link, main] = [readLink(location.hash), document.querySelector("main")];
+  const link = readLink(location.hash);
+  const main = document.querySelector("main");
   const relays = new Relays(link.relays);
   if (main) fill(main, link.identity ? person(link, relays) : welcome(), everyone(relays));
 }

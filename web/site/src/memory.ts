@@ -1,4 +1,5 @@
-// What this browser has verified and accepted. Where it may store nothing, that lasts for one visit.
+// Keeps the package's `Memory`, which records what this browser has verified and accepted, in local
+// storage. If storage is blocked, the memory lasts until the page is closed.
 
 import type { Memory } from "coldseal";
 
@@ -13,12 +14,15 @@ export function recall(): Memory | undefined {
   }
 }
 
-/** No pin is kept: whoever sent a link chose its relays, so a thief's claim could be the first one seen. */
+/**
+ * Drops the pins, which trust the first claim seen: the link's sender chose its relays, so that
+ * claim could be a thief's.
+ */
 export function remember(memory: Memory): void {
   kept = { ...memory, pins: {}, pinned_at: undefined, masters: {} };
   try {
     localStorage.setItem(NAME, JSON.stringify(kept));
   } catch {
-    // The earlier memory, if there is one, still holds every choice that it held.
+    // Any memory that was stored earlier is intact, with all of its choices.
   }
 }

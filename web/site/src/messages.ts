@@ -1,4 +1,4 @@
-// Looks up a page's words in its part of the catalogue.
+// Formats a page's messages from its Fluent files.
 
 import { FluentBundle, FluentResource } from "@fluent/bundle";
 
@@ -6,11 +6,11 @@ type Values = Record<string, string | number>;
 
 export interface Messages {
   t: (id: string, values?: Values) => string;
-  /** For a sentence that has elements in it. It gives the pieces in their order. */
+  /** Formats a message that has DOM elements in it. Returns the texts and elements in order. */
   withElements: (id: string, elements: Record<string, Node>, values?: Values) => (string | Node)[];
 }
 
-/** Stands around an element's name, until the element takes its place. */
+/** Surrounds an element's name in the formatted text, until the element replaces it. */
 const MARK = "\u0000";
 
 export function messages(...files: string[]): Messages {
@@ -29,7 +29,10 @@ export function messages(...files: string[]): Messages {
   return { t, withElements };
 }
 
-/** An error begins in lower case and has no final stop, so that another can quote it. */
+/**
+ * Turns an error into a sentence. Error messages begin in lower case and have no full stop, so that
+ * one can quote another.
+ */
 export function sentence(error: unknown): string {
   const text = error instanceof Error ? error.message : String(error);
   return `${text.charAt(0).toUpperCase()}${text.slice(1, 600).replace(/\.$/, "")}.`;

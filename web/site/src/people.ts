@@ -1,4 +1,5 @@
-// Names and pictures. Anyone can take any name, so an npub always stands beside it.
+// Fetches and shows profile names and pictures. Anyone can take any name, so the npub is always
+// shown beside it.
 
 import { type Reading, readNewest } from "coldseal";
 import { npubEncode } from "nostr-tools/nip19";
@@ -14,7 +15,7 @@ export class People {
 
   constructor(private readonly relays: Relays) {}
 
-  /** Begins to fetch these profiles, together. */
+  /** Starts to fetch these keys' profiles, in batches. */
   seek(keys: string[]): void {
     const unknown = [...new Set(keys)].filter((key) => !this.profiles.has(key));
     for (let at = 0; at < unknown.length; at += BATCH) {
@@ -33,7 +34,9 @@ export class People {
     return (await this.profiles.get(key)) ?? null;
   }
 
-  /** The name appears when it comes, so that a slow relay holds up no verdict. */
+  /**
+   * Shows the npub at once and the name when it arrives, so that a slow relay delays no verdict.
+   */
   show(key: string): HTMLElement {
     const name = h("bdi", {}, "…");
     const line = div("name", name);
@@ -44,7 +47,9 @@ export class People {
     return div("stack", line, h("code", {}, npubEncode(key)));
   }
 
-  /** A button that names the hosts of the pictures of those who are shown, if they have any. */
+  /**
+   * A button that loads the shown profiles' pictures and names their hosts, if there are pictures.
+   */
   async offerPictures(): Promise<HTMLElement | undefined> {
     const find = async ([line, key]: [HTMLElement, string]): Promise<[HTMLElement, URL][]> => {
       const picture = (await this.profile(key))?.picture ?? "";

@@ -1,4 +1,4 @@
-// The part of the page about the person whom the link names.
+// The page's section about the person whom the link names.
 
 import type { Answer, Options } from "coldseal";
 import { checkButton } from "./check.js";
@@ -12,7 +12,8 @@ import { moreButtons, tell, UNKNOWN } from "./verdict.js";
 import { Visit } from "./visit.js";
 
 export function person(link: Link, relays: Relays): HTMLElement {
-  const [place, visit] = [div("stack"), new Visit(link.identity, relays)];
+  const place = div("stack");
+  const visit = new Visit(link.identity, relays);
 
   const askWhere = (why: string): void => {
     fill(
@@ -35,7 +36,8 @@ export function person(link: Link, relays: Relays): HTMLElement {
     try {
       const answer = await visit.look(wish);
       const [title, ...body] = tell(scene, answer);
-      const [heading, pictures] = [h("h1", { tabIndex: -1 }, title), div("stack")];
+      const heading = h("h1", { tabIndex: -1 }, title);
+      const pictures = div("stack");
       const verdict = h("section", {}, heading, ...body, pictures, details(relays, answer));
       Object.assign(verdict.dataset, {
         state: answer.state,
@@ -51,7 +53,7 @@ export function person(link: Link, relays: Relays): HTMLElement {
   };
 
   try {
-    keyOf(link);
+    keyOf(link); // Throws if the link is damaged.
     if (relays.all.length) void look();
     else askWhere(t("page-link-has-no-relay"));
   } catch (error) {

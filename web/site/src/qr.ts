@@ -1,13 +1,13 @@
+// Draws a QR code as SVG.
+
 import { encode } from "uqr";
 
 const SVG = "http://www.w3.org/2000/svg";
 
 export function qr(text: string, label: string): SVGElement {
   const { data, size } = encode(text, { border: 4 });
-  const [picture, path] = [
-    document.createElementNS(SVG, "svg"),
-    document.createElementNS(SVG, "path"),
-  ];
+  const picture = document.createElementNS(SVG, "svg");
+  const path = document.createElementNS(SVG, "path");
   const squares = data.flatMap((row, y) =>
     row.map((isDark, x) => (isDark ? `M${x} ${y}h1v1h-1z` : "")),
   );

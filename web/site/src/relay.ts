@@ -5,13 +5,13 @@ import { t } from "./text.js";
 
 const TIMEOUT = 8000;
 const MAX_PAGE_BYTES = 64 << 20;
-/** Some relays say OK first and store later. */
+/** Milliseconds to wait before each read-back, since some relays say OK first and store later. */
 const STORING_PAUSES = [0, 250, 750, 2000, 5000];
 
 type Listener = (message: unknown[], bytes: number) => void;
 
 export class Relay {
-  /** Why its last question failed. */
+  /** Why the last query failed, if it did. */
   trouble?: string;
   private socket?: Promise<WebSocket>;
   private readonly listeners = new Set<Listener>();
@@ -21,7 +21,8 @@ export class Relay {
 
   readonly query = async (filters: Filter[]): Promise<Event[]> => {
     try {
-      // Some relays refuse with a notice and an empty page. A mere greeting does not come twice.
+      // Some relays refuse with a NOTICE and an empty page. A greeting NOTICE is not repeated, so
+      // asking again tells the two apart.
       let page = await this.request(filters);
       if (page.notice !== undefined) page = await this.request(filters);
       if (page.notice !== undefined)
@@ -34,7 +35,7 @@ export class Relay {
     }
   };
 
-  /** It succeeds only if the event can be read back. */
+  /** Succeeds only if the event can be read back from the relay. */
   async publish(event: Event): Promise<void> {
     await this.talk(["EVENT", event], ([verb, id, isAccepted, reason]) => {
       if (verb !== "OK" || (id !== event.id && id !== "")) return false;
@@ -50,8 +51,10 @@ export class Relay {
   }
 
   private async request(filters: Filter[]): Promise<{ events: Event[]; notice?: string }> {
-    const [name, events] = [`q${++this.questions}`, [] as Event[]];
-    let [notice, total] = [undefined as string | undefined, 0];
+    const name = `q${++this.questions}`;
+    const events: Event[] = [];
+    let notice: string | undefined;
+    let total = 0;
     await this.talk(["REQ", name, ...filters], ([verb, subject, content], bytes) => {
       if (verb === "NOTICE") notice = words(subject);
       if (subject !== name) return false;
@@ -64,7 +67,7 @@ export class Relay {
     return { events, notice: events.length ? undefined : notice };
   }
 
-  /** Sends a message, and hands each reply to `isLast`, which may throw. */
+  /** Sends a message, and passes each reply to `isLast` until that returns true or throws. */
   private async talk(
     message: unknown[],
     isLast: (reply: unknown[], bytes: number) => boolean,
@@ -123,7 +126,7 @@ function parse(text: string): unknown[] {
   }
 }
 
-/** A relay's own words: short, and with nothing hidden in them. */
+/** Shortens a relay's text, and replaces its control and invisible characters with spaces. */
 function words(said: unknown): string {
   return (typeof said === "string" ? said : "")
     .replace(/^ERROR: /, "")

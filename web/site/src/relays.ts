@@ -9,7 +9,7 @@ import { t } from "./text.js";
 export const WELL_KNOWN = ["wss://nos.lol", "wss://relay.primal.net", "wss://nostr.mom"];
 const MAX_AT_ONCE = 16;
 
-/** `undefined` for what is no relay's address. A final slash makes no other relay. */
+/** Normalizes a relay's URL, dropping any trailing slash. Returns `undefined` if it is invalid. */
 function tidy(text: string): string | undefined {
   try {
     const url = new URL(text.includes("://") ? text.trim() : `wss://${text.trim()}`);
@@ -38,7 +38,7 @@ export class Relays {
     return Object.fromEntries(this.all.map((relay) => [relay.url, relay.query]));
   }
 
-  /** Whatever any of them has, for names and hints. */
+  /** The matching events from all these relays, ignoring failures. Used for names and hints. */
   async gather(filter: Filter, among = this.all): Promise<Event[]> {
     return (await Promise.all(among.map((relay) => relay.query([filter]).catch(() => [])))).flat();
   }
@@ -48,7 +48,9 @@ export class Relays {
     this.declined.add(url);
   }
 
-  /** Asks the visitor about those that are new. It returns false if they would rather stop. */
+  /**
+   * Asks the visitor whether the new relays in `urls` may be contacted. Returns false on "Not now".
+   */
   async offer(place: HTMLElement, why: string, urls: string[], mayType = false): Promise<boolean> {
     const boxes = this.unknown(urls).map(
       (url) => [url, ...tick(h("code", {}, url), true)] as const,
@@ -81,7 +83,7 @@ export class Relays {
       .slice(0, MAX_AT_ONCE);
   }
 
-  /** It returns those of them that may now be asked, as they are named here. */
+  /** Adds the relays that were not declined. Returns the normalized `urls` that are in the pool. */
   add(urls: string[]): string[] {
     for (const url of this.unknown(urls)) this.agreed.set(url, new Relay(url));
     return [...new Set(urls.flatMap((url) => tidy(url) ?? []))].filter((url) =>

@@ -1,4 +1,4 @@
-// NIP-46, by nostr-tools. It is loaded only for a visitor who connects a signer app.
+// The NIP-46 client, from nostr-tools. It is loaded only when a visitor connects a signer app.
 
 import { BunkerSigner, createNostrConnectURI, parseBunkerInput } from "nostr-tools/nip46";
 import { generateSecretKey, getPublicKey } from "nostr-tools/pure";
@@ -6,7 +6,10 @@ import { t } from "./text.js";
 
 type OnAuth = (url: string) => void;
 
-/** A signer may not lead the page to relays that the visitor has not agreed to. */
+/**
+ * `skipSwitchRelays` stops a signer from moving the page to relays that the visitor has not agreed
+ * to.
+ */
 function settings(onauth: OnAuth): { onauth: OnAuth; skipSwitchRelays: boolean; timeout: number } {
   return { onauth, skipSwitchRelays: true, timeout: 90_000 };
 }
@@ -17,7 +20,8 @@ export function invite(
   onAuth: OnAuth,
   until?: AbortSignal,
 ): { address: string; answered: Promise<BunkerSigner> } {
-  const [client, secret] = [generateSecretKey(), getPublicKey(generateSecretKey()).slice(0, 32)];
+  const client = generateSecretKey();
+  const secret = getPublicKey(generateSecretKey()).slice(0, 32);
   const perms = ["get_public_key", ...permissions];
   const address = createNostrConnectURI({
     clientPubkey: getPublicKey(client),
@@ -33,7 +37,7 @@ export function invite(
 }
 
 export async function connect(address: string, onAuth: OnAuth): Promise<BunkerSigner> {
-  // Any other text would be looked up as a name, at a host that no one chose.
+  // nostr-tools would look up any other text as a NIP-05 name, at a host that no one chose.
   const pointer = address.startsWith("bunker://") ? await parseBunkerInput(address) : null;
   if (!pointer?.relays.length) throw new Error(t("page-bad-bunker"));
   const signer = BunkerSigner.fromBunker(generateSecretKey(), pointer, settings(onAuth));

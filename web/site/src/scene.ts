@@ -1,12 +1,14 @@
+// The state and callbacks that the parts of one verdict's screen share.
+
 import type { Options } from "coldseal";
 import type { People } from "./people.js";
 import type { Visit } from "./visit.js";
 
-/** What the parts of one verdict's screen share. */
 export interface Scene {
   visit: Visit;
   people: People;
-  /** Looks again, and draws the result. */
+  /** Repeats the lookup, with the visitor's choice of claim if given, and draws the result. */
   look: (wish?: Pick<Options, "choice" | "withdraw">) => Promise<void>;
+  /** Shows the form in which the visitor chooses other relays. */
   askOthers: () => void;
 }

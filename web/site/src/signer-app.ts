@@ -1,4 +1,5 @@
-// Connecting a signer app (NIP-46), by a code that it scans or by its own address.
+// The form that connects a signer app (NIP-46), by a QR code that the app scans or by its bunker
+// URL.
 
 import type { BunkerSigner } from "nostr-tools/nip46";
 import { copy } from "./copy.js";
@@ -8,7 +9,7 @@ import { t } from "./text.js";
 
 const MAX_RELAYS = 3;
 
-/** `until` ends the wait for the app. */
+/** Resolves once an app has connected. `signal` cancels the wait. */
 export async function connectApp(
   place: HTMLElement,
   working: string[],
@@ -24,13 +25,13 @@ export async function connectApp(
       { href: url, target: "_blank", rel: "noreferrer", className: "button" },
       t("page-approve-at", { host: new URL(url).host }),
     );
-    // A later request may need approval when its screen is gone.
+    // A later request may need approval after `container` has left the document.
     (place.isConnected ? place : document.querySelector("hgroup"))?.after(fill(approval, link));
     link.focus();
   };
   const { address, answered } = invite(working.slice(0, MAX_RELAYS), permissions, onAuth, until);
   const connected = await new Promise<BunkerSigner>((resolve, reject) => {
-    // With no relay to meet on, a bunker address may still do.
+    // With no working relay the QR code cannot succeed, but a bunker URL still can.
     answered.then(resolve, working.length ? reject : () => undefined);
     const byAddress = async (text: string): Promise<void> => {
       resolve(await connect(text, onAuth));

@@ -1,4 +1,4 @@
-// What signs for the visitor: a browser extension (NIP-07), or a signer app (NIP-46).
+// The visitor's signer: a browser extension (NIP-07), or a signer app (NIP-46).
 
 import type { Event, UnsignedEvent } from "coldseal";
 import type { Relays } from "./relays.js";

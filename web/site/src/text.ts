@@ -1,3 +1,5 @@
+// The follower page's messages, from its Fluent file.
+
 import catalogue from "../../../assets/messages/en/follower-page.ftl";
 import { messages } from "./messages.js";
 

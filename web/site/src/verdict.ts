@@ -1,4 +1,5 @@
-// The judge's answer in a follower's words. Nothing is stated on the link's relays alone.
+// Renders the judge's answer for a follower. Nothing is stated as fact on the evidence of the
+// link's relays alone.
 
 import type { Answer } from "coldseal";
 import { checkButton } from "./check.js";
@@ -14,7 +15,7 @@ export const UNKNOWN = t("page-unknown");
 const TWO_PARTIES = t("page-two-parties");
 const THIEFS = t("page-thiefs");
 
-/** A title, and what stands below it. */
+/** A title, followed by the content below it. */
 type Told = [string, ...Child[]];
 
 export function tell(scene: Scene, answer: Answer): Told {
@@ -77,7 +78,8 @@ function unchecked(scene: Scene, { key, move, state }: Answer): Told {
 }
 
 function unmoved(scene: Scene, answer: Answer, key: string): Told {
-  const [contests, theirKey] = [unsettled(answer), card(scene, t("page-their-key"), key)];
+  const contests = unsettled(answer);
+  const theirKey = card(scene, t("page-their-key"), key);
   const failed = failedOfTheirs(scene.visit, answer);
   if (contests.length) {
     const title = contests.some(({ leader }) => leader !== null) ? THIEFS : TWO_PARTIES;

@@ -1,4 +1,5 @@
-// Looking up the person whom a link names: first on its own relays, and then where the visitor says.
+// Looks up the person whom a link names: first on the link's relays, and then on the relays that
+// the visitor chooses.
 
 import { type Answer, type Event, lookUp, type Options, readNewest } from "coldseal";
 import { npubEncode } from "nostr-tools/nip19";
@@ -8,13 +9,13 @@ import type { Relays } from "./relays.js";
 const RELAYS_PER_LIST = 4;
 
 export class Visit {
-  /** The relays that the link's sender did not choose. It is empty until the link is checked. */
+  /** The relays that the link's sender did not choose. Empty until the link is checked. */
   readonly independent = new Set<string>();
   /** The link's relays, and those of the person's relay lists. */
   readonly theirs: Set<string>;
   /** Whether anything at all was found that the person has signed. */
   isKnown = false;
-  /** Their relays that were left out for holding more than could be read. */
+  /** The person's relays that were dropped for holding more than could be read. */
   readonly unread = new Set<string>();
   private lastRival: Promise<unknown> = Promise.resolve();
   private readonly rivals = new Map<string, Promise<Answer>>();
@@ -31,7 +32,7 @@ export class Visit {
     return this.independent.size > 0;
   }
 
-  /** The judge's answer on all that may be asked so far. */
+  /** The judge's answer from every relay that may be contacted so far. */
   async look(wish: Pick<Options, "choice" | "withdraw"> = {}): Promise<Answer> {
     this.rivals.clear();
     const answer = await this.judge(wish);
@@ -42,7 +43,7 @@ export class Visit {
     for (const url of listed) this.theirs.add(url);
     const whole = added.length ? await this.judge() : answer;
     if (whole.certain || !answer.certain) return whole;
-    // A thief can put a relay of his own on the list, and must not stop the check with it.
+    // A thief can put his own relay on the relay list, and must not block the check with it.
     for (const url of added.filter((one) => whole.failed.includes(one))) {
       this.relays.drop(url);
       this.unread.add(url);
@@ -50,7 +51,7 @@ export class Visit {
     return this.judge();
   }
 
-  /** Where a claim's root leads. They are asked one at a time, since relays take few questions at once. */
+  /** Looks up a claim's root. Lookups run one at a time, since relays allow few queries at once. */
   lineageOf(root: string): Promise<Answer> {
     const ask = (): Promise<Answer> => lookUp(root, { query: this.relays.query, memory: recall() });
     const answer = this.rivals.get(root) ?? (this.lastRival = this.lastRival.then(ask, ask));
@@ -58,7 +59,10 @@ export class Visit {
     return answer;
   }
 
-  /** A root would speak for itself, so the key that is shown as the old one is looked up in its place. */
+  /**
+   * Looks up the identity. For a root, the key that the page shows as the old one is then looked
+   * up, since a lookup of a root takes that root's own claim on trust.
+   */
   private async judge(wish: Options = {}): Promise<Answer> {
     const ask = async (identity: string): Promise<Answer> => {
       const answer = await lookUp(identity, {
@@ -77,8 +81,9 @@ export class Visit {
   }
 
   /**
-   * The write relays of the old key's lists, from before and after it was retired, and of the new key's.
-   * A link's relay may serve a thief's list, so the newest that the other relays have counts as well.
+   * The write relays in the old key's relay lists, from before and after it was retired, and in the
+   * new key's. A link's relay may serve a thief's list, so the newest list on the independent
+   * relays counts as well.
    */
   private async theirRelays({ key, active, epochs }: Answer): Promise<string[]> {
     const keys = [...new Set([key, active?.pubkey].flatMap((one) => one ?? []))];

@@ -23,7 +23,9 @@ import { t } from "./text.js";
 const OWN_RELAYS = t("page-own-relays");
 const NO_RELAYS = t("page-no-own-relays");
 
-/** It gives nothing if the visitor would rather not have their relays asked. */
+/**
+ * Checks the visitor's follow list. Returns `undefined` if they decline to have their relays asked.
+ */
 export async function checkList(
   place: HTMLElement,
   relays: Relays,
@@ -42,7 +44,7 @@ export async function checkList(
 
   const progress = h("progress", { value: 0 });
   fill(place, busy(only ? t("page-reading-list") : t("page-checking-everyone"), progress));
-  // Drawing each small step would slow a phone down.
+  // Redrawing for every small step would slow a phone down.
   const onProgress = (share: number): void => {
     if (share - progress.value >= 0.1) progress.value = share;
   };
@@ -57,7 +59,7 @@ export async function checkList(
   return check;
 }
 
-/** Shows the change, and then has it signed and published. It returns false if that is cancelled. */
+/** Shows the change for review, and then signs and publishes it. Returns false if cancelled. */
 export async function changeList(
   place: HTMLElement,
   relays: Relays,
@@ -101,7 +103,9 @@ export async function changeList(
   return true;
 }
 
-/** Runs a task. If it fails, the visitor can try again, also without a relay that has closed. */
+/**
+ * Runs a task. If it fails, offers to try again, either as before or without a relay that failed.
+ */
 export async function attempt(
   place: HTMLElement,
   relays: Relays,

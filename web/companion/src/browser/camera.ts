@@ -1,8 +1,8 @@
-// The rear camera.
+// Captures frames from the rear camera.
 
 import { sentence, t } from "../text.js";
 
-/** Shows the camera in `video`, and hands each frame to `take`, until the signal fires. */
+/** Shows the camera in `video`, and passes each frame to `onFrame`, until `signal` aborts. */
 export async function film(
   video: HTMLVideoElement,
   until: AbortSignal,
@@ -26,7 +26,7 @@ export async function film(
   }
 }
 
-/** What to tell the user when filming has failed. */
+/** The message to show the user when `captureFrames` has failed. */
 export function explainFailure(error: unknown): string {
   const name = error instanceof Error ? error.name : "";
   if (name === "Error") return sentence(error);

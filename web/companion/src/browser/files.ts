@@ -1,4 +1,4 @@
-// Choosing and saving files, and bytes as text.
+// Choosing and saving files, and converting bytes to and from hex and Base64.
 
 import { t } from "../text.js";
 
@@ -19,18 +19,20 @@ export function toBase64(content: Blob): Promise<string> {
   });
 }
 
-/** It never settles if the user chooses none. */
+/** Opens the file picker. The promise never settles if the user cancels. */
 export async function chooseFile(accept: string, maxBytes: number): Promise<File> {
   const input = Object.assign(document.createElement("input"), {
     type: "file",
     accept,
     hidden: true,
   });
-  // Safari tells of the choice only while the element is in the page.
+  // Safari fires `change` only while the input is in the document.
   document.querySelector("body > input")?.remove();
   document.body.append(input);
   const file = await new Promise<File>((resolve) => {
-    input.onchange = () => input.files?.[0] && resolve(input.files[0]);
+    input.onchange = () => {
+      if (input.files?.[0]) resolve(input.files[0]);
+    };
     input.click();
   });
   if (file.size > maxBytes)

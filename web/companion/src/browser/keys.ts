@@ -1,4 +1,5 @@
-// The keys that are lent for one step, each reached by NIP-46's methods. None is ever stored.
+// Signing keys that the user provides for one step, from a browser extension or an ncryptsec. Both
+// are called with NIP-46's method names. No key is ever stored.
 
 import type { Event, UnsignedEvent } from "coldseal";
 import { t } from "../text.js";
@@ -14,7 +15,7 @@ interface Cipher {
   decrypt(pubkey: string, text: string): Promise<string>;
 }
 
-/** NIP-07. */
+/** A browser extension's `window.nostr` (NIP-07). */
 interface Extension {
   getPublicKey(): Promise<string>;
   signEvent(event: UnsignedEvent): Promise<Event>;
@@ -22,7 +23,7 @@ interface Extension {
   nip44?: Cipher;
 }
 
-/** What was last typed into each secret field. The module gets only the field's id. */
+/** The text of each password field, by field id. The WebAssembly module gets only the id. */
 export const secrets = new Map<string, string>();
 
 export function extension(): Extension | undefined {
@@ -44,7 +45,9 @@ export async function inExtension(): Promise<Key> {
   return { pubkey: await nostr.getPublicKey(), call };
 }
 
-/** The key is opened in a worker of its own, and ends with that. */
+/**
+ * Decrypts the key in a worker of its own. Aborting `signal` ends the worker, and the key with it.
+ */
 export async function inWorker(ncryptsec: string, field: string, until: AbortSignal): Promise<Key> {
   const { ask, close } = startWorker("key.js");
   until.addEventListener("abort", close);

@@ -1,19 +1,22 @@
-// Whether this tab is practising. That is not in the address, so Back never changes it.
+// Remembers whether this tab is in practice mode. The flag is in session storage and not in the
+// URL, so the Back button never changes the mode.
 
 const FLAG = "coldseal practice";
 const LINK = "#practice";
 
-/** A browser that keeps nothing forgets it at the next reload. */
+/** If the browser blocks session storage, practice mode ends at the next reload. */
 export function setPractice(isPractice: boolean): void {
   try {
     sessionStorage.setItem(FLAG, String(isPractice));
   } catch {
-    // It then starts for real, as it says.
+    // After a reload the app starts in real mode, and its screen shows that.
   }
 }
 
 export function startsInPractice(): boolean {
-  addEventListener("hashchange", () => location.hash === LINK && location.reload());
+  addEventListener("hashchange", () => {
+    if (location.hash === LINK) location.reload();
+  });
   if (location.hash === LINK) {
     history.replaceState(null, "", location.pathname + location.search);
     return true;

@@ -1,4 +1,5 @@
-// Does what the module asks of the page. `src/browser/phone/messages.rs` describes each request.
+// Runs the WebAssembly module's requests for timers, sockets, HTTP, keys and files.
+// `src/browser/phone/messages.rs` describes each request.
 
 import { t } from "../text.js";
 import type { PageRequest } from "../types.js";
@@ -9,7 +10,7 @@ import { update } from "./updates.js";
 
 type Answer = (text: string) => void;
 
-/** What the page holds for a request, until the module releases it. */
+/** The resources of one request, which are kept until the module releases the request. */
 interface Held {
   release: AbortController;
   socket?: WebSocket;
@@ -18,7 +19,7 @@ interface Held {
 
 const held = new Map<number, Held>();
 
-/** It rejects with the cause of a failure. */
+/** Runs one request, and passes each result to `respond`. Rejects with the cause of a failure. */
 export async function run(number: number, request: PageRequest, answer: Answer): Promise<void> {
   switch (request.type) {
     case "send":
@@ -77,8 +78,9 @@ function listen(socket: WebSocket, until: AbortSignal, answer: Answer): Promise<
       cause = t("phone-relay-closed");
       answer("");
     };
-    socket.onmessage = ({ data }: MessageEvent<unknown>) =>
-      typeof data === "string" && answer(data);
+    socket.onmessage = ({ data }: MessageEvent<unknown>) => {
+      if (typeof data === "string") answer(data);
+    };
     socket.onclose = () => reject(new Error(cause));
   });
 }
@@ -97,7 +99,8 @@ async function download({
     cache: "no-store",
     signal: AbortSignal.timeout(millis),
   });
-  const [reader, chunks] = [response.body?.getReader(), [] as BlobPart[]];
+  const reader = response.body?.getReader();
+  const chunks: BlobPart[] = [];
   for (let left = max_bytes, read; (read = await reader?.read())?.value; chunks.push(read.value)) {
     if ((left -= read.value.length) >= 0) continue;
     await reader?.cancel();

@@ -1,4 +1,5 @@
-// IndexedDB. What cannot be written is held, and goes with the next write.
+// Stores the companion's data in IndexedDB. Data that cannot be written stays in memory, and is
+// retried with the next write.
 
 import type { Saved } from "../types.js";
 
@@ -13,10 +14,10 @@ function outcome<Value>(request: IDBRequest<Value>): Promise<Value> {
 }
 
 class Storage {
-  /** Told of each write, with why it failed. */
+  /** Called after each write, with the reason if the write failed. */
   onWrite?: (failure?: "full" | "refused") => void;
   private readonly name = `coldseal ${new URL(".", location.href).pathname}`;
-  /** Only the tab that opened it last may write. */
+  /** Identifies this tab. Only the tab that last claimed the database may write to it. */
   private readonly tab = crypto.randomUUID();
   private hasClaimed = false;
   private isErased = false;
@@ -28,7 +29,7 @@ class Storage {
     return this.unsaved.tables === null && !this.unsaved.copy.length;
   }
 
-  /** A connection for each piece of work, since phones break one that idles. */
+  /** Opens a new connection for each transaction, since phones break idle connections. */
   private async transaction(
     work: (tables: IDBObjectStore, copy: IDBObjectStore) => Promise<unknown>,
     mode: IDBTransactionMode,
@@ -63,7 +64,7 @@ class Storage {
     return saved;
   }
 
-  /** It never fails: a rescue must not wait for room on the phone. */
+  /** Never rejects, because a full disk must not block the replacement of a stolen key. */
   readonly save = async ({ tables, copy }: Saved): Promise<void> => {
     const changed = tables === this.lastTables ? null : tables;
     if (changed === null && !copy.length) return;
@@ -82,7 +83,10 @@ class Storage {
     }
   };
 
-  /** The keys and requests go first and alone, since they are small and cannot be fetched again. */
+  /**
+   * Writes all unsaved data. The tables (keys and requests) go first, in a transaction of their
+   * own, since they are small and cannot be fetched again.
+   */
   async flush(): Promise<void> {
     const { tables, copy } = this.unsaved;
     try {
@@ -106,7 +110,10 @@ class Storage {
     }, "readwrite");
   }
 
-  /** A tab that was asleep when it lost the lock must not write on waking. */
+  /**
+   * Records this tab as the only writer, so that a tab which lost the lock while suspended cannot
+   * write when it resumes.
+   */
   async claim(): Promise<void> {
     const mark = this.transaction((tables) => outcome(tables.put(this.tab, "tab")), "readwrite");
     this.hasClaimed = await mark.then(

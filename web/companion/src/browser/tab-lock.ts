@@ -1,24 +1,28 @@
-// Only one tab at a time may have the store.
+// A Web Lock that lets only one tab at a time use the database.
 
 import { scope } from "./updates.js";
 
 interface Listener {
-  /** Another tab has it. This one gets it when that one closes, or by `takeOver`. */
+  /**
+   * Another tab holds the lock. This tab gets it when that tab closes, or by calling `takeOver`.
+   */
   onWaiting(takeOver: () => void): void;
   onLost(): void;
 }
 
-/** It returns once this tab has it. */
+/** Resolves once this tab holds the lock. */
 export function becomeTheOnlyTab(listener: Listener): Promise<void> {
   return new Promise((resolve) => {
     const hold = (lock: Lock | null): Promise<never> | null => {
-      (lock ? resolve : wait)();
+      if (lock) resolve();
+      else wait();
+      // The lock is held until the returned promise settles, which is never.
       return lock && new Promise(() => undefined);
     };
     const request = (options: LockOptions): void => {
-      navigator.locks
-        .request(scope, options, hold)
-        .catch(() => options.signal?.aborted === true || listener.onLost());
+      navigator.locks.request(scope, options, hold).catch(() => {
+        if (!options.signal?.aborted) listener.onLost();
+      });
     };
     const wait = (): void => {
       const waiting = new AbortController();

@@ -1,4 +1,4 @@
-// Keeping the app for use with no connection, and switching to a later build.
+// Installs the app for offline use, and switches to a newer build.
 
 import { t } from "../text.js";
 import { builds } from "./builds.js";
@@ -7,7 +7,10 @@ import { scriptAddress } from "./worker.js";
 
 export const scope = new URL(".", location.href).href;
 
-/** Fetches the rest of the app, or a later build. `onChange` is called when one has come. */
+/**
+ * Registers the service worker, which caches the rest of the app or a newer build. `onChange` is
+ * called when a build has been cached.
+ */
 export function install(onChange: () => void): void {
   if (!("serviceWorker" in navigator)) return;
   navigator.serviceWorker.addEventListener("controllerchange", onChange);

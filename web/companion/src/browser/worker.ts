@@ -1,4 +1,4 @@
-// Starting one of our own scripts in a worker, and asking it things in turn.
+// Runs one of the app's scripts in a Web Worker, and matches its replies to requests in order.
 
 import { t } from "../text.js";
 
@@ -24,10 +24,11 @@ export function scriptAddress(script: Script): string {
   return policy?.createScriptURL(script) ?? script;
 }
 
-/** One that has failed is started anew at the next question. */
+/** A worker that has failed is restarted by the next request. */
 export function startWorker(script: Script): RunningWorker {
   const waiting: { resolve(value: never): void; reject(error: Error): void }[] = [];
-  let [worker, isClosed] = [undefined as Worker | undefined, false];
+  let worker: Worker | undefined;
+  let isClosed = false;
   const stop = (): void => {
     worker?.terminate();
     worker = undefined;

@@ -1,13 +1,13 @@
-// How a control tells of what the user did.
+// The context through which controls report the user's actions.
 
 import { createContext } from "preact";
 import type { Button, Input } from "../types.js";
 
 export interface Actions {
   act: (control: string, input: Input) => void;
-  /** For what goes wrong in the page itself, such as a file that is too large. */
+  /** Shows an error that arose in the page itself, such as a file that is too large. */
   fail: (error: unknown) => void;
-  /** What Enter presses in a field that has no button of its own. */
+  /** The button that Enter presses in a field that has no button of its own. */
   primary: Button | null;
 }
 

@@ -8,7 +8,7 @@ import { AnyButton, Checkbox, ChoiceButton, DayPicker, TextField } from "./contr
 import { Busy, Notice } from "./notice.js";
 
 export function Blocks({ blocks }: { blocks: Block[] }): JSX.Element {
-  // A block keeps what was typed or unfolded in it, when others appear above it.
+  // Stable keys let a block keep its typed text or open state when other blocks appear above it.
   const seen = new Map<string, number>();
   const keyOf = (block: Block): string => {
     const name = "id" in block ? block.id : block.type === "folded" ? block.title : block.type;

@@ -9,10 +9,12 @@ import { useScanner, useWakeLock } from "./hooks.js";
 
 const FRAME_MILLIS = 125;
 const STILL_SIDE = 240;
-/** The largest version for each position of the density control. */
+/** The largest QR version for each position of the density slider. */
 const DENSITIES = ["5", "7", "10", "any"];
 
-/** As large as fits, with whole pixels to a module. */
+/**
+ * Draws a QR code as large as fits in `maxSize` CSS pixels, with whole device pixels per module.
+ */
 function paint(canvas: HTMLCanvasElement | null, rows: string[], room: number): void {
   if (!canvas) return;
   const side = rows.length;
@@ -29,9 +31,13 @@ function paint(canvas: HTMLCanvasElement | null, rows: string[], room: number): 
     ?.putImageData(new ImageData(new Uint8ClampedArray(shades.buffer), side), 0, 0);
 }
 
-/** Its text is always offered in another way too, so a code that cannot be drawn is left out. */
+/**
+ * A static QR code. Drawing errors are ignored, since the screen always offers the text another
+ * way.
+ */
 export function StillCode({ text, label }: { text: string; label: string }): JSX.Element {
-  const [ask, canvas] = [useScanner(), useRef<HTMLCanvasElement>(null)];
+  const ask = useScanner();
+  const canvas = useRef<HTMLCanvasElement>(null);
   useEffect(() => {
     ask<string[]>(["plain", new TextEncoder().encode(text)]).then(
       (rows) => paint(canvas.current, rows, STILL_SIDE),
@@ -45,13 +51,11 @@ export function StillCode({ text, label }: { text: string; label: string }): JSX
   );
 }
 
-/** With the controls that help a camera. */
+/** A request's QR code, animated if it has several parts, with brightness and density sliders. */
 export function RequestCode({ kind, bytes }: { kind: string; bytes: string }): JSX.Element {
-  const [ask, canvas, { fail }] = [
-    useScanner(),
-    useRef<HTMLCanvasElement>(null),
-    useContext(ActionsContext),
-  ];
+  const ask = useScanner();
+  const canvas = useRef<HTMLCanvasElement>(null);
+  const { fail } = useContext(ActionsContext);
   const [density, setDensity] = useState(DENSITIES.length - 1);
   const [brightness, setBrightness] = useState(100);
   const [parts, setParts] = useState(1);

@@ -1,4 +1,4 @@
-// Buttons and fields. The document holds what is typed, until an action takes it along.
+// Buttons and fields. Typed text stays in the DOM, and is read whenever an action is sent.
 
 import type { JSX } from "preact";
 import { useContext, useState } from "preact/hooks";
@@ -8,7 +8,10 @@ import { t } from "../text.js";
 import type { Block, Button, Choice, Field } from "../types.js";
 import { ActionsContext } from "./actions.js";
 
-/** By each field's id. A secret stays in the page, and its field's id stands in for it. */
+/**
+ * The text of each field, by field id. A password stays in the page: its field's id is returned in
+ * its place.
+ */
 export function fieldTexts(): Record<string, string> {
   secrets.clear();
   const texts: Record<string, string> = {};
@@ -161,7 +164,7 @@ export function Checkbox({
 
 export function DayPicker({ id, label, value, last }: Block & { type: "day-picker" }): JSX.Element {
   const { act } = useContext(ActionsContext);
-  // It is left alone while a day is half typed.
+  // A focused input is not overwritten, since its date may be half typed.
   const showValue = (input: HTMLInputElement | null): void => {
     if (input && value !== null && input !== document.activeElement) input.value = value;
   };

@@ -1,16 +1,20 @@
-// What a code and the camera both need while they are on the screen.
+// Hooks for the components that show or scan QR codes.
 
 import { useLayoutEffect, useMemo } from "preact/hooks";
 import { type RunningWorker, startWorker } from "../browser/worker.js";
 
-/** The worker that draws and reads QR codes. `src/browser/scanner.rs` has its calls. */
+/**
+ * Starts the worker that encodes and decodes QR codes. `src/browser/scanner.rs` lists its calls.
+ */
 export function useScanner(): RunningWorker["ask"] {
   const worker = useMemo(() => startWorker("scanner.js"), []);
   useLayoutEffect(() => worker.close, []);
   return worker.ask;
 }
 
-/** Keeps the screen on. A browser lets go of the lock whenever the page is hidden. */
+/**
+ * Keeps the screen on. Browsers release the lock when the page is hidden, so it is requested again.
+ */
 export function useWakeLock(): void {
   useLayoutEffect(() => {
     const leaving = new AbortController();

@@ -1,4 +1,4 @@
-// Things to tell the user.
+// Components for notices and progress bars.
 
 import type { ComponentChildren, JSX } from "preact";
 import type { Tone } from "../types.js";

@@ -1,4 +1,4 @@
-// Puts a view, or a message of the page's own, into the document.
+// Renders the module's views, and the page's own messages, into the document.
 
 import { type JSX, render } from "preact";
 import { t } from "../text.js";
@@ -6,7 +6,7 @@ import type { Action, View } from "../types.js";
 import { Notice } from "./notice.js";
 import { Screen } from "./screen.js";
 
-/** A button's label, and what it does. */
+/** A button's label and its click handler. */
 export type Choice = [string, () => unknown];
 
 function put(selector: string, content: JSX.Element | null): void {
@@ -35,7 +35,7 @@ export function showMessage(title: string, text: string, ...choices: Choice[]): 
   );
 }
 
-/** It stands above every screen, until it is shown with no text. */
+/** Shows a warning above every screen, until it is called with no text. */
 export function showStorageWarning(text: string | undefined, ...choices: Choice[]): void {
   const buttons = choices.map(([label, act]) => (
     <button type="button" onClick={act}>

@@ -1,4 +1,4 @@
-// Lays out any view: its heading, its figure, its blocks, and the buttons that lead on.
+// Lays out any view: its heading, its figure (a QR code or the camera), its blocks and its buttons.
 
 import type { JSX } from "preact";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
@@ -30,14 +30,15 @@ export function Screen({
     heading.current?.focus({ preventScroll: true });
     scrollTo(0, 0);
   }, []);
-  // The phone's own way back needs an entry of the history to leave.
+  // The phone's Back button fires `popstate` only if there is a history entry to pop.
   useLayoutEffect(() => {
     if (back && history.state === null) history.pushState("inner", "");
     onpopstate = back && (() => act(back.id, { type: "press" }));
   });
 
   const shownFigure = figure && <ShownFigure key={JSON.stringify(figure)} figure={figure} />;
-  // A request comes first, after any warning. Other figures serve what stands above them.
+  // A request's QR code goes above every block but notices. Other figures go below the blocks that
+  // they belong to.
   const isAboveFigure = (block: Block): boolean =>
     figure?.type !== "request" || block.type === "notice";
   return (

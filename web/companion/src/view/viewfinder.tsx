@@ -1,4 +1,4 @@
-// Takes a code from the camera, from a picture, or as pasted text.
+// Reads a QR code from the camera or a picture, or accepts its pasted text.
 
 import type { JSX } from "preact";
 import { useContext, useLayoutEffect, useRef, useState } from "preact/hooks";
@@ -11,7 +11,7 @@ import { Busy, Notice } from "./notice.js";
 
 const MAX_FILE_BYTES = 64 << 20;
 
-/** What the scanner made of a frame or a file. */
+/** The scanner's result for one frame or file. */
 interface Scan {
   found?: string;
   parts?: [have: number, all: number];
@@ -23,7 +23,8 @@ interface Scan {
 export function Viewfinder({ id, target }: { id: string; target: string }): JSX.Element {
   const ask = useScanner();
   const actions = useContext(ActionsContext);
-  const [video, pasted] = [useRef<HTMLVideoElement>(null), useRef<HTMLTextAreaElement>(null)];
+  const video = useRef<HTMLVideoElement>(null);
+  const pasted = useRef<HTMLTextAreaElement>(null);
   const [scan, setScan] = useState<Scan & { size?: string }>({});
   const [cameraFailure, setCameraFailure] = useState<string>();
   const [attempt, setAttempt] = useState(0);
@@ -42,7 +43,7 @@ export function Viewfinder({ id, target }: { id: string; target: string }): JSX.
     const look = async (frame: ImageBitmap): Promise<void> => {
       const size = `${frame.width} ${frame.height}`;
       const seen = await ask<Scan>([`frame ${target} ${size}`, frame], [frame]);
-      // A camera sees the same code many times.
+      // The camera sees the same code in many frames, so repeats are not reported.
       take({ ...seen, found: seen.found === lastFound ? undefined : seen.found }, size);
       lastFound = seen.found ?? lastFound;
     };

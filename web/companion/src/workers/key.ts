@@ -1,4 +1,4 @@
-// Holds one key, from its ncryptsec, for as long as the worker lives.
+// A worker that decrypts one ncryptsec, and holds the key until the worker is terminated.
 
 import * as nip04 from "nostr-tools/nip04";
 import * as nip44 from "nostr-tools/nip44";
@@ -8,7 +8,7 @@ import { t } from "../text.js";
 
 let secret: Uint8Array | undefined;
 
-/** A phone's keyboard likes to add a space. */
+/** Also tries the passphrase trimmed, since phone keyboards often add a space. */
 function open([ncryptsec = "", passphrase = ""]: string[]): Uint8Array {
   for (const spelling of new Set([passphrase, passphrase.trim()])) {
     try {
@@ -22,7 +22,7 @@ function open([ncryptsec = "", passphrase = ""]: string[]): Uint8Array {
   throw new Error(t("phone-key-wrong-passphrase"));
 }
 
-/** NIP-46's methods. */
+/** Runs one of NIP-46's methods with the key. */
 function answer(secret: Uint8Array, method: string, [first = "", second = ""]: string[]): string {
   if (method === "sign_event")
     return JSON.stringify(finalizeEvent(JSON.parse(first) as EventTemplate, secret));

@@ -1,5 +1,5 @@
-// The service worker. It fetches a whole build or none of it, and serves the one in use, so it can
-// itself be replaced at any time.
+// The service worker. It caches a whole build or none of it, and always serves the build in use
+// (the oldest), so the worker itself can be replaced at any time.
 
 import { builds, cacheName } from "../browser/builds.js";
 
@@ -10,7 +10,7 @@ interface ExtendableEvent extends Event {
 }
 
 declare const BUILD: string;
-/** Each file's hash. */
+/** The Subresource Integrity hash of each file of this build. */
 declare const FILES: Record<string, string>;
 declare const self: {
   registration: { scope: string };

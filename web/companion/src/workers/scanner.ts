@@ -1,4 +1,4 @@
-// Draws and reads QR codes. `src/browser/scanner.rs` has the calls.
+// A worker that encodes and decodes QR codes. `src/browser/scanner.rs` lists its calls.
 
 import { type Exports, exchange } from "../../../package/src/exchange.js";
 
