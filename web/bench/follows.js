@@ -4,24 +4,24 @@
 import { readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import { nprofileEncode, npubEncode } from "nostr-tools/nip19";
-import { launchUnwatched } from "../tests/browser.js";
+import { launchWithoutPlaywright } from "../tests/browser.js";
 import { now, run } from "../tests/programs.js";
-import { project, realRelay, scratch, sendTo, webServer } from "../tests/servers.js";
-import { World } from "../tests/world.js";
+import { projectPath, realRelay, sendTo, tempFolder, webServer } from "../tests/servers.js";
+import { Scenario } from "../tests/scenario.js";
 
 const FOLLOWS = 2000;
 const MOVED = 20;
 const REPEATS = 5;
-const site = await webServer(project("target/web/site"));
+const site = await webServer(projectPath("target/web/site"));
 const relay = await realRelay();
-const browser = await launchUnwatched();
-const world = new World("bench", now() - 9_000_000);
-const me = world.key();
-const follows = Array.from({ length: FOLLOWS }, () => world.key());
-follows.filter((_, at) => at % (FOLLOWS / MOVED) === 0).forEach((key) => world.move(key));
+const browser = await launchWithoutPlaywright();
+const scenario = new Scenario("bench", now() - 9_000_000);
+const me = scenario.key();
+const follows = Array.from({ length: FOLLOWS }, () => scenario.key());
+follows.filter((_, at) => at % (FOLLOWS / MOVED) === 0).forEach((key) => scenario.move(key));
 await sendTo(
   relay,
-  ...world.events,
+  ...scenario.events,
   me.sign(
     3,
     now(),
@@ -38,49 +38,51 @@ function checkEveryone(npub, words) {
   field.value = npub;
   field.form.requestSubmit();
   return new Promise((done) => {
-    const look = () => {
+    const check = () => {
       if (document.body.textContent.includes(words)) done((performance.now() - began) / 1000);
     };
-    new window.MutationObserver(look).observe(document.body, { subtree: true, childList: true });
+    new window.MutationObserver(check).observe(document.body, { subtree: true, childList: true });
   });
 }
 
-async function seconds(work) {
+async function timeInSeconds(work) {
   const began = performance.now();
   await work();
   return (performance.now() - began) / 1000;
 }
 
-const command = [];
-const inPage = [];
+const commandTimes = [];
+const pageTimes = [];
 for (let repeat = 0; repeat < REPEATS; repeat++) {
-  command.push(
-    await seconds(async () => {
+  commandTimes.push(
+    await timeInSeconds(async () => {
       const report = await run(
-        scratch(),
-        project("target/release/coldseal-online"),
+        tempFolder(),
+        projectPath("target/release/coldseal-online"),
         `follows ${me.pubkey} --relay ${relay} --home . --json`,
       );
       if (JSON.parse(report).rotations.length !== MOVED) throw new Error(report);
     }),
   );
-  inPage.push(
+  pageTimes.push(
     await browser.run(linkTo(me), checkEveryone, npubEncode(me.pubkey), `${MOVED} have moved`),
   );
   await new Promise((resume) => setTimeout(resume, 2000));
 }
-const [ours, theirs] = [inPage, command].map((times) => times.sort((a, b) => a - b)[REPEATS >> 1]);
+const [pageMedian, commandMedian] = [pageTimes, commandTimes].map(
+  (times) => times.sort((a, b) => a - b)[REPEATS >> 1],
+);
 console.log(
   `${FOLLOWS} follows, of whom ${MOVED} have moved, on PyPI's nostr-relay; the median of ${REPEATS}, each with no memory:`,
 );
 console.log(
-  `  Chromium ${ours.toFixed(2)} s, the command ${theirs.toFixed(2)} s, a ratio of ${(ours / theirs).toFixed(2)}`,
+  `  Chromium ${pageMedian.toFixed(2)} s, the command ${commandMedian.toFixed(2)} s, a ratio of ${(pageMedian / commandMedian).toFixed(2)}`,
 );
 
 site.served.length = 0;
 await browser.run(linkTo(follows[0]), () => {});
 const size = (path) =>
-  `${readFileSync(project(path)).length} bytes, ${gzipSync(readFileSync(project(path))).length} gzipped`;
+  `${readFileSync(projectPath(path)).length} bytes, ${gzipSync(readFileSync(projectPath(path))).length} gzipped`;
 for (const name of [...site.served, "coldseal.html"])
   console.log(`  ${name}: ${size(`target/web/site/${name}`)}`);
 console.log(`  the package's entry: ${size("target/web/package/index.js")}`);

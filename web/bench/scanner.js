@@ -8,16 +8,16 @@ import { gzipSync } from "node:zlib";
 import { buildSync } from "esbuild";
 import { launch } from "../tests/browser.js";
 import { run } from "../tests/programs.js";
-import { project, scratch, webServer } from "../tests/servers.js";
+import { projectPath, tempFolder, webServer } from "../tests/servers.js";
 
 const FRAMES = 800;
 const seed = randomInt(100_000);
-const folder = scratch();
-const companion = project("target/web/site/companion");
+const folder = tempFolder();
+const companion = projectPath("target/web/site/companion");
 await run(
   folder,
-  project("target/peers/venv/bin/python"),
-  `${project("tools/camera_frames.py")} --seed ${seed} --count ${FRAMES} --out .`,
+  projectPath("target/peers/venv/bin/python"),
+  `${projectPath("tools/camera_frames.py")} --seed ${seed} --count ${FRAMES} --out .`,
 );
 const rows = readFileSync(join(folder, "manifest.tsv"), "utf8")
   .split("\n")
@@ -25,11 +25,11 @@ const rows = readFileSync(join(folder, "manifest.tsv"), "utf8")
   .map((row) => row.split("\t"));
 cpSync(join(companion, "scanner.wasm"), join(folder, "scanner.wasm"));
 cpSync(
-  project("web/node_modules/zxing-wasm/dist/reader/zxing_reader.wasm"),
+  projectPath("web/node_modules/zxing-wasm/dist/reader/zxing_reader.wasm"),
   join(folder, "zxing.wasm"),
 );
 buildSync({
-  entryPoints: [project("web/bench/readers.js")],
+  entryPoints: [projectPath("web/bench/readers.js")],
   bundle: true,
   format: "esm",
   outdir: folder,
@@ -51,8 +51,8 @@ console.log(
   `${codes} codes in ${FRAMES} simulated webcam frames, with the seed ${seed}, in Chromium ${browser.version()}:`,
 );
 for (const reader of Object.keys(readings[0])) {
-  const count = (isIt) =>
-    rows.filter(([, , text], at) => readings[at][reader].texts.some((read) => isIt(read, text)))
+  const count = (matches) =>
+    rows.filter(([, , text], at) => readings[at][reader].texts.some((read) => matches(read, text)))
       .length;
   const right = count((read, text) => read === text);
   const wrong = count((read, text) => read !== text);

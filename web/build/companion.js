@@ -3,15 +3,15 @@
 import { cpSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { buildSync, transformSync } from "esbuild";
 import {
-  common,
+  buildPolicy,
   crateNotices,
-  filled,
+  esbuildOptions,
+  fillTemplate,
   hash,
   packageNotices,
-  policy,
   read,
   version,
-  wasm,
+  wasmPath,
 } from "./tools.js";
 
 // Node.js 20 cannot import TypeScript, so esbuild strips the types first.
@@ -19,7 +19,7 @@ const { code } = transformSync(read("package/src/exchange.ts"), { loader: "ts" }
 const { exchange } = await import(`data:text/javascript,${encodeURIComponent(code)}`);
 
 const SELF = "'self'";
-const rules = policy({
+const contentSecurityPolicy = buildPolicy({
   scripts: SELF,
   styles: SELF,
   fetches: `${SELF} http://127.0.0.1:*`,
@@ -30,7 +30,7 @@ const rules = policy({
 function firstView() {
   const page = { date: () => 0, ticks: () => 0, utc_offset: () => 0, random_byte: () => 0 };
   const { exports } = new WebAssembly.Instance(
-    new WebAssembly.Module(readFileSync(wasm("phone"))),
+    new WebAssembly.Module(readFileSync(wasmPath("phone"))),
     { page },
   );
   const browser = {
@@ -46,51 +46,55 @@ function firstView() {
 export function buildCompanion(outdir) {
   const bundle = (names, more) =>
     buildSync({
-      ...common,
+      ...esbuildOptions,
       entryPoints: names.map((name) => `./companion/${name}`),
       outdir,
       minify: true,
       metafile: true,
       ...more,
     });
-  const workers = (names, more) =>
+  const bundleWorkers = (names, more) =>
     bundle(
       names.map((name) => `src/workers/${name}.ts`),
       { format: "iife", ...more },
     );
-  const files = () =>
+  const fileHashes = () =>
     readdirSync(outdir)
       .sort()
       .map((name) => [name, `sha256-${hash(readFileSync(`${outdir}/${name}`))}`]);
   /** Writes index.html and the service worker, which both contain the build id. */
-  const finish = (build) => {
+  const writePageAndServiceWorker = (build) => {
     writeFileSync(
       `${outdir}/index.html`,
-      filled("companion/index.html", "phone-page", { policy: rules, version, build }),
+      fillTemplate("companion/index.html", "phone-page", {
+        policy: contentSecurityPolicy,
+        version,
+        build,
+      }),
     );
-    const kept = files().filter(([name]) => !["NOTICES.txt", "offline.js"].includes(name));
+    const cached = fileHashes().filter(([name]) => !["NOTICES.txt", "offline.js"].includes(name));
     const hashes = Object.fromEntries(
-      kept.map(([name, integrity]) => [name === "index.html" ? "./" : name, integrity]),
+      cached.map(([name, integrity]) => [name === "index.html" ? "./" : name, integrity]),
     );
-    workers(["offline"], {
+    bundleWorkers(["offline"], {
       define: { BUILD: JSON.stringify(build), FILES: JSON.stringify(hashes) },
     });
   };
 
   const scripts = [
     bundle(["src/main.ts"], { define: { WELCOME: JSON.stringify(firstView()) } }),
-    workers(["key", "scanner"]),
+    bundleWorkers(["key", "scanner"]),
   ];
   bundle(["style.css"]);
   const copies = {
-    "phone.wasm": wasm("phone"),
-    "scanner.wasm": wasm("scanner", "scanner"),
+    "phone.wasm": wasmPath("phone"),
+    "scanner.wasm": wasmPath("scanner", "scanner"),
     "icon.svg": "../assets/companion.svg",
     "icon.png": "../assets/companion.png",
     "manifest.webmanifest": "companion/manifest.webmanifest",
   };
   for (const [name, source] of Object.entries(copies)) cpSync(source, `${outdir}/${name}`);
   writeFileSync(`${outdir}/NOTICES.txt`, packageNotices(...scripts) + crateNotices("companion"));
-  finish("");
-  finish(hash(JSON.stringify(files()), "hex").slice(0, 12));
+  writePageAndServiceWorker("");
+  writePageAndServiceWorker(hash(JSON.stringify(fileHashes()), "hex").slice(0, 12));
 }

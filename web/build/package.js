@@ -2,12 +2,20 @@
 
 import { cpSync, writeFileSync } from "node:fs";
 import { buildSync } from "esbuild";
-import { common, crateNotices, out, read, run, version, wasm } from "./tools.js";
+import {
+  crateNotices,
+  esbuildOptions,
+  outputFolder,
+  read,
+  run,
+  version,
+  wasmPath,
+} from "./tools.js";
 
 export function buildPackage(folder) {
   const entryPoints = ["index", "load.web", "load.node"].map((name) => `./package/src/${name}.ts`);
   buildSync({
-    ...common,
+    ...esbuildOptions,
     entryPoints,
     outdir: folder,
     external: ["#load", "node:*"],
@@ -21,12 +29,12 @@ export function buildPackage(folder) {
     "--declaration",
     "--emitDeclarationOnly",
     "--outDir",
-    `${out}/types`,
+    `${outputFolder}/types`,
   );
   for (const name of ["index", "types", "lookup", "follows", "newest"]) {
-    cpSync(`${out}/types/package/src/${name}.d.ts`, `${folder}/${name}.d.ts`);
+    cpSync(`${outputFolder}/types/package/src/${name}.d.ts`, `${folder}/${name}.d.ts`);
   }
-  cpSync(wasm("judge"), `${folder}/judge.wasm`);
+  cpSync(wasmPath("judge"), `${folder}/judge.wasm`);
   cpSync("package/README.md", `${folder}/README.md`);
   for (const licence of ["LICENSE-MIT", "LICENSE-APACHE"])
     cpSync(`../${licence}`, `${folder}/${licence}`);
@@ -35,5 +43,5 @@ export function buildPackage(folder) {
     `${folder}/package.json`,
     JSON.stringify({ ...JSON.parse(read("package/package.json")), version }, null, 2),
   );
-  run("npm", "pack", folder, "--pack-destination", out, "--silent");
+  run("npm", "pack", folder, "--pack-destination", outputFolder, "--silent");
 }

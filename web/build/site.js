@@ -2,24 +2,33 @@
 
 import { cpSync, readFileSync, writeFileSync } from "node:fs";
 import { buildSync } from "esbuild";
-import { common, crateNotices, filled, hash, packageNotices, policy, read, wasm } from "./tools.js";
+import {
+  buildPolicy,
+  crateNotices,
+  esbuildOptions,
+  fillTemplate,
+  hash,
+  packageNotices,
+  read,
+  wasmPath,
+} from "./tools.js";
 
-const page = (parts) =>
-  filled("site/index.html", "follower-page", { ...parts, policy: policy(parts) });
+const renderPage = (parts) =>
+  fillTemplate("site/index.html", "follower-page", { ...parts, policy: buildPolicy(parts) });
 /** The Content Security Policy source that allows exactly this inline script or style. */
-const only = (text) => `'sha256-${hash(text)}'`;
+const hashSource = (text) => `'sha256-${hash(text)}'`;
 
 export function buildSite(folder) {
-  const options = { ...common, entryPoints: ["./site/src/main.ts"], minify: true };
+  const options = { ...esbuildOptions, entryPoints: ["./site/src/main.ts"], minify: true };
   const bundle = buildSync({ ...options, outdir: folder, splitting: true, metafile: true });
   const css = buildSync({
-    ...common,
+    ...esbuildOptions,
     entryPoints: ["./site/style.css"],
     minify: true,
     write: false,
   }).outputFiles[0].text;
   writeFileSync(`${folder}/style.css`, css);
-  cpSync(wasm("judge"), `${folder}/judge.wasm`);
+  cpSync(wasmPath("judge"), `${folder}/judge.wasm`);
   writeFileSync(`${folder}/NOTICES.txt`, packageNotices(bundle) + crateNotices("judge.wasm"));
   const linked = {
     script: '<script type="module" src="main.js"></script>',
@@ -27,11 +36,13 @@ export function buildSite(folder) {
   };
   writeFileSync(
     `${folder}/index.html`,
-    page({ scripts: "'self'", styles: "'self'", fetches: "'self'", ...linked }),
+    renderPage({ scripts: "'self'", styles: "'self'", fetches: "'self'", ...linked }),
   );
 
   const paths = { coldseal: ["./package/src/index.ts"], "#load": ["./site/src/load.inline.ts"] };
-  const define = { JUDGE_BASE64: JSON.stringify(readFileSync(wasm("judge")).toString("base64")) };
+  const define = {
+    JUDGE_BASE64: JSON.stringify(readFileSync(wasmPath("judge")).toString("base64")),
+  };
   const js = buildSync({
     ...options,
     define,
@@ -42,6 +53,7 @@ export function buildSite(folder) {
   const notices = `<!--\n${read(`${folder}/NOTICES.txt`).replaceAll(/--+!?>|<!--/g, "")}-->\n`;
   writeFileSync(
     `${folder}/coldseal.html`,
-    page({ scripts: only(js), styles: only(css), fetches: "", ...inline }) + notices,
+    renderPage({ scripts: hashSource(js), styles: hashSource(css), fetches: "", ...inline }) +
+      notices,
   );
 }

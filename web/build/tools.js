@@ -9,11 +9,11 @@ import { FluentBundle, FluentResource } from "@fluent/bundle";
 const absWorkingDir = dirname(import.meta.dirname);
 process.chdir(absWorkingDir);
 
-export const out = "../target/web";
+export const outputFolder = "../target/web";
 export const read = (path) => readFileSync(path, "utf8");
 export const run = (program, ...parameters) =>
   execFileSync(program, parameters, { encoding: "utf8", stdio: ["ignore", "pipe", "inherit"] });
-export const common = {
+export const esbuildOptions = {
   absWorkingDir,
   bundle: true,
   format: "esm",
@@ -22,13 +22,13 @@ export const common = {
   loader: { ".ftl": "text" },
 };
 export const version = /^version = "(.*)"/m.exec(read("../Cargo.toml"))[1];
-export const wasm = (name, profile = "wasm") =>
+export const wasmPath = (name, profile = "wasm") =>
   `../target/wasm32-unknown-unknown/${profile}/coldseal_${name}_wasm.wasm`;
 export const crateNotices = (name) => run("../packaging/notices.sh", name, "..");
 export const hash = (content, encoding = "base64") =>
   createHash("sha256").update(content).digest(encoding);
 
-export function policy({ scripts, styles, fetches, more = [] }) {
+export function buildPolicy({ scripts, styles, fetches, more = [] }) {
   return [
     "default-src 'none'",
     `script-src ${scripts} 'wasm-unsafe-eval'`,
@@ -43,7 +43,7 @@ export function policy({ scripts, styles, fetches, more = [] }) {
 }
 
 /** Replaces each `{name}` in a template with `parts[name]`, or else with that Fluent message. */
-export function filled(template, catalogue, parts) {
+export function fillTemplate(template, catalogue, parts) {
   const bundle = new FluentBundle("en", { useIsolating: false });
   bundle.addResource(new FluentResource(read(`../assets/messages/en/${catalogue}.ftl`)));
   return read(template).replace(

@@ -4,7 +4,7 @@ import { execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
 import { chromium } from "playwright-core";
 import { WebSocket } from "ws";
-import { scratch } from "./servers.js";
+import { tempFolder } from "./servers.js";
 
 const executablePath =
   process.env.CHROMIUM ?? execFileSync("which", ["chromium"], { encoding: "utf8" }).trim();
@@ -25,14 +25,14 @@ export function launch(video) {
  * Launches Chromium without Playwright, which records each relay message and so slows the page
  * down.
  */
-export async function launchUnwatched() {
+export async function launchWithoutPlaywright() {
   const asRoot = process.getuid?.() === 0 ? ["--no-sandbox"] : [];
   const flags = [
     "--headless",
     "--no-first-run",
     "--disable-component-update",
     "--remote-debugging-port=0",
-    `--user-data-dir=${scratch()}`,
+    `--user-data-dir=${tempFolder()}`,
   ];
   const child = spawn(executablePath, [...args, ...asRoot, ...flags], {
     stdio: ["ignore", "ignore", "pipe"],
@@ -71,7 +71,7 @@ export async function launchUnwatched() {
 }
 
 /** Forwards a page's WebSocket to a relay on loopback. */
-function divert(socket, url) {
+function forwardSocket(socket, url) {
   const relay = new WebSocket(url).on("error", () => socket.close());
   const opened = once(relay, "open").catch(() => undefined);
   socket.onMessage((text) =>
@@ -86,13 +86,13 @@ function divert(socket, url) {
 }
 
 /**
- * Opens `url` in a fresh browser context. `user` is the key of a mock NIP-07 extension, `outside`
+ * Opens `url` in a fresh browser context. `user` is the key of a mock NIP-07 extension, `mockHttps`
  * gives mock HTTPS responses, and the relay `wellKnown` stands in for every public relay.
  */
-export async function visit(
+export async function openPage(
   browser,
   url,
-  { user, outside = {}, wellKnown, time, ...options } = {},
+  { user, mockHttps = {}, wellKnown, time, ...options } = {},
 ) {
   const context = await browser.newContext({ viewport: { width: 360, height: 740 }, ...options });
   const page = await context.newPage();
@@ -109,9 +109,9 @@ export async function visit(
     const address = route.request().url();
     contacts.push(address);
     const reply =
-      typeof outside === "function"
-        ? outside(route.request())
-        : address in outside && { body: outside[address] };
+      typeof mockHttps === "function"
+        ? mockHttps(route.request())
+        : address in mockHttps && { body: mockHttps[address] };
     return reply
       ? route.fulfill({ ...reply, headers: { "access-control-allow-origin": "*" } })
       : route.abort();
@@ -119,7 +119,7 @@ export async function visit(
   if (wellKnown)
     await context.routeWebSocket(/^wss:/, (socket) => {
       contacts.push(socket.url());
-      divert(socket, wellKnown);
+      forwardSocket(socket, wellKnown);
     });
   if (user) {
     await page.exposeFunction("sign", ({ kind, created_at, tags, content }) =>

@@ -4,13 +4,13 @@
 import { once } from "node:events";
 import { createServer } from "node:http";
 import { buffer } from "node:stream/consumers";
-import { blockHash, inBlock, mined } from "./world.js";
+import { blockAttestation, blockHash, mineHeader } from "./scenario.js";
 
 /**
  * New blocks are dated `chain.time`. Blocks below height 200 show too little work, like Bitcoin's
  * first.
  */
-export async function toyChain() {
+export async function mockChain() {
   const chain = {
     headers: Array.from({ length: 200 }, (_, height) => height.toString(16).padStart(160, "0")),
     time: 0,
@@ -23,7 +23,7 @@ export async function toyChain() {
   };
   const server = createServer(async (request, response) => {
     const attest = (digest) =>
-      Buffer.from(inBlock(chain.headers.push(mined(digest, chain.time)) - 1), "hex");
+      Buffer.from(blockAttestation(chain.headers.push(mineHeader(digest, chain.time)) - 1), "hex");
     const reply =
       request.url === "/digest" ? attest(await buffer(request)) : chain.esplora(request.url);
     response.writeHead(reply ? 200 : 404, { connection: "close" }).end(reply ?? "Block not found");

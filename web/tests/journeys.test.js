@@ -9,38 +9,38 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { bytesToHex } from "@noble/curves/utils.js";
 import { decode, nprofileEncode, npubEncode } from "nostr-tools/nip19";
 import * as nip44 from "nostr-tools/nip44";
-import { launch, visit } from "./browser.js";
-import { looksFinished } from "./looks.js";
-import { KEY_PASSPHRASE, laptop, phone } from "./phone.js";
-import { DAY, keys, now } from "./programs.js";
+import { launch, openPage } from "./browser.js";
+import { checkAppearance } from "./appearance.js";
+import { createSigner, KEY_PASSPHRASE, openPhone } from "./phone.js";
+import { createKey, DAY, now } from "./programs.js";
 import {
   deadRelay,
   fetchFrom,
-  plainRelay,
-  project,
+  mockRelay,
+  projectPath,
   realRelay,
-  scratch,
   sendTo,
+  tempFolder,
   webServer,
 } from "./servers.js";
-import { signerApp } from "./signer-app.js";
-import { World } from "./world.js";
+import { startSignerApp } from "./signer-app.js";
+import { Scenario } from "./scenario.js";
 
-const video = join(scratch(), "camera.y4m");
+const video = join(tempFolder(), "camera.y4m");
 const [site, relay, browser] = await Promise.all([
-  webServer(project("target/web/site")),
+  webServer(projectPath("target/web/site")),
   realRelay(),
   launch(video),
 ]);
 const newest = async (kind, { pubkey }) =>
   (await fetchFrom(relay, { kinds: [kind], authors: [pubkey] }))[0];
-const toSelf = (key) => nip44.getConversationKey(key.secret, key.pubkey);
+const selfConversationKey = (key) => nip44.getConversationKey(key.secret, key.pubkey);
 after(() => browser.close());
 afterEach(() => (site.isDown = false));
 
 test("an account is protected, robbed and rescued through the camera, partly with no network", async () => {
-  const signer = await laptop();
-  const old = keys();
+  const signer = await createSigner();
+  const old = createKey();
   const follows = Array.from({ length: 300 }, (_, at) => ["p", at.toString(16).padStart(64, "a")]);
   const profile = { name: "Ada", lud16: "ada@example.com" };
   const muted = JSON.stringify([["word", "gossip"]]);
@@ -49,16 +49,16 @@ test("an account is protected, robbed and rescued through the camera, partly wit
     relay,
     old.sign(0, then, [], JSON.stringify(profile)),
     old.sign(3, then, follows),
-    old.sign(10000, then, [], nip44.encrypt(muted, toSelf(old))),
+    old.sign(10000, then, [], nip44.encrypt(muted, selfConversationKey(old))),
   );
   await sendTo(relay, old.sign(1, then, [], "Good morning"));
-  const ada = await phone(browser, site, { user: old, permissions: ["camera"] });
-  const { page, press, sees, reaches } = ada;
-  const looks = (name) => looksFinished(ada, `phone-${name}`, false);
+  const ada = await openPhone(browser, site, { user: old, permissions: ["camera"] });
+  const { page, press, sees, waitForScreen } = ada;
+  const checkScreen = (name) => checkAppearance(ada, `phone-${name}`, false);
   const setOffline = (isDown) => page.context().setOffline((site.isDown = isDown));
 
-  await reaches("Welcome");
-  await looks("welcome");
+  await waitForScreen("Welcome");
+  await checkScreen("welcome");
   // Mocks the Screen Wake Lock API.
   await page.evaluate(() => {
     const locks = (window.locks = new Set());
@@ -72,17 +72,17 @@ test("an account is protected, robbed and rescued through the camera, partly wit
   await ada.askToAdopt(old, relay);
   await signer.sign(ada);
   assert.ok(await isKeptAwake());
-  await looks("request");
-  await signer.holdUp("response.png", video);
+  await checkScreen("request");
+  await signer.showToCamera("response.png", video);
   await press("Scan the response");
-  await reaches("Lend your key");
+  await waitForScreen("Lend your key");
   await sees(signer.fingerprint);
-  await looks("accept");
+  await checkScreen("accept");
   assert.ok(!(await isKeptAwake()));
   await ada.accept();
   await sees("3 items, as of");
-  await looks("home");
-  await ada.isInstalled();
+  await checkScreen("home");
+  await ada.waitUntilInstalled();
 
   await sleep(1100);
   const theft = now();
@@ -94,19 +94,19 @@ test("an account is protected, robbed and rescued through the camera, partly wit
   );
   await sleep(1100);
   await press("My key was stolen");
-  await reaches("Since when?");
+  await waitForScreen("Since when?");
   await press("<b>Send me money</b>");
-  await looks("theft");
+  await checkScreen("theft");
   await setOffline(true);
   await press("Replace my key");
-  await reaches("Show the request");
+  await waitForScreen("Show the request");
   await page.reload();
   await page.getByText("Hard to scan?").click();
   await page.getByLabel("Dots in the code").fill("0");
   await sees(/It is in \d+ parts/);
   await page.evaluate(() => scrollTo(0, 0));
   await signer.sign(ada, "response.gif", " --max-version 8");
-  await signer.holdUp("response.gif", video);
+  await signer.showToCamera("response.gif", video);
   // The progress text can appear and vanish between two polls, so every change is recorded.
   await page.evaluate(() =>
     new MutationObserver(() => (window.said += document.body.textContent)).observe(document.body, {
@@ -118,7 +118,7 @@ test("an account is protected, robbed and rescued through the camera, partly wit
   await sees("No relay has your new key yet");
   assert.match(await page.evaluate(() => window.said), /Read \d+ of \d+ parts/);
   await page.reload();
-  await reaches("Your account's move is unfinished");
+  await waitForScreen("Your account's move is unfinished");
   assert.deepEqual(
     await fetchFrom(relay, { kinds: [30001], "#d": [signer.root], since: theft }),
     [],
@@ -127,19 +127,19 @@ test("an account is protected, robbed and rescued through the camera, partly wit
   await setOffline(false);
   await press("Go on with it");
   await press("Publish it");
-  await reaches("Published");
+  await waitForScreen("Published");
   await press("Done");
   await press("Make a link");
   await press("Make my link");
   await press("Restore my profile");
-  await reaches("Lend your keys");
+  await waitForScreen("Lend your keys");
   const { label } = JSON.parse(
     await signer.online(`status ${old.pubkey} --relay ${relay} --json`),
   ).active;
   await signer.offline(
     `export-key ${label} --key-passphrase-file key-passphrase --out key.png --yes`,
   );
-  await signer.holdUp("key.png", video);
+  await signer.showToCamera("key.png", video);
   await press("Scan its code");
   await page.getByLabel("The passphrase").fill("not that");
   await press("Open the key");
@@ -148,22 +148,22 @@ test("an account is protected, robbed and rescued through the camera, partly wit
   await press("Open the key");
   await sees("It is here.");
   await press("It is in an app like Amber");
-  const app = await signerApp(
+  const app = await startSignerApp(
     await page.getByRole("link", { name: "Open my signer app" }).getAttribute("href"),
     old,
   );
   await page.getByText("It is here.").nth(1).waitFor();
-  await looks("keys");
+  await checkScreen("keys");
   await press("Continue");
   await sees("Farewell note");
-  await looks("review");
+  await checkScreen("review");
   assert.ok(page.workers().some((worker) => worker.url().endsWith("key.js")));
   await press("Publish");
   await sees("The hard part is done.");
-  await looks("checklist");
+  await checkScreen("checklist");
   app.terminate();
 
-  const next = keys(
+  const next = createKey(
     decode((await signer.offline(`export-key ${label} --format nsec --yes`)).trim()).data,
   );
   assert.equal(
@@ -173,7 +173,10 @@ test("an account is protected, robbed and rescued through the camera, partly wit
   );
   assert.deepEqual(JSON.parse((await newest(0, next)).content), profile);
   assert.deepEqual((await newest(3, next)).tags, follows);
-  assert.equal(nip44.decrypt((await newest(10000, next)).content, toSelf(next)), muted);
+  assert.equal(
+    nip44.decrypt((await newest(10000, next)).content, selfConversationKey(next)),
+    muted,
+  );
   const link = `${site.url}#${nprofileEncode({ pubkey: old.pubkey, relays: [relay] })}`;
   const [farewell] = await fetchFrom(relay, {
     kinds: [1],
@@ -181,7 +184,7 @@ test("an account is protected, robbed and rescued through the camera, partly wit
     "#p": [next.pubkey],
   });
   assert.equal(decode(farewell.content.split("#")[1]).data.pubkey, old.pubkey);
-  const follower = await visit(browser, link);
+  const follower = await openPage(browser, link);
   await follower.sees(npubEncode(next.pubkey));
   assert.equal(await follower.page.locator("[data-state]").getAttribute("data-state"), "active");
 
@@ -189,30 +192,30 @@ test("an account is protected, robbed and rescued through the camera, partly wit
     !page.workers().some((worker) => worker.url().endsWith("key.js")),
     "the key's worker has ended",
   );
-  const stored = JSON.stringify(await ada.stored());
+  const stored = JSON.stringify(await ada.readStorage());
   for (const secret of ["ncryptsec", "gossip", KEY_PASSPHRASE, bytesToHex(next.secret)])
     assert.ok(!stored.includes(secret), secret);
   assert.deepEqual([ada.errors, ada.contacts], [[], []]);
 });
 
 test("each request is the desktop's, byte for byte, and its backup file goes both ways", async () => {
-  const signer = await laptop();
-  const user = keys();
+  const signer = await createSigner();
+  const user = createKey();
   const time = now() - 5 * DAY;
   await sendTo(relay, user.sign(0, time - DAY, [], '{"name":"Bea"}'));
-  const bea = await phone(browser, site, { user, time, timezoneId: "Asia/Tokyo" });
-  const { page, press, reaches } = bea;
-  const isLike = async (words) => {
-    await reaches("Show the request");
+  const bea = await openPhone(browser, site, { user, time, timezoneId: "Asia/Tokyo" });
+  const { page, press, waitForScreen } = bea;
+  const assertSameRequest = async (command) => {
+    await waitForScreen("Show the request");
     await page.locator("canvas:not([width='0'])").waitFor();
     await page.screenshot({ path: signer.path("shot.png") });
     assert.equal(
       (await signer.offline("scan shot.png")).trim(),
-      (await signer.online(`${words} --out -`)).trim(),
+      (await signer.online(`${command} --out -`)).trim(),
     );
   };
   await bea.askToAdopt(user, relay);
-  await isLike(`adopt ${user.pubkey} --at ${time}`);
+  await assertSameRequest(`adopt ${user.pubkey} --at ${time}`);
   await bea.giveResponse(await signer.sign(bea));
   await bea.accept();
   await press("More");
@@ -227,7 +230,7 @@ test("each request is the desktop's, byte for byte, and its backup file goes bot
   await press("More");
   await press("Change my key");
   await press("Make the request");
-  await isLike(`request --at ${time + 3 * DAY}`);
+  await assertSameRequest(`request --at ${time + 3 * DAY}`);
   await press("Back");
   await press("Cancel");
   await press("My key was stolen");
@@ -236,33 +239,35 @@ test("each request is the desktop's, byte for byte, and its backup file goes bot
   });
   await page.getByLabel("Or pick a day").fill(day);
   await press("Replace my key");
-  await isLike(`request --at ${time + 3 * DAY} --compromised-since ${day}T00:00:00+09:00`);
+  await assertSameRequest(
+    `request --at ${time + 3 * DAY} --compromised-since ${day}T00:00:00+09:00`,
+  );
 
   writeFileSync(
     signer.path("saved.txt"),
     `\ufeff${(await signer.online("export --with-copy")).replaceAll("\n", "\r\n")}`,
     "utf16le",
   );
-  const other = await phone(browser, site);
+  const other = await openPhone(browser, site);
   await other.press("I have used Coldseal before");
   await other.choose("I have a backup file", signer.path("saved.txt"));
   await other.sees(signer.fingerprint);
   await other.press("My signer shows this one");
   await other.page.getByLabel("Add a relay").fill(relay);
   await other.press("Done");
-  await other.reaches("Your account still needs its proof");
-  assert.deepEqual((await other.stored()).copy, (await bea.stored()).copy);
+  await other.waitForScreen("Your account still needs its proof");
+  assert.deepEqual((await other.readStorage()).copy, (await bea.readStorage()).copy);
 });
 
 test("a theft is moved to an earlier day, and the new key stays", async () => {
-  const signer = await laptop();
-  const user = keys();
+  const signer = await createSigner();
+  const user = createKey();
   const time = now() - 9 * DAY;
   const dayAfter = (days) => new Date(1000 * (time + days * DAY)).toISOString().slice(0, 10);
   const status = async () =>
     JSON.parse(await signer.online(`status ${signer.root} --relay ${relay} --json`));
-  const fay = await phone(browser, site, { user, time, timezoneId: "UTC" });
-  const { page, press, sees, reaches } = fay;
+  const fay = await openPhone(browser, site, { user, time, timezoneId: "UTC" });
+  const { page, press, sees, waitForScreen } = fay;
   await fay.protect(signer, user, relay);
   await page.clock.setFixedTime(1000 * now());
   await press("My key was stolen");
@@ -275,11 +280,11 @@ test("a theft is moved to an earlier day, and the new key stays", async () => {
   await page.reload();
   await press("More");
   await press("The theft began earlier");
-  await reaches("Since when?");
+  await waitForScreen("Since when?");
   await page.getByLabel("Or pick a day").fill(dayAfter(7));
   await sees("Pick a day between 2020 and");
   await page.getByLabel("Or pick a day").fill(dayAfter(3));
-  await looksFinished(fay, "phone-amend", false);
+  await checkAppearance(fay, "phone-amend", false);
   await press("Move the date");
   await fay.giveResponse(await signer.sign(fay));
   await sees("The theft has its earlier date");
@@ -291,27 +296,27 @@ test("a theft is moved to an earlier day, and the new key stays", async () => {
 });
 
 test("with all storage lost, the old npub begins a rescue, although a thief's root claims it too", async () => {
-  const signer = await laptop();
-  const user = keys();
-  const { url, events } = await plainRelay();
-  await (await phone(browser, site, { user })).protect(signer, user, url);
-  const thief = new World("thief", now() - 30 * DAY);
+  const signer = await createSigner();
+  const user = createKey();
+  const { url, events } = await mockRelay();
+  await (await openPhone(browser, site, { user })).protect(signer, user, url);
+  const thief = new Scenario("thief", now() - 30 * DAY);
   thief.move(user, "bound");
   events.push(...thief.events);
   await sleep(1100);
 
-  const cy = await phone(browser, site);
+  const cy = await openPhone(browser, site);
   await cy.press("I have used Coldseal before");
   await cy.name(user, url);
-  await cy.reaches("Compare the fingerprints");
-  await looksFinished(cy, "phone-compare");
+  await cy.waitForScreen("Compare the fingerprints");
+  await checkAppearance(cy, "phone-compare");
   assert.deepEqual([await cy.page.locator(".fingerprint").count(), cy.contacts], [2, []]);
   await cy.sees("asks https://mempool.space/api");
   await cy.press("Check the dates");
   await cy.sees("asks https://blockstream.info/api");
   assert.deepEqual([...new Set(cy.contacts.map((url) => new URL(url).host))], ["mempool.space"]);
   await cy.page.locator(".card", { hasText: signer.fingerprint }).getByRole("button").click();
-  await cy.reaches("Your account may be stolen");
+  await cy.waitForScreen("Your account may be stolen");
   await cy.press("My key was stolen");
   await cy.press("from now on");
   await cy.press("Replace my key");
@@ -324,9 +329,9 @@ test("with all storage lost, the old npub begins a rescue, although a thief's ro
 });
 
 test("a relay that is down leaves the thief's profile a thing to do, until the owner goes on without it", async () => {
-  const signer = await laptop();
-  const user = keys();
-  const own = await plainRelay();
+  const signer = await createSigner();
+  const user = createKey();
+  const own = await mockRelay();
   const dead = await deadRelay();
   own.events.push(
     user.sign(0, now() - DAY, [], '{"name":"Eve"}'),
@@ -335,8 +340,8 @@ test("a relay that is down leaves the thief's profile a thing to do, until the o
       ["r", dead],
     ]),
   );
-  const eve = await phone(browser, site, { user });
-  const { page, press, sees, reaches } = eve;
+  const eve = await openPhone(browser, site, { user });
+  const { page, press, sees, waitForScreen } = eve;
   await eve.protect(signer, user, own.url);
   await sleep(1100);
   own.events.push(user.sign(0, now(), [], '{"name":"Eve","lud16":"thief@example.com"}'));
@@ -359,11 +364,11 @@ test("a relay that is down leaves the thief's profile a thing to do, until the o
   await press("Continue");
   await sees("Telling followers takes your old key");
   await page.goBack();
-  await reaches("Lend your keys");
+  await waitForScreen("Lend your keys");
   for (const button of ["It is in a browser extension", "Continue"]) await press(button);
   await sees("Farewell note");
   await press("Publish");
-  await reaches("Not all is published");
+  await waitForScreen("Not all is published");
   await press("Try again");
   await press("has closed: go on without it");
   await sees("Old account of Eve");
@@ -376,8 +381,8 @@ test("a relay that is down leaves the thief's profile a thing to do, until the o
 });
 
 test("a new account begins with no key lent, and later changes its key in peace", async () => {
-  const signer = await laptop();
-  const di = await phone(browser, site);
+  const signer = await createSigner();
+  const di = await openPhone(browser, site);
   await di.press("More");
   await di.press("Start a new account");
   await di.press("Make the request");
@@ -385,13 +390,13 @@ test("a new account begins with no key lent, and later changes its key in peace"
   await di.press("They are the same");
   await di.press("Choose relays");
   await di.page.getByLabel("Add a relay").fill(relay);
-  await looksFinished(di, "phone-relays");
+  await checkAppearance(di, "phone-relays");
   await di.press("Done");
-  await di.reaches("Published");
-  await looksFinished(di, "phone-published");
+  await di.waitForScreen("Published");
+  await checkAppearance(di, "phone-published");
   await di.press("Done");
   await di.press("More");
-  await looksFinished(di, "phone-more");
+  await checkAppearance(di, "phone-more");
   await di.press("Change my key");
   await di.press("Make the request");
   await di.giveResponse(await signer.sign(di));
@@ -404,14 +409,14 @@ test("a new account begins with no key lent, and later changes its key in peace"
 });
 
 test("practice needs no signer and no relay, and keeps nothing", async () => {
-  const toy = await phone(browser, site, { fragment: "#practice" });
-  const { page, press, reaches } = toy;
+  const toy = await openPhone(browser, site, { fragment: "#practice" });
+  const { page, press, waitForScreen } = toy;
   const connections = [];
   page.on("websocket", (socket) => connections.push(socket.url()));
   const walk = async (steps) => {
     for (const [button, title] of steps) {
       await press(button);
-      await reaches(title);
+      await waitForScreen(title);
       assert.ok(await page.getByText("Practice: nothing here is real").isVisible());
     }
   };
@@ -420,7 +425,7 @@ test("practice needs no signer and no relay, and keeps nothing", async () => {
     ["Find my account", "Is this you?"],
     ["Yes, protect it", "Show the request"],
   ]);
-  await assert.rejects((await laptop()).sign(toy), /practice mode/);
+  await assert.rejects((await createSigner()).sign(toy), /practice mode/);
   await walk([
     ["Scan the response", "Scan the response"],
     ["Let the pretend signer answer", "Lend your key"],
@@ -431,7 +436,7 @@ test("practice needs no signer and no relay, and keeps nothing", async () => {
     ["My key was stolen", "Since when?"],
   ]);
   await press("toy thief");
-  await looksFinished(toy, "phone-practice", false);
+  await checkAppearance(toy, "phone-practice", false);
   await walk([
     ["Replace my key", "Show the request"],
     ["Scan the response", "Scan the response"],
@@ -452,19 +457,19 @@ test("practice needs no signer and no relay, and keeps nothing", async () => {
 });
 
 test("Back never switches between practice and the real thing", async () => {
-  const { page, press, reaches } = await phone(browser, site);
+  const { page, press, waitForScreen } = await openPhone(browser, site);
   const isPractice = () => page.getByText("Practice: nothing here is real").isVisible();
   await press("Practise first");
   await press("Protect my account");
-  await reaches("Which account is yours?");
+  await waitForScreen("Which account is yours?");
   await page.goBack();
-  await reaches("Welcome");
+  await waitForScreen("Welcome");
   assert.ok(await isPractice());
   await page.reload();
   await press("Leave practice");
   await press("I have used Coldseal before");
-  await reaches("Which account is yours?");
+  await waitForScreen("Which account is yours?");
   await page.goBack();
-  await reaches("Welcome");
+  await waitForScreen("Welcome");
   assert.ok(!(await isPractice()));
 });

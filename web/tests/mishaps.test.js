@@ -9,14 +9,14 @@ import { after, test } from "node:test";
 import { crc32, gzipSync } from "node:zlib";
 import { nsecEncode } from "nostr-tools/nip19";
 import { launch } from "./browser.js";
-import { looksFinished } from "./looks.js";
-import { laptop, phone } from "./phone.js";
-import { DAY, keys, now } from "./programs.js";
-import { plainRelay, project, scratch, webServer } from "./servers.js";
+import { checkAppearance } from "./appearance.js";
+import { createSigner, openPhone } from "./phone.js";
+import { createKey, DAY, now } from "./programs.js";
+import { mockRelay, projectPath, tempFolder, webServer } from "./servers.js";
 
 const [site, relay, browser] = await Promise.all([
-  webServer(project("target/web/site")),
-  plainRelay(),
+  webServer(projectPath("target/web/site")),
+  mockRelay(),
   launch(),
 ]);
 const sha256 = (content) => createHash("sha256").update(content).digest();
@@ -28,18 +28,18 @@ const file = (name, buffer) => ({
 after(() => browser.close());
 
 async function protectedPhone(options = {}, host = site) {
-  const signer = await laptop();
-  const user = keys();
+  const signer = await createSigner();
+  const user = createKey();
   relay.events.push(user.sign(0, now() - DAY, [], '{"name":"Ada"}'));
-  const owner = await phone(browser, host, { user, time: now() - 100, ...options });
-  await owner.protect(signer, user, relay.url, !!options.outside);
+  const owner = await openPhone(browser, host, { user, time: now() - 100, ...options });
+  await owner.protect(signer, user, relay.url, !!options.mockHttps);
   await owner.page.clock.setSystemTime(Date.now());
   return { signer, user, ...owner };
 }
 
-async function askToChange({ press, reaches }) {
+async function askToChange({ press, waitForScreen }) {
   for (const button of ["More", "Change my key", "Make the request"]) await press(button);
-  await reaches("Show the request");
+  await waitForScreen("Show the request");
 }
 
 /** Changes a PNG's header to claim a width and height of `side` pixels. */
@@ -78,7 +78,7 @@ test("the first screen needs neither module, and at most 500 KB", async () => {
 
 test("with no camera, wrong pictures each get their message, and pasted text still serves", async () => {
   const ada = await protectedPhone();
-  const stranger = await laptop();
+  const stranger = await createSigner();
   const { page, press, sees, choose, signer } = ada;
   await askToChange(ada);
   await signer.sign(ada, "response.txt");
@@ -87,9 +87,9 @@ test("with no camera, wrong pictures each get their message, and pasted text sti
   await stranger.offline("sign --in request.png --out response.gif --max-version 6 --yes");
   await press("Scan the response");
   await sees("Choose a picture of the code instead, or paste its text.");
-  await looksFinished(ada, "phone-no-camera");
+  await checkAppearance(ada, "phone-no-camera");
   await page.screenshot({ path: signer.path("no-code.png") });
-  const before = await ada.stored();
+  const before = await ada.readStorage();
   const png = readFileSync(stranger.path("response.png"));
   const pictures = [
     [
@@ -99,7 +99,7 @@ test("with no camera, wrong pictures each get their message, and pasted text sti
     [stranger.path("request.png"), "which is for the signer"],
     [stranger.path("response.gif"), "That belongs to the signer"],
     [stranger.path("request.png"), "This is a Coldseal request, which is for the signer"],
-    [project("vectors/v1/seedqr.png"), "a SeedQR, to be kept private"],
+    [projectPath("vectors/v1/seedqr.png"), "a SeedQR, to be kept private"],
     [signer.path("response.png"), "That is an earlier response"],
     [signer.path("no-code.png"), "No QR code could be read"],
     [
@@ -117,13 +117,13 @@ test("with no camera, wrong pictures each get their message, and pasted text sti
     await choose("Choose a picture", picture);
     await sees(message);
   }
-  assert.deepEqual(await ada.stored(), before);
+  assert.deepEqual(await ada.readStorage(), before);
 
   await page
     .getByLabel("The code's text")
     .fill(`Here it is:\n${signer.text("response.txt").toLowerCase().replace(/.{70}/g, "$&\n")}`);
   await press("Take this text");
-  await ada.reaches("Lend your keys");
+  await ada.waitForScreen("Lend your keys");
   await press("Scan its code");
   await page.getByLabel("The code's text").fill(nsecEncode(ada.user.secret));
   await press("Take this text");
@@ -146,26 +146,26 @@ test("a second tab waits, or takes over with the open request", async () => {
   await shows(ada.page, "Coldseal is open in another tab");
   await second.close();
   await ada.giveResponse(await ada.signer.sign(ada));
-  await ada.reaches("Lend your keys");
+  await ada.waitForScreen("Lend your keys");
 });
 
 test("a full store stops no ceremony, and takes all of it once there is room", async () => {
   const ada = await protectedPhone();
-  await ada.isInstalled();
+  await ada.waitUntilInstalled();
   await ada.page.evaluate(() => {
     window.put = IDBObjectStore.prototype.put;
     IDBObjectStore.prototype.put = () => {
       throw new DOMException("", "QuotaExceededError");
     };
   });
-  const before = await ada.stored();
+  const before = await ada.readStorage();
   await askToChange(ada);
   await ada.sees("This phone's storage is full");
   await ada.page.locator("canvas:not([width='0'])").scrollIntoViewIfNeeded();
   await ada.giveResponse(await ada.signer.sign(ada));
   await ada.sees("Your new key is announced");
-  await looksFinished(ada, "phone-full");
-  assert.deepEqual(await ada.stored(), before);
+  await checkAppearance(ada, "phone-full");
+  assert.deepEqual(await ada.readStorage(), before);
   await ada.saveBackup(ada.signer.path("backup.jsonl"));
   assert.equal(JSON.parse(await ada.signer.online("import backup.jsonl --json")).epochs, 2);
 
@@ -173,14 +173,14 @@ test("a full store stops no ceremony, and takes all of it once there is room", a
   await ada.press("Try again");
   await ada.page.getByRole("alert").waitFor({ state: "detached" });
   await ada.page.reload();
-  await ada.reaches("Your account's move is unfinished");
+  await ada.waitForScreen("Your account's move is unfinished");
 });
 
 test("a later build waits through a ceremony and a closed tab, and half of one is never used", async () => {
-  const host = await webServer(scratch());
+  const host = await webServer(tempFolder());
   cpSync(site.folder, host.folder, { recursive: true });
   const ada = await protectedPhone({}, host);
-  await ada.isInstalled();
+  await ada.waitUntilInstalled();
   await askToChange(ada);
   const first = /build (\w+)/.exec(await ada.page.locator("#version").textContent())[1];
   const edit = (name, change) =>
@@ -214,7 +214,7 @@ test("a later build waits through a ceremony and a closed tab, and half of one i
   await ada.page.goto("about:blank");
   await ada.page.goto(address);
   await ada.giveResponse(await ada.signer.sign(ada));
-  await ada.reaches("Lend your keys");
+  await ada.waitForScreen("Lend your keys");
   await ada.sees("Your new key is announced");
   await ada.page.reload();
   await ada.sees("On 1 relay");
@@ -224,12 +224,12 @@ test("a later build waits through a ceremony and a closed tab, and half of one i
   await ada.page.getByText("It takes your new key").waitFor({ state: "detached" });
   for (const button of ["Skip it", "Done", "Update now"]) await ada.press(button);
   await ada.sees("build later");
-  await ada.reaches("Your account still needs its proof");
+  await ada.waitForScreen("Your account still needs its proof");
 });
 
 test("the calendars are asked only by choice, and their proof is checked and published", async () => {
   const chain = { isMined: false };
-  const outside = (request) => {
+  const mockHttps = (request) => {
     const { hostname, pathname } = new URL(request.url());
     const name = Buffer.from(`https://${hostname}`);
     if (pathname === "/digest") {
@@ -261,7 +261,7 @@ test("the calendars are asked only by choice, and their proof is checked and pub
         : sha256(sha256(header)).reverse().toString("hex"),
     };
   };
-  const ada = await protectedPhone({ outside });
+  const ada = await protectedPhone({ mockHttps });
   await ada.sees("On its way. Open this again in some hours");
   assert.equal(ada.contacts.filter((address) => address.endsWith("/digest")).length, 3);
   chain.isMined = true;
@@ -270,26 +270,26 @@ test("the calendars are asked only by choice, and their proof is checked and pub
   await ada.sees("gave a header with too little work for block 200");
   assert.ok(!relay.events.some(({ kind }) => kind === 1040));
 
-  const { tables, copy } = await ada.stored();
-  await ada.plant({ tables: tables.replace(/(min_work\\":)\d+/, "$10"), copy });
-  await ada.reaches("Your account is protected");
+  const { tables, copy } = await ada.readStorage();
+  await ada.overwriteStorage({ tables: tables.replace(/(min_work\\":)\d+/, "$10"), copy });
+  await ada.waitForScreen("Your account is protected");
   await ada.sees("A Bitcoin timestamp proves it.");
   assert.equal(relay.events.filter(({ kind }) => kind === 1040).length, 1);
 });
 
 test("each stored format opens whole, and a later or damaged one is left alone", async () => {
-  const folder = project("vectors/phone");
+  const folder = projectPath("vectors/phone");
   for (const name of ["store-1.json", "store-2.json"]) {
-    const ada = await phone(browser, site);
+    const ada = await openPhone(browser, site);
     const saved = JSON.parse(readFileSync(join(folder, name)));
     await ada.page.routeWebSocket(/./, (socket) => socket.close());
-    await ada.reaches("Welcome");
-    await ada.plant(saved);
-    await ada.reaches("Show the request");
+    await ada.waitForScreen("Welcome");
+    await ada.overwriteStorage(saved);
+    await ada.waitForScreen("Show the request");
     await ada.press("Back");
     await ada.sees("On its way. Open this again in some hours");
     for (const button of ["More", "My keys"]) await ada.press(button);
-    const backup = join(scratch(), "backup");
+    const backup = join(tempFolder(), "backup");
     await ada.saveBackup(backup);
     assert.equal(readFileSync(backup, "utf8"), readFileSync(join(folder, "store-1.jsonl"), "utf8"));
   }
@@ -297,10 +297,10 @@ test("each stored format opens whole, and a later or damaged one is left alone",
     ['{"version":99}', "format version 99"],
     ['{"version":1,"rel', "is damaged"],
   ]) {
-    const ada = await phone(browser, site);
-    await ada.reaches("Welcome");
-    await ada.plant({ tables, copy: [] });
+    const ada = await openPhone(browser, site);
+    await ada.waitForScreen("Welcome");
+    await ada.overwriteStorage({ tables, copy: [] });
     await ada.sees(message);
-    assert.equal((await ada.stored()).tables, tables);
+    assert.equal((await ada.readStorage()).tables, tables);
   }
 });

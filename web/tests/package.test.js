@@ -8,41 +8,47 @@ import { test } from "node:test";
 import { promisify } from "node:util";
 import { gzipSync } from "node:zlib";
 import { nprofileEncode, npubEncode, nsecEncode } from "nostr-tools/nip19";
-import { launch, visit } from "./browser.js";
-import { keys, now, rescue, run } from "./programs.js";
-import { deadRelay, project, realRelay, scratch, select, webServer } from "./servers.js";
-import { story, World } from "./world.js";
+import { launch, openPage } from "./browser.js";
+import { createKey, now, rescue, run } from "./programs.js";
+import { deadRelay, projectPath, realRelay, select, tempFolder, webServer } from "./servers.js";
+import { randomStory, Scenario } from "./scenario.js";
 
-const folder = scratch();
+const folder = tempFolder();
 const write = (name, content) =>
   writeFileSync(
     join(folder, name),
     typeof content === "string" ? content : JSON.stringify(content),
   );
 const installed = (name) => join(folder, "node_modules/coldseal", name);
-const vector = (name) => JSON.parse(readFileSync(project(`vectors/${name}`)));
-const over = (events) => async (filters) => select(events, filters);
+const vector = (name) => JSON.parse(readFileSync(projectPath(`vectors/${name}`)));
+const queryOver = (events) => async (filters) => select(events, filters);
 const node = async (name) =>
   (await promisify(execFile)("node", [name], { cwd: folder, timeout: 120_000 })).stdout;
 
-const { version } = JSON.parse(readFileSync(project("target/web/package/package.json")));
+const { version } = JSON.parse(readFileSync(projectPath("target/web/package/package.json")));
 write("package.json", { type: "module" });
 execFileSync(
   "npm",
-  ["install", "--offline", "--silent", "--no-audit", project(`target/web/coldseal-${version}.tgz`)],
+  [
+    "install",
+    "--offline",
+    "--silent",
+    "--no-audit",
+    projectPath(`target/web/coldseal-${version}.tgz`),
+  ],
   { cwd: folder },
 );
 const dependencies = readdirSync(join(folder, "node_modules")).filter(
   (name) => !name.startsWith("."),
 );
 for (const name of ["nostr-tools", "@nostr-dev-kit", "applesauce-relay", "rxjs", "ws"]) {
-  symlinkSync(project(`web/node_modules/${name}`), join(folder, "node_modules", name));
+  symlinkSync(projectPath(`web/node_modules/${name}`), join(folder, "node_modules", name));
 }
 const { checkFollows, lookUp, lookUpAll } = await import(installed("index.js"));
 
 let homes = 0;
 async function assertSameAsTheCommands(name, { identity, events, headers = {}, posts }) {
-  const bystander = keys().sign(1, 1);
+  const bystander = createKey().sign(1, 1);
   for (const [file, content] of Object.entries({
     events: [bystander, ...events],
     headers,
@@ -61,7 +67,7 @@ async function assertSameAsTheCommands(name, { identity, events, headers = {}, p
     .trim()
     .split("\n")
     .map((line) => JSON.parse(line).verdict);
-  for (const source of [{ events: [bystander, ...events] }, { query: over(events) }]) {
+  for (const source of [{ events: [bystander, ...events] }, { query: queryOver(events) }]) {
     const answer = await lookUp(identity, { ...source, headers });
     for (const field of ["state", "active", "complete", "certain", "epochs", "claims", "filters"]) {
       assert.deepEqual(answer[field], status[field], `${name}: ${field}`);
@@ -92,20 +98,20 @@ test("every vector and verdict case gives the commands' answer", async () => {
 test("so do random stories", async () => {
   const states = new Set();
   for (let seed = 0; seed < Number(process.env.STORIES ?? 60); seed++) {
-    states.add((await assertSameAsTheCommands(`story ${seed}`, story(seed))).state);
+    states.add((await assertSameAsTheCommands(`story ${seed}`, randomStory(seed))).state);
   }
   assert.equal(states.size, 3);
 });
 
 test("the module loads only when there is something to judge", async () => {
-  const world = new World("lazy");
-  const plain = keys();
+  const scenario = new Scenario("lazy");
+  const plain = createKey();
   const lists = [
     plain.sign(10050, 1, [["relay", "wss://a.example"]]),
     plain.sign(30001, 1, [["d", "pin"]]),
   ];
-  const old = world.key();
-  world.move(old);
+  const old = scenario.key();
+  scenario.move(old);
   write(
     "lazy.js",
     `
@@ -113,7 +119,7 @@ test("the module loads only when there is something to judge", async () => {
     import { matchFilters } from "nostr-tools/filter";
     let loads = 0;
     WebAssembly.Module = new Proxy(WebAssembly.Module, { construct: (Module, [bytes]) => (loads++, new Module(bytes)) });
-    const query = async (filters) => ${JSON.stringify([...lists, ...world.events])}.filter((event) => matchFilters(filters, event));
+    const query = async (filters) => ${JSON.stringify([...lists, ...scenario.events])}.filter((event) => matchFilters(filters, event));
     const quiet = [await lookUp("${plain.pubkey}", { query }), ...(await lookUpAll(["${npubEncode(plain.pubkey)}"], { query }))];
     console.log(quiet.map((answer) => answer.state + answer.complete).join(), loads, (await lookUp("${old.pubkey}", { query })).state, loads);`,
   );
@@ -133,8 +139,8 @@ test("without the module it asks just what the judge would", async () => {
     });
     return [...all].sort();
   };
-  const events = [keys().sign(1, 1)];
-  const npub = npubEncode(keys().pubkey);
+  const events = [createKey().sign(1, 1)];
+  const npub = npubEncode(createKey().pubkey);
   assert.deepEqual(await asked(npub), await asked(npub, { events }));
   const alone = await asked(key);
   const judged = await asked(key, { events });
@@ -142,14 +148,14 @@ test("without the module it asks just what the judge would", async () => {
 });
 
 test("an identity is read in any spelling, and a secret is refused without being repeated", async () => {
-  const { pubkey, secret } = keys();
+  const { pubkey, secret } = createKey();
   const relays = Array.from({ length: 20 }, (_, n) => `wss://relay-number-${n}.example`);
   for (const text of [
     pubkey.toUpperCase(),
     ` nostr:${npubEncode(pubkey)}\u200b\n`,
     nprofileEncode({ pubkey, relays }),
   ]) {
-    assert.equal((await lookUp(text, { query: over([]) })).key, pubkey);
+    assert.equal((await lookUp(text, { query: queryOver([]) })).key, pubkey);
   }
   await assert.rejects(
     lookUp(nsecEncode(secret)),
@@ -165,10 +171,10 @@ test("an identity is read in any spelling, and a secret is refused without being
 });
 
 test("a failed, silent or odd source gives no yes, and the memory outlasts a thief", async () => {
-  const world = new World("memory");
-  const old = world.key();
-  const next = world.move(old);
-  const post = next.sign(1, world.now);
+  const scenario = new Scenario("memory");
+  const old = scenario.key();
+  const next = scenario.move(old);
+  const post = next.sign(1, scenario.now);
   const failing = () => Promise.reject(new Error("down \ud83d"));
   for (const query of [failing, () => new Promise(() => {}), async () => 7]) {
     const answer = await lookUp(next.pubkey, { query, timeout: 50 });
@@ -179,7 +185,7 @@ test("a failed, silent or odd source gives no yes, and the memory outlasts a thi
   }
   const partial = await lookUp(old.pubkey, {
     query: {
-      up: async (filters) => [...select(world.events, filters), null, { kind: "x" }],
+      up: async (filters) => [...select(scenario.events, filters), null, { kind: "x" }],
       down: failing,
     },
   });
@@ -189,17 +195,17 @@ test("a failed, silent or odd source gives no yes, and the memory outlasts a thi
   );
 
   const memory = JSON.parse(
-    JSON.stringify((await lookUp(old.pubkey, { query: over(world.events) })).memory),
+    JSON.stringify((await lookUp(old.pubkey, { query: queryOver(scenario.events) })).memory),
   );
-  const owners = world.events.splice(0);
-  world.move(old);
-  for (const events of [[], world.events]) {
+  const owners = scenario.events.splice(0);
+  scenario.move(old);
+  for (const events of [[], scenario.events]) {
     assert.equal(
-      (await lookUp(old.pubkey, { query: over(events), memory })).active.pubkey,
+      (await lookUp(old.pubkey, { query: queryOver(events), memory })).active.pubkey,
       next.pubkey,
     );
   }
-  const query = over([...owners, ...world.events]);
+  const query = queryOver([...owners, ...scenario.events]);
   const { claims } = await lookUp(old.pubkey, { query });
   const choice = claims.find((claim) => JSON.stringify(owners).includes(claim.anchor));
   assert.equal((await lookUp(old.pubkey, { query, choice })).active.pubkey, next.pubkey);
@@ -210,34 +216,34 @@ test("a failed, silent or odd source gives no yes, and the memory outlasts a thi
 });
 
 test("a bound timestamp dates the acceptance of a root, once its header is given", async () => {
-  const world = new World("age");
-  const old = world.key();
-  world.move(old, "bound");
+  const scenario = new Scenario("age");
+  const old = scenario.key();
+  scenario.move(old, "bound");
   const age = (headers) =>
-    lookUp(old.pubkey, { query: over(world.events), headers }).then((answer) => [
+    lookUp(old.pubkey, { query: queryOver(scenario.events), headers }).then((answer) => [
       answer.existed_by,
       answer.unchecked,
     ]);
   assert.deepEqual(
-    [await age(), await age(world.headers)],
+    [await age(), await age(scenario.headers)],
     [
       [null, true],
-      [world.start + 600 * 210, false],
+      [scenario.start + 600 * 210, false],
     ],
   );
 });
 
 test("a whole list is looked up in batches, and changed with nothing lost", async () => {
-  const world = new World("follows");
-  const me = keys();
-  const first = world.key();
-  const second = world.key();
-  const [next] = [first, second].map((key) => world.move(key));
+  const scenario = new Scenario("follows");
+  const me = createKey();
+  const first = scenario.key();
+  const second = scenario.key();
+  const [next] = [first, second].map((key) => scenario.move(key));
   const others = Array.from({ length: 300 }, (_, n) => n.toString(16).padStart(64, "0"));
   const sizes = [];
   const query = async (filters) => {
     sizes.push(...filters.map((filter) => filter.authors?.length ?? 0));
-    return select(world.events, filters);
+    return select(scenario.events, filters);
   };
   const answers = await lookUpAll([...others, first.pubkey], { query });
   assert.deepEqual(
@@ -256,7 +262,7 @@ test("a whole list is looked up in batches, and changed with nothing lost", asyn
     ["t", "tea"],
     ...others.map((key) => ["p", key]),
   ];
-  world.events.push(me.sign(3, now() + 60, [["-"], ...tags], "kept"));
+  scenario.events.push(me.sign(3, now() + 60, [["-"], ...tags], "kept"));
   const check = await checkFollows(npubEncode(me.pubkey), { query });
   assert.deepEqual(
     check.moves.map((move) => [move.old, move.doubts]),
@@ -286,16 +292,16 @@ test("a whole list is looked up in batches, and changed with nothing lost", asyn
     query: { up: query, down: () => Promise.reject(new Error("down")) },
   });
   assert.throws(() => unsure.change([first.pubkey]), /may hold a newer one/);
-  world.events.push(me.sign(3, now() + 99));
+  scenario.events.push(me.sign(3, now() + 99));
   await assert.rejects(change.confirm(sign("kept")), /changed in the meantime/);
 });
 
 test("a relay that takes one query at a time still gives a whole answer", async () => {
-  const world = new World("busy");
-  const me = keys();
-  const follows = Array.from({ length: 600 }, () => world.key());
-  [0, 300, 599].forEach((at) => world.move(follows[at]));
-  world.events.push(
+  const scenario = new Scenario("busy");
+  const me = createKey();
+  const follows = Array.from({ length: 600 }, () => scenario.key());
+  [0, 300, 599].forEach((at) => scenario.move(follows[at]));
+  scenario.events.push(
     me.sign(
       3,
       1,
@@ -309,7 +315,7 @@ test("a relay that takes one query at a time still gives a whole answer", async 
     open++;
     await new Promise((resume) => setTimeout(resume, 2));
     open--;
-    return select(world.events, filters);
+    return select(scenario.events, filters);
   };
   const { moves, warnings } = await checkFollows(me.pubkey, { query });
   assert.deepEqual(
@@ -351,10 +357,10 @@ test("each example in its README runs against another party's relay", async () =
     );
   }
 
-  const me = keys();
+  const me = createKey();
   write(
     "example.js",
-    `import { finalizeEvent } from "nostr-tools/pure"; import { fetchFrom, sendTo } from "${project("web/tests/servers.js")}";
+    `import { finalizeEvent } from "nostr-tools/pure"; import { fetchFrom, sendTo } from "${projectPath("web/tests/servers.js")}";
     const [me, secret] = ["${me.pubkey}", Uint8Array.of(${me.secret})];
     const [query, publish] = [([filter]) => fetchFrom("${relay}", filter), (event) => sendTo("${relay}", event)];
     const [sign, askTheUser] = [(event) => finalizeEvent({ ...event }, secret), (moves) => moves.map((move) => move.old)];
@@ -375,7 +381,7 @@ test("its types hold in strict mode, and it works in a Vite build with no plug-i
     void lookUp("${root}", { query: async () => ${JSON.stringify(events)} }).then((answer: Answer) => document.body.append(answer.active?.label ?? ""));`,
   );
   const tool = (name, ...words) =>
-    execFileSync(project(`web/node_modules/.bin/${name}`), words, {
+    execFileSync(projectPath(`web/node_modules/.bin/${name}`), words, {
       cwd: folder,
       encoding: "utf8",
     });
@@ -384,7 +390,7 @@ test("its types hold in strict mode, and it works in a Vite build with no plug-i
   const site = await webServer(join(folder, "dist"));
   const browser = await launch();
   try {
-    await (await visit(browser, site.url)).sees("2025-Q2");
+    await (await openPage(browser, site.url)).sees("2025-Q2");
     assert.equal(site.served.filter((name) => name.endsWith(".wasm")).length, 1);
   } finally {
     await browser.close();

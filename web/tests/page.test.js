@@ -4,24 +4,24 @@ import assert from "node:assert/strict";
 import { after, test } from "node:test";
 import { pathToFileURL } from "node:url";
 import { decode, nprofileEncode, npubEncode, nsecEncode } from "nostr-tools/nip19";
-import { launch, visit } from "./browser.js";
-import { looksFinished } from "./looks.js";
-import { keys, now, rescue, run } from "./programs.js";
+import { launch, openPage } from "./browser.js";
+import { checkAppearance } from "./appearance.js";
+import { createKey, now, rescue, run } from "./programs.js";
 import {
   deadRelay,
   fetchFrom,
-  plainRelay,
-  project,
+  mockRelay,
+  projectPath,
   realRelay,
-  scratch,
   sendTo,
+  tempFolder,
   webServer,
 } from "./servers.js";
-import { signerApp } from "./signer-app.js";
-import { World } from "./world.js";
+import { startSignerApp } from "./signer-app.js";
+import { Scenario } from "./scenario.js";
 
 const [site, relay, browser] = await Promise.all([
-  webServer(project("target/web/site")),
+  webServer(projectPath("target/web/site")),
   realRelay(),
   launch(),
 ]);
@@ -33,8 +33,8 @@ const followsOf = async (url, { pubkey }) =>
 after(() => browser.close());
 
 /** Opens a link and checks it, with the relay `wellKnown` standing in for the public ones. */
-async function checked(link, wellKnown, options) {
-  const visitor = await visit(browser, link, { wellKnown, ...options });
+async function openAndCheck(link, wellKnown, options) {
+  const visitor = await openPage(browser, link, { wellKnown, ...options });
   await visitor.press(/Check this link|Check the dates/);
   await visitor.page.locator("[data-checked=true]").waitFor();
   visitor.contacts.length = 0;
@@ -45,9 +45,9 @@ test("the farewell note's link shows the move, and contacts nothing else unasked
   const [note] = await fetchFrom(relay, { kinds: [1], authors: [ada.old.pubkey] });
   assert.ok(note.content.endsWith(ada.link));
   const names = "https://example.com/.well-known/nostr.json?name=ada";
-  const visitor = await visit(browser, ada.link, {
+  const visitor = await openPage(browser, ada.link, {
     wellKnown: relay,
-    outside: { [names]: JSON.stringify({ names: { ada: ada.new.pubkey } }) },
+    mockHttps: { [names]: JSON.stringify({ names: { ada: ada.new.pubkey } }) },
   });
   const { page, press, sees, contacts } = visitor;
   for (const text of [
@@ -67,7 +67,7 @@ test("the farewell note's link shows the move, and contacts nothing else unasked
     ],
     ["active", 0, 0, []],
   );
-  await looksFinished(visitor, "page-unchecked");
+  await checkAppearance(visitor, "page-unchecked");
   await press("Check this link");
   for (const text of [
     "has moved to a new key",
@@ -84,7 +84,7 @@ test("the farewell note's link shows the move, and contacts nothing else unasked
     [await state(page), contacts.splice(0).sort()],
     ["active", ["wss://nos.lol/", "wss://nostr.mom/", "wss://relay.primal.net/"]],
   );
-  await looksFinished(visitor, "page-undated");
+  await checkAppearance(visitor, "page-undated");
 
   await press("Ask example.com");
   await sees("ada@example.com now gives the new key");
@@ -92,9 +92,9 @@ test("the farewell note's link shows the move, and contacts nothing else unasked
   await page.waitForFunction(() => document.querySelector("img")?.complete);
   assert.deepEqual(contacts, [names, "https://pictures.example/ada.png"]);
 
-  const me = keys();
-  const friend = keys();
-  const forger = keys();
+  const me = createKey();
+  const friend = createKey();
+  const forger = createKey();
   await sendTo(
     relay,
     me.sign(3, now(), [
@@ -110,7 +110,7 @@ test("the farewell note's link shows the move, and contacts nothing else unasked
 });
 
 test("with no signer, the new key opens in the visitor's own app", async () => {
-  const visitor = await checked(ada.link, relay, {
+  const visitor = await openAndCheck(ada.link, relay, {
     permissions: ["clipboard-read", "clipboard-write"],
   });
   const { page, press, sees } = visitor;
@@ -125,19 +125,19 @@ test("with no signer, the new key opens in the visitor's own app", async () => {
     await page.evaluate(() => navigator.clipboard.readText()),
     npubEncode(ada.new.pubkey),
   );
-  const folder = scratch();
+  const folder = tempFolder();
   await page.locator(".qr").screenshot({ path: `${folder}/code.png`, caret: "initial" });
   assert.equal(
     (await run(folder, "coldseal", "scan code.png")).trim(),
     `nostr:${npubEncode(ada.new.pubkey)}`,
   );
-  await looksFinished(visitor, "page-own-app");
+  await checkAppearance(visitor, "page-own-app");
 });
 
 test("an extension follows from the keyboard, once the visitor's own relay may be asked", async () => {
-  const me = keys();
-  const other = keys();
-  const own = await plainRelay([
+  const me = createKey();
+  const other = createKey();
+  const own = await mockRelay([
     me.sign(3, now() - 5, [
       ["p", other.pubkey],
       ["p", ada.old.pubkey],
@@ -148,7 +148,7 @@ test("an extension follows from the keyboard, once the visitor's own relay may b
     me.sign(3, now() - 99, [["p", ada.old.pubkey]]),
     me.sign(10002, now(), [["r", own.url]]),
   );
-  const visitor = await checked(ada.link, relay, { user: me });
+  const visitor = await openAndCheck(ada.link, relay, { user: me });
   const tabAndPress = async (label) => {
     await visitor.sees(label);
     for (
@@ -166,7 +166,7 @@ test("an extension follows from the keyboard, once the visitor's own relay may b
   assert.equal(own.connections, 0);
   await tabAndPress("Ask these relays");
   await visitor.sees("2 accounts, with 1 key changed");
-  await looksFinished(visitor, "page-change");
+  await checkAppearance(visitor, "page-change");
   await visitor.page.locator("[tabindex='-1']", { hasText: "This is the change" }).last().focus();
   await tabAndPress("Sign and publish");
   await visitor.sees("Your follow list is updated");
@@ -177,17 +177,17 @@ test("an extension follows from the keyboard, once the visitor's own relay may b
 });
 
 test("a signer app follows, and a relay that has closed holds that up until it is left out", async () => {
-  const me = keys();
-  const world = new World("app");
+  const me = createKey();
+  const scenario = new Scenario("app");
   const dead = await deadRelay();
-  const old = world.key();
-  const next = world.move(old);
-  const own = await plainRelay([
-    ...world.events,
+  const old = scenario.key();
+  const next = scenario.move(old);
+  const own = await mockRelay([
+    ...scenario.events,
     me.sign(3, now(), [["p", ada.old.pubkey]]),
     me.sign(10002, 1, [["r", dead]]),
   ]);
-  const visitor = await checked(linkTo(old, own.url), own.url);
+  const visitor = await openAndCheck(linkTo(old, own.url), own.url);
   const { page, press, sees } = visitor;
   await press("Follow the new key");
   await press("Connect a signer app");
@@ -195,8 +195,8 @@ test("a signer app follows, and a relay that has closed holds that up until it i
   await page.getByLabel("bunker address").fill(nsecEncode(me.secret));
   await press(/^Connect$/);
   await sees("Never give it to a web page");
-  await looksFinished(visitor, "page-signer-app");
-  const app = await signerApp(address, me);
+  await checkAppearance(visitor, "page-signer-app");
+  const app = await startSignerApp(address, me);
   await press("Ask these relays");
   await sees("may hold a newer one");
   await press("has closed: go on without it");
@@ -207,21 +207,23 @@ test("a signer app follows, and a relay that has closed holds that up until it i
 });
 
 test("everyone is checked, only what is ticked changes, and an accepted root is remembered", async () => {
-  const me = keys();
-  const world = new World("everyone");
-  const root = world.root();
-  const [first, second, third, unticked, disputed] = Array.from({ length: 5 }, () => world.key());
-  world.epoch(root, 0, first);
-  world.epoch(root, 1, second, first);
-  [unticked, disputed, disputed].forEach((key) => world.move(key));
+  const me = createKey();
+  const scenario = new Scenario("everyone");
+  const root = scenario.root();
+  const [first, second, third, unticked, disputed] = Array.from({ length: 5 }, () =>
+    scenario.key(),
+  );
+  scenario.epoch(root, 0, first);
+  scenario.epoch(root, 1, second, first);
+  [unticked, disputed, disputed].forEach((key) => scenario.move(key));
   const follows = [
     first.pubkey,
     unticked.pubkey,
     disputed.pubkey,
     ...Array.from({ length: 200 }, (_, n) => String(n).padStart(64, "0")),
   ];
-  const own = await plainRelay(world.events);
-  world.events.push(
+  const own = await mockRelay(scenario.events);
+  scenario.events.push(
     me.sign(
       3,
       now() - 9,
@@ -229,7 +231,7 @@ test("everyone is checked, only what is ticked changes, and an accepted root is 
     ),
     me.sign(10002, 1, [["r", own.url]]),
   );
-  const visitor = await visit(browser, linkTo(me, own.url), { user: me });
+  const visitor = await openPage(browser, linkTo(me, own.url), { user: me });
   const { page, press, sees } = visitor;
   const check = async () => {
     await page.getByLabel("Your npub").fill(npubEncode(me.pubkey));
@@ -239,37 +241,37 @@ test("everyone is checked, only what is ticked changes, and an accepted root is 
   };
   assert.deepEqual(await check(), [false, false]);
   assert.equal(await page.locator("li .fingerprint").count(), 2);
-  await looksFinished(visitor, "page-everyone");
+  await checkAppearance(visitor, "page-everyone");
   await page.getByRole("checkbox").first().check();
   await press("Follow those that are ticked");
   await press("Sign and publish");
   await sees("Your follow list is updated");
   assert.deepEqual(await followsOf(own.url, me), [second.pubkey, ...follows.slice(1)]);
 
-  world.epoch(root, 2, third, second);
+  scenario.epoch(root, 2, third, second);
   await page.reload();
   assert.deepEqual(await check(), [true, false]);
 });
 
 test("it says who has not moved, and why it could not find out, with a stranger's words as text", async () => {
-  const stays = keys();
+  const stays = createKey();
   const markup = "<img src=x onerror=alert(1)>";
-  const odd = await plainRelay([stays.sign(0, 1, [], JSON.stringify({ name: `${markup}\u202e` }))]);
-  const visitor = await checked(linkTo(stays, odd.url), relay);
+  const odd = await mockRelay([stays.sign(0, 1, [], JSON.stringify({ name: `${markup}\u202e` }))]);
+  const visitor = await openAndCheck(linkTo(stays, odd.url), relay);
   const { page, press, sees, contacts } = visitor;
   await sees("This person has not moved");
   await sees(`${markup}<U+202E>`);
   assert.equal(await state(page), "none");
-  await looksFinished(visitor, "page-not-moved");
+  await checkAppearance(visitor, "page-not-moved");
 
   odd.refusal = markup;
   await press("Try again");
   await sees("We could not find out");
   await sees(`it refused: ${markup}`);
   assert.equal(await page.locator("img").count(), 0);
-  await looksFinished(visitor, "page-unknown");
+  await checkAppearance(visitor, "page-unknown");
 
-  await page.goto(linkTo(keys(), relay));
+  await page.goto(linkTo(createKey(), relay));
   await press("Check this link");
   await sees("know nothing of this account");
   await sendTo(relay, stays.sign(10002, now(), [["r", await deadRelay()]]));
@@ -284,7 +286,7 @@ test("it says who has not moved, and why it could not find out, with a stranger'
 
   await page.goto(`${site.url}#${ada.root}`);
   await sees("This link names no relay");
-  await looksFinished(visitor, "page-where");
+  await checkAppearance(visitor, "page-where");
   for (const box of await page.getByRole("checkbox").all()) await box.uncheck();
   await page.getByLabel("Another relay").fill(relay);
   await press("Ask these relays");
@@ -293,14 +295,14 @@ test("it says who has not moved, and why it could not find out, with a stranger'
   await sees("This link is damaged");
   await page.goto(`${site.url}#`);
   await sees("Has a Nostr account moved?");
-  await looksFinished(visitor, "page-welcome");
+  await checkAppearance(visitor, "page-welcome");
   assert.deepEqual(contacts, []);
 });
 
 test("as one file it works from a disk", async () => {
-  const { page, sees, errors } = await visit(
+  const { page, sees, errors } = await openPage(
     browser,
-    `${pathToFileURL(project("target/web/site/coldseal.html"))}#${ada.link.split("#")[1]}`,
+    `${pathToFileURL(projectPath("target/web/site/coldseal.html"))}#${ada.link.split("#")[1]}`,
   );
   await sees(npubEncode(ada.new.pubkey));
   assert.deepEqual([await state(page), errors], ["active", []]);

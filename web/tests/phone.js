@@ -5,32 +5,36 @@ import { join } from "node:path";
 import { bytesToHex } from "@noble/curves/utils.js";
 import { npubEncode } from "nostr-tools/nip19";
 import { generateSecretKey } from "nostr-tools/pure";
-import { visit } from "./browser.js";
+import { openPage } from "./browser.js";
 import { run } from "./programs.js";
-import { project, scratch } from "./servers.js";
+import { projectPath, tempFolder } from "./servers.js";
 
 export const KEY_PASSPHRASE = "another one, for this key";
 
-export async function laptop() {
-  const folder = scratch();
+export async function createSigner() {
+  const folder = tempFolder();
   const files = {
     passphrase: "only for practice, this one",
     "key-passphrase": KEY_PASSPHRASE,
     seed: bytesToHex(generateSecretKey()),
   };
   for (const [name, text] of Object.entries(files)) writeFileSync(join(folder, name), text);
-  const offline = (words) =>
-    run(folder, "coldseal", `--home signer --allow-network --passphrase-file passphrase ${words}`);
-  const online = (words, mayFail) =>
-    run(folder, "coldseal-online", `--home companion ${words}`, mayFail);
+  const offline = (command) =>
+    run(
+      folder,
+      "coldseal",
+      `--home signer --allow-network --passphrase-file passphrase ${command}`,
+    );
+  const online = (command, mayFail) =>
+    run(folder, "coldseal-online", `--home companion ${command}`, mayFail);
   const path = (name) => join(folder, name);
 
   /** Writes the fake camera's video, which shows this picture as if held by hand. */
-  const holdUp = async (name, video) => {
+  const showToCamera = async (name, video) => {
     await run(
       folder,
-      project("target/peers/venv/bin/python"),
-      `${project("tools/hand_held.py")} ${name} video`,
+      projectPath("target/peers/venv/bin/python"),
+      `${projectPath("tools/hand_held.py")} ${name} video`,
     );
     copyFileSync(path("video"), video);
   };
@@ -54,14 +58,14 @@ export async function laptop() {
     offline,
     online,
     path,
-    holdUp,
+    showToCamera,
     sign,
     text: (name) => readFileSync(path(name), "utf8"),
   };
 }
 
-export async function phone(browser, site, { fragment = "", ...options } = {}) {
-  const visitor = await visit(browser, `${site.url}companion/index.html${fragment}`, {
+export async function openPhone(browser, site, { fragment = "", ...options } = {}) {
+  const visitor = await openPage(browser, `${site.url}companion/index.html${fragment}`, {
     deviceScaleFactor: 2,
     isMobile: true,
     hasTouch: true,
@@ -70,7 +74,7 @@ export async function phone(browser, site, { fragment = "", ...options } = {}) {
   const { page } = visitor;
   const press = (name) => visitor.press(new RegExp(`${name}(?!\\w)`));
   const titles = [];
-  const reaches = async (title) => {
+  const waitForScreen = async (title) => {
     await page
       .getByRole("heading", { name: title, exact: true })
       .waitFor()
@@ -86,7 +90,7 @@ export async function phone(browser, site, { fragment = "", ...options } = {}) {
     await chooser.setFiles(file);
   };
   const name = async (user, relay) => {
-    await reaches("Which account is yours?");
+    await waitForScreen("Which account is yours?");
     await page.getByLabel("Your npub").fill(npubEncode(user.pubkey));
     for (const box of await page.getByRole("checkbox").all()) await box.uncheck();
     await page.getByLabel("Another relay").fill(relay);
@@ -95,23 +99,23 @@ export async function phone(browser, site, { fragment = "", ...options } = {}) {
   const askToAdopt = async (user, relay, isStamped = false) => {
     await press("Protect my account");
     await name(user, relay);
-    await reaches("Is this you?");
+    await waitForScreen("Is this you?");
     for (const box of await page.getByLabel(/^wss:/).all()) await box.uncheck();
     await page.getByLabel("Prove today's date").setChecked(isStamped);
     await press("Yes, protect it");
-    await reaches("Show the request");
+    await waitForScreen("Show the request");
   };
   const giveResponse = async (file) => {
     await press("Scan the response");
-    await reaches("Scan the response");
+    await waitForScreen("Scan the response");
     await choose("Choose a picture", file);
   };
   const accept = async () => {
-    await reaches("Lend your key");
+    await waitForScreen("Lend your key");
     await page.getByLabel("The signer shows the same").check();
     await press("It is in a browser extension");
     await press("Sign and publish");
-    await reaches(/^Your (account still needs its proof|proof is on its way)$/);
+    await waitForScreen(/^Your (account still needs its proof|proof is on its way)$/);
   };
   const protect = async (signer, user, relay, isStamped) => {
     await askToAdopt(user, relay, isStamped);
@@ -125,14 +129,14 @@ export async function phone(browser, site, { fragment = "", ...options } = {}) {
     ]);
     await download.saveAs(path);
   };
-  const isInstalled = () => page.waitForFunction(() => navigator.serviceWorker.controller);
-  const stored = () => page.evaluate(dump);
-  const plant = (saved) => page.evaluate(fill, saved).then(() => page.reload());
+  const waitUntilInstalled = () => page.waitForFunction(() => navigator.serviceWorker.controller);
+  const readStorage = () => page.evaluate(readDatabase);
+  const overwriteStorage = (saved) => page.evaluate(writeDatabase, saved).then(() => page.reload());
   return {
     ...visitor,
     press,
     titles,
-    reaches,
+    waitForScreen,
     choose,
     name,
     askToAdopt,
@@ -140,15 +144,15 @@ export async function phone(browser, site, { fragment = "", ...options } = {}) {
     accept,
     protect,
     saveBackup,
-    isInstalled,
-    stored,
-    plant,
+    waitUntilInstalled,
+    readStorage,
+    overwriteStorage,
   };
 }
 
 // The two functions below run in the page.
 
-async function dump() {
+async function readDatabase() {
   const result = (request) =>
     new Promise((done) => (request.onsuccess = () => done(request.result)));
   const database = await result(indexedDB.open((await indexedDB.databases())[0].name));
@@ -161,7 +165,7 @@ async function dump() {
   return { tables, copy };
 }
 
-async function fill({ tables, copy }) {
+async function writeDatabase({ tables, copy }) {
   const opening = indexedDB.open((await indexedDB.databases())[0].name);
   await new Promise((done) => (opening.onsuccess = done));
   const all = opening.result.transaction(["tables", "copy"], "readwrite");

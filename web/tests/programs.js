@@ -6,22 +6,22 @@ import { join } from "node:path";
 import { bytesToHex } from "@noble/curves/utils.js";
 import { decode } from "nostr-tools/nip19";
 import { finalizeEvent, generateSecretKey, getPublicKey } from "nostr-tools/pure";
-import { project, scratch, sendTo } from "./servers.js";
+import { projectPath, sendTo, tempFolder } from "./servers.js";
 
 export const now = () => Math.floor(Date.now() / 1000);
 export const DAY = 86_400;
 
-export function keys(secret = generateSecretKey()) {
+export function createKey(secret = generateSecretKey()) {
   const sign = (kind, created_at, tags = [], content = "") =>
     JSON.parse(JSON.stringify(finalizeEvent({ kind, created_at, tags, content }, secret)));
   return { secret, pubkey: getPublicKey(secret), sign };
 }
 
 /** Returns the program's standard output. With `mayFail`, exit code 1 is not an error. */
-export function run(folder, program, words, mayFail = false) {
+export function run(folder, program, command, mayFail = false) {
   return new Promise((resolve, reject) => {
-    const path = program.includes("/") ? program : project(`target/debug/${program}`);
-    execFile(path, words.split(" "), { cwd: folder, maxBuffer: 1 << 28 }, (error, out) =>
+    const path = program.includes("/") ? program : projectPath(`target/debug/${program}`);
+    execFile(path, command.split(" "), { cwd: folder, maxBuffer: 1 << 28 }, (error, out) =>
       error && !(mayFail && error.code === 1) ? reject(error) : resolve(out),
     );
   });
@@ -32,11 +32,15 @@ export function run(folder, program, words, mayFail = false) {
  * the link. With a `chain`, she timestamps her key. With `isThief`, a thief does the same with her
  * `old` key, but skips `move-in`.
  */
-export async function rescue(relay, site, { old = keys(), chain, isThief = false } = {}) {
-  const folder = scratch();
-  const online = (words) => run(folder, "coldseal-online", `--home companion ${words}`);
-  const offline = (words) =>
-    run(folder, "coldseal", `--home signer --allow-network --passphrase-file passphrase ${words}`);
+export async function rescue(relay, site, { old = createKey(), chain, isThief = false } = {}) {
+  const folder = tempFolder();
+  const online = (command) => run(folder, "coldseal-online", `--home companion ${command}`);
+  const offline = (command) =>
+    run(
+      folder,
+      "coldseal",
+      `--home signer --allow-network --passphrase-file passphrase ${command}`,
+    );
   const ceremony = async (request, more = "") => {
     await online(`${request} --out request.png`);
     await offline("sign --in request.png --out response.png --yes");
@@ -70,5 +74,5 @@ export async function rescue(relay, site, { old = keys(), chain, isThief = false
   const link = (await online(`link --site ${site}`)).trim();
   if (!isThief)
     await online("move-in --key-file new.txt --old-key-file old.txt --farewell --pointer --yes");
-  return { old, new: keys(decode(nsec).data), root, fingerprint, link };
+  return { old, new: createKey(decode(nsec).data), root, fingerprint, link };
 }

@@ -11,10 +11,10 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { matchFilter } from "nostr-tools/filter";
 import { WebSocket, WebSocketServer } from "ws";
 
-export const project = (path) => join(import.meta.dirname, "../..", path);
+export const projectPath = (path) => join(import.meta.dirname, "../..", path);
 
 /** Creates a temporary folder, which is removed when the process exits. */
-export function scratch() {
+export function tempFolder() {
   const folder = mkdtempSync(join(tmpdir(), "coldseal-"));
   process.on("exit", () => rmSync(folder, { recursive: true, force: true }));
   return folder;
@@ -32,16 +32,20 @@ export async function deadRelay() {
 
 /** Starts PyPI's nostr-relay, and returns its URL. */
 export async function realRelay() {
-  const folder = scratch();
+  const folder = tempFolder();
   const probe = createServer();
   const address = await listen(probe);
   probe.close();
-  const settings = readFileSync(project("tests/peers/relay.yaml"), "utf8");
+  const settings = readFileSync(projectPath("tests/peers/relay.yaml"), "utf8");
   writeFileSync(join(folder, "relay.yaml"), settings.replaceAll("PORT", address.split(":")[1]));
-  const child = spawn(project("target/peers/venv/bin/nostr-relay"), ["-c", "relay.yaml", "serve"], {
-    cwd: folder,
-    stdio: "ignore",
-  });
+  const child = spawn(
+    projectPath("target/peers/venv/bin/nostr-relay"),
+    ["-c", "relay.yaml", "serve"],
+    {
+      cwd: folder,
+      stdio: "ignore",
+    },
+  );
   child.unref();
   process.on("exit", () => child.kill("SIGINT"));
   for (let tries = 0; ; tries++) {
@@ -69,7 +73,7 @@ export function select(events, filters) {
  * Starts a relay that stores any event and sends new ones to subscribers. While `refusal` is set,
  * it answers each query with that NOTICE.
  */
-export async function plainRelay(events = []) {
+export async function mockRelay(events = []) {
   const server = createServer();
   const subscriptions = new Map();
   const relay = { events, connections: 0, refusal: undefined };
@@ -90,9 +94,10 @@ export async function plainRelay(events = []) {
       } else if (verb === "EVENT") {
         events.push(subject);
         send("OK", subject.id, true, "");
-        for (const [tell, all] of subscriptions) {
+        for (const [sendToSubscriber, all] of subscriptions) {
           for (const [name, wanted] of all)
-            if (wanted.some((one) => matchFilter(one, subject))) tell("EVENT", name, subject);
+            if (wanted.some((one) => matchFilter(one, subject)))
+              sendToSubscriber("EVENT", name, subject);
         }
       } else {
         own.delete(subject);
@@ -102,7 +107,7 @@ export async function plainRelay(events = []) {
   return Object.assign(relay, { url: `ws://${await listen(server)}` });
 }
 
-async function talk(url, message, isLast) {
+async function sendAndCollect(url, message, isLast) {
   const socket = new WebSocket(url);
   const replies = [];
   await once(socket, "open");
@@ -118,13 +123,13 @@ async function talk(url, message, isLast) {
 }
 
 export async function fetchFrom(url, filter) {
-  const replies = await talk(url, ["REQ", "a", filter], ([verb]) => verb !== "EVENT");
+  const replies = await sendAndCollect(url, ["REQ", "a", filter], ([verb]) => verb !== "EVENT");
   return replies.slice(0, -1).map((reply) => reply[2]);
 }
 
 export async function sendTo(url, ...events) {
   for (const event of events) {
-    const [verdict] = await talk(url, ["EVENT", event], () => true);
+    const [verdict] = await sendAndCollect(url, ["EVENT", event], () => true);
     if (verdict[2] !== true) throw new Error(JSON.stringify(verdict));
   }
 }

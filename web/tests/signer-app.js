@@ -2,13 +2,13 @@
 
 import * as nip44 from "nostr-tools/nip44";
 import { WebSocket } from "ws";
-import { keys, now } from "./programs.js";
+import { createKey, now } from "./programs.js";
 import { sendTo } from "./servers.js";
 
 /** Starts a signer app that has just scanned this nostrconnect:// address. */
-export async function signerApp(address, user) {
+export async function startSignerApp(address, user) {
   const { hostname: client, searchParams } = new URL(address);
-  const own = keys();
+  const own = createKey();
   const url = searchParams.get("relay");
   const conversation = nip44.getConversationKey(own.secret, client);
   const reply = (id, result) =>

@@ -4,12 +4,12 @@
 import { extension } from "./browser/keys.js";
 import { setPractice, startsInPractice } from "./browser/practice.js";
 import { storage } from "./browser/storage.js";
-import { becomeTheOnlyTab } from "./browser/tab-lock.js";
+import { acquireTabLock } from "./browser/tab-lock.js";
 import { hasUpdate, install, scope, update } from "./browser/updates.js";
 import { loadModule } from "./module.js";
-import { sentence, t } from "./text.js";
+import { errorSentence, t } from "./text.js";
 import type { Action, BrowserState, Message, Saved, View } from "./types.js";
-import { type Choice, showMessage, showStorageWarning, showView } from "./view/page.js";
+import { type MessageButton, showMessage, showStorageWarning, showView } from "./view/page.js";
 
 /** The module's first view for an empty database. `web/build/companion.js` defines it. */
 declare const WELCOME: View;
@@ -20,14 +20,14 @@ let hasStopped = false;
 /**
  * Whether the browser granted persistent storage, which is requested once there is data to keep.
  */
-let isKeptForGood: Promise<boolean> | undefined;
+let isStoragePersistent: Promise<boolean> | undefined;
 
 async function browserState(): Promise<BrowserState> {
   return {
     follower_page: new URL("..", scope).href,
     has_extension: extension() !== undefined,
     has_update: await hasUpdate(),
-    may_lose_data: (await Promise.race([isKeptForGood, Promise.resolve()])) === false,
+    may_lose_data: (await Promise.race([isStoragePersistent, Promise.resolve()])) === false,
   };
 }
 
@@ -37,16 +37,16 @@ function reportBrowserState(): void {
 
 function save(changes: Saved): Promise<void> {
   if (beganInPractice) return Promise.resolve();
-  if (changes.tables !== null) askToKeepStore();
+  if (changes.tables !== null) requestPersistentStorage();
   return storage.save(changes);
 }
 
-function askToKeepStore(): void {
-  if (isKeptForGood) return;
-  isKeptForGood = Promise.resolve()
+function requestPersistentStorage(): void {
+  if (isStoragePersistent) return;
+  isStoragePersistent = Promise.resolve()
     .then(() => navigator.storage.persist())
     .catch(() => false);
-  void isKeptForGood.then(reportBrowserState);
+  void isStoragePersistent.then(reportBrowserState);
 }
 
 function act(action: Action): void {
@@ -64,15 +64,18 @@ function show(view: View): void {
 
 function stop(error: unknown): void {
   hasStopped = true;
-  const again: Choice = [t("phone-open-again"), () => location.reload()];
-  showMessage(t("phone-stopped-title"), sentence(error), again);
+  const reload: MessageButton = [t("phone-open-again"), () => location.reload()];
+  showMessage(t("phone-stopped-title"), errorSentence(error), reload);
   void hasUpdate().then((canUpdate) => {
     if (canUpdate)
-      showMessage(t("phone-stopped-title"), sentence(error), again, [t("phone-update"), update]);
+      showMessage(t("phone-stopped-title"), errorSentence(error), reload, [
+        t("phone-update"),
+        update,
+      ]);
   });
 }
 
-const saveBackup: Choice = [t("phone-save-backup"), () => send?.({ type: "save-backup" })];
+const saveBackup: MessageButton = [t("phone-save-backup"), () => send?.({ type: "save-backup" })];
 
 /** Reloads, so that this tab waits for the lock again. Offers a backup first if data is unsaved. */
 function giveWayToOtherTab(): void {
@@ -85,14 +88,14 @@ function giveWayToOtherTab(): void {
     ]);
 }
 
-async function takeStore(): Promise<Saved> {
+async function lockAndReadStorage(): Promise<Saved> {
   storage.onWrite = (failure) => {
     onbeforeunload = failure ? (event) => event.preventDefault() : null;
     const warning =
       failure && t(failure === "full" ? "phone-storage-full" : "phone-storage-refused");
     showStorageWarning(warning, [t("phone-try-again"), () => storage.flush()], saveBackup);
   };
-  await becomeTheOnlyTab({
+  await acquireTabLock({
     onWaiting: (takeOver) =>
       showMessage(t("phone-other-tab-title"), t("phone-other-tab"), [
         t("phone-use-here"),
@@ -110,15 +113,15 @@ async function start(): Promise<void> {
   if (top !== self) throw new Error(t("phone-in-frame"));
   if (!isSecureContext) throw new Error(t("phone-insecure"));
   if (!("locks" in navigator && "OffscreenCanvas" in self)) throw new Error(t("phone-old-browser"));
-  const saved = beganInPractice ? { tables: null, copy: [] } : await takeStore();
+  const saved = beganInPractice ? { tables: null, copy: [] } : await lockAndReadStorage();
 
   // A new user sees the welcome screen while the module loads. Her first action is queued until
   // then.
-  const early: Action[] = [];
-  if (saved.tables !== null) askToKeepStore();
+  const queuedActions: Action[] = [];
+  if (saved.tables !== null) requestPersistentStorage();
   else if (!beganInPractice) {
     showView(WELCOME, (action) => {
-      early.push(action);
+      queuedActions.push(action);
       showView(
         { ...WELCOME, status: [{ type: "busy", text: t("phone-one-moment"), progress: null }] },
         () => undefined,
@@ -128,7 +131,7 @@ async function start(): Promise<void> {
   const module = await loadModule({ save, show, stop });
   module({ type: "open", saved, is_practice: beganInPractice, browser: await browserState() });
   send = module;
-  early.forEach(act);
+  queuedActions.forEach(act);
   reportBrowserState();
 
   addEventListener("online", () => module({ type: "reconnect" }));

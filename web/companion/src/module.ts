@@ -1,7 +1,7 @@
 // Loads and calls the WebAssembly module, which contains all of the companion's flows and rules.
 
-import { type Exports, exchange } from "../../package/src/exchange.js";
-import { run } from "./browser/requests.js";
+import { exchange, type WasmExports } from "../../package/src/exchange.js";
+import { runRequest } from "./browser/requests.js";
 import { t } from "./text.js";
 import type { Message, Reply, Saved, View } from "./types.js";
 
@@ -26,13 +26,13 @@ export async function loadModule(listener: Listener): Promise<(message: Message)
   const { instance } = await WebAssembly.instantiate(await response.arrayBuffer(), {
     page: imports,
   });
-  let turn = Promise.resolve();
+  let replyQueue = Promise.resolve();
   let hasTrapped = false;
 
-  const carryOut = ({ requests, view }: Reply): void => {
+  const applyReply = ({ requests, view }: Reply): void => {
     for (const [number, request] of requests) {
       // A browser extension may return a value that is not a string.
-      run(number, request, (text: unknown) =>
+      runRequest(number, request, (text: unknown) =>
         send({ type: "answer", number, text: String(text) }),
       ).catch((error: unknown) => {
         send({
@@ -48,19 +48,19 @@ export async function loadModule(listener: Listener): Promise<(message: Message)
     if (hasTrapped) return;
     try {
       const reply = exchange(
-        instance.exports as unknown as Exports,
-        JSON.stringify(message, wellFormed),
+        instance.exports as unknown as WasmExports,
+        JSON.stringify(message, replaceLoneSurrogates),
       ) as Reply;
-      turn = turn.then(() => listener.save(reply.save)).then(() => carryOut(reply));
+      replyQueue = replyQueue.then(() => listener.save(reply.save)).then(() => applyReply(reply));
     } catch {
       hasTrapped = true;
-      turn = turn.then(() => listener.stop(new Error(t("phone-module-stopped"))));
+      replyQueue = replyQueue.then(() => listener.stop(new Error(t("phone-module-stopped"))));
     }
   };
   return send;
 }
 
 /** A JSON replacer that turns lone surrogates into U+FFFD, since Rust strings cannot hold them. */
-function wellFormed(_: string, value: unknown): unknown {
+function replaceLoneSurrogates(_: string, value: unknown): unknown {
   return typeof value === "string" ? value.replace(/\p{Surrogate}/gu, "\ufffd") : value;
 }

@@ -1,7 +1,7 @@
 // The companion page's own messages, from its Fluent file.
 
 import catalogue from "../../../assets/messages/en/phone-page.ftl";
-import { messages } from "../../site/src/messages.js";
+import { loadMessages } from "../../site/src/messages.js";
 
-export { sentence } from "../../site/src/messages.js";
-export const { t } = messages(catalogue);
+export { errorSentence } from "../../site/src/messages.js";
+export const { t } = loadMessages(catalogue);

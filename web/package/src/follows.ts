@@ -1,8 +1,8 @@
 // Checks a follow list for keys that have moved, and builds the updated list.
 
 import { readIdentity } from "./identity.js";
-import { inquire } from "./inquiry.js";
-import { newHandle, openJudge, plain } from "./judge.js";
+import { fetchAndJudge } from "./fetch-rounds.js";
+import { loadJudge, newHandle, plainEvent } from "./judge.js";
 import { askAll, Source } from "./sources.js";
 import type { Change, Event, FollowCheck, Options } from "./types.js";
 
@@ -15,13 +15,13 @@ export async function checkFollows(
   options: Options & { only?: string[] },
 ): Promise<FollowCheck> {
   const key = readIdentity(owner).hex;
-  const sources = Source.all(options);
+  const sources = Source.fromOptions(options);
   const filter = { kinds: [3], authors: [key], limit: 10 };
-  const [judge, sent] = await Promise.all([openJudge(), askAll(sources, filter)]);
+  const [judge, listResults] = await Promise.all([loadJudge(), askAll(sources, filter)]);
   const handle = newHandle();
-  const follows = judge("follows", handle.number, [key, sent]) as string[];
-  const keys = follows.filter((one) => options.only?.includes(one) ?? true);
-  const { answers, memory } = await inquire(
+  const follows = judge("follows", handle.number, [key, listResults]) as string[];
+  const keys = follows.filter((followed) => options.only?.includes(followed) ?? true);
+  const { answers, memory } = await fetchAndJudge(
     judge,
     handle.number,
     { keys, depth: "moves" },
@@ -34,11 +34,14 @@ export async function checkFollows(
   >;
 
   const confirm = async (signed: Event): Promise<void> => {
-    judge("confirm", handle.number, [plain(signed), await askAll(Source.all(options), filter)]);
+    judge("confirm", handle.number, [
+      plainEvent(signed),
+      await askAll(Source.fromOptions(options), filter),
+    ]);
   };
   const change = (accept: string[], add?: string, remove: string[] = []): Change | null => {
-    const wish = { accept, add, remove, memory, now: Math.floor(Date.now() / 1000) };
-    const changed = judge("change", handle.number, wish) as Omit<Change, "confirm"> | null;
+    const request = { accept, add, remove, memory, now: Math.floor(Date.now() / 1000) };
+    const changed = judge("change", handle.number, request) as Omit<Change, "confirm"> | null;
     return changed && { ...changed, confirm };
   };
   const fingerprints = Object.fromEntries(

@@ -20,8 +20,8 @@ export function readIdentity(given: string): Identity {
     throw new Error("that is a secret key. Keep it private, and give the public key instead");
   }
   const [, prefix = "", data = ""] = /^(npub|nprofile)1(\w+)$/.exec(text) ?? [];
-  const bytes = decode(prefix, data);
-  const key = prefix === "npub" ? bytes : keyInProfile(bytes);
+  const bytes = decodeBech32(prefix, data);
+  const key = prefix === "npub" ? bytes : keyInNprofile(bytes);
   if (key.length !== 32) {
     throw new Error("that is no npub, nprofile or 64 hex digits. Check that all of it was copied");
   }
@@ -29,24 +29,24 @@ export function readIdentity(given: string): Identity {
 }
 
 /** Decodes Bech32. Returns no bytes if the checksum fails. */
-function decode(prefix: string, data: string): number[] {
+function decodeBech32(prefix: string, data: string): number[] {
   const codes = Array.from(prefix, (letter) => letter.charCodeAt(0));
   const digits = Array.from(data, (letter) => ALPHABET.indexOf(letter));
-  let sum = 1;
+  let checksum = 1;
   for (const digit of [...codes.map((c) => c >> 5), 0, ...codes.map((c) => c & 31), ...digits]) {
-    const top = sum >> 25;
-    sum = GENERATOR.reduce(
+    const top = checksum >> 25;
+    checksum = GENERATOR.reduce(
       (next, term, bit) => ((top >> bit) & 1 ? next ^ term : next),
-      ((sum & 0x1ffffff) << 5) ^ digit,
+      ((checksum & 0x1ffffff) << 5) ^ digit,
     );
   }
-  if (sum !== 1 || digits.includes(-1)) return [];
+  if (checksum !== 1 || digits.includes(-1)) return [];
   const bits = digits.slice(0, -6).map((digit) => digit.toString(2).padStart(5, "0"));
   return (bits.join("").match(/.{8}/g) ?? []).map((byte) => parseInt(byte, 2));
 }
 
 /** The public key in an nprofile: its TLV entry of type 0. */
-function keyInProfile(bytes: number[]): number[] {
+function keyInNprofile(bytes: number[]): number[] {
   for (let at = 0; at < bytes.length;) {
     const end = at + 2 + (bytes[at + 1] ?? 0);
     if (bytes[at] === 0) return bytes.slice(at + 2, end);

@@ -1,18 +1,18 @@
 // Loads and calls the judge: the WebAssembly module that contains every verification rule.
 
-import { load, loadNow } from "#load";
-import { exchange, type Exports } from "./exchange.js";
+import { load, loadSync } from "#load";
+import { exchange, type WasmExports } from "./exchange.js";
 import type { Event } from "./types.js";
 
 export type Judge = (name: string, handle: number, input?: unknown) => unknown;
 
 let loaded: Judge | undefined;
 let loading: Promise<Judge> | undefined;
-let handles = 0;
-const keeper = new FinalizationRegistry<number>((handle) => loaded?.("forget", handle));
+let lastHandle = 0;
+const handleFinalizer = new FinalizationRegistry<number>((handle) => loaded?.("forget", handle));
 
-function judgeOf(instance: WebAssembly.Instance): Judge {
-  const module = instance.exports as unknown as Exports;
+function wrapInstance(instance: WebAssembly.Instance): Judge {
+  const module = instance.exports as unknown as WasmExports;
   return (name, handle, input = null) => {
     const reply = exchange(module, `${name} ${handle} ${JSON.stringify(input)}`) as {
       value?: unknown;
@@ -23,31 +23,31 @@ function judgeOf(instance: WebAssembly.Instance): Judge {
   };
 }
 
-export async function openJudge(): Promise<Judge> {
+export async function loadJudge(): Promise<Judge> {
   if (loaded) return loaded;
   loading ??= load()
     .then((module) => WebAssembly.instantiate(module))
-    .then((instance) => (loaded ??= judgeOf(instance)))
+    .then((instance) => (loaded ??= wrapInstance(instance)))
     .finally(() => (loading = undefined));
   return loading;
 }
 
 /** The judge, if it is already loaded or can be loaded synchronously, as in Node.js. */
-export function judgeAtHand(): Judge | undefined {
-  const module = loaded ? undefined : loadNow();
-  if (module) loaded = judgeOf(new WebAssembly.Instance(module));
+export function loadJudgeSync(): Judge | undefined {
+  const module = loaded ? undefined : loadSync();
+  if (module) loaded = wrapInstance(new WebAssembly.Instance(module));
   return loaded;
 }
 
 /** A handle to state inside the module. The state is freed when the handle is garbage-collected. */
 export function newHandle(): { number: number } {
-  const handle = { number: ++handles };
-  keeper.register(handle, handle.number);
+  const handle = { number: ++lastHandle };
+  handleFinalizer.register(handle, handle.number);
   return handle;
 }
 
 /** Copies only an event's NIP-01 fields, dropping any that a client's own class has added. */
-export function plain(event: Event): Partial<Event> {
+export function plainEvent(event: Event): Partial<Event> {
   const { id, pubkey, created_at, kind, tags, content, sig } = Object(event) as Partial<Event>;
   return { id, pubkey, created_at, kind, tags, content, sig };
 }

@@ -2,10 +2,10 @@
 
 import { readFileSync } from "node:fs";
 
-export function loadNow(): WebAssembly.Module {
+export function loadSync(): WebAssembly.Module {
   return new WebAssembly.Module(readFileSync(new URL("./judge.wasm", import.meta.url)));
 }
 
 export function load(): Promise<WebAssembly.Module> {
-  return Promise.resolve().then(loadNow);
+  return Promise.resolve().then(loadSync);
 }

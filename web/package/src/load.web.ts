@@ -8,6 +8,6 @@ export async function load(): Promise<WebAssembly.Module> {
 }
 
 /** A browser cannot load the module synchronously. */
-export function loadNow(): WebAssembly.Module | undefined {
+export function loadSync(): WebAssembly.Module | undefined {
   return undefined;
 }

@@ -1,9 +1,9 @@
 // Looks up the active key of one identity, or of many.
 
 import { readIdentity } from "./identity.js";
-import { inquire, type Question } from "./inquiry.js";
-import { judgeAtHand, newHandle, openJudge, plain } from "./judge.js";
-import { BATCH, isQuiet } from "./opening.js";
+import { fetchAndJudge, type LookupRequest } from "./fetch-rounds.js";
+import { loadJudge, loadJudgeSync, newHandle, plainEvent } from "./judge.js";
+import { KEYS_PER_BATCH, relaysHaveNothing } from "./precheck.js";
 import { Source } from "./sources.js";
 import type { Answer, Event, Memory, Options, Speaks } from "./types.js";
 
@@ -12,14 +12,17 @@ import type { Answer, Event, Memory, Options, Speaks } from "./types.js";
  */
 export async function lookUp(identity: string, options: Options = {}): Promise<Answer> {
   const { hex, mayBeRoot } = readIdentity(identity);
-  const sources = Source.all(options);
-  if (isUnheardOf(sources, options)(hex) && (await isQuiet(sources, [hex], mayBeRoot, true))) {
-    return bare(hex, options.memory ?? blankMemory());
+  const sources = Source.fromOptions(options);
+  if (
+    hasNoLocalEvidence(sources, options)(hex) &&
+    (await relaysHaveNothing(sources, [hex], mayBeRoot, true))
+  ) {
+    return emptyAnswer(hex, options.memory ?? blankMemory());
   }
-  const question: Question = mayBeRoot
+  const question: LookupRequest = mayBeRoot
     ? { keys: [], digits: hex, depth: "dated" }
     : { keys: [hex], depth: "dated" };
-  return (await judged(question, sources, options)).answers[0] as Answer;
+  return (await lookUpWithJudge(question, sources, options)).answers[0] as Answer;
 }
 
 /**
@@ -27,32 +30,37 @@ export async function lookUp(identity: string, options: Options = {}): Promise<A
  */
 export async function lookUpAll(identities: string[], options: Options = {}): Promise<Answer[]> {
   const keys = identities.map((one) => readIdentity(one).hex);
-  const sources = Source.all(options);
-  const unheardOf = [...new Set(keys)].filter(isUnheardOf(sources, options));
-  let quiet = 0;
+  const sources = Source.fromOptions(options);
+  const unknownKeys = [...new Set(keys)].filter(hasNoLocalEvidence(sources, options));
+  let settledCount = 0;
   while (
-    quiet < unheardOf.length &&
-    (await isQuiet(sources, unheardOf.slice(quiet, quiet + BATCH), false, true))
+    settledCount < unknownKeys.length &&
+    (await relaysHaveNothing(
+      sources,
+      unknownKeys.slice(settledCount, settledCount + KEYS_PER_BATCH),
+      false,
+      true,
+    ))
   ) {
-    quiet = Math.min(quiet + BATCH, unheardOf.length);
-    options.onProgress?.(quiet / keys.length);
+    settledCount = Math.min(settledCount + KEYS_PER_BATCH, unknownKeys.length);
+    options.onProgress?.(settledCount / keys.length);
   }
-  const settled = new Set(unheardOf.slice(0, quiet));
+  const settled = new Set(unknownKeys.slice(0, settledCount));
   const rest = [...new Set(keys)].filter((key) => !settled.has(key));
   const onProgress = (share: number): void =>
-    options.onProgress?.(1 - ((1 - share) * rest.length) / (quiet + rest.length));
+    options.onProgress?.(1 - ((1 - share) * rest.length) / (settledCount + rest.length));
   const { answers, memory } = rest.length
-    ? await judged({ keys: rest, depth: "full" }, sources, { ...options, onProgress })
+    ? await lookUpWithJudge({ keys: rest, depth: "full" }, sources, { ...options, onProgress })
     : { answers: [], memory: options.memory ?? blankMemory() };
   const byKey = new Map(answers.map((answer) => [answer.key, answer]));
-  return keys.map((key) => byKey.get(key) ?? bare(key, memory));
+  return keys.map((key) => byKey.get(key) ?? emptyAnswer(key, memory));
 }
 
 /**
  * Returns a test of whether relays are the only possible source of evidence about a key: there are
  * relays, no events or choice were given, and the memory does not mention the key.
  */
-function isUnheardOf(
+function hasNoLocalEvidence(
   sources: Source[],
   { events, memory, choice }: Options,
 ): (key: string) => boolean {
@@ -60,18 +68,18 @@ function isUnheardOf(
   return (key) => sources.length > 0 && !events?.length && !choice && !remembered.has(key);
 }
 
-async function judged(
-  question: Question,
+async function lookUpWithJudge(
+  question: LookupRequest,
   sources: Source[],
   options: Options,
 ): Promise<{ answers: Answer[]; memory: Memory }> {
-  const judge = await openJudge();
+  const judge = await loadJudge();
   const handle = newHandle();
-  const { answers, memory } = await inquire(judge, handle.number, question, sources, options);
-  const speaksFor = (place: number) => (event: Event) =>
-    judge("speaks", handle.number, [place, plain(event)]) as Speaks;
+  const { answers, memory } = await fetchAndJudge(judge, handle.number, question, sources, options);
+  const speaksFor = (index: number) => (event: Event) =>
+    judge("speaks", handle.number, [index, plainEvent(event)]) as Speaks;
   return {
-    answers: answers.map((answer, place) => ({ ...answer, memory, speaksFor: speaksFor(place) })),
+    answers: answers.map((answer, index) => ({ ...answer, memory, speaksFor: speaksFor(index) })),
     memory,
   };
 }
@@ -81,12 +89,12 @@ function blankMemory(): Memory {
 }
 
 /** The answer for a key about which nothing was found. Such a key speaks for itself. */
-function bare(key: string, memory: Memory): Answer {
+function emptyAnswer(key: string, memory: Memory): Answer {
   const speaksFor = (given: Event): Speaks => {
-    const event = plain(given);
+    const event = plainEvent(given);
     if (event.pubkey !== key || !Number.isSafeInteger(event.kind) || Number(event.kind) < 0)
       return "no";
-    return judgeAtHand()?.("newest", 0, [key, event.kind, [event]]) === null ? "no" : "yes";
+    return loadJudgeSync()?.("newest", 0, [key, event.kind, [event]]) === null ? "no" : "yes";
   };
   return {
     state: "none",

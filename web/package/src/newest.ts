@@ -1,6 +1,6 @@
 // Reads an author's newest profile, relay list or follow list.
 
-import { openJudge, plain } from "./judge.js";
+import { loadJudge, plainEvent } from "./judge.js";
 import type { Event, Reading } from "./types.js";
 
 /**
@@ -12,8 +12,8 @@ export async function readNewest(
   kind: number,
   events: Event[],
 ): Promise<Reading | null> {
-  const own = events.map(plain).filter((event) => event.pubkey === author);
+  const own = events.map(plainEvent).filter((event) => event.pubkey === author);
   return own.length
-    ? ((await openJudge())("newest", 0, [author, kind, own]) as Reading | null)
+    ? ((await loadJudge())("newest", 0, [author, kind, own]) as Reading | null)
     : null;
 }

@@ -1,7 +1,7 @@
 // Wraps the caller's query functions with a timeout, and reports each failure in the judge's
 // format.
 
-import { plain } from "./judge.js";
+import { plainEvent } from "./judge.js";
 import type { Event, Filter, Options, Query } from "./types.js";
 
 const TIMEOUT = 15_000;
@@ -15,10 +15,10 @@ export interface Page {
 }
 
 export class Source {
-  private hasJustAnswered = false;
-  private mayAskEarly = true;
+  private lastQuerySucceeded = false;
+  private mayPrefetch = true;
   private outage?: string;
-  private readonly early = new Map<string, Promise<Partial<Event>[] | undefined>>();
+  private readonly prefetched = new Map<string, Promise<Partial<Event>[] | undefined>>();
 
   constructor(
     readonly name: string,
@@ -26,16 +26,16 @@ export class Source {
     private readonly timeout: number,
   ) {}
 
-  static all({ query, timeout = TIMEOUT }: Options): Source[] {
+  static fromOptions({ query, timeout = TIMEOUT }: Options): Source[] {
     const named = typeof query === "function" ? { "Your relays": query } : (query ?? {});
     return Object.entries(named).map(([name, one]) => new Source(name, one, timeout));
   }
 
   /** Sends a filter ahead of time, to save a round trip. If that fails, `ask` sends it again. */
-  askEarly(filter: Filter): void {
+  prefetch(filter: Filter): void {
     const text = JSON.stringify(filter);
-    if (this.mayAskEarly && this.hasJustAnswered && !this.early.has(text))
-      this.early.set(
+    if (this.mayPrefetch && this.lastQuerySucceeded && !this.prefetched.has(text))
+      this.prefetched.set(
         text,
         this.fetch(filter).catch(() => undefined),
       );
@@ -48,18 +48,18 @@ export class Source {
   async ask(filter: Filter): Promise<Page> {
     if (this.outage !== undefined) return { events: [], failed: this.outage };
     const text = JSON.stringify(filter);
-    const early = this.early.get(text);
-    this.early.delete(text);
+    const prefetched = this.prefetched.get(text);
+    this.prefetched.delete(text);
     try {
-      const events = (early && (await early)) ?? (await this.fetchInTurn(filter));
-      this.hasJustAnswered = true;
+      const events = (prefetched && (await prefetched)) ?? (await this.fetchOrRetryAlone(filter));
+      this.lastQuerySucceeded = true;
       return { events };
     } catch (error) {
       const cause =
         (error instanceof Error ? error.message : String(error)).replace(/\p{Cs}/gu, "") ||
         "it failed";
-      if (!this.hasJustAnswered) return { events: [], failed: (this.outage = cause) };
-      this.hasJustAnswered = false;
+      if (!this.lastQuerySucceeded) return { events: [], failed: (this.outage = cause) };
+      this.lastQuerySucceeded = false;
       return { events: [], refused: cause };
     }
   }
@@ -68,27 +68,27 @@ export class Source {
    * A query that fails while prefetches are open may have hit the relay's limit on subscriptions,
    * so it is retried alone, and prefetching stops.
    */
-  private async fetchInTurn(filter: Filter): Promise<Partial<Event>[]> {
+  private async fetchOrRetryAlone(filter: Filter): Promise<Partial<Event>[]> {
     try {
       return await this.fetch(filter);
     } catch (error) {
-      if (!this.early.size || !this.mayAskEarly) throw error;
-      this.mayAskEarly = false;
-      await Promise.all(this.early.values());
+      if (!this.prefetched.size || !this.mayPrefetch) throw error;
+      this.mayPrefetch = false;
+      await Promise.all(this.prefetched.values());
       return this.fetch(filter);
     }
   }
 
   private async fetch(filter: Filter): Promise<Partial<Event>[]> {
     let timer: ReturnType<typeof setTimeout> | undefined;
-    const silence = new Promise<never>((_, reject) => {
+    const timedOut = new Promise<never>((_, reject) => {
       timer = setTimeout(() => {
-        this.hasJustAnswered = false;
+        this.lastQuerySucceeded = false;
         reject(new Error("no answer in time"));
       }, this.timeout);
     });
     try {
-      return [...(await Promise.race([this.query([filter]), silence]))].map(plain);
+      return [...(await Promise.race([this.query([filter]), timedOut]))].map(plainEvent);
     } finally {
       clearTimeout(timer);
     }

@@ -1,6 +1,6 @@
 // DOM and formatting helpers. Every string becomes a text node, so none is parsed as markup.
 
-import { sentence } from "./messages.js";
+import { errorSentence } from "./messages.js";
 import { t } from "./text.js";
 
 export type Child = Node | string | false | null | undefined;
@@ -14,20 +14,23 @@ export function h<Tag extends keyof HTMLElementTagNameMap>(
   properties: Partial<Omit<HTMLElementTagNameMap[Tag], "innerHTML" | "outerHTML">>,
   ...children: Child[]
 ): HTMLElementTagNameMap[Tag] {
-  return fill(Object.assign(document.createElement(tag), properties), ...children);
+  return setChildren(Object.assign(document.createElement(tag), properties), ...children);
 }
 
-export function fill<Place extends HTMLElement>(place: Place, ...children: Child[]): Place {
-  place.replaceChildren(
+export function setChildren<Container extends HTMLElement>(
+  container: Container,
+  ...children: Child[]
+): Container {
+  container.replaceChildren(
     ...children.filter((child) => typeof child === "string" || child instanceof Node),
   );
-  return place;
+  return container;
 }
 
 /** Replaces a container's children, and moves the focus there for keyboards and screen readers. */
-export function present(place: HTMLElement, ...children: Child[]): void {
-  fill(place, ...children).tabIndex = -1;
-  place.focus();
+export function showAndFocus(container: HTMLElement, ...children: Child[]): void {
+  setChildren(container, ...children).tabIndex = -1;
+  container.focus();
 }
 
 export function div(className: string, ...children: Child[]): HTMLElement {
@@ -38,85 +41,89 @@ export function p(...children: Child[]): HTMLElement {
   return h("p", {}, ...children);
 }
 
-export function quiet(...children: Child[]): HTMLElement {
+export function mutedText(...children: Child[]): HTMLElement {
   return h("p", { className: "quiet" }, ...children);
 }
 
-export function mark(tone: Tone, ...children: Child[]): HTMLElement {
+export function notice(tone: Tone, ...children: Child[]): HTMLElement {
   return div(`mark ${tone}`, h("div", {}, ...children));
 }
 
-export function button(label: string, act: () => unknown, className = ""): HTMLButtonElement {
-  return h("button", { type: "button", className, onclick: act }, label);
+export function button(
+  label: string,
+  onActivate: () => unknown,
+  className = "",
+): HTMLButtonElement {
+  return h("button", { type: "button", className, onclick: onActivate }, label);
 }
 
-export function busy(text: string, progress = h("progress", {})): HTMLElement {
+export function progressBar(text: string, progress = h("progress", {})): HTMLElement {
   return h("label", {}, text, progress);
 }
 
-export function problem(error: unknown): HTMLElement {
-  const shown = mark("bad", p(sentence(error)));
+export function errorNotice(error: unknown): HTMLElement {
+  const shown = notice("bad", p(errorSentence(error)));
   shown.setAttribute("role", "alert");
   return shown;
 }
 
-/** A form with one text field and a button. An error from `onSubmit` is shown below it. */
-export function question(
+/** A form with one text field and a button. An error from `onActivate` is shown below it. */
+export function textForm(
   label: string,
-  example: string,
-  action: string,
-  act: (text: string) => unknown,
+  placeholder: string,
+  buttonLabel: string,
+  onActivate: (text: string) => unknown,
 ): HTMLElement {
   const input = h("input", {
     type: "text",
-    placeholder: example,
+    placeholder,
     required: true,
     autocomplete: "off",
     spellcheck: false,
     maxLength: 8000,
   });
-  const trouble = div("stack");
+  const errorArea = div("stack");
   const onsubmit = async (event: Event): Promise<void> => {
     event.preventDefault();
-    fill(trouble);
+    setChildren(errorArea);
     try {
       if (/nsec1|ncryptsec1/i.test(input.value)) {
         input.value = "";
         throw new Error(t("page-secret-key"));
       }
-      await act(input.value.trim());
+      await onActivate(input.value.trim());
     } catch (error) {
-      fill(trouble, problem(error));
+      setChildren(errorArea, errorNotice(error));
     }
   };
   return h(
     "form",
     { onsubmit },
     h("label", {}, label, input),
-    div("row", h("button", {}, action)),
-    trouble,
+    div("row", h("button", {}, buttonLabel)),
+    errorArea,
   );
 }
 
 /** Shows `content` with two buttons, and resolves to whether `yes` was pressed. */
 export function confirm(
-  place: HTMLElement,
+  container: HTMLElement,
   content: Child[],
   yes: string,
   no = t("page-cancel"),
 ): Promise<boolean> {
   return new Promise((resolve) => {
     const buttons = [button(yes, () => resolve(true), "primary"), button(no, () => resolve(false))];
-    present(place, div("card", ...content, div("row", ...buttons)));
+    showAndFocus(container, div("card", ...content, div("row", ...buttons)));
   });
 }
 
-export function tick(label: Child, checked: boolean): [HTMLElement, HTMLInputElement] {
+export function checkbox(label: Child, checked: boolean): [HTMLElement, HTMLInputElement] {
   const box = h("input", { type: "checkbox", checked });
   return [h("label", { className: "tick" }, box, h("span", {}, label)), box];
 }
 
-export function date(seconds: number): string {
+export function formatDate(seconds: number): string {
   const time = new Date(seconds * 1000);
   return Number.isNaN(time.getTime())
     ? t("page-far-future")
@@ -124,7 +131,7 @@ export function date(seconds: number): string {
 }
 
 /** The time since a Unix time, rounded down: "3 days", "14 months". */
-export function ago(seconds: number): string {
+export function formatAge(seconds: number): string {
   const days = Math.max(0, Math.floor((Date.now() / 1000 - seconds) / DAY));
   if (days < 90) return t("page-days", { days });
   return days < 731
@@ -133,6 +140,6 @@ export function ago(seconds: number): string {
 }
 
 /** Joins items as "a, b and c". */
-export function list(items: string[]): string {
+export function formatList(items: string[]): string {
   return new Intl.ListFormat("en-GB").format(items);
 }

@@ -2,38 +2,41 @@
 
 import { type Answer, readNewest } from "coldseal";
 import {
-  ago,
-  busy,
   button,
   type Child,
-  date,
   div,
-  fill,
+  formatAge,
+  formatDate,
   h,
-  mark,
+  mutedText,
+  notice,
   p,
-  present,
-  question,
-  quiet,
+  progressBar,
+  setChildren,
+  showAndFocus,
+  textForm,
 } from "./dom.js";
-import { get } from "./get.js";
+import { fetchText } from "./http.js";
 import { keyOf, readLink } from "./link.js";
-import type { People } from "./people.js";
-import type { Relays } from "./relays.js";
-import type { Scene } from "./scene.js";
+import type { Profiles } from "./profiles.js";
+import type { RelayPool } from "./relay-pool.js";
+import type { VerdictContext } from "./verdict-context.js";
 import { t, withElements } from "./text.js";
 
-const BATCH = 96;
+const AUTHORS_PER_QUERY = 96;
 
-export function provenAge({ existed_by }: Answer): Child {
+export function provenAgeNotice({ existed_by }: Answer): Child {
   return (
     existed_by !== null &&
-    mark("good", p(t("page-proven-age", { date: date(existed_by), age: ago(existed_by) })))
+    notice(
+      "good",
+      p(t("page-proven-age", { date: formatDate(existed_by), age: formatAge(existed_by) })),
+    )
   );
 }
 
-export function evidence(
-  { visit, people }: Scene,
+export function evidenceSection(
+  { lookup, profiles }: VerdictContext,
   answer: Answer,
   old: string,
   key: string,
@@ -42,18 +45,18 @@ export function evidence(
     "section",
     {},
     h("h2", {}, t("page-why-believe")),
-    signed(answer, old),
+    signatureNotice(answer, old),
     h("h3", {}, t("page-hints")),
-    address(people, old, key),
-    friends(visit.relays, key),
+    nip05Hint(profiles, old, key),
+    mutualFollowsHint(lookup.relays, key),
   );
 }
 
-function signed({ root, fingerprints, epochs }: Answer, old: string): Child {
-  if (root === null) return mark("good", p(t("page-signed-by-master")));
+function signatureNotice({ root, fingerprints, epochs }: Answer, old: string): Child {
+  if (root === null) return notice("good", p(t("page-signed-by-master")));
   return (
     epochs.some((epoch) => epoch.pubkey === old) &&
-    mark(
+    notice(
       "good",
       p(t("page-signed-by-root")),
       p(
@@ -61,7 +64,7 @@ function signed({ root, fingerprints, epochs }: Answer, old: string): Child {
           fingerprint: h("code", { className: "fingerprint" }, fingerprints[root]),
         }),
       ),
-      quiet(t("page-ask-for-fingerprint")),
+      mutedText(t("page-ask-for-fingerprint")),
     )
   );
 }
@@ -70,15 +73,15 @@ function signed({ root, fingerprints, epochs }: Answer, old: string): Child {
  * Offers to check each key's NIP-05 address. The old key's address is the one that followers know,
  * though a thief may have changed it.
  */
-function address(people: People, old: string, key: string): HTMLElement {
-  const place = div("stack");
+function nip05Hint(profiles: Profiles, old: string, key: string): HTMLElement {
+  const container = div("stack");
   const offer = (name: string): Child => {
     const [, user = "_", host] = /^(?:([\w.+-]+)@)?([a-z0-9-]+(?:\.[a-z0-9-]+)+)$/.exec(name) ?? [];
     if (host === undefined) return undefined;
     const hint = div("stack");
     const ask = async (): Promise<void> => {
-      present(hint, busy(t("page-asking-host", { host })));
-      const found = await get(
+      showAndFocus(hint, progressBar(t("page-asking-host", { host })));
+      const found = await fetchText(
         `https://${host}/.well-known/nostr.json?name=${encodeURIComponent(user)}`,
       )
         .then((text) =>
@@ -88,64 +91,72 @@ function address(people: People, old: string, key: string): HTMLElement {
         .catch(() => null);
       const other = found === old ? "page-address-gives-old" : "page-address-gives-neither";
       const doubt = found === null ? t("page-host-silent", { host }) : t(other, { name });
-      fill(
+      setChildren(
         hint,
         found === key
-          ? mark("good", p(t("page-address-gives-new", { name })))
-          : mark("open", p(doubt)),
+          ? notice("good", p(t("page-address-gives-new", { name })))
+          : notice("open", p(doubt)),
       );
     };
-    return fill(
+    return setChildren(
       hint,
-      mark(
+      notice(
         "open",
         p(t("page-address-question", { name })),
         button(t("page-ask-host", { host }), ask),
       ),
     );
   };
-  void Promise.all([old, key].map((one) => people.profile(one))).then((profiles) => {
-    const offers = [...new Set(profiles.flatMap((profile) => profile?.nip05?.toLowerCase() ?? []))]
+  void Promise.all([old, key].map((one) => profiles.profile(one))).then((readings) => {
+    const offers = [...new Set(readings.flatMap((profile) => profile?.nip05?.toLowerCase() ?? []))]
       .map(offer)
       .filter(Boolean);
-    fill(place, ...(offers.length ? offers : [mark("open", p(t("page-no-address")))]));
+    setChildren(container, ...(offers.length ? offers : [notice("open", p(t("page-no-address")))]));
   });
-  return place;
+  return container;
 }
 
 /** Offers to count the people whom the visitor follows who already follow the new key. */
-function friends(relays: Relays, key: string): HTMLElement {
-  const place = div("stack");
+function mutualFollowsHint(relays: RelayPool, key: string): HTMLElement {
+  const container = div("stack");
   const ask = async (text: string): Promise<void> => {
     const visitor = keyOf(readLink(text));
-    const own = await readNewest(
+    const followList = await readNewest(
       visitor,
       3,
-      await relays.gather({ kinds: [3], authors: [visitor] }),
+      await relays.queryAll({ kinds: [3], authors: [visitor] }),
     );
-    if (!own) throw new Error(t("page-list-not-here"));
-    present(place, busy(t("page-counting")));
-    const follows = [...new Set(own.follows)].filter(
+    if (!followList) throw new Error(t("page-list-not-here"));
+    showAndFocus(container, progressBar(t("page-counting")));
+    const follows = [...new Set(followList.follows)].filter(
       (one) => /^[0-9a-f]{64}$/.test(one) && one !== key,
     );
-    let number = 0;
-    for (let at = 0; at < follows.length; at += BATCH) {
-      const authors = follows.slice(at, at + BATCH);
-      const lists = await relays.gather({ kinds: [3], authors, "#p": [key] });
+    let followerCount = 0;
+    for (let at = 0; at < follows.length; at += AUTHORS_PER_QUERY) {
+      const authors = follows.slice(at, at + AUTHORS_PER_QUERY);
+      const lists = await relays.queryAll({ kinds: [3], authors, "#p": [key] });
       for (const author of authors)
-        number += Number((await readNewest(author, 3, lists))?.follows.includes(key) ?? false);
+        followerCount += Number(
+          (await readNewest(author, 3, lists))?.follows.includes(key) ?? false,
+        );
     }
     const people = t("page-people", { people: follows.length });
-    fill(
-      place,
-      mark(number ? "good" : "open", p(t("page-friends", { people, following: number }))),
+    setChildren(
+      container,
+      notice(
+        followerCount ? "good" : "open",
+        p(t("page-friends", { people, following: followerCount })),
+      ),
     );
   };
   const reveal = (): void => {
-    present(place, mark("open", question(t("page-npub-to-count"), "npub1…", t("page-count"), ask)));
+    showAndFocus(
+      container,
+      notice("open", textForm(t("page-npub-to-count"), "npub1…", t("page-count"), ask)),
+    );
   };
-  return fill(
-    place,
-    mark("open", p(t("page-friends-question")), button(t("page-count-them"), reveal)),
+  return setChildren(
+    container,
+    notice("open", p(t("page-friends-question")), button(t("page-count-them"), reveal)),
   );
 }

@@ -6,6 +6,6 @@ export function load(): Promise<WebAssembly.Module> {
   return WebAssembly.compile(Uint8Array.from(atob(JUDGE_BASE64), (byte) => byte.charCodeAt(0)));
 }
 
-export function loadNow(): undefined {
+export function loadSync(): undefined {
   return undefined;
 }

@@ -3,14 +3,14 @@
 
 import type { Memory } from "coldseal";
 
-const NAME = "coldseal-memory";
-let kept: Memory | undefined;
+const STORAGE_KEY = "coldseal-memory";
+let fallback: Memory | undefined;
 
-export function recall(): Memory | undefined {
+export function loadMemory(): Memory | undefined {
   try {
-    return (JSON.parse(localStorage.getItem(NAME) ?? "null") as Memory | null) ?? kept;
+    return (JSON.parse(localStorage.getItem(STORAGE_KEY) ?? "null") as Memory | null) ?? fallback;
   } catch {
-    return kept;
+    return fallback;
   }
 }
 
@@ -18,10 +18,10 @@ export function recall(): Memory | undefined {
  * Drops the pins, which trust the first claim seen: the link's sender chose its relays, so that
  * claim could be a thief's.
  */
-export function remember(memory: Memory): void {
-  kept = { ...memory, pins: {}, pinned_at: undefined, masters: {} };
+export function saveMemory(memory: Memory): void {
+  fallback = { ...memory, pins: {}, pinned_at: undefined, masters: {} };
   try {
-    localStorage.setItem(NAME, JSON.stringify(kept));
+    localStorage.setItem(STORAGE_KEY, JSON.stringify(fallback));
   } catch {
     // Any memory that was stored earlier is intact, with all of its choices.
   }

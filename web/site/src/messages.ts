@@ -11,19 +11,19 @@ export interface Messages {
 }
 
 /** Surrounds an element's name in the formatted text, until the element replaces it. */
-const MARK = "\u0000";
+const DELIMITER = "\u0000";
 
-export function messages(...files: string[]): Messages {
+export function loadMessages(...files: string[]): Messages {
   const bundle = new FluentBundle("en", { useIsolating: false });
   for (const file of files) bundle.addResource(new FluentResource(file));
   const t = (id: string, values?: Values): string =>
     bundle.formatPattern(bundle.getMessage(id)?.value ?? id, values);
   const withElements: Messages["withElements"] = (id, elements, values) => {
-    const marks = Object.fromEntries(
-      Object.keys(elements).map((name) => [name, MARK + name + MARK]),
+    const placeholders = Object.fromEntries(
+      Object.keys(elements).map((name) => [name, DELIMITER + name + DELIMITER]),
     );
-    return t(id, { ...values, ...marks })
-      .split(MARK)
+    return t(id, { ...values, ...placeholders })
+      .split(DELIMITER)
       .map((piece, at) => (at % 2 ? (elements[piece] ?? "") : piece));
   };
   return { t, withElements };
@@ -33,7 +33,7 @@ export function messages(...files: string[]): Messages {
  * Turns an error into a sentence. Error messages begin in lower case and have no full stop, so that
  * one can quote another.
  */
-export function sentence(error: unknown): string {
+export function errorSentence(error: unknown): string {
   const text = error instanceof Error ? error.message : String(error);
   return `${text.charAt(0).toUpperCase()}${text.slice(1, 600).replace(/\.$/, "")}.`;
 }

@@ -4,7 +4,7 @@ import { encode } from "uqr";
 
 const SVG = "http://www.w3.org/2000/svg";
 
-export function qr(text: string, label: string): SVGElement {
+export function qrCode(text: string, label: string): SVGElement {
   const { data, size } = encode(text, { border: 4 });
   const picture = document.createElementNS(SVG, "svg");
   const path = document.createElementNS(SVG, "path");

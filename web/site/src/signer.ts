@@ -1,7 +1,7 @@
 // The visitor's signer: a browser extension (NIP-07), or a signer app (NIP-46).
 
 import type { Event, UnsignedEvent } from "coldseal";
-import type { Relays } from "./relays.js";
+import type { RelayPool } from "./relay-pool.js";
 import { connectApp } from "./signer-app.js";
 
 export interface Signer {
@@ -11,11 +11,11 @@ export interface Signer {
 
 let connected: Signer | undefined;
 
-export function signerAtHand(): Signer | undefined {
+export function availableSigner(): Signer | undefined {
   return connected ?? (window as { nostr?: Signer }).nostr;
 }
 
-export async function signerApp(place: HTMLElement, relays: Relays): Promise<Signer> {
-  const working = relays.all.filter((relay) => relay.trouble === undefined).map(({ url }) => url);
-  return (connected = await connectApp(place, working, ["sign_event:3"]));
+export async function connectSignerApp(container: HTMLElement, relays: RelayPool): Promise<Signer> {
+  const working = relays.all.filter((relay) => relay.lastError === undefined).map(({ url }) => url);
+  return (connected = await connectApp(container, working, ["sign_event:3"]));
 }

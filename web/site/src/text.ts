@@ -1,6 +1,6 @@
 // The follower page's messages, from its Fluent file.
 
 import catalogue from "../../../assets/messages/en/follower-page.ftl";
-import { messages } from "./messages.js";
+import { loadMessages } from "./messages.js";
 
-export const { t, withElements } = messages(catalogue);
+export const { t, withElements } = loadMessages(catalogue);

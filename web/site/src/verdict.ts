@@ -2,65 +2,76 @@
 // link's relays alone.
 
 import type { Answer } from "coldseal";
-import { checkButton } from "./check.js";
-import { conflict, losers, ownChoice, unsettled } from "./claims.js";
-import { button, type Child, div, h, mark, p, quiet } from "./dom.js";
-import { doubts, failedOfTheirs, isUnconfirmed, rivalries } from "./doubts.js";
-import { evidence, provenAge } from "./evidence.js";
-import { followButton } from "./follow.js";
-import type { Scene } from "./scene.js";
+import { checkButton } from "./check-button.js";
+import { renderConflict, renderLostClaims, renderOwnChoice, unsettledContests } from "./claims.js";
+import { button, type Child, div, h, mutedText, notice, p } from "./dom.js";
+import { doubtWarnings, failedOwnRelays, isUnconfirmed, rivalWarnings } from "./doubts.js";
+import { evidenceSection, provenAgeNotice } from "./evidence.js";
+import { followButton } from "./follow-button.js";
+import type { VerdictContext } from "./verdict-context.js";
 import { t } from "./text.js";
 
-export const UNKNOWN = t("page-unknown");
-const TWO_PARTIES = t("page-two-parties");
-const THIEFS = t("page-thiefs");
+export const UNKNOWN_TITLE = t("page-unknown");
+const TWO_PARTIES_TITLE = t("page-two-parties");
+const THIEF_TITLE = t("page-thiefs");
 
 /** A title, followed by the content below it. */
-type Told = [string, ...Child[]];
+type VerdictContent = [string, ...Child[]];
 
-export function tell(scene: Scene, answer: Answer): Told {
-  const { visit, people } = scene;
+export function renderVerdict(context: VerdictContext, answer: Answer): VerdictContent {
+  const { lookup, profiles } = context;
   const { key: old, move } = answer;
-  people.seek([old, move?.new].flatMap((one) => one ?? []));
-  if (!visit.isChecked) return unchecked(scene, answer);
-  if ([...visit.independent].every((url) => answer.failed.includes(url))) {
+  profiles.prefetch([old, move?.new].flatMap((one) => one ?? []));
+  if (!lookup.isChecked) return renderUnchecked(context, answer);
+  if ([...lookup.independentRelays].every((url) => answer.failed.includes(url))) {
     return [
-      UNKNOWN,
+      UNKNOWN_TITLE,
       p(t("page-checkers-failed")),
-      ...troubles(scene, answer.failed),
-      moreButtons(scene),
+      ...relayErrors(context, answer.failed),
+      retryButtons(context),
     ];
   }
   if (answer.state === "conflict")
     return [
-      TWO_PARTIES,
-      old !== null && card(scene, t("page-the-account"), old),
-      ...conflict(scene, answer),
+      TWO_PARTIES_TITLE,
+      old !== null && keyCard(context, t("page-the-account"), old),
+      ...renderConflict(context, answer),
     ];
-  if (!answer.certain) return [UNKNOWN, p(t("page-too-much")), moreButtons(scene)];
-  if (old === null) return [UNKNOWN, p(t("page-unknown-account")), moreButtons(scene)];
-  if (!move) return unmoved(scene, answer, old);
-  if (move.new === null) return [UNKNOWN, p(t("page-no-successor")), moreButtons(scene)];
-  return moved(scene, answer, old, move.new);
+  if (!answer.certain) return [UNKNOWN_TITLE, p(t("page-too-much")), retryButtons(context)];
+  if (old === null) return [UNKNOWN_TITLE, p(t("page-unknown-account")), retryButtons(context)];
+  if (!move) return renderUnmoved(context, answer, old);
+  if (move.new === null) return [UNKNOWN_TITLE, p(t("page-no-successor")), retryButtons(context)];
+  return renderMoved(context, answer, old, move.new);
 }
 
-export function moreButtons({ look, askOthers }: Scene): HTMLElement {
+export function retryButtons({ refresh, chooseOtherRelays }: VerdictContext): HTMLElement {
   return div(
     "row",
-    button(t("page-try-again"), () => look()),
-    button(t("page-ask-others"), askOthers),
+    button(t("page-try-again"), () => refresh()),
+    button(t("page-ask-others"), chooseOtherRelays),
   );
 }
 
-function card({ people }: Scene, title: string, key: string, className = "card"): HTMLElement {
-  return div(className, h("h2", { className: "caption" }, title), people.show(key));
+function keyCard(
+  { profiles }: VerdictContext,
+  title: string,
+  key: string,
+  className = "card",
+): HTMLElement {
+  return div(className, h("h2", { className: "caption" }, title), profiles.render(key));
 }
 
-function unchecked(scene: Scene, { key, move, state }: Answer): Told {
-  const check = (label: string): HTMLElement => checkButton(scene.visit, label, () => scene.look());
-  const account = key !== null && card(scene, t("page-the-account"), key);
+function renderUnchecked(context: VerdictContext, { key, move, state }: Answer): VerdictContent {
+  const check = (label: string): HTMLElement =>
+    checkButton(context.lookup, label, () => context.refresh());
+  const account = key !== null && keyCard(context, t("page-the-account"), key);
   if (state === "conflict") {
-    return [TWO_PARTIES, account, p(t("page-dates-may-settle")), check(t("page-check-dates"))];
+    return [
+      TWO_PARTIES_TITLE,
+      account,
+      p(t("page-dates-may-settle")),
+      check(t("page-check-dates")),
+    ];
   } else if (key === null || !move?.new) {
     return [
       t("page-unchecked-title"),
@@ -71,73 +82,78 @@ function unchecked(scene: Scene, { key, move, state }: Answer): Told {
   }
   return [
     t("page-unchecked-move-title"),
-    div("pair", card(scene, t("page-from"), key), card(scene, t("page-to"), move.new)),
-    mark("open", p(t("page-unchecked-move"))),
+    div("pair", keyCard(context, t("page-from"), key), keyCard(context, t("page-to"), move.new)),
+    notice("open", p(t("page-unchecked-move"))),
     check(t("page-check-link")),
   ];
 }
 
-function unmoved(scene: Scene, answer: Answer, key: string): Told {
-  const contests = unsettled(answer);
-  const theirKey = card(scene, t("page-their-key"), key);
-  const failed = failedOfTheirs(scene.visit, answer);
+function renderUnmoved(context: VerdictContext, answer: Answer, key: string): VerdictContent {
+  const contests = unsettledContests(answer);
+  const theirKey = keyCard(context, t("page-their-key"), key);
+  const failed = failedOwnRelays(context.lookup, answer);
   if (contests.length) {
-    const title = contests.some(({ leader }) => leader !== null) ? THIEFS : TWO_PARTIES;
+    const title = contests.some(({ leader }) => leader !== null) ? THIEF_TITLE : TWO_PARTIES_TITLE;
     return [
       title,
-      card(scene, t("page-the-account"), key),
-      ...rivalries(scene, answer),
-      ...ownChoice(scene, answer),
+      keyCard(context, t("page-the-account"), key),
+      ...rivalWarnings(context, answer),
+      ...renderOwnChoice(context, answer),
     ];
   } else if (failed.length) {
     return [
-      UNKNOWN,
+      UNKNOWN_TITLE,
       p(t("page-own-relay-failed")),
-      ...troubles(scene, failed),
+      ...relayErrors(context, failed),
       theirKey,
-      moreButtons(scene),
+      retryButtons(context),
     ];
-  } else if (answer.scheme === "key" && !scene.visit.isKnown) {
-    return [UNKNOWN, p(t("page-unknown-account")), moreButtons(scene)];
+  } else if (answer.scheme === "key" && !context.lookup.isKnown) {
+    return [UNKNOWN_TITLE, p(t("page-unknown-account")), retryButtons(context)];
   }
   const isStolen = answer.contests.some((contest) => contest.key === key);
   return [
     t("page-unmoved"),
     p(t(answer.complete ? "page-no-newer-key" : "page-no-newer-key-so-far")),
     theirKey,
-    isStolen && mark("warning", p(t("page-probably-stolen"))),
-    ...losers(scene, answer),
-    moreButtons(scene),
+    isStolen && notice("warning", p(t("page-probably-stolen"))),
+    ...renderLostClaims(context, answer),
+    retryButtons(context),
   ];
 }
 
-function moved(scene: Scene, answer: Answer, old: string, key: string): Told {
-  const isLost = unsettled(answer).some(({ leader }) => leader !== null);
+function renderMoved(
+  context: VerdictContext,
+  answer: Answer,
+  old: string,
+  key: string,
+): VerdictContent {
+  const hasLostContest = unsettledContests(answer).some(({ leader }) => leader !== null);
   // A relay that could not be read may hold an older claim.
-  const mayHideOwner = scene.visit.unread.size > 0;
-  const caution = isLost
-    ? THIEFS
-    : (isUnconfirmed(scene.visit, answer) || mayHideOwner) && t("page-unconfirmed");
-  const all = doubts(scene, answer);
+  const mayHideOwner = context.lookup.unreadRelays.size > 0;
+  const caution = hasLostContest
+    ? THIEF_TITLE
+    : (isUnconfirmed(context.lookup, answer) || mayHideOwner) && t("page-unconfirmed");
+  const warnings = doubtWarnings(context, answer);
   return [
     caution || t("page-moved"),
     div(
       "pair",
-      card(scene, t("page-old-key"), old),
-      card(scene, t("page-new-key"), key, all.length ? "card new doubtful" : "card new"),
+      keyCard(context, t("page-old-key"), old),
+      keyCard(context, t("page-new-key"), key, warnings.length ? "card new doubtful" : "card new"),
     ),
-    provenAge(answer),
-    ...all,
-    ...ownChoice(scene, answer),
-    followButton(scene, answer, key, !caution),
-    !caution && quiet(t("page-old-key-is-not-theirs")),
-    ...losers(scene, answer),
-    evidence(scene, answer, old, key),
+    provenAgeNotice(answer),
+    ...warnings,
+    ...renderOwnChoice(context, answer),
+    followButton(context, answer, key, !caution),
+    !caution && mutedText(t("page-old-key-is-not-theirs")),
+    ...renderLostClaims(context, answer),
+    evidenceSection(context, answer, old, key),
   ];
 }
 
-function troubles({ visit }: Scene, urls: string[]): HTMLElement[] {
-  const trouble = (url: string): string =>
-    visit.relays.all.find((relay) => relay.url === url)?.trouble ?? t("page-relay-incomplete");
-  return urls.map((url) => mark("warning", p(`${url}: ${trouble(url)}.`)));
+function relayErrors({ lookup }: VerdictContext, urls: string[]): HTMLElement[] {
+  const errorOf = (url: string): string =>
+    lookup.relays.all.find((relay) => relay.url === url)?.lastError ?? t("page-relay-incomplete");
+  return urls.map((url) => notice("warning", p(`${url}: ${errorOf(url)}.`)));
 }

@@ -6,8 +6,8 @@ export function cacheName(scope: string, build: string): string {
 }
 
 /** The cache names of the fully downloaded builds, oldest first. */
-export async function builds(scope: string): Promise<string[]> {
+export async function cachedBuilds(scope: string): Promise<string[]> {
   const names = (await caches.keys()).filter((name) => name.startsWith(cacheName(scope, "")));
   const pages = await Promise.all(names.map((cacheName) => caches.match(scope, { cacheName })));
-  return names.filter((_, place) => pages[place]);
+  return names.filter((_, index) => pages[index]);
 }

@@ -30,7 +30,7 @@ export function extension(): Extension | undefined {
   return (window as { nostr?: Extension }).nostr;
 }
 
-export async function inExtension(): Promise<Key> {
+export async function openExtensionKey(): Promise<Key> {
   const nostr = extension();
   if (!nostr) throw new Error(t("phone-key-gone"));
   const call = async (method: string, [first = "", second = ""]: string[]): Promise<string> => {
@@ -48,9 +48,13 @@ export async function inExtension(): Promise<Key> {
 /**
  * Decrypts the key in a worker of its own. Aborting `signal` ends the worker, and the key with it.
  */
-export async function inWorker(ncryptsec: string, field: string, until: AbortSignal): Promise<Key> {
+export async function openKeyInWorker(
+  ncryptsec: string,
+  field: string,
+  signal: AbortSignal,
+): Promise<Key> {
   const { ask, close } = startWorker("key.js");
-  until.addEventListener("abort", close);
+  signal.addEventListener("abort", close);
   const call = (method: string, parameters: string[]): Promise<string> => ask([method, parameters]);
   const passphrase = secrets.get(field) ?? "";
   secrets.clear();

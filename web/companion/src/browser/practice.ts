@@ -1,13 +1,13 @@
 // Remembers whether this tab is in practice mode. The flag is in session storage and not in the
 // URL, so the Back button never changes the mode.
 
-const FLAG = "coldseal practice";
-const LINK = "#practice";
+const STORAGE_KEY = "coldseal practice";
+const PRACTICE_FRAGMENT = "#practice";
 
 /** If the browser blocks session storage, practice mode ends at the next reload. */
 export function setPractice(isPractice: boolean): void {
   try {
-    sessionStorage.setItem(FLAG, String(isPractice));
+    sessionStorage.setItem(STORAGE_KEY, String(isPractice));
   } catch {
     // After a reload the app starts in real mode, and its screen shows that.
   }
@@ -15,14 +15,14 @@ export function setPractice(isPractice: boolean): void {
 
 export function startsInPractice(): boolean {
   addEventListener("hashchange", () => {
-    if (location.hash === LINK) location.reload();
+    if (location.hash === PRACTICE_FRAGMENT) location.reload();
   });
-  if (location.hash === LINK) {
+  if (location.hash === PRACTICE_FRAGMENT) {
     history.replaceState(null, "", location.pathname + location.search);
     return true;
   }
   try {
-    return sessionStorage.getItem(FLAG) === "true";
+    return sessionStorage.getItem(STORAGE_KEY) === "true";
   } catch {
     return false;
   }

@@ -4,61 +4,65 @@
 import { t } from "../text.js";
 import type { PageRequest } from "../types.js";
 import { fromBase64, saveFile, toBase64 } from "./files.js";
-import { inExtension, inWorker, type Key } from "./keys.js";
+import { type Key, openExtensionKey, openKeyInWorker } from "./keys.js";
 import { storage } from "./storage.js";
 import { update } from "./updates.js";
 
-type Answer = (text: string) => void;
+type Respond = (text: string) => void;
 
 /** The resources of one request, which are kept until the module releases the request. */
-interface Held {
+interface Resources {
   release: AbortController;
   socket?: WebSocket;
   key?: Key;
 }
 
-const held = new Map<number, Held>();
+const openRequests = new Map<number, Resources>();
 
 /** Runs one request, and passes each result to `respond`. Rejects with the cause of a failure. */
-export async function run(number: number, request: PageRequest, answer: Answer): Promise<void> {
+export async function runRequest(
+  number: number,
+  request: PageRequest,
+  respond: Respond,
+): Promise<void> {
   switch (request.type) {
     case "send":
-      held.get(request.socket)?.socket?.send(request.text);
+      openRequests.get(request.socket)?.socket?.send(request.text);
       return;
     case "save-file":
       saveFile(request.name, request.content);
       return;
     case "release":
-      held.get(request.request)?.release.abort();
-      held.delete(request.request);
+      openRequests.get(request.request)?.release.abort();
+      openRequests.delete(request.request);
       return;
   }
-  const own: Held = { release: new AbortController() };
-  const { signal } = own.release;
-  held.set(number, own);
+  const resources: Resources = { release: new AbortController() };
+  const { signal } = resources.release;
+  openRequests.set(number, resources);
   switch (request.type) {
     case "sleep": {
-      const timer = setTimeout(() => answer(""), request.millis);
+      const timer = setTimeout(() => respond(""), request.millis);
       signal.onabort = () => clearTimeout(timer);
       return;
     }
     case "connect":
-      own.socket = new WebSocket(request.url);
-      return listen(own.socket, signal, answer);
+      resources.socket = new WebSocket(request.url);
+      return listen(resources.socket, signal, respond);
     case "fetch":
-      answer(await download(request));
+      respond(await download(request));
       return;
     case "open-key":
     case "open-extension":
-      own.key = await (request.type === "open-key"
-        ? inWorker(request.ncryptsec, request.passphrase, signal)
-        : inExtension());
-      answer(own.key.pubkey);
+      resources.key = await (request.type === "open-key"
+        ? openKeyInWorker(request.ncryptsec, request.passphrase, signal)
+        : openExtensionKey());
+      respond(resources.key.pubkey);
       return;
     case "call-key": {
-      const key = held.get(request.key)?.key;
+      const key = openRequests.get(request.key)?.key;
       if (!key) throw new Error(t("phone-key-gone"));
-      answer(await key.call(request.method, request.parameters));
+      respond(await key.call(request.method, request.parameters));
       return;
     }
     case "erase":
@@ -70,16 +74,16 @@ export async function run(number: number, request: PageRequest, answer: Answer):
   }
 }
 
-function listen(socket: WebSocket, until: AbortSignal, answer: Answer): Promise<never> {
+function listen(socket: WebSocket, until: AbortSignal, respond: Respond): Promise<never> {
   return new Promise((_, reject) => {
     let cause = t(navigator.onLine ? "phone-out-of-reach" : "phone-offline");
     until.onabort = () => socket.close();
     socket.onopen = () => {
       cause = t("phone-relay-closed");
-      answer("");
+      respond("");
     };
     socket.onmessage = ({ data }: MessageEvent<unknown>) => {
-      if (typeof data === "string") answer(data);
+      if (typeof data === "string") respond(data);
     };
     socket.onclose = () => reject(new Error(cause));
   });
@@ -101,8 +105,12 @@ async function download({
   });
   const reader = response.body?.getReader();
   const chunks: BlobPart[] = [];
-  for (let left = max_bytes, read; (read = await reader?.read())?.value; chunks.push(read.value)) {
-    if ((left -= read.value.length) >= 0) continue;
+  for (
+    let bytesLeft = max_bytes, read;
+    (read = await reader?.read())?.value;
+    chunks.push(read.value)
+  ) {
+    if ((bytesLeft -= read.value.length) >= 0) continue;
     await reader?.cancel();
     throw new Error(t("phone-reply-too-long"));
   }

@@ -6,7 +6,7 @@ import type { Saved } from "../types.js";
 const WRITE_TIMEOUT = 5000;
 const STORES = ["tables", "copy"];
 
-function outcome<Value>(request: IDBRequest<Value>): Promise<Value> {
+function resultOf<Value>(request: IDBRequest<Value>): Promise<Value> {
   return new Promise((resolve, reject) => {
     request.onsuccess = () => resolve(request.result);
     request.onerror = () => reject(request.error ?? new Error());
@@ -39,15 +39,15 @@ class Storage {
       STORES.map((name) =>
         opening.result.createObjectStore(name, name === "copy" ? { keyPath: "number" } : {}),
       );
-    const database = await outcome(opening);
-    const all = database.transaction(STORES, mode, { durability: "strict" });
+    const database = await resultOf(opening);
+    const transaction = database.transaction(STORES, mode, { durability: "strict" });
     const ended = new Promise((resolve, reject) => {
-      all.oncomplete = resolve;
-      all.onabort = () => reject(all.error ?? new Error());
+      transaction.oncomplete = resolve;
+      transaction.onabort = () => reject(transaction.error ?? new Error());
     });
-    const working = work(all.objectStore("tables"), all.objectStore("copy")).catch(
+    const working = work(transaction.objectStore("tables"), transaction.objectStore("copy")).catch(
       (error: unknown) => {
-        if (!all.error) all.abort();
+        if (!transaction.error) transaction.abort();
         throw error;
       },
     );
@@ -58,8 +58,8 @@ class Storage {
   async read(): Promise<Saved> {
     const saved: Saved = { tables: null, copy: [] };
     await this.transaction(async (tables, copy) => {
-      saved.tables = ((await outcome(tables.get("tables"))) as string | undefined) ?? null;
-      saved.copy = (await outcome(copy.getAll())) as Saved["copy"];
+      saved.tables = ((await resultOf(tables.get("tables"))) as string | undefined) ?? null;
+      saved.copy = (await resultOf(copy.getAll())) as Saved["copy"];
     }, "readonly");
     return saved;
   }
@@ -73,11 +73,11 @@ class Storage {
       tables: changed ?? this.unsaved.tables,
       copy: [...this.unsaved.copy, ...copy],
     };
-    const late = new Promise((resume) =>
+    const timedOut = new Promise((resume) =>
       setTimeout(resume, this.isStalled ? 0 : WRITE_TIMEOUT, true),
     );
     const flushed = this.flush().then(() => (this.isStalled = false));
-    if (await Promise.race([flushed, late])) {
+    if (await Promise.race([flushed, timedOut])) {
       this.isStalled = true;
       this.onWrite?.("refused");
     }
@@ -104,7 +104,7 @@ class Storage {
 
   private write(work: (tables: IDBObjectStore, copy: IDBObjectStore) => unknown): Promise<void> {
     return this.transaction(async (tables, copy) => {
-      const writer: unknown = await outcome(tables.get("tab"));
+      const writer: unknown = await resultOf(tables.get("tab"));
       if (this.hasClaimed && writer !== undefined && writer !== this.tab) throw new Error();
       if (!this.isErased) work(tables, copy);
     }, "readwrite");
@@ -115,8 +115,11 @@ class Storage {
    * write when it resumes.
    */
   async claim(): Promise<void> {
-    const mark = this.transaction((tables) => outcome(tables.put(this.tab, "tab")), "readwrite");
-    this.hasClaimed = await mark.then(
+    const claiming = this.transaction(
+      (tables) => resultOf(tables.put(this.tab, "tab")),
+      "readwrite",
+    );
+    this.hasClaimed = await claiming.then(
       () => true,
       () => false,
     );
@@ -124,7 +127,7 @@ class Storage {
 
   async erase(): Promise<void> {
     this.isErased = true;
-    await outcome(indexedDB.deleteDatabase(this.name));
+    await resultOf(indexedDB.deleteDatabase(this.name));
   }
 }
 

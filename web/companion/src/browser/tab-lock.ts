@@ -11,7 +11,7 @@ interface Listener {
 }
 
 /** Resolves once this tab holds the lock. */
-export function becomeTheOnlyTab(listener: Listener): Promise<void> {
+export function acquireTabLock(listener: Listener): Promise<void> {
   return new Promise((resolve) => {
     const hold = (lock: Lock | null): Promise<never> | null => {
       if (lock) resolve();

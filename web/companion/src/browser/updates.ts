@@ -1,9 +1,9 @@
 // Installs the app for offline use, and switches to a newer build.
 
 import { t } from "../text.js";
-import { builds } from "./builds.js";
+import { cachedBuilds } from "./builds.js";
 import { storage } from "./storage.js";
-import { scriptAddress } from "./worker.js";
+import { trustedScriptUrl } from "./worker.js";
 
 export const scope = new URL(".", location.href).href;
 
@@ -15,12 +15,12 @@ export function install(onChange: () => void): void {
   if (!("serviceWorker" in navigator)) return;
   navigator.serviceWorker.addEventListener("controllerchange", onChange);
   navigator.serviceWorker
-    .register(scriptAddress("offline.js"), { updateViaCache: "none" })
+    .register(trustedScriptUrl("offline.js"), { updateViaCache: "none" })
     .catch(() => undefined);
 }
 
 export function hasUpdate(): Promise<boolean> {
-  return builds(scope).then(
+  return cachedBuilds(scope).then(
     (all) => all.length > 1,
     () => false,
   );
@@ -28,6 +28,6 @@ export function hasUpdate(): Promise<boolean> {
 
 export async function update(): Promise<void> {
   if (!storage.hasSavedAll) throw new Error(t("phone-unsaved"));
-  await Promise.all((await builds(scope)).slice(0, -1).map((name) => caches.delete(name)));
+  await Promise.all((await cachedBuilds(scope)).slice(0, -1).map((name) => caches.delete(name)));
   location.reload();
 }

@@ -4,7 +4,7 @@ import { t } from "../text.js";
 
 type Script = "key.js" | "scanner.js" | "offline.js";
 
-interface Policies {
+interface TrustedTypes {
   createPolicy(
     name: string,
     rules: { createScriptURL(script: Script): string },
@@ -12,42 +12,45 @@ interface Policies {
 }
 
 export interface RunningWorker {
-  ask: <Reply>(question: unknown, moved?: Transferable[]) => Promise<Reply>;
+  ask: <Reply>(request: unknown, transfer?: Transferable[]) => Promise<Reply>;
   close: () => void;
 }
 
-const policy = (window as { trustedTypes?: Policies }).trustedTypes?.createPolicy("scripts", {
+const policy = (window as { trustedTypes?: TrustedTypes }).trustedTypes?.createPolicy("scripts", {
   createScriptURL: (script) => script,
 });
 
-export function scriptAddress(script: Script): string {
+export function trustedScriptUrl(script: Script): string {
   return policy?.createScriptURL(script) ?? script;
 }
 
 /** A worker that has failed is restarted by the next request. */
 export function startWorker(script: Script): RunningWorker {
-  const waiting: { resolve(value: never): void; reject(error: Error): void }[] = [];
+  const pending: { resolve(value: never): void; reject(error: Error): void }[] = [];
   let worker: Worker | undefined;
   let isClosed = false;
   const stop = (): void => {
     worker?.terminate();
     worker = undefined;
-    for (const question of waiting.splice(0)) question.reject(new Error(t("phone-worker-stopped")));
+    for (const request of pending.splice(0)) request.reject(new Error(t("phone-worker-stopped")));
   };
   const onmessage = ({
     data,
   }: MessageEvent<{ value: never; error?: string; hasFailed?: true }>): void => {
     if (data.hasFailed) stop();
-    else if (data.error === undefined) waiting.shift()?.resolve(data.value);
-    else waiting.shift()?.reject(new Error(data.error));
+    else if (data.error === undefined) pending.shift()?.resolve(data.value);
+    else pending.shift()?.reject(new Error(data.error));
   };
   return {
-    ask: (question, moved = []) =>
+    ask: (request, transfer = []) =>
       new Promise((resolve, reject) => {
         if (isClosed) throw new Error(t("phone-worker-stopped"));
-        worker ??= Object.assign(new Worker(scriptAddress(script)), { onmessage, onerror: stop });
-        waiting.push({ resolve, reject });
-        worker.postMessage(question, moved);
+        worker ??= Object.assign(new Worker(trustedScriptUrl(script)), {
+          onmessage,
+          onerror: stop,
+        });
+        pending.push({ resolve, reject });
+        worker.postMessage(request, transfer);
       }),
     close: () => {
       isClosed = true;

@@ -3,7 +3,7 @@
 import type { JSX } from "preact";
 import { t } from "../text.js";
 import type { Block, Button, TextStyle } from "../types.js";
-import { StillCode } from "./codes.js";
+import { StaticCode } from "./codes.js";
 import { AnyButton, Checkbox, ChoiceButton, DayPicker, TextField } from "./controls.js";
 import { Busy, Notice } from "./notice.js";
 
@@ -18,13 +18,13 @@ export function Blocks({ blocks }: { blocks: Block[] }): JSX.Element {
   return (
     <>
       {blocks.map((block) => (
-        <ShownBlock key={keyOf(block)} block={block} />
+        <BlockView key={keyOf(block)} block={block} />
       ))}
     </>
   );
 }
 
-function ShownBlock({ block }: { block: Block }): JSX.Element | null {
+function BlockView({ block }: { block: Block }): JSX.Element | null {
   switch (block.type) {
     case "text":
       return <Text {...block} />;
@@ -92,7 +92,7 @@ function ShownBlock({ block }: { block: Block }): JSX.Element | null {
         </details>
       );
     case "qr-code":
-      return <StillCode key={block.text} {...block} />;
+      return <StaticCode key={block.text} {...block} />;
     case "portrait":
       return (
         <img

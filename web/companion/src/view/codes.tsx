@@ -8,18 +8,18 @@ import { ActionsContext } from "./actions.js";
 import { useScanner, useWakeLock } from "./hooks.js";
 
 const FRAME_MILLIS = 125;
-const STILL_SIDE = 240;
+const STATIC_CODE_SIZE = 240;
 /** The largest QR version for each position of the density slider. */
 const DENSITIES = ["5", "7", "10", "any"];
 
 /**
  * Draws a QR code as large as fits in `maxSize` CSS pixels, with whole device pixels per module.
  */
-function paint(canvas: HTMLCanvasElement | null, rows: string[], room: number): void {
+function paint(canvas: HTMLCanvasElement | null, rows: string[], maxSize: number): void {
   if (!canvas) return;
   const side = rows.length;
-  const size = `${(side * Math.max(1, Math.floor((room * devicePixelRatio) / side))) / devicePixelRatio}px`;
-  const shades = Uint32Array.from(rows.join(""), (module) =>
+  const size = `${(side * Math.max(1, Math.floor((maxSize * devicePixelRatio) / side))) / devicePixelRatio}px`;
+  const pixels = Uint32Array.from(rows.join(""), (module) =>
     module === "1" ? 0xff000000 : 0xffffffff,
   );
   Object.assign(Object.assign(canvas, { width: side, height: side }).style, {
@@ -28,19 +28,19 @@ function paint(canvas: HTMLCanvasElement | null, rows: string[], room: number): 
   });
   canvas
     .getContext("2d")
-    ?.putImageData(new ImageData(new Uint8ClampedArray(shades.buffer), side), 0, 0);
+    ?.putImageData(new ImageData(new Uint8ClampedArray(pixels.buffer), side), 0, 0);
 }
 
 /**
  * A static QR code. Drawing errors are ignored, since the screen always offers the text another
  * way.
  */
-export function StillCode({ text, label }: { text: string; label: string }): JSX.Element {
-  const ask = useScanner();
+export function StaticCode({ text, label }: { text: string; label: string }): JSX.Element {
+  const askScanner = useScanner();
   const canvas = useRef<HTMLCanvasElement>(null);
   useEffect(() => {
-    ask<string[]>(["plain", new TextEncoder().encode(text)]).then(
-      (rows) => paint(canvas.current, rows, STILL_SIDE),
+    askScanner<string[]>(["plain", new TextEncoder().encode(text)]).then(
+      (rows) => paint(canvas.current, rows, STATIC_CODE_SIZE),
       () => undefined,
     );
   }, []);
@@ -53,7 +53,7 @@ export function StillCode({ text, label }: { text: string; label: string }): JSX
 
 /** A request's QR code, animated if it has several parts, with brightness and density sliders. */
 export function RequestCode({ kind, bytes }: { kind: string; bytes: string }): JSX.Element {
-  const ask = useScanner();
+  const askScanner = useScanner();
   const canvas = useRef<HTMLCanvasElement>(null);
   const { fail } = useContext(ActionsContext);
   const [density, setDensity] = useState(DENSITIES.length - 1);
@@ -65,12 +65,12 @@ export function RequestCode({ kind, bytes }: { kind: string; bytes: string }): J
     const paintNext = async (): Promise<void> => {
       paint(
         canvas.current,
-        await ask(["next"]),
+        await askScanner(["next"]),
         Math.min(canvas.current?.parentElement?.clientWidth ?? 0, 0.7 * innerHeight),
       );
     };
     const show = async (): Promise<void> => {
-      const fragments = await ask<number>([
+      const fragments = await askScanner<number>([
         `show ${kind} ${DENSITIES[density] ?? ""}`,
         fromHex(bytes),
       ]);

@@ -12,7 +12,7 @@ import { ActionsContext } from "./actions.js";
  * The text of each field, by field id. A password stays in the page: its field's id is returned in
  * its place.
  */
-export function fieldTexts(): Record<string, string> {
+export function readFields(): Record<string, string> {
   secrets.clear();
   const texts: Record<string, string> = {};
   for (const { name, type, value } of document.querySelectorAll<HTMLInputElement>(
@@ -109,9 +109,9 @@ export function ChoiceButton({ id, title, detail, is_selected }: Choice): JSX.El
 
 export function TextField({ id, label, example, value, is_secret, button }: Field): JSX.Element {
   const { act, primary } = useContext(ActionsContext);
-  const entered = button ?? primary;
+  const enterButton = button ?? primary;
   const onKeyDown = ({ key }: KeyboardEvent): void => {
-    if (key === "Enter" && entered?.is_enabled) act(entered.id, { type: "press" });
+    if (key === "Enter" && enterButton?.is_enabled) act(enterButton.id, { type: "press" });
   };
   const common = {
     name: id,

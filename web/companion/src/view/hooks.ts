@@ -17,15 +17,15 @@ export function useScanner(): RunningWorker["ask"] {
  */
 export function useWakeLock(): void {
   useLayoutEffect(() => {
-    const leaving = new AbortController();
-    const hold = async (): Promise<void> => {
+    const unmount = new AbortController();
+    const acquire = async (): Promise<void> => {
       const lock = await navigator.wakeLock.request();
-      if (leaving.signal.aborted) return lock.release();
-      leaving.signal.addEventListener("abort", () => void lock.release());
+      if (unmount.signal.aborted) return lock.release();
+      unmount.signal.addEventListener("abort", () => void lock.release());
     };
-    const tryToHold = (): void => void hold().catch(() => undefined);
-    document.addEventListener("visibilitychange", tryToHold, { signal: leaving.signal });
-    tryToHold();
-    return () => leaving.abort();
+    const tryToAcquire = (): void => void acquire().catch(() => undefined);
+    document.addEventListener("visibilitychange", tryToAcquire, { signal: unmount.signal });
+    tryToAcquire();
+    return () => unmount.abort();
   }, []);
 }

@@ -7,21 +7,21 @@ import { Notice } from "./notice.js";
 import { Screen } from "./screen.js";
 
 /** A button's label and its click handler. */
-export type Choice = [string, () => unknown];
+export type MessageButton = [string, () => unknown];
 
-function put(selector: string, content: JSX.Element | null): void {
-  const place = document.querySelector(selector);
-  if (place) render(content, place);
+function renderInto(selector: string, content: JSX.Element | null): void {
+  const container = document.querySelector(selector);
+  if (container) render(content, container);
 }
 
 export function showView(view: View, send: (action: Action) => void): void {
   document.documentElement.classList.toggle("practice", view.is_practice);
   document.title = t(view.is_practice ? "phone-practice-title" : "phone-name");
-  put("main", <Screen key={view.screen} view={view} send={send} />);
+  renderInto("main", <Screen key={view.screen} view={view} send={send} />);
 }
 
-export function showMessage(title: string, text: string, ...choices: Choice[]): void {
-  put(
+export function showMessage(title: string, text: string, ...choices: MessageButton[]): void {
+  renderInto(
     "main",
     <>
       <h1>{title}</h1>
@@ -36,13 +36,13 @@ export function showMessage(title: string, text: string, ...choices: Choice[]): 
 }
 
 /** Shows a warning above every screen, until it is called with no text. */
-export function showStorageWarning(text: string | undefined, ...choices: Choice[]): void {
+export function showStorageWarning(text: string | undefined, ...choices: MessageButton[]): void {
   const buttons = choices.map(([label, act]) => (
     <button type="button" onClick={act}>
       {label}
     </button>
   ));
-  put(
+  renderInto(
     "aside",
     text ? (
       <Notice tone="bad" text={text}>

@@ -2,12 +2,12 @@
 
 import type { JSX } from "preact";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
-import { sentence } from "../text.js";
+import { errorSentence } from "../text.js";
 import type { Action, Block, Figure, Input, View } from "../types.js";
 import { ActionsContext } from "./actions.js";
 import { Blocks } from "./blocks.js";
-import { RequestCode, StillCode } from "./codes.js";
-import { fieldTexts, PressButton } from "./controls.js";
+import { RequestCode, StaticCode } from "./codes.js";
+import { PressButton, readFields } from "./controls.js";
 import { Notice } from "./notice.js";
 import { Viewfinder } from "./viewfinder.js";
 
@@ -23,7 +23,7 @@ export function Screen({
   const heading = useRef<HTMLHeadingElement>(null);
   const act = (control: string, input: Input): void => {
     setProblem(undefined);
-    send({ screen: view.screen, control, input, fields: fieldTexts() });
+    send({ screen: view.screen, control, input, fields: readFields() });
   };
 
   useLayoutEffect(() => {
@@ -36,13 +36,15 @@ export function Screen({
     onpopstate = back && (() => act(back.id, { type: "press" }));
   });
 
-  const shownFigure = figure && <ShownFigure key={JSON.stringify(figure)} figure={figure} />;
+  const figureView = figure && <FigureView key={JSON.stringify(figure)} figure={figure} />;
   // A request's QR code goes above every block but notices. Other figures go below the blocks that
   // they belong to.
   const isAboveFigure = (block: Block): boolean =>
     figure?.type !== "request" || block.type === "notice";
   return (
-    <ActionsContext.Provider value={{ act, fail: (error) => setProblem(sentence(error)), primary }}>
+    <ActionsContext.Provider
+      value={{ act, fail: (error) => setProblem(errorSentence(error)), primary }}
+    >
       <hgroup>
         {step && <p class="caption">{step}</p>}
         <h1 ref={heading} tabIndex={-1}>
@@ -52,7 +54,7 @@ export function Screen({
       {lead && <p>{lead}</p>}
       <div class="stack">
         <Blocks blocks={view.blocks.filter(isAboveFigure)} />
-        {shownFigure}
+        {figureView}
         <Blocks blocks={view.blocks.filter((block) => !isAboveFigure(block))} />
         <Blocks blocks={view.aside} />
       </div>
@@ -72,12 +74,12 @@ export function Screen({
   );
 }
 
-function ShownFigure({ figure }: { figure: Figure }): JSX.Element {
+function FigureView({ figure }: { figure: Figure }): JSX.Element {
   switch (figure.type) {
     case "request":
       return <RequestCode {...figure} />;
     case "qr-code":
-      return <StillCode {...figure} />;
+      return <StaticCode {...figure} />;
     case "scanner":
       return <Viewfinder {...figure} />;
   }

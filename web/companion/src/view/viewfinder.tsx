@@ -2,9 +2,9 @@
 
 import type { JSX } from "preact";
 import { useContext, useLayoutEffect, useRef, useState } from "preact/hooks";
-import { explainFailure, film } from "../browser/camera.js";
+import { captureFrames, explainFailure } from "../browser/camera.js";
 import { chooseFile } from "../browser/files.js";
-import { sentence, t } from "../text.js";
+import { errorSentence, t } from "../text.js";
 import { ActionsContext } from "./actions.js";
 import { useScanner, useWakeLock } from "./hooks.js";
 import { Busy, Notice } from "./notice.js";
@@ -21,7 +21,7 @@ interface Scan {
 }
 
 export function Viewfinder({ id, target }: { id: string; target: string }): JSX.Element {
-  const ask = useScanner();
+  const askScanner = useScanner();
   const actions = useContext(ActionsContext);
   const video = useRef<HTMLVideoElement>(null);
   const pasted = useRef<HTMLTextAreaElement>(null);
@@ -31,43 +31,43 @@ export function Viewfinder({ id, target }: { id: string; target: string }): JSX.
   const [isReading, setIsReading] = useState(false);
   useWakeLock();
 
-  const take = ({ found, parts, refusal, hint, outline }: Scan, size?: string): void => {
+  const handleScan = ({ found, parts, refusal, hint, outline }: Scan, size?: string): void => {
     const hasCode = (found ?? parts ?? refusal) !== undefined;
     setScan((last) => ({ ...(hasCode ? { parts, refusal } : last), hint, outline, size }));
     if (found !== undefined) actions.act(id, { type: "text", text: found });
   };
 
   useLayoutEffect(() => {
-    const filming = new AbortController();
+    const capture = new AbortController();
     let lastFound: string | undefined;
-    const look = async (frame: ImageBitmap): Promise<void> => {
+    const scanFrame = async (frame: ImageBitmap): Promise<void> => {
       const size = `${frame.width} ${frame.height}`;
-      const seen = await ask<Scan>([`frame ${target} ${size}`, frame], [frame]);
+      const result = await askScanner<Scan>([`frame ${target} ${size}`, frame], [frame]);
       // The camera sees the same code in many frames, so repeats are not reported.
-      take({ ...seen, found: seen.found === lastFound ? undefined : seen.found }, size);
-      lastFound = seen.found ?? lastFound;
+      handleScan({ ...result, found: result.found === lastFound ? undefined : result.found }, size);
+      lastFound = result.found ?? lastFound;
     };
     setCameraFailure(undefined);
     if (video.current)
-      film(video.current, filming.signal, look).catch((error: unknown) =>
+      captureFrames(video.current, capture.signal, scanFrame).catch((error: unknown) =>
         setCameraFailure(explainFailure(error)),
       );
-    return () => filming.abort();
+    return () => capture.abort();
   }, [attempt]);
 
-  const read = async (content: Promise<Blob> | Blob): Promise<void> => {
+  const scanFile = async (content: Promise<Blob> | Blob): Promise<void> => {
     try {
       const bytes = new Uint8Array(await (await content).arrayBuffer());
       setIsReading(true);
-      take(await ask<Scan>([`file ${target}`, bytes]));
+      handleScan(await askScanner<Scan>([`file ${target}`, bytes]));
     } catch (error) {
-      take({ refusal: sentence(error) });
+      handleScan({ refusal: errorSentence(error) });
     }
     setIsReading(false);
   };
   const readPasted = (): void => {
     if (!pasted.current) return;
-    void read(new Blob([pasted.current.value]));
+    void scanFile(new Blob([pasted.current.value]));
     pasted.current.value = "";
   };
 
@@ -102,7 +102,7 @@ export function Viewfinder({ id, target }: { id: string; target: string }): JSX.
       {refusal && !isReading && <Notice tone="bad" text={refusal} />}
       <button
         type="button"
-        onClick={() => void read(chooseFile("image/*,text/plain", MAX_FILE_BYTES))}
+        onClick={() => void scanFile(chooseFile("image/*,text/plain", MAX_FILE_BYTES))}
       >
         {t("phone-choose-picture")}
       </button>

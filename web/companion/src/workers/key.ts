@@ -9,7 +9,7 @@ import { t } from "../text.js";
 let secret: Uint8Array | undefined;
 
 /** Also tries the passphrase trimmed, since phone keyboards often add a space. */
-function open([ncryptsec = "", passphrase = ""]: string[]): Uint8Array {
+function decryptKey([ncryptsec = "", passphrase = ""]: string[]): Uint8Array {
   for (const spelling of new Set([passphrase, passphrase.trim()])) {
     try {
       return decrypt(ncryptsec, spelling);
@@ -23,7 +23,11 @@ function open([ncryptsec = "", passphrase = ""]: string[]): Uint8Array {
 }
 
 /** Runs one of NIP-46's methods with the key. */
-function answer(secret: Uint8Array, method: string, [first = "", second = ""]: string[]): string {
+function callMethod(
+  secret: Uint8Array,
+  method: string,
+  [first = "", second = ""]: string[],
+): string {
   if (method === "sign_event")
     return JSON.stringify(finalizeEvent(JSON.parse(first) as EventTemplate, secret));
   if (method === "nip04_decrypt") return nip04.decrypt(secret, first, second);
@@ -35,10 +39,10 @@ function answer(secret: Uint8Array, method: string, [first = "", second = ""]: s
 
 onmessage = ({ data: [method, parameters] }: MessageEvent<[string, string[]]>) => {
   try {
-    if (method === "open") secret = open(parameters);
+    if (method === "open") secret = decryptKey(parameters);
     if (!secret) throw new Error(t("phone-key-gone"));
     postMessage({
-      value: method === "open" ? getPublicKey(secret) : answer(secret, method, parameters),
+      value: method === "open" ? getPublicKey(secret) : callMethod(secret, method, parameters),
     });
   } catch (error) {
     postMessage({ error: error instanceof Error ? error.message : String(error) });

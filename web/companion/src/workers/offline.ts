@@ -1,7 +1,7 @@
 // The service worker. It caches a whole build or none of it, and always serves the build in use
 // (the oldest), so the worker itself can be replaced at any time.
 
-import { builds, cacheName } from "../browser/builds.js";
+import { cachedBuilds, cacheName } from "../browser/builds.js";
 
 interface ExtendableEvent extends Event {
   waitUntil(work: Promise<unknown>): void;
@@ -23,27 +23,27 @@ declare const self: {
 };
 
 const { scope } = self.registration;
-const own = cacheName(scope, BUILD);
+const ownCache = cacheName(scope, BUILD);
 
 async function install(): Promise<void> {
-  if (!(await builds(scope)).includes(own)) {
-    await caches.delete(own);
+  if (!(await cachedBuilds(scope)).includes(ownCache)) {
+    await caches.delete(ownCache);
     const files = Object.entries(FILES).map(
       ([name, integrity]) => new Request(name, { integrity, cache: "no-cache" }),
     );
-    await (await caches.open(own)).addAll(files);
+    await (await caches.open(ownCache)).addAll(files);
   }
   await self.skipWaiting();
 }
 
 async function activate(): Promise<void> {
-  const [, ...later] = await builds(scope);
-  await Promise.all(later.filter((name) => name !== own).map((name) => caches.delete(name)));
+  const [, ...later] = await cachedBuilds(scope);
+  await Promise.all(later.filter((name) => name !== ownCache).map((name) => caches.delete(name)));
   await self.clients.claim();
 }
 
 async function serve(request: Request): Promise<Response> {
-  const [cacheName] = await builds(scope);
+  const [cacheName] = await cachedBuilds(scope);
   const address = request.url.replace(/(index\.html)?([?#].*)?$/, "");
   return (
     (cacheName === undefined ? undefined : await caches.match(address, { cacheName })) ??

@@ -1,11 +1,11 @@
 // A worker that encodes and decodes QR codes. `src/browser/scanner.rs` lists its calls.
 
-import { type Exports, exchange } from "../../../package/src/exchange.js";
+import { exchange, type WasmExports } from "../../../package/src/exchange.js";
 
 const loading = fetch("scanner.wasm")
   .then((response) => response.arrayBuffer())
   .then((bytes) => WebAssembly.instantiate(bytes))
-  .then(({ instance }) => instance.exports as unknown as Exports);
+  .then(({ instance }) => instance.exports as unknown as WasmExports);
 let canvas: OffscreenCanvasRenderingContext2D | null = null;
 
 function pixels(frame: ImageBitmap): Uint8ClampedArray | undefined {

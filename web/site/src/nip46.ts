@@ -14,11 +14,11 @@ function settings(onauth: OnAuth): { onauth: OnAuth; skipSwitchRelays: boolean; 
   return { onauth, skipSwitchRelays: true, timeout: 90_000 };
 }
 
-export function invite(
+export function createInvitation(
   relays: string[],
   permissions: string[],
   onAuth: OnAuth,
-  until?: AbortSignal,
+  signal?: AbortSignal,
 ): { address: string; answered: Promise<BunkerSigner> } {
   const client = generateSecretKey();
   const secret = getPublicKey(generateSecretKey()).slice(0, 32);
@@ -30,13 +30,13 @@ export function invite(
     perms,
     name: "Coldseal",
   });
-  const answered = BunkerSigner.fromURI(client, address, settings(onAuth), until).catch(() => {
+  const answered = BunkerSigner.fromURI(client, address, settings(onAuth), signal).catch(() => {
     throw new Error(t("page-no-app"));
   });
   return { address, answered };
 }
 
-export async function connect(address: string, onAuth: OnAuth): Promise<BunkerSigner> {
+export async function connectToBunker(address: string, onAuth: OnAuth): Promise<BunkerSigner> {
   // nostr-tools would look up any other text as a NIP-05 name, at a host that no one chose.
   const pointer = address.startsWith("bunker://") ? await parseBunkerInput(address) : null;
   if (!pointer?.relays.length) throw new Error(t("page-bad-bunker"));

@@ -3,7 +3,7 @@
 import { createHash } from "node:crypto";
 import { ed25519 } from "@noble/curves/ed25519.js";
 import { schnorr } from "@noble/curves/secp256k1.js";
-import { keys } from "./programs.js";
+import { createKey } from "./programs.js";
 
 const sha256 = (...parts) =>
   createHash("sha256")
@@ -16,7 +16,7 @@ const number = (value, size) => bytes(value.toString(16).padStart(2 * size, "0")
 const varint = (value) => (value < 128 ? [value] : [(value & 127) | 128, ...varint(value >> 7)]);
 
 /** Mines a block header with one bit of proof of work. */
-export function mined(merkleRoot, time) {
+export function mineHeader(merkleRoot, time) {
   const header = (nonce) =>
     Buffer.concat([
       Buffer.alloc(36),
@@ -33,16 +33,16 @@ export function mined(merkleRoot, time) {
 export const blockHash = (header) => hex(sha256(sha256(bytes(header))).reverse());
 
 /** The OpenTimestamps attestation, in hex, that a proof's message is this block's Merkle root. */
-export const inBlock = (height) =>
+export const blockAttestation = (height) =>
   `000588960d73d71901${hex([varint(height).length, ...varint(height)])}`;
 
 /** A NIP-03 proof that these steps lead from an event to a block. */
 export function proofOf(event, height, steps = `f040${event.sig}08`) {
   const preamble = `${hex("\0OpenTimestamps\0\0Proof\0")}bf89e2e884e892940108`;
-  return bytes(`${preamble}${event.id}${steps}${inBlock(height)}`).toString("base64");
+  return bytes(`${preamble}${event.id}${steps}${blockAttestation(height)}`).toString("base64");
 }
 
-export class World {
+export class Scenario {
   events = [];
   headers = {};
   height = 200;
@@ -69,7 +69,7 @@ export class World {
   }
 
   key() {
-    return keys(new Uint8Array(this.#draw()));
+    return createKey(new Uint8Array(this.#draw()));
   }
 
   root() {
@@ -113,9 +113,9 @@ export class World {
       ["k", "30001"],
       ["d", root.pubkey],
     ];
-    const keeper = this.key();
+    const reposter = this.key();
     const carried = this.add(event, proof);
-    this.events.push(keeper.sign(16, time, [...tags, ...carried], JSON.stringify(event)));
+    this.events.push(reposter.sign(16, time, [...tags, ...carried], JSON.stringify(event)));
     return event;
   }
 
@@ -152,7 +152,7 @@ export class World {
       proof === "id"
         ? [proofOf(event, height, "08"), sha256(id)]
         : [proofOf(event, height), sha256(id, sig)];
-    if (proof !== "junk") this.headers[height] = mined(root, this.now);
+    if (proof !== "junk") this.headers[height] = mineHeader(root, this.now);
     const header = proof === "carried" ? [["header", this.headers[height]]] : [];
     this.events.push(this.key().sign(1040, this.now, [["e", event.id], ...header], file));
     return proof === "carried" ? [["ots", file], ...header] : [];
@@ -163,58 +163,64 @@ export class World {
  * A random history: an owner who uses any mix of the schemes, and a thief who signs and timestamps
  * what he likes.
  */
-export function story(seed) {
-  const world = new World(seed);
-  const schemes = world.below(8);
-  const root = world.root();
-  const own = [world.key()];
-  const thiefs = [];
-  let master = world.key();
+export function randomStory(seed) {
+  const scenario = new Scenario(seed);
+  const schemes = scenario.below(8);
+  const root = scenario.root();
+  const ownerKeys = [scenario.key()];
+  const thiefKeys = [];
+  let master = scenario.key();
   if (schemes & 1)
-    world.epoch(root, 0, own[0], undefined, world.pick(["carried", "bound", undefined]));
-  if (schemes & 2) world.link(260, own[0], master, "bound");
+    scenario.epoch(
+      root,
+      0,
+      ownerKeys[0],
+      undefined,
+      scenario.pick(["carried", "bound", undefined]),
+    );
+  if (schemes & 2) scenario.link(260, ownerKeys[0], master, "bound");
   if (schemes & 4)
-    world.add(
-      own[0].sign(10050, world.now, [
-        ["device", own[0].pubkey],
+    scenario.add(
+      ownerKeys[0].sign(10050, scenario.now, [
+        ["device", ownerKeys[0].pubkey],
         ["dm_key", master.pubkey, "1"],
       ]),
     );
   const rotate = () => {
-    const old = own.at(-1);
-    const next = world.key();
-    const nextMaster = world.key();
-    if (schemes & 1) world.epoch(root, own.length, next, old);
+    const old = ownerKeys.at(-1);
+    const next = scenario.key();
+    const nextMaster = scenario.key();
+    if (schemes & 1) scenario.epoch(root, ownerKeys.length, next, old);
     if (schemes & 2)
       for (const link of [
         [261, master, next],
         [260, next, nextMaster],
         [262, master, old],
       ])
-        world.link(...link, "bound");
-    own.push(next);
+        scenario.link(...link, "bound");
+    ownerKeys.push(next);
     master = nextMaster;
   };
-  const proof = () => world.pick(["carried", "bound", "id", "junk", undefined]);
-  const bind = () => thiefs.push(world.move(world.pick(own), proof()));
-  const plant = () => {
-    const his = world.key();
-    const child = world.key();
+  const proof = () => scenario.pick(["carried", "bound", "id", "junk", undefined]);
+  const claimWithOwnRoot = () => thiefKeys.push(scenario.move(scenario.pick(ownerKeys), proof()));
+  const addOwnMaster = () => {
+    const thiefMaster = scenario.key();
+    const child = scenario.key();
     const how = proof();
-    world.link(260, world.pick(own), his, how);
-    world.link(261, his, child, how);
-    thiefs.push(child);
+    scenario.link(260, scenario.pick(ownerKeys), thiefMaster, how);
+    scenario.link(261, thiefMaster, child, how);
+    thiefKeys.push(child);
   };
-  for (let acts = world.below(5); acts > 0; acts--)
-    world.pick([rotate, rotate, bind, plant, () => world.wait(31)])();
-  const posts = [...own, ...thiefs].flatMap((key) =>
-    [world.now + 1, world.now - 9000].map((time) => key.sign(1, time)),
+  for (let acts = scenario.below(5); acts > 0; acts--)
+    scenario.pick([rotate, rotate, claimWithOwnRoot, addOwnMaster, () => scenario.wait(31)])();
+  const posts = [...ownerKeys, ...thiefKeys].flatMap((key) =>
+    [scenario.now + 1, scenario.now - 9000].map((time) => key.sign(1, time)),
   );
   posts.push({ ...posts[0], content: "changed" });
   return {
-    events: world.events,
-    headers: world.headers,
+    events: scenario.events,
+    headers: scenario.headers,
     posts,
-    identity: world.pick(schemes & 1 ? [root, ...own] : own).pubkey,
+    identity: scenario.pick(schemes & 1 ? [root, ...ownerKeys] : ownerKeys).pubkey,
   };
 }

@@ -3,13 +3,13 @@
 import assert from "node:assert/strict";
 import { mkdirSync } from "node:fs";
 import axe from "axe-core";
-import { project } from "./servers.js";
+import { projectPath } from "./servers.js";
 
 /**
  * Checks in light and dark, at phone and desktop widths, and saves screenshots in target/screens.
  */
-export async function looksFinished({ page, errors }, name, fullPage = true) {
-  mkdirSync(project("target/screens"), { recursive: true });
+export async function checkAppearance({ page, errors }, name, fullPage = true) {
+  mkdirSync(projectPath("target/screens"), { recursive: true });
   await page.evaluate(axe.source);
   for (const [colorScheme, width] of [
     ["dark", 1100],
@@ -32,7 +32,7 @@ export async function looksFinished({ page, errors }, name, fullPage = true) {
     );
     assert.deepEqual(errors, []);
     await page.screenshot({
-      path: project(`target/screens/${name}-${colorScheme}-${width}.png`),
+      path: projectPath(`target/screens/${name}-${colorScheme}-${width}.png`),
       fullPage,
       caret: "initial",
     });

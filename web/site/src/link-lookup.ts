@@ -3,59 +3,61 @@
 
 import { type Answer, type Event, lookUp, type Options, readNewest } from "coldseal";
 import { npubEncode } from "nostr-tools/nip19";
-import { recall, remember } from "./memory.js";
-import type { Relays } from "./relays.js";
+import { loadMemory, saveMemory } from "./memory.js";
+import type { RelayPool } from "./relay-pool.js";
 
 const RELAYS_PER_LIST = 4;
 
-export class Visit {
+export class LinkLookup {
   /** The relays that the link's sender did not choose. Empty until the link is checked. */
-  readonly independent = new Set<string>();
+  readonly independentRelays = new Set<string>();
   /** The link's relays, and those of the person's relay lists. */
-  readonly theirs: Set<string>;
+  readonly ownRelays: Set<string>;
   /** Whether anything at all was found that the person has signed. */
   isKnown = false;
   /** The person's relays that were dropped for holding more than could be read. */
-  readonly unread = new Set<string>();
-  private lastRival: Promise<unknown> = Promise.resolve();
-  private readonly rivals = new Map<string, Promise<Answer>>();
+  readonly unreadRelays = new Set<string>();
+  private rootLookupQueue: Promise<unknown> = Promise.resolve();
+  private readonly rootLookups = new Map<string, Promise<Answer>>();
 
   constructor(
     /** A key or a root. */
     public identity: string,
-    readonly relays: Relays,
+    readonly relays: RelayPool,
   ) {
-    this.theirs = new Set(relays.all.map(({ url }) => url));
+    this.ownRelays = new Set(relays.all.map(({ url }) => url));
   }
 
   get isChecked(): boolean {
-    return this.independent.size > 0;
+    return this.independentRelays.size > 0;
   }
 
   /** The judge's answer from every relay that may be contacted so far. */
-  async look(wish: Pick<Options, "choice" | "withdraw"> = {}): Promise<Answer> {
-    this.rivals.clear();
-    const answer = await this.judge(wish);
+  async run(decision: Pick<Options, "choice" | "withdraw"> = {}): Promise<Answer> {
+    this.rootLookups.clear();
+    const answer = await this.lookUpIdentity(decision);
     if (!this.isChecked) return answer;
     const before = new Set(this.relays.all.map(({ url }) => url));
-    const listed = this.relays.add(await this.theirRelays(answer));
+    const listed = this.relays.add(await this.fetchWriteRelays(answer));
     const added = listed.filter((url) => !before.has(url));
-    for (const url of listed) this.theirs.add(url);
-    const whole = added.length ? await this.judge() : answer;
-    if (whole.certain || !answer.certain) return whole;
+    for (const url of listed) this.ownRelays.add(url);
+    const withListedRelays = added.length ? await this.lookUpIdentity() : answer;
+    if (withListedRelays.certain || !answer.certain) return withListedRelays;
     // A thief can put his own relay on the relay list, and must not block the check with it.
-    for (const url of added.filter((one) => whole.failed.includes(one))) {
+    for (const url of added.filter((one) => withListedRelays.failed.includes(one))) {
       this.relays.drop(url);
-      this.unread.add(url);
+      this.unreadRelays.add(url);
     }
-    return this.judge();
+    return this.lookUpIdentity();
   }
 
   /** Looks up a claim's root. Lookups run one at a time, since relays allow few queries at once. */
-  lineageOf(root: string): Promise<Answer> {
-    const ask = (): Promise<Answer> => lookUp(root, { query: this.relays.query, memory: recall() });
-    const answer = this.rivals.get(root) ?? (this.lastRival = this.lastRival.then(ask, ask));
-    this.rivals.set(root, answer);
+  lookUpRoot(root: string): Promise<Answer> {
+    const ask = (): Promise<Answer> =>
+      lookUp(root, { query: this.relays.query, memory: loadMemory() });
+    const answer =
+      this.rootLookups.get(root) ?? (this.rootLookupQueue = this.rootLookupQueue.then(ask, ask));
+    this.rootLookups.set(root, answer);
     return answer;
   }
 
@@ -63,15 +65,15 @@ export class Visit {
    * Looks up the identity. For a root, the key that the page shows as the old one is then looked
    * up, since a lookup of a root takes that root's own claim on trust.
    */
-  private async judge(wish: Options = {}): Promise<Answer> {
+  private async lookUpIdentity(decision: Options = {}): Promise<Answer> {
     const ask = async (identity: string): Promise<Answer> => {
       const answer = await lookUp(identity, {
         query: this.relays.query,
-        memory: recall(),
-        ...this.relays.bitcoin.options,
-        ...wish,
+        memory: loadMemory(),
+        ...this.relays.blockHeaders.options,
+        ...decision,
       });
-      remember(answer.memory);
+      saveMemory(answer.memory);
       return answer;
     };
     const answer = await ask(this.identity);
@@ -85,22 +87,22 @@ export class Visit {
    * new key's. A link's relay may serve a thief's list, so the newest list on the independent
    * relays counts as well.
    */
-  private async theirRelays({ key, active, epochs }: Answer): Promise<string[]> {
+  private async fetchWriteRelays({ key, active, epochs }: Answer): Promise<string[]> {
     const keys = [...new Set([key, active?.pubkey].flatMap((one) => one ?? []))];
     const gather = async (areIndependent: boolean): Promise<Event[]> => {
       const among = this.relays.all.filter(
-        ({ url }) => this.independent.has(url) === areIndependent,
+        ({ url }) => this.independentRelays.has(url) === areIndependent,
       );
-      return keys.length ? this.relays.gather({ kinds: [0, 10002], authors: keys }, among) : [];
+      return keys.length ? this.relays.queryAll({ kinds: [0, 10002], authors: keys }, among) : [];
     };
     const [independent, linked] = await Promise.all([gather(true), gather(false)]);
     const events = [...independent, ...linked];
     const until = epochs.find(({ pubkey }) => pubkey === key)?.until ?? Infinity;
     const newest = (kind: number, among: Event[]): ReturnType<typeof readNewest>[] =>
       keys.map((one) => readNewest(one, kind, among));
-    const inTerm = events.filter((event) => event.created_at < until);
+    const beforeRetirement = events.filter((event) => event.created_at < until);
     const lists = await Promise.all(
-      [independent, inTerm, events].flatMap((among) => newest(10002, among)),
+      [independent, beforeRetirement, events].flatMap((among) => newest(10002, among)),
     );
     this.isKnown = [...lists, ...(await Promise.all(newest(0, events)))].some(Boolean);
     return lists.flatMap((list) => list?.writes.slice(0, RELAYS_PER_LIST) ?? []);

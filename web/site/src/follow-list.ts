@@ -2,87 +2,98 @@
 
 import { type Change, checkFollows, type FollowCheck, readNewest } from "coldseal";
 import {
-  busy,
   button,
   type Child,
   confirm,
   div,
-  fill,
+  errorNotice,
   h,
-  mark,
+  mutedText,
+  notice,
   p,
-  present,
-  problem,
-  quiet,
+  progressBar,
+  setChildren,
+  showAndFocus,
 } from "./dom.js";
-import { recall, remember } from "./memory.js";
-import { type Relays, WELL_KNOWN } from "./relays.js";
+import { loadMemory, saveMemory } from "./memory.js";
+import { type RelayPool, WELL_KNOWN_RELAYS } from "./relay-pool.js";
 import type { Signer } from "./signer.js";
 import { t } from "./text.js";
 
-const OWN_RELAYS = t("page-own-relays");
-const NO_RELAYS = t("page-no-own-relays");
+const OWN_RELAYS_PROMPT = t("page-own-relays");
+const NO_RELAYS_PROMPT = t("page-no-own-relays");
 
 /**
  * Checks the visitor's follow list. Returns `undefined` if they decline to have their relays asked.
  */
-export async function checkList(
-  place: HTMLElement,
-  relays: Relays,
+export async function checkFollowList(
+  container: HTMLElement,
+  relays: RelayPool,
   visitor: string,
   only?: string[],
 ): Promise<FollowCheck | undefined> {
   const findRelays = async (): Promise<string[] | undefined> => {
-    fill(place, busy(t("page-finding-list")));
+    setChildren(container, progressBar(t("page-finding-list")));
     return (
-      await readNewest(visitor, 10002, await relays.gather({ kinds: [10002], authors: [visitor] }))
+      await readNewest(
+        visitor,
+        10002,
+        await relays.queryAll({ kinds: [10002], authors: [visitor] }),
+      )
     )?.writes;
   };
-  let own = await findRelays();
-  if (!own && (await relays.offer(place, NO_RELAYS, WELL_KNOWN, true))) own = await findRelays();
-  if (!(await relays.offer(place, OWN_RELAYS, own ?? []))) return undefined;
+  let writeRelays = await findRelays();
+  if (
+    !writeRelays &&
+    (await relays.askConsent(container, NO_RELAYS_PROMPT, WELL_KNOWN_RELAYS, true))
+  )
+    writeRelays = await findRelays();
+  if (!(await relays.askConsent(container, OWN_RELAYS_PROMPT, writeRelays ?? []))) return undefined;
 
   const progress = h("progress", { value: 0 });
-  fill(place, busy(only ? t("page-reading-list") : t("page-checking-everyone"), progress));
+  setChildren(
+    container,
+    progressBar(only ? t("page-reading-list") : t("page-checking-everyone"), progress),
+  );
   // Redrawing for every small step would slow a phone down.
   const onProgress = (share: number): void => {
     if (share - progress.value >= 0.1) progress.value = share;
   };
   const check = await checkFollows(visitor, {
     query: relays.query,
-    memory: recall(),
-    ...relays.bitcoin.options,
+    memory: loadMemory(),
+    ...relays.blockHeaders.options,
     only,
     onProgress,
   });
-  remember(check.memory);
+  saveMemory(check.memory);
   return check;
 }
 
 /** Shows the change for review, and then signs and publishes it. Returns false if cancelled. */
-export async function changeList(
-  place: HTMLElement,
-  relays: Relays,
+export async function publishChange(
+  container: HTMLElement,
+  relays: RelayPool,
   signer: Signer,
   change: Change,
-  what: Child[],
+  summary: Child[],
 ): Promise<boolean> {
   const review = change.review.map(([caption, value]) =>
-    quiet(caption && `${caption}: `, value.trim()),
+    mutedText(caption && `${caption}: `, value.trim()),
   );
   const content = [
     h("h2", {}, t("page-change-title")),
-    ...what,
+    ...summary,
     p(t("page-others-stay")),
     ...review,
   ];
-  if (!(await confirm(place, content, t("page-sign")))) {
-    fill(place);
+  if (!(await confirm(container, content, t("page-sign")))) {
+    setChildren(container);
     return false;
   }
-  present(place, busy(t("page-signing")));
+  showAndFocus(container, progressBar(t("page-signing")));
   const signed = await signer.signEvent(structuredClone(change.event));
-  fill(place, busy(t("page-publishing")));
+  setChildren(container, progressBar(t("page-publishing")));
   await change.confirm(signed);
   const outcomes = await Promise.allSettled(relays.all.map((relay) => relay.publish(signed)));
   const failures = outcomes.flatMap((outcome, at) =>
@@ -92,12 +103,12 @@ export async function changeList(
   );
   if (failures.length === outcomes.length)
     throw new Error(t("page-unpublished", { failures: failures.join(". ") }));
-  present(
-    place,
-    mark(
+  showAndFocus(
+    container,
+    notice(
       "good",
       p(t("page-list-updated")),
-      ...failures.map((failure) => quiet(t("page-not-on", { failure }))),
+      ...failures.map((failure) => mutedText(t("page-not-on", { failure }))),
     ),
   );
   return true;
@@ -106,27 +117,31 @@ export async function changeList(
 /**
  * Runs a task. If it fails, offers to try again, either as before or without a relay that failed.
  */
-export async function attempt(
-  place: HTMLElement,
-  relays: Relays,
+export async function runWithRetry(
+  container: HTMLElement,
+  relays: RelayPool,
   task: () => Promise<void>,
 ): Promise<void> {
   try {
     await task();
   } catch (error) {
-    const again = (): Promise<void> => attempt(place, relays, task);
-    const without = (url: string): HTMLElement =>
+    const retry = (): Promise<void> => runWithRetry(container, relays, task);
+    const skipRelayButton = (url: string): HTMLElement =>
       button(t("page-skip-relay", { url }), () => {
         relays.drop(url);
-        return again();
+        return retry();
       });
     const failed = relays.all.filter(
-      (relay) => relay.trouble !== undefined && relays.all.length > 1,
+      (relay) => relay.lastError !== undefined && relays.all.length > 1,
     );
-    present(
-      place,
-      problem(error),
-      div("row", button(t("page-try-again"), again), ...failed.map(({ url }) => without(url))),
+    showAndFocus(
+      container,
+      errorNotice(error),
+      div(
+        "row",
+        button(t("page-try-again"), retry),
+        ...failed.map(({ url }) => skipRelayButton(url)),
+      ),
     );
   }
 }

@@ -7,7 +7,7 @@ export class HttpError extends Error {
 }
 
 /** Returns the trimmed response body. Rejects with a DOMException on a timeout. */
-export async function get(url: string): Promise<string> {
+export async function fetchText(url: string): Promise<string> {
   const response = await fetch(url, {
     redirect: "error",
     credentials: "omit",

@@ -3,13 +3,13 @@
 import { button, h } from "./dom.js";
 import { t } from "./text.js";
 
-export function copy(label: string, text: string): HTMLElement {
-  const copier = button(label, async () => {
+export function copyButton(label: string, text: string): HTMLElement {
+  const element = button(label, async () => {
     try {
       await navigator.clipboard.writeText(text);
-      copier.textContent = t("page-copied");
+      element.textContent = t("page-copied");
     } catch {
-      copier.replaceWith(
+      element.replaceWith(
         h("input", {
           type: "text",
           readOnly: true,
@@ -19,5 +19,5 @@ export function copy(label: string, text: string): HTMLElement {
       );
     }
   });
-  return copier;
+  return element;
 }

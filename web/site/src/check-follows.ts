@@ -2,38 +2,38 @@
 
 import type { FollowCheck, Move } from "coldseal";
 import { nprofileEncode, npubEncode } from "nostr-tools/nip19";
-import { button, div, h, mark, p, present, question, quiet, tick } from "./dom.js";
+import { button, checkbox, div, h, mutedText, notice, p, showAndFocus, textForm } from "./dom.js";
 import { keyOf, readLink } from "./link.js";
-import { remember } from "./memory.js";
-import { People } from "./people.js";
-import type { Relays } from "./relays.js";
-import { signerApp, signerAtHand } from "./signer.js";
+import { saveMemory } from "./memory.js";
+import { Profiles } from "./profiles.js";
+import type { RelayPool } from "./relay-pool.js";
+import { availableSigner, connectSignerApp } from "./signer.js";
 import { t, withElements } from "./text.js";
-import { attempt, changeList, checkList } from "./visitor.js";
+import { checkFollowList, publishChange, runWithRetry } from "./follow-list.js";
 
-const DOUBTS: Record<Move["doubts"][number], string> = {
+const DOUBT_MESSAGES: Record<Move["doubts"][number], string> = {
   conflict: t("page-move-conflict"),
   incomplete: t("page-move-incomplete"),
   "first-seen": t("page-move-first-seen"),
   unsealed: t("page-move-unsealed"),
 };
 
-export function everyone(relays: Relays): HTMLElement {
-  const place = div("stack");
+export function checkFollowsSection(relays: RelayPool): HTMLElement {
+  const container = div("stack");
   const check = (visitor: string): Promise<void> =>
-    attempt(place, relays, async () => {
-      const found = await checkList(place, relays, visitor);
-      if (found) present(place, ...results(place, relays, visitor, found));
+    runWithRetry(container, relays, async () => {
+      const found = await checkFollowList(container, relays, visitor);
+      if (found) showAndFocus(container, ...renderResults(container, relays, visitor, found));
     });
-  const asked = question(t("page-your-npub"), "npub1…", t("page-check-everyone"), (text) =>
+  const asked = textForm(t("page-your-npub"), "npub1…", t("page-check-everyone"), (text) =>
     check(keyOf(readLink(text))),
   );
-  return h("section", {}, h("h2", {}, t("page-everyone-title")), asked, place);
+  return h("section", {}, h("h2", {}, t("page-everyone-title")), asked, container);
 }
 
-function results(
-  place: HTMLElement,
-  relays: Relays,
+function renderResults(
+  container: HTMLElement,
+  relays: RelayPool,
   visitor: string,
   check: FollowCheck,
 ): HTMLElement[] {
@@ -48,14 +48,20 @@ function results(
     ...sentences,
     ...(contested ? [t("page-follows-contested", { contested })] : []),
   ].join(" ");
-  const gaps = warnings.length
-    ? [mark("warning", p(t("page-everyone-incomplete")), ...warnings.map((one) => quiet(one)))]
+  const incompleteNotices = warnings.length
+    ? [
+        notice(
+          "warning",
+          p(t("page-everyone-incomplete")),
+          ...warnings.map((one) => mutedText(one)),
+        ),
+      ]
     : [];
-  const people = new People(relays);
-  people.seek(moves.flatMap((move) => [move.old, move.new ?? move.old]));
+  const profiles = new Profiles(relays);
+  profiles.prefetch(moves.flatMap((move) => [move.old, move.new ?? move.old]));
   const entries = moves.map((move) => ({
     move,
-    ...entry(people, relays, move, check.fingerprints[move.root ?? ""]),
+    ...moveCard(profiles, relays, move, check.fingerprints[move.root ?? ""]),
   }));
   const outcome = div("stack");
 
@@ -63,7 +69,7 @@ function results(
     const ticked = entries.filter(({ box }) => box?.checked).map(({ move }) => move);
     const change = check.change(ticked.map((move) => move.old));
     if (!change) throw new Error(t("page-nothing-ticked"));
-    const signer = signerAtHand() ?? (await signerApp(outcome, relays));
+    const signer = availableSigner() ?? (await connectSignerApp(outcome, relays));
     if ((await signer.getPublicKey()) !== visitor) throw new Error(t("page-other-account"));
     const line = ({ old, new: next }: Move): HTMLElement =>
       p(
@@ -73,29 +79,29 @@ function results(
         }),
       );
     const review = ticked.flatMap((move) => [line(move), ...warningsOf(move)]);
-    if (await changeList(outcome, relays, signer, change, review)) remember(change.memory);
+    if (await publishChange(outcome, relays, signer, change, review)) saveMemory(change.memory);
   };
   // Dropping a relay changes which list was read, so the list is then checked again first.
   const asked = relays.all.length;
   const checkAgain = async (): Promise<void> => {
-    const again = await checkList(place, relays, visitor);
-    if (again) present(place, ...results(place, relays, visitor, again));
+    const again = await checkFollowList(container, relays, visitor);
+    if (again) showAndFocus(container, ...renderResults(container, relays, visitor, again));
   };
   const applyOrCheckAgain = (): Promise<void> =>
     relays.all.length >= asked ? apply() : checkAgain();
   const update = button(
     t("page-follow-ticked"),
-    () => attempt(outcome, relays, applyOrCheckAgain),
+    () => runWithRetry(outcome, relays, applyOrCheckAgain),
     check.awaits_dates ? "wide" : "primary wide",
   );
-  const dates = check.awaits_dates
-    ? [relays.bitcoin.offer(() => attempt(place, relays, checkAgain))]
+  const checkDatesButtons = check.awaits_dates
+    ? [relays.blockHeaders.consentButton(() => runWithRetry(container, relays, checkAgain))]
     : [];
   const list = h("ul", {}, ...entries.map(({ item }) => item));
   return [
     h("p", { className: "name" }, summary),
-    ...gaps,
-    ...dates,
+    ...incompleteNotices,
+    ...checkDatesButtons,
     ...(moves.length ? [list] : []),
     ...(entries.some(({ box }) => box) ? [update, outcome] : []),
   ];
@@ -103,12 +109,12 @@ function results(
 
 function warningsOf({ doubts, contested }: Move): HTMLElement[] {
   const all = new Set(contested === null ? doubts : (["conflict", ...doubts] as const));
-  return [...all].map((doubt) => mark("warning", p(DOUBTS[doubt])));
+  return [...all].map((doubt) => notice("warning", p(DOUBT_MESSAGES[doubt])));
 }
 
-function entry(
-  people: People,
-  relays: Relays,
+function moveCard(
+  profiles: Profiles,
+  relays: RelayPool,
   move: Move,
   fingerprint?: string,
 ): { item: HTMLElement; box?: HTMLInputElement } {
@@ -116,7 +122,7 @@ function entry(
     pubkey: move.contested ?? move.old,
     relays: relays.all.slice(0, 8).map(({ url }) => url),
   });
-  const [label, box] = move.new ? tick(t("page-follow"), !move.doubts.length) : [];
+  const [label, box] = move.new ? checkbox(t("page-follow"), !move.doubts.length) : [];
   if (box) box.ariaLabel = t("page-follow-of", { npub: npubEncode(move.old) });
   const item = h(
     "li",
@@ -126,13 +132,13 @@ function entry(
       div(
         "stack",
         h("h3", {}, move.moved ? t("page-old-key") : t("page-contested")),
-        people.show(move.old),
+        profiles.render(move.old),
       ),
       move.moved &&
         div(
           "stack",
           h("h3", {}, t("page-new-key")),
-          move.new ? people.show(move.new) : p(t("page-none-in-its-place")),
+          move.new ? profiles.render(move.new) : p(t("page-none-in-its-place")),
         ),
     ),
     fingerprint &&

@@ -6,16 +6,16 @@ import { t } from "./text.js";
 const TIMEOUT = 8000;
 const MAX_PAGE_BYTES = 64 << 20;
 /** Milliseconds to wait before each read-back, since some relays say OK first and store later. */
-const STORING_PAUSES = [0, 250, 750, 2000, 5000];
+const READ_BACK_DELAYS = [0, 250, 750, 2000, 5000];
 
 type Listener = (message: unknown[], bytes: number) => void;
 
 export class Relay {
   /** Why the last query failed, if it did. */
-  trouble?: string;
+  lastError?: string;
   private socket?: Promise<WebSocket>;
   private readonly listeners = new Set<Listener>();
-  private questions = 0;
+  private requestCount = 0;
 
   constructor(readonly url: string) {}
 
@@ -27,22 +27,22 @@ export class Relay {
       if (page.notice !== undefined) page = await this.request(filters);
       if (page.notice !== undefined)
         throw new Error(t("page-relay-refused", { reason: page.notice }));
-      this.trouble = undefined;
+      this.lastError = undefined;
       return page.events;
     } catch (error) {
-      this.trouble = error instanceof Error ? error.message : String(error);
+      this.lastError = error instanceof Error ? error.message : String(error);
       throw error;
     }
   };
 
   /** Succeeds only if the event can be read back from the relay. */
   async publish(event: Event): Promise<void> {
-    await this.talk(["EVENT", event], ([verb, id, isAccepted, reason]) => {
+    await this.sendAndListen(["EVENT", event], ([verb, id, isAccepted, reason]) => {
       if (verb !== "OK" || (id !== event.id && id !== "")) return false;
-      if (isAccepted === true || words(reason).startsWith("duplicate")) return true;
-      throw new Error(t("page-relay-refused", { reason: words(reason) }));
+      if (isAccepted === true || sanitize(reason).startsWith("duplicate")) return true;
+      throw new Error(t("page-relay-refused", { reason: sanitize(reason) }));
     });
-    for (const pause of STORING_PAUSES) {
+    for (const pause of READ_BACK_DELAYS) {
       await new Promise((resume) => setTimeout(resume, pause));
       const found = await this.query([{ ids: [event.id], kinds: [event.kind] }]);
       if (found.some(({ id }) => id === event.id)) return;
@@ -51,24 +51,28 @@ export class Relay {
   }
 
   private async request(filters: Filter[]): Promise<{ events: Event[]; notice?: string }> {
-    const name = `q${++this.questions}`;
+    const subscriptionId = `q${++this.requestCount}`;
     const events: Event[] = [];
     let notice: string | undefined;
     let total = 0;
-    await this.talk(["REQ", name, ...filters], ([verb, subject, content], bytes) => {
-      if (verb === "NOTICE") notice = words(subject);
-      if (subject !== name) return false;
-      if (verb === "CLOSED") throw new Error(t("page-relay-refused", { reason: words(content) }));
-      if (verb === "EVENT") events.push(Object(content) as Event);
-      if ((total += bytes) > MAX_PAGE_BYTES) throw new Error(t("page-relay-flooded"));
-      return verb === "EOSE";
-    });
-    (await this.open()).send(JSON.stringify(["CLOSE", name]));
+    await this.sendAndListen(
+      ["REQ", subscriptionId, ...filters],
+      ([verb, subject, content], bytes) => {
+        if (verb === "NOTICE") notice = sanitize(subject);
+        if (subject !== subscriptionId) return false;
+        if (verb === "CLOSED")
+          throw new Error(t("page-relay-refused", { reason: sanitize(content) }));
+        if (verb === "EVENT") events.push(Object(content) as Event);
+        if ((total += bytes) > MAX_PAGE_BYTES) throw new Error(t("page-relay-flooded"));
+        return verb === "EOSE";
+      },
+    );
+    (await this.open()).send(JSON.stringify(["CLOSE", subscriptionId]));
     return { events, notice: events.length ? undefined : notice };
   }
 
   /** Sends a message, and passes each reply to `isLast` until that returns true or throws. */
-  private async talk(
+  private async sendAndListen(
     message: unknown[],
     isLast: (reply: unknown[], bytes: number) => boolean,
   ): Promise<void> {
@@ -127,8 +131,8 @@ function parse(text: string): unknown[] {
 }
 
 /** Shortens a relay's text, and replaces its control and invisible characters with spaces. */
-function words(said: unknown): string {
-  return (typeof said === "string" ? said : "")
+function sanitize(text: unknown): string {
+  return (typeof text === "string" ? text : "")
     .replace(/^ERROR: /, "")
     .slice(0, 200)
     .replace(/\p{C}/gu, " ");

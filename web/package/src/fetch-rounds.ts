@@ -1,25 +1,25 @@
 // Fetches the events and block headers that the judge asks for, round by round, and returns its
 // verdicts.
 
-import { type Judge, plain } from "./judge.js";
+import { type Judge, plainEvent } from "./judge.js";
 import type { Source } from "./sources.js";
 import type { Answer, Claim, Filter, Headers, Memory, Options } from "./types.js";
 
 const TOO_MANY_REQUESTS = 429;
 
-export interface Question {
+export interface LookupRequest {
   keys: string[];
   /** Hex digits that may be either a root or a key. */
   digits?: string;
   depth: "moves" | "full" | "dated";
 }
 
-export interface Judged {
+export interface Verdicts {
   answers: Omit<Answer, "memory" | "speaksFor">[];
   memory: Memory;
 }
 
-interface Step {
+interface RelayStep {
   filter: Filter | null;
   /** A filter that the judge is likely to ask for soon, which can be prefetched. */
   ahead: Filter | null;
@@ -27,13 +27,13 @@ interface Step {
   left: number;
 }
 
-export async function inquire(
+export async function fetchAndJudge(
   judge: Judge,
   handle: number,
-  question: Question,
+  request: LookupRequest,
   sources: Source[],
   options: Options,
-): Promise<Judged> {
+): Promise<Verdicts> {
   const {
     events = [],
     memory,
@@ -45,9 +45,9 @@ export async function inquire(
     onProgress,
   } = options;
   judge("begin", handle, {
-    ...question,
+    ...request,
     relays: sources.map((source) => source.name),
-    events: events.map(plain),
+    events: events.map(plainEvent),
     memory,
     choice: choice && pinOf(choice),
     withdrawn: withdraw && pinOf(withdraw),
@@ -57,31 +57,31 @@ export async function inquire(
   });
   // Later rounds are short, and their number is not known, so each round fills 80% of the remaining
   // progress.
-  let done = 0;
+  let progress = 0;
   for (
     let round;
-    (round = judge("round", handle) as { steps: Step[]; heights: number[] } | null);
+    (round = judge("round", handle) as { steps: RelayStep[]; heights: number[] } | null);
   ) {
     const { steps, heights } = round;
-    const left = (): number => steps.reduce((sum, step) => sum + step.left, 0);
-    const all = left();
-    const span = 0.8 * (1 - done);
+    const batchesLeft = (): number => steps.reduce((sum, step) => sum + step.left, 0);
+    const totalBatches = batchesLeft();
+    const roundShare = 0.8 * (1 - progress);
     const search = async (source: Source, relay: number): Promise<void> => {
       for (let step; (step = steps[relay])?.filter;) {
         const page = source.ask(step.filter);
-        if (step.ahead) source.askEarly(step.ahead);
-        steps[relay] = judge("page", handle, { relay, ...(await page) }) as Step;
-        onProgress?.(done + span * Math.max(0, 1 - left() / all));
+        if (step.ahead) source.prefetch(step.ahead);
+        steps[relay] = judge("page", handle, { relay, ...(await page) }) as RelayStep;
+        onProgress?.(progress + roundShare * Math.max(0, 1 - batchesLeft() / totalBatches));
       }
     };
     await Promise.all(sources.map(search));
-    done += all > 0 ? span : 0;
+    progress += totalBatches > 0 ? roundShare : 0;
     for (const height of heights) {
       if (headers) judge("header", handle, { height, ...(await headerAt(headers, height)) });
     }
   }
   onProgress?.(1);
-  return judge("judge", handle, question.depth === "moves") as Judged;
+  return judge("judge", handle, request.depth === "moves") as Verdicts;
 }
 
 function pinOf({ key, anchor, master }: Claim): object {
