@@ -82,7 +82,7 @@ lint: lint-packaging ## Check formatting, clippy for each feature set, the TypeS
 	$(PEERS)/ruff check --no-cache tools
 	$(PEERS)/ruff format --no-cache --check tools
 	$(PEERS)/mypy --strict --cache-dir target/mypy tools
-	$(PEERS)/python tools/import_circles.py
+	$(PEERS)/python tools/import_cycles.py
 	$(PEERS)/python tools/unused_messages.py
 	cd web && npx prettier --check . && npx tsc && npx eslint .
 	cargo fmt --all --check

@@ -1,7 +1,7 @@
 //! Measures resolving a key tree from files, with every signature and timestamp checked.
 
-#[path = "common/forest.rs"]
-mod forest;
+#[path = "common/key_tree.rs"]
+mod key_tree;
 
 use std::{fs, process::Command, time::Instant};
 
@@ -12,7 +12,7 @@ fn main() {
     println!("`coldseal-online tree status`, as a whole process with a new store:");
     for events in [1000, 10_000] {
         // Each key gets a master and four children, and every fourth key is killed.
-        let mut forest = forest::Forest::default();
+        let mut tree = key_tree::KeyTreeFixture::default();
         let mut height = 0;
         let keys: Vec<_> = (0..events).map(|_| [Keys::generate(), Keys::generate()]).collect();
         let mut steps = Vec::new();
@@ -24,12 +24,12 @@ fn main() {
         steps.extend(keys.iter().skip(1).step_by(4).map(|[key, master]| (262, master, key)));
         for (kind, author, target) in steps.into_iter().take(events) {
             height += 1;
-            forest.link(kind, author, target, height, true);
+            tree.link(kind, author, target, height, true);
         }
 
         let folder = tempfile::tempdir().unwrap();
-        fs::write(folder.path().join("events"), json!(forest.events).to_string()).unwrap();
-        fs::write(folder.path().join("headers"), json!(forest.headers).to_string()).unwrap();
+        fs::write(folder.path().join("events"), json!(tree.events).to_string()).unwrap();
+        fs::write(folder.path().join("headers"), json!(tree.headers).to_string()).unwrap();
         let run = |home: usize| {
             let mut command = Command::new(env!("CARGO_BIN_EXE_coldseal-online"));
             command.args("tree status --json --events events --headers headers --home".split(' '));

@@ -45,7 +45,7 @@ use coldseal_signer::{
     root::Root,
 };
 use coldseal_system::passphrase::Passphrase;
-use coldseal_text::{encoding, inert, is_deceptive, quoted, unless_secret};
+use coldseal_text::{encoding, inert, is_deceptive, quoted, redact_if_secret};
 use ed25519_dalek::{Signer as _, SigningKey};
 use image::{GrayImage, imageops};
 
@@ -81,7 +81,7 @@ pub fn message(input: &[u8]) {
 
 /// URs among text, and the bytes inside their parts.
 pub fn transfer(input: &[u8]) {
-    let mut urs = transfer::find_in(&String::from_utf8_lossy(input));
+    let mut urs = transfer::find_urs(&String::from_utf8_lossy(input));
     for part in input.split(|&byte| byte == b'\n').take(64) {
         let numbers = ciborium::from_reader::<Vec<ciborium::Value>, _>(part).unwrap_or_default();
         let number = |at: usize| numbers.get(at).and_then(|n| n.as_integer()).map_or(1, i128::from);
@@ -176,7 +176,7 @@ pub fn typed(input: &[u8]) {
     }
     assert!(text.parse::<Label>().ok().is_none_or(|label| label.as_str() == text));
     assert!(quoted(text).trim_end_matches(['"', '…']).is_ascii());
-    assert!(!inert(unless_secret(text), 80).contains(is_deceptive));
+    assert!(!inert(redact_if_secret(text), 80).contains(is_deceptive));
 }
 
 /// A ledger file, and the entries of one that is properly signed.
@@ -232,8 +232,10 @@ pub fn events(input: &[u8]) {
 }
 
 /// A profile or a list, which is taken as genuine, through to the review of a move.
-pub fn belonging(input: &[u8]) {
-    let Some(event) = str::from_utf8(input).ok().and_then(Event::read_or_note) else { return };
+pub fn account_data(input: &[u8]) {
+    let Some(event) = str::from_utf8(input).ok().and_then(Event::read_or_placeholder) else {
+        return;
+    };
     assert!(event.is_unread() || Event::read(&event.to_json()).is_ok_and(|again| again == event));
     let Some(old) = event.author().map(Account::bare) else { return };
     let (mut old, mut new) = (old.active, Epoch::original(PublicKey([7; 32])));
@@ -273,7 +275,7 @@ fn every_seed_passes() {
         ("typed", typed),
         ("ledger", ledger),
         ("events", events),
-        ("belonging", belonging),
+        ("account_data", account_data),
         ("proof", proof),
     ];
     for (name, target) in targets {

@@ -2,7 +2,7 @@
 
 use coldseal_optics::{
     code::{Code, CodeError},
-    file_content::{Content, no_code},
+    file_content::{Content, no_code_message},
     message_reader::ScanProgress,
     reader::{Payload, Scanner},
     scan_target::TargetReader,
@@ -39,8 +39,8 @@ impl ScannerModule {
             ["show", mode, version] => {
                 let kind = if mode == "practice" { PRACTICE_REQUEST_TYPE } else { REQUEST_TYPE };
                 let encoder = UrEncoder::new(kind, bytes, version.parse().ok())?;
-                let fragments = encoder.fragments();
-                self.showing = Some(Box::new(encoder.endless()));
+                let fragments = encoder.fragment_count();
+                self.showing = Some(Box::new(encoder.into_endless_codes()));
                 fragments.into()
             }
             ["next"] => modules(
@@ -68,7 +68,7 @@ impl ScannerModule {
             ["file", target] => {
                 let codes =
                     Content::parse(bytes).context(t!("scan-unusable-file"))?.into_payloads();
-                ensure!(!codes.is_empty(), no_code(t!("scan-that-picture")));
+                ensure!(!codes.is_empty(), no_code_message(t!("scan-that-picture")));
                 self.take(target, &codes)?
             }
             _ => bail!("there is no such call"),
@@ -86,7 +86,7 @@ impl ScannerModule {
         Ok(match self.reader.get_or_insert_with(|| TargetReader::new(target)).take(codes)? {
             ScanProgress::Done(text) => json!({"found": *text}),
             ScanProgress::Parts(parts) => json!({"parts": [parts.have, parts.all]}),
-            ScanProgress::Lacking(what) => bail!(what),
+            ScanProgress::Incomplete(what) => bail!(what),
         })
     }
 }

@@ -3,7 +3,7 @@
 use std::{collections::HashMap, fmt};
 
 use coldseal_protocol::{account_data::Slot, event::Event};
-use coldseal_text::{Result, bail, encoding::unfenced, ensure, t};
+use coldseal_text::{Result, bail, encoding::strip_markdown_fences, ensure, t};
 use serde::de::{self, Deserializer, IgnoredAny, SeqAccess, Visitor};
 use serde_json::value::RawValue;
 
@@ -42,7 +42,7 @@ impl EventFile {
     /// `name` must be safe to print.
     pub fn parse(text: &str, name: &str) -> Result<Self> {
         let mut file = Self { name: name.into(), ..Self::default() };
-        let text = unfenced(text);
+        let text = strip_markdown_fences(text);
         let mut values = serde_json::Deserializer::from_str(&text).into_iter();
         match values.try_for_each(|value| file.take(value.map_err(Stop::Syntax)?, MAX_NESTING)) {
             Ok(()) => Ok(file),

@@ -4,7 +4,7 @@
 use std::path::{Path, PathBuf};
 
 use coldseal_optics::{
-    file_content::{Content, no_code},
+    file_content::{Content, no_code_message},
     picture,
     reader::Payload,
     transfer,
@@ -25,7 +25,7 @@ pub fn payloads_in(paths: &[PathBuf]) -> Result<Vec<Payload>> {
     if payloads.is_empty() {
         let name =
             if let [path] = paths { files::name(path) } else { t!("picture-several-files").into() };
-        bail!(no_code(&name));
+        bail!(no_code_message(&name));
     }
     Ok(payloads)
 }
@@ -36,7 +36,7 @@ pub fn text_in(path: &Path) -> Result<Payload> {
     let name = files::name(path);
     match content_of(path)? {
         Content::Text(text) => Ok(text),
-        Content::Codes(codes) if codes.is_empty() => bail!(no_code(&name)),
+        Content::Codes(codes) if codes.is_empty() => bail!(no_code_message(&name)),
         Content::Codes(mut codes) if codes.len() == 1 => Ok(codes.remove(0)),
         Content::Codes(_) => bail!(t!("picture-several-codes", name)),
     }
@@ -46,7 +46,7 @@ pub fn text_in(path: &Path) -> Result<Payload> {
 /// an earlier request or response, since any other file might be a backup.
 pub fn check_replaceable(path: &Path) -> Result<()> {
     let is_ours =
-        |text: &str| transfer::kind_of(text).is_some_and(|kind| kind.starts_with("coldseal-"));
+        |text: &str| transfer::ur_type(text).is_some_and(|kind| kind.starts_with("coldseal-"));
     let is_disposable = || match content_of(path) {
         Ok(Content::Text(text)) => text.text.split_whitespace().all(is_ours),
         Ok(Content::Codes(codes)) => {

@@ -71,11 +71,11 @@ impl Inquiry {
 
     /// Adds an identity to ask about. Many are sought in the same filters.
     pub fn ask(&mut self, identity: Identity) {
-        self.pose(Question::new(identity));
+        self.add_question(Question::new(identity));
     }
 
     #[doc(hidden)]
-    pub fn pose(&mut self, question: Question) {
+    pub fn add_question(&mut self, question: Question) {
         self.drafts = None;
         self.questions.push(question);
     }

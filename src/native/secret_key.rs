@@ -2,24 +2,24 @@
 
 use coldseal_companion::keys::{EventSigner, HotKey, SigningError};
 use coldseal_system::{
+    encoded_secret_key::{EncodedSecretKey, EncodedSecretKeyError},
     passphrase::Passphrase,
-    written_key::{WrittenKey, WrittenKeyError},
 };
 use coldseal_text::Result;
 use zeroize::Zeroizing;
 
 use crate::runtime::unblock;
 
-pub fn parse_secret_key(text: &str) -> Result<WrittenKey> {
-    match WrittenKey::parse(&Zeroizing::new(text.split_whitespace().collect::<String>())) {
-        Err(WrittenKeyError::Unreadable) => Err(SigningError::Unreadable.into()),
+pub fn parse_secret_key(text: &str) -> Result<EncodedSecretKey> {
+    match EncodedSecretKey::parse(&Zeroizing::new(text.split_whitespace().collect::<String>())) {
+        Err(EncodedSecretKeyError::Unreadable) => Err(SigningError::Unreadable.into()),
         parsed => Ok(parsed?),
     }
 }
 
 /// An ncryptsec may take many seconds.
 pub async fn open_secret_key(
-    key: WrittenKey,
+    key: EncodedSecretKey,
     passphrase: Option<Passphrase>,
 ) -> Result<EventSigner> {
     let secret = unblock(move || key.open(passphrase.as_ref())).await?;

@@ -23,7 +23,7 @@ impl Content {
         };
         let mut codes = Vec::new();
         for frame in frames {
-            reader::add_new(&mut codes, reader::read(&frame?));
+            reader::extend_distinct(&mut codes, reader::read(&frame?));
         }
         Ok(Self::Codes(codes))
     }
@@ -32,7 +32,7 @@ impl Content {
     pub fn into_payloads(self) -> Vec<Payload> {
         match self {
             Self::Codes(codes) => codes,
-            Self::Text(text) => match &transfer::find_in(&text.text)[..] {
+            Self::Text(text) => match &transfer::find_urs(&text.text)[..] {
                 [] => vec![text],
                 urs => urs.iter().map(|ur| Payload::from_text(ur)).collect(),
             },
@@ -41,6 +41,6 @@ impl Content {
 }
 
 /// The message that the file `name` has no code.
-pub fn no_code(name: &str) -> String {
+pub fn no_code_message(name: &str) -> String {
     t!("picture-no-code", name)
 }

@@ -9,7 +9,7 @@ use coldseal_text::{Context, Problem, Result, bail, t};
 
 use crate::{
     reader::Payload,
-    transfer::{UrDecoder, kind_of},
+    transfer::{UrDecoder, ur_type},
     wrong_input,
 };
 
@@ -23,7 +23,7 @@ pub enum ScanProgress<T> {
     Done(T),
     Parts(Parts),
     /// More backup papers are needed. The text says which, as a sentence with no full stop.
-    Lacking(String),
+    Incomplete(String),
 }
 
 /// How many fragments of an animated message have arrived, and how many it has in all.
@@ -88,7 +88,7 @@ impl<T> MessageReader<T> {
 
     fn take_one(&mut self, payload: &Payload) -> Result<Option<Vec<u8>>> {
         let text = payload.text.trim();
-        if kind_of(text).as_deref() != Some(self.kind) {
+        if ur_type(text).as_deref() != Some(self.kind) {
             bail!(t!(
                 "scan-wrong-input",
                 found = wrong_input::describe(payload),

@@ -28,7 +28,7 @@ impl TargetReader {
 
     /// Takes the codes of one frame or file. A response is returned in hex.
     pub fn take(&mut self, codes: &[Payload]) -> Result<ScanProgress<Zeroizing<String>>> {
-        let is_ur = |code: &Payload| transfer::kind_of(code.text.trim()).is_some();
+        let is_ur = |code: &Payload| transfer::ur_type(code.text.trim()).is_some();
         match self.target {
             ScanTarget::Response | ScanTarget::PracticeResponse => self.take_response(codes),
             ScanTarget::Key | ScanTarget::LockedKey if codes.iter().all(is_ur) => {
@@ -49,7 +49,7 @@ impl TargetReader {
                 ScanProgress::Done(hex::encode(response.encode()).into())
             }
             ScanProgress::Parts(parts) => ScanProgress::Parts(parts),
-            ScanProgress::Lacking(what) => ScanProgress::Lacking(what),
+            ScanProgress::Incomplete(what) => ScanProgress::Incomplete(what),
         })
     }
 }

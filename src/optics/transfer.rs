@@ -75,7 +75,7 @@ impl UrEncoder {
             .ok_or(TransferError::TooSmall)
     }
 
-    pub fn fragments(&self) -> usize {
+    pub fn fragment_count(&self) -> usize {
         self.parts.len().div_ceil(2)
     }
 
@@ -90,19 +90,19 @@ impl UrEncoder {
     }
 
     fn frames(&self) -> impl Iterator<Item = &String> {
-        let count = self.fragments();
+        let count = self.fragment_count();
         let again = if count > 1 { count } else { 0 };
         self.parts.iter().take((count + count / 4) | 1).chain(&self.parts[..again])
     }
 
     /// The endless frames for a screen: the fragments, then about as many new mixed parts, and so
     /// on.
-    pub fn endless(self) -> impl Iterator<Item = Result<Code, CodeError>> {
+    pub fn into_endless_codes(self) -> impl Iterator<Item = Result<Code, CodeError>> {
         self.stream().map(move |part| self.code(&part))
     }
 
     fn stream(&self) -> impl Iterator<Item = String> + use<> {
-        let fragments = self.parts[..self.fragments()].to_vec();
+        let fragments = self.parts[..self.fragment_count()].to_vec();
         let source = self.source.clone();
         let count = fragments.len();
         let mut mixed = std::iter::repeat_with(move || fountain(&source).skip(count)).flatten();
@@ -138,20 +138,20 @@ fn max_part_chars(kind: &str, message: usize, fragment: usize) -> usize {
 }
 
 /// The type of a UR, in lower case, or `None` if the text is no UR.
-pub fn kind_of(text: &str) -> Option<String> {
+pub fn ur_type(text: &str) -> Option<String> {
     let (scheme, rest) = text.split_at_checked(3)?;
     let (kind, _) = rest.split_once('/')?;
     scheme.eq_ignore_ascii_case("ur:").then(|| kind.to_ascii_lowercase())
 }
 
 /// Finds the URs in a text. A UR that an editor or a mail program wrapped is joined again.
-pub fn find_in(text: &str) -> Vec<String> {
+pub fn find_urs(text: &str) -> Vec<String> {
     let is_separator = |c: char| !c.is_ascii_alphanumeric() && !matches!(c, ':' | '/' | '-');
     let mut found = Vec::<String>::new();
     let mut is_unfinished = false;
     for word in text.split(is_separator).filter(|word| !word.is_empty()) {
         match found.last_mut() {
-            _ if kind_of(word).is_some() => found.push(word.to_owned()),
+            _ if ur_type(word).is_some() => found.push(word.to_owned()),
             Some(last) if is_unfinished => last.push_str(word),
             _ => continue,
         }
@@ -286,7 +286,7 @@ mod tests {
         let ur = UrEncoder::new("t", &[7; 90], None).unwrap().parts.remove(0);
         let wrapped = format!("> {}\n> {}\nThanks", &ur[..70], &ur[70..]);
         for text in [format!("Here: \"{ur}\"."), wrapped, format!("█▀▄\n {ur}\t\n")] {
-            assert_eq!(find_in(&text), [ur.as_str()]);
+            assert_eq!(find_urs(&text), [ur.as_str()]);
         }
     }
 
@@ -344,7 +344,7 @@ mod tests {
             (start, step) in (0..500_usize, 1..9_usize),
         ) {
             let encoder = UrEncoder::new("coldseal-response", &message, Some(version)).unwrap();
-            let mut seen = encoder.stream().skip(start).step_by(step).take(40 * encoder.fragments());
+            let mut seen = encoder.stream().skip(start).step_by(step).take(40 * encoder.fragment_count());
             let mut decoder = UrDecoder::default();
             prop_assert_eq!(seen.find_map(|part| decoder.take(&part).unwrap()), Some(message));
         }

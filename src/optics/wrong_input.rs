@@ -15,7 +15,7 @@ pub fn describe(payload: &Payload) -> String {
     let all = |test: fn(&u8) -> bool| text.as_bytes().iter().all(test);
     let is_binary =
         payload.bytes.iter().any(|byte| !byte.is_ascii_graphic() && !byte.is_ascii_whitespace());
-    match transfer::kind_of(text).as_deref() {
+    match transfer::ur_type(text).as_deref() {
         Some(REQUEST_TYPE) => t!("scanned-request").into(),
         Some(RESPONSE_TYPE) => t!("scanned-response").into(),
         Some(PRACTICE_REQUEST_TYPE | PRACTICE_RESPONSE_TYPE) => t!("scanned-practice").into(),

@@ -17,7 +17,7 @@ const SHORTEST_NIP44: usize = 132;
 
 /// Each kind that can be copied to a new key, its name on the command line, and its name on a
 /// screen.
-pub const SORTS: [(u64, &str, &str); 38] = [
+pub const LIST_KINDS: [(u64, &str, &str); 38] = [
     (PROFILE_KIND, "profile", t!("list-profile")),
     (FOLLOWS_KIND, "follows", t!("list-follow-list")),
     (10000, "mutes", t!("list-mute-list")),
@@ -67,7 +67,7 @@ pub struct Slot {
 }
 
 pub fn kinds() -> impl Iterator<Item = u64> {
-    SORTS.iter().map(|sort| sort.0).chain(WALLET_KINDS)
+    LIST_KINDS.iter().map(|sort| sort.0).chain(WALLET_KINDS)
 }
 
 pub fn is_set(kind: u64) -> bool {
@@ -118,7 +118,7 @@ impl Slot {
     }
 
     pub fn caption(&self) -> &'static str {
-        SORTS.iter().find(|sort| sort.0 == self.kind).map_or(t!("list-wallet"), |sort| sort.2)
+        LIST_KINDS.iter().find(|sort| sort.0 == self.kind).map_or(t!("list-wallet"), |sort| sort.2)
     }
 
     /// A set's name in quotes, and a space. It is safe to print.

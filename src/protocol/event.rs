@@ -43,7 +43,7 @@ pub struct Event {
     /// The JSON of the tags and the content as they were signed, if lenient parsing repaired them.
     #[serde(skip)]
     #[doc(hidden)]
-    pub unmended: Option<Box<[String; 2]>>,
+    pub signed_json: Option<Box<[String; 2]>>,
 }
 
 pub fn tag(name: &str, value: impl ToString) -> Vec<String> {
@@ -61,12 +61,12 @@ impl Event {
     pub fn unsigned(author: PublicKey, created_at: u64, kind: u64, tags: Vec<Vec<String>>) -> Self {
         let pubkey = author.to_string();
         let content = String::new();
-        Self { id: None, pubkey, created_at, kind, tags, content, sig: None, unmended: None }
+        Self { id: None, pubkey, created_at, kind, tags, content, sig: None, signed_json: None }
     }
 
     #[doc(hidden)]
     pub fn to_json(&self) -> String {
-        let Some([tags, content]) = self.unmended.as_deref() else {
+        let Some([tags, content]) = self.signed_json.as_deref() else {
             return serde_json::to_string(self).expect("strings and numbers always serialise");
         };
         let Self { created_at, kind, .. } = self;
@@ -86,7 +86,7 @@ impl Event {
             .chain([&self.pubkey, &self.content])
             .chain(&self.id)
             .chain(&self.sig)
-            .chain(self.unmended.as_deref().into_iter().flatten());
+            .chain(self.signed_json.as_deref().into_iter().flatten());
         size_of::<Self>() + 128 * self.tags.len() + texts.map(|text| 48 + text.len()).sum::<usize>()
     }
 
@@ -136,7 +136,7 @@ impl Event {
 
     #[doc(hidden)]
     pub fn digest(&self) -> [u8; 32] {
-        if let Some([tags, content]) = self.unmended.as_deref() {
+        if let Some([tags, content]) = self.signed_json.as_deref() {
             let pubkey = json!(self.pubkey);
             let Self { created_at, kind, .. } = self;
             return Sha256::digest(format!("[0,{pubkey},{created_at},{kind},{tags},{content}]"))

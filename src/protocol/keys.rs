@@ -178,8 +178,9 @@ impl FromStr for PublicKey {
 
     fn from_str(text: &str) -> Result<Self, KeyError> {
         let text = normalise(text)?;
-        let looks_like_key =
-            is_nearly_hex(&text) || is_nearly(&text, "npub1") || text.starts_with("nprofile1");
+        let looks_like_key = is_nearly_hex(&text)
+            || is_nearly_bech32(&text, "npub1")
+            || text.starts_with("nprofile1");
         let error = if looks_like_key { KeyError::Mistyped } else { KeyError::NotPublicKey };
         let bytes = any_hex(&text).or_else(|| decode_nip19(&text)).ok_or(error)?;
         Some(Self(bytes)).filter(Self::is_on_curve).ok_or(KeyError::OffCurve)
@@ -205,7 +206,7 @@ pub fn is_nearly_hex(text: &str) -> bool {
 
 /// Whether `text` looks like a Bech32 key with this prefix, give or take one character in the
 /// prefix and one in the length.
-pub fn is_nearly(text: &str, prefix: &str) -> bool {
+pub fn is_nearly_bech32(text: &str, prefix: &str) -> bool {
     let wrong = text.chars().zip(prefix.chars()).filter(|(given, right)| given != right).count();
     wrong <= 1 && text.chars().count().abs_diff(63) <= 1
 }

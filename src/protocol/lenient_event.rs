@@ -37,15 +37,15 @@ impl Event {
     /// Like [`Self::read`], but a profile or list that cannot be repaired gives a placeholder,
     /// which shows that it exists. See [`Self::is_unread`].
     #[doc(hidden)]
-    pub fn read_or_note(json: &str) -> Option<Self> {
+    pub fn read_or_placeholder(json: &str) -> Option<Self> {
         serde_json::from_str(json).ok().or_else(|| parse_leniently(json))
     }
 
-    /// Like [`Self::read_or_note`], but any other malformed event gives a dummy, which counts
+    /// Like [`Self::read_or_placeholder`], but any other malformed event gives a dummy, which counts
     /// towards the size of its page and matches no filter.
     #[doc(hidden)]
     pub fn from_relay(json: &str) -> Self {
-        Self::read_or_note(json)
+        Self::read_or_placeholder(json)
             .unwrap_or_else(|| Self::unsigned(PublicKey([0; 32]), 0, 0, Vec::new()))
     }
 
@@ -71,13 +71,17 @@ fn parse_leniently(json: &str) -> Option<Event> {
         tags: self::tags(tags).unwrap_or_default(),
         content: text(content),
         sig,
-        unmended: Some([canonical_json(tags, 2), canonical_json(content, 0)].into()),
+        signed_json: Some([canonical_json(tags, 2), canonical_json(content, 0)].into()),
     };
     // The judge reads lineage events and device lists, and accepts only well-formed ones.
     let is_repaired = event.id.as_deref().and_then(lower_hex) == Some(event.digest())
         && array_items(tags).is_some()
         && ![LINEAGE_KIND, DM_RELAYS_KIND].contains(&kind);
-    Some(if is_repaired { event } else { Event { id: None, sig: None, unmended: None, ..event } })
+    Some(if is_repaired {
+        event
+    } else {
+        Event { id: None, sig: None, signed_json: None, ..event }
+    })
 }
 
 /// Parses tags leniently. `None` if `json` is not an array. A `p` or `e` tag whose value is not a
@@ -168,8 +172,8 @@ mod tests {
         let changed = signed(3, r#"[["p",null]]"#).replace("null", "1");
         for json in [changed, signed(3, "{}"), signed(30001, "[[1]]"), signed(10050, "[[1]]")] {
             assert!(Event::read(&json).is_err(), "{json}");
-            assert!(Event::read_or_note(&json).unwrap().is_unread(), "{json}");
+            assert!(Event::read_or_placeholder(&json).unwrap().is_unread(), "{json}");
         }
-        assert_eq!(Event::read_or_note(&signed(1, "[[1]]")), None);
+        assert_eq!(Event::read_or_placeholder(&signed(1, "[[1]]")), None);
     }
 }

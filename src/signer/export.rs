@@ -4,7 +4,7 @@
 use bech32::{Bech32, Hrp};
 use coldseal_protocol::{devices::PERIOD, wire::Profile};
 use coldseal_system::{NoRandomness, fill_randomly, passphrase::Passphrase};
-use coldseal_text::{Explain, Remedy, quoted, t, unless_secret};
+use coldseal_text::{Explain, Remedy, quoted, redact_if_secret, t};
 use nostr::{
     key::SecretKey,
     nips::{
@@ -55,7 +55,7 @@ pub enum Wrapping {
 
 #[derive(Debug, thiserror::Error)]
 pub enum ExportError {
-    #[error("{}", t!("export-unknown", label = quoted(unless_secret(.0))))]
+    #[error("{}", t!("export-unknown", label = quoted(redact_if_secret(.0))))]
     Unknown(String),
     #[error("{}", t!("export-not-nostr", label = quoted(.0)))]
     NotNostr(String),

@@ -7,7 +7,7 @@ use std::{
     path::{Path, PathBuf},
 };
 
-use coldseal_text::{Explain, Remedy, encoding, inert, t, unless_secret};
+use coldseal_text::{Explain, Remedy, encoding, inert, redact_if_secret, t};
 use tempfile::NamedTempFile;
 use zeroize::Zeroizing;
 
@@ -54,7 +54,7 @@ pub fn name(path: &Path) -> String {
 /// A path as the user gave it. It is hidden if it names no file and looks like a secret.
 pub fn redacted_path(path: &Path) -> String {
     let given = path.to_string_lossy();
-    if path.exists() { &given } else { unless_secret(&given) }.to_owned()
+    if path.exists() { &given } else { redact_if_secret(&given) }.to_owned()
 }
 
 pub fn is_standard_stream(path: &Path) -> bool {

@@ -3,6 +3,7 @@
 //! A file `NAME.windows.rs` takes the place of `NAME.rs` on Windows.
 
 mod clock;
+pub mod encoded_secret_key;
 pub mod files;
 pub mod interrupt;
 pub mod memory;
@@ -13,7 +14,6 @@ mod random;
 pub mod terminal;
 #[cfg_attr(windows, path = "tty.windows.rs")]
 mod tty;
-pub mod written_key;
 
 pub use self::{
     clock::now,

@@ -22,7 +22,7 @@ pub fn decode(bytes: &[u8]) -> Option<Zeroizing<String>> {
 
 /// Blanks the Markdown fence lines that surround text copied from a chat. The other lines keep
 /// their numbers.
-pub fn unfenced(text: &str) -> std::borrow::Cow<'_, str> {
+pub fn strip_markdown_fences(text: &str) -> std::borrow::Cow<'_, str> {
     let is_fence = |line: &str| line.trim_start().starts_with("```");
     let lines = text.split_inclusive('\n').map(|line| if is_fence(line) { "\n" } else { line });
     if text.contains("```") { lines.collect() } else { text.into() }

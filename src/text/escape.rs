@@ -57,7 +57,7 @@ pub fn has_secret_key(text: &str) -> bool {
 
 /// The argument, for a message to repeat, or a placeholder if it looks like a key or a backup that
 /// was given by mistake.
-pub fn unless_secret(argument: &str) -> &str {
+pub fn redact_if_secret(argument: &str) -> &str {
     let words = argument.split(|c: char| !c.is_alphabetic()).filter(|word| word.len() >= 3).count();
     let symbols = || argument.trim_start_matches("0x").chars().filter(|c| c.is_alphanumeric());
     let is_hex = symbols().count() >= 32 && symbols().all(|c| c.is_ascii_hexdigit());
@@ -83,10 +83,10 @@ mod tests {
         let nsec = "nostr:NSEC1VL029MGPSPEDVA04G90VLTKH6FVH240ZQ".to_owned();
         let numbered = (1..=24).map(|number| format!("{number}. ZOO,\n")).collect();
         for secret in [nsec, numbered, "abandon ".repeat(12), "0f".repeat(32), "0F: ".repeat(32)] {
-            assert!(unless_secret(&secret).starts_with("[hidden"), "{secret}");
+            assert!(redact_if_secret(&secret).starts_with("[hidden"), "{secret}");
         }
         let path = "/tmp/0123456789abcdef0123456789abcdef/request.png";
-        assert_eq!(unless_secret(path), path);
+        assert_eq!(redact_if_secret(path), path);
     }
 
     #[test]

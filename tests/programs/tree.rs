@@ -6,7 +6,7 @@ use nostr::{
 };
 use serde_json::{Value, json};
 
-use self::forest::Forest;
+use self::key_tree::KeyTreeFixture;
 use crate::{
     accounts::{lines, npub, post},
     chain::{COOKIE, Chain},
@@ -17,8 +17,8 @@ use crate::{
     thief::under_another_root,
 };
 
-#[path = "../../benches/common/forest.rs"]
-pub mod forest;
+#[path = "../../benches/common/key_tree.rs"]
+pub mod key_tree;
 
 impl Room {
     /// Requests, signs and receives a change to the tree. Returns the event that `receive` prints.
@@ -45,8 +45,8 @@ impl Room {
         (room, chain)
     }
 
-    /// Writes the forest's events and headers to files, and returns the flags that name them.
-    pub fn plant(&self, forest: &Forest) -> &'static str {
+    /// Writes the tree's events and headers to files, and returns the flags that name them.
+    pub fn plant(&self, forest: &KeyTreeFixture) -> &'static str {
         self.write("forest.json", json!(forest.events).to_string());
         self.write(
             "headers.json",
@@ -245,8 +245,8 @@ fn calendars_are_reached_through_the_proxy_by_name() {
 #[test]
 fn a_master_stamped_before_it_was_signed_is_a_conflict_unless_the_owners_is_pinned() {
     let (room, [key, master, thief]) = (Room::empty(), [(); 3].map(|()| Keys::generate()));
-    let mut forest = Forest::default();
-    let masters = |forest: &Forest, home: &str| {
+    let mut forest = KeyTreeFixture::default();
+    let masters = |forest: &KeyTreeFixture, home: &str| {
         let ask = format!("tree status {} --json --home {home} {}", npub(&key), room.plant(forest));
         room.companion(&ask).json()["masters"].take()
     };
@@ -262,7 +262,7 @@ fn a_master_stamped_before_it_was_signed_is_a_conflict_unless_the_owners_is_pinn
 #[test]
 fn a_key_that_a_root_has_retired_is_in_doubt_in_a_tree_but_no_tree_speaks_against_a_root() {
     let (room, [top, master, thief]) = (Room::new(), [(); 3].map(|()| Keys::generate()));
-    let mut forest = Forest::default();
+    let mut forest = KeyTreeFixture::default();
     forest.events.extend([room.rotate("a --at 1000"), room.rotate("b --at 9000")]);
     let [a, b] = ["a", "b"].map(|label| room.key_of(label));
     for (kind, author, target, height) in [
@@ -304,7 +304,7 @@ fn timestamps_order_two_roots_that_claim_one_key() {
     let room = Room::new();
     let (own, key) = (room.rotate("a"), room.key_of("a"));
     let state = |home: &str, thiefs: Option<(u32, bool)>| {
-        let mut forest = Forest::default();
+        let mut forest = KeyTreeFixture::default();
         forest.attest(own.clone(), 20, true);
         match thiefs {
             Some((height, is_bound)) => forest.attest(under_another_root(&key), height, is_bound),
@@ -329,8 +329,8 @@ fn the_thief_of_a_killed_key_has_no_way_back() {
     let lineage = [room.rotate("a --at 1000"), room.rotate("b --at 90000")];
     let back_dated = room.rotate("c --at 90002 --compromised-since 90001");
     let [a, b, c] = ["a", "b", "c"].map(|label| room.key_of(label));
-    let verdicts = |home: &str, top: &Keys, meddle: &dyn Fn(&mut Forest)| {
-        let mut forest = Forest::default();
+    let verdicts = |home: &str, top: &Keys, meddle: &dyn Fn(&mut KeyTreeFixture)| {
+        let mut forest = KeyTreeFixture::default();
         for (kind, author, target, height) in
             [(260, top, &master, 200), (261, &master, &heir, 201), (262, &master, top, 202)]
         {
@@ -341,12 +341,13 @@ fn the_thief_of_a_killed_key_has_no_way_back() {
         room.verdicts(&posts, &format!("{} --home {home} {}", npub(top), room.plant(&forest)))
     };
     assert_eq!(verdicts("clean", &a, &|_| ()), [false, true, false]);
-    let with_lineage =
-        |forest: &mut Forest| forest.events.extend(lineage.iter().chain([&back_dated]).cloned());
+    let with_lineage = |forest: &mut KeyTreeFixture| {
+        forest.events.extend(lineage.iter().chain([&back_dated]).cloned())
+    };
     for home in ["clean", "newcomer", "newcomer"] {
         assert_eq!(verdicts(home, &a, &with_lineage), [false, true, false]);
     }
-    let without_kill = |forest: &mut Forest| {
+    let without_kill = |forest: &mut KeyTreeFixture| {
         let post = post(&a, 1, 200_000, json!([]), "");
         room.verdicts(&[post], &format!("{} --home shown {}", npub(&a), room.plant(forest)));
         forest.events.truncate(4);
@@ -367,7 +368,7 @@ fn a_padded_tree_makes_no_request_longer_and_a_pending_master_is_not_announced()
     let relay = Relay::start(Habit::Honest);
     let ((room, chain), [top, master, child]) =
         (Room::with_chain(&relay.url), [(); 3].map(|()| Keys::generate()));
-    let mut forest = Forest::default();
+    let mut forest = KeyTreeFixture::default();
     forest.link(260, &top, &master, 1, true);
     (2..40).for_each(|height| forest.link(261, &master, &Keys::generate(), height, true));
     forest.link(261, &master, &child, 40, true);

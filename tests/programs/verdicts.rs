@@ -8,7 +8,7 @@ use crate::{
     mock::{self, Habit, Relay},
     room::*,
     thief::{false_lineage, thiefs_root},
-    tree::forest::Forest,
+    tree::key_tree::KeyTreeFixture,
 };
 
 const COMMANDS: [&str; 7] =
@@ -112,7 +112,7 @@ fn every_verdict_case_gives_its_answer_in_any_order_of_commands() {
 #[test]
 fn a_conflict_lists_its_claims_with_their_dates_until_one_is_chosen() {
     let (room, [stolen, master, heir]) = (Room::empty(), [(); 3].map(|()| Keys::generate()));
-    let (mut forest, (thief, lineage)) = (Forest::default(), false_lineage(&stolen));
+    let (mut forest, (thief, lineage)) = (KeyTreeFixture::default(), false_lineage(&stolen));
     forest.link(260, &stolen, &master, 10, true);
     forest.link(261, &master, &heir, 11, true);
     forest.link(262, &master, &stolen, 12, true);

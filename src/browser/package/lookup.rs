@@ -112,7 +112,7 @@ impl Lookup {
         for identity in
             keys.into_iter().map(Identity::from).chain(digits.map(|one| one.parse()).transpose()?)
         {
-            inquiry.pose(Question {
+            inquiry.add_question(Question {
                 depth,
                 shortfalls: shortfalls.clone(),
                 ..Question::new(identity)

@@ -129,7 +129,7 @@ impl<'l> Lookup<'l> {
 
     fn begin(&mut self, questions: impl IntoIterator<Item = Question>) -> Result<Inquiry> {
         let mut inquiry = Inquiry::default();
-        questions.into_iter().for_each(|question| inquiry.pose(question));
+        questions.into_iter().for_each(|question| inquiry.add_question(question));
         self.pool.all_clients().for_each(|client| inquiry.add_relay(&client.url.to_string()));
         inquiry.set_time(self.companion.now());
         if let Some(HeaderSource::Server { min_work, .. }) = self.header_source()? {

@@ -10,7 +10,7 @@ use coldseal_protocol::{
     time, wire,
     wire::EventRequest,
 };
-use coldseal_text::{Explain, Remedy, quoted, t, unless_secret};
+use coldseal_text::{Explain, Remedy, quoted, redact_if_secret, t};
 
 use super::{
     prepared_request::{Caution, PreparedRequest},
@@ -88,7 +88,7 @@ pub fn request(
     if let (Action::Add { key, .. }, Some(name)) = (action, name.as_deref().map(str::trim)) {
         let is_taken = names.iter().any(|(other, own)| *other != key && own == name);
         if is_taken || !(1..=MAX_NAME_CHARACTERS).contains(&name.chars().count()) {
-            return Err(DeviceError::Name(quoted(unless_secret(name))));
+            return Err(DeviceError::Name(quoted(redact_if_secret(name))));
         }
         names.insert(key, name.into());
     }

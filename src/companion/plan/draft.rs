@@ -126,7 +126,7 @@ pub(super) fn after(newest: Option<&Event>, now: u64) -> u64 {
 
 /// Takes out the tags that hold only for the event that had them, and says which. Relays refuse a
 /// protected event (NIP-70) from anyone who has not logged in as its author.
-pub(super) fn shed_marks(tags: &mut Vec<Vec<String>>) -> Vec<String> {
+pub(super) fn strip_event_only_tags(tags: &mut Vec<Vec<String>>) -> Vec<String> {
     let meaning = |tag: &[String]| match tag.first()?.as_str() {
         "-" => Some(t!("mark-dropped-protected")),
         "nonce" => Some(t!("mark-dropped-work")),

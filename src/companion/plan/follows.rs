@@ -153,8 +153,8 @@ impl Report {
         });
         tags.extend(added.filter(|key| !followed.contains(key)).map(|key| tag("p", key)));
         let mended = t!("follows-mended");
-        let mut remarks = draft::shed_marks(&mut tags);
-        remarks.extend(self.list.unmended.is_some().then(|| mended.into()));
+        let mut remarks = draft::strip_event_only_tags(&mut tags);
+        remarks.extend(self.list.signed_json.is_some().then(|| mended.into()));
         let event = Event::unsigned(key, draft::after(Some(&self.list), now), self.list.kind, tags);
         let event = Event { content: self.list.content.clone(), ..event };
 

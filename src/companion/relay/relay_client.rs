@@ -109,7 +109,7 @@ impl<'r> RelayClient<'r> {
         let (was_open, mut page) = (matches!(self.connection, Some(Ok(_))), Vec::new());
         let mut outcome = self.try_query(filter, &mut page).await;
         if was_open && page.is_empty() && matches!(outcome, Err(RelayError::Broken(_))) {
-            self.hang_up();
+            self.disconnect();
             outcome = self.try_query(filter, &mut page).await;
         }
         if let Err(failure) = &outcome {
@@ -171,7 +171,7 @@ impl<'r> RelayClient<'r> {
             false => connection.hold(filters).await.map(|()| Vec::new()),
         };
         if outcome.as_ref().is_err_and(|failure| !failure.is_refusal()) {
-            self.hang_up();
+            self.disconnect();
         }
         outcome
     }
@@ -186,7 +186,7 @@ impl<'r> RelayClient<'r> {
     }
 
     /// The next use makes a new connection.
-    pub(crate) fn hang_up(&mut self) {
+    pub(crate) fn disconnect(&mut self) {
         self.connection = None;
     }
 

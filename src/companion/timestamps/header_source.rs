@@ -6,7 +6,7 @@ use std::{
 };
 
 use coldseal_protocol::timestamp::header::Header;
-use coldseal_text::{Context, Result, bail, encoding::unfenced, inert, t};
+use coldseal_text::{Context, Result, bail, encoding::strip_markdown_fences, inert, t};
 use serde::{Deserialize, Serialize};
 
 use crate::{host::Host, relay::WebUrl};
@@ -51,7 +51,7 @@ pub(super) fn file_name(path: &Path) -> String {
 
 pub(super) fn read_file(host: &Host, path: &Path) -> Result<HashMap<u64, Header>> {
     let text = host.system.read_text(path, MAX_FILE_BYTES)?;
-    let table = serde_json::from_str::<HashMap<u64, String>>(&unfenced(&text)).ok();
+    let table = serde_json::from_str::<HashMap<u64, String>>(&strip_markdown_fences(&text)).ok();
     let entry = |(height, header): (u64, String)| Some((height, Header::from_hex(&header)?));
     let headers = table.and_then(|table| table.into_iter().map(entry).collect());
     headers.context(t!("headers-bad-file", path = file_name(path)))

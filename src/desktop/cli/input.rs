@@ -52,7 +52,7 @@ impl Input {
                 ScanProgress::Parts(parts) => {
                     bail!("the {noun} is incomplete: {parts} were read. Give more of its frames")
                 }
-                ScanProgress::Lacking(message) => bail!("the {noun} is incomplete. {message}"),
+                ScanProgress::Incomplete(message) => bail!("the {noun} is incomplete. {message}"),
             };
         };
         let mut camera = Camera::open(number)?;
@@ -72,7 +72,7 @@ impl Input {
                 Some(Ok(ScanProgress::Parts(parts))) => {
                     status.show(format!("Read {parts}. Hold still."))
                 }
-                Some(Ok(ScanProgress::Lacking(message))) => status.show(format!("{message}.")),
+                Some(Ok(ScanProgress::Incomplete(message))) => status.show(format!("{message}.")),
                 Some(Err(fault)) => status.show(format!("Not taken: {fault}.")),
                 None => {}
             }

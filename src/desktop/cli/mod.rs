@@ -18,7 +18,7 @@ use clap::{
     error::{ContextKind, ContextValue, ErrorKind},
 };
 use coldseal_system::{files, os};
-use coldseal_text::{Context, Result, inert, unless_secret};
+use coldseal_text::{Context, Result, inert, redact_if_secret};
 
 use self::print::note;
 
@@ -75,7 +75,7 @@ fn without_secrets(mut error: clap::Error) -> clap::Error {
     for kind in [ContextKind::InvalidArg, ContextKind::InvalidValue, ContextKind::InvalidSubcommand]
     {
         if let Some(ContextValue::String(text)) = error.get(kind) {
-            let harmless = inert(unless_secret(text), 80);
+            let harmless = inert(redact_if_secret(text), 80);
             if harmless != *text {
                 error.remove(ContextKind::Suggested);
                 error.insert(kind, ContextValue::String(harmless));

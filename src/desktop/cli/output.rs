@@ -159,7 +159,7 @@ impl Output {
             let encoder = UrEncoder::new(kind, message, Some(version))
                 .ok()
                 .filter(|_| version >= MIN_VERSION);
-            encoder.map(UrEncoder::endless).context(
+            encoder.map(UrEncoder::into_endless_codes).context(
                 "the terminal is too small for the code. Enlarge it and repeat the command, or add \
                  --out FILE.png",
             )

@@ -40,7 +40,7 @@ struct Animation {
 
 impl Animation {
     fn new(encoder: UrEncoder) -> Result<Self> {
-        let mut rest = Box::new(encoder.endless());
+        let mut rest = Box::new(encoder.into_endless_codes());
         Ok(Self { code: rest.next().expect("it has no end")?, frame_index: None, rest })
     }
 
@@ -76,7 +76,7 @@ impl CodePanel {
         let encoder = UrEncoder::new(kind, &bytes, None)?;
         Ok(Self {
             message: Some((kind, bytes)),
-            ..Self::new(encoder.fragments(), Animation::new(encoder)?)
+            ..Self::new(encoder.fragment_count(), Animation::new(encoder)?)
         })
     }
 
@@ -126,7 +126,7 @@ impl CodePanel {
             let encoder =
                 UrEncoder::new(kind, bytes, DENSITIES[self.density]).map_err(Problem::from);
             match encoder
-                .and_then(|encoder| Ok((encoder.fragments(), Animation::new(encoder)?.into())))
+                .and_then(|encoder| Ok((encoder.fragment_count(), Animation::new(encoder)?.into())))
             {
                 Ok(shown) => (self.fragments, self.animation) = shown,
                 Err(_) => self.density = before,

@@ -5,7 +5,7 @@ use eframe::egui::{Align2, FontId, Rect, Sense, Shape, Stroke, StrokeKind, Ui, p
 
 use super::{
     page::icon,
-    theme::{COLD, ROUNDING, SMALL, Theme, WARM, bold},
+    theme::{COMPANION, ROUNDING, SIGNER, SMALL, Theme, bold},
 };
 
 const HEIGHT: f32 = 104.0;
@@ -16,8 +16,8 @@ pub fn two_machines(ui: &mut Ui) {
     let (whole, _) = ui.allocate_exact_size(vec2(ui.available_width(), HEIGHT), Sense::hover());
     let (companion, rest) = whole.split_left_right_at_x(whole.left() + MACHINE_WIDTH);
     let (gap, signer) = rest.split_left_right_at_x(whole.right() - MACHINE_WIDTH);
-    paint_machine(ui, companion, &WARM, [t!("label-companion"), t!("diagram-companion")]);
-    paint_machine(ui, signer, &COLD, [t!("label-signer"), t!("diagram-signer")]);
+    paint_machine(ui, companion, &COMPANION, [t!("label-companion"), t!("diagram-companion")]);
+    paint_machine(ui, signer, &SIGNER, [t!("label-signer"), t!("diagram-signer")]);
     let (left, right) = (gap.left() + 16.0, gap.right() - 16.0);
     paint_arrow(ui, [left, right], gap.top() + 38.0, t!("diagram-request"));
     paint_arrow(ui, [right, left], gap.top() + 84.0, t!("diagram-response"));

@@ -10,7 +10,7 @@ use eframe::egui::{
 use super::theme::{self, SMALL, Theme, bold};
 
 const BAR_HEIGHT: f32 = 44.0;
-pub const FOOT_HEIGHT: f32 = 64.0;
+pub const FOOTER_HEIGHT: f32 = 64.0;
 const DOUBLE_CLICK_SECONDS: f64 = 0.35;
 const GUTTER: f32 = 28.0;
 const MAX_WIDTH: f32 = 940.0;
@@ -121,7 +121,7 @@ impl Page {
             ui.memory_mut(|memory| memory.stop_text_input());
             ui.ctx().request_repaint();
         }
-        let (above, below) = rect.split_top_bottom_at_y(rect.bottom() - FOOT_HEIGHT);
+        let (above, below) = rect.split_top_bottom_at_y(rect.bottom() - FOOTER_HEIGHT);
         let mut body = child(ui, title, above, Layout::top_down(Align::Min));
         body.add_space(18.0);
         body.scope(|ui| {

@@ -36,7 +36,7 @@ pub struct Picker {
 }
 
 pub enum Picked {
-    NotYet,
+    Pending,
     Nothing,
     File(PathBuf),
 }
@@ -83,7 +83,7 @@ impl Picker {
             Some(path) => return Picked::File(path),
             None => {}
         }
-        if page.back(t!("label-cancel")) { Picked::Nothing } else { Picked::NotYet }
+        if page.back(t!("label-cancel")) { Picked::Nothing } else { Picked::Pending }
     }
 }
 

@@ -26,7 +26,7 @@ impl ScanFeedback {
                 return Some(result);
             }
             Ok(ScanProgress::Parts(parts)) => (self.parts, self.notice) = (Some(parts), None),
-            Ok(ScanProgress::Lacking(message)) => {
+            Ok(ScanProgress::Incomplete(message)) => {
                 self.notice = Some(Notice(Tone::Good, message + "."))
             }
             Err(error) if error.remedy() == Some(Remedy::MoveFile) => {

@@ -1,5 +1,5 @@
-//! Colours, fonts and spacing. The signer's theme is dark (`COLD`), and the companion's is light
-//! (`WARM`).
+//! Colours, fonts and spacing. The signer's theme is dark (`SIGNER`), and the companion's is light
+//! (`COMPANION`).
 
 use std::sync::Arc;
 
@@ -29,7 +29,7 @@ const fn colour(hex: u32) -> Color32 {
     Color32::from_rgb((hex >> 16) as u8, (hex >> 8) as u8, hex as u8)
 }
 
-pub const COLD: Theme = Theme {
+pub const SIGNER: Theme = Theme {
     name: t!("window-signer"),
     is_signer: true,
     icon: include_bytes!("../../../assets/signer.png"),
@@ -44,7 +44,7 @@ pub const COLD: Theme = Theme {
     bad: colour(0xff9488),
 };
 
-pub const WARM: Theme = Theme {
+pub const COMPANION: Theme = Theme {
     name: t!("window-companion"),
     is_signer: false,
     icon: include_bytes!("../../../assets/companion.png"),
@@ -70,7 +70,7 @@ pub fn bold(size: f32) -> FontId {
 
 impl Theme {
     pub fn of(ui: &Ui) -> &'static Self {
-        if ui.visuals().dark_mode { &COLD } else { &WARM }
+        if ui.visuals().dark_mode { &SIGNER } else { &COMPANION }
     }
 
     pub fn icon(&self) -> RgbaImage {

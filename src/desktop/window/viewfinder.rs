@@ -66,7 +66,7 @@ impl Viewfinder {
             None => return false,
             Some(Picked::File(path)) => self.read(ui, vec![path]),
             Some(Picked::Nothing) => self.picker = None,
-            Some(Picked::NotYet) => {}
+            Some(Picked::Pending) => {}
         }
         true
     }

@@ -276,7 +276,9 @@ impl World {
         relays: &[RelayBehaviour],
     ) -> Vec<Verdict> {
         let mut inquiry = Inquiry::new(memory.clone());
-        identities.iter().for_each(|&one| inquiry.pose(Question { depth, ..Question::new(one) }));
+        identities
+            .iter()
+            .for_each(|&one| inquiry.add_question(Question { depth, ..Question::new(one) }));
         relays.iter().for_each(|behaviour| inquiry.add_relay(&format!("{behaviour:?}")));
         if self.is_live {
             inquiry.set_time(self.now());

@@ -60,7 +60,7 @@ use image::GrayImage;
 
 use self::{budget::Budget, pass::Pass, pyramid::Pyramid, search::Search};
 pub use self::{
-    payload::{Payload, add_new},
+    payload::{Payload, extend_distinct},
     scanner::{FrameScan, Scanner},
 };
 
@@ -77,6 +77,6 @@ pub fn read(picture: &GrayImage) -> Vec<Payload> {
         }
     }
     let mut payloads = Vec::new();
-    add_new(&mut payloads, search.found.into_iter().map(|(payload, _)| payload));
+    extend_distinct(&mut payloads, search.found.into_iter().map(|(payload, _)| payload));
     payloads
 }

@@ -23,7 +23,7 @@ impl Payload {
 }
 
 /// Appends each payload of `found` that is not yet in `known`.
-pub fn add_new(known: &mut Vec<Payload>, found: impl IntoIterator<Item = Payload>) {
+pub fn extend_distinct(known: &mut Vec<Payload>, found: impl IntoIterator<Item = Payload>) {
     for payload in found {
         if !known.contains(&payload) {
             known.push(payload);

@@ -205,7 +205,7 @@ impl Cbor for Event {
             tags,
             content,
             sig: None,
-            unmended: None,
+            signed_json: None,
         };
         Some(signature.iter().fold(event, Self::with_signature))
     }

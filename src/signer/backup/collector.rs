@@ -58,7 +58,7 @@ impl BackupCollector {
         codes: &[Payload],
     ) -> Result<ScanProgress<DecodedBackup>, BackupError> {
         Ok(match self.take(codes)? {
-            DecodedBackup::Lacking(message) => ScanProgress::Lacking(message),
+            DecodedBackup::Incomplete(message) => ScanProgress::Incomplete(message),
             found => ScanProgress::Done(found),
         })
     }
@@ -85,7 +85,7 @@ impl BackupCollector {
         }
         let Some(first) = backups.iter().map(DecodedBackup::keys).min_by_key(Vec::len) else {
             return match first_error {
-                None if has_share => Ok(DecodedBackup::Lacking(t!(
+                None if has_share => Ok(DecodedBackup::Incomplete(t!(
                     "backup-shares-lacking",
                     have = self.0.len(),
                     missing

@@ -10,7 +10,7 @@ pub enum DecodedBackup {
     /// that order.
     Ambiguous([Root; 2]),
     /// A sentence on how many shares are missing.
-    Lacking(String),
+    Incomplete(String),
 }
 
 impl DecodedBackup {
@@ -18,7 +18,7 @@ impl DecodedBackup {
         match self {
             Self::Root(root) => vec![root.key()],
             Self::Ambiguous(roots) => roots.iter().map(Root::key).collect(),
-            Self::Lacking(_) => Vec::new(),
+            Self::Incomplete(_) => Vec::new(),
         }
     }
 

@@ -112,7 +112,7 @@ impl Share {
 
     /// `None` if the text is not the UR of an SSKR share.
     pub(super) fn from_ur(text: &str) -> Option<Result<Self, BackupError>> {
-        transfer::kind_of(text).filter(|kind| ["sskr", "crypto-sskr"].contains(&&**kind))?;
+        transfer::ur_type(text).filter(|kind| ["sskr", "crypto-sskr"].contains(&&**kind))?;
         let decoded = ur::decode(text).map_err(|_| BackupError::ShareChecksum);
         Some(decoded.and_then(|(_, cbor)| Self::from_cbor(&Zeroizing::new(cbor))))
     }

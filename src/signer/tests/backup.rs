@@ -38,7 +38,7 @@ fn candidate_seeds(text: &str) -> Vec<[u8; 32]> {
     {
         DecodedBackup::Root(root) => vec![*root.seed()],
         DecodedBackup::Ambiguous(roots) => roots.iter().map(|root| *root.seed()).collect(),
-        DecodedBackup::Lacking(_) => Vec::new(),
+        DecodedBackup::Incomplete(_) => Vec::new(),
     }
 }
 
@@ -272,10 +272,10 @@ let mut collector = BackupCollector::default();
             };
             match collector.take_text(&text).unwrap() {
                 DecodedBackup::Root(found) => prop_assert_eq!((have, found.seed()), (needed, &seed)),
-                DecodedBackup::Lacking(message) => {
+                DecodedBackup::Incomplete(message) => {
                     let missing = format!("takes {} more", needed - have);
                     prop_assert!(have < needed && message.contains(&missing));
-                    prop_assert!(matches!(collector.take_text(&text), Ok(DecodedBackup::Lacking(again)) if again == message));
+                    prop_assert!(matches!(collector.take_text(&text), Ok(DecodedBackup::Incomplete(again)) if again == message));
                 }
                 DecodedBackup::Ambiguous(_) => panic!(),
             }

@@ -74,7 +74,7 @@ pub async fn deliver(url: &RelayUrl, relays: &Relays, events: &[&Event]) -> Vec<
     let answers = offer(&mut client, events).await;
 
     // On a new connection, as a stranger would ask.
-    client.hang_up();
+    client.disconnect();
     answers
         .iter()
         .filter_map(|answer| answer.as_ref().err())
@@ -119,7 +119,7 @@ async fn offer(client: &mut RelayClient<'_>, events: &[&Event]) -> Vec<Result<()
         is_silent = matches!(answer, Err(RelayError::Timeout));
         answers.push(answer.map_err(|failure| match failure {
             RelayError::Broken(cause) => {
-                client.hang_up();
+                client.disconnect();
                 let size = event.to_json().len().div_ceil(1000);
                 RelayError::Broken(t!("publish-maybe-too-large", cause, size))
             }

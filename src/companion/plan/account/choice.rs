@@ -2,7 +2,7 @@
 
 use std::str::FromStr;
 
-use coldseal_protocol::account_data::{SORTS, Slot};
+use coldseal_protocol::account_data::{LIST_KINDS, Slot};
 use serde::{Deserialize, Serialize};
 
 use super::version::Version;
@@ -31,8 +31,8 @@ pub struct Skip {
 }
 
 #[derive(Debug, thiserror::Error)]
-#[error("name one of {}. For a single set, add a colon and its name", SORTS.map(|sort| sort.1).join(", "))]
-pub struct UnknownSort;
+#[error("name one of {}. For a single set, add a colon and its name", LIST_KINDS.map(|sort| sort.1).join(", "))]
+pub struct UnknownListKind;
 
 impl Choices {
     pub(crate) fn skips(&self, slot: &Slot) -> bool {
@@ -59,12 +59,12 @@ impl Skip {
 }
 
 impl FromStr for Skip {
-    type Err = UnknownSort;
+    type Err = UnknownListKind;
 
-    fn from_str(text: &str) -> Result<Self, UnknownSort> {
+    fn from_str(text: &str) -> Result<Self, UnknownListKind> {
         let (word, name) =
             text.split_once(':').map_or((text, None), |(word, name)| (word, Some(name)));
-        let sort = SORTS.iter().find(|sort| sort.1 == word).ok_or(UnknownSort)?;
+        let sort = LIST_KINDS.iter().find(|sort| sort.1 == word).ok_or(UnknownListKind)?;
         Ok(Self { kind: sort.0, name: name.map(str::to_owned) })
     }
 }

@@ -143,7 +143,7 @@ impl MovePlanner<'_> {
             _ if added == 0 => self.stays(slot, own, t!("move-done-before")),
             Some(unsure) => stuck(&unsure),
             None => {
-                remarks.extend(draft::shed_marks(&mut merged.tags));
+                remarks.extend(draft::strip_event_only_tags(&mut merged.tags));
                 let summary = t!(
                     "move-merged",
                     items = added,

@@ -69,7 +69,7 @@ impl MovePlanner<'_> {
             };
             self.key_filter.apply(&mut contents, &mut item.filtered);
         }
-        item.filtered.remarks.extend(draft::shed_marks(&mut contents.tags));
+        item.filtered.remarks.extend(draft::strip_event_only_tags(&mut contents.tags));
         if let Body::Profile(profile) = &mut contents.body {
             farewell::point(profile, &mut contents.tags, new);
         }

@@ -9,7 +9,7 @@ use coldseal_text::{inert, t};
 use super::contents::{Body, Contents, Tags};
 use crate::plan::{
     account::{Account, Choices},
-    draft::shed_marks,
+    draft::strip_event_only_tags,
 };
 
 /// Enough of a key's spelling to be no accident.
@@ -42,19 +42,19 @@ impl<'s> RetiredKeyFilter<'s> {
     }
 
     pub fn apply(&self, contents: &mut Contents, filtered: &mut Filtered) {
-        filtered.remarks.extend(shed_marks(&mut contents.tags));
+        filtered.remarks.extend(strip_event_only_tags(&mut contents.tags));
         match &mut contents.body {
             Body::Profile(profile) => profile
                 .0
                 .retain(|field| self.passes(&field.name, &field.to_string(), false, filtered)),
             Body::Text(text) if !self.passes("content", text, false, filtered) => text.clear(),
-            Body::Private(entries) => self.sift_tags(entries, true, filtered),
+            Body::Private(entries) => self.filter_tags(entries, true, filtered),
             Body::Text(_) | Body::Sealed(_) => {}
         }
-        self.sift_tags(&mut contents.tags, false, filtered);
+        self.filter_tags(&mut contents.tags, false, filtered);
     }
 
-    fn sift_tags(&self, tags: &mut Tags, is_private: bool, filtered: &mut Filtered) {
+    fn filter_tags(&self, tags: &mut Tags, is_private: bool, filtered: &mut Filtered) {
         tags.retain_mut(|tag| {
             match &mut tag[..] {
                 [] => return true,

@@ -22,7 +22,7 @@ use crate::{
 const TIMEOUTS_IN_ALL: u32 = 6;
 /// Some relays refuse an event with a NOTICE alone. After one, a verdict has a fifth of the
 /// time-out to come. Little is lost if that is too short, since reading back has the last word.
-const NOTICE_HASTE: u32 = 5;
+const NOTICE_TIMEOUT_DIVISOR: u32 = 5;
 
 pub struct Connection {
     url: RelayUrl,
@@ -121,7 +121,7 @@ impl Connection {
 
     async fn submit(&mut self, verb: &str, event: &Event) -> Result<(), RelayError> {
         self.send_event(verb, event).await?;
-        self.wait_for(NOTICE_HASTE, |reply| match reply {
+        self.wait_for(NOTICE_TIMEOUT_DIVISOR, |reply| match reply {
             // Some refusals carry no id.
             RelayMessage::Verdict { id, is_accepted, reason }
                 if id.is_empty() || Some(&id) == event.id.as_ref() =>

@@ -6,7 +6,7 @@ use clap::Args;
 use coldseal_optics::message_reader;
 use coldseal_signer::{home::IMPORT_CAUTION, root::Key};
 use coldseal_system as system;
-use coldseal_system::{terminal::Terminal, written_key::WrittenKey};
+use coldseal_system::{encoded_secret_key::EncodedSecretKey, terminal::Terminal};
 use coldseal_text::{Context, Result};
 use serde_json::json;
 
@@ -35,12 +35,12 @@ impl ImportKey {
     pub fn run(self, context: &CommandContext) -> Result<()> {
         context.home.check_can_unlock()?;
         let written = if self.input.is_given() {
-            self.input.read("key", |codes| message_reader::only(codes, WrittenKey::parse))?
+            self.input.read("key", |codes| message_reader::only(codes, EncodedSecretKey::parse))?
         } else {
             let terminal = Terminal::open();
             let mut terminal =
                 terminal.context("there is no terminal to ask for the key. Give --in FILE")?;
-            WrittenKey::parse(&terminal.ask_hidden("The account's secret key: ")?)?
+            EncodedSecretKey::parse(&terminal.ask_hidden("The account's secret key: ")?)?
         };
         let (flag, file) = ("--key-passphrase-file", self.key_passphrase_file.as_deref());
         let source = PassphraseSource { name: "Key passphrase", flag, file };

@@ -120,7 +120,7 @@ fn scan(path: &Path, mut scanner: Option<&mut Scanner>) -> Result<(Vec<Payload>,
                 None => (reader::read(&frame), None),
             };
             spent += began.elapsed();
-            reader::add_new(&mut codes, payloads);
+            reader::extend_distinct(&mut codes, payloads);
             if let Some(hint) = hint {
                 note!("{hint}");
             }

@@ -47,7 +47,7 @@ impl Restore {
         let root = match found.resolve_ambiguity(is_wanted) {
             DecodedBackup::Root(root) => root,
             DecodedBackup::Ambiguous(roots) => ask_which_root(roots)?,
-            DecodedBackup::Lacking(message) => bail!(message),
+            DecodedBackup::Incomplete(message) => bail!(message),
         };
         let fingerprint = root.key().fingerprint();
         ensure!(
@@ -103,7 +103,7 @@ fn ask_for_backup(collector: &mut BackupCollector) -> Result<DecodedBackup> {
             terminal.write(&format!("Not taken: {fault}.\n"))?;
         } else if typed.next().is_none() || line.trim().is_empty() {
             match collector.take_text(&typed.text()) {
-                Ok(DecodedBackup::Lacking(message)) => {
+                Ok(DecodedBackup::Incomplete(message)) => {
                     terminal.page(&format!("{message}. Type the next.\n\n"))?
                 }
                 Ok(found) => return Ok(found),

@@ -20,7 +20,7 @@ use crate::window::{
     picker::{EVENT_FILES, Picked, Picker},
     screen::{Next, Screen},
     shell::{Session, Window},
-    theme::{Theme, WARM},
+    theme::{COMPANION, Theme},
     widgets::Notice,
 };
 
@@ -51,13 +51,13 @@ pub fn window(folders: Folders, is_practice: bool) -> Result<Window<CompanionSta
 }
 
 impl Session for CompanionState {
-    const THEME: &'static Theme = &WARM;
+    const THEME: &'static Theme = &COMPANION;
 
     fn banner(&self) -> Banner {
         Banner {
             is_practice: self.view.is_practice,
             state: self.view.connection.clone(),
-            colour: WARM.quiet,
+            colour: COMPANION.quiet,
         }
     }
 
@@ -135,7 +135,7 @@ impl ViewScreen {
     fn pick_file(&mut self, ui: &mut Ui) {
         let Some((picker, FileRequest { control, max_bytes })) = &mut self.picker else { return };
         match picker.show(ui) {
-            Picked::NotYet => return,
+            Picked::Pending => return,
             Picked::Nothing => {}
             Picked::File(path) => match files::read(&path, *max_bytes) {
                 Ok(bytes) => {

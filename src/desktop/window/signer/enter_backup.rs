@@ -99,7 +99,7 @@ impl Purpose {
         match found.resolve_ambiguity(|key| Some(key) == own) {
             DecodedBackup::Root(root) => self.handle_root(root, state),
             DecodedBackup::Ambiguous(roots) => Box::new(ChooseRoot(self, roots)),
-            DecodedBackup::Lacking(_) => self.begin(),
+            DecodedBackup::Incomplete(_) => self.begin(),
         }
     }
 
@@ -129,7 +129,7 @@ impl Screen<SignerState> for TypeBackup {
         if page.primary(t!("label-continue"), true).clicked() || is_finished {
             let found = collector.borrow_mut().take_text(&entry.typed.text());
             let (must_start_over, notice) = match found {
-                Ok(DecodedBackup::Lacking(message)) => {
+                Ok(DecodedBackup::Incomplete(message)) => {
                     (true, Notice(Tone::Good, t!("restore-type-next", progress = message)))
                 }
                 Ok(found) => return purpose.handle_backup(found, state),

@@ -5,7 +5,7 @@ use std::time::Duration;
 use coldseal_optics::message_reader;
 use coldseal_signer::{home::IMPORT_CAUTION, root::Key};
 use coldseal_system as system;
-use coldseal_system::{passphrase::Passphrase, written_key::WrittenKey};
+use coldseal_system::{encoded_secret_key::EncodedSecretKey, passphrase::Passphrase};
 use coldseal_text::t;
 use eframe::egui::Ui;
 
@@ -25,7 +25,7 @@ use crate::window::{
 #[derive(Default)]
 struct EnterKey {
     /// An ncryptsec that was entered. Once it is set, the field is for its passphrase.
-    encrypted: Option<WrittenKey>,
+    encrypted: Option<EncodedSecretKey>,
     field: SecretField,
     problem: Option<Notice>,
 }
@@ -36,9 +36,9 @@ pub fn begin() -> Next<SignerState> {
     Box::new(EnterKey::default())
 }
 
-fn screen_for_key(written: WrittenKey) -> Next<SignerState> {
+fn screen_for_key(written: EncodedSecretKey) -> Next<SignerState> {
     match written {
-        WrittenKey::Open(secret) => Box::new(ConfirmImport(Key::imported(&secret))),
+        EncodedSecretKey::Open(secret) => Box::new(ConfirmImport(Key::imported(&secret))),
         encrypted => {
             let problem = encrypted.cost().map(|cost| Notice(Tone::Info, cost));
             Box::new(EnterKey { encrypted: Some(encrypted), problem, ..EnterKey::default() })
@@ -53,7 +53,7 @@ fn scan(state: &SignerState) -> Next<SignerState> {
         lead: t!("import-key-scan-lead"),
         folder: state.picture_folder.clone(),
         idle_timeout: Some(IDLE_TIMEOUT),
-        take: Box::new(|codes, _| message_reader::only(codes, WrittenKey::parse)),
+        take: Box::new(|codes, _| message_reader::only(codes, EncodedSecretKey::parse)),
         done: Box::new(|written, _| screen_for_key(written)),
         back: Box::new(|(), _| begin()),
     })
@@ -91,7 +91,7 @@ impl Screen<SignerState> for EnterKey {
                         }
                     });
                 }
-                (None, _) => match WrittenKey::parse(self.field.text()) {
+                (None, _) => match EncodedSecretKey::parse(self.field.text()) {
                     Ok(written) => return screen_for_key(written),
                     Err(error) => self.problem = Some(Notice::error(error)),
                 },

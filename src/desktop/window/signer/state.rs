@@ -26,7 +26,7 @@ use crate::window::{
     page::Banner,
     screen::Next,
     shell::Session,
-    theme::{COLD, Theme},
+    theme::{SIGNER, Theme},
     widgets::{Notice, Tone},
 };
 
@@ -165,13 +165,13 @@ impl SignerState {
 }
 
 impl Session for SignerState {
-    const THEME: &'static Theme = &COLD;
+    const THEME: &'static Theme = &SIGNER;
 
     fn banner(&self) -> Banner {
         let (state, colour) = match (&self.links()[..], self.is_blocked_by_network()) {
-            ([], _) => (t!("label-offline").into(), COLD.good),
-            (links, true) => (t!("signer-online-locked", names = airgap::names(links)), COLD.bad),
-            (links, false) => (t!("signer-online", names = airgap::names(links)), COLD.warning),
+            ([], _) => (t!("label-offline").into(), SIGNER.good),
+            (links, true) => (t!("signer-online-locked", names = airgap::names(links)), SIGNER.bad),
+            (links, false) => (t!("signer-online", names = airgap::names(links)), SIGNER.warning),
         };
         let state = if self.stores_nothing { t!("signer-storing-nothing", state) } else { state };
         Banner { is_practice: self.practice.is_some(), state, colour }

@@ -155,7 +155,7 @@ impl<S: Session> User<S> {
             place(self).or_else(|| (thread::sleep(Duration::from_millis(5)), self.0.step(), None).2)
         });
         let rect = rect.unwrap_or_else(|| panic!("no {label:?} in:\n{}", self.text()));
-        let fold = SIZE[1] - super::page::FOOT_HEIGHT;
+        let fold = SIZE[1] - super::page::FOOTER_HEIGHT;
         let is_at_foot = (rect.center().y - (SIZE[1] + fold) / 2.0).abs() < 1.0;
         assert!(rect.bottom() <= fold || is_at_foot, "{label:?} is below the fold, at {rect:?}");
         self.chooses(label)

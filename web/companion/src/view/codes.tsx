@@ -52,7 +52,13 @@ export function StaticCode({ text, label }: { text: string; label: string }): JS
 }
 
 /** A request's QR code, animated if it has several parts, with brightness and density sliders. */
-export function RequestCode({ kind, bytes }: { kind: string; bytes: string }): JSX.Element {
+export function RequestCode({
+  is_practice,
+  bytes,
+}: {
+  is_practice: boolean;
+  bytes: string;
+}): JSX.Element {
   const askScanner = useScanner();
   const canvas = useRef<HTMLCanvasElement>(null);
   const { fail } = useContext(ActionsContext);
@@ -71,7 +77,7 @@ export function RequestCode({ kind, bytes }: { kind: string; bytes: string }): J
     };
     const show = async (): Promise<void> => {
       const fragments = await askScanner<number>([
-        `show ${kind} ${DENSITIES[density] ?? ""}`,
+        `show ${is_practice ? "practice" : "real"} ${DENSITIES[density] ?? ""}`,
         fromHex(bytes),
       ]);
       setParts(fragments);

@@ -12,7 +12,7 @@ use serde_json::{Value, json};
 use sha2::{Digest, Sha256};
 
 #[derive(Default)]
-pub struct Forest {
+pub struct KeyTreeFixture {
     pub events: Vec<Value>,
     pub headers: BTreeMap<u32, String>,
 }
@@ -22,7 +22,7 @@ fn signed(author: &Keys, kind: u16, tags: &[[String; 2]], content: String) -> Va
     json!(EventBuilder::new(kind.into(), content).tags(tags).sign_with_keys(author).unwrap())
 }
 
-impl Forest {
+impl KeyTreeFixture {
     /// Adds a key tree event, attested in a block of its own.
     pub fn link(&mut self, kind: u16, author: &Keys, target: &Keys, height: u32, is_bound: bool) {
         let proof = target.sign_schnorr(&Message::from_digest(author.public_key.to_bytes()));

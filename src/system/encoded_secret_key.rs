@@ -1,6 +1,6 @@
 //! Parses and decrypts a secret Nostr key that is given as an nsec, hex or an ncryptsec.
 
-use coldseal_protocol::keys::{is_nearly, is_nearly_hex};
+use coldseal_protocol::keys::{is_nearly_bech32, is_nearly_hex};
 use coldseal_text::{Explain, is_deceptive, t};
 use nostr::{
     key::SecretKey,
@@ -13,13 +13,13 @@ use crate::{memory, passphrase::Passphrase};
 /// The highest scrypt log N in NIP-49's table.
 const MAX_WORK_FACTOR: u8 = 22;
 
-pub enum WrittenKey {
+pub enum EncodedSecretKey {
     Open(SecretKey),
     Locked(EncryptedSecretKey),
 }
 
 #[derive(Debug, thiserror::Error)]
-pub enum WrittenKeyError {
+pub enum EncodedSecretKeyError {
     #[error("{}", t!("secret-key-unreadable"))]
     Unreadable,
     #[error("{}", t!("secret-key-mistyped"))]
@@ -34,15 +34,15 @@ pub enum WrittenKeyError {
     NoMemory(u64),
 }
 
-impl Explain for WrittenKeyError {}
+impl Explain for EncodedSecretKeyError {}
 
 /// The memory that scrypt needs to decrypt the key, in MiB.
 fn scrypt_mib(key: &EncryptedSecretKey) -> u64 {
     (1 << key.log_n()) >> 10
 }
 
-impl WrittenKey {
-    pub fn parse(text: &str) -> Result<Self, WrittenKeyError> {
+impl EncodedSecretKey {
+    pub fn parse(text: &str) -> Result<Self, EncodedSecretKeyError> {
         let mut text =
             Zeroizing::new(text.replace(|c: char| c.is_whitespace() || is_deceptive(c), ""));
         text.make_ascii_lowercase();
@@ -51,14 +51,14 @@ impl WrittenKey {
         open.or_else(|_| EncryptedSecretKey::from_bech32(text).map(Self::Locked)).map_err(|_| {
             let begins = |starts: &[&str]| starts.iter().any(|start| text.starts_with(start));
             match text {
-                _ if begins(&["npub", "nprofile"]) => WrittenKeyError::Public,
+                _ if begins(&["npub", "nprofile"]) => EncodedSecretKeyError::Public,
                 _ if begins(&["nsec", "ncrypt"])
-                    || is_nearly(text, "nsec1")
+                    || is_nearly_bech32(text, "nsec1")
                     || is_nearly_hex(text) =>
                 {
-                    WrittenKeyError::Mistyped
+                    EncodedSecretKeyError::Mistyped
                 }
-                _ => WrittenKeyError::Unreadable,
+                _ => EncodedSecretKeyError::Unreadable,
             }
         })
     }
@@ -76,21 +76,24 @@ impl WrittenKey {
         is_costly.then(|| t!("secret-key-cost", mib = scrypt_mib(key)))
     }
 
-    pub fn open(&self, passphrase: Option<&Passphrase>) -> Result<SecretKey, WrittenKeyError> {
+    pub fn open(
+        &self,
+        passphrase: Option<&Passphrase>,
+    ) -> Result<SecretKey, EncodedSecretKeyError> {
         match self {
             Self::Open(key) => Ok(key.clone()),
             Self::Locked(key) if key.log_n() > MAX_WORK_FACTOR => {
-                Err(WrittenKeyError::TooCostly(key.log_n()))
+                Err(EncodedSecretKeyError::TooCostly(key.log_n()))
             }
             Self::Locked(key) if !memory::can_allocate(scrypt_mib(key) << 20) => {
-                Err(WrittenKeyError::NoMemory(scrypt_mib(key)))
+                Err(EncodedSecretKeyError::NoMemory(scrypt_mib(key)))
             }
             Self::Locked(key) => {
                 let spellings = passphrase.map(Passphrase::spellings).unwrap_or_default();
                 spellings
                     .iter()
                     .find_map(|spelling| key.decrypt_with_max_log_n(spelling, MAX_WORK_FACTOR).ok())
-                    .ok_or(WrittenKeyError::Locked)
+                    .ok_or(EncodedSecretKeyError::Locked)
             }
         }
     }
@@ -104,8 +107,8 @@ mod tests {
     fn a_slip_is_called_what_it_is() {
         // NIP-19's example.
         let nsec = "nsec1vl029mgpspedva04g90vltkh6fvh240zqtv9k0t9af8935ke9laqsnlfe5";
-        assert!(WrittenKey::parse(&format!("\u{200b}{nsec}\n")).is_ok());
-        let error = |text: &str| WrittenKey::parse(text).err().unwrap().to_string();
+        assert!(EncodedSecretKey::parse(&format!("\u{200b}{nsec}\n")).is_ok());
+        let error = |text: &str| EncodedSecretKey::parse(text).err().unwrap().to_string();
         for typo in [nsec.replace("029", "092"), nsec[..60].into(), "ab".repeat(31) + "o1"] {
             assert!(error(&typo).contains("typo"), "{typo}");
         }
