@@ -244,7 +244,7 @@ pub fn account_data(input: &[u8]) {
     let account = Account::of_epochs(&[old, new]).unwrap();
     let choices = Choices { farewell: true, pointer: true, list_all: true, ..Choices::default() };
     for copy in [vec![event.clone()], vec![event, own]] {
-        let copy = copy.into_iter().map(|event| Version { event, seen_at: 1 }).collect();
+        let copy = copy.into_iter().map(|event| Version::new(event, 1)).collect();
         let survey = Survey::new(account.clone(), copy, NOW);
         let moving = move_in::plan(&survey, &choices, &Default::default()).unwrap();
         moving

@@ -7,7 +7,10 @@ use coldseal_text::{Result, bail, encoding::strip_markdown_fences, ensure, t};
 use serde::de::{self, Deserializer, IgnoredAny, SeqAccess, Visitor};
 use serde_json::value::RawValue;
 
-use crate::plan::account::{Version, VersionError};
+use crate::plan::{
+    account::{Mark, Version, VersionError},
+    posts::POST_KINDS,
+};
 
 pub const MAX_BYTES: usize = 64 << 20;
 const MAX_ENTRIES: usize = 200_000;
@@ -32,8 +35,8 @@ pub struct EventFile {
     /// Safe to print.
     pub name: String,
     pub entries: Vec<FileEntry>,
-    /// For each entry of an exported copy, its place and when it was first seen.
-    seen: HashMap<usize, u64>,
+    /// The mark of each entry of an exported copy, by the entry's place.
+    marks: HashMap<usize, Mark>,
     values: usize,
     footprint: usize,
 }
@@ -74,17 +77,16 @@ impl EventFile {
 
     /// Whether it holds an exported copy of an account, as only its owner's backup does.
     pub(crate) fn is_backup(&self) -> bool {
-        !self.seen.is_empty()
+        !self.marks.is_empty()
     }
 
-    /// Each profile and list, as first seen when the file says, or else now.
-    pub fn versions(&self, now: u64) -> Vec<Version> {
+    /// Each profile and list, and each post of a copy, as first seen when the file says, or else now.
+    pub(crate) fn versions(&self, now: u64) -> Vec<Version> {
         let version = |(place, entry): (usize, &FileEntry)| {
-            let event = entry.as_ref().ok().filter(|event| Slot::of(event).is_some())?.clone();
-            Some(Version {
-                event,
-                seen_at: self.seen.get(&place).map_or(now, |&seen| seen.min(now)),
-            })
+            let mark = self.marks.get(&place).copied();
+            let event =
+                entry.as_ref().ok().filter(|event| mark.is_some() || Slot::of(event).is_some())?;
+            Some(Version::marked(event.clone(), mark, now))
         };
         self.entries.iter().enumerate().filter_map(version).collect()
     }
@@ -101,9 +103,12 @@ impl EventFile {
             b'{' => Event::read(json).map_err(|_| fault(json)),
             _ => Err(t!("event-file-not-an-object").into()),
         };
-        if entry.as_ref().is_ok_and(|event| Slot::of(event).is_some()) {
-            let seen = Version::seen_in(json).map_err(Stop::Copy)?;
-            self.seen.extend(seen.map(|seen| (self.entries.len(), seen)));
+        if entry
+            .as_ref()
+            .is_ok_and(|event| Slot::of(event).is_some() || POST_KINDS.contains(&event.kind))
+        {
+            let mark = Mark::find_in(json).map_err(Stop::Copy)?;
+            self.marks.extend(mark.map(|mark| (self.entries.len(), mark)));
         }
         self.footprint += entry.as_ref().map_or(0, Event::footprint);
         self.entries.push(entry);

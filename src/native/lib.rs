@@ -3,7 +3,10 @@
 
 mod host;
 mod http;
+mod local_file;
+mod login_watcher;
 pub mod loopback_relay;
+mod notification;
 mod runtime;
 mod secret_key;
 mod socket;
@@ -11,7 +14,10 @@ mod sqlite;
 
 pub use self::{
     host::host,
+    local_file::LocalFile,
+    login_watcher::LoginWatcher,
+    notification::NotificationSink,
     runtime::Runtime,
     secret_key::{open_secret_key, parse_secret_key},
-    sqlite::open_store,
+    sqlite::{open_store, open_store_to_read},
 };

@@ -105,17 +105,24 @@ fn io_error(action: Action, path: &Path) -> impl FnOnce(io::Error) -> FileError 
 /// Reads a file, or standard input for `-`. The buffer is wiped on drop, since any file may hold a
 /// secret.
 pub fn read(path: &Path, limit: usize) -> Result<Zeroizing<Vec<u8>>, FileError> {
-    let file = match is_standard_stream(path) {
-        true => os::standard_input(),
-        false => File::open(path),
-    };
-    let file = file.map_err(io_error(Action::Read, path))?;
+    let file = open(path)?;
     let length = file.metadata().map_or(0, |metadata| metadata.len());
     let too_large = || FileError::TooLarge(path.to_owned(), limit);
     let length = usize::try_from(length).ok().filter(|&length| length <= limit);
     let mut bytes = Zeroizing::new(Vec::with_capacity(length.ok_or_else(too_large)? + 1));
     file.take(limit as u64 + 1).read_to_end(&mut bytes).map_err(io_error(Action::Read, path))?;
     if bytes.len() > limit { Err(too_large()) } else { Ok(bytes) }
+}
+
+/// Opens a file to read, or standard input for `-`.
+pub fn open(path: &Path) -> Result<File, FileError> {
+    let file = if is_standard_stream(path) { os::standard_input() } else { File::open(path) };
+    file.map_err(io_error(Action::Read, path))
+}
+
+/// The error for a read from an open file.
+pub fn read_error(path: &Path) -> impl FnOnce(io::Error) -> FileError {
+    io_error(Action::Read, path)
 }
 
 pub fn read_text(path: &Path, limit: usize) -> Result<Zeroizing<String>, FileError> {
@@ -133,20 +140,50 @@ pub fn exists(path: &Path) -> Result<bool, FileError> {
 /// Writes a file in place of any that is there. A crash leaves the old one or the new one.
 pub fn replace(path: &Path, bytes: &[u8]) -> Result<(), FileError> {
     let target = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
-    write(&target, bytes, |temp_file| temp_file.persist(&target))
-        .map_err(io_error(Action::Write, path))
+    let write = || {
+        let temp_file = temp_file_beside(&target)?;
+        temp_file.as_file().write_all(bytes)?;
+        commit(temp_file, &target, |temp_file| temp_file.persist(&target))
+    };
+    write().map_err(io_error(Action::Write, path))
 }
 
 /// Writes a file that must not exist yet.
 pub fn create(path: &Path, bytes: &[u8]) -> Result<(), FileError> {
-    let put_in_place = |temp_file: NamedTempFile| {
-        temp_file.persist_noclobber(path).or_else(|error| match exists(path) {
-            // Through FUSE, exFAT has neither hard links nor a rename that refuses to replace.
-            Ok(false) => error.file.persist(path),
-            _ => Err(error),
+    let mut file = NewFile::begin(path)?;
+    file.write(bytes)?;
+    file.finish()
+}
+
+/// A file that must not exist yet, and is written in pieces. It appears whole, or not at all.
+pub struct NewFile {
+    temp_file: NamedTempFile,
+    path: PathBuf,
+}
+
+impl NewFile {
+    pub fn begin(path: &Path) -> Result<Self, FileError> {
+        Ok(Self {
+            temp_file: temp_file_beside(path).map_err(io_error(Action::Write, path))?,
+            path: path.into(),
         })
-    };
-    write(path, bytes, put_in_place).map_err(io_error(Action::Write, path))
+    }
+
+    pub fn write(&mut self, bytes: &[u8]) -> Result<(), FileError> {
+        self.temp_file.as_file().write_all(bytes).map_err(io_error(Action::Write, &self.path))
+    }
+
+    pub fn finish(self) -> Result<(), FileError> {
+        let Self { temp_file, path } = self;
+        let put_in_place = |temp_file: NamedTempFile| {
+            temp_file.persist_noclobber(&path).or_else(|error| match exists(&path) {
+                // Through FUSE, exFAT has neither hard links nor a rename that refuses to replace.
+                Ok(false) => error.file.persist(&path),
+                _ => Err(error),
+            })
+        };
+        commit(temp_file, &path, put_in_place).map_err(io_error(Action::Write, &path))
+    }
 }
 
 /// Tests a folder by creating, replacing, reading and removing a file in it.
@@ -167,13 +204,11 @@ pub fn check_writable(path: &Path) -> Result<(), FileError> {
     temp_file_beside(path).map(drop).map_err(io_error(Action::Write, path))
 }
 
-fn write(
+fn commit(
+    temp_file: NamedTempFile,
     path: &Path,
-    bytes: &[u8],
     put_in_place: impl FnOnce(NamedTempFile) -> Result<File, tempfile::PersistError>,
 ) -> io::Result<()> {
-    let temp_file = temp_file_beside(path)?;
-    temp_file.as_file().write_all(bytes)?;
     temp_file.as_file().sync_all()?;
     put_in_place(temp_file)?;
     sync_folder_of(path)

@@ -38,9 +38,78 @@ fn utf32(bytes: &[u8], unit: fn([u8; 4]) -> u32) -> Option<String> {
     units.iter().map(|&bytes| char::from_u32(unit(bytes))).collect()
 }
 
+/// Does what [`decode`] does, for a file that comes in pieces.
+#[derive(Default)]
+pub struct LineSplitter {
+    pending: Vec<u8>,
+    /// How far `pending` is known to have no line ending.
+    searched: usize,
+    /// The file's first four bytes, which tell its encoding.
+    start: Option<[u8; 4]>,
+}
+
+impl LineSplitter {
+    /// The lines that are whole now, each with `None` in its place if it is no text.
+    pub fn push(&mut self, bytes: &[u8], is_last: bool) -> Vec<Option<String>> {
+        self.pending.extend(bytes);
+        self.start = self.start.or(self.pending.first_chunk().copied());
+        let (mark, newline): (&[u8], &[u8]) = match self.start {
+            None if !is_last => return Vec::new(),
+            Some([0xff, 0xfe, 0, 0]) => (&[0xff, 0xfe, 0, 0], b"\n\0\0\0"),
+            Some([0, 0, 0xfe, 0xff]) => (&[0, 0, 0xfe, 0xff], b"\0\0\0\n"),
+            Some([0xff, 0xfe, ..] | [1..=0xff, 0, ..]) => (&[0xff, 0xfe], b"\n\0"),
+            Some([0xfe, 0xff, ..] | [0, 1..=0xff, ..]) => (&[0xfe, 0xff], b"\0\n"),
+            _ => (&[0xef, 0xbb, 0xbf], b"\n"),
+        };
+        let width = newline.len();
+        let mut lines = Vec::new();
+        let mut take = |line: &[u8]| match decode(&[mark, line].concat()) {
+            Some(text) => lines.extend(text.split('\n').map(|line| Some(line.to_owned()))),
+            None => lines.push(None),
+        };
+        let mut begin = 0;
+        for (at, unit) in
+            (self.searched..).step_by(width).zip(self.pending[self.searched..].chunks_exact(width))
+        {
+            if unit[0] == newline[0] && unit == newline {
+                take(&self.pending[begin..at]);
+                begin = at + width;
+            }
+        }
+        if is_last && begin < self.pending.len() {
+            take(&self.pending[begin..]);
+        }
+        self.pending.drain(..begin);
+        self.searched = self.pending.len() - self.pending.len() % width;
+        lines
+    }
+
+    /// The length of the line that is not whole yet.
+    pub fn pending_bytes(&self) -> usize {
+        self.pending.len()
+    }
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn pieces_of_any_size_give_the_same_lines() {
+        let text = "\u{feff}a\u{a0a}\r\n\n\u{1f600}b";
+        let utf16: Vec<_> = text.encode_utf16().flat_map(u16::to_le_bytes).collect();
+        let utf32: Vec<_> = text.chars().flat_map(|c| u32::from(c).to_be_bytes()).collect();
+        for (bytes, size) in [text.as_bytes(), &utf16, &utf32]
+            .into_iter()
+            .flat_map(|bytes| (1..9).map(move |size| (bytes, size)))
+        {
+            let mut splitter = LineSplitter::default();
+            let mut lines: Vec<_> =
+                bytes.chunks(size).flat_map(|piece| splitter.push(piece, false)).collect();
+            lines.extend(splitter.push(&[], true));
+            assert_eq!(lines, ["a\u{a0a}", "", "\u{1f600}b"].map(|line| Some(line.into())));
+        }
+    }
 
     #[test]
     fn every_way_of_saving_gives_the_same_text() {

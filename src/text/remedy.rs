@@ -30,6 +30,7 @@ pub enum Remedy {
     UseNostrProfile,
     UseKeyItself,
     RebuildStore,
+    ConfirmClock,
 
     // Devices and the key tree.
     ListDevices,

@@ -223,6 +223,25 @@ fn an_amendment_and_a_store_of_version_7_open() {
     assert_eq!(ask("follows", &follower, &online)["rotations"], json!([]));
 }
 
+/// Its owner confirmed one new address, and has yet to answer for a second and for 10 deleted notes.
+#[test]
+fn a_store_of_version_8_and_its_exported_copy_open() {
+    let room = Room::empty();
+    room.copy_in(project("vectors/v8/store.sqlite"), "stored/store.sqlite");
+    room.copy_in(project("vectors/v8/copy.jsonl"), "copy.jsonl");
+    room.companion("import copy.jsonl --home imported").says("10 posts").succeeds();
+    room.companion("confirm --home stored").says("delete 10 posts").succeeds();
+    for home in ["stored", "imported"] {
+        room.companion(&format!("confirm --home {home}"))
+            .says(r#"from "new@pay.example" to "eve@pay.example""#)
+            .succeeds();
+        assert_eq!(
+            room.companion(&format!("export --with-copy --home {home}")).succeeds(),
+            room.read("copy.jsonl")
+        );
+    }
+}
+
 #[test]
 fn the_backups_restore_and_are_written_the_same() {
     let room = with_fixtures();

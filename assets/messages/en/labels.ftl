@@ -172,3 +172,4 @@ label-then-into-your-app = Then into your app
 label-put-it-into-your-app = Put it into your app
 label-advanced = Advanced
 label-try-again = Try again
+label-post = Post

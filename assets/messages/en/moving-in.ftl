@@ -49,6 +49,10 @@ move-origin-after-rotation = as of { $date }, after the rotation
 move-origin-seen-before-theft = as of { $date }, seen before the theft
 move-origin-unseen-before-theft = as of { $date }, NOT seen before the theft
 move-origin-older-key = { $origin }, from the OLDER { $key }
+move-origin-confirmed = as of { $date }, confirmed by you
+move-origin-unconfirmed = as of { $date }, with a change that you have NOT confirmed
+move-origin-undated = as of { $date }, seen while the clock was wrong
+move-origin-late = as of { $date }, NOT seen before the key was retired
 move-unread = NOT carried: it cannot be read
 move-none-found = none was found
 move-back-dated = NOT carried: it turned up only after the theft, with a date from before, so it may be a thief's
@@ -94,8 +98,14 @@ move-field-kept = kept as you asked, although { $reason }: { $entry }
 move-field-held-back = NOT carried, since { $reason }: { $entry }
 move-names-retired-key = it names a retired key, and whoever has that key gets what is sent there
 move-pays-unnamed-key = it pays whoever has the key that took that name
+move-unconfirmed = NOT carried: you have not confirmed it, so it may be a thief's
+move-late = NOT carried: it turned up only after the key was retired, so it may not be yours
+move-emptied = NOT carried: all that it lists stays with the old key
+move-crowded = A key has more than { $sets } sets, or very large ones. Only those that were seen first are read.
+move-post-again = published again, { $origin }
+move-post-names-old-key = its text names the old key
+move-post-offered = can be published again: post { $id }, { $title }, { $origin }
 versions-never-carried = never carried
-versions-passed-over = passed over: version { $id }, { $what }
 versions-more =
     { $versions ->
         [one] passed over: { $versions } version more
@@ -104,6 +114,7 @@ versions-more =
 versions-pick-earlier = if this is the thief's, pick one of the earlier versions in the copy
 versions-newer-unread = passed over: a newer version that cannot be read
 versions-unreadable = unreadable
+versions-offered = offered: { $what } (version { $id })
 
 ## The old key's farewell and pointer
 

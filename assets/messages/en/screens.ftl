@@ -98,6 +98,9 @@ home-thief-active =
         [one] The stolen key was seen in use { $times } time. Apps still show that to people who have not followed your new key.
        *[other] The stolen key was seen in use { $times } times. Apps still show that to people who have not followed your new key.
     }
+home-changed = Your account has changed. Was that you?
+home-see-change = See what changed
+home-clock-is-right = The clock is right
 row-rival = A rival claim
 row-rival-older = Its proof is older than yours, so strangers are led there. Give your followers your fingerprint, { $fingerprint }, by some way other than Nostr.
 row-rival-undecided = It could not be shown that you came first, so strangers may be unsure. Give your followers your fingerprint, { $fingerprint }, by some way other than Nostr.
@@ -136,6 +139,11 @@ row-copy-size =
     }
 row-copy-unasked = It is made once your relays answer.
 row-copy-empty = No profile or list was found on your relays.
+row-copy-damaged =
+    { $damaged ->
+        [one] { $damaged } entry is damaged, and is passed over. A backup file can mend it.
+       *[other] { $damaged } entries are damaged, and are passed over. A backup file can mend them.
+    }
 row-backup = Backup words
 row-backup-checked = Last checked on { $date }.
 row-drill-failed = The drill of { $date } failed, so the signer may have the only copy of your words. There, choose "{ label-more }" and "{ label-back-up-again }", write a new paper, and repeat the drill.
@@ -180,6 +188,8 @@ menu-advanced-lead = Protecting an account needs none of this.
 menu-devices = A key on each of them.
 menu-tree = It is experimental.
 menu-desktop-only = Keys for several devices, and key trees, are in the desktop companion.
+menu-history = Put an earlier version back.
+menu-alerts = While this is closed.
 erase-offer = Erase this app's data
 erase-title = Erase this app's data?
 erase-lead = The copy of your profile and lists goes, with anything that is not published yet. Your signer and your account stay as they are.
@@ -228,6 +238,7 @@ setup-unfinished = Set-up is unfinished, so your account is not protected yet. I
 setup-finish = Finish setting up
 setup-cancel = Cancel the set-up
 setup-cancelled = Set-up is cancelled, and your account works as before. If the signer has signed, its backup words can protect only that same account.
+setup-address = { $caption }: { $address }
 
 ## The request and the response
 
@@ -340,8 +351,28 @@ choices-keep-field = Keep "{ $name }", although it names an old key
 choices-leave-out = Leave something out
 choices-untick = Untick what is not to be carried.
 choices-profile-parts = Parts of the profile
-choices-list-all = List every entry
-choices-pick-version = Pick a version: { $title }
+choices-other-versions = Other versions
+choices-take-version = Take this version
+choices-articles =
+    { $articles ->
+        [one] Publish my article again
+       *[other] Publish my { $articles } articles again
+    }
+choices-pinned-notes =
+    { $notes ->
+        [one] Publish my pinned note again
+       *[other] Publish my { $notes } pinned notes again
+    }
+choices-which-posts = Choose among them
+review-line = { $title } – { $summary }
+review-left-out = Not published
+review-goes-to = It goes to { $relays }.
+review-new-key = Your new key is { $npub }.
+review-other-value = Another version has "{ $value }", { $origin }.
+review-use-value = Use that
+review-take-later = Take this later version instead
+review-version = { $change }. It has { $origin }.
+review-edit-held-back = nothing was published, since a field would not go out as you typed it. Check the profile, and what stands under "{ review-left-out }"
 
 ## The checklist
 
@@ -465,7 +496,7 @@ compare-this-one = My signer shows this one
 compare-another = It shows another
 compare-another-advice = Nothing was kept. Try other relays. Or open "{ label-details }" on the signer's first screen, and type the 64 letters and digits there in place of the npub.
 keys-title = My keys
-keys-lead = The backup file holds these and the copy of your profile and lists, and nothing secret. Every companion reads it.
+keys-lead = The backup file holds these and the copy of your profile, lists and posts, and nothing secret. Every companion reads it.
 keys-open-backup = Open a backup file
 keys-save-backup = Save a backup file
 timeline-conflict = No key is active, because of a conflict. Follow no key of this identity until its owner settles it.
@@ -484,7 +515,19 @@ backup-file-skipped =
         [one] Left out: { $skipped } entry that is damaged or not yours.
        *[other] Left out: { $skipped } entries that are damaged or not yours.
     }
-backup-file-imported-in-part = { backup-file-imported } { backup-file-skipped }
+backup-file-posts =
+    { $posts ->
+        [one] It also had { $posts } post.
+       *[other] It also had { $posts } posts.
+    }
+backup-file-cut-off = The file is cut off. All that it has was kept.
+backup-file-reading = Reading the file…
+backup-file-saving = Saving the backup file…
+backup-file-without-damaged =
+    { $damaged ->
+        [one] { $saved }. It lacks { $damaged } entry that is damaged.
+       *[other] { $saved }. It lacks { $damaged } entries that are damaged.
+    }
 
 ## Looking someone up
 

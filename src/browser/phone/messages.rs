@@ -41,18 +41,28 @@ pub enum Message {
 #[cfg_attr(test, derive(ts_rs::TS))]
 pub struct Reply {
     /// Only what has changed.
-    pub save: Saved,
+    pub save: Changes,
     pub requests: Vec<(u32, PageRequest)>,
     pub view: Option<View>,
 }
 
-/// What IndexedDB holds.
-#[derive(Default, Serialize, Deserialize)]
+/// What the page reads from IndexedDB at a start.
+#[derive(Deserialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
 pub struct Saved {
     pub tables: Option<String>,
     #[cfg_attr(test, ts(type = "{ number: number }[]"))]
     pub copy: Vec<StoredVersion>,
+}
+
+/// What the page must write to IndexedDB. `null` for a version or a text removes it.
+#[derive(Default, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct Changes {
+    pub tables: Option<String>,
+    #[cfg_attr(test, ts(type = "Array<[number, { number: number } | null]>"))]
+    pub copy: Vec<(usize, Option<StoredVersion>)>,
+    pub archive: Vec<(String, Option<String>)>,
 }
 
 /// What only the page can do.
@@ -92,9 +102,32 @@ pub enum PageRequest {
         method: String,
         parameters: Vec<String>,
     },
+    /// It is answered with a JSON array of the archive's texts for those keys that have one.
+    GetArchived {
+        keys: Vec<String>,
+    },
+    /// It is answered with a JSON array of the first keys and texts with this prefix, after a key.
+    ListArchived {
+        prefix: String,
+        after: String,
+        limit: usize,
+    },
+    /// Of the file that the user chose last. It is answered in Base64, and with nothing at the end.
+    ReadFile {
+        offset: u64,
+        max_bytes: u32,
+    },
+    /// It has no answer. The file is given up if the request is released before it is saved.
+    CreateFile,
+    /// Adds to the file of the request `file`. It has no answer.
+    WriteFile {
+        file: u32,
+        text: String,
+    },
+    /// It has no answer.
     SaveFile {
+        file: u32,
         name: String,
-        content: String,
     },
     Erase,
     Update,

@@ -52,7 +52,7 @@ impl PhoneModule {
         browser: BrowserState,
     ) -> Option<View> {
         let (page, host) = (self.page.clone(), host::host(self.page.clone(), self.imports));
-        let storage = saved.and_then(saved::open).map(Rc::new);
+        let storage = saved.and_then(|saved| saved::open(saved, &page)).map(Rc::new);
         let phone = Rc::new(Phone { page, host: host.clone(), storage, browser: browser.into() });
         let (app, _) =
             self.opened.insert((App::for_phone(host, phone.clone(), is_practice), phone));

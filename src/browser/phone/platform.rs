@@ -4,15 +4,17 @@ use std::{cell::RefCell, rc::Rc, time::Duration};
 
 use async_trait::async_trait;
 use coldseal_companion::{
-    flows::{Browser, BrowserState, KeyForm, Platform},
+    flows::{Autostart, Browser, BrowserState, FileWriter, KeyForm, Platform},
     host::Host,
     keys::{EventSigner, RemoteSigner, SigningError},
+    operations::backup::FileReader,
     store::{MemoryStorage, Store},
 };
 use coldseal_protocol::keys::PublicKey;
-use coldseal_text::{Problem, Result, ensure, t};
+use coldseal_text::{Problem, Result, ensure};
 
 use super::{
+    files::{ChosenFile, Download},
     messages::PageRequest,
     page::{Page, Pending},
 };
@@ -48,9 +50,16 @@ impl Platform for Phone {
         Ok(Store::new(self.storage.clone()?))
     }
 
-    fn save_file(&self, name: &str, content: String) -> Result<String> {
-        self.page.tell(PageRequest::SaveFile { name: name.into(), content });
-        Ok(t!("phone-file-saved", name))
+    fn create_file(&self, name: &str) -> Result<Box<dyn FileWriter>> {
+        Ok(Box::new(Download::begin(&self.page, name)))
+    }
+
+    fn open_file(&self, name: &str, _: &str) -> Result<Rc<dyn FileReader>> {
+        Ok(Rc::new(ChosenFile { page: self.page.clone(), name: name.into() }))
+    }
+
+    fn autostart(&self) -> Option<&dyn Autostart> {
+        None
     }
 
     fn key_form(&self, text: &str) -> Result<KeyForm> {

@@ -1,24 +1,32 @@
 //! The phone's store as IndexedDB holds it. `docs/formats.md` describes each version.
 
-use std::collections::BTreeMap;
+use std::{collections::BTreeMap, rc::Rc};
 
-use coldseal_companion::store::{Changes, MemoryStorage, OutboxEntry, Row, Table, Tables};
+use async_trait::async_trait;
+use coldseal_companion::{
+    store,
+    store::{Archive, MemoryStorage, OutboxEntry, Row, Table, Tables},
+};
 use coldseal_judge::Memory;
 use coldseal_protocol::event::Event;
 use coldseal_text::{Problem, Result, bail, t};
 use serde::{Deserialize, Serialize, de::DeserializeOwned};
 
-use super::messages::Saved;
+use super::{
+    messages::{Changes, PageRequest, Saved},
+    page::Page,
+};
 
-const VERSION: u32 = 2;
+const VERSION: u32 = 3;
 
 #[derive(Deserialize)]
 struct AnyVersion {
     version: u32,
 }
 
+/// Version 2 has the same fields, and no archive beside them.
 #[derive(Serialize, Deserialize)]
-struct Version2 {
+struct Current {
     version: u32,
     rows: BTreeMap<Table, Vec<Row>>,
     memory: Memory,
@@ -38,11 +46,42 @@ struct Version1 {
     memory: Memory,
 }
 
-pub fn open(Saved { tables, copy }: Saved) -> Result<MemoryStorage> {
-    let Some(json) = tables else { return Ok(MemoryStorage::new(Tables::default(), copy)) };
-    let Version2 { rows, memory, .. } = match parse::<AnyVersion>(&json)?.version {
+struct PageArchive(Rc<Page>);
+
+#[async_trait(?Send)]
+impl Archive for PageArchive {
+    async fn get(&self, keys: Vec<String>) -> Result<Vec<String>> {
+        parse(&self.0.ask(PageRequest::GetArchived { keys }).next().await?)
+    }
+
+    async fn range(
+        &self,
+        prefix: &str,
+        after: &str,
+        limit: usize,
+    ) -> Result<Vec<(String, String)>> {
+        parse(
+            &self
+                .0
+                .ask(PageRequest::ListArchived {
+                    prefix: prefix.into(),
+                    after: after.into(),
+                    limit,
+                })
+                .next()
+                .await?,
+        )
+    }
+}
+
+pub fn open(Saved { tables, copy }: Saved, page: &Rc<Page>) -> Result<MemoryStorage> {
+    let archive = Rc::new(PageArchive(page.clone()));
+    let Some(json) = tables else {
+        return Ok(MemoryStorage::new(Tables::default(), copy, archive));
+    };
+    let Current { rows, memory, .. } = match parse::<AnyVersion>(&json)?.version {
         1 => parse::<Version1>(&json)?.into(),
-        VERSION => parse(&json)?,
+        2 | VERSION => parse(&json)?,
         version => bail!(t!("store-too-new-in-browser", version, known = VERSION)),
     };
     let is_whole =
@@ -50,13 +89,17 @@ pub fn open(Saved { tables, copy }: Saved) -> Result<MemoryStorage> {
     if !rows.iter().all(is_whole) {
         return Err(damaged());
     }
-    Ok(MemoryStorage::new(Tables { rows, memory }, copy))
+    Ok(MemoryStorage::new(Tables { rows, memory }, copy, archive))
 }
 
-pub fn changes(storage: &MemoryStorage) -> Saved {
-    let Changes { tables, versions } = storage.take_changes();
-    let tables = tables.map(|Tables { rows, memory }| Version2 { version: VERSION, rows, memory });
-    Saved { tables: tables.and_then(|tables| serde_json::to_string(&tables).ok()), copy: versions }
+pub fn changes(storage: &MemoryStorage) -> Changes {
+    let store::Changes { tables, copy } = storage.take_changes();
+    let tables = tables.map(|Tables { rows, memory }| Current { version: VERSION, rows, memory });
+    Changes {
+        tables: tables.and_then(|tables| serde_json::to_string(&tables).ok()),
+        copy: copy.at_hand,
+        archive: copy.archive,
+    }
 }
 
 pub fn damaged() -> Problem {
@@ -67,7 +110,7 @@ fn parse<T: DeserializeOwned>(json: &str) -> Result<T> {
     serde_json::from_str(json).map_err(|_| damaged())
 }
 
-impl From<Version1> for Version2 {
+impl From<Version1> for Current {
     fn from(old: Version1) -> Self {
         let flag = |is_set: bool| u8::from(is_set).to_string();
         let column = |values: Vec<String>| values.into_iter().map(|value| vec![value]).collect();

@@ -1,12 +1,15 @@
 //! The module as its page drives it, and the types that the page is compiled with.
 
-use std::{env, fs, path::Path};
+use std::{collections::BTreeMap, env, fs, path::Path};
 
 use coldseal_companion::flows::*;
 use serde_json::{Value, json};
 use ts_rs::{Config, TS};
 
-use super::{Imports, PhoneModule, messages::*};
+use super::{
+    Imports, PhoneModule,
+    messages::{Changes, *},
+};
 
 const PROJECT: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../..");
 
@@ -15,6 +18,9 @@ struct TestPage {
     view: Value,
     saved_tables: Value,
     requests: Vec<Value>,
+    /// What IndexedDB has: the versions at hand by number, and the archive.
+    copy: BTreeMap<u64, Value>,
+    archive: BTreeMap<String, String>,
 }
 
 impl TestPage {
@@ -26,8 +32,19 @@ impl TestPage {
             random_byte: || 7,
         };
         let module = PhoneModule::new(imports);
-        let mut page =
-            Self { module, view: Value::Null, saved_tables: Value::Null, requests: Vec::new() };
+        let mut page = Self {
+            module,
+            view: Value::Null,
+            saved_tables: Value::Null,
+            requests: Vec::new(),
+            copy: saved["copy"]
+                .as_array()
+                .unwrap()
+                .iter()
+                .map(|version| (version["number"].as_u64().unwrap(), version.clone()))
+                .collect(),
+            archive: serde_json::from_value(saved["archive"].clone()).unwrap_or_default(),
+        };
         let browser = json!({"follower_page": "", "has_extension": false, "has_update": false, "may_lose_data": false});
         page.send(
             json!({"type": "open", "saved": saved, "is_practice": false, "browser": browser}),
@@ -45,8 +62,51 @@ impl TestPage {
                 *kept = new.clone();
             }
         }
-        self.requests
-            .extend(reply["requests"].as_array().unwrap().iter().map(|request| request[1].clone()));
+        for change in reply["save"]["copy"].as_array().unwrap() {
+            self.copy.insert(change[0].as_u64().unwrap(), change[1].clone());
+        }
+        self.copy.retain(|_, version| !version.is_null());
+        for change in reply["save"]["archive"].as_array().unwrap() {
+            self.archive
+                .insert(change[0].as_str().unwrap().into(), change[1].as_str().unwrap().into());
+        }
+        for request in reply["requests"].as_array().unwrap() {
+            self.requests.push(request[1].clone());
+            self.answer(&request[0], &request[1]);
+        }
+    }
+
+    /// No server can be reached, and no timer ends.
+    fn answer(&mut self, number: &Value, request: &Value) {
+        let text = |name: &str| request[name].as_str().unwrap();
+        let answer = match text("type") {
+            "get-archived" => json!(Vec::from_iter(
+                request["keys"]
+                    .as_array()
+                    .unwrap()
+                    .iter()
+                    .filter_map(|key| self.archive.get(key.as_str()?))
+            )),
+            "list-archived" => json!(Vec::from_iter(self.archive.iter().filter(|(key, _)| {
+                key.starts_with(text("prefix")) && key.as_str() > text("after")
+            }))),
+            "connect" | "fetch" => {
+                return self.send(json!({"type": "failure", "number": number, "cause": "offline"}));
+            }
+            _ => return,
+        };
+        self.send(json!({"type": "answer", "number": number, "text": answer.to_string()}));
+    }
+
+    fn saved(&self) -> Value {
+        json!({"tables": self.saved_tables, "copy": Vec::from_iter(self.copy.values()), "archive": self.archive})
+    }
+
+    /// The lines of its backup file, without what is not in every version's.
+    fn backup(&mut self) -> Vec<Value> {
+        self.send(json!({"type": "save-backup"}));
+        let pieces = self.requests.iter().filter(|request| request["type"] == "write-file");
+        comparable(&pieces.map(|piece| piece["text"].as_str().unwrap()).collect::<String>())
     }
 
     fn go_back(&mut self) {
@@ -59,17 +119,34 @@ fn fixture(name: &str) -> String {
     fs::read_to_string(Path::new(PROJECT).join("vectors/phone").join(name)).unwrap()
 }
 
+fn comparable(backup: &str) -> Vec<Value> {
+    let mut lines: Vec<Value> =
+        backup.lines().map(|line| serde_json::from_str(line).unwrap()).collect();
+    for mark in lines.iter_mut().filter_map(|line| line.get_mut("coldseal_copy")?.as_object_mut()) {
+        mark.remove("standing");
+    }
+    lines.sort_by_key(|line| line["id"].to_string());
+    lines
+}
+
 #[test]
 fn each_version_of_the_store_opens_whole() {
-    for name in ["store-1.json", "store-2.json"] {
+    for name in ["store-1.json", "store-2.json", "store-3.json"] {
         let mut page = TestPage::open(&serde_json::from_str(&fixture(name)).unwrap());
         assert_eq!(page.view["title"], "Show the request", "{name}");
+        assert_eq!(page.backup(), comparable(&fixture("store-1.jsonl")), "{name}");
         page.go_back();
-        assert!(page.view.to_string().contains("On its way"), "{name}: {}", page.view);
-        page.send(json!({"type": "save-backup"}));
-        let file = page.requests.iter().find(|request| request["type"] == "save-file").unwrap();
-        assert_eq!(file["content"], fixture("store-1.jsonl"), "{name}");
-        assert!(page.saved_tables.as_str().unwrap().starts_with(r#"{"version":2,"#));
+        assert!(
+            page.view.to_string().contains("Your relays cannot be reached"),
+            "{name}: {}",
+            page.view
+        );
+        assert!(page.saved_tables.as_str().unwrap().starts_with(r#"{"version":3,"#));
+        assert_eq!(
+            TestPage::open(&page.saved()).backup(),
+            comparable(&fixture("store-1.jsonl")),
+            "{name}"
+        );
     }
 }
 
@@ -96,6 +173,7 @@ fn the_page_has_the_types_of_the_messages() {
         Message::decl,
         Reply::decl,
         Saved::decl,
+        Changes::decl,
         PageRequest::decl,
         BrowserState::decl,
         View::decl,

@@ -103,10 +103,10 @@ impl App {
 
     /// Saves the backup file from wherever the user is, for a page that cannot save its store.
     pub fn save_backup(&mut self) -> View {
-        self.outcome = Some(match keys::save_backup(&self.session) {
-            Ok(text) => Outcome::Told(Tone::Good, text),
-            Err(problem) => Outcome::Failed(problem),
-        });
+        match keys::save_backup(&self.session) {
+            Ok(next) => self.follow(next),
+            Err(problem) => self.outcome = Some(Outcome::Failed(problem)),
+        }
         self.view()
     }
 

@@ -21,7 +21,7 @@ mod tests;
 
 pub use self::{
     app::App,
-    platform::{Browser, BrowserState, KeyForm, Platform},
+    platform::{Autostart, Browser, BrowserState, FileWriter, KeyForm, Platform},
     task::poll_until_stalled,
     view::{
         Action, Block, Button, ButtonKind, Choice, Field, Figure, Input, TextStyle, Tone, View,

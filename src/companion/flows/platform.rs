@@ -1,18 +1,23 @@
 //! What the flows need from the window or the page, beside drawing.
 
+use std::rc::Rc;
+
 use async_trait::async_trait;
 use coldseal_text::Result;
 use serde::Deserialize;
 
-use crate::{keys::EventSigner, store::Store};
+use crate::{keys::EventSigner, operations::backup::FileReader, store::Store};
 
 #[async_trait(?Send)]
 pub trait Platform {
     /// The real one, as opposed to that of practice.
     fn open_store(&self) -> Result<Store>;
 
-    /// Returns what to tell the user about where it went.
-    fn save_file(&self, name: &str, content: String) -> Result<String>;
+    /// Begins a file for the user to keep. If it is dropped unfinished, nothing is left of it.
+    fn create_file(&self, name: &str) -> Result<Box<dyn FileWriter>>;
+
+    /// `handle` is what the front end sent when the user chose the file.
+    fn open_file(&self, name: &str, handle: &str) -> Result<Rc<dyn FileReader>>;
 
     /// Fails if the text is no secret key that this platform takes.
     fn key_form(&self, text: &str) -> Result<KeyForm>;
@@ -22,6 +27,24 @@ pub trait Platform {
 
     /// `None` on the desktop.
     fn browser(&self) -> Option<&dyn Browser>;
+
+    /// `None` on the phone, where nothing runs while the page is closed.
+    fn autostart(&self) -> Option<&dyn Autostart>;
+}
+
+pub trait FileWriter {
+    fn write_line(&mut self, line: &str) -> Result<()>;
+
+    /// Returns what to tell the user about where it went.
+    fn finish(self: Box<Self>) -> Result<String>;
+}
+
+/// The watcher that runs from login on, with no window.
+pub trait Autostart {
+    fn is_enabled(&self) -> bool;
+
+    /// Enabling it also starts it now.
+    fn set_enabled(&self, is_enabled: bool) -> Result<()>;
 }
 
 pub enum KeyForm {

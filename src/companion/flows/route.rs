@@ -27,6 +27,12 @@ pub enum Route {
     Drill,
     Relays,
     Keys,
+    History,
+    /// "Was that you?"
+    Questions,
+    /// With the ids of versions, or that of the question which is to be undone.
+    PutBack(Vec<String>),
+    Alerts,
     Erase,
     Desktop(DesktopRoute),
 }
@@ -57,6 +63,7 @@ impl Route {
             Remedy::AcceptAdoption => (t!("setup-finish"), Self::SetUp),
             Remedy::Publish => (t!("publishing-now"), Self::Publish(Scope::All)),
             Remedy::ReportTheft => (t!("journey-rescue"), Self::Theft),
+            Remedy::ListVersions => (t!("history-title"), Self::History),
             Remedy::ListEpochs => (t!("keys-title"), Self::Keys),
             Remedy::ListDevices | Remedy::NameDmRelays | Remedy::RenewDevices => {
                 (t!("devices-title"), Self::Desktop(DesktopRoute::Devices))

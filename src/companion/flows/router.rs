@@ -3,8 +3,8 @@
 use coldseal_text::{Context, Result, t};
 
 use super::screens::{
-    checklist, desktop, drill, erase, help, home, keys, link, menu, move_in, pair, publishing,
-    relays, request, rotation, setup, theft, timestamps,
+    alerts, checklist, desktop, drill, erase, help, history, home, keys, link, menu, move_in, pair,
+    publishing, put_back, questions, relays, request, rotation, setup, theft, timestamps,
 };
 use crate::flows::{
     route::{DesktopRoute, Route},
@@ -45,6 +45,10 @@ pub fn open(
         Route::Drill => Box::new(drill::Drill),
         Route::Relays => Box::new(relays::ChooseRelays::default()),
         Route::Keys => Box::new(keys::MyKeys),
+        Route::History => Box::new(history::ChooseList::default()),
+        Route::Questions => Box::new(questions::WasThatYou),
+        Route::PutBack(ids) => Box::new(put_back::PutBack::new(ids)),
+        Route::Alerts => Box::new(alerts::Alerts::new(session)?),
         Route::Erase => Box::new(erase::Erase),
         Route::Desktop(route) => desktop.context(t!("menu-desktop-only"))?(route, session)?,
     })

@@ -5,6 +5,7 @@ use std::{rc::Rc, time::Duration};
 use coldseal_protocol::event::Event;
 use coldseal_text::Result;
 
+use super::{platform::FileWriter, ui::ChosenFile};
 use crate::{
     Companion,
     flows::{
@@ -12,6 +13,7 @@ use crate::{
         dates::LocalTime,
         task::{Executor, Task, WhenDropped},
     },
+    operations::backup::FileReader,
     practice::Practice,
     relay::Relays,
     store::Store,
@@ -75,9 +77,31 @@ impl Session {
         what: &str,
         lines: impl IntoIterator<Item = String>,
     ) -> Result<String> {
-        let content = lines.into_iter().map(|line| line + "\n").collect();
+        let mut file = self.create_file(what)?;
+        lines.into_iter().try_for_each(|line| file.write_line(&line))?;
+        file.finish()
+    }
+
+    /// Begins a file of JSON lines, which is named for what it holds and for today.
+    pub fn create_file(&self, what: &str) -> Result<Box<dyn FileWriter>> {
         let day = LocalTime::of(&self.companion, self.companion.now()).iso_day();
-        self.platform.save_file(&format!("coldseal-{what}-{day}.jsonl"), content)
+        self.platform.create_file(&format!("coldseal-{what}-{day}.jsonl"))
+    }
+
+    pub fn open_file(
+        &self,
+        ChosenFile { name, handle }: &ChosenFile,
+    ) -> Result<Rc<dyn FileReader>> {
+        self.platform.open_file(name, handle)
+    }
+
+    /// Starts work that needs no relay, and so works even if the saved ones cannot be read.
+    pub fn spawn_offline<T: 'static>(
+        &self,
+        work: impl AsyncFnOnce(&Companion) -> Result<T> + 'static,
+    ) -> Task<Result<T>> {
+        let companion = self.companion.clone();
+        self.executor.spawn(WhenDropped::Cancel, async move { work(&companion).await })
     }
 
     /// Saves events for another tool to sign. Once it has, they raise no alert.

@@ -75,6 +75,10 @@ impl Executor {
 }
 
 impl<T: 'static> Task<T> {
+    pub fn ready(result: T) -> Self {
+        Self { handle: None, result: Some(Box::new(result)), when_dropped: WhenDropped::Cancel }
+    }
+
     /// `None` while it runs.
     pub fn result(&mut self) -> Option<&mut T> {
         if let Some(result) = self.handle.as_mut().and_then(FutureExt::now_or_never) {

@@ -25,7 +25,7 @@ pub struct View {
     pub status: Vec<Block>,
     /// Whether the blocks should be read from the top. On a phone, the buttons then follow them.
     pub is_review: bool,
-    /// Enter in a field presses it, unless the field has its own button.
+    /// Enter in a field presses it, unless the field has its own button or this is a review.
     pub primary: Option<Button>,
     pub buttons: Vec<Button>,
     /// Escape and a phone's own way back press it.
@@ -138,6 +138,8 @@ pub struct Field {
     pub value: String,
     pub revision: u32,
     pub is_secret: bool,
+    /// Whether Enter begins a new line in it.
+    pub is_multiline: bool,
     pub button: Option<Button>,
 }
 
@@ -180,7 +182,7 @@ pub enum ButtonKind {
     /// It sends [`Input::Press`].
     Press,
     /// It lets the user choose a file of events, and sends [`Input::File`].
-    OpenFile { max_bytes: usize },
+    OpenFile,
     /// It puts the text on the clipboard, and sends nothing.
     Copy { text: String },
     /// It opens a page or an app, and sends nothing. Only a browser's views have it.
@@ -219,9 +221,9 @@ pub enum Input {
     Text {
         text: String,
     },
-    /// `content` is in Base64.
+    /// The platform opens the file by its `handle`.
     File {
         name: String,
-        content: String,
+        handle: String,
     },
 }

@@ -9,18 +9,15 @@ use coldseal_protocol::{
 };
 use coldseal_text::{Result, ensure, sentence, t};
 
+use super::clock;
 use crate::{
     Companion,
     keys::EventSigner,
     operations::{account_copy, lookup, lookup::Lookup},
     plan,
     plan::{
-        PreparedRequest, Records,
-        account::{Account, Choices},
-        amendment,
-        epoch::EpochParams,
-        response,
-        response::Received,
+        Caution, PreparedRequest, Records, account::Account, amendment, epoch::EpochParams,
+        response, response::Received,
     },
     store::{OpenRequest, OutboxEntry, Store},
 };
@@ -66,10 +63,11 @@ pub(super) fn remember(store: &Store, prepared: PreparedRequest) -> Result<Prepa
 
 pub fn request_epoch(companion: &Companion, params: EpochParams) -> Result<PreparedRequest> {
     let records = records(companion)?;
-    let prepared = match params.compromised_since.filter(|_| params.is_amendment) {
+    let mut prepared = match params.compromised_since.filter(|_| params.is_amendment) {
         Some(since) => amendment::request(&records, params.label, since, params.with_history)?,
         None => plan::epoch::request(&records, params, companion.now())?,
     };
+    prepared.cautions.extend(clock::reading(companion)?.fault().map(Caution::WrongClock));
     remember(&companion.store, prepared)
 }
 
@@ -81,8 +79,10 @@ pub async fn request_adoption(
 ) -> Result<PreparedRequest> {
     let records = records(lookup.companion)?;
     let verdict = lookup.verdict(key.into()).await?;
-    let prepared = plan::epoch::adoption(&records, key, &verdict, time)?;
-    account_copy::survey(lookup, Account::bare(key), &Choices::default()).await?;
+    let mut prepared = plan::epoch::adoption(&records, key, &verdict, time)?;
+    let copy = account_copy::update(lookup, Account::bare(key), Some(account_copy::TIME_FOR_POSTS))
+        .await?;
+    prepared.summary.extend(plan::questions::baseline(&copy));
     remember(&lookup.companion.store, prepared)
 }
 

@@ -45,7 +45,7 @@ impl Checklist {
     /// `None` if no key was ever replaced.
     pub fn of(companion: &Companion) -> Result<Option<Self>> {
         let account = account_copy::recall(companion)?.filter(|own| !own.retired.is_empty());
-        let copy = account.map(|own| account_copy::read(companion, own, &[])).transpose()?;
+        let copy = account.map(|own| account_copy::read(companion, own)).transpose()?;
         copy.map(|copy| Self::from_copy(companion, &copy)).transpose()
     }
 

@@ -15,7 +15,7 @@ use serde_json::Value;
 use crate::{
     Companion,
     operations::lookup::Lookup,
-    plan::verdict_rows,
+    plan::{questions, verdict_rows},
     relay::{RelayPool, RelayUrl, Relays, Web, WebError, WebUrl},
     timestamps::HeaderSource,
 };
@@ -54,6 +54,8 @@ pub struct FoundAccount {
     pub key: PublicKey,
     /// Safe to print.
     pub name: Option<String>,
+    /// Its payment and Nostr addresses, as captions and values.
+    pub addresses: Vec<(&'static str, String)>,
     /// A site and a path on it. It was not contacted.
     pub picture: Option<(WebUrl, String)>,
     /// Where it writes, by its relay list or else by its NIP-05 site. None was contacted.
@@ -112,6 +114,7 @@ pub async fn find(relays: &Relays, account: &AccountName) -> Result<FoundAccount
     Ok(FoundAccount {
         key,
         name: text("display_name").or(text("name")).map(|name| inert(name.trim(), 60)),
+        addresses: of(PROFILE_KIND).map(questions::addresses).unwrap_or_default(),
         picture: text("picture").and_then(|url| picture(relays, &url)),
         own_relays,
         answered: answers.map(|(url, _)| url.clone()).collect(),

@@ -19,7 +19,7 @@ use crate::{
         publish::{Posting, PublishStatus, deliver, post},
     },
     plan::{
-        account::{Choices, Survey},
+        account::{Choices, Depth, Survey},
         draft::Shown,
         move_in,
         move_in::{MoveError, MovePlan, Opened},
@@ -44,7 +44,12 @@ pub async fn gather(companion: &Companion, relays: &Relays, choices: &Choices) -
     let account =
         account.filter(|account| !account.retired.is_empty()).ok_or(MoveError::NoRotation)?;
     ensure!(!relays.urls.is_empty(), MoveError::NoRelay);
-    account_copy::survey(&mut lookup, account, choices).await
+    let mut survey = account_copy::survey(&mut lookup, account, choices, Depth::Choices).await?;
+    let time_limit = Some(account_copy::TIME_FOR_POSTS);
+    account_copy::posts::catch_up(&mut lookup, &survey.account, &survey.closed_keys, time_limit)
+        .await?;
+    survey.posts = account_copy::posts::for_move(companion, &survey).await?;
+    Ok(survey)
 }
 
 /// Only the last key can say farewell. Any earlier one may have private entries.

@@ -1,7 +1,5 @@
 //! The facts behind "am I protected?". All come from the store, so they hold with no connection.
 
-use std::collections::BTreeMap;
-
 use coldseal_judge::Warning;
 use coldseal_protocol::{
     event::LINEAGE_KIND,
@@ -10,6 +8,7 @@ use coldseal_protocol::{
 };
 use coldseal_text::Result;
 
+use super::{clock, questions};
 use crate::{
     Companion,
     operations::{
@@ -17,8 +16,10 @@ use crate::{
         stamping::StampState,
     },
     plan::{
-        account::Account,
+        account::{Account, Survey},
+        clock::WrongClock,
         epoch::rotation_due,
+        questions::Question,
         relay_report::{Contact, Subject},
         watch_report::WatchReport,
     },
@@ -41,10 +42,15 @@ pub(crate) struct Status {
     pub unread_alerts: Vec<String>,
     pub watch: WatchReport,
     pub dm_reminder: Option<Warning>,
+    pub wrong_clock: Option<WrongClock>,
 }
 
 pub(crate) struct AccountStatus {
     pub key: PublicKey,
+    /// The changes to the active key that the user has not answered for.
+    pub questions: Vec<Question>,
+    /// How many versions in the copy were found to be damaged.
+    pub damaged: usize,
     pub coverage: Coverage,
     pub stamp: StampState,
     pub stamp_failure: Option<String>,
@@ -93,6 +99,7 @@ impl Status {
             has_unpublished: store.outbox()?.iter().any(|entry| !entry.was_served),
             unread_alerts: store.unread_alerts()?,
             watch: store.watch_report()?,
+            wrong_clock: clock::reading(companion)?.fault(),
             dm_reminder: event_requests::dm_key_reminder(companion)?,
         }))
     }
@@ -106,7 +113,7 @@ impl Status {
 impl AccountStatus {
     fn of(companion: &Companion, account: Account) -> Result<Self> {
         let store = &companion.store;
-        let copy = account_copy::read(companion, account, &[])?;
+        let copy = account_copy::read(companion, account)?;
         let (account, chosen) = (&copy.account, companion.relays()?);
         let relays = account_copy::all_relays(&copy, &chosen);
         let first = account.epochs().next().unwrap_or(&account.active);
@@ -116,7 +123,9 @@ impl AccountStatus {
             coverage: Coverage::of(store, &relays)?,
             stamp: stamping::state(store)?,
             stamp_failure: store.stamp_failure()?,
-            copy: copy_size(store, account)?,
+            copy: copy_size(&copy),
+            questions: questions::open(store, &copy)?,
+            damaged: store.damaged_count(),
             // The signer takes the words from the paper before it signs anything.
             backup_checked_at: store.drill_passed_at()?.unwrap_or(first.created_at),
             drill_failed_at: store.drill_failed_at()?,
@@ -157,16 +166,12 @@ impl Coverage {
 }
 
 /// Of the newest key that has a copy. Until the owner has moved in, that is an earlier one.
-fn copy_size(store: &Store, account: &Account) -> Result<Option<(usize, u64)>> {
-    for epoch in account.epochs().rev() {
-        let entries = store.version_index(epoch.pubkey)?.into_iter();
-        let seen: BTreeMap<_, _> = entries
-            .filter(|one| !one.slot.is_wallet())
-            .map(|one| (one.slot, one.seen_at))
+fn copy_size(copy: &Survey) -> Option<(usize, u64)> {
+    copy.account.epochs().rev().find_map(|epoch| {
+        let slots = copy.slots().into_iter().filter(|slot| !slot.is_wallet());
+        let seen: Vec<_> = slots
+            .filter_map(|slot| Some(copy.in_order(slot, epoch.pubkey).last()?.seen_at))
             .collect();
-        if let Some(&newest) = seen.values().max() {
-            return Ok(Some((seen.len(), newest)));
-        }
-    }
-    Ok(None)
+        Some((seen.len(), *seen.iter().max()?))
+    })
 }

@@ -10,51 +10,31 @@ use coldseal_protocol::{
     lineage::{Epoch, Lineage, State},
     time,
 };
-use coldseal_text::{quoted, t};
-use serde::Serialize;
+use coldseal_text::{Problem, quoted, sentence, t};
 
-use super::{account::Account, farewell, recent_activity, relay_reply::RelayReply, verdict_rows};
+use super::{
+    account::Account, alert_kind::Kind, clock::WrongClock, farewell, incidents,
+    questions::Question, recent_activity, relay_reply::RelayReply, verdict_rows,
+};
 
 /// The newest retired keys that are watched, and the newest posts of each that are looked at.
 const MAX_RETIRED: usize = 20;
 const POSTS: usize = 20;
 
-#[derive(Serialize)]
 pub struct Alert {
     pub kind: Kind,
     pub message: String,
     /// What makes this alert the same as an earlier one.
-    #[serde(skip)]
     pub subject: String,
     /// The key that did something. Only its newest action of a kind is told.
-    #[serde(skip)]
     pub author: Option<PublicKey>,
     /// Whether its owner knows: a key that this companion asked for, or more of the same from one
     /// that was reported stolen.
-    #[serde(skip)]
     pub is_expected: bool,
-}
-
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
-#[serde(rename_all = "kebab-case")]
-pub enum Kind {
-    NewEpoch,
-    RetiredKeyPosts,
-    Replay,
-    SecondRoot,
-    SecondClaim,
-    KeyKilled,
-    Conflict,
-    Unknown,
-    RelayLost,
-    RelayFailed,
-}
-
-impl Kind {
-    /// A condition may end, and is then news if it comes back.
-    pub fn is_condition(self) -> bool {
-        matches!(self, Self::Conflict | Self::Unknown | Self::RelayLost | Self::RelayFailed)
-    }
+    /// Whether it is about a profile that passes for the owner's pointer to her new key.
+    is_false_pointer: bool,
+    /// The id that confirms it, if it asks "Was that you?".
+    pub question: Option<String>,
 }
 
 fn alert(kind: Kind, subject: impl std::fmt::Display, message: String) -> Alert {
@@ -64,6 +44,42 @@ fn alert(kind: Kind, subject: impl std::fmt::Display, message: String) -> Alert 
         subject: format!("{kind:?} {subject}"),
         author: None,
         is_expected: false,
+        is_false_pointer: false,
+        question: None,
+    }
+}
+
+impl From<Question> for Alert {
+    fn from(Question { id, kind, message, .. }: Question) -> Self {
+        Self { question: Some(id.clone()), ..alert(kind, id, t!("alert-was-that-you", message)) }
+    }
+}
+
+impl From<WrongClock> for Alert {
+    fn from(fault: WrongClock) -> Self {
+        alert(Kind::WrongClock, "", sentence(fault))
+    }
+}
+
+impl Alert {
+    /// The same alert for someone who cannot answer it.
+    pub fn without_question(self) -> Self {
+        Self { question: None, ..self }
+    }
+
+    /// The watch itself cannot go on, such as on a full disk.
+    pub fn watch_failed(cause: &Problem) -> Self {
+        alert(Kind::WatchFailed, "", t!("alert-watch-failed", cause = sentence(cause)))
+    }
+
+    /// What is remembered once it has been told. All that a known thief does of one kind is one
+    /// matter: it is told once, and then only counted.
+    pub fn memory(&self) -> String {
+        match self.author.filter(|_| self.is_expected) {
+            Some(thief) if self.is_false_pointer => format!("FalsePointer by {thief}"),
+            Some(thief) => format!("{:?} by {thief}", self.kind),
+            None => self.subject.clone(),
+        }
     }
 }
 
@@ -109,7 +125,9 @@ pub fn present(verdict: &Verdict, replies: &[RelayReply], own: &[String]) -> Vec
 /// Those that were not told before. The epochs that are there at the first look are no news.
 pub fn news(mut alerts: Vec<Alert>, told: &[String], is_first_look: bool) -> Vec<Alert> {
     alerts.retain(|alert| {
-        !(told.contains(&alert.subject) || is_first_look && alert.kind == Kind::NewEpoch)
+        !(told.contains(&alert.subject)
+            || told.contains(&alert.memory())
+            || is_first_look && alert.kind == Kind::NewEpoch)
     });
     alerts.dedup_by(|a, b| a.author.is_some() && (a.kind, a.author) == (b.kind, b.author));
     alerts
@@ -220,22 +238,32 @@ pub fn filters(verdict: &Verdict) -> Vec<Filter> {
     lineage.into_iter().chain(posts).collect()
 }
 
-/// What to wait for between looks. With `is_own`, a change to the account is worth a look too.
-pub fn subscription(identity: Identity, verdict: &Verdict, is_own: bool) -> Vec<Filter> {
+/// What to wait for between looks. A change by the `active` key is worth a look too.
+pub fn subscription(
+    identity: Identity,
+    verdict: &Verdict,
+    active: Option<PublicKey>,
+) -> Vec<Filter> {
     let epochs = || verdict.lineage().into_iter().flat_map(recent);
     let root = verdict.lineage().map(Lineage::root).or(identity.root);
     let keys: Vec<_> =
         epochs().map(|epoch| epoch.pubkey).chain(identity.key).map(|key| key.0).collect();
-    let of = |is_retired| {
-        let epochs = epochs().filter(|epoch| epoch.until.is_some() == is_retired);
-        epochs.map(|epoch| epoch.pubkey.to_string()).collect()
-    };
+    let retired =
+        epochs().filter(|epoch| epoch.until.is_some()).map(|epoch| epoch.pubkey.to_string());
     let filters = [
         root.map(|root| Topic::Lineage.filter(&[root.0])),
         identity.key.map(|key| Topic::Named.filter(&[key.0])),
         Some(Topic::Signed.filter(&keys)),
-        Some(Filter::by(&recent_activity::kinds(), of(true))),
-        is_own.then(|| Filter::by(&account_data::kinds().collect::<Vec<_>>(), of(false))),
+        Some(Filter::by(&recent_activity::kinds(), retired.collect())),
+        active.map(|key| {
+            Filter::by(
+                &Vec::from_iter(
+                    account_data::kinds()
+                        .chain(incidents::filters(key).into_iter().flat_map(|one| one.kinds)),
+                ),
+                vec![key.to_string()],
+            )
+        }),
     ];
     let is_narrow =
         |filter: &Filter| [&filter.authors, &filter.d, &filter.p].iter().any(|f| !f.is_empty());
@@ -280,7 +308,11 @@ fn suspicious_events(root: RootKey, epoch: &Epoch, events: &[Event]) -> Vec<Aler
             }
             _ => return None,
         };
-        Some(Alert { author: Some(epoch.pubkey), ..alert(kind, event.id.as_deref()?, message) })
+        Some(Alert {
+            author: Some(epoch.pubkey),
+            is_false_pointer: farewell::is_pointer(event),
+            ..alert(kind, event.id.as_deref()?, message)
+        })
     };
     let own = events.iter().filter(|e| e.author() == Some(epoch.pubkey) && e.is_authentic());
     let mut alerts: Vec<_> = own.filter_map(suspicious_event).collect();

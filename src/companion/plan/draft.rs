@@ -5,7 +5,13 @@ use std::sync::Arc;
 use coldseal_protocol::{account_data::Slot, discovery::Filter, event::Event, keys::PublicKey};
 use coldseal_text::t;
 
-use super::{account::NotReplaceable, relay_reply::RelayReply};
+use super::{
+    account::{
+        NotReplaceable,
+        difference::{is_payment_field, is_sensitive_field},
+    },
+    relay_reply::RelayReply,
+};
 
 /// A caption and its value. A row with no caption goes on from the one before.
 pub type Row = (&'static str, String);
@@ -36,8 +42,50 @@ pub enum Replaces {
 /// What the user reads. All of it is safe to print.
 #[derive(Debug, Default)]
 pub struct Review {
+    /// For a terminal.
     pub rows: Vec<Row>,
+    /// The same for a screen, if the plan is about profiles, lists or posts.
+    pub parts: Vec<ReviewPart>,
     pub warnings: Vec<String>,
+    /// Where it all goes.
+    pub relays: Vec<String>,
+}
+
+/// What becomes of one profile, list or post.
+#[derive(Debug, Default)]
+pub struct ReviewPart {
+    pub title: String,
+    pub summary: String,
+    /// If it is the active key's profile or list.
+    pub slot: Option<Slot>,
+    /// Whether it is a new profile for the active key.
+    pub is_own_profile: bool,
+    /// Whether the active key has it, or will.
+    pub is_carried: bool,
+    /// A profile's fields, payments first.
+    pub fields: Vec<ReviewField>,
+    /// All else that its event will say.
+    pub entries: Vec<String>,
+    pub notes: Vec<String>,
+    pub left_out: Vec<String>,
+}
+
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct ReviewField {
+    /// As the profile has it, which may not be safe to print.
+    pub name: String,
+    pub label: String,
+    /// It keeps its line breaks.
+    pub value: String,
+    /// Whether it is a text that a field can hold whole.
+    pub is_editable: bool,
+}
+
+impl ReviewField {
+    /// Payments come first, and the Nostr address next.
+    pub fn rank(&self) -> (bool, bool) {
+        (!is_payment_field(&self.name), !is_sensitive_field(&self.name))
+    }
 }
 
 pub struct Plan {
@@ -54,7 +102,8 @@ pub struct Shown {
 
 impl Plan {
     pub(super) fn new(review: Review, drafts: Vec<Draft>, relays: Vec<String>) -> Self {
-        Self { review, shown: Shown { drafts: drafts.into(), relays: relays.into() } }
+        let shown = Shown { drafts: drafts.into(), relays: relays.clone().into() };
+        Self { review: Review { relays, ..review }, shown }
     }
 
     /// Whether it has something for this key to publish.

@@ -49,9 +49,18 @@ fn pointer(new: PublicKey) -> String {
     format!("{POINTER}{}", new.to_npub())
 }
 
-pub fn points_to(event: &Event, new: PublicKey) -> bool {
+fn about_begins(event: &Event, words: &str) -> bool {
     let about = || Profile::read(&event.content)?.text("about");
-    event.kind == PROFILE_KIND && about().is_some_and(|about| about.starts_with(&pointer(new)))
+    event.kind == PROFILE_KIND && about().is_some_and(|about| about.starts_with(words))
+}
+
+pub fn points_to(event: &Event, new: PublicKey) -> bool {
+    about_begins(event, &pointer(new))
+}
+
+/// Whether it is a profile that points to any key.
+pub fn is_pointer(event: &Event) -> bool {
+    about_begins(event, POINTER)
 }
 
 /// Makes a profile point to the new key. Doing that twice changes nothing.

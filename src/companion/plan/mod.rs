@@ -1,17 +1,24 @@
 //! What to ask the signer, take from it, publish and tell. Pure: no I/O, clock or randomness.
 
 pub mod account;
+pub mod alert_kind;
+pub mod alert_queue;
 pub mod alerts;
 pub mod amendment;
 pub mod checklist;
+pub mod clock;
 pub mod devices;
 pub mod draft;
 pub mod epoch;
 pub mod farewell;
 pub mod follows;
+pub mod incidents;
 mod label_suggestion;
 pub mod move_in;
+pub mod posts;
 mod prepared_request;
+pub mod put_back;
+pub mod questions;
 pub mod recent_activity;
 mod records;
 mod relay_reply;

@@ -6,6 +6,8 @@ use coldseal_judge::Warning;
 use coldseal_protocol::{keys::RootKey, wire::Request};
 use coldseal_text::{Explain, Remedy, inert, t};
 
+use super::clock::WrongClock;
+
 pub struct PreparedRequest {
     pub request: Request,
     /// As captions and values.
@@ -23,6 +25,7 @@ pub enum Caution {
     DmRelaysLost(Vec<String>),
     NoMasterLeft,
     KeysBelow,
+    WrongClock(WrongClock),
     Found(Warning),
 }
 
@@ -54,6 +57,7 @@ impl fmt::Display for Caution {
             }
             Self::NoMasterLeft => f.write_str(t!("request-no-master-left")),
             Self::KeysBelow => f.write_str(t!("request-keys-below")),
+            Self::WrongClock(fault) => fault.fmt(f),
             Self::Found(warning) => warning.fmt(f),
         }
     }

@@ -1,6 +1,6 @@
 //! What a key has lately signed, so that its owner can point at the first thing that is a thief's.
 
-use std::{cmp::Reverse, collections::HashMap};
+use std::cmp::Reverse;
 
 use coldseal_protocol::{
     account_data,
@@ -12,7 +12,11 @@ use coldseal_protocol::{
 };
 use coldseal_text::{inert, t};
 
-use super::{account::Version, move_in::size_of, relay_reply::RelayReply};
+use super::{
+    account::{Standing, Version},
+    move_in::size_of,
+    relay_reply::RelayReply,
+};
 
 /// Some relays refuse a filter with no kinds. Beside the profile and lists, these are what a thief would
 /// sign: posts, messages, reactions, reports, payments and deletions.
@@ -30,6 +34,7 @@ pub struct RecentActivity {
 
 #[derive(Debug, PartialEq, Eq)]
 pub struct Activity {
+    id: Option<String>,
     /// Its own date, or when it was first seen if a thief has dated it later than that.
     pub time: u64,
     /// Safe to print.
@@ -44,38 +49,53 @@ pub fn filter(key: PublicKey) -> Filter {
     Filter { limit: MOST, ..Filter::by(&kinds(), vec![key.to_string()]) }
 }
 
-/// `seen` says when the copy first had an event, by its id.
-pub fn recent(
-    key: PublicKey,
-    replies: &[RelayReply],
-    seen: &HashMap<String, u64>,
-    now: u64,
-) -> RecentActivity {
+pub fn from_relays(key: PublicKey, replies: &[RelayReply], now: u64) -> RecentActivity {
     let events = replies.iter().flat_map(|reply| &reply.events);
     let mut own: Vec<_> = events.filter(|event| event.author() == Some(key)).collect();
     own.sort_by_key(|&event| Reverse((event.created_at, event)));
     own.dedup();
     let is_cut = own.len() >= MOST;
     own.retain(|event| event.kind != LINEAGE_KIND || event.values("root").next().is_none());
-    let activity = |event: &Event| {
-        let seen_at = event.id.as_ref().and_then(|id| seen.get(id)).map_or(now, |&at| at.min(now));
-        Activity { time: event.created_at.min(seen_at).max(1), what: describe(event) }
+    let genuine = own.into_iter().filter(|event| event.is_authentic()).take(MOST);
+    let activity = |event: &Event| Activity {
+        id: event.id.clone(),
+        time: event.created_at.min(now).max(1),
+        what: describe(event),
     };
-    let genuine = own.into_iter().filter(|event| event.is_authentic());
-    let mut newest_first: Vec<_> = genuine.take(MOST).map(activity).collect();
+    let mut newest_first: Vec<_> = genuine.map(activity).collect();
     newest_first.sort_by_key(|activity| Reverse(activity.time));
     let has_failed = replies.is_empty() || replies.iter().any(|reply| reply.trouble.is_some());
     RecentActivity { newest_first, is_whole: !is_cut && !has_failed }
+}
+
+impl RecentActivity {
+    /// Adds a version from the copy, which the relays may have lost.
+    pub fn add(&mut self, Version { event, seen_at, standing }: &Version) {
+        let what = match standing {
+            Some(Standing::Sensitive) => t!("activity-unconfirmed", what = describe(event)),
+            _ => describe(event),
+        };
+        self.newest_first.retain(|known| known.id != event.id);
+        self.newest_first.push(Activity {
+            id: event.id.clone(),
+            time: event.created_at.min(*seen_at).max(1),
+            what,
+        });
+        self.newest_first.sort_by_key(|activity| Reverse(activity.time));
+    }
 }
 
 fn describe(event: &Event) -> String {
     match (event.kind, Slot::of(event)) {
         (_, Some(slot)) if slot.is_wallet() => t!("activity-changed-wallet").into(),
         (_, Some(slot)) => {
-            let size = size_of(&Version { event: event.clone(), seen_at: 0 });
+            let size = size_of(event);
             let profile = Profile::read(&event.content).filter(|_| slot == Slot::PROFILE);
-            let address =
-                profile.and_then(|profile| profile.text("lud16")).filter(|text| !text.is_empty());
+            let address = profile.and_then(|profile| {
+                ["lud16", "lud06"]
+                    .iter()
+                    .find_map(|name| profile.text(name).filter(|text| !text.is_empty()))
+            });
             match address.map(|address| inert(&address, 60)) {
                 Some(address) => t!("activity-saved-with-payments", size, address),
                 None => t!("activity-saved", list = slot.caption().to_lowercase(), size),
@@ -113,17 +133,15 @@ mod tests {
     }
 
     #[test]
-    fn the_keys_own_deeds_are_listed_once_each_and_never_later_than_they_were_seen() {
+    fn the_keys_own_actions_are_listed_once_each_and_never_later_than_they_were_seen() {
         let forged = Event { content: "forged".into(), ..signed(1, 1, 7, "") };
         let events =
             [signed(1, 5, 50, ""), signed(1, 1, 99, "a\n\u{202e}b"), signed(2, 1, 6, ""), forged];
-        let seen = [(events[0].id.clone().unwrap(), 5)].into();
-        let found = recent(pubkey(1), &[reply(&events), reply(&events)], &seen, 10);
-        let activity = |time, what: &str| Activity { time, what: what.into() };
-        assert_eq!(
-            found.newest_first,
-            [activity(10, "Posted \"a <U+202E>b\""), activity(5, "Deleted something")]
-        );
+        let mut found = from_relays(pubkey(1), &[reply(&events), reply(&events)], 10);
+        found.add(&Version::new(events[0].clone(), 5));
+        let listed: Vec<_> =
+            found.newest_first.iter().map(|one| (one.time, one.what.as_str())).collect();
+        assert_eq!(listed, [(10, "Posted \"a <U+202E>b\""), (5, "Deleted something")]);
         assert!(found.is_whole);
     }
 
@@ -131,7 +149,7 @@ mod tests {
     fn a_flood_or_no_relay_leaves_the_list_in_doubt() {
         let flood: Vec<_> = (1..=100).map(|time| signed(1, 7, time, "+")).collect();
         for replies in [&[reply(&flood)][..], &[]] {
-            assert!(!recent(pubkey(1), replies, &HashMap::new(), 200).is_whole);
+            assert!(!from_relays(pubkey(1), replies, 200).is_whole);
         }
     }
 }

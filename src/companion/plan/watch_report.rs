@@ -4,6 +4,7 @@ use coldseal_judge::Verdict;
 use coldseal_protocol::keys::PublicKey;
 use serde::{Deserialize, Serialize};
 
+use super::{alert_kind::Kind, questions::Question};
 use crate::plan::alerts::Alert;
 
 #[derive(Default, Serialize, Deserialize)]
@@ -60,6 +61,21 @@ impl WatchReport {
     /// Why the active key may be stolen.
     pub(crate) fn suspicion(&self, active: PublicKey) -> Option<&str> {
         self.suspicion.as_ref().filter(|one| one.key == active).map(|one| one.message.as_str())
+    }
+
+    /// The suspicion as a question, with the id of the event that raised it.
+    pub(crate) fn question(&self, active: PublicKey) -> Option<Question> {
+        let Suspicion { subject, message, .. } =
+            self.suspicion.as_ref().filter(|one| one.key == active)?;
+        let id = subject.rsplit(' ').next()?.into();
+        Some(Question {
+            id,
+            kind: Kind::Replay,
+            message: message.clone(),
+            seen_at: 0,
+            differences: Vec::new(),
+            put_back: Vec::new(),
+        })
     }
 
     /// The user says that it was her own doing.

@@ -7,6 +7,7 @@ use coldseal_protocol::{
     discovery::{EoseHint, Filter, MAX_BYTES, Pager, RelayQuirks},
     event::Event,
 };
+use coldseal_text::Result;
 use futures::future::join_all;
 
 use crate::{
@@ -102,6 +103,36 @@ impl<'r> RelayClient<'r> {
             reply.trouble = reply.trouble.into_iter().chain(trouble).min();
         }
         reply
+    }
+
+    /// Pages through a filter, and holds only one page at a time. `take` gets each page with the
+    /// latest second that is still unread, and says whether to go on. It returns whether all was read.
+    pub(crate) async fn read_pages(
+        &mut self,
+        mut filter: Filter,
+        mut take: impl AsyncFnMut(Vec<Event>, Option<u64>) -> Result<bool>,
+    ) -> Result<bool> {
+        loop {
+            let mut pager = Pager::new(filter.clone());
+            while let Some(next) = pager.next_filter(&self.quirks) {
+                self.renew_time();
+                let (page, ending) = self.query(&next).await;
+                let mut events = Vec::new();
+                let trouble = ending.feed(page, &mut pager, &mut self.quirks, &mut events);
+                let has_failed = trouble.is_some()
+                    && !matches!(ending, Ending::Done | Ending::Finish | Ending::More);
+                if has_failed || !take(events, pager.unread_until()).await? {
+                    return Ok(false);
+                }
+            }
+            // One pager reads only so much, so the next goes on from where it stopped.
+            match pager.unread_until() {
+                Some(until) if until < filter.until.unwrap_or(u64::MAX) => {
+                    filter.until = Some(until)
+                }
+                unread => return Ok(unread.is_none()),
+            }
+        }
     }
 
     /// One page. A connection that has worked may have been closed while idle, so it gets a second try.

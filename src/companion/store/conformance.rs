@@ -4,13 +4,16 @@ use std::rc::Rc;
 
 use coldseal_judge::{MemoryUpdate, Pin, Record, Topic};
 use coldseal_protocol::{
-    event::Event,
+    account_data::Slot,
+    event::{Event, tag},
     testing::{key, pubkey, root, sealed, terms},
 };
-use coldseal_text::{Problem, bail};
+use coldseal_text::{Problem, Result, bail};
+use futures::FutureExt;
 
+use super::POSTS_AT_ONCE;
 use crate::{
-    plan::account::Version,
+    plan::account::{Standing, Version, VersionEntry},
     relay::RelayUrl,
     store::{OutboxEntry, Storage, Store, Table},
 };
@@ -22,7 +25,9 @@ pub fn check(open: impl Fn() -> Rc<dyn Storage>) {
         a_failed_transaction_changes_nothing,
         relays_are_distinct_and_limited,
         the_outbox_forgets_nothing,
-        a_version_keeps_its_earliest_sighting,
+        versions_come_back_in_the_order_of_sighting,
+        a_damaged_version_costs_only_itself,
+        posts_come_back_in_pages,
         the_judges_memory_comes_back,
         ended_conditions_are_forgotten,
         a_damaged_value_is_an_error,
@@ -34,10 +39,21 @@ pub fn check(open: impl Fn() -> Rc<dyn Storage>) {
 
 fn profile(author: u8, created_at: u64, seen_at: u64) -> Version {
     let event = Event::unsigned(pubkey(author), created_at, 0, Vec::new());
-    Version { event: event.signed_by(&key(author)), seen_at }
+    Version::new(event.signed_by(&key(author)), seen_at)
 }
 
-fn rows_are_found_by_their_first_columns(Store { storage }: &Store) {
+/// No storage of a test has to wait.
+fn at_once<T>(work: impl Future<Output = Result<T>>) -> T {
+    work.now_or_never().unwrap().unwrap()
+}
+
+fn sightings(store: &Store) -> Vec<(u64, u64)> {
+    let history = store.history(pubkey(1), &Slot::PROFILE).unwrap();
+    let versions = history.iter().filter_map(|entry| at_once(store.version(entry)));
+    versions.map(|version| (version.event.created_at, version.seen_at)).collect()
+}
+
+fn rows_are_found_by_their_first_columns(Store { storage, .. }: &Store) {
     let samples: [(Table, [&[&str]; 2]); 14] = [
         (Table::Settings, [&["b", ""], &["a", "é\n'"]]),
         (Table::Relays, [&["wss://b"], &["wss://a"]]),
@@ -70,16 +86,17 @@ fn rows_are_found_by_their_first_columns(Store { storage }: &Store) {
 }
 
 fn a_failed_transaction_changes_nothing(store: &Store) {
-    store.keep_versions([&profile(1, 1, 50)]).unwrap();
+    store.put_version(&profile(1, 1, 50)).unwrap();
     let failed = store.atomically::<()>(|| {
         store.atomically(|| store.set_root(Some(root())))?;
-        store.keep_versions([&profile(1, 1, 10), &profile(1, 2, 60)])?;
+        store.put_version(&profile(1, 1, 10))?;
+        store.put_version(&profile(1, 2, 60))?;
         store.remember_event(&sealed(terms(1)))?;
         bail!("on purpose")
     });
     assert_eq!(failed, Err(Problem::new("on purpose")));
     assert_eq!(store.root(), Ok(None));
-    assert_eq!(store.map_versions(pubkey(1), |version| version.seen_at), Ok(vec![50]));
+    assert_eq!(sightings(store), [(1, 50)]);
     assert!(store.recall(&[Topic::Signed.of(pubkey(1))]).unwrap().0.is_empty());
 }
 
@@ -106,14 +123,64 @@ fn the_outbox_forgets_nothing(store: &Store) {
     assert_eq!(outbox, [(second, None, false), (first, Some(keepsake), true)]);
 }
 
-fn a_version_keeps_its_earliest_sighting(store: &Store) {
-    let versions = [profile(1, 9, 50), profile(2, 1, 60), profile(1, 3, 70), profile(1, 9, 40)];
-    store.keep_versions(versions.iter().chain([&profile(1, 3, 80)])).unwrap();
-    let kept = store.map_versions(pubkey(1), |version| (version.event.created_at, version.seen_at));
-    assert_eq!(kept, Ok(vec![(9, 40), (3, 70)]));
-    let recent = store.versions_since(60).unwrap();
-    assert_eq!(Vec::from_iter(recent.iter().map(|entry| entry.key)), [pubkey(2), pubkey(1)]);
-    assert_eq!(recent[0].bytes, versions[1].event.to_json().len());
+fn versions_come_back_in_the_order_of_sighting(store: &Store) {
+    let set = |name: &str, seen_at| {
+        Version::new(
+            Event::unsigned(pubkey(1), 1, 30000, vec![tag("d", name)]).signed_by(&key(1)),
+            seen_at,
+        )
+    };
+    for version in [
+        set("b", 1),
+        set("a", 2),
+        profile(1, 9, 50),
+        profile(2, 1, 60),
+        profile(1, 3, 50),
+        profile(1, 4, 40),
+    ] {
+        store.put_version(&version).unwrap();
+    }
+    assert_eq!(sightings(store), [(4, 40), (9, 50), (3, 50)]);
+    assert_eq!(
+        Vec::from_iter(store.slots(pubkey(1)).unwrap().into_iter().map(|slot| slot.name)),
+        ["", "b", "a"]
+    );
+
+    let entry = VersionEntry {
+        standing: Some(Standing::Confirmed),
+        ..VersionEntry::of(&profile(1, 9, 30)).unwrap()
+    };
+    store.update_versions(std::slice::from_ref(&entry)).unwrap();
+    assert_eq!(store.version_entry(&entry.id), Ok(Some(entry.clone())));
+    at_once(store.keep_at_hand(std::slice::from_ref(&entry.id)));
+    assert_eq!(store.version_at_hand(&entry).unwrap().unwrap().standing, entry.standing);
+    store.remove_versions(&[entry.id]).unwrap();
+    assert_eq!(sightings(store), [(4, 40), (3, 50)]);
+}
+
+fn a_damaged_version_costs_only_itself(store: &Store) {
+    let versions = [1, 2, 3].map(|time| profile(1, time, time));
+    versions.iter().for_each(|version| store.put_version(version).unwrap());
+    let altered = Event { content: "alkce".into(), ..versions[0].event.clone() }.to_json();
+    for (version, json) in versions.iter().zip([&altered, "{"]) {
+        store.storage.put_version(&VersionEntry::of(version).unwrap(), Some(json)).unwrap();
+    }
+    assert_eq!((sightings(store), store.damaged_count()), (vec![(3, 3)], 2));
+}
+
+fn posts_come_back_in_pages(store: &Store) {
+    let post =
+        |time| Version::new(Event::unsigned(pubkey(1), time, 1, Vec::new()).signed_by(&key(1)), 7);
+    let mut posts: Vec<_> = (0..POSTS_AT_ONCE as u64 + 5).map(post).collect();
+    store.atomically(|| posts.iter().try_for_each(|post| store.put_post(post))).unwrap();
+    posts.sort_by(|a, b| a.id().cmp(b.id()));
+    let mut read = Vec::new();
+    at_once(store.each_post(1, |post| {
+        read.push(post);
+        Ok(())
+    }));
+    assert_eq!(read, posts);
+    assert_eq!(at_once(store.find_posts(&["none".into(), posts[3].id().into()])), posts[3..4]);
 }
 
 fn the_judges_memory_comes_back(store: &Store) {

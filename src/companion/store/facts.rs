@@ -2,14 +2,12 @@
 
 use coldseal_protocol::{event::Event, keys::PublicKey};
 use coldseal_text::Result;
-use serde::{Deserialize, Serialize};
+use serde::{Deserialize, Serialize, de::DeserializeOwned};
 
 use crate::{
-    plan::{checklist::ChecklistState, relay_report::RelayReport, watch_report::WatchReport},
-    store::{Store, Table, handle::flag},
+    plan::{checklist::ChecklistState, relay_report::RelayReport},
+    store::{Store, Table},
 };
-
-const MAX_UNREAD_ALERTS: usize = 20;
 
 /// The last request that was made, until its response comes or the user leaves it.
 #[derive(Clone, Serialize, Deserialize)]
@@ -21,8 +19,32 @@ pub struct OpenRequest {
 }
 
 impl Store {
+    /// A fact that is missing or damaged reads as unknown, and the next look finds it out again.
+    pub(super) fn fact<T: DeserializeOwned + Default>(&self, name: &str) -> Result<T> {
+        let json = self.value(Table::Settings, &[name])?;
+        Ok(json.and_then(|json| serde_json::from_str(&json).ok()).unwrap_or_default())
+    }
+
+    /// Writes only if `update` has changed the fact.
+    pub(super) fn update_fact<T: Serialize + DeserializeOwned + Default, R>(
+        &self,
+        name: &str,
+        update: impl FnOnce(&mut T) -> R,
+    ) -> Result<R> {
+        self.atomically(|| {
+            let mut fact = self.fact(name)?;
+            let before = serde_json::to_string(&fact)?;
+            let result = update(&mut fact);
+            let after = serde_json::to_string(&fact)?;
+            if after != before {
+                self.set(name, Some(after))?;
+            }
+            Ok(result)
+        })
+    }
+
     pub(crate) fn open_request(&self) -> Result<Option<OpenRequest>> {
-        self.json_setting("underway")
+        self.fact("underway")
     }
 
     pub(crate) fn set_open_request(&self, request: Option<&OpenRequest>) -> Result<()> {
@@ -30,38 +52,11 @@ impl Store {
     }
 
     pub(crate) fn relay_report(&self) -> Result<RelayReport> {
-        Ok(self.json_setting("relay report")?.unwrap_or_default())
+        self.fact("relay report")
     }
 
     pub(crate) fn update_relay_report(&self, update: impl FnOnce(&mut RelayReport)) -> Result<()> {
-        self.atomically(|| {
-            let mut report = self.relay_report()?;
-            update(&mut report);
-            self.set_json("relay report", &report)
-        })
-    }
-
-    pub(crate) fn watch_report(&self) -> Result<WatchReport> {
-        Ok(self.json_setting("watch report")?.unwrap_or_default())
-    }
-
-    pub(crate) fn update_watch_report(&self, update: impl FnOnce(&mut WatchReport)) -> Result<()> {
-        self.atomically(|| {
-            let mut report = self.watch_report()?;
-            update(&mut report);
-            self.set_json("watch report", &report)
-        })
-    }
-
-    pub(crate) fn unread_alerts(&self) -> Result<Vec<String>> {
-        let lines: String = self.setting("alerts")?.unwrap_or_default();
-        Ok(lines.lines().map(String::from).collect())
-    }
-
-    /// Keeps only the newest, if there are many. Each must be one line.
-    pub(crate) fn set_unread_alerts(&self, alerts: &[String]) -> Result<()> {
-        let newest = &alerts[alerts.len().saturating_sub(MAX_UNREAD_ALERTS)..];
-        self.set("alerts", Some(newest.join("\n")))
+        self.update_fact("relay report", update)
     }
 
     /// Why the last attempt to get a timestamp failed, if it did.
@@ -75,12 +70,12 @@ impl Store {
 
     /// When a fire drill last passed.
     pub(crate) fn drill_passed_at(&self) -> Result<Option<u64>> {
-        self.setting("drill")
+        self.fact("drill")
     }
 
     /// When a fire drill failed, unless one has passed since.
     pub(crate) fn drill_failed_at(&self) -> Result<Option<u64>> {
-        self.setting("failed drill")
+        self.fact("failed drill")
     }
 
     pub(crate) fn record_drill(&self, has_passed: bool, now: u64) -> Result<()> {
@@ -94,7 +89,7 @@ impl Store {
 
     /// That of the change to `key`, if one was begun on this machine.
     pub(crate) fn checklist(&self, key: PublicKey) -> Result<Option<ChecklistState>> {
-        Ok(self.json_setting("chores")?.filter(|state: &ChecklistState| state.key == key))
+        Ok(self.fact::<Option<ChecklistState>>("chores")?.filter(|state| state.key == key))
     }
 
     pub(crate) fn update_checklist(
@@ -118,24 +113,5 @@ impl Store {
 
     pub(crate) fn own_events(&self) -> Result<Vec<String>> {
         self.column(Table::OwnEvents, &[], 0)
-    }
-
-    /// Returns the subjects of earlier alerts, and notes the present ones, each with whether it is
-    /// a condition. Conditions that have ended are forgotten.
-    pub(crate) fn swap_reported(
-        &self,
-        identity: &str,
-        present: &[(&str, bool)],
-    ) -> Result<Vec<String>> {
-        self.atomically(|| {
-            let earlier = self.storage.rows(Table::Reported, &[identity])?;
-            for condition in earlier.iter().filter(|row| row[2] == flag(true)) {
-                self.storage.delete(Table::Reported, &[identity, &condition[1]])?;
-            }
-            for &(subject, is_condition) in present.iter().chain(&[("Watched", false)]) {
-                self.storage.put(Table::Reported, &[identity, subject, flag(is_condition)])?;
-            }
-            Ok(earlier.into_iter().map(|mut row| row.swap_remove(1)).collect())
-        })
     }
 }

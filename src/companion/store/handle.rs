@@ -1,6 +1,6 @@
 //! The store's handle, and the helpers that its other files share.
 
-use std::{fmt::Display, rc::Rc, str::FromStr};
+use std::{cell::RefCell, collections::BTreeSet, fmt::Display, rc::Rc, str::FromStr};
 
 use coldseal_text::Result;
 use serde::de::DeserializeOwned;
@@ -10,11 +10,17 @@ use crate::store::{Access, Storage, Table};
 #[derive(Clone)]
 pub struct Store {
     pub(super) storage: Rc<dyn Storage>,
+    /// The digest and the signature of each version that was found genuine.
+    pub(super) verified: Rc<RefCell<BTreeSet<Signing>>>,
+    /// The ids of the versions and posts that were found damaged.
+    pub(super) damaged: Rc<RefCell<BTreeSet<String>>>,
 }
+
+type Signing = ([u8; 32], Option<String>);
 
 impl Store {
     pub fn new(storage: Rc<dyn Storage>) -> Self {
-        Self { storage }
+        Self { storage, verified: Rc::default(), damaged: Rc::default() }
     }
 
     /// Keeps all of the changes that `work` makes, or none, with other processes held off.

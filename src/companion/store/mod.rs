@@ -4,20 +4,24 @@
 mod account_copy;
 #[cfg(any(test, feature = "testing"))]
 pub mod conformance;
+mod copy_storage;
 mod facts;
 mod handle;
 mod in_memory;
 mod judge_memory;
 mod others;
 mod outbox;
+mod posts;
 mod settings;
 mod storage;
 mod timestamps;
+mod watch_facts;
 
 pub use self::{
+    copy_storage::{CopyStorage, POSTS_AT_ONCE},
     facts::OpenRequest,
     handle::Store,
-    in_memory::{Changes, MemoryStorage, StoredVersion, Tables},
+    in_memory::{Archive, Changes, CopyChanges, MemoryStorage, StoredVersion, Tables},
     outbox::OutboxEntry,
     storage::{Access, Row, Storage, Table},
 };

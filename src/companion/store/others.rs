@@ -16,7 +16,7 @@ const MAX_LINEAGE_RELAYS: usize = 4;
 impl Store {
     pub fn device_names(&self) -> Result<HashMap<PublicKey, String>> {
         let rows = self.storage.rows(Table::DeviceNames, &[])?;
-        rows.iter().map(|row| Ok((self.parse(&row[0])?, row[1].clone()))).collect()
+        Ok(rows.iter().filter_map(|row| Some((row[0].parse().ok()?, row[1].clone()))).collect())
     }
 
     pub(crate) fn name_device(&self, key: PublicKey, name: &str) -> Result<()> {
@@ -39,7 +39,7 @@ impl Store {
             let mut lists = BTreeMap::new();
             for &key in keys {
                 if let Some(json) = self.value(Table::RelayLists, &[&key.to_string()])? {
-                    lists.insert(key, self.parse_json(&json)?);
+                    lists.extend(serde_json::from_str(&json).ok().map(|list| (key, list)));
                 }
             }
             Ok(lists)
@@ -52,8 +52,8 @@ impl Store {
 
     /// Each key with each relay that has served its lineage.
     pub(crate) fn lineage_relays(&self) -> Result<Vec<(PublicKey, RelayUrl)>> {
-        let pair = |row: &Row| Ok((self.parse(&row[0])?, self.sound(RelayUrl::as_saved(&row[1]))?));
-        self.storage.rows(Table::LineageRelays, &[])?.iter().map(pair).collect()
+        let pair = |row: &Row| row[0].parse().ok().zip(RelayUrl::as_saved(&row[1]).ok());
+        Ok(self.storage.rows(Table::LineageRelays, &[])?.iter().filter_map(pair).collect())
     }
 
     pub(crate) fn add_lineage_relay(&self, key: PublicKey, url: &str) -> Result<()> {

@@ -36,9 +36,8 @@ impl OutboxEntry {
 
 impl Store {
     pub(crate) fn requests(&self) -> Result<Vec<Request>> {
-        let decode =
-            |digits: &String| self.sound(Request::decode(&self.sound(hex::decode(digits))?));
-        self.column(Table::Requests, &[], 0)?.iter().map(decode).collect()
+        let decode = |digits: &String| Request::decode(&hex::decode(digits).ok()?).ok();
+        Ok(self.column(Table::Requests, &[], 0)?.iter().filter_map(decode).collect())
     }
 
     pub(crate) fn add_request(&self, request: &Request) -> Result<()> {
@@ -51,7 +50,11 @@ impl Store {
 
     /// The events of the ed25519 profile that were received.
     pub fn proofs(&self) -> Result<Vec<Event>> {
-        self.column(Table::Proofs, &[], 0)?.iter().map(|json| self.parse_json(json)).collect()
+        Ok(self
+            .column(Table::Proofs, &[], 0)?
+            .iter()
+            .filter_map(|json| serde_json::from_str(json).ok())
+            .collect())
     }
 
     pub(crate) fn add_proof(&self, event: &Event) -> Result<()> {
@@ -70,33 +73,46 @@ impl Store {
         })
     }
 
-    /// Newest first.
+    /// Newest first. A damaged entry is passed over, and comes back from the judge's memory.
     pub fn outbox(&self) -> Result<Vec<OutboxEntry>> {
+        let intact = |json: &str| {
+            let event: Event = serde_json::from_str(json).ok()?;
+            (event.id == Some(hex::encode(event.digest()))).then_some(event)
+        };
         let entry = |row: &Row| {
-            let keepsake = Some(&row[2]).filter(|json| !json.is_empty());
-            Ok(OutboxEntry {
-                event: self.parse_json(&row[1])?,
-                keepsake: keepsake.map(|json| self.parse_json(json)).transpose()?,
+            Some(OutboxEntry {
+                event: intact(&row[1])?,
+                keepsake: intact(&row[2]),
                 was_served: row[3] == flag(true),
             })
         };
-        self.storage.rows(Table::Outbox, &[])?.iter().rev().map(entry).collect()
+        Ok(self.storage.rows(Table::Outbox, &[])?.iter().rev().filter_map(entry).collect())
     }
 
     /// Adds an entry or updates it. A keepsake, and that it was served, are never forgotten.
     pub(crate) fn put_in_outbox(&self, entry: &OutboxEntry) -> Result<()> {
         self.atomically(|| {
             let id = entry.event.id.as_deref().unwrap_or_default();
-            let mut row = self.storage.rows(Table::Outbox, &[id])?.pop().unwrap_or_else(|| {
-                vec![id.into(), entry.event.to_json(), String::new(), flag(false).into()]
-            });
-            if let Some(keepsake) = &entry.keepsake {
-                row[2] = keepsake.to_json();
-            }
-            if entry.was_served {
-                row[3] = flag(true).into();
-            }
-            self.storage.put(Table::Outbox, &[id, &row[1], &row[2], &row[3]])
+            let known = self.storage.rows(Table::Outbox, &[id])?.pop();
+            let is_same = |json: &&String| {
+                serde_json::from_str::<Event>(json)
+                    .is_ok_and(|event| event == entry.event || event.is_authentic())
+            };
+            let event = known
+                .as_ref()
+                .map(|row| &row[1])
+                .filter(is_same)
+                .cloned()
+                .unwrap_or_else(|| entry.event.to_json());
+            let was_served =
+                entry.was_served || known.as_ref().is_some_and(|row| row[3] == flag(true));
+            let keepsake = entry
+                .keepsake
+                .as_ref()
+                .map(Event::to_json)
+                .or(known.map(|mut row| row.swap_remove(2)));
+            self.storage
+                .put(Table::Outbox, &[id, &event, &keepsake.unwrap_or_default(), flag(was_served)])
         })
     }
 

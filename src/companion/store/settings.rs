@@ -39,8 +39,7 @@ impl Store {
 
     pub fn relays(&self) -> Result<Vec<RelayUrl>> {
         let saved = self.column(Table::Relays, &[], 0)?;
-        let urls = saved.iter().map(|text| self.sound(RelayUrl::as_saved(text)));
-        distinct_relays(urls.collect::<Result<_>>()?)
+        distinct_relays(saved.iter().filter_map(|text| RelayUrl::as_saved(text).ok()).collect())
     }
 
     pub fn add_relays(&self, urls: &[RelayUrl]) -> Result<()> {

@@ -3,11 +3,10 @@
 use std::fmt::Display;
 
 use coldseal_judge::{MemoryUpdate, Query, Record, Trust};
-use coldseal_protocol::keys::PublicKey;
 use coldseal_text::{Problem, Result};
 use serde::{Deserialize, Serialize};
 
-use crate::plan::account::{Version, VersionEntry};
+use super::CopyStorage;
 
 /// The text of each column. Bytes are in hex, and a flag is "0" or "1".
 pub type Row = Vec<String>;
@@ -53,7 +52,7 @@ pub enum Access {
     Write,
 }
 
-pub trait Storage {
+pub trait Storage: CopyStorage {
     /// Keeps all of the changes that `work` makes, or none if it fails. A transaction inside
     /// another is part of that one.
     fn transaction(&self, access: Access, work: &mut dyn FnMut() -> Result<()>) -> Result<()>;
@@ -75,15 +74,6 @@ pub trait Storage {
     fn recall(&self, queries: &[Query]) -> Result<(Vec<Record>, Trust)>;
 
     fn remember(&self, update: &MemoryUpdate) -> Result<()>;
-
-    /// The versions of a key, or of all keys, that were first seen at `since` or later. They are in
-    /// the order in which they were kept.
-    fn version_index(&self, key: Option<PublicKey>, since: u64) -> Result<Vec<VersionEntry>>;
-
-    fn version(&self, id: &str) -> Result<Option<Version>>;
-
-    /// A version that is kept already keeps the earlier of the two times at which it was seen.
-    fn keep_version(&self, entry: &VersionEntry, json: &str) -> Result<()>;
 
     /// The error for a stored value that cannot be parsed.
     fn damaged(&self, cause: &dyn Display) -> Problem;

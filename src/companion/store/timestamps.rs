@@ -11,8 +11,8 @@ use crate::{
 impl Store {
     /// An event's pending proofs as `.ots` files, oldest first, each with the calendar that gave it.
     pub(crate) fn promises(&self, id: &str) -> Result<Vec<(WebUrl, Vec<u8>)>> {
-        let promise = |row: &Row| Ok((self.parse(&row[1])?, self.sound(hex::decode(&row[2]))?));
-        self.storage.rows(Table::Promises, &[id])?.iter().map(promise).collect()
+        let promise = |row: &Row| row[1].parse().ok().zip(hex::decode(&row[2]).ok());
+        Ok(self.storage.rows(Table::Promises, &[id])?.iter().filter_map(promise).collect())
     }
 
     pub(crate) fn add_promise(&self, id: &str, calendar: &WebUrl, proof: &[u8]) -> Result<()> {

@@ -40,21 +40,36 @@ pub fn wrap(text: &str, columns: usize) -> String {
     lines.join("\n")
 }
 
+const CANNOT_WRITE: &str = "cannot write to standard output. Check where it leads";
+
 /// Prints a line to standard output. A closed pipe, as after `head`, is no error.
 pub fn line(text: &str) -> Result<()> {
-    let written =
-        os::standard_output().and_then(|mut out| out.write_all(format!("{text}\n").as_bytes()));
-    match written {
+    match write_line(text) {
         Err(cause) if cause.kind() == io::ErrorKind::BrokenPipe => Ok(()),
-        written => written.context("cannot write to standard output. Check where it leads"),
+        written => written.context(CANNOT_WRITE),
     }
+}
+
+/// Like `line`, for what must not be lost: a closed pipe is an error too.
+#[cfg(feature = "companion")]
+pub fn deliver(text: &str) -> Result<()> {
+    write_line(text).context(CANNOT_WRITE)
+}
+
+fn write_line(text: &str) -> io::Result<()> {
+    os::standard_output()?.write_all(format!("{text}\n").as_bytes())
 }
 
 /// Prints one line of JSON, with invisible and deceptive characters written as escapes.
 pub fn json(value: &impl Serialize) -> Result<()> {
+    line(&safe_json(serde_json::to_string(value)?))
+}
+
+/// The same JSON, with invisible and deceptive characters written as escapes.
+pub fn safe_json(json: String) -> String {
     let escape =
         |c: char| c.encode_utf16(&mut [0; 2]).iter().map(|unit| format!("\\u{unit:04x}")).collect();
-    line(&replace_deceptive(serde_json::to_string(value)?, escape))
+    replace_deceptive(json, escape)
 }
 
 fn replace_deceptive(text: String, escape: impl Fn(char) -> String) -> String {

@@ -25,6 +25,7 @@ pub fn advice(remedy: Remedy) -> Option<&'static str> {
         Remedy::UseNostrProfile => t!("remedy-use-nostr-profile"),
         Remedy::UseKeyItself => t!("remedy-use-key-itself"),
         Remedy::RebuildStore => t!("remedy-rebuild-store"),
+        Remedy::ConfirmClock => t!("remedy-confirm-clock"),
         Remedy::ListDevices => t!("remedy-list-devices"),
         Remedy::NameAccount => t!("remedy-name-account"),
         Remedy::NameDmRelays => t!("remedy-name-dm-relays"),

@@ -195,3 +195,18 @@ pub fn is_entered(field: &Response) -> bool {
     }
     is_entered
 }
+
+/// Draws a field for several lines, with its name above it.
+#[cfg(feature = "companion")]
+pub fn text_area(ui: &mut Ui, name: &str, text: &mut String) -> Response {
+    ui.scope(|ui| {
+        ui.spacing_mut().item_spacing.y = 4.0;
+        let label = caption(ui, name);
+        let edit = TextEdit::multiline(text).desired_rows(2).char_limit(2048);
+        ui.add(
+            edit.desired_width(ui.available_width().min(1.6 * FIELD_WIDTH)).margin(vec2(10.0, 9.0)),
+        )
+        .labelled_by(label.id)
+    })
+    .inner
+}

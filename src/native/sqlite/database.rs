@@ -63,6 +63,16 @@ impl Database {
     ) -> Result<Vec<T>> {
         self.run(|connection| connection.prepare_cached(sql)?.query_map(values, read)?.collect())
     }
+
+    /// Like `select`, but a row that cannot be read is passed over.
+    pub fn select_sound<T>(
+        &self,
+        sql: &str,
+        values: impl Params,
+        mut read: impl FnMut(&Row) -> rusqlite::Result<T>,
+    ) -> Result<Vec<T>> {
+        Ok(self.select(sql, values, |row| Ok(read(row).ok()))?.into_iter().flatten().collect())
+    }
 }
 
 fn explain(path: &Path, cause: &rusqlite::Error) -> Problem {

@@ -7,4 +7,4 @@ mod rows;
 mod schema;
 mod storage;
 
-pub use self::storage::open_store;
+pub use self::storage::{open_store, open_store_to_read};

@@ -81,7 +81,11 @@ pub fn select(database: &Database, table: Table, prefix: &[&str]) -> Result<Vec<
     let (name, columns) = layout(table);
     let (values, condition) = (list(columns, Column::as_text), matching(&columns[..prefix.len()]));
     let sql = format!("SELECT {values} FROM {name} WHERE {condition} ORDER BY rowid");
-    let read = |row: &rusqlite::Row| (0..columns.len()).map(|at| row.get(at)).collect();
+    // Bytes that are no UTF-8 are left to whoever parses the value, so that they cost only their row.
+    let text = |row: &rusqlite::Row, at| {
+        Ok(String::from_utf8_lossy(row.get_ref(at)?.as_bytes_or_null()?.unwrap_or_default()).into())
+    };
+    let read = |row: &rusqlite::Row| (0..columns.len()).map(|at| text(row, at)).collect();
     database.select(&sql, params_from_iter(prefix), read)
 }
 

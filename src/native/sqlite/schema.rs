@@ -1,8 +1,8 @@
 //! The tables. A released version never changes.
 
 /// Each leads from one version to the next, beginning with an empty file.
-pub const MIGRATIONS: [&str; 7] =
-    [VERSION_1, VERSION_2, VERSION_3, VERSION_4, VERSION_5, VERSION_6, VERSION_7];
+pub const MIGRATIONS: [&str; 8] =
+    [VERSION_1, VERSION_2, VERSION_3, VERSION_4, VERSION_5, VERSION_6, VERSION_7, VERSION_8];
 
 const VERSION_1: &str = "
     CREATE TABLE settings (name TEXT PRIMARY KEY, value TEXT NOT NULL) STRICT;
@@ -114,4 +114,11 @@ const VERSION_7: &str = "
         SELECT 1 FROM outbox WHERE event ->> 'kind' = 30001
         AND id IN (SELECT id FROM promises UNION SELECT id FROM attestations)
     ) AND EXISTS (SELECT 1 FROM settings WHERE name = 'calendars');
+";
+
+/// A version with no standing is assessed at the next look.
+const VERSION_8: &str = "
+    CREATE TABLE standings (id TEXT PRIMARY KEY, standing TEXT) STRICT;
+    CREATE TABLE posts (id TEXT PRIMARY KEY, kind INTEGER NOT NULL, line TEXT NOT NULL) STRICT;
+    CREATE INDEX posts_by_kind ON posts (kind, id);
 ";

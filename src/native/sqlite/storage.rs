@@ -1,23 +1,15 @@
 //! Opens and migrates a store, and implements [`Storage`].
 
-use std::{fmt::Display, path::Path, rc::Rc};
+use std::{fmt::Display, fs::File, io, path::Path, rc::Rc};
 
-use coldseal_companion::{
-    plan::account::{Version, VersionEntry},
-    store::{Access, Row, Storage, Store, Table},
-};
+use coldseal_companion::store::{Access, Row, Storage, Store, Table};
 use coldseal_judge::{MemoryUpdate, Query, Record, Trust};
-use coldseal_protocol::keys::PublicKey;
 use coldseal_system::files;
-use coldseal_text::{Problem, Result, ensure, t};
+use coldseal_text::{Context, Problem, Result, ensure, t};
 use rusqlite::TransactionBehavior;
+use tempfile::TempDir;
 
-use super::{
-    account_copy,
-    database::{self, Database},
-    judge_memory, rows,
-    schema::MIGRATIONS,
-};
+use super::{database, database::Database, judge_memory, rows, schema::MIGRATIONS};
 
 const FILE: &str = "store.sqlite";
 const VERSION: u32 = MIGRATIONS.len() as u32;
@@ -25,6 +17,26 @@ const VERSION: u32 = MIGRATIONS.len() as u32;
 /// Makes the store if the folder has none.
 pub fn open_store(folder: &Path) -> Result<Store> {
     Ok(Store::new(Rc::new(open(folder)?)))
+}
+
+/// Opens a store for reading. If it cannot be written, as on a failing disk or a mounted backup,
+/// the work is done on a duplicate, which lasts as long as the returned folder.
+pub fn open_store_to_read(folder: &Path) -> Result<(Store, Option<TempDir>)> {
+    let path = folder.join(FILE);
+    if !path.exists() || (files::touch(&path).is_ok() && files::check_writable(&path).is_ok()) {
+        return Ok((open_store(folder)?, None));
+    }
+    let duplicate = tempfile::tempdir()?;
+    // A journal holds what a crash left unfinished.
+    for name in [FILE.to_owned(), format!("{FILE}-journal")]
+        .iter()
+        .filter(|name| folder.join(name).exists())
+    {
+        let mut original = File::open(folder.join(name)).context(files::name(&path))?;
+        io::copy(&mut original, &mut files::touch(&duplicate.path().join(name))?)
+            .context(files::name(duplicate.path()))?;
+    }
+    Ok((open_store(duplicate.path())?, Some(duplicate)))
 }
 
 fn open(folder: &Path) -> Result<Database> {
@@ -85,18 +97,6 @@ impl Storage for Database {
 
     fn remember(&self, update: &MemoryUpdate) -> Result<()> {
         judge_memory::remember(self, update)
-    }
-
-    fn version_index(&self, key: Option<PublicKey>, since: u64) -> Result<Vec<VersionEntry>> {
-        account_copy::index(self, key, since)
-    }
-
-    fn version(&self, id: &str) -> Result<Option<Version>> {
-        account_copy::version(self, id)
-    }
-
-    fn keep_version(&self, entry: &VersionEntry, json: &str) -> Result<()> {
-        account_copy::keep(self, entry, json)
     }
 
     fn damaged(&self, cause: &dyn Display) -> Problem {

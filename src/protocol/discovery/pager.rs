@@ -106,6 +106,11 @@ impl Pager {
         Self { kinds, pending_filters: [Filter { limit, ..filter }].into(), ..Self::default() }
     }
 
+    /// The latest second that is still to be asked for, or `None` if nothing is.
+    pub fn unread_until(&self) -> Option<u64> {
+        self.pending_filters.iter().map(|filter| filter.until.unwrap_or(u64::MAX)).max()
+    }
+
     pub fn next_filter(&self, quirks: &RelayQuirks) -> Option<Filter> {
         if let Some(probe) = &self.probe {
             return probe.next_filter(quirks);

@@ -8,7 +8,7 @@ import { acquireTabLock } from "./browser/tab-lock.js";
 import { hasUpdate, install, scope, update } from "./browser/updates.js";
 import { loadModule } from "./module.js";
 import { errorSentence, t } from "./text.js";
-import type { Action, BrowserState, Message, Saved, View } from "./types.js";
+import type { Action, BrowserState, Changes, Message, Saved, View } from "./types.js";
 import { type MessageButton, showMessage, showStorageWarning, showView } from "./view/page.js";
 
 /** The module's first view for an empty database. `web/build/companion.js` defines it. */
@@ -35,7 +35,7 @@ function reportBrowserState(): void {
   void browserState().then((browser) => send?.({ type: "browser", browser }));
 }
 
-function save(changes: Saved): Promise<void> {
+function save(changes: Changes): Promise<void> {
   if (beganInPractice) return Promise.resolve();
   if (changes.tables !== null) requestPersistentStorage();
   return storage.save(changes);

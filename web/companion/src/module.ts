@@ -3,11 +3,11 @@
 import { exchange, type WasmExports } from "../../package/src/exchange.js";
 import { runRequest } from "./browser/requests.js";
 import { t } from "./text.js";
-import type { Message, Reply, Saved, View } from "./types.js";
+import type { Changes, Message, Reply, View } from "./types.js";
 
 interface Listener {
   /** A reply's requests are run, and its view is shown, only after this has resolved. */
-  save(changes: Saved): Promise<void>;
+  save(changes: Changes): Promise<void>;
   show(view: View): void;
   stop(error: unknown): void;
 }

@@ -6,11 +6,13 @@ export type Reply = {
 /**
  * Only what has changed.
  */
-save: Saved, requests: Array<[number, PageRequest]>, view: View | null, };
+save: Changes, requests: Array<[number, PageRequest]>, view: View | null, };
 
 export type Saved = { tables: string | null, copy: { number: number }[], };
 
-export type PageRequest = { "type": "sleep", millis: number, } | { "type": "connect", url: string, } | { "type": "send", socket: number, text: string, } | { "type": "fetch", url: string, post: [[string, string], string] | null, max_bytes: number, millis: number, } | { "type": "open-key", ncryptsec: string, passphrase: string, } | { "type": "open-extension" } | { "type": "call-key", key: number, method: string, parameters: Array<string>, } | { "type": "save-file", name: string, content: string, } | { "type": "erase" } | { "type": "update" } | { "type": "release", request: number, };
+export type Changes = { tables: string | null, copy: Array<[number, { number: number } | null]>, archive: Array<[string, string | null]>, };
+
+export type PageRequest = { "type": "sleep", millis: number, } | { "type": "connect", url: string, } | { "type": "send", socket: number, text: string, } | { "type": "fetch", url: string, post: [[string, string], string] | null, max_bytes: number, millis: number, } | { "type": "open-key", ncryptsec: string, passphrase: string, } | { "type": "open-extension" } | { "type": "call-key", key: number, method: string, parameters: Array<string>, } | { "type": "get-archived", keys: Array<string>, } | { "type": "list-archived", prefix: string, after: string, limit: number, } | { "type": "read-file", offset: number, max_bytes: number, } | { "type": "create-file" } | { "type": "write-file", file: number, text: string, } | { "type": "save-file", file: number, name: string, } | { "type": "erase" } | { "type": "update" } | { "type": "release", request: number, };
 
 export type BrowserState = {
 /**
@@ -48,7 +50,7 @@ status: Array<Block>,
  */
 is_review: boolean,
 /**
- * Enter in a field presses it, unless the field has its own button.
+ * Enter in a field presses it, unless the field has its own button or this is a review.
  */
 primary: Button | null, buttons: Array<Button>,
 /**
@@ -56,11 +58,15 @@ primary: Button | null, buttons: Array<Button>,
  */
 back: Button | null, };
 
-export type Figure = { "type": "request", kind: string, bytes: string, } | { "type": "qr-code", text: string, label: string, } | { "type": "scanner", id: string, target: string, };
+export type Figure = { "type": "request", is_practice: boolean, bytes: string, } | { "type": "qr-code", text: string, label: string, } | { "type": "scanner", id: string, target: string, };
 
 export type Block = { "type": "text", style: TextStyle, text: string, } | { "type": "notice", tone: Tone, text: string, button: Button | null, } | { "type": "busy", text: string, progress: number | null, } | { "type": "row", tone: Tone, title: string, detail: string | null, buttons: Array<Button>, } | { "type": "facts", rows: Array<[string, string]>, } | { "type": "fingerprint", value: string, } | { "type": "field" } & Field | { "type": "checkbox", id: string, label: string, is_checked: boolean, is_enabled: boolean, } | { "type": "day-picker", id: string, label: string, value: string | null, last: string, } | { "type": "choices", choices: Array<Choice>, is_menu: boolean, } | { "type": "buttons", buttons: Array<Button>, } | { "type": "card", blocks: Array<Block>, } | { "type": "folded", title: string, blocks: Array<Block>, } | { "type": "qr-code", text: string, label: string, } | { "type": "portrait", file: string, } | { "type": "diagram" };
 
-export type Field = { id: string, label: string, example: string, value: string, revision: number, is_secret: boolean, button: Button | null, };
+export type Field = { id: string, label: string, example: string, value: string, revision: number, is_secret: boolean,
+/**
+ * Whether Enter begins a new line in it.
+ */
+is_multiline: boolean, button: Button | null, };
 
 export type TextStyle = "body" | "caption" | "strong" | "code";
 
@@ -72,7 +78,7 @@ export type Button = { id: string, label: string, is_enabled: boolean,
  */
 is_harmless: boolean, kind: ButtonKind, };
 
-export type ButtonKind = { "type": "press" } | { "type": "open-file", max_bytes: number, } | { "type": "copy", text: string, } | { "type": "link", url: string, };
+export type ButtonKind = { "type": "press" } | { "type": "open-file" } | { "type": "copy", text: string, } | { "type": "link", url: string, };
 
 export type Choice = { id: string, title: string, detail: string,
 /**
@@ -86,4 +92,4 @@ export type Action = { screen: number, control: string, input: Input,
  */
 fields: { [key in string]: string }, };
 
-export type Input = { "type": "press" } | { "type": "check", is_checked: boolean, } | { "type": "text", text: string, } | { "type": "file", name: string, content: string, };
+export type Input = { "type": "press" } | { "type": "check", is_checked: boolean, } | { "type": "text", text: string, } | { "type": "file", name: string, handle: string, };

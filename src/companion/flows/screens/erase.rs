@@ -4,7 +4,6 @@ use coldseal_text::{Context, Result, t};
 
 use super::keys;
 use crate::flows::{
-    Tone,
     screen::{Next, Screen},
     session::Session,
     task::WhenDropped,
@@ -18,7 +17,7 @@ impl Screen for Erase {
         ui.title(t!("erase-title"));
         ui.lead(t!("erase-lead"));
         if ui.button(t!("erase-save-first")) {
-            return Ok(Next::Stay.telling(Tone::Good, keys::save_backup(session)?));
+            return keys::save_backup(session);
         }
         if ui.confirm(t!("erase-confirm")) {
             let platform = session.platform.clone();

@@ -2,7 +2,7 @@
 
 use coldseal_text::{Problem, Result, sentence, t};
 
-use super::home::upkeep;
+use super::{home::upkeep, keys};
 use crate::flows::{
     Tone,
     route::Route,
@@ -19,6 +19,10 @@ impl Screen for Failure {
         ui.notice(Tone::Bad, sentence(&self.0));
         if ui.primary(t!("failure-retry")) {
             return Ok(Next::Restart { is_practice: session.is_practice() });
+        }
+        let has_keys = session.store().outbox().is_ok_and(|outbox| !outbox.is_empty());
+        if has_keys && !session.is_practice() && ui.secondary(t!("keys-save-backup")) {
+            return keys::save_backup(session);
         }
         if session.is_phone() && !session.is_practice() && ui.secondary(t!("erase-offer")) {
             return Ok(Next::Open(Route::Erase));

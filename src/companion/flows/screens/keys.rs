@@ -30,18 +30,28 @@ impl Screen for MyKeys {
             timeline::warnings(ui, &verdict);
         });
         if !session.is_practice() {
-            if let Some(file) = ui.file_button(t!("keys-open-backup"))? {
-                return pair::open_backup(session, file);
+            if let Some(file) = ui.file_button(t!("keys-open-backup")) {
+                return pair::open_backup(session, &file);
             }
             if ui.primary(t!("keys-save-backup")) {
-                return Ok(Next::Stay.telling(Tone::Good, save_backup(session)?));
+                return save_backup(session);
             }
         }
         Ok(Next::back_if(ui.back(t!("label-back"))))
     }
 }
 
-/// Returns what to tell the user.
-pub fn save_backup(session: &Session) -> Result<String> {
-    session.save_lines("backup", backup::lines(&session.companion)?)
+pub fn save_backup(session: &Session) -> Result<Next> {
+    let mut file = session.create_file("backup")?;
+    let task = session.spawn_offline(async move |companion| {
+        backup::export_own(companion, |line| file.write_line(line)).await?;
+        let saved = file.finish()?;
+        Ok(match companion.store.damaged_count() {
+            0 => Next::Stay.telling(Tone::Good, saved),
+            damaged => {
+                Next::Stay.telling(Tone::Warning, t!("backup-file-without-damaged", saved, damaged))
+            }
+        })
+    });
+    Ok(Next::Wait(t!("backup-file-saving"), task))
 }

@@ -34,6 +34,8 @@ impl Screen for Menu {
             (is_desktop, t!("lookup-title"), t!("menu-look-up"), Route::Desktop(LookUp)),
             (is_desktop, t!("follows-title"), t!("menu-follows"), Route::Desktop(Follows)),
             (is_paired, t!("keys-title"), t!("menu-keys"), Route::Keys),
+            (has_epoch, t!("history-title"), t!("menu-history"), Route::History),
+            (has_epoch && is_real, t!("alerts-title"), t!("menu-alerts"), Route::Alerts),
             (has_epoch, t!("journey-change"), t!("menu-change"), Route::Rotation),
             (
                 !has_epoch && !is_setting_up,

@@ -1,11 +1,13 @@
 //! Every screen of the companion, and the `parts` that several of them share.
 
+pub mod alerts;
 pub mod checklist;
 pub mod desktop;
 pub mod drill;
 pub mod erase;
 pub mod failure;
 pub mod help;
+pub mod history;
 pub mod home;
 pub mod keys;
 pub mod link;
@@ -14,6 +16,8 @@ pub mod move_in;
 pub mod pair;
 mod parts;
 pub mod publishing;
+pub mod put_back;
+pub mod questions;
 pub mod relays;
 pub mod request;
 pub mod rotation;

@@ -6,7 +6,7 @@ use coldseal_protocol::keys::RootKey;
 use coldseal_text::{Context, Result, t};
 
 use crate::{
-    event_file::EventFile,
+    Companion,
     flows::{
         Tone,
         route::Route,
@@ -14,11 +14,11 @@ use crate::{
         screens::parts::AccountForm,
         session::Session,
         task::Task,
-        ui::Ui,
+        ui::{ChosenFile, Ui},
     },
     operations::{
         backup,
-        backup::Imported,
+        backup::{BackupFile, Imported},
         ceremony, find_account,
         find_account::{AccountName, Claimant},
     },
@@ -38,7 +38,7 @@ struct ChooseRoot {
 
 #[derive(Clone)]
 enum Source {
-    File(Rc<EventFile>),
+    File(Rc<BackupFile>),
     /// The root was typed, and these relays were ticked.
     Typed(Vec<RelayUrl>),
     Relays(Search),
@@ -66,8 +66,8 @@ impl Screen for FindRoots {
         ui.title(t!("account-title"));
         ui.lead(t!("pair-lead"));
         self.0.show(ui, |_| {});
-        if let Some(file) = ui.aside(|ui| ui.file_button(t!("pair-have-backup")))? {
-            return open_backup(session, file);
+        if let Some(file) = ui.aside(|ui| ui.file_button(t!("pair-have-backup"))) {
+            return open_backup(session, &file);
         }
         if ui.primary(t!("account-find")) {
             let (typed, urls) = (self.0.name(), self.0.relays()?);
@@ -97,35 +97,51 @@ impl Search {
     }
 }
 
+pub fn open_backup(session: &Session, file: &ChosenFile) -> Result<Next> {
+    let reader = session.open_file(file)?;
+    let task = session.spawn_offline(async move |companion| {
+        take_backup(companion, BackupFile::open(reader).await?).await
+    });
+    Ok(Next::Wait(t!("backup-file-reading"), task))
+}
+
 /// A companion with no root asks first which of the file's roots is the user's.
-pub fn open_backup(session: &Session, file: EventFile) -> Result<Next> {
-    let roots = backup::roots_in(&session.companion, &file)?;
+pub async fn take_backup(companion: &Companion, file: BackupFile) -> Result<Next> {
+    let roots = backup::roots_in(companion, &file)?;
     let first = *roots.first().context(t!("backup-file-no-keys"))?;
-    if let Some(own) = session.store().root()?.filter(|own| roots.contains(own)) {
-        return import(session, &file, own);
+    if let Some(own) = companion.store.root()?.filter(|own| roots.contains(own)) {
+        return import(companion, &file, own).await;
     }
-    response::check_can_pair(&ceremony::records(&session.companion)?, first)?;
+    response::check_can_pair(&ceremony::records(companion)?, first)?;
     let claimants = roots.into_iter().map(|root| Claimant { root, existed_by: None }).collect();
     Ok(Next::push(ChooseRoot { claimants, source: Source::File(file.into()) }))
 }
 
-fn import(session: &Session, file: &EventFile, root: RootKey) -> Result<Next> {
-    let Imported { versions, foreign, malformed, .. } =
-        backup::import(&session.companion, file, Some(root))?;
+async fn import(companion: &Companion, file: &BackupFile, root: RootKey) -> Result<Next> {
+    let Imported { versions, posts, foreign, malformed, is_cut_off, .. } =
+        backup::import(companion, file, Some(root)).await?;
     let next =
-        Next::Go(if session.store().relays()?.is_empty() { Route::Relays } else { Route::Home });
-    Ok(match foreign + malformed {
-        0 => next.telling(Tone::Good, t!("backup-file-imported", versions)),
-        skipped => {
-            next.telling(Tone::Warning, t!("backup-file-imported-in-part", versions, skipped))
-        }
-    })
+        Next::Go(if companion.store.relays()?.is_empty() { Route::Relays } else { Route::Home });
+    let skipped = foreign + malformed;
+    let mut report = vec![t!("backup-file-imported", versions)];
+    report.extend((posts > 0).then(|| t!("backup-file-posts", posts)));
+    report.extend((skipped > 0).then(|| t!("backup-file-skipped", skipped)));
+    report.extend(is_cut_off.then(|| t!("backup-file-cut-off").into()));
+    Ok(next.telling(
+        if skipped > 0 || is_cut_off { Tone::Warning } else { Tone::Good },
+        report.join(" "),
+    ))
 }
 
 impl ChooseRoot {
     fn pair(&self, session: &Session, root: RootKey) -> Result<Next> {
         let urls = match &self.source {
-            Source::File(file) => return import(session, file, root),
+            Source::File(file) => {
+                let file = file.clone();
+                let task = session
+                    .spawn_offline(async move |companion| import(companion, &file, root).await);
+                return Ok(Next::Wait(t!("backup-file-reading"), task));
+            }
             Source::Typed(urls) | Source::Relays(Search { urls, .. }) => urls,
         };
         session.store().atomically(|| {

@@ -67,7 +67,7 @@ fn suggestions(session: &Session) -> Result<Vec<RelayUrl>> {
     }
     let (companion, mut urls) = (&session.companion, Vec::new());
     if let Some(account) = account_copy::recall(companion)? {
-        let (copy, choices) = (account_copy::read(companion, account, &[])?, Choices::default());
+        let (copy, choices) = (account_copy::read(companion, account)?, Choices::default());
         let listed = copy.relay_lists(&choices).flat_map(|list| RelayUrl::named_in(list, "write"));
         urls.extend(listed.filter(|url| url.may_be_named(&[])).take(MAX_OWN_SUGGESTIONS));
     }

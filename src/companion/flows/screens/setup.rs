@@ -129,6 +129,9 @@ impl Screen for ConfirmAccount {
             }
             ui.strong(self.found.name.as_deref().unwrap_or(t!("setup-no-name")));
             ui.code(self.found.key.to_npub());
+            for (caption, address) in &self.found.addresses {
+                ui.text(t!("setup-address", caption, address));
+            }
         });
         if self.found.answered.is_empty() {
             ui.notice(Tone::Warning, t!("setup-offline"));

@@ -76,7 +76,7 @@ impl SinceWhen {
             true => t!("theft-newest-first"),
             false => t!("theft-some-missing"),
         });
-        for Activity { time, what } in newest_first {
+        for Activity { time, what, .. } in newest_first {
             let is_thiefs = self.since.is_some_and(|since| since <= *time);
             if ui.option(&session.moment(*time), what, is_thiefs) {
                 self.since = Some(*time);

@@ -1,8 +1,10 @@
 //! The flows, driven as a front end drives them, with the real signer and simulated servers.
 
+mod alarms;
 mod network;
 mod owner;
 mod platform;
 mod random_days;
+mod rescues;
 mod situations;
 mod truth;

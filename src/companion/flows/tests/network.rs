@@ -50,6 +50,8 @@ pub struct Network {
     relays: RefCell<BTreeMap<String, Rc<Relay>>>,
     /// Each that was sent to a calendar gets a block of its own.
     digests: RefCell<Vec<Vec<u8>>>,
+    /// The seconds by which Ada's machine is ahead of everyone else.
+    pub clock_error: Cell<i64>,
     pub is_mining: Cell<bool>,
     pub are_calendars_down: Cell<bool>,
     pub are_headers_down: Cell<bool>,
@@ -71,6 +73,10 @@ impl Network {
 
     pub fn relays(&self) -> Vec<Rc<Relay>> {
         self.relays.borrow().values().cloned().collect()
+    }
+
+    pub fn true_time(&self) -> u64 {
+        START + self.uptime.get().as_secs()
     }
 
     pub fn pass(&self, duration: Duration) {
@@ -143,7 +149,7 @@ impl Relay {
 #[async_trait(?Send)]
 impl Clock for Network {
     fn now(&self) -> u64 {
-        START + self.uptime.get().as_secs()
+        self.true_time().saturating_add_signed(self.clock_error.get())
     }
 
     fn uptime(&self) -> Duration {

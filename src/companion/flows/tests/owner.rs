@@ -10,6 +10,7 @@ use std::{
 };
 
 use coldseal_protocol::{
+    discovery::Filter,
     event::{Event, tag},
     keys::PublicKey,
     testing::{key, pubkey},
@@ -79,6 +80,8 @@ fn open_app(companion: &Companion, device: Device) -> (App, Rc<TestPlatform>) {
         device,
         store: companion.store.clone(),
         extension_key: None.into(),
+        file: Default::default(),
+        starts_at_login: false.into(),
     });
     let open = if device == Device::Phone { App::for_phone } else { App::for_desktop };
     (open(companion.host.clone(), platform.clone(), false), platform)
@@ -206,12 +209,58 @@ impl Owner {
         parse_key(&self.secret_of(pubkey)).unwrap()
     }
 
-    pub fn post(&mut self, author: PublicKey, kind: u64, tags: Vec<Vec<String>>, content: &str) {
-        let event = Event::unsigned(author, self.network.now(), kind, tags);
+    pub fn post(
+        &mut self,
+        author: PublicKey,
+        kind: u64,
+        tags: Vec<Vec<String>>,
+        content: &str,
+    ) -> Event {
+        self.post_dated(self.network.true_time(), author, kind, tags, content)
+    }
+
+    pub fn post_dated(
+        &mut self,
+        time: u64,
+        author: PublicKey,
+        kind: u64,
+        tags: Vec<Vec<String>>,
+        content: &str,
+    ) -> Event {
+        let event = Event::unsigned(author, time, kind, tags);
         let event = self.hot_key(author).sign(Event { content: content.into(), ..event });
         for url in RELAYS {
             self.network.relay(url).events.store(event.clone());
         }
+        event
+    }
+
+    /// What the first relay has of a key, newest first.
+    pub fn served(&self, author: PublicKey, kind: u64) -> Vec<Event> {
+        self.network.relay(RELAYS[0]).events.query(&Filter::by(&[kind], vec![author.to_string()]))
+    }
+
+    /// After some hours she opens the app, which checks her account.
+    pub fn looks_later(&mut self) -> &mut Self {
+        self.network.pass(Duration::from_secs(3 * 3600));
+        self.reopens();
+        self.network.pass(Duration::from_secs(3600));
+        self
+    }
+
+    pub fn saved_file(&self) -> String {
+        self.platform.file.0.borrow().clone()
+    }
+
+    pub fn opens_file(&mut self, text: &str) -> &mut Self {
+        let is_it = |button: &&Button| matches!(button.kind, ButtonKind::OpenFile);
+        let button = blocks(&self.view).into_iter().find_map(|block| match block {
+            Block::Buttons { buttons } => buttons.iter().find(is_it),
+            _ => None,
+        });
+        let id = button.unwrap().id.clone();
+        self.acts("(file)", id, Input::File { name: "file".into(), handle: text.into() }, None)
+            .waits()
     }
 
     pub fn is_robbed(&mut self) {
@@ -431,6 +480,7 @@ impl Owner {
             }
             ("Lend your key", _) => self.lends(Some(pubkey(1)), "Sign and publish"),
             ("Lend your keys", _) => self.lends_both_keys(),
+            ("Was that you?", _) => self.presses("Someone else has my key"),
             ("Since when?", _) if primary.is_none() && self.can_press("from now on") => {
                 self.points_at_the_thief()
             }

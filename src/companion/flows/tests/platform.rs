@@ -1,13 +1,17 @@
 //! A desktop, or a phone whose browser extension holds whichever key the test gives it.
 
-use std::cell::RefCell;
+use std::{
+    cell::{Cell, RefCell},
+    rc::Rc,
+};
 
 use async_trait::async_trait;
 use coldseal_text::{Context, Result};
 
 use crate::{
-    flows::{Browser, BrowserState, KeyForm, Platform},
+    flows::{Autostart, Browser, BrowserState, FileWriter, KeyForm, Platform},
     keys::{EventSigner, HotKey},
+    operations::backup::FileReader,
     store::Store,
 };
 
@@ -21,6 +25,46 @@ pub struct TestPlatform {
     pub device: Device,
     pub store: Store,
     pub extension_key: RefCell<Option<HotKey>>,
+    /// The last file that was saved.
+    pub file: TestFile,
+    pub starts_at_login: Cell<bool>,
+}
+
+/// A file's text, which is also its handle.
+#[derive(Clone, Default)]
+pub struct TestFile(pub Rc<RefCell<String>>);
+
+impl FileWriter for TestFile {
+    fn write_line(&mut self, line: &str) -> Result<()> {
+        *self.0.borrow_mut() += &format!("{line}\n");
+        Ok(())
+    }
+
+    fn finish(self: Box<Self>) -> Result<String> {
+        Ok("It is saved".into())
+    }
+}
+
+#[async_trait(?Send)]
+impl FileReader for TestFile {
+    fn name(&self) -> String {
+        "the file".into()
+    }
+
+    async fn read_at(&self, offset: u64) -> Result<Vec<u8>> {
+        Ok(self.0.borrow().bytes().skip(offset as usize).take(5000).collect())
+    }
+}
+
+impl Autostart for TestPlatform {
+    fn is_enabled(&self) -> bool {
+        self.starts_at_login.get()
+    }
+
+    fn set_enabled(&self, is_enabled: bool) -> Result<()> {
+        self.starts_at_login.set(is_enabled);
+        Ok(())
+    }
 }
 
 pub fn parse_key(text: &str) -> Option<HotKey> {
@@ -33,8 +77,17 @@ impl Platform for TestPlatform {
         Ok(self.store.clone())
     }
 
-    fn save_file(&self, name: &str, _: String) -> Result<String> {
-        Ok(name.into())
+    fn create_file(&self, _: &str) -> Result<Box<dyn FileWriter>> {
+        self.file.0.take();
+        Ok(Box::new(self.file.clone()))
+    }
+
+    fn open_file(&self, _: &str, handle: &str) -> Result<Rc<dyn FileReader>> {
+        Ok(Rc::new(TestFile(Rc::new(handle.to_owned().into()))))
+    }
+
+    fn autostart(&self) -> Option<&dyn Autostart> {
+        (self.device == Device::Desktop).then_some(self)
     }
 
     fn key_form(&self, _: &str) -> Result<KeyForm> {

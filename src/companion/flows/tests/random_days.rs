@@ -68,6 +68,9 @@ fn step() -> impl Strategy<Value = Step> {
 fn press(ada: &mut Owner, index: &Index) {
     let mut all = controls(&ada.view);
     all.retain(|control| !LEFT_ALONE.iter().any(|label| control.0.contains(label)));
+    if all.is_empty() {
+        return;
+    }
     let (label, id, input) = all.swap_remove(index.index(all.len()));
     let (label, id) = (label.to_owned(), id.to_owned());
     ada.acts(&label, id, input, None);

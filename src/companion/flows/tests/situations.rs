@@ -248,7 +248,7 @@ fn checking_a_strangers_follows_contacts_and_copies_nothing_of_his() {
     ada.presses("More").presses("Check my follows").presses_with("Check", Some(stranger.to_npub()));
     ada.sees("Checked 1 follow");
     assert_eq!(ada.network.relays().len(), contacted);
-    assert!(ada.companion.store.version_index(stranger).unwrap().is_empty());
+    assert!(ada.companion.store.slots(stranger).unwrap().is_empty());
 }
 
 #[test]

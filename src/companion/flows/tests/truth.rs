@@ -1,6 +1,7 @@
 //! Holds each title and tick against what the simulated relays really have.
 
 use coldseal_protocol::{
+    account_data::Slot,
     event::{Event, LINEAGE_KIND},
     keys::PublicKey,
 };
@@ -12,6 +13,7 @@ use super::{
 use crate::{
     flows::{Block, Tone},
     operations::account_copy,
+    plan::account::first_doubt,
 };
 
 const THEFT_TITLES: [&str; 3] = [
@@ -37,9 +39,10 @@ pub fn check(ada: &Owner) {
         assert!(!is_shown || is_true(), "it is false that {what}, {}", ada.report());
     };
     let (view, store) = (&ada.view, &ada.companion.store);
+    let is_busy = view.status.iter().any(|block| matches!(block, Block::Busy { .. }));
     claim(
         true,
-        &|| view.title != "Coldseal cannot go on" && !controls(view).is_empty(),
+        &|| view.title != "Coldseal cannot go on" && (is_busy || !controls(view).is_empty()),
         "there is a way on",
     );
 
@@ -55,6 +58,17 @@ pub fn check(ada: &Owner) {
     let urges_rescue =
         view.primary.as_ref().is_some_and(|button| button.label == "My key was stolen");
     claim(urges_rescue, &|| THEFT_TITLES.contains(&&*view.title), "a theft is in question");
+    let has_change = || {
+        let profiles = account_copy::recall(&ada.companion)
+            .unwrap()
+            .map(|own| store.history(own.active.pubkey, &Slot::PROFILE).unwrap());
+        first_doubt(&profiles.unwrap_or_default()).is_some()
+    };
+    claim(
+        view.title == "Your account is protected",
+        &|| !has_change(),
+        "no change waits for an answer",
+    );
     claim(ada.has_tick("Backup words"), &|| !ada.has_failed_drill, "the paper is right");
 
     let Some(own) = account_copy::recall(&ada.companion).unwrap() else {
@@ -106,8 +120,10 @@ pub fn check(ada: &Owner) {
     let has_lists =
         |relay: &Relay| [0, 3].iter().all(|&kind| has(relay, new, |event| event.kind == kind));
     let names_new = |event: &Event| event.content.contains(&new.to_npub());
-    let has_pointed =
-        store.map_versions(old, |version| names_new(&version.event)).unwrap().contains(&true);
+    let profiles = store.history(old, &Slot::PROFILE).unwrap();
+    let has_pointed = profiles
+        .iter()
+        .any(|entry| names_new(&ada.runs(store.version(entry)).unwrap().unwrap().event));
     let is_told = |relay: &Relay| {
         has(relay, old, |event| names_new(event) && (event.kind == 0 || !has_pointed))
     };

@@ -1,21 +1,22 @@
 //! The buttons, fields and other controls. Each returns what the user has just done to it.
 
-use base64::{Engine, prelude::BASE64_STANDARD};
 use coldseal_protocol::wire::ScanTarget;
-use coldseal_text::{Context, Problem, Result, encoding, inert, sentence, t};
+use coldseal_text::{Problem, inert, sentence};
 use zeroize::Zeroizing;
 
-use crate::{
-    event_file,
-    event_file::EventFile,
-    flows::{
-        Block, Button, ButtonKind, Choice, Field, Figure, Input, Tone,
-        route::Route,
-        ui::{TextInput, Ui},
-    },
+use crate::flows::{
+    Block, Button, ButtonKind, Choice, Field, Figure, Input, Tone,
+    route::Route,
+    ui::{TextInput, Ui},
 };
 
 const MAX_FIELD_BYTES: usize = 8000;
+
+pub struct ChosenFile {
+    /// Safe to show.
+    pub name: String,
+    pub handle: String,
+}
 
 impl Ui {
     fn make_button(&mut self, label: &str, kind: ButtonKind) -> (Button, Option<Input>) {
@@ -80,15 +81,11 @@ impl Ui {
     }
 
     /// Returns the file of events that the user chose.
-    pub fn file_button(&mut self, label: &str) -> Result<Option<EventFile>> {
-        let kind = ButtonKind::OpenFile { max_bytes: event_file::MAX_BYTES };
-        let Some(Input::File { name, content }) = self.inline_button(label, kind) else {
-            return Ok(None);
+    pub fn file_button(&mut self, label: &str) -> Option<ChosenFile> {
+        let Input::File { name, handle } = self.inline_button(label, ButtonKind::OpenFile)? else {
+            return None;
         };
-        let name = inert(&name, 200);
-        let text = BASE64_STANDARD.decode(content).ok().and_then(|bytes| encoding::decode(&bytes));
-        let text = text.context(t!("file-not-text", path = name))?;
-        EventFile::parse(&text, &name)?.non_empty().map(Some)
+        Some(ChosenFile { name: inert(&name, 200), handle })
     }
 
     fn inline_button(&mut self, label: &str, kind: ButtonKind) -> Option<Input> {
@@ -172,6 +169,14 @@ impl Ui {
         self.text_field(label, example, input, false);
     }
 
+    /// A field for several lines.
+    pub fn text_area(&mut self, label: &str, input: &mut TextInput) {
+        self.text_field(label, "", input, false);
+        if let Some(Block::Field(field)) = self.view.blocks.last_mut() {
+            field.is_multiline = true;
+        }
+    }
+
     /// Its text never goes into a view.
     pub fn secret_field(&mut self, label: &str, input: &mut TextInput) {
         self.text_field(label, "", input, true);
@@ -190,6 +195,7 @@ impl Ui {
             value: if is_secret { String::new() } else { input.text().into() },
             revision: input.revision,
             is_secret,
+            is_multiline: false,
             button: None,
         }));
     }

@@ -5,4 +5,4 @@ mod content;
 mod controls;
 mod text_input;
 
-pub use self::{builder::Ui, text_input::TextInput};
+pub use self::{builder::Ui, controls::ChosenFile, text_input::TextInput};

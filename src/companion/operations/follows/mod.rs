@@ -21,6 +21,7 @@ use crate::{
         publish::{Posting, post},
     },
     plan::{
+        account,
         account::{Account, Choices, Group, NotReplaceable, Survey},
         draft::Shown,
         follows::{Report, followed},
@@ -133,7 +134,8 @@ pub async fn update(
 async fn find_list(lookup: &mut Lookup<'_>, owner: PublicKey, is_own: bool) -> Result<Survey> {
     let (companion, account) = (lookup.companion, Account::bare(owner));
     if is_own {
-        return account_copy::survey(lookup, account, &Choices::default()).await;
+        return account_copy::survey(lookup, account, &Choices::default(), account::Depth::Status)
+            .await;
     }
     let mut survey = Survey::new(account, Vec::new(), companion.now());
     let replies = lookup.pool.ask(&[Filter::by(&[FOLLOWS_KIND], vec![owner.to_string()])]).await;

@@ -72,9 +72,7 @@ pub async fn publish(
     let failed: Vec<_> = statuses.iter().filter(has_failed).map(|(url, _)| url.clone()).collect();
     account_copy::refresh(companion, &relays.without(&failed)).await?;
     let own = match account_copy::recall(companion)? {
-        Some(account) => {
-            account_copy::own_relays(&account_copy::read(companion, account, &[])?, relays)
-        }
+        Some(account) => account_copy::own_relays(&account_copy::read(companion, account)?, relays),
         None => Vec::new(),
     };
     let mut inboxes = inboxes(relays, &events).await;

@@ -10,9 +10,12 @@ use crate::{
     Companion,
     host::Host,
     keys::{EventSigner, SigningError},
-    operations::publish::{PublishStatus, deliver},
+    operations::{
+        account_copy,
+        publish::{PublishStatus, deliver},
+    },
     plan::{
-        account::{NotReplaceable, Version},
+        account::NotReplaceable,
         draft::{Draft, Shown},
     },
     relay::{RelayClient, RelayUrl, Relays},
@@ -107,7 +110,7 @@ pub async fn post(
         posting.failure = draft.check_is_current(&replies).err().map(SendFailure::from);
     }
     let replaced = postings.iter().filter_map(|(draft, _)| draft.replaced());
-    store.keep_versions(&seen_at(companion.now(), replaced))?;
+    account_copy::keep_posted(companion, replaced).await?;
     let mut postings: Vec<_> = postings.into_iter().map(|(_, posting)| posting).collect();
 
     let mut ready: Vec<_> =
@@ -125,10 +128,7 @@ pub async fn post(
     }
 
     let published = postings.iter().filter(|posting| posting.is_published());
-    store.keep_versions(&seen_at(companion.now(), published.map(|posting| &posting.event)))?;
+    account_copy::keep_posted(companion, published.map(|posting| &posting.event)).await?;
+    account_copy::refresh_at_hand(companion).await?;
     Ok(postings)
-}
-
-fn seen_at<'e>(seen_at: u64, events: impl Iterator<Item = &'e Event>) -> Vec<Version> {
-    events.map(|event| Version { event: event.clone(), seen_at }).collect()
 }

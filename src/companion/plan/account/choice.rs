@@ -1,6 +1,6 @@
 //! What the user has said about moving in.
 
-use std::str::FromStr;
+use std::{collections::BTreeMap, str::FromStr};
 
 use coldseal_protocol::account_data::{LIST_KINDS, Slot};
 use serde::{Deserialize, Serialize};
@@ -10,11 +10,20 @@ use super::version::Version;
 #[derive(Debug, Default, Clone, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Choices {
     pub skipped: Vec<Skip>,
-    /// The ids, or their beginnings, of versions to carry in place of the preferred ones.
+    /// The ids, or their beginnings, of versions to carry in place of the preferred ones, and of
+    /// posts to publish again.
     pub picked: Vec<String>,
     /// The names of fields and tags to carry although they name a retired key.
     pub kept_fields: Vec<String>,
     pub skipped_fields: Vec<String>,
+    /// New values for fields of the profile. An empty one removes its field.
+    pub edited_fields: BTreeMap<String, String>,
+    /// Whether to publish the articles again that were seen in time.
+    pub articles: bool,
+    /// Whether to publish the pinned notes again that were seen in time.
+    pub pinned_notes: bool,
+    /// The ids, or their beginnings, of posts to leave out of those two.
+    pub skipped_posts: Vec<String>,
     /// Whether to take what the old key changed after a rotation that reported no theft.
     pub take_latest: bool,
     pub farewell: bool,

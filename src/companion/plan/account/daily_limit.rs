@@ -1,34 +1,36 @@
-//! How much the copy may grow in a day. Nothing is ever taken out of it, so a flood can only use
+//! How much the copy may grow in a day. No version makes way for another, so a flood can only use
 //! up the room for what comes after the theft.
 
 use std::collections::BTreeMap;
 
-use coldseal_protocol::discovery::MAX_BYTES;
+use coldseal_protocol::{account_data::Slot, discovery::MAX_BYTES};
 
-use super::version::Version;
-use crate::plan::account::VersionEntry;
+use super::VersionEntry;
 
 const VERSIONS_OF_A_SLOT: usize = 100;
 const VERSIONS_OF_A_KEY: usize = 2000;
 const BYTES_OF_A_KEY: usize = MAX_BYTES / 2;
 
-/// The fresh versions for which there is room beside those of the last day, taken in their order.
-pub fn admit(mut fresh: Vec<&Version>, recent: Vec<VersionEntry>) -> Vec<&Version> {
-    let (mut of_slots, mut of_keys) = (BTreeMap::new(), BTreeMap::new());
-    let mut take = |VersionEntry { key, slot, bytes, .. }| {
-        let of_slot = of_slots.entry((key, slot)).or_insert(0);
-        let (of_key, total) = of_keys.entry(key).or_insert((0, 0));
+/// What one key has used of the day's room.
+#[derive(Default)]
+pub struct DailyRoom {
+    of_slots: BTreeMap<Slot, usize>,
+    versions: usize,
+    bytes: usize,
+}
+
+impl DailyRoom {
+    /// Counts a version if there is room for it, and returns whether there was.
+    pub fn take(&mut self, entry: &VersionEntry) -> bool {
+        let of_slot = self.of_slots.entry(entry.slot.clone()).or_default();
         let fits = *of_slot < VERSIONS_OF_A_SLOT
-            && *of_key < VERSIONS_OF_A_KEY
-            && *total + bytes <= BYTES_OF_A_KEY;
+            && self.versions < VERSIONS_OF_A_KEY
+            && self.bytes + entry.bytes <= BYTES_OF_A_KEY;
         if fits {
-            (*of_slot, *of_key, *total) = (*of_slot + 1, *of_key + 1, *total + bytes);
+            *of_slot += 1;
+            self.versions += 1;
+            self.bytes += entry.bytes;
         }
         fits
-    };
-    for entry in recent {
-        take(entry);
     }
-    fresh.retain(|version| VersionEntry::of(version).is_some_and(&mut take));
-    fresh
 }

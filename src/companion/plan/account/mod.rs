@@ -2,7 +2,9 @@
 
 mod choice;
 mod daily_limit;
+pub mod difference;
 mod selection;
+mod standing;
 mod survey;
 mod term;
 mod version;
@@ -10,10 +12,11 @@ mod version_index;
 
 pub use self::{
     choice::{Choices, Skip},
-    daily_limit::admit,
+    daily_limit::DailyRoom,
     selection::continues,
-    survey::{Group, NotReplaceable, Survey},
+    standing::{References, Sighting, Standing, since_anchor},
+    survey::{Group, MAX_SETS, MAX_SETS_FOOTPRINT, NotReplaceable, Survey},
     term::{Account, Term},
-    version::{Version, VersionError},
-    version_index::{VersionEntry, likely},
+    version::{Mark, Version, VersionError},
+    version_index::{Depth, VersionEntry, first_doubt, worth_reading},
 };

@@ -8,41 +8,47 @@ use coldseal_protocol::{
     profile::Profile,
 };
 
-use super::{choice::Choices, survey::Survey, version::Version};
+use super::{Standing, choice::Choices, since_anchor, survey::Survey, version::Version};
 use crate::plan::farewell;
 
 impl Survey {
     /// The retired keys' versions, newest first. A profile that only points onward is none.
     pub fn earlier(&self, slot: &Slot) -> Vec<&Version> {
-        let points =
-            |event| self.account.epochs().any(|next| farewell::points_to(event, next.pubkey));
         let keys = self.account.retired.iter().rev().map(|term| term.epoch.pubkey);
-        keys.flat_map(|key| self.versions(slot, key)).filter(|one| !points(&one.event)).collect()
+        keys.flat_map(|key| self.versions(slot, key))
+            .filter(|one| !self.is_pointer(&one.event))
+            .collect()
+    }
+
+    fn is_pointer(&self, event: &Event) -> bool {
+        self.account.epochs().any(|next| farewell::points_to(event, next.pubkey))
     }
 
     /// The version to carry, and then those of older keys that never moved in: a key's app may have
     /// written a nearly empty one at login.
     pub fn sources(&self, slot: &Slot, choices: &Choices) -> Vec<&Version> {
-        let all = self.earlier(slot);
-        if let Some(picked) = all.iter().copied().find(|version| choices.picks(version)) {
+        if let Some(picked) = self.earlier(slot).into_iter().find(|version| choices.picks(version))
+        {
             return vec![picked];
         }
-        let (mut sources, mut known) = (Vec::new(), HashSet::new());
+        let mut sources = Vec::new();
+        let mut later_keys = Vec::new();
         for (age, term) in self.account.retired.iter().rev().enumerate() {
-            let key = term.epoch.pubkey;
-            let mut own = all.iter().copied().filter(|one| one.event.author() == Some(key));
-            // Of a key that the companion knew before the theft, nothing that came later is trusted.
-            let is_trusted =
-                |one: &&Version| !self.watched.contains(&key) || term.was_seen_before_theft(one);
+            let mut own = self.in_order(slot, term.epoch.pubkey);
+            own.retain(|version| !self.is_pointer(&version.event));
             let best = match choices.take_latest && age == 0 && !term.was_stolen {
-                true => own.next(),
-                false => term.best(own).filter(is_trusted),
+                true => own.iter().copied().max_by_key(|version| version.event.recency()),
+                false if self.was_watched(term) => {
+                    term.trusted(&own, self.first_doubt(term.epoch.pubkey))
+                }
+                false => term.likeliest(&own),
             };
             let Some(best) = best else { continue };
-            let entries = entries(&best.event);
-            let is_new = sources.is_empty() || is_mostly_new(&entries, &known);
-            sources.extend(is_new.then_some(best));
-            known.extend(entries);
+            // What was moved in once is not merged again, even if the owner has since dropped it.
+            if !later_keys.iter().any(|later: &&Version| continues(&later.event, &best.event)) {
+                sources.push(best);
+            }
+            later_keys.extend(own.into_iter().filter(|version| version.seen_at <= best.seen_at));
         }
         sources
     }
@@ -55,11 +61,23 @@ impl Survey {
     pub fn relay_lists(&self, choices: &Choices) -> impl Iterator<Item = &Event> {
         let mut carried = self.sources(&Slot::RELAYS, choices);
         carried.retain(|_| !choices.skips(&Slot::RELAYS));
-        let own = self.newest(&Slot::RELAYS, self.account.active.pubkey);
-        own.into_iter().chain(carried.into_iter().map(|version| &version.event))
+        let active = self.account.active.pubkey;
+        // A thief's relay list must not draw the watch away from the owner's relays.
+        let unquestioned = self.unquestioned(&Slot::RELAYS).map(|version| &version.event);
+        let own = unquestioned.into_iter().chain(self.newest(&Slot::RELAYS, active));
+        own.chain(carried.into_iter().map(|version| &version.event))
     }
 
-    /// Whether a retired key had one.
+    /// The active key's last version before any sensitive one that is unanswered.
+    pub fn unquestioned(&self, slot: &Slot) -> Option<&Version> {
+        let versions = self.in_order(slot, self.account.active.pubkey);
+        let recent = since_anchor(&versions, |version| version.standing).iter().copied();
+        let before_doubt =
+            recent.take_while(|version| version.standing != Some(Standing::Sensitive));
+        before_doubt.filter(|version| version.standing.is_some_and(Standing::was_in_force)).last()
+    }
+
+    /// Whether a retired key had a wallet.
     pub fn has_wallet(&self) -> bool {
         self.slots().into_iter().any(|slot| slot.is_wallet() && !self.earlier(slot).is_empty())
     }
@@ -67,11 +85,8 @@ impl Survey {
 
 /// Whether `later` has at least half of what `earlier` says, and so was carried over from it.
 pub fn continues(later: &Event, earlier: &Event) -> bool {
-    !is_mostly_new(&entries(earlier), &entries(later))
-}
-
-fn is_mostly_new(entries: &HashSet<String>, known: &HashSet<String>) -> bool {
-    2 * entries.difference(known).count() > entries.len()
+    let earlier = entries(earlier);
+    2 * earlier.difference(&entries(later)).count() <= earlier.len()
 }
 
 /// The names of a profile's fields, or the values in a list.

@@ -8,23 +8,23 @@ use std::{
 use coldseal_judge::{Trouble, Warning};
 use coldseal_protocol::{
     account_data,
-    account_data::Slot,
-    discovery::Filter,
+    account_data::{Slot, is_set},
+    discovery::{Filter, MAX_BYTES},
     event::{Event, NOTE_KIND},
     keys::PublicKey,
-    time::DAY,
 };
-use coldseal_text::{Explain, Remedy, t};
+use coldseal_text::{Explain, Remedy, sentence, t};
 
-use super::{term::Account, version::Version};
-use crate::plan::{farewell, relay_reply::RelayReply};
+use super::{Standing, Term, VersionEntry, since_anchor, term::Account, version::Version};
+use crate::plan::{clock::WrongClock, farewell, relay_reply::RelayReply};
 
 /// Most relays hold one version. Of more, this many are taken, and the newest in its key's term.
 const VERSIONS_AT_A_LOOK: usize = 4;
 const NOTES: usize = 20;
-/// What is dated after a cutoff may be the owner's, so it is kept for this long after the rescue.
-/// From then on it can only be the thief's.
-const AFTERMATH: u64 = 30 * DAY;
+/// The most sets of one key that are read, and the most memory for them. Those that were seen first
+/// come first, so a thief's cannot push out the owner's.
+pub const MAX_SETS: usize = 500;
+pub const MAX_SETS_FOOTPRINT: usize = MAX_BYTES / 3;
 
 #[derive(Debug, Clone)]
 pub struct Survey {
@@ -32,10 +32,17 @@ pub struct Survey {
     pub now: u64,
     /// The follower's page for the last key, if the user has named a site.
     pub link: Option<String>,
+    /// If the clock is wrong, `now` is the last time that it was believed.
+    pub wrong_clock: Option<WrongClock>,
+    /// The articles and pinned notes that a move can publish again. Only a move reads them.
+    pub posts: Vec<Version>,
+    /// The retired keys of which anything new is late.
+    pub closed_keys: BTreeSet<PublicKey>,
+    /// The keys that have more sets than are read.
+    pub crowded_keys: BTreeSet<PublicKey>,
+    /// A part of each slot's history, in the order of sighting.
     versions: BTreeMap<(Slot, PublicKey), Vec<Version>>,
-    /// The retired keys of which something was seen before a theft.
-    pub(super) watched: BTreeSet<PublicKey>,
-    /// The ids of those that the copy lacks.
+    /// The ids of the versions that came from relays, and not from the copy.
     fresh: BTreeSet<String>,
     /// The date of the newest version that could not be read.
     unread: BTreeMap<(Slot, PublicKey), u64>,
@@ -73,28 +80,28 @@ impl Explain for NotReplaceable {
 }
 
 impl Survey {
+    /// `copy` is in the order of sighting.
     pub fn new(account: Account, copy: Vec<Version>, now: u64) -> Self {
-        let (mut versions, mut watched) = (BTreeMap::<_, Vec<_>>::new(), BTreeSet::new());
+        let mut versions = BTreeMap::<_, Vec<_>>::new();
         for version in copy {
             if let Some(place) = Slot::of(&version.event).zip(version.event.author()) {
-                let term =
-                    account.term_of(place.1).filter(|term| term.was_seen_before_theft(&version));
-                watched.extend(term.map(|_| place.1));
                 versions.entry(place).or_default().push(version);
             }
         }
-        let (fresh, unread, served, troubles) = Default::default();
         Self {
             account,
             now,
             link: None,
+            wrong_clock: None,
+            posts: Vec::new(),
+            closed_keys: BTreeSet::new(),
+            crowded_keys: BTreeSet::new(),
             versions,
-            watched,
-            fresh,
-            unread,
+            fresh: BTreeSet::new(),
+            unread: BTreeMap::new(),
             farewell: None,
-            served,
-            troubles,
+            served: BTreeMap::new(),
+            troubles: BTreeMap::new(),
         }
     }
 
@@ -105,7 +112,7 @@ impl Survey {
             Group::Retired => retired.map(|term| term.epoch.pubkey).collect(),
         };
         let (sets, singles): (Vec<_>, Vec<_>) =
-            account_data::kinds().partition(|&kind| account_data::is_set(kind));
+            account_data::kinds().partition(|&kind| is_set(kind));
         let of = |kinds: Vec<_>| Filter::batches(&keys, |authors| Filter::by(&kinds, authors));
         let notes = keys.first().filter(|_| group == Group::Retired).map(|old| Filter {
             p: vec![active.to_string()],
@@ -137,8 +144,26 @@ impl Survey {
                 None => {}
             }
         }
+        let mut sets = self.sets_read();
         for (place, mut events) in places {
             events.sort_by(|a, b| b.recency().cmp(&a.recency()));
+            if is_set(place.0.kind) && !self.versions.contains_key(&place) {
+                let (count, footprint) = sets.entry(place.1).or_default();
+                if *count >= MAX_SETS
+                    || *footprint >= MAX_SETS_FOOTPRINT
+                    || self.crowded_keys.contains(&place.1)
+                {
+                    self.crowded_keys.insert(place.1);
+                    // The active key's own set must not be replaced unread.
+                    if place.1 == self.account.active.pubkey {
+                        self.unread.insert(place, events[0].created_at);
+                    }
+                    continue;
+                }
+                *count += 1;
+                *footprint += events[0].footprint();
+            }
+            let standing = self.closed_keys.contains(&place.1).then_some(Standing::Late);
             let term = self.account.term_of(place.1);
             let known = self.versions.entry(place).or_default();
             let is_genuine = |event: &&Event| {
@@ -152,10 +177,22 @@ impl Survey {
             for event in taken {
                 if known.iter().all(|version| version.event.id != event.id) {
                     self.fresh.extend(event.id.clone());
-                    known.push(Version { event: event.clone(), seen_at: self.now });
+                    known.push(Version { event: event.clone(), seen_at: self.now, standing });
                 }
             }
         }
+    }
+
+    /// For each key, how many sets were read, and their memory.
+    fn sets_read(&self) -> BTreeMap<PublicKey, (usize, usize)> {
+        let mut sets = BTreeMap::<_, (usize, usize)>::new();
+        for ((_, key), versions) in self.versions.iter().filter(|((slot, _), _)| is_set(slot.kind))
+        {
+            let (count, footprint) = sets.entry(*key).or_default();
+            *count += 1;
+            *footprint += versions.iter().map(|version| version.event.footprint()).sum::<usize>();
+        }
+        sets
     }
 
     fn is_farewell(&self, event: &Event) -> bool {
@@ -165,19 +202,31 @@ impl Survey {
             && event.is_authentic()
     }
 
-    /// What the copy lacks. Sets come last, since a thief can make any number.
-    pub fn fresh(&self) -> Vec<&Version> {
-        let is_worth_keeping = |key, version| {
-            self.account.term_of(key).is_none_or(|term| match term.theft {
-                Some(theft) if !term.covers(version) => self.now < theft.rescued_at + AFTERMATH,
-                _ => true,
-            })
-        };
-        let all =
-            self.versions.iter().flat_map(|((_, key), all)| all.iter().map(|one| (*key, one)));
-        all.filter(|(key, one)| self.fresh.contains(one.id()) && is_worth_keeping(*key, one))
-            .map(|(_, version)| version)
-            .collect()
+    /// The versions that came from relays, each with whether no relay serves a newer one. Sets come
+    /// last, since a thief can make any number.
+    pub fn fresh(&self) -> Vec<(&Version, bool)> {
+        let is_served =
+            |version: &Version| self.served.values().any(|ids| ids.contains(version.id()));
+        let mut fresh = Vec::new();
+        for all in self.versions.values() {
+            for version in all.iter().filter(|version| self.fresh.contains(version.id())) {
+                let is_newer = |other: &&Version| other.event.recency() > version.event.recency();
+                fresh.push((version, !all.iter().filter(is_newer).any(is_served)));
+            }
+        }
+        fresh
+    }
+
+    /// Takes what the copy says of the fresh versions. `entries` are in the order of sighting.
+    pub fn settle(&mut self, entries: Vec<VersionEntry>) {
+        for VersionEntry { id, key, slot, seen_at, standing, .. } in entries {
+            let all = self.versions.entry((slot, key)).or_default();
+            if let Some(at) = all.iter().position(|version| version.id() == id) {
+                let version = Version { seen_at, standing, ..all.remove(at) };
+                all.push(version);
+                all.sort_by_key(|version| version.seen_at);
+            }
+        }
     }
 
     pub fn slots(&self) -> BTreeSet<&Slot> {
@@ -185,10 +234,33 @@ impl Survey {
         read.chain(self.unread.keys()).map(|(slot, _)| slot).collect()
     }
 
-    /// Newest first.
+    /// In the order in which they were first seen.
+    pub fn in_order(&self, slot: &Slot, key: PublicKey) -> Vec<&Version> {
+        self.versions.get(&(slot.clone(), key)).into_iter().flatten().collect()
+    }
+
+    fn histories(&self, key: PublicKey) -> impl Iterator<Item = &Vec<Version>> {
+        self.versions.iter().filter(move |((_, other), _)| *other == key).map(|(_, all)| all)
+    }
+
+    /// Whether anything of a retired key was seen before it was stolen or retired.
+    pub(crate) fn was_watched(&self, term: &Term) -> bool {
+        self.histories(term.epoch.pubkey).flatten().any(|version| term.was_seen_in_time(version))
+    }
+
+    /// When a key's first sensitive version was seen that is still unanswered.
+    pub(crate) fn first_doubt(&self, key: PublicKey) -> Option<u64> {
+        let recent =
+            self.histories(key).flat_map(|all| since_anchor(all, |version| version.standing));
+        recent
+            .filter(|version| version.standing == Some(Standing::Sensitive))
+            .map(|version| version.seen_at)
+            .min()
+    }
+
+    /// The newest by its own date comes first.
     pub fn versions(&self, slot: &Slot, key: PublicKey) -> Vec<&Version> {
-        let mut all: Vec<_> =
-            self.versions.get(&(slot.clone(), key)).into_iter().flatten().collect();
+        let mut all = self.in_order(slot, key);
         all.sort_by_key(|version| Reverse(version.event.recency()));
         all
     }
@@ -237,6 +309,15 @@ impl Survey {
         let failed = self.failed_relays().into_iter();
         failed
             .map(|(name, trouble)| Warning::Relay { name: name.clone(), trouble: trouble.clone() })
+    }
+
+    /// All that a review must say about how this was gathered.
+    pub(crate) fn review_warnings(&self) -> Vec<String> {
+        let mut warnings: Vec<_> = self.warnings().map(|warning| warning.to_string()).collect();
+        warnings.extend(self.wrong_clock.map(sentence));
+        warnings
+            .extend((!self.crowded_keys.is_empty()).then(|| t!("move-crowded", sets = MAX_SETS)));
+        warnings
     }
 
     /// Whether a relay has it, or `None` if the relay failed before that could be told.

@@ -1,13 +1,15 @@
 //! The keys of an account, and which of a key's versions is its owner's.
 
-use std::cmp::Reverse;
-
 use coldseal_protocol::{
     keys::PublicKey,
     lineage::{Epoch, Lineage},
+    time::DAY,
 };
 
-use super::version::Version;
+use super::{Standing, since_anchor, version::Version};
+
+/// The first look after a rotation still counts for the old key, if it comes within this time.
+const CLOSING_LOOK: u64 = DAY;
 
 #[derive(Debug, Clone)]
 pub struct Account {
@@ -68,28 +70,70 @@ impl Account {
 }
 
 impl Term {
-    pub(crate) fn was_seen_before_theft(&self, version: &Version) -> bool {
-        self.theft.is_some_and(|theft| version.seen_at < theft.since)
+    /// What was first seen from this time on is not taken for the owner's.
+    pub fn cutoff(&self) -> u64 {
+        let retired = self.epoch.until.unwrap_or(0).saturating_add(CLOSING_LOOK);
+        self.theft.map_or(retired, |theft| theft.since.min(retired))
     }
 
-    /// Whether it is dated in the term, or was seen there.
+    /// Whether it was seen before its key was stolen or retired.
+    pub(crate) fn was_seen_in_time(&self, version: &Version) -> bool {
+        version.seen_at < self.cutoff() && version.standing != Some(Standing::Late)
+    }
+
+    /// Whether it is dated in the term, or is a baseline from before the theft with a wrong date.
     pub(crate) fn covers(&self, version: &Version) -> bool {
+        let is_baseline = version.standing == Some(Standing::Baseline);
         self.epoch.speaks_at(version.event.created_at)
-            || (self.was_stolen && self.was_seen_before_theft(version))
+            || (self.was_stolen && is_baseline && self.was_seen_in_time(version))
     }
 
-    /// After a theft, the last that was seen before the theft. Failing that, the first that was
-    /// seen before the rescue, since one that turned up later with an early date is back-dated.
-    /// Failing that too, there are only the versions' own dates.
-    pub fn best<'v>(&self, versions: impl Iterator<Item = &'v Version>) -> Option<&'v Version> {
-        versions.filter(|version| self.covers(version)).max_by_key(|version| {
-            let doubt = match self.theft {
-                Some(theft) if version.seen_at >= theft.since => {
-                    version.seen_at.min(theft.rescued_at.saturating_add(1))
-                }
-                _ => 0,
-            };
-            (Reverse(doubt), version.event.recency())
-        })
+    /// The owner's version, of a key that was watched in time: the last one that she confirmed, or
+    /// an ordinary one after it. A thief who made one sensitive change had the key from then on, so
+    /// nothing ordinary counts from `first_doubt` on. `versions` are in the order of their sighting.
+    pub(super) fn trusted<'v>(
+        &self,
+        versions: &[&'v Version],
+        first_doubt: Option<u64>,
+    ) -> Option<&'v Version> {
+        let recent = since_anchor(versions, |version| version.standing);
+        let doubted =
+            recent.iter().skip_while(|version| version.standing != Some(Standing::Sensitive));
+        let versions = &versions[..versions.len() - doubted.count()];
+        let is_timely = |version: &Version| self.was_seen_in_time(version) && self.covers(version);
+        let is_trusted = |version: &&Version| match version.standing {
+            Some(Standing::Confirmed) => true,
+            Some(Standing::Baseline) => is_timely(version),
+            Some(Standing::Ordinary) | None => {
+                is_timely(version)
+                    && first_doubt
+                        .is_none_or(|doubt| self.theft.is_none() || version.seen_at < doubt)
+            }
+            Some(_) => false,
+        };
+        // If the first look showed a version from after the term, an older one beside it will do.
+        let first_look = versions.first()?.seen_at;
+        let is_spare = |version: &&Version| {
+            version.standing == Some(Standing::Stale)
+                && version.seen_at == first_look
+                && is_timely(version)
+        };
+        versions
+            .iter()
+            .copied()
+            .rfind(is_trusted)
+            .or_else(|| versions.iter().copied().find(is_spare))
+    }
+
+    /// The likeliest version of a key that was first seen too late. Of those that are dated in the
+    /// term, it is the first that was seen, since one that turned up later may be back-dated.
+    pub(super) fn likeliest<'v>(&self, versions: &[&'v Version]) -> Option<&'v Version> {
+        let in_term = versions.iter().copied().filter(|version| self.covers(version));
+        let is_questioned = |version: &&Version| {
+            matches!(version.standing, Some(Standing::Sensitive | Standing::Doubtful))
+        };
+        let confirmed =
+            in_term.clone().rfind(|version| version.standing == Some(Standing::Confirmed));
+        confirmed.or_else(|| in_term.clone().find(|version| !is_questioned(version)))
     }
 }

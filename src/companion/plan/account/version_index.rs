@@ -4,48 +4,108 @@ use std::{cmp::Reverse, collections::BTreeSet};
 
 use coldseal_protocol::{account_data::Slot, keys::PublicKey};
 
-use crate::plan::account::Version;
+use super::{References, Standing, Version, since_anchor};
 
-const LIKELY: usize = 12;
+/// How many versions are offered from each side of a theft, and from those that stood longest.
+const CHOICES: usize = 6;
 
 /// What a store can tell of a version without reading it.
+#[derive(Debug, Clone, PartialEq, Eq)]
 pub struct VersionEntry {
     pub id: String,
     pub key: PublicKey,
     pub slot: Slot,
     pub seen_at: u64,
+    pub standing: Option<Standing>,
     /// The length of its JSON.
     pub bytes: usize,
 }
 
+/// How much of a slot's history is read.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Depth {
+    /// Enough to tell how things stand.
+    Status,
+    /// Enough for the owner to choose another version.
+    Choices,
+}
+
 impl VersionEntry {
     /// `None` if it is no profile or list.
-    pub fn of(version @ Version { event, seen_at }: &Version) -> Option<Self> {
+    pub fn of(version @ Version { event, seen_at, standing }: &Version) -> Option<Self> {
         Some(Self {
             id: version.id().into(),
             key: event.author()?,
             slot: Slot::of(event)?,
             seen_at: *seen_at,
+            standing: *standing,
             bytes: event.to_json().len(),
         })
     }
 }
 
-/// Of each profile or list: those that were seen last before `time` and first from then on, those
-/// that stood longest, which no flood's do, and any whose id begins as one of `picked`.
-pub fn likely<'k>(kept: &'k [VersionEntry], time: u64, picked: &[String]) -> Vec<&'k VersionEntry> {
-    let order: BTreeSet<_> =
-        kept.iter().enumerate().map(|(place, one)| (&one.slot, one.seen_at, place)).collect();
-    let mut is_likely = vec![false; kept.len()];
-    for alike in Vec::from_iter(order).chunk_by(|a, b| a.0 == b.0) {
-        let split = alike.partition_point(|one| one.1 < time);
-        let near = &alike[split.saturating_sub(LIKELY)..alike.len().min(split + LIKELY)];
-        let stood = alike.windows(2).map(|pair| (Reverse(pair[1].1 - pair[0].1), pair[0].2));
-        let longest = BTreeSet::from_iter(stood).into_iter().take(LIKELY).map(|one| one.1);
-        near.iter().map(|one| one.2).chain(longest).for_each(|place| is_likely[place] = true);
+/// A bounded part of one slot's history, in its order. For a retired key, `cutoff` is the time from
+/// which its versions are not trusted. `picked` has the beginnings of ids that must be among them.
+pub fn worth_reading<'h>(
+    history: &'h [VersionEntry],
+    cutoff: Option<u64>,
+    has_moved: bool,
+    depth: Depth,
+    picked: &[String],
+) -> Vec<&'h VersionEntry> {
+    let count = if depth == Depth::Choices { CHOICES } else { 1 };
+    let has = |wanted: fn(Standing) -> bool| {
+        history.iter().filter(move |entry| entry.standing.is_none_or(wanted))
+    };
+    let mut wanted = Vec::from_iter(history.iter().rev().take(count));
+    wanted.extend(has(Standing::was_in_force).next_back());
+    wanted.extend(open_doubt(history));
+    if has_moved {
+        // The first versions of a key show whether the owner has moved in to it.
+        wanted.extend(history.first());
+        wanted.extend(has(Standing::is_anchor).take(2));
     }
-    let is_picked = |one: &VersionEntry| picked.iter().any(|id| one.id.starts_with(id));
-    kept.iter().zip(is_likely).filter(|(one, is)| *is || is_picked(one)).map(|one| one.0).collect()
+    if let Some(cutoff) = cutoff {
+        let is_early = |entry: &&VersionEntry| entry.seen_at < cutoff;
+        wanted.extend(has(|standing| standing == Standing::Confirmed).next_back());
+        wanted.extend(has(Standing::is_anchor).next_back());
+        wanted.extend(has(Standing::is_anchor).rfind(is_early));
+        wanted.extend(
+            has(|standing| standing == Standing::Ordinary).filter(is_early).rev().take(count + 1),
+        );
+        wanted.extend(history.iter().filter(|entry| !is_early(entry)).take(count));
+    }
+    if depth == Depth::Choices {
+        // No version of a flood stands for long.
+        let stood = history
+            .windows(2)
+            .enumerate()
+            .map(|(at, pair)| (Reverse(pair[1].seen_at.saturating_sub(pair[0].seen_at)), at));
+        wanted
+            .extend(BTreeSet::from_iter(stood).into_iter().take(count).map(|(_, at)| &history[at]));
+    }
+    let is_wanted = |entry: &&VersionEntry| {
+        wanted.iter().any(|one| std::ptr::eq(*one, *entry))
+            || picked.iter().any(|id| entry.id.starts_with(id))
+    };
+    history.iter().filter(is_wanted).collect()
+}
+
+/// The first and the last unanswered sensitive version, and what the first was compared with.
+fn open_doubt(history: &[VersionEntry]) -> Vec<&VersionEntry> {
+    let recent = since_anchor(history, |entry| entry.standing);
+    let is_sensitive = |entry: &VersionEntry| entry.standing == Some(Standing::Sensitive);
+    let Some(first) = recent.iter().position(is_sensitive) else { return Vec::new() };
+    let mut entries = References::after(&recent[..first], recent[first].seen_at).entries;
+    entries.push(&recent[first]);
+    entries.extend(recent.iter().rfind(|entry| is_sensitive(entry)));
+    entries
+}
+
+/// When the first sensitive version was seen that is still unanswered.
+pub fn first_doubt(history: &[VersionEntry]) -> Option<u64> {
+    let mut recent = since_anchor(history, |entry| entry.standing).iter();
+    recent.find(|entry| entry.standing == Some(Standing::Sensitive)).map(|entry| entry.seen_at)
 }
 
 #[cfg(test)]
@@ -54,17 +114,27 @@ mod tests {
 
     #[test]
     fn a_flood_leaves_what_stood_long_what_is_near_the_theft_and_what_is_picked() {
-        let times = (0..100).map(|second| if second == 0 { 0 } else { 1000 + second });
-        let version_entry = |seen_at| VersionEntry {
+        let entry = |seen_at| VersionEntry {
             id: format!("{seen_at}."),
             key: PublicKey([0; 32]),
             slot: Slot::PROFILE,
             seen_at,
+            standing: Some(if seen_at == 0 { Standing::Baseline } else { Standing::Ordinary }),
             bytes: 0,
         };
-        let kept: Vec<_> = times.map(version_entry).collect();
-        let found = likely(&kept, 1050, &["1090".into()]).into_iter().map(|one| one.seen_at);
-        let expected = [0].into_iter().chain(1001..=1011).chain(1038..1062).chain([1090]);
-        assert_eq!(Vec::from_iter(found), Vec::from_iter(expected));
+        let history: Vec<_> = [0, 500].into_iter().chain(1001..1100).map(entry).collect();
+        let times = |depth, cutoff| {
+            let entries =
+                worth_reading(&history, cutoff, cutoff.is_some(), depth, &["1090".into()]);
+            Vec::from_iter(entries.iter().map(|entry| entry.seen_at))
+        };
+        let expected = [0, 500]
+            .into_iter()
+            .chain(1001..1005)
+            .chain(1043..1056)
+            .chain([1090])
+            .chain(1094..1100);
+        assert_eq!(times(Depth::Choices, Some(1050)), Vec::from_iter(expected));
+        assert_eq!(times(Depth::Status, None), [1090, 1099]);
     }
 }

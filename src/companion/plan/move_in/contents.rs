@@ -12,10 +12,15 @@ use coldseal_protocol::{
 use coldseal_text::{inert, t};
 use serde_json::{json, value::RawValue};
 
+use crate::plan::{
+    account::difference::{HEADINGS, field_label, is_payment_field, is_sensitive_field},
+    draft::ReviewField,
+};
+
 /// Of a list's accounts and notes, which lead to no address, a review names this many.
 const REFERENCES_SHOWN: usize = 5;
-/// Tags that describe a list, of which it has one each.
-const HEADINGS: [&str; 7] = ["d", "title", "name", "image", "description", "alt", "client"];
+/// The longest value that can be edited in a field.
+const MAX_EDITED_BYTES: usize = 2000;
 
 pub type Tags = Vec<Vec<String>>;
 /// The text of each encrypted content that was tried, or why it did not open.
@@ -160,15 +165,66 @@ impl Contents {
         }
     }
 
+    /// Whether it has any entry, public or private.
+    pub fn has_entries(&self) -> bool {
+        let has_body = match &self.body {
+            Body::Text(text) => !text.is_empty(),
+            Body::Private(entries) => !entries.is_empty(),
+            Body::Profile(_) | Body::Sealed(_) => true,
+        };
+        has_body || self.tags.iter().any(|tag| is_entry(tag))
+    }
+
+    /// A profile's fields, with payments first and the Nostr address next.
+    pub fn fields(&self) -> Vec<ReviewField> {
+        let Body::Profile(profile) = &self.body else { return Vec::new() };
+        let field = |field: &Field| {
+            let is_unique = profile.0.iter().filter(|other| other.name == field.name).count() == 1;
+            let text = field.text();
+            let is_editable = is_unique && text.is_some();
+            let mut value =
+                Vec::from_iter(safe_lines(text.as_deref().unwrap_or(&field.json))).join("\n");
+            if !is_sensitive_field(&field.name) {
+                // Emoji need the joiner, and an edited field is published as it is shown.
+                value = value.replace("<U+200D>", "\u{200d}");
+            }
+            ReviewField {
+                name: field.name.clone(),
+                label: field_label(&field.name),
+                is_editable: is_editable && value.len() <= MAX_EDITED_BYTES,
+                value,
+            }
+        };
+        let mut fields: Vec<_> = profile.0.iter().map(field).collect();
+        fields.sort_by_key(ReviewField::rank);
+        fields
+    }
+
+    /// All that it says beside its `fields`, safe to print.
+    pub fn entries(&self) -> Vec<String> {
+        let mut entries: Vec<_> = match &self.body {
+            Body::Text(text) if !text.is_empty() => safe_lines(text).collect(),
+            Body::Private(entries) => entries
+                .iter()
+                .map(|tag| inert(&t!("contents-private", entry = in_words(tag)), usize::MAX))
+                .collect(),
+            _ => Vec::new(),
+        };
+        entries.extend(self.tags.iter().map(|tag| inert(&in_words(tag), usize::MAX)));
+        entries
+    }
+
     /// All that it says, safe to print. Unless `all` is asked for, its private entries and most of
     /// its accounts and notes are only counted.
     pub fn lines(&self, all: bool) -> Vec<String> {
         let mut lines: Vec<_> = match &self.body {
             Body::Profile(profile) => {
                 let line = |field: &Field| format!("{}: {}", explained(&field.name), field.value());
-                profile.0.iter().map(line).collect()
+                let mut fields: Vec<_> = profile.0.iter().collect();
+                fields.sort_by_key(|field| !is_payment_field(&field.name));
+                fields.into_iter().map(line).collect()
             }
-            Body::Text(text) if !text.is_empty() => vec![text.clone()],
+            Body::Text(text) if !text.is_empty() => text.split('\n').map(String::from).collect(),
             Body::Private(entries) => {
                 let shown = entries.iter().filter(|tag| all || !is_harmless(tag));
                 shown.map(|tag| t!("contents-private", entry = tag.join(" "))).collect()
@@ -196,8 +252,12 @@ impl Contents {
     }
 }
 
+fn safe_lines(text: &str) -> impl Iterator<Item = String> {
+    text.split('\n').map(|line| inert(line, usize::MAX))
+}
+
 /// A field's name, with what it means where that matters and the name does not tell.
-pub fn explained(name: &str) -> String {
+fn explained(name: &str) -> String {
     match name {
         "lud06" | "lud16" => t!("contents-payments", name),
         "nip05" => t!("contents-nip05", name),

@@ -1,8 +1,10 @@
 //! One profile or list: what becomes of it, and why.
 
+use std::collections::BTreeMap;
+
 use coldseal_protocol::{
     account_data::Slot,
-    event::{DM_RELAYS_KIND, Event},
+    event::{DM_RELAYS_KIND, Event, tag},
     time,
 };
 use coldseal_text::{inert, t};
@@ -12,19 +14,24 @@ use super::{
     retired_key_filter::{Filtered, RetiredKeyFilter},
 };
 use crate::plan::{
-    account::{Choices, NotReplaceable, Survey, Version},
+    account::{Choices, NotReplaceable, Standing, Survey, Version},
     draft,
-    draft::{Draft, Replaces, Row},
+    draft::{Draft, Replaces, ReviewPart, Row},
     verdict_rows,
 };
 
+pub const PINS_KIND: u64 = 10001;
 pub const NEW_KEY: &str = t!("role-new-key");
 
 #[derive(Default)]
 pub struct Item {
     pub summary: String,
-    /// What would be published, and what would not.
-    pub lines: Vec<String>,
+    /// What would be published, if it is new.
+    pub contents: Option<Contents>,
+    /// The fields of an earlier profile that give way to the new key's own.
+    pub overruled: Vec<String>,
+    /// Whether the key has it already, or will.
+    pub is_carried: bool,
     pub draft: Option<Draft>,
     /// Whether it should be carried and cannot be, for now.
     pub is_stuck: bool,
@@ -36,6 +43,8 @@ pub struct MovePlanner<'c> {
     pub choices: &'c Choices,
     pub opened: &'c Opened,
     pub key_filter: RetiredKeyFilter<'c>,
+    /// The new id of each pinned note that is published again, by its old one.
+    pub new_note_ids: BTreeMap<String, String>,
 }
 
 impl Item {
@@ -46,15 +55,44 @@ impl Item {
     /// For an event that is published already. It goes again to any relay that lacks it.
     pub fn done(summary: &str, survey: &Survey, draft: Draft) -> Self {
         match survey.is_missing_somewhere(&draft.event) {
-            true => Self { draft: Some(draft), ..Self::said(t!("move-resent", summary)) },
-            false => Self::said(summary),
+            true => Self {
+                draft: Some(draft),
+                is_carried: true,
+                ..Self::said(t!("move-resent", summary))
+            },
+            false => Self { is_carried: true, ..Self::said(summary) },
         }
     }
 
-    pub fn rows(&self, caption: &'static str, name: &str) -> Vec<Row> {
-        let lines = self.lines.iter().chain(&self.filtered.remarks);
+    pub fn published(summary: String, contents: Contents, draft: Draft) -> Self {
+        Self {
+            contents: Some(contents),
+            draft: Some(draft),
+            is_carried: true,
+            ..Self::said(summary)
+        }
+    }
+
+    pub fn rows(&self, caption: &'static str, name: &str, list_all: bool) -> Vec<Row> {
+        let Filtered { remarks, notes, .. } = &self.filtered;
+        let lines = self.contents.iter().flat_map(|contents| contents.lines(list_all));
+        let lines = lines.chain([notes, remarks, &self.overruled].into_iter().flatten().cloned());
         let first = (caption, format!("{name}{}", self.summary));
         [first].into_iter().chain(lines.map(|line| ("", format!("  {line}")))).collect()
+    }
+
+    pub fn part(&self, title: String, slot: Option<&Slot>) -> ReviewPart {
+        ReviewPart {
+            title,
+            summary: self.summary.clone(),
+            slot: slot.cloned(),
+            is_own_profile: slot == Some(&Slot::PROFILE) && self.contents.is_some(),
+            is_carried: self.is_carried,
+            fields: self.contents.iter().flat_map(Contents::fields).collect(),
+            entries: self.contents.iter().flat_map(Contents::entries).collect(),
+            notes: self.filtered.notes.clone(),
+            left_out: self.filtered.remarks.clone(),
+        }
     }
 }
 
@@ -75,7 +113,11 @@ impl MovePlanner<'_> {
             let added =
                 self.read(version, &mut filtered).map_or(0, |more| contents.merge(&more, false));
             let remark = t!("move-older-items", items = added, version = self.origin(version));
-            filtered.remarks.extend((added > 0).then_some(remark));
+            filtered.notes.extend((added > 0).then_some(remark));
+        }
+        if !contents.has_entries() && !filtered.doubtful.is_empty() {
+            let filtered = Filtered { doubtful: filtered.doubtful, ..Filtered::default() };
+            return Item { filtered, ..Item::said(t!("move-emptied")) };
         }
         let has_failed_to_open =
             sources.iter().any(|one| matches!(self.opened.get(&one.event.content), Some(Err(_))));
@@ -85,15 +127,18 @@ impl MovePlanner<'_> {
             (None, Err(NotReplaceable::Unread)) => stuck(&NotReplaceable::Unread),
             (None, replaceable) => {
                 let replaces = replaceable.map_or(Replaces::Nothing, |_| Replaces::Newest(None));
+                self.edit(&mut contents, &mut filtered);
                 let summary = t!(
                     "move-carried",
                     size = contents.size(slot.kind),
                     origin = self.origin(source)
                 );
-                self.publish(slot, summary, &contents, &source.event, replaces)
+                self.publish(slot, summary, contents, &source.event, replaces)
             }
         };
         filtered.remarks.append(&mut item.filtered.remarks);
+        filtered.notes.append(&mut item.filtered.notes);
+        filtered.doubtful.append(&mut item.filtered.doubtful);
         Item { filtered, is_stuck: item.is_stuck || has_failed_to_open, ..item }
     }
 
@@ -104,12 +149,47 @@ impl MovePlanner<'_> {
             // The same kind holds a device list, which must not pass to another key.
             contents.tags.retain(|tag| tag.first().is_some_and(|name| name == "relay"));
         }
+        if event.kind == PINS_KIND {
+            for entry in &mut contents.tags {
+                if let Some(id) = entry.get(1).and_then(|id| self.new_note_ids.get(id)) {
+                    *entry = tag("e", id);
+                }
+            }
+        }
         self.key_filter.apply(&mut contents, filtered);
         if let Body::Sealed(payload) = &contents.body {
             filtered.remarks.push(self.why_sealed(payload));
             contents.body = Body::Text(String::new());
         }
         Some(contents)
+    }
+
+    /// Makes the owner's edits to a profile, and counts those that change it.
+    fn edit(&self, contents: &mut Contents, filtered: &mut Filtered) -> usize {
+        let Contents { tags, body: Body::Profile(profile) } = contents else { return 0 };
+        let mut changes = 0;
+        for (name, value) in &self.choices.edited_fields {
+            let is_same = profile.text(name).unwrap_or_default() == *value;
+            if !is_same
+                && self.key_filter.passes(name, &format!("{name}: {value}"), false, filtered)
+            {
+                tags.retain(|tag| tag.first() != Some(name));
+                if value.is_empty() {
+                    profile.remove(name)
+                } else {
+                    profile.set(name, value)
+                }
+                changes += 1;
+            }
+        }
+        changes
+    }
+
+    /// Whether the new key has ever had all of `earlier`. What the owner has dropped since stays out.
+    fn was_moved_in(&self, slot: &Slot, earlier: &Contents) -> bool {
+        let versions = self.survey.in_order(slot, self.survey.account.active.pubkey).into_iter();
+        let mut all = versions.filter_map(|version| Contents::of(&version.event, self.opened));
+        all.any(|mut contents| contents.merge(earlier, false) == 0)
     }
 
     fn merge(
@@ -126,35 +206,46 @@ impl MovePlanner<'_> {
         let Some(mut merged) = Contents::of(own, self.opened) else {
             return stuck(&NotReplaceable::Unread);
         };
-        let added = merged.merge(earlier, self.choices.picks(source));
-        let overruled = merged.overruled(earlier).into_iter().map(|field| {
-            let (id, field) = (source.short_id(), inert(&field.to_string(), 400));
-            t!("move-overruled", id, field)
-        });
-        let mut remarks: Vec<_> = overruled.collect();
+        let is_picked = self.choices.picks(source);
+        let mut filtered = Filtered::default();
+        let mut added = 0;
+        if is_picked || !self.was_moved_in(slot, earlier) {
+            added += merged.merge(earlier, is_picked);
+        }
+        added += self.edit(&mut merged, &mut filtered);
+        let overruled = merged
+            .overruled(earlier)
+            .into_iter()
+            .filter(|field| !self.choices.edited_fields.contains_key(&field.name));
+        let overruled = overruled
+            .map(|field| {
+                t!("move-overruled", id = source.short_id(), field = inert(&field.to_string(), 400))
+            })
+            .collect();
         if matches!(earlier.body, Body::Private(_)) {
             match &merged.body {
-                Body::Sealed(payload) => remarks.push(self.why_sealed(payload)),
-                Body::Text(text) if !text.is_empty() => remarks.push(t!("move-no-room").into()),
+                Body::Sealed(payload) => filtered.remarks.push(self.why_sealed(payload)),
+                Body::Text(text) if !text.is_empty() => {
+                    filtered.remarks.push(t!("move-no-room").into())
+                }
                 _ => {}
             }
         }
-        let mut item = match unsure {
+        let item = match unsure {
             _ if added == 0 => self.stays(slot, own, t!("move-done-before")),
             Some(unsure) => stuck(&unsure),
             None => {
-                remarks.extend(draft::strip_event_only_tags(&mut merged.tags));
+                filtered.remarks.extend(draft::strip_event_only_tags(&mut merged.tags));
                 let summary = t!(
                     "move-merged",
                     items = added,
                     size = merged.size(slot.kind),
                     origin = self.origin(source)
                 );
-                self.publish(slot, summary, &merged, own, Replaces::Newest(Some(own.clone())))
+                self.publish(slot, summary, merged, own, Replaces::Newest(Some(own.clone())))
             }
         };
-        item.filtered.remarks = remarks;
-        item
+        Item { filtered, overruled, ..item }
     }
 
     fn stays(&self, slot: &Slot, own: &Event, summary: &str) -> Item {
@@ -165,7 +256,7 @@ impl MovePlanner<'_> {
         &self,
         slot: &Slot,
         summary: String,
-        contents: &Contents,
+        contents: Contents,
         like: &Event,
         replaces: Replaces,
     ) -> Item {
@@ -177,11 +268,11 @@ impl MovePlanner<'_> {
         };
         let (content, private) = contents.content(&like.content);
         let event = Event::unsigned(new.pubkey, created_at, slot.kind, contents.tags.clone());
-        Item {
-            lines: contents.lines(self.choices.list_all),
-            draft: Some(self.draft(slot, Event { content, ..event }, private, replaces)),
-            ..Item::said(summary)
-        }
+        Item::published(
+            summary,
+            contents,
+            self.draft(slot, Event { content, ..event }, private, replaces),
+        )
     }
 
     fn draft(
@@ -202,10 +293,18 @@ impl MovePlanner<'_> {
             return t!("move-origin", date);
         };
         let origin = match term.theft {
+            _ if version.standing == Some(Standing::Confirmed) => t!("move-origin-confirmed", date),
             _ if !term.covers(version) && term.was_stolen => t!("move-origin-after-theft", date),
             _ if !term.covers(version) => t!("move-origin-after-rotation", date),
-            _ if term.was_seen_before_theft(version) => t!("move-origin-seen-before-theft", date),
-            Some(_) => t!("move-origin-unseen-before-theft", date),
+            _ if matches!(version.standing, Some(Standing::Sensitive | Standing::Doubtful)) => {
+                t!("move-origin-unconfirmed", date)
+            }
+            _ if version.standing == Some(Standing::Undated) => t!("move-origin-undated", date),
+            Some(theft) if version.seen_at >= theft.since => {
+                t!("move-origin-unseen-before-theft", date)
+            }
+            _ if !term.was_seen_in_time(version) => t!("move-origin-late", date),
+            Some(_) => t!("move-origin-seen-before-theft", date),
             None => t!("move-origin", date),
         };
         if account.retired.last().is_some_and(|last| last.epoch == term.epoch) {
@@ -223,9 +322,11 @@ impl MovePlanner<'_> {
             return if is_unread { t!("move-unread") } else { t!("move-none-found") };
         };
         match version.event.author().and_then(|key| survey.account.term_of(key)) {
-            Some(term) if term.covers(version) => {
-                t!("move-back-dated")
+            Some(term) if term.covers(version) && term.was_seen_in_time(version) => {
+                t!("move-unconfirmed")
             }
+            Some(term) if term.covers(version) && term.was_stolen => t!("move-back-dated"),
+            Some(term) if term.covers(version) => t!("move-late"),
             Some(term) if term.was_stolen => {
                 t!("move-after-theft")
             }

@@ -1,16 +1,17 @@
 //! Carrying an account's profile and lists to its new key. `docs/moving-in.md` has the rules.
 
-mod contents;
-mod item;
+pub(super) mod contents;
+pub(super) mod item;
 mod old_key_notices;
+mod old_posts;
 mod progress;
-mod retired_key_filter;
+pub(super) mod retired_key_filter;
 mod version_options;
 
 #[cfg(test)]
 mod tests;
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 use coldseal_protocol::{
     account_data::{Slot, has_private_entries, is_set},
@@ -22,9 +23,10 @@ use coldseal_text::{Explain, Remedy, inert, t};
 use serde_json::json;
 
 pub use self::{
-    contents::{Opened, explained},
+    contents::Opened,
+    old_posts::{ArticleFinder, PostOffer, pinned_ids},
     progress::{MoveProgress, pointer},
-    version_options::{VersionOptions, size_of},
+    version_options::{OtherValue, VersionOption, VersionOptions, size_of},
 };
 use self::{
     item::{Item, MovePlanner},
@@ -71,6 +73,8 @@ pub struct MovePlan {
     pub choices: Choices,
     /// What there is to choose about.
     pub options: Vec<VersionOptions>,
+    pub other_values: Vec<OtherValue>,
+    pub posts: Vec<PostOffer>,
     /// The names of the fields and tags that name a retired key.
     pub doubtful: BTreeSet<String>,
     /// The names of the fields of the profile that is carried.
@@ -107,13 +111,18 @@ pub fn plan(survey: &Survey, choices: &Choices, opened: &Opened) -> Result<MoveP
     check_picks(survey, &slots, choices)?;
 
     let is_carried = |slot: &Slot| survey.source(slot, choices).is_some() && !choices.skips(slot);
-    let carried = slots.iter().filter(|slot| is_carried(slot)).map(|&slot| slot.clone()).collect();
-    let planner = MovePlanner {
-        survey,
-        choices,
-        opened,
-        key_filter: RetiredKeyFilter::new(account, choices, carried),
+    let carried = slots.iter().filter(|slot| is_carried(slot)).map(|&slot| slot.clone());
+    let carried = carried.chain(old_posts::carried_articles(survey, choices)).collect();
+    let key_filter = RetiredKeyFilter::new(account, choices, carried);
+    let mut planner =
+        MovePlanner { survey, choices, opened, key_filter, new_note_ids: BTreeMap::new() };
+    let old_posts = planner.old_posts();
+    let new_id = |(offer, item): &(PostOffer, Option<Item>)| {
+        Some((offer.id.clone(), hex::encode(item.as_ref()?.draft.as_ref()?.event.digest())))
     };
+    planner.new_note_ids = old_posts.iter().filter_map(new_id).collect();
+
+    let mut parts = Vec::new();
     let mut rows = vec![
         (t!("label-old-key"), old.epoch.pubkey.to_npub()),
         (t!("label-new-key"), new.pubkey.to_npub()),
@@ -127,17 +136,33 @@ pub fn plan(survey: &Survey, choices: &Choices, opened: &Opened) -> Result<MoveP
             continue;
         }
         let (item, choice) = (planner.carry(slot), VersionOptions::of(&planner, slot));
-        rows.extend(item.rows(slot.caption(), &slot.quoted_name()));
-        rows.extend(choice.others(&planner).map(|line| ("", format!("  {line}"))));
+        rows.extend(item.rows(slot.caption(), &slot.quoted_name(), choices.list_all));
+        parts.push(item.part(slot.title(), Some(slot)));
+        rows.extend(choice.lines(&planner).into_iter().map(|line| ("", format!("  {line}"))));
         stuck.extend(item.is_stuck.then(|| slot.title()));
         options.push(choice);
         items.push(item);
     }
     if uncarried_sets > UNCARRIED_SETS_SHOWN {
-        rows.push((
-            t!("label-other-sets"),
-            t!("move-more-sets", sets = uncarried_sets - UNCARRIED_SETS_SHOWN),
-        ));
+        let item = Item::said(t!("move-more-sets", sets = uncarried_sets - UNCARRIED_SETS_SHOWN));
+        rows.extend(item.rows(t!("label-other-sets"), "", false));
+        parts.push(item.part(t!("label-other-sets").into(), None));
+    }
+
+    let mut posts = Vec::new();
+    for (offer, item) in old_posts {
+        let PostOffer { id, title, origin, .. } = &offer;
+        if let Some(item) = item {
+            rows.extend(item.rows(t!("label-post"), &format!("{title}: "), true));
+            parts.push(item.part(title.clone(), None));
+            items.push(item);
+        } else {
+            rows.push((
+                t!("label-post"),
+                t!("move-post-offered", id = id.get(..16).unwrap_or(id), title, origin),
+            ));
+        }
+        posts.push(offer);
     }
     let failed = survey.failed_relays().into_keys();
     let again = |relay| t!("move-relay-failed", relay);
@@ -145,27 +170,31 @@ pub fn plan(survey: &Survey, choices: &Choices, opened: &Opened) -> Result<MoveP
     let mut are_notices_stuck = false;
     for (caption, item) in notices(&planner, old) {
         are_notices_stuck |= item.is_stuck;
-        rows.extend(item.rows(caption, ""));
+        rows.extend(item.rows(caption, "", true));
+        parts.push(item.part(caption.into(), None));
         afterwards.extend(item.is_stuck.then(|| format!("{caption} {}.", item.summary)));
         items.push(item);
     }
     let relays: Vec<_> = survey.relays().cloned().collect();
     rows.push((t!("label-goes-to"), relays.join(", ")));
 
-    let warnings = survey.warnings().map(|warning| warning.to_string());
-    let warnings = warnings.chain(account.was_robbed().then(|| BACK_DATING.into())).collect();
+    let mut warnings = survey.review_warnings();
+    warnings.extend(account.was_robbed().then(|| BACK_DATING.into()));
     let latest = Choices { take_latest: true, ..choices.clone() };
     let in_term = Choices { take_latest: false, ..choices.clone() };
     let profile =
         survey.source(&Slot::PROFILE, choices).and_then(|one| Profile::read(&one.event.content));
-    let profile = profile.filter(|_| !choices.skips(&Slot::PROFILE));
+    let mut profile = profile.filter(|_| !choices.skips(&Slot::PROFILE));
+    if let Some((profile, address)) = profile.as_mut().zip(choices.edited_fields.get("nip05")) {
+        profile.set("nip05", address);
+    }
     let named =
         profile.as_ref().filter(|_| !choices.skipped_fields.iter().any(|name| name == "nip05"));
     afterwards.extend(named.and_then(|profile| nip05(profile, new.pubkey)));
     afterwards.extend(survey.link.iter().map(|link| t!("move-give-link", link)));
     let drafts = items.iter_mut().filter_map(|item| item.draft.take()).collect();
     Ok(MovePlan {
-        plan: Plan::new(Review { rows, warnings }, drafts, relays),
+        plan: Plan::new(Review { rows, parts, warnings, ..Review::default() }, drafts, relays),
         new_key: new.pubkey,
         choices: choices.clone(),
         fields: profile
@@ -174,6 +203,8 @@ pub fn plan(survey: &Survey, choices: &Choices, opened: &Opened) -> Result<MoveP
             .map(|field| field.name.clone())
             .collect(),
         options,
+        other_values: version_options::other_values(&planner),
+        posts,
         doubtful: items.into_iter().flat_map(|item| item.filtered.doubtful).collect(),
         has_later_versions: (slots.iter())
             .any(|slot| survey.source(slot, &latest) != survey.source(slot, &in_term)),
@@ -193,7 +224,7 @@ fn check_picks(
     slots: &BTreeSet<&Slot>,
     choices: &Choices,
 ) -> Result<(), MoveError> {
-    let all = || slots.iter().flat_map(|slot| survey.earlier(slot));
+    let all = || slots.iter().flat_map(|slot| survey.earlier(slot)).chain(&survey.posts);
     let is_unclear = |id: &&String| all().filter(|one| one.id().starts_with(*id)).count() != 1;
     choices
         .picked

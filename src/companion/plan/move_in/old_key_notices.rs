@@ -36,7 +36,12 @@ impl MovePlanner<'_> {
             self.survey.link.as_deref(),
             self.survey.now,
         );
-        Item { summary: note.content.clone(), draft: Some(draft(note)), ..Item::default() }
+        Item {
+            summary: note.content.clone(),
+            draft: Some(draft(note)),
+            is_carried: true,
+            ..Item::default()
+        }
     }
 
     pub fn pointer(&self, old: &Term) -> Item {
@@ -82,6 +87,11 @@ impl MovePlanner<'_> {
             Event::unsigned(old.epoch.pubkey, created_at, PROFILE_KIND, contents.tags.clone());
         let event = Event { content: contents.content("").0, ..event };
         let replaces = Replaces::Newest(Some(newest.clone()));
-        Item { lines: contents.lines(true), draft: Some(draft(event, replaces)), ..item }
+        Item {
+            contents: Some(contents),
+            draft: Some(draft(event, replaces)),
+            is_carried: true,
+            ..item
+        }
     }
 }

@@ -6,10 +6,14 @@ use coldseal_protocol::{
     event::{DM_RELAYS_KIND, Event},
 };
 
+use super::{
+    contents::{Contents, Opened},
+    retired_key_filter::{Filtered, RetiredKeyFilter},
+};
 use crate::plan::{
     account::{Version, continues},
     farewell,
-    move_in::{Choices, Survey},
+    move_in::{BTreeSet, Choices, Survey},
 };
 
 #[derive(Default)]
@@ -56,6 +60,7 @@ impl MoveProgress {
         };
         let Some(first) = versions.iter().rev().find(is_carried) else {
             match source {
+                Some(source) if stays_with_old_key(copy, source, choices) => {}
                 Some(_) => self.waiting.push(slot.title()),
                 None if !copy.earlier(slot).is_empty() => self.lost.push(slot.title()),
                 None => {}
@@ -76,6 +81,15 @@ impl MoveProgress {
         let Self { carried, waiting, lost, private_left } = self;
         !carried.is_empty() && waiting.is_empty() && lost.is_empty() && private_left.is_empty()
     }
+}
+
+/// Whether all that a list names is the old key's, so that nothing of it can be carried.
+fn stays_with_old_key(copy: &Survey, list: &Event, choices: &Choices) -> bool {
+    let Some(mut contents) = Contents::of(list, &Opened::new()) else { return false };
+    let mut filtered = Filtered::default();
+    RetiredKeyFilter::new(&copy.account, choices, BTreeSet::new())
+        .apply(&mut contents, &mut filtered);
+    !contents.has_entries() && !filtered.doubtful.is_empty()
 }
 
 /// The last retired key's newest profile that points to the active key.

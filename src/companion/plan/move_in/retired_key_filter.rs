@@ -31,6 +31,8 @@ pub struct RetiredKeyFilter<'s> {
 #[derive(Default)]
 pub struct Filtered {
     pub remarks: Vec<String>,
+    /// What is carried, and deserves a word.
+    pub notes: Vec<String>,
     /// The names of the fields and tags that name a retired key.
     pub doubtful: BTreeSet<String>,
 }
@@ -54,7 +56,7 @@ impl<'s> RetiredKeyFilter<'s> {
         self.filter_tags(&mut contents.tags, false, filtered);
     }
 
-    fn filter_tags(&self, tags: &mut Tags, is_private: bool, filtered: &mut Filtered) {
+    pub fn filter_tags(&self, tags: &mut Tags, is_private: bool, filtered: &mut Filtered) {
         tags.retain_mut(|tag| {
             match &mut tag[..] {
                 [] => return true,
@@ -81,7 +83,13 @@ impl<'s> RetiredKeyFilter<'s> {
         }
     }
 
-    fn passes(&self, name: &str, line: &str, is_private: bool, filtered: &mut Filtered) -> bool {
+    pub fn passes(
+        &self,
+        name: &str,
+        line: &str,
+        is_private: bool,
+        filtered: &mut Filtered,
+    ) -> bool {
         let is_named = |names: &[String]| names.iter().any(|named| named == name);
         let shown = || if is_private { t!("move-private-item").into() } else { inert(line, 400) };
         if is_named(&self.choices.skipped_fields) {
@@ -95,14 +103,14 @@ impl<'s> RetiredKeyFilter<'s> {
         };
         filtered.doubtful.insert(name.into());
         let is_kept = is_named(&self.choices.kept_fields);
-        filtered.remarks.push(match is_kept {
-            true => t!("move-field-kept", reason, entry = shown()),
-            false => t!("move-field-held-back", reason, entry = shown()),
-        });
+        match is_kept {
+            true => filtered.notes.push(t!("move-field-kept", reason, entry = shown())),
+            false => filtered.remarks.push(t!("move-field-held-back", reason, entry = shown())),
+        }
         is_kept
     }
 
-    fn names_retired_key(&self, text: &str) -> bool {
+    pub fn names_retired_key(&self, text: &str) -> bool {
         readings(text, MAX_LAYERS).iter().any(|text| has_any(text, &self.spellings))
     }
 

@@ -10,7 +10,7 @@ use serde_json::json;
 use super::*;
 use crate::plan::{
     RelayReply,
-    account::{Account, Group, Version, admit},
+    account::{Account, Group, Version},
     draft::Draft,
 };
 
@@ -105,13 +105,11 @@ fn a_list_keeps_its_notes_and_its_own_sets_but_no_way_to_the_thief() {
 
 #[test]
 fn with_nothing_seen_before_the_theft_a_version_that_turned_up_later_is_the_thiefs() {
-    let version = |time, seen_at| Version {
-        event: event(OLD, 3, time, Vec::new(), &format!("{time}")),
-        seen_at,
-    };
+    let version =
+        |time, seen_at| Version::new(event(OLD, 3, time, Vec::new(), &format!("{time}")), seen_at);
     let carried = |copy| planned(&survey(copy, Vec::new(), None), false).1.remove(0).event.content;
     assert_eq!(carried(vec![version(5, THEFT + 1), version(6, THEFT + 2)]), "5");
-    assert_eq!(carried(vec![version(5, RESCUE + 1), version(6, RESCUE + 2)]), "6");
+    assert_eq!(carried(vec![version(5, RESCUE + 1), version(6, RESCUE + 2)]), "5");
 }
 
 #[test]
@@ -120,7 +118,7 @@ fn a_theft_counts_for_earlier_keys_and_a_key_that_never_moved_in_hides_nothing()
     let epochs = [epoch(OLD, 1, Some(500)), epoch(3, 500, Some(THEFT)), epoch(NEW, RESCUE, None)];
     let follows = |author, time, names: &str, seen_at| {
         let tags = names.chars().map(|name| vec!["p".into(), name.into()]).collect();
-        Version { event: event(author, 3, time, tags, ""), seen_at }
+        Version::new(event(author, 3, time, tags, ""), seen_at)
     };
     for (middle, carried) in [("x", "xabc"), ("ab", "ab")] {
         let copy = vec![
@@ -204,10 +202,10 @@ proptest! {
     fn a_thief_destroys_nothing_that_was_seen(
         forgeries in prop::collection::vec((prop::sample::select(vec![0, 3, 10002, 30000]), 0..2 * NOW, THEFT..NOW), 0..40),
     ) {
-        let good = [0, 3].map(|kind| Version { event: event(OLD, kind, 5, Vec::new(), "{}"), seen_at: 6 });
-        let forge = |(kind, time, seen_at)| Version { event: event(OLD, kind, time, tags(json!([["r", "thief"]])), ""), seen_at };
+        let good = [0, 3].map(|kind| Version::new(event(OLD, kind, 5, Vec::new(), "{}"), 6));
+        let forge = |(kind, time, seen_at)| Version::new(event(OLD, kind, time, tags(json!([["r", "thief"]])), ""), seen_at);
         let flood: Vec<_> = forgeries.into_iter().map(forge).collect();
-        let copy = admit(good.iter().chain(&flood).collect(), Vec::new()).into_iter().cloned().collect();
+        let copy = good.iter().chain(&flood).cloned().collect();
         let survey = survey(copy, flood.into_iter().map(|version| version.event).collect(), None);
         let drafts = planned(&survey, false).1;
         prop_assert_eq!(drafts.iter().map(|draft| (draft.event.kind, &*draft.event.content)).collect::<Vec<_>>(), [(0, "{}"), (3, "{}")]);

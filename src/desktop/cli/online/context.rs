@@ -3,7 +3,7 @@
 use std::{
     cell::{OnceCell, RefCell},
     collections::BTreeSet,
-    path::Path,
+    path::{Path, PathBuf},
     rc::Rc,
     time::Duration,
 };
@@ -24,6 +24,8 @@ use crate::cli::{print::note, remedies};
 
 pub struct CommandContext {
     pub companion: Companion,
+    /// Where the store is.
+    pub folder: PathBuf,
     pub json: bool,
     network: Options,
     /// That of `--key-file` or `--nostrconnect`, once it has been opened.
@@ -33,14 +35,12 @@ pub struct CommandContext {
 }
 
 impl CommandContext {
-    pub fn open(folder: &Path, network: Options, json: bool) -> Result<Self> {
-        let companion = Companion {
-            store: coldseal_native::open_store(folder)?,
-            host: coldseal_native::host(),
-        };
+    pub fn new(store: Store, folder: &Path, network: Options, json: bool) -> Result<Self> {
+        let companion = Companion { store, host: coldseal_native::host() };
         let runtime = Runtime::new()?;
         Ok(Self {
             companion,
+            folder: folder.into(),
             json,
             network,
             key: OnceCell::new(),

@@ -1,8 +1,9 @@
 //! `coldseal-online`, the companion.
 
-mod account;
+mod adopt;
 mod ceremony;
 mod context;
+mod copy;
 mod demo;
 mod devices;
 mod follows;
@@ -18,6 +19,7 @@ mod sources;
 mod stamp;
 mod status;
 mod tree;
+mod undo;
 mod verify;
 mod watch;
 
@@ -70,8 +72,10 @@ enum StoreCommand {
     Publish(publish::Publish),
     Status(status::ShowStatus),
     Pair(status::Pair),
-    Adopt(account::Adopt),
-    Copy(account::ShowCopy),
+    Adopt(adopt::Adopt),
+    Copy(copy::ShowCopy),
+    Confirm(undo::Confirm),
+    PutBack(undo::PutBack),
     MoveIn(move_in::MoveIn),
     Link(link::ShowLink),
     Follows(follows::Follows),
@@ -104,7 +108,11 @@ pub fn main() -> ExitCode {
             Command::Demo(demo) => demo.run(common.json).map(|()| ExitCode::SUCCESS),
             Command::WithStore(command) => {
                 let folder = common.folder("coldseal-online")?;
-                let context = CommandContext::open(&folder, network, common.json)?;
+                let (store, _duplicate) = match *command {
+                    StoreCommand::Export(_) => coldseal_native::open_store_to_read(&folder)?,
+                    _ => (coldseal_native::open_store(&folder)?, None),
+                };
+                let context = CommandContext::new(store, &folder, network, common.json)?;
                 let outcome = command.run(&context);
                 context.advise();
                 outcome
@@ -123,6 +131,8 @@ impl StoreCommand {
             Self::Pair(pair) => pair.run(context)?,
             Self::Adopt(adopt) => adopt.run(context)?,
             Self::Copy(copy) => copy.run(context)?,
+            Self::Confirm(confirm) => confirm.run(context)?,
+            Self::PutBack(put_back) => put_back.run(context)?,
             Self::MoveIn(move_in) => move_in.run(context)?,
             Self::Link(link) => link.run(context)?,
             Self::Follows(follows) => follows.run(context)?,

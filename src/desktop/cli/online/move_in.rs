@@ -13,10 +13,8 @@ use coldseal_companion::{
 };
 use coldseal_text::{Result, ensure, inert, t};
 
-use super::{context::CommandContext, keys::KeySource, posting};
+use super::{context::CommandContext, keys::KeySource, posting, undo::version_id};
 use crate::cli::{ask, ask::PassphraseSource, print::note};
-
-const SHORTEST_ID: usize = 8;
 
 /// Carry the profile, the follows and all other lists to the new key
 ///
@@ -48,7 +46,19 @@ pub struct MoveIn {
     /// Carry the fields and tags with this name, although they name a retired key. It may repeat
     #[arg(long, value_name = "NAME")]
     keep_field: Vec<String>,
-    /// Carry this version, as the review or `copy` lists it. It may repeat
+    /// Give a field of the profile this value, or with none remove it. It may repeat
+    #[arg(long, value_name = "NAME=VALUE", value_parser = field_value)]
+    set_field: Vec<(String, String)>,
+    /// Publish your articles again under the new key
+    #[arg(long)]
+    articles: bool,
+    /// Publish your pinned notes again under the new key
+    #[arg(long)]
+    pinned_notes: bool,
+    /// Leave this post out of those two. It may repeat
+    #[arg(long, value_name = "ID", value_parser = version_id)]
+    skip_post: Vec<String>,
+    /// Carry this version or post, as the review or `copy` lists it. It may repeat
     #[arg(long = "use", value_name = "ID", value_parser = version_id)]
     picked: Vec<String>,
     /// Also take what the old key changed after the rotation. After a theft this does nothing
@@ -68,10 +78,12 @@ pub struct MoveIn {
     yes: bool,
 }
 
-fn version_id(text: &str) -> Result<String, String> {
-    let id = text.trim().to_ascii_lowercase();
-    let is_id = (SHORTEST_ID..=64).contains(&id.len()) && id.bytes().all(|b| b.is_ascii_hexdigit());
-    is_id.then_some(id).ok_or(format!("give {SHORTEST_ID} to 64 hex digits of the version's id"))
+fn field_value(text: &str) -> Result<(String, String), String> {
+    let (name, value) = text
+        .split_once('=')
+        .filter(|(name, _)| !name.is_empty())
+        .ok_or("give a name, = and a value, like lud16=ada@example.com")?;
+    Ok((name.into(), value.into()))
 }
 
 impl MoveIn {
@@ -120,12 +132,16 @@ impl MoveIn {
     }
 
     fn choices(&self) -> Choices {
-        let Self { take_latest, farewell, pointer, list_all, .. } = *self;
+        let Self { take_latest, farewell, pointer, list_all, articles, pinned_notes, .. } = *self;
         Choices {
             skipped: self.skip.clone(),
             picked: self.picked.clone(),
             kept_fields: self.keep_field.clone(),
             skipped_fields: self.skip_field.clone(),
+            edited_fields: self.set_field.iter().cloned().collect(),
+            articles,
+            pinned_notes,
+            skipped_posts: self.skip_post.clone(),
             take_latest,
             farewell,
             pointer,
@@ -150,7 +166,8 @@ impl MoveIn {
             moving.options.iter().any(|one| one.has_choice).then(|| {
                 "To carry another version, add --use ID. `coldseal-online copy` lists them.".into()
             }),
-            held.map(|name| {
+            moving.posts.iter().any(|post| !post.is_chosen).then(|| "To publish posts again, add --articles and --pinned-notes, or --use ID for one.".into()),
+held.map(|name| {
                 let name = inert(name, 40);
                 format!(
                     "To carry what names a retired key, add its field, like --keep-field {name}."

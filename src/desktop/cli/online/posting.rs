@@ -10,7 +10,7 @@ use serde_json::{Value, json};
 use super::context::CommandContext;
 use crate::cli::{print, print::note};
 
-pub fn describe(Review { rows, warnings }: &Review) -> String {
+pub fn describe(Review { rows, warnings, .. }: &Review) -> String {
     let mut page = print::table(rows);
     page.extend(
         warnings.iter().map(|warning| format!("\nWarning: {}", print::explain(warning.clone()))),

@@ -1,18 +1,23 @@
 //! `attribute`, `filters`, `export` and `import`: a lineage for other tools.
 
-use std::path::PathBuf;
+use std::{path::PathBuf, rc::Rc};
 
 use clap::Args;
-use coldseal_companion::operations::backup::{self, Imported};
-use coldseal_judge::{Answer, Attribution, Identity};
+use coldseal_companion::operations::{
+    account_copy,
+    backup::{self, BackupFile, Exported, Imported},
+};
+use coldseal_judge::{Answer, Attribution, Identity, Verdict};
+use coldseal_native::LocalFile;
 use coldseal_system::files;
-use coldseal_text::{Context, Result, bail, ensure, inert};
-use serde_json::{json, value::RawValue};
+use coldseal_text::{Context, Remedy, Result, bail, ensure, inert};
+use serde_json::json;
 
 use super::{
     context::CommandContext,
     sources::{Sources, offer_dates, read_events},
     status::announce_pairing,
+    undo,
 };
 use crate::cli::{
     print,
@@ -45,7 +50,7 @@ pub struct Filters {
   coldseal-online export > lineage.jsonl
   coldseal-online export --with-copy > backup.jsonl")]
 pub struct Export {
-    /// Add your timestamps, and every version of your profile and lists that was seen, and when
+    /// Add your timestamps, your posts, and every version of your profile and lists that was seen
     #[arg(long)]
     with_copy: bool,
     #[command(flatten)]
@@ -64,7 +69,7 @@ struct Subject {
 /// Check the lineage events in a file, and keep the valid ones
 ///
 /// Those of your own root go to the outbox too, such as an adoption that another tool has signed.
-/// Your own profiles and lists go to the copy, with the dates that `export --with-copy` gave them.
+/// Your own profiles, lists and posts go to the copy, with the dates that `export --with-copy` gave them.
 /// Such a backup also pairs a companion that is not paired yet.
 #[derive(Args)]
 pub struct Import {
@@ -119,30 +124,65 @@ impl Filters {
 
 impl Export {
     pub fn run(self, context: &CommandContext) -> Result<()> {
-        let (store, Subject { identity, sources }) = (context.store(), &self.subject);
-        let look_up = if self.with_copy { Sources::look_up_and_copy } else { Sources::look_up };
-        let verdict = look_up(sources, context, context.identity_or_own(*identity)?)?;
+        let write = |line: &str| print::line(&print::safe_json(line.into()));
+        let verdict = match self.look_up(context) {
+            // The copy is what a damaged store must not take with it.
+            Err(damage) if self.with_copy && damage.remedy() == Some(Remedy::RebuildStore) => {
+                note!(
+                    "Warning: the store is damaged, so only what it holds of your own account is saved."
+                );
+                report(context, context.block_on(backup::export_own(&context.companion, write))?);
+                return Ok(());
+            }
+            verdict => verdict?,
+        };
         verdict.warnings.iter().for_each(print::warn);
         let lineage = verdict.lineage().filter(|lineage| !lineage.epochs().is_empty());
-        let lineage = lineage.context(NO_LINEAGE)?;
-        lineage.evidence().try_for_each(print::json)?;
+        let events: Vec<_> = lineage.context(NO_LINEAGE)?.evidence().collect();
+        events.iter().try_for_each(print::json)?;
         if self.with_copy {
-            let backup::Export { proofs, versions } = backup::export(store, lineage)?;
-            for line in proofs.iter().chain(&versions) {
-                print::json(&RawValue::from_string(line.clone())?)?;
-            }
-            note!("The copy has {} of your profile and lists.", count(versions.len(), "version"));
+            report(
+                context,
+                context.block_on(backup::export_copy(context.store(), &events, write))?,
+            );
         }
         Ok(())
     }
+
+    fn look_up(&self, context: &CommandContext) -> Result<Verdict> {
+        let Subject { identity, sources } = &self.subject;
+        let identity = context.identity_or_own(*identity)?;
+        if !self.with_copy {
+            return sources.look_up(context, identity);
+        }
+        sources.with(context, |lookup| {
+            context.block_on(account_copy::verdict_and_copy(lookup, identity, None))
+        })
+    }
+}
+
+fn report(context: &CommandContext, Exported { versions, posts }: Exported) {
+    note!(
+        "The copy has {} of your profile and lists, and {}.",
+        count(versions, "version"),
+        count(posts, "post")
+    );
+    undo::warn_of_damage(context);
 }
 
 impl Import {
     pub fn run(self, context: &CommandContext) -> Result<()> {
-        let (companion, file) = (&context.companion, read_events(&self.file)?.non_empty()?);
+        let companion = &context.companion;
+        let file = context.block_on(BackupFile::open(Rc::new(LocalFile::open(&self.file)?)))?;
         let root = backup::root_to_pair_with(companion, &file)?;
-        let Imported { lineages, masters, versions, foreign, malformed } =
-            backup::import(companion, &file, root)?;
+        let Imported { lineages, masters, versions, posts, foreign, malformed, is_cut_off } =
+            context.block_on(backup::import(companion, &file, root))?;
+        if is_cut_off {
+            note!("Warning: the file is cut off. All that it has was read.");
+        }
+        if posts > 0 {
+            note!("Kept {}.", count(posts, "post"));
+        }
         if malformed > 0 {
             note!("Warning: skipped {}.", count(malformed, "malformed event"));
         }

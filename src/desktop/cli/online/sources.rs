@@ -72,7 +72,11 @@ impl Sources {
         identity: Identity,
     ) -> Result<Verdict> {
         self.with(context, |lookup| {
-            context.block_on(account_copy::verdict_and_copy(lookup, identity))
+            context.block_on(account_copy::verdict_and_copy(
+                lookup,
+                identity,
+                Some(account_copy::TIME_FOR_POSTS),
+            ))
         })
     }
 

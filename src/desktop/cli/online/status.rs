@@ -4,8 +4,8 @@ use std::process::ExitCode;
 
 use clap::Args;
 use coldseal_companion::{
-    operations::{account_copy, ceremony, event_requests, lookup::Lookup},
-    plan::{verdict_rows, verdict_rows::MAX_CLAIMS_SHOWN},
+    operations::{account_copy, ceremony, event_requests, lookup::Lookup, questions},
+    plan::{questions::Question, verdict_rows, verdict_rows::MAX_CLAIMS_SHOWN},
 };
 use coldseal_judge::{Anchor, Identity, Pin, Verdict};
 use coldseal_protocol::{
@@ -14,11 +14,12 @@ use coldseal_protocol::{
     time,
 };
 use coldseal_system as system;
-use coldseal_text::{Context, Result, quoted};
+use coldseal_text::{Context, Result, quoted, t};
 
 use super::{
     context::CommandContext,
     sources::{Sources, offer_dates},
+    undo,
 };
 use crate::cli::{exit_code, print, print::note};
 
@@ -64,9 +65,26 @@ impl ShowStatus {
             if let Some((key, pin)) = identity.key.zip(Pin::new(root, self.master)) {
                 context.block_on(lookup.choose_claim(key, pin))?;
             }
-            context.block_on(account_copy::verdict_and_copy(lookup, identity))
+            context.block_on(account_copy::verdict_and_copy(
+                lookup,
+                identity,
+                Some(account_copy::TIME_FOR_POSTS),
+            ))
         })?;
-        show(&verdict, context.json)?;
+        let is_own = account_copy::own(context.store(), &verdict)?.is_some();
+        let questions = if is_own {
+            context.block_on(questions::of_own_account(&context.companion))?
+        } else {
+            Vec::new()
+        };
+        show(&verdict, &questions, context.json)?;
+        if is_own {
+            undo::warn_of_open_matters(context)?;
+            let times = context.store().watch_report()?.by_known_thief;
+            if times > 0 {
+                note!("{}", t!("home-thief-active", times));
+            }
+        }
         if self.identity.is_none() {
             let now = system::now();
             note!(
@@ -102,7 +120,7 @@ fn find_root(
 impl Pair {
     pub fn run(self, context: &CommandContext) -> Result<()> {
         ceremony::pair(&context.companion, self.root)?;
-        show(&self.sources.look_up_and_copy(context, self.root.into())?, context.json)?;
+        show(&self.sources.look_up_and_copy(context, self.root.into())?, &[], context.json)?;
         announce_pairing(self.root);
         Ok(())
     }
@@ -115,12 +133,15 @@ pub fn announce_pairing(root: RootKey) {
     );
 }
 
-fn show(verdict: &Verdict, json: bool) -> Result<()> {
+fn show(verdict: &Verdict, questions: &[Question], json: bool) -> Result<()> {
     let (lineage, anchor) = (verdict.lineage(), verdict.anchor());
     let (root, epochs) = (lineage.map(Lineage::root), lineage.map_or(&[][..], Lineage::epochs));
     if json {
         let mut status = verdict_rows::status(verdict);
         status["warnings"] = verdict.warnings.iter().map(print::explain).collect();
+        if !questions.is_empty() {
+            status["questions"] = questions.iter().map(undo::as_json).collect();
+        }
         print::json(&status)?;
     } else {
         let mut text = headline(verdict);

@@ -18,7 +18,7 @@ use futures::{
     future::poll_fn,
 };
 
-use super::platform::Folders;
+use super::platform::{Desktop, Folders};
 
 /// Drawing waits this long for an action's view, so that the next keys go to the next screen.
 const STEP_TIME: Duration = Duration::from_millis(300);
@@ -43,8 +43,11 @@ impl AppThread {
         };
         thread::spawn(move || {
             runtime.block_on(async {
-                let mut app =
-                    App::for_desktop(coldseal_native::host(), Rc::new(folders), is_practice);
+                let mut app = App::for_desktop(
+                    coldseal_native::host(),
+                    Rc::new(Desktop::new(folders)),
+                    is_practice,
+                );
                 show(app.view());
                 poll_fn(|context| {
                     loop {

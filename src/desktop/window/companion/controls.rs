@@ -16,7 +16,8 @@ use crate::window::{
 pub struct Controls {
     /// The control that the user has just used, and how.
     pub used: Option<(String, Input)>,
-    pub file_request: Option<FileRequest>,
+    /// The button that has asked for a file.
+    pub file_request: Option<String>,
     pub portrait: Portrait,
     /// By id, each with the revision of the view's value that it began with.
     fields: HashMap<String, (u32, Typed)>,
@@ -26,11 +27,6 @@ pub struct Controls {
     has_placed_focus: bool,
 }
 
-pub struct FileRequest {
-    pub control: String,
-    pub max_bytes: usize,
-}
-
 enum Typed {
     Plain(String),
     Secret(SecretField),
@@ -38,7 +34,7 @@ enum Typed {
 
 impl Controls {
     pub fn begin_frame(&mut self, view: &View) {
-        self.primary.clone_from(&view.primary);
+        self.primary = view.primary.clone().filter(|_| !view.is_review);
         // The focus would scroll a review away from its beginning.
         self.has_placed_focus = view.is_review;
     }
@@ -61,9 +57,7 @@ impl Controls {
     fn press(&mut self, ui: &Ui, Button { id, kind, .. }: &Button) {
         match kind {
             ButtonKind::Press => self.used = Some((id.clone(), Input::Press)),
-            &ButtonKind::OpenFile { max_bytes } => {
-                self.file_request = Some(FileRequest { control: id.clone(), max_bytes });
-            }
+            ButtonKind::OpenFile => self.file_request = Some(id.clone()),
             ButtonKind::Copy { text } | ButtonKind::Link { url: text } => {
                 ui.ctx().copy_text(text.clone())
             }
@@ -89,7 +83,7 @@ impl Controls {
     }
 
     pub fn field(&mut self, ui: &mut Ui, field: &Field) {
-        let Field { id, label, example, value, revision, is_secret, button } = field;
+        let Field { id, label, example, value, revision, is_secret, is_multiline, button } = field;
         let is_new = !self.fields.contains_key(id);
         let (known, typed) = self.fields.entry(id.clone()).or_insert_with(|| match is_secret {
             true => (*revision, Typed::Secret(SecretField::taking_paste())),
@@ -102,6 +96,7 @@ impl Controls {
             }
         }
         let (response, is_entered) = match typed {
+            Typed::Plain(text) if *is_multiline => (widgets::text_area(ui, label, text), false),
             Typed::Plain(text) => {
                 let response = widgets::field(ui, label, text, example);
                 (response.clone(), widgets::is_entered(&response))

@@ -1,15 +1,16 @@
 //! What the flows need from a desktop.
 
-use std::path::PathBuf;
+use std::{path::PathBuf, rc::Rc};
 
 use async_trait::async_trait;
 use coldseal_companion::{
-    flows::{Browser, KeyForm, Platform},
+    flows::{Autostart, Browser, FileWriter, KeyForm, Platform},
     keys::EventSigner,
+    operations::backup::FileReader,
     store::Store,
 };
-use coldseal_native::{open_secret_key, parse_secret_key};
-use coldseal_system::{files, passphrase::Passphrase};
+use coldseal_native::{LocalFile, LoginWatcher, open_secret_key, parse_secret_key};
+use coldseal_system::{files, files::NewFile, passphrase::Passphrase};
 use coldseal_text::{Context, Result, t};
 
 const MAX_COPIES: usize = 1000;
@@ -21,21 +22,56 @@ pub struct Folders {
     pub files: PathBuf,
 }
 
+pub struct Desktop {
+    folders: Folders,
+    watcher: LoginWatcher,
+}
+
+struct SavedFile {
+    file: NewFile,
+    path: PathBuf,
+}
+
+impl Desktop {
+    pub fn new(folders: Folders) -> Self {
+        Self { watcher: LoginWatcher::of(&folders.store), folders }
+    }
+}
+
+impl FileWriter for SavedFile {
+    fn write_line(&mut self, line: &str) -> Result<()> {
+        Ok(self.file.write(format!("{line}\n").as_bytes())?)
+    }
+
+    fn finish(self: Box<Self>) -> Result<String> {
+        self.file.finish()?;
+        Ok(t!("window-saved-as", path = files::name(&self.path)))
+    }
+}
+
 #[async_trait(?Send)]
-impl Platform for Folders {
+impl Platform for Desktop {
     fn open_store(&self) -> Result<Store> {
-        coldseal_native::open_store(&self.store)
+        coldseal_native::open_store(&self.folders.store)
     }
 
     /// It never replaces a file.
-    fn save_file(&self, name: &str, content: String) -> Result<String> {
+    fn create_file(&self, name: &str) -> Result<Box<dyn FileWriter>> {
         let numbered = (2..MAX_COPIES).map(|number| name.replacen('.', &format!("-{number}."), 1));
         let mut paths =
-            [name.to_owned()].into_iter().chain(numbered).map(|name| self.files.join(name));
+            [name.to_owned()].into_iter().chain(numbered).map(|name| self.folders.files.join(name));
         let path =
             paths.find(|path| !path.exists()).context(t!("window-file-too-many", path = name))?;
-        files::create(&path, content.as_bytes())?;
-        Ok(t!("window-saved-as", path = files::name(&path)))
+        Ok(Box::new(SavedFile { file: NewFile::begin(&path)?, path }))
+    }
+
+    /// The handle is the file's path.
+    fn open_file(&self, _: &str, handle: &str) -> Result<Rc<dyn FileReader>> {
+        Ok(Rc::new(LocalFile::open(handle.as_ref())?))
+    }
+
+    fn autostart(&self) -> Option<&dyn Autostart> {
+        Some(&self.watcher)
     }
 
     fn key_form(&self, text: &str) -> Result<KeyForm> {

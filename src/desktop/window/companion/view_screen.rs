@@ -2,18 +2,13 @@
 
 use std::path::{Path, PathBuf};
 
-use base64::{Engine, prelude::BASE64_STANDARD};
 use coldseal_companion::flows::{Action, Input, View};
 use coldseal_system::files;
 use coldseal_text::Result;
 use eframe::egui::{Context, Ui};
 
 use super::{
-    app_thread::AppThread,
-    blocks,
-    controls::{Controls, FileRequest},
-    figure::FigurePanel,
-    platform::Folders,
+    app_thread::AppThread, blocks, controls::Controls, figure::FigurePanel, platform::Folders,
 };
 use crate::window::{
     page::{Banner, Page},
@@ -21,7 +16,6 @@ use crate::window::{
     screen::{Next, Screen},
     shell::{Session, Window},
     theme::{COMPANION, Theme},
-    widgets::Notice,
 };
 
 const ASIDE_WIDTH: f32 = 325.0;
@@ -39,9 +33,7 @@ struct ViewScreen {
     number: u32,
     controls: Controls,
     figure: Option<FigurePanel>,
-    picker: Option<(Picker, FileRequest)>,
-    /// Why the chosen file could not be read.
-    problem: Option<Notice>,
+    picker: Option<(Picker, String)>,
 }
 
 pub fn window(folders: Folders, is_practice: bool) -> Result<Window<CompanionState>> {
@@ -88,7 +80,6 @@ impl Screen<CompanionState> for ViewScreen {
             self.picker = Some((Picker::new(folder, EVENT_FILES), request));
         }
         if let Some((control, input)) = self.controls.used.take().or(scanned) {
-            self.problem = None;
             app.send(Action {
                 screen: view.screen,
                 control,
@@ -102,7 +93,7 @@ impl Screen<CompanionState> for ViewScreen {
 
 impl ViewScreen {
     fn draw(&mut self, ui: &mut Ui, view: &View, folder: &Path) {
-        let Self { controls, figure, problem, .. } = self;
+        let Self { controls, figure, .. } = self;
         let [step, lead] = [&view.step, &view.lead].map(|text| text.as_deref().unwrap_or_default());
         let mut page = match figure {
             Some(figure) => {
@@ -113,10 +104,7 @@ impl ViewScreen {
             None => Page::new(ui, step, &view.title, lead),
         };
         controls.begin_frame(view);
-        page.pinned(|ui| {
-            problem.iter().for_each(|problem| problem.show(ui));
-            blocks::show(ui, &view.status, controls);
-        });
+        page.pinned(|ui| blocks::show(ui, &view.status, controls));
         // Beside a figure, there is no room for a second column.
         let (aside, below) =
             view.aside.split_at(if figure.is_some() { 0 } else { view.aside.len() });
@@ -133,20 +121,15 @@ impl ViewScreen {
     }
 
     fn pick_file(&mut self, ui: &mut Ui) {
-        let Some((picker, FileRequest { control, max_bytes })) = &mut self.picker else { return };
+        let Some((picker, control)) = &mut self.picker else { return };
         match picker.show(ui) {
             Picked::Pending => return,
             Picked::Nothing => {}
-            Picked::File(path) => match files::read(&path, *max_bytes) {
-                Ok(bytes) => {
-                    let file = Input::File {
-                        name: files::name(&path),
-                        content: BASE64_STANDARD.encode(bytes),
-                    };
-                    self.controls.used = Some((control.clone(), file));
-                }
-                Err(error) => self.problem = Some(Notice::error(error)),
-            },
+            Picked::File(path) => {
+                let file =
+                    Input::File { name: files::name(&path), handle: path.to_string_lossy().into() };
+                self.controls.used = Some((control.clone(), file));
+            }
         }
         self.picker = None;
     }

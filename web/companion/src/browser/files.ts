@@ -40,8 +40,22 @@ export async function chooseFile(accept: string, maxBytes: number): Promise<File
   return file;
 }
 
-export function saveFile(name: string, content: string): void {
-  const href = URL.createObjectURL(new Blob([content], { type: "application/octet-stream" }));
+let chosenFile = new Blob();
+
+/** Lets the user choose a file of any size, which `readChosenFile` then reads. It returns its name. */
+export async function chooseFileToRead(): Promise<string> {
+  const file = await chooseFile("", Infinity);
+  chosenFile = file;
+  return file.name;
+}
+
+/** A piece of the file, in Base64. */
+export function readChosenFile(offset: number, maxBytes: number): Promise<string> {
+  return toBase64(chosenFile.slice(offset, offset + maxBytes));
+}
+
+export function saveFile(name: string, parts: Blob[]): void {
+  const href = URL.createObjectURL(new Blob(parts, { type: "application/octet-stream" }));
   Object.assign(document.createElement("a"), { href, download: name }).click();
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
 }

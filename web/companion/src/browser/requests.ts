@@ -3,7 +3,7 @@
 
 import { t } from "../text.js";
 import type { PageRequest } from "../types.js";
-import { fromBase64, saveFile, toBase64 } from "./files.js";
+import { fromBase64, readChosenFile, saveFile, toBase64 } from "./files.js";
 import { type Key, openExtensionKey, openKeyInWorker } from "./keys.js";
 import { storage } from "./storage.js";
 import { update } from "./updates.js";
@@ -15,6 +15,8 @@ interface Resources {
   release: AbortController;
   socket?: WebSocket;
   key?: Key;
+  /** Of a file that is being written. */
+  parts?: Blob[];
 }
 
 const openRequests = new Map<number, Resources>();
@@ -29,8 +31,12 @@ export async function runRequest(
     case "send":
       openRequests.get(request.socket)?.socket?.send(request.text);
       return;
+    case "write-file":
+      // A browser can move a blob out of memory.
+      openRequests.get(request.file)?.parts?.push(new Blob([request.text]));
+      return;
     case "save-file":
-      saveFile(request.name, request.content);
+      saveFile(request.name, openRequests.get(request.file)?.parts ?? []);
       return;
     case "release":
       openRequests.get(request.request)?.release.abort();
@@ -63,6 +69,24 @@ export async function runRequest(
       const key = openRequests.get(request.key)?.key;
       if (!key) throw new Error(t("phone-key-gone"));
       respond(await key.call(request.method, request.parameters));
+      return;
+    }
+    case "create-file":
+      resources.parts = [];
+      return;
+    case "read-file":
+      respond(await readChosenFile(request.offset, request.max_bytes));
+      return;
+    case "get-archived":
+    case "list-archived": {
+      const reading =
+        request.type === "get-archived"
+          ? storage.getArchived(request.keys)
+          : storage.listArchived(request.prefix, request.after, request.limit);
+      const texts = await reading.catch(() => {
+        throw new Error(t("phone-no-storage"));
+      });
+      respond(JSON.stringify(texts));
       return;
     }
     case "erase":

@@ -112,7 +112,7 @@ function Text({ style, text }: { style: TextStyle; text: string }): JSX.Element 
   return style === "strong" ? (
     <strong>{text}</strong>
   ) : (
-    <p class={style === "caption" ? "quiet" : ""}>{text}</p>
+    <p class={style === "caption" ? "quiet" : "lines"}>{text}</p>
   );
 }
 

@@ -2,7 +2,7 @@
 
 import type { JSX } from "preact";
 import { useContext, useState } from "preact/hooks";
-import { chooseFile, toBase64 } from "../browser/files.js";
+import { chooseFileToRead } from "../browser/files.js";
 import { secrets } from "../browser/keys.js";
 import { t } from "../text.js";
 import type { Block, Button, Choice, Field } from "../types.js";
@@ -16,7 +16,7 @@ export function readFields(): Record<string, string> {
   secrets.clear();
   const texts: Record<string, string> = {};
   for (const { name, type, value } of document.querySelectorAll<HTMLInputElement>(
-    "main input[name]",
+    "main input[name], main textarea",
   )) {
     if (type === "password" && value) secrets.set(name, value);
     texts[name] = secrets.has(name) ? name : value;
@@ -45,8 +45,7 @@ export function AnyButton({ button }: { button: Button }): JSX.Element {
       );
     case "open-file": {
       const open = async (): Promise<void> => {
-        const file = await chooseFile("", kind.max_bytes);
-        act(id, { type: "file", name: file.name, content: await toBase64(file) });
+        act(id, { type: "file", name: await chooseFileToRead(), handle: "" });
       };
       return (
         <button type="button" disabled={!is_enabled} onClick={() => void open().catch(fail)}>
@@ -107,7 +106,15 @@ export function ChoiceButton({ id, title, detail, is_selected }: Choice): JSX.El
   );
 }
 
-export function TextField({ id, label, example, value, is_secret, button }: Field): JSX.Element {
+export function TextField({
+  id,
+  label,
+  example,
+  value,
+  is_secret,
+  is_multiline,
+  button,
+}: Field): JSX.Element {
   const { act, primary } = useContext(ActionsContext);
   const enterButton = button ?? primary;
   const onKeyDown = ({ key }: KeyboardEvent): void => {
@@ -121,10 +128,19 @@ export function TextField({ id, label, example, value, is_secret, button }: Fiel
     spellcheck: false,
     onKeyDown,
   };
-  return (
-    <>
+  if (is_multiline)
+    return (
       <label>
         {label}
+        <textarea name={id} defaultValue={value} maxLength={2048} rows={4} />
+      </label>
+    );
+  return (
+    <>
+      {" "}
+      <label>
+        {" "}
+        {label}{" "}
         {is_secret ? (
           <input type="password" autocomplete="off" {...common} />
         ) : (

@@ -43,7 +43,11 @@ export function Screen({
     figure?.type !== "request" || block.type === "notice";
   return (
     <ActionsContext.Provider
-      value={{ act, fail: (error) => setProblem(errorSentence(error)), primary }}
+      value={{
+        act,
+        fail: (error) => setProblem(errorSentence(error)),
+        primary: view.is_review ? null : primary,
+      }}
     >
       <hgroup>
         {step && <p class="caption">{step}</p>}

@@ -5,23 +5,23 @@ use coldseal_protocol::{event::Event, lineage::State};
 use coldseal_text::{Result, bail, inert, sentence, t};
 
 use crate::{
-    event_file::{EventFile, FileEntry},
+    event_file::FileEntry,
     flows::{
         Tone,
         screen::{Next, Screen},
         screens::{desktop::date_check::DateCheck, pair, parts::timeline},
         session::Session,
         task::Task,
-        ui::{TextInput, Ui},
+        ui::{ChosenFile, TextInput, Ui},
     },
     operations::{
         backup,
-        backup::Imported,
+        backup::{BackupFile, Imported},
         lookup::Lookup,
         publish::no_relay,
         watch::{Look, Watcher},
     },
-    plan::{alerts::Kind, verdict_rows},
+    plan::{alert_kind::Kind, verdict_rows},
 };
 
 const MAX_ATTRIBUTIONS_SHOWN: usize = 200;
@@ -59,7 +59,7 @@ impl LookUp {
             if let Some(claim) = choice {
                 lookup.choose_claim(claim.key, claim.pin()).await?;
             }
-            let Look { verdict, alerts } = Watcher::new(lookup, identity).look().await?;
+            let Look { verdict, alerts, .. } = Watcher::new(lookup, identity).look().await?;
             let tone = |kind| if kind == Kind::NewEpoch { Tone::Info } else { Tone::Bad };
             let notices =
                 alerts.iter().map(|one| (tone(one.kind), sentence(&one.message))).collect();
@@ -68,9 +68,11 @@ impl LookUp {
         Ok(())
     }
 
-    fn judge(&mut self, session: &Session, file: EventFile) -> Result<()> {
+    fn judge(&mut self, session: &Session, file: &ChosenFile) -> Result<()> {
         let identity = self.typed.text().parse()?;
+        let reader = session.open_file(file)?;
         self.ask(session, async move |mut lookup| {
+            let file = backup::read_events(&*reader).await?;
             let verdict = lookup.verdict(identity).await?;
             let attribute = |entry: &FileEntry| {
                 let id = entry.as_ref().ok().and_then(|event| event.id.as_deref());
@@ -83,11 +85,19 @@ impl LookUp {
         });
         Ok(())
     }
+}
 
-    fn import(&mut self, session: &Session, file: &EventFile) -> Result<()> {
-        let Imported { lineages, masters, versions, foreign, malformed } =
-            backup::import(&session.companion, file, None)?;
-        let (identity, kept): (Identity, _) = match (lineages.first(), session.store().tree()?) {
+/// A backup goes the way of pairing. Any other file's first identity is looked up.
+fn import(session: &Session, file: &ChosenFile) -> Result<Next> {
+    let reader = session.open_file(file)?;
+    let task = session.spawn(async move |companion, relays| {
+        let file = BackupFile::open(reader).await?;
+        if file.is_backup() && companion.store.root()?.is_none() {
+            return pair::take_backup(companion, file).await;
+        }
+        let Imported { lineages, masters, versions, foreign, malformed, is_cut_off, .. } =
+            backup::import(companion, &file, None).await?;
+        let (identity, kept): (Identity, _) = match (lineages.first(), companion.store.tree()?) {
             (Some(first), _) => {
                 (first.root().into(), t!("lookup-kept-lineages", roots = lineages.len()))
             }
@@ -101,15 +111,14 @@ impl LookUp {
         if foreign + malformed > 0 {
             notices.push((Tone::Warning, t!("backup-file-skipped", skipped = foreign + malformed)));
         }
-        self.ask(session, async move |mut lookup| {
-            Ok(Findings {
-                verdict: lookup.verdict(identity).await?,
-                notices,
-                attributions: Vec::new(),
-            })
-        });
-        Ok(())
-    }
+        if is_cut_off {
+            notices.push((Tone::Warning, t!("backup-file-cut-off").into()));
+        }
+        let verdict = Lookup::new(companion, relays).verdict(identity).await?;
+        let findings = Findings { verdict, notices, attributions: Vec::new() };
+        Ok(Next::replace(LookUp { asking: Some(Task::ready(Ok(findings))), ..LookUp::default() }))
+    });
+    Ok(Next::Wait(t!("backup-file-reading"), task))
 }
 
 impl Screen for LookUp {
@@ -118,14 +127,11 @@ impl Screen for LookUp {
         ui.lead(t!("lookup-lead"));
         ui.field(t!("lookup-field"), "npub1…", &mut self.typed);
         let mut is_asked = ui.attached_button(t!("lookup-action"));
-        if let Some(file) = ui.file_button(t!("lookup-judge-file"))? {
-            self.judge(session, file)?;
+        if let Some(file) = ui.file_button(t!("lookup-judge-file")) {
+            self.judge(session, &file)?;
         }
-        if let Some(file) = ui.file_button(t!("lookup-import-file"))? {
-            if file.is_backup() && session.store().root()?.is_none() {
-                return pair::open_backup(session, file);
-            }
-            self.import(session, &file)?;
+        if let Some(file) = ui.file_button(t!("lookup-import-file")) {
+            return import(session, &file);
         }
         if session.store().relays()?.is_empty() {
             ui.warning(no_relay());

@@ -26,6 +26,9 @@ impl Headline {
             _ if status.suspicion().is_some() => {
                 Self::with(t!("home-may-be-stolen"), t!("journey-rescue"), Route::Theft)
             }
+            Some(account) if !account.questions.is_empty() => {
+                Self::with(t!("home-changed"), t!("home-see-change"), Route::Questions)
+            }
             _ if status.is_in_conflict => {
                 Self::with(t!("home-rival-keys"), t!("home-settle"), Route::Rotation)
             }

@@ -6,26 +6,34 @@ use coldseal_text::{Problem, Result, sentence, t};
 
 use super::{rows, upkeep, welcome};
 use crate::{
+    Companion,
     flows::{
         Tone,
         route::Route,
         screen::{Next, Screen},
-        screens::home::{headline::Headline, rows::StatusRow},
+        screens::{
+            alerts,
+            home::{headline::Headline, rows::StatusRow},
+        },
         session::Session,
         task::Task,
         ui::Ui,
     },
-    operations::{ceremony, status::Status, watch},
+    operations::{account_copy, ceremony, clock, status::Status, watch},
     plan::watch_report::WatchReport,
 };
 
 const BETWEEN_CHECKS: Duration = Duration::from_secs(300);
+
+const QUESTIONS_SHOWN: usize = 3;
 
 #[derive(Default)]
 pub struct Home {
     checking: Option<Task<Result<()>>>,
     /// With none, a check is due.
     next_check: Option<Task<()>>,
+    /// It goes on copying the user's posts between checks.
+    copying: Option<Task<Result<()>>>,
     failure: Option<Problem>,
 }
 
@@ -48,6 +56,7 @@ impl Screen for Home {
         let is_calm = headline.action.is_none()
             && status.unread_alerts.is_empty()
             && status.dm_reminder.is_none()
+            && status.wrong_clock.is_none()
             && self.failure.is_none()
             && rows.iter().all(|row| row.tone == Tone::Good);
         if is_calm {
@@ -62,12 +71,20 @@ impl Screen for Home {
                 ui.busy(t!("asking-relays"));
             }
         });
+        if status.account.is_some()
+            && !session.is_practice()
+            && ui.aside(|ui| alerts::offer(ui, session))?
+        {
+            return Ok(Next::Go(Route::Alerts));
+        }
         if status.account.is_some() && upkeep::advise_on_storage(ui, session) {
             return Ok(Next::Go(Route::Keys));
         }
 
-        let is_busy =
-            matches!(headline.action, Some((_, Route::Theft | Route::SetUp | Route::Checklist)));
+        let is_busy = matches!(
+            headline.action,
+            Some((_, Route::Theft | Route::SetUp | Route::Checklist | Route::Questions))
+        );
         let update = if is_busy { Next::Stay } else { upkeep::offer_update(ui, session) };
         Ok(self.show_buttons(ui, &status, headline, &rows).map_or(update, Next::Go))
     }
@@ -87,7 +104,11 @@ impl Home {
     fn keep_checking(&mut self, session: &Session) -> Result<()> {
         if let Some(outcome) = Task::finish(&mut self.checking) {
             self.failure = outcome.err();
+            self.copying.get_or_insert_with(|| session.spawn(watch::copy_own_posts));
             self.next_check = Some(session.timer(BETWEEN_CHECKS));
+        }
+        if let Some(Err(failure)) = Task::finish(&mut self.copying) {
+            self.failure = Some(failure);
         }
         Task::finish(&mut self.next_check);
         let is_due = self.checking.is_none() && self.next_check.is_none();
@@ -156,6 +177,22 @@ fn show_notices(ui: &mut Ui, status: &Status, session: &Session) -> Result<Optio
         ui.notice(Tone::Info, t!("setup-unfinished"));
         if ui.attached_button(t!("setup-cancel")) {
             return welcome::cancel_setup(session).map(Some);
+        }
+    }
+    for question in
+        status.account.iter().flat_map(|account| &account.questions).take(QUESTIONS_SHOWN)
+    {
+        ui.notice(Tone::Warning, &question.message);
+    }
+    if let Some(fault) = status.wrong_clock {
+        ui.notice(Tone::Warning, sentence(fault));
+        if ui.attached_button(t!("home-clock-is-right")) {
+            let believe = async |companion: &Companion| {
+                clock::believe(companion, account_copy::recall(companion)?.as_ref())
+                    .await
+                    .map(|()| Next::Stay)
+            };
+            return Ok(Some(Next::Wait(t!("one-moment"), session.spawn_offline(believe))));
         }
     }
     if let Some(due) = &status.dm_reminder {

@@ -118,6 +118,10 @@ fn proof(account: &AccountStatus, session: &Session) -> StatusRow {
 fn copy(account: &AccountStatus, session: &Session) -> StatusRow {
     let title = t!("row-copy");
     match account.copy {
+        _ if account.damaged > 0 => {
+            StatusRow::new(Tone::Warning, title, t!("row-copy-damaged", damaged = account.damaged))
+                .with_button(t!("keys-open-backup"), Route::Keys)
+        }
         Some((items, time)) => {
             StatusRow::new(Tone::Good, title, t!("row-copy-size", items, date = session.day(time)))
         }

@@ -1,12 +1,13 @@
 //! What the user can choose about a move.
 
-use coldseal_text::{inert, t};
+use coldseal_text::t;
 
+use super::editor;
 use crate::{
     flows::ui::Ui,
     plan::{
-        account::Choices,
-        move_in::{MovePlan, VersionOptions, explained},
+        account::{Choices, difference::field_label},
+        move_in::{MovePlan, PostOffer, VersionOptions},
     },
 };
 
@@ -21,16 +22,55 @@ pub fn show(ui: &mut Ui, plan: &MovePlan, choices: &mut Choices, can_tell: bool)
     }
     for name in &plan.doubtful {
         let mut is_kept = choices.kept_fields.contains(name);
-        if ui.checkbox(t!("choices-keep-field", name = inert(name, 40)), &mut is_kept) {
+        if ui.checkbox(t!("choices-keep-field", name = field_label(name)), &mut is_kept) {
             toggle(&mut choices.kept_fields, name.clone());
         }
     }
+    offer_posts(ui, plan, choices);
     ui.folded(t!("choices-leave-out"), |ui| offer_to_leave_out(ui, plan, choices));
-    ui.folded(t!("label-details"), |ui| {
-        ui.checkbox(t!("choices-list-all"), &mut choices.list_all);
+    ui.folded(t!("choices-other-versions"), |ui| {
         for options in plan.options.iter().filter(|options| options.has_choice) {
-            let title = t!("choices-pick-version", title = options.slot.title());
-            ui.folded(title, |ui| offer_versions(ui, options, choices));
+            ui.folded(options.slot.title(), |ui| {
+                for version in &options.versions {
+                    editor::offer_version(
+                        ui,
+                        t!("choices-take-version"),
+                        options,
+                        version,
+                        choices,
+                    );
+                }
+            });
+        }
+    });
+}
+
+fn offer_posts(ui: &mut Ui, plan: &MovePlan, choices: &mut Choices) {
+    let articles = plan.posts.iter().filter(|post| post.is_article).count();
+    let notes = plan.posts.len() - articles;
+    if articles > 0 {
+        ui.checkbox(t!("choices-articles", articles), &mut choices.articles);
+    }
+    if notes > 0 {
+        ui.checkbox(t!("choices-pinned-notes", notes), &mut choices.pinned_notes);
+    }
+    if plan.posts.is_empty() {
+        return;
+    }
+    ui.folded(t!("choices-which-posts"), |ui| {
+        for PostOffer { id, title, origin, is_chosen, .. } in &plan.posts {
+            let mut is_chosen = *is_chosen;
+            if ui.keyed(id, |ui| {
+                ui.checkbox(t!("review-line", title, summary = origin), &mut is_chosen)
+            }) {
+                choices.picked.retain(|other| other != id);
+                choices.skipped_posts.retain(|other| other != id);
+                if is_chosen {
+                    choices.picked.push(id.clone())
+                } else {
+                    choices.skipped_posts.push(id.clone())
+                }
+            }
         }
     });
 }
@@ -49,21 +89,8 @@ fn offer_to_leave_out(ui: &mut Ui, plan: &MovePlan, choices: &mut Choices) {
         ui.caption(t!("choices-profile-parts"));
     }
     for name in &plan.fields {
-        if ui.checkbox(explained(&inert(name, 40)), &mut !choices.skipped_fields.contains(name)) {
+        if ui.checkbox(field_label(name), &mut !choices.skipped_fields.contains(name)) {
             toggle(&mut choices.skipped_fields, name.clone());
-        }
-    }
-}
-
-/// Picking the picked one again goes back to the likeliest.
-fn offer_versions(ui: &mut Ui, options: &VersionOptions, choices: &mut Choices) {
-    for (id, description) in &options.versions {
-        if ui.option(id, description, choices.picked.contains(id)) {
-            let is_rival = |picked: &String| {
-                picked != id && options.versions.iter().any(|(id, _)| id == picked)
-            };
-            choices.picked.retain(|picked| !is_rival(picked));
-            toggle(&mut choices.picked, id.clone());
         }
     }
 }

@@ -2,6 +2,7 @@
 //! first, so that the one review can show the private entries too.
 
 mod choices;
+mod editor;
 mod lend_keys;
 mod review;
 

@@ -2,16 +2,19 @@
 
 use std::{cell::RefCell, rc::Rc};
 
-use coldseal_text::{Problem, Result, ensure, sentence, t};
+use coldseal_text::{Problem, Result, ensure, t};
 
-use super::choices;
+use super::{
+    choices,
+    editor::{MoveEditor, ProfileInputs},
+};
 use crate::{
     flows::{
         Tone,
         route::Route,
         screen::{Next, Screen},
         screens::{
-            parts::{Journey, Keyring},
+            parts::{Journey, Keyring, review},
             publishing::PostReport,
         },
         session::Session,
@@ -24,7 +27,6 @@ use crate::{
     plan::{
         account::{Account, Choices, Survey},
         checklist::ChecklistItem,
-        draft::{Review, Shown},
         move_in::{EMPTY_THE_WALLET, MoveError, MovePlan, Opened},
     },
     relay::RelayUrl,
@@ -37,6 +39,7 @@ pub struct ReviewMove {
     /// It tells of a signer app that waits for approval.
     keyring: Rc<RefCell<Keyring>>,
     choices: Choices,
+    inputs: ProfileInputs,
     skipped_relays: Vec<RelayUrl>,
     /// The last plan that was made. It is shown while the next one is being made.
     prepared: Option<Prepared>,
@@ -83,6 +86,7 @@ impl ReviewMove {
             account,
             keys,
             keyring,
+            inputs: ProfileInputs::default(),
             skipped_relays: Vec::new(),
             prepared: None,
             planning: None,
@@ -136,26 +140,31 @@ impl ReviewMove {
         self.outdated.is_none() && self.planning.is_none() && self.failure.is_none()
     }
 
-    fn show_plan(&self, ui: &mut Ui, Prepared { survey, plan, .. }: &Prepared) -> Shown {
+    /// Makes the plan anew if a field was edited. That waits for nothing, so that a press of "Publish"
+    /// which brings the last edits still counts.
+    fn take_edits(&mut self) -> Result<()> {
+        if let Some(Prepared { survey, opened, plan }) = &mut self.prepared
+            && plan.choices.edited_fields != self.choices.edited_fields
+        {
+            let choices = Choices {
+                edited_fields: self.choices.edited_fields.clone(),
+                ..plan.choices.clone()
+            };
+            *plan = plan::move_in::plan(survey, &choices, opened)?.into();
+        }
+        Ok(())
+    }
+
+    fn show_plan(&mut self, ui: &mut Ui, Prepared { survey, plan, .. }: &Prepared) {
         if survey.has_wallet() {
             ui.notice(Tone::Warning, EMPTY_THE_WALLET);
         }
         if plan.plan.needs(plan.new_key) && !self.keys.is_empty() && self.key(true).is_none() {
             ui.notice(Tone::Warning, t!("review-move-no-new-key"));
         }
-        let draw = |Review { rows, warnings }: &Review| {
-            warnings.iter().for_each(|warning| ui.notice(Tone::Warning, sentence(warning)));
-            ui.card(|ui| {
-                // A row with no caption goes on from the one before.
-                for group in rows.chunk_by(|_, (caption, _)| caption.is_empty()) {
-                    ui.strong(group[0].0);
-                    ui.code(
-                        Vec::from_iter(group.iter().map(|(_, value)| value.as_str())).join("\n"),
-                    );
-                }
-            });
-        };
-        plan.plan.show(draw).1
+        let mut editor = MoveEditor { plan, choices: &mut self.choices, inputs: &mut self.inputs };
+        plan.plan.show(|review| review::show(ui, review, &mut editor));
+        ui.caption(t!("review-new-key", npub = plan.new_key.to_npub()));
     }
 
     fn offer_choices(&mut self, ui: &mut Ui, Prepared { survey, plan, .. }: &Prepared) {
@@ -165,10 +174,18 @@ impl ReviewMove {
                 self.outdated = Some(Outdated::Survey);
             }
         }
-        let (before, can_tell) =
-            (self.choices.clone(), self.keys.is_empty() || self.key(false).is_some());
+        let can_tell = self.keys.is_empty() || self.key(false).is_some();
         choices::show(ui, plan, &mut self.choices, can_tell);
-        if self.choices != before {
+    }
+
+    /// Shows the plan and the choices, and has a new plan made if the user has changed one.
+    fn show_prepared(&mut self, ui: &mut Ui, prepared: &Prepared) {
+        let before = self.choices.clone();
+        self.show_plan(ui, prepared);
+        ui.aside(|ui| self.offer_choices(ui, prepared));
+        if self.choices != (Choices { edited_fields: self.choices.edited_fields.clone(), ..before })
+        {
+            let Prepared { survey, plan, .. } = prepared;
             let is_elsewhere =
                 survey.relay_lists(&self.choices).ne(survey.relay_lists(&plan.choices));
             // The plan that is given up may have been asking the relays anew.
@@ -177,7 +194,10 @@ impl ReviewMove {
         }
     }
 
-    fn publish(&self, session: &Session, plan: Rc<MovePlan>, shown: Shown) -> Result<Next> {
+    fn publish(&self, session: &Session, plan: Rc<MovePlan>) -> Result<Next> {
+        // The screen had this plan, but for the edits, which its fields had.
+        let (is_as_shown, shown) = plan.plan.show(|review| self.inputs.agree_with(review));
+        ensure!(is_as_shown, t!("review-edit-held-back"));
         if self.keys.is_empty() {
             let saved = session.save_unsigned(shown.unsigned().map(|draft| &draft.event))?;
             return Ok(Next::Stay.telling(Tone::Good, saved));
@@ -205,11 +225,11 @@ impl Screen for ReviewMove {
         ui.lead(t!("review-move-lead"));
         ui.mark_as_review();
         self.keyring.borrow().report(ui, session);
-        let mut reviewed = None;
+        self.take_edits()?;
         if let Some(prepared) = self.prepared.clone() {
-            reviewed = Some((prepared.plan.clone(), self.show_plan(ui, &prepared)));
-            ui.aside(|ui| self.offer_choices(ui, &prepared));
+            self.show_prepared(ui, &prepared);
         }
+        self.take_edits()?;
         if let Some(failure) = &self.failure {
             ui.status(|ui| ui.error(failure.clone()));
             if ui.primary(t!("label-try-again")) {
@@ -225,9 +245,10 @@ impl Screen for ReviewMove {
                 t!("review-move-publish")
             };
             let confirm = |ui: &mut Ui| ui.keyed(self.revision, |ui| ui.confirm(label));
-            if let (true, Some((plan, shown))) = (ui.enabled(self.is_settled(), confirm), reviewed)
+            if ui.enabled(self.is_settled(), confirm)
+                && let Some(prepared) = &self.prepared
             {
-                return self.publish(session, plan, shown);
+                return self.publish(session, prepared.plan.clone());
             }
         }
         if ui.secondary(t!("label-later")) {

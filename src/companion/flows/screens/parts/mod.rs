@@ -4,6 +4,7 @@ mod account_form;
 mod journey;
 mod keyring;
 mod relay_selection;
+pub mod review;
 pub mod timeline;
 
 pub use self::{

@@ -1,28 +1,27 @@
-//! A storage in memory, for practice, and for the phone, whose page saves each change.
+//! The small tables and the judge's memory, held whole.
 
 use std::{
     cell::{Cell, RefCell},
-    collections::{BTreeMap, BTreeSet},
+    collections::BTreeMap,
     fmt::Display,
+    rc::Rc,
 };
 
 use coldseal_judge::{Memory, MemoryUpdate, Query, Record, Trust};
-use coldseal_protocol::{account_data::Slot, event::Event, keys::PublicKey};
 use coldseal_text::{Problem, Result, t};
 use serde::{Deserialize, Serialize};
 
-use crate::{
-    plan::account::{Version, VersionEntry},
-    store::{Access, Row, Storage, Table},
-};
+use super::copy::{Archive, CopyChanges, MemoryCopy, StoredVersion};
+use crate::store::{Access, Row, Storage, Table};
 
 #[derive(Default)]
 pub struct MemoryStorage {
     tables: RefCell<Tables>,
-    versions: RefCell<Vec<StoredVersion>>,
+    /// It is shared, so that a transaction can keep the state before it at no cost.
+    pub(super) copy: RefCell<Rc<MemoryCopy>>,
+    /// With none, nothing is saved, and the archive stays in `copy`.
+    pub(super) archive: Option<Rc<dyn Archive>>,
     have_tables_changed: Cell<bool>,
-    /// Places in `versions`.
-    changed_versions: RefCell<BTreeSet<usize>>,
     is_in_transaction: Cell<bool>,
 }
 
@@ -33,39 +32,22 @@ pub struct Tables {
     pub memory: Memory,
 }
 
-/// One version of the copy. Its event is parsed only when it is needed.
-#[derive(Clone, Serialize, Deserialize)]
-pub struct StoredVersion {
-    number: usize,
-    id: String,
-    key: PublicKey,
-    kind: u64,
-    name: String,
-    seen_at: u64,
-    event: String,
-}
-
 /// What has changed since it was last asked for.
 pub struct Changes {
     pub tables: Option<Tables>,
-    pub versions: Vec<StoredVersion>,
+    pub copy: CopyChanges,
 }
 
 impl MemoryStorage {
-    pub fn new(tables: Tables, versions: Vec<StoredVersion>) -> Self {
-        Self { tables: tables.into(), versions: versions.into(), ..Self::default() }
+    pub fn new(tables: Tables, at_hand: Vec<StoredVersion>, archive: Rc<dyn Archive>) -> Self {
+        let copy = Rc::new(MemoryCopy::new(at_hand)).into();
+        Self { tables: tables.into(), copy, archive: Some(archive), ..Self::default() }
     }
 
     pub fn take_changes(&self) -> Changes {
-        let versions = self.versions.borrow();
         Changes {
             tables: self.have_tables_changed.take().then(|| self.tables.borrow().clone()),
-            versions: self
-                .changed_versions
-                .take()
-                .into_iter()
-                .map(|at| versions[at].clone())
-                .collect(),
+            copy: self.change_copy(MemoryCopy::take_changes),
         }
     }
 
@@ -86,16 +68,11 @@ impl Storage for MemoryStorage {
             return work();
         }
         let tables = self.tables.borrow().clone();
-        let seen: Vec<_> = self.versions.borrow().iter().map(|version| version.seen_at).collect();
+        let copy = self.copy.borrow().clone();
         let outcome = work();
         if outcome.is_err() {
             self.tables.replace(tables);
-            let versions = &mut *self.versions.borrow_mut();
-            versions.truncate(seen.len());
-            self.changed_versions.borrow_mut().retain(|&at| at < seen.len());
-            for (version, seen_at) in versions.iter_mut().zip(seen) {
-                version.seen_at = seen_at;
-            }
+            self.copy.replace(copy);
         }
         self.is_in_transaction.set(false);
         outcome
@@ -149,48 +126,6 @@ impl Storage for MemoryStorage {
         self.change(|tables| tables.memory.absorb(update.clone()))
     }
 
-    fn version_index(&self, key: Option<PublicKey>, since: u64) -> Result<Vec<VersionEntry>> {
-        let is_wanted = |version: &&StoredVersion| {
-            key.is_none_or(|key| key == version.key) && version.seen_at >= since
-        };
-        let entry = |version: &StoredVersion| VersionEntry {
-            id: version.id.clone(),
-            key: version.key,
-            slot: Slot { kind: version.kind, name: version.name.clone() },
-            seen_at: version.seen_at,
-            bytes: version.event.len(),
-        };
-        Ok(self.versions.borrow().iter().filter(is_wanted).map(entry).collect())
-    }
-
-    fn version(&self, id: &str) -> Result<Option<Version>> {
-        let parse = |StoredVersion { event, seen_at, .. }: &StoredVersion| {
-            let event = Event::read(event).map_err(|cause| self.damaged(&cause))?;
-            Ok(Version { event, seen_at: *seen_at })
-        };
-        self.versions.borrow().iter().find(|version| version.id == id).map(parse).transpose()
-    }
-
-    fn keep_version(&self, entry: &VersionEntry, json: &str) -> Result<()> {
-        let versions = &mut *self.versions.borrow_mut();
-        let known = versions.iter().position(|version| version.id == entry.id);
-        match known {
-            Some(at) if versions[at].seen_at <= entry.seen_at => return Ok(()),
-            Some(at) => versions[at].seen_at = entry.seen_at,
-            None => versions.push(StoredVersion {
-                number: versions.last().map_or(0, |last| last.number + 1),
-                id: entry.id.clone(),
-                key: entry.key,
-                kind: entry.slot.kind,
-                name: entry.slot.name.clone(),
-                seen_at: entry.seen_at,
-                event: json.into(),
-            }),
-        }
-        self.changed_versions.borrow_mut().insert(known.unwrap_or(versions.len() - 1));
-        Ok(())
-    }
-
     fn damaged(&self, _: &dyn Display) -> Problem {
         Problem::new(t!("store-damaged-in-browser"))
     }
@@ -198,8 +133,6 @@ impl Storage for MemoryStorage {
 
 #[cfg(test)]
 mod tests {
-    use std::rc::Rc;
-
     use super::*;
     use crate::store::conformance;
 

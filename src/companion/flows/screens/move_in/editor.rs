@@ -1,0 +1,146 @@
+//! What can be changed within the review of a move: the profile's fields, and which version of a
+//! list is carried.
+
+use std::collections::BTreeMap;
+
+use coldseal_text::{sentence, t};
+
+use crate::{
+    flows::{
+        Tone,
+        screens::parts::review::{self, Editor},
+        ui::{TextInput, Ui},
+    },
+    plan::{
+        account::{Choices, difference::field_label},
+        draft::{Review, ReviewField, ReviewPart},
+        move_in::{MovePlan, VersionOption, VersionOptions},
+    },
+};
+
+/// These are offered even if the profile lacks them.
+const ALWAYS_OFFERED: [&str; 2] = ["lud16", "nip05"];
+
+/// By a field's name: its value in the last plan, and the text in its field.
+#[derive(Default)]
+pub struct ProfileInputs(BTreeMap<String, (String, TextInput)>);
+
+pub struct MoveEditor<'e> {
+    pub plan: &'e MovePlan,
+    pub choices: &'e mut Choices,
+    pub inputs: &'e mut ProfileInputs,
+}
+
+impl ProfileInputs {
+    /// Whether a plan would publish just what the fields say. It would not, if a value was held back.
+    pub fn agree_with(&self, review: &Review) -> bool {
+        let Some(profile) = review.parts.iter().find(|part| part.is_own_profile) else {
+            return true;
+        };
+        let planned = |name| {
+            profile.fields.iter().find(|field| field.name == name).map_or("", |field| &field.value)
+        };
+        self.0.iter().all(|(name, (_, input))| input.text().trim() == planned(name.as_str()).trim())
+    }
+}
+
+impl MoveEditor<'_> {
+    fn edit(&mut self, ui: &mut Ui, ReviewField { name, label, value, .. }: &ReviewField) {
+        let (planned, input) = self
+            .inputs
+            .0
+            .entry(name.clone())
+            .or_insert_with(|| (value.clone(), TextInput::new(value)));
+        if planned != value {
+            planned.clone_from(value);
+            input.set(value);
+        }
+        if name == "about" || value.contains('\n') {
+            ui.text_area(label, input);
+        } else {
+            ui.field(label, "", input);
+        }
+        for other in self
+            .plan
+            .other_values
+            .iter()
+            .filter(|other| other.name == *name && other.value != *value)
+        {
+            ui.notice(
+                Tone::Info,
+                t!("review-other-value", value = other.value, origin = other.origin),
+            );
+            if ui.keyed(&other.value, |ui| ui.attached_button(t!("review-use-value"))) {
+                input.set(&other.value);
+            }
+        }
+        if input.text() != value {
+            self.choices.edited_fields.insert(name.clone(), input.text().trim().into());
+        } else if self.choices.edited_fields.get(name).is_some_and(|edited| edited != value) {
+            self.choices.edited_fields.remove(name);
+        }
+    }
+}
+
+impl Editor for MoveEditor<'_> {
+    fn profile(&mut self, ui: &mut Ui, fields: &[ReviewField]) {
+        let is_missing = |name: &&str| fields.iter().all(|field| field.name != *name);
+        let empty = |name: &str| ReviewField {
+            name: name.into(),
+            label: field_label(name),
+            value: String::new(),
+            is_editable: true,
+        };
+        let mut all: Vec<_> = fields
+            .iter()
+            .cloned()
+            .chain(ALWAYS_OFFERED.into_iter().filter(is_missing).map(empty))
+            .collect();
+        all.sort_by_key(ReviewField::rank);
+        self.inputs
+            .0
+            .retain(|name, _| all.iter().any(|field| field.name == *name && field.is_editable));
+        for field in &all {
+            if field.is_editable {
+                ui.keyed(field.label.clone(), |ui| self.edit(ui, field))
+            } else {
+                review::show_fields(ui, std::slice::from_ref(field))
+            }
+        }
+    }
+
+    fn offer_versions(&mut self, ui: &mut Ui, part: &ReviewPart) {
+        let Some(options) =
+            self.plan.options.iter().find(|options| Some(&options.slot) == part.slot.as_ref())
+        else {
+            return;
+        };
+        // A profile's other addresses stand beside its fields.
+        if !part.is_own_profile && !self.choices.skips(&options.slot) {
+            for version in options.offered() {
+                offer_version(ui, t!("review-take-later"), options, version, self.choices);
+            }
+        }
+    }
+}
+
+/// Picking the picked one again goes back to the likeliest.
+pub fn offer_version(
+    ui: &mut Ui,
+    title: &str,
+    options: &VersionOptions,
+    version: &VersionOption,
+    choices: &mut Choices,
+) {
+    let VersionOption { id, origin, difference, .. } = version;
+    let detail = difference
+        .as_ref()
+        .map_or_else(|| sentence(origin), |change| t!("review-version", change, origin));
+    let was_picked = choices.picked.contains(id);
+    if ui.keyed(id, |ui| ui.option(title, &detail, was_picked)) {
+        choices.picked.retain(|picked| options.versions.iter().all(|other| other.id != *picked));
+        if !was_picked {
+            choices.picked.push(id.clone());
+        }
+    }
+}

@@ -1,0 +1,94 @@
+//! Putting earlier versions and deleted posts back, with no new key.
+
+use std::rc::Rc;
+
+use coldseal_text::{Result, ensure, inert};
+
+use super::{
+    account_copy,
+    lookup::Lookup,
+    publish::{Posting, post},
+    questions,
+};
+use crate::{
+    Companion,
+    keys::EventSigner,
+    plan::{
+        account::{Account, Choices, Depth, Survey, Version},
+        draft::Shown,
+        move_in::MoveError,
+        put_back::{PutBackError, PutBackPlan},
+    },
+    relay::Relays,
+};
+
+/// Finds what the ids name, and asks the relays for what that would replace. The id of an open
+/// question names all that would undo it.
+pub async fn gather(
+    companion: &Companion,
+    relays: &Relays,
+    ids: &[String],
+) -> Result<(Survey, Vec<Version>)> {
+    let root = companion.store.root()?.ok_or(PutBackError::NoAccount)?;
+    ensure!(!relays.urls.is_empty(), MoveError::NoRelay);
+    let mut lookup = Lookup::new(companion, relays);
+    let account = account_copy::own(&companion.store, &lookup.verdict(root.into()).await?)?;
+    let account = account.ok_or(PutBackError::NoAccount)?;
+    let mut wanted = Vec::new();
+    for id in ids {
+        if let Some(question) = questions::find(companion, id).await? {
+            let before = wanted.len();
+            for id in &question.put_back {
+                wanted.extend(find(companion, &account, id).await?);
+            }
+            ensure!(wanted.len() > before, PutBackError::Nothing);
+        } else {
+            wanted.push(
+                find(companion, &account, id)
+                    .await?
+                    .ok_or_else(|| PutBackError::Unknown(inert(id, 64)))?,
+            );
+        }
+    }
+    wanted.sort_by(|a, b| a.event.recency().cmp(&b.event.recency()));
+    wanted.dedup();
+    Ok((
+        account_copy::survey(&mut lookup, account, &Choices::default(), Depth::Status).await?,
+        wanted,
+    ))
+}
+
+async fn find(companion: &Companion, account: &Account, id: &str) -> Result<Option<Version>> {
+    let store = &companion.store;
+    if let Some(post) = store.find_posts(&[id.into()]).await?.pop() {
+        return Ok(Some(post).filter(|post| post.event.is_authentic()));
+    }
+    match questions::find_version(store, account, id).await? {
+        Some(entry) => store.version(&entry).await,
+        None => Ok(None),
+    }
+}
+
+/// Signs and sends what was shown. Each version that goes out counts as confirmed, and so answers
+/// the question about its list.
+pub async fn publish(
+    companion: &Companion,
+    relays: &Relays,
+    plan: &PutBackPlan,
+    shown: &Shown,
+    keys: &[Rc<EventSigner>],
+) -> Result<Vec<Posting>> {
+    let store = &companion.store;
+    let postings = post(companion, relays, shown, keys).await?;
+    for posting in postings.iter().filter(|posting| posting.is_published()) {
+        if let Some(entry) = store.version_entry(posting.event.id.as_deref().unwrap_or_default())? {
+            questions::confirm_version(companion, entry).await?;
+        }
+    }
+    if !postings.is_empty() && postings.iter().all(Posting::is_published) {
+        store.update_incidents(plan.key, |incidents| {
+            incidents.iter_mut().for_each(|all| all.answer_by_putting_back(&plan.ids))
+        })?;
+    }
+    Ok(postings)
+}

@@ -1,0 +1,92 @@
+//! "Was that you?": what is open, and the owner's yes.
+
+use coldseal_text::{Result, inert};
+
+use super::account_copy;
+use crate::{
+    Companion,
+    plan::{
+        self,
+        account::{Account, Depth, Standing, Survey, VersionEntry},
+        put_back::PutBackError,
+        questions::Question,
+        watch_report::WatchReport,
+    },
+    store::Store,
+};
+
+/// Those about the survey's active key, oldest first.
+pub(crate) fn open(store: &Store, copy: &Survey) -> Result<Vec<Question>> {
+    let mut questions = plan::questions::about_versions(copy);
+    questions.extend(store.incidents(copy.account.active.pubkey)?.unwrap_or_default().questions());
+    questions.sort_by_key(|question| question.seen_at);
+    Ok(questions)
+}
+
+/// All about the user's own active key, with a sign of theft in its lineage events too.
+pub async fn of_own_account(companion: &Companion) -> Result<Vec<Question>> {
+    let Some(account) = account_copy::recall(companion)? else { return Ok(Vec::new()) };
+    let suspicion = companion.store.watch_report()?.question(account.active.pubkey);
+    let copy = account_copy::load(companion, account, Depth::Status, &[]).await?;
+    Ok(suspicion.into_iter().chain(open(&companion.store, &copy)?).collect())
+}
+
+/// The one open question whose id begins so, if there is one.
+pub(crate) async fn find(companion: &Companion, id: &str) -> Result<Option<Question>> {
+    let questions = of_own_account(companion).await?;
+    Ok(questions.into_iter().find(|question| question.id.starts_with(id)))
+}
+
+/// The one version of the account whose id begins so.
+pub(crate) async fn find_version(
+    store: &Store,
+    account: &Account,
+    id: &str,
+) -> Result<Option<VersionEntry>> {
+    store.open_copy().await?;
+    let mut found = Vec::new();
+    for key in account.epochs().map(|epoch| epoch.pubkey) {
+        for slot in store.slots(key)? {
+            found.extend(
+                store.history(key, &slot)?.into_iter().filter(|entry| entry.id.starts_with(id)),
+            );
+        }
+    }
+    Ok(found.pop().filter(|_| found.is_empty()))
+}
+
+/// The owner says that a version, or what raised a question, was her own doing. `id` may be short.
+pub async fn confirm(companion: &Companion, id: &str) -> Result<()> {
+    let store = &companion.store;
+    let account = account_copy::recall(companion)?.ok_or(PutBackError::NoAccount)?;
+    let key = account.active.pubkey;
+    if let Some(entry) = find_version(store, &account, id).await? {
+        return confirm_version(companion, entry).await;
+    }
+    let question =
+        find(companion, id).await?.ok_or_else(|| PutBackError::Unknown(inert(id, 64)))?;
+    if store.watch_report()?.question(key).is_some_and(|suspicion| suspicion.id == question.id) {
+        return store.update_watch_report(WatchReport::answer_suspicion);
+    }
+    store.update_incidents(key, |incidents| {
+        incidents.iter_mut().for_each(|all| all.answer(&question.id))
+    })
+}
+
+/// The versions that came after it are assessed anew, so that her yes covers only what she saw.
+pub(crate) async fn confirm_version(companion: &Companion, entry: VersionEntry) -> Result<()> {
+    let later = companion
+        .store
+        .history(entry.key, &entry.slot)?
+        .into_iter()
+        .skip_while(|one| one.id != entry.id)
+        .skip(1);
+    let doubted =
+        later.filter(|one| matches!(one.standing, Some(Standing::Sensitive | Standing::Doubtful)));
+    let mut entries: Vec<_> = doubted.map(|one| VersionEntry { standing: None, ..one }).collect();
+    let key = entry.key;
+    entries.push(VersionEntry { standing: Some(Standing::Confirmed), ..entry });
+    companion.store.update_versions(&entries)?;
+    account_copy::assess_pending(companion, key).await?;
+    account_copy::refresh_at_hand(companion).await
+}

@@ -1,0 +1,9 @@
+//! A storage in memory, for practice, and for the phone, whose page saves each change.
+
+mod copy;
+mod storage;
+
+pub use self::{
+    copy::{Archive, CopyChanges, StoredVersion},
+    storage::{Changes, MemoryStorage, Tables},
+};
