@@ -1,12 +1,14 @@
 //! Both programs, run as their users run them.
 
 mod accounts;
+mod alarms;
 mod amend;
 mod bounds;
 mod bunker;
 mod ceremony;
 mod chain;
 mod confinement;
+mod copy;
 mod devices;
 mod faults;
 mod formats;
