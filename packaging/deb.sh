@@ -15,6 +15,8 @@ install -D "$binary" "tree/usr/bin/$program"
 put "$packaging/deb/$program.desktop" "applications/$program.desktop"
 put "$source/assets/$icon.png" "icons/hicolor/128x128/apps/$program.png"
 put "$source/assets/$icon.svg" "icons/hicolor/scalable/apps/$program.svg"
+[ "$program" = coldseal ] ||
+    install -D -m 644 -t tree/usr/lib/systemd/user "$packaging/deb/coldseal-watch.service"
 
 mkdir manual && "$binary" manual manual
 for page in manual/man/*.1; do put_zipped "man/man1/${page##*/}" <"$page"; done
