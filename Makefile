@@ -9,7 +9,7 @@ wasm = RUSTFLAGS="-Zunstable-options -Cpanic=immediate-abort -Clink-arg=--compre
 SMALL := -Zbuild-std-features=optimize_for_size -- -Cllvm-args=-inline-threshold=20
 .DEFAULT_GOAL := help
 
-.PHONY: help build demo run screenshots format types test test-quick test-slow test-camera fuzz lint web run-web bench bench-follows bench-web
+.PHONY: help build demo run screenshots format types test test-quick test-slow test-camera fuzz lint web run-web bench bench-copy bench-follows bench-web
 
 -include packaging/targets.mk
 
@@ -112,6 +112,12 @@ bench-web: web ## Measure the follower's page and the phone's scanner in Chromiu
 	cargo build --locked --release $(COMPANION)
 	node web/bench/follows.js
 	node web/bench/scanner.js
+
+bench-copy: web ## Measure the commands and the phone with a copy of ten years, and how soon an alert comes
+	@tools/setup.sh bench
+	@tools/setup.sh test
+	cargo bench --locked $(COMPANION) --bench copy
+	node web/bench/copy.js
 
 bench-follows: ## Measure a follow list's check, beside that of the commit BESIDE=...
 	@tools/setup.sh build
