@@ -1,7 +1,7 @@
 //! Tests of which claim came first: the 30-day lead, its cost to a key with no proof, and junk
 //! proofs that try to undo it.
 
-use coldseal_companion::plan::alerts;
+use coldseal_companion::plan::{alert_kind, alerts};
 use coldseal_judge::{Anchor, Answer, Depth, Inquiry, Memory, Moves, Verdict};
 use coldseal_protocol::{
     event::{Event, tag},
@@ -379,7 +379,7 @@ fn whoever_watches_a_root_is_told_of_a_thiefs_master() {
     let alerts = alerts::present(&world.look_up_as_newcomer(root), &[], &[]);
     let kinds: Vec<_> =
         alerts.iter().filter(|one| one.author == Some(key)).map(|one| one.kind).collect();
-    assert_eq!(kinds, [alerts::Kind::SecondClaim]);
+    assert_eq!(kinds, [alert_kind::Kind::SecondClaim]);
 }
 
 #[test]

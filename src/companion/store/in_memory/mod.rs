@@ -1,6 +1,7 @@
 //! A storage in memory, for practice, and for the phone, whose page saves each change.
 
 mod copy;
+mod copy_storage;
 mod storage;
 
 pub use self::{

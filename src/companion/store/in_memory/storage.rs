@@ -51,6 +51,10 @@ impl MemoryStorage {
         }
     }
 
+    pub(super) fn change_copy<T>(&self, change: impl FnOnce(&mut MemoryCopy) -> T) -> T {
+        change(Rc::make_mut(&mut self.copy.borrow_mut()))
+    }
+
     fn change(&self, change: impl FnOnce(&mut Tables)) -> Result<()> {
         change(&mut self.tables.borrow_mut());
         self.have_tables_changed.set(true);
