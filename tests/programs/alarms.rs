@@ -91,6 +91,7 @@ fn a_thiefs_damage_is_told_once_and_is_put_back_on_a_relay_that_deletes() {
     assert!(served(0)[0]["content"].as_str().unwrap().contains("ada@"));
     assert_eq!((&served(3)[0]["tags"], served(1).len()), (&json!(people(0..800)), 21));
     room.companion("confirm").says("No change waits").succeeds();
+    room.companion(&format!("{put_back} --yes")).fails("no one version");
     room.companion("watch --once").succeeds();
 }
 
@@ -98,7 +99,8 @@ fn a_thiefs_damage_is_told_once_and_is_put_back_on_a_relay_that_deletes() {
 fn a_change_can_be_confirmed_and_nothing_is_put_back_unread() {
     let relay = Relay::holding([]);
     let (room, ada, _) = protected_at(&relay.url);
-    relay.add([profile(&ada, now(), "new@pay.example")]);
+    let change = profile(&ada, now(), "new@pay.example");
+    relay.add([change.clone()]);
     let question = room.companion("status --json").json()["questions"][0].take();
     let [id, earlier] = [&question["id"], &question["put_back"][0]].map(|id| id.as_str().unwrap());
     room.companion("confirm 00000000").fails("no one version");
@@ -110,7 +112,8 @@ fn a_change_can_be_confirmed_and_nothing_is_put_back_unread() {
     room.companion(&format!("put-back {earlier} --key-file old.txt --yes {both}"))
         .says("--skip-relay")
         .fails("may hold a newer one");
-    room.companion(&format!("put-back {id} {earlier}")).fails("Name one");
+    room.companion(&format!("put-back {} {earlier}", change["id"].as_str().unwrap()))
+        .fails("Name one");
     let unsigned = room.companion(&format!("put-back {earlier}")).json();
     assert!(unsigned["sig"].is_null() && unsigned["content"].as_str().unwrap().contains("ada@"));
 }

@@ -72,6 +72,7 @@ put-back-old-private = its private entries stay behind, since only the old key r
 put-back-changes = This changes: { $change }
 put-back-summary = put back: { $size }, as of { $date }
 put-back-post = put back, as of { $date }. Its replies and likes do not come back
+put-back-unconfirmed = { $title }: this version may not be yours. Check each line
 
 ## The history of a list
 

@@ -60,11 +60,12 @@ pub async fn confirm(companion: &Companion, id: &str) -> Result<()> {
     let store = &companion.store;
     let account = account_copy::recall(companion)?.ok_or(PutBackError::NoAccount)?;
     let key = account.active.pubkey;
-    if let Some(entry) = find_version(store, &account, id).await? {
+    let question = find(companion, id).await?;
+    let version = question.as_ref().and_then(|question| question.version.as_deref()).unwrap_or(id);
+    if let Some(entry) = find_version(store, &account, version).await? {
         return confirm_version(companion, entry).await;
     }
-    let question =
-        find(companion, id).await?.ok_or_else(|| PutBackError::Unknown(inert(id, 64)))?;
+    let question = question.ok_or_else(|| PutBackError::Unknown(inert(id, 64)))?;
     if store.watch_report()?.question(key).is_some_and(|suspicion| suspicion.id == question.id) {
         return store.update_watch_report(WatchReport::answer_suspicion);
     }

@@ -187,6 +187,7 @@ impl Incidents {
     pub fn questions(&self) -> impl Iterator<Item = Question> {
         self.open.iter().map(|Incident { id, kind, seen_at, put_back }| Question {
             id: id.clone(),
+            version: None,
             kind: *kind,
             message: match kind {
                 Kind::MassDeletion => t!("question-mass-deletion", posts = put_back.len()),

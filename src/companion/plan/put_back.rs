@@ -14,7 +14,7 @@ use coldseal_protocol::{
 use coldseal_text::{Explain, Remedy, t};
 
 use super::{
-    account::{Choices, Survey, Version, difference},
+    account::{Choices, Standing, Survey, Version, difference},
     draft::{self, Draft, Plan, Replaces, Review},
     move_in::{
         contents::{Body, Contents, Opened},
@@ -82,6 +82,12 @@ pub fn plan(
     for version in wanted {
         let slot = Slot::of(&version.event);
         let title = slot.as_ref().map_or_else(|| posts::title(&version.event), Slot::title);
+        if matches!(
+            version.standing,
+            Some(Standing::Sensitive | Standing::Doubtful | Standing::Stale | Standing::Late)
+        ) {
+            review.warnings.push(t!("put-back-unconfirmed", title));
+        }
         let item = match &slot {
             Some(slot) if !slots.insert(slot.clone()) => return Err(PutBackError::Twice(title)),
             Some(slot) => list(survey, slot, version, choices),

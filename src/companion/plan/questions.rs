@@ -6,6 +6,7 @@ use coldseal_protocol::{
     profile::{Field, Profile},
 };
 use coldseal_text::{inert, t};
+use sha2::{Digest, Sha256};
 
 use super::{
     account::{Standing, Survey, Version, difference, difference::Difference, since_anchor},
@@ -18,8 +19,10 @@ const MAX_ADDRESSES: usize = 8;
 /// All of its text is safe to show.
 #[derive(Clone)]
 pub struct Question {
-    /// The id of the event that raised it.
+    /// It is never a version's id, so that undoing a change cannot be taken for repeating it.
     pub id: String,
+    /// The id of the version that a yes would confirm.
+    pub version: Option<String>,
     pub kind: Kind,
     /// What has happened, as a sentence.
     pub message: String,
@@ -55,7 +58,8 @@ fn about_slot(copy: &Survey, slot: &Slot) -> Option<Question> {
         .unwrap_or_else(|| (None, last, difference::differences(None, &last.event)));
     let change = difference::in_words(differences.iter().filter(|one| one.is_sensitive));
     Some(Question {
-        id: last.id().into(),
+        id: hex::encode(Sha256::digest(format!("question about {}", last.id()))),
+        version: Some(last.id().into()),
         kind: Kind::SensitiveChange,
         message: if after == last {
             t!("question-change", change)

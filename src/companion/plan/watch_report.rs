@@ -70,6 +70,7 @@ impl WatchReport {
         let id = subject.rsplit(' ').next()?.into();
         Some(Question {
             id,
+            version: None,
             kind: Kind::Replay,
             message: message.clone(),
             seen_at: 0,

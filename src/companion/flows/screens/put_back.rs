@@ -40,6 +40,8 @@ struct SignPutBack {
     shown: Shown,
     skipped_relays: Vec<RelayUrl>,
     keyring: Keyring,
+    /// Whether it was sent once, so that another try needs a new review.
+    is_spent: bool,
 }
 
 impl PutBack {
@@ -73,6 +75,8 @@ impl Screen for PutBack {
                 is_retried = ui.primary(t!("label-try-again"));
             }
             Some(Ok((survey, wanted))) => {
+                // A question is gone once a relay has the answer, and another relay may still lack it.
+                self.ids = wanted.iter().map(|version| version.id().into()).collect();
                 let plan = plan::put_back::plan(survey, wanted, self.choices)?;
                 let ((), shown) =
                     plan.plan.show(|review| review::show(ui, review, &mut review::ReadOnly));
@@ -96,6 +100,7 @@ impl Screen for PutBack {
                         shown,
                         skipped_relays,
                         keyring,
+                        is_spent: false,
                     }));
                 }
             }
@@ -132,6 +137,9 @@ impl SignPutBack {
 
 impl Screen for SignPutBack {
     fn show(&mut self, ui: &mut Ui, session: &Session) -> Result<Next> {
+        if self.is_spent {
+            return Ok(Next::Back);
+        }
         ui.title(t!("put-back-sign-title"));
         ui.lead(t!("put-back-sign-lead"));
         if self.keyring.show(ui, session, t!("keyring-sign-and-publish"), true) {
@@ -142,5 +150,9 @@ impl Screen for SignPutBack {
             return Ok(Next::Stay.telling(Tone::Good, saved));
         }
         Ok(Next::back_if(ui.back(t!("label-back"))))
+    }
+
+    fn resume(&mut self) {
+        self.is_spent = true;
     }
 }

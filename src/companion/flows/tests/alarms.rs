@@ -67,6 +67,23 @@ fn each_damage_is_asked_about_and_can_be_put_back() {
 }
 
 #[test]
+fn trying_again_puts_back_the_same_version_and_never_the_thiefs() {
+    let (mut ada, _) = established(Device::Desktop);
+    ada.post(pubkey(1), 0, Vec::new(), HIS);
+    ada.looks_later().set_health(&RELAYS[1..], Health::Refusing);
+    ada.presses("See what changed").presses("It was a mistake").presses("Continue");
+    ada.lends(Some(pubkey(1)), "Sign and publish")
+        .sees("Not all is published")
+        .set_health(&RELAYS, Health::Up);
+    ada.presses("Try again")
+        .sees_no("eve@")
+        .presses("Continue")
+        .lends(Some(pubkey(1)), "Sign and publish")
+        .sees("It is back");
+    assert!(ada.network.relay(RELAYS[1]).all().iter().all(|event| event.content != HIS));
+}
+
+#[test]
 fn ordinary_use_raises_nothing() {
     let (mut ada, notes) = established(Device::Desktop);
     for day in 1..12 {

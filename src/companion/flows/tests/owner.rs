@@ -447,7 +447,7 @@ impl Owner {
     /// Does what the screen asks of her.
     pub fn goes_on(&mut self) -> &mut Self {
         let tries = |prefix: &str| {
-            self.history.iter().rev().take(12).filter(|one| one.starts_with(prefix)).count()
+            self.history.iter().rev().take(20).filter(|one| one.starts_with(prefix)).count()
         };
         let is_stuck = tries(&format!("{}:", self.view.title)) >= 3;
         let primary =

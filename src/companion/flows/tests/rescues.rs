@@ -239,6 +239,9 @@ fn a_flood_of_sets_is_bounded_and_can_be_removed() {
             vec![tag("d", number), tag("p", "eve")],
             "",
         );
+        if number == 300 {
+            ada.looks_later();
+        }
     }
     let sets = |ada: &Owner| ada.companion.store.slots(pubkey(1)).unwrap().len() - 3;
     assert_eq!(sets(ada.looks_later()), 500);

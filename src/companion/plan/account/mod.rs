@@ -14,9 +14,9 @@ pub use self::{
     choice::{Choices, Skip},
     daily_limit::DailyRoom,
     selection::continues,
-    standing::{References, Sighting, Standing, since_anchor},
+    standing::{Sighting, Standing, since_anchor},
     survey::{Group, MAX_SETS, MAX_SETS_FOOTPRINT, NotReplaceable, Survey},
     term::{Account, Term},
     version::{Mark, Version, VersionError},
-    version_index::{Depth, VersionEntry, first_doubt, worth_reading},
+    version_index::{Depth, References, VersionEntry, first_doubt, worth_reading},
 };

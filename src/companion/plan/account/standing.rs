@@ -1,12 +1,9 @@
 //! Whose version is it? Each version is assessed once, against those that were seen before it.
 
-use coldseal_protocol::{event::Event, time::DAY};
+use coldseal_protocol::event::Event;
 use serde::{Deserialize, Serialize};
 
-use super::{VersionEntry, difference::is_sensitive_change};
-
-/// A list is also compared with its largest version of this period, so that small cuts add up.
-const EROSION_PERIOD: u64 = 30 * DAY;
+use super::difference::is_sensitive_change;
 
 /// How far a version of a profile or a list can be taken for the owner's.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
@@ -42,14 +39,6 @@ pub struct Sighting {
     pub is_clock_wrong: bool,
 }
 
-/// The earlier versions that a new one is compared with.
-pub struct References<'e> {
-    /// The previous version comes first.
-    pub entries: Vec<&'e VersionEntry>,
-    /// Whether a sensitive version is still unanswered.
-    pub is_in_doubt: bool,
-}
-
 impl Standing {
     /// Whether later versions are measured against it, and earlier doubts end with it.
     pub fn is_anchor(self) -> bool {
@@ -61,7 +50,7 @@ impl Standing {
         !matches!(self, Self::Stale | Self::Late)
     }
 
-    /// `references` are the events of [`References::entries`].
+    /// `references` are the events of `References::entries`.
     pub fn assess(
         event: &Event,
         references: &[&Event],
@@ -90,23 +79,4 @@ impl Standing {
 pub fn since_anchor<T>(history: &[T], standing: impl Fn(&T) -> Option<Standing>) -> &[T] {
     let anchor = history.iter().rposition(|one| standing(one).is_some_and(Standing::is_anchor));
     &history[anchor.unwrap_or(0)..]
-}
-
-impl<'e> References<'e> {
-    /// For a version that is seen at `seen_at`, after those of `earlier`. While a doubt is open,
-    /// only a further change is news, so it is compared with the previous version alone.
-    pub fn after(earlier: &'e [VersionEntry], seen_at: u64) -> Self {
-        let in_force = since_anchor(earlier, |entry| entry.standing)
-            .iter()
-            .filter(|entry| entry.standing.is_some_and(Standing::was_in_force));
-        let is_in_doubt = in_force.clone().any(|entry| entry.standing == Some(Standing::Sensitive));
-        let mut entries = Vec::from_iter(in_force.clone().next_back());
-        if !is_in_doubt {
-            let recent = in_force.clone().filter(|entry| entry.seen_at + EROSION_PERIOD >= seen_at);
-            entries.extend(recent.max_by_key(|entry| entry.bytes));
-            entries.extend(in_force.take(1));
-            entries.dedup_by_key(|entry| &entry.id);
-        }
-        Self { entries, is_in_doubt }
-    }
 }

@@ -1,10 +1,10 @@
-//! Which versions of a large copy are worth reading.
+//! Which versions of a large copy are worth reading: to assess a new one, or to tell how things stand.
 
 use std::{cmp::Reverse, collections::BTreeSet};
 
-use coldseal_protocol::{account_data::Slot, keys::PublicKey};
+use coldseal_protocol::{account_data::Slot, keys::PublicKey, time::DAY};
 
-use super::{References, Standing, Version, since_anchor};
+use super::{Standing, Version, since_anchor};
 
 /// How many versions are offered from each side of a theft, and from those that stood longest.
 const CHOICES: usize = 6;
@@ -41,6 +41,36 @@ impl VersionEntry {
             standing: *standing,
             bytes: event.to_json().len(),
         })
+    }
+}
+
+/// A list is also compared with its largest version of this period, so that small cuts add up.
+const EROSION_PERIOD: u64 = 30 * DAY;
+
+/// The earlier versions that a new one is compared with.
+pub struct References<'e> {
+    /// The previous version comes first.
+    pub entries: Vec<&'e VersionEntry>,
+    /// Whether a sensitive version is still unanswered.
+    pub is_in_doubt: bool,
+}
+
+impl<'e> References<'e> {
+    /// For a version that is seen at `seen_at`, after those of `earlier`. While a doubt is open,
+    /// only a further change is news, so it is compared with the previous version alone.
+    pub fn after(earlier: &'e [VersionEntry], seen_at: u64) -> Self {
+        let in_force = since_anchor(earlier, |entry| entry.standing)
+            .iter()
+            .filter(|entry| entry.standing.is_some_and(Standing::was_in_force));
+        let is_in_doubt = in_force.clone().any(|entry| entry.standing == Some(Standing::Sensitive));
+        let mut entries = Vec::from_iter(in_force.clone().next_back());
+        if !is_in_doubt {
+            let recent = in_force.clone().filter(|entry| entry.seen_at + EROSION_PERIOD >= seen_at);
+            entries.extend(recent.max_by_key(|entry| entry.bytes));
+            entries.extend(in_force.take(1));
+            entries.dedup_by_key(|entry| &entry.id);
+        }
+        Self { entries, is_in_doubt }
     }
 }
 
