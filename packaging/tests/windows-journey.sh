@@ -63,7 +63,7 @@ shows signer "Which app" && keys space Tab Tab space && tabs 11 && keys space Ta
 shows signer "Scan this key" && shoot key
 shows companion "Lend your keys" && tabs 3 && opens companion key
 shows companion "Lend your keys" && tabs 3 && keys Return
-shows companion "Restore your profile" && sleep 2 && tabs 5 && keys Return
+shows companion "Restore your profile" && sleep 2 && keys shift+Tab shift+Tab shift+Tab Return
 shows companion "Your key is replaced" && shoot replaced
 ok "they replace its stolen key, and restore its profile"
 

@@ -19,6 +19,7 @@ use x11rb::{
 
 use crate::{
     accounts::{DAY, now, npub, people, post},
+    alarms::profile,
     chain::Chain,
     confinement::{OBSERVED, Pages, plant_intruder, ways_out},
     gap::read_independently,
@@ -295,7 +296,10 @@ fn both_journeys_go_from_screenshot_to_screenshot() {
     companion.looks_at("Lend your keys", "keys").enters(&old.secret_key().to_secret_hex());
     companion.tabs(4).scans(&signer, "key").looks_at("Lend your keys", "keys-lent");
     companion.tabs(3).keys("Return").shows("Restore your profile").settles().shot("restore");
-    companion.tabs(5).keys("Return").looks_at("Your key is replaced", "checklist").keys("Return");
+    companion
+        .keys("shift+Tab shift+Tab shift+Tab Return")
+        .looks_at("Your key is replaced", "checklist")
+        .keys("Return");
     gets_its_proof().shot("home-after");
 
     let status = format!("status {} --json --home newcomer --relay {}", npub(&old), relays[0].url);
@@ -310,10 +314,10 @@ fn both_journeys_go_from_screenshot_to_screenshot() {
         .looks_at("Help", "help");
     for (place, title, name) in [
         (3, "My keys", "my-keys"),
-        (4, "Change my key", "change"),
-        (8, "Since when", "amend"),
-        (9, "Relays", "relays"),
-        (11, "Timestamps", "timestamps"),
+        (6, "Change my key", "change"),
+        (10, "Since when", "amend"),
+        (11, "Relays", "relays"),
+        (13, "Timestamps", "timestamps"),
     ] {
         companion.keys("Escape").shows("Your account").keys("Tab Tab Return").shows("More");
         companion.tabs(place).keys("Return").looks_at(title, name);
@@ -386,7 +390,7 @@ fn the_first_run_works_in_practice_mode() {
         .scans(&signer, "practice-key")
         .shows("Lend your keys");
     companion.tabs(3).keys("Return").shows("Restore your profile").settles();
-    companion.tabs(5).keys("Return").shows("Your key is replaced");
+    companion.keys("shift+Tab shift+Tab shift+Tab Return").shows("Your key is replaced");
     assert!(!room.path("signer").exists() && !room.path("companion").exists());
 }
 
@@ -434,7 +438,7 @@ fn devices_and_the_tree_have_their_screens() {
     let companion = Machine::start("companion", room.companion_command(""), 1.0);
     companion.looks_at("Show the request", "device-request").keys("Escape");
     companion.shows("Your account still needs its proof").keys("Tab Tab Return").shows("More");
-    companion.tabs(8).keys("Return").looks_at("Advanced", "advanced").keys("Return");
+    companion.tabs(10).keys("Return").looks_at("Advanced", "advanced").keys("Return");
     companion.looks_at("Devices", "devices").keys("Return").looks_at("Add a device", "add-device");
     companion
         .keys("Escape Escape")
@@ -468,4 +472,65 @@ fn a_share_is_shown_as_words_and_as_a_code_that_another_reader_takes() {
     assert!(signer.looks_at("Share 1 of 3", "share-code").code().starts_with("UR:SSKR/"));
     signer.keys("Escape").shows("Your identity").tabs(2).keys("Return").shows("Type your 24 words");
     signer.enters("tuna next keep hard data").shot("typing-a-share");
+}
+
+#[test]
+#[ignore = "needs the programs that `make test` installs"]
+fn a_change_is_asked_about_and_put_back() {
+    let (room, ada) = Room::with_account();
+    let relays = [(); 2].map(|()| Relay::holding([profile(&ada, now() - DAY, "ada@pay.example")]));
+    room.companion(&format!("relays add {}", relays[1].url)).succeeds();
+    room.adopt(&ada, &relays[0].url);
+    room.companion("publish").succeeds();
+    relays.iter().for_each(|relay| relay.add([profile(&ada, now(), "eve@pay.example")]));
+
+    let companion = Machine::start("companion", room.companion_command(""), 1.25);
+    companion
+        .looks_at("Your account has changed", "changed")
+        .keys("Return")
+        .looks_at("Was that you", "was-that-you");
+    companion
+        .keys("Tab Return")
+        .looks_at("Put it back", "put-back")
+        .keys("shift+Tab shift+Tab Return");
+    companion
+        .looks_at("Lend your key to put it back", "put-back-key")
+        .tabs(3)
+        .keys("Return")
+        .settles()
+        .shot("signer-app");
+    relays[1].set_habit(Habit::RefusesWithoutId);
+    companion.keys("Escape").shows("Put it back").keys("shift+Tab shift+Tab Return");
+    companion.shows("Lend your key to put it back").enters(&ada.secret_key().to_secret_hex());
+    companion.looks_at("Not all is published", "partial").keys("Escape");
+    assert!(relays[0].newest(&ada, 0)["content"].as_str().unwrap().contains("ada@"));
+
+    companion
+        .shows("Your account still needs")
+        .keys("Tab Tab Return")
+        .looks_at("More", "more")
+        .tabs(4)
+        .keys("Return");
+    companion
+        .looks_at("My profile and lists", "lists")
+        .keys("Return")
+        .looks_at("History", "history");
+    companion.keys("Escape Escape").shows("Your account").keys("Tab Tab Return").shows("More");
+    companion.tabs(5).keys("Return").looks_at("Alerts", "alerts");
+}
+
+#[test]
+#[ignore = "needs the programs that `make test` installs"]
+fn a_follow_who_moved_leads_to_signing_the_list() {
+    let (room, me) = (Room::new(), nostr::Keys::generate());
+    let relay = Relay::holding([room.rotate("a --at 1000"), room.rotate("b --at 2000")]);
+    relay.add([post(&me, 3, now(), json!([["p", room.key_of("a").public_key, "", "Bob"]]), "")]);
+    room.companion(&format!("relays add {} --home reader", relay.url)).succeeds();
+    let companion = Machine::start("companion", room.companion_command("--home reader"), 1.0);
+    companion.shows("Welcome").keys("Tab Tab Return").shows("More").tabs(2).keys("Return");
+    companion.shows("Check my follows").enters(&npub(&me)).settles().shot("follows-moved");
+    companion.tabs(3).keys("space").tabs(1).keys("Return").settles();
+    companion
+        .keys("shift+Tab shift+Tab Return")
+        .looks_at("Sign the new follow list", "follows-sign");
 }

@@ -224,11 +224,12 @@ fn an_account_is_adopted_moves_in_and_is_followed() {
     let new = signer.export_key(&KeyName::Epoch(label), &Wrapping::Nsec, 1).unwrap();
     user.chooses("Other ways")
         .chooses("Lend no key")
-        .sees("name: \"Ada\"")
+        .sees("Payment address")
+        .sees("Ada")
         .points_at("Save it unsigned");
     user.sees("Saved as").chooses("Later").chooses("Restore my profile").sees("announced");
     user.enters(&new).sees("It is here").enters(&own.secret);
-    user.sees("name: \"Ada\"").points_at("Publish").sees("The hard part is done");
+    user.sees("Payment address").sees("Ada").points_at("Publish").sees("The hard part is done");
     user.chooses("How to change").sees("example.com/.well-known/nostr.json");
     user.chooses("Done")
         .sees("You asked to be reminded")

@@ -277,7 +277,7 @@ fn a_theft_is_outlived_in_fourteen_screens_with_nothing_typed_but_passphrases() 
         .points_at("Done")
         .sees("Your proof is on its way")
         .sees("The stolen key was seen in use");
-    assert!(!companion.text().contains("alerts"), "{}", companion.text());
+    assert!(!companion.text().contains("these alerts"), "{}", companion.text());
 }
 
 #[test]
@@ -327,8 +327,8 @@ fn the_checklist_of_a_rescue_outlasts_the_window() {
         .pastes(&new)
         .presses(Key::Enter)
         .sees("It is here");
-    companion.points_at("Continue").sees("takes your old key").sees("name: \"Ada\"");
-    companion.chooses("Leave something out").chooses("nip05").sees("left out: nip05");
+    companion.points_at("Continue").sees("takes your old key").sees("Payment address").sees("Ada");
+    companion.chooses("Leave something out").chooses("Nostr address").sees("left out: nip05");
     companion.points_at("Publish").sees("It takes your old key");
 
     let mut companion = ada.world.companion();
