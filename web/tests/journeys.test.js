@@ -371,6 +371,7 @@ test("a relay that is down leaves the thief's profile a thing to do, until the o
   await waitForScreen("Not all is published");
   await press("Try again");
   await press("has closed: go on without it");
+  await page.getByText(/^Old profile . becomes/).click();
   await sees("Old account of Eve");
   await press("Publish");
   await sees("The hard part is done.");
@@ -378,6 +379,57 @@ test("a relay that is down leaves the thief's profile a thing to do, until the o
     own.events.findLast(({ kind, pubkey }) => kind === 0 && pubkey === user.pubkey).content,
     /thief/,
   );
+});
+
+test("a thief's changes are asked about, outlast the page, and are put back", async () => {
+  const signer = await createSigner();
+  const user = createKey();
+  const profile = (lud16) => JSON.stringify({ name: "Fay", about: "Tea\n\nand cake", lud16 });
+  const follows = Array.from({ length: 800 }, (_, at) => ["p", String(at).padStart(64, "0")]);
+  await sendTo(
+    relay,
+    user.sign(0, now() - DAY, [], profile("fay@example.com")),
+    user.sign(3, now() - DAY, follows),
+  );
+  const fay = await openPhone(browser, site, { user });
+  const { page, press, sees, waitForScreen } = fay;
+  await fay.protect(signer, user, relay);
+  await press("Get alerts on my phone");
+  await sees("cannot watch your account while it is closed. A computer");
+  await checkAppearance(fay, "phone-alerts");
+
+  await sendTo(
+    relay,
+    user.sign(0, now(), [], profile("<b>eve</b>@example.com")),
+    user.sign(3, now(), []),
+  );
+  for (let openings = 0; openings < 2; openings++) {
+    await page.reload();
+    await waitForScreen("Your account has changed. Was that you?");
+  }
+  await checkAppearance(fay, "phone-changed");
+  for (const [change, name] of [
+    ["After: <b>eve</b>@example.com", "profile"],
+    ["800 removed", "follows"],
+  ]) {
+    await press("See what changed");
+    await waitForScreen("Was that you?");
+    await sees(change);
+    await checkAppearance(fay, `phone-question-${name}`);
+    await press("It was a mistake");
+    await sees("It goes to");
+    await checkAppearance(fay, `phone-put-back-${name}`);
+    for (const button of ["Continue", "It is in a browser extension", "Sign and publish"])
+      await press(button);
+    await sees("It is back on your relays");
+  }
+  assert.equal((await newest(0, user)).content, profile("fay@example.com"));
+  assert.deepEqual((await newest(3, user)).tags, follows);
+
+  await page.reload();
+  for (const button of ["More", "My profile and lists", "Follow list"]) await press(button);
+  await sees("The first version that was seen");
+  await checkAppearance(fay, "phone-history");
 });
 
 test("a new account begins with no key lent, and later changes its key in peace", async () => {

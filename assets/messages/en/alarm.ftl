@@ -13,10 +13,13 @@ field-picture = Picture
 field-banner = Banner
 field-website = Website
 field-devices = Devices
-field-nutzap-key = Key that gets your tips
+field-nutzaps = Where your tips (nutzaps) go
+field-expiration = { $list }: time at which relays erase it
 field-private-entries = Private entries
 difference-none = nothing changed
 difference-nothing = none
+difference-only-same = the same { $same } alone
+difference-and-same = { $values }, and the same { $same }
 difference-value = { $label } changed from "{ $before }" to "{ $after }"
 difference-added = { $added } added
 difference-removed = { $removed } removed
@@ -36,8 +39,9 @@ question-mass-deletion =
         [one] Relays were asked to delete { $posts } post.
        *[other] Relays were asked to delete { $posts } posts.
     }
-question-list-deleted = Relays were asked to delete the profile, the follow list or the relay list.
-question-vanish = Relays were asked to erase the whole account.
+question-many-deleted = Relays were asked to delete { $posts } posts or more. Putting back restores that many, and a backup file has all.
+question-list-deleted = Relays were asked to delete the profile or a list.
+question-vanish = Relays were asked to erase the whole account. Putting back restores the profile and lists, and a backup file has the posts.
 question-epoch-deleted = Relays were asked to delete the event that ties this key to its backup words.
 question-tree = The key has signed a change to a key tree, which this machine did not ask for.
 alert-title = Coldseal alert

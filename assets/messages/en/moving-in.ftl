@@ -46,6 +46,7 @@ move-merged =
 move-origin = as of { $date }
 move-origin-after-theft = as of { $date }, after the theft, so it may be a thief's
 move-origin-after-rotation = as of { $date }, after the rotation
+move-origin-after-doubt = as of { $date }, seen after a change that you have NOT confirmed
 move-origin-seen-before-theft = as of { $date }, seen before the theft
 move-origin-unseen-before-theft = as of { $date }, NOT seen before the theft
 move-origin-older-key = { $origin }, from the OLDER { $key }
@@ -105,6 +106,7 @@ move-crowded = A key has more than { $sets } sets, or very large ones. Only thos
 move-post-again = published again, { $origin }
 move-post-names-old-key = its text names the old key
 move-post-offered = can be published again: post { $id }, { $title }, { $origin }
+move-check-edits = check that these edits since { $date } are yours: { $edits }
 versions-never-carried = never carried
 versions-more =
     { $versions ->

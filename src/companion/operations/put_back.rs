@@ -14,9 +14,10 @@ use crate::{
     Companion,
     keys::EventSigner,
     plan::{
-        account::{Account, Choices, Depth, Survey, Version},
+        account::{Account, Choices, Depth, Standing, Survey, Version},
         draft::Shown,
         move_in::MoveError,
+        posts::{ARTICLE_KIND, article_name},
         put_back::{PutBackError, PutBackPlan},
     },
     relay::Relays,
@@ -58,10 +59,29 @@ pub async fn gather(
     ))
 }
 
+/// `id` names a version or a post, or is an article's address.
 async fn find(companion: &Companion, account: &Account, id: &str) -> Result<Option<Version>> {
     let store = &companion.store;
     if let Some(post) = store.find_posts(&[id.into()]).await?.pop() {
         return Ok(Some(post).filter(|post| post.event.is_authentic()));
+    }
+    if let Some(name) = id.strip_prefix(&format!("{ARTICLE_KIND}:{}:", account.active.pubkey)) {
+        let mut newest = None::<Version>;
+        store
+            .each_post(ARTICLE_KIND, |article| {
+                let is_it = article.event.author() == Some(account.active.pubkey)
+                    && article_name(&article.event) == name;
+                if is_it
+                    && newest
+                        .as_ref()
+                        .is_none_or(|known| known.event.recency() < article.event.recency())
+                {
+                    newest = Some(article);
+                }
+                Ok(())
+            })
+            .await?;
+        return Ok(newest.filter(|article| article.event.is_authentic()));
     }
     match questions::find_version(store, account, id).await? {
         Some(entry) => store.version(&entry).await,
@@ -69,8 +89,8 @@ async fn find(companion: &Companion, account: &Account, id: &str) -> Result<Opti
     }
 }
 
-/// Signs and sends what was shown. Each version that goes out counts as confirmed, and so answers
-/// the question about its list.
+/// Signs and sends what was shown. Each version that goes out answers the question about its list.
+/// It does not count as confirmed, since it may have an edit of a thief who lurked.
 pub async fn publish(
     companion: &Companion,
     relays: &Relays,
@@ -82,7 +102,7 @@ pub async fn publish(
     let postings = post(companion, relays, shown, keys).await?;
     for posting in postings.iter().filter(|posting| posting.is_published()) {
         if let Some(entry) = store.version_entry(posting.event.id.as_deref().unwrap_or_default())? {
-            questions::confirm_version(companion, entry).await?;
+            questions::anchor(companion, entry, Standing::Baseline).await?;
         }
     }
     if !postings.is_empty() && postings.iter().all(Posting::is_published) {

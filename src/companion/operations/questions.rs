@@ -63,7 +63,7 @@ pub async fn confirm(companion: &Companion, id: &str) -> Result<()> {
     let question = find(companion, id).await?;
     let version = question.as_ref().and_then(|question| question.version.as_deref()).unwrap_or(id);
     if let Some(entry) = find_version(store, &account, version).await? {
-        return confirm_version(companion, entry).await;
+        return anchor(companion, entry, Standing::Confirmed).await;
     }
     let question = question.ok_or_else(|| PutBackError::Unknown(inert(id, 64)))?;
     if store.watch_report()?.question(key).is_some_and(|suspicion| suspicion.id == question.id) {
@@ -74,8 +74,12 @@ pub async fn confirm(companion: &Companion, id: &str) -> Result<()> {
     })
 }
 
-/// The versions that came after it are assessed anew, so that her yes covers only what she saw.
-pub(crate) async fn confirm_version(companion: &Companion, entry: VersionEntry) -> Result<()> {
+/// Ends the doubts up to a version. Those that came after it are assessed anew, so that her yes covers only what she saw.
+pub(crate) async fn anchor(
+    companion: &Companion,
+    entry: VersionEntry,
+    standing: Standing,
+) -> Result<()> {
     let later = companion
         .store
         .history(entry.key, &entry.slot)?
@@ -86,7 +90,7 @@ pub(crate) async fn confirm_version(companion: &Companion, entry: VersionEntry) 
         later.filter(|one| matches!(one.standing, Some(Standing::Sensitive | Standing::Doubtful)));
     let mut entries: Vec<_> = doubted.map(|one| VersionEntry { standing: None, ..one }).collect();
     let key = entry.key;
-    entries.push(VersionEntry { standing: Some(Standing::Confirmed), ..entry });
+    entries.push(VersionEntry { standing: Some(standing), ..entry });
     companion.store.update_versions(&entries)?;
     account_copy::assess_pending(companion, key).await?;
     account_copy::refresh_at_hand(companion).await

@@ -74,8 +74,14 @@ impl AlertQueue {
         let pairs = channels
             .iter()
             .flat_map(|&channel| self.alerts.iter().map(move |alert| (channel, alert)));
+        // Relays come and go all day, which is no reason to wake anyone.
+        let is_for = |channel, alert: &QueuedAlert| {
+            channel == Channel::Output || alert.kind != Kind::RelayFailed
+        };
         pairs
-            .filter(|(channel, alert)| !alert.delivered.contains(channel))
+            .filter(|&(channel, alert)| {
+                is_for(channel, alert) && !alert.delivered.contains(&channel)
+            })
             .map(|(channel, alert)| (channel, alert.clone()))
             .collect()
     }

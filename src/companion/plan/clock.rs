@@ -37,6 +37,12 @@ impl ClockReading {
     }
 }
 
+impl WrongClock {
+    pub fn earlier_time(self) -> u64 {
+        self.now.min(self.last_look)
+    }
+}
+
 impl fmt::Display for WrongClock {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         f.write_str(&t!(

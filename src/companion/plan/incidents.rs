@@ -1,8 +1,10 @@
 //! What an active key does beside saving lists, and its owner hardly would: deleting much, asking
 //! to vanish, deleting its own epoch, or joining a key tree.
 
+use std::collections::BTreeSet;
+
 use coldseal_protocol::{
-    account_data::Slot,
+    account_data::{Slot, has_private_entries},
     discovery::Filter,
     event::{Event, LINEAGE_KIND},
     keys::{PublicKey, RootKey},
@@ -23,6 +25,7 @@ const MANY_DELETED: usize = 10;
 /// The newest deletions that a relay is asked for, and the most posts that one question names.
 const MAX_DELETIONS: usize = 500;
 const MAX_KNOWN: usize = 4 * MAX_DELETIONS;
+const MAX_ADDRESS_BYTES: usize = 400;
 /// Enough digits to tell one event from another.
 const KNOWN_DIGITS: usize = 16;
 
@@ -31,7 +34,12 @@ const KNOWN_DIGITS: usize = 16;
 pub struct Incidents {
     /// The beginnings of the ids of the events that were judged, oldest first.
     known: Vec<String>,
-    /// The posts that were deleted in the last day, each with when that was seen.
+    /// When the relays were first asked, and last.
+    #[serde(default)]
+    first_look: u64,
+    #[serde(default)]
+    last_look: u64,
+    /// The posts that were deleted in the last day, each with when that happened.
     deleted: Vec<(u64, String)>,
     /// At most one of each kind, until the owner answers it.
     open: Vec<Incident>,
@@ -52,8 +60,8 @@ pub struct Background<'b> {
     pub own: &'b [String],
     /// The ids of the key's lineage events.
     pub epoch_ids: &'b [String],
-    /// Those of the deleted ids that are posts in the copy.
-    pub kept_posts: &'b [String],
+    /// Which of the deleted ids are posts in the copy. `None` if there were too many to seek.
+    pub kept_posts: Option<&'b BTreeSet<String>>,
     /// If so, earlier deletions and tree events are history, and raise nothing.
     pub is_first_look: bool,
 }
@@ -67,7 +75,14 @@ pub fn filters(key: PublicKey) -> [Filter; 2] {
 
 /// The ids that an event asks relays to delete.
 pub fn deleted_ids(event: &Event) -> impl Iterator<Item = &str> {
-    event.values("e").filter(|_| event.kind == DELETION_KIND).take(MAX_DELETIONS)
+    event.values("e").filter(|_| event.kind == DELETION_KIND)
+}
+
+/// People delete small lists and sets on purpose.
+fn is_worth_asking(slot: &Slot, version: &Event) -> bool {
+    [Slot::PROFILE, Slot::FOLLOWS, Slot::RELAYS].contains(slot)
+        || version.tags.len() > MANY_DELETED
+        || has_private_entries(version)
 }
 
 fn known_part(event: &Event) -> &str {
@@ -90,7 +105,9 @@ impl Incidents {
 
     pub fn judge(&mut self, events: &[Event], background: &Background) {
         let Background { copy, own, is_first_look, .. } = *background;
-        self.deleted.retain(|(seen_at, _)| seen_at + DAY > copy.now);
+        if is_first_look {
+            self.first_look = copy.now;
+        }
         for event in events {
             self.known.push(known_part(event).into());
             match event.kind {
@@ -110,6 +127,7 @@ impl Incidents {
             }
         }
         self.known.drain(..self.known.len().saturating_sub(MAX_KNOWN));
+        self.deleted.retain(|(time, _)| time + DAY > copy.now);
     }
 
     fn judge_deletion(&mut self, event: &Event, background: &Background) {
@@ -129,38 +147,61 @@ impl Incidents {
         if is_first_look {
             return;
         }
-        for slot in [Slot::PROFILE, Slot::FOLLOWS, Slot::RELAYS] {
-            let is_deleted = addresses().any(|(kind, _)| kind == slot.kind)
-                || copy
-                    .newest(&slot, copy.account.active.pubkey)
-                    .and_then(|newest| newest.id.as_deref())
-                    .is_some_and(deletes);
-            if is_deleted && let Some(version) = copy.unquestioned(&slot) {
+        for version in copy.slots().into_iter().filter_map(|slot| copy.unquestioned(slot)) {
+            let Some(slot) =
+                Slot::of(&version.event).filter(|slot| is_worth_asking(slot, &version.event))
+            else {
+                continue;
+            };
+            let newest = copy.newest(&slot, copy.account.active.pubkey);
+            let by_address = addresses().any(|address| address == (slot.kind, &slot.name))
+                && event.created_at >= version.event.created_at;
+            if by_address || newest.and_then(|newest| newest.id.as_deref()).is_some_and(deletes) {
                 self.raise(Kind::ListDeleted, event, copy.now, [version.id().into()]);
             }
         }
-        // Apps delete reactions, drafts and spent tokens all day, and say so in `k` tags. A thief
-        // can say so too, but not of the posts that the copy has.
+        self.count_deleted_posts(event, kept_posts, copy.now);
+    }
+
+    fn count_deleted_posts(
+        &mut self,
+        event: &Event,
+        kept_posts: Option<&BTreeSet<String>>,
+        now: u64,
+    ) {
+        // Apps delete reactions, drafts and spent tokens all day, and say so in `k` tags. A new
+        // relay brings old deletions. A thief can feign either, but not for posts in the copy.
         let kinds: Vec<u64> = event.values("k").filter_map(|kind| kind.parse().ok()).collect();
         let names_posts = kinds.is_empty() || kinds.iter().any(|kind| POST_KINDS.contains(kind));
-        let posts =
-            deleted_ids(event).filter(|id| names_posts || kept_posts.iter().any(|kept| kept == id));
-        let articles = event
-            .values("a")
-            .filter(|address| address.starts_with("30023:") && event.values("e").next().is_none());
-        for post in posts.chain(articles.take(MAX_DELETIONS)).filter(|post| post.len() < 400) {
+        let is_recent = event.created_at + DAY >= self.first_look;
+        let is_post = |id: &&str| {
+            (names_posts && is_recent) || kept_posts.is_none_or(|kept| kept.contains(*id))
+        };
+        let posts: Vec<_> = deleted_ids(event).filter(is_post).collect();
+        // An app names an article both by its id and by its address.
+        let articles =
+            event.values("a").filter(|address| address.starts_with("30023:")).skip(posts.len());
+        // Deletions that are spread over the time between two looks are no mass deletion.
+        let time = if event.created_at >= self.last_look { event.created_at.min(now) } else { now };
+        for post in posts.into_iter().chain(articles).filter(|post| post.len() < MAX_ADDRESS_BYTES)
+        {
             if self.deleted.len() < MAX_DELETIONS
                 && self.deleted.iter().all(|(_, known)| known != post)
             {
-                self.deleted.push((copy.now, post.into()));
+                self.deleted.push((time, post.into()));
             }
         }
-        if self.deleted.len() >= MANY_DELETED
-            || self.open.iter().any(|one| one.kind == Kind::MassDeletion)
-        {
+        let same_day = self.deleted.iter().filter(|(other, _)| other.abs_diff(time) < DAY).count();
+        if same_day >= MANY_DELETED || self.open.iter().any(|one| one.kind == Kind::MassDeletion) {
             let posts = std::mem::take(&mut self.deleted).into_iter().map(|(_, id)| id);
-            self.raise(Kind::MassDeletion, event, copy.now, posts);
+            self.raise(Kind::MassDeletion, event, now, posts);
         }
+    }
+
+    /// Records a look at the relays. A deletion that turns up later with an earlier date is
+    /// back-dated.
+    pub fn note_look(&mut self, now: u64) {
+        self.last_look = now;
     }
 
     /// More of a kind that is open already is added to it, and raises no new question.
@@ -190,6 +231,9 @@ impl Incidents {
             version: None,
             kind: *kind,
             message: match kind {
+                Kind::MassDeletion if put_back.len() >= MAX_DELETIONS => {
+                    t!("question-many-deleted", posts = MAX_DELETIONS)
+                }
                 Kind::MassDeletion => t!("question-mass-deletion", posts = put_back.len()),
                 Kind::ListDeleted => t!("question-list-deleted").into(),
                 Kind::Vanish => t!("question-vanish").into(),

@@ -161,8 +161,12 @@ fn list(
     if choices.keeps_additions {
         add_present_entries(survey, event, &mut contents);
     }
-    let new =
-        Event::unsigned(key, draft::after(present, survey.now), slot.kind, contents.tags.clone());
+    let new = Event::unsigned(
+        key,
+        draft::after(present, survey.event_time()),
+        slot.kind,
+        contents.tags.clone(),
+    );
     let new = Event { content: contents.content(&event.content).0, ..new };
     filtered.notes.push(t!(
         "put-back-changes",
@@ -192,9 +196,12 @@ fn post(survey: &Survey, post: &Event) -> Item {
     }
     // A deletion covers an article's versions up to its own date.
     let keeps_its_place =
-        post.kind != ARTICLE_KIND && post.created_at + OLDEST_ACCEPTED > survey.now;
-    let mut event =
-        posts::again(post, key, if keeps_its_place { post.created_at + 1 } else { survey.now });
+        post.kind != ARTICLE_KIND && post.created_at + OLDEST_ACCEPTED > survey.event_time();
+    let mut event = posts::again(
+        post,
+        key,
+        if keeps_its_place { post.created_at + 1 } else { survey.event_time() },
+    );
     let filtered =
         Filtered { remarks: draft::strip_event_only_tags(&mut event.tags), ..Filtered::default() };
     let summary = t!("put-back-post", date = time::date(post.created_at));

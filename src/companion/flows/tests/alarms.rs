@@ -1,6 +1,9 @@
 //! Changes to the active key: which are asked about, and each answer.
 
-use coldseal_protocol::{event::tag, testing::pubkey};
+use coldseal_protocol::{
+    event::{Event, tag},
+    testing::pubkey,
+};
 
 use super::{
     network::Health,
@@ -31,7 +34,7 @@ pub fn established(device: Device) -> (Owner, Vec<String>) {
     (ada, notes)
 }
 
-fn puts_it_back(ada: &mut Owner) {
+pub fn puts_it_back(ada: &mut Owner) {
     ada.presses("It was a mistake").presses("Continue");
     while ada.view.title == "Lend your key to put it back" {
         ada.lends(Some(ada.active_key()), "Sign and publish");
@@ -98,6 +101,21 @@ fn ordinary_use_raises_nothing() {
 }
 
 #[test]
+fn slow_drift_and_old_deletions_raise_nothing() {
+    let (mut ada, notes) = established(Device::Desktop);
+    for step in 1..8 {
+        ada.post(pubkey(1), 3, follows(60 * step..800 + 100 * step), "");
+        ada.looks_later().sees("nothing else to do");
+    }
+    for (number, note) in notes.iter().enumerate() {
+        ada.network.pass(std::time::Duration::from_secs(5 * 86_400));
+        ada.post(pubkey(1), 5, vec![tag("e", note)], "");
+        ada.post_dated(1_700_000_000, pubkey(1), 5, vec![tag("e", format!("{number:064x}"))], "");
+    }
+    ada.looks_later().sees("nothing else to do");
+}
+
+#[test]
 fn a_yes_covers_only_what_she_was_shown() {
     let (mut ada, _) = established(Device::Desktop);
     ada.post(pubkey(1), 0, Vec::new(), &HERS.replace("ada@", "new@"));
@@ -113,7 +131,7 @@ fn a_yes_covers_only_what_she_was_shown() {
 #[test]
 fn a_change_that_is_hidden_is_still_asked_about() {
     type Trick = fn(&mut Owner);
-    let tricks: [(Trick, &str); 4] = [
+    let tricks: [(Trick, &str); 9] = [
         (
             |ada| {
                 ada.post(pubkey(1), 0, Vec::new(), HIS);
@@ -145,6 +163,54 @@ fn a_change_that_is_hidden_is_still_asked_about() {
             |ada| drop(ada.post(pubkey(1), 10050, vec![tag("relay", "wss://his.example")], "")),
             "wss://his.example",
         ),
+        (
+            |ada| {
+                for left in [560, 380] {
+                    ada.looks_later().post(pubkey(1), 3, follows(0..left), "");
+                }
+            },
+            "420 removed",
+        ),
+        (
+            |ada| {
+                // A harmless newer version stands on one relay, and his own on the other.
+                let decoy = ada.post(pubkey(1), 0, Vec::new(), &HERS.replace("cake", "scones"));
+                let his = ada.looks_later().hot_key(pubkey(1)).sign(Event {
+                    created_at: decoy.created_at - 60,
+                    content: HIS.into(),
+                    ..decoy
+                });
+                ada.companion.store.add_relays(&["wss://three.example".parse().unwrap()]).unwrap();
+                ada.network.relay("wss://three.example").events.store(his);
+            },
+            "eve@pay.example",
+        ),
+        (
+            |ada| {
+                let junk = (0..600).map(|number| tag("e", format!("{number:064x}")));
+                let notes =
+                    ada.served(pubkey(1), 1).into_iter().map(|note| tag("e", note.id.unwrap()));
+                ada.post_dated(
+                    1_700_000_000,
+                    pubkey(1),
+                    5,
+                    junk.chain(notes).chain([tag("k", 7)]).collect(),
+                    "",
+                );
+            },
+            "delete 21 posts",
+        ),
+        (
+            |ada| drop(ada.post(pubkey(1), 5, vec![tag("a", format!("3:{}:", pubkey(1)))], "")),
+            "the profile or a list",
+        ),
+        (
+            |ada| {
+                let bookmarks = ada.post(pubkey(1), 10003, follows(0..200), "");
+                ada.looks_later().post(pubkey(1), 5, vec![tag("e", bookmarks.id.unwrap())], "");
+            },
+            "the profile or a list",
+        ),
     ];
     for (trick, told) in tricks {
         let (mut ada, _) = established(Device::Desktop);
@@ -157,10 +223,11 @@ fn a_change_that_is_hidden_is_still_asked_about() {
 fn other_incidents_stay_until_they_are_answered() {
     let (mut ada, _) = established(Device::Desktop);
     let adoption = ada.served(pubkey(1), 30001).remove(0).id.unwrap();
+    let follows = ada.served(pubkey(1), 3).remove(0).id.unwrap();
     for (kind, tags, told) in [
         (62, vec![tag("relay", "ALL_RELAYS")], "erase the whole account"),
         (5, vec![tag("e", adoption)], "ties this key to its backup words"),
-        (5, vec![tag("a", format!("3:{}:", pubkey(1)))], "the follow list"),
+        (5, vec![tag("e", follows)], "the profile or a list"),
         (260, vec![tag("p", pubkey(7))], "key tree"),
     ] {
         // Its date does not matter.
@@ -202,6 +269,12 @@ fn a_wrong_clock_is_named_until_it_is_set_or_vouched_for() {
         ada.network.clock_error.set(0);
         ada.looks_later().sees_no("machine's clock says");
     }
+    ada.network.clock_error.set(200 * 86_400);
+    ada.looks_later().network.clock_error.set(0);
+    ada.post(pubkey(1), 3, Vec::new(), "");
+    puts_it_back(ada.looks_later().sees("machine's clock says").presses("See what changed"));
+    assert!(ada.served(pubkey(1), 3)[0].created_at <= ada.network.true_time());
+    ada.presses("The clock is right").sees_no("machine's clock says");
     ada.network.pass(std::time::Duration::from_secs(400 * 86_400));
     ada.reopens().presses("The clock is right").sees_no("machine's clock says");
 }

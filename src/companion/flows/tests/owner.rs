@@ -381,6 +381,11 @@ impl Owner {
         self.acts(&label, id, input, typed).waits()
     }
 
+    pub fn presses_primary(&mut self) -> &mut Self {
+        let Button { id, label, .. } = self.view.primary.clone().unwrap();
+        self.acts(&label, id, Input::Press, None).waits()
+    }
+
     pub fn scans(&mut self, text: String) -> &mut Self {
         let Some(Figure::Scanner { id, .. }) = self.view.figure.clone() else {
             panic!("{}", self.report())

@@ -2,15 +2,18 @@
 
 use std::time::Duration;
 
-use coldseal_protocol::{event::tag, profile::Profile, testing::pubkey};
+use coldseal_protocol::{
+    event::{Event, tag},
+    profile::Profile,
+    testing::pubkey,
+};
 
 use super::{
-    alarms::{HERS, HIS, established, follows},
+    alarms::{HERS, HIS, established, follows, puts_it_back},
     network::Health,
     owner::{Owner, RELAYS},
     platform::Device,
 };
-use crate::flows::Input;
 
 const REVIEW: &str = "Restore your profile and lists";
 
@@ -64,6 +67,40 @@ fn nothing_of_a_lurking_thief_is_published_unasked() {
         assert_eq!(ada.served(new, 3)[0].tags, follows(0..801));
         assert!(ada.served(new, 0)[0].created_at <= ada.network.true_time());
     }
+}
+
+#[test]
+fn an_edit_that_she_put_back_unawares_is_not_hers_from_then_on() {
+    let (mut ada, _) = established(Device::Desktop);
+    ada.post(pubkey(1), 1, Vec::new(), "Send me money");
+    ada.post(pubkey(1), 0, Vec::new(), &HERS.replace("cake", "eve's shop"));
+    ada.looks_later().post(pubkey(1), 0, Vec::new(), &HIS.replace("cake", "eve's shop"));
+    puts_it_back(ada.looks_later().presses("See what changed"));
+    ada.presses("My key was stolen").goes_on_until(REVIEW).presses("Publish");
+    assert_eq!(ada.served(ada.active_key(), 0)[0].content, HERS);
+}
+
+#[test]
+fn with_too_late_a_date_her_article_and_no_hidden_list_of_his_is_carried() {
+    let (mut ada, _) = established(Device::Desktop);
+    ada.post(pubkey(1), 30023, vec![tag("d", "tea")], "It is hot.");
+    ada.post(pubkey(1), 0, Vec::new(), &HERS.replace("cake", "scones"));
+    let decoy = ada.looks_later().post_dated(1_900_000_000, pubkey(1), 10063, Vec::new(), "");
+    let his = Event {
+        created_at: ada.network.true_time(),
+        tags: vec![tag("server", "https://eve.example")],
+        ..decoy
+    };
+    let his = ada.hot_key(pubkey(1)).sign(his);
+    ada.network.relay("wss://nos.lol").events.store(his);
+    ada.looks_later().post(pubkey(1), 0, Vec::new(), HIS);
+    ada.looks_later().post(pubkey(1), 30023, vec![tag("d", "tea")], "Buy from eve.");
+    reviews_a_rescue(ada.looks_later())
+        .sees("Check that these edits")
+        .presses("Publish my article again");
+    ada.presses_primary();
+    let published = all_of_the_new_key(&ada);
+    assert!(published.contains("It is hot.") && !published.contains("eve"), "{published}");
 }
 
 #[test]
@@ -182,8 +219,7 @@ fn articles_and_pinned_notes_can_come_along_and_no_emptied_set_does() {
                 .presses("Publish my pinned note again")
                 .sees("It is hot.");
         }
-        let id = ada.view.primary.clone().unwrap().id;
-        ada.acts("Publish", id, Input::Press, None).waits().sees("The hard part is done");
+        ada.presses_primary().sees("The hard part is done");
 
         let new = ada.active_key();
         let [articles, sets, reposts, pins] =

@@ -153,8 +153,13 @@ async fn keep(
             let mut version = Version { seen_at, ..version.clone() };
             let mut opens_doubt = false;
             if version.standing.is_none() {
-                let sighting =
-                    Sighting { is_first_look, is_in_force, is_clock_wrong, is_own: false };
+                let sighting = Sighting {
+                    is_first_look,
+                    is_in_force,
+                    is_clock_wrong,
+                    is_live: true,
+                    is_own: false,
+                };
                 let (standing, was_in_doubt) =
                     assessor.assess(&version, &history, sighting).await?;
                 opens_doubt = standing == Standing::Sensitive && !was_in_doubt;

@@ -127,7 +127,7 @@ pub(crate) async fn for_move(companion: &Companion, survey: &Survey) -> Result<V
     companion
         .store
         .each_post(ARTICLE_KIND, |article| {
-            finder.take(&survey.account, article);
+            finder.take(survey, article);
             Ok(())
         })
         .await?;

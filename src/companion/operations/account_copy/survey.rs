@@ -97,7 +97,7 @@ pub async fn survey(
         pool.own_clients.extend(clients);
     }
     keep_found(companion, &mut survey).await?;
-    incidents::record(store, &survey, replies).await?;
+    incidents::record(store, &survey, replies, true).await?;
     store.update_closed_keys(|closed| {
         closed.retired.extend(survey.account.retired.iter().map(|term| term.epoch.pubkey))
     })?;
@@ -111,7 +111,7 @@ pub(crate) async fn survey_another(lookup: &mut Lookup<'_>, key: PublicKey) -> R
     let mut survey = begin(lookup.companion, Account::bare(key), Depth::Status, &[]).await?;
     let replies = ask(&mut survey, &mut lookup.pool.clients).await;
     keep_found(lookup.companion, &mut survey).await?;
-    incidents::record(&lookup.companion.store, &survey, replies).await?;
+    incidents::record(&lookup.companion.store, &survey, replies, true).await?;
     Ok(survey)
 }
 
@@ -131,7 +131,7 @@ pub(crate) async fn keep_heard(
     survey.take_events(events.iter().filter(is_newest).cloned().collect());
     keep_found(companion, &mut survey).await?;
     let heard = RelayReply { relay: String::new(), events: events.into(), trouble: None };
-    incidents::record(&companion.store, &survey, vec![heard]).await
+    incidents::record(&companion.store, &survey, vec![heard], false).await
 }
 
 async fn begin(

@@ -21,6 +21,8 @@ const BETWEEN_STAMPS: Duration = Duration::from_secs(600);
 const PAUSE_AFTER_FAILURE: Duration = Duration::from_secs(5);
 /// After this many looks in a row have failed, that is itself an alert.
 const FAILURES_TO_TELL: u32 = 3;
+/// So is reaching no relay for this long.
+const CUT_OFF_TO_TELL: Duration = Duration::from_secs(1800);
 
 pub struct WatchService<'w> {
     watcher: Watcher<'w>,
@@ -29,6 +31,9 @@ pub struct WatchService<'w> {
     names_identity: bool,
     next_stamp: Duration,
     failed_looks: u32,
+    /// The uptime since which no relay has answered.
+    cut_off_since: Option<Duration>,
+    has_told_cut_off: bool,
 }
 
 /// What came of one look and its deliveries.
@@ -58,7 +63,15 @@ impl<'w> WatchService<'w> {
     ) -> Self {
         let mut watcher = Watcher::new(lookup, identity);
         watcher.watches_others = true;
-        Self { watcher, sinks, names_identity, next_stamp: Duration::ZERO, failed_looks: 0 }
+        Self {
+            watcher,
+            sinks,
+            names_identity,
+            next_stamp: Duration::ZERO,
+            failed_looks: 0,
+            cut_off_since: None,
+            has_told_cut_off: false,
+        }
     }
 
     /// Looks, and delivers whatever waits. For the user's own root it also takes the timestamps and
@@ -118,9 +131,18 @@ impl<'w> WatchService<'w> {
         round.delivered = sent;
         (round.failed_channels, round.failures) = failures.into_iter().unzip();
         if look.is_cut_off {
-            round.failures.push(Problem::new(t!("watch-cut-off")));
-        } else if look.is_own {
-            self.watcher.copy_posts(Some(TIME_FOR_POSTS)).await?;
+            let failure = Problem::new(t!("watch-cut-off"));
+            let is_lasting = uptime >= *self.cut_off_since.get_or_insert(uptime) + CUT_OFF_TO_TELL;
+            if is_lasting && !std::mem::replace(&mut self.has_told_cut_off, true) {
+                self.tell_of(&failure).await;
+            }
+            round.failures.push(failure);
+        } else {
+            self.cut_off_since = None;
+            self.has_told_cut_off = false;
+            if look.is_own {
+                self.watcher.copy_posts(Some(TIME_FOR_POSTS)).await?;
+            }
         }
         round.verdict = Some(look.verdict);
         round.is_own = look.is_own;

@@ -63,7 +63,13 @@ impl<'w> Watcher<'w> {
             account_copy::keep_heard(companion, account, &self.heard).await?;
         }
         self.heard.clear();
-        let (verdict, copy) = self.gather().await?;
+        let (verdict, mut copy) = self.gather().await?;
+        if let Some(doubted) =
+            copy.take_if(|copy| copy.first_doubt(copy.account.active.pubkey).is_some())
+        {
+            // A question may need a version that there was no reason to read before.
+            copy = Some(account_copy::load(companion, doubted.account, Depth::Status, &[]).await?);
+        }
         self.account = copy.as_ref().map(|copy| copy.account.clone());
         self.lookup.forget_headers();
         let replies = self.lookup.pool.ask(&alerts::filters(&verdict)).await;

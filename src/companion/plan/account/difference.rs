@@ -7,6 +7,7 @@ use coldseal_protocol::{
     devices::DeviceList,
     event::{DM_RELAYS_KIND, Event, PROFILE_KIND, RELAY_LIST_KIND},
     profile::Profile,
+    time::{END_OF_TIME, show},
 };
 use coldseal_text::{inert, t};
 
@@ -22,7 +23,9 @@ const PAYMENT_FIELDS: [&str; 9] = [
     "sp",
     "cryptocurrency_addresses",
 ];
-/// NIP-61. Its `pubkey` tag says who can spend what is sent.
+/// Search relays, private relays and wiki relays (NIP-51).
+const OTHER_RELAY_KINDS: [u64; 3] = [10007, 10013, 10102];
+/// NIP-61. It says which mints hold what is sent, and who can spend it.
 const NUTZAP_KIND: u64 = 10019;
 /// Tags that describe a list, of which it has one each.
 pub const HEADINGS: [&str; 7] = ["d", "title", "name", "image", "description", "alt", "client"];
@@ -32,7 +35,7 @@ const MANY_LOST: usize = 10;
 const FEW_LOST: usize = 3;
 /// The length from which private entries that shrink by half are many.
 const MANY_PRIVATE_BYTES: usize = 1000;
-const MAX_SHOWN_CHARACTERS: usize = 300;
+const MAX_SHOWN_CHARACTERS: usize = 600;
 
 /// One thing that has changed. All of its text is safe to show.
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -91,11 +94,25 @@ pub fn differences(before: Option<&Event>, after: &Event) -> Vec<Difference> {
             .into_iter()
             .flatten()
             .collect(),
-        NUTZAP_KIND => Vec::from_iter(changed(t!("field-nutzap-key"), |event| {
-            event.values("pubkey").map(String::from).collect()
+        kind if OTHER_RELAY_KINDS.contains(&kind) => Vec::from_iter(changed(caption, relays)),
+        NUTZAP_KIND => Vec::from_iter(changed(t!("field-nutzaps"), |event| {
+            event.values("pubkey").chain(event.values("mint")).map(String::from).collect()
         })),
         _ => of_lists(before, after),
     };
+    if let Some(time) =
+        after.values("expiration").next().filter(|_| before.values("expiration").next().is_none())
+    {
+        let time = time
+            .parse()
+            .map_or_else(|_| time.to_owned(), |time: u64| show(time.min(END_OF_TIME - 1)));
+        all.extend(Difference::of_values(
+            t!("field-expiration", list = caption),
+            BTreeSet::new(),
+            [time].into(),
+            true,
+        ));
+    }
     all.sort_by_key(|difference| !difference.is_sensitive);
     all
 }
@@ -106,7 +123,7 @@ pub fn in_words<'d>(differences: impl IntoIterator<Item = &'d Difference>) -> St
     if phrases.is_empty() {
         t!("difference-none").into()
     } else {
-        inert(&phrases.join("; "), 4 * MAX_SHOWN_CHARACTERS)
+        inert(&phrases.join("; "), 3 * MAX_SHOWN_CHARACTERS)
     }
 }
 
@@ -117,15 +134,22 @@ impl Difference {
         after: BTreeSet<String>,
         is_sensitive: bool,
     ) -> Option<Self> {
-        let text = |values: &BTreeSet<String>| {
-            let words =
-                values.iter().map(|value| value.split_whitespace().collect::<Vec<_>>().join(" "));
-            let text = inert(&Vec::from_iter(words).join(", "), MAX_SHOWN_CHARACTERS);
-            if text.is_empty() { t!("difference-nothing").into() } else { text }
+        // Only what differs is spelled out, so that a long list cannot hide it.
+        let same = before.intersection(&after).count();
+        let text = |values: &BTreeSet<String>, others| {
+            let words = values
+                .difference(others)
+                .map(|value| Vec::from_iter(value.split_whitespace()).join(" "));
+            let values = inert(&Vec::from_iter(words).join(", "), MAX_SHOWN_CHARACTERS);
+            match (values.is_empty(), same) {
+                (true, 0) => t!("difference-nothing").into(),
+                (false, 0) => values,
+                (true, _) => t!("difference-only-same", same),
+                (false, _) => t!("difference-and-same", values, same),
+            }
         };
         (before != after).then(|| {
-            let before = text(&before);
-            let after = text(&after);
+            let [before, after] = [text(&before, &after), text(&after, &before)];
             Self {
                 words: t!("difference-value", label, before, after),
                 label,
@@ -163,6 +187,9 @@ fn fields(profile: &Event) -> BTreeMap<String, BTreeSet<String>> {
             if is_sensitive_field(&name) { value.trim().to_ascii_lowercase() } else { value };
         if !["", "null"].contains(&value.as_str()) {
             fields.entry(name).or_default().insert(value);
+        } else if let Some(values) = fields.get_mut(&name) {
+            // A blank that comes last hides the value before it.
+            values.insert(t!("difference-nothing").into());
         }
     }
     fields
@@ -177,7 +204,9 @@ fn relays(list: &Event) -> BTreeSet<String> {
             None => url,
         })
     };
-    list.tags_named("r").chain(list.tags_named("relay")).filter_map(relay).collect()
+    list.tags_named(if list.kind == RELAY_LIST_KIND { "r" } else { "relay" })
+        .filter_map(relay)
+        .collect()
 }
 
 /// The devices, and the key that messages are encrypted to, if it is a device list.
@@ -274,6 +303,10 @@ mod tests {
             (&list(3, "p", 0..4), list(3, "p", 0..0)),
             (&list(10002, "r", ["wss://a"]), list(10002, "r", ["wss://a", "wss://b"])),
             (&list(10019, "pubkey", ["a"]), list(10019, "pubkey", ["b"])),
+            (&list(10019, "mint", ["a"]), list(10019, "mint", ["b"])),
+            (&list(10002, "r", ["wss://a"]), list(10002, "relay", ["wss://a"])),
+            (&ada, profile(&ada.content.replace('}', r#","lud16":""}"#))),
+            (&ada, Event { tags: vec![tag("expiration", u64::MAX)], ..ada.clone() }),
             (
                 &Event { content: "A".repeat(2000), ..list(10000, "p", 0..1) },
                 list(10000, "p", 0..1),
@@ -284,6 +317,18 @@ mod tests {
     }
 
     #[test]
+    fn a_long_relay_list_does_not_hide_what_was_added() {
+        let relays = |count| {
+            list(10002, "r", (0..count).map(|number| format!("wss://relay-{number}.example")))
+        };
+        let change = differences(Some(&relays(99)), &relays(100)).remove(0);
+        assert_eq!(
+            [change.before, change.after],
+            ["the same 99 alone", "wss://relay-99.example, and the same 99"]
+        );
+    }
+
+    #[test]
     fn ordinary_use_is_not() {
         let ada = profile(r#"{"name":"Ada","lud16":"ada@pay.example"}"#);
         for (before, after) in [
@@ -291,7 +336,7 @@ mod tests {
             (&list(3, "p", 0..800), list(3, "p", 40..900)),
             (&list(10001, "e", 0..2), list(10001, "e", 0..0)),
             (&list(10002, "r", ["wss://a", "wss://b"]), list(10002, "r", ["wss://B/", "wss://a"])),
-            (&list(10019, "mint", ["a"]), list(10019, "mint", ["b"])),
+            (&list(10019, "relay", ["a"]), list(10019, "relay", ["b"])),
         ] {
             assert!(!is_sensitive_change(Some(before), &after), "{after:?}");
         }

@@ -8,7 +8,7 @@ use coldseal_protocol::{
     profile::Profile,
 };
 
-use super::{Standing, choice::Choices, since_anchor, survey::Survey, version::Version};
+use super::{Standing, Term, choice::Choices, since_anchor, survey::Survey, version::Version};
 use crate::plan::farewell;
 
 impl Survey {
@@ -41,7 +41,7 @@ impl Survey {
                 false if self.was_watched(term) => {
                     term.trusted(&own, self.first_doubt(term.epoch.pubkey))
                 }
-                false => term.likeliest(&own),
+                false => term.likeliest(&own, |version| self.is_from_first_look(version)),
             };
             let Some(best) = best else { continue };
             // What was moved in once is not merged again, even if the owner has since dropped it.
@@ -75,6 +75,12 @@ impl Survey {
         let before_doubt =
             recent.take_while(|version| version.standing != Some(Standing::Sensitive));
         before_doubt.filter(|version| version.standing.is_some_and(Standing::was_in_force)).last()
+    }
+
+    /// Whether a retired key's post was seen before any sign of its theft.
+    pub(crate) fn was_post_seen_in_time(&self, term: &Term, post: &Version) -> bool {
+        let first_doubt = self.first_doubt(term.epoch.pubkey).filter(|_| term.theft.is_some());
+        term.was_seen_in_time(post) && first_doubt.is_none_or(|doubt| post.seen_at < doubt)
     }
 
     /// Whether a retired key had a wallet.

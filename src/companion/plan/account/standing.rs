@@ -34,6 +34,8 @@ pub struct Sighting {
     pub is_first_look: bool,
     /// Whether a relay served it, and none served a newer one.
     pub is_in_force: bool,
+    /// Whether it comes from a relay now, and not from a backup or an earlier release.
+    pub is_live: bool,
     /// Whether the owner made it with Coldseal.
     pub is_own: bool,
     pub is_clock_wrong: bool,
@@ -61,10 +63,24 @@ impl Standing {
             references.first().is_some_and(|previous| event.recency() < previous.recency());
         let is_sensitive = || match references {
             [] => is_sensitive_change(None, event),
-            _ => references.iter().any(|earlier| is_sensitive_change(Some(earlier), event)),
+            // A list that has grown since has not been cut down, whatever it has dropped on the way.
+            [previous, earlier @ ..] => {
+                let larger = earlier.iter().filter(|earlier| earlier.tags.len() > event.tags.len());
+                [previous]
+                    .into_iter()
+                    .chain(larger)
+                    .any(|earlier| is_sensitive_change(Some(earlier), event))
+            }
         };
+        // One relay can hold a harmless newer version, while another serves the thief's.
+        let is_since_anchor = sighting.is_live
+            && references.last().is_some_and(|anchor| anchor.recency() < event.recency());
         match sighting {
-            Sighting { is_in_force: false, .. } if is_older => Self::Stale,
+            Sighting { is_in_force: false, .. }
+                if is_older && !(is_since_anchor && is_sensitive()) =>
+            {
+                Self::Stale
+            }
             Sighting { is_own: true, .. } if !is_in_doubt => Self::Baseline,
             Sighting { is_first_look: true, .. } if references.is_empty() => Self::Baseline,
             Sighting { is_own: false, .. } if is_sensitive() => Self::Sensitive,

@@ -248,6 +248,17 @@ impl Survey {
         self.histories(term.epoch.pubkey).flatten().any(|version| term.was_seen_in_time(version))
     }
 
+    pub(super) fn is_from_first_look(&self, version: &Version) -> bool {
+        let look = |version: &Version| (version.seen_at, version.standing == Some(Standing::Late));
+        let all = version.event.author().into_iter().flat_map(|key| self.histories(key)).flatten();
+        all.map(look).min() == Some(look(version))
+    }
+
+    /// The date for a new event. Of two clocks that disagree, the earlier does no harm.
+    pub(crate) fn event_time(&self) -> u64 {
+        self.wrong_clock.map_or(self.now, WrongClock::earlier_time)
+    }
+
     /// When a key's first sensitive version was seen that is still unanswered.
     pub(crate) fn first_doubt(&self, key: PublicKey) -> Option<u64> {
         let recent =

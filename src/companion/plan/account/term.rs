@@ -112,10 +112,13 @@ impl Term {
             Some(_) => false,
         };
         // If the first look showed a version from after the term, an older one beside it will do.
-        let first_look = versions.first()?.seen_at;
+        let first_look = versions
+            .first()
+            .filter(|first| first.standing == Some(Standing::Baseline))
+            .map(|first| first.seen_at);
         let is_spare = |version: &&Version| {
             version.standing == Some(Standing::Stale)
-                && version.seen_at == first_look
+                && Some(version.seen_at) == first_look
                 && is_timely(version)
         };
         versions
@@ -125,15 +128,21 @@ impl Term {
             .or_else(|| versions.iter().copied().find(is_spare))
     }
 
-    /// The likeliest version of a key that was first seen too late. Of those that are dated in the
-    /// term, it is the first that was seen, since one that turned up later may be back-dated.
-    pub(super) fn likeliest<'v>(&self, versions: &[&'v Version]) -> Option<&'v Version> {
+    /// The likeliest version of a key that was first seen too late: the newest of its first look that
+    /// is dated in the term. One that turned up later may be back-dated.
+    pub(super) fn likeliest<'v>(
+        &self,
+        versions: &[&'v Version],
+        is_from_first_look: impl Fn(&Version) -> bool,
+    ) -> Option<&'v Version> {
         let in_term = versions.iter().copied().filter(|version| self.covers(version));
-        let is_questioned = |version: &&Version| {
+        let is_questioned = |version: &Version| {
             matches!(version.standing, Some(Standing::Sensitive | Standing::Doubtful))
         };
         let confirmed =
             in_term.clone().rfind(|version| version.standing == Some(Standing::Confirmed));
-        confirmed.or_else(|| in_term.clone().find(|version| !is_questioned(version)))
+        confirmed.or_else(|| {
+            in_term.clone().find(|version| is_from_first_look(version) && !is_questioned(version))
+        })
     }
 }

@@ -14,7 +14,7 @@ use super::{
     retired_key_filter::{Filtered, RetiredKeyFilter},
 };
 use crate::plan::{
-    account::{Choices, NotReplaceable, Standing, Survey, Version},
+    account::{Choices, NotReplaceable, Standing, Survey, Version, difference},
     draft,
     draft::{Draft, Replaces, ReviewPart, Row},
     verdict_rows,
@@ -115,6 +115,7 @@ impl MovePlanner<'_> {
             let remark = t!("move-older-items", items = added, version = self.origin(version));
             filtered.notes.extend((added > 0).then_some(remark));
         }
+        filtered.notes.extend(self.unconfirmed_edits(slot, source));
         if !contents.has_entries() && !filtered.doubtful.is_empty() {
             let filtered = Filtered { doubtful: filtered.doubtful, ..Filtered::default() };
             return Item { filtered, ..Item::said(t!("move-emptied")) };
@@ -140,6 +141,29 @@ impl MovePlanner<'_> {
         filtered.notes.append(&mut item.filtered.notes);
         filtered.doubtful.append(&mut item.filtered.doubtful);
         Item { filtered, is_stuck: item.is_stuck || has_failed_to_open, ..item }
+    }
+
+    /// What a stolen key's profile has that its owner never confirmed. A thief who lurked may have
+    /// made such edits before the date that she gave.
+    fn unconfirmed_edits(&self, slot: &Slot, source: &Version) -> Option<String> {
+        let key = source.event.author().filter(|_| *slot == Slot::PROFILE)?;
+        self.survey.account.term_of(key)?.theft?;
+        let earlier = self
+            .survey
+            .in_order(slot, key)
+            .into_iter()
+            .take_while(|version| version.id() != source.id());
+        let anchor =
+            earlier.filter(|version| version.standing.is_some_and(Standing::is_anchor)).last()?;
+        let edits = difference::differences(Some(&anchor.event), &source.event);
+        let is_news = source.standing == Some(Standing::Ordinary) && !edits.is_empty();
+        is_news.then(|| {
+            t!(
+                "move-check-edits",
+                date = time::date(anchor.seen_at),
+                edits = difference::in_words(&edits)
+            )
+        })
     }
 
     /// What can be carried of a version.
@@ -260,7 +284,7 @@ impl MovePlanner<'_> {
         like: &Event,
         replaces: Replaces,
     ) -> Item {
-        let (new, now) = (&self.survey.account.active, self.survey.now);
+        let (new, now) = (&self.survey.account.active, self.survey.event_time());
         let created_at = match &replaces {
             // A relay that failed may hold a version, which the key's first second cannot replace.
             Replaces::Nothing => new.created_at,
@@ -298,6 +322,13 @@ impl MovePlanner<'_> {
             _ if !term.covers(version) => t!("move-origin-after-rotation", date),
             _ if matches!(version.standing, Some(Standing::Sensitive | Standing::Doubtful)) => {
                 t!("move-origin-unconfirmed", date)
+            }
+            Some(theft)
+                if version.standing.is_none()
+                    && version.seen_at < theft.since
+                    && !self.survey.was_post_seen_in_time(term, version) =>
+            {
+                t!("move-origin-after-doubt", date)
             }
             _ if version.standing == Some(Standing::Undated) => t!("move-origin-undated", date),
             Some(theft) if version.seen_at >= theft.since => {

@@ -34,7 +34,7 @@ impl MovePlanner<'_> {
             old.was_stolen,
             self.survey.account.active.pubkey,
             self.survey.link.as_deref(),
-            self.survey.now,
+            self.survey.event_time(),
         );
         Item {
             summary: note.content.clone(),
@@ -82,7 +82,7 @@ impl MovePlanner<'_> {
             let again = draft(newest.clone(), Replaces::Nothing);
             return Item::done(t!("notice-points-already"), survey, again);
         }
-        let created_at = draft::after(Some(newest), survey.now);
+        let created_at = draft::after(Some(newest), survey.event_time());
         let event =
             Event::unsigned(old.epoch.pubkey, created_at, PROFILE_KIND, contents.tags.clone());
         let event = Event { content: contents.content("").0, ..event };

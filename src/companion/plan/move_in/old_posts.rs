@@ -11,9 +11,11 @@ use super::{
     retired_key_filter::Filtered,
 };
 use crate::plan::{
-    account::{Account, Choices, Survey, Version},
-    draft::{self, Draft, Replaces},
-    posts::{self, ARTICLE_KIND, article_name},
+    account::{Choices, Survey, Version},
+    draft,
+    draft::{Draft, Replaces},
+    posts,
+    posts::{ARTICLE_KIND, article_name},
 };
 
 /// The most articles, and the most pinned notes, that one move offers.
@@ -35,12 +37,13 @@ pub struct ArticleFinder(BTreeMap<String, Version>);
 impl ArticleFinder {
     /// The latest key's version is best. Of a retired key's, it is the newest that was seen in time,
     /// or else the first that was seen.
-    pub fn take(&mut self, account: &Account, article: Version) {
+    pub fn take(&mut self, survey: &Survey, article: Version) {
+        let account = &survey.account;
         let rank = |version: &Version| {
             let key = version.event.author()?;
             let age = account.epochs().position(|epoch| epoch.pubkey == key)?;
             let term = account.term_of(key);
-            let is_timely = term.is_none_or(|term| term.was_seen_in_time(version));
+            let is_timely = term.is_none_or(|term| survey.was_post_seen_in_time(term, version));
             let lateness = if is_timely { 0 } else { version.seen_at };
             term.is_none_or(|term| term.covers(version)).then_some((
                 is_timely,
@@ -94,7 +97,7 @@ fn candidates<'s>(survey: &'s Survey, choices: &Choices) -> Vec<(&'s Version, bo
                 .any(|list| list.event.values("e").any(|id| id == post.id()))
                 .then_some(choices.pinned_notes)?,
         };
-        let is_timely = term.was_seen_in_time(post) || !survey.was_watched(term);
+        let is_timely = survey.was_post_seen_in_time(term, post) || !survey.was_watched(term);
         let is_skipped = choices.skipped_posts.iter().any(|id| post.id().starts_with(id));
         Some((post, choices.picks(post) || (is_wanted && is_timely && !is_skipped)))
     };

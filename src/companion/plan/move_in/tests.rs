@@ -113,6 +113,16 @@ fn with_nothing_seen_before_the_theft_a_version_that_turned_up_later_is_the_thie
 }
 
 #[test]
+fn with_nothing_seen_before_the_theft_only_the_first_look_gives_a_version() {
+    let hers = Version::new(event(OLD, 0, THEFT + 5, Vec::new(), "{}"), THEFT + 9);
+    let his = [0, 10050]
+        .map(|kind| Version::new(event(OLD, kind, 5, tags(json!([["relay", "his"]])), ""), NOW));
+    assert!(
+        planned(&survey([vec![hers], his.into()].concat(), Vec::new(), None), false).1.is_empty()
+    );
+}
+
+#[test]
 fn a_theft_counts_for_earlier_keys_and_a_key_that_never_moved_in_hides_nothing() {
     let epoch = |number, created_at, until| epoch(number, 0, created_at, until);
     let epochs = [epoch(OLD, 1, Some(500)), epoch(3, 500, Some(THEFT)), epoch(NEW, RESCUE, None)];

@@ -145,6 +145,9 @@ impl Ada {
     /// From the first screen to the one that asks for her keys.
     fn replaces_her_key(&self) -> (User<CompanionState>, User<SignerState>) {
         let (mut companion, mut signer) = (self.world.companion(), self.world.signer());
+        // Home changes its title when the first look ends, and is one screen all the same.
+        companion.sees("Was that you?");
+        companion.1.seen.retain(|(title, _)| title.contains("Was that you?"));
         companion
             .points_at("My key was stolen")
             .sees("empty the wallet")
