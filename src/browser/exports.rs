@@ -24,7 +24,7 @@ macro_rules! export_module {
             })
         }
 
-        /// Replaces the call at the buffer's start by its reply, and returns that one's length.
+        /// Replaces the call at the buffer's start by its reply, and returns the reply's length.
         #[unsafe(no_mangle)]
         pub extern "C" fn call(length: usize) -> usize {
             let reply = STATE.with_borrow_mut(|(module, buffer)| module.call(&buffer[..length]));

@@ -1,5 +1,5 @@
-//! What Coldseal's three WebAssembly modules do. Each takes a call as bytes and replies in JSON, and
-//! `web/wasm` exports that. Nothing here needs a browser, so `cargo test` runs all of it.
+//! What Coldseal's three WebAssembly modules do. Each takes a call as bytes and replies in JSON,
+//! and `web/wasm` exports that. Nothing here needs a browser, so `cargo test` runs all of it.
 
 mod exports;
 #[cfg(feature = "package")]

@@ -91,7 +91,7 @@ impl ScannerModule {
     }
 }
 
-/// From a canvas's red, green, blue and alpha.
+/// Converts a canvas's RGBA pixels to one byte of brightness each.
 fn grey(pixels: &[u8]) -> Vec<u8> {
     let shade = |pixel: &[u8; 4]| {
         let all = u32::from_le_bytes(*pixel);

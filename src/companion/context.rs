@@ -26,7 +26,7 @@ impl Companion {
         Relays::new(&self.host, self.store.relays()?, self.store.proxy()?)
     }
 
-    /// One whose store is empty and is never saved.
+    /// A companion whose store starts empty and is never saved.
     pub(crate) fn in_memory(host: &Host) -> Self {
         Self { store: Store::new(Rc::new(MemoryStorage::default())), host: host.clone() }
     }

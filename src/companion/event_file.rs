@@ -17,7 +17,7 @@ const MAX_ENTRIES: usize = 200_000;
 const MAX_EVENT_BYTES: usize = 2 << 20;
 const MAX_FOOTPRINT: usize = 384 << 20;
 const REQUIRED_FIELDS: [&str; 5] = ["pubkey", "created_at", "kind", "tags", "content"];
-/// An array of relay messages, each with an event.
+/// Arrays nest at most this deep: an array of relay messages, each of which is an array.
 const MAX_NESTING: usize = 2;
 
 #[derive(Debug)]
@@ -27,7 +27,7 @@ enum Stop {
     Copy(VersionError),
 }
 
-/// An event, or why it is none.
+/// An event, or the reason why the entry is not an event.
 pub type FileEntry = Result<Event, String>;
 
 #[derive(Default)]
@@ -70,7 +70,7 @@ impl EventFile {
         self.entries.iter().flatten()
     }
 
-    /// Why each of the other entries is no event.
+    /// For each entry that is not an event, the reason.
     pub fn faults(&self) -> impl Iterator<Item = &String> {
         self.entries.iter().filter_map(|entry| entry.as_ref().err())
     }
@@ -80,7 +80,8 @@ impl EventFile {
         !self.marks.is_empty()
     }
 
-    /// Each profile and list, and each post of a copy, as first seen when the file says, or else now.
+    /// Each profile and list, and each post of an exported copy. A version counts as first seen at
+    /// the time that the file gives, or else `now`.
     pub(crate) fn versions(&self, now: u64) -> Vec<Version> {
         let version = |(place, entry): (usize, &FileEntry)| {
             let mark = self.marks.get(&place).copied();
@@ -150,7 +151,8 @@ impl<'j> Visitor<'j> for Items {
     }
 }
 
-/// It does not quote the parser's complaint, which might repeat a secret.
+/// Says why `json` is not an event. The parser's error is not quoted, since it might repeat a
+/// secret.
 fn fault(json: &str) -> String {
     let fields: HashMap<String, IgnoredAny> = serde_json::from_str(json).unwrap_or_default();
     match REQUIRED_FIELDS.into_iter().find(|&field| !fields.contains_key(field)) {

@@ -56,7 +56,7 @@ pub trait Socket {
 }
 
 pub trait System {
-    /// With bytes that are fit for a key.
+    /// Fills `bytes` with cryptographically secure random bytes.
     fn fill_randomly(&self, bytes: &mut [u8]) -> Result<()>;
 
     /// Reads a file that the user has named, such as one of block headers.
@@ -66,7 +66,7 @@ pub trait System {
 pub struct HttpRequest {
     pub url: String,
     pub proxy: Option<Proxy>,
-    /// Without one, it is a GET.
+    /// `None` makes the request a GET.
     pub post: Option<HttpPost>,
     pub max_bytes: u64,
     pub timeout: Duration,
@@ -91,7 +91,7 @@ impl Host {
 
     /// The result of `work`, or `None` if it takes longer than `limit`.
     pub async fn within<T>(&self, limit: Duration, work: impl Future<Output = T>) -> Option<T> {
-        // Work that is always ready, like a flood of messages, would never meet the timer.
+        // Work that is always ready, like a flood of messages, would otherwise never time out.
         if limit.is_zero() {
             return None;
         }

@@ -8,7 +8,7 @@ use ureq::{
     tls::{Certificate, RootCerts, TlsConfig},
 };
 
-/// The system's authorities and Mozilla's, as for relays.
+/// The system's certificate authorities and Mozilla's, as for relays.
 static AUTHORITIES: LazyLock<RootCerts> = LazyLock::new(|| {
     let system = rustls_native_certs::load_native_certs().certs;
     let all = system.iter().chain(webpki_root_certs::TLS_SERVER_ROOT_CERTS);
@@ -26,7 +26,7 @@ pub fn fetch(request: &HttpRequest) -> Result<HttpResponse, ureq::Error> {
     };
     let status = response.status().as_u16();
     let body = response.body_mut().with_config().limit(request.max_bytes).read_to_vec();
-    // A failure's status says more than that its text broke off.
+    // For an error status, report the status even if the body could not be read.
     let body = if status == 200 { body? } else { body.unwrap_or_default() };
     Ok(HttpResponse { status, body })
 }

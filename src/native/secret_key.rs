@@ -17,7 +17,7 @@ pub fn parse_secret_key(text: &str) -> Result<EncodedSecretKey> {
     }
 }
 
-/// An ncryptsec may take many seconds.
+/// Opens the key on another thread, since decrypting an ncryptsec may take many seconds.
 pub async fn open_secret_key(
     key: EncodedSecretKey,
     passphrase: Option<Passphrase>,

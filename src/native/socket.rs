@@ -14,7 +14,7 @@ use tokio_tungstenite::{
     tungstenite::{Message, protocol::WebSocketConfig},
 };
 
-/// It is cleared for each read, so a larger one costs more than it saves.
+/// The read buffer is zeroed for each read, so a larger buffer costs more than it saves.
 const READ_BUFFER_BYTES: usize = 16 << 10;
 
 pub struct WebSocket(WebSocketStream<MaybeTlsStream<TcpStream>>);

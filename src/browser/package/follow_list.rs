@@ -31,7 +31,8 @@ struct Change {
 }
 
 impl FollowList {
-    /// It also returns the keys that are followed.
+    /// Picks the owner's newest follow list from the relays' replies. Also returns the followed
+    /// keys.
     pub fn new(json: &str) -> Result<(Self, Value), Fault> {
         let (owner, sent): (PublicKey, Vec<Sent>) = serde_json::from_str(json)?;
         let mut survey = Survey::new(Account::bare(owner), Vec::new(), 0);

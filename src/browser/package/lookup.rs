@@ -18,7 +18,8 @@ use serde_json::{Value, json, value::RawValue};
 
 use super::reply::{Fault, Reply};
 
-/// Relays allow ten or twenty questions at once, which the client shares with us.
+/// How many filters to ask one relay at once. Relays allow ten or twenty open subscriptions, and
+/// the app that uses this package needs some of them.
 const AHEAD: usize = 4;
 /// The most blocks that a server is asked about, for each sort of proof.
 const HEADER_BUDGET: usize = 200;
@@ -32,7 +33,7 @@ pub struct Lookup {
 
 #[derive(Deserialize)]
 pub struct LookupParams<'j> {
-    /// A follow list can hold any 64 digits, so those are not checked.
+    /// Not checked to be valid keys, since a follow list can hold any 64 hex digits.
     keys: Vec<PublicKey>,
     /// Digits that may be a root or a key.
     digits: Option<String>,
@@ -106,7 +107,7 @@ impl Lookup {
             0 if relays.is_empty() => vec![Warning::NoRelay],
             _ => Vec::from_iter((events.len() < given).then_some(malformed)),
         };
-        // Beside a relay, a few events at hand are no sign that there are no others.
+        // If relays are asked too, the given events cannot be taken for all that exist.
         inquiry.add_events(events, relays.is_empty() && shortfalls.is_empty());
         relays.iter().for_each(|name| inquiry.add_relay(&inert(name, 200)));
         for identity in

@@ -2,7 +2,7 @@
 
 use serde_json::Value;
 
-/// It reaches JavaScript as an exception.
+/// An error message, which reaches JavaScript as an exception.
 pub struct Fault(pub String);
 
 impl<E: std::error::Error> From<E> for Fault {

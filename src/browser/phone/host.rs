@@ -28,7 +28,7 @@ pub struct Imports {
     pub ticks: fn() -> f64,
     /// The seconds by which local time is ahead of UTC, at a Unix time in seconds.
     pub utc_offset: fn(f64) -> f64,
-    /// From the browser's source for keys.
+    /// From the browser's cryptographic random number generator.
     pub random_byte: fn() -> u8,
 }
 
@@ -44,7 +44,7 @@ pub fn host(page: Rc<Page>, imports: Imports) -> Host {
     Host { clock: host.clone(), transport: host.clone(), system: host }
 }
 
-/// A browser's timer takes no more.
+/// Capped at `i32::MAX`, the longest delay that a browser's timer takes.
 fn millis(duration: Duration) -> u32 {
     duration.as_millis().min(i32::MAX as u128) as u32
 }

@@ -12,9 +12,10 @@ use coldseal_text::t;
 
 use super::messages::PageRequest;
 
-/// For one request. A page cannot make a relay wait, so one that sends more is cut off.
+/// The most unread bytes for one request. A page cannot slow a relay down, so a relay that sends
+/// more is cut off.
 const MAX_UNREAD_BYTES: usize = 8 << 20;
-/// What an answer costs, however short.
+/// Added to each answer's length, so that short answers count towards `MAX_UNREAD_BYTES` too.
 const ANSWER_OVERHEAD: usize = 64;
 
 #[derive(Default)]

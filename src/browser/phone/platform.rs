@@ -19,7 +19,7 @@ use super::{
     page::{Page, Pending},
 };
 
-/// A person may have to approve.
+/// Long, since the user may have to approve the request in a browser extension.
 const KEY_TIMEOUT: Duration = Duration::from_secs(120);
 
 pub struct Phone {

@@ -102,7 +102,7 @@ impl TestPage {
         json!({"tables": self.saved_tables, "copy": Vec::from_iter(self.copy.values()), "archive": self.archive})
     }
 
-    /// The lines of its backup file, without what is not in every version's.
+    /// The lines of the page's backup file, without the parts that differ between store versions.
     fn backup(&mut self) -> Vec<Value> {
         self.send(json!({"type": "save-backup"}));
         let pieces = self.requests.iter().filter(|request| request["type"] == "write-file");
@@ -165,7 +165,7 @@ fn a_later_or_damaged_store_is_left_alone() {
     }
 }
 
-/// With `UPDATE_TYPES` set, it writes them.
+/// With `UPDATE_TYPES` set, the test writes the TypeScript file.
 #[test]
 fn the_page_has_the_types_of_the_messages() {
     let config = Config::default().with_large_int("number");

@@ -31,7 +31,7 @@ pub struct App {
     desktop: Option<DesktopRouter>,
     /// The last is shown, and `Next::Back` returns to the one before it.
     screens: Vec<Box<dyn Screen>>,
-    /// How often another screen has come.
+    /// Increases each time a different screen is shown.
     screen_number: u32,
     /// What the screen is waiting for.
     waiting: Option<(&'static str, Task<Result<Next>>)>,
@@ -89,8 +89,8 @@ impl App {
         self.view()
     }
 
-    /// Runs the work that screens have started. It is ready when that may have changed the view.
-    /// The caller must call it after each step too, since a step may start work.
+    /// Runs the work that screens have started, and returns `Ready` if the view may have changed.
+    /// Call it after each step too, since a step may start work.
     pub fn poll_view(&mut self, context: &mut Context) -> Poll<View> {
         if self.session.executor.poll(context) { Poll::Ready(self.view()) } else { Poll::Pending }
     }
@@ -211,7 +211,7 @@ impl App {
         self.replace(Box::new(Failure(problem)));
     }
 
-    /// Practice and the real thing share no store, no relay and no screen.
+    /// Starts over in practice mode or in real mode. The two share no store, relay or screen.
     fn restart(&mut self, is_practice: bool) {
         let Session { companion, practice, platform, .. } = &mut self.session;
         (*companion, *practice) = (Companion::in_memory(&self.host), None);

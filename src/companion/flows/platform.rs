@@ -10,7 +10,7 @@ use crate::{keys::EventSigner, operations::backup::FileReader, store::Store};
 
 #[async_trait(?Send)]
 pub trait Platform {
-    /// The real one, as opposed to that of practice.
+    /// Opens the user's real store. Practice mode uses a store in memory instead.
     fn open_store(&self) -> Result<Store>;
 
     /// Begins a file for the user to keep. If it is dropped unfinished, nothing is left of it.
@@ -49,7 +49,7 @@ pub trait Autostart {
 
 pub enum KeyForm {
     Open,
-    /// With a warning, if opening it takes long.
+    /// Needs a passphrase. Holds a warning if decrypting the key will take long.
     Locked(Option<String>),
 }
 

@@ -30,7 +30,7 @@ pub enum Route {
     History,
     /// "Was that you?"
     Questions,
-    /// With the ids of versions, or that of the question which is to be undone.
+    /// Holds the ids of the versions to put back, or the id of the question whose change to undo.
     PutBack(Vec<String>),
     Alerts,
     Erase,

@@ -104,7 +104,8 @@ impl Session {
         self.executor.spawn(WhenDropped::Cancel, async move { work(&companion).await })
     }
 
-    /// Saves events for another tool to sign. Once it has, they raise no alert.
+    /// Saves events for another tool to sign, and notes them as the user's so that they raise no
+    /// alert.
     pub fn save_unsigned<'e>(&self, events: impl Iterator<Item = &'e Event>) -> Result<String> {
         let events: Vec<_> = events.collect();
         self.store().note_own(events.iter().copied())?;

@@ -79,7 +79,7 @@ impl<T: 'static> Task<T> {
         Self { handle: None, result: Some(Box::new(result)), when_dropped: WhenDropped::Cancel }
     }
 
-    /// `None` while it runs.
+    /// `None` while the task is still running.
     pub fn result(&mut self) -> Option<&mut T> {
         if let Some(result) = self.handle.as_mut().and_then(FutureExt::now_or_never) {
             (self.handle, self.result) = (None, Some(Box::new(result)));
@@ -101,8 +101,8 @@ impl<T> Drop for Task<T> {
     }
 }
 
-/// Polls until `poll` is ready, or until nothing has asked for another poll. It is for a caller
-/// that has no runtime, and polls again after each thing that it hands in.
+/// Polls until `poll` is ready, or until nothing has woken it. This is for a caller without an
+/// async runtime, which must call again after each input that it delivers.
 pub fn poll_until_stalled<T>(mut poll: impl FnMut(&mut Context) -> Poll<T>) -> Poll<T> {
     let is_woken = Arc::<WakeFlag>::default();
     let waker = Waker::from(is_woken.clone());

@@ -39,7 +39,7 @@ impl EventSigner {
         (given == needed).then_some(()).ok_or(SigningError::OtherKey { given, needed })
     }
 
-    /// Only an event that names this key as its author.
+    /// Signs an event. Fails unless the event names this key as its author.
     pub async fn sign(&self, event: Event) -> Result<Event, SigningError> {
         self.check_is(event.author().ok_or(SigningError::Altered)?)?;
         match self {

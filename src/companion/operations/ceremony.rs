@@ -43,7 +43,8 @@ pub fn records(companion: &Companion) -> Result<Records> {
     })
 }
 
-/// Makes it the open request. Earlier ones stay valid, since one may have been signed.
+/// Stores `prepared` as the open request. Earlier requests stay valid, since the signer may have
+/// signed one of them.
 pub(super) fn remember(store: &Store, prepared: PreparedRequest) -> Result<PreparedRequest> {
     let PreparedRequest { request, summary, cautions } = &prepared;
     let open = OpenRequest {
@@ -71,7 +72,8 @@ pub fn request_epoch(companion: &Companion, params: EpochParams) -> Result<Prepa
     remember(&companion.store, prepared)
 }
 
-/// The relays may know of another root that the key has accepted. The account's copy begins here.
+/// Prepares the request to adopt `key`, and starts the account's copy. The relays are asked first,
+/// since the key may already have accepted another root.
 pub async fn request_adoption(
     lookup: &mut Lookup<'_>,
     key: PublicKey,
@@ -122,8 +124,8 @@ pub(crate) fn cancel_setup(companion: &Companion) -> Result<()> {
     })
 }
 
-/// Checks a response, and keeps nothing. One that is kept already does not pass for the answer to
-/// a newer request.
+/// Checks a response, and stores nothing. A response that is stored already is refused while a
+/// different request is open.
 pub(crate) fn examine(companion: &Companion, response: Response) -> Result<Examined> {
     let records = records(companion)?;
     let events = response::examine(&records, &response)?;

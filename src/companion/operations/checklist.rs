@@ -30,7 +30,7 @@ pub(crate) struct Checklist {
     pub notices: Vec<Event>,
     /// Whether the old key has replaced the profile that pointed to the new one.
     pub is_pointer_replaced: bool,
-    /// The chosen ones, and those of the user's relay list, unless she has said that they closed.
+    /// The chosen relays and those of the user's relay list, except any that she marked as closed.
     pub relays: Vec<RelayUrl>,
     /// What to do for the NIP-05 name.
     pub nip05_advice: Option<String>,
@@ -82,7 +82,8 @@ impl Checklist {
         })
     }
 
-    /// Whether some relay serves the new key's epoch. Until any is asked, whether one ever did.
+    /// Whether some relay serves the new key's epoch. If no relay has been asked yet, whether the
+    /// outbox records it as served.
     pub fn is_published(&self) -> bool {
         let serves = |url: &RelayUrl, entry: &OutboxEntry| {
             let finding = self.report.finding(&url.to_string(), &Subject::event(&entry.event));
@@ -129,12 +130,12 @@ impl Checklist {
                     && !self.is_pointer_replaced
                     && self.relays_without_notices().is_empty()
             }
-            // Only the user can know of the others.
+            // The companion cannot check the other items, so the user's own ticks count.
             _ => !self.state.left.contains(&item),
         }
     }
 
-    /// Whether it is neither done nor skipped.
+    /// Whether the item is neither done nor skipped.
     pub fn is_open(&self, item: ChecklistItem) -> bool {
         self.state.left.contains(&item) && !self.is_done(item)
     }

@@ -1,4 +1,4 @@
-//! Keeps the time of the last look, against which a wrong clock shows.
+//! Records when the relays were last asked, in order to detect a wrong clock.
 
 use coldseal_text::Result;
 
@@ -14,19 +14,19 @@ pub fn reading(companion: &Companion) -> Result<ClockReading> {
     Ok(ClockReading { now: companion.now(), last_look: companion.store.last_look()? })
 }
 
-/// Records that the relays are being asked. While the clock is wrong, the record stands still.
+/// Records that the relays are being asked. While the clock is wrong, the time is not updated.
 pub(crate) async fn note_look(companion: &Companion, account: &Account) -> Result<()> {
     let mut clock = reading(companion)?;
     if clock.last_look.is_none() {
-        // A copy from an earlier release, or from a backup, knows only what lies before now.
+        // With no time on record, a version first seen in the future shows a wrong clock.
         let later = seen_after(companion, account, clock.now).await?;
         clock.last_look = later.iter().map(|entry| entry.seen_at).max();
     }
     companion.store.set_last_look(clock.steady_time())
 }
 
-/// The user says that the clock is right. Whatever was seen "later" than now keeps its place in the
-/// order, but has no known time.
+/// Records that the user says the clock is right. Versions first seen "later" than now keep their
+/// order, but their time counts as unknown.
 pub async fn believe(companion: &Companion, account: Option<&Account>) -> Result<()> {
     let now = companion.now();
     let mut entries = match account {

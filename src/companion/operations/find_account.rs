@@ -21,7 +21,7 @@ use crate::{
 };
 
 const MAX_NAMES_BYTES: u64 = 4 << 20;
-/// Anything shorter is a name, and not even a mistyped key.
+/// Shorter input is reported as a malformed NIP-05 name, and not as a mistyped key.
 const SHORTEST_KEY: usize = 20;
 const MAX_PICTURE_BYTES: u64 = 8 << 20;
 const MAX_OWN_RELAYS: usize = 6;
@@ -56,9 +56,9 @@ pub struct FoundAccount {
     pub name: Option<String>,
     /// Its payment and Nostr addresses, as captions and values.
     pub addresses: Vec<(&'static str, String)>,
-    /// A site and a path on it. It was not contacted.
+    /// The picture's site and path. The site has not been contacted.
     pub picture: Option<(WebUrl, String)>,
-    /// Where it writes, by its relay list or else by its NIP-05 site. None was contacted.
+    /// The account's write relays, from its relay list or its NIP-05 site. None was contacted.
     pub own_relays: Vec<RelayUrl>,
     pub answered: Vec<RelayUrl>,
 }
@@ -91,7 +91,7 @@ impl FromStr for AccountName {
     }
 }
 
-/// It contacts the name's site and these relays.
+/// Finds the account. Contacts `relays` and, for a NIP-05 name, the name's site.
 pub async fn find(relays: &Relays, account: &AccountName) -> Result<FoundAccount, FindError> {
     let (key, hinted) = match account {
         AccountName::Key(key) => (*key, Vec::new()),
@@ -163,7 +163,8 @@ pub struct Claimant {
 }
 
 /// Every root that claims the account, believed or not, oldest first. It also returns whether
-/// checking their timestamps could tell more. Nothing is remembered, since all but one are a thief's.
+/// checking their timestamps could tell more. Nothing is remembered, since all but one are a
+/// thief's.
 pub async fn claimants(
     relays: &Relays,
     account: &AccountName,

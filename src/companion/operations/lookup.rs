@@ -18,9 +18,9 @@ const HEADER_BUDGET: usize = if IS_PHONE { 200 } else { 2000 };
 #[derive(Default)]
 pub struct Sources {
     pub from_files: Vec<Event>,
-    /// Why they are known not to be everything.
+    /// The reasons why `from_files` is known to be incomplete.
     pub shortfalls: Vec<Warning>,
-    /// In place of the saved source.
+    /// A source of block headers to use in place of the saved source.
     pub headers: Option<HeaderSource>,
     /// Whether a saved server must not be asked for headers.
     pub is_offline: bool,
@@ -30,7 +30,7 @@ pub struct Lookup<'l> {
     pub companion: &'l Companion,
     pub(crate) pool: RelayPool<'l>,
     sources: Sources,
-    /// Opened when a timestamp first needs one.
+    /// Opened when a timestamp first needs a block header.
     headers: Option<Headers<'l>>,
     /// How the source of headers failed, if no verdict tells of that.
     pub header_fault: Option<String>,
@@ -41,7 +41,7 @@ pub fn recall(companion: &Companion, identity: Identity, events: &[Event]) -> Re
     Ok(recall_all(companion, [Question::new(identity)], events.into())?.remove(0))
 }
 
-/// Contacts nothing, and so need not wait.
+/// The verdicts from the store and `from_files` alone. Contacts nothing, so it is synchronous.
 pub(crate) fn recall_all(
     companion: &Companion,
     questions: impl IntoIterator<Item = Question>,
@@ -83,7 +83,7 @@ impl<'l> Lookup<'l> {
         self.answer(Question::new(identity)).await
     }
 
-    /// It also finds the proof of each epoch.
+    /// Like `verdict`, but also finds the timestamp proof of each epoch.
     pub(crate) async fn verdict_with_proofs(&mut self, identity: Identity) -> Result<Verdict> {
         self.answer(Question::with_proofs(identity)).await
     }
@@ -164,12 +164,13 @@ impl<'l> Lookup<'l> {
         Ok(verdicts)
     }
 
-    /// For a lookup that lasts: a source that failed, or has new blocks, is opened anew.
+    /// Makes the next use reopen the source of headers, which may have recovered or have new
+    /// blocks.
     pub(crate) fn forget_headers(&mut self) {
         self.headers = None;
     }
 
-    /// The given one, or else the saved one.
+    /// The source of headers given in `Sources`, or else the saved source.
     fn header_source(&self) -> Result<Option<HeaderSource>> {
         Ok(self.sources.headers.clone().or(self.companion.store.header_source()?))
     }
@@ -183,8 +184,8 @@ impl<'l> Lookup<'l> {
     }
 }
 
-/// Lets a new machine publish again what an earlier one received, and warns of an own epoch that
-/// is still waiting there.
+/// Puts the user's own events from the verdicts into the outbox, so that a new machine can publish
+/// them again. Also adds a warning to her verdict if an epoch in the outbox was never served.
 fn fill_outbox(companion: &Companion, verdicts: &mut [Verdict]) -> Result<()> {
     let store = &companion.store;
     let (root, account) = (store.root()?, store.account()?);

@@ -52,7 +52,8 @@ pub async fn gather(companion: &Companion, relays: &Relays, choices: &Choices) -
     Ok(survey)
 }
 
-/// Only the last key can say farewell. Any earlier one may have private entries.
+/// Checks that `key` can act as the old key. The farewell and the pointer need the last retired
+/// key, but any retired key may decrypt its private entries.
 pub fn check_is_earlier(survey: &Survey, choices: &Choices, key: &EventSigner) -> Result<()> {
     let sends_notices = choices.farewell || choices.pointer;
     match survey.account.retired.last() {
@@ -141,7 +142,8 @@ pub(crate) async fn resend(
     Ok(failures)
 }
 
-/// A failure is not recorded, since the relay may still have an earlier version that is as good.
+/// Records that the relay serves the event. A failure is not recorded, since the relay may still
+/// have an earlier version that is as good.
 fn record_served(
     store: &Store,
     new_key: PublicKey,

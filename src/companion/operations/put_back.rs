@@ -23,8 +23,8 @@ use crate::{
     relay::Relays,
 };
 
-/// Finds what the ids name, and asks the relays for what that would replace. The id of an open
-/// question names all that would undo it.
+/// Finds the versions and posts that `ids` name, and asks the relays for what they would replace.
+/// The id of an open question stands for all the versions and posts that would undo its change.
 pub async fn gather(
     companion: &Companion,
     relays: &Relays,
@@ -89,8 +89,8 @@ async fn find(companion: &Companion, account: &Account, id: &str) -> Result<Opti
     }
 }
 
-/// Signs and sends what was shown. Each version that goes out answers the question about its list.
-/// It does not count as confirmed, since it may have an edit of a thief who lurked.
+/// Signs and sends what was shown. Each published version answers the question about its list. The
+/// version does not count as confirmed, since it may hold a thief's unnoticed edit.
 pub async fn publish(
     companion: &Companion,
     relays: &Relays,

@@ -1,4 +1,4 @@
-//! "Was that you?": what is open, and the owner's yes.
+//! "Was that you?": lists the open questions, and records the owner's confirmations.
 
 use coldseal_text::{Result, inert};
 
@@ -15,7 +15,7 @@ use crate::{
     store::Store,
 };
 
-/// Those about the survey's active key, oldest first.
+/// The open questions about the survey's active key, oldest first.
 pub(crate) fn open(store: &Store, copy: &Survey) -> Result<Vec<Question>> {
     let mut questions = plan::questions::about_versions(copy);
     questions.extend(store.incidents(copy.account.active.pubkey)?.unwrap_or_default().questions());
@@ -23,7 +23,7 @@ pub(crate) fn open(store: &Store, copy: &Survey) -> Result<Vec<Question>> {
     Ok(questions)
 }
 
-/// All about the user's own active key, with a sign of theft in its lineage events too.
+/// All open questions about the user's active key, including a sign of theft in its lineage events.
 pub async fn of_own_account(companion: &Companion) -> Result<Vec<Question>> {
     let Some(account) = account_copy::recall(companion)? else { return Ok(Vec::new()) };
     let suspicion = companion.store.watch_report()?.question(account.active.pubkey);
@@ -31,13 +31,13 @@ pub async fn of_own_account(companion: &Companion) -> Result<Vec<Question>> {
     Ok(suspicion.into_iter().chain(open(&companion.store, &copy)?).collect())
 }
 
-/// The one open question whose id begins so, if there is one.
+/// The first open question whose id starts with `id`.
 pub(crate) async fn find(companion: &Companion, id: &str) -> Result<Option<Question>> {
     let questions = of_own_account(companion).await?;
     Ok(questions.into_iter().find(|question| question.id.starts_with(id)))
 }
 
-/// The one version of the account whose id begins so.
+/// The account's only version whose id starts with `id`.
 pub(crate) async fn find_version(
     store: &Store,
     account: &Account,
@@ -74,7 +74,8 @@ pub async fn confirm(companion: &Companion, id: &str) -> Result<()> {
     })
 }
 
-/// Ends the doubts up to a version. Those that came after it are assessed anew, so that her yes covers only what she saw.
+/// Gives `entry` an anchor's `standing`, which ends the doubts up to that version. Later versions
+/// are assessed anew, so that the owner's confirmation covers only what she saw.
 pub(crate) async fn anchor(
     companion: &Companion,
     entry: VersionEntry,

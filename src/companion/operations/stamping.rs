@@ -23,17 +23,17 @@ use crate::{
 /// How far the timestamps of the user's keys have come.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum StampState {
-    /// The user has not agreed to them, or has chosen no source of headers.
+    /// The user has not agreed to timestamps, or has chosen no source of headers.
     Unwanted,
-    /// No calendar has promised one yet.
+    /// No calendar has promised a timestamp yet.
     Wanted,
     Promised,
-    /// With the time of the newest one's block, if that is known.
+    /// Holds the time of the newest proof's block, if that is known.
     Proven(Option<u64>),
     Practice,
 }
 
-/// That of the key which is furthest behind.
+/// The state of the key whose timestamp is furthest behind.
 pub fn state(store: &Store) -> Result<StampState> {
     if store.is_practice()? {
         return Ok(StampState::Practice);
@@ -62,7 +62,7 @@ fn is_promised(store: &Store, event: &Event) -> Result<bool> {
     Ok(!store.promises(event.id.as_deref().unwrap_or_default())?.is_empty())
 }
 
-/// Takes each of these one step on, and records why an epoch's timestamp is stuck, if it is.
+/// Advances the timestamps of `subjects`, and records why an epoch's timestamp is stuck, if it is.
 pub async fn stamp(
     companion: &Companion,
     relays: &Relays,

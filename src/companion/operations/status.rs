@@ -68,13 +68,13 @@ pub(crate) struct AccountStatus {
 #[derive(Default)]
 pub(crate) struct Coverage {
     pub relays: usize,
-    /// Those that answered when they were last asked.
+    /// How many relays answered when they were last asked.
     pub answered: usize,
-    /// Those that failed when they were last asked.
+    /// How many relays failed when they were last asked.
     pub failed: usize,
-    /// Of those that answered, the ones with every epoch.
+    /// How many of the relays that answered have every epoch.
     pub with_epochs: usize,
-    /// Of those, the ones with every proof too.
+    /// How many of the relays that answered have every epoch and every proof.
     pub with_proofs: usize,
     /// The last time at which a relay that now fails had every epoch.
     pub last_held_at: Option<u64>,
@@ -126,7 +126,7 @@ impl AccountStatus {
             copy: copy_size(&copy),
             questions: questions::open(store, &copy)?,
             damaged: store.damaged_count(),
-            // The signer takes the words from the paper before it signs anything.
+            // The first epoch counts as a check: the signer has the backup words typed in first.
             backup_checked_at: store.drill_passed_at()?.unwrap_or(first.created_at),
             drill_failed_at: store.drill_failed_at()?,
             checklist: has_moved.then(|| Checklist::from_copy(companion, &copy)).transpose()?,
@@ -165,7 +165,8 @@ impl Coverage {
     }
 }
 
-/// Of the newest key that has a copy. Until the owner has moved in, that is an earlier one.
+/// How many profiles and lists the copy has, and when the newest was seen. It counts the newest key
+/// that has any, which is a retired key until the owner has moved in.
 fn copy_size(copy: &Survey) -> Option<(usize, u64)> {
     copy.account.epochs().rev().find_map(|epoch| {
         let slots = copy.slots().into_iter().filter(|slot| !slot.is_wallet());

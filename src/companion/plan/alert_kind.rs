@@ -26,7 +26,7 @@ pub enum Kind {
 }
 
 impl Kind {
-    /// A condition may end, and is then news if it comes back.
+    /// Whether the alert is about a state that can end, and is raised again if that state returns.
     pub fn is_condition(self) -> bool {
         matches!(
             self,

@@ -28,8 +28,8 @@ pub struct Alert {
     pub subject: String,
     /// The key that did something. Only its newest action of a kind is told.
     pub author: Option<PublicKey>,
-    /// Whether its owner knows: a key that this companion asked for, or more of the same from one
-    /// that was reported stolen.
+    /// Whether the owner already knows: it is about a key that this companion asked for, or about
+    /// further activity of a key that was reported stolen.
     pub is_expected: bool,
     /// Whether it is about a profile that passes for the owner's pointer to her new key.
     is_false_pointer: bool,
@@ -72,8 +72,8 @@ impl Alert {
         alert(Kind::WatchFailed, "", t!("alert-watch-failed", cause = sentence(cause)))
     }
 
-    /// What is remembered once it has been told. All that a known thief does of one kind is one
-    /// matter: it is told once, and then only counted.
+    /// The name under which the alert is remembered as told. A known thief's actions of one kind
+    /// share a name, so they are told once and then only counted.
     pub fn memory(&self) -> String {
         match self.author.filter(|_| self.is_expected) {
             Some(thief) if self.is_false_pointer => format!("FalsePointer by {thief}"),
@@ -122,7 +122,7 @@ pub fn present(verdict: &Verdict, replies: &[RelayReply], own: &[String]) -> Vec
     alerts
 }
 
-/// Those that were not told before. The epochs that are there at the first look are no news.
+/// The alerts that were not told before. Epochs that exist at the first look are not news.
 pub fn news(mut alerts: Vec<Alert>, told: &[String], is_first_look: bool) -> Vec<Alert> {
     alerts.retain(|alert| {
         !(told.contains(&alert.subject)
@@ -148,7 +148,7 @@ fn about_claims(verdict: &Verdict) -> Vec<Alert> {
             _ => {}
         }
     }
-    // A rival root on another key is found among that key's misdeeds.
+    // A rival root on another key is reported by `suspicious_events`.
     for contest in verdict.contests.iter().filter(|contest| Some(contest.key) != verdict.key) {
         if contest.rivals().any(|claim| claim.master.is_some()) {
             let message = t!("alert-second-claim", npub = contest.key.to_npub());
@@ -275,8 +275,8 @@ pub fn subscription(
         .collect()
 }
 
-/// Whether an epoch's event is among these, bare or in a keepsake. Of an amended epoch, only the
-/// event with the earliest cutoff will do.
+/// Whether `events` has the epoch's event, bare or in a keepsake. For an amended epoch, only the
+/// event with the earliest cutoff counts.
 fn holds(events: &[Event], lineage: &Lineage, epoch: &Epoch) -> bool {
     let seals = lineage.seals().filter(|seal| seal.terms.pubkey == epoch.pubkey);
     let cutoff = seals.map(|seal| seal.terms.cutoff).min();

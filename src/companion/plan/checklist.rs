@@ -20,7 +20,7 @@ pub enum ChecklistItem {
 
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
 pub struct ChecklistState {
-    /// The new one.
+    /// The new key.
     pub key: PublicKey,
     /// What the user is still reminded of. Whether `Restore` and `Tell` are done is not read from
     /// here, but from what the relays serve.

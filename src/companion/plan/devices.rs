@@ -22,11 +22,11 @@ pub type Names = HashMap<PublicKey, String>;
 
 /// What the user asks for.
 pub struct DeviceParams {
-    /// With none, the one that signed before, or else the one that the signer derives.
+    /// If `None`, the account that signed before, or else the account that the signer derives.
     pub account: Option<PublicKey>,
     pub action: Action,
     pub name: Option<String>,
-    /// With none, the account's present ones.
+    /// The DM relays. If `None`, the account's present DM relays are kept.
     pub relays: Option<Vec<String>>,
     pub time: Option<u64>,
 }
@@ -54,7 +54,7 @@ pub fn device(names: &Names, typed: &str) -> Result<PublicKey, KeyError> {
     by_name.map_or_else(|| typed.parse(), Ok)
 }
 
-/// `verdict` is the one on the account, if that is known. A new device is added to `names`.
+/// `verdict` is about the account, if the account is known. A new device is added to `names`.
 pub fn request(
     root: Option<RootKey>,
     verdict: Option<&Verdict>,
@@ -74,7 +74,7 @@ pub fn request(
     let present =
         newest.iter().flat_map(|event| event.values("relay")).map(|url| url.trim().into());
     let change = Change { account, action, relays: relays.unwrap_or_else(|| present.collect()) };
-    // A plain list of DM relays that is dated out of reach must not hold up a revocation.
+    // A plain list of DM relays that is dated too far ahead must not block a revocation.
     let is_in_reach = |time: &u64| check_date(time + 1, lists.last()).is_ok();
     let last_time = newest.as_deref().map(date_of).filter(is_in_reach);
     let last_time = last_time.or(lists.last().map(|list| list.created_at)).unwrap_or(0);
@@ -106,7 +106,7 @@ pub fn request(
     Ok(PreparedRequest { request, summary, cautions })
 }
 
-/// The DM relays in the account's `present` list that the one about to replace it lacks.
+/// Warns of the DM relays that the account's `present` list has, and its replacement `own` lacks.
 pub fn relays_at_risk(own: &Event, present: &Event) -> Option<Caution> {
     let lost = present.values("relay").filter(|url| own.values("relay").all(|kept| kept != *url));
     let lost: Vec<_> = lost.map(str::to_owned).collect();

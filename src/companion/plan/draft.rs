@@ -24,7 +24,7 @@ pub struct Draft {
     pub key: PublicKey,
     /// What that key is to the user, such as "the new key".
     pub role: &'static str,
-    /// It is signed already if it only goes to relays that lack it.
+    /// Unsigned, unless it is an existing event that is only resent to relays that lack it.
     pub event: Event,
     /// Entries in JSON, which its key is to encrypt to itself as the content (NIP-51).
     pub private: Option<String>,
@@ -33,9 +33,9 @@ pub struct Draft {
 
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub enum Replaces {
-    /// It is a note, or no newer than any version that there could be.
+    /// The event is a note, or is dated too early to replace any version.
     Nothing,
-    /// It takes the place of this, which was the newest.
+    /// The event replaces this version, which was the newest known.
     Newest(Option<Event>),
 }
 
@@ -47,7 +47,7 @@ pub struct Review {
     /// The same for a screen, if the plan is about profiles, lists or posts.
     pub parts: Vec<ReviewPart>,
     pub warnings: Vec<String>,
-    /// Where it all goes.
+    /// The relays to which the events are sent.
     pub relays: Vec<String>,
 }
 
@@ -56,7 +56,7 @@ pub struct Review {
 pub struct ReviewPart {
     pub title: String,
     pub summary: String,
-    /// If it is the active key's profile or list.
+    /// Set if the part is the active key's profile or list.
     pub slot: Option<Slot>,
     /// Whether it is a new profile for the active key.
     pub is_own_profile: bool,
@@ -75,7 +75,7 @@ pub struct ReviewField {
     /// As the profile has it, which may not be safe to print.
     pub name: String,
     pub label: String,
-    /// It keeps its line breaks.
+    /// The value, with its line breaks.
     pub value: String,
     /// Whether it is a text that a field can hold whole.
     pub is_editable: bool,
@@ -125,7 +125,7 @@ impl Shown {
         &self.relays
     }
 
-    /// For another tool to sign.
+    /// The drafts that are not signed yet, such as for another tool to sign.
     pub fn unsigned(&self) -> impl Iterator<Item = &Draft> {
         self.drafts.iter().filter(|draft| draft.event.sig.is_none())
     }
@@ -136,7 +136,7 @@ impl Draft {
         if let Replaces::Newest(newest) = &self.replaces { newest.as_ref() } else { None }
     }
 
-    /// Asks for what these would replace.
+    /// The filters that fetch the versions which these drafts would replace.
     pub fn filters<'d>(drafts: impl Iterator<Item = &'d Self>) -> Vec<Filter> {
         let mut filters = Vec::<Filter>::new();
         for Self { event, .. } in drafts.filter(|draft| draft.replaces != Replaces::Nothing) {
@@ -149,7 +149,8 @@ impl Draft {
         filters
     }
 
-    /// A review and a remote signer take time, so the relays are asked again at the last moment.
+    /// Fails if `replies` show a newer version, or a relay in trouble. A review and a remote signer
+    /// take time, so the relays are asked again at the last moment.
     pub fn check_is_current(&self, replies: &[RelayReply]) -> Result<(), NotReplaceable> {
         let Replaces::Newest(known) = &self.replaces else { return Ok(()) };
         let place = (Slot::of(&self.event), &self.event.pubkey);
@@ -168,7 +169,7 @@ impl Draft {
     }
 }
 
-/// The date at which an event replaces this one.
+/// The date that a new event needs in order to replace `newest`.
 pub(super) fn after(newest: Option<&Event>, now: u64) -> u64 {
     newest.map_or(now, |event| now.max(event.created_at.saturating_add(1)))
 }

@@ -22,10 +22,10 @@ const MAX_HISTORY: usize = 256;
 /// What the user asks for.
 #[derive(Clone)]
 pub struct EpochParams {
-    /// With none, a label is suggested.
+    /// If `None`, a label is suggested.
     pub label: Option<Label>,
     pub profile: Profile,
-    /// With none, the epoch begins now.
+    /// If `None`, the epoch begins now.
     pub time: Option<u64>,
     pub compromised_since: Option<u64>,
     pub with_history: bool,
@@ -93,7 +93,7 @@ pub fn request(
     let after_last =
         seals.last().map(|last| last.terms.created_at + 1).filter(|time| time.abs_diff(now) < 60);
     let earliest = now.max(after_last.unwrap_or(0));
-    // A cutoff in the epoch's own second would read as a rotation in peace.
+    // A cutoff equal to the epoch's date would read as a rotation with no theft.
     let time = time.unwrap_or(earliest + u64::from(compromised_since == Some(earliest)));
     let unused = records.next_label(time);
     let label = label.unwrap_or_else(|| unused.clone());
@@ -125,7 +125,7 @@ pub fn request(
         is_amendment: false,
     };
 
-    // What the signer will object to, said before the user walks there.
+    // Warn now of what the signer will object to, before the user goes to it.
     let reaches_back = retired.as_ref().is_some_and(|Seal { terms, .. }| {
         time <= terms.created_at || compromised_since.is_some_and(|at| terms.is_cut_off_by(at))
     });

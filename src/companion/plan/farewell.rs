@@ -10,8 +10,8 @@ const RELAYS_IN_A_LINK: usize = 4;
 const POINTER: &str = "Moved to nostr:";
 const RENAMED: &str = "Old account";
 const NAMES: [&str; 4] = ["name", "display_name", "displayName", "username"];
-/// Clients take an account with a followed one's picture for an impostor, and hide one that says
-/// `deleted`, pointer and all.
+/// Fields removed from the old key's profile. Clients flag an account as an impostor if it has a
+/// followed account's picture, and hide a profile marked `deleted` along with its pointer.
 const DROPPED: [&str; 3] = ["picture", "image", "deleted"];
 
 /// The follower's page, opened on a key. `site` is the page's address or its folder's.
@@ -37,7 +37,7 @@ pub fn note(
     Event { content, ..Event::unsigned(old, now, NOTE_KIND, vec![tag("p", new)]) }
 }
 
-/// Whether it says what the note says, and nothing else.
+/// Whether the event is exactly the farewell that `note` makes.
 pub fn is_note(event: &Event, new: PublicKey, link: Option<&str>) -> bool {
     let is_like = |old, was_stolen| {
         event.without_signature() == note(old, was_stolen, new, link, event.created_at)

@@ -28,9 +28,9 @@ impl Explain for AcceptError {}
 
 pub struct Report {
     pub list: Event,
-    /// The relays that were asked for it.
+    /// The relays that were asked for the list.
     relays: Vec<String>,
-    /// Why it may not be the newest.
+    /// Why the list may not be the newest.
     unsure: Option<NotReplaceable>,
     /// Whether the list is the user's own, and so was also sought where her relay list leads.
     pub is_own: bool,
@@ -57,7 +57,7 @@ pub struct Rotation {
     pub is_accepted: bool,
 }
 
-/// Each once, in the list's order.
+/// The followed keys without repeats, in the list's order.
 pub fn followed(list: &Event) -> Vec<PublicKey> {
     let mut seen = HashSet::new();
     list.values("p").filter_map(lower_hex).map(PublicKey).filter(|key| seen.insert(*key)).collect()

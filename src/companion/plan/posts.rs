@@ -30,7 +30,7 @@ pub struct PostProgress {
 pub struct RelayProgress {
     /// The date of the newest post that the relay has sent.
     pub newest: Option<u64>,
-    /// While the way back to the first post is unfinished, the date from which it goes on.
+    /// While older posts remain to be copied, the date from which to page further back.
     pub unread_until: Option<u64>,
 }
 

@@ -194,7 +194,7 @@ fn post(survey: &Survey, post: &Event) -> Item {
     if post.author() != Some(key) {
         return Item::said(t!("put-back-refused", why = t!("put-back-old-post")));
     }
-    // A deletion covers an article's versions up to its own date.
+    // An article is dated now, since a deletion covers all its versions up to the deletion's date.
     let keeps_its_place =
         post.kind != ARTICLE_KIND && post.created_at + OLDEST_ACCEPTED > survey.event_time();
     let mut event = posts::again(

@@ -19,7 +19,7 @@ const MAX_ADDRESSES: usize = 8;
 /// All of its text is safe to show.
 #[derive(Clone)]
 pub struct Question {
-    /// It is never a version's id, so that undoing a change cannot be taken for repeating it.
+    /// Never a version's id, so that putting back this id undoes the change and cannot repeat it.
     pub id: String,
     /// The id of the version that a yes would confirm.
     pub version: Option<String>,
@@ -33,7 +33,7 @@ pub struct Question {
     pub put_back: Vec<String>,
 }
 
-/// One for each profile or list that has an unanswered sensitive version.
+/// A question for each profile or list that has an unanswered sensitive version.
 pub fn about_versions(copy: &Survey) -> Vec<Question> {
     copy.slots().into_iter().filter_map(|slot| about_slot(copy, slot)).collect()
 }
@@ -45,7 +45,8 @@ fn about_slot(copy: &Survey, slot: &Slot) -> Option<Question> {
     let is_sensitive = |version: &&Version| version.standing == Some(Standing::Sensitive);
     let (earlier, doubted) = recent.split_at(recent.iter().position(is_sensitive)?);
     let last = doubted.iter().copied().rfind(is_sensitive)?;
-    // The last one may have changed it back, and a list may have been cut in several steps.
+    // Compare several pairs: the last version may have undone the change, and a list may have been
+    // cut in several steps.
     let bases =
         || earlier.iter().rev().copied().map(Some).chain(earlier.is_empty().then_some(None));
     let pairs =

@@ -18,8 +18,8 @@ use super::{
     relay_reply::RelayReply,
 };
 
-/// Some relays refuse a filter with no kinds. Beside the profile and lists, these are what a thief would
-/// sign: posts, messages, reactions, reports, payments and deletions.
+/// Some relays refuse a filter with no kinds. Beside the profile and lists, these are what a thief
+/// would sign: posts, messages, reactions, reports, payments and deletions.
 const POST_KINDS: [u64; 26] = [
     1, 4, 5, 6, 7, 9, 11, 16, 20, 21, 22, 42, 62, 1063, 1068, 1111, 1311, 1984, 7375, 9041, 9321,
     9802, 30023, 30311, 30315, 30402,
@@ -28,7 +28,8 @@ const MOST: usize = 100;
 
 pub struct RecentActivity {
     pub newest_first: Vec<Activity>,
-    /// If not, the theft may have begun with one that is missing.
+    /// Whether the list is complete. If not, the theft may have begun with an event that is
+    /// missing.
     pub is_whole: bool,
 }
 

@@ -18,7 +18,7 @@ use super::label_suggestion;
 const THEFT_MEMORY: u64 = 30 * time::DAY;
 
 pub struct Records {
-    /// The paired root's, even if it has no epoch yet.
+    /// The paired root's lineage, even if it has no epoch yet.
     pub lineage: Option<Lineage>,
     /// The event that the root sealed for an existing key, unsigned.
     pub adoption: Option<Event>,

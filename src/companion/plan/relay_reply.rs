@@ -5,8 +5,8 @@ use coldseal_protocol::event::Event;
 
 pub struct RelayReply {
     pub relay: String,
-    /// No signature in them is checked yet.
+    /// The events' signatures are not checked yet.
     pub events: Vec<Event>,
-    /// Why there may be more.
+    /// Why the relay may have events that it did not send.
     pub trouble: Option<Trouble>,
 }

@@ -17,7 +17,7 @@ struct RelayFacts {
     served: BTreeMap<String, Option<u64>>,
     /// When it last answered about the user's keys.
     answered_at: Option<u64>,
-    /// Whether it failed the last time that it was asked about them.
+    /// Whether the relay failed the last time that it was asked about the user's keys.
     has_failed: bool,
 }
 
@@ -53,7 +53,7 @@ impl Subject {
 }
 
 impl RelayReport {
-    /// `None` if the relay has never answered about it.
+    /// Whether the relay serves the subject, or `None` if it has never answered about it.
     pub fn finding(&self, relay: &str, subject: &Subject) -> Option<bool> {
         Some(*self.0.get(relay)?.served.get(&subject.name)? >= Some(subject.created_at))
     }

@@ -72,8 +72,8 @@ pub fn check_can_pair(records: &Records, root: RootKey) -> Result<(), ResponseEr
     if is_blank { Ok(()) } else { check_not_paired_elsewhere(records, root) }
 }
 
-/// After an import. A key that has accepted the root, and whose adoption is still pending, has
-/// signed something other than what the root sealed.
+/// Run after an import. Fails if a key has accepted the root while its adoption is still pending,
+/// which means that it signed something other than what the root sealed.
 pub fn check_adoption_is_whole(records: &Records) -> Result<(), ResponseError> {
     let mut known = records.lineage.iter().flat_map(|lineage| lineage.evidence());
     match records.pending_adoption() {

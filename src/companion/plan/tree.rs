@@ -22,7 +22,7 @@ use super::{
 #[derive(Clone)]
 pub struct TreeParams {
     pub step: Step,
-    /// With none, the active epoch's.
+    /// If `None`, the active epoch's key.
     pub key: Option<PublicKey>,
     /// The live key whose master should act. With none, one is chosen.
     pub under: Option<PublicKey>,
@@ -141,8 +141,9 @@ fn adder(
     }
 }
 
-/// Its parent, or else itself. But a kill from above casts doubt on the keys below, so a key that
-/// has some, under a master that was named here, is killed by that master.
+/// The key whose master kills `member`: its parent, or else `member` itself. But a kill from above
+/// casts doubt on the keys below. So a member with keys below it is killed by its own master, if
+/// this companion named that master.
 fn killer(
     records: &Records,
     params: &TreeParams,

@@ -40,7 +40,7 @@ pub fn claims(verdict: &Verdict) -> &[Claim] {
     contest.filter(|_| verdict.claims().is_empty()).map_or(verdict.claims(), |one| &one.claims)
 }
 
-/// To follow "the".
+/// An epoch's name in words, phrased to follow "the" in a sentence.
 pub fn name_of(epoch: &Epoch) -> String {
     match epoch.position {
         Some(0) => t!("epoch-name-original").into(),

@@ -10,12 +10,12 @@ use crate::plan::alerts::Alert;
 #[derive(Default, Serialize, Deserialize)]
 #[serde(default)]
 pub struct WatchReport {
-    /// It stays until its key is replaced or the user answers it, even if the thief deletes it.
+    /// Stays until the key is replaced or the user answers, even if the thief deletes the event.
     suspicion: Option<Suspicion>,
     /// The subjects of the alerts that the user has said were her own doing.
     answered: Vec<String>,
     pub rival: Option<Rival>,
-    /// How many things a key that was reported stolen was last seen to have signed since.
+    /// How many things the last look found that a key signed after its reported theft.
     pub by_known_thief: usize,
 }
 
@@ -49,7 +49,7 @@ impl WatchReport {
         let rival = contest.map(|one| if one.is_lost() { Rival::Older } else { Rival::Undecided });
         let by_known_thief =
             present.iter().filter(|one| one.author.is_some() && one.is_expected).count();
-        // A relay that failed may be the one that shows them.
+        // Only a complete verdict can lower these, since a failed relay may hold the evidence.
         if verdict.is_complete() {
             (self.rival, self.by_known_thief) = (rival, by_known_thief);
         } else {
@@ -79,7 +79,7 @@ impl WatchReport {
         })
     }
 
-    /// The user says that it was her own doing.
+    /// Records that the user says the suspicious event was her own.
     pub(crate) fn answer_suspicion(&mut self) {
         self.answered.extend(self.suspicion.take().map(|suspicion| suspicion.subject));
     }

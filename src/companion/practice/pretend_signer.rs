@@ -1,4 +1,4 @@
-//! Stands in for the signer in the phone's practice. Its root is drawn at random, and ends with it.
+//! Stands in for the signer in the phone's practice mode. Its root is random, and is never saved.
 
 use coldseal_protocol::{
     keys::{PublicKey, RootKey, lower_hex},

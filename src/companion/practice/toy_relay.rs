@@ -35,7 +35,8 @@ impl ToyRelay {
         replies.iter().map(Value::to_string).collect()
     }
 
-    /// Keeps only the newest version of a replaceable event. It returns whether that is this one.
+    /// Stores an event, keeping only the newest version of a replaceable event. Returns whether
+    /// `event` is the version kept.
     pub(crate) fn store(&self, event: Event) -> bool {
         let events = &mut *self.events.borrow_mut();
         let place = address(&event);

@@ -13,7 +13,7 @@ use url::{Host, Position, Url};
 
 const MAX_LENGTH: usize = 2048;
 
-/// Two that differ only in a final slash are equal.
+/// A relay's address. Two addresses that differ only in a final slash are equal.
 #[derive(Debug, Clone)]
 pub struct RelayUrl(Url);
 
@@ -22,7 +22,7 @@ pub struct RelayUrl(Url);
 #[serde(try_from = "String", into = "String")]
 pub struct WebUrl(Url);
 
-/// A SOCKS5 proxy, such as Tor. It is handed names, so none is looked up on this machine.
+/// A SOCKS5 proxy, such as Tor. The proxy resolves host names, so this machine makes no DNS query.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Proxy(Url);
 
@@ -54,7 +54,7 @@ fn parse(text: &str, schemes: &[&str], unreadable: AddressError) -> Result<Url, 
         Ok(url) if !url.username().is_empty() || url.password().is_some() => {
             Err(AddressError::Credentials)
         }
-        // Escaping lengthens it, and what is saved must read again.
+        // Escaping can lengthen the address, and the saved form must parse again.
         Ok(url) if url.as_str().len() > MAX_LENGTH => Err(unreadable),
         Ok(url) if is_plausible && url.has_host() && schemes.contains(&url.scheme()) => Ok(url),
         _ => Err(unreadable),
@@ -74,7 +74,8 @@ pub fn is_onion(url: &Url) -> bool {
 }
 
 impl RelayUrl {
-    /// As it was saved, perhaps by a release that let slips through.
+    /// Parses a saved address leniently, since an earlier release may have accepted typing
+    /// mistakes.
     pub fn as_saved(text: &str) -> Result<Self, AddressError> {
         let mut url = parse(text, &["wss", "ws"], AddressError::Relay)?;
         url.set_fragment(None);
@@ -179,7 +180,7 @@ impl FromStr for RelayUrl {
     type Err = AddressError;
 
     fn from_str(text: &str) -> Result<Self, AddressError> {
-        // A scheme that stands twice was pasted after one that was typed.
+        // Drop a repeated scheme, as when a whole address is pasted after a typed "wss://".
         let mut text = text.trim().trim_end_matches([',', ';']);
         while let Some(rest) = after_scheme(text).filter(|rest| after_scheme(rest).is_some()) {
             text = rest;

@@ -3,7 +3,7 @@
 use coldseal_protocol::time;
 use coldseal_text::{Explain, Remedy, inert, t};
 
-/// A relay's words in it are made harmless when shown.
+/// A relay's failure. Any text from the relay is made safe to show when the error is displayed.
 #[derive(Debug, Clone, thiserror::Error)]
 pub enum RelayError {
     #[error("{}", t!("relay-unreachable", cause = inert(.0, 200)))]
@@ -36,7 +36,7 @@ impl Explain for RelayError {
 }
 
 impl RelayError {
-    /// Whether the connection is still good.
+    /// Whether the relay refused, in which case the connection is still usable.
     pub fn is_refusal(&self) -> bool {
         matches!(self, Self::Refused(_) | Self::Login { .. })
     }
@@ -48,7 +48,7 @@ pub enum WebError {
     Unreachable(String),
     #[error("{}", t!("relay-needs-proxy"))]
     NeedsProxy,
-    /// With the start of what it said.
+    /// The HTTP status, and the response's body, of which only the start is shown.
     #[error("{}", t!("server-status", status = .0, said = quoting(.1)))]
     Status(u16, String),
 }
@@ -62,7 +62,7 @@ impl Explain for WebError {
     }
 }
 
-/// A page that is meant for a browser says nothing that its status does not.
+/// Quotes a response's body, unless it is empty or HTML, which adds nothing to the status.
 fn quoting(said: &str) -> String {
     let is_plain = !said.is_empty() && !said.starts_with('<');
     if is_plain { format!(" ({})", inert(said, 160)) } else { String::new() }

@@ -15,7 +15,7 @@ pub enum RelayMessage {
 impl RelayMessage {
     /// `None` for what is malformed or of no interest.
     pub fn parse(json: &str) -> Option<Self> {
-        // Nearly all are this, which takes one pass.
+        // Fast path: nearly all messages are events, which can be parsed in one pass.
         if let Ok(("EVENT", subscription, event)) = serde_json::from_str(json) {
             return Some(Self::Event { subscription, event });
         }

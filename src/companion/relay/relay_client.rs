@@ -21,12 +21,12 @@ const LONGEST_PAUSE: Duration = Duration::from_secs(300);
 pub struct RelayClient<'r> {
     pub url: RelayUrl,
     relays: &'r Relays,
-    /// A relay that has failed is not waited for again.
+    /// `None` until first used. A failure is kept, so that the relay is not waited for again.
     connection: Option<Result<Connection, RelayError>>,
     quirks: RelayQuirks,
     /// The uptime at which to subscribe again after a failure, and how long that pause is.
     retry: Option<(Duration, Duration)>,
-    /// Whether the last failure has been given its pause.
+    /// Whether `back_off` has already been called for the last failure.
     is_paused: bool,
 }
 
@@ -34,12 +34,12 @@ pub struct RelayClient<'r> {
 pub struct RelayPool<'r> {
     pub relays: &'r Relays,
     pub clients: Vec<RelayClient<'r>>,
-    /// To the relays that the user's own relay list adds. Only a look at the account opens them.
+    /// Clients for the relays that the user's own relay list adds. Only a survey opens them.
     pub own_clients: Vec<RelayClient<'r>>,
 }
 
 impl<'r> RelayPool<'r> {
-    /// With the chosen relays.
+    /// A pool with a client for each chosen relay.
     pub fn new(relays: &'r Relays) -> Self {
         let clients = relays.urls.iter().map(|url| RelayClient::new(url, relays)).collect();
         Self { relays, clients, own_clients: Vec::new() }
@@ -106,7 +106,8 @@ impl<'r> RelayClient<'r> {
     }
 
     /// Pages through a filter, and holds only one page at a time. `take` gets each page with the
-    /// latest second that is still unread, and says whether to go on. It returns whether all was read.
+    /// latest second that is still unread, and says whether to go on. It returns whether all was
+    /// read.
     pub(crate) async fn read_pages(
         &mut self,
         mut filter: Filter,
@@ -135,7 +136,8 @@ impl<'r> RelayClient<'r> {
         }
     }
 
-    /// One page. A connection that has worked may have been closed while idle, so it gets a second try.
+    /// One page. A connection that has worked may have been closed while idle, so it gets a second
+    /// try.
     pub async fn query(&mut self, filter: &Filter) -> (Vec<Event>, Ending) {
         let (was_open, mut page) = (matches!(self.connection, Some(Ok(_))), Vec::new());
         let mut outcome = self.try_query(filter, &mut page).await;

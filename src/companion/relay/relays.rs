@@ -19,10 +19,10 @@ const PROXY_TIMEOUT: Duration = Duration::from_secs(30);
 pub struct Relays {
     pub(crate) host: Host,
     pub urls: Vec<RelayUrl>,
-    /// Those that are not contacted, even if the user's own relay list names them.
+    /// The relays that are never contacted, even if the user's own relay list names them.
     pub(crate) skipped: Vec<RelayUrl>,
     pub(crate) proxy: Option<Proxy>,
-    /// For each connection and each answer.
+    /// How long to wait for each connection and each answer.
     pub timeout: Duration,
     /// The key that answers a relay which demands a login (NIP-42). With none, it is not answered.
     pub login: Option<Rc<EventSigner>>,
@@ -30,7 +30,7 @@ pub struct Relays {
     pub remedies: Rc<RefCell<BTreeSet<Remedy>>>,
 }
 
-/// They are offered, and never contacted unless the user chooses them.
+/// Well-known relays to suggest. They are never contacted unless the user chooses them.
 pub fn well_known() -> Vec<RelayUrl> {
     WELL_KNOWN.iter().filter_map(|url| url.parse().ok()).collect()
 }

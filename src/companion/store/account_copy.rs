@@ -1,5 +1,5 @@
-//! The copy of the user's own profile and lists. A version is checked whenever it is read, and one
-//! that is damaged costs only itself.
+//! The copy of the user's own profile and lists. A version is checked whenever it is read, and a
+//! damaged version does not affect the others.
 
 use std::collections::BTreeSet;
 
@@ -17,17 +17,17 @@ use crate::plan::account::{Version, VersionEntry};
 /// The most signatures that are remembered as checked.
 const MAX_VERIFIED: usize = 2000;
 
-/// The retired keys of which the copy takes less.
+/// The retired keys whose new versions are distrusted or not stored.
 #[derive(Default, Serialize, Deserialize)]
 pub struct ClosedKeys {
-    /// Those that have had their last look. Anything new of them is late.
+    /// The keys that were surveyed after retirement. Their new versions get `Standing::Late`.
     pub retired: BTreeSet<PublicKey>,
-    /// Those whose junk was removed. No new set of theirs is kept.
+    /// The keys whose junk was removed. No new set of theirs is stored.
     pub cleared: BTreeSet<PublicKey>,
 }
 
 impl Store {
-    /// It must come before all that needs more than the versions at hand.
+    /// Call this before anything that needs more than the versions at hand.
     pub async fn open_copy(&self) -> Result<()> {
         self.storage.open_copy().await
     }
@@ -52,7 +52,7 @@ impl Store {
         Ok(self.storage.version_at_hand(&entry.id)?.and_then(|json| self.checked(entry, &json)))
     }
 
-    /// `None` if it is damaged.
+    /// `None` if the version is damaged.
     pub async fn version(&self, entry: &VersionEntry) -> Result<Option<Version>> {
         Ok(self.checked(entry, &self.storage.version(&entry.id).await?.unwrap_or_default()))
     }

@@ -14,7 +14,8 @@ pub const POSTS_AT_ONCE: usize = 100;
 /// read is passed over.
 #[async_trait(?Send)]
 pub trait CopyStorage {
-    /// Until this has ended, the next three may know only the versions at hand.
+    /// Loads the index. Until then, `slots`, `history` and `version_entry` may know only the
+    /// versions at hand.
     async fn open_copy(&self) -> Result<()>;
 
     /// In the order in which they were first seen.
@@ -30,7 +31,7 @@ pub trait CopyStorage {
 
     async fn version(&self, id: &str) -> Result<Option<String>>;
 
-    /// Has these at hand from now on, also after a restart. It may let go of any other.
+    /// Keeps these versions at hand, also after a restart. Other versions may cease to be at hand.
     async fn keep_at_hand(&self, ids: &[String]) -> Result<()>;
 
     /// Adds a version, or updates it. With no `json`, only the entry of a kept version is updated.
@@ -45,6 +46,6 @@ pub trait CopyStorage {
     /// The next posts of a kind by the order of their ids, each as its id and its line.
     async fn posts_after(&self, kind: u64, id: &str) -> Result<Vec<(String, String)>>;
 
-    /// The lines of those that are kept, for at most [`POSTS_AT_ONCE`] ids.
+    /// The lines of the stored posts with these ids. Takes at most [`POSTS_AT_ONCE`] ids.
     async fn find_posts(&self, ids: &[String]) -> Result<Vec<String>>;
 }

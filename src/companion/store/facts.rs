@@ -87,7 +87,7 @@ impl Store {
         })
     }
 
-    /// That of the change to `key`, if one was begun on this machine.
+    /// The checklist for the change to `key`, if that change was begun on this machine.
     pub(crate) fn checklist(&self, key: PublicKey) -> Result<Option<ChecklistState>> {
         Ok(self.fact::<Option<ChecklistState>>("chores")?.filter(|state| state.key == key))
     }

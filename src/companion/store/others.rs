@@ -10,7 +10,8 @@ use crate::{
     store::{Access, Row, Store, Table},
 };
 
-/// For one key. The first ones stay, so that a thief's relays cannot push the owner's out.
+/// The most lineage relays stored for one key. The first stay, so that a thief's relays cannot push
+/// the owner's out.
 const MAX_LINEAGE_RELAYS: usize = 4;
 
 impl Store {

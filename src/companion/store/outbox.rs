@@ -15,7 +15,7 @@ use crate::store::{Row, Store, Table, handle::flag};
 pub struct OutboxEntry {
     pub event: Event,
     pub keepsake: Option<Event>,
-    /// By some relay, at some time.
+    /// Whether any relay has ever served the event.
     pub was_served: bool,
 }
 
@@ -89,7 +89,8 @@ impl Store {
         Ok(self.storage.rows(Table::Outbox, &[])?.iter().rev().filter_map(entry).collect())
     }
 
-    /// Adds an entry or updates it. A keepsake, and that it was served, are never forgotten.
+    /// Adds an entry or updates it. An update never removes a stored keepsake or clears
+    /// `was_served`.
     pub(crate) fn put_in_outbox(&self, entry: &OutboxEntry) -> Result<()> {
         self.atomically(|| {
             let id = entry.event.id.as_deref().unwrap_or_default();
@@ -116,7 +117,7 @@ impl Store {
         })
     }
 
-    /// Takes out of the outbox the events that this replaceable one replaces.
+    /// Removes from the outbox the other versions of this replaceable event.
     pub(crate) fn drop_other_versions(&self, event: &Event) -> Result<()> {
         for OutboxEntry { event: other, .. } in self.outbox()? {
             if (other.kind, &other.pubkey) == (event.kind, &event.pubkey) && other.id != event.id {

@@ -33,7 +33,7 @@ impl Store {
         }
     }
 
-    /// Those of these posts that are kept and intact. Their signatures are not checked.
+    /// The stored, intact posts with these ids. Their signatures are not checked.
     pub(crate) async fn find_posts(&self, ids: &[String]) -> Result<Vec<Version>> {
         let mut posts = Vec::new();
         for ids in ids.chunks(POSTS_AT_ONCE) {

@@ -51,7 +51,7 @@ impl Store {
         })
     }
 
-    /// Returns whether it was saved. An earlier release may have saved it in two spellings.
+    /// Returns whether the relay was in the store. An earlier release may have saved two spellings.
     pub fn remove_relay(&self, url: &RelayUrl) -> Result<bool> {
         let mut spellings = self.column(Table::Relays, &[], 0)?;
         spellings.retain(|text| RelayUrl::as_saved(text).as_ref() == Ok(url));
@@ -142,7 +142,7 @@ impl Store {
         self.set("stamps", Some(wants))
     }
 
-    /// Whether it belongs to a toy account, for which no real server is contacted.
+    /// Whether the store belongs to a toy account, for which no real server is contacted.
     pub fn is_practice(&self) -> Result<bool> {
         Ok(self.setting("practice")?.unwrap_or(false))
     }

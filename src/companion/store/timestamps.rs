@@ -9,7 +9,8 @@ use crate::{
 };
 
 impl Store {
-    /// An event's pending proofs as `.ots` files, oldest first, each with the calendar that gave it.
+    /// An event's pending proofs as `.ots` files, oldest first, each with the calendar that gave
+    /// it.
     pub(crate) fn promises(&self, id: &str) -> Result<Vec<(WebUrl, Vec<u8>)>> {
         let promise = |row: &Row| row[1].parse().ok().zip(hex::decode(&row[2]).ok());
         Ok(self.storage.rows(Table::Promises, &[id])?.iter().filter_map(promise).collect())

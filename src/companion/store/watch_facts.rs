@@ -41,7 +41,7 @@ impl Store {
         self.update_fact(&format!("alerts for {identity}"), update)
     }
 
-    /// Those that home shows until the user has read them.
+    /// The alerts that the home screen shows until the user has read them.
     pub(crate) fn unread_alerts(&self) -> Result<Vec<String>> {
         let lines: String = self.setting("alerts")?.unwrap_or_default();
         Ok(lines.lines().map(String::from).collect())

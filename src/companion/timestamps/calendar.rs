@@ -32,7 +32,7 @@ const MAX_LOSSES: usize = 8;
 pub enum Subjects {
     All,
     Epochs,
-    /// And any epoch that was promised a proof already.
+    /// The key tree's events, and any epoch that was promised a proof already.
     Tree,
 }
 
@@ -52,7 +52,7 @@ pub struct StampReport {
 /// What one calendar has for one event.
 struct CalendarReply {
     statuses: Vec<(Path, PromiseStatus)>,
-    /// If it was asked for a new promise.
+    /// The result of asking for a new promise, if the calendar was asked.
     submitted: Option<Result<Vec<Promise>, String>>,
 }
 
@@ -89,7 +89,7 @@ pub async fn stamp(
         } else if stamper.calendars.is_empty() && attested_at.is_none() {
             bail!(Problem::new(t!("calendar-none-chosen")).with_remedy(Remedy::ChooseCalendar));
         }
-        // Relays cannot page through many events of one second.
+        // Each attestation gets a different date, since relays cannot page within one second.
         let report =
             stamper.advance(event, digest, attested_at, now - reports.len() as u64).await?;
         reports.extend((attested_at.is_none() || report.block.is_some()).then_some(report));

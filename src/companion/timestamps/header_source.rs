@@ -16,7 +16,7 @@ const MAX_FILE_BYTES: usize = 16 << 20;
 #[derive(Clone, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
 pub enum HeaderSource {
-    /// The user's own, and taken as given.
+    /// A file of headers that the user supplied, which is trusted as given.
     File(PathBuf),
     /// An Esplora server or, with a cookie file, bitcoind.
     Server { url: WebUrl, cookie: Option<PathBuf>, min_work: u32 },

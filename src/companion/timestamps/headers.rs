@@ -117,7 +117,7 @@ impl<'h> Headers<'h> {
             Err(Fault::False) => missing(t!("headers-false", url, height)),
             Err(Fault::NoBlock) => missing(t!("headers-no-block", url, height)),
             Err(Fault::Outage(cause)) => self.outage.insert(missing(gives_none(cause))).clone(),
-            // Junk can use up the server's patience as well as our budget.
+            // Junk proofs can trigger the server's rate limit, so it counts as being over budget.
             Err(Fault::RateLimit(cause)) => {
                 self.outage.insert(HeaderReply::OverBudget(gives_none(cause))).clone()
             }

@@ -46,7 +46,7 @@ pub fn adopt(companion: &Companion, proofs: &[EpochProof]) -> Result<()> {
             && outbox.iter().any(|entry| entry.event.id == event.id)
             && proof_of(&outbox, event).is_none_or(|own| rank(attestation) < rank(own))
     };
-    // Each in a second of its own, since relays cannot page through many events of one.
+    // Each proof gets a different date, since relays cannot page within one second.
     for (proof, time) in proofs.iter().filter(is_better).zip((0..=companion.now()).rev()) {
         keep(companion, &proof.attestation, time)?;
     }

@@ -1,4 +1,5 @@
-//! What is asked of a calendar: a promise, and hours later the rest of the way to a Bitcoin block.
+//! Asks a calendar for a promise (a pending proof), and hours later for the path to a Bitcoin
+//! block.
 
 use coldseal_protocol::{
     event::Event,
@@ -20,11 +21,11 @@ pub struct Promise {
 }
 
 pub enum PromiseStatus {
-    /// Ways to a block, which are yet to be checked.
+    /// Paths to a block, which are yet to be checked.
     Kept(Vec<Path>),
-    /// The calendar has it, and waits for a block.
+    /// The calendar has the commitment, and waits for a block.
     Waiting,
-    /// Why it cannot be followed up now.
+    /// Why the promise cannot be followed up now.
     Stalled(String),
     Lost,
 }
@@ -43,7 +44,7 @@ fn refused(fault: proof::ProofError) -> String {
 }
 
 impl Promise {
-    /// Where it says to ask. A pool names the calendar behind it.
+    /// The calendar address in the promise. A pool gives the address of the calendar behind it.
     fn named(&self) -> Option<String> {
         let Attestation::Pending(named) = &self.path.attestation else { return None };
         Some(String::from_utf8_lossy(named).into())
@@ -55,7 +56,7 @@ impl Promise {
         named.into_iter().chain([self.giver.clone()]).find(|url| chosen.contains(url))
     }
 
-    /// Before anyone is asked.
+    /// The status that follows from the promise alone, without asking a calendar.
     pub fn as_given(&self) -> PromiseStatus {
         match self.named() {
             Some(_) => PromiseStatus::Waiting,
@@ -78,7 +79,8 @@ impl Promise {
             Err(WebError::Status(404, _)) if named.parse().ok().as_ref() != Some(keeper) => {
                 PromiseStatus::Stalled(t!("calendar-points-elsewhere", named = inert(&named, 200)))
             }
-            // Of a commitment that it has, OpenTimestamps' server says what that is waiting for.
+            // OpenTimestamps' server also answers 404 for a pending commitment, but then says what
+            // it is waiting for.
             Err(WebError::Status(404, said)) if said.eq_ignore_ascii_case("not found") => {
                 PromiseStatus::Lost
             }

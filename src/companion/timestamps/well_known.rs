@@ -5,7 +5,7 @@ use coldseal_text::Result;
 
 use crate::{relay::WebUrl, store::Store, timestamps::HeaderSource};
 
-/// Public OpenTimestamps calendars, and Esplora servers for block headers.
+/// Public OpenTimestamps calendars.
 pub const CALENDARS: [&str; 3] = [
     "https://alice.btc.calendar.opentimestamps.org",
     "https://bob.btc.calendar.opentimestamps.org",
@@ -28,7 +28,7 @@ pub(crate) fn or_saved(store: &Store) -> Result<(Vec<WebUrl>, HeaderSource)> {
     Ok((calendars, store.header_source()?.map_or_else(|| header_server(0), Ok)?))
 }
 
-/// Of the servers that [`choose`] would leave chosen.
+/// The names of the servers that are in use after [`choose`], as one text.
 pub fn names(store: &Store) -> Result<String> {
     let (calendars, headers) = or_saved(store)?;
     let mut names: Vec<_> =

@@ -1,4 +1,5 @@
-//! The tables of the copy: versions of the user's profile and lists, their standings, and her posts.
+//! The tables of the copy: versions of the user's profile and lists, their standings, and her
+//! posts.
 
 use async_trait::async_trait;
 use coldseal_companion::{

@@ -150,7 +150,7 @@ pub fn set_choices(database: &Database, trust: &Trust) -> Result<()> {
     })
 }
 
-/// Checks, once, the seals that a version before 4 kept without its verdict on them.
+/// Fills in `is_sealed` for the evidence that was stored before schema version 4.
 pub fn note_seals(database: &Database) -> Result<()> {
     let sql = "SELECT event, rowid FROM evidence WHERE is_sealed IS NULL";
     for (event, row) in

@@ -81,7 +81,7 @@ pub fn select(database: &Database, table: Table, prefix: &[&str]) -> Result<Vec<
     let (name, columns) = layout(table);
     let (values, condition) = (list(columns, Column::as_text), matching(&columns[..prefix.len()]));
     let sql = format!("SELECT {values} FROM {name} WHERE {condition} ORDER BY rowid");
-    // Bytes that are no UTF-8 are left to whoever parses the value, so that they cost only their row.
+    // Decode lossily, so that invalid UTF-8 spoils only its own row when that is parsed.
     let text = |row: &rusqlite::Row, at| {
         Ok(String::from_utf8_lossy(row.get_ref(at)?.as_bytes_or_null()?.unwrap_or_default()).into())
     };

@@ -1,6 +1,6 @@
 //! The tables. A released version never changes.
 
-/// Each leads from one version to the next, beginning with an empty file.
+/// Each script migrates the schema from one version to the next, beginning with an empty file.
 pub const MIGRATIONS: [&str; 8] =
     [VERSION_1, VERSION_2, VERSION_3, VERSION_4, VERSION_5, VERSION_6, VERSION_7, VERSION_8];
 

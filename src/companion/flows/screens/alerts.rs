@@ -14,14 +14,15 @@ use crate::{
     relay::WebUrl,
 };
 
-/// The watcher looks at least once a minute, and a slow look may take some more.
+/// The seconds without a look after which the watcher counts as stalled. It looks at least once a
+/// minute, but a slow look can take several minutes.
 const LONGEST_SILENCE: u64 = 600;
 
 pub struct Alerts {
     address: TextInput,
 }
 
-/// Home's part. It returns whether the user wants to know more.
+/// Shows the home screen's section on alerts. Returns whether the user wants to know more.
 pub fn offer(ui: &mut Ui, session: &Session) -> Result<bool> {
     match session.platform.autostart() {
         Some(autostart) => offer_autostart(ui, session, autostart)?,
@@ -53,7 +54,7 @@ impl Alerts {
         Ok(Self { address: TextInput::new(address.unwrap_or_default()) })
     }
 
-    /// An address is saved only once it has taken a trial message.
+    /// Saves the alert address, but only after a trial message was posted to it.
     fn save_address(&self, session: &Session) -> Result<Next> {
         let Some(address) = self.address.given().map(str::parse::<WebUrl>).transpose()? else {
             session.store().set_alert_address(None)?;

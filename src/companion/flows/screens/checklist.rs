@@ -64,7 +64,7 @@ impl Screen for ShowChecklist {
     }
 }
 
-/// One of the two items that the companion does, with whatever keeps it from being done.
+/// Shows `Restore` or `Tell`, the items that the companion carries out, with what is missing.
 fn show_own_item(
     ui: &mut Ui,
     session: &Session,
@@ -108,7 +108,7 @@ fn show_own_item(
         .then_some(Next::Go(Route::MoveIn)))
 }
 
-/// Nothing counts as left behind before anything was carried, except what is lost.
+/// Describes what is not restored yet. Waiting lists are named only once something was carried.
 fn restore_gaps(list: &Checklist) -> Vec<String> {
     let MoveProgress { carried, waiting, lost, private_left } = &list.progress;
     let mut gaps = Vec::new();
@@ -146,7 +146,7 @@ fn resend(session: &Session) -> Next {
     Next::Wait(t!("publishing-sending"), task)
 }
 
-/// What only the user can know to be done.
+/// Shows the items that the user ticks by hand, since the companion cannot check them.
 fn show_users_items(ui: &mut Ui, session: &Session, list: &Checklist) -> Result<()> {
     let wallet =
         if list.has_wallet { t!("checklist-wallet") } else { t!("checklist-maybe-wallet") };

@@ -47,7 +47,7 @@ enum Source {
 #[derive(Clone)]
 struct Search {
     name: AccountName,
-    /// Not those of the key's relay list, which may be a thief's.
+    /// The relays to ask. They are not taken from the key's relay list, which may be a thief's.
     urls: Vec<RelayUrl>,
     /// How often "Check the dates" was pressed.
     date_checks: usize,

@@ -22,7 +22,7 @@ use crate::{
 
 pub struct Publishing {
     scope: Scope,
-    /// With none, it is due.
+    /// `None` means that sending has yet to be started.
     sending: Option<Task<Result<Sent>>>,
     has_failed: bool,
 }
@@ -36,7 +36,7 @@ struct Sent {
 pub struct PostReport {
     postings: Vec<Posting>,
     remarks: Vec<String>,
-    /// If so, the screen that opened this one can try again.
+    /// Whether something was not published. The user can then go back a screen and try again.
     is_incomplete: bool,
     then: Route,
 }

@@ -31,7 +31,7 @@ pub struct PutBack {
     ids: Vec<String>,
     choices: PutBackChoices,
     skipped_relays: Vec<RelayUrl>,
-    /// With none, it is due.
+    /// `None` means that the relays have yet to be asked.
     gathering: Option<Task<Result<(Survey, Vec<Version>)>>>,
 }
 
@@ -40,7 +40,7 @@ struct SignPutBack {
     shown: Shown,
     skipped_relays: Vec<RelayUrl>,
     keyring: Keyring,
-    /// Whether it was sent once, so that another try needs a new review.
+    /// Whether the plan was already sent. Another try then needs a new review.
     is_spent: bool,
 }
 
@@ -75,7 +75,8 @@ impl Screen for PutBack {
                 is_retried = ui.primary(t!("label-try-again"));
             }
             Some(Ok((survey, wanted))) => {
-                // A question is gone once a relay has the answer, and another relay may still lack it.
+                // Replace a question's id by its versions' ids. The question closes once one relay
+                // has them, but a retry may be needed for another relay.
                 self.ids = wanted.iter().map(|version| version.id().into()).collect();
                 let plan = plan::put_back::plan(survey, wanted, self.choices)?;
                 let ((), shown) =

@@ -60,7 +60,7 @@ impl Screen for ChooseRelays {
     }
 }
 
-/// Those of the user's own relay list and the well-known ones, as far as they are not chosen.
+/// The relays of the user's own relay list and the well-known relays, except those already chosen.
 fn suggestions(session: &Session) -> Result<Vec<RelayUrl>> {
     if session.is_practice() {
         return Ok(Vec::new());

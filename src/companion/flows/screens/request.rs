@@ -20,7 +20,7 @@ use crate::{
 };
 
 pub struct ShowRequest {
-    /// Whether the app was closed while it was shown.
+    /// Whether the request was left open when the app was last closed.
     pub is_resumed: bool,
 }
 
@@ -31,7 +31,7 @@ struct CompareFingerprints(Examined);
 impl Screen for ShowRequest {
     fn show(&mut self, ui: &mut Ui, session: &Session) -> Result<Next> {
         let companion = &session.companion;
-        // A command may have received its response meanwhile.
+        // A terminal command may have received the response in the meantime.
         let Some(open) = companion.store.open_request()? else { return Ok(Next::Go(Route::Home)) };
         let request = Request::decode(&open.bytes)?;
         let (journey, records) = (Journey::of(&request), ceremony::records(companion)?);

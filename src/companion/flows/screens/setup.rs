@@ -41,7 +41,7 @@ struct ConfirmAccount {
 
 pub struct AcceptRoot {
     adoption: Event,
-    /// It is kept once the user has compared its fingerprint.
+    /// The signer's response. It is stored once the user has compared the root's fingerprint.
     response: Option<Response>,
     is_compared: bool,
     keyring: Keyring,
@@ -85,8 +85,8 @@ impl Screen for FindAccount {
 }
 
 impl ConfirmAccount {
-    /// The account's own relays are ticked, with those that answered and the well-known ones, where
-    /// strangers look. With no connection, those that were `asked` stand in.
+    /// Ticks the account's own relays, the relays that answered, and the well-known relays, where
+    /// strangers look. If no relay answered, the `asked` relays are ticked in their place.
     fn new(
         store: &Store,
         found: FoundAccount,

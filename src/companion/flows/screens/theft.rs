@@ -1,4 +1,4 @@
-//! "Since when?", with which a rescue begins, and with which its date is corrected.
+//! The "Since when?" screen, which asks for a theft's date to begin a rescue or to amend one.
 
 use coldseal_protocol::lineage::Epoch;
 use coldseal_text::{Context, Result, t};
@@ -22,12 +22,12 @@ use crate::{
     },
 };
 
-/// Nostr is no older, so an earlier day is a slip.
+/// Nostr began in 2020, so an earlier day is a mistake.
 const YEAR_2020: u64 = 1_577_836_800;
 
 pub struct SinceWhen {
     stolen: Epoch,
-    /// If it was rescued already: the sealed date, which can only be moved back.
+    /// If the theft was rescued already: its sealed cutoff, which can only be moved earlier.
     sealed: Option<u64>,
     has_wallet: bool,
     since: Option<u64>,

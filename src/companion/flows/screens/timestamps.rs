@@ -24,7 +24,7 @@ use crate::{
 };
 
 pub struct Timestamps {
-    /// With spaces between them.
+    /// The calendars' addresses, separated by spaces.
     calendars: TextInput,
     headers: TextInput,
     cookie: TextInput,

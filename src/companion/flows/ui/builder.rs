@@ -13,7 +13,7 @@ pub struct Ui {
     pub(super) is_enabled: bool,
     /// How many controls have had each name, so that each gets an id of its own.
     names: HashMap<String, usize>,
-    /// What sets the controls that are added now apart from others with the same label.
+    /// Part of each new control's id, to tell apart controls with the same label. Set by `keyed`.
     key: String,
     /// The remedy whose button was pressed.
     pub(super) remedy: Option<Remedy>,
@@ -45,7 +45,7 @@ impl Ui {
         self.view.figure = Some(figure);
     }
 
-    /// Has the user pass all of the screen before she reaches its buttons.
+    /// Makes the user go through the whole screen before she reaches its buttons.
     pub fn mark_as_review(&mut self) {
         self.view.is_review = true;
     }

@@ -59,7 +59,7 @@ impl Ui {
         is_pressed
     }
 
-    /// The way out. It works even while the screen waits.
+    /// The back button. It works even while the screen waits.
     pub fn back(&mut self, label: &str) -> bool {
         let was_enabled = std::mem::replace(&mut self.is_enabled, true);
         let (button, is_pressed) = self.plain_button(label);
@@ -118,7 +118,7 @@ impl Ui {
         self.problem(Tone::Warning, &problem.into());
     }
 
-    /// With a button for its remedy, which the app follows.
+    /// Shows a problem, with a button for its remedy. `App` handles a press of that button.
     fn problem(&mut self, tone: Tone, problem: &Problem) {
         self.notice(tone, sentence(problem));
         if let Some((label, _)) = problem.remedy().and_then(Route::for_remedy)
@@ -148,7 +148,7 @@ impl Ui {
         input.is_some()
     }
 
-    /// Returns whether it was changed.
+    /// Returns whether the user has just changed the checkbox.
     pub fn checkbox(&mut self, label: impl Into<String>, is_checked: &mut bool) -> bool {
         let (label, before) = (label.into(), *is_checked);
         let (id, input) = self.control(&label);
@@ -177,7 +177,7 @@ impl Ui {
         }
     }
 
-    /// Its text never goes into a view.
+    /// A field for a secret, whose text never goes into a view.
     pub fn secret_field(&mut self, label: &str, input: &mut TextInput) {
         self.text_field(label, "", input, true);
     }
@@ -200,7 +200,7 @@ impl Ui {
         }));
     }
 
-    /// Days are written like 2027-01-31. It returns the one that was picked.
+    /// Returns the day that was picked. Days are written like 2027-01-31.
     pub fn day_picker(
         &mut self,
         label: &str,

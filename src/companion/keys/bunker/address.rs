@@ -22,7 +22,7 @@ const SHORTEST_STRONG_SECRET: usize = 16;
 pub struct BunkerUrl {
     remote: PublicKey,
     relays: Vec<RelayUrl>,
-    /// It may be empty.
+    /// Empty if the address has no secret.
     secret: Zeroizing<String>,
 }
 
@@ -55,9 +55,9 @@ impl BunkerUrl {
             .map(|_| text.parse())
     }
 
-    /// Through the address's own relays, with the proxy and time-out of `like`. A secret is often
-    /// good for one use, after which the signer knows the client by its key. So that key is the
-    /// same each time.
+    /// Connects through the address's own relays, with the proxy and time-out of `like`. The secret
+    /// often works only once, and the signer then recognises the client by its key. So the client's
+    /// key is derived, and is the same on each connection.
     pub async fn connect(
         self,
         store: &Store,

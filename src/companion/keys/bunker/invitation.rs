@@ -15,12 +15,12 @@ use crate::{
 
 /// More would make the code hard to scan.
 const MAX_RELAYS: usize = 3;
-/// The user has this many time-outs to fetch the phone.
+/// How long the user has to scan the code, in multiples of the relay time-out.
 const TIMEOUTS_TO_SCAN: u32 = 30;
-/// The first is NIP-46's, and the second its earlier form, without which some signers refuse.
+/// The app's name, as NIP-46's parameter and in the older form that some signers still require.
 const NAMES: [(&str, &str); 2] = [("name", "Coldseal"), ("metadata", r#"{"name":"Coldseal"}"#)];
 
-/// Through the chosen relays. Whoever answers must know the address's secret.
+/// Invites a signer app through the chosen relays. Its answer must have the address's secret.
 pub async fn invite(
     relays: &Relays,
     permissions: &[&str],

@@ -18,15 +18,17 @@ use crate::{
 };
 
 const KIND: u64 = 24133;
-/// A person may have to approve.
+/// How long to wait for an answer, in multiples of the relay time-out. A person may have to
+/// approve.
 const TIMEOUTS_TO_ANSWER: u32 = 6;
 /// Once encrypted, a longer question is over the 64 KiB that many relays take.
 const LONG_QUESTION: usize = 40_000;
-/// A signer that hears a question at two relays may refuse the second as a repeat, and that answer
-/// may arrive first. For a connection, which a person approves, the wait is a whole time-out.
+/// How long to wait for a second answer after a refusal. A signer that hears a question at two
+/// relays may refuse the repeat, and that refusal may arrive first. For `connect`, which a person
+/// approves, the wait is a whole time-out instead.
 const SECOND_ANSWER: Duration = Duration::from_secs(1);
 
-/// Passes on, while it waits, what the user should know.
+/// A callback that tells the user what to do while the session waits for the signer.
 pub type Notifier = Rc<dyn Fn(SignerNotice)>;
 
 pub enum SignerNotice {
@@ -49,9 +51,9 @@ pub struct Session {
 pub struct Bunker {
     session: Session,
     remote: PublicKey,
-    /// The key for which it signs.
+    /// The user's key, for which the signer signs.
     user: PublicKey,
-    /// Whether it left the last question unanswered.
+    /// Whether the signer left the last question unanswered.
     was_silent: Cell<bool>,
 }
 
@@ -65,7 +67,7 @@ pub struct Message {
 }
 
 impl Session {
-    /// It logs in with the client's key, which is no one's identity.
+    /// Relays that demand a login get the client's key, which is no one's identity.
     pub fn new(
         client: HotKey,
         urls: Vec<RelayUrl>,

@@ -15,7 +15,7 @@ pub struct HistoryEntry {
     pub version: Version,
     /// How much it holds.
     pub size: String,
-    /// What it changed, and how it stands.
+    /// What the version changed, and its standing.
     pub change: String,
 }
 

@@ -10,8 +10,8 @@ use crate::{
     store::Store,
 };
 
-/// The ids of the retired keys' set versions that turned up after the theft or the rotation. What
-/// the first look at a key found is no junk, since that may be all that is left of the owner's.
+/// The ids of the retired keys' set versions that turned up after the theft or the rotation.
+/// Versions from the first look at a key are never junk, since they may be the owner's only ones.
 pub async fn find(store: &Store, account: &Account) -> Result<Vec<String>> {
     store.open_copy().await?;
     let mut ids = Vec::new();

@@ -20,14 +20,14 @@ use crate::{
     store::Store,
 };
 
-/// What a retired key signs may yet be the owner's, so it is kept for this long. From then on only
-/// its profile is, which may point onward.
+/// For this long after a key is retired, what it signs is still kept, since it may be the owner's.
+/// Afterwards only its profile is kept, which may point to the new key.
 const AFTERMATH: u64 = 30 * DAY;
 
 /// A version from a relay, with whether no relay serves a newer one.
 type Sighted<'v> = (&'v Version, bool);
 
-/// Keeps what a survey has found, as far as there is room, and tells the survey how each stands.
+/// Stores the survey's new versions, within the daily limit, and gives the survey their standings.
 pub(super) async fn keep_found(companion: &Companion, survey: &mut Survey) -> Result<()> {
     let store = &companion.store;
     let cleared = store.closed_keys()?.cleared;
@@ -46,7 +46,7 @@ pub(super) async fn keep_found(companion: &Companion, survey: &mut Survey) -> Re
         let admits = |entry: &VersionEntry, opens_doubt: bool| {
             let is_junk = (is_over && entry.slot != Slot::PROFILE)
                 || (cleared.contains(&key) && is_set(entry.slot.kind));
-            // A flood that uses up the day's room must not hide the change that follows it.
+            // A flood that uses up the daily limit must not hide a sensitive change after it.
             !is_junk && (room.take(entry) || opens_doubt)
         };
         entries.extend(keep(companion, key, fresh, admits).await?);
@@ -55,7 +55,7 @@ pub(super) async fn keep_found(companion: &Companion, survey: &mut Survey) -> Re
     Ok(())
 }
 
-/// Keeps what the user has just published, or is about to replace, whatever room is left.
+/// Stores what the user has just published, or is about to replace, ignoring the daily limit.
 pub(crate) async fn keep_posted(
     companion: &Companion,
     events: impl Iterator<Item = &Event>,
@@ -77,8 +77,8 @@ pub(crate) async fn keep_posted(
     store.atomically(|| posts.try_for_each(|post| store.put_post(post)))
 }
 
-/// Assesses the versions that have no standing: those of an earlier release or a backup, and those
-/// that followed one which was just confirmed.
+/// Assesses the versions that have no standing: those stored by an earlier release or imported from
+/// a backup, and those seen after a version that was just confirmed.
 pub(crate) async fn assess_pending(companion: &Companion, key: PublicKey) -> Result<()> {
     let store = &companion.store;
     store.open_copy().await?;
@@ -191,7 +191,7 @@ impl<'s> Assessor<'s> {
         Ok(Self { store, own: store.own_events()?, events: BTreeMap::new() })
     }
 
-    /// It also returns whether a doubt was open before.
+    /// Returns the version's standing, and whether an earlier sensitive version is unanswered.
     async fn assess(
         &mut self,
         version: &Version,

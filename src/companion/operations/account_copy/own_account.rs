@@ -25,7 +25,7 @@ pub fn recall(companion: &Companion) -> Result<Option<Account>> {
     own(&companion.store, &lookup::recall(companion, root.into(), &[])?)
 }
 
-/// Whether the copy shows that any of the user's keys has had one.
+/// Whether the copy shows that any of the user's keys has had a wallet.
 pub fn has_wallet(companion: &Companion) -> Result<bool> {
     let copy = recall(companion)?.map(|account| read(companion, account)).transpose()?;
     Ok(copy.is_some_and(|copy| copy.slots().into_iter().any(Slot::is_wallet)))

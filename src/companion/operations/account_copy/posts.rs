@@ -19,8 +19,8 @@ use crate::{
     relay::RelayClient,
 };
 
-/// Asks each relay of the lookup for the posts that it has not sent yet. Whatever stops it, such as
-/// the end of `time_limit`, the next call goes on from there. Posts of `closed` keys are late.
+/// Asks each relay of the lookup for the posts that it has not sent yet. If interrupted, as by
+/// `time_limit`, the next call resumes. Posts of `closed` keys get `Standing::Late`.
 pub async fn catch_up(
     lookup: &mut Lookup<'_>,
     account: &Account,
@@ -93,7 +93,7 @@ async fn copy_from(
     Ok(())
 }
 
-/// Keeps those that are new and genuine. It returns whether the day's room was enough.
+/// Stores the posts that are new and genuine. Returns whether they fit in the daily limit.
 async fn keep(
     companion: &Companion,
     key: PublicKey,

@@ -16,7 +16,7 @@ use crate::{
     store::Store,
 };
 
-/// How things stand by the versions at hand. It need not wait, so a screen can call it.
+/// The account's state, from only the versions at hand. Synchronous, so that a screen can call it.
 pub(crate) fn read(companion: &Companion, account: Account) -> Result<Survey> {
     let at_hand = async |entry: &VersionEntry| companion.store.version_at_hand(entry);
     read_with(companion, account, Depth::Status, &[], at_hand)

@@ -30,7 +30,7 @@ const MAX_OWN_RELAYS: usize = if IS_PHONE { 6 } else { 16 };
 /// How long a command that has another job goes on copying posts. The next one resumes.
 pub const TIME_FOR_POSTS: Duration = Duration::from_secs(2);
 
-/// The verdict with each epoch's proof. Of the user's own account, it also updates the copy.
+/// The verdict with each epoch's proof. For the user's own account, also updates the copy.
 pub async fn verdict_and_copy(
     lookup: &mut Lookup<'_>,
     identity: Identity,
@@ -49,7 +49,7 @@ pub(crate) async fn refresh(companion: &Companion, relays: &Relays) -> Result<()
     update(&mut Lookup::new(companion, relays), account, Some(TIME_FOR_POSTS)).await.map(drop)
 }
 
-/// A survey, and then the posts.
+/// Surveys the profile and lists, and then copies new posts.
 pub(crate) async fn update(
     lookup: &mut Lookup<'_>,
     account: Account,
@@ -115,8 +115,9 @@ pub(crate) async fn survey_another(lookup: &mut Lookup<'_>, key: PublicKey) -> R
     Ok(survey)
 }
 
-/// Keeps what a subscription has brought, since a thief may replace it before the next look. What
-/// is dated before a known version is left to that look, which can tell whether it is in force.
+/// Stores the events that a subscription has brought, since a thief may replace them before the
+/// next look. An event older than a known version is left to that look, which can tell whether it
+/// is in force.
 pub(crate) async fn keep_heard(
     companion: &Companion,
     account: Account,
@@ -147,7 +148,8 @@ async fn begin(
     load(companion, account, depth, picked).await
 }
 
-/// It returns each relay's answer about the active key's deletions and other incidents.
+/// Adds each relay's lists to the survey. Returns the replies about the active key's deletions and
+/// other incidents.
 async fn ask(survey: &mut Survey, clients: &mut [RelayClient<'_>]) -> Vec<RelayReply> {
     let [active, retired] = [Group::Active, Group::Retired].map(|group| survey.filters(group));
     let incidents = plan::incidents::filters(survey.account.active.pubkey);

@@ -26,8 +26,8 @@ pub struct Exported {
     pub posts: usize,
 }
 
-/// Hands each line that follows a lineage's `events` to `write`: their proofs, each version of their
-/// keys' profiles and lists, and then the posts. What is damaged is left out.
+/// Hands each line that follows a lineage's `events` to `write`: their proofs, each version of
+/// their keys' profiles and lists, and then the posts. What is damaged is left out.
 pub async fn export_copy(
     store: &Store,
     events: &[&Event],
@@ -44,7 +44,7 @@ pub async fn export_copy(
     for key in events.iter().filter_map(|event| event.author()).filter(|&key| keys.insert(key)) {
         for (entry, is_first) in in_order_of_sighting(store, key)? {
             if let Some(mut version) = store.version(&entry).await? {
-                // An import works the usual standings out again.
+                // The usual standings are left out, since an import derives them again.
                 let usual = if is_first { Standing::Baseline } else { Standing::Ordinary };
                 version.standing.take_if(|standing| *standing == usual);
                 write(&version.to_line())?;
@@ -66,7 +66,8 @@ pub async fn export_copy(
     Ok(exported)
 }
 
-/// Each with whether it is the first of its slot. A file that is cut off then has the baselines.
+/// A key's versions in the order first seen, each with whether it is the first of its slot. With
+/// this order, a truncated file still has the baselines.
 fn in_order_of_sighting(store: &Store, key: PublicKey) -> Result<Vec<(VersionEntry, bool)>> {
     let mut entries = Vec::new();
     for slot in store.slots(key)? {
@@ -78,8 +79,8 @@ fn in_order_of_sighting(store: &Store, key: PublicKey) -> Result<Vec<(VersionEnt
     Ok(entries)
 }
 
-/// The whole file for the user's own account. If the store is too damaged to give her lineage, the
-/// outbox does.
+/// Writes the whole backup of the user's own account. If the store is too damaged to give her
+/// lineage, the outbox's events are used instead.
 pub async fn export_own(
     companion: &Companion,
     mut write: impl FnMut(&str) -> Result<()>,

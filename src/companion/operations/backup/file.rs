@@ -33,7 +33,7 @@ pub struct BackupFile {
     pub events: EventFile,
     /// Whether it has lines of a copy, as only its owner's backup does.
     has_copy_lines: bool,
-    /// How many lines are damaged, beside a last one that is cut off.
+    /// How many lines are damaged, not counting a truncated last line.
     pub(super) broken_lines: usize,
     pub(super) is_cut_off: bool,
 }
@@ -51,7 +51,7 @@ impl<'r> Lines<'r> {
         Self { reader, offset: 0, splitter: LineSplitter::default(), has_ended: false }
     }
 
-    /// A line that is no text comes as `None`.
+    /// The next lines, or `None` at the end. A line that cannot be decoded is `None` in the list.
     async fn next(&mut self) -> Result<Option<Vec<Option<String>>>> {
         if self.has_ended {
             return Ok(None);
@@ -86,7 +86,7 @@ fn is_json(line: &str) -> bool {
     serde_json::from_str::<IgnoredAny>(line).is_ok()
 }
 
-/// Tells the lines of a copy from the rest. Only a file with an event on each line has any.
+/// Tells the lines of a copy from other lines. Only a file with one event per line has copy lines.
 #[derive(Default)]
 struct Layout {
     is_line_by_line: Option<bool>,
@@ -106,7 +106,7 @@ impl Layout {
 }
 
 impl BackupFile {
-    /// A backup that is cut off, or has damaged lines, gives what it has.
+    /// Opens a backup. If it is truncated or has damaged lines, the intact part is still read.
     pub async fn open(reader: Rc<dyn FileReader>) -> Result<Self> {
         let name = reader.name();
         let mut lines = Lines::new(&*reader);
@@ -151,8 +151,8 @@ impl BackupFile {
         self.has_copy_lines || self.events.is_backup()
     }
 
-    /// Hands all of its versions and posts to `take`, a few at a time. None is checked yet, and one
-    /// that is no event comes as `None`.
+    /// Passes the file's versions and posts to `take` in batches, unverified. An entry that is not
+    /// an event is passed as `None`.
     pub(super) async fn each_batch(
         &self,
         now: u64,

@@ -35,7 +35,8 @@ pub struct Imported {
     /// How many versions of the user's profile and lists were kept.
     pub versions: usize,
     pub posts: usize,
-    /// How many profiles, lists and posts were skipped, since the user's own keys did not sign them.
+    /// How many profiles, lists and posts were skipped, since the user's own keys did not sign
+    /// them.
     pub foreign: usize,
     /// How many entries were skipped, since they are no events.
     pub malformed: usize,
@@ -105,7 +106,8 @@ pub async fn import(
     Ok(imported)
 }
 
-/// What this machine took for a baseline may be a thief's, if the backup has earlier versions.
+/// Clears the key's baseline standings, so that they are assessed again. A baseline may be a
+/// thief's version, if the backup has earlier ones.
 fn reopen_baselines(store: &Store, key: PublicKey) -> Result<()> {
     let mut entries = Vec::new();
     for slot in store.slots(key)? {
@@ -118,7 +120,8 @@ fn reopen_baselines(store: &Store, key: PublicKey) -> Result<()> {
     store.update_versions(&entries)
 }
 
-/// Of a version that is kept already, the earlier sighting counts, and a confirmation stays.
+/// Stores a batch. A version that is stored already gets the earlier of the two sighting times, and
+/// stays confirmed if it was.
 async fn keep_batch(
     store: &Store,
     keys: &BTreeSet<PublicKey>,

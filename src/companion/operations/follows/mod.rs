@@ -40,10 +40,10 @@ const FOLLOWS_AT_ONCE: usize = 4 * MAX_VALUES;
 /// Which relays are asked, beside the chosen ones.
 #[derive(Clone, Copy)]
 pub struct Reach {
-    /// The user has said that the list is hers. A list of her active key counts as hers anyway.
-    /// Only her own is sought where its relay list leads, and copied.
+    /// Whether the user has said that the list is hers, as her active key's list always is. Only
+    /// her own list is also sought on her relay list's relays, and added to the copy.
     pub is_own: bool,
-    /// Those that each follow names (NIP-65).
+    /// Whether to ask the relays that each follow names (NIP-65).
     pub their_relays: bool,
 }
 
@@ -91,7 +91,7 @@ pub async fn check(
             (reach.their_relays && number < MAX_NAMED_RELAYS).then_some(lookup.pool.clients.len());
         lookup.pool.clients.extend(client.map(|_| RelayClient::new(&url, relays)));
         unasked += usize::from(client.is_none());
-        // Unless they were wanted, it is no doubt that a person's former relays were not asked.
+        // Without `their_relays`, leaving a follow's former relays unasked raises no warning.
         let is_due = |&key: &PublicKey| reach.their_relays || theirs.named_by(key).contains(&url);
         for key in users.into_iter().filter(is_due) {
             questions.entry(key).and_modify(|question| match client {

@@ -1,5 +1,5 @@
-//! Where to look for each follow: where its relay list leads and last led, and wherever its lineage
-//! was found before. A stolen key can replace the list, so that alone must not decide.
+//! Where to look for each follow: the relays of its current and its previous relay list, and those
+//! that served its lineage before. A thief can replace the list, so the list alone is not enough.
 
 use std::{
     cmp::Reverse,
@@ -36,12 +36,12 @@ struct Lists {
     sent: Vec<Event>,
     /// When the key was retired, if that is known.
     until: Option<u64>,
-    /// Whether a root that was known before says so. One that is new may be a thief's.
+    /// Whether `until` comes from a root that was known before. A new root may be a thief's.
     is_term_known: bool,
 }
 
 impl Lists {
-    /// The newest genuine one from before the key was retired.
+    /// The newest genuine relay list from before the key was retired.
     fn current(&self) -> Option<&Event> {
         let is_in_term = |list: &&Event| self.until.is_none_or(|until| list.created_at < until);
         let sent = self.sent.iter().enumerate().filter(|(_, list)| is_in_term(list));
@@ -49,7 +49,7 @@ impl Lists {
         sent.take(1).chain(self.kept.iter().filter(is_in_term)).max_by_key(|list| list.recency())
     }
 
-    /// The kept one, unless a root that was known before disowns it.
+    /// The list from the earlier check, unless a root that was known before disowns it.
     fn former(&self) -> Option<&Event> {
         let until = self.until.filter(|_| self.is_term_known);
         self.kept.as_ref().filter(|list| until.is_none_or(|until| list.created_at < until))
@@ -118,8 +118,9 @@ impl<'r> TheirRelays<'r> {
         }
     }
 
-    /// Takes out why a key's own relays may not all be asked. A root that is seen for the first time
-    /// may be a thief's, and can disown every list just by sealing an early date.
+    /// Removes and returns the warnings that a key's own relays may not all be asked. A root that
+    /// is seen for the first time may be a thief's, and can disown every list by sealing an early
+    /// date.
     pub(crate) fn take_shortfalls(&mut self, key: PublicKey) -> Vec<Warning> {
         let is_disowned = |lists: &Lists| {
             !lists.is_term_known

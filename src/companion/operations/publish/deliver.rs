@@ -1,4 +1,4 @@
-//! Some events at one relay.
+//! Sends events to one relay, and reads them back to check that it serves them.
 
 use std::{
     collections::{BTreeSet, HashSet},
@@ -73,7 +73,7 @@ pub async fn deliver(url: &RelayUrl, relays: &Relays, events: &[&Event]) -> Vec<
     }
     let answers = offer(&mut client, events).await;
 
-    // On a new connection, as a stranger would ask.
+    // Read back on a new connection, as a stranger would.
     client.disconnect();
     answers
         .iter()
@@ -107,8 +107,8 @@ pub async fn deliver(url: &RelayUrl, relays: &Relays, events: &[&Event]) -> Vec<
     events.iter().zip(answers).map(status).collect()
 }
 
-/// A relay may answer an oversized event by closing the connection, so the next gets a new one. A
-/// relay that is silent is not waited for again.
+/// Sends each event. A relay may close the connection on an oversized event, so the next event gets
+/// a new connection. After one time-out, the remaining events are not sent.
 async fn offer(client: &mut RelayClient<'_>, events: &[&Event]) -> Vec<Result<(), RelayError>> {
     let (mut is_silent, mut answers) = (false, Vec::new());
     for event in events {
@@ -129,7 +129,7 @@ async fn offer(client: &mut RelayClient<'_>, events: &[&Event]) -> Vec<Result<()
     answers
 }
 
-/// Adds the ids of those that come back unchanged.
+/// Asks for the events by id, and adds to `served` the ids of those that come back unchanged.
 async fn read_back(
     client: &mut RelayClient<'_>,
     events: &[&Event],
@@ -150,9 +150,9 @@ async fn read_back(
     Ok(())
 }
 
-/// Keepsakes and timestamps are found by tags that anyone can use, so junk in their second can
-/// hide them. Who signs them does not matter, so each that is hidden is sent again, dated in a
-/// quiet second. It returns those that stay hidden.
+/// Keepsakes and timestamps are found by tags that anyone can use, so junk with the same
+/// `created_at` can hide them. Who signs them does not matter, so each hidden event is sent again
+/// with an uncrowded date. Returns the events that stay hidden.
 async fn resend_buried<'e>(
     host: &Host,
     client: &mut RelayClient<'_>,
@@ -172,7 +172,7 @@ async fn resend_buried<'e>(
     find_buried(client, &buried).await.0
 }
 
-/// Searches as the judge would. It also returns the seconds that are crowded.
+/// Searches as the judge would. Returns the events that it misses, and the crowded seconds.
 async fn find_buried<'e>(
     client: &mut RelayClient<'_>,
     events: &[&'e Event],

@@ -7,7 +7,7 @@ use crate::{operations::publish::PublishStatus, relay::RelayUrl};
 
 pub struct Delivery {
     pub event: Event,
-    /// By some relay, before this delivery.
+    /// Whether some relay had served the event before this delivery.
     pub(super) was_served: bool,
     /// Whether it is one of the events of an amended epoch.
     pub(crate) is_amended: bool,
@@ -19,8 +19,8 @@ pub struct Receipt {
     pub event: PublishStatus,
     /// Only lineage has a keepsake.
     pub keepsake: Option<PublishStatus>,
-    /// Whether the relay serves it in a keepsake, and that is all that can be asked: it is an
-    /// epoch's proof, or one of an amended epoch's events, of which a relay keeps only one.
+    /// Whether the relay serves the event in a keepsake, and that is enough. It is enough for an
+    /// epoch's proof, and for an amended epoch's events, of which a relay keeps only one.
     pub is_carried: bool,
 }
 

@@ -30,7 +30,7 @@ use crate::{
 
 /// Relays refuse old events, so an old keepsake is made anew.
 const KEEPSAKE_LIFE: u64 = 30 * DAY;
-/// For each key that a tree's event names.
+/// The most read relays (NIP-65) that are used for each key that a tree's event names.
 const MAX_INBOXES: usize = 4;
 
 pub fn no_relay() -> Problem {
@@ -90,7 +90,7 @@ fn with_keepsakes(companion: &Companion, root: RootKey, scope: Scope) -> Result<
     let found =
         recall_all(companion, [Question::with_proofs(root.into())], Vec::new())?.remove(0).proofs;
     let (outbox, mut entries) = (store.outbox()?, Vec::new());
-    // Each keepsake in a second of its own, since relays cannot page through many events of one.
+    // Each keepsake gets a different date, since relays cannot page within one second.
     for (mut entry, time) in outbox.iter().cloned().zip((0..=now).rev()) {
         let (event, checked) = (&entry.event, proof_of(&outbox, &entry.event));
         let waits = scope == Scope::Attested && event.kind == Step::AddMaster as u64;

@@ -1,4 +1,5 @@
-//! A profile, a list or a note. Unlike lineage it can be made again, so it skips the outbox.
+//! Publishes a profile, a list or a note. Unlike lineage, these can be signed again, so they skip
+//! the outbox.
 
 use std::rc::Rc;
 
@@ -85,7 +86,7 @@ impl Posting {
     }
 }
 
-/// Signs and sends each event whose key is at hand. One that fails holds up no other.
+/// Signs and sends each event whose key is in `keys`. A failure does not stop the other events.
 pub async fn post(
     companion: &Companion,
     relays: &Relays,

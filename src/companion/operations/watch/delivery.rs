@@ -65,7 +65,7 @@ impl AlertSink for HttpSink {
 #[derive(Default)]
 pub struct Deliveries {
     pub sent: usize,
-    /// Why a channel took no more.
+    /// Each channel that failed, with the error.
     pub failures: Vec<(Channel, Problem)>,
 }
 

@@ -19,10 +19,10 @@ use crate::{
 /// How many of the copy's versions "Since when?" lists: the newest, and as many sensitive ones.
 const VERSIONS_LISTED: usize = 30;
 
-/// Takes the timestamps a step on, and looks at the account.
+/// Advances the user's timestamps, and looks at her account once.
 pub(crate) async fn check_own(companion: &Companion, relays: &Relays) -> Result<()> {
     let Some(root) = companion.store.root()? else { return Ok(()) };
-    // Its failure is recorded, and must not stop the watch.
+    // A timestamping failure is recorded in the store, and must not stop the watch.
     let _ = stamping::advance(companion, relays).await;
     Watcher::new(Lookup::new(companion, relays), root.into()).look().await.map(drop)
 }

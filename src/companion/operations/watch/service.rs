@@ -1,4 +1,4 @@
-//! A watch that delivers its alerts, and outlives whatever fails.
+//! A watch that delivers its alerts, and keeps running after failures.
 
 use std::{ops::ControlFlow, time::Duration};
 
@@ -21,7 +21,7 @@ const BETWEEN_STAMPS: Duration = Duration::from_secs(600);
 const PAUSE_AFTER_FAILURE: Duration = Duration::from_secs(5);
 /// After this many looks in a row have failed, that is itself an alert.
 const FAILURES_TO_TELL: u32 = 3;
-/// So is reaching no relay for this long.
+/// Reaching no relay for this long raises an alert.
 const CUT_OFF_TO_TELL: Duration = Duration::from_secs(1800);
 
 pub struct WatchService<'w> {
@@ -74,8 +74,8 @@ impl<'w> WatchService<'w> {
         }
     }
 
-    /// Looks, and delivers whatever waits. For the user's own root it also takes the timestamps and
-    /// the copy of her posts a step on.
+    /// Looks once, and delivers the queued alerts. For the user's own root, also advances her
+    /// timestamps and the copy of her posts.
     pub async fn round(&mut self) -> Round {
         let mut round = Round::default();
         match self.look_and_deliver(&mut round).await {
@@ -121,7 +121,7 @@ impl<'w> WatchService<'w> {
             && identity.root.is_some()
             && identity.root == companion.store.root()?
         {
-            // Its failure is recorded, and must not stop the watch.
+            // A timestamping failure is recorded in the store, and must not stop the watch.
             let _ = stamping::advance(companion, self.watcher.lookup.pool.relays).await;
             self.next_stamp = uptime + BETWEEN_STAMPS;
         }
@@ -163,11 +163,11 @@ impl<'w> WatchService<'w> {
         Letter { alert, identity, text }
     }
 
-    /// It bypasses the queue, since the store may be what fails.
+    /// Alerts that the watch is failing. Bypasses the queue, since the store may be what fails.
     async fn tell_of(&self, failure: &Problem) {
         let alert = QueuedAlert::from(&Alert::watch_failed(failure));
         for sink in self.sinks {
-            // Nothing is left to tell a failure to.
+            // If a sink fails too, there is nowhere left to report it.
             let _ = sink.send(&self.letter(&alert)).await;
         }
     }

@@ -30,29 +30,29 @@ const REST: Duration = Duration::from_secs(2);
 
 pub struct Look {
     pub verdict: Verdict,
-    /// Those that were not raised before.
+    /// The alerts that were not raised before.
     pub alerts: Vec<Alert>,
-    /// Under this name its alerts are queued.
+    /// The name of the identity's alert queue.
     pub(super) name: String,
     pub(super) is_own: bool,
     /// Whether no relay answered.
     pub(super) is_cut_off: bool,
 }
 
-/// It keeps its connections from one look to the next.
+/// Watches one identity, and keeps its connections open from one look to the next.
 pub struct Watcher<'w> {
     pub(super) lookup: Lookup<'w>,
     pub(super) identity: Identity,
     /// Whether someone else's profile and lists are copied, to see them change.
     pub(super) watches_others: bool,
-    /// Whose active key the last look watched.
+    /// The account whose active key the last look watched.
     account: Option<Account>,
     /// What subscriptions have brought, until it is kept.
     heard: Vec<Event>,
 }
 
 impl<'w> Watcher<'w> {
-    /// Of someone else's identity, it watches the lineage and the retired keys alone.
+    /// For someone else's identity, the new watcher covers only the lineage and the retired keys.
     pub fn new(lookup: Lookup<'w>, identity: Identity) -> Self {
         Self { lookup, identity, watches_others: false, account: None, heard: Vec::new() }
     }
@@ -76,7 +76,8 @@ impl<'w> Watcher<'w> {
         companion.store.atomically(|| self.conclude(verdict, copy.as_ref(), &replies))
     }
 
-    /// Of the user's own account, it also looks where her relay list leads.
+    /// Gets the verdict and the survey. For the user's own account, also asks the relays of her
+    /// relay list.
     async fn gather(&mut self) -> Result<(Verdict, Option<Survey>)> {
         let own_relays = |lookup: &Lookup| {
             Vec::from_iter(lookup.pool.own_clients.iter().map(|client| client.url.clone()))

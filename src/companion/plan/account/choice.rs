@@ -22,7 +22,7 @@ pub struct Choices {
     pub articles: bool,
     /// Whether to publish the pinned notes again that were seen in time.
     pub pinned_notes: bool,
-    /// The ids, or their beginnings, of posts to leave out of those two.
+    /// The ids, or their beginnings, of posts to leave out of `articles` and `pinned_notes`.
     pub skipped_posts: Vec<String>,
     /// Whether to take what the old key changed after a rotation that reported no theft.
     pub take_latest: bool,

@@ -1,5 +1,5 @@
-//! How much the copy may grow in a day. No version makes way for another, so a flood can only use
-//! up the room for what comes after the theft.
+//! How much the copy may grow in a day. No stored version is ever evicted, so a thief's flood can
+//! only keep out versions that come after the theft.
 
 use std::collections::BTreeMap;
 

@@ -1,4 +1,5 @@
-//! What differs between two versions of a profile or a list, in plain words, and whether it matters.
+//! What differs between two versions of a profile or a list, in plain words, and whether it
+//! matters.
 
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -27,13 +28,13 @@ const PAYMENT_FIELDS: [&str; 9] = [
 const OTHER_RELAY_KINDS: [u64; 3] = [10007, 10013, 10102];
 /// NIP-61. It says which mints hold what is sent, and who can spend it.
 const NUTZAP_KIND: u64 = 10019;
-/// Tags that describe a list, of which it has one each.
+/// Tags that describe a list and are not entries. A list has at most one of each.
 pub const HEADINGS: [&str; 7] = ["d", "title", "name", "image", "description", "alt", "client"];
 /// A list has lost much if it lost this many entries, and more than a third.
 const MANY_LOST: usize = 10;
-/// A profile, or a list that is left empty, has lost much from this many on.
+/// The fewest losses that are sensitive, if they are most of a profile's fields or empty a list.
 const FEW_LOST: usize = 3;
-/// The length from which private entries that shrink by half are many.
+/// Private entries of at least this length have lost much if they shrink by half.
 const MANY_PRIVATE_BYTES: usize = 1000;
 const MAX_SHOWN_CHARACTERS: usize = 600;
 
@@ -79,7 +80,7 @@ pub fn is_sensitive_change(before: Option<&Event>, after: &Event) -> bool {
     differences(before, after).iter().any(|difference| difference.is_sensitive)
 }
 
-/// The sensitive ones come first.
+/// The differences between two versions, sensitive differences first.
 pub fn differences(before: Option<&Event>, after: &Event) -> Vec<Difference> {
     let empty = Event { tags: Vec::new(), content: String::new(), ..after.clone() };
     let before = before.unwrap_or(&empty);
@@ -175,7 +176,8 @@ fn of_profiles(before: &Event, after: &Event) -> Vec<Difference> {
     names.into_iter().filter_map(difference).collect()
 }
 
-/// Each value that is not blank. Clients differ on a field that stands twice, and some read tags.
+/// Each field's values that are not blank. All values count, since clients differ on which of a
+/// repeated field they use, and some read tags.
 fn fields(profile: &Event) -> BTreeMap<String, BTreeSet<String>> {
     let content = Profile::read(&profile.content).unwrap_or_default().0.into_iter();
     let content = content.map(|field| (field.name.clone(), field.text().unwrap_or(field.json)));

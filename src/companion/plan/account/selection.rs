@@ -12,7 +12,7 @@ use super::{Standing, Term, choice::Choices, since_anchor, survey::Survey, versi
 use crate::plan::farewell;
 
 impl Survey {
-    /// The retired keys' versions, newest first. A profile that only points onward is none.
+    /// The retired keys' versions, newest first, without profiles that only point to a later key.
     pub fn earlier(&self, slot: &Slot) -> Vec<&Version> {
         let keys = self.account.retired.iter().rev().map(|term| term.epoch.pubkey);
         keys.flat_map(|key| self.versions(slot, key))
@@ -24,8 +24,8 @@ impl Survey {
         self.account.epochs().any(|next| farewell::points_to(event, next.pubkey))
     }
 
-    /// The version to carry, and then those of older keys that never moved in: a key's app may have
-    /// written a nearly empty one at login.
+    /// The version to carry, and then older keys' versions that were never carried forward. Those
+    /// matter because an app may have written a nearly empty version when a key first logged in.
     pub fn sources(&self, slot: &Slot, choices: &Choices) -> Vec<&Version> {
         if let Some(picked) = self.earlier(slot).into_iter().find(|version| choices.picks(version))
         {
@@ -68,7 +68,7 @@ impl Survey {
         own.chain(carried.into_iter().map(|version| &version.event))
     }
 
-    /// The active key's last version before any sensitive one that is unanswered.
+    /// The active key's last version before the first unanswered sensitive version.
     pub fn unquestioned(&self, slot: &Slot) -> Option<&Version> {
         let versions = self.in_order(slot, self.account.active.pubkey);
         let recent = since_anchor(&versions, |version| version.standing).iter().copied();

@@ -63,7 +63,7 @@ impl Standing {
             references.first().is_some_and(|previous| event.recency() < previous.recency());
         let is_sensitive = || match references {
             [] => is_sensitive_change(None, event),
-            // A list that has grown since has not been cut down, whatever it has dropped on the way.
+            // Beside the previous version, only versions with more tags can show a cut.
             [previous, earlier @ ..] => {
                 let larger = earlier.iter().filter(|earlier| earlier.tags.len() > event.tags.len());
                 [previous]

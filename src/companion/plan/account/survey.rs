@@ -18,7 +18,8 @@ use coldseal_text::{Explain, Remedy, sentence, t};
 use super::{Standing, Term, VersionEntry, since_anchor, term::Account, version::Version};
 use crate::plan::{clock::WrongClock, farewell, relay_reply::RelayReply};
 
-/// Most relays hold one version. Of more, this many are taken, and the newest in its key's term.
+/// Most relays hold one version of a list. If a relay sends more, this many are taken, plus the
+/// newest that is dated in its key's term.
 const VERSIONS_AT_A_LOOK: usize = 4;
 const NOTES: usize = 20;
 /// The most sets of one key that are read, and the most memory for them. Those that were seen first
@@ -36,7 +37,7 @@ pub struct Survey {
     pub wrong_clock: Option<WrongClock>,
     /// The articles and pinned notes that a move can publish again. Only a move reads them.
     pub posts: Vec<Version>,
-    /// The retired keys of which anything new is late.
+    /// The retired keys whose new versions get `Standing::Late`.
     pub closed_keys: BTreeSet<PublicKey>,
     /// The keys that have more sets than are read.
     pub crowded_keys: BTreeSet<PublicKey>,
@@ -52,7 +53,8 @@ pub struct Survey {
     troubles: BTreeMap<(Group, String), Trouble>,
 }
 
-/// The two are asked for apart, so that a thief's junk casts no doubt on the active key's events.
+/// The active key and the retired keys are queried separately, so that a thief's junk casts no
+/// doubt on the active key's events.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Group {
     Active,
@@ -254,12 +256,13 @@ impl Survey {
         all.map(look).min() == Some(look(version))
     }
 
-    /// The date for a new event. Of two clocks that disagree, the earlier does no harm.
+    /// The date for a new event. If the clock is wrong, the earlier of its time and the last
+    /// look's.
     pub(crate) fn event_time(&self) -> u64 {
         self.wrong_clock.map_or(self.now, WrongClock::earlier_time)
     }
 
-    /// When a key's first sensitive version was seen that is still unanswered.
+    /// When the key's first unanswered sensitive version was seen.
     pub(crate) fn first_doubt(&self, key: PublicKey) -> Option<u64> {
         let recent =
             self.histories(key).flat_map(|all| since_anchor(all, |version| version.standing));
@@ -269,7 +272,7 @@ impl Survey {
             .min()
     }
 
-    /// The newest by its own date comes first.
+    /// A key's versions in a slot, newest first by `created_at`.
     pub fn versions(&self, slot: &Slot, key: PublicKey) -> Vec<&Version> {
         let mut all = self.in_order(slot, key);
         all.sort_by_key(|version| Reverse(version.event.recency()));
@@ -307,7 +310,7 @@ impl Survey {
         self.farewell.as_ref()
     }
 
-    /// All that were asked.
+    /// All the relays that were asked.
     pub fn relays(&self) -> impl Iterator<Item = &String> {
         self.served.keys()
     }
@@ -322,7 +325,7 @@ impl Survey {
             .map(|(name, trouble)| Warning::Relay { name: name.clone(), trouble: trouble.clone() })
     }
 
-    /// All that a review must say about how this was gathered.
+    /// The warnings that a review must show about how the survey was gathered.
     pub(crate) fn review_warnings(&self) -> Vec<String> {
         let mut warnings: Vec<_> = self.warnings().map(|warning| warning.to_string()).collect();
         warnings.extend(self.wrong_clock.map(sentence));
@@ -331,13 +334,13 @@ impl Survey {
         warnings
     }
 
-    /// Whether a relay has it, or `None` if the relay failed before that could be told.
+    /// Whether the relay serves the event, or `None` if the relay failed before that was known.
     pub(crate) fn is_served_by(&self, relay: &String, event: &Event) -> Option<bool> {
         let is_served = event.id.as_ref().is_some_and(|id| self.served[relay].contains(id));
         (is_served || !self.failed_relays().contains_key(relay)).then_some(is_served)
     }
 
-    /// Whether a relay that answered in full does not have it.
+    /// Whether some relay that answered in full lacks the event.
     pub(crate) fn is_missing_somewhere(&self, event: &Event) -> bool {
         self.relays().any(|relay| self.is_served_by(relay, event) == Some(false))
     }

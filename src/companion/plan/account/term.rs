@@ -18,13 +18,14 @@ pub struct Account {
     pub active: Epoch,
 }
 
-/// The time of a retired key.
+/// A retired key's epoch, and how it ended.
 #[derive(Debug, Clone)]
 pub struct Term {
     pub epoch: Epoch,
     /// Whether a theft ended it.
     pub was_stolen: bool,
-    /// The first theft of this key or a later one. Retired keys are often kept beside the new.
+    /// The first theft of this key or a later key. A later theft counts, since retired keys are
+    /// often stored beside the new key.
     pub theft: Option<Theft>,
 }
 
@@ -39,7 +40,7 @@ impl Account {
         lineage.active().and_then(|_| Self::of_epochs(lineage.epochs()))
     }
 
-    /// The last is the active one.
+    /// The last epoch is the active one.
     pub fn of_epochs(epochs: &[Epoch]) -> Option<Self> {
         let (mut retired, mut theft) = (Vec::new(), None);
         for pair in epochs.windows(2).rev() {
@@ -76,12 +77,12 @@ impl Term {
         self.theft.map_or(retired, |theft| theft.since.min(retired))
     }
 
-    /// Whether it was seen before its key was stolen or retired.
+    /// Whether the version was seen before its key was stolen or retired.
     pub(crate) fn was_seen_in_time(&self, version: &Version) -> bool {
         version.seen_at < self.cutoff() && version.standing != Some(Standing::Late)
     }
 
-    /// Whether it is dated in the term, or is a baseline from before the theft with a wrong date.
+    /// Whether the version is dated in the term, or is a misdated baseline seen before the theft.
     pub(crate) fn covers(&self, version: &Version) -> bool {
         let is_baseline = version.standing == Some(Standing::Baseline);
         self.epoch.speaks_at(version.event.created_at)
@@ -90,7 +91,8 @@ impl Term {
 
     /// The owner's version, of a key that was watched in time: the last one that she confirmed, or
     /// an ordinary one after it. A thief who made one sensitive change had the key from then on, so
-    /// nothing ordinary counts from `first_doubt` on. `versions` are in the order of their sighting.
+    /// nothing ordinary counts from `first_doubt` on. `versions` are in the order of their
+    /// sighting.
     pub(super) fn trusted<'v>(
         &self,
         versions: &[&'v Version],
@@ -128,8 +130,8 @@ impl Term {
             .or_else(|| versions.iter().copied().find(is_spare))
     }
 
-    /// The likeliest version of a key that was first seen too late: the newest of its first look that
-    /// is dated in the term. One that turned up later may be back-dated.
+    /// The likeliest version of a key that was first seen too late: the newest of its first look
+    /// that is dated in the term. One that turned up later may be back-dated.
     pub(super) fn likeliest<'v>(
         &self,
         versions: &[&'v Version],

@@ -8,7 +8,7 @@ use serde_json::json;
 use super::Standing;
 
 const FORMAT: u32 = 1;
-/// Enough digits of an id that a thief cannot make a second version with the same.
+/// Enough digits of an id that a thief cannot make a second version with the same prefix.
 const SHORT_ID: usize = 16;
 
 /// A genuine event in the copy.

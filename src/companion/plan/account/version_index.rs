@@ -1,4 +1,5 @@
-//! Which versions of a large copy are worth reading: to assess a new one, or to tell how things stand.
+//! Which versions of a large copy are worth reading: to assess a new one, or to tell how things
+//! stand.
 
 use std::{cmp::Reverse, collections::BTreeSet};
 
@@ -106,7 +107,7 @@ pub fn worth_reading<'h>(
         wanted.extend(history.iter().filter(|entry| !is_early(entry)).take(count));
     }
     if depth == Depth::Choices {
-        // No version of a flood stands for long.
+        // Add the versions that stayed current longest, since none in a flood lasts long.
         let stood = history
             .windows(2)
             .enumerate()
@@ -132,7 +133,7 @@ fn open_doubt(history: &[VersionEntry]) -> Vec<&VersionEntry> {
     entries
 }
 
-/// When the first sensitive version was seen that is still unanswered.
+/// When the first unanswered sensitive version was seen.
 pub fn first_doubt(history: &[VersionEntry]) -> Option<u64> {
     let mut recent = since_anchor(history, |entry| entry.standing).iter();
     recent.find(|entry| entry.standing == Some(Standing::Sensitive)).map(|entry| entry.seen_at)

@@ -17,7 +17,7 @@ use crate::plan::{
     draft::ReviewField,
 };
 
-/// Of a list's accounts and notes, which lead to no address, a review names this many.
+/// How many of a list's accounts and notes a review names. These hold no address to check.
 const REFERENCES_SHOWN: usize = 5;
 /// The longest value that can be edited in a field.
 const MAX_EDITED_BYTES: usize = 2000;
@@ -86,8 +86,8 @@ impl Contents {
         if let Body::Private(entries) = &self.body { entries } else { &[] }
     }
 
-    /// Adds what only `earlier` has, and returns how many things that was. Where two profiles
-    /// differ on a field, this one's value stays unless it `yields`.
+    /// Adds what only `earlier` has, and returns how many things were added. Where two profiles
+    /// differ on a field, the value in `self` stays unless `yields` is set.
     pub fn merge(&mut self, earlier: &Self, yields: bool) -> usize {
         let mut known: HashSet<_> =
             self.tags.iter().chain(self.private()).map(|t| identity(t)).collect();
@@ -133,8 +133,8 @@ impl Contents {
         earlier.0.iter().filter(|field| !is_blank(field)).filter(differs).collect()
     }
 
-    /// The event's content, and the entries that are yet to be encrypted as that. A profile that
-    /// is valid and unchanged stays as it was `written`.
+    /// The event's content, and any private entries that must still be encrypted to become the
+    /// content. A profile that is valid and unchanged keeps its `written` text.
     pub fn content(&self, written: &str) -> (String, Option<String>) {
         match &self.body {
             Body::Profile(profile) => {
@@ -279,7 +279,7 @@ fn in_words(tag: &[String]) -> String {
     }
 }
 
-/// A private entry that sends nothing anywhere.
+/// Whether a private entry holds no address: it is a plain reference, a word or a hashtag.
 fn is_harmless(tag: &[String]) -> bool {
     is_plain_reference(tag) || tag.first().is_some_and(|name| name == "word" || name == "t")
 }

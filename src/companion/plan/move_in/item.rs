@@ -209,7 +209,8 @@ impl MovePlanner<'_> {
         changes
     }
 
-    /// Whether the new key has ever had all of `earlier`. What the owner has dropped since stays out.
+    /// Whether the new key has ever had all of `earlier`. If so, entries that the owner has removed
+    /// since are not added again.
     fn was_moved_in(&self, slot: &Slot, earlier: &Contents) -> bool {
         let versions = self.survey.in_order(slot, self.survey.account.active.pubkey).into_iter();
         let mut all = versions.filter_map(|version| Contents::of(&version.event, self.opened));
@@ -286,7 +287,7 @@ impl MovePlanner<'_> {
     ) -> Item {
         let (new, now) = (&self.survey.account.active, self.survey.event_time());
         let created_at = match &replaces {
-            // A relay that failed may hold a version, which the key's first second cannot replace.
+            // Dated at the key's start, so that it replaces no version on a relay that failed.
             Replaces::Nothing => new.created_at,
             Replaces::Newest(own) => draft::after(own.as_ref(), now.max(new.created_at)),
         };

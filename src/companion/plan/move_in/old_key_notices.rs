@@ -62,7 +62,7 @@ impl MovePlanner<'_> {
             return unchanged(NotReplaceable::Unread);
         };
 
-        // A stolen key's newest profile may be the thief's, so the pointer stands on the owner's.
+        // A stolen key's newest profile may be the thief's, so start from the owner's version.
         let (mut contents, mut item) = (present.clone(), Item::said(t!("notice-pointer-becomes")));
         if old.was_stolen {
             let owners = survey.source(&Slot::PROFILE, self.choices);

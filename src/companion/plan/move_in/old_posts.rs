@@ -35,8 +35,8 @@ pub struct PostOffer {
 pub struct ArticleFinder(BTreeMap<String, Version>);
 
 impl ArticleFinder {
-    /// The latest key's version is best. Of a retired key's, it is the newest that was seen in time,
-    /// or else the first that was seen.
+    /// Keeps the better version of each article. A version seen in time wins, then a later key's,
+    /// then the newest. Among one key's versions that were seen too late, the first seen wins.
     pub fn take(&mut self, survey: &Survey, article: Version) {
         let account = &survey.account;
         let rank = |version: &Version| {
@@ -135,8 +135,8 @@ impl MovePlanner<'_> {
         candidates(self.survey, self.choices).into_iter().map(offer).collect()
     }
 
-    /// It is dated at the new key's first second. So it replaces nothing, and a second move makes
-    /// the very same event.
+    /// Copies a post to the new key, dated at that key's first second. So the copy replaces
+    /// nothing, and a second move makes the very same event.
     fn post_again(&self, post: &Event, offer: &PostOffer) -> Item {
         let new = &self.survey.account.active;
         let mut event = posts::again(post, new.pubkey, new.created_at);

@@ -1,4 +1,4 @@
-//! Holds back whatever names a retired key, since it serves whoever has that key.
+//! Holds back fields and tags that name a retired key, since they benefit whoever holds that key.
 
 use std::collections::BTreeSet;
 
@@ -12,11 +12,11 @@ use crate::plan::{
     draft::strip_event_only_tags,
 };
 
-/// Enough of a key's spelling to be no accident.
+/// How many characters of a key's encoding must match, to rule out a coincidence.
 const TELLING_CHARACTERS: usize = 20;
-/// They pay a key, even under a name that does not show which.
+/// Wallet services that pay to a Nostr key, even when the address does not show which key.
 const KEY_WALLETS: [&str; 2] = ["npub.cash", "npubx.cash"];
-/// An address in an LNURL can hold an npub, which is bech32 too.
+/// How many nested bech32 encodings are decoded. An address in an LNURL can hold an npub.
 const MAX_LAYERS: usize = 2;
 
 pub struct RetiredKeyFilter<'s> {
@@ -31,7 +31,7 @@ pub struct RetiredKeyFilter<'s> {
 #[derive(Default)]
 pub struct Filtered {
     pub remarks: Vec<String>,
-    /// What is carried, and deserves a word.
+    /// Notes for the review about things that are carried.
     pub notes: Vec<String>,
     /// The names of the fields and tags that name a retired key.
     pub doubtful: BTreeSet<String>,
@@ -73,7 +73,7 @@ impl<'s> RetiredKeyFilter<'s> {
         });
     }
 
-    /// A list may name one of the owner's own sets, which moves too.
+    /// Points an address of a retired key's set at the new key, if that set is carried too.
     fn redirect(&self, address: &mut String) {
         let [kind, key, name] = address.splitn(3, ':').collect::<Vec<_>>()[..] else { return };
         let is_retired = key.parse().is_ok_and(|key| self.account.term_of(key).is_some());

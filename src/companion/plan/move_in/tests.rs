@@ -1,4 +1,4 @@
-//! The three rules, on hard cases and on random accounts.
+//! The three rules of `docs/moving-in.md`, on hard cases and on random accounts.
 
 use bech32::{Bech32, Hrp};
 use coldseal_judge::Trouble;

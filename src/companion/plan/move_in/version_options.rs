@@ -20,9 +20,9 @@ const OTHERS_SHOWN: usize = 3;
 /// The versions of one profile or list.
 pub struct VersionOptions {
     pub slot: Slot,
-    /// The id of the one that is carried.
+    /// The id of the version that is carried.
     pub source: Option<String>,
-    /// The newest by its own date comes first.
+    /// Newest first, by `created_at`.
     pub versions: Vec<VersionOption>,
     /// Whether picking one could change anything.
     pub has_choice: bool,
@@ -33,9 +33,9 @@ pub struct VersionOption {
     pub id: String,
     /// Its size, its date, and how far it can be trusted.
     pub origin: String,
-    /// How it differs from the one that is carried unasked, if it does.
+    /// How it differs from the version that is carried by default, if it does.
     pub difference: Option<String>,
-    /// Whether it came after that one, and so may hold the owner's last changes.
+    /// Whether it came after the default version, and so may hold the owner's last changes.
     pub is_later: bool,
 }
 

@@ -5,7 +5,7 @@ use coldseal_protocol::{discovery::Filter, event::Event};
 use crate::relay::message::RelayMessage;
 
 pub const NAME: &str = "answers";
-/// The memory for events that were not taken yet. Any beyond it are dropped.
+/// The most memory for unread events. Further events are dropped.
 const MAX_BYTES: usize = 16 << 20;
 
 #[derive(Default)]
@@ -13,14 +13,14 @@ pub struct Held {
     pub filters: Vec<Filter>,
     pub events: Vec<Event>,
     pub bytes: usize,
-    /// Why the relay ended it.
+    /// Why the relay closed the subscription.
     pub closed: Option<String>,
     /// What was last sent with no wait for the relay's verdict.
     pub unconfirmed: Option<Event>,
 }
 
 impl Held {
-    /// It returns the reply, unless that was one of its events.
+    /// Buffers the reply if it is an event of the held subscription. Returns any other reply.
     pub fn take(&mut self, reply: RelayMessage) -> Option<RelayMessage> {
         match reply {
             RelayMessage::Event { subscription, event } if subscription == NAME => {

@@ -20,8 +20,8 @@ use crate::{
 
 /// A connection may take this many time-outs in all.
 const TIMEOUTS_IN_ALL: u32 = 6;
-/// Some relays refuse an event with a NOTICE alone. After one, a verdict has a fifth of the
-/// time-out to come. Little is lost if that is too short, since reading back has the last word.
+/// Some relays refuse an event with only a NOTICE. After a NOTICE, the wait for `OK` is cut to a
+/// fifth of the time-out. If that is too short, reading the event back still finds the truth.
 const NOTICE_TIMEOUT_DIVISOR: u32 = 5;
 
 pub struct Connection {
@@ -31,7 +31,7 @@ pub struct Connection {
     time_left: Duration,
     queries: u32,
     challenge: Option<String>,
-    /// How it went, once it was tried.
+    /// The result of logging in, or `None` if that was not tried.
     login: Option<Result<(), RelayError>>,
     held: Held,
 }
@@ -57,7 +57,7 @@ impl Connection {
         })
     }
 
-    /// Success means only that the relay says so.
+    /// Sends an event. Success means only that the relay says it accepted the event.
     pub async fn offer(&mut self, event: &Event) -> Result<(), RelayError> {
         self.logging_in_if_refused(async |this| this.submit("EVENT", event).await).await
     }
@@ -72,7 +72,8 @@ impl Connection {
         self.logging_in_if_refused(async |this| {
             this.queries += 1;
             let ours = format!("q{}", this.queries);
-            // Some relays refuse with a NOTICE and an empty page. A mere greeting does not come twice.
+            // Some relays refuse with a NOTICE and an empty page. Ask again to tell that from a
+            // greeting, which is sent only once.
             let mut notice = this.subscribe(&ours, filter, page, &mut hint).await?;
             if notice.is_some() && page.is_empty() {
                 notice = this.subscribe(&ours, filter, page, &mut hint).await?;
@@ -114,7 +115,7 @@ impl Connection {
         Ok(notice)
     }
 
-    /// Gives the connection its whole time again, for a new question of many.
+    /// Resets the connection's total time budget, for the next of many queries.
     pub(crate) fn renew_time(&mut self) {
         self.time_left = self.relays.timeout * TIMEOUTS_IN_ALL;
     }

@@ -36,15 +36,15 @@ impl Connection {
         Ok(())
     }
 
-    /// Sends an event for another client. Some relays give no verdict on those, so it is `next_events`
-    /// that reports a refusal.
+    /// Sends an event for another client. Some relays give no verdict on those, so it is
+    /// `next_events` that reports a refusal.
     pub(crate) async fn send_to_client(&mut self, event: &Event) -> Result<(), RelayError> {
         self.held.unconfirmed = Some(event.clone());
         self.renew_time();
         self.send_event("EVENT", event).await
     }
 
-    /// Has `next_events` return these again.
+    /// Queues events, so that `next_events` returns them again.
     pub(crate) fn put_back(&mut self, events: impl Iterator<Item = Event>) {
         self.held.events.extend(events);
     }

@@ -14,7 +14,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::plan::account::{Standing, VersionEntry};
 
-/// Texts by their keys. It has all of the changes that were taken before it is read.
+/// A key-value store of texts. A read sees every change that was taken for saving before it.
 #[async_trait(?Send)]
 pub trait Archive {
     /// The texts of those keys that have one.
@@ -45,7 +45,8 @@ pub struct StoredVersion {
 /// What must be saved, in one transaction.
 #[derive(Default)]
 pub struct CopyChanges {
-    /// By its number, each version that is at hand anew or has changed, or `None` if it is no longer.
+    /// By number, each version that is newly at hand or has changed. `None` means no longer at
+    /// hand.
     pub at_hand: Vec<(usize, Option<StoredVersion>)>,
     /// By its key, each new text, or `None` if it is removed.
     pub archive: Vec<(String, Option<String>)>,

@@ -17,9 +17,9 @@ use crate::store::{Access, Row, Storage, Table};
 #[derive(Default)]
 pub struct MemoryStorage {
     tables: RefCell<Tables>,
-    /// It is shared, so that a transaction can keep the state before it at no cost.
+    /// In an `Rc`, so that a transaction can cheaply keep the earlier state for a rollback.
     pub(super) copy: RefCell<Rc<MemoryCopy>>,
-    /// With none, nothing is saved, and the archive stays in `copy`.
+    /// If `None`, nothing is saved, and the archive stays in `copy`.
     pub(super) archive: Option<Rc<dyn Archive>>,
     have_tables_changed: Cell<bool>,
     is_in_transaction: Cell<bool>,
@@ -116,7 +116,7 @@ impl Storage for MemoryStorage {
         })
     }
 
-    /// A phone's memory is of one person, so all of it is returned.
+    /// Ignores the queries and returns every record, since a phone stores only one identity.
     fn recall(&self, _: &[Query]) -> Result<(Vec<Record>, Trust)> {
         let Memory { records, trust, .. } = &self.tables.borrow().memory;
         let (from_relays, from_files) = (trust.from_relays.clone(), trust.from_files.clone());

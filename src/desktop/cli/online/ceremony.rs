@@ -190,8 +190,8 @@ fn awaits_signature(event: &Event) -> bool {
     Received::of(event) == Received::UnsignedLink
 }
 
-/// Has the key of `--key-file` accept the root, if an adoption waits for that. Unless it
-/// `is_meant` for that, it may be another key, given for a login or for a tree.
+/// Has the key of `--key-file` sign a pending adoption. Unless `is_meant` is set, a key other than
+/// the adopted one is ignored, since it may have been given for a login or a tree.
 pub fn accept_adoption(context: &CommandContext, is_meant: bool) -> Result<Option<Event>> {
     let Some(unsigned) = ceremony::records(&context.companion)?.pending_adoption().cloned() else {
         return Ok(None);
@@ -201,7 +201,7 @@ pub fn accept_adoption(context: &CommandContext, is_meant: bool) -> Result<Optio
         .transpose()
 }
 
-/// A detour, such as a signer that asks for the history, must not lose the report of a theft.
+/// Warns if a reported theft is still unanswered, so that repeating a request does not lose it.
 fn recall_theft(context: &CommandContext) -> Result<()> {
     if let Some(since) = ceremony::records(&context.companion)?.unanswered_theft(system::now()) {
         note!(

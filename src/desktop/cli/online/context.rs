@@ -28,7 +28,7 @@ pub struct CommandContext {
     pub folder: PathBuf,
     pub json: bool,
     network: Options,
-    /// That of `--key-file` or `--nostrconnect`, once it has been opened.
+    /// The key of `--key-file` or `--nostrconnect`, once it has been opened.
     key: OnceCell<Option<Rc<EventSigner>>>,
     remedies: Rc<RefCell<BTreeSet<Remedy>>>,
     runtime: Runtime,
@@ -68,12 +68,12 @@ impl CommandContext {
         named.map_or_else(|| self.paired().map(Identity::from), Ok)
     }
 
-    /// Those of `--relay`, or else the saved ones.
+    /// The relays of `--relay`, or else the saved relays.
     pub fn relays(&self) -> Result<Relays> {
         self.with_login(self.relays_without_login(true)?)
     }
 
-    /// Only those of `--relay`.
+    /// Only the relays of `--relay`.
     pub fn named_relays(&self) -> Result<Relays> {
         self.with_login(self.relays_without_login(false)?)
     }
@@ -126,7 +126,7 @@ impl CommandContext {
             .for_each(|advice| note!("{advice}"));
     }
 
-    /// For failures that the user was not told of.
+    /// Discards the pending advice, for failures that the user was not told of.
     pub fn drop_advice(&self) {
         self.remedies.take();
     }

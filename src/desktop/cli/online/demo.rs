@@ -111,7 +111,7 @@ impl Scratch<'_> {
         Ok(restored["root"].as_str().context("the signer named no root")?.into())
     }
 
-    /// From a request to publishing. It returns the event.
+    /// Runs one ceremony, from the request to publishing, and returns the received event.
     fn ceremony(&self, who: &str, request: &str, receiving: &str) -> Result<Event> {
         self.companion(who, &format!("{request} --out request.png"))?;
         self.signer(who, "sign --in request.png --out response.png --yes")?;
@@ -142,7 +142,7 @@ impl Scratch<'_> {
         Ok(())
     }
 
-    /// Shows it in words, and returns it as JSON. A conflict is no failure of the demo.
+    /// Prints the status in words, and returns it as JSON. A conflict is no failure of the demo.
     fn status(&self, who: &str, arguments: &str) -> Result<Value> {
         note!("{}", String::from_utf8(self.try_companion(who, arguments)?.stdout)?.trim_end());
         let again = format!("{arguments} --home {who} --json");

@@ -128,7 +128,7 @@ impl RequestOptions {
         })?;
         introduce(&prepared);
         if !prepared.cautions.is_empty() {
-            // The code would hide the warning.
+            // Ask first, since the QR code would cover the warning in the terminal.
             ask::confirm(
                 "go on",
                 self.yes || self.output.file().is_some() || Terminal::open().is_none(),

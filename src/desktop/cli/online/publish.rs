@@ -78,7 +78,7 @@ impl Publish {
         let records = ceremony::records(&context.companion)?;
         if let Some(key) = records.pending_adoption().and_then(Event::author) {
             let pending = EpochError::AdoptionPending(key);
-            // Its key may be lost, which must not hold up later epochs.
+            // The adopted key may be lost, which must not block publishing later epochs.
             if deliveries.is_empty() { bail!(pending) } else { print::warn(pending) }
         }
         if let Some(key) = records.missing_adoption() {

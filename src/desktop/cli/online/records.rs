@@ -126,7 +126,7 @@ impl Export {
     pub fn run(self, context: &CommandContext) -> Result<()> {
         let write = |line: &str| print::line(&print::safe_json(line.into()));
         let verdict = match self.look_up(context) {
-            // The copy is what a damaged store must not take with it.
+            // Even a damaged store must let the user save the account's copy.
             Err(damage) if self.with_copy && damage.remedy() == Some(Remedy::RebuildStore) => {
                 note!(
                     "Warning: the store is damaged, so only what it holds of your own account is saved."

@@ -54,7 +54,7 @@ pub fn read_events(path: &Path) -> Result<EventFile> {
     EventFile::parse(&files::read_text(path, event_file::MAX_BYTES)?, &files::name(path))
 }
 
-/// The way on from a conflict that a timestamp may settle.
+/// Suggests `--headers`, for a conflict that a timestamp may settle.
 pub fn offer_dates() {
     let [first, second] = HEADER_SERVERS;
     note!("Next, check the dates: run this again with `--headers {first}`, or `{second}`.");
@@ -65,7 +65,7 @@ impl Sources {
         self.with(context, |lookup| context.block_on(lookup.verdict(identity)))
     }
 
-    /// Of the user's own account, this brings the copy up to date too.
+    /// Like `look_up`, but for the user's own account it also updates the copy.
     pub fn look_up_and_copy(
         &self,
         context: &CommandContext,

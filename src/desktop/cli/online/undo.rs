@@ -15,7 +15,7 @@ use crate::cli::{
 };
 
 const SHORTEST_ID: usize = 8;
-/// As `copy` shows an id.
+/// How many digits of an id are shown, as in the output of `copy`.
 const SHOWN_ID: usize = 16;
 
 /// Say that a change to your account was your own, or list the changes that wait for an answer

@@ -102,7 +102,7 @@ impl Watch {
         };
         let _lock =
             match self.at_login.then(|| files::lock(&context.folder.join("watcher"))).transpose() {
-                // That of this login is running already.
+                // A login watcher for this store is already running.
                 Err(FileError::Locked(_)) => return Ok(ExitCode::SUCCESS),
                 lock => lock?,
             };

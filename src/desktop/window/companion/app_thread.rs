@@ -20,7 +20,8 @@ use futures::{
 
 use super::platform::{Desktop, Folders};
 
-/// Drawing waits this long for an action's view, so that the next keys go to the next screen.
+/// Drawing waits up to this long for an action's view, so that the next keystrokes go to the next
+/// screen.
 const STEP_TIME: Duration = Duration::from_millis(300);
 
 /// The thread ends when this is dropped.
@@ -32,7 +33,7 @@ pub struct AppThread {
 }
 
 impl AppThread {
-    /// It also returns the first view.
+    /// Starts the thread, and returns it with the first view.
     pub fn start(folders: Folders, is_practice: bool) -> Result<(Self, View)> {
         let ((actions, mut received), (sender, views)) = (unbounded(), mpsc::channel());
         let (window, runtime) = (Arc::<OnceLock<Context>>::default(), Runtime::new()?);

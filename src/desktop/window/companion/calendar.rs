@@ -12,7 +12,7 @@ use crate::window::{
     widgets::caption,
 };
 
-/// Days are written like 2027-01-31. It returns the one that was pressed, which is not after `last`.
+/// Returns the day that was pressed, which is never after `last`. Days are written like 2027-01-31.
 pub fn show(ui: &mut Ui, chosen: Option<&str>, last: &str) -> Option<String> {
     let (chosen, last): (Option<Date>, Date) =
         (chosen.and_then(|day| day.parse().ok()), last.parse().ok()?);

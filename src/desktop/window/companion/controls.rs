@@ -73,7 +73,7 @@ impl Controls {
 
     pub fn checkbox(&mut self, ui: &mut Ui, id: &str, label: &str, mut is_checked: bool) {
         let response = ui.checkbox(&mut is_checked, label);
-        // It is probably what holds the main button back.
+        // This checkbox is probably why the primary button is disabled, so focus it.
         if page::is_new(ui) && self.primary.as_ref().is_some_and(|button| !button.is_enabled) {
             self.offer_focus(&response);
         }

@@ -72,7 +72,7 @@ impl FigurePanel {
         Some((control.clone(), Input::Text { text: text.to_string() }))
     }
 
-    /// Draws the choice of a picture, if that has the screen.
+    /// Draws the picker for a picture file if it is open, and returns whether it is.
     pub fn shows_picker(&mut self, ui: &mut Ui) -> bool {
         let Content::Camera(camera) = &mut self.content else { return false };
         camera.viewfinder.shows_picker(ui)

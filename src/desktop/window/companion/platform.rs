@@ -18,7 +18,7 @@ const MAX_COPIES: usize = 1000;
 #[derive(Clone)]
 pub struct Folders {
     pub store: PathBuf,
-    /// Where files are saved, and where the choice of one begins.
+    /// The folder in which files are saved, and in which the file picker starts.
     pub files: PathBuf,
 }
 

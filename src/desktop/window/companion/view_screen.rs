@@ -23,7 +23,7 @@ const ASIDE_WIDTH: f32 = 325.0;
 pub struct CompanionState {
     app: AppThread,
     view: View,
-    /// Where files are saved, and where the choice of one begins.
+    /// The folder in which files are saved, and in which the file picker starts.
     folder: PathBuf,
 }
 

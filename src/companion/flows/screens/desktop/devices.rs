@@ -28,7 +28,7 @@ pub struct Devices {
 /// One change, and what the user types for it.
 #[derive(Default)]
 struct ChangeDevices {
-    /// With none, a device is added.
+    /// `None` means that a device is being added.
     action: Option<Action>,
     key: TextInput,
     name: TextInput,

@@ -102,7 +102,8 @@ impl Screen for CheckFollows {
                 is_asked |= report.awaits_dates && self.dates.offer(ui, session.store())?;
                 let shown = show_report(ui, report, session.companion.now());
                 if !report.is_own && shown.is_some() {
-                    // Its newest version may be on relays that only its owner's list names.
+                    // The list's newest version may be on relays that only its owner's relay list
+                    // names.
                     ui.notice(Tone::Info, t!("follows-is-it-yours"));
                     self.is_own = ui.attached_button(t!("follows-it-is-mine"));
                     is_asked |= self.is_own;

@@ -87,7 +87,8 @@ impl LookUp {
     }
 }
 
-/// A backup goes the way of pairing. Any other file's first identity is looked up.
+/// If the companion is not paired, a backup leads to pairing. Otherwise the file is imported, and
+/// its first identity is looked up.
 fn import(session: &Session, file: &ChosenFile) -> Result<Next> {
     let reader = session.open_file(file)?;
     let task = session.spawn(async move |companion, relays| {
@@ -185,7 +186,7 @@ impl Findings {
     }
 }
 
-/// Returns whether the user chose it.
+/// Shows a claim. Returns whether the user chose to believe it.
 fn offer_claim(ui: &mut Ui, verdict: &Verdict, claim: &Claim) -> bool {
     ui.facts(claim.rows());
     let (is_used, is_conflict) =
@@ -197,7 +198,7 @@ fn offer_claim(ui: &mut Ui, verdict: &Verdict, claim: &Claim) -> bool {
             t!("lookup-claim-used")
         });
     }
-    // The rival keys of one root are no choice for a reader.
+    // Choosing a claim cannot settle a conflict between keys of the same root.
     let is_settled = is_used && (verdict.is_chosen() || is_conflict);
     !is_settled && ui.keyed(claim.anchor, |ui| ui.button(t!("lookup-choose-claim")))
 }

@@ -29,7 +29,7 @@ pub struct KeyTree {
 struct ChangeTree {
     step: Step,
     key: TextInput,
-    /// An outside key, with which it shows that it consents.
+    /// The secret of an outside key, used to sign that key's consent.
     secret: TextInput,
     passphrase: TextInput,
 }

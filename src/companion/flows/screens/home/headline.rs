@@ -13,7 +13,7 @@ use crate::{
 
 pub struct Headline {
     pub title: &'static str,
-    /// The one thing to do about it.
+    /// The label and destination of the button that deals with the headline.
     pub action: Option<(&'static str, Route)>,
 }
 

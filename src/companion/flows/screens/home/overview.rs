@@ -30,9 +30,9 @@ const QUESTIONS_SHOWN: usize = 3;
 #[derive(Default)]
 pub struct Home {
     checking: Option<Task<Result<()>>>,
-    /// With none, a check is due.
+    /// The timer until the next check. `None` means that a check is due.
     next_check: Option<Task<()>>,
-    /// It goes on copying the user's posts between checks.
+    /// The task that copies the user's posts between checks.
     copying: Option<Task<Result<()>>>,
     failure: Option<Problem>,
 }
@@ -99,8 +99,8 @@ impl Screen for Home {
 }
 
 impl Home {
-    /// Checks when the screen appears, and every few minutes while it stays. It waits for work
-    /// that is publishing, or it would record what the relays had before that.
+    /// Checks the relays when the screen appears, and every few minutes while it stays. A check
+    /// waits until publishing has finished, so that it does not record an outdated state.
     fn keep_checking(&mut self, session: &Session) -> Result<()> {
         if let Some(outcome) = Task::finish(&mut self.checking) {
             self.failure = outcome.err();
@@ -118,7 +118,7 @@ impl Home {
         Ok(())
     }
 
-    /// The main button is the headline's action, or else the way on from the first warning.
+    /// The main button is the headline's action, or else the first button among the warning rows.
     fn show_buttons(
         &mut self,
         ui: &mut Ui,
@@ -149,7 +149,7 @@ impl Home {
     }
 }
 
-/// Each stays until the user answers it, or until what it says is no longer so.
+/// Shows the notices. Each stays until the user answers it, or until it is no longer true.
 fn show_notices(ui: &mut Ui, status: &Status, session: &Session) -> Result<Option<Next>> {
     let store = session.store();
     for alert in &status.unread_alerts {
@@ -201,7 +201,7 @@ fn show_notices(ui: &mut Ui, status: &Status, session: &Session) -> Result<Optio
     Ok(None)
 }
 
-/// Returns where the button leads that was pressed.
+/// Returns the route of the button that was pressed, if any.
 fn show_rows(ui: &mut Ui, rows: &[StatusRow]) -> Option<Route> {
     if rows.is_empty() {
         return None;

@@ -18,7 +18,7 @@ use crate::{
     },
 };
 
-/// These are offered even if the profile lacks them.
+/// The profile fields that can be edited even if the profile lacks them.
 const ALWAYS_OFFERED: [&str; 2] = ["lud16", "nip05"];
 
 /// By a field's name: its value in the last plan, and the text in its field.
@@ -32,7 +32,8 @@ pub struct MoveEditor<'e> {
 }
 
 impl ProfileInputs {
-    /// Whether a plan would publish just what the fields say. It would not, if a value was held back.
+    /// Whether the reviewed plan publishes exactly what the input fields say. False if the plan
+    /// held back a typed value.
     pub fn agree_with(&self, review: &Review) -> bool {
         let Some(profile) = review.parts.iter().find(|part| part.is_own_profile) else {
             return true;
@@ -115,7 +116,7 @@ impl Editor for MoveEditor<'_> {
         else {
             return;
         };
-        // A profile's other addresses stand beside its fields.
+        // For the profile, `edit` offers other versions' addresses beside each field instead.
         if !part.is_own_profile && !self.choices.skips(&options.slot) {
             for version in options.offered() {
                 offer_version(ui, t!("review-take-later"), options, version, self.choices);
@@ -124,7 +125,7 @@ impl Editor for MoveEditor<'_> {
     }
 }
 
-/// Picking the picked one again goes back to the likeliest.
+/// Offers a version to carry. Picking it a second time goes back to the default version.
 pub fn offer_version(
     ui: &mut Ui,
     title: &str,

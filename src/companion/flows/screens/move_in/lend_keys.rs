@@ -33,7 +33,7 @@ use crate::{
 pub struct LendKeys {
     account: Account,
     keyring: Rc<RefCell<Keyring>>,
-    /// It gives the number of relays that serve the new epoch.
+    /// The task that publishes the new epoch. It returns how many relays serve the epoch.
     announcing: Task<Result<usize>>,
 }
 
@@ -68,7 +68,7 @@ impl LendKeys {
 
 async fn announce(companion: &Companion, relays: &Relays) -> Result<usize> {
     let deliveries = publish(companion, relays, Scope::Attested).await?;
-    // Its failure is recorded, and home tells of it.
+    // A timestamping failure is recorded in the store, and the home screen reports it.
     let _ = stamping::advance(companion, relays).await;
     let newest = deliveries.iter().find(|delivery| delivery.event.kind == LINEAGE_KIND);
     Ok(newest.iter().flat_map(|newest| &newest.receipts).filter(|at| at.is_findable()).count())

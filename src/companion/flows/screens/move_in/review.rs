@@ -34,9 +34,9 @@ use crate::{
 
 pub struct ReviewMove {
     account: Account,
-    /// With none, the events are saved for another tool to sign.
+    /// If empty, the events are saved for another tool to sign.
     keys: Vec<Rc<EventSigner>>,
-    /// It tells of a signer app that waits for approval.
+    /// Kept in order to show that a signer app is waiting for approval.
     keyring: Rc<RefCell<Keyring>>,
     choices: Choices,
     inputs: ProfileInputs,
@@ -54,7 +54,7 @@ pub struct ReviewMove {
 #[derive(Clone)]
 struct Prepared {
     survey: Rc<Survey>,
-    /// A remote signer is asked to decrypt each list only once.
+    /// The decrypted lists, kept so that a remote signer is asked to decrypt each only once.
     opened: Opened,
     plan: Rc<MovePlan>,
 }
@@ -140,8 +140,8 @@ impl ReviewMove {
         self.outdated.is_none() && self.planning.is_none() && self.failure.is_none()
     }
 
-    /// Makes the plan anew if a field was edited. That waits for nothing, so that a press of "Publish"
-    /// which brings the last edits still counts.
+    /// Remakes the plan if a field was edited. This is synchronous, so that a press of "Publish"
+    /// that arrives together with the last edits still counts.
     fn take_edits(&mut self) -> Result<()> {
         if let Some(Prepared { survey, opened, plan }) = &mut self.prepared
             && plan.choices.edited_fields != self.choices.edited_fields
@@ -188,14 +188,14 @@ impl ReviewMove {
             let Prepared { survey, plan, .. } = prepared;
             let is_elsewhere =
                 survey.relay_lists(&self.choices).ne(survey.relay_lists(&plan.choices));
-            // The plan that is given up may have been asking the relays anew.
+            // An unfinished planning task is dropped here, and may have been surveying the relays.
             let is_stale = is_elsewhere || !self.is_settled();
             self.outdated = Some(if is_stale { Outdated::Survey } else { Outdated::Plan });
         }
     }
 
     fn publish(&self, session: &Session, plan: Rc<MovePlan>) -> Result<Next> {
-        // The screen had this plan, but for the edits, which its fields had.
+        // This is the plan that was shown, plus the edits that were visible in the input fields.
         let (is_as_shown, shown) = plan.plan.show(|review| self.inputs.agree_with(review));
         ensure!(is_as_shown, t!("review-edit-held-back"));
         if self.keys.is_empty() {

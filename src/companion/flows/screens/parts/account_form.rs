@@ -30,7 +30,7 @@ impl AccountForm {
         })
     }
 
-    /// `more` adds to the relays' boxes.
+    /// `more` can add controls below the relays' checkboxes.
     pub fn show(&mut self, ui: &mut Ui, more: impl FnOnce(&mut Ui)) {
         ui.field(t!("account-name"), t!("account-name-example"), &mut self.name);
         ui.caption(t!("account-ask-relays"));
@@ -51,7 +51,7 @@ impl AccountForm {
         }
     }
 
-    /// The ticked ones, and one that may have been typed.
+    /// The ticked relays, and the typed relay if there is one.
     pub fn relays(&self) -> Result<Vec<RelayUrl>> {
         let mut urls = self.relays.ticked();
         urls.extend(self.another.given().map(str::parse).transpose()?);

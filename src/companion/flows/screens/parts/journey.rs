@@ -9,7 +9,7 @@ pub enum Journey {
     Rescue,
     Change,
     Amend,
-    /// One whose steps are not counted.
+    /// A journey whose steps are not numbered.
     Other,
 }
 

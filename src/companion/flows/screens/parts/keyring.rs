@@ -56,7 +56,7 @@ struct LentKey {
 enum Way {
     Unchosen,
     Camera,
-    /// With the locked key, and what opening it costs.
+    /// Holds the encrypted key, and a warning if decrypting it will take long.
     Passphrase(Zeroizing<String>, Option<String>),
     SignerApp,
 }
@@ -135,7 +135,8 @@ impl Keyring {
             && ui.folded(t!("keyring-other-ways"), |ui| ui.button(t!("keyring-other-tool")))
     }
 
-    /// Says what a signer app is waiting for. A later screen that signs with these keys shows it too.
+    /// Says what a signer app is waiting for. A later screen that signs with these keys shows it
+    /// too.
     pub fn report(&self, ui: &mut Ui, session: &Session) {
         ui.status(|ui| {
             if let Some(problem) = &self.problem {
@@ -264,7 +265,7 @@ impl Keyring {
         }
     }
 
-    /// Gives up the way that was tried before.
+    /// Switches to another way of giving the key, and clears the state of the previous way.
     fn choose(&mut self, way: Way) {
         self.way = way;
         (self.opening, self.scanned, self.problem) = (None, None, None);
@@ -286,7 +287,7 @@ impl Keyring {
                 self.take_text(session, typed).err()
             }
         };
-        // What was refused stays to be corrected, unless it is a key in a field that shows it.
+        // Refused text stays for correction, unless it is a secret key in an unmasked field.
         let is_shown = matches!(self.way, Way::SignerApp);
         if self.problem.is_none() || (is_shown && has_secret_key(self.field.text())) {
             self.field.take();

@@ -28,7 +28,7 @@ impl RelaySelection {
         self.0.iter().filter(|(_, is_ticked)| *is_ticked).map(|(url, _)| url.clone()).collect()
     }
 
-    /// Saves the ticked ones, and forgets the others.
+    /// Saves the ticked relays, and removes the unticked relays from the store.
     pub fn save(&self, store: &Store) -> Result<()> {
         ensure!(!self.ticked().is_empty(), t!("setup-no-relay-ticked"));
         store.atomically(|| {

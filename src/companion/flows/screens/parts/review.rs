@@ -1,5 +1,5 @@
-//! A plan's review: a profile as a card, each list as a line that opens, and apart from those, what
-//! is not carried.
+//! A plan's review: a profile as a card, each list as a line that expands, and a separate section
+//! for what is not carried.
 
 use coldseal_text::{sentence, t};
 
