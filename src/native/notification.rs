@@ -2,7 +2,7 @@
 
 use async_trait::async_trait;
 use coldseal_companion::{
-    operations::watch::{AlertSink, Letter},
+    operations::watch::{AlertSink, OutgoingAlert},
     plan::alert_queue::Channel,
 };
 use coldseal_text::{Problem, Result, t};
@@ -18,8 +18,8 @@ impl AlertSink for NotificationSink {
         Channel::Notification
     }
 
-    async fn send(&self, letter: &Letter<'_>) -> Result<()> {
-        let mut text = letter.text.clone();
+    async fn send(&self, outgoing: &OutgoingAlert<'_>) -> Result<()> {
+        let mut text = outgoing.text_with_way_on();
         if cfg!(target_os = "linux") {
             // Linux desktops read the text as markup, in which a thief could put a link.
             text = text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;");

@@ -6,7 +6,7 @@ use coldseal_protocol::{
     discovery::Filter, event::Event, keys::PublicKey, lineage::Epoch, time::DAY,
 };
 use coldseal_text::Result;
-use futures::future::join_all;
+use futures::future::try_join_all;
 
 use crate::{
     Companion,
@@ -34,12 +34,11 @@ pub async fn catch_up(
         }
         Ok(())
     };
-    let work = join_all(lookup.pool.all_clients().map(at_relay));
-    let outcomes: Vec<Result<()>> = match time_limit {
-        Some(limit) => companion.host.within(limit, work).await.unwrap_or_default(),
+    let work = async { try_join_all(lookup.pool.all_clients().map(at_relay)).await.map(drop) };
+    match time_limit {
+        Some(limit) => companion.host.within(limit, work).await.unwrap_or(Ok(())),
         None => work.await,
-    };
-    outcomes.into_iter().collect()
+    }
 }
 
 async fn copy_from(

@@ -10,7 +10,7 @@ use crate::{
 };
 
 /// An alert on its way out.
-pub struct Letter<'l> {
+pub struct OutgoingAlert<'l> {
     pub alert: &'l QueuedAlert,
     /// The identity as the user named it.
     pub identity: String,
@@ -18,12 +18,19 @@ pub struct Letter<'l> {
     pub text: String,
 }
 
+impl OutgoingAlert<'_> {
+    /// The text for a notification, whose reader has no command at hand.
+    pub fn text_with_way_on(&self) -> String {
+        t!("alert-with-way-on", alert = self.text)
+    }
+}
+
 #[async_trait(?Send)]
 pub trait AlertSink {
     fn channel(&self) -> Channel;
 
     /// If it fails, the alert stays in the queue.
-    async fn send(&self, letter: &Letter<'_>) -> Result<()>;
+    async fn send(&self, outgoing: &OutgoingAlert<'_>) -> Result<()>;
 }
 
 /// Sends each alert as the body of an HTTP POST, as ntfy takes it.
@@ -56,8 +63,8 @@ impl AlertSink for HttpSink {
         Channel::Post
     }
 
-    async fn send(&self, letter: &Letter<'_>) -> Result<()> {
-        self.post(&letter.text).await
+    async fn send(&self, outgoing: &OutgoingAlert<'_>) -> Result<()> {
+        self.post(&outgoing.text_with_way_on()).await
     }
 }
 
@@ -75,7 +82,7 @@ pub async fn deliver(
     store: &Store,
     queue: &str,
     sinks: &[Box<dyn AlertSink>],
-    letter: impl Fn(&QueuedAlert) -> Letter<'_>,
+    outgoing: impl Fn(&QueuedAlert) -> OutgoingAlert<'_>,
 ) -> Result<Deliveries> {
     let channels: Vec<_> = sinks.iter().map(|sink| sink.channel()).collect();
     let waiting = store.update_alert_queue(queue, |queue| queue.waiting_for(&channels))?;
@@ -83,7 +90,7 @@ pub async fn deliver(
     for sink in sinks {
         let channel = sink.channel();
         for (_, alert) in waiting.iter().filter(|(wanted, _)| *wanted == channel) {
-            if let Err(failure) = sink.send(&letter(alert)).await {
+            if let Err(failure) = sink.send(&outgoing(alert)).await {
                 deliveries.failures.push((channel, failure));
                 break;
             }

@@ -8,7 +8,7 @@ mod watcher;
 
 pub(crate) use self::own_account::{check_own, copy_own_posts, recent_activity};
 pub use self::{
-    delivery::{AlertSink, HttpSink, Letter},
+    delivery::{AlertSink, HttpSink, OutgoingAlert},
     service::{Round, WatchService},
     watcher::{Look, Watcher},
 };

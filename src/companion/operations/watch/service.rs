@@ -6,7 +6,7 @@ use coldseal_judge::{Identity, Verdict};
 use coldseal_text::{Problem, Result, t};
 
 use super::{
-    delivery::{AlertSink, Deliveries, Letter, deliver},
+    delivery::{AlertSink, Deliveries, OutgoingAlert, deliver},
     watcher::Watcher,
 };
 use crate::{
@@ -127,7 +127,7 @@ impl<'w> WatchService<'w> {
         }
         let look = self.watcher.look().await?;
         let Deliveries { sent, failures } =
-            deliver(&companion.store, &look.name, self.sinks, |alert| self.letter(alert)).await?;
+            deliver(&companion.store, &look.name, self.sinks, |alert| self.outgoing(alert)).await?;
         round.delivered = sent;
         (round.failed_channels, round.failures) = failures.into_iter().unzip();
         if look.is_cut_off {
@@ -149,7 +149,7 @@ impl<'w> WatchService<'w> {
         Ok(())
     }
 
-    fn letter<'a>(&self, alert: &'a QueuedAlert) -> Letter<'a> {
+    fn outgoing<'a>(&self, alert: &'a QueuedAlert) -> OutgoingAlert<'a> {
         let identity = self.watcher.identity;
         let identity = identity
             .key
@@ -160,7 +160,7 @@ impl<'w> WatchService<'w> {
         } else {
             alert.message.clone()
         };
-        Letter { alert, identity, text }
+        OutgoingAlert { alert, identity, text }
     }
 
     /// Alerts that the watch is failing. Bypasses the queue, since the store may be what fails.
@@ -168,7 +168,7 @@ impl<'w> WatchService<'w> {
         let alert = QueuedAlert::from(&Alert::watch_failed(failure));
         for sink in self.sinks {
             // If a sink fails too, there is nowhere left to report it.
-            let _ = sink.send(&self.letter(&alert)).await;
+            let _ = sink.send(&self.outgoing(&alert)).await;
         }
     }
 }

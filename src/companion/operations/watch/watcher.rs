@@ -116,7 +116,7 @@ impl<'w> Watcher<'w> {
     ) -> Result<Look> {
         let companion = self.lookup.companion;
         let store = &companion.store;
-        let mut present = alerts::present(&verdict, replies, &store.own_events()?);
+        let mut present = alerts::current(&verdict, replies, &store.own_events()?);
         let root = verdict.lineage().map(Lineage::root);
         let is_own = root.is_some() && root == store.root()?;
         if is_own {

@@ -37,6 +37,7 @@ const FEW_LOST: usize = 3;
 /// Private entries of at least this length have lost much if they shrink by half.
 const MANY_PRIVATE_BYTES: usize = 1000;
 const MAX_SHOWN_CHARACTERS: usize = 600;
+const MAX_UNCHANGED_SHOWN: usize = 1;
 
 /// One thing that has changed. All of its text is safe to show.
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -135,11 +136,15 @@ impl Difference {
         after: BTreeSet<String>,
         is_sensitive: bool,
     ) -> Option<Self> {
-        // Only what differs is spelled out, so that a long list cannot hide it.
-        let same = before.intersection(&after).count();
-        let text = |values: &BTreeSet<String>, others| {
+        // Of a long list only what differs is spelled out, so that the rest cannot hide it.
+        let mut left_out = &before & &after;
+        if left_out.len() <= MAX_UNCHANGED_SHOWN {
+            left_out.clear();
+        }
+        let same = left_out.len();
+        let text = |values: &BTreeSet<String>| {
             let words = values
-                .difference(others)
+                .difference(&left_out)
                 .map(|value| Vec::from_iter(value.split_whitespace()).join(" "));
             let values = inert(&Vec::from_iter(words).join(", "), MAX_SHOWN_CHARACTERS);
             match (values.is_empty(), same) {
@@ -150,7 +155,7 @@ impl Difference {
             }
         };
         (before != after).then(|| {
-            let [before, after] = [text(&before, &after), text(&after, &before)];
+            let [before, after] = [text(&before), text(&after)];
             Self {
                 words: t!("difference-value", label, before, after),
                 label,
@@ -326,7 +331,7 @@ mod tests {
         let change = differences(Some(&relays(99)), &relays(100)).remove(0);
         assert_eq!(
             [change.before, change.after],
-            ["the same 99 alone", "wss://relay-99.example, and the same 99"]
+            ["99 that are unchanged", "wss://relay-99.example, and 99 that are unchanged"]
         );
     }
 

@@ -9,7 +9,7 @@ use coldseal_companion::{
     operations::{
         lookup::Lookup,
         publish::no_relay,
-        watch::{AlertSink, HttpSink, Letter, Round, WatchService},
+        watch::{AlertSink, HttpSink, OutgoingAlert, Round, WatchService},
     },
     plan::alert_queue::Channel,
     relay::{Relays, WebUrl},
@@ -78,7 +78,10 @@ impl AlertSink for PrintSink {
         Channel::Output
     }
 
-    async fn send(&self, Letter { alert, identity, text }: &Letter<'_>) -> Result<()> {
+    async fn send(
+        &self,
+        OutgoingAlert { alert, identity, text }: &OutgoingAlert<'_>,
+    ) -> Result<()> {
         if self.json {
             let fields = json!({"kind": alert.kind, "message": alert.message, "identity": identity, "id": alert.question});
             return print::deliver(&print::safe_json(fields.to_string()));
