@@ -24,7 +24,7 @@ const MAX_NESTING: usize = 2;
 enum Stop {
     Syntax(serde_json::Error),
     TooMuch,
-    Copy(VersionError),
+    Version(VersionError),
 }
 
 /// An event, or the reason why the entry is not an event.
@@ -56,7 +56,7 @@ impl EventFile {
                 let (max_entries, mib) = (MAX_ENTRIES, MAX_FOOTPRINT >> 20);
                 bail!(t!("event-file-too-much", path = name, max_entries, mib))
             }
-            Err(Stop::Copy(cause)) => bail!(cause),
+            Err(Stop::Version(cause)) => bail!(cause),
         }
     }
 
@@ -108,7 +108,7 @@ impl EventFile {
             .as_ref()
             .is_ok_and(|event| Slot::of(event).is_some() || POST_KINDS.contains(&event.kind))
         {
-            let mark = Mark::find_in(json).map_err(Stop::Copy)?;
+            let mark = Mark::find_in(json).map_err(Stop::Version)?;
             self.marks.extend(mark.map(|mark| (self.entries.len(), mark)));
         }
         self.footprint += entry.as_ref().map_or(0, Event::footprint);

@@ -233,7 +233,14 @@ fn the_owners_write_relays_are_read_and_written_and_a_thiefs_never() {
     );
 
     own.set_habit(Habit::Honest);
-    room.companion(&format!("{MOVE} --pointer")).says("250 items added").succeeds();
+    // What turns up after the first look may be back-dated, so it is only offered.
+    room.companion(MOVE).says("250 added, which makes 300").succeeds();
+    assert_eq!(ours.newest(&new, 0), Value::Null);
+    let uses =
+        [0, 3].map(|kind| format!("--use {}", own.newest(&old, kind)["id"].as_str().unwrap()));
+    room.companion(&format!("{MOVE} --pointer {}", uses.join(" ")))
+        .says("250 items added")
+        .succeeds();
     for relay in [&ours, &own] {
         assert_eq!(relay.newest(&new, 3)["tags"], json!(people(0..300)));
         assert_eq!(content(&relay.newest(&new, 0))["about"], "a\nb");

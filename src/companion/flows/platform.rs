@@ -48,7 +48,7 @@ pub trait Autostart {
 }
 
 pub enum KeyForm {
-    Open,
+    Unencrypted,
     /// Needs a passphrase. Holds a warning if decrypting the key will take long.
     Locked(Option<String>),
 }

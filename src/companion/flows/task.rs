@@ -61,7 +61,7 @@ impl Executor {
     }
 
     /// Whether work that must finish is still running.
-    pub fn is_publishing(&self) -> bool {
+    pub fn has_work_to_finish(&self) -> bool {
         Rc::strong_count(&self.unfinished) > 1
     }
 

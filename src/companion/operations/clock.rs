@@ -27,7 +27,7 @@ pub(crate) async fn note_look(companion: &Companion, account: &Account) -> Resul
 
 /// Records that the user says the clock is right. Versions first seen "later" than now keep their
 /// order, but their time counts as unknown.
-pub async fn believe(companion: &Companion, account: Option<&Account>) -> Result<()> {
+pub async fn confirm(companion: &Companion, account: Option<&Account>) -> Result<()> {
     let now = companion.now();
     let mut entries = match account {
         Some(account) => seen_after(companion, account, now).await?,

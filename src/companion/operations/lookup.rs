@@ -204,7 +204,7 @@ fn fill_outbox(companion: &Companion, verdicts: &mut [Verdict]) -> Result<()> {
             let was_served = verdict.served.iter().any(|served| served.id == event.id);
             store.put_in_outbox(&OutboxEntry { was_served, ..OutboxEntry::new(event.clone()) })?;
         }
-        own_proofs::adopt(companion, &verdict.proofs)?;
+        own_proofs::keep_better(companion, &verdict.proofs)?;
         let waiting = store.outbox()?.into_iter().filter(|entry| !entry.was_served);
         verdict.note_unpublished(waiting.map(|entry| entry.event));
     }

@@ -85,7 +85,7 @@ impl Alert {
 
 /// All that is amiss or may be news, whether or not it was told before. `own` has the ids of what
 /// the user asked the signer for, or had a retired key sign.
-pub fn present(verdict: &Verdict, replies: &[RelayReply], own: &[String]) -> Vec<Alert> {
+pub fn current(verdict: &Verdict, replies: &[RelayReply], own: &[String]) -> Vec<Alert> {
     let mut alerts = about_claims(verdict);
     alerts.extend(replies.iter().filter_map(|reply| about_relay(verdict, reply)));
     let Some(lineage) = verdict.lineage() else { return alerts };

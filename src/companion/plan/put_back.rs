@@ -153,7 +153,7 @@ fn list(
     if is_of_old_key {
         RetiredKeyFilter::new(&survey.account, &Choices::default(), BTreeSet::new())
             .apply(&mut contents, &mut filtered);
-        if matches!(contents.body, Body::Sealed(_)) {
+        if matches!(contents.body, Body::Encrypted(_)) {
             filtered.remarks.push(t!("put-back-old-private").into());
             contents.body = Body::Text(String::new());
         }

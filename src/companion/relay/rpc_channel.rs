@@ -88,7 +88,7 @@ impl RpcChannel {
                 // A refusal and an answer can arrive together, and the caller may want either.
                 let mut events = events.into_iter();
                 if let Some(answer) = events.find_map(|event| accept(&event)) {
-                    connection.put_back(events);
+                    connection.requeue(events);
                     return Ok(answer);
                 }
             }

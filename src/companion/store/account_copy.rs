@@ -23,7 +23,7 @@ pub struct ClosedKeys {
     /// The keys that were surveyed after retirement. Their new versions get `Standing::Late`.
     pub retired: BTreeSet<PublicKey>,
     /// The keys whose junk was removed. No new set of theirs is stored.
-    pub cleared: BTreeSet<PublicKey>,
+    pub junk_removed: BTreeSet<PublicKey>,
 }
 
 impl Store {

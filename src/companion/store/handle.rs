@@ -53,16 +53,16 @@ impl Store {
     }
 
     /// Turns a failure to parse a stored value into the storage's own error.
-    pub(super) fn sound<T>(&self, parsed: Result<T, impl Display>) -> Result<T> {
+    pub(super) fn or_damaged<T>(&self, parsed: Result<T, impl Display>) -> Result<T> {
         parsed.map_err(|cause| self.storage.damaged(&cause))
     }
 
     pub(super) fn parse<T: FromStr<Err: Display>>(&self, text: &str) -> Result<T> {
-        self.sound(text.parse())
+        self.or_damaged(text.parse())
     }
 
     pub(super) fn parse_json<T: DeserializeOwned>(&self, json: &str) -> Result<T> {
-        self.sound(serde_json::from_str(json))
+        self.or_damaged(serde_json::from_str(json))
     }
 }
 

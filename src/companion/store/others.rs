@@ -27,7 +27,7 @@ impl Store {
     /// The salt of the client's key, if the signer with this hashed address was connected before.
     pub(crate) fn remote_signer_salt(&self, address: [u8; 32]) -> Result<Option<[u8; 32]>> {
         let salt = self.value(Table::RemoteSigners, &[&hex::encode(address)])?;
-        salt.map(|digits| self.sound(hex::FromHex::from_hex(digits))).transpose()
+        salt.map(|digits| self.or_damaged(hex::FromHex::from_hex(digits))).transpose()
     }
 
     pub(crate) fn add_remote_signer(&self, address: [u8; 32], salt: [u8; 32]) -> Result<()> {

@@ -39,7 +39,7 @@ pub fn keep(companion: &Companion, attestation: &Event, created_at: u64) -> Resu
 }
 
 /// Keeps each checked proof that is better than the outbox's, such as one from an earlier machine.
-pub fn adopt(companion: &Companion, proofs: &[EpochProof]) -> Result<()> {
+pub fn keep_better(companion: &Companion, proofs: &[EpochProof]) -> Result<()> {
     let outbox = if proofs.is_empty() { Vec::new() } else { companion.store.outbox()? };
     let is_better = |EpochProof { event, attestation, checked, .. }: &&EpochProof| {
         checked.is_some()

@@ -20,7 +20,7 @@ fn header_server(attempt: usize) -> Result<HeaderSource> {
 }
 
 /// The saved calendars and source of headers, or the well-known ones where none is saved.
-pub(crate) fn or_saved(store: &Store) -> Result<(Vec<WebUrl>, HeaderSource)> {
+pub(crate) fn saved_or_default(store: &Store) -> Result<(Vec<WebUrl>, HeaderSource)> {
     let mut calendars = store.calendars()?;
     if calendars.is_empty() {
         calendars = CALENDARS.into_iter().map(str::parse).collect::<Result<_, _>>()?;
@@ -30,7 +30,7 @@ pub(crate) fn or_saved(store: &Store) -> Result<(Vec<WebUrl>, HeaderSource)> {
 
 /// The names of the servers that are in use after [`choose`], as one text.
 pub fn names(store: &Store) -> Result<String> {
-    let (calendars, headers) = or_saved(store)?;
+    let (calendars, headers) = saved_or_default(store)?;
     let mut names: Vec<_> =
         calendars.iter().map(WebUrl::to_string).chain([headers.place()]).collect();
     names.dedup();
@@ -39,7 +39,7 @@ pub fn names(store: &Store) -> Result<String> {
 
 /// Saves the well-known servers, where the user has chosen none.
 pub fn choose(store: &Store) -> Result<()> {
-    let (calendars, headers) = or_saved(store)?;
+    let (calendars, headers) = saved_or_default(store)?;
     store.set_calendars(&calendars)?;
     store.set_header_source(&headers)
 }

@@ -23,18 +23,18 @@ impl CopyStorage for Database {
     fn slots(&self, key: PublicKey) -> Result<Vec<Slot>> {
         let sql = "SELECT kind, name FROM versions WHERE pubkey = ? GROUP BY kind, name
             ORDER BY min(seen_at), min(rowid)";
-        self.select_sound(sql, [key.to_string()], |row| slot(row, 0))
+        self.select_readable(sql, [key.to_string()], |row| slot(row, 0))
     }
 
     fn history(&self, key: PublicKey, slot: &Slot) -> Result<Vec<VersionEntry>> {
         let sql = format!(
             "{ENTRIES} WHERE pubkey = ? AND kind = ? AND name = ? ORDER BY seen_at, versions.rowid"
         );
-        self.select_sound(&sql, (key.to_string(), signed(slot.kind), &slot.name), entry)
+        self.select_readable(&sql, (key.to_string(), signed(slot.kind), &slot.name), entry)
     }
 
     fn version_entry(&self, id: &str) -> Result<Option<VersionEntry>> {
-        Ok(self.select_sound(&format!("{ENTRIES} WHERE id = ?"), [id], entry)?.pop())
+        Ok(self.select_readable(&format!("{ENTRIES} WHERE id = ?"), [id], entry)?.pop())
     }
 
     fn version_at_hand(&self, id: &str) -> Result<Option<String>> {
@@ -88,7 +88,7 @@ impl CopyStorage for Database {
         let sql = "SELECT id, line FROM posts WHERE kind = ? AND id > ? ORDER BY id LIMIT ?";
         let post = |row: &Row| Ok((row.get::<_, String>(0)?, text(row, 1)));
         let mut posts =
-            self.select_sound(sql, (signed(kind), id, signed(POSTS_AT_ONCE as u64)), post)?;
+            self.select_readable(sql, (signed(kind), id, signed(POSTS_AT_ONCE as u64)), post)?;
         // A damaged id must not lead back to an earlier page.
         posts.retain(|(later, _)| later.as_str() > id);
         Ok(posts)

@@ -65,7 +65,7 @@ impl Database {
     }
 
     /// Like `select`, but a row that cannot be read is passed over.
-    pub fn select_sound<T>(
+    pub fn select_readable<T>(
         &self,
         sql: &str,
         values: impl Params,

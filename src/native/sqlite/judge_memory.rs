@@ -49,7 +49,7 @@ pub fn recall(database: &Database, queries: &[Query]) -> Result<(Vec<Record>, Tr
             Topic::Kept | Topic::Relays => continue,
         };
         let record = |row: &Row| Ok(Record { event: first_event(row)?, is_sealed: row.get(1)? });
-        records.extend(database.select_sound(sql, subject.clone(), record)?);
+        records.extend(database.select_readable(sql, subject.clone(), record)?);
         match query.topic {
             Topic::Lineage => read_pins(database, PINS_BY_ROOT, subject, &mut trust)?,
             Topic::Signed => {

@@ -39,7 +39,7 @@ pub struct Timestamps {
 impl Timestamps {
     pub fn new(session: &Session) -> Result<Self> {
         let store = session.store();
-        let (calendars, offered) = well_known::or_saved(store)?;
+        let (calendars, offered) = well_known::saved_or_default(store)?;
         let calendars: Vec<_> = calendars.iter().map(WebUrl::to_string).collect();
         Ok(Self {
             calendars: TextInput::new(calendars.join(" ")),

@@ -91,7 +91,7 @@ impl Platform for TestPlatform {
     }
 
     fn key_form(&self, _: &str) -> Result<KeyForm> {
-        Ok(KeyForm::Open)
+        Ok(KeyForm::Unencrypted)
     }
 
     async fn open_key(&self, text: &str, _: &str) -> Result<EventSigner> {

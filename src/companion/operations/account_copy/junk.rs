@@ -43,7 +43,7 @@ pub async fn find(store: &Store, account: &Account) -> Result<Vec<String>> {
 /// Removes what `find` gave, and keeps no further set of the retired keys.
 pub async fn remove(companion: &Companion, account: &Account, ids: &[String]) -> Result<()> {
     let keys = account.retired.iter().map(|term| term.epoch.pubkey);
-    companion.store.update_closed_keys(|closed| closed.cleared.extend(keys))?;
+    companion.store.update_closed_keys(|closed| closed.junk_removed.extend(keys))?;
     companion.store.remove_versions(ids)?;
     refresh_at_hand(companion).await
 }

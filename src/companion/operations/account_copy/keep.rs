@@ -22,7 +22,7 @@ use crate::{
 
 /// For this long after a key is retired, what it signs is still kept, since it may be the owner's.
 /// Afterwards only its profile is kept, which may point to the new key.
-const AFTERMATH: u64 = 30 * DAY;
+const KEPT_AFTER_RETIREMENT: u64 = 30 * DAY;
 
 /// A version from a relay, with whether no relay serves a newer one.
 type Sighted<'v> = (&'v Version, bool);
@@ -30,7 +30,7 @@ type Sighted<'v> = (&'v Version, bool);
 /// Stores the survey's new versions, within the daily limit, and gives the survey their standings.
 pub(super) async fn keep_found(companion: &Companion, survey: &mut Survey) -> Result<()> {
     let store = &companion.store;
-    let cleared = store.closed_keys()?.cleared;
+    let cleared = store.closed_keys()?.junk_removed;
     let mut entries = Vec::new();
     for epoch in survey.account.epochs() {
         let key = epoch.pubkey;
@@ -40,7 +40,7 @@ pub(super) async fn keep_found(companion: &Companion, survey: &mut Survey) -> Re
             continue;
         }
         let is_over = epoch.until.is_some()
-            && survey.now > survey.account.active.created_at + AFTERMATH
+            && survey.now > survey.account.active.created_at + KEPT_AFTER_RETIREMENT
             && !store.slots(key)?.is_empty();
         let mut room = daily_room(store, key, survey.now)?;
         let admits = |entry: &VersionEntry, opens_doubt: bool| {

@@ -38,7 +38,7 @@ pub enum Body {
     Text(String),
     Private(Tags),
     /// Private entries that were not opened.
-    Sealed(String),
+    Encrypted(String),
 }
 
 /// What makes two entries the same.
@@ -75,7 +75,7 @@ impl Contents {
         let body = match event.kind {
             PROFILE_KIND => Body::Profile(Profile::read(&event.content)?),
             _ if has_private_entries(event) => {
-                entries().map_or_else(|| Body::Sealed(content()), Body::Private)
+                entries().map_or_else(|| Body::Encrypted(content()), Body::Private)
             }
             _ => Body::Text(content()),
         };
@@ -142,7 +142,7 @@ impl Contents {
                     && Profile::read(written).as_ref() == Some(profile);
                 (if is_as_written { written.into() } else { profile.to_json() }, None)
             }
-            Body::Text(text) | Body::Sealed(text) => (text.clone(), None),
+            Body::Text(text) | Body::Encrypted(text) => (text.clone(), None),
             Body::Private(entries) => (String::new(), Some(json!(entries).to_string())),
         }
     }
@@ -160,7 +160,7 @@ impl Contents {
             Body::Private(entries) => {
                 t!("contents-size-with-private", public, items = entries.len())
             }
-            Body::Sealed(_) => t!("contents-size-with-sealed", public),
+            Body::Encrypted(_) => t!("contents-size-with-sealed", public),
             _ => public,
         }
     }
@@ -170,7 +170,7 @@ impl Contents {
         let has_body = match &self.body {
             Body::Text(text) => !text.is_empty(),
             Body::Private(entries) => !entries.is_empty(),
-            Body::Profile(_) | Body::Sealed(_) => true,
+            Body::Profile(_) | Body::Encrypted(_) => true,
         };
         has_body || self.tags.iter().any(|tag| is_entry(tag))
     }

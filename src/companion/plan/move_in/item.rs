@@ -181,8 +181,8 @@ impl MovePlanner<'_> {
             }
         }
         self.key_filter.apply(&mut contents, filtered);
-        if let Body::Sealed(payload) = &contents.body {
-            filtered.remarks.push(self.why_sealed(payload));
+        if let Body::Encrypted(payload) = &contents.body {
+            filtered.remarks.push(self.why_encrypted(payload));
             contents.body = Body::Text(String::new());
         }
         Some(contents)
@@ -249,7 +249,7 @@ impl MovePlanner<'_> {
             .collect();
         if matches!(earlier.body, Body::Private(_)) {
             match &merged.body {
-                Body::Sealed(payload) => filtered.remarks.push(self.why_sealed(payload)),
+                Body::Encrypted(payload) => filtered.remarks.push(self.why_encrypted(payload)),
                 Body::Text(text) if !text.is_empty() => {
                     filtered.remarks.push(t!("move-no-room").into())
                 }
@@ -366,7 +366,7 @@ impl MovePlanner<'_> {
         }
     }
 
-    fn why_sealed(&self, payload: &str) -> String {
+    fn why_encrypted(&self, payload: &str) -> String {
         match self.opened.get(payload) {
             None => t!("move-private-needs-keys").into(),
             Some(Ok(_)) => t!("move-private-no-list").into(),

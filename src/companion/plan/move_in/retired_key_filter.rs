@@ -51,7 +51,7 @@ impl<'s> RetiredKeyFilter<'s> {
                 .retain(|field| self.passes(&field.name, &field.to_string(), false, filtered)),
             Body::Text(text) if !self.passes("content", text, false, filtered) => text.clear(),
             Body::Private(entries) => self.filter_tags(entries, true, filtered),
-            Body::Text(_) | Body::Sealed(_) => {}
+            Body::Text(_) | Body::Encrypted(_) => {}
         }
         self.filter_tags(&mut contents.tags, false, filtered);
     }

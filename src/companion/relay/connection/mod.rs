@@ -127,8 +127,8 @@ impl Connection {
             RelayMessage::Verdict { id, is_accepted, reason }
                 if id.is_empty() || Some(&id) == event.id.as_ref() =>
             {
-                let is_held = is_accepted || reason.starts_with("duplicate");
-                Some(if is_held { Ok(()) } else { Err(RelayError::Refused(reason)) })
+                let is_stored = is_accepted || reason.starts_with("duplicate");
+                Some(if is_stored { Ok(()) } else { Err(RelayError::Refused(reason)) })
             }
             _ => None,
         })
@@ -168,10 +168,10 @@ impl Connection {
     }
 
     /// Hands each reply to `take` until that gives an outcome. A NOTICE divides the time-out by
-    /// `haste`, and counts as a refusal if nothing follows it.
+    /// `timeout_divisor`, and counts as a refusal if nothing follows it.
     async fn wait_for(
         &mut self,
-        haste: u32,
+        timeout_divisor: u32,
         mut take: impl FnMut(RelayMessage) -> Option<Result<(), RelayError>>,
     ) -> Result<(), RelayError> {
         let host = self.relays.host.clone();
@@ -181,7 +181,7 @@ impl Connection {
         let outcome = loop {
             let mut patience = deadline.saturating_sub(host.clock.uptime());
             if notice.is_some() {
-                patience = patience.min(self.relays.timeout / haste);
+                patience = patience.min(self.relays.timeout / timeout_divisor);
             }
             let received = host.within(patience, self.receive()).await;
             let reply = match (received.unwrap_or(Err(RelayError::Timeout)), notice.clone()) {

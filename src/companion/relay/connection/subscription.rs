@@ -45,7 +45,7 @@ impl Connection {
     }
 
     /// Queues events, so that `next_events` returns them again.
-    pub(crate) fn put_back(&mut self, events: impl Iterator<Item = Event>) {
+    pub(crate) fn requeue(&mut self, events: impl Iterator<Item = Event>) {
         self.held.events.extend(events);
     }
 

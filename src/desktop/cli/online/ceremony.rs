@@ -89,7 +89,7 @@ impl MakeRequest {
         }
         introduce(&prepared);
         if compromised_since.is_none() {
-            recall_theft(context)?;
+            warn_of_unanswered_theft(context)?;
         }
         if profile == Profile::Ed25519 {
             note!("Warning: {NOT_PUBLISHABLE}.");
@@ -182,7 +182,7 @@ impl Receive {
                 count(events.len(), "event")
             ),
         }
-        recall_theft(context)
+        warn_of_unanswered_theft(context)
     }
 }
 
@@ -202,7 +202,7 @@ pub fn accept_adoption(context: &CommandContext, is_meant: bool) -> Result<Optio
 }
 
 /// Warns if a reported theft is still unanswered, so that repeating a request does not lose it.
-fn recall_theft(context: &CommandContext) -> Result<()> {
+fn warn_of_unanswered_theft(context: &CommandContext) -> Result<()> {
     if let Some(since) = ceremony::records(&context.companion)?.unanswered_theft(system::now()) {
         note!(
             "Warning: you asked to disown posts from {} on, and no epoch has done so yet. Request \

@@ -103,7 +103,7 @@ impl Confirm {
         let companion = &context.companion;
         if self.clock {
             context
-                .block_on(clock::believe(companion, account_copy::recall(companion)?.as_ref()))?;
+                .block_on(clock::confirm(companion, account_copy::recall(companion)?.as_ref()))?;
         }
         for id in &self.ids {
             context.block_on(questions::confirm(companion, id))?;

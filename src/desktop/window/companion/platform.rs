@@ -76,7 +76,7 @@ impl Platform for Desktop {
 
     fn key_form(&self, text: &str) -> Result<KeyForm> {
         let key = parse_secret_key(text)?;
-        Ok(if key.needs_passphrase() { KeyForm::Locked(key.cost()) } else { KeyForm::Open })
+        Ok(if key.needs_passphrase() { KeyForm::Locked(key.cost()) } else { KeyForm::Unencrypted })
     }
 
     async fn open_key(&self, text: &str, passphrase: &str) -> Result<EventSigner> {

@@ -112,7 +112,8 @@ impl Home {
         }
         Task::finish(&mut self.next_check);
         let is_due = self.checking.is_none() && self.next_check.is_none();
-        if is_due && !session.executor.is_publishing() && !session.store().relays()?.is_empty() {
+        if is_due && !session.executor.has_work_to_finish() && !session.store().relays()?.is_empty()
+        {
             self.checking = Some(session.spawn(watch::check_own));
         }
         Ok(())
@@ -187,12 +188,12 @@ fn show_notices(ui: &mut Ui, status: &Status, session: &Session) -> Result<Optio
     if let Some(fault) = status.wrong_clock {
         ui.notice(Tone::Warning, sentence(fault));
         if ui.attached_button(t!("home-clock-is-right")) {
-            let believe = async |companion: &Companion| {
-                clock::believe(companion, account_copy::recall(companion)?.as_ref())
+            let confirm = async |companion: &Companion| {
+                clock::confirm(companion, account_copy::recall(companion)?.as_ref())
                     .await
                     .map(|()| Next::Stay)
             };
-            return Ok(Some(Next::Wait(t!("one-moment"), session.spawn_offline(believe))));
+            return Ok(Some(Next::Wait(t!("one-moment"), session.spawn_offline(confirm))));
         }
     }
     if let Some(due) = &status.dm_reminder {

@@ -110,7 +110,8 @@ impl ReviewMove {
             Some(Err(problem)) => self.failure = Some(problem),
             None => {}
         }
-        let Some(outdated) = self.outdated.take_if(|_| !session.executor.is_publishing()) else {
+        let Some(outdated) = self.outdated.take_if(|_| !session.executor.has_work_to_finish())
+        else {
             return;
         };
         let (choices, skipped) = (self.choices.clone(), self.skipped_relays.clone());

@@ -299,7 +299,7 @@ impl Keyring {
             return self.connect(session, address);
         }
         match session.platform.key_form(&text)? {
-            KeyForm::Open => self.open(session, text, Zeroizing::default()),
+            KeyForm::Unencrypted => self.open(session, text, Zeroizing::default()),
             KeyForm::Locked(cost) => self.way = Way::Passphrase(text, cost),
         }
         Ok(())
