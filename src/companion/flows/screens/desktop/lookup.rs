@@ -61,8 +61,9 @@ impl LookUp {
             }
             let Look { verdict, alerts, .. } = Watcher::new(lookup, identity).look().await?;
             let tone = |kind| if kind == Kind::NewEpoch { Tone::Info } else { Tone::Bad };
-            let notices =
-                alerts.iter().map(|one| (tone(one.kind), sentence(&one.message))).collect();
+            // The verdict's own warning tells of a conflict.
+            let news = alerts.iter().filter(|one| one.kind != Kind::Conflict);
+            let notices = news.map(|one| (tone(one.kind), sentence(&one.message))).collect();
             Ok(Findings { verdict, notices, attributions: Vec::new() })
         });
         Ok(())
