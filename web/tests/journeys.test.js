@@ -130,6 +130,7 @@ test("an account is protected, robbed and rescued through the camera, partly wit
   await waitForScreen("Published");
   await press("Done");
   await press("Make a link");
+  await checkScreen("link");
   await press("Make my link");
   await press("Restore my profile");
   await waitForScreen("Lend your keys");
