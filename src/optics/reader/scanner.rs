@@ -166,7 +166,7 @@ impl Scanner {
         let is_due = if !pass.is_at_full_size() || self.hints.contains(&Hint::TooSmall) {
             true
         } else if search.finders.clear_finders().any(|finder| pass.suits(finder.module)) {
-            lap % (LAPS / 2) == 0
+            lap.is_multiple_of(LAPS / 2)
         } else {
             pass.smooths() && lap == 1
         };
