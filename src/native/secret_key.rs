@@ -6,12 +6,11 @@ use coldseal_system::{
     passphrase::Passphrase,
 };
 use coldseal_text::Result;
-use zeroize::Zeroizing;
 
 use crate::runtime::unblock;
 
 pub fn parse_secret_key(text: &str) -> Result<EncodedSecretKey> {
-    match EncodedSecretKey::parse(&Zeroizing::new(text.split_whitespace().collect::<String>())) {
+    match EncodedSecretKey::parse(text) {
         Err(EncodedSecretKeyError::Unreadable) => Err(SigningError::Unreadable.into()),
         parsed => Ok(parsed?),
     }

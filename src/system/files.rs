@@ -155,6 +155,18 @@ pub fn create(path: &Path, bytes: &[u8]) -> Result<(), FileError> {
     file.finish()
 }
 
+/// Like `create`, for a secret that is not encrypted. It is written under its own name from the
+/// start, so that a crash cannot leave it in a hidden file. A crash may leave it empty.
+pub fn create_secret(path: &Path, bytes: &[u8]) -> Result<(), FileError> {
+    let write = || {
+        let mut file = os::open_private(OpenOptions::new().create_new(true), path)?;
+        let written = file.write_all(bytes).and_then(|()| file.sync_all());
+        written.inspect_err(|_| drop(fs::remove_file(path)))?;
+        sync_folder_of(path)
+    };
+    write().map_err(io_error(Action::Write, path))
+}
+
 /// A file that must not exist yet, and is written in pieces. It appears whole, or not at all.
 pub struct NewFile {
     temp_file: NamedTempFile,

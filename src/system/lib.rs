@@ -6,6 +6,7 @@ mod clock;
 pub mod encoded_secret_key;
 pub mod files;
 pub mod interrupt;
+mod key_file;
 pub mod memory;
 #[cfg_attr(windows, path = "os.windows.rs")]
 pub mod os;

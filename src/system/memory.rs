@@ -11,6 +11,9 @@ use crate::os;
 /// Deeper than any call that handles a secret.
 const STACK_BYTES: usize = 256 << 10;
 
+/// What the program may need beside one large allocation.
+const SPARE_BYTES: u64 = 4 << 20;
+
 static HAS_PIN_FAILED: AtomicBool = AtomicBool::new(false);
 
 /// Locks the pages of a secret in RAM. They are never unlocked, since secrets may share a page.
@@ -71,5 +74,10 @@ pub fn keep_freed_pages() {
 pub fn can_allocate(bytes: u64) -> bool {
     // A 32-bit program can seldom get more in one piece.
     let addressable = (usize::BITS == 32).then_some(1 << 30);
-    os::memory_limits().into_iter().chain(addressable).all(|limit| bytes < limit)
+    os::memory_limits().into_iter().chain(addressable).all(|limit| bytes + SPARE_BYTES < limit)
+}
+
+/// The MiB that scrypt takes with this log N, and the block size of age and NIP-49.
+pub fn scrypt_mib(work_factor: u8) -> u64 {
+    (1 << work_factor) >> 10
 }

@@ -47,15 +47,19 @@ pub fn columns() -> Option<usize> {
     rustix::termios::tcgetwinsize(io::stderr()).ok().map(|size| size.ws_col.into())
 }
 
-/// The known limits on the bytes that can be allocated: the process's rlimits and the available
-/// RAM.
+/// The known limits on the bytes that can still be allocated: the available RAM, and what is left of
+/// the process's rlimits.
 pub fn memory_limits() -> Vec<u64> {
-    let meminfo = std::fs::read_to_string("/proc/meminfo").unwrap_or_default();
-    let line = meminfo.lines().find_map(|line| line.strip_prefix("MemAvailable:"));
-    let free = line.and_then(|line| line.split_whitespace().next()?.parse::<u64>().ok());
-    let limits =
-        [Resource::As, Resource::Data].map(|resource| process::getrlimit(resource).current);
-    limits.into_iter().chain([free.map(|kib| kib << 10)]).flatten().collect()
+    let bytes = |file, name| {
+        let text = std::fs::read_to_string(file).ok()?;
+        let line = text.lines().find_map(|line| line.strip_prefix(name))?;
+        line.split_whitespace().next()?.parse::<u64>().ok().map(|kib| kib << 10)
+    };
+    let left = [(Resource::As, "VmSize:"), (Resource::Data, "VmData:")].map(|(resource, used)| {
+        let limit = process::getrlimit(resource).current?;
+        Some(limit.saturating_sub(bytes("/proc/self/status", used).unwrap_or(0)))
+    });
+    left.into_iter().chain([bytes("/proc/meminfo", "MemAvailable:")]).flatten().collect()
 }
 
 /// Stops core dumps and, on Linux, other programs of this user from reading this process's memory.

@@ -5,6 +5,7 @@
 secret-key-unreadable = that is no secret key. Give one nsec, ncryptsec or key in hex, and nothing else
 secret-key-mistyped = that key is mistyped: it has a typo, or a part is missing. Copy all of it again, or scan its code
 secret-key-public = that is the public key. The secret one begins with nsec, in your app's settings
+secret-key-several = that holds several secret keys. Give only the one that is needed
 secret-key-locked = the key does not open. Give the passphrase that was chosen for this key
 secret-key-too-costly = that key's work factor is { $factor }, and the limit is { $max_work_factor }. Export it again with a lower one
 secret-key-no-memory = opening that key takes { $mib } MiB of memory, which is not free. Close other programs, or use a larger machine
