@@ -17,7 +17,7 @@ import {
   tempFolder,
   webServer,
 } from "./servers.js";
-import { startSignerApp } from "./signer-app.js";
+import { startBunker, startSignerApp } from "./signer-app.js";
 import { Scenario } from "./scenario.js";
 
 const [site, relay, browser] = await Promise.all([
@@ -204,6 +204,71 @@ test("a signer app follows, and a relay that has closed holds that up until it i
   await sees("Your follow list is updated");
   assert.deepEqual(await followsOf(own.url, me), [ada.old.pubkey, next.pubkey]);
   app.terminate();
+});
+
+/** A visitor who has been asked to connect a signer app, and whose relay list names `own`. */
+async function visitorWithApp(follows, ...otherRelays) {
+  const me = createKey();
+  const scenario = new Scenario(me.pubkey);
+  const old = scenario.key();
+  const next = scenario.move(old);
+  const tags = Array.from({ length: follows }, () => ["p", createKey().pubkey]);
+  const own = await mockRelay([...scenario.events, me.sign(3, now() - 9, tags)]);
+  own.events.push(me.sign(10002, 1, [["r", own.url]]));
+  const visitor = await openAndCheck(linkTo(old, ...otherRelays, own.url), own.url);
+  await visitor.press("Follow the new key");
+  await visitor.press("Connect a signer app");
+  return { ...visitor, me, next, own };
+}
+
+test("a signer app is named only relays that carry its messages, and is heard after the sockets were cut", async () => {
+  const paid = Object.assign(await mockRelay(), { maxBytes: 0 });
+  const { page, press, sees, me, next, own } = await visitorWithApp(1, paid.url);
+  const address = await page.getByRole("link", { name: "Open my signer app" }).getAttribute("href");
+  const named = new URL(address).searchParams.getAll("relay");
+  assert.deepEqual([named[0], named.includes(paid.url)], [own.url, false]);
+  const app = await startSignerApp(address, me, own.whileCutOff);
+  await press("Sign and publish");
+  await sees("Your follow list is updated");
+  assert.ok((await followsOf(own.url, me)).includes(next.pubkey));
+  assert.deepEqual(app.methods, ["get_public_key", "sign_event"]);
+  app.terminate();
+});
+
+test("a list that is too long for the relay is not sent to the app, whose single-use address then works again", async () => {
+  const { page, press, sees, me, own, errors } = await visitorWithApp(200);
+  const app = await startBunker(own.url, me, "a-secret-that-works-once");
+  const connect = async () => {
+    await page.getByLabel("bunker address").fill(app.address);
+    await press(/^Connect$/);
+  };
+  own.maxBytes = 16_000;
+  await connect();
+  await sees("Your follow list is too long");
+  await page.getByRole("button", { name: "Use my Nostr app instead" }).waitFor();
+  assert.ok(!app.methods.includes("sign_event"));
+  await checkAppearance({ page, errors }, "page-list-too-long");
+
+  own.maxBytes = Infinity;
+  await press("Disconnect");
+  await press("Try again");
+  await connect();
+  await press("Sign and publish");
+  await sees("Your follow list is updated");
+  app.terminate();
+});
+
+test("after 20 silent seconds the page says what to try, and the wait can be ended", async () => {
+  const { page, press, sees } = await visitorWithApp(1);
+  await page.clock.install();
+  await press("Cancel");
+  await press("Follow the new key");
+  await press("Connect a signer app");
+  await sees("Waiting for the app");
+  await page.clock.runFor(20_000);
+  await sees("Amber answers only while its notifications are on");
+  await page.clock.runFor(300_000);
+  await sees("No signer app answered");
 });
 
 test("everyone is checked, only what is ticked changes, and an accepted root is remembered", async () => {

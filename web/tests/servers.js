@@ -71,17 +71,29 @@ export function select(events, filters) {
 
 /**
  * Starts a relay that stores any event and sends new ones to subscribers. While `refusal` is set,
- * it answers each query with that NOTICE.
+ * it answers each query with that NOTICE. It refuses an event over `maxBytes`. `whileCutOff`
+ * does some work while no page is connected, as when a phone has another app in front.
  */
 export async function mockRelay(events = []) {
   const server = createServer();
   const subscriptions = new Map();
-  const relay = { events, connections: 0, refusal: undefined };
+  const pages = new Set();
+  let isCutOff = false;
+  const whileCutOff = async (work) => {
+    isCutOff = true;
+    for (const socket of pages) socket.terminate();
+    await sleep(500);
+    await work();
+    isCutOff = false;
+  };
+  const relay = { events, connections: 0, refusal: undefined, maxBytes: Infinity, whileCutOff };
   new WebSocketServer({ server }).on("connection", (socket, request) => {
     const send = (...message) => socket.send(JSON.stringify(message));
     const own = new Map();
     request.socket.unref();
     relay.connections++;
+    if (request.headers.origin && isCutOff) return socket.terminate();
+    if (request.headers.origin) pages.add(socket);
     subscriptions.set(send, own);
     socket.on("close", () => subscriptions.delete(send));
     socket.on("message", (text) => {
@@ -91,6 +103,8 @@ export async function mockRelay(events = []) {
         else for (const event of select(events, filters)) send("EVENT", subject, event);
         send("EOSE", subject);
         own.set(subject, filters);
+      } else if (verb === "EVENT" && text.length > relay.maxBytes) {
+        send("OK", subject.id, false, "invalid: event too large");
       } else if (verb === "EVENT") {
         events.push(subject);
         send("OK", subject.id, true, "");

@@ -3,7 +3,11 @@
 ## The page around the answer
 
 page-title = Has this Nostr account moved?
-page-needs-script = This page needs JavaScript
+page-not-started-title = This page has not started
+page-not-started = If this stays, your browser has JavaScript turned off, or is too old. Turn JavaScript on, update the browser, or open this page in another.
+page-cannot-run = This browser cannot check the link
+page-no-webassembly = this browser has WebAssembly turned off, and this page needs it. On an iPhone in Lockdown Mode, exclude this site: in Safari, press the button left of the address, and then Website Settings. Or use another browser or device
+page-old-browser = this browser is too old for this page. Update it, or use another
 page-name = Coldseal
 page-footer = This page never asks for a secret key. Leave any page that does. It checks everything in your browser, and is as honest as whoever hosts it.
 page-welcome = Has a Nostr account moved?
@@ -220,8 +224,21 @@ page-waiting-for-app = Waiting for the app…
 page-bunker = Or paste the app's bunker address
 page-connect = Connect
 page-bunker-relays = The relays in that address will be contacted.
-page-no-app = no signer app answered. The relays may not pass on its messages
+page-no-app = no signer app answered. Try again, or paste the app's bunker address
 page-bad-bunker = that is no whole bunker address. Copy it again from the app
+page-trying-relays = Finding relays that can reach your app…
+page-no-relay-carries = none of this link's relays passes on messages for a signer app. Paste the app's bunker address below
+page-bunker-relays-fail = the relays in that address cannot be reached, or refuse its messages. Get a new address from the app
+page-still-waiting = Nothing has come yet. Open your signer, and look for a request to approve. Amber answers only while its notifications are on. With nsec.app or on an iPhone, use the app's bunker address.
+page-app-silent = your signer app did not answer. Open it, and try again
+page-app-refused = your signer app refused: "{ $reason }". Approve the request there, and try again
+page-app-nonsense = your signer app sent something other than what was asked. Disconnect it, and use another
+page-app-disconnected = the signer app is disconnected, and nothing was changed
+page-app-connected = Signer app
+page-disconnect = Disconnect
+page-list-too-long = your follow list is too long for this signer app or its relays, so nothing was changed. Follow the new key in your own Nostr app, or disconnect and use a browser extension
+page-extension-refused = the extension refused, or is locked. Unlock it, approve the request there, and try again
+page-part-not-loaded = a part of this page did not load. Check your connection, and open the page again
 
 ## Everyone whom the visitor follows
 

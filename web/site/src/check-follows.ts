@@ -70,6 +70,7 @@ function renderResults(
     const change = check.change(ticked.map((move) => move.old));
     if (!change) throw new Error(t("page-nothing-ticked"));
     const signer = availableSigner() ?? (await connectSignerApp(outcome, relays));
+    if (!signer) return;
     if ((await signer.getPublicKey()) !== visitor) throw new Error(t("page-other-account"));
     const line = ({ old, new: next }: Move): HTMLElement =>
       p(

@@ -22,7 +22,7 @@ export function followButton(
   const container = div("stack");
   const { relays } = context.lookup;
   const followWithSigner = (): Promise<void> =>
-    runWithRetry(container, relays, () => follow(container, context, answer, key));
+    runWithRetry(container, relays, () => follow(container, context, answer, key), showOwnAppCard);
   const showOwnAppCard = (): void => {
     showAndFocus(container, ownAppCard(relays, key, followWithSigner));
   };
@@ -76,6 +76,7 @@ async function follow(
 ): Promise<void> {
   const { relays } = context.lookup;
   const signer = availableSigner() ?? (await connectSignerApp(container, relays));
+  if (!signer) return;
   const identityKeys = [...answer.epochs.map((epoch) => epoch.pubkey), answer.key ?? key];
   const check = await checkFollowList(container, relays, await signer.getPublicKey(), identityKeys);
   if (!check) return;

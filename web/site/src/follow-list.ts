@@ -18,6 +18,7 @@ import {
 import { loadMemory, saveMemory } from "./memory.js";
 import { type RelayPool, WELL_KNOWN_RELAYS } from "./relay-pool.js";
 import type { Signer } from "./signer.js";
+import { waitingForApp } from "./signer-app.js";
 import { t } from "./text.js";
 
 const OWN_RELAYS_PROMPT = t("page-own-relays");
@@ -78,6 +79,7 @@ export async function publishChange(
   change: Change,
   summary: Child[],
 ): Promise<boolean> {
+  await signer.checkSize?.(change.event);
   const review = change.review.map(([caption, value]) =>
     mutedText(caption && `${caption}: `, value.trim()),
   );
@@ -91,7 +93,7 @@ export async function publishChange(
     setChildren(container);
     return false;
   }
-  showAndFocus(container, progressBar(t("page-signing")));
+  showAndFocus(container, waitingForApp(t("page-signing")));
   const signed = await signer.signEvent(structuredClone(change.event));
   setChildren(container, progressBar(t("page-publishing")));
   await change.confirm(signed);
@@ -115,17 +117,19 @@ export async function publishChange(
 }
 
 /**
- * Runs a task. If it fails, offers to try again, either as before or without a relay that failed.
+ * Runs a task. If it fails, offers to try again, either as before or without a relay that failed,
+ * and to follow in the visitor's own app if `useOwnApp` is given.
  */
 export async function runWithRetry(
   container: HTMLElement,
   relays: RelayPool,
   task: () => Promise<void>,
+  useOwnApp?: () => void,
 ): Promise<void> {
   try {
     await task();
   } catch (error) {
-    const retry = (): Promise<void> => runWithRetry(container, relays, task);
+    const retry = (): Promise<void> => runWithRetry(container, relays, task, useOwnApp);
     const skipRelayButton = (url: string): HTMLElement =>
       button(t("page-skip-relay", { url }), () => {
         relays.drop(url);
@@ -141,6 +145,7 @@ export async function runWithRetry(
         "row",
         button(t("page-try-again"), retry),
         ...failed.map(({ url }) => skipRelayButton(url)),
+        useOwnApp && button(t("page-use-my-app"), useOwnApp),
       ),
     );
   }

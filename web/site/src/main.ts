@@ -1,6 +1,6 @@
 // Starts the follower's page, and draws it again when the link's fragment changes.
 
-import { h, p, setChildren, textForm } from "./dom.js";
+import { errorNotice, h, p, setChildren, textForm } from "./dom.js";
 import { checkFollowsSection } from "./check-follows.js";
 import { keyOf, readLink } from "./link.js";
 import { linkSection } from "./link-section.js";
@@ -22,16 +22,27 @@ function welcomeSection(): HTMLElement {
   );
 }
 
+/** The message that says what this browser lacks, if it lacks anything. */
+function browserFault(): string | undefined {
+  if (!("WebAssembly" in self)) return t("page-no-webassembly");
+  return "structuredClone" in self ? undefined : t("page-old-browser");
+}
+
 function start(): void {
-  const link = readLink(location.hash);
   const main = document.querySelector("main");
+  if (!main) return;
+  const fault = browserFault();
+  if (fault) {
+    setChildren(main, h("h1", {}, t("page-cannot-run")), errorNotice(new Error(fault)));
+    return;
+  }
+  const link = readLink(location.hash);
   const relays = new RelayPool(link.relays);
-  if (main)
-    setChildren(
-      main,
-      link.identity ? linkSection(link, relays) : welcomeSection(),
-      checkFollowsSection(relays),
-    );
+  setChildren(
+    main,
+    link.identity ? linkSection(link, relays) : welcomeSection(),
+    checkFollowsSection(relays),
+  );
 }
 
 addEventListener("hashchange", start);

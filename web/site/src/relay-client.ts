@@ -131,7 +131,7 @@ function parse(text: string): unknown[] {
 }
 
 /** Shortens a relay's text, and replaces its control and invisible characters with spaces. */
-function sanitize(text: unknown): string {
+export function sanitize(text: unknown): string {
   return (typeof text === "string" ? text : "")
     .replace(/^ERROR: /, "")
     .slice(0, 200)
