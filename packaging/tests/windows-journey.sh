@@ -50,6 +50,7 @@ shows companion "Your toy account is set up" && shoot protected
 ok "both windows protect the practice account"
 
 keys Tab Return
+shows companion First && tabs 4 && keys Return Tab Return
 shows companion "Since when" && tabs 2 && keys Return shift+Tab shift+Tab shift+Tab Return
 shows companion "Show the request" && shoot theft && keys Return
 shows signer "Show the response" && keys Escape
@@ -59,7 +60,7 @@ shows signer "Open the vault" && enters toy
 shows signer "Replace a stolen key" && keys Tab space Tab Return
 shows signer "Show the response" && shoot rescue && tabs 3 && keys Return
 shows companion "Scan the response" && opens companion rescue
-shows signer "Which app" && keys space Tab Tab space && tabs 11 && keys space Tab Return
+shows signer "Which app" && keys space Tab Tab space && tabs 10 && keys space Tab Return
 shows signer "Scan this key" && shoot key
 shows companion "Lend your keys" && tabs 3 && opens companion key
 shows companion "Lend your keys" && tabs 3 && keys Return

@@ -10,6 +10,7 @@ use serde_json::value::RawValue;
 use crate::plan::{
     account::{Mark, Version, VersionError},
     posts::POST_KINDS,
+    setup::Setup,
 };
 
 pub const MAX_BYTES: usize = 64 << 20;
@@ -37,6 +38,8 @@ pub struct EventFile {
     pub entries: Vec<FileEntry>,
     /// The mark of each entry of an exported copy, by the entry's place.
     marks: HashMap<usize, Mark>,
+    /// What the first line of a backup has beside its event.
+    pub(crate) setup: Option<Setup>,
     values: usize,
     footprint: usize,
 }
@@ -77,7 +80,7 @@ impl EventFile {
 
     /// Whether it holds an exported copy of an account, as only its owner's backup does.
     pub(crate) fn is_backup(&self) -> bool {
-        !self.marks.is_empty()
+        !self.marks.is_empty() || self.setup.is_some()
     }
 
     /// Each profile and list, and each post of an exported copy. A version counts as first seen at
@@ -110,6 +113,9 @@ impl EventFile {
         {
             let mark = Mark::find_in(json).map_err(Stop::Version)?;
             self.marks.extend(mark.map(|mark| (self.entries.len(), mark)));
+        }
+        if entry.is_ok() && self.setup.is_none() {
+            self.setup = Setup::find_in(json);
         }
         self.footprint += entry.as_ref().map_or(0, Event::footprint);
         self.entries.push(entry);

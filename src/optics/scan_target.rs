@@ -54,7 +54,8 @@ impl TargetReader {
     }
 }
 
-/// Refuses a key that has no passphrase, so that a page never sees one.
+/// Refuses a key that has no passphrase, since what is scanned passes through the page, and not
+/// only through the key's worker.
 fn locked_key(codes: &[Payload]) -> Result<Zeroizing<String>> {
     for code in codes {
         let text = code.text.replace(|c: char| c.is_whitespace() || is_deceptive(c), "");

@@ -13,6 +13,7 @@ use super::keys::{PublicKey, RootKey, Signature, lower_hex};
 pub const LINEAGE_KIND: u64 = 30001;
 pub const PROFILE_KIND: u64 = 0;
 pub const NOTE_KIND: u64 = 1;
+pub const LOGIN_KIND: u64 = 22242;
 pub const FOLLOWS_KIND: u64 = 3;
 /// A relay list (NIP-65).
 pub const RELAY_LIST_KIND: u64 = 10002;

@@ -1,42 +1,43 @@
-//! Known Nostr apps: the key format that each accepts, and where in the app the key is entered.
+//! Known Nostr apps: how a key gets into each, and where in the app it is entered.
 
 use coldseal_text::t;
 
 pub struct App {
     pub name: &'static str,
-    /// Whether the app can decrypt an ncryptsec (NIP-49).
-    pub accepts_ncryptsec: bool,
-    /// Whether the app is known to read a key from a QR code.
-    pub scans_qr_codes: bool,
+    pub transfer: Transfer,
     /// How to reach the screen on which the app asks for the key.
     pub directions: &'static str,
-    /// Whether this is Coldseal's companion in a browser, which accepts no unencrypted key.
-    pub is_companion: bool,
+}
+
+/// How a key gets from the signer's screen into an app. No way needs a phone's own scanner, which
+/// may send what it reads to a search engine.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Transfer {
+    /// The app scans an ncryptsec (NIP-49).
+    ScannedLocked,
+    /// The app scans an nsec.
+    ScannedOpen,
+    /// The companion scans an ncryptsec, and copies the nsec for the app.
+    Pasted,
 }
 
 const ADD_ACCOUNT: &str = t!("app-add-account");
 
-const fn app(
-    name: &'static str,
-    accepts_ncryptsec: bool,
-    scans_qr_codes: bool,
-    directions: &'static str,
-) -> App {
-    App { name, accepts_ncryptsec, scans_qr_codes, directions, is_companion: false }
+const fn app(name: &'static str, transfer: Transfer, directions: &'static str) -> App {
+    App { name, transfer, directions }
 }
 
-pub const APPS: [App; 13] = [
-    app("Amethyst", true, true, t!("app-amethyst")),
-    app("Amber", true, true, t!("app-amber")),
-    app("Damus", false, true, t!("app-sign-in-again")),
-    app("Primal", false, false, t!("app-sign-in-again")),
-    app("Nostur", false, false, ADD_ACCOUNT),
-    app("YakiHonne", false, false, ADD_ACCOUNT),
-    app("Jumble", true, false, t!("app-jumble")),
-    app("Coracle", false, false, t!("app-coracle")),
-    app("Alby", false, false, t!("app-alby")),
-    app("nos2x", true, false, t!("app-nos2x")),
-    app(t!("app-other"), false, false, ADD_ACCOUNT),
-    app(t!("app-other-with-passphrase"), true, false, ADD_ACCOUNT),
-    App { is_companion: true, ..app(t!("app-phone"), true, true, "") },
+pub const APPS: [App; 12] = [
+    app("Amethyst", Transfer::ScannedLocked, t!("app-amethyst")),
+    app("Amber", Transfer::ScannedLocked, t!("app-amber")),
+    app("Damus", Transfer::ScannedOpen, t!("app-sign-in-again")),
+    app("Primal", Transfer::Pasted, t!("app-primal")),
+    app("Nostur", Transfer::Pasted, ADD_ACCOUNT),
+    app("YakiHonne", Transfer::Pasted, ADD_ACCOUNT),
+    app("Jumble", Transfer::Pasted, t!("app-jumble")),
+    app("Coracle", Transfer::Pasted, t!("app-coracle")),
+    app("Alby", Transfer::Pasted, t!("app-alby")),
+    app("nos2x", Transfer::Pasted, t!("app-nos2x")),
+    app(t!("app-other"), Transfer::Pasted, ADD_ACCOUNT),
+    app(t!("app-other-without-passphrase"), Transfer::ScannedOpen, ADD_ACCOUNT),
 ];

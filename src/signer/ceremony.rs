@@ -12,7 +12,7 @@ use coldseal_text::{Explain, t};
 use super::{
     airgap::{Network, Online},
     ledger::{self, Act, Ledger},
-    review::{Approved, Decision, Draft, Refusal, consider},
+    review::{Approved, Decision, Draft, Recovery, Refusal, consider},
     root::{InvalidScalar, Root},
 };
 
@@ -118,6 +118,12 @@ impl Signer {
             review.objections().iter().map(|o| Act::Overrode { objection: o.to_string() });
         self.record(now, learned.chain(overridden).chain([signed]))?;
         Ok(self.ledger.response_to(request).expect("the request was just recorded"))
+    }
+
+    /// Records the seals of a recovery, so that their keys can be exported.
+    pub fn recover(&mut self, recovery: &Recovery, now: u64) -> Result<(), SignError> {
+        let learned = recovery.learned_by(&self.ledger).ok_or(SignError::Stale)?;
+        Ok(self.record(now, learned.iter().map(|seal| Act::Learned { seal: seal.clone() }))?)
     }
 
     /// Appends all of `acts` to the ledger, or none. Every signature and secret is recorded here

@@ -43,7 +43,15 @@ pub struct KeyExport {
     pub title: String,
     /// What the key allows, as the end of the sentence "Whoever has it can ...".
     pub power: &'static str,
-    pub is_retired: bool,
+    pub standing: KeyStanding,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum KeyStanding {
+    Current,
+    /// The newest key in a ledger that may lack later ones.
+    NewestShown,
+    Retired,
 }
 
 /// The format of an exported key, with its passphrase if it is encrypted.
@@ -78,7 +86,7 @@ pub enum ExportError {
 impl Explain for ExportError {
     fn remedy(&self) -> Option<Remedy> {
         match self {
-            Self::Unknown(_) => Some(Remedy::ShowLog),
+            Self::Unknown(_) => Some(Remedy::RecoverKeys),
             Self::NotNostr(_) => Some(Remedy::ExportAsHex),
             Self::NoSuchPeriod => Some(Remedy::RenewDevices),
             Self::Account(cause) => cause.remedy(),
@@ -92,7 +100,10 @@ impl Ledger {
     pub fn key_names(&self) -> Vec<KeyName> {
         let own =
             self.seals().filter(|seal| seal.terms.position > 0 && !self.is_amendment(&seal.terms));
-        let mut names: Vec<_> = own.map(|seal| KeyName::Epoch(seal.terms.label.clone())).collect();
+        let mut own: Vec<_> = own.map(|seal| &seal.terms).collect();
+        own.sort_by_key(|terms| terms.position);
+        let mut names: Vec<_> =
+            own.iter().map(|terms| KeyName::Epoch(terms.label.clone())).collect();
         let lists = self.device_lists().map(|(_, list)| KeyName::Dm(Some(list.roster.period)));
         names.extend(self.dm_period().map(|_| KeyName::Governance).into_iter().chain(lists));
         names.dedup();
@@ -100,9 +111,12 @@ impl Ledger {
         names
     }
 
-    fn has_retired(&self, issued: &Issued) -> bool {
-        issued.profile == Profile::Nostr
-            && self.head().is_some_and(|head| head.pubkey != issued.pubkey)
+    fn standing_of(&self, issued: &Issued) -> KeyStanding {
+        match self.head().filter(|_| issued.profile == Profile::Nostr) {
+            Some(head) if head.pubkey != issued.pubkey => KeyStanding::Retired,
+            Some(_) if self.may_be_behind() => KeyStanding::NewestShown,
+            _ => KeyStanding::Current,
+        }
     }
 
     fn dm_period(&self) -> Option<u64> {
@@ -121,7 +135,8 @@ impl Signer {
     ) -> Result<KeyExport, ExportError> {
         let role_export = |key: Key, title: String, power, is_retired| {
             account(&self.root, &self.ledger)?;
-            Ok(KeyExport { npub: key.pubkey().to_npub(), key, title, power, is_retired })
+            let standing = if is_retired { KeyStanding::Retired } else { KeyStanding::Current };
+            Ok(KeyExport { npub: key.pubkey().to_npub(), key, title, power, standing })
         };
         match name {
             KeyName::Epoch(label) => {
@@ -143,7 +158,7 @@ impl Signer {
                     npub,
                     title,
                     power,
-                    is_retired: self.ledger.has_retired(&issued),
+                    standing: self.ledger.standing_of(&issued),
                 })
             }
             KeyName::Governance => {

@@ -44,6 +44,10 @@ pub enum HomeError {
     OwnKey,
     #[error("{}", t!("vault-cannot-open", path = name(.path), cause))]
     Vault { path: PathBuf, cause: VaultError },
+    #[error(transparent)]
+    Encryption(#[from] VaultError),
+    #[error("{}", t!("vault-other-backup", given = .given.fingerprint(), held = .held.fingerprint()))]
+    OtherBackup { given: RootKey, held: RootKey },
     #[error("{}", t!("vault-cannot-use-ledger", path = name(.path), cause))]
     Ledger { path: PathBuf, cause: LedgerError },
     #[error(transparent)]
@@ -126,8 +130,19 @@ impl Home {
         if self.has_vault()? {
             return Err(HomeError::HasVault(self.folder.clone()));
         }
+        self.check_can_write()
+    }
+
+    /// Finds the errors that would stop `replace_vault`, before the user types any secret.
+    pub fn check_can_replace_vault(&self) -> Result<(), HomeError> {
+        self.check_has_vault()?;
+        self.check_can_write()
+    }
+
+    fn check_can_write(&self) -> Result<(), HomeError> {
         self.network.check()?;
         self.ledger()?;
+        vault::check_memory(self.work_factor)?;
         let _lock = files::lock(&self.folder)?;
         Ok(files::test_folder_writable(&self.folder)?)
     }
@@ -192,10 +207,49 @@ impl Home {
         if let Some(links) = online {
             ledger.push(now, Act::NetworkAllowed { links });
         }
+        let encrypted = vault::encrypt(&root, passphrase, self.work_factor)?;
         // The ledger goes first, so that a crash cannot leave a vault without one.
         storage.save(&ledger, &root)?;
-        files::create(&self.vault_path(), &vault::encrypt(&root, passphrase, self.work_factor))?;
+        files::create(&self.vault_path(), &encrypted)?;
         Ok(Signer { root, ledger, storage: Some(storage), network: self.network })
+    }
+
+    /// Refuses a backup that is not that of the ledger's root.
+    pub fn check_is_own(&self, given: RootKey) -> Result<(), HomeError> {
+        match self.ledger()?.map(|ledger| ledger.root()).filter(|&held| held != given) {
+            Some(held) => Err(HomeError::OtherBackup { given, held }),
+            None => Ok(()),
+        }
+    }
+
+    /// Writes a new vault in place of one that cannot be opened, and continues its ledger. The old
+    /// vault may hold an imported key, so it is kept. Returns where.
+    pub fn replace_vault(
+        &self,
+        root: Root,
+        passphrase: &Passphrase,
+        now: u64,
+    ) -> Result<(Signer, PathBuf), HomeError> {
+        let storage = self.lock()?;
+        let online = self.network.check()?;
+        let found = self.ledger()?;
+        let act = match found {
+            Some(_) => Act::PassphraseChanged,
+            None => Act::Opened { origin: Origin::Restored },
+        };
+        let ledger = self.verified_ledger(found, &root)?;
+        let encrypted = self.encrypt_verified(&root, passphrase)?;
+        let old = files::read(&self.vault_path(), vault::MAX_BYTES)?;
+        let mut names = (1_u32..).map(|number| self.folder.join(format!("old-vault-{number}.age")));
+        let kept = names.find(|path| !path.exists()).expect("the numbers do not run out");
+        files::create(&kept, &old)?;
+        let mut signer = Signer { root, ledger, storage: Some(storage), network: self.network };
+        signer.record(
+            now,
+            [act].into_iter().chain(online.map(|links| Act::NetworkAllowed { links })),
+        )?;
+        files::replace(&self.vault_path(), &encrypted)?;
+        Ok((signer, kept))
     }
 
     pub fn unlock(&self, passphrase: &Passphrase, now: u64) -> Result<Signer, HomeError> {
@@ -273,7 +327,7 @@ impl Home {
 
     /// Encrypts a vault and checks that it decrypts, so that it can safely replace the old one.
     fn encrypt_verified(&self, root: &Root, passphrase: &Passphrase) -> Result<Vec<u8>, HomeError> {
-        let encrypted = vault::encrypt(root, passphrase, self.work_factor);
+        let encrypted = vault::encrypt(root, passphrase, self.work_factor)?;
         let opened = vault::open(&encrypted, passphrase);
         opened
             .map(|_| encrypted)

@@ -29,6 +29,8 @@ pub enum VaultError {
     TooMuchWork(u8),
     #[error("{}", t!("vault-version", found = .0, version = VERSION))]
     Version(u64),
+    #[error("{}", t!("vault-no-memory", mib = memory::scrypt_mib(*.0)))]
+    NoMemory(u8),
 }
 
 impl Explain for VaultError {
@@ -59,7 +61,18 @@ struct VersionOnly {
     version: u64,
 }
 
-pub fn encrypt(root: &Root, passphrase: &Passphrase, work_factor: u8) -> Vec<u8> {
+/// A failed allocation would end the program, so this must come before scrypt.
+pub fn check_memory(work_factor: u8) -> Result<(), VaultError> {
+    let is_free = memory::can_allocate(memory::scrypt_mib(work_factor) << 20);
+    is_free.then_some(()).ok_or(VaultError::NoMemory(work_factor))
+}
+
+pub fn encrypt(
+    root: &Root,
+    passphrase: &Passphrase,
+    work_factor: u8,
+) -> Result<Vec<u8>, VaultError> {
+    check_memory(work_factor)?;
     let seed = Zeroizing::new(hex::encode(root.seed()));
     let words = root.words();
     let imported = root.imported.as_ref().map(|key| Zeroizing::new(hex::encode(key.secret())));
@@ -76,7 +89,7 @@ pub fn encrypt(root: &Root, passphrase: &Passphrase, work_factor: u8) -> Vec<u8>
     json.push(b'\n');
     let mut recipient = scrypt::Recipient::new(passphrase.expose().into());
     recipient.set_work_factor(work_factor);
-    age::encrypt(&recipient, &json).expect("encrypting to memory cannot fail")
+    Ok(age::encrypt(&recipient, &json).expect("encrypting to memory cannot fail"))
 }
 
 pub fn open(vault: &[u8], passphrase: &Passphrase) -> Result<Root, VaultError> {
@@ -101,12 +114,16 @@ pub fn open(vault: &[u8], passphrase: &Passphrase) -> Result<Root, VaultError> {
 
 fn decrypt_json(vault: &[u8], passphrase: &str) -> Result<Zeroizing<Vec<u8>>, VaultError> {
     let mut identity = scrypt::Identity::new(passphrase.into());
-    identity.set_max_work_factor(MAX_WORK_FACTOR);
+    let affordable = (0..=MAX_WORK_FACTOR).rfind(|&factor| check_memory(factor).is_ok());
+    identity.set_max_work_factor(affordable.unwrap_or(0));
     let opened = Decryptor::new_buffered(ArmoredReader::new(vault))
         .and_then(|file| file.decrypt([&identity as &dyn age::Identity].into_iter()));
     let mut reader = opened.map_err(|error| match error {
         // Damage to the salt or to the wrapped key looks the same as a wrong passphrase.
         DecryptError::DecryptionFailed => VaultError::WrongPassphrase,
+        DecryptError::ExcessiveWork { required: required @ ..=MAX_WORK_FACTOR, .. } => {
+            VaultError::NoMemory(required)
+        }
         DecryptError::ExcessiveWork { required, .. } => VaultError::TooMuchWork(required),
         _ => VaultError::Damaged,
     })?;
@@ -126,7 +143,7 @@ mod tests {
     #[test]
     fn a_wrong_passphrase_is_told_from_damage() {
         let root = Root::from_seed(&[7; 32]);
-        let vault = encrypt(&root, &passphrase("café"), 2);
+        let vault = encrypt(&root, &passphrase("café"), 2).unwrap();
         let opened = |vault: &[u8], text| open(vault, &passphrase(text)).map(|root| root.key());
         assert_eq!(opened(&vault, "café"), Ok(root.key()));
         assert_eq!(opened(&vault, "cafe\u{301} "), Ok(root.key()));

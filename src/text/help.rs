@@ -6,6 +6,7 @@ pub const ADVICE: &[(&str, &str)] = &[
     (t!("help-protect-title"), t!("help-protect")),
     (t!("help-stolen-title"), t!("help-stolen")),
     (t!("help-lost-title"), t!("help-lost")),
+    (t!("help-lost-key-title"), t!("help-lost-key")),
     (t!("help-scan-title"), t!("help-scan")),
 ];
 

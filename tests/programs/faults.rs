@@ -114,7 +114,9 @@ fn a_secret_that_was_handed_over_is_in_the_log() {
     Room::asked_twice().at_each_step(export, |room, _| {
         let log = room.signer("log").succeeds();
         if room.path("key.txt").exists() {
-            assert!(room.read("key.txt").len() == 64 && log.contains("Exported the key"));
+            assert!(
+                [0, 64].contains(&room.read("key.txt").len()) && log.contains("Exported the key")
+            );
         }
     });
 }

@@ -18,6 +18,7 @@ mod interop;
 mod mock;
 mod moving;
 mod paper;
+mod recovery;
 mod relays;
 mod rescue;
 mod rivals;

@@ -270,6 +270,11 @@ fn both_journeys_go_from_screenshot_to_screenshot() {
     says(0, 3, json!([]), "");
     companion
         .keys("Tab Return")
+        .shows("First, empty your wallet")
+        .tabs(4)
+        .keys("Return")
+        .looks_at("First", "first-aid")
+        .keys("Tab Return")
         .shows("Since when")
         .settles()
         .tabs(3)
@@ -291,7 +296,7 @@ fn both_journeys_go_from_screenshot_to_screenshot() {
     companion.keys("Return").shows("Scan the response").scans(&signer, "new-response");
 
     signer.tabs(3).keys("Return").shows("Which app").keys("space").looks_at("Which app", "app");
-    signer.keys("Tab Tab space").tabs(11).keys("space Tab Return");
+    signer.keys("Tab Tab space").tabs(10).keys("space Tab Return");
     let key = nostr::Keys::parse(&signer.looks_at("Scan this key", "key").code()).unwrap();
     companion.looks_at("Lend your keys", "keys").enters(&old.secret_key().to_secret_hex());
     companion.tabs(4).scans(&signer, "key").looks_at("Lend your keys", "keys-lent");
@@ -314,10 +319,11 @@ fn both_journeys_go_from_screenshot_to_screenshot() {
         .looks_at("Help", "help");
     for (place, title, name) in [
         (3, "My keys", "my-keys"),
-        (6, "Change my key", "change"),
-        (10, "Since when", "amend"),
-        (11, "Relays", "relays"),
-        (13, "Timestamps", "timestamps"),
+        (6, "I lost my key", "lost-key"),
+        (7, "Change my key", "change"),
+        (11, "Since when", "amend"),
+        (12, "Relays", "relays"),
+        (14, "Timestamps", "timestamps"),
     ] {
         companion.keys("Escape").shows("Your account").keys("Tab Tab Return").shows("More");
         companion.tabs(place).keys("Return").looks_at(title, name);
@@ -361,7 +367,8 @@ fn the_first_run_works_in_practice_mode() {
         .keys("space Tab Tab Return")
         .shows("Your toy account is set up");
 
-    companion.keys("Tab Return").shows("Since when").tabs(2);
+    companion.keys("Tab Return").shows("First").tabs(4).keys("Return Tab Return");
+    companion.shows("Since when").tabs(2);
     companion.keys("Return shift+Tab shift+Tab shift+Tab Return").shows("Show the request");
     signer
         .keys("Escape")
@@ -381,7 +388,7 @@ fn the_first_run_works_in_practice_mode() {
         .keys("Return")
         .shows("Which app")
         .keys("space Tab Tab space")
-        .tabs(11)
+        .tabs(10)
         .keys("space Tab Return")
         .shows("Scan this key");
     companion
@@ -438,7 +445,7 @@ fn devices_and_the_tree_have_their_screens() {
     let companion = Machine::start("companion", room.companion_command(""), 1.0);
     companion.looks_at("Show the request", "device-request").keys("Escape");
     companion.shows("Your account still needs its proof").keys("Tab Tab Return").shows("More");
-    companion.tabs(10).keys("Return").looks_at("Advanced", "advanced").keys("Return");
+    companion.tabs(11).keys("Return").looks_at("Advanced", "advanced").keys("Return");
     companion.looks_at("Devices", "devices").keys("Return").looks_at("Add a device", "add-device");
     companion
         .keys("Escape Escape")
@@ -468,7 +475,7 @@ fn a_share_is_shown_as_words_and_as_a_code_that_another_reader_takes() {
     signer.shows("Your identity").tabs(3).keys("Return").shows("More").tabs(5).keys("Return");
     signer.shows("Open the vault").enters(PASSPHRASE).shows("Back up again").keys("Tab Tab space");
     signer.looks_at("Back up again", "split").tabs(5).keys("space Tab Return");
-    signer.looks_at("Share 1 of 3", "share").keys("Tab Tab Return");
+    signer.looks_at("Share 1 of 3", "share").keys("Tab Return");
     assert!(signer.looks_at("Share 1 of 3", "share-code").code().starts_with("UR:SSKR/"));
     signer.keys("Escape").shows("Your identity").tabs(2).keys("Return").shows("Type your 24 words");
     signer.enters("tuna next keep hard data").shot("typing-a-share");
@@ -527,7 +534,7 @@ fn a_follow_who_moved_leads_to_signing_the_list() {
     relay.add([post(&me, 3, now(), json!([["p", room.key_of("a").public_key, "", "Bob"]]), "")]);
     room.companion(&format!("relays add {} --home reader", relay.url)).succeeds();
     let companion = Machine::start("companion", room.companion_command("--home reader"), 1.0);
-    companion.shows("Welcome").keys("Tab Tab Return").shows("More").tabs(2).keys("Return");
+    companion.shows("Welcome").keys("Tab Tab Tab Return").shows("More").tabs(2).keys("Return");
     companion.shows("Check my follows").enters(&npub(&me)).settles().shot("follows-moved");
     companion.tabs(3).keys("space").tabs(1).keys("Return").settles();
     companion

@@ -25,7 +25,7 @@ for (const name of ["empty", "one-day", "ten-years"]) {
   const began = performance.now();
   await phone.choose("I have a backup file", projectPath(`target/tmp/${name}.jsonl`));
   await phone.press("My signer shows this one");
-  await phone.page.getByText("You have chosen no relay yet").waitFor();
+  await phone.page.getByText("Your keys are here").waitFor();
   console.log(`${name}: imported in ${((performance.now() - began) / 1000).toFixed(0)} s`);
   await phone.page.addInitScript(noteOpening);
   phones.set(name, { page: phone.page, times: [] });

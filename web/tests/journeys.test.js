@@ -93,8 +93,7 @@ test("an account is protected, robbed and rescued through the camera, partly wit
     old.sign(1, theft, [], "<b>Send me money</b>"),
   );
   await sleep(1100);
-  await press("My key was stolen");
-  await waitForScreen("Since when?");
+  await ada.reportTheft();
   await press("<b>Send me money</b>");
   await checkScreen("theft");
   await setOffline(true);
@@ -225,25 +224,27 @@ test("each request is the desktop's, byte for byte, and its backup file goes bot
   await signer.online(`pair ${signer.root}`);
   await signer.online("import backup.jsonl");
   assert.equal(await signer.online("export --with-copy"), signer.text("backup.jsonl"));
+  await signer.online(`relays remove ${relay}`);
 
   await page.clock.setFixedTime(1000 * (time + 3 * DAY));
   await press("Back");
   await press("More");
   await press("Change my key");
   await press("Make the request");
-  await assertSameRequest(`request --at ${time + 3 * DAY}`);
+  await assertSameRequest(`request --with-history --at ${time + 3 * DAY}`);
   await press("Back");
   await press("Cancel");
-  await press("My key was stolen");
+  await bea.reportTheft();
   const day = new Date(1000 * (time + 2 * DAY)).toLocaleDateString("sv", {
     timeZone: "Asia/Tokyo",
   });
   await page.getByLabel("Or pick a day").fill(day);
   await press("Replace my key");
   await assertSameRequest(
-    `request --at ${time + 3 * DAY} --compromised-since ${day}T00:00:00+09:00`,
+    `request --with-history --at ${time + 3 * DAY} --compromised-since ${day}T00:00:00+09:00`,
   );
 
+  await signer.online(`relays add ${relay}`);
   writeFileSync(
     signer.path("saved.txt"),
     `\ufeff${(await signer.online("export --with-copy")).replaceAll("\n", "\r\n")}`,
@@ -254,8 +255,6 @@ test("each request is the desktop's, byte for byte, and its backup file goes bot
   await other.choose("I have a backup file", signer.path("saved.txt"));
   await other.sees(signer.fingerprint);
   await other.press("My signer shows this one");
-  await other.page.getByLabel("Add a relay").fill(relay);
-  await other.press("Done");
   await other.waitForScreen("Your account still needs its proof");
   assert.deepEqual((await other.readStorage()).copy, (await bea.readStorage()).copy);
 });
@@ -271,7 +270,7 @@ test("a theft is moved to an earlier day, and the new key stays", async () => {
   const { page, press, sees, waitForScreen } = fay;
   await fay.protect(signer, user, relay);
   await page.clock.setFixedTime(1000 * now());
-  await press("My key was stolen");
+  await fay.reportTheft();
   await page.getByLabel("Or pick a day").fill(dayAfter(6));
   await press("Replace my key");
   await fay.giveResponse(await signer.sign(fay));
@@ -318,7 +317,7 @@ test("with all storage lost, the old npub begins a rescue, although a thief's ro
   assert.deepEqual([...new Set(cy.contacts.map((url) => new URL(url).host))], ["mempool.space"]);
   await cy.page.locator(".card", { hasText: signer.fingerprint }).getByRole("button").click();
   await cy.waitForScreen("Your account may be stolen");
-  await cy.press("My key was stolen");
+  await cy.reportTheft();
   await cy.press("from now on");
   await cy.press("Replace my key");
   await cy.giveResponse(await signer.sign(cy));
@@ -346,7 +345,7 @@ test("a relay that is down leaves the thief's profile a thing to do, until the o
   await eve.protect(signer, user, own.url);
   await sleep(1100);
   own.events.push(user.sign(0, now(), [], '{"name":"Eve","lud16":"thief@example.com"}'));
-  await press("My key was stolen");
+  await eve.reportTheft();
   await press("payments to thief@example.com");
   await press("Replace my key");
   await eve.giveResponse(await signer.sign(eve));
@@ -436,11 +435,14 @@ test("a thief's changes are asked about, outlast the page, and are put back", as
 test("a new account begins with no key lent, and later changes its key in peace", async () => {
   const signer = await createSigner();
   const di = await openPhone(browser, site);
-  await di.press("More");
-  await di.press("Start a new account");
+  await di.press("I have no account yet");
+  for (const box of await di.page.getByLabel(/^wss:/).all()) await box.uncheck();
+  await checkAppearance(di, "phone-new-account");
   await di.press("Make the request");
   await di.giveResponse(await signer.sign(di));
   await di.press("They are the same");
+  await di.press("My app has it");
+  await di.press("Publish");
   await di.press("Choose relays");
   await di.page.getByLabel("Add a relay").fill(relay);
   await checkAppearance(di, "phone-relays");
@@ -484,10 +486,8 @@ test("practice needs no signer and no relay, and keeps nothing", async () => {
     ["Let the pretend signer answer", "Lend your key"],
   ]);
   await page.getByLabel("The signer shows the same").check();
-  await walk([
-    ["Sign and publish", "Your toy account is set up"],
-    ["My key was stolen", "Since when?"],
-  ]);
+  await walk([["Sign and publish", "Your toy account is set up"]]);
+  await toy.reportTheft();
   await press("toy thief");
   await checkAppearance(toy, "phone-practice", false);
   await walk([
@@ -506,7 +506,7 @@ test("practice needs no signer and no relay, and keeps nothing", async () => {
   );
 
   const numbered = toy.titles.flatMap((title) => /step (\d) of 5(.*)/.exec(title)?.[1] ?? []);
-  assert.equal(numbered.join(""), "1234512345");
+  assert.equal(numbered.join(""), "12345112345");
 });
 
 test("Back never switches between practice and the real thing", async () => {

@@ -127,7 +127,7 @@ test("with no camera, wrong pictures each get their message, and pasted text sti
   await press("Scan its code");
   await page.getByLabel("The code's text").fill(nsecEncode(ada.user.secret));
   await press("Take this text");
-  await sees("This page takes only a key with a passphrase");
+  await sees("a phone scans only a key with a passphrase");
   assert.equal(await page.getByLabel("The code's text").inputValue(), "");
   await press("It is in a browser extension");
   await sees("It is here.");
@@ -291,7 +291,8 @@ test("each stored format opens whole, and a later or damaged one is left alone",
     for (const button of ["More", "My keys"]) await ada.press(button);
     const backup = join(tempFolder(), "backup");
     await ada.saveBackup(backup);
-    assert.equal(readFileSync(backup, "utf8"), readFileSync(join(folder, "store-1.jsonl"), "utf8"));
+    const withoutSetup = readFileSync(backup, "utf8").replace(/,"coldseal_setup":.*/, "}");
+    assert.equal(withoutSetup, readFileSync(join(folder, "store-1.jsonl"), "utf8"));
   }
   for (const [tables, message] of [
     ['{"version":99}', "format version 99"],

@@ -122,6 +122,13 @@ export async function openPhone(browser, site, { fragment = "", ...options } = {
     await giveResponse(await signer.sign(visitor));
     await accept();
   };
+  const reportTheft = async () => {
+    await press("My key was stolen");
+    await waitForScreen("First, empty your wallet");
+    await press("I do not know");
+    await press("Continue");
+    await waitForScreen("Since when?");
+  };
   const saveBackup = async (path) => {
     const [download] = await Promise.all([
       page.waitForEvent("download"),
@@ -143,6 +150,7 @@ export async function openPhone(browser, site, { fragment = "", ...options } = {
     giveResponse,
     accept,
     protect,
+    reportTheft,
     saveBackup,
     waitUntilInstalled,
     readStorage,

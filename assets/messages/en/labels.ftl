@@ -166,7 +166,6 @@ label-review = Review
 label-sign = Sign
 label-do-not-sign = Do not sign
 label-later = Later
-label-first-to-the-phone = First, to the phone
 label-first-to-the-companion = First, to the companion
 label-then-into-your-app = Then into your app
 label-put-it-into-your-app = Put it into your app

@@ -48,7 +48,9 @@ help-protect = Begin on the companion, with "Protect my account". It tells you w
 help-stolen-title = If your key is stolen
 help-stolen = Empty any wallet in your Nostr app. Then begin on the companion, with "My key was stolen". This works only for an account that was protected before the theft.
 help-lost-title = If the signer is lost, or you forget its passphrase
-help-lost = Start the signer on any machine that is offline, and choose "Restore from a backup".
+help-lost = Start the signer on any machine that is offline, and choose "Restore from a backup". Or press "I forgot my passphrase" when it asks.
+help-lost-key-title = If you lose your key
+help-lost-key = On the companion, choose "More" and "I lost my key". Your 24 words give it back.
 help-scan-title = If a code will not scan
 help-scan = Open "Hard to scan?" beside it. With no camera, save it as a picture, and open that on the other machine.
 

@@ -43,6 +43,7 @@ impl Download {
     }
 }
 
+#[async_trait(?Send)]
 impl FileWriter for Download {
     fn write_line(&mut self, line: &str) -> Result<()> {
         self.unsent.extend([line, "\n"]);
@@ -52,12 +53,13 @@ impl FileWriter for Download {
         Ok(())
     }
 
-    fn finish(mut self: Box<Self>) -> Result<String> {
+    async fn finish(mut self: Box<Self>) -> Result<String> {
         self.send();
-        self.request
-            .page
-            .tell(PageRequest::SaveFile { file: self.request.number, name: self.name.clone() });
-        Ok(t!("phone-file-saved", name = self.name))
+        let request = PageRequest::SaveFile { file: self.request.number, name: self.name.clone() };
+        Ok(match &*self.request.page.ask(request).next().await? {
+            "shared" => t!("phone-file-shared", name = self.name),
+            _ => t!("phone-file-saved", name = self.name),
+        })
     }
 }
 

@@ -89,9 +89,10 @@ pub enum PageRequest {
         max_bytes: u32,
         millis: u32,
     },
-    /// It is answered with the public key. `passphrase` is what a secret field sent.
+    /// It is answered with the public key. Each text is what a secret field sent, or the key is
+    /// a scanned ncryptsec.
     OpenKey {
-        ncryptsec: String,
+        key: String,
         passphrase: String,
     },
     /// It is answered with the public key.
@@ -124,7 +125,7 @@ pub enum PageRequest {
         file: u32,
         text: String,
     },
-    /// It has no answer.
+    /// It is answered with "shared" or "downloaded".
     SaveFile {
         file: u32,
         name: String,

@@ -68,8 +68,7 @@ impl Platform for Phone {
     }
 
     async fn open_key(&self, text: &str, passphrase: &str) -> Result<EventSigner> {
-        self.key(PageRequest::OpenKey { ncryptsec: text.into(), passphrase: passphrase.into() })
-            .await
+        self.key(PageRequest::OpenKey { key: text.into(), passphrase: passphrase.into() }).await
     }
 
     fn browser(&self) -> Option<&dyn Browser> {
@@ -107,6 +106,6 @@ impl RemoteSigner for PageKey {
         let parameters = parameters.iter().map(|&parameter| parameter.into()).collect();
         let call = page.ask(PageRequest::CallKey { key: *key, method: method.into(), parameters });
         let answer = self.host.within(KEY_TIMEOUT, call.next()).await;
-        answer.ok_or(SigningError::Silent)?.map_err(SigningError::Refused)
+        answer.ok_or(SigningError::Silent)?.map_err(|cause| Problem::new(cause).into())
     }
 }

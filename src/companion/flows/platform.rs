@@ -22,7 +22,7 @@ pub trait Platform {
     /// Fails if the text is no secret key that this platform takes.
     fn key_form(&self, text: &str) -> Result<KeyForm>;
 
-    /// `passphrase` is what a secret field sent. A page sends a stand-in, and keeps the real one.
+    /// For a secret field, a page sends a stand-in and keeps the real text. Either may be one.
     async fn open_key(&self, text: &str, passphrase: &str) -> Result<EventSigner>;
 
     /// `None` on the desktop.
@@ -32,11 +32,12 @@ pub trait Platform {
     fn autostart(&self) -> Option<&dyn Autostart>;
 }
 
+#[async_trait(?Send)]
 pub trait FileWriter {
     fn write_line(&mut self, line: &str) -> Result<()>;
 
     /// Returns what to tell the user about where it went.
-    fn finish(self: Box<Self>) -> Result<String>;
+    async fn finish(self: Box<Self>) -> Result<String>;
 }
 
 /// The watcher that runs from login on, with no window.

@@ -17,6 +17,8 @@ pub enum Route {
     /// The request that is open.
     Request,
     Theft,
+    LostKey,
+    KeyIntoApp,
     Amendment,
     Rotation,
     MoveIn,
@@ -62,6 +64,7 @@ impl Route {
             Remedy::Pair => (t!("pair-with-it"), Self::Pair),
             Remedy::AcceptAdoption => (t!("setup-finish"), Self::SetUp),
             Remedy::Publish => (t!("publishing-now"), Self::Publish(Scope::All)),
+            Remedy::ChangeKey => (t!("journey-change"), Self::Rotation),
             Remedy::ReportTheft => (t!("journey-rescue"), Self::Theft),
             Remedy::ListVersions => (t!("history-title"), Self::History),
             Remedy::ListEpochs => (t!("keys-title"), Self::Keys),

@@ -3,8 +3,9 @@
 use coldseal_text::{Context, Result, t};
 
 use super::screens::{
-    alerts, checklist, desktop, drill, erase, help, history, home, keys, link, menu, move_in, pair,
-    publishing, put_back, questions, relays, request, rotation, setup, theft, timestamps,
+    alerts, checklist, desktop, drill, erase, first_aid, help, history, home, key_into_app, keys,
+    link, lost_key, menu, move_in, pair, publishing, put_back, questions, relays, request,
+    rotation, setup, theft, timestamps,
 };
 use crate::flows::{
     route::{DesktopRoute, Route},
@@ -34,7 +35,9 @@ pub fn open(
         Route::SetUp => setup::next_screen(session)?,
         Route::Pair => Box::new(pair::FindRoots::new(session)?),
         Route::Request => Box::new(request::ShowRequest { is_resumed: false }),
-        Route::Theft => Box::new(theft::SinceWhen::for_rescue(session)?),
+        Route::Theft => first_aid::first_screen(session)?,
+        Route::LostKey => Box::new(lost_key::LostKey),
+        Route::KeyIntoApp => Box::new(key_into_app::KeyIntoApp::new(session)?),
         Route::Amendment => Box::new(theft::SinceWhen::for_amendment(session)?),
         Route::Rotation => Box::new(rotation::Rotation::new(session)?),
         Route::MoveIn => Box::new(move_in::LendKeys::new(session)?),

@@ -2,7 +2,6 @@
 
 use std::{rc::Rc, time::Duration};
 
-use coldseal_protocol::event::Event;
 use coldseal_text::Result;
 
 use super::{platform::FileWriter, ui::ChosenFile};
@@ -71,17 +70,6 @@ impl Session {
         self.executor.spawn(WhenDropped::Cancel, async move { clock.sleep(duration).await })
     }
 
-    /// Saves lines of JSON in a new file, and returns what to tell the user.
-    pub fn save_lines(
-        &self,
-        what: &str,
-        lines: impl IntoIterator<Item = String>,
-    ) -> Result<String> {
-        let mut file = self.create_file(what)?;
-        lines.into_iter().try_for_each(|line| file.write_line(&line))?;
-        file.finish()
-    }
-
     /// Begins a file of JSON lines, which is named for what it holds and for today.
     pub fn create_file(&self, what: &str) -> Result<Box<dyn FileWriter>> {
         let day = LocalTime::of(&self.companion, self.companion.now()).iso_day();
@@ -102,14 +90,6 @@ impl Session {
     ) -> Task<Result<T>> {
         let companion = self.companion.clone();
         self.executor.spawn(WhenDropped::Cancel, async move { work(&companion).await })
-    }
-
-    /// Saves events for another tool to sign, and notes them as the user's so that they raise no
-    /// alert.
-    pub fn save_unsigned<'e>(&self, events: impl Iterator<Item = &'e Event>) -> Result<String> {
-        let events: Vec<_> = events.collect();
-        self.store().note_own(events.iter().copied())?;
-        self.save_lines("unsigned", events.into_iter().map(Event::to_json))
     }
 
     /// "3 February 2027".

@@ -41,6 +41,8 @@ pub enum Figure {
     Request {
         is_practice: bool,
         bytes: String,
+        /// What to compare with the signer's screen. It stays in view with the code.
+        check: Option<String>,
     },
     QrCode {
         text: String,
@@ -185,6 +187,9 @@ pub enum ButtonKind {
     OpenFile,
     /// It puts the text on the clipboard, and sends nothing.
     Copy { text: String },
+    /// It puts the nsec of a key that the page holds on the clipboard, and sends nothing. Only a
+    /// browser's views have it.
+    CopyKey { pubkey: String },
     /// It opens a page or an app, and sends nothing. Only a browser's views have it.
     Link { url: String },
 }

@@ -19,7 +19,7 @@ pub enum SigningError {
     Silent,
     #[error("{}", t!("hot-key-altered"))]
     Altered,
-    #[error("{}", t!("hot-key-relay", cause = .0))]
+    #[error("{}", t!("hot-key-relay", cause = in_own_words(.0)))]
     Relay(RelayError),
     #[error("{}", t!("hot-key-cipher"))]
     Cipher,
@@ -27,6 +27,8 @@ pub enum SigningError {
     TooLong { bytes: usize, cause: Box<SigningError> },
     #[error("{}", t!("hot-key-no-relay"))]
     NoRelay,
+    #[error("{}", t!("hot-key-no-relay-carries", cause = in_own_words(.0)))]
+    NoRelayCarries(RelayError),
     #[error("{}", t!("hot-key-no-app"))]
     NoApp,
     #[error("{}", t!("hot-key-only-events"))]
@@ -35,11 +37,20 @@ pub enum SigningError {
     Other(#[from] Problem),
 }
 
+/// Leaves out what the system or a library said of a connection.
+fn in_own_words(failure: &RelayError) -> String {
+    match failure {
+        RelayError::Unreachable(_) => t!("hot-key-relay-unreachable").into(),
+        RelayError::Broken(_) => t!("hot-key-relay-broken").into(),
+        other => other.to_string(),
+    }
+}
+
 impl Explain for SigningError {
     fn remedy(&self) -> Option<Remedy> {
         match self {
             Self::TooLong { .. } => Some(Remedy::UseKeyItself),
-            Self::NoRelay => Some(Remedy::AddRelay),
+            Self::NoRelay | Self::NoRelayCarries(_) => Some(Remedy::AddRelay),
             Self::Other(cause) => cause.remedy(),
             _ => None,
         }

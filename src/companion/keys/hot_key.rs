@@ -9,7 +9,7 @@ use coldseal_protocol::{
 use coldseal_text::Result;
 use nostr::{
     key,
-    nips::{nip04, nip44},
+    nips::{nip04, nip19::ToBech32, nip44},
 };
 use secp256k1::{Keypair, SECP256K1};
 use zeroize::Zeroizing;
@@ -36,6 +36,12 @@ impl HotKey {
 
     pub fn pubkey(&self) -> PublicKey {
         (&self.0).into()
+    }
+
+    pub fn to_nsec(&self) -> Zeroizing<String> {
+        let secret = Zeroizing::new(self.0.secret_bytes());
+        let nsec = key::SecretKey::from_slice(&*secret).ok().and_then(|key| key.to_bech32().ok());
+        nsec.expect("a keypair's secret is a valid key").into()
     }
 
     pub fn sign(&self, event: Event) -> Event {

@@ -33,8 +33,11 @@ pub async fn request_devices(
         None => None,
     };
     let (action, mut names) = (params.action, store.device_names()?);
-    let prepared =
+    let mut prepared =
         plan::devices::request(store.root()?, verdict.as_ref(), &mut names, params, now)?;
+    if account.is_none() && records(lookup.companion)?.has_epoch() {
+        prepared.cautions.push(Caution::SeparateAccount);
+    }
     if let Action::Add { key, .. } = action {
         names.get(&key).map(|name| store.name_device(key, name)).transpose()?;
     }

@@ -63,6 +63,14 @@ pub struct FoundAccount {
     pub answered: Vec<RelayUrl>,
 }
 
+/// The npub or nprofile in a mention such as `@npub1…`, or in a link to a profile.
+fn key_in_link(text: &str) -> Option<&str> {
+    let rest = text.strip_prefix('@').filter(|rest| !rest.contains(['@', '.']));
+    let path = rest.or_else(|| Some(text.split_once('/')?.1))?;
+    let mut words = path.split(|c: char| !c.is_ascii_alphanumeric());
+    words.find(|word| word.starts_with("npub1") || word.starts_with("nprofile1"))
+}
+
 impl FromStr for AccountName {
     type Err = FindError;
 
@@ -71,7 +79,9 @@ impl FromStr for AccountName {
             return Err(FindError::Secret);
         }
         let plain = text.replace(|c: char| is_deceptive(c) || c.is_whitespace(), "").to_lowercase();
-        if plain.len() < SHORTEST_KEY && !plain.contains(['@', '.']) {
+        if let Some(key) = key_in_link(&plain) {
+            return Ok(Self::Key(key.parse()?));
+        } else if plain.len() < SHORTEST_KEY && !plain.contains(['@', '.']) {
             return Err(FindError::Address);
         } else if plain.bytes().all(|byte| byte.is_ascii_hexdigit()) {
             return Err(FindError::Digits);
@@ -187,6 +197,23 @@ pub async fn claimants(
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn a_mention_or_a_link_gives_its_npub() {
+        let key = coldseal_protocol::testing::pubkey(1);
+        let (npub, nprofile) = (key.to_npub(), key.to_nprofile(&["wss://a.example".into()]));
+        for text in [
+            format!(" @{npub}"),
+            format!("https://damus.io/{npub}"),
+            format!("primal.net/p/{nprofile}?ref=a"),
+            format!("https://coracle.social/people/{npub}/notes"),
+            format!("https://example.com/#/p/nostr:{}", npub.to_uppercase()),
+        ] {
+            assert_eq!(text.parse::<AccountName>().unwrap(), AccountName::Key(key), "{text}");
+        }
+        let cut = format!("https://njump.me/{}", &npub[..62]).parse::<AccountName>();
+        assert!(matches!(cut, Err(FindError::Key(KeyError::Mistyped))));
+    }
 
     #[test]
     fn a_name_is_read_as_people_type_it() {

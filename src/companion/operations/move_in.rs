@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use coldseal_protocol::{
-    event::{Event, NOTE_KIND},
+    event::{Event, FOLLOWS_KIND, NOTE_KIND, PROFILE_KIND, RELAY_LIST_KIND},
     keys::PublicKey,
 };
 use coldseal_text::{Result, ensure};
@@ -12,12 +12,14 @@ use futures::future::join_all;
 use crate::{
     Companion,
     keys::EventSigner,
+    keys::bunker::Permissions,
     operations::{
         account_copy, checklist,
         checklist::Checklist,
         lookup::Lookup,
         publish::{Posting, PublishStatus, deliver, post},
     },
+    plan::{account::Account, posts::POST_KINDS},
     plan::{
         account::{Choices, Depth, Survey},
         draft::Shown,
@@ -157,4 +159,25 @@ fn record_served(
     let is_list = event.author() == Some(new_key);
     let subject = if is_list { Subject::list(event) } else { Subject::event(event) };
     store.update_relay_report(|report| report.note(&relay.to_string(), subject, true))
+}
+
+/// What a signer app with the new key is asked to allow: the usual lists, any others that the copy
+/// has, and posts.
+pub fn new_key_permissions(store: &Store, account: &Account) -> Result<Permissions> {
+    let mut kinds = vec![PROFILE_KIND, FOLLOWS_KIND, RELAY_LIST_KIND];
+    for epoch in account.epochs() {
+        kinds.extend(
+            store
+                .slots(epoch.pubkey)?
+                .iter()
+                .filter(|slot| !slot.is_wallet())
+                .map(|slot| slot.kind),
+        );
+    }
+    Ok(Permissions::to_sign(kinds.into_iter().chain(POST_KINDS)).and_decrypt().and_encrypt())
+}
+
+/// The old key signs the pointer and the farewell, and opens private lists.
+pub fn old_key_permissions() -> Permissions {
+    Permissions::to_sign([PROFILE_KIND, NOTE_KIND]).and_decrypt()
 }

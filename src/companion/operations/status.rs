@@ -56,6 +56,10 @@ pub(crate) struct AccountStatus {
     pub stamp_failure: Option<String>,
     /// How many profiles and lists the copy has, and when the newest was seen.
     pub copy: Option<(usize, u64)>,
+    /// Whether a backup file was saved here since the key became active.
+    pub has_backup_file: bool,
+    /// Whether this is a new account whose key is in no app yet.
+    pub awaits_app: bool,
     pub backup_checked_at: u64,
     pub drill_failed_at: Option<u64>,
     /// Only if a key was ever replaced.
@@ -126,6 +130,8 @@ impl AccountStatus {
             copy: copy_size(&copy),
             questions: questions::open(store, &copy)?,
             damaged: store.damaged_count(),
+            has_backup_file: store.key_in_backup_file()? == Some(account.active.pubkey),
+            awaits_app: store.key_awaiting_app()? == Some(account.active.pubkey),
             // The first epoch counts as a check: the signer has the backup words typed in first.
             backup_checked_at: store.drill_passed_at()?.unwrap_or(first.created_at),
             drill_failed_at: store.drill_failed_at()?,

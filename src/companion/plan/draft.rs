@@ -111,6 +111,10 @@ impl Plan {
         self.shown.drafts.iter().any(|draft| draft.key == key)
     }
 
+    pub fn kinds(&self) -> impl Iterator<Item = u64> {
+        self.shown.drafts.iter().map(|draft| draft.event.kind)
+    }
+
     pub fn show<T>(&self, draw: impl FnOnce(&Review) -> T) -> (T, Shown) {
         (draw(&self.review), self.shown.clone())
     }

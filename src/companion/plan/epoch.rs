@@ -7,7 +7,7 @@ use coldseal_protocol::{
     lineage::Epoch,
     seal::Seal,
     time,
-    wire::{EpochRequest, Profile},
+    wire::{EpochRequest, Profile, RecoveryRequest, Request},
 };
 use coldseal_text::{Explain, Remedy, has_secret_key, quoted, t};
 
@@ -34,9 +34,9 @@ pub struct EpochParams {
 }
 
 impl EpochParams {
-    /// For a Nostr key that begins at once.
+    /// For a Nostr key that begins at once. It has the history, in case the signer was restored.
     pub fn now(label: Option<Label>, compromised_since: Option<u64>) -> Self {
-        let (with_history, is_amendment) = (false, false);
+        let (with_history, is_amendment) = (true, false);
         Self {
             label,
             profile: Profile::Nostr,
@@ -64,12 +64,17 @@ pub enum EpochError {
     TooLateToAdopt,
     #[error("{}", t!("request-adoption-pending", npub = .0.to_npub()))]
     AdoptionPending(PublicKey),
+    #[error("{}", t!("request-nothing-to-recover"))]
+    NothingToRecover,
+    #[error("{}", t!("request-key-made-elsewhere"))]
+    KeyMadeElsewhere,
 }
 
 impl Explain for EpochError {
     fn remedy(&self) -> Option<Remedy> {
         match self {
-            Self::NothingToDisown => Some(Remedy::Pair),
+            Self::KeyMadeElsewhere => Some(Remedy::ChangeKey),
+            Self::NothingToDisown | Self::NothingToRecover => Some(Remedy::Pair),
             Self::ProofCannotDisown => Some(Remedy::UseNostrProfile),
             Self::AdoptionPending(_) => Some(Remedy::AcceptAdoption),
             _ => None,
@@ -136,6 +141,22 @@ pub fn request(
         request: request.into(),
         cautions,
     })
+}
+
+/// The request that shows a signer the seals, so that it can hand over the newest key again.
+pub fn recovery(records: &Records, now: u64) -> Result<PreparedRequest, EpochError> {
+    let seals = records.seals();
+    let (root, newest) = records.root().zip(seals.last()).ok_or(EpochError::NothingToRecover)?;
+    if newest.terms.position == 0 {
+        return Err(EpochError::KeyMadeElsewhere);
+    }
+    let summary = vec![
+        (t!("label-root"), root.fingerprint()),
+        (t!("label-your-key"), newest.terms.pubkey.to_npub()),
+        (t!("label-its-name"), quoted(&newest.terms.label)),
+    ];
+    let request = RecoveryRequest { root, time: now, history: history(&seals, true) };
+    Ok(PreparedRequest { request: Request::Recovery(request), summary, cautions: Vec::new() })
 }
 
 /// The newest seals that fit in a request, if any are wanted.

@@ -24,6 +24,7 @@ mod records;
 mod relay_reply;
 pub mod relay_report;
 pub mod response;
+pub mod setup;
 pub mod tree;
 pub mod verdict_rows;
 pub mod watch_report;

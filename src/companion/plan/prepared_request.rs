@@ -21,6 +21,7 @@ pub enum Caution {
     ReachesBack,
     InFuture,
     HasRoots(Vec<RootKey>),
+    SeparateAccount,
     ListUnfetched,
     DmRelaysLost(Vec<String>),
     NoMasterLeft,
@@ -51,6 +52,7 @@ impl fmt::Display for Caution {
                 roots =
                     roots.iter().take(8).map(RootKey::fingerprint).collect::<Vec<_>>().join(", ")
             )),
+            Self::SeparateAccount => f.write_str(t!("request-separate-account")),
             Self::ListUnfetched => f.write_str(t!("request-list-unfetched")),
             Self::DmRelaysLost(urls) => {
                 f.write_str(&t!("request-dm-relays-lost", relays = inert(&urls.join(", "), 1000)))

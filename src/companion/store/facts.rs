@@ -87,6 +87,24 @@ impl Store {
         })
     }
 
+    /// The key that was active when a backup file was last saved from a screen.
+    pub(crate) fn key_in_backup_file(&self) -> Result<Option<PublicKey>> {
+        self.fact("backup file")
+    }
+
+    pub(crate) fn set_key_in_backup_file(&self, key: Option<PublicKey>) -> Result<()> {
+        self.set_json("backup file", &key)
+    }
+
+    /// A new account's first key, until the user says that her app has it.
+    pub(crate) fn key_awaiting_app(&self) -> Result<Option<PublicKey>> {
+        self.fact("key for app")
+    }
+
+    pub(crate) fn set_key_awaiting_app(&self, key: Option<PublicKey>) -> Result<()> {
+        self.set_json("key for app", &key)
+    }
+
     /// The checklist for the change to `key`, if that change was begun on this machine.
     pub(crate) fn checklist(&self, key: PublicKey) -> Result<Option<ChecklistState>> {
         Ok(self.fact::<Option<ChecklistState>>("chores")?.filter(|state| state.key == key))

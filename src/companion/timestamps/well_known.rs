@@ -19,6 +19,16 @@ fn header_server(attempt: usize) -> Result<HeaderSource> {
     Ok(HeaderSource::Server { url, cookie: None, min_work: MIN_WORK })
 }
 
+/// The address of a source, if it is one of [`HEADER_SERVERS`].
+pub(crate) fn name_of(source: &HeaderSource) -> Option<String> {
+    Some(source.place()).filter(|place| header_server_named(place).is_some())
+}
+
+pub(crate) fn header_server_named(place: &str) -> Option<HeaderSource> {
+    let mut all = (0..HEADER_SERVERS.len()).filter_map(|at| header_server(at).ok());
+    all.find(|source| source.place() == place)
+}
+
 /// The saved calendars and source of headers, or the well-known ones where none is saved.
 pub(crate) fn saved_or_default(store: &Store) -> Result<(Vec<WebUrl>, HeaderSource)> {
     let mut calendars = store.calendars()?;

@@ -12,7 +12,7 @@ use crate::{
 const LABEL: Field = Field(3, "label");
 const HEAD: Field = Field(5, "head");
 const COMPROMISED_SINCE: Field = Field(6, t!("wire-field-compromise"));
-const HISTORY: Field = Field(7, "history");
+pub(super) const HISTORY: Field = Field(7, "history");
 const ADOPTED: Field = Field(8, t!("wire-field-adopted"));
 
 #[derive(Debug, Clone, PartialEq, Eq)]

@@ -3,6 +3,7 @@
 mod cbor;
 mod epoch_request;
 mod event_request;
+mod recovery_request;
 mod request;
 mod request_id;
 mod response;
@@ -15,6 +16,7 @@ pub use self::{
     cbor::WireError,
     epoch_request::{EpochRequest, Head, Profile},
     event_request::{Change, EndorsedEvent, EventRequest},
+    recovery_request::RecoveryRequest,
     request::Request,
     request_id::RequestId,
     response::{Adoption, Proof, Response, ResponseBody, SignedEpoch},

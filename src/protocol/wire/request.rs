@@ -7,6 +7,7 @@ use super::{
     cbor::{Envelope, TIME, WireError},
     epoch_request::EpochRequest,
     event_request::EventRequest,
+    recovery_request::{self, RecoveryRequest},
     request_id::RequestId,
 };
 use crate::{keys::RootKey, time::END_OF_TIME};
@@ -15,6 +16,7 @@ use crate::{keys::RootKey, time::END_OF_TIME};
 pub enum Request {
     Epoch(EpochRequest),
     EventRequest(EventRequest),
+    Recovery(RecoveryRequest),
 }
 
 impl From<EpochRequest> for Request {
@@ -32,14 +34,17 @@ impl From<EventRequest> for Request {
 impl Request {
     /// The root that should answer, once the companion is paired.
     pub fn root(&self) -> Option<RootKey> {
-        let (Self::Epoch(EpochRequest { root, .. })
-        | Self::EventRequest(EventRequest { root, .. })) = self;
-        *root
+        match self {
+            Self::Epoch(EpochRequest { root, .. })
+            | Self::EventRequest(EventRequest { root, .. }) => *root,
+            Self::Recovery(request) => Some(request.root),
+        }
     }
 
     pub fn time(&self) -> u64 {
         let (Self::Epoch(EpochRequest { time, .. })
-        | Self::EventRequest(EventRequest { time, .. })) = self;
+        | Self::EventRequest(EventRequest { time, .. })
+        | Self::Recovery(RecoveryRequest { time, .. })) = self;
         *time
     }
 
@@ -55,6 +60,7 @@ impl Request {
         match self {
             Self::Epoch(request) => request.envelope().into_bytes(),
             Self::EventRequest(request) => request.envelope().into_bytes(),
+            Self::Recovery(request) => request.envelope().into_bytes(),
         }
     }
 
@@ -62,6 +68,9 @@ impl Request {
         let (kind, mut fields) = Envelope::parse(bytes)?;
         let request: Self = match EpochRequest::read(&kind, &mut fields)? {
             Some(request) => request.into(),
+            None if kind == recovery_request::KIND => {
+                Self::Recovery(RecoveryRequest::read(&mut fields)?)
+            }
             None => EventRequest::read(kind, &mut fields)?.into(),
         };
         fields.finish(bytes, &request.encode())?;

@@ -132,6 +132,7 @@ impl Response {
     /// Whether this response gives exactly what `request` asked for.
     pub fn answers(&self, request: &Request) -> bool {
         let is_requested = match (&self.answer, request) {
+            (_, Request::Recovery(_)) => false,
             (ResponseBody::Ahead(id), _) => *id == request.id(),
             (ResponseBody::Event(endorsed), Request::EventRequest(event_request)) => {
                 endorsed.request == request.id() && event_request.is_fulfilled_by(&endorsed.event)

@@ -1,18 +1,26 @@
 //! Collects backup input (typed, read from files or scanned) until it yields a root.
 
 use coldseal_optics::{message_reader::ScanProgress, reader::Payload};
+use coldseal_protocol::keys::RootKey;
 use coldseal_text::t;
 
 use super::{
-    BackupError, DecodedBackup,
+    BackupError, DecodedBackup, Fingerprint,
     shares::{self, Share},
     text,
 };
 use crate::root::Root;
 
-/// Holds the shares that were read so far, which all belong to one split.
 #[derive(Default)]
-pub struct BackupCollector(Vec<Share>);
+pub struct BackupCollector {
+    /// The fingerprint that the user gave, or that this machine knows. It serves to find a wrong
+    /// word. A backup of another root is still returned, for the caller to refuse.
+    pub known: Option<Fingerprint>,
+    /// The shares that were read so far, which all belong to one split.
+    shares: Vec<Share>,
+    /// The fingerprints that were noted beside those shares.
+    noted: Vec<Fingerprint>,
+}
 
 /// The content of one code or text: a complete backup, or shares of one.
 enum BackupPart {
@@ -22,7 +30,10 @@ enum BackupPart {
 
 impl BackupPart {
     /// A compact SeedQR is the bare seed. Any other code is text.
-    fn read(Payload { bytes, is_scanned, .. }: &Payload) -> Result<Self, BackupError> {
+    fn read(
+        Payload { bytes, is_scanned, .. }: &Payload,
+        expected: &[Fingerprint],
+    ) -> Result<Self, BackupError> {
         // A compact SeedQR has no checksum, so 32 bytes of ordinary text must not be taken for one.
         let is_text =
             |text: &&str| text.chars().all(|c| !c.is_control() || c.is_ascii_whitespace());
@@ -40,14 +51,26 @@ impl BackupPart {
             return Err(BackupError::Unrecognised);
         }
         let lines = text::lines(&text);
+        let lines: Vec<_> = lines.iter().map(String::as_str).collect();
         match shares::read(&lines)? {
-            shares if shares.is_empty() => text::read(&lines, *is_scanned).map(Self::Complete),
+            shares if shares.is_empty() => {
+                text::read(&lines, *is_scanned, expected).map(Self::Complete)
+            }
             shares => Ok(Self::Shares(shares)),
         }
     }
 }
 
 impl BackupCollector {
+    pub fn knowing(fingerprint: Option<Fingerprint>) -> Self {
+        Self { known: fingerprint, ..Self::default() }
+    }
+
+    /// Whether only a further share can complete the backup.
+    pub fn has_shares(&self) -> bool {
+        !self.shares.is_empty()
+    }
+
     pub fn take_text(&mut self, text: &str) -> Result<DecodedBackup, BackupError> {
         self.take(&[Payload::from_text(text)])
     }
@@ -65,12 +88,37 @@ impl BackupCollector {
 
     /// Decodes the backup in `codes`, and stores any shares. Codes that are no backup are ignored
     /// if another one is a backup. A share of another split is an error, and is not stored.
+    /// A backup must give a root whose fingerprint is noted with it, if any is.
     pub fn take(&mut self, codes: &[Payload]) -> Result<DecodedBackup, BackupError> {
+        let mut noted = self.noted.clone();
+        for code in codes {
+            noted.extend(text::fingerprints(&text::normalise(&code.text)));
+        }
+        let expected: Vec<_> = self.known.iter().chain(&noted).cloned().collect();
+        let is_expected = |key: RootKey| expected.contains(&key.into());
+        let found = self.decode(codes, &expected)?;
+        self.noted = if self.has_shares() { noted.clone() } else { Vec::new() };
+        // A note may name both of two candidates, and then settles nothing.
+        let keys = found.keys();
+        match (keys.iter().filter(|&&key| is_expected(key)).count(), keys.first(), noted.pop()) {
+            (0, Some(&key), Some(noted)) => {
+                Err(BackupError::OtherFingerprint { found: key.into(), noted })
+            }
+            (1, ..) => Ok(found.resolve_ambiguity(is_expected)),
+            _ => Ok(found.resolve_ambiguity(|key| self.known == Some(key.into()))),
+        }
+    }
+
+    fn decode(
+        &mut self,
+        codes: &[Payload],
+        expected: &[Fingerprint],
+    ) -> Result<DecodedBackup, BackupError> {
         let mut backups = Vec::new();
         let mut has_share = false;
         let mut first_error = None;
         for code in codes {
-            match BackupPart::read(code) {
+            match BackupPart::read(code, expected) {
                 Ok(BackupPart::Complete(found)) => backups.push(found),
                 Ok(BackupPart::Shares(shares)) => {
                     has_share = true;
@@ -79,15 +127,15 @@ impl BackupCollector {
                 Err(error) => first_error = first_error.or(Some(error)),
             }
         }
-        let missing = shares::missing_count(&self.0);
+        let missing = shares::missing_count(&self.shares);
         if has_share && missing == 0 {
-            backups.push(DecodedBackup::Root(shares::combine(&std::mem::take(&mut self.0))?));
+            backups.push(DecodedBackup::Root(shares::combine(&std::mem::take(&mut self.shares))?));
         }
         let Some(first) = backups.iter().map(DecodedBackup::keys).min_by_key(Vec::len) else {
             return match first_error {
                 None if has_share => Ok(DecodedBackup::Incomplete(t!(
                     "backup-shares-lacking",
-                    have = self.0.len(),
+                    have = self.shares.len(),
                     missing
                 ))),
                 first_error => Err(first_error.unwrap_or(BackupError::Unrecognised)),
@@ -100,11 +148,9 @@ impl BackupCollector {
     }
 
     fn add(&mut self, share: Share) -> Result<(), BackupError> {
-        if !self.0.iter().all(|known| known.is_compatible_with(&share)) {
-            return Err(BackupError::OtherSplit);
-        }
-        if !self.0.contains(&share) {
-            self.0.push(share);
+        self.shares.iter().try_for_each(|known| known.check_fits(&share))?;
+        if !self.shares.contains(&share) {
+            self.shares.push(share);
         }
         Ok(())
     }

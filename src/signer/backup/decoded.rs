@@ -23,7 +23,7 @@ impl DecodedBackup {
     }
 
     /// Turns two candidate roots into the one that `is_wanted` accepts, if it accepts either.
-    pub fn resolve_ambiguity(self, is_wanted: impl Fn(RootKey) -> bool) -> Self {
+    pub(super) fn resolve_ambiguity(self, is_wanted: impl Fn(RootKey) -> bool) -> Self {
         match self {
             Self::Ambiguous([root, _]) if is_wanted(root.key()) => Self::Root(root),
             Self::Ambiguous([_, root]) if is_wanted(root.key()) => Self::Root(root),

@@ -1,8 +1,8 @@
 //! The errors of decoding a backup.
 
-use coldseal_text::{Explain, t};
+use coldseal_text::{Explain, Remedy, t};
 
-use super::{SHARE_WORDS, WORDS};
+use super::{Fingerprint, SHARE_WORDS, WORDS, correction::Correction};
 
 /// An error gives only positions and counts, never the backup's secret content.
 #[derive(Debug, PartialEq, Eq, thiserror::Error)]
@@ -19,6 +19,14 @@ pub enum BackupError {
     Numbering,
     #[error("{}", t!("backup-checksum"))]
     Checksum,
+    #[error("{}", t!("backup-wrong-word", position = .0.position))]
+    WrongWord(Correction),
+    #[error("{}", t!("backup-wrong-share-word", position = .0.position))]
+    WrongShareWord(Correction),
+    #[error("{}", t!("backup-other-fingerprint", found, noted))]
+    OtherFingerprint { found: Fingerprint, noted: Fingerprint },
+    #[error("{}", t!("backup-public-root"))]
+    PublicRoot,
     #[error("{}", t!("backup-hex-length", found = .0))]
     HexLength(usize),
     #[error("{}", t!("backup-nostr-key"))]
@@ -39,13 +47,31 @@ pub enum BackupError {
     OtherShare,
     #[error("{}", t!("backup-other-split"))]
     OtherSplit,
+    #[error("{}", t!("backup-altered-share"))]
+    AlteredShare,
 }
 
-impl Explain for BackupError {}
+impl Explain for BackupError {
+    fn remedy(&self) -> Option<Remedy> {
+        match self {
+            Self::WrongWord(_) | Self::WrongShareWord(_) => Some(Remedy::TypeBackup),
+            Self::Checksum | Self::OtherFingerprint { .. } => Some(Remedy::GiveFingerprint),
+            _ => None,
+        }
+    }
+}
 
 impl BackupError {
     /// Whether the user must enter a different share, since correcting a word cannot help.
     pub fn needs_another_share(&self) -> bool {
-        matches!(self, Self::OtherShare | Self::OtherSplit)
+        matches!(self, Self::OtherShare | Self::OtherSplit | Self::AlteredShare)
+    }
+
+    /// The one wrong word, if it was found.
+    pub fn correction(&self) -> Option<&Correction> {
+        match self {
+            Self::WrongWord(correction) | Self::WrongShareWord(correction) => Some(correction),
+            _ => None,
+        }
     }
 }

@@ -1,9 +1,11 @@
 //! A root on paper: 24 BIP-39 words or their numbers, hex, a SeedQR, or the shares of a split.
 
 mod collector;
+mod correction;
 mod decoded;
 mod dice;
 mod error;
+mod fingerprint;
 mod shares;
 mod text;
 mod typed;
@@ -18,6 +20,7 @@ pub use self::{
     decoded::DecodedBackup,
     dice::{DiceError, MIN_ROLLS, dice_rolls},
     error::BackupError,
+    fingerprint::Fingerprint,
     shares::{MAX_SHARES, Share, Split},
     text::{are_position_pairs, written_words},
     typed::Typed,
@@ -47,12 +50,15 @@ impl Root {
     pub(crate) fn compact_seed_qr(&self) -> Zeroizing<Vec<u8>> {
         Zeroizing::new(self.seed().to_vec())
     }
+}
 
-    /// Whether `typed` is the word at `position`, counted from 1.
-    pub fn has_word(&self, position: usize, typed: &str) -> bool {
-        let typed = words::english_index(&Zeroizing::new(typed.trim().to_lowercase()));
-        typed.is_some() && typed == self.mnemonic().word_indices().nth(position - 1)
-    }
+/// Whether `typed` is the word at `position`, counted from 1, or at least its first four letters.
+/// `phrase` is a root's words or a share's.
+pub fn has_word(phrase: &str, position: usize, typed: &str) -> bool {
+    let typed = Zeroizing::new(typed.trim().to_lowercase());
+    phrase.split(' ').nth(position - 1).is_some_and(|word| {
+        word == *typed || typed.len() >= words::UNIQUE_PREFIX_LEN && word.starts_with(&*typed)
+    })
 }
 
 /// HTML with one blank page for the words and one for a share, to print and fill in by hand.

@@ -8,7 +8,7 @@ use coldseal_text::{Explain, t};
 use ur::bytewords::{self, Style};
 use zeroize::Zeroizing;
 
-use super::{BackupError, SHARE_WORDS, text};
+use super::{BackupError, SHARE_WORDS, correction::Correction, text};
 use crate::root::Root;
 
 pub const MAX_SHARES: u8 = 16;
@@ -107,7 +107,9 @@ impl Share {
     fn from_cbor(cbor: &[u8]) -> Result<Self, BackupError> {
         let untagged = CBOR_TAGS.iter().find_map(|tag| cbor.strip_prefix(tag)).unwrap_or(cbor);
         let bytes = untagged.strip_prefix(&CBOR_HEADER).filter(|bytes| bytes.len() == SHARE_BYTES);
-        bytes.map(|bytes| Self(bytes.to_vec().into())).ok_or(BackupError::OtherShare)
+        let share = Self(bytes.ok_or(BackupError::OtherShare)?.to_vec().into());
+        let last_group = share.0[2] & 15;
+        (share.indices().0 <= last_group).then_some(share).ok_or(BackupError::AlteredShare)
     }
 
     /// `None` if the text is not the UR of an SSKR share.
@@ -118,19 +120,39 @@ impl Share {
     }
 
     fn from_words(words: &[&str]) -> Result<Self, BackupError> {
-        let is_known = |word: &&str| BYTEWORDS.contains(word);
-        if words
-            .get(3)
-            .is_some_and(|word| is_known(word) && *word != BYTEWORDS[usize::from(CBOR_HEADER[0])])
-        {
-            return Err(BackupError::OtherShare);
-        } else if let Some(at) = words.iter().position(|word| !is_known(word)) {
-            return Err(BackupError::UnknownShareWord(at + 1));
-        } else if words.len() != SHARE_WORDS {
-            return Err(BackupError::ShareLength(words.len()));
+        let decode = |words: &[&str]| {
+            bytewords::decode(&Zeroizing::new(words.join(" ")), Style::Standard).map(Zeroizing::new)
+        };
+        if let Ok(cbor) = decode(words) {
+            return Self::from_cbor(&cbor);
         }
-        let cbor = bytewords::decode(&Zeroizing::new(words.join(" ")), Style::Standard);
-        Self::from_cbor(&Zeroizing::new(cbor.map_err(|_| BackupError::ShareChecksum)?))
+        // The checksum has 32 bits, which is enough to tell which one word is wrong.
+        let index = |word| BYTEWORDS.iter().position(|known| known == word);
+        let values = words.iter().map(|word| index(word).unwrap_or(BYTEWORDS.len()));
+        let values = Zeroizing::new(Vec::from_iter(values));
+        let is_right = |values: &[usize]| {
+            let words: Option<Vec<_>> =
+                values.iter().map(|&at| BYTEWORDS.get(at).copied()).collect();
+            words.is_some_and(|words| words.len() == SHARE_WORDS && decode(&words).is_ok())
+        };
+        let spell = |at: usize| BYTEWORDS[at].to_owned();
+        let has_other_length = values
+            .get(3)
+            .is_some_and(|&at| at < BYTEWORDS.len() && at != usize::from(CBOR_HEADER[0]));
+        Err(
+            if let Some(correction) = Correction::search(&values, BYTEWORDS.len(), is_right, spell)
+            {
+                BackupError::WrongShareWord(correction)
+            } else if has_other_length {
+                BackupError::OtherShare
+            } else if let Some(at) = values.iter().position(|&at| at == BYTEWORDS.len()) {
+                BackupError::UnknownShareWord(at + 1)
+            } else if words.len() != SHARE_WORDS {
+                BackupError::ShareLength(words.len())
+            } else {
+                BackupError::ShareChecksum
+            },
+        )
     }
 
     /// The bytes that all shares of a split have in common: its identifier, group threshold and
@@ -144,10 +166,23 @@ impl Share {
         (self.0[3] >> 4, self.0[4])
     }
 
-    /// Whether both are of one split, and are not different shares with the same indices.
-    pub(super) fn is_compatible_with(&self, other: &Self) -> bool {
-        self.split_header() == other.split_header()
-            && (self.indices() != other.indices() || self == other)
+    /// How many shares of its group are needed.
+    fn member_threshold(&self) -> usize {
+        usize::from(self.0[3] & 15) + 1
+    }
+
+    /// Checks that both are of one split, and agree on what their group needs.
+    pub(super) fn check_fits(&self, other: &Self) -> Result<(), BackupError> {
+        let is_same_group = self.indices().0 == other.indices().0;
+        if self.split_header() != other.split_header()
+            || self.indices() == other.indices() && self != other
+        {
+            Err(BackupError::OtherSplit)
+        } else if is_same_group && self.member_threshold() != other.member_threshold() {
+            Err(BackupError::AlteredShare)
+        } else {
+            Ok(())
+        }
     }
 }
 
@@ -197,7 +232,7 @@ pub fn read(lines: &[&str]) -> Result<Vec<Share>, BackupError> {
 pub fn missing_count(shares: &[Share]) -> usize {
     let mut lacking = BTreeMap::new();
     for share in shares {
-        let group = lacking.entry(share.indices().0).or_insert(usize::from(share.0[3] & 15) + 1);
+        let group = lacking.entry(share.indices().0).or_insert(share.member_threshold());
         *group = group.saturating_sub(1);
     }
     let mut lacking: Vec<_> = lacking.into_values().collect();
@@ -206,10 +241,17 @@ pub fn missing_count(shares: &[Share]) -> usize {
     lacking.into_iter().chain(std::iter::repeat(1)).take(groups).sum()
 }
 
+/// SSKR uses only the first shares that suffice. So each share is put first once, and all must
+/// give the same root.
 pub fn combine(shares: &[Share]) -> Result<Root, BackupError> {
-    let secret = sskr::sskr_combine(&Vec::from_iter(shares.iter().map(|share| &share.0[..])));
-    let root = secret.ok().and_then(|secret| secret.data().try_into().ok().map(Root::from_seed));
-    root.ok_or(BackupError::OtherSplit)
+    let root_from = |first: usize| {
+        let rotated = shares[first..].iter().chain(&shares[..first]);
+        let secret = sskr::sskr_combine(&Vec::from_iter(rotated.map(|share| &share.0[..]))).ok()?;
+        secret.data().try_into().ok().map(Root::from_seed)
+    };
+    let root = root_from(0).ok_or(BackupError::OtherSplit)?;
+    let agrees = |first| root_from(first).is_some_and(|other| other.key() == root.key());
+    if (1..shares.len()).all(agrees) { Ok(root) } else { Err(BackupError::AlteredShare) }
 }
 
 impl rand_core::RngCore for SystemRng {

@@ -2,12 +2,13 @@
 
 use std::collections::HashSet;
 
+use coldseal_protocol::keys::RootKey;
 use unicode_normalization::UnicodeNormalization;
 use zeroize::Zeroizing;
 
 use super::{
-    BackupError, DecodedBackup, WORDS,
-    words::{self, check_count, from_indices, from_words},
+    BackupError, DecodedBackup, Fingerprint, WORDS,
+    words::{self, check_count, check_for_wrong_word, from_indices, from_words},
 };
 use crate::root::Root;
 
@@ -22,9 +23,43 @@ pub fn normalise(text: &str) -> Zeroizing<String> {
     Zeroizing::new(letters.flat_map(|c| [c].into_iter().chain(space(c))).collect())
 }
 
-/// The lines of a normalised text, without comments, headings and fingerprint lines.
-pub fn lines(text: &str) -> Vec<&str> {
-    text.lines().map(strip_comment_and_heading).filter(|line| !has_fingerprint(line)).collect()
+/// The fingerprints that are noted in a normalised text, in comments too.
+pub fn fingerprints(text: &str) -> impl Iterator<Item = Fingerprint> {
+    text.lines().filter_map(Fingerprint::find).map(|(fingerprint, _)| fingerprint)
+}
+
+/// The lines of a normalised text, without fingerprints, comments and headings.
+pub fn lines(text: &str) -> Zeroizing<Vec<String>> {
+    let has_decimals = text.matches(".0").count() >= WORDS / 2;
+    let clean = |line| {
+        let line = without_fingerprint(line);
+        let line = strip_comment_and_heading(&line);
+        if has_decimals { without_decimals(line) } else { line.to_owned() }
+    };
+    Vec::from_iter(text.lines().map(clean)).into()
+}
+
+/// A word or two beside a fingerprint are its label, and go with it.
+fn without_fingerprint(line: &str) -> Zeroizing<String> {
+    let mut line = Zeroizing::new(line.to_owned());
+    if let Some((_, place)) = Fingerprint::find(&line) {
+        line.replace_range(place, " ");
+        if line.split_whitespace().count() <= 2 {
+            line.clear();
+        }
+    }
+    line
+}
+
+/// Turns `1.0`, as a spreadsheet may write it, into `1`.
+fn without_decimals(line: &str) -> String {
+    let mut pieces = line.split(".0");
+    let first = pieces.next().unwrap_or_default().to_owned();
+    pieces.fold(first, |so_far, rest| {
+        let is_decimal = so_far.ends_with(|c: char| c.is_ascii_digit())
+            && !rest.starts_with(char::is_alphanumeric);
+        so_far + if is_decimal { "" } else { ".0" } + rest
+    })
 }
 
 fn tokens(line: &str) -> impl Iterator<Item = &str> {
@@ -36,8 +71,12 @@ pub fn is_number(token: &str) -> bool {
 }
 
 /// Decodes words, word numbers or hex. If `is_scanned`, numbers are a SeedQR's and count from 0.
-/// Otherwise they may count from 0 or 1.
-pub fn read(lines: &[&str], is_scanned: bool) -> Result<DecodedBackup, BackupError> {
+/// Otherwise they may count from 0 or 1. `expected` serves to find a wrong word.
+pub fn read(
+    lines: &[&str],
+    is_scanned: bool,
+    expected: &[Fingerprint],
+) -> Result<DecodedBackup, BackupError> {
     let all: Vec<_> = lines.iter().flat_map(|line| tokens(line)).collect();
     let is_key =
         |token: &&str| ["nsec1", "ncryptsec1", "npub1"].iter().any(|p| token.starts_with(p));
@@ -49,19 +88,25 @@ pub fn read(lines: &[&str], is_scanned: bool) -> Result<DecodedBackup, BackupErr
     let are_words = all.iter().all(|token| words::english_index(token).is_some());
     match digits.len() {
         0 => Err(BackupError::Unrecognised),
-        _ if let Some(numbers) = word_numbers(&all) => from_numbers(&numbers?, is_scanned),
+        _ if let Some(numbers) = word_numbers(&all) => {
+            from_numbers(&numbers?, is_scanned, expected)
+        }
         _ if are_words || !is_hex(&digits) => {
-            from_word_lines(lines).map(DecodedBackup::Root).or_else(|error| {
+            from_word_lines(lines, expected).map(DecodedBackup::Root).or_else(|error| {
                 // Numbers may stand under a title.
                 let rows = lines.iter().filter(|line| tokens(line).all(is_number));
                 let all: Vec<_> = rows.flat_map(|line| tokens(line)).collect();
                 from_numbers(
                     &word_numbers(&all).filter(|_| all.len() >= WORDS).ok_or(error)??,
                     is_scanned,
+                    expected,
                 )
             })
         }
         32 => Err(BackupError::Twelve),
+        _ if digits.parse().is_ok_and(|public: RootKey| expected.contains(&public.into())) => {
+            Err(BackupError::PublicRoot)
+        }
         length => {
             Root::from_hex(&digits).map(DecodedBackup::Root).ok_or(BackupError::HexLength(length))
         }
@@ -110,13 +155,26 @@ fn word_numbers(tokens: &[&str]) -> Option<Result<Zeroizing<Vec<usize>>, BackupE
     Some(numbers.map(Zeroizing::new))
 }
 
-fn from_numbers(numbers: &[usize], is_scanned: bool) -> Result<DecodedBackup, BackupError> {
+fn from_numbers(
+    numbers: &[usize],
+    is_scanned: bool,
+    expected: &[Fingerprint],
+) -> Result<DecodedBackup, BackupError> {
     check_count(numbers.len())?;
     if let Some(at) = numbers.iter().position(|&number| number > 2048) {
         return Err(BackupError::UnknownNumber(at + 1));
     }
     let from = |first| from_indices(numbers.iter().map(|number| number.wrapping_sub(first)));
-    match (from(0), from(1).filter(|_| !is_scanned)) {
+    let (from_zero, from_one) = (from(0), from(1).filter(|_| !is_scanned));
+    if !from_zero.iter().chain(&from_one).any(|root| root.is_among(expected)) {
+        for first in [0, 1] {
+            let indices = Vec::from_iter(numbers.iter().map(|number| number.wrapping_sub(first)));
+            check_for_wrong_word(&Zeroizing::new(indices), expected, |index| {
+                (index + first).to_string()
+            })?;
+        }
+    }
+    match (from_zero, from_one) {
         (Some(from_zero), Some(from_one)) => Ok(DecodedBackup::Ambiguous([from_zero, from_one])),
         (one, other) => one.or(other).map(DecodedBackup::Root).ok_or(BackupError::Checksum),
     }
@@ -124,10 +182,10 @@ fn from_numbers(numbers: &[usize], is_scanned: bool) -> Result<DecodedBackup, Ba
 
 /// Decodes a text of words. If they are unnumbered, any 64 hex digits in the text must be their
 /// root's seed or public key. If they are numbered, hex is ignored like any other note.
-fn from_word_lines(lines: &[&str]) -> Result<Root, BackupError> {
+fn from_word_lines(lines: &[&str], expected: &[Fingerprint]) -> Result<Root, BackupError> {
     let (hex, rest) = extract_hex(lines);
     let (words, are_numbered) = ordered_words(&rest)?;
-    let root = from_words(&words)?;
+    let root = from_words(&words, expected)?;
     let matches_root = |digits: &String| {
         *digits == root.key().to_string()
             || Root::from_hex(digits).is_some_and(|other| other.key() == root.key())
@@ -185,6 +243,7 @@ fn ordered_words(lines: &[String]) -> Result<(Vec<&str>, bool), BackupError> {
     let lines: Vec<_> = lines.iter().map(|line| written_words(line)).collect();
     let all: Vec<_> = lines.iter().flatten().map(|entry| entry.1).collect();
     let numbered: Vec<_> = lines.iter().filter_map(|line| numbered(line)).flatten().collect();
+    let beside_notes: Vec<_> = lines.iter().flat_map(|line| numbered_beside_notes(line)).collect();
     let is_complete = |rows: usize| rows >= WORDS || rows == WORDS / 2 && all.len() < WORDS;
     let is_bip39_index = |&(number, word): &(usize, &str)| {
         words::english_index(word).is_some_and(|index| [index, index + 1].contains(&number))
@@ -195,9 +254,27 @@ fn ordered_words(lines: &[String]) -> Result<(Vec<&str>, bool), BackupError> {
             Some(table.iter().map(|row| row.1).collect())
         }
         (_, true) => in_order(table),
-        _ => return Ok((all, false)),
+        _ if beside_notes.len() >= WORDS => in_order(beside_notes),
+        _ => return Ok((first_column(&lines).filter(|_| all.len() > WORDS).unwrap_or(all), false)),
     };
     Ok((ordered.ok_or(BackupError::Numbering)?, true))
+}
+
+/// The first run of (number, word) pairs in a table row that also has notes. A misspelt word counts
+/// only at the start of the row, where it cannot be a note.
+fn numbered_beside_notes<'t>(line: &[WrittenWord<'t>]) -> Vec<(usize, &'t str)> {
+    let pairs = line.iter().enumerate().map(|(at, &(number, word))| {
+        let number = number.filter(|number| (1..=WORDS).contains(number))?;
+        (at == 0 || words::are_in_one_list(&[word])).then_some((number, word))
+    });
+    pairs.skip_while(Option::is_none).map_while(|pair| pair).collect()
+}
+
+/// The first word of each row, if the table has a row for each word and perhaps a header.
+fn first_column<'t>(lines: &[Vec<WrittenWord<'t>>]) -> Option<Vec<&'t str>> {
+    let mut column: Vec<_> = lines.iter().filter_map(|line| Some(line.first()?.1)).collect();
+    let header_rows = column.len().checked_sub(WORDS).filter(|&rows| rows <= 1)?;
+    Some(column.split_off(header_rows))
 }
 
 /// The (number, word) pairs at the start of a table row in which each number follows its word.
@@ -227,14 +304,6 @@ pub fn is_separator(c: char) -> bool {
     !c.is_alphanumeric()
 }
 
-/// Whether this is the line on which the root's fingerprint was noted.
-fn has_fingerprint(line: &str) -> bool {
-    let is_group =
-        |group: &str| group.len() == 4 && group.bytes().all(|byte| byte.is_ascii_hexdigit());
-    let is_fingerprint = |word: &str| word.len() == 24 && word.split('-').all(is_group);
-    line.split_whitespace().count() <= 3 && line.split_whitespace().any(is_fingerprint)
-}
-
 /// Drops a `# comment`, and a heading that ends in a colon. `#1` and `Word 1:` are numbers.
 fn strip_comment_and_heading(line: &str) -> &str {
     let is_comment =
@@ -246,7 +315,8 @@ fn strip_comment_and_heading(line: &str) -> &str {
         .filter(|rest| rest.trim_start().starts_with(char::is_numeric) && tokens(rest).count() > 1);
     let is_heading = |before: &str| {
         let is_digits = before.chars().all(|c| c.is_ascii_hexdigit() || is_separator(c));
-        !is_digits && before.trim_end().ends_with(|c: char| !c.is_numeric())
+        let is_row = before.starts_with(char::is_numeric) && before.contains([',', ';', '\t', '|']);
+        !is_digits && !is_row && before.trim_end().ends_with(|c: char| !c.is_numeric())
     };
     match line.split_once(':') {
         Some((before, rest)) if is_heading(before) => rest,

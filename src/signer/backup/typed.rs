@@ -14,16 +14,24 @@ use super::{
 /// The placeholder for a word that is in no word list.
 const UNKNOWN: &str = "MISSPELT";
 
-/// The entry at each position, which is empty until it is typed.
-pub struct Typed(Zeroizing<Vec<String>>);
+pub struct Typed {
+    /// The entry at each position, which is empty until it is typed.
+    entries: Zeroizing<Vec<String>>,
+    /// Whether it is known to be a share before any word is typed.
+    is_known_share: bool,
+}
 
 impl Default for Typed {
     fn default() -> Self {
-        Self(vec![String::new(); SHARE_WORDS].into())
+        Self { entries: vec![String::new(); SHARE_WORDS].into(), is_known_share: false }
     }
 }
 
 impl Typed {
+    pub fn for_share() -> Self {
+        Self { is_known_share: true, ..Self::default() }
+    }
+
     /// Splits a line into words and numbers. A run of digits, as in a SeedQR, is split into fours.
     pub fn tokens(line: &str) -> Zeroizing<Vec<String>> {
         let mut tokens = Zeroizing::new(Vec::new());
@@ -37,23 +45,23 @@ impl Typed {
         tokens
     }
 
-    pub(crate) fn is_share(&self) -> bool {
-        shares::starts_with_share_tag(&self.0)
+    pub fn is_share(&self) -> bool {
+        self.is_known_share || shares::starts_with_share_tag(&self.entries)
     }
 
     /// Whether all entries so far are numbers. If not, a typed number is the position of the next
     /// word.
     pub fn may_be_numbers(&self) -> bool {
-        self.0.iter().all(|word| word.is_empty() || is_number(word))
+        !self.is_share() && self.entries.iter().all(|word| word.is_empty() || is_number(word))
     }
 
     /// For when a word is typed: if the only entry so far is a number from 1 to 24, it was that
     /// word's position. Removes the number, and returns the position counted from 0.
     pub fn take_position(&mut self) -> Option<usize> {
-        let is_alone = self.0[1..].iter().all(String::is_empty);
+        let is_alone = self.entries[1..].iter().all(String::is_empty);
         let position: usize =
-            self.0[0].parse().ok().filter(|n| is_alone && (1..=WORDS).contains(n))?;
-        self.0[0].clear();
+            self.entries[0].parse().ok().filter(|n| is_alone && (1..=WORDS).contains(n))?;
+        self.entries[0].clear();
         Some(position - 1)
     }
 
@@ -64,7 +72,7 @@ impl Typed {
     /// The word at each position, or "" if none was typed. Prefixes are completed only while all
     /// words are English, since "red" is a Spanish word and also the start of "reduce".
     pub fn words(&self) -> Vec<&str> {
-        let typed = self.0[..self.word_count()].iter().map(String::as_str);
+        let typed = self.entries[..self.word_count()].iter().map(String::as_str);
         let is_foreign =
             |word: &str| !["", UNKNOWN].contains(&word) && self.completed(word).is_none();
         let is_english = !typed.clone().any(is_foreign);
@@ -72,12 +80,12 @@ impl Typed {
     }
 
     pub fn is_misspelt(&self, at: usize) -> bool {
-        self.0[at] == UNKNOWN
+        self.entries[at] == UNKNOWN
     }
 
     /// The first empty position, counted from 0.
     pub fn next(&self) -> Option<usize> {
-        self.0[..self.word_count()].iter().position(String::is_empty)
+        self.entries[..self.word_count()].iter().position(String::is_empty)
     }
 
     pub fn text(&self) -> Zeroizing<String> {
@@ -101,7 +109,7 @@ impl Typed {
     /// Whether `typed` is acceptable at position `at`. A word that is not English must be in the
     /// same word list as all other entries.
     pub fn accepts(&self, at: usize, typed: &str) -> bool {
-        let mut entries: Vec<_> = self.0.iter().map(String::as_str).collect();
+        let mut entries: Vec<_> = self.entries.iter().map(String::as_str).collect();
         entries[at] = typed;
         let begins_share = at == 2 && shares::starts_with_share_tag(&entries);
         entries.retain(|word| !["", UNKNOWN].contains(word));
@@ -112,6 +120,6 @@ impl Typed {
     /// Stores a word. A misspelt word still fills its position, or a user who looks only at the
     /// paper would shift all later words.
     pub fn put(&mut self, at: usize, typed: &str) {
-        self.0[at] = if self.accepts(at, typed) { typed } else { UNKNOWN }.to_owned();
+        self.entries[at] = if self.accepts(at, typed) { typed } else { UNKNOWN }.to_owned();
     }
 }

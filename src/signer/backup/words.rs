@@ -8,11 +8,12 @@ use coldseal_text::t;
 use unicode_normalization::UnicodeNormalization;
 use zeroize::Zeroizing;
 
-use super::{BackupError, WORDS};
+use super::{BackupError, Fingerprint, WORDS, correction::Correction};
 use crate::root::Root;
 
 /// The first four letters tell every word from the others.
-const UNIQUE_PREFIX_LEN: usize = 4;
+pub const UNIQUE_PREFIX_LEN: usize = 4;
+const LIST_SIZE: usize = 2048;
 
 /// Maps each word, without accents, to its BIP-39 index.
 type WordList = BTreeMap<String, usize>;
@@ -66,25 +67,53 @@ pub fn check_count(words: usize) -> Result<(), BackupError> {
 }
 
 /// Decodes 24 words in any language. The error comes from the word list that has most of the words.
-pub fn from_words(words: &[&str]) -> Result<Root, BackupError> {
+/// If they give no root that is `expected`, and one other word would, the error names that word.
+pub fn from_words(words: &[&str], expected: &[Fingerprint]) -> Result<Root, BackupError> {
     check_count(words.len())?;
     let words = Zeroizing::new(words.iter().map(|word| strip_accents(word)).collect::<Vec<_>>());
     let mut nearest = (WORDS + 1, BackupError::Unrecognised);
     for (name, list) in &*LISTS {
-        let indices: Vec<_> = words.iter().map(|word| index_in(list, word)).collect();
-        let error = match indices.iter().position(Option::is_none) {
-            Some(at) => BackupError::UnknownWord(at + 1, name),
-            None => match from_indices(indices.iter().flatten().copied()) {
-                Some(root) => return Ok(root),
-                None => BackupError::Checksum,
-            },
+        let indices = words.iter().map(|word| index_in(list, word).unwrap_or(LIST_SIZE));
+        let indices = Zeroizing::new(Vec::from_iter(indices));
+        let unknown = indices.iter().filter(|&&index| index == LIST_SIZE).count();
+        let root = from_indices(indices.iter().copied());
+        if unknown <= 1 && !root.as_ref().is_some_and(|root| root.is_among(expected)) {
+            let spell =
+                |index| list.iter().find(|entry| *entry.1 == index).map(|entry| entry.0.clone());
+            check_for_wrong_word(&indices, expected, |index| spell(index).unwrap_or_default())?;
+        }
+        let error = match (root, indices.iter().position(|&index| index == LIST_SIZE)) {
+            (Some(root), _) => return Ok(root),
+            (None, Some(at)) => BackupError::UnknownWord(at + 1, name),
+            (None, None) => BackupError::Checksum,
         };
-        let unknown = indices.iter().filter(|index| index.is_none()).count();
         if unknown < nearest.0 {
             nearest = (unknown, error);
         }
     }
     Err(nearest.1)
+}
+
+/// Fails if changing one of the indices gives an `expected` root.
+pub fn check_for_wrong_word(
+    indices: &[usize],
+    expected: &[Fingerprint],
+    spell: impl Fn(usize) -> String,
+) -> Result<(), BackupError> {
+    if expected.is_empty() {
+        return Ok(());
+    }
+    let is_right = |indices: &[usize]| {
+        from_indices(indices.iter().copied()).is_some_and(|root| root.is_among(expected))
+    };
+    let correction = Correction::search(indices, LIST_SIZE, is_right, spell);
+    correction.map_or(Ok(()), |correction| Err(BackupError::WrongWord(correction)))
+}
+
+impl Root {
+    pub(super) fn is_among(&self, fingerprints: &[Fingerprint]) -> bool {
+        fingerprints.contains(&self.key().into())
+    }
 }
 
 /// `None` if an index is out of range or the checksum fails.

@@ -12,6 +12,7 @@ use coldseal_text::{Explain, t};
 use super::{
     draft::Draft,
     findings::{Objection, Warning, epoch_name},
+    recovery::Recovery,
 };
 use crate::ledger::Ledger;
 
@@ -23,6 +24,8 @@ pub enum Decision {
     Repeat(Response),
     /// The companion lacks what was signed here. The response carries it.
     Ahead(Response),
+    /// Nothing is to be signed, and there is no response.
+    Recovery(Recovery),
 }
 
 /// What a request would sign. The fields are private to `review`, so nothing can change between

@@ -12,7 +12,7 @@ use super::{
     draft::{Draft, RuleOutcome},
     epochs,
     findings::{Objection, Refusal, Warning},
-    tree,
+    recovery, tree,
 };
 use crate::{ledger::Ledger, root::Root};
 
@@ -37,6 +37,9 @@ pub fn consider(
             Change::Devices(change) => devices::consider(root, ledger, request, change)?,
             Change::Tree(change) => tree::consider(root, ledger, request, change)?,
         },
+        Request::Recovery(request) => {
+            return recovery::consider(root, ledger, request).map(Decision::Recovery);
+        }
     };
     let (draft, mut warnings, mut objections, learned) = match outcome {
         RuleOutcome::Draft(draft, warnings) => (draft, warnings, Vec::new(), Vec::new()),

@@ -70,7 +70,11 @@ pub(super) fn consider(
         return Err(ChangeError::OwnKey(own).into());
     }
     let may_be_outdated = !is_last_known || ledger.may_be_behind();
+    let may_protect_another =
+        ledger.head().map_or(ledger.may_be_behind(), |head| head.pubkey != account);
     let warnings = [
+        (last.is_none() && !root.has_import() && may_protect_another)
+            .then_some(Warning::SeparateAccount),
         may_be_outdated.then_some(Warning::ListMayBeOld),
         matches!(change.action, Action::Add { .. }).then_some(Warning::NewDevice),
         matches!(change.action, Action::Revoke(_)).then_some(Warning::RevokedDevice),

@@ -12,6 +12,7 @@ use super::{
     amendment,
     draft::{Draft, RuleOutcome},
     findings::{Objection, Refusal, Warning},
+    recovery,
 };
 use crate::{ledger::Ledger, root::Root};
 
@@ -106,14 +107,10 @@ fn new_seals_in_history(
     let history = || request.history.iter().map(|seal| &seal.terms);
     let Some(top) = history().map(|terms| terms.position).max() else { return Ok(Vec::new()) };
     let ends_at_head = history().any(|terms| terms.position == top && is_head_of(request, terms));
-    if !ends_at_head || !request.history.iter().all(|seal| seal.is_by(root)) {
+    if !ends_at_head {
         return Err(Refusal::FalseHistory);
     }
-    let mut known: HashSet<_> = ledger.seals().map(|seal| &seal.terms).collect();
-    let mut learned: Vec<_> =
-        request.history.iter().filter(|seal| known.insert(&seal.terms)).cloned().collect();
-    learned.sort();
-    Ok(learned)
+    recovery::new_seals(root, ledger, &request.history)
 }
 
 fn check_head_is_known(ledger: &Ledger, request: &EpochRequest) -> Result<(), Refusal> {

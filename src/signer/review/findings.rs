@@ -33,6 +33,8 @@ pub enum Refusal {
     AheadElsewhere(Box<Terms>),
     #[error("{}", t!("refusal-false-history"))]
     FalseHistory,
+    #[error("{}", t!("refusal-nothing-to-recover"))]
+    NothingToRecover,
     #[error("{}", t!("refusal-too-late-to-adopt"))]
     TooLateToAdopt,
     #[error("{}", t!("refusal-not-known-unused"))]
@@ -113,6 +115,7 @@ pub enum Warning {
     NotPublishable,
     OutsideKey,
     ListMayBeOld,
+    SeparateAccount,
     NewDevice,
     RevokedDevice,
     Irreversible(Step),
@@ -197,6 +200,7 @@ impl fmt::Display for Warning {
             Self::CutoffIsFinal => f.write_str(t!("caution-cutoff-is-final")),
             Self::OutsideKey => f.write_str(t!("caution-outside-key")),
             Self::ListMayBeOld => f.write_str(t!("caution-list-may-be-old")),
+            Self::SeparateAccount => f.write_str(t!("caution-separate-account")),
             Self::NewDevice => f.write_str(t!("caution-new-device")),
             Self::RevokedDevice => f.write_str(t!("caution-revoked-device")),
             Self::Irreversible(Step::AddMaster) => f.write_str(t!("caution-add-master")),

@@ -7,6 +7,7 @@ mod devices;
 mod draft;
 mod epochs;
 mod findings;
+mod recovery;
 mod tree;
 
 #[cfg(test)]
@@ -14,5 +15,6 @@ pub use self::findings::{Objection, TreeRefusal, Warning};
 pub use self::{
     approval::{Approved, Decision, Review},
     findings::Refusal,
+    recovery::Recovery,
 };
 pub(super) use self::{consider::consider, devices::account, draft::Draft};

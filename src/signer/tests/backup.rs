@@ -175,11 +175,17 @@ fn blockchain_commons_shares_give_their_seeds() {
     }
     assert_eq!(seed_of(&[share(0, 0), share(1, 1)].join("\n")), Err(BackupError::OtherSplit));
     assert_eq!(seed_of(share(2, 0)), Err(BackupError::OtherShare));
-    assert_eq!(seed_of(&share(0, 0).replace("duty", "diet")), Err(BackupError::ShareChecksum));
-    assert_eq!(
-        seed_of(&share(0, 0).replace("duty", "dut")),
-        Err(BackupError::UnknownShareWord(11))
-    );
+    for slip in ["diet", "dut"] {
+        let error = seed_of(&share(0, 0).replace("duty", slip)).unwrap_err();
+        assert!(error.correction().unwrap().advice().starts_with("Word 11 should be \"duty\""));
+    }
+    let with_two_slips = |slip| {
+        let mut words: Vec<_> = share(0, 0).split(' ').collect();
+        (words[10], words[20]) = (slip, slip);
+        seed_of(&words.join(" "))
+    };
+    assert_eq!(with_two_slips("diet"), Err(BackupError::ShareChecksum));
+    assert_eq!(with_two_slips("dut"), Err(BackupError::UnknownShareWord(11)));
     assert_eq!(seed_of(&share(0, 0).replace(" duty", "")), Err(BackupError::ShareLength(45)));
 }
 
@@ -216,6 +222,12 @@ let hex = hex::encode(seed);
             format!("Seed: {hex} {}\nRoot {}", *phrase, root.key()),
             format!("{}\n\n{}", pairs(" "), each(&|n, word| format!("{n}. {word}\n"))),
             format!("word,number\n{}", each(&|n, _| format!("{},{},checked\n", words[24 - n], 25 - n))),
+            format!("no,word,notes\n{}", each(&|n, word| format!("{n},{word},\"in pencil, see note: 2 copies\"\n"))),
+            format!("Note\tNo\tWord\n{}", each(&|n, word| format!("{}\t{n}\t{word}\n", ["", "smudged"][n % 2]))),
+            format!("word,note\n{}", each(&|n, word| format!("{word},{}\n", ["", "all correct"][n % 2]))),
+            format!("no,word\n{}", each(&|n, word| format!("{n}.0,{word}\n"))),
+            each(&|n, word| format!("{word}\t{n}.0\n")),
+            format!("{} fingerprint: {}", *phrase, root.key().fingerprint().replace('-', " ")),
             format!("word;number\n{}", each(&|n, word| format!("{word};{}\n", numbers(&root, 1)[n - 1]))),
         ] {
             prop_assert_eq!(seed_of(&text), Ok(hex.clone()), "{}", text);

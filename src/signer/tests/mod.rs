@@ -1,7 +1,9 @@
 mod amendment;
 mod backup;
 mod devices;
+mod fingerprint;
 mod ledger;
+mod recovery;
 mod rules;
 mod tree;
 

@@ -112,6 +112,7 @@ async function lockAndReadStorage(): Promise<Saved> {
 async function start(): Promise<void> {
   if (top !== self) throw new Error(t("phone-in-frame"));
   if (!isSecureContext) throw new Error(t("phone-insecure"));
+  if (!("WebAssembly" in self)) throw new Error(t("phone-no-webassembly"));
   if (!("locks" in navigator && "OffscreenCanvas" in self)) throw new Error(t("phone-old-browser"));
   const saved = beganInPractice ? { tables: null, copy: [] } : await lockAndReadStorage();
 

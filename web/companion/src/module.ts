@@ -23,8 +23,9 @@ const imports = {
 export async function loadModule(listener: Listener): Promise<(message: Message) => void> {
   const response = await fetch("phone.wasm").catch(() => undefined);
   if (!response?.ok) throw new Error(t("phone-not-loaded"));
-  const { instance } = await WebAssembly.instantiate(await response.arrayBuffer(), {
-    page: imports,
+  const bytes = await response.arrayBuffer();
+  const { instance } = await WebAssembly.instantiate(bytes, { page: imports }).catch(() => {
+    throw new Error(t("phone-old-browser"));
   });
   let replyQueue = Promise.resolve();
   let hasTrapped = false;

@@ -12,7 +12,7 @@ export type Saved = { tables: string | null, copy: { number: number }[], };
 
 export type Changes = { tables: string | null, copy: Array<[number, { number: number } | null]>, archive: Array<[string, string | null]>, };
 
-export type PageRequest = { "type": "sleep", millis: number, } | { "type": "connect", url: string, } | { "type": "send", socket: number, text: string, } | { "type": "fetch", url: string, post: [[string, string], string] | null, max_bytes: number, millis: number, } | { "type": "open-key", ncryptsec: string, passphrase: string, } | { "type": "open-extension" } | { "type": "call-key", key: number, method: string, parameters: Array<string>, } | { "type": "get-archived", keys: Array<string>, } | { "type": "list-archived", prefix: string, after: string, limit: number, } | { "type": "read-file", offset: number, max_bytes: number, } | { "type": "create-file" } | { "type": "write-file", file: number, text: string, } | { "type": "save-file", file: number, name: string, } | { "type": "erase" } | { "type": "update" } | { "type": "release", request: number, };
+export type PageRequest = { "type": "sleep", millis: number, } | { "type": "connect", url: string, } | { "type": "send", socket: number, text: string, } | { "type": "fetch", url: string, post: [[string, string], string] | null, max_bytes: number, millis: number, } | { "type": "open-key", key: string, passphrase: string, } | { "type": "open-extension" } | { "type": "call-key", key: number, method: string, parameters: Array<string>, } | { "type": "get-archived", keys: Array<string>, } | { "type": "list-archived", prefix: string, after: string, limit: number, } | { "type": "read-file", offset: number, max_bytes: number, } | { "type": "create-file" } | { "type": "write-file", file: number, text: string, } | { "type": "save-file", file: number, name: string, } | { "type": "erase" } | { "type": "update" } | { "type": "release", request: number, };
 
 export type BrowserState = {
 /**
@@ -58,7 +58,11 @@ primary: Button | null, buttons: Array<Button>,
  */
 back: Button | null, };
 
-export type Figure = { "type": "request", is_practice: boolean, bytes: string, } | { "type": "qr-code", text: string, label: string, } | { "type": "scanner", id: string, target: string, };
+export type Figure = { "type": "request", is_practice: boolean, bytes: string,
+/**
+ * What to compare with the signer's screen. It stays in view with the code.
+ */
+check: string | null, } | { "type": "qr-code", text: string, label: string, } | { "type": "scanner", id: string, target: string, };
 
 export type Block = { "type": "text", style: TextStyle, text: string, } | { "type": "notice", tone: Tone, text: string, button: Button | null, } | { "type": "busy", text: string, progress: number | null, } | { "type": "row", tone: Tone, title: string, detail: string | null, buttons: Array<Button>, } | { "type": "facts", rows: Array<[string, string]>, } | { "type": "fingerprint", value: string, } | { "type": "field" } & Field | { "type": "checkbox", id: string, label: string, is_checked: boolean, is_enabled: boolean, } | { "type": "day-picker", id: string, label: string, value: string | null, last: string, } | { "type": "choices", choices: Array<Choice>, is_menu: boolean, } | { "type": "buttons", buttons: Array<Button>, } | { "type": "card", blocks: Array<Block>, } | { "type": "folded", title: string, blocks: Array<Block>, } | { "type": "qr-code", text: string, label: string, } | { "type": "portrait", file: string, } | { "type": "diagram" };
 
@@ -78,7 +82,7 @@ export type Button = { id: string, label: string, is_enabled: boolean,
  */
 is_harmless: boolean, kind: ButtonKind, };
 
-export type ButtonKind = { "type": "press" } | { "type": "open-file" } | { "type": "copy", text: string, } | { "type": "link", url: string, };
+export type ButtonKind = { "type": "press" } | { "type": "open-file" } | { "type": "copy", text: string, } | { "type": "copy-key", pubkey: string, } | { "type": "link", url: string, };
 
 export type Choice = { id: string, title: string, detail: string,
 /**

@@ -45,7 +45,9 @@ impl Screen for ShowChecklist {
         if !list.state.closed_relays.is_empty() {
             ui.caption(t!("checklist-closed-relays", relays = list.state.closed_relays.join(", ")));
         }
-        show_users_items(ui, session, &list)?;
+        if show_users_items(ui, session, &list)? {
+            return Ok(Next::Open(Route::KeyIntoApp));
+        }
         if !session.is_practice() && ui.aside(|ui| ui.card(|ui| show_sharing(ui, &list))) {
             return Ok(Next::push(AskForSite::new(session)));
         }
@@ -146,8 +148,10 @@ fn resend(session: &Session) -> Next {
     Next::Wait(t!("publishing-sending"), task)
 }
 
-/// Shows the items that the user ticks by hand, since the companion cannot check them.
-fn show_users_items(ui: &mut Ui, session: &Session, list: &Checklist) -> Result<()> {
+/// Shows the items that the user ticks by hand, since the companion cannot check them. Returns
+/// whether she asked for help with getting the key into her app.
+fn show_users_items(ui: &mut Ui, session: &Session, list: &Checklist) -> Result<bool> {
+    let mut wants_help = false;
     let wallet =
         if list.has_wallet { t!("checklist-wallet") } else { t!("checklist-maybe-wallet") };
     ui.caption(t!("checklist-left-for-you"));
@@ -161,6 +165,7 @@ fn show_users_items(ui: &mut Ui, session: &Session, list: &Checklist) -> Result<
         if ui.checkbox(label, &mut is_done) {
             session.store().update_checklist(list.state.key, |state| state.mark(item, is_done))?;
         }
+        wants_help |= item == ChecklistItem::App && !is_done && ui.button(t!("checklist-app-how"));
     }
     if let Some(advice) = &list.nip05_advice {
         ui.folded(t!("checklist-how-to-name"), |ui| {
@@ -168,7 +173,7 @@ fn show_users_items(ui: &mut Ui, session: &Session, list: &Checklist) -> Result<
             ui.code(advice);
         });
     }
-    Ok(())
+    Ok(wants_help)
 }
 
 /// Returns whether the user wants to name the follower's page.

@@ -11,7 +11,7 @@ use crate::{
         session::Session,
         ui::Ui,
     },
-    operations::{backup, lookup},
+    operations::{account_copy, backup, lookup},
 };
 
 pub struct MyKeys;
@@ -45,7 +45,10 @@ pub fn save_backup(session: &Session) -> Result<Next> {
     let mut file = session.create_file("backup")?;
     let task = session.spawn_offline(async move |companion| {
         backup::export_own(companion, |line| file.write_line(line)).await?;
-        let saved = file.finish()?;
+        let saved = file.finish().await?;
+        let account = account_copy::recall(companion).ok().flatten();
+        // The file is saved, even if a damaged store cannot note that.
+        let _ = companion.store.set_key_in_backup_file(account.map(|own| own.active.pubkey));
         Ok(match companion.store.damaged_count() {
             0 => Next::Stay.telling(Tone::Good, saved),
             damaged => {

@@ -36,6 +36,7 @@ impl Screen for Menu {
             (is_paired, t!("keys-title"), t!("menu-keys"), Route::Keys),
             (has_epoch, t!("history-title"), t!("menu-history"), Route::History),
             (has_epoch && is_real, t!("alerts-title"), t!("menu-alerts"), Route::Alerts),
+            (has_epoch, t!("journey-recover"), t!("menu-recover"), Route::LostKey),
             (has_epoch, t!("journey-change"), t!("menu-change"), Route::Rotation),
             (
                 !has_epoch && !is_setting_up,

@@ -118,13 +118,14 @@ pub async fn take_backup(companion: &Companion, file: BackupFile) -> Result<Next
 }
 
 async fn import(companion: &Companion, file: &BackupFile, root: RootKey) -> Result<Next> {
-    let Imported { versions, posts, foreign, malformed, is_cut_off, .. } =
+    let Imported { versions, posts, foreign, malformed, is_cut_off, relays, .. } =
         backup::import(companion, file, Some(root)).await?;
     let next =
         Next::Go(if companion.store.relays()?.is_empty() { Route::Relays } else { Route::Home });
     let skipped = foreign + malformed;
     let mut report = vec![t!("backup-file-imported", versions)];
     report.extend((posts > 0).then(|| t!("backup-file-posts", posts)));
+    report.extend(relays.report());
     report.extend((skipped > 0).then(|| t!("backup-file-skipped", skipped)));
     report.extend(is_cut_off.then(|| t!("backup-file-cut-off").into()));
     Ok(next.telling(

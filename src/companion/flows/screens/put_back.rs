@@ -9,6 +9,7 @@ use super::{
     publishing::PostReport,
 };
 use crate::{
+    flows::screens::parts,
     flows::{
         Tone,
         route::Route,
@@ -27,12 +28,15 @@ use crate::{
     relay::RelayUrl,
 };
 
+/// What the relays and the copy hold, and the versions to put back.
+type Gathered = (Survey, Vec<Version>);
+
 pub struct PutBack {
     ids: Vec<String>,
     choices: PutBackChoices,
     skipped_relays: Vec<RelayUrl>,
     /// `None` means that the relays have yet to be asked.
-    gathering: Option<Task<Result<(Survey, Vec<Version>)>>>,
+    gathering: Option<Task<Result<Gathered>>>,
 }
 
 struct SignPutBack {
@@ -93,8 +97,13 @@ impl Screen for PutBack {
                 if shown.drafts().is_empty() {
                     is_retried |= ui.primary(t!("label-try-again"));
                 } else if ui.confirm(t!("label-continue")) {
-                    let keyring =
-                        Keyring::new(session, vec![WantedKey::only(plan.key, &["sign_event"])]);
+                    let keyring = Keyring::new(
+                        session,
+                        vec![WantedKey::only(
+                            plan.key,
+                            shown.drafts().iter().map(|draft| draft.event.kind),
+                        )],
+                    );
                     let skipped_relays = self.skipped_relays.clone();
                     return Ok(Next::push(SignPutBack {
                         plan: plan.into(),
@@ -147,8 +156,7 @@ impl Screen for SignPutBack {
             return Ok(self.publish(session));
         }
         if Keyring::offer_other_tool(ui, session) {
-            let saved = session.save_unsigned(self.shown.unsigned().map(|draft| &draft.event))?;
-            return Ok(Next::Stay.telling(Tone::Good, saved));
+            return parts::save_unsigned(session, self.shown.unsigned().map(|draft| &draft.event));
         }
         Ok(Next::back_if(ui.back(t!("label-back"))))
     }

@@ -1,6 +1,8 @@
 //! Showing the open request, and taking the signer's response.
 
 use coldseal_protocol::{
+    event::Event,
+    lineage::Lineage,
     time,
     wire::{EpochRequest, Request, Response, ResponseBody, ScanTarget},
 };
@@ -15,8 +17,12 @@ use crate::{
         session::Session,
         ui::Ui,
     },
-    operations::{account_copy, ceremony, ceremony::Examined, publish::Scope},
-    plan::{epoch::EpochParams, response, response::Received},
+    operations::{
+        account_copy, ceremony,
+        ceremony::Examined,
+        publish::{Scope, publish},
+    },
+    plan::{Records, response, response::Received},
 };
 
 pub struct ShowRequest {
@@ -46,6 +52,7 @@ impl Screen for ShowRequest {
         ui.figure(Figure::Request {
             is_practice: session.is_practice(),
             bytes: hex::encode(&open.bytes),
+            check: request.as_epoch().and_then(|epoch| what_to_check(session, epoch)),
         });
 
         open.cautions.iter().for_each(|caution| ui.notice(Tone::Warning, caution));
@@ -53,9 +60,6 @@ impl Screen for ShowRequest {
         {
             companion.store.set_open_request(None)?;
             return Ok(Next::Go(Route::Pair));
-        }
-        if let Some(epoch) = request.as_epoch() {
-            describe(ui, session, epoch)?;
         }
         if self.is_resumed || records.has_another_like(&request) {
             ui.caption(t!("exchange-repeated"));
@@ -81,22 +85,12 @@ fn has_pretend_signer(session: &Session) -> bool {
     session.is_practice() && session.is_phone()
 }
 
-/// What to check on the signer, and the choice of sending the history along.
-fn describe(ui: &mut Ui, session: &Session, request: &EpochRequest) -> Result<()> {
-    if let Some(key) = request.adopted {
-        ui.text(t!("exchange-check-npub", npub = key.to_npub()));
-    }
-    if let Some(since) = request.compromised_since {
-        ui.text(t!("exchange-check-theft", local = session.moment(since), utc = time::show(since)));
-    }
-    let mut with_history = !request.history.is_empty();
-    if request.head.is_some() && ui.checkbox(t!("exchange-with-history"), &mut with_history) {
-        let plain = EpochParams::now(Some(request.label.clone()), request.compromised_since);
-        let (profile, is_amendment) = (request.profile, request.is_amendment);
-        let params = EpochParams { profile, is_amendment, with_history, ..plain };
-        ceremony::request_epoch(&session.companion, params)?;
-    }
-    Ok(())
+fn what_to_check(session: &Session, request: &EpochRequest) -> Option<String> {
+    let theft =
+        |since| t!("exchange-check-theft", local = session.moment(since), utc = time::show(since));
+    let own_key = request.adopted.or(request.head.map(|head| head.pubkey));
+    let npub = own_key.map(|key| t!("exchange-check-npub", npub = key.to_npub()));
+    request.compromised_since.map(theft).or(npub)
 }
 
 impl Screen for ScanResponse {
@@ -166,8 +160,22 @@ fn keep(session: &Session, response: &Response) -> Result<Next> {
             Route::MoveIn
         }
         _ if records.pending_adoption().is_some() => Route::SetUp,
+        Some(event) if is_first_key(&records, &event) => {
+            companion.store.set_key_awaiting_app(event.author())?;
+            // Home reports it if this fails.
+            drop(session.spawn_to_finish(async |companion, relays| {
+                publish(companion, relays, Scope::All).await
+            }));
+            Route::KeyIntoApp
+        }
         _ => Route::Publish(Scope::All),
     }))
+}
+
+/// Whether the event begins a new account, whose key the signer made.
+fn is_first_key(records: &Records, event: &Event) -> bool {
+    let epochs = records.lineage.as_ref().map_or(&[][..], Lineage::epochs);
+    matches!(epochs, [only] if only.position == Some(1) && Some(only.pubkey) == event.author())
 }
 
 impl Screen for CompareFingerprints {

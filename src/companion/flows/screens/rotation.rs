@@ -7,22 +7,27 @@ use crate::{
         Tone,
         route::Route,
         screen::{Next, Screen},
-        screens::parts::Journey,
+        screens::parts::{Journey, RelaySelection},
         session::Session,
         ui::{TextInput, Ui},
     },
     operations::ceremony,
     plan::epoch::EpochParams,
+    relay::well_known,
 };
 
 pub struct Rotation {
     label: TextInput,
+    /// Offered to a new account, if no relay is chosen yet.
+    relays: Option<(RelaySelection, TextInput)>,
 }
 
 impl Rotation {
     pub fn new(session: &Session) -> Result<Self> {
         let label = ceremony::records(&session.companion)?.next_label(session.companion.now());
-        Ok(Self { label: TextInput::new(label.as_str()) })
+        let offer = || (RelaySelection::default().offer(well_known(), true), TextInput::default());
+        let relays = session.store().relays()?.is_empty().then(offer);
+        Ok(Self { label: TextInput::new(label.as_str()), relays })
     }
 }
 
@@ -45,6 +50,11 @@ impl Screen for Rotation {
         } else {
             ui.title(t!("rotation-first-title"));
             ui.lead(t!("rotation-first-lead"));
+            if let Some((relays, another)) = &mut self.relays {
+                ui.caption(t!("setup-publish-on"));
+                relays.show(ui);
+                ui.field(t!("account-another-relay"), "wss://…", another);
+            }
         }
         ui.folded(t!("label-details"), |ui| {
             ui.field(t!("rotation-label"), "", &mut self.label);
@@ -52,6 +62,10 @@ impl Screen for Rotation {
         });
         if ui.primary(t!("exchange-make-request")) {
             let params = EpochParams::now(Some(self.label.text().parse()?), None);
+            if let Some((relays, another)) = self.relays.as_ref().filter(|_| !records.has_epoch()) {
+                let typed = another.given().map(str::parse).transpose()?;
+                store.add_relays(&Vec::from_iter(relays.ticked().into_iter().chain(typed)))?;
+            }
             ceremony::request_epoch(&session.companion, params)?;
             return Ok(Next::Open(Route::Request));
         }

@@ -9,7 +9,7 @@ use crate::{
         Block, Tone,
         route::Route,
         screen::{Next, Screen},
-        screens::parts::{AccountForm, Journey, Keyring, RelaySelection, WantedKey},
+        screens::parts::{AccountForm, Journey, Keyring, RelaySelection, WantedKey, save_unsigned},
         session::Session,
         ui::Ui,
     },
@@ -156,8 +156,8 @@ impl Screen for ConfirmAccount {
 impl AcceptRoot {
     pub fn new(session: &Session, adoption: Event, response: Option<Response>) -> Result<Self> {
         let key = adoption.author().context(ResponseError::Forged)?;
-        let hint = if session.is_phone() { "" } else { t!("setup-key-hint") };
-        let wanted = WantedKey { hint, ..WantedKey::only(key, &["sign_event:30001"]) };
+        let wanted =
+            WantedKey { hint: t!("setup-key-hint"), ..WantedKey::only(key, [adoption.kind]) };
         let keyring = Keyring::new(session, vec![wanted]);
         Ok(Self { adoption, is_compared: response.is_none(), response, keyring })
     }
@@ -181,12 +181,19 @@ impl Screen for AcceptRoot {
         ui.lead(t!("setup-accept-lead"));
         if let Some(response) = &self.response {
             let mut is_ticked = self.is_compared;
-            ui.card(|ui| {
+            let do_differ = ui.card(|ui| {
                 ui.fingerprint(response.root);
                 ui.enabled(!self.is_compared, |ui| {
                     ui.checkbox(t!("setup-same-fingerprint"), &mut is_ticked)
                 });
+                !self.is_compared && ui.button(t!("compare-differ"))
             });
+            if do_differ {
+                session.store().set_open_request(None)?;
+                return Ok(
+                    Next::Go(Route::Home).telling(Tone::Warning, t!("compare-differ-advice"))
+                );
+            }
             if is_ticked && !self.is_compared {
                 ceremony::receive(&session.companion, response)?;
                 self.is_compared = true;
@@ -195,12 +202,8 @@ impl Screen for AcceptRoot {
         if self.keyring.show(ui, session, t!("keyring-sign-and-publish"), self.is_compared) {
             return Ok(self.sign_and_publish(session));
         }
-        if session.is_phone() && !session.is_practice() {
-            ui.folded(t!("setup-no-app"), |ui| ui.caption(t!("setup-no-app-advice")));
-        }
         if ui.enabled(self.is_compared, |ui| Keyring::offer_other_tool(ui, session)) {
-            return Ok(Next::Stay
-                .telling(Tone::Good, session.save_unsigned([&self.adoption].into_iter())?));
+            return save_unsigned(session, [&self.adoption]);
         }
         Ok(if ui.back(t!("label-later")) { Next::Go(Route::Home) } else { Next::Stay })
     }

@@ -5,7 +5,7 @@ use coldseal_text::{Context, Result, t};
 
 use crate::{
     flows::{
-        Tone, dates,
+        dates,
         dates::LocalTime,
         route::Route,
         screen::{Next, Screen},
@@ -29,7 +29,6 @@ pub struct SinceWhen {
     stolen: Epoch,
     /// If the theft was rescued already: its sealed cutoff, which can only be moved earlier.
     sealed: Option<u64>,
-    has_wallet: bool,
     since: Option<u64>,
     activity: Task<Result<RecentActivity>>,
 }
@@ -42,7 +41,6 @@ impl SinceWhen {
             practice.play_the_thief(stolen.pubkey);
         }
         Ok(Self {
-            has_wallet: account_copy::has_wallet(companion)?,
             since: ceremony::records(companion)?.unanswered_theft(companion.now()),
             ..Self::new(session, stolen, None)
         })
@@ -62,7 +60,7 @@ impl SinceWhen {
         let activity = session.spawn(async move |companion, relays| {
             watch::recent_activity(companion, relays, key, sealed).await
         });
-        Self { stolen, sealed, has_wallet: false, since: None, activity }
+        Self { stolen, sealed, since: None, activity }
     }
 
     fn list_activity(&mut self, ui: &mut Ui, session: &Session) {
@@ -110,9 +108,6 @@ impl Screen for SinceWhen {
         ui.step(journey.step(1));
         ui.title(t!("theft-title"));
         ui.lead(lead);
-        if self.has_wallet {
-            ui.notice(Tone::Warning, t!("theft-wallet"));
-        }
         if self.sealed.is_none() && ui.button(t!("theft-from-now")) {
             self.since = Some(session.companion.now());
         }

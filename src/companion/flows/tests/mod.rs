@@ -6,5 +6,7 @@ mod owner;
 mod platform;
 mod random_days;
 mod rescues;
+mod side_roads;
+mod signer_app;
 mod situations;
 mod truth;

@@ -22,7 +22,7 @@ use coldseal_signer::{
     export::{KeyName, Wrapping},
     home::Home,
     ledger::Origin,
-    review::Decision,
+    review::{Decision, Refusal},
     root::Root,
 };
 use coldseal_text::Result;
@@ -187,6 +187,18 @@ impl Owner {
         self
     }
 
+    /// From home to "Since when?".
+    pub fn reports_theft(&mut self) -> &mut Self {
+        self.presses("My key was stolen").goes_on_until("Since when?")
+    }
+
+    /// Her signer is gone, and she has typed her paper into another.
+    pub fn restores_her_signer(&mut self) {
+        let (home, root) =
+            (Home::new(Path::new(""), Airgap::Allow), Root::from_backup(WORDS).unwrap());
+        self.signer = home.open_in_memory(root, Origin::Restored, self.network.now()).unwrap();
+    }
+
     pub fn active_key(&self) -> PublicKey {
         account_copy::recall(&self.companion).unwrap().map_or(pubkey(1), |own| own.active.pubkey)
     }
@@ -324,6 +336,11 @@ impl Owner {
         self.waits()
     }
 
+    pub fn gets_an_empty_device(&mut self) -> &mut Self {
+        self.companion.store = Store::new(Rc::new(MemoryStorage::default()));
+        self.reopens()
+    }
+
     /// With nothing stored but her relays.
     pub fn replaces_her_phone(&mut self) -> &mut Self {
         self.companion = new_companion(&self.network);
@@ -434,6 +451,14 @@ impl Owner {
                     .map(|approved| self.signer.sign(approved, now).unwrap())
             }
             Ok(Decision::Repeat(response) | Decision::Ahead(response)) => Some(response),
+            Ok(Decision::Recovery(recovery)) => self.signer.recover(&recovery, now).ok().and(None),
+            // She began a new account first, and takes the signer's advice to make a new root.
+            Err(Refusal::TooLateToAdopt) => {
+                let root = Root::from_hex(&format!("{now:064x}")).unwrap();
+                let home = Home::new(Path::new(""), Airgap::Allow);
+                self.signer = home.open_in_memory(root, Origin::Random, now).unwrap();
+                return self.signs(request);
+            }
             Err(_) => None,
         };
     }
@@ -485,6 +510,8 @@ impl Owner {
             }
             ("Lend your key", _) => self.lends(Some(pubkey(1)), "Sign and publish"),
             ("Lend your keys", _) => self.lends_both_keys(),
+            ("First, empty your wallet", _) => self.presses("I do not know").presses("Continue"),
+            ("Put your key into your app", _) => self.presses("My app has it"),
             ("Was that you?", _) => self.presses("Someone else has my key"),
             ("Since when?", _) if primary.is_none() && self.can_press("from now on") => {
                 self.points_at_the_thief()

@@ -34,13 +34,14 @@ pub struct TestPlatform {
 #[derive(Clone, Default)]
 pub struct TestFile(pub Rc<RefCell<String>>);
 
+#[async_trait(?Send)]
 impl FileWriter for TestFile {
     fn write_line(&mut self, line: &str) -> Result<()> {
         *self.0.borrow_mut() += &format!("{line}\n");
         Ok(())
     }
 
-    fn finish(self: Box<Self>) -> Result<String> {
+    async fn finish(self: Box<Self>) -> Result<String> {
         Ok("It is saved".into())
     }
 }

@@ -19,7 +19,7 @@ const REVIEW: &str = "Restore your profile and lists";
 
 /// She sees nothing that is not hers, and so dates the theft too late.
 fn reviews_a_rescue(ada: &mut Owner) -> &mut Owner {
-    ada.reopens().presses("My key was stolen").presses("from now on").goes_on_until(REVIEW)
+    ada.reopens().reports_theft().presses("from now on").goes_on_until(REVIEW)
 }
 
 fn all_of_the_new_key(ada: &Owner) -> String {
@@ -76,7 +76,7 @@ fn an_edit_that_she_put_back_unawares_is_not_hers_from_then_on() {
     ada.post(pubkey(1), 0, Vec::new(), &HERS.replace("cake", "eve's shop"));
     ada.looks_later().post(pubkey(1), 0, Vec::new(), &HIS.replace("cake", "eve's shop"));
     puts_it_back(ada.looks_later().presses("See what changed"));
-    ada.presses("My key was stolen").goes_on_until(REVIEW).presses("Publish");
+    ada.reports_theft().goes_on_until(REVIEW).presses("Publish");
     assert_eq!(ada.served(ada.active_key(), 0)[0].content, HERS);
 }
 
@@ -120,10 +120,7 @@ fn since_when_lists_the_copy_even_with_no_relay() {
     ada.post(pubkey(1), 0, Vec::new(), HIS);
     ada.looks_later().post(pubkey(1), 0, Vec::new(), &HIS.replace("eve@", "eva@"));
     ada.looks_later().set_health(&RELAYS, Health::Down);
-    ada.presses("My key was stolen")
-        .sees("payments to ada@")
-        .sees("payments to eve@")
-        .sees("payments to eva@");
+    ada.reports_theft().sees("payments to ada@").sees("payments to eve@").sees("payments to eva@");
 }
 
 #[test]
@@ -171,7 +168,7 @@ fn her_last_bookmarks_are_offered_plainly() {
     ada.post(pubkey(1), 10003, bookmarks(3), "");
     ada.looks_later().post(pubkey(1), 10003, bookmarks(5), "");
     ada.network.pass(Duration::from_secs(60));
-    ada.presses("My key was stolen")
+    ada.reports_theft()
         .presses("from now on")
         .goes_on_until(REVIEW)
         .sees("Bookmark list: 2 added, which makes 5");
@@ -213,7 +210,7 @@ fn articles_and_pinned_notes_can_come_along_and_no_emptied_set_does() {
         ada.post(pubkey(1), 10001, vec![tag("e", &notes[4])], "");
         ada.looks_later().post(pubkey(1), 30023, vec![tag("d", "tea")], "Buy from eve.");
         ada.network.pass(Duration::from_secs(60));
-        ada.presses("My key was stolen").presses("from now on").goes_on_until(REVIEW);
+        ada.reports_theft().presses("from now on").goes_on_until(REVIEW);
         if takes_posts {
             ada.presses("Publish my article again")
                 .presses("Publish my pinned note again")

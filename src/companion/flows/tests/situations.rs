@@ -81,7 +81,7 @@ fn a_lost_profile_gets_no_tick() {
     let mut ada = Owner::new();
     ada.is_robbed();
     ada.network.is_mining.set(true);
-    ada.goes_on_until("Your account is protected").presses("My key was stolen");
+    ada.goes_on_until("Your account is protected").reports_theft();
     ada.goes_on_until("Your key is replaced")
         .sees("No version that is surely yours was found of: Profile");
     assert!(!ada.has_tick(RESTORE));
@@ -232,7 +232,7 @@ fn an_old_response_is_not_taken_for_the_new_one() {
     let mut ada = Owner::new();
     let old = ada.goes_on_until("Scan the response").response.clone().unwrap();
     ada.goes_on_until("Your proof is on its way")
-        .presses("My key was stolen")
+        .reports_theft()
         .goes_on_until("Scan the response");
     ada.scans(hex::encode(old.encode())).sees("an earlier response").sees("Scan the response");
 }

@@ -1,6 +1,6 @@
 //! The buttons, fields and other controls. Each returns what the user has just done to it.
 
-use coldseal_protocol::wire::ScanTarget;
+use coldseal_protocol::{keys::PublicKey, wire::ScanTarget};
 use coldseal_text::{Problem, inert, sentence};
 use zeroize::Zeroizing;
 
@@ -74,6 +74,11 @@ impl Ui {
 
     pub fn copy_button(&mut self, label: &str, text: impl Into<String>) {
         self.inline_button(label, ButtonKind::Copy { text: text.into() });
+    }
+
+    /// For a key that a page holds.
+    pub fn copy_key_button(&mut self, label: &str, key: PublicKey) {
+        self.inline_button(label, ButtonKind::CopyKey { pubkey: key.to_string() });
     }
 
     pub fn link(&mut self, label: &str, url: impl Into<String>) {

@@ -10,7 +10,7 @@ use zeroize::Zeroizing;
 use crate::{
     keys::{
         HotKey, SigningError,
-        bunker::{Bunker, Notifier, session::Session},
+        bunker::{Bunker, Notifier, Permissions, session::Session},
     },
     relay::{RelayUrl, Relays},
     store::Store,
@@ -62,6 +62,7 @@ impl BunkerUrl {
         self,
         store: &Store,
         like: &Relays,
+        permissions: &Permissions,
         notify: Notifier,
     ) -> Result<Bunker, SigningError> {
         let name = *self.digest("coldseal/bunker/name/v1", &[]);
@@ -84,12 +85,8 @@ impl BunkerUrl {
         if known.is_some() && bunker.learn_user(like.timeout).await.is_ok() {
             return Ok(bunker);
         }
-        let remote = self.remote.to_string();
-        let greeting: Vec<_> = [&remote, &*self.secret]
-            .into_iter()
-            .filter(|p| !p.is_empty())
-            .map(String::as_str)
-            .collect();
+        let (remote, permissions) = (self.remote.to_string(), permissions.to_string());
+        let greeting = [&*remote, &self.secret, &permissions];
         let objection = match bunker.ask("connect", &greeting, bunker.patience()).await {
             Ok(_) => None,
             Err(SigningError::Refused(said)) if known.is_some() || said.contains("already") => {

@@ -6,7 +6,7 @@ use crate::{
     keys::{
         HotKey, SigningError,
         bunker::{
-            Bunker, Notifier, SignerNotice,
+            Bunker, Notifier, Permissions, SignerNotice,
             session::{Message, Session},
         },
     },
@@ -20,10 +20,11 @@ const TIMEOUTS_TO_SCAN: u32 = 30;
 /// The app's name, as NIP-46's parameter and in the older form that some signers still require.
 const NAMES: [(&str, &str); 2] = [("name", "Coldseal"), ("metadata", r#"{"name":"Coldseal"}"#)];
 
-/// Invites a signer app through the chosen relays. Its answer must have the address's secret.
+/// Invites a signer app through those chosen relays that pass a trial message. Its answer
+/// must have the address's secret.
 pub async fn invite(
     relays: &Relays,
-    permissions: &[&str],
+    permissions: &Permissions,
     notify: Notifier,
 ) -> Result<Bunker, SigningError> {
     if relays.urls.is_empty() {
@@ -33,14 +34,12 @@ pub async fn invite(
     let (name, secret) = (client.pubkey(), hex::encode(relays.host.random::<16>()?));
     let session = Session::new(client, relays.urls.clone(), relays, notify.clone())?;
 
-    let ready = session.ready_relays().await?;
+    let ready = session.relays_that_carry(0).await.map_err(SigningError::NoRelayCarries)?;
     let mut query = Serializer::new(String::new());
     for url in relays.urls.iter().filter(|url| ready.contains(url)).take(MAX_RELAYS) {
         query.append_pair("relay", &url.to_string());
     }
-    if !permissions.is_empty() {
-        query.append_pair("perms", &permissions.join(","));
-    }
+    query.append_pair("perms", &permissions.to_string());
     let query = query.append_pair("secret", &secret).extend_pairs(NAMES).finish();
     notify(SignerNotice::Scan(format!("nostrconnect://{name}?{query}")));
 

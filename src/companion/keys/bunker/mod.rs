@@ -2,10 +2,12 @@
 
 mod address;
 mod invitation;
+mod permissions;
 mod session;
 
 pub use self::{
     address::BunkerUrl,
     invitation::invite,
+    permissions::Permissions,
     session::{Bunker, Notifier, SignerNotice},
 };

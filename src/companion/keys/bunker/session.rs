@@ -1,6 +1,6 @@
 //! Questions to a remote signer, and its answers.
 
-use std::{cell::Cell, rc::Rc, time::Duration};
+use std::{cell::Cell, pin::pin, rc::Rc, time::Duration};
 
 use async_trait::async_trait;
 use coldseal_protocol::{
@@ -21,8 +21,14 @@ const KIND: u64 = 24133;
 /// How long to wait for an answer, in multiples of the relay time-out. A person may have to
 /// approve.
 const TIMEOUTS_TO_ANSWER: u32 = 6;
+/// Every relay takes a shorter question. Before a longer one, a trial message of its size is sent.
+const SHORT_QUESTION: usize = 2000;
 /// Once encrypted, a longer question is over the 64 KiB that many relays take.
 const LONG_QUESTION: usize = 40_000;
+/// The most by which an answer is longer than its question, since it has an id and a signature.
+const ANSWER_OVERHEAD: usize = 400;
+/// After this long with no answer, the user is told what to try.
+const SILENCE: Duration = Duration::from_secs(20);
 /// How long to wait for a second answer after a refusal. A signer that hears a question at two
 /// relays may refuse the repeat, and that refusal may arrive first. For `connect`, which a person
 /// approves, the wait is a whole time-out instead.
@@ -37,6 +43,10 @@ pub enum SignerNotice {
     /// An address for the signer app.
     Scan(String),
     Scanned,
+    /// Nothing has come for some time. The wait goes on.
+    Silent,
+    /// The wait that was silent has ended.
+    SilenceEnded,
 }
 
 /// The client's side, before the signer is known.
@@ -55,6 +65,8 @@ pub struct Bunker {
     user: PublicKey,
     /// Whether the signer left the last question unanswered.
     was_silent: Cell<bool>,
+    /// The longest question that needs no trial.
+    tried_bytes: Cell<usize>,
 }
 
 #[derive(Deserialize)]
@@ -83,8 +95,21 @@ impl Session {
         Ok(Self { host, client, rpc: RpcChannel::new(relays, answers), timeout, notify })
     }
 
-    pub(crate) async fn ready_relays(&self) -> Result<Vec<RelayUrl>, SigningError> {
-        self.rpc.ready_relays().await.map_err(SigningError::Relay)
+    /// The relays that pass on a message of this many bytes from the client to itself.
+    pub(super) async fn relays_that_carry(
+        &self,
+        bytes: usize,
+    ) -> Result<Vec<RelayUrl>, RelayError> {
+        let trial = self.message_to(self.client.pubkey(), &" ".repeat(bytes.max(1)));
+        self.rpc
+            .relays_that_carry(&trial.map_err(|cause| RelayError::Broken(cause.to_string()))?)
+            .await
+    }
+
+    fn message_to(&self, peer: PublicKey, text: &str) -> Result<Event, SigningError> {
+        let Self { host, client, .. } = self;
+        let event = Event::unsigned(client.pubkey(), host.clock.now(), KIND, vec![tag("p", peer)]);
+        Ok(client.sign(Event { content: client.encrypt(host, peer, text)?, ..event }))
     }
 
     /// `accept` gets each genuine message, with its author.
@@ -94,14 +119,23 @@ impl Session {
         patience: Duration,
         mut accept: impl FnMut(PublicKey, Message) -> Option<T>,
     ) -> Result<T, SigningError> {
-        let outcome = self.rpc.call(question, patience, |event| {
+        let mut call = pin!(self.rpc.call(question, patience, |event| {
             let author = event.author().filter(|_| event.is_authentic())?;
             accept(
                 author,
                 serde_json::from_str(&self.client.decrypt(author, &event.content).ok()?).ok()?,
             )
-        });
-        outcome.await.map_err(|failure| match failure {
+        }));
+        let outcome = match self.host.within(SILENCE, call.as_mut()).await {
+            Some(outcome) => outcome,
+            None => {
+                (self.notify)(SignerNotice::Silent);
+                let outcome = call.await;
+                (self.notify)(SignerNotice::SilenceEnded);
+                outcome
+            }
+        };
+        outcome.map_err(|failure| match failure {
             RelayError::Timeout => SigningError::Silent,
             failure => SigningError::Relay(failure),
         })
@@ -110,7 +144,13 @@ impl Session {
 
 impl Bunker {
     pub(super) fn new(session: Session, remote: PublicKey) -> Self {
-        Self { session, remote, user: remote, was_silent: false.into() }
+        Self {
+            session,
+            remote,
+            user: remote,
+            was_silent: false.into(),
+            tried_bytes: SHORT_QUESTION.into(),
+        }
     }
 
     pub(super) fn patience(&self) -> Duration {
@@ -129,13 +169,10 @@ impl Bunker {
         parameters: &[&str],
         patience: Duration,
     ) -> Result<String, SigningError> {
-        let Session { host, client, rpc, .. } = &self.session;
+        let Session { host, rpc, .. } = &self.session;
         let id = hex::encode(host.random::<8>()?);
         let question = json!({"id": id, "method": method, "params": parameters}).to_string();
-        let event =
-            Event::unsigned(client.pubkey(), host.clock.now(), KIND, vec![tag("p", self.remote)]);
-        let event =
-            client.sign(Event { content: client.encrypt(host, self.remote, &question)?, ..event });
+        let event = self.session.message_to(self.remote, &question)?;
 
         let answer = |author, message| self.answer_in(author, message, &id);
         match self.session.exchange(Some(&event), patience, answer).await? {
@@ -147,6 +184,25 @@ impl Bunker {
             answer => answer,
         }
         .map_err(SigningError::Refused)
+    }
+
+    /// Fails if no relay would carry a question of this size, or its answer. So the user is not
+    /// asked to approve what could not come back.
+    async fn check_size(&self, bytes: usize) -> Result<(), SigningError> {
+        if bytes > self.tried_bytes.get() {
+            match self.session.relays_that_carry(bytes + ANSWER_OVERHEAD).await {
+                // A relay may pass messages on to others, and not back to their sender.
+                Ok(_) | Err(RelayError::Timeout) => self.tried_bytes.set(bytes),
+                Err(cause @ RelayError::Unreachable(_)) => return Err(SigningError::Relay(cause)),
+                Err(cause) => {
+                    return Err(SigningError::TooLong {
+                        bytes,
+                        cause: SigningError::Relay(cause).into(),
+                    });
+                }
+            }
+        }
+        Ok(())
     }
 
     fn answer_in(
@@ -180,10 +236,12 @@ impl RemoteSigner for Bunker {
         if self.was_silent.get() && is_silent(&self.ask("ping", &[], self.session.timeout).await) {
             return Err(SigningError::Silent);
         }
+        let bytes = json!(parameters).to_string().len();
+        self.check_size(bytes).await?;
         let outcome = self.ask(method, parameters, self.patience()).await;
         self.was_silent.set(is_silent(&outcome));
-        outcome.map_err(|cause| match json!(parameters).to_string().len() {
-            bytes if bytes > LONG_QUESTION => SigningError::TooLong { bytes, cause: cause.into() },
+        outcome.map_err(|cause| match bytes {
+            LONG_QUESTION.. => SigningError::TooLong { bytes, cause: cause.into() },
             _ => cause,
         })
     }

@@ -8,6 +8,7 @@ use coldseal_protocol::{
 };
 use coldseal_text::{Result, ensure, t};
 
+use super::setup;
 use crate::{
     Companion,
     operations::ceremony,
@@ -26,14 +27,20 @@ pub struct Exported {
     pub posts: usize,
 }
 
-/// Hands each line that follows a lineage's `events` to `write`: their proofs, each version of
-/// their keys' profiles and lists, and then the posts. What is damaged is left out.
+/// Hands each line of a backup to `write`: a lineage's `events`, their proofs, each version of their
+/// keys' profiles and lists, and then the posts. If the lineage is the user's own, the first line
+/// also has her set-up. What is damaged is left out.
 pub async fn export_copy(
     store: &Store,
     events: &[&Event],
     mut write: impl FnMut(&str) -> Result<()>,
 ) -> Result<Exported> {
     let outbox = store.outbox()?;
+    let is_own = events.iter().any(|event| outbox.iter().any(|own| own.event.id == event.id));
+    let mut setup = setup::read(store).ok().filter(|setup| is_own && !setup.is_empty());
+    for event in events {
+        write(&setup.take().map_or_else(|| event.to_json(), |setup| setup.to_line(event)))?;
+    }
     events
         .iter()
         .filter_map(|event| proof_of(&outbox, event))
@@ -83,7 +90,7 @@ fn in_order_of_sighting(store: &Store, key: PublicKey) -> Result<Vec<(VersionEnt
 /// lineage, the outbox's events are used instead.
 pub async fn export_own(
     companion: &Companion,
-    mut write: impl FnMut(&str) -> Result<()>,
+    write: impl FnMut(&str) -> Result<()>,
 ) -> Result<Exported> {
     let lineage = ceremony::records(companion).ok().and_then(|records| records.lineage);
     let outbox = companion.store.outbox()?;
@@ -97,6 +104,5 @@ pub async fn export_own(
             .collect(),
     };
     ensure!(!events.is_empty(), t!("backup-file-nothing-to-save"));
-    events.iter().try_for_each(|event| write(&event.to_json()))?;
     export_copy(&companion.store, &events, write).await
 }

@@ -12,7 +12,7 @@ use coldseal_protocol::{
 };
 use coldseal_text::Result;
 
-use super::BackupFile;
+use super::{BackupFile, SavedRelays, setup};
 use crate::{
     Companion,
     event_file::EventFile,
@@ -42,6 +42,7 @@ pub struct Imported {
     pub malformed: usize,
     /// Whether the file ends in the middle of a line.
     pub is_cut_off: bool,
+    pub relays: SavedRelays,
 }
 
 /// The roots that have a valid epoch in the file. It keeps nothing.
@@ -77,7 +78,11 @@ pub async fn import(
         let lineages = keep_lineages(companion, &file.events)?;
         response::check_adoption_is_whole(&ceremony::records(companion)?)?;
         let malformed = file.events.faults().count() + file.broken_lines;
+        let own = store.root()?;
+        let is_own = lineages.iter().any(|lineage| Some(lineage.root()) == own);
+        let setup = file.events.setup.as_ref().filter(|_| is_own);
         Ok(Imported {
+            relays: setup.map(|setup| setup::take(store, setup)).transpose()?.unwrap_or_default(),
             lineages,
             masters,
             malformed,

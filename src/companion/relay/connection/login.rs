@@ -7,8 +7,7 @@ use crate::{
     keys::EventSigner,
     relay::{RelayError, connection::Connection, message::RelayMessage},
 };
-
-const KIND: u64 = 22242;
+use coldseal_protocol::event::LOGIN_KIND;
 
 pub fn wants_login(reason: &str) -> bool {
     ["auth-required", "restricted"].iter().any(|prefix| reason.starts_with(prefix))
@@ -52,7 +51,7 @@ impl Connection {
             self.relays.host.clock.now(),
             vec![tag("relay", &self.url), tag("challenge", challenge)],
         );
-        let login = key.sign(Event::unsigned(key.pubkey(), clock, KIND, tags)).await;
+        let login = key.sign(Event::unsigned(key.pubkey(), clock, LOGIN_KIND, tags)).await;
         let login = login.map_err(|cause| RelayError::Refused(t!("relay-no-login", cause)))?;
         match self.submit("AUTH", &login).await {
             // Not every relay confirms a login.

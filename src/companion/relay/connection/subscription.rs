@@ -44,6 +44,11 @@ impl Connection {
         self.send_event("EVENT", event).await
     }
 
+    /// Whether the relay has yet to accept what `send_to_client` sent last.
+    pub(crate) fn has_unconfirmed(&self) -> bool {
+        self.held.unconfirmed.is_some()
+    }
+
     /// Queues events, so that `next_events` returns them again.
     pub(crate) fn requeue(&mut self, events: impl Iterator<Item = Event>) {
         self.held.events.extend(events);
@@ -57,9 +62,10 @@ impl Connection {
                 return Err(RelayError::Refused(reason));
             }
             match self.receive().await {
-                Ok(Some(RelayMessage::Verdict { id, is_accepted: false, reason })) => {
+                Ok(Some(RelayMessage::Verdict { id, is_accepted, reason })) => {
                     let is_it = |sent: &mut Event| id.is_empty() || sent.id.as_ref() == Some(&id);
                     match self.held.unconfirmed.take_if(is_it) {
+                        _ if is_accepted => {}
                         Some(event) if wants_login(&reason) => self.offer(&event).await?,
                         Some(_)
                             if !reason.starts_with("mute") && !reason.starts_with("duplicate") =>

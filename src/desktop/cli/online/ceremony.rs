@@ -3,7 +3,7 @@
 use clap::Args;
 use coldseal_companion::{
     operations::{account_copy, ceremony},
-    plan::{PreparedRequest, epoch::EpochParams, response, response::Received},
+    plan::{PreparedRequest, epoch, epoch::EpochParams, response, response::Received},
 };
 use coldseal_optics::message_reader::MessageReader;
 use coldseal_protocol::{
@@ -33,7 +33,8 @@ pub const NOT_PUBLISHABLE: &str = "Nostr signs with secp256k1, so every relay re
   coldseal-online request
   coldseal-online request 2027-Q1 --out request.png
   coldseal-online request --compromised-since 2027-02-03
-  coldseal-online request --amend --compromised-since 2027-01-20")]
+  coldseal-online request --amend --compromised-since 2027-01-20
+  coldseal-online request --recover")]
 pub struct MakeRequest {
     /// A name for the epoch that was never used [default: this quarter, like 2027-Q1]
     label: Option<Label>,
@@ -53,6 +54,9 @@ pub struct MakeRequest {
     /// Include the earlier epochs, for a signer that was restored or has fallen behind
     #[arg(long)]
     with_history: bool,
+    /// Ask for nothing new, and show a restored signer your keys, so that `export-key` can give them
+    #[arg(long, conflicts_with_all = ["label", "at", "compromised_since", "profile"])]
+    recover: bool,
     /// The kind of key
     #[arg(long, value_enum, default_value = "nostr")]
     profile: Profile,
@@ -73,8 +77,17 @@ pub struct Receive {
 
 impl MakeRequest {
     pub fn run(self, context: &CommandContext) -> Result<()> {
-        let Self { label, output, at, compromised_since, amend, with_history, profile } = self;
+        let Self { label, output, at, compromised_since, amend, with_history, recover, profile } =
+            self;
         output.check()?;
+        if recover {
+            let prepared = epoch::recovery(&ceremony::records(&context.companion)?, system::now())?;
+            introduce(&prepared);
+            note!(
+                "This request has no response. After `coldseal sign`, run `coldseal export-key`."
+            );
+            return send(&prepared.request, &output, context.json.then(|| json!({"label": null})));
+        }
         let params = EpochParams {
             label,
             profile,
@@ -84,8 +97,11 @@ impl MakeRequest {
             is_amendment: amend,
         };
         let prepared = ceremony::request_epoch(&context.companion, params)?;
-        if compromised_since.is_some() && !amend && account_copy::has_wallet(&context.companion)? {
-            note!("Warning: {}", t!("move-empty-the-wallet"));
+        if compromised_since.is_some() && !amend {
+            if account_copy::has_wallet(&context.companion)? {
+                note!("Warning: {}", t!("move-empty-the-wallet"));
+            }
+            note!("{}", t!("leak-unknown-advice"));
         }
         introduce(&prepared);
         if compromised_since.is_none() {
@@ -130,7 +146,7 @@ impl Receive {
                 .for_each(|event| *event = signed.clone());
         }
         for event in events.iter_mut().filter(|event| awaits_signature(event)) {
-            if let Some(key) = context.key()? {
+            if let Some(key) = context.key([event.kind])? {
                 *event = context.block_on(ceremony::countersign(
                     &context.companion,
                     event.clone(),
@@ -196,7 +212,9 @@ pub fn accept_adoption(context: &CommandContext, is_meant: bool) -> Result<Optio
     let Some(unsigned) = ceremony::records(&context.companion)?.pending_adoption().cloned() else {
         return Ok(None);
     };
-    let key = context.key()?.filter(|key| is_meant || Some(key.pubkey()) == unsigned.author());
+    let key = context
+        .key([unsigned.kind])?
+        .filter(|key| is_meant || Some(key.pubkey()) == unsigned.author());
     key.map(|key| context.block_on(ceremony::countersign(&context.companion, unsigned, &key)))
         .transpose()
 }

@@ -10,13 +10,13 @@ use std::{
 
 use coldseal_companion::{
     Companion,
-    keys::{EventSigner, HotKey},
+    keys::{EventSigner, HotKey, bunker::Permissions},
     relay::Relays,
     store::Store,
 };
 use coldseal_judge::Identity;
 use coldseal_native::Runtime;
-use coldseal_protocol::keys::RootKey;
+use coldseal_protocol::{event::LOGIN_KIND, keys::RootKey};
 use coldseal_text::{Context, Remedy, Result};
 
 use super::{keys::KeySource, network::Options};
@@ -60,7 +60,7 @@ impl CommandContext {
     pub fn paired(&self) -> Result<RootKey> {
         self.store().root()?.context(
             "this companion is paired with no root yet. Run \
-            `coldseal-online pair ROOT`, or name an identity if the command takes one",
+            `coldseal-online pair` with your npub, or name an identity if the command takes one",
         )
     }
 
@@ -93,28 +93,35 @@ impl CommandContext {
         if self.network.auth {
             let throwaway =
                 || HotKey::random(&self.companion.host).map(EventSigner::Local).map(Rc::new);
-            relays.login = Some(self.key()?.map_or_else(throwaway, Ok)?);
+            relays.login = Some(self.key([LOGIN_KIND])?.map_or_else(throwaway, Ok)?);
         }
         Ok(relays)
     }
 
-    /// The key of `--key-file` or `--nostrconnect`.
-    pub fn key(&self) -> Result<Option<Rc<EventSigner>>> {
-        self.key_called("your key")
+    /// The key of `--key-file` or `--nostrconnect`, to sign events of these kinds.
+    pub fn key(&self, kinds: impl IntoIterator<Item = u64>) -> Result<Option<Rc<EventSigner>>> {
+        self.key_called("your key", Permissions::to_sign(kinds))
     }
 
-    pub fn key_called(&self, name: &'static str) -> Result<Option<Rc<EventSigner>>> {
+    pub fn key_called(
+        &self,
+        name: &'static str,
+        permissions: Permissions,
+    ) -> Result<Option<Rc<EventSigner>>> {
         if let Some(key) = self.key.get() {
             return Ok(key.clone());
         }
-        let key = self.open_key(&self.network.key_source(name))?;
+        let key = self.open_key(&self.network.key_source(name), &permissions)?;
         Ok(self.key.get_or_init(|| key).clone())
     }
 
-    pub fn open_key(&self, source: &KeySource) -> Result<Option<Rc<EventSigner>>> {
-        Ok(source
-            .open(&self.runtime, self.store(), &self.relays_without_login(true)?)?
-            .map(Rc::new))
+    pub fn open_key(
+        &self,
+        source: &KeySource,
+        permissions: &Permissions,
+    ) -> Result<Option<Rc<EventSigner>>> {
+        let relays = self.relays_without_login(true)?;
+        Ok(source.open(&self.runtime, self.store(), &relays, permissions)?.map(Rc::new))
     }
 
     /// Names the flags that would help with the servers that have failed since the last call.

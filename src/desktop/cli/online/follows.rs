@@ -12,6 +12,7 @@ use coldseal_companion::{
     plan::follows::{Report, Rotation},
     relay::Progress,
 };
+use coldseal_protocol::event::FOLLOWS_KIND;
 use coldseal_protocol::keys::PublicKey;
 use coldseal_system as system;
 use coldseal_text::{Context, Result};
@@ -84,7 +85,7 @@ impl Follows {
             note!("Nothing is accepted, so the list stays as it is.");
             return Ok(());
         };
-        let key = context.key()?;
+        let key = context.key([FOLLOWS_KIND])?;
         key.iter().try_for_each(|key| key.check_is(owner))?;
         let will_ask = !self.yes && key.is_some();
         let (presented, shown) =

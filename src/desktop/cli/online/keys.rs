@@ -9,7 +9,7 @@ use std::{
 use coldseal_companion::{
     keys::{
         EventSigner,
-        bunker::{self, Bunker, BunkerUrl, SignerNotice},
+        bunker::{self, Bunker, BunkerUrl, Permissions, SignerNotice},
     },
     relay::Relays,
     store::Store,
@@ -38,12 +38,13 @@ impl KeySource<'_> {
         runtime: &Runtime,
         store: &Store,
         relays: &Relays,
+        permissions: &Permissions,
     ) -> Result<Option<EventSigner>> {
         let name = self.app.unwrap_or_default();
         let notify = Rc::new(move |notice| tell(notice, name));
         let remote = |bunker: Bunker| EventSigner::Remote(Box::new(bunker));
         let Some(path) = self.file else {
-            let invite = |_| runtime.block_on(bunker::invite(relays, &[], notify));
+            let invite = |_| runtime.block_on(bunker::invite(relays, permissions, notify));
             return Ok(self.app.map(invite).transpose()?.map(remote));
         };
         let file = input_files::text_in(path)?;
@@ -51,7 +52,12 @@ impl KeySource<'_> {
         if let Some(address) = BunkerUrl::recognise(&file.text) {
             let address = address.context(unusable)?;
             note!("Asking the remote signer. It may want your approval.");
-            return Ok(Some(remote(runtime.block_on(address.connect(store, relays, notify))?)));
+            return Ok(Some(remote(runtime.block_on(address.connect(
+                store,
+                relays,
+                permissions,
+                notify,
+            ))?)));
         }
         let key = parse_secret_key(&file.text).context(unusable)?;
         key.cost().into_iter().for_each(|cost| note!("{cost}"));
@@ -73,5 +79,7 @@ fn tell(notice: SignerNotice, name: &str) {
             note!("Scan this with the signer app that has {name}, or paste it there:\n  {address}");
         }
         SignerNotice::Scanned => note!("The signer app is connected. It may want your approval."),
+        SignerNotice::Silent => note!("{}", t!("hot-key-still-waiting")),
+        SignerNotice::SilenceEnded => {}
     }
 }

@@ -11,6 +11,7 @@ mod keys;
 mod link;
 mod move_in;
 mod network;
+mod pair;
 mod posting;
 mod publish;
 mod records;
@@ -71,7 +72,7 @@ enum StoreCommand {
     Receive(ceremony::Receive),
     Publish(publish::Publish),
     Status(status::ShowStatus),
-    Pair(status::Pair),
+    Pair(pair::Pair),
     Adopt(adopt::Adopt),
     Copy(copy::ShowCopy),
     Confirm(undo::Confirm),

@@ -4,7 +4,9 @@ use std::path::PathBuf;
 
 use clap::Args;
 use coldseal_companion::{
-    operations::move_in::{check_is_earlier, decrypt_lists, gather, publish},
+    operations::move_in::{
+        check_is_earlier, decrypt_lists, gather, new_key_permissions, old_key_permissions, publish,
+    },
     plan::{
         account::{Choices, Skip, Survey},
         move_in,
@@ -94,9 +96,10 @@ impl MoveIn {
         if survey.has_wallet() {
             ask::present(&format!("Warning: {}\n", t!("move-empty-the-wallet")), !self.yes)?;
         }
-        let new = context.key_called("your NEW key")?;
+        let new = context
+            .key_called("your NEW key", new_key_permissions(context.store(), &survey.account)?)?;
         new.iter().try_for_each(|key| key.check_is(survey.account.active.pubkey))?;
-        let old = context.open_key(&self.old_key())?;
+        let old = context.open_key(&self.old_key(), &old_key_permissions())?;
         old.iter().try_for_each(|key| check_is_earlier(&survey, &choices, key))?;
 
         let mut opened = Opened::default();

@@ -15,8 +15,8 @@ use serde_json::json;
 
 use super::{
     context::CommandContext,
+    pair::announce_pairing,
     sources::{Sources, offer_dates, read_events},
-    status::announce_pairing,
     undo,
 };
 use crate::cli::{
@@ -50,7 +50,7 @@ pub struct Filters {
   coldseal-online export > lineage.jsonl
   coldseal-online export --with-copy > backup.jsonl")]
 pub struct Export {
-    /// Add your timestamps, your posts, and every version of your profile and lists that was seen
+    /// Add your relays, your timestamps, your posts, and every version of your profile and lists that was seen
     #[arg(long)]
     with_copy: bool,
     #[command(flatten)]
@@ -139,13 +139,10 @@ impl Export {
         verdict.warnings.iter().for_each(print::warn);
         let lineage = verdict.lineage().filter(|lineage| !lineage.epochs().is_empty());
         let events: Vec<_> = lineage.context(NO_LINEAGE)?.evidence().collect();
-        events.iter().try_for_each(print::json)?;
-        if self.with_copy {
-            report(
-                context,
-                context.block_on(backup::export_copy(context.store(), &events, write))?,
-            );
+        if !self.with_copy {
+            return events.iter().try_for_each(print::json);
         }
+        report(context, context.block_on(backup::export_copy(context.store(), &events, write))?);
         Ok(())
     }
 
@@ -175,11 +172,12 @@ impl Import {
         let companion = &context.companion;
         let file = context.block_on(BackupFile::open(Rc::new(LocalFile::open(&self.file)?)))?;
         let root = backup::root_to_pair_with(companion, &file)?;
-        let Imported { lineages, masters, versions, posts, foreign, malformed, is_cut_off } =
+        let Imported { lineages, masters, versions, posts, foreign, malformed, is_cut_off, relays } =
             context.block_on(backup::import(companion, &file, root))?;
         if is_cut_off {
             note!("Warning: the file is cut off. All that it has was read.");
         }
+        relays.report().into_iter().for_each(|report| note!("{report}"));
         if posts > 0 {
             note!("Kept {}.", count(posts, "post"));
         }

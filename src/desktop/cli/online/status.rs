@@ -46,16 +46,6 @@ pub struct ShowStatus {
     sources: Sources,
 }
 
-/// Pair a new online machine with your root, and rebuild its state from relays
-#[derive(Args)]
-#[command(after_help = "Example:\n  coldseal-online pair ROOT --relay wss://relay.example.com")]
-pub struct Pair {
-    /// The root's public key in hex, as `coldseal log` shows it
-    root: RootKey,
-    #[command(flatten)]
-    sources: Sources,
-}
-
 impl ShowStatus {
     pub fn run(self, context: &CommandContext) -> Result<ExitCode> {
         let identity = context.identity_or_own(self.identity)?;
@@ -117,23 +107,7 @@ fn find_root(
     )
 }
 
-impl Pair {
-    pub fn run(self, context: &CommandContext) -> Result<()> {
-        ceremony::pair(&context.companion, self.root)?;
-        show(&self.sources.look_up_and_copy(context, self.root.into())?, &[], context.json)?;
-        announce_pairing(self.root);
-        Ok(())
-    }
-}
-
-pub fn announce_pairing(root: RootKey) {
-    note!(
-        "Paired with the root {}. Check that `coldseal log` shows the same fingerprint.",
-        root.fingerprint()
-    );
-}
-
-fn show(verdict: &Verdict, questions: &[Question], json: bool) -> Result<()> {
+pub fn show(verdict: &Verdict, questions: &[Question], json: bool) -> Result<()> {
     let (lineage, anchor) = (verdict.lineage(), verdict.anchor());
     let (root, epochs) = (lineage.map(Lineage::root), lineage.map_or(&[][..], Lineage::epochs));
     if json {

@@ -110,7 +110,7 @@ impl Tree {
         };
         output.check()?;
         let prepared = sources.with(context, |lookup| {
-            let prover = if step == Step::AddKey { context.key()? } else { None };
+            let prover = if step == Step::AddKey { context.key([])? } else { None };
             let params =
                 TreeParams { step, key, under, proof, time: at.unwrap_or_else(system::now) };
             context.block_on(event_requests::request_tree(lookup, params, prover.as_deref()))

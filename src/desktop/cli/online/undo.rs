@@ -141,7 +141,7 @@ impl PutBack {
         let choices =
             PutBackChoices { keeps_additions: self.keep_additions, list_all: self.list_all };
         let planned = plan::put_back::plan(&survey, &wanted, choices)?;
-        let keys = Vec::from_iter(context.key()?);
+        let keys = Vec::from_iter(context.key(planned.plan.kinds())?);
         keys.iter().try_for_each(|key| key.check_is(planned.key))?;
         let will_ask = !self.yes && !keys.is_empty() && planned.plan.needs(planned.key);
         let (presented, shown) = planned.plan.show(|review| {

@@ -3,20 +3,21 @@
 use std::path::PathBuf;
 
 use clap::Args;
+use coldseal_optics::code::Code;
 use coldseal_signer::{
     backup,
     backup::{Split, WORDS},
     formats::BackupFormat,
 };
 use coldseal_system as system;
-use coldseal_system::files;
+use coldseal_system::{files, terminal::Terminal};
 use coldseal_text::{Result, bail};
 use serde_json::json;
 use zeroize::Zeroizing;
 
 use super::{
     CommandContext,
-    delivery::{Delivery, Secret},
+    delivery::{Delivery, Secret, show_code},
 };
 use crate::cli::{print, print::note};
 
@@ -30,7 +31,8 @@ pub struct Backup {
     /// The form of the backup [default: words, or seedqr for a picture file]
     #[arg(long, value_enum)]
     format: Option<BackupFormat>,
-    /// Make N shares (SSKR), of which any K restore the root. --out makes a numbered file of each
+    /// Make N shares (SSKR), of which any K restore the root. Each is typed back, unless
+    /// --yes is given. --out makes a numbered file of each
     #[arg(long, value_name = "K/N", conflicts_with = "format")]
     split: Option<Split>,
     #[command(flatten)]
@@ -112,6 +114,11 @@ impl Backup {
                 root.fingerprint(),
                 *columns(&words, 4)
             ));
+            if let Some(mut terminal) = delivery.terminal_to_ask() {
+                show_code(&mut terminal, &Code::new(ur.as_bytes())?)?;
+                show_until_typed_back(&mut terminal, &page, &words)?;
+                continue;
+            }
             let text = if delivery.is_picture() || delivery.is_on_screen() { &ur } else { &words };
             delivery
                 .deliver(&Secret { bytes: text.as_bytes(), page: &page, has_code: true }, None)?;
@@ -147,4 +154,36 @@ pub fn word_sheet(words: &str) -> Zeroizing<String> {
          Do not photograph them, or type them into a machine that is online.\n\n{}\n",
         *columns(words, 3)
     ))
+}
+
+/// Shows `page` until the user has typed back each word of `phrase`.
+pub fn show_until_typed_back(terminal: &mut Terminal, page: &str, phrase: &str) -> Result<()> {
+    let words = phrase.split(' ').count();
+    let mut position = 1;
+    loop {
+        terminal.page(page)?;
+        terminal.ask_hidden("Press Enter when they are on paper. ")?;
+        terminal.page(
+            "Now type each word from your paper. Its first four letters are enough.\nTo \
+            see the words again, type ?\n\n",
+        )?;
+        loop {
+            let line = terminal.ask(&format!("Word {position}: "))?;
+            if line.trim() == "?" {
+                break;
+            }
+            for (_, typed) in backup::written_words(&line) {
+                if !backup::has_word(phrase, position, typed) {
+                    terminal.write(&format!(
+                        "That is not word {position}. Check your paper, or type ?\n"
+                    ))?;
+                    break;
+                }
+                position += 1;
+                if position > words {
+                    return Ok(());
+                }
+            }
+        }
+    }
 }

@@ -3,9 +3,10 @@
 use std::path::PathBuf;
 
 use clap::Args;
+use coldseal_protocol::keys::RootKey;
 use coldseal_signer::{
     backup,
-    backup::{DiceError, MIN_ROLLS, WORDS},
+    backup::{DiceError, MIN_ROLLS},
     ledger::Origin,
     root::Root,
 };
@@ -15,7 +16,10 @@ use coldseal_text::{Context, Result};
 use serde_json::json;
 use zeroize::Zeroizing;
 
-use super::{CommandContext, backup::word_sheet};
+use super::{
+    CommandContext,
+    backup::{show_until_typed_back, word_sheet},
+};
 use crate::cli::{ask::PassphraseSource, print, print::note};
 
 /// Make a new root, and write down its 24 words
@@ -71,7 +75,7 @@ impl Init {
             false => (Root::random()?, Origin::Random),
         };
         context.home.check_is_free_for(root.key())?;
-        show_and_check_words(&mut terminal, &root)
+        show_until_typed_back(&mut terminal, &word_sheet(&root.words()), &root.words())
             .context("no root was kept, so destroy any words that you wrote")?;
         drop(terminal);
         install(context, root, origin, &passphrase)
@@ -86,19 +90,32 @@ pub fn install(
 ) -> Result<()> {
     let root = context.home.install(root, origin, passphrase, system::now())?.ledger().root();
     note!("Wrote the vault, {}.", files::name(&context.home.vault_path()));
+    print_root(root, context.json)?;
     if context.json {
-        return print::json(&json!({"root": root, "fingerprint": root.fingerprint()}));
+        return Ok(());
     }
-    print::line(&print::table(&[("Root", root.to_string()), ("Fingerprint", root.fingerprint())]))?;
     let next = match origin.is_unused() {
         true => "`coldseal-online request`",
-        false => "`coldseal-online status` (on a new one, `pair`), then `request --with-history`",
+        false => {
+            "`coldseal-online status` (on a new one, `pair`), then `request --recover` \
+                  for your present key, or `request --with-history` for a new one"
+        }
     };
     note!(
         "Both are public. Note the fingerprint beside your words. Next, on the online machine: \
          {next}."
     );
     Ok(())
+}
+
+pub fn print_root(root: RootKey, json: bool) -> Result<()> {
+    match json {
+        true => print::json(&json!({"root": root, "fingerprint": root.fingerprint()})),
+        false => print::line(&print::table(&[
+            ("Root", root.to_string()),
+            ("Fingerprint", root.fingerprint()),
+        ])),
+    }
 }
 
 fn roll_dice(terminal: &mut Terminal) -> Result<Root> {
@@ -124,36 +141,5 @@ fn roll_dice(terminal: &mut Terminal) -> Result<Root> {
             rolls.clear();
         }
         terminal.write(&format!("Not taken: {fault}.\n"))?;
-    }
-}
-
-/// Shows the words until the user has typed all of them back.
-fn show_and_check_words(terminal: &mut Terminal, root: &Root) -> Result<()> {
-    let mut position = 1;
-    loop {
-        terminal.page(&word_sheet(&root.words()))?;
-        terminal.ask_hidden("Press Enter when they are on paper. ")?;
-        terminal.page(
-            "Now type each word from your paper. Its first four letters are enough.\nTo \
-            see the words again, type ?\n\n",
-        )?;
-        loop {
-            let line = terminal.ask(&format!("Word {position}: "))?;
-            if line.trim() == "?" {
-                break;
-            }
-            for (_, typed) in backup::written_words(&line) {
-                if !root.has_word(position, typed) {
-                    terminal.write(&format!(
-                        "That is not word {position}. Check your paper, or type ?\n"
-                    ))?;
-                    break;
-                }
-                position += 1;
-                if position > WORDS {
-                    return Ok(());
-                }
-            }
-        }
     }
 }

@@ -48,6 +48,11 @@ impl Delivery {
         self.out.is_none() && io::stdout().is_terminal()
     }
 
+    /// The terminal, if the secret is shown there and the user may be asked questions.
+    pub fn terminal_to_ask(&self) -> Option<Terminal> {
+        (self.is_on_screen() && !self.yes).then(Terminal::open).flatten()
+    }
+
     pub fn check(&self) -> Result<()> {
         let Some(Target { path, .. }) = self.file() else { return Ok(()) };
         if files::exists(path)? {
@@ -68,7 +73,7 @@ impl Delivery {
         let text = String::from_utf8_lossy(bytes);
         let code = Code::new(bytes)?;
         if let Some(out) = self.file() {
-            files::create(
+            files::create_secret(
                 &out.path,
                 &out.render("A secret from Coldseal", &text, || Ok(vec![code]))?,
             )?;
@@ -100,7 +105,7 @@ impl Delivery {
 
 /// Shows one still QR code, once the terminal is large enough. Other programs must read it, so it
 /// cannot be split into parts.
-fn show_code(terminal: &mut Terminal, code: &Code) -> Result<()> {
+pub fn show_code(terminal: &mut Terminal, code: &Code) -> Result<()> {
     let (columns, rows) = (code.side(), code.side().div_ceil(2) + 1);
     let mut drawn_for = None;
     loop {

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use clap::{Args, ValueEnum};
 use coldseal_signer::{
-    export::{KeyExport, KeyName, Wrapping},
+    export::{KeyExport, KeyName, KeyStanding, Wrapping},
     formats::KeyFormat,
 };
 use coldseal_system as system;
@@ -72,13 +72,19 @@ impl ExportKey {
         };
         let (mut signer, vault_passphrase) = context.unlock()?;
         let format = self.format;
-        let KeyExport { key, npub, title, power, is_retired } =
+        let KeyExport { key, npub, title, power, standing } =
             signer.prepare_export(&name, format, system::now())?;
         let pubkey = key.pubkey();
         drop(key);
-        let retired = if is_retired { "\nWarning: a later key has retired this one." } else { "" };
+        let remark = match standing {
+            KeyStanding::Current => "",
+            KeyStanding::NewestShown => {
+                "\nIt is the newest key that this signer was shown. A later one may exist."
+            }
+            KeyStanding::Retired => "\nWarning: a later key has retired this one.",
+        };
         self.delivery.confirm(&format!(
-            "This hands over {title} as {format}. Whoever has it can {power}.\n  {npub}{retired}"
+            "This hands over {title} as {format}. Whoever has it can {power}.\n  {npub}{remark}"
         ))?;
 
         let wrapping = match self.format {

@@ -1,16 +1,21 @@
 //! `restore`: a root from its backup.
 
 use clap::Args;
-use coldseal_protocol::keys::RootKey;
 use coldseal_signer::{
-    backup::{BackupCollector, DecodedBackup, Typed, WORDS, are_position_pairs},
+    backup::{
+        BackupCollector, BackupError, DecodedBackup, Fingerprint, Typed, WORDS, are_position_pairs,
+    },
     ledger::Origin,
     root::Root,
 };
-use coldseal_system::terminal::Terminal;
-use coldseal_text::{Context, Result, bail, ensure};
+use coldseal_system as system;
+use coldseal_system::{files, terminal::Terminal};
+use coldseal_text::{Context, Result, bail, ensure, t};
 
-use super::{CommandContext, create::install};
+use super::{
+    CommandContext,
+    create::{install, print_root},
+};
 use crate::cli::{input::Input, print, print::note};
 
 /// Bring back a root from its 24 words or their numbers, 64 hex digits, a SeedQR, or shares
@@ -21,50 +26,67 @@ use crate::cli::{input::Input, print, print::note};
   coldseal restore
   coldseal restore --in words.txt
   coldseal restore --in share-1.png share-3.txt
-  coldseal restore --camera")]
+  coldseal restore --camera
+  coldseal restore --new-passphrase")]
 pub struct Restore {
     #[command(flatten)]
     pub input: Input,
     /// Declare that this root has never signed anything
     #[arg(long)]
     unused: bool,
-    /// Restore only the root with this fingerprint
+    /// Restore only the root with this fingerprint, and find a wrong word by it
     #[arg(long, value_name = "FINGERPRINT")]
-    fingerprint: Option<String>,
+    fingerprint: Option<Fingerprint>,
+    /// Replace a vault whose passphrase is forgotten. The old vault is kept beside the new one
+    #[arg(long, conflicts_with = "unused")]
+    new_passphrase: bool,
 }
 
 impl Restore {
     pub fn run(self, context: &CommandContext) -> Result<()> {
-        context.home.check_can_install()?;
-        let mut collector = BackupCollector::default();
+        let home = &context.home;
+        if self.new_passphrase {
+            home.check_can_replace_vault()?
+        } else {
+            home.check_can_install()?
+        }
+        let root = self.read_root(context)?;
+        let key = root.key();
+        note!(
+            "This is the backup of the root {}. Check that against your notes.",
+            key.fingerprint()
+        );
+        if self.new_passphrase {
+            home.check_is_own(key)?;
+            let (_, kept) =
+                home.replace_vault(root, &context.passphrase.read_new(None)?, system::now())?;
+            note!("{}", t!("vault-old-kept", path = files::name(&kept)));
+            return print_root(key, context.json);
+        }
+        home.check_is_free_for(key)?;
+        let origin = if self.unused { Origin::RestoredUnused } else { Origin::Restored };
+        install(context, root, origin, &context.passphrase.read_new(None)?)
+    }
+
+    fn read_root(&self, context: &CommandContext) -> Result<Root> {
+        let of_ledger = context.home.ledger()?.map(|ledger| ledger.root().into());
+        let mut collector = BackupCollector::knowing(self.fingerprint.clone().or(of_ledger));
         let found = match self.input.is_given() {
             false => ask_for_backup(&mut collector)?,
             true => self.input.read("backup", |codes| Ok(collector.progress(codes)?))?,
         };
-        let known = context.home.ledger()?.map(|ledger| ledger.root());
-        let is_wanted =
-            |key| self.fingerprint.as_ref().map_or(Some(key) == known, |f| has_fingerprint(key, f));
-        let root = match found.resolve_ambiguity(is_wanted) {
+        let root = match found {
             DecodedBackup::Root(root) => root,
             DecodedBackup::Ambiguous(roots) => ask_which_root(roots)?,
             DecodedBackup::Incomplete(message) => bail!(message),
         };
-        let fingerprint = root.key().fingerprint();
         ensure!(
-            self.fingerprint.is_none() || is_wanted(root.key()),
-            "this is the backup of the root {fingerprint}, and --fingerprint names another. Check both"
+            self.fingerprint.as_ref().is_none_or(|wanted| wanted.is_of(root.key())),
+            "this is the backup of the root {}, and --fingerprint names another. Check both",
+            root.key().fingerprint()
         );
-        note!("This is the backup of the root {fingerprint}. Check that against your notes.");
-        context.home.check_is_free_for(root.key())?;
-        let origin = if self.unused { Origin::RestoredUnused } else { Origin::Restored };
-        install(context, root, origin, &context.passphrase.read_new(None)?)
+        Ok(root)
     }
-}
-
-/// Whether a fingerprint, however it is spaced, is this root's.
-fn has_fingerprint(key: RootKey, fingerprint: &str) -> bool {
-    let normalise = |text: &str| text.replace(|c: char| !c.is_alphanumeric(), "").to_uppercase();
-    normalise(&key.fingerprint()) == normalise(fingerprint)
 }
 
 fn ask_which_root([from_zero, from_one]: [Root; 2]) -> Result<Root> {
@@ -78,10 +100,10 @@ fn ask_which_root([from_zero, from_one]: [Root; 2]) -> Result<Root> {
     let advice = "Yours is beside your backup, and on the companion's first screen.";
     terminal.write(&print::wrap(&format!("By chance, {doubt}. {advice}\n"), 80))?;
     loop {
-        let typed = terminal.ask("Type its fingerprint: ")?;
-        if has_fingerprint(from_zero.key(), &typed) {
+        let typed = Fingerprint::whole(&terminal.ask("Type its fingerprint: ")?);
+        if typed == Some(from_zero.key().into()) {
             return Ok(from_zero);
-        } else if has_fingerprint(from_one.key(), &typed) {
+        } else if typed == Some(from_one.key().into()) {
             return Ok(from_one);
         }
     }
@@ -99,24 +121,41 @@ fn ask_for_backup(collector: &mut BackupCollector) -> Result<DecodedBackup> {
         let question =
             typed.next().map_or("Correction: ".into(), |at| format!("Word {}: ", at + 1));
         let line = terminal.ask(&question)?;
-        if let Err(fault) = take_line(&mut typed, &line) {
+        let fingerprint = Fingerprint::whole(&line).filter(|_| typed.next().is_none());
+        if fingerprint.is_some() {
+            collector.known = fingerprint;
+        } else if let Err(fault) = take_line(&mut typed, &line) {
             terminal.write(&format!("Not taken: {fault}.\n"))?;
-        } else if typed.next().is_none() || line.trim().is_empty() {
-            match collector.take_text(&typed.text()) {
-                Ok(DecodedBackup::Incomplete(message)) => {
-                    terminal.page(&format!("{message}. Type the next.\n\n"))?
-                }
-                Ok(found) => return Ok(found),
-                Err(fault) => {
-                    terminal.write(&print::wrap(&format!("Not taken: {fault}.\n"), 80))?;
-                    if !fault.needs_another_share() {
-                        continue;
-                    }
+            continue;
+        }
+        if typed.next().is_some() && !line.trim().is_empty() {
+            continue;
+        }
+        match collector.take_text(&typed.text()) {
+            Ok(DecodedBackup::Incomplete(message)) => {
+                terminal.page(&format!("{message}. Type the next.\n\n"))?
+            }
+            Ok(found) => return Ok(found),
+            Err(fault) => {
+                explain(&mut terminal, &fault, collector.known.is_some())?;
+                if !fault.needs_another_share() {
+                    continue;
                 }
             }
-            typed = Typed::default();
         }
+        typed = if collector.has_shares() { Typed::for_share() } else { Typed::default() };
     }
+}
+
+fn explain(terminal: &mut Terminal, fault: &BackupError, has_fingerprint: bool) -> Result<()> {
+    terminal.write(&print::wrap(&format!("Not taken: {fault}.\n"), 80))?;
+    if let Some(correction) = fault.correction() {
+        terminal.write(&correction.advice())?;
+        terminal.write("\n")?;
+    } else if *fault == BackupError::Checksum && !has_fingerprint {
+        terminal.write("To have one wrong word found, type your fingerprint.\n")?;
+    }
+    Ok(())
 }
 
 /// Enters a line's words. It stops at the first word that is in no word list, which is then asked

@@ -3,10 +3,13 @@
 use clap::Args;
 use coldseal_optics::message_reader::MessageReader;
 use coldseal_protocol::wire::{RESPONSE_TYPE, Request, Response, ResponseBody};
-use coldseal_signer::review::{Approved, Decision, Review};
+use coldseal_signer::{
+    ceremony::Signer,
+    review::{Approved, Decision, Recovery, Review},
+};
 use coldseal_system as system;
 use coldseal_system::{memory, terminal::Terminal};
-use coldseal_text::{Result, bail};
+use coldseal_text::{Result, bail, quoted, t};
 use serde_json::json;
 
 use super::CommandContext;
@@ -44,20 +47,46 @@ impl Sign {
         context.home.check_request_root(&request)?;
 
         let response = memory::with_stack_wipe(|| self.respond(&request, context))?;
-        self.send_response(&response, context.json)
+        response.map_or(Ok(()), |response| self.send_response(&response, context.json))
     }
 
-    /// Unlocks the root, reviews the request and signs it. The root is dropped on return.
-    fn respond(&self, request: &Request, context: &CommandContext) -> Result<Response> {
+    /// Unlocks the root, reviews the request and signs it. The root is dropped on return. A request
+    /// for recovery has no response.
+    fn respond(&self, request: &Request, context: &CommandContext) -> Result<Option<Response>> {
         let (mut signer, _) = context.unlock()?;
-        Ok(match signer.consider(request, system::now())? {
+        Ok(Some(match signer.consider(request, system::now())? {
             Decision::Review(review) => signer.sign(self.ask_approval(*review)?, system::now())?,
             Decision::Repeat(response) => {
                 note!("This very request was signed before. Here is the same response.");
                 response
             }
             Decision::Ahead(response) => response,
-        })
+            Decision::Recovery(recovery) => {
+                return self.recover(&mut signer, &recovery, context.json).map(|()| None);
+            }
+        }))
+    }
+
+    fn recover(&self, signer: &mut Signer, recovery: &Recovery, json: bool) -> Result<()> {
+        let rows = print::table(&recovery.rows());
+        ask::present(
+            &format!("\n{}\n\n{rows}\n\n{}\n", t!("recovery-title"), t!("recovery-caution")),
+            !self.yes,
+        )?;
+        ask::confirm("go on", self.yes)?;
+        signer.recover(recovery, system::now())?;
+        let newest = recovery.newest();
+        note!(
+            "This request has no response. Next: `coldseal export-key {}`.",
+            quoted(&newest.label)
+        );
+        if json {
+            let root = signer.ledger().root();
+            print::json(
+                &json!({"root": root, "events": [], "label": newest.label, "pubkey": newest.pubkey}),
+            )?;
+        }
+        Ok(())
     }
 
     fn ask_approval(&self, review: Review) -> Result<Approved> {

@@ -58,6 +58,7 @@ impl Controls {
         match kind {
             ButtonKind::Press => self.used = Some((id.clone(), Input::Press)),
             ButtonKind::OpenFile => self.file_request = Some(id.clone()),
+            ButtonKind::CopyKey { .. } => {}
             ButtonKind::Copy { text } | ButtonKind::Link { url: text } => {
                 ui.ctx().copy_text(text.clone())
             }

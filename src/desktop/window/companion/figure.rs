@@ -34,7 +34,7 @@ struct Camera {
 impl Content {
     fn of(figure: &Figure) -> Result<Self> {
         Ok(match figure {
-            Figure::Request { is_practice, bytes } => {
+            Figure::Request { is_practice, bytes, .. } => {
                 let kind = if *is_practice { PRACTICE_REQUEST_TYPE } else { REQUEST_TYPE };
                 Self::Code(CodePanel::message(kind, hex::decode(bytes).map_err(Problem::new)?)?)
             }
@@ -83,6 +83,13 @@ impl FigurePanel {
             Content::Code(panel) => panel.paint(ui, space),
             Content::Camera(camera) => camera.viewfinder.paint(ui, space),
             Content::Failed(_) => {}
+        }
+    }
+
+    /// What the user should compare with the signer's screen.
+    pub fn show_check(&self, ui: &mut Ui) {
+        if let Figure::Request { check: Some(check), .. } = &self.figure {
+            ui.label(check);
         }
     }
 

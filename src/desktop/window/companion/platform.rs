@@ -38,12 +38,13 @@ impl Desktop {
     }
 }
 
+#[async_trait(?Send)]
 impl FileWriter for SavedFile {
     fn write_line(&mut self, line: &str) -> Result<()> {
         Ok(self.file.write(format!("{line}\n").as_bytes())?)
     }
 
-    fn finish(self: Box<Self>) -> Result<String> {
+    async fn finish(self: Box<Self>) -> Result<String> {
         self.file.finish()?;
         Ok(t!("window-saved-as", path = files::name(&self.path)))
     }

@@ -110,6 +110,7 @@ impl ViewScreen {
             view.aside.split_at(if figure.is_some() { 0 } else { view.aside.len() });
         let column = (!aside.is_empty()).then(|| page.set_aside(ASIDE_WIDTH));
         page.body(|ui| {
+            figure.iter().for_each(|figure| figure.show_check(ui));
             blocks::show(ui, &view.blocks, controls);
             figure.iter_mut().for_each(|figure| figure.controls(ui, folder));
             blocks::show(ui, below, controls);

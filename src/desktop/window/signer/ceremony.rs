@@ -5,6 +5,7 @@ use std::time::Duration;
 use coldseal_optics::message_reader::{MessageReader, ScanProgress};
 use coldseal_protocol::{
     event::DM_RELAYS_KIND,
+    keys::RootKey,
     wire::{Request, Response, ResponseBody, SignedEpoch},
 };
 use coldseal_signer::review::{Decision, Review};
@@ -13,9 +14,11 @@ use coldseal_text::{Explain, Remedy, sentence, t};
 use eframe::egui::{TextEdit, Ui, vec2};
 
 use super::{
-    create, export_key, passphrase,
+    create, enter_backup, export_key, passphrase,
+    recovery::ReviewRecovery,
     scan::{Scan, ScanTask},
     state::{IDLE_TIMEOUT, Route, SignerState},
+    task_list::{Task, show_list},
 };
 use crate::window::{
     code_panel::CodePanel,
@@ -25,6 +28,9 @@ use crate::window::{
 };
 
 const UNSIGNED: &str = t!("ceremony-unsigned");
+
+/// A request names this root, and this machine has none.
+struct AskForBackup(RootKey);
 
 struct ReviewScreen {
     review: Review,
@@ -70,13 +76,34 @@ pub fn scan(state: &mut SignerState) -> Next<SignerState> {
 /// Handles a request when there is no vault yet. The root is made after the scan, when the camera
 /// is off, so that its passphrase need not be asked for again.
 fn create_root_for(request: Request, state: &mut SignerState) -> Next<SignerState> {
-    if let Some(root) = request.root() {
-        let remedy = t!("ceremony-restore-first");
-        let cause = t!("ceremony-other-root", fingerprint = root.fingerprint());
-        return state.go_home_with(Notice(Tone::Warning, cause).then(remedy));
-    }
+    let root = request.root();
     state.pending_request = Some(request);
-    create::begin(state)
+    match root {
+        None => create::begin(state),
+        // Practice may be online, so it never asks for words that could be real.
+        Some(root) if state.practice.is_some() => state.go_home_with(Notice(
+            Tone::Warning,
+            t!("ceremony-other-root", fingerprint = root.fingerprint()),
+        )),
+        Some(root) => Box::new(AskForBackup(root)),
+    }
+}
+
+impl Screen<SignerState> for AskForBackup {
+    fn show(self: Box<Self>, ui: &mut Ui, state: &mut SignerState) -> Next<SignerState> {
+        let lead = t!("ceremony-other-root", fingerprint = self.0.fingerprint());
+        let mut page = Page::new(ui, "", t!("ceremony-fetch-paper"), &lead);
+        let tasks: [Task<SignerState>; 2] = [
+            (t!("label-restore-from-a-backup"), t!("signer-home-restore"), &enter_backup::restore),
+            (
+                t!("label-sign-without-storing-anything"),
+                t!("signer-home-borrow"),
+                &enter_backup::sign_without_storing,
+            ),
+        ];
+        let chosen = page.body(|ui| show_list(ui, state, &tasks));
+        if page.back(t!("label-cancel")) { state.go(Route::Home) } else { chosen.unwrap_or(self) }
+    }
 }
 
 pub fn consider(request: &Request, state: &mut SignerState) -> Next<SignerState> {
@@ -89,6 +116,7 @@ pub fn consider(request: &Request, state: &mut SignerState) -> Next<SignerState>
         }),
         Ok(Decision::Repeat(response)) => respond(response, Some(t!("ceremony-repeat")), state),
         Ok(Decision::Ahead(response)) => respond(response, Some(t!("ceremony-ahead")), state),
+        Ok(Decision::Recovery(recovery)) => Box::new(ReviewRecovery(recovery)),
         Err(refusal) => {
             let next = match refusal.remedy() {
                 Some(Remedy::IncludeHistory) => t!("ceremony-refused-for-history"),

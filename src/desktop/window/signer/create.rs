@@ -43,7 +43,9 @@ pub fn begin(state: &mut SignerState) -> Next<SignerState> {
 
 fn show_new_words(state: &mut SignerState, root: Root, origin: Origin) -> Next<SignerState> {
     match state.home().check_is_free_for(root.key()) {
-        Ok(()) => Box::new(NewWords { root, origin, check: WordEntry::new(), is_checking: false }),
+        Ok(()) => {
+            Box::new(NewWords { root, origin, check: WordEntry::new(false), is_checking: false })
+        }
         Err(error) => state.go_home_with(Notice::error(error)),
     }
 }
@@ -109,7 +111,7 @@ impl Screen<SignerState> for NewWords {
         }
         let lead = t!("create-check-lead");
         let mut page = Page::new(ui, t!("signer-words-step-2"), t!("label-check-your-paper"), lead);
-        let is_checked = page.body(|ui| self.check.show(ui, Some(&self.root)));
+        let is_checked = page.body(|ui| self.check.show(ui, Some(&self.root.words())));
         let is_checked =
             page.primary(t!("label-continue"), self.check.is_complete()).clicked() || is_checked;
         let is_skipped = state.practice.is_some() && page.button(t!("create-skip-check"));

@@ -19,7 +19,7 @@ use zeroize::Zeroizing;
 use super::{
     create, passphrase,
     state::{IDLE_TIMEOUT, Route, SignerState, WRITING_IDLE_TIMEOUT},
-    words::word_grid,
+    words::{WordEntry, word_grid},
 };
 use crate::window::{
     code_panel::CodePanel,
@@ -45,6 +45,8 @@ struct ShowShares {
     shares: Vec<Share>,
     at: usize,
     code: Option<CodePanel>,
+    /// The words that the user types back from her paper, once the share is written down.
+    check: Option<WordEntry>,
 }
 
 pub fn begin(state: &mut SignerState) -> Next<SignerState> {
@@ -86,6 +88,7 @@ impl ChooseBackup {
             shares: signer.split_backup(split, now)?,
             at: 0,
             code: None,
+            check: None,
         }))
     }
 }
@@ -131,22 +134,40 @@ impl ShowShares {
         });
         page
     }
+
+    /// Asks for the share's words, and then goes on to the next share.
+    fn show_check(
+        mut self: Box<Self>,
+        ui: &mut Ui,
+        state: &mut SignerState,
+        mut entry: WordEntry,
+    ) -> Next<SignerState> {
+        let (number, total) = (self.at + 1, self.shares.len());
+        let step = t!("copies-share-title", number, total);
+        let mut page = Page::new(ui, &step, t!("label-check-your-paper"), t!("create-check-lead"));
+        let is_entered = page.body(|ui| entry.show(ui, Some(&self.shares[self.at].words())));
+        let label = if number == total { t!("label-done") } else { t!("label-next-share") };
+        let is_checked = page.primary(label, entry.is_complete()).clicked() || is_entered;
+        let is_skipped = state.practice.is_some() && page.button(t!("create-skip-check"));
+        if !is_checked && !is_skipped {
+            self.check = (!page.back(t!("label-see-the-words-again"))).then_some(entry);
+        } else if number == total {
+            return state.go_home_with(Notice(Tone::Good, t!("copies-shares-made").into()));
+        } else {
+            (self.at, self.code) = (number, None);
+        }
+        self
+    }
 }
 
 impl Screen<SignerState> for ShowShares {
     fn show(mut self: Box<Self>, ui: &mut Ui, state: &mut SignerState) -> Next<SignerState> {
+        if let Some(entry) = self.check.take() {
+            return self.show_check(ui, state, entry);
+        }
         let mut page = self.page(ui);
-        let is_last = self.at + 1 == self.shares.len();
-        // The button does not take the focus, or a second Enter would skip a share.
-        if page
-            .primary(if is_last { t!("label-done") } else { t!("label-next-share") }, true)
-            .clicked()
-        {
-            if is_last {
-                return state.go_home_with(Notice(Tone::Info, WRITTEN.into()));
-            }
-            self.at = self.at + 1;
-            self.code = None;
+        if page.default_button(t!("label-they-are-on-paper")) {
+            self.check = Some(WordEntry::new(true));
         } else if page.button(if self.code.is_some() {
             t!("label-as-words")
         } else {

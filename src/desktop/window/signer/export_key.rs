@@ -4,8 +4,8 @@ use std::time::Duration;
 
 use coldseal_optics::code::Code;
 use coldseal_signer::{
-    apps::{APPS, App},
-    export::{KeyExport, KeyName, Wrapping},
+    apps::{APPS, App, Transfer},
+    export::{KeyExport, KeyName, KeyStanding, Wrapping},
     formats::KeyFormat,
     ledger::Ledger,
 };
@@ -33,7 +33,7 @@ struct KeyOption {
     name: KeyName,
     title: String,
     power: &'static str,
-    is_retired: bool,
+    standing: KeyStanding,
 }
 
 struct ChooseKeyAndApp {
@@ -71,9 +71,9 @@ pub fn begin(state: &mut SignerState) -> Next<SignerState> {
     passphrase::unlock(state, t!("hand-over-unlock"), |state| {
         let Some(signer) = &state.signer else { return state.go(Route::Home) };
         let option = |name| {
-            let KeyExport { title, power, is_retired, .. } =
+            let KeyExport { title, power, standing, .. } =
                 signer.prepare_export(&name, KeyFormat::Nsec, system::now()).ok()?;
-            Some(KeyOption { name, title, power, is_retired })
+            Some(KeyOption { name, title, power, standing })
         };
         let keys: Vec<_> = signer.ledger().key_names().into_iter().filter_map(option).collect();
         if keys.is_empty() {
@@ -124,10 +124,11 @@ impl ChooseKeyAndApp {
         });
         if self.keys.len() > 1 {
             folded(ui, t!("label-choose-another-key"), |ui| {
-                for (number, KeyOption { title, is_retired, .. }) in self.keys.iter().enumerate() {
-                    let label = match is_retired {
-                        true => t!("hand-over-retired-key", title),
-                        false => t!("hand-over-current-key", title),
+                for (number, KeyOption { title, standing, .. }) in self.keys.iter().enumerate() {
+                    let label = match standing {
+                        KeyStanding::Retired => t!("hand-over-retired-key", title),
+                        KeyStanding::NewestShown => t!("hand-over-newest-shown-key", title),
+                        KeyStanding::Current => t!("hand-over-current-key", title),
                     };
                     ui.radio_value(&mut self.chosen, number, label);
                 }
@@ -137,10 +138,19 @@ impl ChooseKeyAndApp {
         notice(ui, Tone::Warning, &t!("hand-over-warning", title, power));
     }
 
+    /// The companion opens only an epoch's key, so any other is shown in the form that is pasted.
+    fn is_locked(&self, app: &App) -> bool {
+        match app.transfer {
+            Transfer::ScannedLocked => true,
+            Transfer::ScannedOpen => false,
+            Transfer::Pasted => matches!(self.keys[self.chosen].name, KeyName::Epoch(_)),
+        }
+    }
+
     /// The export format for the app, or `None` if it needs a passphrase and no acceptable one was
     /// entered.
     fn wrapping(&mut self, app: &App, state: &SignerState) -> Option<Wrapping> {
-        if !app.accepts_ncryptsec {
+        if !self.is_locked(app) {
             return Some(Wrapping::Nsec);
         }
         let passphrase = self.entry.take()?;
@@ -160,7 +170,7 @@ impl Screen<SignerState> for ChooseKeyAndApp {
         page.body(|ui| self.show_options(ui));
         let app = self.app.map(|number| &APPS[number]);
         let is_entered = page.fill(column, |ui| match app {
-            Some(app) if app.accepts_ncryptsec => {
+            Some(app) if self.is_locked(app) => {
                 ui.label(t!("hand-over-takes-locked"));
                 self.entry.show(ui, t!("label-passphrase-for-this-key"))
             }
@@ -188,25 +198,19 @@ impl Screen<SignerState> for ChooseKeyAndApp {
 
 impl ShowKey {
     fn show_steps(&self, ui: &mut Ui) {
-        let App { directions, scans_qr_codes, accepts_ncryptsec, is_companion, .. } = self.app;
-        if *is_companion {
-            let first = t!("hand-over-phone-first");
-            row(ui, Tone::Info, t!("label-first-to-the-phone"), Some(first));
-            let then = t!("hand-over-phone-then");
-            row(ui, Tone::Info, t!("label-then-into-your-app"), Some(then));
-            return;
-        }
-        let how = match scans_qr_codes {
-            true => t!("hand-over-app-scans"),
-            false => {
-                t!("hand-over-app-pastes")
-            }
-        };
-        let rest =
-            if *accepts_ncryptsec { t!("hand-over-app-asks") } else { t!("hand-over-no-photo") };
+        let App { directions, transfer, .. } = self.app;
         let is_epoch = matches!(self.option.name, KeyName::Epoch(_));
+        let how = match transfer {
+            Transfer::Pasted if !is_epoch => t!("hand-over-role-key-typed"),
+            Transfer::ScannedLocked => t!("hand-over-app-scans-locked"),
+            Transfer::ScannedOpen => t!("hand-over-app-scans-open"),
+            Transfer::Pasted => t!("hand-over-app-pastes"),
+        };
         if is_epoch {
-            let lend = t!("hand-over-companion-first");
+            let lend = match transfer {
+                Transfer::Pasted => t!("hand-over-companion-copies"),
+                _ => t!("hand-over-companion-first"),
+            };
             row(ui, Tone::Info, t!("label-first-to-the-companion"), Some(lend));
         }
         let title = if is_epoch {
@@ -214,7 +218,7 @@ impl ShowKey {
         } else {
             t!("label-put-it-into-your-app")
         };
-        row(ui, Tone::Info, title, Some(&format!("{directions} {how} {rest}")));
+        row(ui, Tone::Info, title, Some(&format!("{directions} {how}")));
     }
 }
 

@@ -160,7 +160,14 @@ fn show_identity(ui: &mut Ui, ledger: Option<&Ledger>) {
     ui.spacing_mut().item_spacing.y = 2.0;
     match ledger.head() {
         Some(head) => {
-            caption(ui, &t!("signer-home-key", time = time::date(head.created_at)));
+            let time = time::date(head.created_at);
+            caption(
+                ui,
+                &match ledger.may_be_behind() {
+                    true => t!("signer-home-newest-shown", time),
+                    false => t!("signer-home-key", time),
+                },
+            );
             let npub = head.pubkey.to_npub();
             ui.label(RichText::new(format!("{}\n{}", &npub[..32], &npub[32..])).monospace());
         }

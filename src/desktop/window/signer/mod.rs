@@ -4,15 +4,18 @@ mod busy;
 mod ceremony;
 mod create;
 mod discard;
+mod drill;
 mod enter_backup;
 mod export_backup;
 mod export_key;
+mod fingerprint;
 mod help;
 mod home;
 mod import;
 mod menu;
 mod passphrase;
 mod protections;
+mod recovery;
 mod scan;
 pub(super) mod state;
 mod task_list;
@@ -68,5 +71,6 @@ pub(super) fn open(route: Route, state: &mut SignerState) -> Next<SignerState> {
     match route {
         Route::Home => home::screen(state),
         Route::Review(request) => ceremony::consider(&request, state),
+        Route::ForgotPassphrase => enter_backup::replace_vault(state),
     }
 }

@@ -5,7 +5,7 @@ use std::time::Duration;
 use coldseal_signer::{backup, home::HomeError, ledger::Origin, root::Root};
 use coldseal_system as system;
 use coldseal_system::passphrase::Passphrase;
-use coldseal_text::t;
+use coldseal_text::{Explain, t};
 use eframe::egui::{FontId, RichText, Ui};
 
 use super::{
@@ -28,6 +28,8 @@ struct Unlock {
     lead: &'static str,
     field: SecretField,
     problem: Option<Notice>,
+    /// The root, if its paper was just typed. A forgotten passphrase is then replaced at once.
+    paper: Option<Root>,
     then: Continuation<SignerState, ()>,
 }
 
@@ -42,11 +44,17 @@ pub struct NewPassphrase {
     is_weak_accepted: bool,
 }
 
-/// Chooses a passphrase for `root`, which has no vault yet, or for the unlocked root if that is
-/// `None`.
 struct ChoosePassphrase {
-    root: Option<(Root, Origin)>,
+    vault: Vault,
     entry: NewPassphrase,
+}
+
+/// The vault that gets a new passphrase.
+enum Vault {
+    New(Root, Origin),
+    /// One that cannot be opened, and is written anew from this root.
+    Forgotten(Root),
+    Unlocked,
 }
 
 /// Asks for the passphrase, unless the root is open already.
@@ -57,23 +65,34 @@ pub fn unlock(
 ) -> Next<SignerState> {
     match state.signer {
         Some(_) => then(state),
-        None => Box::new(Unlock {
-            lead,
-            field: SecretField::default(),
-            problem: None,
-            then: Box::new(|(), state| then(state)),
-        }),
+        None => ask(lead, None, then),
     }
 }
 
+/// Asks for the passphrase. `paper` is the root, if the user has just typed its backup.
+pub fn ask(
+    lead: &'static str,
+    paper: Option<Root>,
+    then: impl FnOnce(&mut SignerState) -> Next<SignerState> + 'static,
+) -> Next<SignerState> {
+    let then = Box::new(|(), state: &mut SignerState| then(state));
+    Box::new(Unlock { lead, field: SecretField::default(), problem: None, paper, then })
+}
+
+fn choose(vault: Vault) -> Next<SignerState> {
+    Box::new(ChoosePassphrase { vault, entry: NewPassphrase::default() })
+}
+
 pub fn choose_for(root: Root, origin: Origin) -> Next<SignerState> {
-    Box::new(ChoosePassphrase { root: Some((root, origin)), entry: NewPassphrase::default() })
+    choose(Vault::New(root, origin))
+}
+
+pub fn replace_forgotten(root: Root) -> Next<SignerState> {
+    choose(Vault::Forgotten(root))
 }
 
 pub fn change(state: &mut SignerState) -> Next<SignerState> {
-    unlock(state, t!("signer-present-passphrase"), |_| {
-        Box::new(ChoosePassphrase { root: None, entry: NewPassphrase::default() })
-    })
+    unlock(state, t!("signer-present-passphrase"), |_| choose(Vault::Unlocked))
 }
 
 impl Screen<SignerState> for Unlock {
@@ -86,6 +105,10 @@ impl Screen<SignerState> for Unlock {
             typed.is_entered
         });
         let is_submitted = page.primary(t!("label-open"), true).clicked() || is_entered;
+        // Practice may be online, so it never asks for words that could be real.
+        if state.practice.is_none() && page.button(t!("signer-forgot-passphrase")) {
+            return self.paper.map_or_else(|| state.go(Route::ForgotPassphrase), replace_forgotten);
+        }
         let passphrase = match is_submitted.then(|| Passphrase::new(self.field.text())) {
             Some(Ok(passphrase)) => passphrase,
             _ => return if page.back(t!("label-cancel")) { state.go(Route::Home) } else { self },
@@ -101,12 +124,13 @@ impl Screen<SignerState> for Unlock {
                 (self.then)((), state)
             }
             Err(error) => {
-                let vault = system::files::name(&state.home().vault_path());
-                let lost = t!("signer-forgotten-passphrase", vault);
-                let is_first_wrong_try = error.is_wrong_passphrase() && self.problem.is_none();
                 self.problem = Some(match error {
-                    HomeError::Vault { cause, .. } if is_first_wrong_try => Notice::error(cause),
-                    HomeError::Vault { cause, .. } => Notice::error(cause).then(&lost),
+                    HomeError::Vault { cause, .. }
+                        if cause.remedy().is_some() && state.practice.is_none() =>
+                    {
+                        Notice::error(cause).then(t!("signer-forgotten-passphrase"))
+                    }
+                    HomeError::Vault { cause, .. } => Notice::error(cause),
                     other => Notice::error(other),
                 });
                 self
@@ -181,10 +205,7 @@ impl NewPassphrase {
 impl Screen<SignerState> for ChoosePassphrase {
     fn show(mut self: Box<Self>, ui: &mut Ui, state: &mut SignerState) -> Next<SignerState> {
         let lead = t!("signer-passphrase-lead");
-        let is_new = self
-            .root
-            .as_ref()
-            .is_some_and(|(_, origin)| matches!(origin, Origin::Random | Origin::Dice));
+        let is_new = matches!(self.vault, Vault::New(_, Origin::Random | Origin::Dice));
         let mut page = Page::new(
             ui,
             if is_new { t!("signer-words-step-3") } else { "" },
@@ -201,17 +222,20 @@ impl Screen<SignerState> for ChoosePassphrase {
             };
         };
         let home = state.home().clone();
-        let root = self.root.take();
-        let open = state.signer.take();
-        let work = move || match (root, open) {
-            (Some((root, origin)), _) => {
+        let (vault, open) = (self.vault, state.signer.take());
+        let work = move || match (vault, open) {
+            (Vault::New(root, origin), _) => {
                 let signer = home.install(root, origin, &passphrase, system::now())?;
-                Ok((SAVED, Some((signer, passphrase))))
+                Ok((SAVED.into(), Some((signer, passphrase))))
             }
-            (None, Some(mut signer)) => home
+            (Vault::Forgotten(root), _) => {
+                let (_, kept) = home.replace_vault(root, &passphrase, system::now())?;
+                Ok((t!("vault-old-kept", path = system::files::name(&kept)), None))
+            }
+            (Vault::Unlocked, Some(mut signer)) => home
                 .change_passphrase(&mut signer, &passphrase, system::now())
-                .map(|()| (CHANGED, None)),
-            (None, None) => Ok((t!("signer-unchanged"), None)),
+                .map(|()| (CHANGED.into(), None)),
+            (Vault::Unlocked, None) => Ok((t!("signer-unchanged").into(), None)),
         };
         Busy::start(ui, work, |saved, state: &mut SignerState| {
             match (saved, state.pending_request.take()) {
@@ -222,7 +246,7 @@ impl Screen<SignerState> for ChoosePassphrase {
                 }
                 (Ok((message, opened)), _) => {
                     drop(opened);
-                    state.go_home_with(Notice(Tone::Good, message.into()))
+                    state.go_home_with(Notice(Tone::Good, message))
                 }
                 (Err(error), _) => {
                     state.go_home_with(Notice::error(error).then(t!("signer-unsaved")))
@@ -232,6 +256,10 @@ impl Screen<SignerState> for ChoosePassphrase {
     }
 
     fn idle_timeout(&self) -> Option<Duration> {
-        Some(if self.root.is_some() { WRITING_IDLE_TIMEOUT } else { IDLE_TIMEOUT })
+        Some(if matches!(self.vault, Vault::Unlocked) {
+            IDLE_TIMEOUT
+        } else {
+            WRITING_IDLE_TIMEOUT
+        })
     }
 }

@@ -41,6 +41,7 @@ const NETWORK_POLL_INTERVAL: Duration = Duration::from_secs(1);
 pub enum Route {
     Home,
     Review(Box<Request>),
+    ForgotPassphrase,
 }
 
 /// Makes the screen of a route, so that screens need not import each other in a circle.

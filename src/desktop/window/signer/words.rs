@@ -1,9 +1,6 @@
 //! Widgets that show a backup's words, and that let the user type them.
 
-use coldseal_signer::{
-    backup::{Typed, WORDS},
-    root::Root,
-};
+use coldseal_signer::backup::{Typed, WORDS, has_word};
 use coldseal_text::t;
 use eframe::egui::{FontId, Label, RichText, Sense, Ui, vec2};
 use zeroize::Zeroizing;
@@ -67,9 +64,9 @@ pub struct WordEntry {
 }
 
 impl WordEntry {
-    pub fn new() -> Self {
+    pub fn new(is_share: bool) -> Self {
         Self {
-            typed: Typed::default(),
+            typed: if is_share { Typed::for_share() } else { Typed::default() },
             at: Some(0),
             field: SecretField::for_words(),
             problem: None,
@@ -77,8 +74,8 @@ impl WordEntry {
     }
 
     /// Returns true when Enter is pressed and all words are entered. With `expected`, only that
-    /// root's words are accepted.
-    pub fn show(&mut self, ui: &mut Ui, expected: Option<&Root>) -> bool {
+    /// phrase's words are accepted.
+    pub fn show(&mut self, ui: &mut Ui, expected: Option<&str>) -> bool {
         let count = self.typed.word_count();
         let name = self
             .at
@@ -123,7 +120,7 @@ impl WordEntry {
     }
 
     /// Accepts a word, or the position of a word to correct. `None` if it is refused.
-    fn accept(&mut self, word: &str, expected: Option<&Root>) -> Option<()> {
+    fn accept(&mut self, word: &str, expected: Option<&str>) -> Option<()> {
         self.problem = None;
         let may_be_numbers = expected.is_none() && self.typed.may_be_numbers();
         if let Some(number) = word.parse::<usize>().ok().filter(|_| !may_be_numbers) {
@@ -133,9 +130,9 @@ impl WordEntry {
         }
         let is_word = word.parse::<usize>().is_err();
         let at = is_word.then(|| self.typed.take_position()).flatten().or(self.at)?;
-        if expected
-            .is_some_and(|root| !root.has_word(at + 1, self.typed.completed(word).unwrap_or(word)))
-        {
+        if expected.is_some_and(|phrase| {
+            !has_word(phrase, at + 1, self.typed.completed(word).unwrap_or(word))
+        }) {
             let fault = t!("words-wrong", number = at + 1);
             self.problem = Some(Notice::error(fault));
             return None;

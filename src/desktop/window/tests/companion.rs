@@ -49,8 +49,11 @@ fn rotate<'u>(world: &World, user: &'u mut User<CompanionState>) -> &'u mut User
 }
 
 fn begin<'u>(world: &World, user: &'u mut User<CompanionState>) -> &'u mut User<CompanionState> {
-    rotate(world, user.chooses("More").chooses("Start a new account"));
-    user.sees(FINGERPRINT).chooses("They are the same")
+    user.chooses("I have no account yet");
+    if world.store().relays().unwrap().is_empty() {
+        leave_out_public_relays(user);
+    }
+    rotate(world, user).sees(FINGERPRINT).chooses("They are the same").chooses("My app has it")
 }
 
 /// Set-up ticks them, and a test stays on loopback.
@@ -75,7 +78,7 @@ pub fn ask_to_protect(user: &mut User<CompanionState>, key: PublicKey) {
 fn an_identity_is_begun_published_stolen_and_found_by_a_stranger() {
     let (world, relay) = (World::with_root(), loopback_relay::start().unwrap().to_string());
     let mut user = world.companion();
-    begin(&world, &mut user).sees("Not published yet").chooses("Later").chooses("Publish now");
+    begin(&world, &mut user).chooses("Publish now");
     user.chooses("Choose relays").sees("Add wss://nos.lol");
     assert_eq!(world.store().relays().unwrap(), []);
     user.types("no relay").chooses("Done").sees("looks like wss://").tabs_to("Add a relay");
@@ -91,7 +94,7 @@ fn an_identity_is_begun_published_stolen_and_found_by_a_stranger() {
     let today = jiff::ZonedDateTime::now();
     let day = today.date().first_of_month().yesterday().unwrap().first_of_month();
     let since = day.to_zoned_datetime(today.time_zone().clone()).unwrap().timestamp().as_second();
-    user.chooses("My key was stolen").chooses("Earlier").0.get_by_label("1").click();
+    user.reports_theft().chooses("Earlier").0.get_by_label("1").click();
     user.sees(&format!("1 {}, 00:00", day.strftime("%B %Y"))).chooses("Replace my key");
     user.sees("will ask you to type the date").points_at("Save as a picture");
     user.escapes_to(&["Your account's rescue is unfinished"]).chooses("Go on with it");
@@ -120,7 +123,7 @@ fn an_identity_is_begun_published_stolen_and_found_by_a_stranger() {
 #[test]
 fn cancelling_at_any_step_keeps_no_epoch() {
     let steps: [Step<CompanionState>; 5] = [
-        |user| user.chooses("More").chooses("Start a new account"),
+        |user| leave_out_public_relays(user.chooses("More").chooses("Start a new account")),
         |user| user.chooses("Make the request").chooses("Save as a picture"),
         |user| user.chooses("Scan the response"),
         |user| user.opens_picture("coldseal-request.png").sees("This is a Coldseal request"),
@@ -147,23 +150,52 @@ fn cancelling_at_any_step_keeps_no_epoch() {
 }
 
 #[test]
-fn a_restored_signer_asks_for_the_history_and_gets_it() {
+fn a_restored_signer_gets_the_history_unasked() {
     let world = World::with_root();
     let mut user = world.companion();
     begin(&world, &mut user);
     std::fs::remove_file(world.path().join("signer/ledger.jsonl")).unwrap();
-    user.chooses("Later")
-        .chooses("More")
+    user.chooses("More")
         .chooses("Change my key")
         .chooses("Make the request")
         .chooses("Save as a picture");
-    let mut signer = world.signer();
-    signer.chooses("Sign a request").opens_picture("coldseal-request.png").sees("Open the vault");
-    signer.enters(PASSPHRASE).sees("tick \"Include my earlier keys\"");
-    user.chooses("Include my earlier keys").chooses("Save as a picture");
     sign(&world, None);
     receive(&mut user).sees("Lend your keys");
     assert_eq!(world.store().outbox().unwrap().len(), 2);
+}
+
+#[test]
+fn a_lost_key_comes_back_on_a_signer_that_stores_nothing() {
+    let world = World::with_root();
+    let mut user = world.companion();
+    begin(&world, &mut user);
+    let npub = world.store().outbox().unwrap()[0].event.author().unwrap().to_npub();
+    std::fs::remove_dir_all(world.path().join("signer")).unwrap();
+    let mut signer = world.signer();
+    signer.chooses("Sign without storing").enters(WORDS.trim()).chooses("Yes, it is");
+    signer.chooses("Hand over a key").sees("I lost my key");
+
+    let mut user = world.companion();
+    user.chooses("More")
+        .chooses("I lost my key")
+        .chooses("Make the request")
+        .chooses("Save as a picture");
+    signer
+        .chooses("Sign a request")
+        .opens_picture("coldseal-request.png")
+        .sees("Newest key shown")
+        .sees(&npub);
+    signer
+        .chooses("Next: get the key")
+        .points_at("Primal")
+        .points_at("No one else")
+        .tabs_to("Passphrase for this key");
+    let key = signer.enters(PASSPHRASE).enters(PASSPHRASE).sees("second account").shown_key();
+    assert!(key.starts_with("ncryptsec1"));
+    std::fs::write(world.path().join("key.txt"), key).unwrap();
+
+    user.chooses("Next: scan the key").opens_picture("key.txt").sees("The key is read");
+    user.tabs_to("The passphrase").enters(PASSPHRASE).sees("Copy the key for my app");
 }
 
 #[test]

@@ -148,11 +148,7 @@ impl Ada {
         // Home changes its title when the first look ends, and is one screen all the same.
         companion.sees("Was that you?");
         companion.1.seen.retain(|(title, _)| title.contains("Was that you?"));
-        companion
-            .points_at("My key was stolen")
-            .sees("empty the wallet")
-            .sees("new npub")
-            .sees("Good morning");
+        companion.reports_theft().sees("new npub").sees("Good morning");
         companion.points_at("Send me money").sees("will not count as yours");
         companion.points_at("Replace my key").points_at("Save as a picture");
         signer
@@ -222,7 +218,7 @@ fn an_account_is_protected_in_fourteen_screens_and_its_proof_finishes_by_itself(
 }
 
 #[test]
-fn a_theft_is_outlived_in_fourteen_screens_with_nothing_typed_but_passphrases() {
+fn a_theft_is_outlived_in_fifteen_screens_with_nothing_typed_but_passphrases() {
     let ada = Ada::new();
     drop(ada.protects());
     ada.is_robbed();
@@ -245,7 +241,7 @@ fn a_theft_is_outlived_in_fourteen_screens_with_nothing_typed_but_passphrases() 
     }
     companion.opens_picture("new.png").sees("The passphrase that you chose").enters(KEY_PASSPHRASE);
     companion
-        .sees("Copy it, for an app")
+        .sees("Copy the key for my app")
         .chooses("Scan its code")
         .opens_picture("old.png")
         .sees_no("Your old key, if you have it\nFrom");
@@ -260,7 +256,7 @@ fn a_theft_is_outlived_in_fourteen_screens_with_nothing_typed_but_passphrases() 
         .sees("I have emptied the old key's wallet");
 
     let titles = screens(&companion, &signer);
-    assert_eq!(titles.len(), 14, "{titles:#?}");
+    assert_eq!(titles.len(), 15, "{titles:#?}");
     let typed: Vec<_> = companion
         .1
         .typed
@@ -384,21 +380,21 @@ fn a_rescue_that_was_signed_and_never_scanned_goes_on_to_its_end() {
     let ada = Ada::new();
     drop(ada.protects());
     ada.is_robbed();
-    let ask = |mut companion: User<CompanionState>, begin| {
-        companion
-            .points_at(begin)
+    let ask = |mut companion: User<CompanionState>, begin: Step<CompanionState>| {
+        begin(&mut companion)
             .points_at("Send me money")
             .points_at("Replace my key")
             .points_at("Save as a picture");
         companion
     };
-    ask(ada.world.companion(), "My key was stolen");
+    ask(ada.world.companion(), User::reports_theft);
     super::companion::sign(&ada.world, None);
     thread::sleep(Duration::from_millis(1100));
 
     let mut reopened = ada.world.companion();
     reopened.sees("Show the request").presses(Key::Escape);
-    let (mut companion, mut signer) = (ask(reopened, "Go on with it"), ada.world.signer());
+    let (mut companion, mut signer) =
+        (ask(reopened, |user| user.points_at("Go on with it")), ada.world.signer());
     signer.points_at("Sign a request").opens_picture("coldseal-request.png").sees("Open the vault");
     signer.enters(PASSPHRASE).sees("Nothing new was signed").points_at("Save as a picture");
     signer.points_at("Next: get the new key").sees("Which app");
@@ -415,7 +411,7 @@ fn the_response_of_the_set_up_is_refused_in_a_rescue() {
     drop(ada.protects());
     ada.is_robbed();
     let mut companion = ada.world.companion();
-    companion.points_at("My key was stolen").points_at("Send me money").points_at("Replace my key");
+    companion.reports_theft().points_at("Send me money").points_at("Replace my key");
     companion.sees_no("last try").points_at("Scan the response");
     companion.opens_picture("coldseal-response.png").sees("an earlier response");
 }

@@ -187,6 +187,15 @@ impl<S: Session> User<S> {
     }
 }
 
+impl User<CompanionState> {
+    /// From home to "Since when?".
+    #[track_caller]
+    fn reports_theft(&mut self) -> &mut Self {
+        self.points_at("My key was stolen").sees("empty your wallet");
+        self.points_at("I do not know").points_at("Continue")
+    }
+}
+
 impl User<SignerState> {
     /// From the review's tick.
     #[track_caller]

@@ -194,8 +194,12 @@ fn a_backup_is_tested_and_a_wrong_word_is_corrected() {
     let mut user = world.signer();
     user.chooses("Fire drill")
         .enters(&WORDS.trim().replacen("amount", "amuont", 1))
-        .sees("Word 2 is not in");
-    user.enters("2 zoo").sees("checksum").enters("2 AMOU").sees("Your backup is right");
+        .sees("Word 2 should be \"amount\"");
+    user.enters("2 zoo")
+        .sees("Word 2 should be")
+        .enters("2 AMOU")
+        .sees("still know the passphrase");
+    user.enters("a slip").sees("Wrong passphrase").enters(PASSPHRASE).sees("so is your passphrase");
     user.chooses("Fire drill")
         .enters(&Root::from_dice(ROLLS).unwrap().words())
         .sees("another identity");
@@ -285,7 +289,47 @@ fn a_new_signer_makes_no_words_for_the_request_of_another_root() {
     let world = World::new().with_fixture("request-2.gif");
     let mut user = world.signer();
     user.chooses("Protect my account").opens_picture("request-2.gif").sees(FINGERPRINT);
-    assert_eq!(user.title(), "Welcome");
+    assert_eq!(user.title(), "Fetch your paper");
+    user.chooses("Sign without storing").enters(WORDS.trim()).chooses("Yes, it is");
+    user.sees("Replace a stolen key");
+}
+
+#[test]
+fn a_forgotten_passphrase_is_replaced_from_the_paper() {
+    const NEW: &str = "quite another passphrase";
+    let world = signed();
+    let mut user = world.signer();
+    let forgets = |user: &mut User<SignerState>, words: &str| {
+        user.chooses("Hand over a key").chooses("I forgot my passphrase").enters(words);
+    };
+    forgets(&mut user, &Root::from_dice(ROLLS).unwrap().words());
+    user.sees("Use the paper with that fingerprint");
+    forgets(&mut user, WORDS.trim());
+    user.sees("Choose a passphrase").enters(NEW).enters(NEW).sees("old-vault-1.age");
+    user.chooses("Hand over a key").enters(NEW).sees("Whoever sees it").presses(Key::Escape);
+
+    user.chooses("Fire drill").enters(WORDS.trim()).chooses("I forgot my passphrase");
+    user.enters(PASSPHRASE).enters(PASSPHRASE).sees("old-vault-2.age");
+}
+
+#[test]
+fn a_wrong_word_is_found_by_the_fingerprint_whether_or_not_it_fails_the_checksum() {
+    let with = |word: &str| WORDS.trim().replacen("amount", word, 1);
+    let typed = coldseal_signer::backup::Typed::default();
+    let mut list = typed.completions("");
+    let passing = list.find(|word| *word != "amount" && Root::from_backup(&with(word)).is_ok());
+    for (word, button) in [("zoo", "Find the wrong word"), (passing.unwrap(), "They differ")] {
+        let world = World::new();
+        let mut user = world.signer();
+        user.chooses("Restore from a backup").enters(&with(word)).points_at(button);
+        user.enters("1A2B")
+            .sees("five groups")
+            .presses(Key::Escape)
+            .points_at("Continue")
+            .points_at(button);
+        user.enters(&FINGERPRINT.to_lowercase()).sees("Word 2 should be \"amount\"");
+        user.enters("2 amount").sees("Is this your identity?").sees(FINGERPRINT);
+    }
 }
 
 #[test]
@@ -294,15 +338,18 @@ fn shares_are_written_down_and_any_two_pass_the_fire_drill_typed_or_scanned() {
     let mut user = world.signer();
     user.chooses("More").chooses("Back up again").enters(PASSPHRASE).points_at("Several shares");
     user.sees("Any 2 of the 3").points_at("No one else").points_at("Show the words");
-    let shares = ["Next share", "Next share", "Done"].map(|next| {
+    let shares = [(); 3].map(|()| {
         let words = user.sees("of 3").words();
-        user.points_at("As a QR code").sees("As words").points_at(next);
+        user.points_at("As a QR code").sees("As words").points_at("They are on paper");
+        user.sees("Word 1 of 46").enters("zoom").sees("not word 1").enters(&words);
         words
     });
+    user.sees("The shares are made");
     assert!(world.log().contains("3 shares"));
     std::fs::write(world.path().join("share.txt"), &shares[0]).unwrap();
     user.points_at("Fire drill").enters(&shares[2]).sees("It takes 1 more share");
-    user.points_at("Mine is a QR code").opens_picture("share.txt").sees("Your backup is right");
+    user.sees("Word 1 of 46").points_at("Mine is a QR code").opens_picture("share.txt");
+    user.sees("still know").enters(PASSPHRASE).sees("Your backup is right");
 
     user.chooses("More").points_at("Save blank sheets").sees("print it");
     let sheets = std::fs::read_to_string(world.path().join("coldseal-sheets.html")).unwrap();
@@ -327,5 +374,5 @@ fn numbered_words_are_taken_in_any_order() {
         WORDS.split_whitespace().enumerate().map(|(at, word)| format!("{}. {word} ", at + 1));
     let backwards: String = Vec::from_iter(words).into_iter().rev().collect();
     let world = World::with_root();
-    world.signer().chooses("Fire drill").enters(&backwards).sees("Your backup is right");
+    world.signer().chooses("Fire drill").enters(&backwards).sees("Your paper is read");
 }

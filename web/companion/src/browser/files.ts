@@ -54,8 +54,33 @@ export function readChosenFile(offset: number, maxBytes: number): Promise<string
   return toBase64(chosenFile.slice(offset, offset + maxBytes));
 }
 
-export function saveFile(name: string, parts: Blob[]): void {
-  const href = URL.createObjectURL(new Blob(parts, { type: "application/octet-stream" }));
+/** An iPhone's home-screen app may save nothing from a link, so there the share sheet is used. */
+export async function saveFile(name: string, parts: Blob[]): Promise<"shared" | "downloaded"> {
+  const file = new File(parts, name, { type: "application/octet-stream" });
+  const isIphone = "standalone" in navigator && "canShare" in navigator;
+  if (isIphone && navigator.canShare({ files: [file] })) {
+    await share(file);
+    return "shared";
+  }
+  const href = URL.createObjectURL(file);
   Object.assign(document.createElement("a"), { href, download: name }).click();
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
+  return "downloaded";
+}
+
+/** The share sheet opens only just after a press, and writing the file may have taken longer. */
+async function share(file: File): Promise<void> {
+  const dialog = document.querySelector("dialog");
+  try {
+    await navigator.share({ files: [file] }).catch(async (error: unknown) => {
+      if ((error as Error).name !== "NotAllowedError" || !dialog) throw error;
+      dialog.returnValue = "";
+      dialog.showModal();
+      await new Promise((resume) => dialog.addEventListener("close", resume, { once: true }));
+      if (!dialog.returnValue) throw error;
+      await navigator.share({ files: [file] });
+    });
+  } catch {
+    throw new Error(t("phone-file-not-shared"));
+  }
 }

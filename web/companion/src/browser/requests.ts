@@ -36,7 +36,7 @@ export async function runRequest(
       openRequests.get(request.file)?.parts?.push(new Blob([request.text]));
       return;
     case "save-file":
-      saveFile(request.name, openRequests.get(request.file)?.parts ?? []);
+      respond(await saveFile(request.name, openRequests.get(request.file)?.parts ?? []));
       return;
     case "release":
       openRequests.get(request.request)?.release.abort();
@@ -61,7 +61,7 @@ export async function runRequest(
     case "open-key":
     case "open-extension":
       resources.key = await (request.type === "open-key"
-        ? openKeyInWorker(request.ncryptsec, request.passphrase, signal)
+        ? openKeyInWorker(request.key, request.passphrase, signal)
         : openExtensionKey());
       respond(resources.key.pubkey);
       return;

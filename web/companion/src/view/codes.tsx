@@ -1,9 +1,10 @@
 // QR codes for another camera to read.
 
-import type { JSX } from "preact";
+import type { ComponentChildren, JSX } from "preact";
 import { useContext, useEffect, useRef, useState } from "preact/hooks";
 import { fromHex } from "../browser/files.js";
 import { t } from "../text.js";
+import type { Figure } from "../types.js";
 import { ActionsContext } from "./actions.js";
 import { useScanner, useWakeLock } from "./hooks.js";
 
@@ -51,14 +52,16 @@ export function StaticCode({ text, label }: { text: string; label: string }): JS
   );
 }
 
-/** A request's QR code, animated if it has several parts, with brightness and density sliders. */
+/**
+ * A request's QR code, animated if it has several parts, and what to compare on the signer. The
+ * style sheet keeps both in view. `children` go between them and the sliders.
+ */
 export function RequestCode({
   is_practice,
   bytes,
-}: {
-  is_practice: boolean;
-  bytes: string;
-}): JSX.Element {
+  check,
+  children,
+}: Figure & { type: "request"; children: ComponentChildren }): JSX.Element {
   const askScanner = useScanner();
   const canvas = useRef<HTMLCanvasElement>(null);
   const { fail } = useContext(ActionsContext);
@@ -69,11 +72,9 @@ export function RequestCode({
   useEffect(() => {
     const showing = new AbortController();
     const paintNext = async (): Promise<void> => {
-      paint(
-        canvas.current,
-        await askScanner(["next"]),
-        Math.min(canvas.current?.parentElement?.clientWidth ?? 0, 0.7 * innerHeight),
-      );
+      const rows = await askScanner<string[]>(["next"]);
+      const { clientWidth = 0, clientHeight = 0 } = canvas.current?.parentElement ?? {};
+      paint(canvas.current, rows, Math.min(clientWidth, clientHeight));
     };
     const show = async (): Promise<void> => {
       const fragments = await askScanner<number>([
@@ -94,9 +95,19 @@ export function RequestCode({
   }, [density]);
   return (
     <>
-      <div class="sheet" style={{ filter: `brightness(${brightness}%)` }}>
-        <canvas ref={canvas} role="img" aria-label={t("phone-request-code")} width={0} height={0} />
-      </div>
+      <figure class="request">
+        <div class="sheet" style={{ filter: `brightness(${brightness}%)` }}>
+          <canvas
+            ref={canvas}
+            role="img"
+            aria-label={t("phone-request-code")}
+            width={0}
+            height={0}
+          />
+        </div>
+        {check && <figcaption>{check}</figcaption>}
+      </figure>
+      {children}
       <details>
         <summary>{t("phone-hard-to-scan")}</summary>
         <div class="stack">

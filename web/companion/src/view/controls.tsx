@@ -1,9 +1,9 @@
 // Buttons and fields. Typed text stays in the DOM, and is read whenever an action is sent.
 
 import type { JSX } from "preact";
-import { useContext, useState } from "preact/hooks";
+import { useContext, useEffect, useState } from "preact/hooks";
 import { chooseFileToRead } from "../browser/files.js";
-import { secrets } from "../browser/keys.js";
+import { copyKey, secrets } from "../browser/keys.js";
 import { t } from "../text.js";
 import type { Block, Button, Choice, Field } from "../types.js";
 import { ActionsContext } from "./actions.js";
@@ -32,6 +32,8 @@ export function AnyButton({ button }: { button: Button }): JSX.Element {
       return <PressButton button={button} />;
     case "copy":
       return <CopyButton label={label} text={kind.text} />;
+    case "copy-key":
+      return <CopyKeyButton label={label} pubkey={kind.pubkey} />;
     case "link":
       return (
         <a
@@ -92,6 +94,16 @@ function CopyButton({ label, text }: { label: string; text: string }): JSX.Eleme
   );
 }
 
+function CopyKeyButton({ label, pubkey }: { label: string; pubkey: string }): JSX.Element {
+  const { fail } = useContext(ActionsContext);
+  const [isCopied, setIsCopied] = useState(false);
+  return (
+    <button type="button" onClick={() => void copyKey(pubkey).then(() => setIsCopied(true), fail)}>
+      {isCopied ? t("phone-copied") : label}
+    </button>
+  );
+}
+
 export function ChoiceButton({ id, title, detail, is_selected }: Choice): JSX.Element {
   const { act } = useContext(ActionsContext);
   return (
@@ -117,6 +129,7 @@ export function TextField({
 }: Field): JSX.Element {
   const { act, primary } = useContext(ActionsContext);
   const enterButton = button ?? primary;
+  useEffect(() => () => secrets.delete(id), [id]);
   const onKeyDown = ({ key }: KeyboardEvent): void => {
     if (key === "Enter" && enterButton?.is_enabled) act(enterButton.id, { type: "press" });
   };
@@ -137,10 +150,8 @@ export function TextField({
     );
   return (
     <>
-      {" "}
       <label>
-        {" "}
-        {label}{" "}
+        {label}
         {is_secret ? (
           <input type="password" autocomplete="off" {...common} />
         ) : (

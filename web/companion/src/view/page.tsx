@@ -10,6 +10,7 @@ import { Screen } from "./screen.js";
 export type MessageButton = [string, () => unknown];
 
 function renderInto(selector: string, content: JSX.Element | null): void {
+  document.querySelector(`${selector} > .not-started`)?.remove();
   const container = document.querySelector(selector);
   if (container) render(content, container);
 }

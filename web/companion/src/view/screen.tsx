@@ -3,7 +3,7 @@
 import type { JSX } from "preact";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import { errorSentence } from "../text.js";
-import type { Action, Block, Figure, Input, View } from "../types.js";
+import type { Action, Block, Input, View } from "../types.js";
 import { ActionsContext } from "./actions.js";
 import { Blocks } from "./blocks.js";
 import { RequestCode, StaticCode } from "./codes.js";
@@ -36,11 +36,27 @@ export function Screen({
     onpopstate = back && (() => act(back.id, { type: "press" }));
   });
 
-  const figureView = figure && <FigureView key={JSON.stringify(figure)} figure={figure} />;
-  // A request's QR code goes above every block but notices. Other figures go below the blocks that
-  // they belong to.
-  const isAboveFigure = (block: Block): boolean =>
-    figure?.type !== "request" || block.type === "notice";
+  const isRequest = figure?.type === "request";
+  useLayoutEffect(() => {
+    document.documentElement.classList.toggle("showing-request", isRequest);
+    return () => document.documentElement.classList.remove("showing-request");
+  }, [isRequest]);
+
+  const key = JSON.stringify(figure);
+  // Little room is left below a request, so its warnings come first.
+  const isUrgent = (block: Block): boolean => isRequest && block.type === "notice";
+  const content = (
+    <>
+      <Blocks blocks={view.blocks.filter(isUrgent)} />
+      {lead && <p>{lead}</p>}
+      <div class="stack">
+        <Blocks blocks={view.blocks.filter((block) => !isUrgent(block))} />
+        {figure?.type === "qr-code" && <StaticCode key={key} {...figure} />}
+        {figure?.type === "scanner" && <Viewfinder key={key} {...figure} />}
+        <Blocks blocks={view.aside} />
+      </div>
+    </>
+  );
   return (
     <ActionsContext.Provider
       value={{
@@ -55,14 +71,14 @@ export function Screen({
           {title}
         </h1>
       </hgroup>
-      {lead && <p>{lead}</p>}
-      <div class="stack">
-        <Blocks blocks={view.blocks.filter(isAboveFigure)} />
-        {figureView}
-        <Blocks blocks={view.blocks.filter((block) => !isAboveFigure(block))} />
-        <Blocks blocks={view.aside} />
-      </div>
-      <div class={view.is_review ? "actions at-the-end" : "actions"}>
+      {isRequest ? (
+        <RequestCode key={key} {...figure}>
+          {content}
+        </RequestCode>
+      ) : (
+        content
+      )}
+      <div class={view.is_review || isRequest ? "actions at-the-end" : "actions"}>
         <div class="stack" aria-live="polite">
           {problem && <Notice tone="bad" text={problem} />}
           <Blocks blocks={view.status} />
@@ -76,15 +92,4 @@ export function Screen({
       </div>
     </ActionsContext.Provider>
   );
-}
-
-function FigureView({ figure }: { figure: Figure }): JSX.Element {
-  switch (figure.type) {
-    case "request":
-      return <RequestCode {...figure} />;
-    case "qr-code":
-      return <StaticCode {...figure} />;
-    case "scanner":
-      return <Viewfinder {...figure} />;
-  }
 }

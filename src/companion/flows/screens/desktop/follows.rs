@@ -5,6 +5,7 @@ use std::{rc::Rc, time::Duration};
 use coldseal_text::{Explain, Problem, Result, t};
 
 use crate::{
+    flows::screens::parts,
     flows::{
         Block, Tone,
         route::Route,
@@ -116,7 +117,8 @@ impl Screen for CheckFollows {
                 if let (true, Some(shown)) = (ui.enabled(shown.is_some(), update), shown)
                     && let Some(Ok(report)) = self.outcome.take()
                 {
-                    let wanted = WantedKey::only(shown.drafts()[0].key, &["sign_event:3"]);
+                    let wanted =
+                        WantedKey::only(shown.drafts()[0].key, [shown.drafts()[0].event.kind]);
                     let keyring = Keyring::new(session, vec![wanted]);
                     return Ok(Next::push(SignFollows { report: report.into(), shown, keyring }));
                 }
@@ -193,8 +195,7 @@ impl Screen for SignFollows {
             return Ok(Next::Wait(t!("keyring-signing"), task));
         }
         if Keyring::offer_other_tool(ui, session) {
-            let saved = session.save_unsigned(self.shown.unsigned().map(|draft| &draft.event))?;
-            return Ok(Next::Stay.telling(Tone::Good, saved));
+            return parts::save_unsigned(session, self.shown.unsigned().map(|draft| &draft.event));
         }
         Ok(Next::back_if(ui.back(t!("label-back"))))
     }

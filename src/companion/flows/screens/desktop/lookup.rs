@@ -1,7 +1,7 @@
 //! Which key speaks for an identity, and its records: events to judge, to import and to export.
 
 use coldseal_judge::{Answer, Attribution, Claim, Identity, Verdict};
-use coldseal_protocol::{event::Event, lineage::State};
+use coldseal_protocol::lineage::State;
 use coldseal_text::{Result, bail, inert, sentence, t};
 
 use crate::{
@@ -9,7 +9,11 @@ use crate::{
     flows::{
         Tone,
         screen::{Next, Screen},
-        screens::{desktop::date_check::DateCheck, pair, parts::timeline},
+        screens::{
+            desktop::date_check::DateCheck,
+            pair,
+            parts::{save_events, timeline},
+        },
         session::Session,
         task::Task,
         ui::{ChosenFile, TextInput, Ui},
@@ -147,8 +151,8 @@ impl Screen for LookUp {
                 is_asked |=
                     findings.verdict.awaits_dates() && self.dates.offer(ui, session.store())?;
                 choice = findings.show(ui, session);
-                if let Some(saved) = offer_export(ui, session, &findings.verdict)? {
-                    return Ok(Next::Stay.telling(Tone::Good, saved));
+                if let Some(saving) = offer_export(ui, session, &findings.verdict)? {
+                    return Ok(saving);
                 }
             }
         }
@@ -204,8 +208,8 @@ fn offer_claim(ui: &mut Ui, verdict: &Verdict, claim: &Claim) -> bool {
     !is_settled && ui.keyed(claim.anchor, |ui| ui.button(t!("lookup-choose-claim")))
 }
 
-/// Returns what to tell the user, if she saved the lineage.
-fn offer_export(ui: &mut Ui, session: &Session, verdict: &Verdict) -> Result<Option<String>> {
+/// Returns what is next, if the user asked to save the lineage.
+fn offer_export(ui: &mut Ui, session: &Session, verdict: &Verdict) -> Result<Option<Next>> {
     let Some(lineage) = verdict.lineage().filter(|lineage| !lineage.epochs().is_empty()) else {
         return Ok(None);
     };
@@ -215,7 +219,5 @@ fn offer_export(ui: &mut Ui, session: &Session, verdict: &Verdict) -> Result<Opt
         ui.copy_button(t!("lookup-copy-filters"), serde_json::json!(verdict.filters()).to_string());
         is_saved
     });
-    is_saved
-        .then(|| session.save_lines("lineage", lineage.evidence().map(Event::to_json)))
-        .transpose()
+    is_saved.then(|| save_events(session, "lineage", lineage.evidence())).transpose()
 }

@@ -7,6 +7,7 @@ use zeroize::Zeroizing;
 
 use crate::{
     Companion,
+    flows::screens::parts,
     flows::{
         Tone,
         route::Route,
@@ -131,8 +132,7 @@ impl Screen for ChangeTree {
 impl AcceptMaster {
     pub fn new(session: &Session, event: Event) -> Result<Self> {
         let key = event.author().context(ResponseError::Forged)?;
-        let wanted =
-            WantedKey { name: t!("label-live-key"), ..WantedKey::only(key, &["sign_event"]) };
+        let wanted = WantedKey { name: t!("label-live-key"), ..WantedKey::only(key, [event.kind]) };
         Ok(Self { event, keyring: Keyring::new(session, vec![wanted]) })
     }
 }
@@ -150,9 +150,7 @@ impl Screen for AcceptMaster {
             return Ok(Next::Wait(t!("keyring-opening"), task));
         }
         if Keyring::offer_other_tool(ui, session) {
-            return Ok(
-                Next::Stay.telling(Tone::Good, session.save_unsigned([&self.event].into_iter())?)
-            );
+            return parts::save_unsigned(session, [&self.event]);
         }
         Ok(Next::back_if(ui.back(t!("label-later"))))
     }

@@ -47,6 +47,8 @@ impl Headline {
             checklist.as_ref().is_some_and(|list| list.is_known && list.next().is_some());
         if is_moving {
             Self::with(t!("home-move-unfinished"), t!("home-go-on"), Route::Checklist)
+        } else if account.awaits_app {
+            Self::with(t!("home-key-in-no-app"), t!("home-go-on"), Route::KeyIntoApp)
         } else if status.has_unpublished
             || coverage.relays == 0
             || (coverage.answered > 0 && coverage.with_proofs == 0)

@@ -77,7 +77,9 @@ impl Screen for Home {
         {
             return Ok(Next::Go(Route::Alerts));
         }
-        if status.account.is_some() && upkeep::advise_on_storage(ui, session) {
+        if let Some(account) = &status.account
+            && upkeep::suggest_backup_file(ui, session, account.has_backup_file)
+        {
             return Ok(Next::Go(Route::Keys));
         }
 

@@ -1,4 +1,4 @@
-//! What a browser needs from its user: taking an update, and guarding against lost storage.
+//! What home suggests beside the account's state: taking an update, and saving a backup file.
 
 use coldseal_text::{Context, t};
 
@@ -22,12 +22,16 @@ pub fn offer_update(ui: &mut Ui, session: &Session) -> Next {
 }
 
 /// Returns whether the user asked for the backup file.
-pub fn advise_on_storage(ui: &mut Ui, session: &Session) -> bool {
+pub fn suggest_backup_file(ui: &mut Ui, session: &Session, has_one: bool) -> bool {
     let may_lose_data =
         session.platform.browser().is_some_and(|browser| browser.state().may_lose_data);
-    if !may_lose_data || session.is_practice() {
-        return false;
+    match (may_lose_data, has_one) {
+        _ if session.is_practice() => return false,
+        (true, _) => ui.row(Tone::Info, t!("upkeep-storage"), t!("upkeep-storage-advice")),
+        (false, false) => {
+            ui.row(Tone::Info, t!("upkeep-no-backup-file"), t!("upkeep-no-backup-file-advice"))
+        }
+        (false, true) => return false,
     }
-    ui.row(Tone::Info, t!("upkeep-storage"), t!("upkeep-storage-advice"));
     ui.attached_button(t!("upkeep-backup-file"))
 }

@@ -37,6 +37,9 @@ pub fn show(ui: &mut Ui, session: &Session) -> Result<Next> {
     if ui.primary(if is_setting_up { t!("setup-finish") } else { t!("journey-protect") }) {
         return Ok(Next::Go(Route::SetUp));
     }
+    if !is_setting_up && !session.is_practice() && ui.secondary(t!("welcome-no-account")) {
+        return Ok(Next::Go(Route::Rotation));
+    }
     if !session.is_practice() && ui.secondary(t!("welcome-returning")) {
         return Ok(Next::Go(Route::Pair));
     }
@@ -57,12 +60,10 @@ fn list_needs(ui: &mut Ui, session: &Session) {
     let computer = if is_phone { t!("welcome-computer") } else { t!("welcome-second-computer") };
     ui.row(Tone::Info, computer, t!("welcome-computer-detail"));
     ui.row(Tone::Info, t!("welcome-paper"), t!("welcome-paper-detail"));
+    ui.row(Tone::Info, t!("welcome-key"), t!("welcome-key-detail"));
     if is_phone {
-        ui.row(Tone::Info, t!("welcome-app"), t!("welcome-app-detail"));
         ui.folded(t!("welcome-get-signer"), |ui| ui.caption(t!("welcome-get-signer-detail")));
         // On an iPhone, the app on the home screen does not get what the browser has kept.
         ui.caption(t!("welcome-install"));
-    } else {
-        ui.row(Tone::Info, t!("welcome-key"), t!("welcome-key-detail"));
     }
 }

@@ -23,6 +23,7 @@ use crate::{
     operations::{
         account_copy,
         checklist::Checklist,
+        move_in,
         publish::{Scope, publish},
         stamping,
     },
@@ -49,15 +50,15 @@ impl LendKeys {
                 hint: if is_phone { t!("lend-new-key-on-phone") } else { t!("lend-new-key-hint") },
                 key: account.active.pubkey,
                 is_optional: !checklist.is_open(ChecklistItem::Restore),
-                permissions: &["sign_event", "nip44_encrypt", "nip44_decrypt", "nip04_decrypt"],
+                permissions: move_in::new_key_permissions(session.store(), &account)?,
                 is_from_signer: true,
             },
             WantedKey {
                 name: t!("lend-old-key"),
-                hint: if is_phone { t!("lend-old-key-on-phone") } else { t!("lend-old-key-hint") },
+                hint: t!("lend-old-key-hint"),
                 key: old.epoch.pubkey,
                 is_optional: true,
-                permissions: &["sign_event:0", "sign_event:1", "nip44_decrypt", "nip04_decrypt"],
+                permissions: move_in::old_key_permissions(),
                 is_from_signer: false,
             },
         ];

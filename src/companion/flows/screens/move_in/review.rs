@@ -9,6 +9,7 @@ use super::{
     editor::{MoveEditor, ProfileInputs},
 };
 use crate::{
+    flows::screens::parts,
     flows::{
         Tone,
         route::Route,
@@ -200,8 +201,7 @@ impl ReviewMove {
         let (is_as_shown, shown) = plan.plan.show(|review| self.inputs.agree_with(review));
         ensure!(is_as_shown, t!("review-edit-held-back"));
         if self.keys.is_empty() {
-            let saved = session.save_unsigned(shown.unsigned().map(|draft| &draft.event))?;
-            return Ok(Next::Stay.telling(Tone::Good, saved));
+            return parts::save_unsigned(session, shown.unsigned().map(|draft| &draft.event));
         }
         let (keys, skipped) = (self.keys.clone(), self.skipped_relays.clone());
         let task = session.spawn_to_finish(async move |companion, relays| {

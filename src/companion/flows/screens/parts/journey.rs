@@ -9,6 +9,7 @@ pub enum Journey {
     Rescue,
     Change,
     Amend,
+    Recover,
     /// A journey whose steps are not numbered.
     Other,
 }
@@ -31,6 +32,7 @@ impl Journey {
             Self::Rescue => (t!("journey-rescue"), 5),
             Self::Change => (t!("journey-change"), 5),
             Self::Amend => (t!("journey-amend"), 3),
+            Self::Recover => (t!("journey-recover"), 3),
             Self::Other => return None,
         };
         Some(t!("journey-step", journey, number, steps))

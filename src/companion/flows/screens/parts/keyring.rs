@@ -1,22 +1,23 @@
 //! The Nostr keys that the user lends for one task: pasted, scanned, in a signer app or in a
 //! browser's extension. None is ever stored.
 
-use std::{cell::RefCell, rc::Rc};
+use std::rc::Rc;
 
 use coldseal_protocol::{keys::PublicKey, wire::ScanTarget};
-use coldseal_text::{Context, Problem, Result, has_secret_key, inert, t};
+use coldseal_text::{Context, Problem, Result, has_secret_key, t};
 use zeroize::Zeroizing;
 
+use super::signer_app::SignerApp;
 use crate::{
     flows::{
-        Figure, KeyForm, Tone,
+        KeyForm, Tone,
         session::Session,
         task::Task,
         ui::{TextInput, Ui},
     },
     keys::{
-        EventSigner, SigningError, bunker,
-        bunker::{BunkerUrl, Notifier, SignerNotice},
+        EventSigner, SigningError,
+        bunker::{BunkerUrl, Permissions},
     },
 };
 
@@ -26,8 +27,7 @@ pub struct WantedKey {
     pub hint: &'static str,
     pub key: PublicKey,
     pub is_optional: bool,
-    /// What a signer app is asked to allow (NIP-46).
-    pub permissions: &'static [&'static str],
+    pub permissions: Permissions,
     /// Whether the offline signer can show it as a code.
     pub is_from_signer: bool,
 }
@@ -38,10 +38,12 @@ pub struct Keyring {
     way: Way,
     /// For a key, its passphrase, or a signer app's address.
     field: TextInput,
+    /// On a phone, for the passphrase of a pasted ncryptsec.
+    second_field: TextInput,
     opening: Option<Task<Result<EventSigner>>>,
-    /// The text of the key that is being opened, if it was scanned.
-    scanned: Option<Zeroizing<String>>,
-    app: Rc<RefCell<SignerApp>>,
+    /// Whether the key that is being opened was given as text, and is not held by an app.
+    is_opening_text: bool,
+    app: SignerApp,
     problem: Option<Problem>,
     /// The user has asked to go on, and waits for the key that she has just given.
     is_going_on: bool,
@@ -49,7 +51,8 @@ pub struct Keyring {
 
 struct LentKey {
     signer: Rc<EventSigner>,
-    scanned: Option<Zeroizing<String>>,
+    /// Whether its secret is on this device, and so can be copied.
+    is_at_hand: bool,
 }
 
 /// How the next key is being given.
@@ -59,19 +62,14 @@ enum Way {
     /// Holds the encrypted key, and a warning if decrypting it will take long.
     Passphrase(Zeroizing<String>, Option<String>),
     SignerApp,
-}
-
-/// What a signer app's connection has said.
-#[derive(Default)]
-struct SignerApp {
-    invitation: Option<String>,
-    approve_at: Option<String>,
+    /// On a phone, where this is the last choice and has a warning.
+    Paste,
 }
 
 impl WantedKey {
-    /// The one key that a task needs.
-    pub fn only(key: PublicKey, permissions: &'static [&'static str]) -> Self {
-        let name = t!("label-your-key");
+    /// The one key that a task needs, to sign events of these kinds.
+    pub fn only(key: PublicKey, kinds: impl IntoIterator<Item = u64>) -> Self {
+        let (name, permissions) = (t!("label-your-key"), Permissions::to_sign(kinds));
         Self { name, hint: "", key, is_optional: false, permissions, is_from_signer: false }
     }
 }
@@ -80,7 +78,7 @@ impl Keyring {
     pub fn new(session: &Session, wanted: Vec<WantedKey>) -> Self {
         let toys = wanted.iter().filter_map(|one| session.practice.as_ref()?.key(one.key));
         let lent =
-            toys.map(|key| LentKey { signer: EventSigner::Local(key).into(), scanned: None });
+            toys.map(|key| LentKey { signer: EventSigner::Local(key).into(), is_at_hand: false });
         let is_scanned = wanted.iter().any(|one| one.is_from_signer) && !session.is_phone();
         Self {
             lent: lent.collect(),
@@ -88,8 +86,9 @@ impl Keyring {
             way: if is_scanned { Way::Camera } else { Way::Unchosen },
             field: TextInput::default(),
             opening: None,
-            scanned: None,
-            app: Rc::default(),
+            second_field: TextInput::default(),
+            is_opening_text: false,
+            app: SignerApp::default(),
             problem: None,
             is_going_on: false,
         }
@@ -129,6 +128,18 @@ impl Keyring {
             && self.missing().next().is_none()
     }
 
+    /// Takes a key from the signer's screen, only to copy it for an app.
+    pub fn show_to_copy(&mut self, ui: &mut Ui, session: &Session) {
+        self.take_opened();
+        self.list(ui, session);
+        match self.way {
+            _ if self.missing().next().is_none() => {}
+            Way::Passphrase(..) => self.ask_for_passphrase(ui, session),
+            _ => self.offer_camera(ui, session),
+        }
+        self.report(ui, session);
+    }
+
     /// Returns whether the user would rather have the events saved, for another tool to sign.
     pub fn offer_other_tool(ui: &mut Ui, session: &Session) -> bool {
         !session.is_phone()
@@ -142,13 +153,8 @@ impl Keyring {
             if let Some(problem) = &self.problem {
                 ui.error(problem.clone());
             }
-            if let Some(place) = &self.app.borrow().approve_at {
-                ui.notice(Tone::Info, t!("hot-key-approve-at", place = inert(place, 300)));
-                if session.is_phone() && place.starts_with("https://") {
-                    ui.link(t!("keyring-approve"), place);
-                }
-            }
-            if self.opening.is_some() && self.app.borrow().invitation.is_none() {
+            self.app.report(ui, session);
+            if self.opening.is_some() && !self.app.is_inviting() {
                 ui.busy(t!("keyring-opening"));
             }
         });
@@ -164,46 +170,86 @@ impl Keyring {
         !self.lent.is_empty() && self.missing().all(|one| one.is_optional)
     }
 
-    fn list(&self, ui: &mut Ui, session: &Session) {
+    fn list(&mut self, ui: &mut Ui, session: &Session) {
         for WantedKey { name, hint, key, is_from_signer, .. } in &self.wanted {
-            let Some(lent) = self.lent.iter().find(|lent| lent.signer.pubkey() == *key) else {
+            let Some(at) = self.lent.iter().position(|lent| lent.signer.pubkey() == *key) else {
                 ui.row(Tone::Info, *name, *hint);
                 if session.is_phone() {
-                    ui.code(key.to_npub());
+                    ui.caption(t!("keyring-key-of", npub = key.to_npub()));
                 }
                 continue;
             };
             ui.row(Tone::Good, *name, t!("keyring-is-here"));
-            if let Some(text) =
-                lent.scanned.as_ref().filter(|_| *is_from_signer && !session.is_phone())
-            {
-                ui.copy_button(t!("keyring-copy"), text.as_str());
+            let LentKey { signer, is_at_hand } = &self.lent[at];
+            match (&**signer, is_at_hand) {
+                (EventSigner::Local(key), true) if *is_from_signer => {
+                    ui.copy_button(t!("keyring-copy"), key.to_nsec().as_str())
+                }
+                (EventSigner::Remote(_), true) if *is_from_signer => {
+                    ui.copy_key_button(t!("keyring-copy"), *key)
+                }
+                (EventSigner::Remote(_), false)
+                    if ui.keyed(key, |ui| ui.attached_button(t!("keyring-disconnect"))) =>
+                {
+                    self.lent.remove(at);
+                    self.app.clear();
+                }
+                _ => {}
             }
         }
     }
 
     /// Returns whether it shows a field that the primary button submits.
     fn offer_ways(&mut self, ui: &mut Ui, session: &Session) -> bool {
-        match &self.way {
-            Way::Passphrase(_, cost) => {
-                ui.notice(Tone::Info, cost.as_deref().unwrap_or(t!("keyring-key-read")));
-                ui.secret_field(t!("keyring-passphrase"), &mut self.field);
-                if ui.attached_button(t!("keyring-open")) {
-                    self.submit(session);
-                }
-                if ui.button(t!("keyring-use-another")) {
-                    self.choose(Way::Unchosen);
-                }
-                true
+        match self.way {
+            Way::Passphrase(..) => self.ask_for_passphrase(ui, session),
+            Way::Paste => self.ask_for_pasted_key(ui, session),
+            Way::SignerApp => self.offer_signer_app(ui, session),
+            Way::Camera | Way::Unchosen => self.offer_first_steps(ui, session),
+        }
+        match self.way {
+            Way::Passphrase(..) | Way::Paste => true,
+            Way::SignerApp => false,
+            Way::Camera | Way::Unchosen => !session.is_phone(),
+        }
+    }
+
+    fn ask_for_passphrase(&mut self, ui: &mut Ui, session: &Session) {
+        let Way::Passphrase(_, cost) = &self.way else { return };
+        ui.notice(Tone::Info, cost.as_deref().unwrap_or(t!("keyring-key-read")));
+        ui.secret_field(t!("keyring-passphrase"), &mut self.field);
+        if ui.attached_button(t!("keyring-open")) {
+            self.submit(session);
+        }
+        if ui.button(t!("keyring-use-another")) {
+            self.choose(Way::Unchosen);
+        }
+    }
+
+    fn ask_for_pasted_key(&mut self, ui: &mut Ui, session: &Session) {
+        ui.mark_as_review();
+        ui.notice(Tone::Warning, t!("keyring-paste-warning"));
+        ui.secret_field(t!("keyring-pasted-key"), &mut self.field);
+        let is_submitted = ui.attached_button(t!("keyring-use-key"));
+        ui.folded(t!("keyring-has-passphrase"), |ui| {
+            ui.secret_field(t!("keyring-pasted-passphrase"), &mut self.second_field)
+        });
+        if is_submitted {
+            self.submit(session);
+        }
+        if ui.button(t!("keyring-another-way")) {
+            self.choose(Way::Unchosen);
+        }
+    }
+
+    fn offer_camera(&mut self, ui: &mut Ui, session: &Session) {
+        if matches!(self.way, Way::Camera) {
+            let target = if session.is_phone() { ScanTarget::LockedKey } else { ScanTarget::Key };
+            if let Some(text) = ui.scanner(target).filter(|_| self.opening.is_none()) {
+                self.problem = self.take_text(session, text).err();
             }
-            Way::SignerApp => {
-                self.offer_signer_app(ui, session);
-                false
-            }
-            Way::Camera | Way::Unchosen => {
-                self.offer_first_steps(ui, session);
-                !session.is_phone()
-            }
+        } else if ui.button(t!("keyring-scan")) {
+            self.choose(Way::Camera);
         }
     }
 
@@ -212,20 +258,12 @@ impl Keyring {
         if browser.is_none() {
             ui.secret_field(t!("keyring-paste"), &mut self.field);
         }
-        if matches!(self.way, Way::Camera) {
-            let target = if browser.is_some() { ScanTarget::LockedKey } else { ScanTarget::Key };
-            if let Some(text) = ui.scanner(target).filter(|_| self.opening.is_none()) {
-                self.scanned = Some(text.clone());
-                self.problem = self.take_text(session, text).err();
-            }
-        } else if (browser.is_none() || self.missing().any(|one| one.is_from_signer))
-            && ui.button(t!("keyring-scan"))
-        {
-            self.choose(Way::Camera);
+        if browser.is_none() || self.missing().any(|one| one.is_from_signer) {
+            self.offer_camera(ui, session);
         }
         if !session.is_practice() && ui.button(t!("keyring-in-app")) {
             self.choose(Way::SignerApp);
-            self.invite(session);
+            self.opening = Some(self.app.invite(session, self.permissions()));
         }
         if browser.is_some_and(|page| page.state().has_extension)
             && ui.button(t!("keyring-in-extension"))
@@ -236,25 +274,14 @@ impl Keyring {
                 platform.browser().context(t!("menu-desktop-only"))?.extension_key().await
             }));
         }
+        if browser.is_some() && !session.is_practice() && ui.button(t!("keyring-only-nsec")) {
+            self.choose(Way::Paste);
+        }
     }
 
     fn offer_signer_app(&mut self, ui: &mut Ui, session: &Session) {
-        let invitation = self.app.borrow().invitation.clone();
         ui.strong(t!("keyring-connect-app"));
-        if let Some(address) = invitation {
-            ui.figure(Figure::QrCode {
-                text: address.clone(),
-                label: t!("keyring-app-code").into(),
-            });
-            if session.is_phone() {
-                ui.text(t!("keyring-app-lead-on-phone"));
-                ui.link(t!("keyring-open-app"), &address);
-            } else {
-                ui.text(t!("keyring-app-lead"));
-            }
-            ui.copy_button(t!("keyring-copy-code"), address);
-            ui.busy(t!("keyring-waiting-for-app"));
-        }
+        self.app.show_invitation(ui, session);
         ui.field(t!("keyring-bunker"), "bunker://…", &mut self.field);
         if ui.attached_button(t!("keyring-connect")) {
             self.submit(session);
@@ -265,12 +292,18 @@ impl Keyring {
         }
     }
 
+    /// What an app is asked to allow, whichever of the missing keys it has.
+    fn permissions(&self) -> Permissions {
+        self.missing().fold(Permissions::default(), |all, one| all.and(&one.permissions))
+    }
+
     /// Switches to another way of giving the key, and clears the state of the previous way.
     fn choose(&mut self, way: Way) {
         self.way = way;
-        (self.opening, self.scanned, self.problem) = (None, None, None);
-        *self.app.borrow_mut() = SignerApp::default();
+        (self.opening, self.is_opening_text, self.problem) = (None, false, None);
+        self.app.clear();
         self.field.take();
+        self.second_field.take();
     }
 
     /// Takes what is in the field.
@@ -281,11 +314,14 @@ impl Keyring {
                 self.open(session, key.clone(), typed);
                 None
             }
-            Way::SignerApp => self.connect(session, BunkerUrl::recognise(&typed)).err(),
-            Way::Camera | Way::Unchosen => {
-                self.scanned = None;
-                self.take_text(session, typed).err()
+            // The key stays in its field until it is open, in case it needs a passphrase.
+            Way::Paste => {
+                let passphrase = self.second_field.take();
+                self.problem = None;
+                return self.open(session, typed, passphrase);
             }
+            Way::SignerApp => self.connect(session, BunkerUrl::recognise(&typed)).err(),
+            Way::Camera | Way::Unchosen => self.take_text(session, typed).err(),
         };
         // Refused text stays for correction, unless it is a secret key in an unmasked field.
         let is_shown = matches!(self.way, Way::SignerApp);
@@ -307,6 +343,7 @@ impl Keyring {
 
     fn open(&mut self, session: &Session, key: Zeroizing<String>, passphrase: Zeroizing<String>) {
         let platform = session.platform.clone();
+        self.is_opening_text = true;
         self.opening =
             Some(session.spawn(async move |_, _| platform.open_key(&key, &passphrase).await));
     }
@@ -317,57 +354,29 @@ impl Keyring {
         address: Option<Result<BunkerUrl, SigningError>>,
     ) -> Result<()> {
         let address = address.unwrap_or(Err(SigningError::BunkerUrl))?;
-        let notify = self.notifier(session);
-        self.app.borrow_mut().invitation = None;
-        self.opening = Some(session.spawn(async move |companion, relays| {
-            let bunker = address.connect(&companion.store, relays, notify).await?;
-            Ok(EventSigner::Remote(Box::new(bunker)))
-        }));
+        self.is_opening_text = false;
+        self.opening = Some(self.app.connect(session, address, self.permissions()));
         Ok(())
-    }
-
-    fn invite(&mut self, session: &Session) {
-        let mut permissions = vec!["get_public_key"];
-        for permission in self.missing().flat_map(|one| one.permissions) {
-            if !permissions.contains(permission) {
-                permissions.push(permission);
-            }
-        }
-        let notify = self.notifier(session);
-        self.opening = Some(session.spawn(async move |_, relays| {
-            Ok(EventSigner::Remote(Box::new(bunker::invite(relays, &permissions, notify).await?)))
-        }));
-    }
-
-    fn notifier(&self, session: &Session) -> Notifier {
-        let (app, redraw) = (self.app.clone(), session.executor.redraw.clone());
-        Rc::new(move |notice| {
-            let app = &mut *app.borrow_mut();
-            match notice {
-                SignerNotice::Approve(place) => app.approve_at = Some(place),
-                SignerNotice::Scan(address) => app.invitation = Some(address),
-                SignerNotice::Scanned => app.invitation = None,
-            }
-            redraw.request();
-        })
     }
 
     fn take_opened(&mut self) {
         let Some(opened) = Task::finish(&mut self.opening) else { return };
-        *self.app.borrow_mut() = SignerApp::default();
+        self.app.clear();
         let signer = match opened {
             Ok(signer) => signer,
             Err(problem) => return self.problem = Some(problem),
         };
-        let (given, scanned) = (signer.pubkey(), self.scanned.take());
+        let (given, is_at_hand) = (signer.pubkey(), self.is_opening_text);
         let needed = self.missing().next().map(|one| one.key);
         // A camera may still see the code of a key that is here already.
         let is_wanted = self.wanted.iter().any(|one| one.key == given);
         if self.missing().any(|one| one.key == given) {
-            self.lent.push(LentKey { signer: signer.into(), scanned });
+            self.lent.push(LentKey { signer: signer.into(), is_at_hand });
         }
-        if !matches!(self.way, Way::Camera) || self.missing().all(|one| !one.is_from_signer) {
-            self.way = Way::Unchosen;
+        match self.way {
+            Way::Camera if self.missing().any(|one| one.is_from_signer) => {}
+            Way::Paste if !is_wanted => self.choose(Way::Paste),
+            _ => self.choose(Way::Unchosen),
         }
         self.problem = needed
             .filter(|_| !is_wanted)

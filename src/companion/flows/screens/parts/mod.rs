@@ -5,6 +5,8 @@ mod journey;
 mod keyring;
 mod relay_selection;
 pub mod review;
+mod saving;
+mod signer_app;
 pub mod timeline;
 
 pub use self::{
@@ -12,4 +14,5 @@ pub use self::{
     journey::Journey,
     keyring::{Keyring, WantedKey},
     relay_selection::RelaySelection,
+    saving::{save_events, save_unsigned},
 };

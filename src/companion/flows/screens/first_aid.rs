@@ -1,0 +1,62 @@
+//! What comes before a rescue: emptying the wallet, and asking how the key leaked.
+
+use coldseal_text::{Result, t};
+
+use super::{parts::Journey, theft::SinceWhen};
+use crate::{
+    flows::{
+        Tone,
+        screen::{Next, Screen},
+        session::Session,
+        ui::Ui,
+    },
+    operations::{account_copy, ceremony},
+};
+
+/// Each way in which a key leaks, and what it means for the new key.
+const LEAKS: [(&str, &str); 4] = [
+    (t!("leak-pasted"), t!("leak-pasted-advice")),
+    (t!("leak-seen"), t!("leak-seen-advice")),
+    (t!("leak-device"), t!("leak-device-advice")),
+    (t!("leak-unknown"), t!("leak-unknown-advice")),
+];
+
+struct FirstAid {
+    has_wallet: bool,
+    /// The index in `LEAKS` of what the user chose.
+    leak: Option<usize>,
+}
+
+/// A rescue that was begun before goes on at its date.
+pub fn first_screen(session: &Session) -> Result<Box<dyn Screen>> {
+    let companion = &session.companion;
+    Ok(match ceremony::records(companion)?.unanswered_theft(companion.now()) {
+        Some(_) => Box::new(SinceWhen::for_rescue(session)?),
+        None => Box::new(FirstAid { has_wallet: account_copy::has_wallet(companion)?, leak: None }),
+    })
+}
+
+impl Screen for FirstAid {
+    fn show(&mut self, ui: &mut Ui, session: &Session) -> Result<Next> {
+        ui.step(Journey::Rescue.step(1));
+        ui.title(t!("first-aid-title"));
+        ui.lead(if self.has_wallet {
+            t!("first-aid-wallet")
+        } else {
+            t!("first-aid-maybe-wallet")
+        });
+        ui.strong(t!("first-aid-how"));
+        for (at, (leak, _)) in LEAKS.into_iter().enumerate() {
+            if ui.option(leak, "", self.leak == Some(at)) {
+                self.leak = Some(at);
+            }
+        }
+        if let Some(at) = self.leak {
+            ui.status(|ui| ui.notice(Tone::Warning, LEAKS[at].1));
+        }
+        if ui.enabled(self.leak.is_some(), |ui| ui.primary(t!("label-continue"))) {
+            return Ok(Next::replace(SinceWhen::for_rescue(session)?));
+        }
+        Ok(Next::back_if(ui.back(t!("label-cancel"))))
+    }
+}
