@@ -133,7 +133,7 @@ fn a_remote_signer_is_used_only_when_it_signs_what_was_asked() {
     for lie in lies {
         receive(start_a_liar(&keys, lie), 10)
             .says("approve at https://signer.example/<U+001B>")
-            .fails("Do not trust it");
+            .fails("so it was not used");
     }
     room.companion("status").fails("no lineage");
 

@@ -215,7 +215,8 @@ async function visitorWithApp(follows, ...otherRelays) {
   const tags = Array.from({ length: follows }, () => ["p", createKey().pubkey]);
   const own = await mockRelay([...scenario.events, me.sign(3, now() - 9, tags)]);
   own.events.push(me.sign(10002, 1, [["r", own.url]]));
-  const visitor = await openAndCheck(linkTo(old, ...otherRelays, own.url), own.url);
+  const wellKnown = Object.assign(await mockRelay(scenario.events), { maxBytes: 0 });
+  const visitor = await openAndCheck(linkTo(old, ...otherRelays, own.url), wellKnown.url);
   await visitor.press("Follow the new key");
   await visitor.press("Connect a signer app");
   return { ...visitor, me, next, own };
@@ -225,8 +226,7 @@ test("a signer app is named only relays that carry its messages, and is heard af
   const paid = Object.assign(await mockRelay(), { maxBytes: 0 });
   const { page, press, sees, me, next, own } = await visitorWithApp(1, paid.url);
   const address = await page.getByRole("link", { name: "Open my signer app" }).getAttribute("href");
-  const named = new URL(address).searchParams.getAll("relay");
-  assert.deepEqual([named[0], named.includes(paid.url)], [own.url, false]);
+  assert.deepEqual(new URL(address).searchParams.getAll("relay"), [own.url]);
   const app = await startSignerApp(address, me, own.whileCutOff);
   await press("Sign and publish");
   await sees("Your follow list is updated");

@@ -166,7 +166,7 @@ hot-key-bunker-url = a bunker's address looks like bunker://KEY?relay=wss://….
 hot-key-other-key = that is the key of { $given }, and the key of { $needed } is needed. Give that one
 hot-key-refused = the remote signer refused: "{ $reason }". Approve the request there, and try again
 hot-key-silent = the remote signer did not answer in time. Check that it is running, and approve the request there
-hot-key-altered = the remote signer returned something other than what was asked, so it was not used. Do not trust it
+hot-key-altered = the remote signer returned something other than what was asked, so it was not used. Some add tags of their own. Give the key in another way
 hot-key-relay = the remote signer's relay failed: { $cause }. Try again, or get a new address from the remote signer
 hot-key-cipher = this key cannot decrypt them. Move them in your Nostr client
 hot-key-no-relay = a signer app is reached through a relay, and none is chosen. Add one, or use the app's bunker address
