@@ -7,7 +7,7 @@ use coldseal_text::t;
 use super::{
     BackupError, DecodedBackup, Fingerprint,
     shares::{self, Share},
-    text,
+    table, text,
 };
 use crate::root::Root;
 
@@ -50,14 +50,13 @@ impl BackupPart {
         } else if text.starts_with("http") || text.starts_with("ur:") {
             return Err(BackupError::Unrecognised);
         }
-        let lines = text::lines(&text);
-        let lines: Vec<_> = lines.iter().map(String::as_str).collect();
-        match shares::read(&lines)? {
-            shares if shares.is_empty() => {
-                text::read(&lines, *is_scanned, expected).map(Self::Complete)
-            }
-            shares => Ok(Self::Shares(shares)),
+        let shares = shares::read(&Vec::from_iter(text::lines(&text).iter().map(String::as_str)))?;
+        if !shares.is_empty() {
+            return Ok(Self::Shares(shares));
         }
+        let lines = text::lines(&table::without_notes(&text).unwrap_or(text));
+        let lines: Vec<_> = lines.iter().map(String::as_str).collect();
+        text::read(&lines, *is_scanned, expected).map(Self::Complete)
     }
 }
 

@@ -7,6 +7,7 @@ mod dice;
 mod error;
 mod fingerprint;
 mod shares;
+mod table;
 mod text;
 mod typed;
 mod words;

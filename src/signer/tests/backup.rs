@@ -225,6 +225,9 @@ let hex = hex::encode(seed);
             format!("no,word,notes\n{}", each(&|n, word| format!("{n},{word},\"in pencil, see note: 2 copies\"\n"))),
             format!("Note\tNo\tWord\n{}", each(&|n, word| format!("{}\t{n}\t{word}\n", ["", "smudged"][n % 2]))),
             format!("word,note\n{}", each(&|n, word| format!("{word},{}\n", ["", "all correct"][n % 2]))),
+            format!("notes,word,no\n{}", each(&|n, word| format!("{},{word},{n}\n", ["", "all correct", "copy 2"][n % 3]))),
+            format!("word;notes;no\n{}", each(&|n, word| format!("{word};\"note: 42 ℃; № 9 #a\";{n}\n"))),
+            format!("| no | word | notes |\n|-|-|-|\n{}", each(&|n, word| format!("| {n} | {word} | see page 3 again |\n"))),
             format!("no,word\n{}", each(&|n, word| format!("{n}.0,{word}\n"))),
             each(&|n, word| format!("{word}\t{n}.0\n")),
             format!("{} fingerprint: {}", *phrase, root.key().fingerprint().replace('-', " ")),
@@ -247,6 +250,7 @@ let hex = hex::encode(seed);
             each(&|n, _| format!("{}. {:04}\n", 25 - n, numbers[24 - n])),
             each(&|n, number| format!("Word {n}: {number}\n")),
             each(&|n, number| format!("{number},{n}\n")),
+            each(&|n, number| format!("{n},{number},{}\n", ["", "faint 7"][n % 2])),
             format!("My plate\nplace,number\n{}", each(&|n, number| format!("{n},{number}\n"))),
             as_typed(&each(&|_, number| format!("{number},"))),
         ] {
