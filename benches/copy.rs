@@ -4,6 +4,8 @@
 //! It leaves the backup files in `target/tmp`, for `web/bench/copy.js`.
 
 mod common;
+#[path = "common/relay.rs"]
+mod relay;
 
 use std::{
     fs::{self, File},
@@ -15,9 +17,6 @@ use std::{
 
 use ed25519_dalek::SigningKey;
 use nostr::{Event, EventBuilder, JsonUtil, Keys, Kind, Tag, Timestamp};
-use nostr_relay_builder::prelude::{
-    LocalRelay, MemoryDatabase, MemoryDatabaseOptions, NostrDatabase, RelayBuilder,
-};
 use serde_json::json;
 use sha2::{Digest, Sha256};
 use tokio_tungstenite::tungstenite;
@@ -80,24 +79,6 @@ fn write_backup(
     served
 }
 
-fn start_relay(events: Vec<Event>) -> String {
-    let runtime = tokio::runtime::Builder::new_current_thread().enable_all().build().unwrap();
-    let relay = runtime.block_on(async {
-        let database =
-            MemoryDatabase::with_opts(MemoryDatabaseOptions { events: true, max_events: None });
-        for event in &events {
-            database.save_event(event).await.unwrap();
-        }
-        let relay =
-            LocalRelay::new(RelayBuilder::default().addr([127, 0, 0, 1].into()).database(database));
-        relay.run().await.unwrap();
-        relay
-    });
-    let url = runtime.block_on(relay.url()).to_string();
-    std::thread::spawn(move || (runtime.block_on(std::future::pending::<()>()), relay));
-    url
-}
-
 /// Elapsed seconds, and peak memory in megabytes.
 fn measure(home: &Path, arguments: &[&str]) -> [f64; 2] {
     let mut command = Command::new("time");
@@ -146,7 +127,7 @@ fn main() {
     write_backup(&folder.join("empty.jsonl"), &keys, &lineage, now, 0, 0);
     for (name, days, notes) in [("one-day", 1, 0), ("ten-years", DAYS, NOTES)] {
         let backup = folder.join(format!("{name}.jsonl"));
-        let url = start_relay(write_backup(&backup, &keys, &lineage, now, days, notes));
+        let url = relay::start(write_backup(&backup, &keys, &lineage, now, days, notes));
         let home = tempfile::tempdir_in(folder).unwrap();
         println!(
             "A copy of {name}, whose backup has {} MB:",

@@ -5,6 +5,8 @@
 //! `BESIDE` names another build of `coldseal-online`, to be measured in the same run.
 
 mod common;
+#[path = "common/relay.rs"]
+mod relay;
 
 use std::{
     cmp::Reverse, collections::HashMap, env, fs, net::TcpListener, path::Path, process::Command,
@@ -13,10 +15,6 @@ use std::{
 
 use ed25519_dalek::SigningKey;
 use nostr::{EventBuilder, JsonUtil, Keys, Kind, Tag, Timestamp};
-use nostr_relay_builder::{
-    LocalRelay, RelayBuilder,
-    prelude::{MemoryDatabase, MemoryDatabaseOptions, NostrDatabase},
-};
 use serde_json::{Value, json};
 use sha2::{Digest, Sha256};
 use tokio_tungstenite::tungstenite;
@@ -58,26 +56,6 @@ fn identity(number: u64) -> (String, Vec<nostr::Event>) {
             .extend([signed(&Keys::generate(), 16, event.created_at.as_secs(), tags, json), event]);
     }
     (first.public_key.to_hex(), events)
-}
-
-/// Starts rust-nostr's relay, and returns its URL. That relay reads all of its events for each
-/// query, so its own cost is not linear.
-fn start_real_relay(events: Vec<nostr::Event>) -> String {
-    let runtime = tokio::runtime::Builder::new_current_thread().enable_all().build().unwrap();
-    let relay = runtime.block_on(async {
-        let database =
-            MemoryDatabase::with_opts(MemoryDatabaseOptions { events: true, max_events: None });
-        for event in &events {
-            database.save_event(event).await.unwrap();
-        }
-        let relay =
-            LocalRelay::new(RelayBuilder::default().addr([127, 0, 0, 1].into()).database(database));
-        relay.run().await.unwrap();
-        relay
-    });
-    let url = runtime.block_on(relay.url()).to_string();
-    std::thread::spawn(move || (runtime.block_on(std::future::pending::<()>()), relay));
-    url
 }
 
 /// Starts a relay that indexes events by author and by tag, as one with a database does, and
@@ -163,7 +141,7 @@ fn main() {
         programs.iter().filter_map(|&(name, path)| Some((name, path?))).collect();
     type StartRelay = fn(Vec<nostr::Event>) -> String;
     let runs: [(_, StartRelay, _, _); 3] = [
-        ("rust-nostr's", start_real_relay, 2000, 3),
+        ("rust-nostr's", relay::start, 2000, 3),
         ("indexed", start_indexed_relay, 2000, 5),
         ("indexed", start_indexed_relay, 20_000, 1),
     ];
