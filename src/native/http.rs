@@ -8,6 +8,9 @@ use ureq::{
     tls::{Certificate, RootCerts, TlsConfig},
 };
 
+/// Some firewalls refuse a request with none. It has no version, so that it says little of the user.
+pub const USER_AGENT: &str = "coldseal";
+
 /// The system's certificate authorities and Mozilla's, as for relays.
 static AUTHORITIES: LazyLock<RootCerts> = LazyLock::new(|| {
     let system = rustls_native_certs::load_native_certs().certs;
@@ -46,6 +49,6 @@ fn agent(request: &HttpRequest) -> Result<Agent, ureq::Error> {
         .timeout_global(Some(request.timeout))
         .max_redirects(0)
         .http_status_as_error(false)
-        .user_agent("");
+        .user_agent(USER_AGENT);
     Ok(config.build().new_agent())
 }

@@ -11,8 +11,15 @@ use tokio::net::TcpStream;
 use tokio_socks::tcp::Socks5Stream;
 use tokio_tungstenite::{
     MaybeTlsStream, WebSocketStream, client_async_tls_with_config,
-    tungstenite::{Message, protocol::WebSocketConfig},
+    tungstenite::{
+        Message,
+        client::IntoClientRequest,
+        http::{HeaderValue, header},
+        protocol::WebSocketConfig,
+    },
 };
+
+use crate::http::USER_AGENT;
 
 /// The read buffer is zeroed for each read, so a larger buffer costs more than it saves.
 const READ_BUFFER_BYTES: usize = 16 << 10;
@@ -27,7 +34,9 @@ impl WebSocket {
             .max_message_size(Some(MAX_MESSAGE_BYTES))
             .max_frame_size(Some(MAX_MESSAGE_BYTES))
             .read_buffer_size(READ_BUFFER_BYTES);
-        let handshake = client_async_tls_with_config(url.as_str(), tcp, Some(config), None);
+        let mut request = url.as_str().into_client_request().map_err(unreachable)?;
+        request.headers_mut().insert(header::USER_AGENT, HeaderValue::from_static(USER_AGENT));
+        let handshake = client_async_tls_with_config(request, tcp, Some(config), None);
         Ok(Self(handshake.await.map_err(unreachable)?.0))
     }
 }
