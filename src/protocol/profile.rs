@@ -2,11 +2,15 @@
 
 use std::fmt::{self, Write};
 
+use coldseal_text::inert_name;
 use serde::{
     Deserialize, Deserializer,
     de::{MapAccess, Visitor},
 };
 use serde_json::{json, value::RawValue};
+
+/// The characters of a name that are shown.
+const MAX_NAME: usize = 60;
 
 /// A profile's fields in their order, including repeated ones. Values stay raw JSON, so a number
 /// that fits no Rust type is not an error.
@@ -36,6 +40,12 @@ impl Profile {
 
     pub fn text(&self, name: &str) -> Option<String> {
         self.field(name)?.text()
+    }
+
+    /// The name that clients show. It is safe to print.
+    pub fn name(&self) -> Option<String> {
+        let given = |field| self.text(field).filter(|name| !name.trim().is_empty());
+        Some(inert_name(given("display_name").or_else(|| given("name"))?.trim(), MAX_NAME))
     }
 
     pub fn set(&mut self, name: &str, text: &str) {

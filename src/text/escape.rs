@@ -32,6 +32,19 @@ pub fn inert(text: &str, limit: usize) -> String {
     escape(text, limit, |_, c| !is_deceptive(c))
 }
 
+/// A person's name, like `inert`. It keeps the joiners that emoji and scripts such as Persian
+/// need, and the tags of a flag. None of those can reorder text.
+pub fn inert_name(name: &str, limit: usize) -> String {
+    let is_tag = |c| matches!(c, '\u{e0020}'..='\u{e007f}');
+    escape(name, limit, |at, c| match c {
+        '\u{200c}' | '\u{200d}' => {
+            name[..at].ends_with(|c: char| !c.is_ascii() && !is_deceptive(c))
+        }
+        _ if is_tag(c) => name[..at].trim_end_matches(is_tag).ends_with('🏴'),
+        _ => !is_deceptive(c),
+    })
+}
+
 fn escape(text: &str, limit: usize, is_plain: impl Fn(usize, char) -> bool) -> String {
     let mut shown = String::new();
     let mut characters = text.char_indices();
@@ -87,6 +100,17 @@ mod tests {
         }
         let path = "/tmp/0123456789abcdef0123456789abcdef/request.png";
         assert_eq!(redact_if_secret(path), path);
+    }
+
+    #[test]
+    fn a_name_keeps_its_joiners_and_no_control() {
+        let wales = "🏴\u{e0067}\u{e0062}\u{e0077}\u{e006c}\u{e0073}\u{e007f}";
+        for name in ["👩\u{200d}💻 Ada", "علی\u{200c}رضا", "❤\u{fe0f}\u{200d}🔥", wales]
+        {
+            assert_eq!(inert_name(name, 60), name);
+        }
+        assert_eq!(inert_name("A\u{200d}da\u{e0067}", 60), "A<U+200D>da<U+E0067>");
+        assert_eq!(inert_name("é\u{202e}\u{200d}", 60), "é<U+202E><U+200D>");
     }
 
     #[test]

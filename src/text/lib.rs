@@ -12,7 +12,7 @@ mod remedy;
 pub use coldseal_text_macro::t;
 
 pub use self::{
-    escape::{has_secret_key, inert, is_deceptive, quoted, redact_if_secret},
+    escape::{has_secret_key, inert, inert_name, is_deceptive, quoted, redact_if_secret},
     problem::{Context, Explain, Problem, Result, sentence},
     remedy::Remedy,
 };
