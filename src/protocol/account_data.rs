@@ -17,7 +17,7 @@ const SHORTEST_NIP44: usize = 132;
 
 /// Each kind that can be copied to a new key, its name on the command line, and its name on a
 /// screen.
-pub const LIST_KINDS: [(u64, &str, &str); 38] = [
+pub const LIST_KINDS: [(u64, &str, &str); 43] = [
     (PROFILE_KIND, "profile", t!("list-profile")),
     (FOLLOWS_KIND, "follows", t!("list-follow-list")),
     (10000, "mutes", t!("list-mute-list")),
@@ -28,7 +28,9 @@ pub const LIST_KINDS: [(u64, &str, &str); 38] = [
     (10005, "chats", t!("list-chat-list")),
     (10006, "blocked-relays", t!("list-blocked-relay-list")),
     (10007, "search-relays", t!("list-search-relay-list")),
+    (10008, "badges", t!("list-badge-list")),
     (10009, "groups", t!("list-group-list")),
+    (10011, "linked-accounts", t!("list-linked-accounts")),
     (10012, "relay-feeds", t!("list-relay-feed-list")),
     (10013, "private-relays", t!("list-private-relay-list")),
     (10015, "interests", t!("list-interest-list")),
@@ -37,7 +39,9 @@ pub const LIST_KINDS: [(u64, &str, &str); 38] = [
     (10020, "media-follows", t!("list-media-follow-list")),
     (10030, "emojis", t!("list-emoji-list")),
     (DM_RELAYS_KIND, "dm-relays", t!("list-dm-relay-list")),
+    (10054, "podcasts", t!("list-podcast-list")),
     (10063, "media-servers", t!("list-media-server-list")),
+    (10064, "own-podcasts", t!("list-own-podcast-list")),
     (10096, "file-servers", t!("list-file-server-list")),
     (10101, "wiki-authors", t!("list-wiki-author-list")),
     (10102, "wiki-relays", t!("list-wiki-relay-list")),
@@ -49,6 +53,7 @@ pub const LIST_KINDS: [(u64, &str, &str); 38] = [
     (30005, "video-sets", t!("list-video-set")),
     (30006, "picture-sets", t!("list-picture-set")),
     (30007, "mute-sets", t!("list-mute-set")),
+    (30008, "badge-sets", t!("list-badge-set")),
     (30015, "interest-sets", t!("list-interest-set")),
     (30030, "emoji-sets", t!("list-emoji-set")),
     (30063, "release-sets", t!("list-release-set")),
