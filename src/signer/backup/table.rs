@@ -19,13 +19,16 @@ pub fn without_notes(text: &str) -> Option<Zeroizing<String>> {
     };
     let columns = Vec::from_iter((0..WORDS).filter(|&column| values(column).len() >= WORDS / 2));
     let is_position = |value: &str| value.parse().is_ok_and(|number: usize| number <= rows.len());
-    let has_backup = columns.iter().any(|&column| !values(column).into_iter().all(is_position));
+    let is_backup = |&column: &usize| {
+        values(column).into_iter().filter(|value| !is_position(value)).count() >= WORDS / 2
+    };
     let is_table = rows.iter().filter(|row| row.len() > 1).count() >= WORDS;
     let kept = rows.iter().flat_map(|row| {
         let cells = row.iter().enumerate().filter(|(at, _)| row.len() == 1 || columns.contains(at));
         cells.flat_map(|(_, cell)| [*cell, ","]).chain(["\n"])
     });
-    (is_table && has_backup).then(|| Zeroizing::new(Vec::from_iter(kept).concat()))
+    (is_table && columns.iter().any(is_backup))
+        .then(|| Zeroizing::new(Vec::from_iter(kept).concat()))
 }
 
 /// A separator between quotation marks belongs to its cell.
