@@ -13,6 +13,8 @@ use super::keys::{PublicKey, RootKey, Signature, lower_hex};
 pub const LINEAGE_KIND: u64 = 30001;
 pub const PROFILE_KIND: u64 = 0;
 pub const NOTE_KIND: u64 = 1;
+/// NIP-09.
+pub const DELETION_KIND: u64 = 5;
 pub const LOGIN_KIND: u64 = 22242;
 pub const FOLLOWS_KIND: u64 = 3;
 /// A relay list (NIP-65).

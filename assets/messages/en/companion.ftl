@@ -120,6 +120,23 @@ follows-not-listed = { $npub } is not listed with a new key, so it cannot be acc
 follows-mended = entries that were not text are written as text
 role-key = the key
 follows-no-list = no follow list of { $npub } was found. Add the relays that your Nostr client uses. After a rotation, move in first
+followers-no-key = you have no active key yet. Finish setting up first
+followers-unanswered = no relay answered, so no one was counted: { $causes }. Try again later, or choose other relays
+followers-too-many = There are more follow lists than can be counted.
+followers-count =
+    { $moved ->
+        [one] { $moved } follows your present key.
+       *[other] { $moved } follow your present key.
+    } { $remaining ->
+        [0] No one follows only an old key.
+        [one] { $remaining } still follows only an old key.
+       *[other] { $remaining } still follow only an old key.
+    }
+followers-progress =
+    { $lists ->
+        [one] Counting: { $lists } follow list read
+       *[other] Counting: { $lists } follow lists read
+    }
 follows-unsure = the follow list cannot be checked: { $cause }
 follows-unreachable = no follow list was found, and { $relay } failed: { $cause }. Try again later
 follows-summary =
@@ -198,6 +215,14 @@ relay-timeout = no answer in time
 relay-broken = the connection broke: { $cause }
 relay-login = it refused the login: { $reason }. Relays do that if a clock is a few minutes off, and this machine's clock says { $clock }. Check it
 relay-refused = refused: { $reason }
+relay-wants-work = it asks for proof of work ({ $reason }), a puzzle against spam that Coldseal does not solve. Other relays will do
+relay-still-limits = it asks for a longer pause than was waited for ({ $reason }). Try again in some minutes
+relay-pause =
+    { $taken ->
+        [0] { $relay } asks for a pause. Going on in { $seconds } seconds…
+        [one] { $relay } has taken { $taken } item, and asks for a pause. Going on in { $seconds } seconds…
+       *[other] { $relay } has taken { $taken } items, and asks for a pause. Going on in { $seconds } seconds…
+    }
 server-unreachable = it cannot be reached ({ $cause })
 server-status = it answers with HTTP status { $status }{ $said }
 

@@ -52,7 +52,7 @@ pub fn newest(json: &str) -> Reply {
     };
     Ok(json!({
         "id": event.id,
-        "name": text("display_name", 60).or(text("name", 60)),
+        "name": profile.name(),
         "picture": text("picture", 2000),
         "nip05": text("nip05", 200),
         "writes": event.relays_to("write").collect::<Vec<_>>(),

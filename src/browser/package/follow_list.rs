@@ -52,7 +52,7 @@ impl FollowList {
         verdicts.iter().for_each(|verdict| self.report.add(verdict));
         self.report.finish();
         let warnings: Vec<_> = self.report.warnings.iter().map(ToString::to_string).collect();
-        json!({"moves": self.report.rotations, "warnings": warnings, "awaits_dates": self.report.awaits_dates})
+        json!({"moves": self.report.rotations, "warnings": warnings, "awaits_dates": self.report.awaits_dates, "created_at": self.report.list.created_at})
     }
 
     /// Just the moves that are named are applied.

@@ -20,7 +20,7 @@ use super::reply::{Fault, Reply};
 
 /// How many filters to ask one relay at once. Relays allow ten or twenty open subscriptions, and
 /// the app that uses this package needs some of them.
-const AHEAD: usize = 4;
+const OPEN_QUERIES: usize = 5;
 /// The most blocks that a server is asked about, for each sort of proof.
 const HEADER_BUDGET: usize = 200;
 
@@ -64,6 +64,8 @@ pub struct Page<'j> {
     events: Vec<&'j RawValue>,
     refused: Option<String>,
     failed: Option<String>,
+    /// NIP-67's hint, if the relay gave one.
+    has_more: Option<bool>,
 }
 
 #[derive(Deserialize)]
@@ -134,17 +136,18 @@ impl Lookup {
 
     fn step(&mut self, relay: usize) -> Value {
         let search = &self.inquiry.searches()[relay];
-        json!({"filter": search.next_filter(), "ahead": search.filter_ahead(AHEAD), "left": search.batches_left()})
+        json!({"filters": search.next_filters(OPEN_QUERIES), "left": search.batches_left()})
     }
 
-    pub fn page(&mut self, Page { relay, events, refused, failed }: Page) -> Reply {
+    pub fn page(&mut self, Page { relay, events, refused, failed, has_more }: Page) -> Reply {
         let search =
             self.inquiry.searches().get_mut(relay).ok_or(Fault("there is no such relay".into()))?;
         let [refused, failed] =
             [refused, failed].map(|cause| cause.map(|cause| inert(&cause, 200)));
         let ending = failed.map(Ending::Failed).or(refused.map(Ending::Refused));
         let page = events.iter().map(|json| Event::from_relay(json.get())).collect();
-        search.take_page(page, ending.unwrap_or(Ending::Done));
+        let hint = has_more.map(|has_more| if has_more { Ending::More } else { Ending::Finish });
+        search.take_page(page, ending.or(hint).unwrap_or(Ending::Done));
         Ok(self.step(relay))
     }
 

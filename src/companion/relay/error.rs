@@ -18,7 +18,7 @@ pub enum RelayError {
     Broken(String),
     #[error("{}", t!("relay-flooded"))]
     Flood,
-    #[error("{}", t!("relay-refused", reason = inert(.0, 200)))]
+    #[error("{}", explain_refusal(.0))]
     Refused(String),
     #[error("{}", t!("relay-login", reason = inert(.reason, 200), clock = time::show(*.clock)))]
     Login { reason: String, clock: u64 },
@@ -30,6 +30,7 @@ impl Explain for RelayError {
             Self::NeedsProxy => Some(Remedy::UseProxy),
             Self::Timeout => Some(Remedy::WaitLonger),
             Self::Refused(reason) if reason.starts_with("auth-required") => Some(Remedy::LogIn),
+            Self::Refused(reason) if reason.starts_with("pow") => Some(Remedy::AddRelay),
             _ => None,
         }
     }
@@ -39,6 +40,27 @@ impl RelayError {
     /// Whether the relay refused, in which case the connection is still usable.
     pub fn is_refusal(&self) -> bool {
         matches!(self, Self::Refused(_) | Self::Login { .. })
+    }
+
+    pub(crate) fn is_rate_limit(&self) -> bool {
+        matches!(self, Self::Refused(reason) if reason.starts_with("rate-limited"))
+    }
+
+    /// Whether the relay refused as a matter of policy. Otherwise it may well answer later, or
+    /// after a login.
+    pub(super) fn is_policy(&self) -> bool {
+        let passing = ["auth-required", "restricted", "rate-limited", "error"];
+        matches!(self, Self::Refused(reason) if !passing.iter().any(|word| reason.starts_with(word)))
+    }
+}
+
+/// NIP-01 has a refusal begin with a word for its cause.
+fn explain_refusal(reason: &str) -> String {
+    let (cause, reason) = (reason.split(':').next(), inert(reason, 200));
+    match cause {
+        Some("pow") => t!("relay-wants-work", reason),
+        Some("rate-limited") => t!("relay-still-limits", reason),
+        _ => t!("relay-refused", reason),
     }
 }
 

@@ -6,7 +6,9 @@ mod connection;
 mod error;
 pub mod message;
 mod progress;
+mod rate_limit;
 mod relay_client;
+mod relay_pool;
 mod relays;
 mod rpc_channel;
 mod web;
@@ -15,11 +17,10 @@ pub use self::{
     address::{AddressError, Proxy, RelayUrl, WebUrl},
     error::{RelayError, WebError},
     progress::Progress,
+    rate_limit::Pause,
     relays::{Relays, well_known},
 };
 pub(crate) use self::{
-    relay_client::{RelayClient, RelayPool},
-    relays::distinct_relays,
-    rpc_channel::RpcChannel,
-    web::Web,
+    relay_client::RelayClient, relay_pool::RelayPool, relays::distinct_relays,
+    rpc_channel::RpcChannel, web::Web,
 };

@@ -14,8 +14,12 @@ impl Progress {
         self.total.fetch_add(steps, Relaxed);
     }
 
-    pub(super) fn step(&self) {
+    pub(crate) fn step(&self) {
         self.done.fetch_add(1, Relaxed);
+    }
+
+    pub fn steps_done(&self) -> usize {
+        self.done.load(Relaxed)
     }
 
     /// From 0 to 1.

@@ -7,10 +7,17 @@ use coldseal_text::{Explain, Remedy, Result, ensure, t};
 use crate::{
     host::Host,
     keys::EventSigner,
-    relay::{Proxy, RelayUrl},
+    relay::{Pause, Proxy, RelayUrl},
 };
 
-const WELL_KNOWN: [&str; 3] = ["wss://nos.lol", "wss://relay.primal.net", "wss://nostr.mom"];
+/// The follower's page checks a link at the same ones.
+const WELL_KNOWN: [&str; 5] = [
+    "wss://nos.lol",
+    "wss://relay.primal.net",
+    "wss://nostr.oxtr.dev",
+    "wss://relay.nostr.net",
+    "wss://nostr.mom",
+];
 const MAX_RELAYS: usize = 64;
 const TIMEOUT: Duration = Duration::from_secs(10);
 const PROXY_TIMEOUT: Duration = Duration::from_secs(30);
@@ -28,6 +35,8 @@ pub struct Relays {
     pub login: Option<Rc<EventSigner>>,
     /// What would help with the failures so far. A verdict or a report has only their causes.
     pub remedies: Rc<RefCell<BTreeSet<Remedy>>>,
+    /// Shows the user that a relay's rate limit is being waited out.
+    pub on_pause: Rc<dyn Fn(Pause)>,
 }
 
 /// Well-known relays to suggest. They are never contacted unless the user chooses them.
@@ -57,6 +66,7 @@ impl Relays {
             timeout: TIMEOUT,
             login: None,
             remedies: Rc::default(),
+            on_pause: Rc::new(drop),
         }
     }
 
@@ -73,6 +83,12 @@ impl Relays {
     pub fn without(&self, skipped: &[RelayUrl]) -> Self {
         let urls = self.urls.iter().filter(|url| !skipped.contains(url)).cloned().collect();
         Self { urls, skipped: [&self.skipped, skipped].concat(), ..self.clone() }
+    }
+
+    pub(super) async fn wait_out(&self, pause: Pause) {
+        let duration = pause.duration;
+        (self.on_pause)(pause);
+        self.host.clock.sleep(duration).await;
     }
 
     pub(crate) fn note_failure(&self, failure: &impl Explain) {

@@ -1,7 +1,11 @@
 //! Talks to another client through several relays at once, of which any may fail. A phone cuts its
 //! sockets while another app is in front, so a call outlasts its connections.
 
-use std::{cell::RefCell, pin::pin, time::Duration};
+use std::{
+    cell::{Cell, RefCell},
+    pin::pin,
+    time::Duration,
+};
 
 use coldseal_protocol::{discovery::Filter, event::Event};
 use futures::{
@@ -9,7 +13,7 @@ use futures::{
     lock::Mutex,
 };
 
-use crate::relay::{RelayError, RelayUrl, Relays, connection::Connection};
+use crate::relay::{RelayError, RelayUrl, Relays, connection::Connection, rate_limit::Backoff};
 
 /// How far before a call a missed answer is sought, since the other client's clock may be behind.
 const CLOCK_SLACK_SECONDS: u64 = 600;
@@ -40,6 +44,8 @@ struct Call<'c, A> {
     accept: A,
     /// Finds the answers that came while there was no connection.
     missed: Filter,
+    /// The time that relays' rate limits have cost, which the other client did not have.
+    paused: Cell<Duration>,
 }
 
 impl RpcChannel {
@@ -88,7 +94,8 @@ impl RpcChannel {
         let mut first =
             pin!(select_ok(attempts.map(|(url, link)| Box::pin(self.call_at(url, link, &call)))));
         // Time is counted in ticks, so that none passes while a page is suspended.
-        for _ in 0..patience.as_secs().max(1) {
+        for _ in (0..).take_while(|&ticks| ticks < (patience + call.paused.get()).as_secs().max(1))
+        {
             if let Some(outcome) = self.relays.host.within(TICK, first.as_mut()).await {
                 return outcome.map(|(answer, _)| answer);
             }
@@ -102,10 +109,11 @@ impl RpcChannel {
             request,
             accept,
             missed: Filter { since, limit: MAX_MISSED, ..self.filters[0].clone() },
+            paused: Cell::default(),
         }
     }
 
-    /// Connects again whenever a relay that has worked is cut off.
+    /// Connects again whenever a relay that has worked is cut off, and waits out its rate limit.
     async fn call_at<T>(
         &self,
         url: &RelayUrl,
@@ -113,8 +121,16 @@ impl RpcChannel {
         call: &Call<'_, impl Fn(&Event) -> Option<T>>,
     ) -> Result<T, RelayError> {
         let (mut is_resumed, mut unconfirmed_sends) = (false, 0);
+        let (mut backoff, mut paused) = (Backoff::for_event(), Duration::ZERO);
         loop {
             let failure = match self.listen(url, link, call, is_resumed).await {
+                Err(failure) if failure.is_rate_limit() => {
+                    let pause = backoff.next_pause(url, 0).ok_or(failure)?;
+                    paused += pause.duration;
+                    call.paused.set(call.paused.get().max(paused));
+                    self.relays.wait_out(pause).await;
+                    continue;
+                }
                 Err(failure) if !failure.is_refusal() => failure,
                 outcome => return outcome,
             };

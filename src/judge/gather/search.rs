@@ -154,11 +154,24 @@ impl Search {
         self.batches.front()?.pager.next_filter(&self.quirks)
     }
 
-    /// The filter that is likely to come after this many more batches, so that it can be sent
-    /// early.
+    /// The next filter and those that are likely to follow it, so that they can be sent together.
     #[doc(hidden)]
-    pub fn filter_ahead(&self, batches: usize) -> Option<Filter> {
-        self.batches.get(batches)?.pager.next_filter(&self.quirks)
+    pub fn next_filters(&self, most: usize) -> Vec<Filter> {
+        let mut filters = Vec::new();
+        for Batch { pager, .. } in self.batches.iter().take(most) {
+            // A page leads to two filters, one for each side of it.
+            filters.extend((0..2).filter_map(|others| pager.filter_ahead(others, &self.quirks)));
+        }
+        filters.truncate(most);
+        filters
+    }
+
+    /// Makes one of `next_filters` the next filter. Returns false if it is no longer due.
+    #[doc(hidden)]
+    pub fn bring_forward(&mut self, filter: &Filter) -> bool {
+        let is_it = |batch: &Batch| batch.pager.next_filter(&self.quirks).as_ref() == Some(filter);
+        let batch = self.batches.iter().position(is_it).and_then(|at| self.batches.remove(at));
+        batch.map(|batch| self.batches.push_front(batch)).is_some()
     }
 
     /// Takes what the relay sent for the last filter. What was not asked for is dropped.

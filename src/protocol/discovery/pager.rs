@@ -112,10 +112,15 @@ impl Pager {
     }
 
     pub fn next_filter(&self, quirks: &RelayQuirks) -> Option<Filter> {
+        self.filter_ahead(0, quirks)
+    }
+
+    /// The filter that is due after this many others, unless their pages change that.
+    pub fn filter_ahead(&self, others: usize, quirks: &RelayQuirks) -> Option<Filter> {
         if let Some(probe) = &self.probe {
-            return probe.next_filter(quirks);
+            return probe.filter_ahead(others, quirks);
         }
-        let mut filter = self.pending_filters.front().filter(|_| !self.is_at_limit())?.clone();
+        let mut filter = self.pending_filters.get(others).filter(|_| !self.is_at_limit())?.clone();
         filter.since = filter.since.map(|at| at.saturating_sub((!quirks.includes_since).into()));
         filter.until = filter.until.map(|at| at.saturating_add((!quirks.includes_until).into()));
         Some(filter)
@@ -222,8 +227,13 @@ impl Pager {
         !self.is_sample && self.largest_page > 0 && quirks.is_full(self.largest_page)
     }
 
+    /// Whether some page was full, and no narrower filter can get past it.
+    pub fn has_unreadable_page(&self, quirks: &RelayQuirks) -> bool {
+        self.full_pages(quirks).next().is_some()
+    }
+
     pub fn is_complete(&self, quirks: &RelayQuirks) -> bool {
-        self.pending_filters.is_empty() && self.full_pages(quirks).next().is_none()
+        self.pending_filters.is_empty() && !self.has_unreadable_page(quirks)
     }
 }
 

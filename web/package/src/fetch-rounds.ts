@@ -20,9 +20,8 @@ export interface Verdicts {
 }
 
 interface RelayStep {
-  filter: Filter | null;
-  /** A filter that the judge is likely to ask for soon, which can be prefetched. */
-  ahead: Filter | null;
+  /** The next filter, and those that the judge is likely to ask for soon. */
+  filters: Filter[];
   /** The number of batches that this relay has yet to answer. */
   left: number;
 }
@@ -67,9 +66,11 @@ export async function fetchAndJudge(
     const totalBatches = batchesLeft();
     const roundShare = 0.8 * (1 - progress);
     const search = async (source: Source, relay: number): Promise<void> => {
-      for (let step; (step = steps[relay])?.filter;) {
-        const page = source.ask(step.filter);
-        if (step.ahead) source.prefetch(step.ahead);
+      for (;;) {
+        const [next, ...ahead] = steps[relay]?.filters ?? [];
+        if (!next) return;
+        const page = source.ask(next);
+        for (const filter of ahead) source.prefetch(filter);
         steps[relay] = judge("page", handle, { relay, ...(await page) }) as RelayStep;
         onProgress?.(progress + roundShare * Math.max(0, 1 - batchesLeft() / totalBatches));
       }

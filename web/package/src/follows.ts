@@ -30,7 +30,7 @@ export async function checkFollows(
   );
   const found = judge("moves", handle.number) as Pick<
     FollowCheck,
-    "moves" | "warnings" | "awaits_dates"
+    "moves" | "warnings" | "awaits_dates" | "created_at"
   >;
 
   const confirm = async (signed: Event): Promise<void> => {

@@ -33,8 +33,9 @@ export async function relaysHaveNothing(
   return pages.flat().every(isEmpty);
 }
 
-function isEmpty({ events, failed }: Page): boolean {
+function isEmpty({ events, has_more, failed }: Page): boolean {
   const mayBeFull =
+    has_more ??
     events.filter((event) => event.kind !== DM_RELAYS_KIND).length >= SMALLEST_FULL_PAGE;
   return failed === undefined && !mayBeFull && events.every(isUnrelatedList);
 }

@@ -5,9 +5,12 @@ import { plainEvent } from "./judge.js";
 import type { Event, Filter, Options, Query } from "./types.js";
 
 const TIMEOUT = 15_000;
+const MAX_PREFETCHED = 4;
 
 export interface Page {
   events: Partial<Event>[];
+  /** Whether the relay holds more than it sent, if it said so either way. */
+  has_more?: boolean;
   /** Why the relay refused this filter. */
   refused?: string;
   /** Why the relay is unreachable. It is not asked again. */
@@ -18,7 +21,7 @@ export class Source {
   private lastQuerySucceeded = false;
   private mayPrefetch = true;
   private outage?: string;
-  private readonly prefetched = new Map<string, Promise<Partial<Event>[] | undefined>>();
+  private readonly prefetched = new Map<string, Promise<Page | undefined>>();
 
   constructor(
     readonly name: string,
@@ -34,7 +37,8 @@ export class Source {
   /** Sends a filter ahead of time, to save a round trip. If that fails, `ask` sends it again. */
   prefetch(filter: Filter): void {
     const text = JSON.stringify(filter);
-    if (this.mayPrefetch && this.lastQuerySucceeded && !this.prefetched.has(text))
+    const hasRoom = this.prefetched.size < MAX_PREFETCHED && !this.prefetched.has(text);
+    if (this.mayPrefetch && this.lastQuerySucceeded && hasRoom)
       this.prefetched.set(
         text,
         this.fetch(filter).catch(() => undefined),
@@ -51,9 +55,9 @@ export class Source {
     const prefetched = this.prefetched.get(text);
     this.prefetched.delete(text);
     try {
-      const events = (prefetched && (await prefetched)) ?? (await this.fetchOrRetryAlone(filter));
+      const page = (prefetched && (await prefetched)) ?? (await this.fetchOrRetryAlone(filter));
       this.lastQuerySucceeded = true;
-      return { events };
+      return page;
     } catch (error) {
       const cause =
         (error instanceof Error ? error.message : String(error)).replace(/\p{Cs}/gu, "") ||
@@ -68,7 +72,7 @@ export class Source {
    * A query that fails while prefetches are open may have hit the relay's limit on subscriptions,
    * so it is retried alone, and prefetching stops.
    */
-  private async fetchOrRetryAlone(filter: Filter): Promise<Partial<Event>[]> {
+  private async fetchOrRetryAlone(filter: Filter): Promise<Page> {
     try {
       return await this.fetch(filter);
     } catch (error) {
@@ -79,7 +83,7 @@ export class Source {
     }
   }
 
-  private async fetch(filter: Filter): Promise<Partial<Event>[]> {
+  private async fetch(filter: Filter): Promise<Page> {
     let timer: ReturnType<typeof setTimeout> | undefined;
     const timedOut = new Promise<never>((_, reject) => {
       timer = setTimeout(() => {
@@ -88,7 +92,9 @@ export class Source {
       }, this.timeout);
     });
     try {
-      return [...(await Promise.race([this.query([filter]), timedOut]))].map(plainEvent);
+      const found = await Promise.race([this.query([filter]), timedOut]);
+      const hint = ["more", "finish"].find((one) => found.hints?.includes(one));
+      return { events: [...found].map(plainEvent), has_more: hint ? hint === "more" : undefined };
     } finally {
       clearTimeout(timer);
     }
@@ -98,8 +104,8 @@ export class Source {
 /** Sends one filter to every source, once. */
 export function askAll(sources: Source[], filter: Filter): Promise<(Page & { relay: string })[]> {
   const ask = async (source: Source): Promise<Page & { relay: string }> => {
-    const { events, refused, failed } = await source.ask(filter);
-    return { relay: source.name, events, failed: failed ?? refused };
+    const page = await source.ask(filter);
+    return { ...page, relay: source.name, failed: page.failed ?? page.refused };
   };
   return Promise.all(sources.map(ask));
 }

@@ -24,8 +24,11 @@ export interface Filter {
   [tag: `#${string}`]: string[] | undefined;
 }
 
-/** Returns the events that match. It must reject if the result is incomplete. */
-export type Query = (filters: Filter[]) => Promise<Iterable<Event>>;
+/**
+ * Returns the events that match. It must reject if the relay failed or refused. The result may have
+ * the `hints` that came with the relay's EOSE (NIP-67).
+ */
+export type Query = (filters: Filter[]) => Promise<Iterable<Event> & { hints?: string[] }>;
 
 /**
  * What earlier lookups verified and the user chose, as plain JSON. Store it where no one else can
@@ -166,6 +169,8 @@ export interface Answer {
 export interface FollowCheck {
   /** The keys on the list. */
   follows: string[];
+  /** The list's date. Show it, so that the user can notice a list that is outdated. */
+  created_at: number;
   moves: Move[];
   /** The fingerprint of each move's root, for people to compare. Show it when you ask the user. */
   fingerprints: Record<string, string>;
@@ -197,7 +202,8 @@ export interface Change {
 }
 
 /**
- * A parsed event. A profile's texts are truncated, and their invisible characters are spelled out.
+ * A parsed event. A profile's texts are truncated, and their invisible characters are spelled out,
+ * except for the joiners that a name needs.
  */
 export interface Reading {
   id: string;

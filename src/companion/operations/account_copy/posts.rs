@@ -72,7 +72,7 @@ async fn copy_from(
             found = found.max(latest(&events));
             keep(companion, key, events, now, standing).await
         };
-        if client.read_pages(recent, take).await? {
+        if client.read_pages(recent, take).await?.is_finished {
             newest = found;
             save(RelayProgress { newest: Some(newest), ..known })?;
         }

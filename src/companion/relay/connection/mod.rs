@@ -2,9 +2,10 @@
 
 mod held;
 mod login;
+mod pipeline;
 mod subscription;
 
-use std::time::Duration;
+use std::{rc::Rc, time::Duration};
 
 use coldseal_protocol::{
     discovery::{EoseHint, Filter, MAX_BYTES},
@@ -15,7 +16,7 @@ use serde::Serialize;
 use self::held::Held;
 use crate::{
     host::Socket,
-    relay::{RelayError, RelayUrl, Relays, message::RelayMessage},
+    relay::{RelayError, RelayUrl, Relays, message::RelayMessage, rate_limit::Backoff},
 };
 
 /// A connection may take this many time-outs in all.
@@ -23,6 +24,9 @@ const TIMEOUTS_IN_ALL: u32 = 6;
 /// Some relays refuse an event with only a NOTICE. After a NOTICE, the wait for `OK` is cut to a
 /// fifth of the time-out. If that is too short, reading the event back still finds the truth.
 const NOTICE_TIMEOUT_DIVISOR: u32 = 5;
+
+/// Takes each event as it arrives, and returns the little of it that a page is to hold.
+pub type Trim = Rc<dyn Fn(Event) -> Event>;
 
 pub struct Connection {
     url: RelayUrl,
@@ -34,6 +38,12 @@ pub struct Connection {
     /// The result of logging in, or `None` if that was not tried.
     login: Option<Result<(), RelayError>>,
     held: Held,
+    /// How many events the relay has accepted.
+    taken: usize,
+    /// Whether a rate limit has outlasted all pauses. It is then not waited for again.
+    has_given_up: bool,
+    /// For large pages. With it, the time-out counts from the last message, and not from the first.
+    pub trim: Option<Trim>,
 }
 
 impl Connection {
@@ -54,12 +64,17 @@ impl Connection {
             challenge: None,
             login: None,
             held: Held::default(),
+            taken: 0,
+            has_given_up: false,
+            trim: None,
         })
     }
 
     /// Sends an event. Success means only that the relay says it accepted the event.
     pub async fn offer(&mut self, event: &Event) -> Result<(), RelayError> {
-        self.logging_in_if_refused(async |this| this.submit("EVENT", event).await).await
+        self.persist(Backoff::for_event(), async |this| this.submit("EVENT", event).await).await?;
+        self.taken += 1;
+        Ok(())
     }
 
     /// What the relay sends for a filter. On failure, `page` still has what came before it.
@@ -69,7 +84,7 @@ impl Connection {
         page: &mut Vec<Event>,
     ) -> Result<Option<EoseHint>, RelayError> {
         let mut hint = None;
-        self.logging_in_if_refused(async |this| {
+        self.persist(Backoff::for_query(), async |this| {
             this.queries += 1;
             let ours = format!("q{}", this.queries);
             // Some relays refuse with a NOTICE and an empty page. Ask again to tell that from a
@@ -85,6 +100,25 @@ impl Connection {
         Ok(hint)
     }
 
+    /// Repeats an attempt after a login or a pause, if the relay asks for either.
+    async fn persist(
+        &mut self,
+        mut backoff: Backoff,
+        mut attempt: impl AsyncFnMut(&mut Self) -> Result<(), RelayError>,
+    ) -> Result<(), RelayError> {
+        loop {
+            let outcome = self.logging_in_if_refused(&mut attempt).await;
+            if self.has_given_up || !outcome.as_ref().is_err_and(RelayError::is_rate_limit) {
+                return outcome;
+            }
+            let Some(pause) = backoff.next_pause(&self.url, self.taken) else {
+                self.has_given_up = true;
+                return outcome;
+            };
+            self.relays.wait_out(pause).await;
+        }
+    }
+
     /// Reads up to `EOSE`, and returns any NOTICE that came before it.
     async fn subscribe(
         &mut self,
@@ -93,10 +127,11 @@ impl Connection {
         page: &mut Vec<Event>,
         hint: &mut Option<EoseHint>,
     ) -> Result<Option<String>, RelayError> {
-        let (mut total, mut notice) = (0, None);
+        let (mut total, mut notice, trim) = (0, None, self.trim.clone());
         self.send(&("REQ", ours, filter)).await?;
         self.wait_for(1, |reply| match reply {
             RelayMessage::Event { subscription, event } if subscription == ours => {
+                let event = if let Some(trim) = &trim { trim(event) } else { event };
                 total += event.footprint();
                 page.push(event);
                 (total > MAX_BYTES).then_some(Err(RelayError::Flood))
@@ -176,10 +211,10 @@ impl Connection {
     ) -> Result<(), RelayError> {
         let host = self.relays.host.clone();
         let began = host.clock.uptime();
-        let deadline = began + self.patience();
+        let deadline = began + if self.trim.is_some() { self.time_left } else { self.patience() };
         let mut notice = None;
         let outcome = loop {
-            let mut patience = deadline.saturating_sub(host.clock.uptime());
+            let mut patience = deadline.saturating_sub(host.clock.uptime()).min(self.patience());
             if notice.is_some() {
                 patience = patience.min(self.relays.timeout / timeout_divisor);
             }
