@@ -9,7 +9,7 @@ wasm = RUSTFLAGS="-Zunstable-options -Cpanic=immediate-abort -Clink-arg=--compre
 SMALL := -Zbuild-std-features=optimize_for_size -- -Cllvm-args=-inline-threshold=20
 .DEFAULT_GOAL := help
 
-.PHONY: help build demo run screenshots format types test test-quick test-slow test-camera fuzz lint web run-web bench bench-copy bench-follows bench-web
+.PHONY: help build demo run screenshots format types test test-quick test-slow test-camera fuzz lint web run-web bench bench-copy bench-followers bench-follows bench-web
 
 -include packaging/targets.mk
 
@@ -118,6 +118,11 @@ bench-copy: web ## Measure the commands and the phone with a copy of ten years, 
 	@tools/setup.sh test
 	cargo bench --locked $(COMPANION) --bench copy
 	node web/bench/copy.js
+
+bench-followers: ## Measure counting 50,000 followers
+	@tools/setup.sh build
+	@tools/setup.sh bench
+	cargo bench --locked $(COMPANION) --bench followers
 
 bench-follows: ## Measure a follow list's check, beside that of the commit BESIDE=...
 	@tools/setup.sh build

@@ -8,7 +8,8 @@ use coldseal_companion::{
     keys::bunker::BunkerUrl,
     plan::{
         account::{Account, Choices, Survey, Version},
-        move_in,
+        move_in::{self, MoveSurvey},
+        notices::Notices,
     },
     relay::{Proxy, RelayUrl, WebUrl, message::RelayMessage},
 };
@@ -246,7 +247,9 @@ pub fn account_data(input: &[u8]) {
     for copy in [vec![event.clone()], vec![event, own]] {
         let copy = copy.into_iter().map(|event| Version::new(event, 1)).collect();
         let survey = Survey::new(account.clone(), copy, NOW);
-        let moving = move_in::plan(&survey, &choices, &Default::default()).unwrap();
+        let notices = Notices::new(*ROOT);
+        let found = MoveSurvey { survey, notices, left_behind: Vec::new() };
+        let moving = move_in::plan(&found, &choices, &Default::default()).unwrap();
         moving
             .plan
             .show(|review| assert!(review.rows.iter().all(|row| !row.1.contains(is_deceptive))));

@@ -11,6 +11,7 @@ mod confinement;
 mod copy;
 mod devices;
 mod faults;
+mod followers;
 mod formats;
 mod gap;
 mod guides;

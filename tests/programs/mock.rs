@@ -45,6 +45,11 @@ pub enum Habit {
     ClosesOnLarge,
     /// Demands NIP-42 authentication, in strfry's words, and rejects each login as too old.
     FindsLoginsOld,
+    /// Refuses a whole filter if it names any kind but those of profiles, follows and relay lists.
+    ServesFewKinds,
+    /// Refuses a filter that names more than ten kinds.
+    LimitsKinds,
+    WantsWork,
 }
 
 pub struct Relay {
@@ -218,6 +223,12 @@ fn answer(habit: Habit, message: &Value, stored: &mut Vec<Value>) -> Vec<Value> 
         ("EVENT", _) if event["tags"].as_array().unwrap().contains(&json!(["-"])) => {
             vec![json!(["OK", event["id"], false, "auth-required: it is protected"])]
         }
+        ("EVENT", Habit::WantsWork) => {
+            vec![json!(["OK", event["id"], false, "pow: 28 bits needed"])]
+        }
+        ("REQ", _) if refuses_kinds(habit, &message[2]) => {
+            vec![json!(["CLOSED", message[1], "blocked: not served here"])]
+        }
         ("EVENT", Habit::RefusesByNotice) => vec![json!(["NOTICE", rude])],
         ("EVENT", Habit::RefusesWithoutId) => vec![json!(["OK", "", false, rude])],
         ("EVENT", Habit::RefusesKeepsakes) if event["kind"] == 16 => {
@@ -258,6 +269,17 @@ fn refuses(habit: Habit, filter: &Value) -> bool {
     filter["kinds"].is_null()
         || habit == Habit::RefusesFiltersByNotice
         || (habit == Habit::LimitsValues && values > 100)
+}
+
+fn refuses_kinds(habit: Habit, filter: &Value) -> bool {
+    let mut kinds = filter["kinds"].as_array().into_iter().flatten();
+    match habit {
+        Habit::ServesFewKinds => {
+            kinds.any(|kind| [0, 3, 10002].iter().all(|served| kind != served))
+        }
+        Habit::LimitsKinds => kinds.count() > 10,
+        _ => false,
+    }
 }
 
 fn matches(filter: &Value, event: &Value) -> bool {

@@ -19,7 +19,7 @@ move-give-link =
     Give your followers this link:
       { $link }
 move-nip05 =
-    For your Nostr address (NIP-05), put this in https://{ $domain }/.well-known/nostr.json:
+    For your Nostr address (NIP-05), put this in { $file }:
       { $entry }
 
 ## One profile or list
@@ -48,7 +48,7 @@ move-origin-after-theft = as of { $date }, after the theft, so it may be a thief
 move-origin-after-rotation = as of { $date }, after the rotation
 move-origin-after-doubt = as of { $date }, seen after a change that you have NOT confirmed
 move-origin-seen-before-theft = as of { $date }, seen before the theft
-move-origin-unseen-before-theft = as of { $date }, NOT seen before the theft
+move-origin-unseen-before-theft = as of { $date }, NOT seen before the theft by this companion
 move-origin-older-key = { $origin }, from the OLDER { $key }
 move-origin-confirmed = as of { $date }, confirmed by you
 move-origin-unconfirmed = as of { $date }, with a change that you have NOT confirmed
@@ -118,7 +118,7 @@ versions-newer-unread = passed over: a newer version that cannot be read
 versions-unreadable = unreadable
 versions-offered = offered: { $what } (version { $id })
 
-## The old key's farewell and pointer
+## The announcement, the farewell and the pointer
 
 role-old-key = the old key
 notice-farewell = The farewell note
@@ -128,3 +128,24 @@ notice-pointer-unchanged = is NOT changed: { $unsure }
 notice-pointer-becomes = becomes:
 notice-no-profile = is NOT changed: none was found, and it may be elsewhere
 notice-points-already = points to the new key already
+notice-announcement = The announcement
+
+## What stays with the old key
+
+move-stays-behind = NOT carried, so make them anew in the apps that made them: { $sorts }
+behind-sort = { $sort } ({ $events } of kind { $kind })
+behind-group-chats = settings for group chats
+behind-podcast = a podcast
+behind-website = a website
+behind-badges = badges that you give
+behind-shop = things for sale
+behind-drafts = drafts
+behind-publications = publications and wiki pages
+behind-apps = settings and listings of apps
+behind-live = live events
+behind-status = your status
+behind-code = code repositories
+behind-calendar = calendar entries
+behind-videos = videos
+behind-communities = communities that you run
+behind-unknown = something of an unknown app

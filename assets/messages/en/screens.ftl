@@ -94,10 +94,14 @@ home-theft-reported = You reported a theft since { $since }, and have no new key
 home-theft-mistake = That report was a mistake
 home-that-was-me = That was me
 home-show-fingerprint = Show it where people know you. After a theft, it tells you from the thief.
+home-send-again = Send it again
+home-points-to-stolen-key = The profile of your earlier key { $npub } points to a key that has been stolen since. Mending that takes the earlier key.
+home-mend-pointer = Mend it
+home-leave-old-keys = Leave it as it is
 home-thief-active =
     { $times ->
-        [one] The stolen key was seen in use { $times } time. Apps still show that to people who have not followed your new key.
-       *[other] The stolen key was seen in use { $times } times. Apps still show that to people who have not followed your new key.
+        [one] The stolen key was seen in use { $times } time, by the date that you gave. Apps still show that to people who have not followed your new key.
+       *[other] The stolen key was seen in use { $times } times, by the date that you gave. Apps still show that to people who have not followed your new key.
     }
 home-changed = Your account has changed. Was that you?
 home-see-change = See what changed
@@ -158,6 +162,14 @@ row-see-list = See the list
 row-reminder = A fresh key
 row-reminder-date = You asked to be reminded on { $date }.
 row-change-it = Change it
+row-followers = Your followers
+row-followers-uncounted = Who has come along is not counted yet.
+row-followers-counted = { $count } Counted on { $date }.
+row-followers-counted-in-part = { $count } Counted on { $date }, when not every relay answered in full.
+row-followers-count = Count them
+row-followers-see = See who
+row-open-relays = Relays for a new key
+relays-closed-to-strangers = A key that they do not know is refused by { $relays }. After a theft your new key will be such a key, so add relays that are open to anyone.
 upkeep-update = A new version is ready
 upkeep-update-now = Update now
 upkeep-storage = Storage
@@ -179,6 +191,9 @@ menu-checklist-detail = For the last change of key.
 menu-restore = And lists, to the new key.
 menu-link = Link for my followers
 menu-link-detail = It leads to the new key.
+menu-returning = My key is stolen or lost
+menu-returning-detail = First find the account that you protected.
+menu-followers = How many follow the new key, and whom to ask.
 menu-amend = Correct its date.
 menu-relays = Where to look and publish.
 menu-publish = For relays that lack your keys.
@@ -223,6 +238,7 @@ account-looking = Looking…
 setup-find-lead = Your Nostr app shows your npub on your profile. It is no secret.
 setup-with-picture = and the site that has my picture
 setup-confirm-title = Is this you?
+setup-claimed = This account was set up with Coldseal before. If that was you, do not set it up again, even if the key was stolen since. If it was not you, someone else has your key.
 setup-no-name = No name was found
 setup-offline = No relay answered. Check your connection. You can go on without one, and publish later.
 setup-publish-on = Say that it is protected on these relays
@@ -266,6 +282,7 @@ compare-differ-advice = Nothing was kept. If the fingerprints differ, the code c
 ## Lending a key
 
 keyring-is-here = It is here.
+keyring-is-here-to-copy = It is here. If your Nostr app does not have it yet, copy it now, and sign in there with it.
 keyring-key-of = It is the key of { $npub }
 keyring-copy = Copy the key for my app
 keyring-paste = Paste a secret key here
@@ -328,6 +345,8 @@ theft-no-posts = No post was found.
 theft-newest-first = Newest first
 theft-some-missing = Newest first, and some may be missing. If the theft began earlier, pick a day.
 theft-chosen = Posts from { $since } on will not count as yours.
+theft-too-late = A change that you have not confirmed was already seen on { $seen }. If it was not yours, choose earlier.
+theft-older = Older ones
 theft-replace-key = Replace my key
 theft-move-date = Move the date
 rotation-lead = You need not do this unless your key is stolen. Some people do it now and then, so that a leak which they never noticed ends by itself.
@@ -355,7 +374,9 @@ lend-new-key = Your new key
 lend-new-key-hint = On the signer, go on to the new key, and hold its code up here.
 lend-new-key-on-phone = On the signer, go on to the new key, and choose your app. Then scan its code here.
 lend-old-key = Your old key, if you have it
-lend-old-key-hint = From your app's settings. It tells your followers, and opens private lists.
+lend-old-key-hint = From your app's settings. It reaches more of your followers, and opens private lists.
+lend-old-key-on-signer = { lend-old-key-hint } The signer can show it too, with "{ label-hand-over-a-key }".
+lend-earlier-key-hint = This is the key that you had before the last one. It signs the change to its profile.
 lend-announcing = Publishing your new key…
 lend-announced =
     { $relays ->
@@ -371,7 +392,11 @@ review-move-skip-relay = { $relay } has closed: go on without it
 review-move-left-behind = { $title } was left behind. Try again later.
 review-move-publish = Publish
 review-move-save = Save it unsigned
-choices-needs-old-key = Telling followers takes your old key
+choices-announce = In a post from the new key
+choices-announcement = What that post says
+choices-announcement-facts = Your old npub, your fingerprint and your link are added to it.
+choices-no-link = You have no link yet, with which followers can check the move.
+choices-needs-old-key = These two take your old key
 choices-farewell = In a post from the old key
 choices-pointer = In the old profile
 choices-take-latest = Take the old key's later changes: they are mine
@@ -398,6 +423,8 @@ review-goes-to = It goes to { $relays }.
 review-new-key = Your new key is { $npub }.
 review-other-value = Another version has "{ $value }", { $origin }.
 review-use-value = Use that
+review-use-doubtful-value = I set that myself: use it
+review-doubtful-value = This address may be a thief's: it is from a version { $origin }. Publish it only if you are sure that it is yours.
 review-take-later = Take this later version instead
 review-version = { $change }. It has { $origin }.
 review-edit-held-back = nothing was published, since a field would not go out as you typed it. Check the profile, and what stands under "{ review-left-out }"
@@ -420,15 +447,17 @@ checklist-waiting = Not carried yet: { $lists }.
 checklist-private-left = The private entries stayed behind in: { $lists }. They take both keys.
 checklist-nothing-found = No profile or list of yours was found.
 checklist-tell = Tell my followers
-checklist-takes-old-key = It takes your old key.
-checklist-unsent-notice = The post or the old profile could not be sent.
+checklist-takes-a-key = It takes your new key. With the old key too, it reaches more of them.
+checklist-only-announced = That went out only from the new key. Most followers see only what the old key posts.
+checklist-use-old-key = Use the old key too
+checklist-unsent-notice = A post or the old profile could not be sent.
 checklist-not-on = It is not yet on { $relays }.
 checklist-resend = Send again
 checklist-skip = Skip it
 checklist-skipped = It was skipped.
 checklist-do-it = Do it now
 checklist-left-for-you = What is left for you. Tick each when it is done, or does not apply.
-checklist-app = My Nostr app has the new key (the signer shows it)
+checklist-app = My Nostr app has the new key (the signer shows it), and I have signed out of the old one
 checklist-app-how = Help me with that
 checklist-wallet = I have emptied the old key's wallet
 checklist-maybe-wallet = If the old key had a wallet, I have emptied it
@@ -445,8 +474,9 @@ checklist-message-with-link = I have a new Nostr key: { $npub } { $link }
 checklist-make-link = Make a link
 checklist-closed-relays = That was done without { $relays }, which you said had closed.
 checklist-pointer-replaced = Your old profile was changed, and no longer points to the new key.
+checklist-farewell-gone = The farewell post from your old key was deleted.
 link-title = The link for your followers
-link-lead = Share it wherever people know you. A farewell note that you send from now on has it too.
+link-lead = Share it wherever people know you. The posts that tell your followers have it too, if you send them from now on.
 link-none-yet = It leads to a web page that shows your followers your new key.
 link-code = A code that leads to your new key
 link-copy = Copy the link
@@ -456,6 +486,27 @@ link-site-lead = Your followers can find your new key on a web page. Someone who
 link-site-lead-on-phone = Your followers can find your new key on a web page. Someone whom you trust must host a copy of it. One came with this app.
 link-site = Its address
 link-make = Make my link
+followers-title = Who has come along
+followers-lead = This counts the follow lists on your relays. People who use other relays are missed.
+followers-lead-on-phone = { followers-lead } Each list is downloaded, which can take much data.
+followers-counted-at = Counted on { $time }.
+followers-may-be-more = There may be more, since not all could be read.
+followers-friends =
+    { $friends ->
+        [one] You follow { $friends } of those who have yet to move. Copy a message, and send it from your Nostr app or in any other way.
+       *[other] You follow { $friends } of those who have yet to move. Copy a message for each, and send it from your Nostr app or in any other way.
+    }
+followers-copy-message = Copy a message
+followers-copy-npub = Copy their npub
+followers-show-more = Show more
+followers-count-again = Count again
+own-site-offer = Put it on my site
+own-site-title = Show your fingerprint
+own-site-lead = Do this before any theft. A thief of your key cannot change your website, so it tells people which claim is yours.
+own-site-copy-fingerprint = Copy the fingerprint
+own-site-file = Write it on your website. If the site of your Nostr address is your own, also add this to { $file }, beside what that file has. The follower's page then shows it as a hint.
+own-site-no-address = Write it on your website. You can also put this in the site's file /.well-known/nostr.json, and give the site's name as the Nostr address in your profile. The follower's page then shows it as a hint.
+own-site-copy-entry = Copy the entry
 
 ## Publishing
 
@@ -534,6 +585,7 @@ timeline-key = The { $key }
 timeline-asked-key = The { $key } (the key you asked about)
 timeline-copy = Copy this npub
 backup-file-no-keys = that file holds no keys of a protected account. Choose the one that Coldseal saved
+backup-file-unreadable = that is no backup file, or it is damaged. Choose the one whose name begins with coldseal-backup
 backup-file-imported =
     { $versions ->
         [one] Your keys are here, with { $versions } version of your profile and lists.

@@ -102,7 +102,8 @@ restore-for-passphrase = A new passphrase
 restore-ambiguous-lead = By chance, your numbers can be read in two ways. Choose the fingerprint that is beside your backup, or on the companion.
 restore-counted-from = If the words are counted from { $from }
 restore-confirm-lead = Compare this with the fingerprint beside your words, or on the companion.
-restore-unused = This identity has never signed anything
+restore-unused = These words are new, and no signer has used them yet. If in doubt, leave this unticked.
+passphrase-replaced = { $outcome } If you were about to sign a request, scan it again.
 restore-no-history = This machine does not know your keys yet. It learns of them from the next request.
 restore-type-next = { $progress }. Type the next.
 

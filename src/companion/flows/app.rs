@@ -60,7 +60,13 @@ impl App {
         is_practice: bool,
     ) -> Self {
         let companion = Companion::in_memory(&host);
-        let session = Session { companion, platform, practice: None, executor: Rc::default() };
+        let session = Session {
+            companion,
+            platform,
+            practice: None,
+            executor: Rc::default(),
+            last_pause: Rc::default(),
+        };
         let screens = Vec::new();
         let mut app = Self {
             host,
@@ -140,6 +146,9 @@ impl App {
             (None, Some(Outcome::Failed(problem))) => ui.error(problem.clone()),
             (None, None) => {}
         });
+        if let Some(pause) = self.session.pause() {
+            ui.status(|ui| ui.notice(Tone::Info, pause.to_string()));
+        }
         let screen = self.screens.last_mut().expect("a screen is always shown");
         let next = screen.show(&mut ui, &self.session)?;
         let (view, remedy) = ui.finish();

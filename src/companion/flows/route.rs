@@ -1,6 +1,6 @@
 //! The screens that others can lead to, by name. So screens need not import each other.
 
-use coldseal_protocol::event::Event;
+use coldseal_protocol::{event::Event, keys::PublicKey};
 use coldseal_text::{Remedy, t};
 
 use crate::operations::publish::Scope;
@@ -22,8 +22,12 @@ pub enum Route {
     Amendment,
     Rotation,
     MoveIn,
+    /// Points the profile of this earlier key to the present one.
+    MendPointer(PublicKey),
     Checklist,
     Link,
+    Followers,
+    OwnSite,
     Publish(Scope),
     Timestamps,
     Drill,

@@ -3,9 +3,9 @@
 use coldseal_text::{Context, Result, t};
 
 use super::screens::{
-    alerts, checklist, desktop, drill, erase, first_aid, help, history, home, key_into_app, keys,
-    link, lost_key, menu, move_in, pair, publishing, put_back, questions, relays, request,
-    rotation, setup, theft, timestamps,
+    alerts, checklist, desktop, drill, erase, first_aid, followers, help, history, home,
+    key_into_app, keys, link, lost_key, menu, move_in, own_site, pair, publishing, put_back,
+    questions, relays, request, rotation, setup, theft, timestamps,
 };
 use crate::flows::{
     route::{DesktopRoute, Route},
@@ -28,6 +28,9 @@ pub fn open(
     session: &Session,
     desktop: Option<DesktopRouter>,
 ) -> Result<Box<dyn Screen>> {
+    if matches!(route, Route::MoveIn | Route::Checklist | Route::Link | Route::Followers) {
+        link::default_to_own_site(session)?;
+    }
     Ok(match route {
         Route::Home => Box::new(home::Home::default()),
         Route::Menu => Box::new(menu::Menu),
@@ -40,9 +43,12 @@ pub fn open(
         Route::KeyIntoApp => Box::new(key_into_app::KeyIntoApp::new(session)?),
         Route::Amendment => Box::new(theft::SinceWhen::for_amendment(session)?),
         Route::Rotation => Box::new(rotation::Rotation::new(session)?),
-        Route::MoveIn => Box::new(move_in::LendKeys::new(session)?),
+        Route::MoveIn => Box::new(move_in::LendKeys::new(session, None)?),
+        Route::MendPointer(key) => Box::new(move_in::LendKeys::new(session, Some(key))?),
         Route::Checklist => Box::new(checklist::ShowChecklist),
         Route::Link => Box::new(link::ShowLink),
+        Route::Followers => Box::new(followers::ShowFollowers::new(session)?),
+        Route::OwnSite => Box::new(own_site::OwnSite),
         Route::Publish(scope) => Box::new(publishing::Publishing::new(scope)),
         Route::Timestamps => Box::new(timestamps::Timestamps::new(session)?),
         Route::Drill => Box::new(drill::Drill),

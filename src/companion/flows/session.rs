@@ -1,6 +1,6 @@
 //! What all screens share.
 
-use std::{rc::Rc, time::Duration};
+use std::{cell::RefCell, rc::Rc, time::Duration};
 
 use coldseal_text::Result;
 
@@ -14,7 +14,7 @@ use crate::{
     },
     operations::backup::FileReader,
     practice::Practice,
-    relay::Relays,
+    relay::{Pause, Relays},
     store::Store,
 };
 
@@ -23,6 +23,8 @@ pub struct Session {
     pub platform: Rc<dyn Platform>,
     pub practice: Option<Practice>,
     pub executor: Rc<Executor>,
+    /// The last pause that a relay asked for, with the uptime at which it ends.
+    pub last_pause: Rc<RefCell<Option<(Pause, Duration)>>>,
 }
 
 impl Session {
@@ -59,9 +61,22 @@ impl Session {
         when_dropped: WhenDropped,
         work: impl AsyncFnOnce(&Companion, &Relays) -> Result<T> + 'static,
     ) -> Task<Result<T>> {
-        let companion = self.companion.clone();
-        self.executor
-            .spawn(when_dropped, async move { work(&companion, &companion.relays()?).await })
+        let (companion, clock) = (self.companion.clone(), self.companion.host.clock.clone());
+        let (last_pause, redraw) = (self.last_pause.clone(), self.executor.redraw.clone());
+        let on_pause = Rc::new(move |pause: Pause| {
+            let end = clock.uptime() + pause.duration;
+            last_pause.replace(Some((pause, end)));
+            redraw.request();
+        });
+        self.executor.spawn(when_dropped, async move {
+            work(&companion, &Relays { on_pause, ..companion.relays()? }).await
+        })
+    }
+
+    /// The pause that is being waited out, if any.
+    pub fn pause(&self) -> Option<Pause> {
+        let (pause, end) = self.last_pause.borrow().clone()?;
+        (self.companion.host.clock.uptime() < end).then_some(pause)
     }
 
     /// A task that ends after this long, and so has the screen drawn again.

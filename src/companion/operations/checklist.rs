@@ -3,6 +3,7 @@
 use coldseal_protocol::{
     account_data::Slot,
     event::{Event, LINEAGE_KIND},
+    keys::PublicKey,
     profile::Profile,
 };
 use coldseal_text::Result;
@@ -13,8 +14,9 @@ use crate::{
     plan::{
         account::Survey,
         checklist::{ChecklistItem, ChecklistState},
-        move_in,
-        move_in::MoveProgress,
+        move_in::{MoveError, MoveProgress},
+        nip05::Address,
+        notices::pointing_to_stolen_keys,
         relay_report::{Contact, RelayReport, Subject},
     },
     relay::RelayUrl,
@@ -26,8 +28,12 @@ pub(crate) struct Checklist {
     /// Whether this machine has seen any part of the move, or asked a relay about it.
     pub is_known: bool,
     pub progress: MoveProgress,
-    /// The old key's farewell and pointer, as far as they exist.
+    /// The announcement, the farewell and the pointer, as far as they stand.
     pub notices: Vec<Event>,
+    /// Whether the old key has deleted the farewell, or no relay has it any more.
+    pub is_farewell_gone: bool,
+    /// The earlier keys whose profile points to a key that was stolen since.
+    pub misleading_keys: Vec<PublicKey>,
     /// Whether the old key has replaced the profile that pointed to the new one.
     pub is_pointer_replaced: bool,
     /// The chosen relays and those of the user's relay list, except any that she marked as closed.
@@ -62,7 +68,17 @@ impl Checklist {
         let profile = copy.newest(&Slot::PROFILE, key).and_then(|one| Profile::read(&one.content));
         let mut epoch = store.outbox()?;
         epoch.retain(|entry| entry.event.kind == LINEAGE_KIND && entry.event.author() == Some(key));
-        let pointer = move_in::pointer(copy);
+        let notices = account_copy::notices(store, &relays, &copy.account)?;
+        let notices = notices.ok_or(MoveError::NoRotation)?;
+        let is_gone = |note: &Event| {
+            let findings =
+                relays.iter().map(|url| report.finding(&url.to_string(), &Subject::event(note)));
+            state.is_farewell_deleted
+                || (!state.has_unsent_notice && findings.max() == Some(Some(false)))
+        };
+        let is_farewell_gone = state.farewell.as_ref().is_some_and(is_gone);
+        let farewell = state.farewell.as_ref().filter(|_| !is_farewell_gone);
+        let pointer = notices.pointer(copy);
         let is_newest = |one: &&Event| {
             one.author().and_then(|old| copy.newest(&Slot::PROFILE, old)) == Some(one)
         };
@@ -70,10 +86,18 @@ impl Checklist {
         Ok(Self {
             is_known,
             is_pointer_replaced: pointer != standing_pointer,
-            progress: MoveProgress::of(copy, &state.choices(), &store.own_events()?),
-            notices: state.farewell.iter().chain(standing_pointer).cloned().collect(),
-            nip05_advice: profile.and_then(|profile| move_in::nip05(&profile, key)),
-            link: account_copy::link(store, &chosen.urls, &copy.account)?,
+            is_farewell_gone,
+            misleading_keys: pointing_to_stolen_keys(copy),
+            progress: MoveProgress::of(copy, &state.choices(), &notices.own),
+            notices: state
+                .announcement
+                .iter()
+                .chain(farewell)
+                .chain(standing_pointer)
+                .cloned()
+                .collect(),
+            nip05_advice: profile.as_ref().and_then(Address::of).map(|name| name.advice(key)),
+            link: notices.link,
             has_wallet: copy.slots().into_iter().any(Slot::is_wallet),
             state,
             relays,
@@ -128,11 +152,18 @@ impl Checklist {
                 !self.notices.is_empty()
                     && !self.state.has_unsent_notice
                     && !self.is_pointer_replaced
+                    && !self.is_farewell_gone
                     && self.relays_without_notices().is_empty()
             }
             // The companion cannot check the other items, so the user's own ticks count.
             _ => !self.state.left.contains(&item),
         }
+    }
+
+    /// Whether the old key still has something to say to followers.
+    pub(crate) fn needs_old_key(&self) -> bool {
+        let is_from_old_key = |notice: &Event| notice.author() != Some(self.state.key);
+        !self.is_done(ChecklistItem::Tell) || !self.notices.iter().any(is_from_old_key)
     }
 
     /// Whether the item is neither done nor skipped.

@@ -9,7 +9,7 @@ use coldseal_protocol::{
     keys::{KeyError, PublicKey, RootKey},
     profile::Profile,
 };
-use coldseal_text::{Explain, Result, ensure, has_secret_key, inert, is_deceptive, t};
+use coldseal_text::{Explain, Result, ensure, has_secret_key, is_deceptive, t};
 use serde_json::Value;
 
 use crate::{
@@ -123,7 +123,7 @@ pub async fn find(relays: &Relays, account: &AccountName) -> Result<FoundAccount
     let answers = relays.urls.iter().zip(&replies).filter(|(_, reply)| reply.trouble.is_none());
     Ok(FoundAccount {
         key,
-        name: text("display_name").or(text("name")).map(|name| inert(name.trim(), 60)),
+        name: profile.name(),
         addresses: of(PROFILE_KIND).map(questions::addresses).unwrap_or_default(),
         picture: text("picture").and_then(|url| picture(relays, &url)),
         own_relays,
@@ -163,6 +163,12 @@ fn picture(relays: &Relays, address: &str) -> Option<(WebUrl, String)> {
 pub async fn fetch_picture(relays: &Relays, found: &FoundAccount) -> Option<Vec<u8>> {
     let (site, path) = found.picture.as_ref()?;
     Web::new(relays).get_up_to(site, path, MAX_PICTURE_BYTES).await.ok()
+}
+
+/// Whether any root claims the key. Nothing is remembered.
+pub async fn is_claimed(relays: &Relays, key: PublicKey) -> Result<bool> {
+    let scratch = Companion::in_memory(&relays.host);
+    Ok(!Lookup::new(&scratch, relays).verdict(key.into()).await?.roots.is_empty())
 }
 
 /// A root that claims a key.

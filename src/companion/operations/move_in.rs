@@ -3,6 +3,7 @@
 use std::rc::Rc;
 
 use coldseal_protocol::{
+    account_data::Slot,
     event::{Event, FOLLOWS_KIND, NOTE_KIND, PROFILE_KIND, RELAY_LIST_KIND},
     keys::PublicKey,
 };
@@ -24,7 +25,7 @@ use crate::{
         account::{Choices, Depth, Survey},
         draft::Shown,
         move_in,
-        move_in::{MoveError, MovePlan, Opened},
+        move_in::{MoveError, MovePlan, MoveSurvey, Opened, left_behind},
         relay_report::Subject,
     },
     relay::{RelayUrl, Relays},
@@ -39,7 +40,11 @@ pub struct MoveReport {
 }
 
 /// Asks the relays for all that the account's keys have.
-pub async fn gather(companion: &Companion, relays: &Relays, choices: &Choices) -> Result<Survey> {
+pub async fn gather(
+    companion: &Companion,
+    relays: &Relays,
+    choices: &Choices,
+) -> Result<MoveSurvey> {
     let root = companion.store.root()?.ok_or(MoveError::Unpaired)?;
     let mut lookup = Lookup::new(companion, relays);
     let account = account_copy::own(&companion.store, &lookup.verdict(root.into()).await?)?;
@@ -51,15 +56,21 @@ pub async fn gather(companion: &Companion, relays: &Relays, choices: &Choices) -
     account_copy::posts::catch_up(&mut lookup, &survey.account, &survey.closed_keys, time_limit)
         .await?;
     survey.posts = account_copy::posts::for_move(companion, &survey).await?;
-    Ok(survey)
+    let keys = survey.account.retired.last().map(|term| term.epoch.pubkey);
+    let replies =
+        lookup.pool.ask(&Vec::from_iter(keys.into_iter().flat_map(left_behind::filters))).await;
+    let others: Vec<_> = replies.into_iter().flat_map(|reply| reply.events).collect();
+    let all_relays = account_copy::all_relays(&survey, relays);
+    let notices = account_copy::notices(&companion.store, &all_relays, &survey.account)?;
+    let notices = notices.ok_or(MoveError::NoRotation)?;
+    Ok(MoveSurvey { survey, notices, left_behind: left_behind::sorts(&others) })
 }
 
-/// Checks that `key` can act as the old key. The farewell and the pointer need the last retired
-/// key, but any retired key may decrypt its private entries.
+/// Checks that `key` can act as the old key. The farewell needs the last retired key, but any
+/// retired key may get a pointer or decrypt its private entries.
 pub fn check_is_earlier(survey: &Survey, choices: &Choices, key: &EventSigner) -> Result<()> {
-    let sends_notices = choices.farewell || choices.pointer;
     match survey.account.retired.last() {
-        Some(last) if sends_notices || survey.account.term_of(key.pubkey()).is_none() => {
+        Some(last) if choices.farewell || survey.account.term_of(key.pubkey()).is_none() => {
             Ok(key.check_is(last.epoch.pubkey)?)
         }
         _ => Ok(()),
@@ -92,19 +103,29 @@ pub async fn publish(
 ) -> Result<MoveReport> {
     let postings = post(companion, relays, shown, keys).await?;
     let (store, choices) = (&companion.store, &plan.choices);
-    let notices = || postings.iter().filter(|posting| posting.key != plan.new_key);
-    let farewell = notices().find(|one| one.event.kind == NOTE_KIND && one.failure.is_none());
+    let is_announcement = |posting: &Posting| {
+        plan.announcement_id.is_some() && posting.event.id == plan.announcement_id
+    };
+    let notices = || postings.iter().filter(|one| one.key != plan.new_key || is_announcement(one));
+    let notes = || notices().filter(|one| one.event.kind == NOTE_KIND && one.failure.is_none());
     store.atomically(|| {
         store.update_checklist(plan.new_key, |state| {
             state.skipped.clone_from(&choices.skipped);
             state.closed_relays = relays.skipped.iter().map(RelayUrl::to_string).collect();
             state.skipped_fields.clone_from(&choices.skipped_fields);
-            state.farewell =
-                farewell.map(|posting| posting.event.clone()).or(state.farewell.take());
-            if choices.farewell || choices.pointer {
+            for Posting { key, event, .. } in notes() {
+                if *key == plan.new_key {
+                    state.announcement = Some(event.clone());
+                } else {
+                    state.farewell = Some(event.clone());
+                    state.is_farewell_deleted = false;
+                }
+            }
+            if choices.announce || choices.farewell || choices.pointer {
                 state.has_unsent_notice =
                     plan.are_notices_stuck || notices().any(|posting| !posting.is_published());
             }
+            state.leaves_old_keys &= !choices.farewell && !choices.pointer;
         })?;
         for Posting { event, statuses, .. } in &postings {
             for (relay, status) in statuses {
@@ -156,7 +177,7 @@ fn record_served(
     if !status.is_served() {
         return Ok(());
     }
-    let is_list = event.author() == Some(new_key);
+    let is_list = event.author() == Some(new_key) && Slot::of(event).is_some();
     let subject = if is_list { Subject::list(event) } else { Subject::event(event) };
     store.update_relay_report(|report| report.note(&relay.to_string(), subject, true))
 }

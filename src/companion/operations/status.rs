@@ -19,6 +19,7 @@ use crate::{
         account::{Account, Survey},
         clock::WrongClock,
         epoch::rotation_due,
+        followers::Followers,
         questions::Question,
         relay_report::{Contact, Subject},
         watch_report::WatchReport,
@@ -27,6 +28,8 @@ use crate::{
     store::Store,
     timestamps::own_proofs::proof_of,
 };
+
+pub(crate) const ENOUGH_RELAYS: usize = 2;
 
 pub(crate) struct Status {
     pub root: RootKey,
@@ -64,6 +67,8 @@ pub(crate) struct AccountStatus {
     pub drill_failed_at: Option<u64>,
     /// Only if a key was ever replaced.
     pub checklist: Option<Checklist>,
+    /// The last count of who has come along.
+    pub followers: Option<Followers>,
     /// Only if the user has asked to be reminded.
     pub rotation_due: Option<u64>,
 }
@@ -82,6 +87,8 @@ pub(crate) struct Coverage {
     pub with_proofs: usize,
     /// The last time at which a relay that now fails had every epoch.
     pub last_held_at: Option<u64>,
+    /// The relays that refuse a stranger's key, if too few others are left for a rescue.
+    pub closed_to_strangers: Vec<String>,
 }
 
 impl Status {
@@ -136,6 +143,7 @@ impl AccountStatus {
             backup_checked_at: store.drill_passed_at()?.unwrap_or(first.created_at),
             drill_failed_at: store.drill_failed_at()?,
             checklist: has_moved.then(|| Checklist::from_copy(companion, &copy)).transpose()?,
+            followers: store.followers(account.active.pubkey)?,
             rotation_due: store.wants_reminder()?.then(|| rotation_due(&account.active)),
         })
     }
@@ -146,7 +154,8 @@ impl Coverage {
         let (report, outbox) = (store.relay_report()?, store.outbox()?);
         let epochs = outbox.iter().map(|entry| &entry.event).filter(|one| one.kind == LINEAGE_KIND);
         let proofs = epochs.clone().filter_map(|epoch| proof_of(&outbox, epoch));
-        let mut coverage = Self { relays: relays.len(), ..Self::default() };
+        let closed_to_strangers = closed_to_strangers(store, relays)?;
+        let mut coverage = Self { relays: relays.len(), closed_to_strangers, ..Self::default() };
         for relay in relays.iter().map(RelayUrl::to_string) {
             let is_served = |event| report.serves(&relay, &Subject::event(event));
             let is_unasked = |event| report.finding(&relay, &Subject::event(event)).is_none();
@@ -169,6 +178,14 @@ impl Coverage {
         }
         Ok(coverage)
     }
+}
+
+/// The relays that refuse a stranger's key, if too few others are left for a rescue's new key.
+pub fn closed_to_strangers(store: &Store, relays: &[RelayUrl]) -> Result<Vec<String>> {
+    let report = store.relay_report()?;
+    let names = relays.iter().map(RelayUrl::to_string);
+    let (closed, open): (Vec<_>, Vec<_>) = names.partition(|name| report.refuses_strangers(name));
+    Ok(if open.len() < ENOUGH_RELAYS { closed } else { Vec::new() })
 }
 
 /// How many profiles and lists the copy has, and when the newest was seen. It counts the newest key

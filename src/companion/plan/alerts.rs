@@ -83,9 +83,32 @@ impl Alert {
     }
 }
 
-/// All that is amiss or may be news, whether or not it was told before. `own` has the ids of what
-/// the user asked the signer for, or had a retired key sign.
-pub fn current(verdict: &Verdict, replies: &[RelayReply], own: &[String]) -> Vec<Alert> {
+/// What tells the owner's own events from a thief's.
+#[derive(Default)]
+pub struct Vouched<'v> {
+    /// The ids of what the user asked the signer for, or had a retired key sign.
+    pub own: &'v [String],
+    /// The versions of the active key's profile.
+    pub profiles: Vec<&'v Event>,
+    /// Whether the user has sent a farewell from here, so that any other with a link is not hers.
+    pub has_sent_farewell: bool,
+}
+
+impl Vouched<'_> {
+    fn covers(&self, event: &Event, lineage: &Lineage) -> bool {
+        let is_farewell = |next: &Epoch| {
+            next.until.is_none_or(|until| event.created_at < until)
+                && (farewell::is_plain_note(event, next.pubkey)
+                    || (!self.has_sent_farewell && farewell::is_note_with_link(event, next.pubkey)))
+        };
+        event.id.as_ref().is_some_and(|id| self.own.contains(id))
+            || recent(lineage).any(is_farewell)
+            || self.profiles.iter().any(|profile| farewell::is_pointer_like(event, profile))
+    }
+}
+
+/// All that is amiss or may be news, whether or not it was told before.
+pub fn current(verdict: &Verdict, replies: &[RelayReply], vouched: &Vouched) -> Vec<Alert> {
     let mut alerts = about_claims(verdict);
     alerts.extend(replies.iter().filter_map(|reply| about_relay(verdict, reply)));
     let Some(lineage) = verdict.lineage() else { return alerts };
@@ -94,20 +117,15 @@ pub fn current(verdict: &Verdict, replies: &[RelayReply], own: &[String]) -> Vec
     let mut events: Vec<_> = events.flat_map(|e| [e.clone(), e.unwrapped().into_owned()]).collect();
     events.sort_by(|a, b| (b.created_at, b).cmp(&(a.created_at, a)));
     events.dedup();
-    events.retain(|event| {
-        let is_farewell = |next: &Epoch| {
-            next.until.is_none_or(|until| event.created_at < until)
-                && farewell::is_note(event, next.pubkey, None)
-        };
-        !event.id.as_ref().is_some_and(|id| own.contains(id)) && !recent(lineage).any(is_farewell)
-    });
+    events.retain(|event| !vouched.covers(event, lineage));
     let account = Account::of(lineage);
     for epoch in lineage.epochs() {
         if verdict.term_of(epoch.pubkey).is_some() || verdict.key_tree().is_none() {
             let message =
                 t!("alert-new-epoch", label = quoted(&epoch.label), npub = epoch.pubkey.to_npub());
             let mut events = lineage.evidence().filter(|one| one.author() == Some(epoch.pubkey));
-            let is_expected = events.any(|one| one.id.as_ref().is_some_and(|id| own.contains(id)));
+            let is_expected =
+                events.any(|one| one.id.as_ref().is_some_and(|id| vouched.own.contains(id)));
             alerts.push(Alert { is_expected, ..alert(Kind::NewEpoch, epoch.pubkey, message) });
         }
         let term = account.as_ref().and_then(|account| account.term_of(epoch.pubkey));

@@ -31,7 +31,16 @@ pub struct ChecklistState {
     /// The old key's note, once it was signed or found.
     #[serde(default)]
     pub farewell: Option<Event>,
-    /// Whether a farewell or a pointer was asked for and could not be sent.
+    /// Whether the old key has asked for that note to be deleted.
+    #[serde(default)]
+    pub is_farewell_deleted: bool,
+    /// The new key's note, once it was signed or found.
+    #[serde(default)]
+    pub announcement: Option<Event>,
+    /// Whether the user has said that she will not mend what the retired keys say.
+    #[serde(default)]
+    pub leaves_old_keys: bool,
+    /// Whether a notice was asked for and could not be sent.
     #[serde(default)]
     pub has_unsent_notice: bool,
     /// The relays that the user has said have closed, and that the move does without.
@@ -49,6 +58,9 @@ impl ChecklistState {
             skipped: Vec::new(),
             skipped_fields: Vec::new(),
             farewell: None,
+            is_farewell_deleted: false,
+            announcement: None,
+            leaves_old_keys: false,
             has_unsent_notice: false,
         }
     }

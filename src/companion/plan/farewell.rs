@@ -3,7 +3,7 @@
 use coldseal_protocol::{
     event::{Event, NOTE_KIND, PROFILE_KIND, tag},
     keys::PublicKey,
-    profile::Profile,
+    profile::{Field, Profile},
 };
 
 const RELAYS_IN_A_LINK: usize = 4;
@@ -37,8 +37,21 @@ pub fn note(
     Event { content, ..Event::unsigned(old, now, NOTE_KIND, vec![tag("p", new)]) }
 }
 
-/// Whether the event is exactly the farewell that `note` makes.
-pub fn is_note(event: &Event, new: PublicKey, link: Option<&str>) -> bool {
+/// Whether the event is a farewell as `note` makes it, with no link. It can mislead no one, whoever
+/// has signed it.
+pub fn is_plain_note(event: &Event, new: PublicKey) -> bool {
+    is_note(event, new, None)
+}
+
+/// Whether the event is a farewell as `note` makes it, with a link that opens some site on its own
+/// key. A thief can write one with a site of his own.
+pub fn is_note_with_link(event: &Event, new: PublicKey) -> bool {
+    let link = event.content.split_whitespace().next_back();
+    let named = link.and_then(|link| link.split_once('#')?.1.parse().ok());
+    named.is_some() && named == event.author() && is_note(event, new, link)
+}
+
+fn is_note(event: &Event, new: PublicKey, link: Option<&str>) -> bool {
     let is_like = |old, was_stolen| {
         event.without_signature() == note(old, was_stolen, new, link, event.created_at)
     };
@@ -63,7 +76,21 @@ pub fn is_pointer(event: &Event) -> bool {
     about_begins(event, POINTER)
 }
 
-/// Makes a profile point to the new key. Doing that twice changes nothing.
+/// Whether the event points to the author of `vouched`, and says nothing that this profile of hers
+/// does not. Then it can mislead no one, whoever has signed it.
+pub fn is_pointer_like(event: &Event, vouched: &Event) -> bool {
+    let compare = || {
+        let (mut expected, mut tags) = (Profile::read(&vouched.content)?, vouched.tags.clone());
+        point(&mut expected, &mut tags, vouched.author()?);
+        let is_vouched =
+            |field: &Field| expected.0.iter().any(|own| own.to_string() == field.to_string());
+        let fields = Profile::read(&event.content)?.0;
+        Some(fields.iter().all(is_vouched) && event.tags.iter().all(|tag| tags.contains(tag)))
+    };
+    vouched.author().is_some_and(|new| points_to(event, new)) && compare() == Some(true)
+}
+
+/// Makes a profile point to the new key, in place of any other. Doing that twice changes nothing.
 pub fn point(profile: &mut Profile, tags: &mut Vec<Vec<String>>, new: PublicKey) {
     let (pointer, about) = (pointer(new), profile.text("about").unwrap_or_default());
     let name = NAMES.iter().find_map(|field| profile.text(field).filter(|name| !name.is_empty()));
@@ -72,7 +99,10 @@ pub fn point(profile: &mut Profile, tags: &mut Vec<Vec<String>>, new: PublicKey)
         Some(name) => format!("{RENAMED} of {name}"),
         None => RENAMED.into(),
     };
-    let about = about.strip_prefix(&pointer).unwrap_or(&about).trim_start();
+    let about = match about.strip_prefix(POINTER) {
+        Some(rest) => rest.trim_start_matches(|c: char| c.is_ascii_alphanumeric()).trim_start(),
+        None => about.trim_start(),
+    };
     let changed = || NAMES.iter().chain(&DROPPED).chain(&["about"]);
     changed().for_each(|field| profile.remove(field));
     tags.retain(|tag| !changed().any(|field| tag.first().is_some_and(|name| name == field)));

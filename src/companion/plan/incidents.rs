@@ -6,7 +6,7 @@ use std::collections::BTreeSet;
 use coldseal_protocol::{
     account_data::{Slot, has_private_entries},
     discovery::Filter,
-    event::{Event, LINEAGE_KIND},
+    event::{DELETION_KIND, Event, LINEAGE_KIND},
     keys::{PublicKey, RootKey},
     time::DAY,
     tree::Step,
@@ -16,8 +16,6 @@ use serde::{Deserialize, Serialize};
 
 use super::{account::Survey, alert_kind::Kind, posts::POST_KINDS, questions::Question};
 
-/// NIP-09.
-const DELETION_KIND: u64 = 5;
 /// NIP-62.
 const VANISH_KIND: u64 = 62;
 /// Deleting this many posts within a day is asked about.

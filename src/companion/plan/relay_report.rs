@@ -19,6 +19,9 @@ struct RelayFacts {
     answered_at: Option<u64>,
     /// Whether the relay failed the last time that it was asked about the user's keys.
     has_failed: bool,
+    /// Whether it took an epoch's event, and refused its keepsake, which a stranger's key signs.
+    #[serde(default)]
+    refuses_strangers: bool,
 }
 
 /// Something that a relay should serve.
@@ -77,6 +80,15 @@ impl RelayReport {
     pub fn note(&mut self, relay: &str, subject: Subject, is_served: bool) {
         let facts = self.0.entry(relay.into()).or_default();
         facts.served.insert(subject.name, is_served.then_some(subject.created_at));
+    }
+
+    /// Whether the relay is likely to refuse the new key of a rescue.
+    pub fn refuses_strangers(&self, relay: &str) -> bool {
+        self.0.get(relay).is_some_and(|facts| facts.refuses_strangers)
+    }
+
+    pub(crate) fn note_strangers(&mut self, relay: &str, are_refused: bool) {
+        self.0.entry(relay.into()).or_default().refuses_strangers = are_refused;
     }
 
     /// What a relay served before it failed stays on record.

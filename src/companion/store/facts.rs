@@ -5,7 +5,7 @@ use coldseal_text::Result;
 use serde::{Deserialize, Serialize, de::DeserializeOwned};
 
 use crate::{
-    plan::{checklist::ChecklistState, relay_report::RelayReport},
+    plan::{checklist::ChecklistState, followers::Followers, relay_report::RelayReport},
     store::{Store, Table},
 };
 
@@ -120,6 +120,15 @@ impl Store {
             update(&mut state);
             self.set_json("chores", &state)
         })
+    }
+
+    /// The last count of who has come along to `key`.
+    pub(crate) fn followers(&self, key: PublicKey) -> Result<Option<Followers>> {
+        Ok(self.fact::<Option<Followers>>("followers")?.filter(|count| count.key == key))
+    }
+
+    pub(crate) fn set_followers(&self, followers: &Followers) -> Result<()> {
+        self.set_json("followers", followers)
     }
 
     /// Notes that the user made these, signed or not, so that they raise no alert.

@@ -5,7 +5,8 @@ use std::fmt::Display;
 use coldseal_text::{sentence, t};
 use eframe::egui::{
     Button, CollapsingHeader, Color32, FontId, Frame, Grid, Key, Label, Margin, Response, RichText,
-    Sense, Shape, Stroke, TextEdit, TextFormat, Ui, text::LayoutJob, vec2,
+    Sense, Shape, Stroke, TextEdit, TextFormat, TextStyle, TextWrapMode, Ui, WidgetText,
+    text::LayoutJob, vec2,
 };
 
 use super::theme::{BODY, ROUNDING, SMALL, Theme, bold};
@@ -83,7 +84,10 @@ pub fn caption(ui: &mut Ui, text: &str) -> Response {
 
 /// A section that starts collapsed, for details that most users do not need.
 pub fn folded<R>(ui: &mut Ui, title: &str, add: impl FnOnce(&mut Ui) -> R) -> Option<R> {
-    let title = RichText::new(title).color(Theme::of(ui).quiet);
+    // A header does not wrap by itself.
+    let width = ui.available_width() - ui.spacing().indent - ui.spacing().button_padding.x;
+    let title = WidgetText::from(RichText::new(title).color(Theme::of(ui).quiet));
+    let title = title.into_galley(ui, Some(TextWrapMode::Wrap), width, TextStyle::Button);
     CollapsingHeader::new(title).show_unindented(ui, add).body_returned
 }
 

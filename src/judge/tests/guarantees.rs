@@ -48,7 +48,7 @@ fn all_posts(story: &Story) -> Vec<Event> {
 #[track_caller]
 fn assert_thief_is_out(story: &Story, verdict: &Verdict) {
     let moves = Moves::of(std::slice::from_ref(verdict));
-    let alerts = coldseal_companion::plan::alerts::current(verdict, &[], &[]);
+    let alerts = coldseal_companion::plan::alerts::current(verdict, &[], &Default::default());
     for forgery in story.forgeries() {
         let key = forgery.author().unwrap();
         let is_open =

@@ -376,7 +376,7 @@ fn whoever_watches_a_root_is_told_of_a_thiefs_master() {
     let master = world.add_master(key, Carried);
     world.add_child(master, Carried);
     world.link(Step::Kill, master, key, Carried);
-    let alerts = alerts::current(&world.look_up_as_newcomer(root), &[], &[]);
+    let alerts = alerts::current(&world.look_up_as_newcomer(root), &[], &Default::default());
     let kinds: Vec<_> =
         alerts.iter().filter(|one| one.author == Some(key)).map(|one| one.kind).collect();
     assert_eq!(kinds, [alert_kind::Kind::SecondClaim]);

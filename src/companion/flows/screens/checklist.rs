@@ -82,7 +82,7 @@ fn show_own_item(
         ),
         _ => (
             t!("checklist-tell"),
-            t!("checklist-takes-old-key"),
+            t!("checklist-takes-a-key"),
             tell_gaps(list),
             list.relays_without_notices(),
         ),
@@ -92,6 +92,12 @@ fn show_own_item(
         gaps.push(t!("checklist-not-on", relays = relays.join(", ")));
     }
     let is_open = list.is_open(item);
+    if item == ChecklistItem::Tell && list.is_done(item) && list.needs_old_key() {
+        ui.row(Tone::Good, title, t!("checklist-only-announced"));
+        return Ok(ui
+            .attached_button(t!("checklist-use-old-key"))
+            .then_some(Next::Go(Route::MoveIn)));
+    }
     match (list.is_done(item), gaps.is_empty()) {
         (true, _) => ui.row(Tone::Good, title, ""),
         (false, true) if is_open => ui.row(Tone::Info, title, needs),
@@ -132,7 +138,8 @@ fn restore_gaps(list: &Checklist) -> Vec<String> {
 fn tell_gaps(list: &Checklist) -> Vec<String> {
     let unsent = list.state.has_unsent_notice.then_some(t!("checklist-unsent-notice"));
     let replaced = list.is_pointer_replaced.then_some(t!("checklist-pointer-replaced"));
-    unsent.into_iter().chain(replaced).map(String::from).collect()
+    let deleted = list.is_farewell_gone.then_some(t!("checklist-farewell-gone"));
+    unsent.into_iter().chain(deleted).chain(replaced).map(String::from).collect()
 }
 
 fn resend(session: &Session) -> Next {

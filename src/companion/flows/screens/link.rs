@@ -16,12 +16,19 @@ pub struct ShowLink;
 
 pub struct AskForSite(TextInput);
 
+/// A phone's companion comes with a follower's page, so the user need not name one.
+pub fn default_to_own_site(session: &Session) -> Result<()> {
+    let own =
+        session.platform.browser().and_then(|browser| browser.state().follower_page.parse().ok());
+    if own.is_some() && !session.is_practice() && session.store().site()?.is_none() {
+        session.store().set_site(own.as_ref())?;
+    }
+    Ok(())
+}
+
 impl Screen for ShowLink {
     fn show(&mut self, ui: &mut Ui, session: &Session) -> Result<Next> {
-        let Some(account) = account_copy::recall(&session.companion)? else {
-            return Ok(Next::Back);
-        };
-        let link = account_copy::link(session.store(), &session.store().relays()?, &account)?;
+        let link = account_copy::own_link(&session.companion, &session.companion.relays()?)?;
         ui.title(t!("link-title"));
         let is_naming = match link {
             Some(link) => {

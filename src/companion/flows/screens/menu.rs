@@ -29,8 +29,10 @@ impl Screen for Menu {
         let has_moved = own.as_ref().is_some_and(|own| !own.retired.is_empty());
         let was_robbed = own.as_ref().is_some_and(Account::was_robbed);
         let (is_desktop, is_real) = (!session.is_phone(), !session.is_practice());
+        let is_new = is_real && !is_paired && !is_setting_up;
         let tasks = [
             (true, t!("label-help"), t!("signer-menu-help"), Route::Help),
+            (is_new, t!("menu-returning"), t!("menu-returning-detail"), Route::Pair),
             (is_desktop, t!("lookup-title"), t!("menu-look-up"), Route::Desktop(LookUp)),
             (is_desktop, t!("follows-title"), t!("menu-follows"), Route::Desktop(Follows)),
             (is_paired, t!("keys-title"), t!("menu-keys"), Route::Keys),
@@ -47,6 +49,7 @@ impl Screen for Menu {
             (has_moved, t!("menu-checklist"), t!("menu-checklist-detail"), Route::Checklist),
             (has_moved, t!("checklist-restore-action"), t!("menu-restore"), Route::MoveIn),
             (has_moved && is_real, t!("menu-link"), t!("menu-link-detail"), Route::Link),
+            (has_moved, t!("followers-title"), t!("menu-followers"), Route::Followers),
             (was_robbed, t!("journey-amend"), t!("menu-amend"), Route::Amendment),
             (is_real, t!("relays-title"), t!("menu-relays"), Route::Relays),
             (

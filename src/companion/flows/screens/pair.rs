@@ -100,7 +100,11 @@ impl Search {
 pub fn open_backup(session: &Session, file: &ChosenFile) -> Result<Next> {
     let reader = session.open_file(file)?;
     let task = session.spawn_offline(async move |companion| {
-        take_backup(companion, BackupFile::open(reader).await?).await
+        take_backup(
+            companion,
+            BackupFile::open(reader).await.context(t!("backup-file-unreadable"))?,
+        )
+        .await
     });
     Ok(Next::Wait(t!("backup-file-reading"), task))
 }

@@ -37,6 +37,8 @@ struct ConfirmAccount {
     picture: Option<String>,
     relays: RelaySelection,
     is_stamped: bool,
+    /// Whether a root claims the account already, which a companion with no root can pair with.
+    is_claimed: bool,
 }
 
 pub struct AcceptRoot {
@@ -76,7 +78,14 @@ impl Screen for FindAccount {
                     true => find_account::fetch_picture(&relays, &found).await,
                     false => None,
                 };
-                Ok(Next::push(ConfirmAccount::new(&companion.store, found, picture, relays.urls)?))
+                let is_claimed = companion.store.root()?.is_none()
+                    && find_account::is_claimed(
+                        &relays.with_urls(found.answered.clone())?,
+                        found.key,
+                    )
+                    .await?;
+                let screen = ConfirmAccount::new(&companion.store, found, picture, relays.urls)?;
+                Ok(Next::push(ConfirmAccount { is_claimed, ..screen }))
             });
             return Ok(Next::Wait(t!("account-looking"), task));
         }
@@ -100,7 +109,7 @@ impl ConfirmAccount {
             .offer(if is_real { well_known() } else { Vec::new() }, true)
             .offer(store.relays()?, false);
         let picture = picture.map(|file| BASE64_STANDARD.encode(file));
-        Ok(Self { found, picture, relays, is_stamped: is_real })
+        Ok(Self { found, picture, relays, is_stamped: is_real, is_claimed: false })
     }
 
     fn request(&self, session: &Session) -> Result<Next> {
@@ -123,6 +132,12 @@ impl Screen for ConfirmAccount {
     fn show(&mut self, ui: &mut Ui, session: &Session) -> Result<Next> {
         ui.step(Journey::Protect.step(2));
         ui.title(t!("setup-confirm-title"));
+        if self.is_claimed {
+            ui.notice(Tone::Warning, t!("setup-claimed"));
+            if ui.attached_button(t!("welcome-returning")) {
+                return Ok(Next::Go(Route::Pair));
+            }
+        }
         ui.card(|ui| {
             if let Some(file) = self.picture.clone() {
                 ui.add(Block::Portrait { file });

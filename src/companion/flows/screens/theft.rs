@@ -5,7 +5,7 @@ use coldseal_text::{Context, Result, t};
 
 use crate::{
     flows::{
-        dates,
+        Tone, dates,
         dates::LocalTime,
         route::Route,
         screen::{Next, Screen},
@@ -14,7 +14,7 @@ use crate::{
         task::Task,
         ui::Ui,
     },
-    operations::{account_copy, ceremony, watch},
+    operations::{account_copy, ceremony, questions, watch},
     plan::{
         amendment::AmendError,
         epoch::EpochParams,
@@ -24,24 +24,31 @@ use crate::{
 
 /// Nostr began in 2020, so an earlier day is a mistake.
 const YEAR_2020: u64 = 1_577_836_800;
+/// A phone has no column beside the list, so its rest is folded to keep the other choices in reach.
+const LISTED_ON_A_PHONE: usize = 6;
 
 pub struct SinceWhen {
     stolen: Epoch,
     /// If the theft was rescued already: its sealed cutoff, which can only be moved earlier.
     sealed: Option<u64>,
     since: Option<u64>,
+    /// When the first change was seen that the owner has not confirmed.
+    first_doubt: Option<u64>,
     activity: Task<Result<RecentActivity>>,
 }
 
 impl SinceWhen {
     pub fn for_rescue(session: &Session) -> Result<Self> {
         let companion = &session.companion;
-        let stolen = account_copy::recall(companion)?.context(t!("theft-no-key"))?.active;
+        let account = account_copy::recall(companion)?.context(t!("theft-no-key"))?;
+        let stolen = account.active.clone();
+        let open = questions::open(session.store(), &account_copy::read(companion, account)?)?;
         if let Some(practice) = &session.practice {
             practice.play_the_thief(stolen.pubkey);
         }
         Ok(Self {
             since: ceremony::records(companion)?.unanswered_theft(companion.now()),
+            first_doubt: open.iter().map(|one| one.seen_at).filter(|&time| time > 0).min(),
             ..Self::new(session, stolen, None)
         })
     }
@@ -60,7 +67,7 @@ impl SinceWhen {
         let activity = session.spawn(async move |companion, relays| {
             watch::recent_activity(companion, relays, key, sealed).await
         });
-        Self { stolen, sealed, since: None, activity }
+        Self { stolen, sealed, since: None, first_doubt: None, activity }
     }
 
     fn list_activity(&mut self, ui: &mut Ui, session: &Session) {
@@ -74,11 +81,25 @@ impl SinceWhen {
             true => t!("theft-newest-first"),
             false => t!("theft-some-missing"),
         });
-        for Activity { time, what, .. } in newest_first {
-            let is_thiefs = self.since.is_some_and(|since| since <= *time);
-            if ui.option(&session.moment(*time), what, is_thiefs) {
-                self.since = Some(*time);
+        let mut offer = |ui: &mut Ui, all: &[Activity]| {
+            for Activity { time, what, .. } in all {
+                let is_thiefs = self.since.is_some_and(|since| since <= *time);
+                if ui.option(&session.moment(*time), what, is_thiefs) {
+                    self.since = Some(*time);
+                }
             }
+        };
+        let most = if session.is_phone() { LISTED_ON_A_PHONE } else { usize::MAX };
+        let (newest, older) = newest_first.split_at(most.min(newest_first.len()));
+        offer(ui, newest);
+        if !older.is_empty() {
+            ui.folded(t!("theft-older"), |ui| offer(ui, older));
+        }
+    }
+
+    fn offer_now(&mut self, ui: &mut Ui, session: &Session) {
+        if self.sealed.is_none() && ui.button(t!("theft-from-now")) {
+            self.since = Some(session.companion.now());
         }
     }
 
@@ -108,17 +129,22 @@ impl Screen for SinceWhen {
         ui.step(journey.step(1));
         ui.title(t!("theft-title"));
         ui.lead(lead);
-        if self.sealed.is_none() && ui.button(t!("theft-from-now")) {
-            self.since = Some(session.companion.now());
+        if session.is_phone() {
+            self.list_activity(ui, session);
+            self.pick_day(ui, session)?;
+            self.offer_now(ui, session);
+        } else {
+            self.offer_now(ui, session);
+            ui.aside(|ui| self.pick_day(ui, session))?;
+            self.list_activity(ui, session);
         }
-        // A phone has no column beside a long list, so the day comes before it.
-        match session.is_phone() {
-            true => self.pick_day(ui, session)?,
-            false => ui.aside(|ui| self.pick_day(ui, session))?,
-        }
-        self.list_activity(ui, session);
         if let Some(since) = self.since {
-            ui.status(|ui| ui.strong(t!("theft-chosen", since = session.moment(since))));
+            ui.status(|ui| {
+                ui.strong(t!("theft-chosen", since = session.moment(since)));
+                if let Some(seen) = self.first_doubt.filter(|&seen| seen <= since) {
+                    ui.notice(Tone::Warning, t!("theft-too-late", seen = session.moment(seen)));
+                }
+            });
         }
         if ui.enabled(self.since.is_some(), |ui| ui.confirm(action)) {
             let is_amendment = journey == Journey::Amend;

@@ -1,6 +1,7 @@
 //! The flows, driven as a front end drives them, with the real signer and simulated servers.
 
 mod alarms;
+mod followers;
 mod network;
 mod owner;
 mod platform;

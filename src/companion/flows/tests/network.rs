@@ -36,12 +36,23 @@ pub enum Health {
     Refusing,
     /// It says that it took an event, and did not.
     Dropping,
+    /// It takes six events a minute, and counts those that it refuses too.
+    RateLimited,
+    /// It takes events only from keys of which it has some.
+    Paid,
 }
 
 #[derive(Default)]
 pub struct Relay {
     pub events: Rc<ToyRelay>,
     pub health: Cell<Health>,
+    /// The uptime at which each event was sent to it.
+    pub attempts: RefCell<Vec<Duration>>,
+    pub queries: Cell<usize>,
+    /// How often a client has waited for the answers to its queries.
+    pub round_trips: Cell<usize>,
+    /// Whether it leaves out NIP-67's hints.
+    pub omits_hints: Cell<bool>,
 }
 
 /// Any address has a relay, a calendar and a server of block headers.
@@ -55,7 +66,7 @@ pub struct Network {
     pub is_mining: Cell<bool>,
     pub are_calendars_down: Cell<bool>,
     pub are_headers_down: Cell<bool>,
-    uptime: Cell<Duration>,
+    uptime: Rc<Cell<Duration>>,
     timers: RefCell<Vec<(Duration, oneshot::Sender<()>)>>,
     random_blocks: Cell<u64>,
 }
@@ -63,7 +74,9 @@ pub struct Network {
 struct FaultySocket {
     relay: Rc<Relay>,
     socket: ToySocket,
+    uptime: Rc<Cell<Duration>>,
     false_replies: VecDeque<String>,
+    has_asked: bool,
 }
 
 impl Network {
@@ -181,7 +194,9 @@ impl Transport for Network {
         Ok(Box::new(FaultySocket {
             socket: ToySocket::new(relay.events.clone()),
             relay,
+            uptime: self.uptime.clone(),
             false_replies: VecDeque::new(),
+            has_asked: false,
         }))
     }
 
@@ -198,10 +213,33 @@ impl Transport for Network {
     }
 }
 
+impl FaultySocket {
+    fn refusal_of(&self, message: &Value) -> Option<&'static str> {
+        let author = message[1]["pubkey"].as_str().filter(|_| message[0] == "EVENT")?;
+        let (now, mut attempts) = (self.uptime.get(), self.relay.attempts.borrow_mut());
+        attempts.push(now);
+        let recent = attempts.iter().filter(|&&at| now - at < Duration::from_secs(60)).count();
+        match self.relay.health.get() {
+            Health::RateLimited if recent > 6 => Some("rate-limited: slow down"),
+            Health::Paid if self.relay.all().iter().all(|known| known.pubkey != author) => {
+                Some("blocked: members only")
+            }
+            _ => None,
+        }
+    }
+}
+
 #[async_trait(?Send)]
 impl Socket for FaultySocket {
     async fn send(&mut self, text: String) -> Result<(), RelayError> {
         let message: Value = serde_json::from_str(&text).unwrap();
+        self.has_asked |= message[0] == "REQ";
+        self.relay.queries.update(|queries| queries + usize::from(message[0] == "REQ"));
+        if let Some(reason) = self.refusal_of(&message) {
+            self.false_replies
+                .push_back(json!(["OK", message[1]["id"], false, reason]).to_string());
+            return Ok(());
+        }
         match self.relay.health.get() {
             Health::Down => return Err(RelayError::Broken("it went down".into())),
             Health::Silent => {}
@@ -216,8 +254,13 @@ impl Socket for FaultySocket {
     }
 
     async fn receive(&mut self) -> Result<String, RelayError> {
+        let is_new_trip = std::mem::take(&mut self.has_asked);
+        self.relay.round_trips.update(|trips| trips + usize::from(is_new_trip));
         match self.false_replies.pop_front() {
             Some(reply) => Ok(reply),
+            None if self.relay.omits_hints.get() => {
+                Ok(self.socket.receive().await?.replace(r#",["finish"]]"#, "]"))
+            }
             None => self.socket.receive().await,
         }
     }

@@ -56,6 +56,7 @@ pub struct Owner {
     pub companion: Companion,
     pub view: View,
     pub has_failed_drill: bool,
+    pub has_seen_pause: bool,
     /// Each title and press so far.
     pub history: Vec<String>,
     app: App,
@@ -160,6 +161,7 @@ impl Owner {
             companion,
             view,
             has_failed_drill: false,
+            has_seen_pause: false,
             history,
             app,
             platform,
@@ -307,11 +309,11 @@ impl Owner {
         let companion = self.companion.clone();
         let relays = companion.relays()?;
         let choices = Choices { farewell: true, pointer: true, ..Choices::default() };
-        let survey = self.runs(move_in::gather(&companion, &relays, &choices))?;
-        let keys = survey.account.epochs().rev().take(2);
+        let found = self.runs(move_in::gather(&companion, &relays, &choices))?;
+        let keys = found.survey.account.epochs().rev().take(2);
         let keys: Vec<_> =
             keys.map(|epoch| Rc::new(EventSigner::Local(self.hot_key(epoch.pubkey)))).collect();
-        let plan = plan::move_in::plan(&survey, &choices, &Default::default())?;
+        let plan = plan::move_in::plan(&found, &choices, &Default::default())?;
         let shown = plan.plan.show(|_| ()).1;
         Ok(self.runs(move_in::publish(&companion, &relays, &plan, &shown, &keys))?.is_complete)
     }
@@ -351,6 +353,9 @@ impl Owner {
     pub fn waits(&mut self) -> &mut Self {
         loop {
             truth::check(self);
+            self.has_seen_pause |= self.view.status.iter().any(|block| {
+                matches!(block, Block::Notice { text, .. } if text.contains("asks for a pause"))
+            });
             match run_until_idle(&self.network, |context| self.app.poll_view(context)) {
                 Some(view) => self.view = view,
                 None => return self,
@@ -358,7 +363,7 @@ impl Owner {
         }
     }
 
-    /// She does not wait for what follows. `typed` goes into the first field.
+    /// She does not wait for what follows. `typed` goes into the first field of one line.
     pub fn acts(
         &mut self,
         label: &str,
@@ -371,12 +376,16 @@ impl Owner {
             self.has_failed_drill = label == "It failed";
         }
         let field = blocks(&self.view).into_iter().find_map(|block| match block {
-            Block::Field(field) => Some(field.id.clone()),
+            Block::Field(field) if !field.is_multiline => Some(field.id.clone()),
             _ => None,
         });
         self.network.pass(Duration::from_secs(2));
         let fields = BTreeMap::from_iter(field.zip(typed));
-        self.view = self.app.step(Action { screen: self.view.screen, control, input, fields });
+        self.steps(Action { screen: self.view.screen, control, input, fields })
+    }
+
+    pub fn steps(&mut self, action: Action) -> &mut Self {
+        self.view = self.app.step(action);
         truth::check(self);
         self
     }

@@ -219,8 +219,9 @@ fn articles_and_pinned_notes_can_come_along_and_no_emptied_set_does() {
         ada.presses_primary().sees("The hard part is done");
 
         let new = ada.active_key();
-        let [articles, sets, reposts, pins] =
+        let [articles, sets, mut reposts, pins] =
             [30023, 30004, 1, 10001].map(|kind| ada.served(new, kind));
+        reposts.retain(|note| !note.content.contains("My fingerprint"));
         if takes_posts {
             assert_eq!([&*articles[0].content, &reposts[0].content], ["It is hot.", "Note 4"]);
             assert!(
@@ -283,4 +284,13 @@ fn a_flood_of_sets_is_bounded_and_can_be_removed() {
         .sees("499 versions of sets")
         .presses("Remove for good");
     assert_eq!(sets(ada.looks_later()), 1);
+}
+
+#[test]
+fn a_late_date_and_a_thiefs_address_are_both_warned_of() {
+    let (mut ada, _) = established(Device::Phone);
+    ada.post(pubkey(1), 0, Vec::new(), HIS);
+    ada.looks_later().reports_theft().presses("from now on").sees("choose earlier");
+    ada.goes_on_until(REVIEW).sees_no("This address may be").presses("I set that myself");
+    ada.sees("This address may be a thief's");
 }

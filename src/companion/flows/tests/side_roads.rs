@@ -117,3 +117,14 @@ fn relays_that_she_reached_through_a_proxy_are_not_contacted_without_one() {
     let store = &ada.companion.store;
     assert!(store.relays().unwrap().is_empty() && store.calendars().unwrap().is_empty());
 }
+
+#[test]
+fn a_new_phone_that_sets_up_again_is_led_to_her_account() {
+    let mut ada = Owner::protected();
+    ada.replaces_her_phone().goes_on_until("Is this you?").sees("set up with Coldseal before");
+    ada.presses("I have used Coldseal before").goes_on_until("Your account is protected");
+    ada.replaces_her_phone()
+        .presses("More")
+        .presses("stolen or lost")
+        .sees("npub that you protected");
+}

@@ -42,6 +42,8 @@ struct World {
     /// How often the sockets were cut. A socket from before the last cut says nothing more.
     cuts: Cell<u32>,
     notices: RefCell<Vec<SignerNotice>>,
+    /// How many questions the busy relay was sent.
+    questions_sent: Cell<u32>,
 }
 
 struct LiveSocket {
@@ -96,6 +98,9 @@ impl Socket for LiveSocket {
                 }
                 reply(json!(["EOSE", message[1]]));
             }
+            "EVENT" if self.url.contains("busy") && self.world.is_over_the_limit(&message[1]) => {
+                reply(json!(["OK", message[1]["id"], false, "rate-limited: slow down"]));
+            }
             "EVENT" => {
                 let is_taken = !self.url.contains("paid") && text.len() < MAX_MESSAGE_BYTES;
                 reply(json!(["OK", message[1]["id"], is_taken, "blocked: no"]));
@@ -128,6 +133,13 @@ impl World {
         for subscriber in self.subscribers.take().iter().filter(|_| is_noticed) {
             drop(subscriber.unbounded_send(String::new()));
         }
+    }
+
+    /// Each question is taken only after the longest pause.
+    fn is_over_the_limit(&self, event: &Value) -> bool {
+        let is_question = event["tags"][0][1] == pubkey(1).to_string();
+        self.questions_sent.set(self.questions_sent.get() + u32::from(is_question));
+        is_question && !self.questions_sent.get().is_multiple_of(7)
     }
 
     fn invitation(&self) -> Option<url::Url> {
@@ -234,4 +246,11 @@ fn the_app_is_not_asked_to_sign_what_could_not_come_back() {
     let (world, signed) = sign(&RELAYS[3..], &"a".repeat(MAX_MESSAGE_BYTES), Some(1), true);
     assert!(matches!(signed, Err(SigningError::TooLong { .. })));
     assert_eq!(world.questions().len(), 1);
+}
+
+#[test]
+fn a_relays_rate_limit_is_waited_out_and_costs_the_app_no_time() {
+    let (world, signed) = sign(&["wss://good-but-busy.example"], "Hello", Some(2), true);
+    assert!(signed.unwrap().is_authentic());
+    assert!(world.questions_sent.get() >= 14);
 }

@@ -102,7 +102,7 @@ fn private_entries_that_stayed_behind_get_no_tick() {
         .presses("Continue")
         .goes_on_until("Your key is replaced")
         .sees("private entries stayed behind");
-    assert!(!ada.has_tick(RESTORE) && !ada.has_tick(TELL));
+    assert!(!ada.sees("only from the new key").has_tick(RESTORE));
 }
 
 #[test]

@@ -125,7 +125,9 @@ pub fn check(ada: &Owner) {
         .iter()
         .any(|entry| names_new(&ada.runs(store.version(entry)).unwrap().unwrap().event));
     let is_told = |relay: &Relay| {
+        let is_announced = has(relay, new, |event| event.content.contains(&old.to_npub()));
         has(relay, old, |event| names_new(event) && (event.kind == 0 || !has_pointed))
+            || (is_announced && !has_pointed)
     };
     claim(
         ada.has_tick("Restore my profile and lists"),

@@ -5,13 +5,7 @@ use coldseal_protocol::account_data::Slot;
 use coldseal_text::Result;
 
 use super::read::{read, status_ids};
-use crate::{
-    Companion,
-    operations::lookup,
-    plan::{account::Account, farewell},
-    relay::RelayUrl,
-    store::Store,
-};
+use crate::{Companion, operations::lookup, plan::account::Account, store::Store};
 
 /// The account, if the verdict is about the user's own.
 pub fn own(store: &Store, verdict: &Verdict) -> Result<Option<Account>> {
@@ -29,13 +23,6 @@ pub fn recall(companion: &Companion) -> Result<Option<Account>> {
 pub fn has_wallet(companion: &Companion) -> Result<bool> {
     let copy = recall(companion)?.map(|account| read(companion, account)).transpose()?;
     Ok(copy.is_some_and(|copy| copy.slots().into_iter().any(Slot::is_wallet)))
-}
-
-/// The follower's page, opened on the key that followers know: the last retired one, if any.
-pub fn link(store: &Store, relays: &[RelayUrl], account: &Account) -> Result<Option<String>> {
-    let key = account.retired.last().map_or(&account.active, |term| &term.epoch).pubkey;
-    let relays: Vec<_> = relays.iter().map(RelayUrl::to_string).collect();
-    Ok(store.site()?.map(|site| farewell::link(&site.to_string(), key, &relays)))
 }
 
 /// Has the store keep at hand all that `read` needs of the account.

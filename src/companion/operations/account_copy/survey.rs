@@ -9,9 +9,10 @@ use futures::future::join_all;
 
 use super::{
     keep::{assess_pending, keep_found},
-    own_account::{link, own, recall, refresh_at_hand},
+    notices::{link, notices, record},
+    own_account::{own, recall, refresh_at_hand},
     posts,
-    read::load,
+    read::{load, read},
 };
 use crate::{
     Companion,
@@ -19,10 +20,9 @@ use crate::{
     plan::{
         self, RelayReply,
         account::{Account, Choices, Depth, Group, Survey},
-        move_in,
+        notices::Notices,
     },
     relay::{RelayClient, RelayPool, RelayUrl, Relays},
-    store::Store,
 };
 
 /// The most relays that the user's relay lists add to the chosen ones.
@@ -70,6 +70,13 @@ pub(crate) fn all_relays(copy: &Survey, chosen: &Relays) -> Vec<RelayUrl> {
     [chosen.urls.clone(), own_relays(copy, chosen)].concat()
 }
 
+/// The link for the user's followers, if she has a key and there is a site.
+pub fn own_link(companion: &Companion, chosen: &Relays) -> Result<Option<String>> {
+    let Some(account) = recall(companion)? else { return Ok(None) };
+    let copy = read(companion, account)?;
+    link(&companion.store, &all_relays(&copy, chosen), &copy.account)
+}
+
 /// Asks the chosen relays, and then the write relays of the owner's relay lists (NIP-65). Those
 /// may hold a newer relay list, which may name more.
 pub async fn survey(
@@ -81,8 +88,9 @@ pub async fn survey(
     let Lookup { companion, pool, .. } = lookup;
     let store = &companion.store;
     let mut survey = begin(companion, account, depth, &choices.picked).await?;
-    survey.link = link(store, &pool.relays.urls, &survey.account)?;
-    let mut replies = ask(&mut survey, &mut pool.clients).await;
+    let asked = notices(store, &[], &survey.account)?;
+    let mut found = asked.clone();
+    let mut replies = ask(&mut survey, found.as_mut(), &mut pool.clients).await;
     let mut idle = std::mem::take(&mut pool.own_clients);
     loop {
         let mut clients = Vec::new();
@@ -93,7 +101,7 @@ pub async fn survey(
         if clients.is_empty() {
             break;
         }
-        replies.extend(ask(&mut survey, &mut clients).await);
+        replies.extend(ask(&mut survey, found.as_mut(), &mut clients).await);
         pool.own_clients.extend(clients);
     }
     keep_found(companion, &mut survey).await?;
@@ -101,7 +109,9 @@ pub async fn survey(
     store.update_closed_keys(|closed| {
         closed.retired.extend(survey.account.retired.iter().map(|term| term.epoch.pubkey))
     })?;
-    record_move(store, &survey)?;
+    if let Some((asked, found)) = asked.zip(found) {
+        record(store, &survey, &asked, &found)?;
+    }
     refresh_at_hand(companion).await?;
     Ok(survey)
 }
@@ -109,7 +119,7 @@ pub async fn survey(
 /// Looks at someone else's active key, on the chosen relays alone.
 pub(crate) async fn survey_another(lookup: &mut Lookup<'_>, key: PublicKey) -> Result<Survey> {
     let mut survey = begin(lookup.companion, Account::bare(key), Depth::Status, &[]).await?;
-    let replies = ask(&mut survey, &mut lookup.pool.clients).await;
+    let replies = ask(&mut survey, None, &mut lookup.pool.clients).await;
     keep_found(lookup.companion, &mut survey).await?;
     incidents::record(&lookup.companion.store, &survey, replies, true).await?;
     Ok(survey)
@@ -148,18 +158,28 @@ async fn begin(
     load(companion, account, depth, picked).await
 }
 
-/// Adds each relay's lists to the survey. Returns the replies about the active key's deletions and
-/// other incidents.
-async fn ask(survey: &mut Survey, clients: &mut [RelayClient<'_>]) -> Vec<RelayReply> {
+/// Adds each relay's lists to the survey, and its notes to the notices. Returns the replies about
+/// the active key's deletions and other incidents.
+async fn ask(
+    survey: &mut Survey,
+    mut notices: Option<&mut Notices>,
+    clients: &mut [RelayClient<'_>],
+) -> Vec<RelayReply> {
     let [active, retired] = [Group::Active, Group::Retired].map(|group| survey.filters(group));
+    let notes = notices.as_ref().map(|notices| notices.filters(survey)).unwrap_or_default();
     let incidents = plan::incidents::filters(survey.account.active.pubkey);
     let ask = async |client: &mut RelayClient<'_>| {
-        (client.ask(&active).await, client.ask(&retired).await, client.ask(&incidents).await)
+        let lists = [client.ask(&active).await, client.ask(&retired).await];
+        (lists, client.ask(&notes).await, client.ask(&incidents).await)
     };
     let mut replies = Vec::new();
-    for (active, retired, incidents) in join_all(clients.iter_mut().map(ask)).await {
+    for ([active, retired], notes, incidents) in join_all(clients.iter_mut().map(ask)).await {
+        if let Some(notices) = &mut notices {
+            notices.take(survey, &notes);
+        }
         survey.take(Group::Active, active);
         survey.take(Group::Retired, retired);
+        survey.take(Group::Retired, notes);
         replies.push(incidents);
     }
     replies
@@ -177,21 +197,4 @@ fn further_relays(survey: &Survey, choices: &Choices, pool: &RelayPool) -> Vec<R
         }
     }
     further
-}
-
-/// After a change of key, records which relays have the new key's lists and the old key's notices.
-fn record_move(store: &Store, survey: &Survey) -> Result<()> {
-    if survey.account.retired.is_empty() {
-        return Ok(());
-    }
-    let key = survey.account.active.pubkey;
-    let mut farewell = store.checklist(key)?.and_then(|state| state.farewell);
-    if farewell.is_none()
-        && let Some(found) = survey.farewell()
-    {
-        farewell = Some(found.clone());
-        store.update_checklist(key, |state| state.farewell = farewell.clone())?;
-    }
-    let notices: Vec<_> = farewell.iter().chain(move_in::pointer(survey)).collect();
-    store.update_relay_report(|report| report.note_survey(survey, &notices))
 }

@@ -42,6 +42,13 @@ impl PublishStatus {
         matches!(self, Self::Served)
     }
 
+    pub(super) fn is_refusal(&self) -> bool {
+        match self {
+            Self::Failed(cause) => cause.is_refusal() && !cause.is_rate_limit(),
+            status => matches!(status, Self::Withheld),
+        }
+    }
+
     /// Whether the relay said how things stand. If not, it may or may not have the event.
     pub(crate) fn is_definite(&self) -> bool {
         match self {
@@ -64,25 +71,35 @@ impl std::fmt::Display for PublishStatus {
     }
 }
 
-/// The status of each event at one relay.
+/// The status of each event at one relay. One that the relay serves already is not sent again,
+/// since that may count against a rate limit.
 pub async fn deliver(url: &RelayUrl, relays: &Relays, events: &[&Event]) -> Vec<PublishStatus> {
     let mut client = RelayClient::new(url, relays);
     if let Err(cause) = client.connection().await {
         relays.note_failure(&cause);
         return vec![PublishStatus::Failed(cause); events.len()];
     }
-    let answers = offer(&mut client, events).await;
+    let mut served = HashSet::new();
+    if read_back(&mut client, events, &mut served).await.is_err_and(|cause| !cause.is_refusal()) {
+        client.disconnect();
+    }
+    let missing: Vec<_> = events.iter().copied().filter(|one| !served.contains(&one.id)).collect();
+    let mut offered = offer(&mut client, &missing).await.into_iter();
+    let answer = |event: &&Event| if served.contains(&event.id) { None } else { offered.next() };
+    let answers: Vec<_> = events.iter().map(answer).map(|one| one.unwrap_or(Ok(()))).collect();
 
     // Read back on a new connection, as a stranger would.
-    client.disconnect();
+    if !missing.is_empty() {
+        client.disconnect();
+    }
     answers
         .iter()
         .filter_map(|answer| answer.as_ref().err())
         .for_each(|one| relays.note_failure(one));
     let clock = &relays.host.clock;
     let deadline = clock.uptime() + STORING;
-    let (mut pause, mut served) = (FIRST_PAUSE, HashSet::new());
-    let mut reading = read_back(&mut client, events, &mut served).await;
+    let mut pause = FIRST_PAUSE;
+    let mut reading = read_back(&mut client, &missing, &mut served).await;
     while reading.is_ok() && clock.uptime() < deadline {
         let accepted = events.iter().zip(&answers).filter(|(_, answer)| answer.is_ok());
         let late: Vec<_> =

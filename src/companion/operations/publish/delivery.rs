@@ -38,6 +38,14 @@ impl Receipt {
             || self.keepsake.as_ref().is_some_and(PublishStatus::is_served)
     }
 
+    /// Whether the relay refuses the keepsake's unknown key, or `None` if this does not show.
+    pub(super) fn refuses_strangers(&self) -> Option<bool> {
+        match self.keepsake.as_ref()? {
+            PublishStatus::Served => Some(false),
+            keepsake => (self.event.is_served() && keepsake.is_refusal()).then_some(true),
+        }
+    }
+
     pub fn answer(&self) -> String {
         if self.is_carried && !self.event.is_served() {
             return t!("publish-in-keepsake").into();

@@ -171,6 +171,9 @@ fn record(companion: &Companion, deliveries: &[Delivery]) -> Result<()> {
                 if event.kind == LINEAGE_KIND {
                     report.note_contact(&relay, has_answered, companion.now());
                 }
+                if let Some(are_refused) = receipt.refuses_strangers() {
+                    report.note_strangers(&relay, are_refused);
+                }
                 if has_answered {
                     report.note(&relay, Subject::event(event), receipt.is_findable());
                 }

@@ -4,6 +4,7 @@ use std::{collections::BTreeSet, time::Duration};
 
 use coldseal_judge::{Identity, Verdict};
 use coldseal_protocol::{
+    account_data::Slot,
     event::{Event, LINEAGE_KIND},
     lineage::{Lineage, State},
     timestamp::ATTESTATION_KIND,
@@ -19,7 +20,7 @@ use crate::{
         account::{Account, Choices, Depth, Survey},
         alert_kind::Kind,
         alerts,
-        alerts::Alert,
+        alerts::{Alert, Vouched},
         relay_report::Subject,
     },
     store::{OutboxEntry, Store},
@@ -116,7 +117,15 @@ impl<'w> Watcher<'w> {
     ) -> Result<Look> {
         let companion = self.lookup.companion;
         let store = &companion.store;
-        let mut present = alerts::current(&verdict, replies, &store.own_events()?);
+        let active = verdict.active().map(|epoch| epoch.pubkey);
+        let profiles = copy.zip(active).map(|(copy, key)| copy.versions(&Slot::PROFILE, key));
+        let checklist = active.map(|key| store.checklist(key)).transpose()?.flatten();
+        let vouched = Vouched {
+            own: &store.own_events()?,
+            profiles: profiles.into_iter().flatten().map(|version| &version.event).collect(),
+            has_sent_farewell: checklist.is_some_and(|state| state.farewell.is_some()),
+        };
+        let mut present = alerts::current(&verdict, replies, &vouched);
         let root = verdict.lineage().map(Lineage::root);
         let is_own = root.is_some() && root == store.root()?;
         if is_own {

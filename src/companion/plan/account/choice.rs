@@ -2,7 +2,10 @@
 
 use std::{collections::BTreeMap, str::FromStr};
 
-use coldseal_protocol::account_data::{LIST_KINDS, Slot};
+use coldseal_protocol::{
+    account_data::{LIST_KINDS, Slot},
+    keys::PublicKey,
+};
 use serde::{Deserialize, Serialize};
 
 use super::version::Version;
@@ -26,8 +29,13 @@ pub struct Choices {
     pub skipped_posts: Vec<String>,
     /// Whether to take what the old key changed after a rotation that reported no theft.
     pub take_latest: bool,
+    pub announce: bool,
+    /// The owner's own words for the announcement.
+    pub announcement_words: Option<String>,
     pub farewell: bool,
     pub pointer: bool,
+    /// The retired key whose profile gets the pointer, if it is not the last one.
+    pub pointer_from: Option<PublicKey>,
     /// Whether the review lists every account, note and private entry.
     pub list_all: bool,
 }
@@ -54,6 +62,12 @@ impl Choices {
         if is_skipped {
             self.skipped.push(Skip { kind: slot.kind, name: Some(slot.name.clone()) });
         }
+    }
+
+    /// These choices, with what was typed in `other`.
+    pub(crate) fn with_text_of(&self, other: &Self) -> Self {
+        let Self { edited_fields, announcement_words, .. } = other.clone();
+        Self { edited_fields, announcement_words, ..self.clone() }
     }
 
     pub(crate) fn picks(&self, version: &Version) -> bool {

@@ -10,18 +10,17 @@ use coldseal_protocol::{
     account_data,
     account_data::{Slot, is_set},
     discovery::{Filter, MAX_BYTES},
-    event::{Event, NOTE_KIND},
+    event::Event,
     keys::PublicKey,
 };
 use coldseal_text::{Explain, Remedy, sentence, t};
 
 use super::{Standing, Term, VersionEntry, since_anchor, term::Account, version::Version};
-use crate::plan::{clock::WrongClock, farewell, relay_reply::RelayReply};
+use crate::plan::{clock::WrongClock, relay_reply::RelayReply};
 
 /// Most relays hold one version of a list. If a relay sends more, this many are taken, plus the
 /// newest that is dated in its key's term.
 const VERSIONS_AT_A_LOOK: usize = 4;
-const NOTES: usize = 20;
 /// The most sets of one key that are read, and the most memory for them. Those that were seen first
 /// come first, so a thief's cannot push out the owner's.
 pub const MAX_SETS: usize = 500;
@@ -31,8 +30,6 @@ pub const MAX_SETS_FOOTPRINT: usize = MAX_BYTES / 3;
 pub struct Survey {
     pub account: Account,
     pub now: u64,
-    /// The follower's page for the last key, if the user has named a site.
-    pub link: Option<String>,
     /// If the clock is wrong, `now` is the last time that it was believed.
     pub wrong_clock: Option<WrongClock>,
     /// The articles and pinned notes that a move can publish again. Only a move reads them.
@@ -47,7 +44,6 @@ pub struct Survey {
     fresh: BTreeSet<String>,
     /// The date of the newest version that could not be read.
     unread: BTreeMap<(Slot, PublicKey), u64>,
-    farewell: Option<Event>,
     /// The ids that each relay serves.
     served: BTreeMap<String, BTreeSet<String>>,
     troubles: BTreeMap<(Group, String), Trouble>,
@@ -93,7 +89,6 @@ impl Survey {
         Self {
             account,
             now,
-            link: None,
             wrong_clock: None,
             posts: Vec::new(),
             closed_keys: BTreeSet::new(),
@@ -101,7 +96,6 @@ impl Survey {
             versions,
             fresh: BTreeSet::new(),
             unread: BTreeMap::new(),
-            farewell: None,
             served: BTreeMap::new(),
             troubles: BTreeMap::new(),
         }
@@ -116,12 +110,7 @@ impl Survey {
         let (sets, singles): (Vec<_>, Vec<_>) =
             account_data::kinds().partition(|&kind| is_set(kind));
         let of = |kinds: Vec<_>| Filter::batches(&keys, |authors| Filter::by(&kinds, authors));
-        let notes = keys.first().filter(|_| group == Group::Retired).map(|old| Filter {
-            p: vec![active.to_string()],
-            limit: NOTES,
-            ..Filter::by(&[NOTE_KIND], vec![old.to_string()])
-        });
-        of(singles).into_iter().chain(notes).chain(of(sets)).collect()
+        [of(singles), of(sets)].concat()
     }
 
     /// Takes one relay's answer to a group's filters.
@@ -142,7 +131,6 @@ impl Survey {
                     *date = event.created_at.max(*date);
                 }
                 Some(place) => places.entry(place).or_default().push(event),
-                None if self.is_farewell(&event) => self.farewell = Some(event),
                 None => {}
             }
         }
@@ -195,13 +183,6 @@ impl Survey {
             *footprint += versions.iter().map(|version| version.event.footprint()).sum::<usize>();
         }
         sets
-    }
-
-    fn is_farewell(&self, event: &Event) -> bool {
-        let old = self.account.retired.last().map(|term| term.epoch.pubkey);
-        event.author() == old
-            && farewell::is_note(event, self.account.active.pubkey, self.link.as_deref())
-            && event.is_authentic()
     }
 
     /// The versions that came from relays, each with whether no relay serves a newer one. Sets come
@@ -304,10 +285,6 @@ impl Survey {
             }
             None => Ok(newest),
         }
-    }
-
-    pub fn farewell(&self) -> Option<&Event> {
-        self.farewell.as_ref()
     }
 
     /// All the relays that were asked.

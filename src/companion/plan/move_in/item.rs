@@ -17,6 +17,7 @@ use crate::plan::{
     account::{Choices, NotReplaceable, Standing, Survey, Version, difference},
     draft,
     draft::{Draft, Replaces, ReviewPart, Row},
+    notices::Notices,
     verdict_rows,
 };
 
@@ -40,6 +41,7 @@ pub struct Item {
 
 pub struct MovePlanner<'c> {
     pub survey: &'c Survey,
+    pub notices: &'c Notices,
     pub choices: &'c Choices,
     pub opened: &'c Opened,
     pub key_filter: RetiredKeyFilter<'c>,

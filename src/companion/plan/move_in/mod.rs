@@ -2,7 +2,8 @@
 
 pub(super) mod contents;
 pub(super) mod item;
-mod old_key_notices;
+pub mod left_behind;
+mod notice_items;
 mod old_posts;
 mod progress;
 pub(super) mod retired_key_filter;
@@ -20,12 +21,11 @@ use coldseal_protocol::{
     profile::Profile,
 };
 use coldseal_text::{Explain, Remedy, inert, t};
-use serde_json::json;
 
 pub use self::{
     contents::Opened,
     old_posts::{ArticleFinder, PostOffer, pinned_ids},
-    progress::{MoveProgress, pointer},
+    progress::MoveProgress,
     version_options::{OtherValue, VersionOption, VersionOptions, size_of},
 };
 use self::{
@@ -33,8 +33,10 @@ use self::{
     retired_key_filter::RetiredKeyFilter,
 };
 use super::{
-    account::{Choices, Survey, Term},
+    account::{Choices, Survey},
     draft::{Plan, Review},
+    nip05::Address,
+    notices::Notices,
 };
 
 pub const EMPTY_THE_WALLET: &str = t!("move-empty-the-wallet");
@@ -66,6 +68,14 @@ impl Explain for MoveError {
     }
 }
 
+/// All that a move is planned from.
+pub struct MoveSurvey {
+    pub survey: Survey,
+    pub notices: Notices,
+    /// The sorts of events that are never carried, in words.
+    pub left_behind: Vec<String>,
+}
+
 /// A move, as the user's present choices make it.
 pub struct MovePlan {
     pub plan: Plan,
@@ -83,7 +93,9 @@ pub struct MovePlan {
     pub has_later_versions: bool,
     /// The titles of what should be carried and cannot be, for now.
     pub stuck: Vec<String>,
-    /// Whether the farewell or the pointer was asked for, and cannot go out for now.
+    /// The id that the announcement has once it is signed, if one goes out.
+    pub announcement_id: Option<String>,
+    /// Whether a notice was asked for, and cannot go out for now.
     pub are_notices_stuck: bool,
     /// What is left to do once the plan is published.
     pub afterwards: Vec<String>,
@@ -101,7 +113,11 @@ pub fn locked<'s>(survey: &'s Survey, choices: &Choices, old: PublicKey) -> Vec<
     slots.filter_map(pair).flatten().filter(|event| has_private_entries(event)).collect()
 }
 
-pub fn plan(survey: &Survey, choices: &Choices, opened: &Opened) -> Result<MovePlan, MoveError> {
+pub fn plan(
+    MoveSurvey { survey, notices, left_behind }: &MoveSurvey,
+    choices: &Choices,
+    opened: &Opened,
+) -> Result<MovePlan, MoveError> {
     let (account, new) = (&survey.account, &survey.account.active);
     let old = account.retired.last().ok_or(MoveError::NoRotation)?;
     let basics = [Slot::PROFILE, Slot::FOLLOWS];
@@ -115,7 +131,7 @@ pub fn plan(survey: &Survey, choices: &Choices, opened: &Opened) -> Result<MoveP
     let carried = carried.chain(old_posts::carried_articles(survey, choices)).collect();
     let key_filter = RetiredKeyFilter::new(account, choices, carried);
     let mut planner =
-        MovePlanner { survey, choices, opened, key_filter, new_note_ids: BTreeMap::new() };
+        MovePlanner { survey, notices, choices, opened, key_filter, new_note_ids: BTreeMap::new() };
     let old_posts = planner.old_posts();
     let new_id = |(offer, item): &(PostOffer, Option<Item>)| {
         Some((offer.id.clone(), hex::encode(item.as_ref()?.draft.as_ref()?.event.digest())))
@@ -149,6 +165,12 @@ pub fn plan(survey: &Survey, choices: &Choices, opened: &Opened) -> Result<MoveP
         parts.push(item.part(t!("label-other-sets").into(), None));
     }
 
+    if !left_behind.is_empty() {
+        let item = Item::said(t!("move-stays-behind", sorts = left_behind.join(", ")));
+        rows.extend(item.rows(t!("label-other-things"), "", false));
+        parts.push(item.part(t!("label-other-things").into(), None));
+    }
+
     let mut posts = Vec::new();
     for (offer, item) in old_posts {
         let PostOffer { id, title, origin, .. } = &offer;
@@ -167,9 +189,12 @@ pub fn plan(survey: &Survey, choices: &Choices, opened: &Opened) -> Result<MoveP
     let failed = survey.failed_relays().into_keys();
     let again = |relay| t!("move-relay-failed", relay);
     let mut afterwards: Vec<_> = failed.map(again).collect();
-    let mut are_notices_stuck = false;
-    for (caption, item) in notices(&planner, old) {
+    let (mut are_notices_stuck, mut announcement_id) = (false, None);
+    for (caption, item) in planner.notice_items(old) {
         are_notices_stuck |= item.is_stuck;
+        if let Some(draft) = item.draft.as_ref().filter(|draft| draft.key == new.pubkey) {
+            announcement_id = Some(hex::encode(draft.event.digest()));
+        }
         rows.extend(item.rows(caption, "", true));
         parts.push(item.part(caption.into(), None));
         afterwards.extend(item.is_stuck.then(|| format!("{caption} {}.", item.summary)));
@@ -190,8 +215,8 @@ pub fn plan(survey: &Survey, choices: &Choices, opened: &Opened) -> Result<MoveP
     }
     let named =
         profile.as_ref().filter(|_| !choices.skipped_fields.iter().any(|name| name == "nip05"));
-    afterwards.extend(named.and_then(|profile| nip05(profile, new.pubkey)));
-    afterwards.extend(survey.link.iter().map(|link| t!("move-give-link", link)));
+    afterwards.extend(named.and_then(Address::of).map(|name| name.advice(new.pubkey)));
+    afterwards.extend(notices.link.iter().map(|link| t!("move-give-link", link)));
     let drafts = items.iter_mut().filter_map(|item| item.draft.take()).collect();
     Ok(MovePlan {
         plan: Plan::new(Review { rows, parts, warnings, ..Review::default() }, drafts, relays),
@@ -209,6 +234,7 @@ pub fn plan(survey: &Survey, choices: &Choices, opened: &Opened) -> Result<MoveP
         has_later_versions: (slots.iter())
             .any(|slot| survey.source(slot, &latest) != survey.source(slot, &in_term)),
         stuck,
+        announcement_id,
         are_notices_stuck,
         afterwards,
     })
@@ -231,20 +257,4 @@ fn check_picks(
         .iter()
         .find(is_unclear)
         .map_or(Ok(()), |id| Err(MoveError::UnclearPick(inert(id, 64))))
-}
-
-fn notices(planner: &MovePlanner, old: &Term) -> impl Iterator<Item = (&'static str, Item)> {
-    let note = planner.choices.farewell.then(|| (t!("label-farewell-note"), planner.farewell(old)));
-    note.into_iter()
-        .chain(planner.choices.pointer.then(|| (t!("label-old-profile"), planner.pointer(old))))
-}
-
-/// What to do for the profile's NIP-05 name, if it has one.
-pub fn nip05(profile: &Profile, new: PublicKey) -> Option<String> {
-    let address = profile.text("nip05").filter(|address| !address.is_empty())?;
-    // Clients ask for the name in lower case.
-    let address = address.trim().to_lowercase();
-    let (name, domain) = address.split_once('@').unwrap_or(("_", &address));
-    let entry = json!({"names": {name: new}}).to_string();
-    Some(t!("move-nip05", domain = inert(domain, 100), entry = inert(&entry, 400)))
 }

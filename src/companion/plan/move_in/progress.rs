@@ -12,7 +12,6 @@ use super::{
 };
 use crate::plan::{
     account::{Version, continues},
-    farewell,
     move_in::{BTreeSet, Choices, Survey},
 };
 
@@ -90,11 +89,4 @@ fn stays_with_old_key(copy: &Survey, list: &Event, choices: &Choices) -> bool {
     RetiredKeyFilter::new(&copy.account, choices, BTreeSet::new())
         .apply(&mut contents, &mut filtered);
     !contents.has_entries() && !filtered.doubtful.is_empty()
-}
-
-/// The last retired key's newest profile that points to the active key.
-pub fn pointer(copy: &Survey) -> Option<&Event> {
-    let (old, new) = (copy.account.retired.last()?.epoch.pubkey, copy.account.active.pubkey);
-    let mut profiles = copy.versions(&Slot::PROFILE, old).into_iter().map(|version| &version.event);
-    profiles.find(|profile| farewell::points_to(profile, new))
 }

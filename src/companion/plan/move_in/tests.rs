@@ -2,7 +2,10 @@
 
 use bech32::{Bech32, Hrp};
 use coldseal_judge::Trouble;
-use coldseal_protocol::{lineage::Epoch, testing::seeded};
+use coldseal_protocol::{
+    lineage::Epoch,
+    testing::{root, seeded},
+};
 use proptest::prelude::*;
 use secp256k1::{Keypair, SECP256K1};
 use serde_json::json;
@@ -45,9 +48,14 @@ fn survey(copy: Vec<Version>, events: Vec<Event>, trouble: Option<Trouble>) -> S
     survey
 }
 
+fn found(survey: &Survey) -> MoveSurvey {
+    MoveSurvey { survey: survey.clone(), notices: Notices::new(root()), left_behind: Vec::new() }
+}
+
 /// The review's text, and the drafts.
 fn planned(survey: &Survey, list_all: bool) -> (String, Vec<Draft>) {
-    let moving = plan(survey, &Choices { list_all, ..Choices::default() }, &Opened::new()).unwrap();
+    let moving =
+        plan(&found(survey), &Choices { list_all, ..Choices::default() }, &Opened::new()).unwrap();
     let (text, shown) =
         moving.plan.show(|review| review.rows.iter().map(|row| format!("{}\n", row.1)).collect());
     (text, shown.unsigned().cloned().collect())
@@ -153,7 +161,8 @@ fn private_and_counted_entries_show_their_addresses_and_none_is_lost_in_a_merge(
     ];
     let private = r#"[["relay","wss://hidden.example",null],["word","secret"]]"#;
     let opened = Opened::from([(sealed, Ok(private.into()))]);
-    let moving = plan(&survey(Vec::new(), events, None), &Choices::default(), &opened).unwrap();
+    let moving =
+        plan(&found(&survey(Vec::new(), events, None)), &Choices::default(), &opened).unwrap();
     let (text, shown) = moving.plan.show(|review| format!("{:?}", review.rows));
     assert!(
         text.contains("wss://8.example")

@@ -11,7 +11,7 @@ use super::{
     item::MovePlanner,
 };
 use crate::plan::account::{
-    Choices, Version,
+    Choices, Standing, Version,
     difference::{self, is_sensitive_field},
 };
 
@@ -44,6 +44,8 @@ pub struct OtherValue {
     pub name: String,
     pub value: String,
     pub origin: String,
+    /// Whether it first turned up in a change that the owner has not confirmed, or after a theft.
+    pub is_doubtful: bool,
 }
 
 /// How much a version holds, in words.
@@ -72,11 +74,21 @@ pub(super) fn other_values(planner: &MovePlanner) -> Vec<OtherValue> {
                     name: field.name,
                     value: field.value,
                     origin: planner.origin(version),
+                    is_doubtful: is_doubtful(planner, version),
                 });
             }
         }
     }
     values
+}
+
+fn is_doubtful(planner: &MovePlanner, version: &Version) -> bool {
+    let term = version.event.author().and_then(|key| planner.survey.account.term_of(key));
+    match version.standing {
+        Some(Standing::Confirmed) => false,
+        Some(Standing::Sensitive | Standing::Doubtful | Standing::Late) => true,
+        _ => term.is_some_and(|term| term.theft.is_some() && !term.covers(version)),
+    }
 }
 
 impl VersionOptions {

@@ -86,6 +86,7 @@ impl CommandContext {
             Relays::new(&self.companion.host, urls, proxy.clone().or(self.store().proxy()?))?;
         relays.timeout = timeout.map_or(relays.timeout, Duration::from_secs);
         relays.remedies = self.remedies.clone();
+        relays.on_pause = Rc::new(|pause| note!("{pause}"));
         Ok(relays.without(skipped))
     }
 

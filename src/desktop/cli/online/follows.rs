@@ -1,11 +1,5 @@
 //! `follows`: who on a follow list has rotated.
 
-use std::{
-    io::{self, IsTerminal, Write},
-    thread,
-    time::Duration,
-};
-
 use clap::Args;
 use coldseal_companion::{
     operations::{follows, follows::Reach, lookup::Lookup},
@@ -21,6 +15,7 @@ use serde_json::json;
 use super::{
     context::CommandContext,
     posting,
+    progress::with_progress,
     sources::{HeaderOptions, Sources, offer_dates},
 };
 use crate::cli::{
@@ -72,9 +67,13 @@ impl Follows {
             Reach { is_own: self.owner.is_none() || self.update, their_relays: self.their_relays };
         let lookup =
             Lookup::with_headers(&context.companion, &relays, self.headers.source(context)?);
-        let mut report = with_progress(|progress| {
-            context.block_on(follows::check(lookup, owner, reach, progress))
-        })?;
+        let progress = Progress::default();
+        let bar = || {
+            let filled = "#".repeat((progress.fraction() * BAR_WIDTH as f32) as usize);
+            format!("Asking relays [{filled:BAR_WIDTH$}]")
+        };
+        let checking = follows::check(lookup, owner, reach, &progress);
+        let mut report = with_progress(bar, || context.block_on(checking))?;
         self.accept.iter().try_for_each(|&key| report.accept(key))?;
         self.show(&report, context.json)?;
         if !self.update {
@@ -146,24 +145,4 @@ fn describe(Rotation { ruling, petname, is_accepted }: &Rotation) -> String {
     let update = if *is_accepted { "applies it" } else { "applies it only with --accept" };
     rows.extend(ruling.new.map(|_| ("--update", update.to_owned())));
     format!("\n\n{}", print::table(&rows))
-}
-
-/// Draws a bar while `work` runs, if standard error is a terminal.
-fn with_progress<T>(work: impl FnOnce(&Progress) -> T) -> T {
-    let (progress, (running, finished)) = (&Progress::default(), std::sync::mpsc::channel::<()>());
-    thread::scope(|scope| {
-        scope.spawn(move || {
-            let is_running = || {
-                finished.recv_timeout(Duration::from_millis(100))
-                    == Err(std::sync::mpsc::RecvTimeoutError::Timeout)
-            };
-            while io::stderr().is_terminal() && is_running() {
-                let filled = "#".repeat((progress.fraction() * BAR_WIDTH as f32) as usize);
-                let _ = write!(io::stderr(), "Asking relays [{filled:BAR_WIDTH$}]\r");
-            }
-            let _ = io::stderr().is_terminal().then(|| write!(io::stderr(), "\x1b[K"));
-        });
-        let _running = running;
-        work(progress)
-    })
 }

@@ -6,6 +6,7 @@ mod context;
 mod copy;
 mod demo;
 mod devices;
+mod followers;
 mod follows;
 mod keys;
 mod link;
@@ -13,6 +14,7 @@ mod move_in;
 mod network;
 mod pair;
 mod posting;
+mod progress;
 mod publish;
 mod records;
 mod relays;
@@ -79,6 +81,7 @@ enum StoreCommand {
     PutBack(undo::PutBack),
     MoveIn(move_in::MoveIn),
     Link(link::ShowLink),
+    Followers(followers::CountFollowers),
     Follows(follows::Follows),
     Watch(watch::Watch),
     Devices(devices::Devices),
@@ -136,6 +139,7 @@ impl StoreCommand {
             Self::PutBack(put_back) => put_back.run(context)?,
             Self::MoveIn(move_in) => move_in.run(context)?,
             Self::Link(link) => link.run(context)?,
+            Self::Followers(followers) => followers.run(context)?,
             Self::Follows(follows) => follows.run(context)?,
             Self::Watch(watch) => return watch.run(context),
             Self::Devices(devices) => devices.run(context)?,

@@ -8,15 +8,18 @@ use coldseal_companion::{
         check_is_earlier, decrypt_lists, gather, new_key_permissions, old_key_permissions, publish,
     },
     plan::{
-        account::{Choices, Skip, Survey},
+        account::{Choices, Skip},
         move_in,
-        move_in::{MovePlan, Opened},
+        move_in::{MovePlan, MoveSurvey, Opened},
+        notices::pointing_to_stolen_keys,
     },
 };
 use coldseal_text::{Result, ensure, inert, t};
 
 use super::{context::CommandContext, keys::KeySource, posting, undo::version_id};
 use crate::cli::{ask, ask::PassphraseSource, print::note};
+
+const MAX_ANNOUNCEMENT: usize = 4000;
 
 /// Carry the profile, the follows and all other lists to the new key
 ///
@@ -27,7 +30,7 @@ use crate::cli::{ask, ask::PassphraseSource, print::note};
 #[command(after_help = "Examples:
   coldseal-online move-in --key-file new.txt
   coldseal-online move-in --nostrconnect --skip follow-sets:work --skip-field lud16
-  coldseal-online move-in --key-file new.txt --old-key-file old.txt --farewell --pointer")]
+  coldseal-online move-in --key-file new.txt --old-key-file old.txt --announce --farewell --pointer")]
 pub struct MoveIn {
     /// The old key, for private entries, the farewell and the pointer
     #[arg(long, value_name = "FILE")]
@@ -69,10 +72,17 @@ pub struct MoveIn {
     /// List every account, note and private entry, in place of their number
     #[arg(long)]
     list_all: bool,
+    /// Post a note from the new key, with the old npub, your fingerprint and your link
+    #[arg(long)]
+    announce: bool,
+    /// Begin that note with these words of your own, of up to 4,000 characters
+    #[arg(long, value_name = "TEXT", requires = "announce", value_parser = announcement_words)]
+    announce_text: Option<String>,
     /// Post a note from the old key that names the new one
     #[arg(long)]
     farewell: bool,
-    /// Make the old key's profile point to the new key, with another name and no picture
+    /// Make the old key's profile point to the new key, with another name and no picture. Any
+    /// retired key can be given for that
     #[arg(long)]
     pointer: bool,
     /// Publish without asking
@@ -88,11 +98,19 @@ fn field_value(text: &str) -> Result<(String, String), String> {
     Ok((name.into(), value.into()))
 }
 
+fn announcement_words(text: &str) -> Result<String, &'static str> {
+    match text.chars().count() {
+        ..=MAX_ANNOUNCEMENT => Ok(text.into()),
+        _ => Err("that is over 4,000 characters. Shorten it"),
+    }
+}
+
 impl MoveIn {
     pub fn run(self, context: &CommandContext) -> Result<()> {
-        let choices = self.choices();
+        let mut choices = self.choices();
         let relays = context.relays()?;
-        let survey = context.block_on(gather(&context.companion, &relays, &choices))?;
+        let found = context.block_on(gather(&context.companion, &relays, &choices))?;
+        let survey = &found.survey;
         if survey.has_wallet() {
             ask::present(&format!("Warning: {}\n", t!("move-empty-the-wallet")), !self.yes)?;
         }
@@ -100,18 +118,18 @@ impl MoveIn {
             .key_called("your NEW key", new_key_permissions(context.store(), &survey.account)?)?;
         new.iter().try_for_each(|key| key.check_is(survey.account.active.pubkey))?;
         let old = context.open_key(&self.old_key(), &old_key_permissions())?;
-        old.iter().try_for_each(|key| check_is_earlier(&survey, &choices, key))?;
+        old.iter().try_for_each(|key| check_is_earlier(survey, &choices, key))?;
+        choices.pointer_from = old.as_ref().map(|key| key.pubkey());
 
         let mut opened = Opened::default();
         if let Some((old, new)) = old.as_deref().zip(new.as_deref()) {
-            context.block_on(decrypt_lists(&survey, &choices, [old, new], &mut opened));
+            context.block_on(decrypt_lists(survey, &choices, [old, new], &mut opened));
         }
-        let moving = move_in::plan(&survey, &choices, &opened)?;
+        let moving = move_in::plan(&found, &choices, &opened)?;
         let keys: Vec<_> = new.iter().chain(&old).cloned().collect();
         let will_ask = !self.yes && keys.iter().any(|key| moving.plan.needs(key.pubkey()));
         let (presented, shown) = moving.plan.show(|review| {
-            let page =
-                format!("{}\n\n{}", posting::describe(review), self.advice(&survey, &moving));
+            let page = format!("{}\n\n{}", posting::describe(review), self.advice(&found, &moving));
             ask::present(&page, will_ask)
         });
         presented?;
@@ -146,8 +164,11 @@ impl MoveIn {
             pinned_notes,
             skipped_posts: self.skip_post.clone(),
             take_latest,
+            announce: self.announce,
+            announcement_words: self.announce_text.clone(),
             farewell,
             pointer,
+            pointer_from: None,
             list_all,
         }
     }
@@ -161,7 +182,7 @@ impl MoveIn {
         }
     }
 
-    fn advice(&self, survey: &Survey, moving: &MovePlan) -> String {
+    fn advice(&self, MoveSurvey { survey, notices, .. }: &MoveSurvey, moving: &MovePlan) -> String {
         let failed = survey.failed_relays().into_keys().next();
         let held = moving.doubtful.iter().find(|name| !self.keep_field.contains(name));
         let lines = [
@@ -169,12 +190,12 @@ impl MoveIn {
             moving.options.iter().any(|one| one.has_choice).then(|| {
                 "To carry another version, add --use ID. `coldseal-online copy` lists them.".into()
             }),
-            moving.posts.iter().any(|post| !post.is_chosen).then(|| "To publish posts again, add --articles and --pinned-notes, or --use ID for one.".into()),
-held.map(|name| {
+            moving.posts.iter().any(|post| !post.is_chosen).then(|| {
+                "To publish posts again, add --articles and --pinned-notes, or --use ID for one.".into()
+            }),
+            held.map(|name| {
                 let name = inert(name, 40);
-                format!(
-                    "To carry what names a retired key, add its field, like --keep-field {name}."
-                )
+                format!("To carry what names a retired key, add its field, like --keep-field {name}.")
             }),
             (moving.has_later_versions && !self.take_latest).then(|| {
                 "If the changes after the rotation are your own, add --take-latest.".into()
@@ -183,10 +204,19 @@ held.map(|name| {
                 .map(|relay| format!("If {relay} has closed for good, add --skip-relay {relay}.")),
             (!self.list_all)
                 .then(|| "--list-all lists every account, note and private entry.".into()),
+            (!self.announce && notices.announcement.is_none())
+                .then(|| "--announce tells your followers, in a note from the new key.".into()),
             (!self.farewell && !self.pointer).then(|| {
                 "With --old-key-file, --farewell and --pointer tell your followers the news.".into()
             }),
+            (notices.link.is_none() && (self.announce || self.farewell)).then(|| {
+                "The note has no link. To add one, first run `coldseal-online link --site URL`.".into()
+            }),
         ];
-        lines.into_iter().flatten().collect::<Vec<_>>().join("\n")
+        let misleading = pointing_to_stolen_keys(survey).into_iter().map(|key| {
+            let warning = t!("home-points-to-stolen-key", npub = key.to_npub());
+            format!("{warning} Give it as --old-key-file, with --pointer.")
+        });
+        lines.into_iter().flatten().chain(misleading).collect::<Vec<_>>().join("\n")
     }
 }

@@ -7,13 +7,14 @@ use coldseal_companion::{
         publish::{Delivery, PublishStatus, Scope, publish},
         stamping,
         stamping::StampState,
+        status::closed_to_strangers,
     },
     plan::epoch::EpochError,
     relay::{RelayUrl, well_known},
     timestamps,
 };
 use coldseal_protocol::event::{Event, LINEAGE_KIND};
-use coldseal_text::{Result, bail};
+use coldseal_text::{Result, bail, t};
 use serde_json::json;
 
 use super::{
@@ -102,6 +103,10 @@ impl Publish {
 fn finish_protecting(context: &CommandContext) -> Result<()> {
     let store = context.store();
     let relays = context.relays()?;
+    let closed = closed_to_strangers(store, &relays.urls)?;
+    if !closed.is_empty() {
+        note!("Warning: {}", t!("relays-closed-to-strangers", relays = closed.join(", ")));
+    }
     if !well_known().iter().any(|url| relays.urls.contains(url)) {
         let urls: Vec<_> = well_known().iter().map(RelayUrl::to_string).collect();
         note!(

@@ -3,6 +3,7 @@
 use std::collections::{BTreeMap, HashMap};
 
 use coldseal_companion::flows::{Button, ButtonKind, Field, Input, View};
+use coldseal_text::t;
 use eframe::egui::{self, Response, Ui};
 
 use super::portrait::Portrait;
@@ -25,6 +26,8 @@ pub struct Controls {
     primary: Option<Button>,
     /// Whether a control has been given the focus in this frame.
     has_placed_focus: bool,
+    /// The button whose text was copied last.
+    copied: Option<String>,
 }
 
 enum Typed {
@@ -60,13 +63,16 @@ impl Controls {
             ButtonKind::OpenFile => self.file_request = Some(id.clone()),
             ButtonKind::CopyKey { .. } => {}
             ButtonKind::Copy { text } | ButtonKind::Link { url: text } => {
-                ui.ctx().copy_text(text.clone())
+                ui.ctx().copy_text(text.clone());
+                self.copied = Some(id.clone());
             }
         }
     }
 
     pub fn button(&mut self, ui: &mut Ui, button: &Button) {
-        let response = ui.add_enabled(button.is_enabled, egui::Button::new(&button.label));
+        let is_copied = self.copied.as_ref() == Some(&button.id);
+        let label = if is_copied { t!("label-copied") } else { &button.label };
+        let response = ui.add_enabled(button.is_enabled, egui::Button::new(label));
         if response.clicked() {
             self.press(ui, button);
         }

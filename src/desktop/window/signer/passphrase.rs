@@ -230,7 +230,8 @@ impl Screen<SignerState> for ChoosePassphrase {
             }
             (Vault::Forgotten(root), _) => {
                 let (_, kept) = home.replace_vault(root, &passphrase, system::now())?;
-                Ok((t!("vault-old-kept", path = system::files::name(&kept)), None))
+                let outcome = t!("vault-old-kept", path = system::files::name(&kept));
+                Ok((t!("passphrase-replaced", outcome), None))
             }
             (Vault::Unlocked, Some(mut signer)) => home
                 .change_passphrase(&mut signer, &passphrase, system::now())

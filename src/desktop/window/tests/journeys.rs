@@ -326,9 +326,9 @@ fn the_checklist_of_a_rescue_outlasts_the_window() {
         .pastes(&new)
         .presses(Key::Enter)
         .sees("It is here");
-    companion.points_at("Continue").sees("takes your old key").sees("Payment address").sees("Ada");
+    companion.points_at("Continue").sees("take your old key").sees("Payment address").sees("Ada");
     companion.chooses("Leave something out").chooses("Nostr address").sees("left out: nip05");
-    companion.points_at("Publish").sees("It takes your old key");
+    companion.points_at("Publish").sees("only from the new key");
 
     let mut companion = ada.world.companion();
     companion

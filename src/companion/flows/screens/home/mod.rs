@@ -1,6 +1,7 @@
 //! "Am I protected?", and the one thing to do next.
 
 mod headline;
+mod old_keys;
 mod overview;
 mod rows;
 pub mod upkeep;

@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use coldseal_text::{Problem, Result, sentence, t};
 
-use super::{rows, upkeep, welcome};
+use super::{old_keys, rows, upkeep, welcome};
 use crate::{
     Companion,
     flows::{
@@ -19,7 +19,7 @@ use crate::{
         task::Task,
         ui::Ui,
     },
-    operations::{account_copy, ceremony, clock, status::Status, watch},
+    operations::{account_copy, ceremony, clock, followers, status::Status, watch},
     plan::watch_report::WatchReport,
 };
 
@@ -34,6 +34,7 @@ pub struct Home {
     next_check: Option<Task<()>>,
     /// The task that copies the user's posts between checks.
     copying: Option<Task<Result<()>>>,
+    counting: Option<Task<Result<()>>>,
     failure: Option<Problem>,
 }
 
@@ -45,10 +46,16 @@ impl Screen for Home {
         self.keep_checking(session)?;
         let headline = Headline::of(&status);
         let rows = status.account.as_ref().map(|account| rows::all(&status, account, session));
-        let rows = rows.unwrap_or_default();
+        let mut rows = rows.unwrap_or_default();
+        let checklist = status.account.as_ref().and_then(|account| account.checklist.as_ref());
         ui.title(headline.title);
         if let Some(next) = show_notices(ui, &status, session)? {
             return Ok(next);
+        }
+        if let Some(route) =
+            checklist.map(|list| old_keys::show(ui, session, list)).transpose()?.flatten()
+        {
+            return Ok(Next::Go(route));
         }
         if let Some(failure) = &self.failure {
             ui.error(failure.clone());
@@ -58,19 +65,22 @@ impl Screen for Home {
             && status.dm_reminder.is_none()
             && status.wrong_clock.is_none()
             && self.failure.is_none()
+            && checklist.is_none_or(|list| old_keys::warnings(list).is_empty())
             && rows.iter().all(|row| row.tone == Tone::Good);
         if is_calm {
             ui.lead(t!("home-calm"));
         }
+        // The count is for information, and asks nothing of the user.
+        rows.extend(status.account.as_ref().and_then(|account| rows::followers(account, session)));
         if let Some(route) = show_rows(ui, &rows) {
             return Ok(Next::Go(route));
         }
-        ui.aside(|ui| {
-            ui.card(|ui| introduce(ui, &status));
-            if self.checking.is_some() {
-                ui.busy(t!("asking-relays"));
-            }
-        });
+        if ui.aside(|ui| ui.card(|ui| introduce(ui, &status, session))) {
+            return Ok(Next::Go(Route::OwnSite));
+        }
+        if self.checking.is_some() {
+            ui.aside(|ui| ui.busy(t!("asking-relays")));
+        }
         if status.account.is_some()
             && !session.is_practice()
             && ui.aside(|ui| alerts::offer(ui, session))?
@@ -107,11 +117,17 @@ impl Home {
         if let Some(outcome) = Task::finish(&mut self.checking) {
             self.failure = outcome.err();
             self.copying.get_or_insert_with(|| session.spawn(watch::copy_own_posts));
+            // A phone's data may be metered, so there the user asks for each count.
+            if !session.is_phone() {
+                self.counting.get_or_insert_with(|| session.spawn(followers::keep_counting));
+            }
             self.next_check = Some(session.timer(BETWEEN_CHECKS));
         }
         if let Some(Err(failure)) = Task::finish(&mut self.copying) {
             self.failure = Some(failure);
         }
+        // The row keeps the last count with its date, and its screen says why a count fails.
+        Task::finish(&mut self.counting);
         Task::finish(&mut self.next_check);
         let is_due = self.checking.is_none() && self.next_check.is_none();
         if is_due && !session.executor.has_work_to_finish() && !session.store().relays()?.is_empty()
@@ -217,14 +233,18 @@ fn show_rows(ui: &mut Ui, rows: &[StatusRow]) -> Option<Route> {
     })
 }
 
-fn introduce(ui: &mut Ui, status: &Status) {
+/// Returns whether the user asked how to put the fingerprint on her site.
+fn introduce(ui: &mut Ui, status: &Status, session: &Session) -> bool {
     if let Some(account) = &status.account {
         ui.caption(t!("label-your-key"));
         ui.code(account.key.to_npub());
     }
     ui.fingerprint(status.root);
     ui.caption(t!("home-show-fingerprint"));
+    let wants_help =
+        status.account.is_some() && !session.is_practice() && ui.button(t!("own-site-offer"));
     if status.watch.by_known_thief > 0 {
         ui.text(t!("home-thief-active", times = status.watch.by_known_thief));
     }
+    wants_help
 }

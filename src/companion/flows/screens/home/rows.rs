@@ -9,12 +9,11 @@ use crate::{
         checklist::Checklist,
         publish::Scope,
         stamping::StampState,
-        status::{AccountStatus, Coverage, Status},
+        status::{AccountStatus, Coverage, ENOUGH_RELAYS, Status},
     },
-    plan::watch_report::Rival,
+    plan::{followers::Followers, watch_report::Rival},
 };
 
-const ENOUGH_RELAYS: usize = 2;
 const BETWEEN_DRILLS: u64 = 365 * DAY;
 
 pub struct StatusRow {
@@ -28,6 +27,7 @@ pub fn all(status: &Status, account: &AccountStatus, session: &Session) -> Vec<S
     let rows = [
         status.watch.rival.map(|rival| rival_claim(rival, status.root)),
         Some(published(account, session)),
+        open_relays(&account.coverage),
         Some(proof(account, session)),
         Some(copy(account, session)),
         Some(backup_words(account, session)),
@@ -57,7 +57,7 @@ fn rival_claim(rival: Rival, root: RootKey) -> StatusRow {
 }
 
 fn published(account: &AccountStatus, session: &Session) -> StatusRow {
-    let Coverage { relays, answered, failed, with_epochs, with_proofs, last_held_at } =
+    let Coverage { relays, answered, failed, with_epochs, with_proofs, last_held_at, .. } =
         account.coverage;
     let row = |tone, detail| StatusRow::new(tone, t!("row-published"), detail);
     // If no relay has the proof, the proof's own row says so.
@@ -90,6 +90,16 @@ fn published(account: &AccountStatus, session: &Session) -> StatusRow {
             row(Tone::Warning, detail).with_button(t!("relays-choose"), Route::Relays)
         }
     }
+}
+
+fn open_relays(Coverage { closed_to_strangers, .. }: &Coverage) -> Option<StatusRow> {
+    let relays = Some(closed_to_strangers.join(", ")).filter(|names| !names.is_empty())?;
+    let row = StatusRow::new(
+        Tone::Warning,
+        t!("row-open-relays"),
+        t!("relays-closed-to-strangers", relays),
+    );
+    Some(row.with_button(t!("relays-add"), Route::Relays))
 }
 
 fn proof(account: &AccountStatus, session: &Session) -> StatusRow {
@@ -150,6 +160,27 @@ fn change_of_key(checklist: &Checklist) -> Option<StatusRow> {
     let things = Some(checklist.open_items()).filter(|&open| open > 0 && checklist.is_known)?;
     let row = StatusRow::new(Tone::Info, t!("row-change"), t!("row-change-left", things));
     Some(row.with_button(t!("row-see-list"), Route::Checklist))
+}
+
+/// Only once a key was replaced.
+pub fn followers(account: &AccountStatus, session: &Session) -> Option<StatusRow> {
+    account.checklist.as_ref()?;
+    let (detail, label) = match &account.followers {
+        Some(Followers { moved, remaining, counted_at, warnings, .. }) => {
+            let count = t!("followers-count", moved = *moved, remaining = *remaining);
+            let date = session.day(*counted_at);
+            let detail = match warnings.is_empty() {
+                true => t!("row-followers-counted", count, date),
+                false => t!("row-followers-counted-in-part", count, date),
+            };
+            (detail, t!("row-followers-see"))
+        }
+        None => (t!("row-followers-uncounted").into(), t!("row-followers-count")),
+    };
+    Some(
+        StatusRow::new(Tone::Info, t!("row-followers"), detail)
+            .with_button(label, Route::Followers),
+    )
 }
 
 fn reminder(due: u64, session: &Session) -> StatusRow {

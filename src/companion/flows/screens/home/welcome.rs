@@ -22,6 +22,9 @@ pub fn show(ui: &mut Ui, session: &Session) -> Result<Next> {
         let is_practice = session.is_practice();
         if is_practice {
             ui.notice(Tone::Info, t!("welcome-practice"));
+        } else {
+            // On an iPhone, the app on the home screen does not get what the browser has kept.
+            ui.caption(t!("welcome-install"));
         }
         if ui.button(if is_practice { t!("label-leave-practice") } else { t!("welcome-practise") })
         {
@@ -63,7 +66,5 @@ fn list_needs(ui: &mut Ui, session: &Session) {
     ui.row(Tone::Info, t!("welcome-key"), t!("welcome-key-detail"));
     if is_phone {
         ui.folded(t!("welcome-get-signer"), |ui| ui.caption(t!("welcome-get-signer-detail")));
-        // On an iPhone, the app on the home screen does not get what the browser has kept.
-        ui.caption(t!("welcome-install"));
     }
 }

@@ -4,19 +4,47 @@ use coldseal_text::t;
 
 use super::editor;
 use crate::{
-    flows::ui::Ui,
+    flows::ui::{TextInput, Ui},
     plan::{
         account::{Choices, difference::field_label},
         move_in::{MovePlan, PostOffer, VersionOptions},
     },
 };
 
-pub fn show(ui: &mut Ui, plan: &MovePlan, choices: &mut Choices, can_tell: bool) {
-    ui.caption(if can_tell { t!("checklist-tell") } else { t!("choices-needs-old-key") });
-    ui.enabled(can_tell, |ui| {
-        ui.checkbox(t!("choices-farewell"), &mut choices.farewell);
-        ui.checkbox(t!("choices-pointer"), &mut choices.pointer);
+/// The keys that can sign a notice to followers.
+#[derive(Clone, Copy)]
+pub struct Signers {
+    pub new: bool,
+    pub last_retired: bool,
+    pub any_retired: bool,
+}
+
+/// `words` is `None` if the announcement is posted already.
+pub fn show_notices(
+    ui: &mut Ui,
+    choices: &mut Choices,
+    words: Option<&mut TextInput>,
+    signers: Signers,
+) {
+    ui.caption(t!("checklist-tell"));
+    if let Some(words) = words {
+        ui.enabled(signers.new, |ui| ui.checkbox(t!("choices-announce"), &mut choices.announce));
+        if choices.announce {
+            ui.text_area(t!("choices-announcement"), words);
+            ui.caption(t!("choices-announcement-facts"));
+            choices.announcement_words = Some(words.text().into());
+        }
+    }
+    if !signers.any_retired {
+        ui.caption(t!("choices-needs-old-key"));
+    }
+    ui.enabled(signers.last_retired, |ui| {
+        ui.checkbox(t!("choices-farewell"), &mut choices.farewell)
     });
+    ui.enabled(signers.any_retired, |ui| ui.checkbox(t!("choices-pointer"), &mut choices.pointer));
+}
+
+pub fn show(ui: &mut Ui, plan: &MovePlan, choices: &mut Choices) {
     if plan.has_later_versions {
         ui.checkbox(t!("choices-take-latest"), &mut choices.take_latest);
     }

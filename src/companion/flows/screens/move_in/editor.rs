@@ -61,18 +61,25 @@ impl MoveEditor<'_> {
         } else {
             ui.field(label, "", input);
         }
-        for other in self
-            .plan
-            .other_values
-            .iter()
-            .filter(|other| other.name == *name && other.value != *value)
-        {
-            ui.notice(
-                Tone::Info,
-                t!("review-other-value", value = other.value, origin = other.origin),
-            );
-            if ui.keyed(&other.value, |ui| ui.attached_button(t!("review-use-value"))) {
-                input.set(&other.value);
+        for other in self.plan.other_values.iter().filter(|other| other.name == *name) {
+            let (value, origin) = (&other.value, &other.origin);
+            let label = match (other.is_doubtful, value == input.text().trim()) {
+                (false, true) => continue,
+                (true, true) => {
+                    ui.notice(Tone::Warning, t!("review-doubtful-value", origin));
+                    continue;
+                }
+                (false, false) => {
+                    ui.notice(Tone::Info, t!("review-other-value", value, origin));
+                    t!("review-use-value")
+                }
+                (true, false) => {
+                    ui.notice(Tone::Warning, t!("review-other-value", value, origin));
+                    t!("review-use-doubtful-value")
+                }
+            };
+            if ui.keyed(value, |ui| ui.attached_button(label)) {
+                input.set(value);
             }
         }
         if input.text() != value {

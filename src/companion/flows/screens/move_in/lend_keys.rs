@@ -2,7 +2,7 @@
 
 use std::{cell::RefCell, rc::Rc};
 
-use coldseal_protocol::event::LINEAGE_KIND;
+use coldseal_protocol::{event::LINEAGE_KIND, keys::PublicKey};
 use coldseal_text::{Result, t};
 
 use super::review;
@@ -39,10 +39,13 @@ pub struct LendKeys {
 }
 
 impl LendKeys {
-    pub fn new(session: &Session) -> Result<Self> {
+    /// The old key that it asks for is `earlier`, or else the last retired one.
+    pub fn new(session: &Session, earlier: Option<PublicKey>) -> Result<Self> {
         let checklist = Checklist::of(&session.companion)?.ok_or(MoveError::NoRotation)?;
         let account = account_copy::recall(&session.companion)?.ok_or(MoveError::NoRotation)?;
-        let old = account.retired.last().ok_or(MoveError::NoRotation)?;
+        let old = earlier.and_then(|key| account.term_of(key)).or(account.retired.last());
+        let old = old.ok_or(MoveError::NoRotation)?;
+        let is_on_signer = old.epoch.position != Some(0);
         let is_phone = session.is_phone();
         let wanted = vec![
             WantedKey {
@@ -55,11 +58,15 @@ impl LendKeys {
             },
             WantedKey {
                 name: t!("lend-old-key"),
-                hint: t!("lend-old-key-hint"),
+                hint: match earlier {
+                    Some(_) => t!("lend-earlier-key-hint"),
+                    None if is_on_signer => t!("lend-old-key-on-signer"),
+                    None => t!("lend-old-key-hint"),
+                },
                 key: old.epoch.pubkey,
                 is_optional: true,
                 permissions: move_in::old_key_permissions(),
-                is_from_signer: false,
+                is_from_signer: is_on_signer,
             },
         ];
         let keyring = Rc::new(Keyring::new(session, wanted).into());

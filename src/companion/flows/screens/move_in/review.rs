@@ -5,7 +5,7 @@ use std::{cell::RefCell, rc::Rc};
 use coldseal_text::{Problem, Result, ensure, t};
 
 use super::{
-    choices,
+    choices::{self, Signers},
     editor::{MoveEditor, ProfileInputs},
 };
 use crate::{
@@ -15,20 +15,20 @@ use crate::{
         route::Route,
         screen::{Next, Screen},
         screens::{
+            link::AskForSite,
             parts::{Journey, Keyring, review},
             publishing::PostReport,
         },
         session::Session,
         task::Task,
-        ui::Ui,
+        ui::{TextInput, Ui},
     },
     keys::EventSigner,
     operations::{checklist::Checklist, move_in},
     plan,
     plan::{
-        account::{Account, Choices, Survey},
-        checklist::ChecklistItem,
-        move_in::{EMPTY_THE_WALLET, MoveError, MovePlan, Opened},
+        account::{Account, Choices},
+        move_in::{EMPTY_THE_WALLET, MoveError, MovePlan, MoveSurvey, Opened},
     },
     relay::RelayUrl,
 };
@@ -41,6 +41,9 @@ pub struct ReviewMove {
     keyring: Rc<RefCell<Keyring>>,
     choices: Choices,
     inputs: ProfileInputs,
+    /// The announcement's words, once the first plan has suggested some.
+    words: Option<TextInput>,
+    signers: Signers,
     skipped_relays: Vec<RelayUrl>,
     /// The last plan that was made. It is shown while the next one is being made.
     prepared: Option<Prepared>,
@@ -54,7 +57,7 @@ pub struct ReviewMove {
 
 #[derive(Clone)]
 struct Prepared {
-    survey: Rc<Survey>,
+    found: Rc<MoveSurvey>,
     /// The decrypted lists, kept so that a remote signer is asked to decrypt each only once.
     opened: Opened,
     plan: Rc<MovePlan>,
@@ -80,10 +83,27 @@ impl ReviewMove {
         keyring: Rc<RefCell<Keyring>>,
     ) -> Result<Self> {
         let checklist = Checklist::of(&session.companion)?.ok_or(MoveError::NoRotation)?;
-        let has_old_key = keys.iter().any(|key| key.pubkey() != account.active.pubkey);
-        let tells = has_old_key && !checklist.is_done(ChecklistItem::Tell);
+        let mut lent = keys.iter().map(|key| key.pubkey());
+        let old = lent.clone().find(|&key| key != account.active.pubkey);
+        let is_last = old == account.retired.last().map(|term| term.epoch.pubkey);
+        // With no key at all, the events are saved for another tool to sign.
+        let signers = Signers {
+            new: keys.is_empty() || lent.any(|key| key == account.active.pubkey),
+            last_retired: keys.is_empty() || is_last,
+            any_retired: keys.is_empty() || old.is_some(),
+        };
+        let tells = is_last && checklist.needs_old_key();
+        let choices = Choices {
+            announce: signers.new && checklist.state.announcement.is_none(),
+            farewell: tells,
+            pointer: tells || (old.is_some() && !is_last),
+            pointer_from: old,
+            ..checklist.state.choices()
+        };
         Ok(Self {
-            choices: Choices { farewell: tells, pointer: tells, ..checklist.state.choices() },
+            choices,
+            words: None,
+            signers,
             account,
             keys,
             keyring,
@@ -122,19 +142,19 @@ impl ReviewMove {
         self.planning = Some(session.spawn(async move |companion, relays| {
             let mut opened =
                 before.as_ref().map(|before| before.opened.clone()).unwrap_or_default();
-            let survey = match before.filter(|_| outdated == Outdated::Plan) {
-                Some(before) => before.survey,
+            let found: Rc<MoveSurvey> = match before.filter(|_| outdated == Outdated::Plan) {
+                Some(before) => before.found,
                 None => {
                     opened.retain(|_, entries| entries.is_ok());
                     move_in::gather(companion, &relays.without(&skipped), &choices).await?.into()
                 }
             };
-            ensure!(survey.account.active.pubkey == new_key, t!("review-move-newer-key"));
+            ensure!(found.survey.account.active.pubkey == new_key, t!("review-move-newer-key"));
             if let Some((old, new)) = &keys {
-                move_in::decrypt_lists(&survey, &choices, [old, new], &mut opened).await;
+                move_in::decrypt_lists(&found.survey, &choices, [old, new], &mut opened).await;
             }
-            let plan = plan::move_in::plan(&survey, &choices, &opened)?.into();
-            Ok(Prepared { survey, opened, plan })
+            let plan = plan::move_in::plan(&found, &choices, &opened)?.into();
+            Ok(Prepared { found, opened, plan })
         }));
     }
 
@@ -145,20 +165,17 @@ impl ReviewMove {
     /// Remakes the plan if a field was edited. This is synchronous, so that a press of "Publish"
     /// that arrives together with the last edits still counts.
     fn take_edits(&mut self) -> Result<()> {
-        if let Some(Prepared { survey, opened, plan }) = &mut self.prepared
-            && plan.choices.edited_fields != self.choices.edited_fields
-        {
-            let choices = Choices {
-                edited_fields: self.choices.edited_fields.clone(),
-                ..plan.choices.clone()
-            };
-            *plan = plan::move_in::plan(survey, &choices, opened)?.into();
+        if let Some(Prepared { found, opened, plan }) = &mut self.prepared {
+            let choices = plan.choices.with_text_of(&self.choices);
+            if choices != plan.choices {
+                *plan = plan::move_in::plan(found, &choices, opened)?.into();
+            }
         }
         Ok(())
     }
 
-    fn show_plan(&mut self, ui: &mut Ui, Prepared { survey, plan, .. }: &Prepared) {
-        if survey.has_wallet() {
+    fn show_plan(&mut self, ui: &mut Ui, Prepared { found, plan, .. }: &Prepared) {
+        if found.survey.has_wallet() {
             ui.notice(Tone::Warning, EMPTY_THE_WALLET);
         }
         if plan.plan.needs(plan.new_key) && !self.keys.is_empty() && self.key(true).is_none() {
@@ -169,31 +186,48 @@ impl ReviewMove {
         ui.caption(t!("review-new-key", npub = plan.new_key.to_npub()));
     }
 
-    fn offer_choices(&mut self, ui: &mut Ui, Prepared { survey, plan, .. }: &Prepared) {
+    /// Returns whether the user wants to make a link.
+    fn offer_choices(
+        &mut self,
+        ui: &mut Ui,
+        session: &Session,
+        Prepared { found, plan, .. }: &Prepared,
+    ) -> bool {
+        let MoveSurvey { survey, notices, .. } = &**found;
         for relay in survey.failed_relays().into_keys() {
             if ui.button(&t!("review-move-skip-relay", relay)) {
                 self.skipped_relays.extend(RelayUrl::as_saved(relay));
                 self.outdated = Some(Outdated::Survey);
             }
         }
-        let can_tell = self.keys.is_empty() || self.key(false).is_some();
-        choices::show(ui, plan, &mut self.choices, can_tell);
+        let unposted = notices.announcement_of(survey).filter(|_| notices.announcement.is_none());
+        let words = unposted
+            .map(|one| self.words.get_or_insert_with(|| TextInput::new(one.suggested_words())));
+        choices::show_notices(ui, &mut self.choices, words, self.signers);
+        let lacks_link = notices.link.is_none() && !session.is_practice();
+        let mut wants_link = false;
+        if lacks_link && (self.choices.announce || self.choices.farewell) {
+            ui.notice(Tone::Info, t!("choices-no-link"));
+            wants_link = ui.attached_button(t!("checklist-make-link"));
+        }
+        choices::show(ui, plan, &mut self.choices);
+        wants_link
     }
 
-    /// Shows the plan and the choices, and has a new plan made if the user has changed one.
-    fn show_prepared(&mut self, ui: &mut Ui, prepared: &Prepared) {
+    /// Shows the plan and the choices, and has a new plan made if the user has changed one. Returns
+    /// whether she wants to make a link.
+    fn show_prepared(&mut self, ui: &mut Ui, session: &Session, prepared: &Prepared) -> bool {
         let before = self.choices.clone();
         self.show_plan(ui, prepared);
-        ui.aside(|ui| self.offer_choices(ui, prepared));
-        if self.choices != (Choices { edited_fields: self.choices.edited_fields.clone(), ..before })
-        {
-            let Prepared { survey, plan, .. } = prepared;
-            let is_elsewhere =
-                survey.relay_lists(&self.choices).ne(survey.relay_lists(&plan.choices));
+        let wants_link = ui.aside(|ui| self.offer_choices(ui, session, prepared));
+        if self.choices != before.with_text_of(&self.choices) {
+            let (survey, planned) = (&prepared.found.survey, &prepared.plan.choices);
+            let is_elsewhere = survey.relay_lists(&self.choices).ne(survey.relay_lists(planned));
             // An unfinished planning task is dropped here, and may have been surveying the relays.
             let is_stale = is_elsewhere || !self.is_settled();
             self.outdated = Some(if is_stale { Outdated::Survey } else { Outdated::Plan });
         }
+        wants_link
     }
 
     fn publish(&self, session: &Session, plan: Rc<MovePlan>) -> Result<Next> {
@@ -227,8 +261,10 @@ impl Screen for ReviewMove {
         ui.mark_as_review();
         self.keyring.borrow().report(ui, session);
         self.take_edits()?;
-        if let Some(prepared) = self.prepared.clone() {
-            self.show_prepared(ui, &prepared);
+        if let Some(prepared) = self.prepared.clone()
+            && self.show_prepared(ui, session, &prepared)
+        {
+            return Ok(Next::push(AskForSite::new(session)));
         }
         self.take_edits()?;
         if let Some(failure) = &self.failure {

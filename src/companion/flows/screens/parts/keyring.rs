@@ -108,8 +108,16 @@ impl Keyring {
         is_allowed: bool,
     ) -> bool {
         self.take_opened();
-        self.list(ui, session);
-        let has_field = self.missing().next().is_some() && self.offer_ways(ui, session);
+        // The ways stand under the first key that is missing, so that they are seen to belong to it.
+        let next = self.missing().next().map(|one| one.key);
+        let mut has_field = false;
+        for at in 0..self.wanted.len() {
+            self.show_key(ui, at);
+            if Some(self.wanted[at].key) == next {
+                has_field = self.offer_ways(ui, session);
+                self.name_missing_key(ui, session);
+            }
+        }
         self.report(ui, session);
 
         let is_usable = is_allowed && (self.is_enough() || has_field);
@@ -131,12 +139,13 @@ impl Keyring {
     /// Takes a key from the signer's screen, only to copy it for an app.
     pub fn show_to_copy(&mut self, ui: &mut Ui, session: &Session) {
         self.take_opened();
-        self.list(ui, session);
+        self.show_key(ui, 0);
         match self.way {
             _ if self.missing().next().is_none() => {}
             Way::Passphrase(..) => self.ask_for_passphrase(ui, session),
             _ => self.offer_camera(ui, session),
         }
+        self.name_missing_key(ui, session);
         self.report(ui, session);
     }
 
@@ -170,32 +179,39 @@ impl Keyring {
         !self.lent.is_empty() && self.missing().all(|one| one.is_optional)
     }
 
-    fn list(&mut self, ui: &mut Ui, session: &Session) {
-        for WantedKey { name, hint, key, is_from_signer, .. } in &self.wanted {
-            let Some(at) = self.lent.iter().position(|lent| lent.signer.pubkey() == *key) else {
-                ui.row(Tone::Info, *name, *hint);
-                if session.is_phone() {
-                    ui.caption(t!("keyring-key-of", npub = key.to_npub()));
-                }
-                continue;
-            };
-            ui.row(Tone::Good, *name, t!("keyring-is-here"));
-            let LentKey { signer, is_at_hand } = &self.lent[at];
-            match (&**signer, is_at_hand) {
-                (EventSigner::Local(key), true) if *is_from_signer => {
-                    ui.copy_button(t!("keyring-copy"), key.to_nsec().as_str())
-                }
-                (EventSigner::Remote(_), true) if *is_from_signer => {
-                    ui.copy_key_button(t!("keyring-copy"), *key)
-                }
-                (EventSigner::Remote(_), false)
-                    if ui.keyed(key, |ui| ui.attached_button(t!("keyring-disconnect"))) =>
-                {
-                    self.lent.remove(at);
-                    self.app.clear();
-                }
-                _ => {}
+    /// A phone's user may have several accounts in one app.
+    fn name_missing_key(&self, ui: &mut Ui, session: &Session) {
+        if let Some(missing) = self.missing().next().filter(|_| session.is_phone()) {
+            ui.caption(t!("keyring-key-of", npub = missing.key.to_npub()));
+        }
+    }
+
+    /// Shows the wanted key with this index. Only the first is ever offered for an app.
+    fn show_key(&mut self, ui: &mut Ui, index: usize) {
+        let WantedKey { name, hint, key, is_from_signer, .. } = &self.wanted[index];
+        let Some(at) = self.lent.iter().position(|lent| lent.signer.pubkey() == *key) else {
+            return ui.row(Tone::Info, *name, *hint);
+        };
+        let LentKey { signer, is_at_hand } = &self.lent[at];
+        let can_copy = *is_at_hand && *is_from_signer && index == 0;
+        ui.row(
+            Tone::Good,
+            *name,
+            if can_copy { t!("keyring-is-here-to-copy") } else { t!("keyring-is-here") },
+        );
+        match &**signer {
+            EventSigner::Local(key) if can_copy => {
+                ui.copy_button(t!("keyring-copy"), key.to_nsec().as_str())
             }
+            EventSigner::Remote(_) if can_copy => ui.copy_key_button(t!("keyring-copy"), *key),
+            EventSigner::Remote(_)
+                if !is_at_hand
+                    && ui.keyed(key, |ui| ui.attached_button(t!("keyring-disconnect"))) =>
+            {
+                self.lent.remove(at);
+                self.app.clear();
+            }
+            _ => {}
         }
     }
 

@@ -1,15 +1,16 @@
-//! The old key's farewell note, and the pointer in its profile.
+//! What tells followers of a move: the new key's announcement, the old key's farewell note, and the
+//! pointer in its profile.
 
 use coldseal_protocol::{
     account_data::Slot,
     event::{Event, PROFILE_KIND},
     profile::Profile,
 };
-use coldseal_text::t;
+use coldseal_text::{inert, t};
 
 use super::{
     contents::{Body, Contents},
-    item::{Item, MovePlanner},
+    item::{Item, MovePlanner, NEW_KEY},
 };
 use crate::plan::{
     account::{NotReplaceable, Term},
@@ -23,28 +24,67 @@ fn draft(title: &str, old: &Term, event: Event, replaces: Replaces) -> Draft {
     Draft { title: title.into(), key, role: t!("role-old-key"), event, private: None, replaces }
 }
 
+/// The summary has the whole text, on one line.
+fn new_note(draft: Draft) -> Item {
+    let lines = draft.event.content.lines().filter(|line| !line.is_empty());
+    let summary = inert(&Vec::from_iter(lines).join(" "), usize::MAX);
+    Item { summary, draft: Some(draft), is_carried: true, ..Item::default() }
+}
+
 impl MovePlanner<'_> {
-    pub fn farewell(&self, old: &Term) -> Item {
-        let draft = |event| draft(t!("notice-farewell"), old, event, Replaces::Nothing);
-        if let Some(posted) = self.survey.farewell() {
-            return Item::done(t!("notice-posted-before"), self.survey, draft(posted.clone()));
-        }
-        let note = farewell::note(
-            old.epoch.pubkey,
-            old.was_stolen,
-            self.survey.account.active.pubkey,
-            self.survey.link.as_deref(),
-            self.survey.event_time(),
-        );
-        Item {
-            summary: note.content.clone(),
-            draft: Some(draft(note)),
-            is_carried: true,
-            ..Item::default()
-        }
+    /// Each notice that was asked for, with its caption.
+    pub fn notice_items(&self, last: &Term) -> Vec<(&'static str, Item)> {
+        let Self { survey, choices, .. } = *self;
+        let pointing = choices.pointer_from.and_then(|key| survey.account.term_of(key));
+        let items = [
+            choices.announce.then(|| (t!("label-announcement"), self.announcement())),
+            choices.farewell.then(|| (t!("label-farewell-note"), self.farewell(last))),
+            choices
+                .pointer
+                .then(|| (t!("label-old-profile"), self.pointer(pointing.unwrap_or(last)))),
+        ];
+        items.into_iter().flatten().collect()
     }
 
-    pub fn pointer(&self, old: &Term) -> Item {
+    fn announcement(&self) -> Item {
+        let Self { survey, choices, notices, .. } = *self;
+        let Some(announcement) = notices.announcement_of(survey) else { return Item::default() };
+        let draft = |event| Draft {
+            title: t!("notice-announcement").into(),
+            key: announcement.new,
+            role: NEW_KEY,
+            event,
+            private: None,
+            replaces: Replaces::Nothing,
+        };
+        if let Some(posted) = &notices.announcement {
+            return Item::done(t!("notice-posted-before"), survey, draft(posted.clone()));
+        }
+        let words = choices.announcement_words.as_deref().unwrap_or(announcement.suggested_words());
+        let now = survey.event_time().max(survey.account.active.created_at);
+        new_note(draft(announcement.note(words, now)))
+    }
+
+    /// A farewell that was deleted is signed anew, since relays refuse the same event.
+    fn farewell(&self, old: &Term) -> Item {
+        let Self { survey, notices, .. } = *self;
+        let draft = |event| draft(t!("notice-farewell"), old, event, Replaces::Nothing);
+        let is_served =
+            |note| survey.relays().any(|at| survey.is_served_by(at, note) == Some(true));
+        let standing = notices.farewell.as_ref().filter(|note| is_served(note));
+        if let Some(posted) = standing.filter(|_| !notices.is_farewell_deleted) {
+            return Item::done(t!("notice-posted-before"), survey, draft(posted.clone()));
+        }
+        new_note(draft(farewell::note(
+            old.epoch.pubkey,
+            old.was_stolen,
+            survey.account.active.pubkey,
+            notices.link.as_deref(),
+            draft::after(notices.farewell.as_ref(), survey.event_time()),
+        )))
+    }
+
+    fn pointer(&self, old: &Term) -> Item {
         let (survey, new) = (self.survey, self.survey.account.active.pubkey);
         let draft = |event, replaces| draft(t!("notice-pointer"), old, event, replaces);
         let unchanged = |unsure: NotReplaceable| Item {
@@ -64,12 +104,12 @@ impl MovePlanner<'_> {
 
         // A stolen key's newest profile may be the thief's, so start from the owner's version.
         let (mut contents, mut item) = (present.clone(), Item::said(t!("notice-pointer-becomes")));
-        if old.was_stolen {
+        if old.theft.is_some() {
             let owners = survey.source(&Slot::PROFILE, self.choices);
             let owners = owners.filter(|_| !self.choices.skips(&Slot::PROFILE));
             contents = match owners.and_then(|owners| Contents::of(&owners.event, self.opened)) {
                 Some(owners) => owners,
-                None if farewell::points_to(newest, new) => contents,
+                None if self.notices.is_own_pointer(survey, newest) => contents,
                 None => Contents { tags: Vec::new(), body: Body::Profile(Profile::default()) },
             };
             self.key_filter.apply(&mut contents, &mut item.filtered);

@@ -1,0 +1,51 @@
+//! What the new key says about a move. No thief of the old key can delete it.
+
+use coldseal_protocol::{
+    event::{Event, NOTE_KIND, tag},
+    keys::{PublicKey, RootKey},
+};
+
+/// What an announcement must say, whatever else its text has.
+#[derive(Clone, Copy)]
+pub struct Announcement<'a> {
+    pub old: PublicKey,
+    pub was_stolen: bool,
+    pub new: PublicKey,
+    pub root: RootKey,
+    pub link: Option<&'a str>,
+}
+
+impl Announcement<'_> {
+    /// The words that the owner can replace with her own.
+    pub fn suggested_words(&self) -> &'static str {
+        match self.was_stolen {
+            true => {
+                "My old key was stolen, and this is my new one. Please follow me here, and unfollow the old key."
+            }
+            false => {
+                "I have changed my key, and this is my new one. Please follow me here, and unfollow the old key."
+            }
+        }
+    }
+
+    /// The owner's words, followed by each fact that they lack.
+    pub fn note(&self, words: &str, now: u64) -> Event {
+        let facts = [
+            Some(("Old key: nostr:", self.old.to_npub())),
+            Some(("My fingerprint: ", self.root.fingerprint())),
+            self.link.map(|link| ("Check this, and follow with one tap: ", link.into())),
+        ];
+        let missing = facts.into_iter().flatten().filter(|(_, fact)| !words.contains(fact));
+        let facts: String = missing.map(|(caption, fact)| format!("\n{caption}{fact}")).collect();
+        let content = format!("{}\n{facts}", words.trim()).trim().into();
+        Event { content, ..Event::unsigned(self.new, now, NOTE_KIND, vec![tag("p", self.old)]) }
+    }
+
+    /// Whether a genuine note is such an announcement, in any words.
+    pub fn is_made_by(&self, note: &Event) -> bool {
+        note.author() == Some(self.new)
+            && [self.old.to_npub(), self.root.fingerprint()]
+                .iter()
+                .all(|fact| note.content.contains(fact))
+    }
+}
