@@ -140,3 +140,12 @@ export async function openPage(
   const sees = (text) => page.getByText(text).first().waitFor();
   return { page, contacts, errors, press, sees };
 }
+
+/** Opens a link to the follower's page, and has it checked. It takes the options of `openPage`. */
+export async function checkLink(browser, link, options) {
+  const visitor = await openPage(browser, link, options);
+  await visitor.press(/Check this link|Check the dates/);
+  await visitor.page.locator("[data-checked=true]").waitFor();
+  visitor.contacts.length = 0;
+  return visitor;
+}

@@ -128,7 +128,7 @@ test("an account is protected, robbed and rescued through the camera, partly wit
   await press("Publish it");
   await waitForScreen("Published");
   await press("Done");
-  await press("Make a link");
+  await press("Use another page");
   await checkScreen("link");
   await press("Make my link");
   await press("Restore my profile");

@@ -4,7 +4,7 @@ import assert from "node:assert/strict";
 import { after, test } from "node:test";
 import { pathToFileURL } from "node:url";
 import { decode, nprofileEncode, npubEncode, nsecEncode } from "nostr-tools/nip19";
-import { launch, openPage } from "./browser.js";
+import { checkLink, launch, openPage } from "./browser.js";
 import { checkAppearance } from "./appearance.js";
 import { createKey, now, rescue, run } from "./programs.js";
 import {
@@ -32,14 +32,8 @@ const followsOf = async (url, { pubkey }) =>
   (await fetchFrom(url, { kinds: [3], authors: [pubkey] }))[0].tags.map((tag) => tag[1]);
 after(() => browser.close());
 
-/** Opens a link and checks it, with the relay `wellKnown` standing in for the public ones. */
-async function openAndCheck(link, wellKnown, options) {
-  const visitor = await openPage(browser, link, { wellKnown, ...options });
-  await visitor.press(/Check this link|Check the dates/);
-  await visitor.page.locator("[data-checked=true]").waitFor();
-  visitor.contacts.length = 0;
-  return visitor;
-}
+const openAndCheck = (link, wellKnown, options) =>
+  checkLink(browser, link, { wellKnown, ...options });
 
 test("the farewell note's link shows the move, and contacts nothing else unasked", async () => {
   const [note] = await fetchFrom(relay, { kinds: [1], authors: [ada.old.pubkey] });
@@ -47,13 +41,18 @@ test("the farewell note's link shows the move, and contacts nothing else unasked
   const names = "https://example.com/.well-known/nostr.json?name=ada";
   const visitor = await openPage(browser, ada.link, {
     wellKnown: relay,
-    mockHttps: { [names]: JSON.stringify({ names: { ada: ada.new.pubkey } }) },
+    mockHttps: {
+      [names]: JSON.stringify({
+        names: { ada: ada.new.pubkey },
+        coldseal: { ada: ada.fingerprint },
+      }),
+    },
   });
   const { page, press, sees, contacts } = visitor;
   for (const text of [
     "This link says that someone has moved",
     npubEncode(ada.new.pubkey),
-    "This asks nos.lol, relay.primal.net, nostr.mom",
+    "This asks nos.lol, relay.primal.net, nostr.oxtr.dev, relay.nostr.net, nostr.mom",
     "mempool.space and blockstream.info",
   ]) {
     await sees(text);
@@ -82,12 +81,18 @@ test("the farewell note's link shows the move, and contacts nothing else unasked
   }
   assert.deepEqual(
     [await state(page), contacts.splice(0).sort()],
-    ["active", ["wss://nos.lol/", "wss://nostr.mom/", "wss://relay.primal.net/"]],
+    [
+      "active",
+      ["nos.lol", "nostr.mom", "nostr.oxtr.dev", "relay.nostr.net", "relay.primal.net"].map(
+        (host) => `wss://${host}/`,
+      ),
+    ],
   );
   await checkAppearance(visitor, "page-undated");
 
   await press("Ask example.com");
   await sees("ada@example.com now gives the new key");
+  await sees("also gives this very fingerprint");
   await press("Load the pictures");
   await page.waitForFunction(() => document.querySelector("img")?.complete);
   assert.deepEqual(contacts, [names, "https://pictures.example/ada.png"]);
@@ -296,7 +301,7 @@ test("everyone is checked, only what is ticked changes, and an accepted root is 
     ),
     me.sign(10002, 1, [["r", own.url]]),
   );
-  const visitor = await openPage(browser, linkTo(me, own.url), { user: me });
+  const visitor = await openPage(browser, linkTo(me, own.url), { user: me, wellKnown: relay });
   const { page, press, sees } = visitor;
   const check = async () => {
     await page.getByLabel("Your npub").fill(npubEncode(me.pubkey));
@@ -309,6 +314,7 @@ test("everyone is checked, only what is ticked changes, and an accepted root is 
   await checkAppearance(visitor, "page-everyone");
   await page.getByRole("checkbox").first().check();
   await press("Follow those that are ticked");
+  await press("Ask these relays");
   await press("Sign and publish");
   await sees("Your follow list is updated");
   assert.deepEqual(await followsOf(own.url, me), [second.pubkey, ...follows.slice(1)]);

@@ -30,9 +30,13 @@ export function run(folder, program, command, mayFail = false) {
 /**
  * Ada adopts her key, has it stolen, rotates to a new key and runs `move-in`. Her farewell note has
  * the link. With a `chain`, she timestamps her key. With `isThief`, a thief does the same with her
- * `old` key, but skips `move-in`.
+ * `old` key, but skips `move-in`. She chooses `otherRelays` before `relay`.
  */
-export async function rescue(relay, site, { old = createKey(), chain, isThief = false } = {}) {
+export async function rescue(
+  relay,
+  site,
+  { old = createKey(), chain, isThief = false, otherRelays = [] } = {},
+) {
   const folder = tempFolder();
   const online = (command) => run(folder, "coldseal-online", `--home companion ${command}`);
   const offline = (command) =>
@@ -61,7 +65,7 @@ export async function rescue(relay, site, { old = createKey(), chain, isThief = 
   await sendTo(relay, old.sign(0, now() - 30 * DAY, [], JSON.stringify(profile)));
 
   const { root, fingerprint } = JSON.parse(await offline("restore --unused --in seed --json"));
-  await online(`relays add ${relay}`);
+  await online(`relays add ${[...otherRelays, relay].join(" ")}`);
   await ceremony(`adopt ${old.pubkey} --at ${now() - 20 * DAY}`, " --key-file old.txt");
   if (chain) await online(`stamp --calendar ${chain.url} --headers ${chain.url} --min-work 1`);
   await sendTo(
@@ -73,6 +77,8 @@ export async function rescue(relay, site, { old = createKey(), chain, isThief = 
   writeFileSync(join(folder, "new.txt"), nsec);
   const link = (await online(`link --site ${site}`)).trim();
   if (!isThief)
-    await online("move-in --key-file new.txt --old-key-file old.txt --farewell --pointer --yes");
-  return { old, new: createKey(decode(nsec).data), root, fingerprint, link };
+    await online(
+      "move-in --key-file new.txt --old-key-file old.txt --announce --farewell --pointer --yes",
+    );
+  return { old, new: createKey(decode(nsec).data), root, fingerprint, link, online };
 }

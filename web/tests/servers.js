@@ -9,6 +9,7 @@ import { tmpdir } from "node:os";
 import { extname, join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { matchFilter } from "nostr-tools/filter";
+import { verifyEvent } from "nostr-tools/pure";
 import { WebSocket, WebSocketServer } from "ws";
 
 export const projectPath = (path) => join(import.meta.dirname, "../..", path);
@@ -69,10 +70,16 @@ export function select(events, filters) {
   return filters.flatMap(page);
 }
 
+function deletedReason(events, { id, pubkey }) {
+  const deletes = (one) => one.kind === 5 && one.pubkey === pubkey && one.tags.flat().includes(id);
+  return events.some(deletes) ? "deleted: by its author" : undefined;
+}
+
 /**
  * Starts a relay that stores any event and sends new ones to subscribers. While `refusal` is set,
- * it answers each query with that NOTICE. It refuses an event over `maxBytes`. `whileCutOff`
- * does some work while no page is connected, as when a phone has another app in front.
+ * it answers each query with that NOTICE. It refuses an event over `maxBytes`, and one for which
+ * `refuses` gives a reason when called with it and the key that has logged in. It heeds deletions.
+ * `whileCutOff` does some work while no page is connected, as when a phone has another app in front.
  */
 export async function mockRelay(events = []) {
   const server = createServer();
@@ -86,7 +93,14 @@ export async function mockRelay(events = []) {
     await work();
     isCutOff = false;
   };
-  const relay = { events, connections: 0, refusal: undefined, maxBytes: Infinity, whileCutOff };
+  const relay = {
+    events,
+    connections: 0,
+    refusal: undefined,
+    maxBytes: Infinity,
+    refuses: () => undefined,
+    whileCutOff,
+  };
   new WebSocketServer({ server }).on("connection", (socket, request) => {
     const send = (...message) => socket.send(JSON.stringify(message));
     const own = new Map();
@@ -94,10 +108,13 @@ export async function mockRelay(events = []) {
     relay.connections++;
     if (request.headers.origin && isCutOff) return socket.terminate();
     if (request.headers.origin) pages.add(socket);
+    let login;
     subscriptions.set(send, own);
     socket.on("close", () => subscriptions.delete(send));
     socket.on("message", (text) => {
       const [verb, subject, ...filters] = JSON.parse(text);
+      const reason =
+        verb === "EVENT" && (relay.refuses(subject, login) ?? deletedReason(events, subject));
       if (verb === "REQ") {
         if (relay.refusal) send("NOTICE", relay.refusal);
         else for (const event of select(events, filters)) send("EVENT", subject, event);
@@ -105,8 +122,17 @@ export async function mockRelay(events = []) {
         own.set(subject, filters);
       } else if (verb === "EVENT" && text.length > relay.maxBytes) {
         send("OK", subject.id, false, "invalid: event too large");
+      } else if (reason) {
+        if (reason.startsWith("auth-required")) send("AUTH", "a challenge");
+        send("OK", subject.id, false, reason);
+      } else if (verb === "AUTH") {
+        if (verifyEvent(subject) && subject.tags.flat().includes("a challenge"))
+          login = subject.pubkey;
+        send("OK", subject.id, login !== undefined, "");
       } else if (verb === "EVENT") {
         events.push(subject);
+        const deleted = events.findIndex((event) => deletedReason([subject], event));
+        if (deleted >= 0) events.splice(deleted, 1);
         send("OK", subject.id, true, "");
         for (const [sendToSubscriber, all] of subscriptions) {
           for (const [name, wanted] of all)

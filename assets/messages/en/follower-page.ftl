@@ -12,9 +12,11 @@ page-name = Coldseal
 page-footer = This page never asks for a secret key. Leave any page that does. It checks everything in your browser, and is as honest as whoever hosts it.
 page-welcome = Has a Nostr account moved?
 page-welcome-lead = People who use Coldseal can replace a stolen key. Find their new one here.
-page-their-npub = Their npub, or their link
+page-their-npub = Their npub, Nostr address or link
 page-look-up = Look them up
-page-not-an-npub = that is not a Nostr account's npub. Check that all of it was copied
+page-not-an-npub = that is no npub, Nostr address or link to a profile. Check that all of it was copied
+page-address-unanswered = { $host } did not answer for that address. Check its spelling, or give the npub
+page-address-unknown = { $host } does not know that name. Check its spelling, or give the npub
 page-copied = Copied
 page-copy-by-hand = Select this and copy it
 page-secret-key = that was a secret key, and it was not used. Never give it to a web page
@@ -68,6 +70,9 @@ page-dates-offer = A timestamp may show who came first. This asks { $servers }.
 page-not-now = Not now
 page-each-sees = Each will see your internet address, and whom you ask about.
 page-relay-refused = it refused: { $reason }
+page-relay-wants-work = it asks for proof of work ({ $reason }), a puzzle against spam that this page does not solve
+page-relay-unencrypted = its address begins with ws://, which is not encrypted, so a web page may not reach it
+page-relay-pause = { $url } asks for a pause. Going on in { $seconds } seconds…
 page-relay-dropped = it took the list, but does not give it back
 page-relay-flooded = it sends more than was asked for
 page-relay-broken = the connection broke
@@ -157,6 +162,11 @@ page-address-gives-old = { $name } still gives the old key.
 page-address-gives-neither = { $name } gives neither key.
 page-address-gives-new = { $name } now gives the new key.
 page-host-silent = { $host } did not answer.
+page-address-same-fingerprint = { $name } also gives this very fingerprint.
+page-address-other-fingerprint = { $name } gives another fingerprint. Ask this person before you follow.
+page-address-claim-question = The site of { $name } may give the owner's fingerprint. A thief can change the address in a profile, so this helps only if you knew it before.
+page-address-gives-claim = { $name } gives the fingerprint of claim { $number }. That is a hint, if you knew this address before.
+page-address-gives-no-claim = { $name } gives the fingerprint of none of these claims.
 page-people =
     { $people ->
         [one] { $people } person
@@ -182,31 +192,44 @@ page-count-them = Count them
 
 ## Following the new key
 
-page-unfollow = Unfollow { $npub }
-page-unfollow-rival = Unfollow the rival claim's key { $npub }
-page-follow-key = Follow { $npub }
+page-unfollow = Unfollow
+page-unfollow-rival = Unfollow the rival claim's key
+page-follow-key = Follow
 page-follow = Follow the new key
 page-follow-anyway = Follow it all the same
 page-use-my-app = Use my Nostr app instead
 page-own-app-title = Follow it in your own app
-page-own-app = Open it there and press Follow. Then unfollow the old key.
+page-own-app = First open the new key there, and press Follow.
 page-open-in-app = Open in my Nostr app
 page-copy-npub = Copy the npub
 page-npub-code = A code of this npub, for your app to scan
+page-own-app-unfollow = Then open the old key, and press Unfollow. Otherwise you go on seeing what it posts.
+page-open-old-in-app = Open the old key
+page-copy-old-npub = Copy the old npub
+page-signer-offer = Or this page can do both for you, with your signer.
+page-use-signer = Use my signer
 page-signer-app-offer = If a signer app such as Amber holds your key, this page can do both for you.
 page-connect-offer = Connect a signer app
 page-another-story = your own relays tell another story about this account, so nothing was changed. Open the link again
 page-following-already = You follow this key already.
-page-unpublished = no relay has your new list. { $failures }
+page-unpublished = none of your own relays took the new list, so nothing has changed. { $failures }
 page-not-on = Not on { $failure }.
 page-skip-relay = { $url } has closed: go on without it
 page-own-relays = Your follow list is kept on relays of your own. They must be asked, or follows could be lost.
-page-no-own-relays = Your own list of relays was not found here. It may be on one of these.
+page-no-own-relays = Your own list of relays was not found here. It may be on one of these. You can also name a relay from your Nostr app's settings.
+page-newer-own-relays = You may have changed your relays. These well-known ones would know of that.
+page-own-relays-unknown = your own relays were not found, and your newest follow list may be there. So nothing was changed. Try again and name a relay from your Nostr app's settings, or use that app
+page-own-relays-unasked = your newest follow list may be on { $relays }, so nothing was changed. Try again and leave that ticked, or use your own Nostr app
 page-finding-list = Looking for your follow list…
 page-reading-list = Reading your follow list…
 page-checking-everyone = Checking everyone you follow…
 page-change-title = This is the change
-page-others-stay = Everyone else stays on your list.
+page-list-found =
+    { $people ->
+        [one] Your list is from { $date }, and has { $people } person.
+       *[other] Your list is from { $date }, and has { $people } people.
+    } Everyone else stays on it.
+page-list-old = That list is old. If you have followed anyone since, cancel, and use your own app.
 page-sign = Sign and publish
 page-signing = Waiting for your signer…
 page-publishing = Publishing…
@@ -253,12 +276,24 @@ page-follows-moved =
         [one] { $moved } has moved.
        *[other] { $moved } have moved.
     }
+page-follows-none-seen = No move was found among those who were checked.
+page-unchecked-follows =
+    { $people ->
+        [one] { $people } of them writes to other relays, and was not checked.
+       *[other] { $people } of them write to other relays, and were not checked.
+    }
+page-who = Who?
+page-ask-theirs = Ask their relays
+page-their-relays-offer = These are the relays that most of them use. Each is asked only about its own users.
+page-asking-their-relays = Asking their relays…
+page-moves-changed = what is known of someone who is ticked has changed, so nothing was signed. Press "{ page-check-everyone }" again
+page-following-these-already = Your list has none of those old keys any more.
+page-followed = Your list no longer has the old key.
 page-follows-contested =
     { $contested ->
         [one] { $contested } is contested.
        *[other] { $contested } are contested.
     }
-page-from-to = From { $old } to { $new }
 page-follow-of = Follow the new key of { $npub }
 page-their-fingerprint = Their recovery key's fingerprint is { $fingerprint }
 page-move-conflict = Two parties claim this account.

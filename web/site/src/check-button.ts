@@ -55,7 +55,7 @@ export function checkButton(
     );
   };
   const check = (): unknown => {
-    const added = lookup.relays.add(chosen());
+    const added = lookup.relays.choose(chosen());
     if (!added.length) return setChildren(errorArea, errorNotice(t("page-no-relay-ticked")));
     for (const url of added) lookup.independentRelays.add(url);
     lookup.relays.blockHeaders.isAgreed = datesCheckbox.checked;

@@ -2,6 +2,7 @@
 
 import type { Answer, Claim, Contest } from "coldseal";
 import { npubEncode } from "nostr-tools/nip19";
+import { conflictHint } from "./address-hint.js";
 import {
   button,
   type Child,
@@ -55,6 +56,7 @@ export function renderConflict(context: VerdictContext, answer: Answer): Child[]
     answer.awaits_dates && context.lookup.relays.blockHeaders.consentButton(context.refresh),
     p(t(answer.awaits_dates ? "page-conflict" : "page-conflict-after-dates")),
     ...cards,
+    conflictHint(context.profiles, answer),
   ];
 }
 

@@ -16,9 +16,8 @@ import {
   showAndFocus,
   textForm,
 } from "./dom.js";
-import { fetchText } from "./http.js";
-import { keyOf, readLink } from "./link.js";
-import type { Profiles } from "./profiles.js";
+import { moveHint } from "./address-hint.js";
+import { keyOf, readAccount } from "./link.js";
 import type { RelayPool } from "./relay-pool.js";
 import type { VerdictContext } from "./verdict-context.js";
 import { t, withElements } from "./text.js";
@@ -47,7 +46,7 @@ export function evidenceSection(
     h("h2", {}, t("page-why-believe")),
     signatureNotice(answer, old),
     h("h3", {}, t("page-hints")),
-    nip05Hint(profiles, old, key),
+    moveHint(profiles, answer, old, key),
     mutualFollowsHint(lookup.relays, key),
   );
 }
@@ -69,58 +68,11 @@ function signatureNotice({ root, fingerprints, epochs }: Answer, old: string): C
   );
 }
 
-/**
- * Offers to check each key's NIP-05 address. The old key's address is the one that followers know,
- * though a thief may have changed it.
- */
-function nip05Hint(profiles: Profiles, old: string, key: string): HTMLElement {
-  const container = div("stack");
-  const offer = (name: string): Child => {
-    const [, user = "_", host] = /^(?:([\w.+-]+)@)?([a-z0-9-]+(?:\.[a-z0-9-]+)+)$/.exec(name) ?? [];
-    if (host === undefined) return undefined;
-    const hint = div("stack");
-    const ask = async (): Promise<void> => {
-      showAndFocus(hint, progressBar(t("page-asking-host", { host })));
-      const found = await fetchText(
-        `https://${host}/.well-known/nostr.json?name=${encodeURIComponent(user)}`,
-      )
-        .then((text) =>
-          Object.entries((JSON.parse(text) as { names: Record<string, unknown> }).names),
-        )
-        .then((names) => names.find(([named]) => named.toLowerCase() === user)?.[1])
-        .catch(() => null);
-      const other = found === old ? "page-address-gives-old" : "page-address-gives-neither";
-      const doubt = found === null ? t("page-host-silent", { host }) : t(other, { name });
-      setChildren(
-        hint,
-        found === key
-          ? notice("good", p(t("page-address-gives-new", { name })))
-          : notice("open", p(doubt)),
-      );
-    };
-    return setChildren(
-      hint,
-      notice(
-        "open",
-        p(t("page-address-question", { name })),
-        button(t("page-ask-host", { host }), ask),
-      ),
-    );
-  };
-  void Promise.all([old, key].map((one) => profiles.profile(one))).then((readings) => {
-    const offers = [...new Set(readings.flatMap((profile) => profile?.nip05?.toLowerCase() ?? []))]
-      .map(offer)
-      .filter(Boolean);
-    setChildren(container, ...(offers.length ? offers : [notice("open", p(t("page-no-address")))]));
-  });
-  return container;
-}
-
 /** Offers to count the people whom the visitor follows who already follow the new key. */
 function mutualFollowsHint(relays: RelayPool, key: string): HTMLElement {
   const container = div("stack");
   const ask = async (text: string): Promise<void> => {
-    const visitor = keyOf(readLink(text));
+    const visitor = keyOf(await readAccount(text));
     const followList = await readNewest(
       visitor,
       3,

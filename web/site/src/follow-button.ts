@@ -1,68 +1,52 @@
 // The button that follows the new key, with a signer or in the visitor's own Nostr app.
 
 import type { Answer } from "coldseal";
-import { nprofileEncode, npubEncode } from "nostr-tools/nip19";
 import { rivalKeys } from "./claims.js";
-import { copyButton } from "./copy-button.js";
 import { button, div, h, mutedText, notice, p, showAndFocus } from "./dom.js";
 import { doubtWarnings } from "./doubts.js";
-import type { RelayPool } from "./relay-pool.js";
-import { qrCode } from "./qr.js";
-import type { VerdictContext } from "./verdict-context.js";
+import { publishChange, readOwnList } from "./follow-list.js";
+import { ownAppSteps } from "./own-app.js";
+import { runWithRetry } from "./retry.js";
 import { availableSigner, connectSignerApp } from "./signer.js";
-import { t, withElements } from "./text.js";
-import { checkFollowList, publishChange, runWithRetry } from "./follow-list.js";
+import { t } from "./text.js";
+import type { VerdictContext } from "./verdict-context.js";
 
 export function followButton(
   context: VerdictContext,
   answer: Answer,
-  key: string,
+  [old, key]: [string, string],
   isAdvised: boolean,
 ): HTMLElement {
   const container = div("stack");
   const { relays } = context.lookup;
-  const followWithSigner = (): Promise<void> =>
-    runWithRetry(container, relays, () => follow(container, context, answer, key), showOwnAppCard);
+  const followWithSigner = (): Promise<void> => {
+    ownAppButton.hidden = false;
+    return runWithRetry(container, relays, () => follow(container, context, answer, key));
+  };
   const showOwnAppCard = (): void => {
-    showAndFocus(container, ownAppCard(relays, key, followWithSigner));
+    ownAppButton.hidden = true;
+    const hasSigner = availableSigner() !== undefined;
+    const card = div(
+      "card",
+      h("h2", {}, t("page-own-app-title")),
+      ...ownAppSteps(relays, old, key, answer.served_by),
+      mutedText(t(hasSigner ? "page-signer-offer" : "page-signer-app-offer")),
+      div("row", button(t(hasSigner ? "page-use-signer" : "page-connect-offer"), followWithSigner)),
+    );
+    showAndFocus(container, card);
   };
-  const startFollowing = (): void => {
-    if (availableSigner()) void followWithSigner();
-    else showOwnAppCard();
-  };
+  const prefersSigner = (): boolean =>
+    availableSigner() !== undefined && !matchMedia("(pointer: coarse)").matches;
+  const startFollowing = (): unknown => (prefersSigner() ? followWithSigner() : showOwnAppCard());
+  const ownAppButton = h(
+    "div",
+    { hidden: !prefersSigner() },
+    button(t("page-use-my-app"), showOwnAppCard),
+  );
   const startButton = isAdvised
     ? button(t("page-follow"), startFollowing, "primary wide")
     : div("row", button(t("page-follow-anyway"), startFollowing));
-  return div(
-    "stack",
-    startButton,
-    container,
-    availableSigner() && div("row", button(t("page-use-my-app"), showOwnAppCard)),
-  );
-}
-
-function ownAppCard(
-  relays: RelayPool,
-  key: string,
-  followWithSigner: () => Promise<void>,
-): HTMLElement {
-  const profile = nprofileEncode({
-    pubkey: key,
-    relays: relays.all.slice(0, 2).map(({ url }) => url),
-  });
-  return div(
-    "card",
-    h("h2", {}, t("page-own-app-title")),
-    p(t("page-own-app")),
-    div(
-      "row",
-      h("a", { href: `nostr:${profile}`, className: "button primary" }, t("page-open-in-app")),
-      copyButton(t("page-copy-npub"), npubEncode(key)),
-    ),
-    qrCode(`nostr:${npubEncode(key)}`, t("page-npub-code")),
-    mutedText(t("page-signer-app-offer")),
-    div("row", button(t("page-connect-offer"), followWithSigner)),
-  );
+  return div("stack", startButton, container, ownAppButton);
 }
 
 /**
@@ -78,8 +62,9 @@ async function follow(
   const signer = availableSigner() ?? (await connectSignerApp(container, relays));
   if (!signer) return;
   const identityKeys = [...answer.epochs.map((epoch) => epoch.pubkey), answer.key ?? key];
-  const check = await checkFollowList(container, relays, await signer.getPublicKey(), identityKeys);
-  if (!check) return;
+  const list = await readOwnList(container, relays, signer, identityKeys);
+  if (!list) return;
+  const { check } = list;
   const moves = check.moves.filter(({ moved }) => moved);
   if (moves.some((move) => move.new !== key)) {
     throw new Error(t("page-another-story"));
@@ -92,14 +77,11 @@ async function follow(
     return;
   }
   const line = (id: string, one: string): HTMLElement =>
-    p(...withElements(id, { npub: h("code", {}, npubEncode(one)) }));
+    div("stack", h("h3", {}, t(id)), context.profiles.render(one));
   const lines = [
     ...old.map((one) => line("page-unfollow", one)),
     ...rivals.map((one) => line("page-unfollow-rival", one)),
     line("page-follow-key", key),
   ];
-  await publishChange(container, relays, signer, change, [
-    ...lines,
-    ...doubtWarnings(context, answer),
-  ]);
+  await publishChange(container, list, change, [...lines, ...doubtWarnings(context, answer)]);
 }

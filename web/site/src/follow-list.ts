@@ -1,12 +1,11 @@
-// The visitor's own follow list: finding it, and changing it.
+// The visitor's own follow list: reading it, and changing it.
 
-import { type Change, checkFollows, type FollowCheck, readNewest } from "coldseal";
+import { type Change, checkFollows, type FollowCheck } from "coldseal";
 import {
-  button,
   type Child,
   confirm,
-  div,
-  errorNotice,
+  DAY,
+  formatDate,
   h,
   mutedText,
   notice,
@@ -16,41 +15,32 @@ import {
   showAndFocus,
 } from "./dom.js";
 import { loadMemory, saveMemory } from "./memory.js";
-import { type RelayPool, WELL_KNOWN_RELAYS } from "./relay-pool.js";
+import { checkAllAreAsked, findOwnRelays } from "./own-relays.js";
+import type { Relay } from "./relay-client.js";
+import type { RelayPool } from "./relay-pool.js";
 import type { Signer } from "./signer.js";
 import { waitingForApp } from "./signer-app.js";
 import { t } from "./text.js";
 
-const OWN_RELAYS_PROMPT = t("page-own-relays");
-const NO_RELAYS_PROMPT = t("page-no-own-relays");
+/** A list of this age gets a warning in the review. */
+const OLD_LIST_AGE = 90 * DAY;
 
-/**
- * Checks the visitor's follow list. Returns `undefined` if they decline to have their relays asked.
- */
+/** A follow list that may be replaced, since all of its owner's relays were asked for it. */
+export interface OwnList {
+  check: FollowCheck;
+  signer: Signer;
+  /** The visitor's own relays, and the rest of the pool. */
+  own: Relay[];
+  others: Relay[];
+}
+
+/** Checks the keys in `only`, or else everyone on the visitor's list. */
 export async function checkFollowList(
   container: HTMLElement,
   relays: RelayPool,
   visitor: string,
   only?: string[],
-): Promise<FollowCheck | undefined> {
-  const findRelays = async (): Promise<string[] | undefined> => {
-    setChildren(container, progressBar(t("page-finding-list")));
-    return (
-      await readNewest(
-        visitor,
-        10002,
-        await relays.queryAll({ kinds: [10002], authors: [visitor] }),
-      )
-    )?.writes;
-  };
-  let writeRelays = await findRelays();
-  if (
-    !writeRelays &&
-    (await relays.askConsent(container, NO_RELAYS_PROMPT, WELL_KNOWN_RELAYS, true))
-  )
-    writeRelays = await findRelays();
-  if (!(await relays.askConsent(container, OWN_RELAYS_PROMPT, writeRelays ?? []))) return undefined;
-
+): Promise<FollowCheck> {
   const progress = h("progress", { value: 0 });
   setChildren(
     container,
@@ -71,11 +61,28 @@ export async function checkFollowList(
   return check;
 }
 
-/** Shows the change for review, and then signs and publishes it. Returns false if cancelled. */
-export async function publishChange(
+/** Reads the signer's list in order to change it. Returns `undefined` on "Not now". */
+export async function readOwnList(
   container: HTMLElement,
   relays: RelayPool,
   signer: Signer,
+  only: string[],
+): Promise<OwnList | undefined> {
+  const visitor = await signer.getPublicKey();
+  const urls = await findOwnRelays(container, relays, visitor, true);
+  if (!urls) return undefined;
+  checkAllAreAsked(relays, urls);
+  const own = relays.all.filter(({ url }) => urls.includes(url));
+  for (const relay of own)
+    relay.signLogin = (event) => signer.signEvent({ ...event, pubkey: visitor });
+  const check = await checkFollowList(container, relays, visitor, only);
+  return { check, signer, own, others: relays.all.filter((relay) => !own.includes(relay)) };
+}
+
+/** Shows the change for review, and then signs and publishes it. Returns false if cancelled. */
+export async function publishChange(
+  container: HTMLElement,
+  { check, signer, own, others }: OwnList,
   change: Change,
   summary: Child[],
 ): Promise<boolean> {
@@ -86,7 +93,8 @@ export async function publishChange(
   const content = [
     h("h2", {}, t("page-change-title")),
     ...summary,
-    p(t("page-others-stay")),
+    p(t("page-list-found", { date: formatDate(check.created_at), people: check.follows.length })),
+    Date.now() / 1000 > check.created_at + OLD_LIST_AGE && notice("warning", p(t("page-list-old"))),
     ...review,
   ];
   if (!(await confirm(container, content, t("page-sign")))) {
@@ -97,14 +105,23 @@ export async function publishChange(
   const signed = await signer.signEvent(structuredClone(change.event));
   setChildren(container, progressBar(t("page-publishing")));
   await change.confirm(signed);
-  const outcomes = await Promise.allSettled(relays.all.map((relay) => relay.publish(signed)));
-  const failures = outcomes.flatMap((outcome, at) =>
-    outcome.status === "rejected"
-      ? [`${relays.all[at]?.url ?? ""}: ${(outcome.reason as Error).message}`]
-      : [],
-  );
-  if (failures.length === outcomes.length)
+  const sendTo = async (relay: Relay): Promise<string[]> => {
+    const { url } = relay;
+    const showPause = (seconds: number): unknown =>
+      setChildren(container, progressBar(t("page-relay-pause", { url, seconds })));
+    try {
+      await relay.publish(signed, showPause);
+      return [];
+    } catch (error) {
+      return [`${url}: ${(error as Error).message}`];
+    }
+  };
+  // The visitor's apps read her own relays. If only others had the new list, it would look done.
+  const [first, second] = own.length ? [own, others] : [others, []];
+  const failures = (await Promise.all(first.map(sendTo))).flat();
+  if (failures.length === first.length)
     throw new Error(t("page-unpublished", { failures: failures.join(". ") }));
+  failures.push(...(await Promise.all(second.map(sendTo))).flat());
   showAndFocus(
     container,
     notice(
@@ -114,39 +131,4 @@ export async function publishChange(
     ),
   );
   return true;
-}
-
-/**
- * Runs a task. If it fails, offers to try again, either as before or without a relay that failed,
- * and to follow in the visitor's own app if `useOwnApp` is given.
- */
-export async function runWithRetry(
-  container: HTMLElement,
-  relays: RelayPool,
-  task: () => Promise<void>,
-  useOwnApp?: () => void,
-): Promise<void> {
-  try {
-    await task();
-  } catch (error) {
-    const retry = (): Promise<void> => runWithRetry(container, relays, task, useOwnApp);
-    const skipRelayButton = (url: string): HTMLElement =>
-      button(t("page-skip-relay", { url }), () => {
-        relays.drop(url);
-        return retry();
-      });
-    const failed = relays.all.filter(
-      (relay) => relay.lastError !== undefined && relays.all.length > 1,
-    );
-    showAndFocus(
-      container,
-      errorNotice(error),
-      div(
-        "row",
-        button(t("page-try-again"), retry),
-        ...failed.map(({ url }) => skipRelayButton(url)),
-        useOwnApp && button(t("page-use-my-app"), useOwnApp),
-      ),
-    );
-  }
 }

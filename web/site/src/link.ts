@@ -1,7 +1,11 @@
-// Parses the part of a link after its #: an nprofile, an npub or a root.
+// Reads whom a link names after its #, or whom a visitor has typed in.
 
-import { decode } from "nostr-tools/nip19";
+import { decode, nprofileEncode } from "nostr-tools/nip19";
+import { fetchListing, readAddress } from "./nip05.js";
 import { t } from "./text.js";
+
+const MAX_LISTED_RELAYS = 4;
+const MAX_RELAY_LENGTH = 200;
 
 export interface Link {
   identity: string;
@@ -19,6 +23,20 @@ export function readLink(text: string): Link {
   } catch {
     return { identity, relays: [] };
   }
+}
+
+/** Also takes a mention, a link to a profile, and a Nostr address, whose site it then asks. */
+export async function readAccount(text: string): Promise<Link> {
+  const plain = text.replace(/[\s\p{Cf}]/gu, "");
+  const address = readAddress(plain);
+  if (!address) return readLink(plain.match(/n(pub|profile)1[a-z0-9]+/gi)?.at(-1) ?? plain);
+  const { host } = address;
+  const { key, relays } = await fetchListing(address).catch(() => {
+    throw new Error(t("page-address-unanswered", { host }));
+  });
+  if (!key || !/^[0-9a-f]{64}$/.test(key)) throw new Error(t("page-address-unknown", { host }));
+  const listed = relays.filter((url) => url.length <= MAX_RELAY_LENGTH).slice(0, MAX_LISTED_RELAYS);
+  return readLink(nprofileEncode({ pubkey: key, relays: listed }));
 }
 
 /** The link's key or root in hex. Throws if the link has neither. */

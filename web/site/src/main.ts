@@ -2,14 +2,14 @@
 
 import { errorNotice, h, p, setChildren, textForm } from "./dom.js";
 import { checkFollowsSection } from "./check-follows.js";
-import { keyOf, readLink } from "./link.js";
+import { keyOf, readAccount, readLink } from "./link.js";
 import { linkSection } from "./link-section.js";
 import { RelayPool } from "./relay-pool.js";
 import { t } from "./text.js";
 
 function welcomeSection(): HTMLElement {
-  const open = (text: string): void => {
-    const link = readLink(text);
+  const open = async (text: string): Promise<void> => {
+    const link = await readAccount(text);
     keyOf(link); // Throws if the text is no key or root.
     location.hash = link.identity;
   };

@@ -14,7 +14,7 @@ import { sanitize } from "./relay-client.js";
 import { KIND, RpcChannel } from "./rpc-channel.js";
 import { t } from "./text.js";
 
-const PERMISSIONS = ["get_public_key", "sign_event:3"];
+const PERMISSIONS = ["get_public_key", "sign_event:3", "sign_event:22242"];
 /** More would make the code hard to scan. */
 const MAX_RELAYS = 3;
 const SECONDS_TO_ANSWER = 90;

@@ -53,7 +53,11 @@ export class Profiles {
   async loadPicturesButton(): Promise<HTMLElement | undefined> {
     const find = async ([line, key]: [HTMLElement, string]): Promise<[HTMLElement, URL][]> => {
       const picture = (await this.profile(key))?.picture ?? "";
-      return /^https:\/\/[\w.-]+(:\d+)?\//.test(picture) ? [[line, new URL(picture)]] : [];
+      try {
+        return /^https:\/\/[\w.-]+(:\d+)?\//.test(picture) ? [[line, new URL(picture)]] : [];
+      } catch {
+        return [];
+      }
     };
     const pictures = (await Promise.all(this.nameElements.map(find))).flat();
     if (!pictures.length) return undefined;

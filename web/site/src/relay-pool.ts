@@ -6,8 +6,19 @@ import { checkbox, confirm, h, mutedText, p, setChildren } from "./dom.js";
 import { Relay } from "./relay-client.js";
 import { t } from "./text.js";
 
-export const WELL_KNOWN_RELAYS = ["wss://nos.lol", "wss://relay.primal.net", "wss://nostr.mom"];
-const MAX_NEW_RELAYS = 16;
+export const WELL_KNOWN_RELAYS = [
+  "wss://nos.lol",
+  "wss://relay.primal.net",
+  "wss://nostr.oxtr.dev",
+  "wss://relay.nostr.net",
+  "wss://nostr.mom",
+];
+export const MAX_NEW_RELAYS = 16;
+
+/** The distinct, valid URLs among these, each normalized. */
+export function normalizeUrls(urls: string[]): string[] {
+  return [...new Set(urls.flatMap((url) => normalizeUrl(url) ?? []))];
+}
 
 /** Normalizes a relay's URL, dropping any trailing slash. Returns `undefined` if it is invalid. */
 function normalizeUrl(text: string): string | undefined {
@@ -24,7 +35,12 @@ function normalizeUrl(text: string): string | undefined {
 export class RelayPool {
   readonly blockHeaders = new BlockHeaders();
   private readonly agreed = new Map<string, Relay>();
-  private readonly declined = new Set<string>();
+  /** The relays that the visitor has typed in. */
+  readonly typed = new Set<string>();
+  /** The relays that the visitor has unticked. They are offered again, with no tick. */
+  readonly unticked = new Set<string>();
+  /** The relays that are done without. */
+  private readonly dropped = new Set<string>();
 
   constructor(urls: string[]) {
     this.add(urls);
@@ -45,7 +61,12 @@ export class RelayPool {
 
   drop(url: string): void {
     this.agreed.delete(url);
-    this.declined.add(url);
+    this.dropped.add(url);
+  }
+
+  /** Those of `urls` that are neither in the pool nor dropped. */
+  missing(urls: string[]): string[] {
+    return normalizeUrls(urls).filter((url) => !this.agreed.has(url) && !this.dropped.has(url));
   }
 
   /**
@@ -57,9 +78,9 @@ export class RelayPool {
     urls: string[],
     mayType = false,
   ): Promise<boolean> {
-    const boxes = this.newUrls(urls).map(
-      (url) => [url, ...checkbox(h("code", {}, url), true)] as const,
-    );
+    const boxes = this.missing(urls)
+      .slice(0, MAX_NEW_RELAYS)
+      .map((url) => [url, ...checkbox(h("code", {}, url), !this.unticked.has(url))] as const);
     if (!boxes.length && !mayType) return true;
     const extraRelay = h("input", {
       type: "text",
@@ -76,23 +97,25 @@ export class RelayPool {
     const isAgreed = await confirm(container, content, t("page-ask-these"), t("page-not-now"));
     setChildren(container);
     if (!isAgreed) return false;
-    for (const [url, , box] of boxes) if (!box.checked) this.declined.add(url);
-    this.add([...boxes.map(([url]) => url), extraRelay.value]);
+    for (const [url] of boxes) this.unticked.add(url);
+    for (const url of this.choose([extraRelay.value])) this.typed.add(url);
+    this.choose(boxes.filter(([, , box]) => box.checked).map(([url]) => url));
     return true;
   }
 
-  private newUrls(urls: string[]): string[] {
-    const normalized = new Set(urls.flatMap((url) => normalizeUrl(url) ?? []));
-    return [...normalized]
-      .filter((url) => !this.agreed.has(url) && !this.declined.has(url))
-      .slice(0, MAX_NEW_RELAYS);
+  /** Like `add`, for relays that the visitor has just ticked, whatever was said of them before. */
+  choose(urls: string[]): string[] {
+    for (const url of normalizeUrls(urls)) {
+      this.unticked.delete(url);
+      this.dropped.delete(url);
+    }
+    return this.add(urls);
   }
 
   /** Adds the relays that were not declined. Returns the normalized `urls` that are in the pool. */
   add(urls: string[]): string[] {
-    for (const url of this.newUrls(urls)) this.agreed.set(url, new Relay(url));
-    return [...new Set(urls.flatMap((url) => normalizeUrl(url) ?? []))].filter((url) =>
-      this.agreed.has(url),
-    );
+    const wanted = this.missing(urls).filter((url) => !this.unticked.has(url));
+    for (const url of wanted.slice(0, MAX_NEW_RELAYS)) this.agreed.set(url, new Relay(url));
+    return normalizeUrls(urls).filter((url) => this.agreed.has(url));
   }
 }

@@ -2,6 +2,7 @@
 // app is in front, so each relay is connected again and asked for what was missed.
 
 import { type Event, verifyEvent } from "nostr-tools/pure";
+import { RATE_LIMIT_PAUSES, sanitize } from "./relay-client.js";
 
 export const KIND = 24133;
 /** How far back a missed answer is sought, since the app's clock may be behind. */
@@ -19,6 +20,8 @@ export interface Trial {
 interface Outgoing {
   event: Event;
   sends: number;
+  /** How many of the relay's rate limits were waited out. */
+  pauses?: number;
   /** Ends a trial. */
   fail?: () => void;
 }
@@ -89,11 +92,21 @@ class Link {
     if (outgoing.sends++ < MAX_SENDS) this.socket?.send(JSON.stringify(["EVENT", outgoing.event]));
   }
 
+  /** Sends the event again after a pause, if the relay has asked for one. */
+  private takeRefusal(outgoing: Outgoing, reason: string): void {
+    const pauses = outgoing.pauses ?? 0;
+    const seconds = reason.startsWith("rate-limited") ? RATE_LIMIT_PAUSES[pauses] : undefined;
+    if (!seconds) return outgoing.fail?.();
+    Object.assign(outgoing, { pauses: pauses + 1, sends: outgoing.sends - 1 });
+    setTimeout(() => this.outgoing.has(outgoing.event.id) && this.send(outgoing), 1000 * seconds);
+  }
+
   private receive(text: string): void {
     try {
-      const [verb, subject, content] = JSON.parse(text) as [string, string, unknown];
+      const [verb, subject, content, reason] = JSON.parse(text) as [string, string, ...unknown[]];
       if (verb === "EVENT" && verifyEvent(content as Event)) this.onEvent(content as Event, this);
-      if (verb === "OK" && content === false) this.outgoing.get(subject)?.fail?.();
+      const refused = verb === "OK" && content === false && this.outgoing.get(subject);
+      if (refused) this.takeRefusal(refused, sanitize(reason));
       if (verb === "CLOSED") this.failAll();
       if (verb !== "EOSE") return;
       // Any answer that the relay kept has come by now. What is still open is asked again.

@@ -145,7 +145,7 @@ function renderMoved(
     provenAgeNotice(answer),
     ...warnings,
     ...renderOwnChoice(context, answer),
-    followButton(context, answer, key, !caution),
+    followButton(context, answer, [old, key], !caution),
     !caution && mutedText(t("page-old-key-is-not-theirs")),
     ...renderLostClaims(context, answer),
     evidenceSection(context, answer, old, key),
