@@ -74,6 +74,18 @@ fn every_lineage_case_gives_its_answer() {
             "{}: {status}",
             case["name"]
         );
+        for post in case["posts"].as_array().into_iter().flatten() {
+            room.write("post.json", post["event"].to_string());
+            let attribute = format!(
+                "attribute post.json --identity {ROOT} --events events.json --json --home {number}"
+            );
+            assert_eq!(
+                room.companion(&attribute).json()["authorized"],
+                post["speaks"],
+                "{}: {post}",
+                case["name"]
+            );
+        }
     }
 }
 

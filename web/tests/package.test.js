@@ -86,8 +86,9 @@ test("it has no dependency, and is small", () => {
 
 test("every vector and verdict case gives the commands' answer", async () => {
   const { root, cases } = vector("lineage.json");
-  for (const { name, events, state, active } of cases) {
-    const status = await assertSameAsTheCommands(name, { identity: root, events, posts: events });
+  for (const { name, events, state, active, posts = [] } of cases) {
+    const asked = [...events, ...posts.map(({ event }) => event)];
+    const status = await assertSameAsTheCommands(name, { identity: root, events, posts: asked });
     assert.deepEqual([status.state, status.active?.pubkey ?? null], [state, active]);
   }
   for (const { name, events, headers, ask } of vector("verdicts.json").cases) {
@@ -145,6 +146,22 @@ test("without the module it asks just what the judge would", async () => {
   const alone = await asked(key);
   const judged = await asked(key, { events });
   assert.ok(judged.length && judged.every((filter) => alone.includes(filter)));
+});
+
+test("a relay's hints spare queries, and one that holds more leaves the answer uncertain", async () => {
+  const scenario = new Scenario("hints");
+  const old = scenario.key();
+  const next = scenario.move(old);
+  const lookUpWith = async (hints, events) => {
+    let queries = 0;
+    const query = async (filters) => (queries++, Object.assign(select(events, filters), { hints }));
+    return { ...(await lookUp(npubEncode(old.pubkey), { query })), queries };
+  };
+  const plain = await lookUpWith(undefined, scenario.events);
+  const hinted = await lookUpWith(["finish"], scenario.events);
+  assert.deepEqual([plain.active.pubkey, hinted.active.pubkey], [next.pubkey, next.pubkey]);
+  assert.ok(hinted.queries < plain.queries);
+  assert.equal((await lookUpWith(["more"], [])).certain, false);
 });
 
 test("an identity is read in any spelling, and a secret is refused without being repeated", async () => {
