@@ -362,7 +362,7 @@ test("a relay that is down leaves the thief's profile a thing to do, until the o
   await press("Open the key");
   await sees("It is here.");
   await press("Continue");
-  await sees("Telling followers takes your old key");
+  await sees("These two take your old key");
   await page.goBack();
   await waitForScreen("Lend your keys");
   for (const button of ["It is in a browser extension", "Continue"]) await press(button);

@@ -221,7 +221,9 @@ test("a later build waits through a ceremony and a closed tab, and half of one i
   await ada.sees(`build ${first}`);
   assert.equal(await ada.page.getByText("A new version").count(), 0);
   for (const button of ["Go on with it", "Skip it"]) await ada.press(button);
-  await ada.page.getByText("It takes your new key").waitFor({ state: "detached" });
+  await ada.page
+    .getByText("It takes your new key.", { exact: true })
+    .waitFor({ state: "detached" });
   for (const button of ["Skip it", "Done", "Update now"]) await ada.press(button);
   await ada.sees("build later");
   await ada.waitForScreen("Your account still needs its proof");

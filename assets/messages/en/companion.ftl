@@ -122,7 +122,7 @@ role-key = the key
 follows-no-list = no follow list of { $npub } was found. Add the relays that your Nostr client uses. After a rotation, move in first
 followers-no-key = you have no active key yet. Finish setting up first
 followers-unanswered = no relay answered, so no one was counted: { $causes }. Try again later, or choose other relays
-followers-too-many = There are more follow lists than can be counted.
+followers-too-many = The count stopped at { $max_people } people.
 followers-count =
     { $moved ->
         [one] { $moved } follows your present key.

@@ -165,7 +165,7 @@ row-change-it = Change it
 row-followers = Your followers
 row-followers-uncounted = Who has come along is not counted yet.
 row-followers-counted = { $count } Counted on { $date }.
-row-followers-counted-in-part = { $count } Counted on { $date }, when not every relay answered in full.
+row-followers-counted-in-part = { $count } Counted in part on { $date }, so there may be more.
 row-followers-count = Count them
 row-followers-see = See who
 row-open-relays = Relays for a new key
@@ -497,6 +497,7 @@ followers-friends =
        *[other] You follow { $friends } of those who have yet to move. Copy a message for each, and send it from your Nostr app or in any other way.
     }
 followers-copy-message = Copy a message
+followers-message = What the message says
 followers-copy-npub = Copy their npub
 followers-show-more = Show more
 followers-count-again = Count again

@@ -19,18 +19,27 @@ use crate::{
     operations::{account_copy, lookup::Lookup, publish::no_relay},
     plan::{
         account::{Choices, Depth, Survey},
-        followers::{Followers, Following, Friend, Tally},
+        followers::{Followers, Following, Friend, MAX_PEOPLE, Tally},
         follows::followed,
         move_in::MoveError,
     },
     relay::{Progress, RelayClient, RelayPool, RelayUrl, Relays},
 };
 
-/// Each list is downloaded whole, so a larger following is counted only when the user asks.
+/// Each list is downloaded whole, so a count that the user has not asked for stops here.
 const MAX_COUNTED_UNASKED: usize = 1000;
 
 /// `progress` gets a step for each list that is read.
 pub async fn count(
+    companion: &Companion,
+    relays: &Relays,
+    progress: Arc<Progress>,
+) -> Result<Followers> {
+    count_up_to(MAX_PEOPLE, companion, relays, progress).await
+}
+
+async fn count_up_to(
+    max_people: usize,
     companion: &Companion,
     relays: &Relays,
     progress: Arc<Progress>,
@@ -44,7 +53,9 @@ pub async fn count(
         account_copy::survey(&mut lookup, account, &Choices::default(), Depth::Status).await?;
 
     let urls = account_copy::all_relays(&copy, relays);
-    let (tally, troubles) = read_lists(&copy, relays, &urls, progress).await?;
+    let tally = Rc::new(RefCell::new(Tally::new(&copy.account, max_people)));
+    let troubles = read_lists(&tally, relays, &urls, progress).await?;
+    let tally = tally.take();
     let warning = |(url, trouble): (&RelayUrl, &Option<Trouble>)| {
         Some(Warning::Relay { name: url.to_string(), trouble: trouble.clone()? }.to_string())
     };
@@ -53,7 +64,7 @@ pub async fn count(
     if warnings.len() == urls.len() && moved + remaining == 0 {
         bail!(t!("followers-unanswered", causes = warnings.join("; ")));
     }
-    warnings.extend(tally.is_full().then(|| t!("followers-too-many").into()));
+    warnings.extend(tally.is_full().then(|| t!("followers-too-many", max_people)));
     let friends = friends(&copy, &tally, &mut lookup.pool).await;
     let (key, counted_at) = (copy.account.active.pubkey, companion.now());
     let followers = Followers { key, counted_at, moved, remaining, friends, warnings };
@@ -66,11 +77,10 @@ pub(crate) async fn keep_counting(companion: &Companion, relays: &Relays) -> Res
     let account = account_copy::recall(companion)?.filter(|own| !own.retired.is_empty());
     let Some(key) = account.map(|own| own.active.pubkey) else { return Ok(()) };
     let is_due = |last: Followers| {
-        last.counted_at + DAY < companion.now()
-            && last.moved + last.remaining <= MAX_COUNTED_UNASKED
+        last.counted_at + DAY < companion.now() && last.moved + last.remaining < MAX_COUNTED_UNASKED
     };
     if companion.store.followers(key)?.is_none_or(is_due) {
-        count(companion, relays, Arc::default()).await?;
+        count_up_to(MAX_COUNTED_UNASKED, companion, relays, Arc::default()).await?;
     }
     Ok(())
 }
@@ -78,12 +88,11 @@ pub(crate) async fn keep_counting(companion: &Companion, relays: &Relays) -> Res
 /// Asks each relay for the lists that name the account. Then it asks for any newer list of the
 /// people whom only other relays gave, since they may have unfollowed.
 async fn read_lists(
-    copy: &Survey,
+    tally: &Rc<RefCell<Tally>>,
     relays: &Relays,
     urls: &[RelayUrl],
     progress: Arc<Progress>,
-) -> Result<(Tally, Vec<Option<Trouble>>)> {
-    let tally = Rc::new(RefCell::new(Tally::new(&copy.account)));
+) -> Result<Vec<Option<Trouble>>> {
     let keys = tally.borrow().keys().to_vec();
     let client = |(index, url)| {
         let (tally, progress, mut client) =
@@ -112,7 +121,7 @@ async fn read_lists(
 
     let confirm =
         async |(index, (client, trouble)): (usize, (&mut RelayClient<'_>, Option<Trouble>))| {
-            if trouble.is_some() {
+            if trouble.is_some() || tally.borrow().is_full() {
                 return Ok(trouble);
             }
             let newer = |people: &[(u64, PublicKey)]| Filter {
@@ -127,8 +136,7 @@ async fn read_lists(
                 tally.borrow().unconfirmed_by(index).chunks(MAX_VALUES).map(newer).collect();
             read(client, &filters).await
         };
-    let troubles = try_join_all(clients.iter_mut().zip(troubles).enumerate().map(confirm)).await?;
-    Ok((tally.replace(Tally::new(&copy.account)), troubles))
+    try_join_all(clients.iter_mut().zip(troubles).enumerate().map(confirm)).await
 }
 
 /// The people whom the owner follows and who have yet to move, by name.

@@ -11,7 +11,7 @@ use serde::{Deserialize, Serialize};
 
 use super::account::Account;
 
-const MAX_PEOPLE: usize = if IS_PHONE { 100_000 } else { 500_000 };
+pub const MAX_PEOPLE: usize = if IS_PHONE { 100_000 } else { 500_000 };
 
 /// What a count found. It is stored, for home to show.
 #[derive(Clone, Serialize, Deserialize)]
@@ -44,10 +44,12 @@ pub enum Following {
 }
 
 /// Keeps a few bytes for each person, and no list.
+#[derive(Default)]
 pub struct Tally {
     /// In hex, with the present key last.
     keys: Vec<String>,
     people: HashMap<PublicKey, NewestList>,
+    max_people: usize,
 }
 
 struct NewestList {
@@ -59,9 +61,9 @@ struct NewestList {
 }
 
 impl Tally {
-    pub fn new(account: &Account) -> Self {
+    pub fn new(account: &Account, max_people: usize) -> Self {
         let keys = account.epochs().map(|epoch| epoch.pubkey.to_string()).collect();
-        Self { keys, people: HashMap::new() }
+        Self { keys, people: HashMap::new(), max_people }
     }
 
     pub fn keys(&self) -> &[String] {
@@ -69,7 +71,7 @@ impl Tally {
     }
 
     pub fn is_full(&self) -> bool {
-        self.people.len() >= MAX_PEOPLE
+        self.people.len() >= self.max_people
     }
 
     /// Counts a list from the relay with this index. The account's own keys are no followers.
@@ -155,7 +157,7 @@ mod tests {
             lists in vec((3..7u8, any::<[bool; 3]>()), 0..16).prop_map(|all| Vec::from_iter(all.into_iter().zip(1u64..))).prop_shuffle(),
         ) {
             let account = Account::of_epochs(&[1, 2].map(|n| Epoch::original(pubkey(n)))).unwrap();
-            let mut tally = Tally::new(&account);
+            let mut tally = Tally::new(&account, MAX_PEOPLE);
             // The second pass is that for the lists which name neither key.
             for &((author, [old, new, is_forged]), time) in lists.iter().chain(&lists) {
                 let tags = [(old, 1), (new, 2)].into_iter().filter(|one| one.0).map(|one| tag("p", pubkey(one.1)));

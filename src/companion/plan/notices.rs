@@ -56,25 +56,28 @@ impl Notices {
         })
     }
 
-    /// The notes that are known are asked for by id, so that no others can crowd them out.
+    /// The notes that are known are also asked for by id, so that no others can crowd them out.
     pub fn filters(&self, survey: &Survey) -> Vec<Filter> {
         let Some(Announcement { old, new, .. }) = self.announcement_of(survey) else {
             return Vec::new();
         };
-        let notes = |known: &Option<Event>, author: PublicKey, named: PublicKey| {
-            let all = Filter { limit: NOTES, ..Filter::by(&[NOTE_KIND], vec![author.to_string()]) };
-            match known.as_ref().and_then(|note| note.id.clone()) {
-                Some(id) => Filter { ids: vec![id], ..all },
-                None => Filter { p: vec![named.to_string()], ..all },
-            }
+        let notes = |author: PublicKey, named: PublicKey| Filter {
+            p: vec![named.to_string()],
+            limit: NOTES,
+            ..Filter::by(&[NOTE_KIND], vec![author.to_string()])
         };
-        let deletion = self.farewell.as_ref().and_then(|note| note.id.clone()).map(|id| Filter {
-            e: vec![id],
-            limit: 1,
-            ..Filter::by(&[DELETION_KIND], vec![old.to_string()])
-        });
-        let notes = [notes(&self.announcement, new, old), notes(&self.farewell, old, new)];
-        notes.into_iter().chain(deletion).collect()
+        let mut filters = vec![notes(new, old), notes(old, new)];
+        let known = self.announcement.iter().chain(&self.farewell);
+        let ids: Vec<_> = known.filter_map(|note| note.id.clone()).collect();
+        if !ids.is_empty() {
+            let authors = vec![old.to_string(), new.to_string()];
+            filters.push(Filter { ids, limit: 2, ..Filter::by(&[NOTE_KIND], authors) });
+        }
+        if let Some(id) = self.farewell.as_ref().and_then(|note| note.id.clone()) {
+            let deletions = Filter::by(&[DELETION_KIND], vec![old.to_string()]);
+            filters.push(Filter { e: vec![id], limit: 1, ..deletions });
+        }
+        filters
     }
 
     /// Takes one relay's answer to `filters`.
@@ -88,9 +91,11 @@ impl Notices {
                     self.is_farewell_deleted |=
                         is_from_old_key && event.values("e").any(|deleted| Some(deleted) == id);
                 }
-                _ if announcement.is_made_by(event) => self.announcement = Some(event.clone()),
-                _ if is_from_old_key && self.farewell.is_none() && self.is_own(event) => {
-                    self.farewell = Some(event.clone());
+                _ if announcement.is_made_by(event) => {
+                    self.announcement.get_or_insert_with(|| event.clone());
+                }
+                _ if is_from_old_key && self.is_own(event) && is_newer(event, &self.farewell) => {
+                    (self.farewell, self.is_farewell_deleted) = (Some(event.clone()), false);
                 }
                 _ => {}
             }
@@ -116,6 +121,10 @@ impl Notices {
         let mut profiles = survey.versions(&Slot::PROFILE, old).into_iter().map(|one| &one.event);
         profiles.find(|profile| self.is_own_pointer(survey, profile))
     }
+}
+
+pub fn is_newer(note: &Event, known: &Option<Event>) -> bool {
+    known.as_ref().is_none_or(|known| known.created_at < note.created_at)
 }
 
 /// The retired keys whose profile leads followers to a later key that was stolen since.

@@ -113,6 +113,11 @@ impl<'r> RelayClient<'r> {
                 self.refusal.take().filter(|why| is_refused_whole && !why.is_rate_limit());
             if refusal.is_some() && serves_some_kind.is_none() {
                 serves_some_kind = Some(self.serves_common_kind(&filter).await);
+                // The refusal may have been a passing one.
+                if serves_some_kind == Some(true) {
+                    pending.push_front(filter);
+                    continue;
+                }
             }
             match (refusal.filter(|_| serves_some_kind == Some(true)), filter.kinds.len()) {
                 (Some(_), kinds @ 2..) => {

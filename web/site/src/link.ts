@@ -29,7 +29,8 @@ export function readLink(text: string): Link {
 export async function readAccount(text: string): Promise<Link> {
   const plain = text.replace(/[\s\p{Cf}]/gu, "");
   const address = readAddress(plain);
-  if (!address) return readLink(plain.match(/n(pub|profile)1[a-z0-9]+/gi)?.at(-1) ?? plain);
+  const named = plain.match(/n(pub|profile)1[a-z0-9]+|#[0-9a-f]{64}/gi)?.at(-1);
+  if (!address) return readLink(named ?? plain);
   const { host } = address;
   const { key, relays } = await fetchListing(address).catch(() => {
     throw new Error(t("page-address-unanswered", { host }));

@@ -83,10 +83,9 @@ impl ShowFollowers {
             ui.card(|ui| {
                 ui.strong(name.as_deref().unwrap_or(t!("setup-no-name")));
                 ui.code(pubkey.to_npub());
-                ui.copy_button(
-                    t!("followers-copy-message"),
-                    message(friend, *key, link.as_deref()),
-                );
+                let message = message(friend, *key, link.as_deref());
+                ui.folded(t!("followers-message"), |ui| ui.text(&message));
+                ui.copy_button(t!("followers-copy-message"), message);
                 ui.copy_button(t!("followers-copy-npub"), pubkey.to_npub());
             });
         }

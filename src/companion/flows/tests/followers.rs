@@ -17,6 +17,7 @@ use super::{
 use crate::{
     Companion,
     flows::{Action, Block, Input},
+    keys::HotKey,
     operations::lookup::Lookup,
     plan::farewell,
 };
@@ -199,7 +200,7 @@ fn followers_are_counted_and_her_friends_named() {
         ada.presses("Count again")
             .sees("There may be more")
             .presses("Back")
-            .sees("not every relay");
+            .sees("Counted in part");
     }
 }
 
@@ -226,4 +227,18 @@ fn looking_one_person_up_takes_few_round_trips() {
     let verdict = ada.runs(Lookup::new(&stranger, &relays).verdict(pubkey(1).into())).unwrap();
     assert_eq!(verdict.active().unwrap().pubkey, ada.active_key());
     assert_eq!([relay.queries.get(), relay.round_trips.get()], [22, 8]);
+}
+
+#[test]
+fn a_large_following_is_counted_whole_only_when_she_asks() {
+    let mut ada = rescued(Device::Desktop);
+    for number in 0..1100 {
+        let follower = HotKey::random(&ada.companion.host).unwrap();
+        let list = Event::unsigned(follower.pubkey(), number, 3, vec![tag("p", pubkey(1))]);
+        ada.network.relay(RELAYS[0]).events.store(follower.sign(list));
+    }
+    ada.network.relay(RELAYS[0]).omits_hints.set(true);
+    ada.network.pass(Duration::from_secs(2 * 86_400));
+    ada.reopens().sees("1000 still follow").sees("Counted in part").presses("See who");
+    ada.presses("Count again").sees("1100 still follow").sees_no("may be more");
 }

@@ -7,7 +7,7 @@ use crate::{
     plan::{
         account::{Account, Survey},
         farewell,
-        notices::Notices,
+        notices::{Notices, is_newer},
         relay_report::Subject,
     },
     relay::{RelayUrl, WebUrl},
@@ -82,9 +82,11 @@ pub(super) fn record(
     if has_news {
         store.update_checklist(survey.account.active.pubkey, |state| {
             state.announcement = state.announcement.take().or(found.announcement.clone());
-            state.farewell = state.farewell.take().or(found.farewell.clone());
-            state.is_farewell_deleted |=
-                found.is_farewell_deleted && state.farewell == found.farewell;
+            // Another process may have sent a newer farewell meanwhile.
+            if state.farewell.as_ref().is_none_or(|stored| !is_newer(stored, &found.farewell)) {
+                state.farewell.clone_from(&found.farewell);
+                state.is_farewell_deleted = found.is_farewell_deleted;
+            }
         })?;
     }
     let notes = found.announcement.iter().chain(&found.farewell);
