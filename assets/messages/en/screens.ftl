@@ -98,11 +98,7 @@ home-send-again = Send it again
 home-points-to-stolen-key = The profile of your earlier key { $npub } points to a key that has been stolen since. Mending that takes the earlier key.
 home-mend-pointer = Mend it
 home-leave-old-keys = Leave it as it is
-home-thief-active =
-    { $times ->
-        [one] The stolen key was seen in use { $times } time, by the date that you gave. Apps still show that to people who have not followed your new key.
-       *[other] The stolen key was seen in use { $times } times, by the date that you gave. Apps still show that to people who have not followed your new key.
-    }
+home-thief-active = The stolen key was seen in use after the date that you gave. Apps still show that to people who have not followed your new key.
 home-changed = Your account has changed. Was that you?
 home-see-change = See what changed
 home-clock-is-right = The clock is right
@@ -325,6 +321,7 @@ theft-title = Since when?
 first-aid-title = First, empty your wallet
 first-aid-wallet = Your account has a wallet, and the thief can spend from it. Open it in your Nostr app now, and send the money elsewhere.
 first-aid-maybe-wallet = If your Nostr app has a wallet, the thief may be able to spend from it. Send the money elsewhere now.
+first-aid-rescued-before = You have replaced a stolen key before, and its thief can still post with that one. Go on only if your present key is stolen too: { $npub }
 first-aid-how = Then: how did your key get out?
 leak-pasted = I gave it to a site or an app
 leak-pasted-advice = Do not give the new key to that site or app. Your device is probably sound.
@@ -369,14 +366,15 @@ into-app-done = My app has it
 ## Moving in
 
 lend-title = Lend your keys
-lend-lead = They are used now, and not kept.
+lend-lead = They are used now, and not kept. Save your old key before you sign out of it in your app, since it tells your followers.
 lend-new-key = Your new key
 lend-new-key-hint = On the signer, go on to the new key, and hold its code up here.
 lend-new-key-on-phone = On the signer, go on to the new key, and choose your app. Then scan its code here.
 lend-old-key = Your old key, if you have it
 lend-old-key-hint = From your app's settings. It reaches more of your followers, and opens private lists.
 lend-old-key-on-signer = { lend-old-key-hint } The signer can show it too, with "{ label-hand-over-a-key }".
-lend-earlier-key-hint = This is the key that you had before the last one. It signs the change to its profile.
+lend-old-title = Lend your old key
+lend-old-lead = Only { $npub } is needed, to tell its followers where you are now. Your present key stays as it is.
 lend-announcing = Publishing your new key…
 lend-announced =
     { $relays ->
@@ -386,6 +384,9 @@ lend-announced =
 lend-unannounced = No relay has your new key yet. You can try again at the end.
 review-move-title = Restore your profile and lists
 review-move-lead = This is all that will be published. Nothing that the new key has already is lost.
+review-move-lost = No version that is surely yours was found of: { $lists }. Unless you pick one below, your new key goes without.
+review-notices-title = Tell your followers
+review-notices-lead = This is all that will be published, and the old key signs it.
 review-move-newer-key = your relays know of a newer key of yours. Move in to that one
 review-move-no-new-key = You did not lend the new key, so only the old key's part goes out.
 review-move-skip-relay = { $relay } has closed: go on without it
@@ -394,7 +395,7 @@ review-move-publish = Publish
 review-move-save = Save it unsigned
 choices-announce = In a post from the new key
 choices-announcement = What that post says
-choices-announcement-facts = Your old npub, your fingerprint and your link are added to it.
+choices-announcement-facts = This is added to it:
 choices-no-link = You have no link yet, with which followers can check the move.
 choices-needs-old-key = These two take your old key
 choices-farewell = In a post from the old key
@@ -457,7 +458,7 @@ checklist-skip = Skip it
 checklist-skipped = It was skipped.
 checklist-do-it = Do it now
 checklist-left-for-you = What is left for you. Tick each when it is done, or does not apply.
-checklist-app = My Nostr app has the new key (the signer shows it), and I have signed out of the old one
+checklist-app = My Nostr app has the new key (the signer shows it), and I have saved the old one and signed out of it
 checklist-app-how = Help me with that
 checklist-wallet = I have emptied the old key's wallet
 checklist-maybe-wallet = If the old key had a wallet, I have emptied it
@@ -503,7 +504,7 @@ followers-show-more = Show more
 followers-count-again = Count again
 own-site-offer = Put it on my site
 own-site-title = Show your fingerprint
-own-site-lead = Do this before any theft. A thief of your key cannot change your website, so it tells people which claim is yours.
+own-site-lead = It helps most if it is there before a theft. A thief of your key cannot change your website, so it tells people which claim is yours.
 own-site-copy-fingerprint = Copy the fingerprint
 own-site-file = Write it on your website. If the site of your Nostr address is your own, also add this to { $file }, beside what that file has. The follower's page then shows it as a hint.
 own-site-no-address = Write it on your website. You can also put this in the site's file /.well-known/nostr.json, and give the site's name as the Nostr address in your profile. The follower's page then shows it as a hint.

@@ -21,7 +21,7 @@ app-alby = There, open your account's Nostr settings, and replace the key.
 app-nos2x = There, open the extension's options, and replace the key.
 app-other = Another app
 app-other-without-passphrase = Another, no passphrase
-app-primal = There, add it as a second account. You need not sign out.
+app-primal = There, sign in with it. If you are signed in already, add it as a second account.
 
 ## Backups
 

@@ -22,8 +22,8 @@ pub enum Route {
     Amendment,
     Rotation,
     MoveIn,
-    /// Points the profile of this earlier key to the present one.
-    MendPointer(PublicKey),
+    /// Has this retired key, or else the last one, send a farewell and point to the present key.
+    TellFromOldKey(Option<PublicKey>),
     Checklist,
     Link,
     Followers,

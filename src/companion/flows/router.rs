@@ -28,7 +28,14 @@ pub fn open(
     session: &Session,
     desktop: Option<DesktopRouter>,
 ) -> Result<Box<dyn Screen>> {
-    if matches!(route, Route::MoveIn | Route::Checklist | Route::Link | Route::Followers) {
+    if matches!(
+        route,
+        Route::MoveIn
+            | Route::TellFromOldKey(_)
+            | Route::Checklist
+            | Route::Link
+            | Route::Followers
+    ) {
         link::default_to_own_site(session)?;
     }
     Ok(match route {
@@ -43,8 +50,8 @@ pub fn open(
         Route::KeyIntoApp => Box::new(key_into_app::KeyIntoApp::new(session)?),
         Route::Amendment => Box::new(theft::SinceWhen::for_amendment(session)?),
         Route::Rotation => Box::new(rotation::Rotation::new(session)?),
-        Route::MoveIn => Box::new(move_in::LendKeys::new(session, None)?),
-        Route::MendPointer(key) => Box::new(move_in::LendKeys::new(session, Some(key))?),
+        Route::MoveIn => Box::new(move_in::LendKeys::new(session)?),
+        Route::TellFromOldKey(key) => Box::new(move_in::LendOldKey::new(session, key)?),
         Route::Checklist => Box::new(checklist::ShowChecklist),
         Route::Link => Box::new(link::ShowLink),
         Route::Followers => Box::new(followers::ShowFollowers::new(session)?),

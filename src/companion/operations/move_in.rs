@@ -66,11 +66,14 @@ pub async fn gather(
     Ok(MoveSurvey { survey, notices, left_behind: left_behind::sorts(&others) })
 }
 
-/// Checks that `key` can act as the old key. The farewell needs the last retired key, but any
-/// retired key may get a pointer or decrypt its private entries.
+/// Checks that `key` can act as the old key: any retired key, or the last one if a farewell was asked
+/// for without a pointer.
 pub fn check_is_earlier(survey: &Survey, choices: &Choices, key: &EventSigner) -> Result<()> {
     match survey.account.retired.last() {
-        Some(last) if choices.farewell || survey.account.term_of(key.pubkey()).is_none() => {
+        Some(last)
+            if (choices.farewell && !choices.pointer)
+                || survey.account.term_of(key.pubkey()).is_none() =>
+        {
             Ok(key.check_is(last.epoch.pubkey)?)
         }
         _ => Ok(()),
@@ -116,7 +119,7 @@ pub async fn publish(
             for Posting { key, event, .. } in notes() {
                 if *key == plan.new_key {
                     state.announcement = Some(event.clone());
-                } else {
+                } else if *key == plan.old_key {
                     state.farewell = Some(event.clone());
                     state.is_farewell_deleted = false;
                 }

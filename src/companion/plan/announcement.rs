@@ -28,16 +28,20 @@ impl Announcement<'_> {
         }
     }
 
-    /// The owner's words, followed by each fact that they lack.
-    pub fn note(&self, words: &str, now: u64) -> Event {
+    /// A line for each fact that the owner's words lack.
+    pub fn facts(&self, words: &str) -> String {
         let facts = [
             Some(("Old key: nostr:", self.old.to_npub())),
             Some(("My fingerprint: ", self.root.fingerprint())),
-            self.link.map(|link| ("Check this, and follow with one tap: ", link.into())),
+            self.link.map(|link| ("Check this, and follow me: ", link.into())),
         ];
         let missing = facts.into_iter().flatten().filter(|(_, fact)| !words.contains(fact));
-        let facts: String = missing.map(|(caption, fact)| format!("\n{caption}{fact}")).collect();
-        let content = format!("{}\n{facts}", words.trim()).trim().into();
+        Vec::from_iter(missing.map(|(caption, fact)| format!("{caption}{fact}"))).join("\n")
+    }
+
+    /// The owner's words, followed by the facts.
+    pub fn note(&self, words: &str, now: u64) -> Event {
+        let content = format!("{}\n\n{}", words.trim(), self.facts(words)).trim().into();
         Event { content, ..Event::unsigned(self.new, now, NOTE_KIND, vec![tag("p", self.old)]) }
     }
 

@@ -60,6 +60,8 @@ pub struct ReviewPart {
     pub slot: Option<Slot>,
     /// Whether it is a new profile for the active key.
     pub is_own_profile: bool,
+    /// Whether it is the announcement, whose words can still be changed.
+    pub is_new_announcement: bool,
     /// Whether the active key has it, or will.
     pub is_carried: bool,
     /// A profile's fields, payments first.

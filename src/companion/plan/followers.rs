@@ -130,7 +130,7 @@ impl Tally {
 /// What the owner can send to one person.
 pub fn message(friend: &Friend, new: PublicKey, link: Option<&str>) -> String {
     let greeting = friend.name.as_ref().map_or("Hello".into(), |name| format!("Hello {name}"));
-    let check = link.map(|link| format!(" Check that, and follow with one tap: {link}"));
+    let check = link.map(|link| format!(" Check that, and follow me: {link}"));
     format!(
         "{greeting}, you still follow my old Nostr key. Please unfollow it, and follow my new one: \
          nostr:{}{}",

@@ -4,7 +4,7 @@
 import type { Answer } from "coldseal";
 import { checkButton } from "./check-button.js";
 import { renderConflict, renderLostClaims, renderOwnChoice, unsettledContests } from "./claims.js";
-import { button, type Child, div, h, mutedText, notice, p } from "./dom.js";
+import { button, type Child, div, formatDate, h, mutedText, notice, p } from "./dom.js";
 import { doubtWarnings, failedOwnRelays, isUnconfirmed, rivalWarnings } from "./doubts.js";
 import { evidenceSection, provenAgeNotice } from "./evidence.js";
 import { followButton } from "./follow-button.js";
@@ -146,10 +146,17 @@ function renderMoved(
     ...warnings,
     ...renderOwnChoice(context, answer),
     followButton(context, answer, [old, key], !caution),
-    !caution && mutedText(t("page-old-key-is-not-theirs")),
+    !caution && mutedText(oldKeyWarning(answer, old)),
     ...renderLostClaims(context, answer),
     evidenceSection(context, answer, old, key),
   ];
+}
+
+function oldKeyWarning({ epochs }: Answer, old: string): string {
+  const until = epochs.find(({ pubkey }) => pubkey === old)?.until;
+  return until
+    ? t("page-old-key-ended", { date: formatDate(until) })
+    : t("page-old-key-is-not-theirs");
 }
 
 function relayErrors({ lookup }: VerdictContext, urls: string[]): HTMLElement[] {

@@ -96,7 +96,7 @@ fn show_own_item(
         ui.row(Tone::Good, title, t!("checklist-only-announced"));
         return Ok(ui
             .attached_button(t!("checklist-use-old-key"))
-            .then_some(Next::Go(Route::MoveIn)));
+            .then_some(Next::Go(Route::TellFromOldKey(None))));
     }
     match (list.is_done(item), gaps.is_empty()) {
         (true, _) => ui.row(Tone::Good, title, ""),

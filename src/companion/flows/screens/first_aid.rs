@@ -1,5 +1,6 @@
 //! What comes before a rescue: emptying the wallet, and asking how the key leaked.
 
+use coldseal_protocol::keys::PublicKey;
 use coldseal_text::{Result, t};
 
 use super::{parts::Journey, theft::SinceWhen};
@@ -23,6 +24,8 @@ const LEAKS: [(&str, &str); 4] = [
 
 struct FirstAid {
     has_wallet: bool,
+    /// The present key, if it has replaced a stolen one.
+    rescued_key: Option<PublicKey>,
     /// The index in `LEAKS` of what the user chose.
     leak: Option<usize>,
 }
@@ -32,7 +35,15 @@ pub fn first_screen(session: &Session) -> Result<Box<dyn Screen>> {
     let companion = &session.companion;
     Ok(match ceremony::records(companion)?.unanswered_theft(companion.now()) {
         Some(_) => Box::new(SinceWhen::for_rescue(session)?),
-        None => Box::new(FirstAid { has_wallet: account_copy::has_wallet(companion)?, leak: None }),
+        None => {
+            let rescued = account_copy::recall(companion)?.filter(|own| own.was_robbed());
+            let rescued_key = rescued.map(|own| own.active.pubkey);
+            Box::new(FirstAid {
+                has_wallet: account_copy::has_wallet(companion)?,
+                rescued_key,
+                leak: None,
+            })
+        }
     })
 }
 
@@ -45,6 +56,9 @@ impl Screen for FirstAid {
         } else {
             t!("first-aid-maybe-wallet")
         });
+        if let Some(key) = self.rescued_key {
+            ui.notice(Tone::Info, t!("first-aid-rescued-before", npub = key.to_npub()));
+        }
         ui.strong(t!("first-aid-how"));
         for (at, (leak, _)) in LEAKS.into_iter().enumerate() {
             if ui.option(leak, "", self.leak == Some(at)) {

@@ -1,5 +1,6 @@
 //! Getting the active key from the signer's screen into a Nostr app, by way of the clipboard.
 
+use coldseal_protocol::keys::PublicKey;
 use coldseal_text::{Context, Result, t};
 
 use super::parts::{Keyring, WantedKey};
@@ -15,7 +16,10 @@ use crate::{
     plan::checklist::ChecklistItem,
 };
 
-pub struct KeyIntoApp(Keyring);
+pub struct KeyIntoApp {
+    key: PublicKey,
+    keyring: Keyring,
+}
 
 impl KeyIntoApp {
     pub fn new(session: &Session) -> Result<Self> {
@@ -23,9 +27,10 @@ impl KeyIntoApp {
         let wanted = WantedKey {
             hint: t!("into-app-hint"),
             is_from_signer: true,
+            is_for_app: true,
             ..WantedKey::only(own.active.pubkey, [])
         };
-        Ok(Self(Keyring::new(session, vec![wanted])))
+        Ok(Self { key: wanted.key, keyring: Keyring::new(session, vec![wanted]) })
     }
 }
 
@@ -33,16 +38,16 @@ impl Screen for KeyIntoApp {
     fn show(&mut self, ui: &mut Ui, session: &Session) -> Result<Next> {
         ui.title(t!("into-app-title"));
         ui.lead(t!("into-app-lead"));
-        self.0.show_to_copy(ui, session);
-        if !self.0.keys().is_empty() {
+        self.keyring.show_to_copy(ui, session);
+        ui.caption(t!("keyring-key-of", npub = self.key.to_npub()));
+        if !self.keyring.keys().is_empty() {
             ui.notice(Tone::Info, t!("into-app-paste"));
         }
         if ui.secondary(t!("into-app-done")) {
             let store = session.store();
             store.set_key_awaiting_app(None)?;
-            let key = account_copy::recall(&session.companion)?.map(|own| own.active.pubkey);
-            if let Some(state) = key.map(|key| store.checklist(key)).transpose()?.flatten() {
-                store.update_checklist(state.key, |state| state.mark(ChecklistItem::App, true))?;
+            if store.checklist(self.key)?.is_some() {
+                store.update_checklist(self.key, |state| state.mark(ChecklistItem::App, true))?;
             }
             return Ok(Next::Go(Route::Home));
         }

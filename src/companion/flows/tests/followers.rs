@@ -32,6 +32,17 @@ fn rescued(device: Device) -> Owner {
     ada
 }
 
+impl Owner {
+    /// Lends a retired key alone, and publishes its notices.
+    fn tells_with(&mut self, old: PublicKey) -> &mut Self {
+        self.sees("Lend your old key").lends(Some(old), "Continue");
+        if self.view.title == "Lend your old key" {
+            self.presses("Continue");
+        }
+        self.sees("the old key signs it").sees_no("later version").presses("Publish")
+    }
+}
+
 /// The notes that name another key, newest first.
 fn notices(ada: &Owner, author: PublicKey, named: PublicKey) -> Vec<Event> {
     let mut notes = ada.served(author, 1);
@@ -48,9 +59,11 @@ fn a_phone_announces_in_her_words_with_its_own_link_and_no_old_key() {
         Block::Field(field) if field.label == "What that post says" => Some(field.id.clone()),
         _ => None,
     });
-    let (screen, control) = (ada.view.screen, ada.view.primary.clone().unwrap().id);
+    let (screen, control) = (ada.view.screen, ada.view.back.clone().unwrap().id);
     let fields = [(words.unwrap(), "Hola, soy yo.".into())].into();
     ada.steps(Action { screen, control, input: Input::Press, fields }).waits();
+    // Going back loses nothing that she has written.
+    ada.presses("Continue").sees_no("My old key was stolen").presses("Publish");
     assert!(ada.has_tick(TELL), "{}", ada.report());
 
     let [note] = &notices(&ada, new, pubkey(1))[..] else { panic!("{}", ada.report()) };
@@ -59,7 +72,7 @@ fn a_phone_announces_in_her_words_with_its_own_link_and_no_old_key() {
     assert!(note.content.contains(" https://site.example/#nprofile1"), "{}", note.content);
 
     // With the old key at hand later, the farewell goes out, and no second announcement.
-    ada.presses("Use the old key too").goes_on_until(REVIEW).presses_primary();
+    ada.presses("Use the old key too").tells_with(pubkey(1));
     assert_eq!([notices(&ada, new, pubkey(1)).len(), notices(&ada, pubkey(1), new).len()], [1, 1]);
 }
 
@@ -81,12 +94,27 @@ fn home_says_when_the_farewell_is_deleted_and_sends_a_new_one() {
     let first = notices(&ada, pubkey(1), new).remove(0);
     ada.post(pubkey(1), 5, vec![tag("e", first.id.unwrap())], "");
     ada.looks_later().sees("farewell post from your old key was deleted");
-    ada.presses("Send it again").goes_on_until(PROTECTED).sees_no("was deleted");
+    ada.presses("Send it again")
+        .tells_with(pubkey(1))
+        .goes_on_until(PROTECTED)
+        .sees_no("was deleted");
     assert_eq!(notices(&ada, pubkey(1), new).len(), 2);
 
     ada.old_key_is_used();
     ada.looks_later().sees("no longer points").presses("Leave it as it is");
     ada.reopens().sees_no("no longer points");
+}
+
+#[test]
+fn a_new_phone_sends_her_pointer_again_without_offering_the_thiefs_profile() {
+    let mut ada = rescued(Device::Phone);
+    ada.replaces_her_phone().presses("I have used Coldseal before").goes_on_until(PROTECTED);
+    ada.network.pass(Duration::from_secs(60));
+    ada.post(pubkey(1), 0, Vec::new(), r#"{"name":"Ada","lud16":"eve@pay.example"}"#);
+    ada.looks_later().presses("Send it again").tells_with(pubkey(1));
+    let pointer = ada.served(pubkey(1), 0).remove(0).content;
+    assert!(pointer.contains("Old account of Ada") && !pointer.contains("eve"), "{pointer}");
+    ada.goes_on_until(PROTECTED).presses("My key was stolen").sees("only if your present key");
 }
 
 #[test]
@@ -125,7 +153,8 @@ fn after_a_second_rescue_the_first_pointer_can_be_mended() {
     let mut ada = rescued(Device::Desktop).at_moving_in();
     ada.goes_on_until(PROTECTED).sees("points to a key that has been stolen").presses("Mend it");
     let (new, first) = (ada.active_key(), pubkey(1));
-    ada.lends(Some(new), "Continue").lends(Some(first), "Continue").sees(REVIEW).presses_primary();
+    ada.tells_with(first);
+    assert_eq!(notices(&ada, first, new).len(), 1);
     let pointer = ada.served(first, 0).remove(0);
     assert!(farewell::points_to(&pointer, new) && pointer.content.matches("npub1").count() == 1);
     ada.goes_on_until(PROTECTED).sees_no("has been stolen");

@@ -34,8 +34,10 @@ pub struct Choices {
     pub announcement_words: Option<String>,
     pub farewell: bool,
     pub pointer: bool,
-    /// The retired key whose profile gets the pointer, if it is not the last one.
-    pub pointer_from: Option<PublicKey>,
+    /// The retired key that signs the farewell and the pointer, if it is not the last one.
+    pub old_key: Option<PublicKey>,
+    /// Whether to carry nothing, and only tell followers.
+    pub only_notices: bool,
     /// Whether the review lists every account, note and private entry.
     pub list_all: bool,
 }

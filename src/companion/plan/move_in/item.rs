@@ -89,6 +89,7 @@ impl Item {
             summary: self.summary.clone(),
             slot: slot.cloned(),
             is_own_profile: slot == Some(&Slot::PROFILE) && self.contents.is_some(),
+            is_new_announcement: false,
             is_carried: self.is_carried,
             fields: self.contents.iter().flat_map(Contents::fields).collect(),
             entries: self.contents.iter().flat_map(Contents::entries).collect(),

@@ -34,7 +34,7 @@ use self::{
 };
 use super::{
     account::{Choices, Survey},
-    draft::{Plan, Review},
+    draft::{Plan, Review, ReviewPart},
     nip05::Address,
     notices::Notices,
 };
@@ -80,6 +80,8 @@ pub struct MoveSurvey {
 pub struct MovePlan {
     pub plan: Plan,
     pub new_key: PublicKey,
+    /// The last retired key.
+    pub old_key: PublicKey,
     pub choices: Choices,
     /// What there is to choose about.
     pub options: Vec<VersionOptions>,
@@ -124,6 +126,7 @@ pub fn plan(
     let mut slots = survey.slots();
     slots.retain(|slot| !slot.is_wallet() && has_history(survey, slot));
     slots.extend(&basics);
+    slots.retain(|_| !choices.only_notices);
     check_picks(survey, &slots, choices)?;
 
     let is_carried = |slot: &Slot| survey.source(slot, choices).is_some() && !choices.skips(slot);
@@ -132,7 +135,7 @@ pub fn plan(
     let key_filter = RetiredKeyFilter::new(account, choices, carried);
     let mut planner =
         MovePlanner { survey, notices, choices, opened, key_filter, new_note_ids: BTreeMap::new() };
-    let old_posts = planner.old_posts();
+    let old_posts = if choices.only_notices { Vec::new() } else { planner.old_posts() };
     let new_id = |(offer, item): &(PostOffer, Option<Item>)| {
         Some((offer.id.clone(), hex::encode(item.as_ref()?.draft.as_ref()?.event.digest())))
     };
@@ -165,7 +168,7 @@ pub fn plan(
         parts.push(item.part(t!("label-other-sets").into(), None));
     }
 
-    if !left_behind.is_empty() {
+    if !left_behind.is_empty() && !choices.only_notices {
         let item = Item::said(t!("move-stays-behind", sorts = left_behind.join(", ")));
         rows.extend(item.rows(t!("label-other-things"), "", false));
         parts.push(item.part(t!("label-other-things").into(), None));
@@ -192,11 +195,12 @@ pub fn plan(
     let (mut are_notices_stuck, mut announcement_id) = (false, None);
     for (caption, item) in planner.notice_items(old) {
         are_notices_stuck |= item.is_stuck;
-        if let Some(draft) = item.draft.as_ref().filter(|draft| draft.key == new.pubkey) {
-            announcement_id = Some(hex::encode(draft.event.digest()));
-        }
+        let announcement = item.draft.as_ref().filter(|draft| draft.key == new.pubkey);
+        announcement_id =
+            announcement.map(|one| hex::encode(one.event.digest())).or(announcement_id);
         rows.extend(item.rows(caption, "", true));
-        parts.push(item.part(caption.into(), None));
+        let is_new_announcement = announcement.is_some() && notices.announcement.is_none();
+        parts.push(ReviewPart { is_new_announcement, ..item.part(caption.into(), None) });
         afterwards.extend(item.is_stuck.then(|| format!("{caption} {}.", item.summary)));
         items.push(item);
     }
@@ -204,7 +208,7 @@ pub fn plan(
     rows.push((t!("label-goes-to"), relays.join(", ")));
 
     let mut warnings = survey.review_warnings();
-    warnings.extend(account.was_robbed().then(|| BACK_DATING.into()));
+    warnings.extend((account.was_robbed() && !choices.only_notices).then(|| BACK_DATING.into()));
     let latest = Choices { take_latest: true, ..choices.clone() };
     let in_term = Choices { take_latest: false, ..choices.clone() };
     let profile =
@@ -221,6 +225,7 @@ pub fn plan(
     Ok(MovePlan {
         plan: Plan::new(Review { rows, parts, warnings, ..Review::default() }, drafts, relays),
         new_key: new.pubkey,
+        old_key: old.epoch.pubkey,
         choices: choices.clone(),
         fields: profile
             .iter()

@@ -35,13 +35,11 @@ impl MovePlanner<'_> {
     /// Each notice that was asked for, with its caption.
     pub fn notice_items(&self, last: &Term) -> Vec<(&'static str, Item)> {
         let Self { survey, choices, .. } = *self;
-        let pointing = choices.pointer_from.and_then(|key| survey.account.term_of(key));
+        let old = choices.old_key.and_then(|key| survey.account.term_of(key)).unwrap_or(last);
         let items = [
             choices.announce.then(|| (t!("label-announcement"), self.announcement())),
-            choices.farewell.then(|| (t!("label-farewell-note"), self.farewell(last))),
-            choices
-                .pointer
-                .then(|| (t!("label-old-profile"), self.pointer(pointing.unwrap_or(last)))),
+            choices.farewell.then(|| (t!("label-farewell-note"), self.farewell(old))),
+            choices.pointer.then(|| (t!("label-old-profile"), self.pointer(old))),
         ];
         items.into_iter().flatten().collect()
     }
@@ -71,7 +69,9 @@ impl MovePlanner<'_> {
         let draft = |event| draft(t!("notice-farewell"), old, event, Replaces::Nothing);
         let is_served =
             |note| survey.relays().any(|at| survey.is_served_by(at, note) == Some(true));
-        let standing = notices.farewell.as_ref().filter(|note| is_served(note));
+        let before =
+            notices.farewell.as_ref().filter(|note| note.author() == Some(old.epoch.pubkey));
+        let standing = before.filter(|note| is_served(note));
         if let Some(posted) = standing.filter(|_| !notices.is_farewell_deleted) {
             return Item::done(t!("notice-posted-before"), survey, draft(posted.clone()));
         }
@@ -80,7 +80,7 @@ impl MovePlanner<'_> {
             old.was_stolen,
             survey.account.active.pubkey,
             notices.link.as_deref(),
-            draft::after(notices.farewell.as_ref(), survey.event_time()),
+            draft::after(before, survey.event_time()),
         )))
     }
 
@@ -105,9 +105,10 @@ impl MovePlanner<'_> {
         // A stolen key's newest profile may be the thief's, so start from the owner's version.
         let (mut contents, mut item) = (present.clone(), Item::said(t!("notice-pointer-becomes")));
         if old.theft.is_some() {
-            let owners = survey.source(&Slot::PROFILE, self.choices);
+            let carried = survey.source(&Slot::PROFILE, self.choices).map(|one| &one.event);
+            let owners = carried.or(survey.newest(&Slot::PROFILE, new));
             let owners = owners.filter(|_| !self.choices.skips(&Slot::PROFILE));
-            contents = match owners.and_then(|owners| Contents::of(&owners.event, self.opened)) {
+            contents = match owners.and_then(|owners| Contents::of(owners, self.opened)) {
                 Some(owners) => owners,
                 None if self.notices.is_own_pointer(survey, newest) => contents,
                 None => Contents { tags: Vec::new(), body: Body::Profile(Profile::default()) },

@@ -119,7 +119,7 @@ impl MoveIn {
         new.iter().try_for_each(|key| key.check_is(survey.account.active.pubkey))?;
         let old = context.open_key(&self.old_key(), &old_key_permissions())?;
         old.iter().try_for_each(|key| check_is_earlier(survey, &choices, key))?;
-        choices.pointer_from = old.as_ref().map(|key| key.pubkey());
+        choices.old_key = old.as_ref().map(|key| key.pubkey());
 
         let mut opened = Opened::default();
         if let Some((old, new)) = old.as_deref().zip(new.as_deref()) {
@@ -168,7 +168,8 @@ impl MoveIn {
             announcement_words: self.announce_text.clone(),
             farewell,
             pointer,
-            pointer_from: None,
+            old_key: None,
+            only_notices: false,
             list_all,
         }
     }

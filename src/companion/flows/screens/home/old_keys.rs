@@ -17,12 +17,16 @@ pub fn warnings(list: &Checklist) -> Vec<(String, &'static str, Route)> {
         list.is_pointer_replaced.then_some(t!("checklist-pointer-replaced")),
     ];
     let undone = Vec::from_iter(undone.into_iter().flatten()).join(" ");
-    let undone = (!undone.is_empty()).then_some((undone, t!("home-send-again"), Route::MoveIn));
+    let undone = (!undone.is_empty()).then_some((
+        undone,
+        t!("home-send-again"),
+        Route::TellFromOldKey(None),
+    ));
     let misleading = list.misleading_keys.iter().map(|&key| {
         (
             t!("home-points-to-stolen-key", npub = key.to_npub()),
             t!("home-mend-pointer"),
-            Route::MendPointer(key),
+            Route::TellFromOldKey(Some(key)),
         )
     });
     undone.into_iter().chain(misleading).collect()

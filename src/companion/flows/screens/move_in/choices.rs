@@ -4,7 +4,7 @@ use coldseal_text::t;
 
 use super::editor;
 use crate::{
-    flows::ui::{TextInput, Ui},
+    flows::ui::Ui,
     plan::{
         account::{Choices, difference::field_label},
         move_in::{MovePlan, PostOffer, VersionOptions},
@@ -15,33 +15,21 @@ use crate::{
 #[derive(Clone, Copy)]
 pub struct Signers {
     pub new: bool,
-    pub last_retired: bool,
-    pub any_retired: bool,
+    pub old: bool,
 }
 
-/// `words` is `None` if the announcement is posted already.
-pub fn show_notices(
-    ui: &mut Ui,
-    choices: &mut Choices,
-    words: Option<&mut TextInput>,
-    signers: Signers,
-) {
+pub fn show_notices(ui: &mut Ui, choices: &mut Choices, is_announced: bool, signers: Signers) {
     ui.caption(t!("checklist-tell"));
-    if let Some(words) = words {
+    if !is_announced && !choices.only_notices {
         ui.enabled(signers.new, |ui| ui.checkbox(t!("choices-announce"), &mut choices.announce));
-        if choices.announce {
-            ui.text_area(t!("choices-announcement"), words);
-            ui.caption(t!("choices-announcement-facts"));
-            choices.announcement_words = Some(words.text().into());
-        }
     }
-    if !signers.any_retired {
+    if !signers.old {
         ui.caption(t!("choices-needs-old-key"));
     }
-    ui.enabled(signers.last_retired, |ui| {
-        ui.checkbox(t!("choices-farewell"), &mut choices.farewell)
+    ui.enabled(signers.old, |ui| {
+        ui.checkbox(t!("choices-farewell"), &mut choices.farewell);
+        ui.checkbox(t!("choices-pointer"), &mut choices.pointer);
     });
-    ui.enabled(signers.any_retired, |ui| ui.checkbox(t!("choices-pointer"), &mut choices.pointer));
 }
 
 pub fn show(ui: &mut Ui, plan: &MovePlan, choices: &mut Choices) {

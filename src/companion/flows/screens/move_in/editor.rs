@@ -1,5 +1,5 @@
-//! What can be changed within the review of a move: the profile's fields, and which version of a
-//! list is carried.
+//! What can be changed within the review of a move: the profile's fields, the announcement's words,
+//! and which version of a list is carried.
 
 use std::collections::BTreeMap;
 
@@ -13,6 +13,7 @@ use crate::{
     },
     plan::{
         account::{Choices, difference::field_label},
+        announcement::Announcement,
         draft::{Review, ReviewField, ReviewPart},
         move_in::{MovePlan, VersionOption, VersionOptions},
     },
@@ -29,6 +30,9 @@ pub struct MoveEditor<'e> {
     pub plan: &'e MovePlan,
     pub choices: &'e mut Choices,
     pub inputs: &'e mut ProfileInputs,
+    pub announcement: Option<Announcement<'e>>,
+    /// The announcement's words, once they have been shown.
+    pub words: &'e mut Option<TextInput>,
 }
 
 impl ProfileInputs {
@@ -115,6 +119,21 @@ impl Editor for MoveEditor<'_> {
                 review::show_fields(ui, std::slice::from_ref(field))
             }
         }
+    }
+
+    fn announcement(&mut self, ui: &mut Ui, part: &ReviewPart) {
+        let Some(announcement) = self.announcement else { return };
+        let typed = &mut self.choices.announcement_words;
+        let words = self.words.get_or_insert_with(|| {
+            TextInput::new(typed.as_deref().unwrap_or(announcement.suggested_words()))
+        });
+        ui.card(|ui| {
+            ui.strong(&part.title);
+            ui.text_area(t!("choices-announcement"), words);
+            ui.caption(t!("choices-announcement-facts"));
+            ui.code(announcement.facts(""));
+        });
+        *typed = Some(words.text().into());
     }
 
     fn offer_versions(&mut self, ui: &mut Ui, part: &ReviewPart) {

@@ -2,7 +2,7 @@
 
 use std::{cell::RefCell, rc::Rc};
 
-use coldseal_protocol::{event::LINEAGE_KIND, keys::PublicKey};
+use coldseal_protocol::event::LINEAGE_KIND;
 use coldseal_text::{Result, t};
 
 use super::review;
@@ -27,25 +27,28 @@ use crate::{
         publish::{Scope, publish},
         stamping,
     },
-    plan::{account::Account, checklist::ChecklistItem, move_in::MoveError},
+    plan::{
+        account::{Account, Choices, Term},
+        checklist::ChecklistItem,
+        move_in::MoveError,
+    },
     relay::Relays,
 };
 
 pub struct LendKeys {
     account: Account,
     keyring: Rc<RefCell<Keyring>>,
+    /// What was typed in the review.
+    typed: Rc<RefCell<Choices>>,
     /// The task that publishes the new epoch. It returns how many relays serve the epoch.
     announcing: Task<Result<usize>>,
 }
 
 impl LendKeys {
-    /// The old key that it asks for is `earlier`, or else the last retired one.
-    pub fn new(session: &Session, earlier: Option<PublicKey>) -> Result<Self> {
+    pub fn new(session: &Session) -> Result<Self> {
         let checklist = Checklist::of(&session.companion)?.ok_or(MoveError::NoRotation)?;
         let account = account_copy::recall(&session.companion)?.ok_or(MoveError::NoRotation)?;
-        let old = earlier.and_then(|key| account.term_of(key)).or(account.retired.last());
-        let old = old.ok_or(MoveError::NoRotation)?;
-        let is_on_signer = old.epoch.position != Some(0);
+        let old = account.retired.last().ok_or(MoveError::NoRotation)?;
         let is_phone = session.is_phone();
         let wanted = vec![
             WantedKey {
@@ -55,22 +58,26 @@ impl LendKeys {
                 is_optional: !checklist.is_open(ChecklistItem::Restore),
                 permissions: move_in::new_key_permissions(session.store(), &account)?,
                 is_from_signer: true,
+                is_for_app: true,
             },
-            WantedKey {
-                name: t!("lend-old-key"),
-                hint: match earlier {
-                    Some(_) => t!("lend-earlier-key-hint"),
-                    None if is_on_signer => t!("lend-old-key-on-signer"),
-                    None => t!("lend-old-key-hint"),
-                },
-                key: old.epoch.pubkey,
-                is_optional: true,
-                permissions: move_in::old_key_permissions(),
-                is_from_signer: is_on_signer,
-            },
+            WantedKey { name: t!("lend-old-key"), is_optional: true, ..wanted_old_key(old) },
         ];
         let keyring = Rc::new(Keyring::new(session, wanted).into());
-        Ok(Self { account, keyring, announcing: session.spawn_to_finish(announce) })
+        let announcing = session.spawn_to_finish(announce);
+        Ok(Self { account, keyring, typed: Rc::default(), announcing })
+    }
+}
+
+pub fn wanted_old_key(old: &Term) -> WantedKey {
+    let is_from_signer = old.epoch.position != Some(0);
+    WantedKey {
+        name: t!("label-old-key"),
+        hint: if is_from_signer { t!("lend-old-key-on-signer") } else { t!("lend-old-key-hint") },
+        key: old.epoch.pubkey,
+        is_optional: false,
+        permissions: move_in::old_key_permissions(),
+        is_from_signer,
+        is_for_app: false,
     }
 }
 
@@ -96,8 +103,13 @@ impl Screen for LendKeys {
         let is_ready = self.keyring.borrow_mut().show(ui, session, t!("label-continue"), true);
         if is_ready || Keyring::offer_other_tool(ui, session) {
             let keys = if is_ready { self.keyring.borrow().keys() } else { Vec::new() };
-            let review =
-                ReviewMove::new(session, self.account.clone(), keys, self.keyring.clone())?;
+            let review = ReviewMove::new(
+                session,
+                self.account.clone(),
+                keys,
+                self.keyring.clone(),
+                self.typed.clone(),
+            )?;
             return Ok(Next::push(review));
         }
         Ok(if ui.back(t!("label-later")) { Next::Go(Route::Checklist) } else { Next::Stay })

@@ -4,6 +4,7 @@
 mod choices;
 mod editor;
 mod lend_keys;
+mod lend_old_key;
 mod review;
 
-pub use self::lend_keys::LendKeys;
+pub use self::{lend_keys::LendKeys, lend_old_key::LendOldKey};

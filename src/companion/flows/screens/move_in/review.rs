@@ -28,7 +28,7 @@ use crate::{
     plan,
     plan::{
         account::{Account, Choices},
-        move_in::{EMPTY_THE_WALLET, MoveError, MovePlan, MoveSurvey, Opened},
+        move_in::{EMPTY_THE_WALLET, MoveError, MovePlan, MoveProgress, MoveSurvey, Opened},
     },
     relay::RelayUrl,
 };
@@ -40,8 +40,9 @@ pub struct ReviewMove {
     /// Kept in order to show that a signer app is waiting for approval.
     keyring: Rc<RefCell<Keyring>>,
     choices: Choices,
+    /// Shared with the screen before, so that going back loses nothing that was typed.
+    typed: Rc<RefCell<Choices>>,
     inputs: ProfileInputs,
-    /// The announcement's words, once the first plan has suggested some.
     words: Option<TextInput>,
     signers: Signers,
     skipped_relays: Vec<RelayUrl>,
@@ -76,32 +77,35 @@ pub fn journey(account: &Account) -> Journey {
 }
 
 impl ReviewMove {
+    /// The review takes what was typed from `typed`, and whether it is only for the notices.
     pub fn new(
         session: &Session,
         account: Account,
         keys: Vec<Rc<EventSigner>>,
         keyring: Rc<RefCell<Keyring>>,
+        typed: Rc<RefCell<Choices>>,
     ) -> Result<Self> {
         let checklist = Checklist::of(&session.companion)?.ok_or(MoveError::NoRotation)?;
         let mut lent = keys.iter().map(|key| key.pubkey());
         let old = lent.clone().find(|&key| key != account.active.pubkey);
-        let is_last = old == account.retired.last().map(|term| term.epoch.pubkey);
         // With no key at all, the events are saved for another tool to sign.
         let signers = Signers {
             new: keys.is_empty() || lent.any(|key| key == account.active.pubkey),
-            last_retired: keys.is_empty() || is_last,
-            any_retired: keys.is_empty() || old.is_some(),
+            old: keys.is_empty() || old.is_some(),
         };
-        let tells = is_last && checklist.needs_old_key();
+        let only_notices = typed.borrow().only_notices;
+        let tells = only_notices || (old.is_some() && checklist.needs_old_key());
         let choices = Choices {
-            announce: signers.new && checklist.state.announcement.is_none(),
+            announce: signers.new && !only_notices && checklist.state.announcement.is_none(),
             farewell: tells,
-            pointer: tells || (old.is_some() && !is_last),
-            pointer_from: old,
-            ..checklist.state.choices()
+            pointer: tells,
+            old_key: old,
+            only_notices,
+            ..checklist.state.choices().with_text_of(&typed.borrow())
         };
         Ok(Self {
             choices,
+            typed,
             words: None,
             signers,
             account,
@@ -175,13 +179,26 @@ impl ReviewMove {
     }
 
     fn show_plan(&mut self, ui: &mut Ui, Prepared { found, plan, .. }: &Prepared) {
-        if found.survey.has_wallet() {
-            ui.notice(Tone::Warning, EMPTY_THE_WALLET);
+        let MoveSurvey { survey, notices, .. } = &**found;
+        if !self.choices.only_notices {
+            if survey.has_wallet() {
+                ui.notice(Tone::Warning, EMPTY_THE_WALLET);
+            }
+            let lost = MoveProgress::of(survey, &plan.choices, &notices.own).lost;
+            if !lost.is_empty() {
+                ui.notice(Tone::Warning, t!("review-move-lost", lists = lost.join(", ")));
+            }
         }
         if plan.plan.needs(plan.new_key) && !self.keys.is_empty() && self.key(true).is_none() {
             ui.notice(Tone::Warning, t!("review-move-no-new-key"));
         }
-        let mut editor = MoveEditor { plan, choices: &mut self.choices, inputs: &mut self.inputs };
+        let mut editor = MoveEditor {
+            plan,
+            choices: &mut self.choices,
+            inputs: &mut self.inputs,
+            announcement: notices.announcement_of(survey),
+            words: &mut self.words,
+        };
         plan.plan.show(|review| review::show(ui, review, &mut editor));
         ui.caption(t!("review-new-key", npub = plan.new_key.to_npub()));
     }
@@ -200,17 +217,16 @@ impl ReviewMove {
                 self.outdated = Some(Outdated::Survey);
             }
         }
-        let unposted = notices.announcement_of(survey).filter(|_| notices.announcement.is_none());
-        let words = unposted
-            .map(|one| self.words.get_or_insert_with(|| TextInput::new(one.suggested_words())));
-        choices::show_notices(ui, &mut self.choices, words, self.signers);
+        choices::show_notices(ui, &mut self.choices, notices.announcement.is_some(), self.signers);
         let lacks_link = notices.link.is_none() && !session.is_practice();
         let mut wants_link = false;
         if lacks_link && (self.choices.announce || self.choices.farewell) {
             ui.notice(Tone::Info, t!("choices-no-link"));
             wants_link = ui.attached_button(t!("checklist-make-link"));
         }
-        choices::show(ui, plan, &mut self.choices);
+        if !self.choices.only_notices {
+            choices::show(ui, plan, &mut self.choices);
+        }
         wants_link
     }
 
@@ -255,9 +271,14 @@ impl ReviewMove {
 impl Screen for ReviewMove {
     fn show(&mut self, ui: &mut Ui, session: &Session) -> Result<Next> {
         self.update(session);
-        ui.step(journey(&self.account).step(5));
-        ui.title(t!("review-move-title"));
-        ui.lead(t!("review-move-lead"));
+        if self.choices.only_notices {
+            ui.title(t!("review-notices-title"));
+            ui.lead(t!("review-notices-lead"));
+        } else {
+            ui.step(journey(&self.account).step(5));
+            ui.title(t!("review-move-title"));
+            ui.lead(t!("review-move-lead"));
+        }
         ui.mark_as_review();
         self.keyring.borrow().report(ui, session);
         self.take_edits()?;
@@ -267,6 +288,7 @@ impl Screen for ReviewMove {
             return Ok(Next::push(AskForSite::new(session)));
         }
         self.take_edits()?;
+        self.typed.replace(self.choices.clone());
         if let Some(failure) = &self.failure {
             ui.status(|ui| ui.error(failure.clone()));
             if ui.primary(t!("label-try-again")) {

@@ -30,6 +30,8 @@ pub struct WantedKey {
     pub permissions: Permissions,
     /// Whether the offline signer can show it as a code.
     pub is_from_signer: bool,
+    /// Whether the user may need to copy it into her Nostr app.
+    pub is_for_app: bool,
 }
 
 pub struct Keyring {
@@ -70,7 +72,15 @@ impl WantedKey {
     /// The one key that a task needs, to sign events of these kinds.
     pub fn only(key: PublicKey, kinds: impl IntoIterator<Item = u64>) -> Self {
         let (name, permissions) = (t!("label-your-key"), Permissions::to_sign(kinds));
-        Self { name, hint: "", key, is_optional: false, permissions, is_from_signer: false }
+        Self {
+            name,
+            hint: "",
+            key,
+            is_optional: false,
+            permissions,
+            is_from_signer: false,
+            is_for_app: false,
+        }
     }
 }
 
@@ -145,7 +155,6 @@ impl Keyring {
             Way::Passphrase(..) => self.ask_for_passphrase(ui, session),
             _ => self.offer_camera(ui, session),
         }
-        self.name_missing_key(ui, session);
         self.report(ui, session);
     }
 
@@ -186,14 +195,13 @@ impl Keyring {
         }
     }
 
-    /// Shows the wanted key with this index. Only the first is ever offered for an app.
     fn show_key(&mut self, ui: &mut Ui, index: usize) {
-        let WantedKey { name, hint, key, is_from_signer, .. } = &self.wanted[index];
+        let WantedKey { name, hint, key, is_for_app, .. } = &self.wanted[index];
         let Some(at) = self.lent.iter().position(|lent| lent.signer.pubkey() == *key) else {
             return ui.row(Tone::Info, *name, *hint);
         };
         let LentKey { signer, is_at_hand } = &self.lent[at];
-        let can_copy = *is_at_hand && *is_from_signer && index == 0;
+        let can_copy = *is_at_hand && *is_for_app;
         ui.row(
             Tone::Good,
             *name,

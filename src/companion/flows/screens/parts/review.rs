@@ -15,6 +15,10 @@ pub trait Editor {
         show_fields(ui, fields);
     }
 
+    fn announcement(&mut self, ui: &mut Ui, part: &ReviewPart) {
+        ui.text(line(part));
+    }
+
     /// Offers other versions of the part that was just shown.
     fn offer_versions(&mut self, _: &mut Ui, _: &ReviewPart) {}
 }
@@ -67,6 +71,8 @@ fn show_part(ui: &mut Ui, part: &ReviewPart, editor: &mut impl Editor) {
             editor.profile(ui, &part.fields);
             show_entries(ui);
         });
+    } else if part.is_new_announcement {
+        editor.announcement(ui, part);
     } else if part.fields.is_empty() && part.entries.is_empty() {
         ui.text(line(part));
     } else {
