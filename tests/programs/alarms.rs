@@ -222,7 +222,7 @@ fn a_known_thiefs_posts_are_told_once_and_then_counted() {
     room.companion("watch --once").fails("posted after");
     relay.add([post(&ada, 1, now() + 1, json!([]), "two")]);
     room.companion("watch --once").succeeds();
-    room.companion("status").says("2 times").succeeds();
+    room.companion("status").says("2 things").succeeds();
 }
 
 #[test]

@@ -98,7 +98,11 @@ home-send-again = Send it again
 home-points-to-stolen-key = The profile of your earlier key { $npub } points to a key that has been stolen since. Mending that takes the earlier key.
 home-mend-pointer = Mend it
 home-leave-old-keys = Leave it as it is
-home-thief-active = The stolen key was seen in use after the date that you gave. Apps still show that to people who have not followed your new key.
+home-thief-active =
+    { $times ->
+        [one] Your relays hold { $times } thing that the stolen key signed after the date that you gave. Apps still show it to people who have not followed your new key.
+       *[other] Your relays hold { $times } things that the stolen key signed after the date that you gave. Apps still show them to people who have not followed your new key.
+    }
 home-changed = Your account has changed. Was that you?
 home-see-change = See what changed
 home-clock-is-right = The clock is right

@@ -72,7 +72,7 @@ impl ShowStatus {
             undo::warn_of_open_matters(context)?;
             let times = context.store().watch_report()?.by_known_thief;
             if times > 0 {
-                note!("{}", t!("home-thief-active"));
+                note!("{}", t!("home-thief-active", times));
             }
         }
         if self.identity.is_none() {

@@ -275,7 +275,7 @@ fn a_theft_is_outlived_in_fifteen_screens_with_nothing_typed_but_passphrases() {
     companion
         .points_at("Done")
         .sees("Your proof is on its way")
-        .sees("The stolen key was seen in use");
+        .sees("that the stolen key signed after");
     assert!(!companion.text().contains("these alerts"), "{}", companion.text());
 }
 

@@ -244,7 +244,7 @@ fn introduce(ui: &mut Ui, status: &Status, session: &Session) -> bool {
     let wants_help =
         status.account.is_some() && !session.is_practice() && ui.button(t!("own-site-offer"));
     if status.watch.by_known_thief > 0 {
-        ui.text(t!("home-thief-active"));
+        ui.text(t!("home-thief-active", times = status.watch.by_known_thief));
     }
     wants_help
 }
