@@ -233,10 +233,12 @@ fn both_journeys_go_from_screenshot_to_screenshot() {
         .keys("Return")
         .looks_at("Which account", "which")
         .enters(&npub(&old));
-    // The three well-known relays are unticked, since a test stays on loopback.
+    // The five well-known relays are unticked, since a test stays on loopback.
     companion.looks_at("Is this you", "is-this-you").keys("shift+Tab");
-    companion.keys("shift+Tab space shift+Tab space shift+Tab space").tabs(4).keys("Return");
+    companion.keys(&["shift+Tab space"; 5].join(" ")).tabs(6).keys("Return");
     assert!(companion.shows("Show the request").code().starts_with("UR:COLDSEAL-REQUEST/"));
+    let chosen = room.companion("relays").succeeds();
+    assert!(!chosen.contains("wss://"), "a public relay is still ticked: {chosen}");
     signer
         .shows("Your identity")
         .keys("Return")
@@ -321,9 +323,9 @@ fn both_journeys_go_from_screenshot_to_screenshot() {
         (3, "My keys", "my-keys"),
         (6, "I lost my key", "lost-key"),
         (7, "Change my key", "change"),
-        (11, "Since when", "amend"),
-        (12, "Relays", "relays"),
-        (14, "Timestamps", "timestamps"),
+        (12, "Since when", "amend"),
+        (13, "Relays", "relays"),
+        (15, "Timestamps", "timestamps"),
     ] {
         companion.keys("Escape").shows("Your account").keys("Tab Tab Return").shows("More");
         companion.tabs(place).keys("Return").looks_at(title, name);
@@ -534,7 +536,7 @@ fn a_follow_who_moved_leads_to_signing_the_list() {
     relay.add([post(&me, 3, now(), json!([["p", room.key_of("a").public_key, "", "Bob"]]), "")]);
     room.companion(&format!("relays add {} --home reader", relay.url)).succeeds();
     let companion = Machine::start("companion", room.companion_command("--home reader"), 1.0);
-    companion.shows("Welcome").keys("Tab Tab Tab Return").shows("More").tabs(2).keys("Return");
+    companion.shows("Welcome").keys("Tab Tab Tab Return").shows("More").tabs(3).keys("Return");
     companion.shows("Check my follows").enters(&npub(&me)).settles().shot("follows-moved");
     companion.tabs(3).keys("space").tabs(1).keys("Return").settles();
     companion
