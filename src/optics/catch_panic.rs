@@ -1,7 +1,7 @@
 //! Catches panics in other people's libraries.
 //!
 //! The camera libraries panic on a name that a driver cuts in the middle of a character, and on a
-//! frame that is longer than its buffer. rqrr panics on some pictures.
+//! frame that is longer than its buffer. rqrr and the decoders panic on some pictures.
 
 use std::{
     cell::Cell,

@@ -1,7 +1,6 @@
 //! Bytes to URs to QR codes to pictures, and back from pictures and cameras.
 
 pub mod camera;
-#[cfg(any(feature = "read-back", feature = "v4l2", feature = "nokhwa"))]
 mod catch_panic;
 pub mod code;
 pub mod draw;

@@ -13,6 +13,8 @@ use zune_jpeg::{
     zune_core::{bytestream::ZCursor, colorspace::ColorSpace, options::DecoderOptions},
 };
 
+use crate::catch_panic::catch_panic;
+
 pub const MAX_FILE_BYTES: usize = 256 << 20;
 const MAX_MEGAPIXELS: u64 = 120;
 /// The limit for all the frames of an animation together.
@@ -40,6 +42,7 @@ impl From<ImageError> for PictureError {
     fn from(error: ImageError) -> Self {
         match error {
             ImageError::Limits(_) => Self::TooLarge,
+            ImageError::Unsupported(_) => Self::Unsupported(t!("picture-rare-kind")),
             other => Self::Damaged(other.to_string().trim().to_owned()),
         }
     }
@@ -50,6 +53,16 @@ type Frames<'f> = Box<dyn Iterator<Item = Result<GrayImage, PictureError>> + 'f>
 /// The frames of a picture, decoded one at a time, or `None` if the file is no picture. The format
 /// is told by the content, never by the name.
 pub fn frames(file: &[u8]) -> Result<Option<Frames<'_>>, PictureError> {
+    let Some(mut frames) = without_panic(|| decode(file))? else { return Ok(None) };
+    let next = move || without_panic(|| frames.next().transpose()).transpose();
+    Ok(Some(Box::new(std::iter::from_fn(next))))
+}
+
+fn without_panic<T>(decode: impl FnOnce() -> Result<T, PictureError>) -> Result<T, PictureError> {
+    catch_panic(decode).unwrap_or(Err(PictureError::Unsupported(t!("picture-rare-kind"))))
+}
+
+fn decode(file: &[u8]) -> Result<Option<Frames<'_>>, PictureError> {
     let Some(format) = format_of(file)? else { return Ok(None) };
     let mut limits = Limits::default();
     limits.max_alloc = Some(MAX_DECODER_BYTES);

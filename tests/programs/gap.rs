@@ -171,6 +171,19 @@ fn stills_read_as_phones_and_editors_save_them() {
 }
 
 #[test]
+fn a_jpeg_reads_with_a_scan_for_each_channel_and_a_rare_kind_has_a_way_on() {
+    let room = Room::empty();
+    room.write("420.jpg", include_bytes!("../pictures/scan-per-channel-420.jpg"));
+    room.write("440.jpg", include_bytes!("../pictures/scan-per-channel-440.jpg"));
+    for name in ["420.jpg", "440.jpg"] {
+        let text = room.signer(&format!("scan {name}")).succeeds();
+        assert_eq!(text, "a code in a photo, for coldseal\n");
+    }
+    room.write("rare.jpg", include_bytes!("../pictures/arithmetic.jpg"));
+    room.signer("scan rare.jpg").says("a rare or damaged kind").fails("such as a screenshot");
+}
+
+#[test]
 fn zxings_photos_read_and_none_is_misread() {
     let Some(folder) = outside("photos") else { return };
     let manifest = std::fs::read_to_string(folder.join("manifest.tsv")).unwrap();
