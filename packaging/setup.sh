@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Installs what is missing for one purpose, on Debian: setup.sh deb|bundle|image|windows|ports|deny|test-deb|test-image|test-windows|lint
+# Installs what is missing for one purpose, on Debian: setup.sh deb|bundle|image|windows|ports|deny|sign|test-deb|test-image|test-windows|lint
 . "$(dirname "$0")/common.sh"
 
 as_root() { if [ "$(id -u)" = 0 ]; then "$@"; else sudo "$@"; fi; }
@@ -33,8 +33,9 @@ case "${1:-}" in
     ports) "$0" windows; need clang libclang-dev gcc-i686-linux-gnu libc6-dev-i386-cross python3 ;;
     test-windows) need wine wine64 unzip tmux xvfb openbox xdotool imagemagick libgl1 libgl1-mesa-dri ;;
     deny) "$project/tools/setup.sh" build; need_cargo_deny ;;
+    sign) need minisign ;;
     test-deb) need mmdebstrap iproute2 desktop-file-utils xvfb xdotool; need_current_lists ;;
     test-image) need qemu-system-x86 ovmf socat tesseract-ocr imagemagick e2fsprogs dosfstools fdisk ;;
     lint) need shellcheck ;;
-    *) fail "usage: setup.sh deb|bundle|image|windows|ports|deny|test-deb|test-image|test-windows|lint" ;;
+    *) fail "usage: setup.sh deb|bundle|image|windows|ports|deny|sign|test-deb|test-image|test-windows|lint" ;;
 esac
