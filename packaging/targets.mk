@@ -1,4 +1,4 @@
-.PHONY: deb bundle image windows macos check-ports test-windows checksums dist reproduce reproduce-web reproduce-image licences test-deb test-bundle test-image lint-packaging
+.PHONY: deb bundle image windows macos macos-notices check-ports test-windows checksums dist reproduce reproduce-web reproduce-image licences test-deb test-bundle test-image test-release lint-packaging
 
 deb: ## Build both Debian packages from the last commit, in target/dist
 	@packaging/setup.sh deb
@@ -22,6 +22,13 @@ windows: ## Build a zip of both programs for Windows, in target/dist
 macos: ## On a Mac, build both programs as apps, in target/macos
 	packaging/macos.sh
 
+macos-notices: ## On Debian, write the licences that go with those apps, in target/macos
+	@tools/setup.sh build
+	mkdir -p target/macos && cp LICENSE-MIT LICENSE-APACHE target/macos
+	for program in coldseal coldseal-online; do \
+		TARGET=aarch64-apple-darwin packaging/notices.sh $$program . >target/macos/NOTICES-$$program.txt || exit; \
+	done
+
 check-ports: ## Type-check both programs for Windows, macOS and 32-bit x86
 	@packaging/setup.sh ports
 	packaging/ports.sh
@@ -32,12 +39,13 @@ test-windows: build windows ## Run the commands, the console and both windows un
 	packaging/tests/windows-console.sh
 	packaging/tests/windows-journey.sh
 
-checksums: ## Write target/dist/SHA256SUMS for what has been built
+checksums: ## Write target/dist/SHA256SUMS for what has been built; MINISIGN_KEY=FILE signs it
+	@$(if $(MINISIGN_KEY),packaging/setup.sh sign)
 	packaging/checksums.sh
 
 dist: bundle image windows web ## Build the packages, the bundle, the image, the zip, the site and their checksums (as root)
 	packaging/web.sh
-	packaging/checksums.sh
+	$(MAKE) checksums
 
 reproduce: ## Build the signer in two folders, and compare the bytes
 	@packaging/setup.sh deb
@@ -65,6 +73,10 @@ test-image: image ## Boot the image in QEMU under BIOS and Secure Boot, and driv
 	@packaging/setup.sh test-image
 	packaging/tests/contents.sh
 	packaging/tests/image.sh
+
+test-release: ## Try the scripts that name a release and sign it
+	@packaging/setup.sh sign
+	packaging/tests/release.sh
 
 lint-packaging: ## Check the packaging's scripts with shellcheck
 	@packaging/setup.sh lint
