@@ -168,8 +168,8 @@ fn ask_permission() -> bool {
     }
 }
 
-/// Each camera's number, name and modes. nokhwa also lists devices that give no frames, and they
-/// are dropped. A busy or forbidden camera stays, so that an error can name it.
+/// Each camera's number, name and modes. One that will not open stays, so that an error can name it.
+/// On Linux nokhwa also lists devices that give no frames, so there only a busy or forbidden one stays.
 fn find_cameras() -> Vec<(u32, String, Vec<Mode>)> {
     let listed = catch_panic(|| nokhwa::query(ApiBackend::Auto))
         .ok()
@@ -179,11 +179,12 @@ fn find_cameras() -> Vec<(u32, String, Vec<Mode>)> {
     for (index, info) in (0..).zip(listed) {
         // macOS identifies a camera by a string, but also accepts its index in the list.
         let number = if let CameraIndex::Index(number) = info.index() { *number } else { index };
-        let probe = || open_device(number, RequestedFormatType::None)?.compatible_camera_formats();
+        let probe = || open_in_any_format(number)?.compatible_camera_formats();
         let modes = match catch_errors(number, probe) {
             Ok(formats) => formats.iter().map(mode_of).collect(),
             Err(CameraError::Busy(_) | CameraError::Permission(_)) => Vec::new(),
-            Err(_) => continue,
+            Err(_) if cfg!(target_os = "linux") => continue,
+            Err(_) => Vec::new(),
         };
         all.push((number, inert(info.human_name().trim(), 40), modes));
     }
@@ -195,6 +196,13 @@ fn open_device(number: u32, format: RequestedFormatType) -> Result<nokhwa::Camer
     nokhwa::Camera::new(CameraIndex::Index(number), RequestedFormat::with_formats(format, &FORMATS))
 }
 
+/// On macOS, nokhwa lists both ends of a range of frame rates, and can set only the upper one. So the
+/// first format on offer fails on Apple silicon's own camera, and the fastest is asked for.
+fn open_in_any_format(number: u32) -> Result<nokhwa::Camera, NokhwaError> {
+    let fastest = RequestedFormatType::AbsoluteHighestFrameRate;
+    open_device(number, if cfg!(target_os = "macos") { fastest } else { RequestedFormatType::None })
+}
+
 /// Opens a camera in its best format. nokhwa's own choice is the first format on offer, however
 /// small and slow.
 ///
@@ -202,15 +210,19 @@ fn open_device(number: u32, format: RequestedFormatType) -> Result<nokhwa::Camer
 /// set to that: asking for the closest format avoids this. On macOS, its list leaves out the very
 /// format that is asked about, so there a size is asked for instead.
 fn open_in_best_format(number: u32) -> Result<nokhwa::Camera, NokhwaError> {
-    let mut offered =
-        open_device(number, RequestedFormatType::None)?.compatible_camera_formats()?;
+    let mut offered = open_in_any_format(number)?.compatible_camera_formats()?;
     let next_best = || {
         let best = best(offered.iter().map(mode_of).collect())?;
         Some(offered.remove(offered.iter().position(|format| mode_of(format) == best)?))
     };
     let open_exactly = |format| {
         let camera = open_device(number, RequestedFormatType::Closest(format)).ok()?;
-        (camera.camera_format() == format).then_some(camera)
+        let mut set = camera.camera_format();
+        if cfg!(windows) {
+            // There nokhwa reports the denominator of the rate that it has set.
+            set.set_frame_rate(format.frame_rate());
+        }
+        (set == format).then_some(camera)
     };
     let open_by_size = |(x, y)| {
         open_device(number, RequestedFormatType::HighestResolution(Resolution::new(x, y))).ok()
@@ -218,7 +230,7 @@ fn open_in_best_format(number: u32) -> Result<nokhwa::Camera, NokhwaError> {
     let preferred = std::iter::from_fn(next_best).take(FORMATS_TRIED).find_map(open_exactly);
     let preferred =
         preferred.or_else(|| [WANTED_SIZE, (640, 480)].into_iter().find_map(open_by_size));
-    preferred.map_or_else(|| open_device(number, RequestedFormatType::None), Ok)
+    preferred.map_or_else(|| open_in_any_format(number), Ok)
 }
 
 fn mode_of(format: &CameraFormat) -> Mode {
