@@ -117,8 +117,14 @@ pub fn check(ada: &Owner) {
         let urls = store.relays().unwrap().into_iter().map(|url| url.to_string());
         urls.filter(|url| !closed.contains(url)).map(|url| ada.network.relay(&url))
     };
-    let has_lists =
-        |relay: &Relay| [0, 3].iter().all(|&kind| has(relay, new, |event| event.kind == kind));
+    // An account that began with Coldseal may never have had a profile, or follows.
+    let had = |&kind: &u64| {
+        let mut keys = own.retired.iter().map(|term| term.epoch.pubkey);
+        keys.any(|key| relays.iter().any(|relay| has(relay, key, |event| event.kind == kind)))
+    };
+    let has_lists = |relay: &Relay| {
+        [0, 3].into_iter().filter(had).all(|kind| has(relay, new, |event| event.kind == kind))
+    };
     let names_new = |event: &Event| event.content.contains(&new.to_npub());
     let profiles = store.history(old, &Slot::PROFILE).unwrap();
     let has_pointed = profiles
