@@ -110,7 +110,7 @@ page-moved = This person has moved to a new key
 page-old-key = Old key
 page-new-key = New key
 page-old-key-is-not-theirs = What the old key posts from now on is not theirs. Send it no money.
-page-old-key-ended = Nothing that the old key has posted since { $date } is theirs. Send it no money.
+page-old-key-ended = The old key stopped speaking for them on { $date }. Send it no money.
 page-relay-incomplete = it did not answer in full
 
 ## Doubts
