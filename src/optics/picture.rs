@@ -128,7 +128,7 @@ fn format_of(file: &[u8]) -> Result<Option<ImageFormat>, PictureError> {
         Ok(Pnm) if !file.get(2).is_some_and(u8::is_ascii_whitespace) => Ok(None),
         Ok(format @ (Png | Jpeg | Gif | WebP | Bmp | Pnm)) => Ok(Some(format)),
         Ok(Tiff) => Err(PictureError::Unsupported(t!("picture-tiff"))),
-        _ if start.starts_with(b"%PDF") => Err(PictureError::Unsupported("a PDF")),
+        _ if start.starts_with(b"%PDF") => Err(PictureError::Unsupported(t!("picture-pdf"))),
         _ if start.starts_with(b"<svg") || start.starts_with(b"<?xml") => {
             Err(PictureError::Unsupported(t!("picture-svg")))
         }

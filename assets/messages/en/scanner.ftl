@@ -40,6 +40,7 @@ picture-too-large = it is over the limit of { $max_megapixels } megapixels. Crop
 picture-too-long = the animation is over the limit of { $max_frames } frames or { $max_animation_megapixels } megapixels in all. Shorten it, or scale it down
 picture-damaged = the picture is damaged ({ $cause }). Save or copy it again, or take a screenshot of it
 picture-video = a video
+picture-pdf = a PDF
 picture-rare-kind = a rare or damaged kind of picture
 picture-tiff = a TIFF or raw picture
 picture-svg = an SVG
