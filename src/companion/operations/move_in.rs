@@ -12,20 +12,19 @@ use futures::future::join_all;
 
 use crate::{
     Companion,
-    keys::EventSigner,
-    keys::bunker::Permissions,
+    keys::{EventSigner, bunker::Permissions},
     operations::{
         account_copy, checklist,
         checklist::Checklist,
         lookup::Lookup,
         publish::{Posting, PublishStatus, deliver, post},
     },
-    plan::{account::Account, posts::POST_KINDS},
     plan::{
-        account::{Choices, Depth, Survey},
+        account::{Account, Choices, Depth, Survey},
         draft::Shown,
         move_in,
         move_in::{MoveError, MovePlan, MoveSurvey, Opened, left_behind},
+        posts::POST_KINDS,
         relay_report::Subject,
     },
     relay::{RelayUrl, Relays},
@@ -56,9 +55,9 @@ pub async fn gather(
     account_copy::posts::catch_up(&mut lookup, &survey.account, &survey.closed_keys, time_limit)
         .await?;
     survey.posts = account_copy::posts::for_move(companion, &survey).await?;
-    let keys = survey.account.retired.last().map(|term| term.epoch.pubkey);
-    let replies =
-        lookup.pool.ask(&Vec::from_iter(keys.into_iter().flat_map(left_behind::filters))).await;
+    let old = survey.account.retired.last().filter(|_| !choices.only_notices);
+    let filters = old.into_iter().flat_map(|term| left_behind::filters(term.epoch.pubkey));
+    let replies = lookup.pool.ask(&Vec::from_iter(filters)).await;
     let others: Vec<_> = replies.into_iter().flat_map(|reply| reply.events).collect();
     let all_relays = account_copy::all_relays(&survey, relays);
     let notices = account_copy::notices(&companion.store, &all_relays, &survey.account)?;

@@ -18,11 +18,9 @@ import {
 } from "./dom.js";
 import { moveHint } from "./address-hint.js";
 import { keyOf, readAccount } from "./link.js";
-import type { RelayPool } from "./relay-pool.js";
+import { AUTHORS_PER_QUERY, type RelayPool } from "./relay-pool.js";
 import type { VerdictContext } from "./verdict-context.js";
 import { t, withElements } from "./text.js";
-
-const AUTHORS_PER_QUERY = 96;
 
 export function provenAgeNotice({ existed_by }: Answer): Child {
   return (

@@ -4,10 +4,8 @@
 import { type Reading, readNewest } from "coldseal";
 import { npubEncode } from "nostr-tools/nip19";
 import { button, div, formatList, h } from "./dom.js";
-import type { RelayPool } from "./relay-pool.js";
+import { AUTHORS_PER_QUERY, type RelayPool } from "./relay-pool.js";
 import { t } from "./text.js";
-
-const AUTHORS_PER_QUERY = 96;
 
 export class Profiles {
   private readonly cache = new Map<string, Promise<Reading | null>>();

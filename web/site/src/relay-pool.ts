@@ -14,6 +14,7 @@ export const WELL_KNOWN_RELAYS = [
   "wss://nostr.mom",
 ];
 export const MAX_NEW_RELAYS = 16;
+export const AUTHORS_PER_QUERY = 96;
 
 /** The distinct, valid URLs among these, each normalized. */
 export function normalizeUrls(urls: string[]): string[] {

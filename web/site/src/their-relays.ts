@@ -4,10 +4,9 @@ import { lookUpAll, readNewest } from "coldseal";
 import { h, progressBar, setChildren } from "./dom.js";
 import { loadMemory, saveMemory } from "./memory.js";
 import { isReachable } from "./relay-client.js";
-import { normalizeUrls, RelayPool } from "./relay-pool.js";
+import { AUTHORS_PER_QUERY, normalizeUrls, RelayPool } from "./relay-pool.js";
 import { t } from "./text.js";
 
-const AUTHORS_PER_QUERY = 96;
 const RELAYS_PER_PERSON = 2;
 
 export class TheirRelays {

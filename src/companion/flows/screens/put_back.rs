@@ -97,13 +97,8 @@ impl Screen for PutBack {
                 if shown.drafts().is_empty() {
                     is_retried |= ui.primary(t!("label-try-again"));
                 } else if ui.confirm(t!("label-continue")) {
-                    let keyring = Keyring::new(
-                        session,
-                        vec![WantedKey::only(
-                            plan.key,
-                            shown.drafts().iter().map(|draft| draft.event.kind),
-                        )],
-                    );
+                    let wanted = WantedKey::only(plan.key, plan.plan.kinds());
+                    let keyring = Keyring::new(session, vec![wanted]);
                     let skipped_relays = self.skipped_relays.clone();
                     return Ok(Next::push(SignPutBack {
                         plan: plan.into(),

@@ -126,7 +126,9 @@ pub fn plan(
     let mut slots = survey.slots();
     slots.retain(|slot| !slot.is_wallet() && has_history(survey, slot));
     slots.extend(&basics);
-    slots.retain(|_| !choices.only_notices);
+    if choices.only_notices {
+        slots.clear();
+    }
     check_picks(survey, &slots, choices)?;
 
     let is_carried = |slot: &Slot| survey.source(slot, choices).is_some() && !choices.skips(slot);
@@ -168,7 +170,7 @@ pub fn plan(
         parts.push(item.part(t!("label-other-sets").into(), None));
     }
 
-    if !left_behind.is_empty() && !choices.only_notices {
+    if !left_behind.is_empty() {
         let item = Item::said(t!("move-stays-behind", sorts = left_behind.join(", ")));
         rows.extend(item.rows(t!("label-other-things"), "", false));
         parts.push(item.part(t!("label-other-things").into(), None));

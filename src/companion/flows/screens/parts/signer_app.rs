@@ -13,10 +13,10 @@ use crate::{
 };
 
 #[derive(Default)]
-pub struct SignerApp(Rc<RefCell<Notices>>);
+pub struct SignerApp(Rc<RefCell<AppStatus>>);
 
 #[derive(Default)]
-struct Notices {
+struct AppStatus {
     invitation: Option<String>,
     approve_at: Option<String>,
     is_silent: bool,
@@ -70,7 +70,7 @@ impl SignerApp {
 
     /// Says what a connected app is waiting for.
     pub fn report(&self, ui: &mut Ui, session: &Session) {
-        let Notices { invitation, approve_at, is_silent } = &*self.0.borrow();
+        let AppStatus { invitation, approve_at, is_silent } = &*self.0.borrow();
         if let Some(place) = approve_at {
             ui.notice(Tone::Info, t!("hot-key-approve-at", place = inert(place, 300)));
             if session.is_phone() && place.starts_with("https://") {
@@ -82,15 +82,15 @@ impl SignerApp {
     }
 
     fn notifier(&self, session: &Session) -> Notifier {
-        let (notices, redraw) = (self.0.clone(), session.executor.redraw.clone());
+        let (status, redraw) = (self.0.clone(), session.executor.redraw.clone());
         Rc::new(move |notice| {
-            let notices = &mut *notices.borrow_mut();
+            let status = &mut *status.borrow_mut();
             match notice {
-                SignerNotice::Approve(place) => notices.approve_at = Some(place),
-                SignerNotice::Scan(address) => notices.invitation = Some(address),
-                SignerNotice::Scanned => notices.invitation = None,
-                SignerNotice::Silent => notices.is_silent = true,
-                SignerNotice::SilenceEnded => notices.is_silent = false,
+                SignerNotice::Approve(place) => status.approve_at = Some(place),
+                SignerNotice::Scan(address) => status.invitation = Some(address),
+                SignerNotice::Scanned => status.invitation = None,
+                SignerNotice::Silent => status.is_silent = true,
+                SignerNotice::SilenceEnded => status.is_silent = false,
             }
             redraw.request();
         })
